@@ -1,0 +1,1 @@
+//! The problem model, the blob store and the package readers.

@@ -1,0 +1,1 @@
+//! Hosts an event over HTTP and WebSocket.

@@ -1,0 +1,1 @@
+//! An event folder and its SQLite database.
