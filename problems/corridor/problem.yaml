@@ -1,0 +1,4 @@
+name: The Long Corridor
+source: Podium samples
+limits:
+  memory: 256

@@ -1,0 +1,4 @@
+name: Fire Drill
+source: Podium samples
+limits:
+  memory: 256

@@ -1,0 +1,4 @@
+name: Print Run
+source: Podium samples
+limits:
+  memory: 256

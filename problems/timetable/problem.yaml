@@ -1,0 +1,5 @@
+name: Timetable
+source: Podium samples
+validation: custom
+limits:
+  memory: 256
