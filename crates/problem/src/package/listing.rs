@@ -1,0 +1,120 @@
+//! What a folder or an archive holds, before its links are resolved.
+
+use std::collections::BTreeMap;
+use std::ops::Bound;
+use std::path::PathBuf;
+
+use super::spool::SpoolReader;
+use super::{FileId, PackageError, PackageLimits, join};
+
+const MAX_PATH_BYTES: usize = 1024;
+
+/// A package may consist of one of these folders alone, so they are never taken for wrapping.
+const LAYOUT_FOLDERS: [&str; 3] = ["cases", "data", "prog"];
+
+pub(super) struct Listing {
+    pub limits: PackageLimits,
+    pub nodes: BTreeMap<String, Node>,
+    pub contents: Vec<Content>,
+    entries: usize,
+    bytes: u64,
+}
+
+pub(super) enum Node {
+    File(FileId),
+    /// A target relative to the link's folder.
+    Link(String),
+    /// A target relative to the top of the folder or archive.
+    RootedLink(String),
+}
+
+pub(super) struct Content {
+    pub place: Place,
+    pub length: u64,
+    pub is_executable: bool,
+}
+
+pub(super) enum Place {
+    Disk(PathBuf),
+    Spool(SpoolReader),
+}
+
+impl Listing {
+    pub fn new(limits: PackageLimits) -> Self {
+        Self {
+            limits,
+            nodes: BTreeMap::new(),
+            contents: Vec::new(),
+            entries: 0,
+            bytes: 0,
+        }
+    }
+
+    /// Counts an entry against the limits, before any of its bytes are read.
+    pub fn admit(&mut self, path: &str, length: u64) -> Result<(), PackageError> {
+        self.entries += 1;
+        self.bytes = self.bytes.saturating_add(length);
+        self.limits.check(path, self.entries)?;
+        if self.bytes > self.limits.size.as_u64() {
+            return Err(PackageError::TooLarge {
+                path: path.to_owned(),
+                limit: self.limits.size,
+            });
+        }
+        Ok(())
+    }
+
+    pub fn add_file(&mut self, path: String, content: Content) {
+        let id = FileId(self.contents.len());
+        self.contents.push(content);
+        self.nodes.insert(path, Node::File(id));
+    }
+
+    pub fn below<'a>(
+        &'a self,
+        dir: &str,
+    ) -> impl Iterator<Item = (&'a String, &'a Node)> + use<'a> {
+        let prefix = join(dir, "");
+        let from = (Bound::Included(prefix.as_str()), Bound::Unbounded);
+        let nodes = self.nodes.range::<str, _>(from);
+        nodes.take_while(move |(path, _)| path.starts_with(&prefix))
+    }
+
+    /// The chain of folders that holds everything, or `""`.
+    pub fn wrapping_folder(&self) -> String {
+        let mut root = String::new();
+        let (Some(first), Some(last)) = (self.nodes.keys().next(), self.nodes.keys().next_back())
+        else {
+            return root;
+        };
+        while let Some((folder, _)) = first[join(&root, "").len()..].split_once('/') {
+            let inner = join(&root, folder);
+            if LAYOUT_FOLDERS.contains(&folder) || !last.starts_with(&join(&inner, "")) {
+                break;
+            }
+            root = inner;
+        }
+        root
+    }
+}
+
+impl PackageLimits {
+    pub(super) fn check(&self, path: &str, entries: usize) -> Result<(), PackageError> {
+        if entries > self.entries {
+            return Err(PackageError::TooManyEntries(self.entries));
+        }
+        if path.len() > MAX_PATH_BYTES {
+            return Err(PackageError::NameTooLong {
+                start: path.chars().take(60).collect(),
+                limit: MAX_PATH_BYTES,
+            });
+        }
+        if path.matches('/').count() > self.depth {
+            return Err(PackageError::TooDeep {
+                path: path.to_owned(),
+                limit: self.depth,
+            });
+        }
+        Ok(())
+    }
+}

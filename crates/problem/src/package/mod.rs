@@ -1,0 +1,223 @@
+//! A folder or an archive, opened as one read-only tree of files.
+//!
+//! Paths are relative to the package's root, which is `""`, and use `/`. Links are resolved when
+//! the package is opened. An archive is unpacked into one nameless temporary file, so no name in it
+//! ever reaches the file system.
+
+mod archive;
+mod error;
+mod folder;
+mod links;
+mod listing;
+mod names;
+mod spool;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
+use std::ops::Bound;
+use std::path::Path;
+use std::sync::Arc;
+
+use bytesize::ByteSize;
+
+pub use error::PackageError;
+use links::Target;
+use listing::{Content, Listing, Place};
+
+const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
+
+/// How much a package may hold.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PackageLimits {
+    /// Unpacked, with each file counted once however many links lead to it.
+    pub size: ByteSize,
+    pub entries: usize,
+    pub depth: usize,
+}
+
+impl Default for PackageLimits {
+    fn default() -> Self {
+        Self {
+            size: ByteSize::gib(8),
+            entries: 200_000,
+            depth: 32,
+        }
+    }
+}
+
+/// The same for all the paths that lead to one file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FileId(usize);
+
+/// A file or a folder directly inside a folder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    pub name: String,
+    pub path: String,
+    pub is_dir: bool,
+}
+
+#[derive(Clone)]
+pub struct Package(Arc<Tree>);
+
+struct Tree {
+    name: String,
+    folder_name: String,
+    paths: BTreeMap<String, Target>,
+    contents: Vec<Content>,
+}
+
+impl Package {
+    pub fn open(path: &Path) -> Result<Self, PackageError> {
+        Self::open_within(path, PackageLimits::default())
+    }
+
+    pub fn open_within(path: &Path, limits: PackageLimits) -> Result<Self, PackageError> {
+        let real = path.canonicalize();
+        let real = real.map_err(PackageError::unreadable(path.display()))?;
+        let file_name = path.file_name().or(real.file_name()).unwrap_or_default();
+        let mut name = file_name.to_string_lossy().into_owned();
+        let mut listing = Listing::new(limits);
+        if real.is_dir() {
+            folder::list(&real, &mut listing)?;
+        } else {
+            archive::unpack(path, &mut listing)?;
+            name = names::without_archive_extension(&name).to_owned();
+        }
+        let root = listing.wrapping_folder();
+        Ok(Self(Arc::new(Tree {
+            folder_name: if root.is_empty() {
+                name.clone()
+            } else {
+                file_name_of(&root).to_owned()
+            },
+            name,
+            paths: links::resolve(&listing, &root)?,
+            contents: listing.contents,
+        })))
+    }
+
+    /// The name of the folder, or of the archive without its extension.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The name of the innermost wrapping folder, or else the package's name.
+    pub fn folder_name(&self) -> &str {
+        &self.0.folder_name
+    }
+
+    /// A link to a missing file counts as a file, and says what is wrong when it is read.
+    pub fn is_file(&self, path: &str) -> bool {
+        self.0.paths.contains_key(path)
+    }
+
+    /// Only folders with a file somewhere inside them exist.
+    pub fn is_dir(&self, path: &str) -> bool {
+        self.files(path).next().is_some()
+    }
+
+    pub fn is_executable(&self, path: &str) -> bool {
+        self.content(path).is_ok_and(|file| file.is_executable)
+    }
+
+    pub fn size(&self, path: &str) -> Option<ByteSize> {
+        self.content(path).ok().map(|file| ByteSize(file.length))
+    }
+
+    pub fn file_id(&self, path: &str) -> Option<FileId> {
+        match self.0.paths.get(path)? {
+            Target::File(id) => Some(*id),
+            Target::Broken(_) => None,
+        }
+    }
+
+    /// The paths of all the files at any depth below `dir`, sorted.
+    pub fn files<'a>(&'a self, dir: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+        let prefix = join(dir.trim_end_matches('/'), "");
+        let from = (Bound::Included(prefix.as_str()), Bound::Unbounded);
+        let paths = self.0.paths.range::<str, _>(from);
+        paths
+            .map(|(path, _)| path.as_str())
+            .take_while(move |path| path.starts_with(&prefix))
+    }
+
+    /// What lies directly inside `dir`, sorted by name.
+    pub fn list(&self, dir: &str) -> Vec<Entry> {
+        let dir = dir.trim_end_matches('/');
+        let start = join(dir, "").len();
+        let children: BTreeMap<&str, bool> = self
+            .files(dir)
+            .map(|path| match path[start..].split_once('/') {
+                Some((folder, _)) => (folder, true),
+                None => (&path[start..], false),
+            })
+            .collect();
+        let entry = |(name, is_dir): (&str, bool)| Entry {
+            name: name.to_owned(),
+            path: join(dir, name),
+            is_dir,
+        };
+        children.into_iter().map(entry).collect()
+    }
+
+    pub fn reader(&self, path: &str) -> Result<Box<dyn Read + Send>, PackageError> {
+        let file = self.content(path)?;
+        Ok(match &file.place {
+            Place::Disk(real) => {
+                Box::new(File::open(real).map_err(PackageError::unreadable(path))?)
+            }
+            Place::Spool(start) => Box::new(start.clone().take(file.length)),
+        })
+    }
+
+    /// A whole file of at most 32 MiB. Tests are streamed with [`Package::reader`].
+    pub fn bytes(&self, path: &str) -> Result<Vec<u8>, PackageError> {
+        if self.content(path)?.length > MAX_WHOLE_FILE.as_u64() {
+            return Err(PackageError::FileTooLarge {
+                path: path.to_owned(),
+                limit: MAX_WHOLE_FILE,
+            });
+        }
+        let mut bytes = Vec::new();
+        (self.reader(path)?.take(MAX_WHOLE_FILE.as_u64()))
+            .read_to_end(&mut bytes)
+            .map_err(PackageError::unreadable(path))?;
+        Ok(bytes)
+    }
+
+    /// A whole file, decoded by [`crate::text::decode`].
+    pub fn text(&self, path: &str) -> Result<String, PackageError> {
+        Ok(crate::text::decode(&self.bytes(path)?))
+    }
+
+    fn content(&self, path: &str) -> Result<&Content, PackageError> {
+        match self.0.paths.get(path) {
+            Some(Target::File(id)) => Ok(&self.0.contents[id.0]),
+            Some(Target::Broken(target)) => Err(PackageError::LinkBroken {
+                path: path.to_owned(),
+                target: target.clone(),
+            }),
+            None => Err(PackageError::Missing(path.to_owned())),
+        }
+    }
+}
+
+pub(crate) fn join(dir: &str, name: &str) -> String {
+    if dir.is_empty() {
+        name.to_owned()
+    } else {
+        format!("{dir}/{name}")
+    }
+}
+
+pub(crate) fn file_name_of(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+pub(crate) fn folder_of(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(folder, _)| folder)
+}

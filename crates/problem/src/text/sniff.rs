@@ -1,0 +1,103 @@
+//! Tells from a file's first bytes how it is encoded.
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+
+const SAMPLE_BYTES: usize = 4096;
+
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    /// UTF-8, or a code page that agrees with ASCII.
+    Narrow,
+    Wide(Wide),
+    Binary,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Wide {
+    Utf16Little,
+    Utf16Big,
+    Utf32Little,
+    Utf32Big,
+}
+
+/// UTF-32 comes first, since its little-endian mark begins with UTF-16's.
+const MARKS: [(Wide, &[u8]); 4] = [
+    (Wide::Utf32Little, b"\xff\xfe\0\0"),
+    (Wide::Utf32Big, b"\0\0\xfe\xff"),
+    (Wide::Utf16Little, b"\xff\xfe"),
+    (Wide::Utf16Big, b"\xfe\xff"),
+];
+
+/// The form of a file that begins with `start`, and the length of its byte-order mark.
+pub(super) fn form(start: &[u8]) -> (Form, usize) {
+    let sample = &start[..start.len().min(SAMPLE_BYTES)];
+    if sample.starts_with(b"\xef\xbb\xbf") {
+        return (Form::Narrow, 3);
+    }
+    for (wide, mark) in MARKS {
+        let body = sample.strip_prefix(mark);
+        if body.is_some_and(|body| wide.as_text(body).is_some()) {
+            return (Form::Wide(wide), mark.len());
+        }
+    }
+    if !sample.iter().any(|&byte| is_binary(byte.into())) {
+        return (Form::Narrow, 0);
+    }
+    let unmarked = MARKS.into_iter().find(|(wide, _)| {
+        wide.as_text(sample).is_some_and(|text| {
+            let ascii = text.chars().filter(char::is_ascii).count();
+            ascii >= 2 && ascii * 2 > text.chars().count()
+        })
+    });
+    (
+        unmarked.map_or(Form::Binary, |(wide, _)| Form::Wide(wide)),
+        0,
+    )
+}
+
+fn is_binary(character: char) -> bool {
+    matches!(character, '\0'..='\x08' | '\x0e'..='\x19')
+}
+
+impl Wide {
+    fn as_text(self, sample: &[u8]) -> Option<String> {
+        let mut text = String::new();
+        self.decoder().decode(sample, false, &mut text);
+        let is_odd = |c| is_binary(c) || c == char::REPLACEMENT_CHARACTER;
+        (!text.contains(is_odd)).then_some(text)
+    }
+
+    pub(super) fn decoder(self) -> Decoder {
+        match self {
+            Self::Utf16Little => Decoder::Utf16(UTF_16LE.new_decoder_without_bom_handling()),
+            Self::Utf16Big => Decoder::Utf16(UTF_16BE.new_decoder_without_bom_handling()),
+            Self::Utf32Little => Decoder::Utf32(u32::from_le_bytes, Vec::new()),
+            Self::Utf32Big => Decoder::Utf32(u32::from_be_bytes, Vec::new()),
+        }
+    }
+}
+
+pub(super) enum Decoder {
+    Utf16(encoding_rs::Decoder),
+    /// The byte order, and the bytes of a character that the last block cut.
+    Utf32(fn([u8; 4]) -> u32, Vec<u8>),
+}
+
+impl Decoder {
+    pub(super) fn decode(&mut self, block: &[u8], is_last: bool, text: &mut String) {
+        match self {
+            Self::Utf16(decoder) => {
+                text.reserve(decoder.max_utf8_buffer_length(block.len()).unwrap_or(0));
+                // With room for the worst case, the decoder takes the whole block.
+                let _ = decoder.decode_to_string(block, text, is_last);
+            }
+            Self::Utf32(number, held) => {
+                held.extend_from_slice(block);
+                let (units, rest) = held.as_chunks::<4>();
+                let characters = units.iter().map(|&unit| char::from_u32(number(unit)));
+                text.extend(characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));
+                *held = rest.to_vec();
+            }
+        }
+    }
+}
