@@ -1,0 +1,29 @@
+import { fileURLToPath } from 'node:url';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig, type Plugin } from 'vite';
+
+/** KaTeX lists each font three times; every supported browser takes the first. */
+const onlyWoff2: Plugin = {
+  name: 'only-woff2',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('katex.min.css')
+      ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("[a-z]+"\)/g, '')
+      : undefined,
+};
+
+const host = process.env.PODIUM_URL ?? 'http://127.0.0.1:8080';
+
+export default defineConfig({
+  base: './',
+  plugins: [onlyWoff2, svelte()],
+  resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
+  build: {
+    // Contest rooms often have browsers that are a few years old.
+    target: ['chrome100', 'firefox102', 'safari15.4'],
+    // The content security policy allows no fonts in data: addresses.
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+  },
+  server: { proxy: { '/api': { target: host, ws: true } } },
+});
