@@ -1,0 +1,199 @@
+//! Turns any HTML into the small, inert subset that the contest site shows.
+
+use std::collections::{HashMap, HashSet};
+
+use ammonia::{Builder, UrlRelative};
+
+use super::markup::{self, Tag, Token, element_text, escape, heading_level};
+use super::math;
+use super::pictures::Pictures;
+
+const TAGS: &str = "b blockquote br caption code dd del details div dl dt em figcaption figure \
+    h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strong sub summary \
+    sup table tbody td tfoot th thead tr u ul var";
+const OLD_TAGS: [(&str, &str); 3] = [("center", "div"), ("tt", "code"), ("strike", "s")];
+const VERBATIM_TAGS: [&str; 4] = ["pre", "code", "kbd", "samp"];
+/// The width of the column of text, by which relative sizes become pixels.
+const COLUMN_PIXELS: f64 = 720.0;
+
+pub(super) struct Rewrite<'a, 'b> {
+    /// The title to leave out, where it may stand as a heading.
+    pub title: Option<&'a str>,
+    /// Whether formulas still stand between dollars.
+    pub finds_formulas: bool,
+    pub pictures: &'a mut Pictures<'b>,
+}
+
+impl Rewrite<'_, '_> {
+    /// The rewriting sits between two cleanings, so that safety never depends on it.
+    pub fn apply(mut self, html: &str) -> String {
+        let parsed = lenient(html);
+        let mut tokens = markup::tokens(&parsed);
+        if let Some((_, place)) = self.title.and_then(|title| title_in(&tokens, title)) {
+            tokens.drain(place);
+        }
+        let rewritten = self.rewrite(&tokens);
+        let mut strict = allowed();
+        strict.attribute_filter(|_, attribute, value| {
+            (attribute != "src" || value.starts_with("assets/")).then_some(value.into())
+        });
+        let html = strict.clean(&rewritten).to_string();
+        html.replace(r#" class="">"#, ">").trim().to_owned()
+    }
+
+    fn rewrite(&mut self, tokens: &[Token<'_>]) -> String {
+        let top_level = headings(tokens).min().unwrap_or(2);
+        let renamed = |name: &str| match heading_level(name) {
+            Some(level) => format!("h{}", (level + 2).saturating_sub(top_level).min(6)),
+            None => {
+                let old = OLD_TAGS.iter().find(|(old, _)| *old == name);
+                old.map_or(name, |(_, new)| new).to_owned()
+            }
+        };
+        let mut html = String::new();
+        let mut verbatim_depth = 0_usize;
+        let mut index = 0;
+        while let Some(&token) = tokens.get(index) {
+            let mut taken = 1;
+            match token {
+                Token::Open(tag) if tag.name == "span" && tag.has_class("math") => {
+                    let tex;
+                    (tex, taken) = element_text(&tokens[index..]);
+                    html += &formula(tag, tex.trim_start());
+                }
+                Token::Open(tag) if matches!(tag.name, "img" | "embed") => html += &self.image(tag),
+                Token::Open(tag) => {
+                    let name = renamed(tag.name);
+                    verbatim_depth += usize::from(VERBATIM_TAGS.contains(&name.as_str()));
+                    html += &format!("<{name}{}{}>", layout(tag), tag.attributes);
+                }
+                Token::Close(name) => {
+                    let name = renamed(name);
+                    let was_verbatim = VERBATIM_TAGS.contains(&name.as_str());
+                    verbatim_depth = verbatim_depth.saturating_sub(was_verbatim.into());
+                    html += &format!("</{name}>");
+                }
+                Token::Text(text) if self.finds_formulas && verbatim_depth == 0 => {
+                    html += &math::prose_to_html(&markup::unescape(text));
+                }
+                Token::Text(text) => html += text,
+            }
+            index += taken;
+        }
+        html
+    }
+
+    fn image(&mut self, tag: Tag<'_>) -> String {
+        let source = tag.attribute("src").unwrap_or_default();
+        let Some(address) = self.pictures.address(&source) else {
+            let name: String = source.chars().take(100).collect();
+            return format!(r#"<span class="missing">[{}]</span>"#, escape(&name));
+        };
+        // Pandoc gives every picture this description.
+        let description = tag.attribute("alt").filter(|text| text != "image");
+        let size = ["width", "height"].into_iter().find_map(|side| {
+            let length = tag.style(side).or_else(|| tag.attribute(side))?;
+            Some(format!(r#" {side}="{}""#, pixels(&length)?))
+        });
+        let description = escape(&description.unwrap_or_default());
+        let size = size.unwrap_or_default();
+        format!(r#"<img src="{address}" alt="{description}"{size}>"#)
+    }
+}
+
+fn formula(tag: Tag<'_>, text: &str) -> String {
+    let delimited = math::at(text, 0).filter(|found| found.place.end >= text.trim_end().len());
+    let tex = delimited.map_or(text, |found| found.tex);
+    math::span(&math::for_katex(tex), tag.has_class("display"))
+}
+
+/// Centring and alignment, as attributes that need no inline style.
+fn layout(tag: Tag<'_>) -> String {
+    let side = tag.style("text-align").or_else(|| tag.attribute("align"));
+    match (tag.name, side.as_deref()) {
+        ("center", _) | ("div" | "p", Some("center")) => r#" class="center""#.to_owned(),
+        ("td" | "th", Some(side @ ("left" | "center" | "right"))) => format!(r#" align="{side}""#),
+        _ => String::new(),
+    }
+}
+
+fn pixels(length: &str) -> Option<u32> {
+    let digits = length.find(|c: char| !c.is_ascii_digit() && c != '.');
+    let (number, unit) = length.split_at(digits.unwrap_or(length.len()));
+    let unit_pixels = match unit.trim() {
+        "" | "px" => 1.0,
+        "%" => COLUMN_PIXELS / 100.0,
+        "pt" => 96.0 / 72.0,
+        "mm" => 96.0 / 25.4,
+        "cm" => 96.0 / 2.54,
+        "in" => 96.0,
+        "em" => 16.0,
+        _ => return None,
+    };
+    let pixels = (number.parse::<f64>().ok()? * unit_pixels).round();
+    (1.0..=10_000.0).contains(&pixels).then_some(pixels as u32)
+}
+
+fn headings<'a>(tokens: &'a [Token<'_>]) -> impl Iterator<Item = u8> + 'a {
+    tokens.iter().filter_map(|token| match token {
+        Token::Open(tag) => tag.heading_level(),
+        _ => None,
+    })
+}
+
+/// A heading before any text is the title if it says so, or if it alone has the top rank.
+fn title_in(tokens: &[Token<'_>], known: &str) -> Option<(String, std::ops::Range<usize>)> {
+    let start = tokens.iter().position(|token| match token {
+        Token::Open(tag) => tag.heading_level().is_some(),
+        Token::Text(text) => !text.trim().is_empty(),
+        Token::Close(_) => false,
+    })?;
+    let Token::Open(tag) = tokens[start] else {
+        return None;
+    };
+    let (text, length) = element_text(&tokens[start..]);
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let is_alone = tag.name == "h1" && headings(tokens).filter(|&level| level == 1).count() == 1;
+    let is_title = is_alone || text.to_lowercase() == known.trim().to_lowercase();
+    is_title.then_some((text, start..start + length))
+}
+
+pub(super) fn title(html: &str) -> Option<String> {
+    title_in(&markup::tokens(&lenient(html)), "").map(|(title, _)| title)
+}
+
+/// Parses and tidies, keeping what the rewriting needs to see.
+fn lenient(html: &str) -> String {
+    let mut builder = allowed();
+    builder
+        .add_tags(OLD_TAGS.map(|(old, _)| old))
+        .add_tags(["embed"])
+        .allowed_classes(HashMap::new())
+        .add_generic_attributes(["class", "style", "align", "src", "width", "height"])
+        .add_url_schemes(["data", "http", "https", "file"]);
+    builder.clean(html).to_string()
+}
+
+fn allowed() -> Builder<'static> {
+    let set = |names: &'static str| names.split_whitespace().collect::<HashSet<_>>();
+    let cell = "align colspan rowspan";
+    let mut builder = Builder::empty();
+    builder
+        .tags(set(TAGS))
+        .clean_content_tags(set("script style title template noscript iframe svg"))
+        .generic_attributes(HashSet::new())
+        .tag_attributes(HashMap::from([
+            ("img", set("src alt width height")),
+            ("ol", set("start type")),
+            ("td", set(cell)),
+            ("th", set(cell)),
+        ]))
+        .allowed_classes(HashMap::from([
+            ("span", set("math inline display smallcaps missing")),
+            ("div", set("center illustration")),
+            ("p", set("center")),
+        ]))
+        .url_schemes(HashSet::new())
+        .url_relative(UrlRelative::PassThrough);
+    builder
+}
