@@ -1,0 +1,277 @@
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::os::fd::{OwnedFd, RawFd};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use bytesize::ByteSize;
+
+use crate::error::{Fault, Step};
+use crate::wire::{Launch, Request, Shown, Stream};
+use crate::{Limits, sealed};
+
+/// Where a program starts: an empty, writable folder in memory.
+pub const WORK_FOLDER: &str = "/box";
+/// A place to [`show`](Command::show) the program's own files.
+pub const PROGRAM_FOLDER: &str = "/program";
+/// A program's `PATH`.
+pub const SEARCH_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
+
+/// One message carries at most 253 descriptors.
+const MOST_DESCRIPTORS: usize = 250;
+/// With this much more stack than memory, endless recursion meets the memory limit first.
+const STACK_MARGIN: ByteSize = ByteSize::mib(8);
+
+/// A program to run, with everything that it may see.
+pub struct Command {
+    launch: Launch,
+    streams: BTreeMap<RawFd, File>,
+    placed: Vec<(PathBuf, File)>,
+    folders: Vec<PathBuf>,
+    shown: Vec<Shown>,
+    merge_output: bool,
+    may_probe_network: bool,
+    out_of_memory_messages: Vec<String>,
+    held: Vec<Arc<dyn Send + Sync>>,
+}
+
+/// What the caller keeps of a command until its report comes.
+pub(crate) struct Awaited {
+    pub limits: Limits,
+    pub stdout: File,
+    pub mount_points: Vec<PathBuf>,
+    pub out_of_memory_messages: Vec<String>,
+    pub _held: Vec<Arc<dyn Send + Sync>>,
+}
+
+impl Command {
+    /// `program` is a path inside the sandbox, or a name on its `PATH`.
+    pub fn new(program: impl AsRef<OsStr>, limits: Limits) -> Self {
+        let environment = [("PATH", SEARCH_PATH), ("HOME", "/tmp"), ("LANG", "C.UTF-8")];
+        Self {
+            launch: Launch {
+                arguments: vec![program.as_ref().to_owned()],
+                environment: environment
+                    .map(|(key, value)| (key.into(), value.into()))
+                    .into(),
+                limits,
+                stack: ByteSize(limits.memory.0.saturating_add(STACK_MARGIN.0)),
+                ignore_sigpipe: false,
+            },
+            streams: BTreeMap::new(),
+            placed: Vec::new(),
+            folders: Vec::new(),
+            shown: Vec::new(),
+            merge_output: false,
+            may_probe_network: false,
+            out_of_memory_messages: Vec::new(),
+            held: Vec::new(),
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.launch.limits
+    }
+
+    pub fn arg(&mut self, argument: impl AsRef<OsStr>) -> &mut Self {
+        self.args([argument])
+    }
+
+    pub fn args(&mut self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> &mut Self {
+        let arguments = arguments.into_iter().map(|one| OsString::from(&one));
+        self.launch.arguments.extend(arguments);
+        self
+    }
+
+    pub fn env(&mut self, key: impl AsRef<OsStr>, value: impl AsRef<OsStr>) -> &mut Self {
+        let environment = &mut self.launch.environment;
+        environment.retain(|(existing, _)| existing != key.as_ref());
+        environment.push(((&key).into(), (&value).into()));
+        self
+    }
+
+    /// A pipe is passed as it is. Of a regular file, the program gets a sealed copy.
+    pub fn stdin(&mut self, input: impl Into<OwnedFd>) -> &mut Self {
+        self.descriptor(0, input)
+    }
+
+    /// A pipe is passed as it is, and not counted. A file is written on the program's behalf.
+    /// By default the output is in [`Report::stdout`](crate::Report::stdout).
+    pub fn stdout(&mut self, output: impl Into<OwnedFd>) -> &mut Self {
+        self.descriptor(1, output)
+    }
+
+    /// As [`stdout`](Self::stdout). By default its start is in the report.
+    pub fn stderr(&mut self, output: impl Into<OwnedFd>) -> &mut Self {
+        self.descriptor(2, output)
+    }
+
+    /// Sends standard output to wherever standard error goes, as `1>&2` does.
+    pub fn merge_output(&mut self) -> &mut Self {
+        self.merge_output = true;
+        self
+    }
+
+    /// A pipe's end, or a sealed copy of a file. The program may also open it as `/dev/fd/N`.
+    pub fn descriptor(&mut self, number: RawFd, descriptor: impl Into<OwnedFd>) -> &mut Self {
+        self.streams.insert(number, descriptor.into().into());
+        self
+    }
+
+    /// Shows a file or folder, read-only. `inside` is relative to the working folder, or is
+    /// [`PROGRAM_FOLDER`], or lies under `/data`. Any other path is for a toolchain: its empty
+    /// mount point stays visible to later runs.
+    pub fn show(&mut self, host: impl AsRef<Path>, inside: impl AsRef<Path>) -> &mut Self {
+        self.shown.push(Shown {
+            host: host.as_ref().to_owned(),
+            inside: Path::new(WORK_FOLDER).join(inside),
+        });
+        self
+    }
+
+    /// Puts a writable, executable copy of `file` in the working folder.
+    pub fn place(&mut self, name: impl AsRef<Path>, file: File) -> &mut Self {
+        self.placed.push((name.as_ref().to_owned(), file));
+        self
+    }
+
+    /// Makes an empty folder in the working folder.
+    pub fn folder(&mut self, name: impl AsRef<Path>) -> &mut Self {
+        self.folders.push(name.as_ref().to_owned());
+        self
+    }
+
+    /// Makes a write to a closed pipe fail with `EPIPE`, instead of ending the program.
+    pub fn ignore_sigpipe(&mut self) -> &mut Self {
+        self.launch.ignore_sigpipe = true;
+        self
+    }
+
+    /// The stack's limit, which is also what each thread reserves. By default, all the memory.
+    pub fn stack(&mut self, size: ByteSize) -> &mut Self {
+        self.launch.stack = size;
+        self
+    }
+
+    /// Lets the program make an IP socket, as the JVM does to look for IPv6. Using it stays
+    /// forbidden.
+    pub fn allow_network_probe(&mut self) -> &mut Self {
+        self.may_probe_network = true;
+        self
+    }
+
+    /// A program that fails with this text on standard error has run out of memory.
+    pub fn out_of_memory_message(&mut self, text: impl Into<String>) -> &mut Self {
+        self.out_of_memory_messages.push(text.into());
+        self
+    }
+
+    /// Keeps `value` alive until the run is over, such as a lock on a folder that is shown.
+    pub fn hold(&mut self, value: Arc<dyn Send + Sync>) -> &mut Self {
+        self.held.push(value);
+        self
+    }
+
+    pub(crate) fn into_request(mut self) -> Result<(Request, Vec<File>, Awaited), Fault> {
+        self.check()?;
+        let stdout = sealed::empty()?;
+        let (streams, mut descriptors) = self.take_streams(&stdout)?;
+        let (placed, files): (Vec<_>, Vec<_>) = self.placed.into_iter().unzip();
+        descriptors.extend(files);
+        for shown in &mut self.shown {
+            shown.host = std::path::absolute(&shown.host).step("find a file to show")?;
+        }
+        let awaited = Awaited {
+            limits: self.launch.limits,
+            stdout,
+            mount_points: (self.shown.iter())
+                .filter_map(|shown| Some(shown.inside.strip_prefix(WORK_FOLDER).ok()?.to_owned()))
+                .collect(),
+            out_of_memory_messages: self.out_of_memory_messages,
+            _held: self.held,
+        };
+        let request = Request {
+            launch: self.launch,
+            streams,
+            placed,
+            folders: self.folders,
+            shown: self.shown,
+            may_probe_network: self.may_probe_network,
+        };
+        Ok((request, descriptors, awaited))
+    }
+
+    fn check(&self) -> Result<(), Fault> {
+        let count = self.streams.len() + self.placed.len();
+        if count > MOST_DESCRIPTORS {
+            return Err(Fault::new(format!(
+                "a run takes at most {MOST_DESCRIPTORS} files and pipes, not {count}"
+            )));
+        }
+        let is_in_range = |number: &RawFd| (0..MOST_DESCRIPTORS as RawFd).contains(number);
+        if !self.streams.keys().all(is_in_range) {
+            return Err(Fault::new(format!(
+                "a descriptor's number must be under {MOST_DESCRIPTORS}"
+            )));
+        }
+        let shown = (self.shown.iter()).filter_map(|shown| shown.inside.strip_prefix("/").ok());
+        let made = self
+            .placed
+            .iter()
+            .map(|(name, _)| name)
+            .chain(&self.folders);
+        let stays_inside = |name: &Path| {
+            name.components()
+                .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+        };
+        match made
+            .map(PathBuf::as_path)
+            .chain(shown)
+            .find(|name| !stays_inside(name))
+        {
+            Some(name) => Err(Fault::new(format!("{name:?} leads out of its folder"))),
+            None => Ok(()),
+        }
+    }
+
+    fn take_streams(&mut self, capture: &File) -> Result<(Streams, Vec<File>), Fault> {
+        let (mut streams, mut descriptors) = (Vec::new(), Vec::new());
+        let mut given = std::mem::take(&mut self.streams);
+        if !given.contains_key(&0) {
+            streams.push((0, Stream::Direct(ByteSize(0))));
+            descriptors.push(sealed::seal(sealed::empty()?)?);
+        }
+        if !given.contains_key(&2) {
+            streams.push((2, Stream::Kept));
+        }
+        if self.merge_output {
+            given.remove(&1);
+        } else if !given.contains_key(&1) {
+            streams.push((1, Stream::Copied));
+            descriptors.push(capture.try_clone().step("share the output file")?);
+        }
+        for (number, file) in given {
+            let metadata = file.metadata().step("inspect a descriptor")?;
+            let (stream, file) = match (number, metadata.is_file()) {
+                _ if metadata.is_dir() => {
+                    return Err(Fault::new(format!("descriptor {number} is a folder")));
+                }
+                (_, false) => (Stream::Direct(ByteSize(0)), file),
+                (1 | 2, true) => (Stream::Copied, file),
+                (_, true) => (
+                    Stream::Direct(ByteSize(metadata.len())),
+                    sealed::copy_of(&file)?,
+                ),
+            };
+            streams.push((number, stream));
+            descriptors.push(file);
+        }
+        if self.merge_output {
+            streams.push((1, Stream::Stderr));
+        }
+        Ok((streams, descriptors))
+    }
+}
+
+type Streams = Vec<(RawFd, Stream)>;

@@ -1,0 +1,193 @@
+//! How much memory a run has used, by its cgroup or by sampling.
+//!
+//! Both count what the program itself holds: heap, static data, stack, shared memory and the
+//! files that it wrote. Neither counts its code, its libraries or its input.
+
+use std::fs::{self, File};
+use std::io::Read;
+
+use bytesize::ByteSize;
+use nix::unistd::{SysconfVar, sysconf};
+
+use super::tracees::Tracees;
+use crate::cgroup::RunCgroup;
+use crate::error::Fault;
+use crate::sys::{self, Tracee};
+use crate::wire::Launch;
+
+/// Dividing shared pages between processes is slow, so it is done only this often, or to confirm
+/// that the limit has been passed.
+const SAMPLES_PER_DIVISION: u32 = 20;
+
+pub(super) struct Gauge<'run> {
+    cgroup: Option<&'run RunCgroup<'run>>,
+    limit: u64,
+    stack: u64,
+    input: u64,
+    peak: u64,
+    /// The most that any process has been seen to map of files and of its input.
+    most_mapped: u64,
+    samples: u32,
+    /// The program wanted more than its limit in a way that leaves no trace in what it used.
+    was_refused: bool,
+}
+
+/// One process's memory, in bytes.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    private: u64,
+    shared: u64,
+    files: u64,
+    highest_total: u64,
+}
+
+impl<'run> Gauge<'run> {
+    pub fn new(cgroup: Option<&'run RunCgroup<'run>>, launch: &Launch, input: ByteSize) -> Self {
+        Self {
+            cgroup,
+            limit: launch.limits.memory.0,
+            stack: launch.stack.0,
+            input: input.0,
+            peak: 0,
+            most_mapped: 0,
+            samples: 0,
+            was_refused: false,
+        }
+    }
+
+    pub fn is_over_limit(&self) -> bool {
+        self.peak > self.limit
+    }
+
+    /// `written` is the size of the program's files.
+    pub fn sample(&mut self, tracees: &Tracees, written: ByteSize) {
+        if self.cgroup.is_some() {
+            return;
+        }
+        let page = sysconf(SysconfVar::PAGE_SIZE)
+            .ok()
+            .flatten()
+            .unwrap_or(4096) as u64;
+        let (stored, input) = (written.0 + sys::shared_memory_pages() * page, self.input);
+        // Stored bytes that are also mapped show up twice.
+        let total = |usages: &[Usage]| {
+            let shared: u64 = usages.iter().map(|usage| usage.shared).sum();
+            let private: u64 = usages.iter().map(|usage| usage.private).sum();
+            private + stored.max(shared.saturating_sub(input))
+        };
+        let usages: Vec<Usage> = tracees.owners().map(|it| self.read(it)).collect();
+        let mut used = total(&usages);
+        self.samples += 1;
+        if usages.len() > 1 {
+            if used <= self.limit && !self.samples.is_multiple_of(SAMPLES_PER_DIVISION) {
+                return;
+            }
+            // A page that one process gives up during a pass is counted more than once.
+            for _ in 0..3 {
+                used = used.min(total(
+                    &tracees.owners().filter_map(share_of).collect::<Vec<_>>(),
+                ));
+                if used <= self.peak {
+                    break;
+                }
+            }
+        }
+        self.peak = self.peak.max(used);
+    }
+
+    /// Reads a process, and takes in the kernel's own record of its peak between samples.
+    fn read(&mut self, process: Tracee) -> Usage {
+        let Some(status) = read_table(process, "status", "VmHWM:") else {
+            return Usage::default();
+        };
+        let usage = Usage {
+            private: bytes(&status, "RssAnon:") + bytes(&status, "VmSwap:"),
+            shared: bytes(&status, "RssShmem:"),
+            files: bytes(&status, "RssFile:"),
+            highest_total: bytes(&status, "VmHWM:"),
+        };
+        self.most_mapped = self
+            .most_mapped
+            .max(usage.files + usage.shared.min(self.input));
+        self.peak = self
+            .peak
+            .max(usage.highest_total.saturating_sub(self.most_mapped));
+        usage
+    }
+
+    pub fn note_allocation(&mut self, bytes: u64) {
+        self.was_refused |= bytes > self.limit;
+    }
+
+    /// Notes a memory fault if it is the stack running out, which one large frame can do without
+    /// touching much of it.
+    pub fn note_fault(&mut self, tracee: Tracee) {
+        const RED_ZONE: u64 = 64 * 1024;
+        const FURTHEST_FRAME: u64 = 1 << 40;
+        if let (Some((address, pointer)), Some(top)) = (tracee.fault(), stack_top(tracee)) {
+            let depth = top.saturating_sub(address);
+            self.was_refused |= address.saturating_add(RED_ZONE) >= pointer
+                && top.saturating_sub(pointer) > self.limit.max(self.stack / 2)
+                && (self.limit..FURTHEST_FRAME).contains(&depth);
+        }
+    }
+
+    /// The peak, and whether the run is out of memory. `crashed` is whether it failed by itself.
+    pub fn finish(&self, crashed: bool) -> Result<(ByteSize, bool), Fault> {
+        let (peak, is_over) = match self.cgroup {
+            None => (self.peak, self.is_over_limit()),
+            Some(cgroup) if cgroup.reached_limit()? => (self.limit, true),
+            Some(cgroup) => (cgroup.peak()?.0, false),
+        };
+        Ok((ByteSize(peak), is_over || (crashed && self.was_refused)))
+    }
+}
+
+/// A process's usage with each shared page divided between those that share it.
+fn share_of(process: Tracee) -> Option<Usage> {
+    let table = read_table(process, "smaps_rollup", "Pss_Anon:")?;
+    Some(Usage {
+        private: bytes(&table, "Pss_Anon:") + bytes(&table, "SwapPss:"),
+        shared: bytes(&table, "Pss_Shmem:"),
+        ..Usage::default()
+    })
+}
+
+/// Reads a file of `/proc`. Once a process's first thread has ended, only the others show `key`.
+fn read_table(process: Tracee, name: &str, key: &str) -> Option<String> {
+    let read = |folder: String| {
+        let mut buffer = [0; 4096];
+        let length = File::open(format!("{folder}/{name}"))
+            .ok()?
+            .read(&mut buffer)
+            .ok()?;
+        Some(String::from_utf8_lossy(&buffer[..length]).into_owned())
+            .filter(|text| line(text, key).is_some())
+    };
+    read(format!("/proc/{}", process.0)).or_else(|| {
+        let threads = fs::read_dir(format!("/proc/{}/task", process.0)).ok()?;
+        threads
+            .flatten()
+            .find_map(|thread| read(thread.path().display().to_string()))
+    })
+}
+
+/// A key must start its line, since the first line holds a name that the program chooses.
+fn line<'table>(table: &'table str, key: &str) -> Option<&'table str> {
+    table.lines().find_map(|line| line.strip_prefix(key))
+}
+
+fn bytes(table: &str, key: &str) -> u64 {
+    let kibibytes = line(table, key).and_then(|rest| rest.split_whitespace().next()?.parse().ok());
+    kibibytes.unwrap_or(0u64) * 1024
+}
+
+fn stack_top(tracee: Tracee) -> Option<u64> {
+    let status = fs::read(format!("/proc/{}/stat", tracee.0)).ok()?;
+    // The 28th field, counted from the end of the second, which is the name.
+    let fields = String::from_utf8_lossy(&status)
+        .rsplit_once(") ")?
+        .1
+        .to_owned();
+    fields.split(' ').nth(25)?.parse().ok()
+}
