@@ -3,6 +3,7 @@
 //! [`Verdict`] and [`Score`] are the words that every other crate uses for a result.
 
 mod score;
+pub mod scoring;
 mod verdict;
 
 pub use score::{ParseScoreError, Score};

@@ -1,0 +1,57 @@
+//! A reader per package format, and the choice between them.
+
+mod error;
+mod shelf;
+
+use std::time::Duration;
+
+pub use error::ReadError;
+pub use shelf::Shelf;
+
+use crate::Problem;
+use crate::package::Package;
+
+/// What a reader makes of a package, before anything is compiled or rendered.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Draft {
+    pub problem: Problem,
+    /// For people, such as `ICPC legacy`.
+    pub format: String,
+    /// What looks wrong, each as a sentence.
+    pub warnings: Vec<String>,
+    /// Sources and PDFs that are yet to become the problem's statements.
+    pub statement_files: Vec<StatementFile>,
+    /// Set when the package states no time limit.
+    pub inference: Option<Inference>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StatementFile {
+    /// A code such as `en`.
+    pub language: String,
+    pub path: String,
+}
+
+/// The time limit is the slowest run of the jury's solutions times `multiplier`, rounded up to a
+/// multiple of `resolution`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inference {
+    pub multiplier: f64,
+    pub resolution: Duration,
+}
+
+struct Reader {
+    recognizes: fn(&Package) -> bool,
+    read: fn(&Shelf<'_>) -> Result<Draft, ReadError>,
+}
+
+/// The first that recognizes a package reads it.
+const READERS: &[Reader] = &[];
+
+/// Detects the package's format from its files and reads it.
+pub fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+    let mut readers = READERS.iter();
+    let reader = readers.find(|reader| (reader.recognizes)(shelf.package));
+    (reader.ok_or(ReadError::UnknownFormat)?.read)(shelf)
+}

@@ -1,0 +1,87 @@
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use serde::{Deserialize, Serialize};
+
+use super::Test;
+use crate::units;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Limits {
+    /// CPU time per test.
+    #[serde(rename = "time_ms", with = "units::millis")]
+    pub time: Duration,
+    #[serde(rename = "memory_bytes", with = "units::bytes")]
+    pub memory: ByteSize,
+    #[serde(rename = "output_bytes", with = "units::bytes")]
+    pub output: ByteSize,
+    /// Of a submission's files together, where the package states it.
+    #[serde(rename = "source_bytes", with = "units::optional_bytes")]
+    pub source: Option<ByteSize>,
+    #[serde(rename = "compile_time_ms", with = "units::optional_millis")]
+    pub compile_time: Option<Duration>,
+    /// For one run of a checker, or of any other program of the jury's.
+    #[serde(rename = "checker_time_ms", with = "units::millis")]
+    pub checker_time: Duration,
+    #[serde(rename = "checker_memory_bytes", with = "units::bytes")]
+    pub checker_memory: ByteSize,
+    pub overrides: Vec<LimitOverride>,
+}
+
+/// Other limits, for one language or for all.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LimitOverride {
+    pub language: Option<String>,
+    #[serde(rename = "time_ms", with = "units::optional_millis")]
+    pub time: Option<Duration>,
+    #[serde(rename = "memory_bytes", with = "units::optional_bytes")]
+    pub memory: Option<ByteSize>,
+}
+
+/// The limits of one run, before the language's factors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RunLimits {
+    pub time: Duration,
+    pub memory: ByteSize,
+    pub output: ByteSize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            time: Duration::from_secs(1),
+            memory: ByteSize::mib(256),
+            output: ByteSize::mib(64),
+            source: None,
+            compile_time: None,
+            checker_time: Duration::from_secs(60),
+            checker_memory: ByteSize::gib(2),
+            overrides: Vec::new(),
+        }
+    }
+}
+
+impl Limits {
+    /// A language's own limits come before those for all, and a test's before the problem's.
+    pub fn of(&self, test: &Test, language: &str) -> RunLimits {
+        let naming = |language: Option<&str>| -> Vec<&LimitOverride> {
+            let all = test.limits.iter().chain(&self.overrides);
+            all.filter(|limit| limit.language.as_deref() == language)
+                .collect()
+        };
+        let overrides = [naming(Some(language)), naming(None)].concat();
+        RunLimits {
+            time: overrides
+                .iter()
+                .find_map(|limit| limit.time)
+                .unwrap_or(self.time),
+            memory: overrides
+                .iter()
+                .find_map(|limit| limit.memory)
+                .unwrap_or(self.memory),
+            output: self.output,
+        }
+    }
+}

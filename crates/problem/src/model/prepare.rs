@@ -1,0 +1,52 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{NamedFile, Program};
+
+/// The key of the extras for languages that have none of their own.
+pub const ANY_LANGUAGE: &str = "*";
+
+/// What happens to a submission before its first test.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Prepare {
+    /// The ids of the allowed languages. Empty allows all.
+    pub languages: Vec<String>,
+    /// May reject the source with a message.
+    pub source_check: Option<Program>,
+    /// By language id, or under [`ANY_LANGUAGE`].
+    pub extras: BTreeMap<String, Extras>,
+}
+
+/// What the problem adds to a submission in one language.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Extras {
+    /// Compiled with the submission, and replacing its files of the same name.
+    pub files: Vec<NamedFile>,
+    pub compiler_arguments: Vec<String>,
+    /// The main file or class, when it is one of `files`.
+    pub entry: Option<String>,
+    /// The name that a submission of one file is given.
+    pub rename_to: Option<String>,
+    /// Placed in the working folder of each run.
+    pub run_files: Vec<NamedFile>,
+    pub run_arguments: Vec<String>,
+    /// In place of the language's own.
+    pub commands: Option<Commands>,
+}
+
+/// Lines for `sh`. Both can name the folder of the sources as `$PROGRAM`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Commands {
+    pub compile: Option<String>,
+    pub run: String,
+}
+
+impl Prepare {
+    pub fn extras_for(&self, language: &str) -> Option<&Extras> {
+        (self.extras.get(language)).or_else(|| self.extras.get(ANY_LANGUAGE))
+    }
+}

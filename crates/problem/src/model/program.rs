@@ -1,0 +1,45 @@
+use serde::{Deserialize, Serialize};
+
+use crate::BlobId;
+
+/// The language of a submission to an output-only problem.
+pub const OUTPUT_LANGUAGE: &str = "output";
+/// The language of a program that brings `build` and `run` scripts, or is a script itself.
+pub const SCRIPTS_LANGUAGE: &str = "scripts";
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NamedFile {
+    /// Relative, with `/` between folders.
+    pub name: String,
+    pub blob: BlobId,
+}
+
+/// The source of a jury's program.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Program {
+    /// A language id. Without one, it is guessed from the files.
+    pub language: Option<String>,
+    pub files: Vec<NamedFile>,
+    /// The main file or class.
+    pub entry: Option<String>,
+    pub compiler_arguments: Vec<String>,
+}
+
+impl NamedFile {
+    pub fn new(name: impl Into<String>, blob: BlobId) -> Self {
+        Self {
+            name: name.into(),
+            blob,
+        }
+    }
+}
+
+impl Program {
+    pub fn new(files: Vec<NamedFile>) -> Self {
+        Self {
+            files,
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,88 @@
+use serde::{Deserialize, Serialize};
+
+use super::Program;
+
+/// How a solution meets a test.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Run {
+    pub mode: RunMode,
+    pub passes: Passes,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum RunMode {
+    #[default]
+    Streams,
+    /// Files in the working folder. One that is not named is the standard stream.
+    Files {
+        input: Option<String>,
+        output: Option<String>,
+    },
+    Interactive(Interactor),
+    /// The submission is a file of output per test.
+    OutputOnly,
+}
+
+/// A program that talks to the solution while it runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Interactor {
+    pub program: Program,
+    pub protocol: Protocol,
+    /// How many copies of the solution run at once. More than one needs SIO2's or CMS's protocol.
+    pub processes: u32,
+    #[serde(default)]
+    pub arguments: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Protocol {
+    Icpc,
+    /// The problem's checkers, if any, then judge the file that it wrote.
+    Testlib,
+    Sio2,
+    Cms {
+        /// The solution gets the paths of its pipes as arguments, not as its standard streams.
+        uses_fifos: bool,
+        /// As in old tasks, each side's two paths come in the opposite order.
+        is_reversed: bool,
+    },
+}
+
+/// How often a solution is run on one test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Passes {
+    #[default]
+    Single,
+    /// An ICPC checker or interactor asks for another pass by writing its input.
+    OnRequest { at_most: u32 },
+    /// Each pass reads the output of the one before, or what the testlib interactor wrote.
+    Chained { count: u32 },
+    /// TIOJ's: chained, with the pass's number from 0 as an argument and one time limit for all.
+    Stages { count: u32 },
+}
+
+impl Interactor {
+    pub fn new(program: Program, protocol: Protocol) -> Self {
+        Self {
+            program,
+            protocol,
+            processes: 1,
+            arguments: Vec::new(),
+        }
+    }
+}
+
+impl Passes {
+    pub fn at_most(self) -> u32 {
+        match self {
+            Self::Single => 1,
+            Self::OnRequest { at_most: count }
+            | Self::Chained { count }
+            | Self::Stages { count } => count,
+        }
+    }
+}
