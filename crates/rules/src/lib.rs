@@ -1,10 +1,20 @@
 //! The rules of a contest, as pure functions: no I/O and no async.
 //!
-//! [`Verdict`] and [`Score`] are the words that every other crate uses for a result.
+//! [`Verdict`] and [`Score`] are the words that every other crate uses for a result. [`scoring`]
+//! adds up one submission's tests, [`board`] ranks teams, [`Schedule`] is the contest clock, and
+//! [`queue`] decides what is judged next.
 
+pub mod board;
+mod id;
+pub mod queue;
+mod schedule;
 mod score;
 pub mod scoring;
+mod time;
 mod verdict;
 
+pub use id::{ContestId, InvalidId, ProblemId, SubmissionId, TeamId};
+pub use schedule::{Break, ClockAction, Phase, Schedule, ScheduleError};
 pub use score::{ParseScoreError, Score};
+pub use time::{Moment, ParseSpanError, Span};
 pub use verdict::{UnknownVerdict, Verdict};

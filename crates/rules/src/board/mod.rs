@@ -1,0 +1,251 @@
+//! Scoreboards. A board is always computed whole from the submissions, so no order of judging
+//! and rejudging can leave a stale cell or first-solve mark behind.
+
+mod icpc;
+mod ioi;
+mod rules;
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};
+use crate::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
+
+/// How a team appears on the board.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Ranking {
+    #[default]
+    Ranked,
+    /// Shown, but takes no rank and no first solve.
+    Unranked,
+    /// As unranked, and shown to the jury alone.
+    Secret,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Audience {
+    /// Sees neither secret teams nor what the freeze hides.
+    Public,
+    Jury,
+}
+
+pub struct Entrant<'a> {
+    pub id: &'a TeamId,
+    pub ranking: Ranking,
+    /// Minutes that the jury added to the team's time, or took off.
+    pub adjustment_minutes: i64,
+}
+
+pub struct Column<'a> {
+    pub id: &'a ProblemId,
+    pub points: Option<Score>,
+}
+
+/// What the board needs to know of a judgement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    pub score: Score,
+    pub max_score: Score,
+    /// The parts that add up to `score`. Empty when it is not such a sum.
+    pub subtasks: Vec<Subtask>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Subtask {
+    pub name: String,
+    pub score: Score,
+}
+
+/// A submission that counts.
+#[derive(Clone, Copy)]
+pub struct Attempt<'a> {
+    pub team: &'a TeamId,
+    pub problem: &'a ProblemId,
+    pub at: Moment,
+    /// When the team first opened the problem, if that was recorded.
+    pub opened: Option<Moment>,
+    pub outcome: Option<&'a Outcome>,
+}
+
+pub struct Standings<'a> {
+    pub rules: Rules,
+    pub schedule: &'a Schedule,
+    /// In the order in which tied teams are listed.
+    pub teams: Vec<Entrant<'a>>,
+    pub problems: Vec<Column<'a>>,
+    /// In order of arrival.
+    pub attempts: Vec<Attempt<'a>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Cell {
+    /// Judged submissions that count as tries.
+    pub judged: u32,
+    /// Submissions that are unjudged, or hidden by the freeze.
+    pub pending: u32,
+    pub solved: bool,
+    pub first_to_solve: bool,
+    pub score: Score,
+    /// The contest minute of the solve, or of the last change of score.
+    pub minute: Option<i64>,
+    /// Minutes that this problem adds to the team's time.
+    pub penalty: i64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Row {
+    pub team: TeamId,
+    /// Unset for a team that is not ranked.
+    pub rank: Option<u32>,
+    /// Rows are ordered by this, least first. Ranked rows with equal keys share their rank.
+    pub key: Vec<i64>,
+    /// Orders rows with equal keys.
+    pub ordinal: u32,
+    pub solved: u32,
+    pub score: Score,
+    pub penalty: i64,
+    /// One for each problem, in the contest's order.
+    pub cells: Vec<Cell>,
+}
+
+/// An attempt as one audience may know it.
+struct Seen<'a> {
+    at: Moment,
+    time: Span,
+    opened: Option<Moment>,
+    outcome: Option<&'a Outcome>,
+}
+
+impl Standings<'_> {
+    /// The rows of the board, best first.
+    pub fn board(&self, audience: Audience) -> Vec<Row> {
+        let shown = |team: &&Entrant| audience == Audience::Jury || team.ranking != Ranking::Secret;
+        let teams: Vec<&Entrant> = self.teams.iter().filter(shown).collect();
+        let seen = self.seen_by_cell(&teams, audience);
+        let mut rows: Vec<Row> = (teams.iter().zip(&seen).zip(0..))
+            .map(|((team, seen), ordinal)| self.row(team, ordinal, seen))
+            .collect();
+        for problem in 0..self.problems.len() {
+            mark_first_solves(&mut rows, &seen, problem);
+        }
+        rank(&mut rows);
+        rows
+    }
+
+    /// For each team and problem, its attempts in order.
+    fn seen_by_cell(&self, teams: &[&Entrant], audience: Audience) -> Vec<Vec<Vec<Seen<'_>>>> {
+        let row_of: HashMap<_, _> = teams.iter().map(|team| team.id).zip(0..).collect();
+        let column_of: HashMap<_, _> = self.problems.iter().map(|it| it.id).zip(0..).collect();
+        let empty_row = |_| self.problems.iter().map(|_| Vec::new()).collect();
+        let mut cells: Vec<Vec<Vec<Seen>>> = teams.iter().map(empty_row).collect();
+        for attempt in &self.attempts {
+            let place: Option<(&usize, &usize)> =
+                row_of.get(attempt.team).zip(column_of.get(attempt.problem));
+            let Some((&row, &column)) = place else {
+                continue;
+            };
+            let hidden = audience == Audience::Public && self.schedule.hides(attempt.at);
+            cells[row][column].push(Seen {
+                at: attempt.at,
+                time: self.schedule.contest_time(attempt.at).max(Span::ZERO),
+                opened: attempt.opened,
+                outcome: (attempt.outcome).filter(|it| !hidden && !it.verdict.is_host_fault()),
+            });
+        }
+        for attempts in cells.iter_mut().flatten() {
+            attempts.sort_by_key(|attempt| attempt.at);
+        }
+        cells
+    }
+
+    fn cell(&self, problem: &Column, attempts: &[Seen]) -> Cell {
+        match self.rules {
+            Rules::Icpc(rules) => {
+                let opened = attempts.first().and_then(|attempt| attempt.opened);
+                let opened = opened.map_or(Span::ZERO, |at| self.schedule.contest_time(at));
+                let points = problem.points.unwrap_or(Score::ONE);
+                icpc::cell(rules, points, opened, attempts)
+            }
+            Rules::Ioi(rules) => ioi::cell(rules, problem.points, attempts),
+        }
+    }
+
+    /// A row whose `rank` so far only tells whether it takes one.
+    fn row(&self, team: &Entrant, ordinal: u32, seen: &[Vec<Seen>]) -> Row {
+        let cells: Vec<Cell> = (self.problems.iter().zip(seen))
+            .map(|(problem, attempts)| self.cell(problem, attempts))
+            .collect();
+        let score: Score = cells.iter().map(|cell| cell.score).sum();
+        let mut key = vec![-score.millionths()];
+        let mut penalty = 0;
+        if let Rules::Icpc(rules) = self.rules {
+            penalty = cells.iter().map(|cell| cell.penalty).sum::<i64>() + team.adjustment_minutes;
+            let last_solve = cells.iter().filter_map(|cell| cell.minute).max();
+            let last_solve = last_solve.filter(|_| rules.time_from != TimeFrom::NotCounted);
+            key.extend([penalty, last_solve.unwrap_or(0)]);
+        }
+        Row {
+            team: team.id.clone(),
+            rank: (team.ranking == Ranking::Ranked).then_some(0),
+            key,
+            ordinal,
+            solved: cells.iter().map(|cell| u32::from(cell.solved)).sum(),
+            score,
+            penalty,
+            cells,
+        }
+    }
+}
+
+/// The mark goes to the earliest accepted attempt, once no earlier one can still turn out right.
+fn mark_first_solves(rows: &mut [Row], seen: &[Vec<Vec<Seen>>], problem: usize) {
+    let earliest = |row: &Row, seen: &[Vec<Seen>], verdict: Option<Verdict>| {
+        let mut attempts = seen[problem].iter().filter(|_| row.rank.is_some());
+        let found = attempts.find(|attempt| attempt.outcome.map(|it| it.verdict) == verdict);
+        found.map(|attempt| attempt.at)
+    };
+    let of_all = |verdict: Option<Verdict>| {
+        let teams = rows.iter().zip(seen);
+        (teams.filter_map(|(row, seen)| earliest(row, seen, verdict))).min()
+    };
+    let Some(first) = of_all(Some(Verdict::Accepted)) else {
+        return;
+    };
+    if of_all(None).is_some_and(|pending| pending < first) {
+        return;
+    }
+    for (row, seen) in rows.iter_mut().zip(seen) {
+        let is_first = earliest(row, seen, Some(Verdict::Accepted)) == Some(first);
+        let cell = &mut row.cells[problem];
+        cell.first_to_solve = is_first && cell.solved;
+    }
+}
+
+/// Orders the rows, and numbers the ranked ones 1, 2, 2, 4.
+fn rank(rows: &mut [Row]) {
+    rows.sort_by(|a, b| (&a.key, a.ordinal).cmp(&(&b.key, b.ordinal)));
+    let mut ahead = 0;
+    for tie in rows.chunk_by_mut(|a, b| a.key == b.key) {
+        let place = ahead + 1;
+        for rank in tie.iter_mut().filter_map(|row| row.rank.as_mut()) {
+            *rank = place;
+            ahead += 1;
+        }
+    }
+}
+
+/// The rows of `new` that differ from `old` in more than their rank, which follows from the keys.
+pub fn changed_rows<'a>(old: &[Row], new: &'a [Row]) -> Vec<&'a Row> {
+    let old: HashMap<&TeamId, &Row> = old.iter().map(|row| (&row.team, row)).collect();
+    let changed = |row: &&Row| {
+        old.get(&row.team).is_none_or(|was| {
+            (&was.key, was.ordinal, was.rank.is_some(), &was.cells)
+                != (&row.key, row.ordinal, row.rank.is_some(), &row.cells)
+        })
+    };
+    new.iter().filter(changed).collect()
+}
