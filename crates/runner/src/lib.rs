@@ -1,1 +1,15 @@
 //! Compiles, runs and checks submissions.
+
+mod compile;
+pub mod doctor;
+mod language;
+mod slot;
+
+pub use compile::{Build, CompileLimits, Compiled, Program, SCRIPTS, SourceFile};
+pub use doctor::{IsolationFault, probe_isolation};
+pub use language::{
+    InvalidLanguage, Language, LanguageDefinition, LanguageInfo, LanguageOverride,
+    LanguageSettings, Platform, Speedup,
+};
+pub use podium_sandbox::{Canceller, SleepInhibitor, is_on_battery};
+pub use slot::{Runner, Slot, SlotError, default_slot_count, should_rerun};

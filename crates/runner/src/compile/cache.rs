@@ -1,0 +1,304 @@
+//! Compiled programs on disk, shared by every Podium process of one user.
+//!
+//! ```text
+//! entries/KEY/manifest   locked, shared, by all who use the entry; its date is its last use
+//! entries/KEY/files/
+//! locks/KE               locked by whoever is making an entry whose key starts so
+//! partial/               entries being written
+//! notes/                 toolchains' versions
+//! ```
+//!
+//! Nothing is synced to disk. An entry is checked against its hash when opened instead, which also
+//! catches one that a cleaning tool has thinned out.
+
+use std::fs::{self, DirBuilder, File, TryLockError};
+use std::io;
+use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, SystemTime};
+
+use bytesize::ByteSize;
+use serde::{Deserialize, Serialize};
+use tempfile::TempDir;
+
+use crate::SlotError;
+
+const CAPACITY: ByteSize = ByteSize::gib(2);
+const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
+
+#[derive(Debug)]
+pub(crate) struct Cache {
+    folder: PathBuf,
+    capacity: ByteSize,
+    /// Bytes that may be stored before the next trim. It starts at zero.
+    allowance: AtomicU64,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Manifest {
+    pub entry: String,
+    pub log: String,
+    hash: String,
+    bytes: u64,
+}
+
+/// An entry in use. It is not evicted while this value lives.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub files: PathBuf,
+    pub manifest: Manifest,
+    lock: File,
+}
+
+impl Entry {
+    /// False once someone has deleted it, locked or not.
+    pub fn is_in_place(&self) -> bool {
+        self.lock.metadata().is_ok_and(|it| it.nlink() > 0)
+    }
+}
+
+/// An entry being written.
+pub(crate) struct Draft(TempDir);
+
+impl Draft {
+    pub fn files(&self) -> PathBuf {
+        self.0.path().join("files")
+    }
+}
+
+impl Cache {
+    pub fn open(folder: &Path) -> Result<Self, SlotError> {
+        let cache = Self {
+            folder: folder.to_owned(),
+            capacity: CAPACITY,
+            allowance: AtomicU64::new(0),
+        };
+        cache.part("entries").map_err(|error| cache.fault(error))?;
+        Ok(cache)
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn get(&self, key: &str) -> Option<Entry> {
+        let folder = self.folder.join("entries").join(key);
+        let lock = File::open(folder.join("manifest")).ok()?;
+        lock.lock_shared().ok()?;
+        let manifest: Manifest = serde_json::from_str(&io::read_to_string(&lock).ok()?).ok()?;
+        let files = folder.join("files");
+        (survey(&files).ok()?.0 == manifest.hash).then(|| {
+            // A stale date only brings its eviction nearer.
+            let _ = lock.set_modified(SystemTime::now());
+            Entry {
+                files,
+                manifest,
+                lock,
+            }
+        })
+    }
+
+    /// The right to make an entry, or `None` while someone else has it.
+    pub fn try_claim(&self, key: &str) -> Result<Option<File>, SlotError> {
+        let claim = || {
+            let lock = File::create(self.part("locks")?.join(&key[..3]))?;
+            match lock.try_lock() {
+                Ok(()) => Ok(Some(lock)),
+                Err(TryLockError::WouldBlock) => Ok(None),
+                Err(TryLockError::Error(error)) => Err(error),
+            }
+        };
+        claim().map_err(|error| self.fault(error))
+    }
+
+    pub fn draft(&self) -> Result<Draft, SlotError> {
+        let draft = || {
+            let draft = Draft(TempDir::new_in(self.part("partial")?)?);
+            fs::create_dir(draft.files())?;
+            Ok(draft)
+        };
+        draft().map_err(|error| self.fault(error))
+    }
+
+    /// The caller holds the key's claim.
+    pub fn store(
+        &self,
+        key: &str,
+        draft: Draft,
+        entry: String,
+        log: String,
+    ) -> Result<Entry, SlotError> {
+        let store = || {
+            let (hash, bytes) = survey(&draft.files())?;
+            let manifest = Manifest {
+                entry,
+                log,
+                hash,
+                bytes,
+            };
+            fs::write(
+                draft.0.path().join("manifest"),
+                serde_json::to_vec(&manifest)?,
+            )?;
+            let lock = File::open(draft.0.path().join("manifest"))?;
+            lock.lock_shared()?;
+            let folder = self.part("entries")?.join(key);
+            if folder.exists() {
+                fs::remove_dir_all(&folder)?;
+            }
+            fs::rename(draft.0.path(), &folder)?;
+            Ok(Entry {
+                files: folder.join("files"),
+                manifest,
+                lock,
+            })
+        };
+        let stored = store().map_err(|error| self.fault(error))?;
+        let spend = |left: u64| left.checked_sub(stored.manifest.bytes + 1);
+        if self
+            .allowance
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend)
+            .is_err()
+        {
+            self.allowance
+                .store(self.capacity.0 / 16, Ordering::Relaxed);
+            self.trim();
+        }
+        Ok(stored)
+    }
+
+    pub fn recall(&self, key: &str) -> Option<String> {
+        let name = blake3::hash(key.as_bytes()).to_string();
+        serde_json::from_slice(&fs::read(self.folder.join("notes").join(name)).ok()?).ok()
+    }
+
+    /// A note that is lost or cut short is only worked out again.
+    pub fn remember(&self, key: &str, text: &str) {
+        let name = blake3::hash(key.as_bytes()).to_string();
+        let json = serde_json::Value::from(text).to_string();
+        let _ = self
+            .part("notes")
+            .and_then(|notes| fs::write(notes.join(name), json));
+    }
+
+    /// Removes what has gone unused longest. What cannot be removed is left for the next time.
+    fn trim(&self) {
+        let list = |part: &str| {
+            fs::read_dir(self.folder.join(part))
+                .into_iter()
+                .flatten()
+                .flatten()
+                .map(|it| it.path())
+        };
+        let used = |path: &Path| {
+            path.metadata()
+                .and_then(|it| it.modified())
+                .unwrap_or(SystemTime::UNIX_EPOCH)
+        };
+        for partial in
+            list("partial").filter(|it| used(it).elapsed().is_ok_and(|age| age > ABANDONED_AFTER))
+        {
+            let _ = fs::remove_dir_all(partial);
+        }
+        let mut entries: Vec<_> = list("entries")
+            .map(|it| (used(&it.join("manifest")), it))
+            .collect();
+        entries.sort();
+        let mut total = 0;
+        for (_, folder) in entries.into_iter().rev() {
+            let path = folder.join("manifest");
+            let manifest = fs::read(&path)
+                .ok()
+                .and_then(|json| serde_json::from_slice::<Manifest>(&json).ok());
+            // Even an empty entry takes a few blocks.
+            total += manifest.unwrap_or_default().bytes + 16 * 1024;
+            if total > self.capacity.0 {
+                let lock = File::open(&path);
+                if lock.as_ref().map_or(true, |lock| lock.try_lock().is_ok()) {
+                    let _ = fs::remove_dir_all(folder);
+                }
+            }
+        }
+    }
+
+    /// Made afresh each time, since a cache folder may be deleted at any moment.
+    fn part(&self, name: &str) -> io::Result<PathBuf> {
+        let path = self.folder.join(name);
+        DirBuilder::new()
+            .recursive(true)
+            .mode(0o700)
+            .create(&path)?;
+        Ok(path)
+    }
+
+    fn fault(&self, error: io::Error) -> SlotError {
+        let doing = format!(
+            "write to {} (XDG_CACHE_HOME moves it)",
+            self.folder.display()
+        );
+        SlotError::io(doing, error)
+    }
+}
+
+/// A hash of the names and contents under a folder, and their size.
+fn survey(folder: &Path) -> io::Result<(String, u64)> {
+    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let (mut hasher, mut total) = (blake3::Hasher::new(), 0);
+    for entry in entries {
+        let (hash, bytes) = if entry.file_type()?.is_dir() {
+            survey(&entry.path())?
+        } else {
+            let mut content = blake3::Hasher::new();
+            content.update_reader(File::open(entry.path())?)?;
+            (content.finalize().to_string(), content.count())
+        };
+        hasher.update(format!("{:?} {hash}\n", entry.file_name()).as_bytes());
+        total += bytes;
+    }
+    Ok((hasher.finalize().to_string(), total))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use bytesize::ByteSize;
+
+    use super::{Cache, Entry};
+
+    fn store(cache: &Cache, key: &str) -> Entry {
+        let draft = cache.draft().unwrap();
+        fs::write(draft.files().join("program"), vec![7; 100_000]).unwrap();
+        cache
+            .store(key, draft, String::new(), String::new())
+            .unwrap()
+    }
+
+    #[test]
+    fn the_least_recently_used_entries_go_unless_they_are_in_use() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Cache {
+            capacity: ByteSize::kb(250),
+            ..Cache::open(folder.path()).unwrap()
+        };
+        let _in_use = store(&cache, "oldest");
+        for key in ["old", "new", "newest"] {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            store(&cache, key);
+        }
+        let kept = ["oldest", "old", "new", "newest"].map(|key| cache.get(key).is_some());
+        assert_eq!(kept, [true, false, true, true]);
+    }
+
+    #[test]
+    fn a_damaged_entry_is_a_miss_and_can_be_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Cache::open(folder.path()).unwrap();
+        fs::write(store(&cache, "key").files.join("program"), vec![0; 100_000]).unwrap();
+        assert!(cache.get("key").is_none());
+        store(&cache, "key");
+        assert!(cache.get("key").is_some());
+    }
+}

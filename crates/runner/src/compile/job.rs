@@ -1,0 +1,296 @@
+//! One run of a compiler, and what is kept of it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use bytesize::ByteSize;
+use podium_sandbox::{Command, Ending, Limits, Report, memory_file};
+
+use super::cache::Entry;
+use super::sources::Sources;
+use super::{Build, SCRIPTS, jvm, speedup};
+use crate::language::template::Values;
+use crate::language::{LanguageDefinition, Platform, Toolchain, View};
+use crate::{Runner, Slot, SlotError, should_rerun};
+
+/// Changes when the same input would be compiled or stored differently.
+const FORMAT: u32 = 1;
+
+/// The inner error is the sources' fault, as a log. The outer one is the host's.
+pub(super) type Attempt<T> = Result<Result<T, String>, SlotError>;
+
+pub(super) struct Job<'job> {
+    pub slot: &'job Slot,
+    pub build: &'job Build,
+    pub language: Arc<LanguageDefinition>,
+    pub toolchain: Arc<Toolchain>,
+    pub sources: Sources,
+}
+
+impl<'job> Job<'job> {
+    pub fn new(slot: &'job Slot, build: &'job Build) -> Attempt<Self> {
+        let (language, toolchain, sources) = if build.language == SCRIPTS {
+            let (language, toolchain) = scripts(slot.runner(), build);
+            (
+                Arc::new(language),
+                Arc::new(toolchain),
+                Sources::scripts(build),
+            )
+        } else {
+            let language = slot.runner().known_language(&build.language)?;
+            let definition = language.definition();
+            (
+                Arc::clone(definition),
+                language.toolchain()?,
+                Sources::prepare(build, definition),
+            )
+        };
+        Ok(sources.map(|sources| Self {
+            slot,
+            build,
+            language,
+            toolchain,
+            sources,
+        }))
+    }
+
+    /// Everything that decides what compiling gives.
+    pub fn key(&self) -> String {
+        let (language, toolchain) = (&self.language, &self.toolchain);
+        let tools = (
+            &toolchain.stamp,
+            &toolchain.version,
+            &toolchain.compile,
+            &language.environment,
+        );
+        let keeps = (&language.keep, language.required_file(), language.platform);
+        let request = (
+            &self.sources.units,
+            &self.sources.entry,
+            &self.build.arguments,
+            self.build.limits,
+        );
+        let mut hasher = blake3::Hasher::new();
+        hasher.update(format!("{FORMAT} {tools:?} {keeps:?} {request:?}").as_bytes());
+        for file in &self.sources.files {
+            hasher.update(format!("{:?} {}\n", file.name, file.content.len()).as_bytes());
+            hasher.update(&file.content);
+        }
+        hasher.finalize().to_string()
+    }
+
+    /// The compiler's command line, with `options` first.
+    pub fn words(&self, options: &[String], files: &[String]) -> Vec<String> {
+        let entry = format!("./{}", self.sources.entry);
+        let mut words = Values {
+            files,
+            arguments: &self.build.arguments,
+            entry: &entry,
+            ..self.values()
+        }
+        .expand(&self.toolchain.compile);
+        if words.is_empty() {
+            words.push("true".to_owned());
+        }
+        words.splice(1..1, options.iter().cloned());
+        words
+    }
+
+    /// A command that runs `words` beside the sources, under the compile limits.
+    pub fn command(&self, words: &[String]) -> Result<Command, SlotError> {
+        let limits = self.build.limits;
+        let limits = Limits {
+            output: ByteSize::mib(16),
+            disk: ByteSize(
+                limits
+                    .program
+                    .0
+                    .saturating_mul(2)
+                    .saturating_add(ByteSize::mib(128).0),
+            ),
+            files: 16_384,
+            processes: 512,
+            ..Limits::new(limits.cpu, limits.memory)
+        };
+        let mut command = super::command(
+            words,
+            limits,
+            &self.language,
+            &self.toolchain,
+            &self.values(),
+        );
+        command.merge_output().stack(ByteSize::mib(64));
+        for file in &self.sources.files {
+            command.place(&file.name, memory_file(&file.content)?);
+        }
+        Ok(command)
+    }
+
+    fn values(&self) -> Values<'_> {
+        Values {
+            home: &self.toolchain.home,
+            memory: self.build.limits.memory,
+            ..Values::default()
+        }
+    }
+
+    /// A shortcut can only speed up a success. Every rejection is the plain compiler's own.
+    pub fn run_compiler(&self) -> Attempt<Report> {
+        if let Some(command) = speedup::shortcut(self)? {
+            match self.slot.run(command) {
+                Ok(report) if report.ending.is_success() => return Ok(Ok(report)),
+                Err(SlotError::Cancelled) => return Err(SlotError::Cancelled),
+                // The plain compiler is slower still.
+                Ok(report) if report.ending == Ending::CpuLimit => {
+                    return Ok(Err(self.log(&report)));
+                }
+                Ok(_) | Err(_) => {}
+            }
+        }
+        let words = self.words(&[], &self.sources.units);
+        let mut runs = 1;
+        loop {
+            let report = self.slot.run(self.command(&words)?)?;
+            if report.ending.is_success() {
+                return Ok(Ok(report));
+            } else if !should_rerun(&report, runs) {
+                return Ok(Err(self.log(&report)));
+            }
+            runs += 1;
+        }
+    }
+
+    pub fn compile(&self, key: &str) -> Attempt<Entry> {
+        let report = match self.run_compiler()? {
+            Ok(report) => report,
+            Err(log) => return Ok(Err(log)),
+        };
+        let log = self.log(&report);
+        let mut kept = report.folder.list()?;
+        kept.retain(|name| name.to_str().is_some_and(|name| self.language.keeps(name)));
+        let entry = match self.inspect(&report, &kept)? {
+            Ok(entry) => entry,
+            Err(fault) => return Ok(Err(log + &fault)),
+        };
+        let cache = self.slot.runner().cache();
+        let draft = cache.draft()?;
+        for name in &kept {
+            report.folder.copy_file(name, &draft.files().join(name))?;
+        }
+        if self.build.language == SCRIPTS {
+            make_executable(draft.files().join(&entry))?;
+        }
+        cache.store(key, draft, entry, log).map(Ok)
+    }
+
+    /// Checks that the files make a program, and finds its entry.
+    fn inspect(&self, report: &Report, kept: &[PathBuf]) -> Attempt<String> {
+        let mut size = ByteSize(0);
+        for name in kept {
+            let metadata = report
+                .folder
+                .open(name)?
+                .and_then(|file| file.metadata().ok());
+            size += ByteSize(metadata.map_or(0, |it| it.len()));
+        }
+        let limit = self.build.limits.program;
+        if size > limit {
+            return Ok(Err(format!(
+                "The compiled program takes {size}, and the limit is {limit}.\n"
+            )));
+        }
+        let entry = &self.sources.entry;
+        if self.language.platform != Platform::Native && self.language.keeps(".class") {
+            let mut classes = Vec::new();
+            for name in kept
+                .iter()
+                .filter(|name| name.extension().is_some_and(|it| it == "class"))
+            {
+                if report
+                    .folder
+                    .read(name, limit)?
+                    .is_some_and(|class| jvm::has_main(&class))
+                {
+                    classes.push(name.with_extension("").to_string_lossy().replace('/', "."));
+                }
+            }
+            // The launcher would take such a name for an option, or for a file of options.
+            classes.retain(|class| !class.starts_with(['-', '@']));
+            let main = jvm::choose_main(classes, entry, &self.sources.files);
+            return Ok(main.ok_or_else(|| {
+                "No class has a method public static void main(String[]).\n".to_owned()
+            }));
+        }
+        let required = if self.build.language == SCRIPTS {
+            Some(entry.as_str())
+        } else {
+            self.language.required_file()
+        };
+        Ok(match required {
+            Some(name) if !kept.contains(&PathBuf::from(name)) => Err(format!(
+                "Compiling left no file called {name:?} to run. Is there a main program?\n"
+            )),
+            _ => Ok(entry.clone()),
+        })
+    }
+
+    fn log(&self, report: &Report) -> String {
+        const LONGEST: usize = 64 * 1024;
+        let mut log = String::from_utf8_lossy(&report.stderr).replace('\0', "");
+        if report.stderr.len() >= LONGEST || log.len() > LONGEST {
+            log.truncate(log.floor_char_boundary(LONGEST));
+            log += "\n[The rest is left out.]\n";
+        }
+        let limits = self.build.limits;
+        log += &match &report.ending {
+            Ending::Exited(0) => String::new(),
+            Ending::Exited(_) if !log.is_empty() => String::new(),
+            Ending::CpuLimit | Ending::WallLimit => {
+                format!("Compiling took more than {:?}.\n", limits.cpu)
+            }
+            Ending::MemoryLimit => {
+                format!("Compiling took more than {} of memory.\n", limits.memory)
+            }
+            other => format!("The compiler {other}.\n"),
+        };
+        log
+    }
+}
+
+/// A script may call any compiler or interpreter, so it sees them all.
+fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
+    let mut view = View::default();
+    let mut stamp = String::new();
+    for toolchain in runner
+        .languages()
+        .iter()
+        .filter_map(|it| it.found().as_ref().ok())
+    {
+        view.extend(&toolchain.view);
+        stamp += &toolchain.stamp;
+    }
+    let has_build = build
+        .files
+        .iter()
+        .any(|file| file.name.trim_start_matches("./") == "build");
+    let words = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
+    let toolchain = Toolchain {
+        // Through `env`, a missing interpreter is the script's failure and not the host's.
+        compile: words(if has_build {
+            &["env", "./build", "{arguments}"]
+        } else {
+            &[]
+        }),
+        run: words(&["env", "{folder}/{entry}"]),
+        stamp,
+        view,
+        ..Toolchain::default()
+    };
+    (LanguageDefinition::default(), toolchain)
+}
+
+fn make_executable(path: PathBuf) -> Result<(), SlotError> {
+    use std::os::unix::fs::PermissionsExt;
+    std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o755))
+        .map_err(|error| SlotError::io(format!("make {} executable", path.display()), error))
+}

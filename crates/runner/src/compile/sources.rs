@@ -1,0 +1,187 @@
+//! Turns the files as they were submitted into files that the compiler accepts.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use encoding_rs::Encoding;
+use regex::bytes::Regex;
+
+use super::{Build, SourceFile, jvm};
+use crate::language::{LanguageDefinition, Platform};
+
+const MOST_FILES: usize = 240;
+const LONGEST_NAME: usize = 200;
+
+pub(super) struct Sources {
+    pub files: Vec<SourceFile>,
+    /// The files to compile, as `./name`, so that no name is taken for an option.
+    pub units: Vec<String>,
+    /// The main file's name. On the JVM, a hint at the main class.
+    pub entry: String,
+}
+
+impl Sources {
+    /// The error is the reason for a rejection.
+    pub fn prepare(build: &Build, language: &LanguageDefinition) -> Result<Self, String> {
+        let mut files = checked(&build.files)?;
+        let is_unit =
+            |file: &SourceFile| language.extensions.iter().any(|it| it == file.extension());
+        let extension = &language.extensions[0];
+        let is_header = |file: &SourceFile| ["h", "hpp", "hh"].contains(&file.extension());
+        let mut entry = build.entry.clone().unwrap_or_default();
+        let has_no_unit = !files.iter().any(is_unit);
+        let is_lone = files.len() == 1;
+        let is_only_source = files.iter().filter(|file| !is_header(file)).count() == 1;
+        for file in &mut files {
+            let old_name = file.name.clone();
+            if is_lone && !language.lone_file_name.is_empty() {
+                file.name.clone_from(&language.lone_file_name);
+            } else if has_no_unit
+                && (is_lone
+                    || (is_only_source && !is_header(file))
+                    || file.extension().eq_ignore_ascii_case(extension))
+            {
+                file.name = Path::new(&file.name)
+                    .with_extension(extension)
+                    .display()
+                    .to_string();
+            }
+            if is_unit(file) || is_header(file) {
+                normalize(&mut file.content, language.utf8_sources);
+            }
+            if language.platform == Platform::Java && is_unit(file) {
+                jvm::name_after_public_class(file);
+            }
+            if entry.trim_start_matches("./") == old_name {
+                entry.clone_from(&file.name);
+            }
+        }
+        let files = checked(&files)?;
+        let units: Vec<&SourceFile> = files.iter().filter(|file| is_unit(file)).collect();
+        if units.is_empty() {
+            return Err(format!(
+                "None of the files is {} source. Its names end in .{extension}.",
+                language.name
+            ));
+        }
+        if language.platform == Platform::Native {
+            entry = main_file(&units, &entry, &language.entry_pattern)
+                .name
+                .clone();
+        }
+        Ok(Self {
+            units: units
+                .iter()
+                .map(|file| format!("./{}", file.name))
+                .collect(),
+            files,
+            entry,
+        })
+    }
+
+    /// For a program that builds and runs itself. `entry` is what to run.
+    pub fn scripts(build: &Build) -> Result<Self, String> {
+        let mut files = checked(&build.files)?;
+        for file in files
+            .iter_mut()
+            .filter(|file| file.content.starts_with(b"#!"))
+        {
+            // The kernel would take a carriage return for part of the interpreter's name.
+            if let Ok(text) = str::from_utf8(&file.content) {
+                file.content = text.replace("\r\n", "\n").into_bytes();
+            }
+        }
+        let entry = match (&build.entry, &files[..]) {
+            (Some(entry), _) => entry.trim_start_matches("./"),
+            (None, [only]) if only.name != "build" => &only.name,
+            (None, _) => "run",
+        };
+        Ok(Self {
+            entry: entry.to_owned(),
+            units: Vec::new(),
+            files,
+        })
+    }
+}
+
+/// The files in order of name, if every name is a plain relative path of its own.
+fn checked(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
+    if !(1..=MOST_FILES).contains(&files.len()) {
+        return Err(format!(
+            "A program has from 1 to {MOST_FILES} files, not {}.",
+            files.len()
+        ));
+    }
+    let mut files = files.to_vec();
+    let mut names = BTreeSet::new();
+    for file in &mut files {
+        file.name = file.name.trim_start_matches("./").to_owned();
+        let is_plain = file
+            .name
+            .split('/')
+            .all(|part| !["", ".", ".."].contains(&part));
+        if !is_plain || file.name.len() > LONGEST_NAME || file.name.contains(char::is_control) {
+            let shown: String = file.name.chars().take(LONGEST_NAME).collect();
+            return Err(format!(
+                "{shown:?} cannot be a file's name. Use a relative path of at most {LONGEST_NAME} bytes."
+            ));
+        }
+        if !names.insert(file.name.clone()) {
+            return Err(format!("Two files are called {}.", file.name));
+        }
+    }
+    for file in &files {
+        let mut folders = file
+            .name
+            .match_indices('/')
+            .map(|(end, _)| &file.name[..end]);
+        if let Some(folder) = folders.find(|folder| names.contains(*folder)) {
+            return Err(format!("{folder} is both a file and a folder."));
+        }
+    }
+    files.sort_by(|one, other| one.name.cmp(&other.name));
+    Ok(files)
+}
+
+/// Removes a byte-order mark, and converts to UTF-8 where the compiler needs it.
+fn normalize(content: &mut Vec<u8>, needs_utf8: bool) {
+    static DECLARES_ENCODING: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"(?-u)\A(.*\n)?[ \t]*#.*coding[:=][ \t]*(?i:[^u\s])").ok());
+    if let Some((encoding, length)) = Encoding::for_bom(content) {
+        content.drain(..length);
+        if encoding != encoding_rs::UTF_8 {
+            *content = encoding
+                .decode_without_bom_handling(content)
+                .0
+                .into_owned()
+                .into_bytes();
+        }
+    }
+    // Python reads a file in the encoding that it declares.
+    if needs_utf8
+        && str::from_utf8(content).is_err()
+        && !DECLARES_ENCODING
+            .as_ref()
+            .is_some_and(|pattern| pattern.is_match(content))
+    {
+        *content = podium_problem::text::decode(content).into_bytes();
+    }
+}
+
+/// `units` is not empty.
+fn main_file<'file>(units: &[&'file SourceFile], wanted: &str, pattern: &str) -> &'file SourceFile {
+    let named = |name: &str| {
+        units
+            .iter()
+            .find(|file| file.name == name || file.stem() == name)
+    };
+    let by_pattern = || {
+        let pattern = Regex::new(pattern).ok().filter(|_| units.len() > 1)?;
+        units.iter().find(|file| pattern.is_match(&file.content))
+    };
+    let found = [wanted, "__main__", "main", "Main"]
+        .into_iter()
+        .find_map(named);
+    found.or_else(by_pattern).unwrap_or(&units[0])
+}

@@ -1,0 +1,53 @@
+use regex::bytes::RegexBuilder;
+
+use super::Language;
+use crate::SourceFile;
+
+/// This much of a text is enough to recognize it.
+const SAMPLE: usize = 64 * 1024;
+
+/// The language of most of the files by their extensions, or else by their text.
+pub(crate) fn guess<'all>(
+    languages: &'all [Language],
+    files: &[SourceFile],
+) -> Option<&'all Language> {
+    // `.c` and `.C` differ, so case is ignored only when nothing matches exactly.
+    let by_extension = |matches: fn(&str, &str) -> bool| {
+        let count = |language: &Language| {
+            let is_own = |file: &&SourceFile| {
+                language
+                    .extensions()
+                    .iter()
+                    .any(|it| matches(it, file.extension()))
+            };
+            files.iter().filter(is_own).count()
+        };
+        let most = languages.iter().map(count).max().filter(|&most| most > 0)?;
+        let tied: Vec<_> = languages.iter().filter(|it| count(it) == most).collect();
+        // A C++ program may have C files, but not the other way round.
+        tied.iter()
+            .find(|it| it.id() == "cpp")
+            .or(tied.first())
+            .copied()
+    };
+    by_extension(|one, other| one == other)
+        .or_else(|| by_extension(str::eq_ignore_ascii_case))
+        .or_else(|| by_text(languages, files))
+}
+
+fn by_text<'all>(languages: &'all [Language], files: &[SourceFile]) -> Option<&'all Language> {
+    let is_recognized = |language: &&Language| {
+        let signature = &language.definition().signature;
+        let pattern = RegexBuilder::new(signature).crlf(true).build();
+        !signature.is_empty()
+            && pattern.is_ok_and(|pattern| {
+                files
+                    .iter()
+                    .any(|file| pattern.is_match(&file.content[..file.content.len().min(SAMPLE)]))
+            })
+    };
+    // These two have the loosest signatures: other languages' text can match them.
+    let is_loose = |language: &&Language| ["c", "python3"].contains(&language.id());
+    let (loose, strict): (Vec<_>, Vec<_>) = languages.iter().partition(is_loose);
+    strict.into_iter().chain(loose).find(is_recognized)
+}

@@ -1,0 +1,162 @@
+//! Languages: their definitions, and the toolchains found for them on this machine.
+
+mod definition;
+mod guess;
+mod locate;
+pub(crate) mod template;
+mod toolchain;
+
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::SlotError;
+use crate::compile::Cache;
+pub use definition::{
+    InvalidLanguage, LanguageDefinition, LanguageOverride, LanguageSettings, Platform, Speedup,
+};
+pub(crate) use guess::guess;
+pub(crate) use locate::Tool;
+pub(crate) use toolchain::{Toolchain, View};
+
+/// A language that Podium knows, whether or not this machine has it.
+///
+/// Its toolchain is looked for when first needed. The first time on a machine, that runs it.
+#[derive(Debug)]
+pub struct Language {
+    definition: Arc<LanguageDefinition>,
+    toolchain: OnceLock<Result<Arc<Toolchain>, String>>,
+    digest: OnceLock<String>,
+    cache: Arc<Cache>,
+}
+
+/// What contestants and organizers are told about a language.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct LanguageInfo {
+    pub id: String,
+    pub name: String,
+    pub extensions: Vec<String>,
+    pub installed: bool,
+    /// Empty unless it is installed.
+    pub version: String,
+    /// As it is run, but for its placeholders. It can be edited and given back as an override.
+    pub compile_command: String,
+    pub run_command: String,
+    pub time_factor: f64,
+    pub memory_factor: f64,
+    pub install_hint: String,
+}
+
+impl Language {
+    pub(crate) fn new(definition: LanguageDefinition, cache: Arc<Cache>) -> Self {
+        Self {
+            definition: Arc::new(definition),
+            toolchain: OnceLock::new(),
+            digest: OnceLock::new(),
+            cache,
+        }
+    }
+
+    pub fn id(&self) -> &str {
+        &self.definition.id
+    }
+
+    pub fn name(&self) -> &str {
+        &self.definition.name
+    }
+
+    /// Without the dot. The first is the usual one.
+    pub fn extensions(&self) -> &[String] {
+        &self.definition.extensions
+    }
+
+    pub fn time_factor(&self) -> f64 {
+        self.definition.time_factor
+    }
+
+    pub fn memory_factor(&self) -> f64 {
+        self.definition.memory_factor
+    }
+
+    pub fn is_installed(&self) -> bool {
+        self.found().is_ok()
+    }
+
+    /// Empty unless the language is installed.
+    pub fn version(&self) -> &str {
+        self.found()
+            .as_ref()
+            .map_or("", |toolchain| &toolchain.version)
+    }
+
+    /// Changes with the commands, the factors or the toolchain.
+    pub fn digest(&self) -> &str {
+        self.digest.get_or_init(|| {
+            let unnamed = LanguageDefinition {
+                name: String::new(),
+                ..(*self.definition).clone()
+            };
+            blake3::hash(format!("{unnamed:?} {:?}", self.found()).as_bytes()).to_string()
+        })
+    }
+
+    pub fn info(&self) -> LanguageInfo {
+        let definition = &self.definition;
+        let toolchain = self.found().as_ref().ok();
+        // Of a choice such as `pypy3|python3`, only the tool in use is shown.
+        let show = |command: &str, found: Option<&Vec<String>>| {
+            let (tool, rest) = command.split_once(' ').unwrap_or((command, ""));
+            match found
+                .and_then(|words| words.first())
+                .filter(|_| tool.contains('|'))
+            {
+                Some(path) => format!("{} {rest}", shlex::try_quote(path).unwrap_or_default()),
+                None => command.to_owned(),
+            }
+        };
+        LanguageInfo {
+            id: definition.id.clone(),
+            name: definition.name.clone(),
+            extensions: definition.extensions.clone(),
+            installed: toolchain.is_some(),
+            version: self.version().to_owned(),
+            compile_command: show(&definition.compile, toolchain.map(|it| &it.compile)),
+            run_command: show(&definition.run, toolchain.map(|it| &it.run)),
+            time_factor: definition.time_factor,
+            memory_factor: definition.memory_factor,
+            install_hint: definition.install_hint.clone(),
+        }
+    }
+
+    pub(crate) fn definition(&self) -> &Arc<LanguageDefinition> {
+        &self.definition
+    }
+
+    pub(crate) fn has_been_sought(&self) -> bool {
+        self.toolchain.get().is_some()
+    }
+
+    /// The error says what is missing.
+    pub(crate) fn found(&self) -> &Result<Arc<Toolchain>, String> {
+        self.toolchain
+            .get_or_init(|| Toolchain::find(&self.definition, &self.cache).map(Arc::new))
+    }
+
+    pub(crate) fn toolchain(&self) -> Result<Arc<Toolchain>, SlotError> {
+        self.found()
+            .clone()
+            .map_err(|reason| SlotError::MissingLanguage {
+                name: self.name().to_owned(),
+                reason,
+                remedy: self.remedy(),
+            })
+    }
+
+    pub(crate) fn remedy(&self) -> String {
+        match self.definition.install_hint.as_str() {
+            "" => "Install it, or correct its commands, and start Podium again.".to_owned(),
+            hint => format!("Install it ({hint}), and start Podium again."),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! A language's tools, as found on this machine.
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_sandbox::{Command, Limits, SEARCH_PATH, Sandbox};
+
+use super::definition::{LanguageDefinition, Platform};
+use super::locate::{self, Tool};
+use super::template::{self, Values};
+use crate::compile::Cache;
+
+const UNKNOWN_VERSION: &str = "unknown version";
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Toolchain {
+    /// Each command's words, with the tool's path in the first.
+    pub compile: Vec<String>,
+    pub run: Vec<String>,
+    pub version: String,
+    pub home: String,
+    /// Changes when any tool is replaced.
+    pub stamp: String,
+    pub view: View,
+}
+
+/// What a run needs of the host in order to use a toolchain.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct View {
+    shown: BTreeSet<PathBuf>,
+    search_path: BTreeSet<PathBuf>,
+    probes_network: bool,
+}
+
+impl View {
+    pub fn apply(&self, command: &mut Command) {
+        for path in &self.shown {
+            command.show(path, path);
+        }
+        let mut search_path = OsString::new();
+        for folder in &self.search_path {
+            search_path.extend([folder.as_os_str(), ":".as_ref()]);
+        }
+        search_path.push(SEARCH_PATH);
+        command.env("PATH", search_path);
+        if self.probes_network {
+            command.allow_network_probe();
+        }
+    }
+
+    pub fn extend(&mut self, other: &Self) {
+        self.shown.extend(other.shown.iter().cloned());
+        self.search_path.extend(other.search_path.iter().cloned());
+        self.probes_network |= other.probes_network;
+    }
+}
+
+impl Toolchain {
+    /// The error says what is missing.
+    pub fn find(definition: &LanguageDefinition, cache: &Cache) -> Result<Self, String> {
+        let commands = [&definition.compile, &definition.run, &definition.version]
+            .map(|it| template::words(it));
+        let mut names: Vec<&str> = Vec::new();
+        for name in commands.iter().filter_map(|words| words.first()) {
+            if !name.contains('{') && !names.contains(&name.as_str()) {
+                names.push(name);
+            }
+        }
+        let mut candidates = Vec::new();
+        for name in names {
+            let tools = Tool::candidates(name);
+            if tools.is_empty() {
+                return Err(format!("{} was not found", name.replace('|', " or ")));
+            }
+            candidates.push((name, tools));
+        }
+
+        // A version manager's shim is found first, but cannot work in the sandbox.
+        let mut fault = String::new();
+        for rank in 0..candidates
+            .iter()
+            .map(|(_, tools)| tools.len())
+            .max()
+            .unwrap_or(1)
+        {
+            let chosen: Vec<_> = (candidates.iter())
+                .map(|(name, tools)| (*name, &tools[rank.min(tools.len() - 1)]))
+                .collect();
+            let (toolchain, version_command) = Self::assemble(definition, &commands, &chosen);
+            match toolchain.ask_version(&version_command, cache) {
+                Ok(version) => {
+                    return Ok(Self {
+                        version,
+                        ..toolchain
+                    });
+                }
+                Err(reason) => fault = reason,
+            }
+        }
+        Err(fault)
+    }
+
+    fn assemble(
+        definition: &LanguageDefinition,
+        commands: &[Vec<String>; 3],
+        tools: &[(&str, &Tool)],
+    ) -> (Self, Vec<String>) {
+        let [compile, run, version] = commands.clone().map(|mut words| {
+            if let Some(first) = words.first_mut()
+                && let Some((_, tool)) = tools.iter().find(|(name, _)| name == first)
+            {
+                *first = tool.path.display().to_string();
+            }
+            words
+        });
+        let tools = || tools.iter().map(|(_, tool)| *tool);
+        let named = definition
+            .shows
+            .iter()
+            .flat_map(|pattern| locate::matching(pattern));
+        let view = View {
+            shown: tools().filter_map(Tool::shown).chain(named).collect(),
+            search_path: (tools().filter(|tool| !locate::is_system(&tool.path)))
+                .filter_map(|tool| Some(tool.path.parent()?.to_owned()))
+                .collect(),
+            probes_network: definition.platform != Platform::Native,
+        };
+        let home = tools()
+            .next()
+            .and_then(Tool::home)
+            .unwrap_or(Path::new("/usr"));
+        let toolchain = Self {
+            compile,
+            run,
+            version: String::new(),
+            home: home.display().to_string(),
+            stamp: tools().map(Tool::stamp).collect(),
+            view,
+        };
+        (toolchain, version)
+    }
+
+    fn ask_version(&self, words: &[String], cache: &Cache) -> Result<String, String> {
+        let words = Values {
+            home: &self.home,
+            ..Values::default()
+        }
+        .expand(words);
+        let Some((tool, arguments)) = words.split_first() else {
+            return Ok(UNKNOWN_VERSION.to_owned());
+        };
+        let key = format!("{} {words:?}", self.stamp);
+        if let Some(version) = cache.recall(&key) {
+            return Ok(version);
+        }
+        let limits = Limits {
+            processes: 256,
+            ..Limits::new(Duration::from_secs(60), ByteSize::gib(1))
+        };
+        let mut command = Command::new(tool, limits);
+        command
+            .args(arguments)
+            .merge_output()
+            .stack(ByteSize::mib(8));
+        self.view.apply(&mut command);
+        let report = match Sandbox::new().run(command) {
+            Ok(report) => report,
+            // Submissions are still accepted where nothing can be run, so the language must exist.
+            Err(error) => {
+                tracing::debug!(%error, tool, "could not ask for a version");
+                return Ok(UNKNOWN_VERSION.to_owned());
+            }
+        };
+        let said = String::from_utf8_lossy(&report.stderr);
+        let mut lines = said.lines().map(str::trim).filter(|line| !line.is_empty());
+        let mut first: String = lines
+            .next()
+            .unwrap_or(UNKNOWN_VERSION)
+            .chars()
+            .take(200)
+            .collect();
+        if !report.ending.is_success() {
+            return Err(format!("{tool} {} in the sandbox: {first}", report.ending));
+        }
+        // PyPy names the language's version first, and its own on a line in brackets.
+        if let Some(second) = lines.next().filter(|line| line.starts_with('[')) {
+            first = format!("{first} {second:.100}");
+        }
+        let version = first.trim_start_matches("info: ").to_owned();
+        cache.remember(&key, &version);
+        Ok(version)
+    }
+}

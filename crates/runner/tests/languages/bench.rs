@@ -1,0 +1,94 @@
+//! What the tests work with. The programs are part of the binary, which also runs in a guest.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_runner::{Build, Compiled, LanguageSettings, Program, Runner, Slot, SourceFile};
+use podium_sandbox::{Limits, Report, memory_file};
+
+#[macro_export]
+macro_rules! program {
+    ($name:literal) => {
+        podium_runner::SourceFile::new($name, include_str!(concat!("programs/", $name)))
+    };
+}
+
+/// A slot with the user's own cache, which saves precompiling for every test.
+pub fn slot() -> Slot {
+    Runner::new(&LanguageSettings::default()).unwrap().slot()
+}
+
+/// Whether to go on with a test. Only a machine that is known to lack languages may skip one.
+pub fn has(slot: &Slot, id: &str) -> bool {
+    let is_installed = slot.runner().language(id).unwrap().is_installed();
+    if !is_installed {
+        assert!(std::env::var_os("CI").is_none(), "{id} is not installed");
+        eprintln!("skipped: {id} is not installed");
+    }
+    is_installed
+}
+
+/// With time enough for an emulated machine.
+pub fn build(language: &str, files: impl Into<Vec<SourceFile>>) -> Build {
+    let mut build = Build::new(language, files.into());
+    build.limits.cpu = Duration::from_secs(600);
+    build
+}
+
+pub fn sample(slot: &Slot, id: &str) -> SourceFile {
+    let all = LanguageSettings::default().definitions().unwrap();
+    let sample = all
+        .into_iter()
+        .find(|language| language.id == id)
+        .unwrap()
+        .sample;
+    SourceFile::new(
+        format!(
+            "sum.{}",
+            slot.runner().language(id).unwrap().extensions()[0]
+        ),
+        sample,
+    )
+}
+
+#[track_caller]
+pub fn compiled(slot: &Slot, build: &Build) -> Program {
+    match slot.compile(build).unwrap() {
+        Compiled::Program(program) => program,
+        Compiled::Rejected { log } => panic!("{} was rejected: {log}", build.files[0].name),
+    }
+}
+
+#[track_caller]
+pub fn rejected(slot: &Slot, build: &Build) -> String {
+    match slot.compile(build).unwrap() {
+        Compiled::Program(_) => panic!("{:?} compiled", build.files),
+        Compiled::Rejected { log } => log,
+    }
+}
+
+pub fn limits(memory_mib: u64) -> Limits {
+    Limits {
+        output: ByteSize::mib(1),
+        ..Limits::new(Duration::from_secs(120), ByteSize::mib(memory_mib))
+    }
+}
+
+pub fn run(slot: &Slot, program: &Program, input: &str, limits: Limits) -> (Report, String) {
+    let mut command = program.command(limits);
+    command.stdin(memory_file(format!("{input}\n").as_bytes()).unwrap());
+    let report = slot.run(command).unwrap();
+    let output = std::io::read_to_string(&report.stdout).unwrap();
+    (report, output.trim().to_owned())
+}
+
+#[track_caller]
+pub fn assert_adds(slot: &Slot, build: &Build) {
+    let (report, output) = run(slot, &compiled(slot, build), "20 22", limits(256));
+    let said = String::from_utf8_lossy(&report.stderr);
+    assert_eq!(
+        output, "42",
+        "{} {}: {said}",
+        build.files[0].name, report.ending
+    );
+}

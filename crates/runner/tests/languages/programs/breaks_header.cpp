@@ -1,0 +1,3 @@
+#define vector 1
+#include <bits/stdc++.h>
+int main() {}
