@@ -1,0 +1,80 @@
+# shellcheck shell=bash
+# Sourced by every script: enters the checkout, and installs what a Debian or Ubuntu machine lacks.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+checkout=$(pwd -P)
+target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+node_version=$(sed -n 's/.*"node": ">=\(.*\)".*/\1/p' package.json)
+
+# Where scripts/setup puts what the distribution has only in too old a version.
+node_tools=$target/tools/node_modules
+PATH=$node_tools/.bin:${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2 && exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+as_root() {
+  if ((EUID == 0)); then
+    "$@"
+  elif has sudo; then
+    sudo "$@"
+  else
+    fail "sudo is not installed. As root, run this, and then try again: $*"
+  fi
+}
+
+# Whether the first version number in a text is at least the one given.
+is_at_least() {
+  [[ $1 =~ [0-9]+(\.[0-9]+)+ ]] && printf '%s\n' "$2" "${BASH_REMATCH[0]}" | sort -CV
+}
+
+has_rust() { is_at_least "$(rustc --version 2>/dev/null)" "$rust_version" && has cargo; }
+
+# A newer toolchain is used for this checkout alone; the user's default stays.
+choose_rust() {
+  if ! has_rust && has rustup && [[ $(rustup toolchain list) == *"$rust_version-"* ]]; then
+    export RUSTUP_TOOLCHAIN=$rust_version
+  fi
+}
+
+is_installed() { [[ $(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
+
+offered_version() { LC_ALL=C apt-cache policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p'; }
+
+update_package_lists() {
+  [[ -z ${are_lists_fresh-} ]] || return 0
+  are_lists_fresh=yes
+  as_root apt-get update -qq || say 'Some package lists could not be updated; using the rest'
+}
+
+# Installs the packages that are missing. Of "a|b", the first that the distribution has will do.
+need_packages() {
+  local choice name missing=() chosen=()
+  if ! has apt-get; then
+    say "This is not Debian or Ubuntu, so see to it that it has the likes of: $*"
+    return
+  fi
+  for choice; do
+    for name in ${choice//|/ }; do
+      if is_installed "$name"; then continue 2; fi
+    done
+    missing+=("$choice")
+  done
+  ((${#missing[@]})) || return 0
+  update_package_lists
+  for choice in "${missing[@]}"; do
+    for name in ${choice//|/ }; do
+      if [[ $(offered_version "$name") ]]; then chosen+=("$name") && continue 2; fi
+    done
+    fail "apt offers no package called ${choice//|/ or }. On Ubuntu, enable the universe component."
+  done
+  say "Installing ${chosen[*]}"
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove \
+    --no-install-recommends -o DPkg::Lock::Timeout=300 "${chosen[@]}" >&2
+}
+
+choose_rust
