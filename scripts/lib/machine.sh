@@ -41,6 +41,16 @@ choose_rust() {
   fi
 }
 
+# Builds, and prints a line for each executable: its kind, its package's folder and its path.
+build_executables() {
+  "${CARGO:-cargo}" build --locked "$@" --message-format json-render-diagnostics | node -e '
+    for (const line of fs.readFileSync(0, "utf8").split("\n").filter(Boolean)) {
+      const { executable, profile, manifest_path } = JSON.parse(line);
+      const kind = profile?.test ? "test" : "program";
+      if (executable) console.log([kind, path.dirname(manifest_path), executable].join("\t"));
+    }'
+}
+
 is_installed() { [[ $(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
 
 offered_version() { LC_ALL=C apt-cache policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p'; }
