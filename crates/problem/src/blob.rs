@@ -17,7 +17,8 @@ const INCOMING: &str = "incoming";
 const SYNC_THREADS: usize = 16;
 
 /// In JSON and in text, 64 hexadecimal digits. The default is that of the empty blob.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, utoipa::ToSchema)]
+#[schema(value_type = String)]
 pub struct BlobId([u8; 32]);
 
 #[derive(Debug, thiserror::Error)]

@@ -2,8 +2,12 @@
 
 mod compile;
 pub mod doctor;
+pub mod import;
+pub mod judging;
 mod language;
 mod slot;
+pub mod verify;
+mod watch;
 
 pub use compile::{Build, CompileLimits, Compiled, Program, SCRIPTS, SourceFile};
 pub use doctor::{IsolationFault, probe_isolation};
@@ -13,3 +17,4 @@ pub use language::{
 };
 pub use podium_sandbox::{Canceller, SleepInhibitor, is_on_battery};
 pub use slot::{Runner, Slot, SlotError, default_slot_count, should_rerun};
+pub use watch::{Progress, Watch};

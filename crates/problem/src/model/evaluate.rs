@@ -1,10 +1,12 @@
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Program;
 
 /// How a solution's output is judged.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = EvaluateStage)]
 pub struct Evaluate {
     /// Used when there is no checker.
     pub comparison: Comparison,
@@ -12,7 +14,7 @@ pub struct Evaluate {
     pub checkers: Vec<Checker>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Comparison {
     /// Byte for byte. A difference in white space alone is PE.
@@ -35,7 +37,7 @@ pub enum Comparison {
 }
 
 /// The flags of the ICPC default validator.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct TokenRules {
     pub case_sensitive: bool,
@@ -45,7 +47,7 @@ pub struct TokenRules {
 }
 
 /// What separates the tokens of a line, besides space, tab, VT and CR.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Blanks {
     /// Form feed.
@@ -55,7 +57,7 @@ pub enum Blanks {
     Sio2,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Checker {
     pub program: Program,
     pub convention: Convention,
@@ -64,8 +66,9 @@ pub struct Checker {
 }
 
 /// How a checker is called, and how it answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
+#[schema(as = CheckerConvention)]
 pub enum Convention {
     Icpc,
     /// As `Icpc`, and it must write `score.txt` when it accepts.

@@ -2,41 +2,52 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Test;
 use crate::units;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = ProblemLimits)]
 pub struct Limits {
     /// CPU time per test.
     #[serde(rename = "time_ms", with = "units::millis")]
+    #[schema(value_type = u64)]
     pub time: Duration,
     #[serde(rename = "memory_bytes", with = "units::bytes")]
+    #[schema(value_type = u64)]
     pub memory: ByteSize,
     #[serde(rename = "output_bytes", with = "units::bytes")]
+    #[schema(value_type = u64)]
     pub output: ByteSize,
     /// Of a submission's files together, where the package states it.
     #[serde(rename = "source_bytes", with = "units::optional_bytes")]
+    #[schema(value_type = Option<u64>)]
     pub source: Option<ByteSize>,
     #[serde(rename = "compile_time_ms", with = "units::optional_millis")]
+    #[schema(value_type = Option<u64>)]
     pub compile_time: Option<Duration>,
     /// For one run of a checker, or of any other program of the jury's.
     #[serde(rename = "checker_time_ms", with = "units::millis")]
+    #[schema(value_type = u64)]
     pub checker_time: Duration,
     #[serde(rename = "checker_memory_bytes", with = "units::bytes")]
+    #[schema(value_type = u64)]
     pub checker_memory: ByteSize,
     pub overrides: Vec<LimitOverride>,
 }
 
 /// Other limits, for one language or for all.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct LimitOverride {
     pub language: Option<String>,
     #[serde(rename = "time_ms", with = "units::optional_millis")]
+    #[schema(value_type = Option<u64>)]
     pub time: Option<Duration>,
     #[serde(rename = "memory_bytes", with = "units::optional_bytes")]
+    #[schema(value_type = Option<u64>)]
     pub memory: Option<ByteSize>,
 }
 

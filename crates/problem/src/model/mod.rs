@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Member, Scoring};
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 pub use evaluate::{Blanks, Checker, Comparison, Convention, Evaluate, TokenRules};
 pub use limits::{LimitOverride, Limits, RunLimits};
@@ -25,8 +26,9 @@ pub use validate::Faults;
 use crate::BlobId;
 use crate::statement::Markup;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = ProblemModel)]
 pub struct Problem {
     pub name: String,
     /// A balloon colour that the package suggests, as CSS.
@@ -51,8 +53,9 @@ pub struct Problem {
 }
 
 /// A statement in one language: HTML, a PDF, or both.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = ProblemStatement)]
 pub struct Statement {
     /// A code such as `en`.
     pub language: String,
@@ -63,15 +66,16 @@ pub struct Statement {
     pub assets: BTreeMap<String, BlobId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct StatementSource {
     pub markup: Markup,
     pub blob: BlobId,
 }
 
 /// An example that contestants see. Judging uses only tests.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = ProblemSample)]
 pub struct Sample {
     pub name: String,
     pub input: Option<BlobId>,
@@ -80,8 +84,9 @@ pub struct Sample {
     pub interaction: Option<BlobId>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = ProblemTest)]
 pub struct Test {
     pub name: String,
     pub input: BlobId,

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::{NamedFile, Program};
 
@@ -8,8 +9,9 @@ use super::{NamedFile, Program};
 pub const ANY_LANGUAGE: &str = "*";
 
 /// What happens to a submission before its first test.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = PrepareStage)]
 pub struct Prepare {
     /// The ids of the allowed languages. Empty allows all.
     pub languages: Vec<String>,
@@ -20,8 +22,9 @@ pub struct Prepare {
 }
 
 /// What the problem adds to a submission in one language.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = LanguageExtras)]
 pub struct Extras {
     /// Compiled with the submission, and replacing its files of the same name.
     pub files: Vec<NamedFile>,
@@ -38,8 +41,9 @@ pub struct Extras {
 }
 
 /// Lines for `sh`. Both can name the folder of the sources as `$PROGRAM`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = LanguageCommands)]
 pub struct Commands {
     pub compile: Option<String>,
     pub run: String,

@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use crate::BlobId;
 
@@ -7,7 +8,7 @@ pub const OUTPUT_LANGUAGE: &str = "output";
 /// The language of a program that brings `build` and `run` scripts, or is a script itself.
 pub const SCRIPTS_LANGUAGE: &str = "scripts";
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct NamedFile {
     /// Relative, with `/` between folders.
     pub name: String,
@@ -15,8 +16,9 @@ pub struct NamedFile {
 }
 
 /// The source of a jury's program.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = JuryProgram)]
 pub struct Program {
     /// A language id. Without one, it is guessed from the files.
     pub language: Option<String>,

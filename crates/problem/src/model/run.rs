@@ -1,16 +1,18 @@
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Program;
 
 /// How a solution meets a test.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = RunStage)]
 pub struct Run {
     pub mode: RunMode,
     pub passes: Passes,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum RunMode {
     #[default]
@@ -26,7 +28,7 @@ pub enum RunMode {
 }
 
 /// A program that talks to the solution while it runs.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Interactor {
     pub program: Program,
     pub protocol: Protocol,
@@ -36,8 +38,9 @@ pub struct Interactor {
     pub arguments: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
+#[schema(as = InteractorProtocol)]
 pub enum Protocol {
     Icpc,
     /// The problem's checkers, if any, then judge the file that it wrote.
@@ -52,7 +55,7 @@ pub enum Protocol {
 }
 
 /// How often a solution is run on one test.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Passes {
     #[default]

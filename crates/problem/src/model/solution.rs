@@ -1,11 +1,13 @@
 use podium_rules::{Score, Verdict};
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Program;
 
 /// A solution of the jury's, right or wrong.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = JurySolution)]
 pub struct Solution {
     /// Its path in the package, such as `accepted/greedy.cpp`.
     pub name: String,
@@ -19,7 +21,7 @@ pub struct Solution {
 }
 
 /// What a label promises. An empty list promises nothing.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Expectation {
     pub scope: Scope,
@@ -34,8 +36,9 @@ pub struct Expectation {
     pub message: Option<String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
+#[schema(as = ExpectationScope)]
 pub enum Scope {
     #[default]
     Submission,
@@ -45,7 +48,7 @@ pub enum Scope {
 }
 
 /// Both ends are included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct ScoreRange {
     pub min: Score,
     pub max: Score,

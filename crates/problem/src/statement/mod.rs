@@ -23,7 +23,7 @@ const MAX_BYTES: usize = 8 << 20;
 const MAX_TAGS: usize = 20_000;
 
 /// What a statement is written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Markup {

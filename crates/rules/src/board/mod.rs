@@ -54,7 +54,7 @@ pub struct Outcome {
     pub subtasks: Vec<Subtask>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Subtask {
     pub name: String,
     pub score: Score,

@@ -1,11 +1,13 @@
 //! The graders of legacy ICPC packages.
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use crate::Score;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = LegacyGrader)]
 pub struct Grader {
     pub aggregate: Aggregate,
     pub verdict: GraderVerdict,
@@ -19,7 +21,7 @@ pub struct Grader {
     pub program_arguments: Option<Vec<String>>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Aggregate {
     #[default]
@@ -29,7 +31,7 @@ pub enum Aggregate {
     Max,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum GraderVerdict {
     #[default]

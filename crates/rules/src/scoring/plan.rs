@@ -1,12 +1,13 @@
 //! How a problem's tests add up, as data.
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::grader::Grader;
 use crate::Score;
 
 /// With no groups, the problem is pass-fail and out of 100.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Scoring {
     /// The subtasks, in running order. A submission's score is the sum of theirs.
@@ -16,8 +17,9 @@ pub struct Scoring {
     pub is_open_ended: bool,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
+#[schema(as = TestGroup)]
 pub struct Group {
     pub name: String,
     pub points: Score,
@@ -30,18 +32,20 @@ pub struct Group {
     pub is_ignored: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
+#[schema(as = GroupMember)]
 pub enum Member {
     /// `test` indexes the problem's tests, and may be in several groups. `weight` is its share of
     /// a sum, and what a checker's absolute points are out of.
     Test { test: usize, weight: Score },
     /// Its points are its weight.
+    #[schema(no_recursion)]
     Group(Group),
 }
 
 /// How much of a group's points its members earn.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Scorer {
     /// Everything if each member earns its full weight.
@@ -61,7 +65,7 @@ pub enum Scorer {
 }
 
 /// How a test's result becomes a part of its weight.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Curve {
     #[default]
@@ -73,7 +77,7 @@ pub enum Curve {
 }
 
 /// How the verdicts of tests become that of a group or a submission.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum VerdictRule {
     /// AC with full points, PA with some, and otherwise the first failure.
@@ -101,6 +105,17 @@ impl Scoring {
     /// The groups at every depth, each after those inside it.
     pub fn all_groups(&self) -> Vec<&Group> {
         self.groups.iter().flat_map(Group::with_inner).collect()
+    }
+
+    /// The groups at every depth, each before those inside it.
+    pub fn outline(&self) -> Vec<&Group> {
+        let mut outline = Vec::new();
+        let mut pending: Vec<&Group> = self.groups.iter().rev().collect();
+        while let Some(group) = pending.pop() {
+            outline.push(group);
+            pending.extend(group.inner().rev());
+        }
+        outline
     }
 }
 
@@ -136,11 +151,15 @@ impl Group {
         tests.collect()
     }
 
+    fn inner(&self) -> impl DoubleEndedIterator<Item = &Self> {
+        self.members.iter().filter_map(|member| match member {
+            Member::Test { .. } => None,
+            Member::Group(group) => Some(group),
+        })
+    }
+
     fn with_inner(&self) -> Vec<&Self> {
-        let inner = self.members.iter().flat_map(|member| match member {
-            Member::Test { .. } => Vec::new(),
-            Member::Group(group) => group.with_inner(),
-        });
+        let inner = self.inner().flat_map(Self::with_inner);
         inner.chain([self]).collect()
     }
 }

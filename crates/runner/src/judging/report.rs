@@ -1,0 +1,126 @@
+//! The result of judging. In JSON, what is empty is left out.
+
+use podium_rules::board::Subtask;
+use podium_rules::scoring::Credit;
+use podium_rules::{Score, Verdict};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::Job;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[schema(as = JudgingReport)]
+pub struct Report {
+    pub verdict: Verdict,
+    pub score: Score,
+    pub max_score: Score,
+    /// Of the slowest test.
+    pub time_ms: u64,
+    pub memory_kib: u64,
+    pub compile_log: String,
+    /// At every depth, each before those inside it.
+    pub groups: Vec<GroupReport>,
+    /// One for each of the problem's tests, in the problem's order.
+    pub tests: Vec<TestReport>,
+    /// The groups whose scores add up to the submission's.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub subtasks: Vec<Subtask>,
+    /// For the team.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub message: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub jury_message: String,
+    /// What the jury should look into, each as a sentence.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub flags: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct GroupReport {
+    pub name: String,
+    /// `None` for a group that was skipped.
+    pub verdict: Option<Verdict>,
+    pub score: Score,
+    pub max_score: Score,
+    /// Positions among the report's tests.
+    pub tests: Vec<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct TestReport {
+    pub name: String,
+    /// `None` for a test that was skipped.
+    pub verdict: Option<Verdict>,
+    /// CPU time, or time on the clock where that gave TLE.
+    pub time_ms: u64,
+    pub memory_kib: u64,
+    /// For the team.
+    pub message: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub jury_message: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_sample: bool,
+    /// The first 2 KiB, for samples and failed tests.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub output: String,
+    /// The first KiB, for samples and failed tests.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub stderr: String,
+    /// A hash of everything that decides this result. A rejudge keeps a result whose key stays.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub key: String,
+    /// With the language's factor.
+    #[serde(default)]
+    pub time_limit_ms: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub credit: Option<Credit>,
+    /// The jury's message tells of a fault in one of the jury's programs.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_flagged: bool,
+}
+
+impl Report {
+    /// JE: the host could not judge this job.
+    pub fn failure(job: &Job, cause: String) -> Self {
+        Self::fault(job, Verdict::JudgeError, cause)
+    }
+
+    pub(super) fn fault(job: &Job, verdict: Verdict, cause: String) -> Self {
+        Self {
+            flags: vec![cause.clone()],
+            jury_message: cause,
+            ..Self::untested(job, verdict)
+        }
+    }
+
+    /// A report in which every test and group was skipped.
+    pub(super) fn untested(job: &Job, verdict: Verdict) -> Self {
+        let problem = &job.problem;
+        let groups = problem.scoring.outline().into_iter();
+        let groups = groups.map(|group| GroupReport {
+            name: group.name.clone(),
+            max_score: group.points,
+            tests: group.tests(),
+            ..GroupReport::default()
+        });
+        let tests = problem.tests.iter().map(|test| TestReport {
+            name: test.name.clone(),
+            is_sample: test.is_sample,
+            ..TestReport::default()
+        });
+        Self {
+            verdict,
+            score: Score::ZERO,
+            max_score: problem.max_score(),
+            time_ms: 0,
+            memory_kib: 0,
+            compile_log: String::new(),
+            groups: groups.collect(),
+            tests: tests.collect(),
+            subtasks: Vec::new(),
+            message: String::new(),
+            jury_message: String::new(),
+            flags: Vec::new(),
+        }
+    }
+}
