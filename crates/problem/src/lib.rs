@@ -4,6 +4,7 @@
 //! which names its files by their ids in a [`BlobStore`]. Past that point no format is known.
 
 mod blob;
+pub mod export;
 pub mod formats;
 mod model;
 pub mod package;

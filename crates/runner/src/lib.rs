@@ -1,5 +1,6 @@
 //! Compiles, runs and checks submissions.
 
+pub mod build;
 mod compile;
 pub mod doctor;
 pub mod import;

@@ -47,7 +47,10 @@ struct Reader {
 }
 
 /// The first that recognizes a package reads it.
-const READERS: &[Reader] = &[];
+const READERS: &[Reader] = &[Reader {
+    recognizes: crate::export::reader::recognizes,
+    read: crate::export::reader::read,
+}];
 
 /// Detects the package's format from its files and reads it.
 pub fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {

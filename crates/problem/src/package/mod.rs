@@ -24,6 +24,7 @@ use bytesize::ByteSize;
 pub use error::PackageError;
 use links::Target;
 use listing::{Content, Listing, Place};
+pub(crate) use names::is_litter;
 
 const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
 

@@ -23,7 +23,7 @@ pub(super) fn without_archive_extension(name: &str) -> &str {
 }
 
 /// Files that a desktop or a version control system leaves behind.
-pub(super) fn is_litter(path: &str) -> bool {
+pub(crate) fn is_litter(path: &str) -> bool {
     const LITTER: [&str; 6] = [
         "__MACOSX",
         ".DS_Store",

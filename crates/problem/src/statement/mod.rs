@@ -19,6 +19,8 @@ use pictures::Pictures;
 use sanitize::Rewrite;
 
 const MAX_BYTES: usize = 8 << 20;
+/// Of all a statement's pictures together.
+pub const MAX_PICTURE_BYTES: usize = 64 << 20;
 /// Parsing takes time in the square of the depth of nesting.
 const MAX_TAGS: usize = 20_000;
 

@@ -6,10 +6,9 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::{Drawing, Files, Tools};
+use super::{Drawing, Files, MAX_PICTURE_BYTES, Tools};
 
 const MAX_PICTURES: usize = 200;
-const MAX_TOTAL_BYTES: usize = 64 << 20;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 /// LaTeX lets an author leave the extension out. A converted drawing is kept as `NAME.pdf.png`.
 const ENDINGS: [&str; 10] = [
@@ -61,7 +60,7 @@ impl<'a> Pictures<'a> {
             bytes = self.tools.drawing_to_png(drawing, &bytes)?;
         }
         let extensions = extensions_for(&bytes).ok_or("save it as PNG, JPEG or SVG")?;
-        if self.assets.values().map(Vec::len).sum::<usize>() + bytes.len() > MAX_TOTAL_BYTES {
+        if self.assets.values().map(Vec::len).sum::<usize>() + bytes.len() > MAX_PICTURE_BYTES {
             return Err("a statement's pictures may take 64 MiB in all".to_owned());
         }
         let lower = name.to_lowercase();

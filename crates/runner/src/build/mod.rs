@@ -1,0 +1,64 @@
+//! The part of reading a package that runs programs: generators, and the converters of statements.
+
+mod converters;
+mod statements;
+
+use podium_problem::formats::{self, Draft, ReadError, Shelf};
+use podium_problem::package::Package;
+use podium_problem::statement::TooLong;
+use podium_problem::{BlobError, BlobStore};
+
+use crate::{Slot, SlotError};
+pub use statements::render_statement;
+
+/// Told what is being done, how much of it is done, and how much there is (0 if that is unknown).
+/// It answers whether to go on.
+pub type Observer<'a> = dyn Fn(&str, u64, u64) -> bool + Sync + 'a;
+
+#[derive(Debug, thiserror::Error)]
+pub enum BuildError {
+    /// The package is at fault, or the import was cancelled.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Slot(SlotError),
+}
+
+impl From<SlotError> for BuildError {
+    fn from(error: SlotError) -> Self {
+        match error {
+            SlotError::Cancelled => Self::Read(ReadError::Cancelled),
+            other => Self::Slot(other),
+        }
+    }
+}
+
+impl From<BlobError> for BuildError {
+    fn from(error: BlobError) -> Self {
+        Self::Read(error.into())
+    }
+}
+
+impl From<TooLong> for BuildError {
+    fn from(error: TooLong) -> Self {
+        Self::Read(ReadError::invalid("the statement", error))
+    }
+}
+
+/// Reads a package in any format, builds the tests that it only describes, and renders its
+/// statements.
+pub fn read(
+    package: &Package,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    observer: &Observer<'_>,
+) -> Result<Draft, BuildError> {
+    let watch = |path: &str| observer(&format!("Reading {path}"), 0, 0);
+    let shelf = Shelf::new(package, blobs).watched(&watch);
+    let mut draft = formats::read(&shelf)?;
+    if !observer("Rendering the statement", 0, 0) {
+        return Err(ReadError::Cancelled.into());
+    }
+    statements::complete(&mut draft, &shelf, slots.first())?;
+    Ok(draft)
+}
