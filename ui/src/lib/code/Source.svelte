@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { Token } from './syntax';
+
+  interface Props {
+    text: string;
+    language: string;
+    label: string;
+    /** Whether to point out a line, counted from 1. */
+    marks?: (line: number) => boolean;
+  }
+
+  let { text, language, label, marks }: Props = $props();
+
+  /** More lines than this are drawn as one block, without numbers. */
+  const MOST_NUMBERED = 5000;
+
+  let syntax: typeof import('./syntax') | undefined = $state.raw();
+  // Without it the source is shown uncoloured.
+  import('./syntax').then((loaded) => (syntax = loaded)).catch(() => undefined);
+
+  const source = $derived(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''));
+  const lines: Token[][] = $derived(
+    syntax?.coloredLines(source, language) ?? source.split('\n').map((line) => [{ text: line }]),
+  );
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+<div class="source mono" role="group" aria-label={label} tabindex="0">
+  {#if lines.length > MOST_NUMBERED}
+    <pre>{source}</pre>
+  {:else}
+    <div class="lines">
+      {#each lines as line, index (index)}
+        <div class={['line', { marked: marks?.(index + 1) }]} data-number={index + 1}>
+          {#each line as token, place (place)}<span style:color={token.color}>
+              {token.text}
+            </span>{:else}<br />{/each}
+        </div>
+      {/each}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .source {
+    max-height: var(--source-height, 40rem);
+    overflow: auto;
+    line-height: 1.6;
+    tab-size: 4;
+    outline-offset: -2px;
+  }
+
+  pre {
+    padding: var(--space-3);
+  }
+
+  .lines {
+    width: max-content;
+    min-width: 100%;
+    padding-block: var(--space-2);
+  }
+
+  .line {
+    padding-right: var(--space-4);
+    white-space: pre;
+
+    &::before {
+      content: attr(data-number);
+      display: inline-block;
+      width: 3.5em;
+      margin-right: 1.25em;
+      color: var(--muted);
+      text-align: right;
+    }
+  }
+
+  .marked {
+    background: var(--warn-soft);
+    box-shadow: inset 3px 0 var(--warn);
+  }
+</style>

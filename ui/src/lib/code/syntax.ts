@@ -1,0 +1,65 @@
+import { HighlightStyle, StreamLanguage, type StreamParser } from '@codemirror/language';
+import { c, cpp, java, kotlin } from '@codemirror/legacy-modes/mode/clike';
+import { go } from '@codemirror/legacy-modes/mode/go';
+import { javascript } from '@codemirror/legacy-modes/mode/javascript';
+import { pascal } from '@codemirror/legacy-modes/mode/pascal';
+import { python } from '@codemirror/legacy-modes/mode/python';
+import { rust } from '@codemirror/legacy-modes/mode/rust';
+import { highlightCode, tagHighlighter, tags } from '@lezer/highlight';
+
+const parsers: Record<string, StreamParser<unknown>> = {
+  c,
+  cpp,
+  java,
+  kotlin,
+  go,
+  javascript,
+  pascal,
+  python3: python,
+  rust,
+};
+
+const colors = [
+  { tag: [tags.keyword, tags.meta], color: 'var(--code-keyword)' },
+  { tag: [tags.string, tags.regexp], color: 'var(--code-string)' },
+  { tag: [tags.number, tags.atom, tags.bool], color: 'var(--code-number)' },
+  { tag: [tags.typeName, tags.standard(tags.variableName)], color: 'var(--code-type)' },
+  { tag: [tags.comment], color: 'var(--muted)' },
+];
+
+export const editorColors = HighlightStyle.define(colors);
+const colorNames = tagHighlighter(colors.map(({ tag, color }) => ({ tag, class: color })));
+
+/** Past this, colouring would hold the page up for longer than it helps. */
+const MOST_COLORED_CHARS = 200_000;
+
+const defined = new Map<string, StreamLanguage<unknown>>();
+
+/** The syntax of a language id, unless it is one that the organizer added. */
+export function syntaxOf(language: string): StreamLanguage<unknown> | undefined {
+  const parser = Object.hasOwn(parsers, language) ? parsers[language] : undefined;
+  if (parser && !defined.has(language)) defined.set(language, StreamLanguage.define(parser));
+  return defined.get(language);
+}
+
+export interface Token {
+  text: string;
+  color?: string;
+}
+
+export function coloredLines(source: string, language: string): Token[][] {
+  const syntax = syntaxOf(language);
+  if (!syntax || source.length > MOST_COLORED_CHARS) {
+    return source.split('\n').map((text) => [{ text }]);
+  }
+  let line: Token[] = [];
+  const lines = [line];
+  highlightCode(
+    source,
+    syntax.parser.parse(source),
+    colorNames,
+    (text, names) => line.push({ text, color: names.split(' ').at(-1) || undefined }),
+    () => lines.push((line = [])),
+  );
+  return lines;
+}

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { X } from '../icons';
+  import { words } from '../text';
+  import Button from './Button.svelte';
+  import Form from './Form.svelte';
+
+  interface Props {
+    title: string;
+    wide?: boolean;
+    action?: string;
+    danger?: boolean;
+    disabled?: boolean;
+    /** Makes the dialog a form, which closes once this has succeeded. */
+    onsubmit?: () => unknown;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  let { title, wide, action, danger, disabled, onsubmit, onclose, children }: Props = $props();
+
+  let dialog: HTMLDialogElement | undefined;
+  const close = () => dialog?.close();
+
+  function open(element: HTMLDialogElement) {
+    dialog = element;
+    element.showModal();
+    element
+      .querySelector<HTMLElement>('input:not([type=file], :disabled), textarea, select')
+      ?.focus();
+  }
+
+  async function submit() {
+    await onsubmit?.();
+    close();
+  }
+</script>
+
+<dialog class={{ wide }} aria-label={title} {onclose} {@attach open}>
+  <div class="stack">
+    <div class="top">
+      <h2 class="grow typed">{title}</h2>
+      <Button kind="quiet" small icon={X} label={words.close} onclick={close} />
+    </div>
+    {#if onsubmit}
+      <Form {action} {danger} {disabled} layout="end" onsubmit={submit}>
+        {@render children()}
+        {#snippet buttons()}<Button onclick={close}>{words.cancel}</Button>{/snippet}
+      </Form>
+    {:else}
+      {@render children()}
+    {/if}
+  </div>
+</dialog>
+
+<style>
+  dialog {
+    width: min(31rem, 100vw - 1.5rem);
+    max-width: none;
+    padding: var(--space-4) var(--space-5) var(--space-5);
+    border: 1px solid var(--line);
+    border-radius: var(--radius-lg);
+    background: var(--surface);
+    box-shadow: var(--shadow-lg);
+    color: var(--text);
+    text-align: left;
+    white-space: normal;
+
+    &::backdrop {
+      background: rgb(10 12 24 / 55%);
+    }
+  }
+
+  .wide {
+    width: min(58rem, 100vw - 1.5rem);
+  }
+
+  .top {
+    display: flex;
+    align-items: center;
+    margin-right: calc(-1 * var(--space-2));
+  }
+</style>

@@ -1,0 +1,60 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { words } from '../text';
+  import Button from './Button.svelte';
+  import Notice from './Notice.svelte';
+  import { messageOf } from './toasts.svelte';
+
+  interface Props {
+    /** The text of the button. */
+    action?: string;
+    danger?: boolean;
+    disabled?: boolean;
+    layout?: 'start' | 'end' | 'full';
+    /** A rejection is shown above the button, and the fields keep what was typed. */
+    onsubmit: () => unknown;
+    buttons?: Snippet;
+    children?: Snippet;
+  }
+
+  let { action, danger, disabled, layout = 'start', onsubmit, buttons, children }: Props = $props();
+
+  let busy = $state(false);
+  let error = $state('');
+
+  async function submit(event: SubmitEvent) {
+    event.preventDefault();
+    if (busy) return;
+    busy = true;
+    error = '';
+    try {
+      await onsubmit();
+    } catch (thrown) {
+      error = messageOf(thrown);
+    } finally {
+      busy = false;
+    }
+  }
+</script>
+
+<form class="stack" onsubmit={submit}>
+  {@render children?.()}
+  {#if error}<Notice tone="bad">{error}</Notice>{/if}
+  <div class="row {layout}">
+    {#if layout === 'end'}{@render buttons?.()}{/if}
+    <Button kind={danger ? 'danger' : 'primary'} submits {busy} {disabled}>
+      {action ?? words.save}
+    </Button>
+    {#if layout !== 'end'}{@render buttons?.()}{/if}
+  </div>
+</form>
+
+<style>
+  .end {
+    justify-content: flex-end;
+  }
+
+  .full {
+    display: grid;
+  }
+</style>

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { words } from '../text';
+  import { Download } from '../icons';
+  import Button from './Button.svelte';
+  import CopyButton from './CopyButton.svelte';
+
+  interface Props {
+    title: string;
+    text: string;
+    /** Where the whole of it can be had, if `text` may be only its beginning. */
+    href?: string;
+    /** A line to point out, counted from 0. */
+    marked?: number;
+    wraps?: boolean;
+  }
+
+  let { title, text, href, marked, wraps }: Props = $props();
+
+  const lines = $derived(text.match(/[^\n]*\n?/g) ?? []);
+</script>
+
+<figure>
+  <figcaption>
+    <span class="grow">{title}</span>
+    {#if href}<Button
+        kind="quiet"
+        small
+        icon={Download}
+        label="{words.download}: {title}"
+        {href}
+        download
+      />{/if}
+    <CopyButton {text} what={title} />
+  </figcaption>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+  <pre class={{ typed: wraps }} tabindex="0">{#if text === ''}<i class="muted">{words.nothing}</i
+      >{:else if marked === undefined}{text}{:else}{lines.slice(0, marked).join('')}<mark
+        >{lines[marked]}</mark
+      >{lines.slice(marked + 1).join('')}{/if}</pre>
+</figure>
+
+<style>
+  figure {
+    display: flex;
+    flex-direction: column;
+    align-self: stretch;
+    min-width: 0;
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+
+  figcaption {
+    display: flex;
+    align-items: center;
+    padding: 1px 1px 1px var(--space-3);
+    background: var(--sunken);
+    color: var(--muted);
+    font-size: var(--text-xs);
+    font-weight: 600;
+  }
+
+  pre {
+    flex: 1;
+    max-height: 22rem;
+    padding: var(--space-2) var(--space-3);
+    overflow: auto;
+    outline-offset: -2px;
+  }
+
+  mark {
+    background: var(--bad-soft);
+    color: var(--bad);
+    font-weight: 700;
+  }
+</style>

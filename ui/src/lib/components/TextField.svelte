@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  import Field, { type Labelled } from './Field.svelte';
+
+  type Passed =
+    'type' | 'required' | 'disabled' | 'placeholder' | 'maxlength' | 'autocomplete' | 'list';
+
+  interface Props extends Labelled, Pick<HTMLInputAttributes, Passed> {
+    value: string | null | undefined;
+    /** Makes it a box of several lines. */
+    rows?: number;
+    /** For code, paths and usernames: no spelling check and no capitals by a phone's keyboard. */
+    literal?: boolean;
+  }
+
+  let {
+    label,
+    hint,
+    bare,
+    value = $bindable(),
+    rows,
+    literal,
+    type,
+    list,
+    ...rest
+  }: Props = $props();
+
+  const manner = $derived(
+    literal ? ({ class: 'mono', spellcheck: false, autocapitalize: 'off' } as const) : {},
+  );
+</script>
+
+<Field {label} {hint} {bare}>
+  {#snippet children(control)}
+    {#if rows}
+      <textarea {...control} {...manner} {...rest} {rows} bind:value></textarea>
+    {:else}
+      <input {...control} {...manner} {...rest} {type} {list} bind:value />
+    {/if}
+  {/snippet}
+</Field>

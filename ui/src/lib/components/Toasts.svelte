@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { X } from '../icons';
+  import { words } from '../text';
+  import Button from './Button.svelte';
+  import { toneIcons } from './Notice.svelte';
+  import { dismiss, toasts } from './toasts.svelte';
+</script>
+
+<section class="toasts screen-only" aria-label={words.notifications} aria-live="polite">
+  {#each toasts as { id, tone, title, detail, href } (id)}
+    {@const Icon = toneIcons[tone]}
+    <div class="toast tone-{tone}">
+      <Icon size={18} class="inked" />
+      <div class="grow">
+        <strong class="typed">{title}</strong>
+        {#if detail}<p class="detail typed muted">{detail}</p>{/if}
+        {#if href}<p><a {href} onclick={() => dismiss(id)}>{words.open}</a></p>{/if}
+      </div>
+      <Button kind="quiet" small icon={X} label={words.dismiss} onclick={() => dismiss(id)} />
+    </div>
+  {/each}
+</section>
+
+<style>
+  .toasts {
+    position: fixed;
+    z-index: 30;
+    bottom: var(--space-4);
+    left: 50%;
+    display: grid;
+    gap: var(--space-2);
+    width: min(24rem, 100vw - 2rem);
+    transform: translateX(-50%);
+    pointer-events: none;
+  }
+
+  .toast {
+    display: flex;
+    align-items: flex-start;
+    gap: var(--space-3);
+    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
+    border: 1px solid var(--line-strong);
+    border-radius: var(--radius-lg);
+    background: var(--surface);
+    box-shadow: var(--shadow-lg);
+    animation: rise 0.2s ease-out;
+
+    > :global(svg),
+    .grow {
+      margin-block: 0.3rem;
+    }
+
+    /* The rest lets clicks through, so a toast never stands in the way of a button. */
+    :global(:is(a, button)) {
+      pointer-events: auto;
+    }
+  }
+
+  .detail {
+    max-height: 6em;
+    overflow: hidden;
+  }
+
+  @keyframes rise {
+    from {
+      transform: translateY(0.75rem);
+    }
+  }
+</style>

@@ -1,0 +1,39 @@
+import type { Tone } from '../design/tone';
+
+interface Toast {
+  id: number;
+  tone: Tone;
+  title: string;
+  detail?: string;
+  href?: string;
+  /** Stays until it is dismissed. */
+  stays?: boolean;
+}
+
+const MOST_SHOWN = 4;
+const SHOWN_MS = 6000;
+
+let nextId = 0;
+export const toasts: Toast[] = $state([]);
+
+export function dismiss(id: number): void {
+  const index = toasts.findIndex((it) => it.id === id);
+  if (index >= 0) toasts.splice(index, 1);
+}
+
+export function toast(title: string, more: Partial<Omit<Toast, 'id' | 'title'>> = {}): void {
+  const id = nextId++;
+  const twin = toasts.find((it) => it.title === title && it.detail === more.detail);
+  if (twin) dismiss(twin.id);
+  toasts.push({ id, title, tone: 'good', ...more });
+  if (toasts.length > MOST_SHOWN) toasts.shift();
+  if (!more.stays) setTimeout(() => dismiss(id), more.tone === 'bad' ? 2 * SHOWN_MS : SHOWN_MS);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function toastError(error: unknown): void {
+  toast(messageOf(error), { tone: 'bad' });
+}

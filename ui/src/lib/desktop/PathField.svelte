@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { Button, Field } from '../components';
+  import { FolderOpen } from '../icons';
+  import { isDesktop, pickPaths } from '.';
+
+  interface Props {
+    label: string;
+    hint?: string;
+    /** The text of the button that opens the system's dialog. */
+    browse: string;
+    required?: boolean;
+    value: string | null | undefined;
+  }
+
+  let { label, hint, browse, required, value = $bindable() }: Props = $props();
+
+  async function pick() {
+    const [path] = await pickPaths({ title: label, directory: true, multiple: false });
+    value = path ?? value;
+  }
+</script>
+
+<Field {label} {hint}>
+  {#snippet children(control)}
+    <div class="row">
+      <input {...control} class="grow mono" spellcheck="false" {required} bind:value />
+      {#if isDesktop}<Button icon={FolderOpen} onclick={pick}>{browse}</Button>{/if}
+    </div>
+  {/snippet}
+</Field>

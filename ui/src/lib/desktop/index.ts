@@ -1,0 +1,48 @@
+// The desktop shell. Tauri's code is fetched only inside the window.
+
+export const isDesktop = '__TAURI_INTERNALS__' in window;
+
+export interface RecentEvent {
+  name: string;
+  folder: string;
+  opened: number | string;
+}
+
+async function call<Result = undefined>(
+  command: string,
+  args?: Record<string, unknown>,
+): Promise<Result> {
+  const { invoke } = await import('@tauri-apps/api/core');
+  return invoke<Result>(command, args);
+}
+
+export const recentEvents = () => call<RecentEvent[]>('recent_events');
+export const createEvent = (name: string) => call('create_event', { name });
+export const openEvent = (folder: string) => call('open_event', { folder });
+export const openDemo = (simulate: boolean) => call('open_demo', { simulate });
+export const closeEvent = () => call('close_event');
+export const openProjector = (route: string) => call('open_projector', { route });
+
+/** Asks for paths in the system's dialog. Cancelling gives none. */
+export async function pickPaths(options: {
+  title: string;
+  directory: boolean;
+  multiple: boolean;
+}): Promise<string[]> {
+  const { open } = await import('@tauri-apps/plugin-dialog');
+  return [(await open(options)) ?? []].flat();
+}
+
+/** Reports files that are dragged over the window and dropped, until the result is called. */
+export function watchDrops(
+  onhover: (isOver: boolean) => void,
+  ondrop: (paths: string[]) => void,
+): () => void {
+  const listening = import('@tauri-apps/api/webview').then(({ getCurrentWebview }) =>
+    getCurrentWebview().onDragDropEvent(({ payload }) => {
+      onhover(payload.type === 'enter' || payload.type === 'over');
+      if (payload.type === 'drop') ondrop(payload.paths);
+    }),
+  );
+  return () => void listening.then((stop) => stop());
+}

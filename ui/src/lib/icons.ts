@@ -1,0 +1,25 @@
+// The icons in use. Importing from the package's own index would compile all two thousand.
+export { default as ArrowLeft } from '@lucide/svelte/icons/arrow-left';
+export { default as Ban } from '@lucide/svelte/icons/ban';
+export { default as Bell } from '@lucide/svelte/icons/bell';
+export { default as Check } from '@lucide/svelte/icons/check';
+export { default as CircleAlert } from '@lucide/svelte/icons/circle-alert';
+export { default as CircleCheck } from '@lucide/svelte/icons/circle-check';
+export { default as Contrast } from '@lucide/svelte/icons/contrast';
+export { default as Copy } from '@lucide/svelte/icons/copy';
+export { default as Download } from '@lucide/svelte/icons/download';
+export { default as FolderOpen } from '@lucide/svelte/icons/folder-open';
+export { default as Info } from '@lucide/svelte/icons/info';
+export { default as LoaderCircle } from '@lucide/svelte/icons/loader-circle';
+export { default as MemoryStick } from '@lucide/svelte/icons/memory-stick';
+export { default as Minus } from '@lucide/svelte/icons/minus';
+export { default as Moon } from '@lucide/svelte/icons/moon';
+export { default as Pilcrow } from '@lucide/svelte/icons/pilcrow';
+export { default as ScrollText } from '@lucide/svelte/icons/scroll-text';
+export { default as Sun } from '@lucide/svelte/icons/sun';
+export { default as Timer } from '@lucide/svelte/icons/timer';
+export { default as TriangleAlert } from '@lucide/svelte/icons/triangle-alert';
+export { default as Upload } from '@lucide/svelte/icons/upload';
+export { default as Wrench } from '@lucide/svelte/icons/wrench';
+export { default as X } from '@lucide/svelte/icons/x';
+export { default as Zap } from '@lucide/svelte/icons/zap';

@@ -1,0 +1,32 @@
+function decode(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
+class Route {
+  #hash = $state(location.hash);
+  #halves = $derived(this.#hash.replace(/^#\/?/, '').split('?'));
+  readonly parts = $derived((this.#halves[0] ?? '').split('/').filter(Boolean).map(decode));
+
+  constructor() {
+    addEventListener('hashchange', () => (this.#hash = location.hash));
+  }
+
+  parameter(name: string): string | undefined {
+    return new URLSearchParams(this.#halves[1]).get(name) ?? undefined;
+  }
+}
+
+/** The address after `#`. */
+export const route = new Route();
+
+export function link(...parts: (string | number)[]): string {
+  return `#/${parts.map(encodeURIComponent).join('/')}`;
+}
+
+export function go(address: string): void {
+  location.hash = address;
+}

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import './prose.css';
+
+  interface Props {
+    /** Sanitized by the server. */
+    html: string;
+    language: string;
+    /** The address of the picture that the statement calls `assets/NAME`. */
+    picture: (name: string) => string;
+  }
+
+  let { html, language, picture }: Props = $props();
+
+  function fill(element: HTMLElement) {
+    // A template's content is inert, so no picture is asked for before it has its real address.
+    const template = document.createElement('template');
+    template.innerHTML = html;
+    for (const image of template.content.querySelectorAll('img')) {
+      const name = (image.getAttribute('src') ?? '').replace(/^assets\//, '');
+      image.src = picture(decodeURIComponent(name));
+    }
+    const formulas = [...template.content.querySelectorAll<HTMLElement>('.math')];
+    element.replaceChildren(template.content);
+    if (formulas.length === 0) return;
+    // Without KaTeX the formulas stay readable as TeX.
+    import('./math').then(({ typeset }) => typeset(formulas)).catch(() => undefined);
+  }
+</script>
+
+<div class="prose" lang={language || undefined} {@attach fill}></div>

@@ -1,0 +1,17 @@
+import katex from 'katex';
+import 'katex/dist/katex.min.css';
+
+/** Typesets each formula in place. One that KaTeX cannot read stays as its author wrote it. */
+export function typeset(formulas: Iterable<HTMLElement>): void {
+  const macros = {};
+  for (const formula of formulas) {
+    katex.render(formula.textContent, formula, {
+      displayMode: formula.classList.contains('display'),
+      throwOnError: false,
+      errorColor: 'inherit',
+      strict: false,
+      maxSize: 50,
+      macros,
+    });
+  }
+}
