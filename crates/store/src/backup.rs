@@ -1,0 +1,90 @@
+//! A backup is an event folder of its own, with a note in it.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+use crate::store::claim_empty;
+use crate::{Store, StoreError, database, is_event};
+
+const NOTE: &str = "BACKUP.txt";
+const NOTE_TEXT: &str = "This is a backup of a Podium event. Open this folder in Podium to \
+    restore it,\nor run: podium restore THIS_FOLDER NEW_FOLDER\n";
+
+pub fn is_backup(folder: &Path) -> bool {
+    folder.join(NOTE).is_file() && is_event(folder)
+}
+
+impl Store {
+    /// Brings the backup in `target` up to date. If this fails, the earlier one stays whole.
+    pub async fn back_up(&self, target: &Path) -> Result<(), StoreError> {
+        if !target.join(NOTE).is_file() {
+            claim_empty(target)?;
+            fs::write(target.join(NOTE), NOTE_TEXT).map_err(StoreError::io("write in", target))?;
+        }
+        let snapshot = target.join("podium.db.part");
+        let _ = fs::remove_file(&snapshot);
+        sqlx::query("VACUUM INTO ?")
+            .bind(snapshot.to_string_lossy().into_owned())
+            .execute(self.readers())
+            .await?;
+        let (source, folder) = (self.folder().to_owned(), target.to_owned());
+        // Blobs are copied after the snapshot, so all that it names are among them.
+        let copied = tokio::task::spawn_blocking(move || {
+            copy_files(&source, &folder)?;
+            publish(&snapshot, &folder.join(database::FILE))
+        });
+        let copied = copied.await.map_err(io::Error::other).flatten();
+        copied.map_err(StoreError::io("write the backup in", target))
+    }
+}
+
+/// Copies a backup to a new or empty folder, where it is an event again.
+pub fn restore(backup: &Path, folder: &Path) -> Result<(), StoreError> {
+    if !is_backup(backup) {
+        let message = format!("{} is not a backup of a Podium event.", backup.display());
+        return Err(StoreError::Io(message));
+    }
+    claim_empty(folder)?;
+    copy_files(backup, folder)
+        .and_then(|()| copy(&backup.join(database::FILE), &folder.join(database::FILE)))
+        .map_err(StoreError::io("restore the backup to", folder))
+}
+
+/// The settings, and the blobs that `target` lacks.
+fn copy_files(source: &Path, target: &Path) -> io::Result<()> {
+    if source.join("config.json").is_file() {
+        copy(&source.join("config.json"), &target.join("config.json"))?;
+    }
+    fs::create_dir_all(target.join("blobs"))?;
+    for shelf in fs::read_dir(source.join("blobs"))? {
+        let shelf = shelf?;
+        // Blobs are shelved by the first two digits of their ids. Other folders are unfinished work.
+        if shelf.file_name().len() != 2 {
+            continue;
+        }
+        let copies = target.join("blobs").join(shelf.file_name());
+        fs::create_dir_all(&copies)?;
+        for blob in fs::read_dir(shelf.path())? {
+            let blob = blob?;
+            let twin = copies.join(blob.file_name());
+            if !twin.exists() {
+                copy(&blob.path(), &twin)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Copies only the content, since the file systems of USB sticks refuse permissions.
+fn copy(source: &Path, target: &Path) -> io::Result<()> {
+    let part = target.with_added_extension("part");
+    io::copy(&mut File::open(source)?, &mut File::create(&part)?)?;
+    publish(&part, target)
+}
+
+fn publish(part: &Path, target: &Path) -> io::Result<()> {
+    File::open(part)?.sync_all()?;
+    fs::rename(part, target)?;
+    File::open(target.parent().unwrap_or(target))?.sync_all()
+}

@@ -1,0 +1,162 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use podium_problem::Problem;
+use podium_rules::board::{IcpcRules, Rules};
+use podium_rules::queue::Share;
+use podium_rules::{ContestId, Moment, Phase, ProblemId, Schedule, Score, Span};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Contest {
+    pub id: ContestId,
+    pub settings: ContestSettings,
+    pub schedule: Schedule,
+    pub problems: Vec<ContestProblem>,
+    pub created: Moment,
+    pub finalized: Option<Moment>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct ContestSettings {
+    pub name: String,
+    pub rules: Rules,
+    /// Anyone on the LAN may register a team. Otherwise only listed teams take part.
+    pub is_open: bool,
+    /// The ids of the allowed languages. Empty allows all that are installed.
+    pub languages: Vec<String>,
+    /// The least time between a team's submissions to one problem.
+    pub submit_gap: Span,
+    /// Of a submission's files together, unless the problem states a limit or is output-only.
+    pub max_source_bytes: u64,
+    pub feedback: Feedback,
+    pub board: BoardAccess,
+    /// Its submissions go to the urgent queue.
+    pub is_urgent: bool,
+    pub share: Share,
+    /// Teams may go on submitting after the end, outside the board.
+    pub allows_practice: bool,
+    /// Teams may try their code on the samples or their own input.
+    pub allows_trials: bool,
+    pub allows_printing: bool,
+    pub medals: Medals,
+}
+
+/// What a team learns of its own submission, beyond its verdict and the compiler's messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Feedback {
+    /// Nothing, not even the verdict, until the results are revealed. Compile errors are shown.
+    Hidden,
+    /// The verdict and the score, and the results of the samples.
+    Verdict,
+    /// Also each group's result, with its first failed test.
+    Groups,
+    /// Also the verdict, time and memory of every test.
+    Tests,
+}
+
+/// Who sees the scoreboard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum BoardAccess {
+    Public,
+    Teams,
+    Jury,
+}
+
+/// How many of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Medals {
+    pub gold: u32,
+    pub silver: u32,
+    pub bronze: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ContestProblem {
+    pub id: ProblemId,
+    /// The number of the version in use.
+    pub version: u64,
+    pub settings: ProblemSettings,
+    /// The folder that it was imported from, if that is watched.
+    pub linked: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct ProblemSettings {
+    pub label: String,
+    /// As `#rrggbb`.
+    pub color: String,
+    /// In place of one point under ICPC rules, or of the package's own scale under IOI rules.
+    pub points: Option<Score>,
+    pub is_slow: bool,
+    /// Its submissions wait.
+    pub is_paused: bool,
+}
+
+/// A problem as it was imported or edited. It never changes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Version {
+    /// Counts all versions of all problems.
+    pub number: u64,
+    pub contest: ContestId,
+    pub problem: ProblemId,
+    pub created: Moment,
+    pub by: String,
+    /// What made it, such as `Imported hello.zip`.
+    pub note: String,
+    pub format: String,
+    pub warnings: Vec<String>,
+    pub content: Arc<Problem>,
+}
+
+impl ContestSettings {
+    pub fn new(name: impl Into<String>, rules: Option<Rules>) -> Self {
+        let rules = rules.unwrap_or(Rules::Icpc(IcpcRules::default()));
+        Self {
+            name: name.into(),
+            rules,
+            is_open: false,
+            languages: Vec::new(),
+            submit_gap: Span::seconds(60),
+            max_source_bytes: 256 * 1024,
+            feedback: match rules {
+                Rules::Icpc(_) => Feedback::Verdict,
+                Rules::Ioi(_) => Feedback::Groups,
+            },
+            board: BoardAccess::Public,
+            is_urgent: false,
+            share: Share::default(),
+            allows_practice: false,
+            allows_trials: true,
+            allows_printing: false,
+            medals: Medals {
+                gold: 1,
+                silver: 1,
+                bronze: 1,
+            },
+        }
+    }
+
+    pub fn allows(&self, language: &str) -> bool {
+        self.languages.is_empty() || self.languages.iter().any(|id| id == language)
+    }
+}
+
+impl Contest {
+    pub fn problem(&self, id: &ProblemId) -> Option<&ContestProblem> {
+        self.problems.iter().find(|problem| problem.id == *id)
+    }
+
+    /// For teams with no extra time.
+    pub fn phase(&self, now: Moment) -> Phase {
+        self.schedule.phase(now, Span::ZERO)
+    }
+
+    /// Whether teams are kept from their own verdicts.
+    pub fn withholds_verdicts(&self) -> bool {
+        self.settings.feedback == Feedback::Hidden && self.schedule.thawed.is_none()
+    }
+}

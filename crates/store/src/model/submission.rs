@@ -1,0 +1,97 @@
+use podium_problem::{BlobId, NamedFile};
+use podium_rules::board::{Outcome, Subtask};
+use podium_rules::{ContestId, Moment, ProblemId, Score, SubmissionId, TeamId, Verdict};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Submission {
+    /// Counts from 1, in order of arrival. Only the jury sees it.
+    pub number: u64,
+    pub id: SubmissionId,
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub problem: ProblemId,
+    pub language: String,
+    pub files: Vec<SubmittedFile>,
+    pub entry: Option<String>,
+    pub at: Moment,
+    /// The sender's own name for the upload, by which a retry is recognized.
+    pub upload_key: Option<String>,
+    pub is_practice: bool,
+    /// The jury lets it count though it came late.
+    pub is_admitted: bool,
+    /// The jury's reason for leaving it off the board.
+    pub ignored: Option<String>,
+    /// The judgement that stands.
+    pub judgement: Option<u64>,
+    /// The judge who is looking at it.
+    pub handler: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SubmittedFile {
+    pub name: String,
+    pub blob: BlobId,
+    pub bytes: u64,
+}
+
+/// Whether a submission counts on the board, or else why not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Standing {
+    Official,
+    Late,
+    Practice,
+    Ignored,
+}
+
+/// One result for a submission. It never changes; its report is stored apart.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Judgement {
+    pub number: u64,
+    pub submission: u64,
+    pub version: u64,
+    pub rejudge: Option<u64>,
+    #[serde(with = "StoredOutcome")]
+    pub outcome: Outcome,
+    pub time_ms: u64,
+    pub memory_kib: u64,
+    /// The machines that took part.
+    pub runners: Vec<String>,
+    pub started: Moment,
+    pub ended: Moment,
+    /// Who set the verdict by hand, and why. Such a judgement has no report.
+    pub overridden: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Outcome")]
+struct StoredOutcome {
+    verdict: Verdict,
+    score: Score,
+    max_score: Score,
+    subtasks: Vec<Subtask>,
+}
+
+/// A submission's claim to be judged. It ends in the commit that stores its judgement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Job {
+    /// A result is accepted only for the number that is still current.
+    pub number: u64,
+    pub submission: u64,
+    pub version: u64,
+    pub rejudge: Option<u64>,
+    pub queued: Moment,
+    /// No earlier result of a test is reused.
+    pub is_full: bool,
+    /// Tests run even when they cannot change the result.
+    pub runs_all_tests: bool,
+}
+
+impl Submission {
+    pub fn named_files(&self) -> Vec<NamedFile> {
+        let files = self.files.iter();
+        (files.map(|file| NamedFile::new(&file.name, file.blob))).collect()
+    }
+}

@@ -1,0 +1,209 @@
+//! Everything that has been committed, indexed for reading.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, OnceLock};
+
+use icu_collator::Collator;
+use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
+
+use crate::{
+    Account, Change, Clarification, Contest, ContestProblem, Delivery, Entry, Event, Job,
+    Judgement, Printout, Refusal, Rejudge, RunnerAccount, Session, Submission, Team, Version,
+};
+
+/// One team's one problem in one contest.
+type Cell = (ContestId, TeamId, ProblemId);
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub event: Arc<Event>,
+    pub contests: BTreeMap<ContestId, Arc<Contest>>,
+    pub versions: BTreeMap<u64, Arc<Version>>,
+    pub teams: BTreeMap<TeamId, Arc<Team>>,
+    /// By username in lower case.
+    pub accounts: BTreeMap<String, Arc<Account>>,
+    /// By their tokens' hashes.
+    pub sessions: HashMap<String, Arc<Session>>,
+    pub submissions: BTreeMap<u64, Arc<Submission>>,
+    pub judgements: BTreeMap<u64, Arc<Judgement>>,
+    /// By their submissions' numbers.
+    pub jobs: BTreeMap<u64, Arc<Job>>,
+    pub rejudges: BTreeMap<u64, Arc<Rejudge>>,
+    pub clarifications: BTreeMap<u64, Arc<Clarification>>,
+    pub deliveries: HashMap<Cell, Arc<Delivery>>,
+    pub printouts: BTreeMap<u64, Arc<Printout>>,
+    pub runners: BTreeMap<String, Arc<RunnerAccount>>,
+    pub(crate) entries: HashMap<ContestId, BTreeMap<TeamId, Arc<Entry>>>,
+    pub(crate) openings: HashMap<Cell, Moment>,
+    pub(crate) last_job: u64,
+    submissions_by_id: HashMap<SubmissionId, u64>,
+    submissions_by_team: HashMap<TeamId, Vec<u64>>,
+    judgements_by_submission: HashMap<u64, Vec<u64>>,
+    teams_by_name: OnceLock<Vec<Arc<Team>>>,
+}
+
+impl State {
+    pub(crate) fn apply(&mut self, change: &Change) {
+        match change.clone() {
+            Change::Event(it) => self.event = it,
+            Change::Contest(it) => drop(self.contests.insert(it.id.clone(), it)),
+            Change::ContestRemoved(id) => drop(self.contests.remove(&id)),
+            Change::Version(it) => drop(self.versions.insert(it.number, it)),
+            Change::Team(it) => {
+                self.teams.insert(it.id.clone(), it);
+                self.teams_by_name.take();
+            }
+            Change::TeamRemoved(id) => {
+                self.teams.remove(&id);
+                self.teams_by_name.take();
+            }
+            Change::Entry(it) => {
+                let entries = self.entries.entry(it.contest.clone()).or_default();
+                entries.insert(it.team.clone(), it);
+            }
+            Change::EntryRemoved(contest, team) => {
+                self.entries.entry(contest).or_default().remove(&team);
+            }
+            Change::Account(it) => drop(self.accounts.insert(it.username.to_lowercase(), it)),
+            Change::AccountRemoved(name) => drop(self.accounts.remove(&name.to_lowercase())),
+            Change::Session(it) => drop(self.sessions.insert(it.token_hash.clone(), it)),
+            Change::SessionEnded(token_hash) => drop(self.sessions.remove(&token_hash)),
+            Change::Opening(it) => {
+                let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
+                self.openings.insert(cell, it.at);
+            }
+            Change::Submission(it) => {
+                if self.submissions.insert(it.number, it.clone()).is_none() {
+                    self.submissions_by_id.insert(it.id.clone(), it.number);
+                    let of_team = self.submissions_by_team.entry(it.team.clone());
+                    of_team.or_default().push(it.number);
+                }
+            }
+            Change::Judgement(it) => {
+                let of_submission = self.judgements_by_submission.entry(it.submission);
+                of_submission.or_default().push(it.number);
+                self.judgements.insert(it.number, it);
+            }
+            Change::Job(it) => {
+                self.last_job = self.last_job.max(it.number);
+                self.jobs.insert(it.submission, it);
+            }
+            Change::JobEnded(submission) => drop(self.jobs.remove(&submission)),
+            Change::Rejudge(it) => drop(self.rejudges.insert(it.number, it)),
+            Change::Clarification(it) => drop(self.clarifications.insert(it.number, it)),
+            Change::Delivery(it) => {
+                let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
+                self.deliveries.insert(cell, it);
+            }
+            Change::Printout(it) => drop(self.printouts.insert(it.number, it)),
+            Change::Runner(it) => drop(self.runners.insert(it.id.clone(), it)),
+            Change::RunnerRevoked(id) => drop(self.runners.remove(&id)),
+        }
+    }
+
+    pub fn contest(&self, id: &ContestId) -> Result<&Arc<Contest>, Refusal> {
+        (self.contests.get(id)).ok_or_else(|| Refusal::not_found("contest", id))
+    }
+
+    /// A problem of a contest, with the version in use.
+    pub fn problem(
+        &self,
+        contest: &ContestId,
+        id: &ProblemId,
+    ) -> Result<(&ContestProblem, &Arc<Version>), Refusal> {
+        let problem = self.contest(contest)?.problem(id);
+        (problem.and_then(|problem| Some((problem, self.versions.get(&problem.version)?))))
+            .ok_or_else(|| Refusal::not_found("problem", id))
+    }
+
+    pub fn team(&self, id: &TeamId) -> Result<&Arc<Team>, Refusal> {
+        (self.teams.get(id)).ok_or_else(|| Refusal::not_found("team", id))
+    }
+
+    pub fn entry(&self, contest: &ContestId, team: &TeamId) -> Option<&Arc<Entry>> {
+        self.entries.get(contest)?.get(team)
+    }
+
+    pub fn entries(&self, contest: &ContestId) -> impl Iterator<Item = &Arc<Entry>> + use<'_> {
+        (self.entries.get(contest).into_iter()).flat_map(BTreeMap::values)
+    }
+
+    /// In the order of the Unicode Collation Algorithm.
+    pub fn teams_by_name(&self) -> &[Arc<Team>] {
+        self.teams_by_name.get_or_init(|| {
+            let mut teams: Vec<Arc<Team>> = self.teams.values().cloned().collect();
+            match Collator::try_new(Default::default(), Default::default()) {
+                Ok(collator) => teams.sort_by(|a, b| collator.compare(&a.name, &b.name)),
+                Err(_) => teams.sort_by(|a, b| a.name.cmp(&b.name)),
+            }
+            teams
+        })
+    }
+
+    pub fn account(&self, username: &str) -> Option<&Arc<Account>> {
+        self.accounts.get(&username.to_lowercase())
+    }
+
+    /// Each team's account.
+    pub fn team_accounts(&self) -> HashMap<&TeamId, &Arc<Account>> {
+        let accounts = self.accounts.values();
+        (accounts.filter_map(|account| Some((account.team.as_ref()?, account)))).collect()
+    }
+
+    pub fn has_opened(&self, contest: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
+        (self.openings).contains_key(&(contest.clone(), team.clone(), problem.clone()))
+    }
+
+    pub fn submission(&self, id: &SubmissionId) -> Result<&Arc<Submission>, Refusal> {
+        (self.submissions_by_id.get(id))
+            .and_then(|number| self.submissions.get(number))
+            .ok_or_else(|| Refusal::not_found("submission", id))
+    }
+
+    /// In order of arrival.
+    pub fn submissions_in(
+        &self,
+        contest: &ContestId,
+    ) -> impl DoubleEndedIterator<Item = &Arc<Submission>> {
+        (self.submissions.values()).filter(move |submission| submission.contest == *contest)
+    }
+
+    /// In all contests, in order of arrival.
+    pub fn submissions_of(
+        &self,
+        team: &TeamId,
+    ) -> impl DoubleEndedIterator<Item = &Arc<Submission>> + use<'_> {
+        let numbers = self.submissions_by_team.get(team).into_iter().flatten();
+        numbers.filter_map(|number| self.submissions.get(number))
+    }
+
+    /// The judgement that stands.
+    pub fn judgement_of(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
+        self.judgements.get(&submission.judgement?)
+    }
+
+    /// Oldest first.
+    pub fn judgements_of(
+        &self,
+        submission: u64,
+    ) -> impl DoubleEndedIterator<Item = &Arc<Judgement>> {
+        let numbers = self.judgements_by_submission.get(&submission);
+        (numbers.into_iter().flatten()).filter_map(|number| self.judgements.get(number))
+    }
+
+    pub fn rejudge(&self, number: u64) -> Result<&Arc<Rejudge>, Refusal> {
+        (self.rejudges.get(&number)).ok_or_else(|| Refusal::not_found("rejudge", number))
+    }
+
+    /// What a rejudge has made of a submission so far.
+    pub fn rejudged(&self, rejudge: u64, submission: u64) -> Option<&Arc<Judgement>> {
+        (self.judgements_of(submission)).rfind(|judgement| judgement.rejudge == Some(rejudge))
+    }
+
+    /// The time of the latest submission or judgement.
+    pub(crate) fn latest_moment(&self) -> Moment {
+        let submitted = self.submissions.values().next_back().map(|it| it.at);
+        let judged = self.judgements.values().next_back().map(|it| it.ended);
+        submitted.max(judged).unwrap_or_default()
+    }
+}

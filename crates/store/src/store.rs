@@ -1,0 +1,184 @@
+use std::fs::{self, DirBuilder, File, TryLockError};
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard};
+use std::time::Duration;
+
+use podium_problem::BlobStore;
+use podium_rules::Moment;
+use sqlx::SqlitePool;
+use sqlx::sqlite::SqlitePoolOptions;
+use tokio::sync::{mpsc, oneshot};
+
+use crate::clock::{Anchor, Reading};
+use crate::write::{Writes, random_id};
+use crate::writer::{self, Published, Reply, Request};
+use crate::{Change, Event, Refusal, State, StoreError, Transaction, database};
+
+/// An open event. It is cheap to clone.
+#[derive(Clone)]
+pub struct Store(Arc<Shared>);
+
+struct Shared {
+    folder: PathBuf,
+    lock: File,
+    anchor: Anchor,
+    blobs: BlobStore,
+    published: Arc<Published>,
+    requests: mpsc::UnboundedSender<Request>,
+    readers: SqlitePool,
+}
+
+pub fn is_event(folder: &Path) -> bool {
+    folder.join(database::FILE).is_file()
+}
+
+/// Makes a folder that only its owner can read, or accepts an empty one.
+pub(crate) fn claim_empty(folder: &Path) -> Result<(), StoreError> {
+    let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
+    made.map_err(StoreError::io("make the folder", folder))?;
+    let mut entries = fs::read_dir(folder).map_err(StoreError::io("read", folder))?;
+    match entries.next() {
+        Some(_) => Err(StoreError::NotEmpty(folder.to_owned())),
+        None => Ok(()),
+    }
+}
+
+impl Store {
+    /// Makes an event with no contest, in a new or empty folder.
+    pub async fn create(folder: &Path, name: &str) -> Result<Self, StoreError> {
+        crate::write::check_name(name)?;
+        claim_empty(folder)?;
+        Self::start(folder, Some(name)).await
+    }
+
+    pub async fn open(folder: &Path) -> Result<Self, StoreError> {
+        if !is_event(folder) {
+            return Err(StoreError::NotAnEvent(folder.to_owned()));
+        }
+        Self::start(folder, None).await
+    }
+
+    async fn start(folder: &Path, name: Option<&str>) -> Result<Self, StoreError> {
+        let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
+        let lock = lock(&folder).await?;
+        let mut connection = database::connect(&folder).await?;
+        let mut state = database::load(&mut connection).await?;
+        let blobs = BlobStore::open(folder.join("blobs"))?;
+        blobs.sweep()?;
+
+        let mut event = Event::clone(&state.event);
+        if let Some(name) = name {
+            event.id = random_id();
+            event.name = name.trim().to_owned();
+        }
+        let is_under_way = |now| state.is_under_way(now);
+        event.anchor = (event.anchor).renewed(Reading::now(), state.latest_moment(), is_under_way);
+        let anchor = event.anchor.clone();
+        let change = Change::Event(event.into());
+        state.apply(&change);
+        match database::save(&mut connection, &Writes::of(change)).await {
+            // A full disk must not keep the jury out of its event.
+            Err(StoreError::DiskFull) if name.is_none() => {}
+            saved => saved?,
+        }
+
+        let readers = SqlitePoolOptions::new()
+            .max_connections(2)
+            .idle_timeout(None)
+            .max_lifetime(None)
+            .test_before_acquire(false)
+            .connect_lazy_with(database::options(&folder).read_only(true));
+        let published = Arc::new(Published {
+            state: RwLock::new(state),
+            subscribers: Mutex::default(),
+        });
+        let (requests, receiver) = mpsc::unbounded_channel();
+        tokio::spawn(writer::run(connection, published.clone(), receiver));
+        Ok(Self(Arc::new(Shared {
+            folder,
+            lock,
+            anchor,
+            blobs,
+            published,
+            requests,
+            readers,
+        })))
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.0.folder
+    }
+
+    pub fn blobs(&self) -> &BlobStore {
+        &self.0.blobs
+    }
+
+    pub fn now(&self) -> Moment {
+        self.0.anchor.now()
+    }
+
+    /// Commits wait while the guard is held, so never take a second one under it.
+    pub fn read(&self) -> RwLockReadGuard<'_, State> {
+        (self.0.published.state.read()).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The changes of each later commit. They are in [`Self::read`] by the time they arrive.
+    pub fn subscribe(&self) -> mpsc::UnboundedReceiver<Arc<[Change]>> {
+        let (sender, receiver) = mpsc::unbounded_channel();
+        let subscribers = self.0.published.subscribers.lock();
+        (subscribers.unwrap_or_else(PoisonError::into_inner)).push(sender);
+        receiver
+    }
+
+    /// Returns once the work is on the disk. `by` names its author in the audit log.
+    pub async fn write<T: Send + 'static>(
+        &self,
+        by: &str,
+        work: impl FnOnce(&mut Transaction) -> Result<T, Refusal> + Send + 'static,
+    ) -> Result<T, StoreError> {
+        let (sender, receiver) = oneshot::channel();
+        let (by, anchor) = (by.to_owned(), self.0.anchor.clone());
+        let request = Request::Write(Box::new(move |state| {
+            let mut transaction = Transaction::new(state, anchor.now(), by);
+            let result = work(&mut transaction);
+            let writes = transaction.into_writes(result.is_ok());
+            let reply: Reply = Box::new(move |failure| {
+                let _ = sender.send(match failure {
+                    Some(error) => Err(error.again()),
+                    None => result.map_err(StoreError::from),
+                });
+            });
+            (writes, reply)
+        }));
+        (self.0.requests.send(request)).map_err(|_| StoreError::Closed)?;
+        receiver.await.map_err(|_| StoreError::Closed)?
+    }
+
+    /// Finishes the writes that are under way, and lets another process open the event.
+    pub async fn close(&self) {
+        self.0.readers.close().await;
+        let (done, closed) = oneshot::channel();
+        if self.0.requests.send(Request::Close(done)).is_ok() {
+            let _ = closed.await;
+        }
+        let _ = self.0.lock.unlock();
+    }
+
+    pub(crate) fn readers(&self) -> &SqlitePool {
+        &self.0.readers
+    }
+}
+
+/// Waits a moment for a process that is just ending.
+async fn lock(folder: &Path) -> Result<File, StoreError> {
+    let file = File::open(folder).map_err(StoreError::io("open", folder))?;
+    for _ in 0..10 {
+        match file.try_lock() {
+            Ok(()) => return Ok(file),
+            Err(TryLockError::WouldBlock) => tokio::time::sleep(Duration::from_millis(50)).await,
+            Err(TryLockError::Error(cause)) => return Err(StoreError::io("lock", folder)(cause)),
+        }
+    }
+    Err(StoreError::InUse(folder.to_owned()))
+}

@@ -1,0 +1,216 @@
+use podium_rules::board::Rules;
+use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
+
+use super::{Transaction, check_name, require};
+use crate::{Change, Contest, ContestSettings, Refusal, RejudgeState, Standing, State};
+
+const MAX_CONTESTS: usize = 100;
+const MAX_SOURCE_BYTES: u64 = 16 << 20;
+
+impl ContestSettings {
+    pub fn check(&self) -> Result<(), Refusal> {
+        check_name(&self.name)?;
+        require(
+            (Span::ZERO..=Span::hours(24)).contains(&self.submit_gap),
+            "The gap between submissions must be from 0 to 86400 seconds.",
+        )?;
+        require(
+            (1024..=MAX_SOURCE_BYTES).contains(&self.max_source_bytes),
+            "The largest source must be from 1 KiB to 16 MiB.",
+        )?;
+        require(
+            (1..=1_000_000).contains(&self.share.weight),
+            "The contest's weight must be from 1 to 1000000.",
+        )?;
+        require(
+            self.languages.len() <= 100 && self.languages.iter().all(|id| id.len() <= 64),
+            "A contest can list at most 100 languages, with ids of at most 64 characters.",
+        )?;
+        let medals = [self.medals.gold, self.medals.silver, self.medals.bronze];
+        require(
+            medals.iter().all(|&count| count <= 10_000),
+            "There can be at most 10000 medals of a kind.",
+        )?;
+        match self.rules {
+            Rules::Icpc(rules) => require(
+                rules.penalty_minutes <= 10_000,
+                "The penalty must be from 0 to 10000 minutes.",
+            ),
+            Rules::Ioi(rules) => require(rules.decimals <= 6, "Scores can have 0 to 6 decimals."),
+        }
+    }
+}
+
+impl State {
+    /// The schedule that `action` would lead to.
+    pub fn schedule_after(
+        &self,
+        contest: &Contest,
+        action: ClockAction,
+        now: Moment,
+    ) -> Result<Schedule, Refusal> {
+        let is_over = self.last_phase(contest, now) == Phase::Ended;
+        if action == ClockAction::Thaw && contest.phase(now) == Phase::Ended && !is_over {
+            return Err(Refusal::conflict(
+                "A team with extra time is still playing.",
+            ));
+        }
+        let schedule = contest.schedule.after(action, now);
+        schedule.map_err(|error| Refusal::conflict(error.to_string()))
+    }
+
+    /// What keeps a contest's results from being made final, each as a sentence.
+    pub fn obstacles_to_finalizing(&self, contest: &Contest, now: Moment) -> Vec<String> {
+        let counted = self.submissions_in(&contest.id).filter(|submission| {
+            self.standing(contest, submission) == Standing::Official
+                && contest.problem(&submission.problem).is_some()
+        });
+        let verdicts: Vec<_> = counted
+            .map(|submission| self.judgement_of(submission).map(|it| it.outcome.verdict))
+            .collect();
+        let unjudged = verdicts.iter().filter(|verdict| verdict.is_none());
+        let faults = verdicts.iter().flatten().filter(|it| it.is_host_fault());
+        let questions = (self.clarifications.values())
+            .filter(|it| it.contest == contest.id && it.awaits_answer());
+        let rejudges = (self.rejudges.values())
+            .filter(|it| it.contest == contest.id && it.state == RejudgeState::Open);
+        let counts = [
+            ("Submissions with no verdict", unjudged.count()),
+            ("Judging errors", faults.count()),
+            ("Unanswered questions", questions.count()),
+            ("Open rejudges", rejudges.count()),
+        ];
+        let pending = counts.into_iter().filter(|&(_, count)| count > 0);
+        let is_early = self.last_phase(contest, now) != Phase::Ended;
+        (is_early
+            .then(|| "The contest has not ended.".to_owned())
+            .into_iter())
+        .chain(pending.map(|(what, count)| format!("{what}: {count}.")))
+        .collect()
+    }
+}
+
+impl Transaction<'_> {
+    pub fn add_contest(
+        &mut self,
+        id: ContestId,
+        settings: ContestSettings,
+        schedule: Schedule,
+    ) -> Result<(), Refusal> {
+        settings.check()?;
+        if self.state.contests.contains_key(&id) {
+            return Err(Refusal::conflict(format!(
+                "There is already a contest \"{id}\"."
+            )));
+        }
+        require(
+            self.state.contests.len() < MAX_CONTESTS,
+            "An event can hold at most 100 contests.",
+        )?;
+        self.audit("contest.add", &settings.name);
+        self.put_contest(Contest {
+            id,
+            settings,
+            schedule,
+            problems: Vec::new(),
+            created: self.now,
+            finalized: None,
+        });
+        Ok(())
+    }
+
+    pub fn set_contest(
+        &mut self,
+        id: &ContestId,
+        settings: ContestSettings,
+    ) -> Result<(), Refusal> {
+        settings.check()?;
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        if (settings.rules, settings.medals) != (contest.settings.rules, contest.settings.medals) {
+            self.unfinalized(id)?;
+        }
+        self.audit("contest.edit", &settings.name);
+        contest.settings = settings;
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub fn remove_contest(&mut self, id: &ContestId) -> Result<(), Refusal> {
+        let state = self.state;
+        let contest = state.contest(id)?;
+        let has_history = state.submissions_in(id).next().is_some()
+            || state.clarifications.values().any(|it| it.contest == *id)
+            || state.printouts.values().any(|it| it.contest == *id)
+            || state.openings.keys().any(|(contest, ..)| contest == id);
+        if has_history {
+            return Err(Refusal::conflict(
+                "Teams have taken part in this contest, so it stays.",
+            ));
+        }
+        if state.contests.len() == 1 {
+            return Err(Refusal::conflict("An event needs at least one contest."));
+        }
+        for entry in state.entries(id) {
+            self.put(Change::EntryRemoved(id.clone(), entry.team.clone()));
+        }
+        self.audit("contest.remove", &contest.settings.name);
+        self.put(Change::ContestRemoved(id.clone()));
+        Ok(())
+    }
+
+    pub fn move_clock(&mut self, id: &ContestId, action: ClockAction) -> Result<(), Refusal> {
+        let mut contest = match action {
+            ClockAction::Thaw => Contest::clone(self.state.contest(id)?),
+            _ => self.unfinalized(id)?.clone(),
+        };
+        contest.schedule = self.state.schedule_after(&contest, action, self.now)?;
+        self.audit(
+            "contest.clock",
+            format!("{}: {}", contest.settings.name, describe(action)),
+        );
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub fn finalize(&mut self, id: &ContestId) -> Result<(), Refusal> {
+        let mut contest = self.unfinalized(id)?.clone();
+        let obstacles = self.state.obstacles_to_finalizing(&contest, self.now);
+        if !obstacles.is_empty() {
+            let message = format!("The results cannot be final yet. {}", obstacles.join(" "));
+            return Err(Refusal::conflict(message));
+        }
+        contest.finalized = Some(self.now);
+        self.audit("contest.finalize", &contest.settings.name);
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub fn reopen(&mut self, id: &ContestId) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        contest.finalized = None;
+        self.audit("contest.reopen", &contest.settings.name);
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub(super) fn put_contest(&mut self, contest: Contest) {
+        self.put(Change::Contest(contest.into()));
+    }
+}
+
+fn describe(action: ClockAction) -> String {
+    match action {
+        ClockAction::Start => "started".into(),
+        ClockAction::Plan { start: Some(start) } => format!("set to start at {start}"),
+        ClockAction::Plan { start: None } => "start taken back".into(),
+        ClockAction::Pause => "paused".into(),
+        ClockAction::Resume => "resumed".into(),
+        ClockAction::Resize { duration, freeze } => {
+            format!("set to last {duration}, frozen for {freeze}")
+        }
+        ClockAction::End => "ended early".into(),
+        ClockAction::RemoveInterval { from, to } => format!("removed {from} to {to}"),
+        ClockAction::RestoreInterval { from } => format!("restored the interval from {from}"),
+        ClockAction::Thaw => "results revealed".into(),
+    }
+}

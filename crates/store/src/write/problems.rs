@@ -1,0 +1,220 @@
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use podium_problem::Problem;
+use podium_rules::{ContestId, ProblemId, Score};
+
+use super::{Transaction, next_number, require};
+use crate::{Change, Contest, ContestProblem, Job, ProblemSettings, Refusal, Version, check_text};
+
+const MAX_PROBLEMS: usize = 200;
+const BALLOON_COLORS: [&str; 12] = [
+    "#e5484d", "#3e8ef7", "#30a46c", "#f5c518", "#8e4ec6", "#f76b15", "#12b5cb", "#e93d82",
+    "#99d52a", "#a07553", "#2b3a8f", "#8b8d98",
+];
+
+/// A problem whose blobs are already on the disk.
+#[derive(Clone, Debug)]
+pub struct NewVersion {
+    pub problem: ProblemId,
+    pub content: Arc<Problem>,
+    pub note: String,
+    pub format: String,
+    pub warnings: Vec<String>,
+    /// The version that was edited. The write is refused if another has replaced it since.
+    pub base: Option<u64>,
+    /// A folder to watch from now on.
+    pub linked: Option<PathBuf>,
+}
+
+impl Transaction<'_> {
+    /// Adds problems, or new versions of those with the same ids. Jobs start over on a new version.
+    pub fn put_versions(
+        &mut self,
+        id: &ContestId,
+        versions: Vec<NewVersion>,
+    ) -> Result<(), Refusal> {
+        let mut contest = self.unfinalized(id)?.clone();
+        for (new, number) in versions
+            .into_iter()
+            .zip(next_number(&self.state.versions)..)
+        {
+            new.content.validate().map_err(Refusal::invalid)?;
+            let current = contest.problem(&new.problem).map(|it| it.version);
+            if new.base.is_some() && new.base != current {
+                return Err(Refusal::conflict(
+                    "Someone else has changed this problem meanwhile. Look at it again, then repeat your change.",
+                ));
+            }
+            match contest.problems.iter_mut().find(|it| it.id == new.problem) {
+                Some(problem) => {
+                    problem.version = number;
+                    problem.linked = new.linked.or(problem.linked.take());
+                }
+                None => contest.problems.push(ContestProblem {
+                    id: new.problem.clone(),
+                    version: number,
+                    settings: fresh_settings(&contest, &new.content),
+                    linked: new.linked,
+                }),
+            }
+            for job in self.jobs_for(id, &new.problem) {
+                self.put_job(Job {
+                    version: number,
+                    ..job
+                });
+            }
+            self.audit("problem.version", format!("{}: {}", new.problem, new.note));
+            self.put(Change::Version(Arc::new(Version {
+                number,
+                contest: id.clone(),
+                problem: new.problem,
+                created: self.now,
+                by: self.by.clone(),
+                note: new.note,
+                format: new.format,
+                warnings: new.warnings,
+                content: new.content,
+            })));
+        }
+        require(
+            contest.problems.len() <= MAX_PROBLEMS,
+            "A contest can have at most 200 problems.",
+        )?;
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub fn set_problem(
+        &mut self,
+        id: &ContestId,
+        problem: &ProblemId,
+        settings: ProblemSettings,
+    ) -> Result<(), Refusal> {
+        check_text("A problem's label", &settings.label, 8)?;
+        require(is_color(&settings.color), "Write the colour as #rrggbb.")?;
+        let range = Score::ZERO..=Score::points(1_000_000);
+        require(
+            settings.points.is_none_or(|points| range.contains(&points)),
+            "A problem's points must be from 0 to 1000000.",
+        )?;
+        let old = &self.state.problem(id, problem)?.0.settings;
+        if old.points != settings.points {
+            self.unfinalized(id)?;
+        }
+        let mut others = self
+            .state
+            .contest(id)?
+            .problems
+            .iter()
+            .filter(|it| it.id != *problem);
+        if others.any(|it| it.settings.label == settings.label) {
+            let message = format!("Another problem has the label {}.", settings.label);
+            return Err(Refusal::conflict(message));
+        }
+        let action = match (old.is_paused, settings.is_paused) {
+            (false, true) => "judging.pause",
+            (true, false) => "judging.resume",
+            _ => "problem.edit",
+        };
+        self.audit(action, problem.as_str());
+        self.edit_problem(id, problem, |it| it.settings = settings)
+    }
+
+    pub fn unlink_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Result<(), Refusal> {
+        self.edit_problem(id, problem, |it| it.linked = None)
+    }
+
+    /// Labels stay in their places, so the first problem is still A.
+    pub fn order_problems(&mut self, id: &ContestId, order: &[ProblemId]) -> Result<(), Refusal> {
+        let mut contest = self.unfinalized(id)?.clone();
+        let listed: HashSet<&ProblemId> = order.iter().collect();
+        require(
+            order.len() == contest.problems.len()
+                && contest.problems.iter().all(|it| listed.contains(&it.id)),
+            "List each problem of the contest once.",
+        )?;
+        let labels = labels(&contest);
+        (contest.problems).sort_by_key(|problem| order.iter().position(|id| *id == problem.id));
+        relabel(&mut contest, labels);
+        self.audit("problem.order", &contest.settings.name);
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    /// Its submissions are kept, and count again if a problem with the same id is imported.
+    pub fn remove_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Result<(), Refusal> {
+        self.state.problem(id, problem)?;
+        let mut contest = self.unfinalized(id)?.clone();
+        let labels = labels(&contest);
+        contest.problems.retain(|it| it.id != *problem);
+        if contest.schedule.start.is_none() {
+            relabel(&mut contest, labels);
+        }
+        for job in self.jobs_for(id, problem) {
+            self.put(Change::JobEnded(job.submission));
+        }
+        self.audit("problem.remove", problem.as_str());
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    fn edit_problem(
+        &mut self,
+        id: &ContestId,
+        problem: &ProblemId,
+        edit: impl FnOnce(&mut ContestProblem),
+    ) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        let found = contest.problems.iter_mut().find(|it| it.id == *problem);
+        edit(found.ok_or_else(|| Refusal::not_found("problem", problem))?);
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    fn jobs_for(&self, contest: &ContestId, problem: &ProblemId) -> Vec<Job> {
+        let jobs = self.state.jobs.values().filter(|job| {
+            let submission = self.state.submissions.get(&job.submission);
+            submission.is_some_and(|it| it.contest == *contest && it.problem == *problem)
+        });
+        jobs.map(|job| Job::clone(job)).collect()
+    }
+}
+
+fn labels(contest: &Contest) -> Vec<String> {
+    let problems = contest.problems.iter();
+    problems.map(|it| it.settings.label.clone()).collect()
+}
+
+fn relabel(contest: &mut Contest, labels: Vec<String>) {
+    for (problem, label) in contest.problems.iter_mut().zip(labels) {
+        problem.settings.label = label;
+    }
+}
+
+fn is_color(text: &str) -> bool {
+    let digits = text.strip_prefix('#').unwrap_or_default();
+    digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+/// The first label and colour that no other problem has.
+fn fresh_settings(contest: &Contest, content: &Problem) -> ProblemSettings {
+    let taken = labels(contest);
+    let letters = || ('A'..='Z').map(String::from);
+    let pairs = letters().flat_map(|first| letters().map(move |second| first.clone() + &second));
+    let label = letters().chain(pairs).find(|label| !taken.contains(label));
+    let uses = |color: &&str| {
+        let problems = contest.problems.iter();
+        problems.filter(|it| it.settings.color == *color).count()
+    };
+    let rarest = BALLOON_COLORS.into_iter().min_by_key(uses);
+    let suggested = content.color.as_deref().filter(|color| is_color(color));
+    ProblemSettings {
+        label: label.unwrap_or_default(),
+        color: suggested.or(rarest).unwrap_or_default().to_owned(),
+        points: None,
+        is_slow: false,
+        is_paused: false,
+    }
+}

@@ -1,0 +1,240 @@
+use std::sync::Arc;
+
+use podium_problem::OUTPUT_LANGUAGE;
+use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
+
+use super::{MAX_REASON_CHARS, Transaction, next_number, random_id};
+use crate::{Change, Code, Contest, Refusal, State, Submission, SubmittedFile, check_text};
+
+/// For this long after a team's end, its work is kept for the jury to admit.
+const GRACE: Span = Span::minutes(5);
+const MAX_OUTPUT_BYTES: u64 = 64 << 20;
+const MAX_PER_TEAM: usize = 5000;
+
+#[derive(Clone, Debug)]
+pub struct NewSubmission {
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub problem: ProblemId,
+    pub language: String,
+    /// Their blobs must be on the disk before the submission is written.
+    pub files: Vec<SubmittedFile>,
+    pub entry: Option<String>,
+    /// When its last byte arrived.
+    pub at: Moment,
+    pub upload_key: Option<String>,
+    /// The jury may send one for a team at any time, and with no gap.
+    pub is_from_jury: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Accepted {
+    pub submission: Arc<Submission>,
+    /// This upload had been received before.
+    pub is_repeat: bool,
+}
+
+impl State {
+    /// The submission that an earlier try of this upload made.
+    pub fn repeat_of(&self, new: &NewSubmission) -> Option<&Arc<Submission>> {
+        new.upload_key.as_ref()?;
+        self.submissions_of(&new.team).rfind(|old| {
+            (
+                &old.upload_key,
+                &old.contest,
+                &old.problem,
+                &old.language,
+                &old.files,
+            ) == (
+                &new.upload_key,
+                &new.contest,
+                &new.problem,
+                &new.language,
+                &new.files,
+            )
+        })
+    }
+
+    /// The most that a submission's files may hold together.
+    pub fn max_source_bytes(
+        &self,
+        contest: &ContestId,
+        problem: &ProblemId,
+    ) -> Result<u64, Refusal> {
+        let content = &self.problem(contest, problem)?.1.content;
+        Ok(match content.limits.source {
+            _ if content.is_output_only() => MAX_OUTPUT_BYTES,
+            Some(size) => size.as_u64(),
+            None => self.contest(contest)?.settings.max_source_bytes,
+        })
+    }
+
+    /// Refuses work from a team that may not work now. Otherwise tells whether it is practice.
+    pub fn check_open(
+        &self,
+        contest: &Contest,
+        team: &TeamId,
+        at: Moment,
+    ) -> Result<bool, Refusal> {
+        let entry = self.entry(&contest.id, team);
+        let entry = entry.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
+        let schedule = &contest.schedule;
+        let over = schedule.contest_time(at) - schedule.duration - entry.extra_time;
+        let closed = |message| Err(Refusal::new(Code::NotOpen, message));
+        match schedule.phase(at, entry.extra_time) {
+            Phase::Running => Ok(false),
+            Phase::Waiting => closed("The contest has not started."),
+            Phase::Paused => closed("The contest is paused. Submit when it resumes."),
+            Phase::Ended if contest.settings.allows_practice => Ok(true),
+            Phase::Ended if over < GRACE && contest.finalized.is_none() => Ok(false),
+            Phase::Ended => closed("The contest has ended."),
+        }
+    }
+
+    /// Refuses a program in the wrong language or of the wrong size.
+    pub fn check_program(&self, new: &NewSubmission) -> Result<(), Refusal> {
+        let settings = &self.contest(&new.contest)?.settings;
+        let content = &self.problem(&new.contest, &new.problem)?.1.content;
+        let language = new.language.as_str();
+        if !content.allows(language) || (language != OUTPUT_LANGUAGE && !settings.allows(language))
+        {
+            let message = format!("The language \"{language}\" is not allowed for this problem.");
+            return Err(Refusal::new(Code::LanguageNotAllowed, message));
+        }
+        let bytes: u64 = new.files.iter().map(|file| file.bytes).sum();
+        let limit = self.max_source_bytes(&new.contest, &new.problem)?;
+        if bytes > limit {
+            let message = format!("The submission has {bytes} bytes, and the limit is {limit}.");
+            return Err(Refusal::new(Code::TooLarge, message));
+        }
+        if bytes == 0 {
+            return Err(Refusal::invalid(
+                "The submission is empty. Save the file, then send it again.",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Applies every rule for a submission, and tells whether it is practice.
+    pub fn check_submission(&self, new: &NewSubmission) -> Result<bool, Refusal> {
+        let contest = self.contest(&new.contest)?;
+        let is_practice = match self.check_open(contest, &new.team, new.at) {
+            Err(refusal) if new.is_from_jury && refusal.code == Code::NotOpen => true,
+            checked => checked?,
+        };
+        self.check_program(new)?;
+        if new.is_from_jury {
+            return Ok(is_practice);
+        }
+        let own = || (self.submissions_of(&new.team)).filter(|it| it.contest == new.contest);
+        if own().count() >= MAX_PER_TEAM {
+            let message = "A team can make at most 5000 submissions in one contest.";
+            return Err(Refusal::forbidden(message));
+        }
+        let gap = contest.settings.submit_gap;
+        let last = own().rfind(|it| it.problem == new.problem && gap > Span::ZERO);
+        let wait = last.map_or(Span::ZERO, |last| last.at + gap - new.at);
+        if wait > Span::ZERO {
+            let seconds = wait.0.unsigned_abs().div_ceil(1000);
+            let message = format!("Wait {seconds} s before submitting to this problem again.");
+            return Err(Refusal::too_soon(message, seconds));
+        }
+        Ok(is_practice)
+    }
+}
+
+impl Transaction<'_> {
+    /// Stores a submission together with its job.
+    pub fn submit(&mut self, new: NewSubmission) -> Result<Accepted, Refusal> {
+        if let Some(earlier) = self.state.repeat_of(&new) {
+            return Ok(Accepted {
+                submission: earlier.clone(),
+                is_repeat: true,
+            });
+        }
+        let is_practice = self.state.check_submission(&new)?;
+        let submission = Arc::new(Submission {
+            number: next_number(&self.state.submissions),
+            id: random_id().parse().map_err(Refusal::invalid)?,
+            contest: new.contest,
+            team: new.team,
+            problem: new.problem,
+            language: new.language,
+            files: new.files,
+            entry: new.entry,
+            at: new.at,
+            upload_key: new.upload_key,
+            is_practice,
+            is_admitted: false,
+            ignored: None,
+            judgement: None,
+            handler: None,
+        });
+        if new.is_from_jury {
+            self.audit("submission.add", self.describe(&submission));
+        }
+        self.put(Change::Submission(submission.clone()));
+        self.put_job(self.first_job(&submission)?);
+        Ok(Accepted {
+            submission,
+            is_repeat: false,
+        })
+    }
+
+    /// Leaves a submission off the board for a reason, or with none counts it again.
+    pub fn ignore(&mut self, id: &SubmissionId, reason: Option<String>) -> Result<(), Refusal> {
+        let mut submission = self.rulable(id)?.clone();
+        let subject = self.describe(&submission);
+        match &reason {
+            Some(reason) => {
+                check_text("The reason", reason, MAX_REASON_CHARS)?;
+                self.audit("submission.ignore", format!("{subject}: {reason}"));
+            }
+            None => self.audit("submission.count", subject),
+        }
+        submission.ignored = reason;
+        self.put(Change::Submission(submission.into()));
+        Ok(())
+    }
+
+    /// Lets a submission count that came after the end, or takes that back.
+    pub fn admit(&mut self, id: &SubmissionId, is_admitted: bool) -> Result<(), Refusal> {
+        let mut submission = self.rulable(id)?.clone();
+        submission.is_admitted = is_admitted;
+        let action = if is_admitted {
+            "submission.admit"
+        } else {
+            "submission.exclude"
+        };
+        self.audit(action, self.describe(&submission));
+        self.put(Change::Submission(submission.into()));
+        Ok(())
+    }
+
+    pub fn handle_submission(
+        &mut self,
+        id: &SubmissionId,
+        is_claimed: bool,
+    ) -> Result<(), Refusal> {
+        let mut submission = Submission::clone(self.state.submission(id)?);
+        submission.handler = is_claimed.then(|| self.by.clone());
+        self.put(Change::Submission(submission.into()));
+        Ok(())
+    }
+
+    /// A submission whose result the jury may still change.
+    pub(super) fn rulable(&self, id: &SubmissionId) -> Result<&Submission, Refusal> {
+        let submission = self.state.submission(id)?;
+        self.unfinalized(&submission.contest)?;
+        Ok(submission)
+    }
+
+    pub(super) fn describe(&self, submission: &Submission) -> String {
+        let team = self.state.teams.get(&submission.team);
+        let team = team.map_or(submission.team.as_str(), |team| &team.name);
+        format!(
+            "Submission {} by {team} to {}",
+            submission.number, submission.problem
+        )
+    }
+}
