@@ -40,6 +40,12 @@ impl Limits {
             .saturating_add(Duration::from_millis(20))
     }
 
+    /// What the kernel may hold for a program, in page tables and pipes, before it counts as the
+    /// program's own memory. Page tables alone take a 512th of what they map.
+    pub(crate) fn kernel_allowance(&self) -> ByteSize {
+        ByteSize(self.memory.0 / 256) + ByteSize::mib(1)
+    }
+
     /// Ends a run however long it has waited for a processor.
     pub(crate) fn wall_cutoff(&self) -> Duration {
         self.wall.saturating_mul(10)

@@ -126,6 +126,20 @@ fn what_does_not_compile_plainly_does_not_compile_with_the_precompiled_header() 
 }
 
 #[test]
+fn what_does_not_link_plainly_does_not_link_with_a_faster_linker() {
+    let slot = slot();
+    for (argument, reason) in [
+        ("-DUNDEFINED", "undefined reference"),
+        ("-DTOO_LARGE", "relocation truncated"),
+    ] {
+        let mut unlinkable = build("cpp", [program!("unlinkable.cpp")]);
+        unlinkable.arguments.push(argument.into());
+        let log = rejected(&slot, &unlinkable);
+        assert!(log.contains(reason), "{log}");
+    }
+}
+
+#[test]
 fn scripts_build_and_run_themselves() {
     let slot = slot();
     let script = String::from_utf8(program!("build.sh").content)

@@ -60,7 +60,7 @@ fn check(language: &str, mut source: SourceFile, rows: &[Row]) {
             report.ending, report.memory
         );
     }
-    source.content.splice(..0, *b") not a program (\n");
+    source.content = b") not a program (\n".into();
     let log = rejected(&slot, &build(language, [source]));
     assert!(
         log.to_lowercase().contains("error") || log.contains("expected"),

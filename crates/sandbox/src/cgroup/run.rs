@@ -39,7 +39,8 @@ impl<'scope> RunCgroup<'scope> {
     }
 
     pub fn limit(&self, limits: &Limits) -> Result<(), Fault> {
-        self.write("memory.max", limits.memory.0)?;
+        let most = limits.memory.0.saturating_add(limits.kernel_allowance().0);
+        self.write("memory.max", most)?;
         // Only a backstop: the tracer ends the run at the limit itself.
         self.write(
             "pids.max",

@@ -22,6 +22,7 @@ const SAMPLES_PER_DIVISION: u32 = 20;
 pub(super) struct Gauge<'run> {
     cgroup: Option<&'run RunCgroup<'run>>,
     limit: u64,
+    kernel_allowance: u64,
     stack: u64,
     input: u64,
     peak: u64,
@@ -38,6 +39,7 @@ struct Usage {
     private: u64,
     shared: u64,
     files: u64,
+    page_tables: u64,
     highest_total: u64,
 }
 
@@ -46,6 +48,7 @@ impl<'run> Gauge<'run> {
         Self {
             cgroup,
             limit: launch.limits.memory.0,
+            kernel_allowance: launch.limits.kernel_allowance().0,
             stack: launch.stack.0,
             input: input.0,
             peak: 0,
@@ -69,13 +72,15 @@ impl<'run> Gauge<'run> {
             .flatten()
             .unwrap_or(4096) as u64;
         let (stored, input) = (written.0 + sys::shared_memory_pages() * page, self.input);
+        let usages: Vec<Usage> = tracees.owners().map(|it| self.read(it)).collect();
+        let page_tables: u64 = usages.iter().map(|usage| usage.page_tables).sum();
+        let kernel = page_tables.saturating_sub(self.kernel_allowance);
         // Stored bytes that are also mapped show up twice.
         let total = |usages: &[Usage]| {
             let shared: u64 = usages.iter().map(|usage| usage.shared).sum();
             let private: u64 = usages.iter().map(|usage| usage.private).sum();
-            private + stored.max(shared.saturating_sub(input))
+            private + kernel + stored.max(shared.saturating_sub(input))
         };
-        let usages: Vec<Usage> = tracees.owners().map(|it| self.read(it)).collect();
         let mut used = total(&usages);
         self.samples += 1;
         if usages.len() > 1 {
@@ -104,6 +109,7 @@ impl<'run> Gauge<'run> {
             private: bytes(&status, "RssAnon:") + bytes(&status, "VmSwap:"),
             shared: bytes(&status, "RssShmem:"),
             files: bytes(&status, "RssFile:"),
+            page_tables: bytes(&status, "VmPTE:"),
             highest_total: bytes(&status, "VmHWM:"),
         };
         self.most_mapped = self
@@ -137,7 +143,7 @@ impl<'run> Gauge<'run> {
         let (peak, is_over) = match self.cgroup {
             None => (self.peak, self.is_over_limit()),
             Some(cgroup) if cgroup.reached_limit()? => (self.limit, true),
-            Some(cgroup) => (cgroup.peak()?.0, false),
+            Some(cgroup) => (cgroup.peak()?.0.min(self.limit), false),
         };
         Ok((ByteSize(peak), is_over || (crashed && self.was_refused)))
     }

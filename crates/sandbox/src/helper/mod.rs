@@ -66,6 +66,8 @@ fn warm_up(setup: Setup) -> Result<Warm, Fault> {
     // At zero, a crash is still piped to the system's core handler. At exactly one, it is not.
     let (_, ceiling) = getrlimit(Resource::RLIMIT_CORE).step("read the core limit")?;
     setrlimit(Resource::RLIMIT_CORE, ceiling.min(1), ceiling.min(1)).step("turn off core dumps")?;
+    // With huge pages, one byte touched can count as 2 MiB, on some machines and not on others.
+    prctl::set_thp_disable(true).step("turn off huge pages")?;
     // If the machine runs out of memory, a run should go before the server does. It is only a
     // preference, which a container may refuse.
     let _ = fs::write("/proc/self/oom_score_adj", "800");

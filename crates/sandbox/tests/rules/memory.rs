@@ -98,10 +98,18 @@ fn rule_08_too_much_of_any_kind_is_the_memory_limit() {
             ("frame 100000", MemoryLimit),
             ("orphan_thread 128", MemoryLimit),
             ("spread 24", MemoryLimit),
+            ("page_tables 96", MemoryLimit),
             ("inherit 48", OK),
             ("crash 8", Signalled(libc::SIGSEGV)),
         ],
     );
+}
+
+#[test]
+fn rule_08_a_program_under_the_limit_is_not_charged_for_the_kernels_choices() {
+    assert_endings(limits(64), &[("scattered 512", OK)]);
+    // Its page tables take 1 MiB.
+    assert_endings(limits(512), &[("heap 511", OK)]);
 }
 
 /// The guest sets the variable, so that it cannot pass by quietly falling back.

@@ -171,7 +171,11 @@ fn rule_26_the_helper_ends_with_its_parent() {
 #[test]
 fn rule_10_a_dead_helper_is_replaced() {
     let sandbox = Sandbox::new();
-    let running = sandbox.spawn(shell("sleep 100")).unwrap();
+    let (mut said, says) = io::pipe().unwrap();
+    let mut command = shell("echo; sleep 100");
+    command.stdout(says);
+    let running = sandbox.spawn(command).unwrap();
+    said.read_exact(&mut [0]).unwrap();
     let helper = sandbox.helper_id().unwrap();
     kill(Pid::from_raw(helper as i32), Signal::SIGKILL).unwrap();
     assert!(running.wait().is_err());

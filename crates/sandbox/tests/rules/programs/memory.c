@@ -59,6 +59,24 @@ PROGRAM(shared) {
   return 0;
 }
 
+/* Writes one byte in every 2 MiB of `n` MiB, and would like huge pages for them. */
+PROGRAM(scattered) {
+  char *bytes = malloc(n * MIB);
+  madvise((void *)((long)bytes & -4096), n * MIB, MADV_HUGEPAGE);
+  for (long at = 0; at < n * MIB; at += 2 * MIB)
+    touch(bytes + at, 1);
+  return 0;
+}
+
+/* Takes `n` MiB in page tables alone, by reading far-apart pages that hold nothing. */
+PROGRAM(page_tables) {
+  long length = n * 512 * MIB, sum = 0;
+  volatile char *bytes = mmap(0, length, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  for (long at = 0; at < length; at += 2 * MIB)
+    sum += bytes[at];
+  return sum;
+}
+
 PROGRAM(segments) {
   for (int i = 0; i < n; i++) {
     char *bytes = shmat(shmget(IPC_PRIVATE, MIB, 0600), 0, 0);
