@@ -36,7 +36,7 @@ pub struct BlobError {
 #[derive(Clone, Debug)]
 pub struct BlobStore {
     folder: Arc<Path>,
-    _removed_on_drop: Option<Arc<TempDir>>,
+    removed_on_drop: Option<Arc<TempDir>>,
 }
 
 impl BlobStore {
@@ -47,7 +47,7 @@ impl BlobStore {
         let folder = folder.canonicalize().map_err(failed("find", folder))?;
         Ok(Self {
             folder: folder.into(),
-            _removed_on_drop: None,
+            removed_on_drop: None,
         })
     }
 
@@ -65,7 +65,7 @@ impl BlobStore {
         let folder = TempDir::with_prefix_in("podium-blobs-", parent);
         let folder = folder.map_err(failed("make a folder in", parent))?;
         let mut store = Self::open(folder.path())?;
-        store._removed_on_drop = Some(Arc::new(folder));
+        store.removed_on_drop = Some(Arc::new(folder));
         Ok(store)
     }
 
@@ -107,6 +107,9 @@ impl BlobStore {
 
     /// Returns once these blobs are on the disk. Call it before committing anything that names them.
     pub fn make_durable(&self, ids: impl IntoIterator<Item = BlobId>) -> Result<(), BlobError> {
+        if self.removed_on_drop.is_some() {
+            return Ok(());
+        }
         let files: Vec<PathBuf> = ids.into_iter().map(|id| self.path(id)).collect();
         let folders: BTreeSet<&Path> = files.iter().filter_map(|file| file.parent()).collect();
         let paths = (files.iter().map(PathBuf::as_path)).chain(folders);

@@ -1,6 +1,7 @@
 //! Compiles, runs and checks submissions.
 
 pub mod build;
+pub mod compare;
 mod compile;
 pub mod doctor;
 pub mod import;

@@ -8,6 +8,7 @@ use directories::BaseDirs;
 use podium_sandbox::{Canceller, Command, Core, Measuring, Report, Running, Sandbox};
 
 use crate::compile::{self, Build, Cache, Compiled, Preparations, Recent, SourceFile};
+use crate::judging::Programs;
 use crate::language::{self, InvalidLanguage, Language, LanguageSettings};
 
 const MOST_RUNS: u32 = 3;
@@ -63,6 +64,7 @@ struct Shared {
     cache: Arc<Cache>,
     preparations: Preparations,
     recent: Recent,
+    programs: Programs,
 }
 
 impl Runner {
@@ -88,6 +90,7 @@ impl Runner {
             cache,
             preparations: Preparations::default(),
             recent: Recent::default(),
+            programs: Programs::default(),
         })))
     }
 
@@ -159,6 +162,10 @@ impl Runner {
 
     pub(crate) fn recent(&self) -> &Recent {
         &self.0.recent
+    }
+
+    pub(crate) fn programs(&self) -> &Programs {
+        &self.0.programs
     }
 
     fn slot_on(&self, core: Option<Core>) -> Slot {

@@ -2,6 +2,7 @@
 
 mod error;
 mod shelf;
+pub mod yaml;
 
 use std::time::Duration;
 

@@ -36,6 +36,9 @@ pub struct Interactor {
     pub processes: u32,
     #[serde(default)]
     pub arguments: Vec<String>,
+    /// In the ICPC protocol, it must write `score.txt` when it accepts.
+    #[serde(default)]
+    pub must_score: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -75,6 +78,7 @@ impl Interactor {
             protocol,
             processes: 1,
             arguments: Vec::new(),
+            must_score: false,
         }
     }
 }

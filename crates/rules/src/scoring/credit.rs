@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::Curve;
 use crate::{Score, Verdict};
 
 /// The figure that a checker gave a test that it did not reject.
@@ -22,4 +23,92 @@ pub struct TestOutcome {
     pub credit: Option<Credit>,
     /// The time used, as a part of the limit.
     pub time_share: f64,
+}
+
+/// The result of a member of a group, of a group, or of a submission.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Standing {
+    pub verdict: Verdict,
+    pub score: Score,
+    /// Of its weight or points. It tells a pass from a failure where those are zero.
+    pub fraction: f64,
+}
+
+impl Standing {
+    pub fn nothing(verdict: Verdict) -> Self {
+        Self {
+            verdict,
+            score: Score::ZERO,
+            fraction: 0.0,
+        }
+    }
+
+    /// AC or PA.
+    pub fn is_accepted(&self) -> bool {
+        is_accepted(self.verdict)
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.fraction >= 1.0
+    }
+}
+
+pub(super) fn is_accepted(verdict: Verdict) -> bool {
+    matches!(verdict, Verdict::Accepted | Verdict::PartiallyAccepted)
+}
+
+pub(super) fn part_of(whole: Score, fraction: f64) -> Score {
+    if fraction == 1.0 {
+        return whole;
+    }
+    Score::from_f64(whole.as_f64() * fraction).unwrap_or(whole)
+}
+
+/// Of no points, anything that was accepted has earned them all.
+pub(super) fn fraction_of(score: Score, whole: Score) -> f64 {
+    if whole == Score::ZERO {
+        return 1.0;
+    }
+    score.as_f64() / whole.as_f64()
+}
+
+impl TestOutcome {
+    pub(super) fn standing(self, weight: Score, curve: Curve) -> Standing {
+        if !is_accepted(self.verdict) {
+            return Standing::nothing(self.verdict);
+        }
+        let (score, fraction) = match self.credit {
+            None => (weight, 1.0),
+            Some(Credit::Fraction(fraction)) => (part_of(weight, fraction), fraction),
+            // An even share of a group's points is rounded, and a checker may round it the other way.
+            Some(Credit::Points(points))
+                if points.millionths().abs_diff(weight.millionths()) <= 1 =>
+            {
+                (weight, 1.0)
+            }
+            Some(Credit::Points(points)) => (points, fraction_of(points, weight)),
+        };
+        let whole = score.as_f64().ceil();
+        let curved = match curve {
+            Curve::Linear => None,
+            _ if score <= Score::ZERO => None,
+            Curve::WholePoints => Some(whole),
+            Curve::TimeThreshold => {
+                let left = (2.0 * (1.0 - self.time_share)).clamp(0.0, 1.0);
+                // A product that is whole must not fall a point by a rounding error.
+                Some(1.0 + ((whole - 1.0) * left + 1e-9).floor())
+            }
+        };
+        let curved = curved.and_then(Score::from_f64);
+        let curved = curved.map(|points| points.min(weight.max(score)));
+        Standing {
+            verdict: if fraction < 1.0 {
+                Verdict::PartiallyAccepted
+            } else {
+                Verdict::Accepted
+            },
+            score: curved.unwrap_or(score),
+            fraction: curved.map_or(fraction, |points| fraction_of(points, weight)),
+        }
+    }
 }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::Score;
+use super::Standing;
+use crate::{Score, Verdict};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
@@ -38,6 +39,38 @@ pub enum GraderVerdict {
     WorstError,
     FirstError,
     AlwaysAccept,
+}
+
+/// Worst first.
+const SEVERITY: [Verdict; 7] = [
+    Verdict::RestrictedFunction,
+    Verdict::RuntimeError,
+    Verdict::MemoryLimit,
+    Verdict::TimeLimit,
+    Verdict::OutputLimit,
+    Verdict::WrongAnswer,
+    Verdict::PresentationError,
+];
+
+impl Grader {
+    /// The default grader's verdict and score. It knows no PA.
+    pub(super) fn grade(&self, mut members: &[Standing]) -> (Verdict, Score) {
+        if self.ignores_samples {
+            members = &members[members.len().saturating_sub(1)..];
+        }
+        let failure = match self.verdict {
+            _ if self.accepts_if_any_accepted && members.iter().any(Standing::is_accepted) => None,
+            GraderVerdict::WorstError => (SEVERITY.into_iter())
+                .find(|verdict| members.iter().any(|member| member.verdict == *verdict)),
+            GraderVerdict::FirstError => super::combine::first_failure(members),
+            GraderVerdict::AlwaysAccept => None,
+        };
+        let scores: Vec<Score> = members.iter().map(|member| member.score).collect();
+        (
+            failure.unwrap_or(Verdict::Accepted),
+            self.aggregate.of(&scores),
+        )
+    }
 }
 
 impl Aggregate {

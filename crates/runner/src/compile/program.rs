@@ -58,6 +58,10 @@ impl Program {
         command
     }
 
+    pub(crate) fn is_in_place(&self) -> bool {
+        self.entry.is_in_place()
+    }
+
     /// The compiler's warnings.
     pub fn log(&self) -> &str {
         &self.entry.manifest.log

@@ -1,10 +1,17 @@
 //! From a package on disk to a problem that is ready to be judged.
 
-use podium_problem::formats::ReadError;
-use podium_problem::package::PackageError;
-use podium_problem::{BlobError, Faults, Problem};
+mod review;
+mod time_limit;
 
-use crate::SlotError;
+use std::path::Path;
+
+use podium_problem::formats::ReadError;
+use podium_problem::package::{Package, PackageError};
+use podium_problem::{BlobError, BlobStore, Faults, Problem};
+
+use crate::build::{self, BuildError};
+use crate::judging::compile_program;
+use crate::{Compiled, Slot, SlotError, Watch};
 
 #[derive(Clone, Debug)]
 pub struct Imported {
@@ -37,4 +44,92 @@ pub enum ImportError {
         name: String,
         log: String,
     },
+}
+
+impl From<BuildError> for ImportError {
+    fn from(error: BuildError) -> Self {
+        match error {
+            BuildError::Read(error) => Self::Read(error),
+            BuildError::Slot(error) => Self::Slot(error),
+        }
+    }
+}
+
+/// The problem's blobs are durable when it returns. A refusal adds nothing to `blobs`.
+pub fn import(
+    path: &Path,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    watch: &Watch,
+) -> Result<Imported, ImportError> {
+    let _cover = watch.cover(slots);
+    watch.report("Opening the package", 0, 0);
+    let package = Package::open(path)?;
+    let staging = blobs.staging()?;
+    // A test with no answer names the empty blob.
+    staging.put_bytes(&[])?;
+    let mut draft = build::read(&package, &staging, slots, &|doing, done, total| {
+        watch.report(doing, done as usize, total as usize);
+        !watch.is_cancelled()
+    })?;
+    let (problem, warnings) = (&mut draft.problem, &mut draft.warnings);
+    problem.validate()?;
+    if !problem.programs().is_empty() {
+        watch.report("Compiling the jury's programs", 0, 0);
+        match compile_programs(first(slots)?, &staging, problem) {
+            // A contest can be set up, and take submissions, on a machine that cannot judge.
+            Err(ImportError::Slot(SlotError::Sandbox(
+                error @ podium_sandbox::Error::Isolation { .. },
+            ))) => {
+                warnings.push(format!("The jury's programs were not compiled: {error}"));
+            }
+            compiled => compiled?,
+        }
+    }
+    if let Some(inference) = draft.inference {
+        warnings.extend(time_limit::infer(
+            problem, inference, &staging, slots, watch,
+        )?);
+        problem.validate()?;
+    }
+    warnings.extend(review::review(problem, &staging)?);
+    watch.check()?;
+    watch.report("Saving", 0, 0);
+    blobs.adopt(&staging, problem.blobs())?;
+    Ok(Imported {
+        id: package.name().to_owned(),
+        problem: draft.problem,
+        format: draft.format,
+        warnings: draft.warnings,
+    })
+}
+
+/// Checks that the programs which take part in judging compile.
+pub fn compile_programs(
+    slot: &Slot,
+    blobs: &BlobStore,
+    problem: &Problem,
+) -> Result<(), ImportError> {
+    for (role, program) in problem.programs() {
+        if let Compiled::Rejected { log } = compile_program(slot, blobs, program)? {
+            let names: Vec<&str> = program
+                .files
+                .iter()
+                .take(5)
+                .map(|file| &*file.name)
+                .collect();
+            return Err(ImportError::Uncompiled {
+                role: role.to_owned(),
+                name: names.join(", "),
+                log,
+            });
+        }
+    }
+    Ok(())
+}
+
+fn first(slots: &[Slot]) -> Result<&Slot, SlotError> {
+    slots
+        .first()
+        .ok_or_else(|| SlotError::io("import", std::io::Error::other("there is no slot")))
 }

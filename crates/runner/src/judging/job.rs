@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use podium_problem::{NamedFile, Problem};
+use podium_problem::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem, Solution};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::programs::{language_of, sources};
 use super::{Report, TestReport};
+use crate::{Runner, SlotError};
 
 /// One submission to one version of a problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,4 +51,58 @@ pub enum StepResult {
     Tested(Box<TestReport>),
     /// The submission was rejected before its first test, or has been scored.
     Decided(Box<Report>),
+}
+
+impl Job {
+    /// The inner error is a sentence on why this machine cannot judge the solution.
+    pub fn of_solution(
+        runner: &Runner,
+        blobs: &BlobStore,
+        problem: &Arc<Problem>,
+        solution: &Solution,
+    ) -> Result<Result<Self, String>, SlotError> {
+        let program = &solution.program;
+        let mut job = Self {
+            problem: Arc::clone(problem),
+            language: OUTPUT_LANGUAGE.to_owned(),
+            files: program.files.clone(),
+            entry: program.entry.clone(),
+            runs_all_tests: false,
+        };
+        if problem.is_output_only() {
+            return Ok(Ok(job));
+        }
+        let language = match &program.language {
+            Some(id) => runner
+                .language(id)
+                .ok_or_else(|| format!("Podium has no language \"{id}\".")),
+            None => language_of(runner, &sources(blobs, &program.files)?)
+                .ok_or_else(|| "Podium has no language for its files.".to_owned()),
+        };
+        job.language = match language {
+            Ok(language) if language.is_installed() => language.id().to_owned(),
+            Ok(language) => {
+                return Ok(Err(format!(
+                    "{} is not on this machine. {}",
+                    language.name(),
+                    language.remedy()
+                )));
+            }
+            Err(reason) => return Ok(Err(reason)),
+        };
+        // The jury may write in a language that contestants may not, and with arguments of its own.
+        if !problem.allows(&job.language) || !program.compiler_arguments.is_empty() {
+            let prepare = &mut Arc::make_mut(&mut job.problem).prepare;
+            let mut extras = prepare
+                .extras_for(&job.language)
+                .cloned()
+                .unwrap_or_default();
+            extras
+                .compiler_arguments
+                .extend_from_slice(&program.compiler_arguments);
+            prepare.extras.insert(job.language.clone(), extras);
+            prepare.languages.clear();
+        }
+        Ok(Ok(job))
+    }
 }

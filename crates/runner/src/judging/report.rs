@@ -1,7 +1,7 @@
 //! The result of judging. In JSON, what is empty is left out.
 
 use podium_rules::board::Subtask;
-use podium_rules::scoring::Credit;
+use podium_rules::scoring::{Credit, TestOutcome};
 use podium_rules::{Score, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -77,6 +77,17 @@ pub struct TestReport {
     /// The jury's message tells of a fault in one of the jury's programs.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_flagged: bool,
+}
+
+impl TestReport {
+    /// `None` for a test that was skipped.
+    pub(super) fn outcome(&self) -> Option<TestOutcome> {
+        Some(TestOutcome {
+            verdict: self.verdict?,
+            credit: self.credit,
+            time_share: self.time_ms as f64 / self.time_limit_ms.max(1) as f64,
+        })
+    }
 }
 
 impl Report {

@@ -1,9 +1,15 @@
 //! Judges the jury's solutions, and holds each to its label.
 
+mod expectation;
+
+use std::sync::Arc;
+
+use podium_problem::{BlobStore, Problem, Solution};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::judging::Report;
+use crate::judging::{Job, Report, judge_all};
+use crate::{Slot, SlotError, Watch};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Verified {
@@ -25,4 +31,84 @@ pub enum Agreement {
     Unlabelled,
     /// This machine lacks its language.
     NotJudged,
+}
+
+/// One for each of the problem's solutions. A label that speaks of every test has them all run.
+pub fn verify(
+    problem: &Arc<Problem>,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    runs_all_tests: bool,
+    watch: &Watch,
+) -> Result<Vec<Verified>, SlotError> {
+    let Some(slot) = slots.first() else {
+        return Err(SlotError::io(
+            "verify",
+            std::io::Error::other("there is no slot"),
+        ));
+    };
+    let mut jobs = Vec::new();
+    for solution in &problem.solutions {
+        let mut job = Job::of_solution(slot.runner(), blobs, problem, solution)?;
+        if let Ok(job) = &mut job {
+            job.runs_all_tests = runs_all_tests
+                || solution
+                    .expectations
+                    .iter()
+                    .any(expectation::needs_all_tests);
+        }
+        jobs.push(job);
+    }
+    let mut reports = judge_all(
+        slots,
+        blobs,
+        jobs.iter().flatten().cloned().collect(),
+        watch,
+    )?
+    .into_iter();
+    let verified = problem.solutions.iter().zip(jobs).map(|(solution, job)| {
+        let (language, report, (agreement, explanation)) =
+            match job.map(|job| (job.language, reports.next())) {
+                Ok((language, report)) => {
+                    let held = report
+                        .as_ref()
+                        .map_or((Agreement::NotJudged, String::new()), |report| {
+                            hold(solution, report)
+                        });
+                    (Some(language), report, held)
+                }
+                Err(reason) => (
+                    solution.program.language.clone(),
+                    None,
+                    (Agreement::NotJudged, reason),
+                ),
+            };
+        Verified {
+            name: solution.name.clone(),
+            label: solution.label.clone(),
+            language,
+            agreement,
+            explanation,
+            report,
+        }
+    });
+    Ok(verified.collect())
+}
+
+fn hold(solution: &Solution, report: &Report) -> (Agreement, String) {
+    if report.verdict.is_host_fault() {
+        return (
+            Agreement::Disagrees,
+            format!("Got {}. {}", report.verdict, report.jury_message),
+        );
+    }
+    let expectations = solution.expectations.iter();
+    let misses: Vec<String> = expectations
+        .filter_map(|it| expectation::miss(it, report))
+        .collect();
+    match (solution.expectations.is_empty(), misses.is_empty()) {
+        (true, _) => (Agreement::Unlabelled, String::new()),
+        (false, true) => (Agreement::Agrees, String::new()),
+        (false, false) => (Agreement::Disagrees, misses.join(" ")),
+    }
 }

@@ -1,0 +1,34 @@
+//! When two numbers count as equal.
+
+use podium_problem::TokenRules;
+
+/// A finite decimal number: an optional sign, digits with an optional point, an optional exponent.
+pub(super) fn parse(token: &[u8]) -> Option<f64> {
+    let number: f64 = fast_float2::parse(token).ok()?;
+    number.is_finite().then_some(number)
+}
+
+pub(super) fn icpc(found: f64, expected: f64, rules: &TokenRules) -> bool {
+    let difference = (found - expected).abs();
+    rules
+        .absolute_tolerance
+        .is_some_and(|most| difference <= most)
+        || rules
+            .relative_tolerance
+            .is_some_and(|most| difference <= most * expected.abs())
+}
+
+pub(super) fn omegaup(found: &[u8], expected: &[u8], tolerance: f64) -> bool {
+    let (found, expected) = match (parse(found), parse(expected)) {
+        (Some(found), Some(expected)) => (found, expected),
+        (found, expected) => return found.is_none() && expected.is_none(),
+    };
+    let difference = (found - expected).abs();
+    if difference <= 1.5 * tolerance {
+        true
+    } else if found == 0.0 || expected == 0.0 || difference < f64::MIN_POSITIVE {
+        difference <= tolerance * f64::MIN_POSITIVE
+    } else {
+        difference / found.abs().max(expected.abs()) <= tolerance
+    }
+}

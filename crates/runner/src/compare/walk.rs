@@ -1,0 +1,162 @@
+//! The walk over two files that every comparison shares.
+
+use std::io::{self, Read};
+
+use super::Compared;
+use super::stream::{PIECE, Separators, Stream};
+
+const QUOTED_BYTES: usize = 60;
+
+/// What must agree between tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gaps {
+    Ignored,
+    /// The number of line ends, except after the last token.
+    Lines,
+    Exact,
+    /// As `Exact`, but a difference is told apart from one in the tokens.
+    Noted,
+}
+
+/// `agree` gets the output's token first, and must hold for identical ones.
+pub(super) fn walk(
+    output: &mut dyn Read,
+    answer: &mut dyn Read,
+    separators: &Separators,
+    mut gaps: Gaps,
+    agree: impl Fn(&[u8], &[u8]) -> bool,
+) -> io::Result<Compared> {
+    let mut output = Stream::new(output, separators);
+    let mut answer = Stream::new(answer, separators);
+    let mut so_far = Compared::Same;
+    loop {
+        skip_identical(&mut output, &mut answer, separators)?;
+        if matches!(gaps, Gaps::Exact | Gaps::Noted) && !pass_same_gap(&mut output, &mut answer)? {
+            let message = difference(&output, output.gap(), answer.gap(), "no white space");
+            if gaps == Gaps::Exact {
+                return Ok(Compared::Different(message));
+            }
+            (so_far, gaps) = (Compared::SpacedDifferently(message), Gaps::Ignored);
+        }
+        let lines = (output.skip_gap()?, answer.skip_gap()?);
+        let (found, expected) = (output.token(), answer.token());
+        if found.is_empty() && expected.is_empty() {
+            return Ok(so_far);
+        }
+        if found.is_empty() || expected.is_empty() {
+            return Ok(Compared::Different(difference(
+                &output, found, expected, "the end",
+            )));
+        }
+        if gaps == Gaps::Lines && lines.0 != lines.1 {
+            return Ok(Compared::Different(format!(
+                "Line {}: found {}, where the answer's next token is on line {}.",
+                output.line(),
+                quoted(found, ""),
+                answer.line()
+            )));
+        }
+        let lengths = (found.len(), expected.len());
+        if lengths.0 == PIECE || lengths.1 == PIECE {
+            if !pass_long_tokens(&mut output, &mut answer, &agree)? {
+                let message = format!("Line {}: a very long token differs.", output.line());
+                return Ok(Compared::Different(message));
+            }
+        } else if agree(found, expected) {
+            output.advance(lengths.0);
+            answer.advance(lengths.1);
+        } else {
+            return Ok(Compared::Different(difference(
+                &output, found, expected, "",
+            )));
+        }
+    }
+}
+
+/// Moves both past the last separator before the first byte in which their windows differ.
+#[inline]
+fn skip_identical(
+    output: &mut Stream<'_>,
+    answer: &mut Stream<'_>,
+    separators: &Separators,
+) -> io::Result<()> {
+    output.fill()?;
+    answer.fill()?;
+    let window = output.window();
+    let same = &window[..common_length(window, answer.window())];
+    if let Some(last) = same.iter().rposition(|&byte| separators.has(byte)) {
+        output.advance(last + 1);
+        answer.advance(last + 1);
+    }
+    Ok(())
+}
+
+#[inline]
+fn common_length(one: &[u8], other: &[u8]) -> usize {
+    let words = one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0);
+    let mut length = 0;
+    for (one, other) in words {
+        let differing = u64::from_le_bytes(*one) ^ u64::from_le_bytes(*other);
+        if differing != 0 {
+            return length + differing.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    let rest = one[length..].iter().zip(&other[length..]);
+    length + rest.take_while(|(one, other)| one == other).count()
+}
+
+fn pass_same_gap(output: &mut Stream<'_>, answer: &mut Stream<'_>) -> io::Result<bool> {
+    loop {
+        output.fill()?;
+        answer.fill()?;
+        let length = output.gap().len();
+        if output.gap() != answer.gap() {
+            return Ok(false);
+        } else if length == 0 {
+            return Ok(true);
+        }
+        output.advance(length);
+        answer.advance(length);
+    }
+}
+
+/// Pieces of a number are not numbers, so here no tolerance applies.
+#[cold]
+fn pass_long_tokens(
+    output: &mut Stream<'_>,
+    answer: &mut Stream<'_>,
+    agree: &impl Fn(&[u8], &[u8]) -> bool,
+) -> io::Result<bool> {
+    let ignores_case = agree(b"xa", b"xA");
+    loop {
+        output.fill()?;
+        answer.fill()?;
+        let (found, expected) = (output.token(), answer.token());
+        let length = found.len();
+        if !(found == expected || ignores_case && found.eq_ignore_ascii_case(expected)) {
+            return Ok(false);
+        } else if length == 0 {
+            return Ok(true);
+        }
+        output.advance(length);
+        answer.advance(length);
+    }
+}
+
+fn difference(output: &Stream<'_>, found: &[u8], expected: &[u8], nothing: &str) -> String {
+    let (found, expected) = (quoted(found, nothing), quoted(expected, nothing));
+    format!(
+        "Line {}: expected {expected}, found {found}.",
+        output.line()
+    )
+}
+
+fn quoted(bytes: &[u8], nothing: &str) -> String {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(QUOTED_BYTES)]);
+    match bytes.len() {
+        0 => nothing.to_owned(),
+        1..=QUOTED_BYTES => format!("{start:?}"),
+        _ => format!("{start:?}…"),
+    }
+}

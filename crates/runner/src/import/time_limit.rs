@@ -1,0 +1,74 @@
+//! Infers a time limit from the jury's solutions, on this machine.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use podium_problem::formats::Inference;
+use podium_problem::{BlobStore, Problem};
+use podium_rules::Verdict;
+
+use crate::judging::{Job, judge_all};
+use crate::{Slot, SlotError, Watch};
+
+/// The limit while solutions are timed.
+const CEILING: Duration = Duration::from_secs(60);
+/// With no solution to time.
+const FALLBACK: Duration = Duration::from_secs(10);
+
+/// Sets the limit, and says how it came about.
+pub(super) fn infer(
+    problem: &mut Problem,
+    inference: Inference,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    watch: &Watch,
+) -> Result<Vec<String>, SlotError> {
+    let mut timed = problem.clone();
+    timed.limits.time = CEILING;
+    let timed = Arc::new(timed);
+    let (mut warnings, mut names, mut jobs) = (Vec::new(), Vec::new(), Vec::new());
+    for solution in timed
+        .solutions
+        .iter()
+        .filter(|solution| solution.sets_time_limit)
+    {
+        match Job::of_solution(super::first(slots)?.runner(), blobs, &timed, solution)? {
+            Ok(job) => {
+                names.push(&solution.name);
+                jobs.push(job);
+            }
+            Err(reason) => warnings.push(format!("{} was not timed. {reason}", solution.name)),
+        }
+    }
+    let mut slowest: Option<(f64, &String)> = None;
+    for (report, name) in judge_all(slots, blobs, jobs, watch)?.iter().zip(names) {
+        let tests = report.tests.iter().filter(|test| test.verdict.is_some());
+        let is_sound = !report.verdict.is_host_fault()
+            && tests
+                .clone()
+                .all(|test| test.verdict != Some(Verdict::TimeLimit));
+        // As a part of the limit, which takes out the language's factor.
+        let shares = tests.map(|test| test.time_ms as f64 / test.time_limit_ms.max(1) as f64);
+        match shares.reduce(f64::max).filter(|_| is_sound) {
+            Some(share) if slowest.is_some_and(|(most, _)| most >= share) => {}
+            Some(share) => slowest = Some((share, name)),
+            None => warnings.push(format!(
+                "{name} got {}, so the time limit does not allow for it.",
+                report.verdict
+            )),
+        }
+    }
+    let Some((share, name)) = slowest else {
+        problem.limits.time = FALLBACK;
+        warnings.push(format!("The package states no time limit and has no solution to time, so it is {FALLBACK:?}. Set one that suits the problem."));
+        return Ok(warnings);
+    };
+    let seconds = CEILING.as_secs_f64() * share;
+    let steps = (seconds * inference.multiplier / inference.resolution.as_secs_f64()).ceil();
+    problem.limits.time = inference.resolution.saturating_mul((steps as u32).max(1));
+    warnings.push(format!(
+        "The package states no time limit. It is {:?} on this machine: {name} takes {seconds:.2} s, times {}, rounded up.",
+        problem.limits.time, inference.multiplier
+    ));
+    Ok(warnings)
+}

@@ -1,0 +1,117 @@
+//! From the results of tests to a report that does not depend on the order in which they ran.
+
+use podium_rules::board::Subtask;
+use podium_rules::scoring::{Credit, Excess, Grade, Member, Scorer, Subject, TestOutcome};
+use podium_rules::{Score, Verdict};
+
+use super::{Job, Report, TestReport};
+
+const MOST_FLAGS: usize = 5;
+
+/// A summary program may make any test matter.
+pub(super) fn runs_all_tests(job: &Job) -> bool {
+    job.runs_all_tests || job.problem.summary.is_some()
+}
+
+/// The samples to run. In a pass-fail problem they end at the first that fails.
+pub(super) fn due_samples(job: &Job, outcomes: &[Option<TestOutcome>]) -> Vec<usize> {
+    let stops = job.problem.scoring.is_pass_fail() && !runs_all_tests(job);
+    let tests = job.problem.tests.iter().enumerate();
+    let mut due = Vec::new();
+    for (index, _) in tests.filter(|(_, test)| test.is_sample) {
+        due.push(index);
+        if stops && outcomes[index].is_some_and(|outcome| outcome.verdict != Verdict::Accepted) {
+            break;
+        }
+    }
+    due
+}
+
+/// The verdict is JE while a grader has not answered.
+pub(super) fn report(job: &Job, results: &[Option<TestReport>], grade: &mut Grade<'_>) -> Report {
+    let scoring = &job.problem.scoring;
+    let outcomes: Vec<_> = results
+        .iter()
+        .map(|result| result.as_ref()?.outcome())
+        .collect();
+    let tally = scoring.tally(&outcomes, grade);
+    let mut report = Report::untested(job, Verdict::JudgeError);
+    let shown = if runs_all_tests(job) {
+        (0..results.len()).collect()
+    } else {
+        [tally.used, due_samples(job, &outcomes)].concat()
+    };
+    for index in shown {
+        if let Some(result) = &results[index] {
+            report.tests[index].clone_from(result);
+        }
+    }
+    mark_short_points(job, &mut report.tests);
+    for group in &mut report.groups {
+        if let Some(standing) = tally.groups.get(&*group.name) {
+            (group.verdict, group.score) = (Some(standing.verdict), standing.score);
+        }
+    }
+    if let Some(result) = tally.result {
+        (report.verdict, report.score) = (result.verdict, result.score);
+    }
+    if !report.verdict.is_host_fault() {
+        let counted = scoring.groups.iter().filter(|group| !group.is_ignored);
+        let subtasks = counted.map(|group| Subtask {
+            name: group.name.clone(),
+            score: (tally.groups.get(&*group.name)).map_or(Score::ZERO, |standing| standing.score),
+        });
+        report.subtasks = subtasks.collect();
+    }
+    report
+        .flags
+        .extend(tally.excess.map(|excess| describe(job, &excess)));
+    summarize_tests(&mut report);
+    report
+}
+
+/// Takes the time, the memory and the flags from the tests.
+pub(super) fn summarize_tests(report: &mut Report) {
+    let tests = || report.tests.iter();
+    report.time_ms = tests().map(|test| test.time_ms).max().unwrap_or(0);
+    report.memory_kib = tests().map(|test| test.memory_kib).max().unwrap_or(0);
+    let flagged = tests().filter(|test| test.is_flagged).take(MOST_FLAGS);
+    let flags: Vec<_> = flagged
+        .map(|test| format!("Test {}: {}", test.name, test.jury_message))
+        .collect();
+    report.flags.extend(flags);
+    if report.verdict.is_host_fault() && report.jury_message.is_empty() {
+        report.jury_message = report.flags.first().cloned().unwrap_or_default();
+    }
+}
+
+/// A checker that gives points does not know what they are out of.
+fn mark_short_points(job: &Job, tests: &mut [TestReport]) {
+    for test in tests
+        .iter_mut()
+        .filter(|test| matches!(test.credit, Some(Credit::Points(_))))
+    {
+        test.verdict = Some(Verdict::Accepted);
+    }
+    let groups = job.problem.scoring.outline().into_iter();
+    let groups = groups.filter(|group| !matches!(group.scorer, Scorer::Grader(_)));
+    for member in groups.flat_map(|group| &group.members) {
+        if let Member::Test { test, weight } = member
+            && let Some(test) = tests.get_mut(*test)
+            && matches!(test.credit, Some(Credit::Points(points)) if points < *weight)
+        {
+            test.verdict = Some(Verdict::PartiallyAccepted);
+        }
+    }
+}
+
+fn describe(job: &Job, excess: &Excess) -> String {
+    let subject = match &excess.subject {
+        Subject::Test(index) => format!("Test {}", job.problem.tests[*index].name),
+        Subject::Group(name) => format!("Group {name}"),
+    };
+    format!(
+        "{subject} was given {} points, and is out of {}. Mend the checker or the points.",
+        excess.score, excess.most
+    )
+}

@@ -1,0 +1,314 @@
+//! A controller conducts the whole judging. It writes requests and reads replies, one JSON object
+//! a line. docs/judging.md describes them.
+
+use std::io::{self, BufRead, BufReader, PipeReader, PipeWriter, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem::{Program, Test};
+use podium_rules::{Score, Verdict};
+use podium_sandbox::{Ending, Limits, memory_file};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::score::Decision;
+use super::solution::failure;
+use super::work::{
+    Data, Halt, MESSAGE_BYTES, Work, excerpt, failure_of, file_excerpt, milliseconds,
+};
+use super::{Report, TestReport, assemble};
+use crate::SlotError;
+
+const ROLE: &str = "controller";
+const MOST_REQUESTS: usize = 100_000;
+const MOST_OWN_TESTS: usize = 1000;
+const LONGEST_TEXT: usize = 16 << 20;
+/// The job's deadline ends it sooner.
+const PATIENCE: Duration = Duration::from_secs(24 * 3600);
+
+#[derive(Deserialize)]
+#[serde(tag = "do", rename_all = "snake_case")]
+enum Request {
+    Compile,
+    Test { index: usize },
+    Read { index: usize },
+    Run(Run),
+    Record(Recorded),
+    Finish(Decision),
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Run {
+    input: String,
+    arguments: Vec<String>,
+    time_ms: Option<u64>,
+    memory_kib: Option<u64>,
+}
+
+#[derive(Deserialize)]
+struct Recorded {
+    name: String,
+    verdict: Verdict,
+    #[serde(default)]
+    time_ms: u64,
+    #[serde(default)]
+    memory_kib: u64,
+    #[serde(default)]
+    message: String,
+}
+
+struct Conversation<'a> {
+    work: &'a Work<'a>,
+    requests: BufReader<PipeReader>,
+    replies: PipeWriter,
+    /// Told `true` when it becomes the controller's turn, and `false` when it becomes ours.
+    turns: Sender<bool>,
+    report: Report,
+    is_compiled: bool,
+}
+
+impl Work<'_> {
+    pub(super) fn conduct(&self, controller: &Program) -> Result<Report, Halt> {
+        let pipe = || io::pipe().map_err(|cause| SlotError::io("make a pipe", cause));
+        let ((requests, ask), (hear, replies)) = (pipe()?, pipe()?);
+        let mut command = self.jury_command(ROLE, controller, PATIENCE)?;
+        self.show_submission(&mut command)?;
+        command.stdin(hear).stdout(ask);
+        let silence = command.limits().wall.saturating_sub(PATIENCE);
+        let running = self.slot.spawn(command)?;
+        let (turns, turn_changes) = mpsc::channel();
+        let conversation = Conversation {
+            work: self,
+            requests: BufReader::new(requests),
+            replies,
+            turns,
+            report: Report::untested(self.job, Verdict::JudgeError),
+            is_compiled: false,
+        };
+        let stopper = running.stopper();
+        let watchdog = std::thread::spawn(move || {
+            let mut limit = silence;
+            loop {
+                match turn_changes.recv_timeout(limit) {
+                    Ok(is_its_turn) => limit = if is_its_turn { silence } else { PATIENCE },
+                    Err(RecvTimeoutError::Timeout) => return stopper.stop(),
+                    Err(RecvTimeoutError::Disconnected) => return,
+                }
+            }
+        });
+        // While it lives, the watchdog also ends a controller that closed its output and lingers.
+        let last_turn = conversation.turns.clone();
+        let result = match conversation.hold() {
+            Ok(Some(report)) => Ok(report),
+            Ok(None) => Err(match running.wait() {
+                Ok(run) if run.ending == Ending::Stopped => {
+                    Halt::Jury(format!("The {ROLE} was silent for {silence:?}."))
+                }
+                Ok(run) => Halt::Jury(format!("It did not finish. {}", failure_of(ROLE, &run))),
+                Err(error) => error.into(),
+            }),
+            Err(halt) => Err(halt),
+        };
+        drop(last_turn);
+        watchdog
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        result
+    }
+}
+
+impl Conversation<'_> {
+    /// `None` if the controller left before it finished.
+    fn hold(mut self) -> Result<Option<Report>, Halt> {
+        let mut reply = self.greeting();
+        for _ in 0..MOST_REQUESTS {
+            let Some(request) = self.exchange(&reply)? else {
+                return Ok(None);
+            };
+            reply = match request {
+                Request::Compile => self.compile()?,
+                Request::Test { index } => self.test(index)?,
+                Request::Read { index } => self.read(index)?,
+                Request::Run(run) => self.run(run)?,
+                Request::Record(test) => self.record(&test)?,
+                Request::Finish(decision) => return self.finish(decision).map(Some),
+            };
+        }
+        Err(fault(format!("made more than {MOST_REQUESTS} requests")))
+    }
+
+    fn exchange(&mut self, reply: &Value) -> Result<Option<Request>, Halt> {
+        let _ = self.turns.send(true);
+        // One that does not listen may still have something to say.
+        let _ = self.replies.write_all(format!("{reply}\n").as_bytes());
+        let mut line = Vec::new();
+        let read = (&mut self.requests)
+            .take(LONGEST_TEXT as u64 + 1)
+            .read_until(b'\n', &mut line);
+        if read.map_err(|cause| SlotError::io("hear from the controller", cause))? == 0 {
+            return Ok(None);
+        }
+        let _ = self.turns.send(false);
+        if line.len() > LONGEST_TEXT {
+            return Err(fault("wrote a line of more than 16 MiB"));
+        }
+        serde_json::from_slice(&line).map(Some).map_err(|error| {
+            let (line, error) = (
+                excerpt(&line, 100),
+                excerpt(error.to_string().as_bytes(), 300),
+            );
+            fault(format!(
+                "wrote {:?}, which is not a request: {error}",
+                line.trim()
+            ))
+        })
+    }
+
+    fn greeting(&self) -> Value {
+        let (job, problem) = (self.work.job, self.work.problem);
+        let tests = problem
+            .tests
+            .iter()
+            .map(|test| json!({"name": test.name, "is_sample": test.is_sample}));
+        json!({
+            "protocol": 1,
+            "language": job.language,
+            "files": job.files.iter().map(|file| &file.name).collect::<Vec<_>>(),
+            "tests": tests.collect::<Vec<_>>(),
+            "max_score": problem.max_score(),
+            "time_ms": milliseconds(problem.limits.time),
+            "memory_kib": problem.limits.memory.0 / 1024,
+        })
+    }
+
+    fn compile(&mut self) -> Result<Value, Halt> {
+        let prepared = self.work.prepare()?;
+        self.is_compiled = prepared.is_ok();
+        self.report.compile_log = prepared.unwrap_or_else(|rejection| rejection.compile_log);
+        Ok(json!({"ok": self.is_compiled, "log": self.report.compile_log}))
+    }
+
+    fn test(&mut self, index: usize) -> Result<Value, Halt> {
+        self.must_be_compiled()?;
+        self.known(index)?;
+        self.report.tests[index] = self.work.test(index)?;
+        Ok(json!(self.report.tests[index]))
+    }
+
+    fn read(&self, index: usize) -> Result<Value, Halt> {
+        let test = self.known(index)?;
+        let text = |blob| -> Result<String, Halt> {
+            if self.work.blobs.size(blob)?.0 > LONGEST_TEXT as u64 {
+                return Err(fault(format!(
+                    "asked to read test {}, which is larger than 16 MiB",
+                    test.name
+                )));
+            }
+            Ok(String::from_utf8_lossy(&self.work.blobs.read(blob)?).into_owned())
+        };
+        Ok(json!({"input": text(test.input)?, "answer": text(test.answer)?}))
+    }
+
+    /// It may lower the problem's limits, and not raise them.
+    fn run(&self, run: Run) -> Result<Value, Halt> {
+        self.must_be_compiled()?;
+        if self.work.problem.is_output_only() {
+            return Err(fault("asked to run a submission that is not a program"));
+        }
+        let bytes: usize = run
+            .arguments
+            .iter()
+            .map(|argument| argument.len() + 1)
+            .sum();
+        if bytes > 16 << 10 || run.arguments.iter().any(|argument| argument.contains('\0')) {
+            return Err(fault("gave arguments of more than 16 KiB, or with a NUL"));
+        }
+        let test = Test {
+            arguments: run.arguments,
+            ..Test::default()
+        };
+        let most = self.work.solution_limits(&test);
+        let time = run.time_ms.map_or(most.cpu, |time| {
+            most.cpu.min(Duration::from_millis(time.max(1)))
+        });
+        let memory = run.memory_kib.map_or(most.memory, |kib| {
+            most.memory
+                .min(ByteSize(kib.max(1024).saturating_mul(1024)))
+        });
+        let limits = Limits {
+            output: most.output.min(ByteSize(LONGEST_TEXT as u64)),
+            disk: most.disk,
+            ..Limits::new(time, memory)
+        };
+        let input = Data::Made(memory_file(run.input.as_bytes())?);
+        let ran = self.work.run_solution(&test, limits, &input, None)?;
+        let output = ran
+            .output
+            .map(|output| file_excerpt(&self.work.open(&output)?, LONGEST_TEXT));
+        Ok(json!({
+            "failure": failure(&ran.ending).map(|failure| failure.verdict),
+            "ending": ran.ending.to_string(),
+            "time_ms": milliseconds(ran.usage.time),
+            "memory_kib": ran.usage.memory.0.div_ceil(1024),
+            "output": output.transpose()?.unwrap_or_default(),
+            "stderr": excerpt(&ran.usage.stderr, MESSAGE_BYTES),
+        }))
+    }
+
+    fn record(&mut self, test: &Recorded) -> Result<Value, Halt> {
+        let name = excerpt(test.name.as_bytes(), 200);
+        let tests = &mut self.report.tests;
+        let index = tests
+            .iter()
+            .position(|known| known.name == name)
+            .unwrap_or(tests.len());
+        if index >= self.work.problem.tests.len() + MOST_OWN_TESTS {
+            return Err(fault(format!(
+                "recorded more than {MOST_OWN_TESTS} tests of its own"
+            )));
+        }
+        tests.resize_with(tests.len().max(index + 1), TestReport::default);
+        tests[index] = TestReport {
+            name,
+            verdict: Some(test.verdict),
+            time_ms: test.time_ms,
+            memory_kib: test.memory_kib,
+            message: excerpt(test.message.as_bytes(), MESSAGE_BYTES),
+            is_sample: tests[index].is_sample,
+            ..TestReport::default()
+        };
+        Ok(json!({"ok": true}))
+    }
+
+    fn finish(mut self, decision: Decision) -> Result<Report, Halt> {
+        self.report.verdict = decision
+            .verdict
+            .ok_or_else(|| fault("finished with no verdict"))?;
+        self.report.score = Score::ZERO;
+        assemble::summarize_tests(&mut self.report);
+        self.work.apply(ROLE, decision, &mut self.report)?;
+        Ok(self.report)
+    }
+
+    fn must_be_compiled(&self) -> Result<(), Halt> {
+        self.is_compiled
+            .then_some(())
+            .ok_or_else(|| fault("asked for a run before the submission had compiled"))
+    }
+
+    fn known(&self, index: usize) -> Result<&Test, Halt> {
+        let tests = &self.work.problem.tests;
+        tests.get(index).ok_or_else(|| {
+            fault(format!(
+                "asked for test {index} of {}, counted from 0",
+                tests.len()
+            ))
+        })
+    }
+}
+
+fn fault(what: impl std::fmt::Display) -> Halt {
+    Halt::Jury(format!("The {ROLE} {what}."))
+}

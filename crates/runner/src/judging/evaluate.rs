@@ -1,0 +1,146 @@
+//! Judges one output, by comparison or by the problem's checkers.
+
+use std::fs::File;
+use std::io::Seek;
+use std::path::PathBuf;
+
+use podium_problem::Convention;
+use podium_rules::Verdict;
+use podium_rules::scoring::Credit;
+use podium_sandbox::memory_file;
+
+use super::convention;
+use super::test::Attempt;
+use super::work::{Data, Halt, Work, unreadable};
+use crate::compare::{Compared, compare};
+
+pub(super) struct Case<'a> {
+    pub attempt: &'a Attempt<'a>,
+    pub input: &'a Data,
+    pub output: &'a Data,
+    /// The verdict of a run that failed.
+    pub failure: Option<Verdict>,
+}
+
+pub(super) struct Evaluation {
+    pub verdict: Verdict,
+    pub credit: Option<Credit>,
+    pub message: String,
+    pub jury_message: String,
+    pub is_flagged: bool,
+    pub next: Option<NextPass>,
+}
+
+pub(super) struct NextPass {
+    pub input: Data,
+    pub feedback: Vec<(PathBuf, File)>,
+}
+
+impl Evaluation {
+    pub fn new(verdict: Verdict, jury_message: impl Into<String>) -> Self {
+        Self {
+            verdict,
+            credit: None,
+            message: String::new(),
+            jury_message: jury_message.into(),
+            is_flagged: false,
+            next: None,
+        }
+    }
+
+    /// With a message that the team may see.
+    pub fn told(verdict: Verdict, message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            ..Self::new(verdict, "")
+        }
+    }
+
+    /// AC for all of the test's weight, WA for none, and PA between.
+    pub fn earning(fraction: f64) -> Self {
+        let verdict = match fraction {
+            ..=0.0 => Verdict::WrongAnswer,
+            1.0.. => Verdict::Accepted,
+            _ => Verdict::PartiallyAccepted,
+        };
+        let is_plain = fraction <= 0.0 || fraction == 1.0;
+        Self {
+            credit: (!is_plain).then_some(Credit::Fraction(fraction)),
+            ..Self::new(verdict, "")
+        }
+    }
+
+    pub fn continuing(input: Data) -> Self {
+        Self {
+            next: Some(NextPass {
+                input,
+                feedback: Vec::new(),
+            }),
+            ..Self::new(Verdict::Accepted, "")
+        }
+    }
+
+    pub fn flagged(self) -> Self {
+        Self {
+            is_flagged: true,
+            ..self
+        }
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        matches!(self.verdict, Verdict::Accepted | Verdict::PartiallyAccepted)
+    }
+}
+
+impl Work<'_> {
+    pub(super) fn evaluate(&self, case: &Case<'_>) -> Result<Evaluation, Halt> {
+        let mut accepted: Option<Evaluation> = None;
+        for checker in &self.problem.evaluate.checkers {
+            let evaluation = convention::check(self, checker, case)?;
+            if !evaluation.is_accepted() {
+                return Ok(evaluation);
+            }
+            // Of several that accept, the first that says more than that is heard.
+            let has_more =
+                |earlier: &Evaluation| earlier.credit.is_some() || earlier.next.is_some();
+            accepted = accepted.filter(has_more).or(Some(evaluation));
+        }
+        accepted.map_or_else(|| self.compare(case), Ok)
+    }
+
+    /// Only TIOJ's JSON checker is asked about a run that failed, and may overrule it.
+    pub(super) fn review_failure(
+        &self,
+        attempt: &Attempt<'_>,
+        failure: Evaluation,
+    ) -> Result<Evaluation, Halt> {
+        let mut checkers = self.problem.evaluate.checkers.iter();
+        let Some(checker) = checkers.find(|checker| checker.convention == Convention::TiojJson)
+        else {
+            return Ok(failure);
+        };
+        let empty = Data::Made(memory_file(&[])?);
+        let case = Case {
+            attempt,
+            input: &Data::Stored(attempt.test.input),
+            output: attempt.output.as_ref().unwrap_or(&empty),
+            failure: Some(failure.verdict),
+        };
+        convention::check(self, checker, &case)
+    }
+
+    fn compare(&self, case: &Case<'_>) -> Result<Evaluation, Halt> {
+        let test = case.attempt.test;
+        let comparison = test.comparison.unwrap_or(self.problem.evaluate.comparison);
+        let (mut output, mut answer) = (self.open(case.output)?, self.blobs.file(test.answer)?);
+        let compared = output
+            .rewind()
+            .and_then(|()| compare(comparison, &mut output, &mut answer));
+        Ok(match compared.map_err(unreadable)? {
+            Compared::Same => Evaluation::new(Verdict::Accepted, ""),
+            Compared::Different(how) => Evaluation::new(Verdict::WrongAnswer, how),
+            Compared::SpacedDifferently(how) => Evaluation::new(Verdict::PresentationError, how),
+            Compared::Scored(fraction) => Evaluation::earning(fraction),
+        })
+    }
+}

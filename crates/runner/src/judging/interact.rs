@@ -1,0 +1,303 @@
+//! A pass in which the solution talks to one of the jury's programs.
+
+use std::io::{self, PipeReader};
+use std::time::Duration;
+
+use podium_problem::{Interactor, Passes, Protocol};
+use podium_rules::Verdict;
+use podium_sandbox::{Command, Ending, Report, Running, memory_file};
+
+use super::convention::{cms, icpc, sio2, testlib};
+use super::evaluate::Evaluation;
+use super::solution::{Usage, failure};
+use super::test::Attempt;
+use super::work::{Data, Halt, Work, failure_of};
+use crate::{SlotError, should_rerun};
+
+const ROLE: &str = "interactor";
+/// The file that a testlib interactor writes for the checker.
+const TRANSCRIPT: &str = "interactor.out";
+/// On the solution's clock, for the interactor to start and to think.
+const GRACE: Duration = Duration::from_secs(1);
+const FIRST_PIPE: i32 = 10;
+
+/// A command, and second reading ends of the pipes that it reads.
+///
+/// Once it has ended these are drained, so the other side can go on writing. A broken pipe would
+/// make the verdict depend on which side was quicker.
+struct Party {
+    command: Command,
+    spares: Vec<PipeReader>,
+}
+
+struct Talk {
+    interactor: Report,
+    solutions: Vec<Report>,
+}
+
+impl Work<'_> {
+    pub(super) fn interactive_pass(
+        &self,
+        interactor: &Interactor,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<Evaluation, Halt> {
+        let mut runs = 1;
+        let talk = loop {
+            let (jury, solutions) = self.parties(interactor, attempt)?;
+            let talk = self.talk(interactor.protocol, jury, solutions)?;
+            if !talk.solutions.iter().any(|run| should_rerun(run, runs)) {
+                break talk;
+            }
+            runs += 1;
+        };
+        let shares_time = matches!(interactor.protocol, Protocol::Cms { .. });
+        let mut usage = Usage::default();
+        for run in &talk.solutions {
+            usage.add(Usage::of(run), shares_time);
+        }
+        let failed = talk.solutions.iter().filter(|run| !run.ending.is_success());
+        let failed = failed.min_by_key(|run| run.ended);
+        let failure = match failed {
+            None if usage.time > usage.time_limit => failure(&Ending::CpuLimit),
+            _ => failed.and_then(|run| failure(&run.ending)),
+        };
+        let jury_was_first = failed.is_some_and(|run| talk.interactor.ended < run.ended);
+        attempt.usage.add(usage, false);
+
+        let jury = &talk.interactor;
+        let verdict = match interactor.protocol {
+            Protocol::Icpc => icpc::read(ROLE, jury, interactor.must_score)?,
+            Protocol::Testlib => testlib::read(ROLE, jury, self.counts_in_percent())?,
+            Protocol::Sio2 => return sio2_verdict(jury, failure),
+            Protocol::Cms { .. } => return failure.map_or_else(|| cms::read(ROLE, jury), Ok),
+        };
+        match failure {
+            Some(failure) if verdict.is_accepted() || !jury_was_first => Ok(failure),
+            _ if interactor.protocol == Protocol::Testlib
+                && verdict.verdict == Verdict::Accepted
+                && verdict.credit.is_none() =>
+            {
+                self.check_transcript(attempt, jury, verdict)
+            }
+            _ => Ok(verdict),
+        }
+    }
+
+    /// What a testlib interactor writes, or a clause on why the solution failed.
+    pub(super) fn transcript(
+        &self,
+        interactor: &Interactor,
+        attempt: &Attempt<'_>,
+    ) -> Result<Result<Data, String>, Halt> {
+        let (jury, solutions) = self.parties(interactor, attempt)?;
+        let talk = self.talk(interactor.protocol, jury, solutions)?;
+        let verdict = testlib::read(ROLE, &talk.interactor, true)?;
+        Ok(
+            match talk.solutions.iter().find(|run| !run.ending.is_success()) {
+                _ if !verdict.is_accepted() => Err(format!(
+                    "was rejected by the interactor: {}",
+                    verdict.jury_message
+                )),
+                Some(run) => Err(run.ending.to_string()),
+                None => Ok(written_by(&talk.interactor)?),
+            },
+        )
+    }
+
+    fn counts_in_percent(&self) -> bool {
+        let mut checkers = self.problem.evaluate.checkers.iter();
+        checkers.any(|checker| checker.convention == podium_problem::Convention::TestlibPercent)
+    }
+
+    fn check_transcript(
+        &self,
+        attempt: &mut Attempt<'_>,
+        jury: &Report,
+        accepted: Evaluation,
+    ) -> Result<Evaluation, Halt> {
+        let is_last = matches!(self.problem.run.passes, Passes::Single)
+            || attempt.pass + 1 >= self.problem.run.passes.at_most();
+        if is_last && self.problem.evaluate.checkers.is_empty() {
+            return Ok(accepted);
+        }
+        self.evaluate_or_chain(attempt, &written_by(jury)?)
+    }
+
+    fn parties(
+        &self,
+        interactor: &Interactor,
+        attempt: &Attempt<'_>,
+    ) -> Result<(Party, Vec<Party>), Halt> {
+        let (test, protocol, count) = (attempt.test, interactor.protocol, interactor.processes);
+        let mut limits = self.solution_limits(test);
+        // The processes of a test may share one core, and take turns.
+        limits.wall = limits.wall.saturating_mul(count) + GRACE;
+        let solutions = (0..count).map(|_| self.solution_command(test, limits));
+        let solutions = solutions.collect::<Result<Vec<_>, _>>()?;
+        let patience = solutions
+            .first()
+            .map_or(Duration::ZERO, |first| first.limits().wall);
+        let mut jury = Party {
+            command: self.jury_command(ROLE, &interactor.program, patience)?,
+            spares: Vec::new(),
+        };
+        let command = jury.command.ignore_sigpipe();
+        match protocol {
+            Protocol::Icpc => icpc::call(self, command, attempt, &attempt.input)?,
+            Protocol::Testlib => {
+                let input = self.attach(command, &attempt.input, "input", 3)?;
+                let answer = self.attach(command, &Data::Stored(test.answer), "answer", 4)?;
+                command.args([&input, TRANSCRIPT, &answer]);
+            }
+            Protocol::Sio2 => {
+                command
+                    .stdin(self.open(&attempt.input)?)
+                    .arg(count.to_string());
+            }
+            Protocol::Cms { .. } => {
+                command
+                    .stdin(self.open(&attempt.input)?)
+                    .place("input.txt", self.open(&attempt.input)?);
+            }
+        }
+        let mut parties = Vec::new();
+        for (index, command) in (0..).zip(solutions) {
+            let mut solution = Party {
+                command,
+                spares: Vec::new(),
+            };
+            connect(protocol, &mut jury, &mut solution, index)
+                .map_err(|cause| SlotError::io("make a pipe", cause))?;
+            if protocol == Protocol::Sio2 || count > 1 {
+                solution.command.arg(index.to_string());
+            }
+            parties.push(solution);
+        }
+        jury.command
+            .args(&interactor.arguments)
+            .args(&test.checker_arguments);
+        Ok((jury, parties))
+    }
+
+    fn talk(
+        &self,
+        protocol: Protocol,
+        jury: Party,
+        solutions: Vec<Party>,
+    ) -> Result<Talk, SlotError> {
+        let interactor = self.slot.spawn(jury.command)?;
+        let start = |party: Party| Ok((self.slot.spawn(party.command)?, party.spares));
+        let solutions = solutions
+            .into_iter()
+            .map(start)
+            .collect::<Result<Vec<(Running, _)>, SlotError>>()?;
+        let stoppers: Vec<_> = solutions
+            .iter()
+            .map(|(running, _)| running.stopper())
+            .collect();
+        std::thread::scope(|scope| {
+            let wait = move |running: Running, spares: Vec<PipeReader>| {
+                let report = running.wait();
+                for mut spare in spares {
+                    scope.spawn(move || io::copy(&mut spare, &mut io::sink()));
+                }
+                report
+            };
+            let waiting = solutions
+                .into_iter()
+                .map(|(running, spares)| scope.spawn(move || wait(running, spares)));
+            let waiting: Vec<_> = waiting.collect();
+            let interactor = wait(interactor, jury.spares);
+            if !interactor
+                .as_ref()
+                .is_ok_and(|run| leaves_verdict_open(protocol, run))
+            {
+                stoppers.iter().for_each(|solution| solution.stop());
+            }
+            let joined = waiting.into_iter().map(|thread| {
+                thread
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            });
+            Ok(Talk {
+                solutions: joined.collect::<Result<_, _>>()?,
+                interactor: interactor?,
+            })
+        })
+    }
+}
+
+fn written_by(interactor: &Report) -> Result<Data, SlotError> {
+    let written = interactor.folder.open(TRANSCRIPT)?;
+    Ok(Data::Made(written.map_or_else(|| memory_file(&[]), Ok)?))
+}
+
+/// Joins one process of the solution to the interactor.
+fn connect(
+    protocol: Protocol,
+    jury: &mut Party,
+    solution: &mut Party,
+    index: i32,
+) -> io::Result<()> {
+    let (pipe_in, pipe_out) = (FIRST_PIPE + 2 * index, FIRST_PIPE + 2 * index + 1);
+    let paths = |read: i32, write: i32, is_reversed: bool| {
+        let numbers = if is_reversed {
+            [write, read]
+        } else {
+            [read, write]
+        };
+        numbers.map(|number| format!("/dev/fd/{number}"))
+    };
+    let (mut jury_ends, mut solution_ends) = ((pipe_in, pipe_out), (0, 1));
+    match protocol {
+        Protocol::Icpc | Protocol::Testlib => jury_ends = (0, 1),
+        Protocol::Sio2 => {
+            jury.command
+                .args([pipe_in, pipe_out].map(|number| number.to_string()));
+        }
+        Protocol::Cms {
+            uses_fifos,
+            is_reversed,
+        } => {
+            jury.command.args(paths(pipe_in, pipe_out, is_reversed));
+            if uses_fifos {
+                solution_ends = (FIRST_PIPE, FIRST_PIPE + 1);
+                solution
+                    .command
+                    .args(paths(FIRST_PIPE, FIRST_PIPE + 1, is_reversed));
+            }
+        }
+    }
+    let ((questions, ask), (answers, answer)) = (io::pipe()?, io::pipe()?);
+    jury.spares.push(questions.try_clone()?);
+    solution.spares.push(answers.try_clone()?);
+    jury.command
+        .descriptor(jury_ends.0, questions)
+        .descriptor(jury_ends.1, answer);
+    solution
+        .command
+        .descriptor(solution_ends.0, answers)
+        .descriptor(solution_ends.1, ask);
+    Ok(())
+}
+
+/// Whether what the solution does after the interactor's end can still matter.
+fn leaves_verdict_open(protocol: Protocol, interactor: &Report) -> bool {
+    match protocol {
+        Protocol::Icpc => interactor.ending == Ending::Exited(icpc::ACCEPTED),
+        Protocol::Testlib => testlib::read(ROLE, interactor, true).is_ok_and(|it| it.is_accepted()),
+        Protocol::Sio2 => {
+            sio2::printed(ROLE, interactor).is_ok_and(|it| it.is_none_or(|it| it.is_accepted()))
+        }
+        Protocol::Cms { .. } => true,
+    }
+}
+
+/// A verdict that the interactor printed stands, whatever became of the solution.
+fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, Halt> {
+    match sio2::printed(ROLE, interactor)? {
+        Some(evaluation) => Ok(evaluation),
+        None if !interactor.ending.is_success() => Err(Halt::Jury(failure_of(ROLE, interactor))),
+        None => failure.ok_or_else(|| Halt::Jury("The interactor printed no verdict.".to_owned())),
+    }
+}

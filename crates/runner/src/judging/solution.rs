@@ -1,0 +1,163 @@
+//! One run of a solution, and what its ending means.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem::{RunMode, Test};
+use podium_rules::Verdict;
+use podium_sandbox::{Command, Ending, Limits, memory_file};
+
+use super::evaluate::Evaluation;
+use super::work::{Data, Work, unreadable};
+use crate::{SlotError, should_rerun};
+
+/// Room for files beside a named output file.
+const SCRATCH: ByteSize = ByteSize::mib(16);
+
+/// What the runs of a solution came to, on one pass or on several.
+#[derive(Default)]
+pub(super) struct Usage {
+    /// The quantity that decided: time on the clock if that ran out, and otherwise CPU time.
+    pub time: Duration,
+    pub time_limit: Duration,
+    pub memory: ByteSize,
+    pub stderr: Vec<u8>,
+}
+
+pub(super) struct Ran {
+    pub usage: Usage,
+    pub ending: Ending,
+    /// `None` if a named output file was not written.
+    pub output: Option<Data>,
+}
+
+impl Usage {
+    pub fn of(run: &podium_sandbox::Report) -> Self {
+        Self {
+            time: if run.ending == Ending::WallLimit {
+                run.wall
+            } else {
+                run.cpu
+            },
+            time_limit: run.limits.cpu,
+            memory: run.memory,
+            stderr: run.stderr.clone(),
+        }
+    }
+
+    pub fn add(&mut self, other: Self, shares_time: bool) {
+        self.time = if shares_time {
+            self.time + other.time
+        } else {
+            self.time.max(other.time)
+        };
+        self.time_limit = other.time_limit;
+        self.memory = self.memory.max(other.memory);
+        if !other.stderr.is_empty() {
+            self.stderr = other.stderr;
+        }
+    }
+}
+
+/// `None` for a run that ended well. An exit code can carry test data, so only the jury sees it.
+pub(super) fn failure(ending: &Ending) -> Option<Evaluation> {
+    let verdict = match ending {
+        Ending::Exited(0) => return None,
+        Ending::CpuLimit | Ending::WallLimit => Verdict::TimeLimit,
+        Ending::MemoryLimit => Verdict::MemoryLimit,
+        Ending::OutputLimit => Verdict::OutputLimit,
+        Ending::Forbidden(_) => Verdict::RestrictedFunction,
+        Ending::Exited(_) | Ending::Signalled(_) | Ending::ProcessLimit | Ending::Stopped => {
+            Verdict::RuntimeError
+        }
+    };
+    let mut failure = Evaluation::new(verdict, format!("The program {ending}."));
+    if matches!(ending, Ending::WallLimit | Ending::ProcessLimit) {
+        failure.message.clone_from(&failure.jury_message);
+    }
+    Some(failure)
+}
+
+impl Work<'_> {
+    /// Before the language's factors.
+    pub(super) fn solution_limits(&self, test: &Test) -> Limits {
+        let limits = self.problem.limits.of(test, &self.job.language);
+        Limits {
+            output: limits.output,
+            disk: limits.output + SCRATCH,
+            ..Limits::new(limits.time, limits.memory)
+        }
+    }
+
+    /// With its files and arguments, and no input yet.
+    pub(super) fn solution_command(
+        &self,
+        test: &Test,
+        limits: Limits,
+    ) -> Result<Command, SlotError> {
+        let mut command = self.submission()?.command(limits);
+        let extras = self.problem.prepare.extras_for(&self.job.language);
+        let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
+        let run_files =
+            run_files.filter(|extra| test.files.iter().all(|own| own.name != extra.name));
+        for file in run_files.chain(&test.files) {
+            command.place(&file.name, self.blobs.file(file.blob)?);
+        }
+        command.args(extras.into_iter().flat_map(|extras| &extras.run_arguments));
+        command.args(&test.arguments);
+        Ok(command)
+    }
+
+    /// Runs it on streams or named files, again if the machine may have decided how it ended.
+    pub(super) fn run_solution(
+        &self,
+        test: &Test,
+        limits: Limits,
+        input: &Data,
+        stage: Option<u32>,
+    ) -> Result<Ran, SlotError> {
+        let (input_name, output_name) = match &self.problem.run.mode {
+            RunMode::Files { input, output } => (input.as_ref(), output.as_ref()),
+            _ => (None, None),
+        };
+        let mut runs = 1;
+        let run = loop {
+            let mut command = self.solution_command(test, limits)?;
+            command.args(stage.map(|stage| stage.to_string()));
+            match input_name {
+                Some(name) => command.place(name, self.open(input)?),
+                None => command.stdin(self.open(input)?),
+            };
+            let run = self.slot.run(command)?;
+            if !should_rerun(&run, runs) {
+                break run;
+            }
+            runs += 1;
+        };
+        let (usage, mut ending) = (Usage::of(&run), run.ending);
+        let output = match output_name {
+            Some(name) => run.folder.open(name)?,
+            None => Some(run.stdout),
+        };
+        if let (Some(file), Some(_)) = (&output, output_name)
+            && file.metadata().map_err(unreadable)?.len() > limits.output.0
+        {
+            ending = if ending.is_success() {
+                Ending::OutputLimit
+            } else {
+                ending
+            };
+            // It may be sparse, and far larger than anything that can be copied.
+            return Ok(Ran {
+                usage,
+                ending,
+                output: Some(Data::Made(memory_file(&[])?)),
+            });
+        }
+        Ok(Ran {
+            usage,
+            ending,
+            output: output.map(Data::Made),
+        })
+    }
+}

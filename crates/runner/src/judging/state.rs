@@ -1,0 +1,223 @@
+//! Which steps a job still needs, and what their results come to.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use podium_rules::Verdict;
+use podium_rules::scoring::{TestOutcome, Wanted};
+
+use super::{Job, Report, Step, StepResult, Task, TestReport, assemble, key};
+
+#[derive(Debug)]
+pub struct Judging {
+    job: Arc<Job>,
+    keys: Vec<String>,
+    /// Set once the submission has compiled.
+    compile_log: Option<String>,
+    results: Vec<Option<TestReport>>,
+    outcomes: Vec<Option<TestOutcome>>,
+    handed_out: HashSet<Step>,
+    stage: Stage,
+}
+
+#[derive(Debug)]
+enum Stage {
+    Preparing,
+    Testing(Vec<Wanted>),
+    Scoring(Box<Report>),
+    Decided(Box<Report>),
+}
+
+impl Judging {
+    /// Takes from `earlier` the results of tests whose keys are unchanged.
+    pub fn new(job: Arc<Job>, language_digest: &str, earlier: Option<&Report>) -> Self {
+        let count = job.problem.tests.len();
+        let mut judging = Self {
+            keys: key::keys(&job, language_digest),
+            compile_log: None,
+            results: vec![None; count],
+            outcomes: vec![None; count],
+            handed_out: HashSet::new(),
+            stage: Stage::Preparing,
+            job,
+        };
+        if judging.job.problem.has_controller() {
+            let untested = Report::untested(&judging.job, Verdict::JudgeError);
+            judging.stage = Stage::Scoring(Box::new(untested));
+        } else if let Some(earlier) = earlier {
+            judging.reuse(earlier);
+        }
+        judging
+    }
+
+    pub fn job(&self) -> &Arc<Job> {
+        &self.job
+    }
+
+    /// Samples come first. Speculation hands out tests that may turn out not to be needed.
+    pub fn next_task(&mut self, may_speculate: bool) -> Option<Task> {
+        let is_free = |step: &Step| !self.handed_out.contains(step);
+        let (step, results) = match &self.stage {
+            Stage::Preparing => (Some(Step::Prepare).filter(is_free)?, None),
+            Stage::Testing(wanted) => {
+                let first = |is_certain: bool| {
+                    let tests = wanted.iter().filter(|it| it.is_certain == is_certain);
+                    tests.map(|it| Step::Test { index: it.test }).find(is_free)
+                };
+                let speculated = || may_speculate.then(|| first(false)).flatten();
+                (first(true).or_else(speculated)?, None)
+            }
+            Stage::Scoring(results) => (Some(Step::Score).filter(is_free)?, Some(results.clone())),
+            Stage::Decided(_) => return None,
+        };
+        self.handed_out.insert(step);
+        Some(Task { step, results })
+    }
+
+    /// The step was not carried out, and can be handed out again.
+    pub fn give_back(&mut self, step: Step) {
+        self.handed_out.remove(&step);
+    }
+
+    /// The first result of a step counts. One that is not wanted changes nothing.
+    pub fn record(&mut self, step: Step, result: StepResult) {
+        self.give_back(step);
+        if !self.wants(step) {
+            return;
+        }
+        match (step, result) {
+            (Step::Prepare, StepResult::Prepared { compile_log }) => {
+                self.compile_log = Some(compile_log);
+                self.advance();
+            }
+            (Step::Test { index }, StepResult::Tested(report)) => {
+                self.keep(index, *report);
+                self.advance();
+            }
+            (Step::Prepare, StepResult::Decided(report)) => self.conclude(*report, false),
+            (Step::Score, StepResult::Decided(report)) => self.stage = Stage::Decided(report),
+            _ => {
+                let cause = "A runner answered with the result of another step.".to_owned();
+                self.stage = Stage::Decided(Box::new(Report::failure(&self.job, cause)));
+            }
+        }
+    }
+
+    /// Whether the step's result could still matter.
+    pub fn wants(&self, step: Step) -> bool {
+        match (&self.stage, step) {
+            (Stage::Preparing, Step::Prepare) | (Stage::Scoring(_), Step::Score) => true,
+            (Stage::Testing(wanted), Step::Test { index }) => {
+                wanted.iter().any(|it| it.test == index)
+            }
+            _ => false,
+        }
+    }
+
+    pub fn tests_done(&self) -> usize {
+        self.outcomes.iter().flatten().count()
+    }
+
+    /// Once the samples are decided. One that was skipped has no verdict.
+    pub fn samples(&self) -> Option<Vec<TestReport>> {
+        let tests = match &self.stage {
+            Stage::Preparing => return None,
+            Stage::Scoring(_) if self.job.problem.has_controller() => return None,
+            Stage::Scoring(report) | Stage::Decided(report) => report.tests.clone(),
+            Stage::Testing(_) => {
+                let due = assemble::due_samples(&self.job, &self.outcomes);
+                let mut tests = Report::untested(&self.job, Verdict::JudgeError).tests;
+                for index in due {
+                    tests[index] = self.results[index].clone()?;
+                }
+                tests
+            }
+        };
+        Some(tests.into_iter().filter(|test| test.is_sample).collect())
+    }
+
+    /// Once everything is decided.
+    pub fn report(&self) -> Option<Report> {
+        match &self.stage {
+            Stage::Decided(report) => Some((**report).clone()),
+            _ => None,
+        }
+    }
+
+    /// A key covers what preparing depends on, so one that matches shows that it would succeed.
+    fn reuse(&mut self, earlier: &Report) {
+        let is_sound = |test: &&TestReport| {
+            !test.is_flagged && test.verdict.is_some_and(|verdict| !verdict.is_host_fault())
+        };
+        let sound = earlier.tests.iter().filter(is_sound);
+        let known: HashMap<&str, &TestReport> = sound.map(|test| (&*test.key, test)).collect();
+        let by_name: HashMap<&str, &TestReport> = earlier
+            .tests
+            .iter()
+            .map(|test| (&*test.name, test))
+            .collect();
+        for index in 0..self.keys.len() {
+            let key = &self.keys[index];
+            // Tests with the same data keep their own results.
+            let own = by_name.get(&*self.job.problem.tests[index].name).copied();
+            let own = own.filter(|test| test.key == *key).filter(is_sound);
+            if let Some(result) = own.or_else(|| known.get(&**key).copied()) {
+                self.keep(index, result.clone());
+            }
+        }
+        if self.tests_done() > 0 {
+            self.compile_log = Some(earlier.compile_log.clone());
+            self.advance();
+        }
+    }
+
+    fn keep(&mut self, index: usize, mut report: TestReport) {
+        report.name.clone_from(&self.job.problem.tests[index].name);
+        report.key.clone_from(&self.keys[index]);
+        report.verdict.get_or_insert(Verdict::JudgeError);
+        self.outcomes[index] = report.outcome();
+        self.results[index] = Some(report);
+    }
+
+    fn advance(&mut self) {
+        let problem = &self.job.problem;
+        let is_missing = |test: &usize| self.outcomes[*test].is_none();
+        let runs_all = assemble::runs_all_tests(&self.job);
+        let samples = assemble::due_samples(&self.job, &self.outcomes).into_iter();
+        let mut wanted: Vec<Wanted> = (samples.filter(is_missing).enumerate())
+            .map(|(place, test)| Wanted {
+                test,
+                is_certain: place == 0 || runs_all || !problem.scoring.is_pass_fail(),
+            })
+            .collect();
+        let mut is_graded = true;
+        if runs_all {
+            let tests = (0..self.outcomes.len()).filter(is_missing);
+            wanted.extend(tests.map(|test| Wanted {
+                test,
+                is_certain: true,
+            }));
+        }
+        if !runs_all || wanted.is_empty() {
+            let tally = problem.scoring.tally(&self.outcomes, &mut |_, _| None);
+            is_graded = tally.result.is_some();
+            wanted.extend(tally.wanted);
+        }
+        if wanted.is_empty() {
+            let mut report = assemble::report(&self.job, &self.results, &mut |_, _| None);
+            report.compile_log = self.compile_log.clone().unwrap_or_default();
+            self.conclude(report, !is_graded);
+        } else {
+            self.stage = Stage::Testing(wanted);
+        }
+    }
+
+    fn conclude(&mut self, report: Report, awaits_grader: bool) {
+        let awaits_summary = self.job.problem.summary.is_some() && !report.verdict.is_host_fault();
+        self.stage = if awaits_grader || awaits_summary {
+            Stage::Scoring(Box::new(report))
+        } else {
+            Stage::Decided(Box::new(report))
+        };
+    }
+}
