@@ -1,13 +1,24 @@
 //! A reader per package format, and the choice between them.
 
+mod cms;
+mod drafting;
 mod error;
+mod omegaup;
+mod plain;
+mod polygon;
+mod programs;
+mod setting;
 mod shelf;
+mod sio2;
+mod workshop;
 pub mod yaml;
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 pub use error::ReadError;
 pub use shelf::Shelf;
+pub use workshop::{Batch, Made, Order, Setback, Workshop};
 
 use crate::Problem;
 use crate::package::Package;
@@ -23,6 +34,8 @@ pub struct Draft {
     pub warnings: Vec<String>,
     /// Sources and PDFs that are yet to become the problem's statements.
     pub statement_files: Vec<StatementFile>,
+    /// By path, the text to render in place of a statement file's own.
+    pub statement_sources: BTreeMap<String, String>,
     /// Set when the package states no time limit.
     pub inference: Option<Inference>,
 }
@@ -48,10 +61,36 @@ struct Reader {
 }
 
 /// The first that recognizes a package reads it.
-const READERS: &[Reader] = &[Reader {
-    recognizes: crate::export::reader::recognizes,
-    read: crate::export::reader::read,
-}];
+const READERS: &[Reader] = &[
+    Reader {
+        recognizes: crate::export::reader::recognizes,
+        read: crate::export::reader::read,
+    },
+    Reader {
+        recognizes: polygon::recognizes,
+        read: polygon::read,
+    },
+    Reader {
+        recognizes: cms::italy::recognizes,
+        read: cms::italy::read,
+    },
+    Reader {
+        recognizes: cms::tps::recognizes,
+        read: cms::tps::read,
+    },
+    Reader {
+        recognizes: sio2::recognizes,
+        read: sio2::read,
+    },
+    Reader {
+        recognizes: omegaup::recognizes,
+        read: omegaup::read,
+    },
+    Reader {
+        recognizes: plain::recognizes,
+        read: plain::read,
+    },
+];
 
 /// Detects the package's format from its files and reads it.
 pub fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {

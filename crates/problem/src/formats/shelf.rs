@@ -2,7 +2,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::ReadError;
+use super::{ReadError, Workshop};
 use crate::package::{FileId, Package};
 use crate::text::Normalizer;
 use crate::{BlobId, BlobStore, NamedFile};
@@ -20,6 +20,7 @@ pub struct Shelf<'a> {
     pub blobs: &'a BlobStore,
     /// Told of each file before it is stored. It answers whether to go on.
     watch: &'a dyn Fn(&str) -> bool,
+    pub(super) workshop: Option<&'a dyn Workshop>,
     stored: RefCell<HashMap<(FileId, Form), BlobId>>,
 }
 
@@ -29,6 +30,7 @@ impl<'a> Shelf<'a> {
             package,
             blobs,
             watch: &|_| true,
+            workshop: None,
             stored: RefCell::default(),
         }
     }
@@ -36,6 +38,12 @@ impl<'a> Shelf<'a> {
     /// Tells `watch` the path of each file before it is stored, and gives up when it says `false`.
     pub fn watched(self, watch: &'a dyn Fn(&str) -> bool) -> Self {
         Self { watch, ..self }
+    }
+
+    /// Without one, a package whose tests have to be generated is refused.
+    pub fn with_workshop(self, workshop: &'a dyn Workshop) -> Self {
+        let workshop = Some(workshop);
+        Self { workshop, ..self }
     }
 
     /// Byte for byte.

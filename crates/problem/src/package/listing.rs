@@ -5,12 +5,12 @@ use std::ops::Bound;
 use std::path::PathBuf;
 
 use super::spool::SpoolReader;
-use super::{FileId, PackageError, PackageLimits, join};
+use super::{FileId, MANIFESTS, PackageError, PackageLimits, join};
 
 const MAX_PATH_BYTES: usize = 1024;
 
 /// A package may consist of one of these folders alone, so they are never taken for wrapping.
-const LAYOUT_FOLDERS: [&str; 3] = ["cases", "data", "prog"];
+const LAYOUT_FOLDERS: [&str; 4] = ["cases", "data", "in", "prog"];
 
 pub(super) struct Listing {
     pub limits: PackageLimits,
@@ -80,21 +80,36 @@ impl Listing {
         nodes.take_while(move |(path, _)| path.starts_with(&prefix))
     }
 
-    /// The chain of folders that holds everything, or `""`.
+    /// The chain of folders that holds everything, or `""`. A note beside a folder that is plainly
+    /// a package does not count.
     pub fn wrapping_folder(&self) -> String {
         let mut root = String::new();
-        let (Some(first), Some(last)) = (self.nodes.keys().next(), self.nodes.keys().next_back())
-        else {
-            return root;
-        };
-        while let Some((folder, _)) = first[join(&root, "").len()..].split_once('/') {
+        loop {
+            let start = join(&root, "").len();
+            let names = || self.below(&root).map(|(path, _)| &path[start..]);
+            let mut folders = names().filter_map(|name| Some(name.split_once('/')?.0));
+            let Some(folder) = folders
+                .next()
+                .filter(|it| folders.all(|other| other == *it))
+            else {
+                return root;
+            };
             let inner = join(&root, folder);
-            if LAYOUT_FOLDERS.contains(&folder) || !last.starts_with(&join(&inner, "")) {
-                break;
+            let is_package = |dir: &str| {
+                MANIFESTS
+                    .iter()
+                    .any(|it| self.nodes.contains_key(&join(dir, it)))
+            };
+            let is_alone = names().all(|name| name.contains('/'));
+            let wraps = match is_package(&inner) {
+                true => !is_package(&root),
+                false => is_alone && !LAYOUT_FOLDERS.contains(&folder),
+            };
+            if !wraps {
+                return root;
             }
             root = inner;
         }
-        root
     }
 }
 

@@ -27,6 +27,17 @@ use listing::{Content, Listing, Place};
 pub(crate) use names::is_litter;
 
 const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
+/// A folder that holds one of these is the root of a package.
+pub(crate) const MANIFESTS: [&str; 8] = [
+    "podium.json",
+    "problem.yaml",
+    "domjudge-problem.ini",
+    "problem.xml",
+    "problem.json",
+    "task.yaml",
+    "config.yml",
+    "testplan",
+];
 
 /// How much a package may hold.
 #[derive(Clone, Copy, Debug)]
@@ -177,12 +188,7 @@ impl Package {
 
     /// A whole file of at most 32 MiB. Tests are streamed with [`Package::reader`].
     pub fn bytes(&self, path: &str) -> Result<Vec<u8>, PackageError> {
-        if self.content(path)?.length > MAX_WHOLE_FILE.as_u64() {
-            return Err(PackageError::FileTooLarge {
-                path: path.to_owned(),
-                limit: MAX_WHOLE_FILE,
-            });
-        }
+        self.check_is_small(path)?;
         let mut bytes = Vec::new();
         (self.reader(path)?.take(MAX_WHOLE_FILE.as_u64()))
             .read_to_end(&mut bytes)
@@ -193,6 +199,16 @@ impl Package {
     /// A whole file, decoded by [`crate::text::decode`].
     pub fn text(&self, path: &str) -> Result<String, PackageError> {
         Ok(crate::text::decode(&self.bytes(path)?))
+    }
+
+    pub(crate) fn check_is_small(&self, path: &str) -> Result<(), PackageError> {
+        if self.content(path)?.length > MAX_WHOLE_FILE.as_u64() {
+            return Err(PackageError::FileTooLarge {
+                path: path.to_owned(),
+                limit: MAX_WHOLE_FILE,
+            });
+        }
+        Ok(())
     }
 
     fn content(&self, path: &str) -> Result<&Content, PackageError> {
@@ -221,4 +237,22 @@ pub(crate) fn file_name_of(path: &str) -> &str {
 
 pub(crate) fn folder_of(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
+
+/// A file name's stem and its extension, which may be empty.
+pub(crate) fn split_extension(name: &str) -> (&str, &str) {
+    name.rsplit_once('.').unwrap_or((name, ""))
+}
+
+/// The path that `name` means from `folder`. `None` if it leaves the package.
+pub fn resolve(folder: &str, name: &str) -> Option<String> {
+    let mut parts = Vec::new();
+    for part in folder.split('/').chain(name.split(['/', '\\'])) {
+        match part {
+            "" | "." => {}
+            ".." => _ = parts.pop()?,
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
 }

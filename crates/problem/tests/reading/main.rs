@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod archives;
+mod formats;
 mod opening;
 mod statements;
 mod text;

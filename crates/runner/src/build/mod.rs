@@ -2,6 +2,7 @@
 
 mod converters;
 mod statements;
+mod workshop;
 
 use podium_problem::formats::{self, Draft, ReadError, Shelf};
 use podium_problem::package::Package;
@@ -55,7 +56,13 @@ pub fn read(
 ) -> Result<Draft, BuildError> {
     let watch = |path: &str| observer(&format!("Reading {path}"), 0, 0);
     let shelf = Shelf::new(package, blobs).watched(&watch);
-    let mut draft = formats::read(&shelf)?;
+    let workshop = workshop::Slots::new(slots, blobs, observer);
+    let shelf = shelf.with_workshop(&workshop);
+    let read = formats::read(&shelf);
+    let mut draft = read.map_err(|error| match workshop.take_host_fault() {
+        Some(fault) => BuildError::from(fault),
+        None => error.into(),
+    })?;
     if !observer("Rendering the statement", 0, 0) {
         return Err(ReadError::Cancelled.into());
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
 use podium_problem::formats::{Draft, ReadError, Shelf, StatementFile};
-use podium_problem::package::Package;
+use podium_problem::package::{Package, resolve};
 use podium_problem::statement::{self, Files, Manuscript, Markup};
 use podium_problem::{BlobStore, Statement, StatementSource, text};
 
@@ -57,7 +57,10 @@ pub(super) fn complete(
         for StatementFile { path, .. } in &files {
             match Markup::of_file(path) {
                 Some(markup) if statement.html.is_none() => {
-                    let source = shelf.package.text(path).map_err(ReadError::from)?;
+                    let source = match draft.statement_sources.remove(path) {
+                        Some(source) => source,
+                        None => shelf.package.text(path).map_err(ReadError::from)?,
+                    };
                     let beside = |name: &str| file_beside(shelf.package, path, name);
                     let page = Page {
                         markup,
@@ -169,17 +172,4 @@ fn file_beside(package: &Package, statement: &str, name: &str) -> Option<Vec<u8>
         files.find(|path| path.eq_ignore_ascii_case(wanted))
     };
     (package.bytes(exact.map(String::as_str).or_else(caseless)?)).ok()
-}
-
-/// `None` for a path that leaves the package.
-fn resolve(folder: &str, name: &str) -> Option<String> {
-    let mut parts = Vec::new();
-    for part in folder.split('/').chain(name.split('/')) {
-        match part {
-            "" | "." => {}
-            ".." => _ = parts.pop()?,
-            _ => parts.push(part),
-        }
-    }
-    Some(parts.join("/"))
 }

@@ -1,0 +1,210 @@
+//! A value in a JSON or YAML file, which knows its place so that a refusal can name it.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_rules::Score;
+use serde_json::Value;
+
+use super::ReadError;
+use crate::package::Package;
+
+/// A parsed file. One that is absent or empty holds no settings.
+pub(super) struct Settings {
+    path: String,
+    value: Value,
+}
+
+#[derive(Clone)]
+pub(super) struct Setting<'a> {
+    path: &'a str,
+    place: String,
+    value: &'a Value,
+}
+
+impl Settings {
+    pub fn read(package: &Package, path: &str) -> Result<Self, ReadError> {
+        if !package.is_file(path) {
+            return Self::from_json(path, "");
+        }
+        if path.ends_with(".json") {
+            return Self::from_json(path, &package.text(path)?);
+        }
+        Self::new(path, super::yaml::read(package, path)?)
+    }
+
+    pub fn from_json(path: &str, text: &str) -> Result<Self, ReadError> {
+        if text.trim().is_empty() {
+            return Self::new(path, Value::Null);
+        }
+        let parsed = serde_json::from_str(text);
+        let invalid = |error| ReadError::invalid(path, format!("this is not valid JSON: {error}"));
+        Self::new(path, parsed.map_err(invalid)?)
+    }
+
+    fn new(path: &str, value: Value) -> Result<Self, ReadError> {
+        if !(value.is_object() || value.is_null()) {
+            return Err(ReadError::invalid(path, "it should hold keys and values"));
+        }
+        let path = path.to_owned();
+        Ok(Self { path, value })
+    }
+
+    pub fn get(&self, key: &str) -> Setting<'_> {
+        let root = Setting {
+            path: &self.path,
+            place: String::new(),
+            value: &self.value,
+        };
+        root.get(key)
+    }
+}
+
+impl<'a> Setting<'a> {
+    /// Keys match in any case.
+    pub fn get(&self, key: &str) -> Self {
+        let mut fields = self.value.as_object().into_iter().flatten();
+        let caseless = || Some(fields.find(|(it, _)| it.eq_ignore_ascii_case(key))?.1);
+        let value = self.value.get(key).or_else(caseless);
+        self.child(key, value.unwrap_or(&Value::Null))
+    }
+
+    fn child(&self, key: &str, value: &'a Value) -> Self {
+        let dot = if self.place.is_empty() { "" } else { "." };
+        Self {
+            path: self.path,
+            place: format!("{}{dot}{key}", self.place),
+            value,
+        }
+    }
+
+    pub fn is_set(&self) -> bool {
+        !self.value.is_null()
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.value.is_array()
+    }
+
+    pub fn is_map(&self) -> bool {
+        self.value.is_object()
+    }
+
+    pub fn is_string(&self) -> bool {
+        self.value.is_string()
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        if self.is_set() || !other.is_set() {
+            self
+        } else {
+            other
+        }
+    }
+
+    /// `wanted` completes "write ...".
+    pub fn refusal(&self, wanted: &str) -> ReadError {
+        let found = match self.value {
+            Value::Null => "missing".to_owned(),
+            value => format!("{:.80}", value.to_string()),
+        };
+        let fault = format!("{} is {found}; write {wanted}", self.place);
+        ReadError::invalid(self.path, fault)
+    }
+
+    pub fn text(&self) -> Result<Option<String>, ReadError> {
+        match self.value {
+            Value::Null => Ok(None),
+            Value::String(text) => Ok(Some(text.trim().to_owned())),
+            Value::Number(_) | Value::Bool(_) => Ok(Some(self.value.to_string())),
+            _ => Err(self.refusal("one value")),
+        }
+    }
+
+    /// The text as `parse` reads it.
+    pub fn parsed<T>(
+        &self,
+        wanted: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Result<Option<T>, ReadError> {
+        let text = self.text().map_err(|_| self.refusal(wanted))?;
+        let parsed = text.map(|text| parse(&text).ok_or_else(|| self.refusal(wanted)));
+        parsed.transpose()
+    }
+
+    pub fn flag(&self) -> Result<bool, ReadError> {
+        let flag = self.parsed("true or false", |text| match &*text.to_lowercase() {
+            "true" | "yes" | "on" | "1" => Some(true),
+            "false" | "no" | "off" | "0" => Some(false),
+            _ => None,
+        });
+        Ok(flag?.unwrap_or(false))
+    }
+
+    pub fn number(&self) -> Result<Option<f64>, ReadError> {
+        self.parsed("a number of at least 0, such as 2.5", amount)
+    }
+
+    pub fn count(&self) -> Result<Option<u32>, ReadError> {
+        self.parsed("a whole number", |text| text.parse().ok())
+    }
+
+    pub fn score(&self) -> Result<Option<Score>, ReadError> {
+        let wanted = "a number of points, such as 12.5";
+        self.parsed(wanted, |text| Score::from_f64(amount(text)?))
+    }
+
+    pub fn seconds(&self) -> Result<Option<Duration>, ReadError> {
+        let wanted = "a number of seconds, such as 1.5";
+        self.parsed(wanted, |text| seconds(amount(text)?))
+    }
+
+    pub fn milliseconds(&self) -> Result<Option<Duration>, ReadError> {
+        let wanted = "a number of milliseconds, such as 1000";
+        self.parsed(wanted, |text| seconds(amount(text)? / 1000.0))
+    }
+
+    /// A number of `unit`s, whose name is `units`.
+    pub fn size(&self, unit: ByteSize, units: &str) -> Result<Option<ByteSize>, ReadError> {
+        self.parsed(&format!("a number of {units}"), |text| {
+            Some(ByteSize((amount(text)? * unit.as_u64() as f64) as u64))
+        })
+    }
+
+    /// One value counts as a list of one.
+    pub fn items(&self) -> Vec<Self> {
+        match self.value {
+            Value::Null => Vec::new(),
+            Value::Array(items) => (items.iter().zip(1..))
+                .map(|(item, number)| self.child(&format!("{number}"), item))
+                .collect(),
+            _ => vec![self.clone()],
+        }
+    }
+
+    pub fn texts(&self) -> Result<Vec<String>, ReadError> {
+        let items = self.items();
+        (items.iter().filter_map(|item| item.text().transpose())).collect()
+    }
+
+    pub fn entries(&self) -> Result<Vec<(&'a str, Self)>, ReadError> {
+        match self.value {
+            Value::Null => Ok(Vec::new()),
+            Value::Object(fields) => Ok((fields.iter())
+                .map(|(key, value)| (key.as_str(), self.child(key, value)))
+                .collect()),
+            _ => Err(self.refusal("keys and values")),
+        }
+    }
+}
+
+/// A finite number of at least 0.
+pub(super) fn amount(text: &str) -> Option<f64> {
+    (text.trim().parse::<f64>().ok()).filter(|number| number.is_finite() && *number >= 0.0)
+}
+
+/// To the nearest millisecond, which is how the model stores it.
+pub(super) fn seconds(seconds: f64) -> Option<Duration> {
+    let milliseconds = (seconds * 1000.0).round();
+    (milliseconds < 1e15).then(|| Duration::from_millis(milliseconds as u64))
+}
