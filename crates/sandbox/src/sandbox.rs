@@ -94,11 +94,9 @@ impl Helper {
         let (channel, theirs) = Channel::pair().step("make a socket for the sandbox's helper")?;
         let process = process::Command::new("/proc/self/exe")
             .arg0("podium-sandbox")
-            // Should the helper's entry ever be missed, `main` refuses this argument.
-            .arg("--sandbox-helper")
+            .arg(sys::helper_argument())
             .env_clear()
             .envs(std::env::var_os("LD_LIBRARY_PATH").map(|path| ("LD_LIBRARY_PATH", path)))
-            .env(sys::helper_variable(), "1")
             .current_dir("/")
             .stdin(theirs.0)
             .stdout(Stdio::null())

@@ -1,5 +1,6 @@
 //! Safe forms of the system calls that `nix` lacks. All of Podium's unsafe code is here.
 
+mod entry;
 mod mount;
 mod process;
 mod trace;
@@ -10,10 +11,11 @@ use std::os::fd::{AsRawFd, BorrowedFd, FromRawFd, OwnedFd, RawFd};
 use nix::errno::Errno;
 use nix::sys::socket::{ControlMessageOwned, MsgFlags, recvmsg};
 
+pub(crate) use entry::helper_argument;
 pub(crate) use mount::{attach, clone_tree, make_read_only, new_filesystem};
 pub(crate) use process::{
-    arrange_descriptors, close_all_but, drop_capability_bounds, exit, fork, helper_variable,
-    ignore_signal, install_filter, reset_signals, shared_counter, shared_memory_pages,
+    arrange_descriptors, close_all_but, drop_capability_bounds, exit, fork, ignore_signal,
+    install_filter, reset_signals, shared_counter, shared_memory_pages,
 };
 pub(crate) use trace::{Call, Change, Tracee, next_change};
 

@@ -12,29 +12,6 @@ use nix::sys::mman::{MapFlags, ProtFlags, mmap_anonymous};
 use nix::sys::signal::{SigHandler, SigSet, Signal, signal};
 use nix::unistd::Pid;
 
-const HELPER_VARIABLE: &str = "PODIUM_SANDBOX_HELPER";
-
-/// Runs before `main` in every executable that links this crate, so any of them can be a helper.
-#[used]
-#[unsafe(link_section = ".init_array")]
-static ENTRY: extern "C" fn() = enter_if_helper;
-
-extern "C" fn enter_if_helper() {
-    if std::env::var_os(HELPER_VARIABLE).is_some() {
-        // SAFETY: a helper's standard input is its socket, and `main` never runs to use it.
-        let socket = unsafe { OwnedFd::from_raw_fd(0) };
-        crate::helper::main(socket);
-        exit(0);
-    }
-}
-
-/// The environment variable that makes this executable a helper.
-pub(crate) fn helper_variable() -> &'static str {
-    // A use of the entry, so that no linker leaves it out.
-    std::hint::black_box(&ENTRY);
-    HELPER_VARIABLE
-}
-
 /// Exits without running the exit handlers of whichever executable this is.
 pub(crate) fn exit(code: i32) -> ! {
     // SAFETY: ending the process cannot break an invariant.
