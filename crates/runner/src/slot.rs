@@ -139,7 +139,7 @@ impl Runner {
         });
     }
 
-    pub(crate) fn known_language(&self, id: &str) -> Result<&Language, SlotError> {
+    pub fn known_language(&self, id: &str) -> Result<&Language, SlotError> {
         self.language(id).ok_or_else(|| SlotError::UnknownLanguage {
             id: id.to_owned(),
             known: self

@@ -3,6 +3,7 @@
 mod cms;
 mod drafting;
 mod error;
+mod icpc;
 mod omegaup;
 mod plain;
 mod polygon;
@@ -11,7 +12,7 @@ mod setting;
 mod shelf;
 mod sio2;
 mod workshop;
-pub mod yaml;
+mod yaml;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -65,6 +66,10 @@ const READERS: &[Reader] = &[
     Reader {
         recognizes: crate::export::reader::recognizes,
         read: crate::export::reader::read,
+    },
+    Reader {
+        recognizes: icpc::recognizes,
+        read: icpc::read,
     },
     Reader {
         recognizes: polygon::recognizes,

@@ -42,7 +42,7 @@ impl Settings {
         Self::new(path, parsed.map_err(invalid)?)
     }
 
-    fn new(path: &str, value: Value) -> Result<Self, ReadError> {
+    pub fn new(path: &str, value: Value) -> Result<Self, ReadError> {
         if !(value.is_object() || value.is_null()) {
             return Err(ReadError::invalid(path, "it should hold keys and values"));
         }
@@ -51,12 +51,15 @@ impl Settings {
     }
 
     pub fn get(&self, key: &str) -> Setting<'_> {
-        let root = Setting {
+        self.root().get(key)
+    }
+
+    pub fn root(&self) -> Setting<'_> {
+        Setting {
             path: &self.path,
             place: String::new(),
             value: &self.value,
-        };
-        root.get(key)
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::ReadError;
 use crate::package::Package;
 
 /// An empty file is null. Keys become text, and of a repeated key the last counts, as in PyYAML.
-pub fn read(package: &Package, path: &str) -> Result<Value, ReadError> {
+pub(super) fn read(package: &Package, path: &str) -> Result<Value, ReadError> {
     parse(path, &package.text(path)?)
 }
 

@@ -1,0 +1,54 @@
+//! What `podium judge` and `podium verify` share: a package, imported with no event.
+
+use std::path::Path;
+
+use anyhow::Context;
+use indicatif::{ProgressBar, ProgressStyle};
+use podium_problem::BlobStore;
+use podium_runner::import::{Imported, import};
+use podium_runner::{Slot, Watch};
+
+/// A line on standard error, where that is a terminal, which is cleared when this is dropped.
+pub struct Meter {
+    bar: ProgressBar,
+    pub watch: Watch,
+}
+
+impl Meter {
+    pub fn new(subject: &Path) -> anyhow::Result<Self> {
+        let style = ProgressStyle::with_template("{prefix}: {wide_msg}")?;
+        let bar = ProgressBar::no_length()
+            .with_style(style)
+            .with_prefix(subject.display().to_string());
+        let shown = bar.clone();
+        let watch = Watch::new(move |progress| {
+            shown.set_message(match progress.total {
+                0 => progress.doing,
+                total => format!("{} ({} of {total})", progress.doing, progress.done),
+            });
+        });
+        Ok(Self { bar, watch })
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
+
+/// The store is removed when it is dropped.
+pub fn open(path: &Path, slots: &[Slot], watch: &Watch) -> anyhow::Result<(Imported, BlobStore)> {
+    let blobs = BlobStore::temporary()?;
+    let imported = import(path, &blobs, slots, watch)
+        .with_context(|| format!("cannot import {}", path.display()))?;
+    Ok((imported, blobs))
+}
+
+/// A program's words must not be taken for the terminal's commands.
+pub fn printable(text: &str) -> String {
+    text.replace(
+        |character: char| character.is_control() && !matches!(character, '\n' | '\t'),
+        "\u{fffd}",
+    )
+}
