@@ -163,7 +163,9 @@ impl<'a> Candidate<'a> {
             let next = self.words.get(place + 1);
             let is_folder = next.is_some_and(|next| next.gap.contains('/'));
             opens_folder |= word.gap.contains('/');
-            if Some(place) == self.mark || (is_folder && role_of(word.text).is_some()) {
+            let is_extension = next.is_none() && word.gap == ".";
+            let is_only_a_mark = (is_folder || is_extension) && role_of(word.text).is_some();
+            if Some(place) == self.mark || is_only_a_mark {
                 continue;
             }
             if !name.is_empty() {

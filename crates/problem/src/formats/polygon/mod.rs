@@ -69,7 +69,11 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 fn parse(text: &str) -> Result<Description, ReadError> {
     let mut reader = quick_xml::de::Deserializer::from_str(text);
     serde::Deserialize::deserialize(&mut reader).map_err(|error| {
-        let position = reader.get_ref().get_ref().buffer_position() as usize;
+        let source = reader.get_ref().get_ref();
+        let position = match source.error_position() {
+            0 => source.buffer_position(),
+            start => start,
+        } as usize;
         let before = &text.as_bytes()[..position.min(text.len())];
         let line = memchr::memchr_iter(b'\n', before).count() + 1;
         ReadError::invalid(MANIFEST, format!("near line {line}: {error}"))
