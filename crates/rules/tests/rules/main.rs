@@ -1,6 +1,7 @@
 mod board;
 mod queue;
 mod schedule;
+mod scoring;
 
 use proptest::test_runner::{Config, RngSeed};
 

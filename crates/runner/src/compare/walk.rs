@@ -32,7 +32,7 @@ pub(super) fn walk(
     loop {
         skip_identical(&mut output, &mut answer, separators)?;
         if matches!(gaps, Gaps::Exact | Gaps::Noted) && !pass_same_gap(&mut output, &mut answer)? {
-            let message = difference(&output, output.gap(), answer.gap(), "no white space");
+            let message = difference(&output, output.gap(), answer.gap(), "no more white space");
             if gaps == Gaps::Exact {
                 return Ok(Compared::Different(message));
             }

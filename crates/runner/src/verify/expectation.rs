@@ -147,16 +147,25 @@ fn evidence(tests: &[&TestReport]) -> String {
 
 fn describe(test: &TestReport) -> String {
     let verdict = test.verdict.map_or("nothing", Verdict::code);
-    let said = [&test.jury_message, &test.message]
-        .into_iter()
-        .find_map(|text| text.lines().next());
     let (name, time, limit) = (&test.name, test.time_ms, test.time_limit_ms);
-    format!(
-        "Test {name} gave {verdict} after {time} ms of {limit}. {}",
-        said.unwrap_or_default()
-    )
-    .trim_end()
-    .to_owned()
+    let mut sentences = vec![format!(
+        "Test {name} gave {verdict} after {time} ms of {limit}."
+    )];
+    let mut said = [&test.jury_message, &test.message].into_iter();
+    sentences.extend(said.find_map(|text| text.lines().next()).map(str::to_owned));
+    if test.verdict == Some(Verdict::RuntimeError) {
+        // Python says what went wrong last, and the JVM first, before its indented stack.
+        let mut unindented = test
+            .stderr
+            .lines()
+            .filter(|line| line.starts_with(char::is_alphabetic));
+        sentences.extend(
+            unindented
+                .next_back()
+                .map(|line| format!("It said: {line:.200}")),
+        );
+    }
+    sentences.join(" ")
 }
 
 fn either(verdicts: &[Verdict]) -> String {

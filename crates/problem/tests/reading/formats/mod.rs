@@ -1,7 +1,8 @@
-//! The readers other than ICPC's. Packages that need programs run are in the runner's tests.
+//! The readers. Packages that need programs run are in the runner's tests.
 
 mod cms;
 mod export;
+mod icpc;
 mod omegaup;
 mod plain;
 mod polygon;

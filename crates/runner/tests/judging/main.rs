@@ -1,0 +1,21 @@
+//! Judging, comparing, importing and verifying, in the real sandbox.
+#![allow(clippy::unwrap_used)]
+
+mod checkers;
+mod comparing;
+mod court;
+mod importing;
+mod interactive;
+mod last_word;
+mod order;
+mod stages;
+
+/// Seeded, so that a failure repeats.
+fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases: 200,
+        failure_persistence: None,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(4),
+        ..Default::default()
+    }
+}

@@ -1,0 +1,44 @@
+#!/bin/sh
+# A checker or interactor of any convention, which is its last argument. It checks that it was
+# called as that convention says, and then does what each line of the solution's output says.
+for convention; do :; done
+input=/dev/null answer=none output=/dev/stdin
+exec 7>&1
+case $convention in
+icpc) input=$1 answer=$2 folder=$3 ;;
+testlib | sio2) input=$1 output=$2 answer=$3 ;;
+cms) input=$1 answer=$2 output=$3 ;;
+omegaup) [ "$1 $2" = "0 c11-gcc" ] && input=data.in answer=data.out ;;
+tioj) grep -q fgets "$5" && output=$1 input=$2 answer=$3 ;;
+tioj-json)
+    field() { sed "s/.*\"$1\":\"\([^\"]*\)\".*/\1/" "$2"; }
+    input=$(field input_file "$1") output=$(field user_output_file "$1") answer=$(field answer_file "$1")
+    original=$(field original_verdict "$1")
+    ;;
+icpc-talk) input=$1 answer=$2 folder=$3 && cat "$1" ;;
+testlib-talk) input=$1 answer=$3 transcript=$2 && cat "$1" ;;
+sio2-talk) answer='' output=/dev/fd/$2 && cat >"/dev/fd/$3" ;;
+cms-talk)
+    answer='' output=$1
+    while [ $# -gt 1 ]; do
+        cat input.txt >"$2"
+        shift 2
+    done
+    ;;
+esac
+[ -z "$answer" ] || { [ -s "$input" ] && [ "$(cat "$answer")" = answer ]; } || exit 99
+
+[ "$output" = /dev/stdin ] || exec <"$output"
+while read -r word first rest; do
+    case $word in
+    exit) exit "$first" ;;
+    print) echo "$first $rest" >&7 ;;
+    complain) echo "$first $rest" >&2 ;;
+    write) printf '%b\n' "$rest" >>"$folder$first" ;;
+    record) echo "$first $rest" >>"$transcript" ;;
+    original) echo "{\"verdict\": \"AC\", \"message\": \"$original\"}" ;;
+    lecture) head -c 200000 /dev/zero || exit 98 ;;
+    crash) kill -SEGV $$ ;;
+    esac
+done
+case $convention in icpc*) exit 43 ;; esac
