@@ -1,8 +1,12 @@
 //! Steps that the readers share.
 
+use std::sync::LazyLock;
+
 use bytesize::ByteSize;
+use regex::Regex;
 
 use super::{Draft, ReadError, Shelf, StatementFile};
+use crate::pattern::pattern;
 use crate::{BlobId, Sample};
 
 /// How many names a message lists.
@@ -14,6 +18,15 @@ impl Draft {
         format.clone_into(&mut draft.format);
         draft.problem.name = name.trim().to_owned();
         draft
+    }
+
+    /// A name is one line of printable text, whatever was pasted into the package.
+    pub(super) fn with_plain_name(mut self) -> Self {
+        static COLOR_CODE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\x1b\[[0-9;]*m"));
+        let name = COLOR_CODE.replace_all(&self.problem.name, "");
+        let words = name.split(|letter: char| letter.is_control() || letter.is_whitespace());
+        self.problem.name = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+        self
     }
 
     pub(super) fn add_statement(&mut self, language: &str, path: &str) {

@@ -101,5 +101,5 @@ const READERS: &[Reader] = &[
 pub fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     let mut readers = READERS.iter();
     let reader = readers.find(|reader| (reader.recognizes)(shelf.package));
-    (reader.ok_or(ReadError::UnknownFormat)?.read)(shelf)
+    (reader.ok_or(ReadError::UnknownFormat)?.read)(shelf).map(Draft::with_plain_name)
 }

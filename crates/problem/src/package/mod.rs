@@ -17,7 +17,7 @@ use std::fs::File;
 use std::io::Read;
 use std::ops::Bound;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bytesize::ByteSize;
 
@@ -27,6 +27,7 @@ use listing::{Content, Listing, Place};
 pub(crate) use names::is_litter;
 
 const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
+const MAX_GUESSES_SHOWN: usize = 5;
 /// A folder that holds one of these is the root of a package.
 pub(crate) const MANIFESTS: [&str; 8] = [
     "podium.json",
@@ -80,6 +81,7 @@ struct Tree {
     folder_name: String,
     paths: BTreeMap<String, Target>,
     contents: Vec<Content>,
+    guesses: Mutex<BTreeMap<String, &'static str>>,
 }
 
 impl Package {
@@ -109,6 +111,7 @@ impl Package {
             name,
             paths: links::resolve(&listing, &root)?,
             contents: listing.contents,
+            guesses: Mutex::default(),
         })))
     }
 
@@ -198,7 +201,27 @@ impl Package {
 
     /// A whole file, decoded by [`crate::text::decode`].
     pub fn text(&self, path: &str) -> Result<String, PackageError> {
-        Ok(crate::text::decode(&self.bytes(path)?))
+        let (text, guess) = crate::text::decode_noting_guess(&self.bytes(path)?);
+        (self.guesses()).extend(guess.map(|page| (path.to_owned(), page)));
+        Ok(text)
+    }
+
+    /// A sentence for each file whose code page [`Self::text`] has had to guess.
+    pub fn guessed_code_pages(&self) -> Vec<String> {
+        let sentence = |(path, page)| {
+            format!(
+                "{path} is not UTF-8, and was read as {page}. If its letters look wrong, save it as UTF-8."
+            )
+        };
+        self.guesses()
+            .iter()
+            .take(MAX_GUESSES_SHOWN)
+            .map(sentence)
+            .collect()
+    }
+
+    fn guesses(&self) -> MutexGuard<'_, BTreeMap<String, &'static str>> {
+        (self.0.guesses.lock()).unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn check_is_small(&self, path: &str) -> Result<(), PackageError> {

@@ -6,15 +6,25 @@ mod normalizer;
 mod order;
 mod sniff;
 
+use std::sync::LazyLock;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
+use regex::bytes::Regex;
 
+use crate::pattern::byte_pattern;
 pub use normalizer::Normalizer;
 pub use order::natural_order;
 use sniff::Form;
 
 /// The text in `bytes`, with LF line ends. A legacy code page is guessed, as browsers do.
 pub fn decode(bytes: &[u8]) -> String {
+    decode_noting_guess(bytes).0
+}
+
+/// Also gives the name of the code page, if it had to be guessed.
+pub(crate) fn decode_noting_guess(bytes: &[u8]) -> (String, Option<&'static str>) {
+    let mut guess = None;
     let (form, mark_length) = sniff::form(bytes);
     let body = &bytes[mark_length..];
     let text = match form {
@@ -27,15 +37,27 @@ pub fn decode(bytes: &[u8]) -> String {
             String::from_utf8_lossy(body).into_owned()
         }
         Form::Narrow | Form::Binary => {
-            let (text, _) = guess_code_page(body).decode_without_bom_handling(body);
-            text.into_owned()
+            let page =
+                declared_code_page(body).unwrap_or_else(|| *guess.insert(guess_code_page(body)));
+            page.decode_without_bom_handling(body).0.into_owned()
         }
     };
     // DOS editors end a file with Ctrl-Z, and some tools write a second mark.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    text.replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    (text.replace('\r', "\n"), guess.map(Encoding::name))
+}
+
+/// The legacy code page that LaTeX, XML or HTML names for itself.
+fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
+        byte_pattern(
+            r#"(?im-u)^[^%\n]*\[([\w-]+)\]\{inputenc\}|<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)"#,
+        )
+    });
+    let found = DECLARATION.captures(&bytes[..bytes.len().min(4096)])?;
+    let page = Encoding::for_label(found.get(1).or(found.get(2))?.as_bytes())?;
+    (page.is_ascii_compatible() && page != encoding_rs::UTF_8).then_some(page)
 }
 
 /// One stray byte should not turn a whole UTF-8 file into another alphabet.
@@ -45,7 +67,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
         good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         bad += chunk.invalid().len();
     }
-    bad * 8 <= good
+    bad * 3 <= good
 }
 
 pub(crate) fn guess_code_page(bytes: &[u8]) -> &'static Encoding {

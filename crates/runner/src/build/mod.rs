@@ -67,5 +67,6 @@ pub fn read(
         return Err(ReadError::Cancelled.into());
     }
     statements::complete(&mut draft, &shelf, slots.first())?;
+    draft.warnings.extend(package.guessed_code_pages());
     Ok(draft)
 }

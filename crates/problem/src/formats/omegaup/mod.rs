@@ -52,10 +52,10 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
         let fault = "it holds no tests; add files such as cases/1.in and cases/1.out";
         return Err(ReadError::invalid("cases", fault));
     }
-    let plan = package
-        .is_file("testplan")
-        .then(|| package.text("testplan"));
-    let weights = testplan::weights(&plan.transpose()?.unwrap_or_default(), &names)?;
+    let weights = match package.is_file("testplan") {
+        true => testplan::weights(&package.text("testplan")?, &names)?,
+        false => vec![1.0; names.len()],
+    };
     let mut groups: BTreeMap<&str, Vec<(&str, f64)>> = BTreeMap::new();
     for (name, weight) in names.iter().zip(weights) {
         let group = groups.entry(testplan::group_of(name)).or_default();

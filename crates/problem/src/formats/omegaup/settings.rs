@@ -96,7 +96,12 @@ pub(super) fn language(id: &str) -> Option<&'static str> {
 }
 
 pub(super) fn read_languages(settings: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
-    let stated = settings.get("misc").get("languages").texts()?.join(",");
+    let stated = settings
+        .get("misc")
+        .get("languages")
+        .texts()?
+        .join(",")
+        .to_lowercase();
     let ids = Vec::from_iter((stated.split(',').map(str::trim)).filter(|id| !id.is_empty()));
     match ids[..] {
         [] | ["all"] | ["none"] => return Ok(()),
@@ -137,7 +142,7 @@ pub(super) fn read_validator(
     let evaluate = &mut draft.problem.evaluate;
     let tolerance = validator.get("tolerance").number()?;
     evaluate.comparison = Comparison::UnicodeTokens { ignores_case: true };
-    match (name.text()?.as_deref(), file) {
+    match (name.text()?.map(|it| it.to_lowercase()).as_deref(), file) {
         (None | Some("custom"), Some((language, path))) => {
             let program = shelf.essential(&path, shelf.program_in(Some(language), &path, &[])?)?;
             evaluate.checkers = vec![Checker::new(program, Convention::Omegaup)];

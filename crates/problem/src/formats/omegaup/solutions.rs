@@ -66,8 +66,9 @@ fn solution(
 }
 
 fn expectation(entry: &Setting<'_>) -> Result<Expectation, ReadError> {
-    let verdict =
-        (entry.get("verdict")).parsed("a verdict such as AC", |text| text.parse().ok())?;
+    let verdict = (entry.get("verdict")).parsed("a verdict such as AC", |text| {
+        text.to_uppercase().parse().ok()
+    })?;
     let range = entry.get("score_range");
     let ends = (range.items().iter().map(Setting::number)).collect::<Result<Vec<_>, _>>()?;
     let points = |share: f64| Score::from_f64(share.min(1.0) * 100.0).unwrap_or_default();

@@ -19,18 +19,16 @@ pub(super) fn group_of(case: &str) -> &str {
     case.split_once('.').map_or(case, |(group, _)| group)
 }
 
-/// The weight of each of `cases`, which are sorted. With an empty plan, they weigh the same.
+/// The weight of each of `cases`, which are sorted.
 pub(super) fn weights(plan: &str, cases: &[&str]) -> Result<Vec<f64>, ReadError> {
     let mut weights: BTreeMap<&str, f64> = BTreeMap::new();
     let mut sections: Vec<Section<'_>> = Vec::new();
-    let mut is_empty = true;
     for (line, number) in plan.lines().zip(1..) {
         let line = line.split('#').next().unwrap_or_default().trim();
-        is_empty &= line.is_empty();
         let refusal = |fault: String| ReadError::invalid(PATH, format!("line {number}: {fault}"));
         let weight = |text: &str| {
             let fault = || format!("\"{text:.40}\" is not a weight; write a number such as 12.5");
-            amount(text).ok_or_else(|| refusal(fault()))
+            amount(text.trim_matches(['"', '\''])).ok_or_else(|| refusal(fault()))
         };
         let case = |name: &'_ str| {
             find(cases, name).ok_or_else(|| {
@@ -59,9 +57,6 @@ pub(super) fn weights(plan: &str, cases: &[&str]) -> Result<Vec<f64>, ReadError>
             }
             _ => {}
         }
-    }
-    if is_empty {
-        return Ok(vec![1.0; cases.len()]);
     }
     for section in sections {
         section.share_out(cases, &mut weights)?;

@@ -12,7 +12,7 @@ use super::programs::language_of;
 use super::{Draft, ReadError, Shelf};
 use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extension};
 use crate::statement::{self, Markup};
-use crate::{Checker, Convention, Expectation, Solution, Test};
+use crate::{BlobId, Checker, Convention, Expectation, Solution, Test};
 use pairs::{Pairing, has_word, is_among};
 
 const TIME: Duration = Duration::from_secs(2);
@@ -56,6 +56,13 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
             draft.add_sample(test.input, Some(test.answer));
         }
         draft.problem.tests.push(test);
+    }
+    let blank = (draft.problem.tests.iter()).filter(|test| test.answer == BlobId::default());
+    let blank = Vec::from_iter(blank.map(|test| &test.name));
+    if !blank.is_empty() {
+        draft
+            .warnings
+            .push(format!("The answer is empty in test {}.", listed(&blank)));
     }
     draft.problem.tests.sort_by_key(|test| !test.is_sample);
     draft.problem.limits.time = TIME;

@@ -67,6 +67,12 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 }
 
 fn parse(text: &str) -> Result<Description, ReadError> {
+    if text.trim().is_empty() {
+        return Err(ReadError::invalid(
+            MANIFEST,
+            "it is empty; download the package again",
+        ));
+    }
     let mut reader = quick_xml::de::Deserializer::from_str(text);
     serde::Deserialize::deserialize(&mut reader).map_err(|error| {
         let source = reader.get_ref().get_ref();

@@ -50,6 +50,15 @@ pub(super) fn read(config: &Settings, latex: &str, draft: &mut Draft) -> Result<
         limits.retain(|limit| limit.time.is_some() || limit.memory.is_some());
         test.limits = limits;
     }
+    if !config
+        .get("time_limit")
+        .or(config.get("time_limits"))
+        .is_set()
+    {
+        draft.warnings.push(format!(
+            "config.yml states no time limit, so it is {TIME:?}."
+        ));
+    }
     raise_tiny_memory(draft);
     warn_of_unused_keys(config, draft)
 }
@@ -57,9 +66,11 @@ pub(super) fn read(config: &Settings, latex: &str, draft: &mut Draft) -> Result<
 fn of_test<'a>(get: &dyn Fn(&str) -> Setting<'a>, test: &Test) -> Result<LimitOverride, ReadError> {
     let nearest = |one: &str, many: &str| {
         let by_name = get(many);
-        by_name.entries()?;
+        if by_name.is_set() && !by_name.is_map() {
+            return Err(by_name.refusal("groups and their limits, such as {1: 2000}"));
+        }
         let own = by_name.get(&test.name);
-        Ok::<_, ReadError>((own.or(by_name.get(TestName(&test.name).number()))).or(get(one)))
+        Ok((own.or(by_name.get(TestName(&test.name).number()))).or(get(one)))
     };
     Ok(LimitOverride {
         language: None,

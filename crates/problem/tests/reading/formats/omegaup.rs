@@ -30,7 +30,7 @@ fn both_forms_of_testplan_give_normalized_groups() {
         "easy-2 7\neasy.1 3\neasy.2 0\n",
         "# weights\n  easy.1\t1.5\neasy.2 1.5 # twice\neasy-2 1\neasy-2.in 7\nstray words here",
         "[easy]\nweight = 30\neasy.1.in\neasy.2.in\n\n[easy-2]\nweight=70\neasy-2.in\n",
-        "[easy]\nWeight = 0.3\n[easy-2]\nweight = 0.7\n",
+        "[easy]\nWeight = \"0.3\"\n[easy-2]\nweight = 0.7\n",
     ] {
         let draft = read(PACKAGE, &[("testplan", plan)]);
         assert_eq!(groups(&draft), ["easy=30[0, 1]", "easy-2=70[2]"], "{plan}");
@@ -182,6 +182,7 @@ fn faults_and_missing_features_are_refused_by_name() {
         ),
         ("settings.json", "{\n\"title\": }", "line 2"),
         ("validator.py2", "", "python2 to run validator.py2"),
+        ("testplan", "", "no weight to easy-2, easy.1, easy.2"),
         ("testplan", "easy.1 1\neasy.2 1", "no weight to easy-2"),
         (
             "testplan",

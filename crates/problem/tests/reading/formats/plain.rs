@@ -125,6 +125,10 @@ fn strays_are_mentioned_and_equal_twins_are_not() {
     let draft = read(PACKAGE, &strays);
     assert_warned(&draft, "handed in late.txt, 7.out");
     assert_eq!(draft.problem.tests.len(), 2);
+    assert_warned(
+        &read(PACKAGE, &[("1.out", "")]),
+        "The answer is empty in test 1.",
+    );
 }
 
 #[test]
