@@ -97,6 +97,7 @@ impl Helper {
             .arg(sys::helper_argument())
             .env_clear()
             .envs(std::env::var_os("LD_LIBRARY_PATH").map(|path| ("LD_LIBRARY_PATH", path)))
+            .env(sys::BIND_NOW, "1")
             .current_dir("/")
             .stdin(theirs.0)
             .stdout(Stdio::null())

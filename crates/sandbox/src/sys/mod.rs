@@ -1,6 +1,7 @@
 //! Safe forms of the system calls that `nix` lacks. All of Podium's unsafe code is here.
 
 mod entry;
+mod libraries;
 mod mount;
 mod process;
 mod trace;
@@ -12,6 +13,7 @@ use nix::errno::Errno;
 use nix::sys::socket::{ControlMessageOwned, MsgFlags, recvmsg};
 
 pub(crate) use entry::helper_argument;
+pub(crate) use libraries::BIND_NOW;
 pub(crate) use mount::{attach, clone_tree, make_read_only, new_filesystem};
 pub(crate) use process::{
     arrange_descriptors, close_all_but, drop_capability_bounds, exit, fork, ignore_signal,
