@@ -1,4 +1,5 @@
 //! Languages, compiling and the doctor, with the real toolchains in the real sandbox.
+#![allow(clippy::unwrap_used)]
 
 mod bench;
 mod cache;

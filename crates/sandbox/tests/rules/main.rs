@@ -2,6 +2,7 @@
 //!
 //! Rules that need a mock are beside the code in `src`. Those about languages and compilers
 //! (6, 7, 17 to 19) are in `podium-runner`.
+#![allow(clippy::unwrap_used)]
 
 mod host;
 mod interactive;
