@@ -1,1 +1,18 @@
-fn main() {}
+use tauri_build::{AppManifest, Attributes};
+
+/// Naming the commands gives each a permission, which `tauri.conf.json` grants.
+const COMMANDS: [&str; 6] = [
+    "recent_events",
+    "create_event",
+    "open_event",
+    "open_demo",
+    "close_event",
+    "open_projector",
+];
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let manifest = AppManifest::new().commands(&COMMANDS);
+    Ok(tauri_build::try_build(
+        Attributes::new().app_manifest(manifest),
+    )?)
+}

@@ -1,15 +1,23 @@
 //! Podium without a window. Each command has a file of its own.
 
+mod accounts;
 mod doctor;
+mod event;
+mod import;
 mod judge;
+mod manual;
 mod package;
+mod serve;
+mod teams;
 mod verify;
 
-use std::net::IpAddr;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use podium_runner::{LanguageSettings, Runner};
+use clap::{CommandFactory, Parser, Subcommand};
+use podium_runner::Runner;
+use podium_server::{Config, lan_addresses};
 
 /// Host a programming contest from a laptop, with no internet
 #[derive(Parser)]
@@ -21,17 +29,43 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Demo(serve::DemoArguments),
     /// Check this machine with real runs
     Doctor {
+        /// An event, whose disk and languages are then the ones checked
+        #[arg(value_name = "DIR")]
+        folder: Option<PathBuf>,
         /// Print the checks as JSON
         #[arg(long)]
         json: bool,
     },
     Judge(judge::Arguments),
     Verify(verify::Arguments),
+    New(event::NewArguments),
+    Import(import::Arguments),
+    #[command(subcommand)]
+    Teams(teams::Command),
+    #[command(subcommand)]
+    Accounts(accounts::Command),
+    Serve(serve::Arguments),
+    /// Make an event from a backup
+    Restore {
+        backup: PathBuf,
+        /// A new or empty folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// Print the OpenAPI document of Podium's own routes
+    Openapi,
+    /// Write the man pages and shell completions
+    #[command(hide = true)]
+    Manual {
+        folder: PathBuf,
+    },
 }
 
 fn main() -> ExitCode {
+    podium_server::start_logging();
     run(Arguments::parse().command).unwrap_or_else(|error| {
         eprintln!("error: {}", package::printable(&format!("{error:#}")));
         ExitCode::FAILURE
@@ -40,13 +74,42 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
-        Command::Doctor { json } => {
-            let interfaces = if_addrs::get_if_addrs()?;
-            let addresses: Vec<IpAddr> = interfaces.iter().map(if_addrs::Interface::ip).collect();
-            let runner = Runner::new(&LanguageSettings::default())?;
-            doctor::run(&runner, None, &addresses, json)
+        Command::Doctor { folder, json } => {
+            let config = folder.as_deref().map(Config::load).transpose()?;
+            let runner = Runner::new(&config.unwrap_or_default().languages)?;
+            return doctor::run(&runner, folder.as_deref(), &lan_addresses(), json);
         }
-        Command::Judge(arguments) => judge::run(arguments),
-        Command::Verify(arguments) => verify::run(arguments),
+        Command::Judge(arguments) => return judge::run(arguments),
+        Command::Verify(arguments) => return verify::run(arguments),
+        Command::Demo(arguments) => block_on(serve::demo(arguments))?,
+        Command::New(arguments) => block_on(event::create(arguments))?,
+        Command::Import(arguments) => block_on(import::run(arguments))?,
+        Command::Teams(command) => block_on(teams::run(command))?,
+        Command::Accounts(command) => block_on(accounts::run(command))?,
+        Command::Serve(arguments) => block_on(serve::run(arguments))?,
+        Command::Restore { backup, folder } => event::restore(&backup, &folder)?,
+        Command::Openapi => say_json(&podium_server::openapi())?,
+        Command::Manual { folder } => manual::write(Arguments::command(), &folder)?,
     }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn block_on(command: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result<()> {
+    let runtime = tokio::runtime::Runtime::new()?;
+    let result = runtime.block_on(command);
+    runtime.shutdown_background();
+    result
+}
+
+/// Prints a line. A reader that has gone away, as `head` does, must not stop a contest.
+fn say(line: impl AsRef<str>) {
+    let _ = writeln!(io::stdout(), "{}", package::printable(line.as_ref()));
+}
+
+fn say_json(document: &impl serde::Serialize) -> anyhow::Result<()> {
+    Ok(writeln!(
+        io::stdout(),
+        "{}",
+        serde_json::to_string_pretty(document)?
+    )?)
 }

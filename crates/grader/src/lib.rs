@@ -1,1 +1,22 @@
-//! Queues, leases and rejudging.
+//! Turns the store's jobs into judgements.
+//!
+//! The grader keeps nothing that it could not rebuild from the store. It leases one step of a job
+//! at a time (compiling, or one test) to a slot of a machine, so work spreads over idle slots and
+//! gives way between tests. A machine is anything that is a [`Performer`]: [`LocalSlots`] here.
+
+mod dispatch;
+mod grader;
+mod jobs;
+mod kept;
+mod lease;
+mod local;
+mod machine;
+mod metrics;
+mod status;
+
+pub use grader::{Attachment, Grader, GraderSettings};
+pub use local::LocalSlots;
+pub use machine::{Failure, Lease, MachineInfo, Performer};
+pub use status::{
+    Alarm, AlarmKind, GraderStatus, JobProgress, JobState, MachineStatus, QueueLength, SlotWork,
+};

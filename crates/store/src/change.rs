@@ -83,6 +83,18 @@ fn delete(table: &'static str, key: impl ToString) -> serde_json::Result<Row> {
 }
 
 impl Change {
+    pub(crate) fn can_move_a_board(&self) -> bool {
+        matches!(
+            self,
+            Self::Contest(_)
+                | Self::Team(_)
+                | Self::Entry(_)
+                | Self::EntryRemoved(..)
+                | Self::Opening(_)
+                | Self::Submission(_)
+        )
+    }
+
     /// No id contains a slash, so keys that are joined by one are unique.
     pub(crate) fn row(&self) -> serde_json::Result<Row> {
         match self {

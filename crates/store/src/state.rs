@@ -33,6 +33,8 @@ pub struct State {
     pub deliveries: HashMap<Cell, Arc<Delivery>>,
     pub printouts: BTreeMap<u64, Arc<Printout>>,
     pub runners: BTreeMap<String, Arc<RunnerAccount>>,
+    /// Grows with every change that can move a scoreboard.
+    pub results_revision: u64,
     pub(crate) entries: HashMap<ContestId, BTreeMap<TeamId, Arc<Entry>>>,
     pub(crate) openings: HashMap<Cell, Moment>,
     pub(crate) last_job: u64,
@@ -44,6 +46,7 @@ pub struct State {
 
 impl State {
     pub(crate) fn apply(&mut self, change: &Change) {
+        self.results_revision += u64::from(change.can_move_a_board());
         match change.clone() {
             Change::Event(it) => self.event = it,
             Change::Contest(it) => drop(self.contests.insert(it.id.clone(), it)),

@@ -8,12 +8,15 @@ use podium_problem::BlobStore;
 use podium_rules::Moment;
 use sqlx::SqlitePool;
 use sqlx::sqlite::SqlitePoolOptions;
+use tempfile::TempDir;
 use tokio::sync::{mpsc, oneshot};
 
 use crate::clock::{Anchor, Reading};
 use crate::write::{Writes, random_id};
 use crate::writer::{self, Published, Reply, Request};
 use crate::{Change, Event, Refusal, State, StoreError, Transaction, database};
+
+const SCRATCH: &str = "scratch";
 
 /// An open event. It is cheap to clone.
 #[derive(Clone)]
@@ -66,6 +69,7 @@ impl Store {
         let mut state = database::load(&mut connection).await?;
         let blobs = BlobStore::open(folder.join("blobs"))?;
         blobs.sweep()?;
+        let _ = fs::remove_dir_all(folder.join(SCRATCH));
 
         let mut event = Event::clone(&state.event);
         if let Some(name) = name {
@@ -112,6 +116,19 @@ impl Store {
 
     pub fn blobs(&self) -> &BlobStore {
         &self.0.blobs
+    }
+
+    /// A folder on the event's disk, for large files that are passing through. What a crash leaves
+    /// there is removed at the next start.
+    pub fn scratch(&self) -> Result<TempDir, StoreError> {
+        let folder = self.folder().join(SCRATCH);
+        let made = fs::create_dir_all(&folder).and_then(|()| tempfile::tempdir_in(&folder));
+        made.map_err(StoreError::io("write in", &folder))
+    }
+
+    /// A file with no name, on the event's disk.
+    pub fn scratch_file(&self) -> Result<File, StoreError> {
+        tempfile::tempfile_in(self.folder()).map_err(StoreError::io("write in", self.folder()))
     }
 
     pub fn now(&self) -> Moment {

@@ -61,6 +61,8 @@ pub struct Judgement {
     pub runners: Vec<String>,
     pub started: Moment,
     pub ended: Moment,
+    /// A fault of the host's or of the jury's programs, which the jury should look into.
+    pub flag: Option<String>,
     /// Who set the verdict by hand, and why. Such a judgement has no report.
     pub overridden: Option<String>,
 }
@@ -91,7 +93,12 @@ pub struct Job {
 
 impl Submission {
     pub fn named_files(&self) -> Vec<NamedFile> {
-        let files = self.files.iter();
-        (files.map(|file| NamedFile::new(&file.name, file.blob))).collect()
+        self.files.iter().map(NamedFile::from).collect()
+    }
+}
+
+impl From<&SubmittedFile> for NamedFile {
+    fn from(file: &SubmittedFile) -> Self {
+        Self::new(&file.name, file.blob)
     }
 }

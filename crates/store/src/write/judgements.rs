@@ -16,6 +16,7 @@ pub struct NewJudgement {
     pub memory_kib: u64,
     pub runners: Vec<String>,
     pub started: Moment,
+    pub flag: Option<String>,
     pub report: PackedReport,
 }
 
@@ -38,6 +39,7 @@ impl Transaction<'_> {
             runners: new.runners,
             started: new.started,
             ended: self.now,
+            flag: new.flag,
             overridden: None,
         });
         self.writes.reports.push((judgement.number, new.report));
@@ -117,6 +119,7 @@ impl Transaction<'_> {
             runners: Vec::new(),
             started: self.now,
             ended: self.now,
+            flag: None,
             overridden: Some(format!("{}: {reason}", self.by)),
         })));
         self.let_stand(submission.number, Some(number));

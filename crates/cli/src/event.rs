@@ -1,0 +1,119 @@
+//! `podium new` and `podium restore`, and how the other commands find their contest.
+
+use std::path::{self, Path, PathBuf};
+
+use anyhow::bail;
+use podium_rules::board::{IcpcRules, IoiRules, Rules};
+use podium_rules::{ContestId, Span};
+use podium_server::setup::{NewEvent, open_event};
+use podium_store::Store;
+
+use crate::say;
+
+/// Make an event with one contest
+#[derive(clap::Args)]
+pub struct NewArguments {
+    /// A new or empty folder
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// The contest's id
+    #[arg(long, default_value = "main")]
+    id: ContestId,
+    /// What contestants see it called. By default, the folder's name
+    #[arg(long)]
+    name: Option<String>,
+    #[arg(long, value_enum, default_value_t = RulesName::Icpc)]
+    rules: RulesName,
+    /// Five hours by default
+    #[arg(long, value_name = "H:MM:SS")]
+    duration: Option<Span>,
+    /// For how long before the end the board is frozen. By default one hour under ICPC rules with
+    /// no --duration, and otherwise not at all
+    #[arg(long, value_name = "H:MM:SS")]
+    freeze: Option<Span>,
+    /// The least time between a team's submissions to one problem
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    submit_gap: u32,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum RulesName {
+    Icpc,
+    Ioi,
+}
+
+/// An event, and one of its contests.
+#[derive(clap::Args)]
+pub struct Target {
+    /// The event's folder
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// Needed where the event has several contests
+    #[arg(long, value_name = "ID")]
+    contest: Option<ContestId>,
+}
+
+impl Target {
+    pub fn contest(&self, store: &Store) -> anyhow::Result<ContestId> {
+        let state = store.read();
+        let ids: Vec<&ContestId> = state.contests.keys().collect();
+        let choices = ids
+            .iter()
+            .map(|id| id.as_str())
+            .collect::<Vec<_>>()
+            .join(", ");
+        match (&self.contest, &ids[..]) {
+            (Some(id), _) if ids.contains(&id) => Ok(id.clone()),
+            (Some(id), _) => {
+                bail!("The event has no contest \"{id}\". Give --contest one of: {choices}.")
+            }
+            (None, [only]) => Ok((*only).clone()),
+            (None, _) => bail!("The event has several contests. Give --contest one of: {choices}."),
+        }
+    }
+}
+
+/// Opens an event for `work`, and closes it whatever comes of that.
+pub async fn with_event(
+    folder: &Path,
+    work: impl AsyncFnOnce(&Store) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let store = open_event(folder).await?;
+    let result = work(&store).await;
+    store.close().await;
+    result
+}
+
+pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {
+    let folder = &arguments.folder;
+    let own_name = path::absolute(folder)?
+        .file_name()
+        .map(|it| it.to_string_lossy().into_owned());
+    let event = NewEvent {
+        name: arguments
+            .name
+            .or(own_name)
+            .unwrap_or_else(|| "Contest".to_owned()),
+        contest: Some(arguments.id.clone()),
+        rules: Some(match arguments.rules {
+            RulesName::Icpc => Rules::Icpc(IcpcRules::default()),
+            RulesName::Ioi => Rules::Ioi(IoiRules::default()),
+        }),
+        duration: arguments.duration,
+        freeze: arguments.freeze,
+        submit_gap: Some(Span::seconds(arguments.submit_gap.into())),
+    };
+    event.create(folder).await?.close().await;
+    say(format!(
+        "Made the event {}, with the contest \"{}\".",
+        folder.display(),
+        arguments.id
+    ));
+    Ok(())
+}
+
+pub fn restore(backup: &Path, folder: &Path) -> anyhow::Result<()> {
+    podium_store::restore(backup, folder)?;
+    say(format!("Restored the event to {}.", folder.display()));
+    Ok(())
+}

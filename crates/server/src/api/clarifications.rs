@@ -1,0 +1,86 @@
+use axum::Json;
+use axum::extract::{Path, State};
+use podium_rules::ContestId;
+use podium_store::{Clarification, NewClarification, Refusal};
+use utoipa_axum::routes;
+
+use super::{Handling, Routes};
+use crate::app::App;
+use crate::auth::{Caller, Judge, Member};
+use crate::error::{DONE, Done, Reply};
+use crate::view::clarification_for_teams;
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(list, send))
+        .routes(routes!(handle))
+}
+
+fn check_has_desk(
+    caller: &Caller,
+    state: &podium_store::State,
+    id: &ContestId,
+) -> Result<(), Refusal> {
+    match caller.team().is_some() || caller.is_judge() {
+        true => caller.check_takes_part(state, id),
+        false => Err(caller.refusal("Clarifications are for teams and judges.")),
+    }
+}
+
+/// Oldest first. A team gets those that reach it.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/clarifications", responses((status = 200, body = Vec<Clarification>)))]
+async fn list(
+    Member(_, caller): Member,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+) -> Reply<Vec<Clarification>> {
+    let (state, now) = (app.store.read(), app.store.now());
+    check_has_desk(&caller, &state, &id)?;
+    let all = state.clarifications.values().filter(|it| it.contest == id);
+    Ok(Json(
+        match caller.team().map(|id| state.team(id)).transpose()? {
+            Some(team) => {
+                let reaching = all.filter(|it| it.reaches(Some(team)));
+                reaching
+                    .map(|it| clarification_for_teams(&state, it, now))
+                    .collect()
+            }
+            None => all.map(|it| Clarification::clone(it)).collect(),
+        },
+    ))
+}
+
+/// A team's question, or a judge's answer or announcement.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/clarifications", request_body = NewClarification, responses((status = 200, body = Clarification)))]
+async fn send(
+    Member(user, caller): Member,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(new): Json<NewClarification>,
+) -> Reply<Clarification> {
+    check_has_desk(&caller, &app.store.read(), &id)?;
+    let sending = app.store.write(&user.name, move |it| {
+        it.add_clarification(&id, user.team, new)
+    });
+    Ok(Json(Clarification::clone(&*sending.await?)))
+}
+
+/// `is_done` sets a question aside with no answer.
+#[utoipa::path(put, path = "/api/v1/contests/{contest}/clarifications/{number}", request_body = Handling, responses((status = 204)))]
+async fn handle(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path((id, number)): Path<(ContestId, u64)>,
+    Json(handling): Json<Handling>,
+) -> Done {
+    let Handling {
+        is_claimed,
+        is_done,
+    } = handling;
+    app.store
+        .write(&judge.name, move |it| {
+            it.edit_clarification(&id, number, is_claimed, is_done)
+        })
+        .await?;
+    DONE
+}

@@ -1,0 +1,95 @@
+//! Simulated teams. They send the problems' own right and wrong solutions, as real submissions.
+
+use std::time::Duration;
+
+use podium_problem::Solution;
+use podium_rules::board::Row;
+use podium_rules::{Phase, ProblemId};
+use podium_runner::SourceFile;
+use podium_store::Contest;
+use rand::seq::IndexedRandom;
+
+use crate::app::App;
+use crate::intake::Delivery;
+use crate::live::BoardKind;
+
+/// These teams are left to people.
+const HUMANS: [&str; 2] = ["1", "2"];
+/// They hold back while this many submissions wait, so a slow machine is not buried.
+const MAX_BACKLOG: usize = 8;
+
+pub async fn play(app: App) {
+    loop {
+        if let Some(delivery) = next_move(&app)
+            && let Err(error) = app.submit(delivery).await
+        {
+            tracing::debug!(%error, "a simulated team's submission was refused");
+        }
+        // A lively start, so that there is something to see at once.
+        let pace = if app.store.read().submissions.len() < 25 {
+            300..1500
+        } else {
+            3000..12_000
+        };
+        tokio::time::sleep(Duration::from_millis(rand::random_range(pace))).await;
+    }
+}
+
+fn next_move(app: &App) -> Option<Delivery> {
+    let (state, now) = (app.store.read(), app.store.now());
+    let mut contests = state
+        .contests
+        .values()
+        .filter(|_| state.jobs.len() < MAX_BACKLOG);
+    let contest = contests.find(|it| it.phase(now) == Phase::Running)?;
+    let board = app.board(&state, contest, BoardKind::Jury);
+    let players = board
+        .view
+        .rows
+        .iter()
+        .filter(|it| !HUMANS.contains(&it.team.as_str()));
+    let row = *players.collect::<Vec<_>>().choose(&mut rand::rng())?;
+    let (position, problem) = next_problem(contest, row)?;
+    // Teams differ in skill, and later problems are harder.
+    let skill = 0.55 + f64::from(row.ordinal * 7 % 5) / 10.0 - position as f64 / 16.0;
+    let is_right = rand::random_bool(skill.clamp(0.05, 0.95));
+    let solutions = &state
+        .problem(&contest.id, problem)
+        .ok()?
+        .1
+        .content
+        .solutions;
+    let fitting: Vec<&Solution> = solutions
+        .iter()
+        .filter(|it| (it.label == "accepted") == is_right)
+        .collect();
+    let program = &fitting.choose(&mut rand::rng())?.program;
+    let files = program.files.iter().map(|it| {
+        Some(SourceFile::new(
+            &it.name,
+            app.store.blobs().read(it.blob).ok()?,
+        ))
+    });
+    Some(Delivery {
+        contest: contest.id.clone(),
+        team: row.team.clone(),
+        problem: problem.clone(),
+        language: program.language.clone(),
+        files: files.collect::<Option<_>>()?,
+        entry: program.entry.clone(),
+        upload_key: None,
+        at: now,
+        judge: None,
+    })
+}
+
+/// One of the first few that the team has neither solved nor is waiting for.
+fn next_problem<'a>(contest: &'a Contest, row: &Row) -> Option<(usize, &'a ProblemId)> {
+    let cells = contest.problems.iter().zip(&row.cells).enumerate();
+    let open = cells.filter(|(_, (_, cell))| !cell.solved && cell.pending == 0);
+    let first: Vec<_> = open
+        .take(3)
+        .map(|(position, (problem, _))| (position, &problem.id))
+        .collect();
+    first.choose(&mut rand::rng()).copied()
+}

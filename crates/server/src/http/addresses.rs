@@ -1,0 +1,41 @@
+//! Where contestants find the host. Interfaces are only listed; nothing is sent to find out.
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+
+use crate::app::App;
+
+/// Bridges to containers and virtual machines, and tunnels, seldom lead to the room.
+const UNLIKELY: [&str; 8] = [
+    "docker",
+    "br-",
+    "virbr",
+    "veth",
+    "lxc",
+    "tun",
+    "wg",
+    "tailscale",
+];
+
+/// This machine's IPv4 addresses, the likeliest first.
+pub fn lan_addresses() -> Vec<IpAddr> {
+    let mut interfaces = if_addrs::get_if_addrs().unwrap_or_default();
+    interfaces.retain(|it| it.ip().is_ipv4() && !it.is_loopback() && it.is_oper_up());
+    interfaces.sort_by_key(|it| {
+        let is_unlikely = UNLIKELY.iter().any(|prefix| it.name.starts_with(prefix));
+        (is_unlikely, it.is_link_local())
+    });
+    interfaces.iter().map(if_addrs::Interface::ip).collect()
+}
+
+impl App {
+    pub fn urls(&self) -> Vec<String> {
+        let mut hosts = vec![self.address.ip()];
+        if self.address.ip().is_unspecified() {
+            hosts = lan_addresses();
+            hosts.push(Ipv4Addr::LOCALHOST.into());
+        }
+        let scheme = if self.is_https { "https" } else { "http" };
+        let url = |host| format!("{scheme}://{}", SocketAddr::new(host, self.address.port()));
+        hosts.into_iter().map(url).collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! Responses that are files.
+
+use axum::body::Body;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use podium_problem::{BlobId, BlobStore};
+use tokio_util::io::ReaderStream;
+
+use crate::error::ApiError;
+
+pub const BYTES: &str = "application/octet-stream";
+
+pub fn blob_body(blobs: &BlobStore, id: BlobId) -> Result<Body, ApiError> {
+    Ok(file_body(blobs.file(id)?))
+}
+
+pub fn file_body(file: std::fs::File) -> Body {
+    Body::from_stream(ReaderStream::with_capacity(
+        tokio::fs::File::from_std(file),
+        64 * 1024,
+    ))
+}
+
+/// A file for the browser to save. The name may hold any text.
+pub fn attachment(name: &str, kind: &'static str, body: impl Into<Body>) -> Response {
+    let name = name.rsplit('/').next().unwrap_or(name);
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "._-".contains(c);
+    let plain = name.replace(|c| !is_plain(c), "_");
+    let exact = utf8_percent_encode(name, NON_ALPHANUMERIC);
+    let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{exact}");
+    let headers = [
+        (header::CONTENT_TYPE, kind),
+        (header::CONTENT_DISPOSITION, &disposition),
+    ];
+    (headers, body.into()).into_response()
+}

@@ -1,0 +1,181 @@
+//! Accepts connections, and bounds what each address can hold.
+
+use std::collections::HashMap;
+use std::io;
+use std::net::{IpAddr, SocketAddr};
+use std::pin::pin;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use axum::Router;
+use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::service::TowerToHyperService;
+use rustix::process::{Resource, getrlimit, setrlimit};
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::time::timeout;
+use tokio_rustls::TlsAcceptor;
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
+
+use crate::app::{App, lock};
+
+const MAX_CONNECTIONS: usize = 16_000;
+/// This machine's own addresses have no limit of their own.
+const MAX_PER_ADDRESS: usize = 256;
+const BACKLOG: u32 = 4096;
+/// For a request's headers, for a handshake, and between requests.
+const PATIENCE: Duration = Duration::from_secs(20);
+/// A connection whose other end takes none of what is sent for this long is closed.
+const STALL_MS: u32 = 60_000;
+const MAX_HEADER_BYTES: usize = 64 * 1024;
+
+#[derive(Clone)]
+pub enum Door {
+    Lan(Option<TlsAcceptor>),
+    /// On loopback, for the desktop's own windows.
+    Window,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Peer {
+    pub address: IpAddr,
+    pub is_window: bool,
+}
+
+#[derive(Default)]
+struct Census {
+    total: usize,
+    by_address: HashMap<IpAddr, usize>,
+}
+
+/// One connection's place in the census. A WebSocket keeps it after its request has ended.
+pub struct Admission {
+    census: Arc<Mutex<Census>>,
+    address: IpAddr,
+}
+
+impl Admission {
+    fn ask(census: &Arc<Mutex<Census>>, address: IpAddr) -> Option<Arc<Self>> {
+        let mut counts = lock(census);
+        let own = counts.by_address.get(&address).copied().unwrap_or(0);
+        if counts.total >= MAX_CONNECTIONS || (own >= MAX_PER_ADDRESS && !address.is_loopback()) {
+            return None;
+        }
+        counts.total += 1;
+        counts.by_address.insert(address, own + 1);
+        let census = census.clone();
+        Some(Arc::new(Self { census, address }))
+    }
+}
+
+impl Drop for Admission {
+    fn drop(&mut self) {
+        let mut counts = lock(&self.census);
+        counts.total -= 1;
+        if let Some(own) = counts
+            .by_address
+            .remove(&self.address)
+            .filter(|&own| own > 1)
+        {
+            counts.by_address.insert(self.address, own - 1);
+        }
+    }
+}
+
+/// Desktops start programs with room for about a thousand sockets.
+pub fn raise_descriptor_limit() {
+    let mut limit = getrlimit(Resource::Nofile);
+    limit.current = limit
+        .maximum
+        .map(|most| most.min(65_536))
+        .max(limit.current);
+    if let Err(error) = setrlimit(Resource::Nofile, limit) {
+        tracing::warn!(%error, "could not raise the limit on open files");
+    }
+}
+
+pub fn bind(address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() {
+        TcpSocket::new_v4()?
+    } else {
+        TcpSocket::new_v6()?
+    };
+    socket.set_reuseaddr(true)?;
+    socket.bind(address)?;
+    socket.listen(BACKLOG)
+}
+
+pub fn serve(app: &App, listener: TcpListener, door: Door, connections: &TaskTracker) {
+    let (router, stopping) = (super::router(app), app.stopping.clone());
+    let (connections, census) = (connections.clone(), Arc::default());
+    app.spawn(async move {
+        loop {
+            let Ok((stream, from)) = listener.accept().await else {
+                tokio::time::sleep(Duration::from_millis(50)).await;
+                continue;
+            };
+            let address = from.ip().to_canonical();
+            let Some(admission) = Admission::ask(&census, address) else {
+                continue;
+            };
+            let _ = stream.set_nodelay(true);
+            let _ = rustix::net::sockopt::set_tcp_user_timeout(&stream, STALL_MS);
+            let connection = Connection {
+                router: router.clone(),
+                peer: Peer {
+                    address,
+                    is_window: matches!(door, Door::Window),
+                },
+                admission,
+                stopping: stopping.clone(),
+            };
+            match &door {
+                Door::Lan(Some(tls)) => {
+                    let handshake = timeout(PATIENCE, tls.accept(stream));
+                    connections.spawn(async move {
+                        if let Ok(Ok(stream)) = handshake.await {
+                            connection.serve(stream).await;
+                        }
+                    })
+                }
+                _ => connections.spawn(connection.serve(stream)),
+            };
+        }
+    });
+}
+
+struct Connection {
+    router: Router,
+    peer: Peer,
+    admission: Arc<Admission>,
+    stopping: CancellationToken,
+}
+
+impl Connection {
+    async fn serve(self, stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static) {
+        let routes = TowerToHyperService::new(self.router);
+        let service = service_fn(move |mut request: hyper::Request<_>| {
+            request.extensions_mut().insert(self.peer);
+            request.extensions_mut().insert(self.admission.clone());
+            routes.call(request)
+        });
+        let connection = http1::Builder::new()
+            .timer(TokioTimer::new())
+            .header_read_timeout(PATIENCE)
+            .max_buf_size(MAX_HEADER_BYTES)
+            .serve_connection(TokioIo::new(stream), service);
+        let mut connection = pin!(connection.with_upgrades());
+        if self
+            .stopping
+            .run_until_cancelled(connection.as_mut())
+            .await
+            .is_none()
+        {
+            connection.as_mut().graceful_shutdown();
+            let _ = connection.await;
+        }
+    }
+}

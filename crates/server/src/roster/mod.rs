@@ -1,0 +1,135 @@
+//! Rosters. A file becomes a `table` of text, its rows become entrants, and a [`Plan`] says what
+//! importing them would do to the event.
+
+mod columns;
+mod icpc;
+mod plan;
+mod table;
+
+use std::fs::File;
+use std::io::Read;
+use std::net::IpAddr;
+use std::path::Path;
+
+use bytesize::ByteSize;
+use podium_problem::text;
+use podium_rules::TeamId;
+use podium_rules::board::Ranking;
+use podium_store::{Code, Refusal, Role};
+
+pub(crate) use plan::unused_number;
+pub use plan::{Plan, PlannedAccount};
+
+pub const MAX_SIZE: ByteSize = ByteSize::mib(8);
+const MAX_ENTRANTS: usize = 20_000;
+
+/// What a roster says, before it is matched with the event's teams.
+#[derive(Debug)]
+pub struct Roster {
+    /// For messages.
+    source: String,
+    entrants: Vec<Entrant>,
+    warnings: Vec<String>,
+}
+
+/// One row. What it leaves out is made up for a new team, and stays for one that exists.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Entrant {
+    /// As the spreadsheet numbers it.
+    row: usize,
+    /// Set for the jury.
+    role: Option<Role>,
+    id: Option<TeamId>,
+    name: Option<String>,
+    /// The name gives way to one that the team has already.
+    is_name_weak: bool,
+    username: Option<String>,
+    password: Option<String>,
+    organization: Option<String>,
+    groups: Vec<String>,
+    ranking: Option<Ranking>,
+    location: Option<String>,
+    country: Option<String>,
+    external_id: Option<String>,
+    seat_address: Option<IpAddr>,
+}
+
+impl Roster {
+    pub fn open(path: &Path) -> Result<Self, Refusal> {
+        let mut bytes = Vec::new();
+        let read =
+            File::open(path).and_then(|it| it.take(MAX_SIZE.as_u64() + 1).read_to_end(&mut bytes));
+        read.map_err(|cause| {
+            Refusal::invalid(format!("Cannot read {}: {cause}.", path.display()))
+        })?;
+        Self::read(
+            &path.file_name().unwrap_or_default().to_string_lossy(),
+            &bytes,
+        )
+    }
+
+    /// The kind of file is told from its content.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, Refusal> {
+        let source = format!("{name:.100}");
+        if bytes.len() as u64 > MAX_SIZE.as_u64() {
+            return Err(Refusal::new(
+                Code::TooLarge,
+                format!("{source} is over the limit of {MAX_SIZE} for a roster."),
+            ));
+        }
+        let mut warnings = Vec::new();
+        let entrants =
+            entrants_in(bytes, &mut warnings).and_then(|entrants| match entrants.len() {
+                0 => Err("it lists no teams".to_owned()),
+                1..=MAX_ENTRANTS => Ok(entrants),
+                _ => Err("it can list at most 20000 teams".to_owned()),
+            });
+        let entrants = entrants.map_err(|fault| Refusal::invalid(format!("{source}: {fault}.")))?;
+        Ok(Self {
+            source,
+            entrants,
+            warnings,
+        })
+    }
+
+    /// New teams, named by their numbers.
+    pub fn numbered(count: usize) -> Result<Self, Refusal> {
+        if !(1..=MAX_ENTRANTS).contains(&count) {
+            return Err(Refusal::invalid("Make from 1 to 20000 teams."));
+        }
+        Ok(Self {
+            source: "The new teams".to_owned(),
+            entrants: (1..=count)
+                .map(|row| Entrant {
+                    row,
+                    ..Entrant::default()
+                })
+                .collect(),
+            warnings: Vec::new(),
+        })
+    }
+}
+
+/// A fault is a clause that names its row.
+fn entrants_in(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<Entrant>, String> {
+    if table::is_workbook(bytes) {
+        return columns::read(&table::of_workbook(bytes)?, warnings);
+    }
+    let text = text::decode(bytes);
+    if text.contains('\0') {
+        return Err("it is neither text nor a spreadsheet; save it as CSV or xlsx".to_owned());
+    }
+    match icpc::read(&text, warnings) {
+        Some(entrants) => entrants,
+        None => columns::read(&table::of_text(&text, columns::header_strength)?, warnings),
+    }
+}
+
+fn parse_id(text: &str, row: usize) -> Result<TeamId, String> {
+    text.parse().map_err(|error| format!("row {row}: {error}"))
+}
+
+fn parse_address(text: &str, row: usize) -> Result<IpAddr, String> {
+    text.parse()
+        .map_err(|_| format!("row {row}: \"{text:.50}\" is not an IP address"))
+}

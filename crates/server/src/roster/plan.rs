@@ -1,0 +1,326 @@
+//! Matches a roster with the event's teams, and then carries the result out.
+
+use std::collections::{HashMap, HashSet};
+use std::net::IpAddr;
+use std::sync::Arc;
+
+use podium_rules::{ContestId, TeamId};
+use podium_store::{Account, Member, Refusal, Role, State, Store, Team};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::{Entrant, Roster};
+use crate::auth::passwords;
+use crate::error::{ApiError, blocking};
+
+#[derive(Debug, Serialize, ToSchema)]
+#[schema(as = RosterPlan)]
+pub struct Plan {
+    pub accounts: Vec<PlannedAccount>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct PlannedAccount {
+    pub row: usize,
+    /// Unset for the jury.
+    pub team: Option<Team>,
+    pub username: String,
+    pub role: Role,
+    pub is_new: bool,
+    /// Unset where the old one stays. In a preview, also where one is yet to be made.
+    pub password: Option<String>,
+    /// Podium makes the password, so it must be handed out.
+    pub is_password_made: bool,
+    #[serde(skip)]
+    old_hash: Option<String>,
+    #[serde(skip)]
+    seat_address: Option<IpAddr>,
+}
+
+/// The least number from `first` on that is no team's id.
+pub fn unused_number(first: usize, is_taken: impl Fn(&TeamId) -> bool) -> Result<TeamId, Refusal> {
+    let mut ids = (first..).filter_map(|number| number.to_string().parse().ok());
+    ids.find(|id| !is_taken(id))
+        .ok_or_else(|| Refusal::invalid("No team id is free."))
+}
+
+/// Gives each row its team and username.
+struct Matcher<'a> {
+    state: &'a State,
+    accounts: HashMap<&'a TeamId, &'a Arc<Account>>,
+    /// The teams of the contest, by name in lower case.
+    names: HashMap<String, &'a TeamId>,
+    taken_ids: HashSet<TeamId>,
+    taken_usernames: HashSet<String>,
+    next_number: usize,
+}
+
+impl Roster {
+    pub fn plan(self, state: &State, contest: &ContestId) -> Result<Plan, Refusal> {
+        state.contest(contest)?;
+        let entered = state
+            .entries(contest)
+            .filter_map(|it| state.teams.get(&it.team));
+        let given_ids = self.entrants.iter().filter_map(|it| it.id.clone());
+        let given_usernames = self
+            .entrants
+            .iter()
+            .filter_map(|it| Some(it.username.as_ref()?.to_lowercase()));
+        let mut matcher = Matcher {
+            state,
+            accounts: state.team_accounts(),
+            names: entered
+                .map(|team| (team.name.to_lowercase(), &team.id))
+                .collect(),
+            taken_ids: state.teams.keys().cloned().chain(given_ids).collect(),
+            taken_usernames: state
+                .accounts
+                .keys()
+                .cloned()
+                .chain(given_usernames)
+                .collect(),
+            next_number: 1,
+        };
+        let mut plan = Plan {
+            accounts: Vec::new(),
+            warnings: self.warnings,
+        };
+        let mut first_rows = HashMap::new();
+        for entrant in self.entrants {
+            let (row, is_told_apart) = (
+                entrant.row,
+                entrant.id.is_some() || entrant.username.is_some(),
+            );
+            let at_row =
+                |fault: String| Refusal::invalid(format!("{}, row {row}: {fault}", self.source));
+            let account = matcher
+                .account_for(entrant)
+                .map_err(|it| at_row(it.message))?;
+            for (what, value) in account.unique_values() {
+                let Some(first) = first_rows.insert((what, value.to_lowercase()), row) else {
+                    continue;
+                };
+                let repeat = format!("the {what} \"{value}\" is also on row {first}");
+                match what == "name" && is_told_apart {
+                    true => plan.warnings.push(format!("On row {row}, {repeat}.")),
+                    false => {
+                        return Err(at_row(format!("{repeat}. Change or remove one of them.")));
+                    }
+                }
+            }
+            plan.accounts.push(account);
+        }
+        Ok(plan)
+    }
+}
+
+impl Matcher<'_> {
+    fn account_for(&mut self, entrant: Entrant) -> Result<PlannedAccount, Refusal> {
+        let namesake = entrant
+            .username
+            .as_ref()
+            .and_then(|it| self.state.account(it));
+        let team = entrant
+            .role
+            .is_none()
+            .then(|| self.team_for(&entrant, namesake))
+            .transpose()?;
+        let id = team.as_ref().map(|team| &team.id);
+        if let Some(other) = namesake.filter(|it| it.team.as_ref() != id) {
+            return Err(Refusal::invalid(format!(
+                "the username \"{}\" belongs to another account of this event.",
+                other.username
+            )));
+        }
+        let old = id.map_or(namesake, |id| self.accounts.get(id).copied());
+        let username = match entrant.username.or(old.map(|it| it.username.clone())) {
+            Some(username) => username,
+            None => self.new_username(id.map_or("", TeamId::as_str)),
+        };
+        Account::check_username(&username)?;
+        entrant
+            .password
+            .iter()
+            .try_for_each(|it| passwords::check(it))?;
+        Ok(PlannedAccount {
+            row: entrant.row,
+            username,
+            role: entrant.role.unwrap_or(Role::Team),
+            is_new: old.is_none(),
+            is_password_made: old.is_none() && entrant.password.is_none(),
+            password: entrant.password,
+            old_hash: old.map(|it| it.password_hash.clone()),
+            seat_address: entrant.seat_address.or(old.and_then(|it| it.seat_address)),
+            team,
+        })
+    }
+
+    /// A row finds its team by id, or else by username, or else by name.
+    fn team_for(
+        &mut self,
+        entrant: &Entrant,
+        namesake: Option<&Arc<Account>>,
+    ) -> Result<Team, Refusal> {
+        let by_name = entrant.name.as_ref().filter(|_| entrant.username.is_none());
+        let by_name = by_name.and_then(|name| self.names.get(&name.to_lowercase()).copied());
+        let id = match (entrant
+            .id
+            .as_ref()
+            .or(namesake.and_then(|it| it.team.as_ref())))
+        .or(by_name)
+        {
+            Some(id) => id.clone(),
+            None => {
+                let id = unused_number(self.next_number, |id| self.taken_ids.contains(id))?;
+                self.next_number = id
+                    .as_str()
+                    .parse()
+                    .map_or(self.next_number, |it: usize| it + 1);
+                id
+            }
+        };
+        let old = self.state.teams.get(&id).map(|it| Team::clone(it));
+        let name = entrant
+            .name
+            .clone()
+            .filter(|_| old.is_none() || !entrant.is_name_weak);
+        let old = old.unwrap_or_else(|| Team::new(id.clone(), format!("Team {id}")));
+        let team = Team {
+            id,
+            name: name.unwrap_or(old.name),
+            organization: entrant.organization.clone().or(old.organization),
+            groups: if entrant.groups.is_empty() {
+                old.groups
+            } else {
+                entrant.groups.clone()
+            },
+            ranking: entrant.ranking.unwrap_or(old.ranking),
+            location: entrant.location.clone().or(old.location),
+            country: entrant.country.clone().or(old.country),
+            external_id: entrant.external_id.clone().or(old.external_id),
+        };
+        team.check().map(|()| team)
+    }
+
+    fn new_username(&mut self, id: &str) -> String {
+        let plain: String = id
+            .to_lowercase()
+            .chars()
+            .filter(char::is_ascii_alphanumeric)
+            .collect();
+        let stem = format!("team{}", plain.trim_start_matches("team"));
+        let mut candidates = [stem.clone()]
+            .into_iter()
+            .chain((2..).map(|it| format!("{stem}-{it}")));
+        (candidates.find(|it| self.taken_usernames.insert(it.clone()))).unwrap_or_default()
+    }
+}
+
+impl PlannedAccount {
+    fn unique_values(&self) -> Vec<(&'static str, String)> {
+        let team = self
+            .team
+            .iter()
+            .flat_map(|it| [("id", it.id.to_string()), ("name", it.name.clone())]);
+        let seat = self.seat_address.map(|it| ("seat address", it.to_string()));
+        team.chain([("username", self.username.clone())])
+            .chain(seat)
+            .collect()
+    }
+}
+
+impl Plan {
+    /// New passwords for these teams, or with none named for all of the contest.
+    pub fn new_passwords(
+        state: &State,
+        contest: &ContestId,
+        teams: &[TeamId],
+        password: Option<String>,
+    ) -> Result<Self, Refusal> {
+        let is_entered = |id| {
+            state
+                .entry(contest, id)
+                .map(drop)
+                .ok_or_else(|| Refusal::not_found("team", id))
+        };
+        teams.iter().try_for_each(is_entered)?;
+        let chosen = state
+            .entries(contest)
+            .filter(|it| teams.is_empty() || teams.contains(&it.team));
+        let entrants = chosen.zip(1..).map(|(entry, row)| Entrant {
+            row,
+            id: Some(entry.team.clone()),
+            password: password.clone(),
+            ..Entrant::default()
+        });
+        let roster = Roster {
+            source: "The teams".to_owned(),
+            entrants: entrants.collect(),
+            warnings: Vec::new(),
+        };
+        let mut plan = roster.plan(state, contest)?;
+        plan.accounts
+            .iter_mut()
+            .for_each(|it| it.is_password_made = password.is_none());
+        plan.warnings.clear();
+        Ok(plan)
+    }
+
+    /// Returns the plan with the passwords that were made.
+    pub async fn carry_out(
+        mut self,
+        store: &Store,
+        by: &str,
+        contest: &ContestId,
+    ) -> Result<Self, ApiError> {
+        for account in self.accounts.iter_mut().filter(|it| it.is_password_made) {
+            account.password = Some(passwords::generate());
+        }
+        let (plan, members) =
+            blocking(move || self.members().map(|members| (self, members))).await?;
+        let contest = contest.clone();
+        let new_teams = plan
+            .accounts
+            .iter()
+            .filter(|it| it.is_new)
+            .filter_map(|it| it.team.clone());
+        let new_teams: Vec<Team> = new_teams.collect();
+        let writing = store.write(by, move |it| {
+            if new_teams
+                .iter()
+                .any(|team| it.state.teams.contains_key(&team.id))
+            {
+                return Err(Refusal::conflict(
+                    "Other teams were added meanwhile. Import the roster again.",
+                ));
+            }
+            it.put_members(Some(&contest), members)
+        });
+        writing.await?;
+        Ok(plan)
+    }
+
+    fn members(&self) -> Result<Vec<Member>, ApiError> {
+        let given = self
+            .accounts
+            .iter()
+            .filter_map(|it| Some((it.password.as_deref()?, it.old_hash.as_deref())));
+        let mut hashes = passwords::hash_all(&given.collect::<Vec<_>>())?.into_iter();
+        let members = self.accounts.iter().map(|planned| {
+            let hash = planned.password.as_ref().and_then(|_| hashes.next());
+            let account = Account {
+                username: planned.username.clone(),
+                role: planned.role,
+                team: planned.team.as_ref().map(|team| team.id.clone()),
+                password_hash: hash.or(planned.old_hash.clone()).unwrap_or_default(),
+                seat_address: planned.seat_address,
+            };
+            Member {
+                team: planned.team.clone(),
+                account,
+            }
+        });
+        Ok(members.collect())
+    }
+}

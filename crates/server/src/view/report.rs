@@ -1,0 +1,83 @@
+//! Cuts a report down to what a contest lets teams know.
+
+use podium_rules::Verdict;
+use podium_runner::judging::{GroupReport, Report, TestReport};
+use podium_store::Feedback;
+
+/// A sample is public, so the team may see what its program wrote. The jury's message stays out.
+pub fn sample_for_team(test: TestReport) -> TestReport {
+    TestReport {
+        name: test.name.clone(),
+        is_sample: true,
+        output: test.output.clone(),
+        stderr: test.stderr.clone(),
+        ..result_only(&test, 0)
+    }
+}
+
+/// A secret test is known by its position, since its name can hint at its content.
+fn result_only(test: &TestReport, index: usize) -> TestReport {
+    TestReport {
+        name: (index + 1).to_string(),
+        verdict: test.verdict,
+        time_ms: test.time_ms,
+        memory_kib: test.memory_kib,
+        time_limit_ms: test.time_limit_ms,
+        message: test.message.clone(),
+        ..TestReport::default()
+    }
+}
+
+/// Its groups refer to the tests that are left.
+pub fn report_for_team(report: Report, feedback: Feedback) -> Report {
+    let shows_groups = matches!(feedback, Feedback::Groups | Feedback::Tests);
+    let first_failure = |tests: &[usize]| {
+        let has_failed = |test: &TestReport| test.verdict.is_some_and(|it| it != Verdict::Accepted);
+        (tests.iter().copied()).find(|&index| report.tests.get(index).is_some_and(has_failed))
+    };
+    let failures: Vec<usize> = match &report.groups[..] {
+        [] => Vec::from_iter(first_failure(&Vec::from_iter(0..report.tests.len()))),
+        groups => groups
+            .iter()
+            .filter_map(|it| first_failure(&it.tests))
+            .collect(),
+    };
+    let shown: Vec<usize> = (0..report.tests.len())
+        .filter(|index| {
+            report.tests[*index].is_sample
+                || feedback == Feedback::Tests
+                || (shows_groups && failures.contains(index))
+        })
+        .collect();
+    let tests = shown.iter().map(|&index| match &report.tests[index] {
+        sample if sample.is_sample => sample_for_team(sample.clone()),
+        secret => result_only(secret, index),
+    });
+    let groups = report
+        .groups
+        .iter()
+        .filter(|_| shows_groups)
+        .map(|group| GroupReport {
+            tests: group
+                .tests
+                .iter()
+                .filter_map(|it| shown.binary_search(it).ok())
+                .collect(),
+            ..group.clone()
+        });
+    let shows_use = feedback == Feedback::Tests;
+    Report {
+        verdict: report.verdict,
+        score: report.score,
+        max_score: report.max_score,
+        time_ms: if shows_use { report.time_ms } else { 0 },
+        memory_kib: if shows_use { report.memory_kib } else { 0 },
+        tests: tests.collect(),
+        groups: groups.collect(),
+        compile_log: report.compile_log,
+        message: report.message,
+        subtasks: Vec::new(),
+        jury_message: String::new(),
+        flags: Vec::new(),
+    }
+}

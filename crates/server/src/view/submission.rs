@@ -1,0 +1,164 @@
+use podium_grader::JobState;
+use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
+use podium_runner::judging::{Step, TestReport};
+use podium_store::{Contest, Judgement, Standing, State, Submission};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::sample_for_team;
+use crate::app::App;
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct SubmissionView {
+    pub id: SubmissionId,
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub team_name: String,
+    pub problem: ProblemId,
+    pub language: String,
+    pub at: Moment,
+    pub contest_time: Span,
+    pub standing: Standing,
+    pub stage: SubmissionStage,
+    /// Unset until it is judged, and for a team from which verdicts are withheld.
+    pub verdict: Option<Verdict>,
+    pub score: Option<Score>,
+    pub max_score: Option<Score>,
+    /// While it is running: the samples' results, once they are known.
+    pub samples: Option<Vec<TestReport>>,
+    /// For judges alone.
+    pub jury: Option<JuryNotes>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum SubmissionStage {
+    Queued,
+    Compiling,
+    Running,
+    Judged,
+    /// Its job was cancelled before it had a verdict.
+    Cancelled,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct JuryNotes {
+    /// Counts the event's submissions in order of arrival.
+    pub number: u64,
+    pub judgement: Option<JudgementView>,
+    /// The rejudge that it is waiting in.
+    pub rejudge: Option<u64>,
+    /// It was judged on a version of the problem that has been replaced.
+    pub is_outdated: bool,
+    pub is_admitted: bool,
+    pub ignored: Option<String>,
+    pub handler: Option<String>,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct JudgementView {
+    pub number: u64,
+    pub verdict: Verdict,
+    pub score: Score,
+    pub max_score: Score,
+    pub time_ms: u64,
+    pub memory_kib: u64,
+    pub version: u64,
+    pub rejudge: Option<u64>,
+    pub runners: Vec<String>,
+    pub started: Moment,
+    pub ended: Moment,
+    pub flag: Option<String>,
+    pub overridden: Option<String>,
+}
+
+impl From<&Judgement> for JudgementView {
+    fn from(it: &Judgement) -> Self {
+        Self {
+            number: it.number,
+            verdict: it.outcome.verdict,
+            score: it.outcome.score,
+            max_score: it.outcome.max_score,
+            time_ms: it.time_ms,
+            memory_kib: it.memory_kib,
+            version: it.version,
+            rejudge: it.rejudge,
+            runners: it.runners.clone(),
+            started: it.started,
+            ended: it.ended,
+            flag: it.flag.clone(),
+            overridden: it.overridden.clone(),
+        }
+    }
+}
+
+impl SubmissionView {
+    pub fn new(app: &App, state: &State, submission: &Submission, is_for_jury: bool) -> Self {
+        let contest = state.contests.get(&submission.contest);
+        let judgement = state.judgement_of(submission);
+        let job = state.jobs.get(&submission.number);
+        let stage = match job.filter(|job| job.rejudge.is_none()) {
+            Some(_) => stage_of_job(app, submission.number),
+            None if judgement.is_some() => SubmissionStage::Judged,
+            None => SubmissionStage::Cancelled,
+        };
+        let outcome = judgement.map(|it| &it.outcome).filter(|outcome| {
+            let is_withheld = contest.is_some_and(|it| it.withholds_verdicts());
+            is_for_jury || !is_withheld || outcome.verdict == Verdict::CompileError
+        });
+        let samples =
+            (stage == SubmissionStage::Running).then(|| app.grader.samples(submission.number));
+        let team = state.teams.get(&submission.team);
+        Self {
+            id: submission.id.clone(),
+            contest: submission.contest.clone(),
+            team: submission.team.clone(),
+            team_name: team.map(|team| team.name.clone()).unwrap_or_default(),
+            problem: submission.problem.clone(),
+            language: submission.language.clone(),
+            at: submission.at,
+            contest_time: contest.map_or(Span::ZERO, |it| it.schedule.contest_time(submission.at)),
+            standing: contest.map_or(Standing::Ignored, |it| state.standing(it, submission)),
+            stage,
+            verdict: outcome.map(|it| it.verdict),
+            score: outcome.map(|it| it.score),
+            max_score: outcome.map(|it| it.max_score),
+            samples: samples
+                .flatten()
+                .map(|it| it.into_iter().map(sample_for_team).collect()),
+            jury: contest
+                .filter(|_| is_for_jury)
+                .map(|it| JuryNotes::new(state, it, submission)),
+        }
+    }
+}
+
+impl JuryNotes {
+    fn new(state: &State, contest: &Contest, submission: &Submission) -> Self {
+        let judgement = state.judgement_of(submission);
+        let versions = judgement.zip(contest.problem(&submission.problem));
+        Self {
+            number: submission.number,
+            judgement: judgement.map(|it| it.as_ref().into()),
+            rejudge: state
+                .jobs
+                .get(&submission.number)
+                .and_then(|job| job.rejudge),
+            is_outdated: versions
+                .is_some_and(|(judgement, problem)| judgement.version != problem.version),
+            is_admitted: submission.is_admitted,
+            ignored: submission.ignored.clone(),
+            handler: submission.handler.clone(),
+        }
+    }
+}
+
+fn stage_of_job(app: &App, submission: u64) -> SubmissionStage {
+    match app.grader.progress(submission) {
+        Some(job) if job.steps.contains(&Step::Prepare) => SubmissionStage::Compiling,
+        Some(job) if matches!(job.state, JobState::InProgress | JobState::Remote) => {
+            SubmissionStage::Running
+        }
+        _ => SubmissionStage::Queued,
+    }
+}
