@@ -70,7 +70,10 @@ async fn status(_: Judge, State(app): State<App>) -> Json<GraderStatus> {
 #[utoipa::path(put, path = "/api/v1/grader", request_body = Pause, responses((status = 204)))]
 async fn pause(Judge(judge): Judge, State(app): State<App>, Json(pause): Json<Pause>) -> Done {
     app.store
-        .write(&judge.name, move |it| Ok(it.pause_judging(pause.is_paused)))
+        .write(&judge.name, move |it| {
+            it.pause_judging(pause.is_paused);
+            Ok(())
+        })
         .await?;
     DONE
 }

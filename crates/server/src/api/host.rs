@@ -124,7 +124,10 @@ async fn configure(
     }
     app.reconfigure(new).await?;
     app.store
-        .write(&admin.name, |it| Ok(it.audit("config.edit", "config.json")))
+        .write(&admin.name, |it| {
+            it.audit("config.edit", "config.json");
+            Ok(())
+        })
         .await?;
     DONE
 }

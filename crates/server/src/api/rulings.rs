@@ -72,7 +72,8 @@ async fn rule(
                 return Err(Refusal::conflict("This submission is not waiting."));
             }
             grader.move_to_front(number);
-            Ok(it.audit("job.front", format!("Submission {number}")))
+            it.audit("job.front", format!("Submission {number}"));
+            Ok(())
         }
     });
     ruling.await?;

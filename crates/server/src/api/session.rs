@@ -138,7 +138,10 @@ async fn sign_in_window(
 async fn sign_out(caller: Caller, State(app): State<App>) -> Result<impl IntoResponse, ApiError> {
     if let Some(hash) = caller.user.and_then(|user| user.session) {
         app.store
-            .write("", move |it| Ok(it.end_session(hash)))
+            .write("", move |it| {
+                it.end_session(hash);
+                Ok(())
+            })
             .await?;
     }
     Ok(with_cookie(&app, None, caller.peer))

@@ -77,9 +77,10 @@ async fn open(
         )
     };
     if let Some(team) = newcomer {
-        let noting = app
-            .store
-            .write("", move |it| Ok(it.note_opening(contest, team, id)));
+        let noting = app.store.write("", move |it| {
+            it.note_opening(contest, team, id);
+            Ok(())
+        });
         // A full disk must not hide the problem.
         let _ = noting.await;
     }

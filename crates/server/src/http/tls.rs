@@ -24,7 +24,13 @@ pub fn acceptor(folder: &Path) -> anyhow::Result<TlsAcceptor> {
         .and_then(Iterator::collect)
         .with_context(|| unreadable(&certificate))?;
     let key = PrivateKeyDer::from_pem_file(&key).with_context(|| unreadable(&key))?;
-    let config = ServerConfig::builder()
+    #[expect(
+        deprecated,
+        reason = "the provider that has post-quantum algorithms takes minutes to build"
+    )]
+    let provider = Arc::new(rustls::crypto::ring::default_provider());
+    let config = ServerConfig::builder_with_provider(provider)
+        .with_safe_default_protocol_versions()?
         .with_no_client_auth()
         .with_single_cert(chain, key)
         .context("certificate.pem and key.pem do not belong together")?;
