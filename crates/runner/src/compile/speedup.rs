@@ -18,12 +18,15 @@ use crate::language::{Speedup, Tool};
 
 const PREPARED: &str = "/data/prepared";
 
-/// What this process has prepared or found, by key. `None` is a failure, not to be repeated.
+/// By speedup and language. `None` is a failure, not to be repeated.
+type Known = HashMap<(Speedup, String), Option<Arc<Entry>>>;
+
+/// What this process has prepared or found.
 #[derive(Debug, Default)]
-pub(crate) struct Preparations(Mutex<HashMap<(Speedup, String), Option<Arc<Entry>>>>);
+pub(crate) struct Preparations(Mutex<Known>);
 
 impl Preparations {
-    fn known(&self) -> MutexGuard<'_, HashMap<(Speedup, String), Option<Arc<Entry>>>> {
+    fn known(&self) -> MutexGuard<'_, Known> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
