@@ -203,11 +203,6 @@ fn a_program_that_fails_is_named_with_its_test_and_nothing_is_kept() {
             "solutions/double.c: the answers are made with it, and on test 1",
         ),
         (SIO2, ("in/dbl3.in", "101"), "prog/dblinwer.c: on dbl3.in"),
-        (
-            SIO2,
-            ("prog/dblinwer.c", DOUBLE),
-            "on dbl0.in it printed \"2\", not OK",
-        ),
     ] {
         let host = Host::new();
         let error = host
@@ -229,6 +224,21 @@ fn a_validator_that_does_not_compile_costs_a_warning() {
         .import(POLYGON, &[("files/val.c", "broken")])
         .warnings;
     assert!(warnings[0].starts_with("The inputs were not validated. files/val.c"));
+}
+
+#[test]
+fn a_sio2_validator_that_succeeds_need_not_say_ok() {
+    let mentions = |source| {
+        let warnings = Host::new()
+            .import(SIO2, &[("prog/dblinwer.c", source)])
+            .warnings;
+        warnings.into_iter().find(|it| it.contains("dblinwer"))
+    };
+    assert_eq!(mentions("int main(void) {}"), None);
+    assert_eq!(
+        mentions(DOUBLE).unwrap(),
+        "On dbl0.in, prog/dblinwer.c printed \"2\", not OK."
+    );
 }
 
 #[test]

@@ -107,13 +107,14 @@ pub(super) fn validate(shelf: &Shelf<'_>, id: &str, draft: &mut Draft) -> Result
     let made = shelf.validate(&path, &batch, &mut draft.warnings)?;
     for (order, made) in batch.orders.iter().zip(made) {
         let said = shelf.blobs.read_start(made.output, ByteSize(200))?;
-        if !said.starts_with(b"OK") {
+        // OIOIOI's workers want an OK. Its makefiles, which many packages were made for, do not.
+        if !said.trim_ascii().is_empty() && !said.starts_with(b"OK") {
             let (test, said) = (&order.subject, String::from_utf8_lossy(&said));
-            let fault = format!(
-                "on {test} it printed {:?}, not OK; mend the test",
+            draft.warnings.push(format!(
+                "On {test}, {path} printed {:?}, not OK.",
                 said.trim()
-            );
-            return Err(ReadError::invalid(path, fault));
+            ));
+            break;
         }
     }
     Ok(())
