@@ -250,3 +250,29 @@ fn generating_can_be_cancelled() {
     let error = podium_runner::build::read(&package, &host.blobs, &slots, &go_on).unwrap_err();
     assert_eq!(error.to_string(), "the import was cancelled");
 }
+
+#[test]
+fn a_tps_export_is_judged_through_its_grader_in_both_task_types() {
+    let export = [
+        ("tests/1.in", "1\n"),
+        ("tests/1.out", "2\n"),
+        ("tests/2.in", "20\n"),
+        ("tests/2.out", "40\n"),
+        ("subtasks/1.json", r#"{"score": 30, "testcases": ["1"]}"#),
+        (
+            "subtasks/2.json",
+            r#"{"score": 70, "testcases": ["1", "2"]}"#,
+        ),
+        ("graders/twice.h", "int twice(int);\n"),
+        ("graders/grader.c", include_str!("files/tps_grader.c")),
+        ("graders/manager.c", include_str!("files/tps_manager.c")),
+        ("solutions/small.c", include_str!("files/tps_solution.c")),
+    ];
+    for kind in ["Batch", "Communication"] {
+        let task = format!(r#"{{"task_type": "{kind}", "time_limit": 5, "memory_limit": 3e8}}"#);
+        let host = Host::new();
+        let problem = host.import(&export, &[("problem.json", &task)]).problem;
+        let expected = (Verdict::PartiallyAccepted, "30".to_owned());
+        assert_eq!(host.results(&problem), [expected], "{kind}");
+    }
+}
