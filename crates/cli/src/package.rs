@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
 use podium_problem::BlobStore;
-use podium_runner::import::{Imported, import};
+use podium_runner::import::{Imported, import_without_statements};
 use podium_runner::{Slot, Watch};
 
 /// A line on standard error, where that is a terminal, which is cleared when this is dropped.
@@ -40,7 +40,7 @@ impl Drop for Meter {
 /// The store is removed when it is dropped.
 pub fn open(path: &Path, slots: &[Slot], watch: &Watch) -> anyhow::Result<(Imported, BlobStore)> {
     let blobs = BlobStore::temporary()?;
-    let imported = import(path, &blobs, slots, watch)
+    let imported = import_without_statements(path, &blobs, slots, watch)
         .with_context(|| format!("cannot import {}", path.display()))?;
     Ok((imported, blobs))
 }

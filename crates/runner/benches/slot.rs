@@ -1,18 +1,17 @@
 //! What one slot costs: a tiny test against bubblewrap, and compiling against the plain compiler.
-//!
-//! The two sides of a row take turns, so that both meet the same machine. Each figure is a median.
 
-use std::error::Error;
+mod timing;
+
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
+use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_runner::{Build, Compiled, LanguageSettings, Program, Runner, Slot, SourceFile};
 use podium_sandbox::Limits;
 
-type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+use timing::{HEADING, Outcome, compare, succeed};
 
 const ROUNDS: usize = 9;
 const TESTS: u32 = 200;
@@ -21,7 +20,7 @@ fn main() -> Outcome {
     let folder = tempfile::tempdir()?;
     let folder = folder.path();
     let slot = Runner::with_cache(&LanguageSettings::default(), &folder.join("cache"))?.slot();
-    println!("| Work | Podium | Baseline | Ratio |\n|---|---|---|---|");
+    println!("{HEADING}");
     tiny_test(&slot, folder)?;
     for (language, name, text) in [
         ("cpp", "routes.cpp", include_str!("programs/routes.cpp")),
@@ -35,39 +34,6 @@ fn main() -> Outcome {
         compiling(&slot, folder, language, name, text)?;
     }
     Ok(())
-}
-
-/// Each side does `count` pieces of the work. The first round warms both up.
-fn compare(
-    work: &str,
-    count: u32,
-    mut podium: impl FnMut() -> Outcome,
-    mut baseline: impl FnMut() -> Outcome,
-) -> Outcome {
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..=ROUNDS {
-        let sides: [&mut dyn FnMut() -> Outcome; 2] = [&mut podium, &mut baseline];
-        for (side, times) in sides.into_iter().zip(&mut times) {
-            let started = Instant::now();
-            side()?;
-            times.push(started.elapsed() / count);
-        }
-    }
-    let [ours, theirs] = times.map(|mut times| {
-        times[1..].sort();
-        times[1 + ROUNDS / 2]
-    });
-    let ratio = ours.div_duration_f64(theirs);
-    println!("| {work} | {ours:.2?} | {theirs:.2?} | {ratio:.2} |");
-    Ok(())
-}
-
-fn succeed(command: &mut Command) -> Outcome {
-    let status = command.stdout(Stdio::null()).status()?;
-    match status.success() {
-        true => Ok(()),
-        false => Err(format!("{command:?} ended with {status}").into()),
-    }
 }
 
 fn compile(slot: &Slot, language: &str, name: &str, text: &str) -> Outcome<Program> {
@@ -92,6 +58,7 @@ fn compiling(slot: &Slot, folder: &Path, language: &str, name: &str, text: &str)
     compare(
         &format!("Compile {name}, against the plain compiler"),
         1,
+        ROUNDS,
         || {
             unseen.push('\n');
             compile(slot, language, name, &unseen).map(drop)
@@ -127,6 +94,7 @@ fn tiny_test(slot: &Slot, folder: &Path) -> Outcome {
     compare(
         "One tiny run, against bwrap",
         TESTS,
+        ROUNDS,
         run_alone,
         under_bubblewrap,
     )

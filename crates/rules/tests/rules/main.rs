@@ -1,3 +1,5 @@
+#![allow(clippy::unwrap_used)]
+
 mod board;
 mod queue;
 mod schedule;

@@ -46,12 +46,20 @@ impl From<TooLong> for BuildError {
     }
 }
 
+/// Judging needs no statement, and rendering one takes longer than a hundred small tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Statements {
+    Rendered,
+    Dropped,
+}
+
 /// Reads a package in any format, builds the tests that it only describes, and renders its
 /// statements.
 pub fn read(
     package: &Package,
     blobs: &BlobStore,
     slots: &[Slot],
+    statements: Statements,
     observer: &Observer<'_>,
 ) -> Result<Draft, BuildError> {
     let watch = |path: &str| observer(&format!("Reading {path}"), 0, 0);
@@ -66,7 +74,10 @@ pub fn read(
     if !observer("Rendering the statement", 0, 0) {
         return Err(ReadError::Cancelled.into());
     }
-    statements::complete(&mut draft, &shelf, slots.first())?;
+    match statements {
+        Statements::Rendered => statements::complete(&mut draft, &shelf, slots.first())?,
+        Statements::Dropped => draft.problem.statements.clear(),
+    }
     draft.warnings.extend(package.guessed_code_pages());
     Ok(draft)
 }

@@ -87,10 +87,12 @@ fn tokens(rules: TokenRules, output: &mut dyn Read, answer: &mut dyn Read) -> io
         answer,
         &SPACE,
         gaps,
-        |found, expected| match is_numeric.then(|| number::parse(expected)).flatten() {
-            Some(expected) => {
-                number::parse(found).is_some_and(|found| number::icpc(found, expected, &rules))
-            }
+        |found, expected| match is_numeric
+            .then(|| number::parse_strictly(expected))
+            .flatten()
+        {
+            Some(expected) => number::parse_strictly(found)
+                .is_some_and(|found| number::icpc(found, expected, &rules)),
             None if rules.case_sensitive => found == expected,
             None => found.eq_ignore_ascii_case(expected),
         },

@@ -3,9 +3,23 @@
 use podium_problem::TokenRules;
 
 /// A finite decimal number: an optional sign, digits with an optional point, an optional exponent.
+#[inline]
 pub(super) fn parse(token: &[u8]) -> Option<f64> {
     let number: f64 = fast_float2::parse(token).ok()?;
     number.is_finite().then_some(number)
+}
+
+/// As [`parse`], but a number that is too small for a double stays apart from zero.
+#[inline]
+pub(super) fn parse_strictly(token: &[u8]) -> Option<f64> {
+    let number = parse(token)?;
+    let mut digits = token
+        .iter()
+        .take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
+    if number == 0.0 && digits.any(|digit| (b'1'..=b'9').contains(digit)) {
+        return Some(0.0_f64.next_up().copysign(number));
+    }
+    Some(number)
 }
 
 pub(super) fn icpc(found: f64, expected: f64, rules: &TokenRules) -> bool {

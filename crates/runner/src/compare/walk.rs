@@ -30,7 +30,7 @@ pub(super) fn walk(
     let mut answer = Stream::new(answer, separators);
     let mut so_far = Compared::Same;
     loop {
-        skip_identical(&mut output, &mut answer, separators)?;
+        skip_identical(&mut output, &mut answer, separators, gaps)?;
         if matches!(gaps, Gaps::Exact | Gaps::Noted) && !pass_same_gap(&mut output, &mut answer)? {
             let message = difference(&output, output.gap(), answer.gap(), "no more white space");
             if gaps == Gaps::Exact {
@@ -73,22 +73,37 @@ pub(super) fn walk(
     }
 }
 
-/// Moves both past the last separator before the first byte in which their windows differ.
+/// Moves both past the last separator before the first difference that may matter.
 #[inline]
 fn skip_identical(
     output: &mut Stream<'_>,
     answer: &mut Stream<'_>,
     separators: &Separators,
+    gaps: Gaps,
 ) -> io::Result<()> {
     output.fill()?;
     answer.fill()?;
-    let window = output.window();
-    let same = &window[..common_length(window, answer.window())];
-    if let Some(last) = same.iter().rposition(|&byte| separators.has(byte)) {
-        output.advance(last + 1);
-        answer.advance(last + 1);
+    let (mut found, mut expected) = (output.window(), answer.window());
+    let gap = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .take_while(|&&byte| separators.has(byte))
+            .count()
+    };
+    loop {
+        let same = common_length(found, expected);
+        let (found_gap, expected_gap) = (gap(&found[same..]), gap(&expected[same..]));
+        if gaps == Gaps::Ignored && found_gap > 0 && expected_gap > 0 {
+            (found, expected) = (&found[same + found_gap..], &expected[same + expected_gap..]);
+            continue;
+        }
+        let last = found[..same].iter().rposition(|&byte| separators.has(byte));
+        let passed = last.map_or(0, |last| last + 1);
+        let left = (found.len() - passed, expected.len() - passed);
+        output.advance(output.window().len() - left.0);
+        answer.advance(answer.window().len() - left.1);
+        return Ok(());
     }
-    Ok(())
 }
 
 #[inline]

@@ -21,6 +21,7 @@ pub(crate) use cache::Cache;
 use job::Job;
 pub use program::Program;
 pub(crate) use recent::Recent;
+pub(crate) use sources::checked as checked_names;
 pub(crate) use speedup::Preparations;
 
 /// As a [`Build`]'s language: a program that brings its own `build` and `run` scripts, or is a

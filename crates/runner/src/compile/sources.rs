@@ -106,7 +106,7 @@ impl Sources {
 }
 
 /// The files in order of name, if every name is a plain relative path of its own.
-fn checked(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
+pub(crate) fn checked(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
     if !(1..=MOST_FILES).contains(&files.len()) {
         return Err(format!(
             "A program has from 1 to {MOST_FILES} files, not {}.",

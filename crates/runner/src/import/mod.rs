@@ -9,7 +9,7 @@ use podium_problem::formats::ReadError;
 use podium_problem::package::{Package, PackageError};
 use podium_problem::{BlobError, BlobStore, Faults, Problem};
 
-use crate::build::{self, BuildError};
+use crate::build::{self, BuildError, Statements};
 use crate::judging::compile_program;
 use crate::{Compiled, Slot, SlotError, Watch};
 
@@ -62,16 +62,42 @@ pub fn import(
     slots: &[Slot],
     watch: &Watch,
 ) -> Result<Imported, ImportError> {
+    read(path, blobs, slots, Statements::Rendered, watch)
+}
+
+/// As [`import`], for a problem that will be judged and never shown.
+pub fn import_without_statements(
+    path: &Path,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    watch: &Watch,
+) -> Result<Imported, ImportError> {
+    read(path, blobs, slots, Statements::Dropped, watch)
+}
+
+fn read(
+    path: &Path,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    statements: Statements,
+    watch: &Watch,
+) -> Result<Imported, ImportError> {
     let _cover = watch.cover(slots);
     watch.report("Opening the package", 0, 0);
     let package = Package::open(path)?;
     let staging = blobs.staging()?;
     // A test with no answer names the empty blob.
     staging.put_bytes(&[])?;
-    let mut draft = build::read(&package, &staging, slots, &|doing, done, total| {
-        watch.report(doing, done as usize, total as usize);
-        !watch.is_cancelled()
-    })?;
+    let mut draft = build::read(
+        &package,
+        &staging,
+        slots,
+        statements,
+        &|doing, done, total| {
+            watch.report(doing, done as usize, total as usize);
+            !watch.is_cancelled()
+        },
+    )?;
     let (problem, warnings) = (&mut draft.problem, &mut draft.warnings);
     problem.validate()?;
     if !problem.programs().is_empty() {
@@ -91,6 +117,9 @@ pub fn import(
             problem, inference, &staging, slots, watch,
         )?);
         problem.validate()?;
+    }
+    if problem.statements.is_empty() && statements == Statements::Rendered {
+        warnings.push("The problem has no statement.".to_owned());
     }
     warnings.extend(review::review(problem, &staging)?);
     watch.check()?;

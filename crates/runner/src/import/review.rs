@@ -8,9 +8,6 @@ const DECIMALS: u32 = 2;
 
 pub(super) fn review(problem: &Problem, blobs: &BlobStore) -> Result<Vec<String>, BlobError> {
     let mut warnings = Vec::new();
-    if problem.statements.is_empty() {
-        warnings.push("The problem has no statement.".to_owned());
-    }
     if !problem.tests.is_empty() && problem.tests.iter().all(|test| test.is_sample) {
         warnings.push(
             "Every test is a sample, so a program that prints the samples' answers passes."

@@ -71,6 +71,9 @@ struct Conversation<'a> {
 
 impl Work<'_> {
     pub(super) fn conduct(&self, controller: &Program) -> Result<Report, Halt> {
+        if let Some(reason) = self.refusal()? {
+            return Ok(*self.rejected(reason));
+        }
         let pipe = || io::pipe().map_err(|cause| SlotError::io("make a pipe", cause));
         let ((requests, ask), (hear, replies)) = (pipe()?, pipe()?);
         let mut command = self.jury_command(ROLE, controller, PATIENCE)?;

@@ -32,6 +32,7 @@ pub(super) fn keys(job: &Job, language_digest: &str) -> Vec<String> {
             &prepare.languages,
         ),
     );
+    feed(&mut shared, limits.source.map(|size| size.0));
     feed(&mut shared, (&problem.run, &problem.evaluate));
     feed(
         &mut shared,

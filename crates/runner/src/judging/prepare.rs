@@ -2,13 +2,15 @@
 
 use std::time::Duration;
 
+use bytesize::ByteSize;
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending};
 
-use super::Report;
 use super::convention::icpc::{ACCEPTED, Feedback, REJECTED};
 use super::work::{Halt, MESSAGE_BYTES, Work, failure_of, file_excerpt};
-use crate::{Compiled, SlotError};
+use super::{Job, Report};
+use crate::compile::checked_names;
+use crate::{Compiled, SlotError, SourceFile};
 
 /// The folder in which the jury's programs find the submitted files.
 const SUBMISSION_FOLDER: &str = "submission";
@@ -16,34 +18,59 @@ const SUBMISSION_FOLDER: &str = "submission";
 impl Work<'_> {
     /// The compiler's log, or the report of a submission that is rejected.
     pub(super) fn prepare(&self) -> Result<Result<String, Box<Report>>, Halt> {
-        let rejected = |compile_log: String| Report {
-            compile_log,
-            ..Report::untested(self.job, Verdict::CompileError)
-        };
-        let language = &self.job.language;
-        if !self.problem.allows(language) {
-            return Ok(Err(Box::new(rejected(format!(
-                "This problem does not take submissions in the language \"{language}\"."
-            )))));
+        if let Some(reason) = self.refusal()? {
+            return Ok(Err(self.rejected(reason)));
         }
         if self.problem.is_output_only() {
             return Ok(Ok(String::new()));
         }
-        // Compiling first vets the files' names, which the source check relies on.
-        let compile_log = match self.compile_submission()? {
-            Compiled::Program(program) => program.log().to_owned(),
-            Compiled::Rejected { log } => return Ok(Err(Box::new(rejected(log)))),
-        };
-        Ok(match self.check_source()? {
-            None => Ok(compile_log),
-            Some(Feedback {
-                message,
-                jury_message,
-            }) => Err(Box::new(Report {
-                jury_message,
-                message: message.clone(),
-                ..rejected(message)
-            })),
+        if let Some(Feedback {
+            message,
+            jury_message,
+        }) = self.check_source()?
+        {
+            let mut report = self.rejected(message);
+            report.jury_message = jury_message;
+            return Ok(Err(report));
+        }
+        Ok(match self.compile_submission()? {
+            Compiled::Program(program) => Ok(program.log().to_owned()),
+            Compiled::Rejected { log } => Err(self.rejected(log)),
+        })
+    }
+
+    /// Why no program of the jury's should even see the submission, as a sentence.
+    pub(super) fn refusal(&self) -> Result<Option<String>, SlotError> {
+        let Job {
+            language, files, ..
+        } = self.job;
+        if !self.problem.allows(language) {
+            return Ok(Some(format!(
+                "This problem does not take submissions in the language \"{language}\"."
+            )));
+        }
+        if self.problem.is_output_only() && !self.problem.has_controller() {
+            return Ok(None);
+        }
+        let (mut names, mut size) = (Vec::new(), ByteSize(0));
+        for file in files {
+            names.push(SourceFile::new(&file.name, []));
+            size += self.blobs.size(file.blob)?;
+        }
+        let passed = self
+            .problem
+            .limits
+            .source
+            .filter(|limit| size > *limit && !self.problem.is_output_only());
+        let too_large =
+            passed.map(|limit| format!("The source takes {size}, and the limit is {limit}."));
+        Ok(checked_names(&names).err().or(too_large))
+    }
+
+    pub(super) fn rejected(&self, compile_log: String) -> Box<Report> {
+        Box::new(Report {
+            compile_log,
+            ..Report::untested(self.job, Verdict::CompileError)
         })
     }
 

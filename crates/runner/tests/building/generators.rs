@@ -247,7 +247,14 @@ fn generating_can_be_cancelled() {
     let slots = [slot()];
     let go_on = |doing: &str, _, _| doing != "Generating tests";
     let package = podium_problem::package::Package::open(&host.write(POLYGON, &[])).unwrap();
-    let error = podium_runner::build::read(&package, &host.blobs, &slots, &go_on).unwrap_err();
+    let error = podium_runner::build::read(
+        &package,
+        &host.blobs,
+        &slots,
+        podium_runner::build::Statements::Rendered,
+        &go_on,
+    )
+    .unwrap_err();
     assert_eq!(error.to_string(), "the import was cancelled");
 }
 

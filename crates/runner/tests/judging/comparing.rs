@@ -63,6 +63,8 @@ fn each_comparison_keeps_its_home_systems_rules() {
         (numeric, "1.000002", "1", "WA"),
         (numeric, "nan", "1", "WA"),
         (numeric, "0x10", "16", "WA"),
+        (within(Some(0.0), None), "1e-4000", "0e5", "WA"),
+        (numeric, "1e-4000", "0", "AC"),
         (numeric, "1x", "1", "WA"),
         (numeric, "1e999", "2e999", "WA"),
         (within(Some(0.5), None), "1000.5", "1000", "AC"),

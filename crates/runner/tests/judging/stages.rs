@@ -137,6 +137,8 @@ fn a_problem_adds_files_arguments_and_a_source_check() {
     );
     problem.prepare.source_check = Some(court.program(source!("puppet.sh")));
     assert_eq!(judge(&problem).verdict, Verdict::ValidatorError);
+    problem.limits.source = Some(bytesize::ByteSize(100));
+    assert!(judge(&problem).compile_log.ends_with("the limit is 100 B."));
     problem.prepare.languages = vec!["java".into()];
     assert!(
         judge(&problem)

@@ -11,7 +11,7 @@ use crate::formats::setting::Settings;
 use crate::formats::{ReadError, yaml};
 use crate::pattern::byte_pattern;
 
-const LONGEST_VALUE: usize = 1000;
+const LONGEST_VALUE: usize = 200;
 /// A larger file is data, and is left as it is.
 const LARGEST_TEMPLATE: u64 = 1 << 20;
 
@@ -53,7 +53,7 @@ impl Constants {
             let value = name.and_then(|name| self.0.get(&*name));
             value.map_or(&found[0], |value| value.as_bytes()).to_vec()
         };
-        if self.0.is_empty() {
+        if self.is_empty() || text.len() as u64 > LARGEST_TEMPLATE {
             return text.to_vec();
         }
         NAMED.replace_all(text, value).into_owned()

@@ -1,0 +1,43 @@
+//! The two sides of a row take turns, so that both meet the same machine. Each figure is a median.
+
+use std::error::Error;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+pub const HEADING: &str = "| Work | Podium | Baseline | Ratio |\n|---|---|---|---|";
+
+/// Each side does `count` pieces of the work. A round before these warms both up.
+pub fn compare(
+    work: &str,
+    count: u32,
+    rounds: usize,
+    mut podium: impl FnMut() -> Outcome,
+    mut baseline: impl FnMut() -> Outcome,
+) -> Outcome {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..=rounds {
+        let sides: [&mut dyn FnMut() -> Outcome; 2] = [&mut podium, &mut baseline];
+        for (side, times) in sides.into_iter().zip(&mut times) {
+            let started = Instant::now();
+            side()?;
+            times.push(started.elapsed() / count);
+        }
+    }
+    let [ours, theirs] = times.map(|mut times| {
+        times[1..].sort();
+        times[1 + rounds / 2]
+    });
+    let ratio = ours.div_duration_f64(theirs);
+    println!("| {work} | {ours:.2?} | {theirs:.2?} | {ratio:.3} |");
+    Ok(())
+}
+
+pub fn succeed(command: &mut Command) -> Outcome {
+    let status = command.stdout(Stdio::null()).status()?;
+    match status.success() {
+        true => Ok(()),
+        false => Err(format!("{command:?} ended with {status}").into()),
+    }
+}
