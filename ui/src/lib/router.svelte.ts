@@ -10,13 +10,10 @@ class Route {
   #hash = $state(location.hash);
   #halves = $derived(this.#hash.replace(/^#\/?/, '').split('?'));
   readonly parts = $derived((this.#halves[0] ?? '').split('/').filter(Boolean).map(decode));
+  readonly parameters = $derived(new URLSearchParams(this.#halves[1]));
 
   constructor() {
     addEventListener('hashchange', () => (this.#hash = location.hash));
-  }
-
-  parameter(name: string): string | undefined {
-    return new URLSearchParams(this.#halves[1]).get(name) ?? undefined;
   }
 }
 

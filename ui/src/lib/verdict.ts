@@ -1,3 +1,4 @@
+import type { Api } from './api/types';
 import type { Icon, Tone } from './design/tone';
 import {
   Ban,
@@ -12,9 +13,8 @@ import {
   X,
   Zap,
 } from './icons';
-import type { en } from './text/en';
 
-export type Verdict = keyof typeof en.verdicts;
+export type Verdict = Api['Verdict'];
 
 /** Each verdict has a shape of its own, for those who cannot tell the colours apart. */
 export const verdictLooks: Record<Verdict, { tone: Tone; icon: Icon }> = {

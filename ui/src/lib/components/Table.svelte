@@ -58,7 +58,7 @@
     overflow-anchor: none;
 
     tbody :global(:is(td, th)) {
-      max-width: 18rem;
+      max-width: var(--widest, 18rem);
       height: 2.75rem;
       padding-block: 0;
       overflow: hidden;

@@ -26,3 +26,5 @@ export { default as ThemeButton } from './ThemeButton.svelte';
 export { default as VerdictBadge } from './VerdictBadge.svelte';
 export { confirmThen } from './confirm.svelte';
 export { messageOf, toast, toastError } from './toasts.svelte';
+export { default as Loaded } from './Loaded.svelte';
+export { default as NotFound } from './NotFound.svelte';

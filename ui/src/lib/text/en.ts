@@ -1,3 +1,4 @@
+import type { Api } from '../api/types';
 import { count } from './plural';
 
 export const en = {
@@ -42,6 +43,26 @@ export const en = {
     signOut: 'Sign out',
   },
 
+  /** What to say in place of the server's own words, which are English and more exact. */
+  refusals: {} as Partial<Record<Api['ErrorCode'], (seconds: number) => string>>,
+
+  standings: { late: 'Late', practice: 'Practice', ignored: 'Not counted' },
+
+  report: {
+    compiler: 'Compiler messages',
+    groups: 'Groups',
+    group: 'Group',
+    tests: 'Tests',
+    test: 'Test',
+    verdict: 'Verdict',
+    time: 'Time',
+    memory: 'Memory',
+    output: 'Output',
+    stderr: 'Standard error',
+    cut: (title: string, size: string) => `${title} (the beginning of ${size})`,
+    source: (name: string) => `Source of ${name}`,
+  },
+
   clock: {
     label: 'Contest clock',
     unplanned: 'Not started',
@@ -67,7 +88,6 @@ export const en = {
     partial: 'Some points',
     noPoints: 'No points',
     unranked: 'Unranked',
-    you: 'You',
     search: 'Find a team',
     group: 'Group',
     allGroups: 'All groups',
@@ -75,6 +95,9 @@ export const en = {
     noMatch: 'No team matches',
     frozen: (minutes: number) =>
       `The scoreboard was frozen with ${count(minutes, 'minute')} remaining - submissions in the last ${count(minutes, 'minute')} of the contest are still shown as pending.`,
+    withheld: 'Results are hidden until the jury reveals them.',
+    hidden: 'This scoreboard is not public',
+    fullScreen: 'Full screen',
     notFinal: 'The contest is over. These results are not final yet.',
     final: 'These results are final.',
     medals: { gold: 'Gold medal', silver: 'Silver medal', bronze: 'Bronze medal' },
@@ -92,6 +115,8 @@ export const en = {
     judgeSays: 'You read',
     youSay: 'You write',
     nextPass: 'Next pass',
+    inputFile: 'Input file',
+    outputFile: 'Output file',
     timeLimit: 'Time limit',
     memoryLimit: 'Memory limit',
     points: 'Points',
@@ -103,6 +128,9 @@ export const en = {
   progress: {
     queued: 'Queued',
     running: 'Running',
+    compiling: 'Compiling',
+    judged: 'Judged',
+    cancelled: 'Cancelled',
     skipped: 'Skipped',
   },
 

@@ -43,6 +43,34 @@ export const es: typeof en = {
     signOut: 'Cerrar sesión',
   },
 
+  refusals: {
+    unauthenticated: () => 'El usuario o la contraseña no son correctos, o la sesión terminó.',
+    forbidden: () => 'Tu cuenta no tiene permiso para hacer esto.',
+    not_found: () => 'No se encontró lo que buscas.',
+    too_large: () => 'Supera el tamaño permitido. Acórtalo y vuelve a intentarlo.',
+    too_soon: (seconds) => `Es demasiado pronto. Espera ${seconds} s y vuelve a intentarlo.`,
+    not_open: () => 'El concurso no está en marcha ahora.',
+    language_not_allowed: () => 'Elige uno de los lenguajes permitidos para este problema.',
+    disk_full: () => 'El disco del servidor está lleno y no se guardó nada. Avisa al jurado.',
+  },
+
+  standings: { late: 'Fuera de plazo', practice: 'Práctica', ignored: 'No cuenta' },
+
+  report: {
+    compiler: 'Mensajes del compilador',
+    groups: 'Grupos',
+    group: 'Grupo',
+    tests: 'Casos',
+    test: 'Caso',
+    verdict: 'Veredicto',
+    time: 'Tiempo',
+    memory: 'Memoria',
+    output: 'Salida',
+    stderr: 'Salida de error',
+    cut: (title, size) => `${title} (el principio de ${size})`,
+    source: (name) => `Código de ${name}`,
+  },
+
   clock: {
     label: 'Reloj del concurso',
     unplanned: 'Sin empezar',
@@ -68,7 +96,6 @@ export const es: typeof en = {
     partial: 'Algunos puntos',
     noPoints: 'Sin puntos',
     unranked: 'Fuera de concurso',
-    you: 'Tú',
     search: 'Buscar un equipo',
     group: 'Grupo',
     allGroups: 'Todos los grupos',
@@ -76,6 +103,9 @@ export const es: typeof en = {
     noMatch: 'Ningún equipo coincide',
     frozen: (minutes) =>
       `La clasificación se congeló a ${count(minutes, 'minuto')} del final: los envíos posteriores se muestran como pendientes.`,
+    withheld: 'Los resultados están ocultos hasta que el jurado los revele.',
+    hidden: 'Esta clasificación no es pública',
+    fullScreen: 'Pantalla completa',
     notFinal: 'El concurso ha terminado. Estos resultados aún no son definitivos.',
     final: 'Estos resultados son definitivos.',
     medals: { gold: 'Medalla de oro', silver: 'Medalla de plata', bronze: 'Medalla de bronce' },
@@ -93,6 +123,8 @@ export const es: typeof en = {
     judgeSays: 'Lees',
     youSay: 'Escribes',
     nextPass: 'Siguiente pasada',
+    inputFile: 'Archivo de entrada',
+    outputFile: 'Archivo de salida',
     timeLimit: 'Límite de tiempo',
     memoryLimit: 'Límite de memoria',
     points: 'Puntos',
@@ -104,6 +136,9 @@ export const es: typeof en = {
   progress: {
     queued: 'En cola',
     running: 'Evaluando',
+    compiling: 'Compilando',
+    judged: 'Evaluado',
+    cancelled: 'Cancelado',
     skipped: 'Omitido',
   },
 

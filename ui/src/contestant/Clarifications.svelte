@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import type { Api } from '$lib/api/types';
+  import { contestTime } from '$lib/clock/schedule';
+  import {
+    Badge,
+    Card,
+    Empty,
+    Form,
+    Loaded,
+    Notice,
+    Page,
+    Select,
+    TextField,
+  } from '$lib/components';
+  import { formatSpan, formatTimeOfDay } from '$lib/format';
+  import { Megaphone, MessagesSquare } from '$lib/icons';
+  import ProblemName from '$lib/report/ProblemName.svelte';
+  import { getSeat } from './seat.svelte';
+  import { t } from './text';
+
+  const seat = getSeat();
+  const draft = seat.kept('question', '');
+  let problem: string | null = $state(null);
+
+  const all = $derived(seat.clarifications.value ?? []);
+  const answersTo = (question: Api['Clarification']) =>
+    all.filter((it) => it.reply_to === question.number);
+  const lastIn = (thread: Api['Clarification']) => (answersTo(thread).at(-1) ?? thread).number;
+  /** An answer that went to everyone stands alone, since the question was another team's. */
+  const threads = $derived(
+    all
+      .filter((it) => !all.some((other) => other.number === it.reply_to))
+      .sort((a, b) => lastIn(b) - lastIn(a)),
+  );
+
+  $effect(() => {
+    if (seat.unread > 0) seat.lastRead.value = Math.max(...seat.fromJury.map((it) => it.number));
+  });
+
+  function when(at: number): string {
+    const time = contestTime(seat.view.schedule, at);
+    return time > 0 ? formatSpan(time) : formatTimeOfDay(at);
+  }
+
+  async function ask() {
+    await take(
+      api.POST('/api/v1/contests/{contest}/clarifications', {
+        ...seat.only,
+        body: { text: draft.value, problem },
+      }),
+    );
+    draft.value = '';
+    await seat.clarifications.refresh();
+  }
+</script>
+
+<Page title={t.clarifications.title}>
+  <div class="sided">
+    <Loaded resource={seat.clarifications}>
+      <Card flush>
+        {#if threads.length > 0}
+          <ul class="plain divided">
+            {#each threads as message (message.number)}
+              {@const answers = answersTo(message)}
+              <li class="stack tight">
+                <div class="row">
+                  {#if message.from_team}
+                    <Badge>{t.clarifications.question}</Badge>
+                  {:else}
+                    <Badge tone="accent" icon={Megaphone}>
+                      {message.to_team ? t.clarifications.message : t.clarifications.announcement}
+                    </Badge>
+                  {/if}
+                  <span class="grow">
+                    {#if message.problem}<ProblemName
+                        problem={seat.problem(message.problem)}
+                      />{/if}
+                  </span>
+                  <span class="muted small figures">{when(message.at)}</span>
+                </div>
+                <p class="typed">{message.text}</p>
+                {#each answers as answer (answer.number)}
+                  <Notice tone="accent" icon={MessagesSquare} title={t.clarifications.answer}>
+                    <p class="typed">{answer.text}</p>
+                  </Notice>
+                {/each}
+                {#if message.from_team && answers.length === 0}
+                  <p class="muted small">
+                    {message.is_answered ? t.clarifications.closed : t.clarifications.waiting}
+                  </p>
+                {/if}
+              </li>
+            {/each}
+          </ul>
+        {:else}
+          <Empty
+            icon={MessagesSquare}
+            title={t.clarifications.none}
+            hint={t.clarifications.noneHint}
+          />
+        {/if}
+      </Card>
+    </Loaded>
+    <Card title={t.clarifications.ask} hint={t.clarifications.askHint}>
+      <Form action={t.clarifications.send} onsubmit={ask}>
+        <Select
+          label={t.clarifications.about}
+          options={[[null, t.clarifications.general], ...seat.problemOptions]}
+          bind:value={problem}
+        />
+        <TextField label={t.clarifications.question} rows={5} required bind:value={draft.value} />
+      </Form>
+    </Card>
+  </div>
+</Page>

@@ -1,0 +1,93 @@
+<script lang="ts">
+  import { Card, Page, VerdictBadge } from '$lib/components';
+  import { formatNumber, formatSpan, SECOND } from '$lib/format';
+  import { VERDICTS } from '$lib/verdict';
+  import { getSeat } from './seat.svelte';
+  import { t } from './text';
+
+  const seat = getSeat();
+  const { settings, schedule, extra_time } = $derived(seat.view);
+  const { rules, submit_gap } = $derived(settings);
+
+  const sentences = $derived([
+    t.help.duration(formatSpan(schedule.duration)),
+    extra_time > 0 && t.help.extra(formatSpan(extra_time)),
+    t.help.streams,
+    ...(rules.kind === 'ioi'
+      ? [t.help.counts[rules.counts]]
+      : [
+          t.help.icpc,
+          t.help.timeFrom[rules.time_from],
+          rules.penalty_minutes > 0 && t.help.penalty(rules.penalty_minutes),
+          rules.compile_errors_cost ? t.help.compileErrorsCost : t.help.compileErrorsFree,
+        ]),
+    schedule.freeze > 0 && t.help.freeze(formatSpan(schedule.freeze)),
+    submit_gap > 0 && t.help.gap(submit_gap / SECOND),
+  ]);
+  const languages = $derived(
+    seat.languages.value?.filter(
+      (it) => settings.languages.length === 0 || settings.languages.includes(it.id),
+    ) ?? [],
+  );
+</script>
+
+<Page title={t.help.title}>
+  <Card title={t.help.rules}>
+    <ul class="stack tight rules">
+      {#each sentences.filter(Boolean) as sentence (sentence)}<li>{sentence}</li>{/each}
+    </ul>
+  </Card>
+  <Card title={t.help.verdicts} flush>
+    <dl class="divided">
+      {#each VERDICTS as verdict (verdict)}
+        <div class="pair">
+          <dt><VerdictBadge {verdict} /></dt>
+          <dd>{t.explanations[verdict]}</dd>
+        </div>
+      {/each}
+    </dl>
+  </Card>
+  <Card title={t.help.languages} flush>
+    <dl class="divided">
+      {#each languages as language (language.id)}
+        <div class="pair">
+          <dt><strong>{language.name}</strong></dt>
+          <dd class="stack tight">
+            <p>{language.version}</p>
+            {#if language.time_factor !== 1 || language.memory_factor !== 1}
+              <p>
+                {t.help.factors(
+                  formatNumber(language.time_factor),
+                  formatNumber(language.memory_factor),
+                )}
+              </p>
+            {/if}
+            {#if language.compile_command}<p class="muted small">
+                {t.help.compile}: <code class="typed">{language.compile_command}</code>
+              </p>{/if}
+            <p class="muted small">
+              {t.help.run}: <code class="typed">{language.run_command}</code>
+            </p>
+          </dd>
+        </div>
+      {/each}
+    </dl>
+  </Card>
+</Page>
+
+<style>
+  .rules {
+    padding-left: 1.25em;
+  }
+
+  .pair {
+    display: grid;
+    gap: var(--space-1) var(--space-4);
+  }
+
+  @media (min-width: 48rem) {
+    .pair {
+      grid-template-columns: 12rem 1fr;
+    }
+  }
+</style>

@@ -1,0 +1,126 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
+  import { Button, Card, Loaded, Notice, Page, ProblemTag } from '$lib/components';
+  import { ArrowDown, Check, Megaphone } from '$lib/icons';
+  import { link } from '$lib/router.svelte';
+  import Statement from '$lib/statement/Statement.svelte';
+  import { words } from '$lib/text';
+  import { getSeat } from './seat.svelte';
+  import Solve from './solve/Solve.svelte';
+  import SubmissionTable from './submissions/SubmissionTable.svelte';
+  import { t } from './text';
+
+  let { problem }: { problem: Api['ProblemView'] } = $props();
+
+  const seat = getSeat();
+  const id = $derived(problem.id);
+  const material = new Resource(
+    () =>
+      take(
+        api.GET('/api/v1/contests/{contest}/problems/{problem}/material', {
+          params: { path: { contest: seat.id, problem: id } },
+        }),
+      ),
+    ['problems'],
+  );
+  const submissions = $derived(seat.submissionsTo(id));
+  let work: HTMLElement | undefined = $state();
+</script>
+
+<Page title={problem.name}>
+  {#snippet before()}<ProblemTag {problem} large />{/snippet}
+  {#snippet actions()}
+    <span class="jump">
+      <Button icon={ArrowDown} label={t.solve.jump} onclick={() => work?.scrollIntoView()} />
+    </span>
+    <nav class="row wide-only" aria-label={t.problems.title}>
+      {#each seat.problems.value ?? [] as other (other.id)}
+        {@const isSolved = seat.bestAt(other.id)?.verdict === 'AC'}
+        <a
+          class={['button small', { solved: isSolved }]}
+          href={link('problems', other.id)}
+          title={other.name}
+          aria-current={other.id === id ? 'page' : undefined}
+        >
+          {other.label}{#if isSolved}<Check size={13} strokeWidth={3} /><span class="unseen">
+              {words.board.accepted}
+            </span>{/if}
+        </a>
+      {/each}
+    </nav>
+  {/snippet}
+
+  <div class="halves">
+    <div class="stack">
+      {#each seat.fromJury.filter((it) => it.problem === id && !it.to_team) as { number, text } (number)}
+        <Notice tone="accent" icon={Megaphone} title={t.clarifications.announcement}>
+          <p class="typed">{text}</p>
+        </Notice>
+      {/each}
+      <Card>
+        <Loaded resource={material}>
+          {#snippet children(material)}<Statement
+              contest={seat.id}
+              {problem}
+              {material}
+              isScored={seat.isScored}
+            />{/snippet}
+        </Loaded>
+      </Card>
+    </div>
+    <div class="stack work" bind:this={work}>
+      <Solve {problem} material={material.value} />
+      {#if submissions.length > 0}
+        <Card title={t.solve.history} flush><SubmissionTable {submissions} /></Card>
+      {/if}
+    </div>
+  </div>
+</Page>
+
+<style>
+  .halves {
+    display: grid;
+    align-items: start;
+    gap: var(--space-4);
+  }
+
+  .work {
+    --editor-height: clamp(11rem, 100vh - 33rem, 36rem);
+  }
+
+  nav {
+    gap: var(--space-1);
+  }
+
+  nav a {
+    gap: 0.15em;
+    min-width: 1.875rem;
+    border-color: var(--line);
+  }
+
+  .solved {
+    color: var(--good);
+  }
+
+  a[aria-current] {
+    border-color: var(--accent);
+    background: var(--accent-soft);
+  }
+
+  @media (min-width: 60rem) {
+    .halves {
+      grid-template-columns: minmax(0, 1.15fr) minmax(0, 1fr);
+    }
+
+    .work {
+      position: sticky;
+      top: calc(var(--bar-height) + var(--space-4));
+    }
+
+    .jump {
+      display: none;
+    }
+  }
+</style>

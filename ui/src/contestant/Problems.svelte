@@ -1,0 +1,88 @@
+<script lang="ts">
+  import Countdown from '$lib/clock/Countdown.svelte';
+  import { Button, Card, Empty, Loaded, Notice, Page, Table } from '$lib/components';
+  import { formatBytes, formatMillis, formatMoment } from '$lib/format';
+  import { BookOpen, Hourglass, Megaphone } from '$lib/icons';
+  import ProblemName from '$lib/report/ProblemName.svelte';
+  import Status from '$lib/report/Status.svelte';
+  import { link } from '$lib/router.svelte';
+  import { words } from '$lib/text';
+  import { getSeat } from './seat.svelte';
+  import { t } from './text';
+
+  const seat = getSeat();
+  const { schedule, phase } = $derived(seat.view);
+  const latest = $derived(seat.fromJury.filter((it) => !it.to_team).at(-1));
+</script>
+
+<Page title={t.problems.title}>
+  {#if latest}
+    <Notice tone="accent" icon={Megaphone} title={t.problems.latest}>
+      <p class="typed">{latest.text}</p>
+    </Notice>
+  {/if}
+  {#if phase === 'waiting'}
+    <Card>
+      <Empty icon={Hourglass} title={t.problems.waiting} hint={t.problems.waitingHint}>
+        <div class="stack">
+          {#if schedule.start != null}
+            <div class="clock"><Countdown {schedule} large /></div>
+            <p class="muted">{t.problems.startsAt(formatMoment(schedule.start))}</p>
+          {/if}
+          <div><Button href={link('help')}>{t.help.title}</Button></div>
+        </div>
+      </Empty>
+    </Card>
+  {:else}
+    <Loaded resource={seat.problems}>
+      {#snippet children(problems)}
+        <Card flush>
+          {#if problems.length > 0}
+            <Table
+              label={t.problems.title}
+              columns={[words.problem, [t.problems.limits, 'wide-only'], t.problems.result]}
+              items={problems}
+              key={(it) => it.id}
+            >
+              {#snippet row(problem)}
+                {@const submission = seat.bestAt(problem.id)}
+                <th scope="row">
+                  <a href={link('problems', problem.id)}><ProblemName {problem} /></a>
+                </th>
+                <td class="muted wide-only">
+                  {problem.output_files
+                    ? words.statement.outputOnly
+                    : `${formatMillis(problem.time_limit_ms)} · ${formatBytes(problem.memory_limit_bytes)}`}
+                </td>
+                <td>
+                  {#if submission}<Status {submission} isScored={seat.isScored} />{:else}<span
+                      class="muted"
+                    >
+                      {t.problems.untried}
+                    </span>{/if}
+                </td>
+              {/snippet}
+            </Table>
+          {:else}
+            <Empty icon={BookOpen} title={t.problems.none} />
+          {/if}
+        </Card>
+      {/snippet}
+    </Loaded>
+  {/if}
+</Page>
+
+<style>
+  th {
+    height: 3.25rem;
+    font-size: 0.9375rem;
+  }
+
+  .clock {
+    align-self: center;
+
+    > :global(*) {
+      align-items: center;
+    }
+  }
+</style>

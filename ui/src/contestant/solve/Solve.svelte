@@ -1,0 +1,165 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { serverClock } from '$lib/clock/server.svelte';
+  import CodeEditor from '$lib/code/CodeEditor.svelte';
+  import { Button, Card, FileButton, messageOf, Notice, Select, TextField } from '$lib/components';
+  import { formatBytes, SECOND } from '$lib/format';
+  import { FileCode, Send, X } from '$lib/icons';
+  import { words } from '$lib/text';
+  import { getSeat } from '../seat.svelte';
+  import { t } from '../text';
+  import { Solution } from './solution.svelte';
+  import Trial from './Trial.svelte';
+
+  let {
+    problem,
+    material,
+  }: { problem: Api['ProblemView']; material: Api['Material'] | undefined } = $props();
+
+  const seat = getSeat();
+  const solution = new Solution(seat, () => problem);
+
+  let error = $state('');
+  let isSending = $state(false);
+  let announcement = $state('');
+
+  const { phase, settings } = $derived(seat.view);
+  const isOpen = $derived(phase === 'running' || (phase === 'ended' && settings.allows_practice));
+  const isStalled = $derived(seat.outbox.stalled.has(problem.id));
+  const lastAt = $derived(seat.submissionsTo(problem.id)[0]?.at ?? -Infinity);
+  const wait = $derived(
+    settings.submit_gap > 0
+      ? Math.ceil((lastAt + settings.submit_gap - serverClock.now) / SECOND)
+      : 0,
+  );
+  const detection = $derived(
+    solution.guess ? t.solve.detected(solution.guess.name) : t.solve.detect,
+  );
+
+  async function attempt(act: () => Promise<void>) {
+    error = announcement = '';
+    await act().catch((thrown) => (error = messageOf(thrown)));
+  }
+
+  async function submit() {
+    if (isSending || isStalled) return;
+    isSending = true;
+    await attempt(async () => {
+      const entry = solution.files.length > 1 ? solution.entry : undefined;
+      if (!(await seat.outbox.send({ ...(await solution.request()), entry }))) return;
+      // The files were read when they were chosen, and may have been edited since.
+      solution.files = [];
+      announcement = t.solve.sent(problem.label);
+    });
+    isSending = false;
+  }
+
+  const attach = (files: File[]) => attempt(() => solution.attach(files));
+
+  function drop(event: DragEvent) {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop') void attach([...event.dataTransfer.files]);
+  }
+
+  function press(event: KeyboardEvent) {
+    const isInEditor = event.target instanceof Element && event.target.matches('.editor');
+    if (isInEditor && event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void submit();
+  }
+</script>
+
+<svelte:window ondragover={drop} ondrop={drop} onkeydown={press} />
+
+<Card title={t.solve.title}>
+  {#snippet actions()}<FileButton label={t.solve.choose} small multiple onpick={attach} />{/snippet}
+
+  {#if solution.files.length > 0}
+    <div class="files">
+      <ul class="plain grow">
+        {#each solution.files as { upload, bytes } (upload)}
+          <li class="row">
+            <FileCode size={16} /><span class="mono typed">{upload.name}</span><span class="muted">
+              {formatBytes(bytes)}
+            </span>
+          </li>
+        {/each}
+      </ul>
+      <Button
+        kind="quiet"
+        small
+        icon={X}
+        label={t.solve.removeFiles}
+        onclick={() => (solution.files = [])}
+      />
+    </div>
+    {#if solution.files.length > 1 && !problem.output_files}
+      <TextField label={t.solve.entry} literal bind:value={solution.entry} />
+    {/if}
+  {:else if problem.output_files}
+    <p class="muted">{t.solve.outputs(problem.output_files.join(', '))}</p>
+  {:else}
+    <div class="stack tight">
+      <CodeEditor
+        label={t.solve.code}
+        hint={t.solve.codeHint}
+        language={solution.language?.id ?? ''}
+        bind:text={() => solution.draft.value.text, (text) => solution.draft.change({ text })}
+      />
+      {#if solution.draft.isStored}
+        <p class="muted small">{t.solve.kept} <span class="wide-only">{t.solve.keys}</span></p>
+      {:else}
+        <Notice tone="warn">{t.solve.notKept}</Notice>
+      {/if}
+    </div>
+  {/if}
+
+  {#if isStalled}
+    <Notice tone="warn">
+      {t.solve.retrying}
+      {#snippet actions()}<Button small onclick={() => seat.outbox.stalled.delete(problem.id)}>
+          {t.solve.stop}
+        </Button>{/snippet}
+    </Notice>
+  {:else if error}
+    <Notice tone="bad">{error}</Notice>
+  {/if}
+
+  <div class="row">
+    {#if !problem.output_files}
+      <div class="grow">
+        <Select
+          label={words.language}
+          bare
+          options={[['', detection], ...solution.languages.map((it) => [it.id, it.name] as const)]}
+          bind:value={solution.chosen}
+        />
+      </div>
+    {/if}
+    <Button
+      kind="primary"
+      icon={Send}
+      busy={isSending || isStalled}
+      disabled={phase === 'paused' || wait > 0}
+      onclick={submit}
+    >
+      <span class="figures">{wait > 0 ? t.solve.submitIn(wait) : t.solve.submit}</span>
+    </Button>
+  </div>
+  <p class="unseen" role="status">{announcement}</p>
+
+  {#if isOpen && settings.allows_trials && !problem.output_files}<Trial
+      {problem}
+      {material}
+      {solution}
+    />{/if}
+</Card>
+
+<style>
+  .files {
+    display: flex;
+    align-items: center;
+    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-3);
+    border-radius: var(--radius);
+    background: var(--accent-soft);
+  }
+</style>

@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { live } from '$lib/api/live.svelte';
+  import { Resource } from '$lib/api/resource.svelte';
+  import { Button, Card, confirmThen, Loaded, Output, Page } from '$lib/components';
+  import { formatSpan } from '$lib/format';
+  import { Pencil } from '$lib/icons';
+  import Groups from '$lib/report/Groups.svelte';
+  import Sources from '$lib/report/Sources.svelte';
+  import Status from '$lib/report/Status.svelte';
+  import { go, link } from '$lib/router.svelte';
+  import { words } from '$lib/text';
+  import { getSeat } from '../seat.svelte';
+  import { t } from '../text';
+  import TestResult from './TestResult.svelte';
+
+  let { id }: { id: string } = $props();
+
+  const seat = getSeat();
+  const detail = new Resource(
+    () =>
+      take(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
+    ['submissions'],
+  );
+  live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
+
+  function edit(problem: string, text: string, language: string) {
+    const draft = seat.draft(problem);
+    const open = () => {
+      draft.change({ text, language });
+      go(link('problems', problem));
+    };
+    if (['', text.trim()].includes(draft.value.text.trim())) return open();
+    confirmThen(
+      {
+        title: t.submissions.replace,
+        body: t.submissions.replaceHint,
+        action: t.submissions.replaceAction,
+        danger: true,
+      },
+      open,
+    );
+  }
+</script>
+
+<Loaded resource={detail}>
+  {#snippet children(shown)}
+    {@const { submission, report, files } = shown}
+    {@const problem = seat.problem(submission.problem)}
+    {@const tests = report?.verdict === 'CE' ? [] : (report?.tests ?? submission.samples ?? [])}
+    {@const source = files.length === 1 && !problem?.output_files ? files[0]?.content : undefined}
+    <Page
+      title={t.submissions.one(
+        problem?.label ?? submission.problem,
+        formatSpan(submission.contest_time),
+      )}
+      hint={[problem?.name, seat.languageName(submission.language)].filter(Boolean).join(' · ')}
+      back={{ href: link('submissions'), label: t.submissions.title }}
+    >
+      {#snippet actions()}
+        {#if problem && source && !source.is_cut}
+          <Button
+            icon={Pencil}
+            onclick={() =>
+              edit(problem.id, source.text.replace(/\r\n?/g, '\n'), submission.language)}
+          >
+            {t.submissions.edit}
+          </Button>
+        {/if}
+      {/snippet}
+      <Card>
+        <div class="stack tight" aria-live="polite">
+          <p class="verdict"><Status {submission} isScored={seat.isScored} /></p>
+          {#if submission.stage === 'judged'}
+            <p>
+              {submission.verdict ? t.explanations[submission.verdict] : t.submissions.withheld}
+            </p>
+          {/if}
+          {#if report?.message}<p class="typed">{report.message}</p>{/if}
+          {#if submission.standing === 'late'}<p>{t.submissions.late}</p>{/if}
+        </div>
+        {#if report?.compile_log}<Output
+            title={words.report.compiler}
+            text={report.compile_log}
+          />{/if}
+      </Card>
+      {#if report && report.verdict !== 'CE'}<Groups groups={report.groups} />{/if}
+      {#if tests.length > 0}
+        <Card title={words.report.tests} flush>
+          <div class="divided">
+            {#each tests as test, index (index)}
+              {@const sampleNumber = tests.slice(0, index + 1).filter((it) => it.is_sample).length}
+              <TestResult
+                {test}
+                isOpen={test.is_sample && test.verdict !== 'AC'}
+                title={test.is_sample
+                  ? words.statement.sample(sampleNumber)
+                  : `${words.report.test} ${test.name}`}
+              />
+            {/each}
+          </div>
+        </Card>
+      {/if}
+      <Sources detail={shown} />
+    </Page>
+  {/snippet}
+</Loaded>
+
+<style>
+  .verdict {
+    --badge-size: var(--text-lg);
+
+    font-size: var(--text-lg);
+  }
+</style>

@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { Button, Card, Empty, Loaded, Page } from '$lib/components';
+  import { Send } from '$lib/icons';
+  import { link } from '$lib/router.svelte';
+  import { getSeat } from '../seat.svelte';
+  import { t } from '../text';
+  import SubmissionTable from './SubmissionTable.svelte';
+
+  const seat = getSeat();
+</script>
+
+<Page title={t.submissions.title}>
+  <Loaded resource={seat.submissions}>
+    {#snippet children(submissions)}
+      <Card flush>
+        {#if submissions.length > 0}
+          <SubmissionTable {submissions} namesProblems />
+        {:else}
+          <Empty icon={Send} title={t.submissions.none} hint={t.submissions.noneHint}>
+            <Button href={link('problems')}>{t.problems.title}</Button>
+          </Empty>
+        {/if}
+      </Card>
+    {/snippet}
+  </Loaded>
+</Page>

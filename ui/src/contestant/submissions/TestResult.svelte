@@ -1,0 +1,51 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Output, VerdictBadge } from '$lib/components';
+  import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import { firstDifference } from '$lib/report/difference';
+  import Excerpt from '$lib/report/Excerpt.svelte';
+  import { words } from '$lib/text';
+  import { t } from '../text';
+
+  interface Props {
+    title: string;
+    test: Api['TestReport'];
+    sample?: Api['SampleView'];
+    /** It ran on the team's own input, so nothing says that its output is right. */
+    isUnchecked?: boolean;
+    /** Shows what the program wrote. */
+    isOpen?: boolean;
+  }
+
+  let { title, test, sample, isUnchecked, isOpen }: Props = $props();
+
+  const output = $derived(test.output ?? '');
+  const expected = $derived(sample?.interaction ? undefined : sample?.output);
+  const marked = $derived(
+    expected && test.verdict === 'WA' ? firstDifference(output, expected.text) : undefined,
+  );
+</script>
+
+<div class="stack tight">
+  <div class="row">
+    <strong class="grow">{title}</strong>
+    {#if test.verdict}
+      <span class="muted small figures">
+        {formatMillis(test.time_ms)} · {formatBytes(test.memory_kib * KIB)}
+      </span>
+    {/if}
+    {#if isUnchecked && test.verdict === 'AC'}<Badge>{t.trial.finished}</Badge>{:else}<VerdictBadge
+        verdict={test.verdict}
+      />{/if}
+  </div>
+  {#if test.message}<p class="typed muted">{test.message}</p>{/if}
+  {#if isOpen && test.verdict}
+    {#if !sample?.interaction}
+      <div class="columns fields">
+        <Output title={t.trial.yours} text={output} {marked} />
+        {#if expected}<Excerpt title={t.trial.expected} excerpt={expected} {marked} />{/if}
+      </div>
+    {/if}
+    {#if test.stderr}<Output title={words.report.stderr} text={test.stderr} />{/if}
+  {/if}
+</div>

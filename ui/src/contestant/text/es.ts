@@ -1,0 +1,173 @@
+import { count } from '$lib/text/plural';
+import type { en } from './en';
+
+export const es: typeof en = {
+  door: {
+    hint: 'Entra con el usuario y la contraseña de tu tarjeta.',
+    seat: (team) => `Continuar como ${team}`,
+    register: 'Inscribir un equipo',
+    registerHint: 'Elige un nombre y una contraseña para tu equipo.',
+    registerAction: 'Inscribirse',
+    haveAccount: 'Ya tengo contraseña',
+    teamName: 'Nombre del equipo',
+    organization: 'Escuela u organización (opcional)',
+    board: 'Clasificación pública',
+    noContest: 'Tu equipo aún no está en ningún concurso. Pide a la organización que lo inscriba.',
+    join: (contest) => `Unirse a ${contest}`,
+  },
+
+  frame: {
+    account: 'Menú del equipo',
+    unread: (messages) => `${messages} sin leer`,
+    paused: 'El concurso está en pausa. Tu código se conserva y podrás enviarlo cuando se reanude.',
+    ended: 'El concurso ha terminado. Tus envíos y sus veredictos siguen aquí.',
+    practice:
+      'El concurso ha terminado. Puedes seguir enviando para practicar, fuera de la clasificación.',
+    otherRunning: (contest) => `${contest} está en marcha.`,
+    switchTo: 'Ir allí',
+  },
+
+  problems: {
+    title: 'Problemas',
+    waiting: 'Los problemas aparecerán aquí al empezar',
+    waitingHint: 'No hace falta recargar. Mientras tanto, lee cómo se evalúa.',
+    startsAt: (when) => `El concurso empieza el ${when}.`,
+    none: 'El jurado aún no ha añadido problemas',
+    limits: 'Límites',
+    result: 'Tu resultado',
+    untried: 'Sin intentar',
+    latest: 'Lo último del jurado',
+  },
+
+  solve: {
+    title: 'Tu solución',
+    jump: 'Ir a tu solución',
+    code: 'Código fuente',
+    codeHint: 'Escribe o pega tu código, o suelta aquí un archivo.',
+    keys: 'Ctrl+Intro envía. Esc y luego Tab sale del editor.',
+    kept: 'Tu código se guarda en este navegador mientras escribes.',
+    notKept:
+      'Este navegador no puede guardar tu código. Cópialo en otro sitio antes de cerrar la página.',
+    choose: 'Elegir archivos',
+    removeFiles: 'Quitar los archivos',
+    outputs: (names) => `Envía tus archivos de salida, o un zip con ellos: ${names}`,
+    detect: 'Detectar el lenguaje',
+    detected: (language) => `${language} (detectado)`,
+    entry: 'Archivo o clase principal (opcional)',
+    submit: 'Enviar',
+    submitIn: (seconds) => `Enviar en ${seconds} s`,
+    sent: (label) => `Enviado al problema ${label}`,
+    nothing: 'Primero escribe tu código o elige un archivo.',
+    tooLarge: (size, limit) => `Ocupa ${size} y el límite es ${limit}.`,
+    retrying:
+      'Aún no se ha enviado: no hay conexión con el servidor. Se enviará en cuanto vuelva la red y no contará dos veces.',
+    stop: 'Dejar de intentarlo',
+    history: 'Tus envíos a este problema',
+  },
+
+  trial: {
+    samples: 'Probar con los ejemplos',
+    own: 'Probar con tu propia entrada',
+    input: 'Tu entrada',
+    run: 'Ejecutar',
+    title: 'Prueba',
+    hint: 'Una prueba no cuenta ni penaliza.',
+    finished: 'Terminó',
+    yours: 'Tu salida',
+    expected: 'Salida esperada',
+  },
+
+  submissions: {
+    title: 'Envíos',
+    one: (label, time) => `Envío a ${label} en ${time}`,
+    none: 'Aún no has hecho ningún envío',
+    noneHint: 'Abre un problema y escribe tu código o elige un archivo.',
+    judged: (label, verdict) => `Problema ${label}: ${verdict}`,
+    samples: (passed, all) => `Ejemplos correctos: ${passed} de ${all}`,
+    edit: 'Abrir en el editor',
+    replace: '¿Reemplazar el código del editor?',
+    replaceHint: 'El editor tiene otro código para este problema, que se perdería.',
+    replaceAction: 'Reemplazarlo',
+    late: 'Llegó después del final, así que solo cuenta si el jurado lo admite.',
+    withheld:
+      'En este concurso, los veredictos se muestran cuando el jurado revela los resultados.',
+  },
+
+  clarifications: {
+    title: 'Aclaraciones',
+    ask: 'Preguntar al jurado',
+    askHint: 'Los demás equipos no ven tu pregunta.',
+    about: 'Tema',
+    general: 'General',
+    question: 'Tu pregunta',
+    send: 'Enviar pregunta',
+    none: 'Aún no hay mensajes',
+    noneHint: 'Las respuestas y los avisos aparecen aquí en cuanto se envían.',
+    announcement: 'Aviso',
+    message: 'Mensaje del jurado',
+    answer: 'Respuesta del jurado',
+    waiting: 'Esperando respuesta',
+    closed: 'Cerrada sin respuesta',
+  },
+
+  printing: {
+    title: 'Imprimir',
+    hint: 'El personal te lleva las hojas a tu sitio.',
+    name: 'Título',
+    text: 'Texto para imprimir',
+    file: 'Cargar un archivo',
+    send: 'Enviar a la impresora',
+    list: 'Tus impresiones',
+    waiting: 'En espera',
+    done: 'Entregada',
+  },
+
+  help: {
+    title: 'Ayuda',
+    rules: 'Reglas',
+    duration: (length) => `El concurso dura ${length}.`,
+    extra: (length) => `Tu equipo tiene ${length} de tiempo adicional.`,
+    icpc: 'Un problema se resuelve cuando un envío supera todos los casos. Los equipos se ordenan por lo que resuelven y después por el menor tiempo.',
+    timeFrom: {
+      contest_start:
+        'Un problema resuelto suma a tu tiempo los minutos desde el inicio del concurso.',
+      first_opening:
+        'Un problema resuelto suma a tu tiempo los minutos desde que lo abriste por primera vez.',
+      not_counted: 'El minuto en que resuelves un problema no cuenta.',
+    },
+    penalty: (minutes) =>
+      `Cada envío rechazado suma ${count(minutes, 'minuto')}, si después resuelves ese problema.`,
+    compileErrorsCost: 'Un error de compilación cuenta como envío rechazado.',
+    compileErrorsFree: 'Un error de compilación no penaliza.',
+    counts: {
+      best_per_subtask:
+        'Tu puntuación en un problema suma tu mejor resultado en cada subtarea, entre todos tus envíos.',
+      best_submission: 'Tu puntuación en un problema es la de tu mejor envío.',
+      last_submission: 'Tu puntuación en un problema es la de tu último envío.',
+    },
+    freeze: (length) => `La clasificación se congela cuando queda ${length}.`,
+    gap: (seconds) => `Espera ${count(seconds, 'segundo')} entre envíos al mismo problema.`,
+    streams:
+      'Lee de la entrada estándar y escribe en la salida estándar, salvo que el problema indique archivos. Escribe solo la respuesta.',
+    verdicts: 'Veredictos',
+    languages: 'Lenguajes',
+    compile: 'Compilación',
+    run: 'Ejecución',
+    factors: (time, memory) => `Límite de tiempo ×${time}, límite de memoria ×${memory}`,
+  },
+
+  explanations: {
+    AC: 'Tu programa superó todos los casos.',
+    PA: 'Tu programa obtuvo parte de los puntos, pero no todos.',
+    PE: 'La salida no tiene el formato pedido. Revisa los espacios y los saltos de línea.',
+    WA: 'Tu programa terminó, pero su salida fue incorrecta en un caso.',
+    TLE: 'Tu programa tardó demasiado en un caso. Busca un método más rápido o un bucle infinito.',
+    OLE: 'Tu programa escribió demasiado. Busca un bucle infinito o mensajes de depuración olvidados.',
+    MLE: 'Tu programa usó más memoria que el límite.',
+    RTE: 'Tu programa falló o terminó con un código de salida distinto de 0.',
+    RFE: 'Tu programa intentó algo que no está permitido, como usar la red.',
+    CE: 'Tu programa no compiló. Los mensajes del compilador explican por qué.',
+    JE: 'Falló el juez, no tu programa. El jurado ya lo sabe y no te penaliza.',
+    VE: 'Falló el validador del problema, no tu programa. El jurado ya lo sabe y no te penaliza.',
+  },
+};

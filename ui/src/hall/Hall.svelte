@@ -1,0 +1,7 @@
+<!-- What the whole room sees: the public board, the projector and the resolver. -->
+<script lang="ts">
+  import Connected from '$lib/api/Connected.svelte';
+  import Screens from './Screens.svelte';
+</script>
+
+<Connected><Screens /></Connected>

@@ -1,0 +1,88 @@
+<!-- A full screen that reads from the back of a hall: a fixed heading over a board that scrolls. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Attachment } from 'svelte/attachments';
+  import { Button, Logo, ThemeButton } from '$lib/components';
+  import { Maximize } from '$lib/icons';
+  import { words } from '$lib/text';
+
+  interface Props {
+    title: string;
+    /** How many problems the board has, which decides how large it can be. */
+    columns: number;
+    scroll?: Attachment<HTMLElement>;
+    corner?: Snippet;
+    footer?: Snippet;
+    children: Snippet;
+  }
+
+  let { title, columns, scroll, corner, footer, children }: Props = $props();
+
+  const toggleFullScreen = () =>
+    document.fullscreenElement
+      ? document.exitFullscreen()
+      : document.documentElement.requestFullscreen();
+</script>
+
+<svelte:head><title>{title} · {words.product}</title></svelte:head>
+
+<main style:font-size="min(2.5vh, {100 / (32 + 4.5 * columns)}vw)">
+  <header>
+    <Logo />
+    <h1 class="grow">{title}</h1>
+    <div class="row tools">
+      <ThemeButton />
+      <Button
+        kind="quiet"
+        icon={Maximize}
+        label={words.board.fullScreen}
+        onclick={toggleFullScreen}
+      />
+    </div>
+    {@render corner?.()}
+  </header>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+  <div class="window" tabindex="0" {@attach scroll}>{@render children()}</div>
+  {@render footer?.()}
+</main>
+
+<style>
+  main {
+    display: flex;
+    flex-direction: column;
+    height: 100vh;
+    background: var(--surface);
+  }
+
+  header {
+    display: flex;
+    align-items: center;
+    gap: 0.6em;
+    padding: 0.4em 0.8em;
+    font-size: 1.35em;
+
+    > :global(img) {
+      width: 1.7em;
+      height: 1.7em;
+    }
+  }
+
+  h1 {
+    overflow: hidden;
+    font-size: 1.1em;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  header:not(:hover) .tools:not(:has(:focus-visible)) {
+    opacity: 0;
+  }
+
+  .window {
+    position: relative;
+    flex: 1;
+    overflow: hidden auto;
+    scrollbar-width: none;
+    outline: none;
+  }
+</style>

@@ -1,0 +1,93 @@
+import { createContext } from 'svelte';
+import { api, take } from '$lib/api/client';
+import { OpenContest } from '$lib/api/contest.svelte';
+import { live } from '$lib/api/live.svelte';
+import { Resource, upsert } from '$lib/api/resource.svelte';
+import { session } from '$lib/api/session.svelte';
+import type { Api } from '$lib/api/types';
+import { toast } from '$lib/components';
+import { link, route } from '$lib/router.svelte';
+import { common } from './text';
+
+export const juryLink = (...parts: (string | number)[]) => link('jury', ...parts);
+
+const forJudges =
+  <Value>(request: () => Promise<Value>) =>
+  () =>
+    session.isJudge ? request() : undefined;
+
+/** A contest as the jury sees it, with what all of the console's pages need of the event. */
+export class Desk extends OpenContest {
+  readonly host = new Resource(
+    forJudges(() => take(api.GET('/api/v1/host'))),
+    ['host'],
+  );
+  readonly alarms = new Resource(forJudges(() => take(api.GET('/api/v1/alarms'))));
+  readonly tasks = new Resource(forJudges(() => take(api.GET('/api/v1/tasks'))));
+  readonly teams = new Resource(
+    forJudges(() => take(api.GET('/api/v1/contests/{contest}/teams', this.only))),
+    ['teams'],
+  );
+  readonly rejudges = new Resource(
+    forJudges(() => take(api.GET('/api/v1/contests/{contest}/rejudges', this.only))),
+    ['rejudges'],
+  );
+
+  readonly openQuestions = $derived(
+    this.clarifications.value?.filter((it) => it.from_team && !it.is_answered) ?? [],
+  );
+  readonly groups = $derived(
+    [...new Set(this.teams.value?.flatMap((it) => it.team.groups))].sort(),
+  );
+  readonly teamOptions = $derived(
+    this.teams.value?.map(({ team }) => [team.id, team.name] as const) ?? [],
+  );
+  readonly languageOptions = $derived(
+    this.languages.value?.filter((it) => it.is_offered).map((it) => [it.id, it.name] as const) ??
+      [],
+  );
+  #teamNames = $derived(new Map(this.teamOptions));
+
+  constructor(view: () => Api['ContestView']) {
+    super(view);
+    live.on('alarms', ({ alarms }) => this.alarms.patch(() => alarms));
+    live.on('task', ({ task }) => this.tasks.patch((all) => upsert(all, task, 'number', 'last')));
+  }
+
+  teamName(id: string): string {
+    return this.#teamNames.get(id) ?? id;
+  }
+
+  /** The options of a request whose path names one of the contest's problems. */
+  at(problem: string): { params: { path: { contest: string; problem: string } } } {
+    return { params: { path: { contest: this.id, problem } } };
+  }
+
+  /** The latest task of a kind, or of a kind and for one of this contest's problems. */
+  latestTask(kind: Api['TaskKind'], problem?: string): Api['TaskView'] | undefined {
+    const ofKind = this.tasks.value?.filter((it) => it.kind === kind);
+    return ofKind
+      ?.filter((it) => !problem || (it.subject === problem && it.contest === this.id))
+      .at(-1);
+  }
+
+  /** Cancels a task that has not ended, and forgets one that has. */
+  async dismissTask(number: number): Promise<void> {
+    await take(api.DELETE('/api/v1/tasks/{number}', { params: { path: { number } } }));
+    await this.tasks.refresh();
+  }
+
+  protected override onclarification({ from_team, text }: Api['Clarification']): void {
+    if (!from_team || route.parts[1] === 'clarifications') return;
+    toast(common.question(this.teamName(from_team)), {
+      tone: 'accent',
+      detail: text,
+      href: juryLink('clarifications'),
+    });
+  }
+}
+
+export const [getDesk, setDesk] = createContext<Desk>();
+
+export const isWorking = (task: Api['TaskView'] | undefined) =>
+  task?.state === 'waiting' || task?.state === 'running';

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Button, Notice } from '$lib/components';
+  import { X } from '$lib/icons';
+  import { words } from '$lib/text';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { common } from '../text';
+
+  const desk = getDesk();
+  const STOP_JUDGING: Api['AlarmKind'][] = ['isolation', 'disk', 'no_machine'];
+  const places: Partial<Record<Api['AlarmKind'], string>> = {
+    isolation: juryLink('doctor'),
+    no_machine: juryLink('judging'),
+    machines_differ: juryLink('judging'),
+    judge_error: juryLink('submissions'),
+    backup: juryLink('event'),
+  };
+
+  let dismissed: string[] = $state([]);
+  const alarms = $derived(desk.alarms.value?.filter((it) => !dismissed.includes(it.message)) ?? []);
+</script>
+
+{#if alarms.length > 0}
+  <section class="stack tight screen-only" aria-label={common.alarms}>
+    {#each alarms as { kind, message } (kind + message)}
+      {@const isGrave = STOP_JUDGING.includes(kind)}
+      <Notice tone={isGrave || kind === 'judge_error' ? 'bad' : 'warn'}>
+        <p class="typed">{message}</p>
+        {#snippet actions()}
+          {#if places[kind]}<Button small href={places[kind]}>{common.lookIntoIt}</Button>{/if}
+          {#if !isGrave}<Button
+              kind="quiet"
+              small
+              icon={X}
+              label={words.dismiss}
+              onclick={() => dismissed.push(message)}
+            />{/if}
+        {/snippet}
+      </Notice>
+    {/each}
+  </section>
+{/if}

@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { session } from '$lib/api/session.svelte';
+  import type { Api } from '$lib/api/types';
+  import Countdown from '$lib/clock/Countdown.svelte';
+  import { Button, Card, Facts, Progress } from '$lib/components';
+  import { contestTime } from '$lib/clock/schedule';
+  import { serverClock } from '$lib/clock/server.svelte';
+  import { formatMoment, formatSpan, formatTimeOfDay } from '$lib/format';
+  import { Pause, Play } from '$lib/icons';
+  import { getDesk } from '../desk.svelte';
+  import { common } from '../text';
+  import ClockChange, { moveClock } from './ClockChange.svelte';
+  import { t as all } from './text';
+
+  const t = all.clock;
+  const desk = getDesk();
+  const { schedule, phase, ends, finalized } = $derived(desk.view);
+  const canChange = $derived(session.isAdmin && !finalized);
+
+  let change: { kind: Exclude<Api['ClockAction']['action'], 'resume'>; from?: number } | undefined =
+    $state();
+</script>
+
+<Card>
+  <div class="row spread top">
+    <Countdown {schedule} large />
+    <Facts
+      facts={[
+        [phase === 'ended' ? t.endedAt : t.ends, ends != null && formatMoment(ends)],
+        [t.duration, formatSpan(schedule.duration)],
+        [t.freeze, schedule.freeze > 0 && formatSpan(schedule.freeze)],
+      ]}
+    />
+  </div>
+  <Progress
+    label={t.title}
+    done={contestTime(schedule, serverClock.now)}
+    total={schedule.duration}
+  />
+  {#if canChange}
+    <div class="row">
+      {#if phase === 'paused'}
+        <Button
+          small
+          kind="primary"
+          icon={Play}
+          onclick={() => moveClock(desk, { action: 'resume' })}
+        >
+          {t.resume}
+        </Button>
+      {:else if phase === 'running'}
+        <Button small icon={Pause} onclick={() => (change = { kind: 'pause' })}>
+          {t.changes.pause.button}
+        </Button>
+      {/if}
+      <Button small onclick={() => (change = { kind: 'resize' })}>{t.changes.resize.button}</Button>
+      <Button small onclick={() => (change = { kind: 'remove_interval' })}>
+        {t.changes.remove_interval.button}
+      </Button>
+      {#if phase !== 'ended'}<Button small onclick={() => (change = { kind: 'end' })}>
+          {t.changes.end.button}
+        </Button>{/if}
+    </div>
+  {/if}
+  {#if schedule.breaks.length > 0}
+    <div class="stack tight">
+      <strong>{t.breaks}</strong>
+      {#each schedule.breaks as { from, to } (from)}
+        {@const interval = `${formatMoment(from)} – ${to == null ? t.stillPaused : formatTimeOfDay(to)}`}
+        <div class="row">
+          <span class="grow figures">
+            {interval}{#if to != null}<span class="muted">
+                &nbsp;· {formatSpan(to - from)}
+              </span>{/if}
+          </span>
+          {#if canChange && to != null}
+            <Button
+              small
+              kind="quiet"
+              label={common.on(t.restore, interval)}
+              onclick={() => (change = { kind: 'restore_interval', from })}
+            >
+              {t.restore}
+            </Button>
+          {/if}
+        </div>
+      {/each}
+    </div>
+  {/if}
+</Card>
+
+{#if change}<ClockChange
+    kind={change.kind}
+    restored={change.from}
+    onclose={() => (change = undefined)}
+  />{/if}
+
+<style>
+  .top {
+    gap: var(--space-3) var(--space-5);
+  }
+</style>

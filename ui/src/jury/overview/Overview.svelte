@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import { Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
+  import { Flag } from '$lib/icons';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { followGrader } from '../judging/status.svelte';
+  import { followSubmissions } from '../submissions/list.svelte';
+  import SubmissionTable from '../submissions/SubmissionTable.svelte';
+  import { common } from '../text';
+  import Address from './Address.svelte';
+  import Checklist from './Checklist.svelte';
+  import Clock from './Clock.svelte';
+  import { t } from './text';
+
+  /** The socket does not tell of sign-ins. */
+  const REFRESH_MS = 5000;
+
+  const desk = getDesk();
+  const overview = new Resource(
+    () => take(api.GET('/api/v1/contests/{contest}/overview', desk.only)),
+    ['contests', 'problems', 'teams'],
+  );
+  const latest = followSubmissions(desk, () => ({ limit: 10 }));
+  const grader = followGrader();
+
+  $effect(() => {
+    const timer = setInterval(overview.invalidate, REFRESH_MS);
+    return () => clearInterval(timer);
+  });
+</script>
+
+<Page title={common.sections.overview}>
+  <Loaded resource={overview}>
+    {#snippet children(overview)}
+      {#if desk.view.phase === 'waiting'}
+        <div class="sided"><Checklist {overview} /><Address /></div>
+      {:else}
+        {#if desk.view.phase === 'ended' && !desk.view.finalized}
+          <Notice tone="accent" icon={Flag}>
+            {t.ended}
+            {#snippet actions()}<Button small kind="primary" href={juryLink('results')}>
+                {t.toResults}
+              </Button>{/snippet}
+          </Notice>
+        {/if}
+        {#if overview.late_submissions > 0}
+          <Notice tone="warn">
+            {t.late(overview.late_submissions)}
+            {#snippet actions()}<Button small href="{juryLink('submissions')}?standing=late">
+                {common.lookIntoIt}
+              </Button>{/snippet}
+          </Notice>
+        {/if}
+        <Facts
+          large
+          facts={[
+            [t.facts.submissions, latest.value?.total ?? overview.submissions],
+            [t.facts.queue, grader.value?.queues.reduce((sum, it) => sum + it.waiting, 0) ?? 0],
+            [t.facts.questions, desk.openQuestions.length],
+            [t.facts.signedIn, `${overview.teams_signed_in} / ${overview.teams}`],
+          ]}
+        />
+        <div class="sided">
+          <div class="stack">
+            <Clock />
+            <Card title={t.latest} flush>
+              {#snippet actions()}<Button small href={juryLink('submissions')}>
+                  {t.all}
+                </Button>{/snippet}
+              {#if latest.value}<SubmissionTable
+                  submissions={latest.value.submissions}
+                  brief
+                />{/if}
+            </Card>
+          </div>
+          <Address />
+        </div>
+      {/if}
+    {/snippet}
+  </Loaded>
+</Page>

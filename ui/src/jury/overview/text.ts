@@ -1,0 +1,126 @@
+import { count } from '$lib/text/plural';
+
+export const t = {
+  checklist: {
+    title: 'Get ready',
+    done: 'Done',
+    problems: 'Add problems',
+    problemsHint: 'Drop in packages or a folder of tests, anywhere on this page.',
+    problemsDone: (problems: number) => `${count(problems, 'problem')} ready.`,
+    teams: 'Add teams',
+    teamsHint: 'From a spreadsheet, pasted names, or just a number.',
+    teamsOpen: 'Teams may register themselves.',
+    teamsDone: (teams: number, signedIn: number) =>
+      `${count(teams, 'team')}, of which ${signedIn} signed in.`,
+    slips: 'Login slips',
+    rules: 'Check the rules',
+    rulesHint: (rules: string, length: string) => `${rules.toUpperCase()} rules, ${length} long.`,
+    rulesAction: 'Change the rules',
+    machine: 'Check this machine',
+    machineHint: 'Optional. Compiles and runs a program in each language.',
+    machineAction: 'Check now',
+    machineResults: {
+      ok: 'All is well.',
+      warning: 'It can judge, with warnings.',
+      failure: 'Something must be mended.',
+    },
+    details: 'See details',
+    start: 'Start',
+    startHint: 'Contestants see the problems from that moment on.',
+    planned: (when: string) => `Starts by itself on ${when}.`,
+  },
+
+  address: {
+    title: 'Contestants go to',
+    what: 'the address',
+    others: 'Also at',
+    local:
+      'Only this computer can reach this address. Connect it to the room’s network, and let Podium listen there.',
+  },
+
+  facts: {
+    submissions: 'Submissions',
+    signedIn: 'Teams signed in',
+    questions: 'Open questions',
+    queue: 'Waiting to be judged',
+  },
+  latest: 'Latest submissions',
+  all: 'See all',
+  late: (submissions: number) =>
+    `${count(submissions, 'submission')} arrived after the end, and can be admitted.`,
+  ended: 'The contest has ended. Next, reveal the scoreboard and export the results.',
+  toResults: 'Go to the results',
+
+  clock: {
+    title: 'Clock',
+    started: 'Started',
+    ends: 'Ends',
+    endedAt: 'Ended',
+    freezes: 'Freezes',
+    duration: 'Duration',
+    freeze: 'Frozen for the last',
+    freezeHint: '0:00 for no freeze.',
+    startAt: 'Start at',
+    from: 'From',
+    to: 'To',
+    unplan: 'Cancel the planned start',
+    resume: 'Resume',
+    breaks: 'Time that does not count',
+    stillPaused: 'now',
+    restore: 'Count it again',
+    affected: (submissions: number) =>
+      `${count(submissions, 'submission')} would begin or cease to count.`,
+    reopens: 'The contest would be running again.',
+    finishes: 'The contest would be over.',
+    changes: {
+      start: {
+        button: 'Start contest',
+        title: 'Start the contest?',
+        action: 'Start now',
+        body: 'Teams see the problems and the clock starts. This cannot be undone.',
+      },
+      plan: {
+        button: 'Schedule…',
+        title: 'Schedule the start',
+        action: 'Schedule',
+        body: 'Teams see a countdown, and the contest starts by itself.',
+      },
+      pause: {
+        button: 'Pause',
+        title: 'Pause the contest?',
+        action: 'Pause now',
+        body: 'The clock stops, and teams cannot submit until you resume. Judging goes on.',
+      },
+      resize: {
+        button: 'Change length…',
+        title: 'Change the length',
+        action: 'Change length',
+        body: 'A scoreboard that is already frozen stays frozen from the same time on.',
+      },
+      end: {
+        button: 'End now',
+        title: 'End the contest now?',
+        action: 'End contest',
+        body: 'Teams can no longer submit, except those with extra time.',
+      },
+      remove_interval: {
+        button: 'Remove an interval…',
+        title: 'Remove an interval',
+        action: 'Remove interval',
+        body: 'For a power cut or a fire drill: this time does not count, and the end moves later by as much.',
+      },
+      restore_interval: {
+        button: 'Count it again',
+        title: 'Count this time again?',
+        action: 'Count it again',
+        body: 'The end moves earlier by as much.',
+      },
+      thaw: {
+        button: 'Unfreeze the scoreboard',
+        title: 'Unfreeze the scoreboard?',
+        action: 'Unfreeze',
+        body: 'Everyone sees the true results at once. If you plan a ceremony, run the resolver first. This cannot be undone.',
+      },
+    },
+  },
+};

@@ -1,0 +1,60 @@
+import { formatMoment } from '$lib/format';
+import { count } from '$lib/text/plural';
+
+export const t = {
+  hint: 'A rejudge runs beside the standing verdicts. Nothing changes until it is applied.',
+  none: 'No rejudges yet',
+  noneHint: 'After you mend a test or a limit, rejudge the submissions that it affects.',
+  add: 'New rejudge',
+  title: 'Rejudge',
+  one: (number: number) => `Rejudge ${number}`,
+  started: (by: string, when: number) => `Started by ${by} on ${formatMoment(when)}`,
+  states: { open: 'Ready to apply', applied: 'Applied', discarded: 'Discarded', undone: 'Undone' },
+  judging: (done: number, total: number) => `Judging: ${done} of ${total}`,
+  total: 'Submissions',
+  changed: 'Changed',
+  teamsMoved: 'Teams affected',
+
+  problems: 'Problems',
+  narrow: 'Narrow by team, language, verdict, time or machine',
+  teams: 'Teams',
+  languages: 'Languages',
+  verdicts: 'Verdicts',
+  machines: 'Machines',
+  noneIsAll: 'With none ticked, all are taken.',
+  from: 'From contest time',
+  to: 'To contest time',
+  overridden: 'Include verdicts that were set by hand',
+  reason: 'Reason (optional)',
+  isFull: 'Run every test again',
+  isFullHint: 'Otherwise only tests that have changed are run.',
+  runsAll: 'Go on after the first failed test',
+  appliesItself: 'Apply as soon as it is done',
+  appliesItselfHint: 'Otherwise you first see what would change.',
+  selected: (submissions: number) => `${count(submissions, 'submission')} will be judged again.`,
+  start: 'Start rejudge',
+
+  skipped: 'Left out',
+  skips: {
+    in_another_rejudge: 'in another open rejudge',
+    being_judged: 'still being judged',
+    overridden: 'set by hand',
+    problem_removed: 'for a problem that was removed',
+  },
+  skippedFor: (submissions: number, reason: string) =>
+    `${count(submissions, 'submission')} left out: ${reason}.`,
+  skippedOne: (position: number) => `Open no. ${position}`,
+
+  changes: 'Changed verdicts',
+  noChanges: 'No verdict or score changes.',
+  before: 'Before',
+  after: 'After',
+  apply: 'Apply',
+  discard: 'Discard',
+  discardTitle: 'Discard this rejudge?',
+  discardBody: 'Its results are thrown away, and the standing verdicts stay.',
+  undo: 'Undo',
+  undoTitle: 'Undo this rejudge?',
+  undoBody: (changed: number) =>
+    `The earlier verdicts come back for ${count(changed, 'changed submission')}, except where a later ruling or rejudge stands.`,
+};

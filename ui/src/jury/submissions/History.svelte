@@ -1,0 +1,58 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Button, Card, Table, VerdictBadge } from '$lib/components';
+  import { formatScore, formatTimeOfDay } from '$lib/format';
+  import { words } from '$lib/text';
+  import { juryLink } from '../desk.svelte';
+  import { common } from '../text';
+  import { t } from './text';
+
+  interface Props {
+    judgements: Api['JudgementView'][];
+    standing: number | undefined;
+    onshow: (number: number) => void;
+  }
+
+  let { judgements, standing, onshow }: Props = $props();
+</script>
+
+<Card title={t.history} flush>
+  <Table
+    label={t.history}
+    items={[...judgements].reverse()}
+    columns={[
+      common.when,
+      words.report.verdict,
+      [words.board.score, 'number'],
+      t.from,
+      [t.version, 'number'],
+      [common.actions, 'quiet shrink'],
+    ]}
+  >
+    {#snippet row({ number, ended, verdict, score, rejudge, overridden, version })}
+      <td>{formatTimeOfDay(ended)}</td>
+      <td>
+        <VerdictBadge {verdict} />
+        {#if number === standing}<Badge tone="accent">{t.stands}</Badge>{/if}
+      </td>
+      <td class="number">{formatScore(score)}</td>
+      <td>
+        {#if overridden}{t.overriddenFor(overridden)}{:else if rejudge}<a
+            href={juryLink('rejudges', rejudge)}
+          >
+            {t.fromRejudge(rejudge)}
+          </a>{:else}{t.firstJudging}{/if}
+      </td>
+      <td class="number">{version}</td>
+      <td>
+        {#if !overridden}<Button
+            small
+            label={common.on(t.showReport, t.judgement(number))}
+            onclick={() => onshow(number)}
+          >
+            {t.showReport}
+          </Button>{/if}
+      </td>
+    {/snippet}
+  </Table>
+</Card>

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Card, Output, Table, VerdictBadge } from '$lib/components';
+  import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import Groups from '$lib/report/Groups.svelte';
+  import { words } from '$lib/text';
+  import Warnings from '../parts/Warnings.svelte';
+  import TestDialog from './TestDialog.svelte';
+  import { t } from './text';
+
+  let { report, judgement }: { report: Api['JudgingReport']; judgement: number } = $props();
+
+  let inspected: number | undefined = $state();
+  const test = $derived(inspected === undefined ? undefined : report.tests[inspected]);
+</script>
+
+<Warnings warnings={report.flags ?? []} />
+{#if report.jury_message}<Output title={t.toJury} text={report.jury_message} wraps />{/if}
+{#if report.message}<Output title={t.toTeam} text={report.message} wraps />{/if}
+{#if report.compile_log}<Output title={words.report.compiler} text={report.compile_log} />{/if}
+{#if report.verdict !== 'CE'}
+  <Groups groups={report.groups} />
+  <Card title={words.report.tests} flush>
+    <Table
+      label={words.report.tests}
+      items={report.tests}
+      long
+      columns={[
+        words.report.test,
+        words.report.verdict,
+        [words.report.time, 'number'],
+        [words.report.memory, 'number'],
+      ]}
+    >
+      {#snippet row({ name, verdict, is_sample, time_ms, memory_kib }, index)}
+        <th scope="row">
+          <button class="linked" aria-label={t.inspect(name)} onclick={() => (inspected = index)}>
+            {name}
+          </button>
+          {#if is_sample && !name.includes('sample')}<Badge>{t.sample}</Badge>{/if}
+        </th>
+        <td><VerdictBadge {verdict} short /></td>
+        <td class="number">{verdict ? formatMillis(time_ms) : ''}</td>
+        <td class="number">{verdict ? formatBytes(memory_kib * KIB) : ''}</td>
+      {/snippet}
+    </Table>
+  </Card>
+{/if}
+
+{#if test && inspected !== undefined}
+  <TestDialog {test} number={judgement} index={inspected} onclose={() => (inspected = undefined)} />
+{/if}

@@ -1,0 +1,113 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { live } from '$lib/api/live.svelte';
+  import { Resource } from '$lib/api/resource.svelte';
+  import { Badge, Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
+  import { formatBytes, formatMillis, formatMoment, formatSpan, KIB } from '$lib/format';
+  import Sources from '$lib/report/Sources.svelte';
+  import Status from '$lib/report/Status.svelte';
+  import { words } from '$lib/text';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import Claim from '../parts/Claim.svelte';
+  import { common } from '../text';
+  import History from './History.svelte';
+  import { numberOf, rule } from './list.svelte';
+  import Report from './Report.svelte';
+  import Rulings from './Rulings.svelte';
+  import { t } from './text';
+
+  let { id }: { id: string } = $props();
+
+  const desk = getDesk();
+  const detail = new Resource(
+    () =>
+      take(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
+    ['submissions', 'rejudges'],
+  );
+  live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
+
+  let chosen: number | undefined = $state();
+  const standing = $derived(detail.value?.submission.jury?.judgement?.number);
+  /** A verdict that was set by hand has no report, so the last one that ran is shown. */
+  const lastRun = $derived(detail.value?.judgements.filter((it) => !it.overridden).at(-1)?.number);
+  const shown = $derived(chosen ?? (detail.value?.report ? standing : lastRun));
+  const earlier = new Resource(() =>
+    shown !== undefined && shown !== standing
+      ? take(api.GET('/api/v1/judgements/{number}', { params: { path: { number: shown } } }))
+      : undefined,
+  );
+</script>
+
+<Loaded resource={detail}>
+  {#snippet children(all)}
+    {@const { submission } = all}
+    {@const { judgement, ignored, is_outdated, handler, rejudge } = submission.jury ?? {}}
+    {@const problem = desk.problem(submission.problem)}
+    {@const report = shown === standing ? all.report : earlier.value}
+    {@const title = t.one(numberOf(submission))}
+    {@const hasRun = judgement && !judgement.overridden && judgement.verdict !== 'CE'}
+    <Page {title} back={{ href: juryLink('submissions'), label: common.sections.submissions }}>
+      {#snippet actions()}<Rulings detail={all} />{/snippet}
+      <Card>
+        <div class="row">
+          <p class="verdict grow" aria-live="polite">
+            <Status {submission} isScored={desk.isScored} />
+          </p>
+          {#if rejudge}<Badge tone="info">{t.marks.rejudging}</Badge>{/if}
+          <Claim
+            {handler}
+            subject={title}
+            onclaim={(is_claimed) => rule(id, { action: 'claim', is_claimed })}
+          />
+        </div>
+        <Facts
+          facts={[
+            [words.team, submission.team_name],
+            [words.problem, problem ? `${problem.label} · ${problem.name}` : submission.problem],
+            [words.language, desk.languageName(submission.language)],
+            [t.contestTime, formatSpan(submission.contest_time)],
+            [t.arrived, formatMoment(submission.at)],
+            [t.slowest, hasRun && formatMillis(judgement.time_ms)],
+            [words.report.memory, hasRun && formatBytes(judgement.memory_kib * KIB)],
+            [t.machine, judgement?.runners.join(', ')],
+          ]}
+        />
+        {#if ignored}<Notice tone="warn">{t.ignoredFor(ignored)}</Notice>{/if}
+        {#if judgement?.overridden}<Notice>
+            {t.overriddenFor(judgement.overridden)}
+          </Notice>{:else if is_outdated}<Notice>{t.outdated}</Notice>{/if}
+      </Card>
+      {#if chosen !== undefined && chosen !== standing}
+        <Notice tone="warn">
+          {t.earlier(chosen)}
+          {#snippet actions()}<Button small onclick={() => (chosen = undefined)}>
+              {t.showStanding}
+            </Button>{/snippet}
+        </Notice>
+      {/if}
+      <div class="columns halves">
+        {#if report && shown !== undefined}<div class="stack">
+            <Report {report} judgement={shown} />
+          </div>{/if}
+        <div class="stack"><Sources detail={all} /></div>
+      </div>
+      {#if all.judgements.length > 1}<History
+          judgements={all.judgements}
+          {standing}
+          onshow={(number) => (chosen = number)}
+        />{/if}
+    </Page>
+  {/snippet}
+</Loaded>
+
+<style>
+  .verdict {
+    --badge-size: var(--text-lg);
+
+    font-size: var(--text-lg);
+  }
+
+  .halves {
+    --column: 30rem;
+  }
+</style>

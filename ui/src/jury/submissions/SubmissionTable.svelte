@@ -1,0 +1,82 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Empty, ProblemTag, Table } from '$lib/components';
+  import { formatMillis, formatSpan } from '$lib/format';
+  import { Hand, Inbox } from '$lib/icons';
+  import ProblemName from '$lib/report/ProblemName.svelte';
+  import Status from '$lib/report/Status.svelte';
+  import { words } from '$lib/text';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { common } from '../text';
+  import { numberOf } from './list.svelte';
+  import { t } from './text';
+
+  let { submissions, brief }: { submissions: Api['SubmissionView'][]; brief?: boolean } = $props();
+
+  const desk = getDesk();
+</script>
+
+{#if submissions.length > 0}
+  <Table
+    label={common.sections.submissions}
+    items={submissions}
+    key={(it) => it.id}
+    long
+    columns={[
+      [t.number, 'shrink'],
+      [words.report.time, 'shrink'],
+      words.team,
+      words.problem,
+      !brief && words.language,
+      words.report.verdict,
+      !brief && [t.slowest, 'number'],
+    ]}
+  >
+    {#snippet row(submission)}
+      {@const { jury } = submission}
+      {@const problem = desk.problem(submission.problem)}
+      <td>
+        <a href={juryLink('submissions', submission.id)} aria-label={t.one(numberOf(submission))}>
+          #{numberOf(submission)}
+        </a>
+      </td>
+      <td class="muted">{formatSpan(submission.contest_time)}</td>
+      <td class={{ brief }}>{submission.team_name}</td>
+      <td>
+        {#if brief && problem}<ProblemTag {problem} />{:else}<ProblemName
+            {problem}
+            id={submission.problem}
+          />{/if}
+      </td>
+      {#if !brief}<td>{desk.languageName(submission.language)}</td>{/if}
+      <td class="verdict">
+        <Status {submission} isScored={desk.isScored} />
+        {#if jury?.judgement?.flag}<Badge tone="warn" title={jury.judgement.flag}>
+            {t.marks.flagged}
+          </Badge>{/if}
+        {#if !brief}
+          {#if jury?.judgement?.overridden}<Badge>
+              {t.marks.overridden}
+            </Badge>{:else if jury?.is_outdated}<Badge>{t.marks.outdated}</Badge>{/if}
+          {#if jury?.rejudge}<Badge tone="info">{t.marks.rejudging}</Badge>{/if}
+          {#if jury?.handler}<Badge tone="accent" icon={Hand}>{jury.handler}</Badge>{/if}
+        {/if}
+      </td>
+      {#if !brief}<td class="number muted">
+          {jury?.judgement?.time_ms ? formatMillis(jury.judgement.time_ms) : ''}
+        </td>{/if}
+    {/snippet}
+  </Table>
+{:else}
+  <Empty icon={Inbox} title={t.none} hint={t.noneHint} />
+{/if}
+
+<style>
+  td.brief {
+    --widest: 11rem;
+  }
+
+  td.verdict {
+    --widest: none;
+  }
+</style>

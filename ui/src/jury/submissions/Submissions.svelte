@@ -1,0 +1,99 @@
+<script lang="ts">
+  import { Button, Card, Empty, Loaded, Page, Select } from '$lib/components';
+  import { RefreshCw, Search } from '$lib/icons';
+  import { route } from '$lib/router.svelte';
+  import { words } from '$lib/text';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { optionsOf } from '../parts/options';
+  import NewRejudge from '../rejudges/NewRejudge.svelte';
+  import { common } from '../text';
+  import { followSubmissions, type Filter } from './list.svelte';
+  import SubmissionTable from './SubmissionTable.svelte';
+  import SubmitFor from './SubmitFor.svelte';
+  import { t } from './text';
+
+  const FIRST_SHOWN = 200;
+  const MOST_SHOWN = 5000;
+
+  const desk = getDesk();
+  const selects = $derived([
+    ['problem', words.problem, desk.problemOptions],
+    ['team', words.team, desk.teamOptions],
+    ['language', words.language, desk.languageOptions],
+    ['verdict', words.report.verdict, optionsOf(words.verdicts)],
+    ['standing', t.standing, optionsOf({ official: t.official, ...words.standings })],
+  ] as const);
+
+  /** The filters live in the address, so that going back from a submission keeps them. */
+  const filter: Filter = $derived(Object.fromEntries(route.parameters));
+  let limit = $state(FIRST_SHOWN);
+  const list = followSubmissions(desk, () => ({ ...filter, limit }));
+  let open: 'rejudge' | 'submit' | undefined = $state();
+  const onclose = () => (open = undefined);
+
+  function narrow(name: string, value: string) {
+    const given = Object.entries({ ...filter, [name]: value }).filter(([, it]) => it);
+    location.replace(`${juryLink('submissions')}?${new URLSearchParams(given)}`);
+  }
+
+  const listed = <Value,>(value: Value | undefined) => (value ? [value] : []);
+</script>
+
+<Page title={common.sections.submissions} hint={list.value && t.total(list.value.total)}>
+  {#snippet actions()}
+    <Button onclick={() => (open = 'submit')}>{t.submitFor}</Button>
+    <Button icon={RefreshCw} onclick={() => (open = 'rejudge')}>{t.rejudge}</Button>
+  {/snippet}
+  <div class="columns filters">
+    {#each selects as [name, label, options] (name)}
+      <Select
+        {label}
+        bare
+        options={[['', t.any[name]], ...options]}
+        bind:value={() => filter[name] ?? '', (value) => narrow(name, value)}
+      />
+    {/each}
+  </div>
+  <Loaded resource={list}>
+    {#snippet children({ submissions, total })}
+      <Card flush>
+        {#if total === 0 && Object.keys(filter).length > 0}
+          <Empty icon={Search} title={t.noMatch}>
+            <Button href={juryLink('submissions')}>{t.clear}</Button>
+          </Empty>
+        {:else}
+          <SubmissionTable {submissions} />
+        {/if}
+      </Card>
+      {#if total > submissions.length}
+        <div>
+          {#if limit < MOST_SHOWN}<Button onclick={() => (limit *= 5)}>
+              {common.more}
+            </Button>{:else}<p class="muted">{t.capped}</p>{/if}
+        </div>
+      {/if}
+    {/snippet}
+  </Loaded>
+</Page>
+
+{#if open === 'rejudge'}
+  <NewRejudge
+    {onclose}
+    selection={{
+      problems: listed(filter.problem),
+      teams: listed(filter.team),
+      languages: listed(filter.language),
+      verdicts: listed(filter.verdict),
+    }}
+  />
+{:else if open === 'submit'}
+  <SubmitFor {onclose} />
+{/if}
+
+<style>
+  .filters {
+    --column: 9rem;
+
+    gap: var(--space-2);
+  }
+</style>

@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { address, api, take } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
+  import { Button, Dialog, Form, Loaded, Output, VerdictBadge } from '$lib/components';
+  import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import { firstDifference } from '$lib/report/difference';
+  import Excerpt from '$lib/report/Excerpt.svelte';
+  import { words } from '$lib/text';
+  import { t } from './text';
+
+  interface Props {
+    test: Api['TestReport'];
+    /** The judgement's. */
+    number: number;
+    index: number;
+    onclose: () => void;
+  }
+
+  let { test, number, index, onclose }: Props = $props();
+
+  /** A report keeps 2 KiB of output, less what is lost by cutting between characters. */
+  const KEPT_BYTES = 2040;
+
+  const params = $derived({ path: { number, index } });
+  const files = new Resource(() =>
+    take(api.GET('/api/v1/judgements/{number}/tests/{index}', { params })),
+  );
+  let rerun: Api['Rerun'] | undefined = $state.raw();
+
+  const isKept = $derived(!!test.verdict && (test.is_sample || test.verdict !== 'AC'));
+  const output = $derived(rerun?.output.text ?? test.output ?? '');
+  const isCut = $derived(rerun?.output.is_cut ?? new Blob([output]).size >= KEPT_BYTES);
+  const marked = $derived.by(() => {
+    if (!files.value || test.verdict !== 'WA') return undefined;
+    const line = firstDifference(output, files.value.answer.text);
+    // Where a text is cut short, its last line differs for that reason alone.
+    const cut = [isCut && output, files.value.answer.is_cut && files.value.answer.text];
+    return line !== undefined && cut.every((text) => !text || line < text.split('\n').length - 1)
+      ? line
+      : undefined;
+  });
+
+  const file = (part: string) =>
+    address('/api/v1/judgements/{number}/tests/{index}/{part}', { number, index, part });
+
+  async function run() {
+    rerun = await take(api.POST('/api/v1/judgements/{number}/outputs/{index}', { params }));
+  }
+</script>
+
+<Dialog title={t.testTitle(test.name)} wide {onclose}>
+  <p class="row">
+    <VerdictBadge verdict={test.verdict} />
+    {#if test.verdict}<span class="muted">
+        {formatMillis(test.time_ms)} / {formatMillis(test.time_limit_ms ?? 0)} · {formatBytes(
+          test.memory_kib * KIB,
+        )}
+      </span>{/if}
+    {#if marked !== undefined}<span>{t.differs(marked + 1)}</span>{/if}
+  </p>
+  {#if test.jury_message}<Output title={t.toJury} text={test.jury_message} wraps />{/if}
+  {#if test.message}<Output title={t.toTeam} text={test.message} wraps />{/if}
+  <Loaded resource={files}>
+    {#snippet children({ input, answer })}
+      <div class="columns">
+        {#if rerun}
+          <Excerpt
+            title={t.output}
+            excerpt={rerun.output}
+            {marked}
+            href={address(
+              '/api/v1/blobs/{blob}',
+              { blob: rerun.blob },
+              { name: `${test.name}.out` },
+            )}
+          />
+        {:else if isKept}
+          <Output title={isCut ? t.outputStart : t.output} text={output} {marked} />
+        {:else}
+          <p class="muted">{t.notKept}</p>
+        {/if}
+        <Excerpt title={t.answer} excerpt={answer} href={file('answer')} {marked} />
+      </div>
+      <Excerpt title={t.input} excerpt={input} href={file('input')} />
+    {/snippet}
+  </Loaded>
+  {#if test.stderr}<Output title={words.report.stderr} text={test.stderr} />{/if}
+  {#if !rerun && (isCut || !isKept)}
+    <Form action={t.rerun} onsubmit={run}>
+      {#snippet buttons()}<Button onclick={onclose}>{words.close}</Button>{/snippet}
+    </Form>
+  {/if}
+</Dialog>

@@ -1,0 +1,54 @@
+import createClient from 'openapi-fetch';
+import { words } from '../text';
+import type { paths } from './schema';
+import type { Api } from './types';
+
+export const api = createClient<paths>();
+
+/** A refusal, or with the code `unreachable` a request that got no answer. */
+export class ApiError extends Error {
+  readonly code: Api['ErrorCode'] | 'unreachable';
+
+  constructor(code: ApiError['code'], message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export const isUnreachable = (error: unknown) =>
+  error instanceof ApiError && error.code === 'unreachable';
+
+export function refusalError(status: number, body: unknown): ApiError {
+  if (typeof body !== 'object' || body === null || !('code' in body)) {
+    return new ApiError('internal', words.failed(status));
+  }
+  const { code, message, retry_after_seconds } = body as Api['Refusal'];
+  return new ApiError(code, words.refusals[code]?.(retry_after_seconds ?? 1) ?? message);
+}
+
+/** The data of an answer. Anything else is thrown as an `ApiError`. */
+export async function take<Data>(
+  request: Promise<{ data?: Data; error?: unknown; response: Response }>,
+): Promise<Data> {
+  const { data, error, response } = await request.catch(() => {
+    throw new ApiError('unreachable', words.unreachable);
+  });
+  if (!response.ok) throw refusalError(response.status, error);
+  return data as Data;
+}
+
+type Names<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | Names<Rest>
+  : never;
+
+/** The address of a route, for a link or a picture. */
+export function address<Path extends keyof paths>(
+  path: Path,
+  values: Record<Names<Path>, string | number>,
+  query?: Record<string, string>,
+): string {
+  const filled = path.replace(/\{(\w+)\}/g, (_, name: Names<Path>) =>
+    encodeURIComponent(values[name]),
+  );
+  return query ? `${filled}?${new URLSearchParams(query)}` : filled;
+}

@@ -1,0 +1,4 @@
+import type { components } from './schema';
+
+/** The server's types, by their names in its OpenAPI document. */
+export type Api = components['schemas'];

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import type { Api } from '../api/types';
+  import { formatScore } from '../format';
+  import { words } from '../text';
+  import BoardCell from './BoardCell.svelte';
+  import type { Medal, Row } from './model';
+
+  interface Props {
+    row: Row;
+    index: number;
+    team: Api['BoardTeam'] | undefined;
+    isScored: boolean;
+    isTimed: boolean;
+    isMarked: boolean;
+    medal?: Medal;
+    /** The column that the resolver reveals next. */
+    next?: number;
+    cellLink?: (column: number) => string;
+  }
+
+  let { row, index, team, isScored, isTimed, isMarked, medal, next, cellLink }: Props = $props();
+
+  const SLIDE_MS = 900;
+  const name = $derived(team?.name ?? row.team);
+  const detail = $derived(
+    [row.rank == null && words.board.unranked, team?.organization].filter(Boolean).join(' · '),
+  );
+
+  let element: HTMLElement;
+  let shownAt: number | undefined;
+
+  $effect(() => {
+    const rise = (shownAt ?? index) - index;
+    shownAt = index;
+    if (rise === 0 || matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+    const zIndex = rise > 0 ? 2 : 1;
+    element.animate(
+      [
+        { transform: `translateY(${rise * 100}%)`, zIndex },
+        { transform: 'none', zIndex },
+      ],
+      { duration: SLIDE_MS, easing: 'ease-in-out' },
+    );
+  });
+</script>
+
+<tr
+  bind:this={element}
+  class={{ marked: isMarked }}
+  aria-rowindex={index + 2}
+  aria-current={isMarked || undefined}
+>
+  <td class="rank">
+    <span class={[medal && 'medal', medal]} title={medal && words.board.medals[medal]}>
+      {row.rank ?? '–'}
+    </span>
+  </td>
+  <th scope="row" class="team" title={name}>
+    <strong>{name}</strong>
+    {#if detail}<small>{detail}</small>{/if}
+  </th>
+  <td><span class="sum">{formatScore(row.score)}</span></td>
+  {#if isTimed}<td class="muted">{row.penalty}</td>{/if}
+  {#each row.cells as cell, column (column)}
+    <td class={{ next: column === next }}>
+      {#if cellLink && cell.judged + cell.pending > 0}
+        <a href={cellLink(column)}><BoardCell {cell} {isScored} /></a>
+      {:else}
+        <BoardCell {cell} {isScored} />
+      {/if}
+    </td>
+  {/each}
+</tr>

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { words } from '../text';
+
+  let { isScored }: { isScored: boolean } = $props();
+
+  const kinds = $derived(
+    isScored
+      ? (['full', 'partial', 'noPoints', 'pending'] as const)
+      : (['firstToSolve', 'accepted', 'rejected', 'pending'] as const),
+  );
+</script>
+
+<ul class="row plain small">
+  {#each kinds as kind (kind)}<li class="board-cell {kind}">{words.board[kind]}</li>{/each}
+</ul>
+
+<style>
+  li {
+    height: 1.9em;
+    padding-inline: 0.7em;
+    font-weight: 550;
+  }
+</style>

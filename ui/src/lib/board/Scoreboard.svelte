@@ -1,0 +1,75 @@
+<script lang="ts">
+  import type { Api } from '../api/types';
+  import { Card, Empty, Loaded, Select, TextField } from '../components';
+  import { mentions } from '../format';
+  import { Users } from '../icons';
+  import { words } from '../text';
+  import BoardNotice from './BoardNotice.svelte';
+  import BoardTable from './BoardTable.svelte';
+  import Legend from './Legend.svelte';
+  import { followBoard } from './live.svelte';
+
+  interface Props {
+    contest: Api['ContestView'];
+    kind?: Api['BoardKind'];
+    marked?: string;
+    cellLink?: (team: string, problem: string) => string;
+  }
+
+  let { contest, kind = 'public', marked, cellLink }: Props = $props();
+
+  const board = followBoard(() => ({ contest: contest.id, kind }));
+  let search = $state('');
+  let group = $state('');
+
+  const teams = $derived(board.value?.teams ?? []);
+  const groups = $derived([...new Set(teams.flatMap((team) => team.groups))].sort());
+  const isWanted = $derived(
+    teams.map(
+      (team) =>
+        (!group || team.groups.includes(group)) &&
+        mentions(`${team.name} ${team.organization ?? ''}`, search),
+    ),
+  );
+</script>
+
+{#if kind === 'public'}<BoardNotice {contest} />{/if}
+<Loaded resource={board}>
+  {#snippet children({ rules, problems, rows })}
+    {@const shown = rows.filter((row) => isWanted[row.ordinal])}
+    <div class="row spread">
+      <div class="row screen-only">
+        <TextField
+          label={words.board.search}
+          placeholder={words.board.search}
+          type="search"
+          bare
+          bind:value={search}
+        />
+        {#if groups.length > 0}
+          <Select
+            label={words.board.group}
+            bare
+            options={[['', words.board.allGroups], ...groups.map((it) => [it, it] as const)]}
+            bind:value={group}
+          />
+        {/if}
+      </div>
+      <div class="wide-only"><Legend isScored={rules.kind === 'ioi'} /></div>
+    </div>
+    <Card flush>
+      {#if shown.length > 0}
+        {#key `${search} ${group}`}<BoardTable
+            {rules}
+            {problems}
+            {teams}
+            rows={shown}
+            {marked}
+            {cellLink}
+          />{/key}
+      {:else}
+        <Empty icon={Users} title={rows.length > 0 ? words.board.noMatch : words.board.empty} />
+      {/if}
+    </Card>
+  {/snippet}
+</Loaded>

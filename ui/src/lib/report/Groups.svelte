@@ -1,0 +1,28 @@
+<script lang="ts">
+  import type { Api } from '../api/types';
+  import { Card, Table, VerdictBadge } from '../components';
+  import { formatScore } from '../format';
+  import { words } from '../text';
+
+  let { groups }: { groups: Api['GroupReport'][] } = $props();
+</script>
+
+{#if groups.length > 0}
+  <Card title={words.report.groups} flush>
+    <Table
+      label={words.report.groups}
+      columns={[words.report.group, words.report.verdict, [words.board.score, 'number']]}
+      items={groups}
+    >
+      {#snippet row(group)}
+        <th scope="row">{group.name}</th>
+        <td><VerdictBadge verdict={group.verdict} /></td>
+        <td class="number">
+          <strong>{formatScore(group.score)}</strong><span class="muted">
+            /{formatScore(group.max_score)}
+          </span>
+        </td>
+      {/snippet}
+    </Table>
+  </Card>
+{/if}

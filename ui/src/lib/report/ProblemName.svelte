@@ -1,0 +1,21 @@
+<script lang="ts">
+  import type { Api } from '../api/types';
+  import { ProblemTag } from '../components';
+
+  /** `id` stands in for a problem that has been removed. */
+  let { problem, id }: { problem: Api['ProblemView'] | undefined; id?: string } = $props();
+</script>
+
+<span class="name">
+  {#if problem}<ProblemTag {problem} />{/if}
+  <span>{problem?.name ?? id}</span>
+</span>
+
+<style>
+  .name {
+    display: inline-flex;
+    align-items: center;
+    gap: var(--space-2);
+    vertical-align: middle;
+  }
+</style>

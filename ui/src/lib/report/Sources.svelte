@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { address } from '../api/client';
+  import type { Api } from '../api/types';
+  import Source from '../code/Source.svelte';
+  import { Button, Card, CopyButton } from '../components';
+  import { formatBytes } from '../format';
+  import { Download } from '../icons';
+  import { words } from '../text';
+
+  let { detail }: { detail: Api['SubmissionDetail'] } = $props();
+
+  const { id: submission, language } = $derived(detail.submission);
+</script>
+
+{#each detail.files as { name, content }, index (name)}
+  <Card title={content.is_cut ? words.report.cut(name, formatBytes(content.bytes)) : name} flush>
+    {#snippet actions()}
+      <CopyButton text={content.text} what={name} />
+      <Button
+        kind="quiet"
+        small
+        icon={Download}
+        label="{words.download}: {name}"
+        download
+        href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
+      />
+    {/snippet}
+    <Source text={content.text} {language} label={words.report.source(name)} />
+  </Card>
+{/each}

@@ -1,0 +1,47 @@
+<!-- Where a submission stands: its stage or its verdict, and whether it counts. -->
+<script lang="ts">
+  import type { Api } from '../api/types';
+  import { Badge, VerdictBadge } from '../components';
+  import { formatScore } from '../format';
+  import { Ban, Clock, EyeOff, LoaderCircle } from '../icons';
+  import { words } from '../text';
+
+  let { submission, isScored }: { submission: Api['SubmissionView']; isScored: boolean } = $props();
+
+  const { stage, verdict, score, max_score, standing } = $derived(submission);
+  const icons = {
+    queued: Clock,
+    compiling: LoaderCircle,
+    running: LoaderCircle,
+    judged: EyeOff,
+    cancelled: Ban,
+  };
+  const isWorking = $derived(stage === 'compiling' || stage === 'running');
+</script>
+
+<span class="status">
+  {#if stage === 'judged' && verdict}
+    <VerdictBadge {verdict} />
+    {#if isScored && score != null}
+      <span class="figures">
+        <strong>{formatScore(score)}</strong><span class="muted">
+          /{formatScore(max_score ?? 0)}
+        </span>
+      </span>
+    {/if}
+  {:else}
+    <Badge tone={isWorking ? 'info' : 'neutral'} icon={icons[stage]} spins={isWorking}>
+      {words.progress[stage]}
+    </Badge>
+  {/if}
+  {#if standing !== 'official'}<Badge>{words.standings[standing]}</Badge>{/if}
+</span>
+
+<style>
+  .status {
+    display: inline-flex;
+    align-items: center;
+    gap: var(--space-2);
+    vertical-align: middle;
+  }
+</style>
