@@ -62,7 +62,8 @@ export class OpenContest {
     this.problems = new Resource(
       () =>
         seesProblems ? take(api.GET('/api/v1/contests/{contest}/problems', this.only)) : undefined,
-      ['problems'],
+      // A judge's list counts the outdated verdicts, which a rejudge changes.
+      ['problems', 'rejudges'],
     );
     this.languages = new Resource(() => take(api.GET('/api/v1/languages')), ['problems']);
     this.clarifications = new Resource(() =>

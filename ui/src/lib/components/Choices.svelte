@@ -32,7 +32,7 @@
 <style>
   .options {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(var(--option, 11.5rem), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr));
     gap: var(--space-2) var(--space-3);
     max-height: 11rem;
     margin: -4px;

@@ -11,13 +11,24 @@
     danger?: boolean;
     disabled?: boolean;
     layout?: 'start' | 'end' | 'full';
+    /** Keeps the button in sight at the foot of a long page. */
+    sticky?: boolean;
     /** A rejection is shown above the button, and the fields keep what was typed. */
     onsubmit: () => unknown;
     buttons?: Snippet;
     children?: Snippet;
   }
 
-  let { action, danger, disabled, layout = 'start', onsubmit, buttons, children }: Props = $props();
+  let {
+    action,
+    danger,
+    disabled,
+    layout = 'start',
+    sticky,
+    onsubmit,
+    buttons,
+    children,
+  }: Props = $props();
 
   let busy = $state(false);
   let error = $state('');
@@ -39,17 +50,27 @@
 
 <form class="stack" onsubmit={submit}>
   {@render children?.()}
-  {#if error}<Notice tone="bad">{error}</Notice>{/if}
-  <div class="row {layout}">
-    {#if layout === 'end'}{@render buttons?.()}{/if}
-    <Button kind={danger ? 'danger' : 'primary'} submits {busy} {disabled}>
-      {action ?? words.save}
-    </Button>
-    {#if layout !== 'end'}{@render buttons?.()}{/if}
+  <div class={['stack', { sticky }]}>
+    {#if error}<Notice tone="bad">{error}</Notice>{/if}
+    <div class="row {layout}">
+      {#if layout === 'end'}{@render buttons?.()}{/if}
+      <Button kind={danger ? 'danger' : 'primary'} submits {busy} {disabled}>
+        {action ?? words.save}
+      </Button>
+      {#if layout !== 'end'}{@render buttons?.()}{/if}
+    </div>
   </div>
 </form>
 
 <style>
+  .sticky {
+    position: sticky;
+    bottom: 0;
+    margin-block: calc(-1 * var(--space-3));
+    padding-block: var(--space-3);
+    background: var(--page);
+  }
+
   .end {
     justify-content: flex-end;
   }

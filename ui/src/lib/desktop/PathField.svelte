@@ -8,14 +8,19 @@
     hint?: string;
     /** The text of the button that opens the system's dialog. */
     browse: string;
+    picks?: 'folder' | 'file';
     required?: boolean;
     value: string | null | undefined;
   }
 
-  let { label, hint, browse, required, value = $bindable() }: Props = $props();
+  let { label, hint, browse, picks = 'folder', required, value = $bindable() }: Props = $props();
 
   async function pick() {
-    const [path] = await pickPaths({ title: label, directory: true, multiple: false });
+    const [path] = await pickPaths({
+      title: label,
+      directory: picks === 'folder',
+      multiple: false,
+    });
     value = path ?? value;
   }
 </script>

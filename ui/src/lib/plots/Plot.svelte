@@ -39,7 +39,7 @@
 </script>
 
 <figure class="stack tight" bind:clientWidth={width}>
-  <svg role="img" aria-label={label} width="100%" height={HEIGHT}>
+  <svg class="plot" role="img" aria-label={label} width="100%" height={HEIGHT}>
     {#each marks as mark (mark)}
       <line x1={LEFT} x2={width - RIGHT} y1={y(mark)} y2={y(mark)} />
       <text x={LEFT - 8} y={y(mark) + 4} text-anchor="end">{format(mark)}</text>
@@ -77,16 +77,6 @@
 </figure>
 
 <style>
-  line {
-    stroke: var(--line);
-  }
-
-  text {
-    fill: var(--muted);
-    font-size: 0.6875rem;
-    font-variant-numeric: tabular-nums;
-  }
-
   rect {
     fill: var(--paint);
   }

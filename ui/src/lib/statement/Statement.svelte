@@ -2,6 +2,7 @@
   import { address } from '../api/client';
   import type { Api } from '../api/types';
   import { Badge, Button, Facts, Select } from '../components';
+  import { isDesktop } from '../desktop';
   import { formatBytes, formatMillis, formatScore } from '../format';
   import { Download, FileText } from '../icons';
   import Excerpt from '../report/Excerpt.svelte';
@@ -70,7 +71,14 @@
   <div class="row">
     {#if problem.is_interactive}<Badge tone="info">{t.interactive}</Badge>{/if}
     {#if !isRun}<Badge tone="info">{t.outputOnly}</Badge>{/if}
-    {#if statement?.has_pdf}<Button icon={FileText} href={pdf} newTab>{t.openPdf}</Button>{/if}
+    {#if statement?.has_pdf}<Button
+        icon={FileText}
+        href={pdf}
+        newTab={!isDesktop}
+        download={isDesktop}
+      >
+        {t.openPdf}
+      </Button>{/if}
     {#if material.statements.length > 1}
       <Select
         label={t.language}

@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
+  import {
+    Button,
+    Card,
+    confirmThen,
+    Dialog,
+    Empty,
+    Loaded,
+    Output,
+    Select,
+    Table,
+    TextField,
+  } from '$lib/components';
+  import { KeyRound, Plus, Trash, Users } from '$lib/icons';
+  import { words } from '$lib/text';
+  import { optionsOf } from '../parts/options';
+  import { common } from '../text';
+  import { t as all } from './text';
+
+  const t = all.accounts;
+  const accounts = new Resource(() => take(api.GET('/api/v1/accounts')), ['teams']);
+  const roles = optionsOf(common.roles).filter(([role]) => role !== 'team');
+  let draft: Api['NewAccount'] | undefined = $state();
+  let issued: { username: string; password: string } | undefined = $state();
+
+  async function save(body: Api['NewAccount']) {
+    const { password } = await take(
+      api.POST('/api/v1/accounts', { body: { ...body, password: body.password || null } }),
+    );
+    if (!body.password) issued = { username: body.username, password };
+  }
+
+  const remove = (username: string) =>
+    confirmThen(
+      { title: t.removeTitle(username), body: t.removeBody, action: common.remove, danger: true },
+      () => take(api.DELETE('/api/v1/accounts/{username}', { params: { path: { username } } })),
+    );
+</script>
+
+<Card title={all.tabs.accounts} hint={t.hint} flush>
+  {#snippet actions()}<Button
+      small
+      icon={Plus}
+      onclick={() => (draft = { username: '', role: 'judge', replaces: false })}
+    >
+      {t.add}
+    </Button>{/snippet}
+  <Loaded resource={accounts}>
+    {#snippet children(accounts)}
+      {#if accounts.length > 0}
+        <Table
+          label={all.tabs.accounts}
+          items={accounts}
+          key={(it) => it.username}
+          columns={[words.signIn.username, t.role, [common.actions, 'quiet shrink']]}
+        >
+          {#snippet row({ username, role })}
+            <th scope="row">{username}</th>
+            <td>{common.roles[role]}</td>
+            <td class="shrink">
+              <Button
+                kind="quiet"
+                small
+                icon={KeyRound}
+                label={common.on(t.change, username)}
+                onclick={() => (draft = { username, role, replaces: true })}
+              />
+              <Button
+                kind="quiet"
+                small
+                icon={Trash}
+                label={common.on(common.remove, username)}
+                onclick={() => remove(username)}
+              />
+            </td>
+          {/snippet}
+        </Table>
+      {:else}
+        <Empty icon={Users} title={t.none} />
+      {/if}
+    {/snippet}
+  </Loaded>
+</Card>
+
+{#if draft}
+  <Dialog
+    title={draft.replaces ? t.change : t.add}
+    onsubmit={() => draft && save(draft)}
+    onclose={() => (draft = undefined)}
+  >
+    <TextField
+      label={words.signIn.username}
+      literal
+      required
+      disabled={draft.replaces}
+      bind:value={draft.username}
+    />
+    <Select label={t.role} hint={t.roleHint} options={roles} bind:value={draft.role} />
+    <TextField
+      label={words.signIn.password}
+      hint={t.passwordHint}
+      autocomplete="off"
+      literal
+      bind:value={draft.password}
+    />
+  </Dialog>
+{:else if issued}
+  <Dialog title={t.issued(issued.username)} onclose={() => (issued = undefined)}>
+    <p>{t.issuedHint}</p>
+    <Output title={words.signIn.password} text={issued.password} />
+  </Dialog>
+{/if}

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Dialog, NumberField, TextField } from '$lib/components';
+  import { copyOf } from '$lib/copy.svelte';
+  import ListField from '../parts/ListField.svelte';
+  import { common } from '../text';
+  import { t as all } from './text';
+
+  interface Props {
+    /** Unset to add one. */
+    language: Api['LanguageView'] | undefined;
+    settings: Api['LanguageSettings'];
+    onsave: (settings: Api['LanguageSettings']) => Promise<void>;
+    onclose: () => void;
+  }
+
+  let { language, settings, onsave, onclose }: Props = $props();
+
+  const t = all.languages;
+  const known = copyOf(() => language);
+  const shown = {
+    name: known?.name ?? '',
+    compile: known?.compile_command ?? '',
+    run: known?.run_command ?? '',
+    time_factor: known?.time_factor ?? 1,
+    memory_factor: known?.memory_factor ?? 1,
+  };
+  const draft = $state({ ...shown });
+  const identity = $state({ id: '', extensions: [] as string[], version: '' });
+
+  function save() {
+    const { overrides, additions } = settings;
+    // The server gives each field that is left out its default.
+    if (!known)
+      return onsave({
+        overrides,
+        additions: [...additions, { ...identity, ...draft } as Api['LanguageDefinition']],
+      });
+    const changes = Object.entries(draft).filter(
+      ([field, value]) => value !== shown[field as keyof typeof shown],
+    );
+    const override = {
+      ...overrides[known.id],
+      ...Object.fromEntries(changes),
+    } as Api['LanguageOverride'];
+    return onsave({ additions, overrides: { ...overrides, [known.id]: override } });
+  }
+</script>
+
+<Dialog title={known?.name ?? t.add} wide onsubmit={save} {onclose}>
+  <div class="columns fields">
+    <TextField label={common.name} required bind:value={draft.name} />
+    <NumberField
+      label={t.timeFactor}
+      min={0.1}
+      max={100}
+      fractions
+      bind:value={draft.time_factor}
+    />
+    <NumberField
+      label={t.memoryFactor}
+      min={0.1}
+      max={100}
+      fractions
+      bind:value={draft.memory_factor}
+    />
+  </div>
+  {#if !known}
+    <div class="columns fields">
+      <TextField label={t.id} hint={t.idHint} literal required bind:value={identity.id} />
+      <ListField
+        label={t.extensions}
+        hint={t.extensionsHint}
+        separator=" "
+        literal
+        bind:items={identity.extensions}
+      />
+      <TextField label={t.versionCommand} literal bind:value={identity.version} />
+    </div>
+  {/if}
+  <TextField label={t.compile} hint={t.compileHint} rows={2} literal bind:value={draft.compile} />
+  <TextField label={t.run} hint={t.runHint} rows={2} literal required bind:value={draft.run} />
+</Dialog>

@@ -1,0 +1,102 @@
+export const t = {
+  tabs: { general: 'General', languages: 'Languages', accounts: 'Jury accounts' },
+
+  event: 'Event',
+  name: 'Event name',
+  folder: 'Event folder',
+  version: 'Podium version',
+  canned: 'Ready answers to questions',
+  cannedHint: 'One on each line.',
+  printCommand: 'Print command',
+  printCommandHint:
+    'Such as lp. It reads a printout from standard input. Without one, staff print from their browsers.',
+
+  backups: 'Backups',
+  backupsHint: 'To restore one, open its folder as an event.',
+  backupFolder: 'Backup folder',
+  backupFolderHint: 'Best on a USB stick or another disk. Backups are automatic once this is set.',
+  backupInterval: 'Seconds between backups',
+  backUp: 'Back up now',
+  backedUp: 'The backup is made',
+  lastBackup: (when: string, folder: string) => `Last made on ${when}, in ${folder}`,
+
+  judging: 'Judging',
+  slots: 'Slots on this machine',
+  slotsHint:
+    'How many programs run at once. Leave it empty for one on each core that can be spared.',
+  deadline: 'Deadline of a job, in seconds',
+  deadlineHint: 'Longer by itself where a problem’s limits need it.',
+  keepFiles: 'Keep each job’s files, for debugging',
+
+  network: 'Network',
+  networkHint: 'The addresses and HTTPS take effect when the event is next opened.',
+  listen: 'Listen on',
+  listenHint: 'An address and a port. Leave it empty for port 8080 on all addresses.',
+  metrics: 'Prometheus metrics on',
+  metricsHint: 'Leave it empty to switch them off.',
+  https: 'Use HTTPS',
+  httpsHint: 'The certificate is Podium’s own, so browsers warn about it once.',
+  seatSignIn: 'Teams may sign in by their seat’s IP address',
+  save: 'Save settings',
+
+  languages: {
+    add: 'Add a language',
+    version: 'Version',
+    factors: 'Time, memory',
+    missing: 'Not installed',
+    changed: 'Changed',
+    added: 'Added',
+    id: 'Id',
+    idHint: 'Letters and digits, such as ruby.',
+    extensions: 'File extensions',
+    extensionsHint: 'Without the dot, with blanks between them.',
+    compile: 'Compile command',
+    compileHint:
+      'Name the sources as {files} or {entry}. Leave it empty if there is nothing to compile.',
+    run: 'Run command',
+    runHint: 'The program is in {folder}, and its main file or class is {entry}.',
+    versionCommand: 'Command that prints the version',
+    timeFactor: 'Time factor',
+    memoryFactor: 'Memory factor',
+    reset: 'Undo my changes',
+    removeTitle: (name: string) => `Remove ${name}?`,
+    removeBody: 'Teams can no longer submit in it, and submissions in it cannot be rejudged.',
+  },
+
+  accounts: {
+    hint: 'Further judges and staff sign in from their own browsers, at the contestants’ address.',
+    add: 'Add an account',
+    none: 'No jury accounts yet',
+    role: 'Role',
+    roleHint:
+      'Staff carry balloons and printouts. Judges also judge and answer. Admins also run the event.',
+    passwordHint: 'Leave it empty, and Podium makes one.',
+    change: 'New role or password',
+    issued: (username: string) => `The password of ${username}`,
+    issuedHint: 'Hand it over now: it is not shown again.',
+    removeTitle: (username: string) => `Remove ${username}?`,
+    removeBody: 'The account is signed out, and can no longer sign in.',
+  },
+
+  doctor: {
+    hint: 'Real runs show whether this computer can judge, and how fairly.',
+    run: 'Check now',
+    again: 'Check again',
+    none: 'This machine has not been checked',
+    noneHint: 'The check tries the sandbox, each language, the timing, the disk and the network.',
+    statuses: { ok: 'OK', warning: 'Warning', failure: 'Failed' },
+    summaries: {
+      ok: 'This machine is ready to judge.',
+      warning: 'This machine can judge, but read the warnings.',
+      failure: 'Something must be mended before this machine can judge.',
+    },
+    fix: 'To mend it',
+  },
+
+  audit: {
+    hint: 'Everything that the jury did, newest first.',
+    none: 'Nothing has been done yet',
+    action: 'Action',
+    detail: 'Detail',
+  },
+};

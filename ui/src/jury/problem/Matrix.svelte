@@ -1,0 +1,109 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Button, Table, VerdictBadge } from '$lib/components';
+  import { formatMillis, formatScore } from '$lib/format';
+  import { Trash } from '$lib/icons';
+  import { words } from '$lib/text';
+  import { verdictLooks } from '$lib/verdict';
+  import { common } from '../text';
+  import { downloadOf } from './blobs';
+  import { t as all } from './text';
+
+  interface Props {
+    solutions: Api['JurySolution'][];
+    /** In the order of `solutions`, or empty. */
+    verified: Api['Verified'][];
+    tests: Api['ProblemTest'][];
+    onremove: (name: string) => void;
+  }
+
+  let { solutions, verified, tests, onremove }: Props = $props();
+
+  const t = all.solutions;
+  const tones = {
+    agrees: 'good',
+    disagrees: 'bad',
+    unlabelled: 'neutral',
+    not_judged: 'warn',
+  } as const;
+  const isVerified = $derived(verified.length > 0);
+</script>
+
+<Table
+  label={t.matrix}
+  items={solutions}
+  columns={[
+    t.solution,
+    t.labelled,
+    isVerified && words.report.verdict,
+    isVerified && words.report.tests,
+    [common.actions, 'quiet shrink'],
+  ]}
+>
+  {#snippet row({ name, label, program }, index)}
+    {@const { agreement, explanation, report } = verified[index] ?? {}}
+    {@const [file] = program.files}
+    <th scope="row">
+      <a class="mono" href={file && downloadOf(file.blob, file.name)} download>
+        {name.split('/').at(-1)}
+      </a>
+      {#if explanation}<p class="muted small typed">{explanation}</p>{/if}
+    </th>
+    <td class="shrink">
+      {#if agreement}<Badge tone={tones[agreement]}>{t.agreements[agreement]}</Badge>{/if}
+      {label.replaceAll('_', ' ')}
+    </td>
+    {#if isVerified}
+      <td class="shrink">
+        {#if report}<VerdictBadge verdict={report.verdict} short />
+          {report.groups.length > 0 ? formatScore(report.score) : ''}{/if}
+      </td>
+      <td class="tests">
+        <div class="cells">
+          {#each report?.tests ?? [] as { verdict, time_ms }, test (test)}
+            {@const look = verdict && verdictLooks[verdict]}
+            {@const title = `${tests[test]?.name}: ${verdict ? `${words.verdicts[verdict]}, ${formatMillis(time_ms)}` : words.progress.skipped}`}
+            <span class="cell tone-{look?.tone ?? 'neutral'}" role="img" aria-label={title} {title}>
+              {#if look}<look.icon size={12} strokeWidth={3} />{/if}
+            </span>
+          {/each}
+        </div>
+      </td>
+    {/if}
+    <td>
+      <Button
+        kind="quiet"
+        small
+        icon={Trash}
+        label={common.on(common.remove, name)}
+        onclick={() => onremove(name)}
+      />
+    </td>
+  {/snippet}
+</Table>
+
+<style>
+  p {
+    font-weight: 400;
+  }
+
+  .tests {
+    width: 45%;
+  }
+
+  .cells {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px;
+  }
+
+  .cell {
+    display: grid;
+    place-items: center;
+    width: 1.25rem;
+    height: 1.25rem;
+    border-radius: 0.25rem;
+    background: var(--wash);
+    color: var(--ink);
+  }
+</style>

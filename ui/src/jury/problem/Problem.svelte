@@ -1,0 +1,145 @@
+<script lang="ts">
+  import { address, api, take } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
+  import { Button, Loaded, Notice, Page, ProblemTag, Tabs, toast } from '$lib/components';
+  import { Download, Pause, Play, RefreshCw } from '$lib/icons';
+  import { route } from '$lib/router.svelte';
+  import { getDesk, isWorking, juryLink } from '../desk.svelte';
+  import { optionsOf } from '../parts/options';
+  import TaskProgress from '../parts/TaskProgress.svelte';
+  import Warnings from '../parts/Warnings.svelte';
+  import NewRejudge from '../rejudges/NewRejudge.svelte';
+  import { common } from '../text';
+  import Checking from './Checking.svelte';
+  import General from './General.svelte';
+  import Limits from './Limits.svelte';
+  import Scoring from './Scoring.svelte';
+  import Solutions from './Solutions.svelte';
+  import Stages from './Stages.svelte';
+  import StatementTab from './StatementTab.svelte';
+  import Tests from './Tests.svelte';
+  import { t } from './text';
+
+  let { id }: { id: string } = $props();
+
+  const desk = getDesk();
+  const pages = {
+    statement: StatementTab,
+    tests: Tests,
+    solutions: Solutions,
+    limits: Limits,
+    checking: Checking,
+    scoring: Scoring,
+    stages: Stages,
+    general: General,
+  };
+  const tabs = optionsOf(t.tabs);
+  const tab = $derived(tabs.find(([it]) => it === route.parameters.get('tab'))?.[0] ?? 'statement');
+  const Shown = $derived(pages[tab]);
+
+  const problem = $derived(desk.problem(id));
+  const version = $derived(problem?.jury?.version);
+  const content = new Resource(() => {
+    void version;
+    return take(api.GET('/api/v1/contests/{contest}/problems/{problem}/content', desk.at(id)));
+  });
+  let isRejudging = $state(false);
+  let importNumber: number | undefined = $state();
+  const importing = $derived(desk.tasks.value?.find((it) => it.number === importNumber));
+
+  async function save(base: number, edits: Api['ProblemEdit'][]) {
+    await take(
+      api.POST('/api/v1/contests/{contest}/problems/{problem}/content', {
+        ...desk.at(id),
+        body: { base, edits },
+      }),
+    );
+    toast(t.saved);
+  }
+
+  async function reimport() {
+    importNumber = (
+      await take(api.POST('/api/v1/contests/{contest}/problems/{problem}/link', desk.at(id)))
+    ).number;
+  }
+
+  const setPaused = (settings: Api['ProblemSettings'], is_paused: boolean) =>
+    take(
+      api.PUT('/api/v1/contests/{contest}/problems/{problem}', {
+        ...desk.at(id),
+        body: { ...settings, is_paused },
+      }),
+    );
+</script>
+
+<Loaded resource={content}>
+  {#snippet children(view)}
+    {#if problem?.jury}
+      {@const { settings, format, tests, warnings, outdated_submissions, has_changed_on_disk } =
+        problem.jury}
+      <Page
+        title={problem.name}
+        hint={t.about(format, tests, view.version)}
+        back={{ href: juryLink('problems'), label: common.sections.problems }}
+      >
+        {#snippet before()}<ProblemTag {problem} large />{/snippet}
+        {#snippet actions()}
+          <Button
+            icon={Download}
+            download
+            href={address('/api/v1/contests/{contest}/problems/{problem}/package', {
+              contest: desk.id,
+              problem: id,
+            })}
+          >
+            {t.export}
+          </Button>
+          <Button
+            icon={settings.is_paused ? Play : Pause}
+            onclick={() => setPaused(settings, !settings.is_paused)}
+          >
+            {settings.is_paused ? t.resume : t.pause}
+          </Button>
+          <Button
+            kind={outdated_submissions > 0 ? 'primary' : 'plain'}
+            icon={RefreshCw}
+            onclick={() => (isRejudging = true)}
+          >
+            {t.rejudge}
+          </Button>
+        {/snippet}
+        {#if settings.is_paused}<Notice tone="warn" icon={Pause}>{t.paused}</Notice>{/if}
+        {#if importing}<TaskProgress task={importing} />{/if}
+        {#if has_changed_on_disk && !isWorking(importing)}
+          <Notice tone="accent">
+            {t.changedOnDisk}
+            {#snippet actions()}<Button small kind="primary" onclick={reimport}>
+                {t.reimport}
+              </Button>{/snippet}
+          </Notice>
+        {/if}
+        {#if outdated_submissions > 0}<Notice>{t.outdated(outdated_submissions)}</Notice>{/if}
+        <Warnings {warnings} />
+        <Tabs
+          label={problem.name}
+          {tabs}
+          bind:current={
+            () => tab, (next) => location.replace(`${juryLink('problems', id)}?tab=${next}`)
+          }
+        >
+          {#key view.version}<Shown
+              {problem}
+              {view}
+              save={(...edits) => save(view.version, edits)}
+            />{/key}
+        </Tabs>
+      </Page>
+    {/if}
+  {/snippet}
+</Loaded>
+
+{#if isRejudging}<NewRejudge
+    selection={{ problems: [id] }}
+    onclose={() => (isRejudging = false)}
+  />{/if}

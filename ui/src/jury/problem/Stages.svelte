@@ -1,0 +1,116 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Card, Checkbox, Choices, Form, NumberField, Select, TextField } from '$lib/components';
+  import { copyOf } from '$lib/copy.svelte';
+  import { getDesk } from '../desk.svelte';
+  import ListField from '../parts/ListField.svelte';
+  import { optionsOf } from '../parts/options';
+  import type { Editing } from './editing';
+  import Extras from './Extras.svelte';
+  import FilesField from './FilesField.svelte';
+  import ProgramField, { programOf } from './ProgramField.svelte';
+  import { t as all } from './text';
+
+  let { view, save }: Editing = $props();
+
+  const t = all.stages;
+  const desk = getDesk();
+  const run = $state(copyOf(() => view.content.run));
+  const prepare = $state(copyOf(() => view.content.prepare));
+
+  function usualMode(kind: Api['RunMode']['kind']): Api['RunMode'] {
+    if (kind === 'files') return { kind, input: 'input.txt', output: 'output.txt' };
+    return kind === 'interactive'
+      ? { kind, program: programOf([]), protocol: { kind: 'icpc' }, processes: 1, arguments: [] }
+      : { kind };
+  }
+
+  function usualPasses(kind: Api['Passes']['kind']): Api['Passes'] {
+    if (kind === 'single') return { kind };
+    return kind === 'on_request' ? { kind, at_most: 2 } : { kind, count: 2 };
+  }
+
+  function setProtocol(kind: Api['InteractorProtocol']['kind']) {
+    if (run.mode.kind === 'interactive')
+      run.mode.protocol =
+        kind === 'cms' ? { kind, uses_fifos: true, is_reversed: false } : { kind };
+  }
+
+  function saveRun() {
+    if (run.mode.kind === 'files')
+      run.mode = { kind: 'files', input: run.mode.input || null, output: run.mode.output || null };
+    return save({ kind: 'run', run });
+  }
+
+  function savePrepare() {
+    for (const extras of Object.values(prepare.extras)) {
+      extras.entry ||= null;
+      extras.rename_to ||= null;
+      if (extras.commands) extras.commands.compile ||= null;
+    }
+    return save({ kind: 'prepare', prepare });
+  }
+</script>
+
+<div class="columns">
+  <Card title={t.compiling}>
+    <Form onsubmit={savePrepare}>
+      <Choices
+        label={t.languages}
+        hint={t.languagesHint}
+        options={desk.languageOptions}
+        bind:chosen={prepare.languages}
+      />
+      <ProgramField
+        label={t.sourceCheck}
+        hint={t.sourceCheckHint}
+        bind:program={prepare.source_check}
+      />
+      <Extras bind:all={prepare.extras} />
+    </Form>
+  </Card>
+  <Card title={t.running}>
+    <Form onsubmit={saveRun}>
+      <Select
+        label={t.mode}
+        options={optionsOf(t.modes)}
+        bind:value={() => run.mode.kind, (kind) => (run.mode = usualMode(kind))}
+      />
+      {#if run.mode.kind === 'files'}
+        <TextField label={t.inputFile} hint={t.fileHint} literal bind:value={run.mode.input} />
+        <TextField label={t.outputFile} hint={t.fileHint} literal bind:value={run.mode.output} />
+      {:else if run.mode.kind === 'interactive'}
+        {@const { protocol } = run.mode}
+        <FilesField label={t.interactor} bind:files={run.mode.program.files} />
+        <div class="columns fields">
+          <Select
+            label={t.protocol}
+            options={optionsOf(t.protocols)}
+            bind:value={() => protocol.kind, setProtocol}
+          />
+          <NumberField label={t.processes} min={1} bind:value={run.mode.processes} />
+        </div>
+        {#if protocol.kind === 'cms'}<Checkbox
+            label={t.fifos}
+            bind:checked={protocol.uses_fifos}
+          />{/if}
+        <ListField
+          label={all.checking.arguments}
+          separator=" "
+          literal
+          bind:items={run.mode.arguments}
+        />
+      {/if}
+      <Select
+        label={t.passes}
+        options={optionsOf(t.passKinds)}
+        bind:value={() => run.passes.kind, (kind) => (run.passes = usualPasses(kind))}
+      />
+      {#if run.passes.kind === 'on_request'}
+        <NumberField label={t.passCount} min={2} bind:value={run.passes.at_most} />
+      {:else if run.passes.kind !== 'single'}
+        <NumberField label={t.passCount} min={2} bind:value={run.passes.count} />
+      {/if}
+    </Form>
+  </Card>
+</div>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import type { Api } from '$lib/api/types';
+  import { Dialog, TextField } from '$lib/components';
+  import { go } from '$lib/router.svelte';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { storeText } from '../problem/blobs';
+  import { common } from '../text';
+  import { t } from './text';
+
+  let { onclose }: { onclose: () => void } = $props();
+
+  const desk = getDesk();
+  const draft = $state({ name: '', statement: '', input: '', answer: '' });
+
+  async function create() {
+    const [text, input, answer] = await Promise.all([
+      storeText(draft.statement),
+      storeText(draft.input),
+      storeText(draft.answer),
+    ]);
+    const edits: Api['ProblemEdit'][] = [{ kind: 'add_test', input, answer, is_sample: true }];
+    if (draft.statement.trim())
+      edits.push({ kind: 'statement_text', language: 'en', markup: 'markdown', text });
+    const { problem } = await take(
+      api.POST('/api/v1/contests/{contest}/new-problem', {
+        ...desk.only,
+        body: { name: draft.name, edits },
+      }),
+    );
+    await desk.problems.refresh();
+    go(`${juryLink('problems', problem)}?tab=tests`);
+  }
+</script>
+
+<Dialog title={t.create} wide action={t.createAction} onsubmit={create} {onclose}>
+  <TextField label={common.name} required bind:value={draft.name} />
+  <TextField label={t.statement} hint={t.statementHint} rows={8} bind:value={draft.statement} />
+  <div class="columns">
+    <TextField label={t.sampleInput} rows={4} literal bind:value={draft.input} />
+    <TextField label={t.sampleAnswer} rows={4} literal required bind:value={draft.answer} />
+  </div>
+  <p class="muted">{t.createHint}</p>
+</Dialog>

@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { session } from '$lib/api/session.svelte';
+  import { Badge, Button, Card, Dialog, Empty, Loaded, Page, Table } from '$lib/components';
+  import { formatBytes, formatMillis } from '$lib/format';
+  import { ArrowDown, ArrowUp, BookOpen, Check, LoaderCircle, Pause, Plus, X } from '$lib/icons';
+  import ProblemName from '$lib/report/ProblemName.svelte';
+  import { words } from '$lib/text';
+  import { getDesk, isWorking, juryLink } from '../desk.svelte';
+  import { common } from '../text';
+  import ImportForm from './ImportForm.svelte';
+  import Imports from './Imports.svelte';
+  import NewProblem from './NewProblem.svelte';
+  import { t } from './text';
+
+  const desk = getDesk();
+  const problems = $derived(desk.problems.value ?? []);
+  const verifiable = $derived(problems.filter((it) => it.jury?.solutions));
+  let open: 'import' | 'create' | undefined = $state();
+  const onclose = () => (open = undefined);
+
+  async function move(from: number, to: number) {
+    const body = problems.map((it) => it.id);
+    body.splice(to, 0, ...body.splice(from, 1));
+    await take(api.PUT('/api/v1/contests/{contest}/problem-order', { ...desk.only, body }));
+  }
+
+  async function verifyAll() {
+    for (const { id } of verifiable) {
+      await take(
+        api.POST('/api/v1/contests/{contest}/problems/{problem}/verification', {
+          ...desk.at(id),
+          body: { runs_all_tests: false },
+        }),
+      );
+    }
+  }
+</script>
+
+<Page title={common.sections.problems}>
+  {#snippet actions()}
+    {#if verifiable.length > 0}<Button onclick={verifyAll}>{t.verifyAll}</Button>{/if}
+    <Button onclick={() => (open = 'create')}>{t.create}</Button>
+    <Button kind="primary" icon={Plus} onclick={() => (open = 'import')}>{t.add}</Button>
+  {/snippet}
+  <Imports />
+  <Loaded resource={desk.problems}>
+    <Card flush>
+      {#if problems.length > 0}
+        <Table
+          label={common.sections.problems}
+          items={problems}
+          key={(it) => it.id}
+          columns={[
+            words.problem,
+            t.limits,
+            [t.tests, 'number'],
+            [t.solutions, 'number'],
+            common.status,
+            session.isAdmin && [common.actions, 'quiet shrink'],
+          ]}
+        >
+          {#snippet row(problem, index)}
+            {@const { jury, id, name } = problem}
+            {@const task = desk.latestTask('verification', id)}
+            <th scope="row"><a href={juryLink('problems', id)}><ProblemName {problem} /></a></th>
+            <td class="muted">
+              {problem.output_files
+                ? words.statement.outputOnly
+                : `${formatMillis(problem.time_limit_ms)} · ${formatBytes(problem.memory_limit_bytes)}`}
+            </td>
+            <td class="number">{jury?.tests}</td>
+            <td class="number">{jury?.solutions}</td>
+            <td>
+              <div class="row">
+                {#if isWorking(task)}
+                  <Badge tone="info" icon={LoaderCircle} spins={task?.state === 'running'}>
+                    {t.verifying}
+                  </Badge>
+                {:else if task?.result?.kind === 'verification' && task.result.version === jury?.version}
+                  {@const missed = task.result.disagreements}
+                  <Badge tone={missed ? 'bad' : 'good'} icon={missed ? X : Check}>
+                    {missed ? t.disagrees(missed) : t.agrees}
+                  </Badge>
+                {/if}
+                {#if jury?.settings.is_paused}<Badge tone="warn" icon={Pause}>
+                    {t.paused}
+                  </Badge>{/if}
+                {#if jury?.has_changed_on_disk}<Badge tone="accent">{t.changedOnDisk}</Badge>{/if}
+                {#if jury?.outdated_submissions}<Badge tone="info">
+                    {t.outdated(jury.outdated_submissions)}
+                  </Badge>{/if}
+                {#if jury?.warnings.length}<Badge tone="warn">
+                    {t.warnings(jury.warnings.length)}
+                  </Badge>{/if}
+              </div>
+            </td>
+            {#if session.isAdmin}
+              <td class="shrink">
+                <Button
+                  kind="quiet"
+                  small
+                  icon={ArrowUp}
+                  label={common.on(t.up, name)}
+                  disabled={index === 0}
+                  onclick={() => move(index, index - 1)}
+                />
+                <Button
+                  kind="quiet"
+                  small
+                  icon={ArrowDown}
+                  label={common.on(t.down, name)}
+                  disabled={index === problems.length - 1}
+                  onclick={() => move(index, index + 1)}
+                />
+              </td>
+            {/if}
+          {/snippet}
+        </Table>
+      {:else}
+        <Empty icon={BookOpen} title={t.none} hint={t.noneHint} />
+      {/if}
+    </Card>
+  </Loaded>
+</Page>
+
+{#if open === 'import'}
+  <Dialog title={t.add} {onclose}><ImportForm onstart={onclose} /></Dialog>
+{:else if open === 'create'}
+  <NewProblem {onclose} />
+{/if}

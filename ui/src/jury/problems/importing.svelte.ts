@@ -1,0 +1,51 @@
+import { address, api, take } from '$lib/api/client';
+import { postBytes } from '$lib/api/upload';
+import { messageOf, toast } from '$lib/components';
+import type { Desk } from '../desk.svelte';
+
+interface Upload {
+  name: string;
+  sent: number;
+  total: number;
+  stop: AbortController;
+}
+
+/** Packages on their way to the host. Once there, each is a task. */
+export const uploads: Upload[] = $state([]);
+
+export async function importPaths(desk: Desk, paths: string[], links: boolean): Promise<void> {
+  await take(
+    api.POST('/api/v1/contests/{contest}/imports', { ...desk.only, body: { paths, links } }),
+  );
+}
+
+/** One at a time and by name, so that the problems get their labels in that order. */
+export async function uploadPackages(desk: Desk, files: File[]): Promise<void> {
+  const queue = [...files]
+    .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
+    .map((file) => {
+      const upload = $state({
+        name: file.name,
+        sent: 0,
+        total: file.size,
+        stop: new AbortController(),
+      });
+      uploads.push(upload);
+      return [file, upload] as const;
+    });
+  for (const [file, upload] of queue) {
+    const { signal } = upload.stop;
+    const url = address(
+      '/api/v1/contests/{contest}/uploads',
+      { contest: desk.id },
+      { name: file.name },
+    );
+    try {
+      if (!signal.aborted)
+        await postBytes(url, file, { signal, onprogress: (sent) => (upload.sent = sent) });
+    } catch (error) {
+      if (!signal.aborted) toast(file.name, { tone: 'bad', detail: messageOf(error), stays: true });
+    }
+    uploads.splice(uploads.indexOf(upload), 1);
+  }
+}

@@ -1,0 +1,46 @@
+import { count } from '$lib/text/plural';
+
+export const t = {
+  none: 'No problems yet',
+  noneHint: 'Drop packages or a folder of tests anywhere on this page, or write a problem here.',
+  add: 'Add problems',
+  create: 'Write a problem',
+  limits: 'Limits',
+  tests: 'Tests',
+  solutions: 'Jury solutions',
+  up: 'Move up',
+  down: 'Move down',
+  verifyAll: 'Verify all',
+  verifying: 'Verifying',
+  agrees: 'Verified',
+  disagrees: (solutions: number) => `${solutions} missed`,
+  warnings: (warnings: number) => count(warnings, 'warning'),
+  paused: 'Paused',
+  changedOnDisk: 'Changed on disk',
+  outdated: (submissions: number) => `${submissions} to rejudge`,
+
+  formats:
+    'ICPC, Kattis, DOMjudge, Polygon, CMS, omegaUp and SIO2 packages, or a plain folder of inputs and outputs. You can also drop them on the page.',
+  archives: 'Choose archives',
+  folder: 'Choose a folder',
+  path: 'Path of a package',
+  pathHint: 'A folder or an archive on this computer, or a folder of packages.',
+  links: 'Watch folders for changes',
+  import: 'Import',
+
+  imports: 'Imports',
+  uploading: 'Uploading…',
+  updated: 'New version',
+  found: (format: string, tests: number, samples: number, solutions: number) =>
+    `${format} · ${count(tests, 'test')} · ${count(samples, 'sample')} · ${count(solutions, 'jury solution')}`,
+  clear: 'Clear the finished',
+  tooManyFiles: (folder: string, most: number) =>
+    `${folder} has more than ${most} files. Choose a package’s own folder, or make an archive of it.`,
+
+  statement: 'Statement',
+  statementHint: 'In Markdown, with formulas between dollar signs.',
+  sampleInput: 'Sample input',
+  sampleAnswer: 'Sample output',
+  createHint: 'Next you can add secret tests, and set the limits.',
+  createAction: 'Create problem',
+};

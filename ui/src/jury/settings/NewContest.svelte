@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import type { Contests } from '$lib/api/contest.svelte';
+  import { Dialog, Select, SpanField, TextField } from '$lib/components';
+  import { HOUR } from '$lib/format';
+  import { go } from '$lib/router.svelte';
+  import { juryLink } from '../desk.svelte';
+  import { optionsOf } from '../parts/options';
+  import { common } from '../text';
+  import { usualRules } from './rules';
+  import { t } from './text';
+
+  let { contests, onclose }: { contests: Contests; onclose: () => void } = $props();
+
+  let kind: keyof typeof t.kinds = $state('icpc');
+  const fields = $state({
+    name: '',
+    duration: 2 * HOUR,
+    freeze: 0,
+    teams_from: null as string | null,
+  });
+
+  async function create() {
+    const id = await take(
+      api.POST('/api/v1/contests', { body: { ...fields, rules: usualRules(kind) } }),
+    );
+    await contests.refresh();
+    contests.choose(id);
+    go(juryLink('overview'));
+  }
+</script>
+
+<Dialog title={common.newContest} action={t.create} onsubmit={create} {onclose}>
+  <TextField label={t.name} required bind:value={fields.name} />
+  <Select label={t.kind} options={optionsOf(t.kinds)} bind:value={kind} />
+  <div class="columns fields">
+    <SpanField label={t.duration} bind:value={fields.duration} />
+    <SpanField label={t.freeze} hint={t.freezeHint} bind:value={fields.freeze} />
+  </div>
+  {#if contests.own.length > 0}
+    <Select
+      label={t.teamsFrom}
+      options={[
+        [null, t.noTeams],
+        ...contests.own.map((it) => [it.id, t.sameTeams(it.settings.name)] as const),
+      ]}
+      bind:value={fields.teams_from}
+    />
+  {/if}
+</Dialog>

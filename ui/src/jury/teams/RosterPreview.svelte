@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Badge, Card, Table } from '$lib/components';
+  import { words } from '$lib/text';
+  import Warnings from '../parts/Warnings.svelte';
+  import { common } from '../text';
+  import { t } from './text';
+
+  let { plan }: { plan: Api['RosterPlan'] } = $props();
+</script>
+
+<Warnings warnings={plan.warnings} />
+<div class="bounded">
+  <Card flush>
+    <Table
+      label={t.planned}
+      items={plan.accounts}
+      long
+      columns={[
+        [t.id, 'shrink'],
+        words.team,
+        t.organization,
+        words.signIn.username,
+        words.signIn.password,
+        [common.status, 'shrink'],
+      ]}
+    >
+      {#snippet row({ team, role, username, password, is_password_made, is_new })}
+        <td class="muted">{team?.id}</td>
+        <th scope="row">{team?.name ?? common.roles[role]}</th>
+        <td>{team?.organization}</td>
+        <td class="mono">{username}</td>
+        <td class={password ? 'mono' : 'muted'}>
+          {password ?? (is_password_made ? t.madePassword : t.keptPassword)}
+        </td>
+        <td><Badge tone={is_new ? 'good' : 'info'}>{is_new ? t.isNew : t.isUpdate}</Badge></td>
+      {/snippet}
+    </Table>
+  </Card>
+</div>

@@ -1,0 +1,184 @@
+<script lang="ts">
+  import { api, take } from '$lib/api/client';
+  import { session } from '$lib/api/session.svelte';
+  import type { Api } from '$lib/api/types';
+  import {
+    Badge,
+    Button,
+    Card,
+    confirmThen,
+    Dialog,
+    Empty,
+    Loaded,
+    Page,
+    Table,
+    TextField,
+  } from '$lib/components';
+  import { formatSpan, mentions } from '$lib/format';
+  import { KeyRound, Pencil, Plus, Trash, Users } from '$lib/icons';
+  import { words } from '$lib/text';
+  import { getDesk, juryLink } from '../desk.svelte';
+  import { common } from '../text';
+  import AddTeams from './AddTeams.svelte';
+  import EditTeam from './EditTeam.svelte';
+  import { issued } from './issued.svelte';
+  import { t } from './text';
+
+  const desk = getDesk();
+  let search = $state('');
+  let isAdding = $state(false);
+  let edited: Api['TeamRecord'] | undefined = $state.raw();
+  let rekeyed: Api['Team'] | undefined = $state.raw();
+  let password = $state('');
+
+  const all = $derived(desk.teams.value ?? []);
+  const shown = $derived(
+    all.filter(({ team, username }) =>
+      mentions(
+        [team.id, team.name, team.organization, team.location, username, ...team.groups].join(' '),
+        search,
+      ),
+    ),
+  );
+
+  async function reset(teams: string[], given?: string) {
+    const body = { teams, password: given || null };
+    issued.note(
+      desk,
+      await take(api.POST('/api/v1/contests/{contest}/passwords', { ...desk.only, body })),
+    );
+    password = '';
+  }
+
+  const resetAll = () =>
+    confirmThen(
+      {
+        title: t.newPasswordsTitle,
+        body: t.newPasswordsBody(all.length),
+        action: t.newPasswordsAction,
+        danger: true,
+      },
+      () => reset([]),
+    );
+
+  const remove = ({ id, name }: Api['Team']) =>
+    confirmThen(
+      { title: t.removeTitle(name), body: t.removeBody, action: common.remove, danger: true },
+      () =>
+        take(
+          api.DELETE('/api/v1/contests/{contest}/teams/{team}', {
+            params: { path: { contest: desk.id, team: id } },
+          }),
+        ),
+    );
+</script>
+
+<Page title={common.sections.teams} hint={t.total(all.length)}>
+  {#snippet actions()}
+    {#if all.length > 0}<TextField
+        label={words.board.search}
+        placeholder={words.board.search}
+        type="search"
+        bare
+        bind:value={search}
+      />{/if}
+    {#if issued.of(desk).length > 0}<Button href={juryLink('teams', 'slips')}>
+        {t.slips}
+      </Button>{/if}
+    {#if session.isAdmin}
+      {#if all.length > 0}<Button icon={KeyRound} onclick={resetAll}>{t.newPasswords}</Button>{/if}
+      <Button kind="primary" icon={Plus} onclick={() => (isAdding = true)}>{t.add}</Button>
+    {/if}
+  {/snippet}
+  <Loaded resource={desk.teams}>
+    <Card flush>
+      {#if shown.length > 0}
+        <Table
+          label={common.sections.teams}
+          items={shown}
+          key={(it) => it.team.id}
+          long
+          columns={[
+            [t.id, 'shrink'],
+            words.team,
+            t.organization,
+            words.signIn.username,
+            t.groups,
+            t.location,
+            session.isAdmin && [common.actions, 'quiet shrink'],
+          ]}
+        >
+          {#snippet row(record)}
+            {@const { team, username, extra_time } = record}
+            <td class="muted">{team.id}</td>
+            <th scope="row">
+              <a
+                href="{juryLink('submissions')}?{new URLSearchParams({ team: team.id })}"
+                title={t.submissions}
+              >
+                {team.name}
+              </a>
+              {#if team.ranking !== 'ranked'}<Badge>{t.rankings[team.ranking]}</Badge>{/if}
+              {#if extra_time > 0}<Badge tone="info" title={t.extraTime}>
+                  +{formatSpan(extra_time)}
+                </Badge>{/if}
+            </th>
+            <td>{team.organization}</td>
+            <td class="mono">{username}</td>
+            <td>{team.groups.join(', ')}</td>
+            <td>{team.location}</td>
+            {#if session.isAdmin}
+              <td>
+                <Button
+                  kind="quiet"
+                  small
+                  icon={Pencil}
+                  label={common.on(common.edit, team.name)}
+                  onclick={() => (edited = record)}
+                />
+                <Button
+                  kind="quiet"
+                  small
+                  icon={KeyRound}
+                  label={common.on(t.newPassword, team.name)}
+                  onclick={() => (rekeyed = team)}
+                />
+                <Button
+                  kind="quiet"
+                  small
+                  icon={Trash}
+                  label={common.on(common.remove, team.name)}
+                  onclick={() => remove(team)}
+                />
+              </td>
+            {/if}
+          {/snippet}
+        </Table>
+      {:else if all.length > 0}
+        <Empty icon={Users} title={words.board.noMatch} />
+      {:else}
+        <Empty icon={Users} title={t.none} hint={t.noneHint} />
+      {/if}
+    </Card>
+  </Loaded>
+</Page>
+
+{#if isAdding}<AddTeams onclose={() => (isAdding = false)} />{/if}
+{#if edited}<EditTeam record={edited} onclose={() => (edited = undefined)} />{/if}
+{#if rekeyed}
+  {@const { id, name } = rekeyed}
+  <Dialog
+    title={t.newPasswordTitle(name)}
+    action={t.setPassword}
+    onsubmit={() => reset([id], password)}
+    onclose={() => (rekeyed = undefined)}
+  >
+    <TextField
+      label={words.signIn.password}
+      hint={t.newPasswordHint}
+      autocomplete="off"
+      literal
+      bind:value={password}
+    />
+  </Dialog>
+{/if}
