@@ -1,0 +1,118 @@
+//! The join code: where the broker is, how to know it, and the right to ask for credentials.
+
+use std::fmt;
+use std::net::SocketAddr;
+use std::str::FromStr;
+
+/// Crockford's base 32, which has no two characters that look alike.
+const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
+/// Five characters hold 25 bits.
+const GROUP: usize = 5;
+const PIN_DIGITS: usize = 22;
+const SECRET_DIGITS: usize = 16;
+const CHECK_DIGITS: usize = 2;
+
+/// In text, eight groups of five characters, `@`, and the address.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct JoinCode {
+    pub(super) address: SocketAddr,
+    /// See [`pin_of`].
+    pub(super) pin: String,
+    pub(super) secret: String,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum InvalidCode {
+    #[error("a join code ends in @ and the host's address, such as @192.168.1.5:24000")]
+    Address,
+    #[error("a join code has 40 letters and digits before the @, and this one has {0}")]
+    Length(usize),
+    #[error("one of its characters is mistyped; compare it with the code on the host")]
+    Mistyped,
+}
+
+/// 110 bits of a certificate's hash.
+pub(super) fn pin_of(certificate: &[u8]) -> String {
+    digits(&blake3::hash(certificate).as_bytes()[..PIN_DIGITS])
+}
+
+/// 80 random bits.
+pub(super) fn new_secret() -> String {
+    digits(&rand::random::<[u8; SECRET_DIGITS]>())
+}
+
+fn check_of(body: &str) -> String {
+    digits(&blake3::hash(body.as_bytes()).as_bytes()[..CHECK_DIGITS])
+}
+
+fn digits(bytes: &[u8]) -> String {
+    let digit = |byte: &u8| char::from(ALPHABET[usize::from(byte % 32)]);
+    bytes.iter().map(digit).collect()
+}
+
+impl fmt::Display for JoinCode {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let body = format!("{}{}", self.pin, self.secret);
+        let all: Vec<char> = body.chars().chain(check_of(&body).chars()).collect();
+        let groups: Vec<String> = all.chunks(GROUP).map(String::from_iter).collect();
+        write!(formatter, "{}@{}", groups.join("-"), self.address)
+    }
+}
+
+impl FromStr for JoinCode {
+    type Err = InvalidCode;
+
+    fn from_str(text: &str) -> Result<Self, InvalidCode> {
+        let (typed, address) = text.trim().split_once('@').ok_or(InvalidCode::Address)?;
+        let address = address.parse().map_err(|_| InvalidCode::Address)?;
+        let typed = typed.chars().filter(|it| *it != '-' && !it.is_whitespace());
+        let typed: Vec<char> = typed
+            .map(|it| match it.to_ascii_lowercase() {
+                'o' => '0',
+                'i' | 'l' => '1',
+                other => other,
+            })
+            .collect();
+        if typed.len() != PIN_DIGITS + SECRET_DIGITS + CHECK_DIGITS {
+            return Err(InvalidCode::Length(typed.len()));
+        }
+        let (body, check) = typed.split_at(PIN_DIGITS + SECRET_DIGITS);
+        if check_of(&String::from_iter(body)) != String::from_iter(check) {
+            return Err(InvalidCode::Mistyped);
+        }
+        Ok(Self {
+            address,
+            pin: String::from_iter(&body[..PIN_DIGITS]),
+            secret: String::from_iter(&body[PIN_DIGITS..]),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{InvalidCode, JoinCode, pin_of};
+
+    #[test]
+    fn a_code_survives_being_typed_and_names_its_faults() {
+        let code = JoinCode {
+            address: "[fd00::5]:24000".parse().unwrap(),
+            pin: pin_of(b"certificate"),
+            secret: "0011223344556677".into(),
+        };
+        let text = code.to_string();
+        let (digits, address) = text.split_once('@').unwrap();
+        let typed = digits.to_uppercase().replace('0', "O").replace('1', "l");
+        let cases = [
+            (text.clone(), Ok(code.clone())),
+            (format!(" {}@{address}\n", typed.replace('-', " ")), Ok(code)),
+            (digits.to_owned(), Err(InvalidCode::Address)),
+            (format!("{digits}@host"), Err(InvalidCode::Address)),
+            (text[1..].to_owned(), Err(InvalidCode::Length(39))),
+            (format!("é{}", &text[1..]), Err(InvalidCode::Mistyped)),
+            (text.replacen('7', "8", 1), Err(InvalidCode::Mistyped)),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(text.parse(), expected, "{text}");
+        }
+    }
+}
