@@ -90,7 +90,7 @@ impl Toolchain {
                 .map(|(name, tools)| (*name, &tools[rank.min(tools.len() - 1)]))
                 .collect();
             let (toolchain, version_command) = Self::assemble(definition, &commands, &chosen);
-            match toolchain.ask_version(&version_command, cache) {
+            match toolchain.ask_version(&version_command, definition, cache) {
                 Ok(version) => {
                     return Ok(Self {
                         version,
@@ -143,22 +143,28 @@ impl Toolchain {
         (toolchain, version)
     }
 
-    fn ask_version(&self, words: &[String], cache: &Cache) -> Result<String, String> {
-        let words = Values {
+    fn ask_version(
+        &self,
+        words: &[String],
+        definition: &LanguageDefinition,
+        cache: &Cache,
+    ) -> Result<String, String> {
+        let values = Values {
             home: &self.home,
+            memory: ByteSize::gib(1),
             ..Values::default()
-        }
-        .expand(words);
+        };
+        let words = values.expand(words);
         let Some((tool, arguments)) = words.split_first() else {
             return Ok(UNKNOWN_VERSION.to_owned());
         };
-        let key = format!("{} {words:?}", self.stamp);
+        let key = format!("{} {words:?} {:?}", self.stamp, definition.environment);
         if let Some(version) = cache.recall(&key) {
             return Ok(version);
         }
         let limits = Limits {
             processes: 256,
-            ..Limits::new(Duration::from_secs(60), ByteSize::gib(1))
+            ..Limits::new(Duration::from_secs(60), values.memory)
         };
         let mut command = Command::new(tool, limits);
         command
@@ -166,6 +172,9 @@ impl Toolchain {
             .merge_output()
             .stack(ByteSize::mib(8));
         self.view.apply(&mut command);
+        for (name, value) in &definition.environment {
+            command.env(name, values.fill(value));
+        }
         let report = match Sandbox::new().run(command) {
             Ok(report) => report,
             // Submissions are still accepted where nothing can be run, so the language must exist.

@@ -117,11 +117,10 @@ fn what_does_not_compile_plainly_does_not_compile_with_the_precompiled_header() 
     ] {
         assert!(rejected(&slot, &build("cpp", [source])).contains("is not a member of"));
     }
-    let mut broken = build("cpp", [program!("breaks_header.cpp")]);
-    broken.arguments.push("-Wfatal-errors".into());
+    let broken = build("cpp", [program!("breaks_header.cpp")]);
     assert!(rejected(&slot, &broken).contains("error"));
     let mut redefined = build("cpp", [sample(&slot, "cpp")]);
-    redefined.arguments.push("-Dstable_sort=1".into());
+    redefined.arguments.push("-Dcomp_ellint_3l=1".into());
     assert!(rejected(&slot, &redefined).contains("error"));
 }
 

@@ -34,6 +34,9 @@ fn check(language: &str, mut source: SourceFile, rows: &[Row]) {
     if !has(&slot, language) {
         return;
     }
+    let version = slot.runner().language(language).unwrap().version();
+    let has_number = regex::Regex::new(r"\d\.\d").unwrap().is_match(version);
+    assert!(has_number, "{version}");
     let program = compiled(&slot, &build(language, [source.clone()]));
     for &(input, answer, memory, expected) in rows {
         let mut limits = limits(memory);
@@ -59,6 +62,7 @@ fn check(language: &str, mut source: SourceFile, rows: &[Row]) {
             "{input} {} in {}: {said:.600}",
             report.ending, report.memory
         );
+        assert!(verdict != Accepted || said.is_empty(), "{input}: {said}");
     }
     source.content = b") not a program (\n".into();
     let log = rejected(&slot, &build(language, [source]));

@@ -1,3 +1,3 @@
-#define vector 1
+#define comp_ellint_3l 1
 #include <bits/stdc++.h>
 int main() {}
