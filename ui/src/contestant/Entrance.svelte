@@ -49,7 +49,7 @@
         <TextField
           label={words.signIn.username}
           autocomplete="username"
-          literal
+          autocapitalize="off"
           required
           bind:value={body.username}
         />

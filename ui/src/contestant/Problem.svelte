@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Card, Loaded, Notice, Page, ProblemTag } from '$lib/components';
@@ -16,15 +15,7 @@
 
   const seat = getSeat();
   const id = $derived(problem.id);
-  const material = new Resource(
-    () =>
-      take(
-        api.GET('/api/v1/contests/{contest}/problems/{problem}/material', {
-          params: { path: { contest: seat.id, problem: id } },
-        }),
-      ),
-    ['problems'],
-  );
+  const material = new Resource(() => seat.material(id), ['problems']);
   const submissions = $derived(seat.submissionsTo(id));
   let work: HTMLElement | undefined = $state();
 </script>

@@ -58,11 +58,6 @@ export class Desk extends OpenContest {
     return this.#teamNames.get(id) ?? id;
   }
 
-  /** The options of a request whose path names one of the contest's problems. */
-  at(problem: string): { params: { path: { contest: string; problem: string } } } {
-    return { params: { path: { contest: this.id, problem } } };
-  }
-
   /** The latest task of a kind, or of a kind and for one of this contest's problems. */
   latestTask(kind: Api['TaskKind'], problem?: string): Api['TaskView'] | undefined {
     const ofKind = this.tasks.value?.filter((it) => it.kind === kind);

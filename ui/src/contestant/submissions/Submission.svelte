@@ -24,6 +24,14 @@
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
+  const failsSample = $derived(
+    detail.value?.report?.tests.some((it) => it.is_sample && it.verdict && it.verdict !== 'AC'),
+  );
+  const problemId = $derived(detail.value?.submission.problem);
+  const material = new Resource(() =>
+    failsSample && problemId ? seat.material(problemId) : undefined,
+  );
+
   function edit(problem: string, text: string, language: string) {
     const draft = seat.draft(problem);
     const open = () => {
@@ -92,6 +100,7 @@
               {@const sampleNumber = tests.slice(0, index + 1).filter((it) => it.is_sample).length}
               <TestResult
                 {test}
+                sample={test.is_sample ? material.value?.samples[sampleNumber - 1] : undefined}
                 isOpen={test.is_sample && test.verdict !== 'AC'}
                 title={test.is_sample
                   ? words.statement.sample(sampleNumber)

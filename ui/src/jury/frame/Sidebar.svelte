@@ -9,6 +9,7 @@
   let { sections, current }: { sections: Section[]; current: Section | undefined } = $props();
 
   const desk = getDesk();
+  const event = $derived(desk.host.value?.name ?? session.view?.event);
   const waiting: Partial<Record<Section['id'], number>> = $derived({
     clarifications: desk.openQuestions.length,
     rejudges: desk.rejudges.value?.filter((it) => it.state === 'open').length,
@@ -18,7 +19,7 @@
 <nav class="screen-only" aria-label={words.sections}>
   <div class="brand">
     <Logo />
-    <strong title={session.view?.event}>{desk.host.value?.name ?? session.view?.event}</strong>
+    <strong>{event === desk.view.settings.name ? words.product : event}</strong>
   </div>
   {#each sections as section, index (section.id)}
     {@const count = waiting[section.id]}

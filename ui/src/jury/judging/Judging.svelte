@@ -35,7 +35,6 @@
           [t.machines, status.machines.length],
         ]}
       />
-      <History />
       <div class="sided">
         <div class="stack">
           <Machines {status} />
@@ -55,6 +54,7 @@
           </Table>
         </Card>
       </div>
+      <History />
     {/snippet}
   </Loaded>
 </Page>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, Form, Loaded } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
@@ -16,9 +15,7 @@
   const t = all.statement;
   const desk = getDesk();
   const id = $derived(problem.id);
-  const material = new Resource(() =>
-    take(api.GET('/api/v1/contests/{contest}/problems/{problem}/material', desk.at(id))),
-  );
+  const material = new Resource(() => desk.material(id));
   let attachments = $state(copyOf(() => view.content.attachments));
   let isEditing = $state(false);
 </script>

@@ -68,7 +68,7 @@ export const t = {
   tests: {
     add: 'Add a test',
     addFiles: 'Add from files',
-    addFilesHint: 'Choose pairs such as 1.in and 1.out.',
+    addFilesHint: 'Files come in pairs, such as 1.in and 1.out.',
     unpaired: (name: string) =>
       `${name} has no partner. Choose each input (.in) with its answer (.out or .ans).`,
     input: 'Input',

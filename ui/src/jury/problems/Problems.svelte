@@ -82,7 +82,7 @@
                   <Badge tone={missed ? 'bad' : 'good'} icon={missed ? X : Check}>
                     {missed ? t.disagrees(missed) : t.agrees}
                   </Badge>
-                {/if}
+                {:else if jury?.solutions}<span class="muted">{t.unverified}</span>{/if}
                 {#if jury?.settings.is_paused}<Badge tone="warn" icon={Pause}>
                     {t.paused}
                   </Badge>{/if}

@@ -12,6 +12,7 @@ export const t = {
   down: 'Move down',
   verifyAll: 'Verify all',
   verifying: 'Verifying',
+  unverified: 'Not verified',
   agrees: 'Verified',
   disagrees: (solutions: number) => `${solutions} missed`,
   warnings: (warnings: number) => count(warnings, 'warning'),

@@ -63,7 +63,7 @@
         {/if}
       </td>
       {#if !brief}<td class="number muted">
-          {jury?.judgement?.time_ms ? formatMillis(jury.judgement.time_ms) : ''}
+          {jury?.judgement?.memory_kib ? formatMillis(jury.judgement.time_ms) : ''}
         </td>{/if}
     {/snippet}
   </Table>

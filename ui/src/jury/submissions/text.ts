@@ -38,7 +38,7 @@ export const t = {
   version: 'Problem version',
   outdated: 'The problem has changed since this verdict. Rejudge to use the new version.',
   ignoredFor: (reason: string) => `Left off the scoreboard: ${reason}`,
-  overriddenFor: (reason: string) => `Set by hand: ${reason}`,
+  overriddenFor: (ruling: string) => `Set by hand (${ruling})`,
   toJury: 'Message for the jury',
   toTeam: 'Message for the team',
   earlier: (number: number) => `This is the report of judgement ${number}, which does not stand.`,

@@ -91,6 +91,18 @@ export class OpenContest {
     return this.problems.value?.find((it) => it.id === id);
   }
 
+  /** The options of a request whose path names one of the contest's problems. */
+  at(problem: string): { params: { path: { contest: string; problem: string } } } {
+    return { params: { path: { contest: this.id, problem } } };
+  }
+
+  /** Fetching it is what counts as a team's opening the problem. */
+  material(problem: string): Promise<Api['Material']> {
+    return take(
+      api.GET('/api/v1/contests/{contest}/problems/{problem}/material', this.at(problem)),
+    );
+  }
+
   /** For a select: `A · Hello`. */
   get problemOptions(): [string, string][] {
     return (this.problems.value ?? []).map((it) => [it.id, `${it.label} · ${it.name}`]);

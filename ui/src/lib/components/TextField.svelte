@@ -3,13 +3,20 @@
   import Field, { type Labelled } from './Field.svelte';
 
   type Passed =
-    'type' | 'required' | 'disabled' | 'placeholder' | 'maxlength' | 'autocomplete' | 'list';
+    | 'type'
+    | 'required'
+    | 'disabled'
+    | 'placeholder'
+    | 'maxlength'
+    | 'autocomplete'
+    | 'autocapitalize'
+    | 'list';
 
   interface Props extends Labelled, Pick<HTMLInputAttributes, Passed> {
     value: string | null | undefined;
     /** Makes it a box of several lines. */
     rows?: number;
-    /** For code, paths and usernames: no spelling check and no capitals by a phone's keyboard. */
+    /** For code and paths: fixed-width letters, no spelling check, no capitals by a phone's keyboard. */
     literal?: boolean;
   }
 

@@ -39,6 +39,7 @@
 
   .title {
     text-align: center;
+    text-wrap: balance;
   }
 
   h1 {

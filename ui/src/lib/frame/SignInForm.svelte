@@ -17,7 +17,7 @@
   <TextField
     label={words.signIn.username}
     autocomplete="username"
-    literal
+    autocapitalize="off"
     required
     bind:value={username}
   />
