@@ -20,6 +20,8 @@ const TRANSCRIPT: &str = "interactor.out";
 /// On the solution's clock, for the interactor to start and to think.
 const GRACE: Duration = Duration::from_secs(1);
 const FIRST_PIPE: i32 = 10;
+/// SIGPIPE, or a shell's code for it: how an SIO2 interactor says that the solution has gone.
+const SOLUTION_LEFT: [Ending; 2] = [Ending::Signalled(13), Ending::Exited(128 + 13)];
 
 /// A command, and second reading ends of the pipes that it reads.
 ///
@@ -297,6 +299,9 @@ fn leaves_verdict_open(protocol: Protocol, interactor: &Report) -> bool {
 fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, Halt> {
     match sio2::printed(ROLE, interactor)? {
         Some(evaluation) => Ok(evaluation),
+        None if SOLUTION_LEFT.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {
+            Evaluation::told(Verdict::WrongAnswer, "The program ended too early.")
+        })),
         None if !interactor.ending.is_success() => Err(Halt::Jury(failure_of(ROLE, interactor))),
         None => failure.ok_or_else(|| Halt::Jury("The interactor printed no verdict.".to_owned())),
     }

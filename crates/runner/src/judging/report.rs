@@ -1,5 +1,6 @@
 //! The result of judging. In JSON, what is empty is left out.
 
+use podium_problem::Test;
 use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, TestOutcome};
 use podium_rules::{Score, Verdict};
@@ -80,6 +81,14 @@ pub struct TestReport {
 }
 
 impl TestReport {
+    pub(super) fn skipped(test: &Test) -> Self {
+        Self {
+            name: test.name.clone(),
+            is_sample: test.is_sample,
+            ..Self::default()
+        }
+    }
+
     /// `None` for a test that was skipped.
     pub(super) fn outcome(&self) -> Option<TestOutcome> {
         Some(TestOutcome {
@@ -114,11 +123,6 @@ impl Report {
             tests: group.tests(),
             ..GroupReport::default()
         });
-        let tests = problem.tests.iter().map(|test| TestReport {
-            name: test.name.clone(),
-            is_sample: test.is_sample,
-            ..TestReport::default()
-        });
         Self {
             verdict,
             score: Score::ZERO,
@@ -127,7 +131,7 @@ impl Report {
             memory_kib: 0,
             compile_log: String::new(),
             groups: groups.collect(),
-            tests: tests.collect(),
+            tests: problem.tests.iter().map(TestReport::skipped).collect(),
             subtasks: Vec::new(),
             message: String::new(),
             jury_message: String::new(),

@@ -120,20 +120,31 @@ impl Judging {
 
     /// Once the samples are decided. One that was skipped has no verdict.
     pub fn samples(&self) -> Option<Vec<TestReport>> {
-        let tests = match &self.stage {
-            Stage::Preparing => return None,
-            Stage::Scoring(_) if self.job.problem.has_controller() => return None,
-            Stage::Scoring(report) | Stage::Decided(report) => report.tests.clone(),
+        match &self.stage {
+            Stage::Preparing => None,
+            Stage::Scoring(_) if self.job.problem.has_controller() => None,
+            Stage::Scoring(report) | Stage::Decided(report) => Some(
+                report
+                    .tests
+                    .iter()
+                    .filter(|test| test.is_sample)
+                    .cloned()
+                    .collect(),
+            ),
             Stage::Testing(_) => {
-                let due = assemble::due_samples(&self.job, &self.outcomes);
-                let mut tests = Report::untested(&self.job, Verdict::JudgeError).tests;
-                for index in due {
-                    tests[index] = self.results[index].clone()?;
-                }
-                tests
+                let due = assemble::due_samples(&self.job, &self.outcomes).len();
+                let tests = self.job.problem.tests.iter().zip(&self.results);
+                let samples = tests.filter(|(test, _)| test.is_sample).enumerate();
+                let samples = samples.map(|(place, (test, result))| {
+                    if place < due {
+                        result.clone()
+                    } else {
+                        Some(TestReport::skipped(test))
+                    }
+                });
+                samples.collect()
             }
-        };
-        Some(tests.into_iter().filter(|test| test.is_sample).collect())
+        }
     }
 
     /// Once everything is decided.

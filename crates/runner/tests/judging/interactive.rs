@@ -104,6 +104,8 @@ fn a_verdict_that_an_sio2_interactor_printed_stands() {
         ("say print OK; say exit 0; exit 3", "AC 40"),
         ("say print WRONG; say exit 0; sleep", "WA 0"),
         ("exit 3", "RTE 0"),
+        ("say exit 141", "WA 0"),
+        ("say exit 141; exit 3", "RTE 0"),
         ("say crash", "VE 0"),
     ] {
         assert_eq!(
