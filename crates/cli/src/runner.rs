@@ -40,6 +40,6 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         folder: folders.cache_dir().join("podium/runner"),
         cache_size: arguments.cache_size,
     };
-    let _awake = tokio::task::spawn_blocking(|| SleepInhibitor::take("Judging a contest")).await;
+    let _awake = tokio::task::spawn_blocking(|| SleepInhibitor::acquire("Judging a contest")).await;
     Ok(judge_for_host(options, stop, |news| say(news)).await?)
 }

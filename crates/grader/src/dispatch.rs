@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
+use std::time::Instant;
 
 use podium_problem::OUTPUT_LANGUAGE;
 use podium_rules::Moment;
@@ -19,15 +20,17 @@ pub struct Machine {
     /// Set for this machine, which alone runs errands.
     pub local: Option<Arc<LocalSlots>>,
     pub slots: Vec<Option<Holder>>,
-    /// Why it is given no work for now.
-    pub resting: Option<Failure>,
+    /// It has just failed, and is given no work for now.
+    pub is_resting: bool,
+    /// Its last failure, until it does a step or has been left alone for a while.
+    pub fault: Option<(Failure, Instant)>,
     /// Ends all of its leases.
     pub cancel: CancellationToken,
 }
 
 /// What occupies a slot.
 pub struct Holder {
-    /// Unset for an errand.
+    /// Unset for an errand, and for a step that has passed its deadline.
     pub submission: Option<u64>,
     pub task: Option<Task>,
     pub is_slow: bool,
@@ -63,6 +66,11 @@ pub struct Dispatch {
 }
 
 impl Machine {
+    /// It has slots, and nothing that would keep them from judging for long.
+    fn is_sound(&self) -> bool {
+        !self.slots.is_empty() && matches!(self.fault, None | Some((Failure::Host(_), _)))
+    }
+
     pub fn can_judge(&self, id: u64, entry: &Entry) -> bool {
         let language = &entry.job.language;
         (language == OUTPUT_LANGUAGE || self.info.languages.contains_key(language))
@@ -73,9 +81,6 @@ impl Machine {
 impl Dispatch {
     /// Fills one free slot. Work that is certainly needed comes before any that only may be.
     pub fn next(&mut self, now: Moment) -> Option<(Place, Work)> {
-        if self.jobs.is_paused || self.commit_failure.is_some() {
-            return None;
-        }
         let free = self.free_slots();
         let (place, work) = (free.iter())
             .find_map(|&place| Some((place, self.work_for(place, false)?)))
@@ -111,13 +116,21 @@ impl Dispatch {
         }
     }
 
+    /// The slot stays taken, but no longer for its job.
+    pub fn disown(&mut self, place: Place) {
+        let machine = self.machines.get_mut(&place.machine);
+        if let Some(holder) = machine.and_then(|it| it.slots[place.slot].as_mut()) {
+            holder.submission = None;
+        }
+    }
+
     pub fn holders(&self) -> impl Iterator<Item = &Holder> {
         (self.machines.values()).flat_map(|machine| machine.slots.iter().flatten())
     }
 
     /// In turn, from the one after the last that was taken.
     fn free_slots(&self) -> Vec<Place> {
-        let awake = self.machines.iter().filter(|(_, it)| it.resting.is_none());
+        let awake = self.machines.iter().filter(|(_, it)| !it.is_resting);
         let mut free: Vec<Place> = awake
             .flat_map(|(&machine, it)| {
                 let free = (0..it.slots.len()).filter(|&slot| it.slots[slot].is_none());
@@ -132,7 +145,10 @@ impl Dispatch {
     /// A machine joins a job that others have begun only when it has nothing else to do, since it
     /// must compile it again.
     fn work_for(&mut self, place: Place, is_idle: bool) -> Option<Work> {
-        let awake = self.machines.values().filter(|it| it.resting.is_none());
+        if self.jobs.is_paused || self.commit_failure.is_some() {
+            return None;
+        }
+        let awake = self.machines.values().filter(|it| !it.is_resting);
         let slots: usize = awake.map(|machine| machine.slots.len()).sum();
         let with_slow = self.holders().filter(|it| it.is_slow).count() < slow_slots(slots);
         let (machines, is_stopping) = (&self.machines, self.is_stopping);
@@ -142,10 +158,15 @@ impl Dispatch {
         } = &mut self.jobs;
         queues.offers(with_slow).find_map(|number| {
             let entry = entries.get_mut(&number)?;
-            let is_awake = |id| machines.get(id).is_some_and(|it| it.resting.is_none());
+            let is_awake = |id| machines.get(id).is_some_and(|it| !it.is_resting);
             let is_elsewhere =
                 !entry.machines.contains(&place.machine) && entry.machines.iter().any(is_awake);
+            // One broken machine must not use up a job's tries while another could take it.
+            let is_untried = |(&id, it): (&u64, &Machine)| {
+                it.is_sound() && it.can_judge(id, entry) && !entry.failed_on.contains(&id)
+            };
             if entry.is_held
+                || (entry.failed_on.contains(&place.machine) && machines.iter().any(is_untried))
                 || !machine.can_judge(place.machine, entry)
                 || (is_elsewhere && !is_idle)
             {

@@ -9,10 +9,11 @@ use tokio_util::sync::CancellationToken;
 
 use crate::dispatch::{Dispatch, Machine};
 use crate::jobs::Stage;
+use crate::local::RELEASE_CORES;
 use crate::metrics::Metrics;
-use crate::{LocalSlots, MachineInfo, Performer};
+use crate::{LocalSlots, MachineInfo, Performer, speed};
 
-const LOCAL_NAME: &str = "host";
+pub const LOCAL_NAME: &str = "host";
 const SIGNALS_KEPT: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -107,8 +108,7 @@ impl Grader {
     async fn attach_local(&self) {
         let mut attachment = self.0.local.lock().await;
         if attachment.take().is_some() {
-            // The old slots must let go of their cores before new ones can be pinned to them.
-            tokio::time::sleep(Duration::from_millis(500)).await;
+            tokio::time::sleep(RELEASE_CORES).await;
         }
         let (runner, count) = (self.runner(), self.settings().slots);
         let blobs = self.store().blobs().clone();
@@ -138,7 +138,8 @@ impl Grader {
             info,
             performer,
             local,
-            resting: None,
+            is_resting: false,
+            fault: None,
             cancel: self.0.stopped.child_token(),
         };
         let id = self.change(|dispatch| {
@@ -150,8 +151,22 @@ impl Grader {
         Attachment { grader, id }
     }
 
+    /// Measures this machine, now that there may be others to compare it with.
+    pub(crate) async fn measure_speed(&self) {
+        let speed = tokio::task::spawn_blocking(speed::measure).await.ok();
+        self.change(|dispatch| {
+            let machines = dispatch.machines.values_mut();
+            (machines.filter(|it| it.local.is_some())).for_each(|it| it.info.speed = speed);
+        });
+    }
+
+    pub(crate) async fn languages_differ_from(&self, languages: &LanguageSettings) {
+        let mut changed = self.watch();
+        while *self.settings().languages == *languages && changed.changed().await.is_ok() {}
+    }
+
     /// Runs short work on one of this machine's slots, once no job needs it.
-    /// There is no result if the grader stops first.
+    /// There is no result if this machine has no slot, or the grader stops first.
     pub async fn errand<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Slot) -> T + Send + 'static,
@@ -162,6 +177,9 @@ impl Grader {
                 let _ = reply.send(work(slot));
             }
         };
+        if self.settings().slots == Some(0) {
+            return None;
+        }
         self.change(|dispatch| dispatch.errands.push_back(Box::new(errand)));
         result.await.ok()
     }
@@ -238,6 +256,6 @@ impl Grader {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

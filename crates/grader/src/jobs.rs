@@ -7,12 +7,13 @@ use std::time::Duration;
 use podium_problem::Problem;
 use podium_rules::Moment;
 use podium_rules::queue::{Queue, Queues, SLOW_ABOVE, Ticket, Urgency};
+use podium_runner::CompileLimits;
 use podium_runner::judging::{self, Judging};
 use podium_store::{Change, Job, State, Submission};
 use tokio_util::sync::CancellationToken;
 
-/// What compiling may add to a job's deadline, on each machine that takes part.
-const COMPILE_ALLOWANCE: Duration = Duration::from_secs(120);
+/// A run may last several times its CPU limit on the clock, and be repeated.
+const CLOCK_FACTOR: u32 = 4;
 
 pub enum Stage {
     Queued,
@@ -32,7 +33,9 @@ pub struct Entry {
     pub started: Option<Moment>,
     /// The time that its steps have taken in this try.
     pub spent: Duration,
+    pub deadline: Duration,
     pub failures: u32,
+    pub failed_on: BTreeSet<u64>,
     /// The machines that have worked on it, and so have compiled it.
     pub machines: BTreeSet<u64>,
     pub machine_names: BTreeSet<String>,
@@ -63,7 +66,7 @@ impl Jobs {
             match change {
                 Change::Job(job) => touched.extend([job.submission]),
                 Change::JobEnded(submission) => touched.extend([*submission]),
-                Change::Contest(_) => touched.extend(self.entries.keys()),
+                Change::Contest(_) => touched.extend(state.jobs.keys()),
                 _ => {}
             }
         }
@@ -131,7 +134,9 @@ impl Entry {
             is_held: false,
             started: None,
             spent: Duration::ZERO,
+            deadline: Duration::ZERO,
             failures: 0,
+            failed_on: BTreeSet::new(),
             machines: BTreeSet::new(),
             machine_names: BTreeSet::new(),
             refusals: HashMap::new(),
@@ -140,13 +145,17 @@ impl Entry {
     }
 }
 
-/// The longest that a job can take within its own limits: every run may last several times its
-/// CPU limit on the clock, and be repeated.
+/// The longest that a job can take within its own limits.
 pub fn longest_need(job: &judging::Job, time_factor: f64) -> Duration {
-    let problem = &job.problem;
+    let (problem, limits) = (&job.problem, &job.problem.limits);
+    let programs = problem.programs().len() as u32;
+    let checking = limits.checker_time * programs;
     let runs = problem.tests.iter().map(|test| {
-        let limit = problem.limits.of(test, &job.language).time;
-        (limit.mul_f64(time_factor) + Duration::from_secs(1)) * 4 * problem.run.passes.at_most()
+        let limit = limits.of(test, &job.language).time.mul_f64(time_factor);
+        let run = (limit + Duration::from_secs(1)) * CLOCK_FACTOR;
+        (run + checking) * problem.run.passes.at_most()
     });
-    runs.sum::<Duration>() + problem.limits.checker_time + COMPILE_ALLOWANCE
+    let compiling = limits.compile_time.unwrap_or(CompileLimits::default().cpu)
+        + CompileLimits::jury().cpu * programs;
+    runs.sum::<Duration>() + compiling * CLOCK_FACTOR
 }

@@ -3,19 +3,32 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use podium_rules::Moment;
-use podium_rules::board::Outcome;
 use podium_runner::judging::{Judging, Report, Step, StepResult, Task};
-use podium_store::{Job, NewJudgement, PackedReport, StoreError};
+use podium_store::Job;
 use tokio::sync::oneshot;
+use tokio::time::{sleep, timeout};
 
 use crate::dispatch::{Dispatch, Place, Work};
 use crate::jobs::{Entry, Stage, longest_need};
-use crate::{Failure, Grader, Lease, kept};
+use crate::{Failure, Grader, Lease};
 
 const TRIES: u32 = 3;
-/// How long a machine rests after a failure, and how long a failed commit waits.
-const REST: Duration = Duration::from_secs(1);
+/// A machine that has failed is given a moment, so that one mishap does not use up every try.
+const SHORT_REST: Duration = Duration::from_millis(250);
+/// After a fault that someone must mend.
+const LONG_REST: Duration = Duration::from_secs(2);
+/// Longer than a rest, so that the alarm stays up from one try to the next.
+const FAULT_SHOWN: Duration = Duration::from_secs(10);
+
+/// A step that has been lent.
+struct Loan {
+    place: Place,
+    job: Arc<Job>,
+    step: Step,
+    /// The job's, when it was lent. Steps that fail together cost one try.
+    failures: u32,
+    began: Instant,
+}
 
 impl Grader {
     /// Gives work to every free slot for which there is some.
@@ -46,13 +59,18 @@ impl Grader {
         entry.started = Some(self.store().now());
         let (record, job, grader) = (entry.record.clone(), entry.job.clone(), self.clone());
         self.spawn(async move {
-            let earlier = grader.earlier_report(&record).await;
+            let (earlier, judged_by) = grader.earlier_report(&record).await.unzip();
             let runner = grader.runner();
-            let digest = runner.language(&job.language).map_or("", |it| it.digest());
+            let language = runner.language(&job.language);
+            let need = longest_need(&job, language.map_or(1.0, |it| it.time_factor()));
+            let digest = language.map_or("", |it| it.digest());
             let judging = Judging::new(job, digest, earlier.as_ref());
             grader.change(|dispatch| {
                 dispatch.free(place);
                 if let Some(entry) = dispatch.jobs.current(&record) {
+                    entry.deadline = grader.settings().deadline.max(need);
+                    let reused = judged_by.filter(|_| judging.tests_done() > 0);
+                    entry.machine_names.extend(reused.into_iter().flatten());
                     entry.stage = Stage::Judging(Box::new(judging));
                     grader.conclude_if_decided(entry);
                 }
@@ -62,221 +80,158 @@ impl Grader {
         Some(())
     }
 
-    /// The latest report of the submission, if the job may reuse its tests' results.
-    async fn earlier_report(&self, job: &Job) -> Option<Report> {
+    /// The latest report of the submission and the machines that made it, if the job may reuse
+    /// its tests' results.
+    async fn earlier_report(&self, job: &Job) -> Option<(Report, Vec<String>)> {
         let latest = {
             let state = self.store().read();
             let mut judgements = state.judgements_of(job.submission);
-            judgements
-                .rfind(|it| !job.is_full && it.overridden.is_none())?
-                .number
+            (judgements.rfind(|it| !job.is_full && it.overridden.is_none()))?.clone()
         };
-        self.store().report(latest).await.ok()?
+        let report = self.store().report(latest.number).await.ok()??;
+        Some((report, latest.runners.clone()))
     }
 
     fn lease(&self, dispatch: &mut Dispatch, place: Place, number: u64, task: Task) -> Option<()> {
-        let entry = dispatch.jobs.entries.get_mut(&number)?;
+        let entry = dispatch.jobs.entries.get(&number)?;
         let machine = dispatch.machines.get(&place.machine)?;
-        entry.machine_names.insert(machine.info.name.clone());
-        let settings = self.settings();
-        let factor = self
-            .runner()
-            .language(&entry.job.language)
-            .map_or(1.0, |it| it.time_factor());
-        let deadline = settings.deadline.max(longest_need(&entry.job, factor));
-        let left = deadline.saturating_sub(entry.spent);
+        let (deadline, left) = (entry.deadline, entry.deadline.saturating_sub(entry.spent));
         let cancel = machine.slots[place.slot].as_ref()?.cancel.clone();
-        let step = task.step;
+        let loan = Loan {
+            place,
+            job: entry.record.clone(),
+            step: task.step,
+            failures: entry.failures,
+            began: Instant::now(),
+        };
         let mut performing = machine.performer.perform(Lease {
             slot: place.slot,
-            job_number: entry.record.number,
             job: entry.job.clone(),
             task,
-            languages: settings.languages.clone(),
+            languages: self.settings().languages.clone(),
             cancel: cancel.clone(),
         });
-        let (record, detached, grader) =
-            (entry.record.clone(), machine.cancel.clone(), self.clone());
+        let (detached, grader) = (machine.cancel.clone(), self.clone());
         self.spawn(async move {
-            let began = Instant::now();
-            let result = tokio::select! {
-                result = &mut performing => result,
-                () = detached.cancelled() => {
-                    cancel.cancel();
-                    performing.await
+            let ended = detached.run_until_cancelled(timeout(left, &mut performing));
+            let failure = match ended.await {
+                Some(Ok(result)) => {
+                    return grader.change(|dispatch| {
+                        dispatch.free(place);
+                        grader.settle(dispatch, &loan, result);
+                    });
                 }
-                () = tokio::time::sleep(left) => {
-                    cancel.cancel();
-                    let _ = performing.await;
+                Some(Err(_)) => {
                     let seconds = deadline.as_secs();
-                    Err(Failure::Host(format!("the job passed its deadline of {seconds} s")))
+                    Failure::Host(format!("the job passed its deadline of {seconds} s"))
                 }
+                None => Failure::Withdrawn,
             };
-            grader.change(|it| grader.end_lease(it, place, &record, step, result, began.elapsed()));
+            // The job goes on at once, since a slot that is stuck may never answer.
+            cancel.cancel();
+            grader.change(|dispatch| {
+                dispatch.disown(place);
+                grader.settle(dispatch, &loan, Err(failure));
+            });
+            let _ = performing.await;
+            grader.change(|dispatch| dispatch.free(place));
         });
         Some(())
     }
 
-    fn end_lease(
+    fn settle(
         &self,
         dispatch: &mut Dispatch,
-        place: Place,
-        job: &Job,
-        step: Step,
+        loan: &Loan,
         result: Result<StepResult, Failure>,
-        took: Duration,
-    ) {
-        dispatch.free(place);
-        dispatch.jobs.queues.charge(job.submission, took);
-        if let Err(failure @ (Failure::DiskFull | Failure::NoIsolation(_) | Failure::Host(_))) =
-            &result
-        {
-            tracing::warn!(
-                submission = job.submission,
-                ?step,
-                ?failure,
-                "a step failed"
-            );
-            self.metrics().failed_steps.inc();
-            self.rest(dispatch, place.machine, failure.clone());
-        }
-        let Some(entry) = dispatch.jobs.current(job) else {
-            return;
-        };
+    ) -> Option<()> {
+        let (submission, step, took) = (loan.job.submission, loan.step, loan.began.elapsed());
+        dispatch.jobs.queues.charge(submission, took);
+        let name = self.note_on_machine(dispatch, loan, result.as_ref().err());
+        let entry = dispatch.jobs.current(&loan.job)?;
         let Stage::Judging(judging) = &mut entry.stage else {
-            return;
+            return None;
         };
-        entry.spent += took;
-        match result {
-            Ok(result) => {
-                let had_samples = judging.samples().is_some();
-                judging.record(step, result);
-                if step == Step::Prepare || had_samples != judging.samples().is_some() {
-                    self.signal(job.submission);
-                }
-                let holders = dispatch
-                    .machines
-                    .values()
-                    .flat_map(|it| it.slots.iter().flatten());
-                for holder in holders.filter(|it| it.submission == Some(job.submission)) {
-                    if holder
-                        .task
-                        .as_ref()
-                        .is_some_and(|task| !judging.wants(task.step))
-                    {
-                        holder.cancel.cancel();
-                    }
-                }
-                self.conclude_if_decided(entry);
-            }
+        let result = match result {
+            Ok(result) => result,
             Err(failure) => {
                 judging.give_back(step);
-                self.count_failure(entry, place, failure);
+                if judging.wants(step) {
+                    self.count_failure(entry, loan, failure, name);
+                }
+                return None;
+            }
+        };
+        entry.spent += took;
+        entry.machine_names.extend(name);
+        let had_samples = judging.samples().is_some();
+        judging.record(step, result);
+        if step == Step::Prepare || had_samples != judging.samples().is_some() {
+            self.signal(submission);
+        }
+        let holders = (dispatch.machines.values()).flat_map(|it| it.slots.iter().flatten());
+        for holder in holders.filter(|it| it.submission == Some(submission)) {
+            if (holder.task.iter()).any(|task| !judging.wants(task.step)) {
+                holder.cancel.cancel();
             }
         }
+        self.conclude_if_decided(entry);
+        Some(())
     }
 
-    fn count_failure(&self, entry: &mut Entry, place: Place, failure: Failure) {
-        entry.machines.remove(&place.machine);
+    fn count_failure(&self, entry: &mut Entry, loan: &Loan, failure: Failure, on: Option<String>) {
+        let machine = loan.place.machine;
+        entry.machines.remove(&machine);
         match failure {
-            Failure::Unable(reason) => drop(entry.refusals.insert(place.machine, reason)),
-            Failure::Host(cause) => {
+            Failure::Unable(reason) => drop(entry.refusals.insert(machine, reason)),
+            Failure::Host(cause) if entry.failures == loan.failures => {
                 entry.failures += 1;
+                entry.failed_on.insert(machine);
                 entry.spent = Duration::ZERO;
                 if entry.failures == TRIES {
+                    entry.machine_names.extend(on);
                     let cause = format!("Judging failed {TRIES} times, last because {cause}");
                     self.conclude(entry, Report::failure(&entry.job, cause));
                 }
             }
-            Failure::Withdrawn | Failure::DiskFull | Failure::NoIsolation(_) => {}
+            _ => {}
         }
     }
 
-    /// A machine that has failed is given a moment, so that one mishap does not use up every try.
-    fn rest(&self, dispatch: &mut Dispatch, id: u64, failure: Failure) {
-        let Some(machine) = dispatch
-            .machines
-            .get_mut(&id)
-            .filter(|it| it.resting.is_none())
-        else {
-            return;
-        };
-        let is_brief = matches!(failure, Failure::Host(_));
-        machine.resting = Some(failure);
-        let grader = self.clone();
-        self.spawn(async move {
-            tokio::time::sleep(if is_brief { REST / 4 } else { REST * 3 }).await;
-            grader.change(|dispatch| {
-                if let Some(machine) = dispatch.machines.get_mut(&id) {
-                    machine.resting = None;
-                }
-            });
-        });
-    }
-
-    fn conclude_if_decided(&self, entry: &mut Entry) {
-        if let Stage::Judging(judging) = &entry.stage
-            && let Some(report) = judging.report()
-        {
-            self.conclude(entry, report);
-        }
-    }
-
-    /// Keeps the report until the store has it.
-    fn conclude(&self, entry: &mut Entry, report: Report) {
-        entry.stage = Stage::Committing;
-        entry.cancel.cancel();
-        let (record, job, grader) = (entry.record.clone(), entry.job.clone(), self.clone());
-        let runners: Vec<String> = entry.machine_names.iter().cloned().collect();
-        let started = entry.started.unwrap_or(record.queued);
-        self.metrics().observe(
-            started - record.queued,
-            self.store().now() - started,
-            report.verdict,
-        );
-        self.spawn(async move {
-            if grader.settings().keeps_files {
-                kept::keep(grader.store(), &record, &job, &report);
-            }
-            let mut has_failed = false;
-            while let Err(error) = grader.commit(&record, &report, &runners, started).await {
-                if matches!(error, StoreError::Closed) {
-                    return;
-                }
-                has_failed = true;
-                grader.change(|dispatch| dispatch.commit_failure = Some(error.to_string()));
-                tokio::time::sleep(REST).await;
-            }
-            if has_failed {
-                grader.change(|dispatch| dispatch.commit_failure = None);
-            }
-        });
-    }
-
-    async fn commit(
+    /// Lets a machine that has failed rest. Gives its name, unless it has gone.
+    fn note_on_machine(
         &self,
-        job: &Arc<Job>,
-        report: &Report,
-        runners: &[String],
-        started: Moment,
-    ) -> Result<(), StoreError> {
-        let judgement = NewJudgement {
-            outcome: Outcome {
-                verdict: report.verdict,
-                score: report.score,
-                max_score: report.max_score,
-                subtasks: report.subtasks.clone(),
-            },
-            time_ms: report.time_ms,
-            memory_kib: report.memory_kib,
-            runners: runners.to_vec(),
-            started,
-            flag: report.flags.first().cloned(),
-            report: PackedReport::new(report)?,
-        };
-        let job = job.clone();
-        (self.store())
-            .write("grader", move |it| it.finish_job(&job, judgement))
-            .await
+        dispatch: &mut Dispatch,
+        loan: &Loan,
+        failure: Option<&Failure>,
+    ) -> Option<String> {
+        let id = loan.place.machine;
+        let machine = dispatch.machines.get_mut(&id)?;
+        let name = machine.info.name.clone();
+        match failure {
+            None => machine.fault = None,
+            Some(Failure::Withdrawn | Failure::Unable(_)) => {}
+            Some(failure) => {
+                let (submission, step) = (loan.job.submission, loan.step);
+                tracing::warn!(submission, ?step, machine = name, ?failure, "a step failed");
+                self.metrics().failed_steps.inc();
+                machine.is_resting = true;
+                machine.fault = Some((failure.clone(), Instant::now()));
+                let is_brief = matches!(failure, Failure::Host(_));
+                let rest = if is_brief { SHORT_REST } else { LONG_REST };
+                self.spawn(self.clone().wake(id, rest));
+            }
+        }
+        Some(name)
+    }
+
+    async fn wake(self, id: u64, rest: Duration) {
+        sleep(rest).await;
+        self.change(|it| (it.machines.get_mut(&id)).map(|it| it.is_resting = false));
+        sleep(FAULT_SHOWN).await;
+        self.change(|dispatch| {
+            let fault = &mut dispatch.machines.get_mut(&id)?.fault;
+            fault.take_if(|(_, since)| since.elapsed() >= FAULT_SHOWN)
+        });
     }
 }

@@ -2,21 +2,25 @@
 //!
 //! The grader keeps nothing that it could not rebuild from the store. It leases one step of a job
 //! at a time (compiling, or one test) to a slot of a machine, so work spreads over idle slots and
-//! gives way between tests. A machine is anything that is a [`Performer`]: [`LocalSlots`] here.
+//! gives way between tests. A machine is anything that is a [`Performer`]: [`LocalSlots`] here,
+//! and what [`link`] makes of each other machine.
 
+mod alarms;
+mod conclude;
 mod dispatch;
 mod grader;
 mod jobs;
 mod kept;
 mod lease;
+pub mod link;
 mod local;
 mod machine;
 mod metrics;
+mod speed;
 mod status;
 
+pub use alarms::{Alarm, AlarmKind};
 pub use grader::{Attachment, Grader, GraderSettings};
 pub use local::LocalSlots;
 pub use machine::{Failure, Lease, MachineInfo, Performer};
-pub use status::{
-    Alarm, AlarmKind, GraderStatus, JobProgress, JobState, MachineStatus, QueueLength, SlotWork,
-};
+pub use status::{GraderStatus, JobProgress, JobState, MachineStatus, QueueLength, SlotWork};

@@ -1,8 +1,9 @@
 //! This machine's slots, each on a thread of its own.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
+use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
@@ -12,6 +13,9 @@ use podium_runner::{Canceller, Slot, SlotError, probe_isolation};
 use tokio::sync::oneshot;
 
 use crate::{Failure, Lease, Performer};
+
+/// Old slots must let go of their cores before new ones can be pinned to them.
+pub const RELEASE_CORES: Duration = Duration::from_millis(500);
 
 pub(crate) type Errand = Box<dyn FnOnce(&Slot) + Send>;
 
@@ -78,12 +82,18 @@ impl Performer for LocalSlots {
     }
 }
 
+pub fn is_full_disk(error: &io::Error) -> bool {
+    matches!(
+        error.kind(),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded
+    )
+}
+
 fn classify(error: SlotError) -> Failure {
-    let is_full = |kind| matches!(kind, ErrorKind::StorageFull | ErrorKind::QuotaExceeded);
     match error {
         SlotError::Cancelled => Failure::Withdrawn,
         SlotError::MissingLanguage { .. } => Failure::Unable(error.to_string()),
-        SlotError::Io { cause, .. } if is_full(cause.kind()) => Failure::DiskFull,
+        SlotError::Io { cause, .. } if is_full_disk(&cause) => Failure::DiskFull,
         SlotError::Sandbox(_) => match probe_isolation() {
             Ok(()) => Failure::Host(error.to_string()),
             Err(fault) => Failure::NoIsolation(fault),

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 use utoipa::ToSchema;
 
+use crate::speed;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct MachineInfo {
     /// Judgements record it.
@@ -27,8 +29,6 @@ pub struct MachineInfo {
 #[derive(Clone, Debug)]
 pub struct Lease {
     pub slot: usize,
-    /// The same for all steps of a job, and for no other job while the grader runs.
-    pub job_number: u64,
     pub job: Arc<Job>,
     pub task: Task,
     pub languages: Arc<LanguageSettings>,
@@ -65,7 +65,7 @@ impl MachineInfo {
             cores: std::thread::available_parallelism().map_or(1, usize::from),
             memory_bytes: memory_bytes().unwrap_or(0),
             languages: languages.collect(),
-            speed: None,
+            speed: speed::measured(),
         }
     }
 }

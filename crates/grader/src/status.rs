@@ -1,21 +1,18 @@
 //! What the jury sees of the grader.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use podium_rules::queue::Queue;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
-use podium_runner::IsolationFault;
 use podium_runner::judging::{Step, TestReport};
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::dispatch::{Dispatch, Holder, Machine};
-use crate::jobs::{Entry, Stage};
-use crate::{Failure, Grader, MachineInfo};
+use crate::jobs::Stage;
+use crate::{Alarm, Grader, MachineInfo};
 
 const JOBS_LISTED: usize = 200;
-/// The jury is warned when the fastest machine is this much faster than the slowest.
-const SPEED_SPREAD: f64 = 1.25;
 
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct GraderStatus {
@@ -48,7 +45,7 @@ pub struct MachineStatus {
 
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct SlotWork {
-    /// Unset for a contestant's trial.
+    /// Unset for a contestant's trial, and for a step that has passed its deadline.
     pub submission: Option<SubmissionId>,
     pub step: Option<Step>,
     pub since: Moment,
@@ -84,39 +81,6 @@ pub enum JobState {
     Remote,
 }
 
-/// Something that the jury must mend or know.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
-pub struct Alarm {
-    pub kind: AlarmKind,
-    pub message: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum AlarmKind {
-    Isolation,
-    Disk,
-    NoMachine,
-    MachinesDiffer,
-    JudgeError,
-    Backup,
-    Battery,
-    Clock,
-}
-
-impl Alarm {
-    pub fn new(kind: AlarmKind, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self { kind, message }
-    }
-
-    /// For this machine.
-    pub fn without_isolation(fault: &IsolationFault) -> Self {
-        let message = format!("Submissions are kept, but not judged here, because {fault}");
-        Self::new(AlarmKind::Isolation, message)
-    }
-}
-
 impl Grader {
     pub fn status(&self) -> GraderStatus {
         let dispatch = self.dispatch();
@@ -137,7 +101,7 @@ impl Grader {
             }
         });
         let machines = dispatch.machines.values();
-        let awake = machines.clone().filter(|it| it.resting.is_none());
+        let awake = machines.clone().filter(|it| !it.is_resting);
         let listed = jobs.queues.offers(true).take(JOBS_LISTED);
         GraderStatus {
             is_paused: jobs.is_paused,
@@ -233,104 +197,5 @@ impl Dispatch {
             tests,
             failed_tries: entry.failures,
         })
-    }
-
-    fn alarms(&self) -> Vec<Alarm> {
-        let commit = self.commit_failure.iter().map(|cause| {
-            Alarm::new(
-                AlarmKind::Disk,
-                format!("Judging waits, because verdicts cannot be stored. {cause}"),
-            )
-        });
-        let alarms: BTreeSet<Alarm> = (self.machines.values().filter_map(resting))
-            .chain(commit)
-            .chain(
-                self.jobs
-                    .entries
-                    .values()
-                    .filter_map(|it| self.stranded(it)),
-            )
-            .chain(self.differences())
-            .collect();
-        alarms.into_iter().collect()
-    }
-
-    fn stranded(&self, entry: &Entry) -> Option<Alarm> {
-        let mut machines = self.machines.iter();
-        if machines.any(|(&id, it)| !it.slots.is_empty() && it.can_judge(id, entry)) {
-            return None;
-        }
-        let language = &entry.job.language;
-        let message = match entry.refusals.values().min() {
-            Some(reason) => format!(
-                "Submissions to {} are waiting: {reason}",
-                entry.submission.problem
-            ),
-            None => format!("Submissions are waiting for a machine that can judge \"{language}\"."),
-        };
-        Some(Alarm::new(AlarmKind::NoMachine, message))
-    }
-
-    fn differences(&self) -> Vec<Alarm> {
-        let infos = || {
-            self.machines
-                .values()
-                .map(|it| &it.info)
-                .filter(|it| it.slots > 0)
-        };
-        let mut versions: BTreeMap<&str, BTreeMap<&str, &str>> = BTreeMap::new();
-        for info in infos() {
-            for (language, version) in &info.languages {
-                versions
-                    .entry(language)
-                    .or_default()
-                    .insert(version, &info.name);
-            }
-        }
-        let differing = versions.iter().filter(|(_, found)| found.len() > 1);
-        let mut messages: Vec<String> = differing
-            .map(|(language, found)| {
-                let found: Vec<String> = found
-                    .iter()
-                    .map(|(it, on)| format!("{it} on {on}"))
-                    .collect();
-                format!(
-                    "The machines have different versions of {language}: {}.",
-                    found.join("; ")
-                )
-            })
-            .collect();
-        let mut speeds: Vec<_> = infos()
-            .filter_map(|it| Some((it.speed?, &it.name)))
-            .collect();
-        speeds.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if let [(least, slowest), .., (most, fastest)] = speeds[..]
-            && most > least * SPEED_SPREAD
-        {
-            let ratio = most / least;
-            messages.push(format!("{fastest} is {ratio:.1} times as fast as {slowest}, so a time limit is not the same on both."));
-        }
-        let alarms = messages.into_iter();
-        alarms
-            .map(|it| Alarm::new(AlarmKind::MachinesDiffer, it))
-            .collect()
-    }
-}
-
-fn resting(machine: &Machine) -> Option<Alarm> {
-    let name = &machine.info.name;
-    match machine.resting.as_ref()? {
-        Failure::DiskFull => Some(Alarm::new(
-            AlarmKind::Disk,
-            format!("The disk of {name} is full, so it judges nothing. Free some space."),
-        )),
-        Failure::NoIsolation(fault) if machine.local.is_some() => {
-            Some(Alarm::without_isolation(fault))
-        }
-        Failure::NoIsolation(fault) => Some(Alarm::new(
-            AlarmKind::Isolation,
-            format!("On {name}, {fault}"),
-        )),
-        _ => None,
     }
 }

@@ -3,6 +3,7 @@ use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use podium_grader::Grader;
+use podium_grader::link::Link;
 use podium_runner::Slot;
 use podium_store::Store;
 use tokio::sync::watch;
@@ -23,6 +24,7 @@ pub struct App(Arc<Parts>);
 pub struct Parts {
     pub store: Store,
     pub grader: Grader,
+    pub link: Link,
     pub config: watch::Sender<Arc<Config>>,
     /// The number of slots that was given at the start, in place of the configured one.
     pub slots: Option<usize>,
@@ -50,6 +52,7 @@ impl App {
     pub fn new(grader: Grader, config: Config, slots: Option<usize>, address: SocketAddr) -> Self {
         Self(Arc::new(Parts {
             store: grader.store().clone(),
+            link: Link::new(grader.clone(), address.ip()),
             grader,
             is_https: config.https,
             config: watch::Sender::new(Arc::new(config)),

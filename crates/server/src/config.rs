@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use podium_grader::GraderSettings;
+use podium_grader::link::LinkSettings;
 use podium_runner::LanguageSettings;
 use podium_store::{Refusal, StoreError, check_text};
 use serde::{Deserialize, Serialize};
@@ -41,6 +42,7 @@ pub struct Config {
     pub print_command: Vec<String>,
     pub canned_answers: Vec<String>,
     pub languages: LanguageSettings,
+    pub link: LinkSettings,
 }
 
 impl Default for Config {
@@ -59,6 +61,7 @@ impl Default for Config {
             print_command: Vec::new(),
             canned_answers: answers.map(String::from).into(),
             languages: LanguageSettings::default(),
+            link: LinkSettings::default(),
         }
     }
 }
@@ -130,6 +133,7 @@ impl Config {
             ));
         }
         (self.canned_answers.iter()).try_for_each(|it| check_text("A canned answer", it, 1000))?;
+        self.link.validate().map_err(Refusal::invalid)?;
         self.languages.validate().map_err(Refusal::invalid)
     }
 

@@ -59,6 +59,7 @@ impl Host {
         let app = App::new(grader, config, options.slots, address);
         live::publish(&app);
         upkeep::start(&app).await;
+        app.link.configure(&app.config().link).await;
         let connections = TaskTracker::new();
         listener::serve(&app, socket, Door::Lan(tls), &connections);
         tracing::info!(%address, "the event is open");
@@ -116,6 +117,7 @@ impl Host {
         self.connections.close();
         let requests = tokio::time::timeout(GRACE, self.connections.wait());
         let _ = tokio::join!(requests, self.app.grader.stop(GRACE));
+        self.app.link.stop().await;
         let _ = tokio::time::timeout(GRACE, upkeep::backups::back_up(&self.app)).await;
         self.app.store.close().await;
         tracing::info!("the event is closed");

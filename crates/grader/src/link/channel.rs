@@ -137,7 +137,9 @@ impl Sender {
     async fn publish(&self, payload: Bytes) {
         let is_stored = async {
             loop {
-                let sent = self.jetstream.publish(self.subject.clone(), payload.clone());
+                let sent = self
+                    .jetstream
+                    .publish(self.subject.clone(), payload.clone());
                 match async { sent.await?.await }.await {
                     Ok(_) => return true,
                     Err(error) if error.kind() == PublishErrorKind::StreamNotFound => return false,

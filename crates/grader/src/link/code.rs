@@ -104,7 +104,10 @@ mod tests {
         let typed = digits.to_uppercase().replace('0', "O").replace('1', "l");
         let cases = [
             (text.clone(), Ok(code.clone())),
-            (format!(" {}@{address}\n", typed.replace('-', " ")), Ok(code)),
+            (
+                format!(" {}@{address}\n", typed.replace('-', " ")),
+                Ok(code),
+            ),
             (digits.to_owned(), Err(InvalidCode::Address)),
             (format!("{digits}@host"), Err(InvalidCode::Address)),
             (text[1..].to_owned(), Err(InvalidCode::Length(39))),

@@ -93,7 +93,8 @@ async fn config(_: Admin, State(app): State<App>) -> Json<Config> {
     Json(Config::clone(&app.config()))
 }
 
-/// The backup folder, the print command and the languages can be changed only at the host itself.
+/// The backup folder, the print command, the languages and the broker can be changed only at the
+/// host itself.
 #[utoipa::path(put, path = "/api/v1/config", request_body = Config, responses((status = 204)))]
 async fn configure(
     Admin(admin): Admin,
@@ -105,6 +106,7 @@ async fn configure(
     let old = app.config();
     if (&old.backup_folder, &old.print_command, &old.languages)
         != (&new.backup_folder, &new.print_command, &new.languages)
+        || !old.link.runs_the_same_as(&new.link)
     {
         admin.check_is_at_host(peer)?;
     }
@@ -142,6 +144,7 @@ impl App {
             .configure(settings)
             .await
             .map_err(ApiError::internal)?;
+        self.link.configure(&self.config().link).await;
         self.hub.changed(Role::Judge, Topic::Host);
         self.hub.changed(Role::Team, Topic::Problems);
         Ok(())

@@ -10,6 +10,7 @@ mod editing;
 mod grader;
 mod host;
 mod imports;
+mod machines;
 mod printouts;
 mod problems;
 mod rejudges;
@@ -54,6 +55,7 @@ pub fn routes() -> Routes {
         grader::routes(),
         host::routes(),
         imports::routes(),
+        machines::routes(),
         printouts::routes(),
         problems::routes(),
         rejudges::routes(),

@@ -29,6 +29,12 @@ struct News {
 pub fn publish(app: &App) {
     app.spawn(follow_store(app.clone()));
     app.spawn(follow_grader(app.clone()));
+    app.spawn(follow_link(app.clone()));
+}
+
+async fn follow_link(app: App) {
+    let tell = || app.hub.changed(Role::Judge, Topic::Host);
+    app.link.follow(tell).await;
 }
 
 async fn follow_store(app: App) {

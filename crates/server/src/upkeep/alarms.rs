@@ -45,7 +45,7 @@ async fn examine(app: &App, tries_isolation: bool) {
 impl App {
     pub fn alarms(&self) -> Vec<Alarm> {
         let findings = self.upkeep.findings();
-        let mut alarms = self.grader.alarms();
+        let mut alarms = [self.grader.alarms(), self.link.alarms()].concat();
         if let Some(fault) = &findings.isolation {
             // Without isolation no compiler can be tried, so all of them seem to be missing.
             alarms.retain(|alarm| alarm.kind != AlarmKind::NoMachine);

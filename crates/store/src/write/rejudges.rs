@@ -101,7 +101,8 @@ impl Transaction<'_> {
         for submission in &taken {
             self.put_job(Job {
                 rejudge: Some(number),
-                is_full: new.is_full,
+                // A machine that is in doubt must not have its results reused.
+                is_full: new.is_full || !new.selection.runners.is_empty(),
                 runs_all_tests: new.runs_all_tests,
                 ..self.first_job(submission)?
             });

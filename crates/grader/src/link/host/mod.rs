@@ -101,7 +101,7 @@ impl Link {
         if let Some((_, task)) = supervisor.take_if(|(old, _)| old != settings) {
             task.abort();
             let _ = task.await;
-            self.0.view.send_replace(View::default());
+            self.edit(|view| *view = View::default());
         }
         if settings.enabled && supervisor.is_none() {
             self.edit(|view| view.is_enabled = true);
@@ -194,6 +194,8 @@ impl Link {
 
     fn edit(&self, edit: impl FnOnce(&mut View)) {
         self.0.view.send_modify(edit);
+        // Those who watch the grader show the link's alarms with its own.
+        self.0.grader.change(|_| ());
     }
 }
 

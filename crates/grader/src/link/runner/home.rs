@@ -32,7 +32,10 @@ impl Home {
         for number in 1..=MOST_AT_ONCE {
             let folder = parent.join(format!("{machine}-{number}"));
             let doing = format!("use {}", folder.display());
-            let made = DirBuilder::new().recursive(true).mode(0o700).create(&folder);
+            let made = DirBuilder::new()
+                .recursive(true)
+                .mode(0o700)
+                .create(&folder);
             let lock = made.and_then(|()| File::create(folder.join("lock")));
             let lock = lock.map_err(LinkError::of(&doing))?;
             match lock.try_lock() {

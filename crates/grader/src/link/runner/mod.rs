@@ -114,7 +114,9 @@ impl Member {
                     let channel = channel::open(&client, &session, Side::Runner).await;
                     return Ok((name, bench, channel.map_err(Setback::passing)?));
                 }
-                (Answer::Welcome { .. }, None) => return Err(Setback::passing("it spoke too soon")),
+                (Answer::Welcome { .. }, None) => {
+                    return Err(Setback::passing("it spoke too soon"));
+                }
                 (Answer::Refused(reason), _) => return Err(Setback::Final(LinkError(reason))),
                 (Answer::Languages { digest, settings }, old) => {
                     drop(old);
