@@ -1,0 +1,169 @@
+use std::io::{Cursor, Write};
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use reqwest::header::{AUTHORIZATION, COOKIE, HeaderMap, SET_COOKIE};
+use reqwest::{Method, RequestBuilder};
+use serde_json::{Value, json};
+
+use super::{MAIN, PATIENCE, Socket, eventually, program};
+
+#[derive(Clone)]
+pub struct Client {
+    pub url: String,
+    pub headers: HeaderMap,
+    http: reqwest::Client,
+}
+
+/// A file as the API takes it.
+pub fn upload(name: &str, content: &[u8]) -> Value {
+    json!({"name": name, "data": STANDARD.encode(content)})
+}
+
+pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in files {
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+impl Client {
+    pub fn new(url: &str) -> Self {
+        let http = reqwest::Client::builder().no_proxy().timeout(PATIENCE);
+        // The server closes idle connections, and a request must not race with that.
+        let http = http.pool_idle_timeout(std::time::Duration::from_secs(5));
+        Self {
+            url: url.to_owned(),
+            headers: HeaderMap::new(),
+            http: http
+                .redirect(reqwest::redirect::Policy::none())
+                .build()
+                .unwrap(),
+        }
+    }
+
+    pub fn signing(mut self, username: &str, password: &str) -> Self {
+        let credentials = STANDARD.encode(format!("{username}:{password}"));
+        (self.headers).insert(
+            AUTHORIZATION,
+            format!("Basic {credentials}").parse().unwrap(),
+        );
+        self
+    }
+
+    /// Keeps the cookie that this request is answered with, as a browser would.
+    pub async fn with_cookie_from(mut self, path: &str, body: Value) -> Self {
+        let response = self.request("POST", path).json(&body).send().await.unwrap();
+        assert_eq!(response.status(), 204, "{path} {body}");
+        let cookie = response.headers()[SET_COOKIE].to_str().unwrap();
+        (self.headers).insert(COOKIE, cookie.split(';').next().unwrap().parse().unwrap());
+        self
+    }
+
+    pub fn request(&self, method: &str, path: &str) -> RequestBuilder {
+        let method = Method::from_bytes(method.as_bytes()).unwrap();
+        let request = self.http.request(method, format!("{}{path}", self.url));
+        request.headers(self.headers.clone())
+    }
+
+    /// The status and the body, which is a JSON string unless it is JSON. A null body is not sent.
+    pub async fn call(&self, method: &str, path: &str, body: Value) -> (u16, Value) {
+        let request = self.request(method, path);
+        let request = if body.is_null() {
+            request
+        } else {
+            request.json(&body)
+        };
+        let response = request.send().await.unwrap();
+        let (status, bytes) = (response.status().as_u16(), response.bytes().await.unwrap());
+        let json = serde_json::from_slice(&bytes);
+        (
+            status,
+            json.unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()),
+        )
+    }
+
+    /// The body of a request that must succeed.
+    pub async fn ok(&self, method: &str, path: &str, body: Value) -> Value {
+        let (status, answer) = self.call(method, path, body).await;
+        assert!(
+            (200..300).contains(&status),
+            "{method} {path} gave {status}: {answer}"
+        );
+        answer
+    }
+
+    pub async fn get(&self, path: &str) -> Value {
+        self.ok("GET", path, Value::Null).await
+    }
+
+    pub async fn post(&self, path: &str, body: Value) -> Value {
+        self.ok("POST", path, body).await
+    }
+
+    /// The code and the message of a request that must be refused.
+    pub async fn refused(&self, method: &str, path: &str, body: Value) -> String {
+        let (status, answer) = self.call(method, path, body).await;
+        assert!(status >= 400, "{method} {path} gave {status}: {answer}");
+        format!(
+            "{}: {}",
+            answer["code"].as_str().unwrap(),
+            answer["message"].as_str().unwrap()
+        )
+    }
+
+    pub async fn bytes(&self, path: &str) -> Vec<u8> {
+        let response = self.request("GET", path).send().await.unwrap();
+        assert_eq!(response.status(), 200, "{path}");
+        response.bytes().await.unwrap().into()
+    }
+
+    /// Submits a file of `programs/`, and returns the submission's id.
+    pub async fn submit(&self, problem: &str, name: &str) -> String {
+        let body = json!({"problem": problem, "files": [upload(name, &program(name))]});
+        let submission = self.post(&format!("{MAIN}/submissions"), body).await;
+        submission["id"].as_str().unwrap().to_owned()
+    }
+
+    /// The submission's details, once it is judged.
+    pub async fn judged(&self, id: &str) -> Value {
+        let ask = async || {
+            let details = self.get(&format!("/api/v1/submissions/{id}")).await;
+            (details["submission"]["stage"] == "judged").then_some(details)
+        };
+        eventually("a verdict", ask).await
+    }
+
+    pub async fn verdict(&self, id: &str) -> Value {
+        self.judged(id).await["submission"]["verdict"].clone()
+    }
+
+    /// The task, once it has ended.
+    pub async fn ended(&self, task: &Value) -> Value {
+        let ask = async || {
+            let task = self.get(&format!("/api/v1/tasks/{}", task["number"])).await;
+            (task["state"] != "waiting" && task["state"] != "running").then_some(task)
+        };
+        eventually("a task", ask).await
+    }
+
+    /// For an admin, as is the next.
+    pub async fn clock(&self, action: Value) {
+        self.post(&format!("{MAIN}/clock"), action).await;
+    }
+
+    /// Changes some of the contest's settings.
+    pub async fn set(&self, changes: Value) {
+        let mut settings = self.get(MAIN).await["settings"].clone();
+        (settings.as_object_mut().unwrap()).extend(changes.as_object().unwrap().clone());
+        self.ok("PUT", MAIN, settings).await;
+    }
+
+    pub async fn socket(&self) -> Socket {
+        Socket::connect(self).await
+    }
+}
