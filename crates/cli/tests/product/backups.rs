@@ -1,1 +1,66 @@
+use std::fs;
 
+use serde_json::{Value, json};
+
+use crate::harness::{Event, MAIN, eventually, program};
+
+#[tokio::test]
+async fn a_backup_is_made_by_itself_and_restores_in_one_step() {
+    let event = Event::ready(&[]);
+    fs::create_dir(event.path("stick")).unwrap();
+    event.configure("backup_folder", json!(event.path("stick")));
+    event.configure("backup_interval_seconds", json!(1));
+    let server = event.serve(&["--start"]);
+    let admin = server.client("admin");
+    let id = server.client("ada").submit("double", "right.c").await;
+    let details = admin.judged(&id).await;
+    let judged = details["judgements"][0]["ended"].as_i64();
+    let newer = async || {
+        Some(admin.get("/api/v1/host").await["backup"].clone())
+            .filter(|it| it["made"].as_i64() > judged)
+    };
+    let backup = eventually("a backup", newer).await["folder"]
+        .as_str()
+        .unwrap()
+        .to_owned();
+
+    drop(server);
+    fs::remove_dir_all(event.path("event")).unwrap();
+    assert!(
+        event
+            .refused(&["serve", &backup])
+            .contains("podium restore")
+    );
+    event.ok(&["restore", &backup, "event"]);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    assert_eq!(admin.judged(&id).await, details);
+    assert_eq!(
+        admin
+            .bytes(&format!("/api/v1/submissions/{id}/files/0"))
+            .await,
+        program("right.c")
+    );
+    assert_eq!(admin.get(MAIN).await["phase"], "running");
+    assert_eq!(
+        admin
+            .verdict(&server.client("bo").submit("double", "small_only.c").await)
+            .await,
+        "WA"
+    );
+
+    fs::rename(event.path("stick"), event.path("pulled")).unwrap();
+    assert!(
+        admin
+            .refused("POST", "/api/v1/backups", Value::Null)
+            .await
+            .contains("stick")
+    );
+    assert!(
+        admin
+            .get("/api/v1/alarms")
+            .await
+            .to_string()
+            .contains("The last backup failed")
+    );
+}

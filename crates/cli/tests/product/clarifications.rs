@@ -1,1 +1,91 @@
+use serde_json::json;
 
+use crate::harness::{Event, pluck};
+
+const DESK: &str = "/api/v1/contests/main/clarifications";
+
+#[tokio::test]
+async fn each_message_reaches_those_it_is_for_and_no_others() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (judge, ada) = (server.client("judge"), server.client("ada"));
+    let (mut judges, mut rival) = (judge.socket().await, server.client("cy").socket().await);
+    let question = ada
+        .post(
+            DESK,
+            json!({"text": "Is my idea right?", "problem": "double"}),
+        )
+        .await;
+    assert_eq!(
+        judges.next_of("clarification").await["clarification"],
+        question
+    );
+    let number = &question["number"];
+    judge
+        .ok(
+            "PUT",
+            &format!("{DESK}/{number}"),
+            json!({"is_claimed": true}),
+        )
+        .await;
+    assert_eq!(
+        server.client("admin").get(DESK).await[0]["handler"],
+        "judge"
+    );
+
+    judge
+        .post(
+            DESK,
+            json!({"text": "private", "reply_to": number, "to_team": "ada"}),
+        )
+        .await;
+    judge
+        .post(DESK, json!({"text": "north", "to_group": "North"}))
+        .await;
+    judge
+        .post(DESK, json!({"text": "all", "reply_to": number}))
+        .await;
+    let expected = [
+        (
+            "ada",
+            json!(["Is my idea right?", "private", "north", "all"]),
+        ),
+        ("bo", json!(["north", "all"])),
+        ("cy", json!(["all"])),
+    ];
+    for (team, texts) in expected {
+        let seen = server.client(team).get(DESK).await;
+        assert_eq!(pluck(&seen, "text"), texts);
+        assert!(!seen.to_string().contains("judge"));
+    }
+    let first_heard = rival.next_of("clarification").await;
+    assert_eq!(first_heard["clarification"]["text"], "all");
+    assert_eq!(judge.get(DESK).await[0]["is_answered"], true);
+}
+
+#[tokio::test]
+async fn a_team_cannot_address_others_or_flood_the_jury() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let ada = server.client("ada");
+    let cases = [
+        (json!({"text": "psst", "to_team": "bo"}), "jury alone"),
+        (json!({"text": " "}), "empty"),
+        (json!({"text": "é".repeat(8001)}), "8000"),
+        (json!({"text": "?", "problem": "nope"}), "no problem"),
+    ];
+    for (message, cause) in cases {
+        assert!(
+            ada.refused("POST", DESK, message).await.contains(cause),
+            "{cause}"
+        );
+    }
+    for _ in 0..10 {
+        ada.post(DESK, json!({"text": "?"})).await;
+    }
+    assert!(
+        ada.refused("POST", DESK, json!({"text": "?"}))
+            .await
+            .contains("10 of your questions")
+    );
+}

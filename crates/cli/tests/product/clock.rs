@@ -1,1 +1,139 @@
+use serde_json::{Value, json};
 
+use crate::harness::{Event, MAIN, eventually, pluck, program, upload};
+
+const SUBMISSIONS: &str = "/api/v1/contests/main/submissions";
+
+#[tokio::test]
+async fn a_planned_start_comes_by_itself_and_is_told() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    let test =
+        json!({"team": "ada", "problem": "double", "files": [upload("a.c", &program("right.c"))]});
+    let by_jury = admin.post(SUBMISSIONS, test).await;
+    assert_eq!(
+        (&by_jury["contest_time"], &by_jury["standing"]),
+        (&json!(0), &json!("practice"))
+    );
+
+    let mut socket = ada.socket().await;
+    socket.watch("public").await;
+    let plan = async || {
+        let start = admin.get(MAIN).await["now"].as_i64().unwrap() + 1500;
+        let (status, _) = admin
+            .call(
+                "POST",
+                &format!("{MAIN}/clock"),
+                json!({"action": "plan", "start": start}),
+            )
+            .await;
+        (status == 204).then_some(())
+    };
+    eventually("a start that is still ahead", plan).await;
+    socket.next_of("board").await;
+    assert_eq!(ada.get(MAIN).await["phase"], "running");
+    assert_eq!(
+        ada.get(&format!("{MAIN}/board")).await["rows"][0]["cells"][0]["judged"],
+        0
+    );
+}
+
+#[tokio::test]
+async fn editing_the_clock_is_previewed_and_moves_no_submission() {
+    let event = Event::ready(&["--duration", "1:00:00"]);
+    let server = event.serve(&["--start"]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    let id = ada.submit("double", "right.c").await;
+    let (before, ends) = (
+        ada.judged(&id).await,
+        admin.get(MAIN).await["ends"].as_i64().unwrap(),
+    );
+    let longer = json!({"action": "resize", "duration": 5_400_000, "freeze": 0});
+    let preview = admin
+        .post(&format!("{MAIN}/clock/preview"), longer.clone())
+        .await;
+    assert_eq!(
+        (&preview["ends"], &preview["submissions_affected"]),
+        (&json!(ends + 1_800_000), &json!(0))
+    );
+    assert_eq!(admin.get(MAIN).await["ends"], ends);
+    admin.clock(longer).await;
+    admin.clock(json!({"action": "pause"})).await;
+    let paused = admin.get(MAIN).await["elapsed"].clone();
+
+    drop(server);
+    let server = event.serve(&["--start"]);
+    assert_eq!(server.client("ada").get(MAIN).await["elapsed"], paused);
+    assert_eq!(server.client("ada").judged(&id).await, before);
+}
+
+#[tokio::test]
+async fn late_work_is_kept_for_the_jury_and_results_are_final_only_when_nothing_is_pending() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (admin, ada, bo) = (
+        server.client("admin"),
+        server.client("ada"),
+        server.client("bo"),
+    );
+    let finalize = format!("{MAIN}/final");
+    let mut record = admin.get(&format!("{MAIN}/teams")).await[1].clone();
+    record["extra_time"] = json!(3_600_000);
+    admin
+        .ok("PUT", &format!("{MAIN}/teams/bo"), record.clone())
+        .await;
+    let question = ada
+        .post(&format!("{MAIN}/clarifications"), json!({"text": "Why?"}))
+        .await;
+    admin.clock(json!({"action": "end"})).await;
+    assert_eq!(
+        [&ada.get(MAIN).await["phase"], &bo.get(MAIN).await["phase"]],
+        ["ended", "running"]
+    );
+
+    let late = ada.submit("double", "right.c").await;
+    assert_eq!(ada.judged(&late).await["submission"]["standing"], "late");
+    assert_eq!(
+        bo.judged(&bo.submit("double", "right.c").await).await["submission"]["standing"],
+        "official"
+    );
+    let solved = async || pluck(&ada.get(&format!("{MAIN}/board")).await["rows"], "solved");
+    assert_eq!(solved().await, json!([1, 0, 0]));
+    let rulings = format!("/api/v1/submissions/{late}/rulings");
+    admin
+        .post(&rulings, json!({"action": "admit", "is_admitted": true}))
+        .await;
+    assert_eq!(solved().await, json!([1, 1, 0]));
+
+    let refusal = admin.refused("PUT", &finalize, Value::Null).await;
+    assert!(
+        refusal.contains("has not ended") && refusal.contains("Unanswered questions: 1"),
+        "{refusal}"
+    );
+    record["extra_time"] = json!(0);
+    admin.ok("PUT", &format!("{MAIN}/teams/bo"), record).await;
+    admin
+        .post(
+            &format!("{MAIN}/clarifications"),
+            json!({"text": "Because.", "reply_to": question["number"]}),
+        )
+        .await;
+    admin.ok("PUT", &finalize, Value::Null).await;
+    assert!(
+        admin
+            .refused("POST", &rulings, json!({"action": "ignore", "reason": "x"}))
+            .await
+            .contains("final")
+    );
+
+    let request = json!({"problem": "double", "files": [upload("a.c", &program("right.c"))]});
+    let cy = server.client("cy");
+    assert_eq!(
+        cy.refused("POST", SUBMISSIONS, request.clone()).await,
+        "not_open: The contest has ended."
+    );
+    admin.set(json!({"allows_practice": true})).await;
+    assert_eq!(cy.post(SUBMISSIONS, request).await["standing"], "practice");
+    assert_eq!(solved().await, json!([1, 0, 0]));
+}

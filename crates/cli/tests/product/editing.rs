@@ -1,1 +1,184 @@
+use serde_json::{Value, json};
 
+use crate::harness::{Client, Event, MAIN, eventually, pluck, program};
+
+const CONTENT: &str = "/api/v1/contests/main/problems/double/content";
+
+async fn blob(judge: &Client, content: impl Into<Vec<u8>>) -> Value {
+    let response = judge
+        .request("POST", "/api/v1/blobs")
+        .body(content.into())
+        .send()
+        .await;
+    response.unwrap().json().await.unwrap()
+}
+
+async fn send_archive(judge: &Client, name: &str, archive: Vec<u8>) -> Value {
+    let request = judge
+        .request("POST", &format!("{MAIN}/uploads?name={name}"))
+        .body(archive);
+    judge
+        .ended(&request.send().await.unwrap().json().await.unwrap())
+        .await
+}
+
+#[tokio::test]
+async fn a_problem_is_made_from_nothing_and_survives_export() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (judge, ada) = (server.client("judge"), server.client("ada"));
+    let text = blob(&judge, "Copy **it**. <script>alert(1)</script>").await;
+    let edits = json!([
+        {"kind": "statement_text", "language": "en", "markup": "markdown", "text": text},
+        {"kind": "add_test", "input": blob(&judge, "5\n").await, "answer": blob(&judge, "5\n").await, "is_sample": true},
+    ]);
+    let made = judge
+        .post(
+            &format!("{MAIN}/new-problem"),
+            json!({"name": "Copy It!", "edits": edits}),
+        )
+        .await;
+    assert_eq!(made["problem"], "copy-it");
+    let material = ada.get(&format!("{MAIN}/problems/copy-it/material")).await;
+    let html = material["statements"][0]["html"].as_str().unwrap();
+    assert!(
+        html.contains("<strong>it</strong>") && !html.contains("script"),
+        "{html}"
+    );
+    assert_eq!(material["samples"][0]["input"]["text"], "5\n");
+
+    let archive = judge
+        .bytes(&format!("{MAIN}/problems/copy-it/package"))
+        .await;
+    assert_eq!(
+        send_archive(&judge, "twin.zip", archive).await["result"]["summary"]["problem"],
+        "twin"
+    );
+    for problem in ["copy-it", "twin"] {
+        assert_eq!(
+            ada.verdict(&ada.submit(problem, "wrong.c").await).await,
+            "AC"
+        );
+        assert_eq!(
+            ada.verdict(&ada.submit(problem, "right.c").await).await,
+            "WA"
+        );
+    }
+    let failed = send_archive(&judge, "junk.zip", b"junk".into()).await;
+    assert!(
+        failed["error"].as_str().unwrap().contains("junk.zip"),
+        "{failed}"
+    );
+    assert_eq!(
+        pluck(&ada.get(&format!("{MAIN}/problems")).await, "label"),
+        json!(["A", "B", "C"])
+    );
+}
+
+#[tokio::test]
+async fn an_edit_that_could_not_be_judged_is_refused() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let base = judge.get(CONTENT).await["version"].clone();
+    let broken =
+        json!({"files": [{"name": "check.c", "blob": blob(&judge, program("broken.c")).await}]});
+    let cases = [
+        (
+            json!({"kind": "limits", "limits": {"time_ms": 0}}),
+            "time limit",
+        ),
+        (json!({"kind": "mend_test", "index": 9}), "no test"),
+        (
+            json!({"kind": "mend_test", "index": 1, "input": "0".repeat(64)}),
+            "no uploaded file",
+        ),
+        (
+            json!({"kind": "evaluate", "evaluate": {"checkers": [{"program": broken, "convention": "icpc"}]}}),
+            "undeclared",
+        ),
+        (
+            json!({"kind": "programs", "controller": broken}),
+            "Only an admin",
+        ),
+    ];
+    for (edit, cause) in cases {
+        let message = judge
+            .refused("POST", CONTENT, json!({"base": base, "edits": [edit]}))
+            .await;
+        assert!(message.contains(cause), "{message} lacks {cause}");
+    }
+    let rename = |name| json!({"base": base, "edits": [{"kind": "rename", "name": name}]});
+    let renamed = judge.post(CONTENT, rename("Twice")).await;
+    assert!(
+        judge
+            .refused("POST", CONTENT, rename("Two times"))
+            .await
+            .contains("meanwhile")
+    );
+    judge
+        .post(
+            CONTENT,
+            json!({"base": renamed["version"], "edits": [{"kind": "revert", "version": base}]}),
+        )
+        .await;
+    let content = judge.get(CONTENT).await;
+    assert_eq!(
+        (
+            &content["content"]["name"],
+            content["versions"].as_array().unwrap().len()
+        ),
+        (&json!("Double"), 3)
+    );
+}
+
+#[tokio::test]
+async fn a_linked_folder_offers_a_new_version_whose_solutions_can_be_verified() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let tasks = admin
+        .post(
+            &format!("{MAIN}/imports"),
+            json!({"paths": [event.path("double")], "links": true}),
+        )
+        .await;
+    assert_eq!(
+        admin.ended(&tasks[0]).await["result"]["summary"]["is_update"],
+        true
+    );
+    let notes = async || admin.get(&format!("{MAIN}/problems")).await[0]["jury"].clone();
+    assert_eq!(notes().await["has_changed_on_disk"], false);
+
+    tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+    event.write("double/submissions/accepted/right.c", program("right.c"));
+    event.write(
+        "double/submissions/accepted/small_only.c",
+        program("small_only.c"),
+    );
+    eventually("the change to be seen", async || {
+        (notes().await["has_changed_on_disk"] == true).then_some(())
+    })
+    .await;
+    assert_eq!(notes().await["solutions"], 0);
+    admin
+        .ended(
+            &admin
+                .post(&format!("{MAIN}/problems/double/link"), Value::Null)
+                .await,
+        )
+        .await;
+    eventually("the offer to go", async || {
+        (notes().await["has_changed_on_disk"] == false).then_some(())
+    })
+    .await;
+
+    let task = admin
+        .post(&format!("{MAIN}/problems/double/verification"), json!({}))
+        .await;
+    let solutions = &admin.ended(&task).await["result"]["solutions"];
+    assert_eq!(
+        pluck(solutions, "agreement"),
+        json!(["agrees", "disagrees"])
+    );
+}

@@ -1,1 +1,187 @@
+use serde_json::{Value, json};
 
+use crate::harness::{Client, Event, MAIN, eventually, pluck};
+
+const REJUDGES: &str = "/api/v1/contests/main/rejudges";
+
+/// The rejudge's path and details, once all its submissions are judged.
+async fn rejudge(judge: &Client, request: Value) -> (String, Value) {
+    let path = format!(
+        "/api/v1/rejudges/{}",
+        judge.post(REJUDGES, request).await["number"]
+    );
+    let ask = async || Some(judge.get(&path).await).filter(|it| it["rejudge"]["pending"] == 0);
+    let details = eventually("the rejudge", ask).await;
+    (path, details)
+}
+
+async fn solvers(client: &Client) -> Vec<Value> {
+    let board = client.get(&format!("{MAIN}/board")).await;
+    let rows = board["rows"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|row| row["solved"] == 1);
+    rows.map(|row| row["team"].clone()).collect()
+}
+
+#[tokio::test]
+async fn a_mended_test_is_rejudged_previewed_applied_and_undone() {
+    let event = Event::ready(&[]);
+    event.write("double/data/secret/b.ans", "777\n");
+    event.write("double/data/secret/c.ans", "777\n");
+    event.ok(&["import", "event", "double"]);
+    let server = event.serve(&["--start"]);
+    let (judge, ada) = (server.client("judge"), server.client("ada"));
+    let (right, lucky) = (
+        ada.submit("double", "right.c").await,
+        server.client("bo").submit("double", "small_only.c").await,
+    );
+    assert_eq!(
+        [judge.verdict(&right).await, judge.verdict(&lucky).await],
+        ["WA", "AC"]
+    );
+    let first_report = judge.judged(&right).await["report"].clone();
+
+    let content = format!("{MAIN}/problems/double/content");
+    let mut edits = Vec::new();
+    for (index, answer) in [(2, "600\r\n"), (3, "8000\r\n")] {
+        let stored = judge
+            .request("POST", "/api/v1/blobs?is_text=true")
+            .body(answer)
+            .send()
+            .await
+            .unwrap();
+        edits.push(json!({"kind": "mend_test", "index": index, "answer": stored.json::<Value>().await.unwrap()}));
+    }
+    judge
+        .post(
+            &content,
+            json!({"base": judge.get(&content).await["version"], "edits": edits}),
+        )
+        .await;
+    assert_eq!(
+        judge.get(&format!("{MAIN}/problems")).await[0]["jury"]["outdated_submissions"],
+        2
+    );
+
+    let (path, preview) = rejudge(
+        &judge,
+        json!({"selection": {"problems": ["double"]}, "reason": "Wrong answers"}),
+    )
+    .await;
+    assert_eq!(
+        pluck(&pluck(&preview["changes"], "after"), "verdict"),
+        json!(["AC", "WA"])
+    );
+    assert_eq!(
+        pluck(&pluck(&preview["ranks"], "after"), "rank"),
+        json!([1, 2])
+    );
+    assert_eq!(solvers(&ada).await, ["bo"]);
+    assert_eq!(ada.verdict(&right).await, "WA");
+
+    judge.post(&path, json!({"action": "apply"})).await;
+    assert_eq!(solvers(&ada).await, ["ada"]);
+    // The tests that did not change keep their very measurements.
+    assert_eq!(
+        judge.judged(&right).await["report"]["tests"][1],
+        first_report["tests"][1]
+    );
+    assert!(
+        judge
+            .refused("POST", &path, json!({"action": "discard"}))
+            .await
+            .contains("has been applied")
+    );
+    judge.post(&path, json!({"action": "undo"})).await;
+    assert_eq!(solvers(&ada).await, ["bo"]);
+
+    let (_, done) = rejudge(
+        &judge,
+        json!({"selection": {"verdicts": ["WA"]}, "applies_itself": true}),
+    )
+    .await;
+    assert_eq!(
+        (&done["rejudge"]["state"], &done["rejudge"]["total"]),
+        (&json!("applied"), &json!(1))
+    );
+    assert_eq!(solvers(&ada).await, ["ada", "bo"]);
+    let log = judge.get("/api/v1/audit").await;
+    let actions = [
+        "rejudge.apply",
+        "rejudge.start",
+        "rejudge.undo",
+        "rejudge.apply",
+        "rejudge.start",
+        "problem.version",
+    ];
+    assert_eq!(pluck(&log, "action").as_array().unwrap()[..6], actions);
+    assert!(
+        log[2]["detail"].as_str().unwrap().contains("Wrong answers") && log[2]["by"] == "judge"
+    );
+}
+
+#[tokio::test]
+async fn a_selection_says_what_it_skips_and_why() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let mut ids = Vec::new();
+    for (team, program) in [("ada", "right.c"), ("bo", "wrong.c"), ("cy", "wrong.c")] {
+        ids.push(server.client(team).submit("double", program).await);
+        judge.judged(ids.last().unwrap()).await;
+    }
+    let selections = [
+        (json!({}), 3),
+        (json!({"verdicts": ["WA"], "teams": ["ada", "bo"]}), 1),
+        (json!({"languages": ["java"]}), 0),
+        (json!({"runners": ["host"], "from": 0, "to": 3_600_000}), 3),
+        (json!({"runners": ["elsewhere"]}), 0),
+        (json!({"from": 3_600_000}), 0),
+    ];
+    for (selection, count) in selections {
+        assert_eq!(
+            judge
+                .post(&format!("{REJUDGES}/selection"), selection.clone())
+                .await["count"],
+            count,
+            "{selection}"
+        );
+    }
+
+    let (first, _) = rejudge(&judge, json!({"selection": {"teams": ["ada"]}})).await;
+    let rulings = format!("/api/v1/submissions/{}/rulings", ids[1]);
+    let ruling = |reason| json!({"action": "override", "verdict": "AC", "reason": reason});
+    assert!(
+        judge
+            .refused("POST", &rulings, ruling(" "))
+            .await
+            .contains("reason")
+    );
+    judge
+        .post(&rulings, ruling("The statement was unclear"))
+        .await;
+    let (_, second) = rejudge(&judge, json!({"selection": {}})).await;
+    assert_eq!(
+        pluck(&second["skipped"], "reason"),
+        json!(["in_another_rejudge", "overridden"])
+    );
+    assert_eq!(second["rejudge"]["total"], 1);
+    assert!(
+        judge
+            .refused("POST", REJUDGES, json!({"selection": {}}))
+            .await
+            .contains("In another open rejudge: 2")
+    );
+
+    judge.post(&first, json!({"action": "discard"})).await;
+    assert_eq!(solvers(&judge).await, ["ada", "bo"]);
+    judge
+        .post(
+            &rulings,
+            json!({"action": "ignore", "reason": "A test by the jury"}),
+        )
+        .await;
+    assert_eq!(solvers(&judge).await, ["ada"]);
+}

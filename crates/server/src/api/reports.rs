@@ -70,6 +70,9 @@ struct Rerun {
 
 /// Another team's submission is refused as if it were not there.
 fn visible(app: &App, caller: &Caller, id: &SubmissionId) -> Result<Arc<Submission>, Refusal> {
+    if caller.team().is_none() && !caller.is_judge() {
+        return Err(caller.refusal("Submissions are for teams and judges."));
+    }
     let found = app.store.read().submission(id)?.clone();
     match caller.is_judge() || caller.team() == Some(&found.team) {
         true => Ok(found),

@@ -16,6 +16,7 @@ pub struct BackupStatus {
     /// Where the last one was made, since the event was opened.
     #[schema(value_type = Option<String>)]
     pub folder: Option<PathBuf>,
+    /// It holds everything from before this moment.
     pub made: Option<Moment>,
     /// Why the latest try failed.
     pub failure: Option<String>,
@@ -51,6 +52,7 @@ pub async fn back_up(app: &App) -> Result<(), StoreError> {
         return Ok(());
     };
     let folder = parent.join(format!("podium-backup-{:.8}", app.store.read().event.id));
+    let began = app.store.now();
     // A stick that was pulled out must not be replaced by a folder on the host's own disk.
     let made = match parent.is_dir() {
         true => app.store.back_up(&folder).await,
@@ -62,7 +64,7 @@ pub async fn back_up(app: &App) -> Result<(), StoreError> {
         Ok(()) => {
             findings.backup = BackupStatus {
                 folder: Some(folder),
-                made: Some(app.store.now()),
+                made: Some(began),
                 failure: None,
             }
         }
