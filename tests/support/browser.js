@@ -1,0 +1,44 @@
+// Chromium, with a watch on everything that its pages request or complain of.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { chromium } from 'playwright-core';
+import { defer, PATIENCE } from './podium.js';
+
+export async function launch(test) {
+  const search = 'command -v chromium || command -v chromium-browser';
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync('sh', ['-c', search], { encoding: 'utf8' }).trim();
+  const args = ['--disable-gpu', '--disable-quic'];
+  const browser = await chromium.launch({ executablePath, args, timeout: PATIENCE });
+  defer(test, () => browser.close());
+  return browser;
+}
+
+/**
+ * One person's browser, on the page at `url`. The test fails if a page asks for anything from
+ * another origin, throws, or breaks its content security policy.
+ */
+export async function visit(test, browser, url, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1024, height: 768 }, ...options });
+  context.setDefaultTimeout(PATIENCE);
+  const faults = [];
+  context.on('request', (request) => {
+    const asked = new URL(request.url());
+    const isForeign = /^(http|ws)s?:$/.test(asked.protocol) && asked.host !== new URL(url).host;
+    if (isForeign) faults.push(`requested ${asked}`);
+  });
+  context.on('weberror', (error) => faults.push(error.error().stack));
+  context.on('console', (message) => {
+    if (message.text().includes('Content Security Policy')) faults.push(message.text());
+  });
+  defer(test, () => assert.deepEqual(faults, []));
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
+}
+
+export async function signIn(page, username, password) {
+  await page.getByLabel('Username').fill(username);
+  await page.getByLabel('Password', { exact: true }).fill(password);
+  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
+}
