@@ -1,0 +1,77 @@
+// Drives the desktop app's window through WebKit's WebDriver.
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { binary, eventually, start } from './podium.js';
+
+const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/* These two run in the page. An open dialog hides what is behind it. */
+function findControl(name) {
+  const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
+  const controls = [...scope.querySelectorAll('a, button, label')];
+  const nameOf = (it) => it.getAttribute('aria-label') ?? it.innerText.trim().split('\n')[0];
+  const found = controls.find((it) => nameOf(it) === name && it.getClientRects().length > 0);
+  const control = found?.control ?? found;
+  control?.scrollIntoView({ block: 'center' });
+  return control && !control.disabled && control.ariaBusy !== 'true' ? control : null;
+}
+
+function textOf(selector) {
+  return [...document.querySelectorAll(selector)].map((it) => it.innerText).join('\n');
+}
+
+export async function openWindow(test, desktop, args = []) {
+  const port = await freePort();
+  const env = { ...desktop.env, TAURI_WEBVIEW_AUTOMATION: 'true' };
+  start(test, 'WebKitWebDriver', ['--host=127.0.0.1', `--port=${port}`], { env, stdio: 'inherit' });
+  async function ask(method, path, body) {
+    const request = { method, body: body && JSON.stringify(body) };
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, request);
+    const { value } = await response.json();
+    if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
+    return value;
+  }
+  await eventually('the driver', () => ask('GET', '/status'));
+  const app = { binary: binary('podium-desktop'), args: ['--listen', '127.0.0.1:0', ...args] };
+  const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': app } };
+  const { sessionId } = await ask('POST', '/session', { capabilities });
+  const post = (path, body = {}) => ask('POST', `/session/${sessionId}${path}`, body);
+  const run = (script, ...args) =>
+    post('/execute/sync', { script: `return (${script})(...arguments)`, args });
+  const text = (selector = 'body') => run(textOf, selector);
+
+  /** A failure tells what the window showed. */
+  const until = (what, check) =>
+    eventually(what, check).catch(async (error) => {
+      throw new Error(`${error.message}; the window shows:\n${await text()}`, error);
+    });
+  const onControl = (name, act) =>
+    until(`the control "${name}"`, async () => {
+      const control = await run(findControl, name);
+      if (control) await act(`/element/${control[ELEMENT]}`);
+      return control;
+    });
+
+  return {
+    run,
+    text,
+    until,
+    click: (name) => onControl(name, (control) => post(`${control}/click`)),
+    fill: (name, value) =>
+      onControl(name, async (control) => {
+        await post(`${control}/clear`);
+        await post(`${control}/value`, { text: value });
+      }),
+    /** Waits for text that matches, and returns the match. */
+    shows: (pattern, selector) =>
+      until(`the text ${pattern}`, async () => (await text(selector)).match(pattern)),
+  };
+}
