@@ -101,12 +101,17 @@ test('an organizer hosts a contest from the window while two teams play', async 
   await owls.getByRole('cell', { name: 'Wrong answer' }).waitFor();
 
   await go(foxes, /Pizza/);
-  await foxes.getByRole('textbox', { name: 'Source code' }).fill('#include <stdio.h>\nint main(){oops;}');
+  await foxes
+    .getByRole('textbox', { name: 'Source code' })
+    .fill('#include <stdio.h>\nint main(){oops;}');
   await button(foxes, 'Submit').click();
   await foxes.getByRole('cell', { name: 'Compile error' }).waitFor();
   await submitFile(foxes, 'pizza/submissions/accepted/pizza.c');
   await foxes.getByRole('cell', { name: 'Accepted' }).waitFor();
-  await foxes.getByRole('link', { name: /^Submission to B/ }).last().click();
+  await foxes
+    .getByRole('link', { name: /^Submission to B/ })
+    .last()
+    .click();
   await foxes.getByText(/oops.*undeclared/).waitFor();
   await foxes.getByText('int main(){oops;}', { exact: true }).waitFor();
   await go(owls, 'Scoreboard');
@@ -143,7 +148,10 @@ test('an organizer hosts a contest from the window while two teams play', async 
   const origins = await window.run(() =>
     performance.getEntriesByType('resource').map((it) => it.name.replace(location.origin, '')),
   );
-  assert.deepEqual(origins.filter((it) => !/^(\/|ipc:)/.test(it)), []);
+  assert.deepEqual(
+    origins.filter((it) => !/^(\/|ipc:)/.test(it)),
+    [],
+  );
 
   // Closing asks first. Escape keeps hosting, and the first button closes.
   for (const keys of [['Escape'], ['Return']]) {
