@@ -4,6 +4,7 @@
 //! adds up one submission's tests, [`board`] ranks teams, [`Schedule`] is the contest clock, and
 //! [`queue`] decides what is judged next.
 
+pub mod awards;
 pub mod board;
 mod id;
 pub mod queue;

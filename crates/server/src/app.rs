@@ -12,6 +12,7 @@ use tokio_util::sync::CancellationToken;
 use crate::Config;
 use crate::api::trials::Trials;
 use crate::auth::Gate;
+use crate::contest_api::Feeds;
 use crate::live::{Boards, Hub};
 use crate::tasks::Tasks;
 use crate::upkeep::Upkeep;
@@ -33,6 +34,7 @@ pub struct Parts {
     pub gate: Gate,
     pub hub: Hub,
     pub boards: Boards,
+    pub feeds: Feeds,
     pub tasks: Tasks,
     pub trials: Trials,
     pub linked: Linked,
@@ -61,6 +63,7 @@ impl App {
             gate: Gate::default(),
             hub: Hub::default(),
             boards: Boards::default(),
+            feeds: Feeds::default(),
             tasks: Tasks::default(),
             trials: Trials::default(),
             linked: Linked::default(),

@@ -21,7 +21,9 @@ use crate::live::{ClientMessage, ServerMessage};
 struct Document;
 
 pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::with_openapi(Document::openapi()).merge(api::routes())
+    OpenApiRouter::with_openapi(Document::openapi())
+        .merge(api::routes())
+        .merge(crate::contest_api::routes())
 }
 
 pub fn openapi() -> openapi::OpenApi {

@@ -32,6 +32,7 @@ fn router(app: &App) -> Router {
         .fallback(site::serve)
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .layer(middleware::from_fn(guard::guard))
+        .layer(middleware::from_fn(crate::contest_api::conform))
         .layer(compression.compress_when(is_worth_compressing))
         .with_state(app.clone())
 }

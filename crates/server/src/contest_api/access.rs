@@ -1,0 +1,60 @@
+//! Tells a client what it can read and do.
+
+use podium_store::Role;
+use serde_json::{Value, json};
+
+use super::kind::Kind;
+use super::scene::{Scene, Sight};
+
+const FOR_JUDGES: [&str; 3] = ["icpc_id", "country", "max_run_time"];
+const NOT_FOR_SPECTATORS: [&str; 3] = ["time_limit", "statement", "entry_point"];
+
+impl Scene<'_> {
+    pub fn access(&self) -> Value {
+        let capabilities: &[&str] = match self.sight {
+            Sight::Judge if self.caller.has_role(Role::Admin) => &[
+                "contest_start",
+                "contest_thaw",
+                "proxy_submit",
+                "admin_submit",
+                "admin_clar",
+            ],
+            Sight::Judge => &["proxy_submit", "admin_clar"],
+            Sight::Team(_) => &["team_submit", "team_clar"],
+            Sight::Spectator => &[],
+        };
+        let kinds = Kind::ALL.into_iter().filter(|&kind| self.offers(kind));
+        let endpoints = kinds.map(|kind| {
+            let properties = kind.properties().filter(|name| self.shows(name));
+            json!({"type": kind, "properties": properties.collect::<Value>()})
+        });
+        let board = (self.sees_board()).then(|| {
+            json!({"type": "scoreboard", "properties": ["time", "contest_time", "state", "rows"]})
+        });
+        let feed = json!({"type": "event-feed", "properties": ["type", "id", "data", "token"]});
+        let endpoints: Value = endpoints.chain(board).chain([feed]).collect();
+        json!({"capabilities": capabilities, "endpoints": endpoints})
+    }
+
+    fn offers(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::Runs => self.is_judge(),
+            Kind::Clarifications => !self.is_spectator(),
+            Kind::Accounts => self.caller.user.is_some(),
+            Kind::Awards => self.sees_board(),
+            Kind::Submissions | Kind::Judgements if self.is_spectator() => {
+                self.sees_board() && self.is_pass_fail()
+            }
+            _ => true,
+        }
+    }
+
+    fn shows(&self, property: &str) -> bool {
+        match property {
+            "penalty_time" => self.is_pass_fail(),
+            "score" | "max_score" => !self.is_pass_fail(),
+            _ if FOR_JUDGES.contains(&property) => self.is_judge(),
+            _ => !(self.is_spectator() && NOT_FOR_SPECTATORS.contains(&property)),
+        }
+    }
+}

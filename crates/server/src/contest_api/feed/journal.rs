@@ -1,0 +1,264 @@
+//! What one account's feed has told, so that a client can resume it even after a restart.
+//!
+//! Each change of an object takes the next position. The file holds only digests, and the objects
+//! come from the present scene, so a feed never repeats what has been hidden since. A token is a
+//! position with its random mark: one from another account's feed, or from a part of the file that
+//! a crash lost, fits nowhere.
+
+use std::collections::{HashMap, HashSet};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::contest_api::kind::Kind;
+
+/// The id is unset for the contest and its state.
+type Key = (Kind, Option<Arc<str>>);
+
+/// A line of the file.
+#[derive(Serialize, Deserialize)]
+struct Record {
+    key: Key,
+    /// Unset for a deletion.
+    digest: Option<u64>,
+    /// A new client gets the object where it first appeared, before those that refer to it.
+    keeps_place: bool,
+    mark: u32,
+}
+
+struct Entry {
+    place: usize,
+    changed: usize,
+    digest: Option<u64>,
+    json: Option<Arc<str>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Notification {
+    pub kind: Kind,
+    pub id: Option<Arc<str>>,
+    /// Unset for a deletion.
+    pub json: Option<Arc<str>>,
+    pub position: usize,
+    pub token: String,
+    /// The object has not changed since that position.
+    pub is_original: bool,
+}
+
+#[derive(Default)]
+pub struct Journal {
+    /// Unset once writing has failed. The feed goes on, and its later tokens end with the process.
+    file: Option<File>,
+    marks: Vec<u32>,
+    entries: HashMap<Key, Entry>,
+}
+
+impl Journal {
+    pub fn open(path: &Path) -> Self {
+        let mut journal = Self::default();
+        if let Err(error) = journal.load(path) {
+            tracing::warn!(%error, "an event feed will not be resumable after a restart");
+        }
+        journal
+    }
+
+    fn load(&mut self, path: &Path) -> io::Result<()> {
+        path.parent().map(fs::create_dir_all).transpose()?;
+        let mut file = (File::options().read(true).append(true).create(true)).open(path)?;
+        let (mut text, mut sound) = (Vec::new(), 0);
+        file.read_to_end(&mut text)?;
+        for line in text.split_inclusive(|&byte| byte == b'\n') {
+            match serde_json::from_slice(line) {
+                Ok(record) if line.ends_with(b"\n") => self.apply(record, None),
+                _ => break,
+            }
+            sound += line.len() as u64;
+        }
+        file.set_len(sound)?;
+        self.file = Some(file);
+        Ok(())
+    }
+
+    fn apply(&mut self, record: Record, json: Option<Arc<str>>) {
+        self.marks.push(record.mark);
+        let changed = self.head();
+        let old = self.entries.get(&record.key);
+        let old = old.filter(|old| record.keeps_place && old.digest.is_some());
+        let entry = Entry {
+            place: old.map_or(changed, |old| old.place),
+            changed,
+            digest: record.digest,
+            json,
+        };
+        self.entries.insert(record.key, entry);
+    }
+
+    /// The latest position. They count from 1.
+    pub fn head(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// Notes how `objects`, which are all that there are now, differ from what has been told.
+    pub fn update(&mut self, objects: impl Iterator<Item = (Kind, Value)>) {
+        let (mut lines, mut present, mut last) = (Vec::new(), HashSet::new(), None);
+        for (kind, object) in objects {
+            let id = object["id"].as_str().filter(|_| kind.is_collection());
+            let (key, json): (Key, Arc<str>) =
+                ((kind, id.map(Arc::from)), object.to_string().into());
+            present.insert(key.clone());
+            if kind == Kind::State && !object["end_of_updates"].is_null() {
+                last = Some((key, json));
+            } else if !self.confirm(&key, &json) {
+                self.note(key, Some(json), kind != Kind::Awards, &mut lines);
+            }
+        }
+        let gone = self.entries.iter();
+        let gone = gone.filter(|(key, entry)| entry.digest.is_some() && !present.contains(key));
+        let mut gone: Vec<Key> = gone.map(|(key, _)| key.clone()).collect();
+        gone.sort();
+        for key in gone.into_iter().rev() {
+            self.note(key, None, false, &mut lines);
+        }
+        if let Some((key, json)) = last
+            && !(self.confirm(&key, &json) && lines.is_empty())
+        {
+            self.note(key, Some(json), false, &mut lines);
+        }
+        if let Some(Err(error)) = self.file.as_mut().map(|file| file.write_all(&lines)) {
+            tracing::warn!(%error, "an event feed will not be resumable after a restart");
+            self.file = None;
+        }
+    }
+
+    /// Whether the object is as it was last told.
+    fn confirm(&mut self, key: &Key, json: &Arc<str>) -> bool {
+        let Some(entry) = self.entries.get_mut(key) else {
+            return false;
+        };
+        if entry.json.is_none() && entry.digest == Some(digest(json)) {
+            entry.json = Some(json.clone());
+        }
+        entry.json.as_ref() == Some(json)
+    }
+
+    fn note(&mut self, key: Key, json: Option<Arc<str>>, keeps_place: bool, lines: &mut Vec<u8>) {
+        let record = Record {
+            key,
+            digest: json.as_deref().map(digest),
+            keeps_place,
+            mark: rand::random(),
+        };
+        lines.extend(serde_json::to_vec(&record).unwrap_or_default());
+        lines.push(b'\n');
+        self.apply(record, json);
+    }
+
+    fn token(&self, position: usize) -> String {
+        format!("{position}-{:08x}", self.marks[position - 1])
+    }
+
+    pub fn position_of(&self, token: &str) -> Option<usize> {
+        let position = token.split_once('-')?.0.parse().ok()?;
+        ((1..=self.head()).contains(&position) && self.token(position) == token).then_some(position)
+    }
+
+    /// What a client lacks that has read up to `position`. A new one needs no deletions.
+    pub fn since(&self, position: Option<usize>) -> Vec<Notification> {
+        let read = position.unwrap_or(0);
+        let is_lacking =
+            |entry: &Entry| entry.changed > read && (position.is_some() || entry.json.is_some());
+        let lacking = self.entries.iter().filter(|(_, entry)| is_lacking(entry));
+        let news = lacking.map(|((kind, id), entry)| {
+            let position = if entry.place > read {
+                entry.place
+            } else {
+                entry.changed
+            };
+            Notification {
+                kind: *kind,
+                id: id.clone(),
+                json: entry.json.clone(),
+                position,
+                token: self.token(position),
+                is_original: position == entry.changed,
+            }
+        });
+        let mut news: Vec<Notification> = news.collect();
+        news.sort_by_key(|it| it.position);
+        news
+    }
+
+    /// The token of a client that lacks nothing.
+    pub fn last_token(&self) -> String {
+        self.token(self.head())
+    }
+}
+
+fn digest(json: &str) -> u64 {
+    let [a, b, c, d, e, f, g, h, ..] = *blake3::hash(json.as_bytes()).as_bytes();
+    u64::from_le_bytes([a, b, c, d, e, f, g, h])
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+    use std::fs;
+
+    use proptest::collection::{btree_map, vec};
+    use proptest::test_runner::{Config, RngSeed};
+    use proptest::{prop_assert_eq, proptest};
+    use serde_json::{Value, json};
+
+    use super::{Journal, Kind};
+
+    fn teams(scene: &BTreeMap<u8, u8>) -> impl Iterator<Item = (Kind, Value)> {
+        (scene.iter()).map(|(id, name)| (Kind::Teams, json!({"id": id.to_string(), "name": name})))
+    }
+
+    proptest! {
+        #![proptest_config(Config { cases: 64, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn a_client_that_breaks_off_anywhere_ends_up_to_date_across_restarts(
+            rounds in vec((btree_map(0..6_u8, 0..3_u8, 0..6), 0..5_usize), 1..8),
+        ) {
+            let folder = tempfile::tempdir().unwrap();
+            let (mut known, mut token) = (BTreeMap::new(), None::<String>);
+            let last = (rounds[rounds.len() - 1].0.clone(), usize::MAX);
+            for (scene, patience) in rounds.iter().chain([&last]) {
+                let mut journal = Journal::open(&folder.path().join("feed"));
+                journal.update(teams(scene));
+                let position = token.as_ref().map(|it| journal.position_of(it).unwrap());
+                for news in journal.since(position).into_iter().take(*patience) {
+                    match news.json {
+                        Some(json) => known.insert(news.id, json.to_string()),
+                        None => known.remove(&news.id),
+                    };
+                    token = Some(news.token);
+                }
+            }
+            let expected: Vec<String> = teams(&last.0).map(|it| it.1.to_string()).collect();
+            prop_assert_eq!(known.into_values().collect::<Vec<_>>(), expected);
+        }
+    }
+
+    #[test]
+    fn a_token_from_a_lost_end_of_the_file_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, scene) = (folder.path().join("feed"), BTreeMap::from([(1, 1), (2, 2)]));
+        let mut journal = Journal::open(&path);
+        journal.update(teams(&scene));
+        let told = journal.since(None);
+        let text = fs::read(&path).unwrap();
+        fs::write(&path, &text[..text.len() - 5]).unwrap();
+        let mut journal = Journal::open(&path);
+        journal.update(teams(&scene));
+        assert_eq!(journal.position_of(&told[0].token), Some(1));
+        assert_eq!(journal.position_of(&told[1].token), None);
+        assert_eq!(Journal::open(&path).last_token(), journal.last_token());
+    }
+}

@@ -1,0 +1,163 @@
+//! The objects that a contest produces as it runs.
+
+use podium_rules::board::Rules;
+use podium_rules::{Moment, Phase, Span, TeamId, Verdict};
+use podium_store::{Clarification, Contest, Judgement, Submission};
+use serde_json::{Value, json};
+
+use super::{Objects, without_nulls};
+use crate::contest_api::names::{self, contest_time, id};
+use crate::contest_api::scene::Scene;
+use crate::contest_api::scoreboard;
+use crate::results::medal_places;
+
+/// What a spectator gets in place of a language and of a reason, which the board does not tell.
+pub const HIDDEN_LANGUAGE: &str = "undisclosed";
+pub const REJECTED: &str = "RE";
+
+impl Scene<'_> {
+    pub fn state_object(&self) -> Value {
+        let schedule = self.schedule();
+        let reached = |time: Span| schedule.moment_of(time).filter(|&at| at <= self.now);
+        let frozen = schedule.freeze_time().and_then(reached);
+        let thawed = frozen.and(schedule.thawed);
+        let has_ended = self.contest.phase(self.now) == Phase::Ended;
+        let is_settled =
+            frozen.is_some() == thawed.is_some() && !self.contest.settings.allows_practice;
+        let finalized = self.contest.finalized;
+        let last = finalized.filter(|_| is_settled).and(finalized.max(thawed));
+        let text = |at: Option<Moment>| at.map(|it| it.to_string());
+        json!({
+            "started": text(reached(Span::ZERO)),
+            "frozen": text(frozen),
+            "ended": text(schedule.moment_of(schedule.duration).filter(|_| has_ended)),
+            "thawed": text(thawed),
+            "finalized": text(finalized),
+            "end_of_updates": text(last.map(|at| at + Span(1))),
+        })
+    }
+
+    pub(super) fn submission_objects(&self) -> Objects {
+        let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
+        Box::new(self.attempts().into_iter().map(move |(it, _)| {
+            let mut object = submission(&contest, &it);
+            if is_spectator {
+                object["language_id"] = HIDDEN_LANGUAGE.into();
+                object["entry_point"] = Value::Null;
+                object["files"] = json!([]);
+            }
+            object
+        }))
+    }
+
+    pub(super) fn judgement_objects(&self) -> Objects {
+        let (contest, is_judge) = (self.contest.clone(), self.is_judge());
+        let is_spectator = self.is_spectator();
+        let attempts = self.attempts().into_iter();
+        Box::new(attempts.filter_map(move |(submission, it)| {
+            Some(match is_spectator {
+                true => judgement_on_the_board(&contest, &submission, &*it?),
+                false => judgement(&contest, &submission, &*it?, is_judge),
+            })
+        }))
+    }
+
+    /// This release has no messages to a group. One that named no team would pass for public, so
+    /// each team of the group gets a copy.
+    pub(super) fn clarification_objects(&self) -> Vec<Value> {
+        let (mut teams, mut objects) = (self.teams(), Vec::new());
+        teams.retain(|team| self.is_judge() || self.caller.team() == Some(&team.id));
+        for it in self.clarifications() {
+            let object = clarification(self.contest, &it);
+            if it.to_group.is_none() || it.to_team.is_some() {
+                objects.push(object);
+                continue;
+            }
+            for team in teams.iter().filter(|team| it.reaches(Some(team))) {
+                let mut copy = object.clone();
+                copy["id"] = id(&format!("{}-{}", it.number, team.id)).into();
+                copy["to_team_id"] = id(team.id.as_str()).into();
+                objects.push(copy);
+            }
+        }
+        objects
+    }
+
+    pub(super) fn award_objects(&self) -> Vec<Value> {
+        let places = medal_places(self.contest);
+        (self.board()).map_or_else(|_| Vec::new(), |it| scoreboard::awards(&it.view, places))
+    }
+}
+
+pub fn submission(contest: &Contest, it: &Submission) -> Value {
+    let href = format!(
+        "contests/{}/submissions/{}/files",
+        id(contest.id.as_str()),
+        it.id
+    );
+    let takes_entry = !matches!(it.language.as_str(), "c" | "cpp");
+    json!({
+        "id": it.id,
+        "language_id": id(&it.language),
+        "problem_id": id(it.problem.as_str()),
+        "team_id": id(it.team.as_str()),
+        "time": it.at.to_string(),
+        "contest_time": contest_time(&contest.schedule, it.at),
+        "entry_point": it.entry.as_ref().filter(|_| takes_entry),
+        "files": [{"href": href, "filename": "files.zip", "mime": "application/zip"}],
+    })
+}
+
+fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judge: bool) -> Value {
+    let outcome = &it.outcome;
+    let points = (contest.problem(&submission.problem)).and_then(|it| it.settings.points);
+    let score = points.map_or(outcome.score, |it| {
+        it.share(outcome.score, outcome.max_score)
+    });
+    without_nulls(json!({
+        "id": names::judgement_id(submission, it),
+        "submission_id": submission.id,
+        "judgement_type_id": names::judgement_type(outcome.verdict),
+        "score": matches!(contest.settings.rules, Rules::Ioi(_)).then_some(score),
+        "start_time": it.started.to_string(),
+        "start_contest_time": contest_time(&contest.schedule, it.started),
+        "end_time": it.ended.to_string(),
+        "end_contest_time": contest_time(&contest.schedule, it.ended),
+        "max_run_time": is_judge.then(|| names::seconds(it.time_ms)),
+    }))
+}
+
+/// Tells neither how long the judging took, nor of a rejudge that leaves the board as it is.
+fn judgement_on_the_board(contest: &Contest, submission: &Submission, it: &Judgement) -> Value {
+    let is_free = matches!(contest.settings.rules, Rules::Icpc(it) if !it.compile_errors_cost);
+    let kind = match it.outcome.verdict {
+        Verdict::Accepted => "AC",
+        Verdict::CompileError if is_free => "CE",
+        _ => REJECTED,
+    };
+    let time = submission.at.to_string();
+    let elapsed = contest_time(&contest.schedule, submission.at);
+    json!({
+        "id": submission.id,
+        "submission_id": submission.id,
+        "judgement_type_id": kind,
+        "start_time": time,
+        "start_contest_time": elapsed,
+        "end_time": time,
+        "end_contest_time": elapsed,
+    })
+}
+
+pub fn clarification(contest: &Contest, it: &Clarification) -> Value {
+    let team = |team: &Option<TeamId>| team.as_ref().map(|it| id(it.as_str()));
+    json!({
+        "id": it.number.to_string(),
+        "from_team_id": team(&it.from_team),
+        "to_team_id": team(&it.to_team),
+        "reply_to_id": it.reply_to.map(|number| number.to_string()),
+        "problem_id": it.problem.as_ref().map(|it| id(it.as_str())),
+        "text": it.text,
+        "time": it.at.to_string(),
+        "contest_time": contest_time(&contest.schedule, it.at),
+    })
+}

@@ -1,0 +1,54 @@
+//! The tests of a judgement. They are for judges, and are read from its report when asked for.
+
+use podium_rules::Verdict;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::names;
+use crate::app::App;
+use crate::error::ApiError;
+
+/// The part of a report that runs need.
+#[derive(Deserialize)]
+struct Report {
+    tests: Vec<Test>,
+}
+
+#[derive(Deserialize)]
+struct Test {
+    verdict: Option<Verdict>,
+    time_ms: u64,
+}
+
+/// The runs of the judgement with this id, even if another has replaced it.
+pub async fn runs_of(app: &App, id: &str) -> Result<Vec<Value>, ApiError> {
+    let Some((number, time, contest_time)) = find(app, id) else {
+        return Ok(Vec::new());
+    };
+    let report: Option<Report> = app.store.report(number).await?;
+    let tests = report.into_iter().flat_map(|it| it.tests).zip(1_usize..);
+    let runs = tests.filter_map(|(test, ordinal)| {
+        let verdict = test.verdict?;
+        Some(json!({
+            "id": format!("{id}-{ordinal}"),
+            "judgement_id": id,
+            "ordinal": ordinal,
+            "judgement_type_id": names::judgement_type(verdict),
+            "time": time,
+            "contest_time": contest_time,
+            "run_time": names::seconds(test.time_ms),
+        }))
+    });
+    Ok(runs.collect())
+}
+
+/// A judgement's number, and its end as a time and as a contest time.
+fn find(app: &App, id: &str) -> Option<(u64, String, String)> {
+    let state = app.store.read();
+    let submission = (state.submission(&names::submission_in(id).parse().ok()?)).ok()?;
+    let mut judgements = state.judgements_of(submission.number);
+    let judgement = judgements.rfind(|it| names::judgement_id(submission, it) == id)?;
+    let schedule = &state.contests.get(&submission.contest)?.schedule;
+    let contest_time = names::contest_time(schedule, judgement.ended);
+    Some((judgement.number, judgement.ended.to_string(), contest_time))
+}

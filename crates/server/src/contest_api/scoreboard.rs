@@ -1,0 +1,105 @@
+//! A board and its awards, in the specification's terms.
+
+use podium_rules::awards::{MedalPlaces, Prize};
+use podium_rules::board::{Cell, Row, Rules};
+use podium_rules::{ProblemId, Score};
+use podium_store::Refusal;
+use serde_json::{Value, json};
+
+use super::names::{self, id};
+use super::objects::without_nulls;
+use super::scene::Scene;
+use crate::live::BoardView;
+use crate::results::{awards_of, citation};
+
+impl Scene<'_> {
+    /// Writing the rows takes a while, so it is left for after the store's lock.
+    pub(super) fn scoreboard(
+        &self,
+        group: Option<&str>,
+    ) -> Result<impl FnOnce() -> Value + use<>, Refusal> {
+        let board = self.board()?;
+        let named = |given: &str| {
+            let mut known = self.teams().into_iter().flat_map(|team| &team.groups);
+            let found = known.find(|it| names::means(given, it)).cloned();
+            found.ok_or_else(|| Refusal::not_found("group", given))
+        };
+        let group = group.map(named).transpose()?;
+        let mut object = json!({
+            "time": self.now.to_string(),
+            "contest_time": names::contest_time(&self.contest.schedule, self.now),
+            "state": self.state_object(),
+        });
+        Ok(move || {
+            let rows = ranked(&board.view, group.as_ref()).into_iter();
+            object["rows"] = rows.map(|(rank, it)| row(&board.view, rank, it)).collect();
+            object
+        })
+    }
+}
+
+/// The ranked rows, of one group or of all, each with its rank among them.
+pub fn ranked<'a>(board: &'a BoardView, group: Option<&String>) -> Vec<(usize, &'a Row)> {
+    let is_in = |row: &&Row| {
+        let groups = &board.teams[row.ordinal as usize].groups;
+        row.rank.is_some() && group.is_none_or(|group| groups.contains(group))
+    };
+    let rows: Vec<&Row> = board.rows.iter().filter(is_in).collect();
+    let mut ranked = Vec::new();
+    for tie in rows.chunk_by(|a, b| a.key == b.key) {
+        let rank = ranked.len() + 1;
+        ranked.extend(tie.iter().map(|&row| (rank, row)));
+    }
+    ranked
+}
+
+pub fn row(board: &BoardView, rank: usize, row: &Row) -> Value {
+    let is_pass_fail = matches!(board.rules, Rules::Icpc(_));
+    let time = row.cells.iter().filter_map(|cell| cell.minute).max();
+    let score = match is_pass_fail {
+        true => json!({"num_solved": row.solved, "total_time": row.penalty.max(0), "time": time}),
+        false => json!({"score": row.score, "time": time}),
+    };
+    let cells = board.problems.iter().zip(&row.cells);
+    let cells = cells.map(|(problem, it)| cell(&problem.id, it, is_pass_fail));
+    json!({
+        "rank": rank,
+        "team_id": id(row.team.as_str()),
+        "score": without_nulls(score),
+        "problems": cells.collect::<Value>(),
+    })
+}
+
+fn cell(problem: &ProblemId, cell: &Cell, is_pass_fail: bool) -> Value {
+    without_nulls(json!({
+        "problem_id": id(problem.as_str()),
+        "num_judged": cell.judged,
+        "num_pending": cell.pending,
+        "solved": is_pass_fail.then_some(cell.solved),
+        "score": (!is_pass_fail).then_some(cell.score.max(Score::ZERO)),
+        "time": cell.minute,
+    }))
+}
+
+pub fn awards(board: &BoardView, places: MedalPlaces) -> Vec<Value> {
+    let objects = awards_of(board, places).into_iter().map(|award| {
+        let own_id = match &award.prize {
+            Prize::Winner => "winner".to_owned(),
+            Prize::Medal { medal } => format!("{}-medal", medal.name().to_lowercase()),
+            Prize::FirstToSolve { problem } => {
+                format!(
+                    "first-to-solve-{}",
+                    id(board.problems[*problem].id.as_str())
+                )
+            }
+            Prize::GroupWinner { group } => format!("group-winner-{}", id(group)),
+        };
+        let teams = award.teams.iter().map(|team| id(team.as_str()));
+        json!({
+            "id": own_id,
+            "citation": citation(board, &award.prize),
+            "team_ids": teams.collect::<Value>(),
+        })
+    });
+    objects.collect()
+}
