@@ -3,6 +3,7 @@
 mod cms;
 mod export;
 mod icpc;
+mod icpc_scoring;
 mod omegaup;
 mod plain;
 mod polygon;
