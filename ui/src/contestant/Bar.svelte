@@ -164,14 +164,13 @@
     nav {
       flex: 1 0 100%;
       order: 1;
-      height: 2.75rem;
+      flex-wrap: wrap;
       margin-left: -0.5em;
-      overflow-x: auto;
       font-size: var(--text-sm);
     }
 
     a {
-      padding: 0 0.5em;
+      padding: 0.6rem 0.5em;
     }
   }
 </style>

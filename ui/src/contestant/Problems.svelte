@@ -12,6 +12,8 @@
 
   const seat = getSeat();
   const { schedule, phase } = $derived(seat.view);
+  const { rules } = $derived(seat.view.settings);
+  const isSummed = $derived(rules.kind === 'ioi' && rules.counts === 'best_per_subtask');
   const latest = $derived(seat.fromJury.filter((it) => !it.to_team).at(-1));
 </script>
 
@@ -40,7 +42,11 @@
           {#if problems.length > 0}
             <Table
               label={t.problems.title}
-              columns={[words.problem, [t.problems.limits, 'wide-only'], t.problems.result]}
+              columns={[
+                words.problem,
+                [t.problems.limits, 'wide-only'],
+                isSummed ? t.problems.best : t.problems.result,
+              ]}
               items={problems}
               key={(it) => it.id}
             >

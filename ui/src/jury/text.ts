@@ -35,6 +35,7 @@ export const common = {
     results: 'Results',
     statistics: 'Statistics',
     similarity: 'Similarity',
+    machines: 'More machines',
     doctor: 'Machine check',
     event: 'Event settings',
     audit: 'Audit log',

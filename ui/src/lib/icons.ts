@@ -50,6 +50,7 @@ export { default as RefreshCw } from '@lucide/svelte/icons/refresh-cw';
 export { default as ScrollText } from '@lucide/svelte/icons/scroll-text';
 export { default as Search } from '@lucide/svelte/icons/search';
 export { default as Send } from '@lucide/svelte/icons/send';
+export { default as Server } from '@lucide/svelte/icons/server';
 export { default as Settings } from '@lucide/svelte/icons/settings';
 export { default as SlidersHorizontal } from '@lucide/svelte/icons/sliders-horizontal';
 export { default as Snowflake } from '@lucide/svelte/icons/snowflake';

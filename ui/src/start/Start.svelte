@@ -59,7 +59,7 @@
                 <p class="muted small typed">{event.folder}</p>
               </div>
               <span class="muted small wide-only">
-                {t.opened(formatMoment(new Date(event.opened).getTime()))}
+                {t.opened(formatMoment(event.opened))}
               </span>
               <Button small label={t.openNamed(event.name)} onclick={() => openEvent(event.folder)}>
                 {words.open}
@@ -109,6 +109,6 @@
   }
 
   .last {
-    margin-top: 1.28rem;
+    margin-top: var(--space-5);
   }
 </style>

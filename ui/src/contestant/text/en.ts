@@ -34,6 +34,7 @@ export const en = {
     none: 'The jury has not added problems yet',
     limits: 'Limits',
     result: 'Your result',
+    best: 'Your best submission',
     untried: 'Not tried',
     latest: 'Latest from the jury',
   },

@@ -35,6 +35,7 @@ export const es: typeof en = {
     none: 'El jurado aún no ha añadido problemas',
     limits: 'Límites',
     result: 'Tu resultado',
+    best: 'Tu mejor envío',
     untried: 'Sin intentar',
     latest: 'Lo último del jurado',
   },

@@ -40,7 +40,7 @@
             {#snippet row({ at, by, action, detail })}
               <td class="muted shrink">{formatMoment(at)}</td>
               <td>{by}</td>
-              <td class="mono">{action}</td>
+              <td class="shrink">{t.actions[action] ?? action}</td>
               <td class="typed">{detail}</td>
             {/snippet}
           </Table>

@@ -13,6 +13,7 @@
     no_machine: juryLink('judging'),
     machines_differ: juryLink('judging'),
     judge_error: juryLink('submissions'),
+    link: juryLink('machines'),
     backup: juryLink('event'),
   };
 

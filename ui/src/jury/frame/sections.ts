@@ -12,6 +12,7 @@ import {
   Printer,
   RefreshCw,
   ScrollText,
+  Server,
   Settings,
   SlidersHorizontal,
   Stethoscope,
@@ -26,6 +27,7 @@ import Audit from '../event/Audit.svelte';
 import Doctor from '../event/Doctor.svelte';
 import EventSettings from '../event/EventSettings.svelte';
 import Judging from '../judging/Judging.svelte';
+import OtherMachines from '../machines/OtherMachines.svelte';
 import Overview from '../overview/Overview.svelte';
 import Problem from '../problem/Problem.svelte';
 import Problems from '../problems/Problems.svelte';
@@ -81,6 +83,7 @@ const sections: Section[] = [
     role: 'admin',
     page: ContestSettings,
   },
+  { id: 'machines', group: 'event', icon: Server, role: 'judge', page: OtherMachines },
   { id: 'doctor', group: 'event', icon: Stethoscope, role: 'judge', page: Doctor },
   { id: 'event', group: 'event', icon: Settings, role: 'admin', page: EventSettings },
   { id: 'audit', group: 'event', icon: ScrollText, role: 'judge', page: Audit },

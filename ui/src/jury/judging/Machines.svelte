@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Badge, Card } from '$lib/components';
+  import { Badge, Button, Card } from '$lib/components';
   import { formatBytes, formatNumber } from '$lib/format';
-  import { getDesk } from '../desk.svelte';
+  import { getDesk, juryLink } from '../desk.svelte';
   import { stepName } from './status.svelte';
   import { t } from './text';
 
@@ -19,6 +19,7 @@
 </script>
 
 <Card title={t.machines} flush>
+  {#snippet actions()}<Button small href={juryLink('machines')}>{t.addMachines}</Button>{/snippet}
   <ul class="plain divided">
     {#each status.machines as { info, is_local, slots }, index (index)}
       <li class="stack tight">

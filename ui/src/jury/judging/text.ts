@@ -29,6 +29,7 @@ export const t = {
   tries: (failed: number) => `${count(failed, 'failed try', 'failed tries')}`,
   steps: { prepare: 'Compiling', score: 'Scoring', test: (index: number) => `Test ${index + 1}` },
 
+  addMachines: 'Add or revoke',
   local: 'This machine',
   hardware: (cores: number, memory: string) => `${count(cores, 'core')} · ${memory}`,
   speed: (share: string) => `speed ×${share}`,

@@ -108,7 +108,7 @@
   .tests {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 17rem), 1fr));
-    gap: var(--space-1) var(--space-5);
+    gap: var(--space-1);
     padding: var(--space-1);
   }
 
@@ -118,7 +118,10 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) 5.5rem;
     align-items: center;
-    min-height: var(--control-height);
+    min-height: calc(var(--control-height) + var(--space-2));
+    padding: var(--space-1) var(--space-1) var(--space-1) var(--space-2);
+    border-radius: var(--radius);
+    background: var(--sunken);
     overflow-wrap: anywhere;
   }
 </style>

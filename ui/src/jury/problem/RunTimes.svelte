@@ -20,7 +20,9 @@
     ),
   );
   const slowest = $derived(
-    rows.flatMap((it) => it.tests).reduce((most, it) => Math.max(most, it.time_ms), limit),
+    rows
+      .flatMap((it) => it.tests)
+      .reduce((most, it) => Math.max(most, it.time_ms, it.time_limit_ms ?? 0), limit),
   );
   const marks = $derived(ticks(slowest * 1.02, 1));
   const bottom = $derived(TOP + rows.length * ROW);
@@ -33,12 +35,14 @@
       <line x1={x(mark)} x2={x(mark)} y1={TOP} y2={bottom} />
       <text x={x(mark)} y={bottom + 16} text-anchor="middle">{formatMillis(mark)}</text>
     {/each}
-    <line class="limit" x1={x(limit)} x2={x(limit)} y1={TOP - 4} y2={bottom} />
-    <text class="limit" x={x(limit)} y={TOP - 9} text-anchor="middle">
+    <text class="limit" x={x(limit)} y={TOP - 7} text-anchor="middle">
       {t.limit(formatMillis(limit))}
     </text>
     {#each rows as { name, tests }, row (row)}
       {@const y = TOP + (row + 0.5) * ROW}
+      <!-- A language can have a limit of its own. -->
+      {@const own = x(tests.find((it) => it.time_limit_ms)?.time_limit_ms ?? limit)}
+      <line class="limit" x1={own} x2={own} y1={y - ROW / 2} y2={y + ROW / 2} />
       <text x={LEFT - 14} y={y + 4} text-anchor="end">
         {name.length > NAME_CHARS ? `…${name.slice(1 - NAME_CHARS)}` : name}
       </text>
@@ -66,7 +70,7 @@
 
   line.limit {
     stroke: var(--bad);
-    stroke-dasharray: 4 3;
+    stroke-width: 1.5;
   }
 
   text.limit {

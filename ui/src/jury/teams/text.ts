@@ -57,7 +57,7 @@ export const t = {
 
   slips: 'Login slips',
   slipsHint:
-    'Print or save these now. Podium does not keep passwords, so they are gone once you close this window.',
+    'Print or save these now. Podium does not keep passwords, so they are gone once you close or reload this window.',
   noSlips: 'No passwords to show',
   noSlipsHint: 'Podium does not keep passwords. To print slips again, make new ones.',
   download: 'Download as CSV',

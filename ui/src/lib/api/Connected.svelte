@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { serverClock } from '../clock/server.svelte';
+  import { toasts } from '../components/toasts.svelte';
   import { WifiOff } from '../icons';
   import { words } from '../text';
   import { live } from './live.svelte';
@@ -35,6 +36,8 @@
     return () => {
       clearTimeout(patience);
       live.stop();
+      // They may hold what only that user should read.
+      toasts.length = 0;
     };
   });
 </script>
@@ -50,7 +53,7 @@
   .link {
     position: fixed;
     z-index: 40;
-    top: 0;
+    top: calc(var(--bar-height) + var(--space-2));
     right: 0;
     left: 0;
     display: flex;
@@ -63,7 +66,8 @@
     align-items: center;
     gap: var(--space-2);
     padding: var(--space-1) var(--space-4);
-    border-radius: 0 0 var(--radius-lg) var(--radius-lg);
+    border-radius: 1rem;
+    box-shadow: var(--shadow-lg);
     background: var(--bad-solid);
     color: var(--on-solid);
     font-weight: 550;

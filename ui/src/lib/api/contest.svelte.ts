@@ -27,8 +27,8 @@ export class Contests extends Resource<Contest[]> {
   readonly own = $derived(this.value?.filter((it) => it.takes_part) ?? []);
   /** It never changes by itself, so that nobody is taken from a page that they are working on. */
   readonly current = $derived.by(() => {
-    const found =
-      this.own.find((it) => it.id === (this.#chosen ?? this.#shown)) ?? likeliest(this.own);
+    const named = (id?: string) => this.own.find((it) => it.id === id);
+    const found = named(this.#chosen) ?? named(this.#shown) ?? likeliest(this.own);
     this.#shown = found?.id;
     return found;
   });

@@ -435,7 +435,10 @@ export interface paths {
                 };
             };
         };
-        /** The backup folder, the print command and the languages can be changed only at the host itself. */
+        /**
+         * The backup folder, the print command, the languages and the broker can be changed only at the
+         *     host itself.
+         */
         put: {
             parameters: {
                 query?: never;
@@ -3125,6 +3128,169 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/machines": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["LinkStatus"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        /** Starts or stops the broker. The reply comes once it runs, or has failed to start. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["LinkSwitch"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["LinkStatus"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/machines/code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The old code admits no more machines. Those that have joined stay. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["LinkStatus"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/machines/{runner}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Its work moves to others. The join code changes too, so that it cannot come back. */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    runner: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/openapi.json": {
         parameters: {
             query?: never;
@@ -3861,7 +4027,7 @@ export interface components {
             message: string;
         };
         /** @enum {string} */
-        AlarmKind: "isolation" | "disk" | "no_machine" | "machines_differ" | "judge_error" | "backup" | "battery" | "clock";
+        AlarmKind: "isolation" | "disk" | "no_machine" | "machines_differ" | "link" | "judge_error" | "backup" | "battery" | "clock";
         /** @description Something that the jury did. */
         AuditEntry: {
             /** @description Such as `rejudge.apply`. */
@@ -4109,6 +4275,15 @@ export interface components {
              */
             languages: components["schemas"]["LanguageSettings"];
             /**
+             * @default {
+             *       "enabled": false,
+             *       "given": null,
+             *       "port": null,
+             *       "program": null
+             *     }
+             */
+            link: components["schemas"]["LinkSettings"];
+            /**
              * @description Takes effect at the next start, as do `https` and `metrics`. By default, port 8080 on all
              *     addresses, or the next port that is free.
              * @default null
@@ -4315,6 +4490,12 @@ export interface components {
          * @enum {string}
          */
         Feedback: "hidden" | "verdict" | "groups" | "tests";
+        /** @description Its configuration must include the event's `link/access.conf`. */
+        GivenBroker: {
+            address: string;
+            /** @description A program and its arguments, which make it read its configuration again. */
+            reload_command: string[];
+        };
         GraderStatus: {
             alarms: components["schemas"]["Alarm"][];
             available_slots: number;
@@ -4833,6 +5014,38 @@ export interface components {
              * @default null
              */
             time_ms: number | null;
+        };
+        LinkSettings: {
+            /**
+             * @description Other machines may join.
+             * @default false
+             */
+            enabled: boolean;
+            /** @default null */
+            given: components["schemas"]["GivenBroker"] | null;
+            /**
+             * Format: int32
+             * @description The broker's. By default a free one is chosen once, and kept.
+             * @default null
+             */
+            port: number | null;
+            /**
+             * @description The nats-server to start. By default, the one that is installed.
+             * @default null
+             */
+            program: string | null;
+        };
+        LinkStatus: {
+            /** @description Why the broker does not run. It is tried again until it does. */
+            fault?: string | null;
+            is_enabled: boolean;
+            is_running: boolean;
+            /** @description One for each of the host's addresses, the likeliest first. Only admins get them. */
+            join_codes: string[];
+            runners: components["schemas"]["RunnerStatus"][];
+        };
+        LinkSwitch: {
+            is_enabled: boolean;
         };
         MachineInfo: {
             cores: number;
@@ -5564,6 +5777,20 @@ export interface components {
              *     }
              */
             passes: components["schemas"]["Passes"];
+        };
+        RunnerStatus: {
+            /**
+             * Format: int64
+             * @description Of sources and test data, since the host started.
+             */
+            bytes_sent: number;
+            /** @description Why it does not judge, unless it was stopped on purpose. */
+            fault?: string | null;
+            id: string;
+            info?: components["schemas"]["MachineInfo"] | null;
+            is_online: boolean;
+            joined: components["schemas"]["Moment"];
+            name: string;
         };
         SampleView: {
             input?: components["schemas"]["Excerpt"] | null;

@@ -43,7 +43,7 @@
       <Button kind="quiet" small icon={X} label={words.close} onclick={close} />
     </div>
     {#if onsubmit}
-      <Form {action} {danger} {disabled} layout="end" onsubmit={submit}>
+      <Form {action} {danger} {disabled} layout="end" sticky onsubmit={submit}>
         {@render children()}
         {#snippet buttons()}<Button onclick={close}>{words.cancel}</Button>{/snippet}
       </Form>
@@ -55,9 +55,11 @@
 
 <style>
   dialog {
+    --ground: var(--surface);
+
     width: min(31rem, 100vw - 1.5rem);
     max-width: none;
-    padding: var(--space-4) var(--space-5) var(--space-5);
+    padding: 0;
     border: 1px solid var(--line);
     border-radius: var(--radius-lg);
     background: var(--surface);
@@ -69,6 +71,10 @@
     &::backdrop {
       background: rgb(10 12 24 / 55%);
     }
+  }
+
+  dialog > .stack {
+    padding: var(--space-4) var(--space-5) var(--space-5);
   }
 
   .wide {

@@ -11,7 +11,7 @@
     danger?: boolean;
     disabled?: boolean;
     layout?: 'start' | 'end' | 'full';
-    /** Keeps the button in sight at the foot of a long page. */
+    /** Keeps the button in sight at the foot of a long page or dialog. */
     sticky?: boolean;
     /** A rejection is shown above the button, and the fields keep what was typed. */
     onsubmit: () => unknown;
@@ -66,9 +66,9 @@
   .sticky {
     position: sticky;
     bottom: 0;
-    margin-block: calc(-1 * var(--space-3));
-    padding-block: var(--space-3);
-    background: var(--page);
+    margin-block: calc(-1 * var(--space-2)) calc(-1 * var(--space-4));
+    padding-block: var(--space-2) var(--space-4);
+    background: var(--ground, var(--page));
   }
 
   .end {

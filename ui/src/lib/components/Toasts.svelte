@@ -6,6 +6,11 @@
   import { dismiss, toasts } from './toasts.svelte';
 </script>
 
+<svelte:window
+  onhashchange={() =>
+    toasts.filter((it) => it.href === location.hash).forEach((it) => dismiss(it.id))}
+/>
+
 <section class="toasts screen-only" aria-label={words.notifications} aria-live="polite">
   {#each toasts as { id, tone, title, detail, href } (id)}
     {@const Icon = toneIcons[tone]}
@@ -31,7 +36,6 @@
     gap: var(--space-2);
     width: min(24rem, 100vw - 2rem);
     transform: translateX(-50%);
-    pointer-events: none;
   }
 
   .toast {
@@ -48,11 +52,6 @@
     > :global(svg),
     .grow {
       margin-block: 0.3rem;
-    }
-
-    /* The rest lets clicks through, so a toast never stands in the way of a button. */
-    :global(:is(a, button)) {
-      pointer-events: auto;
     }
   }
 

@@ -6,12 +6,12 @@ interface Toast {
   title: string;
   detail?: string;
   href?: string;
-  /** Stays until it is dismissed. */
+  /** Stays long enough for someone who was looking away. */
   stays?: boolean;
 }
 
 const MOST_SHOWN = 4;
-const SHOWN_MS = 6000;
+const [SHOWN_MS, ERROR_SHOWN_MS, STAYING_MS] = [5000, 12_000, 45_000];
 
 let nextId = 0;
 export const toasts: Toast[] = $state([]);
@@ -27,7 +27,10 @@ export function toast(title: string, more: Partial<Omit<Toast, 'id' | 'title'>> 
   if (twin) dismiss(twin.id);
   toasts.push({ id, title, tone: 'good', ...more });
   if (toasts.length > MOST_SHOWN) toasts.shift();
-  if (!more.stays) setTimeout(() => dismiss(id), more.tone === 'bad' ? 2 * SHOWN_MS : SHOWN_MS);
+  setTimeout(
+    () => dismiss(id),
+    more.stays ? STAYING_MS : more.tone === 'bad' ? ERROR_SHOWN_MS : SHOWN_MS,
+  );
 }
 
 export function messageOf(error: unknown): string {

@@ -5,7 +5,7 @@ export const isDesktop = '__TAURI_INTERNALS__' in window;
 export interface RecentEvent {
   name: string;
   folder: string;
-  opened: number | string;
+  opened: number;
 }
 
 async function call<Result = undefined>(

@@ -18,9 +18,9 @@
         <th scope="row">{group.name}</th>
         <td><VerdictBadge verdict={group.verdict} /></td>
         <td class="number">
-          <strong>{formatScore(group.score)}</strong><span class="muted">
-            /{formatScore(group.max_score)}
-          </span>
+          {#if group.max_score > 0}<strong>{formatScore(group.score)}</strong><span class="muted">
+              /{formatScore(group.max_score)}
+            </span>{/if}
         </td>
       {/snippet}
     </Table>

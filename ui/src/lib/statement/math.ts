@@ -3,7 +3,8 @@ import 'katex/dist/katex.min.css';
 
 /** Typesets each formula in place. One that KaTeX cannot read stays as its author wrote it. */
 export function typeset(formulas: Iterable<HTMLElement>): void {
-  const macros = {};
+  // KaTeX sizes the arrow of its own \vec by a style attribute, which the security policy forbids.
+  const macros = { '\\vec': '\\overrightarrow' };
   for (const formula of formulas) {
     katex.render(formula.textContent, formula, {
       displayMode: formula.classList.contains('display'),
