@@ -1,12 +1,12 @@
 use axum::Json;
 use axum::extract::{Path, State};
 use podium_rules::ContestId;
-use podium_store::{Clarification, NewClarification, Refusal};
+use podium_store::{Clarification, NewClarification};
 use utoipa_axum::routes;
 
 use super::{Handling, Routes};
 use crate::app::App;
-use crate::auth::{Caller, Judge, Member};
+use crate::auth::{Judge, Party};
 use crate::error::{DONE, Done, Reply};
 use crate::view::clarification_for_teams;
 
@@ -16,26 +16,15 @@ pub fn routes() -> Routes {
         .routes(routes!(handle))
 }
 
-fn check_has_desk(
-    caller: &Caller,
-    state: &podium_store::State,
-    id: &ContestId,
-) -> Result<(), Refusal> {
-    match caller.team().is_some() || caller.is_judge() {
-        true => caller.check_takes_part(state, id),
-        false => Err(caller.refusal("Clarifications are for teams and judges.")),
-    }
-}
-
 /// Oldest first. A team gets those that reach it.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/clarifications", responses((status = 200, body = Vec<Clarification>)))]
 async fn list(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path(id): Path<ContestId>,
 ) -> Reply<Vec<Clarification>> {
     let (state, now) = (app.store.read(), app.store.now());
-    check_has_desk(&caller, &state, &id)?;
+    caller.check_takes_part(&state, &id)?;
     let all = state.clarifications.values().filter(|it| it.contest == id);
     Ok(Json(
         match caller.team().map(|id| state.team(id)).transpose()? {
@@ -53,12 +42,12 @@ async fn list(
 /// A team's question, or a judge's answer or announcement.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/clarifications", request_body = NewClarification, responses((status = 200, body = Clarification)))]
 async fn send(
-    Member(user, caller): Member,
+    Party(user, caller): Party,
     State(app): State<App>,
     Path(id): Path<ContestId>,
     Json(new): Json<NewClarification>,
 ) -> Reply<Clarification> {
-    check_has_desk(&caller, &app.store.read(), &id)?;
+    caller.check_takes_part(&app.store.read(), &id)?;
     let sending = app.store.write(&user.name, move |it| {
         it.add_clarification(&id, user.team, new)
     });

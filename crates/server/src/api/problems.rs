@@ -11,7 +11,7 @@ use utoipa_axum::routes;
 
 use super::Routes;
 use crate::app::App;
-use crate::auth::{Admin, Judge, Member};
+use crate::auth::{Admin, Judge, Party};
 use crate::error::{DONE, Done, Reply};
 
 pub fn routes() -> Routes {
@@ -133,7 +133,7 @@ impl ProblemNotes {
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems", responses((status = 200, body = Vec<ProblemView>)))]
 async fn list(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path(id): Path<ContestId>,
 ) -> Reply<Vec<ProblemView>> {

@@ -17,7 +17,7 @@ use utoipa_axum::routes;
 
 use super::Routes;
 use crate::app::App;
-use crate::auth::{Caller, Judge, Member};
+use crate::auth::{Caller, Judge, Party};
 use crate::error::{ApiError, Reply, blocking};
 use crate::http::download::{BYTES, attachment, blob_body};
 use crate::view::{Excerpt, JudgementView, SubmissionView, report_for_team};
@@ -70,9 +70,6 @@ struct Rerun {
 
 /// Another team's submission is refused as if it were not there.
 fn visible(app: &App, caller: &Caller, id: &SubmissionId) -> Result<Arc<Submission>, Refusal> {
-    if caller.team().is_none() && !caller.is_judge() {
-        return Err(caller.refusal("Submissions are for teams and judges."));
-    }
     let found = app.store.read().submission(id)?.clone();
     match caller.is_judge() || caller.team() == Some(&found.team) {
         true => Ok(found),
@@ -82,7 +79,7 @@ fn visible(app: &App, caller: &Caller, id: &SubmissionId) -> Result<Arc<Submissi
 
 #[utoipa::path(get, path = "/api/v1/submissions/{submission}", responses((status = 200, body = SubmissionDetail)))]
 async fn show(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path(id): Path<SubmissionId>,
 ) -> Reply<SubmissionDetail> {
@@ -132,7 +129,7 @@ async fn show(
 /// The bytes that were sent.
 #[utoipa::path(get, path = "/api/v1/submissions/{submission}/files/{index}", responses((status = 200, content_type = "application/octet-stream")))]
 async fn source_file(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((id, index)): Path<(SubmissionId, usize)>,
 ) -> Result<Response, ApiError> {

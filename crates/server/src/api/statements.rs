@@ -16,7 +16,7 @@ use utoipa_axum::routes;
 
 use super::Routes;
 use crate::app::App;
-use crate::auth::{Caller, Member};
+use crate::auth::{Caller, Party};
 use crate::error::{ApiError, Reply, blocking};
 use crate::http::download::{BYTES, attachment, blob_body};
 use crate::http::site::media_type;
@@ -109,7 +109,7 @@ impl SampleView {
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/material", responses((status = 200, body = Material)))]
 async fn material(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id)): Path<(ContestId, ProblemId)>,
 ) -> Reply<Material> {
@@ -140,7 +140,7 @@ async fn material(
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/pdf", responses((status = 200, content_type = "application/pdf")))]
 async fn pdf(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id, language)): Path<(ContestId, ProblemId, String)>,
 ) -> Result<Response, ApiError> {
@@ -157,7 +157,7 @@ async fn pdf(
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}", responses((status = 200, content_type = "image/*")))]
 async fn picture(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id, language, name)): Path<(ContestId, ProblemId, String, String)>,
 ) -> Result<Response, ApiError> {
@@ -172,7 +172,7 @@ async fn picture(
 /// `part` is `input`, `output` or `interaction`.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/samples/{index}/{part}", responses((status = 200, content_type = "application/octet-stream")))]
 async fn sample_file(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id, index, part)): Path<(ContestId, ProblemId, usize, String)>,
 ) -> Result<Response, ApiError> {
@@ -197,7 +197,7 @@ async fn sample_file(
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/attachments/{index}", responses((status = 200, content_type = "application/octet-stream")))]
 async fn attached_file(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id, index)): Path<(ContestId, ProblemId, usize)>,
 ) -> Result<Response, ApiError> {

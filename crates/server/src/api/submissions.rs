@@ -11,7 +11,7 @@ use utoipa_axum::routes;
 
 use super::Routes;
 use crate::app::App;
-use crate::auth::Member;
+use crate::auth::Party;
 use crate::error::{ApiError, Reply};
 use crate::http::body::{Upload, json_with_files};
 use crate::intake::{Delivery, largest_submission};
@@ -64,7 +64,7 @@ struct SubmissionList {
 /// A team gets its own.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/submissions", params(Filter), responses((status = 200, body = SubmissionList)))]
 async fn list(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path(id): Path<ContestId>,
     Query(filter): Query<Filter>,
@@ -96,18 +96,13 @@ async fn list(
                 .collect(),
             MAX_LISTED,
         ),
-        None if caller.is_judge() => {
+        None => {
             let all = state.submissions.values();
             (
                 all.filter(|it| matches(it) && matches_for_jury(it))
                     .collect(),
                 200,
             )
-        }
-        None => {
-            return Err(caller
-                .refusal("Submissions are for teams and judges.")
-                .into());
         }
     };
     let shown = found
@@ -125,16 +120,11 @@ async fn list(
 /// Answers once the submission is on the disk: 201, or 200 for an upload that had already arrived.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/submissions", request_body = SubmissionRequest, responses((status = 201, body = SubmissionView), (status = 200, body = SubmissionView)))]
 async fn submit(
-    Member(user, caller): Member,
+    Party(user, caller): Party,
     State(app): State<App>,
     Path(contest): Path<ContestId>,
     body: Body,
 ) -> Result<(StatusCode, Json<SubmissionView>), ApiError> {
-    if caller.team().is_none() && !caller.is_judge() {
-        return Err(caller
-            .refusal("Submissions are for teams and judges.")
-            .into());
-    }
     caller.check_takes_part(&app.store.read(), &contest)?;
     let limit = largest_submission(&app.store.read(), &contest)?;
     let request: SubmissionRequest = json_with_files(body, limit, "A submission").await?;

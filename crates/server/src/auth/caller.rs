@@ -32,6 +32,8 @@ pub struct Caller {
 
 /// Anyone who is signed in.
 pub struct Member(pub User, pub Caller);
+/// A team, a judge or an admin: anyone with an account but staff.
+pub struct Party(pub User, pub Caller);
 pub struct Contestant(pub TeamId);
 /// Staff, a judge or an admin.
 pub struct Staff(pub User);
@@ -216,6 +218,13 @@ from_caller!(Member, |it| Self(
     it.clone().with_role(Role::Team, "those with an account")?,
     it
 ));
+from_caller!(
+    Party,
+    |it| match it.user.clone().filter(|user| user.role != Role::Staff) {
+        Some(user) => Self(user, it),
+        None => return Err(it.refusal("This is for teams and judges.").into()),
+    }
+);
 from_caller!(Contestant, |it| Self(
     it.team()
         .ok_or_else(|| it.refusal("This is for teams."))?

@@ -5,5 +5,5 @@ mod gate;
 pub mod passwords;
 mod throttle;
 
-pub use caller::{Admin, Caller, Contestant, Judge, Member, Staff, User};
+pub use caller::{Admin, Caller, Contestant, Judge, Member, Party, Staff, User};
 pub use gate::Gate;

@@ -8,7 +8,7 @@ mod socket;
 use std::time::{Duration, Instant};
 
 pub use client::{Client, upload, zip_of};
-pub use event::{Event, PASSWORD, podium, program, write_files};
+pub use event::{Event, PASSWORD, podium, program};
 pub use server::Server;
 pub use socket::Socket;
 
