@@ -50,7 +50,9 @@ async fn however_a_roster_is_saved_it_reads_the_same() {
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
         .collect();
-    let forms: [Vec<u8>; 8] = [
+    let forms: [Vec<u8>; 10] = [
+ format!("```csv\n{plain}```\n").into(),
+"\"teams\";\"1\"\n007;;;\"Muñoz, José\";Colegio Cervantes\n8;;;Zoë Müller;Colegio Cervantes".into(),
         plain.into(),
         format!("\u{feff}{}", plain.replace('\n', "\r\n")).into(),
         utf16,
@@ -99,6 +101,7 @@ fn a_faulty_roster_names_its_row_and_changes_nothing() {
         ("id,name\n../x,One\n", "row 2"),
         ("id,username\n1,one\n", "no column called \"name\""),
         ("1,One,one\n2,Two,two\n", "no header"),
+        ("name\nZo\u{fffd}\n", "line 2 has a damaged letter"),
         ("name\n", "no teams"),
     ];
     for (text, cause) in cases {
@@ -152,7 +155,7 @@ async fn the_icpc_account_files_give_teams_their_logins() {
     let event = Event::new(&[]);
     event.write(
         "teams.tsv",
-        "File_Version\t2\r\n7\t500\t3\tSeven\tU\tU\tSWE\r\n8\t501\t3\tEight\tU\tU\tSWE\r\n",
+        "File_Version\t2\r\n7\t500\t3\t\"The\" Seven\tU\tU\tSWE\r\n8\t501\t3\tEight\tU\tU\tSWE\r\n",
     );
     event.write(
         "accounts.tsv",
@@ -164,7 +167,7 @@ async fn the_icpc_account_files_give_teams_their_logins() {
     }
     let server = event.serve(&[]);
     for (username, password, name) in [
-        ("team-007", "a\\tb", json!("Seven")),
+        ("team-007", "a\\tb", json!("\"The\" Seven")),
         ("eight", "007", json!("Eight")),
         ("boss", "1e3", Value::Null),
     ] {

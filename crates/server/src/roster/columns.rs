@@ -83,6 +83,7 @@ pub fn read(rows: &[Row], warnings: &mut Vec<String>) -> Result<Vec<Entrant>, St
     let top = rows.iter().enumerate().take(HEADER_ROWS).rev();
     let header = top.max_by_key(|(_, row)| header_strength(row));
     let Some((position, header)) = header.filter(|(_, row)| header_strength(row) > 0) else {
+        warnings.push("There is no header, so each line is taken for a name.".to_owned());
         return names_only(rows);
     };
     let mut columns = HashMap::new();

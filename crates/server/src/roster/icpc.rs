@@ -3,6 +3,7 @@
 use podium_store::Role;
 use serde::Deserialize;
 
+use super::table::Row;
 use super::{Entrant, parse_address, parse_id};
 
 #[derive(Default, Deserialize)]
@@ -17,73 +18,56 @@ struct AccountRecord {
     ip: Option<String>,
 }
 
-/// Nothing, unless the text is one of these files.
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Option<Result<Vec<Entrant>, String>> {
-    let numbered = text
-        .lines()
-        .zip(1..)
-        .filter(|(line, _)| !line.trim().is_empty());
-    let mut lines = numbered
-        .map(|(line, row)| (line.split('\t').map(str::trim).collect::<Vec<_>>(), row))
-        .peekable();
-    if is_yaml(text) {
-        let records = serde_saphyr::from_str::<Vec<AccountRecord>>(text);
-        let records = records.map_err(|error| format!("it is not a list of accounts: {error}"));
-        return Some(records.and_then(|records| accounts(records.into_iter().zip(1..), warnings)));
-    }
-    let (label, _) = lines.next()?;
-    label.get(1)?.parse::<u8>().ok()?;
-    let is_of_accounts = match label[0].to_lowercase().as_str() {
-        "teams" => false,
-        "accounts" => true,
-        "file_version" => lines
-            .peek()
-            .is_some_and(|(cells, _)| role_of(cells[0]).is_some()),
-        _ => return None,
+/// Whether this is the line that opens one of the TSV files: a label and a version.
+pub fn is_label(row: &Row) -> bool {
+    let [label, version] = &row.cells[..] else {
+        return false;
     };
-    let cell = |cells: &[&str], index: usize| {
-        cells
-            .get(index)
-            .filter(|it| !it.is_empty())
-            .map(|it| unescape(it))
-    };
-    if is_of_accounts {
-        let records = lines.map(|(cells, row)| {
+    let labels = ["teams", "accounts", "file_version"];
+    labels.contains(&label.to_lowercase().as_str()) && matches!(version.as_str(), "1" | "2")
+}
+
+/// The rows below the label.
+pub fn read_rows(rows: &[Row], warnings: &mut Vec<String>) -> Result<Vec<Entrant>, String> {
+    let text = |row: &Row, column| row.cell(column).map(unescape);
+    if rows.iter().any(|row| role_of(&row.cells[0]).is_some()) {
+        let records = rows.iter().map(|row| {
             let record = AccountRecord {
-                kind: cells[0].to_owned(),
-                name: cell(&cells, 1),
-                username: cell(&cells, 2),
+                kind: row.cells[0].clone(),
+                name: text(row, 1),
+                username: text(row, 2),
                 // A password is taken as it stands, backslashes too.
-                password: cells
-                    .get(3)
-                    .filter(|it| !it.is_empty())
-                    .map(|&it| it.to_owned()),
+                password: row.cell(3).map(str::to_owned),
                 team_id: None,
-                ip: cell(&cells, 4),
+                ip: text(row, 4),
             };
-            (record, row)
+            (record, row.number)
         });
-        return Some(accounts(records, warnings));
+        return accounts(records, warnings);
     }
-    let teams = lines.map(|(cells, row)| {
+    let teams = rows.iter().map(|row| {
+        let nameless = || format!("row {} has no name in its fourth column", row.number);
         Ok(Entrant {
-            row,
-            id: Some(parse_id(cells[0], row)?),
-            external_id: cell(&cells, 1),
-            groups: Vec::from_iter(cell(&cells, 2)),
-            name: Some(
-                cell(&cells, 3)
-                    .ok_or_else(|| format!("row {row} has no name in its fourth column"))?,
-            ),
-            organization: cell(&cells, 4),
-            country: cell(&cells, 6),
+            row: row.number,
+            id: Some(parse_id(&row.cells[0], row.number)?),
+            external_id: text(row, 1),
+            groups: Vec::from_iter(text(row, 2)),
+            name: Some(text(row, 3).ok_or_else(nameless)?),
+            organization: text(row, 4),
+            country: text(row, 6),
             ..Entrant::default()
         })
     });
-    Some(teams.collect())
+    teams.collect()
 }
 
-fn is_yaml(text: &str) -> bool {
+pub fn read_yaml(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Entrant>, String> {
+    let records = serde_saphyr::from_str::<Vec<AccountRecord>>(text);
+    let records = records.map_err(|error| format!("it is not a list of accounts: {error}"))?;
+    accounts(records.into_iter().zip(1..), warnings)
+}
+
+pub fn is_yaml(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim);
     let first = lines.find(|it| !it.is_empty() && !it.starts_with('#') && *it != "---");
     first.is_some_and(|it| it.starts_with(['-', '['])) && text.contains("username")

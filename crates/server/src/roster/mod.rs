@@ -112,17 +112,46 @@ impl Roster {
 
 /// A fault is a clause that names its row.
 fn entrants_in(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<Entrant>, String> {
-    if table::is_workbook(bytes) {
-        return columns::read(&table::of_workbook(bytes)?, warnings);
+    let rows = if table::is_workbook(bytes) {
+        table::of_workbook(bytes)?
+    } else {
+        let text = text_in(bytes)?;
+        if icpc::is_yaml(&text) {
+            return icpc::read_yaml(&text, warnings);
+        }
+        table::of_text(&text, |row| {
+            columns::header_strength(row) + usize::from(icpc::is_label(row))
+        })?
+    };
+    let mut preamble = rows
+        .iter()
+        .take(table::HEADER_ROWS)
+        .take_while(|row| columns::header_strength(row) == 0);
+    match preamble.position(icpc::is_label) {
+        Some(label) => icpc::read_rows(&rows[label + 1..], warnings),
+        None => columns::read(&rows, warnings),
     }
+}
+
+/// The fences around rows that were copied from a chat become empty lines.
+fn text_in(bytes: &[u8]) -> Result<String, String> {
     let text = text::decode(bytes);
     if text.contains('\0') {
         return Err("it is neither text nor a spreadsheet; save it as CSV or xlsx".to_owned());
     }
-    match icpc::read(&text, warnings) {
-        Some(entrants) => entrants,
-        None => columns::read(&table::of_text(&text, columns::header_strength)?, warnings),
+    if let Some(index) = text
+        .lines()
+        .position(|line| line.contains(char::REPLACEMENT_CHARACTER))
+    {
+        return Err(format!(
+            "line {} has a damaged letter; type it again and save the file as UTF-8",
+            index + 1
+        ));
     }
+    let lines = text
+        .split('\n')
+        .map(|line| if line.starts_with("```") { "" } else { line });
+    Ok(lines.collect::<Vec<_>>().join("\n"))
 }
 
 fn parse_id(text: &str, row: usize) -> Result<TeamId, String> {

@@ -70,7 +70,13 @@ pub fn of_text(text: &str, header_strength: fn(&Row) -> usize) -> Result<Vec<Row
 }
 
 fn split(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+    // Plain TSV does not quote, so there `"Quoted" words` is a name.
+    let is_literal = |cell: &str| {
+        cell.starts_with('"') && !cell.ends_with('"') && cell.matches('"').count() == 2
+    };
+    let is_plain = separator == b'\t' && text.split(['\t', '\n']).any(is_literal);
     let mut builder = csv::ReaderBuilder::new();
+    builder.quoting(!is_plain);
     let reader = builder
         .has_headers(false)
         .flexible(true)

@@ -1,0 +1,269 @@
+//! What only the store's own interface can arrange: submissions at chosen minutes, and results
+//! that come twice or too late.
+#![cfg(test)]
+
+use std::sync::Arc;
+
+use podium_problem::{BlobId, Problem, Test};
+use podium_rules::board::{Audience, Outcome};
+use podium_rules::{ClockAction, ContestId, Schedule, Score, Span, Verdict};
+use podium_store::{
+    Account, ContestSettings, Job, Member, NewJudgement, NewRejudge, NewSubmission, NewVersion,
+    PackedReport, Refusal, RejudgeState, Role, Store, StoreError, SubmittedFile, Team,
+};
+use tempfile::TempDir;
+
+fn main_contest() -> ContestId {
+    "main".parse().unwrap()
+}
+
+fn version() -> Vec<NewVersion> {
+    let mut problem = Problem::new("Sum");
+    (problem.tests).push(Test::new("1", BlobId::default(), BlobId::default()));
+    vec![NewVersion {
+        problem: "sum".parse().unwrap(),
+        content: problem.into(),
+        note: String::new(),
+        format: String::new(),
+        warnings: Vec::new(),
+        base: None,
+        linked: None,
+    }]
+}
+
+/// A five-hour contest that has just started, with one problem and one team.
+async fn contest() -> (Store, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::create(folder.path(), "Cup").await.unwrap();
+    let (settings, schedule) = (
+        ContestSettings::new("Cup", None),
+        Schedule::new(Span::hours(5), Span::ZERO),
+    );
+    store
+        .write("", |it| {
+            it.add_contest(main_contest(), settings, schedule.unwrap())
+        })
+        .await
+        .unwrap();
+    store
+        .write("", |it| it.put_versions(&main_contest(), version()))
+        .await
+        .unwrap();
+    let team = Team::new("ada".parse().unwrap(), "Ada");
+    let account = Account {
+        username: "ada".into(),
+        role: Role::Team,
+        team: Some(team.id.clone()),
+        password_hash: String::new(),
+        seat_address: None,
+    };
+    let starting = store.write("", |it| {
+        it.put_members(
+            Some(&main_contest()),
+            vec![Member {
+                team: Some(team),
+                account,
+            }],
+        )?;
+        it.move_clock(&main_contest(), ClockAction::Start)
+    });
+    starting.await.unwrap();
+    (store, folder)
+}
+
+async fn submit(store: &Store, time: Span) -> Result<Arc<Job>, StoreError> {
+    let new = NewSubmission {
+        contest: main_contest(),
+        team: "ada".parse().unwrap(),
+        problem: "sum".parse().unwrap(),
+        language: "c".into(),
+        files: vec![SubmittedFile {
+            name: "a.c".into(),
+            blob: BlobId::of(b"x"),
+            bytes: 1,
+        }],
+        entry: None,
+        at: store.read().contests[&main_contest()]
+            .schedule
+            .start
+            .unwrap()
+            + time,
+        upload_key: None,
+        is_from_jury: false,
+    };
+    let accepted = store.write("", |it| it.submit(new)).await?;
+    Ok(job_of(store, accepted.submission.number))
+}
+
+fn job_of(store: &Store, submission: u64) -> Arc<Job> {
+    store.read().jobs[&submission].clone()
+}
+
+async fn finish(store: &Store, job: Arc<Job>, verdict: Verdict) {
+    let judgement = NewJudgement {
+        outcome: Outcome {
+            verdict,
+            score: Score::ZERO,
+            max_score: Score::HUNDRED,
+            subtasks: Vec::new(),
+        },
+        time_ms: 0,
+        memory_kib: 0,
+        runners: Vec::new(),
+        started: store.now(),
+        flag: None,
+        report: PackedReport::new(&verdict).unwrap(),
+    };
+    store
+        .write("", move |it| it.finish_job(&job, judgement))
+        .await
+        .unwrap();
+}
+
+async fn rejudge(store: &Store) -> u64 {
+    let new = NewRejudge {
+        applies_itself: true,
+        ..NewRejudge::default()
+    };
+    store
+        .write("", |it| it.start_rejudge(&main_contest(), new))
+        .await
+        .unwrap()
+}
+
+fn penalty(store: &Store) -> i64 {
+    let state = store.read();
+    state
+        .standings(&state.contests[&main_contest()])
+        .board(Audience::Public)[0]
+        .penalty
+}
+
+#[tokio::test]
+async fn an_early_rejection_that_turns_accepted_lowers_the_time() {
+    let (store, _folder) = contest().await;
+    for (minute, verdict) in [
+        (10, Verdict::TimeLimit),
+        (20, Verdict::TimeLimit),
+        (30, Verdict::Accepted),
+    ] {
+        finish(
+            &store,
+            submit(&store, Span::minutes(minute)).await.unwrap(),
+            verdict,
+        )
+        .await;
+    }
+    rejudge(&store).await;
+    for submission in 1..=3 {
+        assert_eq!(penalty(&store), 70);
+        finish(&store, job_of(&store, submission), Verdict::Accepted).await;
+    }
+    assert_eq!(penalty(&store), 10);
+}
+
+#[tokio::test]
+async fn a_job_that_ran_twice_or_on_an_old_version_counts_once() {
+    let (store, _folder) = contest().await;
+    let stale = submit(&store, Span::minutes(1)).await.unwrap();
+    store
+        .write("", |it| it.put_versions(&main_contest(), version()))
+        .await
+        .unwrap();
+    let current = job_of(&store, 1);
+    finish(&store, stale, Verdict::WrongAnswer).await;
+    tokio::join!(
+        finish(&store, current.clone(), Verdict::Accepted),
+        finish(&store, current, Verdict::RuntimeError)
+    );
+    let judgements: Vec<_> = store
+        .read()
+        .judgements_of(1)
+        .map(|it| (it.version, it.outcome.verdict))
+        .collect();
+    assert_eq!(judgements, [(2, Verdict::Accepted)]);
+    assert_eq!(store.report(1).await.unwrap(), Some(Verdict::Accepted));
+}
+
+#[tokio::test]
+async fn a_rejudge_waits_for_a_judge_after_a_fault_and_keeps_a_ruling_made_meanwhile() {
+    let (store, _folder) = contest().await;
+    for minute in [10, 20] {
+        finish(
+            &store,
+            submit(&store, Span::minutes(minute)).await.unwrap(),
+            Verdict::Accepted,
+        )
+        .await;
+    }
+    let number = rejudge(&store).await;
+    finish(&store, job_of(&store, 1), Verdict::Accepted).await;
+    let id = store.read().submissions[&1].id.clone();
+    store
+        .write("", move |it| {
+            it.override_verdict(&id, Verdict::WrongAnswer, None, "Copied")
+        })
+        .await
+        .unwrap();
+    finish(&store, job_of(&store, 2), Verdict::JudgeError).await;
+    assert_eq!(
+        (store.read().rejudges[&number].state, penalty(&store)),
+        (RejudgeState::Open, 40)
+    );
+    store
+        .write("", move |it| it.apply_rejudge(number))
+        .await
+        .unwrap();
+    assert_eq!(penalty(&store), 0);
+    store
+        .write("", move |it| it.undo_rejudge(number))
+        .await
+        .unwrap();
+    assert_eq!(penalty(&store), 40);
+}
+
+#[tokio::test]
+async fn the_gap_the_end_and_the_grace_are_exact() {
+    let (store, _folder) = contest().await;
+    let end = Span::hours(5);
+    let times = [
+        (Span(-1), None),
+        (Span::ZERO, Some(true)),
+        (Span(59_999), None),
+        (Span(60_000), Some(true)),
+        (end - Span(1), Some(true)),
+        (end + Span(299_999), Some(false)),
+        (end + Span::minutes(6), None),
+    ];
+    for (time, counts) in times {
+        let counted = |store: &Store| {
+            let state = store.read();
+            state
+                .standings(&state.contests[&main_contest()])
+                .attempts
+                .len()
+        };
+        let before = counted(&store);
+        let submitted = submit(&store, time).await.ok();
+        assert_eq!(
+            submitted.map(|_| counted(&store) > before),
+            counts,
+            "{time:#}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_refused_write_leaves_nothing_and_the_rest_of_its_commit_lasts() {
+    let (store, folder) = contest().await;
+    let refused = store.write("", |it| {
+        it.pause_judging(true);
+        Err::<(), _>(Refusal::invalid("no"))
+    });
+    let (refused, kept) = tokio::join!(refused, submit(&store, Span::ZERO));
+    assert!(refused.is_err());
+    store.close().await;
+    let reopened = Store::open(folder.path()).await.unwrap();
+    assert!(!reopened.read().event.is_judging_paused);
+    assert_eq!(job_of(&reopened, 1), kept.unwrap());
+}
