@@ -12,6 +12,7 @@ mod guards;
 mod harness;
 mod live;
 mod rejudging;
+mod released;
 mod roles;
 mod rosters;
 mod submitting;

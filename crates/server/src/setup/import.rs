@@ -152,6 +152,8 @@ fn name_of(path: &Path) -> String {
 }
 
 fn refused(path: &Path, cause: impl std::fmt::Display) -> Refusal {
+    // An upload's path is one in the event's scratch folder, which means nothing to its sender.
+    let cause = (cause.to_string()).replace(&*path.to_string_lossy(), &name_of(path));
     Refusal::invalid(format!("{} cannot be imported: {cause}", name_of(path)))
 }
 
