@@ -4,11 +4,19 @@ import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
 import { defer, PATIENCE } from './podium.js';
 
+/** It leads to loopback, but the browser treats it as any plain HTTP site: not a secure context. */
+export const LAN_NAME = 'contest.test';
+
 export async function launch(test) {
   const search = 'command -v chromium || command -v chromium-browser';
   const executablePath =
     process.env.CHROMIUM ?? execFileSync('sh', ['-c', search], { encoding: 'utf8' }).trim();
-  const args = ['--disable-gpu', '--disable-quic'];
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-proxy-server',
+    `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1`,
+  ];
   const browser = await chromium.launch({ executablePath, args, timeout: PATIENCE });
   defer(test, () => browser.close());
   return browser;

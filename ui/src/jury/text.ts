@@ -41,6 +41,7 @@ export const common = {
     audit: 'Audit log',
   },
 
+  done: 'Done',
   name: 'Name',
   actions: 'Actions',
   status: 'Status',

@@ -5,6 +5,8 @@ import {
   Activity,
   Balloon,
   BookOpen,
+  ChartColumn,
+  GitCompare,
   Inbox,
   LayoutDashboard,
   ListOrdered,
@@ -16,6 +18,7 @@ import {
   Settings,
   SlidersHorizontal,
   Stethoscope,
+  Trophy,
   Users,
 } from '$lib/icons';
 import Board from '../board/Board.svelte';
@@ -33,6 +36,10 @@ import Problem from '../problem/Problem.svelte';
 import Problems from '../problems/Problems.svelte';
 import Rejudge from '../rejudges/Rejudge.svelte';
 import Rejudges from '../rejudges/Rejudges.svelte';
+import Comparison from '../results/Comparison.svelte';
+import Results from '../results/Results.svelte';
+import Similarity from '../results/Similarity.svelte';
+import Statistics from '../results/Statistics.svelte';
 import ContestSettings from '../settings/ContestSettings.svelte';
 import Submission from '../submissions/Submission.svelte';
 import Submissions from '../submissions/Submissions.svelte';
@@ -82,6 +89,16 @@ const sections: Section[] = [
     icon: SlidersHorizontal,
     role: 'admin',
     page: ContestSettings,
+  },
+  { id: 'results', group: 'after', icon: Trophy, role: 'judge', page: Results },
+  { id: 'statistics', group: 'after', icon: ChartColumn, role: 'judge', page: Statistics },
+  {
+    id: 'similarity',
+    group: 'after',
+    icon: GitCompare,
+    role: 'judge',
+    page: Similarity,
+    item: Comparison,
   },
   { id: 'machines', group: 'event', icon: Server, role: 'judge', page: OtherMachines },
   { id: 'doctor', group: 'event', icon: Stethoscope, role: 'judge', page: Doctor },

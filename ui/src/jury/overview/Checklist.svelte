@@ -6,13 +6,13 @@
   import { formatMoment, formatSpan } from '$lib/format';
   import { Play } from '$lib/icons';
   import { getDesk, isWorking, juryLink } from '../desk.svelte';
+  import Step from '../parts/Step.svelte';
   import TaskProgress from '../parts/TaskProgress.svelte';
   import ImportForm from '../problems/ImportForm.svelte';
   import Imports from '../problems/Imports.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
   import { issued } from '../teams/issued.svelte';
   import ClockChange, { moveClock } from './ClockChange.svelte';
-  import Step from './Step.svelte';
   import { t as all } from './text';
 
   let { overview }: { overview: Api['Overview'] } = $props();

@@ -3,7 +3,6 @@ import { count } from '$lib/text/plural';
 export const t = {
   checklist: {
     title: 'Get ready',
-    done: 'Done',
     problems: 'Add problems',
     problemsHint: 'Drop in packages or a folder of tests, anywhere on this page.',
     problemsDone: (problems: number) => `${count(problems, 'problem')} ready.`,

@@ -43,8 +43,9 @@ export class Resource<Value> {
 
   /** Fetches soon, once however often it is called. */
   invalidate = (): void => {
+    const wait = Math.min(PAUSE_MS, this.#ended + PAUSE_MS - performance.now());
     if (this.isLoading) this.#isStale = true;
-    else this.#timer ??= setTimeout(this.refresh, this.#ended + PAUSE_MS - performance.now());
+    else this.#timer ??= setTimeout(this.refresh, wait);
   };
 
   /** Changes the value, and also that of a fetch under way, which may have left before the news. */

@@ -1,7 +1,7 @@
 import type { Api } from '../api/types';
 
 export type Row = Api['Row'];
-export type Medal = 'gold' | 'silver' | 'bronze';
+export type Medal = Api['Medal'];
 
 function compareKeys(one: Row, other: Row): number {
   const differs = one.key.findIndex((part, index) => part !== other.key[index]);

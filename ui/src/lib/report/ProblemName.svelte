@@ -3,7 +3,11 @@
   import { ProblemTag } from '../components';
 
   /** `id` stands in for a problem that has been removed. */
-  let { problem, id }: { problem: Api['ProblemView'] | undefined; id?: string } = $props();
+  let {
+    problem,
+    id,
+  }: { problem: Pick<Api['ProblemView'], 'label' | 'color' | 'name'> | undefined; id?: string } =
+    $props();
 </script>
 
 <span class="name">

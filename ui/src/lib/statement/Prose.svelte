@@ -19,6 +19,10 @@
       const name = (image.getAttribute('src') ?? '').replace(/^assets\//, '');
       image.src = picture(decodeURIComponent(name));
     }
+    // Markdown cannot write the empty corner of a table as anything but a heading.
+    for (const corner of template.content.querySelectorAll('th:empty:not([colspan], [rowspan])')) {
+      corner.replaceWith(document.createElement('td'));
+    }
     const formulas = [...template.content.querySelectorAll<HTMLElement>('.math')];
     element.replaceChildren(template.content);
     if (formulas.length === 0) return;

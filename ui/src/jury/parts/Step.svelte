@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { Check } from '$lib/icons';
-  import { t } from './text';
+  import { common } from '../text';
 
   interface Props {
     number: number;
     title: string;
     hint: string;
     isDone?: boolean;
-    actions: Snippet;
+    actions?: Snippet;
     children?: Snippet;
   }
 
@@ -19,14 +19,14 @@
   <div class="row line">
     <span class="disc tone-{isDone ? 'good' : 'neutral'}">
       {#if isDone}<Check size={16} strokeWidth={3} /><span class="unseen">
-          {t.checklist.done}
+          {common.done}
         </span>{:else}{number}{/if}
     </span>
     <div class="text">
       <h3>{title}</h3>
       <p class="muted small">{hint}</p>
     </div>
-    <div class="row">{@render actions()}</div>
+    <div class="row">{@render actions?.()}</div>
   </div>
   {@render children?.()}
 </li>

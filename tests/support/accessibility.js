@@ -1,0 +1,22 @@
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+
+/** Fails if axe finds anything on the page as it is now, in the light theme or the dark. */
+export async function checkAccessible(page) {
+  await page.locator('h1').waitFor();
+  await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const found = [];
+  // Only the colours differ between the themes.
+  for (const [theme, runOnly] of [['dark', ['color-contrast', 'link-in-text-block']], ['light']]) {
+    await page.emulateMedia({ colorScheme: theme, reducedMotion: 'reduce' });
+    await page.locator(`html[data-theme=${theme}]`).waitFor();
+    const options = { runOnly, preload: false, resultTypes: ['violations'] };
+    const { violations, passes } = await page.evaluate((it) => window.axe.run(it), options);
+    assert.ok(passes.length > 0, 'axe checked nothing');
+    found.push(...violations.map(({ id, nodes }) => `${theme}, ${id}: ${nodes[0].html}`));
+  }
+  assert.deepEqual(found, [], page.url());
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  assert.ok(overflow <= 0, `${page.url()} is ${overflow} px wider than the screen`);
+}
