@@ -1,0 +1,173 @@
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use crate::harness::{Client, Event, ICPC, MAIN, pluck};
+
+fn token(event: &Value) -> &str {
+    event["token"].as_str().unwrap()
+}
+
+/// Applies events as a client would, and compares the result with every endpoint.
+async fn assert_level(client: &Client, events: &[Value]) {
+    let mut known: BTreeMap<(&str, Option<&str>), &Value> = BTreeMap::new();
+    for event in events {
+        let key = (event["type"].as_str().unwrap(), event["id"].as_str());
+        known.insert(key, &event["data"]);
+    }
+    known.retain(|_, data| !data.is_null());
+    for endpoint in client.icpc("access").await["endpoints"].as_array().unwrap() {
+        let kind = endpoint["type"].as_str().unwrap();
+        let mut served = match kind {
+            "scoreboard" | "event-feed" => continue,
+            "contest" => vec![client.icpc("").await],
+            "state" => vec![client.icpc(kind).await],
+            _ => client.icpc(kind).await.as_array().unwrap().clone(),
+        };
+        served.sort_by_key(|it| it["id"].as_str().map(String::from));
+        let told = known.extract_if(.., |key, _| key.0 == kind);
+        assert_eq!(
+            Vec::from_iter(told.map(|it| it.1.clone())),
+            served,
+            "{kind}"
+        );
+        let listed = endpoint["properties"].as_array().unwrap();
+        for (name, value) in served.iter().flat_map(|it| it.as_object().unwrap()) {
+            assert!(
+                value.is_null() || listed.contains(&json!(name)),
+                "{kind}.{name}"
+            );
+        }
+    }
+    assert!(known.is_empty(), "access does not list {known:?}");
+}
+
+#[tokio::test]
+async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
+    let event = Event::ready(&["--freeze", "0:00:00"]);
+    let server = event.serve(&[]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    let mut feed = admin.follow("").await;
+    assert_eq!(feed.next_of("state").await["data"]["started"], Value::Null);
+    admin.clock(json!({"action": "start"})).await;
+    assert!(feed.next_of("state").await["data"]["started"].is_string());
+    let id = ada.submit("double", "right.c").await;
+    assert_eq!(feed.next_of("submissions").await["id"], id);
+    assert_eq!(
+        feed.next_of("judgements").await["data"]["judgement_type_id"],
+        "AC"
+    );
+    assert_eq!(feed.next_of("runs").await["data"]["ordinal"], 1);
+    assert_eq!(
+        feed.next_of("awards").await["data"]["team_ids"],
+        json!(["ada"])
+    );
+
+    let events = admin.events("").await;
+    for read in 1..=events.len() {
+        let rest = admin.events(token(&events[read - 1])).await;
+        // An object that changed after it first appeared may come again.
+        let lacking = events[read..].iter().map(|it| &it["data"]);
+        let resent = Vec::from_iter(rest.iter().map(|it| &it["data"]));
+        assert!(
+            lacking.clone().all(|it| resent.contains(&it)),
+            "after {read}"
+        );
+        assert!(
+            resent.len() <= lacking.count() + 2,
+            "after {read}: {resent:?}"
+        );
+    }
+    assert_eq!(
+        admin.events(token(events.last().unwrap())).await,
+        [Value::Null; 0]
+    );
+    for client in [&admin, &ada, &server.client("staff"), &server.anonymous()] {
+        assert_level(client, &client.events("").await).await;
+    }
+    for query in [
+        "since_token=1-00000000",
+        "since_token=x",
+        "since_id=1",
+        "types=balloons",
+    ] {
+        let path = format!("{ICPC}/event-feed?{query}");
+        assert_eq!(
+            admin.call("GET", &path, Value::Null).await.0,
+            400,
+            "{query}"
+        );
+    }
+    let borrowed = format!("{ICPC}/event-feed?since_token={}", token(&events[0]));
+    assert_eq!(ada.call("GET", &borrowed, Value::Null).await.0, 400);
+
+    let before = events;
+    admin
+        .rule(
+            &id,
+            json!({"action": "override", "verdict": "WA", "reason": "Seen"}),
+        )
+        .await;
+    let after = admin.events(token(before.last().unwrap())).await;
+    assert_level(&admin, &[before, after].concat()).await;
+
+    admin.clock(json!({"action": "end"})).await;
+    admin.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
+    admin.events("").await;
+    admin
+        .post(&format!("{ICPC}/clarifications"), json!({"text": "Bye."}))
+        .await;
+    let last = admin.events("").await.pop().unwrap();
+    assert!(last["data"]["end_of_updates"].is_string(), "{last}");
+}
+
+#[tokio::test]
+async fn a_token_outlives_a_killed_host_and_brings_only_what_has_changed() {
+    let event = Event::ready(&[]);
+    event.start_earlier("1:00:00").await;
+    let server = event.serve(&[]);
+    let ids = server
+        .client("admin")
+        .play("ada double 0:10:00 WA, bo double 0:20:00 WA")
+        .await;
+    let before = server.client("judge").events("").await;
+    let ignoring = json!({"action": "ignore", "reason": "Copied"});
+    server.client("admin").rule(&ids[0], ignoring).await;
+    drop(server);
+
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let added = server.client("admin").play("cy double 0:30:00 ?").await;
+    let mut after = judge.events(token(before.last().unwrap())).await;
+    assert_level(&judge, &[before, after.clone()].concat()).await;
+    // Languages are found anew at each start.
+    after.retain(|it| it["type"] != "languages");
+    assert_eq!(
+        pluck(&json!(after), "type"),
+        json!(["submissions", "judgements", "submissions"])
+    );
+    assert_eq!(
+        (&after[0]["id"], &after[2]["id"]),
+        (&json!(added[0]), &json!(ids[0]))
+    );
+    assert_eq!(after[2]["data"], Value::Null);
+}
+
+#[tokio::test]
+async fn a_feed_ends_with_its_account() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let mut feed = server
+        .client("judge")
+        .follow("types=state,clarifications")
+        .await;
+    assert_eq!(feed.next().await.unwrap()["type"], "state");
+    let admin = server.client("admin");
+    admin
+        .ok("DELETE", "/api/v1/accounts/judge", Value::Null)
+        .await;
+    admin
+        .post(&format!("{ICPC}/clarifications"), json!({"text": "Gone."}))
+        .await;
+    assert_eq!(feed.next().await, None);
+}

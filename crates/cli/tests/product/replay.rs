@@ -1,0 +1,92 @@
+use serde_json::json;
+
+use crate::harness::{Event, pluck};
+
+/// One contest in each shape, with deletions, rejudgements, a hidden team and a late submission.
+const OLDER: &str = include_str!("feeds/older.ndjson");
+const NEWER: &str = include_str!("feeds/newer.ndjson");
+
+#[test]
+fn both_shapes_of_feed_lead_to_the_same_board() {
+    let event = Event::blank();
+    event.write("feed", OLDER);
+    let board = event.json(&["replay", "feed"]);
+    let scores = json!([
+        {"num_solved": 1, "total_time": 30, "time": 20},
+        {"num_solved": 1, "total_time": 299, "time": 299},
+    ]);
+    assert_eq!(pluck(&board["rows"], "score"), scores);
+    assert_eq!(
+        pluck(&board["rows"], "team_name"),
+        json!(["Zebras", "Émus"])
+    );
+    let first = json!({"id": "first-to-solve-a", "citation": "First to solve problem A", "team_ids": ["1"]});
+    assert!(
+        board["awards"].as_array().unwrap().contains(&first),
+        "{board}"
+    );
+    assert_eq!(
+        board["warnings"],
+        json!(["Submissions made after the end are left out: 1."])
+    );
+
+    let windows = format!("\u{feff}{}", NEWER.replace('\n', "\r\n"));
+    let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let array = format!("[{}]", NEWER.trim().replace('\n', ",\n"));
+    for feed in [NEWER.into(), windows.into_bytes(), wide, array.into_bytes()] {
+        event.write("feed", feed);
+        assert_eq!(event.json(&["replay", "feed"]), board);
+    }
+    let results = event.ok(&["replay", "feed", "--tsv", "--medals", "1,0,0", "--honors"]);
+    let expected =
+        "results\t1\n901\t1\tGold Medal\t1\t30\t20\tSchools\n2\t2\tHighest Honors\t1\t299\t299\n";
+    assert_eq!(results, expected);
+    let table = String::from_utf8(event.run(&["replay", "-"], OLDER).stdout).unwrap();
+    assert!(
+        table.contains("   1  Zebras       1    30  *2/20       .\n"),
+        "{table}"
+    );
+}
+
+#[test]
+fn in_a_scored_feed_the_best_submission_counts() {
+    let event = Event::blank();
+    let feed = NEWER
+        .replace("pass-fail", "score")
+        .replace(r#""AC"}"#, r#""AC","score":20}"#);
+    event.write("feed", feed.replace(r#""WA"}"#, r#""WA","score":62.5}"#));
+    let scores = json!([{"score": 62.5, "time": 10}, {"score": 20, "time": 299}]);
+    assert_eq!(
+        pluck(&event.json(&["replay", "feed"])["rows"], "score"),
+        scores
+    );
+}
+
+#[test]
+fn a_broken_feed_is_refused_by_its_line() {
+    let event = Event::blank();
+    for (feed, cause) in [
+        (String::new(), "describes no contest"),
+        ("<contest/>".to_owned(), "line 1 is not JSON"),
+        ("{\"rows\": []}".to_owned(), "line 1 is not an event"),
+        (
+            NEWER[..NEWER.len() - 9].to_owned(),
+            "breaks off within the event at line 23",
+        ),
+        (
+            NEWER.replace("0:10:30.000", "soon"),
+            "line 13 is not valid as one of the submissions: \"soon\"",
+        ),
+        (
+            NEWER.replace("0:10:00.000", "-1"),
+            "line 2 is not valid as a contest",
+        ),
+    ] {
+        event.write("feed", feed);
+        let refusal = event.refused(&["replay", "feed"]);
+        assert!(
+            refusal.contains("cannot replay feed") && refusal.contains(cause),
+            "{refusal}"
+        );
+    }
+}

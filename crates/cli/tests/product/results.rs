@@ -1,0 +1,117 @@
+use serde_json::{Value, json};
+
+use crate::harness::{Event, MAIN, pluck};
+
+#[tokio::test]
+async fn the_resolver_leads_from_the_public_board_to_the_thawed_one() {
+    let event = Event::ready(&["--duration", "0:50:00", "--freeze", "0:45:00"]);
+    event.start_earlier("0:45:00").await;
+    let server = event.serve(&[]);
+    let (admin, public) = (server.client("admin"), server.anonymous());
+    let plays = "bo double 0:02:00 WA, bo double 0:04:00 AC, ada double 0:40:00 WA, \
+                 cy double 0:10:00 AC, cy double 0:20:00 WA, cy double 0:30:00 AC";
+    admin.play(plays).await;
+    admin.clock(json!({"action": "end"})).await;
+    let resolution = admin.get(&format!("{MAIN}/resolver")).await;
+    let frozen = public.get(&format!("{MAIN}/board")).await;
+    assert_eq!(resolution["board"]["rows"], frozen["rows"]);
+    let steps = &resolution["steps"];
+    assert_eq!(
+        pluck(steps, "team"),
+        json!(["cy", "ada", "ada", "bo", "cy"])
+    );
+    assert_eq!(pluck(steps, "rank"), json!([null, null, 3, 2, 1]));
+    assert_eq!(
+        (&steps[0]["penalty"], &steps[0]["to"]),
+        (&json!(10), &json!(0))
+    );
+    assert_eq!(steps[2]["prizes"], json!([]));
+    let prizes = json!([
+        {"kind": "medal", "medal": "silver"},
+        {"kind": "first_to_solve", "problem": 0},
+        {"kind": "group_winner", "group": "North"},
+    ]);
+    assert_eq!(steps[3]["prizes"], prizes);
+
+    admin.clock(json!({"action": "thaw"})).await;
+    let thawed = public.get(&format!("{MAIN}/board")).await;
+    assert_eq!(thawed["rows"][0]["cells"][0], steps[0]["cell"]);
+    assert_eq!(admin.get(&format!("{MAIN}/resolver")).await, resolution);
+}
+
+#[tokio::test]
+async fn statistics_count_what_the_board_counts() {
+    let event = Event::ready(&["--duration", "5:00:00"]);
+    event.start_earlier("1:00:00").await;
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let plays = "ada double 0:01:00 AC, bo double 0:05:00 WA, bo double 0:12:00 AC, \
+                 cy double 0:15:00 TLE, cy double 0:25:00 ?";
+    let ids = admin.play(plays).await;
+    admin
+        .rule(&ids[0], json!({"action": "ignore", "reason": "Copied"}))
+        .await;
+    let statistics = admin.get(&format!("{MAIN}/statistics")).await;
+    let total = json!({"accepted": 1, "rejected": 2, "pending": 1});
+    assert_eq!(
+        statistics["languages"],
+        json!([{"id": "c", "name": "C", "total": total}])
+    );
+    assert_eq!(statistics["teams_by_solved"], json!([2, 1]));
+    let problem = &statistics["problems"][0];
+    assert_eq!(problem["activity"], statistics["overall"]);
+    let facts = [
+        "teams_tried",
+        "teams_solved",
+        "first_solve_minute",
+        "first_solvers",
+    ];
+    assert_eq!(
+        json!(facts.map(|it| &problem[it])),
+        json!([2, 1, 12, ["Bo"]])
+    );
+    let timeline = problem["activity"]["timeline"].as_array().unwrap();
+    assert_eq!(
+        (timeline.len(), &statistics["interval"]),
+        (30, &json!(600_000))
+    );
+    assert_eq!(
+        timeline[1],
+        json!({"accepted": 1, "rejected": 1, "pending": 0})
+    );
+}
+
+#[tokio::test]
+async fn a_disguised_copy_is_reported_and_shown_side_by_side() {
+    let event = Event::ready(&[]);
+    event.start_earlier("0:01:00").await;
+    let server = event.serve(&[]);
+    let (judge, report) = (server.client("judge"), format!("{MAIN}/similarity"));
+    let original = server.client("ada").submit("double", "digits.c").await;
+    server
+        .client("ada")
+        .submit("double", "digits_disguised.c")
+        .await;
+    server.client("cy").submit("double", "halving.c").await;
+    assert_eq!(judge.get(&report).await["pairs"], json!([]));
+
+    let copy = server
+        .client("bo")
+        .submit("double", "digits_disguised.c")
+        .await;
+    let pairs = judge.get(&report).await["pairs"].take();
+    assert_eq!(pluck(&pairs, "percent"), json!([100]));
+    let teams: [&Value; 2] = ["first", "second"].map(|side| &pairs[0][side]["team"]);
+    assert_eq!(teams, ["ada", "bo"]);
+    let sides = judge
+        .get(&format!("/api/v1/submissions/{original}/similarity/{copy}"))
+        .await;
+    let whole = json!([{"first": {"from": 4, "to": 16}, "second": {"from": 4, "to": 13}}]);
+    assert_eq!(sides["passages"], whole);
+    assert!(
+        sides["second"]["text"]
+            .as_str()
+            .unwrap()
+            .contains("overflow")
+    );
+}

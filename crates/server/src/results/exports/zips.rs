@@ -1,0 +1,64 @@
+//! All sources, and the whole event.
+
+use std::fs::File;
+use std::path::Path;
+
+use axum::body::Body;
+use podium_store::{Contest, Store, StoreError};
+use walkdir::WalkDir;
+
+use super::tables;
+use crate::error::ApiError;
+use crate::results::Archive;
+
+const MAX_FOLDER_CHARS: usize = 60;
+
+/// A name that every system accepts for a folder.
+pub fn folder_name(text: &str) -> String {
+    let plain = |c: char| {
+        if c.is_alphanumeric() || c == '-' {
+            c
+        } else {
+            '_'
+        }
+    };
+    text.chars().take(MAX_FOLDER_CHARS).map(plain).collect()
+}
+
+/// Each submission is a folder, `TEAM/PROBLEM/NUMBER-VERDICT`, with the bytes that were sent.
+pub fn sources(store: &Store, contest: &Contest) -> Result<Body, ApiError> {
+    let state = store.read();
+    let index = tables::submissions(&state, contest);
+    let folders = state.submissions_in(&contest.id).map(|it| {
+        let verdict = state.judgement_of(it).map(|it| it.outcome.verdict.code());
+        let [team, problem] = [it.team.as_str(), it.problem.as_str()].map(folder_name);
+        let (number, verdict) = (it.number, verdict.unwrap_or("unjudged"));
+        (format!("{team}/{problem}/{number}-{verdict}"), it.clone())
+    });
+    let folders: Vec<_> = folders.collect();
+    drop(state);
+    let mut archive = Archive::new(store);
+    archive.add_bytes("submissions.csv", &index.csv()?)?;
+    for (folder, submission) in folders {
+        for file in &submission.files {
+            let content = store.blobs().file(file.blob)?;
+            archive.add_file(&format!("{folder}/{}", file.name), content)?;
+        }
+    }
+    archive.into_body()
+}
+
+/// Packs a backup without its note, so that it unpacks as an event and needs no restoring.
+pub fn event(store: &Store, backup: &Path, name: &str) -> Result<Body, ApiError> {
+    let mut archive = Archive::new(store);
+    for entry in WalkDir::new(backup).sort_by_file_name() {
+        let entry = entry.map_err(ApiError::internal)?;
+        let path = entry.path();
+        let inner = path.strip_prefix(backup).map_err(ApiError::internal)?;
+        if entry.file_type().is_file() && inner != Path::new(podium_store::BACKUP_NOTE) {
+            let file = File::open(path).map_err(StoreError::io("read", path))?;
+            archive.add_file(&format!("{name}/{}", inner.display()), file)?;
+        }
+    }
+    archive.into_body()
+}

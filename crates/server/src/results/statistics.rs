@@ -1,0 +1,218 @@
+//! A contest in numbers, from the submissions that count, without those of secret teams.
+
+use std::collections::BTreeMap;
+
+use axum::Json;
+use axum::extract::{Path, State};
+use podium_rules::board::Ranking;
+use podium_rules::{ContestId, Score, Span, Verdict};
+use podium_store::{Judgement, Standing, Submission};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::public_board;
+use crate::app::App;
+use crate::auth::Judge;
+use crate::error::{Reply, blocking};
+use crate::live::{BoardProblem, BoardView};
+
+const MAX_INTERVALS: i64 = 30;
+const ROUND_MINUTES: [i64; 11] = [1, 2, 5, 10, 15, 30, 60, 120, 360, 720, 1440];
+
+#[derive(Serialize, ToSchema)]
+pub struct Statistics {
+    teams: usize,
+    /// The length of each interval of a timeline. The last also holds any extra time.
+    interval: Span,
+    overall: Activity,
+    problems: Vec<ProblemStatistics>,
+    /// The most used first.
+    languages: Vec<LanguageStatistics>,
+    /// How many teams solved no problem, one, two, and so on.
+    teams_by_solved: Vec<u32>,
+    /// From a submission to its first verdict. Unset while there is none.
+    median_wait: Option<Span>,
+    longest_wait: Option<Span>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct Activity {
+    total: Counts,
+    /// Those that occur.
+    verdicts: Vec<VerdictCount>,
+    timeline: Vec<Counts>,
+}
+
+/// Of submissions.
+#[derive(Clone, Copy, Default, Serialize, ToSchema)]
+#[schema(as = SubmissionCounts)]
+struct Counts {
+    accepted: u32,
+    rejected: u32,
+    pending: u32,
+}
+
+#[derive(Serialize, ToSchema)]
+struct VerdictCount {
+    verdict: Verdict,
+    count: usize,
+}
+
+#[derive(Serialize, ToSchema)]
+struct ProblemStatistics {
+    problem: BoardProblem,
+    activity: Activity,
+    teams_tried: usize,
+    teams_solved: usize,
+    /// Among the teams that tried.
+    mean_score: Score,
+    first_solve_minute: Option<i64>,
+    /// By name.
+    first_solvers: Vec<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct LanguageStatistics {
+    id: String,
+    name: String,
+    total: Counts,
+}
+
+struct Attempt<'a> {
+    submission: &'a Submission,
+    verdict: Option<Verdict>,
+    interval: usize,
+}
+
+impl Counts {
+    fn add(&mut self, verdict: Option<Verdict>) {
+        match verdict.filter(|it| !it.is_host_fault()) {
+            Some(Verdict::Accepted) => self.accepted += 1,
+            Some(_) => self.rejected += 1,
+            None => self.pending += 1,
+        }
+    }
+}
+
+impl Activity {
+    fn of<'a>(attempts: impl Iterator<Item = &'a Attempt<'a>> + Clone, intervals: usize) -> Self {
+        let (mut total, mut timeline) = (Counts::default(), vec![Counts::default(); intervals]);
+        for attempt in attempts.clone() {
+            total.add(attempt.verdict);
+            timeline[attempt.interval.min(intervals - 1)].add(attempt.verdict);
+        }
+        let verdicts = Verdict::ALL.into_iter().map(|verdict| VerdictCount {
+            verdict,
+            count: (attempts.clone().filter(|it| it.verdict == Some(verdict))).count(),
+        });
+        Self {
+            total,
+            verdicts: verdicts.filter(|it| it.count > 0).collect(),
+            timeline,
+        }
+    }
+}
+
+impl ProblemStatistics {
+    fn new(problem: BoardProblem, activity: Activity, board: &BoardView, column: usize) -> Self {
+        let cells = || board.rows.iter().map(|row| &row.cells[column]);
+        let tried = cells()
+            .filter(|cell| cell.judged + cell.pending > 0)
+            .count();
+        let score: Score = cells().map(|cell| cell.score).sum();
+        let first = (board.rows.iter()).filter(|row| row.cells[column].first_to_solve);
+        Self {
+            problem,
+            activity,
+            teams_tried: tried,
+            teams_solved: cells().filter(|cell| cell.solved).count(),
+            mean_score: score
+                .share(Score::ONE, Score::points(tried as i64))
+                .round(2),
+            first_solve_minute: (cells().find(|it| it.first_to_solve)).and_then(|it| it.minute),
+            first_solvers: (first.map(|row| board.teams[row.ordinal as usize].name.clone()))
+                .collect(),
+        }
+    }
+}
+
+fn interval_for(duration: Span) -> Span {
+    let least = duration.whole_minutes() / MAX_INTERVALS;
+    let round = ROUND_MINUTES.into_iter().find(|&it| it >= least);
+    Span::minutes(round.unwrap_or((least / 1440 + 1) * 1440))
+}
+
+fn languages(app: &App, attempts: &[Attempt]) -> Vec<LanguageStatistics> {
+    let mut totals: BTreeMap<&str, Counts> = BTreeMap::new();
+    for attempt in attempts {
+        let total = totals.entry(&attempt.submission.language).or_default();
+        total.add(attempt.verdict);
+    }
+    let runner = app.grader.runner();
+    let languages = totals.into_iter().map(|(id, total)| {
+        let known = runner.languages().iter().find(|it| it.id() == id);
+        LanguageStatistics {
+            id: id.to_owned(),
+            name: known.map_or(id, |it| it.name()).to_owned(),
+            total,
+        }
+    });
+    let mut languages: Vec<LanguageStatistics> = languages.collect();
+    languages.sort_by_key(|it| u32::MAX - it.total.accepted - it.total.rejected - it.total.pending);
+    languages
+}
+
+/// The freeze hides nothing here.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/statistics", responses((status = 200, body = Statistics)))]
+pub async fn statistics(
+    _: Judge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+) -> Reply<Statistics> {
+    let counting = blocking(move || {
+        let state = app.store.read();
+        let contest = state.contest(&id)?;
+        let mut board = public_board(&state, contest, true, app.store.now());
+        let schedule = &contest.schedule;
+        let interval = interval_for(schedule.duration);
+        let intervals = ((schedule.duration.0 - 1) / interval.0 + 1) as usize;
+        let counted = state.submissions_in(&id).filter(|it| {
+            state.standing(contest, it) == Standing::Official
+                && contest.problem(&it.problem).is_some()
+                && (state.team(&it.team)).is_ok_and(|team| team.ranking != Ranking::Secret)
+        });
+        let attempts = counted.map(|submission| Attempt {
+            submission,
+            verdict: state.judgement_of(submission).map(|it| it.outcome.verdict),
+            interval: (schedule.contest_time(submission.at).0.max(0) / interval.0) as usize,
+        });
+        let attempts: Vec<Attempt> = attempts.collect();
+        let waits = attempts.iter().filter_map(|it| {
+            let first: &Judgement = state.judgements_of(it.submission.number).next()?;
+            Some(first.ended - it.submission.at)
+        });
+        let mut waits: Vec<Span> = waits.collect();
+        waits.sort();
+        let mut teams_by_solved = vec![0; board.problems.len() + 1];
+        (board.rows.iter()).for_each(|row| teams_by_solved[row.solved as usize] += 1);
+        let problems = std::mem::take(&mut board.problems).into_iter().enumerate();
+        let problems = problems.map(|(column, problem)| {
+            let own = attempts
+                .iter()
+                .filter(|it| it.submission.problem == problem.id);
+            let activity = Activity::of(own, intervals);
+            ProblemStatistics::new(problem, activity, &board, column)
+        });
+        Ok(Statistics {
+            teams: board.teams.len(),
+            interval,
+            overall: Activity::of(attempts.iter(), intervals),
+            problems: problems.collect(),
+            languages: languages(&app, &attempts),
+            teams_by_solved,
+            median_wait: waits.get(waits.len() / 2).copied(),
+            longest_wait: waits.last().copied(),
+        })
+    });
+    Ok(Json(counting.await?))
+}
