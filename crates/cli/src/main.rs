@@ -7,6 +7,7 @@ mod import;
 mod judge;
 mod manual;
 mod package;
+mod replay;
 mod runner;
 mod serve;
 mod teams;
@@ -49,6 +50,7 @@ enum Command {
     #[command(subcommand)]
     Accounts(accounts::Command),
     Serve(serve::Arguments),
+    Replay(replay::Arguments),
     Runner(runner::Arguments),
     /// Make an event from a backup
     Restore {
@@ -89,6 +91,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Teams(command) => block_on(teams::run(command))?,
         Command::Accounts(command) => block_on(accounts::run(command))?,
         Command::Serve(arguments) => block_on(serve::run(arguments))?,
+        Command::Replay(arguments) => replay::run(&arguments)?,
         Command::Runner(arguments) => block_on(runner::run(arguments))?,
         Command::Restore { backup, folder } => event::restore(&backup, &folder)?,
         Command::Openapi => say_json(&podium_server::openapi())?,

@@ -2,15 +2,18 @@
 //!
 //! [`Verdict`] and [`Score`] are the words that every other crate uses for a result. [`scoring`]
 //! adds up one submission's tests, [`board`] ranks teams, [`Schedule`] is the contest clock, and
-//! [`queue`] decides what is judged next.
+//! [`queue`] decides what is judged next. After a contest come [`awards`], the [`resolver`] and
+//! [`similarity`].
 
 pub mod awards;
 pub mod board;
 mod id;
 pub mod queue;
+pub mod resolver;
 mod schedule;
 mod score;
 pub mod scoring;
+pub mod similarity;
 mod time;
 mod verdict;
 

@@ -14,6 +14,7 @@ use crate::api::trials::Trials;
 use crate::auth::Gate;
 use crate::contest_api::Feeds;
 use crate::live::{Boards, Hub};
+use crate::results::Comparisons;
 use crate::tasks::Tasks;
 use crate::upkeep::Upkeep;
 use crate::upkeep::linked::Linked;
@@ -35,6 +36,7 @@ pub struct Parts {
     pub hub: Hub,
     pub boards: Boards,
     pub feeds: Feeds,
+    pub comparisons: Comparisons,
     pub tasks: Tasks,
     pub trials: Trials,
     pub linked: Linked,
@@ -64,6 +66,7 @@ impl App {
             hub: Hub::default(),
             boards: Boards::default(),
             feeds: Feeds::default(),
+            comparisons: Comparisons::default(),
             tasks: Tasks::default(),
             trials: Trials::default(),
             linked: Linked::default(),

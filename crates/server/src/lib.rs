@@ -29,4 +29,5 @@ pub use http::addresses::lan_addresses;
 pub use http::site::{PAGE_POLICY, page};
 pub use live::Notice;
 pub use openapi::openapi;
+pub use results::{Replay, TsvStyle};
 pub use upkeep::logging::start_logging;

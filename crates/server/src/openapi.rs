@@ -23,6 +23,7 @@ struct Document;
 pub fn routes() -> OpenApiRouter<App> {
     OpenApiRouter::with_openapi(Document::openapi())
         .merge(api::routes())
+        .merge(crate::results::routes())
         .merge(crate::contest_api::routes())
 }
 

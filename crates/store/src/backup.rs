@@ -7,20 +7,21 @@ use std::path::Path;
 use crate::store::claim_empty;
 use crate::{Store, StoreError, database, is_event};
 
-const NOTE: &str = "BACKUP.txt";
+pub const BACKUP_NOTE: &str = "BACKUP.txt";
 const NOTE_TEXT: &str = "This is a backup of a Podium event. Open this folder in Podium to \
     restore it,\nor run: podium restore THIS_FOLDER NEW_FOLDER\n";
 
 pub fn is_backup(folder: &Path) -> bool {
-    folder.join(NOTE).is_file() && is_event(folder)
+    folder.join(BACKUP_NOTE).is_file() && is_event(folder)
 }
 
 impl Store {
     /// Brings the backup in `target` up to date. If this fails, the earlier one stays whole.
     pub async fn back_up(&self, target: &Path) -> Result<(), StoreError> {
-        if !target.join(NOTE).is_file() {
+        if !target.join(BACKUP_NOTE).is_file() {
             claim_empty(target)?;
-            fs::write(target.join(NOTE), NOTE_TEXT).map_err(StoreError::io("write in", target))?;
+            fs::write(target.join(BACKUP_NOTE), NOTE_TEXT)
+                .map_err(StoreError::io("write in", target))?;
         }
         let snapshot = target.join("podium.db.part");
         let _ = fs::remove_file(&snapshot);

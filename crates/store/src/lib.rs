@@ -17,7 +17,7 @@ mod store;
 mod write;
 mod writer;
 
-pub use backup::{is_backup, restore};
+pub use backup::{BACKUP_NOTE, is_backup, restore};
 pub use change::Change;
 pub use error::{Code, Refusal, StoreError, check_text};
 pub use history::PackedReport;
@@ -27,7 +27,7 @@ pub use model::{
     Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Selection, Session, Skip, SkipReason,
     Standing, Submission, SubmittedFile, Team, Version,
 };
-pub use state::State;
+pub use state::{State, sort_by_name};
 pub use store::{Store, is_event};
 pub use write::{
     Accepted, Member, NewClarification, NewJudgement, NewRejudge, NewSubmission, NewVersion,

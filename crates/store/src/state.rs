@@ -135,10 +135,7 @@ impl State {
     pub fn teams_by_name(&self) -> &[Arc<Team>] {
         self.teams_by_name.get_or_init(|| {
             let mut teams: Vec<Arc<Team>> = self.teams.values().cloned().collect();
-            match Collator::try_new(Default::default(), Default::default()) {
-                Ok(collator) => teams.sort_by(|a, b| collator.compare(&a.name, &b.name)),
-                Err(_) => teams.sort_by(|a, b| a.name.cmp(&b.name)),
-            }
+            sort_by_name(&mut teams, |team| &team.name);
             teams
         })
     }
@@ -208,5 +205,13 @@ impl State {
         let submitted = self.submissions.values().next_back().map(|it| it.at);
         let judged = self.judgements.values().next_back().map(|it| it.ended);
         submitted.max(judged).unwrap_or_default()
+    }
+}
+
+/// In Unicode's default order, in which the ICPC lists tied teams.
+pub fn sort_by_name<T>(items: &mut [T], name: impl Fn(&T) -> &str) {
+    match Collator::try_new(Default::default(), Default::default()) {
+        Ok(collator) => items.sort_by(|a, b| collator.compare(name(a), name(b))),
+        Err(_) => items.sort_by(|a, b| name(a).cmp(name(b))),
     }
 }

@@ -1,19 +1,9 @@
+use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::harness::{Client, Event, MAIN, eventually, pluck};
+use crate::harness::{Client, Event, MAIN, pluck};
 
 const REJUDGES: &str = "/api/v1/contests/main/rejudges";
-
-/// The rejudge's path and details, once all its submissions are judged.
-async fn rejudge(judge: &Client, request: Value) -> (String, Value) {
-    let path = format!(
-        "/api/v1/rejudges/{}",
-        judge.post(REJUDGES, request).await["number"]
-    );
-    let ask = async || Some(judge.get(&path).await).filter(|it| it["rejudge"]["pending"] == 0);
-    let details = eventually("the rejudge", ask).await;
-    (path, details)
-}
 
 async fn solvers(client: &Client) -> Vec<Value> {
     let board = client.get(&format!("{MAIN}/board")).await;
@@ -65,11 +55,9 @@ async fn a_mended_test_is_rejudged_previewed_applied_and_undone() {
         2
     );
 
-    let (path, preview) = rejudge(
-        &judge,
-        json!({"selection": {"problems": ["double"]}, "reason": "Wrong answers"}),
-    )
-    .await;
+    let (path, preview) = judge
+        .rejudge(json!({"selection": {"problems": ["double"]}, "reason": "Wrong answers"}))
+        .await;
     assert_eq!(
         pluck(&pluck(&preview["changes"], "after"), "verdict"),
         json!(["AC", "WA"])
@@ -97,11 +85,9 @@ async fn a_mended_test_is_rejudged_previewed_applied_and_undone() {
     judge.post(&path, json!({"action": "undo"})).await;
     assert_eq!(solvers(&ada).await, ["bo"]);
 
-    let (_, done) = rejudge(
-        &judge,
-        json!({"selection": {"verdicts": ["WA"]}, "applies_itself": true}),
-    )
-    .await;
+    let (_, done) = judge
+        .rejudge(json!({"selection": {"verdicts": ["WA"]}, "applies_itself": true}))
+        .await;
     assert_eq!(
         (&done["rejudge"]["state"], &done["rejudge"]["total"]),
         (&json!("applied"), &json!(1))
@@ -150,7 +136,9 @@ async fn a_selection_says_what_it_skips_and_why() {
         );
     }
 
-    let (first, _) = rejudge(&judge, json!({"selection": {"teams": ["ada"]}})).await;
+    let (first, _) = judge
+        .rejudge(json!({"selection": {"teams": ["ada"]}}))
+        .await;
     let rulings = format!("/api/v1/submissions/{}/rulings", ids[1]);
     let ruling = |reason| json!({"action": "override", "verdict": "AC", "reason": reason});
     assert!(
@@ -162,7 +150,7 @@ async fn a_selection_says_what_it_skips_and_why() {
     judge
         .post(&rulings, ruling("The statement was unclear"))
         .await;
-    let (_, second) = rejudge(&judge, json!({"selection": {}})).await;
+    let (_, second) = judge.rejudge(json!({"selection": {}})).await;
     assert_eq!(
         pluck(&second["skipped"], "reason"),
         json!(["in_another_rejudge", "overridden"])
@@ -184,4 +172,20 @@ async fn a_selection_says_what_it_skips_and_why() {
         )
         .await;
     assert_eq!(solvers(&judge).await, ["ada"]);
+}
+
+#[tokio::test]
+async fn submissions_that_arrive_while_a_rejudge_is_applied_each_get_one_verdict() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (judge, ada) = (server.client("judge"), server.client("ada"));
+    judge.judged(&ada.submit("double", "wrong.c").await).await;
+    let (path, _) = judge.rejudge(json!({"selection": {}})).await;
+    let ten = || join_all((0..10).map(|_| ada.submit("double", "right.c")));
+    let (before, _, after) =
+        tokio::join!(ten(), judge.post(&path, json!({"action": "apply"})), ten());
+    for id in before.iter().chain(&after) {
+        let details = judge.judged(id).await;
+        assert_eq!(pluck(&details["judgements"], "verdict"), json!(["AC"]));
+    }
 }

@@ -179,24 +179,33 @@ impl Standings<'_> {
         let cells: Vec<Cell> = (self.problems.iter().zip(seen))
             .map(|(problem, attempts)| self.cell(problem, attempts))
             .collect();
-        let score: Score = cells.iter().map(|cell| cell.score).sum();
-        let mut key = vec![-score.millionths()];
-        let mut penalty = 0;
-        if let Rules::Icpc(rules) = self.rules {
-            penalty = cells.iter().map(|cell| cell.penalty).sum::<i64>() + team.adjustment_minutes;
-            let last_solve = cells.iter().filter_map(|cell| cell.minute).max();
-            let last_solve = last_solve.filter(|_| rules.time_from != TimeFrom::NotCounted);
-            key.extend([penalty, last_solve.unwrap_or(0)]);
-        }
-        Row {
+        let mut row = Row {
             team: team.id.clone(),
             rank: (team.ranking == Ranking::Ranked).then_some(0),
-            key,
+            key: Vec::new(),
             ordinal,
-            solved: cells.iter().map(|cell| u32::from(cell.solved)).sum(),
-            score,
-            penalty,
+            solved: 0,
+            score: Score::ZERO,
+            penalty: 0,
             cells,
+        };
+        row.add_up(self.rules, team.adjustment_minutes);
+        row
+    }
+}
+
+impl Row {
+    /// Works out its totals and its key from its cells.
+    pub(crate) fn add_up(&mut self, rules: Rules, adjustment_minutes: i64) {
+        let cells = || self.cells.iter();
+        self.solved = cells().map(|cell| u32::from(cell.solved)).sum();
+        self.score = cells().map(|cell| cell.score).sum();
+        self.key = vec![-self.score.millionths()];
+        if let Rules::Icpc(rules) = rules {
+            self.penalty = cells().map(|cell| cell.penalty).sum::<i64>() + adjustment_minutes;
+            let last_solve = cells().filter_map(|cell| cell.minute).max();
+            let last_solve = last_solve.filter(|_| rules.time_from != TimeFrom::NotCounted);
+            self.key.extend([self.penalty, last_solve.unwrap_or(0)]);
         }
     }
 }

@@ -10,7 +10,7 @@ use proptest::{prop_assert_eq, proptest};
 /// A five-hour contest, frozen for the last, with problems A and B. Teams X, Y, Z and W are ranked,
 /// U is unranked and S is secret. Each log entry reads `team problem time verdict subtasks...`,
 /// with `?` for an unjudged submission.
-fn board_under(rules: Rules, audience: Audience, log: &str) -> Vec<Row> {
+pub fn board_under(rules: Rules, audience: Audience, log: &str) -> Vec<Row> {
     let teams = ["X", "Y", "Z", "W", "U", "S"].map(|id| id.parse::<TeamId>().expect("an id"));
     let problems = ["A", "B"].map(|id| id.parse::<ProblemId>().expect("an id"));
     let mut schedule = Schedule::new(Span::hours(5), Span::hours(1)).expect("a schedule");

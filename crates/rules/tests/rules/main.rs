@@ -1,9 +1,12 @@
 #![allow(clippy::unwrap_used)]
 
+mod awards;
 mod board;
 mod queue;
+mod resolver;
 mod schedule;
 mod scoring;
+mod similarity;
 
 use proptest::test_runner::{Config, RngSeed};
 

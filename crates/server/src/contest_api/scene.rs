@@ -14,7 +14,6 @@ use super::names;
 use crate::app::App;
 use crate::auth::Caller;
 use crate::live::{Board, BoardKind};
-use crate::results::public_schedule;
 use crate::view::clarification_for_teams;
 
 #[derive(Clone, Copy)]
@@ -81,7 +80,7 @@ impl<'a> Scene<'a> {
 
     /// A tool that passes a judge's feed on must freeze it as Podium does.
     pub fn schedule(&self) -> Schedule {
-        public_schedule(self.contest)
+        self.contest.public_schedule()
     }
 
     pub fn sees_board(&self) -> bool {

@@ -1,16 +1,19 @@
 //! A board and its awards, in the specification's terms.
 
+use podium_rules::Score;
 use podium_rules::awards::{MedalPlaces, Prize};
 use podium_rules::board::{Cell, Row, Rules};
-use podium_rules::{ProblemId, Score};
 use podium_store::Refusal;
 use serde_json::{Value, json};
 
-use super::names::{self, id};
+use super::names;
 use super::objects::without_nulls;
 use super::scene::Scene;
 use crate::live::BoardView;
 use crate::results::{awards_of, citation};
+
+/// How an id is written.
+type Spelling = fn(&str) -> String;
 
 impl Scene<'_> {
     /// Writing the rows takes a while, so it is left for after the store's lock.
@@ -32,7 +35,9 @@ impl Scene<'_> {
         });
         Ok(move || {
             let rows = ranked(&board.view, group.as_ref()).into_iter();
-            object["rows"] = rows.map(|(rank, it)| row(&board.view, rank, it)).collect();
+            object["rows"] = rows
+                .map(|(rank, it)| row(&board.view, rank, it, names::id))
+                .collect();
             object
         })
     }
@@ -53,7 +58,7 @@ pub fn ranked<'a>(board: &'a BoardView, group: Option<&String>) -> Vec<(usize, &
     ranked
 }
 
-pub fn row(board: &BoardView, rank: usize, row: &Row) -> Value {
+pub fn row(board: &BoardView, rank: usize, row: &Row, id: Spelling) -> Value {
     let is_pass_fail = matches!(board.rules, Rules::Icpc(_));
     let time = row.cells.iter().filter_map(|cell| cell.minute).max();
     let score = match is_pass_fail {
@@ -61,7 +66,7 @@ pub fn row(board: &BoardView, rank: usize, row: &Row) -> Value {
         false => json!({"score": row.score, "time": time}),
     };
     let cells = board.problems.iter().zip(&row.cells);
-    let cells = cells.map(|(problem, it)| cell(&problem.id, it, is_pass_fail));
+    let cells = cells.map(|(problem, it)| cell(&id(problem.id.as_str()), it, is_pass_fail));
     json!({
         "rank": rank,
         "team_id": id(row.team.as_str()),
@@ -70,9 +75,9 @@ pub fn row(board: &BoardView, rank: usize, row: &Row) -> Value {
     })
 }
 
-fn cell(problem: &ProblemId, cell: &Cell, is_pass_fail: bool) -> Value {
+fn cell(problem: &str, cell: &Cell, is_pass_fail: bool) -> Value {
     without_nulls(json!({
-        "problem_id": id(problem.as_str()),
+        "problem_id": problem,
         "num_judged": cell.judged,
         "num_pending": cell.pending,
         "solved": is_pass_fail.then_some(cell.solved),
@@ -81,7 +86,7 @@ fn cell(problem: &ProblemId, cell: &Cell, is_pass_fail: bool) -> Value {
     }))
 }
 
-pub fn awards(board: &BoardView, places: MedalPlaces) -> Vec<Value> {
+pub fn awards(board: &BoardView, places: MedalPlaces, id: Spelling) -> Vec<Value> {
     let objects = awards_of(board, places).into_iter().map(|award| {
         let own_id = match &award.prize {
             Prize::Winner => "winner".to_owned(),

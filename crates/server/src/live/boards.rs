@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use axum::body::Bytes;
 use flate2::Compression;
 use podium_rules::board::{Audience, Ranking, Row, Rules, changed_rows};
-use podium_rules::{ContestId, Moment, Phase, ProblemId, Score, TeamId};
+use podium_rules::{ContestId, Moment, Phase, ProblemId, Schedule, Score, TeamId};
 use podium_store::{Contest, State};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -89,13 +89,27 @@ impl Board {
 }
 
 impl BoardView {
-    fn new(state: &State, contest: &Contest, kind: BoardKind, now: Moment) -> Self {
-        let mut schedule = contest.schedule.clone();
-        if contest.withholds_verdicts() {
-            schedule.freeze = schedule.duration;
-        }
+    pub fn new(state: &State, contest: &Contest, kind: BoardKind, now: Moment) -> Self {
+        Self::under(&contest.public_schedule(), state, contest, kind, now)
+    }
+
+    /// The public board as the freeze leaves it, or with nothing hidden, whether or not it has
+    /// been thawed.
+    pub fn public(state: &State, contest: &Contest, is_revealed: bool, now: Moment) -> Self {
+        let mut schedule = contest.public_schedule();
+        schedule.thawed = is_revealed.then_some(now);
+        Self::under(&schedule, state, contest, BoardKind::Public, now)
+    }
+
+    fn under(
+        schedule: &Schedule,
+        state: &State,
+        contest: &Contest,
+        kind: BoardKind,
+        now: Moment,
+    ) -> Self {
         let mut standings = state.standings(contest);
-        standings.schedule = &schedule;
+        standings.schedule = schedule;
         if kind == BoardKind::Public && contest.phase(now) == Phase::Waiting {
             standings.problems.clear();
         }

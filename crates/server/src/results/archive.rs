@@ -35,6 +35,10 @@ impl Archive {
         self.add(name, file, bytes)
     }
 
+    pub fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<(), ApiError> {
+        self.add(name, bytes, bytes.len() as u64)
+    }
+
     fn add(&mut self, name: &str, mut content: impl Read, bytes: u64) -> Result<(), ApiError> {
         let options = SimpleFileOptions::default()
             .compression_level(Some(1))

@@ -1,23 +1,35 @@
 //! What follows a contest: the resolver, statistics, the similarity report and the exports.
 
 mod archive;
+mod exports;
+mod replay;
+mod resolver;
+mod similarity;
+mod statistics;
 
 use jiff::Timestamp;
+use podium_rules::Moment;
 use podium_rules::awards::{self, Award, MedalPlaces, Prize};
-use podium_rules::{Moment, Schedule};
-use podium_store::{Contest, Feedback};
+use podium_store::Contest;
+use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
 
 pub use archive::{Archive, ZIP};
+pub use exports::TsvStyle;
+pub use replay::Replay;
+pub use similarity::Comparisons;
 
+use crate::app::App;
 use crate::live::BoardView;
 
-/// The schedule of the public board, which is frozen throughout where verdicts are withheld.
-pub fn public_schedule(contest: &Contest) -> Schedule {
-    let mut schedule = contest.schedule.clone();
-    if contest.settings.feedback == Feedback::Hidden {
-        schedule.freeze = schedule.duration;
-    }
-    schedule
+pub fn routes() -> OpenApiRouter<App> {
+    OpenApiRouter::new()
+        .routes(routes!(resolver::resolver))
+        .routes(routes!(statistics::statistics))
+        .routes(routes!(similarity::report))
+        .routes(routes!(similarity::compare))
+        .routes(routes!(exports::of_contest))
+        .routes(routes!(exports::of_event))
 }
 
 pub fn medal_places(contest: &Contest) -> MedalPlaces {

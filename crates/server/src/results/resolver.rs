@@ -5,7 +5,7 @@ use podium_rules::resolver::{Step, resolve};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{awards_of, medal_places, public_board};
+use super::{awards_of, medal_places};
 use crate::app::App;
 use crate::auth::Judge;
 use crate::error::{Reply, blocking};
@@ -30,7 +30,7 @@ pub async fn resolver(
     let resolving = blocking(move || {
         let (state, now) = (app.store.read(), app.store.now());
         let contest = state.contest(&id)?;
-        let [board, truth] = [false, true].map(|it| public_board(&state, contest, it, now));
+        let [board, truth] = [false, true].map(|it| BoardView::public(&state, contest, it, now));
         let places = medal_places(contest);
         drop(state);
         let cells = truth.rows.iter().flat_map(|row| &row.cells);

@@ -10,7 +10,6 @@ use podium_store::{Judgement, Standing, Submission};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::public_board;
 use crate::app::App;
 use crate::auth::Judge;
 use crate::error::{Reply, blocking};
@@ -172,7 +171,7 @@ pub async fn statistics(
     let counting = blocking(move || {
         let state = app.store.read();
         let contest = state.contest(&id)?;
-        let mut board = public_board(&state, contest, true, app.store.now());
+        let mut board = BoardView::public(&state, contest, true, app.store.now());
         let schedule = &contest.schedule;
         let interval = interval_for(schedule.duration);
         let intervals = ((schedule.duration.0 - 1) / interval.0 + 1) as usize;

@@ -159,4 +159,13 @@ impl Contest {
     pub fn withholds_verdicts(&self) -> bool {
         self.settings.feedback == Feedback::Hidden && self.schedule.thawed.is_none()
     }
+
+    /// The schedule of the public board, which is frozen throughout where verdicts are withheld.
+    pub fn public_schedule(&self) -> Schedule {
+        let mut schedule = self.schedule.clone();
+        if self.settings.feedback == Feedback::Hidden {
+            schedule.freeze = schedule.duration;
+        }
+        schedule
+    }
 }

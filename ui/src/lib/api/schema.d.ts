@@ -4,6 +4,530 @@
  */
 
 export interface paths {
+    "/api/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The release of the Contest API that is served. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Sets or clears `start_time`, or thaws the board now if `scoreboard_thaw_time` has come. */
+        patch: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": unknown;
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        trace?: never;
+    };
+    "/api/contests/{contest}/clarifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        /** A team's question, or a judge's answer or announcement. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": unknown;
+                };
+            };
+            responses: {
+                201: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}/event-feed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Notifications as NDJSON, until the client or the host leaves. */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description The token of the last notification that was received. */
+                    since_token?: string;
+                    /** @description Earlier releases resumed by this. It is refused. */
+                    since_id?: string;
+                    /** @description `false` ends the feed once it has caught up. */
+                    stream?: string;
+                    /** @description Only these types, with commas between them. */
+                    types?: string;
+                };
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/x-ndjson": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}/submissions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        /**
+         * Answers once the submission is on the disk. A request that repeats an earlier one's
+         *     `Idempotency-Key` header and content gets that submission, with status 200.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: {
+                content: {
+                    "application/json": unknown;
+                };
+            };
+            responses: {
+                201: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}/submissions/{submission}/files": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** For a judge, and for the team that sent them. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/zip": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}/{endpoint}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A collection such as `teams`, or `access`, `account`, `state` or `scoreboard`. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                    endpoint: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/contests/{contest}/{endpoint}/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One object of a collection. One that the caller may not see is refused as if it were not there. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                    endpoint: string;
+                    id: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/accounts": {
         parameters: {
             query?: never;
@@ -1062,6 +1586,63 @@ export interface paths {
                 };
             };
         };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/exports/{file}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`
+         *     or `sources.zip`.
+         */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Which board. `submissions.csv` and `sources.zip` always tell everything. */
+                    view?: "public" | "revealed" | "jury";
+                    /** @description In `results.tsv`, time also separates the teams below the medals. */
+                    full_ranks?: boolean;
+                    /** @description In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked. */
+                    honors?: boolean;
+                };
+                header?: never;
+                path: {
+                    contest: string;
+                    file: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2248,6 +2829,52 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/resolver": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The award ceremony, from the frozen board to the true one. It does not thaw the public's board. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Resolution"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/roster": {
         parameters: {
             query?: never;
@@ -2292,6 +2919,98 @@ export interface paths {
                 };
             };
         };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/similarity": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Compares the submissions to each problem, practice aside. A large contest takes a few seconds. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["SimilarityReport"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/statistics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The freeze hides nothing here. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Statistics"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2661,6 +3380,50 @@ export interface paths {
                 };
             };
         };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The whole event, secrets included. Unpacked, it is a folder that Podium opens. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/zip": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -3853,6 +4616,53 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/submissions/{submission}/similarity/{other}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Any two submissions, with the passages that they share. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                    other: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["SideBySide"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/tasks": {
         parameters: {
             query?: never;
@@ -4017,6 +4827,12 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        Activity: {
+            timeline: components["schemas"]["SubmissionCounts"][];
+            total: components["schemas"]["SubmissionCounts"];
+            /** @description Those that occur. */
+            verdicts: components["schemas"]["VerdictCount"][];
+        };
         /** @enum {string} */
         Aggregate: "sum" | "average" | "min" | "max";
         /** @enum {string} */
@@ -4214,6 +5030,12 @@ export interface components {
             schedule: components["schemas"]["Schedule"];
             /** @description Submissions that would begin or cease to count. */
             submissions_affected: number;
+        };
+        ComparedSource: {
+            is_cut: boolean;
+            submission: components["schemas"]["SubmissionView"];
+            /** @description Its files, one after another, up to 64 KiB. */
+            text: string;
         };
         Comparison: {
             /** @enum {string} */
@@ -4969,6 +5791,11 @@ export interface components {
          * @enum {string}
          */
         LanguageSpeedup: "precompiled-header" | "fast-linker" | "class-archive" | "go-cache";
+        LanguageStatistics: {
+            id: string;
+            name: string;
+            total: components["schemas"]["SubmissionCounts"];
+        };
         LanguageView: components["schemas"]["LanguageInfo"] & {
             /** @description Teams may use it, unless a contest or a problem says otherwise. */
             is_offered: boolean;
@@ -5014,6 +5841,13 @@ export interface components {
              * @default null
              */
             time_ms: number | null;
+        };
+        /** @description Lines count from 1, and both ends are included. */
+        Lines: {
+            /** Format: int32 */
+            from: number;
+            /** Format: int32 */
+            to: number;
         };
         LinkSettings: {
             /**
@@ -5081,6 +5915,8 @@ export interface components {
             samples: components["schemas"]["SampleView"][];
             statements: components["schemas"]["StatementView"][];
         };
+        /** @enum {string} */
+        Medal: "gold" | "silver" | "bronze";
         /** @description How many of each. */
         Medals: {
             /** Format: int32 */
@@ -5145,6 +5981,10 @@ export interface components {
             teams: number;
             /** @description Teams that are signed in somewhere. */
             teams_signed_in: number;
+        };
+        Passage: {
+            first: components["schemas"]["Lines"];
+            second: components["schemas"]["Lines"];
         };
         /** @description How often a solution is run on one test. */
         Passes: {
@@ -5232,6 +6072,22 @@ export interface components {
             number: number;
             team: components["schemas"]["TeamId"];
             team_name: string;
+        };
+        Prize: {
+            /** @enum {string} */
+            kind: "winner";
+        } | {
+            /** @enum {string} */
+            kind: "medal";
+            medal: components["schemas"]["Medal"];
+        } | {
+            /** @enum {string} */
+            kind: "first_to_solve";
+            problem: number;
+        } | {
+            group: string;
+            /** @enum {string} */
+            kind: "group_winner";
         };
         /** @description Files are named by the blobs that they were uploaded as. */
         ProblemEdit: {
@@ -5501,6 +6357,18 @@ export interface components {
             /** @default null */
             source: components["schemas"]["StatementSource"] | null;
         };
+        ProblemStatistics: {
+            activity: components["schemas"]["Activity"];
+            /** Format: int64 */
+            first_solve_minute?: number | null;
+            /** @description By name. */
+            first_solvers: string[];
+            /** @description Among the teams that tried. */
+            mean_score: components["schemas"]["Score"];
+            problem: components["schemas"]["BoardProblem"];
+            teams_solved: number;
+            teams_tried: number;
+        };
         ProblemTest: {
             /**
              * @description The empty blob where the checker needs none.
@@ -5655,6 +6523,41 @@ export interface components {
             /** @description It can be downloaded from `/api/v1/blobs/{blob}`. */
             blob: components["schemas"]["BlobId"];
             output: components["schemas"]["Excerpt"];
+        };
+        Resolution: {
+            /** @description The public board as the freeze leaves it, even after the thaw. */
+            board: components["schemas"]["BoardView"];
+            steps: components["schemas"]["ResolverStep"][];
+            /**
+             * Format: int32
+             * @description Submissions that have no verdict yet, and so stay pending to the end.
+             */
+            unjudged: number;
+        };
+        /** @description Positions count rows from 0 at the top. */
+        ResolverStep: {
+            cell: components["schemas"]["Cell"];
+            from: number;
+            key: number[];
+            /** @enum {string} */
+            kind: "reveal";
+            /** Format: int64 */
+            penalty: number;
+            /** @description A position among the board's problems. */
+            problem: number;
+            score: components["schemas"]["Score"];
+            /** Format: int32 */
+            solved: number;
+            team: components["schemas"]["TeamId"];
+            to: number;
+        } | {
+            /** @enum {string} */
+            kind: "settle";
+            position: number;
+            prizes: components["schemas"]["Prize"][];
+            /** Format: int32 */
+            rank?: number | null;
+            team: components["schemas"]["TeamId"];
         };
         /**
          * @description Each jury role may do all that the ones before it may.
@@ -5944,6 +6847,29 @@ export interface components {
              */
             weight: number;
         };
+        SideBySide: {
+            first: components["schemas"]["ComparedSource"];
+            passages: components["schemas"]["Passage"][];
+            second: components["schemas"]["ComparedSource"];
+        };
+        SimilarPair: {
+            /** @description The earlier one. */
+            first: components["schemas"]["SubmissionView"];
+            /**
+             * Format: int32
+             * @description From 60 to 100.
+             */
+            percent: number;
+            second: components["schemas"]["SubmissionView"];
+        };
+        SimilarityReport: {
+            /** @description The likest first. Two teams appear at most once for a problem. */
+            pairs: components["schemas"]["SimilarPair"][];
+            /** @description How many submissions were looked at. */
+            submissions: number;
+            /** @description How many pairs were found. At most 500 are listed. */
+            total: number;
+        };
         /** @description A submission that was selected and left out. */
         Skip: {
             reason: components["schemas"]["SkipReason"];
@@ -5984,9 +6910,31 @@ export interface components {
             html?: string | null;
             language: string;
         };
+        Statistics: {
+            /** @description The length of each interval of a timeline. The last also holds any extra time. */
+            interval: components["schemas"]["Span"];
+            /** @description The most used first. */
+            languages: components["schemas"]["LanguageStatistics"][];
+            longest_wait?: components["schemas"]["Span"] | null;
+            median_wait?: components["schemas"]["Span"] | null;
+            overall: components["schemas"]["Activity"];
+            problems: components["schemas"]["ProblemStatistics"][];
+            teams: number;
+            /** @description How many teams solved no problem, one, two, and so on. */
+            teams_by_solved: number[];
+        };
         StatusReply: {
             grader: components["schemas"]["GraderSummary"];
             status: string;
+        };
+        /** @description Of submissions. */
+        SubmissionCounts: {
+            /** Format: int32 */
+            accepted: number;
+            /** Format: int32 */
+            pending: number;
+            /** Format: int32 */
+            rejected: number;
         };
         SubmissionDetail: {
             files: components["schemas"]["SourceView"][];
@@ -6224,6 +7172,10 @@ export interface components {
             problem: components["schemas"]["ProblemId"];
             submission: components["schemas"]["SubmissionId"];
             team_name: string;
+        };
+        VerdictCount: {
+            count: number;
+            verdict: components["schemas"]["Verdict"];
         };
         /**
          * @description How the verdicts of tests become that of a group or a submission.

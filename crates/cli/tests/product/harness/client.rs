@@ -151,7 +151,49 @@ impl Client {
         eventually("a task", ask).await
     }
 
-    /// For an admin, as is the next.
+    /// For a judge, as are the next three. Newest first.
+    pub async fn submissions(&self) -> Value {
+        let path = format!("{MAIN}/submissions?limit=5000");
+        self.get(&path).await["submissions"].take()
+    }
+
+    /// The grader's status, once it meets a condition.
+    pub async fn grader(&self, what: &str, is_met: impl Fn(&Value) -> bool) -> Value {
+        eventually(what, async || {
+            Some(self.get("/api/v1/grader").await).filter(&is_met)
+        })
+        .await
+    }
+
+    /// Waits for an alarm that has this text.
+    pub async fn alarm(&self, text: &str) {
+        let ask = async || {
+            self.get("/api/v1/alarms")
+                .await
+                .to_string()
+                .contains(text)
+                .then_some(())
+        };
+        eventually(text, ask).await;
+    }
+
+    /// The rejudge's path and details, once all its submissions are judged.
+    pub async fn rejudge(&self, request: Value) -> (String, Value) {
+        let started = self.post(&format!("{MAIN}/rejudges"), request).await;
+        let path = format!("/api/v1/rejudges/{}", started["number"]);
+        let ask = async || Some(self.get(&path).await).filter(|it| it["rejudge"]["pending"] == 0);
+        let details = eventually("the rejudge", ask).await;
+        (path, details)
+    }
+
+    /// For an admin, as are the next two. Lets other machines join, and returns their code.
+    pub async fn join_code(&self) -> String {
+        let switch = json!({"is_enabled": true});
+        let status = self.ok("PUT", "/api/v1/machines", switch).await;
+        let code = status["join_codes"][0].as_str();
+        code.unwrap_or_else(|| panic!("{status}")).to_owned()
+    }
+
     pub async fn clock(&self, action: Value) {
         self.post(&format!("{MAIN}/clock"), action).await;
     }

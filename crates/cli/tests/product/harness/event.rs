@@ -3,7 +3,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use super::Server;
@@ -111,6 +111,15 @@ impl Event {
         let mut config: Value = serde_json::from_slice(&text).unwrap();
         config[key] = value;
         self.write("event/config.json", config.to_string());
+    }
+
+    /// Makes the other languages seem not to be installed, so that an empty cache is soon ready.
+    pub fn keep_languages(&self, kept: &[&str]) {
+        let all = "c cpp java python3 rust javascript kotlin go pascal".split(' ');
+        let absent = json!({"compile": "not-installed", "run": "not-installed"});
+        let others = all.filter(|it| !kept.contains(it));
+        let overrides: Value = others.map(|it| (it, absent.clone())).collect();
+        self.configure("languages", json!({"overrides": overrides}));
     }
 
     pub fn run(&self, arguments: &[&str], input: &str) -> Output {

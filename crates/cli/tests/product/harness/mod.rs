@@ -2,6 +2,11 @@
 
 mod client;
 mod event;
+mod feed;
+mod processes;
+mod room;
+mod runner;
+mod script;
 mod server;
 mod socket;
 
@@ -9,6 +14,10 @@ use std::time::{Duration, Instant};
 
 pub use client::{Client, upload, zip_of};
 pub use event::{Event, PASSWORD, podium, program};
+pub use processes::{children, kill};
+pub use room::Room;
+pub use runner::Runner;
+pub use script::{ICPC, submission};
 pub use server::Server;
 pub use socket::Socket;
 

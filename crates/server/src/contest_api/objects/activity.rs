@@ -85,7 +85,10 @@ impl Scene<'_> {
 
     pub(super) fn award_objects(&self) -> Vec<Value> {
         let places = medal_places(self.contest);
-        (self.board()).map_or_else(|_| Vec::new(), |it| scoreboard::awards(&it.view, places))
+        (self.board()).map_or_else(
+            |_| Vec::new(),
+            |it| scoreboard::awards(&it.view, places, names::id),
+        )
     }
 }
 

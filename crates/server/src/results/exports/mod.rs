@@ -18,7 +18,7 @@ use utoipa::{IntoParams, ToSchema};
 
 pub use tsv::{TsvStyle, results_tsv};
 
-use super::{ZIP, medal_places, public_board, public_schedule};
+use super::{ZIP, medal_places};
 use crate::app::App;
 use crate::auth::{Admin, Judge};
 use crate::error::{ApiError, blocking};
@@ -69,7 +69,7 @@ impl Results {
         let contest = state.contest(id)?;
         let board = match view {
             View::Public => BoardView::new(&state, contest, BoardKind::Public, now),
-            View::Revealed => public_board(&state, contest, true, now),
+            View::Revealed => BoardView::public(&state, contest, true, now),
             View::Jury => BoardView::new(&state, contest, BoardKind::Jury, now),
         };
         let teams = state.teams.values();
@@ -79,7 +79,7 @@ impl Results {
             contest: Contest::clone(contest),
             board,
             external_ids: ids.collect(),
-            is_frozen: view == View::Public && has_started && public_schedule(contest).hides(now),
+            is_frozen: view == View::Public && has_started && contest.public_schedule().hides(now),
             made: now,
         })
     }

@@ -7,9 +7,9 @@ mod report;
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Context;
-use icu_collator::Collator;
 use podium_rules::board::{Attempt, Audience, Column, Entrant, Outcome, Ranking, Rules, Standings};
 use podium_rules::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
+use podium_store::sort_by_name;
 
 use self::feed::Feed;
 use self::objects::{Contest, Group, Judgement, JudgementType, Problem, Submission, Team, Text};
@@ -153,10 +153,7 @@ impl Replay {
     fn board(&self, naming: Naming) -> BoardView {
         let teams = self.teams.iter().map(|it| self.team(it, naming));
         let mut teams: Vec<BoardTeam> = teams.filter(|it| it.ranking == Ranking::Ranked).collect();
-        match Collator::try_new(Default::default(), Default::default()) {
-            Ok(collator) => teams.sort_by(|a, b| collator.compare(&a.name, &b.name)),
-            Err(_) => teams.sort_by(|a, b| a.name.cmp(&b.name)),
-        }
+        sort_by_name(&mut teams, |team| &team.name);
         let (start, rules) = (Moment(0), self.contest.rules());
         let entrants = teams.iter().map(|team| Entrant {
             id: &team.id,

@@ -1,0 +1,23 @@
+//! The processes that a test's own programs have started.
+
+use std::fs;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+/// The children of a process: its broker, or else the helpers of its sandboxes.
+pub fn children(parent: u32, is_broker: bool) -> Vec<u32> {
+    let threads = fs::read_dir(format!("/proc/{parent}/task")).unwrap();
+    let lists = threads.filter_map(|it| fs::read_to_string(it.ok()?.path().join("children")).ok());
+    let lists = lists.collect::<Vec<_>>().join(" ");
+    let is_wanted = |child: &u32| {
+        let program = fs::read_link(format!("/proc/{child}/exe"));
+        program.is_ok_and(|it| it.ends_with(if is_broker { "nats-server" } else { "podium" }))
+    };
+    let ids = lists.split_whitespace().map(|it| it.parse().unwrap());
+    ids.filter(is_wanted).collect()
+}
+
+/// False if it had already ended.
+pub fn kill(id: u32) -> bool {
+    kill_process(Pid::from_raw(id as i32).unwrap(), Signal::KILL).is_ok()
+}

@@ -1,0 +1,34 @@
+use std::io::Read;
+use std::process::{Child, Command, Stdio};
+
+use super::{Event, eventually};
+
+/// A running `podium runner` with one slot. Dropping it is a `kill -9`.
+pub struct Runner(pub Child);
+
+impl Runner {
+    /// `podium` is the command without arguments. Its cache is in the event's temporary folder.
+    pub fn start(mut podium: Command, event: &Event, name: &str, code: &str) -> Self {
+        podium.args(["runner", "--slots", "1", "--name", name, "--join", code]);
+        podium.env("XDG_CACHE_HOME", event.path(&format!("cache-{name}")));
+        podium.env("PODIUM_LOG", "error").stderr(Stdio::piped());
+        Self(podium.stdin(Stdio::null()).spawn().unwrap())
+    }
+
+    /// What it says when it gives up.
+    pub async fn refusal(mut self) -> String {
+        let status = eventually("the runner to end", async || self.0.try_wait().unwrap()).await;
+        let mut said = String::new();
+        let mut errors = self.0.stderr.take().unwrap();
+        errors.read_to_string(&mut said).unwrap();
+        assert_eq!(status.code(), Some(1), "{said}");
+        said
+    }
+}
+
+impl Drop for Runner {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
