@@ -1,3 +1,4 @@
+import { SvelteMap } from 'svelte/reactivity';
 import { createContext } from 'svelte';
 import { api, take } from '$lib/api/client';
 import { OpenContest } from '$lib/api/contest.svelte';
@@ -37,7 +38,10 @@ export class Desk extends OpenContest {
     this.clarifications.value?.filter((it) => it.from_team && !it.is_answered) ?? [],
   );
   readonly groups = $derived(
-    [...new Set(this.teams.value?.flatMap((it) => it.team.groups))].sort(),
+    (this.teams.value ?? [])
+      .flatMap((it) => it.team.groups)
+      .sort()
+      .filter((group, at, all) => group !== all[at - 1]),
   );
   readonly teamOptions = $derived(
     this.teams.value?.map(({ team }) => [team.id, team.name] as const) ?? [],
@@ -46,7 +50,7 @@ export class Desk extends OpenContest {
     this.languages.value?.filter((it) => it.is_offered).map((it) => [it.id, it.name] as const) ??
       [],
   );
-  #teamNames = $derived(new Map(this.teamOptions));
+  #teamNames = $derived(new SvelteMap(this.teamOptions));
 
   constructor(view: () => Api['ContestView']) {
     super(view);

@@ -246,11 +246,12 @@ async fn a_full_disk_holds_a_job_back_and_never_becomes_its_verdict() {
     let event = Event::ready(&[]);
     event.keep_languages(&["c"]);
     room.shrink_disk(&event.path("event"));
-    let server = room.serve(&event);
-    let (judge, ada) = (server.client("judge"), server.client("ada"));
-    ada.submit("double", "dawdles.c").await;
-    let id = ada.submit("double", "right.c").await;
+    let idle = event.serve(&["--start", "--slots", "0"]);
+    let id = idle.client("ada").submit("double", "right.c").await;
+    drop(idle);
     room.fill_disks(true);
+    let server = room.serve(&event);
+    let judge = server.client("judge");
     judge.alarm("is full").await;
     let details = judge.get(&format!("/api/v1/submissions/{id}")).await;
     assert_eq!(details["judgements"], json!([]));

@@ -8,7 +8,7 @@ fn kinds(source: &str, syntax: Syntax) -> Vec<u8> {
 
 /// A hundred tokens that no other seed's have anything in common with.
 fn code(seed: u64) -> Vec<Token> {
-    let mut state = seed;
+    let mut state = seed << 32;
     let token = |line| {
         state = state
             .wrapping_mul(6_364_136_223_846_793_005)

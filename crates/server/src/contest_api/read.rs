@@ -17,7 +17,7 @@ use super::objects::Objects;
 use super::runs::runs_of;
 use super::scene::Scene;
 use crate::app::App;
-use crate::auth::{Caller, Member};
+use crate::auth::{Caller, Party};
 use crate::error::{ApiError, Reply, blocking};
 use crate::http::download::attachment;
 use crate::results::{Archive, ZIP};
@@ -154,7 +154,7 @@ pub async fn object(
 /// For a judge, and for the team that sent them.
 #[utoipa::path(get, path = "/api/contests/{contest}/submissions/{submission}/files", tag = "Contest API", responses((status = 200, content_type = "application/zip")))]
 pub async fn files(
-    Member(_, caller): Member,
+    Party(_, caller): Party,
     State(app): State<App>,
     Path((contest, id)): Path<(String, String)>,
 ) -> Result<Response, ApiError> {

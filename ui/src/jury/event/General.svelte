@@ -54,12 +54,7 @@
     <div class="stack">
       <Card title={t.event}>
         <TextField label={t.name} required bind:value={name} />
-        <ListField
-          label={t.canned}
-          hint={t.cannedHint}
-          separator={'\n'}
-          bind:items={draft.canned_answers}
-        />
+        <ListField label={t.canned} hint={t.cannedHint} bind:items={draft.canned_answers} />
         <ListField
           label={t.printCommand}
           hint={isAtHost ? t.printCommandHint : common.atHostOnly}

@@ -5,13 +5,14 @@
   interface Props {
     label: string;
     hint?: string;
-    separator: ' ' | ', ' | '\n';
+    /** By default, each is on a line of its own. */
+    separator?: ' ' | ', ' | '\n';
     literal?: boolean;
     disabled?: boolean;
     items: string[] | undefined;
   }
 
-  let { separator, items = $bindable(), ...rest }: Props = $props();
+  let { separator = '\n', items = $bindable(), ...rest }: Props = $props();
 
   let typed: string | undefined = $state();
 

@@ -116,7 +116,7 @@ impl Event {
     /// Makes the other languages seem not to be installed, so that an empty cache is soon ready.
     pub fn keep_languages(&self, kept: &[&str]) {
         let all = "c cpp java python3 rust javascript kotlin go pascal".split(' ');
-        let absent = json!({"compile": "not-installed", "run": "not-installed"});
+        let absent = json!({"compile": "not-installed {files}", "run": "not-installed {folder}"});
         let others = all.filter(|it| !kept.contains(it));
         let overrides: Value = others.map(|it| (it, absent.clone())).collect();
         self.configure("languages", json!({"overrides": overrides}));

@@ -110,7 +110,7 @@ impl Room {
     /// Moves a folder to a small disk of its own.
     pub fn shrink_disk(&mut self, folder: &Path) {
         let script = r#"mv "$1" "$1.old"; mkdir "$1"
-            mount -t tmpfs -o size=600m disk "$1"; cp -r "$1.old/." "$1""#;
+            mount -t tmpfs -o size=128m disk "$1"; cp -r "$1.old/." "$1""#;
         shell(script, &[folder]);
         self.disks.push(folder.to_owned());
     }
