@@ -8,7 +8,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Only a fault takes this long, however busy the machine is. */
-export const PATIENCE = 120_000;
+export const PATIENCE = Number(process.env.PODIUM_TEST_PATIENCE_MS ?? 120_000);
 
 const checkout = resolve(import.meta.dirname, '../..');
 

@@ -120,7 +120,7 @@ test('an organizer hosts a contest from the window while two teams play', async 
   // The judge finds the wrong answer file, and mends it.
   await window.click('Submissions');
   await window.click('Submission 1');
-  await window.shows(/print/, '.cm-line span');
+  await window.shows(/Hello/, '.source span[style]');
   await window.shows(/secret\/02-plain\s+WA.*\s+\d+ ms\s+[\d.]+ MiB/s, 'table');
   await window.click('Inspect test secret/02-plain');
   await window.shows(/Hello, Grace!.*Hello, Gracie!/s, 'dialog');
