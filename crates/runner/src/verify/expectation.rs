@@ -58,7 +58,7 @@ pub(super) fn miss(expectation: &Expectation, report: &Report) -> Option<String>
             let verdict =
                 first_failure(&tests).map_or(Some(Verdict::Accepted), |test| test.verdict);
             let place = match tests[..] {
-                [] => " on no test".to_owned(),
+                [] => " (its label names tests that do not exist)".to_owned(),
                 [only] => format!(" on {}", only.name),
                 [first, .., last] => format!(" on {} to {}", first.name, last.name),
             };

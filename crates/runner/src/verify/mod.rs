@@ -103,9 +103,10 @@ fn hold(solution: &Solution, report: &Report) -> (Agreement, String) {
         );
     }
     let expectations = solution.expectations.iter();
-    let misses: Vec<String> = expectations
+    let mut misses: Vec<String> = expectations
         .filter_map(|it| expectation::miss(it, report))
         .collect();
+    misses.dedup();
     match (solution.expectations.is_empty(), misses.is_empty()) {
         (true, _) => (Agreement::Unlabelled, String::new()),
         (false, true) => (Agreement::Agrees, String::new()),

@@ -36,6 +36,7 @@ fn whoever_ends_first_decides_an_icpc_interaction() {
         ("say exit 42; exit 3", "RTE 0"),
         ("say exit 42; blanks 200000", "AC 40"),
         ("say lecture; say exit 42; exit 0", "AC 40"),
+        ("say close; say linger", "AC 40"),
         ("say crash; sleep", "VE 0"),
     ] {
         for _ in 0..3 {

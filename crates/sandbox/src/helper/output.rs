@@ -1,11 +1,14 @@
 //! The program's descriptors, and the counting and copying of what it writes.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, PipeReader, Read, Write};
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd, RawFd};
+use std::path::PathBuf;
 
 use bytesize::ByteSize;
 use nix::fcntl::{FcntlArg, OFlag, fcntl};
+use nix::sys::stat::fstat;
+use nix::unistd::Pid;
 
 use crate::error::{Fault, Step};
 use crate::wire::{Request, Stream};
@@ -18,6 +21,8 @@ const LARGE_PIPE: usize = 1024 * 1024;
 pub(super) struct Streams {
     /// The init holds these too, so no peer sees a pipe close before the program's end is noted.
     pub program_ends: Vec<(RawFd, OwnedFd)>,
+    /// Those of them that lead to another program, each with its name under `/proc`.
+    peers: Vec<(RawFd, PathBuf)>,
     /// The total size of the files that the program was given as descriptors.
     pub input_size: ByteSize,
     pub kept_start: Vec<u8>,
@@ -41,6 +46,7 @@ impl Streams {
     ) -> Result<Self, Fault> {
         let mut streams = Self {
             program_ends: Vec::new(),
+            peers: Vec::new(),
             input_size: ByteSize(0),
             kept_start: Vec::new(),
             kept_end: Vec::new(),
@@ -54,7 +60,13 @@ impl Streams {
             let end = match stream {
                 Stream::Direct(size) => {
                     streams.input_size += size;
-                    descriptors.next().ok_or_else(missing)?
+                    let end = descriptors.next().ok_or_else(missing)?;
+                    let status = fstat(&end).step("inspect a descriptor")?;
+                    if status.st_mode & libc::S_IFMT == libc::S_IFIFO {
+                        let name = format!("pipe:[{}]", status.st_ino);
+                        streams.peers.push((number, name.into()));
+                    }
+                    end
                 }
                 Stream::Copied => {
                     streams.open_outlet(Some(descriptors.next().ok_or_else(missing)?.into()))?
@@ -79,6 +91,21 @@ impl Streams {
         fcntl(&pipe, FcntlArg::F_SETFL(OFlag::O_NONBLOCK)).step("unblock a pipe")?;
         self.outlets.push(Outlet { pipe, target });
         Ok(end.into())
+    }
+
+    /// Lets go of the ends that a running program has closed, so that its peer sees that too.
+    pub fn follow_closing(&mut self, program: Pid) {
+        if self.peers.is_empty() {
+            return;
+        }
+        let Ok(entries) = fs::read_dir(format!("/proc/{program}/fd")) else {
+            return;
+        };
+        let open = entries.filter_map(|entry| fs::read_link(entry.ok()?.path()).ok());
+        let open: Vec<PathBuf> = open.collect();
+        for (closed, _) in self.peers.extract_if(.., |(_, name)| !open.contains(name)) {
+            self.program_ends.retain(|(number, _)| *number != closed);
+        }
     }
 
     pub fn pipes(&self) -> impl Iterator<Item = BorrowedFd<'_>> {

@@ -45,6 +45,8 @@ struct Progress {
     started: Moment,
     /// Until then, the process is still the launcher.
     has_executed: bool,
+    /// From then on, it is the kernel that closes its descriptors.
+    is_exiting: bool,
     ticks: u32,
     last_tick: Moment,
 }
@@ -56,6 +58,7 @@ impl Supervisor<'_> {
         let mut progress = Progress {
             started: now,
             has_executed: false,
+            is_exiting: false,
             ticks: 0,
             last_tick: now,
         };
@@ -101,6 +104,9 @@ impl Supervisor<'_> {
             if timeout.is_zero() {
                 if let Some(ending) = self.check_limits(progress)? {
                     return Ok(ending);
+                }
+                if progress.has_executed && !progress.is_exiting {
+                    self.streams.follow_closing(self.tracees.main.0);
                 }
                 timeout = TICK;
             }
@@ -206,6 +212,7 @@ impl Supervisor<'_> {
                 return Ok(Some(Ending::ProcessLimit));
             }
             libc::PTRACE_EVENT_EXIT => {
+                progress.is_exiting |= tracee == self.tracees.main;
                 if self.tracees.is_owner(tracee) {
                     self.measure(progress)?;
                 }

@@ -15,6 +15,7 @@ impl Glob {
                 '{' => (depth, expression) = (depth + 1, expression + "(?:"),
                 '}' => (depth, expression) = (depth.checked_sub(1)?, expression + ")"),
                 ',' if depth > 0 => expression.push('|'),
+                ' ' if depth > 0 => {}
                 _ => expression += &regex::escape(character.encode_utf8(&mut [0; 4])),
             }
         }
@@ -42,6 +43,7 @@ mod tests {
             ("*/a.py", "accepted/axpy", false),
             ("secret/{1,2{a,b}}-*", "secret/2b-large", true),
             ("secret/{1,2{a,b}}-*", "secret/2-large", false),
+            ("secret/{ 1, 2 }", "secret/2", true),
             ("a,b", "a", false),
         ] {
             assert_eq!(

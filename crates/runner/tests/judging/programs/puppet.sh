@@ -38,6 +38,8 @@ while read -r word first rest; do
     record) echo "$first $rest" >>"$transcript" ;;
     original) echo "{\"verdict\": \"AC\", \"message\": \"$original\"}" ;;
     lecture) head -c 200000 /dev/zero || exit 98 ;;
+    close) exec >&- 7>&- ;;
+    linger) cat >/dev/null && exit 42 ;;
     crash) kill -SEGV $$ ;;
     esac
 done
