@@ -6,6 +6,7 @@
 
 mod timing;
 
+use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -49,6 +50,7 @@ fn main() -> Outcome {
     for (name, row) in [
         ("tiny", Bench::tiny_test as fn(&Bench) -> Outcome),
         ("slots", Bench::two_slots),
+        ("slots", Bench::submissions),
         ("rejudge", Bench::rejudging),
         ("verify", Bench::verifying),
         ("compare", Bench::comparing),
@@ -142,6 +144,34 @@ impl Bench {
             || on(2),
             || on(1),
         )
+    }
+
+    /// Each source is new to the cache, as a team's is.
+    fn submissions(&self) -> Outcome {
+        let mut job = self.sums(0)?;
+        for number in 0..50 {
+            let input = self
+                .blobs
+                .put_bytes(format!("2 1\n0 1 {number}\n").as_bytes())?;
+            let answer = self.blobs.put_bytes(format!("{number}\n").as_bytes())?;
+            let tests = &mut Arc::make_mut(&mut job.problem).tests;
+            tests.push(Test::new(number.to_string(), input, answer));
+        }
+        job.language = "cpp".to_owned();
+        let made = Cell::new(0);
+        let on = |count: usize| {
+            let mut jobs = vec![job.clone(); 6];
+            for job in &mut jobs {
+                let source = format!("{ROUTES}// {}\n", made.replace(made.get() + 1));
+                job.files = vec![NamedFile::new(
+                    "a.cpp",
+                    self.blobs.put_bytes(source.as_bytes())?,
+                )];
+            }
+            Ok(judge_all(&self.slots[..count], &self.blobs, jobs, &Watch::default()).map(drop)?)
+        };
+        let work = "6 C++ submissions of 50 tiny tests on two slots, against one";
+        compare(work, 1, 3, || on(2), || on(1))
     }
 
     fn rejudging(&self) -> Outcome {
@@ -255,7 +285,7 @@ impl Bench {
                 .args(["-p", "submissions", "-j", "2"])
                 .output()?
                 .stdout;
-            let has_run = String::from_utf8_lossy(&said).contains("AC submission");
+            let has_run = String::from_utf8_lossy(&said).contains("OK: AC");
             Ok(has_run
                 .then_some(())
                 .ok_or("verifyproblem ran no solution")?)

@@ -54,6 +54,7 @@ impl Host {
             .then(|| http::tls::acceptor(store.folder()))
             .transpose()?;
         upkeep::logging::log_to(store.folder());
+        upkeep::memory::give_back_large_blocks();
         listener::raise_descriptor_limit();
         let grader = Grader::start(store, config.grader_settings(options.slots)).await?;
         let app = App::new(grader, config, options.slots, address);

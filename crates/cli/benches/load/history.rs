@@ -53,7 +53,8 @@ pub async fn add_submissions(event: &Event, count: usize) {
         blob: store.blobs().put_bytes(&source).unwrap(),
         bytes: source.len() as u64,
     };
-    let adding = stream::iter(0..count).for_each_concurrent(256, |number| {
+    let first = store.read().submissions.len();
+    let adding = stream::iter(first..first + count).for_each_concurrent(256, |number| {
         let scattered = number.wrapping_mul(2_654_435_761) >> 8;
         let new = NewSubmission {
             contest: contest.clone(),

@@ -71,6 +71,8 @@ fn warm_up(setup: Setup) -> Result<Warm, Fault> {
     // If the machine runs out of memory, a run should go before the server does. It is only a
     // preference, which a container may refuse.
     let _ = fs::write("/proc/self/oom_score_adj", "800");
+    // On a core that they share, the server goes first. Waiting is not charged to a run.
+    sys::lower_priority(5);
 
     enter_namespaces()?;
     let root = Root::build()?;

@@ -17,7 +17,7 @@ pub(crate) use libraries::BIND_NOW;
 pub(crate) use mount::{attach, clone_tree, make_read_only, new_filesystem};
 pub(crate) use process::{
     arrange_descriptors, close_all_but, drop_capability_bounds, exit, fork, ignore_signal,
-    install_filter, reset_signals, shared_counter, shared_memory_pages,
+    install_filter, lower_priority, reset_signals, shared_counter, shared_memory_pages,
 };
 pub(crate) use trace::{Call, Change, Tracee, next_change};
 

@@ -185,3 +185,9 @@ pub(crate) fn shared_memory_pages() -> u64 {
     unsafe { libc::syscall(libc::SYS_shmctl, 0usize, SHM_INFO, info.as_mut_ptr()) };
     info[2] + info[3]
 }
+
+/// Adds to this process's nice value, which its descendants inherit and cannot take back.
+pub(crate) fn lower_priority(steps: i32) {
+    // SAFETY: it takes a number, and touches no memory.
+    unsafe { libc::nice(steps) };
+}

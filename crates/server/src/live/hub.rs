@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
+use std::time::Duration;
 
 use axum::extract::ws::Utf8Bytes;
 use podium_store::{Role, State};
@@ -15,6 +16,10 @@ use crate::auth::Caller;
 
 /// A listener that falls this far behind is dropped. It reconnects, and fetches what it missed.
 const MAX_BACKLOG: usize = 2048;
+
+/// About four times what one write to a socket costs.
+const REST_PER_LISTENER: Duration = Duration::from_micros(60);
+const LONGEST_REST: Duration = Duration::from_secs(1);
 
 /// Something to tell the organizer outside the window.
 #[derive(Clone, Debug)]
@@ -33,6 +38,7 @@ pub struct Listener {
 pub struct Hub {
     listeners: Mutex<HashMap<u64, Listener>>,
     last_id: AtomicU64,
+    count: AtomicU32,
     notices: broadcast::Sender<Notice>,
 }
 
@@ -41,6 +47,7 @@ impl Default for Hub {
         Self {
             listeners: Mutex::default(),
             last_id: AtomicU64::default(),
+            count: AtomicU32::default(),
             notices: broadcast::Sender::new(16),
         }
     }
@@ -63,11 +70,19 @@ impl Hub {
             outbox,
         };
         lock(&self.listeners).insert(id, listener);
+        self.count.fetch_add(1, Ordering::Relaxed);
         (id, messages)
     }
 
     pub fn leave(&self, id: u64) {
         lock(&self.listeners).remove(&id);
+        self.count.fetch_sub(1, Ordering::Relaxed);
+    }
+
+    /// How long a socket waits after a write. What comes meanwhile shares the next one, so that
+    /// writing takes a bounded share of the processor however many listen.
+    pub fn rest(&self) -> Duration {
+        (REST_PER_LISTENER * self.count.load(Ordering::Relaxed)).min(LONGEST_REST)
     }
 
     pub fn edit(&self, id: u64, edit: impl FnOnce(&mut Listener)) {

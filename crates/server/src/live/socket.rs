@@ -75,6 +75,7 @@ async fn talk(
             }
         }
         socket.flush().await.ok()?;
+        tokio::time::sleep(app.hub.rest()).await;
     }
 }
 

@@ -4,6 +4,7 @@ mod alarms;
 pub mod backups;
 pub mod linked;
 pub mod logging;
+pub mod memory;
 mod metrics;
 mod wakefulness;
 
