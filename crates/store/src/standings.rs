@@ -1,9 +1,12 @@
 //! Hands the records of a contest to the rules that rank it.
 
+use std::collections::HashSet;
+use std::sync::Arc;
+
 use podium_rules::board::{Attempt, Column, Entrant, Rules, Standings, TimeFrom};
 use podium_rules::{Moment, Phase, Span, TeamId};
 
-use crate::{Contest, Judgement, Standing, State, Submission};
+use crate::{Contest, Judgement, Standing, State, Submission, Team};
 
 impl State {
     pub fn extra_time(&self, contest: &Contest, team: &TeamId) -> Span {
@@ -49,7 +52,34 @@ impl State {
         contest: &'a Contest,
         judgement_of: impl Fn(&'a Submission) -> Option<&'a Judgement>,
     ) -> Standings<'a> {
-        let teams = self.teams_by_name().iter().filter_map(|team| {
+        let (teams, submissions) = (self.teams_by_name(), self.submissions_in(&contest.id));
+        self.standings_among(contest, teams, submissions, judgement_of)
+    }
+
+    /// The standings of one team by itself.
+    pub fn standings_of<'a>(&'a self, contest: &'a Contest, team: &TeamId) -> Standings<'a> {
+        let own = self
+            .submissions_of(team)
+            .filter(|it| it.contest == contest.id);
+        let judgement_of = |it| self.judgement_of(it).map(AsRef::as_ref);
+        self.standings_among(contest, self.teams.get(team), own, judgement_of)
+    }
+
+    /// Which teams' submissions have changed since a `results_revision`, unless more than
+    /// submissions have.
+    pub fn teams_changed_since(&self, revision: u64) -> Option<HashSet<&TeamId>> {
+        let changed = self.last_own_changes.iter().filter(|it| *it.1 > revision);
+        (self.last_general_change <= revision).then(|| changed.map(|it| it.0).collect())
+    }
+
+    fn standings_among<'a>(
+        &'a self,
+        contest: &'a Contest,
+        teams: impl IntoIterator<Item = &'a Arc<Team>>,
+        submissions: impl Iterator<Item = &'a Arc<Submission>>,
+        judgement_of: impl Fn(&'a Submission) -> Option<&'a Judgement>,
+    ) -> Standings<'a> {
+        let teams = teams.into_iter().filter_map(|team| {
             Some(Entrant {
                 id: &team.id,
                 ranking: team.ranking,
@@ -67,7 +97,7 @@ impl State {
             let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
             self.openings.get(&cell).copied()
         };
-        let attempts = (self.submissions_in(&contest.id))
+        let attempts = submissions
             .filter(|submission| self.standing(contest, submission) == Standing::Official)
             .map(|submission| Attempt {
                 team: &submission.team,

@@ -35,6 +35,10 @@ pub struct State {
     pub runners: BTreeMap<String, Arc<RunnerAccount>>,
     /// Grows with every change that can move a scoreboard.
     pub results_revision: u64,
+    /// What `results_revision` became at the last change that can concern every team, and at
+    /// each team's last change of its own.
+    pub(crate) last_general_change: u64,
+    pub(crate) last_own_changes: HashMap<TeamId, u64>,
     pub(crate) entries: HashMap<ContestId, BTreeMap<TeamId, Arc<Entry>>>,
     pub(crate) openings: HashMap<Cell, Moment>,
     pub(crate) last_job: u64,
@@ -46,7 +50,19 @@ pub struct State {
 
 impl State {
     pub(crate) fn apply(&mut self, change: &Change) {
-        self.results_revision += u64::from(change.can_move_a_board());
+        if change.can_move_a_board() {
+            self.results_revision += 1;
+            let team = match change {
+                Change::Submission(it) => Some(it.team.clone()),
+                Change::Opening(it) => Some(it.team.clone()),
+                _ => None,
+            };
+            let last = match team {
+                Some(team) => self.last_own_changes.entry(team).or_default(),
+                None => &mut self.last_general_change,
+            };
+            *last = self.results_revision;
+        }
         match change.clone() {
             Change::Event(it) => self.event = it,
             Change::Contest(it) => drop(self.contests.insert(it.id.clone(), it)),

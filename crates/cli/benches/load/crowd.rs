@@ -41,7 +41,7 @@ impl Crowd {
         let shows = |text: &str| {
             let message: Value = serde_json::from_str(text).unwrap();
             let mut rows = message["rows"].as_array().unwrap().iter();
-            rows.any(|row| row["team"] == *team && row["cells"][0]["solved"] == true)
+            rows.any(|row| row["team"] == *team && row["cells"]["0"]["solved"] == true)
         };
         let arrivals = self.arrivals.lock().unwrap();
         let (text, times) = arrivals.values().find(|(text, _)| shows(text))?;

@@ -137,9 +137,22 @@ async fn the_live_board_always_equals_one_computed_from_scratch() {
                 let update = socket.next_of("rows").await;
                 revision += 1;
                 assert_eq!(update["revision"], revision);
-                live.extend(by_team(&update["rows"]));
+                for change in update["rows"].as_array().unwrap() {
+                    let row = live.get_mut(&change["team"].to_string()).unwrap();
+                    for total in ["key", "solved", "score", "penalty"] {
+                        row[total] = change[total].clone();
+                    }
+                    for (at, cell) in change["cells"].as_object().unwrap() {
+                        row["cells"][at.parse::<usize>().unwrap()] = cell.clone();
+                    }
+                }
             }
             assert_eq!(live, by_team(&served["rows"]));
+            // The resolver's first board is made from scratch. A verdict may come in between.
+            let whole = admin.get(&format!("{MAIN}/resolver")).await["board"].take();
+            if admin.get(&format!("{MAIN}/board")).await["revision"] == revision {
+                assert_eq!(served["rows"], whole["rows"]);
+            }
         }
         for id in &ids {
             admin.judged(id.as_str().unwrap()).await;

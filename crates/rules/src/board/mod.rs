@@ -1,8 +1,9 @@
-//! Scoreboards. A board is always computed whole from the submissions, so no order of judging
-//! and rejudging can leave a stale cell or first-solve mark behind.
+//! Scoreboards. A team's line is always computed whole from its submissions, and ranks and first
+//! solves from all lines, so no order of judging and rejudging can leave a stale cell or mark.
 
 mod icpc;
 mod ioi;
+mod ranks;
 mod rules;
 
 use std::collections::HashMap;
@@ -10,6 +11,8 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use self::ranks::Earliest;
+pub use self::ranks::{Line, RowChange, changed_rows, rows_of};
 pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};
 use crate::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
 
@@ -123,17 +126,19 @@ struct Seen<'a> {
 impl Standings<'_> {
     /// The rows of the board, best first.
     pub fn board(&self, audience: Audience) -> Vec<Row> {
+        rows_of(&self.lines(audience))
+    }
+
+    /// In the teams' order.
+    pub fn lines(&self, audience: Audience) -> Vec<Line> {
         let shown = |team: &&Entrant| audience == Audience::Jury || team.ranking != Ranking::Secret;
         let teams: Vec<&Entrant> = self.teams.iter().filter(shown).collect();
         let seen = self.seen_by_cell(&teams, audience);
-        let mut rows: Vec<Row> = (teams.iter().zip(&seen).zip(0..))
-            .map(|((team, seen), ordinal)| self.row(team, ordinal, seen))
-            .collect();
-        for problem in 0..self.problems.len() {
-            mark_first_solves(&mut rows, &seen, problem);
-        }
-        rank(&mut rows);
-        rows
+        let lines = teams.iter().zip(&seen).map(|(team, seen)| Line {
+            row: self.row(team, seen),
+            earliest: seen.iter().map(|it| Earliest::among(it)).collect(),
+        });
+        lines.collect()
     }
 
     /// For each team and problem, its attempts in order.
@@ -174,8 +179,7 @@ impl Standings<'_> {
         }
     }
 
-    /// A row whose `rank` so far only tells whether it takes one.
-    fn row(&self, team: &Entrant, ordinal: u32, seen: &[Vec<Seen>]) -> Row {
+    fn row(&self, team: &Entrant, seen: &[Vec<Seen>]) -> Row {
         let cells: Vec<Cell> = (self.problems.iter().zip(seen))
             .map(|(problem, attempts)| self.cell(problem, attempts))
             .collect();
@@ -183,7 +187,7 @@ impl Standings<'_> {
             team: team.id.clone(),
             rank: (team.ranking == Ranking::Ranked).then_some(0),
             key: Vec::new(),
-            ordinal,
+            ordinal: 0,
             solved: 0,
             score: Score::ZERO,
             penalty: 0,
@@ -208,53 +212,4 @@ impl Row {
             self.key.extend([self.penalty, last_solve.unwrap_or(0)]);
         }
     }
-}
-
-/// The mark goes to the earliest accepted attempt, once no earlier one can still turn out right.
-fn mark_first_solves(rows: &mut [Row], seen: &[Vec<Vec<Seen>>], problem: usize) {
-    let earliest = |row: &Row, seen: &[Vec<Seen>], verdict: Option<Verdict>| {
-        let mut attempts = seen[problem].iter().filter(|_| row.rank.is_some());
-        let found = attempts.find(|attempt| attempt.outcome.map(|it| it.verdict) == verdict);
-        found.map(|attempt| attempt.at)
-    };
-    let of_all = |verdict: Option<Verdict>| {
-        let teams = rows.iter().zip(seen);
-        (teams.filter_map(|(row, seen)| earliest(row, seen, verdict))).min()
-    };
-    let Some(first) = of_all(Some(Verdict::Accepted)) else {
-        return;
-    };
-    if of_all(None).is_some_and(|pending| pending < first) {
-        return;
-    }
-    for (row, seen) in rows.iter_mut().zip(seen) {
-        let is_first = earliest(row, seen, Some(Verdict::Accepted)) == Some(first);
-        let cell = &mut row.cells[problem];
-        cell.first_to_solve = is_first && cell.solved;
-    }
-}
-
-/// Orders the rows, and numbers the ranked ones 1, 2, 2, 4.
-fn rank(rows: &mut [Row]) {
-    rows.sort_by(|a, b| (&a.key, a.ordinal).cmp(&(&b.key, b.ordinal)));
-    let mut ahead = 0;
-    for tie in rows.chunk_by_mut(|a, b| a.key == b.key) {
-        let place = ahead + 1;
-        for rank in tie.iter_mut().filter_map(|row| row.rank.as_mut()) {
-            *rank = place;
-            ahead += 1;
-        }
-    }
-}
-
-/// The rows of `new` that differ from `old` in more than their rank, which follows from the keys.
-pub fn changed_rows<'a>(old: &[Row], new: &'a [Row]) -> Vec<&'a Row> {
-    let old: HashMap<&TeamId, &Row> = old.iter().map(|row| (&row.team, row)).collect();
-    let changed = |row: &&Row| {
-        old.get(&row.team).is_none_or(|was| {
-            (&was.key, was.ordinal, was.rank.is_some(), &was.cells)
-                != (&row.key, row.ordinal, row.rank.is_some(), &row.cells)
-        })
-    };
-    new.iter().filter(changed).collect()
 }

@@ -168,7 +168,7 @@ fn equal_ioi_totals_share_a_rank_whatever_their_times() {
 proptest! {
     #![proptest_config(crate::seeded())]
 
-    /// Does what a screen does with updates: replace rows, order them by key, number them.
+    /// Does what a screen does with updates: change rows, order them by key, number them.
     #[test]
     fn a_board_kept_up_by_changed_rows_equals_one_computed_from_scratch(
         edits in vec((0..12usize, select(&["X", "Y", "Z", "U", "S"]), select(&["A", "B"]),
@@ -181,8 +181,10 @@ proptest! {
             log[slot] = format!("{team} {problem} {minute} {verdict}");
             let scratch = public(&log.join(","));
             for changed in changed_rows(&sent, &scratch) {
-                live.retain(|row| row.team != changed.team);
-                live.push(changed.clone());
+                let row = live.iter_mut().find(|row| row.team == changed.team).unwrap();
+                (row.key, row.solved) = (changed.key, changed.solved);
+                (row.score, row.penalty) = (changed.score, changed.penalty);
+                changed.cells.into_iter().for_each(|(at, cell)| row.cells[at] = cell);
             }
             live.sort_by_key(|row| (row.key.clone(), row.ordinal));
             let ranked: Vec<_> = live.iter().filter(|row| row.rank.is_some()).map(|row| row.key.clone()).collect();

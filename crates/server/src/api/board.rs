@@ -13,7 +13,7 @@ use utoipa_axum::routes;
 use super::Routes;
 use crate::app::App;
 use crate::auth::Caller;
-use crate::error::ApiError;
+use crate::error::{ApiError, blocking};
 use crate::http::site::accepts_gzip;
 use crate::live::{BoardKind, BoardView};
 
@@ -64,7 +64,7 @@ async fn board(
         (header::CONTENT_ENCODING, "gzip"),
     ];
     Ok(match accepts_gzip(&headers) {
-        true => (described, board.compressed()).into_response(),
+        true => (described, blocking(move || Ok(board.compressed())).await?).into_response(),
         false => Json(&board.view).into_response(),
     })
 }

@@ -1,12 +1,12 @@
-//! The current scoreboards. Whoever finds one stale computes it afresh and tells its watchers what
-//! differs, so every board that is ever served is a link in one chain of revisions.
+//! The current scoreboards. Whoever finds one stale brings it up to date and tells its watchers
+//! what differs, so every board that is ever served is a link in one chain of revisions.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use axum::body::Bytes;
 use flate2::Compression;
-use podium_rules::board::{Audience, Ranking, Row, Rules, changed_rows};
+use podium_rules::board::{Audience, Line, Ranking, Row, Rules, changed_rows, rows_of};
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Schedule, Score, TeamId};
 use podium_store::{Contest, State};
 use serde::{Deserialize, Serialize};
@@ -38,7 +38,7 @@ pub struct BoardView {
     pub rows: Vec<Row>,
 }
 
-#[derive(Debug, PartialEq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct BoardProblem {
     pub id: ProblemId,
     pub label: String,
@@ -48,7 +48,7 @@ pub struct BoardProblem {
     pub points: Score,
 }
 
-#[derive(Debug, PartialEq, Serialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct BoardTeam {
     pub id: TeamId,
     pub name: String,
@@ -65,8 +65,14 @@ pub struct Board {
 /// What a board was computed from: the state's revision, and whether the contest had started.
 type Basis = (u64, bool);
 
+struct Kept {
+    basis: Basis,
+    lines: Vec<Line>,
+    board: Arc<Board>,
+}
+
 #[derive(Default)]
-pub struct Boards(Mutex<HashMap<WatchedBoard, (Basis, Arc<Board>)>>);
+pub struct Boards(Mutex<HashMap<WatchedBoard, Kept>>);
 
 impl From<BoardKind> for Audience {
     fn from(kind: BoardKind) -> Self {
@@ -90,7 +96,7 @@ impl Board {
 
 impl BoardView {
     pub fn new(state: &State, contest: &Contest, kind: BoardKind, now: Moment) -> Self {
-        Self::under(&contest.public_schedule(), state, contest, kind, now)
+        Self::under(&contest.public_schedule(), state, contest, kind, now).0
     }
 
     /// The public board as the freeze leaves it, or with nothing hidden, whether or not it has
@@ -98,7 +104,7 @@ impl BoardView {
     pub fn public(state: &State, contest: &Contest, is_revealed: bool, now: Moment) -> Self {
         let mut schedule = contest.public_schedule();
         schedule.thawed = is_revealed.then_some(now);
-        Self::under(&schedule, state, contest, BoardKind::Public, now)
+        Self::under(&schedule, state, contest, BoardKind::Public, now).0
     }
 
     fn under(
@@ -107,7 +113,7 @@ impl BoardView {
         contest: &Contest,
         kind: BoardKind,
         now: Moment,
-    ) -> Self {
+    ) -> (Self, Vec<Line>) {
         let mut standings = state.standings(contest);
         standings.schedule = schedule;
         if kind == BoardKind::Public && contest.phase(now) == Phase::Waiting {
@@ -139,13 +145,38 @@ impl BoardView {
             groups: team.groups.clone(),
             ranking: team.ranking,
         });
-        Self {
+        let lines = standings.lines(kind.into());
+        let view = Self {
             revision: 0,
             rules: contest.settings.rules,
             problems: problems.collect(),
             teams: teams.collect(),
-            rows: standings.board(kind.into()),
+            rows: rows_of(&lines),
+        };
+        (view, lines)
+    }
+}
+
+impl Kept {
+    /// Works out the lines of those teams alone that have changed, where that is enough.
+    fn catch_up(&mut self, state: &State, contest: &Contest, kind: BoardKind) -> Option<BoardView> {
+        let (revision, had_started) = self.basis;
+        let changed = state
+            .teams_changed_since(revision)
+            .filter(|_| had_started)?;
+        let schedule = contest.public_schedule();
+        for line in (self.lines.iter_mut()).filter(|line| changed.contains(line.team())) {
+            let mut own = state.standings_of(contest, line.team());
+            own.schedule = &schedule;
+            *line = own.lines(kind.into()).pop()?;
         }
+        let view = &self.board.view;
+        Some(BoardView {
+            problems: view.problems.clone(),
+            teams: view.teams.clone(),
+            rows: rows_of(&self.lines),
+            ..*view
+        })
     }
 }
 
@@ -158,14 +189,16 @@ impl App {
             kind,
         };
         let mut boards = lock(&self.boards.0);
-        let old = match boards.remove(&key) {
-            Some((known, board)) if known == basis => {
-                boards.insert(key, (basis, board.clone()));
-                return board;
-            }
-            stale => stale.map(|(_, board)| board),
-        };
-        let mut view = BoardView::new(state, contest, kind, now);
+        if let Some(kept) = boards.get(&key).filter(|kept| kept.basis == basis) {
+            return kept.board.clone();
+        }
+        let kept = boards.remove(&key);
+        let old = kept.as_ref().map(|kept| kept.board.clone());
+        let (mut view, lines) = (kept.filter(|kept| kept.basis.1 == basis.1))
+            .and_then(|mut kept| Some((kept.catch_up(state, contest, kind)?, kept.lines)))
+            .unwrap_or_else(|| {
+                BoardView::under(&contest.public_schedule(), state, contest, kind, now)
+            });
         view.revision = old.as_ref().map_or(1, |old| old.view.revision + 1);
         let news = old
             .as_ref()
@@ -183,7 +216,12 @@ impl App {
                 })
             }
         };
-        boards.insert(key, (basis, board.clone()));
+        let kept = Kept {
+            basis,
+            lines,
+            board: board.clone(),
+        };
+        boards.insert(key, kept);
         board
     }
 
@@ -213,10 +251,7 @@ fn difference(
             revision,
         });
     }
-    let rows: Vec<Row> = changed_rows(&old.rows, &new.rows)
-        .into_iter()
-        .cloned()
-        .collect();
+    let rows = changed_rows(&old.rows, &new.rows);
     (!rows.is_empty()).then_some(ServerMessage::Rows {
         contest,
         kind,

@@ -1,5 +1,5 @@
 use podium_grader::{Alarm, GraderStatus};
-use podium_rules::board::Row;
+use podium_rules::board::RowChange;
 use podium_rules::{ContestId, Moment};
 use podium_store::{Clarification, Refusal};
 use serde::{Deserialize, Serialize};
@@ -39,13 +39,13 @@ pub enum ServerMessage {
         kind: BoardKind,
         revision: u64,
     },
-    /// Leads from the revision before this one. Replace these rows, sort all by key and then
+    /// Leads from the revision before this one. Change these rows, sort all by key and then
     /// ordinal, and number those that have a rank 1, 2, 2, 4.
     Rows {
         contest: ContestId,
         kind: BoardKind,
         revision: u64,
-        rows: Vec<Row>,
+        rows: Vec<RowChange>,
     },
     /// To its team and to judges.
     Submission {

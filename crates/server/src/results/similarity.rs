@@ -25,9 +25,12 @@ const MAX_FILES: usize = 20;
 const LEAST_SIMILARITY: f64 = 0.6;
 const MAX_PAIRS: usize = 500;
 
-/// Each contest's last report, with the number of submissions that it covers. One is made at a time.
+/// The number of submissions that a report covers, and what it found.
+type Findings = (usize, Arc<[Found]>);
+
+/// Each contest's last report. One is made at a time.
 #[derive(Default)]
-pub struct Comparisons(Arc<Mutex<HashMap<ContestId, (usize, Arc<[Found]>)>>>);
+pub struct Comparisons(Arc<Mutex<HashMap<ContestId, Findings>>>);
 
 struct Found {
     submissions: [SubmissionId; 2],

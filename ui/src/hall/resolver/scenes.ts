@@ -1,5 +1,5 @@
 import type { Api } from '$lib/api/types';
-import { withRows, type Medal, type Row } from '$lib/board/model';
+import { ranked, type Medal, type Row } from '$lib/board/model';
 
 /** What the hall sees between two presses of a key. */
 export interface Scene {
@@ -56,5 +56,5 @@ export function boardAt(
       });
     }
   }
-  return { rows: withRows([...rows.values()], []), medals };
+  return { rows: ranked([...rows.values()]), medals };
 }

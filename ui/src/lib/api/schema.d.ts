@@ -6612,6 +6612,20 @@ export interface components {
             solved: number;
             team: components["schemas"]["TeamId"];
         };
+        /** @description A row's totals, and those of its cells that have changed. */
+        RowChange: {
+            /** @description By their problems' positions, from 0. */
+            cells: {
+                [key: string]: components["schemas"]["Cell"];
+            };
+            key: number[];
+            /** Format: int64 */
+            penalty: number;
+            score: components["schemas"]["Score"];
+            /** Format: int32 */
+            solved: number;
+            team: components["schemas"]["TeamId"];
+        };
         /** @description How a contest is ranked. */
         Rules: (components["schemas"]["IcpcRules"] & {
             /** @enum {string} */
@@ -6790,7 +6804,7 @@ export interface components {
             kind: components["schemas"]["BoardKind"];
             /** Format: int64 */
             revision: number;
-            rows: components["schemas"]["Row"][];
+            rows: components["schemas"]["RowChange"][];
             /** @enum {string} */
             type: "rows";
         } | {

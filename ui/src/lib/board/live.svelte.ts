@@ -3,7 +3,7 @@ import { api, take } from '../api/client';
 import { live } from '../api/live.svelte';
 import { Resource } from '../api/resource.svelte';
 import type { Api } from '../api/types';
-import { withRows } from './model';
+import { withChanges } from './model';
 
 /** A board that follows the server's updates, and is fetched anew if one was missed. */
 export function followBoard(which: () => Api['WatchedBoard']): Resource<Api['BoardView']> {
@@ -33,7 +33,7 @@ export function followBoard(which: () => Api['WatchedBoard']): Resource<Api['Boa
     const revision = (announced = news.revision);
     board.patch((view) =>
       view.revision === revision - 1
-        ? { ...view, revision, rows: withRows(view.rows, news.rows) }
+        ? { ...view, revision, rows: withChanges(view.rows, news.rows) }
         : view,
     );
   });

@@ -8,10 +8,9 @@ function compareKeys(one: Row, other: Row): number {
   return differs < 0 ? 0 : (one.key[differs] ?? 0) - (other.key[differs] ?? 0);
 }
 
-/** The board with some rows replaced. Updates leave out the ranks of the rest, which follow from the keys. */
-export function withRows(rows: Row[], changed: Row[]): Row[] {
-  const byTeam = new Map([...rows, ...changed].map((row) => [row.team, row]));
-  const sorted = [...byTeam.values()].sort(
+/** The rows in order, with the ranks that follow from their keys. */
+export function ranked(rows: Row[]): Row[] {
+  const sorted = [...rows].sort(
     (one, other) => compareKeys(one, other) || one.ordinal - other.ordinal,
   );
   let ahead = 0;
@@ -23,4 +22,14 @@ export function withRows(rows: Row[], changed: Row[]): Row[] {
     ahead += 1;
     return row.rank === place ? row : { ...row, rank: place };
   });
+}
+
+export function withChanges(rows: Row[], changes: Api['RowChange'][]): Row[] {
+  const byTeam = new Map(changes.map((change) => [change.team, change]));
+  const changed = rows.map((row) => {
+    const change = byTeam.get(row.team);
+    if (!change) return row;
+    return { ...row, ...change, cells: row.cells.map((cell, at) => change.cells[at] ?? cell) };
+  });
+  return ranked(changed);
 }
