@@ -49,6 +49,9 @@ impl From<podium_sandbox::Error> for SlotError {
     fn from(error: podium_sandbox::Error) -> Self {
         match error {
             podium_sandbox::Error::Cancelled => Self::Cancelled,
+            podium_sandbox::Error::Write { path, cause } => {
+                Self::io(format!("write {}", path.display()), cause)
+            }
             other => Self::Sandbox(other),
         }
     }

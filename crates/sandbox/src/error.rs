@@ -1,5 +1,6 @@
 use std::fmt::Display;
 use std::io;
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +13,9 @@ pub enum Error {
     /// This machine does not let Podium confine programs, so none runs.
     #[error("programs cannot be isolated on this machine: {detail}. {remedy}")]
     Isolation { detail: String, remedy: String },
+    /// A run's file could not be copied out. The cause tells a full disk from other faults.
+    #[error("could not write {}: {cause}", path.display())]
+    Write { path: PathBuf, cause: io::Error },
     #[error("{0}")]
     Host(String),
 }

@@ -99,7 +99,10 @@ impl WorkFolder {
                 .open(target)?;
             std::io::Result::Ok(sealed::copy_whole(&file, copy)?)
         };
-        Ok(copy().step(format_args!("write {}", target.display()))?)
+        copy().map_err(|cause| Error::Write {
+            path: target.to_owned(),
+            cause,
+        })
     }
 
     fn open_beneath(&self, name: &Path, flags: OFlag) -> Result<Option<OwnedFd>, Fault> {

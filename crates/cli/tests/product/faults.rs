@@ -140,14 +140,15 @@ impl Venue {
         self.wait_for_machines(3).await;
     }
 
-    /// With jobs in the queue.
+    /// With jobs in the queue. One that ends may free some room, so it can take several tries.
     async fn fill_disk(&self, next: usize) {
-        let judge = self.judge();
-        self.room.fill_disks(true);
-        let refusal = judge
-            .refused("POST", &format!("{MAIN}/submissions"), request(next))
-            .await;
-        assert!(refusal.starts_with("disk_full"), "{refusal}");
+        let (judge, path) = (self.judge(), format!("{MAIN}/submissions"));
+        let mut codes = Vec::new();
+        for number in next..next + PER_ROUND {
+            self.room.fill_disks(true);
+            codes.push(judge.call("POST", &path, request(number)).await.1["code"].take());
+        }
+        assert!(codes.contains(&json!("disk_full")), "{codes:?}");
         judge.alarm("is full").await;
         self.room.fill_disks(false);
     }
@@ -260,4 +261,49 @@ async fn a_full_disk_holds_a_job_back_and_never_becomes_its_verdict() {
         pluck(&judge.judged(&id).await["judgements"], "verdict"),
         json!(["AC"])
     );
+}
+
+#[tokio::test]
+async fn a_program_that_does_not_fit_on_the_disk_waits_for_room() {
+    let Some(mut room) =
+        Room::enter("faults::a_program_that_does_not_fit_on_the_disk_waits_for_room")
+    else {
+        return;
+    };
+    let event = Event::ready(&[]);
+    event.keep_languages(&["c"]);
+    std::fs::create_dir(event.path("event/cache")).unwrap();
+    room.shrink_disk(&event.path("event/cache"));
+    room.fill_disks(true);
+    let server = room.serve(&event);
+    let judge = server.client("judge");
+    let id = server.client("ada").submit("double", "right.c").await;
+    judge.alarm("is full, so it judges nothing").await;
+    room.fill_disks(false);
+    assert_eq!(
+        pluck(&judge.judged(&id).await["judgements"], "verdict"),
+        json!(["AC"])
+    );
+}
+
+#[tokio::test]
+async fn compiled_programs_leave_most_of_a_small_disk_to_the_event() {
+    let name = "faults::compiled_programs_leave_most_of_a_small_disk_to_the_event";
+    let Some(mut room) = Room::enter(name) else {
+        return;
+    };
+    let event = Event::ready(&[]);
+    event.keep_languages(&["c"]);
+    room.shrink_disk(&event.path("event"));
+    let server = room.serve(&event);
+    let judge = server.client("judge");
+    // Each is about 0.75 MB, and all of them would take over half of the disk.
+    for number in 0..100 {
+        deliver(server.client("judge"), number * PROGRAMS.len()).await;
+    }
+    judge
+        .grader("an empty queue", |it| it["jobs"] == json!([]))
+        .await;
+    let disk = rustix::fs::statvfs(event.path("event")).unwrap();
+    assert!(disk.f_bavail > disk.f_blocks * 3 / 5, "{}", disk.f_bavail);
 }

@@ -19,12 +19,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
 use bytesize::ByteSize;
+use nix::sys::statvfs::statvfs;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use crate::SlotError;
 
 const CAPACITY: ByteSize = ByteSize::gib(2);
+/// The event is usually on the same disk, and needs the room more.
+const SHARE_OF_ROOM: u64 = 4;
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
 #[derive(Debug)]
@@ -161,8 +164,6 @@ impl Cache {
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend)
             .is_err()
         {
-            self.allowance
-                .store(self.capacity.0 / 16, Ordering::Relaxed);
             self.trim();
         }
         Ok(stored)
@@ -205,21 +206,27 @@ impl Cache {
             .map(|it| (used(&it.join("manifest")), it))
             .collect();
         entries.sort();
+        let sizes: Vec<u64> = entries.iter().map(|(_, it)| size_of_entry(it)).collect();
+        let budget = self.budget(sizes.iter().sum());
+        self.allowance.store(budget / 16, Ordering::Relaxed);
         let mut total = 0;
-        for (_, folder) in entries.into_iter().rev() {
-            let path = folder.join("manifest");
-            let manifest = fs::read(&path)
-                .ok()
-                .and_then(|json| serde_json::from_slice::<Manifest>(&json).ok());
-            // Even an empty entry takes a few blocks.
-            total += manifest.unwrap_or_default().bytes + 16 * 1024;
-            if total > self.capacity.0 {
-                let lock = File::open(&path);
+        for ((_, folder), size) in entries.into_iter().zip(sizes).rev() {
+            total += size;
+            if total > budget {
+                let lock = File::open(folder.join("manifest"));
                 if lock.as_ref().map_or(true, |lock| lock.try_lock().is_ok()) {
                     let _ = fs::remove_dir_all(folder);
                 }
             }
         }
+    }
+
+    /// The bytes that it may keep, given those that it holds now.
+    fn budget(&self, held: u64) -> u64 {
+        let free = statvfs(&self.folder).map_or(u64::MAX, |disk| {
+            disk.blocks_available().saturating_mul(disk.fragment_size())
+        });
+        (free.saturating_add(held) / SHARE_OF_ROOM).min(self.capacity.0)
     }
 
     /// Made afresh each time, since a cache folder may be deleted at any moment.
@@ -239,6 +246,13 @@ impl Cache {
         );
         SlotError::io(doing, error)
     }
+}
+
+/// Even an empty entry takes a few blocks.
+fn size_of_entry(folder: &Path) -> u64 {
+    let json = fs::read(folder.join("manifest")).unwrap_or_default();
+    let manifest: Manifest = serde_json::from_slice(&json).unwrap_or_default();
+    manifest.bytes + 16 * 1024
 }
 
 /// A hash of the names and contents under a folder, and their size.
