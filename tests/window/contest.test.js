@@ -132,7 +132,7 @@ test('an organizer hosts a contest from the window while two teams play', async 
   await window.fill('Answer', 'Hello, Grace!');
   await window.click('Save');
   await window.shows(/1 verdict came from an earlier version/);
-  await window.click('Rejudge');
+  await window.click('Rejudge now');
   await window.click('Start rejudge');
   await window.shows(/Ready to apply/);
   await window.click('Apply');

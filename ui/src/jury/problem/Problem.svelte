@@ -101,11 +101,7 @@
           >
             {settings.is_paused ? t.resume : t.pause}
           </Button>
-          <Button
-            kind={outdated_submissions > 0 ? 'primary' : 'plain'}
-            icon={RefreshCw}
-            onclick={() => (isRejudging = true)}
-          >
+          <Button icon={RefreshCw} onclick={() => (isRejudging = true)}>
             {t.rejudge}
           </Button>
         {/snippet}
@@ -119,7 +115,16 @@
               </Button>{/snippet}
           </Notice>
         {/if}
-        {#if outdated_submissions > 0}<Notice>{t.outdated(outdated_submissions)}</Notice>{/if}
+        {#if outdated_submissions > 0}
+          <div class="in-sight">
+            <Notice>
+              {t.outdated(outdated_submissions)}
+              {#snippet actions()}<Button small kind="primary" onclick={() => (isRejudging = true)}>
+                  {t.rejudgeNow}
+                </Button>{/snippet}
+            </Notice>
+          </div>
+        {/if}
         <Warnings {warnings} />
         <Tabs
           label={problem.name}
@@ -143,3 +148,14 @@
     selection={{ problems: [id] }}
     onclose={() => (isRejudging = false)}
   />{/if}
+
+<style>
+  /* A test is often mended far down the page. */
+  .in-sight {
+    position: sticky;
+    z-index: 4;
+    top: calc(var(--bar-height) + var(--space-2));
+    border-radius: var(--radius);
+    background: var(--page);
+  }
+</style>

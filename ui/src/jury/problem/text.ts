@@ -16,6 +16,7 @@ export const t = {
   saved: 'Saved as a new version',
   export: 'Export',
   rejudge: 'Rejudge',
+  rejudgeNow: 'Rejudge now',
   pause: 'Pause judging',
   resume: 'Resume judging',
   paused: 'Submissions to this problem are accepted, and wait until you resume.',
