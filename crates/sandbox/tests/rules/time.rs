@@ -30,8 +30,8 @@ fn rule_30_both_clocks_are_limited() {
 #[test]
 fn rule_30_cpu_time_is_what_the_program_itself_saw() {
     let report = Sandbox::new().run(probe("spin 200", limits(64))).unwrap();
-    // The program's own clock also counts the launcher, and stops before its exit.
-    assert!((150..260).contains(&report.cpu.as_millis()), "{report:?}");
+    // Starting and ending the program count too.
+    assert!((200..300).contains(&report.cpu.as_millis()), "{report:?}");
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn rule_30_waiting_for_a_processor_is_not_charged() {
         (
             wall,
             sandbox
-                .run(probe("spin 400", Limits { wall, ..limits(64) }))
+                .run(probe("spin 600", Limits { wall, ..limits(64) }))
                 .unwrap(),
         )
     });

@@ -30,11 +30,16 @@ static inline void touch(volatile char *bytes, long length) {
     bytes[at] = 1;
 }
 
-static inline void spin_for(long milliseconds) {
+static inline long used_microseconds(void) {
   struct timespec used;
-  do {
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  return used.tv_sec * 1000000 + used.tv_nsec / 1000;
+}
+
+/* From now, since the clock has also counted the launcher, which is not charged. */
+static inline void spin_for(long milliseconds) {
+  long end = used_microseconds() + milliseconds * 1000;
+  while (used_microseconds() < end)
     for (volatile int i = 0; i < 20000; i++)
       ;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-  } while (used.tv_sec * 1000 + used.tv_nsec / 1000000 < milliseconds);
 }
