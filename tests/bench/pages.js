@@ -6,33 +6,12 @@ import { launch, signIn, visit } from '../support/browser.js';
 import { startDesktop } from '../support/desktop.js';
 import { eventually, podium, sample, serve, temporaryFolder } from '../support/podium.js';
 import { openWindow } from '../support/window.js';
+import { makeEvent, quantile, scoped } from './shared.js';
 
 const ROUNDS = 9;
 const TEAMS = 1000;
 const PROBLEMS = 15;
 const ROUTES = join(import.meta.dirname, '../../crates/runner/benches/programs/routes.cpp');
-
-const quantile = (values, share) =>
-  values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
-
-/** Gives `work` what the tests' helpers expect of a test. */
-async function scoped(work) {
-  const cleanups = [];
-  try {
-    await work({ after: (cleanup) => cleanups.push(cleanup) });
-  } finally {
-    for (const cleanup of cleanups) await cleanup();
-  }
-}
-
-function makeEvent(folder, packages, roster) {
-  const event = join(folder, 'event');
-  podium(['new', event, '--submit-gap', '0', '--freeze', '0:00:00']);
-  podium(['import', event, ...packages]);
-  writeFileSync(join(folder, 'teams.csv'), `id,name,username,password\n${roster.join('\n')}`);
-  podium(['teams', 'import', event, join(folder, 'teams.csv')]);
-  return event;
-}
 
 async function contestant(scope) {
   const folder = temporaryFolder(scope);

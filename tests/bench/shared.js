@@ -1,0 +1,26 @@
+// What the benchmarks here have in common.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { podium } from '../support/podium.js';
+
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
+
+/** Gives `work` what the tests' helpers expect of a test. */
+export async function scoped(work) {
+  const cleanups = [];
+  try {
+    return await work({ after: (cleanup) => cleanups.push(cleanup) });
+  } finally {
+    for (const cleanup of cleanups) await cleanup();
+  }
+}
+
+export function makeEvent(folder, packages, roster) {
+  const event = join(folder, 'event');
+  podium(['new', event, '--submit-gap', '0', '--freeze', '0:00:00']);
+  podium(['import', event, ...packages]);
+  writeFileSync(join(folder, 'teams.csv'), `id,name,username,password\n${roster.join('\n')}`);
+  podium(['teams', 'import', event, join(folder, 'teams.csv')]);
+  return event;
+}
