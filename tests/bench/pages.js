@@ -35,7 +35,9 @@ async function contestant(scope) {
   const [ours, plain] = [[], []];
   for (let round = 0; round <= ROUNDS; round++) {
     const source = `${readFileSync(ROUTES)}// ${Math.random()}\n`;
-    await page.getByRole('textbox', { name: 'Source code' }).fill(source);
+    const editor = page.getByRole('textbox', { name: 'Source code' });
+    for (const keys of ['Control+A', 'Backspace']) await editor.press(keys);
+    await editor.fill(source);
     ours.push(await page.evaluate(submitAndWait));
     const began = performance.now();
     const flags = ['-std=gnu++20', '-O2', '-static', '-pipe'];
