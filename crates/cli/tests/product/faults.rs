@@ -53,6 +53,15 @@ async fn deliver(client: Client, number: usize) -> (String, &'static str) {
     (id, PROGRAMS[number % PROGRAMS.len()].1)
 }
 
+/// An event for C alone, with this folder of it on a small disk.
+fn on_a_small_disk(room: &mut Room, folder: &str) -> Event {
+    let event = Event::ready(&[]);
+    event.keep_languages(&["c"]);
+    std::fs::create_dir_all(event.path(folder)).unwrap();
+    room.shrink_disk(&event.path(folder));
+    event
+}
+
 struct Venue {
     room: Room,
     event: Event,
@@ -63,9 +72,7 @@ struct Venue {
 
 impl Venue {
     async fn open(mut room: Room) -> Self {
-        let event = Event::ready(&[]);
-        event.keep_languages(&["c"]);
-        room.shrink_disk(&event.path("event"));
+        let event = on_a_small_disk(&mut room, "event");
         let host = room.serve(&event);
         let code = host.client("admin").join_code().await;
         let mut venue = Self {
@@ -200,9 +207,7 @@ async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kill
     }
 
     let (judge, rejudge) = (venue.judge(), rejudge.unwrap());
-    judge
-        .grader("an empty queue", |it| it["jobs"] == json!([]))
-        .await;
+    judge.empty_queue().await;
     assert!(kills_in_rejudge > 0);
     assert_eq!(judge.get(&rejudge).await["changes"], json!([]));
     judge.post(&rejudge, json!({"action": "apply"})).await;
@@ -244,9 +249,7 @@ async fn a_full_disk_holds_a_job_back_and_never_becomes_its_verdict() {
     let Some(mut room) = Room::enter(name) else {
         return;
     };
-    let event = Event::ready(&[]);
-    event.keep_languages(&["c"]);
-    room.shrink_disk(&event.path("event"));
+    let event = on_a_small_disk(&mut room, "event");
     let idle = event.serve(&["--start", "--slots", "0"]);
     let id = idle.client("ada").submit("double", "right.c").await;
     drop(idle);
@@ -257,10 +260,7 @@ async fn a_full_disk_holds_a_job_back_and_never_becomes_its_verdict() {
     let details = judge.get(&format!("/api/v1/submissions/{id}")).await;
     assert_eq!(details["judgements"], json!([]));
     room.fill_disks(false);
-    assert_eq!(
-        pluck(&judge.judged(&id).await["judgements"], "verdict"),
-        json!(["AC"])
-    );
+    assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
 }
 
 #[tokio::test]
@@ -270,20 +270,14 @@ async fn a_program_that_does_not_fit_on_the_disk_waits_for_room() {
     else {
         return;
     };
-    let event = Event::ready(&[]);
-    event.keep_languages(&["c"]);
-    std::fs::create_dir(event.path("event/cache")).unwrap();
-    room.shrink_disk(&event.path("event/cache"));
+    let event = on_a_small_disk(&mut room, "event/cache");
     room.fill_disks(true);
     let server = room.serve(&event);
     let judge = server.client("judge");
     let id = server.client("ada").submit("double", "right.c").await;
     judge.alarm("is full, so it judges nothing").await;
     room.fill_disks(false);
-    assert_eq!(
-        pluck(&judge.judged(&id).await["judgements"], "verdict"),
-        json!(["AC"])
-    );
+    assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
 }
 
 #[tokio::test]
@@ -292,18 +286,14 @@ async fn compiled_programs_leave_most_of_a_small_disk_to_the_event() {
     let Some(mut room) = Room::enter(name) else {
         return;
     };
-    let event = Event::ready(&[]);
-    event.keep_languages(&["c"]);
-    room.shrink_disk(&event.path("event"));
+    let event = on_a_small_disk(&mut room, "event");
     let server = room.serve(&event);
     let judge = server.client("judge");
     // Each is about 0.75 MB, and all of them would take over half of the disk.
     for number in 0..100 {
         deliver(server.client("judge"), number * PROGRAMS.len()).await;
     }
-    judge
-        .grader("an empty queue", |it| it["jobs"] == json!([]))
-        .await;
+    judge.empty_queue().await;
     let disk = rustix::fs::statvfs(event.path("event")).unwrap();
     assert!(disk.f_bavail > disk.f_blocks * 3 / 5, "{}", disk.f_bavail);
 }

@@ -115,10 +115,7 @@ async fn only_a_current_code_admits_and_a_revoked_machine_loses_its_work() {
     assert!(refusal.await.contains("no longer valid"));
 
     let _runner = Runner::start(podium(), &event, "second", &admin.join_code().await);
-    assert_eq!(
-        pluck(&admin.judged(&id).await["judgements"], "verdict"),
-        json!(["AC"])
-    );
+    assert_eq!(admin.verdicts(&id).await, json!(["AC"]));
     assert_eq!(
         pluck(&admin.get(MACHINES).await["runners"], "name"),
         json!(["second"])

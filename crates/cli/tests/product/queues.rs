@@ -20,10 +20,6 @@ async fn set_problem(judge: &Client, key: &str, value: bool) {
         .await;
 }
 
-async fn verdicts(judge: &Client, id: &str) -> Value {
-    pluck(&judge.judged(id).await["judgements"], "verdict")
-}
-
 /// Waits until a job is past its sample, on which `dawdles.c` alone is quick.
 async fn in_a_secret_test(judge: &Client) -> Value {
     let is_running = |it: &Value| it["jobs"][0]["tests_done"].as_u64() > Some(0);
@@ -71,14 +67,12 @@ async fn teams_take_turns_before_a_rejudge_and_a_judge_can_steer_their_jobs() {
         .await;
 
     pause(&judge, false).await;
-    judge
-        .grader("an empty queue", |it| it["jobs"] == json!([]))
-        .await;
+    judge.empty_queue().await;
     let cancelled = judge.get(&format!("/api/v1/submissions/{}", ids[1])).await;
     assert_eq!(cancelled["submission"]["stage"], "cancelled");
     judge.rule(&ids[1], json!({"action": "enqueue"})).await;
     for id in &ids {
-        assert_eq!(verdicts(&judge, id).await, json!(["AC"]));
+        assert_eq!(judge.verdicts(id).await, json!(["AC"]));
     }
 }
 
@@ -93,7 +87,7 @@ async fn work_that_waits_for_a_paused_problem_is_judged_when_it_resumes() {
         .grader("a paused job", |it| it["jobs"][0]["state"] == "paused")
         .await;
     set_problem(&judge, "is_paused", false).await;
-    assert_eq!(verdicts(&judge, &id).await, json!(["AC"]));
+    assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
 }
 
 #[tokio::test]
@@ -154,17 +148,15 @@ async fn a_job_that_fails_three_times_is_a_judging_error_with_its_cause() {
     let path = event.path(&format!("event/blobs/{}/{}", &answer[..2], &answer[2..]));
     fs::rename(&path, event.path("aside")).unwrap();
     let id = server.client("ada").submit("double", "right.c").await;
-    assert_eq!(verdicts(&judge, &id).await, json!(["JE"]));
+    assert_eq!(judge.verdicts(&id).await, json!(["JE"]));
     judge.alarm("Judging failed 3 times").await;
     let board = judge.get(&format!("{MAIN}/board")).await;
     assert_eq!(board["rows"][0]["cells"][0]["pending"], 1);
 
     fs::rename(event.path("aside"), &path).unwrap();
     judge.rule(&id, json!({"action": "enqueue"})).await;
-    judge
-        .grader("an empty queue", |it| it["jobs"] == json!([]))
-        .await;
-    assert_eq!(verdicts(&judge, &id).await, json!(["JE", "AC"]));
+    judge.empty_queue().await;
+    assert_eq!(judge.verdicts(&id).await, json!(["JE", "AC"]));
 }
 
 #[tokio::test]
@@ -181,7 +173,7 @@ async fn a_host_that_is_stopped_or_killed_in_a_job_resumes_by_itself() {
     }
     let server = event.serve(&[]);
     for id in &ids {
-        assert_eq!(verdicts(&server.client("judge"), id).await, json!(["AC"]));
+        assert_eq!(server.client("judge").verdicts(id).await, json!(["AC"]));
     }
 }
 

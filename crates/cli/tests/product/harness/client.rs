@@ -151,7 +151,7 @@ impl Client {
         eventually("a task", ask).await
     }
 
-    /// For a judge, as are the next three. Newest first.
+    /// For a judge, as are the next five. Newest first.
     pub async fn submissions(&self) -> Value {
         let path = format!("{MAIN}/submissions?limit=5000");
         self.get(&path).await["submissions"].take()
@@ -163,6 +163,16 @@ impl Client {
             Some(self.get("/api/v1/grader").await).filter(&is_met)
         })
         .await
+    }
+
+    pub async fn empty_queue(&self) {
+        self.grader("an empty queue", |it| it["jobs"] == json!([]))
+            .await;
+    }
+
+    /// Those of all of a submission's judgements, oldest first, once it has one.
+    pub async fn verdicts(&self, id: &str) -> Value {
+        super::pluck(&self.judged(id).await["judgements"], "verdict")
     }
 
     /// Waits for an alarm that has this text.
