@@ -3,6 +3,7 @@
 pub mod build;
 pub mod compare;
 mod compile;
+mod disk;
 pub mod doctor;
 pub mod import;
 pub mod judging;
@@ -12,6 +13,7 @@ pub mod verify;
 mod watch;
 
 pub use compile::{Build, CompileLimits, Compiled, Program, SCRIPTS, SourceFile};
+pub use disk::free_bytes;
 pub use doctor::{IsolationFault, probe_isolation};
 pub use language::{
     InvalidLanguage, Language, LanguageDefinition, LanguageInfo, LanguageOverride,

@@ -19,11 +19,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
 use bytesize::ByteSize;
-use nix::sys::statvfs::statvfs;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-use crate::SlotError;
+use crate::{SlotError, free_bytes};
 
 const CAPACITY: ByteSize = ByteSize::gib(2);
 /// The event is usually on the same disk, and needs the room more.
@@ -223,9 +222,7 @@ impl Cache {
 
     /// The bytes that it may keep, given those that it holds now.
     fn budget(&self, held: u64) -> u64 {
-        let free = statvfs(&self.folder).map_or(u64::MAX, |disk| {
-            disk.blocks_available().saturating_mul(disk.fragment_size())
-        });
+        let free = free_bytes(&self.folder).unwrap_or(u64::MAX);
         (free.saturating_add(held) / SHARE_OF_ROOM).min(self.capacity.0)
     }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime};
 use bytesize::ByteSize;
 use podium_grader::{Alarm, AlarmKind};
 use podium_rules::{Moment, Span};
-use podium_runner::{is_on_battery, probe_isolation};
+use podium_runner::{free_bytes, is_on_battery, probe_isolation};
 use podium_store::Standing;
 
 use crate::app::App;
@@ -30,8 +30,7 @@ async fn examine(app: &App, tries_isolation: bool) {
     let app = app.clone();
     let examining = tokio::task::spawn_blocking(move || {
         let isolation = tries_isolation.then(probe_isolation).and_then(Result::err);
-        let disk = rustix::fs::statvfs(app.store.folder()).ok();
-        let free = disk.map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+        let free = free_bytes(app.store.folder());
         let is_on_battery = is_on_battery();
         app.upkeep.findings.send_modify(|findings| {
             findings.isolation = isolation;
