@@ -29,9 +29,11 @@ fn rule_30_both_clocks_are_limited() {
 
 #[test]
 fn rule_30_cpu_time_is_what_the_program_itself_saw() {
-    let report = Sandbox::new().run(probe("spin 200", limits(64))).unwrap();
-    // Starting and ending the program count too.
-    assert!((200..300).contains(&report.cpu.as_millis()), "{report:?}");
+    let report = Sandbox::new()
+        .run(probe("spin_until 200", limits(64)))
+        .unwrap();
+    // The program's own clock also counts the launcher, and stops before its exit.
+    assert!((150..260).contains(&report.cpu.as_millis()), "{report:?}");
 }
 
 #[test]

@@ -111,5 +111,6 @@ PROGRAM(busy_threads) {
 }
 
 PROGRAM(spin) { return spin_for(n), 0; }
+PROGRAM(spin_until) { return spin_for(n - used_microseconds() / 1000), 0; }
 PROGRAM(sleep) { return usleep(n * 1000); }
 PROGRAM(stop) { return raise(SIGSTOP); }
