@@ -10,6 +10,8 @@ import { eventually, podium, sample } from '../support/podium.js';
 import { openWindow } from '../support/window.js';
 
 const EVENT = 'Winter Cup';
+/** Keeps a submission running for long enough to be drawn so. */
+const DAWDLE = 'import time; time.sleep(0.5)\n';
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const go = (page, name) => page.getByRole('link', { name }).first().click();
 
@@ -56,6 +58,9 @@ async function readStatements(page) {
   const pdf = await page.getByRole('link', { name: /PDF/ }).evaluate((link) => link.href);
   assert.match(await (await page.request.get(pdf)).text(), /^%PDF/);
   await go(page, 'Problems');
+  await go(page, /Pizza/);
+  await page.locator('main em', { hasText: 'diameter' }).waitFor();
+  await go(page, 'Problems');
   await go(page, /Hello/);
   await page.getByText('Hello, Ada!').first().waitFor();
   await page.getByText('256 MiB').waitFor();
@@ -64,6 +69,14 @@ async function readStatements(page) {
 async function submitFile(page, path) {
   await page.locator('input[type=file]').setInputFiles(sample(path));
   await button(page, 'Submit').click();
+}
+
+/* It runs in the page, and keeps every text that the element comes to show. */
+function recordText(element) {
+  const texts = [];
+  const changes = { subtree: true, childList: true, characterData: true };
+  new MutationObserver(() => texts.push(element.textContent)).observe(element, changes);
+  return texts;
 }
 
 const ranking = (page) => page.locator('tbody th strong').allInnerTexts();
@@ -92,13 +105,15 @@ test('an organizer hosts a contest from the window while two teams play', async 
   await window.click('Pause judging');
   await window.shows(/Judging is paused/);
   const source = readFileSync(sample('hello/submissions/accepted/hello.py'), 'utf8');
-  await owls.getByRole('textbox', { name: 'Source code' }).fill(source);
+  await owls.getByRole('textbox', { name: 'Source code' }).fill(DAWDLE + source);
   await owls.getByRole('option', { name: /Python.*detected/ }).waitFor({ state: 'attached' });
   await button(owls, 'Submit').click();
   await owls.getByRole('cell', { name: 'Queued' }).waitFor();
   await window.shows(/Owls/, 'table');
+  const stages = await owls.getByRole('table', { name: 'Submissions' }).evaluateHandle(recordText);
   await window.click('Resume judging');
   await owls.getByRole('cell', { name: 'Wrong answer' }).waitFor();
+  assert.match((await stages.jsonValue()).join(), /Running.*Wrong answer/s);
 
   await go(foxes, /Pizza/);
   await foxes
