@@ -218,3 +218,15 @@ async fn teams_can_be_made_by_number_or_register_in_an_open_contest() {
         .await;
     assert_eq!(newcomer.get(MAIN).await["takes_part"], true);
 }
+
+#[tokio::test]
+async fn numbered_teams_pass_over_a_name_in_use() {
+    let event = Event::ready(&[]);
+    event.write("class.csv", "id,name\nx,team 4\n");
+    event.json(&["teams", "import", "event", "class.csv"]);
+    let server = event.serve(&[]);
+    let request = json!({"source": {"kind": "count", "count": 4}});
+    let plan = server.client("admin").post(ROSTER, request).await;
+    let names = pluck(&pluck(&plan["accounts"], "team"), "name");
+    assert_eq!(names, json!(["Team 1", "Team 2", "Team 3", "Team 5"]));
+}

@@ -45,6 +45,10 @@ pub fn unused_number(first: usize, is_taken: impl Fn(&TeamId) -> bool) -> Result
         .ok_or_else(|| Refusal::invalid("No team id is free."))
 }
 
+fn numbered(id: &TeamId) -> String {
+    format!("Team {id}")
+}
+
 /// Gives each row its team and username.
 struct Matcher<'a> {
     state: &'a State,
@@ -172,7 +176,12 @@ impl Matcher<'_> {
         {
             Some(id) => id.clone(),
             None => {
-                let id = unused_number(self.next_number, |id| self.taken_ids.contains(id))?;
+                let is_name_taken = |id: &TeamId| {
+                    entrant.name.is_none() && self.names.contains_key(&numbered(id).to_lowercase())
+                };
+                let id = unused_number(self.next_number, |id| {
+                    self.taken_ids.contains(id) || is_name_taken(id)
+                })?;
                 self.next_number = id
                     .as_str()
                     .parse()
@@ -185,7 +194,7 @@ impl Matcher<'_> {
             .name
             .clone()
             .filter(|_| old.is_none() || !entrant.is_name_weak);
-        let old = old.unwrap_or_else(|| Team::new(id.clone(), format!("Team {id}")));
+        let old = old.unwrap_or_else(|| Team::new(id.clone(), numbered(&id)));
         let team = Team {
             id,
             name: name.unwrap_or(old.name),
