@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use podium_runner::verify::{Agreement, Verified, verify};
+use podium_runner::verify::{Agreement, Verified, verify_after};
 use podium_runner::{LanguageSettings, Runner, Slot};
 use serde::Serialize;
 
@@ -121,7 +121,14 @@ fn verify_package(
             .push("The package has no solutions to verify.".to_owned());
     }
     Ok(VerifiedProblem {
-        solutions: verify(&problem, &blobs, slots, runs_all_tests, &meter.watch)?,
+        solutions: verify_after(
+            &imported.timings,
+            &problem,
+            &blobs,
+            slots,
+            runs_all_tests,
+            &meter.watch,
+        )?,
         id: imported.id,
         name: problem.name.clone(),
         format: imported.format,

@@ -18,7 +18,7 @@ use podium_rules::Verdict;
 use podium_runner::compare::{self, Compared};
 use podium_runner::import::import_without_statements;
 use podium_runner::judging::{Job, Judging, Report, judge_all, perform};
-use podium_runner::verify::verify;
+use podium_runner::verify::verify_after;
 use podium_runner::{LanguageSettings, Runner, Slot, Watch};
 
 use timing::{HEADING, Outcome, compare, succeed};
@@ -271,9 +271,9 @@ impl Bench {
             }
             copies.iter().try_for_each(|package| {
                 let (blobs, watch) = (BlobStore::temporary()?, Watch::default());
-                let problem =
-                    import_without_statements(package, &blobs, &self.slots, &watch)?.problem;
-                verify(&Arc::new(problem), &blobs, &self.slots, false, &watch)?;
+                let imported = import_without_statements(package, &blobs, &self.slots, &watch)?;
+                let (problem, timings) = (Arc::new(imported.problem), imported.timings);
+                verify_after(&timings, &problem, &blobs, &self.slots, false, &watch)?;
                 Ok(())
             })
         };

@@ -1,5 +1,4 @@
 use std::sync::Arc;
-use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_sandbox::{Command, Limits, PROGRAM_FOLDER};
@@ -26,13 +25,9 @@ impl Program {
             0 => ByteSize(0),
             own => template::headroom(memory) + ByteSize::mib(own.into()),
         };
-        let scale = |time: Duration| {
-            Duration::try_from_secs_f64(time.as_secs_f64() * language.time_factor)
-                .unwrap_or(Duration::MAX)
-        };
         let limits = Limits {
-            cpu: scale(limits.cpu),
-            wall: scale(limits.wall),
+            cpu: language.scale_time(limits.cpu),
+            wall: language.scale_time(limits.wall),
             memory: ByteSize(memory.0.saturating_add(allowance.0)),
             ..limits
         };

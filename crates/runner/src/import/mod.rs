@@ -13,6 +13,8 @@ use crate::build::{self, BuildError, Statements};
 use crate::judging::compile_program;
 use crate::{Compiled, Slot, SlotError, Watch};
 
+pub use time_limit::Timings;
+
 #[derive(Clone, Debug)]
 pub struct Imported {
     /// The package's name without its extension.
@@ -22,6 +24,7 @@ pub struct Imported {
     pub format: String,
     /// What looks wrong, each as a sentence.
     pub warnings: Vec<String>,
+    pub timings: Timings,
 }
 
 /// Why a package is refused.
@@ -112,10 +115,11 @@ fn read(
             compiled => compiled?,
         }
     }
+    let mut timings = Timings::default();
     if let Some(inference) = draft.inference {
-        warnings.extend(time_limit::infer(
-            problem, inference, &staging, slots, watch,
-        )?);
+        let remarks;
+        (remarks, timings) = time_limit::infer(problem, inference, &staging, slots, watch)?;
+        warnings.extend(remarks);
         problem.validate()?;
     }
     if problem.statements.is_empty() && statements == Statements::Rendered {
@@ -130,6 +134,7 @@ fn read(
         problem: draft.problem,
         format: draft.format,
         warnings: draft.warnings,
+        timings,
     })
 }
 

@@ -1,13 +1,14 @@
 //! Infers a time limit from the jury's solutions, on this machine.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
 use podium_problem::formats::Inference;
-use podium_problem::{BlobStore, Problem};
+use podium_problem::{BlobStore, Problem, Solution};
 use podium_rules::Verdict;
 
-use crate::judging::{Job, judge_all};
+use crate::judging::{Job, Report, judge_timed};
 use crate::{Slot, SlotError, Watch};
 
 /// The limit while solutions are timed.
@@ -15,14 +16,24 @@ const CEILING: Duration = Duration::from_secs(60);
 /// With no solution to time.
 const FALLBACK: Duration = Duration::from_secs(10);
 
-/// Sets the limit, and says how it came about.
+/// The results of the solutions that were timed, by name. Verifying need not run them again.
+#[derive(Clone, Debug, Default)]
+pub struct Timings(HashMap<String, Report>);
+
+impl Timings {
+    pub(crate) fn of(&self, solution: &Solution) -> Option<&Report> {
+        self.0.get(&solution.name)
+    }
+}
+
+/// Sets the limit. The warnings say how it came about.
 pub(super) fn infer(
     problem: &mut Problem,
     inference: Inference,
     blobs: &BlobStore,
     slots: &[Slot],
     watch: &Watch,
-) -> Result<Vec<String>, SlotError> {
+) -> Result<(Vec<String>, Timings), SlotError> {
     let mut timed = problem.clone();
     timed.limits.time = CEILING;
     let timed = Arc::new(timed);
@@ -41,7 +52,9 @@ pub(super) fn infer(
         }
     }
     let mut slowest: Option<(f64, &String)> = None;
-    for (report, name) in judge_all(slots, blobs, jobs, watch)?.iter().zip(names) {
+    let fresh = jobs.iter().map(|job| (job.clone(), None)).collect();
+    let judged = judge_timed(slots, blobs, fresh, watch)?;
+    for (report, &name) in judged.iter().map(|it| &it.report).zip(&names) {
         let tests = report.tests.iter().filter(|test| test.verdict.is_some());
         let is_sound = !report.verdict.is_host_fault()
             && tests
@@ -61,7 +74,7 @@ pub(super) fn infer(
     let Some((share, name)) = slowest else {
         problem.limits.time = FALLBACK;
         warnings.push(format!("The package states no time limit and has no solution to time, so it is {FALLBACK:?}. Set one that suits the problem."));
-        return Ok(warnings);
+        return Ok((warnings, Timings::default()));
     };
     let seconds = CEILING.as_secs_f64() * share;
     let steps = (seconds * inference.multiplier / inference.resolution.as_secs_f64()).ceil();
@@ -70,5 +83,14 @@ pub(super) fn infer(
         "The package states no time limit. It is {:?} on this machine: {name} takes {seconds:.2} s, times {}, rounded up.",
         problem.limits.time, inference.multiplier
     ));
-    Ok(warnings)
+    let mut timings = Timings::default();
+    for ((name, mut job), timed) in names.into_iter().zip(jobs).zip(judged) {
+        Arc::make_mut(&mut job.problem).limits.time = problem.limits.time;
+        if let Some(language) = super::first(slots)?.runner().language(&job.language) {
+            timings
+                .0
+                .insert(name.clone(), timed.carry_to(&job, language));
+        }
+    }
+    Ok((warnings, timings))
 }

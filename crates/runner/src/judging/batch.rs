@@ -1,10 +1,11 @@
 //! Judges a list of jobs on this machine, with no queue.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use podium_problem::BlobStore;
 
-use super::{Job, Judging, Report, Step, StepResult, Task, perform};
+use super::{Job, Judging, Report, Step, StepResult, Task, Timed, perform};
 use crate::{Slot, SlotError, Watch};
 
 struct Batch<'a> {
@@ -19,6 +20,8 @@ struct State {
     /// With their places among the jobs.
     open: Vec<(usize, Judging)>,
     reports: Vec<Option<Report>>,
+    /// For each job, the longest that one of its tests took on the clock.
+    longest: Vec<Duration>,
     /// For each slot.
     running: Vec<Option<(usize, Step)>>,
     failure: Option<SlotError>,
@@ -31,6 +34,18 @@ pub fn judge_all(
     jobs: Vec<Job>,
     watch: &Watch,
 ) -> Result<Vec<Report>, SlotError> {
+    let jobs = jobs.into_iter().map(|job| (job, None)).collect();
+    let judged = judge_timed(slots, blobs, jobs, watch)?;
+    Ok(judged.into_iter().map(|it| it.report).collect())
+}
+
+/// As [`judge_all`]. Each job keeps the results of an earlier report that still hold.
+pub(crate) fn judge_timed(
+    slots: &[Slot],
+    blobs: &BlobStore,
+    jobs: Vec<(Job, Option<&Report>)>,
+    watch: &Watch,
+) -> Result<Vec<Timed>, SlotError> {
     let Some(first) = slots.first() else {
         return Err(SlotError::io(
             "judge",
@@ -39,13 +54,23 @@ pub fn judge_all(
     };
     let _cover = watch.cover(slots);
     watch.report("Judging", 0, jobs.len());
-    let start = |job: Job| {
+    let start = |(job, earlier): (Job, Option<&Report>)| {
         let language = first.runner().language(&job.language);
-        Judging::new(Arc::new(job), language.map_or("", |it| it.digest()), None)
+        Judging::new(
+            Arc::new(job),
+            language.map_or("", |it| it.digest()),
+            earlier,
+        )
     };
+    let judgings: Vec<Judging> = jobs.into_iter().map(start).collect();
+    let reports: Vec<Option<Report>> = judgings.iter().map(Judging::report).collect();
+    let open = judgings.into_iter().enumerate();
     let state = State {
-        reports: vec![None; jobs.len()],
-        open: jobs.into_iter().map(start).enumerate().collect(),
+        open: open
+            .filter(|(place, _)| reports[*place].is_none())
+            .collect(),
+        longest: vec![Duration::ZERO; reports.len()],
+        reports,
         running: vec![None; slots.len()],
         failure: None,
     };
@@ -63,10 +88,17 @@ pub fn judge_all(
     });
     let mut state = batch.state();
     watch.check()?;
-    match state.failure.take() {
-        Some(failure) => Err(failure),
-        None => Ok(state.reports.drain(..).flatten().collect()),
+    if let Some(failure) = state.failure.take() {
+        return Err(failure);
     }
+    let reports = std::mem::take(&mut state.reports).into_iter().flatten();
+    let timed = reports.zip(&state.longest);
+    Ok(timed
+        .map(|(report, &longest_test)| Timed {
+            report,
+            longest_test,
+        })
+        .collect())
 }
 
 impl Batch<'_> {
@@ -82,8 +114,13 @@ impl Batch<'_> {
             };
             state.running[slot] = Some((place, task.step));
             drop(state);
+            let began = Instant::now();
             let result = perform(&self.slots[slot], self.blobs, &job, &task);
+            let elapsed = began.elapsed();
             state = self.state();
+            if matches!(task.step, Step::Test { .. }) {
+                state.longest[place] = state.longest[place].max(elapsed);
+            }
             // Its entry is taken by whoever cancels it.
             if state.running[slot].take().is_none() {
                 self.slots[slot].canceller().reset();

@@ -18,14 +18,17 @@ mod score;
 mod solution;
 mod state;
 mod test;
+mod timed;
 mod trial;
 mod work;
 
 pub use batch::judge_all;
+pub(crate) use batch::judge_timed;
 pub use job::{Job, Step, StepResult, Task};
 pub(crate) use programs::Programs;
 pub use programs::compile_program;
 pub use report::{GroupReport, Report, TestReport};
 pub use state::Judging;
+use timed::Timed;
 pub use trial::{produce_output, try_input};
 pub use work::perform;

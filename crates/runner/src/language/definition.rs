@@ -1,6 +1,7 @@
 //! A language as data, and the organizer's changes to it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -204,6 +205,10 @@ impl LanguageOverride {
 }
 
 impl LanguageDefinition {
+    pub(crate) fn scale_time(&self, limit: Duration) -> Duration {
+        Duration::try_from_secs_f64(limit.as_secs_f64() * self.time_factor).unwrap_or(Duration::MAX)
+    }
+
     fn check(&self) -> Result<(), String> {
         let is_word = |text: &str| {
             let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"_-+".contains(&byte);

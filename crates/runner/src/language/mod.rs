@@ -7,6 +7,7 @@ pub(crate) mod template;
 mod toolchain;
 
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -69,6 +70,10 @@ impl Language {
     /// Without the dot. The first is the usual one.
     pub fn extensions(&self) -> &[String] {
         &self.definition.extensions
+    }
+
+    pub(crate) fn scale_time(&self, limit: Duration) -> Duration {
+        self.definition.scale_time(limit)
     }
 
     pub fn time_factor(&self) -> f64 {

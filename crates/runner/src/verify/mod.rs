@@ -8,7 +8,8 @@ use podium_problem::{BlobStore, Problem, Solution};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::judging::{Job, Report, judge_all};
+use crate::import::Timings;
+use crate::judging::{Job, Report, judge_timed};
 use crate::{Slot, SlotError, Watch};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -41,6 +42,25 @@ pub fn verify(
     runs_all_tests: bool,
     watch: &Watch,
 ) -> Result<Vec<Verified>, SlotError> {
+    verify_after(
+        &Timings::default(),
+        problem,
+        blobs,
+        slots,
+        runs_all_tests,
+        watch,
+    )
+}
+
+/// As [`verify`], without running again what an import has just timed.
+pub fn verify_after(
+    timings: &Timings,
+    problem: &Arc<Problem>,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    runs_all_tests: bool,
+    watch: &Watch,
+) -> Result<Vec<Verified>, SlotError> {
     let Some(slot) = slots.first() else {
         return Err(SlotError::io(
             "verify",
@@ -59,13 +79,10 @@ pub fn verify(
         }
         jobs.push(job);
     }
-    let mut reports = judge_all(
-        slots,
-        blobs,
-        jobs.iter().flatten().cloned().collect(),
-        watch,
-    )?
-    .into_iter();
+    let runnable = (problem.solutions.iter().zip(&jobs))
+        .filter_map(|(solution, job)| Some((job.clone().ok()?, timings.of(solution))));
+    let judged = judge_timed(slots, blobs, runnable.collect(), watch)?;
+    let mut reports = judged.into_iter().map(|it| it.report);
     let verified = problem.solutions.iter().zip(jobs).map(|(solution, job)| {
         let (language, report, (agreement, explanation)) =
             match job.map(|job| (job.language, reports.next())) {

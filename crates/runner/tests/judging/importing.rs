@@ -5,9 +5,9 @@ use std::time::Duration;
 use podium_problem::{Expectation, Scope, ScoreRange, Solution};
 use podium_rules::scoring::{Group, Scorer};
 use podium_rules::{Score, Verdict};
-use podium_runner::import::{ImportError, Imported, import};
+use podium_runner::import::{ImportError, Imported, Timings, import};
 use podium_runner::judging::judge_all;
-use podium_runner::verify::{Agreement, verify};
+use podium_runner::verify::{Agreement, verify, verify_after};
 use podium_runner::{SlotError, Watch};
 
 use crate::court::{Court, result};
@@ -54,6 +54,37 @@ fn a_time_limit_is_inferred_from_the_slowest_accepted_solution() {
         "{:?}",
         imported.warnings
     );
+}
+
+#[test]
+fn timed_runs_are_reused_unless_the_inferred_limit_would_have_ended_them() {
+    let court = Court::new();
+    let import = |input| {
+        let files = [
+            ("problem.yaml", "limits: {time_multiplier: 20}"),
+            ("data/sample/1.in", input),
+            ("data/sample/1.ans", ""),
+            ("submissions/accepted/obey.c", OBEY),
+        ];
+        import_files(&court, &files).unwrap()
+    };
+    let report = |imported: &Imported, timings: &Timings| {
+        let (problem, watch) = (Arc::new(imported.problem.clone()), Watch::default());
+        let verified = verify_after(timings, &problem, &court.blobs, &court.slots, false, &watch);
+        verified.unwrap().remove(0).report.unwrap()
+    };
+    let quick = import("spin 200\nstamp\n");
+    let [first, again] = [0, 1].map(|_| report(&quick, &quick.timings).tests.remove(0));
+    let fresh = report(&quick, &Timings::default()).tests.remove(0);
+    assert_eq!(first, again);
+    assert_ne!(first.stderr, fresh.stderr);
+    assert_eq!(
+        (first.key, first.time_limit_ms),
+        (fresh.key, fresh.time_limit_ms)
+    );
+
+    let sleepy = import("nap 4\n");
+    assert_eq!(report(&sleepy, &sleepy.timings).verdict, Verdict::TimeLimit);
 }
 
 #[test]

@@ -21,6 +21,12 @@ int main(int count, char **arguments) {
         if (!strcmp(word, "complain")) fputs(text, stderr);
         if (!strcmp(word, "exit")) return number;
         if (!strcmp(word, "sleep")) sleep(20);
+        if (!strcmp(word, "nap")) sleep(number);
+        if (!strcmp(word, "stamp")) {
+            struct timespec now;
+            clock_gettime(CLOCK_REALTIME, &now);
+            fprintf(stderr, "%ld.%ld", now.tv_sec, now.tv_nsec);
+        }
         if (!strcmp(word, "socket")) socket(AF_INET, SOCK_STREAM, 0);
         if (!strcmp(word, "into") && !freopen(text, "w", stdout)) return 9;
         if (!strcmp(word, "grow") && ftruncate(1, number)) return 9;
