@@ -83,7 +83,7 @@
 
 <Card
   title={t.versions}
-  hint={problem.jury?.linked ? t.linked(problem.jury.linked) : undefined}
+  hint={problem.jury?.linked ? t.linked(problem.jury.linked) : t.numbering}
   flush
 >
   {#snippet actions()}

@@ -80,7 +80,7 @@
         problem.jury}
       <Page
         title={problem.name}
-        hint={t.about(format, tests, view.version)}
+        hint={t.about(format, tests)}
         back={{ href: juryLink('problems'), label: common.sections.problems }}
       >
         {#snippet before()}<ProblemTag {problem} large />{/snippet}

@@ -11,8 +11,7 @@ export const t = {
     stages: 'Compiling and running',
     general: 'Settings',
   },
-  about: (format: string, tests: number, version: number) =>
-    `${format} · ${count(tests, 'test')} · version ${version}`,
+  about: (format: string, tests: number) => `${format} · ${count(tests, 'test')}`,
   saved: 'Saved as a new version',
   export: 'Export',
   rejudge: 'Rejudge',
@@ -38,6 +37,7 @@ export const t = {
     removeTitle: (name: string) => `Remove ${name}?`,
     removeBody: 'It leaves the contest and the scoreboard, and its submissions no longer count.',
     versions: 'Versions',
+    numbering: 'The numbers count across all of the event’s problems.',
     version: 'Version',
     change: 'Change',
     inUse: 'In use',

@@ -45,6 +45,8 @@ export const t = {
 
   statistics: {
     hint: 'The freeze hides nothing here.',
+    none: 'Nothing to count yet',
+    noneHint: 'The charts appear with the first submission.',
     submissions: 'Submissions',
     accepted: 'Accepted',
     rejected: 'Rejected',
