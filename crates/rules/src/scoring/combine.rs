@@ -77,6 +77,10 @@ impl VerdictRule {
             Self::ByScore if fraction >= 1.0 => Verdict::Accepted,
             Self::ByScore if fraction > 0.0 => Verdict::PartiallyAccepted,
             Self::ByScore => failure.unwrap_or(Verdict::WrongAnswer),
+            Self::AnyPassed if fraction < 1.0 && members.iter().any(Standing::is_accepted) => {
+                Verdict::PartiallyAccepted
+            }
+            Self::AnyPassed => Self::ByScore.of(members, fraction),
             Self::FirstFailure => failure.unwrap_or(if fraction >= 1.0 {
                 Verdict::Accepted
             } else {

@@ -87,6 +87,8 @@ pub enum VerdictRule {
     FirstFailure,
     /// omegaUp's: the worst, and PA for WA with points. Any test can worsen it, so all are run.
     Worst,
+    /// As `ByScore`, but also PA for passing only a group that is worth nothing.
+    AnyPassed,
 }
 
 impl Scoring {

@@ -58,7 +58,6 @@ export const t = {
     tooLong:
       'This statement is too long to edit here. Change it in the package, and import that again.',
     pdf: 'Choose a PDF',
-    hasPdf: 'It has a PDF.',
     removePdf: 'Remove the PDF',
     pictures: 'Add pictures',
     remove: 'Remove this statement',
@@ -190,6 +189,7 @@ export const t = {
     verdict: 'The verdict is',
     verdicts: {
       by_score: 'By the score',
+      any_passed: 'By the score, and partial for any group passed',
       first_failure: 'That of the first failed test',
       worst: 'The worst of all tests',
     },

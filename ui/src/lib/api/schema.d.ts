@@ -7195,7 +7195,7 @@ export interface components {
          * @description How the verdicts of tests become that of a group or a submission.
          * @enum {string}
          */
-        VerdictRule: "by_score" | "first_failure" | "worst";
+        VerdictRule: "by_score" | "first_failure" | "worst" | "any_passed";
         VerificationRequest: {
             /** @description Fills the whole matrix of solutions and tests, which takes longer. */
             runs_all_tests?: boolean;

@@ -58,7 +58,7 @@ impl Reading<'_> {
             ..Scoring::default()
         };
         match subtasks(&root.group) {
-            Some(groups) => scoring.groups = groups,
+            Some(groups) => (scoring.groups, scoring.verdict) = (groups, VerdictRule::AnyPassed),
             None => {
                 (scoring.groups, scoring.verdict) = (vec![root.group], VerdictRule::FirstFailure)
             }

@@ -65,6 +65,7 @@ fn an_olympiads_groups_become_subtasks_and_a_shared_test_is_one() {
         ["sample=0[0]", "secret/a=30[1]", "secret/b=70[1, 2]"]
     );
     assert!(draft.problem.scoring.groups[0].is_ignored && !draft.problem.scoring.is_open_ended);
+    assert_eq!(draft.problem.scoring.verdict, VerdictRule::AnyPassed);
 
     let base = [GROUPED, OLYMPIAD].concat();
     let custom = (

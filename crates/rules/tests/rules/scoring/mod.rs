@@ -116,6 +116,23 @@ fn curves_give_whole_points_that_fall_with_time() {
 }
 
 #[test]
+fn passing_only_a_group_worth_nothing_can_be_partial() {
+    for (rule, tests, expected) in [
+        (VerdictRule::ByScore, "AC TLE", "TLE 0"),
+        (VerdictRule::AnyPassed, "AC TLE", "PA 0"),
+        (VerdictRule::AnyPassed, "WA TLE", "WA 0"),
+        (VerdictRule::AnyPassed, "WA AC", "AC 100"),
+    ] {
+        let mut scoring = of([
+            group("free", 0, Scorer::Min, 0..1),
+            group("paid", 100, Scorer::Min, 1..2),
+        ]);
+        scoring.verdict = rule;
+        assert_eq!(result(&scoring, tests), expected, "{rule:?} {tests}");
+    }
+}
+
+#[test]
 fn verdict_rules_differ_where_points_were_earned() {
     for (rule, tests, expected) in [
         (VerdictRule::ByScore, "AC WA TLE", "PA 50"),

@@ -28,7 +28,11 @@ fn any_scoring() -> impl Strategy<Value = Scoring> {
     ]);
     let curve = prop_oneof![3 => Just(Curve::Linear), 1 => Just(Curve::TimeThreshold)];
     let shape = (0..40_i64, scorer, curve, vec(0..TESTS, 1..5), 0..8_usize);
-    let rule = select(vec![VerdictRule::ByScore, VerdictRule::FirstFailure]);
+    let rule = select(vec![
+        VerdictRule::ByScore,
+        VerdictRule::FirstFailure,
+        VerdictRule::AnyPassed,
+    ]);
     (vec(shape, 0..5), rule).prop_map(|(shapes, verdict)| {
         let groups = shapes.into_iter().enumerate().map(
             |(place, (points, scorer, curve, tests, required))| Group {
