@@ -3,7 +3,6 @@
 use podium_rules::{Score, Verdict};
 
 use super::settings;
-use crate::formats::programs::language_of;
 use crate::formats::setting::{Setting, Settings};
 use crate::formats::{Draft, ReadError, Shelf};
 use crate::package::resolve;
@@ -56,9 +55,10 @@ fn solution(
             (min, max) => format!("{min} to {max} points"),
         }
     });
+    let language = language.or_else(|| settings::language(path.rsplit_once('.')?.1));
     Ok(Solution {
         name: path.to_owned(),
-        program: shelf.program_in(language.or(language_of(path)), path, &[])?,
+        program: shelf.program_in(language, path, &[])?,
         label: Vec::from_iter(verdict.into_iter().chain(score)).join(", "),
         sets_time_limit: expectation.verdicts == [Verdict::Accepted],
         expectations: vec![expectation],

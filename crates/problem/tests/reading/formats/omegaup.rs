@@ -138,14 +138,15 @@ fn examples_become_samples_and_keep_their_descriptions() {
 
 #[test]
 fn expected_results_are_out_of_a_hundred() {
-    let plan = r#"{"solutions": [{"filename": "../solutions/half.py", "verdict": "PA",
+    let plan = r#"{"solutions": [{"filename": "../solutions/half.cpp20-gcc", "verdict": "PA",
         "score_range": [0.3, 0.3]}, {"filename": "gone.py"}]}"#;
     let draft = read(
         PACKAGE,
-        &[("tests/tests.json", plan), ("solutions/half.py", "")],
+        &[("tests/tests.json", plan), ("solutions/half.cpp20-gcc", "")],
     );
     let solution = &draft.problem.solutions[0];
     assert_eq!(solution.label, "PA, 30 points");
+    assert_eq!(solution.program.language.as_deref(), Some("cpp"));
     assert_eq!(
         solution.expectations[0].verdicts,
         [Verdict::PartiallyAccepted]
