@@ -76,13 +76,6 @@ impl WorkFolder {
         Ok(files)
     }
 
-    /// Copies every file of [`list`](Self::list) into `folder`.
-    pub fn copy_to(&self, folder: &Path) -> Result<(), Error> {
-        self.list()?
-            .iter()
-            .try_for_each(|name| self.copy_file(name, &folder.join(name)))
-    }
-
     /// Copies one file, if [`open`](Self::open) finds it, and keeps it executable if it was.
     pub fn copy_file(&self, name: &Path, target: &Path) -> Result<(), Error> {
         let Some(file) = self.open(name)? else {

@@ -34,11 +34,12 @@ fn files_go_in_and_come_out() {
         ["in/placed", "out/all"].map(Path::new)
     );
     let copy = tempfile::tempdir().unwrap();
-    report.folder.copy_to(copy.path()).unwrap();
-    assert_eq!(
-        fs::read_to_string(copy.path().join("out/all")).unwrap(),
-        all
-    );
+    let copy = copy.path().join("new/all");
+    report
+        .folder
+        .copy_file(Path::new("out/all"), &copy)
+        .unwrap();
+    assert_eq!(fs::read_to_string(copy).unwrap(), all);
 }
 
 #[test]
