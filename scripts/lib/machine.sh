@@ -53,12 +53,16 @@ build_executables() {
 
 is_installed() { [[ $(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
 
-offered_version() { LC_ALL=C apt-cache policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p'; }
+apt_options=()
+
+offered_version() {
+  LC_ALL=C apt-cache "${apt_options[@]}" policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p'
+}
 
 update_package_lists() {
   [[ -z ${are_lists_fresh-} ]] || return 0
   are_lists_fresh=yes
-  as_root apt-get update -qq || say 'Some package lists could not be updated; using the rest'
+  as_root apt-get "${apt_options[@]}" update -qq || say 'Some package lists could not be updated; using the rest'
 }
 
 # Installs the packages that are missing. Of "a|b", the first that the distribution has will do.
@@ -83,8 +87,8 @@ need_packages() {
     fail "apt offers no package called ${choice//|/ or }. On Ubuntu, enable the universe component."
   done
   say "Installing ${chosen[*]}"
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove \
-    --no-install-recommends -o DPkg::Lock::Timeout=300 "${chosen[@]}" >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get "${apt_options[@]}" install -y -qq \
+    --no-remove --no-install-recommends -o DPkg::Lock::Timeout=300 "${chosen[@]}" >&2
 }
 
 choose_rust
