@@ -18,6 +18,8 @@ use crate::wire::Launch;
 /// Dividing shared pages between processes is slow, so it is done only this often, or to confirm
 /// that the limit has been passed.
 const SAMPLES_PER_DIVISION: u32 = 20;
+/// Under the limit, it is not done where it could raise the peak by less than one part in this.
+const NOTABLE_RISE: u64 = 8;
 
 pub(super) struct Gauge<'run> {
     cgroup: Option<&'run RunCgroup<'run>>,
@@ -84,7 +86,9 @@ impl<'run> Gauge<'run> {
         let mut used = total(&usages);
         self.samples += 1;
         if usages.len() > 1 {
-            if used <= self.limit && !self.samples.is_multiple_of(SAMPLES_PER_DIVISION) {
+            let is_due = self.samples.is_multiple_of(SAMPLES_PER_DIVISION)
+                && used > self.peak + self.peak / NOTABLE_RISE;
+            if used <= self.limit && !is_due {
                 return;
             }
             // A page that one process gives up during a pass is counted more than once.
