@@ -14,7 +14,9 @@ async fn a_backup_is_made_by_itself_and_restores_in_one_step() {
     let admin = server.client("admin");
     let id = server.client("ada").submit("double", "right.c").await;
     let details = admin.judged(&id).await;
-    let judged = details["judgements"][0]["ended"].as_i64();
+    // A verdict is timed before it is saved. What arrives now is surely later than both.
+    let next = server.client("cy").submit("double", "right.c").await;
+    let judged = admin.judged(&next).await["submission"]["at"].as_i64();
     let newer = async || {
         Some(admin.get("/api/v1/host").await["backup"].clone())
             .filter(|it| it["made"].as_i64() > judged)

@@ -165,9 +165,18 @@ impl Client {
         .await
     }
 
+    /// A long queue on a busy machine may take any time, so long as it gets shorter.
     pub async fn empty_queue(&self) {
-        self.grader("an empty queue", |it| it["jobs"] == json!([]))
-            .await;
+        let length = |status: &Value| -> u64 {
+            let queues = status["queues"].as_array().unwrap().iter();
+            let counts = queues.flat_map(|it| [&it["waiting"], &it["running"]]);
+            counts.map(|it| it.as_u64().unwrap()).sum()
+        };
+        let mut status = self.get("/api/v1/grader").await;
+        while status["jobs"] != json!([]) {
+            let (what, before) = (format!("a shorter queue than {status}"), length(&status));
+            status = self.grader(&what, |it| length(it) < before).await;
+        }
     }
 
     /// Those of all of a submission's judgements, oldest first, once it has one.
