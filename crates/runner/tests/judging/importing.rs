@@ -57,11 +57,11 @@ fn a_time_limit_is_inferred_from_the_slowest_accepted_solution() {
 }
 
 #[test]
-fn timed_runs_are_reused_unless_the_inferred_limit_would_have_ended_them() {
+fn timed_runs_are_reused_unless_they_outlasted_the_inferred_limit() {
     let court = Court::new();
-    let import = |input| {
+    let import = |limits, input| {
         let files = [
-            ("problem.yaml", "limits: {time_multiplier: 20}"),
+            ("problem.yaml", limits),
             ("data/sample/1.in", input),
             ("data/sample/1.ans", ""),
             ("submissions/accepted/obey.c", OBEY),
@@ -73,7 +73,7 @@ fn timed_runs_are_reused_unless_the_inferred_limit_would_have_ended_them() {
         let verified = verify_after(timings, &problem, &court.blobs, &court.slots, false, &watch);
         verified.unwrap().remove(0).report.unwrap()
     };
-    let quick = import("spin 200\nstamp\n");
+    let quick = import("limits: {time_multiplier: 250}", "spin 200\nstamp\n");
     let [first, again] = [0, 1].map(|_| report(&quick, &quick.timings).tests.remove(0));
     let fresh = report(&quick, &Timings::default()).tests.remove(0);
     assert_eq!(first, again);
@@ -83,8 +83,10 @@ fn timed_runs_are_reused_unless_the_inferred_limit_would_have_ended_them() {
         (fresh.key, fresh.time_limit_ms)
     );
 
-    let sleepy = import("nap 4\n");
-    assert_eq!(report(&sleepy, &sleepy.timings).verdict, Verdict::TimeLimit);
+    let sleepy = import("limits: {time_multiplier: 1}", "stamp\nnap 2\n");
+    assert_eq!(sleepy.problem.limits.time, Duration::from_secs(1));
+    let [first, again] = [0, 1].map(|_| report(&sleepy, &sleepy.timings).tests.remove(0));
+    assert_ne!(first.stderr, again.stderr);
 }
 
 #[test]
