@@ -4,7 +4,7 @@
 //! kinds of process take part in a run:
 //!
 //! ```text
-//! caller ── helper      holds the user, network and mount namespaces; always keeps a spare init
+//! caller ── helper      holds the user, network and mount namespaces; keeps two spare inits
 //!            └─ init    PID 1 of one run: mounts, traces, measures, copies output, reports
 //!                └─ launcher   confines itself, then becomes the program
 //! ```

@@ -1,9 +1,9 @@
 //! PID 1 of one run. It gets everything ready, then waits for a request.
 
-use std::io::PipeWriter;
+use std::io::{PipeReader, PipeWriter, Read};
 use std::os::fd::{AsFd, OwnedFd};
 
-use nix::sched::{CpuSet, sched_setaffinity};
+use nix::sched::{CpuSet, sched_getaffinity, sched_setaffinity};
 use nix::sys::prctl;
 use nix::sys::signal::{SigSet, Signal};
 use nix::sys::signalfd::{SfdFlags, SignalFd};
@@ -28,11 +28,22 @@ struct Spare<'warm> {
     mounts: Mounts<'warm>,
     cgroup: Option<RunCgroup<'warm>>,
     changes: SignalFd,
+    other_cpus: Option<CpuSet>,
 }
 
-/// Closing `while_spare` tells the helper to make the next init.
-pub(super) fn main(warm: &Warm, control: &Channel, while_spare: PipeWriter, number: u64) {
-    let mut spare = match Spare::prepare(warm, number) {
+/// Closing `while_spare` gives the next init its turn, and tells the helper to make another.
+pub(super) fn main(
+    warm: &Warm,
+    control: &Channel,
+    ahead: Option<&PipeReader>,
+    while_spare: PipeWriter,
+    number: u64,
+) {
+    let prepared = Spare::prepare(warm, number);
+    if let Some(ahead) = ahead {
+        wait_behind(ahead);
+    }
+    let mut spare = match prepared {
         Ok(spare) => spare,
         Err(fault) => return refuse(control, &Reply::CannotIsolate(fault)),
     };
@@ -49,6 +60,17 @@ pub(super) fn main(warm: &Warm, control: &Channel, while_spare: PipeWriter, numb
         Ok(outcome) => line.send(&Reply::Ran(outcome), &[spare.mounts.work_folder.as_fd()]),
         Err(fault) => line.send(&Reply::Failed(fault), &[]),
     };
+    // Taking this run apart should not hold up the next. With no other processor, this fails.
+    if let Some(others) = spare.other_cpus {
+        let _ = sched_setaffinity(Pid::from_raw(0), &others);
+    }
+}
+
+/// Waits until a spare has taken its request or ended. Only one process at a time may receive
+/// requests, since that takes two calls.
+pub(super) fn wait_behind(mut spare: &PipeReader) {
+    // Nothing is ever written, so this can only end with the pipe's closing.
+    let _ = spare.read_exact(&mut [0]);
 }
 
 /// Answers the next request without running it.
@@ -71,9 +93,7 @@ impl<'warm> Spare<'warm> {
             .transpose()?;
         let mounts = Mounts::enter(&warm.root)?;
         let launcher = Launcher::start(&warm.filter, cgroup.as_ref().map(AsFd::as_fd))?;
-        if let Some(cpu) = warm.cpu {
-            pin(cpu, launcher.tracee.0);
-        }
+        let other_cpus = warm.cpu.and_then(|cpu| pin(cpu, launcher.tracee.0).ok());
         let signals = SigSet::from(Signal::SIGCHLD);
         signals.thread_block().step("watch for children")?;
         let changes =
@@ -83,6 +103,7 @@ impl<'warm> Spare<'warm> {
             mounts,
             cgroup,
             changes,
+            other_cpus,
         })
     }
 
@@ -116,12 +137,13 @@ impl<'warm> Spare<'warm> {
     }
 }
 
-/// Pins the launcher and this process. If the processor has gone offline, they stay unpinned.
-fn pin(cpu: usize, launcher: Pid) {
-    let mut only = CpuSet::new();
-    if only.set(cpu).is_ok() {
-        for process in [launcher, Pid::from_raw(0)] {
-            let _ = sched_setaffinity(process, &only);
-        }
-    }
+/// Pins the launcher and this process, and gives the other processors that they could use. If this
+/// one has gone offline, they stay unpinned.
+fn pin(cpu: usize, launcher: Pid) -> nix::Result<CpuSet> {
+    let (mut only, mut others) = (CpuSet::new(), sched_getaffinity(Pid::from_raw(0))?);
+    only.set(cpu)?;
+    others.unset(cpu)?;
+    sched_setaffinity(launcher, &only)?;
+    sched_setaffinity(Pid::from_raw(0), &only)?;
+    Ok(others)
 }

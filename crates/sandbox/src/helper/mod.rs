@@ -13,7 +13,7 @@ mod tracees;
 mod waiting;
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, PipeReader};
 use std::os::fd::{AsFd, OwnedFd};
 use std::sync::atomic::AtomicU64;
 
@@ -102,11 +102,18 @@ fn enter_namespaces() -> Result<(), Fault> {
     sethostname("podium").step("set the host name")
 }
 
-/// Keeps one spare init waiting on `control`, until the caller hangs up.
+/// Keeps two spare inits in line for `control`, until the caller hangs up. Making one takes longer
+/// than a tiny run, so with a single spare each such run would wait for the next.
 fn serve(warm: &Warm, control: &Channel) {
+    let mut first = None;
     for number in 0.. {
-        if let Err(fault) = offer_spare(warm, control, number) {
-            init::refuse(control, &Reply::CannotIsolate(fault));
+        let second = make_spare(warm, control, first.as_ref(), number);
+        if let Some(first) = first.take() {
+            init::wait_behind(&first);
+        }
+        match second {
+            Ok(second) => first = Some(second),
+            Err(fault) => init::refuse(control, &Reply::CannotIsolate(fault)),
         }
         if has_hung_up(control) {
             break;
@@ -116,17 +123,20 @@ fn serve(warm: &Warm, control: &Channel) {
     let _ = sys::restart(nix::sys::wait::wait);
 }
 
-/// Makes an init, and waits until it has taken a request or ended.
-fn offer_spare(warm: &Warm, control: &Channel, number: u64) -> Result<(), Fault> {
+/// Makes an init. Its pipe closes once it has taken a request or ended.
+fn make_spare(
+    warm: &Warm,
+    control: &Channel,
+    ahead: Option<&PipeReader>,
+    number: u64,
+) -> Result<PipeReader, Fault> {
     let (taken, while_spare) = io::pipe().step("make a pipe")?;
     let namespaces = CloneFlags::CLONE_NEWPID | CloneFlags::CLONE_NEWIPC;
     sys::fork(namespaces, None, move || {
-        init::main(warm, control, while_spare, number)
+        init::main(warm, control, ahead, while_spare, number)
     })
     .step("make a process namespace")?;
-    let mut watched = [PollFd::new(taken.as_fd(), PollFlags::POLLIN)];
-    sys::restart(|| poll(&mut watched, PollTimeout::NONE)).step("wait for a run")?;
-    Ok(())
+    Ok(taken)
 }
 
 fn has_hung_up(control: &Channel) -> bool {

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use nix::errno::Errno;
 use nix::sys::signal::{Signal, kill};
 use nix::time::{clock_getcpuclockid, clock_gettime};
 use nix::unistd::Pid;
@@ -103,6 +104,10 @@ impl Tracees {
     pub fn end_all(&mut self) {
         // Anywhere but in the init of a namespace, this would reach the user's own processes.
         assert_eq!(Pid::this().as_raw(), 1);
+        // Every other process descends from this one. The signal would search the whole machine.
+        if matches!(sys::next_change(false), Err(Errno::ECHILD)) {
+            return;
+        }
         let _ = kill(Pid::from_raw(-1), Signal::SIGKILL);
         while let Ok(Some((tracee, change))) = sys::next_change(true) {
             self.note(tracee, &change);

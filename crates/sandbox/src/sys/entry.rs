@@ -18,6 +18,7 @@ unsafe extern "C" fn enter_if_helper(count: c_int, arguments: *const *const c_ch
     if count == 2 && unsafe { CStr::from_ptr(*arguments.add(1)) }.to_str() == Ok(HELPER_ARGUMENT) {
         // SAFETY: a sandbox starts its helper so, and this function does not return.
         unsafe { super::libraries::unmap_unused() };
+        super::relocations::move_to_file();
         // SAFETY: a helper's standard input is its socket, and `main` never runs to use it.
         let socket = unsafe { OwnedFd::from_raw_fd(0) };
         crate::helper::main(socket);

@@ -4,6 +4,7 @@ mod entry;
 mod libraries;
 mod mount;
 mod process;
+mod relocations;
 mod trace;
 
 use std::io::{self, IoSliceMut};

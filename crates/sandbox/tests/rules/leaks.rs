@@ -37,12 +37,15 @@ fn holdings(sandbox: &Sandbox, scratch: &Path) -> String {
     ));
     let inside = stdout(&inside.unwrap());
     let helper = sandbox.helper_id().unwrap().to_string();
-    eventually("only a spare init and its launcher remained", || {
-        descendants(&helper) == 2 && {
-            std::thread::sleep(std::time::Duration::from_millis(200));
-            descendants(&helper) == 2
-        }
-    });
+    eventually(
+        "only the two spare inits and their launchers remained",
+        || {
+            descendants(&helper) == 4 && {
+                std::thread::sleep(std::time::Duration::from_millis(200));
+                descendants(&helper) == 4
+            }
+        },
+    );
     let per_process = ["self", &helper].map(|process| {
         let mounts = fs::read_to_string(format!("/proc/{process}/mountinfo")).unwrap();
         let ours = mounts.lines().filter(|mount| mount.contains("tmpfs r"));

@@ -179,8 +179,8 @@ fn rule_10_a_dead_helper_is_replaced() {
     let helper = sandbox.helper_id().unwrap();
     kill(Pid::from_raw(helper as i32), Signal::SIGKILL).unwrap();
     assert!(running.wait().is_err());
-    // A spare that was forked just as the helper died can still serve one run.
-    for _ in 0..2 {
+    // Each spare that was forked just as the helper died can still serve one run.
+    for _ in 0..3 {
         eventually("a run succeeded", || sandbox.run(shell("true")).is_ok());
     }
     assert_ne!(sandbox.helper_id().unwrap(), helper);
