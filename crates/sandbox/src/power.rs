@@ -1,9 +1,12 @@
 //! Batteries slow a processor down, and sleep stops it.
 
 use std::fs;
+use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::time::Duration;
 
+use zbus::Address;
+use zbus::address::transport::{Transport, UnixSocket};
 use zbus::blocking::connection::Builder;
 use zbus::zvariant::OwnedFd;
 
@@ -37,7 +40,7 @@ impl SleepInhibitor {
     /// Asks logind, and blocks for its answer. The desktop shows `why` to the user.
     pub fn acquire(why: &str) -> Result<Self, Error> {
         let acquire = || {
-            let bus = Builder::system()?
+            let bus = system_bus()?
                 .method_timeout(Duration::from_secs(5))
                 .build()?;
             let inhibit = |what: &str| {
@@ -61,6 +64,17 @@ impl SleepInhibitor {
         })?;
         Ok(Self { _lock: lock })
     }
+}
+
+/// Left to connect by itself, zbus would keep a thread that wakes twice a second for ever.
+fn system_bus() -> zbus::Result<Builder<'static>> {
+    let address = Address::system()?;
+    if let Transport::Unix(socket) = address.transport()
+        && let UnixSocket::File(path) = socket.path()
+    {
+        return Ok(Builder::async_io_unix_stream(UnixStream::connect(path)?));
+    }
+    Builder::address(address)
 }
 
 #[cfg(test)]
