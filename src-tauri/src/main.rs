@@ -4,6 +4,7 @@
 //! browser would get, signed in by a one-time ticket. `commands` are what a browser cannot do.
 
 mod commands;
+mod drawing;
 mod hosting;
 mod library;
 mod menu;

@@ -14,7 +14,7 @@ use tauri_plugin_dialog::{DialogExt, MessageDialogButtons, MessageDialogKind};
 use tauri_plugin_notification::NotificationExt;
 
 use crate::hosting::Hosting;
-use crate::menu;
+use crate::{drawing, menu};
 
 pub const MAIN: &str = "main";
 const PROJECTOR: &str = "projector";
@@ -72,13 +72,13 @@ fn builder<'a>(
 }
 
 pub fn open_main(app: &AppHandle) -> anyhow::Result<()> {
-    builder(app, MAIN, START.parse()?)
+    let window = builder(app, MAIN, START.parse()?)
         .title("Podium")
         .inner_size(1280.0, 820.0)
         .min_inner_size(720.0, 480.0)
         .menu(menu::build(app)?)
         .build()?;
-    Ok(())
+    Ok(drawing::suit_machine(&window)?)
 }
 
 fn main_window(app: &AppHandle) -> anyhow::Result<WebviewWindow> {
@@ -124,6 +124,7 @@ pub fn open_projector(app: &AppHandle, route: &str) -> anyhow::Result<()> {
         .title("Podium projector")
         .inner_size(1280.0, 720.0)
         .build()?;
+    drawing::suit_machine(&window)?;
     if let Some(monitor) = other {
         window.set_position(*monitor.position())?;
         window.set_fullscreen(true)?;

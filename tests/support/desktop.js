@@ -1,6 +1,6 @@
 // A desktop of the test's own: a display, a window manager, a session bus and a home folder.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -15,7 +15,8 @@ export async function startDesktop(test) {
     DISPLAY: `:${await firstLine(start(test, 'Xvfb', screen))}`,
     GDK_BACKEND: 'x11',
     NO_AT_BRIDGE: '1',
-    WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+    // The virtual screen cannot use a graphics processor, and the app would count on it.
+    ...(existsSync('/dev/dri') && { WEBKIT_DISABLE_COMPOSITING_MODE: '1' }),
     XDG_CACHE_HOME: process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
     XDG_CONFIG_HOME: join(home, 'config'),
     XDG_DATA_HOME: join(home, 'data'),

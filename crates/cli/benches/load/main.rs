@@ -11,6 +11,8 @@ mod history;
 use std::time::{Duration, Instant};
 
 use futures_util::{StreamExt, stream};
+use nix::time::{clock_getcpuclockid, clock_gettime};
+use nix::unistd::Pid;
 use rustix::process::{Resource, getrlimit, setrlimit};
 use serde_json::{Value, json};
 
@@ -18,7 +20,7 @@ use crate::crowd::{Crowd, now_ms};
 use crate::harness::{Client, Event, MAIN, PASSWORD, Server, eventually};
 
 const PAST_SUBMISSIONS_PER_TEAM: usize = 20;
-const IDLE: Duration = Duration::from_secs(10);
+const IDLE: Duration = Duration::from_secs(60);
 const LAST_SECONDS: Duration = Duration::from_secs(10);
 const VERDICTS_FOLLOWED: usize = 100;
 const TIMED_RUNS: usize = 20;
@@ -58,16 +60,9 @@ fn peak_megabytes(server: &Server) -> f64 {
         / 1000.0
 }
 
-fn cpu_millis(server: &Server) -> u64 {
-    let stat = std::fs::read_to_string(format!("/proc/{}/stat", server.child.id())).unwrap();
-    let ticks = stat
-        .rsplit(')')
-        .next()
-        .unwrap()
-        .split_whitespace()
-        .skip(11)
-        .take(2);
-    ticks.map(|it| it.parse::<u64>().unwrap() * 10).sum()
+fn cpu_time(server: &Server) -> Duration {
+    let clock = clock_getcpuclockid(Pid::from_raw(server.child.id() as i32));
+    clock.and_then(clock_gettime).unwrap().into()
 }
 
 async fn open(event: &Event, what: &str) -> Server {
@@ -106,11 +101,11 @@ async fn main() {
         "A CPU-bound run's measured time, idle",
         timed_runs(&admin).await,
     );
-    let before = cpu_millis(&server);
+    let before = cpu_time(&server);
     tokio::time::sleep(IDLE).await;
     row(
-        "CPU used in 10 idle seconds",
-        format!("{} ms", cpu_millis(&server) - before),
+        "CPU used in an idle minute",
+        format!("{:.1?}", cpu_time(&server) - before),
     );
 
     let clients = sign_in(&server, teams).await;

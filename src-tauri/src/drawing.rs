@@ -1,0 +1,28 @@
+//! How a window is drawn on a machine with no graphics processor, such as a virtual one.
+
+use std::fs;
+
+use tauri::WebviewWindow;
+use webkit2gtk::{HardwareAccelerationPolicy, SettingsExt, WebViewExt};
+
+/// WebKit would imitate a graphics processor, which scrolls six times as slowly as plain drawing.
+pub fn suit_machine(window: &WebviewWindow) -> tauri::Result<()> {
+    if has_graphics_processor() {
+        return Ok(());
+    }
+    window.with_webview(|view| {
+        if let Some(settings) = view.inner().settings() {
+            settings.set_hardware_acceleration_policy(HardwareAccelerationPolicy::Never);
+        }
+    })
+}
+
+fn has_graphics_processor() -> bool {
+    let mut devices = fs::read_dir("/dev/dri").into_iter().flatten().flatten();
+    devices.any(|device| {
+        device
+            .file_name()
+            .as_encoded_bytes()
+            .starts_with(b"renderD")
+    })
+}
