@@ -1,4 +1,5 @@
 // axe on the screens that the two contests do not pass through.
+import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
 import {
@@ -68,6 +69,7 @@ test('every screen passes axe', async (suite) => {
       await page.locator('.katex').first().waitFor();
       await checkAccessible(page);
     }
+    await submit(page, 'The Forgotten Locker', 'locker/wrong_answer/one_by_one.c', 'Wrong answer');
     await openSection(page, 'Printing');
     await page.getByLabel('Title').fill('notes.txt');
     await page.getByLabel('Text to print').fill('To be read on paper.');
@@ -113,6 +115,14 @@ test('every screen passes axe', async (suite) => {
       await checkAccessible(admin);
       if (opener) await checkDialog(admin, opener);
     }
+    await openSection(admin, 'Submissions');
+    await admin.getByRole('link', { name: 'Submission 2' }).click();
+    await admin.getByRole('row').filter({ hasText: 'WA' }).getByRole('button').click();
+    await sees(admin, 'The output went to the interactor');
+    assert.equal(await admin.getByText('They first differ').count(), 0);
+    await checkAccessible(admin);
+    await admin.keyboard.press('Escape');
+
     await openSection(admin, 'Event settings');
     await checkTabs(admin);
     await openSection(admin, 'Problems');

@@ -13,7 +13,7 @@
     Select,
     TextField,
   } from '$lib/components';
-  import { formatSpan, formatTimeOfDay } from '$lib/format';
+  import { formatSpan } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import { getSeat } from './seat.svelte';
@@ -40,7 +40,7 @@
 
   function when(at: number): string {
     const time = contestTime(seat.view.schedule, at);
-    return time > 0 ? formatSpan(time) : formatTimeOfDay(at);
+    return time > 0 ? formatSpan(time) : t.clarifications.early;
   }
 
   async function ask() {

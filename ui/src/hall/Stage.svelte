@@ -12,11 +12,13 @@
     columns: number;
     scroll?: Attachment<HTMLElement>;
     corner?: Snippet;
+    /** Lies over the board. */
+    cover?: Snippet;
     footer?: Snippet;
     children: Snippet;
   }
 
-  let { title, columns, scroll, corner, footer, children }: Props = $props();
+  let { title, columns, scroll, corner, cover, footer, children }: Props = $props();
 
   const toggleFullScreen = () =>
     document.fullscreenElement
@@ -43,13 +45,14 @@
   </header>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
   <div class="window" tabindex="0" {@attach scroll}>{@render children()}</div>
-  {@render footer?.()}
+  <div class="cover">{@render cover?.()}</div>
+  <div class="footer">{@render footer?.()}</div>
 </main>
 
 <style>
   main {
-    display: flex;
-    flex-direction: column;
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100vh;
     background: var(--surface);
   }
@@ -80,9 +83,20 @@
 
   .window {
     position: relative;
-    flex: 1;
+    grid-area: 2 / 1;
     overflow: hidden auto;
     scrollbar-width: none;
     outline: none;
+  }
+
+  .cover {
+    z-index: 5;
+    display: grid;
+    grid-area: 2 / 1;
+    pointer-events: none;
+  }
+
+  .footer > :global(*) {
+    border-radius: 0;
   }
 </style>

@@ -7,7 +7,7 @@ use axum::extract::{Path, State};
 use axum::response::Response;
 use bytesize::ByteSize;
 use podium_grader::JobProgress;
-use podium_problem::{BlobId, Test};
+use podium_problem::{BlobId, RunMode, Test};
 use podium_rules::SubmissionId;
 use podium_runner::judging::{self, Report};
 use podium_store::{Feedback, Refusal, Submission};
@@ -59,6 +59,8 @@ struct TestView {
     name: String,
     input: Excerpt,
     answer: Excerpt,
+    /// Then the program's output went to the interactor, and none is kept.
+    is_interactive: bool,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -181,9 +183,10 @@ async fn test(
     State(app): State<App>,
     Path((number, index)): Path<(u64, usize)>,
 ) -> Reply<TestView> {
-    let (_, test) = run_of(&app, number, index)?;
+    let (job, test) = run_of(&app, number, index)?;
     Ok(Json(TestView {
         name: test.name,
+        is_interactive: matches!(job.problem.run.mode, RunMode::Interactive(_)),
         input: Excerpt::of(app.store.blobs(), test.input, TEST_SHOWN)?,
         answer: Excerpt::of(app.store.blobs(), test.answer, TEST_SHOWN)?,
     }))

@@ -104,6 +104,7 @@ export const en = {
     announcement: 'Announcement',
     message: 'Message from the jury',
     answer: 'Answer from the jury',
+    early: 'Before the start',
     waiting: 'Waiting for an answer',
     closed: 'Closed without an answer',
   },

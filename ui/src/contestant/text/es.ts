@@ -107,6 +107,7 @@ export const es: typeof en = {
     announcement: 'Aviso',
     message: 'Mensaje del jurado',
     answer: 'Respuesta del jurado',
+    early: 'Antes del inicio',
     waiting: 'Esperando respuesta',
     closed: 'Cerrada sin respuesta',
   },

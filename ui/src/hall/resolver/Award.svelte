@@ -38,9 +38,6 @@
 
 <style>
   section {
-    position: fixed;
-    z-index: 5;
-    inset: 4.2em 0 0.375rem;
     display: grid;
     place-content: center;
     justify-items: center;

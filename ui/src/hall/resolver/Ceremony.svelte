@@ -111,10 +111,13 @@
     next={step?.kind === 'reveal' ? step.problem : undefined}
     medalOf={(team) => medals.get(team)}
   />
-  {#snippet footer()}
+  {#snippet cover()}
     {#if scene.kind === 'award' && step?.kind === 'settle'}
       <Award {step} team={teams.find((it) => it.id === step.team)} {problems} />
-    {:else if scene.kind === 'opening'}
+    {/if}
+  {/snippet}
+  {#snippet footer()}
+    {#if scene.kind === 'opening'}
       {#if contest.phase !== 'ended'}<Notice tone="warn">{t.early}</Notice>{/if}
       {#if resolution.unjudged > 0}<Notice tone="warn">
           {t.unjudged(resolution.unjudged)}

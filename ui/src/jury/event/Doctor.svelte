@@ -13,6 +13,11 @@
   const tones = { ok: 'good', warning: 'warn', failure: 'bad' } as const;
   const task = $derived(desk.latestTask('doctor'));
   const report = $derived(task?.result?.kind === 'doctor' ? task.result.report : undefined);
+  const worstFirst = $derived(
+    ['failure', 'warning', 'ok'].flatMap(
+      (status) => report?.checks.filter((it) => it.status === status) ?? [],
+    ),
+  );
 </script>
 
 <Page title={common.sections.doctor} hint={t.hint}>
@@ -30,7 +35,7 @@
     <Notice tone={tones[report.status]}>{t.summaries[report.status]}</Notice>
     <Card flush>
       <ul class="plain divided">
-        {#each report.checks as { id, title, status, detail, fix } (id)}
+        {#each worstFirst as { id, title, status, detail, fix } (id)}
           <li>
             <span>
               <Badge tone={tones[status]} icon={toneIcons[tones[status]]}>

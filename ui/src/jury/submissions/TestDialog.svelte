@@ -28,11 +28,12 @@
   );
   let rerun: Api['Rerun'] | undefined = $state.raw();
 
+  const isInteractive = $derived(files.value?.is_interactive);
   const isKept = $derived(!!test.verdict && (test.is_sample || test.verdict !== 'AC'));
   const output = $derived(rerun?.output.text ?? test.output ?? '');
   const isCut = $derived(rerun?.output.is_cut ?? new Blob([output]).size >= KEPT_BYTES);
   const marked = $derived.by(() => {
-    if (!files.value || test.verdict !== 'WA') return undefined;
+    if (!files.value || isInteractive || test.verdict !== 'WA') return undefined;
     const line = firstDifference(output, files.value.answer.text);
     // Where a text is cut short, its last line differs for that reason alone.
     const cut = [isCut && output, files.value.answer.is_cut && files.value.answer.text];
@@ -64,7 +65,9 @@
   <Loaded resource={files}>
     {#snippet children({ input, answer })}
       <div class="columns">
-        {#if rerun}
+        {#if isInteractive}
+          <p class="muted">{t.interactive}</p>
+        {:else if rerun}
           <Excerpt
             title={t.output}
             excerpt={rerun.output}
@@ -86,7 +89,7 @@
     {/snippet}
   </Loaded>
   {#if test.stderr}<Output title={words.report.stderr} text={test.stderr} />{/if}
-  {#if !rerun && (isCut || !isKept)}
+  {#if isInteractive === false && !rerun && (isCut || !isKept)}
     <Form action={t.rerun} onsubmit={run}>
       {#snippet buttons()}<Button onclick={onclose}>{words.close}</Button>{/snippet}
     </Form>

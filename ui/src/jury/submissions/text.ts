@@ -69,6 +69,7 @@ export const t = {
   output: 'Team’s output',
   outputStart: 'Team’s output (the first 2 KiB)',
   notKept: 'Output is kept only for samples and failed tests.',
+  interactive: 'The output went to the interactor, and is not kept.',
   rerun: 'Run it again for the whole output',
   differs: (line: number) => `They first differ in line ${line}.`,
 

@@ -37,7 +37,7 @@ export const t = {
   newPasswordsAction: 'Make new passwords',
 
   source: 'Where the teams come from',
-  sources: { file: 'From a file', text: 'Paste rows', count: 'Make a number' },
+  sources: { file: 'From a file', text: 'Paste rows', count: 'Numbered teams' },
   fileHint:
     'CSV, xlsx, teams.tsv, accounts.tsv or accounts.yaml. Only a name is needed: Podium makes the usernames and passwords that are missing.',
   chooseFile: 'Choose a roster',

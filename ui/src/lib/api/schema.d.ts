@@ -7114,6 +7114,8 @@ export interface components {
         TestView: {
             answer: components["schemas"]["Excerpt"];
             input: components["schemas"]["Excerpt"];
+            /** @description Then the program's output went to the interactor, and none is kept. */
+            is_interactive: boolean;
             name: string;
         };
         /**

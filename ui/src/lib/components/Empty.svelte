@@ -46,6 +46,7 @@
 
   p {
     max-width: 28rem;
+    text-wrap: balance;
   }
 
   .row {
