@@ -171,7 +171,7 @@ impl Bench {
             Ok(judge_all(&self.slots[..count], &self.blobs, jobs, &Watch::default()).map(drop)?)
         };
         let work = "6 C++ submissions of 50 tiny tests on two slots, against one";
-        compare(work, 1, 3, || on(2), || on(1))
+        compare(work, 1, 7, || on(2), || on(1))
     }
 
     fn rejudging(&self) -> Outcome {

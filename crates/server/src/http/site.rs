@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::{LazyLock, Mutex};
 
@@ -89,7 +89,7 @@ pub async fn serve(peer: Peer, method: Method, uri: Uri, headers: HeaderMap) -> 
         let mut compressed = lock(&COMPRESSED);
         let body = compressed
             .entry(uri.path().to_owned())
-            .or_insert_with(|| gzip(&content, Compression::best()));
+            .or_insert_with(|| gzip(Compression::best(), |to| to.write_all(&content)));
         return (
             described,
             [(header::CONTENT_ENCODING, "gzip")],
@@ -107,9 +107,13 @@ pub fn accepts_gzip(headers: &HeaderMap) -> bool {
     accepted.is_some_and(|it| it.split(',').any(|coding| coding.trim() == "gzip"))
 }
 
-pub fn gzip(content: &[u8], level: Compression) -> Bytes {
-    let mut encoder = GzEncoder::new(Vec::new(), level);
+/// Compresses what `write` writes, as it comes.
+pub fn gzip(
+    level: Compression,
+    write: impl FnOnce(&mut BufWriter<GzEncoder<Vec<u8>>>) -> io::Result<()>,
+) -> Bytes {
+    let mut encoder = BufWriter::new(GzEncoder::new(Vec::new(), level));
     // Writing to memory cannot fail.
-    let compressed = encoder.write_all(content).and_then(|()| encoder.finish());
+    let compressed = write(&mut encoder).and_then(|()| encoder.into_inner()?.finish());
     compressed.unwrap_or_default().into()
 }

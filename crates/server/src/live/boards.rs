@@ -86,11 +86,12 @@ impl From<BoardKind> for Audience {
 impl Board {
     /// As JSON in gzip, made once however many ask.
     pub fn compressed(&self) -> Bytes {
-        let json = || serde_json::to_vec(&self.view).unwrap_or_default();
-        (self
-            .compressed
-            .get_or_init(|| gzip(&json(), Compression::fast())))
-        .clone()
+        let compress = || {
+            gzip(Compression::fast(), |to| {
+                Ok(serde_json::to_writer(to, &self.view)?)
+            })
+        };
+        self.compressed.get_or_init(compress).clone()
     }
 }
 
