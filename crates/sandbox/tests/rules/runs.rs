@@ -85,3 +85,14 @@ fn a_runtimes_last_words_turn_a_crash_into_the_memory_limit() {
         assert_eq!(sandbox.run(command).unwrap().ending, expected);
     }
 }
+
+#[test]
+fn requests_that_wait_together_each_arrive_whole() {
+    let sandbox = Sandbox::new();
+    let words: Vec<String> = (0..60).map(|it| "x".repeat(it * 37 % 500)).collect();
+    let start = |word| sandbox.spawn(shell(&format!("echo {word}"))).unwrap();
+    let runs: Vec<_> = words.iter().map(start).collect();
+    for (run, word) in runs.into_iter().zip(&words) {
+        assert_eq!(stdout(&run.wait().unwrap()).trim_end(), word);
+    }
+}
