@@ -5,7 +5,7 @@ use std::fs;
 use tauri::WebviewWindow;
 use webkit2gtk::{HardwareAccelerationPolicy, SettingsExt, WebViewExt};
 
-/// WebKit would imitate a graphics processor, which scrolls six times as slowly as plain drawing.
+/// WebKit would imitate a graphics processor, which scrolls far more slowly than plain drawing.
 pub fn suit_machine(window: &WebviewWindow) -> tauri::Result<()> {
     if has_graphics_processor() {
         return Ok(());
