@@ -7,7 +7,6 @@ use std::fs::{self, File};
 use std::io::Read;
 
 use bytesize::ByteSize;
-use nix::unistd::{SysconfVar, sysconf};
 
 use super::tracees::Tracees;
 use crate::cgroup::RunCgroup;
@@ -69,10 +68,7 @@ impl<'run> Gauge<'run> {
         if self.cgroup.is_some() {
             return;
         }
-        let page = sysconf(SysconfVar::PAGE_SIZE)
-            .ok()
-            .flatten()
-            .unwrap_or(4096) as u64;
+        let page = sys::page_size() as u64;
         let (stored, input) = (written.0 + sys::shared_memory_pages() * page, self.input);
         let usages: Vec<Usage> = tracees.owners().map(|it| self.read(it)).collect();
         let page_tables: u64 = usages.iter().map(|usage| usage.page_tables).sum();

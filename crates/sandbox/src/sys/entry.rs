@@ -16,9 +16,10 @@ static ENTRY: unsafe extern "C" fn(c_int, *const *const c_char) = enter_if_helpe
 unsafe extern "C" fn enter_if_helper(count: c_int, arguments: *const *const c_char) {
     // SAFETY: there are `count` arguments, and each is a C string.
     if count == 2 && unsafe { CStr::from_ptr(*arguments.add(1)) }.to_str() == Ok(HELPER_ARGUMENT) {
+        let objects = super::loaded::objects();
         // SAFETY: a sandbox starts its helper so, and this function does not return.
-        unsafe { super::libraries::unmap_unused() };
-        super::relocations::move_to_file();
+        unsafe { super::libraries::unmap_unused(&objects) };
+        super::relocations::move_to_file(&objects);
         // SAFETY: a helper's standard input is its socket, and `main` never runs to use it.
         let socket = unsafe { OwnedFd::from_raw_fd(0) };
         crate::helper::main(socket);

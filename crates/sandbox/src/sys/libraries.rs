@@ -3,9 +3,11 @@
 //! The desktop app loads some 170. Their mappings would be copied twice for every run, which makes
 //! a small run three times as slow.
 
-use std::ffi::{CStr, c_int, c_void};
+use std::ffi::c_void;
 use std::ops::Range;
 use std::path::Path;
+
+use super::loaded::Object;
 
 /// With this variable set, every symbol is bound at the start, and none is looked up later.
 pub(crate) const BIND_NOW: &str = "LD_BIND_NOW";
@@ -25,10 +27,8 @@ const NEEDED: [&str; 8] = [
 /// # Safety
 /// The process was started with [`BIND_NOW`], no library's constructor has run, and only the
 /// helper's code will.
-pub(super) unsafe fn unmap_unused() {
-    let mut unused: Vec<Range<usize>> = Vec::new();
-    // SAFETY: the callback gets the vector that it expects, which outlives the call.
-    unsafe { libc::dl_iterate_phdr(Some(note_if_unused), (&raw mut unused).cast()) };
+pub(super) unsafe fn unmap_unused(objects: &[Object]) {
+    let unused: Vec<Range<usize>> = objects.iter().filter_map(span_if_unused).collect();
     // A library that stands in for the C library's functions is in use after all.
     let allocator = libc::malloc as *const () as usize;
     if unused.iter().any(|span| span.contains(&allocator))
@@ -42,27 +42,10 @@ pub(super) unsafe fn unmap_unused() {
     }
 }
 
-unsafe extern "C" fn note_if_unused(
-    library: *mut libc::dl_phdr_info,
-    _size: usize,
-    unused: *mut c_void,
-) -> c_int {
-    // SAFETY: the loader describes one library, with a name and that many headers.
-    let (path, base, headers, unused) = unsafe {
-        let library = &*library;
-        (
-            CStr::from_ptr(library.dlpi_name).to_string_lossy(),
-            library.dlpi_addr as usize,
-            std::slice::from_raw_parts(library.dlpi_phdr, library.dlpi_phnum.into()),
-            &mut *unused.cast::<Vec<Range<usize>>>(),
-        )
-    };
+fn span_if_unused(library: &Object) -> Option<Range<usize>> {
     // The executable itself has no path here.
-    let is_unused = (path.rsplit_once('/'))
-        .is_some_and(|(_, name)| !NEEDED.iter().any(|start| name.starts_with(start)));
-    let mut segments = headers.iter().filter(|it| it.p_type == libc::PT_LOAD);
-    if is_unused && let (Some(first), Some(last)) = (segments.next(), segments.next_back()) {
-        unused.push(base + first.p_vaddr as usize..base + (last.p_vaddr + last.p_memsz) as usize);
-    }
-    0
+    let (_, name) = library.path.rsplit_once('/')?;
+    let mut segments = library.segments(libc::PT_LOAD);
+    let span = segments.next()?.start..segments.next_back()?.end;
+    (!NEEDED.iter().any(|start| name.starts_with(start))).then_some(span)
 }

@@ -2,6 +2,7 @@
 
 mod entry;
 mod libraries;
+mod loaded;
 mod mount;
 mod process;
 mod relocations;
@@ -12,6 +13,7 @@ use std::os::fd::{AsRawFd, BorrowedFd, FromRawFd, OwnedFd, RawFd};
 
 use nix::errno::Errno;
 use nix::sys::socket::{ControlMessageOwned, MsgFlags, recvmsg};
+use nix::unistd::{SysconfVar, sysconf};
 
 pub(crate) use entry::helper_argument;
 pub(crate) use libraries::BIND_NOW;
@@ -35,6 +37,11 @@ pub fn landlock_version() -> Option<u32> {
         )
     };
     u32::try_from(version).ok()
+}
+
+pub(crate) fn page_size() -> usize {
+    let size = sysconf(SysconfVar::PAGE_SIZE).ok().flatten();
+    size.unwrap_or(4096) as usize
 }
 
 /// Repeats a call that a signal interrupted.
