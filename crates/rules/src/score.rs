@@ -43,16 +43,21 @@ impl Score {
 
     /// This score times `part / whole`, or zero when `whole` is zero.
     pub fn share(self, part: Self, whole: Self) -> Self {
+        self.rounded_share(part, whole, DECIMALS)
+    }
+
+    /// The same to so many decimals, rounded once from the exact value.
+    pub fn rounded_share(self, part: Self, whole: Self, decimals: u32) -> Self {
         if whole == Self::ZERO {
             return Self::ZERO;
         }
+        let unit = 10_i64.pow(DECIMALS.saturating_sub(decimals));
         let product = i128::from(self.0) * i128::from(part.0);
-        Self(divide_rounding(product, i128::from(whole.0)))
+        Self(divide_rounding(product, i128::from(whole.0) * i128::from(unit)).saturating_mul(unit))
     }
 
     pub fn round(self, decimals: u32) -> Self {
-        let unit = 10_i64.pow(DECIMALS.saturating_sub(decimals));
-        Self(divide_rounding(self.0.into(), unit.into()).saturating_mul(unit))
+        self.rounded_share(Self::ONE, Self::ONE, decimals)
     }
 }
 

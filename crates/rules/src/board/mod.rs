@@ -53,7 +53,7 @@ pub struct Outcome {
     pub verdict: Verdict,
     pub score: Score,
     pub max_score: Score,
-    /// The parts that add up to `score`. Empty when it is not such a sum.
+    /// The parts of `score`, if it has any. A judge may have given points beyond them.
     pub subtasks: Vec<Subtask>,
 }
 
