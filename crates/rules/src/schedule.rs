@@ -138,7 +138,17 @@ impl Schedule {
 
     /// The schedule after `action`.
     pub fn after(&self, action: ClockAction, now: Moment) -> Result<Self, ScheduleError> {
-        let phase = self.phase(now, Span::ZERO);
+        self.after_with_extra(action, now, Span::ZERO)
+    }
+
+    /// The same, where someone has `extra` time: a pause stops it too, and a thaw waits for it.
+    pub fn after_with_extra(
+        &self,
+        action: ClockAction,
+        now: Moment,
+        extra: Span,
+    ) -> Result<Self, ScheduleError> {
+        let (phase, last_phase) = (self.phase(now, Span::ZERO), self.phase(now, extra));
         let mut next = self.clone();
         match action {
             ClockAction::Start => return self.after(ClockAction::Plan { start: Some(now) }, now),
@@ -151,7 +161,7 @@ impl Schedule {
                 next.start = start;
             }
             ClockAction::Pause => {
-                require(phase == Phase::Running, "The contest is not running.")?;
+                require(last_phase == Phase::Running, "The contest is not running.")?;
                 next.breaks.push(Break {
                     from: now,
                     to: None,
@@ -190,6 +200,10 @@ impl Schedule {
             }
             ClockAction::Thaw => {
                 require(phase == Phase::Ended, "The board thaws only after the end.")?;
+                require(
+                    last_phase == Phase::Ended,
+                    "A team with extra time is still playing.",
+                )?;
                 next.thawed.get_or_insert(now);
             }
         }

@@ -1,26 +1,26 @@
 //! The event's clock. It follows the time since boot, so a step of the host's clock does not move it.
 
+use std::sync::Arc;
+
+use podium_contest::{Anchor, State};
 use podium_rules::{Moment, Span};
 use rustix::time::{ClockId, clock_gettime};
-use serde::{Deserialize, Serialize};
 
-/// Ties the event's clock to one boot of one machine.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Anchor {
-    boot_id: String,
-    /// The event's time at that boot.
-    booted: Moment,
+#[derive(Clone)]
+pub enum Clock {
+    Host(Anchor),
+    Given(Arc<dyn Fn() -> Moment + Send + Sync>),
 }
 
 /// What the host's clocks say.
-pub struct Reading {
+struct Reading {
     boot_id: String,
     uptime: Span,
     wall: Moment,
 }
 
 impl Reading {
-    pub fn now() -> Self {
+    fn now() -> Self {
         let boot_id = std::fs::read_to_string("/proc/sys/kernel/random/boot_id");
         Self {
             boot_id: boot_id.unwrap_or_default().trim().to_owned(),
@@ -35,34 +35,47 @@ fn read(clock: ClockId) -> Span {
     Span::seconds(time.tv_sec) + Span(time.tv_nsec / 1_000_000)
 }
 
-impl Anchor {
+impl Clock {
     pub fn now(&self) -> Moment {
-        self.booted + read(ClockId::Boottime)
+        match self {
+            Self::Host(anchor) => anchor.booted + read(ClockId::Boottime),
+            Self::Given(now) => now(),
+        }
     }
+}
 
-    /// The anchor for an event that is being opened. A contest under way keeps its clock for as
-    /// long as the machine stays up. Otherwise the host's clock is trusted, but never to go back
-    /// before the `latest` thing that happened.
-    pub fn renewed(
-        &self,
-        host: Reading,
-        latest: Moment,
-        is_under_way: impl Fn(Moment) -> bool,
-    ) -> Self {
-        let is_same_boot = !host.boot_id.is_empty() && host.boot_id == self.boot_id;
-        if is_same_boot && is_under_way(self.booted + host.uptime) {
-            return self.clone();
-        }
-        Self {
-            boot_id: host.boot_id,
-            booted: host.wall.max(latest) + (Span::ZERO - host.uptime),
-        }
+/// The anchor for an event that is being opened.
+pub fn anchor_for(state: &State) -> Anchor {
+    let is_under_way = |now| state.is_under_way(now);
+    renewed(
+        &state.event.anchor,
+        Reading::now(),
+        state.latest_moment(),
+        is_under_way,
+    )
+}
+
+/// A contest under way keeps its clock for as long as the machine stays up. Otherwise the host's
+/// clock is trusted, but never to go back before the `latest` thing that happened.
+fn renewed(
+    anchor: &Anchor,
+    host: Reading,
+    latest: Moment,
+    is_under_way: impl Fn(Moment) -> bool,
+) -> Anchor {
+    let is_same_boot = !host.boot_id.is_empty() && host.boot_id == anchor.boot_id;
+    if is_same_boot && is_under_way(anchor.booted + host.uptime) {
+        return anchor.clone();
+    }
+    Anchor {
+        boot_id: host.boot_id,
+        booted: host.wall.max(latest) + (Span::ZERO - host.uptime),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Anchor, Moment, Reading, Span};
+    use super::{Anchor, Moment, Reading, Span, renewed};
 
     #[test]
     fn neither_a_stepped_clock_nor_a_restart_turns_a_contest_back() {
@@ -83,7 +96,7 @@ mod tests {
                 uptime: Span(500),
                 wall: Moment(wall),
             };
-            let renewed = anchor.renewed(host, Moment(1400), |_| is_under_way);
+            let renewed = renewed(&anchor, host, Moment(1400), |_| is_under_way);
             assert_eq!(renewed.booted + Span(500), Moment(expected));
         }
     }

@@ -1,4 +1,4 @@
-//! The SQL: opening, migrating, loading and saving.
+//! The SQL: opening, loading and saving.
 
 use std::path::Path;
 
@@ -6,14 +6,11 @@ use futures_util::TryStreamExt;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
 use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
 
-use crate::change::{Row, TABLES};
-use crate::write::Writes;
-use crate::{State, StoreError};
+use crate::rows::{Row, TABLES, row_of};
+use crate::transaction::Writes;
+use crate::{State, StoreError, migration};
 
 pub const FILE: &str = "podium.db";
-
-/// An event's format version is the number of these that it has been through.
-const MIGRATIONS: [&str; 1] = [include_str!("../migrations/1.sql")];
 
 pub fn options(folder: &Path) -> SqliteConnectOptions {
     SqliteConnectOptions::new()
@@ -25,30 +22,21 @@ pub fn options(folder: &Path) -> SqliteConnectOptions {
 pub async fn connect(folder: &Path) -> Result<SqliteConnection, StoreError> {
     let options = options(folder).create_if_missing(true);
     let mut connection = SqliteConnection::connect_with(&options).await?;
-    let found: u32 = sqlx::query_scalar("PRAGMA user_version")
-        .fetch_one(&mut connection)
-        .await?;
-    let (found, known) = (found as usize, MIGRATIONS.len());
-    if found > known {
-        connection.close().await?;
-        let folder = folder.to_owned();
-        return Err(StoreError::Newer {
-            folder,
-            found,
-            known,
-        });
+    match prepare(&mut connection, folder).await {
+        Ok(()) => Ok(connection),
+        Err(error) => {
+            let _ = connection.close().await;
+            Err(error)
+        }
     }
+}
+
+async fn prepare(db: &mut SqliteConnection, folder: &Path) -> Result<(), StoreError> {
+    let found = migration::format_of(db, folder).await?;
     sqlx::query("PRAGMA journal_mode = WAL")
-        .execute(&mut connection)
+        .execute(&mut *db)
         .await?;
-    for (done, migration) in MIGRATIONS.iter().enumerate().skip(found) {
-        let next = done + 1;
-        let script = format!("BEGIN; {migration} PRAGMA user_version = {next}; COMMIT;");
-        sqlx::raw_sql(AssertSqlSafe(script))
-            .execute(&mut connection)
-            .await?;
-    }
-    Ok(connection)
+    migration::migrate(db, found).await
 }
 
 pub async fn load(connection: &mut SqliteConnection) -> Result<State, StoreError> {
@@ -75,8 +63,15 @@ pub async fn save(connection: &mut SqliteConnection, writes: &Writes) -> Result<
 
 async fn insert_and_commit(db: &mut SqliteConnection, writes: &Writes) -> Result<(), StoreError> {
     sqlx::query("BEGIN IMMEDIATE").execute(&mut *db).await?;
+    insert(db, writes).await?;
+    sqlx::query("COMMIT").execute(db).await?;
+    Ok(())
+}
+
+/// Within a transaction that has begun.
+pub async fn insert(db: &mut SqliteConnection, writes: &Writes) -> Result<(), StoreError> {
     for change in &writes.changes {
-        let Row { table, key, body } = change.row()?;
+        let Row { table, key, body } = row_of(change)?;
         let query = match body {
             Some(body) => sqlx::query(AssertSqlSafe(format!(
                 "INSERT INTO {table} VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET body = ?2"
@@ -102,6 +97,5 @@ async fn insert_and_commit(db: &mut SqliteConnection, writes: &Writes) -> Result
             .execute(&mut *db)
             .await?;
     }
-    sqlx::query("COMMIT").execute(db).await?;
     Ok(())
 }

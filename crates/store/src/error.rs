@@ -1,43 +1,10 @@
-use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use podium_contest::Refusal;
 use podium_problem::BlobError;
-use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
 const SQLITE_FULL: &str = "13";
-
-/// The kind of a refusal, for programs to branch on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-#[schema(as = ErrorCode)]
-pub enum Code {
-    Invalid,
-    Unauthenticated,
-    Forbidden,
-    NotFound,
-    Conflict,
-    TooLarge,
-    /// The gap between submissions has not passed, or there were too many requests.
-    TooSoon,
-    /// The contest has not started, is paused or has ended.
-    NotOpen,
-    LanguageNotAllowed,
-    DiskFull,
-    Internal,
-}
-
-/// A request that breaks a rule. Nothing was changed.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema, thiserror::Error)]
-#[error("{message}")]
-pub struct Refusal {
-    pub code: Code,
-    pub message: String,
-    /// When it is worth trying again.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub retry_after_seconds: Option<u64>,
-}
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -64,52 +31,8 @@ pub enum StoreError {
     Io(String),
     #[error("The event has been closed.")]
     Closed,
-}
-
-impl Refusal {
-    pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self {
-            code,
-            message: message.into(),
-            retry_after_seconds: None,
-        }
-    }
-
-    pub fn invalid(message: impl Display) -> Self {
-        Self::new(Code::Invalid, message.to_string())
-    }
-
-    pub fn conflict(message: impl Into<String>) -> Self {
-        Self::new(Code::Conflict, message)
-    }
-
-    pub fn forbidden(message: impl Into<String>) -> Self {
-        Self::new(Code::Forbidden, message)
-    }
-
-    pub fn not_found(kind: &str, id: impl Display) -> Self {
-        let message = format!("There is no {kind} \"{:.64}\".", id.to_string());
-        Self::new(Code::NotFound, message)
-    }
-
-    pub fn too_soon(message: impl Into<String>, seconds: u64) -> Self {
-        Self {
-            retry_after_seconds: Some(seconds),
-            ..Self::new(Code::TooSoon, message)
-        }
-    }
-}
-
-/// Refuses text that is blank or has more than `limit` characters. `what` begins a sentence.
-pub fn check_text(what: &str, text: &str, limit: usize) -> Result<(), Refusal> {
-    if text.trim().is_empty() {
-        return Err(Refusal::invalid(format!("{what} cannot be empty.")));
-    }
-    if text.chars().count() > limit {
-        let message = format!("{what} can have at most {limit} characters.");
-        return Err(Refusal::new(Code::TooLarge, message));
-    }
-    Ok(())
+    #[error("This change met a fault in Podium, and nothing of it was saved. The log tells more.")]
+    Panicked,
 }
 
 fn is_full(kind: ErrorKind) -> bool {

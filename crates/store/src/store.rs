@@ -11,8 +11,8 @@ use sqlx::sqlite::SqlitePoolOptions;
 use tempfile::TempDir;
 use tokio::sync::{mpsc, oneshot};
 
-use crate::clock::{Anchor, Reading};
-use crate::write::{Writes, random_id};
+use crate::clock::{self, Clock};
+use crate::transaction::{Writes, random_id};
 use crate::writer::{self, Published, Reply, Request};
 use crate::{Change, Event, Refusal, State, StoreError, Transaction, database};
 
@@ -25,7 +25,7 @@ pub struct Store(Arc<Shared>);
 struct Shared {
     folder: PathBuf,
     lock: File,
-    anchor: Anchor,
+    clock: Clock,
     blobs: BlobStore,
     published: Arc<Published>,
     requests: mpsc::UnboundedSender<Request>,
@@ -50,19 +50,32 @@ pub(crate) fn claim_empty(folder: &Path) -> Result<(), StoreError> {
 impl Store {
     /// Makes an event with no contest, in a new or empty folder.
     pub async fn create(folder: &Path, name: &str) -> Result<Self, StoreError> {
-        crate::write::check_name(name)?;
+        podium_contest::check_name(name)?;
         claim_empty(folder)?;
-        Self::start(folder, Some(name)).await
+        Self::start(folder, Some(name), None).await
     }
 
     pub async fn open(folder: &Path) -> Result<Self, StoreError> {
-        if !is_event(folder) {
-            return Err(StoreError::NotAnEvent(folder.to_owned()));
-        }
-        Self::start(folder, None).await
+        Self::start(folder, None, None).await
     }
 
-    async fn start(folder: &Path, name: Option<&str>) -> Result<Self, StoreError> {
+    /// For simulations: the event takes its time from `now`, which must never go back.
+    pub async fn open_with_clock(
+        folder: &Path,
+        now: impl Fn() -> Moment + Send + Sync + 'static,
+    ) -> Result<Self, StoreError> {
+        Self::start(folder, None, Some(Clock::Given(Arc::new(now)))).await
+    }
+
+    /// With a `name`, the event is new.
+    async fn start(
+        folder: &Path,
+        name: Option<&str>,
+        clock: Option<Clock>,
+    ) -> Result<Self, StoreError> {
+        if name.is_none() && !is_event(folder) {
+            return Err(StoreError::NotAnEvent(folder.to_owned()));
+        }
         let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
         let lock = lock(&folder).await?;
         let mut connection = database::connect(&folder).await?;
@@ -76,12 +89,11 @@ impl Store {
             event.id = random_id();
             event.name = name.trim().to_owned();
         }
-        let is_under_way = |now| state.is_under_way(now);
-        event.anchor = (event.anchor).renewed(Reading::now(), state.latest_moment(), is_under_way);
-        let anchor = event.anchor.clone();
+        event.anchor = clock::anchor_for(&state);
+        let clock = clock.unwrap_or_else(|| Clock::Host(event.anchor.clone()));
         let change = Change::Event(event.into());
         state.apply(&change);
-        match database::save(&mut connection, &Writes::of(change)).await {
+        match database::save(&mut connection, &Writes::of(vec![change])).await {
             // A full disk must not keep the jury out of its event.
             Err(StoreError::DiskFull) if name.is_none() => {}
             saved => saved?,
@@ -102,7 +114,7 @@ impl Store {
         Ok(Self(Arc::new(Shared {
             folder,
             lock,
-            anchor,
+            clock,
             blobs,
             published,
             requests,
@@ -132,7 +144,7 @@ impl Store {
     }
 
     pub fn now(&self) -> Moment {
-        self.0.anchor.now()
+        self.0.clock.now()
     }
 
     /// Commits wait while the guard is held, so never take a second one under it.
@@ -155,9 +167,9 @@ impl Store {
         work: impl FnOnce(&mut Transaction) -> Result<T, Refusal> + Send + 'static,
     ) -> Result<T, StoreError> {
         let (sender, receiver) = oneshot::channel();
-        let (by, anchor) = (by.to_owned(), self.0.anchor.clone());
+        let (by, clock) = (by.to_owned(), self.0.clock.clone());
         let request = Request::Write(Box::new(move |state| {
-            let mut transaction = Transaction::new(state, anchor.now(), by);
+            let mut transaction = Transaction::new(state, clock.now(), by);
             let result = work(&mut transaction);
             let writes = transaction.into_writes(result.is_ok());
             let reply: Reply = Box::new(move |failure| {
@@ -169,7 +181,8 @@ impl Store {
             (writes, reply)
         }));
         (self.0.requests.send(request)).map_err(|_| StoreError::Closed)?;
-        receiver.await.map_err(|_| StoreError::Closed)?
+        // The writer answers every request that it takes, unless that one's work panics.
+        receiver.await.map_err(|_| StoreError::Panicked)?
     }
 
     /// Finishes the writes that are under way, and lets another process open the event.

@@ -1,11 +1,12 @@
 //! The one task that writes. It works on a draft of the state, and publishes after each commit.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 use sqlx::{Connection, SqliteConnection};
 use tokio::sync::{mpsc, oneshot};
 
-use crate::write::Writes;
+use crate::transaction::Writes;
 use crate::{Change, State, StoreError, database};
 
 const MOST_PER_COMMIT: usize = 256;
@@ -30,9 +31,12 @@ impl Published {
         (self.state.read().unwrap_or_else(PoisonError::into_inner)).clone()
     }
 
-    fn publish(&self, changes: Arc<[Change]>) {
+    /// Subscribers also hear of each submission whose standing judgement has changed.
+    fn publish(&self, mut changes: Vec<Change>) {
         let mut state = self.state.write().unwrap_or_else(PoisonError::into_inner);
-        changes.iter().for_each(|change| state.apply(change));
+        let rejudged: Vec<_> = changes.iter().flat_map(|it| state.apply(it)).collect();
+        changes.extend(rejudged.into_iter().map(Change::Submission));
+        let changes: Arc<[Change]> = changes.into();
         drop(state);
         let mut subscribers = (self.subscribers.lock()).unwrap_or_else(PoisonError::into_inner);
         subscribers.retain(|subscriber| subscriber.send(changes.clone()).is_ok());
@@ -53,10 +57,19 @@ pub async fn run(
         for request in batch.drain(..) {
             match request {
                 Request::Write(work) => {
-                    let (writes, reply) = work(&draft);
-                    writes.changes.iter().for_each(|change| draft.apply(change));
-                    all.append(writes);
-                    replies.push(reply);
+                    match catch_unwind(AssertUnwindSafe(|| draft_write(&mut draft, work))) {
+                        Ok((writes, reply)) => {
+                            all.append(writes);
+                            replies.push(reply);
+                        }
+                        Err(panic) => {
+                            let text = panic.downcast_ref::<String>().map(String::as_str);
+                            let cause = text.or(panic.downcast_ref::<&str>().copied());
+                            tracing::error!(cause, "a write panicked, and was dropped");
+                            draft = published.snapshot();
+                            apply_all(&mut draft, &all);
+                        }
+                    }
                 }
                 Request::Close(done) => {
                     requests.close();
@@ -68,7 +81,7 @@ pub async fn run(
         if !all.is_empty() {
             failure = database::save(&mut connection, &all).await.err();
             match &failure {
-                None => published.publish(all.changes.into()),
+                None => published.publish(all.changes),
                 Some(error) => {
                     tracing::error!(%error, "a commit failed");
                     draft = published.snapshot();
@@ -84,5 +97,17 @@ pub async fn run(
     }
     for done in closers {
         let _ = done.send(());
+    }
+}
+
+fn draft_write(draft: &mut State, work: Work) -> (Writes, Reply) {
+    let (writes, reply) = work(draft);
+    apply_all(draft, &writes);
+    (writes, reply)
+}
+
+fn apply_all(draft: &mut State, writes: &Writes) {
+    for change in &writes.changes {
+        draft.apply(change);
     }
 }

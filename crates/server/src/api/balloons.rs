@@ -2,6 +2,7 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
+use podium_contest::BoardKind;
 use podium_rules::{ContestId, ProblemId, TeamId};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -11,7 +12,6 @@ use super::{Handling, Routes};
 use crate::app::App;
 use crate::auth::Staff;
 use crate::error::{DONE, Done, Reply};
-use crate::live::BoardKind;
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(list)).routes(routes!(handle))

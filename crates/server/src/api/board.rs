@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, Query, State};
 use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
+use podium_contest::{BoardKind, BoardView};
 use podium_rules::board::Row;
 use podium_rules::{ContestId, Score, TeamId};
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,6 @@ use crate::app::App;
 use crate::auth::Caller;
 use crate::error::{ApiError, blocking};
 use crate::http::site::accepts_gzip;
-use crate::live::{BoardKind, BoardView};
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(board))
@@ -56,7 +56,7 @@ async fn board(
     let kind = choice.kind.unwrap_or_default();
     let board = {
         let state = app.store.read();
-        caller.check_sees_board(&state, &id, kind.into())?;
+        caller.viewer().check_sees_board(&state, &id, kind)?;
         app.board(&state, state.contest(&id)?, kind)
     };
     let described = [

@@ -8,7 +8,6 @@ use super::{Handling, Routes};
 use crate::app::App;
 use crate::auth::{Judge, Party};
 use crate::error::{DONE, Done, Reply};
-use crate::view::clarification_for_teams;
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -24,19 +23,10 @@ async fn list(
     Path(id): Path<ContestId>,
 ) -> Reply<Vec<Clarification>> {
     let (state, now) = (app.store.read(), app.store.now());
-    caller.check_takes_part(&state, &id)?;
+    caller.viewer().check_takes_part(&state, &id)?;
     let all = state.clarifications.values().filter(|it| it.contest == id);
-    Ok(Json(
-        match caller.team().map(|id| state.team(id)).transpose()? {
-            Some(team) => {
-                let reaching = all.filter(|it| it.reaches(Some(team)));
-                reaching
-                    .map(|it| clarification_for_teams(&state, it, now))
-                    .collect()
-            }
-            None => all.map(|it| Clarification::clone(it)).collect(),
-        },
-    ))
+    let shown = all.filter_map(|it| caller.viewer().clarification(&state, it, now));
+    Ok(Json(shown.collect()))
 }
 
 /// A team's question, or a judge's answer or announcement.
@@ -47,7 +37,7 @@ async fn send(
     Path(id): Path<ContestId>,
     Json(new): Json<NewClarification>,
 ) -> Reply<Clarification> {
-    caller.check_takes_part(&app.store.read(), &id)?;
+    caller.viewer().check_takes_part(&app.store.read(), &id)?;
     let sending = app.store.write(&user.name, move |it| {
         it.add_clarification(&id, user.team, new)
     });

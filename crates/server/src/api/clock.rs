@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use axum::Json;
 use axum::extract::{Path, State};
+use podium_contest::{Action, Disclosure};
 use podium_rules::board::Audience;
-use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule};
-use podium_store::{Contest, Standing};
+use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
+use podium_store::Standing;
 use serde::Serialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
@@ -15,13 +16,14 @@ use super::Routes;
 use super::board::{RankChange, rank_changes};
 use crate::app::App;
 use crate::auth::{Admin, Judge};
-use crate::error::{DONE, Done, Reply};
+use crate::error::{DONE, Done, Reply, blocking};
 
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(overview))
         .routes(routes!(act))
         .routes(routes!(preview))
+        .routes(routes!(reveal))
         .routes(routes!(finalize, reopen))
 }
 
@@ -34,6 +36,8 @@ struct Overview {
     submissions: usize,
     /// Submissions that came after the end, and wait to be admitted.
     late_submissions: usize,
+    /// Submissions that will have no verdict unless the jury acts.
+    undecided_submissions: usize,
     open_questions: usize,
     /// What keeps the results from being made final, each as a sentence.
     obstacles: Vec<String>,
@@ -48,6 +52,11 @@ struct ClockPreview {
     /// Submissions that would begin or cease to count.
     submissions_affected: usize,
     ranks: Vec<RankChange>,
+    disclosure: Disclosure,
+    /// The freeze would stay where it is, and not follow the schedule, so as to reveal nothing.
+    holds_freeze: bool,
+    /// The contest would run again after a thaw, which that takes back.
+    freezes_again: bool,
 }
 
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/overview", responses((status = 200, body = Overview)))]
@@ -64,6 +73,9 @@ async fn overview(_: Judge, State(app): State<App>, Path(id): Path<ContestId>) -
     let late = state
         .submissions_in(&id)
         .filter(|it| state.standing(contest, it) == Standing::Late);
+    let undecided = state
+        .submissions_in(&id)
+        .filter(|it| state.needs_decision(contest, it));
     let questions = state
         .clarifications
         .values()
@@ -74,6 +86,7 @@ async fn overview(_: Judge, State(app): State<App>, Path(id): Path<ContestId>) -
         teams_signed_in: teams.collect::<HashSet<_>>().len(),
         submissions: state.submissions_in(&id).count(),
         late_submissions: late.count(),
+        undecided_submissions: undecided.count(),
         open_questions: questions.count(),
         obstacles: state.obstacles_to_finalizing(contest, app.store.now()),
     }))
@@ -100,27 +113,38 @@ async fn preview(
     Path(id): Path<ContestId>,
     Json(action): Json<ClockAction>,
 ) -> Reply<ClockPreview> {
-    let (state, now) = (app.store.read(), app.store.now());
-    let before = state.contest(&id)?;
-    let after = Contest {
-        schedule: state.schedule_after(before, action, now)?,
-        ..Contest::clone(before)
-    };
-    let affected = state
-        .submissions_in(&id)
-        .filter(|it| state.standing(before, it) != state.standing(&after, it));
-    let board = |contest| state.standings(contest).board(Audience::Jury);
-    let schedule = &after.schedule;
-    Ok(Json(ClockPreview {
-        phase: after.phase(now),
-        ends: schedule.moment_of(schedule.duration),
-        freezes: schedule
-            .freeze_time()
-            .and_then(|time| schedule.moment_of(time)),
-        submissions_affected: affected.count(),
-        ranks: rank_changes(&state, &board(before), &board(&after)),
-        schedule: schedule.clone(),
-    }))
+    let previewing = blocking(move || {
+        let (state, now) = (app.store.read(), app.store.now());
+        let next = state.after([Action::MoveClock(id.clone(), action)], now)?;
+        let (before, after) = (state.contest(&id)?, next.contest(&id)?);
+        let affected = state
+            .submissions_in(&id)
+            .filter(|it| state.standing(before, it) != state.standing(after, it));
+        let board = |contest| state.standings(contest).board(Audience::Jury);
+        Ok(ClockPreview {
+            schedule: after.schedule.clone(),
+            phase: after.phase(now),
+            ends: after.clock(Span::ZERO).ends(),
+            freezes: after.freezes_at(),
+            submissions_affected: affected.count(),
+            ranks: rank_changes(&state, &board(before), &board(after)),
+            disclosure: Disclosure::between(&state, &next, now),
+            holds_freeze: after.freeze.hidden_since > before.freeze.hidden_since,
+            freezes_again: after.schedule.thawed < before.schedule.thawed
+                && after.freezes_at().is_some(),
+        })
+    });
+    Ok(Json(previewing.await?))
+}
+
+/// Lets the freeze follow the schedule again, after an edit has held it where it was.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/reveal", responses((status = 204)))]
+async fn reveal(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
+    let revealing = app
+        .store
+        .write(&admin.name, move |it| it.perform(Action::Reveal(id)));
+    revealing.await?;
+    DONE
 }
 
 #[utoipa::path(put, path = "/api/v1/contests/{contest}/final", responses((status = 204)))]

@@ -40,12 +40,12 @@ async fn list(caller: Caller, State(app): State<App>) -> Json<Vec<ContestView>> 
     let mut seen: Vec<_> = state
         .contests
         .values()
-        .filter(|it| caller.sees_contest(&state, it))
+        .filter(|it| caller.viewer().sees_contest(&state, it))
         .collect();
     seen.sort_by_key(|contest| contest.created);
     Json(
         seen.iter()
-            .map(|it| ContestView::new(&state, it, &caller, now))
+            .map(|it| ContestView::new(&state, it, caller.viewer(), now))
             .collect(),
     )
 }
@@ -59,8 +59,8 @@ async fn show(
     let state = app.store.read();
     Ok(Json(ContestView::new(
         &state,
-        caller.contest(&state, &id)?,
-        &caller,
+        caller.viewer().contest(&state, &id)?,
+        caller.viewer(),
         app.store.now(),
     )))
 }

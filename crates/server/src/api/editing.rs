@@ -101,11 +101,7 @@ async fn content(
 ) -> Reply<ContentView> {
     let (current, versions) = {
         let state = app.store.read();
-        let own = state
-            .versions
-            .values()
-            .rev()
-            .filter(|it| it.contest == contest && it.problem == id);
+        let own = state.versions_of(&contest, &id);
         let describe = |it: &Arc<Version>| VersionView {
             number: it.number,
             created: it.created,
@@ -175,8 +171,11 @@ async fn create(
     body: Body,
 ) -> Reply<Edited> {
     let NewProblem { name, mut edits } = json_with_files(body, MAX_EDITS, "A problem").await?;
-    let found = app.store.read().contest(&contest)?.clone();
-    let problem = unused_id(&name, |id| found.problem(id).is_some())?;
+    let problem = {
+        let state = app.store.read();
+        state.contest(&contest)?;
+        unused_id(&name, |id| state.is_problem_id_used(&contest, id))?
+    };
     edits.insert(0, Edit::Rename { name });
     save(
         &app,

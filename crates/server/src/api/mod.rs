@@ -11,6 +11,7 @@ mod grader;
 mod host;
 mod imports;
 mod machines;
+mod previews;
 mod printouts;
 mod problems;
 mod rejudges;
@@ -56,6 +57,7 @@ pub fn routes() -> Routes {
         host::routes(),
         imports::routes(),
         machines::routes(),
+        previews::routes(),
         printouts::routes(),
         problems::routes(),
         rejudges::routes(),

@@ -81,7 +81,7 @@ async fn list(
     Path(id): Path<ContestId>,
 ) -> Reply<Vec<PrintoutView>> {
     let state = app.store.read();
-    caller.check_takes_part(&state, &id)?;
+    caller.viewer().check_takes_part(&state, &id)?;
     let own = (state.printouts.values())
         .filter(|it| it.contest == id && caller.team().is_none_or(|team| *team == it.team));
     let views = own.map(|printout| PrintoutView {

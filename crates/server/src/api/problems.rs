@@ -138,7 +138,9 @@ async fn list(
     Path(id): Path<ContestId>,
 ) -> Reply<Vec<ProblemView>> {
     let state = app.store.read();
-    caller.check_sees_problems(&state, &id, app.store.now())?;
+    caller
+        .viewer()
+        .check_sees_problems(&state, &id, app.store.now())?;
     let problems = state.contest(&id)?.problems.iter();
     let views = problems.map(|it| ProblemView::new(&app, &state, &id, &it.id, caller.is_judge()));
     Ok(Json(views.collect::<Result<_, _>>()?))

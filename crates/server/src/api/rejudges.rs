@@ -1,10 +1,8 @@
-use std::collections::HashMap;
-
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_rules::board::Audience;
+use podium_contest::Action;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId};
-use podium_store::{Judgement, NewRejudge, Refusal, Rejudge, RejudgeState, Selection, Skip};
+use podium_store::{NewRejudge, Rejudge, RejudgeState, Selection, Skip};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
@@ -33,7 +31,8 @@ struct RejudgeRequest {
     /// Tests run even when they cannot change the verdict.
     #[serde(default)]
     runs_all_tests: bool,
-    /// It is applied as soon as it is complete, unless it met a judging error.
+    /// It is applied as soon as it is complete, unless it met a judging error, a job of it
+    /// was cancelled, or the problem changed again.
     #[serde(default)]
     applies_itself: bool,
 }
@@ -41,9 +40,16 @@ struct RejudgeRequest {
 #[derive(Deserialize, ToSchema)]
 #[serde(tag = "action", rename_all = "snake_case")]
 enum RejudgeDecision {
-    Apply,
+    Apply {
+        /// That of the preview. The rejudge is then applied only if it would still do just that.
+        fingerprint: Option<String>,
+    },
     Discard,
-    Undo,
+    Undo {
+        /// Goes ahead where a later ruling or verdict keeps an earlier one from coming back.
+        #[serde(default)]
+        keeps_later_verdicts: bool,
+    },
 }
 
 #[derive(Serialize, ToSchema)]
@@ -64,7 +70,7 @@ struct RejudgeView {
     total: usize,
     /// Submissions that are yet to be judged.
     pending: usize,
-    /// Submissions whose verdict or score differs.
+    /// Submissions whose verdict or points differ.
     changed: usize,
 }
 
@@ -75,6 +81,17 @@ struct RejudgeDetail {
     /// The board without this rejudge, against the board with it.
     ranks: Vec<RankChange>,
     skipped: Vec<Skip>,
+    /// Tells one preview from another.
+    fingerprint: String,
+    /// While it is open: submissions that keep a ruling or verdict which it was not asked to
+    /// replace, those whose job ended with no result, and results from an older version.
+    kept: usize,
+    unjudged: usize,
+    outdated: usize,
+    /// Once it is applied: submissions that it changed and that have had another verdict since.
+    later_verdicts: usize,
+    /// The latest rejudge that gave one of those, and must be undone first.
+    later_rejudge: Option<u64>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -87,28 +104,9 @@ struct VerdictChange {
     after: JudgementView,
 }
 
-/// Each submission's judgement before the rejudge and from it, where it has come that far.
-fn results<'a>(
-    state: &'a podium_store::State,
-    rejudge: &'a Rejudge,
-) -> impl Iterator<Item = (Option<&'a Judgement>, &'a Judgement)> {
-    rejudge.items.iter().filter_map(|item| {
-        let after = match rejudge.state {
-            RejudgeState::Open => state.replacement(rejudge.number, item)?,
-            _ => state.rejudged(rejudge.number, item.submission)?,
-        };
-        let before = item.before.and_then(|number| state.judgements.get(&number));
-        Some((before.map(AsRef::as_ref), after.as_ref()))
-    })
-}
-
-fn differs((before, after): &(Option<&Judgement>, &Judgement)) -> bool {
-    let result = |it: &Judgement| (it.outcome.verdict, it.outcome.score);
-    before.map(result) != Some(result(after))
-}
-
 impl RejudgeView {
     fn new(state: &podium_store::State, rejudge: &Rejudge) -> Self {
+        let replacements = state.review(rejudge).replacements;
         Self {
             number: rejudge.number,
             contest: rejudge.contest.clone(),
@@ -119,32 +117,9 @@ impl RejudgeView {
             applies_itself: rejudge.applies_itself,
             total: rejudge.items.len(),
             pending: state.jobs_in(rejudge.number).count(),
-            changed: results(state, rejudge).filter(differs).count(),
+            changed: replacements.iter().filter(|it| it.is_change()).count(),
         }
     }
-}
-
-fn ranks(state: &podium_store::State, rejudge: &Rejudge) -> Result<Vec<RankChange>, Refusal> {
-    let contest = state.contest(&rejudge.contest)?;
-    let results: HashMap<u64, _> = results(state, rejudge)
-        .map(|it| (it.1.submission, it))
-        .collect();
-    let board = |is_after: bool| {
-        let standings = state.standings_with(contest, |submission| {
-            match results.get(&submission.number) {
-                Some(&(before, after)) => {
-                    if is_after {
-                        Some(after)
-                    } else {
-                        before
-                    }
-                }
-                None => state.judgement_of(submission).map(AsRef::as_ref),
-            }
-        });
-        standings.board(Audience::Jury)
-    };
-    Ok(rank_changes(state, &board(false), &board(true)))
 }
 
 /// Newest first.
@@ -202,24 +177,31 @@ async fn start(
 async fn show(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Reply<RejudgeDetail> {
     let state = app.store.read();
     let rejudge = state.rejudge(number)?;
-    let changes = results(&state, rejudge)
-        .filter(differs)
-        .filter_map(|(before, after)| {
-            let submission = state.submissions.get(&after.submission)?;
-            Some(VerdictChange {
-                submission: submission.id.clone(),
-                number: submission.number,
-                team_name: state.teams.get(&submission.team)?.name.clone(),
-                problem: submission.problem.clone(),
-                before: before.map(JudgementView::from),
-                after: after.into(),
-            })
-        });
+    let (review, later) = (state.review(rejudge), state.obstacles_to_undoing(rejudge));
+    let changes = review.replacements.iter().filter(|it| it.is_change());
+    let changes = changes.filter_map(|it| {
+        let submission = state.submissions.get(&it.after.submission)?;
+        Some(VerdictChange {
+            submission: submission.id.clone(),
+            number: submission.number,
+            team_name: state.teams.get(&submission.team)?.name.clone(),
+            problem: submission.problem.clone(),
+            before: it.before.map(|it| it.as_ref().into()),
+            after: it.after.as_ref().into(),
+        })
+    });
+    let [without, with] = state.boards_around(state.contest(&rejudge.contest)?, rejudge);
     Ok(Json(RejudgeDetail {
         rejudge: RejudgeView::new(&state, rejudge),
         changes: changes.collect(),
-        ranks: ranks(&state, rejudge)?,
+        ranks: rank_changes(&state, &without, &with),
         skipped: rejudge.skipped.clone(),
+        fingerprint: review.fingerprint(),
+        kept: review.kept,
+        unjudged: review.unjudged,
+        outdated: review.outdated,
+        later_verdicts: later.len(),
+        later_rejudge: later.iter().filter_map(|it| it.rejudge).max(),
     }))
 }
 
@@ -230,11 +212,21 @@ async fn decide(
     Path(number): Path<u64>,
     Json(decision): Json<RejudgeDecision>,
 ) -> Done {
-    let deciding = app.store.write(&judge.name, move |it| match decision {
-        RejudgeDecision::Apply => it.apply_rejudge(number),
-        RejudgeDecision::Discard => it.discard_rejudge(number),
-        RejudgeDecision::Undo => it.undo_rejudge(number),
-    });
-    deciding.await?;
+    let action = match decision {
+        RejudgeDecision::Apply { fingerprint } => Action::ApplyRejudge {
+            number,
+            fingerprint,
+        },
+        RejudgeDecision::Discard => Action::DiscardRejudge(number),
+        RejudgeDecision::Undo {
+            keeps_later_verdicts,
+        } => Action::UndoRejudge {
+            number,
+            keeps_later_verdicts,
+        },
+    };
+    app.store
+        .write(&judge.name, |it| it.perform(action))
+        .await?;
     DONE
 }

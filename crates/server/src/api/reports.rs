@@ -1,7 +1,5 @@
 //! One submission in full: its sources, its judgements and its runs.
 
-use std::sync::Arc;
-
 use axum::Json;
 use axum::extract::{Path, State};
 use axum::response::Response;
@@ -10,17 +8,19 @@ use podium_grader::JobProgress;
 use podium_problem::{BlobId, RunMode, Test};
 use podium_rules::SubmissionId;
 use podium_runner::judging::{self, Report};
-use podium_store::{Feedback, Refusal, Submission};
+use podium_store::Refusal;
 use serde::Serialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use super::Routes;
 use crate::app::App;
-use crate::auth::{Caller, Judge, Party};
+use crate::auth::{Judge, Party};
 use crate::error::{ApiError, Reply, blocking};
 use crate::http::download::{BYTES, attachment, blob_body};
-use crate::view::{Excerpt, JudgementView, SubmissionView, report_for_team};
+use crate::view::{
+    Excerpt, JudgementView, SubmissionView, report_for_team, samples_for_team, under_ruling,
+};
 
 /// Of all of a submission's files together.
 const SOURCE_SHOWN: ByteSize = ByteSize::mib(1);
@@ -40,7 +40,8 @@ pub fn routes() -> Routes {
 struct SubmissionDetail {
     submission: SubmissionView,
     files: Vec<SourceView>,
-    /// Of the judgement that stands. A team gets what the contest's feedback allows.
+    /// Of the judgement that stands. A team gets what the contest's feedback allows, and under a
+    /// ruling that of its program's run.
     report: Option<Report>,
     /// For judges, as is `job`. Oldest first.
     judgements: Vec<JudgementView>,
@@ -70,36 +71,45 @@ struct Rerun {
     output: Excerpt,
 }
 
-/// Another team's submission is refused as if it were not there.
-fn visible(app: &App, caller: &Caller, id: &SubmissionId) -> Result<Arc<Submission>, Refusal> {
-    let found = app.store.read().submission(id)?.clone();
-    match caller.is_judge() || caller.team() == Some(&found.team) {
-        true => Ok(found),
-        false => Err(Refusal::not_found("submission", id)),
-    }
-}
-
 #[utoipa::path(get, path = "/api/v1/submissions/{submission}", responses((status = 200, body = SubmissionDetail)))]
 async fn show(
     Party(_, caller): Party,
     State(app): State<App>,
     Path(id): Path<SubmissionId>,
 ) -> Reply<SubmissionDetail> {
-    let (submission, is_judge) = (visible(&app, &caller, &id)?, caller.is_judge());
-    let (view, judgements, feedback) = {
+    let (viewer, is_judge) = (caller.viewer(), caller.is_judge());
+    let (submission, mut view, judgements, feedback, shown, reported) = {
         let state = app.store.read();
+        let submission = viewer.submission(&state, &id, app.store.now())?;
         let judgements = state.judgements_of(submission.number).filter(|_| is_judge);
-        let feedback: Feedback = state.contest(&submission.contest)?.settings.feedback;
-        let view = SubmissionView::new(&app, &state, &submission, is_judge);
+        let reported = match is_judge {
+            true => state.judgement_of(submission),
+            false => state.run_behind(submission),
+        };
         (
-            view,
+            submission.clone(),
+            SubmissionView::new(&app, &state, submission, viewer),
             judgements.map(|it| it.as_ref().into()).collect(),
-            feedback,
+            state.contest(&submission.contest)?.settings.feedback,
+            viewer.judgement(&state, submission).cloned(),
+            reported.map(|it| it.number),
         )
     };
-    let report = match submission.judgement.filter(|_| view.verdict.is_some()) {
+    let report = match reported {
         Some(number) => app.store.report::<Report>(number).await?,
         None => None,
+    };
+    let report = match (report, shown) {
+        (Some(report), _) if is_judge => Some(report),
+        (Some(report), Some(shown)) => Some(report_for_team(
+            under_ruling(report, &shown.outcome),
+            feedback,
+        )),
+        (Some(report), None) => {
+            view.samples.get_or_insert(samples_for_team(report));
+            None
+        }
+        (None, _) => None,
     };
     let job = app.grader.progress(submission.number).filter(|_| is_judge);
     let files = blocking(move || {
@@ -116,13 +126,7 @@ async fn show(
     Ok(Json(SubmissionDetail {
         submission: view,
         files: files.await?,
-        report: report.map(|it| {
-            if is_judge {
-                it
-            } else {
-                report_for_team(it, feedback)
-            }
-        }),
+        report,
         judgements,
         job,
     }))
@@ -135,7 +139,8 @@ async fn source_file(
     State(app): State<App>,
     Path((id, index)): Path<(SubmissionId, usize)>,
 ) -> Result<Response, ApiError> {
-    let submission = visible(&app, &caller, &id)?;
+    let state = app.store.read();
+    let submission = caller.viewer().submission(&state, &id, app.store.now())?;
     let file = submission
         .files
         .get(index)

@@ -2,6 +2,8 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
+use podium_contest::{Action, Override};
+use podium_rules::board::Subtask;
 use podium_rules::{Score, SubmissionId, Verdict};
 use podium_store::Refusal;
 use serde::Deserialize;
@@ -20,10 +22,13 @@ pub fn routes() -> Routes {
 #[derive(Deserialize, ToSchema)]
 #[serde(tag = "action", rename_all = "snake_case")]
 enum Ruling {
-    /// The score is full for AC and nothing otherwise, unless it is given.
+    /// Unless it is given, the score is full for AC, stays for PA, and is nothing otherwise.
     Override {
         verdict: Verdict,
         score: Option<Score>,
+        /// New points for these subtasks. The others keep theirs, and the score is the sum.
+        #[serde(default)]
+        subtasks: Vec<Subtask>,
         reason: String,
     },
     Ignore {
@@ -31,7 +36,7 @@ enum Ruling {
     },
     /// Undoes `ignore`.
     Count,
-    /// Lets a late submission count, or takes that back.
+    /// Lets a late or practice submission count, or takes that back.
     Admit {
         is_admitted: bool,
     },
@@ -58,8 +63,17 @@ async fn rule(
         Ruling::Override {
             verdict,
             score,
+            subtasks,
             reason,
-        } => it.override_verdict(&id, verdict, score, &reason),
+        } => it.perform(Action::Override(
+            id,
+            Override {
+                verdict,
+                score,
+                subtasks,
+                reason,
+            },
+        )),
         Ruling::Ignore { reason } => it.ignore(&id, Some(reason)),
         Ruling::Count => it.ignore(&id, None),
         Ruling::Admit { is_admitted } => it.admit(&id, is_admitted),

@@ -67,10 +67,12 @@ async fn open(
 ) -> Result<Arc<Problem>, ApiError> {
     let (content, newcomer) = {
         let state = app.store.read();
-        caller.check_sees_problems(&state, &contest, app.store.now())?;
+        caller
+            .viewer()
+            .check_sees_problems(&state, &contest, app.store.now())?;
         let newcomer = caller
             .team()
-            .filter(|team| !state.has_opened(&contest, team, &id));
+            .filter(|team| state.awaits_opening(&contest, team, &id));
         (
             state.problem(&contest, &id)?.1.content.clone(),
             newcomer.cloned(),

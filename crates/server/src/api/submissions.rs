@@ -44,9 +44,11 @@ struct Filter {
     problem: Option<ProblemId>,
     team: Option<TeamId>,
     language: Option<String>,
-    /// For judges, as are `standing` and `before`.
+    /// For judges, as are `standing`, `needs_decision` and `before`.
     verdict: Option<Verdict>,
     standing: Option<Standing>,
+    /// Only those that will have no verdict unless the jury acts, or only the others.
+    needs_decision: Option<bool>,
     /// Only those with lower numbers.
     before: Option<u64>,
     /// 200 for judges and all for a team, by default. At most 5000.
@@ -70,11 +72,10 @@ async fn list(
     Query(filter): Query<Filter>,
 ) -> Reply<SubmissionList> {
     let state = app.store.read();
-    caller.check_takes_part(&state, &id)?;
+    caller.viewer().check_takes_part(&state, &id)?;
     let contest = state.contest(&id)?;
     let matches = |it: &Submission| {
-        it.contest == id
-            && (filter.problem.as_ref()).is_none_or(|problem| *problem == it.problem)
+        (filter.problem.as_ref()).is_none_or(|problem| *problem == it.problem)
             && (filter.team.as_ref()).is_none_or(|team| *team == it.team)
             && (filter.language.as_ref()).is_none_or(|language| *language == it.language)
     };
@@ -87,31 +88,20 @@ async fn list(
             && filter
                 .standing
                 .is_none_or(|wanted| state.standing(contest, it) == wanted)
+            && filter
+                .needs_decision
+                .is_none_or(|wanted| state.needs_decision(contest, it) == wanted)
     };
-    let (found, limit): (Vec<_>, _) = match caller.team() {
-        Some(team) => (
-            state
-                .submissions_of(team)
-                .filter(|it| matches(it))
-                .collect(),
-            MAX_LISTED,
-        ),
-        None => {
-            let all = state.submissions.values();
-            (
-                all.filter(|it| matches(it) && matches_for_jury(it))
-                    .collect(),
-                200,
-            )
-        }
-    };
+    let mut found = caller.viewer().submissions(&state, &id, app.store.now());
+    found.retain(|it| matches(it) && (!caller.is_judge() || matches_for_jury(it)));
+    let limit = if caller.is_judge() { 200 } else { MAX_LISTED };
     let shown = found
         .iter()
         .rev()
         .take(filter.limit.unwrap_or(limit).min(MAX_LISTED));
     Ok(Json(SubmissionList {
         submissions: shown
-            .map(|it| SubmissionView::new(&app, &state, it, caller.is_judge()))
+            .map(|it| SubmissionView::new(&app, &state, it, caller.viewer()))
             .collect(),
         total: found.len(),
     }))
@@ -125,7 +115,10 @@ async fn submit(
     Path(contest): Path<ContestId>,
     body: Body,
 ) -> Result<(StatusCode, Json<SubmissionView>), ApiError> {
-    caller.check_takes_part(&app.store.read(), &contest)?;
+    // Even the limit of an upload tells of the problems.
+    caller
+        .viewer()
+        .check_sees_problems(&app.store.read(), &contest, app.store.now())?;
     let limit = largest_submission(&app.store.read(), &contest)?;
     let request: SubmissionRequest = json_with_files(body, limit, "A submission").await?;
     let at = app.store.now();
@@ -158,12 +151,7 @@ async fn submit(
     };
     Ok((
         status,
-        Json(SubmissionView::new(
-            &app,
-            &state,
-            current,
-            caller.is_judge(),
-        )),
+        Json(SubmissionView::new(&app, &state, current, caller.viewer())),
     ))
 }
 

@@ -5,6 +5,7 @@ use std::net::IpAddr;
 use axum::Json;
 use axum::extract::{Path, State};
 use axum::response::IntoResponse;
+use podium_contest::Action;
 use podium_rules::{ContestId, Span, TeamId};
 use podium_store::{Account, Entry, Refusal, Role, Team};
 use serde::{Deserialize, Serialize};
@@ -28,7 +29,7 @@ pub fn routes() -> Routes {
 }
 
 #[derive(Serialize, Deserialize, ToSchema)]
-struct TeamRecord {
+pub(super) struct TeamRecord {
     team: Team,
     username: String,
     #[schema(value_type = Option<String>)]
@@ -43,6 +44,38 @@ struct Registration {
     organization: Option<String>,
     username: String,
     password: String,
+}
+
+impl TeamRecord {
+    /// What saving it in a contest comes to.
+    pub(super) fn into_actions(
+        self,
+        state: &podium_store::State,
+        contest: ContestId,
+    ) -> Result<Vec<Action>, Refusal> {
+        let (id, accounts) = (self.team.id.clone(), state.team_accounts());
+        let old = accounts
+            .get(&id)
+            .ok_or_else(|| Refusal::not_found("team", &id))?;
+        let member = podium_store::Member {
+            team: Some(self.team),
+            account: Account {
+                username: self.username,
+                seat_address: self.seat_address,
+                ..Account::clone(old)
+            },
+        };
+        let plain = Entry::new(contest.clone(), id.clone());
+        let entry = Entry {
+            extra_time: self.extra_time,
+            adjustment_minutes: self.adjustment_minutes,
+            ..plain.clone()
+        };
+        let is_edited = entry != *state.entry(&contest, &id).map_or(&plain, AsRef::as_ref);
+        let mut actions = vec![Action::PutMembers(Some(contest), vec![member])];
+        actions.extend(is_edited.then(|| Action::PutEntries(vec![entry])));
+        Ok(actions)
+    }
 }
 
 /// By name.
@@ -74,32 +107,14 @@ async fn edit(
     Admin(admin): Admin,
     State(app): State<App>,
     Path((contest, id)): Path<(ContestId, TeamId)>,
-    Json(record): Json<TeamRecord>,
+    Json(mut record): Json<TeamRecord>,
 ) -> Done {
+    record.team.id = id;
     let editing = app.store.write(&admin.name, move |it| {
-        let accounts = it.state.team_accounts();
-        let old = accounts
-            .get(&id)
-            .ok_or_else(|| Refusal::not_found("team", &id))?;
-        let account = Account {
-            username: record.username,
-            seat_address: record.seat_address,
-            ..Account::clone(old)
-        };
-        let team = Some(Team {
-            id: id.clone(),
-            ..record.team
-        });
-        it.put_members(Some(&contest), vec![podium_store::Member { team, account }])?;
-        let entry = Entry {
-            extra_time: record.extra_time,
-            adjustment_minutes: record.adjustment_minutes,
-            ..Entry::new(contest, id)
-        };
-        match it.state.entry(&entry.contest, &entry.team) {
-            Some(old) if **old == entry => Ok(()),
-            _ => it.put_entries(vec![entry]),
-        }
+        let actions = record.into_actions(it.state, contest)?;
+        actions
+            .into_iter()
+            .try_for_each(|action| it.perform(action))
     });
     editing.await?;
     DONE
@@ -154,7 +169,7 @@ async fn register(
         {
             return Err(Refusal::conflict("Another team has that name."));
         }
-        let id = unused_number(1, |id| it.state.teams.contains_key(id))?;
+        let id = unused_number(1, |id| it.state.is_team_id_used(id))?;
         let account = Account {
             username: new.username.trim().to_owned(),
             role: Role::Team,

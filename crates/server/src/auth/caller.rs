@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
-use podium_rules::board::Audience;
-use podium_rules::{ContestId, Moment, Phase, TeamId};
-use podium_store::{Account, BoardAccess, Code, Contest, Refusal, Role, State};
+use podium_contest::Viewer;
+use podium_rules::TeamId;
+use podium_store::{Account, Refusal, Role, State};
 
 use crate::app::App;
 use crate::error::ApiError;
@@ -100,80 +100,18 @@ impl Caller {
         self.has_role(Role::Judge)
     }
 
-    /// Whether it is of the jury, or a team of this contest.
-    pub fn takes_part(&self, state: &State, contest: &ContestId) -> bool {
-        self.has_role(Role::Staff)
-            || self
-                .team()
-                .is_some_and(|it| state.entry(contest, it).is_some())
-    }
-
-    pub fn sees_contest(&self, state: &State, contest: &Contest) -> bool {
-        let settings = &contest.settings;
-        settings.is_open
-            || settings.board == BoardAccess::Public
-            || self.takes_part(state, &contest.id)
-    }
-
-    /// A contest that it may know of.
-    pub fn contest<'a>(
-        &self,
-        state: &'a State,
-        id: &ContestId,
-    ) -> Result<&'a Arc<Contest>, Refusal> {
-        let contest = state
-            .contest(id)
-            .ok()
-            .filter(|it| self.sees_contest(state, it));
-        contest.ok_or_else(|| Refusal::not_found("contest", id))
-    }
-
-    pub fn check_takes_part(&self, state: &State, id: &ContestId) -> Result<(), Refusal> {
-        self.contest(state, id)?;
-        (self.takes_part(state, id).then_some(()))
-            .ok_or_else(|| self.refusal("Your team is not in this contest."))
-    }
-
-    pub fn check_sees_board(
-        &self,
-        state: &State,
-        id: &ContestId,
-        audience: Audience,
-    ) -> Result<(), Refusal> {
-        let sees = match (audience, self.contest(state, id)?.settings.board) {
-            (Audience::Jury, _) | (_, BoardAccess::Jury) => self.is_judge(),
-            (_, BoardAccess::Teams) => self.takes_part(state, id),
-            (_, BoardAccess::Public) => true,
-        };
-        sees.then_some(())
-            .ok_or_else(|| self.refusal("This scoreboard is not shown to you."))
-    }
-
-    /// Judges see a contest's problems at any time, and its teams from the start on.
-    pub fn check_sees_problems(
-        &self,
-        state: &State,
-        id: &ContestId,
-        now: Moment,
-    ) -> Result<(), Refusal> {
-        if self.is_judge() {
-            return state.contest(id).map(drop);
-        }
-        if self.team().is_none() {
-            return Err(self.refusal("Problems are for teams and judges."));
-        }
-        self.check_takes_part(state, id)?;
-        match state.contest(id)?.phase(now) {
-            Phase::Waiting => Err(Refusal::new(Code::NotOpen, "The contest has not started.")),
-            _ => Ok(()),
+    /// What it may see is asked of this.
+    pub fn viewer(&self) -> Viewer<'_> {
+        match self.team() {
+            Some(team) => Viewer::Team(team),
+            None if self.is_judge() => Viewer::Judge,
+            None if self.has_role(Role::Staff) => Viewer::Staff,
+            None => Viewer::Public,
         }
     }
 
     pub fn refusal(&self, message: &str) -> Refusal {
-        match self.user {
-            Some(_) => Refusal::forbidden(message),
-            None => Refusal::new(Code::Unauthenticated, "Sign in first."),
-        }
+        self.viewer().refusal(message)
     }
 
     fn with_role(self, least: Role, who: &str) -> Result<User, ApiError> {

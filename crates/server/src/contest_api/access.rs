@@ -4,24 +4,25 @@ use podium_store::Role;
 use serde_json::{Value, json};
 
 use super::kind::Kind;
-use super::scene::{Scene, Sight};
+use super::objects::EXTENSION_PREFIX;
+use super::scene::Scene;
 
 const FOR_JUDGES: [&str; 3] = ["icpc_id", "country", "max_run_time"];
 const NOT_FOR_SPECTATORS: [&str; 3] = ["time_limit", "statement", "entry_point"];
 
 impl Scene<'_> {
     pub fn access(&self) -> Value {
-        let capabilities: &[&str] = match self.sight {
-            Sight::Judge if self.caller.has_role(Role::Admin) => &[
+        let capabilities: &[&str] = match self.team() {
+            Some(_) => &["team_submit", "team_clar"],
+            None if self.caller.has_role(Role::Admin) => &[
                 "contest_start",
                 "contest_thaw",
                 "proxy_submit",
                 "admin_submit",
                 "admin_clar",
             ],
-            Sight::Judge => &["proxy_submit", "admin_clar"],
-            Sight::Team(_) => &["team_submit", "team_clar"],
-            Sight::Spectator => &[],
+            None if self.is_judge() => &["proxy_submit", "admin_clar"],
+            None => &[],
         };
         let kinds = Kind::ALL.into_iter().filter(|&kind| self.offers(kind));
         let endpoints = kinds.map(|kind| {
@@ -53,7 +54,9 @@ impl Scene<'_> {
         match property {
             "penalty_time" => self.is_pass_fail(),
             "score" | "max_score" => !self.is_pass_fail(),
-            _ if FOR_JUDGES.contains(&property) => self.is_judge(),
+            _ if FOR_JUDGES.contains(&property) || property.starts_with(EXTENSION_PREFIX) => {
+                self.is_judge()
+            }
             _ => !(self.is_spectator() && NOT_FOR_SPECTATORS.contains(&property)),
         }
     }

@@ -55,25 +55,30 @@ impl Kind {
         let names = match self {
             Self::Contest => {
                 "id name formal_name start_time duration scoreboard_freeze_duration \
-                 scoreboard_type penalty_time"
+                 scoreboard_type penalty_time podium_rules podium_breaks"
             }
             Self::JudgementTypes => "id name penalty solved",
             Self::Languages => "id name entry_point_required extensions",
             Self::Problems => {
-                "id label name ordinal rgb time_limit test_data_count max_score statement"
+                "id label name ordinal rgb time_limit test_data_count max_score statement \
+                 podium_points"
             }
             Self::Groups => "id name",
             Self::Organizations => "id name formal_name country",
-            Self::Teams => "id icpc_id name label organization_id group_ids hidden",
+            Self::Teams => {
+                "id icpc_id name label organization_id group_ids hidden \
+                 podium_extra_time podium_adjustment_minutes"
+            }
             Self::Persons => "id name role",
             Self::Accounts => "id username type team_id",
             Self::State => "started frozen ended thawed finalized end_of_updates",
             Self::Submissions => {
-                "id language_id problem_id team_id time contest_time entry_point files"
+                "id language_id problem_id team_id time contest_time entry_point files \
+                 podium_counts podium_opened"
             }
             Self::Judgements => {
                 "id submission_id judgement_type_id score start_time start_contest_time \
-                 end_time end_contest_time max_run_time"
+                 end_time end_contest_time max_run_time podium_outcome"
             }
             Self::Runs => "id judgement_id ordinal judgement_type_id time contest_time run_time",
             Self::Clarifications => {

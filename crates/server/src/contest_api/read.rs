@@ -161,11 +161,12 @@ pub async fn files(
     let packing = blocking(move || {
         let submission = {
             let state = app.store.read();
-            let contest = &Scene::new(&app, &state, &caller, &contest)?.contest.id;
-            let found = id.parse().ok().and_then(|id| state.submission(&id).ok());
-            let found = found.filter(|it| {
-                it.contest == *contest && (caller.is_judge() || caller.team() == Some(&it.team))
-            });
+            let scene = Scene::new(&app, &state, &caller, &contest)?;
+            let found = id
+                .parse()
+                .ok()
+                .and_then(|id| scene.viewer.submission(&state, &id, scene.now).ok());
+            let found = found.filter(|it| it.contest == scene.contest.id);
             (found.cloned()).ok_or_else(|| Refusal::not_found("submission", &id))?
         };
         let mut archive = Archive::new(&app.store);

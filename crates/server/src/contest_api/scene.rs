@@ -1,10 +1,10 @@
 //! One contest, as one caller may know it at one moment.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
-use podium_rules::board::{Audience, Ranking, Rules};
-use podium_rules::{Moment, Phase, ProblemId, Schedule, TeamId, Verdict};
+use podium_contest::{BoardKind, Results, Viewer};
+use podium_rules::board::Rules;
+use podium_rules::{Moment, Schedule, TeamId};
 use podium_store::{
     Account, Clarification, Contest, ContestProblem, Judgement, Refusal, Role, Standing, State,
     Submission, Team, Version,
@@ -13,17 +13,7 @@ use podium_store::{
 use super::names;
 use crate::app::App;
 use crate::auth::Caller;
-use crate::live::{Board, BoardKind};
-use crate::view::clarification_for_teams;
-
-#[derive(Clone, Copy)]
-pub enum Sight<'a> {
-    Judge,
-    /// A team of this contest.
-    Team(&'a Arc<Team>),
-    /// Anyone else, who knows only what the public board tells.
-    Spectator,
-}
+use crate::live::Board;
 
 /// A submission, with the judgement that stands if the caller may know it.
 pub type Attempt = (Arc<Submission>, Option<Arc<Judgement>>);
@@ -32,8 +22,10 @@ pub struct Scene<'a> {
     pub app: &'a App,
     pub state: &'a State,
     pub caller: &'a Caller,
-    pub contest: &'a Arc<Contest>,
-    pub sight: Sight<'a>,
+    pub viewer: Viewer<'a>,
+    pub results: Results<'a>,
+    /// As its results have it.
+    pub contest: Arc<Contest>,
     pub now: Moment,
     /// Spares the work for other submissions when only this one is asked about.
     pub focus: Option<&'a str>,
@@ -46,32 +38,37 @@ impl<'a> Scene<'a> {
         caller: &'a Caller,
         contest: &str,
     ) -> Result<Self, Refusal> {
-        let mut known = (state.contests.values()).filter(|it| caller.sees_contest(state, it));
+        let viewer = caller.viewer();
+        let mut known = state
+            .contests
+            .values()
+            .filter(|it| viewer.sees_contest(state, it));
         let found = known.find(|it| names::means(contest, it.id.as_str()));
-        let contest = found.ok_or_else(|| Refusal::not_found("contest", contest))?;
-        let team = (caller.team()).filter(|team| state.entry(&contest.id, team).is_some());
-        let sight = match team.and_then(|id| state.teams.get(id)) {
-            Some(team) => Sight::Team(team),
-            None if caller.is_judge() => Sight::Judge,
-            None => Sight::Spectator,
-        };
+        let found = found.ok_or_else(|| Refusal::not_found("contest", contest))?;
+        let results = state.results(&found.id)?;
         Ok(Self {
             app,
             state,
             caller,
-            contest,
-            sight,
+            viewer,
+            contest: results.contest.clone(),
+            results,
             now: app.store.now(),
             focus: None,
         })
     }
 
     pub fn is_judge(&self) -> bool {
-        matches!(self.sight, Sight::Judge)
+        self.viewer.is_judge()
+    }
+
+    /// The caller's team, if it is in this contest.
+    pub fn team(&self) -> Option<&'a TeamId> {
+        self.viewer.team_in(self.state, &self.contest.id)
     }
 
     pub fn is_spectator(&self) -> bool {
-        matches!(self.sight, Sight::Spectator)
+        self.viewer.is_spectator(self.state, &self.contest.id)
     }
 
     pub fn is_pass_fail(&self) -> bool {
@@ -84,46 +81,31 @@ impl<'a> Scene<'a> {
     }
 
     pub fn sees_board(&self) -> bool {
-        self.check_sees_board().is_ok()
-    }
-
-    fn check_sees_board(&self) -> Result<(), Refusal> {
-        (self.caller).check_sees_board(self.state, &self.contest.id, Audience::Public)
+        self.viewer.sees_public_board(self.state, &self.contest.id)
     }
 
     pub fn board(&self) -> Result<Arc<Board>, Refusal> {
-        self.check_sees_board()?;
-        let kind = match self.sight {
-            Sight::Judge => BoardKind::Jury,
-            _ => BoardKind::Public,
+        let kind = match self.is_judge() {
+            true => BoardKind::Jury,
+            false => BoardKind::Public,
         };
-        Ok(self.app.board(self.state, self.contest, kind))
+        self.viewer
+            .check_sees_board(self.state, &self.contest.id, kind)?;
+        Ok(self.app.board(self.state, &self.contest, kind))
     }
 
-    fn has_started(&self) -> bool {
-        self.contest.phase(self.now) != Phase::Waiting
-    }
-
-    pub fn problems(&self) -> Vec<(&'a ContestProblem, &'a Arc<Version>)> {
-        let are_shown = match self.sight {
-            Sight::Judge => true,
-            Sight::Team(_) => self.has_started(),
-            Sight::Spectator => self.has_started() && self.sees_board(),
-        };
-        let problems = self.contest.problems.iter().filter(|_| are_shown);
-        (problems.filter_map(|it| Some((it, self.state.versions.get(&it.version)?)))).collect()
+    pub fn problems(&self) -> Vec<(&ContestProblem, &'a Arc<Version>)> {
+        let are_known = self
+            .viewer
+            .knows_problems(self.state, &self.contest, self.now);
+        let problems = self.contest.problems.iter().filter(|_| are_known);
+        problems
+            .filter_map(|it| Some((it, self.state.versions.get(&it.version)?)))
+            .collect()
     }
 
     pub fn teams(&self) -> Vec<&'a Arc<Team>> {
-        let sees_board = self.sees_board();
-        let entries = self.state.entries(&self.contest.id);
-        let teams = entries.filter_map(|entry| self.state.teams.get(&entry.team));
-        let is_shown = |team: &&Arc<Team>| {
-            self.is_judge()
-                || self.caller.team() == Some(&team.id)
-                || (sees_board && team.ranking != Ranking::Secret)
-        };
-        teams.filter(is_shown).collect()
+        self.viewer.teams(&self.results)
     }
 
     pub fn accounts(&self) -> Vec<&'a Arc<Account>> {
@@ -144,94 +126,56 @@ impl<'a> Scene<'a> {
 
     /// In order of arrival.
     pub fn attempts(&self) -> Vec<Attempt> {
-        let (state, contest) = (self.state, self.contest);
-        if self.problems().is_empty() {
-            return Vec::new();
+        let (state, viewer) = (self.state, self.viewer);
+        let is_wanted = |it: &Submission| self.focus.is_none_or(|id| id == it.id.as_str());
+        if self.is_spectator() {
+            let tries = viewer
+                .tries_on_the_board(&self.results, self.now)
+                .into_iter();
+            let wanted = tries.filter(|(submission, _)| is_wanted(submission));
+            return wanted
+                .map(|(it, judgement)| (it.clone(), judgement.cloned()))
+                .collect();
         }
-        let is_wanted = |it: &&Arc<Submission>| {
-            self.focus.is_none_or(|id| id == it.id.as_str())
-                && it.contest == contest.id
-                && contest.problem(&it.problem).is_some()
-        };
-        match self.sight {
-            Sight::Judge => (state.submissions.values().filter(is_wanted))
-                .filter(|it| !self.would_mislead(it))
-                .map(|it| (it.clone(), state.judgement_of(it).cloned()))
-                .collect(),
-            Sight::Team(team) => (state.submissions_of(&team.id).filter(is_wanted))
-                .map(|submission| {
-                    let judgement = state.judgement_of(submission).filter(|it| {
-                        !contest.withholds_verdicts() || it.outcome.verdict == Verdict::CompileError
-                    });
-                    (submission.clone(), judgement.cloned())
-                })
-                .collect(),
-            Sight::Spectator => self.attempts_on_the_board(),
-        }
+        let seen = viewer
+            .submissions(state, &self.contest.id, self.now)
+            .into_iter();
+        let told = seen.filter(|it| {
+            is_wanted(it) && self.contest.problem(&it.problem).is_some() && !self.would_mislead(it)
+        });
+        told.map(|it| (it.clone(), viewer.judgement(state, it).cloned()))
+            .collect()
     }
 
-    /// The specification cannot say that a submission within the contest's time does not count.
+    /// A board is computed from a judge's submissions, and the specification cannot say that one
+    /// within the contest's time does not count.
     fn would_mislead(&self, submission: &Submission) -> bool {
         let schedule = &self.contest.schedule;
-        self.state.standing(self.contest, submission) != Standing::Official
-            && self.has_started()
+        self.is_judge()
+            && self.state.standing(&self.contest, submission) != Standing::Official
+            && self.contest.has_started(self.now)
             && schedule.contest_time(submission.at) < schedule.duration
-    }
-
-    /// The tries that the public board counts. An IOI board does not tell what each one scored.
-    fn attempts_on_the_board(&self) -> Vec<Attempt> {
-        let (state, contest, schedule) = (self.state, self.contest, self.schedule());
-        let is_counted = |it: &&Arc<Submission>| {
-            self.is_pass_fail()
-                && state.standing(contest, it) == Standing::Official
-                && contest.problem(&it.problem).is_some()
-                && (state.team(&it.team)).is_ok_and(|team| team.ranking != Ranking::Secret)
-        };
-        let counted = state.submissions_in(&contest.id).filter(is_counted);
-        let attempts = counted.map(|submission| {
-            let judgement = state
-                .judgement_of(submission)
-                .filter(|it| !schedule.hides(submission.at) && !it.outcome.verdict.is_host_fault());
-            (submission, judgement)
-        });
-        let mut attempts: Vec<_> = attempts.collect();
-        attempts.sort_by_key(|(submission, _)| submission.at);
-        let mut solved: HashMap<(&TeamId, &ProblemId), bool> = HashMap::new();
-        attempts.retain(|&(submission, judgement)| {
-            let cell = (&submission.team, &submission.problem);
-            let is_solved = solved.entry(cell).or_default();
-            let is_shown = !*is_solved;
-            *is_solved |= judgement.is_some_and(|it| it.outcome.verdict == Verdict::Accepted);
-            is_shown && self.focus.is_none_or(|id| id == submission.id.as_str())
-        });
-        let owned = attempts.into_iter();
-        (owned.map(|(submission, judgement)| (submission.clone(), judgement.cloned()))).collect()
     }
 
     /// Each refers only to what the caller can see.
     pub fn clarifications(&self) -> Vec<Clarification> {
-        let (state, contest) = (self.state, self.contest);
-        let is_shown = |it: &Clarification| {
+        let (state, contest) = (self.state, &self.contest);
+        let shown = |it: &Arc<Clarification>| {
             let party = it.from_team.as_ref().or(it.to_team.as_ref());
-            it.contest == contest.id
-                && party.is_none_or(|team| state.entry(&contest.id, team).is_some())
-                && match self.sight {
-                    Sight::Judge => true,
-                    Sight::Team(team) => it.reaches(Some(team)),
-                    Sight::Spectator => false,
-                }
+            let is_of_contest = it.contest == contest.id
+                && party.is_none_or(|team| state.entry(&contest.id, team).is_some());
+            is_of_contest.then(|| self.viewer.clarification(state, it, self.now))?
         };
-        let shown = state.clarifications.values().filter(|it| is_shown(it));
-        let trimmed = shown.map(|whole| {
-            let mut it = match self.sight {
-                Sight::Judge => Clarification::clone(whole),
-                _ => clarification_for_teams(state, whole, self.now),
-            };
-            it.problem.take_if(|id| contest.problem(id).is_none());
-            let question = |number: &u64| state.clarifications.get(number);
-            (it.reply_to).take_if(|number| question(number).is_none_or(|it| !is_shown(it)));
-            it
-        });
+        let trimmed = state
+            .clarifications
+            .values()
+            .filter_map(shown)
+            .map(|mut it| {
+                it.problem.take_if(|id| contest.problem(id).is_none());
+                it.reply_to
+                    .take_if(|number| state.clarifications.get(number).and_then(shown).is_none());
+                it
+            });
         trimmed.collect()
     }
 }

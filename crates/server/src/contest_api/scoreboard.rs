@@ -1,5 +1,6 @@
 //! A board and its awards, in the specification's terms.
 
+use podium_contest::BoardView;
 use podium_rules::Score;
 use podium_rules::awards::{MedalPlaces, Prize};
 use podium_rules::board::{Cell, Row, Rules};
@@ -9,7 +10,6 @@ use serde_json::{Value, json};
 use super::names;
 use super::objects::without_nulls;
 use super::scene::Scene;
-use crate::live::BoardView;
 use crate::results::{awards_of, citation};
 
 /// How an id is written.

@@ -6,13 +6,13 @@ use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use bytesize::ByteSize;
-use podium_rules::{ClockAction, ContestId, Moment, Phase, ProblemId, Span, TeamId};
+use podium_rules::{ClockAction, ContestId, Moment, ProblemId, Span, TeamId};
 use podium_runner::SourceFile;
 use podium_store::{Code, NewClarification, Refusal, Role, Standing, StoreError};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::scene::{Scene, Sight};
+use super::scene::Scene;
 use super::{names, objects};
 use crate::app::App;
 use crate::auth::{Admin, Caller, Member};
@@ -100,19 +100,22 @@ impl File {
 
 impl Scene<'_> {
     fn check_may_send(&self) -> Result<(), Refusal> {
-        match self.sight {
-            Sight::Spectator => Err(Refusal::forbidden(
+        match self.is_spectator() {
+            true => Err(Refusal::forbidden(
                 "This is for the contest's teams and judges.",
             )),
-            _ => Ok(()),
+            false => Ok(()),
         }
+    }
+
+    fn check_sees_problems(&self) -> Result<(), Refusal> {
+        self.viewer
+            .check_sees_problems(self.state, &self.contest.id, self.now)
     }
 
     /// By its id, or else by its label.
     fn problem_named(&self, Id(given): &Id) -> Result<ProblemId, Refusal> {
-        if !self.is_judge() && self.contest.phase(self.now) == Phase::Waiting {
-            return Err(Refusal::new(Code::NotOpen, "The contest has not started."));
-        }
+        self.check_sees_problems()?;
         let problems = || self.contest.problems.iter();
         let found = (problems().find(|it| names::means(given, it.id.as_str())))
             .or_else(|| problems().find(|it| it.settings.label.eq_ignore_ascii_case(given)));
@@ -122,10 +125,10 @@ impl Scene<'_> {
     /// A team can name only itself.
     fn team_named(&self, given: Option<&Id>) -> Result<Option<TeamId>, Refusal> {
         let is_meant = |team: &TeamId| given.is_none_or(|it| names::means(&it.0, team.as_str()));
-        match (self.sight, given) {
-            (Sight::Team(own), _) if is_meant(&own.id) => Ok(Some(own.id.clone())),
-            (Sight::Judge, None) => Ok(None),
-            (Sight::Judge, Some(Id(given))) => {
+        match (self.team(), given) {
+            (Some(own), _) if is_meant(own) => Ok(Some(own.clone())),
+            (None, None) if self.is_judge() => Ok(None),
+            (None, Some(Id(given))) if self.is_judge() => {
                 let found = self.teams().into_iter().find(|team| is_meant(&team.id));
                 Ok(Some(
                     found.ok_or_else(|| unknown("team", given))?.id.clone(),
@@ -198,6 +201,8 @@ pub async fn submit(
 ) -> Result<Response, ApiError> {
     let limit = with_scene(&app, &caller, &contest, |scene| {
         scene.check_may_send()?;
+        // Even the limit of an upload tells of the problems.
+        scene.check_sees_problems()?;
         largest_submission(scene.state, &scene.contest.id)
     })?;
     let new: NewSubmission = json_with_files(body, limit, "A submission").await?;

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use podium_contest::BoardKind;
 use podium_problem::Solution;
 use podium_rules::board::Row;
 use podium_rules::{Phase, ProblemId};
@@ -11,7 +12,6 @@ use rand::seq::IndexedRandom;
 
 use crate::app::App;
 use crate::intake::Delivery;
-use crate::live::BoardKind;
 
 /// These teams are left to people.
 const HUMANS: [&str; 2] = ["1", "2"];

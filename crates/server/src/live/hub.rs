@@ -114,7 +114,8 @@ impl Hub {
             let Listener { caller, boards, .. } = listener;
             boards.retain(|it| {
                 caller
-                    .check_sees_board(state, &it.contest, it.kind.into())
+                    .viewer()
+                    .check_sees_board(state, &it.contest, it.kind)
                     .is_ok()
             });
             let stays = caller

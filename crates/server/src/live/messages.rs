@@ -1,3 +1,4 @@
+use podium_contest::BoardKind;
 use podium_grader::{Alarm, GraderStatus};
 use podium_rules::board::RowChange;
 use podium_rules::{ContestId, Moment};
@@ -5,7 +6,6 @@ use podium_store::{Clarification, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::BoardKind;
 use crate::tasks::TaskView;
 use crate::view::SubmissionView;
 

@@ -9,7 +9,7 @@ mod messages;
 mod publisher;
 pub mod socket;
 
-pub use boards::{Board, BoardKind, BoardProblem, BoardTeam, BoardView, Boards};
+pub use boards::{Board, Boards};
 pub use hub::{Hub, Notice};
 pub use messages::{ClientMessage, ServerMessage, Topic};
 pub use publisher::publish;

@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use podium_contest::Viewer;
 use podium_grader::Alarm;
-use podium_rules::{Moment, Phase, Span};
-use podium_store::{Change, Clarification, Role, State};
+use podium_rules::Span;
+use podium_store::{Change, Clarification, Role, State, Submission};
 use tokio::time::sleep;
 
 use super::{ServerMessage, Topic};
 use crate::app::App;
-use crate::view::{self, SubmissionView};
+use crate::view::SubmissionView;
 
 /// What happens within this time after a message shares the next one.
 const PAUSE: Duration = Duration::from_millis(40);
@@ -21,6 +22,8 @@ const MAX_SUBMISSIONS_SENT: usize = 300;
 #[derive(Default)]
 struct News {
     submissions: BTreeSet<u64>,
+    /// Submissions whose jobs have ended.
+    ended: BTreeSet<u64>,
     clarifications: BTreeSet<u64>,
     topics: BTreeSet<Topic>,
     affects_access: bool,
@@ -41,7 +44,7 @@ async fn follow_store(app: App) {
     let (mut commits, mut progress) = (app.store.subscribe(), app.grader.subscribe());
     loop {
         let mut news = News::default();
-        let turn = next_turn(&app.store.read(), app.store.now());
+        let turn = app.store.read().next_turn(app.store.now());
         let wait = turn.map_or(Duration::MAX, |turn| (turn - app.store.now()).to_duration());
         tokio::select! {
             Some(changes) = commits.recv() => changes.iter().for_each(|it| news.note(it)),
@@ -60,29 +63,11 @@ async fn follow_store(app: App) {
         }
         news.tell(&app);
         // A turn that comes within the pause must not be slept through.
-        let next = next_turn(&app.store.read(), app.store.now());
+        let next = app.store.read().next_turn(app.store.now());
         if next.is_none_or(|next| next - app.store.now() > Span::from(PAUSE * 2)) {
             sleep(PAUSE).await;
         }
     }
-}
-
-/// When a contest next starts, freezes or ends, for anyone.
-fn next_turn(state: &State, now: Moment) -> Option<Moment> {
-    let unended = (state.contests.values()).filter(|it| state.last_phase(it, now) != Phase::Ended);
-    let turns = unended.flat_map(|contest| {
-        let schedule = &contest.schedule;
-        let ends = state
-            .entries(&contest.id)
-            .map(|it| schedule.duration + it.extra_time);
-        let times = [Span::ZERO, schedule.duration]
-            .into_iter()
-            .chain(schedule.freeze_time());
-        times
-            .chain(ends)
-            .filter_map(|time| schedule.moment_of(time))
-    });
-    turns.filter(|&turn| turn > now).min()
 }
 
 impl News {
@@ -94,6 +79,7 @@ impl News {
                 Topic::Problems,
                 Topic::Submissions,
                 Topic::Balloons,
+                Topic::Rejudges,
             ],
             Change::Entry(_) | Change::EntryRemoved(..) => &[Topic::Contests, Topic::Teams],
             Change::Team(_)
@@ -109,22 +95,26 @@ impl News {
                 &[]
             }
             Change::JobEnded(submission) => {
-                self.submissions.insert(*submission);
+                self.ended.insert(*submission);
                 &[]
             }
-            Change::Judgement(it) if it.rejudge.is_some() => &[Topic::Rejudges],
+            Change::Judgement(it) if it.rejudge.is_some() || it.is_ruling() => &[Topic::Rejudges],
             Change::Rejudge(_) => &[Topic::Rejudges],
             Change::Clarification(it) => {
                 self.clarifications.insert(it.number);
                 &[]
             }
-            Change::Delivery(_) => &[Topic::Balloons],
+            Change::Delivery(_) | Change::DeliveryRemoved(_) => &[Topic::Balloons],
             Change::Printout(_) => &[Topic::Printouts],
             Change::Judgement(_)
             | Change::Version(_)
             | Change::Session(_)
             | Change::SessionEnded(_)
-            | Change::Opening(_) => &[],
+            | Change::Seal(_)
+            | Change::SealRemoved(_)
+            | Change::TeamIdRetired(_)
+            | Change::Opening(_)
+            | Change::OpeningRemoved(_) => &[],
         };
         self.topics.extend(topics);
         self.affects_access |= matches!(change, Change::SessionEnded(_))
@@ -138,29 +128,16 @@ impl News {
         if self.affects_access {
             app.hub.review(&state);
         }
-        if self.submissions.len() > MAX_SUBMISSIONS_SENT {
+        let touched: Vec<&u64> = self.submissions.union(&self.ended).collect();
+        if touched.len() > MAX_SUBMISSIONS_SENT {
             self.topics.insert(Topic::Submissions);
-            self.submissions.clear();
-        }
-        for submission in self
-            .submissions
-            .iter()
-            .filter_map(|it| state.submissions.get(it))
-        {
-            let message = |is_for_jury| {
-                let submission = SubmissionView::new(app, &state, submission, is_for_jury).into();
-                ServerMessage::Submission { submission }
-            };
-            app.hub.send_to(Role::Judge, &message(true));
-            // Teams are not told of a rejudge before it is applied.
-            if state
-                .jobs
-                .get(&submission.number)
-                .is_none_or(|job| job.rejudge.is_none())
+        } else {
+            for submission in touched
+                .into_iter()
+                .filter_map(|it| state.submissions.get(it))
             {
-                app.hub.send(&message(false), |it| {
-                    it.caller.team() == Some(&submission.team)
-                });
+                let has_only_ended = !self.submissions.contains(&submission.number);
+                tell_submission(app, &state, submission, has_only_ended);
             }
         }
         app.refresh_boards(&state);
@@ -184,19 +161,37 @@ impl News {
     }
 }
 
+fn tell_submission(app: &App, state: &State, submission: &Submission, has_only_ended: bool) {
+    let message = |viewer| ServerMessage::Submission {
+        submission: SubmissionView::new(app, state, submission, viewer).into(),
+    };
+    app.hub.send_to(Role::Judge, &message(Viewer::Judge));
+    // Teams are not told of a rejudge before it is applied.
+    let is_of_rejudge = match state.jobs.get(&submission.number) {
+        Some(job) => job.rejudge.is_some(),
+        None => {
+            has_only_ended
+                && state
+                    .judgement_of(submission)
+                    .is_some_and(|it| it.is_verdict())
+        }
+    };
+    let team = Viewer::Team(&submission.team);
+    if !is_of_rejudge && team.sees_submission(state, submission, app.store.now()) {
+        app.hub
+            .send(&message(team), |it| it.caller.viewer() == team);
+    }
+}
+
 fn tell_clarification(app: &App, state: &State, clarification: &Clarification) {
     let message = |it: Clarification| ServerMessage::Clarification {
         clarification: it.into(),
     };
     app.hub
         .send_to(Role::Judge, &message(clarification.clone()));
-    let shown = view::clarification_for_teams(state, clarification, app.store.now());
+    let shown = state.clarification_for_teams(clarification, app.store.now());
     app.hub.send(&message(shown), |it| {
-        let team = it
-            .caller
-            .team()
-            .filter(|_| it.caller.takes_part(state, &clarification.contest));
-        team.is_some_and(|team| clarification.reaches(state.teams.get(team).map(AsRef::as_ref)))
+        !it.caller.is_judge() && it.caller.viewer().reads(state, clarification)
     });
     if let Some(team) = clarification
         .from_team

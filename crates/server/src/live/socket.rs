@@ -87,7 +87,9 @@ fn obey(app: &App, caller: &Caller, id: u64, text: &str) -> Result<Vec<ServerMes
             }
             let state = app.store.read();
             for board in &boards {
-                caller.check_sees_board(&state, &board.contest, board.kind.into())?;
+                caller
+                    .viewer()
+                    .check_sees_board(&state, &board.contest, board.kind)?;
             }
             // The state cannot change while it is held, so no revision comes between these steps.
             let answers = boards.iter().map(|it| {

@@ -8,6 +8,7 @@ mod similarity;
 mod statistics;
 
 use jiff::Timestamp;
+use podium_contest::BoardView;
 use podium_rules::Moment;
 use podium_rules::awards::{self, Award, MedalPlaces, Prize};
 use podium_store::Contest;
@@ -20,7 +21,6 @@ pub use replay::Replay;
 pub use similarity::Comparisons;
 
 use crate::app::App;
-use crate::live::BoardView;
 
 pub fn routes() -> OpenApiRouter<App> {
     OpenApiRouter::new()

@@ -1,5 +1,6 @@
 use axum::Json;
 use axum::extract::{Path, State};
+use podium_contest::{BoardChoice, BoardView};
 use podium_rules::ContestId;
 use podium_rules::resolver::{Step, resolve};
 use serde::Serialize;
@@ -9,7 +10,6 @@ use super::{awards_of, medal_places};
 use crate::app::App;
 use crate::auth::Judge;
 use crate::error::{Reply, blocking};
-use crate::live::BoardView;
 
 #[derive(Serialize, ToSchema)]
 pub struct Resolution {
@@ -29,9 +29,10 @@ pub async fn resolver(
 ) -> Reply<Resolution> {
     let resolving = blocking(move || {
         let (state, now) = (app.store.read(), app.store.now());
-        let contest = state.contest(&id)?;
-        let [board, truth] = [false, true].map(|it| BoardView::public(&state, contest, it, now));
-        let places = medal_places(contest);
+        let results = state.results(&id)?;
+        let [board, truth] =
+            [BoardChoice::Frozen, BoardChoice::Revealed].map(|it| results.board(it, now));
+        let places = medal_places(&results.contest);
         drop(state);
         let cells = truth.rows.iter().flat_map(|row| &row.cells);
         Ok(Resolution {

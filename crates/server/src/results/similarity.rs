@@ -6,6 +6,7 @@ use std::sync::Arc;
 use axum::Json;
 use axum::extract::{Path, State};
 use bytesize::ByteSize;
+use podium_contest::Viewer;
 use podium_problem::{BlobStore, OUTPUT_LANGUAGE};
 use podium_rules::similarity::{Passage, Source, Syntax, Token, likenesses, passages, tokens};
 use podium_rules::{ContestId, ProblemId, SubmissionId, TeamId};
@@ -154,8 +155,8 @@ pub async fn report(
         let pairs = found.iter().take(MAX_PAIRS).map(|it| {
             let [first, second] = &it.submissions;
             Ok(SimilarPair {
-                first: SubmissionView::new(&app, &state, state.submission(first)?, true),
-                second: SubmissionView::new(&app, &state, state.submission(second)?, true),
+                first: SubmissionView::new(&app, &state, state.submission(first)?, Viewer::Judge),
+                second: SubmissionView::new(&app, &state, state.submission(second)?, Viewer::Judge),
                 percent: (it.similarity * 100.0).round() as u32,
             })
         });
@@ -179,7 +180,7 @@ pub async fn compare(
         let side = |id: &SubmissionId| {
             let state = app.store.read();
             let own = state.submission(id)?.clone();
-            let submission = SubmissionView::new(&app, &state, &own, true);
+            let submission = SubmissionView::new(&app, &state, &own, Viewer::Judge);
             drop(state);
             let Text {
                 text,

@@ -4,16 +4,15 @@ use std::collections::BTreeMap;
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_rules::board::Ranking;
+use podium_contest::{BoardChoice, BoardProblem, BoardView};
 use podium_rules::{ContestId, Score, Span, Verdict};
-use podium_store::{Judgement, Standing, Submission};
+use podium_store::{Judgement, Submission};
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::app::App;
 use crate::auth::Judge;
 use crate::error::{Reply, blocking};
-use crate::live::{BoardProblem, BoardView};
 
 const MAX_INTERVALS: i64 = 30;
 const ROUND_MINUTES: [i64; 11] = [1, 2, 5, 10, 15, 30, 60, 120, 360, 720, 1440];
@@ -170,19 +169,19 @@ pub async fn statistics(
 ) -> Reply<Statistics> {
     let counting = blocking(move || {
         let state = app.store.read();
-        let contest = state.contest(&id)?;
-        let mut board = BoardView::public(&state, contest, true, app.store.now());
-        let schedule = &contest.schedule;
+        let results = state.results(&id)?;
+        let mut board = results.board(BoardChoice::Revealed, app.store.now());
+        let schedule = &results.contest.schedule;
         let interval = interval_for(schedule.duration);
         let intervals = ((schedule.duration.0 - 1) / interval.0 + 1) as usize;
-        let counted = state.submissions_in(&id).filter(|it| {
-            state.standing(contest, it) == Standing::Official
-                && contest.problem(&it.problem).is_some()
-                && (state.team(&it.team)).is_ok_and(|team| team.ranking != Ranking::Secret)
-        });
+        let counted = results
+            .submissions()
+            .filter(|it| results.counts_publicly(it));
         let attempts = counted.map(|submission| Attempt {
             submission,
-            verdict: state.judgement_of(submission).map(|it| it.outcome.verdict),
+            verdict: results
+                .judgement_of(submission)
+                .map(|it| it.outcome.verdict),
             interval: (schedule.contest_time(submission.at).0.max(0) / interval.0) as usize,
         });
         let attempts: Vec<Attempt> = attempts.collect();

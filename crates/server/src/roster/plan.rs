@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::net::IpAddr;
 use std::sync::Arc;
 
+use podium_rules::board::Ranking;
 use podium_rules::{ContestId, TeamId};
 use podium_store::{Account, Member, Refusal, Role, State, Store, Team};
 use serde::Serialize;
@@ -55,7 +56,8 @@ struct Matcher<'a> {
     accounts: HashMap<&'a TeamId, &'a Arc<Account>>,
     /// The teams of the contest, by name in lower case.
     names: HashMap<String, &'a TeamId>,
-    taken_ids: HashSet<TeamId>,
+    /// The ids that the roster itself gives.
+    given_ids: HashSet<TeamId>,
     taken_usernames: HashSet<String>,
     next_number: usize,
 }
@@ -77,7 +79,7 @@ impl Roster {
             names: entered
                 .map(|team| (team.name.to_lowercase(), &team.id))
                 .collect(),
-            taken_ids: state.teams.keys().cloned().chain(given_ids).collect(),
+            given_ids: given_ids.collect(),
             taken_usernames: state
                 .accounts
                 .keys()
@@ -113,6 +115,7 @@ impl Roster {
                     }
                 }
             }
+            plan.warnings.extend(account.reveal_warning(state));
             plan.accounts.push(account);
         }
         Ok(plan)
@@ -180,7 +183,9 @@ impl Matcher<'_> {
                     entrant.name.is_none() && self.names.contains_key(&numbered(id).to_lowercase())
                 };
                 let id = unused_number(self.next_number, |id| {
-                    self.taken_ids.contains(id) || is_name_taken(id)
+                    self.state.is_team_id_used(id)
+                        || self.given_ids.contains(id)
+                        || is_name_taken(id)
                 })?;
                 self.next_number = id
                     .as_str()
@@ -227,6 +232,22 @@ impl Matcher<'_> {
 }
 
 impl PlannedAccount {
+    fn reveal_warning(&self, state: &State) -> Option<String> {
+        let new = self
+            .team
+            .as_ref()
+            .filter(|it| it.ranking != Ranking::Secret)?;
+        let old = state
+            .teams
+            .get(&new.id)
+            .filter(|it| it.ranking == Ranking::Secret)?;
+        state.submissions_of(&old.id).next()?;
+        Some(format!(
+            "On row {}, {} is no longer secret, which shows its results on the public board.",
+            self.row, old.name
+        ))
+    }
+
     fn unique_values(&self) -> Vec<(&'static str, String)> {
         let team = self
             .team

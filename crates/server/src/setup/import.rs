@@ -7,7 +7,7 @@ use podium_problem::{BlobStore, Problem};
 use podium_rules::board::Rules;
 use podium_rules::{ContestId, ProblemId, Score};
 use podium_runner::{Slot, Watch, import};
-use podium_store::{NewVersion, Refusal, Store};
+use podium_store::{NewVersion, Refusal, Store, Version};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -102,14 +102,18 @@ impl Import {
             Ok(versions)
         });
         let versions = reading.await?;
-        let summaries = versions
-            .iter()
-            .map(|it| ImportSummary::new(it, contest.problem(&it.problem).is_some()));
-        let summaries = summaries.collect();
-        store
-            .write(&by, move |it| it.put_versions(&contest.id, versions))
-            .await?;
-        Ok(summaries)
+        let ids: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
+        let writing = store.write(&by, move |it| {
+            let before = it.state.contest(&contest.id)?;
+            it.put_versions(&contest.id, versions)?;
+            let state = it.current();
+            let summaries = ids.iter().map(|id| {
+                let version = state.problem(&contest.id, id)?.1;
+                Ok(ImportSummary::new(version, before.problem(id).is_some()))
+            });
+            summaries.collect()
+        });
+        Ok(writing.await?)
     }
 
     fn read(
@@ -177,7 +181,7 @@ fn rounding_warning(problem: &Problem, rules: Rules) -> Option<String> {
 }
 
 impl ImportSummary {
-    fn new(version: &NewVersion, is_update: bool) -> Self {
+    fn new(version: &Version, is_update: bool) -> Self {
         let problem = &version.content;
         Self {
             problem: version.problem.clone(),

@@ -39,9 +39,10 @@ impl Revision {
             .map(|it| it.content.clone())
             .unwrap_or_default();
         let earlier = |number| {
-            let version = store.read().versions.get(&number).cloned();
-            let own = version.filter(|it| it.contest == self.contest && it.problem == self.problem);
-            own.map(|it| Problem::clone(&it.content))
+            let state = store.read();
+            let mut own = state.versions_of(&self.contest, &self.problem);
+            own.find(|it| it.number == number)
+                .map(|it| Problem::clone(&it.content))
         };
         let mut new = Problem::clone(&old);
         let notes = self

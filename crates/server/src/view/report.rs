@@ -1,6 +1,7 @@
 //! Cuts a report down to what a contest lets teams know.
 
 use podium_rules::Verdict;
+use podium_rules::board::Outcome;
 use podium_runner::judging::{GroupReport, Report, TestReport};
 use podium_store::Feedback;
 
@@ -13,6 +14,23 @@ pub fn sample_for_team(test: TestReport) -> TestReport {
         stderr: test.stderr.clone(),
         ..result_only(&test, 0)
     }
+}
+
+/// All that a team gets of a report whose verdict is withheld.
+pub fn samples_for_team(report: Report) -> Vec<TestReport> {
+    let samples = report.tests.into_iter().filter(|it| it.is_sample);
+    samples.map(sample_for_team).collect()
+}
+
+/// The report of a program's run, with the verdict and the points that a judge has set since.
+pub fn under_ruling(mut report: Report, ruling: &Outcome) -> Report {
+    (report.verdict, report.score, report.max_score) =
+        (ruling.verdict, ruling.score, ruling.max_score);
+    for group in &mut report.groups {
+        let subtask = ruling.subtasks.iter().find(|it| it.name == group.name);
+        group.score = subtask.map_or(group.score, |it| it.score);
+    }
+    report
 }
 
 /// A secret test is known by its position, since its name can hint at its content.

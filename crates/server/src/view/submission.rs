@@ -1,4 +1,6 @@
+use podium_contest::Viewer;
 use podium_grader::JobState;
+use podium_rules::board::Subtask;
 use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
 use podium_runner::judging::{Step, TestReport};
 use podium_store::{Contest, Judgement, Standing, State, Submission};
@@ -24,7 +26,8 @@ pub struct SubmissionView {
     pub verdict: Option<Verdict>,
     pub score: Option<Score>,
     pub max_score: Option<Score>,
-    /// While it is running: the samples' results, once they are known.
+    /// The samples' results: while it is running, once they are known, and in the details of one
+    /// whose verdict is withheld.
     pub samples: Option<Vec<TestReport>>,
     /// For judges alone.
     pub jury: Option<JuryNotes>,
@@ -37,7 +40,7 @@ pub enum SubmissionStage {
     Compiling,
     Running,
     Judged,
-    /// Its job was cancelled before it had a verdict.
+    /// Its job was cancelled, or its problem removed, before it had a verdict.
     Cancelled,
 }
 
@@ -50,6 +53,10 @@ pub struct JuryNotes {
     pub rejudge: Option<u64>,
     /// It was judged on a version of the problem that has been replaced.
     pub is_outdated: bool,
+    /// It will have no verdict unless the jury acts.
+    pub needs_decision: bool,
+    /// The jury sent it before the start. Its team sees it only if it is admitted.
+    pub is_trial: bool,
     pub is_admitted: bool,
     pub ignored: Option<String>,
     pub handler: Option<String>,
@@ -61,6 +68,7 @@ pub struct JudgementView {
     pub verdict: Verdict,
     pub score: Score,
     pub max_score: Score,
+    pub subtasks: Vec<Subtask>,
     pub time_ms: u64,
     pub memory_kib: u64,
     pub version: u64,
@@ -79,6 +87,7 @@ impl From<&Judgement> for JudgementView {
             verdict: it.outcome.verdict,
             score: it.outcome.score,
             max_score: it.outcome.max_score,
+            subtasks: it.outcome.subtasks.clone(),
             time_ms: it.time_ms,
             memory_kib: it.memory_kib,
             version: it.version,
@@ -93,19 +102,17 @@ impl From<&Judgement> for JudgementView {
 }
 
 impl SubmissionView {
-    pub fn new(app: &App, state: &State, submission: &Submission, is_for_jury: bool) -> Self {
+    /// Of a submission that the viewer sees.
+    pub fn new(app: &App, state: &State, submission: &Submission, viewer: Viewer) -> Self {
         let contest = state.contests.get(&submission.contest);
-        let judgement = state.judgement_of(submission);
-        let job = state.jobs.get(&submission.number);
-        let stage = match job.filter(|job| job.rejudge.is_none()) {
-            Some(_) => stage_of_job(app, submission.number),
-            None if judgement.is_some() => SubmissionStage::Judged,
-            None => SubmissionStage::Cancelled,
+        let stage = if contest.is_some_and(|it| state.is_being_judged(it, submission)) {
+            stage_of_job(app, submission.number)
+        } else if submission.judgement.is_some() {
+            SubmissionStage::Judged
+        } else {
+            SubmissionStage::Cancelled
         };
-        let outcome = judgement.map(|it| &it.outcome).filter(|outcome| {
-            let is_withheld = contest.is_some_and(|it| it.withholds_verdicts());
-            is_for_jury || !is_withheld || outcome.verdict == Verdict::CompileError
-        });
+        let outcome = viewer.judgement(state, submission).map(|it| &it.outcome);
         let samples =
             (stage == SubmissionStage::Running).then(|| app.grader.samples(submission.number));
         let team = state.teams.get(&submission.team);
@@ -127,7 +134,7 @@ impl SubmissionView {
                 .flatten()
                 .map(|it| it.into_iter().map(sample_for_team).collect()),
             jury: contest
-                .filter(|_| is_for_jury)
+                .filter(|_| viewer.is_judge())
                 .map(|it| JuryNotes::new(state, it, submission)),
         }
     }
@@ -136,7 +143,6 @@ impl SubmissionView {
 impl JuryNotes {
     fn new(state: &State, contest: &Contest, submission: &Submission) -> Self {
         let judgement = state.judgement_of(submission);
-        let versions = judgement.zip(contest.problem(&submission.problem));
         Self {
             number: submission.number,
             judgement: judgement.map(|it| it.as_ref().into()),
@@ -144,8 +150,9 @@ impl JuryNotes {
                 .jobs
                 .get(&submission.number)
                 .and_then(|job| job.rejudge),
-            is_outdated: versions
-                .is_some_and(|(judgement, problem)| judgement.version != problem.version),
+            is_outdated: judgement.is_some_and(|it| state.is_outdated(it)),
+            needs_decision: state.needs_decision(contest, submission),
+            is_trial: contest.is_trial(submission),
             is_admitted: submission.is_admitted,
             ignored: submission.ignored.clone(),
             handler: submission.handler.clone(),

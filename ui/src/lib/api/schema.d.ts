@@ -1606,8 +1606,13 @@ export interface paths {
         get: {
             parameters: {
                 query?: {
-                    /** @description Which board. `submissions.csv` and `sources.zip` always tell everything. */
+                    /**
+                     * @description Which board. `submissions.csv` and `sources.zip` tell everything, unless `public` is asked
+                     *     for: then they hold what the public board counts, without the verdicts that it hides.
+                     */
                     view?: "public" | "revealed" | "jury";
+                    /** @description Those two also hold the practice submissions made since the results became final. */
+                    practice?: boolean;
                     /** @description In `results.tsv`, time also separates the teams below the medals. */
                     full_ranks?: boolean;
                     /** @description In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked. */
@@ -1894,6 +1899,56 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["RosterPlan"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Which verdicts a change would reveal or hide. It changes nothing. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Proposal"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Disclosure"];
                     };
                 };
                 /** @description Refused */
@@ -2875,6 +2930,50 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Lets the freeze follow the schedule again, after an edit has held it where it was. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/roster": {
         parameters: {
             query?: never;
@@ -3031,9 +3130,11 @@ export interface paths {
                     problem?: components["schemas"]["ProblemId"];
                     team?: components["schemas"]["TeamId"];
                     language?: string;
-                    /** @description For judges, as are `standing` and `before`. */
+                    /** @description For judges, as are `standing`, `needs_decision` and `before`. */
                     verdict?: components["schemas"]["Verdict"];
                     standing?: components["schemas"]["Standing"];
+                    /** @description Only those that will have no verdict unless the jury acts, or only the others. */
+                    needs_decision?: boolean;
                     /** @description Only those with lower numbers. */
                     before?: number;
                     /** @description 200 for judges and all for a team, by default. At most 5000. */
@@ -5023,8 +5124,13 @@ export interface components {
             action: "thaw";
         };
         ClockPreview: {
+            disclosure: components["schemas"]["Disclosure"];
             ends?: components["schemas"]["Moment"] | null;
             freezes?: components["schemas"]["Moment"] | null;
+            /** @description The contest would run again after a thaw, which that takes back. */
+            freezes_again: boolean;
+            /** @description The freeze would stay where it is, and not follow the schedule, so as to reveal nothing. */
+            holds_freeze: boolean;
             phase: components["schemas"]["Phase"];
             ranks: components["schemas"]["RankChange"][];
             schedule: components["schemas"]["Schedule"];
@@ -5176,8 +5282,15 @@ export interface components {
             ends?: components["schemas"]["Moment"] | null;
             extra_time: components["schemas"]["Span"];
             finalized?: components["schemas"]["Moment"] | null;
+            /** @description For how long before the end the public board really is frozen. */
+            freeze: components["schemas"]["Span"];
             id: components["schemas"]["ContestId"];
+            /** @description An edit would have revealed results, so the freeze holds until a thaw or a reveal. */
+            is_freeze_held: boolean;
             is_frozen: boolean;
+            last_ends?: components["schemas"]["Moment"] | null;
+            /** @description For a judge, the same of the team that has the most extra time. Otherwise the caller's own. */
+            last_phase: components["schemas"]["Phase"];
             /** @description When the answer was made, and the contest time then. */
             now: components["schemas"]["Moment"];
             /** @description For the caller, whose extra time counts. */
@@ -5207,6 +5320,15 @@ export interface components {
          * @enum {string}
          */
         Curve: "linear" | "whole_points" | "time_threshold";
+        /** @description Counts of submissions, in all contests. */
+        Disclosure: {
+            /** @description Their verdicts are on a board now, and would leave it for some or for all. */
+            hidden_from_board: number;
+            /** @description Their verdicts would show on a board to people who cannot see them now. */
+            revealed_on_board: number;
+            /** @description Their own teams would learn their verdicts. */
+            revealed_to_teams: number;
+        };
         DoctorCheck: {
             detail: string;
             /** @description Present unless the status is ok. */
@@ -5485,6 +5607,7 @@ export interface components {
             runners: string[];
             score: components["schemas"]["Score"];
             started: components["schemas"]["Moment"];
+            subtasks: components["schemas"]["Subtask"][];
             /** Format: int64 */
             time_ms: number;
             verdict: components["schemas"]["Verdict"];
@@ -5546,7 +5669,11 @@ export interface components {
             is_admitted: boolean;
             /** @description It was judged on a version of the problem that has been replaced. */
             is_outdated: boolean;
+            /** @description The jury sent it before the start. Its team sees it only if it is admitted. */
+            is_trial: boolean;
             judgement?: components["schemas"]["JudgementView"] | null;
+            /** @description It will have no verdict unless the jury acts. */
+            needs_decision: boolean;
             /**
              * Format: int64
              * @description Counts the event's submissions in order of arrival.
@@ -5981,6 +6108,8 @@ export interface components {
             teams: number;
             /** @description Teams that are signed in somewhere. */
             teams_signed_in: number;
+            /** @description Submissions that will have no verdict unless the jury acts. */
+            undecided_submissions: number;
         };
         Passage: {
             first: components["schemas"]["Lines"];
@@ -6436,6 +6565,21 @@ export interface components {
              */
             time_limit_ms: number;
         };
+        Proposal: {
+            /** @enum {string} */
+            action: "edit_settings";
+            settings: components["schemas"]["ContestSettings"];
+        } | {
+            /** @enum {string} */
+            action: "edit_team";
+            record: components["schemas"]["TeamRecord"];
+        } | {
+            /** @enum {string} */
+            action: "reveal";
+        } | {
+            /** @enum {string} */
+            action: "reopen";
+        };
         /** @description One of the eight queues. Lesser ones are served first. */
         Queue: {
             slow: boolean;
@@ -6478,22 +6622,45 @@ export interface components {
         RejudgeDecision: {
             /** @enum {string} */
             action: "apply";
+            /** @description That of the preview. The rejudge is then applied only if it would still do just that. */
+            fingerprint?: string | null;
         } | {
             /** @enum {string} */
             action: "discard";
         } | {
             /** @enum {string} */
             action: "undo";
+            /** @description Goes ahead where a later ruling or verdict keeps an earlier one from coming back. */
+            keeps_later_verdicts?: boolean;
         };
         RejudgeDetail: {
             changes: components["schemas"]["VerdictChange"][];
+            /** @description Tells one preview from another. */
+            fingerprint: string;
+            /**
+             * @description While it is open: submissions that keep a ruling or verdict which it was not asked to
+             *     replace, those whose job ended with no result, and results from an older version.
+             */
+            kept: number;
+            /**
+             * Format: int64
+             * @description The latest rejudge that gave one of those, and must be undone first.
+             */
+            later_rejudge?: number | null;
+            /** @description Once it is applied: submissions that it changed and that have had another verdict since. */
+            later_verdicts: number;
+            outdated: number;
             /** @description The board without this rejudge, against the board with it. */
             ranks: components["schemas"]["RankChange"][];
             rejudge: components["schemas"]["RejudgeView"];
             skipped: components["schemas"]["Skip"][];
+            unjudged: number;
         };
         RejudgeRequest: {
-            /** @description It is applied as soon as it is complete, unless it met a judging error. */
+            /**
+             * @description It is applied as soon as it is complete, unless it met a judging error, a job of it
+             *     was cancelled, or the problem changed again.
+             */
             applies_itself?: boolean;
             /** @description Tests that have not changed are run again too. */
             is_full?: boolean;
@@ -6507,7 +6674,7 @@ export interface components {
         RejudgeView: {
             applies_itself: boolean;
             by: string;
-            /** @description Submissions whose verdict or score differs. */
+            /** @description Submissions whose verdict or points differ. */
             changed: number;
             contest: components["schemas"]["ContestId"];
             created: components["schemas"]["Moment"];
@@ -6639,6 +6806,8 @@ export interface components {
             action: "override";
             reason: string;
             score?: components["schemas"]["Score"] | null;
+            /** @description New points for these subtasks. The others keep theirs, and the score is the sum. */
+            subtasks?: components["schemas"]["Subtask"][];
             verdict: components["schemas"]["Verdict"];
         } | {
             /** @enum {string} */
@@ -6989,7 +7158,10 @@ export interface components {
             language: string;
             max_score?: components["schemas"]["Score"] | null;
             problem: components["schemas"]["ProblemId"];
-            /** @description While it is running: the samples' results, once they are known. */
+            /**
+             * @description The samples' results: while it is running, once they are known, and in the details of one
+             *     whose verdict is withheld.
+             */
             samples?: components["schemas"]["TestReport"][] | null;
             score?: components["schemas"]["Score"] | null;
             stage: components["schemas"]["SubmissionStage"];

@@ -5,6 +5,7 @@ use podium_rules::{Moment, Phase, Span, TeamId, Verdict};
 use podium_store::{Clarification, Contest, Judgement, Submission};
 use serde_json::{Value, json};
 
+use super::extensions::{extend, judgement_extensions};
 use super::{Objects, without_nulls};
 use crate::contest_api::names::{self, contest_time, id};
 use crate::contest_api::scene::Scene;
@@ -30,7 +31,7 @@ impl Scene<'_> {
         json!({
             "started": text(reached(Span::ZERO)),
             "frozen": text(frozen),
-            "ended": text(schedule.moment_of(schedule.duration).filter(|_| has_ended)),
+            "ended": text(self.contest.clock(Span::ZERO).ends().filter(|_| has_ended)),
             "thawed": text(thawed),
             "finalized": text(finalized),
             "end_of_updates": text(last.map(|at| at + Span(1))),
@@ -39,8 +40,12 @@ impl Scene<'_> {
 
     pub(super) fn submission_objects(&self) -> Objects {
         let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
-        Box::new(self.attempts().into_iter().map(move |(it, _)| {
-            let mut object = submission(&contest, &it);
+        let attempts = self.attempts().into_iter();
+        let extended: Vec<_> = attempts
+            .map(|(it, _)| (self.submission_extensions(&it), it))
+            .collect();
+        Box::new(extended.into_iter().map(move |(extensions, it)| {
+            let mut object = extend(submission(&contest, &it), extensions);
             if is_spectator {
                 object["language_id"] = HIDDEN_LANGUAGE.into();
                 object["entry_point"] = Value::Null;
@@ -68,7 +73,7 @@ impl Scene<'_> {
         let (mut teams, mut objects) = (self.teams(), Vec::new());
         teams.retain(|team| self.is_judge() || self.caller.team() == Some(&team.id));
         for it in self.clarifications() {
-            let object = clarification(self.contest, &it);
+            let object = clarification(&self.contest, &it);
             if it.to_group.is_none() || it.to_team.is_some() {
                 objects.push(object);
                 continue;
@@ -84,7 +89,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn award_objects(&self) -> Vec<Value> {
-        let places = medal_places(self.contest);
+        let places = medal_places(&self.contest);
         (self.board()).map_or_else(
             |_| Vec::new(),
             |it| scoreboard::awards(&it.view, places, names::id),
@@ -117,7 +122,7 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
     let score = points.map_or(outcome.score, |it| {
         it.share(outcome.score, outcome.max_score)
     });
-    without_nulls(json!({
+    let object = without_nulls(json!({
         "id": names::judgement_id(submission, it),
         "submission_id": submission.id,
         "judgement_type_id": names::judgement_type(outcome.verdict),
@@ -127,7 +132,11 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
         "end_time": it.ended.to_string(),
         "end_contest_time": contest_time(&contest.schedule, it.ended),
         "max_run_time": is_judge.then(|| names::seconds(it.time_ms)),
-    }))
+    }));
+    match is_judge {
+        true => extend(object, judgement_extensions(contest, it)),
+        false => object,
+    }
 }
 
 /// Tells neither how long the judging took, nor of a rejudge that leaves the board as it is.

@@ -1,11 +1,13 @@
 //! A scene's objects as JSON.
 
 mod activity;
+mod extensions;
 mod setting;
 
 use serde_json::Value;
 
 pub use activity::{clarification, submission};
+pub use extensions::PREFIX as EXTENSION_PREFIX;
 
 use super::kind::Kind;
 use super::scene::Scene;

@@ -10,6 +10,7 @@ use podium_store::{Account, Version};
 use serde_json::{Value, json};
 
 use super::activity::{HIDDEN_LANGUAGE, REJECTED};
+use super::extensions::extend;
 use super::without_nulls;
 use crate::contest_api::names::{self, id};
 use crate::contest_api::scene::Scene;
@@ -29,7 +30,7 @@ impl Scene<'_> {
         if let Rules::Icpc(rules) = settings.rules {
             object["penalty_time"] = rules.penalty_minutes.into();
         }
-        object
+        extend(object, self.contest_extensions())
     }
 
     pub(super) fn judgement_type_objects(&self) -> Vec<Value> {
@@ -90,7 +91,7 @@ impl Scene<'_> {
             let (settings, content) = (&problem.settings, &version.content);
             let max_score = settings.points.unwrap_or_else(|| content.max_score());
             let may_read = !self.is_spectator();
-            without_nulls(json!({
+            let object = without_nulls(json!({
                 "id": id(problem.id.as_str()),
                 "label": settings.label,
                 "name": content.name,
@@ -100,7 +101,8 @@ impl Scene<'_> {
                 "max_score": (!self.is_pass_fail()).then_some(max_score),
                 "time_limit": may_read.then(|| names::seconds(content.limits.time.as_millis() as u64)),
                 "statement": Some(statements(version)).filter(|it| may_read && !it.is_empty()),
-            }))
+            }));
+            extend(object, self.problem_extensions(problem))
         });
         objects.collect()
     }
@@ -130,15 +132,16 @@ impl Scene<'_> {
 
     pub(super) fn team_objects(&self) -> Vec<Value> {
         let objects = self.teams().into_iter().map(|team| {
-            json!({
+            let object = json!({
                 "id": id(team.id.as_str()),
                 "icpc_id": team.external_id.as_ref().filter(|_| self.is_judge()),
                 "name": team.name,
                 "label": team.id,
                 "organization_id": team.organization.as_deref().map(id),
                 "group_ids": team.groups.iter().map(|it| id(it)).collect::<BTreeSet<_>>(),
-                "hidden": team.ranking != Ranking::Ranked,
-            })
+                "hidden": team.ranking != Ranking::Ranked || !self.results.lists(&team.id),
+            });
+            extend(object, self.team_extensions(&team.id))
         });
         objects.collect()
     }

@@ -1,5 +1,6 @@
 //! Files to take away from a contest.
 
+mod listing;
 mod page;
 mod sheet;
 mod tables;
@@ -7,15 +8,18 @@ mod tsv;
 mod zips;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use axum::body::Body;
 use axum::extract::{Path, Query, State};
 use axum::response::Response;
-use podium_rules::{ContestId, Moment, Phase, TeamId};
+use podium_contest::{BoardChoice, BoardKind, BoardView};
+use podium_rules::{ContestId, Moment, TeamId};
 use podium_store::{Contest, Refusal};
 use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
 
+use listing::Listing;
 pub use tsv::{TsvStyle, results_tsv};
 
 use super::{ZIP, medal_places};
@@ -23,7 +27,6 @@ use crate::app::App;
 use crate::auth::{Admin, Judge};
 use crate::error::{ApiError, blocking};
 use crate::http::download::attachment;
-use crate::live::{BoardKind, BoardView};
 
 const CSV: &str = "text/csv; charset=utf-8";
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -45,9 +48,12 @@ enum View {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub struct Options {
-    /// Which board. `submissions.csv` and `sources.zip` always tell everything.
+    /// Which board. `submissions.csv` and `sources.zip` tell everything, unless `public` is asked
+    /// for: then they hold what the public board counts, without the verdicts that it hides.
     #[param(inline)]
     view: Option<View>,
+    /// Those two also hold the practice submissions made since the results became final.
+    practice: Option<bool>,
     /// In `results.tsv`, time also separates the teams below the medals.
     full_ranks: Option<bool>,
     /// In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked.
@@ -55,32 +61,32 @@ pub struct Options {
 }
 
 /// A board, with what a reader needs to know of it.
-struct Results {
-    contest: Contest,
+struct Standings {
+    contest: Arc<Contest>,
     board: BoardView,
     external_ids: HashMap<TeamId, String>,
     is_frozen: bool,
     made: Moment,
 }
 
-impl Results {
+impl Standings {
     fn new(app: &App, id: &ContestId, view: View) -> Result<Self, Refusal> {
         let (state, now) = (app.store.read(), app.store.now());
-        let contest = state.contest(id)?;
-        let board = match view {
-            View::Public => BoardView::new(&state, contest, BoardKind::Public, now),
-            View::Revealed => BoardView::public(&state, contest, true, now),
-            View::Jury => BoardView::new(&state, contest, BoardKind::Jury, now),
+        let results = state.results(id)?;
+        let choice = match view {
+            View::Public => results.contest.board_for(BoardKind::Public),
+            View::Revealed => BoardChoice::Revealed,
+            View::Jury => BoardChoice::Jury,
         };
-        let teams = state.teams.values();
+        let board = results.board(choice, now);
+        let teams = board.teams.iter().filter_map(|it| results.team(&it.id));
         let ids = teams.filter_map(|it| Some((it.id.clone(), it.external_id.clone()?)));
-        let has_started = contest.phase(now) != Phase::Waiting;
         Ok(Self {
-            contest: Contest::clone(contest),
-            board,
             external_ids: ids.collect(),
-            is_frozen: view == View::Public && has_started && contest.public_schedule().hides(now),
-            made: now,
+            board,
+            is_frozen: view == View::Public && results.contest.is_frozen(now),
+            made: results.as_of(now),
+            contest: results.contest,
         })
     }
 
@@ -114,18 +120,28 @@ pub async fn of_contest(
     Query(options): Query<Options>,
 ) -> Result<Response, ApiError> {
     let exporting = blocking(move || {
-        let it = Results::new(&app, &id, options.view.unwrap_or_default())?;
+        let it = Standings::new(&app, &id, options.view.unwrap_or_default())?;
         let whole = format!("{id}-{file}");
+        let (is_public, has_practice) = (
+            options.view == Some(View::Public),
+            options.practice == Some(true),
+        );
+        let listing = || {
+            Listing::new(
+                &app.store.read(),
+                &id,
+                is_public,
+                has_practice,
+                app.store.now(),
+            )
+        };
         Ok(match file.as_str() {
             "standings.csv" => it.download(&file, CSV, tables::standings(&it).csv()?),
-            "standings.xlsx" => it.download(&file, XLSX, tables::standings(&it).xlsx()?),
+            "standings.xlsx" => it.download(&file, XLSX, tables::standings(&it).xlsx(it.made)?),
             "standings.html" => it.download(&file, HTML, page::write(&it)),
             "results.tsv" => attachment(&file, TSV, it.tsv(&options)?),
-            "submissions.csv" => {
-                let sheet = tables::submissions(&app.store.read(), &it.contest);
-                attachment(&whole, CSV, sheet.csv()?)
-            }
-            "sources.zip" => attachment(&whole, ZIP, zips::sources(&app.store, &it.contest)?),
+            "submissions.csv" => attachment(&whole, CSV, tables::submissions(&listing()?).csv()?),
+            "sources.zip" => attachment(&whole, ZIP, zips::sources(&app.store, &listing()?)?),
             _ => return Err(Refusal::not_found("export", file).into()),
         })
     });

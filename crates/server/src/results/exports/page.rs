@@ -4,7 +4,7 @@ use podium_rules::Score;
 use podium_rules::awards::Medal;
 use podium_rules::board::{Cell, Row, Rules};
 
-use super::Results;
+use super::Standings;
 use crate::results::medal_places;
 
 const STYLE: &str = include_str!("page.css");
@@ -16,7 +16,7 @@ fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-pub fn write(results: &Results) -> String {
+pub fn write(results: &Standings) -> String {
     let (board, name) = (&results.board, escape(&results.contest.settings.name));
     let status = match (results.is_frozen, results.contest.finalized) {
         (true, _) => "The board is frozen: ? marks submissions whose results are not shown.",
@@ -62,7 +62,7 @@ pub fn write(results: &Results) -> String {
     )
 }
 
-fn row(results: &Results, row: &Row) -> String {
+fn row(results: &Standings, row: &Row) -> String {
     let team = &results.board.teams[row.ordinal as usize];
     let is_icpc = matches!(results.board.rules, Rules::Icpc(_));
     let rank = row.rank.map_or("–".to_owned(), |rank| rank.to_string());

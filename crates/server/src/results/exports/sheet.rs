@@ -1,7 +1,7 @@
 //! A table as CSV or xlsx. In neither does a spreadsheet take anyone's text for a formula.
 
-use podium_rules::Score;
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
+use podium_rules::{Moment, Score};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 
 use crate::error::ApiError;
 
@@ -64,12 +64,15 @@ impl Sheet {
         writer.into_inner().map_err(ApiError::internal)
     }
 
-    pub fn xlsx(&self) -> Result<Vec<u8>, ApiError> {
-        self.workbook().map_err(ApiError::internal)
+    /// The same table and moment give the same bytes.
+    pub fn xlsx(&self, made: Moment) -> Result<Vec<u8>, ApiError> {
+        self.workbook(made).map_err(ApiError::internal)
     }
 
-    fn workbook(&self) -> Result<Vec<u8>, XlsxError> {
+    fn workbook(&self, made: Moment) -> Result<Vec<u8>, XlsxError> {
         let mut workbook = Workbook::new();
+        let made = ExcelDateTime::from_timestamp(made.0 / 1000)?;
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&made));
         let sheet = workbook.add_worksheet().set_name(self.title)?;
         // With the text format, a cell stays text even when it is edited.
         let as_text = Format::new().set_num_format("@");

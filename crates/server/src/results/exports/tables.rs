@@ -2,10 +2,10 @@
 
 use podium_rules::awards::prizes_by_team;
 use podium_rules::board::{Cell, Rules};
-use podium_store::{Contest, Standing, State};
+use podium_store::Standing;
 
-use super::Results;
 use super::sheet::{Field, Sheet};
+use super::{Listing, Standings};
 use crate::results::{awards_of, citation, medal_places};
 
 type Column = (&'static str, fn(&Cell) -> Field);
@@ -19,7 +19,7 @@ const SCORE: Column = ("", |cell| {
 });
 const PENDING: Column = (" pending", |cell| Field::count(cell.pending));
 
-pub fn standings(results: &Results) -> Sheet {
+pub fn standings(results: &Standings) -> Sheet {
     let board = &results.board;
     let is_icpc = matches!(board.rules, Rules::Icpc(_));
     let mut columns = if is_icpc {
@@ -76,11 +76,12 @@ pub fn standings(results: &Results) -> Sheet {
     }
 }
 
-pub fn submissions(state: &State, contest: &Contest) -> Sheet {
+pub fn submissions(listing: &Listing) -> Sheet {
+    let contest = &listing.contest;
     let header = "Number,Id,Time,Contest time,Team id,Team,Problem,Label,Language,Standing,\
                   Verdict,Score,Time (ms),Memory (KiB)";
-    let rows = state.submissions_in(&contest.id).map(|it| {
-        let judgement = state.judgement_of(it);
+    let rows = listing.items.iter().map(|listed| {
+        let (it, judgement) = (&listed.submission, listed.judgement.as_ref());
         let label = contest.problem(&it.problem).map(|it| &it.settings.label);
         vec![
             Field::count(it.number),
@@ -88,13 +89,11 @@ pub fn submissions(state: &State, contest: &Contest) -> Sheet {
             Field::text(it.at),
             Field::text(contest.schedule.contest_time(it.at)),
             Field::text(&it.team),
-            (state.teams.get(&it.team))
-                .map(|it| Field::text(&it.name))
-                .into(),
+            listed.team.as_ref().map(|it| Field::text(&it.name)).into(),
             Field::text(&it.problem),
             label.map(Field::text).into(),
             Field::text(&it.language),
-            Field::text(match state.standing(contest, it) {
+            Field::text(match listed.standing {
                 Standing::Official => "official",
                 Standing::Late => "late",
                 Standing::Practice => "practice",

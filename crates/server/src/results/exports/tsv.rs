@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use podium_contest::BoardView;
 use podium_rules::TeamId;
 use podium_rules::awards::{Distinction, MedalPlaces, Prize, placings, prizes_by_team};
 use podium_rules::board::Rules;
 
-use crate::live::BoardView;
 use crate::results::awards_of;
 
 #[derive(Clone, Copy, Debug)]

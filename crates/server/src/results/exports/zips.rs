@@ -4,10 +4,10 @@ use std::fs::File;
 use std::path::Path;
 
 use axum::body::Body;
-use podium_store::{Contest, Store, StoreError};
+use podium_store::{Store, StoreError};
 use walkdir::WalkDir;
 
-use super::tables;
+use super::{Listing, tables};
 use crate::error::ApiError;
 use crate::results::Archive;
 
@@ -26,20 +26,18 @@ pub fn folder_name(text: &str) -> String {
 }
 
 /// Each submission is a folder, `TEAM/PROBLEM/NUMBER-VERDICT`, with the bytes that were sent.
-pub fn sources(store: &Store, contest: &Contest) -> Result<Body, ApiError> {
-    let state = store.read();
-    let index = tables::submissions(&state, contest);
-    let folders = state.submissions_in(&contest.id).map(|it| {
-        let verdict = state.judgement_of(it).map(|it| it.outcome.verdict.code());
-        let [team, problem] = [it.team.as_str(), it.problem.as_str()].map(folder_name);
-        let (number, verdict) = (it.number, verdict.unwrap_or("unjudged"));
-        (format!("{team}/{problem}/{number}-{verdict}"), it.clone())
-    });
-    let folders: Vec<_> = folders.collect();
-    drop(state);
+pub fn sources(store: &Store, listing: &Listing) -> Result<Body, ApiError> {
     let mut archive = Archive::new(store);
-    archive.add_bytes("submissions.csv", &index.csv()?)?;
-    for (folder, submission) in folders {
+    archive.add_bytes("submissions.csv", &tables::submissions(listing).csv()?)?;
+    for listed in &listing.items {
+        let submission = &listed.submission;
+        let verdict = listed
+            .judgement
+            .as_ref()
+            .map_or("unjudged", |it| it.outcome.verdict.code());
+        let [team, problem] =
+            [submission.team.as_str(), submission.problem.as_str()].map(folder_name);
+        let folder = format!("{team}/{problem}/{}-{verdict}", submission.number);
         for file in &submission.files {
             let content = store.blobs().file(file.blob)?;
             archive.add_file(&format!("{folder}/{}", file.name), content)?;

@@ -7,14 +7,14 @@ mod report;
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Context;
+use podium_contest::{BoardProblem, BoardTeam, BoardView};
 use podium_rules::board::{Attempt, Audience, Column, Entrant, Outcome, Ranking, Rules, Standings};
-use podium_rules::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
+use podium_rules::{Moment, ProblemId, Score, Span, TeamId, Verdict};
 use podium_store::sort_by_name;
 
 use self::feed::Feed;
 use self::objects::{Contest, Group, Judgement, JudgementType, Problem, Submission, Team, Text};
 use super::parse_time;
-use crate::live::{BoardProblem, BoardTeam, BoardView};
 
 pub struct Replay {
     contest: Contest,
@@ -30,6 +30,9 @@ struct Counted {
     team: TeamId,
     problem: ProblemId,
     time: Span,
+    /// On the clock of the contest's `schedule`, as is `opened`.
+    at: Moment,
+    opened: Option<Moment>,
     outcome: Option<Outcome>,
 }
 
@@ -71,28 +74,41 @@ impl Replay {
             let id = it.judgement_type_id.as_deref()?;
             let described = types.iter().find(|it| it.id == id);
             let verdict = objects::verdict(id, described, is_scored);
-            Some((&it.submission_id.0, (verdict, it.score)))
+            Some((&it.submission_id.0, (verdict, it)))
         });
         let verdicts: HashMap<_, _> = finished.collect();
         let teams: HashSet<&TeamId> = self.teams.iter().map(|it| &it.id).collect();
         let problems: HashMap<_, _> = self.problems.iter().map(|it| (&it.id, it)).collect();
-        let (mut late, mut stray) = (0, 0);
+        let (mut late, mut stray, mut uncounted) = (0, 0, 0);
+        let schedule = self.contest.schedule();
         for submission in feed.all::<Submission>("submissions")? {
             let time = self.time_of(&submission)?;
+            let at = submission
+                .time
+                .as_deref()
+                .filter(|_| self.contest.is_extended());
+            let at = at.and_then(|it| parse_time(it).ok());
             let team = submission.team_id.filter(|it| teams.contains(&it.0));
-            match team.zip(problems.get(&submission.problem_id.0)) {
-                None => stray += 1,
-                Some(_) if time >= self.contest.duration.0 => late += 1,
-                Some((Text(team), problem)) => self.attempts.push(Counted {
+            match (
+                team.zip(problems.get(&submission.problem_id.0)),
+                submission.podium_counts,
+            ) {
+                (None, _) => stray += 1,
+                (_, Some(false)) => uncounted += 1,
+                (_, None) if time >= self.contest.duration.0 => late += 1,
+                (Some((Text(team), problem)), _) => self.attempts.push(Counted {
                     team,
                     problem: problem.id.clone(),
                     time,
+                    at: at.or(schedule.moment_of(time)).unwrap_or_default(),
+                    opened: submission.podium_opened.map(|it| it.0.0),
                     outcome: verdicts.get(&submission.id).map(|&it| outcome(problem, it)),
                 }),
             }
         }
         let left_out = [
             ("made after the end", late),
+            ("that the jury does not count", uncounted),
             ("whose team or problem is not in the feed", stray),
         ];
         let left_out = left_out.into_iter().filter(|&(_, count)| count > 0);
@@ -154,32 +170,31 @@ impl Replay {
         let teams = self.teams.iter().map(|it| self.team(it, naming));
         let mut teams: Vec<BoardTeam> = teams.filter(|it| it.ranking == Ranking::Ranked).collect();
         sort_by_name(&mut teams, |team| &team.name);
-        let (start, rules) = (Moment(0), self.contest.rules());
+        let rules = self.contest.rules();
+        let adjustments = self
+            .teams
+            .iter()
+            .filter_map(|it| Some((&it.id, it.podium_adjustment_minutes?)));
+        let adjustments: HashMap<&TeamId, i32> = adjustments.collect();
         let entrants = teams.iter().map(|team| Entrant {
             id: &team.id,
             ranking: team.ranking,
-            adjustment_minutes: 0,
+            adjustment_minutes: adjustments.get(&team.id).copied().unwrap_or(0).into(),
         });
         let attempts = self.attempts.iter().map(|it| Attempt {
             team: &it.team,
             problem: &it.problem,
-            at: start + it.time,
-            opened: None,
+            at: it.at,
+            opened: it.opened,
             outcome: it.outcome.as_ref(),
         });
         let columns = self.problems.iter().map(|it| Column {
             id: &it.id,
-            points: None,
+            points: it.podium_points,
         });
         let standings = Standings {
             rules,
-            schedule: &Schedule {
-                start: Some(start),
-                duration: self.contest.duration.0,
-                freeze: Span::ZERO,
-                breaks: Vec::new(),
-                thawed: None,
-            },
+            schedule: &self.contest.schedule(),
             teams: entrants.collect(),
             problems: columns.collect(),
             attempts: attempts.collect(),
@@ -193,7 +208,7 @@ impl Replay {
             name: String::new(),
             color: String::new(),
             points: match rules {
-                Rules::Icpc(_) => Score::ONE,
+                Rules::Icpc(_) => it.podium_points.unwrap_or(Score::ONE),
                 Rules::Ioi(_) => max_score(it),
             },
         });
@@ -211,8 +226,16 @@ fn max_score(problem: &Problem) -> Score {
     problem.max_score.map_or(Score::HUNDRED, |it| it.0)
 }
 
-fn outcome(problem: &Problem, (verdict, score): (Verdict, Option<Text<Score>>)) -> Outcome {
-    let (max_score, score) = (max_score(problem), score.map(|it| it.0));
+fn outcome(problem: &Problem, (verdict, judgement): (Verdict, &Judgement)) -> Outcome {
+    if let Some(points) = &judgement.podium_outcome {
+        return Outcome {
+            verdict,
+            score: points.score,
+            max_score: points.max_score,
+            subtasks: points.subtasks.clone(),
+        };
+    }
+    let (max_score, score) = (max_score(problem), judgement.score.map(|it| it.0));
     let unstated = if verdict == Verdict::Accepted {
         max_score
     } else {

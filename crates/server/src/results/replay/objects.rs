@@ -1,10 +1,11 @@
-//! What a board needs of a feed's objects, in any release of the Contest API.
+//! What a board needs of a feed's objects, in any release of the Contest API, with Podium's own
+//! extensions.
 
 use std::fmt::Display;
 use std::str::FromStr;
 
-use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Rules};
-use podium_rules::{Moment, ProblemId, Score, Span, TeamId, Verdict};
+use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Rules, Subtask};
+use podium_rules::{Break, Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
@@ -31,6 +32,14 @@ pub struct Contest {
     scoreboard_type: Option<String>,
     penalty_time: Option<Text<Minutes>>,
     pub main_scoreboard_group_id: Option<Text<String>>,
+    podium_rules: Option<Rules>,
+    podium_breaks: Option<Vec<Interval>>,
+}
+
+#[derive(Deserialize)]
+struct Interval {
+    start_time: Text<Time>,
+    end_time: Option<Text<Time>>,
 }
 
 #[derive(Deserialize)]
@@ -46,6 +55,7 @@ pub struct Problem {
     pub label: Option<Text<String>>,
     pub ordinal: Option<Text<i64>>,
     pub max_score: Option<Text<Score>>,
+    pub podium_points: Option<Score>,
 }
 
 #[derive(Deserialize)]
@@ -63,6 +73,7 @@ pub struct Team {
     pub icpc_id: Option<Text<String>>,
     pub group_ids: Option<Vec<Text<String>>>,
     pub hidden: Option<bool>,
+    pub podium_adjustment_minutes: Option<i32>,
 }
 
 #[derive(Deserialize)]
@@ -72,6 +83,8 @@ pub struct Submission {
     pub problem_id: Text<ProblemId>,
     pub contest_time: Option<Text<Span>>,
     pub time: Option<String>,
+    pub podium_counts: Option<bool>,
+    pub podium_opened: Option<Text<Time>>,
 }
 
 #[derive(Deserialize)]
@@ -83,6 +96,14 @@ pub struct Judgement {
     /// Newer releases, and DOMjudge's `valid`, mark a judgement that was replaced.
     pub current: Option<bool>,
     pub valid: Option<bool>,
+    pub podium_outcome: Option<Points>,
+}
+
+#[derive(Deserialize)]
+pub struct Points {
+    pub score: Score,
+    pub max_score: Score,
+    pub subtasks: Vec<Subtask>,
 }
 
 impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for Text<T> {
@@ -113,8 +134,34 @@ impl FromStr for Minutes {
 }
 
 impl Contest {
-    /// A feed tells no subtasks, so in a scored contest the best submission counts.
+    /// Whether its submissions are placed by their `time`, which also orders those that a removed
+    /// interval gives the same contest time. Other systems' feeds go by `contest_time`.
+    pub fn is_extended(&self) -> bool {
+        self.podium_rules.is_some() || self.podium_breaks.is_some()
+    }
+
+    pub fn schedule(&self) -> Schedule {
+        let breaks = self.podium_breaks.iter().flatten().map(|it| Break {
+            from: it.start_time.0.0,
+            to: it.end_time.map(|it| it.0.0),
+        });
+        Schedule {
+            start: match self.is_extended() {
+                true => self.start_time.map(|it| it.0.0),
+                false => Some(Moment(0)),
+            },
+            duration: self.duration.0,
+            freeze: Span::ZERO,
+            breaks: breaks.collect(),
+            thawed: None,
+        }
+    }
+
+    /// Other systems' feeds tell no subtasks, so in a scored contest the best submission counts.
     pub fn rules(&self) -> Rules {
+        if let Some(rules) = self.podium_rules {
+            return rules;
+        }
         let usual = IcpcRules::default();
         match self.scoreboard_type.as_deref() {
             Some("score") => Rules::Ioi(IoiRules {

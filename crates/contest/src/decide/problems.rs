@@ -1,12 +1,13 @@
 use std::collections::HashSet;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use podium_problem::Problem;
 use podium_rules::{ContestId, ProblemId, Score};
 
-use super::{Transaction, next_number, require};
-use crate::{Change, Contest, ContestProblem, Job, ProblemSettings, Refusal, Version, check_text};
+use super::{Draft, next_number, require};
+use crate::{
+    Change, Contest, ContestProblem, Job, NewVersion, ProblemSettings, Refusal, Version, check_text,
+};
 
 const MAX_PROBLEMS: usize = 200;
 const BALLOON_COLORS: [&str; 12] = [
@@ -14,29 +15,15 @@ const BALLOON_COLORS: [&str; 12] = [
     "#99d52a", "#a07553", "#2b3a8f", "#8b8d98",
 ];
 
-/// A problem whose blobs are already on the disk.
-#[derive(Clone, Debug)]
-pub struct NewVersion {
-    pub problem: ProblemId,
-    pub content: Arc<Problem>,
-    pub note: String,
-    pub format: String,
-    pub warnings: Vec<String>,
-    /// The version that was edited. The write is refused if another has replaced it since.
-    pub base: Option<u64>,
-    /// A folder to watch from now on.
-    pub linked: Option<PathBuf>,
-}
-
-impl Transaction<'_> {
-    /// Adds problems, or new versions of those with the same ids. Jobs start over on a new version.
-    pub fn put_versions(
+impl Draft<'_> {
+    pub(super) fn put_versions(
         &mut self,
         id: &ContestId,
         versions: Vec<NewVersion>,
     ) -> Result<(), Refusal> {
-        let mut contest = self.unfinalized(id)?.clone();
-        for (new, number) in versions
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        let arriving: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
+        for (mut new, number) in versions
             .into_iter()
             .zip(next_number(&self.state.versions)..)
         {
@@ -46,6 +33,14 @@ impl Transaction<'_> {
                 return Err(Refusal::conflict(
                     "Someone else has changed this problem meanwhile. Look at it again, then repeat your change.",
                 ));
+            }
+            let is_first = current.is_none() && !self.state.is_back(id, &new.problem, &new.content);
+            let mut jobs = self.jobs_for(id, &new.problem);
+            if is_first
+                && let Some(warning) = self.set_problem_aside(id, &new.problem, &arriving)?
+            {
+                new.warnings.insert(0, warning);
+                jobs.clear();
             }
             match contest.problems.iter_mut().find(|it| it.id == new.problem) {
                 Some(problem) => {
@@ -59,7 +54,7 @@ impl Transaction<'_> {
                     linked: new.linked,
                 }),
             }
-            for job in self.jobs_for(id, &new.problem) {
+            for job in jobs {
                 self.put_job(Job {
                     version: number,
                     ..job
@@ -71,11 +66,12 @@ impl Transaction<'_> {
                 contest: id.clone(),
                 problem: new.problem,
                 created: self.now,
-                by: self.by.clone(),
+                by: self.by.to_owned(),
                 note: new.note,
                 format: new.format,
                 warnings: new.warnings,
                 content: new.content,
+                is_first,
             })));
         }
         require(
@@ -86,7 +82,7 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub fn set_problem(
+    pub(super) fn set_problem(
         &mut self,
         id: &ContestId,
         problem: &ProblemId,
@@ -100,9 +96,6 @@ impl Transaction<'_> {
             "A problem's points must be from 0 to 1000000.",
         )?;
         let old = &self.state.problem(id, problem)?.0.settings;
-        if old.points != settings.points {
-            self.unfinalized(id)?;
-        }
         let mut others = self
             .state
             .contest(id)?
@@ -122,13 +115,20 @@ impl Transaction<'_> {
         self.edit_problem(id, problem, |it| it.settings = settings)
     }
 
-    pub fn unlink_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Result<(), Refusal> {
+    pub(super) fn unlink_problem(
+        &mut self,
+        id: &ContestId,
+        problem: &ProblemId,
+    ) -> Result<(), Refusal> {
         self.edit_problem(id, problem, |it| it.linked = None)
     }
 
-    /// Labels stay in their places, so the first problem is still A.
-    pub fn order_problems(&mut self, id: &ContestId, order: &[ProblemId]) -> Result<(), Refusal> {
-        let mut contest = self.unfinalized(id)?.clone();
+    pub(super) fn order_problems(
+        &mut self,
+        id: &ContestId,
+        order: &[ProblemId],
+    ) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
         let listed: HashSet<&ProblemId> = order.iter().collect();
         require(
             order.len() == contest.problems.len()
@@ -143,16 +143,24 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Its submissions are kept, and count again if a problem with the same id is imported.
-    pub fn remove_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Result<(), Refusal> {
+    pub(super) fn remove_problem(
+        &mut self,
+        id: &ContestId,
+        problem: &ProblemId,
+    ) -> Result<(), Refusal> {
         self.state.problem(id, problem)?;
-        let mut contest = self.unfinalized(id)?.clone();
+        let mut contest = Contest::clone(self.state.contest(id)?);
         let labels = labels(&contest);
         contest.problems.retain(|it| it.id != *problem);
         if contest.schedule.start.is_none() {
             relabel(&mut contest, labels);
         }
-        for job in self.jobs_for(id, problem) {
+        // Submissions that wait for their first verdicts keep their jobs, for when it comes back.
+        for job in self
+            .jobs_for(id, problem)
+            .iter()
+            .filter(|job| job.rejudge.is_some())
+        {
             self.put(Change::JobEnded(job.submission));
         }
         self.audit("problem.remove", problem.as_str());

@@ -23,7 +23,8 @@ pub struct Submission {
     pub is_admitted: bool,
     /// The jury's reason for leaving it off the board.
     pub ignored: Option<String>,
-    /// The judgement that stands.
+    /// The judgement that stands. The state works it out from the judgements and rejudges.
+    #[serde(skip)]
     pub judgement: Option<u64>,
     /// The judge who is looking at it.
     pub handler: Option<String>,

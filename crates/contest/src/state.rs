@@ -1,6 +1,6 @@
 //! Everything that has been committed, indexed for reading.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 use icu_collator::Collator;
@@ -8,11 +8,11 @@ use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
 
 use crate::{
     Account, Change, Clarification, Contest, ContestProblem, Delivery, Entry, Event, Job,
-    Judgement, Printout, Refusal, Rejudge, RunnerAccount, Session, Submission, Team, Version,
+    Judgement, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
 };
 
 /// One team's one problem in one contest.
-type Cell = (ContestId, TeamId, ProblemId);
+pub type Cell = (ContestId, TeamId, ProblemId);
 
 #[derive(Clone, Debug, Default)]
 pub struct State {
@@ -42,6 +42,8 @@ pub struct State {
     pub(crate) entries: HashMap<ContestId, BTreeMap<TeamId, Arc<Entry>>>,
     pub(crate) openings: HashMap<Cell, Moment>,
     pub(crate) last_job: u64,
+    pub(crate) retired_team_ids: HashSet<TeamId>,
+    seals: HashMap<ContestId, Arc<Seal>>,
     submissions_by_id: HashMap<SubmissionId, u64>,
     submissions_by_team: HashMap<TeamId, Vec<u64>>,
     judgements_by_submission: HashMap<u64, Vec<u64>>,
@@ -49,24 +51,66 @@ pub struct State {
 }
 
 impl State {
-    pub(crate) fn apply(&mut self, change: &Change) {
-        if change.can_move_a_board() {
-            self.results_revision += 1;
-            let team = match change {
-                Change::Submission(it) => Some(it.team.clone()),
-                Change::Opening(it) => Some(it.team.clone()),
-                _ => None,
-            };
-            let last = match team {
-                Some(team) => self.last_own_changes.entry(team).or_default(),
-                None => &mut self.last_general_change,
-            };
-            *last = self.results_revision;
+    /// Returns the submissions whose standing judgements it has changed.
+    pub fn apply(&mut self, change: &Change) -> Vec<Arc<Submission>> {
+        self.record(change);
+        match change {
+            Change::Contest(_)
+            | Change::Seal(_)
+            | Change::SealRemoved(_)
+            | Change::Team(_)
+            | Change::Entry(_)
+            | Change::EntryRemoved(..) => {
+                self.results_revision += 1;
+                self.last_general_change = self.results_revision;
+            }
+            Change::Opening(it) => self.note_change_of(&it.team),
+            Change::OpeningRemoved((_, team, _)) => self.note_change_of(team),
+            Change::Submission(it) => {
+                self.restand(it.number);
+                self.note_change_of(&it.team);
+            }
+            Change::Judgement(it) => return Vec::from_iter(self.restand(it.submission)),
+            Change::Rejudge(it) => {
+                let replaced = it.replaced.iter();
+                return replaced
+                    .filter_map(|it| self.restand(it.submission))
+                    .collect();
+            }
+            _ => {}
         }
+        Vec::new()
+    }
+
+    /// Works out which judgement of a submission stands, and returns the submission if that is new.
+    fn restand(&mut self, number: u64) -> Option<Arc<Submission>> {
+        let standing = self
+            .judgements_in_effect(number)
+            .next_back()
+            .map(|it| it.number);
+        let submission = self
+            .submissions
+            .get_mut(&number)
+            .filter(|it| it.judgement != standing)?;
+        Arc::make_mut(submission).judgement = standing;
+        let submission = submission.clone();
+        self.note_change_of(&submission.team);
+        Some(submission)
+    }
+
+    fn note_change_of(&mut self, team: &TeamId) {
+        self.results_revision += 1;
+        self.last_own_changes
+            .insert(team.clone(), self.results_revision);
+    }
+
+    fn record(&mut self, change: &Change) {
         match change.clone() {
             Change::Event(it) => self.event = it,
             Change::Contest(it) => drop(self.contests.insert(it.id.clone(), it)),
             Change::ContestRemoved(id) => drop(self.contests.remove(&id)),
+            Change::Seal(it) => drop(self.seals.insert(it.contest.clone(), it)),
+            Change::SealRemoved(id) => drop(self.seals.remove(&id)),
             Change::Version(it) => drop(self.versions.insert(it.number, it)),
             Change::Team(it) => {
                 self.teams.insert(it.id.clone(), it);
@@ -76,6 +120,7 @@ impl State {
                 self.teams.remove(&id);
                 self.teams_by_name.take();
             }
+            Change::TeamIdRetired(id) => drop(self.retired_team_ids.insert(id)),
             Change::Entry(it) => {
                 let entries = self.entries.entry(it.contest.clone()).or_default();
                 entries.insert(it.team.clone(), it);
@@ -91,6 +136,7 @@ impl State {
                 let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
                 self.openings.insert(cell, it.at);
             }
+            Change::OpeningRemoved(cell) => drop(self.openings.remove(&cell)),
             Change::Submission(it) => {
                 if self.submissions.insert(it.number, it.clone()).is_none() {
                     self.submissions_by_id.insert(it.id.clone(), it.number);
@@ -114,6 +160,7 @@ impl State {
                 let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
                 self.deliveries.insert(cell, it);
             }
+            Change::DeliveryRemoved(cell) => drop(self.deliveries.remove(&cell)),
             Change::Printout(it) => drop(self.printouts.insert(it.number, it)),
             Change::Runner(it) => drop(self.runners.insert(it.id.clone(), it)),
             Change::RunnerRevoked(id) => drop(self.runners.remove(&id)),
@@ -122,6 +169,10 @@ impl State {
 
     pub fn contest(&self, id: &ContestId) -> Result<&Arc<Contest>, Refusal> {
         (self.contests.get(id)).ok_or_else(|| Refusal::not_found("contest", id))
+    }
+
+    pub(crate) fn seal(&self, contest: &ContestId) -> Option<&Seal> {
+        self.seals.get(contest).map(AsRef::as_ref)
     }
 
     /// A problem of a contest, with the version in use.
@@ -167,7 +218,14 @@ impl State {
     }
 
     pub fn has_opened(&self, contest: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
-        (self.openings).contains_key(&(contest.clone(), team.clone(), problem.clone()))
+        self.openings
+            .contains_key(&(contest.clone(), team.clone(), problem.clone()))
+    }
+
+    /// When its team first opened its problem, if that was recorded.
+    pub fn opening_for(&self, it: &Submission) -> Option<Moment> {
+        let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
+        self.openings.get(&cell).copied()
     }
 
     pub fn submission(&self, id: &SubmissionId) -> Result<&Arc<Submission>, Refusal> {
@@ -193,11 +251,6 @@ impl State {
         numbers.filter_map(|number| self.submissions.get(number))
     }
 
-    /// The judgement that stands.
-    pub fn judgement_of(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
-        self.judgements.get(&submission.judgement?)
-    }
-
     /// Oldest first.
     pub fn judgements_of(
         &self,
@@ -211,16 +264,24 @@ impl State {
         (self.rejudges.get(&number)).ok_or_else(|| Refusal::not_found("rejudge", number))
     }
 
-    /// What a rejudge has made of a submission so far.
-    pub fn rejudged(&self, rejudge: u64, submission: u64) -> Option<&Arc<Judgement>> {
-        (self.judgements_of(submission)).rfind(|judgement| judgement.rejudge == Some(rejudge))
-    }
-
-    /// The time of the latest submission or judgement.
-    pub(crate) fn latest_moment(&self) -> Moment {
-        let submitted = self.submissions.values().next_back().map(|it| it.at);
-        let judged = self.judgements.values().next_back().map(|it| it.ended);
-        submitted.max(judged).unwrap_or_default()
+    /// The time of the latest submission, judgement, pause, thaw or finalizing.
+    pub fn latest_moment(&self) -> Moment {
+        let submitted = self.submissions.values().map(|it| it.at).max();
+        let judged = self.judgements.values().map(|it| it.ended).max();
+        let turns = self.contests.values().flat_map(|it| {
+            let last_break = it.schedule.breaks.last().map(|it| it.to.unwrap_or(it.from));
+            [
+                last_break,
+                it.schedule.thawed,
+                it.freeze.shown_until,
+                it.finalized,
+            ]
+        });
+        turns
+            .chain([submitted, judged])
+            .flatten()
+            .max()
+            .unwrap_or_default()
     }
 }
 

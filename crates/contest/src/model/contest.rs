@@ -4,9 +4,11 @@ use std::sync::Arc;
 use podium_problem::Problem;
 use podium_rules::board::{IcpcRules, Rules};
 use podium_rules::queue::Share;
-use podium_rules::{ContestId, Moment, Phase, ProblemId, Schedule, Score, Span};
+use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
+
+use crate::Freeze;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contest {
@@ -15,7 +17,10 @@ pub struct Contest {
     pub schedule: Schedule,
     pub problems: Vec<ContestProblem>,
     pub created: Moment,
+    /// Set exactly while it has a seal.
     pub finalized: Option<Moment>,
+    #[serde(default)]
+    pub freeze: Freeze,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -110,6 +115,9 @@ pub struct Version {
     pub format: String,
     pub warnings: Vec<String>,
     pub content: Arc<Problem>,
+    /// Any earlier versions under this id are of another problem, which was removed.
+    #[serde(default)]
+    pub is_first: bool,
 }
 
 impl ContestSettings {
@@ -148,24 +156,5 @@ impl ContestSettings {
 impl Contest {
     pub fn problem(&self, id: &ProblemId) -> Option<&ContestProblem> {
         self.problems.iter().find(|problem| problem.id == *id)
-    }
-
-    /// For teams with no extra time.
-    pub fn phase(&self, now: Moment) -> Phase {
-        self.schedule.phase(now, Span::ZERO)
-    }
-
-    /// Whether teams are kept from their own verdicts.
-    pub fn withholds_verdicts(&self) -> bool {
-        self.settings.feedback == Feedback::Hidden && self.schedule.thawed.is_none()
-    }
-
-    /// The schedule of the public board, which is frozen throughout where verdicts are withheld.
-    pub fn public_schedule(&self) -> Schedule {
-        let mut schedule = self.schedule.clone();
-        if self.settings.feedback == Feedback::Hidden {
-            schedule.freeze = schedule.duration;
-        }
-        schedule
     }
 }

@@ -2,48 +2,36 @@ use std::sync::Arc;
 
 use podium_problem::BlobId;
 use podium_rules::{ContestId, Moment, Phase, ProblemId, TeamId};
-use serde::Deserialize;
-use utoipa::ToSchema;
 
-use super::{Transaction, next_number, require};
-use crate::{Change, Clarification, Code, Delivery, Printout, Refusal, State, check_text};
+use super::{Draft, next_number, require};
+use crate::{
+    Change, Clarification, Code, Delivery, NewClarification, Printout, Refusal, State, check_text,
+};
 
 const MAX_TEXT_CHARS: usize = 8000;
 const MAX_OPEN_PER_TEAM: usize = 10;
 const MAX_PER_TEAM: usize = 500;
 
-/// A team gives only `problem` and `text`.
-#[derive(Clone, Debug, Default, Deserialize, ToSchema)]
-pub struct NewClarification {
-    pub text: String,
-    pub problem: Option<ProblemId>,
-    /// The question that this answers. With neither `to_team` nor `to_group`, everyone gets the
-    /// answer, without the question.
-    pub reply_to: Option<u64>,
-    pub to_team: Option<TeamId>,
-    pub to_group: Option<String>,
-}
-
-impl Transaction<'_> {
-    /// A question from `team`, or with no team a message from the jury.
-    pub fn add_clarification(
+impl Draft<'_> {
+    pub(super) fn add_clarification(
         &mut self,
         contest: &ContestId,
         team: Option<TeamId>,
         mut new: NewClarification,
-    ) -> Result<Arc<Clarification>, Refusal> {
+    ) -> Result<(), Refusal> {
         let state = self.state;
         check_text("The message", &new.text, MAX_TEXT_CHARS)?;
-        let is_waiting = state.contest(contest)?.phase(self.now) == Phase::Waiting;
+        let has_started = state.contest(contest)?.has_started(self.now);
         if let Some(team) = &team {
             require(
                 new.reply_to.is_none() && new.to_team.is_none() && new.to_group.is_none(),
                 "A team's message goes to the jury alone.",
             )?;
             require(
-                !is_waiting || new.problem.is_none(),
+                has_started || new.problem.is_none(),
                 "Ask about a problem after the start.",
             )?;
+            state.team(team)?;
             let own = (state.clarifications.values())
                 .filter(|it| it.contest == *contest && it.from_team.as_ref() == Some(team));
             check_backlog("questions", own.map(|it| it.is_answered))?;
@@ -56,14 +44,14 @@ impl Transaction<'_> {
             return Err(Refusal::not_found("group", group));
         }
         if let Some(number) = new.reply_to {
-            let question = self.edit_clarification(contest, number, true, true)?;
+            let question = self.handle_question(contest, number, true, true)?;
             new.problem = new.problem.or(question.problem.clone());
         }
         let clarification = Arc::new(Clarification {
             number: next_number(&state.clarifications),
             contest: contest.clone(),
             problem: new.problem,
-            handler: team.is_none().then(|| self.by.clone()),
+            handler: team.is_none().then(|| self.by.to_owned()),
             from_team: team,
             to_team: new.to_team,
             to_group: new.to_group,
@@ -72,11 +60,11 @@ impl Transaction<'_> {
             at: self.now,
             is_answered: false,
         });
-        self.put(Change::Clarification(clarification.clone()));
-        Ok(clarification)
+        self.put(Change::Clarification(clarification));
+        Ok(())
     }
 
-    pub fn edit_clarification(
+    pub(super) fn handle_question(
         &mut self,
         contest: &ContestId,
         number: u64,
@@ -87,7 +75,7 @@ impl Transaction<'_> {
             .filter(|it| it.contest == *contest && it.from_team.is_some())
             .ok_or_else(|| Refusal::not_found("question", number))?;
         let question = Arc::new(Clarification {
-            handler: is_claimed.then(|| self.by.clone()),
+            handler: is_claimed.then(|| self.by.to_owned()),
             is_answered,
             ..Clarification::clone(question)
         });
@@ -95,7 +83,7 @@ impl Transaction<'_> {
         Ok(question)
     }
 
-    pub fn handle_balloon(
+    pub(super) fn handle_balloon(
         &mut self,
         contest: ContestId,
         team: TeamId,
@@ -109,20 +97,19 @@ impl Transaction<'_> {
             contest,
             team,
             problem,
-            handler: is_claimed.then(|| self.by.clone()),
+            handler: is_claimed.then(|| self.by.to_owned()),
             is_done,
         })));
         Ok(())
     }
 
-    /// `text` must be on the disk already.
-    pub fn add_printout(
+    pub(super) fn add_printout(
         &mut self,
         id: ContestId,
         team: TeamId,
         name: String,
         text: BlobId,
-    ) -> Result<Arc<Printout>, Refusal> {
+    ) -> Result<(), Refusal> {
         self.state.check_printout(&id, &team, &name, self.now)?;
         let printout = Arc::new(Printout {
             number: next_number(&self.state.printouts),
@@ -134,11 +121,11 @@ impl Transaction<'_> {
             handler: None,
             is_done: false,
         });
-        self.put(Change::Printout(printout.clone()));
-        Ok(printout)
+        self.put(Change::Printout(printout));
+        Ok(())
     }
 
-    pub fn handle_printout(
+    pub(super) fn handle_printout(
         &mut self,
         number: u64,
         is_claimed: bool,
@@ -147,7 +134,7 @@ impl Transaction<'_> {
         let printout = self.state.printouts.get(&number);
         let printout = printout.ok_or_else(|| Refusal::not_found("printout", number))?;
         self.put(Change::Printout(Arc::new(Printout {
-            handler: is_claimed.then(|| self.by.clone()),
+            handler: is_claimed.then(|| self.by.to_owned()),
             is_done,
             ..Printout::clone(printout)
         })));
@@ -168,8 +155,7 @@ impl State {
         if !contest.settings.allows_printing {
             return Err(Refusal::forbidden("This contest has no printing."));
         }
-        let extra = self.extra_time(contest, team);
-        if contest.schedule.phase(now, extra) != Phase::Running {
+        if self.clock(contest, team).phase(now) != Phase::Running {
             return Err(Refusal::new(
                 Code::NotOpen,
                 "Printing is open only during the contest.",

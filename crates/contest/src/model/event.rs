@@ -2,15 +2,21 @@ use podium_rules::Moment;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::clock::Anchor;
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Event {
     /// Random. Copies and backups of an event share it.
     pub id: String,
     pub name: String,
     pub is_judging_paused: bool,
-    pub(crate) anchor: Anchor,
+    pub anchor: Anchor,
+}
+
+/// Ties the event's clock to one boot of one machine.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Anchor {
+    pub boot_id: String,
+    /// The event's time at that boot.
+    pub booted: Moment,
 }
 
 /// Something that the jury did.
@@ -32,4 +38,17 @@ pub struct RunnerAccount {
     pub name: String,
     pub secret: String,
     pub created: Moment,
+}
+
+impl AuditEntry {
+    /// It is numbered when it is stored.
+    pub fn new(at: Moment, by: &str, action: &str, detail: impl Into<String>) -> Self {
+        Self {
+            number: 0,
+            at,
+            by: by.to_owned(),
+            action: action.to_owned(),
+            detail: detail.into(),
+        }
+    }
 }

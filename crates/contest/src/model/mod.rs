@@ -12,7 +12,7 @@ pub use contest::{
     Version,
 };
 pub use desk::{Clarification, Delivery, Printout};
-pub use event::{AuditEntry, Event, RunnerAccount};
+pub use event::{Anchor, AuditEntry, Event, RunnerAccount};
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Entry, Opening, Role, Session, Team};
 pub use submission::{Job, Judgement, Standing, Submission, SubmittedFile};

@@ -4,31 +4,17 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use podium_rules::board::{Attempt, Column, Entrant, Rules, Standings, TimeFrom};
-use podium_rules::{Moment, Phase, Span, TeamId};
+use podium_rules::{Span, TeamId};
 
-use crate::{Contest, Judgement, Standing, State, Submission, Team};
+use crate::{Contest, Judgement, Standing, State, Submission, Team, TeamClock};
 
 impl State {
-    pub fn extra_time(&self, contest: &Contest, team: &TeamId) -> Span {
-        (self.entry(&contest.id, team)).map_or(Span::ZERO, |entry| entry.extra_time)
-    }
-
-    /// The phase for the team that has the most extra time.
-    pub fn last_phase(&self, contest: &Contest, now: Moment) -> Phase {
-        let extra = self.entries(&contest.id).map(|it| it.extra_time).max();
-        contest.schedule.phase(now, extra.unwrap_or_default())
-    }
-
-    /// Whether any team is in the middle of a contest.
-    pub fn is_under_way(&self, now: Moment) -> bool {
-        let mut phases = (self.contests.values()).map(|contest| self.last_phase(contest, now));
-        phases.any(|phase| matches!(phase, Phase::Running | Phase::Paused))
-    }
-
     pub fn standing(&self, contest: &Contest, submission: &Submission) -> Standing {
-        let time = contest.schedule.contest_time(submission.at);
-        let over = time - contest.schedule.duration;
-        let is_late = || over >= Span::ZERO && over >= self.extra_time(contest, &submission.team);
+        let is_late = || {
+            // Few are past the contest's own end, and only those need their team's clock.
+            let is_over = |clock: TeamClock| clock.overtime(submission.at) >= Span::ZERO;
+            is_over(contest.clock(Span::ZERO)) && is_over(self.clock(contest, &submission.team))
+        };
         if submission.ignored.is_some() {
             Standing::Ignored
         } else if submission.is_admitted {
@@ -68,6 +54,9 @@ impl State {
     /// Which teams' submissions have changed since a `results_revision`, unless more than
     /// submissions have.
     pub fn teams_changed_since(&self, revision: u64) -> Option<HashSet<&TeamId>> {
+        if revision == self.results_revision {
+            return Some(HashSet::new());
+        }
         let changed = self.last_own_changes.iter().filter(|it| *it.1 > revision);
         (self.last_general_change <= revision).then(|| changed.map(|it| it.0).collect())
     }
@@ -93,17 +82,15 @@ impl State {
         let rules = contest.settings.rules;
         let counts_openings =
             matches!(rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
-        let opened = |it: &Submission| {
-            let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
-            self.openings.get(&cell).copied()
-        };
         let attempts = submissions
             .filter(|submission| self.standing(contest, submission) == Standing::Official)
             .map(|submission| Attempt {
                 team: &submission.team,
                 problem: &submission.problem,
                 at: submission.at,
-                opened: counts_openings.then(|| opened(submission)).flatten(),
+                opened: counts_openings
+                    .then(|| self.opening_for(submission))
+                    .flatten(),
                 outcome: judgement_of(submission).map(|judgement| &judgement.outcome),
             });
         Standings {

@@ -3,56 +3,36 @@ use std::sync::Arc;
 use podium_problem::OUTPUT_LANGUAGE;
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
 
-use super::{MAX_REASON_CHARS, Transaction, next_number, random_id};
-use crate::{Change, Code, Contest, Refusal, State, Submission, SubmittedFile, check_text};
+use super::{Draft, next_number};
+use crate::{Change, Code, Contest, NewSubmission, Refusal, State, Submission};
 
 /// For this long after a team's end, its work is kept for the jury to admit.
 const GRACE: Span = Span::minutes(5);
 const MAX_OUTPUT_BYTES: u64 = 64 << 20;
 const MAX_PER_TEAM: usize = 5000;
 
-#[derive(Clone, Debug)]
-pub struct NewSubmission {
-    pub contest: ContestId,
-    pub team: TeamId,
-    pub problem: ProblemId,
-    pub language: String,
-    /// Their blobs must be on the disk before the submission is written.
-    pub files: Vec<SubmittedFile>,
-    pub entry: Option<String>,
-    /// When its last byte arrived.
-    pub at: Moment,
-    pub upload_key: Option<String>,
-    /// The jury may send one for a team at any time, and with no gap.
-    pub is_from_jury: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Accepted {
-    pub submission: Arc<Submission>,
-    /// This upload had been received before.
-    pub is_repeat: bool,
-}
-
 impl State {
     /// The submission that an earlier try of this upload made.
     pub fn repeat_of(&self, new: &NewSubmission) -> Option<&Arc<Submission>> {
         new.upload_key.as_ref()?;
-        self.submissions_of(&new.team).rfind(|old| {
-            (
-                &old.upload_key,
-                &old.contest,
-                &old.problem,
-                &old.language,
-                &old.files,
-            ) == (
-                &new.upload_key,
-                &new.contest,
-                &new.problem,
-                &new.language,
-                &new.files,
-            )
-        })
+        let contest = self.contests.get(&new.contest)?;
+        let own = self.submissions_of(&new.team);
+        own.filter(|old| new.is_from_jury || !contest.is_trial(old))
+            .rfind(|old| {
+                (
+                    &old.upload_key,
+                    &old.contest,
+                    &old.problem,
+                    &old.language,
+                    &old.files,
+                ) == (
+                    &new.upload_key,
+                    &new.contest,
+                    &new.problem,
+                    &new.language,
+                    &new.files,
+                )
+            })
     }
 
     /// The most that a submission's files may hold together.
@@ -78,15 +58,14 @@ impl State {
     ) -> Result<bool, Refusal> {
         let entry = self.entry(&contest.id, team);
         let entry = entry.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
-        let schedule = &contest.schedule;
-        let over = schedule.contest_time(at) - schedule.duration - entry.extra_time;
+        let clock = contest.clock(entry.extra_time);
         let closed = |message| Err(Refusal::new(Code::NotOpen, message));
-        match schedule.phase(at, entry.extra_time) {
+        match clock.phase(at) {
             Phase::Running => Ok(false),
             Phase::Waiting => closed("The contest has not started."),
             Phase::Paused => closed("The contest is paused. Submit when it resumes."),
             Phase::Ended if contest.settings.allows_practice => Ok(true),
-            Phase::Ended if over < GRACE && contest.finalized.is_none() => Ok(false),
+            Phase::Ended if clock.overtime(at) < GRACE && contest.finalized.is_none() => Ok(false),
             Phase::Ended => closed("The contest has ended."),
         }
     }
@@ -120,13 +99,17 @@ impl State {
         let contest = self.contest(&new.contest)?;
         let is_practice = match self.check_open(contest, &new.team, new.at) {
             Err(refusal) if new.is_from_jury && refusal.code == Code::NotOpen => true,
-            checked => checked?,
+            // The results may have been made final while it was on its way to the disk.
+            checked => checked? || contest.finalized.is_some(),
         };
         self.check_program(new)?;
         if new.is_from_jury {
             return Ok(is_practice);
         }
-        let own = || (self.submissions_of(&new.team)).filter(|it| it.contest == new.contest);
+        let own = || {
+            let all = self.submissions_of(&new.team);
+            all.filter(|it| it.contest == new.contest && !contest.is_trial(it))
+        };
         if own().count() >= MAX_PER_TEAM {
             let message = "A team can make at most 5000 submissions in one contest.";
             return Err(Refusal::forbidden(message));
@@ -143,19 +126,15 @@ impl State {
     }
 }
 
-impl Transaction<'_> {
-    /// Stores a submission together with its job.
-    pub fn submit(&mut self, new: NewSubmission) -> Result<Accepted, Refusal> {
-        if let Some(earlier) = self.state.repeat_of(&new) {
-            return Ok(Accepted {
-                submission: earlier.clone(),
-                is_repeat: true,
-            });
+impl Draft<'_> {
+    pub(super) fn submit(&mut self, id: SubmissionId, new: NewSubmission) -> Result<(), Refusal> {
+        if self.state.repeat_of(&new).is_some() {
+            return Ok(());
         }
         let is_practice = self.state.check_submission(&new)?;
         let submission = Arc::new(Submission {
             number: next_number(&self.state.submissions),
-            id: random_id().parse().map_err(Refusal::invalid)?,
+            id,
             contest: new.contest,
             team: new.team,
             problem: new.problem,
@@ -175,58 +154,7 @@ impl Transaction<'_> {
         }
         self.put(Change::Submission(submission.clone()));
         self.put_job(self.first_job(&submission)?);
-        Ok(Accepted {
-            submission,
-            is_repeat: false,
-        })
-    }
-
-    /// Leaves a submission off the board for a reason, or with none counts it again.
-    pub fn ignore(&mut self, id: &SubmissionId, reason: Option<String>) -> Result<(), Refusal> {
-        let mut submission = self.rulable(id)?.clone();
-        let subject = self.describe(&submission);
-        match &reason {
-            Some(reason) => {
-                check_text("The reason", reason, MAX_REASON_CHARS)?;
-                self.audit("submission.ignore", format!("{subject}: {reason}"));
-            }
-            None => self.audit("submission.count", subject),
-        }
-        submission.ignored = reason;
-        self.put(Change::Submission(submission.into()));
         Ok(())
-    }
-
-    /// Lets a submission count that came after the end, or takes that back.
-    pub fn admit(&mut self, id: &SubmissionId, is_admitted: bool) -> Result<(), Refusal> {
-        let mut submission = self.rulable(id)?.clone();
-        submission.is_admitted = is_admitted;
-        let action = if is_admitted {
-            "submission.admit"
-        } else {
-            "submission.exclude"
-        };
-        self.audit(action, self.describe(&submission));
-        self.put(Change::Submission(submission.into()));
-        Ok(())
-    }
-
-    pub fn handle_submission(
-        &mut self,
-        id: &SubmissionId,
-        is_claimed: bool,
-    ) -> Result<(), Refusal> {
-        let mut submission = Submission::clone(self.state.submission(id)?);
-        submission.handler = is_claimed.then(|| self.by.clone());
-        self.put(Change::Submission(submission.into()));
-        Ok(())
-    }
-
-    /// A submission whose result the jury may still change.
-    pub(super) fn rulable(&self, id: &SubmissionId) -> Result<&Submission, Refusal> {
-        let submission = self.state.submission(id)?;
-        self.unfinalized(&submission.contest)?;
-        Ok(submission)
     }
 
     pub(super) fn describe(&self, submission: &Submission) -> String {

@@ -3,18 +3,14 @@ use std::sync::Arc;
 
 use podium_rules::{ContestId, ProblemId, Span, TeamId};
 
-use super::{Transaction, check_name, require};
-use crate::{Account, Change, Entry, Opening, Refusal, Role, Session, Team, check_text};
+use super::settle::results_are_final;
+use super::{Draft, check_name, require};
+use crate::{
+    Account, Change, Entry, Member, Opening, Refusal, Role, Session, State, Team, check_text,
+};
 
 const MAX_TEAMS: usize = 20_000;
 const MAX_SESSIONS_PER_ACCOUNT: usize = 20;
-
-/// A team with its account, or an account of the jury's.
-#[derive(Clone, Debug)]
-pub struct Member {
-    pub team: Option<Team>,
-    pub account: Account,
-}
 
 impl Team {
     pub fn check(&self) -> Result<(), Refusal> {
@@ -48,10 +44,22 @@ impl Account {
     }
 }
 
-impl Transaction<'_> {
-    /// Adds or replaces teams and accounts, and enters the teams in `contest`.
-    /// A changed password or role signs the account out.
-    pub fn put_members(
+impl State {
+    /// Whether a look at the problem would be recorded as the team's first. A team that has
+    /// submitted to it has read it elsewhere, and a later look must not shorten its time.
+    pub fn awaits_opening(&self, id: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
+        let contest = self.contests.get(id).filter(|it| it.finalized.is_none());
+        contest.is_some_and(|contest| {
+            let mut own = self.submissions_of(team).filter(|it| it.contest == *id);
+            self.entry(id, team).is_some()
+                && !self.has_opened(id, team, problem)
+                && !own.any(|it| it.problem == *problem && !contest.is_trial(it))
+        })
+    }
+}
+
+impl Draft<'_> {
+    pub(super) fn put_members(
         &mut self,
         contest: Option<&ContestId>,
         members: Vec<Member>,
@@ -60,9 +68,10 @@ impl Transaction<'_> {
         contest.map(|id| state.contest(id)).transpose()?;
         let team_accounts = state.team_accounts();
         let teams = members.iter().filter_map(|member| member.team.as_ref());
-        let added = teams.filter(|team| !state.teams.contains_key(&team.id));
+        let ids = teams.map(|team| team.id.clone());
+        let added: HashSet<TeamId> = ids.filter(|id| !state.teams.contains_key(id)).collect();
         require(
-            state.teams.len() + added.count() <= MAX_TEAMS,
+            state.teams.len() + added.len() <= MAX_TEAMS,
             "An event can have at most 20000 teams.",
         )?;
         let mut signed_out = HashSet::new();
@@ -96,10 +105,15 @@ impl Transaction<'_> {
                     signed_out.insert(former);
                 }
                 if let Some(contest) = contest.filter(|id| state.entry(id, &team.id).is_none()) {
-                    self.unfinalized(contest)?;
+                    if state.seal(contest).is_some() {
+                        return Err(results_are_final());
+                    }
                     self.put(Change::Entry(
                         Entry::new(contest.clone(), team.id.clone()).into(),
                     ));
+                }
+                if added.contains(&team.id) && state.is_team_id_used(&team.id) {
+                    self.set_team_aside(&team.id, &added)?;
                 }
                 self.put(Change::Team(team.into()));
             }
@@ -114,9 +128,9 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Enters teams in a contest, or changes their extra time and adjustment.
-    pub fn put_entries(&mut self, entries: Vec<Entry>) -> Result<(), Refusal> {
+    pub(super) fn put_entries(&mut self, entries: Vec<Entry>) -> Result<(), Refusal> {
         for entry in entries {
+            self.state.contest(&entry.contest)?;
             let team = self.state.team(&entry.team)?;
             require(
                 (Span::ZERO..=Span::hours(24 * 366)).contains(&entry.extra_time),
@@ -126,9 +140,7 @@ impl Transaction<'_> {
                 (-1_000_000..=1_000_000).contains(&entry.adjustment_minutes),
                 "An adjustment can be at most 1000000 minutes.",
             )?;
-            // The results of a final contest stand, but anyone may join it to practise.
             if self.state.entry(&entry.contest, &entry.team).is_some() {
-                self.unfinalized(&entry.contest)?;
                 let (extra, minutes) = (entry.extra_time, entry.adjustment_minutes);
                 let detail = format!("{}: {extra} extra time, {minutes} minutes added", team.name);
                 self.audit("team.allowance", detail);
@@ -138,11 +150,14 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Takes a team out of a contest. Once it is in none, the team and its account are removed.
-    pub fn withdraw_team(&mut self, contest: &ContestId, id: &TeamId) -> Result<(), Refusal> {
+    pub(super) fn withdraw_team(
+        &mut self,
+        contest: &ContestId,
+        id: &TeamId,
+    ) -> Result<(), Refusal> {
         let state = self.state;
         let team = state.team(id)?;
-        self.unfinalized(contest)?;
+        state.contest(contest)?;
         if state.submissions_of(id).any(|it| it.contest == *contest) {
             let message = format!(
                 "{} has submitted, so it stays. Make it secret to take it off the board.",
@@ -155,13 +170,14 @@ impl Transaction<'_> {
         let mut others = state.contests.keys().filter(|other| *other != contest);
         if !others.any(|other| state.entry(other, id).is_some()) {
             self.put(Change::TeamRemoved(id.clone()));
+            self.put(Change::TeamIdRetired(id.clone()));
             let accounts: HashMap<_, _> = state.team_accounts();
             accounts.get(id).inspect(|it| self.drop_account(it));
         }
         Ok(())
     }
 
-    pub fn remove_jury_account(&mut self, username: &str) -> Result<(), Refusal> {
+    pub(super) fn remove_jury_account(&mut self, username: &str) -> Result<(), Refusal> {
         let account = self.state.account(username).filter(|it| it.team.is_none());
         let account = account.ok_or_else(|| Refusal::not_found("jury account", username))?;
         self.audit("account.remove", &account.username);
@@ -169,8 +185,11 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// An account's oldest sessions end when it has too many.
-    pub fn start_session(&mut self, account: &Account, token_hash: String) -> Result<(), Refusal> {
+    pub(super) fn start_session(
+        &mut self,
+        account: &Account,
+        token_hash: String,
+    ) -> Result<(), Refusal> {
         let current = self.state.account(&account.username);
         if current.is_none_or(|it| it.password_hash != account.password_hash) {
             return Err(Refusal::conflict(
@@ -182,7 +201,7 @@ impl Transaction<'_> {
         let mut own: Vec<&Arc<Session>> = sessions.filter(|it| it.username == username).collect();
         own.sort_by_key(|session| session.created);
         for session in own.iter().rev().skip(MAX_SESSIONS_PER_ACCOUNT - 1) {
-            self.end_session(session.token_hash.clone());
+            self.put(Change::SessionEnded(session.token_hash.clone()));
         }
         self.put(Change::Session(Arc::new(Session {
             token_hash,
@@ -192,13 +211,8 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub fn end_session(&mut self, token_hash: String) {
-        self.put(Change::SessionEnded(token_hash));
-    }
-
-    /// Only the first opening is kept.
-    pub fn note_opening(&mut self, contest: ContestId, team: TeamId, problem: ProblemId) {
-        if !self.state.has_opened(&contest, &team, &problem) {
+    pub(super) fn note_opening(&mut self, contest: ContestId, team: TeamId, problem: ProblemId) {
+        if self.state.awaits_opening(&contest, &team, &problem) {
             self.put(Change::Opening(Arc::new(Opening {
                 contest,
                 team,
@@ -216,7 +230,7 @@ impl Transaction<'_> {
     fn sign_out(&mut self, usernames: &HashSet<String>) {
         for session in self.state.sessions.values() {
             if usernames.contains(&session.username) {
-                self.end_session(session.token_hash.clone());
+                self.put(Change::SessionEnded(session.token_hash.clone()));
             }
         }
     }

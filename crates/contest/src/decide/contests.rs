@@ -1,8 +1,11 @@
 use podium_rules::board::Rules;
 use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
 
-use super::{Transaction, check_name, require};
-use crate::{Change, Contest, ContestSettings, Refusal, RejudgeState, Standing, State};
+use super::settle::results_are_final;
+use super::{Draft, check_name, require};
+use crate::{
+    Change, Contest, ContestSettings, Freeze, Refusal, RejudgeState, Seal, Standing, State,
+};
 
 const MAX_CONTESTS: usize = 100;
 const MAX_SOURCE_BYTES: u64 = 16 << 20;
@@ -42,23 +45,6 @@ impl ContestSettings {
 }
 
 impl State {
-    /// The schedule that `action` would lead to.
-    pub fn schedule_after(
-        &self,
-        contest: &Contest,
-        action: ClockAction,
-        now: Moment,
-    ) -> Result<Schedule, Refusal> {
-        let is_over = self.last_phase(contest, now) == Phase::Ended;
-        if action == ClockAction::Thaw && contest.phase(now) == Phase::Ended && !is_over {
-            return Err(Refusal::conflict(
-                "A team with extra time is still playing.",
-            ));
-        }
-        let schedule = contest.schedule.after(action, now);
-        schedule.map_err(|error| Refusal::conflict(error.to_string()))
-    }
-
     /// What keeps a contest's results from being made final, each as a sentence.
     pub fn obstacles_to_finalizing(&self, contest: &Contest, now: Moment) -> Vec<String> {
         let counted = self.submissions_in(&contest.id).filter(|submission| {
@@ -66,7 +52,11 @@ impl State {
                 && contest.problem(&submission.problem).is_some()
         });
         let verdicts: Vec<_> = counted
-            .map(|submission| self.judgement_of(submission).map(|it| it.outcome.verdict))
+            .map(|submission| {
+                let judgement = self.judgement_of(submission);
+                let settled = judgement.filter(|_| !self.is_being_judged(contest, submission));
+                settled.map(|it| it.outcome.verdict)
+            })
             .collect();
         let unjudged = verdicts.iter().filter(|verdict| verdict.is_none());
         let faults = verdicts.iter().flatten().filter(|it| it.is_host_fault());
@@ -90,8 +80,8 @@ impl State {
     }
 }
 
-impl Transaction<'_> {
-    pub fn add_contest(
+impl Draft<'_> {
+    pub(super) fn add_contest(
         &mut self,
         id: ContestId,
         settings: ContestSettings,
@@ -115,27 +105,25 @@ impl Transaction<'_> {
             problems: Vec::new(),
             created: self.now,
             finalized: None,
+            freeze: Freeze::default(),
         });
         Ok(())
     }
 
-    pub fn set_contest(
+    pub(super) fn set_contest(
         &mut self,
         id: &ContestId,
         settings: ContestSettings,
     ) -> Result<(), Refusal> {
         settings.check()?;
         let mut contest = Contest::clone(self.state.contest(id)?);
-        if (settings.rules, settings.medals) != (contest.settings.rules, contest.settings.medals) {
-            self.unfinalized(id)?;
-        }
         self.audit("contest.edit", &settings.name);
         contest.settings = settings;
         self.put_contest(contest);
         Ok(())
     }
 
-    pub fn remove_contest(&mut self, id: &ContestId) -> Result<(), Refusal> {
+    pub(super) fn remove_contest(&mut self, id: &ContestId) -> Result<(), Refusal> {
         let state = self.state;
         let contest = state.contest(id)?;
         let has_history = state.submissions_in(id).next().is_some()
@@ -158,11 +146,15 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub fn move_clock(&mut self, id: &ContestId, action: ClockAction) -> Result<(), Refusal> {
-        let mut contest = match action {
-            ClockAction::Thaw => Contest::clone(self.state.contest(id)?),
-            _ => self.unfinalized(id)?.clone(),
-        };
+    pub(super) fn move_clock(
+        &mut self,
+        id: &ContestId,
+        action: ClockAction,
+    ) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        if contest.finalized.is_some() && action != ClockAction::Thaw {
+            return Err(results_are_final());
+        }
         contest.schedule = self.state.schedule_after(&contest, action, self.now)?;
         self.audit(
             "contest.clock",
@@ -172,8 +164,20 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub fn finalize(&mut self, id: &ContestId) -> Result<(), Refusal> {
-        let mut contest = self.unfinalized(id)?.clone();
+    pub(super) fn reveal(&mut self, id: &ContestId) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
+        if contest.freeze.hidden_since.take().is_none() {
+            return Err(Refusal::conflict(
+                "The freeze already follows the schedule.",
+            ));
+        }
+        self.audit("contest.reveal", &contest.settings.name);
+        self.put_contest(contest);
+        Ok(())
+    }
+
+    pub(super) fn finalize(&mut self, id: &ContestId) -> Result<(), Refusal> {
+        let mut contest = Contest::clone(self.state.contest(id)?);
         let obstacles = self.state.obstacles_to_finalizing(&contest, self.now);
         if !obstacles.is_empty() {
             let message = format!("The results cannot be final yet. {}", obstacles.join(" "));
@@ -181,14 +185,18 @@ impl Transaction<'_> {
         }
         contest.finalized = Some(self.now);
         self.audit("contest.finalize", &contest.settings.name);
+        self.put(Change::Seal(
+            Seal::new(self.state, &contest, self.now).into(),
+        ));
         self.put_contest(contest);
         Ok(())
     }
 
-    pub fn reopen(&mut self, id: &ContestId) -> Result<(), Refusal> {
+    pub(super) fn reopen(&mut self, id: &ContestId) -> Result<(), Refusal> {
         let mut contest = Contest::clone(self.state.contest(id)?);
         contest.finalized = None;
         self.audit("contest.reopen", &contest.settings.name);
+        self.put(Change::SealRemoved(id.clone()));
         self.put_contest(contest);
         Ok(())
     }

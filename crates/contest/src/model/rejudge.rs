@@ -15,6 +15,9 @@ pub struct Rejudge {
     pub applies_itself: bool,
     pub items: Vec<RejudgeItem>,
     pub skipped: Vec<Skip>,
+    /// The submissions whose judgements it replaced when it was applied, in order.
+    #[serde(default)]
+    pub replaced: Vec<RejudgeItem>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -29,7 +32,7 @@ pub enum RejudgeState {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RejudgeItem {
     pub submission: u64,
-    /// The judgement that stood when the rejudge began.
+    /// The judgement that stood when the rejudge began, or when it was applied.
     pub before: Option<u64>,
 }
 

@@ -1,0 +1,216 @@
+//! A contest's boards, as they are shown. The frozen one is computed without the hidden verdicts,
+//! not filtered afterwards.
+
+use podium_rules::board::{Audience, Line, Ranking, Row, Rules, Standings, rows_of};
+use podium_rules::{Moment, ProblemId, Schedule, Score, Span, TeamId};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::{Contest, State};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum BoardKind {
+    /// Without secret teams, and frozen when the contest is.
+    #[default]
+    Public,
+    Jury,
+}
+
+/// One of a contest's three boards. The public sees the first until the thaw, and then the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoardChoice {
+    Frozen,
+    Revealed,
+    /// With secret teams too.
+    Jury,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct BoardView {
+    /// It counts anew each time that the event is opened.
+    pub revision: u64,
+    pub rules: Rules,
+    /// None are public before the start.
+    pub problems: Vec<BoardProblem>,
+    /// A row's `ordinal` is its team's position here.
+    pub teams: Vec<BoardTeam>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct BoardProblem {
+    pub id: ProblemId,
+    pub label: String,
+    pub name: String,
+    pub color: String,
+    /// The most that a cell can score.
+    pub points: Score,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct BoardTeam {
+    pub id: TeamId,
+    pub name: String,
+    pub organization: Option<String>,
+    pub groups: Vec<String>,
+    pub ranking: Ranking,
+}
+
+/// Follows one board of one contest, and works out again only the lines of teams that changed.
+pub struct BoardCache {
+    kind: BoardKind,
+    last: Computed,
+}
+
+struct Computed {
+    /// The state's `results_revision`.
+    revision: u64,
+    has_started: bool,
+    /// Its rows are left empty.
+    frame: BoardView,
+    lines: Vec<Line>,
+}
+
+impl Contest {
+    /// The board that is shown as `kind` now.
+    pub fn board_for(&self, kind: BoardKind) -> BoardChoice {
+        match (kind, self.schedule.thawed) {
+            (BoardKind::Jury, _) => BoardChoice::Jury,
+            (BoardKind::Public, Some(_)) => BoardChoice::Revealed,
+            (BoardKind::Public, None) => BoardChoice::Frozen,
+        }
+    }
+}
+
+impl BoardCache {
+    /// With the board as it is now.
+    pub fn new(
+        state: &State,
+        contest: &Contest,
+        kind: BoardKind,
+        now: Moment,
+    ) -> (Self, BoardView) {
+        let choice = contest.board_for(kind);
+        let last = Computed::new(state, contest, choice, now);
+        let sealed = state
+            .seal(&contest.id)
+            .map(|seal| seal.board(choice).clone());
+        let view = sealed.unwrap_or_else(|| last.view());
+        (Self { kind, last }, view)
+    }
+
+    /// The board, unless nothing has happened since the last one that could have moved it.
+    pub fn update(&mut self, state: &State, contest: &Contest, now: Moment) -> Option<BoardView> {
+        let changed = state.teams_changed_since(self.last.revision);
+        let Some(changed) = changed.filter(|_| self.last.has_started == contest.has_started(now))
+        else {
+            let (cache, view) = Self::new(state, contest, self.kind, now);
+            *self = cache;
+            return Some(view);
+        };
+        self.last.revision = state.results_revision;
+        if changed.is_empty() || state.seal(&contest.id).is_some() {
+            return None;
+        }
+        for line in self
+            .last
+            .lines
+            .iter_mut()
+            .filter(|it| changed.contains(it.team()))
+        {
+            let own = state.standings_of(contest, line.team());
+            if let Some(new) = lines(own, contest, contest.board_for(self.kind), now).pop() {
+                *line = new;
+            }
+        }
+        Some(self.last.view())
+    }
+}
+
+impl BoardView {
+    /// From the records as they are now, whether or not the contest is final.
+    pub(crate) fn live(state: &State, contest: &Contest, choice: BoardChoice, now: Moment) -> Self {
+        Computed::new(state, contest, choice, now).view()
+    }
+}
+
+impl Computed {
+    fn new(state: &State, contest: &Contest, choice: BoardChoice, now: Moment) -> Self {
+        let shown = contest
+            .problems
+            .iter()
+            .filter(|_| shows_problems(contest, choice, now));
+        let problems = shown.filter_map(|problem| {
+            let content = &state.versions.get(&problem.version)?.content;
+            let own_points = match contest.settings.rules {
+                Rules::Icpc(_) => Score::ONE,
+                Rules::Ioi(_) => content.max_score(),
+            };
+            Some(BoardProblem {
+                id: problem.id.clone(),
+                label: problem.settings.label.clone(),
+                name: content.name.clone(),
+                color: problem.settings.color.clone(),
+                points: problem.settings.points.unwrap_or(own_points),
+            })
+        });
+        let lines = lines(state.standings(contest), contest, choice, now);
+        let teams = lines.iter().filter_map(|line| state.teams.get(line.team()));
+        let teams = teams.map(|team| BoardTeam {
+            id: team.id.clone(),
+            name: team.name.clone(),
+            organization: team.organization.clone(),
+            groups: team.groups.clone(),
+            ranking: team.ranking,
+        });
+        Self {
+            revision: state.results_revision,
+            has_started: contest.has_started(now),
+            frame: BoardView {
+                revision: 0,
+                rules: contest.settings.rules,
+                problems: problems.collect(),
+                teams: teams.collect(),
+                rows: Vec::new(),
+            },
+            lines,
+        }
+    }
+
+    fn view(&self) -> BoardView {
+        BoardView {
+            rows: rows_of(&self.lines),
+            ..self.frame.clone()
+        }
+    }
+}
+
+fn shows_problems(contest: &Contest, choice: BoardChoice, now: Moment) -> bool {
+    choice == BoardChoice::Jury || contest.has_started(now)
+}
+
+fn lines(standings: Standings, contest: &Contest, choice: BoardChoice, now: Moment) -> Vec<Line> {
+    // The contest decides what is hidden, and not its schedule alone.
+    let schedule = Schedule {
+        freeze: Span::ZERO,
+        ..contest.schedule.clone()
+    };
+    let mut standings = Standings {
+        schedule: &schedule,
+        ..standings
+    };
+    if !shows_problems(contest, choice, now) {
+        standings.problems.clear();
+    }
+    if choice == BoardChoice::Frozen {
+        let attempts = standings.attempts.iter_mut();
+        for attempt in attempts.filter(|it| contest.is_in_freeze(it.at)) {
+            attempt.outcome = None;
+        }
+    }
+    standings.lines(match choice {
+        BoardChoice::Jury => Audience::Jury,
+        BoardChoice::Frozen | BoardChoice::Revealed => Audience::Public,
+    })
+}

@@ -1,0 +1,47 @@
+//! The unit of writing.
+
+use std::sync::Arc;
+
+use podium_rules::{ContestId, TeamId};
+
+use crate::state::Cell;
+use crate::{
+    Account, Clarification, Contest, Delivery, Entry, Event, Job, Judgement, Opening, Printout,
+    Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
+};
+
+/// A record that was added, replaced or removed.
+#[derive(Clone, Debug)]
+pub enum Change {
+    Event(Arc<Event>),
+    Contest(Arc<Contest>),
+    ContestRemoved(ContestId),
+    Seal(Arc<Seal>),
+    SealRemoved(ContestId),
+    Version(Arc<Version>),
+    Team(Arc<Team>),
+    TeamRemoved(TeamId),
+    /// The id is not given out again.
+    TeamIdRetired(TeamId),
+    Entry(Arc<Entry>),
+    EntryRemoved(ContestId, TeamId),
+    Account(Arc<Account>),
+    AccountRemoved(String),
+    Session(Arc<Session>),
+    /// By its token's hash.
+    SessionEnded(String),
+    Opening(Arc<Opening>),
+    OpeningRemoved(Cell),
+    Submission(Arc<Submission>),
+    Judgement(Arc<Judgement>),
+    Job(Arc<Job>),
+    /// By its submission's number.
+    JobEnded(u64),
+    Rejudge(Arc<Rejudge>),
+    Clarification(Arc<Clarification>),
+    Delivery(Arc<Delivery>),
+    DeliveryRemoved(Cell),
+    Printout(Arc<Printout>),
+    Runner(Arc<RunnerAccount>),
+    RunnerRevoked(String),
+}

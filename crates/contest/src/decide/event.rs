@@ -1,0 +1,41 @@
+use super::{Draft, check_name};
+use crate::{Change, Event, Refusal, RunnerAccount};
+
+impl Draft<'_> {
+    pub(super) fn rename_event(&mut self, name: &str) -> Result<(), Refusal> {
+        check_name(name)?;
+        self.edit_event(|event| event.name = name.trim().to_owned());
+        Ok(())
+    }
+
+    pub(super) fn pause_judging(&mut self, is_paused: bool) {
+        self.edit_event(|event| event.is_judging_paused = is_paused);
+        let action = if is_paused {
+            "judging.pause"
+        } else {
+            "judging.resume"
+        };
+        self.audit(action, "All problems");
+    }
+
+    pub(super) fn put_runner(&mut self, runner: RunnerAccount) -> Result<(), Refusal> {
+        check_name(&runner.name)?;
+        self.audit("runner.admit", &runner.name);
+        self.put(Change::Runner(runner.into()));
+        Ok(())
+    }
+
+    pub(super) fn revoke_runner(&mut self, id: &str) -> Result<(), Refusal> {
+        let runner = self.state.runners.get(id);
+        let runner = runner.ok_or_else(|| Refusal::not_found("runner", id))?;
+        self.audit("runner.revoke", &runner.name);
+        self.put(Change::RunnerRevoked(id.to_owned()));
+        Ok(())
+    }
+
+    fn edit_event(&mut self, edit: impl FnOnce(&mut Event)) {
+        let mut event = Event::clone(&self.state.event);
+        edit(&mut event);
+        self.put(Change::Event(event.into()));
+    }
+}

@@ -1,0 +1,139 @@
+//! What must hold after any action, seen to from its changes alone, so that no action can forget.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use podium_rules::{ContestId, Schedule, Span, TeamId};
+
+use super::Draft;
+use crate::{Change, Contest, Entry, Refusal, State, Submission};
+
+impl Draft<'_> {
+    pub(super) fn settle(&mut self, may_reveal: bool) -> Result<(), Refusal> {
+        let changes = &self.decision.changes;
+        if changes
+            .iter()
+            .any(|it| alters_final_results(self.state, it))
+        {
+            return Err(results_are_final());
+        }
+        let edited = changes.iter().filter_map(|change| match change {
+            Change::Contest(contest) => Some(contest.id.clone()),
+            Change::Entry(entry) => Some(entry.contest.clone()),
+            _ => None,
+        });
+        for id in edited.collect::<BTreeSet<ContestId>>() {
+            self.settle_freeze(&id, may_reveal);
+        }
+        Ok(())
+    }
+
+    fn settle_freeze(&mut self, id: &ContestId, may_reveal: bool) {
+        let Ok(before) = self.state.results(id).map(|it| it.contest) else {
+            return;
+        };
+        let mut edits = self
+            .decision
+            .changes
+            .iter()
+            .filter_map(|change| match change {
+                Change::Contest(contest) if contest.id == *id => Some(contest),
+                _ => None,
+            });
+        let edited = edits.next_back().unwrap_or(&before);
+        if edited.finalized.is_some() {
+            return;
+        }
+        let mut settled = Contest::clone(edited);
+        settled.freeze_if_running(self.longest_extra_time(id), self.now);
+        if !may_reveal {
+            settled.keep_hidden(&before, self.state, self.now);
+        }
+        if settled.schedule.thawed != edited.schedule.thawed {
+            self.put_contest(settled);
+            self.audit("contest.refreeze", &before.settings.name);
+        } else if settled.freeze != edited.freeze {
+            self.put_contest(settled);
+        }
+    }
+
+    /// With this decision's changes.
+    fn longest_extra_time(&self, id: &ContestId) -> Span {
+        let edited = self
+            .decision
+            .changes
+            .iter()
+            .filter_map(|change| match change {
+                Change::Entry(entry) if entry.contest == *id => Some(entry),
+                _ => None,
+            });
+        let entries = self.state.entries(id).chain(edited);
+        let times: HashMap<&TeamId, Span> = entries.map(|it| (&it.team, it.extra_time)).collect();
+        times.into_values().max().unwrap_or_default()
+    }
+}
+
+pub(super) fn results_are_final() -> Refusal {
+    Refusal::conflict("The results of this contest are final. Reopen it to change them.")
+}
+
+/// Whether a change touches what a seal rests on and has no copy of.
+fn alters_final_results(state: &State, change: &Change) -> bool {
+    let is_final = |id: &ContestId| state.seal(id).is_some();
+    match change {
+        Change::Contest(new) => {
+            let old = state.contests.get(&new.id).filter(|_| is_final(&new.id));
+            new.finalized.is_some() && old.is_some_and(|old| !ranks_alike(old, new))
+        }
+        Change::ContestRemoved(id) | Change::EntryRemoved(id, _) => is_final(id),
+        // Anyone may join a final contest to practise.
+        Change::Entry(new) => {
+            let joined = || Arc::new(Entry::new(new.contest.clone(), new.team.clone()));
+            let old = state.entry(&new.contest, &new.team).cloned();
+            is_final(&new.contest) && *new != old.unwrap_or_else(joined)
+        }
+        Change::Submission(new) if is_final(&new.contest) => {
+            match state.submissions.get(&new.number) {
+                Some(old) => {
+                    **new
+                        != Submission {
+                            handler: new.handler.clone(),
+                            ..Submission::clone(old)
+                        }
+                }
+                None => !new.is_practice,
+            }
+        }
+        Change::Judgement(new) => {
+            let submission = state.submissions.get(&new.submission);
+            new.is_ruling() && submission.is_some_and(|it| is_final(&it.contest))
+        }
+        Change::Version(new) => is_final(&new.contest),
+        Change::Rejudge(new) => is_final(&new.contest),
+        Change::Seal(new) => is_final(&new.contest),
+        _ => false,
+    }
+}
+
+/// Whether the same submissions would give both the same results, but for a thaw.
+fn ranks_alike(old: &Contest, new: &Contest) -> bool {
+    let basis = |it: &Contest| {
+        let schedule = Schedule {
+            thawed: None,
+            ..it.schedule.clone()
+        };
+        let problems = it
+            .problems
+            .iter()
+            .map(|it| (it.id.clone(), it.version, it.settings.points));
+        (
+            schedule,
+            it.freeze,
+            it.finalized,
+            it.settings.rules,
+            it.settings.medals,
+            Vec::from_iter(problems),
+        )
+    };
+    basis(old) == basis(new)
+}

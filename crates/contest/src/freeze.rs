@@ -1,0 +1,92 @@
+//! Which verdicts the public board hides. The schedule and the feedback level plan that, and both
+//! can be edited, so a contest also remembers what it has hidden and what it has shown.
+
+use podium_rules::{Moment, Phase, Schedule, Span};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::{Contest, Feedback, State, Submission};
+
+/// What binds a contest's freeze, whatever its schedule says.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Freeze {
+    /// An edit would have revealed results, so the board stays frozen from this moment on.
+    pub hidden_since: Option<Moment>,
+    /// The contest ran again after a thaw at this moment. Earlier results stay shown.
+    pub shown_until: Option<Moment>,
+}
+
+impl Contest {
+    /// From when submissions are hidden, until a thaw.
+    pub fn freezes_at(&self) -> Option<Moment> {
+        let schedule = &self.schedule;
+        let planned = match self.settings.feedback {
+            Feedback::Hidden => schedule.start,
+            _ => schedule.freeze_time().and_then(|it| schedule.moment_of(it)),
+        };
+        let earliest = planned.into_iter().chain(self.freeze.hidden_since).min();
+        earliest.map(|from| from.max(self.freeze.shown_until.unwrap_or(from)))
+    }
+
+    /// Whether a submission made at `at` lies in the freeze, thawed or not. One from before the
+    /// start counts as made at the start.
+    pub(crate) fn is_in_freeze(&self, at: Moment) -> bool {
+        let at = at.max(self.schedule.start.unwrap_or(at));
+        self.freezes_at().is_some_and(|from| from <= at)
+    }
+
+    /// Whether the public board hides the verdict of a submission made at `at`.
+    pub fn hides(&self, at: Moment) -> bool {
+        self.schedule.thawed.is_none() && self.is_in_freeze(at)
+    }
+
+    pub fn is_frozen(&self, now: Moment) -> bool {
+        self.has_started(now) && self.hides(now)
+    }
+
+    /// Whether teams are kept from the verdicts of what they submit now.
+    pub fn withholds_verdicts(&self) -> bool {
+        self.settings.feedback == Feedback::Hidden && self.schedule.thawed.is_none()
+    }
+
+    /// Whether its own team is kept from this submission's verdict.
+    pub(crate) fn withholds(&self, submission: &Submission) -> bool {
+        self.withholds_verdicts() && self.hides(submission.at)
+    }
+
+    /// The schedule with the freeze that the public board really has.
+    pub fn public_schedule(&self) -> Schedule {
+        let mut schedule = self.schedule.clone();
+        if let Some(from) = self.freezes_at() {
+            let left = schedule.duration - schedule.contest_time(from);
+            schedule.freeze = left.clamp(Span::ZERO, schedule.duration);
+        } else if self.settings.feedback == Feedback::Hidden {
+            schedule.freeze = schedule.duration;
+        }
+        schedule
+    }
+
+    /// Takes a thaw back if a team with this much extra time is playing again.
+    pub(crate) fn freeze_if_running(&mut self, longest_extra_time: Span, now: Moment) {
+        let is_over = self.clock(longest_extra_time).phase(now) == Phase::Ended;
+        if let Some(thawed) = self.schedule.thawed.take_if(|_| !is_over) {
+            self.freeze = Freeze {
+                hidden_since: None,
+                shown_until: Some(thawed),
+            };
+        }
+    }
+
+    /// Keeps the freeze where it was `before`, if the edit that led here would reveal a verdict.
+    pub(crate) fn keep_hidden(&mut self, before: &Contest, state: &State, now: Moment) {
+        let has_moved = self.freezes_at() != before.freezes_at();
+        if !has_moved || self.schedule.thawed.is_some() || !before.has_started(now) {
+            return;
+        }
+        let submissions = state.submissions_in(&before.id);
+        let mut known = submissions.filter(|it| it.is_admitted || !before.is_trial(it));
+        if known.any(|it| before.hides(it.at) && !self.hides(it.at)) {
+            self.freeze.hidden_since = before.freezes_at();
+        }
+    }
+}

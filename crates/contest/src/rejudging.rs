@@ -1,0 +1,262 @@
+//! What a rejudge would take, and what applying or undoing it would do. The previews and the
+//! actions both go by these answers.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use podium_problem::BlobId;
+use podium_rules::Score;
+use podium_rules::board::{Audience, Row, Subtask};
+
+use crate::{
+    Contest, Job, Judgement, Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason,
+    State, Submission,
+};
+
+const FINGERPRINT_CHARS: usize = 16;
+
+/// One submission's judgement without a rejudge, and with it.
+#[derive(Clone, Copy, Debug)]
+pub struct Replacement<'a> {
+    pub before: Option<&'a Arc<Judgement>>,
+    pub after: &'a Arc<Judgement>,
+}
+
+/// What an open rejudge would do if it were applied now, or what a closed one did.
+#[derive(Clone, Debug, Default)]
+pub struct Review<'a> {
+    /// In the order of their submissions.
+    pub replacements: Vec<Replacement<'a>>,
+    /// Submissions that keep a ruling or a verdict which the rejudge was not asked to replace.
+    pub kept: usize,
+    /// Submissions whose job ended with no result.
+    pub unjudged: usize,
+    /// Results from a version of their problem that has been replaced since.
+    pub outdated: usize,
+}
+
+impl Replacement<'_> {
+    /// Whether a board can tell the two apart.
+    pub fn is_change(&self) -> bool {
+        let result = |it: &Judgement| {
+            let outcome = &it.outcome;
+            let is_partial =
+                |it: &&Subtask| it.score > Score::ZERO && outcome.score < outcome.max_score;
+            let subtasks: Vec<Subtask> = outcome
+                .subtasks
+                .iter()
+                .filter(is_partial)
+                .cloned()
+                .collect();
+            let max_score = (outcome.score > Score::ZERO).then_some(outcome.max_score);
+            (outcome.verdict, outcome.score, max_score, subtasks)
+        };
+        self.before.map(|it| result(it)) != Some(result(self.after))
+    }
+}
+
+impl Review<'_> {
+    /// Differs whenever the replacements do.
+    pub fn fingerprint(&self) -> String {
+        let pairs = self.replacements.iter();
+        let numbers = pairs.flat_map(|it| [it.before.map_or(0, |it| it.number), it.after.number]);
+        let bytes: Vec<u8> = numbers.flat_map(u64::to_le_bytes).collect();
+        format!("{:.FINGERPRINT_CHARS$}", BlobId::of(&bytes).to_string())
+    }
+
+    /// Whether there is nothing in it that a judge should see first.
+    pub(crate) fn is_routine(&self) -> bool {
+        self.unjudged + self.outdated == 0
+            && self.replacements.iter().all(|it| it.after.is_verdict())
+    }
+}
+
+impl Rejudge {
+    pub(crate) fn has_replaced(&self, submission: u64) -> bool {
+        let found = self
+            .replaced
+            .binary_search_by_key(&submission, |it| it.submission);
+        found.is_ok()
+    }
+}
+
+/// Whether `standing` is a ruling that a rejudge was not asked to replace, or a verdict that came
+/// after the rejudge began.
+fn is_kept(standing: &Judgement, item: &RejudgeItem) -> bool {
+    let is_new = standing.rejudge.is_none() && Some(standing.number) > item.before;
+    is_new || (standing.is_ruling() && Some(standing.number) != item.before)
+}
+
+impl State {
+    /// The submissions that a rejudge would take, and those that it would skip.
+    pub fn select(
+        &self,
+        contest: &Contest,
+        selection: &Selection,
+    ) -> (Vec<&Arc<Submission>>, Vec<Skip>) {
+        let rejudges = self.rejudges.values();
+        let open = rejudges.filter(|it| it.state == RejudgeState::Open);
+        let items = open.flat_map(|it| &it.items);
+        let in_others: HashSet<u64> = items.map(|it| it.submission).collect();
+        let (mut taken, mut skipped) = (Vec::new(), Vec::new());
+        let submissions = self.submissions.values();
+        let own = submissions.filter(|it| it.contest == contest.id);
+        for submission in own.filter(|it| self.meets(contest, it, selection)) {
+            let is_overridden = self
+                .judgement_of(submission)
+                .is_some_and(|it| it.is_ruling());
+            let reason = if contest.problem(&submission.problem).is_none() {
+                SkipReason::ProblemRemoved
+            } else if in_others.contains(&submission.number) {
+                SkipReason::InAnotherRejudge
+            } else if self.jobs.contains_key(&submission.number) {
+                SkipReason::BeingJudged
+            } else if is_overridden && !selection.includes_overridden {
+                SkipReason::Overridden
+            } else {
+                taken.push(submission);
+                continue;
+            };
+            let submission = submission.id.clone();
+            skipped.push(Skip { submission, reason });
+        }
+        (taken, skipped)
+    }
+
+    fn meets(&self, contest: &Contest, submission: &Submission, selection: &Selection) -> bool {
+        fn allows<T: PartialEq>(listed: &[T], value: Option<&T>) -> bool {
+            listed.is_empty() || value.is_some_and(|value| listed.contains(value))
+        }
+        let judgement = self.judgement_of(submission);
+        let time = contest.schedule.contest_time(submission.at);
+        let mut runners = judgement.into_iter().flat_map(|it| &it.runners);
+        allows(&selection.submissions, Some(&submission.id))
+            && allows(&selection.problems, Some(&submission.problem))
+            && allows(&selection.teams, Some(&submission.team))
+            && allows(&selection.languages, Some(&submission.language))
+            && allows(&selection.verdicts, judgement.map(|it| &it.outcome.verdict))
+            && (selection.runners.is_empty() || runners.any(|it| selection.runners.contains(it)))
+            && selection.from.is_none_or(|from| from <= time)
+            && selection.to.is_none_or(|to| time <= to)
+    }
+
+    /// The jobs that a rejudge is waiting for.
+    pub fn jobs_in(&self, rejudge: u64) -> impl Iterator<Item = &Arc<Job>> {
+        let jobs = self.jobs.values();
+        jobs.filter(move |job| job.rejudge == Some(rejudge))
+    }
+
+    /// What a rejudge has made of a submission so far.
+    pub fn rejudged(&self, rejudge: u64, submission: u64) -> Option<&Arc<Judgement>> {
+        let mut judgements = self.judgements_of(submission);
+        judgements.rfind(|judgement| judgement.rejudge == Some(rejudge))
+    }
+
+    /// The judgement that applying an open rejudge would give to one of its submissions. One that
+    /// a judge has ruled on since the rejudge began keeps that ruling.
+    pub fn replacement(&self, rejudge: u64, item: &RejudgeItem) -> Option<&Arc<Judgement>> {
+        let is_kept = self
+            .standing_of(item.submission)
+            .is_some_and(|it| is_kept(it, item));
+        self.rejudged(rejudge, item.submission).filter(|_| !is_kept)
+    }
+
+    pub fn review(&self, rejudge: &Rejudge) -> Review<'_> {
+        let items = match rejudge.state {
+            RejudgeState::Open => return self.review_open(rejudge, None),
+            RejudgeState::Applied | RejudgeState::Undone => &rejudge.replaced,
+            RejudgeState::Discarded => &rejudge.items,
+        };
+        let replacements = items.iter().filter_map(|item| {
+            Some(Replacement {
+                before: item.before.and_then(|number| self.judgements.get(&number)),
+                after: self.rejudged(rejudge.number, item.submission)?,
+            })
+        });
+        Review {
+            replacements: replacements.collect(),
+            ..Review::default()
+        }
+    }
+
+    /// `ending` is a submission whose job is just ending, with the judgement that it gets, if any.
+    pub(crate) fn review_open<'a>(
+        &'a self,
+        rejudge: &Rejudge,
+        ending: Option<(u64, Option<&'a Arc<Judgement>>)>,
+    ) -> Review<'a> {
+        let mut review = Review::default();
+        for item in &rejudge.items {
+            let ending = ending.filter(|it| it.0 == item.submission);
+            let newest = ending.and_then(|it| it.1);
+            let before = newest.filter(|it| it.rejudge.is_none());
+            let before = before.or_else(|| self.standing_of(item.submission));
+            let job = self.jobs.get(&item.submission).filter(|_| ending.is_none());
+            if before.is_some_and(|it| is_kept(it, item)) {
+                review.kept += 1;
+            } else if let Some(after) = newest.or(self.rejudged(rejudge.number, item.submission)) {
+                review.outdated += usize::from(self.is_outdated(after));
+                review.replacements.push(Replacement { before, after });
+            } else if job.is_none_or(|job| job.rejudge != Some(rejudge.number)) {
+                review.unjudged += 1;
+            }
+        }
+        review
+    }
+
+    /// Whether its problem has got another version since.
+    pub fn is_outdated(&self, judgement: &Judgement) -> bool {
+        let submission = self.submissions.get(&judgement.submission);
+        let problem = submission.and_then(|it| self.problem(&it.contest, &it.problem).ok());
+        problem.is_some_and(|(problem, _)| problem.version != judgement.version)
+    }
+
+    /// The jury's board without a rejudge, and with it. Of an applied one, only the results that
+    /// still stand count.
+    pub fn boards_around(&self, contest: &Contest, rejudge: &Rejudge) -> [Vec<Row>; 2] {
+        let replacements = self.review(rejudge).replacements.into_iter().filter(|it| {
+            rejudge.state != RejudgeState::Applied
+                || self.standing_of(it.after.submission) == Some(it.after)
+        });
+        let replacements: HashMap<u64, _> =
+            replacements.map(|it| (it.after.submission, it)).collect();
+        [false, true].map(|is_after| {
+            let standings = self.standings_with(contest, |submission| {
+                let judgement = match replacements.get(&submission.number) {
+                    Some(it) if is_after => Some(it.after),
+                    Some(it) => it.before,
+                    None => self.judgement_of(submission),
+                };
+                judgement.map(AsRef::as_ref)
+            });
+            standings.board(Audience::Jury)
+        })
+    }
+
+    /// The judgement that an applied rejudge's result stands in place of.
+    pub(crate) fn beneath(&self, result: &Judgement) -> Option<&Arc<Judgement>> {
+        let mut judgements = self.judgements_in_effect(result.submission);
+        judgements.rfind(|it| it.number < result.number)
+    }
+
+    /// The later judgements that keep what an applied rejudge changed from coming back.
+    pub fn obstacles_to_undoing(&self, rejudge: &Rejudge) -> Vec<&Arc<Judgement>> {
+        let replaced = rejudge.replaced.iter();
+        let replaced = replaced.filter(|_| rejudge.state == RejudgeState::Applied);
+        let obstacles = replaced.filter_map(|item| {
+            let result = self.rejudged(rejudge.number, item.submission)?;
+            let later = self
+                .standing_of(item.submission)
+                .filter(|it| it.number != result.number)?;
+            let earlier = self.beneath(result);
+            let is_same = |other: &Judgement| earlier.is_some_and(|it| it.outcome == other.outcome);
+            let was_changed = !is_same(result) || earlier.is_some_and(|it| it.is_ruling());
+            (was_changed && (later.rejudge.is_some() || !is_same(later))).then_some(later)
+        });
+        obstacles.collect()
+    }
+
+    fn standing_of(&self, submission: u64) -> Option<&Arc<Judgement>> {
+        self.judgement_of(self.submissions.get(&submission)?)
+    }
+}

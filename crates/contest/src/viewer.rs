@@ -1,0 +1,279 @@
+//! Who may see what. Screens, sockets, the Contest API and exports all ask here.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use podium_rules::board::Rules;
+use podium_rules::{ContestId, Moment, Span, SubmissionId, TeamId, Verdict};
+
+use crate::{
+    BoardAccess, BoardKind, Clarification, Code, Contest, Judgement, Refusal, Results, State,
+    Submission, Team, TeamClock,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Viewer<'a> {
+    /// Anyone who is not signed in.
+    Public,
+    Team(&'a TeamId),
+    /// Those who carry balloons. They know no more of the results than the public board tells.
+    Staff,
+    /// A judge or an admin.
+    Judge,
+}
+
+impl Contest {
+    /// Whether the jury sent it before the start, to try a problem out.
+    pub fn is_trial(&self, submission: &Submission) -> bool {
+        let start = self.schedule.start;
+        submission.is_practice && start.is_none_or(|start| submission.at <= start)
+    }
+}
+
+impl State {
+    /// Names no judge, and no problem before the start.
+    pub fn clarification_for_teams(
+        &self,
+        clarification: &Clarification,
+        now: Moment,
+    ) -> Clarification {
+        let contest = self.contests.get(&clarification.contest);
+        let has_started = contest.is_some_and(|it| it.has_started(now));
+        Clarification {
+            handler: None,
+            problem: clarification.problem.clone().filter(|_| has_started),
+            ..clarification.clone()
+        }
+    }
+}
+
+impl<'a> Viewer<'a> {
+    pub fn is_judge(self) -> bool {
+        self == Self::Judge
+    }
+
+    /// Its team, if that is in this contest.
+    pub fn team_in(self, state: &State, contest: &ContestId) -> Option<&'a TeamId> {
+        match self {
+            Self::Team(team) => state.entry(contest, team).and(Some(team)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is of the jury, or a team of this contest.
+    pub fn takes_part(self, state: &State, contest: &ContestId) -> bool {
+        matches!(self, Self::Staff | Self::Judge) || self.team_in(state, contest).is_some()
+    }
+
+    /// Whether it knows only what the public board tells of this contest.
+    pub fn is_spectator(self, state: &State, contest: &ContestId) -> bool {
+        !self.is_judge() && self.team_in(state, contest).is_none()
+    }
+
+    /// A team's own clock, or else the contest's.
+    pub fn clock<'c>(self, state: &State, contest: &'c Contest) -> TeamClock<'c> {
+        match self {
+            Self::Team(team) => state.clock(contest, team),
+            _ => contest.clock(Span::ZERO),
+        }
+    }
+
+    pub fn sees_contest(self, state: &State, contest: &Contest) -> bool {
+        let settings = &contest.settings;
+        settings.is_open
+            || settings.board == BoardAccess::Public
+            || self.takes_part(state, &contest.id)
+    }
+
+    /// A contest that it may know of.
+    pub fn contest<'s>(
+        self,
+        state: &'s State,
+        id: &ContestId,
+    ) -> Result<&'s Arc<Contest>, Refusal> {
+        let contest = state.contests.get(id);
+        let contest = contest.filter(|it| self.sees_contest(state, it));
+        contest.ok_or_else(|| Refusal::not_found("contest", id))
+    }
+
+    pub fn check_takes_part(self, state: &State, id: &ContestId) -> Result<(), Refusal> {
+        self.contest(state, id)?;
+        self.require(
+            self.takes_part(state, id),
+            "Your team is not in this contest.",
+        )
+    }
+
+    pub fn check_sees_board(
+        self,
+        state: &State,
+        id: &ContestId,
+        kind: BoardKind,
+    ) -> Result<(), Refusal> {
+        let sees = match (kind, self.contest(state, id)?.settings.board) {
+            (BoardKind::Jury, _) | (_, BoardAccess::Jury) => self.is_judge(),
+            (_, BoardAccess::Teams) => self.takes_part(state, id),
+            (_, BoardAccess::Public) => true,
+        };
+        self.require(sees, "This scoreboard is not shown to you.")
+    }
+
+    pub fn sees_public_board(self, state: &State, id: &ContestId) -> bool {
+        self.check_sees_board(state, id, BoardKind::Public).is_ok()
+    }
+
+    /// Judges see a contest's problems at any time, and its teams from the start on.
+    pub fn check_sees_problems(
+        self,
+        state: &State,
+        id: &ContestId,
+        now: Moment,
+    ) -> Result<(), Refusal> {
+        if self.is_judge() {
+            return state.contest(id).map(drop);
+        }
+        let is_team = matches!(self, Self::Team(_));
+        self.require(is_team, "Problems are for teams and judges.")?;
+        self.check_takes_part(state, id)?;
+        match state.contest(id)?.has_started(now) {
+            true => Ok(()),
+            false => Err(Refusal::new(Code::NotOpen, "The contest has not started.")),
+        }
+    }
+
+    /// Whether it may know which problems there are, as the board does or from their statements.
+    pub fn knows_problems(self, state: &State, contest: &Contest, now: Moment) -> bool {
+        self.check_sees_problems(state, &contest.id, now).is_ok()
+            || (contest.has_started(now) && self.sees_public_board(state, &contest.id))
+    }
+
+    /// The contest's teams that it may know of.
+    pub fn teams<'s>(self, results: &Results<'s>) -> Vec<&'s Arc<Team>> {
+        let (state, id) = (results.state, &results.contest.id);
+        let sees_board = self.sees_public_board(state, id);
+        let known = state.entries(id).map(|it| &it.team).filter(|team| {
+            self.is_judge()
+                || self == Viewer::Team(team)
+                || (sees_board && results.lists_publicly(team))
+        });
+        known.filter_map(|team| results.team(team)).collect()
+    }
+
+    /// Whether it may see a submission whole. A team sees its own, but for the jury's trials.
+    pub fn sees_submission(self, state: &State, submission: &Submission, now: Moment) -> bool {
+        let is_secret = |contest: &Arc<Contest>| {
+            contest.is_trial(submission) && !(submission.is_admitted && contest.has_started(now))
+        };
+        self.is_judge()
+            || (self == Viewer::Team(&submission.team)
+                && !state
+                    .contests
+                    .get(&submission.contest)
+                    .is_none_or(is_secret))
+    }
+
+    /// One that it may not see is refused as if it were not there.
+    pub fn submission<'s>(
+        self,
+        state: &'s State,
+        id: &SubmissionId,
+        now: Moment,
+    ) -> Result<&'s Arc<Submission>, Refusal> {
+        let found = state.submission(id).ok();
+        let found = found.filter(|it| self.sees_submission(state, it, now));
+        found.ok_or_else(|| Refusal::not_found("submission", id))
+    }
+
+    /// The contest's submissions that it may see whole, in order of arrival.
+    pub fn submissions<'s>(
+        self,
+        state: &'s State,
+        contest: &ContestId,
+        now: Moment,
+    ) -> Vec<&'s Arc<Submission>> {
+        let is_seen =
+            |it: &&Arc<Submission>| it.contest == *contest && self.sees_submission(state, it, now);
+        match self {
+            Self::Team(team) => state.submissions_of(team).filter(is_seen).collect(),
+            _ => state.submissions.values().filter(is_seen).collect(),
+        }
+    }
+
+    /// The standing judgement of a submission that it sees whole, unless that is withheld. A
+    /// compile error never is.
+    pub fn judgement<'s>(
+        self,
+        state: &'s State,
+        submission: &Submission,
+    ) -> Option<&'s Arc<Judgement>> {
+        let contest = state.contests.get(&submission.contest)?;
+        state.judgement_of(submission).filter(|it| {
+            self.is_judge()
+                || !contest.withholds(submission)
+                || it.outcome.verdict == Verdict::CompileError
+        })
+    }
+
+    /// The tries that the public board shows it, in order of their times, each with the judgement
+    /// that the board goes by. An IOI board does not tell what each one scored, so it has none.
+    pub fn tries_on_the_board<'s>(
+        self,
+        results: &Results<'s>,
+        now: Moment,
+    ) -> Vec<(&'s Arc<Submission>, Option<&'s Arc<Judgement>>)> {
+        let contest = &results.contest;
+        if !matches!(contest.settings.rules, Rules::Icpc(_))
+            || !contest.has_started(now)
+            || !self.sees_public_board(results.state, &contest.id)
+        {
+            return Vec::new();
+        }
+        let counted = results
+            .submissions()
+            .filter(|it| results.counts_publicly(it));
+        let mut tries: Vec<_> = counted
+            .map(|it| (it, results.public_judgement(it)))
+            .collect();
+        tries.sort_by_key(|(submission, _)| submission.at);
+        let mut solved = HashSet::new();
+        tries.retain(|&(submission, judgement)| {
+            let cell = (&submission.team, &submission.problem);
+            match judgement.is_some_and(|it| it.outcome.verdict == Verdict::Accepted) {
+                true => solved.insert(cell),
+                false => !solved.contains(&cell),
+            }
+        });
+        tries
+    }
+
+    pub fn reads(self, state: &State, clarification: &Clarification) -> bool {
+        let team = self.team_in(state, &clarification.contest);
+        let team = team.and_then(|id| state.teams.get(id));
+        self.is_judge() || team.is_some_and(|team| clarification.reaches(Some(team)))
+    }
+
+    /// Its copy of a message that it may read.
+    pub fn clarification(
+        self,
+        state: &State,
+        clarification: &Clarification,
+        now: Moment,
+    ) -> Option<Clarification> {
+        self.reads(state, clarification).then(|| match self {
+            Self::Judge => clarification.clone(),
+            _ => state.clarification_for_teams(clarification, now),
+        })
+    }
+
+    /// Asks one who is not signed in to do that, and forbids others with `message`.
+    pub fn refusal(self, message: &str) -> Refusal {
+        match self {
+            Self::Public => Refusal::new(Code::Unauthenticated, "Sign in first."),
+            _ => Refusal::forbidden(message),
+        }
+    }
+
+    fn require(self, holds: bool, message: &str) -> Result<(), Refusal> {
+        holds.then_some(()).ok_or_else(|| self.refusal(message))
+    }
+}

@@ -1,0 +1,92 @@
+//! What the jury's board depends on and the specification has no words for. A judge's objects carry
+//! these properties where the contest departs from the specification's rules, and only there.
+
+use podium_rules::board::{Rules, TimeFrom};
+use podium_rules::{Span, TeamId};
+use podium_store::{Contest, ContestProblem, Judgement, Standing, Submission};
+use serde_json::{Value, json};
+
+use super::without_nulls;
+use crate::contest_api::scene::Scene;
+
+pub const PREFIX: &str = "podium_";
+
+/// Adds those of `extensions` that have a value.
+pub fn extend(mut object: Value, extensions: Value) -> Value {
+    if let (Value::Object(object), Value::Object(more)) = (&mut object, without_nulls(extensions)) {
+        object.extend(more);
+    }
+    object
+}
+
+impl Scene<'_> {
+    pub(super) fn contest_extensions(&self) -> Value {
+        let (rules, breaks) = (self.contest.settings.rules, &self.contest.schedule.breaks);
+        let is_usual = matches!(rules, Rules::Icpc(it) if it.time_from == TimeFrom::ContestStart);
+        let intervals = breaks.iter().map(|it| {
+            json!({"start_time": it.from.to_string(), "end_time": it.to.map(|it| it.to_string())})
+        });
+        self.for_judge(|| {
+            json!({
+                "podium_rules": (!is_usual).then_some(rules),
+                "podium_breaks": (!breaks.is_empty()).then(|| intervals.collect::<Value>()),
+            })
+        })
+    }
+
+    pub(super) fn problem_extensions(&self, problem: &ContestProblem) -> Value {
+        self.for_judge(|| json!({"podium_points": problem.settings.points}))
+    }
+
+    pub(super) fn team_extensions(&self, team: &TeamId) -> Value {
+        let entry = self.state.entry(&self.contest.id, team);
+        let extra_time = entry.map(|it| it.extra_time).filter(|&it| it != Span::ZERO);
+        self.for_judge(|| {
+            json!({
+                "podium_extra_time": extra_time.map(|it| format!("{it:#}")),
+                "podium_adjustment_minutes": entry.map(|it| it.adjustment_minutes).filter(|&it| it != 0),
+            })
+        })
+    }
+
+    pub(super) fn submission_extensions(&self, submission: &Submission) -> Value {
+        let (contest, schedule) = (&self.contest, &self.contest.schedule);
+        let counts = self.state.standing(contest, submission) == Standing::Official;
+        let seems_to_count = schedule.contest_time(submission.at) < schedule.duration;
+        let counts_openings = matches!(contest.settings.rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
+        if counts == seems_to_count && !counts_openings {
+            return Value::Null;
+        }
+        let opened = self
+            .state
+            .opening_for(submission)
+            .filter(|_| counts_openings);
+        self.for_judge(|| {
+            json!({
+                "podium_counts": (counts != seems_to_count).then_some(counts),
+                "podium_opened": opened.map(|it| it.to_string()),
+            })
+        })
+    }
+
+    fn for_judge(&self, extensions: impl FnOnce() -> Value) -> Value {
+        if self.is_judge() {
+            extensions()
+        } else {
+            Value::Null
+        }
+    }
+}
+
+/// For a judge. The scores are on the package's own scale, and not rounded.
+pub(super) fn judgement_extensions(contest: &Contest, judgement: &Judgement) -> Value {
+    let outcome = &judgement.outcome;
+    match contest.settings.rules {
+        Rules::Icpc(_) => Value::Null,
+        Rules::Ioi(_) => json!({"podium_outcome": {
+            "score": outcome.score,
+            "max_score": outcome.max_score,
+            "subtasks": outcome.subtasks,
+        }}),
+    }
+}

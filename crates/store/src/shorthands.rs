@@ -1,0 +1,270 @@
+//! A method for each [`Action`], which says what it does.
+
+use std::sync::Arc;
+
+use podium_contest::{Action, Override};
+use podium_problem::BlobId;
+use podium_rules::{
+    ClockAction, ContestId, ProblemId, Schedule, Score, SubmissionId, TeamId, Verdict,
+};
+
+use crate::{
+    Account, Change, Clarification, ContestSettings, Entry, Member, NewClarification, NewRejudge,
+    NewVersion, Printout, ProblemSettings, Refusal, RunnerAccount, Transaction,
+};
+
+type Done = Result<(), Refusal>;
+
+impl Transaction<'_> {
+    pub fn rename_event(&mut self, name: &str) -> Done {
+        self.perform(Action::RenameEvent(name.to_owned()))
+    }
+
+    pub fn pause_judging(&mut self, is_paused: bool) {
+        self.perform_unrefusable(Action::PauseJudging(is_paused));
+    }
+
+    pub fn put_runner(&mut self, runner: RunnerAccount) -> Done {
+        self.perform(Action::PutRunner(runner))
+    }
+
+    pub fn revoke_runner(&mut self, id: &str) -> Done {
+        self.perform(Action::RevokeRunner(id.to_owned()))
+    }
+
+    pub fn add_contest(
+        &mut self,
+        id: ContestId,
+        settings: ContestSettings,
+        schedule: Schedule,
+    ) -> Done {
+        self.perform(Action::AddContest(id, settings, schedule))
+    }
+
+    pub fn set_contest(&mut self, id: &ContestId, settings: ContestSettings) -> Done {
+        self.perform(Action::SetContest(id.clone(), settings))
+    }
+
+    pub fn remove_contest(&mut self, id: &ContestId) -> Done {
+        self.perform(Action::RemoveContest(id.clone()))
+    }
+
+    pub fn move_clock(&mut self, id: &ContestId, action: ClockAction) -> Done {
+        self.perform(Action::MoveClock(id.clone(), action))
+    }
+
+    pub fn finalize(&mut self, id: &ContestId) -> Done {
+        self.perform(Action::Finalize(id.clone()))
+    }
+
+    pub fn reopen(&mut self, id: &ContestId) -> Done {
+        self.perform(Action::Reopen(id.clone()))
+    }
+
+    pub fn put_members(&mut self, contest: Option<&ContestId>, members: Vec<Member>) -> Done {
+        self.perform(Action::PutMembers(contest.cloned(), members))
+    }
+
+    pub fn put_entries(&mut self, entries: Vec<Entry>) -> Done {
+        self.perform(Action::PutEntries(entries))
+    }
+
+    pub fn withdraw_team(&mut self, contest: &ContestId, id: &TeamId) -> Done {
+        self.perform(Action::WithdrawTeam(contest.clone(), id.clone()))
+    }
+
+    pub fn remove_jury_account(&mut self, username: &str) -> Done {
+        self.perform(Action::RemoveJuryAccount(username.to_owned()))
+    }
+
+    pub fn start_session(&mut self, account: &Account, token_hash: String) -> Done {
+        let account = account.clone();
+        self.perform(Action::StartSession {
+            account,
+            token_hash,
+        })
+    }
+
+    pub fn end_session(&mut self, token_hash: String) {
+        self.perform_unrefusable(Action::EndSession { token_hash });
+    }
+
+    pub fn note_opening(&mut self, contest: ContestId, team: TeamId, problem: ProblemId) {
+        self.perform_unrefusable(Action::NoteOpening(contest, team, problem));
+    }
+
+    pub fn put_versions(&mut self, id: &ContestId, versions: Vec<NewVersion>) -> Done {
+        self.perform(Action::PutVersions(id.clone(), versions))
+    }
+
+    pub fn set_problem(
+        &mut self,
+        id: &ContestId,
+        problem: &ProblemId,
+        settings: ProblemSettings,
+    ) -> Done {
+        self.perform(Action::SetProblem(id.clone(), problem.clone(), settings))
+    }
+
+    pub fn unlink_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Done {
+        self.perform(Action::UnlinkProblem(id.clone(), problem.clone()))
+    }
+
+    pub fn order_problems(&mut self, id: &ContestId, order: &[ProblemId]) -> Done {
+        self.perform(Action::OrderProblems(id.clone(), order.to_vec()))
+    }
+
+    pub fn remove_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Done {
+        self.perform(Action::RemoveProblem(id.clone(), problem.clone()))
+    }
+
+    pub fn ignore(&mut self, id: &SubmissionId, reason: Option<String>) -> Done {
+        self.perform(Action::Ignore(id.clone(), reason))
+    }
+
+    pub fn admit(&mut self, id: &SubmissionId, is_admitted: bool) -> Done {
+        self.perform(Action::Admit(id.clone(), is_admitted))
+    }
+
+    pub fn handle_submission(&mut self, id: &SubmissionId, is_claimed: bool) -> Done {
+        self.perform(Action::ClaimSubmission(id.clone(), is_claimed))
+    }
+
+    pub fn override_verdict(
+        &mut self,
+        id: &SubmissionId,
+        verdict: Verdict,
+        score: Option<Score>,
+        reason: &str,
+    ) -> Done {
+        let ruling = Override {
+            verdict,
+            score,
+            subtasks: Vec::new(),
+            reason: reason.to_owned(),
+        };
+        self.perform(Action::Override(id.clone(), ruling))
+    }
+
+    pub fn cancel_job(&mut self, id: &SubmissionId) -> Done {
+        self.perform(Action::CancelJob(id.clone()))
+    }
+
+    pub fn enqueue(&mut self, id: &SubmissionId) -> Done {
+        self.perform(Action::Enqueue(id.clone()))
+    }
+
+    /// Returns its number.
+    pub fn start_rejudge(&mut self, id: &ContestId, new: NewRejudge) -> Result<u64, Refusal> {
+        self.record_of(
+            Action::StartRejudge(id.clone(), new),
+            |change| match change {
+                Change::Rejudge(it) => Some(it.number),
+                _ => None,
+            },
+        )
+    }
+
+    pub fn apply_rejudge(&mut self, number: u64) -> Done {
+        self.perform(Action::ApplyRejudge {
+            number,
+            fingerprint: None,
+        })
+    }
+
+    pub fn discard_rejudge(&mut self, number: u64) -> Done {
+        self.perform(Action::DiscardRejudge(number))
+    }
+
+    pub fn undo_rejudge(&mut self, number: u64) -> Done {
+        self.perform(Action::UndoRejudge {
+            number,
+            keeps_later_verdicts: false,
+        })
+    }
+
+    pub fn add_clarification(
+        &mut self,
+        contest: &ContestId,
+        team: Option<TeamId>,
+        new: NewClarification,
+    ) -> Result<Arc<Clarification>, Refusal> {
+        self.record_of(
+            Action::AddClarification(contest.clone(), team, new),
+            clarification_in,
+        )
+    }
+
+    pub fn edit_clarification(
+        &mut self,
+        contest: &ContestId,
+        number: u64,
+        is_claimed: bool,
+        is_answered: bool,
+    ) -> Result<Arc<Clarification>, Refusal> {
+        let action = Action::HandleQuestion {
+            contest: contest.clone(),
+            number,
+            is_claimed,
+            is_answered,
+        };
+        self.record_of(action, clarification_in)
+    }
+
+    pub fn handle_balloon(
+        &mut self,
+        contest: ContestId,
+        team: TeamId,
+        problem: ProblemId,
+        is_claimed: bool,
+        is_done: bool,
+    ) -> Done {
+        self.perform(Action::HandleBalloon {
+            contest,
+            team,
+            problem,
+            is_claimed,
+            is_done,
+        })
+    }
+
+    pub fn add_printout(
+        &mut self,
+        contest: ContestId,
+        team: TeamId,
+        name: String,
+        text: BlobId,
+    ) -> Result<Arc<Printout>, Refusal> {
+        let action = Action::AddPrintout {
+            contest,
+            team,
+            name,
+            text,
+        };
+        self.record_of(action, |change| match change {
+            Change::Printout(it) => Some(it.clone()),
+            _ => None,
+        })
+    }
+
+    pub fn handle_printout(&mut self, number: u64, is_claimed: bool, is_done: bool) -> Done {
+        self.perform(Action::HandlePrintout {
+            number,
+            is_claimed,
+            is_done,
+        })
+    }
+
+    fn perform_unrefusable(&mut self, action: Action) {
+        if let Err(refusal) = self.perform(action) {
+            tracing::error!(%refusal, "an action that has no conditions was refused");
+        }
+    }
+}
+
+fn clarification_in(change: &Change) -> Option<Arc<Clarification>> {
+    match change {
+        Change::Clarification(it) => Some(it.clone()),
+        _ => None,
+    }
+}

@@ -1,0 +1,173 @@
+use std::sync::Arc;
+
+use podium_contest::{Action, JobResult, decide};
+use podium_rules::Moment;
+use podium_rules::board::Outcome;
+
+use crate::{
+    AuditEntry, Change, Code, Job, NewSubmission, PackedReport, Refusal, State, Submission,
+};
+
+/// One all-or-nothing write. Each of its actions is decided on the state that the earlier ones left.
+pub struct Transaction<'state> {
+    /// As it was before the write. [`Self::current`] has the write's own changes.
+    pub state: &'state State,
+    pub now: Moment,
+    by: String,
+    /// Most writes have one action, so the state is copied only when a second look needs it.
+    /// The number tells how many of the changes the copy has.
+    copy: Option<(State, usize)>,
+    writes: Writes,
+}
+
+#[derive(Default)]
+pub(crate) struct Writes {
+    pub changes: Vec<Change>,
+    pub reports: Vec<(u64, PackedReport)>,
+    pub audit: Vec<AuditEntry>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Accepted {
+    pub submission: Arc<Submission>,
+    /// This upload had been received before.
+    pub is_repeat: bool,
+}
+
+/// What the grader made of a job.
+#[derive(Clone, Debug)]
+pub struct NewJudgement {
+    pub outcome: Outcome,
+    pub time_ms: u64,
+    pub memory_kib: u64,
+    pub runners: Vec<String>,
+    pub started: Moment,
+    pub flag: Option<String>,
+    pub report: PackedReport,
+}
+
+impl Writes {
+    pub fn of(changes: Vec<Change>) -> Self {
+        Self {
+            changes,
+            ..Self::default()
+        }
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.changes.extend(other.changes);
+        self.reports.extend(other.reports);
+        self.audit.extend(other.audit);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty() && self.audit.is_empty()
+    }
+}
+
+impl<'state> Transaction<'state> {
+    pub(crate) fn new(state: &'state State, now: Moment, by: String) -> Self {
+        Self {
+            state,
+            now,
+            by,
+            copy: None,
+            writes: Writes::default(),
+        }
+    }
+
+    pub(crate) fn into_writes(self, is_kept: bool) -> Writes {
+        if is_kept {
+            self.writes
+        } else {
+            Writes::default()
+        }
+    }
+
+    /// The state with this write's changes so far.
+    pub fn current(&mut self) -> &State {
+        if self.writes.changes.is_empty() {
+            return self.state;
+        }
+        let (state, applied) = self.copy.get_or_insert_with(|| (self.state.clone(), 0));
+        for change in &self.writes.changes[*applied..] {
+            state.apply(change);
+        }
+        *applied = self.writes.changes.len();
+        state
+    }
+
+    /// An action that is refused leaves nothing behind, even if the write goes on.
+    pub fn perform(&mut self, action: Action) -> Result<(), Refusal> {
+        self.changes_of(action).map(drop)
+    }
+
+    /// Performs an action, and returns the changes that it made.
+    pub(crate) fn changes_of(&mut self, action: Action) -> Result<&[Change], Refusal> {
+        let (by, now) = (self.by.clone(), self.now);
+        let decision = decide(self.current(), action, &by, now)?;
+        let first = self.writes.changes.len();
+        self.writes.changes.extend(decision.changes);
+        self.writes.audit.extend(decision.audit);
+        Ok(&self.writes.changes[first..])
+    }
+
+    /// Notes something that the jury did outside the event's records.
+    pub fn audit(&mut self, action: &str, detail: impl Into<String>) {
+        let entry = AuditEntry::new(self.now, &self.by, action, detail);
+        self.writes.audit.push(entry);
+    }
+
+    /// [`Action::Submit`], under a random id.
+    pub fn submit(&mut self, new: NewSubmission) -> Result<Accepted, Refusal> {
+        if let Some(earlier) = self.current().repeat_of(&new) {
+            return Ok(Accepted {
+                submission: earlier.clone(),
+                is_repeat: true,
+            });
+        }
+        let id = random_id().parse().map_err(Refusal::invalid)?;
+        let submission = self.record_of(Action::Submit(id, new), |change| match change {
+            Change::Submission(it) => Some(it.clone()),
+            _ => None,
+        })?;
+        Ok(Accepted {
+            submission,
+            is_repeat: false,
+        })
+    }
+
+    /// [`Action::FinishJob`], with the report that is stored beside the judgement.
+    pub fn finish_job(&mut self, job: &Job, new: NewJudgement) -> Result<(), Refusal> {
+        let result = JobResult {
+            outcome: new.outcome,
+            time_ms: new.time_ms,
+            memory_kib: new.memory_kib,
+            runners: new.runners,
+            started: new.started,
+            flag: new.flag,
+        };
+        let changes = self.changes_of(Action::FinishJob(job.clone(), result))?;
+        let judgement = changes.iter().find_map(|change| match change {
+            Change::Judgement(it) => Some(it.number),
+            _ => None,
+        });
+        let report = judgement.map(|number| (number, new.report));
+        self.writes.reports.extend(report);
+        Ok(())
+    }
+
+    /// Performs an action, and returns the last record of its making that `pick` takes.
+    pub(crate) fn record_of<T>(
+        &mut self,
+        action: Action,
+        pick: impl Fn(&Change) -> Option<T>,
+    ) -> Result<T, Refusal> {
+        let record = self.changes_of(action)?.iter().rev().find_map(pick);
+        record.ok_or_else(|| Refusal::new(Code::Internal, "The action made no record."))
+    }
+}
+
+pub(crate) fn random_id() -> String {
+    format!("{:016x}", rand::random::<u64>())
+}
