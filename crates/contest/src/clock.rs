@@ -12,7 +12,7 @@ pub struct TeamClock<'a> {
 
 impl TeamClock<'_> {
     /// The contest time at which it runs out.
-    fn length(self) -> Span {
+    pub fn length(self) -> Span {
         self.schedule.duration + self.extra_time
     }
 

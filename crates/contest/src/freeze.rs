@@ -84,7 +84,7 @@ impl Contest {
             return;
         }
         let submissions = state.submissions_in(&before.id);
-        let mut known = submissions.filter(|it| it.is_admitted || !before.is_trial(it));
+        let mut known = submissions.filter(|it| it.is_admitted || !it.is_trial);
         if known.any(|it| before.hides(it.at) && !self.hides(it.at)) {
             self.freeze.hidden_since = before.freezes_at();
         }

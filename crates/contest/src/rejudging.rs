@@ -248,7 +248,7 @@ impl State {
             let later = self
                 .standing_of(item.submission)
                 .filter(|it| it.number != result.number)?;
-            let earlier = self.beneath(result);
+            let earlier = item.before.and_then(|number| self.judgements.get(&number));
             let is_same = |other: &Judgement| earlier.is_some_and(|it| it.outcome == other.outcome);
             let was_changed = !is_same(result) || earlier.is_some_and(|it| it.is_ruling());
             (was_changed && (later.rejudge.is_some() || !is_same(later))).then_some(later)

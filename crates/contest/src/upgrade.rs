@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use podium_rules::Moment;
 
-use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, Seal, State};
+use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, Seal, State, Submission};
 
 #[derive(Debug, Default)]
 pub struct Upgrade {
@@ -27,6 +27,7 @@ pub fn upgrade_from_format_1(
     let changes = upgrade.restate(state, standing);
     upgrade.make(state, changes);
     let changes = retired_ids(state)
+        .chain(trials(state))
         .chain(thaws_taken_back(state, now))
         .collect();
     upgrade.make(state, changes);
@@ -90,6 +91,20 @@ fn rejudges_with_their_effects(state: &State, standing: &BTreeMap<u64, u64>) -> 
         }))
     });
     completed.collect()
+}
+
+fn trials(state: &State) -> impl Iterator<Item = Change> {
+    let is_early = |it: &&Arc<Submission>| {
+        let contest = state.contests.get(&it.contest);
+        contest.is_some_and(|contest| !contest.has_started(it.at))
+    };
+    let early = state.submissions.values().filter(is_early);
+    early.map(|it| {
+        Change::Submission(Arc::new(Submission {
+            is_trial: true,
+            ..Submission::clone(it)
+        }))
+    })
 }
 
 /// Of removed teams, only those that left something behind are known.

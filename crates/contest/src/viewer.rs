@@ -22,14 +22,6 @@ pub enum Viewer<'a> {
     Judge,
 }
 
-impl Contest {
-    /// Whether the jury sent it before the start, to try a problem out.
-    pub fn is_trial(&self, submission: &Submission) -> bool {
-        let start = self.schedule.start;
-        submission.is_practice && start.is_none_or(|start| submission.at <= start)
-    }
-}
-
 impl State {
     /// Names no judge, and no problem before the start.
     pub fn clarification_for_teams(
@@ -162,7 +154,7 @@ impl<'a> Viewer<'a> {
     /// Whether it may see a submission whole. A team sees its own, but for the jury's trials.
     pub fn sees_submission(self, state: &State, submission: &Submission, now: Moment) -> bool {
         let is_secret = |contest: &Arc<Contest>| {
-            contest.is_trial(submission) && !(submission.is_admitted && contest.has_started(now))
+            submission.is_trial && !(submission.is_admitted && contest.has_started(now))
         };
         self.is_judge()
             || (self == Viewer::Team(&submission.team)

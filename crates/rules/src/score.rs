@@ -151,6 +151,13 @@ mod tests {
     }
 
     #[test]
+    fn a_share_is_rounded_from_its_exact_value() {
+        let (part, whole) = (Score::from_millionths(14_999), Score::points(3));
+        assert_eq!(Score::ONE.share(part, whole).to_string(), "0.005");
+        assert_eq!(Score::ONE.rounded_share(part, whole, 2), Score::ZERO);
+    }
+
+    #[test]
     fn whole_scores_are_json_integers() {
         let third = Score::HUNDRED.share(Score::ONE, Score::points(3));
         let json = serde_json::to_string(&[Score::HUNDRED, third]).unwrap();

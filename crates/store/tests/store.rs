@@ -267,3 +267,53 @@ async fn a_refused_write_leaves_nothing_and_the_rest_of_its_commit_lasts() {
     assert!(!reopened.read().event.is_judging_paused);
     assert_eq!(job_of(&reopened, 1), kept.unwrap());
 }
+
+#[tokio::test]
+async fn a_transaction_reads_its_own_writes() {
+    let (store, _folder) = contest().await;
+    let second: ContestId = "second".parse().unwrap();
+    let id = second.clone();
+    let writing = store.write("", move |it| {
+        it.add_contest(
+            id.clone(),
+            ContestSettings::new("Plate", None),
+            Schedule::new(Span::hours(1), Span::ZERO).unwrap(),
+        )?;
+        it.put_versions(&id, version())?;
+        it.put_versions(&main_contest(), version())?;
+        it.move_clock(&id, ClockAction::Start)?;
+        let again = it.move_clock(&id, ClockAction::Start);
+        Ok((again.is_err(), it.current().versions.len()))
+    });
+    assert_eq!(writing.await.unwrap(), (true, 3));
+    let state = store.read();
+    let contest = &state.contests[&second];
+    assert_eq!(
+        (
+            contest.problems[0].version,
+            contest.schedule.start.is_some()
+        ),
+        (2, true)
+    );
+}
+
+#[tokio::test]
+async fn a_write_that_panics_leaves_nothing_and_the_writer_goes_on() {
+    let (store, _folder) = contest().await;
+    let panicking = store.write("", |it| -> Result<(), Refusal> {
+        it.pause_judging(true);
+        panic!("on purpose")
+    });
+    let (before, panicked, after) = tokio::join!(
+        submit(&store, Span::ZERO),
+        panicking,
+        submit(&store, Span::minutes(1))
+    );
+    assert!(matches!(panicked, Err(StoreError::Panicked)));
+    assert_eq!([before, after].map(|it| it.unwrap().submission), [1, 2]);
+    assert_eq!(
+        submit(&store, Span::minutes(2)).await.unwrap().submission,
+        3
+    );
+    assert!(!store.read().event.is_judging_paused);
+}

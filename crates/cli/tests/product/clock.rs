@@ -137,3 +137,30 @@ async fn late_work_is_kept_for_the_jury_and_results_are_final_only_when_nothing_
     assert_eq!(cy.post(SUBMISSIONS, request).await["standing"], "practice");
     assert_eq!(solved().await, json!([1, 0, 0]));
 }
+
+#[tokio::test]
+async fn a_team_in_its_extra_time_has_its_own_clock_and_can_be_paused() {
+    let event = Event::ready(&["--duration", "1:00:00"]);
+    event.start_earlier("1:10:00").await;
+    let server = event.serve(&[]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    admin
+        .edit_team("ada", json!({"extra_time": 3_600_000}))
+        .await;
+    assert_eq!(ada.get(MAIN).await["phase"], "running");
+    assert_eq!(
+        (
+            ada.icpc("").await["duration"].take(),
+            ada.icpc("state").await["ended"].take()
+        ),
+        (json!("2:00:00.000"), Value::Null)
+    );
+    admin.clock(json!({"action": "pause"})).await;
+    let (own, jurys) = (ada.get(MAIN).await, admin.get(MAIN).await);
+    assert_eq!(
+        [&own["phase"], &jurys["phase"], &jurys["last_phase"]],
+        ["paused", "ended", "paused"]
+    );
+    admin.clock(json!({"action": "resume"})).await;
+    assert_eq!(ada.get(MAIN).await["phase"], "running");
+}

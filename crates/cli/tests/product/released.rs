@@ -1,25 +1,33 @@
 //! `events/` holds a small event in each format that has been released. They are never remade.
+//! A `.json` file beside one holds what the Podium that wrote it told of it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::harness::{Event, MAIN, pluck};
+use crate::harness::{Event, MAIN, PASSWORD, pluck};
+
+fn kept(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/product/events")
+        .join(name)
+}
+
+fn copy_of(name: &str) -> Event {
+    let event = Event::blank();
+    let copied = Command::new("cp")
+        .arg("-r")
+        .arg(kept(name))
+        .arg(event.path("event"))
+        .status();
+    assert!(copied.unwrap().success());
+    event
+}
 
 #[tokio::test]
 async fn an_event_in_format_1_opens_whole_and_goes_on() {
-    let event = Event::blank();
-    let kept = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/product/events/1");
-    assert!(
-        Command::new("cp")
-            .arg("-r")
-            .arg(kept)
-            .arg(event.path("event"))
-            .status()
-            .unwrap()
-            .success()
-    );
+    let event = copy_of("1");
     let server = event.serve(&[]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
     let submissions = admin.get(&format!("{MAIN}/submissions")).await["submissions"].take();
@@ -73,4 +81,92 @@ async fn an_event_in_format_1_opens_whole_and_goes_on() {
         admin.verdict(submissions[0]["id"].as_str().unwrap()).await,
         "AC"
     );
+}
+
+/// Both hold the same contest under IOI rules, frozen and final, whose problem has three equal
+/// subtasks and is worth 100 points. Team 4 is secret, and team 5 was removed.
+#[tokio::test]
+async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
+    for name in ["1-final", "2-final"] {
+        let event = copy_of(name);
+        // Format 1 was shown with two subtasks of one submission rounded together.
+        let told = std::fs::read_to_string(kept(name).with_extension("json")).unwrap();
+        let told = told
+            .replace("66.67", "66.66")
+            .replace("66670000", "66660000");
+        let told: Value = serde_json::from_str(&told).unwrap();
+        let server = event.serve(&[]);
+        let admin = server.client("admin");
+        let record = admin.team_record("1", json!({"ranking": "secret"})).await;
+        admin
+            .ok("PUT", "/api/v1/contests/second/teams/1", record)
+            .await;
+
+        drop(server);
+        let server = event.serve(&[]);
+        let admin = server.client("admin");
+        for (kind, ranks) in [
+            ("public", json!([1, 1, 3])),
+            ("jury", json!([1, 2, null, 2])),
+        ] {
+            let board = admin.get(&format!("{MAIN}/board?kind={kind}")).await;
+            assert_eq!(
+                without_ranks(&board),
+                without_ranks(&told[kind]),
+                "{name}, {kind}"
+            );
+            assert_eq!(pluck(&board["rows"], "rank"), ranks, "{name}, {kind}");
+        }
+        let exported = admin
+            .bytes(&format!("{MAIN}/exports/submissions.csv"))
+            .await;
+        assert_eq!(told["submissions"], *String::from_utf8_lossy(&exported[3..]));
+        let submissions = admin.submissions().await;
+        let rejudged = admin.judged(submissions[3]["id"].as_str().unwrap()).await;
+        assert_eq!(
+            (
+                &rejudged["submission"]["team"],
+                &rejudged["report"]["score"]
+            ),
+            (&json!("4"), &rejudged["submission"]["score"])
+        );
+        assert_eq!(
+            server
+                .client("team1")
+                .get(&format!("{MAIN}/submissions"))
+                .await["total"],
+            2
+        );
+
+        admin.clock(json!({"action": "thaw"})).await;
+        assert_eq!(
+            admin.on_the_board("rank").await,
+            json!({"1": 2, "2": 2, "3": 1})
+        );
+        admin
+            .ok("DELETE", &format!("{MAIN}/final"), Value::Null)
+            .await;
+        admin
+            .post("/api/v1/rejudges/3", json!({"action": "undo"}))
+            .await;
+        assert_eq!(
+            admin.on_the_board("score").await,
+            json!({"2": 66.66, "3": 100})
+        );
+        let text = format!("name,username,password\nNew,new,{PASSWORD}\n");
+        let plan = admin
+            .post(
+                &format!("{MAIN}/roster"),
+                json!({"source": {"kind": "text", "text": text}}),
+            )
+            .await;
+        assert_eq!(plan["accounts"][0]["team"]["id"], "6");
+    }
+}
+
+fn without_ranks(board: &Value) -> Value {
+    let mut rows = board["rows"].as_array().unwrap().clone();
+    rows.sort_by_key(|row| row["ordinal"].as_u64());
+    rows.iter_mut().for_each(|row| row["rank"] = Value::Null);
+    json!([board["rules"], board["problems"], board["teams"], rows])
 }

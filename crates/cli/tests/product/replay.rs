@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::harness::{Event, pluck};
+use crate::harness::{Event, ICPC, MAIN, pluck};
 
 /// One contest in each shape, with deletions, rejudgements, a hidden team and a late submission.
 const OLDER: &str = include_str!("feeds/older.ndjson");
@@ -87,6 +87,47 @@ fn a_broken_feed_is_refused_by_its_line() {
         assert!(
             refusal.contains("cannot replay feed") && refusal.contains(cause),
             "{refusal}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn the_jurys_feed_leads_to_its_board_with_extra_time_and_a_removed_interval() {
+    let event = Event::ready(&["--duration", "1:00:00"]);
+    event.start_earlier("1:40:00").await;
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    admin
+        .edit_team("ada", json!({"extra_time": 3_600_000}))
+        .await;
+    admin
+        .edit_team("bo", json!({"adjustment_minutes": 90}))
+        .await;
+    admin.play("ada double 1:30:00 AC, bo double 0:25:00 AC, cy double 0:15:00 AC, cy double 0:12:00 WA").await;
+    let start = admin.get(MAIN).await["schedule"]["start"].as_i64().unwrap();
+    admin
+        .clock(
+            json!({"action": "remove_interval", "from": start + 600_000, "to": start + 1_800_000}),
+        )
+        .await;
+    event.write(
+        "feed",
+        admin
+            .bytes(&format!("{ICPC}/event-feed?stream=false"))
+            .await,
+    );
+    let (replayed, served) = (
+        event.json(&["replay", "feed"]),
+        admin.icpc("scoreboard").await,
+    );
+    assert_eq!(
+        pluck(&pluck(&served["rows"], "score"), "total_time"),
+        json!([30, 70, 100])
+    );
+    for field in ["rank", "team_id", "score"] {
+        assert_eq!(
+            pluck(&replayed["rows"], field),
+            pluck(&served["rows"], field)
         );
     }
 }

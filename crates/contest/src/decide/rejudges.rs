@@ -92,12 +92,15 @@ impl<'a> Draft<'a> {
         let obstacles = state.obstacles_to_undoing(rejudge);
         if let Some(later) = obstacles.iter().filter_map(|it| it.rejudge).max() {
             return Err(Refusal::conflict(format!(
-                "Rejudge {later} has since been applied to submissions that rejudge {number} changed. Undo that one first."
+                "Rejudge {later} has since been applied to submissions that rejudge \
+                 {number} changed. Undo that one first."
             )));
         }
         if let Some(first) = obstacles.first().filter(|_| !keeps_later_verdicts) {
             return Err(Refusal::conflict(format!(
-                "The earlier board cannot come back: submissions that rejudge {number} changed have had another verdict since ({}, such as submission {}). Undo it keeping those verdicts, or leave it.",
+                "The earlier board cannot come back, since submissions that rejudge {number} \
+                 changed have had another verdict: {}, such as submission {}. To undo the rest, \
+                 ask to keep those verdicts.",
                 obstacles.len(),
                 first.submission
             )));

@@ -48,13 +48,11 @@ impl State {
     /// Whether a look at the problem would be recorded as the team's first. A team that has
     /// submitted to it has read it elsewhere, and a later look must not shorten its time.
     pub fn awaits_opening(&self, id: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
-        let contest = self.contests.get(id).filter(|it| it.finalized.is_none());
-        contest.is_some_and(|contest| {
-            let mut own = self.submissions_of(team).filter(|it| it.contest == *id);
-            self.entry(id, team).is_some()
-                && !self.has_opened(id, team, problem)
-                && !own.any(|it| it.problem == *problem && !contest.is_trial(it))
-        })
+        let mut own = self.submissions_of(team).filter(|it| it.contest == *id);
+        self.entry(id, team).is_some()
+            && self.seal(id).is_none()
+            && !self.has_opened(id, team, problem)
+            && !own.any(|it| it.problem == *problem && !it.is_trial)
     }
 }
 

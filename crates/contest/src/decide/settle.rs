@@ -92,18 +92,7 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
             let old = state.entry(&new.contest, &new.team).cloned();
             is_final(&new.contest) && *new != old.unwrap_or_else(joined)
         }
-        Change::Submission(new) if is_final(&new.contest) => {
-            match state.submissions.get(&new.number) {
-                Some(old) => {
-                    **new
-                        != Submission {
-                            handler: new.handler.clone(),
-                            ..Submission::clone(old)
-                        }
-                }
-                None => !new.is_practice,
-            }
-        }
+        Change::Submission(new) => is_final(&new.contest) && !is_harmless(state, new),
         Change::Judgement(new) => {
             let submission = state.submissions.get(&new.submission);
             new.is_ruling() && submission.is_some_and(|it| is_final(&it.contest))
@@ -113,6 +102,21 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
         Change::Seal(new) => is_final(&new.contest),
         _ => false,
     }
+}
+
+/// Whether it is new practice, or differs only in who is looking at it.
+fn is_harmless(state: &State, new: &Submission) -> bool {
+    state
+        .submissions
+        .get(&new.number)
+        .map_or(new.is_practice, |old| {
+            let handler = old.handler.clone();
+            **old
+                == Submission {
+                    handler,
+                    ..new.clone()
+                }
+        })
 }
 
 /// Whether the same submissions would give both the same results, but for a thaw.

@@ -15,9 +15,8 @@ impl State {
     /// The submission that an earlier try of this upload made.
     pub fn repeat_of(&self, new: &NewSubmission) -> Option<&Arc<Submission>> {
         new.upload_key.as_ref()?;
-        let contest = self.contests.get(&new.contest)?;
         let own = self.submissions_of(&new.team);
-        own.filter(|old| new.is_from_jury || !contest.is_trial(old))
+        own.filter(|old| new.is_from_jury || !old.is_trial)
             .rfind(|old| {
                 (
                     &old.upload_key,
@@ -108,7 +107,7 @@ impl State {
         }
         let own = || {
             let all = self.submissions_of(&new.team);
-            all.filter(|it| it.contest == new.contest && !contest.is_trial(it))
+            all.filter(|it| it.contest == new.contest && !it.is_trial)
         };
         if own().count() >= MAX_PER_TEAM {
             let message = "A team can make at most 5000 submissions in one contest.";
@@ -132,6 +131,7 @@ impl Draft<'_> {
             return Ok(());
         }
         let is_practice = self.state.check_submission(&new)?;
+        let is_trial = !self.state.contest(&new.contest)?.has_started(new.at);
         let submission = Arc::new(Submission {
             number: next_number(&self.state.submissions),
             id,
@@ -144,6 +144,7 @@ impl Draft<'_> {
             at: new.at,
             upload_key: new.upload_key,
             is_practice,
+            is_trial,
             is_admitted: false,
             ignored: None,
             judgement: None,

@@ -19,6 +19,9 @@ pub struct Submission {
     /// The sender's own name for the upload, by which a retry is recognized.
     pub upload_key: Option<String>,
     pub is_practice: bool,
+    /// The jury sent it before the start, to try a problem out. That is practice too.
+    #[serde(default)]
+    pub is_trial: bool,
     /// The jury lets it count though it came late.
     pub is_admitted: bool,
     /// The jury's reason for leaving it off the board.

@@ -159,6 +159,22 @@ fn ioi_scores_follow_the_chosen_rule() {
 }
 
 #[test]
+fn each_subtask_is_rounded_once_and_all_of_them_are_worth_full_points() {
+    let cases = [
+        ("X A 1 PA 33.335 33.335 0", "66.68"),
+        ("X A 1 PA 33.334 33.334 0", "66.66"),
+        ("X A 1 PA 33.334 0 0, X A 2 PA 0 33.334 0", "66.66"),
+        ("X A 1 AC 33.334 33.333 33.333", "100"),
+        ("X A 1 PA 33.334 0 0, X A 2 PA 0 33.333 33.333", "100"),
+        ("X A 1 PA 33.335 33.335 33.326", "100"),
+    ];
+    for (log, score) in cases {
+        let rows = board_under(Rules::Ioi(IoiRules::default()), Audience::Public, log);
+        assert_eq!(rows[0].score.to_string(), score, "{log}");
+    }
+}
+
+#[test]
 fn equal_ioi_totals_share_a_rank_whatever_their_times() {
     let rules = Rules::Ioi(IoiRules::default());
     let rows = board_under(rules, Audience::Public, "X A 90 PA 30, Y B 1 PA 30");

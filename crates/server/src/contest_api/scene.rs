@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use podium_contest::{BoardKind, Results, Viewer};
 use podium_rules::board::Rules;
-use podium_rules::{Moment, Schedule, TeamId};
+use podium_rules::{Moment, Schedule, Span, TeamId};
 use podium_store::{
     Account, Clarification, Contest, ContestProblem, Judgement, Refusal, Role, Standing, State,
     Submission, Team, Version,
@@ -75,9 +75,15 @@ impl<'a> Scene<'a> {
         matches!(self.contest.settings.rules, Rules::Icpc(_))
     }
 
-    /// A tool that passes a judge's feed on must freeze it as Podium does.
+    /// By the caller's own clock. A tool that passes a judge's feed on must freeze it as Podium does.
     pub fn schedule(&self) -> Schedule {
-        self.contest.public_schedule()
+        let mut schedule = self.contest.public_schedule();
+        let length = self.viewer.clock(self.state, &self.contest).length();
+        schedule.freeze = schedule
+            .freeze_time()
+            .map_or(Span::ZERO, |from| length - from);
+        schedule.duration = length;
+        schedule
     }
 
     pub fn sees_board(&self) -> bool {

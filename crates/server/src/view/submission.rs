@@ -152,7 +152,7 @@ impl JuryNotes {
                 .and_then(|job| job.rejudge),
             is_outdated: judgement.is_some_and(|it| state.is_outdated(it)),
             needs_decision: state.needs_decision(contest, submission),
-            is_trial: contest.is_trial(submission),
+            is_trial: submission.is_trial,
             is_admitted: submission.is_admitted,
             ignored: submission.ignored.clone(),
             handler: submission.handler.clone(),

@@ -3,6 +3,7 @@
 mod client;
 mod event;
 mod feed;
+mod jury;
 mod processes;
 mod room;
 mod runner;

@@ -22,7 +22,8 @@ impl Scene<'_> {
         let reached = |time: Span| schedule.moment_of(time).filter(|&at| at <= self.now);
         let frozen = schedule.freeze_time().and_then(reached);
         let thawed = frozen.and(schedule.thawed);
-        let has_ended = self.contest.phase(self.now) == Phase::Ended;
+        let clock = self.viewer.clock(self.state, &self.contest);
+        let has_ended = clock.phase(self.now) == Phase::Ended;
         let is_settled =
             frozen.is_some() == thawed.is_some() && !self.contest.settings.allows_practice;
         let finalized = self.contest.finalized;
@@ -31,7 +32,7 @@ impl Scene<'_> {
         json!({
             "started": text(reached(Span::ZERO)),
             "frozen": text(frozen),
-            "ended": text(self.contest.clock(Span::ZERO).ends().filter(|_| has_ended)),
+            "ended": text(clock.ends().filter(|_| has_ended)),
             "thawed": text(thawed),
             "finalized": text(finalized),
             "end_of_updates": text(last.map(|at| at + Span(1))),

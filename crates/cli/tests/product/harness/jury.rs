@@ -1,0 +1,82 @@
+//! What an admin does to the contest `main` and its problem `double`.
+
+use serde_json::{Value, json};
+
+use super::{Client, MAIN};
+
+impl Client {
+    /// A team's record with some changes. `ranking` and `name` are changes to the team itself.
+    pub async fn team_record(&self, team: &str, changes: Value) -> Value {
+        let records = self.get(&format!("{MAIN}/teams")).await;
+        let found = records
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|it| it["team"]["id"] == team);
+        let mut record = found.unwrap().clone();
+        for (key, value) in changes.as_object().unwrap().clone() {
+            match key.as_str() {
+                "ranking" | "name" => record["team"][key] = value,
+                _ => record[key] = value,
+            }
+        }
+        record
+    }
+
+    pub async fn edit_team(&self, team: &str, changes: Value) {
+        let record = self.team_record(team, changes).await;
+        self.ok("PUT", &format!("{MAIN}/teams/{team}"), record)
+            .await;
+    }
+
+    pub async fn edit_problem(&self, edit: Value) {
+        let path = format!("{MAIN}/problems/double/content");
+        let base = self.get(&path).await["version"].take();
+        self.post(&path, json!({"base": base, "edits": [edit]}))
+            .await;
+    }
+
+    /// Gives a test another answer. The sample is test 0.
+    pub async fn mend(&self, index: usize, answer: &'static str) {
+        let stored = self.request("POST", "/api/v1/blobs").body(answer).send();
+        let answer: Value = stored.await.unwrap().json().await.unwrap();
+        self.edit_problem(json!({"kind": "mend_test", "index": index, "answer": answer}))
+            .await;
+    }
+
+    /// Makes the secret tests the subtasks `1`, `2` and `3`, of 10 points each.
+    pub async fn divide_into_subtasks(&self) {
+        let groups = [1, 2, 3].map(|test| {
+            json!({"name": test.to_string(), "points": 10, "members": [{"test": {"test": test, "weight": 10}}]})
+        });
+        self.edit_problem(json!({"kind": "scoring", "scoring": {"groups": groups}}))
+            .await;
+    }
+
+    pub async fn set_points(&self, points: u32) {
+        let mut settings =
+            self.get(&format!("{MAIN}/problems")).await[0]["jury"]["settings"].take();
+        settings["points"] = points.into();
+        self.ok("PUT", &format!("{MAIN}/problems/double"), settings)
+            .await;
+    }
+
+    pub async fn finalize(&self) {
+        self.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
+    }
+
+    /// For anyone. One field of each row of the public board, by team.
+    pub async fn on_the_board(&self, field: &str) -> Value {
+        let board = self.get(&format!("{MAIN}/board")).await;
+        let rows = board["rows"].as_array().unwrap().iter();
+        rows.map(|row| (row["team"].as_str().unwrap(), row[field].clone()))
+            .collect()
+    }
+
+    /// For a team. Submits a file of `programs/` to `double`, and returns its id once it is judged.
+    pub async fn solve_with(&self, name: &str) -> String {
+        let id = self.submit("double", name).await;
+        self.judged(&id).await;
+        id
+    }
+}

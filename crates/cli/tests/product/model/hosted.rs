@@ -1,0 +1,413 @@
+//! A host in this process, on a clock that the test moves. Steps are requests, except that problems
+//! and the results of jobs go straight to the store: nothing is compiled or run.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
+
+use podium_rules::{Moment, Score, TeamId};
+use podium_server::setup::put_account;
+use podium_server::{Host, HostOptions};
+use podium_store::{NewJudgement, NewVersion, PackedReport, Refusal, Role, Store};
+use serde_json::{Value, json};
+use tokio::runtime::Runtime;
+
+use super::looking::{look, mark_in, totals_in};
+use super::simulation::world::{
+    CONTESTS, EPOCH, Foretold, LENGTHS, Seen, Settings, Step, World, subtask,
+};
+use crate::harness::{Client, Event, PASSWORD, upload};
+
+pub struct Hosted {
+    runtime: Runtime,
+    server: Option<Server>,
+    event: Event,
+    time: Arc<AtomicI64>,
+}
+
+struct Server {
+    host: Host,
+    admin: Client,
+}
+
+/// A method, a path and a body.
+type Request = (&'static str, String, Value);
+
+pub fn path_of(contest: usize, rest: &str) -> String {
+    format!("/api/v1/contests/{}{rest}", CONTESTS[contest])
+}
+
+impl Hosted {
+    pub fn new() -> Self {
+        let (event, runtime) = (Event::new(&[]), Runtime::new().unwrap());
+        event.keep_languages(&["c"]);
+        let time = Arc::new(AtomicI64::new(EPOCH.0));
+        let server = runtime.block_on(async {
+            let server = Server::start(&event, &time).await;
+            put_account(
+                server.host.store(),
+                "",
+                "admin",
+                Role::Admin,
+                PASSWORD,
+                false,
+            )
+            .await
+            .unwrap();
+            for (index, id) in CONTESTS.iter().enumerate() {
+                let new = json!({"id": id, "name": id, "duration": LENGTHS.0, "freeze": LENGTHS.1});
+                server.admin.post("/api/v1/contests", new).await;
+                server
+                    .take(&Step::Set(index, Settings::at_first(index)))
+                    .await
+                    .unwrap();
+            }
+            server
+        });
+        Self {
+            runtime,
+            server: Some(server),
+            event,
+            time,
+        }
+    }
+
+    fn stop(&mut self) {
+        self.server
+            .take()
+            .inspect(|it| self.runtime.block_on(it.host.stop()));
+    }
+
+    fn server(&self) -> &Server {
+        self.server.as_ref().unwrap()
+    }
+}
+
+impl Drop for Hosted {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}
+
+impl World for Hosted {
+    fn take(&mut self, step: &Step) -> Result<String, String> {
+        match step {
+            Step::Wait(time) => drop(self.time.fetch_add(*time, Ordering::SeqCst)),
+            Step::Restart => {
+                self.stop();
+                self.server = Some(
+                    self.runtime
+                        .block_on(Server::start(&self.event, &self.time)),
+                );
+            }
+            _ => return self.runtime.block_on(self.server().take(step)),
+        }
+        Ok(String::new())
+    }
+
+    fn foretell(&mut self, step: &Step) -> Option<Foretold> {
+        self.runtime.block_on(self.server().foretell(step))
+    }
+
+    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2] {
+        [0, 1].map(|contest| {
+            self.runtime
+                .block_on(look(&self.server().admin, contest, teams))
+        })
+    }
+}
+
+impl Server {
+    async fn start(event: &Event, time: &Arc<AtomicI64>) -> Self {
+        let time = time.clone();
+        let now = move || Moment(time.load(Ordering::SeqCst));
+        let store = Store::open_with_clock(&event.path("event"), now)
+            .await
+            .unwrap();
+        let options = HostOptions {
+            listen: Some("127.0.0.1:0".parse().unwrap()),
+            slots: Some(0),
+        };
+        let host = Host::start(store, options).await.unwrap();
+        let admin = Client::new(host.urls()[0].trim_end_matches('/')).signing("admin", PASSWORD);
+        Self { host, admin }
+    }
+
+    fn team(&self, id: &str) -> Client {
+        let username = self.host.store().read().team_accounts()[&id.parse::<TeamId>().unwrap()]
+            .username
+            .clone();
+        self.admin.clone().signing(&username, PASSWORD)
+    }
+
+    async fn take(&self, step: &Step) -> Result<String, String> {
+        let client = match step {
+            Step::Import(..) | Step::Finish(..) => return self.write(step.clone()).await,
+            Step::Open { team, .. }
+            | Step::Submit {
+                team,
+                is_from_jury: false,
+                ..
+            } => self.team(team),
+            _ => self.admin.clone(),
+        };
+        let (method, path, body) = self.request(step.clone()).await;
+        let (status, answer) = client.call(method, &path, body).await;
+        assert!(status < 500, "{step:?} gave {status}: {answer}");
+        let made = match step {
+            _ if status >= 400 => return Err(answer["message"].to_string()),
+            Step::Enrol { .. } => &answer["accounts"][0]["team"]["id"],
+            Step::Submit { .. } => &answer["id"],
+            _ => &answer["number"],
+        };
+        Ok(made
+            .as_str()
+            .map_or_else(|| made.to_string(), str::to_owned))
+    }
+
+    async fn write(&self, step: Step) -> Result<String, String> {
+        let writing = self.host.store().write("jury", move |it| match step {
+            Step::Import(contest, id, package) => it.put_versions(
+                &CONTESTS[contest].parse().unwrap(),
+                vec![NewVersion {
+                    problem: id.parse().unwrap(),
+                    content: package.problem().into(),
+                    note: String::new(),
+                    format: String::new(),
+                    warnings: Vec::new(),
+                    base: None,
+                    linked: None,
+                }],
+            ),
+            Step::Finish(id, mark) => {
+                let job = it
+                    .state
+                    .jobs
+                    .get(&it.state.submission(&id.parse().unwrap())?.number);
+                let judgement = NewJudgement {
+                    outcome: mark.outcome(),
+                    time_ms: 1,
+                    memory_kib: 1,
+                    runners: Vec::new(),
+                    started: it.now,
+                    flag: None,
+                    report: PackedReport::new(&json!({"tests": []})).unwrap(),
+                };
+                it.finish_job(job.ok_or(Refusal::invalid("It has no job."))?, judgement)
+            }
+            _ => unreachable!(),
+        });
+        writing
+            .await
+            .map(|()| String::new())
+            .map_err(|it| it.to_string())
+    }
+
+    async fn request(&self, step: Step) -> Request {
+        let ruling = |id: String, body| ("POST", format!("/api/v1/submissions/{id}/rulings"), body);
+        let decision = |number: u64, body| ("POST", format!("/api/v1/rejudges/{number}"), body);
+        match step {
+            Step::Clock(contest, action) => ("POST", path_of(contest, "/clock"), json!(action)),
+            Step::Set(contest, it) => {
+                let mut settings = self.admin.get(&path_of(contest, "")).await["settings"].take();
+                settings["submit_gap"] = 0.into();
+                settings["rules"] = json!(it.rules);
+                settings["feedback"] = if it.hides_feedback {
+                    "hidden"
+                } else {
+                    "verdict"
+                }
+                .into();
+                settings["allows_practice"] = it.allows_practice.into();
+                ("PUT", path_of(contest, ""), settings)
+            }
+            Step::Reveal(contest) => ("POST", path_of(contest, "/reveal"), Value::Null),
+            Step::Finalize(contest) => ("PUT", path_of(contest, "/final"), Value::Null),
+            Step::Reopen(contest) => ("DELETE", path_of(contest, "/final"), Value::Null),
+            Step::Enrol {
+                contest,
+                id,
+                username,
+            } => {
+                let text = format!(
+                    "id,name,username,password\n{},{username},{username},{PASSWORD}\n",
+                    id.unwrap_or_default()
+                );
+                (
+                    "POST",
+                    path_of(contest, "/roster"),
+                    json!({"source": {"kind": "text", "text": text}}),
+                )
+            }
+            Step::EditTeam(contest, it) => (
+                "PUT",
+                path_of(contest, &format!("/teams/{}", it.id)),
+                json!({
+                    "team": {"id": it.id, "name": it.name, "groups": [], "ranking": it.ranking},
+                    "username": it.username,
+                    "extra_time": it.extra_time,
+                    "adjustment_minutes": it.adjustment_minutes,
+                }),
+            ),
+            Step::Withdraw(contest, team) => (
+                "DELETE",
+                path_of(contest, &format!("/teams/{team}")),
+                Value::Null,
+            ),
+            Step::Tell {
+                contest,
+                team,
+                problem,
+                text,
+            } => (
+                "POST",
+                path_of(contest, "/clarifications"),
+                json!({"text": text, "problem": problem, "to_team": team}),
+            ),
+            Step::SetPoints(contest, id, points) => {
+                let problems = self.admin.get(&path_of(contest, "/problems")).await;
+                let problem = problems
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .find(|it| it["id"] == id);
+                let mut settings = problem.unwrap()["jury"]["settings"].clone();
+                settings["points"] = json!(points.map(Score::from_millionths));
+                (
+                    "PUT",
+                    path_of(contest, &format!("/problems/{id}")),
+                    settings,
+                )
+            }
+            Step::RemoveProblem(contest, id) => (
+                "DELETE",
+                path_of(contest, &format!("/problems/{id}")),
+                Value::Null,
+            ),
+            Step::Open {
+                contest, problem, ..
+            } => (
+                "GET",
+                path_of(contest, &format!("/problems/{problem}/material")),
+                Value::Null,
+            ),
+            Step::Submit {
+                contest,
+                team,
+                problem,
+                ..
+            } => {
+                let body = json!({"team": team, "problem": problem, "language": "c", "files": [upload("a.c", b"x")]});
+                ("POST", path_of(contest, "/submissions"), body)
+            }
+            Step::Cancel(id) => ruling(id, json!({"action": "cancel"})),
+            Step::Enqueue(id) => ruling(id, json!({"action": "enqueue"})),
+            Step::Ignore(id, true) => ruling(id, json!({"action": "ignore", "reason": "Copied"})),
+            Step::Ignore(id, false) => ruling(id, json!({"action": "count"})),
+            Step::Admit(id, is_admitted) => {
+                ruling(id, json!({"action": "admit", "is_admitted": is_admitted}))
+            }
+            Step::Override {
+                submission,
+                verdict,
+                score,
+                subtask: named,
+            } => ruling(
+                submission,
+                json!({
+                    "action": "override",
+                    "verdict": verdict,
+                    "score": score.map(Score::from_millionths),
+                    "subtasks": Vec::from_iter(named.iter().map(subtask)),
+                    "reason": "Seen",
+                }),
+            ),
+            Step::Rejudge {
+                contest,
+                submissions,
+                takes_rulings,
+                applies_itself,
+            } => {
+                let selection =
+                    json!({"submissions": submissions, "includes_overridden": takes_rulings});
+                (
+                    "POST",
+                    path_of(contest, "/rejudges"),
+                    json!({"selection": selection, "applies_itself": applies_itself}),
+                )
+            }
+            Step::Apply(number) => {
+                let preview = self.admin.get(&format!("/api/v1/rejudges/{number}")).await;
+                decision(
+                    number,
+                    json!({"action": "apply", "fingerprint": preview["fingerprint"]}),
+                )
+            }
+            Step::Discard(number) => decision(number, json!({"action": "discard"})),
+            Step::Undo {
+                number,
+                keeps_later_verdicts,
+            } => decision(
+                number,
+                json!({"action": "undo", "keeps_later_verdicts": keeps_later_verdicts}),
+            ),
+            Step::Wait(_) | Step::Restart | Step::Import(..) | Step::Finish(..) => unreachable!(),
+        }
+    }
+
+    async fn foretell(&self, step: &Step) -> Option<Foretold> {
+        let body = async || self.request(step.clone()).await.2;
+        let (contest, proposal) = match *step {
+            Step::Apply(number) => return Some(self.changes_of(number).await),
+            Step::Clock(contest, _) => {
+                let (_, preview) = self
+                    .admin
+                    .call("POST", &path_of(contest, "/clock/preview"), body().await)
+                    .await;
+                return reveals_in(&preview["disclosure"]);
+            }
+            Step::Set(contest, _) => (
+                contest,
+                json!({"action": "edit_settings", "settings": body().await}),
+            ),
+            Step::EditTeam(contest, _) => (
+                contest,
+                json!({"action": "edit_team", "record": body().await}),
+            ),
+            Step::Reveal(contest) => (contest, json!({"action": "reveal"})),
+            Step::Reopen(contest) => (contest, json!({"action": "reopen"})),
+            _ => return None,
+        };
+        reveals_in(
+            &self
+                .admin
+                .call("POST", &path_of(contest, "/preview"), proposal)
+                .await
+                .1,
+        )
+    }
+
+    async fn changes_of(&self, rejudge: u64) -> Foretold {
+        let preview = self.admin.get(&format!("/api/v1/rejudges/{rejudge}")).await;
+        let each = |list: &str, key: &'static str| {
+            let items = preview[list].as_array().unwrap().iter();
+            items.map(move |it| (it[key].as_str().unwrap().to_owned(), &it["after"]))
+        };
+        Foretold::Changes(
+            each("changes", "submission")
+                .map(|(id, after)| (id, mark_in(after).unwrap()))
+                .collect(),
+            each("ranks", "team")
+                .map(|(id, after)| (id, totals_in(after)))
+                .collect(),
+        )
+    }
+}
+
+/// Nothing, for a refusal.
+fn reveals_in(disclosure: &Value) -> Option<Foretold> {
+    let count = |name: &str| Some(disclosure[name].as_u64()? as usize);
+    Some(Foretold::Reveals(
+        count("revealed_on_board")?,
+        count("revealed_to_teams")?,
+    ))
+}

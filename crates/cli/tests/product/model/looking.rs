@@ -1,0 +1,146 @@
+//! Reads one contest over HTTP, as the jury, the public and each team.
+
+use std::collections::BTreeMap;
+
+use podium_rules::Score;
+use podium_rules::board::{Row, Subtask};
+use podium_server::Replay;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::hosted::path_of;
+use super::simulation::world::{CONTESTS, JurySees, Mark, Seen, TeamSees, Totals, board_of};
+use crate::harness::{Client, PASSWORD, pluck};
+
+const EXPORTS: [&str; 9] = [
+    "/exports/standings.csv?view=jury",
+    "/exports/standings.csv?view=revealed",
+    "/exports/standings.xlsx?view=revealed",
+    "/exports/standings.html?view=revealed",
+    "/exports/results.tsv?view=revealed",
+    "/exports/submissions.csv",
+    "/exports/sources.zip",
+    "/statistics",
+    "/resolver",
+];
+
+fn read<T: DeserializeOwned>(value: &Value) -> T {
+    T::deserialize(value).unwrap_or_else(|error| panic!("{value}: {error}"))
+}
+
+fn each(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().unwrap().iter()
+}
+
+pub fn mark_in(judgement: &Value) -> Option<Mark> {
+    let subtasks: Vec<Subtask> = read(judgement.get("subtasks")?);
+    Some(Mark::of(
+        read(&judgement["verdict"]),
+        read(&judgement["score"]),
+        &subtasks,
+    ))
+}
+
+pub fn totals_in(totals: &Value) -> Totals {
+    Totals {
+        rank: read(&totals["rank"]),
+        score: read::<Score>(&totals["score"]).millionths(),
+        penalty: read(&totals["penalty"]),
+    }
+}
+
+pub async fn look(admin: &Client, contest: usize, teams: &[(String, String)]) -> Seen {
+    let get = async |rest: &str| admin.get(&path_of(contest, rest)).await;
+    let mut public = admin.clone();
+    public.headers.clear();
+    let public = public.get(&path_of(contest, "/board")).await;
+    let listed = get("/submissions").await;
+    let submissions = each(&listed["submissions"]).map(|it| {
+        (
+            read(&it["id"]),
+            JurySees {
+                mark: mark_in(&it["jury"]["judgement"]),
+                problem: read(&it["problem"]),
+                is_waiting: it["stage"] == "queued",
+                needs_decision: read(&it["jury"]["needs_decision"]),
+            },
+        )
+    });
+    let rejudges = get("/rejudges").await;
+    let applied = each(&rejudges).filter(|it| it["state"] == "applied");
+    let mut seen = Seen {
+        jury_board: board_of(&read::<Vec<Row>>(&get("/board?kind=jury").await["rows"])),
+        public_board: board_of(&read::<Vec<Row>>(&public["rows"])),
+        public_problems: each(&public["problems"]).count(),
+        public_verdicts: public_verdicts(admin, contest).await,
+        submissions: submissions.collect(),
+        applied_rejudges: applied.map(|it| read(&it["number"])).collect(),
+        replay: Some(replay(admin, contest).await),
+        ..Seen::default()
+    };
+    seen.applied_rejudges.sort();
+    for (id, username) in teams {
+        let sees = team_sees(&admin.clone().signing(username, PASSWORD), contest).await;
+        seen.teams.extend(sees.map(|it| (id.clone(), it)));
+    }
+    if !get("").await["finalized"].is_null() {
+        for export in EXPORTS {
+            seen.exports
+                .push(admin.bytes(&path_of(contest, export)).await);
+        }
+    }
+    seen
+}
+
+async fn public_verdicts(admin: &Client, contest: usize) -> BTreeMap<String, bool> {
+    let sheet = admin
+        .bytes(&path_of(contest, "/exports/submissions.csv?view=public"))
+        .await;
+    let mut reader = csv::Reader::from_reader(&sheet[..]);
+    let rows = reader
+        .deserialize::<BTreeMap<String, String>>()
+        .map(Result::unwrap);
+    rows.map(|row| (row["Id"].clone(), !row["Verdict"].is_empty()))
+        .collect()
+}
+
+async fn team_sees(team: &Client, contest: usize) -> Option<TeamSees> {
+    let get = async |rest: &str| team.get(&path_of(contest, rest)).await;
+    let view = Some(get("").await).filter(|it| it["takes_part"] == true)?;
+    let (own, messages) = (get("/submissions").await, get("/clarifications").await);
+    let problems = team
+        .call("GET", &path_of(contest, "/problems"), Value::Null)
+        .await;
+    Some(TeamSees {
+        phase: read(&view["phase"]),
+        has_problems: problems.0 == 200,
+        verdicts: each(&own["submissions"])
+            .map(|it| (read(&it["id"]), read(&it["verdict"])))
+            .collect(),
+        messages: each(&messages)
+            .map(|it| (read(&it["text"]), read(&it["problem"])))
+            .collect(),
+    })
+}
+
+/// The rows and awards that the feed leads to, and those that the Contest API serves.
+async fn replay(admin: &Client, contest: usize) -> [String; 2] {
+    let api = format!("/api/contests/{}", CONTESTS[contest]);
+    let feed = admin.bytes(&format!("{api}/event-feed?stream=false")).await;
+    let replayed = Replay::read(&feed).unwrap().json([1, 1, 1]);
+    let mut served = admin.get(&format!("{api}/scoreboard")).await;
+    served["awards"] = admin.get(&format!("{api}/awards")).await;
+    [replayed, served].map(|board| {
+        let rows = each(&board["rows"]).map(|row| {
+            let cells = ["num_judged", "num_pending", "score", "time"]
+                .map(|it| pluck(&row["problems"], it));
+            json!([row["rank"], row["team_id"], row["score"], cells])
+        });
+        json!([
+            rows.collect::<Value>(),
+            pluck(&board["awards"], "id"),
+            pluck(&board["awards"], "team_ids")
+        ])
+        .to_string()
+    })
+}

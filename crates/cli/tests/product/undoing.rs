@@ -1,0 +1,147 @@
+//! Rejudges that meet each other, and judges' rulings.
+
+use serde_json::{Value, json};
+
+use crate::harness::{Client, Event, MAIN, pluck};
+
+/// The path of a rejudge of everything, once it is ready.
+async fn rejudge(judge: &Client) -> String {
+    judge.rejudge(json!({"selection": {}})).await.0
+}
+
+async fn applied_rejudge(judge: &Client) -> String {
+    let path = rejudge(judge).await;
+    judge.post(&path, json!({"action": "apply"})).await;
+    path
+}
+
+fn ruling(verdict: &str) -> Value {
+    json!({"action": "override", "verdict": verdict, "reason": "Seen"})
+}
+
+#[tokio::test]
+async fn undoing_every_rejudge_brings_back_the_first_verdict() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (judge, undo) = (server.client("judge"), json!({"action": "undo"}));
+    let id = server.client("ada").solve_with("right.c").await;
+    judge.mend(1, "0\n").await;
+    let (first, second) = (applied_rejudge(&judge).await, applied_rejudge(&judge).await);
+    assert_eq!(judge.get(&first).await["later_rejudge"], 2);
+    assert!(
+        judge
+            .refused("POST", &first, undo.clone())
+            .await
+            .contains("Undo that one first")
+    );
+    judge.post(&second, undo.clone()).await;
+    judge.post(&first, undo).await;
+    assert_eq!(
+        pluck(&judge.get(&format!("{MAIN}/rejudges")).await, "state"),
+        json!(["undone", "undone"])
+    );
+    assert_eq!(judge.verdict(&id).await, "AC");
+}
+
+#[tokio::test]
+async fn a_rejudge_is_applied_though_an_older_one_was_undone_meanwhile_but_not_on_a_stale_preview()
+{
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let id = server.client("ada").solve_with("all_but_large.c").await;
+    judge.mend(3, "777\n").await;
+    judge.mend(2, "0\n").await;
+    let first = applied_rejudge(&judge).await;
+    judge.mend(2, "600\n").await;
+    let (second, preview) = judge.rejudge(json!({"selection": {}})).await;
+    judge.post(&first, json!({"action": "undo"})).await;
+    let apply = |preview: Value| json!({"action": "apply", "fingerprint": preview["fingerprint"]});
+    assert!(
+        judge
+            .refused("POST", &second, apply(preview))
+            .await
+            .contains("Look at it again")
+    );
+    judge.post(&second, apply(judge.get(&second).await)).await;
+    assert_eq!(judge.verdict(&id).await, "AC");
+}
+
+#[tokio::test]
+async fn an_applied_rejudge_lists_only_the_changes_that_it_made() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let id = server.client("ada").solve_with("right.c").await;
+    judge.mend(1, "0\n").await;
+    let path = rejudge(&judge).await;
+    judge.rule(&id, ruling("AC")).await;
+    assert_eq!(judge.get(&path).await["kept"], 1);
+    judge.post(&path, json!({"action": "apply"})).await;
+    let shown = judge.get(&path).await;
+    assert_eq!(
+        (
+            judge.verdict(&id).await,
+            &shown["rejudge"]["changed"],
+            &shown["ranks"]
+        ),
+        (json!("AC"), &json!(0), &json!([]))
+    );
+}
+
+#[tokio::test]
+async fn an_undo_under_a_later_ruling_must_be_asked_to_keep_it() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let ruled = server.client("ada").solve_with("right.c").await;
+    let other = server.client("bo").solve_with("right.c").await;
+    judge.mend(1, "0\n").await;
+    let path = applied_rejudge(&judge).await;
+    judge.rule(&ruled, ruling("TLE")).await;
+    assert!(
+        judge
+            .refused("POST", &path, json!({"action": "undo"}))
+            .await
+            .contains("such as submission 1")
+    );
+    judge
+        .post(
+            &path,
+            json!({"action": "undo", "keeps_later_verdicts": true}),
+        )
+        .await;
+    assert_eq!(
+        [judge.verdict(&ruled).await, judge.verdict(&other).await],
+        ["TLE", "AC"]
+    );
+}
+
+#[tokio::test]
+async fn a_rejudge_whose_jobs_were_cancelled_is_not_reported_as_applied() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let id = server.client("ada").solve_with("right.c").await;
+    judge
+        .ok("PUT", "/api/v1/grader", json!({"is_paused": true}))
+        .await;
+    judge
+        .post(
+            &format!("{MAIN}/rejudges"),
+            json!({"selection": {}, "applies_itself": true}),
+        )
+        .await;
+    judge.rule(&id, json!({"action": "cancel"})).await;
+    let shown = judge.get("/api/v1/rejudges/1").await;
+    assert_eq!(
+        (&shown["rejudge"]["state"], &shown["unjudged"]),
+        (&json!("open"), &json!(1))
+    );
+    assert!(
+        judge
+            .refused("POST", "/api/v1/rejudges/1", json!({"action": "apply"}))
+            .await
+            .contains("no results")
+    );
+}

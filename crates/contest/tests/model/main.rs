@@ -1,0 +1,53 @@
+//! The eight rules, under random sequences of everything that teams and the jury can do.
+#![cfg(test)]
+
+mod memory;
+mod simulation;
+
+use memory::Memory;
+use simulation::{Tally, play};
+
+const STEPS_PER_SEED: usize = 250;
+
+fn run(seeds: std::ops::Range<u64>) -> Tally {
+    let mut tally = Tally::new();
+    for seed in seeds {
+        play(&mut Memory::new(), seed, STEPS_PER_SEED, &mut tally);
+    }
+    tally
+}
+
+#[test]
+fn the_rules_hold_after_every_step() {
+    let tally = run(0..60);
+    let situations = [
+        "Reveal taken",
+        "Undo taken",
+        "Undo refused",
+        "a freeze is held",
+        "a thaw is taken back",
+        "a final contest is thawed",
+        "a team is edited under final results",
+        "extra time is paused",
+        "a problem's id is taken over",
+    ];
+    for situation in situations {
+        assert!(tally.contains_key(situation), "{situation} never came up");
+    }
+}
+
+#[test]
+#[ignore = "takes minutes; scripts/model runs it"]
+fn the_rules_hold_for_a_million_steps() {
+    println!("{:#?}", run(1000..5000));
+}
+
+#[test]
+fn each_deliberate_break_still_fits_the_source() {
+    let crates = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    for line in include_str!("breaks.tsv").lines().skip(1) {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let source = std::fs::read_to_string(crates.join(fields[2])).unwrap();
+        assert_eq!(source.matches(fields[3]).count(), 1, "{line}");
+    }
+}

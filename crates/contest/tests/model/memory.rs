@@ -1,0 +1,478 @@
+//! The contest core by itself, as a world.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::str::FromStr;
+
+use podium_contest::{
+    Account, Action, BoardCache, BoardChoice, BoardKind, BoardView, Change, ContestSettings,
+    Disclosure, Entry, Feedback, JobResult, Judgement, Member, NewClarification, NewRejudge,
+    NewSubmission, NewVersion, Override, ProblemSettings, Refusal, RejudgeState, Role, Selection,
+    State, SubmittedFile, Team, Viewer, decide,
+};
+use podium_problem::BlobId;
+use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
+
+use crate::simulation::world::{
+    CONTESTS, EPOCH, Foretold, JurySees, LENGTHS, Mark, Seen, Settings, Step, TeamSees, World,
+    board_of, subtask,
+};
+
+pub struct Memory {
+    state: State,
+    now: Moment,
+    log: Vec<Change>,
+    boards: BTreeMap<(usize, bool), (BoardCache, BoardView)>,
+}
+
+fn id<Id: FromStr<Err: Debug>>(text: &str) -> Id {
+    text.parse().unwrap()
+}
+
+fn contest(index: usize) -> ContestId {
+    id(CONTESTS[index])
+}
+
+fn settings(it: Settings) -> ContestSettings {
+    ContestSettings {
+        submit_gap: Span::ZERO,
+        feedback: if it.hides_feedback {
+            Feedback::Hidden
+        } else {
+            Feedback::Verdict
+        },
+        allows_practice: it.allows_practice,
+        ..ContestSettings::new("Round", Some(it.rules))
+    }
+}
+
+fn member(index: usize, team: Team, username: String) -> Action {
+    let account = Account {
+        username,
+        role: Role::Team,
+        team: Some(team.id.clone()),
+        password_hash: String::new(),
+        seat_address: None,
+    };
+    Action::PutMembers(
+        Some(contest(index)),
+        vec![Member {
+            team: Some(team),
+            account,
+        }],
+    )
+}
+
+fn mark_of(it: &Judgement) -> Mark {
+    Mark::of(it.outcome.verdict, it.outcome.score, &it.outcome.subtasks)
+}
+
+impl Memory {
+    pub fn new() -> Self {
+        let mut memory = Self {
+            state: State::default(),
+            now: EPOCH,
+            log: Vec::new(),
+            boards: BTreeMap::new(),
+        };
+        let schedule = Schedule::new(LENGTHS.0, LENGTHS.1).unwrap();
+        let adding = [0, 1].map(|it| {
+            Action::AddContest(
+                contest(it),
+                settings(Settings::at_first(it)),
+                schedule.clone(),
+            )
+        });
+        memory.perform(adding.into()).unwrap();
+        memory
+    }
+
+    fn perform(&mut self, actions: Vec<Action>) -> Result<(), Refusal> {
+        if actions.len() > 1 {
+            self.state.after(actions.clone(), self.now)?;
+        }
+        for action in actions {
+            for change in decide(&self.state, action, "jury", self.now)?.changes {
+                self.state.apply(&change);
+                self.log.push(change);
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the records back as the store does: one kind after another, and through JSON.
+    fn restart(&mut self) {
+        self.log.sort_by_key(|change| match change {
+            Change::Judgement(_) => 1,
+            Change::Rejudge(_) => 2,
+            _ => 0,
+        });
+        fn stored<T: serde::Serialize + serde::de::DeserializeOwned>(record: &T) -> T {
+            serde_json::from_slice(&serde_json::to_vec(record).unwrap()).unwrap()
+        }
+        (self.state, self.boards) = Default::default();
+        for change in &self.log {
+            self.state.apply(&match change {
+                Change::Contest(it) => Change::Contest(stored(it)),
+                Change::Seal(it) => Change::Seal(stored(it)),
+                Change::Submission(it) => Change::Submission(stored(it)),
+                Change::Rejudge(it) => Change::Rejudge(stored(it)),
+                other => other.clone(),
+            });
+        }
+    }
+
+    /// The actions of a step, and the id of what they make.
+    fn actions(&self, step: Step) -> Result<(Vec<Action>, String), Refusal> {
+        let (state, mut made) = (&self.state, String::new());
+        let action = match step {
+            Step::Wait(_) | Step::Restart => return Ok(Default::default()),
+            Step::Clock(index, action) => Action::MoveClock(contest(index), action),
+            Step::Set(index, it) => Action::SetContest(contest(index), settings(it)),
+            Step::Reveal(index) => Action::Reveal(contest(index)),
+            Step::Finalize(index) => Action::Finalize(contest(index)),
+            Step::Reopen(index) => Action::Reopen(contest(index)),
+            Step::Enrol {
+                contest,
+                id: given,
+                username,
+            } => {
+                let unused = (1..100)
+                    .map(|it| it.to_string())
+                    .find(|it| !state.is_team_id_used(&id(it)));
+                made = given.or(unused).unwrap();
+                member(contest, Team::new(id(&made), &username), username)
+            }
+            Step::EditTeam(index, edit) => {
+                let team = Team {
+                    ranking: edit.ranking,
+                    ..Team::new(id(&edit.id), edit.name)
+                };
+                let entry = Entry {
+                    extra_time: Span(edit.extra_time),
+                    adjustment_minutes: edit.adjustment_minutes,
+                    ..Entry::new(contest(index), team.id.clone())
+                };
+                return Ok((
+                    vec![
+                        member(index, team, edit.username),
+                        Action::PutEntries(vec![entry]),
+                    ],
+                    made,
+                ));
+            }
+            Step::Withdraw(index, team) => Action::WithdrawTeam(contest(index), id(&team)),
+            Step::Tell {
+                contest: index,
+                team,
+                problem,
+                text,
+            } => {
+                let new = NewClarification {
+                    text,
+                    problem: problem.as_deref().map(id),
+                    to_team: Some(id(&team)),
+                    ..NewClarification::default()
+                };
+                Action::AddClarification(contest(index), None, new)
+            }
+            Step::Import(index, problem, package) => Action::PutVersions(
+                contest(index),
+                vec![NewVersion {
+                    problem: id(&problem),
+                    content: package.problem().into(),
+                    note: String::new(),
+                    format: String::new(),
+                    warnings: Vec::new(),
+                    base: None,
+                    linked: None,
+                }],
+            ),
+            Step::SetPoints(index, problem, points) => {
+                let old = state
+                    .problem(&contest(index), &id(&problem))?
+                    .0
+                    .settings
+                    .clone();
+                let new = ProblemSettings {
+                    points: points.map(Score::from_millionths),
+                    ..old
+                };
+                Action::SetProblem(contest(index), id(&problem), new)
+            }
+            Step::RemoveProblem(index, problem) => {
+                Action::RemoveProblem(contest(index), id(&problem))
+            }
+            Step::Open {
+                contest: index,
+                team,
+                problem,
+            } => {
+                Viewer::Team(&id(&team)).check_sees_problems(state, &contest(index), self.now)?;
+                Action::NoteOpening(contest(index), id(&team), id(&problem))
+            }
+            Step::Submit {
+                contest: index,
+                team,
+                problem,
+                is_from_jury,
+            } => {
+                made = format!("s{}", state.submissions.len() + 1);
+                Action::Submit(
+                    id(&made),
+                    NewSubmission {
+                        contest: contest(index),
+                        team: id(&team),
+                        problem: id(&problem),
+                        language: "c".into(),
+                        files: vec![SubmittedFile {
+                            name: "a.c".into(),
+                            blob: BlobId::default(),
+                            bytes: 1,
+                        }],
+                        entry: None,
+                        at: self.now,
+                        upload_key: None,
+                        is_from_jury,
+                    },
+                )
+            }
+            Step::Finish(submission, mark) => {
+                let job = state.jobs.get(&state.submission(&id(&submission))?.number);
+                let job = job.ok_or(Refusal::invalid("It has no job."))?;
+                let result = JobResult {
+                    outcome: mark.outcome(),
+                    time_ms: 1,
+                    memory_kib: 1,
+                    runners: Vec::new(),
+                    started: self.now,
+                    flag: None,
+                };
+                Action::FinishJob(job.as_ref().clone(), result)
+            }
+            Step::Cancel(submission) => Action::CancelJob(id(&submission)),
+            Step::Enqueue(submission) => Action::Enqueue(id(&submission)),
+            Step::Ignore(submission, is_ignored) => {
+                Action::Ignore(id(&submission), is_ignored.then(|| "Copied".into()))
+            }
+            Step::Admit(submission, is_admitted) => Action::Admit(id(&submission), is_admitted),
+            Step::Override {
+                submission,
+                verdict,
+                score,
+                subtask: named,
+            } => Action::Override(
+                id(&submission),
+                Override {
+                    verdict,
+                    score: score.map(Score::from_millionths),
+                    subtasks: named.iter().map(subtask).collect(),
+                    reason: "Seen".into(),
+                },
+            ),
+            Step::Rejudge {
+                contest: index,
+                submissions,
+                takes_rulings,
+                applies_itself,
+            } => {
+                made = (state.rejudges.len() + 1).to_string();
+                let submissions = submissions.iter().map(|it| id(it)).collect();
+                let selection = Selection {
+                    submissions,
+                    includes_overridden: takes_rulings,
+                    ..Selection::default()
+                };
+                Action::StartRejudge(
+                    contest(index),
+                    NewRejudge {
+                        selection,
+                        applies_itself,
+                        ..NewRejudge::default()
+                    },
+                )
+            }
+            Step::Apply(number) => Action::ApplyRejudge {
+                number,
+                fingerprint: None,
+            },
+            Step::Discard(number) => Action::DiscardRejudge(number),
+            Step::Undo {
+                number,
+                keeps_later_verdicts,
+            } => Action::UndoRejudge {
+                number,
+                keeps_later_verdicts,
+            },
+        };
+        Ok((vec![action], made))
+    }
+
+    /// Through a cache that lasts from step to step, as the server's does.
+    fn board(&mut self, index: usize, kind: BoardKind) -> &BoardView {
+        let (state, now) = (&self.state, self.now);
+        let contest = &state.contests[&contest(index)];
+        let entry = self.boards.entry((index, kind == BoardKind::Jury));
+        let (cache, view) = entry.or_insert_with(|| BoardCache::new(state, contest, kind, now));
+        if let Some(new) = cache.update(state, contest, now) {
+            *view = new;
+        }
+        view
+    }
+
+    fn team_sees(&self, id: &ContestId, team: &TeamId) -> TeamSees {
+        let (state, now, viewer) = (&self.state, self.now, Viewer::Team(team));
+        let own = viewer.submissions(state, id, now).into_iter();
+        let messages = state.clarifications.values().filter(|it| it.contest == *id);
+        let messages = messages.filter_map(|it| viewer.clarification(state, it, now));
+        TeamSees {
+            phase: viewer.clock(state, &state.contests[id]).phase(now),
+            has_problems: viewer.knows_problems(state, &state.contests[id], now),
+            verdicts: own
+                .map(|it| {
+                    (
+                        it.id.to_string(),
+                        viewer.judgement(state, it).map(|it| it.outcome.verdict),
+                    )
+                })
+                .collect(),
+            messages: messages
+                .map(|it| (it.text, it.problem.map(|it| it.to_string())))
+                .collect(),
+        }
+    }
+
+    /// All that exports are made of.
+    fn exports(&self, id: &ContestId) -> Vec<Vec<u8>> {
+        let results = self.state.results(id).unwrap();
+        let choices = [
+            BoardChoice::Frozen,
+            BoardChoice::Revealed,
+            BoardChoice::Jury,
+        ];
+        let boards = choices.map(|it| serde_json::to_vec(&results.board(it, self.now)));
+        let lines = results.submissions().map(|it| {
+            let standing = self.state.standing(&results.contest, it);
+            (
+                it,
+                results.team(&it.team),
+                standing,
+                results.judgement_of(it),
+            )
+        });
+        let listing = serde_json::to_vec(&lines.collect::<Vec<_>>());
+        boards
+            .into_iter()
+            .chain([listing])
+            .map(Result::unwrap)
+            .collect()
+    }
+}
+
+impl World for Memory {
+    fn take(&mut self, step: &Step) -> Result<String, String> {
+        match step {
+            Step::Wait(time) => self.now = self.now + Span(*time),
+            Step::Restart => self.restart(),
+            _ => {}
+        }
+        let (actions, made) = self.actions(step.clone()).map_err(|it| it.message)?;
+        self.perform(actions)
+            .map(|()| made)
+            .map_err(|it| it.message)
+    }
+
+    fn foretell(&mut self, step: &Step) -> Option<Foretold> {
+        let state = &self.state;
+        match step {
+            Step::Clock(..)
+            | Step::Set(..)
+            | Step::Reveal(_)
+            | Step::Reopen(_)
+            | Step::EditTeam(..) => {
+                let after = state
+                    .after(self.actions(step.clone()).ok()?.0, self.now)
+                    .ok()?;
+                let told = Disclosure::between(state, &after, self.now);
+                Some(Foretold::Reveals(
+                    told.revealed_on_board,
+                    told.revealed_to_teams,
+                ))
+            }
+            Step::Apply(number) => {
+                let rejudge = &state.rejudges[number];
+                let changes = state
+                    .review(rejudge)
+                    .replacements
+                    .into_iter()
+                    .filter(|it| it.is_change());
+                let marks = changes.map(|it| {
+                    (
+                        state.submissions[&it.after.submission].id.to_string(),
+                        mark_of(it.after),
+                    )
+                });
+                let [before, after] = state
+                    .boards_around(&state.contests[&rejudge.contest], rejudge)
+                    .map(|it| board_of(&it));
+                let moved = after
+                    .into_iter()
+                    .filter(|(team, line)| before[team].0 != line.0);
+                Some(Foretold::Changes(
+                    marks.collect(),
+                    moved.map(|(team, line)| (team, line.0)).collect(),
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2] {
+        [0, 1].map(|index| {
+            let jury_board = board_of(&self.board(index, BoardKind::Jury).rows);
+            let public = self.board(index, BoardKind::Public);
+            let (public_board, public_problems) = (board_of(&public.rows), public.problems.len());
+            let (state, own) = (&self.state, contest(index));
+            let (contest, results) = (&state.contests[&own], state.results(&own).unwrap());
+            let counted = results
+                .submissions()
+                .filter(|it| contest.has_started(self.now) && results.counts_publicly(it));
+            let submissions = state.submissions_in(&own).map(|it| {
+                (
+                    it.id.to_string(),
+                    JurySees {
+                        mark: state.judgement_of(it).map(|it| mark_of(it)),
+                        problem: it.problem.to_string(),
+                        is_waiting: state.is_being_judged(contest, it),
+                        needs_decision: state.needs_decision(contest, it),
+                    },
+                )
+            });
+            let applied = state
+                .rejudges
+                .values()
+                .filter(|it| it.contest == own && it.state == RejudgeState::Applied);
+            let entered = teams
+                .iter()
+                .filter(|it| Viewer::Team(&id(&it.0)).takes_part(state, &own));
+            Seen {
+                jury_board,
+                public_board,
+                public_problems,
+                public_verdicts: counted
+                    .map(|it| (it.id.to_string(), results.public_judgement(it).is_some()))
+                    .collect(),
+                submissions: submissions.collect(),
+                applied_rejudges: applied.map(|it| it.number).collect(),
+                teams: entered
+                    .map(|it| (it.0.clone(), self.team_sees(&own, &id(&it.0))))
+                    .collect(),
+                exports: contest
+                    .finalized
+                    .map(|_| self.exports(&own))
+                    .unwrap_or_default(),
+                replay: None,
+            }
+        })
+    }
+}

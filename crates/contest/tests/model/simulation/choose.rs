@@ -1,0 +1,415 @@
+//! Picks the next step. Any step can come at any time, but those that move a contest on are
+//! likelier, so that short runs reach final results too.
+
+use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Ranking, Rules, TimeFrom};
+use podium_rules::{ClockAction, Phase, Span, Verdict};
+use rand::RngExt;
+use rand::rngs::StdRng;
+use rand::seq::{IndexedRandom, IteratorRandom};
+
+use super::model::{Model, Sent};
+use super::round::Round;
+use super::world::{EPOCH, MINUTE, Mark, Package, SUBTASK, Settings, Step, TeamEdit};
+
+const DIVISIONS: [[&str; 3]; 2] = [["a", "b", "c"], ["x", "y", "z"]];
+const MAX_TEAMS: usize = 5;
+
+struct Chooser<'a> {
+    model: &'a Model,
+    random: &'a mut StdRng,
+    contest: usize,
+    round: &'a Round,
+}
+
+/// Two teams that play in both contests, and a problem for each.
+pub fn opening() -> Vec<Step> {
+    let steps = (0..2).flat_map(|contest| {
+        let (id, username) = (format!("t{contest}"), format!("first{contest}"));
+        let package = Package {
+            task: 0,
+            edition: 0,
+            subtasks: DIVISIONS[0],
+        };
+        let edit = TeamEdit {
+            id: id.clone(),
+            username: username.clone(),
+            name: username.clone(),
+            ranking: Ranking::Ranked,
+            extra_time: 0,
+            adjustment_minutes: 0,
+        };
+        [
+            Step::Enrol {
+                contest,
+                id: Some(id),
+                username,
+            },
+            Step::EditTeam(1 - contest, edit),
+            Step::Import(contest, "p".into(), package),
+        ]
+    });
+    steps.collect()
+}
+
+pub fn step(model: &Model, random: &mut StdRng) -> Step {
+    loop {
+        let contest = random.random_range(0..2);
+        let mut chooser = Chooser {
+            model,
+            random,
+            contest,
+            round: &model.rounds[contest],
+        };
+        let step = match chooser.random.random_range(0..100) {
+            0..22 => chooser.progress(),
+            22..29 => Some(Step::Wait(chooser.pick(&[
+                1,
+                999,
+                MINUTE,
+                4 * MINUTE,
+                13 * MINUTE,
+                25 * MINUTE,
+            ]))),
+            29..43 => chooser.submit(),
+            43..55 => chooser.finish(),
+            55..64 => chooser.clock(),
+            64..73 => chooser.ruling(),
+            73..84 => chooser.rejudge(),
+            84..91 => chooser.team(),
+            91..96 => chooser.problem(),
+            _ => chooser.contest_wide(),
+        };
+        if let Some(step) = step {
+            return step;
+        }
+    }
+}
+
+impl<'a> Chooser<'a> {
+    fn pick<T: Clone>(&mut self, among: &[T]) -> T {
+        among.choose(self.random).unwrap().clone()
+    }
+
+    fn chance(&mut self, percent: u32) -> bool {
+        self.random.random_ratio(percent, 100)
+    }
+
+    fn entered(&mut self) -> Option<String> {
+        self.round.entries.keys().choose(self.random).cloned()
+    }
+
+    fn task(&mut self) -> Option<String> {
+        Some(self.round.tasks.choose(self.random)?.id.clone())
+    }
+
+    fn sent(&mut self, fits: impl Fn(&Sent) -> bool) -> Option<&'a Sent> {
+        let own = self
+            .model
+            .sent
+            .iter()
+            .filter(|it| it.contest == self.contest && fits(it));
+        own.choose(self.random)
+    }
+
+    /// The next thing on the way from the start to final results.
+    fn progress(&mut self) -> Option<Step> {
+        let (model, round, contest) = (self.model, self.round, self.contest);
+        let mut rejudges = model.rejudges.iter();
+        if !round.has_started(model.now) {
+            Some(Step::Clock(contest, ClockAction::Start))
+        } else if round.has_anyone(Phase::Paused, model.now) {
+            Some(Step::Clock(contest, ClockAction::Resume))
+        } else if let Some(step) = self.finish() {
+            Some(step)
+        } else if let Some((&number, _)) =
+            rejudges.find(|it| it.1.contest == contest && it.1.is_open)
+        {
+            Some(if self.chance(85) {
+                Step::Apply(number)
+            } else {
+                Step::Discard(number)
+            })
+        } else if !round.is_over(model.now) {
+            self.chance(50).then_some(Step::Wait(9 * MINUTE))
+        } else if let Some(sent) = self.sent(|it| model.counts(it) && !it.has_verdict()) {
+            Some(Step::Enqueue(sent.id.clone()))
+        } else {
+            let longer = ClockAction::Resize {
+                duration: Span(round.played(model.now) + 30 * MINUTE),
+                freeze: Span(self.pick(&[10, 40]) * MINUTE),
+            };
+            let (thaw, longer) = (
+                Step::Clock(contest, ClockAction::Thaw),
+                Step::Clock(contest, longer),
+            );
+            match round.is_final {
+                true => self
+                    .chance(40)
+                    .then(|| self.pick(&[thaw, Step::Reopen(contest)])),
+                false => Some(self.pick(&[
+                    thaw,
+                    longer,
+                    Step::Finalize(contest),
+                    Step::Finalize(contest),
+                ])),
+            }
+        }
+    }
+
+    fn submit(&mut self) -> Option<Step> {
+        let (contest, team, problem) = (self.contest, self.entered()?, self.task()?);
+        let is_running = self.round.phase(&team, self.model.now) == Phase::Running;
+        Some(match self.chance(15) {
+            true => Step::Open {
+                contest,
+                team,
+                problem,
+            },
+            false => Step::Submit {
+                contest,
+                team,
+                problem,
+                is_from_jury: self.chance(if is_running { 5 } else { 40 }),
+            },
+        })
+    }
+
+    fn finish(&mut self) -> Option<Step> {
+        let round = self.round;
+        let sent = self.sent(|it| it.job.is_some() && round.task(it.task).is_some())?;
+        let names = round.task(sent.task)?.subtasks();
+        let (verdict, points) = match self.random.random_range(0..20) {
+            0 => (Verdict::JudgeError, None),
+            1 | 2 => (Verdict::CompileError, None),
+            3..9 => (Verdict::Accepted, Some([SUBTASK; 3])),
+            9..12 => (Verdict::WrongAnswer, Some([0; 3])),
+            _ => {
+                let mut points =
+                    [0, 1, 2].map(|_| self.pick(&[0, SUBTASK, SUBTASK, 3_335_000, 1_498_500]));
+                points[self.random.random_range(0..3)] = 0;
+                (Verdict::PartiallyAccepted, Some(points))
+            }
+        };
+        let parts = names
+            .map(str::to_owned)
+            .into_iter()
+            .zip(points.into_iter().flatten());
+        let mut mark = Mark {
+            verdict,
+            score: points.iter().flatten().sum(),
+            subtasks: parts.collect(),
+        };
+        if self.chance(10) {
+            mark.subtasks.clear();
+        }
+        Some(Step::Finish(sent.id.clone(), mark))
+    }
+
+    fn clock(&mut self) -> Option<Step> {
+        let (now, played) = (self.model.now, self.round.played(self.model.now));
+        let action = match self.random.random_range(0..12) {
+            0 => ClockAction::Plan {
+                start: self.pick(&[None, Some(EPOCH + Span(now + 3 * MINUTE))]),
+            },
+            1..4 => ClockAction::Pause,
+            4 => ClockAction::Resume,
+            5 | 6 => ClockAction::Resize {
+                duration: Span(played + self.pick(&[0, 1, 10, 50]) * MINUTE),
+                freeze: Span(self.pick(&[0, 5 * MINUTE, 40 * MINUTE, played])),
+            },
+            7 => ClockAction::End,
+            8 | 9 => {
+                let from = self.random.random_range(self.round.start?.min(now)..=now);
+                let to = now.min(from + self.pick(&[2, 15, 45]) * MINUTE);
+                ClockAction::RemoveInterval {
+                    from: EPOCH + Span(from),
+                    to: EPOCH + Span(to),
+                }
+            }
+            10 => ClockAction::RestoreInterval {
+                from: EPOCH + Span(self.round.breaks.choose(self.random)?.0),
+            },
+            _ => ClockAction::Thaw,
+        };
+        Some(Step::Clock(self.contest, action))
+    }
+
+    fn ruling(&mut self) -> Option<Step> {
+        let sent = self.sent(|_| true)?;
+        let id = sent.id.clone();
+        Some(match self.random.random_range(0..10) {
+            0 => Step::Cancel(self.sent(|it| it.job.is_some())?.id.clone()),
+            1 => Step::Enqueue(self.sent(|it| !it.has_verdict())?.id.clone()),
+            2 => Step::Ignore(id, !sent.is_ignored),
+            3 | 4 => Step::Admit(id, !sent.is_admitted),
+            _ => {
+                let name = self
+                    .pick(&self.round.task(sent.task)?.subtasks())
+                    .to_owned();
+                let had = sent.mark().map(|it| it.subtasks.iter().map(|it| it.1));
+                let had: Vec<i64> = had.into_iter().flatten().collect();
+                let sum: i64 = had.iter().sum();
+                let half = if had.iter().all(|it| it % 2 == 0) {
+                    sum / 2
+                } else {
+                    0
+                };
+                let (verdict, score, subtask) = self.pick(&[
+                    (Verdict::Accepted, None, None),
+                    (Verdict::WrongAnswer, None, None),
+                    (Verdict::PartiallyAccepted, None, None),
+                    (Verdict::PartiallyAccepted, Some(sum), None),
+                    (Verdict::PartiallyAccepted, Some(half), None),
+                    (Verdict::PartiallyAccepted, Some(sum + SUBTASK / 2), None),
+                    (Verdict::PartiallyAccepted, None, Some((name, SUBTASK))),
+                ]);
+                Step::Override {
+                    submission: id,
+                    verdict,
+                    score,
+                    subtask,
+                }
+            }
+        })
+    }
+
+    fn rejudge(&mut self) -> Option<Step> {
+        let contest = self.contest;
+        let live = self
+            .model
+            .rejudges
+            .iter()
+            .filter(|it| it.1.contest == contest && (it.1.is_open || it.1.is_applied));
+        match live.choose(self.random).filter(|_| self.chance(55)) {
+            Some((&number, rejudge)) if rejudge.is_applied => Some(Step::Undo {
+                number,
+                keeps_later_verdicts: self.chance(25),
+            }),
+            Some((&number, _)) => Some(self.pick(&[
+                Step::Apply(number),
+                Step::Apply(number),
+                Step::Discard(number),
+            ])),
+            None => {
+                // The oldest submissions are taken again and again, so that rejudges overlap.
+                let own = self
+                    .model
+                    .sent
+                    .iter()
+                    .filter(|it| it.contest == contest)
+                    .take(5);
+                let count = self.pick(&[0, 1, 1, 2, 2, 2, 3, 3]);
+                Some(Step::Rejudge {
+                    contest,
+                    submissions: own.map(|it| it.id.clone()).sample(self.random, count),
+                    takes_rulings: self.chance(40),
+                    applies_itself: self.chance(50),
+                })
+            }
+        }
+    }
+
+    fn team(&mut self) -> Option<Step> {
+        let (model, contest) = (self.model, self.contest);
+        let (id, team) = model.teams.iter().choose(self.random)?;
+        let idle = model
+            .teams
+            .keys()
+            .filter(|id| model.sent.iter().all(|it| it.team != **id));
+        let idle = idle.choose(self.random).unwrap_or(id).clone();
+        let text = format!("u{}", model.serial);
+        Some(match self.random.random_range(0..12) {
+            0..3 if model.teams.len() < MAX_TEAMS => {
+                let removed = model
+                    .used_ids
+                    .iter()
+                    .filter(|it| !model.teams.contains_key(*it));
+                let id = removed
+                    .choose(self.random)
+                    .filter(|_| self.chance(60))
+                    .cloned();
+                Step::Enrol {
+                    contest,
+                    id,
+                    username: text,
+                }
+            }
+            3..6 => Step::Withdraw(contest, idle),
+            6..8 => Step::Tell {
+                contest,
+                team: idle,
+                problem: self.task().filter(|_| self.chance(70)),
+                text,
+            },
+            _ => Step::EditTeam(
+                contest,
+                TeamEdit {
+                    id: id.clone(),
+                    username: team.username.clone(),
+                    name: text,
+                    ranking: self.pick(&[
+                        Ranking::Ranked,
+                        Ranking::Ranked,
+                        Ranking::Ranked,
+                        Ranking::Unranked,
+                        Ranking::Secret,
+                    ]),
+                    extra_time: self.pick(&[0, 0, 0, 20 * MINUTE, 45 * MINUTE]),
+                    adjustment_minutes: self.pick(&[0, 0, 0, 7, -30]),
+                },
+            ),
+        })
+    }
+
+    fn problem(&mut self) -> Option<Step> {
+        let package = Package {
+            task: self.pick(&[0, 0, 1, 2]),
+            edition: self.random.random_range(0..3),
+            subtasks: DIVISIONS[usize::from(self.chance(25))],
+        };
+        Some(match self.random.random_range(0..10) {
+            0 | 1 => Step::RemoveProblem(self.contest, self.task()?),
+            2..5 => Step::SetPoints(
+                self.contest,
+                self.task()?,
+                self.pick(&[None, Some(10 * SUBTASK), Some(7_000_000)]),
+            ),
+            _ => Step::Import(self.contest, self.pick(&["p", "q"]).to_owned(), package),
+        })
+    }
+
+    fn contest_wide(&mut self) -> Option<Step> {
+        let (contest, mut settings): (_, Settings) = (self.contest, self.round.settings);
+        match self.random.random_range(0..12) {
+            0 | 1 => return Some(Step::Restart),
+            2 | 3 => return Some(Step::Reveal(contest)),
+            4 => return Some(self.pick(&[Step::Finalize(contest), Step::Reopen(contest)])),
+            5..8 => settings.hides_feedback ^= true,
+            8 => settings.allows_practice ^= true,
+            // Each contest mostly keeps to its own kind of rules.
+            _ if self.chance(85) == (contest == 0) => {
+                settings.rules = Rules::Icpc(IcpcRules {
+                    penalty_minutes: self.pick(&[5, 20]),
+                    compile_errors_cost: self.chance(30),
+                    time_from: self.pick(&[
+                        TimeFrom::ContestStart,
+                        TimeFrom::FirstOpening,
+                        TimeFrom::NotCounted,
+                    ]),
+                });
+            }
+            _ => {
+                settings.rules = Rules::Ioi(IoiRules {
+                    counts: self.pick(&[
+                        IoiCounts::BestPerSubtask,
+                        IoiCounts::BestPerSubtask,
+                        IoiCounts::BestSubmission,
+                        IoiCounts::LastSubmission,
+                    ]),
+                    decimals: self.pick(&[0, 2, 6]),
+                });
+            }
+        }
+        Some(Step::Set(contest, settings))
+    }
+}

@@ -1,0 +1,274 @@
+//! What can be done to an event of two contests, and what can be seen of it. Times are in
+//! milliseconds from the event's making, and points in millionths.
+
+use std::collections::BTreeMap;
+
+use podium_problem::{BlobId, Problem, Test};
+use podium_rules::board::{IcpcRules, IoiRules, Outcome, Ranking, Row, Rules, Subtask};
+use podium_rules::scoring::{Group, Member};
+use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
+
+pub const CONTESTS: [&str; 2] = ["first", "second"];
+pub const EPOCH: Moment = Moment(1_800_000_000_000);
+pub const MINUTE: i64 = 60_000;
+/// How long each contest lasts at first, and for how much of that it is frozen.
+pub const LENGTHS: (Span, Span) = (Span::minutes(60), Span::minutes(35));
+/// Every problem has three subtasks, each worth this much.
+pub const SUBTASK: i64 = 10_000_000;
+
+pub trait World {
+    /// The id of what the step made, if anything, or else its refusal.
+    fn take(&mut self, step: &Step) -> Result<String, String>;
+    /// What the jury is told beforehand, for a step that has a preview.
+    fn foretell(&mut self, step: &Step) -> Option<Foretold>;
+    /// `teams` are the ids and usernames to look as.
+    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2];
+}
+
+/// A contest is named by its place in [`CONTESTS`].
+#[derive(Clone, Debug)]
+pub enum Step {
+    Wait(i64),
+    Restart,
+    Clock(usize, ClockAction),
+    Set(usize, Settings),
+    Reveal(usize),
+    Finalize(usize),
+    Reopen(usize),
+    /// A new team. With no id, Podium gives it one.
+    Enrol {
+        contest: usize,
+        id: Option<String>,
+        username: String,
+    },
+    /// This also enters the team in the contest.
+    EditTeam(usize, TeamEdit),
+    Withdraw(usize, String),
+    /// A private message from the jury.
+    Tell {
+        contest: usize,
+        team: String,
+        problem: Option<String>,
+        text: String,
+    },
+    Import(usize, String, Package),
+    SetPoints(usize, String, Option<i64>),
+    RemoveProblem(usize, String),
+    Open {
+        contest: usize,
+        team: String,
+        problem: String,
+    },
+    Submit {
+        contest: usize,
+        team: String,
+        problem: String,
+        is_from_jury: bool,
+    },
+    /// Ends whatever job the submission has.
+    Finish(String, Mark),
+    Cancel(String),
+    Enqueue(String),
+    Ignore(String, bool),
+    Admit(String, bool),
+    Override {
+        submission: String,
+        verdict: Verdict,
+        score: Option<i64>,
+        subtask: Option<(String, i64)>,
+    },
+    /// No submissions means all.
+    Rejudge {
+        contest: usize,
+        submissions: Vec<String>,
+        takes_rulings: bool,
+        applies_itself: bool,
+    },
+    Apply(u64),
+    Discard(u64),
+    Undo {
+        number: u64,
+        keeps_later_verdicts: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub rules: Rules,
+    pub hides_feedback: bool,
+    pub allows_practice: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct TeamEdit {
+    pub id: String,
+    pub username: String,
+    pub name: String,
+    pub ranking: Ranking,
+    pub extra_time: i64,
+    pub adjustment_minutes: i64,
+}
+
+/// Packages of one `task` share their name and a test. Each `edition` has another second test.
+#[derive(Clone, Copy, Debug)]
+pub struct Package {
+    pub task: u8,
+    pub edition: u8,
+    pub subtasks: [&'static str; 3],
+}
+
+/// What a judgement says.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub verdict: Verdict,
+    pub score: i64,
+    pub subtasks: Vec<(String, i64)>,
+}
+
+#[derive(Debug)]
+pub enum Foretold {
+    /// How many verdicts would be revealed on the board, and to their teams.
+    Reveals(usize, usize),
+    /// The submissions that a rejudge would change, and the totals of the teams that it would move.
+    Changes(BTreeMap<String, Mark>, BTreeMap<String, Totals>),
+}
+
+/// One contest, through every pair of eyes.
+#[derive(Debug, Default)]
+pub struct Seen {
+    pub jury_board: Board,
+    pub public_board: Board,
+    pub public_problems: usize,
+    /// The submissions that the public board counts, and whether it tells their verdicts.
+    pub public_verdicts: BTreeMap<String, bool>,
+    pub submissions: BTreeMap<String, JurySees>,
+    pub applied_rejudges: Vec<u64>,
+    /// Those that are in the contest.
+    pub teams: BTreeMap<String, TeamSees>,
+    /// Once it is final: all of its exports that a thaw does not choose between.
+    pub exports: Vec<Vec<u8>>,
+    /// Where there is a feed: its scoreboard as replayed, and as served.
+    pub replay: Option<[String; 2]>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct JurySees {
+    pub mark: Option<Mark>,
+    pub problem: String,
+    pub is_waiting: bool,
+    pub needs_decision: bool,
+}
+
+#[derive(Debug)]
+pub struct TeamSees {
+    pub phase: Phase,
+    pub has_problems: bool,
+    pub verdicts: BTreeMap<String, Option<Verdict>>,
+    /// Each text, and the problem that it is about.
+    pub messages: BTreeMap<String, Option<String>>,
+}
+
+/// By team.
+pub type Board = BTreeMap<String, (Totals, Vec<Square>)>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Totals {
+    pub rank: Option<u32>,
+    pub score: i64,
+    pub penalty: i64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Square {
+    pub judged: u32,
+    pub pending: u32,
+    pub score: i64,
+    pub is_first: bool,
+}
+
+impl Settings {
+    /// The first contest begins under ICPC rules, and the second under IOI rules.
+    pub fn at_first(contest: usize) -> Self {
+        Self {
+            rules: [
+                Rules::Icpc(IcpcRules::default()),
+                Rules::Ioi(IoiRules::default()),
+            ][contest],
+            hides_feedback: false,
+            allows_practice: false,
+        }
+    }
+}
+
+impl Package {
+    pub fn problem(self) -> Problem {
+        let mut problem = Problem::new(format!("Task {}", self.task));
+        for (name, answer) in [("kept", 0), ("edited", self.edition + 1)] {
+            let blobs = [[self.task, 0], [self.task, answer]].map(|it| BlobId::of(&it));
+            problem.tests.push(Test::new(name, blobs[0], blobs[1]));
+        }
+        let members = [0, 1].map(|test| Member::Test {
+            test,
+            weight: Score::ONE,
+        });
+        let groups = self.subtasks.map(|name| Group {
+            name: name.to_owned(),
+            points: Score::from_millionths(SUBTASK),
+            members: members.to_vec(),
+            ..Group::default()
+        });
+        problem.scoring.groups = groups.to_vec();
+        problem
+    }
+}
+
+impl Mark {
+    pub fn of(verdict: Verdict, score: Score, subtasks: &[Subtask]) -> Self {
+        let subtasks = subtasks
+            .iter()
+            .map(|it| (it.name.clone(), it.score.millionths()));
+        Self {
+            verdict,
+            score: score.millionths(),
+            subtasks: subtasks.collect(),
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        Outcome {
+            verdict: self.verdict,
+            score: Score::from_millionths(self.score),
+            max_score: Score::from_millionths(3 * SUBTASK),
+            subtasks: self.subtasks.iter().map(subtask).collect(),
+        }
+    }
+
+    pub fn is_fault(&self) -> bool {
+        matches!(self.verdict, Verdict::JudgeError | Verdict::ValidatorError)
+    }
+}
+
+pub fn subtask((name, score): &(String, i64)) -> Subtask {
+    Subtask {
+        name: name.clone(),
+        score: Score::from_millionths(*score),
+    }
+}
+
+pub fn board_of(rows: &[Row]) -> Board {
+    let lines = rows.iter().map(|row| {
+        let squares = row.cells.iter().map(|it| Square {
+            judged: it.judged,
+            pending: it.pending,
+            score: it.score.millionths(),
+            is_first: it.first_to_solve,
+        });
+        let totals = Totals {
+            rank: row.rank,
+            score: row.score.millionths(),
+            penalty: row.penalty,
+        };
+        (row.team.to_string(), (totals, squares.collect()))
+    });
+    lines.collect()
+}
