@@ -70,6 +70,12 @@ export async function openWindow(test, desktop, args = []) {
         await post(`${control}/clear`);
         await post(`${control}/value`, { text: value });
       }),
+    choose: (name, value) =>
+      onControl(name, async (control) => {
+        const query = { using: 'css selector', value: `option[value="${value}"]` };
+        const option = await post(`${control}/element`, query);
+        await post(`/element/${option[ELEMENT]}/click`);
+      }),
     /** Waits for text that matches, and returns the match. */
     shows: (pattern, selector) =>
       until(`the text ${pattern}`, async () => (await text(selector)).match(pattern)),

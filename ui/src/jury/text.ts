@@ -1,3 +1,5 @@
+import { count } from '$lib/text/plural';
+
 /** The text of the console's frame, and words that several of its pages share. */
 export const common = {
   console: 'Jury console',
@@ -63,6 +65,15 @@ export const common = {
   handledByYou: 'You have it',
   roles: { team: 'Team', staff: 'Staff', judge: 'Judge', admin: 'Admin' },
 
+  disclosure: {
+    title: 'Reveal verdicts?',
+    save: 'Save and reveal',
+    onBoard: (verdicts: number) =>
+      `The scoreboard would show ${count(verdicts, 'verdict')} to people who cannot see ${verdicts === 1 ? 'it' : 'them'} now.`,
+    toTeams: (verdicts: number) => `Teams would learn ${count(verdicts, 'verdict')} of their own.`,
+  },
+  sealed:
+    'The results are final. They keep the names and rankings that they had, until you reopen them.',
   ranks: { title: 'Changes on the scoreboard', none: 'No rank or total changes.' },
   task: { waiting: 'Waiting…', working: 'Working…', cancelled: 'Cancelled' },
 };

@@ -24,8 +24,9 @@
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
+  const results = $derived(detail.value?.report?.tests ?? detail.value?.submission.samples ?? []);
   const failsSample = $derived(
-    detail.value?.report?.tests.some((it) => it.is_sample && it.verdict && it.verdict !== 'AC'),
+    results.some((it) => it.is_sample && it.verdict && it.verdict !== 'AC'),
   );
   const problemId = $derived(detail.value?.submission.problem);
   const material = new Resource(() =>
@@ -55,7 +56,7 @@
   {#snippet children(shown)}
     {@const { submission, report, files } = shown}
     {@const problem = seat.problem(submission.problem)}
-    {@const tests = report?.verdict === 'CE' ? [] : (report?.tests ?? submission.samples ?? [])}
+    {@const tests = report?.verdict === 'CE' ? [] : results}
     {@const source = files.length === 1 && !problem?.output_files ? files[0]?.content : undefined}
     <Page
       title={t.submissions.one(

@@ -118,7 +118,7 @@
   {/snippet}
   {#snippet footer()}
     {#if scene.kind === 'opening'}
-      {#if contest.phase !== 'ended'}<Notice tone="warn">{t.early}</Notice>{/if}
+      {#if contest.last_phase !== 'ended'}<Notice tone="warn">{t.early}</Notice>{/if}
       {#if resolution.unjudged > 0}<Notice tone="warn">
           {t.unjudged(resolution.unjudged)}
         </Notice>{/if}
@@ -127,7 +127,9 @@
       <Notice tone="good">
         {t.done}
         {#snippet actions()}
-          {#if session.isAdmin && contest.is_frozen && contest.phase === 'ended'}<div class="thaw">
+          {#if session.isAdmin && contest.is_frozen && contest.last_phase === 'ended'}<div
+              class="thaw"
+            >
               <Button onclick={thaw}>{t.thaw}</Button>
             </div>{/if}
         {/snippet}

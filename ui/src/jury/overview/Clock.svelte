@@ -2,7 +2,7 @@
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import Countdown from '$lib/clock/Countdown.svelte';
-  import { Button, Card, Facts, Progress } from '$lib/components';
+  import { Button, Card, Facts, Notice, Progress } from '$lib/components';
   import { contestTime } from '$lib/clock/schedule';
   import { serverClock } from '$lib/clock/server.svelte';
   import { formatMoment, formatSpan, formatTimeOfDay } from '$lib/format';
@@ -14,7 +14,7 @@
 
   const t = all.clock;
   const desk = getDesk();
-  const { schedule, phase, ends, finalized } = $derived(desk.view);
+  const { schedule, phase, ends, last_phase, last_ends, freeze, finalized } = $derived(desk.view);
   const canChange = $derived(session.isAdmin && !finalized);
 
   let change: { kind: Exclude<Api['ClockAction']['action'], 'resume'>; from?: number } | undefined =
@@ -27,8 +27,9 @@
     <Facts
       facts={[
         [phase === 'ended' ? t.endedAt : t.ends, ends != null && formatMoment(ends)],
+        [t.extraEnds, last_ends != null && last_ends !== ends && formatMoment(last_ends)],
         [t.duration, formatSpan(schedule.duration)],
-        [t.freeze, schedule.freeze > 0 && formatSpan(schedule.freeze)],
+        [t.freeze, freeze > 0 && formatSpan(freeze)],
       ]}
     />
   </div>
@@ -37,9 +38,12 @@
     done={contestTime(schedule, serverClock.now)}
     total={schedule.duration}
   />
+  {#if phase === 'ended' && last_phase !== 'ended'}
+    <Notice>{last_phase === 'paused' ? t.extraPaused : t.extraRuns}</Notice>
+  {/if}
   {#if canChange}
     <div class="row">
-      {#if phase === 'paused'}
+      {#if last_phase === 'paused'}
         <Button
           small
           kind="primary"
@@ -48,7 +52,7 @@
         >
           {t.resume}
         </Button>
-      {:else if phase === 'running'}
+      {:else if last_phase === 'running'}
         <Button small icon={Pause} onclick={() => (change = { kind: 'pause' })}>
           {t.changes.pause.button}
         </Button>

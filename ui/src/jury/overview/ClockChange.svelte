@@ -13,6 +13,7 @@
   import { serverClock } from '$lib/clock/server.svelte';
   import { Card, Dialog, Facts, messageOf, Notice, SpanField } from '$lib/components';
   import { formatMoment, MINUTE } from '$lib/format';
+  import { describe } from '../parts/disclosure';
   import MomentField from '../parts/MomentField.svelte';
   import RankChanges from '../parts/RankChanges.svelte';
   import { t as all } from './text';
@@ -47,6 +48,7 @@
     () =>
       body && take(api.POST('/api/v1/contests/{contest}/clock/preview', { ...desk.only, body })),
   );
+  const revealed = $derived(preview.value && describe(preview.value.disclosure));
 </script>
 
 <Dialog
@@ -69,6 +71,7 @@
     <MomentField label={t.from} bind:value={from} />
     <MomentField label={t.to} bind:value={to} />
   {/if}
+  {#if revealed}<Notice tone="warn">{revealed}</Notice>{/if}
   {#if preview.error}
     <Notice tone="bad">{messageOf(preview.error)}</Notice>
   {:else if preview.value && kind !== 'thaw'}
@@ -82,6 +85,8 @@
     {#if kind !== 'end' && (phase === 'ended') !== (desk.view.phase === 'ended')}
       <Notice tone="warn">{phase === 'ended' ? t.finishes : t.reopens}</Notice>
     {/if}
+    {#if preview.value.holds_freeze}<Notice>{t.holdsFreeze}</Notice>{/if}
+    {#if preview.value.freezes_again}<Notice>{t.freezesAgain}</Notice>{/if}
     {#if submissions_affected > 0}<Notice tone="warn">
         {t.affected(submissions_affected)}
       </Notice>{/if}

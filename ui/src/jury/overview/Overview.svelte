@@ -11,6 +11,7 @@
   import Address from './Address.svelte';
   import Checklist from './Checklist.svelte';
   import Clock from './Clock.svelte';
+  import HeldFreeze from './HeldFreeze.svelte';
   import { t } from './text';
 
   /** The socket does not tell of sign-ins. */
@@ -33,10 +34,18 @@
 <Page title={common.sections.overview}>
   <Loaded resource={overview}>
     {#snippet children(overview)}
+      {#if overview.undecided_submissions > 0}
+        <Notice tone="warn">
+          {t.undecided(overview.undecided_submissions)}
+          {#snippet actions()}<Button small href="{juryLink('submissions')}?needs_decision=true">
+              {common.lookIntoIt}
+            </Button>{/snippet}
+        </Notice>
+      {/if}
       {#if desk.view.phase === 'waiting'}
         <div class="sided"><Checklist {overview} /><Address /></div>
       {:else}
-        {#if desk.view.phase === 'ended' && !desk.view.finalized}
+        {#if desk.view.last_phase === 'ended' && !desk.view.finalized}
           <Notice tone="accent" icon={Flag}>
             {t.ended}
             {#snippet actions()}<Button small kind="primary" href={juryLink('results')}>
@@ -44,6 +53,7 @@
               </Button>{/snippet}
           </Notice>
         {/if}
+        <HeldFreeze />
         {#if overview.late_submissions > 0}
           <Notice tone="warn">
             {t.late(overview.late_submissions)}

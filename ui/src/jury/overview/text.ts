@@ -47,6 +47,16 @@ export const t = {
   all: 'See all',
   late: (submissions: number) =>
     `${count(submissions, 'submission')} arrived after the end, and can be admitted.`,
+  undecided: (submissions: number) =>
+    `${count(submissions, 'submission')} will have no verdict unless the jury decides what to do.`,
+  held: {
+    notice:
+      'A change of the clock or the feedback would have revealed results, so the public scoreboard stays frozen from where it was.',
+    button: 'Follow the schedule…',
+    title: 'Let the freeze follow the schedule?',
+    nothing: 'No verdict would be revealed now.',
+    action: 'Reveal',
+  },
   ended: 'The contest has ended. Next, reveal the scoreboard and export the results.',
   toResults: 'Go to the results',
 
@@ -70,6 +80,13 @@ export const t = {
     affected: (submissions: number) =>
       `${count(submissions, 'submission')} would begin or cease to count.`,
     reopens: 'The contest would be running again.',
+    holdsFreeze:
+      'The scoreboard stays frozen from where it is, so that no hidden result is revealed.',
+    freezesAgain:
+      'The scoreboard would freeze again for new submissions. What it has shown stays shown.',
+    extraEnds: 'Extra time ends',
+    extraRuns: 'Teams with extra time are still playing.',
+    extraPaused: 'Teams with extra time are paused.',
     finishes: 'The contest would be over.',
     changes: {
       start: {
@@ -88,7 +105,7 @@ export const t = {
         button: 'Pause',
         title: 'Pause the contest?',
         action: 'Pause now',
-        body: 'The clock stops, and teams cannot submit until you resume. Judging goes on.',
+        body: 'Every team’s clock stops, and teams cannot submit until you resume. Judging goes on.',
       },
       resize: {
         button: 'Change length…',

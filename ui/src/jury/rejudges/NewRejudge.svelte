@@ -11,10 +11,14 @@
   import Skipped from './Skipped.svelte';
   import { t } from './text';
 
-  let {
-    selection: given = {},
-    onclose,
-  }: { selection?: Partial<Api['Selection']>; onclose: () => void } = $props();
+  interface Props {
+    selection?: Partial<Api['Selection']>;
+    /** It is for one submission, whose verdict was set by hand. */
+    isRuled?: boolean;
+    onclose: () => void;
+  }
+
+  let { selection: given = {}, isRuled, onclose }: Props = $props();
 
   const desk = getDesk();
   const selection: Api['Selection'] = $state({
@@ -103,6 +107,8 @@
         <Checkbox label={t.overridden} bind:checked={selection.includes_overridden} />
       </div>
     </details>
+  {:else if isRuled}
+    <Checkbox label={t.replacesRuling} bind:checked={selection.includes_overridden} />
   {/if}
   <TextField label={t.reason} bind:value={options.reason} />
   <div class="stack tight">

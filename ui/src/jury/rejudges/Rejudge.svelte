@@ -8,6 +8,7 @@
     confirmThen,
     Facts,
     Loaded,
+    Notice,
     Page,
     ProblemTag,
     Progress,
@@ -34,20 +35,23 @@
     ['rejudges'],
   );
 
-  async function decide(action: Api['RejudgeDecision']['action']) {
-    await take(api.POST('/api/v1/rejudges/{number}', { params, body: { action } }));
-    await detail.refresh();
+  async function decide(body: Api['RejudgeDecision']) {
+    try {
+      await take(api.POST('/api/v1/rejudges/{number}', { params, body }));
+    } finally {
+      await detail.refresh();
+    }
   }
 
   const discard = () =>
     confirmThen(
       { title: t.discardTitle, body: t.discardBody, action: t.discard, danger: true },
-      () => decide('discard'),
+      () => decide({ action: 'discard' }),
     );
-  const undo = (changed: number) =>
+  const undo = (changed: number, later: number) =>
     confirmThen(
-      { title: t.undoTitle, body: t.undoBody(changed), action: t.undo, danger: true },
-      () => decide('undo'),
+      { title: t.undoTitle, body: t.undoBody(changed, later), action: t.undo, danger: true },
+      () => decide({ action: 'undo', keeps_later_verdicts: later > 0 }),
     );
 </script>
 
@@ -57,7 +61,7 @@
 {/snippet}
 
 <Loaded resource={detail}>
-  {#snippet children({ rejudge, changes, ranks, skipped })}
+  {#snippet children({ rejudge, changes, ranks, skipped, fingerprint, ...notes })}
     {@const { total, pending, changed } = rejudge}
     <Page
       title={t.one(rejudge.number)}
@@ -71,13 +75,19 @@
           <Button
             kind="primary"
             icon={Check}
-            disabled={pending > 0}
-            onclick={() => decide('apply')}
+            disabled={pending > 0 || notes.unjudged === total}
+            onclick={() => decide({ action: 'apply', fingerprint })}
           >
             {t.apply}
           </Button>
         {:else if rejudge.state === 'applied'}
-          <Button icon={Undo2} onclick={() => undo(changed)}>{t.undo}</Button>
+          <Button
+            icon={Undo2}
+            disabled={notes.later_rejudge != null}
+            onclick={() => undo(changed, notes.later_verdicts)}
+          >
+            {t.undo}
+          </Button>
         {/if}
       {/snippet}
       {#if pending > 0}<Progress label={t.title} done={total - pending} {total} />{/if}
@@ -90,6 +100,18 @@
         ]}
       />
       <Skipped {skipped} />
+      {#if notes.kept > 0}<Notice>{t.kept(notes.kept)}</Notice>{/if}
+      {#if notes.unjudged > 0}<Notice tone="warn">{t.unjudged(notes.unjudged)}</Notice>{/if}
+      {#if notes.outdated > 0}<Notice tone="warn">{t.outdated(notes.outdated)}</Notice>{/if}
+      {#if notes.later_rejudge != null}
+        {@const later = notes.later_rejudge}
+        <Notice>
+          {t.undoFirst(later)}
+          {#snippet actions()}<Button small href={juryLink('rejudges', later)}>
+              {t.one(later)}
+            </Button>{/snippet}
+        </Notice>
+      {/if}
       <div class="columns halves">
         <Card title={t.changes} flush={changes.length > 0}>
           {#if changes.length > 0}

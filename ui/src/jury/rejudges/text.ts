@@ -25,6 +25,7 @@ export const t = {
   from: 'From contest time',
   to: 'To contest time',
   overridden: 'Include verdicts that were set by hand',
+  replacesRuling: 'Replace the verdict that was set by hand',
   reason: 'Reason (optional)',
   isFull: 'Run every test again',
   isFullHint: 'Otherwise only tests that have changed are run.',
@@ -55,6 +56,16 @@ export const t = {
   discardBody: 'Its results are thrown away, and the standing verdicts stay.',
   undo: 'Undo',
   undoTitle: 'Undo this rejudge?',
-  undoBody: (changed: number) =>
-    `The earlier verdicts come back for ${count(changed, 'changed submission')}, except where a later ruling or rejudge stands.`,
+  undoBody: (changed: number, later: number) =>
+    later > 0
+      ? `The earlier scoreboard cannot come back whole: ${count(later, 'later ruling or verdict', 'later rulings or verdicts')} will stay. The other earlier verdicts come back.`
+      : `The earlier verdicts come back for ${count(changed, 'changed submission')}.`,
+  undoFirst: (later: number) =>
+    `To undo this, first undo rejudge ${later}, which was applied to some of the same submissions.`,
+  kept: (submissions: number) =>
+    `${count(submissions, 'submission')} will keep a ruling or verdict that this rejudge was not asked to replace.`,
+  unjudged: (submissions: number) =>
+    `Judging was cancelled for ${count(submissions, 'submission')}, which will not change.`,
+  outdated: (results: number) =>
+    `The problem has changed again since ${count(results, 'result')} of this rejudge. Discard it and rejudge to use the new version.`,
 };

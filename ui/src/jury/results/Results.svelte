@@ -10,14 +10,15 @@
   import { getDesk } from '../desk.svelte';
   import ClockChange from '../overview/ClockChange.svelte';
   import { t as overviewText } from '../overview/text';
+  import { revealedBy } from '../parts/disclosure';
   import Step from '../parts/Step.svelte';
   import { common } from '../text';
   import Exports from './Exports.svelte';
   import { t } from './text';
 
   const desk = getDesk();
-  const { phase, is_frozen, finalized } = $derived(desk.view);
-  const hasEnded = $derived(phase === 'ended');
+  const { phase, last_phase, is_frozen, finalized } = $derived(desk.view);
+  const hasEnded = $derived(last_phase === 'ended');
   const overview = new Resource(
     () => take(api.GET('/api/v1/contests/{contest}/overview', desk.only)),
     ['contests', 'rejudges', 'submissions'],
@@ -30,10 +31,12 @@
     confirmThen({ title: t.finalizeTitle, body: t.finalizeBody, action: t.finalizeAction }, () =>
       take(api.PUT('/api/v1/contests/{contest}/final', desk.only)),
     );
-  const reopen = () =>
-    confirmThen({ title: t.reopenTitle, body: t.reopenBody, action: t.reopen }, () =>
+  async function reopen() {
+    const body = `${t.reopenBody} ${await revealedBy(desk, { action: 'reopen' })}`.trim();
+    confirmThen({ title: t.reopenTitle, body, action: t.reopen }, () =>
       take(api.DELETE('/api/v1/contests/{contest}/final', desk.only)),
     );
+  }
 </script>
 
 <Page title={common.sections.results}>

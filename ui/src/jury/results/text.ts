@@ -15,11 +15,12 @@ export const t = {
   finalizeAction: 'Finalize',
   finalizeTitle: 'Make the results final?',
   finalizeBody:
-    'Rejudges, rulings and changes of the clock are refused from now on. An admin can reopen the results.',
+    'The scoreboards and exports are sealed as they are now, and rejudges, rulings and changes of the clock are refused. An admin can reopen the results.',
   finalized: (when: string) => `Final since ${when}.`,
   reopen: 'Reopen',
   reopenTitle: 'Reopen the results?',
-  reopenBody: 'The scoreboard says again that it is not final.',
+  reopenBody:
+    'The scoreboard says again that it is not final, and takes up the changes made to teams and labels since.',
 
   exports: 'Exports',
   view: 'Standings to export',

@@ -19,6 +19,7 @@
   import { words } from '$lib/text';
   import { getDesk } from '../desk.svelte';
   import { moveClock } from '../overview/ClockChange.svelte';
+  import { saveOrAsk } from '../parts/disclosure';
   import { optionsOf } from '../parts/options';
   import { common } from '../text';
   import { usualRules } from './rules';
@@ -54,7 +55,11 @@
 
 <Page title={common.sections.settings}>
   {#snippet actions()}<Button kind="quiet" onclick={remove}>{t.remove}</Button>{/snippet}
-  <Form action={t.save} sticky onsubmit={save}>
+  <Form
+    action={t.save}
+    sticky
+    onsubmit={() => saveOrAsk(desk, { action: 'edit_settings', settings: body }, save)}
+  >
     <div class="columns">
       <div class="stack">
         <Card title={t.general}>

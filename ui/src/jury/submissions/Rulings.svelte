@@ -1,27 +1,29 @@
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Button, Dialog, NumberField, Select, TextField } from '$lib/components';
+  import { Button, confirmThen, Dialog, TextField } from '$lib/components';
   import { RefreshCw } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
   import { common } from '../text';
-  import { rule } from './list.svelte';
+  import { isFault, rule } from './list.svelte';
+  import Override from './Override.svelte';
   import { t } from './text';
 
   let { detail }: { detail: Api['SubmissionDetail'] } = $props();
 
-  const desk = getDesk();
   const { id, stage, standing, jury, verdict: given } = $derived(detail.submission);
-  const isFault = (verdict: unknown) => verdict === 'JE' || verdict === 'VE';
-  const verdicts = optionsOf(words.verdicts).filter(([it]) => !isFault(it));
 
   let open: 'rejudge' | 'override' | 'ignore' | undefined = $state();
-  let verdict: Api['Verdict'] = $state('AC');
-  let score: number | null | undefined = $state();
   let reason = $state('');
   const onclose = () => (open = undefined);
+
+  function admit() {
+    const send = () => rule(id, { action: 'admit', is_admitted: !jury?.is_admitted });
+    if (!jury?.is_trial || jury.is_admitted) return send();
+    confirmThen(
+      { title: t.admitTrialTitle, body: t.admitTrial, action: t.admit, danger: true },
+      send,
+    );
+  }
 </script>
 
 {#if stage !== 'judged' && stage !== 'cancelled'}
@@ -30,8 +32,8 @@
 {:else if stage === 'cancelled' || isFault(given)}
   <Button onclick={() => rule(id, { action: 'enqueue' })}>{t.enqueue}</Button>
 {/if}
-{#if standing === 'late' || jury?.is_admitted}
-  <Button onclick={() => rule(id, { action: 'admit', is_admitted: !jury?.is_admitted })}>
+{#if standing === 'late' || standing === 'practice' || jury?.is_admitted}
+  <Button onclick={admit}>
     {jury?.is_admitted ? t.unadmit : t.admit}
   </Button>
 {/if}
@@ -51,25 +53,9 @@
 </Button>
 
 {#if open === 'rejudge'}
-  <NewRejudge selection={{ submissions: [id], includes_overridden: true }} {onclose} />
+  <NewRejudge selection={{ submissions: [id] }} isRuled={!!jury?.judgement?.overridden} {onclose} />
 {:else if open === 'override'}
-  <Dialog
-    title={t.overrideTitle}
-    action={t.overrideAction}
-    onsubmit={() => rule(id, { action: 'override', verdict, score, reason })}
-    {onclose}
-  >
-    <Select label={words.report.verdict} options={verdicts} bind:value={verdict} />
-    {#if desk.isScored}<NumberField
-        label={words.board.score}
-        hint={t.scoreHint}
-        min={0}
-        fractions
-        optional
-        bind:value={score}
-      />{/if}
-    <TextField label={common.reason} hint={t.reasonHint} required bind:value={reason} />
-  </Dialog>
+  <Override submission={detail.submission} {onclose} />
 {:else if open === 'ignore'}
   <Dialog
     title={t.ignoreTitle}

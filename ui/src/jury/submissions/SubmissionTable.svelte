@@ -54,7 +54,9 @@
         {#if jury?.judgement?.flag}<Badge tone="warn" title={jury.judgement.flag}>
             {t.marks.flagged}
           </Badge>{/if}
+        {#if jury?.needs_decision}<Badge tone="warn">{t.marks.undecided}</Badge>{/if}
         {#if !brief}
+          {#if jury?.is_trial && !jury.is_admitted}<Badge>{t.marks.trial}</Badge>{/if}
           {#if jury?.judgement?.overridden}<Badge>
               {t.marks.overridden}
             </Badge>{:else if jury?.is_outdated}<Badge>{t.marks.outdated}</Badge>{/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Button, Card, Empty, Loaded, Page, Select } from '$lib/components';
+  import { Button, Card, Empty, Loaded, Notice, Page, Select } from '$lib/components';
   import { RefreshCw, Search } from '$lib/icons';
   import { route } from '$lib/router.svelte';
   import { words } from '$lib/text';
@@ -33,7 +33,9 @@
 
   function narrow(name: string, value: string) {
     const given = Object.entries({ ...filter, [name]: value }).filter(([, it]) => it);
-    location.replace(`${juryLink('submissions')}?${new URLSearchParams(given)}`);
+    location.replace(
+      `${juryLink('submissions')}?${new URLSearchParams(given as [string, string][])}`,
+    );
   }
 
   const listed = <Value,>(value: Value | undefined) => (value ? [value] : []);
@@ -54,6 +56,12 @@
       />
     {/each}
   </div>
+  {#if filter.needs_decision}
+    <Notice>
+      {t.undecided}
+      {#snippet actions()}<Button small href={juryLink('submissions')}>{t.clear}</Button>{/snippet}
+    </Notice>
+  {/if}
   <Loaded resource={list}>
     {#snippet children({ submissions, total })}
       <Card flush>

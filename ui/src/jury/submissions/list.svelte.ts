@@ -8,7 +8,9 @@ const CONDITIONS = ['problem', 'team', 'language', 'verdict', 'standing'] as con
 
 export type Filter = {
   [Name in (typeof CONDITIONS)[number]]?: NonNullable<Api['SubmissionView'][Name]>;
-};
+} & { needs_decision?: boolean };
+
+export const isFault = (verdict: unknown) => verdict === 'JE' || verdict === 'VE';
 
 export const numberOf = (submission: Api['SubmissionView'] | undefined) =>
   submission?.jury?.number ?? 0;
@@ -30,7 +32,9 @@ export function followSubmissions(
   live.on('submission', ({ submission }) => {
     if (submission.contest !== desk.id) return;
     const filter = query();
-    const matches = CONDITIONS.every((name) => !filter[name] || filter[name] === submission[name]);
+    const matches =
+      CONDITIONS.every((name) => !filter[name] || filter[name] === submission[name]) &&
+      (!filter.needs_decision || submission.jury?.needs_decision);
     list.patch(({ submissions, total }) => {
       const isBelowShown =
         submissions.length < total && numberOf(submission) < numberOf(submissions.at(-1));

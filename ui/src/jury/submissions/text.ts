@@ -17,12 +17,16 @@ export const t = {
   },
   standing: 'Counted',
   official: 'Counted',
+  undecided:
+    'These will have no verdict by themselves. Queue each again, set its verdict, ignore it, or import its problem again.',
   capped: 'These are the newest that match. Narrow the filters to see older ones.',
   marks: {
     overridden: 'Set by hand',
     outdated: 'Old version',
     rejudging: 'Rejudging',
     flagged: 'Flagged',
+    undecided: 'Needs a decision',
+    trial: 'Hidden from the team',
   },
 
   submitFor: 'Submit for a team',
@@ -48,13 +52,19 @@ export const t = {
   override: 'Set the verdict…',
   overrideTitle: 'Set the verdict by hand',
   overrideAction: 'Set verdict',
-  scoreHint: 'Leave it empty for full points when accepted, and none otherwise.',
+  scoreHint:
+    'Left empty, it is full when accepted, stays when partially accepted, and is 0 otherwise.',
+  subtasksHint: 'Or give points to single subtasks. Those that you leave empty keep theirs.',
+  subtask: (name: string) => `Subtask ${name}`,
   reasonHint: 'It goes to the audit log.',
   ignore: 'Ignore…',
   ignoreTitle: 'Leave this submission off the scoreboard',
   ignoreAction: 'Ignore submission',
   count: 'Count it again',
   admit: 'Admit',
+  admitTrialTitle: 'Count this trial for its team?',
+  admitTrial:
+    'From the start on, it counts on the scoreboard, and the team can read its source and verdict.',
   unadmit: 'Take back the admission',
   cancel: 'Cancel judging',
   enqueue: 'Queue it again',

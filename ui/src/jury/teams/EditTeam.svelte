@@ -1,10 +1,11 @@
 <script lang="ts">
   import { api, take } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
-  import { Dialog, NumberField, Select, SpanField, TextField } from '$lib/components';
+  import { Dialog, Notice, NumberField, Select, SpanField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { words } from '$lib/text';
   import { getDesk } from '../desk.svelte';
+  import { saveOrAsk } from '../parts/disclosure';
   import ListField from '../parts/ListField.svelte';
   import { optionsOf } from '../parts/options';
   import { common } from '../text';
@@ -19,16 +20,15 @@
     for (const field of ['organization', 'location', 'country', 'external_id'] as const)
       body.team[field] ||= null;
     body.seat_address ||= null;
-    return take(
-      api.PUT('/api/v1/contests/{contest}/teams/{team}', {
-        params: { path: { contest: desk.id, team: record.team.id } },
-        body,
-      }),
+    const params = { path: { contest: desk.id, team: record.team.id } };
+    return saveOrAsk(desk, { action: 'edit_team', record: body }, () =>
+      take(api.PUT('/api/v1/contests/{contest}/teams/{team}', { params, body })),
     );
   }
 </script>
 
 <Dialog title={record.team.name} wide onsubmit={save} {onclose}>
+  {#if desk.view.finalized}<Notice>{common.sealed}</Notice>{/if}
   <div class="columns">
     <TextField label={common.name} required bind:value={body.team.name} />
     <TextField label={t.organization} bind:value={body.team.organization} />

@@ -10,9 +10,9 @@
 
 {#if contest.is_frozen}
   <Notice icon={Snowflake}>
-    {contest.settings.feedback === 'hidden'
+    {contest.settings.feedback === 'hidden' || contest.freeze === 0
       ? words.board.withheld
-      : words.board.frozen(Math.round(contest.schedule.freeze / MINUTE))}
+      : words.board.frozen(Math.round(contest.freeze / MINUTE))}
   </Notice>
 {:else if contest.finalized}
   <Notice tone="good">{words.board.final}</Notice>

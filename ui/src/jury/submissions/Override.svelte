@@ -1,0 +1,62 @@
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Dialog, NumberField, Select, TextField } from '$lib/components';
+  import { formatScore } from '$lib/format';
+  import { words } from '$lib/text';
+  import { getDesk } from '../desk.svelte';
+  import { optionsOf } from '../parts/options';
+  import { common } from '../text';
+  import { isFault, rule } from './list.svelte';
+  import { t } from './text';
+
+  let { submission, onclose }: { submission: Api['SubmissionView']; onclose: () => void } =
+    $props();
+
+  const desk = getDesk();
+  const verdicts = optionsOf(words.verdicts).filter(([it]) => !isFault(it));
+  const standing = $derived(submission.jury?.judgement?.subtasks ?? []);
+
+  let verdict: Api['Verdict'] = $state('AC');
+  let score: number | null | undefined = $state();
+  let reason = $state('');
+  /** By the subtasks' positions. An empty field leaves its subtask as it is. */
+  const points: (number | null | undefined)[] = $state([]);
+  const subtasks = $derived(
+    standing.flatMap(({ name }, at) => (points[at] == null ? [] : [{ name, score: points[at] }])),
+  );
+</script>
+
+<Dialog
+  title={t.overrideTitle}
+  action={t.overrideAction}
+  onsubmit={() => rule(submission.id, { action: 'override', verdict, score, subtasks, reason })}
+  {onclose}
+>
+  <Select label={words.report.verdict} options={verdicts} bind:value={verdict} />
+  {#if desk.isScored}
+    <NumberField
+      label={words.board.score}
+      hint={t.scoreHint}
+      min={0}
+      fractions
+      optional
+      bind:value={score}
+    />
+    {#if standing.length > 0}
+      <p class="muted small">{t.subtasksHint}</p>
+      <div class="columns fields">
+        {#each standing as subtask, at (subtask.name)}
+          <NumberField
+            label={t.subtask(subtask.name)}
+            placeholder={formatScore(subtask.score)}
+            min={0}
+            fractions
+            optional
+            bind:value={points[at]}
+          />
+        {/each}
+      </div>
+    {/if}
+  {/if}
+  <TextField label={common.reason} hint={t.reasonHint} required bind:value={reason} />
+</Dialog>
