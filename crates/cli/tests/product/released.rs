@@ -120,7 +120,10 @@ async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
         let exported = admin
             .bytes(&format!("{MAIN}/exports/submissions.csv"))
             .await;
-        assert_eq!(told["submissions"], *String::from_utf8_lossy(&exported[3..]));
+        assert_eq!(
+            told["submissions"],
+            *String::from_utf8_lossy(&exported[3..])
+        );
         let submissions = admin.submissions().await;
         let rejudged = admin.judged(submissions[3]["id"].as_str().unwrap()).await;
         assert_eq!(

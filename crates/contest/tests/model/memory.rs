@@ -7,8 +7,8 @@ use std::str::FromStr;
 use podium_contest::{
     Account, Action, BoardCache, BoardChoice, BoardKind, BoardView, Change, ContestSettings,
     Disclosure, Entry, Feedback, JobResult, Judgement, Member, NewClarification, NewRejudge,
-    NewSubmission, NewVersion, Override, ProblemSettings, Refusal, RejudgeState, Role, Selection,
-    State, SubmittedFile, Team, Viewer, decide,
+    NewSubmission, Override, ProblemSettings, Refusal, RejudgeState, Role, Selection, State,
+    SubmittedFile, Team, Viewer, decide,
 };
 use podium_problem::BlobId;
 use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
@@ -176,18 +176,9 @@ impl Memory {
                 };
                 Action::AddClarification(contest(index), None, new)
             }
-            Step::Import(index, problem, package) => Action::PutVersions(
-                contest(index),
-                vec![NewVersion {
-                    problem: id(&problem),
-                    content: package.problem().into(),
-                    note: String::new(),
-                    format: String::new(),
-                    warnings: Vec::new(),
-                    base: None,
-                    linked: None,
-                }],
-            ),
+            Step::Import(index, problem, package) => {
+                Action::PutVersions(contest(index), vec![package.version(&problem)])
+            }
             Step::SetPoints(index, problem, points) => {
                 let old = state
                     .problem(&contest(index), &id(&problem))?

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use podium_rules::{Moment, Score, TeamId};
 use podium_server::setup::put_account;
 use podium_server::{Host, HostOptions};
-use podium_store::{NewJudgement, NewVersion, PackedReport, Refusal, Role, Store};
+use podium_store::{NewJudgement, PackedReport, Refusal, Role, Store};
 use serde_json::{Value, json};
 use tokio::runtime::Runtime;
 
@@ -168,15 +168,7 @@ impl Server {
         let writing = self.host.store().write("jury", move |it| match step {
             Step::Import(contest, id, package) => it.put_versions(
                 &CONTESTS[contest].parse().unwrap(),
-                vec![NewVersion {
-                    problem: id.parse().unwrap(),
-                    content: package.problem().into(),
-                    note: String::new(),
-                    format: String::new(),
-                    warnings: Vec::new(),
-                    base: None,
-                    linked: None,
-                }],
+                vec![package.version(&id)],
             ),
             Step::Finish(id, mark) => {
                 let job = it

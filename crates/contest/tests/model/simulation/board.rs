@@ -169,7 +169,7 @@ fn scored(rules: IoiRules, points: Option<i64>, tries: &[Try]) -> Square {
         .filter_map(|it| it.1)
         .filter(|it| it.verdict != Verdict::CompileError)
         .collect();
-    let alone = marks.iter().map(|mark| {
+    let mut alone = marks.iter().map(|mark| {
         let parts: Vec<i64> = mark.subtasks.iter().map(|it| it.1).collect();
         worth(if parts.iter().sum::<i64>() == mark.score {
             parts
@@ -194,7 +194,7 @@ fn scored(rules: IoiRules, points: Option<i64>, tries: &[Try]) -> Square {
         )
     });
     let score = match rules.counts {
-        IoiCounts::LastSubmission => alone.last(),
+        IoiCounts::LastSubmission => alone.next_back(),
         IoiCounts::BestSubmission => alone.max(),
         IoiCounts::BestPerSubtask => alone.chain(together).max(),
     };

@@ -5,6 +5,7 @@ mod board;
 mod checks;
 mod choose;
 mod model;
+mod rejudges;
 mod round;
 pub mod world;
 

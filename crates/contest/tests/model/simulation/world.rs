@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use podium_contest::NewVersion;
 use podium_problem::{BlobId, Problem, Test};
 use podium_rules::board::{IcpcRules, IoiRules, Outcome, Ranking, Row, Rules, Subtask};
 use podium_rules::scoring::{Group, Member};
@@ -201,7 +202,7 @@ impl Settings {
 }
 
 impl Package {
-    pub fn problem(self) -> Problem {
+    pub fn version(self, id: &str) -> NewVersion {
         let mut problem = Problem::new(format!("Task {}", self.task));
         for (name, answer) in [("kept", 0), ("edited", self.edition + 1)] {
             let blobs = [[self.task, 0], [self.task, answer]].map(|it| BlobId::of(&it));
@@ -218,7 +219,15 @@ impl Package {
             ..Group::default()
         });
         problem.scoring.groups = groups.to_vec();
-        problem
+        NewVersion {
+            problem: id.parse().unwrap(),
+            content: problem.into(),
+            note: String::new(),
+            format: String::new(),
+            warnings: Vec::new(),
+            base: None,
+            linked: None,
+        }
     }
 }
 
