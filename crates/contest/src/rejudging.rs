@@ -55,7 +55,12 @@ impl Replacement<'_> {
     }
 }
 
-impl Review<'_> {
+impl<'a> Review<'a> {
+    /// The replacements that a board can tell from what they replace.
+    pub fn changes(&self) -> impl Iterator<Item = &Replacement<'a>> {
+        self.replacements.iter().filter(|it| it.is_change())
+    }
+
     /// Differs whenever the replacements do.
     pub fn fingerprint(&self) -> String {
         let pairs = self.replacements.iter();
@@ -211,10 +216,15 @@ impl State {
         problem.is_some_and(|(problem, _)| problem.version != judgement.version)
     }
 
-    /// The jury's board without a rejudge, and with it. Of an applied one, only the results that
-    /// still stand count.
-    pub fn boards_around(&self, contest: &Contest, rejudge: &Rejudge) -> [Vec<Row>; 2] {
-        let replacements = self.review(rejudge).replacements.into_iter().filter(|it| {
+    /// The jury's board without a rejudge, and with it, from its `review`. Of an applied one, only
+    /// the results that still stand count.
+    pub fn boards_around(
+        &self,
+        contest: &Contest,
+        rejudge: &Rejudge,
+        review: &Review,
+    ) -> [Vec<Row>; 2] {
+        let replacements = review.replacements.iter().filter(|it| {
             rejudge.state != RejudgeState::Applied
                 || self.standing_of(it.after.submission) == Some(it.after)
         });

@@ -392,19 +392,15 @@ impl World for Memory {
             }
             Step::Apply(number) => {
                 let rejudge = &state.rejudges[number];
-                let changes = state
-                    .review(rejudge)
-                    .replacements
-                    .into_iter()
-                    .filter(|it| it.is_change());
-                let marks = changes.map(|it| {
+                let review = state.review(rejudge);
+                let marks = review.changes().map(|it| {
                     (
                         state.submissions[&it.after.submission].id.to_string(),
                         mark_of(it.after),
                     )
                 });
                 let [before, after] = state
-                    .boards_around(&state.contests[&rejudge.contest], rejudge)
+                    .boards_around(&state.contests[&rejudge.contest], rejudge, &review)
                     .map(|it| board_of(&it));
                 let moved = after
                     .into_iter()

@@ -1,6 +1,6 @@
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::Action;
+use podium_contest::{Action, Review};
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId};
 use podium_store::{NewRejudge, Rejudge, RejudgeState, Selection, Skip};
 use serde::{Deserialize, Serialize};
@@ -105,8 +105,7 @@ struct VerdictChange {
 }
 
 impl RejudgeView {
-    fn new(state: &podium_store::State, rejudge: &Rejudge) -> Self {
-        let replacements = state.review(rejudge).replacements;
+    fn new(state: &podium_store::State, rejudge: &Rejudge, review: &Review) -> Self {
         Self {
             number: rejudge.number,
             contest: rejudge.contest.clone(),
@@ -117,7 +116,7 @@ impl RejudgeView {
             applies_itself: rejudge.applies_itself,
             total: rejudge.items.len(),
             pending: state.jobs_in(rejudge.number).count(),
-            changed: replacements.iter().filter(|it| it.is_change()).count(),
+            changed: review.changes().count(),
         }
     }
 }
@@ -132,7 +131,8 @@ async fn list(
     let state = app.store.read();
     state.contest(&id)?;
     let own = state.rejudges.values().rev().filter(|it| it.contest == id);
-    Ok(Json(own.map(|it| RejudgeView::new(&state, it)).collect()))
+    let views = own.map(|it| RejudgeView::new(&state, it, &state.review(it)));
+    Ok(Json(views.collect()))
 }
 
 /// What a rejudge of this selection would take. It changes nothing.
@@ -170,7 +170,9 @@ async fn start(
         .write(&judge.name, move |it| it.start_rejudge(&id, new))
         .await?;
     let state = app.store.read();
-    Ok(Json(RejudgeView::new(&state, state.rejudge(number)?)))
+    let rejudge = state.rejudge(number)?;
+    let review = state.review(rejudge);
+    Ok(Json(RejudgeView::new(&state, rejudge, &review)))
 }
 
 #[utoipa::path(get, path = "/api/v1/rejudges/{number}", responses((status = 200, body = RejudgeDetail)))]
@@ -178,8 +180,7 @@ async fn show(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Repl
     let state = app.store.read();
     let rejudge = state.rejudge(number)?;
     let (review, later) = (state.review(rejudge), state.obstacles_to_undoing(rejudge));
-    let changes = review.replacements.iter().filter(|it| it.is_change());
-    let changes = changes.filter_map(|it| {
+    let changes = review.changes().filter_map(|it| {
         let submission = state.submissions.get(&it.after.submission)?;
         Some(VerdictChange {
             submission: submission.id.clone(),
@@ -190,9 +191,9 @@ async fn show(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Repl
             after: it.after.as_ref().into(),
         })
     });
-    let [without, with] = state.boards_around(state.contest(&rejudge.contest)?, rejudge);
+    let [without, with] = state.boards_around(state.contest(&rejudge.contest)?, rejudge, &review);
     Ok(Json(RejudgeDetail {
-        rejudge: RejudgeView::new(&state, rejudge),
+        rejudge: RejudgeView::new(&state, rejudge, &review),
         changes: changes.collect(),
         ranks: rank_changes(&state, &without, &with),
         skipped: rejudge.skipped.clone(),
