@@ -50,6 +50,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn submission_extensions(&self, submission: &Submission) -> Value {
+        self.for_judge(|| {
         let (contest, schedule) = (&self.contest, &self.contest.schedule);
         let counts = self.state.standing(contest, submission) == Standing::Official;
         let seems_to_count = schedule.contest_time(submission.at) < schedule.duration;
@@ -61,7 +62,6 @@ impl Scene<'_> {
             .state
             .opening_for(submission)
             .filter(|_| counts_openings);
-        self.for_judge(|| {
             json!({
                 "podium_counts": (counts != seems_to_count).then_some(counts),
                 "podium_opened": opened.map(|it| it.to_string()),
