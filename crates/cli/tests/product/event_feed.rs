@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::harness::{Client, Event, ICPC, MAIN, pluck};
+use crate::harness::{Client, Event, ICPC, pluck};
 
 fn token(event: &Value) -> &str {
     event["token"].as_str().unwrap()
@@ -112,7 +112,7 @@ async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
     assert_level(&admin, &[before, after].concat()).await;
 
     admin.clock(json!({"action": "end"})).await;
-    admin.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
+    admin.finalize().await;
     admin.events("").await;
     admin
         .post(&format!("{ICPC}/clarifications"), json!({"text": "Bye."}))

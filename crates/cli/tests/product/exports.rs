@@ -60,7 +60,7 @@ async fn a_frozen_export_hides_results_and_a_final_one_has_nothing_pending() {
     assert_eq!(text(&admin, "results.tsv?view=revealed").await, expected);
 
     admin.clock(json!({"action": "thaw"})).await;
-    admin.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
+    admin.finalize().await;
     for table in tables().await {
         assert!(
             !table.contains("pending") && table.contains("247"),

@@ -65,18 +65,7 @@ async fn test_data_travels_once_and_is_never_stale() {
     // Its cache and its credentials outlast it.
     drop(runner);
     let _runner = Runner::start(podium(), &event, "spare", &code);
-    let answer = admin
-        .request("POST", "/api/v1/blobs")
-        .body("777\n")
-        .send()
-        .await;
-    let answer: Value = answer.unwrap().json().await.unwrap();
-    let content = format!("{MAIN}/problems/double/content");
-    let edit = json!({"kind": "mend_test", "index": 3, "answer": answer});
-    let base = admin.get(&content).await["version"].take();
-    admin
-        .post(&content, json!({"base": base, "edits": [edit]}))
-        .await;
+    admin.mend(3, "777\n").await;
     let id = ada.submit("double", "right.c").await;
     assert_eq!(judged_by(&admin, &id).await, json!(["WA", ["spare"]]));
     let sent = online(&admin, "spare").await["bytes_sent"]
