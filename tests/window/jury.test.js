@@ -34,6 +34,7 @@ async function openContest(t) {
     submit: () => ask('/submissions', { problem: 'backpack', files }),
     latest: async () => (await ask('/submissions')).submissions[0],
     score: async () => (await ask('/board')).rows[0].score,
+    isListed: async () => (await ask('/board')).rows.length > 0,
     phase: async () => (await ask('')).phase,
   };
   return { window, owls };
@@ -45,6 +46,22 @@ async function saveFeedback(window, level) {
   await window.click('Contest settings');
   await window.choose('Feedback', level);
   await window.click('Save settings');
+}
+
+async function startAndSubmit(window, owls) {
+  await window.click('Overview');
+  await window.click('Start contest');
+  await window.click('Start now');
+  await becomes(owls.phase, 'running');
+  await owls.submit();
+  await becomes(async () => (await owls.latest()).stage, 'judged');
+}
+
+async function saveRanking(window, ranking) {
+  await window.click('Teams');
+  await window.click('Edit: Owls');
+  await window.choose('On the scoreboard', ranking);
+  await window.click('Save');
 }
 
 async function givePoints(window, subtask, points) {
@@ -61,12 +78,7 @@ test('the window says what an action would reveal, keep or leave undecided', asy
   const { window, owls } = await openContest(t);
   await saveFeedback(window, 'hidden');
   await window.shows(/Saved/);
-  await window.click('Overview');
-  await window.click('Start contest');
-  await window.click('Start now');
-  await becomes(owls.phase, 'running');
-  await owls.submit();
-  await becomes(async () => (await owls.latest()).stage, 'judged');
+  await startAndSubmit(window, owls);
 
   // Ending hidden feedback asks first, and the public board waits for a step of its own.
   await saveFeedback(window, 'groups');
@@ -129,4 +141,36 @@ test('the window says what an action would reveal, keep or leave undecided', asy
   await becomes(owls.phase, 'paused');
   await window.click('Resume');
   await becomes(owls.phase, 'running');
+});
+
+test('the window asks before it shows a secret team, by an edit or by reopening', async (t) => {
+  const { window, owls } = await openContest(t);
+  await startAndSubmit(window, owls);
+  await saveRanking(window, 'secret');
+  await becomes(owls.isListed, false);
+  await window.shows(/Secret/, 'table');
+  await saveRanking(window, 'ranked');
+  await window.shows(/would show 1 verdict/, 'dialog');
+  assert.equal(await owls.isListed(), false);
+  await window.click('Save and reveal');
+  await becomes(owls.isListed, true);
+
+  await saveRanking(window, 'secret');
+  await becomes(owls.isListed, false);
+  await window.click('Overview');
+  await window.click('End now');
+  await window.click('End contest');
+  await becomes(owls.phase, 'ended');
+  await window.click('Results');
+  await window.click('Finalize');
+  await window.shows(/Make the results final/, 'dialog');
+  await window.click('Finalize');
+  await window.shows(/Final since/);
+  await saveRanking(window, 'ranked');
+  await window.click('Results');
+  await window.click('Reopen');
+  await window.shows(/would show 1 verdict/, 'dialog');
+  assert.equal(await owls.isListed(), false);
+  await window.click('Reopen');
+  await becomes(owls.isListed, true);
 });
