@@ -7,8 +7,8 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use anyhow::{Context, bail, ensure};
-use podium_problem::package::Package;
-use podium_problem::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem};
+use podium_formats::package::Package;
+use podium_problem_core::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem};
 use podium_runner::judging::{Job, Report, judge_all};
 use podium_runner::{LanguageSettings, Runner, SourceFile};
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
-use podium_problem::BlobStore;
+use podium_problem_core::BlobStore;
 use podium_runner::import::{Imported, import_without_statements};
 use podium_runner::{Slot, Watch};
 

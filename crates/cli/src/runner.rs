@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::Context;
 use bytesize::ByteSize;
 use directories::BaseDirs;
-use podium_grader::link::{JoinCode, RunnerOptions, judge_for_host};
+use podium_link::{JoinCode, RunnerOptions, judge_for_host};
 use podium_runner::SleepInhibitor;
 use podium_server::stop_signal;
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use podium_problem::text::natural_order;
+use podium_formats::text::natural_order;
 use podium_rules::ContestId;
 use podium_server::roster::{Plan, Roster};
 use podium_store::{Store, Team};

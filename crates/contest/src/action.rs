@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use podium_problem::{BlobId, Problem};
+use podium_problem_core::{BlobId, Problem};
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{
     ClockAction, ContestId, Moment, ProblemId, Schedule, Score, SubmissionId, TeamId, Verdict,

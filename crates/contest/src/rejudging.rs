@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use podium_problem::BlobId;
+use podium_problem_core::BlobId;
 use podium_rules::Score;
 use podium_rules::board::{Audience, Row, Subtask};
 

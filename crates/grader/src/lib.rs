@@ -1,26 +1,11 @@
-//! Turns the store's jobs into judgements.
+//! Deprecated: the paths of the grader and its link to other machines as one crate.
 //!
-//! The grader keeps nothing that it could not rebuild from the store. It leases one step of a job
-//! at a time (compiling, or one test) to a slot of a machine, so work spreads over idle slots and
-//! gives way between tests. A machine is anything that is a [`Performer`]: [`LocalSlots`] here,
-//! and what [`link`] makes of each other machine.
+//! The code is in `podium_grader_core` and `podium_link`. The link imports the grader, so only a
+//! crate above both can offer the two under one name.
 
-mod alarms;
-mod conclude;
-mod dispatch;
-mod grader;
-mod jobs;
-mod kept;
-mod lease;
-pub mod link;
-mod local;
-mod machine;
-mod metrics;
-mod speed;
-mod status;
+pub use podium_grader_core::*;
 
-pub use alarms::{Alarm, AlarmKind};
-pub use grader::{Attachment, Grader, GraderSettings};
-pub use local::LocalSlots;
-pub use machine::{Failure, Lease, MachineInfo, Performer};
-pub use status::{GraderStatus, JobProgress, JobState, MachineStatus, QueueLength, SlotWork};
+#[deprecated(note = "use podium_link")]
+pub mod link {
+    pub use podium_link::*;
+}

@@ -1,22 +1,32 @@
-//! The problem model, the blob store and the package readers.
+//! Deprecated: the paths of the problem model and the package readers as one crate.
 //!
-//! A [`package::Package`] is a tree of files. One of the [`formats`] reads it into a [`Problem`],
-//! which names its files by their ids in a [`BlobStore`]. Past that point no format is known.
+//! The code is in `podium_problem_core` and `podium_formats`. The readers import the model, so
+//! only a crate above both can offer the two under one name.
 
-mod blob;
-pub mod export;
-pub mod formats;
-mod model;
-pub mod package;
-mod pattern;
-pub mod statement;
-pub mod text;
-pub mod units;
+pub use podium_problem_core::*;
 
-pub use blob::{BlobError, BlobId, BlobStore, ParseBlobIdError};
-pub use model::{
-    ANY_LANGUAGE, Blanks, Checker, Commands, Comparison, Convention, Evaluate, Expectation, Extras,
-    Faults, Interactor, LimitOverride, Limits, NamedFile, OUTPUT_LANGUAGE, Passes, Prepare,
-    Problem, Program, Protocol, Run, RunLimits, RunMode, SCRIPTS_LANGUAGE, Sample, Scope,
-    ScoreRange, Solution, Statement, StatementSource, Test, TokenRules,
-};
+#[deprecated(note = "use podium_formats::export")]
+pub mod export {
+    pub use podium_formats::export::*;
+}
+
+#[deprecated(note = "use podium_formats::readers")]
+pub mod formats {
+    pub use podium_formats::readers::*;
+}
+
+#[deprecated(note = "use podium_formats::package")]
+pub mod package {
+    pub use podium_formats::package::*;
+}
+
+#[deprecated(note = "use podium_formats::statement")]
+pub mod statement {
+    pub use podium_formats::statement::*;
+    pub use podium_problem_core::Markup;
+}
+
+#[deprecated(note = "use podium_formats::text")]
+pub mod text {
+    pub use podium_formats::text::*;
+}

@@ -13,14 +13,13 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
-use podium_problem::{BlobStore, Comparison, NamedFile, Problem, Test};
+use podium_problem_core::{BlobStore, Comparison, NamedFile, Problem, Test};
 use podium_rules::Verdict;
 use podium_runner::compare::{self, Compared};
 use podium_runner::import::import_without_statements;
 use podium_runner::judging::{Job, Judging, Report, judge_all, perform};
 use podium_runner::verify::verify_after;
 use podium_runner::{LanguageSettings, Runner, Slot, Watch};
-
 use timing::{HEADING, Outcome, compare, succeed};
 
 const SUM: &str = include_str!("../src/language/samples/sum.c");

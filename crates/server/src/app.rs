@@ -2,8 +2,8 @@ use std::net::SocketAddr;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use podium_grader::Grader;
-use podium_grader::link::Link;
+use podium_grader_core::Grader;
+use podium_link::Link;
 use podium_runner::Slot;
 use podium_store::Store;
 use tokio::sync::watch;

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use podium_grader::GraderSettings;
-use podium_grader::link::LinkSettings;
+use podium_grader_core::GraderSettings;
+use podium_link::LinkSettings;
 use podium_runner::LanguageSettings;
 use podium_store::{Refusal, StoreError, check_text};
 use serde::{Deserialize, Serialize};
@@ -79,7 +79,7 @@ impl Config {
         if bytes.len() as u64 > MAX_BYTES {
             return Err(invalid("it can have at most 1 MiB".into()).into());
         }
-        let parsed = serde_json::from_str::<Self>(&podium_problem::text::decode(&bytes));
+        let parsed = serde_json::from_str::<Self>(&podium_formats::text::decode(&bytes));
         let config = parsed.map_err(|error| invalid(error.to_string()))?;
         config.check().map_err(|refusal| invalid(refusal.message))?;
         Ok(config)

@@ -1,7 +1,7 @@
 use axum::Json;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use podium_problem::BlobError;
+use podium_problem_core::BlobError;
 use podium_store::{Code, Refusal, StoreError};
 
 pub type Reply<T> = Result<Json<T>, ApiError>;

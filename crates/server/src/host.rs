@@ -5,7 +5,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::time::Duration;
 
 use anyhow::Context;
-use podium_grader::Grader;
+use podium_grader_core::Grader;
 use podium_store::Store;
 use tokio::net::TcpListener;
 use tokio::signal::unix::{SignalKind, signal};
@@ -13,8 +13,9 @@ use tokio::sync::{OnceCell, broadcast};
 use tokio_util::task::TaskTracker;
 
 use crate::app::App;
+use crate::http;
 use crate::http::listener::{self, Door};
-use crate::{Config, Notice, demo, http, live, upkeep};
+use crate::{Config, Notice, demo, live, upkeep};
 
 const DEFAULT_PORT: u16 = 8080;
 const PORTS_TRIED: u16 = 20;

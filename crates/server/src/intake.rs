@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
 use bytesize::ByteSize;
-use podium_problem::{BlobId, OUTPUT_LANGUAGE};
+use podium_problem_core::{BlobId, OUTPUT_LANGUAGE};
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use podium_runner::SourceFile;
 use podium_store::{Accepted, Code, NewSubmission, Refusal, State, SubmittedFile, check_text};
@@ -188,7 +188,7 @@ fn unpack(archive: &[u8], limit: u64) -> Result<Vec<SourceFile>, Refusal> {
     let (mut files, mut left) = (Vec::new(), limit);
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(|it| damaged(&it))?;
-        let name = podium_problem::text::decode(entry.name_raw()).replace('\\', "/");
+        let name = podium_formats::text::decode(entry.name_raw()).replace('\\', "/");
         let is_litter = name
             .split('/')
             .any(|part| part == "__MACOSX" || part == ".DS_Store");

@@ -2,7 +2,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use podium_contest::Refusal;
-use podium_problem::BlobError;
+use podium_problem_core::BlobError;
 
 const SQLITE_FULL: &str = "13";
 

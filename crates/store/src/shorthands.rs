@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use podium_contest::{Action, Override};
-use podium_problem::BlobId;
+use podium_problem_core::BlobId;
 use podium_rules::{
     ClockAction, ContestId, ProblemId, Schedule, Score, SubmissionId, TeamId, Verdict,
 };

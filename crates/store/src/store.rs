@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard};
 use std::time::Duration;
 
-use podium_problem::BlobStore;
+use podium_problem_core::BlobStore;
 use podium_rules::Moment;
 use sqlx::SqlitePool;
 use sqlx::sqlite::SqlitePoolOptions;

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use podium_problem::{BlobId, Problem, Test};
+use podium_problem_core::{BlobId, Problem, Test};
 use podium_rules::board::{Audience, Outcome};
 use podium_rules::{ClockAction, ContestId, Schedule, Score, Span, Verdict};
 use podium_store::{

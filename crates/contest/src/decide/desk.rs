@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use podium_problem::BlobId;
+use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, Phase, ProblemId, TeamId};
 
 use super::{Draft, next_number, require};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use podium_problem::{BlobId, Problem};
+use podium_problem_core::{BlobId, Problem};
 use podium_rules::{ContestId, InvalidId, ProblemId, TeamId};
 
 use super::Draft;

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use podium_problem::Problem;
+use podium_problem_core::Problem;
 use podium_rules::{ContestId, ProblemId, Score};
 
 use super::{Draft, next_number, require};

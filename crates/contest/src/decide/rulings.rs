@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_problem::Problem;
+use podium_problem_core::Problem;
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{Score, SubmissionId, Verdict};
 

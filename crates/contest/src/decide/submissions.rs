@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use podium_problem::OUTPUT_LANGUAGE;
+use podium_problem_core::OUTPUT_LANGUAGE;
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
 
 use super::{Draft, next_number};

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use podium_problem::Problem;
+use podium_problem_core::Problem;
 use podium_rules::board::{IcpcRules, Rules};
 use podium_rules::queue::Share;
 use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span};

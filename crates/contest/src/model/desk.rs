@@ -1,6 +1,6 @@
 //! What passes between teams and the jury's desk, besides submissions.
 
-use podium_problem::BlobId;
+use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;

@@ -1,4 +1,4 @@
-use podium_problem::{BlobId, NamedFile};
+use podium_problem_core::{BlobId, NamedFile};
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{ContestId, Moment, ProblemId, Score, SubmissionId, TeamId, Verdict};
 use serde::{Deserialize, Serialize};

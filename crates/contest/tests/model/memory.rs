@@ -10,7 +10,7 @@ use podium_contest::{
     NewSubmission, Override, ProblemSettings, Refusal, RejudgeState, Role, Selection, State,
     SubmittedFile, Team, Viewer, decide,
 };
-use podium_problem::BlobId;
+use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
 
 use crate::simulation::world::{

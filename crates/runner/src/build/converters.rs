@@ -5,7 +5,7 @@ use std::io::Read;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::statement::{Converted, Drawing, Tools};
+use podium_formats::statement::{Converted, Drawing, Tools};
 use podium_sandbox::{Command, Limits, Report, memory_file};
 
 use crate::language::Tool;

@@ -4,10 +4,10 @@ mod converters;
 mod statements;
 mod workshop;
 
-use podium_problem::formats::{self, Draft, ReadError, Shelf};
-use podium_problem::package::Package;
-use podium_problem::statement::TooLong;
-use podium_problem::{BlobError, BlobStore};
+use podium_formats::package::Package;
+use podium_formats::readers::{self, Draft, ReadError, Shelf};
+use podium_formats::statement::TooLong;
+use podium_problem_core::{BlobError, BlobStore};
 
 use crate::{Slot, SlotError};
 pub use statements::render_statement;
@@ -66,7 +66,7 @@ pub fn read(
     let shelf = Shelf::new(package, blobs).watched(&watch);
     let workshop = workshop::Slots::new(slots, blobs, observer);
     let shelf = shelf.with_workshop(&workshop);
-    let read = formats::read(&shelf);
+    let read = readers::read(&shelf);
     let mut draft = read.map_err(|error| match workshop.take_host_fault() {
         Some(fault) => BuildError::from(fault),
         None => error.into(),

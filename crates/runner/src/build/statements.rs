@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
-use podium_problem::formats::{Draft, ReadError, Shelf, StatementFile};
-use podium_problem::package::{Package, resolve};
-use podium_problem::statement::{self, Files, Manuscript, Markup};
-use podium_problem::{BlobStore, Statement, StatementSource, text};
+use podium_formats::package::{Package, resolve};
+use podium_formats::readers::{Draft, ReadError, Shelf, StatementFile};
+use podium_formats::statement::{self, Files, Manuscript};
+use podium_formats::text;
+use podium_problem_core::{BlobStore, Markup, Statement, StatementSource};
 
 use super::BuildError;
 use super::converters::Converters;

@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::formats::{Batch, Made, Order, ReadError, Setback, Workshop};
-use podium_problem::package::PackageLimits;
-use podium_problem::text::Normalizer;
-use podium_problem::{BlobId, BlobStore, NamedFile, Problem, Solution};
+use podium_formats::package::PackageLimits;
+use podium_formats::readers::{Batch, Made, Order, ReadError, Setback, Workshop};
+use podium_formats::text::Normalizer;
+use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Solution};
 use podium_sandbox::{Ending, Limits, Report};
 
 use super::Observer;
@@ -200,7 +200,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn stopped(error: podium_problem::BlobError) -> Setback {
+fn stopped(error: podium_problem_core::BlobError) -> Setback {
     Setback::Stopped(error.into())
 }
 

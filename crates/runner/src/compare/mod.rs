@@ -10,8 +10,7 @@ mod walk;
 
 use std::io::{self, Read};
 
-use podium_problem::{Blanks, Comparison, TokenRules};
-
+use podium_problem_core::{Blanks, Comparison, TokenRules};
 use stream::{Separators, Stream};
 use unicode::Simplified;
 use walk::{Gaps, walk};

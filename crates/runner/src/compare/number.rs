@@ -1,6 +1,6 @@
 //! When two numbers count as equal.
 
-use podium_problem::TokenRules;
+use podium_problem_core::TokenRules;
 
 /// A finite decimal number: an optional sign, digits with an optional point, an optional exponent.
 #[inline]

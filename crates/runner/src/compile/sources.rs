@@ -165,7 +165,7 @@ fn normalize(content: &mut Vec<u8>, needs_utf8: bool) {
             .as_ref()
             .is_some_and(|pattern| pattern.is_match(content))
     {
-        *content = podium_problem::text::decode(content).into_bytes();
+        *content = podium_formats::text::decode(content).into_bytes();
     }
 }
 

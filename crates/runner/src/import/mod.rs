@@ -5,9 +5,9 @@ mod time_limit;
 
 use std::path::Path;
 
-use podium_problem::formats::ReadError;
-use podium_problem::package::{Package, PackageError};
-use podium_problem::{BlobError, BlobStore, Faults, Problem};
+use podium_formats::package::{Package, PackageError};
+use podium_formats::readers::ReadError;
+use podium_problem_core::{BlobError, BlobStore, Faults, Problem};
 
 use crate::build::{self, BuildError, Statements};
 use crate::judging::compile_program;

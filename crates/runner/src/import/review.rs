@@ -1,6 +1,6 @@
 //! What looks wrong in a problem that can be judged all the same.
 
-use podium_problem::{BlobError, BlobStore, Problem};
+use podium_problem_core::{BlobError, BlobStore, Problem};
 use podium_rules::Score;
 
 /// Where IOI rules round each subtask by default.

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use podium_problem::formats::Inference;
-use podium_problem::{BlobStore, Problem, Solution};
+use podium_formats::readers::Inference;
+use podium_problem_core::{BlobStore, Problem, Solution};
 use podium_rules::Verdict;
 
 use crate::judging::{Job, Report, judge_timed};

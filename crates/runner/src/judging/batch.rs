@@ -3,7 +3,7 @@
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use podium_problem::BlobStore;
+use podium_problem_core::BlobStore;
 
 use super::{Job, Judging, Report, Step, StepResult, Task, Timed, perform};
 use crate::{Slot, SlotError, Watch};

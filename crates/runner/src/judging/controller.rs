@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::{Program, Test};
+use podium_problem_core::{Program, Test};
 use podium_rules::{Score, Verdict};
 use podium_sandbox::{Ending, Limits, memory_file};
 use serde::Deserialize;

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Seek;
 use std::path::PathBuf;
 
-use podium_problem::Convention;
+use podium_problem_core::Convention;
 use podium_rules::Verdict;
 use podium_rules::scoring::Credit;
 use podium_sandbox::memory_file;

@@ -3,7 +3,7 @@
 use std::io::{self, PipeReader};
 use std::time::Duration;
 
-use podium_problem::{Interactor, Passes, Protocol};
+use podium_problem_core::{Interactor, Passes, Protocol};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, Report, Running, memory_file};
 
@@ -108,7 +108,8 @@ impl Work<'_> {
 
     fn counts_in_percent(&self) -> bool {
         let mut checkers = self.problem.evaluate.checkers.iter();
-        checkers.any(|checker| checker.convention == podium_problem::Convention::TestlibPercent)
+        checkers
+            .any(|checker| checker.convention == podium_problem_core::Convention::TestlibPercent)
     }
 
     fn check_transcript(

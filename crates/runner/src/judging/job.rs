@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_problem::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem, Solution};
+use podium_problem_core::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem, Solution};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

@@ -1,6 +1,6 @@
 //! A hash of everything that decides a test's result.
 
-use podium_problem::{Convention, Test};
+use podium_problem_core::{Convention, Test};
 use serde::Serialize;
 
 use super::Job;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use podium_problem::{BlobStore, Commands, NamedFile};
+use podium_problem_core::{BlobStore, Commands, NamedFile};
 use podium_sandbox::PROGRAM_FOLDER;
 
 use super::work::{Halt, Work, misuse};
@@ -20,7 +20,7 @@ pub(crate) struct Programs(Mutex<VecDeque<(Recipe, Program)>>);
 
 #[derive(Debug, PartialEq)]
 struct Recipe {
-    source: podium_problem::Program,
+    source: podium_problem_core::Program,
     commands: Option<Commands>,
     limits: CompileLimits,
 }
@@ -29,7 +29,7 @@ struct Recipe {
 pub fn compile_program(
     slot: &Slot,
     blobs: &BlobStore,
-    program: &podium_problem::Program,
+    program: &podium_problem_core::Program,
 ) -> Result<Compiled, SlotError> {
     let recipe = Recipe {
         source: program.clone(),
@@ -43,7 +43,7 @@ impl Work<'_> {
     /// With the problem's extras for its language.
     pub(super) fn compile_submission(&self) -> Result<Compiled, SlotError> {
         let mut recipe = Recipe {
-            source: podium_problem::Program {
+            source: podium_problem_core::Program {
                 language: Some(self.job.language.clone()),
                 files: self.job.files.clone(),
                 entry: self.job.entry.clone(),
@@ -86,7 +86,7 @@ impl Work<'_> {
     pub(super) fn jury_program(
         &self,
         role: &str,
-        program: &podium_problem::Program,
+        program: &podium_problem_core::Program,
     ) -> Result<Program, Halt> {
         match compile_program(self.slot, self.blobs, program)? {
             Compiled::Program(program) => Ok(program),

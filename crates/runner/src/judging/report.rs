@@ -1,6 +1,6 @@
 //! The result of judging. In JSON, what is empty is left out.
 
-use podium_problem::Test;
+use podium_problem_core::Test;
 use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, TestOutcome};
 use podium_rules::{Score, Verdict};

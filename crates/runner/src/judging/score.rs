@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use podium_problem::Program;
+use podium_problem_core::Program;
 use podium_rules::scoring::Standing;
 use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;

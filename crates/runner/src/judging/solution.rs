@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::{RunMode, Test};
+use podium_problem_core::{RunMode, Test};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, Limits, memory_file};
 

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::PathBuf;
 
-use podium_problem::{Passes, RunMode, Test};
+use podium_problem_core::{Passes, RunMode, Test};
 use podium_rules::Verdict;
 use podium_sandbox::Ending;
 

@@ -2,7 +2,7 @@
 
 use std::io::Seek;
 
-use podium_problem::{BlobId, BlobStore, Protocol, RunMode, Test};
+use podium_problem_core::{BlobId, BlobStore, Protocol, RunMode, Test};
 use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;
 

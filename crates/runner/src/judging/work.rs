@@ -6,7 +6,7 @@ use std::os::unix::fs::FileExt;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::{BlobError, BlobId, BlobStore, Problem};
+use podium_problem_core::{BlobError, BlobId, BlobStore, Problem};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Limits};
 
@@ -82,7 +82,7 @@ impl<'a> Work<'a> {
     pub fn jury_command(
         &self,
         role: &str,
-        program: &podium_problem::Program,
+        program: &podium_problem_core::Program,
         patience: Duration,
     ) -> Result<Command, Halt> {
         let limits = &self.problem.limits;

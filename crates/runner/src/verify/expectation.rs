@@ -1,6 +1,6 @@
 //! Whether a report keeps what a label promises.
 
-use podium_problem::{Expectation, Scope, ScoreRange};
+use podium_problem_core::{Expectation, Scope, ScoreRange};
 use podium_rules::{Score, Verdict};
 
 use crate::judging::{Report, TestReport};

@@ -4,7 +4,7 @@ mod expectation;
 
 use std::sync::Arc;
 
-use podium_problem::{BlobStore, Problem, Solution};
+use podium_problem_core::{BlobStore, Problem, Solution};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

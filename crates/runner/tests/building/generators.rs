@@ -2,7 +2,8 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::sync::Arc;
 
-use podium_problem::{BlobStore, Problem, export};
+use podium_formats::export;
+use podium_problem_core::{BlobStore, Problem};
 use podium_rules::Verdict;
 use podium_runner::Watch;
 use podium_runner::import::{ImportError, Imported, import};
@@ -246,7 +247,7 @@ fn generating_can_be_cancelled() {
     let host = Host::new();
     let slots = [slot()];
     let go_on = |doing: &str, _, _| doing != "Generating tests";
-    let package = podium_problem::package::Package::open(&host.write(POLYGON, &[])).unwrap();
+    let package = podium_formats::package::Package::open(&host.write(POLYGON, &[])).unwrap();
     let error = podium_runner::build::read(
         &package,
         &host.blobs,

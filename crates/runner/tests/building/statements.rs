@@ -1,5 +1,4 @@
-use podium_problem::statement::Markup;
-use podium_problem::{BlobStore, Statement, StatementSource};
+use podium_problem_core::{BlobStore, Markup, Statement, StatementSource};
 use podium_runner::build::{BuildError, render_statement};
 
 use crate::slot;

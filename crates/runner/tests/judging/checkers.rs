@@ -1,4 +1,4 @@
-use podium_problem::{Checker, Convention, Passes, Problem};
+use podium_problem_core::{Checker, Convention, Passes, Problem};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 

@@ -1,6 +1,6 @@
 use std::io::{self, Read};
 
-use podium_problem::{Blanks, Comparison, TokenRules};
+use podium_problem_core::{Blanks, Comparison, TokenRules};
 use podium_runner::compare::{Compared, compare};
 use proptest::collection::vec;
 use proptest::prelude::proptest;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem::{BlobStore, NamedFile, Problem, Program, Test};
+use podium_problem_core::{BlobStore, NamedFile, Problem, Program, Test};
 use podium_runner::judging::{Job, Report, judge_all};
 use podium_runner::{LanguageSettings, Runner, Slot, Watch};
 

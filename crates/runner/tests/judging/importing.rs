@@ -2,7 +2,7 @@ use std::fs;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use podium_problem::{Expectation, Scope, ScoreRange, Solution};
+use podium_problem_core::{Expectation, Scope, ScoreRange, Solution};
 use podium_rules::scoring::{Group, Scorer};
 use podium_rules::{Score, Verdict};
 use podium_runner::import::{ImportError, Imported, Timings, import};
@@ -119,7 +119,11 @@ fn a_validator_that_does_not_compile_is_refused_and_nothing_is_stored() {
         error.contains("the checker driver.c does not compile") && error.contains("twice.h"),
         "{error}"
     );
-    assert!(!court.blobs.contains(podium_problem::BlobId::of(b"1\n")));
+    assert!(
+        !court
+            .blobs
+            .contains(podium_problem_core::BlobId::of(b"1\n"))
+    );
 }
 
 #[test]

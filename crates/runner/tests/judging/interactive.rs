@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use podium_problem::{Convention, Interactor, Passes, Problem, Protocol, RunMode};
+use podium_problem_core::{Convention, Interactor, Passes, Problem, Protocol, RunMode};
 
 use crate::checkers::{puppet, scored};
 use crate::court::{Court, result};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use podium_problem::{BlobId, Comparison, NamedFile, Problem, Test};
+use podium_problem_core::{BlobId, Comparison, NamedFile, Problem, Test};
 use podium_rules::scoring::{Group, Scorer};
 use podium_rules::{Score, Verdict};
 use podium_runner::judging::{Job, Judging, Report, Step, StepResult, TestReport};

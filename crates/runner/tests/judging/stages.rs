@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use podium_problem::{Commands, Comparison, Extras, OUTPUT_LANGUAGE, Passes, RunMode};
+use podium_problem_core::{Commands, Comparison, Extras, OUTPUT_LANGUAGE, Passes, RunMode};
 use podium_rules::Verdict;
 use podium_runner::SlotError;
 use podium_runner::judging::{Job, Report, judge_all, try_input};
@@ -102,7 +102,7 @@ fn output_is_kept_for_samples_and_failures_and_cut_between_characters() {
 fn a_problem_adds_files_arguments_and_a_source_check() {
     let court = Court::new();
     let mut problem = court.problem(&[("21", "42")]);
-    let judge = |problem: &podium_problem::Problem| {
+    let judge = |problem: &podium_problem_core::Problem| {
         court.run(Job {
             files: vec![
                 court.file(source!("twice.c")),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use axum::Json;
 use axum::extract::State;
-use podium_grader::{Alarm, GraderStatus};
+use podium_grader_core::{Alarm, GraderStatus};
 use podium_rules::queue::Urgency;
 use podium_rules::{Moment, Span};
 use serde::{Deserialize, Serialize};

@@ -181,7 +181,7 @@ async fn export(
     let problem = app.store.read().problem(&contest, &id)?.1.content.clone();
     let packing = blocking(move || {
         let mut file = app.store.scratch_file()?;
-        podium_problem::export::write(&problem, app.store.blobs(), &mut file)
+        podium_formats::export::write(&problem, app.store.blobs(), &mut file)
             .map_err(ApiError::internal)?;
         file.rewind().map_err(ApiError::internal)?;
         Ok(file)

@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_grader::link::LinkStatus;
+use podium_link::LinkStatus;
 use podium_store::Role;
 use serde::Deserialize;
 use utoipa::ToSchema;

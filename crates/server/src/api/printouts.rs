@@ -106,7 +106,7 @@ async fn request(
         return Err(Refusal::invalid("A printout can have at most 1500 lines.").into());
     }
     let (shelver, file) = (app.clone(), SourceFile::new(&request.name, request.text));
-    let text = podium_problem::BlobId::of(&file.content);
+    let text = podium_problem_core::BlobId::of(&file.content);
     blocking(move || shelver.shelve(&[file])).await?;
     let printout = app
         .store

@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_problem::{Problem, RunMode};
+use podium_problem_core::{Problem, RunMode};
 use podium_rules::{ContestId, ProblemId, Score};
 use podium_store::{ContestProblem, ProblemSettings, Refusal, Version};
 use serde::Serialize;
@@ -79,7 +79,10 @@ impl ProblemView {
             RunMode::Files { input, output } => (input.clone(), output.clone()),
             _ => (None, None),
         };
-        let outputs = content.tests.iter().map(podium_problem::Test::output_file);
+        let outputs = content
+            .tests
+            .iter()
+            .map(podium_problem_core::Test::output_file);
         Ok(Self {
             id: id.clone(),
             label: problem.settings.label.clone(),

@@ -7,7 +7,7 @@ use axum::extract::{Path, State};
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use bytesize::ByteSize;
-use podium_problem::{BlobId, BlobStore, Problem, Sample, Statement};
+use podium_problem_core::{BlobId, BlobStore, Problem, Sample, Statement};
 use podium_rules::{ContestId, ProblemId};
 use podium_store::Refusal;
 use serde::Serialize;

@@ -7,7 +7,7 @@ use axum::Json;
 use axum::body::Body;
 use axum::extract::{Path, State};
 use bytesize::ByteSize;
-use podium_problem::{Problem, Test};
+use podium_problem_core::{Problem, Test};
 use podium_rules::scoring::Scoring;
 use podium_rules::{ContestId, ProblemId, TeamId};
 use podium_runner::Watch;

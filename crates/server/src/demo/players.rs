@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use podium_contest::BoardKind;
-use podium_problem::Solution;
+use podium_problem_core::Solution;
 use podium_rules::board::Row;
 use podium_rules::{Phase, ProblemId};
 use podium_runner::SourceFile;

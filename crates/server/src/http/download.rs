@@ -4,7 +4,7 @@ use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use podium_problem::{BlobId, BlobStore};
+use podium_problem_core::{BlobId, BlobStore};
 use tokio_util::io::ReaderStream;
 
 use crate::error::ApiError;

@@ -1,5 +1,5 @@
 use podium_contest::BoardKind;
-use podium_grader::{Alarm, GraderStatus};
+use podium_grader_core::{Alarm, GraderStatus};
 use podium_rules::board::RowChange;
 use podium_rules::{ContestId, Moment};
 use podium_store::{Clarification, Refusal};

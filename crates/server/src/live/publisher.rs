@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use podium_contest::Viewer;
-use podium_grader::Alarm;
+use podium_grader_core::Alarm;
 use podium_rules::Span;
 use podium_store::{Change, Clarification, Role, State, Submission};
 use tokio::time::sleep;

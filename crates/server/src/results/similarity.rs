@@ -7,7 +7,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use bytesize::ByteSize;
 use podium_contest::Viewer;
-use podium_problem::{BlobStore, OUTPUT_LANGUAGE};
+use podium_problem_core::{BlobStore, OUTPUT_LANGUAGE};
 use podium_rules::similarity::{Passage, Source, Syntax, Token, likenesses, passages, tokens};
 use podium_rules::{ContestId, ProblemId, SubmissionId, TeamId};
 use podium_store::Submission;

@@ -12,7 +12,7 @@ use std::net::IpAddr;
 use std::path::Path;
 
 use bytesize::ByteSize;
-use podium_problem::text;
+use podium_formats::text;
 use podium_rules::TeamId;
 use podium_rules::board::Ranking;
 use podium_store::{Code, Refusal, Role};

@@ -1,8 +1,7 @@
 //! The changes that a judge can make to a problem.
 
-use podium_problem::statement::Markup;
-use podium_problem::{
-    BlobId, Evaluate, Limits, NamedFile, Prepare, Problem, Program, Run, Sample, Solution,
+use podium_problem_core::{
+    BlobId, Evaluate, Limits, Markup, NamedFile, Prepare, Problem, Program, Run, Sample, Solution,
     Statement, StatementSource, Test,
 };
 use podium_rules::Score;

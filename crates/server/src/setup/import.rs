@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use podium_problem::text::natural_order;
-use podium_problem::{BlobStore, Problem};
+use podium_formats::text::natural_order;
+use podium_problem_core::{BlobStore, Problem};
 use podium_rules::board::Rules;
 use podium_rules::{ContestId, ProblemId, Score};
 use podium_runner::{Slot, Watch, import};

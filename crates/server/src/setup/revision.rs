@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_problem::{BlobStore, Problem, Statement};
+use podium_problem_core::{BlobStore, Problem, Statement};
 use podium_rules::{ContestId, ProblemId};
 use podium_runner::build::render_statement;
 use podium_runner::{Slot, import};

@@ -3,7 +3,7 @@
 use std::time::{Duration, SystemTime};
 
 use bytesize::ByteSize;
-use podium_grader::{Alarm, AlarmKind};
+use podium_grader_core::{Alarm, AlarmKind};
 use podium_rules::{Moment, Span};
 use podium_runner::{free_bytes, is_on_battery, probe_isolation};
 use podium_store::Standing;

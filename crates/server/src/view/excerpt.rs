@@ -1,5 +1,6 @@
 use bytesize::ByteSize;
-use podium_problem::{BlobId, BlobStore, text};
+use podium_formats::text;
+use podium_problem_core::{BlobId, BlobStore};
 use serde::Serialize;
 use utoipa::ToSchema;
 

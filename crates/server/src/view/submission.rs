@@ -1,5 +1,5 @@
 use podium_contest::Viewer;
-use podium_grader::JobState;
+use podium_grader_core::JobState;
 use podium_rules::board::Subtask;
 use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
 use podium_runner::judging::{Step, TestReport};

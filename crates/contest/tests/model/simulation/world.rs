@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use podium_contest::NewVersion;
-use podium_problem::{BlobId, Problem, Test};
+use podium_problem_core::{BlobId, Problem, Test};
 use podium_rules::board::{IcpcRules, IoiRules, Outcome, Ranking, Row, Rules, Subtask};
 use podium_rules::scoring::{Group, Member};
 use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};

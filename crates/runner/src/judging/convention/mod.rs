@@ -9,7 +9,7 @@ mod tioj;
 
 use std::time::Duration;
 
-use podium_problem::{Checker, Convention};
+use podium_problem_core::{Checker, Convention};
 
 use super::evaluate::{Case, Evaluation};
 use super::work::{Data, Halt, Work};

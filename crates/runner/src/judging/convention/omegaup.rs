@@ -23,7 +23,7 @@ pub fn call(work: &Work<'_>, command: &mut Command, case: &Case<'_>) -> Result<(
         "javascript" => "js",
         "kotlin" => "kt",
         "pascal" => "pas",
-        podium_problem::OUTPUT_LANGUAGE => "cat",
+        podium_problem_core::OUTPUT_LANGUAGE => "cat",
         other => other,
     };
     command

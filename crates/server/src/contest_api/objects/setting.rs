@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use podium_problem::OUTPUT_LANGUAGE;
+use podium_problem_core::OUTPUT_LANGUAGE;
 use podium_rules::Verdict;
 use podium_rules::board::{Ranking, Rules};
 use podium_store::{Account, Version};

@@ -48,7 +48,7 @@ enum Naming {
 impl Replay {
     /// `feed` may be in any usual encoding.
     pub fn read(feed: &[u8]) -> anyhow::Result<Self> {
-        let feed = Feed::read(&podium_problem::text::decode(feed))?;
+        let feed = Feed::read(&podium_formats::text::decode(feed))?;
         let groups = feed.all::<Group>("groups")?.into_iter();
         let mut replay = Self {
             contest: feed.contest()?,

@@ -1,0 +1,76 @@
+//! Podium's own package: the whole problem model in `podium.json`, and its files under plain names.
+
+mod layout;
+pub(crate) mod reader;
+
+use std::io::{self, Seek, Write};
+
+use layout::Layout;
+use podium_problem_core::{BlobError, BlobId, BlobStore, Problem};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use zip::ZipWriter;
+use zip::result::ZipError;
+use zip::write::SimpleFileOptions;
+
+const MANIFEST: &str = "podium.json";
+const VERSION: u32 = 1;
+/// A larger file needs the zip format's 64-bit sizes, with room for data that deflate enlarges.
+const MAX_PLAIN_ENTRY: u64 = 3 << 30;
+
+#[derive(Serialize, Deserialize)]
+struct Manifest {
+    podium_package: u32,
+    /// A [`Problem`], with a [`Reference`] in place of each blob id.
+    problem: Value,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Reference {
+    #[serde(rename = "$file")]
+    path: String,
+    /// Tells a file that is as it was exported from one that somebody has saved since.
+    #[serde(default)]
+    blake3: Option<BlobId>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    #[error(transparent)]
+    Blob(#[from] BlobError),
+    #[error("cannot write the package: {0}")]
+    Write(#[from] io::Error),
+    #[error("cannot write the package: {0}")]
+    Zip(#[from] ZipError),
+    #[error("cannot describe the problem: {0}")]
+    Json(#[from] serde_json::Error),
+}
+
+/// Writes a zip that imports again as the same problem, in constant memory per file.
+pub fn write(
+    problem: &Problem,
+    blobs: &BlobStore,
+    to: impl Write + Seek,
+) -> Result<(), ExportError> {
+    let mut problem = problem.clone();
+    // HTML from a package is never trusted, so only what it is made from travels.
+    problem.statements.iter_mut().for_each(reader::unrender);
+    let mut manifest = Manifest {
+        podium_package: VERSION,
+        problem: serde_json::to_value(&problem)?,
+    };
+    let mut layout = Layout::new(blobs, problem.blobs());
+    layout.place(&mut manifest.problem, &[])?;
+
+    let mut zip = ZipWriter::new(to);
+    let options = SimpleFileOptions::default().compression_level(Some(3));
+    zip.start_file(MANIFEST, options)?;
+    zip.write_all(&serde_json::to_vec_pretty(&manifest)?)?;
+    for (path, blob) in layout.files {
+        let is_large = blobs.size(blob)?.as_u64() > MAX_PLAIN_ENTRY;
+        zip.start_file(path, options.large_file(is_large))?;
+        io::copy(&mut blobs.file(blob)?, &mut zip)?;
+    }
+    Ok(zip.finish()?.flush()?)
+}

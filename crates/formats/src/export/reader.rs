@@ -1,0 +1,83 @@
+//! Reads what [`super::write`] wrote.
+
+use podium_problem_core::{BlobId, Markup, Problem, Statement, StatementSource};
+use serde_json::Value;
+
+use super::{MANIFEST, Manifest, Reference, VERSION};
+use crate::package::Package;
+use crate::readers::{Draft, ReadError, Shelf};
+
+pub(crate) fn recognizes(package: &Package) -> bool {
+    package.is_file(MANIFEST)
+}
+
+pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+    let damaged = |error| ReadError::invalid(MANIFEST, format!("{error}; export it again"));
+    let text = shelf.package.text(MANIFEST)?;
+    let mut manifest: Manifest = serde_json::from_str(&text).map_err(damaged)?;
+    if manifest.podium_package > VERSION {
+        let fault = "a newer Podium wrote this package; update Podium";
+        return Err(ReadError::invalid(MANIFEST, fault));
+    }
+    let mut stored = Vec::new();
+    resolve(shelf, &mut manifest.problem, &mut stored)?;
+    let mut problem: Problem = serde_json::from_value(manifest.problem).map_err(damaged)?;
+    stored.push(shelf.blobs.put_bytes(&[])?);
+    stored.sort();
+    // A bare id could name a file of another problem, or somebody's submission.
+    if let Some(id) = (problem.blobs().iter()).find(|id| stored.binary_search(id).is_err()) {
+        let fault = format!("the file {id} is not in the package; export it again");
+        return Err(ReadError::invalid(MANIFEST, fault));
+    }
+    problem.statements.iter_mut().for_each(unrender);
+    let is_plain = |color: &String| color.chars().all(|c| c.is_ascii_alphanumeric() || c == '#');
+    problem.color = problem.color.filter(is_plain);
+    Ok(Draft {
+        problem,
+        format: "Podium".to_owned(),
+        ..Draft::default()
+    })
+}
+
+/// Leaves the statement's source, to be rendered and sanitized on import.
+pub(super) fn unrender(statement: &mut Statement) {
+    let as_source = statement.html.take().map(|blob| StatementSource {
+        markup: Markup::Html,
+        blob,
+    });
+    statement.source = statement.source.or(as_source);
+    if statement.source.is_none() {
+        statement.assets.clear();
+    }
+}
+
+fn resolve(
+    shelf: &Shelf<'_>,
+    value: &mut Value,
+    stored: &mut Vec<BlobId>,
+) -> Result<(), ReadError> {
+    match value {
+        Value::Object(fields) if fields.contains_key("$file") => {
+            let reference = serde_json::from_value(value.take());
+            let reference = reference.map_err(|error| ReadError::invalid(MANIFEST, error))?;
+            let blob = store(shelf, &reference)?;
+            stored.push(blob);
+            *value = Value::String(blob.to_string());
+            Ok(())
+        }
+        Value::Object(fields) => {
+            (fields.values_mut()).try_for_each(|it| resolve(shelf, it, stored))
+        }
+        Value::Array(items) => (items.iter_mut()).try_for_each(|it| resolve(shelf, it, stored)),
+        _ => Ok(()),
+    }
+}
+
+fn store(shelf: &Shelf<'_>, Reference { path, blake3 }: &Reference) -> Result<BlobId, ReadError> {
+    let raw = shelf.raw(path)?;
+    let is_test = path.ends_with(".in") || path.ends_with(".ans");
+    if is_test && *blake3 != Some(raw) {
+        return shelf.data(path);
+    }
+    Ok(raw)
+}

@@ -1,0 +1,91 @@
+//! The constants of `problem.yaml`, which programs, settings and statements name as `{{name}}`.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use podium_problem_core::NamedFile;
+use regex::bytes::{Captures, Regex};
+
+use super::Reading;
+use crate::pattern::byte_pattern;
+use crate::readers::setting::Settings;
+use crate::readers::{ReadError, yaml};
+
+const LONGEST_VALUE: usize = 200;
+/// A larger file is data, and is left as it is.
+const LARGEST_TEMPLATE: u64 = 1 << 20;
+
+/// By `name` and by `name.variant`.
+pub(super) struct Constants(BTreeMap<String, String>);
+
+impl Constants {
+    pub(super) fn of(metadata: &Settings) -> Result<Self, ReadError> {
+        let mut values = BTreeMap::new();
+        for (name, constant) in metadata.get("constants").entries()? {
+            let variants = if constant.is_map() {
+                constant.entries()?
+            } else {
+                vec![("value", constant)]
+            };
+            for (variant, value) in variants {
+                let short = |text: &str| (text.len() <= LONGEST_VALUE).then(|| text.to_owned());
+                let value = value
+                    .parsed(&format!("at most {LONGEST_VALUE} bytes"), short)?
+                    .unwrap_or_default();
+                if variant == "value" {
+                    values.insert(name.to_owned(), value.clone());
+                }
+                values.insert(format!("{name}.{variant}"), value);
+            }
+        }
+        Ok(Self(values))
+    }
+
+    /// What is not a constant's name is left alone, since `{{1}}` is also C++.
+    pub fn fill(&self, text: &[u8]) -> Vec<u8> {
+        static NAMED: LazyLock<Regex> =
+            LazyLock::new(|| byte_pattern(r"(?-u)\{\{([\w.]+)\}\}|\\constant\{([\w.]+)\}"));
+        let value = |found: &Captures<'_>| {
+            let name = found
+                .get(1)
+                .or(found.get(2))
+                .map(|name| String::from_utf8_lossy(name.as_bytes()));
+            let value = name.and_then(|name| self.0.get(&*name));
+            value.map_or(&found[0], |value| value.as_bytes()).to_vec()
+        };
+        if self.is_empty() || text.len() as u64 > LARGEST_TEMPLATE {
+            return text.to_vec();
+        }
+        NAMED.replace_all(text, value).into_owned()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn fill_text(&self, text: &str) -> String {
+        String::from_utf8_lossy(&self.fill(text.as_bytes())).into_owned()
+    }
+}
+
+impl Reading<'_> {
+    /// The file or folder at `path`, with the constants filled in.
+    pub(super) fn sources(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
+        let (mut files, blobs) = (self.shelf.sources(path)?, self.shelf.blobs);
+        for file in files.iter_mut().filter(|_| !self.constants.is_empty()) {
+            if blobs.size(file.blob)?.0 <= LARGEST_TEMPLATE {
+                file.blob = blobs.put_bytes(&self.constants.fill(&blobs.read(file.blob)?))?;
+            }
+        }
+        Ok(files)
+    }
+
+    /// A YAML file with the constants filled in. One that is absent holds no settings.
+    pub(super) fn settings(&self, path: &str) -> Result<Settings, ReadError> {
+        if !self.package.is_file(path) {
+            return Settings::read(self.package, path);
+        }
+        let text = self.constants.fill_text(&self.package.text(path)?);
+        Settings::new(path, yaml::parse(path, &text)?)
+    }
+}

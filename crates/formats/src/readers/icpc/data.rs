@@ -1,0 +1,334 @@
+//! The tree of tests under `data/`.
+
+use std::collections::HashMap;
+
+use podium_problem_core::{BlobId, Comparison, NamedFile, Sample, Test};
+
+use super::flags::token_rules;
+use super::metadata::Version;
+use super::{METADATA, Reading, is_counted};
+use crate::package::{FileId, file_name_of};
+use crate::readers::drafting::listed;
+use crate::readers::setting::{Setting, Settings};
+use crate::readers::{Draft, ReadError};
+
+const GROUP_FILES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
+
+pub(super) struct Folder {
+    /// Its path below `data/`, which is empty for that folder itself.
+    pub name: String,
+    pub settings: Settings,
+    pub has_settings: bool,
+    /// In running order.
+    pub children: Vec<Node>,
+}
+
+pub(super) enum Node {
+    /// Groups that share a test each have a name for it.
+    Test {
+        name: String,
+        index: usize,
+    },
+    Folder(Folder),
+}
+
+/// What a test takes from the nearest folder that states it.
+#[derive(Clone)]
+struct Inherited {
+    arguments: Vec<String>,
+    validator_arguments: Vec<String>,
+    /// The file that states the validator's arguments.
+    source: String,
+}
+
+struct Tree<'a> {
+    reading: &'a Reading<'a>,
+    draft: &'a mut Draft,
+    common_flags: Vec<String>,
+    by_input: HashMap<BlobId, Vec<(usize, Option<FileId>)>>,
+    passed_over: Vec<String>,
+}
+
+impl Reading<'_> {
+    pub(super) fn read_data(&self, draft: &mut Draft) -> Result<Folder, ReadError> {
+        let mut tree = Tree {
+            reading: self,
+            draft,
+            common_flags: words(&self.metadata.get("validator_flags"))?,
+            by_input: HashMap::new(),
+            passed_over: Vec::new(),
+        };
+        let inherited = Inherited {
+            arguments: Vec::new(),
+            validator_arguments: Vec::new(),
+            source: METADATA.to_owned(),
+        };
+        if !self.kind.has_validator {
+            tree.draft.problem.evaluate.comparison = tree.comparison(&inherited)?;
+        }
+        let data = tree.folder("", &inherited)?;
+        let passed_over = tree.passed_over;
+        if !passed_over.is_empty() {
+            draft.warnings.push(format!(
+                "These are not judged, since a test is a .in and a .ans in data/sample or data/secret, \
+                 named with letters, digits and _ . - alone: {}.",
+                listed(&passed_over)
+            ));
+        }
+        if draft.problem.tests.is_empty() {
+            let has_generators = self.package.is_file("generators/generators.yaml");
+            let remedy = if has_generators {
+                "run bt generate, and import the package again"
+            } else {
+                "add pairs such as data/secret/1.in and data/secret/1.ans"
+            };
+            return Err(ReadError::invalid(
+                "data",
+                format!("the package has no tests; {remedy}"),
+            ));
+        }
+        if self.kind.is_output_only {
+            publish_inputs(draft);
+        }
+        Ok(data)
+    }
+}
+
+impl Tree<'_> {
+    fn folder(&mut self, name: &str, inherited: &Inherited) -> Result<Folder, ReadError> {
+        let (reading, package) = (self.reading, self.reading.package);
+        let path = format!("data/{name}").trim_end_matches('/').to_owned();
+        let files = GROUP_FILES.map(|file| format!("{path}/{file}"));
+        let file = files.iter().find(|file| package.is_file(file));
+        let settings = reading.settings(file.unwrap_or(&files[0]))?;
+        let inherited = inherited.with(&settings, file.unwrap_or(&files[0]))?;
+
+        let mut members = Vec::new();
+        for entry in package.list(&path) {
+            let (stem, extension) = entry.name.rsplit_once('.').unwrap_or((&entry.name, ""));
+            let has = |extension: &str| package.is_file(&format!("{path}/{stem}.{extension}"));
+            let is_input = !entry.is_dir && extension == "in";
+            match () {
+                _ if entry.name.starts_with('.') || (entry.is_dir && extension == "files") => {}
+                _ if name.is_empty()
+                    && entry.is_dir
+                    && !["sample", "secret"].contains(&&*entry.name) => {}
+                _ if (entry.is_dir || is_input) && !is_counted(&entry.name) => {
+                    self.passed_over.push(entry.path)
+                }
+                _ if entry.is_dir => members.push((entry.name, true)),
+                _ if is_input && !name.is_empty() => members.push((stem.to_owned(), false)),
+                _ if is_input || (extension == "ans" && !has("in")) => {
+                    self.passed_over.push(entry.path)
+                }
+                _ => {}
+            }
+        }
+        members.sort();
+        let mut children = Vec::new();
+        for (member, is_folder) in members {
+            let name = crate::package::join(name, &member);
+            children.push(if is_folder {
+                Node::Folder(self.folder(&name, &inherited)?)
+            } else {
+                Node::Test {
+                    index: self.test(&name, &inherited)?,
+                    name,
+                }
+            });
+        }
+        if name == "sample" {
+            self.samples(&path)?;
+        }
+        Ok(Folder {
+            name: name.to_owned(),
+            settings,
+            has_settings: file.is_some(),
+            children,
+        })
+    }
+
+    fn test(&mut self, name: &str, inherited: &Inherited) -> Result<usize, ReadError> {
+        let Reading {
+            shelf,
+            package,
+            kind,
+            version,
+            ..
+        } = self.reading;
+        let [input, answer, own, files] =
+            ["in", "ans", "yaml", "files"].map(|extension| format!("data/{name}.{extension}"));
+        if !package.is_file(&answer) && !kind.is_interactive {
+            return Err(ReadError::NoAnswer { input, answer });
+        }
+        let answer = package
+            .is_file(&answer)
+            .then(|| shelf.data(&answer))
+            .transpose()?;
+        let mut test = Test::new(name, shelf.data(&input)?, answer.unwrap_or_default());
+        let mut settings = inherited.clone();
+        if *version != Version::Legacy {
+            settings = settings.with(&self.reading.settings(&own)?, &own)?;
+            test.files = shelf.raw_files(&files)?;
+        }
+        test.is_sample = name.starts_with("sample/");
+        if kind.has_validator {
+            test.checker_arguments = self.flags(&settings);
+        } else {
+            let usual = self.draft.problem.evaluate.comparison;
+            test.comparison = Some(self.comparison(&settings)?).filter(|own| *own != usual);
+        }
+        test.arguments = settings.arguments;
+        Ok(self.add(test, package.file_id(&input)))
+    }
+
+    /// Subtasks share a test by links, or by copies under one name. It is run once.
+    fn add(&mut self, test: Test, file: Option<FileId>) -> usize {
+        let (tests, kind) = (&mut self.draft.problem.tests, self.reading.kind);
+        let alike = self.by_input.entry(test.input).or_default();
+        let is_shared = |(index, known_file): &&(usize, Option<FileId>)| {
+            let known: &Test = &tests[*index];
+            let is_linked = *known_file == file && !kind.is_output_only;
+            (is_linked || file_name_of(&known.name) == file_name_of(&test.name))
+                && *known
+                    == Test {
+                        name: known.name.clone(),
+                        is_sample: known.is_sample,
+                        ..test.clone()
+                    }
+        };
+        if let Some((index, _)) = alike.iter().filter(|_| kind.is_scoring).find(is_shared) {
+            return *index;
+        }
+        alike.push((tests.len(), file));
+        tests.push(test);
+        tests.len() - 1
+    }
+
+    /// The files of an interactive problem's samples would give the interactor's secrets away.
+    fn samples(&mut self, folder: &str) -> Result<(), ReadError> {
+        let Reading {
+            shelf,
+            package,
+            kind,
+            ..
+        } = self.reading;
+        let endings = [".in", ".in.statement", ".interaction"];
+        let paths = package
+            .files(folder)
+            .filter(|path| path.split('/').all(is_counted) && !path.contains(".files/"));
+        let mut stems: Vec<&str> = paths
+            .filter_map(|path| endings.iter().find_map(|ending| path.strip_suffix(ending)))
+            .collect();
+        stems.sort_unstable();
+        stems.dedup();
+        for stem in stems {
+            let first = |extensions: &[&str]| {
+                let mut paths = extensions
+                    .iter()
+                    .map(|extension| format!("{stem}.{extension}"));
+                paths
+                    .find(|path| package.is_file(path))
+                    .map(|path| shelf.data(&path))
+                    .transpose()
+            };
+            let interaction = first(&["interaction"])?;
+            let (input, output) = if kind.is_interactive || interaction.is_some() {
+                (first(&["in.statement"])?, first(&["ans.statement"])?)
+            } else {
+                (
+                    first(&["in.statement", "in"])?,
+                    first(&["ans.statement", "out", "ans"])?,
+                )
+            };
+            if input.or(interaction).is_some() {
+                let name = stem[folder.len() + 1..].to_owned();
+                self.draft.problem.samples.push(Sample {
+                    name,
+                    input,
+                    output,
+                    interaction,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn flags(&self, inherited: &Inherited) -> Vec<String> {
+        [&self.common_flags[..], &inherited.validator_arguments].concat()
+    }
+
+    fn comparison(&self, inherited: &Inherited) -> Result<Comparison, ReadError> {
+        let rules = token_rules(&self.flags(inherited));
+        rules
+            .map(Comparison::Tokens)
+            .map_err(|fault| ReadError::invalid(&inherited.source, fault))
+    }
+}
+
+impl Inherited {
+    fn with(&self, settings: &Settings, path: &str) -> Result<Self, ReadError> {
+        let mut own = self.clone();
+        let flags = settings
+            .get("output_validator_args")
+            .or(settings.get("output_validator_flags"));
+        if flags.is_set() {
+            (own.validator_arguments, own.source) = (words(&flags)?, path.to_owned());
+        }
+        if settings.get("args").is_set() {
+            own.arguments = words(&settings.get("args"))?;
+        }
+        Ok(own)
+    }
+}
+
+impl Folder {
+    /// At any depth, in running order.
+    pub fn tests(&self) -> Vec<(&str, usize)> {
+        let tests = self.children.iter().flat_map(|child| match child {
+            Node::Test { name, index } => vec![(&**name, *index)],
+            Node::Folder(folder) => folder.tests(),
+        });
+        tests.collect()
+    }
+
+    pub fn folders(&self) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter_map(|child| match child {
+            Node::Test { .. } => None,
+            Node::Folder(folder) => Some(folder),
+        })
+    }
+
+    /// Whether its settings, or those of a folder below it, have one of these keys.
+    pub fn mentions(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.settings.get(key).is_set())
+            || self.folders().any(|folder| folder.mentions(keys))
+    }
+}
+
+/// A list as it is, or one text split at white space.
+pub(super) fn words(setting: &Setting<'_>) -> Result<Vec<String>, ReadError> {
+    if setting.is_list() {
+        return setting.texts();
+    }
+    let text = setting.text()?.unwrap_or_default();
+    Ok(text.split_whitespace().map(str::to_owned).collect())
+}
+
+/// Contestants need the inputs, and a name for each output that no other has.
+fn publish_inputs(draft: &mut Draft) {
+    let problem = &mut draft.problem;
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for test in &problem.tests {
+        *uses.entry(test.output_file()).or_default() += 1;
+    }
+    for test in &mut problem.tests {
+        if uses[&test.output_file()] > 1 {
+            test.output_name = Some(format!("{}.out", test.name.replace('/', "-")));
+        }
+        let name = format!("{}.in", test.output_file().trim_end_matches(".out"));
+        if problem.attachments.iter().all(|file| file.name != name) {
+            problem.attachments.push(NamedFile::new(name, test.input));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The programs that take part in judging, and the code that is included in submissions.
+
+use podium_problem_core::{
+    ANY_LANGUAGE, Checker, Convention, Extras, Interactor, Program, Protocol, RunMode,
+};
+
+use super::data::Folder;
+use super::metadata::language_id;
+use super::{METADATA, Reading};
+use crate::package::{file_name_of, split_extension};
+use crate::readers::programs::language_of;
+use crate::readers::{Draft, ReadError};
+
+const ONE: &str = "output_validator";
+const SEVERAL: &str = "output_validators";
+
+impl Reading<'_> {
+    pub(super) fn read_validators(&self, draft: &mut Draft) -> Result<(), ReadError> {
+        let paths = if self.package.is_dir(ONE) {
+            vec![ONE.to_owned()]
+        } else {
+            self.programs_in(SEVERAL)
+        };
+        if !self.kind.has_validator {
+            if !paths.is_empty() {
+                draft.warnings.push(format!(
+                    "The package has an output validator, but {METADATA} does not say validation: custom, so outputs are compared with the answers."
+                ));
+            }
+            return Ok(());
+        }
+        let programs = paths.iter().map(|path| self.jury_program(path));
+        let mut programs = programs.collect::<Result<Vec<_>, _>>()?;
+        let must_score = self.kind.validator_must_score;
+        match (programs.len(), self.kind.is_interactive) {
+            (0, _) => {
+                let fault = format!(
+                    "it asks for a custom output validator, and the package has none; add it in {SEVERAL}/ or {ONE}/"
+                );
+                return Err(ReadError::invalid(METADATA, fault));
+            }
+            (1, true) => {
+                let interactor = Interactor::new(programs.remove(0), Protocol::Icpc);
+                draft.problem.run.mode = RunMode::Interactive(Interactor {
+                    must_score,
+                    ..interactor
+                });
+            }
+            (_, true) => {
+                return Err(ReadError::invalid(
+                    SEVERAL,
+                    "an interactive problem has one validator; remove the others",
+                ));
+            }
+            (_, false) => {
+                let convention = if must_score {
+                    Convention::IcpcScored
+                } else {
+                    Convention::Icpc
+                };
+                let checkers = programs
+                    .into_iter()
+                    .map(|program| Checker::new(program, convention));
+                draft.problem.evaluate.checkers = checkers.collect();
+            }
+        }
+        Ok(())
+    }
+
+    /// A static validator gives points or a verdict in the middle of a group, which the model's
+    /// source check cannot.
+    pub(super) fn refuse_static_validation(data: &Folder) -> Result<(), ReadError> {
+        if data.mentions(&["static_validation_score"]) {
+            return Err(ReadError::Unsupported(
+                "static validation (static_validation_score)".to_owned(),
+            ));
+        }
+        Ok(())
+    }
+
+    pub(super) fn read_included_code(&self, draft: &mut Draft) -> Result<(), ReadError> {
+        for folder in self.list("include").iter().filter(|entry| entry.is_dir) {
+            let language = if folder.name == "default" {
+                ANY_LANGUAGE
+            } else {
+                language_id(&folder.name)
+            };
+            let files = self.sources(&folder.path)?;
+            let stem = |name: &str| split_extension(file_name_of(name)).0.to_owned();
+            let mut sources = files
+                .iter()
+                .filter(|file| language_of(&file.name) == Some(language));
+            let driver = sources.find(|file| stem(&file.name).eq_ignore_ascii_case("main"));
+            let entry = driver.map(|file| match language {
+                "java" => stem(&file.name),
+                "kotlin" => "MainKt".to_owned(),
+                _ => file.name.clone(),
+            });
+            let extras = Extras {
+                files,
+                entry,
+                ..Extras::default()
+            };
+            draft
+                .problem
+                .prepare
+                .extras
+                .insert(language.to_owned(), extras);
+        }
+        Ok(())
+    }
+
+    /// The one program in `folder`, which the setting `wanted_by` asks for.
+    pub(super) fn only_program(&self, folder: &str, wanted_by: &str) -> Result<Program, ReadError> {
+        match &self.programs_in(folder)[..] {
+            [path] => self.jury_program(path),
+            _ => Err(ReadError::invalid(
+                folder,
+                format!("{wanted_by} needs one program here; add it, or remove the others"),
+            )),
+        }
+    }
+
+    /// Folders, sources and scripts, and not the notes and headers beside them.
+    fn programs_in(&self, folder: &str) -> Vec<String> {
+        let entries = self.list(folder).into_iter();
+        let programs = entries
+            .filter(|it| it.is_dir || language_of(&it.name).is_some() || it.name.ends_with(".sh"));
+        programs.map(|entry| entry.path).collect()
+    }
+
+    fn jury_program(&self, path: &str) -> Result<Program, ReadError> {
+        if let [only] = &self.list(path)[..]
+            && only.is_dir
+        {
+            return self.jury_program(&only.path);
+        }
+        let mut files = self.sources(path)?;
+        if self.package.is_file(path) && matches!(language_of(path), Some("c" | "cpp")) {
+            // The headers that lie beside a lone source.
+            let beside = self.list(crate::package::folder_of(path)).into_iter();
+            for header in beside.filter(|entry| crate::readers::programs::is_header(&entry.name)) {
+                files.extend(self.sources(&header.path)?);
+            }
+        }
+        let has_scripts = files
+            .iter()
+            .any(|file| matches!(&*file.name, "build" | "run"));
+        let mut program = Program::new(files);
+        if !has_scripts {
+            program.language = self.foreign_language(&program)?;
+        }
+        self.shelf.essential(path, program)
+    }
+}

@@ -1,0 +1,128 @@
+//! omegaUp's packages: `cases/`, a `testplan` and `settings.json`.
+
+mod settings;
+mod solutions;
+mod statements;
+mod testplan;
+
+use std::collections::BTreeMap;
+
+use bytesize::ByteSize;
+use podium_problem_core::{BlobId, Test};
+use podium_rules::Score;
+use podium_rules::scoring::{Group, Member, Scorer, Scoring, VerdictRule, apportion};
+
+use super::drafting::listed;
+use super::setting::Settings;
+use super::{Draft, ReadError, Shelf};
+use crate::package::Package;
+
+pub(super) fn recognizes(package: &Package) -> bool {
+    let has_answers_of_another_kind = package.files("cases").any(|path| path.ends_with(".ans"));
+    let is_described = package.is_file("testplan")
+        || (package.is_file("settings.json") && package.is_dir("statements"));
+    is_described || (!cases(package, ".in").is_empty() && !has_answers_of_another_kind)
+}
+
+/// The sorted names of the files directly in `cases/` that have this ending, without it.
+fn cases<'a>(package: &'a Package, ending: &str) -> Vec<&'a str> {
+    let names = package.files("cases").map(|path| &path["cases/".len()..]);
+    let stems = names.filter_map(|name| name.strip_suffix(ending));
+    let mut cases = Vec::from_iter(stems.filter(|it| !it.contains('/') && !it.starts_with('.')));
+    cases.sort_by_key(|case| *case);
+    cases
+}
+
+pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+    let package = shelf.package;
+    let settings = Settings::read(package, "settings.json")?;
+    if settings.get("interactive").is_map()
+        || (package.files("interactive")).any(|path| path.ends_with(".idl"))
+    {
+        return Err(ReadError::Unsupported("libinteractive".to_owned()));
+    }
+    let title = settings.get("title").text()?.filter(|it| !it.is_empty());
+    let mut draft = Draft::named("omegaUp", title.as_deref().unwrap_or(package.folder_name()));
+    settings::read_languages(&settings, &mut draft)?;
+    settings::read_limits(&settings, &mut draft)?;
+    settings::read_validator(shelf, &settings, &mut draft)?;
+
+    let names = cases(package, ".in");
+    if names.is_empty() {
+        let fault = "it holds no tests; add files such as cases/1.in and cases/1.out";
+        return Err(ReadError::invalid("cases", fault));
+    }
+    let weights = match package.is_file("testplan") {
+        true => testplan::weights(&package.text("testplan")?, &names)?,
+        false => vec![1.0; names.len()],
+    };
+    let mut groups: BTreeMap<&str, Vec<(&str, f64)>> = BTreeMap::new();
+    for (name, weight) in names.iter().zip(weights) {
+        let group = groups.entry(testplan::group_of(name)).or_default();
+        group.push((name, weight));
+    }
+    draft.problem.scoring = scoring(&groups, &settings::scorer(&settings)?);
+    let ordered = Vec::from_iter(groups.values().flatten().map(|(name, _)| *name));
+    read_tests(shelf, &ordered, &mut draft)?;
+    settings::check_output_limit(shelf, &settings, &mut draft)?;
+    statements::read(shelf, &mut draft)?;
+    Ok(draft)
+}
+
+fn read_tests(shelf: &Shelf<'_>, names: &[&str], draft: &mut Draft) -> Result<(), ReadError> {
+    let model = solutions::read(shelf, draft)?;
+    let mut answers = cases(shelf.package, ".out");
+    // A repository leaves out all the answers. One that is absent among others was lost.
+    let model = model.filter(|_| answers.is_empty());
+    for name in names {
+        let (input, answer) = (format!("cases/{name}.in"), format!("cases/{name}.out"));
+        let answer = match (&model, shelf.package.is_file(&answer)) {
+            (Some(_), _) => BlobId::default(),
+            (None, true) => shelf.trimmed_data(&answer)?,
+            (None, false) => return Err(ReadError::NoAnswer { input, answer }),
+        };
+        let input = shelf.trimmed_data(&input)?;
+        if (shelf.blobs.read_start(input, ByteSize(256))?.trim_ascii()).starts_with(b"<ejecucion") {
+            return Err(ReadError::Unsupported("Karel".to_owned()));
+        }
+        draft.problem.tests.push(Test::new(*name, input, answer));
+    }
+    answers.retain(|name| !shelf.package.is_file(&format!("cases/{name}.in")));
+    if !answers.is_empty() {
+        let names = listed(&answers);
+        (draft.warnings).push(format!("There is an answer but no input for {names}."));
+    }
+    if let Some(mut model) = model {
+        model.program = shelf.essential(&model.name, model.program)?;
+        shelf.solve(&mut draft.problem, &model, &Vec::from_iter(0..names.len()))?;
+    }
+    Ok(())
+}
+
+/// Weights are shares of 100 points. The tests are numbered in the groups' order.
+fn scoring(groups: &BTreeMap<&str, Vec<(&str, f64)>>, scorer: &Scorer) -> Scoring {
+    // Fine enough that equal weights stay equal to the last decimal of a score.
+    const SCALE: f64 = 1e8;
+    let total: f64 = groups.values().flatten().map(|(_, weight)| weight).sum();
+    let scaled = |weight: f64| Score::from_f64(weight / total * SCALE).unwrap_or_default();
+    let weights = |cases: &[(&str, f64)]| Vec::from_iter(cases.iter().map(|case| scaled(case.1)));
+    let sums = Vec::from_iter((groups.values()).map(|cases| weights(cases).into_iter().sum()));
+    let mut first = 0;
+    let all = groups.iter().zip(apportion(Score::HUNDRED, &sums));
+    let groups = all.map(|((name, cases), points)| {
+        let tests = first..first + cases.len();
+        first = tests.end;
+        let mut group = Group::new(*name, points, scorer.clone(), tests.clone());
+        if *scorer == Scorer::SumIfNotZero && points > Score::ZERO {
+            let shares = tests.zip(apportion(points, &weights(cases)));
+            group.members =
+                Vec::from_iter(shares.map(|(test, weight)| Member::Test { test, weight }));
+        }
+        group
+    });
+    Scoring {
+        groups: groups.collect(),
+        verdict: VerdictRule::Worst,
+        ..Scoring::default()
+    }
+}

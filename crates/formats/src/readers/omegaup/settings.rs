@@ -1,0 +1,187 @@
+//! `settings.json`, as the server writes it and as problem repositories do.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem_core::{Checker, Comparison, Convention, RunMode};
+use podium_rules::scoring::Scorer;
+
+use crate::readers::programs::language_of_extension;
+use crate::readers::setting::{Setting, Settings, amount, seconds};
+use crate::readers::{Draft, ReadError, Shelf};
+
+const MEMORY: ByteSize = ByteSize::mib(32);
+/// What omegaUp's runners allow when a problem asks for no limit.
+const MOST_MEMORY: ByteSize = ByteSize::mib(640);
+const OUTPUT: ByteSize = ByteSize::kib(10);
+/// A checker that runs out of time scores 0, so a slower machine must not cut it short.
+const LEAST_CHECKER_TIME: Duration = Duration::from_secs(10);
+
+pub(super) fn read_limits(settings: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+    let stated = settings.get("limits");
+    let limits = &mut draft.problem.limits;
+    limits.time = duration(&stated.get("TimeLimit"))?.unwrap_or(Duration::from_secs(1));
+    limits.memory = size(&stated.get("MemoryLimit"), MOST_MEMORY)?.unwrap_or(MEMORY);
+    limits.output = size(&stated.get("OutputLimit"), limits.output)?.unwrap_or(OUTPUT);
+    let checker = duration(&settings.get("validator").get("limits").get("TimeLimit"))?;
+    limits.checker_time = checker.unwrap_or(limits.time).max(LEAST_CHECKER_TIME);
+    if !stated.is_set() {
+        draft.warnings.push(
+            "The package states no limits, so they are omegaUp's defaults, 1 s and 32 MiB. \
+             Limits that were typed into omegaUp's form are not in it."
+                .to_owned(),
+        );
+    }
+    Ok(())
+}
+
+/// A right solution must be able to print the answer.
+pub(super) fn check_output_limit(
+    shelf: &Shelf<'_>,
+    settings: &Settings,
+    draft: &mut Draft,
+) -> Result<(), ReadError> {
+    let (longest, limit) = (draft.longest_answer(shelf)?, draft.problem.limits.output);
+    if !settings.get("limits").get("OutputLimit").is_set() {
+        draft.make_room_for_answers(shelf)?;
+    }
+    let now = draft.problem.limits.output;
+    if now != limit {
+        let warning = format!("An answer takes {longest}, so the output limit is {now}.");
+        draft.warnings.push(warning);
+    }
+    Ok(())
+}
+
+/// Milliseconds, or a text such as `1m30s`.
+fn duration(setting: &Setting<'_>) -> Result<Option<Duration>, ReadError> {
+    setting.parsed("milliseconds, or a time such as \"1.5s\"", |text| {
+        if let Some(milliseconds) = amount(text) {
+            return seconds(milliseconds / 1000.0);
+        }
+        let is_digit = |letter: char| letter.is_ascii_digit() || letter == '.';
+        let (mut rest, mut total) = (text, None);
+        while !rest.is_empty() {
+            let (number, tail) = rest.split_at(rest.find(|it| !is_digit(it))?);
+            let unit;
+            (unit, rest) = tail.split_at(tail.find(is_digit).unwrap_or(tail.len()));
+            let unit = match unit.trim() {
+                "h" => 3600.0,
+                "m" => 60.0,
+                "s" => 1.0,
+                "ms" => 1e-3,
+                "us" | "µs" => 1e-6,
+                "ns" => 1e-9,
+                _ => return None,
+            };
+            *total.get_or_insert(0.0) += amount(number)? * unit;
+        }
+        seconds(total?)
+    })
+}
+
+fn size(setting: &Setting<'_>, unlimited: ByteSize) -> Result<Option<ByteSize>, ReadError> {
+    setting.parsed("a number of bytes", |text| match (text, amount(text)) {
+        ("-1", _) => Some(unlimited),
+        (_, Some(bytes)) => Some(ByteSize(bytes as u64)),
+        _ => text.parse().ok(),
+    })
+}
+
+/// Podium's id for one of omegaUp's, such as `cpp17-gcc`.
+pub(super) fn language(id: &str) -> Option<&'static str> {
+    let family = id.split('-').next().unwrap_or(id);
+    let bare = family.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    language_of_extension(family).or_else(|| language_of_extension(bare))
+}
+
+pub(super) fn read_languages(settings: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+    let stated = settings
+        .get("misc")
+        .get("languages")
+        .texts()?
+        .join(",")
+        .to_lowercase();
+    let ids = Vec::from_iter((stated.split(',').map(str::trim)).filter(|id| !id.is_empty()));
+    match ids[..] {
+        [] | ["all"] | ["none"] => return Ok(()),
+        ["cat"] => {
+            draft.problem.run.mode = RunMode::OutputOnly;
+            return Ok(());
+        }
+        _ if ids.iter().all(|id| ["karel", "kp", "kj"].contains(id)) => {
+            return Err(ReadError::Unsupported("Karel".to_owned()));
+        }
+        _ => {}
+    }
+    let named = |known: &&str| ids.iter().any(|id| language(id) == Some(*known));
+    let allowed = crate::readers::programs::built_in_languages().filter(named);
+    draft.problem.prepare.languages = allowed.map(str::to_owned).collect();
+    if draft.problem.prepare.languages.is_empty() {
+        return Err(ReadError::Unsupported(format!("the language {stated}")));
+    }
+    Ok(())
+}
+
+pub(super) fn read_validator(
+    shelf: &Shelf<'_>,
+    settings: &Settings,
+    draft: &mut Draft,
+) -> Result<(), ReadError> {
+    let validator = settings.get("validator");
+    let name = validator.get("name");
+    let mut files = shelf.package.list("").into_iter().filter_map(|file| {
+        let language = language(file.name.strip_prefix("validator.")?)?;
+        Some((language, file.path))
+    });
+    let (file, second) = (files.next(), files.next());
+    if let Some((_, path)) = second {
+        let fault = "a package has one validator; remove the others";
+        return Err(ReadError::invalid(path, fault));
+    }
+    let evaluate = &mut draft.problem.evaluate;
+    let tolerance = validator.get("tolerance").number()?;
+    evaluate.comparison = Comparison::UnicodeTokens { ignores_case: true };
+    match (name.text()?.map(|it| it.to_lowercase()).as_deref(), file) {
+        (None | Some("custom"), Some((language, path))) => {
+            let program = shelf.essential(&path, shelf.program_in(Some(language), &path, &[])?)?;
+            evaluate.checkers = vec![Checker::new(program, Convention::Omegaup)];
+        }
+        (Some(_), Some((_, path))) => {
+            return Err(name.refusal(&format!("\"custom\", or remove {path}")));
+        }
+        (Some("custom"), None) => {
+            let fault = "it asks for a custom validator, and there is none; add it as \
+                         validator.cpp or validator.py";
+            return Err(ReadError::invalid("settings.json", fault));
+        }
+        (None | Some("token-caseless"), None) => {}
+        (Some("token"), None) => {
+            evaluate.comparison = Comparison::UnicodeTokens {
+                ignores_case: false,
+            };
+        }
+        (Some("token-numeric"), None) => {
+            let tolerance = tolerance.unwrap_or(Comparison::DEFAULT_TOLERANCE);
+            evaluate.comparison = Comparison::Numbers { tolerance };
+        }
+        (Some("literal"), None) => evaluate.comparison = Comparison::Literal,
+        (Some(_), None) => {
+            return Err(name.refusal("token, token-caseless, token-numeric, literal or custom"));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn scorer(settings: &Settings) -> Result<Scorer, ReadError> {
+    let validator = settings.get("validator");
+    let policy = (settings.get("misc").get("group_score_policy"))
+        .or(validator.get("GroupScorePolicy"))
+        .or(validator.get("group_score_policy"));
+    let scorer = policy.parsed("sum-if-not-zero or min", |text| match text {
+        "" | "sum-if-not-zero" => Some(Scorer::SumIfNotZero),
+        "min" => Some(Scorer::Min),
+        _ => None,
+    });
+    Ok(scorer?.unwrap_or(Scorer::SumIfNotZero))
+}

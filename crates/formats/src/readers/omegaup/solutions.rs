@@ -1,0 +1,88 @@
+//! The jury's solutions, with what `tests/tests.json` expects of them.
+
+use podium_problem_core::{Expectation, ScoreRange, Solution};
+use podium_rules::{Score, Verdict};
+
+use super::settings;
+use crate::package::resolve;
+use crate::readers::setting::{Setting, Settings};
+use crate::readers::{Draft, ReadError, Shelf};
+
+/// Covers the rounding of each group's points to millionths.
+const SLACK: Score = Score::from_millionths(1000);
+
+/// Returns the model solution, which is also among the problem's.
+pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<Option<Solution>, ReadError> {
+    let plan = Settings::read(shelf.package, "tests/tests.json")?;
+    for entry in plan.get("solutions").items() {
+        let name = entry.get("filename");
+        let path = name.text()?.and_then(|name| resolve("tests", &name));
+        let path = path.ok_or_else(|| name.refusal("the path of a file in the package"))?;
+        if !shelf.package.is_file(&path) {
+            (draft.warnings).push(format!("tests/tests.json names {path}, which is missing."));
+            continue;
+        }
+        let language = entry.get("language").text()?;
+        let language = language.and_then(|id| settings::language(&id));
+        let solution = solution(shelf, &path, language, expectation(&entry)?)?;
+        draft.problem.solutions.push(solution);
+    }
+    let Some(path) = shelf.find_source("solutions", &["solution"]) else {
+        return Ok(None);
+    };
+    let model = solution(
+        shelf,
+        &path,
+        None,
+        Expectation::verdict([Verdict::Accepted]),
+    )?;
+    if !(draft.problem.solutions.iter()).any(|solution| solution.name == path) {
+        draft.problem.solutions.insert(0, model.clone());
+    }
+    Ok(Some(model))
+}
+
+fn solution(
+    shelf: &Shelf<'_>,
+    path: &str,
+    language: Option<&str>,
+    expectation: Expectation,
+) -> Result<Solution, ReadError> {
+    let verdict = expectation.verdicts.first().map(Verdict::to_string);
+    let score = expectation.score.map(|range| {
+        match ((range.min + SLACK).round(2), (range.max - SLACK).round(2)) {
+            (min, max) if min == max => format!("{min} points"),
+            (min, max) => format!("{min} to {max} points"),
+        }
+    });
+    let language = language.or_else(|| settings::language(path.rsplit_once('.')?.1));
+    Ok(Solution {
+        name: path.to_owned(),
+        program: shelf.program_in(language, path, &[])?,
+        label: Vec::from_iter(verdict.into_iter().chain(score)).join(", "),
+        sets_time_limit: expectation.verdicts == [Verdict::Accepted],
+        expectations: vec![expectation],
+    })
+}
+
+fn expectation(entry: &Setting<'_>) -> Result<Expectation, ReadError> {
+    let verdict = (entry.get("verdict")).parsed("a verdict such as AC", |text| {
+        text.to_uppercase().parse().ok()
+    })?;
+    let range = entry.get("score_range");
+    let ends = (range.items().iter().map(Setting::number)).collect::<Result<Vec<_>, _>>()?;
+    let points = |share: f64| Score::from_f64(share.min(1.0) * 100.0).unwrap_or_default();
+    let score = match ends[..] {
+        [] => None,
+        [Some(min), Some(max)] if min <= max => Some(ScoreRange {
+            min: points(min) - SLACK,
+            max: points(max) + SLACK,
+        }),
+        _ => return Err(range.refusal("two numbers from 0 to 1, such as [0.2, 0.5]")),
+    };
+    let verdict = verdict.or(score.is_none().then_some(Verdict::Accepted));
+    Ok(Expectation {
+        score,
+        ..Expectation::verdict(Vec::from_iter(verdict))
+    })
+}

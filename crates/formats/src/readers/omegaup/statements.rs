@@ -1,0 +1,163 @@
+//! omegaUp's Markdown, whose `||input` tables and `||examplefile` lines become the samples.
+
+use std::collections::BTreeSet;
+use std::io::Cursor;
+
+use podium_problem_core::{BlobId, Markup, NamedFile};
+
+use crate::package::split_extension;
+use crate::readers::{Draft, ReadError, Shelf};
+use crate::text::Normalizer;
+
+#[derive(Default)]
+struct Example {
+    file: String,
+    input: String,
+    output: String,
+    description: String,
+}
+
+enum Piece {
+    Prose(String),
+    Examples(Vec<Example>),
+}
+
+/// Reads the statements and samples, once the tests have their answers.
+pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError> {
+    let mut files = shelf.package.list("statements");
+    files.retain(|file| Markup::of_file(&file.name) == Some(Markup::Markdown));
+    // Spanish is the one that omegaUp requires, and translations repeat its examples.
+    files.sort_by_key(|file| !file.name.starts_with("es."));
+    let mut shown = BTreeSet::new();
+    for file in &files {
+        let mut markdown = String::new();
+        for piece in pieces(&shelf.package.text(&file.path)?) {
+            match piece {
+                Piece::Prose(text) => markdown += &text,
+                Piece::Examples(examples) => {
+                    let mut notes = String::new();
+                    for example in examples {
+                        let number = example.add(shelf, draft)?;
+                        if !example.description.trim().is_empty() {
+                            let label = number.map(|it| format!("**#{it}**\n\n"));
+                            notes += &format!(
+                                "\n{}{}\n",
+                                label.unwrap_or_default(),
+                                example.description
+                            );
+                        }
+                        shown.insert(example.file.trim().to_owned());
+                    }
+                    if notes.is_empty() {
+                        drop_last_heading(&mut markdown);
+                    }
+                    markdown += &notes;
+                }
+            }
+        }
+        let markdown = markdown.replace("{{output-only:download}}", "");
+        draft.add_statement(split_extension(&file.name).0, &file.path);
+        (draft.statement_sources).insert(file.path.clone(), markdown);
+    }
+    for file in shelf.package.list("examples") {
+        if let Some(name) = (file.name.strip_suffix(".in")).filter(|name| !shown.contains(*name)) {
+            add_file(shelf, name, draft)?;
+        }
+    }
+    let problem = &mut draft.problem;
+    let is_output_only = problem.is_output_only();
+    for test in &mut problem.tests {
+        test.is_sample = (problem.samples.iter()).any(|sample| sample.input == Some(test.input));
+        if is_output_only {
+            (problem.attachments).push(NamedFile::new(format!("{}.in", test.name), test.input));
+        }
+    }
+    Ok(())
+}
+
+fn pieces(source: &str) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    let mut prose = String::new();
+    let mut examples: Vec<Example> = Vec::new();
+    let mut field = "";
+    let mut is_fenced = false;
+    for line in source.lines().chain(["||end"]) {
+        is_fenced ^= examples.is_empty() && line.trim_start().starts_with("```");
+        let marker = line.trim().strip_prefix("||").map(str::trim);
+        match (marker.filter(|_| !is_fenced), examples.last_mut()) {
+            (Some(name @ ("input" | "examplefile")), _) => {
+                examples.push(Example::default());
+                field = name;
+            }
+            (Some(name @ ("output" | "description")), Some(_)) => field = name,
+            (Some("end"), Some(_)) => {
+                pieces.push(Piece::Prose(std::mem::take(&mut prose)));
+                pieces.push(Piece::Examples(std::mem::take(&mut examples)));
+            }
+            (_, None) if marker == Some("end") => {}
+            (_, None) => prose.extend([line, "\n"]),
+            (_, Some(example)) => {
+                let text = match field {
+                    "examplefile" => &mut example.file,
+                    "input" => &mut example.input,
+                    "output" => &mut example.output,
+                    _ => &mut example.description,
+                };
+                text.extend([line, "\n"]);
+            }
+        }
+    }
+    pieces.push(Piece::Prose(prose));
+    pieces
+}
+
+/// The page gives the samples a heading of its own.
+fn drop_last_heading(markdown: &mut String) {
+    let start = markdown.trim_end().rfind('\n').map_or(0, |end| end + 1);
+    if markdown[start..].starts_with('#') {
+        markdown.truncate(start);
+    }
+}
+
+impl Example {
+    /// Its number among the samples.
+    fn add(&self, shelf: &Shelf<'_>, draft: &mut Draft) -> Result<Option<usize>, ReadError> {
+        if !self.file.trim().is_empty() {
+            return add_file(shelf, self.file.trim(), draft);
+        }
+        let store = |text: &str| {
+            let lines = Normalizer::new(Cursor::new(text.trim_matches('\n'))).trimming();
+            shelf.blobs.put(lines)
+        };
+        Ok(Some(add(
+            store(&self.input)?,
+            Some(store(&self.output)?),
+            draft,
+        )))
+    }
+}
+
+fn add_file(shelf: &Shelf<'_>, name: &str, draft: &mut Draft) -> Result<Option<usize>, ReadError> {
+    let stored = |extension: &str| {
+        let path = format!("examples/{name}.{extension}");
+        let file = shelf.package.file_id(&path);
+        file.map(|_| shelf.trimmed_data(&path)).transpose()
+    };
+    let Some(input) = stored("in")? else {
+        let warning = format!("The example examples/{name}.in is missing, so it is not shown.");
+        draft.warnings.push(warning);
+        return Ok(None);
+    };
+    let same = draft.problem.tests.iter().find(|test| test.input == input);
+    let output = stored("out")?.or(same.map(|test| test.answer));
+    Ok(Some(add(input, output, draft)))
+}
+
+fn add(input: BlobId, output: Option<BlobId>, draft: &mut Draft) -> usize {
+    let samples = &draft.problem.samples;
+    let place = (samples.iter()).position(|sample| sample.input == Some(input));
+    if place.is_none() {
+        draft.add_sample(input, output);
+    }
+    place.map_or(draft.problem.samples.len(), |place| place + 1)
+}

@@ -1,0 +1,207 @@
+//! The tests: as they lie in a full package, or built from a standard package's generators.
+
+use std::collections::BTreeMap;
+
+use podium_problem_core::{BlobId, NamedFile, Problem, Solution, Test};
+
+use super::xml::{self, Description, TestSet};
+use super::{MANIFEST, is_true, programs};
+use crate::package::{file_name_of, split_extension};
+use crate::readers::workshop::{Batch, Made, Order, Setback};
+use crate::readers::{Draft, ReadError, Shelf};
+
+/// The exit code of a testlib checker that gives points.
+const POINTS: i32 = 7;
+
+pub(super) struct Tests<'a> {
+    pub shelf: &'a Shelf<'a>,
+    pub description: &'a Description,
+    pub set: &'a TestSet,
+    pub listed: &'a [xml::Test],
+}
+
+impl Tests<'_> {
+    /// Returns whether the package was a full one.
+    pub fn read(&self, draft: &mut Draft) -> Result<bool, ReadError> {
+        let (shelf, problem) = (self.shelf, &mut draft.problem);
+        let (mut to_generate, mut to_solve) = (Vec::new(), Vec::new());
+        for (index, listed) in self.listed.iter().enumerate() {
+            let (input, answer) = self.paths(index)?;
+            let mut test = Test::new(
+                (index + 1).to_string(),
+                BlobId::default(),
+                BlobId::default(),
+            );
+            test.is_sample = is_true(&listed.sample);
+            if shelf.package.is_file(&input) || listed.command.trim().is_empty() {
+                test.input = shelf.data(&input)?;
+            } else {
+                to_generate.push(index);
+            }
+            if shelf.package.is_file(&answer) {
+                test.answer = shelf.data(&answer)?;
+            } else {
+                to_solve.push(index);
+            }
+            problem.tests.push(test);
+        }
+        let mut solutions = self.description.assets.solutions.items.iter();
+        let main = solutions.find(|solution| solution.tag == "main");
+        // A standard package has no answers. One that a full package lacks was lost.
+        let main = main.filter(|_| !to_generate.is_empty() || to_solve.len() == self.listed.len());
+        let main = match (to_solve.first(), main) {
+            (Some(&first), None) => {
+                let (input, answer) = self.paths(first)?;
+                return Err(ReadError::NoAnswer { input, answer });
+            }
+            (Some(_), Some(main)) => Some(Solution {
+                name: main.source.path.clone(),
+                program: programs::essential(shelf, &main.source)?,
+                ..Solution::default()
+            }),
+            (None, _) => None,
+        };
+        self.generate(&to_generate, problem)?;
+        self.validate(&to_generate, draft)?;
+        if let Some(main) = main {
+            shelf.solve(&mut draft.problem, &main, &to_solve)?;
+            self.check_answers(&to_solve, draft)?;
+        }
+        Ok(to_generate.is_empty() && to_solve.is_empty())
+    }
+
+    fn paths(&self, index: usize) -> Result<(String, String), ReadError> {
+        let path = |element: &str, pattern: &str| {
+            numbered(pattern, index + 1).ok_or_else(|| {
+                let fault = format!("{element} is \"{pattern:.80}\"; write one like tests/%02d");
+                ReadError::invalid(MANIFEST, fault)
+            })
+        };
+        Ok((
+            path("input-path-pattern", &self.set.input_path_pattern)?,
+            path("answer-path-pattern", &self.set.answer_path_pattern)?,
+        ))
+    }
+
+    /// Each command is run once, since one run may write several tests.
+    fn generate(&self, tests: &[usize], problem: &mut Problem) -> Result<(), ReadError> {
+        let mut generators: BTreeMap<&str, BTreeMap<Vec<&str>, Vec<usize>>> = BTreeMap::new();
+        for &index in tests {
+            let mut words = self.listed[index].command.split_whitespace();
+            let commands = generators
+                .entry(words.next().unwrap_or_default())
+                .or_default();
+            commands.entry(words.collect()).or_default().push(index);
+        }
+        for (name, commands) in generators {
+            let executables = &self.description.files.executables.items;
+            let mut sources = executables.iter().map(|it| &it.source);
+            let stem = name.strip_suffix(".exe").unwrap_or(name);
+            let source = sources.find(|it| split_extension(file_name_of(&it.path)).0 == stem);
+            let fault = format!("a test is made by {name}, which is not among the executables");
+            let source = source.ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
+            let order = |(words, tests): (&Vec<&str>, &Vec<usize>)| Order {
+                subject: format!("test {}", tests[0] + 1),
+                arguments: words.iter().map(|word| (*word).to_owned()).collect(),
+                ..Order::default()
+            };
+            let made = self.shelf.run(&Batch {
+                doing: "Generating tests",
+                program: programs::essential(self.shelf, source)?,
+                orders: commands.iter().map(order).collect(),
+                ..Batch::default()
+            });
+            let made = made.map_err(|setback| setback.refusal(&source.path))?;
+            for (tests, made) in commands.values().zip(made) {
+                for &index in tests {
+                    let fault = || format!("it wrote no file for test {}", index + 1);
+                    let input = input_in(&made, &self.listed[index], index + 1);
+                    problem.tests[index].input =
+                        input.ok_or_else(|| ReadError::invalid(&source.path, fault()))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A generator can give other tests under another compiler, so they are validated again.
+    fn validate(&self, tests: &[usize], draft: &mut Draft) -> Result<(), ReadError> {
+        let assets = &self.description.assets;
+        let order = |&index: &usize| {
+            let mut arguments = vec!["--testset".to_owned(), self.set.name.clone()];
+            let group = &self.listed[index].group;
+            if !group.is_empty() {
+                arguments.extend(["--group".to_owned(), group.clone()]);
+            }
+            Order {
+                subject: format!("test {}", index + 1),
+                arguments,
+                input: Some(draft.problem.tests[index].input),
+                files: Vec::new(),
+            }
+        };
+        let orders = Vec::from_iter(tests.iter().map(order));
+        let validators = assets.validators.items.iter().chain(&assets.validator);
+        for validator in validators.filter(|_| !tests.is_empty()) {
+            let batch = Batch {
+                doing: "Validating inputs",
+                program: programs::program(self.shelf, &validator.source)?,
+                orders: orders.clone(),
+                ..Batch::default()
+            };
+            (self.shelf).validate(&validator.source.path, &batch, &mut draft.warnings)?;
+        }
+        Ok(())
+    }
+
+    fn check_answers(&self, tests: &[usize], draft: &mut Draft) -> Result<(), ReadError> {
+        let problem = &draft.problem;
+        let order = |test: &Test| Order {
+            subject: format!("test {}", test.name),
+            arguments: ["input", "answer", "answer"].map(str::to_owned).into(),
+            input: None,
+            files: vec![
+                NamedFile::new("input", test.input),
+                NamedFile::new("answer", test.answer),
+            ],
+        };
+        for checker in &problem.evaluate.checkers {
+            let checked = self.shelf.run(&Batch {
+                doing: "Checking answers",
+                program: checker.program.clone(),
+                passing_exits: &[POINTS],
+                orders: Vec::from_iter(tests.iter().map(|index| order(&problem.tests[*index]))),
+            });
+            match checked {
+                Err(Setback::Stopped(error)) => return Err(error),
+                Err(Setback::Failed(fault)) => draft.warnings.push(format!(
+                    "The checker does not accept the main solution's own answer: {fault}"
+                )),
+                // Import goes on to compile the checker, and refuses it there.
+                Ok(_) | Err(Setback::CannotCompile(_)) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The file that the test names, or the one that bears its number, or else what was printed.
+fn input_in(made: &Made, test: &xml::Test, number: usize) -> Option<BlobId> {
+    let find = |is_it: &dyn Fn(&str) -> bool| {
+        let mut files = made.files.iter();
+        files.find_map(|file| is_it(&file.name).then_some(file.blob))
+    };
+    if !test.from_file.is_empty() {
+        return find(&|name| name == test.from_file);
+    }
+    let is_silent = made.output == BlobId::default() && !made.files.is_empty();
+    find(&|name| name.parse() == Ok(number)).or((!is_silent).then_some(made.output))
+}
+
+/// Fills in the `%d` or `%02d` of a pattern.
+fn numbered(pattern: &str, number: usize) -> Option<String> {
+    let (before, rest) = pattern.trim().split_once('%')?;
+    let (width, after) = rest.split_once('d')?;
+    let width = usize::from(format!("0{width}").parse::<u8>().ok()?);
+    Some(format!("{before}{number:0width$}{after}").replace('\\', "/"))
+}

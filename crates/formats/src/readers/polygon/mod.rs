@@ -1,0 +1,151 @@
+//! Codeforces Polygon's packages, full and standard.
+
+mod data;
+mod programs;
+mod scoring;
+mod xml;
+
+use bytesize::ByteSize;
+
+use super::setting::{amount, seconds};
+use super::{Draft, ReadError, Shelf};
+use crate::package::{Package, folder_of, join};
+use xml::{Description, TestSet};
+
+const MANIFEST: &str = "problem.xml";
+const MAX_TESTS: usize = 20_000;
+
+/// Polygon names languages in English.
+const LANGUAGES: &str = "arabic=ar armenian=hy azerbaijani=az belarusian=be bulgarian=bg \
+    chinese=zh croatian=hr czech=cs dutch=nl english=en estonian=et finnish=fi french=fr \
+    georgian=ka german=de greek=el hebrew=he hungarian=hu indonesian=id italian=it japanese=ja \
+    kazakh=kk korean=ko kyrgyz=ky latvian=lv lithuanian=lt persian=fa polish=pl portuguese=pt \
+    romanian=ro russian=ru serbian=sr slovak=sk spanish=es swedish=sv tajik=tg thai=th turkish=tr \
+    ukrainian=uk uzbek=uz vietnamese=vi";
+
+pub(super) fn recognizes(package: &Package) -> bool {
+    package.is_file(MANIFEST)
+}
+
+pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+    let description = parse(&shelf.package.text(MANIFEST)?)?;
+    let names = &description.names.items;
+    let name = names.iter().find(|name| name.language == "english");
+    let name = name.or(names.first()).map(|name| name.value.as_str());
+    let name = name.filter(|name| !name.trim().is_empty());
+    let mut draft = Draft::named("Polygon full", name.unwrap_or(shelf.package.folder_name()));
+
+    let mut sets = description.judging.test_sets.iter();
+    let set = sets.find(|set| set.name == "tests").ok_or_else(|| {
+        ReadError::invalid(
+            MANIFEST,
+            "it has no testset named \"tests\"; build the package again",
+        )
+    })?;
+    let missing = |element| ReadError::invalid(MANIFEST, format!("it lacks a {element}; add one"));
+    let time = number("time-limit", &set.time_limit)?.and_then(|it| seconds(it / 1000.0));
+    draft.problem.limits.time = time.ok_or_else(|| missing("time-limit"))?;
+    let memory = number("memory-limit", &set.memory_limit)?.map(|it| ByteSize(it as u64));
+    draft.problem.limits.memory = memory.ok_or_else(|| missing("memory-limit"))?;
+
+    let listed = listed_tests(set)?;
+    draft.problem.scoring = scoring::read(set, &listed)?;
+    programs::read_judging(shelf, &description, &mut draft.problem)?;
+    programs::read_solutions(shelf, &description, &mut draft)?;
+    let tests = data::Tests {
+        shelf,
+        description: &description,
+        set,
+        listed: &listed,
+    };
+    if !tests.read(&mut draft)? {
+        draft.format = "Polygon standard".to_owned();
+    }
+    draft.make_room_for_answers(shelf)?;
+    read_statements(shelf, &description, &mut draft)?;
+    Ok(draft)
+}
+
+fn parse(text: &str) -> Result<Description, ReadError> {
+    if text.trim().is_empty() {
+        return Err(ReadError::invalid(
+            MANIFEST,
+            "it is empty; download the package again",
+        ));
+    }
+    let mut reader = quick_xml::de::Deserializer::from_str(text);
+    serde::Deserialize::deserialize(&mut reader).map_err(|error| {
+        let source = reader.get_ref().get_ref();
+        let position = match source.error_position() {
+            0 => source.buffer_position(),
+            start => start,
+        } as usize;
+        let before = &text.as_bytes()[..position.min(text.len())];
+        let line = memchr::memchr_iter(b'\n', before).count() + 1;
+        ReadError::invalid(MANIFEST, format!("near line {line}: {error}"))
+    })
+}
+
+/// `None` where the element or attribute is absent.
+fn number(name: &str, text: &str) -> Result<Option<f64>, ReadError> {
+    let fault = || format!("{name} is \"{text:.80}\"; write a number of at least 0");
+    let number = (!text.trim().is_empty()).then(|| amount(text));
+    (number.map(|it| it.ok_or_else(|| ReadError::invalid(MANIFEST, fault())))).transpose()
+}
+
+fn is_true(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case("true")
+}
+
+/// A test that is counted but not listed is a manual one.
+fn listed_tests(set: &TestSet) -> Result<Vec<xml::Test>, ReadError> {
+    let mut tests = set.tests.items.clone();
+    let count = number("test-count", &set.test_count)?.map_or(tests.len(), |it| it as usize);
+    if count < tests.len() || count > MAX_TESTS {
+        let listed = tests.len();
+        let fault = format!("test-count is {count}; write the {listed} listed, up to {MAX_TESTS}");
+        return Err(ReadError::invalid(MANIFEST, fault));
+    }
+    tests.resize(count, xml::Test::default());
+    Ok(tests)
+}
+
+fn read_statements(
+    shelf: &Shelf<'_>,
+    description: &Description,
+    draft: &mut Draft,
+) -> Result<(), ReadError> {
+    let package = shelf.package;
+    let mut statements = Vec::from_iter(&description.statements.items);
+    statements.retain(|statement| package.is_file(&statement.path));
+    // Polygon's HTML repeats the title, the limits and the samples, so LaTeX comes first.
+    statements.sort_by_key(|it| (it.language != "english", !it.path.ends_with(".tex")));
+    for statement in &statements {
+        let mut codes = LANGUAGES.split(' ').filter_map(|pair| pair.split_once('='));
+        let code = codes.find(|(name, _)| *name == statement.language);
+        draft.add_statement(code.map_or(&statement.language, |it| it.1), &statement.path);
+    }
+    // A statement may show other text for a sample than the test holds.
+    let folder = statements.first().map_or("", |it| folder_of(&it.path));
+    let samples = draft.problem.tests.iter().filter(|test| test.is_sample);
+    for (test, number) in Vec::from_iter(samples.cloned()).into_iter().zip(1..) {
+        let shown = |ending: &str| {
+            let path = join(folder, &format!("example.{number:02}{ending}"));
+            (package.is_file(&path).then(|| shelf.data(&path))).transpose()
+        };
+        match (shown("")?, shown(".a")?) {
+            (None, _) if draft.problem.is_interactive() => {}
+            (input, output) => {
+                draft.add_sample(input.unwrap_or(test.input), output.or(Some(test.answer)));
+            }
+        }
+    }
+    for file in &description.files.attachments.items {
+        let name = crate::package::file_name_of(&file.path);
+        (draft.problem.attachments).push(podium_problem_core::NamedFile::new(
+            name,
+            shelf.raw(&file.path)?,
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,171 @@
+//! The checker, the interactor, graders and solutions, built as Polygon's compilers would.
+
+use podium_problem_core::{
+    Checker, Convention, Expectation, Interactor, Passes, Problem, Program, Protocol, RunMode,
+    Solution,
+};
+use podium_rules::Verdict;
+
+use super::xml::{self, Description, Source};
+use super::{MANIFEST, is_true};
+use crate::readers::programs::{built_in_languages, language_of};
+use crate::readers::{Draft, ReadError, Shelf};
+
+/// The language of a type such as `cpp.g++17`, `java11` or `python.pypy3`.
+fn language(kind: &str) -> Option<&'static str> {
+    let family = kind.split(|it: char| !it.is_ascii_alphabetic()).next()?;
+    Some(match family {
+        "python" | "pythonx" | "pypy" if kind.ends_with('2') || kind.contains("pypy2") => "python2",
+        "python" | "pythonx" | "pypy" => "python3",
+        "pas" | "delphi" => "pascal",
+        other => built_in_languages().find(|id| *id == other)?,
+    })
+}
+
+/// Old sources use names and functions that later standards took or removed.
+fn standard(kind: &str) -> Option<&'static str> {
+    match kind.rsplit_once("g++")?.1.get(..2) {
+        None | Some("11") => Some("-std=gnu++11"),
+        Some("14") => Some("-std=gnu++14"),
+        Some("17") => Some("-std=gnu++17"),
+        Some("23") => Some("-std=gnu++2b"),
+        Some(_) => None,
+    }
+}
+
+pub(super) fn program(shelf: &Shelf<'_>, source: &Source) -> Result<Program, ReadError> {
+    let language = language(&source.kind).or(language_of(&source.path));
+    let mut program = shelf.program_in(language, &source.path, &["files"])?;
+    (program.compiler_arguments).extend(standard(&source.kind).map(str::to_owned));
+    if let (Some("c" | "cpp"), Some(main)) = (language, program.files.first_mut()) {
+        // Windows' `%I64d` compiles on Linux too, and silently means a 32-bit number there.
+        let text = shelf.blobs.read(main.blob)?;
+        let (mut mended, mut done) = (Vec::new(), 0);
+        for start in memchr::memmem::find_iter(&text, b"%I64") {
+            mended.extend([&text[done..start], b"%ll"].concat());
+            done = start + "%I64".len();
+        }
+        main.blob = shelf.blobs.put_bytes(&[&mended, &text[done..]].concat())?;
+    }
+    Ok(program)
+}
+
+pub(super) fn essential(shelf: &Shelf<'_>, source: &Source) -> Result<Program, ReadError> {
+    shelf.essential(&source.path, program(shelf, source)?)
+}
+
+pub(super) fn read_judging(
+    shelf: &Shelf<'_>,
+    description: &Description,
+    problem: &mut Problem,
+) -> Result<(), ReadError> {
+    let (judging, assets) = (&description.judging, &description.assets);
+    let fault = "it names no checker; choose one in Polygon and build the package again";
+    let checker = (assets.checker.as_ref()).ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
+    let convention = match is_true(&judging.points_are_percent) {
+        true => Convention::TestlibPercent,
+        false => Convention::Testlib,
+    };
+    problem.evaluate.checkers = vec![Checker::new(essential(shelf, &checker.source)?, convention)];
+    let named = |file: &str| {
+        (!["", "stdin", "stdout"].contains(&file.trim())).then(|| file.trim().to_owned())
+    };
+    let files = (named(&judging.input_file), named(&judging.output_file));
+    problem.run.mode = match (&assets.interactor, files) {
+        (Some(interactor), _) => {
+            let program = essential(shelf, &interactor.source)?;
+            RunMode::Interactive(Interactor::new(program, Protocol::Testlib))
+        }
+        (None, (None, None)) => RunMode::Streams,
+        (None, (input, output)) => RunMode::Files { input, output },
+    };
+    if let Some(count @ 2..) = super::number("run-count", &judging.run_count)?.map(|it| it as u32) {
+        problem.run.passes = Passes::Chained { count };
+    }
+    (description.files.resources.items.iter()).try_for_each(|it| add_grader(shelf, it, problem))
+}
+
+/// A resource may be marked for compiling into solutions.
+fn add_grader(
+    shelf: &Shelf<'_>,
+    resource: &xml::Resource,
+    problem: &mut Problem,
+) -> Result<(), ReadError> {
+    let has = |list: &xml::List<xml::Name>, name: &str| list.items.iter().any(|it| it.name == name);
+    if !has(&resource.assets, "solution") {
+        return Ok(());
+    }
+    let file = shelf.source(&resource.path)?;
+    let mut languages = Vec::from_iter(resource.for_types.split(';').filter_map(language));
+    languages.sort_unstable();
+    languages.dedup();
+    for language in languages {
+        let extras = (problem.prepare.extras.entry(language.to_owned())).or_default();
+        if has(&resource.stages, "compile") {
+            extras.files.push(file.clone());
+        }
+        if has(&resource.stages, "run") {
+            extras.run_files.push(file.clone());
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn read_solutions(
+    shelf: &Shelf<'_>,
+    description: &Description,
+    draft: &mut Draft,
+) -> Result<(), ReadError> {
+    let is_pass_fail = draft.problem.scoring.is_pass_fail();
+    for xml::Program { tag, source } in &description.assets.solutions.items {
+        if tag == "do-not-run" {
+            continue;
+        }
+        if !shelf.package.is_file(&source.path) {
+            let warning = format!("{MANIFEST} names {}, which is missing.", source.path);
+            draft.warnings.push(warning);
+            continue;
+        }
+        draft.problem.solutions.push(Solution {
+            name: source.path.clone(),
+            program: program(shelf, source)?,
+            label: tag.clone(),
+            expectations: Vec::from_iter(expectation(tag, is_pass_fail)),
+            sets_time_limit: ["main", "accepted"].contains(&tag.as_str()),
+        });
+    }
+    Ok(())
+}
+
+fn expectation(tag: &str, is_pass_fail: bool) -> Option<Expectation> {
+    use Verdict::{Accepted, MemoryLimit, PartiallyAccepted, TimeLimit};
+    let verdicts = match tag {
+        "main" | "accepted" => return Some(Expectation::verdict([Accepted])),
+        "time-limit-exceeded-or-accepted" if is_pass_fail => vec![Accepted, TimeLimit],
+        "time-limit-exceeded-or-accepted" => {
+            return Some(Expectation {
+                permitted: vec![Accepted, TimeLimit],
+                ..Expectation::default()
+            });
+        }
+        "wrong-answer" => vec![Verdict::WrongAnswer, PartiallyAccepted],
+        "presentation-error" => vec![Verdict::PresentationError],
+        "time-limit-exceeded" => vec![TimeLimit],
+        "memory-limit-exceeded" => vec![MemoryLimit],
+        "time-limit-exceeded-or-memory-limit-exceeded" => vec![TimeLimit, MemoryLimit],
+        "failed" => vec![Verdict::ValidatorError],
+        "rejected" => {
+            let is_failure = |it: &Verdict| !(*it == Accepted || it.is_host_fault());
+            Verdict::ALL.into_iter().filter(is_failure).collect()
+        }
+        _ => return None,
+    };
+    // With points, a solution that fails some tests is PA as a whole.
+    Some(match is_pass_fail {
+        true => Expectation::verdict(verdicts),
+        false => Expectation {
+            required: verdicts,
+            ..Expectation::default()
+        },
+    })
+}

@@ -1,0 +1,197 @@
+//! A package's programs: their languages, and the files that each needs beside it.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use podium_problem_core::{NamedFile, Program};
+use regex::bytes::{Captures, Regex};
+
+use super::{ReadError, Shelf};
+use crate::package::{file_name_of, folder_of, resolve, split_extension};
+use crate::pattern::byte_pattern;
+
+const MAX_INCLUDED_FILES: usize = 200;
+
+/// Each language's id and extensions, the usual one first.
+const LANGUAGES: [(&str, &[&str]); 9] = [
+    ("cpp", &["cpp", "cc", "cxx", "c++"]),
+    ("c", &["c"]),
+    ("pascal", &["pas", "pp", "dpr"]),
+    ("java", &["java"]),
+    ("python3", &["py", "py3"]),
+    ("rust", &["rs"]),
+    ("go", &["go"]),
+    ("kotlin", &["kt"]),
+    ("javascript", &["js"]),
+];
+/// Languages that other judges have. A jury's solution in one is listed, and not run.
+const OTHER_LANGUAGES: [(&str, &[&str]); 9] = [
+    ("python2", &["py2"]),
+    ("csharp", &["cs"]),
+    ("haskell", &["hs"]),
+    ("karel", &["kp", "kj"]),
+    ("lua", &["lua"]),
+    ("ocaml", &["ml"]),
+    ("php", &["php"]),
+    ("ruby", &["rb"]),
+    ("scala", &["scala"]),
+];
+
+pub(super) fn language_of_extension(extension: &str) -> Option<&'static str> {
+    let extension = extension.to_ascii_lowercase();
+    let mut all = LANGUAGES.iter().chain(&OTHER_LANGUAGES);
+    all.find_map(|(id, extensions)| extensions.contains(&&*extension).then_some(*id))
+}
+
+/// `None` for a file that is no program's source.
+pub(super) fn language_of(path: &str) -> Option<&'static str> {
+    language_of_extension(split_extension(file_name_of(path)).1)
+}
+
+pub(super) fn built_in_languages() -> impl Iterator<Item = &'static str> {
+    LANGUAGES.iter().map(|(id, _)| *id)
+}
+
+pub(super) fn is_header(path: &str) -> bool {
+    ["h", "hpp", "hh"].contains(&split_extension(file_name_of(path)).1)
+}
+
+impl Shelf<'_> {
+    /// The source in `dir` that has one of these stems, in the order of the stems and languages.
+    pub(super) fn find_source(&self, dir: &str, stems: &[&str]) -> Option<String> {
+        let rank = |path: &str| {
+            let stem = split_extension(file_name_of(path)).0;
+            let language = language_of(path)?;
+            let known = built_in_languages().position(|id| id == language);
+            let stem = stems.iter().position(|it| it.eq_ignore_ascii_case(stem))?;
+            Some((stem, known.unwrap_or(usize::MAX)))
+        };
+        let files = self.package.list(dir).into_iter().filter(|it| !it.is_dir);
+        let ranked = files.filter_map(|file| Some((rank(&file.path)?, file.path)));
+        ranked.min().map(|(_, path)| path)
+    }
+
+    /// The source at `path` with what it includes or imports, from beside it or from `folders`.
+    pub(super) fn program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
+        self.program_in(language_of(path), path, folders)
+    }
+
+    pub(super) fn program_in(
+        &self,
+        language: Option<&str>,
+        path: &str,
+        folders: &[&str],
+    ) -> Result<Program, ReadError> {
+        let mut program = Program::new(match language {
+            Some("c" | "cpp") => self.with_includes(path, folders)?,
+            Some("python3") => self.with_imports(path)?,
+            _ => vec![self.source(path)?],
+        });
+        program.language = language.map(str::to_owned);
+        program.entry = (program.files.len() > 1).then(|| file_name_of(path).to_owned());
+        Ok(program)
+    }
+
+    /// As [`Self::program`], for one without which nothing can be judged.
+    pub(super) fn jury_program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
+        self.essential(path, self.program(path, folders)?)
+    }
+
+    /// Refuses a program that could be compiled on no machine.
+    pub(super) fn essential(&self, path: &str, program: Program) -> Result<Program, ReadError> {
+        let language = program.language.as_deref();
+        if let Some(id) = language.filter(|id| !built_in_languages().any(|known| known == *id)) {
+            return Err(ReadError::Unsupported(format!("{id} to run {path}")));
+        }
+        let has_testlib = program.files.iter().any(|file| file.name == "testlib.h");
+        if !has_testlib && self.includes_testlib(&program)? {
+            let fault = "it includes testlib.h, which is not in the package; put the testlib.h \
+                         that it was written for beside it";
+            return Err(ReadError::invalid(path, fault));
+        }
+        Ok(program)
+    }
+
+    pub(super) fn includes_testlib(&self, program: &Program) -> Result<bool, ReadError> {
+        for file in &program.files {
+            let source = self.blobs.read(file.blob)?;
+            if (INCLUDE.captures_iter(&source)).any(|found| found[2].ends_with(b"testlib.h")) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A small file's content, as [`Shelf::source`] stores it.
+    fn normalized(&self, path: &str) -> Result<Vec<u8>, ReadError> {
+        self.package.check_is_small(path)?;
+        Ok(self.blobs.read(self.data(path)?)?)
+    }
+
+    /// All lie in one folder, and an included source is renamed so that it is not compiled twice.
+    fn with_includes(&self, path: &str, folders: &[&str]) -> Result<Vec<NamedFile>, ReadError> {
+        let mut names = BTreeMap::from([(path.to_owned(), file_name_of(path).to_owned())]);
+        let mut waiting = vec![path.to_owned()];
+        let mut files = Vec::new();
+        while let Some(current) = waiting.pop() {
+            let source = self.normalized(&current)?;
+            let rewritten = INCLUDE.replace_all(&source, |found: &Captures<'_>| {
+                let wanted = String::from_utf8_lossy(&found[2]).replace('\\', "/");
+                let places = [folder_of(&current)].into_iter().chain(folders.to_vec());
+                let mut paths = places.filter_map(|folder| resolve(folder, &wanted));
+                let is_usable = |path: &String| {
+                    self.package.is_file(path) && (&found[1] != b"<" || wanted.contains('.'))
+                };
+                let Some(included) = paths.find(is_usable) else {
+                    return found[0].to_vec();
+                };
+                if !names.contains_key(&included) {
+                    names.insert(included.clone(), flat_name(&included, &names));
+                    waiting.push(included.clone());
+                }
+                match &names[&included] {
+                    name if *name == wanted => found[0].to_vec(),
+                    name => format!("#include \"{name}\"").into_bytes(),
+                }
+            });
+            if names.len() > MAX_INCLUDED_FILES {
+                let fault = format!("it includes more than {MAX_INCLUDED_FILES} files; join some");
+                return Err(ReadError::invalid(path, fault));
+            }
+            let blob = self.blobs.put_bytes(&rewritten)?;
+            files.push(NamedFile::new(&names[&current], blob));
+        }
+        Ok(files)
+    }
+
+    fn with_imports(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
+        static IMPORT: LazyLock<Regex> =
+            LazyLock::new(|| byte_pattern(r"(?m-u)^[ \t]*(?:from|import)[ \t]+(\w+)"));
+        let mut paths = vec![path.to_owned()];
+        let mut files = Vec::new();
+        while let Some(current) = paths.get(files.len()).cloned() {
+            for found in IMPORT.captures_iter(&self.normalized(&current)?) {
+                let name = format!("{}.py", String::from_utf8_lossy(&found[1]));
+                let module = resolve(folder_of(path), &name);
+                let is_new = |it: &String| self.package.is_file(it) && !paths.contains(it);
+                paths.extend(module.filter(|it| paths.len() < MAX_INCLUDED_FILES && is_new(it)));
+            }
+            files.push(self.source(&current)?);
+        }
+        Ok(files)
+    }
+}
+
+static INCLUDE: LazyLock<Regex> =
+    LazyLock::new(|| byte_pattern(r#"(?m-u)^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)[">]"#));
+
+fn flat_name(path: &str, taken: &BTreeMap<String, String>) -> String {
+    let mut name = file_name_of(path).to_owned();
+    if language_of(path).is_some() {
+        name += ".inc";
+    }
+    while taken.values().any(|other| *other == name) {
+        name.insert(0, '_');
+    }
+    name
+}

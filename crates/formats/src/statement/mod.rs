@@ -1,0 +1,137 @@
+//! Renders a statement as inert HTML that needs nothing from outside the host.
+//!
+//! Formulas become `<span class="math inline">` or `<span class="math display">` around bare TeX,
+//! and pictures `<img src="assets/NAME">`. The title is left out, since the page shows it.
+
+mod latex;
+mod markdown;
+mod markup;
+mod math;
+mod pictures;
+mod sanitize;
+
+use std::collections::BTreeMap;
+
+use podium_problem_core::Markup;
+
+pub(crate) use latex::argument_of as latex_argument;
+use pictures::Pictures;
+use sanitize::Rewrite;
+
+const MAX_BYTES: usize = 8 << 20;
+/// Of all a statement's pictures together.
+pub const MAX_PICTURE_BYTES: usize = 64 << 20;
+/// Parsing takes time in the square of the depth of nesting.
+const MAX_TAGS: usize = 20_000;
+
+/// A statement as its author wrote it.
+#[derive(Clone, Copy)]
+pub struct Manuscript<'a> {
+    pub markup: Markup,
+    pub source: &'a str,
+    /// A code such as `en`.
+    pub language: &'a str,
+    /// The problem's name, so that a heading which repeats it can be left out.
+    pub title: &'a str,
+}
+
+#[non_exhaustive]
+pub struct Rendered {
+    pub html: String,
+    /// The source, which with `assets` beside it renders the same again.
+    pub source: String,
+    pub assets: BTreeMap<String, Vec<u8>>,
+    /// What the jury should know was lost, each as a clause about the statement.
+    pub warnings: Vec<String>,
+}
+
+/// The files that a statement may name, by their paths from the statement's folder.
+pub trait Files {
+    fn read(&self, path: &str) -> Option<Vec<u8>>;
+}
+
+impl<F: Fn(&str) -> Option<Vec<u8>>> Files for F {
+    fn read(&self, path: &str) -> Option<Vec<u8>> {
+        self(path)
+    }
+}
+
+/// The converters, which must run confined. An error is a clause that says why one failed.
+pub trait Tools {
+    fn latex_to_html(&self, latex: &str) -> Result<Converted, String>;
+    fn drawing_to_png(&self, drawing: Drawing, bytes: &[u8]) -> Result<Vec<u8>, String>;
+}
+
+/// Pandoc's output, and its verbose log.
+pub struct Converted {
+    pub html: String,
+    pub log: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drawing {
+    Pdf,
+    PostScript,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("a statement may hold 8 MiB and {MAX_TAGS} tags; shorten it, or give it as a PDF")]
+pub struct TooLong;
+
+pub fn render(
+    manuscript: Manuscript<'_>,
+    files: &dyn Files,
+    tools: &dyn Tools,
+) -> Result<Rendered, TooLong> {
+    if manuscript.source.len() > MAX_BYTES {
+        return Err(TooLong);
+    }
+    let mut warnings = Vec::new();
+    let mut source = manuscript.source.replace("\r\n", "\n");
+    let html = match manuscript.markup {
+        Markup::Markdown => markdown::to_html(&source),
+        Markup::Html => source.clone(),
+        Markup::Text => markdown::plain_text_to_html(without_line(&source, manuscript.title)),
+        Markup::Latex => {
+            source = latex::with_inputs(&source, files, &mut warnings);
+            latex::to_html(&source, manuscript.language, tools, &mut warnings)
+        }
+    };
+    let mut pictures = Pictures::new(files, tools);
+    let rewrite = Rewrite {
+        title: (manuscript.markup != Markup::Latex).then_some(manuscript.title),
+        finds_formulas: matches!(manuscript.markup, Markup::Html | Markup::Text),
+        pictures: &mut pictures,
+    };
+    let html = rewrite.apply(bounded(&html)?);
+    warnings.append(&mut pictures.warnings);
+    Ok(Rendered {
+        html,
+        source,
+        assets: pictures.assets,
+        warnings,
+    })
+}
+
+/// The title that a statement gives itself.
+pub fn title(markup: Markup, source: &str) -> Option<String> {
+    match markup {
+        _ if source.len() > MAX_BYTES => None,
+        Markup::Markdown => sanitize::title(bounded(&markdown::to_html(source)).ok()?),
+        Markup::Html => sanitize::title(bounded(source).ok()?),
+        Markup::Text => None,
+        Markup::Latex => latex_argument(source, &["problemname", "begin{problem}", "title"]),
+    }
+}
+
+fn bounded(html: &str) -> Result<&str, TooLong> {
+    let tags = html.matches('<').count();
+    (tags <= MAX_TAGS).then_some(html).ok_or(TooLong)
+}
+
+fn without_line<'a>(text: &'a str, line: &str) -> &'a str {
+    match text.trim_start().split_once('\n') {
+        Some((first, rest)) if first.trim().to_lowercase() == line.to_lowercase() => rest,
+        _ => text,
+    }
+}

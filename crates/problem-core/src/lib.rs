@@ -1,0 +1,16 @@
+//! The one problem model, and the blob store.
+//!
+//! A [`Problem`] names its files by their ids in a [`BlobStore`]. It says nothing of the package
+//! format that it was read from: `podium_formats` has the readers.
+
+mod blob;
+mod model;
+pub mod units;
+
+pub use blob::{BlobError, BlobId, BlobStore, ParseBlobIdError};
+pub use model::{
+    ANY_LANGUAGE, Blanks, Checker, Commands, Comparison, Convention, Evaluate, Expectation, Extras,
+    Faults, Interactor, LimitOverride, Limits, Markup, NamedFile, OUTPUT_LANGUAGE, Passes, Prepare,
+    Problem, Program, Protocol, Run, RunLimits, RunMode, SCRIPTS_LANGUAGE, Sample, Scope,
+    ScoreRange, Solution, Statement, StatementSource, Test, TokenRules,
+};

@@ -1,0 +1,253 @@
+//! The one problem model. It is stored as JSON, so a field that is added needs a default.
+
+mod evaluate;
+mod limits;
+mod markup;
+mod prepare;
+mod program;
+mod run;
+mod solution;
+mod validate;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use podium_rules::Score;
+use podium_rules::scoring::{Group, Member, Scoring};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub use evaluate::{Blanks, Checker, Comparison, Convention, Evaluate, TokenRules};
+pub use limits::{LimitOverride, Limits, RunLimits};
+pub use markup::Markup;
+pub use prepare::{ANY_LANGUAGE, Commands, Extras, Prepare};
+pub use program::{NamedFile, OUTPUT_LANGUAGE, Program, SCRIPTS_LANGUAGE};
+pub use run::{Interactor, Passes, Protocol, Run, RunMode};
+pub use solution::{Expectation, Scope, ScoreRange, Solution};
+pub use validate::Faults;
+
+use crate::BlobId;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = ProblemModel)]
+pub struct Problem {
+    pub name: String,
+    /// A balloon colour that the package suggests, as CSS.
+    pub color: Option<String>,
+    pub statements: Vec<Statement>,
+    pub samples: Vec<Sample>,
+    /// Files that contestants may download.
+    pub attachments: Vec<NamedFile>,
+    pub limits: Limits,
+    pub tests: Vec<Test>,
+    pub prepare: Prepare,
+    pub run: Run,
+    pub evaluate: Evaluate,
+    pub scoring: Scoring,
+    /// Decides the groups whose legacy ICPC grader asks for it.
+    pub grader: Option<Program>,
+    /// Sees every result, and may replace the verdict and the score.
+    pub summary: Option<Program>,
+    /// Conducts the whole judging in place of the stages. Only an admin may import or enable one.
+    pub controller: Option<Program>,
+    pub solutions: Vec<Solution>,
+}
+
+/// A statement in one language: HTML, a PDF, or both.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = ProblemStatement)]
+pub struct Statement {
+    /// A code such as `en`.
+    pub language: String,
+    pub source: Option<StatementSource>,
+    /// Sanitized. It names its pictures as `assets/NAME`.
+    pub html: Option<BlobId>,
+    pub pdf: Option<BlobId>,
+    pub assets: BTreeMap<String, BlobId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct StatementSource {
+    pub markup: Markup,
+    pub blob: BlobId,
+}
+
+/// An example that contestants see. Judging uses only tests.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = ProblemSample)]
+pub struct Sample {
+    pub name: String,
+    pub input: Option<BlobId>,
+    pub output: Option<BlobId>,
+    /// A transcript: lines after `>` are the solution's, after `<` the judge's, and `---` starts a pass.
+    pub interaction: Option<BlobId>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = ProblemTest)]
+pub struct Test {
+    pub name: String,
+    pub input: BlobId,
+    /// The empty blob where the checker needs none.
+    pub answer: BlobId,
+    /// Samples are run first.
+    pub is_sample: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub limits: Vec<LimitOverride>,
+    /// For the solution.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub arguments: Vec<String>,
+    /// Placed in the solution's working folder.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<NamedFile>,
+    /// For the checker or interactor, after its own.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub checker_arguments: Vec<String>,
+    /// In place of the problem's comparison.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comparison: Option<Comparison>,
+    /// In an output-only problem, the submitted file that answers this test. See [`Test::output_file`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output_name: Option<String>,
+}
+
+impl Test {
+    pub fn new(name: impl Into<String>, input: BlobId, answer: BlobId) -> Self {
+        Self {
+            name: name.into(),
+            input,
+            answer,
+            ..Self::default()
+        }
+    }
+
+    /// The name under which a contestant submits this test's output.
+    pub fn output_file(&self) -> String {
+        let own_name = self.name.rsplit('/').next().unwrap_or_default();
+        (self.output_name.clone()).unwrap_or_else(|| format!("{own_name}.out"))
+    }
+}
+
+impl Problem {
+    /// A pass-fail problem with default limits and no tests yet.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            ..Self::default()
+        }
+    }
+
+    pub fn max_score(&self) -> Score {
+        self.scoring.max_score()
+    }
+
+    pub fn has_controller(&self) -> bool {
+        self.controller.is_some()
+    }
+
+    pub fn is_output_only(&self) -> bool {
+        self.run.mode == RunMode::OutputOnly
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        matches!(self.run.mode, RunMode::Interactive(_))
+    }
+
+    /// Whether a submission may be in this language.
+    pub fn allows(&self, language: &str) -> bool {
+        if self.is_output_only() || language == OUTPUT_LANGUAGE {
+            return self.is_output_only() && language == OUTPUT_LANGUAGE;
+        }
+        let allowed = &self.prepare.languages;
+        allowed.is_empty() || allowed.iter().any(|id| id == language)
+    }
+
+    /// The programs that take part in judging, each with its role.
+    pub fn programs(&self) -> Vec<(&'static str, &Program)> {
+        let interactor = match &self.run.mode {
+            RunMode::Interactive(interactor) => Some(&interactor.program),
+            _ => None,
+        };
+        let checkers = self.evaluate.checkers.iter();
+        [
+            ("source check", self.prepare.source_check.as_ref()),
+            ("interactor", interactor),
+            ("grader", self.grader.as_ref()),
+            ("summary program", self.summary.as_ref()),
+            ("controller", self.controller.as_ref()),
+        ]
+        .into_iter()
+        .filter_map(|(role, program)| Some((role, program?)))
+        .chain(checkers.map(|checker| ("checker", &checker.program)))
+        .collect()
+    }
+
+    /// The blobs that judging can need.
+    pub fn judging_blobs(&self) -> BTreeSet<BlobId> {
+        let programs = self.programs().into_iter();
+        let extras = self.prepare.extras.values();
+        let files = (programs.flat_map(|(_, program)| &program.files))
+            .chain(extras.flat_map(|extras| extras.files.iter().chain(&extras.run_files)))
+            .chain(self.tests.iter().flat_map(|test| &test.files));
+        let data = self.tests.iter().flat_map(|test| [test.input, test.answer]);
+        files.map(|file| file.blob).chain(data).collect()
+    }
+
+    /// Every blob that the problem names.
+    pub fn blobs(&self) -> BTreeSet<BlobId> {
+        let mut blobs = self.judging_blobs();
+        for statement in &self.statements {
+            let source = statement.source.map(|source| source.blob);
+            blobs.extend([source, statement.html, statement.pdf].iter().flatten());
+            blobs.extend(statement.assets.values());
+        }
+        for sample in &self.samples {
+            blobs.extend(
+                [sample.input, sample.output, sample.interaction]
+                    .iter()
+                    .flatten(),
+            );
+        }
+        let solutions = self.solutions.iter();
+        let sources = solutions.flat_map(|solution| &solution.program.files);
+        blobs.extend(sources.chain(&self.attachments).map(|file| file.blob));
+        blobs
+    }
+
+    /// Removes a test, and mends the groups and expectations that count on the tests' positions.
+    pub fn remove_test(&mut self, index: usize) {
+        if index >= self.tests.len() {
+            return;
+        }
+        self.tests.remove(index);
+        for group in &mut self.scoring.groups {
+            remove_from_group(group, index);
+        }
+        let solutions = self.solutions.iter_mut();
+        for expectation in solutions.flat_map(|solution| &mut solution.expectations) {
+            if let Scope::Tests(tests) = &mut expectation.scope {
+                tests.retain_mut(|test| renumber(test, index));
+            }
+        }
+    }
+}
+
+fn remove_from_group(group: &mut Group, removed: usize) {
+    group.members.retain_mut(|member| match member {
+        Member::Test { test, .. } => renumber(test, removed),
+        Member::Group(inner) => {
+            remove_from_group(inner, removed);
+            true
+        }
+    });
+}
+
+/// Whether the test stays.
+fn renumber(test: &mut usize, removed: usize) -> bool {
+    let stays = *test != removed;
+    *test -= usize::from(*test > removed);
+    stays
+}
