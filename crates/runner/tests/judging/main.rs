@@ -6,6 +6,7 @@ mod comparing;
 mod court;
 mod importing;
 mod interactive;
+mod keys;
 mod last_word;
 mod order;
 mod stages;
