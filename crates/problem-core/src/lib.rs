@@ -2,8 +2,10 @@
 //!
 //! A [`Problem`] names its files by their ids in a [`BlobStore`]. It says nothing of the package
 //! format that it was read from: `podium_formats` has the readers.
+//! [`languages`] is the table of programming languages, which the readers and the runner share.
 
 mod blob;
+pub mod languages;
 mod model;
 pub mod units;
 
