@@ -1,12 +1,25 @@
 //! Reads and writes problem packages.
 //!
-//! A [`package::Package`] is a tree of files. One of the [`readers`] turns it into the problem
-//! model; past that point no format is known. [`export`] writes a problem as a package,
-//! [`statement`] renders statements, and [`text`] decodes the text files that users bring.
+//! A [`package::Package`] is a folder or an archive, seen as a tree of files. One of the
+//! [`readers`] turns a package into the problem model, which knows nothing of formats. A reader
+//! stores files through a [`loader::PackageLoader`], and has generators and solutions run by an
+//! [`executor::ProgramExecutor`], which the runner implements.
+//!
+//! [`export`] writes a problem as a package, [`statement`] renders statements as HTML, and
+//! [`text`] decodes text files in any encoding.
 
+mod deprecated;
+mod draft;
+mod error;
+pub mod executor;
 pub mod export;
+pub mod loader;
+mod message;
 pub mod package;
+mod pairing;
 mod pattern;
 pub mod readers;
+mod settings;
+mod source_files;
 pub mod statement;
 pub mod text;

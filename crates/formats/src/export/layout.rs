@@ -6,7 +6,8 @@ use bytesize::ByteSize;
 use podium_problem_core::{BlobId, BlobStore, Markup};
 use serde_json::{Map, Value};
 
-use super::{ExportError, MANIFEST, Reference};
+use super::ExportError;
+use super::manifest::{MANIFEST, Reference};
 use crate::package::is_litter;
 
 /// A larger file is written once, however many tests share it.

@@ -1,38 +1,19 @@
 //! Podium's own package: the whole problem model in `podium.json`, and its files under plain names.
 
 mod layout;
-pub(crate) mod reader;
+pub(crate) mod manifest;
 
 use std::io::{self, Seek, Write};
 
 use layout::Layout;
-use podium_problem_core::{BlobError, BlobId, BlobStore, Problem};
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use manifest::{MANIFEST, Manifest, VERSION};
+use podium_problem_core::{BlobError, BlobStore, Problem};
 use zip::ZipWriter;
 use zip::result::ZipError;
 use zip::write::SimpleFileOptions;
 
-const MANIFEST: &str = "podium.json";
-const VERSION: u32 = 1;
 /// A larger file needs the zip format's 64-bit sizes, with room for data that deflate enlarges.
 const MAX_PLAIN_ENTRY: u64 = 3 << 30;
-
-#[derive(Serialize, Deserialize)]
-struct Manifest {
-    podium_package: u32,
-    /// A [`Problem`], with a [`Reference`] in place of each blob id.
-    problem: Value,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Reference {
-    #[serde(rename = "$file")]
-    path: String,
-    /// Tells a file that is as it was exported from one that somebody has saved since.
-    #[serde(default)]
-    blake3: Option<BlobId>,
-}
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -55,7 +36,7 @@ pub fn write(
 ) -> Result<(), ExportError> {
     let mut problem = problem.clone();
     // HTML from a package is never trusted, so only what it is made from travels.
-    problem.statements.iter_mut().for_each(reader::unrender);
+    problem.statements.iter_mut().for_each(manifest::unrender);
     let mut manifest = Manifest {
         podium_package: VERSION,
         problem: serde_json::to_value(&problem)?,

@@ -67,7 +67,7 @@ pub struct FileId(usize);
 /// A file or a folder directly inside a folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Entry {
+pub struct DirEntry {
     pub name: String,
     pub path: String,
     pub is_dir: bool,
@@ -161,7 +161,7 @@ impl Package {
     }
 
     /// What lies directly inside `dir`, sorted by name.
-    pub fn list(&self, dir: &str) -> Vec<Entry> {
+    pub fn list(&self, dir: &str) -> Vec<DirEntry> {
         let dir = dir.trim_end_matches('/');
         let start = join(dir, "").len();
         let children: BTreeMap<&str, bool> = self
@@ -171,7 +171,7 @@ impl Package {
                 None => (&path[start..], false),
             })
             .collect();
-        let entry = |(name, is_dir): (&str, bool)| Entry {
+        let entry = |(name, is_dir): (&str, bool)| DirEntry {
             name: name.to_owned(),
             path: join(dir, name),
             is_dir,

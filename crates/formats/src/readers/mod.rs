@@ -1,72 +1,32 @@
-//! A reader per package format, and the choice between them.
+//! One reader for each package format, and the detection of a package's format.
+//!
+//! To add a format, write a module with `recognizes` and `read`, and list the two in `READERS`.
 
 mod cms;
-mod drafting;
-mod error;
 mod icpc;
 mod omegaup;
 mod plain;
+mod podium;
 mod polygon;
-mod programs;
-mod setting;
-mod shelf;
 mod sio2;
-mod workshop;
-mod yaml;
 
-use std::collections::BTreeMap;
-use std::time::Duration;
-
-use podium_problem_core::Problem;
-
+#[allow(deprecated)]
+pub use crate::deprecated::{Batch, Draft, Made, Order, Setback, Shelf, Workshop};
+pub use crate::draft::{Inference, ProblemDraft, StatementFile};
+pub use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::Package;
-
-pub use error::ReadError;
-pub use shelf::Shelf;
-pub use workshop::{Batch, Made, Order, Setback, Workshop};
-
-/// What a reader makes of a package, before anything is compiled or rendered.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Draft {
-    pub problem: Problem,
-    /// For people, such as `ICPC legacy`.
-    pub format: String,
-    /// What looks wrong, each as a sentence.
-    pub warnings: Vec<String>,
-    /// Sources and PDFs that are yet to become the problem's statements.
-    pub statement_files: Vec<StatementFile>,
-    /// By path, the text to render in place of a statement file's own.
-    pub statement_sources: BTreeMap<String, String>,
-    /// Set when the package states no time limit.
-    pub inference: Option<Inference>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StatementFile {
-    /// A code such as `en`.
-    pub language: String,
-    pub path: String,
-}
-
-/// The time limit is the slowest run of the jury's solutions times `multiplier`, rounded up to a
-/// multiple of `resolution`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Inference {
-    pub multiplier: f64,
-    pub resolution: Duration,
-}
 
 struct Reader {
     recognizes: fn(&Package) -> bool,
-    read: fn(&Shelf<'_>) -> Result<Draft, ReadError>,
+    read: fn(&PackageLoader<'_>) -> Result<ProblemDraft, ReadError>,
 }
 
 /// The first that recognizes a package reads it.
 const READERS: &[Reader] = &[
     Reader {
-        recognizes: crate::export::reader::recognizes,
-        read: crate::export::reader::read,
+        recognizes: podium::recognizes,
+        read: podium::read,
     },
     Reader {
         recognizes: icpc::recognizes,
@@ -99,8 +59,8 @@ const READERS: &[Reader] = &[
 ];
 
 /// Detects the package's format from its files and reads it.
-pub fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+pub fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let mut readers = READERS.iter();
-    let reader = readers.find(|reader| (reader.recognizes)(shelf.package));
-    (reader.ok_or(ReadError::UnknownFormat)?.read)(shelf).map(Draft::with_plain_name)
+    let reader = readers.find(|reader| (reader.recognizes)(loader.package));
+    (reader.ok_or(ReadError::UnknownFormat)?.read)(loader).map(ProblemDraft::with_plain_name)
 }

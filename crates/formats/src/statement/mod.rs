@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 
 use podium_problem_core::Markup;
 
+#[allow(deprecated)]
+pub use crate::deprecated::Manuscript;
 pub(crate) use latex::argument_of as latex_argument;
 use pictures::Pictures;
 use sanitize::Rewrite;
@@ -26,7 +28,7 @@ const MAX_TAGS: usize = 20_000;
 
 /// A statement as its author wrote it.
 #[derive(Clone, Copy)]
-pub struct Manuscript<'a> {
+pub struct RenderInput<'a> {
     pub markup: Markup,
     pub source: &'a str,
     /// A code such as `en`.
@@ -79,28 +81,28 @@ pub enum Drawing {
 pub struct TooLong;
 
 pub fn render(
-    manuscript: Manuscript<'_>,
+    input: RenderInput<'_>,
     files: &dyn Files,
     tools: &dyn Tools,
 ) -> Result<Rendered, TooLong> {
-    if manuscript.source.len() > MAX_BYTES {
+    if input.source.len() > MAX_BYTES {
         return Err(TooLong);
     }
     let mut warnings = Vec::new();
-    let mut source = manuscript.source.replace("\r\n", "\n");
-    let html = match manuscript.markup {
+    let mut source = input.source.replace("\r\n", "\n");
+    let html = match input.markup {
         Markup::Markdown => markdown::to_html(&source),
         Markup::Html => source.clone(),
-        Markup::Text => markdown::plain_text_to_html(without_line(&source, manuscript.title)),
+        Markup::Text => markdown::plain_text_to_html(without_line(&source, input.title)),
         Markup::Latex => {
             source = latex::with_inputs(&source, files, &mut warnings);
-            latex::to_html(&source, manuscript.language, tools, &mut warnings)
+            latex::to_html(&source, input.language, tools, &mut warnings)
         }
     };
     let mut pictures = Pictures::new(files, tools);
     let rewrite = Rewrite {
-        title: (manuscript.markup != Markup::Latex).then_some(manuscript.title),
-        finds_formulas: matches!(manuscript.markup, Markup::Html | Markup::Text),
+        title: (input.markup != Markup::Latex).then_some(input.title),
+        finds_formulas: matches!(input.markup, Markup::Html | Markup::Text),
         pictures: &mut pictures,
     };
     let html = rewrite.apply(bounded(&html)?);

@@ -1,6 +1,6 @@
 //! Rendering on a host with no converters. The runner's tests cover pandoc.
 
-use podium_formats::statement::{self, Converted, Drawing, Manuscript, Rendered, TooLong, Tools};
+use podium_formats::statement::{self, Converted, Drawing, RenderInput, Rendered, TooLong, Tools};
 use podium_problem_core::Markup;
 use proptest::prelude::proptest;
 use proptest::sample::select;
@@ -29,8 +29,8 @@ fn beside(path: &str) -> Option<Vec<u8>> {
     }
 }
 
-fn manuscript(markup: Markup, source: &str) -> Manuscript<'_> {
-    Manuscript {
+fn input(markup: Markup, source: &str) -> RenderInput<'_> {
+    RenderInput {
         markup,
         source,
         language: "en",
@@ -39,7 +39,7 @@ fn manuscript(markup: Markup, source: &str) -> Manuscript<'_> {
 }
 
 fn render(markup: Markup, source: &str) -> Rendered {
-    statement::render(manuscript(markup, source), &beside, &Bare).unwrap()
+    statement::render(input(markup, source), &beside, &Bare).unwrap()
 }
 
 /// With formulas in brackets, for short expectations.
@@ -101,7 +101,7 @@ fn pictures_become_assets_and_render_again_from_those_alone() {
         r#"<img src="assets/a%20b.png" alt="" width="360"><img src="assets/img-map.png" alt="">"#;
     assert_eq!(first.html, expected);
     let assets = |name: &str| first.assets.get(name).cloned();
-    let again = statement::render(manuscript(Markup::Html, source), &assets, &Bare).unwrap();
+    let again = statement::render(input(Markup::Html, source), &assets, &Bare).unwrap();
     assert_eq!((again.html, &again.assets), (first.html, &first.assets));
 }
 
@@ -142,7 +142,7 @@ fn latex_is_readable_without_pandoc() {
 fn endless_inputs_and_deep_nesting_are_cut_short() {
     assert!(render(Markup::Latex, "\\input{loop}").warnings[0].contains("more than 50 files"));
     let nested = "<div>".repeat(30_000);
-    let rendered = statement::render(manuscript(Markup::Html, &nested), &beside, &Bare);
+    let rendered = statement::render(input(Markup::Html, &nested), &beside, &Bare);
     assert!(matches!(rendered, Err(TooLong)));
 }
 

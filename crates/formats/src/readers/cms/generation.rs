@@ -3,10 +3,11 @@
 use podium_problem_core::BlobId;
 use podium_rules::Score;
 
+use crate::error::ReadError;
+use crate::executor::{Invocation, ProgramBatch};
+use crate::loader::PackageLoader;
 use crate::package::resolve;
-use crate::readers::setting::amount;
-use crate::readers::workshop::{Batch, Order};
-use crate::readers::{ReadError, Shelf};
+use crate::settings::amount;
 
 pub(super) const PATH: &str = "gen/GEN";
 
@@ -60,14 +61,14 @@ impl Plan {
         Ok(plan)
     }
 
-    pub fn generate(&self, shelf: &Shelf<'_>) -> Result<Vec<BlobId>, ReadError> {
+    pub fn generate(&self, loader: &PackageLoader<'_>) -> Result<Vec<BlobId>, ReadError> {
         let mut orders = Vec::new();
         for (index, recipe) in self.tests.iter().enumerate() {
             if let Recipe::Arguments(words) = recipe {
-                orders.push(Order {
+                orders.push(Invocation {
                     subject: format!("test {index:03}"),
                     arguments: words.split_whitespace().map(str::to_owned).collect(),
-                    ..Order::default()
+                    ..Invocation::default()
                 });
             }
         }
@@ -75,19 +76,19 @@ impl Plan {
         if !orders.is_empty() {
             let fault = "input/ is empty and there is no generator; add the tests, or \
                          gen/generator.py";
-            let path = shelf.find_source("gen", &["generator", "generatore"]);
+            let path = loader.find_source("gen", &["generator", "generatore"]);
             let path = path.ok_or_else(|| ReadError::invalid(PATH, fault))?;
-            let batch = Batch {
+            let batch = ProgramBatch {
                 doing: "Generating tests",
-                program: shelf.jury_program(&path, &[])?,
+                program: loader.jury_program(&path, &[])?,
                 orders,
-                ..Batch::default()
+                ..ProgramBatch::default()
             };
-            made = (shelf.run(&batch).map_err(|it| it.refusal(&path))?).into_iter();
+            made = (loader.run(&batch).map_err(|it| it.refusal(&path))?).into_iter();
         }
         let inputs = self.tests.iter().map(|recipe| match recipe {
             Recipe::Arguments(_) => Ok(made.next().unwrap_or_default().output),
-            Recipe::Copy(path) => shelf.data(&resolve("", path).unwrap_or_else(|| path.clone())),
+            Recipe::Copy(path) => loader.data(&resolve("", path).unwrap_or_else(|| path.clone())),
         });
         inputs.collect()
     }

@@ -7,9 +7,11 @@ use podium_rules::Score;
 use super::generation::{self, Plan};
 use super::solutions::{self, MODEL_STEMS};
 use super::{add_graders, add_samples, batch, communication, find_program, scoring, set_checker};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::{Package, split_extension};
-use crate::readers::setting::Settings;
-use crate::readers::{Draft, ReadError, Shelf};
+use crate::settings::Settings;
 
 const MANIFEST: &str = "task.yaml";
 
@@ -17,8 +19,8 @@ pub(crate) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST) || package.is_file("task.yaml.orig")
 }
 
-pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let package = shelf.package;
+pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let package = loader.package;
     if !package.is_file(MANIFEST) || (package.is_file("gen/cases.gen") && !package.is_dir("input"))
     {
         let fault = "task-maker has yet to build this task; run it, and import the task again";
@@ -36,34 +38,38 @@ pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     let name = name.unwrap_or_else(|| package.folder_name().to_owned());
     let title = task.get("title").or(task.get("nome")).text()?;
     let title = title.filter(|title| !title.is_empty());
-    let mut draft = Draft::named("CMS italy_yaml", title.as_ref().unwrap_or(&name));
+    let mut draft = ProblemDraft::named("CMS italy_yaml", title.as_ref().unwrap_or(&name));
     let is_output_only = task.get("output_only").flag()?;
     read_limits(&task, is_output_only, &mut draft)?;
-    read_task_type(shelf, &task, &name, &mut draft.problem)?;
+    read_task_type(loader, &task, &name, &mut draft.problem)?;
 
     let plan = (package.is_file(generation::PATH)).then(|| package.text(generation::PATH));
     let plan = Plan::parse(&plan.transpose()?.unwrap_or_default())?;
-    read_tests(shelf, &task, &plan, &mut draft)?;
-    draft.make_room_for_answers(shelf)?;
+    read_tests(loader, &task, &plan, &mut draft)?;
+    draft.make_room_for_answers(loader)?;
     let problem = &mut draft.problem;
     problem.scoring.groups = scoring::groups(&task, &plan, &problem.tests)?;
-    problem.attachments = shelf.raw_files("att")?;
+    problem.attachments = loader.raw_files("att")?;
     if is_output_only {
         problem.prepare = Default::default();
         super::make_output_only(problem);
     } else {
-        solutions::read(shelf, problem)?;
+        solutions::read(loader, problem)?;
     }
     let total = problem.max_score();
     if !plan.subtasks.is_empty() && total != Score::HUNDRED {
         (draft.warnings).push(format!("The subtasks add up to {total} points, not 100."));
     }
-    add_samples(shelf, &["att", "statement", "testo"], &mut draft)?;
+    add_samples(loader, &["att", "statement", "testo"], &mut draft)?;
     read_statements(package, &task, &mut draft)?;
     Ok(draft)
 }
 
-fn read_limits(task: &Settings, is_output_only: bool, draft: &mut Draft) -> Result<(), ReadError> {
+fn read_limits(
+    task: &Settings,
+    is_output_only: bool,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let time = task.get("time_limit").or(task.get("timeout")).seconds()?;
     let memory = task.get("memory_limit").or(task.get("memlimit"));
     let memory = memory.size(ByteSize::mib(1), "MiB")?;
@@ -80,12 +86,12 @@ fn read_limits(task: &Settings, is_output_only: bool, draft: &mut Draft) -> Resu
 }
 
 fn read_task_type(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     task: &Settings,
     name: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let Some(manager) = find_program(shelf, &[("check", "manager"), ("cor", "manager")])? else {
+    let Some(manager) = find_program(loader, &[("check", "manager"), ("cor", "manager")])? else {
         let file = |key: &str, default: &str| {
             Ok::<_, ReadError>(task.get(key).text()?.unwrap_or_else(|| default.to_owned()))
         };
@@ -94,10 +100,10 @@ fn read_task_type(
             &file("outfile", "output.txt")?,
         );
         let places = [("check", "checker"), ("cor", "correttore")];
-        set_checker(problem, find_program(shelf, &places)?);
-        return add_graders(shelf, "sol", &["grader"], name, problem);
+        set_checker(problem, find_program(loader, &places)?);
+        return add_graders(loader, "sol", &["grader"], name, problem);
     };
-    add_graders(shelf, "sol", &["stub"], name, problem)?;
+    add_graders(loader, "sol", &["stub"], name, problem)?;
     let uses_fifos = (task.get("user_io")).parsed("std_io or fifo_io", |text| match text {
         "std_io" => Some(false),
         "fifo_io" => Some(true),
@@ -105,18 +111,18 @@ fn read_task_type(
     })?;
     let uses_fifos = uses_fifos.unwrap_or(!problem.prepare.extras.is_empty());
     let processes = task.get("num_processes").count()?.unwrap_or(1);
-    problem.run.mode = communication(shelf, problem, manager, processes, uses_fifos)?;
+    problem.run.mode = communication(loader, problem, manager, processes, uses_fifos)?;
     Ok(())
 }
 
 /// A repository holds neither inputs nor outputs, and a built task holds both.
 fn read_tests(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     task: &Settings,
     plan: &Plan,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    let (package, problem) = (shelf.package, &mut draft.problem);
+    let (package, problem) = (loader.package, &mut draft.problem);
     let input_of = |index: usize| format!("input/input{index}.txt");
     let output_of = |index: usize| format!("output/output{index}.txt");
     let is_numbered = |path: &&str| path.starts_with("input/input") && path.ends_with(".txt");
@@ -128,19 +134,19 @@ fn read_tests(
         (_, planned) => planned,
     };
     let inputs = match present {
-        0 if !plan.tests.is_empty() => plan.generate(shelf)?,
-        _ => ((0..count).map(|index| shelf.data(&input_of(index)))).collect::<Result<_, _>>()?,
+        0 if !plan.tests.is_empty() => plan.generate(loader)?,
+        _ => ((0..count).map(|index| loader.data(&input_of(index)))).collect::<Result<_, _>>()?,
     };
     if present > count {
         let warning = format!("input/ holds {present} tests, of which the task uses {count}.");
         draft.warnings.push(warning);
     }
-    let model = shelf.find_source("sol", &MODEL_STEMS);
+    let model = loader.find_source("sol", &MODEL_STEMS);
     let model = model.filter(|_| !package.is_file(&output_of(0)) && !problem.is_interactive());
     let model = model.filter(|_| !package.files("output").any(|path| path.ends_with(".txt")));
     for (index, input) in inputs.into_iter().enumerate() {
         let answer = match package.is_file(&output_of(index)) {
-            true => shelf.data(&output_of(index))?,
+            true => loader.data(&output_of(index))?,
             false if model.is_some() || problem.is_interactive() => BlobId::default(),
             false => {
                 let (input, answer) = (input_of(index), output_of(index));
@@ -151,15 +157,19 @@ fn read_tests(
     }
     let Some(path) = model else { return Ok(()) };
     let model = Solution {
-        program: shelf.essential(&path, super::solution_program(shelf, &path, problem)?)?,
+        program: loader.essential(&path, super::solution_program(loader, &path, problem)?)?,
         name: path,
         ..Solution::default()
     };
-    shelf.solve(problem, &model, &Vec::from_iter(0..problem.tests.len()))
+    loader.solve(problem, &model, &Vec::from_iter(0..problem.tests.len()))
 }
 
 /// The PDFs, or where none was built, the sources.
-fn read_statements(package: &Package, task: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+fn read_statements(
+    package: &Package,
+    task: &Settings,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let primary = task.get("primary_language").text()?;
     let files = [package.list("statement"), package.list("testo")].concat();
     for extensions in [&["pdf"][..], &["md", "tex", "html"]] {

@@ -16,25 +16,30 @@ use podium_rules::Score;
 use podium_rules::scoring::{Group, Member, Scorer, apportion};
 use regex::bytes::Regex;
 
-use super::plain::pairs;
-use super::programs::{built_in_languages, is_header, language_of};
-use super::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::{join, split_extension};
+use crate::pairing;
 use crate::pattern::byte_pattern;
+use crate::source_files::{built_in_languages, is_header, language_of};
 
 /// The program at one of these places, each a folder and a stem. A source is better than a binary.
-fn find_program(shelf: &Shelf<'_>, places: &[(&str, &str)]) -> Result<Option<Program>, ReadError> {
-    let mut sources = (places.iter()).filter_map(|(dir, stem)| shelf.find_source(dir, &[stem]));
+fn find_program(
+    loader: &PackageLoader<'_>,
+    places: &[(&str, &str)],
+) -> Result<Option<Program>, ReadError> {
+    let mut sources = (places.iter()).filter_map(|(dir, stem)| loader.find_source(dir, &[stem]));
     if let Some(path) = sources.next() {
-        return shelf.jury_program(&path, &[]).map(Some);
+        return loader.jury_program(&path, &[]).map(Some);
     }
     let mut paths = places.iter().map(|(dir, stem)| join(dir, stem));
-    let Some(path) = paths.find(|path| shelf.package.is_file(path)) else {
+    let Some(path) = paths.find(|path| loader.package.is_file(path)) else {
         return Ok(None);
     };
     Ok(Some(Program {
         language: Some(SCRIPTS_LANGUAGE.to_owned()),
-        ..Program::new(vec![NamedFile::new("run", shelf.raw(&path)?)])
+        ..Program::new(vec![NamedFile::new("run", loader.raw(&path)?)])
     }))
 }
 
@@ -57,7 +62,7 @@ fn batch(input: &str, output: &str) -> RunMode {
 
 /// Call it once the stubs are among the problem's extras.
 fn communication(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     problem: &Problem,
     manager: Program,
     processes: u32,
@@ -72,7 +77,7 @@ fn communication(
     let stubs = problem.prepare.extras.values().flat_map(|it| &it.files);
     let mut is_reversed = false;
     for file in manager.files.iter().chain(stubs).filter(|_| uses_fifos) {
-        let source = shelf
+        let source = loader
             .blobs
             .read_start(file.blob, bytesize::ByteSize::mib(1))?;
         is_reversed |= WRITES_TO_FIRST.is_match(&source);
@@ -101,13 +106,13 @@ fn make_output_only(problem: &mut Problem) {
 /// Compiles the graders in `dir` into submissions, which are called `task`, and allows only their
 /// languages.
 fn add_graders(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     dir: &str,
     stems: &[&str],
     task: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let files = shelf.package.list(dir);
+    let files = loader.package.list(dir);
     for language in built_in_languages() {
         let own = || (files.iter()).filter(|file| language_of(&file.name) == Some(language));
         let named = |stem: &&str| own().find(|file| split_extension(&file.name).0 == *stem);
@@ -119,7 +124,7 @@ fn add_graders(
             "pascal" => file.name.ends_with("lib.pas"),
             _ => false,
         });
-        let sources = libraries.chain([grader]).map(|it| shelf.source(&it.path));
+        let sources = libraries.chain([grader]).map(|it| loader.source(&it.path));
         let extras = Extras {
             files: sources.collect::<Result<_, _>>()?,
             entry: Some(grader.name.clone()),
@@ -134,11 +139,11 @@ fn add_graders(
 
 /// A solution without the files that the problem adds to every submission.
 fn solution_program(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     path: &str,
     problem: &Problem,
 ) -> Result<Program, ReadError> {
-    let mut program = shelf.program(path, &[])?;
+    let mut program = loader.program(path, &[])?;
     if let Some(extras) = language_of(path).and_then(|it| problem.prepare.extras_for(it)) {
         (program.files).retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
     }
@@ -156,10 +161,14 @@ fn equal_shares(total: Score, count: usize) -> Group {
 }
 
 /// CMS knows no samples, but contestants are given pairs of files among the attachments.
-fn add_samples(shelf: &Shelf<'_>, dirs: &[&str], draft: &mut Draft) -> Result<(), ReadError> {
+fn add_samples(
+    loader: &PackageLoader<'_>,
+    dirs: &[&str],
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     for dir in dirs {
-        for pair in pairs::pair(shelf.package.files(dir)).pairs {
-            draft.add_sample(shelf.data(pair.input)?, Some(shelf.data(pair.answer)?));
+        for pair in pairing::pair(loader.package.files(dir)).pairs {
+            draft.add_sample(loader.data(pair.input)?, Some(loader.data(pair.answer)?));
         }
     }
     Ok(())

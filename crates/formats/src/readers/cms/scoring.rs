@@ -7,8 +7,8 @@ use regex::Regex;
 
 use super::equal_shares;
 use super::generation::Plan;
-use crate::readers::ReadError;
-use crate::readers::setting::{Setting, Settings};
+use crate::error::ReadError;
+use crate::settings::{Setting, Settings};
 
 pub(super) fn groups(
     task: &Settings,

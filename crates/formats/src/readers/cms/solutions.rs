@@ -7,16 +7,17 @@ use podium_rules::scoring::Group;
 use podium_rules::{Score, Verdict};
 use regex::Regex;
 
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::split_extension;
 use crate::pattern::pattern;
-use crate::readers::programs::language_of;
-use crate::readers::{ReadError, Shelf};
+use crate::source_files::language_of;
 
 pub(super) const MODEL_STEMS: [&str; 2] = ["solution", "soluzione"];
 
-pub(super) fn read(shelf: &Shelf<'_>, problem: &mut Problem) -> Result<(), ReadError> {
+pub(super) fn read(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<(), ReadError> {
     static CHECK: LazyLock<Regex> = LazyLock::new(|| pattern(r"@check-([a-z-]+):(.*)"));
-    for file in shelf.package.list("sol") {
+    for file in loader.package.list("sol") {
         let stem = split_extension(&file.name).0;
         let is_support = ["grader", "stub"].contains(&stem)
             || stem.starts_with("template")
@@ -26,11 +27,11 @@ pub(super) fn read(shelf: &Shelf<'_>, problem: &mut Problem) -> Result<(), ReadE
         }
         let is_model = MODEL_STEMS.contains(&stem);
         let mut solution = Solution {
-            program: super::solution_program(shelf, &file.path, problem)?,
+            program: super::solution_program(loader, &file.path, problem)?,
             sets_time_limit: is_model,
             ..Solution::default()
         };
-        for found in CHECK.captures_iter(&shelf.package.text(&file.path)?) {
+        for found in CHECK.captures_iter(&loader.package.text(&file.path)?) {
             let is_named = |group: &&Group| {
                 let mut globs = found[2].split_whitespace();
                 globs.any(|glob| matches(glob, &group.name))

@@ -8,10 +8,12 @@ use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 
 use super::{add_graders, add_samples, batch, communication, find_program, set_checker};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of};
-use crate::readers::programs::language_of;
-use crate::readers::setting::Settings;
-use crate::readers::{Draft, ReadError, Shelf};
+use crate::settings::Settings;
+use crate::source_files::language_of;
 
 const MANIFEST: &str = "problem.json";
 
@@ -19,8 +21,8 @@ pub(crate) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST)
 }
 
-pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let package = shelf.package;
+pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let package = loader.package;
     let task = Settings::read(package, MANIFEST)?;
     let kind = task.get("task_type");
     if !kind.is_set() && task.get("type").is_set() {
@@ -32,24 +34,24 @@ pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     let code = task.get("code").text()?;
     let code = code.unwrap_or_else(|| package.folder_name().to_owned());
     let name = task.get("name").text()?.filter(|name| !name.is_empty());
-    let mut draft = Draft::named("TPS export", name.as_ref().unwrap_or(&code));
+    let mut draft = ProblemDraft::named("TPS export", name.as_ref().unwrap_or(&code));
     let problem = &mut draft.problem;
-    problem.attachments = shelf.raw_files("attachments")?;
-    problem.tests = tests(shelf)?;
+    problem.attachments = loader.raw_files("attachments")?;
+    problem.tests = tests(loader)?;
     if kind.eq_ignore_ascii_case("OutputOnly") {
-        set_checker(problem, find_program(shelf, &[("checker", "checker")])?);
+        set_checker(problem, find_program(loader, &[("checker", "checker")])?);
         super::make_output_only(problem);
     } else {
-        read_task_type(shelf, &task, &kind, &code, problem)?;
+        read_task_type(loader, &task, &kind, &code, problem)?;
         let (time, memory) = (task.get("time_limit"), task.get("memory_limit"));
         problem.limits.time = time.seconds()?.ok_or_else(|| time.refusal("seconds"))?;
         let bytes = memory.size(ByteSize(1), "bytes")?;
         problem.limits.memory = bytes.ok_or_else(|| memory.refusal("a number of bytes"))?;
-        read_solutions(shelf, problem)?;
+        read_solutions(loader, problem)?;
     }
     problem.scoring.groups = subtasks(package, &problem.tests)?;
-    draft.make_room_for_answers(shelf)?;
-    add_samples(shelf, &["attachments"], &mut draft)?;
+    draft.make_room_for_answers(loader)?;
+    add_samples(loader, &["attachments"], &mut draft)?;
     let mut statements = package.list("statements");
     statements.sort_by_key(|file| !file.name.starts_with("en"));
     for file in statements {
@@ -61,7 +63,7 @@ pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 }
 
 fn read_task_type(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     task: &Settings,
     kind: &str,
     code: &str,
@@ -72,40 +74,40 @@ fn read_task_type(
     let parameter = |name: &str| parameters.get(&format!("task_type_parameters_{kind}_{name}"));
     let compilation = parameter("compilation").text()?;
     if compilation.as_deref() != Some("alone") {
-        add_graders(shelf, "graders", &["stub", "grader"], code, problem)?;
+        add_graders(loader, "graders", &["stub", "grader"], code, problem)?;
     }
     problem.run.mode = match kind.to_lowercase().as_str() {
         "batch" => {
-            set_checker(problem, find_program(shelf, &[("checker", "checker")])?);
+            set_checker(problem, find_program(loader, &[("checker", "checker")])?);
             let input = parameter("io_0_inputfile").text()?.unwrap_or_default();
             let output = parameter("io_1_outputfile").text()?.unwrap_or_default();
             batch(&input, &output)
         }
         "communication" => {
-            let manager = find_program(shelf, &[("graders", "manager")])?;
+            let manager = find_program(loader, &[("graders", "manager")])?;
             let fault = "a Communication task needs this file; add it";
             let manager =
                 manager.ok_or_else(|| ReadError::invalid("graders/manager.cpp", fault))?;
             let processes = parameter("num_processes").count()?.unwrap_or(1);
             let uses_fifos = parameter("user_io").text()?.as_deref() == Some("fifo_io");
-            communication(shelf, problem, manager, processes, uses_fifos)?
+            communication(loader, problem, manager, processes, uses_fifos)?
         }
         _ => return Err(ReadError::Unsupported(format!("CMS's task type {kind}"))),
     };
     Ok(())
 }
 
-fn tests(shelf: &Shelf<'_>) -> Result<Vec<Test>, ReadError> {
+fn tests(loader: &PackageLoader<'_>) -> Result<Vec<Test>, ReadError> {
     let mut tests = Vec::new();
-    for file in shelf.package.list("tests") {
+    for file in loader.package.list("tests") {
         let Some(name) = file.name.strip_suffix(".in") else {
             continue;
         };
         let (input, answer) = (file.path, format!("tests/{name}.out"));
-        if !shelf.package.is_file(&answer) {
+        if !loader.package.is_file(&answer) {
             return Err(ReadError::NoAnswer { input, answer });
         }
-        tests.push(Test::new(name, shelf.data(&input)?, shelf.data(&answer)?));
+        tests.push(Test::new(name, loader.data(&input)?, loader.data(&answer)?));
     }
     tests.sort_by(|one, other| one.name.cmp(&other.name));
     Ok(tests)
@@ -136,14 +138,14 @@ fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> 
 }
 
 /// The export sorts solutions into folders by their labels.
-fn read_solutions(shelf: &Shelf<'_>, problem: &mut Problem) -> Result<(), ReadError> {
-    for path in (shelf.package.files("solutions")).filter(|path| language_of(path).is_some()) {
+fn read_solutions(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<(), ReadError> {
+    for path in (loader.package.files("solutions")).filter(|path| language_of(path).is_some()) {
         let label = folder_of(path).strip_prefix("solutions/").unwrap_or("");
         let is_right = ["model_solution", "correct"].contains(&label);
         let accepted = Expectation::verdict([podium_rules::Verdict::Accepted]);
         problem.solutions.push(Solution {
             name: path.to_owned(),
-            program: super::solution_program(shelf, path, problem)?,
+            program: super::solution_program(loader, path, problem)?,
             label: label.to_owned(),
             expectations: Vec::from_iter(is_right.then_some(accepted)),
             sets_time_limit: is_right,

@@ -7,9 +7,9 @@ use podium_problem_core::NamedFile;
 use regex::bytes::{Captures, Regex};
 
 use super::Reading;
+use crate::error::ReadError;
 use crate::pattern::byte_pattern;
-use crate::readers::setting::Settings;
-use crate::readers::{ReadError, yaml};
+use crate::settings::{Settings, yaml};
 
 const LONGEST_VALUE: usize = 200;
 /// A larger file is data, and is left as it is.
@@ -71,7 +71,7 @@ impl Constants {
 impl Reading<'_> {
     /// The file or folder at `path`, with the constants filled in.
     pub(super) fn sources(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
-        let (mut files, blobs) = (self.shelf.sources(path)?, self.shelf.blobs);
+        let (mut files, blobs) = (self.loader.sources(path)?, self.loader.blobs);
         for file in files.iter_mut().filter(|_| !self.constants.is_empty()) {
             if blobs.size(file.blob)?.0 <= LARGEST_TEMPLATE {
                 file.blob = blobs.put_bytes(&self.constants.fill(&blobs.read(file.blob)?))?;

@@ -7,10 +7,11 @@ use podium_problem_core::{BlobId, Comparison, NamedFile, Sample, Test};
 use super::flags::token_rules;
 use super::metadata::Version;
 use super::{METADATA, Reading, is_counted};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::message::listed;
 use crate::package::{FileId, file_name_of};
-use crate::readers::drafting::listed;
-use crate::readers::setting::{Setting, Settings};
-use crate::readers::{Draft, ReadError};
+use crate::settings::{Setting, Settings};
 
 const GROUP_FILES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
 
@@ -43,14 +44,14 @@ struct Inherited {
 
 struct Tree<'a> {
     reading: &'a Reading<'a>,
-    draft: &'a mut Draft,
+    draft: &'a mut ProblemDraft,
     common_flags: Vec<String>,
     by_input: HashMap<BlobId, Vec<(usize, Option<FileId>)>>,
     passed_over: Vec<String>,
 }
 
 impl Reading<'_> {
-    pub(super) fn read_data(&self, draft: &mut Draft) -> Result<Folder, ReadError> {
+    pub(super) fn read_data(&self, draft: &mut ProblemDraft) -> Result<Folder, ReadError> {
         let mut tree = Tree {
             reading: self,
             draft,
@@ -150,7 +151,7 @@ impl Tree<'_> {
 
     fn test(&mut self, name: &str, inherited: &Inherited) -> Result<usize, ReadError> {
         let Reading {
-            shelf,
+            loader,
             package,
             kind,
             version,
@@ -163,13 +164,13 @@ impl Tree<'_> {
         }
         let answer = package
             .is_file(&answer)
-            .then(|| shelf.data(&answer))
+            .then(|| loader.data(&answer))
             .transpose()?;
-        let mut test = Test::new(name, shelf.data(&input)?, answer.unwrap_or_default());
+        let mut test = Test::new(name, loader.data(&input)?, answer.unwrap_or_default());
         let mut settings = inherited.clone();
         if *version != Version::Legacy {
             settings = settings.with(&self.reading.settings(&own)?, &own)?;
-            test.files = shelf.raw_files(&files)?;
+            test.files = loader.raw_files(&files)?;
         }
         test.is_sample = name.starts_with("sample/");
         if kind.has_validator {
@@ -208,7 +209,7 @@ impl Tree<'_> {
     /// The files of an interactive problem's samples would give the interactor's secrets away.
     fn samples(&mut self, folder: &str) -> Result<(), ReadError> {
         let Reading {
-            shelf,
+            loader,
             package,
             kind,
             ..
@@ -229,7 +230,7 @@ impl Tree<'_> {
                     .map(|extension| format!("{stem}.{extension}"));
                 paths
                     .find(|path| package.is_file(path))
-                    .map(|path| shelf.data(&path))
+                    .map(|path| loader.data(&path))
                     .transpose()
             };
             let interaction = first(&["interaction"])?;
@@ -316,7 +317,7 @@ pub(super) fn words(setting: &Setting<'_>) -> Result<Vec<String>, ReadError> {
 }
 
 /// Contestants need the inputs, and a name for each output that no other has.
-fn publish_inputs(draft: &mut Draft) {
+fn publish_inputs(draft: &mut ProblemDraft) {
     let problem = &mut draft.problem;
     let mut uses: HashMap<String, usize> = HashMap::new();
     for test in &problem.tests {

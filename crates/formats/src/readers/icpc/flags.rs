@@ -2,7 +2,7 @@
 
 use podium_problem_core::TokenRules;
 
-use crate::readers::setting::amount;
+use crate::settings::amount;
 
 /// The error is a clause that names the flag and the remedy.
 pub(super) fn token_rules(flags: &[String]) -> Result<TokenRules, String> {

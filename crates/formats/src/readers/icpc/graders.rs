@@ -7,8 +7,9 @@ use podium_rules::scoring::{
 
 use super::Reading;
 use super::data::{Folder, Node, words};
-use crate::readers::setting::Setting;
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::settings::Setting;
 
 /// Each is inherited by itself from the nearest folder that states it.
 #[derive(Clone)]
@@ -31,7 +32,7 @@ impl Reading<'_> {
     /// `is_early_draft`: groups have a `score` for each test, and an `aggregation`.
     pub(super) fn read_graders(
         &self,
-        draft: &mut Draft,
+        draft: &mut ProblemDraft,
         data: &Folder,
         is_early_draft: bool,
     ) -> Result<(), ReadError> {

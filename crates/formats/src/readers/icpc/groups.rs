@@ -6,7 +6,8 @@ use podium_rules::scoring::{Aggregate, Grader, GraderVerdict, Group, Member, Sco
 use super::Reading;
 use super::data::{Folder, words};
 use super::metadata::Version;
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
 
 const LEGACY_KEYS: [&str; 6] = [
     "on_reject",
@@ -34,7 +35,11 @@ struct Rules {
 }
 
 impl Reading<'_> {
-    pub(super) fn read_scoring(&self, draft: &mut Draft, data: &Folder) -> Result<(), ReadError> {
+    pub(super) fn read_scoring(
+        &self,
+        draft: &mut ProblemDraft,
+        data: &Folder,
+    ) -> Result<(), ReadError> {
         match self.version {
             Version::Legacy => self.read_graders(draft, data, false),
             _ if data.mentions(&FINAL_KEYS) => read_groups(draft, data),
@@ -45,7 +50,7 @@ impl Reading<'_> {
     }
 }
 
-fn read_groups(draft: &mut Draft, data: &Folder) -> Result<(), ReadError> {
+fn read_groups(draft: &mut ProblemDraft, data: &Folder) -> Result<(), ReadError> {
     let named = |name: &str| data.folders().find(|folder| folder.name == name);
     let secret = named("secret")
         .ok_or_else(|| ReadError::invalid("data/secret", "no test gives points; add tests here"))?;

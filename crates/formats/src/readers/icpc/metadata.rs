@@ -7,10 +7,11 @@ use podium_problem_core::{Passes, RunMode};
 use serde_json::{Map, Value};
 
 use super::{DOMJUDGE_METADATA, METADATA, Reading};
+use crate::draft::{Inference, ProblemDraft};
+use crate::error::ReadError;
+use crate::message::listed;
 use crate::package::Package;
-use crate::readers::drafting::listed;
-use crate::readers::setting::{Settings, amount, seconds};
-use crate::readers::{Draft, Inference, ReadError};
+use crate::settings::{Settings, amount, seconds};
 
 const TIME_LIMIT_FILE: &str = ".timelimit";
 const KEYS: &str = "problem_format_version type name uuid version author credits source source_url license \
@@ -107,7 +108,7 @@ impl Kind {
 }
 
 impl Reading<'_> {
-    pub(super) fn read_metadata(&self, draft: &mut Draft) -> Result<(), ReadError> {
+    pub(super) fn read_metadata(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let domjudge = self.domjudge_settings()?;
         let name = self.metadata.get("name");
         let first = name
@@ -158,7 +159,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn read_limits(&self, draft: &mut Draft) -> Result<(), ReadError> {
+    fn read_limits(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let (stated, limits) = (self.metadata.get("limits"), &mut draft.problem.limits);
         let mebibytes = |key: &str| stated.get(key).size(ByteSize::mib(1), "MiB");
         limits.memory = mebibytes("memory")?.unwrap_or(ByteSize::gib(2));
@@ -177,7 +178,11 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn read_time_limit(&self, draft: &mut Draft, domjudge: &Settings) -> Result<(), ReadError> {
+    fn read_time_limit(
+        &self,
+        draft: &mut ProblemDraft,
+        domjudge: &Settings,
+    ) -> Result<(), ReadError> {
         let limits = self.metadata.get("limits");
         let stated = limits
             .get("time_limit")

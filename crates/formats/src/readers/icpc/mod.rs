@@ -18,16 +18,18 @@ mod validators;
 use constants::Constants;
 use metadata::{Kind, Version};
 
-use super::setting::Settings;
-use super::{Draft, ReadError, Shelf};
-use crate::package::{Entry, Package};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::package::{DirEntry, Package};
+use crate::settings::Settings;
 
 const METADATA: &str = "problem.yaml";
 const DOMJUDGE_METADATA: &str = "domjudge-problem.ini";
 
 /// What every part of the reading needs.
 struct Reading<'a> {
-    shelf: &'a Shelf<'a>,
+    loader: &'a PackageLoader<'a>,
     package: &'a Package,
     metadata: Settings,
     version: Version,
@@ -39,18 +41,18 @@ pub(super) fn recognizes(package: &Package) -> bool {
     package.is_file(METADATA) || package.is_file(DOMJUDGE_METADATA) || package.is_dir("data/secret")
 }
 
-pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let metadata = Settings::read(shelf.package, METADATA)?;
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let metadata = Settings::read(loader.package, METADATA)?;
     let version = Version::of(&metadata)?;
     let reading = Reading {
-        shelf,
-        package: shelf.package,
+        loader,
+        package: loader.package,
         version,
-        kind: Kind::of(&metadata, shelf.package)?,
+        kind: Kind::of(&metadata, loader.package)?,
         constants: Constants::of(&metadata)?,
         metadata,
     };
-    let mut draft = Draft::named(version.name(), "");
+    let mut draft = ProblemDraft::named(version.name(), "");
     reading.read_metadata(&mut draft)?;
     reading.read_statements(&mut draft)?;
     reading.read_validators(&mut draft)?;
@@ -66,7 +68,7 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 
 impl Reading<'_> {
     /// What lies in a folder, without the names that the format says to pass over.
-    fn list(&self, folder: &str) -> Vec<Entry> {
+    fn list(&self, folder: &str) -> Vec<DirEntry> {
         let mut entries = self.package.list(folder);
         entries.retain(|entry| is_counted(&entry.name));
         entries

@@ -8,11 +8,12 @@ use super::data::Folder;
 use super::glob::Glob;
 use super::metadata::{Version, language_id};
 use super::{Reading, labels};
-use crate::package::{Entry, split_extension};
-use crate::readers::drafting::listed;
-use crate::readers::programs::{built_in_languages, language_of};
-use crate::readers::setting::Setting;
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::message::listed;
+use crate::package::{DirEntry, split_extension};
+use crate::settings::Setting;
+use crate::source_files::{built_in_languages, language_of};
 
 const RULES: &str = "submissions/submissions.yaml";
 const KEYS: [&str; 9] = [
@@ -35,7 +36,11 @@ const NOT_SOURCES: [&str; 15] = [
 const HEAD: ByteSize = ByteSize::kib(256);
 
 impl Reading<'_> {
-    pub(super) fn read_solutions(&self, draft: &mut Draft, data: &Folder) -> Result<(), ReadError> {
+    pub(super) fn read_solutions(
+        &self,
+        draft: &mut ProblemDraft,
+        data: &Folder,
+    ) -> Result<(), ReadError> {
         let settings = self.settings(RULES)?;
         let rules = settings.root().entries()?.into_iter();
         let rules = rules.map(|(key, rule)| Ok((key, glob(key)?, rule)));
@@ -93,7 +98,7 @@ impl Reading<'_> {
     fn solution(
         &self,
         label: &str,
-        entry: &Entry,
+        entry: &DirEntry,
         is_open_ended: bool,
     ) -> Result<Solution, ReadError> {
         let mut program = Program::new(self.sources(&entry.path)?);
@@ -116,7 +121,7 @@ impl Reading<'_> {
         };
         let mut expectations = vec![own.unwrap_or_default()];
         for file in &program.files {
-            let source = self.shelf.blobs.read_start(file.blob, HEAD)?;
+            let source = self.loader.blobs.read_start(file.blob, HEAD)?;
             let source = String::from_utf8_lossy(&source);
             if let Some(tagged) = labels::tagged_results(&source)
                 .filter(|_| !labels::STANDARD_FOLDERS.contains(&label))
@@ -138,7 +143,7 @@ impl Reading<'_> {
     pub(super) fn foreign_language(&self, program: &Program) -> Result<Option<String>, ReadError> {
         let mut languages = Vec::new();
         for file in &program.files {
-            let start = self.shelf.blobs.read_start(file.blob, ByteSize(100))?;
+            let start = self.loader.blobs.read_start(file.blob, ByteSize(100))?;
             let start = String::from_utf8_lossy(&start);
             let first_line = start.lines().next().unwrap_or_default();
             languages.extend(match language_of(&file.name) {
@@ -166,7 +171,7 @@ fn apply(
     rule: &Setting<'_>,
     is_own_folder: bool,
     data: &Folder,
-    draft: &Draft,
+    draft: &ProblemDraft,
 ) -> Result<(), ReadError> {
     let program = &mut solution.program;
     program.language = rule

@@ -3,7 +3,8 @@
 use podium_problem_core::Markup;
 
 use super::Reading;
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
 use crate::statement;
 
 /// DOMjudge keeps its statement at the top.
@@ -11,7 +12,7 @@ const FOLDERS: [&str; 3] = ["statement", "problem_statement", ""];
 const EXTENSIONS: [&str; 5] = ["md", "tex", "html", "txt", "pdf"];
 
 impl Reading<'_> {
-    pub(super) fn read_statements(&self, draft: &mut Draft) -> Result<(), ReadError> {
+    pub(super) fn read_statements(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let mut found = Vec::new();
         for (place, folder) in FOLDERS.iter().enumerate() {
             for file in self.list(folder).into_iter().filter(|entry| !entry.is_dir) {
@@ -45,7 +46,7 @@ impl Reading<'_> {
         if draft.problem.name.is_empty() {
             self.package.name().clone_into(&mut draft.problem.name);
         }
-        draft.problem.attachments = self.shelf.raw_files("attachments")?;
+        draft.problem.attachments = self.loader.raw_files("attachments")?;
         Ok(())
     }
 }

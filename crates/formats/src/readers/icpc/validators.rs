@@ -7,15 +7,16 @@ use podium_problem_core::{
 use super::data::Folder;
 use super::metadata::language_id;
 use super::{METADATA, Reading};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
 use crate::package::{file_name_of, split_extension};
-use crate::readers::programs::language_of;
-use crate::readers::{Draft, ReadError};
+use crate::source_files::language_of;
 
 const ONE: &str = "output_validator";
 const SEVERAL: &str = "output_validators";
 
 impl Reading<'_> {
-    pub(super) fn read_validators(&self, draft: &mut Draft) -> Result<(), ReadError> {
+    pub(super) fn read_validators(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let paths = if self.package.is_dir(ONE) {
             vec![ONE.to_owned()]
         } else {
@@ -78,7 +79,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    pub(super) fn read_included_code(&self, draft: &mut Draft) -> Result<(), ReadError> {
+    pub(super) fn read_included_code(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         for folder in self.list("include").iter().filter(|entry| entry.is_dir) {
             let language = if folder.name == "default" {
                 ANY_LANGUAGE
@@ -139,7 +140,7 @@ impl Reading<'_> {
         if self.package.is_file(path) && matches!(language_of(path), Some("c" | "cpp")) {
             // The headers that lie beside a lone source.
             let beside = self.list(crate::package::folder_of(path)).into_iter();
-            for header in beside.filter(|entry| crate::readers::programs::is_header(&entry.name)) {
+            for header in beside.filter(|entry| crate::source_files::is_header(&entry.name)) {
                 files.extend(self.sources(&header.path)?);
             }
         }
@@ -150,6 +151,6 @@ impl Reading<'_> {
         if !has_scripts {
             program.language = self.foreign_language(&program)?;
         }
-        self.shelf.essential(path, program)
+        self.loader.essential(path, program)
     }
 }

@@ -12,10 +12,12 @@ use podium_problem_core::{BlobId, Test};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Member, Scorer, Scoring, VerdictRule, apportion};
 
-use super::drafting::listed;
-use super::setting::Settings;
-use super::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::message::listed;
 use crate::package::Package;
+use crate::settings::Settings;
 
 pub(super) fn recognizes(package: &Package) -> bool {
     let has_answers_of_another_kind = package.files("cases").any(|path| path.ends_with(".ans"));
@@ -33,8 +35,8 @@ fn cases<'a>(package: &'a Package, ending: &str) -> Vec<&'a str> {
     cases
 }
 
-pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let package = shelf.package;
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let package = loader.package;
     let settings = Settings::read(package, "settings.json")?;
     if settings.get("interactive").is_map()
         || (package.files("interactive")).any(|path| path.ends_with(".idl"))
@@ -42,10 +44,11 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
         return Err(ReadError::Unsupported("libinteractive".to_owned()));
     }
     let title = settings.get("title").text()?.filter(|it| !it.is_empty());
-    let mut draft = Draft::named("omegaUp", title.as_deref().unwrap_or(package.folder_name()));
+    let mut draft =
+        ProblemDraft::named("omegaUp", title.as_deref().unwrap_or(package.folder_name()));
     settings::read_languages(&settings, &mut draft)?;
     settings::read_limits(&settings, &mut draft)?;
-    settings::read_validator(shelf, &settings, &mut draft)?;
+    settings::read_validator(loader, &settings, &mut draft)?;
 
     let names = cases(package, ".in");
     if names.is_empty() {
@@ -63,38 +66,43 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     }
     draft.problem.scoring = scoring(&groups, &settings::scorer(&settings)?);
     let ordered = Vec::from_iter(groups.values().flatten().map(|(name, _)| *name));
-    read_tests(shelf, &ordered, &mut draft)?;
-    settings::check_output_limit(shelf, &settings, &mut draft)?;
-    statements::read(shelf, &mut draft)?;
+    read_tests(loader, &ordered, &mut draft)?;
+    settings::check_output_limit(loader, &settings, &mut draft)?;
+    statements::read(loader, &mut draft)?;
     Ok(draft)
 }
 
-fn read_tests(shelf: &Shelf<'_>, names: &[&str], draft: &mut Draft) -> Result<(), ReadError> {
-    let model = solutions::read(shelf, draft)?;
-    let mut answers = cases(shelf.package, ".out");
+fn read_tests(
+    loader: &PackageLoader<'_>,
+    names: &[&str],
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
+    let model = solutions::read(loader, draft)?;
+    let mut answers = cases(loader.package, ".out");
     // A repository leaves out all the answers. One that is absent among others was lost.
     let model = model.filter(|_| answers.is_empty());
     for name in names {
         let (input, answer) = (format!("cases/{name}.in"), format!("cases/{name}.out"));
-        let answer = match (&model, shelf.package.is_file(&answer)) {
+        let answer = match (&model, loader.package.is_file(&answer)) {
             (Some(_), _) => BlobId::default(),
-            (None, true) => shelf.trimmed_data(&answer)?,
+            (None, true) => loader.trimmed_data(&answer)?,
             (None, false) => return Err(ReadError::NoAnswer { input, answer }),
         };
-        let input = shelf.trimmed_data(&input)?;
-        if (shelf.blobs.read_start(input, ByteSize(256))?.trim_ascii()).starts_with(b"<ejecucion") {
+        let input = loader.trimmed_data(&input)?;
+        if (loader.blobs.read_start(input, ByteSize(256))?.trim_ascii()).starts_with(b"<ejecucion")
+        {
             return Err(ReadError::Unsupported("Karel".to_owned()));
         }
         draft.problem.tests.push(Test::new(*name, input, answer));
     }
-    answers.retain(|name| !shelf.package.is_file(&format!("cases/{name}.in")));
+    answers.retain(|name| !loader.package.is_file(&format!("cases/{name}.in")));
     if !answers.is_empty() {
         let names = listed(&answers);
         (draft.warnings).push(format!("There is an answer but no input for {names}."));
     }
     if let Some(mut model) = model {
-        model.program = shelf.essential(&model.name, model.program)?;
-        shelf.solve(&mut draft.problem, &model, &Vec::from_iter(0..names.len()))?;
+        model.program = loader.essential(&model.name, model.program)?;
+        loader.solve(&mut draft.problem, &model, &Vec::from_iter(0..names.len()))?;
     }
     Ok(())
 }

@@ -6,9 +6,11 @@ use bytesize::ByteSize;
 use podium_problem_core::{Checker, Comparison, Convention, RunMode};
 use podium_rules::scoring::Scorer;
 
-use crate::readers::programs::language_of_extension;
-use crate::readers::setting::{Setting, Settings, amount, seconds};
-use crate::readers::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::settings::{Setting, Settings, amount, seconds};
+use crate::source_files::language_of_extension;
 
 const MEMORY: ByteSize = ByteSize::mib(32);
 /// What omegaUp's runners allow when a problem asks for no limit.
@@ -17,7 +19,7 @@ const OUTPUT: ByteSize = ByteSize::kib(10);
 /// A checker that runs out of time scores 0, so a slower machine must not cut it short.
 const LEAST_CHECKER_TIME: Duration = Duration::from_secs(10);
 
-pub(super) fn read_limits(settings: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+pub(super) fn read_limits(settings: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     let stated = settings.get("limits");
     let limits = &mut draft.problem.limits;
     limits.time = duration(&stated.get("TimeLimit"))?.unwrap_or(Duration::from_secs(1));
@@ -37,13 +39,13 @@ pub(super) fn read_limits(settings: &Settings, draft: &mut Draft) -> Result<(), 
 
 /// A right solution must be able to print the answer.
 pub(super) fn check_output_limit(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     settings: &Settings,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    let (longest, limit) = (draft.longest_answer(shelf)?, draft.problem.limits.output);
+    let (longest, limit) = (draft.longest_answer(loader)?, draft.problem.limits.output);
     if !settings.get("limits").get("OutputLimit").is_set() {
-        draft.make_room_for_answers(shelf)?;
+        draft.make_room_for_answers(loader)?;
     }
     let now = draft.problem.limits.output;
     if now != limit {
@@ -95,7 +97,10 @@ pub(super) fn language(id: &str) -> Option<&'static str> {
     language_of_extension(family).or_else(|| language_of_extension(bare))
 }
 
-pub(super) fn read_languages(settings: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+pub(super) fn read_languages(
+    settings: &Settings,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let stated = settings
         .get("misc")
         .get("languages")
@@ -115,7 +120,7 @@ pub(super) fn read_languages(settings: &Settings, draft: &mut Draft) -> Result<(
         _ => {}
     }
     let named = |known: &&str| ids.iter().any(|id| language(id) == Some(*known));
-    let allowed = crate::readers::programs::built_in_languages().filter(named);
+    let allowed = crate::source_files::built_in_languages().filter(named);
     draft.problem.prepare.languages = allowed.map(str::to_owned).collect();
     if draft.problem.prepare.languages.is_empty() {
         return Err(ReadError::Unsupported(format!("the language {stated}")));
@@ -124,13 +129,13 @@ pub(super) fn read_languages(settings: &Settings, draft: &mut Draft) -> Result<(
 }
 
 pub(super) fn read_validator(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     settings: &Settings,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let validator = settings.get("validator");
     let name = validator.get("name");
-    let mut files = shelf.package.list("").into_iter().filter_map(|file| {
+    let mut files = loader.package.list("").into_iter().filter_map(|file| {
         let language = language(file.name.strip_prefix("validator.")?)?;
         Some((language, file.path))
     });
@@ -144,7 +149,8 @@ pub(super) fn read_validator(
     evaluate.comparison = Comparison::UnicodeTokens { ignores_case: true };
     match (name.text()?.map(|it| it.to_lowercase()).as_deref(), file) {
         (None | Some("custom"), Some((language, path))) => {
-            let program = shelf.essential(&path, shelf.program_in(Some(language), &path, &[])?)?;
+            let program =
+                loader.essential(&path, loader.program_in(Some(language), &path, &[])?)?;
             evaluate.checkers = vec![Checker::new(program, Convention::Omegaup)];
         }
         (Some(_), Some((_, path))) => {

@@ -4,34 +4,39 @@ use podium_problem_core::{Expectation, ScoreRange, Solution};
 use podium_rules::{Score, Verdict};
 
 use super::settings;
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::resolve;
-use crate::readers::setting::{Setting, Settings};
-use crate::readers::{Draft, ReadError, Shelf};
+use crate::settings::{Setting, Settings};
 
 /// Covers the rounding of each group's points to millionths.
 const SLACK: Score = Score::from_millionths(1000);
 
 /// Returns the model solution, which is also among the problem's.
-pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<Option<Solution>, ReadError> {
-    let plan = Settings::read(shelf.package, "tests/tests.json")?;
+pub(super) fn read(
+    loader: &PackageLoader<'_>,
+    draft: &mut ProblemDraft,
+) -> Result<Option<Solution>, ReadError> {
+    let plan = Settings::read(loader.package, "tests/tests.json")?;
     for entry in plan.get("solutions").items() {
         let name = entry.get("filename");
         let path = name.text()?.and_then(|name| resolve("tests", &name));
         let path = path.ok_or_else(|| name.refusal("the path of a file in the package"))?;
-        if !shelf.package.is_file(&path) {
+        if !loader.package.is_file(&path) {
             (draft.warnings).push(format!("tests/tests.json names {path}, which is missing."));
             continue;
         }
         let language = entry.get("language").text()?;
         let language = language.and_then(|id| settings::language(&id));
-        let solution = solution(shelf, &path, language, expectation(&entry)?)?;
+        let solution = solution(loader, &path, language, expectation(&entry)?)?;
         draft.problem.solutions.push(solution);
     }
-    let Some(path) = shelf.find_source("solutions", &["solution"]) else {
+    let Some(path) = loader.find_source("solutions", &["solution"]) else {
         return Ok(None);
     };
     let model = solution(
-        shelf,
+        loader,
         &path,
         None,
         Expectation::verdict([Verdict::Accepted]),
@@ -43,7 +48,7 @@ pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<Option<Soluti
 }
 
 fn solution(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     path: &str,
     language: Option<&str>,
     expectation: Expectation,
@@ -58,7 +63,7 @@ fn solution(
     let language = language.or_else(|| settings::language(path.rsplit_once('.')?.1));
     Ok(Solution {
         name: path.to_owned(),
-        program: shelf.program_in(language, path, &[])?,
+        program: loader.program_in(language, path, &[])?,
         label: Vec::from_iter(verdict.into_iter().chain(score)).join(", "),
         sets_time_limit: expectation.verdicts == [Verdict::Accepted],
         expectations: vec![expectation],

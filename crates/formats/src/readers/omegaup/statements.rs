@@ -5,8 +5,10 @@ use std::io::Cursor;
 
 use podium_problem_core::{BlobId, Markup, NamedFile};
 
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::split_extension;
-use crate::readers::{Draft, ReadError, Shelf};
 use crate::text::Normalizer;
 
 #[derive(Default)]
@@ -23,21 +25,21 @@ enum Piece {
 }
 
 /// Reads the statements and samples, once the tests have their answers.
-pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError> {
-    let mut files = shelf.package.list("statements");
+pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+    let mut files = loader.package.list("statements");
     files.retain(|file| Markup::of_file(&file.name) == Some(Markup::Markdown));
     // Spanish is the one that omegaUp requires, and translations repeat its examples.
     files.sort_by_key(|file| !file.name.starts_with("es."));
     let mut shown = BTreeSet::new();
     for file in &files {
         let mut markdown = String::new();
-        for piece in pieces(&shelf.package.text(&file.path)?) {
+        for piece in pieces(&loader.package.text(&file.path)?) {
             match piece {
                 Piece::Prose(text) => markdown += &text,
                 Piece::Examples(examples) => {
                     let mut notes = String::new();
                     for example in examples {
-                        let number = example.add(shelf, draft)?;
+                        let number = example.add(loader, draft)?;
                         if !example.description.trim().is_empty() {
                             let label = number.map(|it| format!("**#{it}**\n\n"));
                             notes += &format!(
@@ -59,9 +61,9 @@ pub(super) fn read(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError
         draft.add_statement(split_extension(&file.name).0, &file.path);
         (draft.statement_sources).insert(file.path.clone(), markdown);
     }
-    for file in shelf.package.list("examples") {
+    for file in loader.package.list("examples") {
         if let Some(name) = (file.name.strip_suffix(".in")).filter(|name| !shown.contains(*name)) {
-            add_file(shelf, name, draft)?;
+            add_file(loader, name, draft)?;
         }
     }
     let problem = &mut draft.problem;
@@ -121,13 +123,17 @@ fn drop_last_heading(markdown: &mut String) {
 
 impl Example {
     /// Its number among the samples.
-    fn add(&self, shelf: &Shelf<'_>, draft: &mut Draft) -> Result<Option<usize>, ReadError> {
+    fn add(
+        &self,
+        loader: &PackageLoader<'_>,
+        draft: &mut ProblemDraft,
+    ) -> Result<Option<usize>, ReadError> {
         if !self.file.trim().is_empty() {
-            return add_file(shelf, self.file.trim(), draft);
+            return add_file(loader, self.file.trim(), draft);
         }
         let store = |text: &str| {
             let lines = Normalizer::new(Cursor::new(text.trim_matches('\n'))).trimming();
-            shelf.blobs.put(lines)
+            loader.blobs.put(lines)
         };
         Ok(Some(add(
             store(&self.input)?,
@@ -137,11 +143,15 @@ impl Example {
     }
 }
 
-fn add_file(shelf: &Shelf<'_>, name: &str, draft: &mut Draft) -> Result<Option<usize>, ReadError> {
+fn add_file(
+    loader: &PackageLoader<'_>,
+    name: &str,
+    draft: &mut ProblemDraft,
+) -> Result<Option<usize>, ReadError> {
     let stored = |extension: &str| {
         let path = format!("examples/{name}.{extension}");
-        let file = shelf.package.file_id(&path);
-        file.map(|_| shelf.trimmed_data(&path)).transpose()
+        let file = loader.package.file_id(&path);
+        file.map(|_| loader.trimmed_data(&path)).transpose()
     };
     let Some(input) = stored("in")? else {
         let warning = format!("The example examples/{name}.in is missing, so it is not shown.");
@@ -153,7 +163,7 @@ fn add_file(shelf: &Shelf<'_>, name: &str, draft: &mut Draft) -> Result<Option<u
     Ok(Some(add(input, output, draft)))
 }
 
-fn add(input: BlobId, output: Option<BlobId>, draft: &mut Draft) -> usize {
+fn add(input: BlobId, output: Option<BlobId>, draft: &mut ProblemDraft) -> usize {
     let samples = &draft.problem.samples;
     let place = (samples.iter()).position(|sample| sample.input == Some(input));
     if place.is_none() {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::readers::ReadError;
-use crate::readers::drafting::listed;
-use crate::readers::setting::amount;
+use crate::error::ReadError;
+use crate::message::listed;
+use crate::settings::amount;
 
 const PATH: &str = "testplan";
 

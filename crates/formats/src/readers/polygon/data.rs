@@ -6,15 +6,17 @@ use podium_problem_core::{BlobId, NamedFile, Problem, Solution, Test};
 
 use super::xml::{self, Description, TestSet};
 use super::{MANIFEST, is_true, programs};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::executor::{ExecutionError, Invocation, InvocationOutput, ProgramBatch};
+use crate::loader::PackageLoader;
 use crate::package::{file_name_of, split_extension};
-use crate::readers::workshop::{Batch, Made, Order, Setback};
-use crate::readers::{Draft, ReadError, Shelf};
 
 /// The exit code of a testlib checker that gives points.
 const POINTS: i32 = 7;
 
 pub(super) struct Tests<'a> {
-    pub shelf: &'a Shelf<'a>,
+    pub loader: &'a PackageLoader<'a>,
     pub description: &'a Description,
     pub set: &'a TestSet,
     pub listed: &'a [xml::Test],
@@ -22,8 +24,8 @@ pub(super) struct Tests<'a> {
 
 impl Tests<'_> {
     /// Returns whether the package was a full one.
-    pub fn read(&self, draft: &mut Draft) -> Result<bool, ReadError> {
-        let (shelf, problem) = (self.shelf, &mut draft.problem);
+    pub fn read(&self, draft: &mut ProblemDraft) -> Result<bool, ReadError> {
+        let (loader, problem) = (self.loader, &mut draft.problem);
         let (mut to_generate, mut to_solve) = (Vec::new(), Vec::new());
         for (index, listed) in self.listed.iter().enumerate() {
             let (input, answer) = self.paths(index)?;
@@ -33,13 +35,13 @@ impl Tests<'_> {
                 BlobId::default(),
             );
             test.is_sample = is_true(&listed.sample);
-            if shelf.package.is_file(&input) || listed.command.trim().is_empty() {
-                test.input = shelf.data(&input)?;
+            if loader.package.is_file(&input) || listed.command.trim().is_empty() {
+                test.input = loader.data(&input)?;
             } else {
                 to_generate.push(index);
             }
-            if shelf.package.is_file(&answer) {
-                test.answer = shelf.data(&answer)?;
+            if loader.package.is_file(&answer) {
+                test.answer = loader.data(&answer)?;
             } else {
                 to_solve.push(index);
             }
@@ -56,7 +58,7 @@ impl Tests<'_> {
             }
             (Some(_), Some(main)) => Some(Solution {
                 name: main.source.path.clone(),
-                program: programs::essential(shelf, &main.source)?,
+                program: programs::essential(loader, &main.source)?,
                 ..Solution::default()
             }),
             (None, _) => None,
@@ -64,7 +66,7 @@ impl Tests<'_> {
         self.generate(&to_generate, problem)?;
         self.validate(&to_generate, draft)?;
         if let Some(main) = main {
-            shelf.solve(&mut draft.problem, &main, &to_solve)?;
+            loader.solve(&mut draft.problem, &main, &to_solve)?;
             self.check_answers(&to_solve, draft)?;
         }
         Ok(to_generate.is_empty() && to_solve.is_empty())
@@ -100,18 +102,18 @@ impl Tests<'_> {
             let source = sources.find(|it| split_extension(file_name_of(&it.path)).0 == stem);
             let fault = format!("a test is made by {name}, which is not among the executables");
             let source = source.ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
-            let order = |(words, tests): (&Vec<&str>, &Vec<usize>)| Order {
+            let order = |(words, tests): (&Vec<&str>, &Vec<usize>)| Invocation {
                 subject: format!("test {}", tests[0] + 1),
                 arguments: words.iter().map(|word| (*word).to_owned()).collect(),
-                ..Order::default()
+                ..Invocation::default()
             };
-            let made = self.shelf.run(&Batch {
+            let made = self.loader.run(&ProgramBatch {
                 doing: "Generating tests",
-                program: programs::essential(self.shelf, source)?,
+                program: programs::essential(self.loader, source)?,
                 orders: commands.iter().map(order).collect(),
-                ..Batch::default()
+                ..ProgramBatch::default()
             });
-            let made = made.map_err(|setback| setback.refusal(&source.path))?;
+            let made = made.map_err(|error| error.refusal(&source.path))?;
             for (tests, made) in commands.values().zip(made) {
                 for &index in tests {
                     let fault = || format!("it wrote no file for test {}", index + 1);
@@ -125,7 +127,7 @@ impl Tests<'_> {
     }
 
     /// A generator can give other tests under another compiler, so they are validated again.
-    fn validate(&self, tests: &[usize], draft: &mut Draft) -> Result<(), ReadError> {
+    fn validate(&self, tests: &[usize], draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let assets = &self.description.assets;
         let order = |&index: &usize| {
             let mut arguments = vec!["--testset".to_owned(), self.set.name.clone()];
@@ -133,7 +135,7 @@ impl Tests<'_> {
             if !group.is_empty() {
                 arguments.extend(["--group".to_owned(), group.clone()]);
             }
-            Order {
+            Invocation {
                 subject: format!("test {}", index + 1),
                 arguments,
                 input: Some(draft.problem.tests[index].input),
@@ -143,20 +145,20 @@ impl Tests<'_> {
         let orders = Vec::from_iter(tests.iter().map(order));
         let validators = assets.validators.items.iter().chain(&assets.validator);
         for validator in validators.filter(|_| !tests.is_empty()) {
-            let batch = Batch {
+            let batch = ProgramBatch {
                 doing: "Validating inputs",
-                program: programs::program(self.shelf, &validator.source)?,
+                program: programs::program(self.loader, &validator.source)?,
                 orders: orders.clone(),
-                ..Batch::default()
+                ..ProgramBatch::default()
             };
-            (self.shelf).validate(&validator.source.path, &batch, &mut draft.warnings)?;
+            (self.loader).validate(&validator.source.path, &batch, &mut draft.warnings)?;
         }
         Ok(())
     }
 
-    fn check_answers(&self, tests: &[usize], draft: &mut Draft) -> Result<(), ReadError> {
+    fn check_answers(&self, tests: &[usize], draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let problem = &draft.problem;
-        let order = |test: &Test| Order {
+        let order = |test: &Test| Invocation {
             subject: format!("test {}", test.name),
             arguments: ["input", "answer", "answer"].map(str::to_owned).into(),
             input: None,
@@ -166,19 +168,19 @@ impl Tests<'_> {
             ],
         };
         for checker in &problem.evaluate.checkers {
-            let checked = self.shelf.run(&Batch {
+            let checked = self.loader.run(&ProgramBatch {
                 doing: "Checking answers",
                 program: checker.program.clone(),
                 passing_exits: &[POINTS],
                 orders: Vec::from_iter(tests.iter().map(|index| order(&problem.tests[*index]))),
             });
             match checked {
-                Err(Setback::Stopped(error)) => return Err(error),
-                Err(Setback::Failed(fault)) => draft.warnings.push(format!(
+                Err(ExecutionError::Stopped(error)) => return Err(error),
+                Err(ExecutionError::Failed(fault)) => draft.warnings.push(format!(
                     "The checker does not accept the main solution's own answer: {fault}"
                 )),
                 // Import goes on to compile the checker, and refuses it there.
-                Ok(_) | Err(Setback::CannotCompile(_)) => {}
+                Ok(_) | Err(ExecutionError::CannotCompile(_)) => {}
             }
         }
         Ok(())
@@ -186,7 +188,7 @@ impl Tests<'_> {
 }
 
 /// The file that the test names, or the one that bears its number, or else what was printed.
-fn input_in(made: &Made, test: &xml::Test, number: usize) -> Option<BlobId> {
+fn input_in(made: &InvocationOutput, test: &xml::Test, number: usize) -> Option<BlobId> {
     let find = |is_it: &dyn Fn(&str) -> bool| {
         let mut files = made.files.iter();
         files.find_map(|file| is_it(&file.name).then_some(file.blob))

@@ -7,9 +7,11 @@ mod xml;
 
 use bytesize::ByteSize;
 
-use super::setting::{amount, seconds};
-use super::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of, join};
+use crate::settings::{amount, seconds};
 use xml::{Description, TestSet};
 
 const MANIFEST: &str = "problem.xml";
@@ -27,13 +29,14 @@ pub(super) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST)
 }
 
-pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let description = parse(&shelf.package.text(MANIFEST)?)?;
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let description = parse(&loader.package.text(MANIFEST)?)?;
     let names = &description.names.items;
     let name = names.iter().find(|name| name.language == "english");
     let name = name.or(names.first()).map(|name| name.value.as_str());
     let name = name.filter(|name| !name.trim().is_empty());
-    let mut draft = Draft::named("Polygon full", name.unwrap_or(shelf.package.folder_name()));
+    let mut draft =
+        ProblemDraft::named("Polygon full", name.unwrap_or(loader.package.folder_name()));
 
     let mut sets = description.judging.test_sets.iter();
     let set = sets.find(|set| set.name == "tests").ok_or_else(|| {
@@ -50,10 +53,10 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 
     let listed = listed_tests(set)?;
     draft.problem.scoring = scoring::read(set, &listed)?;
-    programs::read_judging(shelf, &description, &mut draft.problem)?;
-    programs::read_solutions(shelf, &description, &mut draft)?;
+    programs::read_judging(loader, &description, &mut draft.problem)?;
+    programs::read_solutions(loader, &description, &mut draft)?;
     let tests = data::Tests {
-        shelf,
+        loader,
         description: &description,
         set,
         listed: &listed,
@@ -61,8 +64,8 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     if !tests.read(&mut draft)? {
         draft.format = "Polygon standard".to_owned();
     }
-    draft.make_room_for_answers(shelf)?;
-    read_statements(shelf, &description, &mut draft)?;
+    draft.make_room_for_answers(loader)?;
+    read_statements(loader, &description, &mut draft)?;
     Ok(draft)
 }
 
@@ -111,11 +114,11 @@ fn listed_tests(set: &TestSet) -> Result<Vec<xml::Test>, ReadError> {
 }
 
 fn read_statements(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     description: &Description,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    let package = shelf.package;
+    let package = loader.package;
     let mut statements = Vec::from_iter(&description.statements.items);
     statements.retain(|statement| package.is_file(&statement.path));
     // Polygon's HTML repeats the title, the limits and the samples, so LaTeX comes first.
@@ -131,7 +134,7 @@ fn read_statements(
     for (test, number) in Vec::from_iter(samples.cloned()).into_iter().zip(1..) {
         let shown = |ending: &str| {
             let path = join(folder, &format!("example.{number:02}{ending}"));
-            (package.is_file(&path).then(|| shelf.data(&path))).transpose()
+            (package.is_file(&path).then(|| loader.data(&path))).transpose()
         };
         match (shown("")?, shown(".a")?) {
             (None, _) if draft.problem.is_interactive() => {}
@@ -144,7 +147,7 @@ fn read_statements(
         let name = crate::package::file_name_of(&file.path);
         (draft.problem.attachments).push(podium_problem_core::NamedFile::new(
             name,
-            shelf.raw(&file.path)?,
+            loader.raw(&file.path)?,
         ));
     }
     Ok(())

@@ -8,8 +8,10 @@ use podium_rules::Verdict;
 
 use super::xml::{self, Description, Source};
 use super::{MANIFEST, is_true};
-use crate::readers::programs::{built_in_languages, language_of};
-use crate::readers::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::source_files::{built_in_languages, language_of};
 
 /// The language of a type such as `cpp.g++17`, `java11` or `python.pypy3`.
 fn language(kind: &str) -> Option<&'static str> {
@@ -33,29 +35,29 @@ fn standard(kind: &str) -> Option<&'static str> {
     }
 }
 
-pub(super) fn program(shelf: &Shelf<'_>, source: &Source) -> Result<Program, ReadError> {
+pub(super) fn program(loader: &PackageLoader<'_>, source: &Source) -> Result<Program, ReadError> {
     let language = language(&source.kind).or(language_of(&source.path));
-    let mut program = shelf.program_in(language, &source.path, &["files"])?;
+    let mut program = loader.program_in(language, &source.path, &["files"])?;
     (program.compiler_arguments).extend(standard(&source.kind).map(str::to_owned));
     if let (Some("c" | "cpp"), Some(main)) = (language, program.files.first_mut()) {
         // Windows' `%I64d` compiles on Linux too, and silently means a 32-bit number there.
-        let text = shelf.blobs.read(main.blob)?;
+        let text = loader.blobs.read(main.blob)?;
         let (mut mended, mut done) = (Vec::new(), 0);
         for start in memchr::memmem::find_iter(&text, b"%I64") {
             mended.extend([&text[done..start], b"%ll"].concat());
             done = start + "%I64".len();
         }
-        main.blob = shelf.blobs.put_bytes(&[&mended, &text[done..]].concat())?;
+        main.blob = loader.blobs.put_bytes(&[&mended, &text[done..]].concat())?;
     }
     Ok(program)
 }
 
-pub(super) fn essential(shelf: &Shelf<'_>, source: &Source) -> Result<Program, ReadError> {
-    shelf.essential(&source.path, program(shelf, source)?)
+pub(super) fn essential(loader: &PackageLoader<'_>, source: &Source) -> Result<Program, ReadError> {
+    loader.essential(&source.path, program(loader, source)?)
 }
 
 pub(super) fn read_judging(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     description: &Description,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
@@ -66,14 +68,17 @@ pub(super) fn read_judging(
         true => Convention::TestlibPercent,
         false => Convention::Testlib,
     };
-    problem.evaluate.checkers = vec![Checker::new(essential(shelf, &checker.source)?, convention)];
+    problem.evaluate.checkers = vec![Checker::new(
+        essential(loader, &checker.source)?,
+        convention,
+    )];
     let named = |file: &str| {
         (!["", "stdin", "stdout"].contains(&file.trim())).then(|| file.trim().to_owned())
     };
     let files = (named(&judging.input_file), named(&judging.output_file));
     problem.run.mode = match (&assets.interactor, files) {
         (Some(interactor), _) => {
-            let program = essential(shelf, &interactor.source)?;
+            let program = essential(loader, &interactor.source)?;
             RunMode::Interactive(Interactor::new(program, Protocol::Testlib))
         }
         (None, (None, None)) => RunMode::Streams,
@@ -82,12 +87,12 @@ pub(super) fn read_judging(
     if let Some(count @ 2..) = super::number("run-count", &judging.run_count)?.map(|it| it as u32) {
         problem.run.passes = Passes::Chained { count };
     }
-    (description.files.resources.items.iter()).try_for_each(|it| add_grader(shelf, it, problem))
+    (description.files.resources.items.iter()).try_for_each(|it| add_grader(loader, it, problem))
 }
 
 /// A resource may be marked for compiling into solutions.
 fn add_grader(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     resource: &xml::Resource,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
@@ -95,7 +100,7 @@ fn add_grader(
     if !has(&resource.assets, "solution") {
         return Ok(());
     }
-    let file = shelf.source(&resource.path)?;
+    let file = loader.source(&resource.path)?;
     let mut languages = Vec::from_iter(resource.for_types.split(';').filter_map(language));
     languages.sort_unstable();
     languages.dedup();
@@ -112,23 +117,23 @@ fn add_grader(
 }
 
 pub(super) fn read_solutions(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     description: &Description,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let is_pass_fail = draft.problem.scoring.is_pass_fail();
     for xml::Program { tag, source } in &description.assets.solutions.items {
         if tag == "do-not-run" {
             continue;
         }
-        if !shelf.package.is_file(&source.path) {
+        if !loader.package.is_file(&source.path) {
             let warning = format!("{MANIFEST} names {}, which is missing.", source.path);
             draft.warnings.push(warning);
             continue;
         }
         draft.problem.solutions.push(Solution {
             name: source.path.clone(),
-            program: program(shelf, source)?,
+            program: program(loader, source)?,
             label: tag.clone(),
             expectations: Vec::from_iter(expectation(tag, is_pass_fail)),
             sets_time_limit: ["main", "accepted"].contains(&tag.as_str()),

@@ -5,7 +5,7 @@ use podium_rules::scoring::{Group, Member, Scorer, Scoring};
 
 use super::xml::{self, TestSet};
 use super::{MANIFEST, number};
-use crate::readers::ReadError;
+use crate::error::ReadError;
 
 /// The name of the group for tests that are in none.
 const UNGROUPED: &str = "tests";

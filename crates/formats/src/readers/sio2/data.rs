@@ -6,9 +6,11 @@ use bytesize::ByteSize;
 use podium_problem_core::{BlobId, NamedFile, Program, SCRIPTS_LANGUAGE, Solution, Test};
 
 use super::names::TestName;
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::executor::{Invocation, ProgramBatch};
+use crate::loader::PackageLoader;
 use crate::package::file_name_of;
-use crate::readers::workshop::{Batch, Order};
-use crate::readers::{Draft, ReadError, Shelf};
 use crate::text::natural_order;
 
 /// Starts a generator that is a shell script in `in/`, with `prog/` beside that.
@@ -16,17 +18,17 @@ const LAUNCHER: &str = "#!/bin/sh\nmkdir in && cd in && exec bash \"$PWD/../$1\"
 const MAX_SCRIPT_FILES: usize = 240;
 
 /// The tests in natural order, as yet without answers.
-pub(super) fn read_inputs(shelf: &Shelf<'_>, id: &str) -> Result<Vec<Test>, ReadError> {
+pub(super) fn read_inputs(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<Test>, ReadError> {
     let mut inputs = BTreeMap::new();
-    for file in shelf.package.list("in") {
+    for file in loader.package.list("in") {
         if file.name.ends_with(".in") && !file.name.starts_with('.') {
             let fault = || format!("this is no test's name; name it like {id}1a.in");
             let name = TestName::of_file(&file.name, id);
             let name = name.ok_or_else(|| ReadError::invalid(&file.path, fault()))?;
-            inputs.insert(name.0.to_owned(), shelf.data(&file.path)?);
+            inputs.insert(name.0.to_owned(), loader.data(&file.path)?);
         }
     }
-    for file in generate(shelf, id)? {
+    for file in generate(loader, id)? {
         let name = file.name.strip_prefix("in/").unwrap_or(&file.name);
         if let Some(name) = TestName::of_file(name, id) {
             inputs.insert(name.0.to_owned(), file.blob);
@@ -46,67 +48,71 @@ pub(super) fn read_inputs(shelf: &Shelf<'_>, id: &str) -> Result<Vec<Test>, Read
 }
 
 /// sinol-make defines `_INGEN` or `_INWER`, and its `oi.h` depends on that.
-fn tool(shelf: &Shelf<'_>, path: &str, definition: &str) -> Result<Program, ReadError> {
-    let mut program = shelf.program(path, &[])?;
+fn tool(loader: &PackageLoader<'_>, path: &str, definition: &str) -> Result<Program, ReadError> {
+    let mut program = loader.program(path, &[])?;
     if matches!(program.language.as_deref(), Some("c" | "cpp")) {
         program.compiler_arguments.push(format!("-D{definition}"));
     }
     Ok(program)
 }
 
-fn generate(shelf: &Shelf<'_>, id: &str) -> Result<Vec<NamedFile>, ReadError> {
+fn generate(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<NamedFile>, ReadError> {
     let script = format!("prog/{id}ingen.sh");
-    let mut order = Order {
+    let mut order = Invocation {
         subject: "the inputs".to_owned(),
-        ..Order::default()
+        ..Invocation::default()
     };
-    let (path, program) = if shelf.package.is_file(&script) {
+    let (path, program) = if loader.package.is_file(&script) {
         order.arguments.push(script.clone());
-        order.files = shelf.sources("prog")?;
+        order.files = loader.sources("prog")?;
         if order.files.len() > MAX_SCRIPT_FILES {
             let fault = format!("a script can be run beside {MAX_SCRIPT_FILES} files; remove some");
             return Err(ReadError::invalid("prog", fault));
         }
         (order.files.iter_mut()).for_each(|file| file.name.insert_str(0, "prog/"));
-        let launcher = NamedFile::new("run", shelf.blobs.put_bytes(LAUNCHER.as_bytes())?);
+        let launcher = NamedFile::new("run", loader.blobs.put_bytes(LAUNCHER.as_bytes())?);
         let mut program = Program::new(vec![launcher]);
         program.language = Some(SCRIPTS_LANGUAGE.to_owned());
         (script, program)
-    } else if let Some(path) = shelf.find_source("prog", &[&format!("{id}ingen")]) {
-        let program = shelf.essential(&path, tool(shelf, &path, "_INGEN")?)?;
+    } else if let Some(path) = loader.find_source("prog", &[&format!("{id}ingen")]) {
+        let program = loader.essential(&path, tool(loader, &path, "_INGEN")?)?;
         (path, program)
     } else {
         return Ok(Vec::new());
     };
-    let made = shelf.run(&Batch {
+    let made = loader.run(&ProgramBatch {
         doing: "Generating tests",
         program,
         orders: vec![order],
-        ..Batch::default()
+        ..ProgramBatch::default()
     });
-    let made = made.map_err(|setback| setback.refusal(&path))?;
+    let made = made.map_err(|error| error.refusal(&path))?;
     Ok(made.into_iter().flat_map(|made| made.files).collect())
 }
 
-pub(super) fn validate(shelf: &Shelf<'_>, id: &str, draft: &mut Draft) -> Result<(), ReadError> {
-    let Some(path) = shelf.find_source("prog", &[&format!("{id}inwer")]) else {
+pub(super) fn validate(
+    loader: &PackageLoader<'_>,
+    id: &str,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
+    let Some(path) = loader.find_source("prog", &[&format!("{id}inwer")]) else {
         return Ok(());
     };
-    let order = |test: &Test| Order {
+    let order = |test: &Test| Invocation {
         subject: format!("{id}{}.in", test.name),
         arguments: vec![format!("{id}{}.in", test.name)],
         input: Some(test.input),
         files: Vec::new(),
     };
-    let batch = Batch {
+    let batch = ProgramBatch {
         doing: "Validating inputs",
-        program: tool(shelf, &path, "_INWER")?,
+        program: tool(loader, &path, "_INWER")?,
         orders: draft.problem.tests.iter().map(order).collect(),
-        ..Batch::default()
+        ..ProgramBatch::default()
     };
-    let made = shelf.validate(&path, &batch, &mut draft.warnings)?;
+    let made = loader.validate(&path, &batch, &mut draft.warnings)?;
     for (order, made) in batch.orders.iter().zip(made) {
-        let said = shelf.blobs.read_start(made.output, ByteSize(200))?;
+        let said = loader.blobs.read_start(made.output, ByteSize(200))?;
         // OIOIOI's workers want an OK. Its makefiles, which many packages were made for, do not.
         if !said.trim_ascii().is_empty() && !said.starts_with(b"OK") {
             let (test, said) = (&order.subject, String::from_utf8_lossy(&said));
@@ -122,16 +128,16 @@ pub(super) fn validate(shelf: &Shelf<'_>, id: &str, draft: &mut Draft) -> Result
 
 /// An answer that `out/` lacks is the model solution's output.
 pub(super) fn read_answers(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     id: &str,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let problem = &mut draft.problem;
     let answer_of = |test: &Test| format!("out/{id}{}.out", test.name);
     let mut lacking = Vec::new();
     for (index, test) in problem.tests.iter_mut().enumerate() {
-        if shelf.package.is_file(&answer_of(test)) {
-            test.answer = shelf.data(&answer_of(test))?;
+        if loader.package.is_file(&answer_of(test)) {
+            test.answer = loader.data(&answer_of(test))?;
         } else {
             lacking.push(index);
         }
@@ -139,15 +145,15 @@ pub(super) fn read_answers(
     let Some(first) = lacking.first().filter(|_| !problem.is_interactive()) else {
         return Ok(());
     };
-    let Some(path) = shelf.find_source("prog", &[id]) else {
+    let Some(path) = loader.find_source("prog", &[id]) else {
         let answer = answer_of(&problem.tests[*first]);
         let input = format!("in/{}", file_name_of(&answer).replace(".out", ".in"));
         return Err(ReadError::NoAnswer { input, answer });
     };
     let model = Solution {
-        program: shelf.jury_program(&path, &[])?,
+        program: loader.jury_program(&path, &[])?,
         name: path,
         ..Solution::default()
     };
-    shelf.solve(problem, &model, &lacking)
+    loader.solve(problem, &model, &lacking)
 }

@@ -6,9 +6,10 @@ use bytesize::ByteSize;
 use podium_problem_core::{LimitOverride, Test};
 
 use super::names::TestName;
-use crate::readers::programs::language_of_extension;
-use crate::readers::setting::{Setting, Settings};
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::settings::{Setting, Settings};
+use crate::source_files::language_of_extension;
 use crate::statement::latex_argument;
 
 const TIME: Duration = Duration::from_secs(10);
@@ -16,7 +17,11 @@ const MEMORY: ByteSize = ByteSize::kib(66_000);
 const LEAST_MEMORY: ByteSize = ByteSize::mib(1);
 const OUTPUT: ByteSize = ByteSize::mib(50);
 
-pub(super) fn read(config: &Settings, latex: &str, draft: &mut Draft) -> Result<(), ReadError> {
+pub(super) fn read(
+    config: &Settings,
+    latex: &str,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let problem = &mut draft.problem;
     let stated = latex_argument(latex, &["RAM"]).and_then(|it| it.parse::<u32>().ok());
     let stated =
@@ -79,7 +84,7 @@ fn of_test<'a>(get: &dyn Fn(&str) -> Setting<'a>, test: &Test) -> Result<LimitOv
     })
 }
 
-fn raise_tiny_memory(draft: &mut Draft) {
+fn raise_tiny_memory(draft: &mut ProblemDraft) {
     let problem = &mut draft.problem;
     let own = problem.tests.iter_mut().flat_map(|test| &mut test.limits);
     let all = own.filter_map(|limit| limit.memory.as_mut());
@@ -94,7 +99,7 @@ fn raise_tiny_memory(draft: &mut Draft) {
     }
 }
 
-fn warn_of_unused_keys(config: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+fn warn_of_unused_keys(config: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     for key in ["time_limits", "memory_limits"] {
         for (name, _) in config.get(key).entries()? {
             let mut tests = draft.problem.tests.iter();

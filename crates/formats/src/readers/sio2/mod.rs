@@ -8,9 +8,11 @@ mod scoring;
 
 use podium_problem_core::Markup;
 
-use super::setting::Settings;
-use super::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::{Package, split_extension};
+use crate::settings::Settings;
 use crate::statement;
 
 pub(super) fn recognizes(package: &Package) -> bool {
@@ -22,8 +24,8 @@ pub(super) fn recognizes(package: &Package) -> bool {
     }
 }
 
-pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let package = shelf.package;
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let package = loader.package;
     let config = Settings::read(package, "config.yml")?;
     let id = names::task_id(package, config.get("sinol_task_id").text()?)?;
     let latex = format!("doc/{id}zad.tex");
@@ -31,16 +33,16 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     let latex = latex.transpose()?.unwrap_or_default();
     let title = config.get("title").text()?.filter(|it| !it.is_empty());
     let title = title.or_else(|| statement::title(Markup::Latex, &latex));
-    let mut draft = Draft::named("SIO2", title.as_deref().unwrap_or(&id));
+    let mut draft = ProblemDraft::named("SIO2", title.as_deref().unwrap_or(&id));
 
-    programs::read_judging(shelf, &config, &id, &mut draft.problem)?;
-    draft.problem.tests = data::read_inputs(shelf, &id)?;
+    programs::read_judging(loader, &config, &id, &mut draft.problem)?;
+    draft.problem.tests = data::read_inputs(loader, &id)?;
     limits::read(&config, &latex, &mut draft)?;
     scoring::read(&config, &mut draft)?;
-    programs::read_solutions(shelf, &config, &id, &mut draft.problem)?;
-    data::validate(shelf, &id, &mut draft)?;
-    data::read_answers(shelf, &id, &mut draft)?;
-    draft.make_room_for_answers(shelf)?;
+    programs::read_solutions(loader, &config, &id, &mut draft.problem)?;
+    data::validate(loader, &id, &mut draft)?;
+    data::read_answers(loader, &id, &mut draft)?;
+    draft.make_room_for_answers(loader)?;
 
     // An interactor's input is not what a solution reads.
     if !draft.problem.is_interactive() {
@@ -51,7 +53,7 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     }
     let attachments = &mut draft.problem.attachments;
     for folder in ["attachments", "dlazaw"] {
-        let mut files = shelf.raw_files(folder)?;
+        let mut files = loader.raw_files(folder)?;
         files.retain(|file| attachments.iter().all(|other| other.name != file.name));
         attachments.extend(files);
     }
@@ -60,7 +62,7 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
 }
 
 /// `doc/IDzad.pdf` is Polish, and `doc/IDzad-en.pdf` English.
-fn read_statements(package: &Package, id: &str, draft: &mut Draft) {
+fn read_statements(package: &Package, id: &str, draft: &mut ProblemDraft) {
     let mut files = package.list("doc");
     files.sort_by_key(|file| (file.name.contains('-'), file.name.ends_with(".txt")));
     for file in files {

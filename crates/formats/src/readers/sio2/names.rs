@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::error::ReadError;
+use crate::message::listed;
 use crate::package::{Package, file_name_of, split_extension};
 use crate::pattern::pattern;
-use crate::readers::ReadError;
-use crate::readers::drafting::listed;
 
 /// A test's name without the task's id, such as `1a`.
 #[derive(Clone, Copy)]

@@ -8,21 +8,22 @@ use podium_rules::{Score, Verdict};
 
 use super::names::solution_label;
 use super::scoring::groups_of;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
 use crate::package::file_name_of;
-use crate::readers::programs::{built_in_languages, language_of, language_of_extension};
-use crate::readers::setting::{Setting, Settings};
-use crate::readers::{ReadError, Shelf};
+use crate::settings::{Setting, Settings};
+use crate::source_files::{built_in_languages, language_of, language_of_extension};
 use crate::text::natural_order;
 
 pub(super) fn read_judging(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     config: &Settings,
     id: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
     let program = |role: &str| {
-        let path = shelf.find_source("prog", &[&format!("{id}{role}")]);
-        path.map(|path| shelf.jury_program(&path, &[])).transpose()
+        let path = loader.find_source("prog", &[&format!("{id}{role}")]);
+        path.map(|path| loader.jury_program(&path, &[])).transpose()
     };
     problem.evaluate.comparison = Comparison::Lines {
         blanks: Blanks::Sio2,
@@ -36,7 +37,7 @@ pub(super) fn read_judging(
         problem.evaluate.checkers = vec![Checker::new(checker, Convention::Sio2)];
     }
     for language in built_in_languages() {
-        let extras = extras(shelf, config, language)?;
+        let extras = extras(loader, config, language)?;
         if extras != Extras::default() {
             problem.prepare.extras.insert(language.to_owned(), extras);
         }
@@ -44,7 +45,11 @@ pub(super) fn read_judging(
     Ok(())
 }
 
-fn extras(shelf: &Shelf<'_>, config: &Settings, language: &str) -> Result<Extras, ReadError> {
+fn extras(
+    loader: &PackageLoader<'_>,
+    config: &Settings,
+    language: &str,
+) -> Result<Extras, ReadError> {
     let own = |key: &str| {
         let mut entries = config.get(key).entries()?.into_iter();
         let found = entries.find(|(it, _)| language_of_extension(it) == Some(language));
@@ -52,7 +57,7 @@ fn extras(shelf: &Shelf<'_>, config: &Settings, language: &str) -> Result<Extras
     };
     let files = |names: Vec<String>| -> Result<Vec<NamedFile>, ReadError> {
         let paths = names.iter().map(|name| format!("prog/{name}"));
-        paths.map(|path| shelf.source(&path)).collect()
+        paths.map(|path| loader.source(&path)).collect()
     };
     let words = own("extra_compilation_args")?.join(" ");
     let mut extras = Extras {
@@ -82,12 +87,12 @@ fn extras(shelf: &Shelf<'_>, config: &Settings, language: &str) -> Result<Extras
 }
 
 pub(super) fn read_solutions(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     config: &Settings,
     id: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let mut files = shelf.package.list("prog");
+    let mut files = loader.package.list("prog");
     files.sort_by(|one, other| natural_order(&one.name, &other.name));
     let all = config.get("sinol_expected_scores");
     for file in files.iter().filter(|it| language_of(&it.name).is_some()) {
@@ -106,7 +111,7 @@ pub(super) fn read_solutions(
         expectations.extend(is_right.then(|| Expectation::verdict([Verdict::Accepted])));
         problem.solutions.push(Solution {
             name: file.path.clone(),
-            program: shelf.program(&file.path, &[])?,
+            program: loader.program(&file.path, &[])?,
             label: match total {
                 Some(total) => format!("{total} points"),
                 None if expected.is_set() => "expected statuses".to_owned(),

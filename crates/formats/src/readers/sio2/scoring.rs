@@ -7,8 +7,9 @@ use podium_rules::Score;
 use podium_rules::scoring::{Curve, Group, Scorer, Scoring, VerdictRule};
 
 use super::names::TestName;
-use crate::readers::setting::Settings;
-use crate::readers::{Draft, ReadError};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::settings::Settings;
 use crate::text::natural_order;
 
 /// The group that holds the examples.
@@ -31,7 +32,7 @@ pub(super) fn groups_of(tests: &[Test]) -> Groups<'_> {
     groups
 }
 
-pub(super) fn read(config: &Settings, draft: &mut Draft) -> Result<(), ReadError> {
+pub(super) fn read(config: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     let kind = config.get("sinol_contest_type");
     let curve = match kind.text()?.unwrap_or_default().to_lowercase().as_str() {
         "" | "default" | "oij" => Curve::WholePoints,

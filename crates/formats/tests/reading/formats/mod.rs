@@ -10,21 +10,22 @@ mod polygon;
 mod saving;
 mod sio2;
 
+use podium_formats::loader::PackageLoader;
 use podium_formats::package::Package;
-use podium_formats::readers::{self, Draft, ReadError, Shelf};
+use podium_formats::readers::{self, ProblemDraft, ReadError};
 use podium_problem_core::{BlobId, BlobStore, NamedFile};
 
 use crate::archives::{self, Entries};
 
-fn open(path: &std::path::Path, blobs: &BlobStore) -> Result<Draft, ReadError> {
+fn open(path: &std::path::Path, blobs: &BlobStore) -> Result<ProblemDraft, ReadError> {
     let package = Package::open(path)?;
-    let draft = readers::read(&Shelf::new(&package, blobs))?;
+    let draft = readers::read(&PackageLoader::new(&package, blobs))?;
     draft.problem.validate()?;
     Ok(draft)
 }
 
 /// The package `base`, with `changes` over it. The content `-` removes a file.
-fn try_read(base: &Entries, changes: &Entries) -> Result<Draft, ReadError> {
+fn try_read(base: &Entries, changes: &Entries) -> Result<ProblemDraft, ReadError> {
     let is_kept = |(path, _): &&(&str, &str)| changes.iter().all(|(other, _)| other != path);
     let entries = base.iter().filter(is_kept).chain(changes).copied();
     let entries = Vec::from_iter(entries.filter(|(_, content)| *content != "-"));
@@ -34,7 +35,7 @@ fn try_read(base: &Entries, changes: &Entries) -> Result<Draft, ReadError> {
 }
 
 #[track_caller]
-fn read(base: &Entries, changes: &Entries) -> Draft {
+fn read(base: &Entries, changes: &Entries) -> ProblemDraft {
     try_read(base, changes).unwrap()
 }
 
@@ -48,7 +49,7 @@ fn assert_refused(base: &Entries, changes: &Entries, words: &str) {
 }
 
 #[track_caller]
-fn assert_warned(draft: &Draft, words: &str) {
+fn assert_warned(draft: &ProblemDraft, words: &str) {
     let warnings = &draft.warnings;
     assert!(warnings.iter().any(|it| it.contains(words)), "{warnings:?}");
 }
@@ -57,7 +58,7 @@ fn blob(content: &str) -> BlobId {
     BlobId::of(content.as_bytes())
 }
 
-fn test_names(draft: &Draft) -> Vec<&str> {
+fn test_names(draft: &ProblemDraft) -> Vec<&str> {
     draft.problem.tests.iter().map(|it| &*it.name).collect()
 }
 
@@ -66,7 +67,7 @@ fn file_names(files: &[NamedFile]) -> Vec<&str> {
 }
 
 /// Each as `name=points[tests]`.
-fn groups(draft: &Draft) -> Vec<String> {
+fn groups(draft: &ProblemDraft) -> Vec<String> {
     let groups = draft.problem.scoring.groups.iter();
     (groups.map(|it| format!("{}={}{:?}", it.name, it.points, it.tests()))).collect()
 }

@@ -1,18 +1,18 @@
 //! A plain folder of inputs and answers, with perhaps a statement, solutions and a checker.
 
-pub(super) mod pairs;
-
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use pairs::{Pairing, has_word, is_among};
 use podium_problem_core::{BlobId, Checker, Convention, Expectation, Markup, Solution, Test};
 use podium_rules::Verdict;
 
-use super::drafting::listed;
-use super::programs::language_of;
-use super::{Draft, ReadError, Shelf};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::message::listed;
 use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extension};
+use crate::pairing::{self, Pairing, has_word, is_among};
+use crate::source_files::language_of;
 use crate::statement;
 
 const TIME: Duration = Duration::from_secs(2);
@@ -26,7 +26,7 @@ const CHECKERS: [&str; 3] = ["checker", "check", "chk"];
 const OTHER_PROGRAMS: &str = "checker check chk gen generator generate validator validate";
 
 pub(super) fn recognizes(package: &Package) -> bool {
-    let pairing = pairs::pair(package.files(""));
+    let pairing = pairing::pair(package.files(""));
     !pairing.pairs.is_empty()
         || pairing
             .lone_inputs
@@ -35,21 +35,21 @@ pub(super) fn recognizes(package: &Package) -> bool {
         || !inner_packages(package).is_empty()
 }
 
-pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
-    let package = shelf.package;
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
+    let package = loader.package;
     let inner = inner_packages(package);
     if !inner.is_empty() {
         let fault = format!("it holds the packages {}; import each", listed(&inner));
         return Err(ReadError::invalid(package.name(), fault));
     }
-    let mut draft = Draft::named("plain folder", package.folder_name());
-    let pairing = pairs::pair(package.files(""));
-    check_pairing(shelf, &pairing, &mut draft)?;
+    let mut draft = ProblemDraft::named("plain folder", package.folder_name());
+    let pairing = pairing::pair(package.files(""));
+    check_pairing(loader, &pairing, &mut draft)?;
     for pair in &pairing.pairs {
         let mut test = Test::new(
             &pair.name,
-            shelf.data(pair.input)?,
-            shelf.data(pair.answer)?,
+            loader.data(pair.input)?,
+            loader.data(pair.answer)?,
         );
         test.is_sample = has_word(pair.input, SAMPLE_WORDS);
         if test.is_sample {
@@ -66,14 +66,14 @@ pub(super) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     }
     draft.problem.tests.sort_by_key(|test| !test.is_sample);
     draft.problem.limits.time = TIME;
-    draft.make_room_for_answers(shelf)?;
+    draft.make_room_for_answers(loader)?;
     draft.warnings.push(format!(
         "A plain folder states no limits, so they are {TIME:?} and {}.",
         draft.problem.limits.memory
     ));
     read_statement(package, &mut draft)?;
-    read_checker(shelf, &mut draft)?;
-    read_solutions(shelf, &mut draft)?;
+    read_checker(loader, &mut draft)?;
+    read_solutions(loader, &mut draft)?;
     Ok(draft)
 }
 
@@ -94,18 +94,18 @@ fn is_surely_a_test(path: &str) -> bool {
 }
 
 fn check_pairing(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     pairing: &Pairing<'_>,
-    draft: &mut Draft,
+    draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     if let Some(input) = (pairing.lone_inputs.iter()).find(|path| is_surely_a_test(path)) {
         return Err(ReadError::NoAnswer {
             input: (*input).to_owned(),
-            answer: pairs::likely_answer(input, &pairing.pairs),
+            answer: pairing::likely_answer(input, &pairing.pairs),
         });
     }
     for [one, other] in &pairing.rivals {
-        if shelf.data(one)? != shelf.data(other)? {
+        if loader.data(one)? != loader.data(other)? {
             let fault = format!("{other} is for the same test and differs; remove one of them");
             return Err(ReadError::invalid(*one, fault));
         }
@@ -131,7 +131,7 @@ fn check_pairing(
 }
 
 /// A page and a PDF: each the one that is called a statement, or else the only one.
-fn read_statement(package: &Package, draft: &mut Draft) -> Result<(), ReadError> {
+fn read_statement(package: &Package, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     let is_named = |path: &&str| has_word(path, STATEMENT_WORDS) && !has_word(path, SECRET_WORDS);
     let documents: Vec<&str> = (package.files(""))
         .filter(|path| folder_of(path).is_empty() || is_among(folder_of(path), STATEMENT_WORDS))
@@ -159,12 +159,12 @@ fn read_statement(package: &Package, draft: &mut Draft) -> Result<(), ReadError>
     Ok(())
 }
 
-fn read_checker(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError> {
-    let Some(path) = shelf.find_source("", &CHECKERS) else {
+fn read_checker(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+    let Some(path) = loader.find_source("", &CHECKERS) else {
         return Ok(());
     };
-    let program = shelf.jury_program(&path, &[])?;
-    if !shelf.includes_testlib(&program)? {
+    let program = loader.jury_program(&path, &[])?;
+    if !loader.includes_testlib(&program)? {
         let fault = "nothing says how to call this checker; remove it, import the folder, and add \
                      it in the problem's editor with its convention";
         return Err(ReadError::invalid(path, fault));
@@ -173,13 +173,13 @@ fn read_checker(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn read_solutions(shelf: &Shelf<'_>, draft: &mut Draft) -> Result<(), ReadError> {
-    let sources = (shelf.package.files("")).filter(|path| language_of(path).is_some());
+fn read_solutions(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+    let sources = (loader.package.files("")).filter(|path| language_of(path).is_some());
     for path in sources.filter(|path| !has_word(path, OTHER_PROGRAMS) && !path.starts_with('.')) {
         let is_right = has_word(path, RIGHT_WORDS) && !has_word(path, DOUBTFUL_WORDS);
         draft.problem.solutions.push(Solution {
             name: path.to_owned(),
-            program: shelf.program(path, &[])?,
+            program: loader.program(path, &[])?,
             label: if is_right { "accepted" } else { "" }.to_owned(),
             expectations: Vec::from_iter(
                 is_right.then(|| Expectation::verdict([Verdict::Accepted])),

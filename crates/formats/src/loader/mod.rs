@@ -1,10 +1,16 @@
+//! Loads a package's files and programs into a blob store, for the readers.
+
+mod programs;
+mod running;
+
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::io::Read;
 
 use podium_problem_core::{BlobId, BlobStore, NamedFile};
 
-use super::{ReadError, Workshop};
+use crate::error::ReadError;
+use crate::executor::ProgramExecutor;
 use crate::package::{FileId, Package};
 use crate::text::Normalizer;
 
@@ -16,22 +22,22 @@ enum Form {
 }
 
 /// Moves a package's files into a blob store, each once however many links lead to it.
-pub struct Shelf<'a> {
+pub struct PackageLoader<'a> {
     pub package: &'a Package,
     pub blobs: &'a BlobStore,
     /// Told of each file before it is stored. It answers whether to go on.
     watch: &'a dyn Fn(&str) -> bool,
-    pub(super) workshop: Option<&'a dyn Workshop>,
+    executor: Option<&'a dyn ProgramExecutor>,
     stored: RefCell<HashMap<(FileId, Form), BlobId>>,
 }
 
-impl<'a> Shelf<'a> {
+impl<'a> PackageLoader<'a> {
     pub fn new(package: &'a Package, blobs: &'a BlobStore) -> Self {
         Self {
             package,
             blobs,
             watch: &|_| true,
-            workshop: None,
+            executor: None,
             stored: RefCell::default(),
         }
     }
@@ -42,9 +48,9 @@ impl<'a> Shelf<'a> {
     }
 
     /// Without one, a package whose tests have to be generated is refused.
-    pub fn with_workshop(self, workshop: &'a dyn Workshop) -> Self {
-        let workshop = Some(workshop);
-        Self { workshop, ..self }
+    pub fn with_executor(self, executor: &'a dyn ProgramExecutor) -> Self {
+        let executor = Some(executor);
+        Self { executor, ..self }
     }
 
     /// Byte for byte.

@@ -3,15 +3,15 @@
 use serde_json::Value;
 use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
 
-use super::ReadError;
+use crate::error::ReadError;
 use crate::package::Package;
 
 /// An empty file is null. Keys become text, and of a repeated key the last counts, as in PyYAML.
-pub(super) fn read(package: &Package, path: &str) -> Result<Value, ReadError> {
+pub(crate) fn read(package: &Package, path: &str) -> Result<Value, ReadError> {
     parse(path, &package.text(path)?)
 }
 
-pub(super) fn parse(path: &str, text: &str) -> Result<Value, ReadError> {
+pub(crate) fn parse(path: &str, text: &str) -> Result<Value, ReadError> {
     let options = serde_saphyr::options! {
         duplicate_keys: DuplicateKeyPolicy::LastWins,
         non_finite_float_policy: NonFiniteFloatPolicy::AsString,

@@ -1,28 +1,30 @@
-//! Reads what [`super::write`] wrote.
+//! Podium's own packages, as [`crate::export`] writes them.
 
-use podium_problem_core::{BlobId, Markup, Problem, Statement, StatementSource};
+use podium_problem_core::{BlobId, Problem};
 use serde_json::Value;
 
-use super::{MANIFEST, Manifest, Reference, VERSION};
+use crate::draft::ProblemDraft;
+use crate::error::ReadError;
+use crate::export::manifest::{MANIFEST, Manifest, Reference, VERSION, unrender};
+use crate::loader::PackageLoader;
 use crate::package::Package;
-use crate::readers::{Draft, ReadError, Shelf};
 
-pub(crate) fn recognizes(package: &Package) -> bool {
+pub(super) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST)
 }
 
-pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
+pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let damaged = |error| ReadError::invalid(MANIFEST, format!("{error}; export it again"));
-    let text = shelf.package.text(MANIFEST)?;
+    let text = loader.package.text(MANIFEST)?;
     let mut manifest: Manifest = serde_json::from_str(&text).map_err(damaged)?;
     if manifest.podium_package > VERSION {
         let fault = "a newer Podium wrote this package; update Podium";
         return Err(ReadError::invalid(MANIFEST, fault));
     }
     let mut stored = Vec::new();
-    resolve(shelf, &mut manifest.problem, &mut stored)?;
+    resolve(loader, &mut manifest.problem, &mut stored)?;
     let mut problem: Problem = serde_json::from_value(manifest.problem).map_err(damaged)?;
-    stored.push(shelf.blobs.put_bytes(&[])?);
+    stored.push(loader.blobs.put_bytes(&[])?);
     stored.sort();
     // A bare id could name a file of another problem, or somebody's submission.
     if let Some(id) = (problem.blobs().iter()).find(|id| stored.binary_search(id).is_err()) {
@@ -32,27 +34,15 @@ pub(crate) fn read(shelf: &Shelf<'_>) -> Result<Draft, ReadError> {
     problem.statements.iter_mut().for_each(unrender);
     let is_plain = |color: &String| color.chars().all(|c| c.is_ascii_alphanumeric() || c == '#');
     problem.color = problem.color.filter(is_plain);
-    Ok(Draft {
+    Ok(ProblemDraft {
         problem,
         format: "Podium".to_owned(),
-        ..Draft::default()
+        ..ProblemDraft::default()
     })
 }
 
-/// Leaves the statement's source, to be rendered and sanitized on import.
-pub(super) fn unrender(statement: &mut Statement) {
-    let as_source = statement.html.take().map(|blob| StatementSource {
-        markup: Markup::Html,
-        blob,
-    });
-    statement.source = statement.source.or(as_source);
-    if statement.source.is_none() {
-        statement.assets.clear();
-    }
-}
-
 fn resolve(
-    shelf: &Shelf<'_>,
+    loader: &PackageLoader<'_>,
     value: &mut Value,
     stored: &mut Vec<BlobId>,
 ) -> Result<(), ReadError> {
@@ -60,24 +50,27 @@ fn resolve(
         Value::Object(fields) if fields.contains_key("$file") => {
             let reference = serde_json::from_value(value.take());
             let reference = reference.map_err(|error| ReadError::invalid(MANIFEST, error))?;
-            let blob = store(shelf, &reference)?;
+            let blob = store(loader, &reference)?;
             stored.push(blob);
             *value = Value::String(blob.to_string());
             Ok(())
         }
         Value::Object(fields) => {
-            (fields.values_mut()).try_for_each(|it| resolve(shelf, it, stored))
+            (fields.values_mut()).try_for_each(|it| resolve(loader, it, stored))
         }
-        Value::Array(items) => (items.iter_mut()).try_for_each(|it| resolve(shelf, it, stored)),
+        Value::Array(items) => (items.iter_mut()).try_for_each(|it| resolve(loader, it, stored)),
         _ => Ok(()),
     }
 }
 
-fn store(shelf: &Shelf<'_>, Reference { path, blake3 }: &Reference) -> Result<BlobId, ReadError> {
-    let raw = shelf.raw(path)?;
+fn store(
+    loader: &PackageLoader<'_>,
+    Reference { path, blake3 }: &Reference,
+) -> Result<BlobId, ReadError> {
+    let raw = loader.raw(path)?;
     let is_test = path.ends_with(".in") || path.ends_with(".ans");
     if is_test && *blake3 != Some(raw) {
-        return shelf.data(path);
+        return loader.data(path);
     }
     Ok(raw)
 }

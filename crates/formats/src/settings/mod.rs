@@ -1,22 +1,24 @@
 //! A value in a JSON or YAML file, which knows its place so that a refusal can name it.
 
+pub(crate) mod yaml;
+
 use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_rules::Score;
 use serde_json::Value;
 
-use super::ReadError;
+use crate::error::ReadError;
 use crate::package::Package;
 
 /// A parsed file. One that is absent or empty holds no settings.
-pub(super) struct Settings {
+pub(crate) struct Settings {
     path: String,
     value: Value,
 }
 
 #[derive(Clone)]
-pub(super) struct Setting<'a> {
+pub(crate) struct Setting<'a> {
     path: &'a str,
     place: String,
     value: &'a Value,
@@ -30,7 +32,7 @@ impl Settings {
         if path.ends_with(".json") {
             return Self::from_json(path, &package.text(path)?);
         }
-        Self::new(path, super::yaml::read(package, path)?)
+        Self::new(path, yaml::read(package, path)?)
     }
 
     pub fn from_json(path: &str, text: &str) -> Result<Self, ReadError> {
@@ -202,12 +204,12 @@ impl<'a> Setting<'a> {
 }
 
 /// A finite number of at least 0.
-pub(super) fn amount(text: &str) -> Option<f64> {
+pub(crate) fn amount(text: &str) -> Option<f64> {
     (text.trim().parse::<f64>().ok()).filter(|number| number.is_finite() && *number >= 0.0)
 }
 
 /// To the nearest millisecond, which is how the model stores it.
-pub(super) fn seconds(seconds: f64) -> Option<Duration> {
+pub(crate) fn seconds(seconds: f64) -> Option<Duration> {
     let milliseconds = (seconds * 1000.0).round();
     (milliseconds < 1e15).then(|| Duration::from_millis(milliseconds as u64))
 }

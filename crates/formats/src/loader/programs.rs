@@ -6,59 +6,17 @@ use std::sync::LazyLock;
 use podium_problem_core::{NamedFile, Program};
 use regex::bytes::{Captures, Regex};
 
-use super::{ReadError, Shelf};
+use super::PackageLoader;
+use crate::error::ReadError;
 use crate::package::{file_name_of, folder_of, resolve, split_extension};
 use crate::pattern::byte_pattern;
+use crate::source_files::{built_in_languages, language_of};
 
 const MAX_INCLUDED_FILES: usize = 200;
 
-/// Each language's id and extensions, the usual one first.
-const LANGUAGES: [(&str, &[&str]); 9] = [
-    ("cpp", &["cpp", "cc", "cxx", "c++"]),
-    ("c", &["c"]),
-    ("pascal", &["pas", "pp", "dpr"]),
-    ("java", &["java"]),
-    ("python3", &["py", "py3"]),
-    ("rust", &["rs"]),
-    ("go", &["go"]),
-    ("kotlin", &["kt"]),
-    ("javascript", &["js"]),
-];
-/// Languages that other judges have. A jury's solution in one is listed, and not run.
-const OTHER_LANGUAGES: [(&str, &[&str]); 9] = [
-    ("python2", &["py2"]),
-    ("csharp", &["cs"]),
-    ("haskell", &["hs"]),
-    ("karel", &["kp", "kj"]),
-    ("lua", &["lua"]),
-    ("ocaml", &["ml"]),
-    ("php", &["php"]),
-    ("ruby", &["rb"]),
-    ("scala", &["scala"]),
-];
-
-pub(super) fn language_of_extension(extension: &str) -> Option<&'static str> {
-    let extension = extension.to_ascii_lowercase();
-    let mut all = LANGUAGES.iter().chain(&OTHER_LANGUAGES);
-    all.find_map(|(id, extensions)| extensions.contains(&&*extension).then_some(*id))
-}
-
-/// `None` for a file that is no program's source.
-pub(super) fn language_of(path: &str) -> Option<&'static str> {
-    language_of_extension(split_extension(file_name_of(path)).1)
-}
-
-pub(super) fn built_in_languages() -> impl Iterator<Item = &'static str> {
-    LANGUAGES.iter().map(|(id, _)| *id)
-}
-
-pub(super) fn is_header(path: &str) -> bool {
-    ["h", "hpp", "hh"].contains(&split_extension(file_name_of(path)).1)
-}
-
-impl Shelf<'_> {
+impl PackageLoader<'_> {
     /// The source in `dir` that has one of these stems, in the order of the stems and languages.
-    pub(super) fn find_source(&self, dir: &str, stems: &[&str]) -> Option<String> {
+    pub(crate) fn find_source(&self, dir: &str, stems: &[&str]) -> Option<String> {
         let rank = |path: &str| {
             let stem = split_extension(file_name_of(path)).0;
             let language = language_of(path)?;
@@ -72,11 +30,11 @@ impl Shelf<'_> {
     }
 
     /// The source at `path` with what it includes or imports, from beside it or from `folders`.
-    pub(super) fn program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
+    pub(crate) fn program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
         self.program_in(language_of(path), path, folders)
     }
 
-    pub(super) fn program_in(
+    pub(crate) fn program_in(
         &self,
         language: Option<&str>,
         path: &str,
@@ -93,12 +51,12 @@ impl Shelf<'_> {
     }
 
     /// As [`Self::program`], for one without which nothing can be judged.
-    pub(super) fn jury_program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
+    pub(crate) fn jury_program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
         self.essential(path, self.program(path, folders)?)
     }
 
     /// Refuses a program that could be compiled on no machine.
-    pub(super) fn essential(&self, path: &str, program: Program) -> Result<Program, ReadError> {
+    pub(crate) fn essential(&self, path: &str, program: Program) -> Result<Program, ReadError> {
         let language = program.language.as_deref();
         if let Some(id) = language.filter(|id| !built_in_languages().any(|known| known == *id)) {
             return Err(ReadError::Unsupported(format!("{id} to run {path}")));
@@ -112,7 +70,7 @@ impl Shelf<'_> {
         Ok(program)
     }
 
-    pub(super) fn includes_testlib(&self, program: &Program) -> Result<bool, ReadError> {
+    pub(crate) fn includes_testlib(&self, program: &Program) -> Result<bool, ReadError> {
         for file in &program.files {
             let source = self.blobs.read(file.blob)?;
             if (INCLUDE.captures_iter(&source)).any(|found| found[2].ends_with(b"testlib.h")) {
@@ -122,7 +80,7 @@ impl Shelf<'_> {
         Ok(false)
     }
 
-    /// A small file's content, as [`Shelf::source`] stores it.
+    /// A small file's content, as [`PackageLoader::source`] stores it.
     fn normalized(&self, path: &str) -> Result<Vec<u8>, ReadError> {
         self.package.check_is_small(path)?;
         Ok(self.blobs.read(self.data(path)?)?)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::package::{file_name_of, split_extension};
-use crate::readers::programs::{is_header, language_of};
+use crate::source_files::{is_header, language_of};
 use crate::text::natural_order;
 
 const INPUT_WORDS: &str = "in inp input inputs dat entrada entradas eingabe ingresso";
@@ -183,11 +183,11 @@ fn role_of(word: &str) -> Option<Role> {
     input.or(is_among(word, ANSWER_WORDS).then_some(Role::Answer))
 }
 
-pub(super) fn is_among(word: &str, list: &str) -> bool {
+pub(crate) fn is_among(word: &str, list: &str) -> bool {
     (list.split_whitespace()).any(|known| known.eq_ignore_ascii_case(word))
 }
 
-pub(super) fn has_word(path: &str, list: &str) -> bool {
+pub(crate) fn has_word(path: &str, list: &str) -> bool {
     words_of(path).iter().any(|word| is_among(word.text, list))
 }
 
@@ -211,7 +211,7 @@ fn words_of(path: &str) -> Vec<Word<'_>> {
 }
 
 /// The name that the answer to `input` would have, going by the pairs that were found.
-pub(super) fn likely_answer(input: &str, pairs: &[Pair<'_>]) -> String {
+pub(crate) fn likely_answer(input: &str, pairs: &[Pair<'_>]) -> String {
     let like = |pair: &Pair<'_>| {
         let own = Candidate::new(input)?.name();
         let (before, after) = pair.input.split_once(&pair.name)?;

@@ -1,0 +1,100 @@
+//! Steps that the readers share.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem_core::{BlobId, Problem, Sample};
+use regex::Regex;
+
+use crate::error::ReadError;
+use crate::loader::PackageLoader;
+use crate::pattern::pattern;
+
+/// What a reader makes of a package, before anything is compiled or rendered.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct ProblemDraft {
+    pub problem: Problem,
+    /// For people, such as `ICPC legacy`.
+    pub format: String,
+    /// What looks wrong, each as a sentence.
+    pub warnings: Vec<String>,
+    /// Sources and PDFs that are yet to become the problem's statements.
+    pub statement_files: Vec<StatementFile>,
+    /// By path, the text to render in place of a statement file's own.
+    pub statement_sources: BTreeMap<String, String>,
+    /// Set when the package states no time limit.
+    pub inference: Option<Inference>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StatementFile {
+    /// A code such as `en`.
+    pub language: String,
+    pub path: String,
+}
+
+/// The time limit is the slowest run of the jury's solutions times `multiplier`, rounded up to a
+/// multiple of `resolution`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inference {
+    pub multiplier: f64,
+    pub resolution: Duration,
+}
+
+impl ProblemDraft {
+    pub(crate) fn named(format: &str, name: &str) -> Self {
+        let mut draft = Self::default();
+        format.clone_into(&mut draft.format);
+        draft.problem.name = name.trim().to_owned();
+        draft
+    }
+
+    /// A name is one line of printable text, whatever was pasted into the package.
+    pub(crate) fn with_plain_name(mut self) -> Self {
+        static COLOR_CODE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\x1b\[[0-9;]*m"));
+        let name = COLOR_CODE.replace_all(&self.problem.name, "");
+        let words = name.split(|letter: char| letter.is_control() || letter.is_whitespace());
+        self.problem.name = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+        self
+    }
+
+    pub(crate) fn add_statement(&mut self, language: &str, path: &str) {
+        self.statement_files.push(StatementFile {
+            language: language.to_owned(),
+            path: path.to_owned(),
+        });
+    }
+
+    /// Samples are numbered from 1, and one that is there already is not repeated.
+    pub(crate) fn add_sample(&mut self, input: BlobId, output: Option<BlobId>) {
+        let samples = &mut self.problem.samples;
+        if !(samples.iter()).any(|it| (it.input, it.output) == (Some(input), output)) {
+            samples.push(Sample {
+                name: (samples.len() + 1).to_string(),
+                input: Some(input),
+                output,
+                interaction: None,
+            });
+        }
+    }
+
+    /// For a format that states no output limit: twice the longest answer always fits.
+    pub(crate) fn make_room_for_answers(
+        &mut self,
+        loader: &PackageLoader<'_>,
+    ) -> Result<(), ReadError> {
+        let room = self.longest_answer(loader)?.as_u64().saturating_mul(2);
+        let output = &mut self.problem.limits.output;
+        *output = ByteSize(room).min(ByteSize::gib(4)).max(*output);
+        Ok(())
+    }
+
+    pub(crate) fn longest_answer(&self, loader: &PackageLoader<'_>) -> Result<ByteSize, ReadError> {
+        (self.problem.tests.iter()).try_fold(ByteSize(0), |longest, test| {
+            Ok(longest.max(loader.blobs.size(test.answer)?))
+        })
+    }
+}

@@ -1,0 +1,70 @@
+//! Runs a package's generators, input validators and model solution through the executor.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem_core::{Problem, Solution};
+
+use super::PackageLoader;
+use crate::error::ReadError;
+use crate::executor::{ExecutionError, InvocationOutput, ProgramBatch, ProgramExecutor};
+
+/// The jury's solution only has to finish: `verify` is where its speed is judged.
+const ANSWER_TIME: Duration = Duration::from_secs(60);
+const ANSWER_MEMORY: ByteSize = ByteSize::gib(2);
+const ANSWER_OUTPUT: ByteSize = ByteSize::gib(1);
+
+impl PackageLoader<'_> {
+    pub(crate) fn run(
+        &self,
+        batch: &ProgramBatch,
+    ) -> Result<Vec<InvocationOutput>, ExecutionError> {
+        if batch.orders.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.require_executor()?.run(batch)
+    }
+
+    /// Runs an input validator. One that cannot be compiled costs only a warning.
+    pub(crate) fn validate(
+        &self,
+        path: &str,
+        batch: &ProgramBatch,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<InvocationOutput>, ReadError> {
+        match self.run(batch) {
+            Err(ExecutionError::CannotCompile(fault)) => {
+                warnings.push(format!("The inputs were not validated. {path}: {fault}"));
+                Ok(Vec::new())
+            }
+            other => other.map_err(|error| error.refusal(path)),
+        }
+    }
+
+    /// Makes the solution's output the answer of each of these tests.
+    pub(crate) fn solve(
+        &self,
+        problem: &mut Problem,
+        solution: &Solution,
+        tests: &[usize],
+    ) -> Result<(), ReadError> {
+        let mut roomy = problem.clone();
+        roomy.limits.time = roomy.limits.time.max(ANSWER_TIME);
+        roomy.limits.memory = roomy.limits.memory.max(ANSWER_MEMORY);
+        roomy.limits.output = ANSWER_OUTPUT;
+        roomy.limits.overrides.clear();
+        roomy.prepare.languages.clear();
+        (roomy.tests.iter_mut()).for_each(|test| test.limits.clear());
+        let answers = (self.require_executor()).and_then(|it| it.solve(&roomy, solution, tests));
+        let answers = answers.map_err(|error| error.refusal(&solution.name))?;
+        for (test, answer) in tests.iter().zip(answers) {
+            problem.tests[*test].answer = answer;
+        }
+        Ok(())
+    }
+
+    fn require_executor(&self) -> Result<&dyn ProgramExecutor, ExecutionError> {
+        let fault = "it has to be run, and there is no judging slot to run it on";
+        (self.executor).ok_or_else(|| ExecutionError::CannotCompile(fault.to_owned()))
+    }
+}
