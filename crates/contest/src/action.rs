@@ -12,8 +12,8 @@ use serde::Deserialize;
 use utoipa::ToSchema;
 
 use crate::{
-    Account, ContestSettings, Entry, Job, ProblemSettings, RunnerAccount, Selection, SubmittedFile,
-    Team,
+    Account, ContestSettings, Job, Participation, ProblemSettings, RunnerAccount, Selection,
+    SubmittedFile, Team,
 };
 
 #[derive(Clone, Debug)]
@@ -35,9 +35,9 @@ pub enum Action {
 
     /// Adds or replaces teams and accounts, and enters the teams in the contest. A changed
     /// password or role signs the account out.
-    PutMembers(Option<ContestId>, Vec<Member>),
+    PutMembers(Option<ContestId>, Vec<RosterMember>),
     /// Enters teams in a contest, or changes their extra time and adjustment.
-    PutEntries(Vec<Entry>),
+    PutParticipations(Vec<Participation>),
     /// Takes a team out of a contest. Once it is in none, the team and its account are removed.
     WithdrawTeam(ContestId, TeamId),
     RemoveJuryAccount(String),
@@ -145,7 +145,7 @@ pub struct JobResult {
 
 /// A team with its account, or an account of the jury's.
 #[derive(Clone, Debug)]
-pub struct Member {
+pub struct RosterMember {
     pub team: Option<Team>,
     pub account: Account,
 }

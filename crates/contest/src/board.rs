@@ -1,61 +1,10 @@
 //! A contest's boards, as they are shown. The frozen one is computed without the hidden verdicts,
 //! not filtered afterwards.
 
-use podium_rules::board::{Audience, Line, Ranking, Row, Rules, Standings, rows_of};
-use podium_rules::{Moment, ProblemId, Schedule, Score, Span, TeamId};
-use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
+use podium_rules::board::{Audience, Line, Rules, Standings, rows_of};
+use podium_rules::{Moment, Schedule, Score, Span};
 
-use crate::{Contest, State};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum BoardKind {
-    /// Without secret teams, and frozen when the contest is.
-    #[default]
-    Public,
-    Jury,
-}
-
-/// One of a contest's three boards. The public sees the first until the thaw, and then the second.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BoardChoice {
-    Frozen,
-    Revealed,
-    /// With secret teams too.
-    Jury,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct BoardView {
-    /// It counts anew each time that the event is opened.
-    pub revision: u64,
-    pub rules: Rules,
-    /// None are public before the start.
-    pub problems: Vec<BoardProblem>,
-    /// A row's `ordinal` is its team's position here.
-    pub teams: Vec<BoardTeam>,
-    pub rows: Vec<Row>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct BoardProblem {
-    pub id: ProblemId,
-    pub label: String,
-    pub name: String,
-    pub color: String,
-    /// The most that a cell can score.
-    pub points: Score,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct BoardTeam {
-    pub id: TeamId,
-    pub name: String,
-    pub organization: Option<String>,
-    pub groups: Vec<String>,
-    pub ranking: Ranking,
-}
+use crate::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State};
 
 /// Follows one board of one contest, and works out again only the lines of teams that changed.
 pub struct BoardCache {
@@ -70,17 +19,6 @@ struct Computed {
     /// Its rows are left empty.
     frame: BoardView,
     lines: Vec<Line>,
-}
-
-impl Contest {
-    /// The board that is shown as `kind` now.
-    pub fn board_for(&self, kind: BoardKind) -> BoardChoice {
-        match (kind, self.schedule.thawed) {
-            (BoardKind::Jury, _) => BoardChoice::Jury,
-            (BoardKind::Public, Some(_)) => BoardChoice::Revealed,
-            (BoardKind::Public, None) => BoardChoice::Frozen,
-        }
-    }
 }
 
 impl BoardCache {
@@ -128,11 +66,14 @@ impl BoardCache {
     }
 }
 
-impl BoardView {
-    /// From the records as they are now, whether or not the contest is final.
-    pub(crate) fn live(state: &State, contest: &Contest, choice: BoardChoice, now: Moment) -> Self {
-        Computed::new(state, contest, choice, now).view()
-    }
+/// Computes a board from the current records, whether or not the contest is final.
+pub(crate) fn live_board(
+    state: &State,
+    contest: &Contest,
+    choice: BoardChoice,
+    now: Moment,
+) -> BoardView {
+    Computed::new(state, contest, choice, now).view()
 }
 
 impl Computed {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use podium_rules::{ContestId, TeamId};
 
-use crate::state::Cell;
+use crate::records::CellKey;
 use crate::{
-    Account, Clarification, Contest, Delivery, Entry, Event, Job, Judgement, Opening, Printout,
-    Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
+    Account, Clarification, Contest, Delivery, Event, Job, Judgement, Opening, Participation,
+    Printout, Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
 };
 
 /// A record that was added, replaced or removed.
@@ -23,7 +23,7 @@ pub enum Change {
     TeamRemoved(TeamId),
     /// The id is not given out again.
     TeamIdRetired(TeamId),
-    Entry(Arc<Entry>),
+    Entry(Arc<Participation>),
     EntryRemoved(ContestId, TeamId),
     Account(Arc<Account>),
     AccountRemoved(String),
@@ -31,7 +31,7 @@ pub enum Change {
     /// By its token's hash.
     SessionEnded(String),
     Opening(Arc<Opening>),
-    OpeningRemoved(Cell),
+    OpeningRemoved(CellKey),
     Submission(Arc<Submission>),
     Judgement(Arc<Judgement>),
     Job(Arc<Job>),
@@ -40,7 +40,7 @@ pub enum Change {
     Rejudge(Arc<Rejudge>),
     Clarification(Arc<Clarification>),
     Delivery(Arc<Delivery>),
-    DeliveryRemoved(Cell),
+    DeliveryRemoved(CellKey),
     Printout(Arc<Printout>),
     Runner(Arc<RunnerAccount>),
     RunnerRevoked(String),

@@ -19,7 +19,7 @@ pub struct Disclosure {
 
 /// How many can read a verdict from the public board.
 #[derive(PartialEq, PartialOrd)]
-enum Reach {
+enum Visibility {
     Nobody,
     Teams,
     Everyone,
@@ -45,16 +45,16 @@ impl Disclosure {
     }
 }
 
-fn reach(results: &Results, submission: &Submission, now: Moment) -> Reach {
+fn reach(results: &Results, submission: &Submission, now: Moment) -> Visibility {
     let sees = |viewer: Viewer| viewer.sees_public_board(results.state, &submission.contest);
     if !results.contest.has_started(now) || results.public_judgement(submission).is_none() {
-        Reach::Nobody
+        Visibility::Nobody
     } else if sees(Viewer::Public) {
-        Reach::Everyone
+        Visibility::Everyone
     } else if sees(Viewer::Team(&submission.team)) {
-        Reach::Teams
+        Visibility::Teams
     } else {
-        Reach::Nobody
+        Visibility::Nobody
     }
 }
 

@@ -24,38 +24,35 @@
 mod action;
 mod board;
 mod change;
-mod clock;
 mod decide;
+mod deprecated;
 mod disclosure;
-mod freeze;
-mod judging;
-mod model;
+mod records;
 mod refusal;
 mod rejudging;
 mod results;
-mod standings;
 mod state;
 mod upgrade;
 mod viewer;
 
 pub use action::{
-    Action, JobResult, Member, NewClarification, NewRejudge, NewSubmission, NewVersion, Override,
+    Action, JobResult, NewClarification, NewRejudge, NewSubmission, NewVersion, Override,
+    RosterMember,
 };
-pub use board::{BoardCache, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView};
+pub use board::BoardCache;
 pub use change::Change;
-pub use clock::TeamClock;
 pub use decide::{Decision, check_name, decide};
 pub use disclosure::Disclosure;
-pub use freeze::Freeze;
-pub use model::{
-    Account, Anchor, AuditEntry, BoardAccess, Clarification, Contest, ContestProblem,
-    ContestSettings, Delivery, Entry, Event, Feedback, Job, Judgement, Medals, Opening, Printout,
-    ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Selection, Session,
-    Skip, SkipReason, Standing, Submission, SubmittedFile, Team, Version,
+pub use records::{
+    Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
+    Clarification, ClockAnchor, Contest, ContestProblem, ContestSettings, Delivery, Eligibility,
+    Event, Feedback, Freeze, Job, Judgement, Medals, Opening, Participation, Printout,
+    ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal, Selection,
+    Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Version,
 };
 pub use refusal::{Code, Refusal, check_text};
 pub use rejudging::{Replacement, Review};
-pub use results::{Results, Seal};
+pub use results::Results;
 pub use state::{State, sort_by_name};
 pub use upgrade::{Upgrade, upgrade_from_format_1};
 pub use viewer::Viewer;

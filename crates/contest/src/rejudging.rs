@@ -76,15 +76,6 @@ impl<'a> Review<'a> {
     }
 }
 
-impl Rejudge {
-    pub(crate) fn has_replaced(&self, submission: u64) -> bool {
-        let found = self
-            .replaced
-            .binary_search_by_key(&submission, |it| it.submission);
-        found.is_ok()
-    }
-}
-
 /// Whether `standing` is a ruling that a rejudge was not asked to replace, or a verdict that came
 /// after the rejudge began.
 fn is_kept(standing: &Judgement, item: &RejudgeItem) -> bool {
@@ -218,7 +209,7 @@ impl State {
 
     /// The jury's board without a rejudge, and with it, from its `review`. Of an applied one, only
     /// the results that still stand count.
-    pub fn boards_around(
+    pub fn boards_before_and_after(
         &self,
         contest: &Contest,
         rejudge: &Rejudge,

@@ -1,32 +1,14 @@
 //! A contest's results: from its seal once it is final, and from the live records until then.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use podium_rules::board::Ranking;
 use podium_rules::{ContestId, Moment, TeamId};
-use serde::{Deserialize, Serialize};
 
+use crate::board::live_board;
 use crate::{
-    BoardChoice, BoardView, Contest, ContestProblem, Feedback, Judgement, Refusal, Standing, State,
-    Submission, Team,
+    BoardChoice, BoardView, Contest, Eligibility, Judgement, Refusal, Seal, State, Submission, Team,
 };
-
-/// Final results: the boards, and a copy of all that they rest on and that may still be edited.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Seal {
-    pub contest: ContestId,
-    name: String,
-    feedback: Feedback,
-    problems: Vec<ContestProblem>,
-    teams: BTreeMap<TeamId, Arc<Team>>,
-    /// The numbers of the last submission and judgement that belong to it.
-    last_submission: u64,
-    last_judgement: u64,
-    frozen: BoardView,
-    revealed: BoardView,
-    jury: BoardView,
-}
 
 /// All that boards, exports and the Contest API tell of a contest's outcome.
 #[derive(Clone)]
@@ -37,32 +19,23 @@ pub struct Results<'a> {
     seal: Option<&'a Seal>,
 }
 
-impl Seal {
-    pub(crate) fn new(state: &State, contest: &Contest, now: Moment) -> Self {
-        let entries = state.entries(&contest.id);
-        let teams =
-            entries.filter_map(|it| Some((it.team.clone(), state.teams.get(&it.team)?.clone())));
-        let board = |choice| BoardView::live(state, contest, choice, now);
-        Self {
-            contest: contest.id.clone(),
-            name: contest.settings.name.clone(),
-            feedback: contest.settings.feedback,
-            problems: contest.problems.clone(),
-            teams: teams.collect(),
-            last_submission: state.submissions.keys().next_back().copied().unwrap_or(0),
-            last_judgement: state.judgements.keys().next_back().copied().unwrap_or(0),
-            frozen: board(BoardChoice::Frozen),
-            revealed: board(BoardChoice::Revealed),
-            jury: board(BoardChoice::Jury),
-        }
-    }
-
-    pub(crate) fn board(&self, choice: BoardChoice) -> &BoardView {
-        match choice {
-            BoardChoice::Frozen => &self.frozen,
-            BoardChoice::Revealed => &self.revealed,
-            BoardChoice::Jury => &self.jury,
-        }
+/// Makes a seal of a contest's current results.
+pub(crate) fn seal_results(state: &State, contest: &Contest, now: Moment) -> Seal {
+    let participations = state.participations(&contest.id);
+    let teams =
+        participations.filter_map(|it| Some((it.team.clone(), state.teams.get(&it.team)?.clone())));
+    let board = |choice| live_board(state, contest, choice, now);
+    Seal {
+        contest: contest.id.clone(),
+        name: contest.settings.name.clone(),
+        feedback: contest.settings.feedback,
+        problems: contest.problems.clone(),
+        teams: teams.collect(),
+        last_submission: state.submissions.keys().next_back().copied().unwrap_or(0),
+        last_judgement: state.judgements.keys().next_back().copied().unwrap_or(0),
+        frozen: board(BoardChoice::Frozen),
+        revealed: board(BoardChoice::Revealed),
+        jury: board(BoardChoice::Jury),
     }
 }
 
@@ -87,7 +60,7 @@ impl<'a> Results<'a> {
     pub fn board(&self, choice: BoardChoice, now: Moment) -> BoardView {
         match self.seal {
             Some(seal) => seal.board(choice).clone(),
-            None => BoardView::live(self.state, &self.contest, choice, now),
+            None => live_board(self.state, &self.contest, choice, now),
         }
     }
 
@@ -106,7 +79,7 @@ impl<'a> Results<'a> {
     pub fn lists(&self, id: &TeamId) -> bool {
         match self.seal {
             Some(seal) => seal.teams.contains_key(id),
-            None => self.state.entry(&self.contest.id, id).is_some(),
+            None => self.state.participation(&self.contest.id, id).is_some(),
         }
     }
 
@@ -127,7 +100,7 @@ impl<'a> Results<'a> {
 
     /// Whether the public board counts it, with its verdict or as pending.
     pub fn counts_publicly(&self, submission: &Submission) -> bool {
-        self.state.standing(&self.contest, submission) == Standing::Official
+        self.state.eligibility(&self.contest, submission) == Eligibility::Official
             && self.contest.problem(&submission.problem).is_some()
             && self.lists_publicly(&submission.team)
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use podium_rules::Moment;
 
-use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, Seal, State, Submission};
+use crate::results::seal_results;
+use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, State, Submission};
 
 #[derive(Debug, Default)]
 pub struct Upgrade {
@@ -32,7 +33,7 @@ pub fn upgrade_from_format_1(
         .collect();
     upgrade.make(state, changes);
     let contests = state.contests.values();
-    let seals = contests.filter_map(|it| Some(Seal::new(state, it, now.max(it.finalized?))));
+    let seals = contests.filter_map(|it| Some(seal_results(state, it, now.max(it.finalized?))));
     let changes = seals.map(|it| Change::Seal(it.into())).collect();
     upgrade.make(state, changes);
     upgrade

@@ -47,7 +47,7 @@ impl<'a> Viewer<'a> {
     /// Its team, if that is in this contest.
     pub fn team_in(self, state: &State, contest: &ContestId) -> Option<&'a TeamId> {
         match self {
-            Self::Team(team) => state.entry(contest, team).and(Some(team)),
+            Self::Team(team) => state.participation(contest, team).and(Some(team)),
             _ => None,
         }
     }
@@ -143,7 +143,7 @@ impl<'a> Viewer<'a> {
     pub fn teams<'s>(self, results: &Results<'s>) -> Vec<&'s Arc<Team>> {
         let (state, id) = (results.state, &results.contest.id);
         let sees_board = self.sees_public_board(state, id);
-        let known = state.entries(id).map(|it| &it.team).filter(|team| {
+        let known = state.participations(id).map(|it| &it.team).filter(|team| {
             self.is_judge()
                 || self == Viewer::Team(team)
                 || (sees_board && results.lists_publicly(team))
@@ -208,7 +208,7 @@ impl<'a> Viewer<'a> {
 
     /// The tries that the public board shows it, in order of their times, each with the judgement
     /// that the board goes by. An IOI board does not tell what each one scored, so it has none.
-    pub fn tries_on_the_board<'s>(
+    pub fn public_attempts<'s>(
         self,
         results: &Results<'s>,
         now: Moment,

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 
-use crate::store::claim_empty;
-use crate::{Store, StoreError, database, is_event};
+use crate::folder::{DATABASE_FILE, create_empty_folder, is_event};
+use crate::{Store, StoreError};
 
 pub const BACKUP_NOTE: &str = "BACKUP.txt";
 const NOTE_TEXT: &str = "This is a backup of a Podium event. Open this folder in Podium to \
@@ -19,7 +19,7 @@ impl Store {
     /// Brings the backup in `target` up to date. If this fails, the earlier one stays whole.
     pub async fn back_up(&self, target: &Path) -> Result<(), StoreError> {
         if !target.join(BACKUP_NOTE).is_file() {
-            claim_empty(target)?;
+            create_empty_folder(target)?;
             fs::write(target.join(BACKUP_NOTE), NOTE_TEXT)
                 .map_err(StoreError::io("write in", target))?;
         }
@@ -33,7 +33,7 @@ impl Store {
         // Blobs are copied after the snapshot, so all that it names are among them.
         let copied = tokio::task::spawn_blocking(move || {
             copy_files(&source, &folder)?;
-            publish(&snapshot, &folder.join(database::FILE))
+            publish(&snapshot, &folder.join(DATABASE_FILE))
         });
         let copied = copied.await.map_err(io::Error::other).flatten();
         copied.map_err(StoreError::io("write the backup in", target))
@@ -46,9 +46,9 @@ pub fn restore(backup: &Path, folder: &Path) -> Result<(), StoreError> {
         let message = format!("{} is not a backup of a Podium event.", backup.display());
         return Err(StoreError::Io(message));
     }
-    claim_empty(folder)?;
+    create_empty_folder(folder)?;
     copy_files(backup, folder)
-        .and_then(|()| copy(&backup.join(database::FILE), &folder.join(database::FILE)))
+        .and_then(|()| copy(&backup.join(DATABASE_FILE), &folder.join(DATABASE_FILE)))
         .map_err(StoreError::io("restore the backup to", folder))
 }
 

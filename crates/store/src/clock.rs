@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use podium_contest::{Anchor, State};
+use podium_contest::{ClockAnchor, State};
 use podium_rules::{Moment, Span};
 use rustix::time::{ClockId, clock_gettime};
 
 #[derive(Clone)]
 pub enum Clock {
-    Host(Anchor),
+    Host(ClockAnchor),
     Given(Arc<dyn Fn() -> Moment + Send + Sync>),
 }
 
@@ -45,7 +45,7 @@ impl Clock {
 }
 
 /// The anchor for an event that is being opened.
-pub fn anchor_for(state: &State) -> Anchor {
+pub fn anchor_for(state: &State) -> ClockAnchor {
     let is_under_way = |now| state.is_under_way(now);
     renewed(
         &state.event.anchor,
@@ -58,16 +58,16 @@ pub fn anchor_for(state: &State) -> Anchor {
 /// A contest under way keeps its clock for as long as the machine stays up. Otherwise the host's
 /// clock is trusted, but never to go back before the `latest` thing that happened.
 fn renewed(
-    anchor: &Anchor,
+    anchor: &ClockAnchor,
     host: Reading,
     latest: Moment,
     is_under_way: impl Fn(Moment) -> bool,
-) -> Anchor {
+) -> ClockAnchor {
     let is_same_boot = !host.boot_id.is_empty() && host.boot_id == anchor.boot_id;
     if is_same_boot && is_under_way(anchor.booted + host.uptime) {
         return anchor.clone();
     }
-    Anchor {
+    ClockAnchor {
         boot_id: host.boot_id,
         booted: host.wall.max(latest) + (Span::ZERO - host.uptime),
     }
@@ -75,11 +75,11 @@ fn renewed(
 
 #[cfg(test)]
 mod tests {
-    use super::{Anchor, Moment, Reading, Span, renewed};
+    use super::{ClockAnchor, Moment, Reading, Span, renewed};
 
     #[test]
     fn neither_a_stepped_clock_nor_a_restart_turns_a_contest_back() {
-        let anchor = Anchor {
+        let anchor = ClockAnchor {
             boot_id: "first".into(),
             booted: Moment(1000),
         };

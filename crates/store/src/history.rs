@@ -1,30 +1,10 @@
 //! What is too large to hold in memory: reports and the audit log.
 
-use flate2::Compression;
-use flate2::read::DeflateDecoder;
-use flate2::write::DeflateEncoder;
-use serde::Serialize;
+use podium_contest::AuditEntry;
 use serde::de::DeserializeOwned;
-use std::io::{Read, Write};
 
-use crate::{AuditEntry, Store, StoreError};
-
-/// A judgement's details, ready to be stored. The store does not know their shape.
-#[derive(Clone, Debug)]
-pub struct PackedReport(Vec<u8>);
-
-impl PackedReport {
-    pub fn new(report: &impl Serialize) -> Result<Self, StoreError> {
-        let mut encoder = DeflateEncoder::new(Vec::new(), Compression::fast());
-        let written = encoder.write_all(&serde_json::to_vec(report)?);
-        let packed = written.and_then(|()| encoder.finish());
-        Ok(Self(packed.map_err(serde_json::Error::io)?))
-    }
-
-    pub(crate) fn bytes(&self) -> &[u8] {
-        &self.0
-    }
-}
+use crate::report::unpack;
+use crate::{Store, StoreError};
 
 impl Store {
     /// An overriding judgement has none.
@@ -37,13 +17,7 @@ impl Store {
                 .bind(judgement.cast_signed())
                 .fetch_optional(self.readers())
                 .await?;
-        let Some(packed) = packed else {
-            return Ok(None);
-        };
-        let mut json = Vec::new();
-        let unpacked = DeflateDecoder::new(&packed[..]).read_to_end(&mut json);
-        unpacked.map_err(serde_json::Error::io)?;
-        Ok(Some(serde_json::from_slice(&json)?))
+        packed.map(|bytes| unpack(&bytes)).transpose()
     }
 
     /// The newest `limit` entries with numbers below `before`, newest first.

@@ -8,25 +8,21 @@
 mod backup;
 mod clock;
 mod database;
+mod deprecated;
 mod error;
+mod folder;
 mod history;
-mod migration;
-mod rows;
-mod shorthands;
+mod report;
 mod store;
 mod transaction;
 mod writer;
+mod writes;
 
 pub use backup::{BACKUP_NOTE, is_backup, restore};
+#[allow(deprecated)]
+pub use deprecated::*;
 pub use error::StoreError;
-pub use history::PackedReport;
-pub use podium_contest::{
-    Account, AuditEntry, BoardAccess, Change, Clarification, Code, Contest, ContestProblem,
-    ContestSettings, Delivery, Entry, Event, Feedback, Job, Judgement, Medals, Member,
-    NewClarification, NewRejudge, NewSubmission, NewVersion, Opening, Printout, ProblemSettings,
-    Refusal, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Selection, Session, Skip,
-    SkipReason, Standing, State, Submission, SubmittedFile, Team, Version, check_text,
-    sort_by_name,
-};
-pub use store::{Store, is_event};
-pub use transaction::{Accepted, NewJudgement, Transaction};
+pub use folder::is_event;
+pub use report::PackedReport;
+pub use store::Store;
+pub use transaction::{NewJudgement, SubmissionReceipt, Transaction};

@@ -1,9 +1,8 @@
-use std::fs::{self, DirBuilder, File, TryLockError};
-use std::os::unix::fs::DirBuilderExt;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard};
-use std::time::Duration;
+use std::sync::{Arc, RwLockReadGuard};
 
+use podium_contest::{Change, Event, Refusal, State};
 use podium_problem_core::BlobStore;
 use podium_rules::Moment;
 use sqlx::SqlitePool;
@@ -12,9 +11,11 @@ use tempfile::TempDir;
 use tokio::sync::{mpsc, oneshot};
 
 use crate::clock::{self, Clock};
-use crate::transaction::{Writes, random_id};
+use crate::folder::{create_empty_folder, is_event, lock_folder};
+use crate::transaction::random_id;
 use crate::writer::{self, Published, Reply, Request};
-use crate::{Change, Event, Refusal, State, StoreError, Transaction, database};
+use crate::writes::Writes;
+use crate::{StoreError, Transaction, database};
 
 const SCRATCH: &str = "scratch";
 
@@ -32,26 +33,11 @@ struct Shared {
     readers: SqlitePool,
 }
 
-pub fn is_event(folder: &Path) -> bool {
-    folder.join(database::FILE).is_file()
-}
-
-/// Makes a folder that only its owner can read, or accepts an empty one.
-pub(crate) fn claim_empty(folder: &Path) -> Result<(), StoreError> {
-    let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
-    made.map_err(StoreError::io("make the folder", folder))?;
-    let mut entries = fs::read_dir(folder).map_err(StoreError::io("read", folder))?;
-    match entries.next() {
-        Some(_) => Err(StoreError::NotEmpty(folder.to_owned())),
-        None => Ok(()),
-    }
-}
-
 impl Store {
     /// Makes an event with no contest, in a new or empty folder.
     pub async fn create(folder: &Path, name: &str) -> Result<Self, StoreError> {
         podium_contest::check_name(name)?;
-        claim_empty(folder)?;
+        create_empty_folder(folder)?;
         Self::start(folder, Some(name), None).await
     }
 
@@ -77,7 +63,7 @@ impl Store {
             return Err(StoreError::NotAnEvent(folder.to_owned()));
         }
         let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
-        let lock = lock(&folder).await?;
+        let lock = lock_folder(&folder).await?;
         let mut connection = database::connect(&folder).await?;
         let mut state = database::load(&mut connection).await?;
         let blobs = BlobStore::open(folder.join("blobs"))?;
@@ -105,10 +91,7 @@ impl Store {
             .max_lifetime(None)
             .test_before_acquire(false)
             .connect_lazy_with(database::options(&folder).read_only(true));
-        let published = Arc::new(Published {
-            state: RwLock::new(state),
-            subscribers: Mutex::default(),
-        });
+        let published = Arc::new(Published::new(state));
         let (requests, receiver) = mpsc::unbounded_channel();
         tokio::spawn(writer::run(connection, published.clone(), receiver));
         Ok(Self(Arc::new(Shared {
@@ -149,15 +132,12 @@ impl Store {
 
     /// Commits wait while the guard is held, so never take a second one under it.
     pub fn read(&self) -> RwLockReadGuard<'_, State> {
-        (self.0.published.state.read()).unwrap_or_else(PoisonError::into_inner)
+        self.0.published.read()
     }
 
     /// The changes of each later commit. They are in [`Self::read`] by the time they arrive.
     pub fn subscribe(&self) -> mpsc::UnboundedReceiver<Arc<[Change]>> {
-        let (sender, receiver) = mpsc::unbounded_channel();
-        let subscribers = self.0.published.subscribers.lock();
-        (subscribers.unwrap_or_else(PoisonError::into_inner)).push(sender);
-        receiver
+        self.0.published.subscribe()
     }
 
     /// Returns once the work is on the disk. `by` names its author in the audit log.
@@ -180,7 +160,10 @@ impl Store {
             });
             (writes, reply)
         }));
-        (self.0.requests.send(request)).map_err(|_| StoreError::Closed)?;
+        self.0
+            .requests
+            .send(request)
+            .map_err(|_| StoreError::Closed)?;
         // The writer answers every request that it takes, unless that one's work panics.
         receiver.await.map_err(|_| StoreError::Panicked)?
     }
@@ -198,17 +181,4 @@ impl Store {
     pub(crate) fn readers(&self) -> &SqlitePool {
         &self.0.readers
     }
-}
-
-/// Waits a moment for a process that is just ending.
-async fn lock(folder: &Path) -> Result<File, StoreError> {
-    let file = File::open(folder).map_err(StoreError::io("open", folder))?;
-    for _ in 0..10 {
-        match file.try_lock() {
-            Ok(()) => return Ok(file),
-            Err(TryLockError::WouldBlock) => tokio::time::sleep(Duration::from_millis(50)).await,
-            Err(TryLockError::Error(cause)) => return Err(StoreError::io("lock", folder)(cause)),
-        }
-    }
-    Err(StoreError::InUse(folder.to_owned()))
 }

@@ -1,13 +1,15 @@
 //! The one task that writes. It works on a draft of the state, and publishes after each commit.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError, RwLock};
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard};
 
+use parking_lot::Mutex;
+use podium_contest::{Change, State};
 use sqlx::{Connection, SqliteConnection};
 use tokio::sync::{mpsc, oneshot};
 
-use crate::transaction::Writes;
-use crate::{Change, State, StoreError, database};
+use crate::writes::Writes;
+use crate::{StoreError, database};
 
 const MOST_PER_COMMIT: usize = 256;
 
@@ -22,13 +24,31 @@ pub enum Request {
 
 /// What the writer shares with readers.
 pub struct Published {
-    pub state: RwLock<State>,
-    pub subscribers: Mutex<Vec<mpsc::UnboundedSender<Arc<[Change]>>>>,
+    /// The standard lock, because the public `Store::read` returns its guard.
+    state: RwLock<State>,
+    subscribers: Mutex<Vec<mpsc::UnboundedSender<Arc<[Change]>>>>,
 }
 
 impl Published {
+    pub fn new(state: State) -> Self {
+        Self {
+            state: RwLock::new(state),
+            subscribers: Mutex::default(),
+        }
+    }
+
+    pub fn read(&self) -> RwLockReadGuard<'_, State> {
+        self.state.read().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn subscribe(&self) -> mpsc::UnboundedReceiver<Arc<[Change]>> {
+        let (sender, receiver) = mpsc::unbounded_channel();
+        self.subscribers.lock().push(sender);
+        receiver
+    }
+
     fn snapshot(&self) -> State {
-        (self.state.read().unwrap_or_else(PoisonError::into_inner)).clone()
+        self.read().clone()
     }
 
     /// Subscribers also hear of each submission whose standing judgement has changed.
@@ -38,7 +58,7 @@ impl Published {
         changes.extend(rejudged.into_iter().map(Change::Submission));
         let changes: Arc<[Change]> = changes.into();
         drop(state);
-        let mut subscribers = (self.subscribers.lock()).unwrap_or_else(PoisonError::into_inner);
+        let mut subscribers = self.subscribers.lock();
         subscribers.retain(|subscriber| subscriber.send(changes.clone()).is_ok());
     }
 }

@@ -4,13 +4,14 @@
 
 use std::sync::Arc;
 
+use podium_contest::{
+    Account, ContestSettings, Job, NewRejudge, NewSubmission, NewVersion, Refusal, RejudgeState,
+    Role, RosterMember, SubmittedFile, Team,
+};
 use podium_problem_core::{BlobId, Problem, Test};
 use podium_rules::board::{Audience, Outcome};
 use podium_rules::{ClockAction, ContestId, Schedule, Score, Span, Verdict};
-use podium_store::{
-    Account, ContestSettings, Job, Member, NewJudgement, NewRejudge, NewSubmission, NewVersion,
-    PackedReport, Refusal, RejudgeState, Role, Store, StoreError, SubmittedFile, Team,
-};
+use podium_store::{NewJudgement, PackedReport, Store, StoreError};
 use tempfile::TempDir;
 
 fn main_contest() -> ContestId {
@@ -19,7 +20,9 @@ fn main_contest() -> ContestId {
 
 fn version() -> Vec<NewVersion> {
     let mut problem = Problem::new("Sum");
-    (problem.tests).push(Test::new("1", BlobId::default(), BlobId::default()));
+    problem
+        .tests
+        .push(Test::new("1", BlobId::default(), BlobId::default()));
     vec![NewVersion {
         problem: "sum".parse().unwrap(),
         content: problem.into(),
@@ -60,7 +63,7 @@ async fn contest() -> (Store, TempDir) {
     let starting = store.write("", |it| {
         it.put_members(
             Some(&main_contest()),
-            vec![Member {
+            vec![RosterMember {
                 team: Some(team),
                 account,
             }],

@@ -1,11 +1,10 @@
 use podium_rules::board::Rules;
 use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
 
-use super::settle::results_are_final;
-use super::{Draft, check_name, require};
-use crate::{
-    Change, Contest, ContestSettings, Freeze, Refusal, RejudgeState, Seal, Standing, State,
-};
+use super::invariants::results_are_final;
+use super::{DecisionBuilder, check_name, require};
+use crate::results::seal_results;
+use crate::{Change, Contest, ContestSettings, Eligibility, Freeze, Refusal, RejudgeState, State};
 
 const MAX_CONTESTS: usize = 100;
 const MAX_SOURCE_BYTES: u64 = 16 << 20;
@@ -48,7 +47,7 @@ impl State {
     /// What keeps a contest's results from being made final, each as a sentence.
     pub fn obstacles_to_finalizing(&self, contest: &Contest, now: Moment) -> Vec<String> {
         let counted = self.submissions_in(&contest.id).filter(|submission| {
-            self.standing(contest, submission) == Standing::Official
+            self.eligibility(contest, submission) == Eligibility::Official
                 && contest.problem(&submission.problem).is_some()
         });
         let verdicts: Vec<_> = counted
@@ -60,9 +59,13 @@ impl State {
             .collect();
         let unjudged = verdicts.iter().filter(|verdict| verdict.is_none());
         let faults = verdicts.iter().flatten().filter(|it| it.is_host_fault());
-        let questions = (self.clarifications.values())
+        let questions = self
+            .clarifications
+            .values()
             .filter(|it| it.contest == contest.id && it.awaits_answer());
-        let rejudges = (self.rejudges.values())
+        let rejudges = self
+            .rejudges
+            .values()
             .filter(|it| it.contest == contest.id && it.state == RejudgeState::Open);
         let counts = [
             ("Submissions with no verdict", unjudged.count()),
@@ -72,15 +75,15 @@ impl State {
         ];
         let pending = counts.into_iter().filter(|&(_, count)| count > 0);
         let is_early = self.last_phase(contest, now) != Phase::Ended;
-        (is_early
+        is_early
             .then(|| "The contest has not ended.".to_owned())
-            .into_iter())
-        .chain(pending.map(|(what, count)| format!("{what}: {count}.")))
-        .collect()
+            .into_iter()
+            .chain(pending.map(|(what, count)| format!("{what}: {count}.")))
+            .collect()
     }
 }
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn add_contest(
         &mut self,
         id: ContestId,
@@ -138,8 +141,8 @@ impl Draft<'_> {
         if state.contests.len() == 1 {
             return Err(Refusal::conflict("An event needs at least one contest."));
         }
-        for entry in state.entries(id) {
-            self.put(Change::EntryRemoved(id.clone(), entry.team.clone()));
+        for participation in state.participations(id) {
+            self.put(Change::EntryRemoved(id.clone(), participation.team.clone()));
         }
         self.audit("contest.remove", &contest.settings.name);
         self.put(Change::ContestRemoved(id.clone()));
@@ -186,7 +189,7 @@ impl Draft<'_> {
         contest.finalized = Some(self.now);
         self.audit("contest.finalize", &contest.settings.name);
         self.put(Change::Seal(
-            Seal::new(self.state, &contest, self.now).into(),
+            seal_results(self.state, &contest, self.now).into(),
         ));
         self.put_contest(contest);
         Ok(())

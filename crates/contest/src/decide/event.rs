@@ -1,7 +1,7 @@
-use super::{Draft, check_name};
+use super::{DecisionBuilder, check_name};
 use crate::{Change, Event, Refusal, RunnerAccount};
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn rename_event(&mut self, name: &str) -> Result<(), Refusal> {
         check_name(name)?;
         self.edit_event(|event| event.name = name.trim().to_owned());

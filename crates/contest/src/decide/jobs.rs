@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use podium_rules::SubmissionId;
 
-use super::{Draft, next_number};
+use super::{DecisionBuilder, next_number};
 use crate::{Change, Job, JobResult, Judgement, Refusal, Submission};
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn finish_job(&mut self, job: &Job, result: JobResult) -> Result<(), Refusal> {
         let current = self.state.jobs.get(&job.submission);
         if current.is_none_or(|current| current.number != job.number) {

@@ -1,16 +1,18 @@
 //! Turns an action into changes. Each action checks its own input, and `settle` then sees to what
 //! must hold after any of them.
 
+mod backlog;
+mod clarifications;
 mod contests;
-mod desk;
+mod deliveries;
 mod event;
+mod id_reuse;
+mod invariants;
 mod jobs;
-mod leftovers;
 mod problems;
 mod rejudges;
 mod roster;
 mod rulings;
-mod settle;
 mod submissions;
 
 use std::collections::BTreeMap;
@@ -30,7 +32,7 @@ pub struct Decision {
 }
 
 /// A decision in the making. `state` is as it was before, and does not show its changes.
-struct Draft<'a> {
+struct DecisionBuilder<'a> {
     state: &'a State,
     by: &'a str,
     now: Moment,
@@ -40,7 +42,7 @@ struct Draft<'a> {
 
 /// `by` names the author in the audit log.
 pub fn decide(state: &State, action: Action, by: &str, now: Moment) -> Result<Decision, Refusal> {
-    let mut draft = Draft {
+    let mut draft = DecisionBuilder {
         state,
         by,
         now,
@@ -70,7 +72,7 @@ impl State {
     }
 }
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     fn act(&mut self, action: Action) -> Result<(), Refusal> {
         match action {
             Action::RenameEvent(name) => self.rename_event(&name)?,
@@ -87,7 +89,7 @@ impl Draft<'_> {
             Action::Finalize(id) => self.finalize(&id)?,
             Action::Reopen(id) => self.reopen(&id)?,
             Action::PutMembers(contest, members) => self.put_members(contest.as_ref(), members)?,
-            Action::PutEntries(entries) => self.put_entries(entries)?,
+            Action::PutParticipations(participations) => self.put_participations(participations)?,
             Action::WithdrawTeam(contest, team) => self.withdraw_team(&contest, &team)?,
             Action::RemoveJuryAccount(username) => self.remove_jury_account(&username)?,
             Action::StartSession {

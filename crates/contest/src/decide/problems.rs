@@ -4,7 +4,7 @@ use std::sync::Arc;
 use podium_problem_core::Problem;
 use podium_rules::{ContestId, ProblemId, Score};
 
-use super::{Draft, next_number, require};
+use super::{DecisionBuilder, next_number, require};
 use crate::{
     Change, Contest, ContestProblem, Job, NewVersion, ProblemSettings, Refusal, Version, check_text,
 };
@@ -15,7 +15,7 @@ const BALLOON_COLORS: [&str; 12] = [
     "#99d52a", "#a07553", "#2b3a8f", "#8b8d98",
 ];
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn put_versions(
         &mut self,
         id: &ContestId,
@@ -136,7 +136,9 @@ impl Draft<'_> {
             "List each problem of the contest once.",
         )?;
         let labels = labels(&contest);
-        (contest.problems).sort_by_key(|problem| order.iter().position(|id| *id == problem.id));
+        contest
+            .problems
+            .sort_by_key(|problem| order.iter().position(|id| *id == problem.id));
         relabel(&mut contest, labels);
         self.audit("problem.order", &contest.settings.name);
         self.put_contest(contest);

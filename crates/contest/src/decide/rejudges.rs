@@ -2,13 +2,13 @@ use std::sync::Arc;
 
 use podium_rules::ContestId;
 
-use super::{Draft, MAX_REASON_CHARS, next_number};
+use super::{DecisionBuilder, MAX_REASON_CHARS, next_number};
 use crate::{
     Change, Job, Judgement, NewRejudge, Refusal, Rejudge, RejudgeItem, RejudgeState, Review, Skip,
     SkipReason, check_text,
 };
 
-impl<'a> Draft<'a> {
+impl<'a> DecisionBuilder<'a> {
     pub(super) fn start_rejudge(&mut self, id: &ContestId, new: NewRejudge) -> Result<(), Refusal> {
         let reason = new.reason.filter(|reason| !reason.trim().is_empty());
         reason

@@ -3,10 +3,11 @@ use std::sync::Arc;
 
 use podium_rules::{ContestId, ProblemId, Span, TeamId};
 
-use super::settle::results_are_final;
-use super::{Draft, check_name, require};
+use super::invariants::results_are_final;
+use super::{DecisionBuilder, check_name, require};
 use crate::{
-    Account, Change, Entry, Member, Opening, Refusal, Role, Session, State, Team, check_text,
+    Account, Change, Opening, Participation, Refusal, Role, RosterMember, Session, State, Team,
+    check_text,
 };
 
 const MAX_TEAMS: usize = 20_000;
@@ -25,7 +26,10 @@ impl Team {
             &self.country,
             &self.external_id,
         ];
-        (details.into_iter().flatten().chain(&self.groups))
+        details
+            .into_iter()
+            .flatten()
+            .chain(&self.groups)
             .try_for_each(|text| check_text("A team's organization, group or seat", text, 200))
     }
 }
@@ -49,18 +53,18 @@ impl State {
     /// submitted to it has read it elsewhere, and a later look must not shorten its time.
     pub fn awaits_opening(&self, id: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
         let mut own = self.submissions_of(team).filter(|it| it.contest == *id);
-        self.entry(id, team).is_some()
+        self.participation(id, team).is_some()
             && self.seal(id).is_none()
             && !self.has_opened(id, team, problem)
             && !own.any(|it| it.problem == *problem && !it.is_trial)
     }
 }
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn put_members(
         &mut self,
         contest: Option<&ContestId>,
-        members: Vec<Member>,
+        members: Vec<RosterMember>,
     ) -> Result<(), Refusal> {
         let state = self.state;
         contest.map(|id| state.contest(id)).transpose()?;
@@ -74,7 +78,7 @@ impl Draft<'_> {
         )?;
         let mut signed_out = HashSet::new();
         let mut usernames = HashSet::new();
-        for Member { team, account } in members {
+        for RosterMember { team, account } in members {
             Account::check_username(&account.username)?;
             require(
                 account.team.as_ref() == team.as_ref().map(|team| &team.id)
@@ -102,12 +106,14 @@ impl Draft<'_> {
                     self.put(Change::AccountRemoved(former.clone()));
                     signed_out.insert(former);
                 }
-                if let Some(contest) = contest.filter(|id| state.entry(id, &team.id).is_none()) {
+                if let Some(contest) =
+                    contest.filter(|id| state.participation(id, &team.id).is_none())
+                {
                     if state.seal(contest).is_some() {
                         return Err(results_are_final());
                     }
                     self.put(Change::Entry(
-                        Entry::new(contest.clone(), team.id.clone()).into(),
+                        Participation::new(contest.clone(), team.id.clone()).into(),
                     ));
                 }
                 if added.contains(&team.id) && state.is_team_id_used(&team.id) {
@@ -126,24 +132,31 @@ impl Draft<'_> {
         Ok(())
     }
 
-    pub(super) fn put_entries(&mut self, entries: Vec<Entry>) -> Result<(), Refusal> {
-        for entry in entries {
-            self.state.contest(&entry.contest)?;
-            let team = self.state.team(&entry.team)?;
+    pub(super) fn put_participations(
+        &mut self,
+        participations: Vec<Participation>,
+    ) -> Result<(), Refusal> {
+        for participation in participations {
+            self.state.contest(&participation.contest)?;
+            let team = self.state.team(&participation.team)?;
             require(
-                (Span::ZERO..=Span::hours(24 * 366)).contains(&entry.extra_time),
+                (Span::ZERO..=Span::hours(24 * 366)).contains(&participation.extra_time),
                 "Extra time must be from nothing to a year.",
             )?;
             require(
-                (-1_000_000..=1_000_000).contains(&entry.adjustment_minutes),
+                (-1_000_000..=1_000_000).contains(&participation.adjustment_minutes),
                 "An adjustment can be at most 1000000 minutes.",
             )?;
-            if self.state.entry(&entry.contest, &entry.team).is_some() {
-                let (extra, minutes) = (entry.extra_time, entry.adjustment_minutes);
+            if self
+                .state
+                .participation(&participation.contest, &participation.team)
+                .is_some()
+            {
+                let (extra, minutes) = (participation.extra_time, participation.adjustment_minutes);
                 let detail = format!("{}: {extra} extra time, {minutes} minutes added", team.name);
                 self.audit("team.allowance", detail);
             }
-            self.put(Change::Entry(entry.into()));
+            self.put(Change::Entry(participation.into()));
         }
         Ok(())
     }
@@ -166,7 +179,7 @@ impl Draft<'_> {
         self.put(Change::EntryRemoved(contest.clone(), id.clone()));
         self.audit("team.remove", &team.name);
         let mut others = state.contests.keys().filter(|other| *other != contest);
-        if !others.any(|other| state.entry(other, id).is_some()) {
+        if !others.any(|other| state.participation(other, id).is_some()) {
             self.put(Change::TeamRemoved(id.clone()));
             self.put(Change::TeamIdRetired(id.clone()));
             let accounts: HashMap<_, _> = state.team_accounts();

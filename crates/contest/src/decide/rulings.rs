@@ -6,10 +6,10 @@ use podium_problem_core::Problem;
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{Score, SubmissionId, Verdict};
 
-use super::{Draft, MAX_REASON_CHARS, next_number, require};
+use super::{DecisionBuilder, MAX_REASON_CHARS, next_number, require};
 use crate::{Change, Judgement, Override, Refusal, Submission, check_text};
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn ignore(
         &mut self,
         id: &SubmissionId,

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use podium_problem_core::OUTPUT_LANGUAGE;
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
 
-use super::{Draft, next_number};
+use super::{DecisionBuilder, next_number};
 use crate::{Change, Code, Contest, NewSubmission, Refusal, State, Submission};
 
 /// For this long after a team's end, its work is kept for the jury to admit.
@@ -55,9 +55,10 @@ impl State {
         team: &TeamId,
         at: Moment,
     ) -> Result<bool, Refusal> {
-        let entry = self.entry(&contest.id, team);
-        let entry = entry.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
-        let clock = contest.clock(entry.extra_time);
+        let participation = self.participation(&contest.id, team);
+        let participation =
+            participation.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
+        let clock = contest.clock(participation.extra_time);
         let closed = |message| Err(Refusal::new(Code::NotOpen, message));
         match clock.phase(at) {
             Phase::Running => Ok(false),
@@ -125,7 +126,7 @@ impl State {
     }
 }
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn submit(&mut self, id: SubmissionId, new: NewSubmission) -> Result<(), Refusal> {
         if self.state.repeat_of(&new).is_some() {
             return Ok(());

@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use podium_contest::{
     Account, Action, BoardCache, BoardChoice, BoardKind, BoardView, Change, ContestSettings,
-    Disclosure, Entry, Feedback, JobResult, Judgement, Member, NewClarification, NewRejudge,
-    NewSubmission, Override, ProblemSettings, Refusal, RejudgeState, Role, Selection, State,
-    SubmittedFile, Team, Viewer, decide,
+    Disclosure, Feedback, JobResult, Judgement, NewClarification, NewRejudge, NewSubmission,
+    Override, Participation, ProblemSettings, Refusal, RejudgeState, Role, RosterMember, Selection,
+    State, SubmittedFile, Team, Viewer, decide,
 };
 use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
@@ -56,7 +56,7 @@ fn member(index: usize, team: Team, username: String) -> Action {
     };
     Action::PutMembers(
         Some(contest(index)),
-        vec![Member {
+        vec![RosterMember {
             team: Some(team),
             account,
         }],
@@ -148,15 +148,15 @@ impl Memory {
                     ranking: edit.ranking,
                     ..Team::new(id(&edit.id), edit.name)
                 };
-                let entry = Entry {
+                let participation = Participation {
                     extra_time: Span(edit.extra_time),
                     adjustment_minutes: edit.adjustment_minutes,
-                    ..Entry::new(contest(index), team.id.clone())
+                    ..Participation::new(contest(index), team.id.clone())
                 };
                 return Ok((
                     vec![
                         member(index, team, edit.username),
-                        Action::PutEntries(vec![entry]),
+                        Action::PutParticipations(vec![participation]),
                     ],
                     made,
                 ));
@@ -343,11 +343,11 @@ impl Memory {
         ];
         let boards = choices.map(|it| serde_json::to_vec(&results.board(it, self.now)));
         let lines = results.submissions().map(|it| {
-            let standing = self.state.standing(&results.contest, it);
+            let eligibility = self.state.eligibility(&results.contest, it);
             (
                 it,
                 results.team(&it.team),
-                standing,
+                eligibility,
                 results.judgement_of(it),
             )
         });
@@ -400,7 +400,7 @@ impl World for Memory {
                     )
                 });
                 let [before, after] = state
-                    .boards_around(&state.contests[&rejudge.contest], rejudge, &review)
+                    .boards_before_and_after(&state.contests[&rejudge.contest], rejudge, &review)
                     .map(|it| board_of(&it));
                 let moved = after
                     .into_iter()

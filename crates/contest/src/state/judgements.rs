@@ -7,18 +7,6 @@ use std::sync::Arc;
 
 use crate::{Contest, Judgement, RejudgeState, State, Submission};
 
-impl Judgement {
-    /// A judge set it by hand.
-    pub fn is_ruling(&self) -> bool {
-        self.overridden.is_some()
-    }
-
-    /// It tells of the team's program, and not of a fault of the host's.
-    pub fn is_verdict(&self) -> bool {
-        !self.outcome.verdict.is_host_fault()
-    }
-}
-
 impl State {
     /// The judgement that stands.
     pub fn judgement_of(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
@@ -40,7 +28,7 @@ impl State {
     }
 
     /// The latest judgement in effect that came from running the program.
-    pub fn run_behind(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
+    pub fn last_run_judgement(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
         let mut judgements = self.judgements_in_effect(submission.number);
         judgements.rfind(|it| !it.is_ruling())
     }

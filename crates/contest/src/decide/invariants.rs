@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use podium_rules::{ContestId, Schedule, Span, TeamId};
+use podium_rules::{ContestId, Moment, Schedule, Span, TeamId};
 
-use super::Draft;
-use crate::{Change, Contest, Entry, Refusal, State, Submission};
+use super::DecisionBuilder;
+use crate::{Change, Contest, Participation, Refusal, State, Submission};
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     pub(super) fn settle(&mut self, may_reveal: bool) -> Result<(), Refusal> {
         let changes = &self.decision.changes;
         if changes
@@ -19,7 +19,7 @@ impl Draft<'_> {
         }
         let edited = changes.iter().filter_map(|change| match change {
             Change::Contest(contest) => Some(contest.id.clone()),
-            Change::Entry(entry) => Some(entry.contest.clone()),
+            Change::Entry(participation) => Some(participation.contest.clone()),
             _ => None,
         });
         for id in edited.collect::<BTreeSet<ContestId>>() {
@@ -47,7 +47,7 @@ impl Draft<'_> {
         let mut settled = Contest::clone(edited);
         settled.freeze_if_running(self.longest_extra_time(id), self.now);
         if !may_reveal {
-            settled.keep_hidden(&before, self.state, self.now);
+            keep_hidden(&mut settled, &before, self.state, self.now);
         }
         if settled.schedule.thawed != edited.schedule.thawed {
             self.put_contest(settled);
@@ -64,12 +64,26 @@ impl Draft<'_> {
             .changes
             .iter()
             .filter_map(|change| match change {
-                Change::Entry(entry) if entry.contest == *id => Some(entry),
+                Change::Entry(participation) if participation.contest == *id => Some(participation),
                 _ => None,
             });
-        let entries = self.state.entries(id).chain(edited);
-        let times: HashMap<&TeamId, Span> = entries.map(|it| (&it.team, it.extra_time)).collect();
+        let participations = self.state.participations(id).chain(edited);
+        let times: HashMap<&TeamId, Span> =
+            participations.map(|it| (&it.team, it.extra_time)).collect();
         times.into_values().max().unwrap_or_default()
+    }
+}
+
+/// Keeps the freeze where it was `before`, if the edit would otherwise reveal a verdict.
+fn keep_hidden(edited: &mut Contest, before: &Contest, state: &State, now: Moment) {
+    let has_moved = edited.freezes_at() != before.freezes_at();
+    if !has_moved || edited.schedule.thawed.is_some() || !before.has_started(now) {
+        return;
+    }
+    let submissions = state.submissions_in(&before.id);
+    let mut known = submissions.filter(|it| it.is_admitted || !it.is_trial);
+    if known.any(|it| before.hides(it.at) && !edited.hides(it.at)) {
+        edited.freeze.hidden_since = before.freezes_at();
     }
 }
 
@@ -88,8 +102,8 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
         Change::ContestRemoved(id) | Change::EntryRemoved(id, _) => is_final(id),
         // Anyone may join a final contest to practise.
         Change::Entry(new) => {
-            let joined = || Arc::new(Entry::new(new.contest.clone(), new.team.clone()));
-            let old = state.entry(&new.contest, &new.team).cloned();
+            let joined = || Arc::new(Participation::new(new.contest.clone(), new.team.clone()));
+            let old = state.participation(&new.contest, &new.team).cloned();
             is_final(&new.contest) && *new != old.unwrap_or_else(joined)
         }
         Change::Submission(new) => is_final(&new.contest) && !is_harmless(state, new),

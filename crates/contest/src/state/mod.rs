@@ -1,18 +1,21 @@
 //! Everything that has been committed, indexed for reading.
 
+mod clock;
+mod judgements;
+mod standings;
+
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 use icu_collator::Collator;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
 
+use crate::records::CellKey;
 use crate::{
-    Account, Change, Clarification, Contest, ContestProblem, Delivery, Entry, Event, Job,
-    Judgement, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
+    Account, Change, Clarification, Contest, ContestProblem, Delivery, Event, Job, Judgement,
+    Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Submission, Team,
+    Version,
 };
-
-/// One team's one problem in one contest.
-pub type Cell = (ContestId, TeamId, ProblemId);
 
 #[derive(Clone, Debug, Default)]
 pub struct State {
@@ -30,7 +33,7 @@ pub struct State {
     pub jobs: BTreeMap<u64, Arc<Job>>,
     pub rejudges: BTreeMap<u64, Arc<Rejudge>>,
     pub clarifications: BTreeMap<u64, Arc<Clarification>>,
-    pub deliveries: HashMap<Cell, Arc<Delivery>>,
+    pub deliveries: HashMap<CellKey, Arc<Delivery>>,
     pub printouts: BTreeMap<u64, Arc<Printout>>,
     pub runners: BTreeMap<String, Arc<RunnerAccount>>,
     /// Grows with every change that can move a scoreboard.
@@ -39,8 +42,8 @@ pub struct State {
     /// each team's last change of its own.
     pub(crate) last_general_change: u64,
     pub(crate) last_own_changes: HashMap<TeamId, u64>,
-    pub(crate) entries: HashMap<ContestId, BTreeMap<TeamId, Arc<Entry>>>,
-    pub(crate) openings: HashMap<Cell, Moment>,
+    pub(crate) participations: HashMap<ContestId, BTreeMap<TeamId, Arc<Participation>>>,
+    pub(crate) openings: HashMap<CellKey, Moment>,
     pub(crate) last_job: u64,
     pub(crate) retired_team_ids: HashSet<TeamId>,
     seals: HashMap<ContestId, Arc<Seal>>,
@@ -122,11 +125,14 @@ impl State {
             }
             Change::TeamIdRetired(id) => drop(self.retired_team_ids.insert(id)),
             Change::Entry(it) => {
-                let entries = self.entries.entry(it.contest.clone()).or_default();
-                entries.insert(it.team.clone(), it);
+                let participations = self.participations.entry(it.contest.clone()).or_default();
+                participations.insert(it.team.clone(), it);
             }
             Change::EntryRemoved(contest, team) => {
-                self.entries.entry(contest).or_default().remove(&team);
+                self.participations
+                    .entry(contest)
+                    .or_default()
+                    .remove(&team);
             }
             Change::Account(it) => drop(self.accounts.insert(it.username.to_lowercase(), it)),
             Change::AccountRemoved(name) => drop(self.accounts.remove(&name.to_lowercase())),
@@ -168,7 +174,9 @@ impl State {
     }
 
     pub fn contest(&self, id: &ContestId) -> Result<&Arc<Contest>, Refusal> {
-        (self.contests.get(id)).ok_or_else(|| Refusal::not_found("contest", id))
+        self.contests
+            .get(id)
+            .ok_or_else(|| Refusal::not_found("contest", id))
     }
 
     pub(crate) fn seal(&self, contest: &ContestId) -> Option<&Seal> {
@@ -182,20 +190,29 @@ impl State {
         id: &ProblemId,
     ) -> Result<(&ContestProblem, &Arc<Version>), Refusal> {
         let problem = self.contest(contest)?.problem(id);
-        (problem.and_then(|problem| Some((problem, self.versions.get(&problem.version)?))))
+        problem
+            .and_then(|problem| Some((problem, self.versions.get(&problem.version)?)))
             .ok_or_else(|| Refusal::not_found("problem", id))
     }
 
     pub fn team(&self, id: &TeamId) -> Result<&Arc<Team>, Refusal> {
-        (self.teams.get(id)).ok_or_else(|| Refusal::not_found("team", id))
+        self.teams
+            .get(id)
+            .ok_or_else(|| Refusal::not_found("team", id))
     }
 
-    pub fn entry(&self, contest: &ContestId, team: &TeamId) -> Option<&Arc<Entry>> {
-        self.entries.get(contest)?.get(team)
+    pub fn participation(&self, contest: &ContestId, team: &TeamId) -> Option<&Arc<Participation>> {
+        self.participations.get(contest)?.get(team)
     }
 
-    pub fn entries(&self, contest: &ContestId) -> impl Iterator<Item = &Arc<Entry>> + use<'_> {
-        (self.entries.get(contest).into_iter()).flat_map(BTreeMap::values)
+    pub fn participations(
+        &self,
+        contest: &ContestId,
+    ) -> impl Iterator<Item = &Arc<Participation>> + use<'_> {
+        self.participations
+            .get(contest)
+            .into_iter()
+            .flat_map(BTreeMap::values)
     }
 
     /// In the order of the Unicode Collation Algorithm.
@@ -214,7 +231,9 @@ impl State {
     /// Each team's account.
     pub fn team_accounts(&self) -> HashMap<&TeamId, &Arc<Account>> {
         let accounts = self.accounts.values();
-        (accounts.filter_map(|account| Some((account.team.as_ref()?, account)))).collect()
+        accounts
+            .filter_map(|account| Some((account.team.as_ref()?, account)))
+            .collect()
     }
 
     pub fn has_opened(&self, contest: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
@@ -229,7 +248,8 @@ impl State {
     }
 
     pub fn submission(&self, id: &SubmissionId) -> Result<&Arc<Submission>, Refusal> {
-        (self.submissions_by_id.get(id))
+        self.submissions_by_id
+            .get(id)
             .and_then(|number| self.submissions.get(number))
             .ok_or_else(|| Refusal::not_found("submission", id))
     }
@@ -239,7 +259,9 @@ impl State {
         &self,
         contest: &ContestId,
     ) -> impl DoubleEndedIterator<Item = &Arc<Submission>> {
-        (self.submissions.values()).filter(move |submission| submission.contest == *contest)
+        self.submissions
+            .values()
+            .filter(move |submission| submission.contest == *contest)
     }
 
     /// In all contests, in order of arrival.
@@ -257,11 +279,16 @@ impl State {
         submission: u64,
     ) -> impl DoubleEndedIterator<Item = &Arc<Judgement>> {
         let numbers = self.judgements_by_submission.get(&submission);
-        (numbers.into_iter().flatten()).filter_map(|number| self.judgements.get(number))
+        numbers
+            .into_iter()
+            .flatten()
+            .filter_map(|number| self.judgements.get(number))
     }
 
     pub fn rejudge(&self, number: u64) -> Result<&Arc<Rejudge>, Refusal> {
-        (self.rejudges.get(&number)).ok_or_else(|| Refusal::not_found("rejudge", number))
+        self.rejudges
+            .get(&number)
+            .ok_or_else(|| Refusal::not_found("rejudge", number))
     }
 
     /// The time of the latest submission, judgement, pause, thaw or finalizing.

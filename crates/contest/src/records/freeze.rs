@@ -5,7 +5,7 @@ use podium_rules::{Moment, Phase, Schedule, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{Contest, Feedback, State, Submission};
+use super::{Contest, Feedback, Submission};
 
 /// What binds a contest's freeze, whatever its schedule says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -74,19 +74,6 @@ impl Contest {
                 hidden_since: None,
                 shown_until: Some(thawed),
             };
-        }
-    }
-
-    /// Keeps the freeze where it was `before`, if the edit that led here would reveal a verdict.
-    pub(crate) fn keep_hidden(&mut self, before: &Contest, state: &State, now: Moment) {
-        let has_moved = self.freezes_at() != before.freezes_at();
-        if !has_moved || self.schedule.thawed.is_some() || !before.has_started(now) {
-            return;
-        }
-        let submissions = state.submissions_in(&before.id);
-        let mut known = submissions.filter(|it| it.is_admitted || !it.is_trial);
-        if known.any(|it| before.hides(it.at) && !self.hides(it.at)) {
-            self.freeze.hidden_since = before.freezes_at();
         }
     }
 }

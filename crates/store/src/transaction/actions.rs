@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use podium_contest::{Action, Override};
+use podium_contest::{
+    Account, Action, Change, Clarification, ContestSettings, NewClarification, NewRejudge,
+    NewVersion, Override, Participation, Printout, ProblemSettings, Refusal, RosterMember,
+    RunnerAccount,
+};
 use podium_problem_core::BlobId;
 use podium_rules::{
     ClockAction, ContestId, ProblemId, Schedule, Score, SubmissionId, TeamId, Verdict,
 };
 
-use crate::{
-    Account, Change, Clarification, ContestSettings, Entry, Member, NewClarification, NewRejudge,
-    NewVersion, Printout, ProblemSettings, Refusal, RunnerAccount, Transaction,
-};
+use super::Transaction;
 
 type Done = Result<(), Refusal>;
 
@@ -61,12 +62,12 @@ impl Transaction<'_> {
         self.perform(Action::Reopen(id.clone()))
     }
 
-    pub fn put_members(&mut self, contest: Option<&ContestId>, members: Vec<Member>) -> Done {
+    pub fn put_members(&mut self, contest: Option<&ContestId>, members: Vec<RosterMember>) -> Done {
         self.perform(Action::PutMembers(contest.cloned(), members))
     }
 
-    pub fn put_entries(&mut self, entries: Vec<Entry>) -> Done {
-        self.perform(Action::PutEntries(entries))
+    pub fn put_participations(&mut self, participations: Vec<Participation>) -> Done {
+        self.perform(Action::PutParticipations(participations))
     }
 
     pub fn withdraw_team(&mut self, contest: &ContestId, id: &TeamId) -> Done {

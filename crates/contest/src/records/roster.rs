@@ -22,7 +22,8 @@ pub struct Team {
 
 /// A team's place in one contest.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct Entry {
+#[schema(as = Entry)]
+pub struct Participation {
     pub contest: ContestId,
     pub team: TeamId,
     pub extra_time: Span,
@@ -84,7 +85,7 @@ impl Team {
     }
 }
 
-impl Entry {
+impl Participation {
     pub fn new(contest: ContestId, team: TeamId) -> Self {
         Self {
             contest,

@@ -6,25 +6,25 @@ use std::sync::Arc;
 use podium_rules::board::{Attempt, Column, Entrant, Rules, Standings, TimeFrom};
 use podium_rules::{Span, TeamId};
 
-use crate::{Contest, Judgement, Standing, State, Submission, Team, TeamClock};
+use crate::{Contest, Eligibility, Judgement, State, Submission, Team, TeamClock};
 
 impl State {
-    pub fn standing(&self, contest: &Contest, submission: &Submission) -> Standing {
+    pub fn eligibility(&self, contest: &Contest, submission: &Submission) -> Eligibility {
         let is_late = || {
             // Few are past the contest's own end, and only those need their team's clock.
             let is_over = |clock: TeamClock| clock.overtime(submission.at) >= Span::ZERO;
             is_over(contest.clock(Span::ZERO)) && is_over(self.clock(contest, &submission.team))
         };
         if submission.ignored.is_some() {
-            Standing::Ignored
+            Eligibility::Ignored
         } else if submission.is_admitted {
-            Standing::Official
+            Eligibility::Official
         } else if submission.is_practice {
-            Standing::Practice
+            Eligibility::Practice
         } else if is_late() {
-            Standing::Late
+            Eligibility::Late
         } else {
-            Standing::Official
+            Eligibility::Official
         }
     }
 
@@ -72,7 +72,9 @@ impl State {
             Some(Entrant {
                 id: &team.id,
                 ranking: team.ranking,
-                adjustment_minutes: self.entry(&contest.id, &team.id)?.adjustment_minutes,
+                adjustment_minutes: self
+                    .participation(&contest.id, &team.id)?
+                    .adjustment_minutes,
             })
         });
         let problems = contest.problems.iter().map(|problem| Column {
@@ -83,7 +85,7 @@ impl State {
         let counts_openings =
             matches!(rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
         let attempts = submissions
-            .filter(|submission| self.standing(contest, submission) == Standing::Official)
+            .filter(|submission| self.eligibility(contest, submission) == Eligibility::Official)
             .map(|submission| Attempt {
                 team: &submission.team,
                 problem: &submission.problem,

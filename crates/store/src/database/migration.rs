@@ -6,14 +6,15 @@ use std::path::Path;
 use podium_contest::upgrade_from_format_1;
 use sqlx::{AssertSqlSafe, SqliteConnection};
 
+use super::tables;
+use crate::StoreError;
 use crate::clock::{self, Clock};
-use crate::transaction::Writes;
-use crate::{StoreError, database};
+use crate::writes::Writes;
 
 /// An event's format version is the number of these that it has been through.
 const MIGRATIONS: [&str; 2] = [
-    include_str!("../migrations/1.sql"),
-    include_str!("../migrations/2.sql"),
+    include_str!("../../migrations/1.sql"),
+    include_str!("../../migrations/2.sql"),
 ];
 
 /// The event's format version, unless it is newer than this Podium.
@@ -54,10 +55,10 @@ async fn complete_format_1(db: &mut SqliteConnection) -> Result<(), StoreError> 
     let query = "SELECT body ->> 'number', body ->> 'judgement' FROM submissions \
                  WHERE body ->> 'judgement' IS NOT NULL";
     let standing: Vec<(u64, u64)> = sqlx::query_as(query).fetch_all(&mut *db).await?;
-    let mut state = database::load(db).await?;
+    let mut state = tables::load(db).await?;
     let now = Clock::Host(clock::anchor_for(&state)).now();
     let upgrade = upgrade_from_format_1(&mut state, &BTreeMap::from_iter(standing), now);
-    database::insert(db, &Writes::of(upgrade.changes)).await?;
+    tables::insert(db, &Writes::of(upgrade.changes)).await?;
     for (original, copy) in upgrade.copies {
         sqlx::query("INSERT INTO reports SELECT ?, body FROM reports WHERE judgement = ?")
             .bind(copy.cast_signed())

@@ -2,57 +2,12 @@
 
 use podium_rules::{ClockAction, Moment, Phase, Schedule, Span, TeamId};
 
-use crate::{Contest, Refusal, State};
-
-#[derive(Clone, Copy, Debug)]
-pub struct TeamClock<'a> {
-    pub schedule: &'a Schedule,
-    pub extra_time: Span,
-}
-
-impl TeamClock<'_> {
-    /// The contest time at which it runs out.
-    pub fn length(self) -> Span {
-        self.schedule.duration + self.extra_time
-    }
-
-    pub fn phase(self, now: Moment) -> Phase {
-        self.schedule.phase(now, self.extra_time)
-    }
-
-    /// Unknown before a start is set, and while a pause stops it.
-    pub fn ends(self) -> Option<Moment> {
-        self.schedule.moment_of(self.length())
-    }
-
-    /// How long it has been over at `at`. Negative while there is time left.
-    pub fn overtime(self, at: Moment) -> Span {
-        self.schedule.contest_time(at) - self.length()
-    }
-}
-
-impl Contest {
-    pub fn clock(&self, extra_time: Span) -> TeamClock<'_> {
-        TeamClock {
-            schedule: &self.schedule,
-            extra_time,
-        }
-    }
-
-    /// For teams with no extra time.
-    pub fn phase(&self, now: Moment) -> Phase {
-        self.clock(Span::ZERO).phase(now)
-    }
-
-    pub fn has_started(&self, now: Moment) -> bool {
-        self.phase(now) != Phase::Waiting
-    }
-}
+use crate::{Contest, Refusal, State, TeamClock};
 
 impl State {
     pub fn extra_time(&self, contest: &Contest, team: &TeamId) -> Span {
-        let entry = self.entry(&contest.id, team);
-        entry.map_or(Span::ZERO, |entry| entry.extra_time)
+        let participation = self.participation(&contest.id, team);
+        participation.map_or(Span::ZERO, |participation| participation.extra_time)
     }
 
     pub fn clock<'a>(&self, contest: &'a Contest, team: &TeamId) -> TeamClock<'a> {
@@ -61,7 +16,10 @@ impl State {
 
     /// The clock of the team that has the most extra time.
     pub fn last_clock<'a>(&self, contest: &'a Contest) -> TeamClock<'a> {
-        let longest = self.entries(&contest.id).map(|it| it.extra_time).max();
+        let longest = self
+            .participations(&contest.id)
+            .map(|it| it.extra_time)
+            .max();
         contest.clock(longest.unwrap_or_default())
     }
 
@@ -77,11 +35,11 @@ impl State {
     }
 
     /// When a contest next starts, freezes or ends, for anyone.
-    pub fn next_turn(&self, now: Moment) -> Option<Moment> {
+    pub fn next_clock_change(&self, now: Moment) -> Option<Moment> {
         let contests = self.contests.values();
         let unended = contests.filter(|it| self.last_phase(it, now) != Phase::Ended);
         let turns = unended.flat_map(|contest| {
-            let extras = self.entries(&contest.id).map(|it| it.extra_time);
+            let extras = self.participations(&contest.id).map(|it| it.extra_time);
             let ends = extras
                 .chain([Span::ZERO])
                 .map(|it| contest.clock(it).ends());

@@ -8,12 +8,12 @@ pub struct Event {
     pub id: String,
     pub name: String,
     pub is_judging_paused: bool,
-    pub anchor: Anchor,
+    pub anchor: ClockAnchor,
 }
 
 /// Ties the event's clock to one boot of one machine.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Anchor {
+pub struct ClockAnchor {
     pub boot_id: String,
     /// The event's time at that boot.
     pub booted: Moment,

@@ -1,43 +1,12 @@
 //! The SQL: opening, loading and saving.
 
-use std::path::Path;
-
 use futures_util::TryStreamExt;
-use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
-use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
+use podium_contest::State;
+use sqlx::{AssertSqlSafe, SqliteConnection};
 
-use crate::rows::{Row, TABLES, row_of};
-use crate::transaction::Writes;
-use crate::{State, StoreError, migration};
-
-pub const FILE: &str = "podium.db";
-
-pub fn options(folder: &Path) -> SqliteConnectOptions {
-    SqliteConnectOptions::new()
-        .filename(folder.join(FILE))
-        .synchronous(SqliteSynchronous::Full)
-}
-
-/// Opens the database for writing, and brings it to the current format.
-pub async fn connect(folder: &Path) -> Result<SqliteConnection, StoreError> {
-    let options = options(folder).create_if_missing(true);
-    let mut connection = SqliteConnection::connect_with(&options).await?;
-    match prepare(&mut connection, folder).await {
-        Ok(()) => Ok(connection),
-        Err(error) => {
-            let _ = connection.close().await;
-            Err(error)
-        }
-    }
-}
-
-async fn prepare(db: &mut SqliteConnection, folder: &Path) -> Result<(), StoreError> {
-    let found = migration::format_of(db, folder).await?;
-    sqlx::query("PRAGMA journal_mode = WAL")
-        .execute(&mut *db)
-        .await?;
-    migration::migrate(db, found).await
-}
+use super::rows::{Row, TABLES, row_of};
+use crate::StoreError;
+use crate::writes::Writes;
 
 pub async fn load(connection: &mut SqliteConnection) -> Result<State, StoreError> {
     let mut state = State::default();

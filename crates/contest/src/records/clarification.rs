@@ -1,6 +1,5 @@
 //! What passes between teams and the jury's desk, besides submissions.
 
-use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -25,28 +24,6 @@ pub struct Clarification {
     pub handler: Option<String>,
     /// A question has been answered, or set aside.
     pub is_answered: bool,
-}
-
-/// What staff have done about one balloon.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Delivery {
-    pub contest: ContestId,
-    pub team: TeamId,
-    pub problem: ProblemId,
-    pub handler: Option<String>,
-    pub is_done: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Printout {
-    pub number: u64,
-    pub contest: ContestId,
-    pub team: TeamId,
-    pub name: String,
-    pub text: BlobId,
-    pub at: Moment,
-    pub handler: Option<String>,
-    pub is_done: bool,
 }
 
 impl Clarification {

@@ -1,12 +1,16 @@
+mod actions;
+
 use std::sync::Arc;
 
-use podium_contest::{Action, JobResult, decide};
+use podium_contest::{
+    Action, AuditEntry, Change, Code, Job, JobResult, NewSubmission, Refusal, State, Submission,
+    decide,
+};
 use podium_rules::Moment;
 use podium_rules::board::Outcome;
 
-use crate::{
-    AuditEntry, Change, Code, Job, NewSubmission, PackedReport, Refusal, State, Submission,
-};
+use crate::PackedReport;
+use crate::writes::Writes;
 
 /// One all-or-nothing write. Each of its actions is decided on the state that the earlier ones left.
 pub struct Transaction<'state> {
@@ -20,15 +24,8 @@ pub struct Transaction<'state> {
     writes: Writes,
 }
 
-#[derive(Default)]
-pub(crate) struct Writes {
-    pub changes: Vec<Change>,
-    pub reports: Vec<(u64, PackedReport)>,
-    pub audit: Vec<AuditEntry>,
-}
-
 #[derive(Clone, Debug)]
-pub struct Accepted {
+pub struct SubmissionReceipt {
     pub submission: Arc<Submission>,
     /// This upload had been received before.
     pub is_repeat: bool,
@@ -44,25 +41,6 @@ pub struct NewJudgement {
     pub started: Moment,
     pub flag: Option<String>,
     pub report: PackedReport,
-}
-
-impl Writes {
-    pub fn of(changes: Vec<Change>) -> Self {
-        Self {
-            changes,
-            ..Self::default()
-        }
-    }
-
-    pub fn append(&mut self, other: Self) {
-        self.changes.extend(other.changes);
-        self.reports.extend(other.reports);
-        self.audit.extend(other.audit);
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.changes.is_empty() && self.audit.is_empty()
-    }
 }
 
 impl<'state> Transaction<'state> {
@@ -103,7 +81,7 @@ impl<'state> Transaction<'state> {
     }
 
     /// Performs an action, and returns the changes that it made.
-    pub(crate) fn changes_of(&mut self, action: Action) -> Result<&[Change], Refusal> {
+    fn changes_of(&mut self, action: Action) -> Result<&[Change], Refusal> {
         let (by, now) = (self.by.clone(), self.now);
         let decision = decide(self.current(), action, &by, now)?;
         let first = self.writes.changes.len();
@@ -119,9 +97,9 @@ impl<'state> Transaction<'state> {
     }
 
     /// [`Action::Submit`], under a random id.
-    pub fn submit(&mut self, new: NewSubmission) -> Result<Accepted, Refusal> {
+    pub fn submit(&mut self, new: NewSubmission) -> Result<SubmissionReceipt, Refusal> {
         if let Some(earlier) = self.current().repeat_of(&new) {
-            return Ok(Accepted {
+            return Ok(SubmissionReceipt {
                 submission: earlier.clone(),
                 is_repeat: true,
             });
@@ -131,7 +109,7 @@ impl<'state> Transaction<'state> {
             Change::Submission(it) => Some(it.clone()),
             _ => None,
         })?;
-        Ok(Accepted {
+        Ok(SubmissionReceipt {
             submission,
             is_repeat: false,
         })
@@ -158,7 +136,7 @@ impl<'state> Transaction<'state> {
     }
 
     /// Performs an action, and returns the last record of its making that `pick` takes.
-    pub(crate) fn record_of<T>(
+    fn record_of<T>(
         &mut self,
         action: Action,
         pick: impl Fn(&Change) -> Option<T>,

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use podium_problem_core::{BlobId, Problem};
 use podium_rules::{ContestId, InvalidId, ProblemId, TeamId};
 
-use super::Draft;
-use crate::state::Cell;
+use super::DecisionBuilder;
+use crate::records::CellKey;
 use crate::{
     Change, Clarification, Delivery, Opening, Printout, Refusal, State, Submission, Version,
 };
@@ -59,7 +59,7 @@ impl State {
     }
 }
 
-impl Draft<'_> {
+impl DecisionBuilder<'_> {
     /// For a new team that takes the id of a removed one. `arriving` are all teams of the action.
     pub(super) fn set_team_aside(
         &mut self,
@@ -149,7 +149,7 @@ impl Draft<'_> {
     }
 
     /// Moves the openings and balloons for which `target` names a new place.
-    fn move_cells(&mut self, target: impl Fn(&Cell) -> Option<Cell>) {
+    fn move_cells(&mut self, target: impl Fn(&CellKey) -> Option<CellKey>) {
         let state = self.state;
         for (cell, &at) in &state.openings {
             if let Some((contest, team, problem)) = target(cell) {

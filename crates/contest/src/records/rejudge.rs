@@ -69,3 +69,12 @@ pub struct Selection {
     /// Also those whose verdict a judge has set by hand.
     pub includes_overridden: bool,
 }
+
+impl Rejudge {
+    pub(crate) fn has_replaced(&self, submission: u64) -> bool {
+        let found = self
+            .replaced
+            .binary_search_by_key(&submission, |it| it.submission);
+        found.is_ok()
+    }
+}

@@ -43,7 +43,8 @@ pub struct SubmittedFile {
 /// Whether a submission counts on the board, or else why not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-pub enum Standing {
+#[schema(as = Standing)]
+pub enum Eligibility {
     Official,
     Late,
     Practice,
@@ -98,6 +99,18 @@ pub struct Job {
 impl Submission {
     pub fn named_files(&self) -> Vec<NamedFile> {
         self.files.iter().map(NamedFile::from).collect()
+    }
+}
+
+impl Judgement {
+    /// A judge set it by hand.
+    pub fn is_ruling(&self) -> bool {
+        self.overridden.is_some()
+    }
+
+    /// It tells of the team's program, and not of a fault of the host's.
+    pub fn is_verdict(&self) -> bool {
+        !self.outcome.verdict.is_host_fault()
     }
 }
 

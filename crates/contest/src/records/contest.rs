@@ -8,7 +8,7 @@ use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::Freeze;
+use super::Freeze;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contest {

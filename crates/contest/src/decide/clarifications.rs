@@ -1,0 +1,90 @@
+use std::sync::Arc;
+
+use podium_rules::{ContestId, TeamId};
+
+use super::backlog::check_backlog;
+use super::{DecisionBuilder, next_number, require};
+use crate::{Change, Clarification, NewClarification, Refusal, check_text};
+
+const MAX_TEXT_CHARS: usize = 8000;
+
+impl DecisionBuilder<'_> {
+    pub(super) fn add_clarification(
+        &mut self,
+        contest: &ContestId,
+        team: Option<TeamId>,
+        mut new: NewClarification,
+    ) -> Result<(), Refusal> {
+        let state = self.state;
+        check_text("The message", &new.text, MAX_TEXT_CHARS)?;
+        let has_started = state.contest(contest)?.has_started(self.now);
+        if let Some(team) = &team {
+            require(
+                new.reply_to.is_none() && new.to_team.is_none() && new.to_group.is_none(),
+                "A team's message goes to the jury alone.",
+            )?;
+            require(
+                has_started || new.problem.is_none(),
+                "Ask about a problem after the start.",
+            )?;
+            state.team(team)?;
+            let own = state
+                .clarifications
+                .values()
+                .filter(|it| it.contest == *contest && it.from_team.as_ref() == Some(team));
+            check_backlog("questions", own.map(|it| it.is_answered))?;
+        }
+        new.problem
+            .iter()
+            .try_for_each(|id| state.problem(contest, id).map(drop))?;
+        new.to_team
+            .iter()
+            .try_for_each(|id| state.team(id).map(drop))?;
+        if let Some(group) = &new.to_group
+            && !state.teams.values().any(|team| team.groups.contains(group))
+        {
+            return Err(Refusal::not_found("group", group));
+        }
+        if let Some(number) = new.reply_to {
+            let question = self.handle_question(contest, number, true, true)?;
+            new.problem = new.problem.or(question.problem.clone());
+        }
+        let clarification = Arc::new(Clarification {
+            number: next_number(&state.clarifications),
+            contest: contest.clone(),
+            problem: new.problem,
+            handler: team.is_none().then(|| self.by.to_owned()),
+            from_team: team,
+            to_team: new.to_team,
+            to_group: new.to_group,
+            reply_to: new.reply_to,
+            text: new.text,
+            at: self.now,
+            is_answered: false,
+        });
+        self.put(Change::Clarification(clarification));
+        Ok(())
+    }
+
+    pub(super) fn handle_question(
+        &mut self,
+        contest: &ContestId,
+        number: u64,
+        is_claimed: bool,
+        is_answered: bool,
+    ) -> Result<Arc<Clarification>, Refusal> {
+        let question = self
+            .state
+            .clarifications
+            .get(&number)
+            .filter(|it| it.contest == *contest && it.from_team.is_some())
+            .ok_or_else(|| Refusal::not_found("question", number))?;
+        let question = Arc::new(Clarification {
+            handler: is_claimed.then(|| self.by.to_owned()),
+            is_answered,
+            ..Clarification::clone(question)
+        });
+        self.put(Change::Clarification(question.clone()));
+        Ok(question)
+    }
+}

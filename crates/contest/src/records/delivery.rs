@@ -1,0 +1,27 @@
+//! What staff take to teams: balloons and printouts.
+
+use podium_problem_core::BlobId;
+use podium_rules::{ContestId, Moment, ProblemId, TeamId};
+use serde::{Deserialize, Serialize};
+
+/// What staff have done about one balloon.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Delivery {
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub problem: ProblemId,
+    pub handler: Option<String>,
+    pub is_done: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Printout {
+    pub number: u64,
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub name: String,
+    pub text: BlobId,
+    pub at: Moment,
+    pub handler: Option<String>,
+    pub is_done: bool,
+}

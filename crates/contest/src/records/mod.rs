@@ -1,0 +1,34 @@
+//! The records of an event, with the methods that need no other part of the state. Records are
+//! stored as JSON, so a field that is added needs a default.
+
+mod board;
+mod clarification;
+mod clock;
+mod contest;
+mod delivery;
+mod event;
+mod freeze;
+mod rejudge;
+mod roster;
+mod seal;
+mod submission;
+
+use podium_rules::{ContestId, ProblemId, TeamId};
+
+pub use board::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView};
+pub use clarification::Clarification;
+pub use clock::TeamClock;
+pub use contest::{
+    BoardAccess, Contest, ContestProblem, ContestSettings, Feedback, Medals, ProblemSettings,
+    Version,
+};
+pub use delivery::{Delivery, Printout};
+pub use event::{AuditEntry, ClockAnchor, Event, RunnerAccount};
+pub use freeze::Freeze;
+pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
+pub use roster::{Account, Opening, Participation, Role, Session, Team};
+pub use seal::Seal;
+pub use submission::{Eligibility, Job, Judgement, Submission, SubmittedFile};
+
+/// Identifies one cell of a scoreboard: a team and a problem in one contest.
+pub type CellKey = (ContestId, TeamId, ProblemId);

@@ -1,0 +1,35 @@
+//! A contest's final results.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use podium_rules::{ContestId, TeamId};
+use serde::{Deserialize, Serialize};
+
+use super::{BoardChoice, BoardView, ContestProblem, Feedback, Team};
+
+/// Final results: the boards, and a copy of all that they rest on and that may still be edited.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Seal {
+    pub contest: ContestId,
+    pub(crate) name: String,
+    pub(crate) feedback: Feedback,
+    pub(crate) problems: Vec<ContestProblem>,
+    pub(crate) teams: BTreeMap<TeamId, Arc<Team>>,
+    /// The numbers of the last submission and judgement that belong to it.
+    pub(crate) last_submission: u64,
+    pub(crate) last_judgement: u64,
+    pub(crate) frozen: BoardView,
+    pub(crate) revealed: BoardView,
+    pub(crate) jury: BoardView,
+}
+
+impl Seal {
+    pub(crate) fn board(&self, choice: BoardChoice) -> &BoardView {
+        match choice {
+            BoardChoice::Frozen => &self.frozen,
+            BoardChoice::Revealed => &self.revealed,
+            BoardChoice::Jury => &self.jury,
+        }
+    }
+}
