@@ -28,7 +28,7 @@ pub enum Action {
     /// Only a contest in which no team has done anything can be removed.
     RemoveContest(ContestId),
     MoveClock(ContestId, ClockAction),
-    /// Lets the freeze follow the schedule again, after an edit has held it where it was.
+    /// Lets the freeze follow the schedule again, after an edit held the freeze in place.
     Reveal(ContestId),
     Finalize(ContestId),
     Reopen(ContestId),
@@ -38,10 +38,11 @@ pub enum Action {
     PutMembers(Option<ContestId>, Vec<RosterMember>),
     /// Enters teams in a contest, or changes their extra time and adjustment.
     PutParticipations(Vec<Participation>),
-    /// Takes a team out of a contest. Once it is in none, the team and its account are removed.
+    /// Takes a team out of a contest. A team that is then in no contest is removed, with its
+    /// account.
     WithdrawTeam(ContestId, TeamId),
     RemoveJuryAccount(String),
-    /// An account's oldest sessions end when it has too many.
+    /// Signs an account in. If the account has too many sessions, its oldest ones end.
     StartSession {
         account: Account,
         token_hash: String,
@@ -49,23 +50,26 @@ pub enum Action {
     EndSession {
         token_hash: String,
     },
-    /// Only a team's first look at a problem is kept, and none after it has submitted to it.
+    /// Records when a team first opens a problem. Later openings are not recorded, and neither is
+    /// an opening after the team has submitted to the problem.
     NoteOpening(ContestId, TeamId, ProblemId),
 
-    /// Adds problems, or new versions of those with the same ids. Jobs start over on a new version.
+    /// Adds problems, or new versions of the problems with the same ids. Unfinished jobs restart on
+    /// the new version.
     PutVersions(ContestId, Vec<NewVersion>),
     SetProblem(ContestId, ProblemId, ProblemSettings),
     UnlinkProblem(ContestId, ProblemId),
-    /// Labels stay in their places, so the first problem is still A.
+    /// Reorders the problems. Labels keep their positions, so the first problem is still A.
     OrderProblems(ContestId, Vec<ProblemId>),
-    /// Its submissions are kept, and count again if the same problem comes back.
+    /// The problem's submissions are kept, and count again if the same problem is imported again.
     RemoveProblem(ContestId, ProblemId),
 
-    /// Stores a submission under an unused id, together with its job. A repeat changes nothing.
+    /// Stores a submission under an unused id, together with its job. A repeated upload changes
+    /// nothing.
     Submit(SubmissionId, NewSubmission),
-    /// Leaves a submission off the board for a reason, or with none counts it again.
+    /// With a reason, leaves a submission off the board. With `None`, counts it again.
     Ignore(SubmissionId, Option<String>),
-    /// Lets a late or practice submission count, or takes that back.
+    /// Sets whether a late or practice submission counts.
     Admit(SubmissionId, bool),
     ClaimSubmission(SubmissionId, bool),
     Override(SubmissionId, Override),
@@ -73,25 +77,27 @@ pub enum Action {
     /// Ends a job with its judgement. The result of a job that has already ended, or has been
     /// replaced, is dropped: that is why a job may run twice and never counts twice.
     FinishJob(Job, JobResult),
-    /// The submission keeps the judgement that it has, or stays without one.
+    /// Ends a job without a result. The submission keeps any judgement that it has.
     CancelJob(SubmissionId),
-    /// Queues a submission whose job was cancelled, or ended in a fault of the host's.
+    /// Queues a submission whose job was cancelled or ended in a host fault.
     Enqueue(SubmissionId),
 
     StartRejudge(ContestId, NewRejudge),
-    /// With the fingerprint of a review, it is refused unless it would still do just that.
+    /// If `fingerprint` is set, the action is refused unless the rejudge's review still has that
+    /// fingerprint.
     ApplyRejudge {
         number: u64,
         fingerprint: Option<String>,
     },
     DiscardRejudge(u64),
-    /// It is refused where a later ruling or verdict is in the way, unless those are to be kept.
+    /// Refused if a submission that the rejudge changed has a later ruling or verdict, unless
+    /// `keeps_later_verdicts` is set.
     UndoRejudge {
         number: u64,
         keeps_later_verdicts: bool,
     },
 
-    /// A question from the team, or with no team a message from the jury.
+    /// Adds a question from the team or, with no team, a message from the jury.
     AddClarification(ContestId, Option<TeamId>, NewClarification),
     HandleQuestion {
         contest: ContestId,
@@ -106,7 +112,7 @@ pub enum Action {
         is_claimed: bool,
         is_done: bool,
     },
-    /// `text` must be on the disk already.
+    /// The blob `text` must already be on the disk.
     AddPrintout {
         contest: ContestId,
         team: TeamId,
@@ -124,15 +130,15 @@ pub enum Action {
 #[derive(Clone, Debug)]
 pub struct Override {
     pub verdict: Verdict,
-    /// By default it is full for AC, stays for PA, and is nothing otherwise. Lowering it lowers
-    /// the subtasks' points in proportion.
+    /// The default is the full score for AC, the current score for PA, and zero otherwise. A lower
+    /// score lowers the subtasks' points in proportion.
     pub score: Option<Score>,
     /// New points for these subtasks. The others keep theirs, and the score is the sum.
     pub subtasks: Vec<Subtask>,
     pub reason: String,
 }
 
-/// What the grader made of a job.
+/// The grader's result for a job.
 #[derive(Clone, Debug)]
 pub struct JobResult {
     pub outcome: Outcome,
@@ -143,7 +149,7 @@ pub struct JobResult {
     pub flag: Option<String>,
 }
 
-/// A team with its account, or an account of the jury's.
+/// A team with its account, or a jury account.
 #[derive(Clone, Debug)]
 pub struct RosterMember {
     pub team: Option<Team>,
@@ -158,9 +164,9 @@ pub struct NewVersion {
     pub note: String,
     pub format: String,
     pub warnings: Vec<String>,
-    /// The version that was edited. The write is refused if another has replaced it since.
+    /// The version that was edited. The action is refused if a newer version has replaced it.
     pub base: Option<u64>,
-    /// A folder to watch from now on.
+    /// A folder to watch for changes to the problem.
     pub linked: Option<PathBuf>,
 }
 
@@ -170,13 +176,15 @@ pub struct NewSubmission {
     pub team: TeamId,
     pub problem: ProblemId,
     pub language: String,
-    /// Their blobs must be on the disk before the submission is written.
+    /// The files' blobs must be on the disk before the submission is written.
     pub files: Vec<SubmittedFile>,
+    /// The entry point: the program's main file or class.
     pub entry: Option<String>,
-    /// When its last byte arrived.
+    /// When the last byte of the upload arrived.
     pub at: Moment,
     pub upload_key: Option<String>,
-    /// The jury may send one for a team at any time, and with no gap.
+    /// The jury may submit for a team at any time, and need not wait for the gap between
+    /// submissions.
     pub is_from_jury: bool,
 }
 
@@ -190,13 +198,13 @@ pub struct NewRejudge {
     pub applies_itself: bool,
 }
 
-/// A team gives only `problem` and `text`.
+/// A message to add. A team sets only `problem` and `text`.
 #[derive(Clone, Debug, Default, Deserialize, ToSchema)]
 pub struct NewClarification {
     pub text: String,
     pub problem: Option<ProblemId>,
-    /// The question that this answers. With neither `to_team` nor `to_group`, everyone gets the
-    /// answer, without the question.
+    /// The question that this message answers. With neither `to_team` nor `to_group`, everyone gets
+    /// the answer, without the question.
     pub reply_to: Option<u64>,
     pub to_team: Option<TeamId>,
     pub to_group: Option<String>,

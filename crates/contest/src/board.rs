@@ -1,28 +1,28 @@
-//! A contest's boards, as they are shown. The frozen one is computed without the hidden verdicts,
-//! not filtered afterwards.
+//! Computes a contest's boards. The frozen board is computed without the hidden verdicts, not
+//! filtered afterwards.
 
 use podium_rules::board::{Audience, Line, Rules, Standings, rows_of};
 use podium_rules::{Moment, Schedule, Score, Span};
 
 use crate::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State};
 
-/// Follows one board of one contest, and works out again only the lines of teams that changed.
+/// Keeps one board of one contest up to date. Recomputes only the lines of teams that changed.
 pub struct BoardCache {
     kind: BoardKind,
-    last: Computed,
+    last: ComputedBoard,
 }
 
-struct Computed {
-    /// The state's `results_revision`.
+struct ComputedBoard {
+    /// The state's `results_revision` when the board was last updated.
     revision: u64,
     has_started: bool,
-    /// Its rows are left empty.
+    /// The board without its rows, which come from `lines`.
     frame: BoardView,
     lines: Vec<Line>,
 }
 
 impl BoardCache {
-    /// With the board as it is now.
+    /// Returns the cache and the current board.
     pub fn new(
         state: &State,
         contest: &Contest,
@@ -30,7 +30,7 @@ impl BoardCache {
         now: Moment,
     ) -> (Self, BoardView) {
         let choice = contest.board_for(kind);
-        let last = Computed::new(state, contest, choice, now);
+        let last = ComputedBoard::new(state, contest, choice, now);
         let sealed = state
             .seal(&contest.id)
             .map(|seal| seal.board(choice).clone());
@@ -38,7 +38,7 @@ impl BoardCache {
         (Self { kind, last }, view)
     }
 
-    /// The board, unless nothing has happened since the last one that could have moved it.
+    /// Returns the new board, or `None` if nothing that affects the board has changed.
     pub fn update(&mut self, state: &State, contest: &Contest, now: Moment) -> Option<BoardView> {
         let changed = state.teams_changed_since(self.last.revision);
         let Some(changed) = changed.filter(|_| self.last.has_started == contest.has_started(now))
@@ -73,10 +73,10 @@ pub(crate) fn live_board(
     choice: BoardChoice,
     now: Moment,
 ) -> BoardView {
-    Computed::new(state, contest, choice, now).view()
+    ComputedBoard::new(state, contest, choice, now).view()
 }
 
-impl Computed {
+impl ComputedBoard {
     fn new(state: &State, contest: &Contest, choice: BoardChoice, now: Moment) -> Self {
         let shown = contest
             .problems
@@ -132,7 +132,8 @@ fn shows_problems(contest: &Contest, choice: BoardChoice, now: Moment) -> bool {
 }
 
 fn lines(standings: Standings, contest: &Contest, choice: BoardChoice, now: Moment) -> Vec<Line> {
-    // The contest decides what is hidden, and not its schedule alone.
+    // The freeze depends on more than the schedule, so switch off the schedule's own freeze and
+    // hide the outcomes below.
     let schedule = Schedule {
         freeze: Span::ZERO,
         ..contest.schedule.clone()

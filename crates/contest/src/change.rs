@@ -1,4 +1,4 @@
-//! The unit of writing.
+//! The changes that actions make, which the store saves and the state applies.
 
 use std::sync::Arc;
 
@@ -21,21 +21,21 @@ pub enum Change {
     Version(Arc<Version>),
     Team(Arc<Team>),
     TeamRemoved(TeamId),
-    /// The id is not given out again.
+    /// The id of a removed team, which is not given out again.
     TeamIdRetired(TeamId),
     Entry(Arc<Participation>),
     EntryRemoved(ContestId, TeamId),
     Account(Arc<Account>),
     AccountRemoved(String),
     Session(Arc<Session>),
-    /// By its token's hash.
+    /// Holds the hash of the session's token.
     SessionEnded(String),
     Opening(Arc<Opening>),
     OpeningRemoved(CellKey),
     Submission(Arc<Submission>),
     Judgement(Arc<Judgement>),
     Job(Arc<Job>),
-    /// By its submission's number.
+    /// Holds the number of the job's submission.
     JobEnded(u64),
     Rejudge(Arc<Rejudge>),
     Clarification(Arc<Clarification>),

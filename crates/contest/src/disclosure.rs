@@ -6,18 +6,18 @@ use utoipa::ToSchema;
 
 use crate::{Results, State, Submission, Viewer};
 
-/// Counts of submissions, in all contests.
+/// How many verdicts an action would reveal or hide, over all contests.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ToSchema)]
 pub struct Disclosure {
-    /// Their verdicts would show on a board to people who cannot see them now.
+    /// Verdicts that a board would show to people who cannot see them yet.
     pub revealed_on_board: usize,
-    /// Their own teams would learn their verdicts.
+    /// Verdicts that the submitting teams would learn.
     pub revealed_to_teams: usize,
-    /// Their verdicts are on a board now, and would leave it for some or for all.
+    /// Verdicts that a board shows, and would hide from some or all of its viewers.
     pub hidden_from_board: usize,
 }
 
-/// How many can read a verdict from the public board.
+/// Who can read a verdict on the public board, from the smallest audience to the largest.
 #[derive(PartialEq, PartialOrd)]
 enum Visibility {
     Nobody,
@@ -32,20 +32,27 @@ impl Disclosure {
             let (Ok(old), Ok(new)) = (before.results(id), after.results(id)) else {
                 continue;
             };
-            for was in before.submissions_in(id) {
-                let is = after.submissions.get(&was.number).unwrap_or(was);
-                let (had, has) = (reach(&old, was, now), reach(&new, is, now));
-                let is_news = !team_knows(before, was, now) && team_knows(after, is, now);
-                disclosure.revealed_on_board += usize::from(has > had);
-                disclosure.hidden_from_board += usize::from(has < had);
-                disclosure.revealed_to_teams += usize::from(is_news);
+            for old_submission in before.submissions_in(id) {
+                let new_submission = after
+                    .submissions
+                    .get(&old_submission.number)
+                    .unwrap_or(old_submission);
+                let (old_visibility, new_visibility) = (
+                    visibility(&old, old_submission, now),
+                    visibility(&new, new_submission, now),
+                );
+                let team_learns = !team_knows(before, old_submission, now)
+                    && team_knows(after, new_submission, now);
+                disclosure.revealed_on_board += usize::from(new_visibility > old_visibility);
+                disclosure.hidden_from_board += usize::from(new_visibility < old_visibility);
+                disclosure.revealed_to_teams += usize::from(team_learns);
             }
         }
         disclosure
     }
 }
 
-fn reach(results: &Results, submission: &Submission, now: Moment) -> Visibility {
+fn visibility(results: &Results, submission: &Submission, now: Moment) -> Visibility {
     let sees = |viewer: Viewer| viewer.sees_public_board(results.state, &submission.contest);
     if !results.contest.has_started(now) || results.public_judgement(submission).is_none() {
         Visibility::Nobody

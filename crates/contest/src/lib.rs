@@ -1,25 +1,37 @@
 //! An event's state, every action on it, and who may see what. No I/O and no async.
 //!
-//! [`decide`] takes the [`State`], an [`Action`] and the time, and gives a [`Refusal`] or the
-//! [`Change`]s to make with [`State::apply`]. It covers the whole event, since contests share teams.
-//! Every reader looks through a [`Viewer`], a [`TeamClock`] and a contest's [`Results`].
+//! [`decide`] takes the [`State`], an [`Action`] and the time, and returns a [`Refusal`] or the
+//! [`Change`]s to make with [`State::apply`]. The state covers the whole event, since contests
+//! share teams. Readers ask a [`Viewer`] what they may see, a [`TeamClock`] for a team's time, and
+//! [`Results`] for a contest's outcome.
 //!
-//! After any sequence of actions, these rules hold. The module in brackets keeps each.
+//! The modules, from the lowest layer up:
+//!
+//! - `records`, `change`, `action` and `refusal` are plain data.
+//! - `state` holds the records, and derives current judgements, clocks and standings from them.
+//! - `board`, `rejudging`, `results`, `viewer` and `disclosure` answer questions about a state.
+//! - `decide` turns an action into changes, and `upgrade` completes an event of an older format.
+//!
+//! After any sequence of actions, these rules hold. The modules in brackets enforce them.
 //!
 //! 1. A hidden verdict stays hidden until the jury thaws or reveals it on purpose, and a team sees
-//!    all that its feedback level promises. (`freeze`, `viewer`; `disclosure` tells beforehand)
+//!    all that its feedback level promises. (`records::freeze`, `decide::invariants`, `viewer`;
+//!    `disclosure` gives the preview)
 //! 2. Final results are a [`Seal`]. A thaw only chooses which of its boards the public sees, and
-//!    nothing short of reopening changes them. (`results`, `decide::settle`)
-//! 3. Applying a rejudge does what its [`Review`] shows, and replaces no ruling unasked. Undoing
-//!    one restores every verdict that it changed, or is refused. (`judging`, `rejudging`)
-//! 4. A team id is given out once, and no new team or problem inherits a removed one's messages
-//!    or submissions. (`decide::leftovers`)
+//!    only reopening the contest changes them. (`results`, `decide::invariants`)
+//! 3. Applying a rejudge does what its [`Review`] shows, and replaces a ruling only if asked to.
+//!    Undoing a rejudge restores every verdict that it changed, or is refused.
+//!    (`state::judgements`, `rejudging`)
+//! 4. A team id is given out once, and a new team or problem never inherits the messages or
+//!    submissions of a removed one. (`decide::id_reuse`)
 //! 5. Before the start, teams and the public learn nothing of the problems, and they never see the
 //!    jury's trials. (`viewer`)
-//! 6. A score is rounded once, equal scores tie, and an override keeps the subtask points that it
-//!    does not speak of. (`podium_rules::board`, `decide::rulings`)
-//! 7. A pause stops every team's clock, and the jury's feed replays to the jury's board. (`clock`)
-//! 8. Every submission ends judged, or is shown to the jury as needing a decision. (`judging`)
+//! 6. A score is rounded once, equal scores tie, and an override keeps the points of the subtasks
+//!    that it does not name. (`podium_rules::board`, `decide::rulings`)
+//! 7. A pause stops every team's clock, and replaying the jury's feed gives the jury's board.
+//!    (`records::clock`, `state::clock`)
+//! 8. Every submission ends judged, or is shown to the jury as needing a decision.
+//!    (`state::judgements`)
 
 mod action;
 mod board;

@@ -1,3 +1,5 @@
+//! The error for a request that breaks a rule.
+
 use std::fmt::Display;
 
 use serde::{Deserialize, Serialize};
@@ -29,7 +31,7 @@ pub enum Code {
 pub struct Refusal {
     pub code: Code,
     pub message: String,
-    /// When it is worth trying again.
+    /// How long to wait before trying again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub retry_after_seconds: Option<u64>,
 }
@@ -68,7 +70,8 @@ impl Refusal {
     }
 }
 
-/// Refuses text that is blank or has more than `limit` characters. `what` begins a sentence.
+/// Refuses text that is blank or has more than `limit` characters. `what` names the text at the
+/// start of the message, as in "A name".
 pub fn check_text(what: &str, text: &str, limit: usize) -> Result<(), Refusal> {
     if text.trim().is_empty() {
         return Err(Refusal::invalid(format!("{what} cannot be empty.")));

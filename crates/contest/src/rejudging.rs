@@ -1,5 +1,5 @@
-//! What a rejudge would take, and what applying or undoing it would do. The previews and the
-//! actions both go by these answers.
+//! Which submissions a rejudge selects, and what applying or undoing it would do. Previews and
+//! actions use the same functions, so they always agree.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::{
 
 const FINGERPRINT_CHARS: usize = 16;
 
-/// One submission's judgement without a rejudge, and with it.
+/// A submission's judgement before and after a rejudge.
 #[derive(Clone, Copy, Debug)]
 pub struct Replacement<'a> {
     pub before: Option<&'a Arc<Judgement>>,
@@ -31,12 +31,12 @@ pub struct Review<'a> {
     pub kept: usize,
     /// Submissions whose job ended with no result.
     pub unjudged: usize,
-    /// Results from a version of their problem that has been replaced since.
+    /// Results that were judged on a problem version which has since been replaced.
     pub outdated: usize,
 }
 
 impl Replacement<'_> {
-    /// Whether a board can tell the two apart.
+    /// Whether the two judgements differ in anything that affects a board.
     pub fn is_change(&self) -> bool {
         let result = |it: &Judgement| {
             let outcome = &it.outcome;
@@ -56,12 +56,12 @@ impl Replacement<'_> {
 }
 
 impl<'a> Review<'a> {
-    /// The replacements that a board can tell from what they replace.
+    /// The replacements that affect a board.
     pub fn changes(&self) -> impl Iterator<Item = &Replacement<'a>> {
         self.replacements.iter().filter(|it| it.is_change())
     }
 
-    /// Differs whenever the replacements do.
+    /// A short hash of the replacements, to detect that a review is out of date.
     pub fn fingerprint(&self) -> String {
         let pairs = self.replacements.iter();
         let numbers = pairs.flat_map(|it| [it.before.map_or(0, |it| it.number), it.after.number]);
@@ -69,18 +69,18 @@ impl<'a> Review<'a> {
         format!("{:.FINGERPRINT_CHARS$}", BlobId::of(&bytes).to_string())
     }
 
-    /// Whether there is nothing in it that a judge should see first.
-    pub(crate) fn is_routine(&self) -> bool {
+    /// Whether the rejudge may apply itself: no result is missing, outdated or a host fault.
+    pub(crate) fn needs_no_review(&self) -> bool {
         self.unjudged + self.outdated == 0
             && self.replacements.iter().all(|it| it.after.is_verdict())
     }
 }
 
-/// Whether `standing` is a ruling that a rejudge was not asked to replace, or a verdict that came
-/// after the rejudge began.
-fn is_kept(standing: &Judgement, item: &RejudgeItem) -> bool {
-    let is_new = standing.rejudge.is_none() && Some(standing.number) > item.before;
-    is_new || (standing.is_ruling() && Some(standing.number) != item.before)
+/// Whether a rejudge must leave the `current` judgement in place: a ruling that the rejudge was not
+/// asked to replace, or a verdict that came after the rejudge began.
+fn is_kept(current: &Judgement, item: &RejudgeItem) -> bool {
+    let is_new = current.rejudge.is_none() && Some(current.number) > item.before;
+    is_new || (current.is_ruling() && Some(current.number) != item.before)
 }
 
 impl State {
@@ -97,7 +97,7 @@ impl State {
         let (mut taken, mut skipped) = (Vec::new(), Vec::new());
         let submissions = self.submissions.values();
         let own = submissions.filter(|it| it.contest == contest.id);
-        for submission in own.filter(|it| self.meets(contest, it, selection)) {
+        for submission in own.filter(|it| self.is_selected(contest, it, selection)) {
             let is_overridden = self
                 .judgement_of(submission)
                 .is_some_and(|it| it.is_ruling());
@@ -119,7 +119,12 @@ impl State {
         (taken, skipped)
     }
 
-    fn meets(&self, contest: &Contest, submission: &Submission, selection: &Selection) -> bool {
+    fn is_selected(
+        &self,
+        contest: &Contest,
+        submission: &Submission,
+        selection: &Selection,
+    ) -> bool {
         fn allows<T: PartialEq>(listed: &[T], value: Option<&T>) -> bool {
             listed.is_empty() || value.is_some_and(|value| listed.contains(value))
         }
@@ -142,17 +147,17 @@ impl State {
         jobs.filter(move |job| job.rejudge == Some(rejudge))
     }
 
-    /// What a rejudge has made of a submission so far.
+    /// The judgement that a rejudge has produced for a submission, if any yet.
     pub fn rejudged(&self, rejudge: u64, submission: u64) -> Option<&Arc<Judgement>> {
         let mut judgements = self.judgements_of(submission);
         judgements.rfind(|judgement| judgement.rejudge == Some(rejudge))
     }
 
-    /// The judgement that applying an open rejudge would give to one of its submissions. One that
-    /// a judge has ruled on since the rejudge began keeps that ruling.
+    /// The judgement that applying an open rejudge would give to one of its submissions. `None` if
+    /// there is no result yet, or if the submission keeps a later ruling or verdict.
     pub fn replacement(&self, rejudge: u64, item: &RejudgeItem) -> Option<&Arc<Judgement>> {
         let is_kept = self
-            .standing_of(item.submission)
+            .current_judgement(item.submission)
             .is_some_and(|it| is_kept(it, item));
         self.rejudged(rejudge, item.submission).filter(|_| !is_kept)
     }
@@ -175,7 +180,9 @@ impl State {
         }
     }
 
-    /// `ending` is a submission whose job is just ending, with the judgement that it gets, if any.
+    /// Reviews an open rejudge. `ending` describes a job that ends in the decision being built,
+    /// which the state does not show yet: the submission's number, and its new judgement if it gets
+    /// one.
     pub(crate) fn review_open<'a>(
         &'a self,
         rejudge: &Rejudge,
@@ -186,7 +193,7 @@ impl State {
             let ending = ending.filter(|it| it.0 == item.submission);
             let newest = ending.and_then(|it| it.1);
             let before = newest.filter(|it| it.rejudge.is_none());
-            let before = before.or_else(|| self.standing_of(item.submission));
+            let before = before.or_else(|| self.current_judgement(item.submission));
             let job = self.jobs.get(&item.submission).filter(|_| ending.is_none());
             if before.is_some_and(|it| is_kept(it, item)) {
                 review.kept += 1;
@@ -200,15 +207,15 @@ impl State {
         review
     }
 
-    /// Whether its problem has got another version since.
+    /// Whether the problem has a newer version than the one that the judgement used.
     pub fn is_outdated(&self, judgement: &Judgement) -> bool {
         let submission = self.submissions.get(&judgement.submission);
         let problem = submission.and_then(|it| self.problem(&it.contest, &it.problem).ok());
         problem.is_some_and(|(problem, _)| problem.version != judgement.version)
     }
 
-    /// The jury's board without a rejudge, and with it, from its `review`. Of an applied one, only
-    /// the results that still stand count.
+    /// The jury's board without and with the replacements in `review`. For an applied rejudge, only
+    /// the results that are still current count.
     pub fn boards_before_and_after(
         &self,
         contest: &Contest,
@@ -217,7 +224,7 @@ impl State {
     ) -> [Vec<Row>; 2] {
         let replacements = review.replacements.iter().filter(|it| {
             rejudge.state != RejudgeState::Applied
-                || self.standing_of(it.after.submission) == Some(it.after)
+                || self.current_judgement(it.after.submission) == Some(it.after)
         });
         let replacements: HashMap<u64, _> =
             replacements.map(|it| (it.after.submission, it)).collect();
@@ -234,20 +241,21 @@ impl State {
         })
     }
 
-    /// The judgement that an applied rejudge's result stands in place of.
-    pub(crate) fn beneath(&self, result: &Judgement) -> Option<&Arc<Judgement>> {
+    /// The judgement that becomes current if the applied rejudge's `result` is undone.
+    pub(crate) fn judgement_before(&self, result: &Judgement) -> Option<&Arc<Judgement>> {
         let mut judgements = self.judgements_in_effect(result.submission);
         judgements.rfind(|it| it.number < result.number)
     }
 
-    /// The later judgements that keep what an applied rejudge changed from coming back.
+    /// The later judgements that prevent an undo from restoring the verdicts that a rejudge
+    /// changed.
     pub fn obstacles_to_undoing(&self, rejudge: &Rejudge) -> Vec<&Arc<Judgement>> {
         let replaced = rejudge.replaced.iter();
         let replaced = replaced.filter(|_| rejudge.state == RejudgeState::Applied);
         let obstacles = replaced.filter_map(|item| {
             let result = self.rejudged(rejudge.number, item.submission)?;
             let later = self
-                .standing_of(item.submission)
+                .current_judgement(item.submission)
                 .filter(|it| it.number != result.number)?;
             let earlier = item.before.and_then(|number| self.judgements.get(&number));
             let is_same = |other: &Judgement| earlier.is_some_and(|it| it.outcome == other.outcome);
@@ -257,7 +265,7 @@ impl State {
         obstacles.collect()
     }
 
-    fn standing_of(&self, submission: u64) -> Option<&Arc<Judgement>> {
+    fn current_judgement(&self, submission: u64) -> Option<&Arc<Judgement>> {
         self.judgement_of(self.submissions.get(&submission)?)
     }
 }

@@ -10,10 +10,10 @@ use crate::{
     BoardChoice, BoardView, Contest, Eligibility, Judgement, Refusal, Seal, State, Submission, Team,
 };
 
-/// All that boards, exports and the Contest API tell of a contest's outcome.
+/// What boards, exports and the Contest API report about a contest's outcome.
 #[derive(Clone)]
 pub struct Results<'a> {
-    /// Once it is final, with the name, the feedback level and the problems that it had then.
+    /// For a final contest, this has the sealed name, feedback level and problems.
     pub contest: Arc<Contest>,
     pub(crate) state: &'a State,
     seal: Option<&'a Seal>,
@@ -64,12 +64,13 @@ impl<'a> Results<'a> {
         }
     }
 
-    /// The moment that they describe.
+    /// The moment that the results describe.
     pub fn as_of(&self, now: Moment) -> Moment {
         self.contest.finalized.unwrap_or(now)
     }
 
-    /// A team that joined after they were made final is as it is now, and [`Self::lists`] it not.
+    /// The team as it was sealed. A team that joined after finalizing comes from the current state,
+    /// and [`Self::lists`] is false for it.
     pub fn team(&self, id: &TeamId) -> Option<&'a Arc<Team>> {
         let sealed = self.seal.and_then(|seal| seal.teams.get(id));
         sealed.or_else(|| self.state.teams.get(id))
@@ -91,21 +92,21 @@ impl<'a> Results<'a> {
                 .is_some_and(|it| it.ranking != Ranking::Secret)
     }
 
-    /// In order of arrival, up to the last before they were made final.
+    /// The contest's submissions in order of arrival, without any that came after finalizing.
     pub fn submissions(&self) -> impl Iterator<Item = &'a Arc<Submission>> {
         let last = self.seal.map_or(u64::MAX, |seal| seal.last_submission);
         let all = self.state.submissions.range(..=last).map(|it| it.1);
         all.filter(|it| it.contest == self.contest.id)
     }
 
-    /// Whether the public board counts it, with its verdict or as pending.
+    /// Whether the public board counts the submission, with its verdict or as pending.
     pub fn counts_publicly(&self, submission: &Submission) -> bool {
         self.state.eligibility(&self.contest, submission) == Eligibility::Official
             && self.contest.problem(&submission.problem).is_some()
             && self.lists_publicly(&submission.team)
     }
 
-    /// The judgement that stands, or that stood when they were made final.
+    /// The current judgement or, for a final contest, the judgement at the time of finalizing.
     pub fn judgement_of(&self, submission: &Submission) -> Option<&'a Arc<Judgement>> {
         match self
             .seal
@@ -119,7 +120,7 @@ impl<'a> Results<'a> {
         }
     }
 
-    /// The judgement that the public board goes by now.
+    /// The judgement that the public board uses.
     pub fn public_judgement(&self, submission: &Submission) -> Option<&'a Arc<Judgement>> {
         let is_shown = self.counts_publicly(submission) && !self.contest.hides(submission.at);
         self.judgement_of(submission)

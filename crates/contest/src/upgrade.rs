@@ -8,52 +8,59 @@ use podium_rules::Moment;
 use crate::results::seal_results;
 use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, State, Submission};
 
+/// What the store must save to complete an upgrade.
 #[derive(Debug, Default)]
 pub struct Upgrade {
     pub changes: Vec<Change>,
-    /// Judgements that were copied, each with the number of its copy. Their reports must follow.
+    /// The numbers of copied judgements, as (original, copy). The store must copy their reports
+    /// too.
     pub copies: Vec<(u64, u64)>,
 }
 
-/// `standing` is the judgement that format 1 recorded as standing, by its submission's number.
-/// The changes have been applied to `state` on return.
+/// `current` maps a submission's number to the judgement that format 1 stored as its current one.
+/// The returned changes have already been applied to `state`.
 pub fn upgrade_from_format_1(
     state: &mut State,
-    standing: &BTreeMap<u64, u64>,
+    current: &BTreeMap<u64, u64>,
     now: Moment,
 ) -> Upgrade {
     let mut upgrade = Upgrade::default();
-    let changes = rejudges_with_their_effects(state, standing);
-    upgrade.make(state, changes);
-    let changes = upgrade.restate(state, standing);
-    upgrade.make(state, changes);
+    let changes = rejudges_with_replaced_items(state, current);
+    upgrade.apply(state, changes);
+    let changes = upgrade.copy_current_judgements(state, current);
+    upgrade.apply(state, changes);
     let changes = retired_ids(state)
         .chain(trials(state))
-        .chain(thaws_taken_back(state, now))
+        .chain(cancelled_thaws(state, now))
         .collect();
-    upgrade.make(state, changes);
+    upgrade.apply(state, changes);
     let contests = state.contests.values();
     let seals = contests.filter_map(|it| Some(seal_results(state, it, now.max(it.finalized?))));
     let changes = seals.map(|it| Change::Seal(it.into())).collect();
-    upgrade.make(state, changes);
+    upgrade.apply(state, changes);
     upgrade
 }
 
 impl Upgrade {
-    fn make(&mut self, state: &mut State, changes: Vec<Change>) {
+    fn apply(&mut self, state: &mut State, changes: Vec<Change>) {
         for change in changes {
             state.apply(&change);
             self.changes.push(change);
         }
     }
 
-    /// Format 1 could leave the result of an undone rejudge standing. A copy of it stands on.
-    fn restate(&mut self, state: &State, standing: &BTreeMap<u64, u64>) -> Vec<Change> {
-        let astray = standing.iter().filter(|&(submission, judgement)| {
+    /// In format 1, the result of an undone rejudge could remain a submission's current judgement.
+    /// A copy that belongs to no rejudge keeps that verdict in effect.
+    fn copy_current_judgements(
+        &mut self,
+        state: &State,
+        current: &BTreeMap<u64, u64>,
+    ) -> Vec<Change> {
+        let mismatched = current.iter().filter(|&(submission, judgement)| {
             let submission = state.submissions.get(submission);
             submission.is_some_and(|it| it.judgement != Some(*judgement))
         });
-        let originals = astray.filter_map(|(_, judgement)| state.judgements.get(judgement));
+        let originals = mismatched.filter_map(|(_, judgement)| state.judgements.get(judgement));
         let first = state
             .judgements
             .keys()
@@ -71,9 +78,9 @@ impl Upgrade {
     }
 }
 
-/// Format 1 did not record which submissions a rejudge replaced. It has replaced those whose
-/// standing judgement is no older than its result.
-fn rejudges_with_their_effects(state: &State, standing: &BTreeMap<u64, u64>) -> Vec<Change> {
+/// Format 1 did not record which submissions a rejudge replaced. An applied rejudge has replaced
+/// those whose current judgement is no older than the rejudge's result.
+fn rejudges_with_replaced_items(state: &State, current: &BTreeMap<u64, u64>) -> Vec<Change> {
     let rejudges = state.rejudges.values();
     let applied =
         rejudges.filter(|it| matches!(it.state, RejudgeState::Applied | RejudgeState::Undone));
@@ -83,7 +90,7 @@ fn rejudges_with_their_effects(state: &State, standing: &BTreeMap<u64, u64>) -> 
                 .rejudged(rejudge.number, item.submission)
                 .is_some_and(|result| {
                     rejudge.state == RejudgeState::Undone
-                        || standing.get(&item.submission) >= Some(&result.number)
+                        || current.get(&item.submission) >= Some(&result.number)
                 })
         });
         Change::Rejudge(Arc::new(Rejudge {
@@ -94,6 +101,7 @@ fn rejudges_with_their_effects(state: &State, standing: &BTreeMap<u64, u64>) -> 
     completed.collect()
 }
 
+/// Marks the submissions from before the start as the jury's trials.
 fn trials(state: &State) -> impl Iterator<Item = Change> {
     let is_early = |it: &&Arc<Submission>| {
         let contest = state.contests.get(&it.contest);
@@ -108,22 +116,23 @@ fn trials(state: &State) -> impl Iterator<Item = Change> {
     })
 }
 
-/// Of removed teams, only those that left something behind are known.
+/// Format 1 kept no list of removed teams, so only ids that other records mention can be retired.
 fn retired_ids(state: &State) -> impl Iterator<Item = Change> {
     let messages = state.clarifications.values();
-    let parties = messages.flat_map(|it| it.from_team.iter().chain(&it.to_team));
+    let message_teams = messages.flat_map(|it| it.from_team.iter().chain(&it.to_team));
     let cells = state.openings.keys().chain(state.deliveries.keys());
-    let printers = state.printouts.values().map(|it| &it.team);
-    let named: BTreeSet<_> = parties
+    let printout_teams = state.printouts.values().map(|it| &it.team);
+    let named: BTreeSet<_> = message_teams
         .chain(cells.map(|it| &it.1))
-        .chain(printers)
+        .chain(printout_teams)
         .collect();
     let removed = named.into_iter().filter(|id| !state.teams.contains_key(id));
     removed.map(|id| Change::TeamIdRetired(id.clone()))
 }
 
-/// Format 1 left a contest thawed that ran again. What it has shown until now stays shown.
-fn thaws_taken_back(state: &State, now: Moment) -> impl Iterator<Item = Change> {
+/// In format 1, a thawed contest that ran again stayed thawed. Freeze it again, but keep showing
+/// the results up to `now`.
+fn cancelled_thaws(state: &State, now: Moment) -> impl Iterator<Item = Change> {
     state.contests.values().filter_map(move |old| {
         let mut contest = Contest::clone(old);
         contest.freeze_if_running(state.last_clock(old).extra_time, now);

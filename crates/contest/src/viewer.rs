@@ -16,14 +16,15 @@ pub enum Viewer<'a> {
     /// Anyone who is not signed in.
     Public,
     Team(&'a TeamId),
-    /// Those who carry balloons. They know no more of the results than the public board tells.
+    /// Staff deliver balloons. They see no more of the results than the public board shows.
     Staff,
     /// A judge or an admin.
     Judge,
 }
 
 impl State {
-    /// Names no judge, and no problem before the start.
+    /// The copy of a message that teams get: without the judge's name, and without the problem
+    /// before the start.
     pub fn clarification_for_teams(
         &self,
         clarification: &Clarification,
@@ -44,7 +45,7 @@ impl<'a> Viewer<'a> {
         self == Self::Judge
     }
 
-    /// Its team, if that is in this contest.
+    /// The viewer's team, if that team is in this contest.
     pub fn team_in(self, state: &State, contest: &ContestId) -> Option<&'a TeamId> {
         match self {
             Self::Team(team) => state.participation(contest, team).and(Some(team)),
@@ -52,12 +53,12 @@ impl<'a> Viewer<'a> {
         }
     }
 
-    /// Whether it is of the jury, or a team of this contest.
+    /// Whether the viewer is staff, a judge, or a team in this contest.
     pub fn takes_part(self, state: &State, contest: &ContestId) -> bool {
         matches!(self, Self::Staff | Self::Judge) || self.team_in(state, contest).is_some()
     }
 
-    /// Whether it knows only what the public board tells of this contest.
+    /// Whether the viewer sees only what the public board shows of this contest.
     pub fn is_spectator(self, state: &State, contest: &ContestId) -> bool {
         !self.is_judge() && self.team_in(state, contest).is_none()
     }
@@ -77,7 +78,7 @@ impl<'a> Viewer<'a> {
             || self.takes_part(state, &contest.id)
     }
 
-    /// A contest that it may know of.
+    /// Looks up a contest. A contest that the viewer may not see is reported as not found.
     pub fn contest<'s>(
         self,
         state: &'s State,
@@ -133,13 +134,13 @@ impl<'a> Viewer<'a> {
         }
     }
 
-    /// Whether it may know which problems there are, as the board does or from their statements.
+    /// Whether the viewer may know the list of problems, from the statements or from the board.
     pub fn knows_problems(self, state: &State, contest: &Contest, now: Moment) -> bool {
         self.check_sees_problems(state, &contest.id, now).is_ok()
             || (contest.has_started(now) && self.sees_public_board(state, &contest.id))
     }
 
-    /// The contest's teams that it may know of.
+    /// The contest's teams that the viewer may see.
     pub fn teams<'s>(self, results: &Results<'s>) -> Vec<&'s Arc<Team>> {
         let (state, id) = (results.state, &results.contest.id);
         let sees_board = self.sees_public_board(state, id);
@@ -151,7 +152,8 @@ impl<'a> Viewer<'a> {
         known.filter_map(|team| results.team(team)).collect()
     }
 
-    /// Whether it may see a submission whole. A team sees its own, but for the jury's trials.
+    /// Whether the viewer may see a submission's details. A team sees its own submissions, except
+    /// the jury's trials.
     pub fn sees_submission(self, state: &State, submission: &Submission, now: Moment) -> bool {
         let is_secret = |contest: &Arc<Contest>| {
             submission.is_trial && !(submission.is_admitted && contest.has_started(now))
@@ -164,7 +166,7 @@ impl<'a> Viewer<'a> {
                     .is_none_or(is_secret))
     }
 
-    /// One that it may not see is refused as if it were not there.
+    /// Looks up a submission. A submission that the viewer may not see is reported as not found.
     pub fn submission<'s>(
         self,
         state: &'s State,
@@ -176,7 +178,7 @@ impl<'a> Viewer<'a> {
         found.ok_or_else(|| Refusal::not_found("submission", id))
     }
 
-    /// The contest's submissions that it may see whole, in order of arrival.
+    /// The contest's submissions whose details the viewer may see, in order of arrival.
     pub fn submissions<'s>(
         self,
         state: &'s State,
@@ -191,8 +193,8 @@ impl<'a> Viewer<'a> {
         }
     }
 
-    /// The standing judgement of a submission that it sees whole, unless that is withheld. A
-    /// compile error never is.
+    /// The current judgement of a submission whose details the viewer may see, unless the feedback
+    /// level withholds it. A compile error is never withheld.
     pub fn judgement<'s>(
         self,
         state: &'s State,
@@ -206,8 +208,9 @@ impl<'a> Viewer<'a> {
         })
     }
 
-    /// The tries that the public board shows it, in order of their times, each with the judgement
-    /// that the board goes by. An IOI board does not tell what each one scored, so it has none.
+    /// The attempts that the public board shows to the viewer, in order of time, each with the
+    /// judgement that the board uses. Empty under IOI rules, since an IOI board does not show the
+    /// score of each attempt.
     pub fn public_attempts<'s>(
         self,
         results: &Results<'s>,
@@ -223,19 +226,19 @@ impl<'a> Viewer<'a> {
         let counted = results
             .submissions()
             .filter(|it| results.counts_publicly(it));
-        let mut tries: Vec<_> = counted
+        let mut attempts: Vec<_> = counted
             .map(|it| (it, results.public_judgement(it)))
             .collect();
-        tries.sort_by_key(|(submission, _)| submission.at);
+        attempts.sort_by_key(|(submission, _)| submission.at);
         let mut solved = HashSet::new();
-        tries.retain(|&(submission, judgement)| {
+        attempts.retain(|&(submission, judgement)| {
             let cell = (&submission.team, &submission.problem);
             match judgement.is_some_and(|it| it.outcome.verdict == Verdict::Accepted) {
                 true => solved.insert(cell),
                 false => !solved.contains(&cell),
             }
         });
-        tries
+        attempts
     }
 
     pub fn reads(self, state: &State, clarification: &Clarification) -> bool {
@@ -244,7 +247,7 @@ impl<'a> Viewer<'a> {
         self.is_judge() || team.is_some_and(|team| clarification.reaches(Some(team)))
     }
 
-    /// Its copy of a message that it may read.
+    /// The viewer's copy of a message, if the viewer may read it.
     pub fn clarification(
         self,
         state: &State,
@@ -257,7 +260,7 @@ impl<'a> Viewer<'a> {
         })
     }
 
-    /// Asks one who is not signed in to do that, and forbids others with `message`.
+    /// Asks an anonymous viewer to sign in, and refuses any other viewer with `message`.
     pub fn refusal(self, message: &str) -> Refusal {
         match self {
             Self::Public => Refusal::new(Code::Unauthenticated, "Sign in first."),

@@ -1,4 +1,4 @@
-//! A backup is an event folder of its own, with a note in it.
+//! Backing up and restoring. A backup is a complete event folder, marked by the file `BACKUP.txt`.
 
 use std::fs::{self, File};
 use std::io;
@@ -16,7 +16,7 @@ pub fn is_backup(folder: &Path) -> bool {
 }
 
 impl Store {
-    /// Brings the backup in `target` up to date. If this fails, the earlier one stays whole.
+    /// Brings the backup in `target` up to date. If this fails, the previous backup stays intact.
     pub async fn back_up(&self, target: &Path) -> Result<(), StoreError> {
         if !target.join(BACKUP_NOTE).is_file() {
             create_empty_folder(target)?;
@@ -30,17 +30,18 @@ impl Store {
             .execute(self.readers())
             .await?;
         let (source, folder) = (self.folder().to_owned(), target.to_owned());
-        // Blobs are copied after the snapshot, so all that it names are among them.
+        // Blobs are copied after the snapshot, so the copy has every blob that the snapshot refers
+        // to.
         let copied = tokio::task::spawn_blocking(move || {
             copy_files(&source, &folder)?;
-            publish(&snapshot, &folder.join(DATABASE_FILE))
+            sync_and_rename(&snapshot, &folder.join(DATABASE_FILE))
         });
         let copied = copied.await.map_err(io::Error::other).flatten();
         copied.map_err(StoreError::io("write the backup in", target))
     }
 }
 
-/// Copies a backup to a new or empty folder, where it is an event again.
+/// Copies a backup to a new or empty folder, as an ordinary event.
 pub fn restore(backup: &Path, folder: &Path) -> Result<(), StoreError> {
     if !is_backup(backup) {
         let message = format!("{} is not a backup of a Podium event.", backup.display());
@@ -52,39 +53,40 @@ pub fn restore(backup: &Path, folder: &Path) -> Result<(), StoreError> {
         .map_err(StoreError::io("restore the backup to", folder))
 }
 
-/// The settings, and the blobs that `target` lacks.
+/// Copies the settings, and the blobs that `target` lacks.
 fn copy_files(source: &Path, target: &Path) -> io::Result<()> {
     if source.join("config.json").is_file() {
         copy(&source.join("config.json"), &target.join("config.json"))?;
     }
     fs::create_dir_all(target.join("blobs"))?;
-    for shelf in fs::read_dir(source.join("blobs"))? {
-        let shelf = shelf?;
-        // Blobs are shelved by the first two digits of their ids. Other folders are unfinished work.
-        if shelf.file_name().len() != 2 {
+    for prefix in fs::read_dir(source.join("blobs"))? {
+        let prefix = prefix?;
+        // Blobs are in folders named by the first two digits of their ids. Other folders hold
+        // unfinished writes.
+        if prefix.file_name().len() != 2 {
             continue;
         }
-        let copies = target.join("blobs").join(shelf.file_name());
+        let copies = target.join("blobs").join(prefix.file_name());
         fs::create_dir_all(&copies)?;
-        for blob in fs::read_dir(shelf.path())? {
+        for blob in fs::read_dir(prefix.path())? {
             let blob = blob?;
-            let twin = copies.join(blob.file_name());
-            if !twin.exists() {
-                copy(&blob.path(), &twin)?;
+            let destination = copies.join(blob.file_name());
+            if !destination.exists() {
+                copy(&blob.path(), &destination)?;
             }
         }
     }
     Ok(())
 }
 
-/// Copies only the content, since the file systems of USB sticks refuse permissions.
+/// Copies only the content, since the file systems of USB sticks cannot set permissions.
 fn copy(source: &Path, target: &Path) -> io::Result<()> {
     let part = target.with_added_extension("part");
     io::copy(&mut File::open(source)?, &mut File::create(&part)?)?;
-    publish(&part, target)
+    sync_and_rename(&part, target)
 }
 
-fn publish(part: &Path, target: &Path) -> io::Result<()> {
+fn sync_and_rename(part: &Path, target: &Path) -> io::Result<()> {
     File::open(part)?.sync_all()?;
     fs::rename(part, target)?;
     File::open(target.parent().unwrap_or(target))?.sync_all()

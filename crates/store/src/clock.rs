@@ -1,4 +1,4 @@
-//! The event's clock. It follows the time since boot, so a step of the host's clock does not move it.
+//! The event's clock. It follows the time since boot, so setting the host's clock does not move it.
 
 use std::sync::Arc;
 
@@ -7,19 +7,19 @@ use podium_rules::{Moment, Span};
 use rustix::time::{ClockId, clock_gettime};
 
 #[derive(Clone)]
-pub enum Clock {
+pub enum EventClock {
     Host(ClockAnchor),
-    Given(Arc<dyn Fn() -> Moment + Send + Sync>),
+    Simulated(Arc<dyn Fn() -> Moment + Send + Sync>),
 }
 
-/// What the host's clocks say.
-struct Reading {
+/// One reading of the host's clocks.
+struct HostTime {
     boot_id: String,
     uptime: Span,
     wall: Moment,
 }
 
-impl Reading {
+impl HostTime {
     fn now() -> Self {
         let boot_id = std::fs::read_to_string("/proc/sys/kernel/random/boot_id");
         Self {
@@ -35,11 +35,11 @@ fn read(clock: ClockId) -> Span {
     Span::seconds(time.tv_sec) + Span(time.tv_nsec / 1_000_000)
 }
 
-impl Clock {
+impl EventClock {
     pub fn now(&self) -> Moment {
         match self {
             Self::Host(anchor) => anchor.booted + read(ClockId::Boottime),
-            Self::Given(now) => now(),
+            Self::Simulated(now) => now(),
         }
     }
 }
@@ -47,19 +47,20 @@ impl Clock {
 /// The anchor for an event that is being opened.
 pub fn anchor_for(state: &State) -> ClockAnchor {
     let is_under_way = |now| state.is_under_way(now);
-    renewed(
+    renew_anchor(
         &state.event.anchor,
-        Reading::now(),
+        HostTime::now(),
         state.latest_moment(),
         is_under_way,
     )
 }
 
-/// A contest under way keeps its clock for as long as the machine stays up. Otherwise the host's
-/// clock is trusted, but never to go back before the `latest` thing that happened.
-fn renewed(
+/// While a contest is under way and the machine has not rebooted, the anchor stays. Otherwise the
+/// new anchor follows the host's wall clock, but never goes back before `latest`, the time of the
+/// event's latest record.
+fn renew_anchor(
     anchor: &ClockAnchor,
-    host: Reading,
+    host: HostTime,
     latest: Moment,
     is_under_way: impl Fn(Moment) -> bool,
 ) -> ClockAnchor {
@@ -75,10 +76,10 @@ fn renewed(
 
 #[cfg(test)]
 mod tests {
-    use super::{ClockAnchor, Moment, Reading, Span, renewed};
+    use super::{ClockAnchor, HostTime, Moment, Span, renew_anchor};
 
     #[test]
-    fn neither_a_stepped_clock_nor_a_restart_turns_a_contest_back() {
+    fn neither_setting_the_host_clock_nor_a_reboot_turns_a_contest_back() {
         let anchor = ClockAnchor {
             boot_id: "first".into(),
             booted: Moment(1000),
@@ -91,12 +92,12 @@ mod tests {
             ("second", 10, true, 1400),
         ];
         for (boot_id, wall, is_under_way, expected) in cases {
-            let host = Reading {
+            let host = HostTime {
                 boot_id: boot_id.into(),
                 uptime: Span(500),
                 wall: Moment(wall),
             };
-            let renewed = renewed(&anchor, host, Moment(1400), |_| is_under_way);
+            let renewed = renew_anchor(&anchor, host, Moment(1400), |_| is_under_way);
             assert_eq!(renewed.booted + Span(500), Moment(expected));
         }
     }

@@ -1,3 +1,5 @@
+//! The ways in which opening, reading or writing an event can fail.
+
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -40,7 +42,7 @@ fn is_full(kind: ErrorKind) -> bool {
 }
 
 impl StoreError {
-    /// For `map_err`. `doing` completes "Cannot ...".
+    /// Makes a closure for `map_err`. `doing` completes the message "Cannot ...".
     pub fn io(doing: &str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |cause| match is_full(cause.kind()) {
             true => Self::DiskFull,
@@ -48,8 +50,8 @@ impl StoreError {
         }
     }
 
-    /// The same failure, for another write of the same commit.
-    pub(crate) fn again(&self) -> Self {
+    /// A copy of this error, for each of the writes that shared the failed commit.
+    pub(crate) fn duplicate(&self) -> Self {
         match self {
             Self::DiskFull => Self::DiskFull,
             other => Self::Io(other.to_string()),

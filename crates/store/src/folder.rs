@@ -24,7 +24,7 @@ pub fn create_empty_folder(folder: &Path) -> Result<(), StoreError> {
     }
 }
 
-/// Waits a moment for a process that is just ending.
+/// Locks the folder against other processes. Retries briefly, in case the holder is about to exit.
 pub async fn lock_folder(folder: &Path) -> Result<File, StoreError> {
     let file = File::open(folder).map_err(StoreError::io("open", folder))?;
     for _ in 0..10 {

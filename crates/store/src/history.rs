@@ -1,4 +1,4 @@
-//! What is too large to hold in memory: reports and the audit log.
+//! Reads what is too large to hold in memory: reports and the audit log.
 
 use podium_contest::AuditEntry;
 use serde::de::DeserializeOwned;
@@ -7,7 +7,7 @@ use crate::report::unpack;
 use crate::{Store, StoreError};
 
 impl Store {
-    /// An overriding judgement has none.
+    /// A judgement's report. A judgement that was set by hand has none.
     pub async fn report<R: DeserializeOwned>(
         &self,
         judgement: u64,

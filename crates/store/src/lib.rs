@@ -1,9 +1,13 @@
 //! An event on disk: `podium.db` and `blobs/`.
 //!
-//! The database is the only truth. [`State`] mirrors what has been committed, so reading needs no
-//! query. A write is a closure over a [`Transaction`], which has `podium_contest` decide each
-//! action; writes that arrive together share one commit, and subscribers then hear of each
-//! [`Change`].
+//! The database is the only truth. A [`podium_contest::State`] in memory mirrors what has been
+//! committed, so reading needs no query. A write is a closure over a [`Transaction`], in which
+//! `podium_contest` decides each action. Writes that arrive together share one commit, and
+//! subscribers then receive each [`podium_contest::Change`].
+//!
+//! [`Store`] is the handle. Below it, `writer` is the one task that writes, `database` holds the
+//! SQL for records, and `clock` gives the event's time. `history` and `backup` read the database
+//! directly.
 
 mod backup;
 mod clock;

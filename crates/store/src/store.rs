@@ -1,3 +1,5 @@
+//! The handle to an open event.
+
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, RwLockReadGuard};
@@ -10,10 +12,10 @@ use sqlx::sqlite::SqlitePoolOptions;
 use tempfile::TempDir;
 use tokio::sync::{mpsc, oneshot};
 
-use crate::clock::{self, Clock};
+use crate::clock::{self, EventClock};
 use crate::folder::{create_empty_folder, is_event, lock_folder};
 use crate::transaction::random_id;
-use crate::writer::{self, Published, Reply, Request};
+use crate::writer::{self, OnCommit, Published, WriterRequest};
 use crate::writes::Writes;
 use crate::{StoreError, Transaction, database};
 
@@ -21,15 +23,15 @@ const SCRATCH: &str = "scratch";
 
 /// An open event. It is cheap to clone.
 #[derive(Clone)]
-pub struct Store(Arc<Shared>);
+pub struct Store(Arc<StoreInner>);
 
-struct Shared {
+struct StoreInner {
     folder: PathBuf,
     lock: File,
-    clock: Clock,
+    clock: EventClock,
     blobs: BlobStore,
     published: Arc<Published>,
-    requests: mpsc::UnboundedSender<Request>,
+    requests: mpsc::UnboundedSender<WriterRequest>,
     readers: SqlitePool,
 }
 
@@ -45,19 +47,19 @@ impl Store {
         Self::start(folder, None, None).await
     }
 
-    /// For simulations: the event takes its time from `now`, which must never go back.
+    /// For simulations: the event takes its time from `now`, which must never go backwards.
     pub async fn open_with_clock(
         folder: &Path,
         now: impl Fn() -> Moment + Send + Sync + 'static,
     ) -> Result<Self, StoreError> {
-        Self::start(folder, None, Some(Clock::Given(Arc::new(now)))).await
+        Self::start(folder, None, Some(EventClock::Simulated(Arc::new(now)))).await
     }
 
-    /// With a `name`, the event is new.
+    /// Opens the event, or creates it if `name` is set.
     async fn start(
         folder: &Path,
         name: Option<&str>,
-        clock: Option<Clock>,
+        clock: Option<EventClock>,
     ) -> Result<Self, StoreError> {
         if name.is_none() && !is_event(folder) {
             return Err(StoreError::NotAnEvent(folder.to_owned()));
@@ -76,7 +78,7 @@ impl Store {
             event.name = name.trim().to_owned();
         }
         event.anchor = clock::anchor_for(&state);
-        let clock = clock.unwrap_or_else(|| Clock::Host(event.anchor.clone()));
+        let clock = clock.unwrap_or_else(|| EventClock::Host(event.anchor.clone()));
         let change = Change::Event(event.into());
         state.apply(&change);
         match database::save(&mut connection, &Writes::of(vec![change])).await {
@@ -94,7 +96,7 @@ impl Store {
         let published = Arc::new(Published::new(state));
         let (requests, receiver) = mpsc::unbounded_channel();
         tokio::spawn(writer::run(connection, published.clone(), receiver));
-        Ok(Self(Arc::new(Shared {
+        Ok(Self(Arc::new(StoreInner {
             folder,
             lock,
             clock,
@@ -113,15 +115,15 @@ impl Store {
         &self.0.blobs
     }
 
-    /// A folder on the event's disk, for large files that are passing through. What a crash leaves
-    /// there is removed at the next start.
+    /// A temporary folder on the event's disk, for large files. After a crash, the next start
+    /// removes it.
     pub fn scratch(&self) -> Result<TempDir, StoreError> {
         let folder = self.folder().join(SCRATCH);
         let made = fs::create_dir_all(&folder).and_then(|()| tempfile::tempdir_in(&folder));
         made.map_err(StoreError::io("write in", &folder))
     }
 
-    /// A file with no name, on the event's disk.
+    /// An unnamed temporary file on the event's disk.
     pub fn scratch_file(&self) -> Result<File, StoreError> {
         tempfile::tempfile_in(self.folder()).map_err(StoreError::io("write in", self.folder()))
     }
@@ -130,17 +132,20 @@ impl Store {
         self.0.clock.now()
     }
 
-    /// Commits wait while the guard is held, so never take a second one under it.
+    /// The committed state. Commits wait while the guard is held, so taking a second guard while
+    /// holding one can deadlock.
     pub fn read(&self) -> RwLockReadGuard<'_, State> {
         self.0.published.read()
     }
 
-    /// The changes of each later commit. They are in [`Self::read`] by the time they arrive.
+    /// Receives the changes of each later commit. [`Self::read`] shows them by the time they
+    /// arrive.
     pub fn subscribe(&self) -> mpsc::UnboundedReceiver<Arc<[Change]>> {
         self.0.published.subscribe()
     }
 
-    /// Returns once the work is on the disk. `by` names its author in the audit log.
+    /// Runs `work` as one transaction, and returns once its changes are on the disk. `by` names the
+    /// author in the audit log.
     pub async fn write<T: Send + 'static>(
         &self,
         by: &str,
@@ -148,13 +153,13 @@ impl Store {
     ) -> Result<T, StoreError> {
         let (sender, receiver) = oneshot::channel();
         let (by, clock) = (by.to_owned(), self.0.clock.clone());
-        let request = Request::Write(Box::new(move |state| {
+        let request = WriterRequest::Write(Box::new(move |state| {
             let mut transaction = Transaction::new(state, clock.now(), by);
             let result = work(&mut transaction);
             let writes = transaction.into_writes(result.is_ok());
-            let reply: Reply = Box::new(move |failure| {
+            let reply: OnCommit = Box::new(move |failure| {
                 let _ = sender.send(match failure {
-                    Some(error) => Err(error.again()),
+                    Some(error) => Err(error.duplicate()),
                     None => result.map_err(StoreError::from),
                 });
             });
@@ -164,7 +169,7 @@ impl Store {
             .requests
             .send(request)
             .map_err(|_| StoreError::Closed)?;
-        // The writer answers every request that it takes, unless that one's work panics.
+        // The writer answers every request that it takes, unless the request's closure panics.
         receiver.await.map_err(|_| StoreError::Panicked)?
     }
 
@@ -172,7 +177,7 @@ impl Store {
     pub async fn close(&self) {
         self.0.readers.close().await;
         let (done, closed) = oneshot::channel();
-        if self.0.requests.send(Request::Close(done)).is_ok() {
+        if self.0.requests.send(WriterRequest::Close(done)).is_ok() {
             let _ = closed.await;
         }
         let _ = self.0.lock.unlock();

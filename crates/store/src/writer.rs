@@ -1,4 +1,5 @@
-//! The one task that writes. It works on a draft of the state, and publishes after each commit.
+//! The one task that writes. It keeps a working copy of the state, and publishes the changes to
+//! readers after each commit.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard};
@@ -11,14 +12,14 @@ use tokio::sync::{mpsc, oneshot};
 use crate::writes::Writes;
 use crate::{StoreError, database};
 
-const MOST_PER_COMMIT: usize = 256;
+const MAX_WRITES_PER_COMMIT: usize = 256;
 
-/// Tells the caller how the commit went.
-pub type Reply = Box<dyn FnOnce(Option<&StoreError>) + Send>;
-type Work = Box<dyn FnOnce(&State) -> (Writes, Reply) + Send>;
+/// Tells the caller whether the commit failed.
+pub type OnCommit = Box<dyn FnOnce(Option<&StoreError>) + Send>;
+type WriteClosure = Box<dyn FnOnce(&State) -> (Writes, OnCommit) + Send>;
 
-pub enum Request {
-    Write(Work),
+pub enum WriterRequest {
+    Write(WriteClosure),
     Close(oneshot::Sender<()>),
 }
 
@@ -51,7 +52,8 @@ impl Published {
         self.read().clone()
     }
 
-    /// Subscribers also hear of each submission whose standing judgement has changed.
+    /// Applies committed changes and sends them to subscribers, together with each submission whose
+    /// current judgement changed.
     fn publish(&self, mut changes: Vec<Change>) {
         let mut state = self.state.write().unwrap_or_else(PoisonError::into_inner);
         let rejudged: Vec<_> = changes.iter().flat_map(|it| state.apply(it)).collect();
@@ -66,18 +68,18 @@ impl Published {
 pub async fn run(
     mut connection: SqliteConnection,
     published: Arc<Published>,
-    mut requests: mpsc::UnboundedReceiver<Request>,
+    mut requests: mpsc::UnboundedReceiver<WriterRequest>,
 ) {
-    let mut draft = published.snapshot();
+    let mut working_state = published.snapshot();
     let mut batch = Vec::new();
     let mut closers = Vec::new();
-    while requests.recv_many(&mut batch, MOST_PER_COMMIT).await > 0 {
+    while requests.recv_many(&mut batch, MAX_WRITES_PER_COMMIT).await > 0 {
         let mut all = Writes::default();
         let mut replies = Vec::new();
         for request in batch.drain(..) {
             match request {
-                Request::Write(work) => {
-                    match catch_unwind(AssertUnwindSafe(|| draft_write(&mut draft, work))) {
+                WriterRequest::Write(work) => {
+                    match catch_unwind(AssertUnwindSafe(|| run_write(&mut working_state, work))) {
                         Ok((writes, reply)) => {
                             all.append(writes);
                             replies.push(reply);
@@ -86,12 +88,12 @@ pub async fn run(
                             let text = panic.downcast_ref::<String>().map(String::as_str);
                             let cause = text.or(panic.downcast_ref::<&str>().copied());
                             tracing::error!(cause, "a write panicked, and was dropped");
-                            draft = published.snapshot();
-                            apply_all(&mut draft, &all);
+                            working_state = published.snapshot();
+                            apply_all(&mut working_state, &all);
                         }
                     }
                 }
-                Request::Close(done) => {
+                WriterRequest::Close(done) => {
                     requests.close();
                     closers.push(done);
                 }
@@ -104,7 +106,7 @@ pub async fn run(
                 None => published.publish(all.changes),
                 Some(error) => {
                     tracing::error!(%error, "a commit failed");
-                    draft = published.snapshot();
+                    working_state = published.snapshot();
                 }
             }
         }
@@ -120,14 +122,14 @@ pub async fn run(
     }
 }
 
-fn draft_write(draft: &mut State, work: Work) -> (Writes, Reply) {
-    let (writes, reply) = work(draft);
-    apply_all(draft, &writes);
+fn run_write(working_state: &mut State, work: WriteClosure) -> (Writes, OnCommit) {
+    let (writes, reply) = work(working_state);
+    apply_all(working_state, &writes);
     (writes, reply)
 }
 
-fn apply_all(draft: &mut State, writes: &Writes) {
+fn apply_all(working_state: &mut State, writes: &Writes) {
     for change in &writes.changes {
-        draft.apply(change);
+        working_state.apply(change);
     }
 }

@@ -1,5 +1,5 @@
-//! What only the store's own interface can arrange: submissions at chosen minutes, and results
-//! that come twice or too late.
+//! Tests that need the store's own interface: submissions at chosen times, results that come twice
+//! or too late, and writes that fail.
 #![cfg(test)]
 
 use std::sync::Arc;
@@ -226,7 +226,7 @@ async fn a_rejudge_waits_for_a_judge_after_a_fault_and_keeps_a_ruling_made_meanw
 }
 
 #[tokio::test]
-async fn the_gap_the_end_and_the_grace_are_exact() {
+async fn the_submit_gap_the_end_and_the_grace_period_are_exact() {
     let (store, _folder) = contest().await;
     let end = Span::hours(5);
     let times = [
@@ -257,7 +257,7 @@ async fn the_gap_the_end_and_the_grace_are_exact() {
 }
 
 #[tokio::test]
-async fn a_refused_write_leaves_nothing_and_the_rest_of_its_commit_lasts() {
+async fn a_refused_write_leaves_nothing_and_the_rest_of_its_commit_is_saved() {
     let (store, folder) = contest().await;
     let refused = store.write("", |it| {
         it.pause_judging(true);

@@ -5,7 +5,8 @@ use crate::{Code, Refusal};
 const MAX_OPEN_PER_TEAM: usize = 10;
 const MAX_PER_TEAM: usize = 500;
 
-/// `done` tells of each earlier request of a team whether it has been dealt with.
+/// Refuses another request if the team has too many. `done` has one item for each earlier request
+/// of the team, which is true if the request has been handled.
 pub(super) fn check_backlog(what: &str, done: impl Iterator<Item = bool>) -> Result<(), Refusal> {
     let done: Vec<bool> = done.collect();
     if done.len() >= MAX_PER_TEAM {

@@ -1,3 +1,5 @@
+//! Actions on teams' questions and the jury's messages.
+
 use std::sync::Arc;
 
 use podium_rules::{ContestId, TeamId};

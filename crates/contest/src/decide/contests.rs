@@ -1,3 +1,5 @@
+//! Actions on a contest: its settings, its clock, and finalizing.
+
 use podium_rules::board::Rules;
 use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
 
@@ -44,7 +46,7 @@ impl ContestSettings {
 }
 
 impl State {
-    /// What keeps a contest's results from being made final, each as a sentence.
+    /// The reasons why a contest cannot be finalized yet, each as a sentence.
     pub fn obstacles_to_finalizing(&self, contest: &Contest, now: Moment) -> Vec<String> {
         let counted = self.submissions_in(&contest.id).filter(|submission| {
             self.eligibility(contest, submission) == Eligibility::Official
@@ -53,8 +55,8 @@ impl State {
         let verdicts: Vec<_> = counted
             .map(|submission| {
                 let judgement = self.judgement_of(submission);
-                let settled = judgement.filter(|_| !self.is_being_judged(contest, submission));
-                settled.map(|it| it.outcome.verdict)
+                let finished = judgement.filter(|_| !self.is_being_judged(contest, submission));
+                finished.map(|it| it.outcome.verdict)
             })
             .collect();
         let unjudged = verdicts.iter().filter(|verdict| verdict.is_none());

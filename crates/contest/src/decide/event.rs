@@ -1,3 +1,5 @@
+//! Actions on the whole event: its name, pausing the judging, and its runners.
+
 use super::{DecisionBuilder, check_name};
 use crate::{Change, Event, Refusal, RunnerAccount};
 

@@ -1,5 +1,5 @@
-//! What a removed team or problem leaves behind. When its id is taken again, those records move to
-//! an id of their own, so that the newcomer inherits none.
+//! Reusing the id of a removed team or problem. The records that still refer to the id move to
+//! `ID-removed`, so that the new team or problem inherits none of them.
 
 use std::collections::HashSet;
 use std::str::FromStr;
@@ -22,7 +22,7 @@ impl State {
 
     /// Whether a problem of this contest has this id, or had it.
     pub fn is_problem_id_used(&self, contest: &ContestId, id: &ProblemId) -> bool {
-        self.versions_of(contest, id).next().is_some() || self.has_leftovers(contest, id)
+        self.versions_of(contest, id).next().is_some() || self.has_records_for_problem(contest, id)
     }
 
     /// The versions of the problem that has this id or had it last, newest first.
@@ -38,9 +38,14 @@ impl State {
         })
     }
 
-    /// Whether `content` is the problem that was removed from under this id: it has the same
-    /// tests, or the same name and one test in common.
-    pub(super) fn is_back(&self, contest: &ContestId, id: &ProblemId, content: &Problem) -> bool {
+    /// Whether `content` is the removed problem that had this id: it has the same tests, or the
+    /// same name and at least one test in common.
+    pub(super) fn is_same_as_removed(
+        &self,
+        contest: &ContestId,
+        id: &ProblemId,
+        content: &Problem,
+    ) -> bool {
         let tests =
             |it: &Problem| HashSet::<_>::from_iter(it.tests.iter().map(|it| (it.input, it.answer)));
         let new = tests(content);
@@ -50,7 +55,7 @@ impl State {
         })
     }
 
-    fn has_leftovers(&self, contest: &ContestId, id: &ProblemId) -> bool {
+    fn has_records_for_problem(&self, contest: &ContestId, id: &ProblemId) -> bool {
         let mut messages = self.clarifications.values();
         let mut cells = self.openings.keys().chain(self.deliveries.keys());
         self.submissions_in(contest).any(|it| it.problem == *id)
@@ -60,19 +65,20 @@ impl State {
 }
 
 impl DecisionBuilder<'_> {
-    /// For a new team that takes the id of a removed one. `arriving` are all teams of the action.
-    pub(super) fn set_team_aside(
+    /// Moves a removed team's records to another id, because a new team takes `id`. `incoming`
+    /// holds all teams that the action adds.
+    pub(super) fn move_removed_team_records(
         &mut self,
         id: &TeamId,
-        arriving: &HashSet<TeamId>,
+        incoming: &HashSet<TeamId>,
     ) -> Result<(), Refusal> {
         let state = self.state;
-        let aside: TeamId = id_aside(id.as_str(), |it| {
-            state.is_team_id_used(it) || arriving.contains(it)
+        let removed_id: TeamId = id_for_removed(id.as_str(), |it| {
+            state.is_team_id_used(it) || incoming.contains(it)
         })?;
         let moved = |team: &Option<TeamId>| {
             team.as_ref()
-                .map(|it| if it == id { &aside } else { it })
+                .map(|it| if it == id { &removed_id } else { it })
                 .cloned()
         };
         for message in state.clarifications.values() {
@@ -90,32 +96,35 @@ impl DecisionBuilder<'_> {
         }
         for printout in state.printouts.values().filter(|it| it.team == *id) {
             self.put(Change::Printout(Arc::new(Printout {
-                team: aside.clone(),
+                team: removed_id.clone(),
                 ..Printout::clone(printout)
             })));
         }
         self.move_cells(|(contest, team, problem)| {
-            (team == id).then(|| (contest.clone(), aside.clone(), problem.clone()))
+            (team == id).then(|| (contest.clone(), removed_id.clone(), problem.clone()))
         });
-        self.put(Change::TeamIdRetired(aside));
+        self.put(Change::TeamIdRetired(removed_id));
         Ok(())
     }
 
-    /// For a new problem that takes the id of a removed one. Returns a warning if anything moved.
-    /// `arriving` are all problems of the action.
-    pub(super) fn set_problem_aside(
+    /// Moves a removed problem's records to another id, because a new problem takes `id`.
+    /// `incoming` holds all problems of the action. Returns a warning if submissions moved.
+    pub(super) fn move_removed_problem_records(
         &mut self,
         contest: &ContestId,
         id: &ProblemId,
-        arriving: &[ProblemId],
+        incoming: &[ProblemId],
     ) -> Result<Option<String>, Refusal> {
         let state = self.state;
-        // Under an id that no problem has had, they are what was set aside before, and is asked for.
-        if state.versions_of(contest, id).next().is_none() || !state.has_leftovers(contest, id) {
+        // If no problem ever had this id, its records were moved here earlier (`ID-removed`).
+        // Importing a problem under that id is how the jury counts them again, so they stay.
+        if state.versions_of(contest, id).next().is_none()
+            || !state.has_records_for_problem(contest, id)
+        {
             return Ok(None);
         }
-        let aside: ProblemId = id_aside(id.as_str(), |it| {
-            state.is_problem_id_used(contest, it) || arriving.contains(it)
+        let removed_id: ProblemId = id_for_removed(id.as_str(), |it| {
+            state.is_problem_id_used(contest, it) || incoming.contains(it)
         })?;
         let submissions: Vec<_> = state
             .submissions_in(contest)
@@ -123,7 +132,7 @@ impl DecisionBuilder<'_> {
             .collect();
         for submission in &submissions {
             self.put(Change::Submission(Arc::new(Submission {
-                problem: aside.clone(),
+                problem: removed_id.clone(),
                 ..Submission::clone(submission)
             })));
         }
@@ -132,23 +141,23 @@ impl DecisionBuilder<'_> {
             messages.filter(|it| it.contest == *contest && it.problem.as_ref() == Some(id))
         {
             self.put(Change::Clarification(Arc::new(Clarification {
-                problem: Some(aside.clone()),
+                problem: Some(removed_id.clone()),
                 ..Clarification::clone(message)
             })));
         }
         self.move_cells(|(of, team, problem)| {
-            ((of, problem) == (contest, id)).then(|| (of.clone(), team.clone(), aside.clone()))
+            ((of, problem) == (contest, id)).then(|| (of.clone(), team.clone(), removed_id.clone()))
         });
         Ok((!submissions.is_empty()).then(|| {
             format!(
                 "A different problem with the id \"{id}\" was removed. Its submissions ({}) do not \
-                 count for this one. To count them again, import that problem as \"{aside}\".",
+                 count for this one. To count them again, import that problem as \"{removed_id}\".",
                 submissions.len()
             )
         }))
     }
 
-    /// Moves the openings and balloons for which `target` names a new place.
+    /// Moves each opening and balloon delivery for which `target` returns a new key.
     fn move_cells(&mut self, target: impl Fn(&CellKey) -> Option<CellKey>) {
         let state = self.state;
         for (cell, &at) in &state.openings {
@@ -176,8 +185,9 @@ impl DecisionBuilder<'_> {
     }
 }
 
-/// `ID-removed`, with a number if that is taken. Long ids are cut, and told apart by a digest.
-fn id_aside<Id: FromStr<Err = InvalidId>>(
+/// Returns `ID-removed`, with a number appended if that is taken. A long id is shortened, and a
+/// hash keeps it unique.
+fn id_for_removed<Id: FromStr<Err = InvalidId>>(
     id: &str,
     is_taken: impl Fn(&Id) -> bool,
 ) -> Result<Id, Refusal> {
@@ -185,16 +195,16 @@ fn id_aside<Id: FromStr<Err = InvalidId>>(
         true => id.to_owned(),
         false => format!("{id:.39}-{:.8}", BlobId::of(id.as_bytes()).to_string()),
     };
-    let mut aside = format!("{stem}-removed")
+    let mut removed_id = format!("{stem}-removed")
         .parse()
         .map_err(Refusal::invalid)?;
     for number in 2.. {
-        if !is_taken(&aside) {
+        if !is_taken(&removed_id) {
             break;
         }
-        aside = format!("{stem}-removed-{number}")
+        removed_id = format!("{stem}-removed-{number}")
             .parse()
             .map_err(Refusal::invalid)?;
     }
-    Ok(aside)
+    Ok(removed_id)
 }

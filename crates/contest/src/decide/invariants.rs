@@ -1,4 +1,5 @@
-//! What must hold after any action, seen to from its changes alone, so that no action can forget.
+//! The rules that must hold after every action: final results do not change, and no edit reveals a
+//! hidden verdict. They are enforced on the action's changes, so a new action cannot skip them.
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
@@ -9,7 +10,7 @@ use super::DecisionBuilder;
 use crate::{Change, Contest, Participation, Refusal, State, Submission};
 
 impl DecisionBuilder<'_> {
-    pub(super) fn settle(&mut self, may_reveal: bool) -> Result<(), Refusal> {
+    pub(super) fn enforce_invariants(&mut self, may_reveal: bool) -> Result<(), Refusal> {
         let changes = &self.decision.changes;
         if changes
             .iter()
@@ -23,12 +24,12 @@ impl DecisionBuilder<'_> {
             _ => None,
         });
         for id in edited.collect::<BTreeSet<ContestId>>() {
-            self.settle_freeze(&id, may_reveal);
+            self.adjust_freeze(&id, may_reveal);
         }
         Ok(())
     }
 
-    fn settle_freeze(&mut self, id: &ContestId, may_reveal: bool) {
+    fn adjust_freeze(&mut self, id: &ContestId, may_reveal: bool) {
         let Ok(before) = self.state.results(id).map(|it| it.contest) else {
             return;
         };
@@ -44,20 +45,20 @@ impl DecisionBuilder<'_> {
         if edited.finalized.is_some() {
             return;
         }
-        let mut settled = Contest::clone(edited);
-        settled.freeze_if_running(self.longest_extra_time(id), self.now);
+        let mut adjusted = Contest::clone(edited);
+        adjusted.freeze_if_running(self.longest_extra_time(id), self.now);
         if !may_reveal {
-            keep_hidden(&mut settled, &before, self.state, self.now);
+            keep_hidden(&mut adjusted, &before, self.state, self.now);
         }
-        if settled.schedule.thawed != edited.schedule.thawed {
-            self.put_contest(settled);
+        if adjusted.schedule.thawed != edited.schedule.thawed {
+            self.put_contest(adjusted);
             self.audit("contest.refreeze", &before.settings.name);
-        } else if settled.freeze != edited.freeze {
-            self.put_contest(settled);
+        } else if adjusted.freeze != edited.freeze {
+            self.put_contest(adjusted);
         }
     }
 
-    /// With this decision's changes.
+    /// The longest extra time in the contest, including this decision's changes.
     fn longest_extra_time(&self, id: &ContestId) -> Span {
         let edited = self
             .decision
@@ -91,7 +92,7 @@ pub(super) fn results_are_final() -> Refusal {
     Refusal::conflict("The results of this contest are final. Reopen it to change them.")
 }
 
-/// Whether a change touches what a seal rests on and has no copy of.
+/// Whether a change alters data that a seal depends on but has no copy of.
 fn alters_final_results(state: &State, change: &Change) -> bool {
     let is_final = |id: &ContestId| state.seal(id).is_some();
     match change {
@@ -106,7 +107,7 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
             let old = state.participation(&new.contest, &new.team).cloned();
             is_final(&new.contest) && *new != old.unwrap_or_else(joined)
         }
-        Change::Submission(new) => is_final(&new.contest) && !is_harmless(state, new),
+        Change::Submission(new) => is_final(&new.contest) && !leaves_results_unchanged(state, new),
         Change::Judgement(new) => {
             let submission = state.submissions.get(&new.submission);
             new.is_ruling() && submission.is_some_and(|it| is_final(&it.contest))
@@ -118,8 +119,9 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
     }
 }
 
-/// Whether it is new practice, or differs only in who is looking at it.
-fn is_harmless(state: &State, new: &Submission) -> bool {
+/// Whether a submission is a new practice submission, or differs from the stored one only in its
+/// handler.
+fn leaves_results_unchanged(state: &State, new: &Submission) -> bool {
     state
         .submissions
         .get(&new.number)
@@ -133,7 +135,7 @@ fn is_harmless(state: &State, new: &Submission) -> bool {
         })
 }
 
-/// Whether the same submissions would give both the same results, but for a thaw.
+/// Whether both contests would rank the same submissions alike. A thaw is not a difference.
 fn ranks_alike(old: &Contest, new: &Contest) -> bool {
     let basis = |it: &Contest| {
         let schedule = Schedule {

@@ -42,7 +42,7 @@ impl DecisionBuilder<'_> {
 
     pub(super) fn enqueue(&mut self, id: &SubmissionId) -> Result<(), Refusal> {
         let submission = self.state.submission(id)?;
-        let job = self.first_job(submission)?;
+        let job = self.new_job(submission)?;
         if self.state.jobs.contains_key(&submission.number) {
             return Err(Refusal::conflict(
                 "This submission is already being judged.",
@@ -59,8 +59,8 @@ impl DecisionBuilder<'_> {
         Ok(())
     }
 
-    /// A job for the version in use. [`Self::put_job`] numbers it.
-    pub(super) fn first_job(&self, submission: &Submission) -> Result<Job, Refusal> {
+    /// A job for the problem's current version. [`Self::put_job`] assigns its number.
+    pub(super) fn new_job(&self, submission: &Submission) -> Result<Job, Refusal> {
         let (problem, _) = self
             .state
             .problem(&submission.contest, &submission.problem)?;
@@ -82,7 +82,7 @@ impl DecisionBuilder<'_> {
         self.put(Change::Job(job.into()));
     }
 
-    /// `judgement` is the one that its submission gets in this decision.
+    /// Ends a job. `judgement` is the judgement that the submission gets in this decision, if any.
     pub(super) fn end_job(
         &mut self,
         job: &Job,

@@ -1,5 +1,5 @@
-//! Turns an action into changes. Each action checks its own input, and `settle` then sees to what
-//! must hold after any of them.
+//! Turns an action into changes. Each action checks its own input, and `invariants` then enforces
+//! the rules that must hold after every action.
 
 mod backlog;
 mod clarifications;
@@ -24,14 +24,14 @@ use crate::{Action, AuditEntry, Change, Refusal, State, check_text};
 const MAX_NAME_CHARS: usize = 200;
 const MAX_REASON_CHARS: usize = 1000;
 
-/// What an action comes to. It must be made whole or not at all.
+/// The changes and audit entries that an action leads to. Store all of them or none.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
     pub changes: Vec<Change>,
     pub audit: Vec<AuditEntry>,
 }
 
-/// A decision in the making. `state` is as it was before, and does not show its changes.
+/// Collects a [`Decision`]. `state` is the state before the action, without the collected changes.
 struct DecisionBuilder<'a> {
     state: &'a State,
     by: &'a str,
@@ -40,9 +40,10 @@ struct DecisionBuilder<'a> {
     decision: Decision,
 }
 
-/// `by` names the author in the audit log.
+/// Checks an action and returns its changes, without applying them. `by` names the author in the
+/// audit log.
 pub fn decide(state: &State, action: Action, by: &str, now: Moment) -> Result<Decision, Refusal> {
-    let mut draft = DecisionBuilder {
+    let mut builder = DecisionBuilder {
         state,
         by,
         now,
@@ -50,13 +51,13 @@ pub fn decide(state: &State, action: Action, by: &str, now: Moment) -> Result<De
         decision: Decision::default(),
     };
     let may_reveal = matches!(action, Action::Reveal(_));
-    draft.act(action)?;
-    draft.settle(may_reveal)?;
-    Ok(draft.decision)
+    builder.act(action)?;
+    builder.enforce_invariants(may_reveal)?;
+    Ok(builder.decision)
 }
 
 impl State {
-    /// A copy as it would be after `actions`, for a preview.
+    /// A copy of the state as it would be after `actions`, for a preview.
     pub fn after(
         &self,
         actions: impl IntoIterator<Item = Action>,

@@ -1,3 +1,5 @@
+//! Actions on a contest's problems and their versions.
+
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -22,7 +24,7 @@ impl DecisionBuilder<'_> {
         versions: Vec<NewVersion>,
     ) -> Result<(), Refusal> {
         let mut contest = Contest::clone(self.state.contest(id)?);
-        let arriving: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
+        let incoming: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
         for (mut new, number) in versions
             .into_iter()
             .zip(next_number(&self.state.versions)..)
@@ -34,10 +36,14 @@ impl DecisionBuilder<'_> {
                     "Someone else has changed this problem meanwhile. Look at it again, then repeat your change.",
                 ));
             }
-            let is_first = current.is_none() && !self.state.is_back(id, &new.problem, &new.content);
+            let is_first = current.is_none()
+                && !self
+                    .state
+                    .is_same_as_removed(id, &new.problem, &new.content);
             let mut jobs = self.jobs_for(id, &new.problem);
             if is_first
-                && let Some(warning) = self.set_problem_aside(id, &new.problem, &arriving)?
+                && let Some(warning) =
+                    self.move_removed_problem_records(id, &new.problem, &incoming)?
             {
                 new.warnings.insert(0, warning);
                 jobs.clear();
@@ -50,7 +56,7 @@ impl DecisionBuilder<'_> {
                 None => contest.problems.push(ContestProblem {
                     id: new.problem.clone(),
                     version: number,
-                    settings: fresh_settings(&contest, &new.content),
+                    settings: initial_settings(&contest, &new.content),
                     linked: new.linked,
                 }),
             }
@@ -157,7 +163,8 @@ impl DecisionBuilder<'_> {
         if contest.schedule.start.is_none() {
             relabel(&mut contest, labels);
         }
-        // Submissions that wait for their first verdicts keep their jobs, for when it comes back.
+        // Submissions that wait for their first verdict keep their jobs, in case the problem is
+        // imported again.
         for job in self
             .jobs_for(id, problem)
             .iter()
@@ -208,8 +215,9 @@ fn is_color(text: &str) -> bool {
     digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// The first label and colour that no other problem has.
-fn fresh_settings(contest: &Contest, content: &Problem) -> ProblemSettings {
+/// Settings for a new problem: the first unused label, and the package's colour or else the least
+/// used one.
+fn initial_settings(contest: &Contest, content: &Problem) -> ProblemSettings {
     let taken = labels(contest);
     let letters = || ('A'..='Z').map(String::from);
     let pairs = letters().flat_map(|first| letters().map(move |second| first.clone() + &second));
@@ -218,11 +226,11 @@ fn fresh_settings(contest: &Contest, content: &Problem) -> ProblemSettings {
         let problems = contest.problems.iter();
         problems.filter(|it| it.settings.color == *color).count()
     };
-    let rarest = BALLOON_COLORS.into_iter().min_by_key(uses);
+    let least_used = BALLOON_COLORS.into_iter().min_by_key(uses);
     let suggested = content.color.as_deref().filter(|color| is_color(color));
     ProblemSettings {
         label: label.unwrap_or_default(),
-        color: suggested.or(rarest).unwrap_or_default().to_owned(),
+        color: suggested.or(least_used).unwrap_or_default().to_owned(),
         points: None,
         is_slow: false,
         is_paused: false,

@@ -1,3 +1,5 @@
+//! Actions on rejudges: starting, applying, discarding and undoing.
+
 use std::sync::Arc;
 
 use podium_rules::ContestId;
@@ -22,10 +24,11 @@ impl<'a> DecisionBuilder<'a> {
         for submission in &taken {
             self.put_job(Job {
                 rejudge: Some(number),
-                // A machine that is in doubt must not have its results reused.
+                // Selecting by runner means that the runner is suspect, so reuse none of its
+                // results.
                 is_full: new.is_full || !new.selection.runners.is_empty(),
                 runs_all_tests: new.runs_all_tests,
-                ..self.first_job(submission)?
+                ..self.new_job(submission)?
             });
         }
         let items = taken.iter().map(|submission| RejudgeItem {
@@ -105,12 +108,13 @@ impl<'a> DecisionBuilder<'a> {
                 first.submission
             )));
         }
-        // A job that was queued for a fault in this rejudge would replace the verdict that returns.
+        // If this rejudge gave a host fault and the submission was queued again, end that job. Its
+        // result would replace the verdict that the undo restores.
         for job in state.jobs.values().filter(|job| job.rejudge.is_none()) {
-            let standing = state.judgements_in_effect(job.submission).next_back();
-            let undone = standing.filter(|it| it.rejudge == Some(number));
+            let current = state.judgements_in_effect(job.submission).next_back();
+            let undone = current.filter(|it| it.rejudge == Some(number));
             if undone
-                .and_then(|it| state.beneath(it))
+                .and_then(|it| state.judgement_before(it))
                 .is_some_and(|it| it.is_verdict())
             {
                 self.put(Change::JobEnded(job.submission));
@@ -120,7 +124,8 @@ impl<'a> DecisionBuilder<'a> {
         Ok(())
     }
 
-    /// Called as the job of `submission` ends, with the judgement that it gets in this decision.
+    /// Applies a rejudge that applies itself, once its last job ends. Called as the job of
+    /// `submission` ends, with the judgement that the submission gets in this decision.
     pub(super) fn apply_if_complete(
         &mut self,
         number: u64,
@@ -131,7 +136,7 @@ impl<'a> DecisionBuilder<'a> {
         let rejudge = state.rejudge(number)?;
         if rejudge.applies_itself && state.jobs_in(number).all(|it| it.submission == submission) {
             let review = state.review_open(rejudge, Some((submission, judgement)));
-            if review.is_routine() {
+            if review.needs_no_review() {
                 self.apply(rejudge, &review);
             }
         }

@@ -1,3 +1,5 @@
+//! Actions on teams, participations, accounts and sessions.
+
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -38,9 +40,9 @@ impl Account {
     /// HTTP's Basic authentication cannot carry a colon in a username.
     pub fn check_username(username: &str) -> Result<(), Refusal> {
         check_text("A username", username, 100)?;
-        let is_odd = |c: char| c.is_control() || c == ':' || c == '/';
+        let is_forbidden = |c: char| c.is_control() || c == ':' || c == '/';
         require(
-            username.trim() == username && !username.contains(is_odd),
+            username.trim() == username && !username.contains(is_forbidden),
             &format!(
                 "The username {username:?} cannot have colons, slashes, line breaks or outer blanks."
             ),
@@ -49,8 +51,9 @@ impl Account {
 }
 
 impl State {
-    /// Whether a look at the problem would be recorded as the team's first. A team that has
-    /// submitted to it has read it elsewhere, and a later look must not shorten its time.
+    /// Whether opening the problem would be recorded as the team's first opening. A team that has
+    /// already submitted has read the problem elsewhere, and a later opening must not shorten its
+    /// time.
     pub fn awaits_opening(&self, id: &ContestId, team: &TeamId, problem: &ProblemId) -> bool {
         let mut own = self.submissions_of(team).filter(|it| it.contest == *id);
         self.participation(id, team).is_some()
@@ -86,13 +89,13 @@ impl DecisionBuilder<'_> {
                 "Only a team's account can have the role \"team\".",
             )?;
             let key = account.username.to_lowercase();
-            let namesake = state.account(&key);
-            if namesake.is_some_and(|it| it.team != account.team) || !usernames.insert(key.clone())
+            let existing = state.account(&key);
+            if existing.is_some_and(|it| it.team != account.team) || !usernames.insert(key.clone())
             {
                 let message = format!("The username \"{}\" is taken.", account.username);
                 return Err(Refusal::conflict(message));
             }
-            if namesake.is_some_and(|it| {
+            if existing.is_some_and(|it| {
                 (&it.password_hash, it.role) != (&account.password_hash, account.role)
             }) {
                 signed_out.insert(key.clone());
@@ -117,7 +120,7 @@ impl DecisionBuilder<'_> {
                     ));
                 }
                 if added.contains(&team.id) && state.is_team_id_used(&team.id) {
-                    self.set_team_aside(&team.id, &added)?;
+                    self.move_removed_team_records(&team.id, &added)?;
                 }
                 self.put(Change::Team(team.into()));
             }

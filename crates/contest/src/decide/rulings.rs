@@ -1,4 +1,4 @@
-//! What a judge can rule on one submission.
+//! A judge's rulings on one submission: ignoring, admitting, claiming and overriding.
 
 use std::sync::Arc;
 
@@ -63,13 +63,13 @@ impl DecisionBuilder<'_> {
         let state = self.state;
         let submission = state.submission(id)?;
         let version = state.problem(&submission.contest, &submission.problem)?.1;
-        let standing = state.judgement_of(submission).filter(|it| it.is_verdict());
+        let current = state.judgement_of(submission).filter(|it| it.is_verdict());
         let judgement = Arc::new(Judgement {
             number: next_number(&state.judgements),
             submission: submission.number,
             version: version.number,
             rejudge: None,
-            outcome: ruling.outcome(&version.content, standing.map(|it| &it.outcome))?,
+            outcome: ruling.outcome(&version.content, current.map(|it| &it.outcome))?,
             time_ms: 0,
             memory_kib: 0,
             runners: Vec::new(),
@@ -98,7 +98,7 @@ impl DecisionBuilder<'_> {
 }
 
 impl Override {
-    fn outcome(&self, problem: &Problem, standing: Option<&Outcome>) -> Result<Outcome, Refusal> {
+    fn outcome(&self, problem: &Problem, current: Option<&Outcome>) -> Result<Outcome, Refusal> {
         let max_score = problem.max_score();
         let counted = problem.scoring.groups.iter().filter(|it| !it.is_ignored);
         let full: Vec<Subtask> = counted
@@ -107,12 +107,12 @@ impl Override {
                 score: it.points,
             })
             .collect();
-        let mut subtasks = standing.map(|it| it.subtasks.clone()).unwrap_or_default();
+        let mut subtasks = current.map(|it| it.subtasks.clone()).unwrap_or_default();
         let score = if self.subtasks.is_empty() {
             self.score.unwrap_or(match self.verdict {
                 Verdict::Accepted => max_score,
                 Verdict::PartiallyAccepted => {
-                    standing.map_or(Score::ZERO, |it| it.score.min(max_score))
+                    current.map_or(Score::ZERO, |it| it.score.min(max_score))
                 }
                 _ => Score::ZERO,
             })
@@ -141,25 +141,26 @@ impl Override {
         })
     }
 
-    /// Each of the problem's subtasks, with the points that this names, or else with those it `had`.
+    /// All subtasks of the problem, each with the points that this override names, or else with its
+    /// `previous` points.
     fn with_named_points(
         &self,
         full: &[Subtask],
-        had: &[Subtask],
+        previous: &[Subtask],
     ) -> Result<Vec<Subtask>, Refusal> {
         let points = |among: &[Subtask], name: &str| {
             among.iter().rfind(|it| it.name == name).map(|it| it.score)
         };
         for Subtask { name, score } in &self.subtasks {
-            let most = points(full, name)
+            let max = points(full, name)
                 .ok_or_else(|| Refusal::invalid(Refusal::not_found("subtask", name)))?;
             require(
-                (Score::ZERO..=most).contains(score),
-                &format!("The points of subtask \"{name}\" must be from 0 to {most}."),
+                (Score::ZERO..=max).contains(score),
+                &format!("The points of subtask \"{name}\" must be from 0 to {max}."),
             )?;
         }
         let subtasks = full.iter().map(|it| {
-            let score = points(&self.subtasks, &it.name).or(points(had, &it.name));
+            let score = points(&self.subtasks, &it.name).or(points(previous, &it.name));
             Subtask {
                 name: it.name.clone(),
                 score: score.unwrap_or_default().min(it.score),
@@ -169,13 +170,15 @@ impl Override {
     }
 }
 
-/// Lowers the subtasks in proportion, if they add up to more than `score`, so that they add up to it.
+/// If the subtasks add up to more than `score`, lowers them in proportion until they add up to
+/// `score`.
 fn lowered_to(score: Score, mut subtasks: Vec<Subtask>) -> Vec<Subtask> {
-    let (mut had, mut left): (Score, _) = (subtasks.iter().map(|it| it.score).sum(), score);
-    if had > score {
+    let (mut old_left, mut new_left): (Score, _) =
+        (subtasks.iter().map(|it| it.score).sum(), score);
+    if old_left > score {
         for subtask in &mut subtasks {
-            let lowered = left.share(subtask.score, had);
-            (had, left) = (had - subtask.score, left - lowered);
+            let lowered = new_left.share(subtask.score, old_left);
+            (old_left, new_left) = (old_left - subtask.score, new_left - lowered);
             subtask.score = lowered;
         }
     }

@@ -1,3 +1,5 @@
+//! Submitting, and the checks that a submission must pass.
+
 use std::sync::Arc;
 
 use podium_problem_core::OUTPUT_LANGUAGE;
@@ -6,13 +8,13 @@ use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, Team
 use super::{DecisionBuilder, next_number};
 use crate::{Change, Code, Contest, NewSubmission, Refusal, State, Submission};
 
-/// For this long after a team's end, its work is kept for the jury to admit.
+/// For this long after a team's end, its submissions are kept as late, and the jury can admit them.
 const GRACE: Span = Span::minutes(5);
 const MAX_OUTPUT_BYTES: u64 = 64 << 20;
 const MAX_PER_TEAM: usize = 5000;
 
 impl State {
-    /// The submission that an earlier try of this upload made.
+    /// The stored submission, if `new` is a retry of an earlier upload.
     pub fn repeat_of(&self, new: &NewSubmission) -> Option<&Arc<Submission>> {
         new.upload_key.as_ref()?;
         let own = self.submissions_of(&new.team);
@@ -34,7 +36,7 @@ impl State {
             })
     }
 
-    /// The most that a submission's files may hold together.
+    /// The size limit for a submission's files together.
     pub fn max_source_bytes(
         &self,
         contest: &ContestId,
@@ -48,7 +50,8 @@ impl State {
         })
     }
 
-    /// Refuses work from a team that may not work now. Otherwise tells whether it is practice.
+    /// Refuses a team that may not submit at `at`. Otherwise returns whether the submission is
+    /// practice.
     pub fn check_open(
         &self,
         contest: &Contest,
@@ -94,12 +97,12 @@ impl State {
         Ok(())
     }
 
-    /// Applies every rule for a submission, and tells whether it is practice.
+    /// Checks every rule for a submission, and returns whether it is practice.
     pub fn check_submission(&self, new: &NewSubmission) -> Result<bool, Refusal> {
         let contest = self.contest(&new.contest)?;
         let is_practice = match self.check_open(contest, &new.team, new.at) {
             Err(refusal) if new.is_from_jury && refusal.code == Code::NotOpen => true,
-            // The results may have been made final while it was on its way to the disk.
+            // The contest may have been finalized while the submission was being stored.
             checked => checked? || contest.finalized.is_some(),
         };
         self.check_program(new)?;
@@ -155,7 +158,7 @@ impl DecisionBuilder<'_> {
             self.audit("submission.add", self.describe(&submission));
         }
         self.put(Change::Submission(submission.clone()));
-        self.put_job(self.first_job(&submission)?);
+        self.put_job(self.new_job(&submission)?);
         Ok(())
     }
 

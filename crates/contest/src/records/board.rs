@@ -10,27 +10,27 @@ use super::Contest;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum BoardKind {
-    /// Without secret teams, and frozen when the contest is.
+    /// The board without secret teams, frozen while the contest is frozen.
     #[default]
     Public,
     Jury,
 }
 
-/// One of a contest's three boards. The public sees the first until the thaw, and then the second.
+/// One of a contest's three boards. The public sees `Frozen` until the thaw, and then `Revealed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BoardChoice {
     Frozen,
     Revealed,
-    /// With secret teams too.
+    /// Like `Revealed`, and with secret teams too.
     Jury,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct BoardView {
-    /// It counts anew each time that the event is opened.
+    /// The count restarts each time that the event is opened.
     pub revision: u64,
     pub rules: Rules,
-    /// None are public before the start.
+    /// Empty on the public board before the start.
     pub problems: Vec<BoardProblem>,
     /// A row's `ordinal` is its team's position here.
     pub teams: Vec<BoardTeam>,
@@ -43,7 +43,7 @@ pub struct BoardProblem {
     pub label: String,
     pub name: String,
     pub color: String,
-    /// The most that a cell can score.
+    /// The highest score that a team can get for this problem.
     pub points: Score,
 }
 
@@ -57,7 +57,7 @@ pub struct BoardTeam {
 }
 
 impl Contest {
-    /// The board that is shown as `kind` now.
+    /// The board that is currently shown as `kind`.
     pub fn board_for(&self, kind: BoardKind) -> BoardChoice {
         match (kind, self.schedule.thawed) {
             (BoardKind::Jury, _) => BoardChoice::Jury,

@@ -1,4 +1,4 @@
-//! What passes between teams and the jury's desk, besides submissions.
+//! Messages between teams and the jury.
 
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use serde::{Deserialize, Serialize};
@@ -14,26 +14,27 @@ pub struct Clarification {
     pub problem: Option<ProblemId>,
     /// Set on a question.
     pub from_team: Option<TeamId>,
-    /// A message of the jury's goes to this team, or else to this group, or else to all.
+    /// A message from the jury goes to `to_team` if set, else to `to_group` if set, else to all
+    /// teams.
     pub to_team: Option<TeamId>,
     pub to_group: Option<String>,
     pub reply_to: Option<u64>,
     pub text: String,
     pub at: Moment,
-    /// The judge who wrote it, or who is handling the question. Teams are not told.
+    /// The judge who wrote the message, or who is handling the question. Teams do not see this.
     pub handler: Option<String>,
-    /// A question has been answered, or set aside.
+    /// Whether the question has been answered or dismissed.
     pub is_answered: bool,
 }
 
 impl Clarification {
-    /// Whether this team may read it. With no team, whether everyone may.
+    /// Whether this team may read the message. With no team, whether every team may.
     pub fn reaches(&self, team: Option<&Team>) -> bool {
         match (
             self.from_team.as_ref().or(self.to_team.as_ref()),
             &self.to_group,
         ) {
-            (Some(party), _) => team.is_some_and(|team| team.id == *party),
+            (Some(only_team), _) => team.is_some_and(|team| team.id == *only_team),
             (None, Some(group)) => team.is_some_and(|team| team.groups.contains(group)),
             (None, None) => true,
         }

@@ -11,7 +11,7 @@ pub struct TeamClock<'a> {
 }
 
 impl TeamClock<'_> {
-    /// The contest time at which it runs out.
+    /// The contest time at which the team's time runs out.
     pub fn length(self) -> Span {
         self.schedule.duration + self.extra_time
     }
@@ -20,12 +20,12 @@ impl TeamClock<'_> {
         self.schedule.phase(now, self.extra_time)
     }
 
-    /// Unknown before a start is set, and while a pause stops it.
+    /// When the team's time runs out. `None` before a start is set, and during a pause.
     pub fn ends(self) -> Option<Moment> {
         self.schedule.moment_of(self.length())
     }
 
-    /// How long it has been over at `at`. Negative while there is time left.
+    /// How far `at` is past the team's end. Negative while there is time left.
     pub fn overtime(self, at: Moment) -> Span {
         self.schedule.contest_time(at) - self.length()
     }
@@ -39,7 +39,7 @@ impl Contest {
         }
     }
 
-    /// For teams with no extra time.
+    /// The phase for teams with no extra time.
     pub fn phase(&self, now: Moment) -> Phase {
         self.clock(Span::ZERO).phase(now)
     }

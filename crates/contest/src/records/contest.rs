@@ -1,3 +1,5 @@
+//! A contest, its settings and its problems.
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -17,7 +19,7 @@ pub struct Contest {
     pub schedule: Schedule,
     pub problems: Vec<ContestProblem>,
     pub created: Moment,
-    /// Set exactly while it has a seal.
+    /// When the results were made final. Set if and only if the contest has a seal.
     pub finalized: Option<Moment>,
     #[serde(default)]
     pub freeze: Freeze,
@@ -31,16 +33,17 @@ pub struct ContestSettings {
     pub is_open: bool,
     /// The ids of the allowed languages. Empty allows all that are installed.
     pub languages: Vec<String>,
-    /// The least time between a team's submissions to one problem.
+    /// The minimum time between a team's submissions to one problem.
     pub submit_gap: Span,
-    /// Of a submission's files together, unless the problem states a limit or is output-only.
+    /// The limit on a submission's files together, unless the problem sets its own or is
+    /// output-only.
     pub max_source_bytes: u64,
     pub feedback: Feedback,
     pub board: BoardAccess,
-    /// Its submissions go to the urgent queue.
+    /// The contest's submissions go to the urgent queue.
     pub is_urgent: bool,
     pub share: Share,
-    /// Teams may go on submitting after the end, outside the board.
+    /// Teams may submit after the end. Those submissions do not count on the board.
     pub allows_practice: bool,
     /// Teams may try their code on the samples or their own input.
     pub allows_trials: bool,
@@ -71,7 +74,7 @@ pub enum BoardAccess {
     Jury,
 }
 
-/// How many of each.
+/// How many medals of each kind are awarded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Medals {
     pub gold: u32,
@@ -85,7 +88,7 @@ pub struct ContestProblem {
     /// The number of the version in use.
     pub version: u64,
     pub settings: ProblemSettings,
-    /// The folder that it was imported from, if that is watched.
+    /// The folder that the problem was imported from, if that folder is watched for changes.
     pub linked: Option<PathBuf>,
 }
 
@@ -94,28 +97,30 @@ pub struct ProblemSettings {
     pub label: String,
     /// As `#rrggbb`.
     pub color: String,
-    /// In place of one point under ICPC rules, or of the package's own scale under IOI rules.
+    /// The problem's points. They replace one point under ICPC rules, and the package's own scale
+    /// under IOI rules.
     pub points: Option<Score>,
     pub is_slow: bool,
-    /// Its submissions wait.
+    /// The problem's submissions are not judged while this is set.
     pub is_paused: bool,
 }
 
-/// A problem as it was imported or edited. It never changes.
+/// One version of a problem, from an import or an edit. A version never changes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Version {
-    /// Counts all versions of all problems.
+    /// Unique among all versions of all problems.
     pub number: u64,
     pub contest: ContestId,
     pub problem: ProblemId,
     pub created: Moment,
     pub by: String,
-    /// What made it, such as `Imported hello.zip`.
+    /// Where the version came from, such as `Imported hello.zip`.
     pub note: String,
     pub format: String,
     pub warnings: Vec<String>,
     pub content: Arc<Problem>,
-    /// Any earlier versions under this id are of another problem, which was removed.
+    /// This is the problem's first version. Any earlier versions with this problem id belong to a
+    /// different, removed problem.
     #[serde(default)]
     pub is_first: bool,
 }

@@ -4,7 +4,7 @@ use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use serde::{Deserialize, Serialize};
 
-/// What staff have done about one balloon.
+/// The delivery of one balloon: who has claimed it, and whether it is done.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Delivery {
     pub contest: ContestId,
@@ -14,6 +14,7 @@ pub struct Delivery {
     pub is_done: bool,
 }
 
+/// A text that a team asked to have printed and delivered.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Printout {
     pub number: u64,

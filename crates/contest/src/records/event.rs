@@ -1,10 +1,12 @@
+//! Records that belong to the whole event.
+
 use podium_rules::Moment;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Event {
-    /// Random. Copies and backups of an event share it.
+    /// A random id. Copies and backups of an event share it.
     pub id: String,
     pub name: String,
     pub is_judging_paused: bool,
@@ -15,11 +17,11 @@ pub struct Event {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ClockAnchor {
     pub boot_id: String,
-    /// The event's time at that boot.
+    /// The event's time at the moment when the machine booted.
     pub booted: Moment,
 }
 
-/// Something that the jury did.
+/// One line of the audit log: something that the jury did.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct AuditEntry {
     #[serde(default)]
@@ -31,7 +33,7 @@ pub struct AuditEntry {
     pub detail: String,
 }
 
-/// The right of another machine to judge.
+/// The credentials with which another machine may judge.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RunnerAccount {
     pub id: String,
@@ -41,7 +43,7 @@ pub struct RunnerAccount {
 }
 
 impl AuditEntry {
-    /// It is numbered when it is stored.
+    /// The store assigns the number.
     pub fn new(at: Moment, by: &str, action: &str, detail: impl Into<String>) -> Self {
         Self {
             number: 0,

@@ -1,5 +1,5 @@
-//! Which verdicts the public board hides. The schedule and the feedback level plan that, and both
-//! can be edited, so a contest also remembers what it has hidden and what it has shown.
+//! Which verdicts the public board hides. The schedule and the feedback level plan the freeze. Both
+//! can be edited, so a contest also remembers what it has already hidden and shown.
 
 use podium_rules::{Moment, Phase, Schedule, Span};
 use serde::{Deserialize, Serialize};
@@ -7,17 +7,17 @@ use utoipa::ToSchema;
 
 use super::{Contest, Feedback, Submission};
 
-/// What binds a contest's freeze, whatever its schedule says.
+/// Limits on a contest's freeze that take priority over its schedule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Freeze {
     /// An edit would have revealed results, so the board stays frozen from this moment on.
     pub hidden_since: Option<Moment>,
-    /// The contest ran again after a thaw at this moment. Earlier results stay shown.
+    /// The contest was thawed at this moment, and then ran again. Earlier results stay visible.
     pub shown_until: Option<Moment>,
 }
 
 impl Contest {
-    /// From when submissions are hidden, until a thaw.
+    /// The moment from which verdicts are hidden, until a thaw.
     pub fn freezes_at(&self) -> Option<Moment> {
         let schedule = &self.schedule;
         let planned = match self.settings.feedback {
@@ -28,8 +28,8 @@ impl Contest {
         earliest.map(|from| from.max(self.freeze.shown_until.unwrap_or(from)))
     }
 
-    /// Whether a submission made at `at` lies in the freeze, thawed or not. One from before the
-    /// start counts as made at the start.
+    /// Whether a submission made at `at` lies in the freeze, even if the contest has been thawed. A
+    /// submission from before the start counts as made at the start.
     pub(crate) fn is_in_freeze(&self, at: Moment) -> bool {
         let at = at.max(self.schedule.start.unwrap_or(at));
         self.freezes_at().is_some_and(|from| from <= at)
@@ -44,12 +44,12 @@ impl Contest {
         self.has_started(now) && self.hides(now)
     }
 
-    /// Whether teams are kept from the verdicts of what they submit now.
+    /// Whether the verdicts of new submissions are withheld from their own teams.
     pub fn withholds_verdicts(&self) -> bool {
         self.settings.feedback == Feedback::Hidden && self.schedule.thawed.is_none()
     }
 
-    /// Whether its own team is kept from this submission's verdict.
+    /// Whether this submission's verdict is withheld from its own team.
     pub(crate) fn withholds(&self, submission: &Submission) -> bool {
         self.withholds_verdicts() && self.hides(submission.at)
     }
@@ -66,7 +66,7 @@ impl Contest {
         schedule
     }
 
-    /// Takes a thaw back if a team with this much extra time is playing again.
+    /// Cancels a thaw if a team with this much extra time is playing again.
     pub(crate) fn freeze_if_running(&mut self, longest_extra_time: Span, now: Moment) {
         let is_over = self.clock(longest_extra_time).phase(now) == Phase::Ended;
         if let Some(thawed) = self.schedule.thawed.take_if(|_| !is_over) {

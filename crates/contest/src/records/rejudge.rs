@@ -1,8 +1,10 @@
+//! A rejudge, and the selection of submissions that starts it.
+
 use podium_rules::{ContestId, Moment, ProblemId, Span, SubmissionId, TeamId, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-/// Judges submissions again, beside their standing judgements, until it is applied.
+/// A request to judge submissions again. The new judgements take effect only when it is applied.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rejudge {
     pub number: u64,
@@ -11,11 +13,13 @@ pub struct Rejudge {
     pub by: String,
     pub created: Moment,
     pub state: RejudgeState,
-    /// It is applied as soon as its last job ends.
+    /// The rejudge is applied as soon as its last job ends, unless a result needs a judge's
+    /// attention.
     pub applies_itself: bool,
     pub items: Vec<RejudgeItem>,
     pub skipped: Vec<Skip>,
-    /// The submissions whose judgements it replaced when it was applied, in order.
+    /// The submissions whose judgements were replaced when the rejudge was applied, sorted by
+    /// number.
     #[serde(default)]
     pub replaced: Vec<RejudgeItem>,
 }
@@ -32,11 +36,12 @@ pub enum RejudgeState {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RejudgeItem {
     pub submission: u64,
-    /// The judgement that stood when the rejudge began, or when it was applied.
+    /// The judgement that was current when the rejudge began (in `items`) or was applied (in
+    /// `replaced`).
     pub before: Option<u64>,
 }
 
-/// A submission that was selected and left out.
+/// A submission that matches the selection but is not rejudged.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Skip {
     pub submission: SubmissionId,
@@ -47,13 +52,13 @@ pub struct Skip {
 #[serde(rename_all = "snake_case")]
 pub enum SkipReason {
     InAnotherRejudge,
-    /// It is waiting for its first verdict, which the current version will give.
+    /// The submission is waiting for its first verdict, which will come from the current version.
     BeingJudged,
     Overridden,
     ProblemRemoved,
 }
 
-/// Submissions that meet every condition. An empty list is no condition.
+/// Selects the submissions that meet every condition. An empty list matches all submissions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Selection {
@@ -63,10 +68,10 @@ pub struct Selection {
     pub languages: Vec<String>,
     pub verdicts: Vec<Verdict>,
     pub runners: Vec<String>,
-    /// In contest time, included.
+    /// The earliest contest time. Both `from` and `to` are inclusive.
     pub from: Option<Span>,
     pub to: Option<Span>,
-    /// Also those whose verdict a judge has set by hand.
+    /// Also selects submissions whose verdict a judge has set by hand.
     pub includes_overridden: bool,
 }
 

@@ -1,3 +1,5 @@
+//! Teams, accounts and sessions.
+
 use std::net::IpAddr;
 
 use podium_rules::board::Ranking;
@@ -20,7 +22,7 @@ pub struct Team {
     pub external_id: Option<String>,
 }
 
-/// A team's place in one contest.
+/// A team in one contest, with its extra time and its time adjustment.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[schema(as = Entry)]
 pub struct Participation {
@@ -40,12 +42,12 @@ pub struct Opening {
     pub at: Moment,
 }
 
-/// Each jury role may do all that the ones before it may.
+/// Each jury role may do all that the jury roles listed before it may.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
     Team,
-    /// Carries balloons and printouts.
+    /// Delivers balloons and printouts.
     Staff,
     Judge,
     Admin,
@@ -53,13 +55,13 @@ pub enum Role {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Account {
-    /// Unique whatever its case.
+    /// Unique, ignoring case.
     pub username: String,
     pub role: Role,
-    /// Set exactly when the role is [`Role::Team`].
+    /// Set if and only if the role is [`Role::Team`].
     pub team: Option<TeamId>,
     pub password_hash: String,
-    /// The address from which a team may sign in without a password, where that is switched on.
+    /// The address from which a team may sign in without a password, if the event allows that.
     pub seat_address: Option<IpAddr>,
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BoardChoice, BoardView, ContestProblem, Feedback, Team};
 
-/// Final results: the boards, and a copy of all that they rest on and that may still be edited.
+/// Final results: the three boards, and a copy of the data behind them that can still be edited.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Seal {
     pub contest: ContestId,
@@ -16,8 +16,9 @@ pub struct Seal {
     pub(crate) feedback: Feedback,
     pub(crate) problems: Vec<ContestProblem>,
     pub(crate) teams: BTreeMap<TeamId, Arc<Team>>,
-    /// The numbers of the last submission and judgement that belong to it.
+    /// The number of the last submission that the results include.
     pub(crate) last_submission: u64,
+    /// The number of the last judgement that the results include.
     pub(crate) last_judgement: u64,
     pub(crate) frozen: BoardView,
     pub(crate) revealed: BoardView,

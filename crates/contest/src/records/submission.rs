@@ -1,3 +1,5 @@
+//! Submissions, their judgements, and the jobs that ask for judgements.
+
 use podium_problem_core::{BlobId, NamedFile};
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{ContestId, Moment, ProblemId, Score, SubmissionId, TeamId, Verdict};
@@ -6,7 +8,7 @@ use utoipa::ToSchema;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Submission {
-    /// Counts from 1, in order of arrival. Only the jury sees it.
+    /// Counts from 1, in order of arrival. Only the jury sees this number.
     pub number: u64,
     pub id: SubmissionId,
     pub contest: ContestId,
@@ -14,22 +16,24 @@ pub struct Submission {
     pub problem: ProblemId,
     pub language: String,
     pub files: Vec<SubmittedFile>,
+    /// The entry point: the program's main file or class.
     pub entry: Option<String>,
     pub at: Moment,
-    /// The sender's own name for the upload, by which a retry is recognized.
+    /// A key that the client chose for the upload, by which a retry is recognized.
     pub upload_key: Option<String>,
     pub is_practice: bool,
-    /// The jury sent it before the start, to try a problem out. That is practice too.
+    /// The jury submitted this before the start, to test a problem. A trial also counts as
+    /// practice.
     #[serde(default)]
     pub is_trial: bool,
-    /// The jury lets it count though it came late.
+    /// The jury lets the submission count although it is late or practice.
     pub is_admitted: bool,
-    /// The jury's reason for leaving it off the board.
+    /// The jury's reason for leaving the submission off the board.
     pub ignored: Option<String>,
-    /// The judgement that stands. The state works it out from the judgements and rejudges.
+    /// The number of the current judgement. The state derives it from the judgements and rejudges.
     #[serde(skip)]
     pub judgement: Option<u64>,
-    /// The judge who is looking at it.
+    /// The judge who has claimed the submission.
     pub handler: Option<String>,
 }
 
@@ -40,7 +44,7 @@ pub struct SubmittedFile {
     pub bytes: u64,
 }
 
-/// Whether a submission counts on the board, or else why not.
+/// Whether a submission counts on the board and, if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 #[schema(as = Standing)]
@@ -51,7 +55,7 @@ pub enum Eligibility {
     Ignored,
 }
 
-/// One result for a submission. It never changes; its report is stored apart.
+/// One result for a submission. A judgement never changes. Its report is stored separately.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Judgement {
     pub number: u64,
@@ -62,11 +66,11 @@ pub struct Judgement {
     pub outcome: Outcome,
     pub time_ms: u64,
     pub memory_kib: u64,
-    /// The machines that took part.
+    /// The machines that ran the submission.
     pub runners: Vec<String>,
     pub started: Moment,
     pub ended: Moment,
-    /// A fault of the host's or of the jury's programs, which the jury should look into.
+    /// Describes a fault in the host or in the jury's programs, which the jury should look into.
     pub flag: Option<String>,
     /// Who set the verdict by hand, and why. Such a judgement has no report.
     pub overridden: Option<String>,
@@ -81,10 +85,10 @@ struct StoredOutcome {
     subtasks: Vec<Subtask>,
 }
 
-/// A submission's claim to be judged. It ends in the commit that stores its judgement.
+/// A stored request to judge a submission. The commit that stores the judgement deletes the job.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Job {
-    /// A result is accepted only for the number that is still current.
+    /// A result is accepted only while the submission's job still has this number.
     pub number: u64,
     pub submission: u64,
     pub version: u64,
@@ -103,12 +107,12 @@ impl Submission {
 }
 
 impl Judgement {
-    /// A judge set it by hand.
+    /// Whether a judge set this judgement by hand.
     pub fn is_ruling(&self) -> bool {
         self.overridden.is_some()
     }
 
-    /// It tells of the team's program, and not of a fault of the host's.
+    /// Whether this is a verdict on the team's program, and not a host fault.
     pub fn is_verdict(&self) -> bool {
         !self.outcome.verdict.is_host_fault()
     }

@@ -1,4 +1,4 @@
-//! Each team's clock: the contest's schedule, with the team's extra time.
+//! The clocks of the teams in a contest, which differ by their extra time.
 
 use podium_rules::{ClockAction, Moment, Phase, Schedule, Span, TeamId};
 
@@ -34,18 +34,18 @@ impl State {
         phases.any(|phase| matches!(phase, Phase::Running | Phase::Paused))
     }
 
-    /// When a contest next starts, freezes or ends, for anyone.
+    /// The next moment at which any contest starts, freezes, or ends for some team.
     pub fn next_clock_change(&self, now: Moment) -> Option<Moment> {
         let contests = self.contests.values();
         let unended = contests.filter(|it| self.last_phase(it, now) != Phase::Ended);
-        let turns = unended.flat_map(|contest| {
+        let moments = unended.flat_map(|contest| {
             let extras = self.participations(&contest.id).map(|it| it.extra_time);
             let ends = extras
                 .chain([Span::ZERO])
                 .map(|it| contest.clock(it).ends());
             ends.chain([contest.schedule.start, contest.freezes_at()])
         });
-        turns.flatten().filter(|&turn| turn > now).min()
+        moments.flatten().filter(|&moment| moment > now).min()
     }
 
     /// The schedule that `action` would lead to.

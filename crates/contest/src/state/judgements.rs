@@ -1,19 +1,21 @@
-//! Which judgement stands, and which submissions wait for the jury.
+//! Which judgement of a submission is current, and which submissions wait for the jury.
 //!
-//! Nothing records the standing judgement. It is the latest that is in effect: a verdict or a
-//! ruling always is, and a rejudge's result is for as long as that rejudge stays applied.
+//! The current judgement is not stored. It is the latest judgement that is in effect. An ordinary
+//! verdict or a ruling is always in effect, and a rejudge's result is in effect while that rejudge
+//! is applied.
 
 use std::sync::Arc;
 
 use crate::{Contest, Judgement, RejudgeState, State, Submission};
 
 impl State {
-    /// The judgement that stands.
+    /// The submission's current judgement.
     pub fn judgement_of(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
         self.judgements.get(&submission.judgement?)
     }
 
-    /// Oldest first.
+    /// A submission's judgements, oldest first, without the results of rejudges that are not
+    /// applied to it.
     pub(crate) fn judgements_in_effect(
         &self,
         submission: u64,
@@ -33,16 +35,16 @@ impl State {
         judgements.rfind(|it| !it.is_ruling())
     }
 
-    /// Whether it waits for a verdict that will come by itself. The job of a submission whose
-    /// problem has been removed waits for the problem to come back.
+    /// Whether the submission will get a verdict without any action by the jury. False if its
+    /// problem was removed, since its job then waits until the problem is imported again.
     pub fn is_being_judged(&self, contest: &Contest, submission: &Submission) -> bool {
         let job = self.jobs.get(&submission.number);
         job.is_some_and(|job| job.rejudge.is_none())
             && contest.problem(&submission.problem).is_some()
     }
 
-    /// Whether it will have no verdict unless the jury acts: its job was cancelled, it met a fault
-    /// of the host's, or its problem was removed. Ignoring it is a decision too.
+    /// Whether the submission stays without a verdict unless the jury acts: its job was cancelled,
+    /// it met a host fault, or its problem was removed. An ignored submission needs no decision.
     pub fn needs_decision(&self, contest: &Contest, submission: &Submission) -> bool {
         let judgement = self.judgement_of(submission);
         submission.ignored.is_none()

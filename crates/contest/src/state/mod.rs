@@ -1,4 +1,4 @@
-//! Everything that has been committed, indexed for reading.
+//! The event's records in memory, indexed for reading.
 
 mod clock;
 mod judgements;
@@ -23,24 +23,24 @@ pub struct State {
     pub contests: BTreeMap<ContestId, Arc<Contest>>,
     pub versions: BTreeMap<u64, Arc<Version>>,
     pub teams: BTreeMap<TeamId, Arc<Team>>,
-    /// By username in lower case.
+    /// Keyed by username in lower case.
     pub accounts: BTreeMap<String, Arc<Account>>,
-    /// By their tokens' hashes.
+    /// Keyed by token hash.
     pub sessions: HashMap<String, Arc<Session>>,
     pub submissions: BTreeMap<u64, Arc<Submission>>,
     pub judgements: BTreeMap<u64, Arc<Judgement>>,
-    /// By their submissions' numbers.
+    /// Keyed by submission number.
     pub jobs: BTreeMap<u64, Arc<Job>>,
     pub rejudges: BTreeMap<u64, Arc<Rejudge>>,
     pub clarifications: BTreeMap<u64, Arc<Clarification>>,
     pub deliveries: HashMap<CellKey, Arc<Delivery>>,
     pub printouts: BTreeMap<u64, Arc<Printout>>,
     pub runners: BTreeMap<String, Arc<RunnerAccount>>,
-    /// Grows with every change that can move a scoreboard.
+    /// Grows with every change that can affect a scoreboard.
     pub results_revision: u64,
-    /// What `results_revision` became at the last change that can concern every team, and at
-    /// each team's last change of its own.
+    /// The `results_revision` of the last change that can affect every team.
     pub(crate) last_general_change: u64,
+    /// For each team, the `results_revision` of the last change that affects only that team.
     pub(crate) last_own_changes: HashMap<TeamId, u64>,
     pub(crate) participations: HashMap<ContestId, BTreeMap<TeamId, Arc<Participation>>>,
     pub(crate) openings: HashMap<CellKey, Moment>,
@@ -54,7 +54,8 @@ pub struct State {
 }
 
 impl State {
-    /// Returns the submissions whose standing judgements it has changed.
+    /// Applies a change. For a judgement or a rejudge, returns the submissions whose current
+    /// judgement it changed.
     pub fn apply(&mut self, change: &Change) -> Vec<Arc<Submission>> {
         self.record(change);
         match change {
@@ -70,14 +71,16 @@ impl State {
             Change::Opening(it) => self.note_change_of(&it.team),
             Change::OpeningRemoved((_, team, _)) => self.note_change_of(team),
             Change::Submission(it) => {
-                self.restand(it.number);
+                self.update_current_judgement(it.number);
                 self.note_change_of(&it.team);
             }
-            Change::Judgement(it) => return Vec::from_iter(self.restand(it.submission)),
+            Change::Judgement(it) => {
+                return Vec::from_iter(self.update_current_judgement(it.submission));
+            }
             Change::Rejudge(it) => {
                 let replaced = it.replaced.iter();
                 return replaced
-                    .filter_map(|it| self.restand(it.submission))
+                    .filter_map(|it| self.update_current_judgement(it.submission))
                     .collect();
             }
             _ => {}
@@ -85,17 +88,17 @@ impl State {
         Vec::new()
     }
 
-    /// Works out which judgement of a submission stands, and returns the submission if that is new.
-    fn restand(&mut self, number: u64) -> Option<Arc<Submission>> {
-        let standing = self
+    /// Updates a submission's current judgement. Returns the submission if the judgement changed.
+    fn update_current_judgement(&mut self, number: u64) -> Option<Arc<Submission>> {
+        let current = self
             .judgements_in_effect(number)
             .next_back()
             .map(|it| it.number);
         let submission = self
             .submissions
             .get_mut(&number)
-            .filter(|it| it.judgement != standing)?;
-        Arc::make_mut(submission).judgement = standing;
+            .filter(|it| it.judgement != current)?;
+        Arc::make_mut(submission).judgement = current;
         let submission = submission.clone();
         self.note_change_of(&submission.team);
         Some(submission)
@@ -215,7 +218,7 @@ impl State {
             .flat_map(BTreeMap::values)
     }
 
-    /// In the order of the Unicode Collation Algorithm.
+    /// The teams, sorted as [`sort_by_name`] sorts.
     pub fn teams_by_name(&self) -> &[Arc<Team>] {
         self.teams_by_name.get_or_init(|| {
             let mut teams: Vec<Arc<Team>> = self.teams.values().cloned().collect();
@@ -241,7 +244,7 @@ impl State {
             .contains_key(&(contest.clone(), team.clone(), problem.clone()))
     }
 
-    /// When its team first opened its problem, if that was recorded.
+    /// When the submission's team first opened its problem, if that was recorded.
     pub fn opening_for(&self, it: &Submission) -> Option<Moment> {
         let cell = (it.contest.clone(), it.team.clone(), it.problem.clone());
         self.openings.get(&cell).copied()
@@ -254,7 +257,7 @@ impl State {
             .ok_or_else(|| Refusal::not_found("submission", id))
     }
 
-    /// In order of arrival.
+    /// A contest's submissions, in order of arrival.
     pub fn submissions_in(
         &self,
         contest: &ContestId,
@@ -264,7 +267,7 @@ impl State {
             .filter(move |submission| submission.contest == *contest)
     }
 
-    /// In all contests, in order of arrival.
+    /// A team's submissions in all contests, in order of arrival.
     pub fn submissions_of(
         &self,
         team: &TeamId,
@@ -273,7 +276,7 @@ impl State {
         numbers.filter_map(|number| self.submissions.get(number))
     }
 
-    /// Oldest first.
+    /// A submission's judgements, oldest first.
     pub fn judgements_of(
         &self,
         submission: u64,
@@ -295,7 +298,7 @@ impl State {
     pub fn latest_moment(&self) -> Moment {
         let submitted = self.submissions.values().map(|it| it.at).max();
         let judged = self.judgements.values().map(|it| it.ended).max();
-        let turns = self.contests.values().flat_map(|it| {
+        let moments = self.contests.values().flat_map(|it| {
             let last_break = it.schedule.breaks.last().map(|it| it.to.unwrap_or(it.from));
             [
                 last_break,
@@ -304,7 +307,7 @@ impl State {
                 it.finalized,
             ]
         });
-        turns
+        moments
             .chain([submitted, judged])
             .flatten()
             .max()
@@ -312,7 +315,7 @@ impl State {
     }
 }
 
-/// In Unicode's default order, in which the ICPC lists tied teams.
+/// Sorts by the Unicode Collation Algorithm's default order, in which the ICPC lists tied teams.
 pub fn sort_by_name<T>(items: &mut [T], name: impl Fn(&T) -> &str) {
     match Collator::try_new(Default::default(), Default::default()) {
         Ok(collator) => items.sort_by(|a, b| collator.compare(name(a), name(b))),

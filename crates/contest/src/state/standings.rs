@@ -1,4 +1,4 @@
-//! Hands the records of a contest to the rules that rank it.
+//! Builds the input from which `podium_rules` ranks a contest.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -11,7 +11,8 @@ use crate::{Contest, Eligibility, Judgement, State, Submission, Team, TeamClock}
 impl State {
     pub fn eligibility(&self, contest: &Contest, submission: &Submission) -> Eligibility {
         let is_late = || {
-            // Few are past the contest's own end, and only those need their team's clock.
+            // Few submissions are past the contest's own end, and only those need their team's
+            // clock.
             let is_over = |clock: TeamClock| clock.overtime(submission.at) >= Span::ZERO;
             is_over(contest.clock(Span::ZERO)) && is_over(self.clock(contest, &submission.team))
         };
@@ -51,8 +52,8 @@ impl State {
         self.standings_among(contest, self.teams.get(team), own, judgement_of)
     }
 
-    /// Which teams' submissions have changed since a `results_revision`, unless more than
-    /// submissions have.
+    /// The teams whose own results have changed since `revision`, a value of `results_revision`.
+    /// `None` if a change since then can affect every team.
     pub fn teams_changed_since(&self, revision: u64) -> Option<HashSet<&TeamId>> {
         if revision == self.results_revision {
             return Some(HashSet::new());

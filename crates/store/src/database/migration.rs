@@ -8,16 +8,16 @@ use sqlx::{AssertSqlSafe, SqliteConnection};
 
 use super::tables;
 use crate::StoreError;
-use crate::clock::{self, Clock};
+use crate::clock::{self, EventClock};
 use crate::writes::Writes;
 
-/// An event's format version is the number of these that it has been through.
+/// An event's format version is the number of these migrations that have been applied to it.
 const MIGRATIONS: [&str; 2] = [
     include_str!("../../migrations/1.sql"),
     include_str!("../../migrations/2.sql"),
 ];
 
-/// The event's format version, unless it is newer than this Podium.
+/// The event's format version. Fails if the format is newer than this Podium knows.
 pub async fn format_of(db: &mut SqliteConnection, folder: &Path) -> Result<usize, StoreError> {
     let found: u32 = sqlx::query_scalar("PRAGMA user_version")
         .fetch_one(db)
@@ -56,7 +56,7 @@ async fn complete_format_1(db: &mut SqliteConnection) -> Result<(), StoreError> 
                  WHERE body ->> 'judgement' IS NOT NULL";
     let standing: Vec<(u64, u64)> = sqlx::query_as(query).fetch_all(&mut *db).await?;
     let mut state = tables::load(db).await?;
-    let now = Clock::Host(clock::anchor_for(&state)).now();
+    let now = EventClock::Host(clock::anchor_for(&state)).now();
     let upgrade = upgrade_from_format_1(&mut state, &BTreeMap::from_iter(standing), now);
     tables::insert(db, &Writes::of(upgrade.changes)).await?;
     for (original, copy) in upgrade.copies {

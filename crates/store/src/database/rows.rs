@@ -1,21 +1,21 @@
-//! The row that each change becomes, and back.
+//! Converts each change to a table row, and each row back to a change.
 
 use podium_contest::Change;
 use podium_rules::{ContestId, ProblemId, TeamId};
 use serde::Serialize;
 use serde_json::from_str;
 
-pub struct Row {
+pub struct TableRow {
     pub table: &'static str,
     pub key: String,
-    /// Unset to delete the row.
+    /// `None` deletes the row.
     pub body: Option<String>,
 }
 
-type Parse = fn(&str) -> serde_json::Result<Change>;
+type ParseRow = fn(&str) -> serde_json::Result<Change>;
 
 /// The tables that are held in memory, in the order in which they are read.
-pub const TABLES: [(&str, Parse); 18] = [
+pub const TABLES: [(&str, ParseRow); 18] = [
     ("event", |it| from_str(it).map(Change::Event)),
     ("contests", |it| from_str(it).map(Change::Contest)),
     ("seals", |it| from_str(it).map(Change::Seal)),
@@ -40,22 +40,26 @@ pub const TABLES: [(&str, Parse); 18] = [
     ("runners", |it| from_str(it).map(Change::Runner)),
 ];
 
-fn put(table: &'static str, key: impl ToString, record: impl Serialize) -> serde_json::Result<Row> {
+fn put(
+    table: &'static str,
+    key: impl ToString,
+    record: impl Serialize,
+) -> serde_json::Result<TableRow> {
     let (key, body) = (key.to_string(), Some(serde_json::to_string(&record)?));
-    Ok(Row { table, key, body })
+    Ok(TableRow { table, key, body })
 }
 
-fn delete(table: &'static str, key: impl ToString) -> serde_json::Result<Row> {
+fn delete(table: &'static str, key: impl ToString) -> serde_json::Result<TableRow> {
     let (key, body) = (key.to_string(), None);
-    Ok(Row { table, key, body })
+    Ok(TableRow { table, key, body })
 }
 
-fn cell(contest: &ContestId, team: &TeamId, problem: &ProblemId) -> String {
+fn cell_key(contest: &ContestId, team: &TeamId, problem: &ProblemId) -> String {
     format!("{contest}/{team}/{problem}")
 }
 
-/// No id contains a slash, so keys that are joined by one are unique.
-pub fn row_of(change: &Change) -> serde_json::Result<Row> {
+/// No id contains a slash, so a key made of ids joined by slashes is unique.
+pub fn row_of(change: &Change) -> serde_json::Result<TableRow> {
     match change {
         Change::Event(it) => put("event", "event", it),
         Change::Contest(it) => put("contests", &it.id, it),
@@ -72,16 +76,20 @@ pub fn row_of(change: &Change) -> serde_json::Result<Row> {
         Change::AccountRemoved(username) => delete("accounts", username.to_lowercase()),
         Change::Session(it) => put("sessions", &it.token_hash, it),
         Change::SessionEnded(token_hash) => delete("sessions", token_hash),
-        Change::Opening(it) => put("openings", cell(&it.contest, &it.team, &it.problem), it),
-        Change::OpeningRemoved(it) => delete("openings", cell(&it.0, &it.1, &it.2)),
+        Change::Opening(it) => put("openings", cell_key(&it.contest, &it.team, &it.problem), it),
+        Change::OpeningRemoved(it) => delete("openings", cell_key(&it.0, &it.1, &it.2)),
         Change::Submission(it) => put("submissions", it.number, it),
         Change::Judgement(it) => put("judgements", it.number, it),
         Change::Job(it) => put("jobs", it.submission, it),
         Change::JobEnded(submission) => delete("jobs", submission),
         Change::Rejudge(it) => put("rejudges", it.number, it),
         Change::Clarification(it) => put("clarifications", it.number, it),
-        Change::Delivery(it) => put("deliveries", cell(&it.contest, &it.team, &it.problem), it),
-        Change::DeliveryRemoved(it) => delete("deliveries", cell(&it.0, &it.1, &it.2)),
+        Change::Delivery(it) => put(
+            "deliveries",
+            cell_key(&it.contest, &it.team, &it.problem),
+            it,
+        ),
+        Change::DeliveryRemoved(it) => delete("deliveries", cell_key(&it.0, &it.1, &it.2)),
         Change::Printout(it) => put("printouts", it.number, it),
         Change::Runner(it) => put("runners", &it.id, it),
         Change::RunnerRevoked(id) => delete("runners", id),

@@ -1,10 +1,10 @@
-//! The SQL: opening, loading and saving.
+//! Loads the state from the tables, and saves writes to them.
 
 use futures_util::TryStreamExt;
 use podium_contest::State;
 use sqlx::{AssertSqlSafe, SqliteConnection};
 
-use super::rows::{Row, TABLES, row_of};
+use super::rows::{TABLES, TableRow, row_of};
 use crate::StoreError;
 use crate::writes::Writes;
 
@@ -37,10 +37,10 @@ async fn insert_and_commit(db: &mut SqliteConnection, writes: &Writes) -> Result
     Ok(())
 }
 
-/// Within a transaction that has begun.
+/// The caller must have begun a transaction.
 pub async fn insert(db: &mut SqliteConnection, writes: &Writes) -> Result<(), StoreError> {
     for change in &writes.changes {
-        let Row { table, key, body } = row_of(change)?;
+        let TableRow { table, key, body } = row_of(change)?;
         let query = match body {
             Some(body) => sqlx::query(AssertSqlSafe(format!(
                 "INSERT INTO {table} VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET body = ?2"

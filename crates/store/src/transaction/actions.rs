@@ -1,4 +1,5 @@
-//! A method for each [`Action`], which says what it does.
+//! The usual way to perform an [`Action`] in a transaction: one method for each. The action's
+//! variant documents what the method does.
 
 use std::sync::Arc;
 
@@ -14,22 +15,22 @@ use podium_rules::{
 
 use super::Transaction;
 
-type Done = Result<(), Refusal>;
+type ActionResult = Result<(), Refusal>;
 
 impl Transaction<'_> {
-    pub fn rename_event(&mut self, name: &str) -> Done {
+    pub fn rename_event(&mut self, name: &str) -> ActionResult {
         self.perform(Action::RenameEvent(name.to_owned()))
     }
 
     pub fn pause_judging(&mut self, is_paused: bool) {
-        self.perform_unrefusable(Action::PauseJudging(is_paused));
+        self.perform_infallible(Action::PauseJudging(is_paused));
     }
 
-    pub fn put_runner(&mut self, runner: RunnerAccount) -> Done {
+    pub fn put_runner(&mut self, runner: RunnerAccount) -> ActionResult {
         self.perform(Action::PutRunner(runner))
     }
 
-    pub fn revoke_runner(&mut self, id: &str) -> Done {
+    pub fn revoke_runner(&mut self, id: &str) -> ActionResult {
         self.perform(Action::RevokeRunner(id.to_owned()))
     }
 
@@ -38,47 +39,51 @@ impl Transaction<'_> {
         id: ContestId,
         settings: ContestSettings,
         schedule: Schedule,
-    ) -> Done {
+    ) -> ActionResult {
         self.perform(Action::AddContest(id, settings, schedule))
     }
 
-    pub fn set_contest(&mut self, id: &ContestId, settings: ContestSettings) -> Done {
+    pub fn set_contest(&mut self, id: &ContestId, settings: ContestSettings) -> ActionResult {
         self.perform(Action::SetContest(id.clone(), settings))
     }
 
-    pub fn remove_contest(&mut self, id: &ContestId) -> Done {
+    pub fn remove_contest(&mut self, id: &ContestId) -> ActionResult {
         self.perform(Action::RemoveContest(id.clone()))
     }
 
-    pub fn move_clock(&mut self, id: &ContestId, action: ClockAction) -> Done {
+    pub fn move_clock(&mut self, id: &ContestId, action: ClockAction) -> ActionResult {
         self.perform(Action::MoveClock(id.clone(), action))
     }
 
-    pub fn finalize(&mut self, id: &ContestId) -> Done {
+    pub fn finalize(&mut self, id: &ContestId) -> ActionResult {
         self.perform(Action::Finalize(id.clone()))
     }
 
-    pub fn reopen(&mut self, id: &ContestId) -> Done {
+    pub fn reopen(&mut self, id: &ContestId) -> ActionResult {
         self.perform(Action::Reopen(id.clone()))
     }
 
-    pub fn put_members(&mut self, contest: Option<&ContestId>, members: Vec<RosterMember>) -> Done {
+    pub fn put_members(
+        &mut self,
+        contest: Option<&ContestId>,
+        members: Vec<RosterMember>,
+    ) -> ActionResult {
         self.perform(Action::PutMembers(contest.cloned(), members))
     }
 
-    pub fn put_participations(&mut self, participations: Vec<Participation>) -> Done {
+    pub fn put_participations(&mut self, participations: Vec<Participation>) -> ActionResult {
         self.perform(Action::PutParticipations(participations))
     }
 
-    pub fn withdraw_team(&mut self, contest: &ContestId, id: &TeamId) -> Done {
+    pub fn withdraw_team(&mut self, contest: &ContestId, id: &TeamId) -> ActionResult {
         self.perform(Action::WithdrawTeam(contest.clone(), id.clone()))
     }
 
-    pub fn remove_jury_account(&mut self, username: &str) -> Done {
+    pub fn remove_jury_account(&mut self, username: &str) -> ActionResult {
         self.perform(Action::RemoveJuryAccount(username.to_owned()))
     }
 
-    pub fn start_session(&mut self, account: &Account, token_hash: String) -> Done {
+    pub fn start_session(&mut self, account: &Account, token_hash: String) -> ActionResult {
         let account = account.clone();
         self.perform(Action::StartSession {
             account,
@@ -87,14 +92,14 @@ impl Transaction<'_> {
     }
 
     pub fn end_session(&mut self, token_hash: String) {
-        self.perform_unrefusable(Action::EndSession { token_hash });
+        self.perform_infallible(Action::EndSession { token_hash });
     }
 
     pub fn note_opening(&mut self, contest: ContestId, team: TeamId, problem: ProblemId) {
-        self.perform_unrefusable(Action::NoteOpening(contest, team, problem));
+        self.perform_infallible(Action::NoteOpening(contest, team, problem));
     }
 
-    pub fn put_versions(&mut self, id: &ContestId, versions: Vec<NewVersion>) -> Done {
+    pub fn put_versions(&mut self, id: &ContestId, versions: Vec<NewVersion>) -> ActionResult {
         self.perform(Action::PutVersions(id.clone(), versions))
     }
 
@@ -103,31 +108,31 @@ impl Transaction<'_> {
         id: &ContestId,
         problem: &ProblemId,
         settings: ProblemSettings,
-    ) -> Done {
+    ) -> ActionResult {
         self.perform(Action::SetProblem(id.clone(), problem.clone(), settings))
     }
 
-    pub fn unlink_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Done {
+    pub fn unlink_problem(&mut self, id: &ContestId, problem: &ProblemId) -> ActionResult {
         self.perform(Action::UnlinkProblem(id.clone(), problem.clone()))
     }
 
-    pub fn order_problems(&mut self, id: &ContestId, order: &[ProblemId]) -> Done {
+    pub fn order_problems(&mut self, id: &ContestId, order: &[ProblemId]) -> ActionResult {
         self.perform(Action::OrderProblems(id.clone(), order.to_vec()))
     }
 
-    pub fn remove_problem(&mut self, id: &ContestId, problem: &ProblemId) -> Done {
+    pub fn remove_problem(&mut self, id: &ContestId, problem: &ProblemId) -> ActionResult {
         self.perform(Action::RemoveProblem(id.clone(), problem.clone()))
     }
 
-    pub fn ignore(&mut self, id: &SubmissionId, reason: Option<String>) -> Done {
+    pub fn ignore(&mut self, id: &SubmissionId, reason: Option<String>) -> ActionResult {
         self.perform(Action::Ignore(id.clone(), reason))
     }
 
-    pub fn admit(&mut self, id: &SubmissionId, is_admitted: bool) -> Done {
+    pub fn admit(&mut self, id: &SubmissionId, is_admitted: bool) -> ActionResult {
         self.perform(Action::Admit(id.clone(), is_admitted))
     }
 
-    pub fn handle_submission(&mut self, id: &SubmissionId, is_claimed: bool) -> Done {
+    pub fn handle_submission(&mut self, id: &SubmissionId, is_claimed: bool) -> ActionResult {
         self.perform(Action::ClaimSubmission(id.clone(), is_claimed))
     }
 
@@ -137,7 +142,7 @@ impl Transaction<'_> {
         verdict: Verdict,
         score: Option<Score>,
         reason: &str,
-    ) -> Done {
+    ) -> ActionResult {
         let ruling = Override {
             verdict,
             score,
@@ -147,15 +152,15 @@ impl Transaction<'_> {
         self.perform(Action::Override(id.clone(), ruling))
     }
 
-    pub fn cancel_job(&mut self, id: &SubmissionId) -> Done {
+    pub fn cancel_job(&mut self, id: &SubmissionId) -> ActionResult {
         self.perform(Action::CancelJob(id.clone()))
     }
 
-    pub fn enqueue(&mut self, id: &SubmissionId) -> Done {
+    pub fn enqueue(&mut self, id: &SubmissionId) -> ActionResult {
         self.perform(Action::Enqueue(id.clone()))
     }
 
-    /// Returns its number.
+    /// Returns the new rejudge's number.
     pub fn start_rejudge(&mut self, id: &ContestId, new: NewRejudge) -> Result<u64, Refusal> {
         self.record_of(
             Action::StartRejudge(id.clone(), new),
@@ -166,18 +171,18 @@ impl Transaction<'_> {
         )
     }
 
-    pub fn apply_rejudge(&mut self, number: u64) -> Done {
+    pub fn apply_rejudge(&mut self, number: u64) -> ActionResult {
         self.perform(Action::ApplyRejudge {
             number,
             fingerprint: None,
         })
     }
 
-    pub fn discard_rejudge(&mut self, number: u64) -> Done {
+    pub fn discard_rejudge(&mut self, number: u64) -> ActionResult {
         self.perform(Action::DiscardRejudge(number))
     }
 
-    pub fn undo_rejudge(&mut self, number: u64) -> Done {
+    pub fn undo_rejudge(&mut self, number: u64) -> ActionResult {
         self.perform(Action::UndoRejudge {
             number,
             keeps_later_verdicts: false,
@@ -219,7 +224,7 @@ impl Transaction<'_> {
         problem: ProblemId,
         is_claimed: bool,
         is_done: bool,
-    ) -> Done {
+    ) -> ActionResult {
         self.perform(Action::HandleBalloon {
             contest,
             team,
@@ -248,7 +253,12 @@ impl Transaction<'_> {
         })
     }
 
-    pub fn handle_printout(&mut self, number: u64, is_claimed: bool, is_done: bool) -> Done {
+    pub fn handle_printout(
+        &mut self,
+        number: u64,
+        is_claimed: bool,
+        is_done: bool,
+    ) -> ActionResult {
         self.perform(Action::HandlePrintout {
             number,
             is_claimed,
@@ -256,7 +266,7 @@ impl Transaction<'_> {
         })
     }
 
-    fn perform_unrefusable(&mut self, action: Action) {
+    fn perform_infallible(&mut self, action: Action) {
         if let Err(refusal) = self.perform(action) {
             tracing::error!(%refusal, "an action that has no conditions was refused");
         }

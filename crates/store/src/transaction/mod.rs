@@ -1,3 +1,5 @@
+//! A transaction collects the changes of one write. `podium_contest` decides each of its actions.
+
 mod actions;
 
 use std::sync::Arc;
@@ -14,24 +16,25 @@ use crate::writes::Writes;
 
 /// One all-or-nothing write. Each of its actions is decided on the state that the earlier ones left.
 pub struct Transaction<'state> {
-    /// As it was before the write. [`Self::current`] has the write's own changes.
+    /// The state before the write. [`Self::current`] includes the write's own changes.
     pub state: &'state State,
     pub now: Moment,
     by: String,
-    /// Most writes have one action, so the state is copied only when a second look needs it.
-    /// The number tells how many of the changes the copy has.
+    /// A copy of the state, and how many of the write's changes have been applied to it. Most
+    /// writes have one action, so the copy is made only when the state is read after a change.
     copy: Option<(State, usize)>,
     writes: Writes,
 }
 
+/// The answer to [`Transaction::submit`].
 #[derive(Clone, Debug)]
 pub struct SubmissionReceipt {
     pub submission: Arc<Submission>,
-    /// This upload had been received before.
+    /// The upload is a retry, and `submission` was stored earlier.
     pub is_repeat: bool,
 }
 
-/// What the grader made of a job.
+/// The grader's result for a job, with its report.
 #[derive(Clone, Debug)]
 pub struct NewJudgement {
     pub outcome: Outcome,
@@ -54,8 +57,8 @@ impl<'state> Transaction<'state> {
         }
     }
 
-    pub(crate) fn into_writes(self, is_kept: bool) -> Writes {
-        if is_kept {
+    pub(crate) fn into_writes(self, has_succeeded: bool) -> Writes {
+        if has_succeeded {
             self.writes
         } else {
             Writes::default()
@@ -75,7 +78,8 @@ impl<'state> Transaction<'state> {
         state
     }
 
-    /// An action that is refused leaves nothing behind, even if the write goes on.
+    /// Decides an action and adds its changes to the write. A refused action adds nothing, even if
+    /// the write continues.
     pub fn perform(&mut self, action: Action) -> Result<(), Refusal> {
         self.changes_of(action).map(drop)
     }
@@ -90,7 +94,7 @@ impl<'state> Transaction<'state> {
         Ok(&self.writes.changes[first..])
     }
 
-    /// Notes something that the jury did outside the event's records.
+    /// Adds an audit entry for something that the jury did outside the event's records.
     pub fn audit(&mut self, action: &str, detail: impl Into<String>) {
         let entry = AuditEntry::new(self.now, &self.by, action, detail);
         self.writes.audit.push(entry);
@@ -135,7 +139,7 @@ impl<'state> Transaction<'state> {
         Ok(())
     }
 
-    /// Performs an action, and returns the last record of its making that `pick` takes.
+    /// Performs an action, and returns what `pick` finds in the last change that it accepts.
     fn record_of<T>(
         &mut self,
         action: Action,
