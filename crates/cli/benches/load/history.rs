@@ -1,14 +1,15 @@
-//! An event with a long past, written straight to its store.
+//! Creates an event with many judged submissions, written straight to its store.
 
 use futures_util::{StreamExt, stream};
+use podium_contest::{NewSubmission, SubmittedFile};
 use podium_rules::board::Outcome;
 use podium_rules::{ClockAction, ContestId, Score, Verdict};
-use podium_store::{NewJudgement, NewSubmission, PackedReport, Store, SubmittedFile};
+use podium_store::{NewJudgement, PackedReport, Store};
 use serde_json::json;
 
 use crate::harness::{Event, PASSWORD, program};
 
-/// The first problem, which the past leaves alone.
+/// The first problem, which gets none of these submissions.
 pub const UNTRIED: &str = "p00";
 const PROBLEMS: usize = 15;
 
@@ -39,7 +40,7 @@ pub fn event(teams: usize) -> Event {
     event
 }
 
-/// A third of them are accepted.
+/// Adds `count` judged submissions, of which a third are accepted.
 pub async fn add_submissions(event: &Event, count: usize) {
     let store = &Store::open(&event.path("event")).await.unwrap();
     let contest: ContestId = "main".parse().unwrap();

@@ -1,12 +1,12 @@
-//! One laptop for a thousand teams: the real server, over loopback, with real sign-ins and sockets.
-//! `TEAMS` sets another size.
+//! Measures one host under the load of a thousand teams: the real server, over loopback, with real
+//! sign-ins and sockets. The variable `TEAMS` sets another number of teams.
 #![allow(clippy::unwrap_used)]
 
-mod crowd;
 #[allow(dead_code, unused_imports)]
 #[path = "../../tests/product/harness/mod.rs"]
 mod harness;
 mod history;
+mod watchers;
 
 use std::time::{Duration, Instant};
 
@@ -16,10 +16,10 @@ use nix::unistd::Pid;
 use rustix::process::{Resource, getrlimit, setrlimit};
 use serde_json::{Value, json};
 
-use crate::crowd::{Crowd, now_ms};
 use crate::harness::{Client, Event, MAIN, PASSWORD, Server, eventually};
+use crate::watchers::{BoardWatchers, now_ms};
 
-const PAST_SUBMISSIONS_PER_TEAM: usize = 20;
+const EARLIER_SUBMISSIONS_PER_TEAM: usize = 20;
 const IDLE: Duration = Duration::from_secs(60);
 const LAST_SECONDS: Duration = Duration::from_secs(10);
 const VERDICTS_FOLLOWED: usize = 100;
@@ -29,7 +29,7 @@ fn row(what: &str, figure: String) {
     println!("| {what} | {figure} |");
 }
 
-/// The median, the 99th percentile and the greatest.
+/// The median, the 99th percentile and the maximum.
 fn spread(mut millis: Vec<f64>) -> String {
     millis.sort_by(f64::total_cmp);
     let at = |share: f64| millis[((millis.len() - 1) as f64 * share).round() as usize];
@@ -86,7 +86,7 @@ async fn main() {
     descriptors.current = descriptors.maximum;
     setrlimit(Resource::Nofile, descriptors).unwrap();
     let teams: usize = std::env::var("TEAMS").map_or(1000, |it| it.parse().unwrap());
-    let past = teams * PAST_SUBMISSIONS_PER_TEAM;
+    let past = teams * EARLIER_SUBMISSIONS_PER_TEAM;
     let event = history::event(teams);
     history::add_submissions(&event, past).await;
 
@@ -109,17 +109,17 @@ async fn main() {
     );
 
     let clients = sign_in(&server, teams).await;
-    let crowd = Crowd::gather(&clients).await;
+    let watchers = BoardWatchers::connect(&clients).await;
     row(
         &format!("A verdict reaches the boards of {} sockets", 2 * teams),
-        follow_verdicts(&admin, &clients, &crowd).await,
+        follow_verdicts(&admin, &clients, &watchers).await,
     );
     last_seconds(&admin, &clients).await;
     row(
         "The host's peak memory",
         format!("{:.0} MB", peak_megabytes(&server)),
     );
-    crowd.disperse();
+    watchers.disconnect();
     assert!(server.terminate().success());
 
     history::add_submissions(&event, 9 * past).await;
@@ -132,13 +132,13 @@ async fn main() {
 
 async fn sign_in(server: &Server, teams: usize) -> Vec<Client> {
     let began = Instant::now();
-    let signing = stream::iter(0..teams).map(|number| {
+    let signing_in = stream::iter(0..teams).map(|number| {
         let credentials = json!({"username": history::team(number), "password": PASSWORD});
         server
             .anonymous()
             .with_cookie_from("/api/v1/session", credentials)
     });
-    let clients = signing.buffered(teams).collect().await;
+    let clients = signing_in.buffered(teams).collect().await;
     row(
         "All teams sign in at once",
         format!("{:.1} s", began.elapsed().as_secs_f64()),
@@ -146,8 +146,9 @@ async fn sign_in(server: &Server, teams: usize) -> Vec<Client> {
     clients
 }
 
-/// From the commit of each verdict to its arrival at each socket. Ten come in each second.
-async fn follow_verdicts(admin: &Client, clients: &[Client], crowd: &Crowd) -> String {
+/// Measures the delay from the commit of each verdict to its arrival at each socket, at ten
+/// verdicts a second.
+async fn follow_verdicts(admin: &Client, clients: &[Client], watchers: &BoardWatchers) -> String {
     let mut ids = Vec::new();
     for client in clients.iter().take(VERDICTS_FOLLOWED) {
         ids.push(client.submit(history::UNTRIED, "right.c").await);
@@ -161,7 +162,7 @@ async fn follow_verdicts(admin: &Client, clients: &[Client], crowd: &Crowd) -> S
             &details["judgements"][0]["ended"],
         );
         let (bytes, arrivals) =
-            eventually("every socket", async || crowd.first_solve_of(team)).await;
+            eventually("every socket", async || watchers.first_solve_of(team)).await;
         delays.extend(arrivals.iter().map(|at| at - ended.as_f64().unwrap()));
         sizes.push(bytes);
     }
@@ -201,7 +202,7 @@ async fn last_seconds(admin: &Client, clients: &[Client]) {
     row("A CPU-bound run's measured time, meanwhile", runs);
 }
 
-/// A hundred requests a second, each sent on time however the earlier ones fare.
+/// Sends a hundred requests a second, each on schedule even if earlier ones are unanswered.
 async fn read_pages(clients: &[Client]) -> Vec<f64> {
     let parts = [
         "",

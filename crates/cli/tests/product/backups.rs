@@ -1,3 +1,5 @@
+//! Automatic backups, and restoring one.
+
 use std::fs;
 
 use serde_json::{Value, json};
@@ -5,7 +7,7 @@ use serde_json::{Value, json};
 use crate::harness::{Event, MAIN, eventually, program};
 
 #[tokio::test]
-async fn a_backup_is_made_by_itself_and_restores_in_one_step() {
+async fn a_backup_is_automatic_and_restores_in_one_step() {
     let event = Event::ready(&[]);
     fs::create_dir(event.path("stick")).unwrap();
     event.configure("backup_folder", json!(event.path("stick")));
@@ -14,7 +16,8 @@ async fn a_backup_is_made_by_itself_and_restores_in_one_step() {
     let admin = server.client("admin");
     let id = server.client("ada").submit("double", "right.c").await;
     let details = admin.judged(&id).await;
-    // A verdict is timed before it is saved. What arrives now is surely later than both.
+    // A judgement's time is taken before it is saved, so that time does not prove that a backup
+    // holds it. The time of a later submission does.
     let next = server.client("cy").submit("double", "right.c").await;
     let judged = admin.judged(&next).await["submission"]["at"].as_i64();
     let newer = async || {

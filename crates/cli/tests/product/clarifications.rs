@@ -1,18 +1,20 @@
+//! Teams' questions and the jury's messages.
+
 use serde_json::json;
 
 use crate::harness::{Event, pluck};
 
-const DESK: &str = "/api/v1/contests/main/clarifications";
+const CLARIFICATIONS: &str = "/api/v1/contests/main/clarifications";
 
 #[tokio::test]
-async fn each_message_reaches_those_it_is_for_and_no_others() {
+async fn each_message_reaches_only_its_recipients() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (judge, ada) = (server.client("judge"), server.client("ada"));
     let (mut judges, mut rival) = (judge.socket().await, server.client("cy").socket().await);
     let question = ada
         .post(
-            DESK,
+            CLARIFICATIONS,
             json!({"text": "Is my idea right?", "problem": "double"}),
         )
         .await;
@@ -24,26 +26,29 @@ async fn each_message_reaches_those_it_is_for_and_no_others() {
     judge
         .ok(
             "PUT",
-            &format!("{DESK}/{number}"),
+            &format!("{CLARIFICATIONS}/{number}"),
             json!({"is_claimed": true}),
         )
         .await;
     assert_eq!(
-        server.client("admin").get(DESK).await[0]["handler"],
+        server.client("admin").get(CLARIFICATIONS).await[0]["handler"],
         "judge"
     );
 
     judge
         .post(
-            DESK,
+            CLARIFICATIONS,
             json!({"text": "private", "reply_to": number, "to_team": "ada"}),
         )
         .await;
     judge
-        .post(DESK, json!({"text": "north", "to_group": "North"}))
+        .post(
+            CLARIFICATIONS,
+            json!({"text": "north", "to_group": "North"}),
+        )
         .await;
     judge
-        .post(DESK, json!({"text": "all", "reply_to": number}))
+        .post(CLARIFICATIONS, json!({"text": "all", "reply_to": number}))
         .await;
     let expected = [
         (
@@ -54,13 +59,13 @@ async fn each_message_reaches_those_it_is_for_and_no_others() {
         ("cy", json!(["all"])),
     ];
     for (team, texts) in expected {
-        let seen = server.client(team).get(DESK).await;
+        let seen = server.client(team).get(CLARIFICATIONS).await;
         assert_eq!(pluck(&seen, "text"), texts);
         assert!(!seen.to_string().contains("judge"));
     }
-    let first_heard = rival.next_of("clarification").await;
-    assert_eq!(first_heard["clarification"]["text"], "all");
-    assert_eq!(judge.get(DESK).await[0]["is_answered"], true);
+    let first_received = rival.next_of("clarification").await;
+    assert_eq!(first_received["clarification"]["text"], "all");
+    assert_eq!(judge.get(CLARIFICATIONS).await[0]["is_answered"], true);
 }
 
 #[tokio::test]
@@ -76,15 +81,17 @@ async fn a_team_cannot_address_others_or_flood_the_jury() {
     ];
     for (message, cause) in cases {
         assert!(
-            ada.refused("POST", DESK, message).await.contains(cause),
+            ada.refused("POST", CLARIFICATIONS, message)
+                .await
+                .contains(cause),
             "{cause}"
         );
     }
     for _ in 0..10 {
-        ada.post(DESK, json!({"text": "?"})).await;
+        ada.post(CLARIFICATIONS, json!({"text": "?"})).await;
     }
     assert!(
-        ada.refused("POST", DESK, json!({"text": "?"}))
+        ada.refused("POST", CLARIFICATIONS, json!({"text": "?"}))
             .await
             .contains("10 of your questions")
     );

@@ -1,3 +1,5 @@
+//! The contest's clock: a planned start, edits, extra time and late submissions.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, eventually, pluck, program, upload};
@@ -5,7 +7,7 @@ use crate::harness::{Event, MAIN, eventually, pluck, program, upload};
 const SUBMISSIONS: &str = "/api/v1/contests/main/submissions";
 
 #[tokio::test]
-async fn a_planned_start_comes_by_itself_and_is_told() {
+async fn a_planned_start_happens_on_its_own_and_reaches_sockets() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
@@ -133,7 +135,9 @@ async fn late_work_is_kept_for_the_jury_and_results_are_final_only_when_nothing_
         cy.refused("POST", SUBMISSIONS, request.clone()).await,
         "not_open: The contest has ended."
     );
-    admin.set(json!({"allows_practice": true})).await;
+    admin
+        .change_settings(json!({"allows_practice": true}))
+        .await;
     assert_eq!(cy.post(SUBMISSIONS, request).await["standing"], "practice");
     assert_eq!(solved().await, json!([1, 0, 0]));
 }
@@ -156,9 +160,9 @@ async fn a_team_in_its_extra_time_has_its_own_clock_and_can_be_paused() {
         (json!("2:00:00.000"), Value::Null)
     );
     admin.clock(json!({"action": "pause"})).await;
-    let (own, jurys) = (ada.get(MAIN).await, admin.get(MAIN).await);
+    let (own, of_jury) = (ada.get(MAIN).await, admin.get(MAIN).await);
     assert_eq!(
-        [&own["phase"], &jurys["phase"], &jurys["last_phase"]],
+        [&own["phase"], &of_jury["phase"], &of_jury["last_phase"]],
         ["paused", "ended", "paused"]
     );
     admin.clock(json!({"action": "resume"})).await;

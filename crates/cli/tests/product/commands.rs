@@ -1,3 +1,5 @@
+//! The `podium` command line.
+
 use std::fs;
 
 use serde_json::json;
@@ -44,7 +46,7 @@ async fn a_script_sets_a_contest_up_from_nothing() {
     assert!(added.status.success());
 
     let server = event.serve(&["--start"]);
-    let admin = server.anonymous().signing("root", " p:w ");
+    let admin = server.anonymous().with_basic_auth("root", " p:w ");
     let contest = admin.get("/api/v1/contests/cup").await;
     assert_eq!(contest["phase"], "running");
     assert_eq!(contest["schedule"]["duration"], 682_127_000);
@@ -63,7 +65,7 @@ async fn a_script_sets_a_contest_up_from_nothing() {
 }
 
 #[test]
-fn refusals_name_their_cause_and_make_nothing() {
+fn refused_commands_name_the_cause_and_create_nothing() {
     let event = Event::blank();
     event.write("full/notes.txt", "mine");
     let cases: [(&[&str], &str); 8] = [
@@ -95,7 +97,7 @@ fn refusals_name_their_cause_and_make_nothing() {
 }
 
 #[tokio::test]
-async fn one_bad_package_keeps_the_others_out() {
+async fn one_bad_package_fails_the_whole_import() {
     let event = Event::ready(&[]);
     event.write_package("good");
     event.write_package("bad");
@@ -150,7 +152,7 @@ async fn an_event_is_open_in_one_process_and_names_its_contests() {
 }
 
 #[test]
-fn a_newer_format_and_bad_settings_are_refused_unharmed() {
+fn a_newer_format_and_bad_settings_are_refused_without_changing_the_database() {
     let event = Event::new(&[]);
     for (config, cause) in [
         ("{\"slot\": 1}", "slot"),
@@ -200,8 +202,8 @@ async fn the_demo_runs_and_its_simulated_teams_get_verdicts() {
     let jury = server.output.nth(1).unwrap().unwrap();
     let admin = server
         .anonymous()
-        .signing("admin", jury.rsplit(' ').next().unwrap());
-    let team = server.anonymous().signing("team1", "demo");
+        .with_basic_auth("admin", jury.rsplit(' ').next().unwrap());
+    let team = server.anonymous().with_basic_auth("team1", "demo");
     assert_eq!(
         team.get("/api/v1/contests/demo/problems")
             .await

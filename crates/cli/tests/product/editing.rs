@@ -1,3 +1,5 @@
+//! Creating and editing problems on a running host.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Client, Event, MAIN, eventually, pluck, program};
@@ -18,12 +20,12 @@ async fn send_archive(judge: &Client, name: &str, archive: Vec<u8>) -> Value {
         .request("POST", &format!("{MAIN}/uploads?name={name}"))
         .body(archive);
     judge
-        .ended(&request.send().await.unwrap().json().await.unwrap())
+        .wait_for_task(&request.send().await.unwrap().json().await.unwrap())
         .await
 }
 
 #[tokio::test]
-async fn a_problem_is_made_from_nothing_and_survives_export() {
+async fn a_problem_is_created_without_a_package_and_survives_export() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (judge, ada) = (server.client("judge"), server.client("ada"));
@@ -32,13 +34,13 @@ async fn a_problem_is_made_from_nothing_and_survives_export() {
         {"kind": "statement_text", "language": "en", "markup": "markdown", "text": text},
         {"kind": "add_test", "input": blob(&judge, "5\n").await, "answer": blob(&judge, "5\n").await, "is_sample": true},
     ]);
-    let made = judge
+    let created = judge
         .post(
             &format!("{MAIN}/new-problem"),
             json!({"name": "Copy It!", "edits": edits}),
         )
         .await;
-    assert_eq!(made["problem"], "copy-it");
+    assert_eq!(created["problem"], "copy-it");
     let material = ada.get(&format!("{MAIN}/problems/copy-it/material")).await;
     let html = material["statements"][0]["html"].as_str().unwrap();
     assert!(
@@ -144,7 +146,7 @@ async fn a_linked_folder_offers_a_new_version_whose_solutions_can_be_verified() 
         )
         .await;
     assert_eq!(
-        admin.ended(&tasks[0]).await["result"]["summary"]["is_update"],
+        admin.wait_for_task(&tasks[0]).await["result"]["summary"]["is_update"],
         true
     );
     let notes = async || admin.get(&format!("{MAIN}/problems")).await[0]["jury"].clone();
@@ -162,7 +164,7 @@ async fn a_linked_folder_offers_a_new_version_whose_solutions_can_be_verified() 
     .await;
     assert_eq!(notes().await["solutions"], 0);
     admin
-        .ended(
+        .wait_for_task(
             &admin
                 .post(&format!("{MAIN}/problems/double/link"), Value::Null)
                 .await,
@@ -176,7 +178,7 @@ async fn a_linked_folder_offers_a_new_version_whose_solutions_can_be_verified() 
     let task = admin
         .post(&format!("{MAIN}/problems/double/verification"), json!({}))
         .await;
-    let solutions = &admin.ended(&task).await["result"]["solutions"];
+    let solutions = &admin.wait_for_task(&task).await["result"]["solutions"];
     assert_eq!(
         pluck(solutions, "agreement"),
         json!(["agrees", "disagrees"])

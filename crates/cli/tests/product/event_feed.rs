@@ -1,3 +1,5 @@
+//! The Contest API's event feed, and resuming it from a token.
+
 use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
@@ -9,7 +11,7 @@ fn token(event: &Value) -> &str {
 }
 
 /// Applies events as a client would, and compares the result with every endpoint.
-async fn assert_level(client: &Client, events: &[Value]) {
+async fn assert_feed_matches_endpoints(client: &Client, events: &[Value]) {
     let mut known: BTreeMap<(&str, Option<&str>), &Value> = BTreeMap::new();
     for event in events {
         let key = (event["type"].as_str().unwrap(), event["id"].as_str());
@@ -25,9 +27,9 @@ async fn assert_level(client: &Client, events: &[Value]) {
             _ => client.icpc(kind).await.as_array().unwrap().clone(),
         };
         served.sort_by_key(|it| it["id"].as_str().map(String::from));
-        let told = known.extract_if(.., |key, _| key.0 == kind);
+        let from_feed = known.extract_if(.., |key, _| key.0 == kind);
         assert_eq!(
-            Vec::from_iter(told.map(|it| it.1.clone())),
+            Vec::from_iter(from_feed.map(|it| it.1.clone())),
             served,
             "{kind}"
         );
@@ -83,7 +85,7 @@ async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
         [Value::Null; 0]
     );
     for client in [&admin, &ada, &server.client("staff"), &server.anonymous()] {
-        assert_level(client, &client.events("").await).await;
+        assert_feed_matches_endpoints(client, &client.events("").await).await;
     }
     for query in [
         "since_token=1-00000000",
@@ -103,13 +105,13 @@ async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
 
     let before = events;
     admin
-        .rule(
+        .send_ruling(
             &id,
             json!({"action": "override", "verdict": "WA", "reason": "Seen"}),
         )
         .await;
     let after = admin.events(token(before.last().unwrap())).await;
-    assert_level(&admin, &[before, after].concat()).await;
+    assert_feed_matches_endpoints(&admin, &[before, after].concat()).await;
 
     admin.clock(json!({"action": "end"})).await;
     admin.finalize().await;
@@ -122,25 +124,28 @@ async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
 }
 
 #[tokio::test]
-async fn a_token_outlives_a_killed_host_and_brings_only_what_has_changed() {
+async fn a_token_works_after_the_host_is_killed_and_resumes_with_only_the_changes() {
     let event = Event::ready(&[]);
     event.start_earlier("1:00:00").await;
     let server = event.serve(&[]);
     let ids = server
         .client("admin")
-        .play("ada double 0:10:00 WA, bo double 0:20:00 WA")
+        .add_submissions("ada double 0:10:00 WA, bo double 0:20:00 WA")
         .await;
     let before = server.client("judge").events("").await;
     let ignoring = json!({"action": "ignore", "reason": "Copied"});
-    server.client("admin").rule(&ids[0], ignoring).await;
+    server.client("admin").send_ruling(&ids[0], ignoring).await;
     drop(server);
 
     let server = event.serve(&[]);
     let judge = server.client("judge");
-    let added = server.client("admin").play("cy double 0:30:00 ?").await;
+    let added = server
+        .client("admin")
+        .add_submissions("cy double 0:30:00 ?")
+        .await;
     let mut after = judge.events(token(before.last().unwrap())).await;
-    assert_level(&judge, &[before, after.clone()].concat()).await;
-    // Languages are found anew at each start.
+    assert_feed_matches_endpoints(&judge, &[before, after.clone()].concat()).await;
+    // Languages are detected again at each start.
     after.retain(|it| it["type"] != "languages");
     assert_eq!(
         pluck(&json!(after), "type"),
@@ -154,7 +159,7 @@ async fn a_token_outlives_a_killed_host_and_brings_only_what_has_changed() {
 }
 
 #[tokio::test]
-async fn a_feed_ends_with_its_account() {
+async fn a_feed_ends_when_its_account_is_removed() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
     let mut feed = server

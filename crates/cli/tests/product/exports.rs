@@ -1,3 +1,5 @@
+//! Exported standings, submissions, sources and whole events.
+
 use std::io::{Cursor, read_to_string};
 
 use calamine::{Data, Reader, Xlsx};
@@ -26,7 +28,11 @@ async fn xlsx_rows(client: &Client) -> Vec<Vec<Data>> {
     let mut book = Xlsx::new(Cursor::new(export(client, "standings.xlsx").await)).unwrap();
     let name = book.sheet_names().remove(0);
     assert!(book.worksheet_formula(&name).unwrap().is_empty());
-    (book.worksheet_range(&name).unwrap().rows().map(Vec::from)).collect()
+    book.worksheet_range(&name)
+        .unwrap()
+        .rows()
+        .map(Vec::from)
+        .collect()
 }
 
 #[tokio::test]
@@ -36,7 +42,7 @@ async fn a_frozen_export_hides_results_and_a_final_one_has_nothing_pending() {
     let server = event.serve(&[]);
     let admin = server.client("admin");
     admin
-        .play("bo double 1:00:00 WA, bo double 4:07:00 AC, cy double 4:20:00 WA")
+        .add_submissions("bo double 1:00:00 WA, bo double 4:07:00 AC, cy double 4:20:00 WA")
         .await;
     admin.clock(json!({"action": "end"})).await;
     let tables = async || {
@@ -101,7 +107,7 @@ async fn names_stay_text_in_every_export() {
     bond["team"]["organization"] = awkward.into();
     bond["team"]["groups"] = json!([awkward]);
     admin.ok("PUT", &format!("{MAIN}/teams/007"), bond).await;
-    admin.play("007 double 0:10:00 AC").await;
+    admin.add_submissions("007 double 0:10:00 AC").await;
 
     let quoted = format!("'{name}");
     assert_eq!(
@@ -124,13 +130,13 @@ async fn names_stay_text_in_every_export() {
 }
 
 #[tokio::test]
-async fn hour_189_survives_export_and_replay() {
+async fn a_contest_time_of_189_hours_survives_export_and_replay() {
     let event = Event::ready(&["--duration", "192:00:00", "--freeze", "4:00:00"]);
     event.start_earlier("190:00:00").await;
     let server = event.serve(&[]);
     let admin = server.client("admin");
     admin
-        .play("bo double 21:00:00 WA, bo double 189:28:47 AC, cy double 1:00:00 CE")
+        .add_submissions("bo double 21:00:00 WA, bo double 189:28:47 AC, cy double 1:00:00 CE")
         .await;
     assert_eq!(csv_rows(&admin, "submissions.csv").await[2][3], "189:28:47");
     assert_eq!(

@@ -1,4 +1,5 @@
-//! Whatever breaks, every acknowledged submission ends with one verdict, and the right one.
+//! Killed processes, a cut network and full disks. Every acknowledged submission must still get
+//! exactly one verdict, and the correct one.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -11,7 +12,8 @@ use serde_json::{Value, json};
 use tokio::time::sleep;
 
 use crate::harness::{
-    Client, Event, MAIN, Room, Runner, Server, children, eventually, kill, pluck, program, upload,
+    Client, Event, MAIN, Runner, Server, Testbed, children, eventually, kill, pluck, program,
+    upload,
 };
 
 const ROUNDS: usize = 50;
@@ -26,14 +28,14 @@ const PROGRAMS: [(&str, &str); 5] = [
 const RUNNERS: [&str; 2] = ["left", "right"];
 
 #[derive(Clone, Copy, Debug)]
-enum Victim {
+enum KillTarget {
     Host,
     Helper,
     Runner,
     Broker,
 }
 
-/// Each source is unlike all others, so that no cache spares a machine its work.
+/// Each source is unique, so that every submission is really compiled and run.
 fn request(number: usize) -> Value {
     let name = PROGRAMS[number % PROGRAMS.len()].0;
     let source = [program(name), format!("// {number}\n").into_bytes()].concat();
@@ -41,8 +43,9 @@ fn request(number: usize) -> Value {
     json!({"problem": "double", "team": team, "upload_key": number.to_string(), "files": [upload(name, &source)]})
 }
 
-/// Tries until it is acknowledged, as a browser does.
-async fn deliver(client: Client, number: usize) -> (String, &'static str) {
+/// Retries until the submission is acknowledged, as a browser does. Returns its id and its expected
+/// verdict.
+async fn submit_with_retries(client: Client, number: usize) -> (String, &'static str) {
     let send = async move || {
         let sending = client.request("POST", &format!("{MAIN}/submissions"));
         let response = sending.json(&request(number)).send().await.ok()?;
@@ -53,67 +56,69 @@ async fn deliver(client: Client, number: usize) -> (String, &'static str) {
     (id, PROGRAMS[number % PROGRAMS.len()].1)
 }
 
-/// An event for C alone, with this folder of it on a small disk.
-fn on_a_small_disk(room: &mut Room, folder: &str) -> Event {
+/// An event with C as its only language, and with `folder` on a small disk.
+fn event_on_small_disk(testbed: &mut Testbed, folder: &str) -> Event {
     let event = Event::ready(&[]);
     event.keep_languages(&["c"]);
     std::fs::create_dir_all(event.path(folder)).unwrap();
-    room.shrink_disk(&event.path(folder));
+    testbed.move_to_small_disk(&event.path(folder));
     event
 }
 
-struct Venue {
-    room: Room,
+struct Cluster {
+    testbed: Testbed,
     event: Event,
     host: Option<Server>,
     runners: [Option<Runner>; 2],
     code: String,
 }
 
-impl Venue {
-    async fn open(mut room: Room) -> Self {
-        let event = on_a_small_disk(&mut room, "event");
-        let host = room.serve(&event);
+impl Cluster {
+    async fn open(mut testbed: Testbed) -> Self {
+        let event = event_on_small_disk(&mut testbed, "event");
+        let host = testbed.serve(&event);
         let code = host.client("admin").join_code().await;
-        let mut venue = Self {
-            room,
+        let mut cluster = Self {
+            testbed,
             event,
             host: Some(host),
             runners: [None, None],
             code,
         };
         for machine in 0..RUNNERS.len() {
-            venue.room.add_machine();
-            venue.restart_runner(machine);
+            cluster.testbed.add_machine();
+            cluster.restart_runner(machine);
         }
-        venue
+        cluster
     }
 
     fn host(&self) -> &Server {
         self.host.as_ref().unwrap()
     }
 
-    /// With connections of its own, since those to an earlier host are dead.
+    /// A new client, since connections to a host that was killed are dead.
     fn judge(&self) -> Client {
         self.host().client("judge")
     }
 
     fn restart_runner(&mut self, machine: usize) {
         self.runners[machine] = None;
-        let (podium, name) = (self.room.podium(machine), RUNNERS[machine]);
+        let (podium, name) = (self.testbed.podium(machine), RUNNERS[machine]);
         self.runners[machine] = Some(Runner::start(podium, &self.event, name, &self.code));
     }
 
-    async fn kill(&mut self, victim: Victim, random: &mut Xoshiro256PlusPlus) {
+    async fn kill(&mut self, target: KillTarget, random: &mut Xoshiro256PlusPlus) {
         let host = self.host().child.id();
-        let parents = match victim {
-            Victim::Host => {
+        let parents = match target {
+            KillTarget::Host => {
                 self.host = None;
-                return self.host = Some(self.room.serve(&self.event));
+                return self.host = Some(self.testbed.serve(&self.event));
             }
-            Victim::Runner => return self.restart_runner(random.random_range(0..RUNNERS.len())),
-            Victim::Broker => vec![host],
-            Victim::Helper => self
+            KillTarget::Runner => {
+                return self.restart_runner(random.random_range(0..RUNNERS.len()));
+            }
+            KillTarget::Broker => vec![host],
+            KillTarget::Helper => self
                 .runners
                 .iter()
                 .flatten()
@@ -121,93 +126,104 @@ impl Venue {
                 .chain([host])
                 .collect(),
         };
-        let is_broker = matches!(victim, Victim::Broker);
-        let strike = async || {
+        let is_broker = matches!(target, KillTarget::Broker);
+        let try_to_kill = async || {
             let found = parents.iter().flat_map(|&it| children(it, is_broker));
             kill(*found.collect::<Vec<_>>().choose(random)?).then_some(())
         };
-        eventually("a process to kill", strike).await;
+        eventually("a process to kill", try_to_kill).await;
     }
 
     async fn wait_for_machines(&self, count: usize) {
         let are_there = |it: &Value| it["machines"].as_array().unwrap().len() == count;
-        self.judge().grader("the machines", are_there).await;
+        self.judge()
+            .wait_for_grader("the machines", are_there)
+            .await;
     }
 
-    /// The cable comes out while its machine holds a job.
+    /// Disconnects a runner's machine while it holds a job, and then reconnects it.
     async fn cut_link(&self) {
         let is_at_work = |it: &Value| {
             let mut machines = it["machines"].as_array().unwrap().iter();
             machines.any(|it| it["info"]["name"] == RUNNERS[0] && !it["slots"][0].is_null())
         };
-        self.judge().grader("work on a runner", is_at_work).await;
-        self.room.plug(0, false);
-        self.judge().alarm("left no longer answers").await;
-        self.room.plug(0, true);
+        self.judge()
+            .wait_for_grader("work on a runner", is_at_work)
+            .await;
+        self.testbed.set_connected(0, false);
+        self.judge().wait_for_alarm("left no longer answers").await;
+        self.testbed.set_connected(0, true);
         self.wait_for_machines(3).await;
     }
 
-    /// With jobs in the queue. One that ends may free some room, so it can take several tries.
+    /// Fills the disk while jobs are queued. A job that ends may free some space, so several tries
+    /// can be needed.
     async fn fill_disk(&self, next: usize) {
         let (judge, path) = (self.judge(), format!("{MAIN}/submissions"));
         let mut codes = Vec::new();
         for number in next..next + PER_ROUND {
-            self.room.fill_disks(true);
+            self.testbed.fill_disks(true);
             codes.push(judge.call("POST", &path, request(number)).await.1["code"].take());
         }
         assert!(codes.contains(&json!("disk_full")), "{codes:?}");
-        judge.alarm("is full").await;
-        self.room.fill_disks(false);
+        judge.wait_for_alarm("is full").await;
+        self.testbed.fill_disks(false);
     }
 }
 
 #[tokio::test(flavor = "multi_thread")]
 async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kills() {
     let name = "faults::every_acknowledged_submission_gets_one_right_verdict_through_fifty_kills";
-    let Some(room) = Room::enter(name) else {
+    let Some(testbed) = Testbed::enter(name) else {
         return;
     };
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2026);
-    let victims = [Victim::Host, Victim::Helper, Victim::Runner, Victim::Broker];
-    let mut victims: Vec<Victim> = victims.into_iter().cycle().take(ROUNDS).collect();
-    victims.shuffle(&mut random);
-    let mut venue = Venue::open(room).await;
+    let targets = [
+        KillTarget::Host,
+        KillTarget::Helper,
+        KillTarget::Runner,
+        KillTarget::Broker,
+    ];
+    let mut targets: Vec<KillTarget> = targets.into_iter().cycle().take(ROUNDS).collect();
+    targets.shuffle(&mut random);
+    let mut cluster = Cluster::open(testbed).await;
     let mut expected = HashMap::new();
     let (mut rejudge, mut kills_in_rejudge) = (None, 0);
-    for (round, victim) in victims.into_iter().enumerate() {
+    for (round, target) in targets.into_iter().enumerate() {
         if round % 5 == 0 {
-            venue.wait_for_machines(3).await;
+            cluster.wait_for_machines(3).await;
         }
         let numbers = round * PER_ROUND..(round + 1) * PER_ROUND;
         let sending = numbers
             .clone()
-            .map(|it| tokio::spawn(deliver(venue.judge(), it)));
+            .map(|it| tokio::spawn(submit_with_retries(cluster.judge(), it)));
         let sending: Vec<_> = sending.collect();
         if round == 30 {
             let request = json!({"selection": {}, "is_full": true});
-            let started = venue
+            let started = cluster
                 .judge()
                 .post(&format!("{MAIN}/rejudges"), request)
                 .await;
             rejudge = Some(format!("/api/v1/rejudges/{}", started["number"]));
         }
         if round == 10 {
-            venue.cut_link().await;
+            cluster.cut_link().await;
         }
         sleep(Duration::from_millis(random.random_range(0..300))).await;
         if let Some(path) = &rejudge {
-            kills_in_rejudge += u32::from(venue.judge().get(path).await["rejudge"]["pending"] != 0);
+            kills_in_rejudge +=
+                u32::from(cluster.judge().get(path).await["rejudge"]["pending"] != 0);
         }
-        println!("round {round}: {victim:?}");
-        venue.kill(victim, &mut random).await;
+        println!("round {round}: {target:?}");
+        cluster.kill(target, &mut random).await;
         expected.extend(join_all(sending).await.into_iter().map(Result::unwrap));
         if round == 35 {
-            venue.fill_disk(numbers.end).await;
+            cluster.fill_disk(numbers.end).await;
         }
     }
 
-    let (judge, rejudge) = (venue.judge(), rejudge.unwrap());
-    judge.empty_queue().await;
+    let (judge, rejudge) = (cluster.judge(), rejudge.unwrap());
+    judge.wait_for_empty_queue().await;
     assert!(kills_in_rejudge > 0);
     assert_eq!(judge.get(&rejudge).await["changes"], json!([]));
     judge.post(&rejudge, json!({"action": "apply"})).await;
@@ -244,56 +260,56 @@ async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kill
 }
 
 #[tokio::test]
-async fn a_full_disk_holds_a_job_back_and_never_becomes_its_verdict() {
-    let name = "faults::a_full_disk_holds_a_job_back_and_never_becomes_its_verdict";
-    let Some(mut room) = Room::enter(name) else {
+async fn a_full_disk_delays_a_job_and_does_not_change_its_verdict() {
+    let name = "faults::a_full_disk_delays_a_job_and_does_not_change_its_verdict";
+    let Some(mut testbed) = Testbed::enter(name) else {
         return;
     };
-    let event = on_a_small_disk(&mut room, "event");
+    let event = event_on_small_disk(&mut testbed, "event");
     let idle = event.serve(&["--start", "--slots", "0"]);
     let id = idle.client("ada").submit("double", "right.c").await;
     drop(idle);
-    room.fill_disks(true);
-    let server = room.serve(&event);
+    testbed.fill_disks(true);
+    let server = testbed.serve(&event);
     let judge = server.client("judge");
-    judge.alarm("is full").await;
+    judge.wait_for_alarm("is full").await;
     let details = judge.get(&format!("/api/v1/submissions/{id}")).await;
     assert_eq!(details["judgements"], json!([]));
-    room.fill_disks(false);
+    testbed.fill_disks(false);
     assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
 }
 
 #[tokio::test]
-async fn a_program_that_does_not_fit_on_the_disk_waits_for_room() {
-    let Some(mut room) =
-        Room::enter("faults::a_program_that_does_not_fit_on_the_disk_waits_for_room")
+async fn a_program_that_does_not_fit_on_the_disk_waits_for_free_space() {
+    let Some(mut testbed) =
+        Testbed::enter("faults::a_program_that_does_not_fit_on_the_disk_waits_for_free_space")
     else {
         return;
     };
-    let event = on_a_small_disk(&mut room, "event/cache");
-    room.fill_disks(true);
-    let server = room.serve(&event);
+    let event = event_on_small_disk(&mut testbed, "event/cache");
+    testbed.fill_disks(true);
+    let server = testbed.serve(&event);
     let judge = server.client("judge");
     let id = server.client("ada").submit("double", "right.c").await;
-    judge.alarm("is full, so it judges nothing").await;
-    room.fill_disks(false);
+    judge.wait_for_alarm("is full, so it judges nothing").await;
+    testbed.fill_disks(false);
     assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
 }
 
 #[tokio::test]
 async fn compiled_programs_leave_most_of_a_small_disk_to_the_event() {
     let name = "faults::compiled_programs_leave_most_of_a_small_disk_to_the_event";
-    let Some(mut room) = Room::enter(name) else {
+    let Some(mut testbed) = Testbed::enter(name) else {
         return;
     };
-    let event = on_a_small_disk(&mut room, "event");
-    let server = room.serve(&event);
+    let event = event_on_small_disk(&mut testbed, "event");
+    let server = testbed.serve(&event);
     let judge = server.client("judge");
-    // Each is about 0.75 MB, and all of them would take over half of the disk.
+    // Each compiled program is about 0.75 MB, and all of them would take over half of the disk.
     for number in 0..100 {
-        deliver(server.client("judge"), number * PROGRAMS.len()).await;
+        submit_with_retries(server.client("judge"), number * PROGRAMS.len()).await;
     }
-    judge.empty_queue().await;
+    judge.wait_for_empty_queue().await;
     let disk = rustix::fs::statvfs(event.path("event")).unwrap();
     assert!(disk.f_bavail > disk.f_blocks * 3 / 5, "{}", disk.f_bavail);
 }

@@ -19,11 +19,11 @@ async fn results(admin: &Client) -> Vec<Vec<u8>> {
 }
 
 #[tokio::test]
-async fn they_outlast_edits_in_another_contest_practice_and_a_restart() {
+async fn final_results_survive_edits_in_another_contest_practice_and_a_restart() {
     let event = Event::ready(&["--duration", "1:00:00"]);
     let server = event.serve(&["--start"]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
-    ada.solve_with("right.c").await;
+    ada.submit_and_wait("right.c").await;
     admin.clock(json!({"action": "end"})).await;
     admin.finalize().await;
     let sealed = results(&admin).await;
@@ -37,9 +37,9 @@ async fn they_outlast_edits_in_another_contest_practice_and_a_restart() {
         .ok("PUT", "/api/v1/contests/second/teams/ada", record)
         .await;
     admin
-        .set(json!({"name": "Practice", "allows_practice": true, "feedback": "tests"}))
+        .change_settings(json!({"name": "Practice", "allows_practice": true, "feedback": "tests"}))
         .await;
-    server.client("bo").solve_with("right.c").await;
+    server.client("bo").submit_and_wait("right.c").await;
     assert!(results(&admin).await == sealed);
     let with_practice = admin
         .bytes(&format!("{MAIN}/exports/submissions.csv?practice=true"))
@@ -58,7 +58,7 @@ async fn they_outlast_edits_in_another_contest_practice_and_a_restart() {
         .ok("DELETE", &format!("{MAIN}/final"), Value::Null)
         .await;
     assert_eq!(
-        admin.on_the_board("solved").await,
+        admin.board_column("solved").await,
         json!({"bo": 0, "cy": 0})
     );
     assert_eq!(
@@ -68,16 +68,16 @@ async fn they_outlast_edits_in_another_contest_practice_and_a_restart() {
 }
 
 #[tokio::test]
-async fn a_first_look_after_solving_shortens_no_time() {
+async fn opening_a_problem_after_solving_it_does_not_shorten_the_time() {
     let event = Event::ready(&["--duration", "1:00:00"]);
     event.start_earlier("0:30:00").await;
     let server = event.serve(&[]);
     let admin = server.client("admin");
     let mut rules = admin.get(MAIN).await["settings"]["rules"].take();
     rules["time_from"] = "first_opening".into();
-    admin.set(json!({"rules": rules})).await;
+    admin.change_settings(json!({"rules": rules})).await;
     admin
-        .play("ada double 0:10:00 AC, bo double 0:20:00 AC")
+        .add_submissions("ada double 0:10:00 AC, bo double 0:20:00 AC")
         .await;
     let material = format!("{MAIN}/problems/double/material");
     server.client("ada").get(&material).await;
@@ -85,11 +85,11 @@ async fn a_first_look_after_solving_shortens_no_time() {
     admin.finalize().await;
     server.client("bo").get(&material).await;
     let times = json!({"ada": 10, "bo": 20, "cy": 0});
-    assert_eq!(admin.on_the_board("penalty").await, times);
+    assert_eq!(admin.board_column("penalty").await, times);
     admin
         .ok("DELETE", &format!("{MAIN}/final"), Value::Null)
         .await;
-    assert_eq!(admin.on_the_board("penalty").await, times);
+    assert_eq!(admin.board_column("penalty").await, times);
 }
 
 #[tokio::test]
@@ -99,7 +99,7 @@ async fn a_thaw_only_chooses_which_sealed_board_the_public_sees() {
     let server = event.serve(&[]);
     let (admin, public) = (server.client("admin"), server.anonymous());
     let ids = admin
-        .play("bo double 0:10:00 AC, ada double 0:40:00 AC")
+        .add_submissions("bo double 0:10:00 AC, ada double 0:40:00 AC")
         .await;
     admin.finalize().await;
     admin.edit_team("ada", json!({"ranking": "secret"})).await;
@@ -140,12 +140,12 @@ async fn a_thaw_only_chooses_which_sealed_board_the_public_sees() {
         assert!(refusal.contains("Reopen it"), "{path}: {refusal}");
     }
     assert_eq!(
-        public.on_the_board("solved").await,
+        public.board_column("solved").await,
         json!({"ada": 0, "bo": 1, "cy": 0})
     );
     admin.clock(json!({"action": "thaw"})).await;
     assert_eq!(
-        public.on_the_board("solved").await,
+        public.board_column("solved").await,
         json!({"ada": 1, "bo": 1, "cy": 0})
     );
 }

@@ -1,3 +1,5 @@
+//! What the public board hides: frozen verdicts, secret teams, and problems before the start.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Client, Event, MAIN, pluck};
@@ -17,13 +19,13 @@ async fn frozen_cells_look_alike_whatever_their_verdicts() {
     admin
         .ok("PUT", "/api/v1/grader", json!({"is_paused": true}))
         .await;
-    let plays = [
+    let programs_by_team = [
         ("ada", ["broken.c", "right.c"]),
         ("bo", ["right.c", "wrong.c"]),
         ("cy", ["wrong.c", "wrong.c"]),
     ];
     let mut ids = Vec::new();
-    for (team, programs) in plays {
+    for (team, programs) in programs_by_team {
         for program in programs {
             ids.push(server.client(team).submit("double", program).await);
         }
@@ -42,7 +44,8 @@ async fn frozen_cells_look_alike_whatever_their_verdicts() {
         pluck(&cells(&admin, "jury").await.into(), "solved"),
         json!([true, true, false])
     );
-    // Not even the revision has moved, for the public or for a team that solved it first.
+    // Not even the revision has changed, for the public or for the team that solved the problem
+    // first.
     for viewer in [&public, &server.client("bo"), &server.client("staff")] {
         assert_eq!(viewer.get(&format!("{MAIN}/board")).await, unjudged);
     }
@@ -66,9 +69,9 @@ async fn frozen_cells_look_alike_whatever_their_verdicts() {
         )
         .await;
     rival.next_of("clarification").await;
-    assert!(rival.heard.iter().all(|it| it["type"] != "rows"));
+    assert!(rival.received.iter().all(|it| it["type"] != "rows"));
     let others = rival
-        .heard
+        .received
         .iter()
         .filter(|it| it["type"] == "submission" && it["submission"]["team"] != "cy");
     assert_eq!(others.count(), 0);
@@ -87,7 +90,7 @@ async fn frozen_cells_look_alike_whatever_their_verdicts() {
 }
 
 #[tokio::test]
-async fn a_team_is_ranked_or_only_shown_or_secret() {
+async fn unranked_teams_take_no_rank_and_secret_teams_are_not_shown() {
     let event = Event::ready(&[]);
     event.write(
         "rankings.csv",

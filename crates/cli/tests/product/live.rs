@@ -1,3 +1,5 @@
+//! Live updates over WebSockets.
+
 use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
@@ -5,7 +7,7 @@ use serde_json::{Value, json};
 use crate::harness::{Event, MAIN, PASSWORD, program, upload};
 
 #[tokio::test]
-async fn a_team_hears_its_submission_go_from_queued_to_its_verdict() {
+async fn a_teams_socket_follows_its_submission_from_queued_to_judged() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (judge, ada) = (server.client("judge"), server.client("ada"));
@@ -13,7 +15,7 @@ async fn a_team_hears_its_submission_go_from_queued_to_its_verdict() {
     judge
         .ok("PUT", "/api/v1/grader", json!({"is_paused": true}))
         .await;
-    ada.submit("double", "dawdles.c").await;
+    ada.submit("double", "sleeps.c").await;
     assert_eq!(
         socket.next_of("submission").await["submission"]["stage"],
         "queued"
@@ -34,7 +36,7 @@ async fn a_team_hears_its_submission_go_from_queued_to_its_verdict() {
 }
 
 #[tokio::test]
-async fn a_socket_gets_only_what_its_role_allows_and_for_as_long() {
+async fn a_socket_gets_only_what_its_role_allows_and_stops_when_access_ends() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let users = [
@@ -71,7 +73,7 @@ async fn a_socket_gets_only_what_its_role_allows_and_for_as_long() {
         .await;
     let mut socket = ada.socket().await;
     socket.watch("public").await;
-    admin.set(json!({"board": "jury"})).await;
+    admin.change_settings(json!({"board": "jury"})).await;
     socket.next_of("changed").await;
     admin
         .judged(&server.client("bo").submit("double", "right.c").await)
@@ -81,11 +83,11 @@ async fn a_socket_gets_only_what_its_role_allows_and_for_as_long() {
         .post(&format!("{MAIN}/passwords"), json!({"teams": ["ada"]}))
         .await;
     socket.next_of("signed_out").await;
-    assert!(socket.heard.iter().all(|it| it["type"] != "rows"));
+    assert!(socket.received.iter().all(|it| it["type"] != "rows"));
     assert!(ada.get("/api/v1/session").await["user"].is_null());
 }
 
-/// Rows by team, without the ranks that a listener works out from their keys.
+/// Rows keyed by team, without the ranks, which a client derives from the rows' sort keys.
 fn by_team(rows: &Value) -> BTreeMap<String, Value> {
     let rows = rows.as_array().unwrap().iter().cloned().map(|mut row| {
         row["rank"].take();
@@ -97,7 +99,7 @@ fn by_team(rows: &Value) -> BTreeMap<String, Value> {
 #[tokio::test]
 async fn the_live_board_always_equals_one_computed_from_scratch() {
     for (rules, mut seed) in [("icpc", 1_u64), ("ioi", 2)] {
-        let mut below = |bound: usize| {
+        let mut random_below = |bound: usize| {
             seed = seed
                 .wrapping_mul(6_364_136_223_846_793_005)
                 .wrapping_add(1_442_695_040_888_963_407);
@@ -113,24 +115,26 @@ async fn the_live_board_always_equals_one_computed_from_scratch() {
         let mut live = by_team(&admin.get(&format!("{MAIN}/board")).await["rows"]);
         let mut ids: Vec<Value> = Vec::new();
         for _ in 0..120 {
-            let verdict = ["AC", "WA", "CE", "PA"][below(4)];
+            let verdict = ["AC", "WA", "CE", "PA"][random_below(4)];
             let rulings = [
-                json!({"action": "override", "verdict": verdict, "score": below(101), "reason": "by chance"}),
+                json!({"action": "override", "verdict": verdict, "score": random_below(101), "reason": "by chance"}),
                 json!({"action": "ignore", "reason": "by chance"}),
                 json!({"action": "count"}),
             ];
-            if ids.is_empty() || below(3) == 0 {
-                let name = ["right.c", "wrong.c", "broken.c"][below(3)];
-                let (team, problem) =
-                    (["ada", "bo", "cy"][below(3)], ["double", "again"][below(2)]);
+            if ids.is_empty() || random_below(3) == 0 {
+                let name = ["right.c", "wrong.c", "broken.c"][random_below(3)];
+                let (team, problem) = (
+                    ["ada", "bo", "cy"][random_below(3)],
+                    ["double", "again"][random_below(2)],
+                );
                 let body = json!({"team": team, "problem": problem, "files": [upload(name, &program(name))]});
                 ids.push(admin.post(&format!("{MAIN}/submissions"), body).await["id"].clone());
             } else {
                 let path = format!(
                     "/api/v1/submissions/{}/rulings",
-                    ids[below(ids.len())].as_str().unwrap()
+                    ids[random_below(ids.len())].as_str().unwrap()
                 );
-                admin.post(&path, rulings[below(3)].clone()).await;
+                admin.post(&path, rulings[random_below(3)].clone()).await;
             }
             let served = admin.get(&format!("{MAIN}/board")).await;
             while revision < served["revision"].as_u64().unwrap() {

@@ -9,12 +9,12 @@ use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
 use crate::harness::{
-    Client, Event, MAIN, Room, Runner, Server, children, eventually, pluck, podium, upload,
+    Client, Event, MAIN, Runner, Server, Testbed, children, eventually, pluck, podium, upload,
 };
 
 const MACHINES: &str = "/api/v1/machines";
 
-/// A host that judges nothing itself, its admin, and the join code.
+/// Starts a host with no slots of its own. Returns the server, its admin and the join code.
 async fn host(event: &Event) -> (Server, Client, String) {
     event.keep_languages(&["c", "python3"]);
     let server = event.serve(&["--start", "--slots", "0"]);
@@ -23,15 +23,15 @@ async fn host(event: &Event) -> (Server, Client, String) {
     (server, admin, code)
 }
 
-async fn online(admin: &Client, name: &str) -> Value {
-    let ask = async || {
+async fn wait_until_online(admin: &Client, name: &str) -> Value {
+    let poll = async || {
         let status = admin.get(MACHINES).await;
         let mut runners = status["runners"].as_array()?.iter();
         runners
             .find(|it| it["name"] == name && it["is_online"] == true)
             .cloned()
     };
-    eventually(name, ask).await
+    eventually(name, poll).await
 }
 
 async fn judged_by(admin: &Client, id: &str) -> Value {
@@ -40,7 +40,7 @@ async fn judged_by(admin: &Client, id: &str) -> Value {
 }
 
 #[tokio::test]
-async fn test_data_travels_once_and_is_never_stale() {
+async fn test_data_is_sent_once_and_is_never_stale() {
     let event = Event::ready(&[]);
     let large = 3_000_000;
     event.write(
@@ -51,10 +51,10 @@ async fn test_data_travels_once_and_is_never_stale() {
     let (server, admin, code) = host(&event).await;
     let ada = server.client("ada");
     let id = ada.submit("double", "right.c").await;
-    admin.alarm("waiting for a machine").await;
+    admin.wait_for_alarm("waiting for a machine").await;
     let runner = Runner::start(podium(), &event, "spare", &code);
     assert_eq!(judged_by(&admin, &id).await, json!(["AC", ["spare"]]));
-    let info = &online(&admin, "spare").await["info"];
+    let info = &wait_until_online(&admin, "spare").await["info"];
     assert!(
         ["cores", "memory_bytes", "speed"]
             .iter()
@@ -62,20 +62,20 @@ async fn test_data_travels_once_and_is_never_stale() {
         "{info}"
     );
 
-    // Its cache and its credentials outlast it.
+    // The runner's cache and credentials survive its restart.
     drop(runner);
     let _runner = Runner::start(podium(), &event, "spare", &code);
-    admin.mend(3, "777\n").await;
+    admin.replace_answer(3, "777\n").await;
     let id = ada.submit("double", "right.c").await;
     assert_eq!(judged_by(&admin, &id).await, json!(["WA", ["spare"]]));
-    let sent = online(&admin, "spare").await["bytes_sent"]
+    let sent = wait_until_online(&admin, "spare").await["bytes_sent"]
         .as_u64()
         .unwrap() as usize;
     assert!((large..large + 100_000).contains(&sent), "{sent}");
 }
 
 #[tokio::test]
-async fn only_a_current_code_admits_and_a_revoked_machine_loses_its_work() {
+async fn only_a_current_join_code_works_and_a_revoked_machine_loses_its_work() {
     let (event, other) = (Event::ready(&[]), Event::ready(&[]));
     let (server, admin, code) = host(&event).await;
     assert_eq!(
@@ -92,10 +92,10 @@ async fn only_a_current_code_admits_and_a_revoked_machine_loses_its_work() {
     );
 
     let runner = Runner::start(podium(), &event, "first", &code);
-    let account = online(&admin, "first").await["id"].take();
-    let id = server.client("ada").submit("double", "dawdles.c").await;
+    let account = wait_until_online(&admin, "first").await["id"].take();
+    let id = server.client("ada").submit("double", "sleeps.c").await;
     admin
-        .grader("a remote job", |it| it["jobs"][0]["state"] == "remote")
+        .wait_for_grader("a remote job", |it| it["jobs"][0]["state"] == "remote")
         .await;
     let path = format!("{MACHINES}/{}", account.as_str().unwrap());
     admin.ok("DELETE", &path, Value::Null).await;
@@ -121,18 +121,20 @@ async fn a_machine_that_lacks_a_language_leaves_the_job_to_others() {
     without_c.arg(podium().get_program());
     let _plain = Runner::start(without_c, &event, "plain", &code);
     assert_eq!(
-        online(&admin, "plain").await["info"]["languages"]["c"],
+        wait_until_online(&admin, "plain").await["info"]["languages"]["c"],
         Value::Null
     );
     let id = server.client("ada").submit("double", "right.c").await;
-    admin.alarm("waiting for a machine").await;
+    admin.wait_for_alarm("waiting for a machine").await;
     let mut full = Runner::start(podium(), &event, "full", &code);
     assert_eq!(judged_by(&admin, &id).await, json!(["AC", ["full"]]));
 
-    // One that is stopped on purpose raises no alarm.
+    // A runner that is stopped on purpose raises no alarm.
     kill_process(Pid::from_child(&full.0), Signal::TERM).unwrap();
     assert!(full.0.wait().unwrap().success());
-    admin.grader("it to leave", |it| it["slots"] == 1).await;
+    admin
+        .wait_for_grader("the runner to leave", |it| it["slots"] == 1)
+        .await;
     let alarms = admin.get("/api/v1/alarms").await;
     assert!(
         !pluck(&alarms, "kind").to_string().contains("link"),
@@ -176,21 +178,23 @@ async fn a_broker_that_the_organizer_runs_can_be_used() {
     assert_eq!(judged_by(&admin, &id).await, json!(["AC", ["spare"]]));
 }
 
-fn entries(folder: &Path) -> BTreeSet<PathBuf> {
+fn paths_in(folder: &Path) -> BTreeSet<PathBuf> {
     let found = fs::read_dir(folder).into_iter().flatten();
     found.map(|it| it.unwrap().path()).collect()
 }
 
-/// `PODIUM_TEST_PACKAGES` names a folder of ICPC packages to use instead, in every language.
+/// If set, `PODIUM_TEST_PACKAGES` names a folder of ICPC packages to use instead of the samples,
+/// with every language enabled.
 #[tokio::test]
 async fn three_machines_give_the_verdicts_that_one_gives() {
-    let Some(mut room) = Room::enter("machines::three_machines_give_the_verdicts_that_one_gives")
+    let Some(mut testbed) =
+        Testbed::enter("machines::three_machines_give_the_verdicts_that_one_gives")
     else {
         return;
     };
     let event = Event::ready(&[]);
     let packages = match env::var_os("PODIUM_TEST_PACKAGES") {
-        Some(folder) => entries(folder.as_ref()),
+        Some(folder) => paths_in(folder.as_ref()),
         None => {
             event.keep_languages(&["c", "python3"]);
             let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../problems");
@@ -202,14 +206,14 @@ async fn three_machines_give_the_verdicts_that_one_gives() {
     for package in &packages {
         event.ok(&["import", "event", package.to_str().unwrap()]);
     }
-    let server = room.serve(&event);
+    let server = testbed.serve(&event);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
     let name = |path: &Path| path.file_name().unwrap().to_str().unwrap().to_owned();
     for package in &packages {
-        let labels = entries(&package.join("submissions"));
+        let labels = paths_in(&package.join("submissions"));
         for source in labels
             .iter()
-            .flat_map(|it| entries(it))
+            .flat_map(|it| paths_in(it))
             .filter(|it| it.is_file())
         {
             let file = upload(&name(&source), &fs::read(source).unwrap());
@@ -224,10 +228,12 @@ async fn three_machines_give_the_verdicts_that_one_gives() {
 
     let code = admin.join_code().await;
     let _runners = [(0, "left"), (1, "right")].map(|(machine, name)| {
-        room.add_machine();
-        Runner::start(room.podium(machine), &event, name, &code)
+        testbed.add_machine();
+        Runner::start(testbed.podium(machine), &event, name, &code)
     });
-    admin.grader("both runners", |it| it["slots"] == 3).await;
+    admin
+        .wait_for_grader("both runners", |it| it["slots"] == 3)
+        .await;
     let mut compared = 0;
     for package in &packages {
         let selection = json!({"problems": [name(package)]});

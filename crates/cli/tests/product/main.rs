@@ -1,4 +1,5 @@
-//! The whole product, as scripts and browsers meet it: the real command, server, database and sandbox.
+//! Tests of the whole product, as scripts and browsers use it: the real command, server, database
+//! and sandbox.
 #![cfg(test)]
 
 mod backups;
@@ -6,7 +7,7 @@ mod clarifications;
 mod clock;
 mod commands;
 mod contest_api;
-mod desk;
+mod deliveries;
 mod editing;
 mod event_feed;
 mod exports;

@@ -1,4 +1,4 @@
-//! The grader on one machine: the order of work, steering it, and stopping it.
+//! The grader on one machine: the order of jobs, pausing, cancelling and restarts.
 
 use std::fs;
 
@@ -20,14 +20,15 @@ async fn set_problem(judge: &Client, key: &str, value: bool) {
         .await;
 }
 
-/// Waits until a job is past its sample, on which `dawdles.c` alone is quick.
-async fn in_a_secret_test(judge: &Client) -> Value {
+/// Waits until a job is past its sample. `sleeps.c` is quick on the sample and slow on the secret
+/// tests.
+async fn wait_for_secret_test(judge: &Client) -> Value {
     let is_running = |it: &Value| it["jobs"][0]["tests_done"].as_u64() > Some(0);
-    judge.grader("a secret test", is_running).await
+    judge.wait_for_grader("a secret test", is_running).await
 }
 
 #[tokio::test]
-async fn teams_take_turns_before_a_rejudge_and_a_judge_can_steer_their_jobs() {
+async fn teams_take_turns_before_a_rejudge_and_a_judge_can_reorder_and_cancel_jobs() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start", "--slots", "1"]);
     let judge = server.client("judge");
@@ -53,24 +54,31 @@ async fn teams_take_turns_before_a_rejudge_and_a_judge_can_steer_their_jobs() {
     );
 
     judge
-        .rule(&ids[2], json!({"action": "move_to_front"}))
+        .send_ruling(&ids[2], json!({"action": "move_to_front"}))
         .await;
-    judge.rule(&ids[1], json!({"action": "cancel"})).await;
+    judge
+        .send_ruling(&ids[1], json!({"action": "cancel"}))
+        .await;
     assert_eq!(order().await, json!([ids[2], ids[0], ids[3], old]));
-    server.client("admin").set(json!({"is_urgent": true})).await;
+    server
+        .client("admin")
+        .change_settings(json!({"is_urgent": true}))
+        .await;
     set_problem(&judge, "is_slow", true).await;
     let queue = json!({"urgency": "urgent", "slow": true});
     judge
-        .grader("the slow urgent queue", |it| {
+        .wait_for_grader("the slow urgent queue", |it| {
             it["jobs"][1]["queue"] == queue
         })
         .await;
 
     pause(&judge, false).await;
-    judge.empty_queue().await;
+    judge.wait_for_empty_queue().await;
     let cancelled = judge.get(&format!("/api/v1/submissions/{}", ids[1])).await;
     assert_eq!(cancelled["submission"]["stage"], "cancelled");
-    judge.rule(&ids[1], json!({"action": "enqueue"})).await;
+    judge
+        .send_ruling(&ids[1], json!({"action": "enqueue"}))
+        .await;
     for id in &ids {
         assert_eq!(judge.verdicts(id).await, json!(["AC"]));
     }
@@ -84,7 +92,7 @@ async fn work_that_waits_for_a_paused_problem_is_judged_when_it_resumes() {
     set_problem(&judge, "is_paused", true).await;
     let id = server.client("ada").submit("double", "right.c").await;
     judge
-        .grader("a paused job", |it| it["jobs"][0]["state"] == "paused")
+        .wait_for_grader("a paused job", |it| it["jobs"][0]["state"] == "paused")
         .await;
     set_problem(&judge, "is_paused", false).await;
     assert_eq!(judge.verdicts(&id).await, json!(["AC"]));
@@ -113,17 +121,17 @@ async fn endless_blank_lines_get_a_verdict_and_the_next_job_runs() {
 }
 
 #[tokio::test]
-async fn a_rejudge_gives_way_between_tests_and_outlives_a_killed_helper() {
+async fn a_rejudge_yields_between_tests_and_survives_a_killed_sandbox_helper() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start", "--slots", "1"]);
     let (judge, ada) = (server.client("judge"), server.client("ada"));
-    let slow = ada.submit("double", "dawdles.c").await;
+    let slow = ada.submit("double", "sleeps.c").await;
     judge.judged(&slow).await;
     let interfere = async {
-        in_a_secret_test(&judge).await;
+        wait_for_secret_test(&judge).await;
         let quick = ada.submit("double", "right.c").await;
         let quick = judge.judged(&quick).await;
-        in_a_secret_test(&judge).await;
+        wait_for_secret_test(&judge).await;
         let helpers = children(server.child.id(), false);
         assert!(helpers.into_iter().filter(|&it| kill(it)).count() > 0);
         quick
@@ -149,13 +157,13 @@ async fn a_job_that_fails_three_times_is_a_judging_error_with_its_cause() {
     fs::rename(&path, event.path("aside")).unwrap();
     let id = server.client("ada").submit("double", "right.c").await;
     assert_eq!(judge.verdicts(&id).await, json!(["JE"]));
-    judge.alarm("Judging failed 3 times").await;
+    judge.wait_for_alarm("Judging failed 3 times").await;
     let board = judge.get(&format!("{MAIN}/board")).await;
     assert_eq!(board["rows"][0]["cells"][0]["pending"], 1);
 
     fs::rename(event.path("aside"), &path).unwrap();
-    judge.rule(&id, json!({"action": "enqueue"})).await;
-    judge.empty_queue().await;
+    judge.send_ruling(&id, json!({"action": "enqueue"})).await;
+    judge.wait_for_empty_queue().await;
     assert_eq!(judge.verdicts(&id).await, json!(["JE", "AC"]));
 }
 
@@ -166,9 +174,9 @@ async fn a_host_that_is_stopped_or_killed_in_a_job_resumes_by_itself() {
     for is_orderly in [true, false] {
         let server = event.serve(&["--start", "--slots", "1"]);
         for team in ["ada", "bo"] {
-            ids.push(server.client(team).submit("double", "dawdles.c").await);
+            ids.push(server.client(team).submit("double", "sleeps.c").await);
         }
-        in_a_secret_test(&server.client("judge")).await;
+        wait_for_secret_test(&server.client("judge")).await;
         assert!(!is_orderly || server.terminate().success());
     }
     let server = event.serve(&[]);
@@ -178,7 +186,7 @@ async fn a_host_that_is_stopped_or_killed_in_a_job_resumes_by_itself() {
 }
 
 #[tokio::test]
-async fn metrics_count_the_work_and_a_taken_port_stops_nothing() {
+async fn metrics_count_the_work_and_a_busy_metrics_port_does_not_stop_the_host() {
     let event = Event::ready(&[]);
     let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     let address = taken.local_addr().unwrap();

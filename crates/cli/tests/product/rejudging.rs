@@ -1,3 +1,5 @@
+//! Selecting, previewing, applying and undoing a rejudge.
+
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
@@ -16,7 +18,7 @@ async fn solvers(client: &Client) -> Vec<Value> {
 }
 
 #[tokio::test]
-async fn a_mended_test_is_rejudged_previewed_applied_and_undone() {
+async fn a_corrected_test_is_rejudged_previewed_applied_and_undone() {
     let event = Event::ready(&[]);
     event.write("double/data/secret/b.ans", "777\n");
     event.write("double/data/secret/c.ans", "777\n");
@@ -71,7 +73,7 @@ async fn a_mended_test_is_rejudged_previewed_applied_and_undone() {
 
     judge.post(&path, json!({"action": "apply"})).await;
     assert_eq!(solvers(&ada).await, ["ada"]);
-    // The tests that did not change keep their very measurements.
+    // Tests that did not change are not run again, so their measurements are identical.
     assert_eq!(
         judge.judged(&right).await["report"]["tests"][1],
         first_report["tests"][1]

@@ -1,5 +1,6 @@
-//! `events/` holds a small event in each format that has been released. They are never remade.
-//! A `.json` file beside one holds what the Podium that wrote it told of it.
+//! Events of every released format still open. `events/` holds a small event in each format, and
+//! these are never regenerated. A `.json` file beside an event holds the boards and the export that
+//! the Podium of that format gave for it.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, PASSWORD, pluck};
 
-fn kept(name: &str) -> PathBuf {
+fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("tests/product/events")
         .join(name)
@@ -18,7 +19,7 @@ fn copy_of(name: &str) -> Event {
     let event = Event::blank();
     let copied = Command::new("cp")
         .arg("-r")
-        .arg(kept(name))
+        .arg(fixture(name))
         .arg(event.path("event"))
         .status();
     assert!(copied.unwrap().success());
@@ -26,7 +27,7 @@ fn copy_of(name: &str) -> Event {
 }
 
 #[tokio::test]
-async fn an_event_in_format_1_opens_whole_and_goes_on() {
+async fn an_event_in_format_1_opens_with_all_its_records_and_resumes_judging() {
     let event = copy_of("1");
     let server = event.serve(&[]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
@@ -83,18 +84,18 @@ async fn an_event_in_format_1_opens_whole_and_goes_on() {
     );
 }
 
-/// Both hold the same contest under IOI rules, frozen and final, whose problem has three equal
-/// subtasks and is worth 100 points. Team 4 is secret, and team 5 was removed.
+/// Both events hold the same contest under IOI rules, frozen and final, whose problem has three
+/// equal subtasks and is worth 100 points. Team 4 is secret, and team 5 was removed.
 #[tokio::test]
-async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
+async fn final_results_open_with_the_same_boards_except_for_corrected_rounding() {
     for name in ["1-final", "2-final"] {
         let event = copy_of(name);
-        // Format 1 was shown with two subtasks of one submission rounded together.
-        let told = std::fs::read_to_string(kept(name).with_extension("json")).unwrap();
-        let told = told
+        // The Podium of format 1 rounded two subtasks of one submission together.
+        let expected = std::fs::read_to_string(fixture(name).with_extension("json")).unwrap();
+        let expected = expected
             .replace("66.67", "66.66")
             .replace("66670000", "66660000");
-        let told: Value = serde_json::from_str(&told).unwrap();
+        let expected: Value = serde_json::from_str(&expected).unwrap();
         let server = event.serve(&[]);
         let admin = server.client("admin");
         let record = admin.team_record("1", json!({"ranking": "secret"})).await;
@@ -112,7 +113,7 @@ async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
             let board = admin.get(&format!("{MAIN}/board?kind={kind}")).await;
             assert_eq!(
                 without_ranks(&board),
-                without_ranks(&told[kind]),
+                without_ranks(&expected[kind]),
                 "{name}, {kind}"
             );
             assert_eq!(pluck(&board["rows"], "rank"), ranks, "{name}, {kind}");
@@ -121,7 +122,7 @@ async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
             .bytes(&format!("{MAIN}/exports/submissions.csv"))
             .await;
         assert_eq!(
-            told["submissions"],
+            expected["submissions"],
             *String::from_utf8_lossy(&exported[3..])
         );
         let submissions = admin.submissions().await;
@@ -143,7 +144,7 @@ async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
 
         admin.clock(json!({"action": "thaw"})).await;
         assert_eq!(
-            admin.on_the_board("rank").await,
+            admin.board_column("rank").await,
             json!({"1": 2, "2": 2, "3": 1})
         );
         admin
@@ -153,7 +154,7 @@ async fn final_results_open_with_the_same_boards_but_for_corrected_rounding() {
             .post("/api/v1/rejudges/3", json!({"action": "undo"}))
             .await;
         assert_eq!(
-            admin.on_the_board("score").await,
+            admin.board_column("score").await,
             json!({"2": 66.66, "3": 100})
         );
         let text = format!("name,username,password\nNew,new,{PASSWORD}\n");

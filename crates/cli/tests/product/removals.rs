@@ -1,4 +1,4 @@
-//! What a removed team or problem leaves behind, and who does not inherit it.
+//! Removing a team or a problem. A new one with the same id inherits none of its records.
 
 use serde_json::{Value, json};
 
@@ -11,7 +11,7 @@ async fn import(admin: &Client, event: &Event, package: &str) -> Value {
             json!({"paths": [event.path(package)]}),
         )
         .await;
-    admin.ended(&tasks[0]).await;
+    admin.wait_for_task(&tasks[0]).await;
     admin.get(&format!("{MAIN}/problems")).await
 }
 
@@ -26,7 +26,7 @@ async fn a_new_team_inherits_neither_the_id_nor_the_messages_of_a_removed_one() 
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let admin = server.client("admin");
-    admin.set(json!({"is_open": true})).await;
+    admin.change_settings(json!({"is_open": true})).await;
     let messages = format!("{MAIN}/clarifications");
     let register = async |name: &str| {
         let body = json!({"name": name, "username": name, "password": PASSWORD});
@@ -103,7 +103,7 @@ async fn another_problem_under_the_same_id_inherits_nothing_and_nothing_is_lost(
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
-    ada.solve_with("right.c").await;
+    ada.submit_and_wait("right.c").await;
     let messages = format!("{MAIN}/clarifications");
     admin
         .post(
@@ -122,7 +122,7 @@ async fn another_problem_under_the_same_id_inherits_nothing_and_nothing_is_lost(
     }
     let warnings = import(&admin, &event, "other/double").await[0]["jury"]["warnings"].to_string();
     assert!(warnings.contains("double-removed"), "{warnings}");
-    assert_eq!(ada.on_the_board("solved").await["ada"], 0);
+    assert_eq!(ada.board_column("solved").await["ada"], 0);
     assert_eq!(
         pluck(&ada.get(&messages).await, "problem"),
         json!(["double-removed"])
@@ -132,5 +132,5 @@ async fn another_problem_under_the_same_id_inherits_nothing_and_nothing_is_lost(
 
     event.write_package("double-removed");
     import(&admin, &event, "double-removed").await;
-    assert_eq!(ada.on_the_board("solved").await["ada"], 1);
+    assert_eq!(ada.board_column("solved").await["ada"], 1);
 }

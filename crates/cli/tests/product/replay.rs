@@ -1,13 +1,16 @@
+//! `podium replay`, which computes a board from an event feed.
+
 use serde_json::json;
 
 use crate::harness::{Event, ICPC, MAIN, pluck};
 
-/// One contest in each shape, with deletions, rejudgements, a hidden team and a late submission.
+/// The same contest in the older and the newer feed format, with deletions, rejudgements, a hidden
+/// team and a late submission.
 const OLDER: &str = include_str!("feeds/older.ndjson");
 const NEWER: &str = include_str!("feeds/newer.ndjson");
 
 #[test]
-fn both_shapes_of_feed_lead_to_the_same_board() {
+fn both_feed_formats_give_the_same_board() {
     let event = Event::blank();
     event.write("feed", OLDER);
     let board = event.json(&["replay", "feed"]);
@@ -63,7 +66,7 @@ fn in_a_scored_feed_the_best_submission_counts() {
 }
 
 #[test]
-fn a_broken_feed_is_refused_by_its_line() {
+fn a_broken_feed_is_refused_with_its_line_number() {
     let event = Event::blank();
     for (feed, cause) in [
         (String::new(), "describes no contest"),
@@ -92,7 +95,7 @@ fn a_broken_feed_is_refused_by_its_line() {
 }
 
 #[tokio::test]
-async fn the_jurys_feed_leads_to_its_board_with_extra_time_and_a_removed_interval() {
+async fn replaying_the_jury_feed_gives_the_jury_board_with_extra_time_and_a_removed_interval() {
     let event = Event::ready(&["--duration", "1:00:00"]);
     event.start_earlier("1:40:00").await;
     let server = event.serve(&[]);
@@ -103,7 +106,7 @@ async fn the_jurys_feed_leads_to_its_board_with_extra_time_and_a_removed_interva
     admin
         .edit_team("bo", json!({"adjustment_minutes": 90}))
         .await;
-    admin.play("ada double 1:30:00 AC, bo double 0:25:00 AC, cy double 0:15:00 AC, cy double 0:12:00 WA").await;
+    admin.add_submissions("ada double 1:30:00 AC, bo double 0:25:00 AC, cy double 0:15:00 AC, cy double 0:12:00 WA").await;
     let start = admin.get(MAIN).await["schedule"]["start"].as_i64().unwrap();
     admin
         .clock(

@@ -1,3 +1,5 @@
+//! The resolver, the statistics and the similarity report.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, pluck};
@@ -8,9 +10,9 @@ async fn the_resolver_leads_from_the_public_board_to_the_thawed_one() {
     event.start_earlier("0:45:00").await;
     let server = event.serve(&[]);
     let (admin, public) = (server.client("admin"), server.anonymous());
-    let plays = "bo double 0:02:00 WA, bo double 0:04:00 AC, ada double 0:40:00 WA, \
+    let script = "bo double 0:02:00 WA, bo double 0:04:00 AC, ada double 0:40:00 WA, \
                  cy double 0:10:00 AC, cy double 0:20:00 WA, cy double 0:30:00 AC";
-    admin.play(plays).await;
+    admin.add_submissions(script).await;
     admin.clock(json!({"action": "end"})).await;
     let resolution = admin.get(&format!("{MAIN}/resolver")).await;
     let frozen = public.get(&format!("{MAIN}/board")).await;
@@ -45,11 +47,11 @@ async fn statistics_count_what_the_board_counts() {
     event.start_earlier("1:00:00").await;
     let server = event.serve(&[]);
     let admin = server.client("admin");
-    let plays = "ada double 0:01:00 AC, bo double 0:05:00 WA, bo double 0:12:00 AC, \
+    let script = "ada double 0:01:00 AC, bo double 0:05:00 WA, bo double 0:12:00 AC, \
                  cy double 0:15:00 TLE, cy double 0:25:00 ?";
-    let ids = admin.play(plays).await;
+    let ids = admin.add_submissions(script).await;
     admin
-        .rule(&ids[0], json!({"action": "ignore", "reason": "Copied"}))
+        .send_ruling(&ids[0], json!({"action": "ignore", "reason": "Copied"}))
         .await;
     let statistics = admin.get(&format!("{MAIN}/statistics")).await;
     let total = json!({"accepted": 1, "rejected": 2, "pending": 1});

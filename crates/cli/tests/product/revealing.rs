@@ -17,23 +17,23 @@ async fn removing_an_interval_keeps_frozen_results_hidden_until_they_are_reveale
     let server = event.serve(&[]);
     let (admin, public) = (server.client("admin"), server.anonymous());
     admin
-        .play("bo double 0:25:00 AC, ada double 0:35:00 AC")
+        .add_submissions("bo double 0:25:00 AC, ada double 0:35:00 AC")
         .await;
     let start = admin.get(MAIN).await["schedule"]["start"].as_i64().unwrap();
     let removal = json!({"action": "remove_interval", "from": start, "to": start + HOUR / 3});
-    let told = admin
+    let clock_preview = admin
         .post(&format!("{MAIN}/clock/preview"), removal.clone())
         .await;
     assert_eq!(
         (
-            &told["holds_freeze"],
-            &told["disclosure"]["revealed_on_board"]
+            &clock_preview["holds_freeze"],
+            &clock_preview["disclosure"]["revealed_on_board"]
         ),
         (&json!(true), &json!(0))
     );
     admin.clock(removal).await;
     let frozen = json!({"ada": 0, "bo": 1, "cy": 0});
-    assert_eq!(public.on_the_board("solved").await, frozen);
+    assert_eq!(public.board_column("solved").await, frozen);
     assert_eq!(
         pluck(&public.icpc("judgements").await, "judgement_type_id"),
         json!(["AC"])
@@ -47,9 +47,9 @@ async fn removing_an_interval_keeps_frozen_results_hidden_until_they_are_reveale
         preview(&admin, json!({"action": "reveal"})).await["revealed_on_board"],
         1
     );
-    assert_eq!(public.on_the_board("solved").await, frozen);
+    assert_eq!(public.board_column("solved").await, frozen);
     admin.post(&format!("{MAIN}/reveal"), Value::Null).await;
-    assert_eq!(public.on_the_board("solved").await["ada"], 1);
+    assert_eq!(public.board_column("solved").await["ada"], 1);
     assert_eq!(
         admin.get("/api/v1/audit").await[0]["action"],
         "contest.reveal"
@@ -62,7 +62,7 @@ async fn a_contest_that_runs_again_after_a_thaw_is_frozen_again() {
         let event = Event::ready(&["--duration", "1:00:00", "--freeze", "1:00:00"]);
         let server = event.serve(&["--start"]);
         let (admin, public) = (server.client("admin"), server.anonymous());
-        server.client("bo").solve_with("right.c").await;
+        server.client("bo").submit_and_wait("right.c").await;
         admin.clock(json!({"action": "end"})).await;
         admin.clock(json!({"action": "thaw"})).await;
         match by_extra_time {
@@ -73,9 +73,9 @@ async fn a_contest_that_runs_again_after_a_thaw_is_frozen_again() {
                     .await
             }
         }
-        server.client("ada").solve_with("right.c").await;
+        server.client("ada").submit_and_wait("right.c").await;
         assert_eq!(
-            public.on_the_board("solved").await,
+            public.board_column("solved").await,
             json!({"ada": 0, "bo": 1, "cy": 0})
         );
         assert_eq!(public.get(MAIN).await["is_frozen"], true);
@@ -87,7 +87,7 @@ async fn hidden_feedback_shows_the_samples_and_ending_it_reveals_nothing_to_the_
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
-    admin.set(json!({"feedback": "hidden"})).await;
+    admin.change_settings(json!({"feedback": "hidden"})).await;
     let shown = ada.judged(&ada.submit("double", "wrong.c").await).await;
     assert_eq!(
         (&shown["submission"]["verdict"], &shown["report"]),
@@ -98,7 +98,7 @@ async fn hidden_feedback_shows_the_samples_and_ending_it_reveals_nothing_to_the_
         json!(["WA"])
     );
 
-    let right = ada.solve_with("right.c").await;
+    let right = ada.submit_and_wait("right.c").await;
     let mut settings = admin.get(MAIN).await["settings"].take();
     settings["feedback"] = "verdict".into();
     assert_eq!(
@@ -111,7 +111,7 @@ async fn hidden_feedback_shows_the_samples_and_ending_it_reveals_nothing_to_the_
     );
     admin.ok("PUT", MAIN, settings).await;
     assert_eq!(ada.verdict(&right).await, "AC");
-    assert_eq!(server.anonymous().on_the_board("solved").await["ada"], 0);
+    assert_eq!(server.anonymous().board_column("solved").await["ada"], 0);
 }
 
 #[tokio::test]
@@ -122,7 +122,7 @@ async fn the_jury_is_told_before_a_secret_team_or_board_is_shown() {
     let admin = server.client("admin");
     admin.edit_team("ada", json!({"ranking": "secret"})).await;
     admin
-        .play("ada double 0:01:00 WA, ada double 0:02:00 AC, bo double 0:03:00 AC")
+        .add_submissions("ada double 0:01:00 WA, ada double 0:02:00 AC, bo double 0:03:00 AC")
         .await;
     let record = admin.team_record("ada", json!({"ranking": "ranked"})).await;
     assert_eq!(
@@ -139,7 +139,7 @@ async fn the_jury_is_told_before_a_secret_team_or_board_is_shown() {
     );
 
     let settings = admin.get(MAIN).await["settings"].take();
-    admin.set(json!({"board": "jury"})).await;
+    admin.change_settings(json!({"board": "jury"})).await;
     assert_eq!(
         preview(
             &admin,
@@ -151,22 +151,26 @@ async fn the_jury_is_told_before_a_secret_team_or_board_is_shown() {
 }
 
 #[tokio::test]
-async fn the_publics_exports_hold_no_frozen_verdict() {
+async fn public_exports_hold_no_frozen_verdict() {
     let event = Event::ready(&["--duration", "1:00:00", "--freeze", "0:30:00"]);
     event.start_earlier("0:40:00").await;
     let server = event.serve(&[]);
     let admin = server.client("admin");
     admin
-        .play("bo double 0:25:00 WA, ada double 0:35:00 TLE")
+        .add_submissions("bo double 0:25:00 WA, ada double 0:35:00 TLE")
         .await;
     for (file, verdicts) in [
         ("submissions.csv", ["\"WA\"", "\"TLE\""]),
         ("sources.zip", ["1-WA/", "2-TLE/"]),
     ] {
-        for (query, told) in [("?view=public", [true, false]), ("", [true, true])] {
+        for (query, expected) in [("?view=public", [true, false]), ("", [true, true])] {
             let bytes = admin.bytes(&format!("{MAIN}/exports/{file}{query}")).await;
             let text = String::from_utf8_lossy(&bytes);
-            assert_eq!(verdicts.map(|it| text.contains(it)), told, "{file}{query}");
+            assert_eq!(
+                verdicts.map(|it| text.contains(it)),
+                expected,
+                "{file}{query}"
+            );
         }
     }
 }
@@ -182,7 +186,7 @@ async fn a_judges_trial_is_not_shown_to_its_team_before_the_start_or_after() {
     let trial = admin.post(&submissions, body(&program("right.c"))).await;
     let id = trial["id"].as_str().unwrap();
     admin.judged(id).await;
-    // Not even the problems' size limit is told.
+    // The refusal does not even reveal the problem's size limit.
     assert_eq!(
         ada.refused("POST", &submissions, body(&[b' '; 500_000]))
             .await,

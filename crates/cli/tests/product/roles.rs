@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::harness::Event;
 
-/// Who gets past each route's door: the public, a team, staff, a judge, an admin.
+/// Which roles may call each route: the public, a team, staff, a judge, an admin.
 const TABLE: &str = include_str!("roles.txt");
 const ROLES: [(char, Option<&str>); 5] = [
     ('p', None),
@@ -52,17 +52,18 @@ async fn every_route_admits_the_roles_in_the_table_and_no_others() {
     let server = event.serve(&["--start"]);
     let admin = server.client("admin");
     admin
-        .set(json!({"is_open": true, "allows_printing": true}))
+        .change_settings(json!({"is_open": true, "allows_printing": true}))
         .await;
     let submission = server.client("ada").submit("double", "right.c").await;
     admin.judged(&submission).await;
     let mut faults = Vec::new();
     for [expected, method, route] in table() {
-        // What a route could destroy does not exist, and no body is valid.
-        let spare = |name| if method == "DELETE" { "absent" } else { name };
+        // No request may change the event: a DELETE names something that does not exist, and no
+        // request has a body.
+        let existing_unless_deleted = |name| if method == "DELETE" { "absent" } else { name };
         let parts = route.split('/').map(|part| match part {
-            "{contest}" => spare("main"),
-            "{problem}" => spare("double"),
+            "{contest}" => existing_unless_deleted("main"),
+            "{problem}" => existing_unless_deleted("double"),
             "{team}" => "ada",
             "{submission}" => &submission,
             "{number}" => "1",

@@ -1,3 +1,5 @@
+//! Importing, generating and registering teams.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, pluck, upload, zip_of};
@@ -41,7 +43,7 @@ fn workbook(rows: &[&[&str]]) -> Vec<u8> {
 }
 
 #[tokio::test]
-async fn however_a_roster_is_saved_it_reads_the_same() {
+async fn a_roster_reads_the_same_in_every_file_format() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
     let plain =
@@ -116,11 +118,11 @@ fn a_faulty_roster_names_its_row_and_changes_nothing() {
 }
 
 #[tokio::test]
-async fn names_alone_get_ids_and_logins_once() {
+async fn a_list_of_names_gets_ids_and_logins_and_a_second_import_adds_no_duplicates() {
     let event = Event::new(&[]);
     event.write("class.csv", "name\nKim\nLee, Sam\n");
-    let made = event.json(&["teams", "import", "event", "class.csv"]);
-    assert_eq!(pluck(&made, "username"), json!(["team1", "team2"]));
+    let created = event.json(&["teams", "import", "event", "class.csv"]);
+    assert_eq!(pluck(&created, "username"), json!(["team1", "team2"]));
     event.write("class.csv", "Noor\nLee, Sam\n");
     assert_eq!(
         pluck(
@@ -134,7 +136,7 @@ async fn names_alone_get_ids_and_logins_once() {
         json!(["Kim", "Lee, Sam", "Noor"])
     );
 
-    let password = made[1]["password"].as_str().unwrap();
+    let password = created[1]["password"].as_str().unwrap();
     let database = std::fs::read(event.path("event/podium.db")).unwrap();
     assert!(
         !database
@@ -144,7 +146,7 @@ async fn names_alone_get_ids_and_logins_once() {
     let session = event
         .serve(&[])
         .anonymous()
-        .signing("team2", password)
+        .with_basic_auth("team2", password)
         .get("/api/v1/session")
         .await;
     assert_eq!(session["user"]["team"]["name"], "Lee, Sam");
@@ -173,7 +175,7 @@ async fn the_icpc_account_files_give_teams_their_logins() {
     ] {
         let session = server
             .anonymous()
-            .signing(username, password)
+            .with_basic_auth(username, password)
             .get("/api/v1/session")
             .await;
         assert_eq!(session["user"]["team"]["name"], name);
@@ -185,11 +187,11 @@ async fn teams_can_be_made_by_number_or_register_in_an_open_contest() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
     let admin = server.client("admin");
-    let made = admin
+    let created = admin
         .post(ROSTER, json!({"source": {"kind": "count", "count": 2}}))
         .await;
     assert_eq!(
-        pluck(&pluck(&made["accounts"], "team"), "name"),
+        pluck(&pluck(&created["accounts"], "team"), "name"),
         json!(["Team 1", "Team 2"])
     );
 
@@ -202,7 +204,7 @@ async fn teams_can_be_made_by_number_or_register_in_an_open_contest() {
             .await
             .contains("listed teams")
     );
-    admin.set(json!({"is_open": true})).await;
+    admin.change_settings(json!({"is_open": true})).await;
     for (name, username) in [("ADA", "new"), ("New", "Admin"), ("New", "bo")] {
         assert!(
             server
@@ -220,7 +222,7 @@ async fn teams_can_be_made_by_number_or_register_in_an_open_contest() {
 }
 
 #[tokio::test]
-async fn numbered_teams_pass_over_a_name_in_use() {
+async fn numbered_teams_skip_a_name_in_use() {
     let event = Event::ready(&[]);
     event.write("class.csv", "id,name\nx,team 4\n");
     event.json(&["teams", "import", "event", "class.csv"]);

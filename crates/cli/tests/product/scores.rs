@@ -17,26 +17,26 @@ async fn the_same_subtasks_score_the_same_in_one_submission_or_in_two() {
         ("bo", "middle_only.c"),
         ("cy", "right.c"),
     ] {
-        server.client(team).solve_with(program).await;
+        server.client(team).submit_and_wait(program).await;
     }
     assert_eq!(
-        admin.on_the_board("score").await,
+        admin.board_column("score").await,
         json!({"ada": 66.66, "bo": 66.66, "cy": 100})
     );
     assert_eq!(
-        admin.on_the_board("rank").await,
+        admin.board_column("rank").await,
         json!({"ada": 2, "bo": 2, "cy": 1})
     );
 }
 
 #[tokio::test]
-async fn an_override_keeps_the_subtask_points_that_it_does_not_speak_of() {
+async fn an_override_keeps_the_points_of_subtasks_that_it_does_not_name() {
     let event = Event::ready(&["--rules", "ioi"]);
     let server = event.serve(&["--start"]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
     admin.divide_into_subtasks().await;
-    let id = ada.solve_with("small_only.c").await;
-    ada.solve_with("middle_only.c").await;
+    let id = ada.submit_and_wait("small_only.c").await;
+    ada.submit_and_wait("middle_only.c").await;
     let rulings = [
         (json!({"verdict": "PA"}), 20),
         (json!({"verdict": "PA", "score": 10}), 20),
@@ -50,8 +50,8 @@ async fn an_override_keeps_the_subtask_points_that_it_does_not_speak_of() {
     ];
     for (mut ruling, total) in rulings {
         (ruling["action"], ruling["reason"]) = ("override".into(), "Appeal".into());
-        admin.rule(&id, ruling.clone()).await;
-        assert_eq!(ada.on_the_board("score").await["ada"], total, "{ruling}");
+        admin.send_ruling(&id, ruling.clone()).await;
+        assert_eq!(ada.board_column("score").await["ada"], total, "{ruling}");
     }
     // The team still sees what its feedback level promises.
     let report = ada.judged(&id).await["report"].take();

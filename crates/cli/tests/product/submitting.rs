@@ -1,3 +1,5 @@
+//! Submitting: its rules, retries, feedback levels and trials.
+
 use std::process::Command;
 
 use serde_json::{Value, json};
@@ -6,23 +8,23 @@ use crate::harness::{Event, MAIN, Server, pluck, program, upload, zip_of};
 
 const SUBMISSIONS: &str = "/api/v1/contests/main/submissions";
 
-fn of(name: &str, content: &[u8]) -> Value {
+fn request_for(name: &str, content: &[u8]) -> Value {
     json!({"problem": "double", "files": [upload(name, content)]})
 }
 
-fn with(mut request: Value, key: &str, value: Value) -> Value {
+fn with_field(mut request: Value, key: &str, value: Value) -> Value {
     request[key] = value;
     request
 }
 
 #[tokio::test]
-async fn every_rule_for_a_submission_is_kept_and_named() {
+async fn every_rule_for_a_submission_is_enforced_and_named_in_the_refusal() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
     let (admin, ada, right) = (
         server.client("admin"),
         server.client("ada"),
-        of("a.c", &program("right.c")),
+        request_for("a.c", &program("right.c")),
     );
     let early = ada.refused("POST", SUBMISSIONS, right.clone()).await;
     assert_eq!(early, "not_open: The contest has not started.");
@@ -30,52 +32,52 @@ async fn every_rule_for_a_submission_is_kept_and_named() {
         ada.refused(
             "POST",
             SUBMISSIONS,
-            with(right.clone(), "problem", json!("guess"))
+            with_field(right.clone(), "problem", json!("guess"))
         )
         .await,
         early
     );
 
     admin.clock(json!({"action": "start"})).await;
-    admin.set(json!({"languages": ["c"]})).await;
+    admin.change_settings(json!({"languages": ["c"]})).await;
     admin
         .ok("DELETE", &format!("{MAIN}/teams/cy"), Value::Null)
         .await;
     let cases = [
         (
-            with(right.clone(), "problem", json!("nope")),
+            with_field(right.clone(), "problem", json!("nope")),
             "not_found: There is no problem",
         ),
         (
-            with(right.clone(), "language", json!("cobol")),
+            with_field(right.clone(), "language", json!("cobol")),
             "language_not_allowed",
         ),
         (
-            with(right.clone(), "language", json!("cpp")),
+            with_field(right.clone(), "language", json!("cpp")),
             "language_not_allowed",
         ),
-        (with(right.clone(), "team", json!("bo")), "forbidden"),
-        (with(right.clone(), "files", json!([])), "invalid"),
+        (with_field(right.clone(), "team", json!("bo")), "forbidden"),
+        (with_field(right.clone(), "files", json!([])), "invalid"),
         (
-            with(
+            with_field(
                 right.clone(),
                 "files",
                 json!([{"name": "a.c", "data": "*"}]),
             ),
             "not base64",
         ),
-        (of("a.c", b""), "empty"),
-        (of("../a.c", b"x"), "cannot be called"),
+        (request_for("a.c", b""), "empty"),
+        (request_for("../a.c", b"x"), "cannot be called"),
         (
-            of("a.c", &vec![b' '; 256 * 1024 + 1]),
+            request_for("a.c", &vec![b' '; 256 * 1024 + 1]),
             "the limit is 262144",
         ),
-        (of("a.c", &vec![b' '; 600 * 1024]), "too_large"),
+        (request_for("a.c", &vec![b' '; 600 * 1024]), "too_large"),
         (
-            of("a.zip", &zip_of(&[("a.c", &vec![b' '; 4 << 20])])),
+            request_for("a.zip", &zip_of(&[("a.c", &vec![b' '; 4 << 20])])),
             "too_large: Unpacked",
         ),
-        (of("a.zip", b"no zip"), "zip cannot be read"),
+        (request_for("a.zip", b"no zip"), "zip cannot be read"),
     ];
     for (request, cause) in cases {
         let message = ada.refused("POST", SUBMISSIONS, request).await;
@@ -98,10 +100,14 @@ async fn every_rule_for_a_submission_is_kept_and_named() {
 }
 
 #[tokio::test]
-async fn a_retried_upload_counts_once_and_the_gap_holds_others_back() {
+async fn a_retried_upload_counts_once_and_a_new_one_waits_for_the_gap() {
     let event = Event::ready(&["--submit-gap", "3600"]);
     let server = event.serve(&["--start"]);
-    let request = with(of("a.c", &program("right.c")), "upload_key", json!("first"));
+    let request = with_field(
+        request_for("a.c", &program("right.c")),
+        "upload_key",
+        json!("first"),
+    );
     let ada = server.client("ada");
     let tries = (0..8).map(|_| ada.call("POST", SUBMISSIONS, request.clone()));
     let answers = futures_util::future::join_all(tries).await;
@@ -120,7 +126,7 @@ async fn a_retried_upload_counts_once_and_the_gap_holds_others_back() {
         .call(
             "POST",
             SUBMISSIONS,
-            with(request.clone(), "upload_key", json!("second")),
+            with_field(request.clone(), "upload_key", json!("second")),
         )
         .await;
     assert_eq!((status, &refusal["code"]), (429, &json!("too_soon")));
@@ -152,7 +158,7 @@ async fn a_team_learns_only_what_the_feedback_allows() {
         ("tests", json!(["AC", "AC", "WA", null])),
     ];
     for (feedback, verdicts) in levels {
-        admin.set(json!({"feedback": feedback})).await;
+        admin.change_settings(json!({"feedback": feedback})).await;
         let report = &ada.judged(&wrong).await["report"];
         assert_eq!(pluck(&report["tests"], "verdict"), verdicts, "{feedback}");
         for secret in ["777\\n", "secret", "jury_message", "\"key\""] {
@@ -162,7 +168,7 @@ async fn a_team_learns_only_what_the_feedback_allows() {
             );
         }
     }
-    admin.set(json!({"feedback": "hidden"})).await;
+    admin.change_settings(json!({"feedback": "hidden"})).await;
     let details = ada.judged(&wrong).await;
     assert!(details["submission"]["verdict"].is_null() && details["report"].is_null());
     assert!(
@@ -198,7 +204,7 @@ async fn a_source_keeps_its_bytes_whatever_its_encoding_or_name() {
     let archive = zip_of(&[("my \"new\" año.c", &source), ("__MACOSX/._a.c", b"\0")]);
     let submission = server
         .client("ada")
-        .post(SUBMISSIONS, of("work.zip", &archive))
+        .post(SUBMISSIONS, request_for("work.zip", &archive))
         .await;
     let (judge, id) = (server.client("judge"), submission["id"].as_str().unwrap());
     let details = judge.judged(id).await;
@@ -222,22 +228,28 @@ async fn trials_run_samples_or_own_input_and_leave_no_trace() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (ada, trials) = (server.client("ada"), format!("{MAIN}/trials"));
-    let samples = ada.post(&trials, of("a.c", &program("wrong.c"))).await;
+    let samples = ada
+        .post(&trials, request_for("a.c", &program("wrong.c")))
+        .await;
     assert_eq!(pluck(&samples["tests"], "verdict"), json!(["WA"]));
     let own = ada
         .post(
             &trials,
-            with(of("a.c", &program("right.c")), "input", json!("21")),
+            with_field(
+                request_for("a.c", &program("right.c")),
+                "input",
+                json!("21"),
+            ),
         )
         .await;
     assert_eq!(own["tests"][0]["output"], "42\n");
     assert_eq!(ada.get(SUBMISSIONS).await["total"], 0);
     server
         .client("admin")
-        .set(json!({"allows_trials": false}))
+        .change_settings(json!({"allows_trials": false}))
         .await;
     assert!(
-        ada.refused("POST", &trials, of("a.c", b"x"))
+        ada.refused("POST", &trials, request_for("a.c", b"x"))
             .await
             .contains("no trials")
     );

@@ -1,10 +1,10 @@
-//! Rejudges that meet each other, and judges' rulings.
+//! Applying and undoing rejudges that overlap with other rejudges or with rulings.
 
 use serde_json::{Value, json};
 
 use crate::harness::{Client, Event, MAIN, pluck};
 
-/// The path of a rejudge of everything, once it is ready.
+/// Rejudges everything, waits for the results, and returns the rejudge's path.
 async fn rejudge(judge: &Client) -> String {
     judge.rejudge(json!({"selection": {}})).await.0
 }
@@ -24,8 +24,8 @@ async fn undoing_every_rejudge_brings_back_the_first_verdict() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (judge, undo) = (server.client("judge"), json!({"action": "undo"}));
-    let id = server.client("ada").solve_with("right.c").await;
-    judge.mend(1, "0\n").await;
+    let id = server.client("ada").submit_and_wait("right.c").await;
+    judge.replace_answer(1, "0\n").await;
     let (first, second) = (applied_rejudge(&judge).await, applied_rejudge(&judge).await);
     assert_eq!(judge.get(&first).await["later_rejudge"], 2);
     assert!(
@@ -44,16 +44,18 @@ async fn undoing_every_rejudge_brings_back_the_first_verdict() {
 }
 
 #[tokio::test]
-async fn a_rejudge_is_applied_though_an_older_one_was_undone_meanwhile_but_not_on_a_stale_preview()
-{
+async fn undoing_an_older_rejudge_makes_a_preview_stale_and_a_fresh_preview_applies() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let judge = server.client("judge");
-    let id = server.client("ada").solve_with("all_but_large.c").await;
-    judge.mend(3, "777\n").await;
-    judge.mend(2, "0\n").await;
+    let id = server
+        .client("ada")
+        .submit_and_wait("all_but_large.c")
+        .await;
+    judge.replace_answer(3, "777\n").await;
+    judge.replace_answer(2, "0\n").await;
     let first = applied_rejudge(&judge).await;
-    judge.mend(2, "600\n").await;
+    judge.replace_answer(2, "600\n").await;
     let (second, preview) = judge.rejudge(json!({"selection": {}})).await;
     judge.post(&first, json!({"action": "undo"})).await;
     let apply = |preview: Value| json!({"action": "apply", "fingerprint": preview["fingerprint"]});
@@ -72,10 +74,10 @@ async fn an_applied_rejudge_lists_only_the_changes_that_it_made() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let judge = server.client("judge");
-    let id = server.client("ada").solve_with("right.c").await;
-    judge.mend(1, "0\n").await;
+    let id = server.client("ada").submit_and_wait("right.c").await;
+    judge.replace_answer(1, "0\n").await;
     let path = rejudge(&judge).await;
-    judge.rule(&id, ruling("AC")).await;
+    judge.send_ruling(&id, ruling("AC")).await;
     assert_eq!(judge.get(&path).await["kept"], 1);
     judge.post(&path, json!({"action": "apply"})).await;
     let shown = judge.get(&path).await;
@@ -90,15 +92,15 @@ async fn an_applied_rejudge_lists_only_the_changes_that_it_made() {
 }
 
 #[tokio::test]
-async fn an_undo_under_a_later_ruling_must_be_asked_to_keep_it() {
+async fn an_undo_after_a_later_ruling_is_refused_unless_asked_to_keep_the_ruling() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let judge = server.client("judge");
-    let ruled = server.client("ada").solve_with("right.c").await;
-    let other = server.client("bo").solve_with("right.c").await;
-    judge.mend(1, "0\n").await;
+    let ruled = server.client("ada").submit_and_wait("right.c").await;
+    let other = server.client("bo").submit_and_wait("right.c").await;
+    judge.replace_answer(1, "0\n").await;
     let path = applied_rejudge(&judge).await;
-    judge.rule(&ruled, ruling("TLE")).await;
+    judge.send_ruling(&ruled, ruling("TLE")).await;
     assert!(
         judge
             .refused("POST", &path, json!({"action": "undo"}))
@@ -122,7 +124,7 @@ async fn a_rejudge_whose_jobs_were_cancelled_is_not_reported_as_applied() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let judge = server.client("judge");
-    let id = server.client("ada").solve_with("right.c").await;
+    let id = server.client("ada").submit_and_wait("right.c").await;
     judge
         .ok("PUT", "/api/v1/grader", json!({"is_paused": true}))
         .await;
@@ -132,7 +134,7 @@ async fn a_rejudge_whose_jobs_were_cancelled_is_not_reported_as_applied() {
             json!({"selection": {}, "applies_itself": true}),
         )
         .await;
-    judge.rule(&id, json!({"action": "cancel"})).await;
+    judge.send_ruling(&id, json!({"action": "cancel"})).await;
     let shown = judge.get("/api/v1/rejudges/1").await;
     assert_eq!(
         (&shown["rejudge"]["state"], &shown["unjudged"]),

@@ -1,25 +1,26 @@
-//! The eight rules, under random sequences of everything that teams and the jury can do.
+//! Checks the eight rules of `docs/rules.md` under random sequences of everything that teams and
+//! the jury can do.
 #![cfg(test)]
 
-mod memory;
+mod core_system;
 mod simulation;
 
-use memory::Memory;
-use simulation::{Tally, play};
+use core_system::CoreSystem;
+use simulation::{Coverage, play};
 
 const STEPS_PER_SEED: usize = 250;
 
-fn run(seeds: std::ops::Range<u64>) -> Tally {
-    let mut tally = Tally::new();
+fn run(seeds: std::ops::Range<u64>) -> Coverage {
+    let mut coverage = Coverage::new();
     for seed in seeds {
-        play(&mut Memory::new(), seed, STEPS_PER_SEED, &mut tally);
+        play(&mut CoreSystem::new(), seed, STEPS_PER_SEED, &mut coverage);
     }
-    tally
+    coverage
 }
 
 #[test]
 fn the_rules_hold_after_every_step() {
-    let tally = run(0..60);
+    let coverage = run(0..60);
     let situations = [
         "Reveal taken",
         "Undo taken",
@@ -32,7 +33,10 @@ fn the_rules_hold_after_every_step() {
         "a problem's id is taken over",
     ];
     for situation in situations {
-        assert!(tally.contains_key(situation), "{situation} never came up");
+        assert!(
+            coverage.contains_key(situation),
+            "{situation} never came up"
+        );
     }
 }
 
@@ -43,7 +47,7 @@ fn the_rules_hold_for_a_million_steps() {
 }
 
 #[test]
-fn each_deliberate_break_still_fits_the_source() {
+fn each_fault_in_breaks_tsv_still_matches_the_source() {
     let crates = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     for line in include_str!("breaks.tsv").lines().skip(1) {
         let fields: Vec<&str> = line.split('\t').collect();

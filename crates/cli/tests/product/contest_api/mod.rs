@@ -1,6 +1,8 @@
-mod hiding;
+//! The ICPC Contest API.
+
 mod reading;
 mod sending;
+mod visibility;
 
 use serde_json::Value;
 

@@ -1,3 +1,5 @@
+//! The Contest API's objects and scoreboard, and changing a contest's times through it.
+
 use serde_json::{Value, json};
 
 use super::refused;
@@ -9,9 +11,9 @@ async fn a_judge_reads_the_board_and_its_awards() {
     event.start_earlier("1:00:00").await;
     let server = event.serve(&[]);
     let (admin, judge) = (server.client("admin"), server.client("judge"));
-    let plays = "ada double 0:05:00 CE, ada double 0:10:30 RFE, ada double 0:20:59.900 AC, \
+    let script = "ada double 0:05:00 CE, ada double 0:10:30 RFE, ada double 0:20:59.900 AC, \
                  cy double 0:30:00 AC, bo double 0:40:00 ?";
-    let ids = admin.play(plays).await;
+    let ids = admin.add_submissions(script).await;
 
     assert_eq!(judge.get("/api/").await["version"], "2023-06");
     assert_eq!(
@@ -63,7 +65,7 @@ async fn a_judge_reads_the_board_and_its_awards() {
         );
     }
     admin
-        .rule(&ids[3], json!({"action": "ignore", "reason": "Copied"}))
+        .send_ruling(&ids[3], json!({"action": "ignore", "reason": "Copied"}))
         .await;
     assert_eq!(judge.icpc("submissions?team_id=cy").await, json!([]));
 }
@@ -74,7 +76,7 @@ async fn a_scored_contest_reports_scores_and_no_penalty() {
     event.start_earlier("1:00:00").await;
     let server = event.serve(&[]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
-    admin.play("ada double 0:05:00 PA 30").await;
+    admin.add_submissions("ada double 0:05:00 PA 30").await;
     let contest = ada.icpc("").await;
     assert_eq!(contest["scoreboard_type"], "score");
     assert_eq!(contest.get("penalty_time"), None);

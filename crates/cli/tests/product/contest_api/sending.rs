@@ -1,3 +1,5 @@
+//! Sending submissions and clarifications through the Contest API.
+
 use std::io::{Cursor, read_to_string};
 
 use serde_json::{Value, json};
@@ -22,11 +24,14 @@ async fn a_team_submits_once_and_reads_its_own_verdict_and_files() {
     let (first, again) = (send().await.unwrap(), send().await.unwrap());
     assert_eq!([first.status(), again.status()], [201, 200]);
     let location = first.headers()["location"].to_str().unwrap().to_owned();
-    let made: Value = first.json().await.unwrap();
-    assert_eq!(ada.get(&location).await, made);
-    assert_eq!(ada.icpc("submissions").await, json!([made]));
+    let created: Value = first.json().await.unwrap();
+    assert_eq!(ada.get(&location).await, created);
+    assert_eq!(ada.icpc("submissions").await, json!([created]));
 
-    let path = format!("judgements?submission_id={}", made["id"].as_str().unwrap());
+    let path = format!(
+        "judgements?submission_id={}",
+        created["id"].as_str().unwrap()
+    );
     let judgement = eventually("a verdict", async || ada.icpc(&path).await.get(0).cloned()).await;
     assert_eq!(judgement["judgement_type_id"], "AC");
     let runs = judge
@@ -44,7 +49,7 @@ async fn a_team_submits_once_and_reads_its_own_verdict_and_files() {
             .starts_with("404")
     );
 
-    let href = format!("/api/{}", made["files"][0]["href"].as_str().unwrap());
+    let href = format!("/api/{}", created["files"][0]["href"].as_str().unwrap());
     let mut archive = zip::ZipArchive::new(Cursor::new(ada.bytes(&href).await)).unwrap();
     let source = read_to_string(archive.by_name("right.c").unwrap()).unwrap();
     assert_eq!(source.into_bytes(), program("right.c"));
@@ -57,7 +62,7 @@ async fn a_team_submits_once_and_reads_its_own_verdict_and_files() {
 }
 
 #[tokio::test]
-async fn a_bad_submission_is_refused_by_its_cause_and_a_late_one_is_kept() {
+async fn a_bad_submission_is_refused_with_its_cause_and_a_late_one_is_kept() {
     let event = Event::ready(&["--submit-gap", "60"]);
     event.start_earlier("0:01:00").await;
     let server = event.serve(&[]);
@@ -116,8 +121,8 @@ async fn a_bad_submission_is_refused_by_its_cause_and_a_late_one_is_kept() {
     assert_eq!(admin.icpc("submissions").await, json!([]));
     ada.post(&format!("{ICPC}/submissions/"), good.clone())
         .await;
-    let hasty = refused(&ada, "POST", "/submissions", good.clone()).await;
-    assert!(hasty.starts_with("429 Wait"), "{hasty}");
+    let too_soon = refused(&ada, "POST", "/submissions", good.clone()).await;
+    assert!(too_soon.starts_with("429 Wait"), "{too_soon}");
 
     admin.clock(json!({"action": "end"})).await;
     let late = refused(&server.client("bo"), "POST", "/submissions", good).await;
@@ -132,7 +137,7 @@ async fn a_bad_submission_is_refused_by_its_cause_and_a_late_one_is_kept() {
 }
 
 #[tokio::test]
-async fn clarifications_reach_only_those_they_are_for() {
+async fn clarifications_reach_only_their_recipients() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start"]);
     let (path, judge) = (format!("{ICPC}/clarifications"), server.client("judge"));
@@ -171,8 +176,14 @@ async fn clarifications_reach_only_those_they_are_for() {
     for spectator in [server.anonymous(), server.client("staff")] {
         assert_eq!(spectator.icpc("clarifications").await, json!([]));
     }
-    let nosy = json!({"text": "What?", "reply_to_id": asked});
-    let refusal = refused(&server.client("cy"), "POST", "/clarifications", nosy).await;
+    let foreign_reply = json!({"text": "What?", "reply_to_id": asked});
+    let refusal = refused(
+        &server.client("cy"),
+        "POST",
+        "/clarifications",
+        foreign_reply,
+    )
+    .await;
     assert!(
         refusal.starts_with("400 There is no clarification"),
         "{refusal}"

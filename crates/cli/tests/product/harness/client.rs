@@ -1,3 +1,5 @@
+//! An HTTP client for one user, with shortcuts for common requests.
+
 use std::io::{Cursor, Write};
 
 use base64::Engine;
@@ -6,7 +8,7 @@ use reqwest::header::{AUTHORIZATION, COOKIE, HeaderMap, SET_COOKIE};
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 
-use super::{MAIN, PATIENCE, Socket, eventually, program};
+use super::{MAIN, Socket, TIMEOUT, eventually, program};
 
 #[derive(Clone)]
 pub struct Client {
@@ -15,7 +17,7 @@ pub struct Client {
     http: reqwest::Client,
 }
 
-/// A file as the API takes it.
+/// A file in the form that the API takes.
 pub fn upload(name: &str, content: &[u8]) -> Value {
     json!({"name": name, "data": STANDARD.encode(content)})
 }
@@ -33,7 +35,7 @@ pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
 
 impl Client {
     pub fn new(url: &str) -> Self {
-        let http = reqwest::Client::builder().no_proxy().timeout(PATIENCE);
+        let http = reqwest::Client::builder().no_proxy().timeout(TIMEOUT);
         // The server closes idle connections, and a request must not race with that.
         let http = http.pool_idle_timeout(std::time::Duration::from_secs(5));
         Self {
@@ -46,21 +48,22 @@ impl Client {
         }
     }
 
-    pub fn signing(mut self, username: &str, password: &str) -> Self {
+    pub fn with_basic_auth(mut self, username: &str, password: &str) -> Self {
         let credentials = STANDARD.encode(format!("{username}:{password}"));
-        (self.headers).insert(
+        self.headers.insert(
             AUTHORIZATION,
             format!("Basic {credentials}").parse().unwrap(),
         );
         self
     }
 
-    /// Keeps the cookie that this request is answered with, as a browser would.
+    /// Posts `body`, and keeps the cookie of the response, as a browser would.
     pub async fn with_cookie_from(mut self, path: &str, body: Value) -> Self {
         let response = self.request("POST", path).json(&body).send().await.unwrap();
         assert_eq!(response.status(), 204, "{path} {body}");
         let cookie = response.headers()[SET_COOKIE].to_str().unwrap();
-        (self.headers).insert(COOKIE, cookie.split(';').next().unwrap().parse().unwrap());
+        self.headers
+            .insert(COOKIE, cookie.split(';').next().unwrap().parse().unwrap());
         self
     }
 
@@ -70,7 +73,8 @@ impl Client {
         request.headers(self.headers.clone())
     }
 
-    /// The status and the body, which is a JSON string unless it is JSON. A null body is not sent.
+    /// Returns the status and the body. A body that is not JSON is returned as a JSON string. A
+    /// null `body` is not sent.
     pub async fn call(&self, method: &str, path: &str, body: Value) -> (u16, Value) {
         let request = self.request(method, path);
         let request = if body.is_null() {
@@ -129,44 +133,45 @@ impl Client {
         submission["id"].as_str().unwrap().to_owned()
     }
 
-    /// The submission's details, once it is judged.
+    /// Waits until a submission is judged, and returns its details.
     pub async fn judged(&self, id: &str) -> Value {
-        let ask = async || {
+        let poll = async || {
             let details = self.get(&format!("/api/v1/submissions/{id}")).await;
             (details["submission"]["stage"] == "judged").then_some(details)
         };
-        eventually("a verdict", ask).await
+        eventually("a verdict", poll).await
     }
 
     pub async fn verdict(&self, id: &str) -> Value {
         self.judged(id).await["submission"]["verdict"].clone()
     }
 
-    /// The task, once it has ended.
-    pub async fn ended(&self, task: &Value) -> Value {
-        let ask = async || {
+    /// Waits until a background task has ended, and returns it.
+    pub async fn wait_for_task(&self, task: &Value) -> Value {
+        let poll = async || {
             let task = self.get(&format!("/api/v1/tasks/{}", task["number"])).await;
             (task["state"] != "waiting" && task["state"] != "running").then_some(task)
         };
-        eventually("a task", ask).await
+        eventually("a task", poll).await
     }
 
-    /// For a judge, as are the next five. Newest first.
+    /// All submissions, newest first. Needs a judge.
     pub async fn submissions(&self) -> Value {
         let path = format!("{MAIN}/submissions?limit=5000");
         self.get(&path).await["submissions"].take()
     }
 
-    /// The grader's status, once it meets a condition.
-    pub async fn grader(&self, what: &str, is_met: impl Fn(&Value) -> bool) -> Value {
+    /// Waits until the grader's status meets a condition, and returns the status. Needs a judge.
+    pub async fn wait_for_grader(&self, what: &str, is_met: impl Fn(&Value) -> bool) -> Value {
         eventually(what, async || {
             Some(self.get("/api/v1/grader").await).filter(&is_met)
         })
         .await
     }
 
-    /// A long queue on a busy machine may take any time, so long as it gets shorter.
-    pub async fn empty_queue(&self) {
+    /// Needs a judge. A long queue on a busy machine may take any time, so the timeout restarts
+    /// whenever the queue gets shorter.
+    pub async fn wait_for_empty_queue(&self) {
         let length = |status: &Value| -> u64 {
             let queues = status["queues"].as_array().unwrap().iter();
             let counts = queues.flat_map(|it| [&it["waiting"], &it["running"]]);
@@ -175,37 +180,38 @@ impl Client {
         let mut status = self.get("/api/v1/grader").await;
         while status["jobs"] != json!([]) {
             let (what, before) = (format!("a shorter queue than {status}"), length(&status));
-            status = self.grader(&what, |it| length(it) < before).await;
+            status = self.wait_for_grader(&what, |it| length(it) < before).await;
         }
     }
 
-    /// Those of all of a submission's judgements, oldest first, once it has one.
+    /// Waits until a submission is judged, and returns the verdicts of all its judgements, oldest
+    /// first. Needs a judge.
     pub async fn verdicts(&self, id: &str) -> Value {
         super::pluck(&self.judged(id).await["judgements"], "verdict")
     }
 
-    /// Waits for an alarm that has this text.
-    pub async fn alarm(&self, text: &str) {
-        let ask = async || {
+    /// Waits for an alarm that contains this text. Needs a judge.
+    pub async fn wait_for_alarm(&self, text: &str) {
+        let poll = async || {
             self.get("/api/v1/alarms")
                 .await
                 .to_string()
                 .contains(text)
                 .then_some(())
         };
-        eventually(text, ask).await;
+        eventually(text, poll).await;
     }
 
-    /// The rejudge's path and details, once all its submissions are judged.
+    /// Starts a rejudge, waits for all its jobs, and returns its path and details. Needs a judge.
     pub async fn rejudge(&self, request: Value) -> (String, Value) {
         let started = self.post(&format!("{MAIN}/rejudges"), request).await;
         let path = format!("/api/v1/rejudges/{}", started["number"]);
-        let ask = async || Some(self.get(&path).await).filter(|it| it["rejudge"]["pending"] == 0);
-        let details = eventually("the rejudge", ask).await;
+        let poll = async || Some(self.get(&path).await).filter(|it| it["rejudge"]["pending"] == 0);
+        let details = eventually("the rejudge", poll).await;
         (path, details)
     }
 
-    /// For an admin, as are the next two. Lets other machines join, and returns their code.
+    /// Lets other machines join, and returns the join code. Needs an admin.
     pub async fn join_code(&self) -> String {
         let switch = json!({"is_enabled": true});
         let status = self.ok("PUT", "/api/v1/machines", switch).await;
@@ -213,14 +219,18 @@ impl Client {
         code.unwrap_or_else(|| panic!("{status}")).to_owned()
     }
 
+    /// Performs a clock action. Needs an admin.
     pub async fn clock(&self, action: Value) {
         self.post(&format!("{MAIN}/clock"), action).await;
     }
 
-    /// Changes some of the contest's settings.
-    pub async fn set(&self, changes: Value) {
+    /// Changes some of the contest's settings. Needs an admin.
+    pub async fn change_settings(&self, changes: Value) {
         let mut settings = self.get(MAIN).await["settings"].clone();
-        (settings.as_object_mut().unwrap()).extend(changes.as_object().unwrap().clone());
+        settings
+            .as_object_mut()
+            .unwrap()
+            .extend(changes.as_object().unwrap().clone());
         self.ok("PUT", MAIN, settings).await;
     }
 

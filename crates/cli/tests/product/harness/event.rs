@@ -1,3 +1,5 @@
+//! An event in a temporary folder, and the `podium` commands that act on it.
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -8,14 +10,14 @@ use tempfile::TempDir;
 
 use super::Server;
 
-/// Of every account that [`Event::ready`] makes.
+/// The password of every account that [`Event::ready`] creates.
 pub const PASSWORD: &str = "correct horse";
 
 pub fn podium() -> Command {
     Command::new(env!("CARGO_BIN_EXE_podium"))
 }
 
-/// A file of `programs/`.
+/// The content of a file in `programs/`.
 pub fn program(name: &str) -> Vec<u8> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/product/programs");
     fs::read(folder.join(name)).unwrap()
@@ -33,12 +35,13 @@ pub fn write_files(folder: &Path, files: &[(&str, &str)]) {
 pub struct Event(TempDir);
 
 impl Event {
-    /// With no event in it yet.
+    /// An empty folder, with no event in it yet.
     pub fn blank() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
 
-    /// `flags` are for `podium new`. There is no gap between submissions unless they set one.
+    /// Runs `podium new` with `flags`. There is no gap between submissions unless the flags set
+    /// one.
     pub fn new(flags: &[&str]) -> Self {
         let event = Self::blank();
         let gap: &[&str] = if flags.contains(&"--submit-gap") {
@@ -51,8 +54,8 @@ impl Event {
         event
     }
 
-    /// With the problem `double`, the teams `ada`, `bo` and `cy` (each is also its id), and the
-    /// accounts `admin`, `judge` and `staff`.
+    /// An event with the problem `double`, the teams `ada`, `bo` and `cy` (each name is both id and
+    /// username), and the accounts `admin`, `judge` and `staff`.
     pub fn ready(flags: &[&str]) -> Self {
         let event = Self::new(flags);
         event.write_package("double");
@@ -113,7 +116,8 @@ impl Event {
         self.write("event/config.json", config.to_string());
     }
 
-    /// Makes the other languages seem not to be installed, so that an empty cache is soon ready.
+    /// Makes all other languages look uninstalled, so that a host with an empty cache starts
+    /// quickly.
     pub fn keep_languages(&self, kept: &[&str]) {
         let all = "c cpp java python3 rust javascript kotlin go pascal".split(' ');
         let absent = json!({"compile": "not-installed {files}", "run": "not-installed {folder}"});
@@ -157,7 +161,7 @@ impl Event {
         errors
     }
 
-    /// `flags` are for `podium serve`.
+    /// Runs `podium serve` with `flags`, on a free loopback port.
     pub fn serve(&self, flags: &[&str]) -> Server {
         let mut command = podium();
         command.arg("serve").arg(self.path("event"));

@@ -1,3 +1,5 @@
+//! A reader of the Contest API's event feed.
+
 use std::collections::VecDeque;
 
 use serde_json::Value;
@@ -35,7 +37,7 @@ impl Client {
 }
 
 impl Feed {
-    /// Nothing once the server has ended the feed.
+    /// The next event, or `None` once the server has ended the feed.
     pub async fn next(&mut self) -> Option<Value> {
         loop {
             match self.unread.iter().position(|&byte| byte == b'\n') {

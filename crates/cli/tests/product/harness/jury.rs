@@ -1,4 +1,4 @@
-//! What an admin does to the contest `main` and its problem `double`.
+//! Shortcuts for the contest `main` and its problem `double`. Most need an admin.
 
 use serde_json::{Value, json};
 
@@ -36,8 +36,8 @@ impl Client {
             .await;
     }
 
-    /// Gives a test another answer. The sample is test 0.
-    pub async fn mend(&self, index: usize, answer: &'static str) {
+    /// Replaces a test's expected answer. The sample is test 0.
+    pub async fn replace_answer(&self, index: usize, answer: &'static str) {
         let stored = self.request("POST", "/api/v1/blobs").body(answer).send();
         let answer: Value = stored.await.unwrap().json().await.unwrap();
         self.edit_problem(json!({"kind": "mend_test", "index": index, "answer": answer}))
@@ -65,16 +65,17 @@ impl Client {
         self.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
     }
 
-    /// For anyone. One field of each row of the public board, by team.
-    pub async fn on_the_board(&self, field: &str) -> Value {
+    /// One field of each row of the public board, keyed by team. Any client may call this.
+    pub async fn board_column(&self, field: &str) -> Value {
         let board = self.get(&format!("{MAIN}/board")).await;
         let rows = board["rows"].as_array().unwrap().iter();
         rows.map(|row| (row["team"].as_str().unwrap(), row[field].clone()))
             .collect()
     }
 
-    /// For a team. Submits a file of `programs/` to `double`, and returns its id once it is judged.
-    pub async fn solve_with(&self, name: &str) -> String {
+    /// Submits a file of `programs/` to `double`, waits for the verdict, and returns the
+    /// submission's id. Needs a team.
+    pub async fn submit_and_wait(&self, name: &str) -> String {
         let id = self.submit("double", name).await;
         self.judged(&id).await;
         id

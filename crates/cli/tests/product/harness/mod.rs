@@ -5,36 +5,39 @@ mod event;
 mod feed;
 mod jury;
 mod processes;
-mod room;
 mod runner;
-mod script;
+mod scripted;
 mod server;
 mod socket;
+mod testbed;
 
 use std::time::{Duration, Instant};
 
 pub use client::{Client, upload, zip_of};
 pub use event::{Event, PASSWORD, podium, program};
 pub use processes::{children, kill};
-pub use room::Room;
 pub use runner::Runner;
-pub use script::{ICPC, submission};
+pub use scripted::{ICPC, submission};
 pub use server::Server;
 pub use socket::Socket;
+pub use testbed::Testbed;
 
-/// Only a fault takes this long, however busy the machine is.
-pub const PATIENCE: Duration = Duration::from_secs(180);
-/// The routes of the contest that every event has.
+/// How long a test waits for anything. Long enough that only a fault reaches it, even on a busy
+/// machine.
+pub const TIMEOUT: Duration = Duration::from_secs(180);
+#[deprecated(note = "use TIMEOUT")]
+pub const PATIENCE: Duration = TIMEOUT;
+/// The path of the contest `main`, which every test event has.
 pub const MAIN: &str = "/api/v1/contests/main";
 
-/// Asks until there is an answer.
-pub async fn eventually<T>(what: &str, mut ask: impl AsyncFnMut() -> Option<T>) -> T {
+/// Calls `poll` until it returns a value. Panics after [`TIMEOUT`], naming `what` was awaited.
+pub async fn eventually<T>(what: &str, mut poll: impl AsyncFnMut() -> Option<T>) -> T {
     let began = Instant::now();
     loop {
-        if let Some(answer) = ask().await {
+        if let Some(answer) = poll().await {
             return answer;
         }
-        assert!(began.elapsed() < PATIENCE, "gave up waiting for {what}");
+        assert!(began.elapsed() < TIMEOUT, "gave up waiting for {what}");
         tokio::time::sleep(Duration::from_millis(40)).await;
     }
 }

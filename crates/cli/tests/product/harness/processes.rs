@@ -4,7 +4,7 @@ use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-/// The children of a process: its broker, or else the helpers of its sandboxes.
+/// The child processes of `parent`: its broker if `is_broker`, and otherwise its sandbox helpers.
 pub fn children(parent: u32, is_broker: bool) -> Vec<u32> {
     let threads = fs::read_dir(format!("/proc/{parent}/task")).unwrap();
     let lists = threads.filter_map(|it| fs::read_to_string(it.ok()?.path().join("children")).ok());
@@ -17,7 +17,7 @@ pub fn children(parent: u32, is_broker: bool) -> Vec<u32> {
     ids.filter(is_wanted).collect()
 }
 
-/// False if it had already ended.
+/// Sends SIGKILL. Returns false if the process had already ended.
 pub fn kill(id: u32) -> bool {
     kill_process(Pid::from_raw(id as i32).unwrap(), Signal::KILL).is_ok()
 }

@@ -1,3 +1,5 @@
+//! A `podium runner` process that judges for a test's host.
+
 use std::io::Read;
 use std::process::{Child, Command, Stdio};
 
@@ -7,7 +9,8 @@ use super::{Event, eventually};
 pub struct Runner(pub Child);
 
 impl Runner {
-    /// `podium` is the command without arguments. Its cache is in the event's temporary folder.
+    /// `podium` is the command without arguments. The runner's cache is in the event's temporary
+    /// folder.
     pub fn start(mut podium: Command, event: &Event, name: &str, code: &str) -> Self {
         podium.args(["runner", "--slots", "1", "--name", name, "--join", code]);
         podium.env("XDG_CACHE_HOME", event.path(&format!("cache-{name}")));
@@ -15,14 +18,14 @@ impl Runner {
         Self(podium.stdin(Stdio::null()).spawn().unwrap())
     }
 
-    /// What it says when it gives up.
+    /// Waits for the runner to exit with an error, and returns its standard error.
     pub async fn refusal(mut self) -> String {
         let status = eventually("the runner to end", async || self.0.try_wait().unwrap()).await;
-        let mut said = String::new();
+        let mut text = String::new();
         let mut errors = self.0.stderr.take().unwrap();
-        errors.read_to_string(&mut said).unwrap();
-        assert_eq!(status.code(), Some(1), "{said}");
-        said
+        errors.read_to_string(&mut text).unwrap();
+        assert_eq!(status.code(), Some(1), "{text}");
+        text
     }
 }
 

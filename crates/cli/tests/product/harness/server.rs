@@ -1,3 +1,5 @@
+//! A server process that a test has started.
+
 use std::io::{BufRead, BufReader, Lines};
 use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
 
@@ -9,7 +11,7 @@ use super::{Client, PASSWORD};
 pub struct Server {
     pub url: String,
     pub child: Child,
-    /// What it prints after its address.
+    /// The lines that the server prints after its address.
     pub output: Lines<BufReader<ChildStdout>>,
 }
 
@@ -27,16 +29,16 @@ impl Server {
         Self { url, child, output }
     }
 
-    /// With Basic authentication, and the usual password.
+    /// A client that signs in with Basic authentication and [`PASSWORD`].
     pub fn client(&self, username: &str) -> Client {
-        self.anonymous().signing(username, PASSWORD)
+        self.anonymous().with_basic_auth(username, PASSWORD)
     }
 
     pub fn anonymous(&self) -> Client {
         Client::new(&self.url)
     }
 
-    /// Sends SIGTERM, and waits for the end.
+    /// Sends SIGTERM, and waits for the process to exit.
     pub fn terminate(mut self) -> ExitStatus {
         kill_process(Pid::from_child(&self.child), Signal::TERM).unwrap();
         self.child.wait().unwrap()

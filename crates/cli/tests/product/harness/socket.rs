@@ -1,3 +1,5 @@
+//! A WebSocket client for the server's live updates.
+
 use futures_util::{SinkExt, StreamExt};
 use serde_json::{Value, json};
 use tokio::net::TcpStream;
@@ -5,16 +7,16 @@ use tokio_tungstenite::tungstenite::Message;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async};
 
-use super::{Client, PATIENCE};
+use super::{Client, TIMEOUT};
 
 pub struct Socket {
     stream: WebSocketStream<MaybeTlsStream<TcpStream>>,
     /// Every message that has been read.
-    pub heard: Vec<Value>,
+    pub received: Vec<Value>,
 }
 
 impl Socket {
-    /// Returns once the server is sending to it.
+    /// Returns once the server has sent its first clock message.
     pub(super) async fn connect(client: &Client) -> Self {
         let url = client.url.replace("http", "ws") + "/api/v1/live";
         let mut request = url.into_client_request().unwrap();
@@ -22,14 +24,17 @@ impl Socket {
         let stream = connect_async(request).await.unwrap().0;
         let mut socket = Self {
             stream,
-            heard: Vec::new(),
+            received: Vec::new(),
         };
         socket.next_of("clock").await;
         socket
     }
 
     pub async fn send(&mut self, message: Value) {
-        (self.stream.send(Message::text(message.to_string())).await).unwrap();
+        self.stream
+            .send(Message::text(message.to_string()))
+            .await
+            .unwrap();
     }
 
     /// Follows a board of the contest `main`, and returns the answer: `board` or `refused`.
@@ -57,13 +62,13 @@ impl Socket {
                     .into_text()
                     .unwrap();
                 let message: Value = serde_json::from_str(&text).unwrap();
-                self.heard.push(message.clone());
+                self.received.push(message.clone());
                 if is_wanted(&message) {
                     return message;
                 }
             }
         };
-        let read = tokio::time::timeout(PATIENCE, reading).await;
-        read.unwrap_or_else(|_| panic!("the message did not come; heard {:#?}", self.heard))
+        let read = tokio::time::timeout(TIMEOUT, reading).await;
+        read.unwrap_or_else(|_| panic!("the message did not come; received {:#?}", self.received))
     }
 }

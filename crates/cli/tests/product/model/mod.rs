@@ -1,31 +1,34 @@
 //! The contest core's model test, played through the server and SQLite.
 
-mod hosted;
-mod looking;
+mod observe;
+mod server_system;
 #[path = "../../../../contest/tests/model/simulation/mod.rs"]
 mod simulation;
 
-use hosted::Hosted;
-use simulation::{Tally, play};
+use server_system::ServerSystem;
+use simulation::{Coverage, play};
 
-fn run(seeds: std::ops::Range<u64>, steps: usize) -> Tally {
-    let mut tally = Tally::new();
+fn run(seeds: std::ops::Range<u64>, steps: usize) -> Coverage {
+    let mut coverage = Coverage::new();
     for seed in seeds {
-        play(&mut Hosted::new(), seed, steps, &mut tally);
+        play(&mut ServerSystem::new(), seed, steps, &mut coverage);
     }
-    tally
+    coverage
 }
 
 #[test]
 fn the_rules_hold_through_the_server() {
-    let tally = run(0..2, 250);
+    let coverage = run(0..2, 250);
     for situation in [
         "Finalize taken",
         "Restart taken",
         "Undo taken",
         "Pause taken",
     ] {
-        assert!(tally.contains_key(situation), "{situation} never came up");
+        assert!(
+            coverage.contains_key(situation),
+            "{situation} never came up"
+        );
     }
 }
 

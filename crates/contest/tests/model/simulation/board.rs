@@ -1,100 +1,113 @@
-//! The model's boards, straight from `docs/rules.md`.
+//! The model's boards, computed as `docs/rules.md` describes.
 
 use std::collections::BTreeMap;
 
 use podium_rules::Verdict;
 use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Ranking, Rules, TimeFrom};
 
-use super::model::{Model, Sent};
-use super::round::Task;
-use super::world::{Board, MINUTE, Mark, SUBTASK, Square, Totals};
+use super::contest::ModelProblem;
+use super::model::{Model, ModelSubmission};
+use super::system::{Board, BoardCell, MINUTE, ModelOutcome, SUBTASK_POINTS, Totals};
 
 const POINT: i64 = 1_000_000;
-const FULL: i64 = 3 * SUBTASK;
+const FULL: i64 = 3 * SUBTASK_POINTS;
 
-/// A submission's time, and its mark if the board may know it.
-type Try<'a> = (i64, Option<&'a Mark>);
+/// A submission's time, and its outcome if the board may show it.
+type Attempt<'a> = (i64, Option<&'a ModelOutcome>);
 
 impl Model {
     pub fn jury_board(&self, contest: usize) -> Board {
-        self.board(contest, &self.rounds[contest].tasks, |_| true, |_| false)
+        self.board(
+            contest,
+            &self.contests[contest].problems,
+            |_| true,
+            |_| false,
+        )
     }
 
-    pub fn public_board(&self, contest: usize, hides: impl Fn(&Sent) -> bool) -> Board {
-        let round = &self.rounds[contest];
-        let tasks = if round.has_started(self.now) {
-            &round.tasks[..]
+    pub fn public_board(&self, contest: usize, hides: impl Fn(&ModelSubmission) -> bool) -> Board {
+        let contest_model = &self.contests[contest];
+        let problems = if contest_model.has_started(self.now) {
+            &contest_model.problems[..]
         } else {
             &[]
         };
-        self.board(contest, tasks, |it| it != Ranking::Secret, hides)
+        self.board(contest, problems, |it| it != Ranking::Secret, hides)
     }
 
     fn board(
         &self,
         contest: usize,
-        tasks: &[Task],
+        problems: &[ModelProblem],
         lists: fn(Ranking) -> bool,
-        hides: impl Fn(&Sent) -> bool,
+        hides: impl Fn(&ModelSubmission) -> bool,
     ) -> Board {
-        let round = &self.rounds[contest];
+        let contest_model = &self.contests[contest];
         let is_ranked = |team: &str| self.teams[team].ranking == Ranking::Ranked;
-        let tries = |task: &Task, is_of: &dyn Fn(&str) -> bool| -> Vec<Try> {
+        let attempts = |problem: &ModelProblem, is_of: &dyn Fn(&str) -> bool| -> Vec<Attempt> {
             let own = self
-                .sent
+                .submissions
                 .iter()
-                .filter(|it| it.task == task.serial && is_of(&it.team) && self.counts(it));
-            own.map(|it| (it.at, it.mark().filter(|_| it.has_verdict() && !hides(it))))
-                .collect()
+                .filter(|it| it.problem == problem.serial && is_of(&it.team) && self.counts(it));
+            own.map(|it| {
+                (
+                    it.at,
+                    it.outcome().filter(|_| it.has_verdict() && !hides(it)),
+                )
+            })
+            .collect()
         };
         let (mut board, mut keys) = (Board::new(), BTreeMap::new());
-        for (team, &(_, adjustment)) in round
-            .entries
+        for (team, &(_, adjustment)) in contest_model
+            .participations
             .iter()
             .filter(|it| lists(self.teams[it.0].ranking))
         {
-            let (mut squares, mut penalty, mut last_solve) = (Vec::new(), 0, 0);
-            for task in tasks {
-                let own = tries(task, &|it| it == team);
-                let mut square = match round.settings.rules {
-                    Rules::Ioi(rules) => scored(rules, task.points, &own),
+            let (mut cells, mut penalty, mut last_solve) = (Vec::new(), 0, 0);
+            for problem in problems {
+                let own = attempts(problem, &|it| it == team);
+                let mut cell = match contest_model.settings.rules {
+                    Rules::Ioi(rules) => ioi_cell(rules, problem.points, &own),
                     Rules::Icpc(rules) => {
-                        let (square, solve) = solved(rules, task.points, &own);
+                        let (cell, solve) = icpc_cell(rules, problem.points, &own);
                         if let Some(at) = solve {
-                            let opened = self.openings.get(&(self.teams[team].serial, task.serial));
+                            let opened = self
+                                .openings
+                                .get(&(self.teams[team].serial, problem.serial));
                             let time = match rules.time_from {
-                                TimeFrom::ContestStart => round.played(at),
-                                TimeFrom::FirstOpening => (round.played(at)
-                                    - opened.map_or(0, |&it| round.played(it)))
+                                TimeFrom::ContestStart => contest_model.contest_time(at),
+                                TimeFrom::FirstOpening => (contest_model.contest_time(at)
+                                    - opened.map_or(0, |&it| contest_model.contest_time(it)))
                                 .max(0),
                                 TimeFrom::NotCounted => 0,
                             };
                             penalty += time / MINUTE
-                                + i64::from((square.judged - 1) * rules.penalty_minutes);
+                                + i64::from((cell.judged - 1) * rules.penalty_minutes);
                             if rules.time_from != TimeFrom::NotCounted {
-                                last_solve = last_solve.max(round.played(at) / MINUTE);
+                                last_solve =
+                                    last_solve.max(contest_model.contest_time(at) / MINUTE);
                             }
                         }
-                        square
+                        cell
                     }
                 };
-                let first = first_solve(&tries(task, &is_ranked));
-                let is_still_solved = match round.settings.rules {
+                let first = first_solve(&attempts(problem, &is_ranked));
+                let is_still_solved = match contest_model.settings.rules {
                     Rules::Ioi(rules) if rules.counts == IoiCounts::LastSubmission => {
-                        square.score == round_once(rules, task.points, FULL)
+                        cell.score == round_once(rules, problem.points, FULL)
                     }
                     _ => true,
                 };
-                square.is_first = is_ranked(team)
+                cell.is_first = is_ranked(team)
                     && is_still_solved
                     && first.is_some()
                     && first == earliest_accepted(&own);
-                squares.push(square);
+                cells.push(cell);
             }
-            if matches!(round.settings.rules, Rules::Icpc(_)) {
+            if matches!(contest_model.settings.rules, Rules::Icpc(_)) {
                 penalty += adjustment;
             }
-            let score: i64 = squares.iter().map(|it| it.score).sum();
+            let score: i64 = cells.iter().map(|it| it.score).sum();
             keys.extend(is_ranked(team).then_some((team, (-score, penalty, last_solve))));
             board.insert(
                 team.clone(),
@@ -104,7 +117,7 @@ impl Model {
                         score,
                         penalty,
                     },
-                    squares,
+                    cells,
                 ),
             );
         }
@@ -116,78 +129,83 @@ impl Model {
     }
 }
 
-fn earliest_accepted(tries: &[Try]) -> Option<i64> {
-    let accepted = tries
+fn earliest_accepted(attempts: &[Attempt]) -> Option<i64> {
+    let accepted = attempts
         .iter()
         .find(|it| it.1.is_some_and(|it| it.verdict == Verdict::Accepted));
     accepted.map(|it| it.0)
 }
 
-fn first_solve(tries: &[Try]) -> Option<i64> {
-    earliest_accepted(tries).filter(|&first| {
-        tries
+fn first_solve(attempts: &[Attempt]) -> Option<i64> {
+    earliest_accepted(attempts).filter(|&first| {
+        attempts
             .iter()
-            .all(|&(at, mark)| mark.is_some() || at >= first)
+            .all(|&(at, outcome)| outcome.is_some() || at >= first)
     })
 }
 
-/// The square, and when it was solved.
-fn solved(rules: IcpcRules, points: Option<i64>, tries: &[Try]) -> (Square, Option<i64>) {
-    let mut square = Square::default();
-    for &(at, mark) in tries {
-        let Some(mark) = mark else {
-            square.pending += 1;
+/// The cell, and the time of the solve.
+fn icpc_cell(
+    rules: IcpcRules,
+    points: Option<i64>,
+    attempts: &[Attempt],
+) -> (BoardCell, Option<i64>) {
+    let mut cell = BoardCell::default();
+    for &(at, outcome) in attempts {
+        let Some(outcome) = outcome else {
+            cell.pending += 1;
             continue;
         };
-        square.judged +=
-            u32::from(mark.verdict != Verdict::CompileError || rules.compile_errors_cost);
-        if mark.verdict == Verdict::Accepted {
-            square.score = points.unwrap_or(POINT);
-            return (square, Some(at));
+        cell.judged +=
+            u32::from(outcome.verdict != Verdict::CompileError || rules.compile_errors_cost);
+        if outcome.verdict == Verdict::Accepted {
+            cell.score = points.unwrap_or(POINT);
+            return (cell, Some(at));
         }
     }
-    (square, None)
+    (cell, None)
 }
 
 fn round_once(rules: IoiRules, points: Option<i64>, earned: i64) -> i64 {
     let unit = i128::from(POINT / 10_i64.pow(rules.decimals));
-    let (above, below) = (
+    let (numerator, denominator) = (
         i128::from(earned) * i128::from(points.unwrap_or(FULL)),
         i128::from(FULL) * unit,
     );
-    ((2 * above + below) / (2 * below) * unit) as i64
+    ((2 * numerator + denominator) / (2 * denominator) * unit) as i64
 }
 
-fn scored(rules: IoiRules, points: Option<i64>, tries: &[Try]) -> Square {
+fn ioi_cell(rules: IoiRules, points: Option<i64>, attempts: &[Attempt]) -> BoardCell {
     let full = round_once(rules, points, FULL);
     let worth = |parts: Vec<i64>| match parts.iter().sum() {
         FULL => full,
         _ => full.min(parts.iter().map(|&it| round_once(rules, points, it)).sum()),
     };
-    let marks: Vec<&Mark> = tries
+    let outcomes: Vec<&ModelOutcome> = attempts
         .iter()
         .filter_map(|it| it.1)
         .filter(|it| it.verdict != Verdict::CompileError)
         .collect();
-    let mut alone = marks.iter().map(|mark| {
-        let parts: Vec<i64> = mark.subtasks.iter().map(|it| it.1).collect();
-        worth(if parts.iter().sum::<i64>() == mark.score {
+    let mut alone = outcomes.iter().map(|outcome| {
+        let parts: Vec<i64> = outcome.subtasks.iter().map(|it| it.1).collect();
+        worth(if parts.iter().sum::<i64>() == outcome.score {
             parts
         } else {
-            vec![mark.score]
+            vec![outcome.score]
         })
     });
     let best_in = |name: &str| {
-        marks
+        outcomes
             .iter()
             .flat_map(|it| &it.subtasks)
             .filter(|it| it.0 == name)
             .map(|it| it.1)
             .max()
     };
-    let together = marks.iter().map(|mark| {
+    let together = outcomes.iter().map(|outcome| {
         worth(
-            mark.subtasks
+            outcome
+                .subtasks
                 .iter()
                 .filter_map(|it| best_in(&it.0))
                 .collect(),
@@ -198,9 +216,9 @@ fn scored(rules: IoiRules, points: Option<i64>, tries: &[Try]) -> Square {
         IoiCounts::BestSubmission => alone.max(),
         IoiCounts::BestPerSubtask => alone.chain(together).max(),
     };
-    Square {
-        judged: marks.len() as u32,
-        pending: tries.iter().filter(|it| it.1.is_none()).count() as u32,
+    BoardCell {
+        judged: outcomes.len() as u32,
+        pending: attempts.iter().filter(|it| it.1.is_none()).count() as u32,
         score: score.unwrap_or(0),
         is_first: false,
     }

@@ -1,4 +1,4 @@
-//! The eight rules, checked on one step.
+//! Checks the eight rules on the state before and after one step.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
@@ -6,20 +6,20 @@ use std::fmt::Debug;
 use podium_rules::board::Ranking;
 use podium_rules::{ClockAction, Phase, Verdict};
 
-use super::model::{Model, Sent};
-use super::world::{Foretold, MINUTE, Mark, SUBTASK, Seen, Step};
+use super::model::{Model, ModelSubmission};
+use super::system::{MINUTE, ModelOutcome, Observation, Preview, SUBTASK_POINTS, Step};
 
-pub struct Turn<'a> {
+pub struct Transition<'a> {
     pub step: &'a Step,
     pub is_taken: bool,
-    pub foretold: Option<Foretold>,
-    pub before: (&'a Model, &'a [Seen; 2]),
-    pub after: (&'a Model, &'a [Seen; 2]),
+    pub preview: Option<Preview>,
+    pub before: (&'a Model, &'a [Observation; 2]),
+    pub after: (&'a Model, &'a [Observation; 2]),
 }
 
-type Checked = Result<(), String>;
+type CheckResult = Result<(), String>;
 
-fn same<T: PartialEq + Debug>(rule: u8, what: &str, seen: T, expected: T) -> Checked {
+fn expect_equal<T: PartialEq + Debug>(rule: u8, what: &str, seen: T, expected: T) -> CheckResult {
     match seen == expected {
         true => Ok(()),
         false => Err(format!(
@@ -28,9 +28,9 @@ fn same<T: PartialEq + Debug>(rule: u8, what: &str, seen: T, expected: T) -> Che
     }
 }
 
-impl Turn<'_> {
-    pub fn check(&self) -> Checked {
-        self.answer()?;
+impl Transition<'_> {
+    pub fn check(&self) -> CheckResult {
+        self.refusals()?;
         for contest in 0..2 {
             self.final_results(contest)?;
             self.inheritance(contest)?;
@@ -44,21 +44,21 @@ impl Turn<'_> {
         self.undoing()
     }
 
-    fn sent_in(&self, contest: usize) -> impl Iterator<Item = &Sent> {
+    fn submissions_in(&self, contest: usize) -> impl Iterator<Item = &ModelSubmission> {
         self.after
             .0
-            .sent
+            .submissions
             .iter()
             .filter(move |it| it.contest == contest)
     }
 
-    /// Steps that the rules say must be taken, or must be refused.
-    fn answer(&self) -> Checked {
+    /// Checks the steps that the rules say must be taken, or must be refused.
+    fn refusals(&self) -> CheckResult {
         let (model, now) = (self.before.0, self.before.0.now);
         match self.step {
             Step::Clock(contest, ClockAction::Pause) => {
-                let is_running = model.rounds[*contest].has_anyone(Phase::Running, now);
-                same(7, "a pause is taken", self.is_taken, is_running)
+                let is_running = model.contests[*contest].has_team_in(Phase::Running, now);
+                expect_equal(7, "a pause is taken", self.is_taken, is_running)
             }
             Step::Submit {
                 contest,
@@ -66,23 +66,26 @@ impl Turn<'_> {
                 is_from_jury,
                 ..
             } => {
-                let round = &model.rounds[*contest];
-                let is_kept = round.overtime(team, now) < 5 * MINUTE && !round.is_final;
-                let is_open = match round.phase(team, now) {
-                    Phase::Ended => round.settings.allows_practice || is_kept,
+                let contest_model = &model.contests[*contest];
+                let is_kept =
+                    contest_model.overtime(team, now) < 5 * MINUTE && !contest_model.is_final;
+                let is_open = match contest_model.phase(team, now) {
+                    Phase::Ended => contest_model.settings.allows_practice || is_kept,
                     phase => phase == Phase::Running,
                 };
-                same(
+                expect_equal(
                     7,
                     "a submission is taken",
                     self.is_taken,
                     is_open || *is_from_jury,
                 )
             }
-            Step::Finish(..) => same(8, "a waiting submission has a job", self.is_taken, true),
-            Step::Enrol { id: None, .. } => {
+            Step::Finish(..) => {
+                expect_equal(8, "a waiting submission has a job", self.is_taken, true)
+            }
+            Step::AddTeam { id: None, .. } => {
                 let added = self.after.0.used_ids.len() - model.used_ids.len();
-                same(
+                expect_equal(
                     4,
                     "an id that is given out is new",
                     added,
@@ -91,16 +94,16 @@ impl Turn<'_> {
             }
             Step::Undo { number, .. } => {
                 let rejudge = &model.rejudges[number];
-                let stands = |&at: &usize| {
-                    model.sent[at]
-                        .pile
+                let is_current = |&index: &usize| {
+                    model.submissions[index]
+                        .judgements
                         .last()
                         .is_some_and(|it| it.rejudge == Some(*number))
                 };
                 let is_free = rejudge.is_applied
-                    && !model.rounds[rejudge.contest].is_final
-                    && rejudge.items.keys().all(stands);
-                same(
+                    && !model.contests[rejudge.contest].is_final
+                    && rejudge.items.keys().all(is_current);
+                expect_equal(
                     3,
                     "an undo with nothing in its way is taken",
                     self.is_taken || !is_free,
@@ -111,55 +114,65 @@ impl Turn<'_> {
         }
     }
 
-    fn final_results(&self, contest: usize) -> Checked {
-        let (round, seen) = (&self.after.0.rounds[contest], &self.after.1[contest]);
-        let Some(seal) = &round.seal else {
+    fn final_results(&self, contest: usize) -> CheckResult {
+        let (contest_model, seen) = (&self.after.0.contests[contest], &self.after.1[contest]);
+        let Some(seal) = &contest_model.seal else {
             return Ok(());
         };
-        let public = if round.is_thawed {
+        let public = if contest_model.is_thawed {
             &seal.revealed
         } else {
             &seal.public
         };
-        same(2, "the final jury board", &seen.jury_board, &seal.jury)?;
-        same(2, "the final public board", &seen.public_board, public)?;
-        same(2, "there are exports", seen.exports.is_empty(), false)?;
+        expect_equal(2, "the final jury board", &seen.jury_board, &seal.jury)?;
+        expect_equal(2, "the final public board", &seen.public_board, public)?;
+        expect_equal(2, "there are exports", seen.exports.is_empty(), false)?;
         let changed = seen
             .exports
             .iter()
             .zip(&seal.exports)
             .position(|(new, old)| new != old);
-        same(2, "the first export that differs", changed, None)
+        expect_equal(2, "the first export that differs", changed, None)
     }
 
-    fn inheritance(&self, contest: usize) -> Checked {
+    fn inheritance(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
-        let round = &model.rounds[contest];
-        let serial_of = |id: &str| round.task_named(id).map(|it| it.serial);
-        let present = |serial: u64| round.task(serial).map(|it| it.serial);
-        for sent in self.sent_in(contest) {
+        let contest_model = &model.contests[contest];
+        let serial_of = |id: &str| contest_model.problem_named(id).map(|it| it.serial);
+        let present = |serial: u64| contest_model.problem(serial).map(|it| it.serial);
+        for submission in self.submissions_in(contest) {
             let problem = seen
                 .submissions
-                .get(&sent.id)
+                .get(&submission.id)
                 .and_then(|it| serial_of(&it.problem));
-            same(4, "a submission's problem", problem, present(sent.task))?;
+            expect_equal(
+                4,
+                "a submission's problem",
+                problem,
+                present(submission.problem),
+            )?;
         }
         for (id, team) in &seen.teams {
             let own = model
                 .messages
                 .iter()
                 .filter(|it| (it.contest, it.team) == (contest, model.teams[id].serial));
-            let about = |task: Option<u64>| {
-                task.filter(|_| round.has_started(model.now))
+            let about = |problem: Option<u64>| {
+                problem
+                    .filter(|_| contest_model.has_started(model.now))
                     .and_then(present)
             };
-            let expected: BTreeMap<_, _> = own.map(|it| (&it.text, about(it.task))).collect();
+            let expected: BTreeMap<_, _> = own.map(|it| (&it.text, about(it.problem))).collect();
             let read = team
                 .messages
                 .iter()
                 .map(|(text, problem)| (text, problem.as_deref().and_then(serial_of)));
-            let rule = if round.has_started(model.now) { 4 } else { 5 };
-            same(
+            let rule = if contest_model.has_started(model.now) {
+                4
+            } else {
+                5
+            };
+            expect_equal(
                 rule,
                 "a team's messages and their problems",
                 read.collect(),
@@ -169,24 +182,28 @@ impl Turn<'_> {
         Ok(())
     }
 
-    fn secrets_before_the_start(&self, contest: usize) -> Checked {
+    fn secrets_before_the_start(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
-        let round = &model.rounds[contest];
-        let has_started = round.has_started(model.now);
-        let known = if has_started { round.tasks.len() } else { 0 };
-        same(5, "the public's problems", seen.public_problems, known)?;
-        same(
+        let contest_model = &model.contests[contest];
+        let has_started = contest_model.has_started(model.now);
+        let known = if has_started {
+            contest_model.problems.len()
+        } else {
+            0
+        };
+        expect_equal(5, "the public's problems", seen.public_problems, known)?;
+        expect_equal(
             5,
             "the public knows of submissions",
             !has_started && !seen.public_verdicts.is_empty(),
             false,
         )?;
         for (id, team) in &seen.teams {
-            same(5, "a team has the problems", team.has_problems, has_started)?;
-            let own = self.sent_in(contest).filter(|it| it.team == *id);
+            expect_equal(5, "a team has the problems", team.has_problems, has_started)?;
+            let own = self.submissions_in(contest).filter(|it| it.team == *id);
             let own = own.filter(|it| !it.is_trial || (it.is_admitted && has_started));
             let listed: BTreeSet<_> = team.verdicts.keys().collect();
-            same(
+            expect_equal(
                 5,
                 "a team's submissions",
                 listed,
@@ -196,36 +213,36 @@ impl Turn<'_> {
         Ok(())
     }
 
-    fn submissions(&self, contest: usize) -> Checked {
+    fn submissions(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
         let applied = model
             .rejudges
             .iter()
             .filter(|it| it.1.contest == contest && it.1.is_applied);
-        same(
+        expect_equal(
             3,
             "the applied rejudges",
             &seen.applied_rejudges,
             &applied.map(|it| *it.0).collect(),
         )?;
-        for sent in self.sent_in(contest) {
+        for submission in self.submissions_in(contest) {
             let shown = seen
                 .submissions
-                .get(&sent.id)
+                .get(&submission.id)
                 .ok_or("rule 8: a submission is lost")?;
             let is_ruled =
-                matches!(self.step, Step::Override { submission, .. } if *submission == sent.id);
-            same(
+                matches!(self.step, Step::Override { submission: id, .. } if *id == submission.id);
+            expect_equal(
                 if is_ruled { 6 } else { 3 },
-                "the standing mark",
-                shown.mark.as_ref(),
-                sent.mark(),
+                "the current outcome",
+                shown.outcome.as_ref(),
+                submission.outcome(),
             )?;
-            let is_waiting = model.is_waiting(sent);
-            let is_undecided = !sent.has_verdict() && !is_waiting && !sent.is_ignored;
-            same(
+            let is_waiting = model.is_waiting(submission);
+            let is_undecided = !submission.has_verdict() && !is_waiting && !submission.is_ignored;
+            expect_equal(
                 8,
-                "it waits, or needs a decision",
+                "a submission is waiting, or needs a decision",
                 (shown.is_waiting, shown.needs_decision),
                 (is_waiting, is_undecided),
             )?;
@@ -233,48 +250,55 @@ impl Turn<'_> {
         Ok(())
     }
 
-    fn clocks(&self, contest: usize) -> Checked {
+    fn clocks(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
-        let round = &model.rounds[contest];
+        let contest_model = &model.contests[contest];
         let phases = seen.teams.iter().map(|(id, it)| (id, it.phase));
-        let expected = round
-            .entries
+        let expected = contest_model
+            .participations
             .keys()
-            .map(|id| (id, round.phase(id, model.now)));
-        same(
+            .map(|id| (id, contest_model.phase(id, model.now)));
+        expect_equal(
             7,
             "the teams' phases",
             Vec::from_iter(phases),
             expected.collect(),
         )?;
-        match seen.replay.as_ref().filter(|_| round.start.is_some()) {
+        match seen
+            .replay
+            .as_ref()
+            .filter(|_| contest_model.start.is_some())
+        {
             Some([replayed, served]) => {
-                same(7, "the board that the feed leads to", replayed, served)
+                expect_equal(7, "the board that the feed leads to", replayed, served)
             }
             None => Ok(()),
         }
     }
 
-    fn hidden_verdicts(&self, contest: usize) -> Checked {
+    fn hidden_verdicts(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
-        let round = &model.rounds[contest];
-        for sent in self.sent_in(contest) {
-            let is_withheld = round.settings.hides_feedback && !round.is_thawed && !sent.is_thawed;
-            let promised = sent
-                .mark()
+        let contest_model = &model.contests[contest];
+        for submission in self.submissions_in(contest) {
+            let is_withheld = contest_model.settings.hides_feedback
+                && !contest_model.is_thawed
+                && !submission.is_thawed;
+            let promised = submission
+                .outcome()
                 .map(|it| it.verdict)
                 .filter(|&it| !is_withheld || it == Verdict::CompileError);
-            if let Some(&told) = seen.teams[&sent.team].verdicts.get(&sent.id) {
-                same(1, "what a team knows of its verdict", told, promised)?;
+            if let Some(&shown) = seen.teams[&submission.team].verdicts.get(&submission.id) {
+                expect_equal(1, "what a team knows of its verdict", shown, promised)?;
             }
-            if !round.is_final && round.has_started(model.now) {
-                let is_listed =
-                    model.counts(sent) && model.teams[&sent.team].ranking != Ranking::Secret;
-                let expected = is_listed.then_some(sent.has_verdict() && !sent.is_hidden);
-                same(
+            if !contest_model.is_final && contest_model.has_started(model.now) {
+                let is_listed = model.counts(submission)
+                    && model.teams[&submission.team].ranking != Ranking::Secret;
+                let expected =
+                    is_listed.then_some(submission.has_verdict() && !submission.is_hidden);
+                expect_equal(
                     1,
-                    &format!("the public knows the verdict of {}", sent.id),
-                    seen.public_verdicts.get(&sent.id).copied(),
+                    &format!("the public knows the verdict of {}", submission.id),
+                    seen.public_verdicts.get(&submission.id).copied(),
                     expected,
                 )?;
             }
@@ -282,18 +306,18 @@ impl Turn<'_> {
         Ok(())
     }
 
-    fn boards(&self, contest: usize) -> Checked {
+    fn boards(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
-        if model.rounds[contest].is_final {
+        if model.contests[contest].is_final {
             return Ok(());
         }
-        same(
+        expect_equal(
             6,
             "the jury's board",
             &seen.jury_board,
             &model.jury_board(contest),
         )?;
-        same(
+        expect_equal(
             1,
             "the public board",
             &seen.public_board,
@@ -301,42 +325,42 @@ impl Turn<'_> {
         )
     }
 
-    fn previews(&self) -> Checked {
+    fn previews(&self) -> CheckResult {
         let pairs = || self.before.1.iter().zip(self.after.1);
-        match self.foretold.as_ref().filter(|_| self.is_taken) {
-            Some(Foretold::Reveals(on_board, to_teams)) => {
-                let public = |seen: &Seen| {
+        match self.preview.as_ref().filter(|_| self.is_taken) {
+            Some(Preview::Reveals(on_board, to_teams)) => {
+                let public = |seen: &Observation| {
                     seen.public_verdicts
                         .iter()
                         .filter(|it| *it.1)
                         .map(|it| it.0.clone())
                         .collect()
                 };
-                let own = |seen: &Seen| {
+                let own = |seen: &Observation| {
                     let verdicts = seen.teams.values().flat_map(|it| &it.verdicts);
                     verdicts
                         .filter(|it| it.1.is_some())
                         .map(|it| it.0.clone())
                         .collect()
                 };
-                let news = |known: &dyn Fn(&Seen) -> BTreeSet<String>| {
+                let newly_known = |known: &dyn Fn(&Observation) -> BTreeSet<String>| {
                     pairs()
                         .map(|(old, new)| known(new).difference(&known(old)).count())
                         .sum()
                 };
-                same(
+                expect_equal(
                     1,
                     "the verdicts revealed, against the preview",
-                    (news(&public), news(&own)),
+                    (newly_known(&public), newly_known(&own)),
                     (*on_board, *to_teams),
                 )
             }
-            Some(Foretold::Changes(marks, totals)) => {
+            Some(Preview::Changes(outcomes, totals)) => {
                 let (mut changed, mut moved) = (BTreeMap::new(), BTreeMap::new());
                 for (old, new) in pairs() {
                     for (id, shown) in &new.submissions {
-                        if !is_alike(old.submissions[id].mark.as_ref(), shown.mark.as_ref()) {
-                            changed.insert(id.clone(), shown.mark.clone().unwrap());
+                        if !is_alike(old.submissions[id].outcome.as_ref(), shown.outcome.as_ref()) {
+                            changed.insert(id.clone(), shown.outcome.clone().unwrap());
                         }
                     }
                     let lines = new
@@ -345,18 +369,18 @@ impl Turn<'_> {
                         .filter(|(team, line)| old.jury_board[*team].0 != line.0);
                     moved.extend(lines.map(|(team, line)| (team.clone(), line.0)));
                 }
-                same(
+                expect_equal(
                     3,
                     "what was applied, against the preview",
                     (&changed, &moved),
-                    (marks, totals),
+                    (outcomes, totals),
                 )
             }
             None => Ok(()),
         }
     }
 
-    fn undoing(&self) -> Checked {
+    fn undoing(&self) -> CheckResult {
         let (
             Step::Undo {
                 number,
@@ -369,27 +393,30 @@ impl Turn<'_> {
         };
         let (model, seen) = self.after;
         let rejudge = &model.rejudges[number];
-        rejudge.changed.iter().try_for_each(|(&at, earlier)| {
-            let shown = &seen[rejudge.contest].submissions[&model.sent[at].id];
-            same(3, "the mark after an undo", &shown.mark, earlier)
+        rejudge.changed.iter().try_for_each(|(&index, earlier)| {
+            let shown = &seen[rejudge.contest].submissions[&model.submissions[index].id];
+            expect_equal(3, "the outcome after an undo", &shown.outcome, earlier)
         })
     }
 
-    /// What this turn has put to the test.
+    /// The situations that this step has covered.
     pub fn situations(&self) -> Vec<String> {
         let kind: String = match self.step {
             Step::Clock(_, action) => format!("{action:?}"),
             step => format!("{step:?}"),
         };
         let kind = kind.split(['(', ' ']).next().unwrap();
-        let mut met = vec![format!(
+        let mut situations = vec![format!(
             "{kind} {}",
             if self.is_taken { "taken" } else { "refused" }
         )];
-        for (old, new) in self.before.0.rounds.iter().zip(&self.after.0.rounds) {
+        for (old, new) in self.before.0.contests.iter().zip(&self.after.0.contests) {
             let is_past = new.phase("", self.after.0.now) == Phase::Ended;
             let rare = [
-                ("a freeze is held", !old.is_held && new.is_held),
+                (
+                    "a freeze is held",
+                    !old.is_freeze_held && new.is_freeze_held,
+                ),
                 ("a thaw is taken back", old.is_thawed && !new.is_thawed),
                 (
                     "a final contest is thawed",
@@ -405,27 +432,27 @@ impl Turn<'_> {
                 ),
                 (
                     "a problem's id is taken over",
-                    new.tasks.iter().any(|it| {
+                    new.problems.iter().any(|it| {
                         old.removed
                             .get(&it.id)
                             .is_some_and(|old| old.serial != it.serial)
                     }),
                 ),
             ];
-            met.extend(rare.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
+            situations.extend(rare.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
         }
-        met
+        situations
     }
 }
 
-/// Whether no board could tell them apart.
-fn is_alike(old: Option<&Mark>, new: Option<&Mark>) -> bool {
-    let telling = |it: &Mark| {
+/// Whether the two outcomes are the same in all that affects a board.
+fn is_alike(old: Option<&ModelOutcome>, new: Option<&ModelOutcome>) -> bool {
+    let board_fields = |it: &ModelOutcome| {
         let earned = it
             .subtasks
             .iter()
-            .filter(|part| part.1 > 0 && it.score < 3 * SUBTASK);
+            .filter(|part| part.1 > 0 && it.score < 3 * SUBTASK_POINTS);
         (it.verdict, it.score, earned.cloned().collect::<Vec<_>>())
     };
-    old.map(telling) == new.map(telling)
+    old.map(board_fields) == new.map(board_fields)
 }

@@ -1,5 +1,5 @@
-//! Picks the next step. Any step can come at any time, but those that move a contest on are
-//! likelier, so that short runs reach final results too.
+//! Picks the next step. Any step can come at any time, but steps that advance a contest are more
+//! likely, so that short runs reach final results too.
 
 use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Ranking, Rules, TimeFrom};
 use podium_rules::{ClockAction, Phase, Span, Verdict};
@@ -7,28 +7,30 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
-use super::model::{Model, Sent};
-use super::round::Round;
-use super::world::{EPOCH, MINUTE, Mark, Package, SUBTASK, Settings, Step, TeamEdit};
+use super::contest::ModelContest;
+use super::model::{Model, ModelSubmission};
+use super::system::{
+    EPOCH, MINUTE, ModelOutcome, Package, SUBTASK_POINTS, Settings, Step, TeamEdit,
+};
 
-const DIVISIONS: [[&str; 3]; 2] = [["a", "b", "c"], ["x", "y", "z"]];
+const SUBTASK_NAMES: [[&str; 3]; 2] = [["a", "b", "c"], ["x", "y", "z"]];
 const MAX_TEAMS: usize = 5;
 
 struct Chooser<'a> {
     model: &'a Model,
     random: &'a mut StdRng,
     contest: usize,
-    round: &'a Round,
+    contest_model: &'a ModelContest,
 }
 
-/// Two teams that play in both contests, and a problem for each.
-pub fn opening() -> Vec<Step> {
+/// Steps that add two teams to both contests, and one problem to each contest.
+pub fn initial_steps() -> Vec<Step> {
     let steps = (0..2).flat_map(|contest| {
         let (id, username) = (format!("t{contest}"), format!("first{contest}"));
         let package = Package {
-            task: 0,
+            family: 0,
             edition: 0,
-            subtasks: DIVISIONS[0],
+            subtasks: SUBTASK_NAMES[0],
         };
         let edit = TeamEdit {
             id: id.clone(),
@@ -39,7 +41,7 @@ pub fn opening() -> Vec<Step> {
             adjustment_minutes: 0,
         };
         [
-            Step::Enrol {
+            Step::AddTeam {
                 contest,
                 id: Some(id),
                 username,
@@ -58,7 +60,7 @@ pub fn step(model: &Model, random: &mut StdRng) -> Step {
             model,
             random,
             contest,
-            round: &model.rounds[contest],
+            contest_model: &model.contests[contest],
         };
         let step = match chooser.random.random_range(0..100) {
             0..22 => chooser.progress(),
@@ -94,30 +96,37 @@ impl<'a> Chooser<'a> {
         self.random.random_ratio(percent, 100)
     }
 
-    fn entered(&mut self) -> Option<String> {
-        self.round.entries.keys().choose(self.random).cloned()
+    fn any_team(&mut self) -> Option<String> {
+        self.contest_model
+            .participations
+            .keys()
+            .choose(self.random)
+            .cloned()
     }
 
-    fn task(&mut self) -> Option<String> {
-        Some(self.round.tasks.choose(self.random)?.id.clone())
+    fn any_problem(&mut self) -> Option<String> {
+        Some(self.contest_model.problems.choose(self.random)?.id.clone())
     }
 
-    fn sent(&mut self, fits: impl Fn(&Sent) -> bool) -> Option<&'a Sent> {
+    fn any_submission(
+        &mut self,
+        fits: impl Fn(&ModelSubmission) -> bool,
+    ) -> Option<&'a ModelSubmission> {
         let own = self
             .model
-            .sent
+            .submissions
             .iter()
             .filter(|it| it.contest == self.contest && fits(it));
         own.choose(self.random)
     }
 
-    /// The next thing on the way from the start to final results.
+    /// The next step on the way from the start to final results.
     fn progress(&mut self) -> Option<Step> {
-        let (model, round, contest) = (self.model, self.round, self.contest);
+        let (model, contest_model, contest) = (self.model, self.contest_model, self.contest);
         let mut rejudges = model.rejudges.iter();
-        if !round.has_started(model.now) {
+        if !contest_model.has_started(model.now) {
             Some(Step::Clock(contest, ClockAction::Start))
-        } else if round.has_anyone(Phase::Paused, model.now) {
+        } else if contest_model.has_team_in(Phase::Paused, model.now) {
             Some(Step::Clock(contest, ClockAction::Resume))
         } else if let Some(step) = self.finish() {
             Some(step)
@@ -129,20 +138,22 @@ impl<'a> Chooser<'a> {
             } else {
                 Step::Discard(number)
             })
-        } else if !round.is_over(model.now) {
+        } else if !contest_model.is_over(model.now) {
             self.chance(50).then_some(Step::Wait(9 * MINUTE))
-        } else if let Some(sent) = self.sent(|it| model.counts(it) && !it.has_verdict()) {
-            Some(Step::Enqueue(sent.id.clone()))
+        } else if let Some(submission) =
+            self.any_submission(|it| model.counts(it) && !it.has_verdict())
+        {
+            Some(Step::Enqueue(submission.id.clone()))
         } else {
             let longer = ClockAction::Resize {
-                duration: Span(round.played(model.now) + 30 * MINUTE),
+                duration: Span(contest_model.contest_time(model.now) + 30 * MINUTE),
                 freeze: Span(self.pick(&[10, 40]) * MINUTE),
             };
             let (thaw, longer) = (
                 Step::Clock(contest, ClockAction::Thaw),
                 Step::Clock(contest, longer),
             );
-            match round.is_final {
+            match contest_model.is_final {
                 true => self
                     .chance(40)
                     .then(|| self.pick(&[thaw, Step::Reopen(contest)])),
@@ -157,8 +168,8 @@ impl<'a> Chooser<'a> {
     }
 
     fn submit(&mut self) -> Option<Step> {
-        let (contest, team, problem) = (self.contest, self.entered()?, self.task()?);
-        let is_running = self.round.phase(&team, self.model.now) == Phase::Running;
+        let (contest, team, problem) = (self.contest, self.any_team()?, self.any_problem()?);
+        let is_running = self.contest_model.phase(&team, self.model.now) == Phase::Running;
         Some(match self.chance(15) {
             true => Step::Open {
                 contest,
@@ -175,17 +186,18 @@ impl<'a> Chooser<'a> {
     }
 
     fn finish(&mut self) -> Option<Step> {
-        let round = self.round;
-        let sent = self.sent(|it| it.job.is_some() && round.task(it.task).is_some())?;
-        let names = round.task(sent.task)?.subtasks();
+        let contest_model = self.contest_model;
+        let submission = self
+            .any_submission(|it| it.job.is_some() && contest_model.problem(it.problem).is_some())?;
+        let names = contest_model.problem(submission.problem)?.subtasks();
         let (verdict, points) = match self.random.random_range(0..20) {
             0 => (Verdict::JudgeError, None),
             1 | 2 => (Verdict::CompileError, None),
-            3..9 => (Verdict::Accepted, Some([SUBTASK; 3])),
+            3..9 => (Verdict::Accepted, Some([SUBTASK_POINTS; 3])),
             9..12 => (Verdict::WrongAnswer, Some([0; 3])),
             _ => {
-                let mut points =
-                    [0, 1, 2].map(|_| self.pick(&[0, SUBTASK, SUBTASK, 3_335_000, 1_498_500]));
+                let mut points = [0, 1, 2]
+                    .map(|_| self.pick(&[0, SUBTASK_POINTS, SUBTASK_POINTS, 3_335_000, 1_498_500]));
                 points[self.random.random_range(0..3)] = 0;
                 (Verdict::PartiallyAccepted, Some(points))
             }
@@ -194,19 +206,22 @@ impl<'a> Chooser<'a> {
             .map(str::to_owned)
             .into_iter()
             .zip(points.into_iter().flatten());
-        let mut mark = Mark {
+        let mut outcome = ModelOutcome {
             verdict,
             score: points.iter().flatten().sum(),
             subtasks: parts.collect(),
         };
         if self.chance(10) {
-            mark.subtasks.clear();
+            outcome.subtasks.clear();
         }
-        Some(Step::Finish(sent.id.clone(), mark))
+        Some(Step::Finish(submission.id.clone(), outcome))
     }
 
     fn clock(&mut self) -> Option<Step> {
-        let (now, played) = (self.model.now, self.round.played(self.model.now));
+        let (now, contest_time) = (
+            self.model.now,
+            self.contest_model.contest_time(self.model.now),
+        );
         let action = match self.random.random_range(0..12) {
             0 => ClockAction::Plan {
                 start: self.pick(&[None, Some(EPOCH + Span(now + 3 * MINUTE))]),
@@ -214,12 +229,14 @@ impl<'a> Chooser<'a> {
             1..4 => ClockAction::Pause,
             4 => ClockAction::Resume,
             5 | 6 => ClockAction::Resize {
-                duration: Span(played + self.pick(&[0, 1, 10, 50]) * MINUTE),
-                freeze: Span(self.pick(&[0, 5 * MINUTE, 40 * MINUTE, played])),
+                duration: Span(contest_time + self.pick(&[0, 1, 10, 50]) * MINUTE),
+                freeze: Span(self.pick(&[0, 5 * MINUTE, 40 * MINUTE, contest_time])),
             },
             7 => ClockAction::End,
             8 | 9 => {
-                let from = self.random.random_range(self.round.start?.min(now)..=now);
+                let from = self
+                    .random
+                    .random_range(self.contest_model.start?.min(now)..=now);
                 let to = now.min(from + self.pick(&[2, 15, 45]) * MINUTE);
                 ClockAction::RemoveInterval {
                     from: EPOCH + Span(from),
@@ -227,7 +244,7 @@ impl<'a> Chooser<'a> {
                 }
             }
             10 => ClockAction::RestoreInterval {
-                from: EPOCH + Span(self.round.breaks.choose(self.random)?.0),
+                from: EPOCH + Span(self.contest_model.breaks.choose(self.random)?.0),
             },
             _ => ClockAction::Thaw,
         };
@@ -235,18 +252,20 @@ impl<'a> Chooser<'a> {
     }
 
     fn ruling(&mut self) -> Option<Step> {
-        let sent = self.sent(|_| true)?;
-        let id = sent.id.clone();
+        let submission = self.any_submission(|_| true)?;
+        let id = submission.id.clone();
         Some(match self.random.random_range(0..10) {
-            0 => Step::Cancel(self.sent(|it| it.job.is_some())?.id.clone()),
-            1 => Step::Enqueue(self.sent(|it| !it.has_verdict())?.id.clone()),
-            2 => Step::Ignore(id, !sent.is_ignored),
-            3 | 4 => Step::Admit(id, !sent.is_admitted),
+            0 => Step::Cancel(self.any_submission(|it| it.job.is_some())?.id.clone()),
+            1 => Step::Enqueue(self.any_submission(|it| !it.has_verdict())?.id.clone()),
+            2 => Step::Ignore(id, !submission.is_ignored),
+            3 | 4 => Step::Admit(id, !submission.is_admitted),
             _ => {
                 let name = self
-                    .pick(&self.round.task(sent.task)?.subtasks())
+                    .pick(&self.contest_model.problem(submission.problem)?.subtasks())
                     .to_owned();
-                let had = sent.mark().map(|it| it.subtasks.iter().map(|it| it.1));
+                let had = submission
+                    .outcome()
+                    .map(|it| it.subtasks.iter().map(|it| it.1));
                 let had: Vec<i64> = had.into_iter().flatten().collect();
                 let sum: i64 = had.iter().sum();
                 let half = if had.iter().all(|it| it % 2 == 0) {
@@ -260,8 +279,16 @@ impl<'a> Chooser<'a> {
                     (Verdict::PartiallyAccepted, None, None),
                     (Verdict::PartiallyAccepted, Some(sum), None),
                     (Verdict::PartiallyAccepted, Some(half), None),
-                    (Verdict::PartiallyAccepted, Some(sum + SUBTASK / 2), None),
-                    (Verdict::PartiallyAccepted, None, Some((name, SUBTASK))),
+                    (
+                        Verdict::PartiallyAccepted,
+                        Some(sum + SUBTASK_POINTS / 2),
+                        None,
+                    ),
+                    (
+                        Verdict::PartiallyAccepted,
+                        None,
+                        Some((name, SUBTASK_POINTS)),
+                    ),
                 ]);
                 Step::Override {
                     submission: id,
@@ -291,10 +318,10 @@ impl<'a> Chooser<'a> {
                 Step::Discard(number),
             ])),
             None => {
-                // The oldest submissions are taken again and again, so that rejudges overlap.
+                // Select among the oldest submissions only, so that rejudges overlap.
                 let own = self
                     .model
-                    .sent
+                    .submissions
                     .iter()
                     .filter(|it| it.contest == contest)
                     .take(5);
@@ -315,7 +342,7 @@ impl<'a> Chooser<'a> {
         let idle = model
             .teams
             .keys()
-            .filter(|id| model.sent.iter().all(|it| it.team != **id));
+            .filter(|id| model.submissions.iter().all(|it| it.team != **id));
         let idle = idle.choose(self.random).unwrap_or(id).clone();
         let text = format!("u{}", model.serial);
         Some(match self.random.random_range(0..12) {
@@ -328,17 +355,17 @@ impl<'a> Chooser<'a> {
                     .choose(self.random)
                     .filter(|_| self.chance(60))
                     .cloned();
-                Step::Enrol {
+                Step::AddTeam {
                     contest,
                     id,
                     username: text,
                 }
             }
             3..6 => Step::Withdraw(contest, idle),
-            6..8 => Step::Tell {
+            6..8 => Step::SendMessage {
                 contest,
                 team: idle,
-                problem: self.task().filter(|_| self.chance(70)),
+                problem: self.any_problem().filter(|_| self.chance(70)),
                 text,
             },
             _ => Step::EditTeam(
@@ -363,30 +390,30 @@ impl<'a> Chooser<'a> {
 
     fn problem(&mut self) -> Option<Step> {
         let package = Package {
-            task: self.pick(&[0, 0, 1, 2]),
+            family: self.pick(&[0, 0, 1, 2]),
             edition: self.random.random_range(0..3),
-            subtasks: DIVISIONS[usize::from(self.chance(25))],
+            subtasks: SUBTASK_NAMES[usize::from(self.chance(25))],
         };
         Some(match self.random.random_range(0..10) {
-            0 | 1 => Step::RemoveProblem(self.contest, self.task()?),
+            0 | 1 => Step::RemoveProblem(self.contest, self.any_problem()?),
             2..5 => Step::SetPoints(
                 self.contest,
-                self.task()?,
-                self.pick(&[None, Some(10 * SUBTASK), Some(7_000_000)]),
+                self.any_problem()?,
+                self.pick(&[None, Some(10 * SUBTASK_POINTS), Some(7_000_000)]),
             ),
             _ => Step::Import(self.contest, self.pick(&["p", "q"]).to_owned(), package),
         })
     }
 
     fn contest_wide(&mut self) -> Option<Step> {
-        let (contest, mut settings): (_, Settings) = (self.contest, self.round.settings);
+        let (contest, mut settings): (_, Settings) = (self.contest, self.contest_model.settings);
         match self.random.random_range(0..12) {
             0 | 1 => return Some(Step::Restart),
             2 | 3 => return Some(Step::Reveal(contest)),
             4 => return Some(self.pick(&[Step::Finalize(contest), Step::Reopen(contest)])),
             5..8 => settings.hides_feedback ^= true,
             8 => settings.allows_practice ^= true,
-            // Each contest mostly keeps to its own kind of rules.
+            // The first contest usually gets ICPC rules, and the second IOI rules.
             _ if self.chance(85) == (contest == 0) => {
                 settings.rules = Rules::Icpc(IcpcRules {
                     penalty_minutes: self.pick(&[5, 20]),

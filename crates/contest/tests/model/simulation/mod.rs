@@ -1,13 +1,13 @@
-//! Plays random steps on a [`World`] and on a model that shares no code with Podium, and checks the
-//! eight rules after each. The product's tests play the same steps through the server.
+//! Plays random steps on a [`System`] and on an independent model, and checks the eight rules after
+//! each step. The whole-product tests play the same steps through the server.
 
 mod board;
 mod checks;
 mod choose;
+mod contest;
 mod model;
 mod rejudges;
-mod round;
-pub mod world;
+pub mod system;
 
 use std::collections::BTreeMap;
 
@@ -15,44 +15,44 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use self::model::Model;
-use self::world::World;
+use self::system::System;
 
-/// How often each kind of step was taken, and each rare situation met.
-pub type Tally = BTreeMap<String, u64>;
+/// How often each kind of step was taken or refused, and how often each rare situation came up.
+pub type Coverage = BTreeMap<String, u64>;
 
 /// Panics at the first broken rule, with the steps that led there.
-pub fn play(world: &mut impl World, seed: u64, steps: usize, tally: &mut Tally) {
+pub fn play(system: &mut impl System, seed: u64, steps: usize, coverage: &mut Coverage) {
     let (mut random, mut model) = (StdRng::seed_from_u64(seed), Model::default());
-    let (mut seen, mut log) = (world.look(&[]), Vec::new());
-    let mut opening = choose::opening().into_iter();
+    let (mut seen, mut log) = (system.observe(&[]), Vec::new());
+    let mut initial_steps = choose::initial_steps().into_iter();
     for _ in 0..steps {
-        let step = opening
+        let step = initial_steps
             .next()
             .unwrap_or_else(|| choose::step(&model, &mut random));
-        let (before, foretold) = (model.clone(), world.foretell(&step));
-        let answer = world.take(&step);
-        if let Ok(made) = &answer {
-            model.take(&step, made);
+        let (before, preview) = (model.clone(), system.preview(&step));
+        let answer = system.take(&step);
+        if let Ok(created_id) = &answer {
+            model.take(&step, created_id);
         }
-        let now_seen = world.look(&model.logins());
-        model.learn(&now_seen);
+        let seen_after = system.observe(&model.logins());
+        model.adopt_observed(&seen_after);
         log.push(format!("{step:?} -> {answer:?}"));
-        let turn = checks::Turn {
+        let transition = checks::Transition {
             step: &step,
             is_taken: answer.is_ok(),
-            foretold,
+            preview,
             before: (&before, &seen),
-            after: (&model, &now_seen),
+            after: (&model, &seen_after),
         };
-        if let Err(broken) = turn.check() {
+        if let Err(broken) = transition.check() {
             panic!(
                 "{}\n\nWith seed {seed}, the last step broke {broken}",
                 log.join("\n")
             );
         }
-        for situation in turn.situations() {
-            *tally.entry(situation).or_default() += 1;
+        for situation in transition.situations() {
+            *coverage.entry(situation).or_default() += 1;
         }
-        seen = now_seen;
+        seen = seen_after;
     }
 }

@@ -1,80 +1,80 @@
-//! What the steps that were taken should have led to. Where Podium derives, the model records:
-//! each submission has a pile of marks, and remembers that it is hidden.
+//! The expected state after the steps taken so far. The model stores what Podium derives: each
+//! submission has a stack of judgements, and a flag for being hidden.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use podium_rules::board::Ranking;
 use podium_rules::{ClockAction, Phase, Verdict};
 
-use super::rejudges::Rejudge;
-use super::round::{Round, Seal, Task};
-use super::world::{MINUTE, Mark, SUBTASK, Seen, Step};
+use super::contest::{ModelContest, ModelProblem, ModelSeal};
+use super::rejudges::ModelRejudge;
+use super::system::{MINUTE, ModelOutcome, Observation, SUBTASK_POINTS, Step};
 
 #[derive(Clone)]
 pub struct Model {
     pub now: i64,
-    pub rounds: [Round; 2],
-    pub teams: BTreeMap<String, Team>,
+    pub contests: [ModelContest; 2],
+    pub teams: BTreeMap<String, ModelTeam>,
     pub used_ids: BTreeSet<String>,
-    pub sent: Vec<Sent>,
-    pub rejudges: BTreeMap<u64, Rejudge>,
-    pub messages: Vec<Message>,
-    /// By the serials of the team and the task.
+    pub submissions: Vec<ModelSubmission>,
+    pub rejudges: BTreeMap<u64, ModelRejudge>,
+    pub messages: Vec<ModelMessage>,
+    /// When each team first opened each problem, keyed by their serials.
     pub openings: BTreeMap<(u64, u64), i64>,
     /// Grows with each step that is taken.
     pub serial: u64,
 }
 
 #[derive(Clone)]
-pub struct Team {
+pub struct ModelTeam {
     pub serial: u64,
     pub username: String,
     pub ranking: Ranking,
 }
 
 #[derive(Clone)]
-pub struct Message {
+pub struct ModelMessage {
     pub contest: usize,
     pub team: u64,
-    pub task: Option<u64>,
+    pub problem: Option<u64>,
     pub text: String,
 }
 
 #[derive(Clone, Default)]
-pub struct Sent {
+pub struct ModelSubmission {
     pub id: String,
     pub contest: usize,
     pub team: String,
-    pub task: u64,
+    pub problem: u64,
     pub at: i64,
     pub is_practice: bool,
     pub is_trial: bool,
     pub is_admitted: bool,
     pub is_ignored: bool,
-    /// The top one stands.
-    pub pile: Vec<Given>,
-    /// It has a job, and for which rejudge.
+    /// The last judgement is the current one.
+    pub judgements: Vec<ModelJudgement>,
+    /// `Some(None)` for an ordinary job, and `Some(Some(number))` for a job of a rejudge.
     pub job: Option<Option<u64>>,
     pub is_hidden: bool,
-    /// A thaw came after it.
+    /// The contest was thawed after this submission.
     pub is_thawed: bool,
 }
 
 #[derive(Clone)]
-pub struct Given {
-    pub mark: Mark,
+pub struct ModelJudgement {
+    pub outcome: ModelOutcome,
     pub serial: u64,
     pub is_ruling: bool,
     pub rejudge: Option<u64>,
 }
 
-impl Sent {
-    pub fn mark(&self) -> Option<&Mark> {
-        self.pile.last().map(|it| &it.mark)
+impl ModelSubmission {
+    pub fn outcome(&self) -> Option<&ModelOutcome> {
+        self.judgements.last().map(|it| &it.outcome)
     }
 
     pub fn has_verdict(&self) -> bool {
-        self.mark().is_some_and(|it| !it.is_fault())
+        self.outcome().is_some_and(|it| !it.is_fault())
     }
 }
 
@@ -82,10 +82,10 @@ impl Default for Model {
     fn default() -> Self {
         Self {
             now: 0,
-            rounds: [0, 1].map(Round::new),
+            contests: [0, 1].map(ModelContest::new),
             teams: BTreeMap::new(),
             used_ids: BTreeSet::new(),
-            sent: Vec::new(),
+            submissions: Vec::new(),
             rejudges: BTreeMap::new(),
             messages: Vec::new(),
             openings: BTreeMap::new(),
@@ -102,115 +102,128 @@ impl Model {
             .collect()
     }
 
-    pub fn counts(&self, sent: &Sent) -> bool {
-        let round = &self.rounds[sent.contest];
-        let is_in_time = !sent.is_practice && round.overtime(&sent.team, sent.at) < 0;
-        !sent.is_ignored && (sent.is_admitted || is_in_time) && round.task(sent.task).is_some()
+    pub fn counts(&self, submission: &ModelSubmission) -> bool {
+        let contest_model = &self.contests[submission.contest];
+        let is_in_time =
+            !submission.is_practice && contest_model.overtime(&submission.team, submission.at) < 0;
+        !submission.is_ignored
+            && (submission.is_admitted || is_in_time)
+            && contest_model.problem(submission.problem).is_some()
     }
 
-    pub fn is_waiting(&self, sent: &Sent) -> bool {
-        sent.job == Some(None) && self.rounds[sent.contest].task(sent.task).is_some()
+    pub fn is_waiting(&self, submission: &ModelSubmission) -> bool {
+        submission.job == Some(None)
+            && self.contests[submission.contest]
+                .problem(submission.problem)
+                .is_some()
     }
 
-    /// `made` is the id that the world gave to what the step made.
-    pub fn take(&mut self, step: &Step, made: &str) {
+    /// `created_id` is the id that the world gave to what the step made.
+    pub fn take(&mut self, step: &Step, created_id: &str) {
         self.serial += 1;
         match step.clone() {
             Step::Wait(time) => self.now += time,
             Step::Restart => {}
             Step::Clock(contest, action) => {
-                if action == ClockAction::Thaw && !self.rounds[contest].is_thawed {
+                if action == ClockAction::Thaw && !self.contests[contest].is_thawed {
                     let now = self.now;
                     self.each_in(contest, |it| {
                         (it.is_hidden, it.is_thawed) = (false, it.at < now)
                     });
                 }
-                self.rounds[contest].move_clock(action, self.now);
+                self.contests[contest].move_clock(action, self.now);
             }
-            Step::Set(contest, settings) => self.rounds[contest].settings = settings,
+            Step::Set(contest, settings) => self.contests[contest].settings = settings,
             Step::Reveal(contest) => {
-                self.rounds[contest].is_held = false;
+                self.contests[contest].is_freeze_held = false;
                 self.each_in(contest, |it| it.is_hidden = false);
             }
-            Step::Finalize(contest) => self.rounds[contest].is_final = true,
+            Step::Finalize(contest) => self.contests[contest].is_final = true,
             Step::Reopen(contest) => {
-                (self.rounds[contest].is_final, self.rounds[contest].seal) = (false, None)
+                (self.contests[contest].is_final, self.contests[contest].seal) = (false, None)
             }
-            Step::Enrol { .. } | Step::EditTeam(..) | Step::Withdraw(..) | Step::Tell { .. } => {
-                self.take_on_team(step, made)
-            }
+            Step::AddTeam { .. }
+            | Step::EditTeam(..)
+            | Step::Withdraw(..)
+            | Step::SendMessage { .. } => self.take_team_step(step, created_id),
             Step::Import(..)
             | Step::SetPoints(..)
             | Step::RemoveProblem(..)
-            | Step::Open { .. } => self.take_on_task(step),
+            | Step::Open { .. } => self.take_problem_step(step),
             Step::Rejudge { .. } | Step::Apply(_) | Step::Discard(_) | Step::Undo { .. } => {
-                self.take_on_rejudge(step, made)
+                self.take_rejudge_step(step, created_id)
             }
-            _ => self.take_on_submission(step, made),
+            _ => self.take_submission_step(step, created_id),
         }
-        self.hide();
+        self.update_hidden();
     }
 
-    fn take_on_team(&mut self, step: &Step, made: &str) {
+    fn take_team_step(&mut self, step: &Step, created_id: &str) {
         match step.clone() {
-            Step::Enrol {
+            Step::AddTeam {
                 contest, username, ..
             } => {
-                let team = Team {
+                let team = ModelTeam {
                     serial: self.serial,
                     username,
                     ranking: Ranking::Ranked,
                 };
-                self.teams.insert(made.to_owned(), team);
-                self.used_ids.insert(made.to_owned());
-                self.rounds[contest].entries.insert(made.to_owned(), (0, 0));
+                self.teams.insert(created_id.to_owned(), team);
+                self.used_ids.insert(created_id.to_owned());
+                self.contests[contest]
+                    .participations
+                    .insert(created_id.to_owned(), (0, 0));
             }
             Step::EditTeam(contest, edit) => {
                 self.teams.get_mut(&edit.id).unwrap().ranking = edit.ranking;
-                self.rounds[contest]
-                    .entries
+                self.contests[contest]
+                    .participations
                     .insert(edit.id, (edit.extra_time, edit.adjustment_minutes));
             }
             Step::Withdraw(contest, team) => {
-                self.rounds[contest].entries.remove(&team);
-                if !self.rounds[1 - contest].entries.contains_key(&team) {
+                self.contests[contest].participations.remove(&team);
+                if !self.contests[1 - contest]
+                    .participations
+                    .contains_key(&team)
+                {
                     self.teams.remove(&team);
                 }
             }
-            Step::Tell {
+            Step::SendMessage {
                 contest,
                 team,
                 problem,
                 text,
-            } => self.messages.push(Message {
+            } => self.messages.push(ModelMessage {
                 contest,
                 team: self.teams[&team].serial,
-                task: problem.map(|id| self.rounds[contest].task_named(&id).unwrap().serial),
+                problem: problem
+                    .map(|id| self.contests[contest].problem_named(&id).unwrap().serial),
                 text,
             }),
             _ => unreachable!(),
         }
     }
 
-    fn take_on_task(&mut self, step: &Step) {
+    fn take_problem_step(&mut self, step: &Step) {
         match step.clone() {
             Step::Import(contest, id, package) => {
-                let round = &mut self.rounds[contest];
-                if round.task_named(&id).is_none() {
-                    let removed = round.removed.remove(&id);
-                    let back =
-                        removed.filter(|it| it.versions.iter().any(|it| it.task == package.task));
+                let contest_model = &mut self.contests[contest];
+                if contest_model.problem_named(&id).is_none() {
+                    let removed = contest_model.removed.remove(&id);
+                    let returning = removed
+                        .filter(|it| it.versions.iter().any(|it| it.family == package.family));
                     let (serial, versions) =
-                        back.map_or((self.serial, Vec::new()), |it| (it.serial, it.versions));
-                    round.tasks.push(Task {
+                        returning.map_or((self.serial, Vec::new()), |it| (it.serial, it.versions));
+                    contest_model.problems.push(ModelProblem {
                         serial,
                         id: id.clone(),
                         versions,
                         points: None,
                     });
                 }
-                round
-                    .tasks
+                contest_model
+                    .problems
                     .iter_mut()
                     .find(|it| it.id == id)
                     .unwrap()
@@ -218,20 +231,24 @@ impl Model {
                     .push(package);
             }
             Step::SetPoints(contest, id, points) => {
-                self.rounds[contest]
-                    .tasks
+                self.contests[contest]
+                    .problems
                     .iter_mut()
                     .find(|it| it.id == id)
                     .unwrap()
                     .points = points;
             }
             Step::RemoveProblem(contest, id) => {
-                let round = &mut self.rounds[contest];
-                let task = round.tasks.extract_if(.., |it| it.id == id).next().unwrap();
-                let serial = task.serial;
-                round.removed.insert(id, task);
+                let contest_model = &mut self.contests[contest];
+                let problem = contest_model
+                    .problems
+                    .extract_if(.., |it| it.id == id)
+                    .next()
+                    .unwrap();
+                let serial = problem.serial;
+                contest_model.removed.insert(id, problem);
                 self.each_in(contest, |it| {
-                    it.job.take_if(|job| job.is_some() && it.task == serial);
+                    it.job.take_if(|job| job.is_some() && it.problem == serial);
                 });
             }
             Step::Open {
@@ -239,15 +256,15 @@ impl Model {
                 team,
                 problem,
             } => {
-                let round = &self.rounds[contest];
-                let task = round.task_named(&problem).unwrap().serial;
-                let has_sent = self
-                    .sent
+                let contest_model = &self.contests[contest];
+                let problem = contest_model.problem_named(&problem).unwrap().serial;
+                let has_submitted = self
+                    .submissions
                     .iter()
-                    .any(|it| it.team == team && it.task == task && !it.is_trial);
-                if !has_sent && !round.is_final {
+                    .any(|it| it.team == team && it.problem == problem && !it.is_trial);
+                if !has_submitted && !contest_model.is_final {
                     self.openings
-                        .entry((self.teams[&team].serial, task))
+                        .entry((self.teams[&team].serial, problem))
                         .or_insert(self.now);
                 }
             }
@@ -255,8 +272,8 @@ impl Model {
         }
     }
 
-    fn take_on_submission(&mut self, step: &Step, made: &str) {
-        let position = |id: &str| self.sent.iter().position(|it| it.id == id).unwrap();
+    fn take_submission_step(&mut self, step: &Step, created_id: &str) {
+        let position = |id: &str| self.submissions.iter().position(|it| it.id == id).unwrap();
         match step.clone() {
             Step::Submit {
                 contest,
@@ -264,37 +281,37 @@ impl Model {
                 problem,
                 ..
             } => {
-                let (round, now) = (&self.rounds[contest], self.now);
-                let is_late = round.phase(&team, now) == Phase::Ended
-                    && round.overtime(&team, now) < 5 * MINUTE
-                    && !round.settings.allows_practice
-                    && !round.is_final;
-                self.sent.push(Sent {
-                    id: made.to_owned(),
+                let (contest_model, now) = (&self.contests[contest], self.now);
+                let is_late = contest_model.phase(&team, now) == Phase::Ended
+                    && contest_model.overtime(&team, now) < 5 * MINUTE
+                    && !contest_model.settings.allows_practice
+                    && !contest_model.is_final;
+                self.submissions.push(ModelSubmission {
+                    id: created_id.to_owned(),
                     contest,
-                    task: round.task_named(&problem).unwrap().serial,
+                    problem: contest_model.problem_named(&problem).unwrap().serial,
                     at: now,
-                    is_practice: round.phase(&team, now) != Phase::Running && !is_late,
-                    is_trial: !round.has_started(now),
+                    is_practice: contest_model.phase(&team, now) != Phase::Running && !is_late,
+                    is_trial: !contest_model.has_started(now),
                     job: Some(None),
                     team,
-                    ..Sent::default()
+                    ..ModelSubmission::default()
                 });
             }
-            Step::Finish(id, mark) => {
-                let at = position(&id);
-                match self.sent[at].job.unwrap() {
+            Step::Finish(id, outcome) => {
+                let index = position(&id);
+                match self.submissions[index].job.unwrap() {
                     Some(number) => {
-                        let versions = self.versions_for(at).unwrap();
+                        let versions = self.versions_for(index).unwrap();
                         self.rejudges
                             .get_mut(&number)
                             .unwrap()
                             .results
-                            .insert(at, (mark, versions));
+                            .insert(index, (outcome, versions));
                     }
-                    None => self.give(at, mark, false, None),
+                    None => self.add_judgement(index, outcome, false, None),
                 }
-                self.end_job(at);
+                self.end_job(index);
             }
             Step::Override {
                 submission,
@@ -302,36 +319,36 @@ impl Model {
                 score,
                 subtask,
             } => {
-                let at = position(&submission);
-                self.give(
-                    at,
-                    self.ruled(&self.sent[at], verdict, score, subtask),
+                let index = position(&submission);
+                self.add_judgement(
+                    index,
+                    self.overridden_outcome(&self.submissions[index], verdict, score, subtask),
                     true,
                     None,
                 );
-                self.end_job(at);
+                self.end_job(index);
             }
             Step::Cancel(id) => self.end_job(position(&id)),
-            Step::Enqueue(id) => self.sent_mut(&id).job = Some(None),
-            Step::Ignore(id, is_ignored) => self.sent_mut(&id).is_ignored = is_ignored,
-            Step::Admit(id, is_admitted) => self.sent_mut(&id).is_admitted = is_admitted,
+            Step::Enqueue(id) => self.submission_mut(&id).job = Some(None),
+            Step::Ignore(id, is_ignored) => self.submission_mut(&id).is_ignored = is_ignored,
+            Step::Admit(id, is_admitted) => self.submission_mut(&id).is_admitted = is_admitted,
             _ => unreachable!(),
         }
     }
 
-    /// The only lower scores that are chosen are none and half.
-    fn ruled(
+    /// The outcome of an override. When `choose` lowers a score, it picks only zero or half.
+    fn overridden_outcome(
         &self,
-        sent: &Sent,
+        submission: &ModelSubmission,
         verdict: Verdict,
         score: Option<i64>,
         named: Option<(String, i64)>,
-    ) -> Mark {
-        let names = self.rounds[sent.contest]
-            .task(sent.task)
+    ) -> ModelOutcome {
+        let names = self.contests[submission.contest]
+            .problem(submission.problem)
             .unwrap()
             .subtasks();
-        let had = sent.mark().filter(|it| !it.is_fault());
+        let had = submission.outcome().filter(|it| !it.is_fault());
         let mut subtasks = had.map(|it| it.subtasks.clone()).unwrap_or_default();
         let sum = |subtasks: &[(String, i64)]| subtasks.iter().map(|it| it.1).sum::<i64>();
         let score = match (named, verdict) {
@@ -342,79 +359,90 @@ impl Model {
                     .to_vec();
                 sum(&subtasks)
             }
-            (None, Verdict::Accepted) => score.unwrap_or(3 * SUBTASK),
+            (None, Verdict::Accepted) => score.unwrap_or(3 * SUBTASK_POINTS),
             (None, Verdict::PartiallyAccepted) => score.unwrap_or(had.map_or(0, |it| it.score)),
             (None, _) => score.unwrap_or(0),
         };
-        if score == 3 * SUBTASK {
-            subtasks = names.map(|it| (it.to_owned(), SUBTASK)).to_vec();
+        if score == 3 * SUBTASK_POINTS {
+            subtasks = names.map(|it| (it.to_owned(), SUBTASK_POINTS)).to_vec();
         } else if score < sum(&subtasks) {
             subtasks
                 .iter_mut()
                 .for_each(|it| it.1 = if score == 0 { 0 } else { it.1 / 2 });
         }
-        Mark {
+        ModelOutcome {
             verdict,
             score,
             subtasks,
         }
     }
 
-    pub(super) fn give(&mut self, at: usize, mark: Mark, is_ruling: bool, rejudge: Option<u64>) {
+    pub(super) fn add_judgement(
+        &mut self,
+        index: usize,
+        outcome: ModelOutcome,
+        is_ruling: bool,
+        rejudge: Option<u64>,
+    ) {
         let serial = self.serial;
-        self.sent[at].pile.push(Given {
-            mark,
+        self.submissions[index].judgements.push(ModelJudgement {
+            outcome,
             serial,
             is_ruling,
             rejudge,
         });
     }
 
-    fn sent_mut(&mut self, id: &str) -> &mut Sent {
-        self.sent.iter_mut().find(|it| it.id == id).unwrap()
+    fn submission_mut(&mut self, id: &str) -> &mut ModelSubmission {
+        self.submissions.iter_mut().find(|it| it.id == id).unwrap()
     }
 
-    fn each_in(&mut self, contest: usize, edit: impl FnMut(&mut Sent)) {
-        self.sent
+    fn each_in(&mut self, contest: usize, edit: impl FnMut(&mut ModelSubmission)) {
+        self.submissions
             .iter_mut()
             .filter(|it| it.contest == contest)
             .for_each(edit);
     }
 
-    /// What the settings hide stays hidden, whatever they become.
-    fn hide(&mut self) {
-        for round in &mut self.rounds {
-            round.is_thawed &= round.is_over(self.now);
+    /// Hides what the settings ask to hide. A hidden verdict stays hidden when the settings change.
+    fn update_hidden(&mut self) {
+        for contest_model in &mut self.contests {
+            contest_model.is_thawed &= contest_model.is_over(self.now);
         }
-        for sent in &mut self.sent {
-            let round = &mut self.rounds[sent.contest];
-            if !round.is_final && !round.is_thawed && round.has_started(self.now) {
-                let is_planned = round.plans_to_hide(sent.at) && !sent.is_thawed;
-                sent.is_hidden =
-                    (sent.is_hidden || is_planned) && (sent.is_admitted || !sent.is_trial);
-                round.is_held |= sent.is_hidden && !is_planned;
+        for submission in &mut self.submissions {
+            let contest_model = &mut self.contests[submission.contest];
+            if !contest_model.is_final
+                && !contest_model.is_thawed
+                && contest_model.has_started(self.now)
+            {
+                let is_planned =
+                    contest_model.plans_to_hide(submission.at) && !submission.is_thawed;
+                submission.is_hidden = (submission.is_hidden || is_planned)
+                    && (submission.is_admitted || !submission.is_trial);
+                contest_model.is_freeze_held |= submission.is_hidden && !is_planned;
             }
         }
     }
 
-    /// Takes over what the rules leave to Podium: which further verdicts a held freeze hides, and
-    /// the bytes of the exports. From then on they must stay as they are.
-    pub fn learn(&mut self, seen: &[Seen; 2]) {
-        for sent in &mut self.sent {
-            let round = &self.rounds[sent.contest];
-            let is_untold = seen[sent.contest].public_verdicts.get(&sent.id) == Some(&false);
-            if round.is_held
-                && !round.is_final
-                && sent.has_verdict()
-                && is_untold
-                && !sent.is_thawed
+    /// Copies from the system what the rules leave open: which further verdicts a held freeze
+    /// hides, and the bytes of the exports. Later checks require these to stay the same.
+    pub fn adopt_observed(&mut self, seen: &[Observation; 2]) {
+        for submission in &mut self.submissions {
+            let contest_model = &self.contests[submission.contest];
+            let is_pending =
+                seen[submission.contest].public_verdicts.get(&submission.id) == Some(&false);
+            if contest_model.is_freeze_held
+                && !contest_model.is_final
+                && submission.has_verdict()
+                && is_pending
+                && !submission.is_thawed
             {
-                sent.is_hidden = true;
+                submission.is_hidden = true;
             }
         }
         for (contest, seen) in seen.iter().enumerate() {
-            if self.rounds[contest].is_final && self.rounds[contest].seal.is_none() {
-                self.rounds[contest].seal = Some(Seal {
+            if self.contests[contest].is_final && self.contests[contest].seal.is_none() {
+                self.contests[contest].seal = Some(ModelSeal {
                     jury: self.jury_board(contest),
                     public: self.public_board(contest, |it| it.is_hidden),
                     revealed: self.public_board(contest, |_| false),

@@ -3,25 +3,26 @@
 use std::collections::BTreeMap;
 
 use super::model::Model;
-use super::world::{Mark, Step};
+use super::system::{ModelOutcome, Step};
 
 #[derive(Clone)]
-pub struct Rejudge {
+pub struct ModelRejudge {
     pub contest: usize,
     serial: u64,
     applies_itself: bool,
     pub is_open: bool,
     pub is_applied: bool,
-    /// Positions in `sent`, each with the serial of the ruling that it was asked to replace.
+    /// Indexes into the model's submissions, each with the serial of the ruling that the rejudge
+    /// was asked to replace.
     pub items: BTreeMap<usize, Option<u64>>,
-    /// Each with the number of versions that its problem had.
-    pub results: BTreeMap<usize, (Mark, usize)>,
-    /// What stood before, wherever applying it changed that.
-    pub changed: BTreeMap<usize, Option<Mark>>,
+    /// Each new outcome, with the number of versions that its problem had at the time.
+    pub results: BTreeMap<usize, (ModelOutcome, usize)>,
+    /// The earlier outcome of each submission that applying the rejudge changed.
+    pub changed: BTreeMap<usize, Option<ModelOutcome>>,
 }
 
 impl Model {
-    pub(super) fn take_on_rejudge(&mut self, step: &Step, made: &str) {
+    pub(super) fn take_rejudge_step(&mut self, step: &Step, created_id: &str) {
         match step.clone() {
             Step::Rejudge {
                 contest,
@@ -29,29 +30,29 @@ impl Model {
                 takes_rulings,
                 applies_itself,
             } => {
-                let (number, mut items) = (made.parse().unwrap(), BTreeMap::new());
-                for (at, sent) in self.sent.iter_mut().enumerate() {
-                    let ruling = sent
-                        .pile
+                let (number, mut items) = (created_id.parse().unwrap(), BTreeMap::new());
+                for (index, submission) in self.submissions.iter_mut().enumerate() {
+                    let ruling = submission
+                        .judgements
                         .last()
                         .filter(|it| it.is_ruling)
                         .map(|it| it.serial);
-                    if self.rounds[contest].task(sent.task).is_some()
-                        && (submissions.is_empty() || submissions.contains(&sent.id))
+                    if self.contests[contest].problem(submission.problem).is_some()
+                        && (submissions.is_empty() || submissions.contains(&submission.id))
                         && !self
                             .rejudges
                             .values()
-                            .any(|it| it.is_open && it.items.contains_key(&at))
-                        && sent.job.is_none()
+                            .any(|it| it.is_open && it.items.contains_key(&index))
+                        && submission.job.is_none()
                         && (ruling.is_none() || takes_rulings)
                     {
-                        sent.job = Some(Some(number));
-                        items.insert(at, ruling);
+                        submission.job = Some(Some(number));
+                        items.insert(index, ruling);
                     }
                 }
                 self.rejudges.insert(
                     number,
-                    Rejudge {
+                    ModelRejudge {
                         contest,
                         serial: self.serial,
                         applies_itself,
@@ -66,21 +67,23 @@ impl Model {
             Step::Apply(number) => self.apply(number),
             Step::Discard(number) => {
                 self.rejudges.get_mut(&number).unwrap().is_open = false;
-                self.sent
+                self.submissions
                     .iter_mut()
                     .filter(|it| it.job == Some(Some(number)))
                     .for_each(|it| it.job = None);
             }
             Step::Undo { number, .. } => {
                 self.rejudges.get_mut(&number).unwrap().is_applied = false;
-                for sent in &mut self.sent {
-                    let stood = sent
-                        .pile
+                for submission in &mut self.submissions {
+                    let was_current = submission
+                        .judgements
                         .last()
                         .is_some_and(|it| it.rejudge == Some(number));
-                    sent.pile.retain(|it| it.rejudge != Some(number));
-                    if stood && sent.has_verdict() && sent.job == Some(None) {
-                        sent.job = None;
+                    submission
+                        .judgements
+                        .retain(|it| it.rejudge != Some(number));
+                    if was_current && submission.has_verdict() && submission.job == Some(None) {
+                        submission.job = None;
                     }
                 }
             }
@@ -88,54 +91,66 @@ impl Model {
         }
     }
 
-    /// The submissions that a rejudge may replace: those that nobody has spoken on since.
-    fn open_items(&self, rejudge: &Rejudge) -> Vec<usize> {
-        let items = rejudge.items.iter().filter(|&(&at, &asked)| {
-            self.sent[at].pile.last().is_none_or(|top| {
-                let is_news = top.rejudge.is_none() && top.serial > rejudge.serial;
-                !is_news && (!top.is_ruling || Some(top.serial) == asked)
-            })
+    /// The submissions whose judgement a rejudge may replace: those with no new verdict or ruling
+    /// since it began.
+    fn replaceable_items(&self, rejudge: &ModelRejudge) -> Vec<usize> {
+        let items = rejudge.items.iter().filter(|&(&index, &asked)| {
+            self.submissions[index]
+                .judgements
+                .last()
+                .is_none_or(|current| {
+                    let is_newer = current.rejudge.is_none() && current.serial > rejudge.serial;
+                    !is_newer && (!current.is_ruling || Some(current.serial) == asked)
+                })
         });
         items.map(|it| *it.0).collect()
     }
 
     fn apply(&mut self, number: u64) {
         let mut rejudge = self.rejudges[&number].clone();
-        for at in self.open_items(&rejudge) {
-            if let Some((mark, _)) = rejudge.results.get(&at) {
-                let before = self.sent[at].mark().cloned();
+        for index in self.replaceable_items(&rejudge) {
+            if let Some((outcome, _)) = rejudge.results.get(&index) {
+                let before = self.submissions[index].outcome().cloned();
                 rejudge
                     .changed
-                    .extend((before.as_ref() != Some(mark)).then_some((at, before)));
-                self.give(at, mark.clone(), false, Some(number));
+                    .extend((before.as_ref() != Some(outcome)).then_some((index, before)));
+                self.add_judgement(index, outcome.clone(), false, Some(number));
             }
         }
         (rejudge.is_open, rejudge.is_applied) = (false, true);
         self.rejudges.insert(number, rejudge);
     }
 
-    pub(super) fn end_job(&mut self, at: usize) {
-        let Some(Some(number)) = self.sent[at].job.take() else {
+    pub(super) fn end_job(&mut self, index: usize) {
+        let Some(Some(number)) = self.submissions[index].job.take() else {
             return;
         };
         let rejudge = &self.rejudges[&number];
-        let is_sound = |at: usize| {
-            let result = rejudge.results.get(&at);
-            result.is_some_and(|(mark, versions)| {
-                !mark.is_fault() && self.versions_for(at).is_none_or(|it| it == *versions)
+        let is_usable = |index: usize| {
+            let result = rejudge.results.get(&index);
+            result.is_some_and(|(outcome, versions)| {
+                !outcome.is_fault() && self.versions_for(index).is_none_or(|it| it == *versions)
             })
         };
-        let is_complete = self.sent.iter().all(|it| it.job != Some(Some(number)));
+        let is_complete = self
+            .submissions
+            .iter()
+            .all(|it| it.job != Some(Some(number)));
         if rejudge.applies_itself
             && is_complete
-            && self.open_items(rejudge).into_iter().all(is_sound)
+            && self.replaceable_items(rejudge).into_iter().all(is_usable)
         {
             self.apply(number);
         }
     }
 
-    pub(super) fn versions_for(&self, at: usize) -> Option<usize> {
-        let sent = &self.sent[at];
-        Some(self.rounds[sent.contest].task(sent.task)?.versions.len())
+    pub(super) fn versions_for(&self, index: usize) -> Option<usize> {
+        let submission = &self.submissions[index];
+        Some(
+            self.contests[submission.contest]
+                .problem(submission.problem)?
+                .versions
+                .len(),
+        )
     }
 }

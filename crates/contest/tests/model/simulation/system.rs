@@ -1,5 +1,6 @@
-//! What can be done to an event of two contests, and what can be seen of it. Times are in
-//! milliseconds from the event's making, and points in millionths.
+//! The interface of a system under test: the steps that can be taken on an event of two contests,
+//! and what can be observed. Times are in milliseconds since the event's creation, and points are
+//! in millionths.
 
 use std::collections::BTreeMap;
 
@@ -12,21 +13,22 @@ use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
 pub const CONTESTS: [&str; 2] = ["first", "second"];
 pub const EPOCH: Moment = Moment(1_800_000_000_000);
 pub const MINUTE: i64 = 60_000;
-/// How long each contest lasts at first, and for how much of that it is frozen.
+/// The initial duration and freeze length of each contest.
 pub const LENGTHS: (Span, Span) = (Span::minutes(60), Span::minutes(35));
 /// Every problem has three subtasks, each worth this much.
-pub const SUBTASK: i64 = 10_000_000;
+pub const SUBTASK_POINTS: i64 = 10_000_000;
 
-pub trait World {
-    /// The id of what the step made, if anything, or else its refusal.
+pub trait System {
+    /// Takes a step. Returns the id of what the step created, if anything, or the message of its
+    /// refusal.
     fn take(&mut self, step: &Step) -> Result<String, String>;
-    /// What the jury is told beforehand, for a step that has a preview.
-    fn foretell(&mut self, step: &Step) -> Option<Foretold>;
-    /// `teams` are the ids and usernames to look as.
-    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2];
+    /// The jury's preview of a step, if the step has one.
+    fn preview(&mut self, step: &Step) -> Option<Preview>;
+    /// Observes both contests. `teams` holds the id and username of each team to observe as.
+    fn observe(&mut self, teams: &[(String, String)]) -> [Observation; 2];
 }
 
-/// A contest is named by its place in [`CONTESTS`].
+/// A contest is identified by its index in [`CONTESTS`].
 #[derive(Clone, Debug)]
 pub enum Step {
     Wait(i64),
@@ -36,17 +38,17 @@ pub enum Step {
     Reveal(usize),
     Finalize(usize),
     Reopen(usize),
-    /// A new team. With no id, Podium gives it one.
-    Enrol {
+    /// Adds a team. With no id, Podium chooses the id.
+    AddTeam {
         contest: usize,
         id: Option<String>,
         username: String,
     },
-    /// This also enters the team in the contest.
+    /// Edits a team, and also enters it in the contest.
     EditTeam(usize, TeamEdit),
     Withdraw(usize, String),
     /// A private message from the jury.
-    Tell {
+    SendMessage {
         contest: usize,
         team: String,
         problem: Option<String>,
@@ -67,7 +69,7 @@ pub enum Step {
         is_from_jury: bool,
     },
     /// Ends whatever job the submission has.
-    Finish(String, Mark),
+    Finish(String, ModelOutcome),
     Cancel(String),
     Enqueue(String),
     Ignore(String, bool),
@@ -78,7 +80,7 @@ pub enum Step {
         score: Option<i64>,
         subtask: Option<(String, i64)>,
     },
-    /// No submissions means all.
+    /// An empty `submissions` selects all.
     Rejudge {
         contest: usize,
         submissions: Vec<String>,
@@ -110,67 +112,68 @@ pub struct TeamEdit {
     pub adjustment_minutes: i64,
 }
 
-/// Packages of one `task` share their name and a test. Each `edition` has another second test.
+/// Packages of one `family` share their name and their first test. Each `edition` has a different
+/// second test.
 #[derive(Clone, Copy, Debug)]
 pub struct Package {
-    pub task: u8,
+    pub family: u8,
     pub edition: u8,
     pub subtasks: [&'static str; 3],
 }
 
-/// What a judgement says.
+/// The verdict and scores of a judgement.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Mark {
+pub struct ModelOutcome {
     pub verdict: Verdict,
     pub score: i64,
     pub subtasks: Vec<(String, i64)>,
 }
 
 #[derive(Debug)]
-pub enum Foretold {
+pub enum Preview {
     /// How many verdicts would be revealed on the board, and to their teams.
     Reveals(usize, usize),
     /// The submissions that a rejudge would change, and the totals of the teams that it would move.
-    Changes(BTreeMap<String, Mark>, BTreeMap<String, Totals>),
+    Changes(BTreeMap<String, ModelOutcome>, BTreeMap<String, Totals>),
 }
 
-/// One contest, through every pair of eyes.
+/// One contest, as the jury, the public and each team see it.
 #[derive(Debug, Default)]
-pub struct Seen {
+pub struct Observation {
     pub jury_board: Board,
     pub public_board: Board,
     pub public_problems: usize,
-    /// The submissions that the public board counts, and whether it tells their verdicts.
+    /// The submissions that the public board counts, and whether it shows their verdicts.
     pub public_verdicts: BTreeMap<String, bool>,
-    pub submissions: BTreeMap<String, JurySees>,
+    pub submissions: BTreeMap<String, JuryObservation>,
     pub applied_rejudges: Vec<u64>,
-    /// Those that are in the contest.
-    pub teams: BTreeMap<String, TeamSees>,
-    /// Once it is final: all of its exports that a thaw does not choose between.
+    /// The teams that are in the contest.
+    pub teams: BTreeMap<String, TeamObservation>,
+    /// For a final contest, all exports that a thaw does not affect.
     pub exports: Vec<Vec<u8>>,
-    /// Where there is a feed: its scoreboard as replayed, and as served.
+    /// If the system has an event feed: the scoreboard replayed from the feed, and the one served.
     pub replay: Option<[String; 2]>,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct JurySees {
-    pub mark: Option<Mark>,
+pub struct JuryObservation {
+    pub outcome: Option<ModelOutcome>,
     pub problem: String,
     pub is_waiting: bool,
     pub needs_decision: bool,
 }
 
 #[derive(Debug)]
-pub struct TeamSees {
+pub struct TeamObservation {
     pub phase: Phase,
     pub has_problems: bool,
     pub verdicts: BTreeMap<String, Option<Verdict>>,
-    /// Each text, and the problem that it is about.
+    /// Each message's text, and the problem that it is about.
     pub messages: BTreeMap<String, Option<String>>,
 }
 
-/// By team.
-pub type Board = BTreeMap<String, (Totals, Vec<Square>)>;
+/// Keyed by team id.
+pub type Board = BTreeMap<String, (Totals, Vec<BoardCell>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Totals {
@@ -180,7 +183,7 @@ pub struct Totals {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Square {
+pub struct BoardCell {
     pub judged: u32,
     pub pending: u32,
     pub score: i64,
@@ -189,7 +192,7 @@ pub struct Square {
 
 impl Settings {
     /// The first contest begins under ICPC rules, and the second under IOI rules.
-    pub fn at_first(contest: usize) -> Self {
+    pub fn initial(contest: usize) -> Self {
         Self {
             rules: [
                 Rules::Icpc(IcpcRules::default()),
@@ -203,9 +206,9 @@ impl Settings {
 
 impl Package {
     pub fn version(self, id: &str) -> NewVersion {
-        let mut problem = Problem::new(format!("Task {}", self.task));
+        let mut problem = Problem::new(format!("Task {}", self.family));
         for (name, answer) in [("kept", 0), ("edited", self.edition + 1)] {
-            let blobs = [[self.task, 0], [self.task, answer]].map(|it| BlobId::of(&it));
+            let blobs = [[self.family, 0], [self.family, answer]].map(|it| BlobId::of(&it));
             problem.tests.push(Test::new(name, blobs[0], blobs[1]));
         }
         let members = [0, 1].map(|test| Member::Test {
@@ -214,7 +217,7 @@ impl Package {
         });
         let groups = self.subtasks.map(|name| Group {
             name: name.to_owned(),
-            points: Score::from_millionths(SUBTASK),
+            points: Score::from_millionths(SUBTASK_POINTS),
             members: members.to_vec(),
             ..Group::default()
         });
@@ -231,7 +234,7 @@ impl Package {
     }
 }
 
-impl Mark {
+impl ModelOutcome {
     pub fn of(verdict: Verdict, score: Score, subtasks: &[Subtask]) -> Self {
         let subtasks = subtasks
             .iter()
@@ -243,11 +246,11 @@ impl Mark {
         }
     }
 
-    pub fn outcome(&self) -> Outcome {
+    pub fn to_outcome(&self) -> Outcome {
         Outcome {
             verdict: self.verdict,
             score: Score::from_millionths(self.score),
-            max_score: Score::from_millionths(3 * SUBTASK),
+            max_score: Score::from_millionths(3 * SUBTASK_POINTS),
             subtasks: self.subtasks.iter().map(subtask).collect(),
         }
     }
@@ -266,7 +269,7 @@ pub fn subtask((name, score): &(String, i64)) -> Subtask {
 
 pub fn board_of(rows: &[Row]) -> Board {
     let lines = rows.iter().map(|row| {
-        let squares = row.cells.iter().map(|it| Square {
+        let cells = row.cells.iter().map(|it| BoardCell {
             judged: it.judged,
             pending: it.pending,
             score: it.score.millionths(),
@@ -277,7 +280,7 @@ pub fn board_of(rows: &[Row]) -> Board {
             score: row.score.millionths(),
             penalty: row.penalty,
         };
-        (row.team.to_string(), (totals, squares.collect()))
+        (row.team.to_string(), (totals, cells.collect()))
     });
     lines.collect()
 }

@@ -1,4 +1,4 @@
-//! The contest core by itself, as a world.
+//! Runs the model test's steps on `podium_contest` alone, in memory.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -13,12 +13,12 @@ use podium_contest::{
 use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
 
-use crate::simulation::world::{
-    CONTESTS, EPOCH, Foretold, JurySees, LENGTHS, Mark, Seen, Settings, Step, TeamSees, World,
-    board_of, subtask,
+use crate::simulation::system::{
+    CONTESTS, EPOCH, JuryObservation, LENGTHS, ModelOutcome, Observation, Preview, Settings, Step,
+    System, TeamObservation, board_of, subtask,
 };
 
-pub struct Memory {
+pub struct CoreSystem {
     state: State,
     now: Moment,
     log: Vec<Change>,
@@ -63,13 +63,13 @@ fn member(index: usize, team: Team, username: String) -> Action {
     )
 }
 
-fn mark_of(it: &Judgement) -> Mark {
-    Mark::of(it.outcome.verdict, it.outcome.score, &it.outcome.subtasks)
+fn outcome_of(it: &Judgement) -> ModelOutcome {
+    ModelOutcome::of(it.outcome.verdict, it.outcome.score, &it.outcome.subtasks)
 }
 
-impl Memory {
+impl CoreSystem {
     pub fn new() -> Self {
-        let mut memory = Self {
+        let mut system = Self {
             state: State::default(),
             now: EPOCH,
             log: Vec::new(),
@@ -79,12 +79,12 @@ impl Memory {
         let adding = [0, 1].map(|it| {
             Action::AddContest(
                 contest(it),
-                settings(Settings::at_first(it)),
+                settings(Settings::initial(it)),
                 schedule.clone(),
             )
         });
-        memory.perform(adding.into()).unwrap();
-        memory
+        system.perform(adding.into()).unwrap();
+        system
     }
 
     fn perform(&mut self, actions: Vec<Action>) -> Result<(), Refusal> {
@@ -100,7 +100,7 @@ impl Memory {
         Ok(())
     }
 
-    /// Reads the records back as the store does: one kind after another, and through JSON.
+    /// Reloads the records as the store does: one kind after another, and through JSON.
     fn restart(&mut self) {
         self.log.sort_by_key(|change| match change {
             Change::Judgement(_) => 1,
@@ -122,9 +122,9 @@ impl Memory {
         }
     }
 
-    /// The actions of a step, and the id of what they make.
+    /// The actions of a step, and the id of what they create.
     fn actions(&self, step: Step) -> Result<(Vec<Action>, String), Refusal> {
-        let (state, mut made) = (&self.state, String::new());
+        let (state, mut created_id) = (&self.state, String::new());
         let action = match step {
             Step::Wait(_) | Step::Restart => return Ok(Default::default()),
             Step::Clock(index, action) => Action::MoveClock(contest(index), action),
@@ -132,7 +132,7 @@ impl Memory {
             Step::Reveal(index) => Action::Reveal(contest(index)),
             Step::Finalize(index) => Action::Finalize(contest(index)),
             Step::Reopen(index) => Action::Reopen(contest(index)),
-            Step::Enrol {
+            Step::AddTeam {
                 contest,
                 id: given,
                 username,
@@ -140,8 +140,8 @@ impl Memory {
                 let unused = (1..100)
                     .map(|it| it.to_string())
                     .find(|it| !state.is_team_id_used(&id(it)));
-                made = given.or(unused).unwrap();
-                member(contest, Team::new(id(&made), &username), username)
+                created_id = given.or(unused).unwrap();
+                member(contest, Team::new(id(&created_id), &username), username)
             }
             Step::EditTeam(index, edit) => {
                 let team = Team {
@@ -158,11 +158,11 @@ impl Memory {
                         member(index, team, edit.username),
                         Action::PutParticipations(vec![participation]),
                     ],
-                    made,
+                    created_id,
                 ));
             }
             Step::Withdraw(index, team) => Action::WithdrawTeam(contest(index), id(&team)),
-            Step::Tell {
+            Step::SendMessage {
                 contest: index,
                 team,
                 problem,
@@ -208,9 +208,9 @@ impl Memory {
                 problem,
                 is_from_jury,
             } => {
-                made = format!("s{}", state.submissions.len() + 1);
+                created_id = format!("s{}", state.submissions.len() + 1);
                 Action::Submit(
-                    id(&made),
+                    id(&created_id),
                     NewSubmission {
                         contest: contest(index),
                         team: id(&team),
@@ -228,11 +228,11 @@ impl Memory {
                     },
                 )
             }
-            Step::Finish(submission, mark) => {
+            Step::Finish(submission, outcome) => {
                 let job = state.jobs.get(&state.submission(&id(&submission))?.number);
                 let job = job.ok_or(Refusal::invalid("It has no job."))?;
                 let result = JobResult {
-                    outcome: mark.outcome(),
+                    outcome: outcome.to_outcome(),
                     time_ms: 1,
                     memory_kib: 1,
                     runners: Vec::new(),
@@ -267,7 +267,7 @@ impl Memory {
                 takes_rulings,
                 applies_itself,
             } => {
-                made = (state.rejudges.len() + 1).to_string();
+                created_id = (state.rejudges.len() + 1).to_string();
                 let submissions = submissions.iter().map(|it| id(it)).collect();
                 let selection = Selection {
                     submissions,
@@ -296,10 +296,10 @@ impl Memory {
                 keeps_later_verdicts,
             },
         };
-        Ok((vec![action], made))
+        Ok((vec![action], created_id))
     }
 
-    /// Through a cache that lasts from step to step, as the server's does.
+    /// A board, read through a cache that lasts from step to step, as the server's does.
     fn board(&mut self, index: usize, kind: BoardKind) -> &BoardView {
         let (state, now) = (&self.state, self.now);
         let contest = &state.contests[&contest(index)];
@@ -311,12 +311,12 @@ impl Memory {
         view
     }
 
-    fn team_sees(&self, id: &ContestId, team: &TeamId) -> TeamSees {
+    fn observe_team(&self, id: &ContestId, team: &TeamId) -> TeamObservation {
         let (state, now, viewer) = (&self.state, self.now, Viewer::Team(team));
         let own = viewer.submissions(state, id, now).into_iter();
         let messages = state.clarifications.values().filter(|it| it.contest == *id);
         let messages = messages.filter_map(|it| viewer.clarification(state, it, now));
-        TeamSees {
+        TeamObservation {
             phase: viewer.clock(state, &state.contests[id]).phase(now),
             has_problems: viewer.knows_problems(state, &state.contests[id], now),
             verdicts: own
@@ -333,7 +333,7 @@ impl Memory {
         }
     }
 
-    /// All that exports are made of.
+    /// All the data from which exports are made.
     fn exports(&self, id: &ContestId) -> Vec<Vec<u8>> {
         let results = self.state.results(id).unwrap();
         let choices = [
@@ -360,20 +360,20 @@ impl Memory {
     }
 }
 
-impl World for Memory {
+impl System for CoreSystem {
     fn take(&mut self, step: &Step) -> Result<String, String> {
         match step {
             Step::Wait(time) => self.now = self.now + Span(*time),
             Step::Restart => self.restart(),
             _ => {}
         }
-        let (actions, made) = self.actions(step.clone()).map_err(|it| it.message)?;
+        let (actions, created_id) = self.actions(step.clone()).map_err(|it| it.message)?;
         self.perform(actions)
-            .map(|()| made)
+            .map(|()| created_id)
             .map_err(|it| it.message)
     }
 
-    fn foretell(&mut self, step: &Step) -> Option<Foretold> {
+    fn preview(&mut self, step: &Step) -> Option<Preview> {
         let state = &self.state;
         match step {
             Step::Clock(..)
@@ -384,19 +384,19 @@ impl World for Memory {
                 let after = state
                     .after(self.actions(step.clone()).ok()?.0, self.now)
                     .ok()?;
-                let told = Disclosure::between(state, &after, self.now);
-                Some(Foretold::Reveals(
-                    told.revealed_on_board,
-                    told.revealed_to_teams,
+                let disclosure = Disclosure::between(state, &after, self.now);
+                Some(Preview::Reveals(
+                    disclosure.revealed_on_board,
+                    disclosure.revealed_to_teams,
                 ))
             }
             Step::Apply(number) => {
                 let rejudge = &state.rejudges[number];
                 let review = state.review(rejudge);
-                let marks = review.changes().map(|it| {
+                let outcomes = review.changes().map(|it| {
                     (
                         state.submissions[&it.after.submission].id.to_string(),
-                        mark_of(it.after),
+                        outcome_of(it.after),
                     )
                 });
                 let [before, after] = state
@@ -405,8 +405,8 @@ impl World for Memory {
                 let moved = after
                     .into_iter()
                     .filter(|(team, line)| before[team].0 != line.0);
-                Some(Foretold::Changes(
-                    marks.collect(),
+                Some(Preview::Changes(
+                    outcomes.collect(),
                     moved.map(|(team, line)| (team, line.0)).collect(),
                 ))
             }
@@ -414,7 +414,7 @@ impl World for Memory {
         }
     }
 
-    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2] {
+    fn observe(&mut self, teams: &[(String, String)]) -> [Observation; 2] {
         [0, 1].map(|index| {
             let jury_board = board_of(&self.board(index, BoardKind::Jury).rows);
             let public = self.board(index, BoardKind::Public);
@@ -427,8 +427,8 @@ impl World for Memory {
             let submissions = state.submissions_in(&own).map(|it| {
                 (
                     it.id.to_string(),
-                    JurySees {
-                        mark: state.judgement_of(it).map(|it| mark_of(it)),
+                    JuryObservation {
+                        outcome: state.judgement_of(it).map(|it| outcome_of(it)),
                         problem: it.problem.to_string(),
                         is_waiting: state.is_being_judged(contest, it),
                         needs_decision: state.needs_decision(contest, it),
@@ -442,7 +442,7 @@ impl World for Memory {
             let entered = teams
                 .iter()
                 .filter(|it| Viewer::Team(&id(&it.0)).takes_part(state, &own));
-            Seen {
+            Observation {
                 jury_board,
                 public_board,
                 public_problems,
@@ -452,7 +452,7 @@ impl World for Memory {
                 submissions: submissions.collect(),
                 applied_rejudges: applied.map(|it| it.number).collect(),
                 teams: entered
-                    .map(|it| (it.0.clone(), self.team_sees(&own, &id(&it.0))))
+                    .map(|it| (it.0.clone(), self.observe_team(&own, &id(&it.0))))
                     .collect(),
                 exports: contest
                     .finalized

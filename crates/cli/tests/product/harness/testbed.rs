@@ -1,4 +1,5 @@
-//! A contest room of the test's own: machines in network namespaces, joined by a switch.
+//! A private network for one test: machines in network namespaces, joined by a bridge, and small
+//! disks that the test can fill.
 
 use std::env;
 use std::fs::{self, File};
@@ -8,14 +9,14 @@ use std::process::{Child, Command, Stdio};
 
 use super::{Event, Server};
 
-const INSIDE: &str = "PODIUM_TEST_IS_IN_ITS_ROOM";
+const INSIDE_VARIABLE: &str = "PODIUM_TEST_IS_IN_TESTBED";
 const HOST: &str = "10.0.0.1";
-/// Podium gets none of the rights that the test has over its room.
-const WITHOUT_RIGHTS: [&str; 3] = ["setpriv", "--ambient-caps=-all", "--inh-caps=-all"];
+/// Runs a program without the capabilities that the test holds in its namespaces.
+const WITHOUT_CAPABILITIES: [&str; 3] = ["setpriv", "--ambient-caps=-all", "--inh-caps=-all"];
 
 #[derive(Default)]
-pub struct Room {
-    /// Each keeps one machine's namespace alive.
+pub struct Testbed {
+    /// One process for each machine, which keeps that machine's namespace alive.
     machines: Vec<Child>,
     disks: Vec<PathBuf>,
 }
@@ -30,11 +31,12 @@ fn shell(script: &str, arguments: &[&Path]) {
     assert!(status.unwrap().success(), "{script}");
 }
 
-impl Room {
-    /// Runs the named test again in namespaces of its own, where alone this gives a room.
-    /// Whatever is started there ends with it.
+impl Testbed {
+    /// Runs the named test again in new namespaces. Returns the testbed in that inner run, and
+    /// `None` in the outer run once the inner one has passed. Every process that the inner run
+    /// starts ends with it.
     pub fn enter(test: &str) -> Option<Self> {
-        if env::var_os(INSIDE).is_some() {
+        if env::var_os(INSIDE_VARIABLE).is_some() {
             shell(
                 &format!(
                     "ip link set lo up; ip link add switch up type bridge; ip address add {HOST}/24 dev switch"
@@ -46,16 +48,18 @@ impl Room {
         let mut command = Command::new("unshare");
         command.args(["--map-current-user", "--keep-caps", "--net", "--pid"]);
         command.args(["--kill-child", "--mount-proc"]);
-        command.arg(env::current_exe().unwrap()).env(INSIDE, "yes");
+        command
+            .arg(env::current_exe().unwrap())
+            .env(INSIDE_VARIABLE, "yes");
         command.args(["--exact", test, "--nocapture"]);
         let output = command.stderr(Stdio::inherit()).output().unwrap();
-        let said = String::from_utf8_lossy(&output.stdout);
-        println!("{said}");
-        assert!(output.status.success() && said.contains("ok. 1 passed"));
+        let text = String::from_utf8_lossy(&output.stdout);
+        println!("{text}");
+        assert!(output.status.success() && text.contains("ok. 1 passed"));
         None
     }
 
-    /// Plugs in another machine. They are numbered from 0.
+    /// Adds a machine to the network. Machines are numbered from 0.
     pub fn add_machine(&mut self) {
         let mut holder = Command::new("unshare");
         holder.args(["--net", "sh", "-c", "echo; exec cat"]);
@@ -73,27 +77,33 @@ impl Room {
         self.machines.push(holder);
     }
 
-    /// Without its cable's other end, a machine's packets vanish and nothing tells it.
-    pub fn plug(&self, machine: usize, is_in: bool) {
-        let place = if is_in { "master switch" } else { "nomaster" };
+    /// Connects or disconnects a machine. A disconnected machine's packets are dropped without an
+    /// error.
+    pub fn set_connected(&self, machine: usize, is_connected: bool) {
+        let place = if is_connected {
+            "master switch"
+        } else {
+            "nomaster"
+        };
         shell(&format!("ip link set cable{machine} {place}"), &[]);
     }
 
-    /// The command, on another machine.
+    /// The `podium` command, to run on one of the added machines.
     pub fn podium(&self, machine: usize) -> Command {
         let mut command = Command::new("nsenter");
         command.args(["--net", "-t", &self.machines[machine].id().to_string()]);
         command
-            .args(WITHOUT_RIGHTS)
+            .args(WITHOUT_CAPABILITIES)
             .arg(env!("CARGO_BIN_EXE_podium"));
         command
     }
 
-    /// Hosts with one slot, always at the same address, and with its cache on the event's disk.
+    /// Serves the event with one slot, always at the same address, with the cache on the event's
+    /// disk.
     pub fn serve(&self, event: &Event) -> Server {
-        let mut command = Command::new(WITHOUT_RIGHTS[0]);
+        let mut command = Command::new(WITHOUT_CAPABILITIES[0]);
         command
-            .args(&WITHOUT_RIGHTS[1..])
+            .args(&WITHOUT_CAPABILITIES[1..])
             .arg(env!("CARGO_BIN_EXE_podium"));
         command.arg("serve").arg(event.path("event"));
         command.args([
@@ -108,14 +118,14 @@ impl Room {
     }
 
     /// Moves a folder to a small disk of its own.
-    pub fn shrink_disk(&mut self, folder: &Path) {
+    pub fn move_to_small_disk(&mut self, folder: &Path) {
         let script = r#"mv "$1" "$1.old"; mkdir "$1"
             mount -t tmpfs -o size=128m disk "$1"; cp -r "$1.old/." "$1""#;
         shell(script, &[folder]);
         self.disks.push(folder.to_owned());
     }
 
-    /// Leaves no free byte on the small disks, or undoes that.
+    /// Fills the small disks completely, or frees that space again.
     pub fn fill_disks(&self, is_full: bool) {
         for filler in self.disks.iter().map(|it| it.join("filler")) {
             if is_full {

@@ -1,48 +1,50 @@
-//! A host in this process, on a clock that the test moves. Steps are requests, except that problems
-//! and the results of jobs go straight to the store: nothing is compiled or run.
+//! Runs the model test's steps on a host in this process, with a clock that the test moves. Steps
+//! become HTTP requests, except that problems and job results go straight to the store, so nothing
+//! is compiled or run.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
+use podium_contest::{Refusal, Role};
 use podium_rules::{Moment, Score, TeamId};
 use podium_server::setup::put_account;
 use podium_server::{Host, HostOptions};
-use podium_store::{NewJudgement, PackedReport, Refusal, Role, Store};
+use podium_store::{NewJudgement, PackedReport, Store};
 use serde_json::{Value, json};
 use tokio::runtime::Runtime;
 
-use super::looking::{look, mark_in, totals_in};
-use super::simulation::world::{
-    CONTESTS, EPOCH, Foretold, LENGTHS, Seen, Settings, Step, World, subtask,
+use super::observe::{observe, outcome_in, totals_in};
+use super::simulation::system::{
+    CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System, subtask,
 };
 use crate::harness::{Client, Event, PASSWORD, upload};
 
-pub struct Hosted {
+pub struct ServerSystem {
     runtime: Runtime,
-    server: Option<Server>,
+    server: Option<RunningHost>,
     event: Event,
     time: Arc<AtomicI64>,
 }
 
-struct Server {
+struct RunningHost {
     host: Host,
     admin: Client,
 }
 
 /// A method, a path and a body.
-type Request = (&'static str, String, Value);
+type HttpRequest = (&'static str, String, Value);
 
 pub fn path_of(contest: usize, rest: &str) -> String {
     format!("/api/v1/contests/{}{rest}", CONTESTS[contest])
 }
 
-impl Hosted {
+impl ServerSystem {
     pub fn new() -> Self {
         let (event, runtime) = (Event::new(&[]), Runtime::new().unwrap());
         event.keep_languages(&["c"]);
         let time = Arc::new(AtomicI64::new(EPOCH.0));
         let server = runtime.block_on(async {
-            let server = Server::start(&event, &time).await;
+            let server = RunningHost::start(&event, &time).await;
             put_account(
                 server.host.store(),
                 "",
@@ -57,7 +59,7 @@ impl Hosted {
                 let new = json!({"id": id, "name": id, "duration": LENGTHS.0, "freeze": LENGTHS.1});
                 server.admin.post("/api/v1/contests", new).await;
                 server
-                    .take(&Step::Set(index, Settings::at_first(index)))
+                    .take(&Step::Set(index, Settings::initial(index)))
                     .await
                     .unwrap();
             }
@@ -77,18 +79,18 @@ impl Hosted {
             .inspect(|it| self.runtime.block_on(it.host.stop()));
     }
 
-    fn server(&self) -> &Server {
+    fn server(&self) -> &RunningHost {
         self.server.as_ref().unwrap()
     }
 }
 
-impl Drop for Hosted {
+impl Drop for ServerSystem {
     fn drop(&mut self) {
         self.stop();
     }
 }
 
-impl World for Hosted {
+impl System for ServerSystem {
     fn take(&mut self, step: &Step) -> Result<String, String> {
         match step {
             Step::Wait(time) => drop(self.time.fetch_add(*time, Ordering::SeqCst)),
@@ -96,7 +98,7 @@ impl World for Hosted {
                 self.stop();
                 self.server = Some(
                     self.runtime
-                        .block_on(Server::start(&self.event, &self.time)),
+                        .block_on(RunningHost::start(&self.event, &self.time)),
                 );
             }
             _ => return self.runtime.block_on(self.server().take(step)),
@@ -104,19 +106,19 @@ impl World for Hosted {
         Ok(String::new())
     }
 
-    fn foretell(&mut self, step: &Step) -> Option<Foretold> {
-        self.runtime.block_on(self.server().foretell(step))
+    fn preview(&mut self, step: &Step) -> Option<Preview> {
+        self.runtime.block_on(self.server().preview(step))
     }
 
-    fn look(&mut self, teams: &[(String, String)]) -> [Seen; 2] {
+    fn observe(&mut self, teams: &[(String, String)]) -> [Observation; 2] {
         [0, 1].map(|contest| {
             self.runtime
-                .block_on(look(&self.server().admin, contest, teams))
+                .block_on(observe(&self.server().admin, contest, teams))
         })
     }
 }
 
-impl Server {
+impl RunningHost {
     async fn start(event: &Event, time: &Arc<AtomicI64>) -> Self {
         let time = time.clone();
         let now = move || Moment(time.load(Ordering::SeqCst));
@@ -128,7 +130,8 @@ impl Server {
             slots: Some(0),
         };
         let host = Host::start(store, options).await.unwrap();
-        let admin = Client::new(host.urls()[0].trim_end_matches('/')).signing("admin", PASSWORD);
+        let admin =
+            Client::new(host.urls()[0].trim_end_matches('/')).with_basic_auth("admin", PASSWORD);
         Self { host, admin }
     }
 
@@ -136,7 +139,7 @@ impl Server {
         let username = self.host.store().read().team_accounts()[&id.parse::<TeamId>().unwrap()]
             .username
             .clone();
-        self.admin.clone().signing(&username, PASSWORD)
+        self.admin.clone().with_basic_auth(&username, PASSWORD)
     }
 
     async fn take(&self, step: &Step) -> Result<String, String> {
@@ -153,15 +156,15 @@ impl Server {
         let (method, path, body) = self.request(step.clone()).await;
         let (status, answer) = client.call(method, &path, body).await;
         assert!(status < 500, "{step:?} gave {status}: {answer}");
-        let made = match step {
+        let created_id = match step {
             _ if status >= 400 => return Err(answer["message"].to_string()),
-            Step::Enrol { .. } => &answer["accounts"][0]["team"]["id"],
+            Step::AddTeam { .. } => &answer["accounts"][0]["team"]["id"],
             Step::Submit { .. } => &answer["id"],
             _ => &answer["number"],
         };
-        Ok(made
+        Ok(created_id
             .as_str()
-            .map_or_else(|| made.to_string(), str::to_owned))
+            .map_or_else(|| created_id.to_string(), str::to_owned))
     }
 
     async fn write(&self, step: Step) -> Result<String, String> {
@@ -170,13 +173,13 @@ impl Server {
                 &CONTESTS[contest].parse().unwrap(),
                 vec![package.version(&id)],
             ),
-            Step::Finish(id, mark) => {
+            Step::Finish(id, outcome) => {
                 let job = it
                     .state
                     .jobs
                     .get(&it.state.submission(&id.parse().unwrap())?.number);
                 let judgement = NewJudgement {
-                    outcome: mark.outcome(),
+                    outcome: outcome.to_outcome(),
                     time_ms: 1,
                     memory_kib: 1,
                     runners: Vec::new(),
@@ -194,7 +197,7 @@ impl Server {
             .map_err(|it| it.to_string())
     }
 
-    async fn request(&self, step: Step) -> Request {
+    async fn request(&self, step: Step) -> HttpRequest {
         let ruling = |id: String, body| ("POST", format!("/api/v1/submissions/{id}/rulings"), body);
         let decision = |number: u64, body| ("POST", format!("/api/v1/rejudges/{number}"), body);
         match step {
@@ -215,7 +218,7 @@ impl Server {
             Step::Reveal(contest) => ("POST", path_of(contest, "/reveal"), Value::Null),
             Step::Finalize(contest) => ("PUT", path_of(contest, "/final"), Value::Null),
             Step::Reopen(contest) => ("DELETE", path_of(contest, "/final"), Value::Null),
-            Step::Enrol {
+            Step::AddTeam {
                 contest,
                 id,
                 username,
@@ -245,7 +248,7 @@ impl Server {
                 path_of(contest, &format!("/teams/{team}")),
                 Value::Null,
             ),
-            Step::Tell {
+            Step::SendMessage {
                 contest,
                 team,
                 problem,
@@ -346,7 +349,7 @@ impl Server {
         }
     }
 
-    async fn foretell(&self, step: &Step) -> Option<Foretold> {
+    async fn preview(&self, step: &Step) -> Option<Preview> {
         let body = async || self.request(step.clone()).await.2;
         let (contest, proposal) = match *step {
             Step::Apply(number) => return Some(self.changes_of(number).await),
@@ -378,15 +381,15 @@ impl Server {
         )
     }
 
-    async fn changes_of(&self, rejudge: u64) -> Foretold {
+    async fn changes_of(&self, rejudge: u64) -> Preview {
         let preview = self.admin.get(&format!("/api/v1/rejudges/{rejudge}")).await;
         let each = |list: &str, key: &'static str| {
             let items = preview[list].as_array().unwrap().iter();
             items.map(move |it| (it[key].as_str().unwrap().to_owned(), &it["after"]))
         };
-        Foretold::Changes(
+        Preview::Changes(
             each("changes", "submission")
-                .map(|(id, after)| (id, mark_in(after).unwrap()))
+                .map(|(id, after)| (id, outcome_in(after).unwrap()))
                 .collect(),
             each("ranks", "team")
                 .map(|(id, after)| (id, totals_in(after)))
@@ -395,10 +398,10 @@ impl Server {
     }
 }
 
-/// Nothing, for a refusal.
-fn reveals_in(disclosure: &Value) -> Option<Foretold> {
+/// `None` if the preview was refused.
+fn reveals_in(disclosure: &Value) -> Option<Preview> {
     let count = |name: &str| Some(disclosure[name].as_u64()? as usize);
-    Some(Foretold::Reveals(
+    Some(Preview::Reveals(
         count("revealed_on_board")?,
         count("revealed_to_teams")?,
     ))

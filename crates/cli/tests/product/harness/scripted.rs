@@ -1,4 +1,4 @@
-//! Plays a contest without waiting for its clock or its judging.
+//! Sets up a contest in progress, without waiting for its clock or for judging.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::{Client, Event, MAIN, program, zip_of};
 
-/// The Contest API's routes of the contest that every event has.
+/// The Contest API's path of the contest `main`.
 pub const ICPC: &str = "/api/contests/main";
 
-/// A file of `programs/`, as the Contest API takes it.
+/// A submission of a file in `programs/`, in the form that the Contest API takes.
 pub fn submission(problem: &str, name: &str) -> Value {
     let data = STANDARD.encode(zip_of(&[(name, &program(name))]));
     json!({"problem_id": problem, "language_id": "c", "files": [{"data": data}]})
@@ -33,36 +33,37 @@ impl Event {
 }
 
 impl Client {
-    /// For an admin. Each play reads `team problem time verdict [score]`, with `?` for no verdict.
-    /// Returns the submissions' ids.
-    pub async fn play(&self, plays: &str) -> Vec<String> {
+    /// Adds submissions with given times and verdicts, and returns their ids. Needs an admin.
+    /// `script` is a comma-separated list of `team problem time verdict [score]`, with `?` for no
+    /// verdict.
+    pub async fn add_submissions(&self, script: &str) -> Vec<String> {
         let start = Moment(self.get(MAIN).await["schedule"]["start"].as_i64().unwrap());
         let mut ids = Vec::new();
-        for play in plays.split(',') {
-            let words: Vec<&str> = play.split_whitespace().collect();
-            let mut body = submission(words[1], "right.c");
-            body["team_id"] = words[0].into();
-            body["time"] = (start + words[2].parse::<Span>().unwrap())
+        for item in script.split(',') {
+            let fields: Vec<&str> = item.split_whitespace().collect();
+            let mut body = submission(fields[1], "right.c");
+            body["team_id"] = fields[0].into();
+            body["time"] = (start + fields[2].parse::<Span>().unwrap())
                 .to_string()
                 .into();
-            let made = self.post(&format!("{ICPC}/submissions"), body).await;
-            let id = made["id"].as_str().unwrap().to_owned();
-            if words[3] != "?" {
-                let score = words.get(4).map(|it| it.parse::<u32>().unwrap());
-                let ruling = json!({"action": "override", "verdict": words[3], "score": score, "reason": "Seen"});
-                self.rule(&id, ruling).await;
+            let created = self.post(&format!("{ICPC}/submissions"), body).await;
+            let id = created["id"].as_str().unwrap().to_owned();
+            if fields[3] != "?" {
+                let score = fields.get(4).map(|it| it.parse::<u32>().unwrap());
+                let ruling = json!({"action": "override", "verdict": fields[3], "score": score, "reason": "Seen"});
+                self.send_ruling(&id, ruling).await;
             }
             ids.push(id);
         }
         ids
     }
 
-    pub async fn rule(&self, submission: &str, ruling: Value) {
+    pub async fn send_ruling(&self, submission: &str, ruling: Value) {
         let path = format!("/api/v1/submissions/{submission}/rulings");
         self.post(&path, ruling).await;
     }
 
-    /// An endpoint of the Contest API.
+    /// Reads an endpoint of the Contest API.
     pub async fn icpc(&self, endpoint: &str) -> Value {
         self.get(&format!("{ICPC}/{endpoint}")).await
     }

@@ -17,7 +17,7 @@ use crate::harness::Client;
 /// For each revision, its message and when it reached each socket.
 type Arrivals = Arc<Mutex<BTreeMap<u64, (String, Vec<f64>)>>>;
 
-pub struct Crowd {
+pub struct BoardWatchers {
     arrivals: Arrivals,
     sockets: Vec<JoinHandle<()>>,
 }
@@ -26,8 +26,8 @@ pub fn now_ms() -> f64 {
     SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs_f64() * 1000.0
 }
 
-impl Crowd {
-    pub async fn gather(clients: &[Client]) -> Self {
+impl BoardWatchers {
+    pub async fn connect(clients: &[Client]) -> Self {
         let (arrivals, mut sockets) = (Arrivals::default(), Vec::new());
         for client in clients.iter().chain(clients) {
             sockets.push(watch(client, arrivals.clone()).await);
@@ -35,8 +35,8 @@ impl Crowd {
         Self { arrivals, sockets }
     }
 
-    /// The size of the message that showed this team's solve of the first problem, and its
-    /// arrivals, once it has reached every socket.
+    /// The size of the message that showed this team's solve of the first problem, and its arrival
+    /// times. `None` until the message has reached every socket.
     pub fn first_solve_of(&self, team: &Value) -> Option<(usize, Vec<f64>)> {
         let shows = |text: &str| {
             let message: Value = serde_json::from_str(text).unwrap();
@@ -48,7 +48,7 @@ impl Crowd {
         (times.len() == self.sockets.len()).then(|| (text.len(), times.clone()))
     }
 
-    pub fn disperse(self) {
+    pub fn disconnect(self) {
         assert!(
             self.sockets.iter().all(|it| !it.is_finished()),
             "a socket was dropped"
@@ -82,7 +82,7 @@ async fn watch(client: &Client, arrivals: Arrivals) -> JoinHandle<()> {
     {}
     tokio::spawn(async move {
         while let Some(Ok(Message::Text(text))) = socket.next().await {
-            // Parsing it all, at every socket, would take the CPU that the host needs.
+            // Parsing every message at every socket would take CPU time from the host.
             if let Some((_, rest)) = text
                 .split_once("\"revision\":")
                 .filter(|_| text.starts_with("{\"type\":\"rows\""))

@@ -1,13 +1,15 @@
+//! Balloons and printouts.
+
 use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, pluck};
 
 #[tokio::test]
-async fn one_balloon_goes_out_for_each_solve_and_the_first_follows_arrival() {
+async fn each_solve_gets_one_balloon_and_the_first_solve_goes_by_submission_time() {
     let event = Event::ready(&[]);
     let server = event.serve(&["--start", "--slots", "1"]);
     let (judge, staff) = (server.client("judge"), server.client("staff"));
-    let early = server.client("bo").submit("double", "dawdles.c").await;
+    let early = server.client("bo").submit("double", "sleeps.c").await;
     let rulings = format!("/api/v1/submissions/{early}/rulings");
     judge.post(&rulings, json!({"action": "cancel"})).await;
     for _ in 0..2 {
@@ -53,7 +55,7 @@ async fn a_printout_reaches_the_printer_as_plain_text() {
     );
     server
         .client("admin")
-        .set(json!({"allows_printing": true}))
+        .change_settings(json!({"allows_printing": true}))
         .await;
     let path = format!(
         "/api/v1/printouts/{}",

@@ -8,8 +8,10 @@ use podium_server::Replay;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::hosted::path_of;
-use super::simulation::world::{CONTESTS, JurySees, Mark, Seen, TeamSees, Totals, board_of};
+use super::server_system::path_of;
+use super::simulation::system::{
+    CONTESTS, JuryObservation, ModelOutcome, Observation, TeamObservation, Totals, board_of,
+};
 use crate::harness::{Client, PASSWORD, pluck};
 
 const EXPORTS: [&str; 9] = [
@@ -32,9 +34,9 @@ fn each(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().unwrap().iter()
 }
 
-pub fn mark_in(judgement: &Value) -> Option<Mark> {
+pub fn outcome_in(judgement: &Value) -> Option<ModelOutcome> {
     let subtasks: Vec<Subtask> = read(judgement.get("subtasks")?);
-    Some(Mark::of(
+    Some(ModelOutcome::of(
         read(&judgement["verdict"]),
         read(&judgement["score"]),
         &subtasks,
@@ -49,7 +51,7 @@ pub fn totals_in(totals: &Value) -> Totals {
     }
 }
 
-pub async fn look(admin: &Client, contest: usize, teams: &[(String, String)]) -> Seen {
+pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)]) -> Observation {
     let get = async |rest: &str| admin.get(&path_of(contest, rest)).await;
     let mut public = admin.clone();
     public.headers.clear();
@@ -58,8 +60,8 @@ pub async fn look(admin: &Client, contest: usize, teams: &[(String, String)]) ->
     let submissions = each(&listed["submissions"]).map(|it| {
         (
             read(&it["id"]),
-            JurySees {
-                mark: mark_in(&it["jury"]["judgement"]),
+            JuryObservation {
+                outcome: outcome_in(&it["jury"]["judgement"]),
                 problem: read(&it["problem"]),
                 is_waiting: it["stage"] == "queued",
                 needs_decision: read(&it["jury"]["needs_decision"]),
@@ -68,7 +70,7 @@ pub async fn look(admin: &Client, contest: usize, teams: &[(String, String)]) ->
     });
     let rejudges = get("/rejudges").await;
     let applied = each(&rejudges).filter(|it| it["state"] == "applied");
-    let mut seen = Seen {
+    let mut seen = Observation {
         jury_board: board_of(&read::<Vec<Row>>(&get("/board?kind=jury").await["rows"])),
         public_board: board_of(&read::<Vec<Row>>(&public["rows"])),
         public_problems: each(&public["problems"]).count(),
@@ -76,11 +78,11 @@ pub async fn look(admin: &Client, contest: usize, teams: &[(String, String)]) ->
         submissions: submissions.collect(),
         applied_rejudges: applied.map(|it| read(&it["number"])).collect(),
         replay: Some(replay(admin, contest).await),
-        ..Seen::default()
+        ..Observation::default()
     };
     seen.applied_rejudges.sort();
     for (id, username) in teams {
-        let sees = team_sees(&admin.clone().signing(username, PASSWORD), contest).await;
+        let sees = observe_team(&admin.clone().with_basic_auth(username, PASSWORD), contest).await;
         seen.teams.extend(sees.map(|it| (id.clone(), it)));
     }
     if !get("").await["finalized"].is_null() {
@@ -104,14 +106,14 @@ async fn public_verdicts(admin: &Client, contest: usize) -> BTreeMap<String, boo
         .collect()
 }
 
-async fn team_sees(team: &Client, contest: usize) -> Option<TeamSees> {
+async fn observe_team(team: &Client, contest: usize) -> Option<TeamObservation> {
     let get = async |rest: &str| team.get(&path_of(contest, rest)).await;
     let view = Some(get("").await).filter(|it| it["takes_part"] == true)?;
     let (own, messages) = (get("/submissions").await, get("/clarifications").await);
     let problems = team
         .call("GET", &path_of(contest, "/problems"), Value::Null)
         .await;
-    Some(TeamSees {
+    Some(TeamObservation {
         phase: read(&view["phase"]),
         has_problems: problems.0 == 200,
         verdicts: each(&own["submissions"])
@@ -123,7 +125,7 @@ async fn team_sees(team: &Client, contest: usize) -> Option<TeamSees> {
     })
 }
 
-/// The rows and awards that the feed leads to, and those that the Contest API serves.
+/// The rows and awards from replaying the feed, and those that the Contest API serves.
 async fn replay(admin: &Client, contest: usize) -> [String; 2] {
     let api = format!("/api/contests/{}", CONTESTS[contest]);
     let feed = admin.bytes(&format!("{api}/event-feed?stream=false")).await;

@@ -1,9 +1,12 @@
+//! What the Contest API hides from teams, staff and the public.
+
 use serde_json::{Value, json};
 
 use super::refused;
 use crate::harness::{Client, Event, pluck, submission};
 
-/// All that a client can learn. The feed's tests show that it holds every other endpoint.
+/// All that a client can learn. The feed stands in for the other endpoints, since `event_feed.rs`
+/// shows that it holds their data.
 async fn everything(client: &Client) -> String {
     let board = client.icpc("scoreboard").await["rows"].take();
     json!([client.events("").await, board, client.icpc("access").await]).to_string()
@@ -15,8 +18,8 @@ async fn nothing_changes_for_others_when_a_frozen_submission_is_judged() {
     event.start_earlier("4:30:00").await;
     let server = event.serve(&[]);
     let (admin, public) = (server.client("admin"), server.anonymous());
-    let plays = "cy double 1:00:00 TLE, ada double 4:00:00 ?, ada double 4:10:00 ?";
-    let ids = admin.play(plays).await;
+    let script = "cy double 1:00:00 TLE, ada double 4:00:00 ?, ada double 4:10:00 ?";
+    let ids = admin.add_submissions(script).await;
     let others = [
         server.anonymous(),
         server.client("bo"),
@@ -28,7 +31,7 @@ async fn nothing_changes_for_others_when_a_frozen_submission_is_judged() {
     }
     for (id, verdict) in ids[1..].iter().zip(["AC", "CE"]) {
         admin
-            .rule(
+            .send_ruling(
                 id,
                 json!({"action": "override", "verdict": verdict, "reason": "Seen"}),
             )
@@ -68,12 +71,12 @@ async fn nothing_changes_for_others_when_a_frozen_submission_is_judged() {
 }
 
 #[tokio::test]
-async fn a_secret_team_leaves_no_trace_even_in_a_feed_that_once_told_of_it() {
+async fn a_secret_team_leaves_no_trace_even_in_a_feed_that_once_listed_it() {
     let event = Event::ready(&[]);
     event.start_earlier("1:00:00").await;
     let server = event.serve(&[]);
     let (admin, public) = (server.client("admin"), server.anonymous());
-    let ids = admin.play("cy double 0:01:00 AC").await;
+    let ids = admin.add_submissions("cy double 0:01:00 AC").await;
     assert!(everything(&public).await.contains(&ids[0]));
     let roster = json!({"source": {"kind": "text", "text": "id,name,ranking\ncy,Cy,secret\n"}});
     admin.post("/api/v1/contests/main/roster", roster).await;
@@ -129,9 +132,9 @@ async fn withheld_verdicts_and_a_private_board_stay_hidden() {
         server.client("ada"),
         server.anonymous(),
     );
-    admin.set(json!({"feedback": "hidden"})).await;
+    admin.change_settings(json!({"feedback": "hidden"})).await;
     admin
-        .play("ada double 0:01:00 CE, ada double 0:02:00 AC")
+        .add_submissions("ada double 0:01:00 CE, ada double 0:02:00 AC")
         .await;
     assert_eq!(
         pluck(&ada.icpc("judgements").await, "judgement_type_id"),
@@ -143,7 +146,7 @@ async fn withheld_verdicts_and_a_private_board_stay_hidden() {
 
     let mut feed = public.follow("").await;
     admin
-        .set(json!({"feedback": "verdict", "board": "jury"}))
+        .change_settings(json!({"feedback": "verdict", "board": "jury"}))
         .await;
     while feed.next().await.is_some() {}
     assert_eq!(public.get("/api/contests").await, json!([]));

@@ -1,32 +1,32 @@
-//! The model of one contest: its clock, its teams' allowances and its problems.
+//! The model of one contest: its clock, its participations and its problems.
 
 use std::collections::BTreeMap;
 
 use podium_rules::{ClockAction, Moment, Phase};
 
-use super::world::{Board, EPOCH, LENGTHS, Package, Settings};
+use super::system::{Board, EPOCH, LENGTHS, Package, Settings};
 
 #[derive(Clone)]
-pub struct Round {
+pub struct ModelContest {
     pub settings: Settings,
     pub start: Option<i64>,
     pub duration: i64,
     freeze: i64,
     pub breaks: Vec<(i64, Option<i64>)>,
     pub is_thawed: bool,
-    /// A hidden submission has come to lie outside the planned freeze.
-    pub is_held: bool,
+    /// An edit has left a hidden submission outside the planned freeze.
+    pub is_freeze_held: bool,
     /// Each team's extra time, and the minutes added to its penalty.
-    pub entries: BTreeMap<String, (i64, i64)>,
-    pub tasks: Vec<Task>,
-    pub removed: BTreeMap<String, Task>,
+    pub participations: BTreeMap<String, (i64, i64)>,
+    pub problems: Vec<ModelProblem>,
+    pub removed: BTreeMap<String, ModelProblem>,
     pub is_final: bool,
-    pub seal: Option<Seal>,
+    pub seal: Option<ModelSeal>,
 }
 
 #[derive(Clone)]
-pub struct Task {
-    /// Tells it from other problems that had its id.
+pub struct ModelProblem {
+    /// Distinguishes this problem from others that had the same id.
     pub serial: u64,
     pub id: String,
     /// Oldest first.
@@ -34,53 +34,53 @@ pub struct Task {
     pub points: Option<i64>,
 }
 
-/// What there was when the results became final.
+/// The boards and exports at the time of finalizing.
 #[derive(Clone)]
-pub struct Seal {
+pub struct ModelSeal {
     pub jury: Board,
     pub public: Board,
     pub revealed: Board,
     pub exports: Vec<Vec<u8>>,
 }
 
-impl Task {
+impl ModelProblem {
     pub fn subtasks(&self) -> [&'static str; 3] {
         self.versions[self.versions.len() - 1].subtasks
     }
 }
 
-impl Round {
+impl ModelContest {
     pub fn new(contest: usize) -> Self {
         Self {
-            settings: Settings::at_first(contest),
+            settings: Settings::initial(contest),
             start: None,
             duration: LENGTHS.0.0,
             freeze: LENGTHS.1.0,
             breaks: Vec::new(),
             is_thawed: false,
-            is_held: false,
-            entries: BTreeMap::new(),
-            tasks: Vec::new(),
+            is_freeze_held: false,
+            participations: BTreeMap::new(),
+            problems: Vec::new(),
             removed: BTreeMap::new(),
             is_final: false,
             seal: None,
         }
     }
 
-    pub fn task(&self, serial: u64) -> Option<&Task> {
-        self.tasks.iter().find(|it| it.serial == serial)
+    pub fn problem(&self, serial: u64) -> Option<&ModelProblem> {
+        self.problems.iter().find(|it| it.serial == serial)
     }
 
-    pub fn task_named(&self, id: &str) -> Option<&Task> {
-        self.tasks.iter().find(|it| it.id == id)
+    pub fn problem_named(&self, id: &str) -> Option<&ModelProblem> {
+        self.problems.iter().find(|it| it.id == id)
     }
 
     pub fn has_started(&self, now: i64) -> bool {
         self.start.is_some_and(|start| start <= now)
     }
 
-    /// How much has been played by `at`. Nothing, before the start.
-    pub fn played(&self, at: i64) -> i64 {
+    /// The contest time at `at`. Zero before the start.
+    pub fn contest_time(&self, at: i64) -> i64 {
         let lost = self
             .breaks
             .iter()
@@ -88,9 +88,9 @@ impl Round {
         (at - self.start.unwrap_or(at) - lost.sum::<i64>()).max(0)
     }
 
-    /// How long the team has been out of time at `at`.
+    /// How far `at` is past the team's end.
     pub fn overtime(&self, team: &str, at: i64) -> i64 {
-        self.played(at) - self.duration - self.entries.get(team).map_or(0, |it| it.0)
+        self.contest_time(at) - self.duration - self.participations.get(team).map_or(0, |it| it.0)
     }
 
     pub fn phase(&self, team: &str, now: i64) -> Phase {
@@ -102,20 +102,20 @@ impl Round {
         }
     }
 
-    /// Whether a team is in this phase, or the contest's own clock is.
-    pub fn has_anyone(&self, phase: Phase, now: i64) -> bool {
-        let mut teams = self.entries.keys().map(String::as_str).chain([""]);
+    /// Whether any team's clock, or the contest's own clock, is in this phase.
+    pub fn has_team_in(&self, phase: Phase, now: i64) -> bool {
+        let mut teams = self.participations.keys().map(String::as_str).chain([""]);
         teams.any(|team| self.phase(team, now) == phase)
     }
 
     pub fn is_over(&self, now: i64) -> bool {
         [Phase::Waiting, Phase::Running, Phase::Paused]
             .iter()
-            .all(|&it| !self.has_anyone(it, now))
+            .all(|&it| !self.has_team_in(it, now))
     }
 
     fn is_in_freeze(&self, at: i64) -> bool {
-        self.freeze > 0 && self.played(at) >= self.duration - self.freeze
+        self.freeze > 0 && self.contest_time(at) >= self.duration - self.freeze
     }
 
     /// Whether the settings, as they are now, ask to hide what was submitted at `at`.
@@ -133,14 +133,14 @@ impl Round {
             ClockAction::Resume => self.breaks[open.unwrap()].1 = Some(now),
             ClockAction::Resize { duration, freeze } => self.resize(duration.0, freeze.0, now),
             ClockAction::End => {
-                self.resize(self.played(now).max(1), 0, now);
+                self.resize(self.contest_time(now).max(1), 0, now);
                 open.inspect(|&at| self.breaks[at].1 = Some(now));
             }
             ClockAction::RemoveInterval { from, to } => {
                 self.breaks.push((time(from), Some(time(to))))
             }
             ClockAction::RestoreInterval { from } => self.breaks.retain(|it| it.0 != time(from)),
-            ClockAction::Thaw => (self.is_thawed, self.is_held) = (true, false),
+            ClockAction::Thaw => (self.is_thawed, self.is_freeze_held) = (true, false),
         }
     }
 
