@@ -118,7 +118,8 @@ impl Model {
                 .is_some()
     }
 
-    /// `created_id` is the id that the world gave to what the step made.
+    /// Applies a step that the system took. `created_id` is the system's id for what the step
+    /// created.
     pub fn take(&mut self, step: &Step, created_id: &str) {
         self.serial += 1;
         match step.clone() {
