@@ -175,3 +175,29 @@ fn https_serves_the_certificate_that_the_event_keeps() {
         serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
     assert_eq!(session["event"], "event");
 }
+
+#[tokio::test]
+async fn an_upload_that_is_refused_early_can_be_sent_to_its_end() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let body = vec![b' '; 8 << 20];
+    for (origin, status) in [("", "401"), ("Origin: null\r\n", "403")] {
+        let mut socket = TcpStream::connect(server.url.trim_start_matches("http://")).unwrap();
+        socket.set_read_timeout(Some(PATIENCE)).unwrap();
+        let length = body.len();
+        let head = format!(
+            "POST {MAIN}/submissions HTTP/1.1\r\nHost: h\r\n{origin}Content-Length: {length}\r\n\r\n"
+        );
+        socket.write_all(head.as_bytes()).unwrap();
+        let mut refusal = [0; 12];
+        socket.read_exact(&mut refusal).unwrap();
+        assert_eq!(refusal, format!("HTTP/1.1 {status}").as_bytes());
+
+        socket.write_all(&body).unwrap();
+        let next = format!("GET {SESSION} HTTP/1.1\r\nHost: h\r\nConnection: close\r\n\r\n");
+        socket.write_all(next.as_bytes()).unwrap();
+        let mut rest = String::new();
+        socket.read_to_string(&mut rest).unwrap();
+        assert!(rest.contains("HTTP/1.1 200 OK"), "{rest}");
+    }
+}

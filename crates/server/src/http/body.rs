@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use axum::body::{Body, HttpBody};
+use axum::body::{Body, BodyDataStream, HttpBody};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytesize::ByteSize;
@@ -12,14 +12,18 @@ use podium_store::{Code, Refusal, StoreError};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tokio::io::{AsyncWrite, AsyncWriteExt};
-use tokio::time::{Instant, timeout_at};
+use tokio::runtime::Handle;
+use tokio::time::{Instant, timeout, timeout_at};
 use utoipa::ToSchema;
 
 use crate::error::ApiError;
 
 const HEAD_START: Duration = Duration::from_secs(30);
 /// After its head start, a sender must keep up this average.
-const LEAST_BYTES_PER_SECOND: f64 = 8192.0;
+const MIN_BYTES_PER_SECOND: f64 = 8192.0;
+/// Past either limit, the connection of a refused upload is closed.
+const MAX_DISCARDED_BYTES: usize = 128 << 20;
+const DISCARD_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// A file inside a JSON request.
 #[derive(Clone, Debug, Deserialize, ToSchema)]
@@ -42,23 +46,47 @@ impl Upload {
     }
 }
 
-/// Fails a body that arrives too slowly.
+/// The part of a request's body that its handler has not read.
+struct Unread(Option<BodyDataStream>);
+
+impl Drop for Unread {
+    /// A request can be refused before its body is read. Closing the connection then would fail
+    /// the client's upload, and the client would show a network error in place of the refusal.
+    /// So the rest of the body is read and discarded, within limits.
+    fn drop(&mut self) {
+        let (Some(mut chunks), Ok(runtime)) = (self.0.take(), Handle::try_current()) else {
+            return;
+        };
+        runtime.spawn(timeout(DISCARD_TIMEOUT, async move {
+            let mut discarded = 0;
+            while discarded <= MAX_DISCARDED_BYTES
+                && let Some(Ok(chunk)) = chunks.next().await
+            {
+                discarded += chunk.len();
+            }
+        }));
+    }
+}
+
+/// Wraps a request's body, so that it fails if it arrives too slowly and is drained if it is dropped.
 pub fn paced(body: Body) -> Body {
     if body.is_end_stream() {
         return body;
     }
-    let start = Some((body.into_data_stream(), Instant::now() + HEAD_START));
-    Body::from_stream(stream::unfold(start, async |progress| {
-        let (mut chunks, deadline) = progress?;
-        match timeout_at(deadline, chunks.next()).await {
+    let unread = Unread(Some(body.into_data_stream()));
+    let start = (unread, Instant::now() + HEAD_START);
+    Body::from_stream(stream::unfold(start, async |(mut unread, deadline)| {
+        let error = match timeout_at(deadline, unread.0.as_mut()?.next()).await {
             Ok(Some(Ok(chunk))) => {
-                let earned = Duration::from_secs_f64(chunk.len() as f64 / LEAST_BYTES_PER_SECOND);
-                Some((Ok(chunk), Some((chunks, deadline + earned))))
+                let earned = Duration::from_secs_f64(chunk.len() as f64 / MIN_BYTES_PER_SECOND);
+                return Some((Ok(chunk), (unread, deadline + earned)));
             }
-            Ok(Some(Err(error))) => Some((Err(io::Error::other(error)), None)),
+            Ok(Some(Err(error))) => Some(io::Error::other(error)),
             Ok(None) => None,
-            Err(_) => Some((Err(io::Error::other("it arrived too slowly")), None)),
-        }
+            Err(_) => Some(io::Error::other("it arrived too slowly")),
+        };
+        unread.0 = None;
+        Some((Err(error?), (unread, deadline)))
     }))
 }
 

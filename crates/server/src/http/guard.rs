@@ -16,6 +16,7 @@ const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 
 pub async fn guard(request: Request, next: Next) -> Response {
+    let request = request.map(paced);
     let path = request.uri().path();
     // A challenge would make a browser ask for a password over Podium's own pages.
     let challenges = !path.starts_with("/api/v1/");
@@ -23,7 +24,7 @@ pub async fn guard(request: Request, next: Next) -> Response {
         true => {
             ApiError(Refusal::forbidden("Requests from other sites are refused.")).into_response()
         }
-        false => next.run(request.map(paced)).await,
+        false => next.run(request).await,
     };
     if response.status().is_client_error() && !is_json(&response) {
         response = as_refusal(response).await;
