@@ -1,7 +1,9 @@
 //! The error for a request that breaks a rule.
 
 use std::fmt::Display;
+use std::io::ErrorKind;
 
+use podium_problem_core::BlobError;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -25,7 +27,7 @@ pub enum Code {
     Internal,
 }
 
-/// A request that breaks a rule. Nothing was changed.
+/// Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema, thiserror::Error)]
 #[error("{message}")]
 pub struct Refusal {
@@ -62,10 +64,30 @@ impl Refusal {
         Self::new(Code::NotFound, message)
     }
 
+    /// The host failed, through no fault of the request.
+    pub fn internal(cause: impl Display) -> Self {
+        Self::new(Code::Internal, cause.to_string())
+    }
+
+    pub fn disk_full() -> Self {
+        let message =
+            "The host's disk is full, so nothing was saved. Free some space, then try again.";
+        Self::new(Code::DiskFull, message)
+    }
+
     pub fn too_soon(message: impl Into<String>, seconds: u64) -> Self {
         Self {
             retry_after_seconds: Some(seconds),
             ..Self::new(Code::TooSoon, message)
+        }
+    }
+}
+
+impl From<BlobError> for Refusal {
+    fn from(error: BlobError) -> Self {
+        match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::disk_full(),
+            _ => Self::internal(error),
         }
     }
 }

@@ -13,7 +13,7 @@ const SQLITE_FULL: &str = "13";
 pub enum StoreError {
     #[error(transparent)]
     Refused(#[from] Refusal),
-    #[error("The host's disk is full, so nothing was saved. Free some space, then try again.")]
+    #[error("{}", Refusal::disk_full())]
     DiskFull,
     #[error("{} is not a Podium event. Make one with `podium new`.", .0.display())]
     NotAnEvent(PathBuf),
@@ -80,6 +80,16 @@ impl From<BlobError> for StoreError {
         match is_full(error.kind()) {
             true => Self::DiskFull,
             false => Self::Io(error.to_string()),
+        }
+    }
+}
+
+impl From<StoreError> for Refusal {
+    fn from(error: StoreError) -> Self {
+        match error {
+            StoreError::Refused(refusal) => refusal,
+            StoreError::DiskFull => Self::disk_full(),
+            other => Self::internal(other),
         }
     }
 }

@@ -10,6 +10,7 @@
 //! directly.
 
 mod backup;
+mod blocking;
 mod clock;
 mod database;
 mod deprecated;
@@ -23,6 +24,7 @@ mod writer;
 mod writes;
 
 pub use backup::{BACKUP_NOTE, is_backup, restore};
+pub use blocking::blocking;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use error::StoreError;

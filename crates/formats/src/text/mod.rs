@@ -2,6 +2,7 @@
 //!
 //! [`decode`] is for small files that are read whole. [`Normalizer`] streams test data.
 
+mod excerpt;
 mod normalizer;
 mod order;
 mod sniff;
@@ -13,6 +14,7 @@ use encoding_rs::Encoding;
 use regex::bytes::Regex;
 
 use crate::pattern::byte_pattern;
+pub use excerpt::Excerpt;
 pub use normalizer::Normalizer;
 pub use order::natural_order;
 use sniff::Form;

@@ -1,22 +1,23 @@
+//! The beginning of a stored file, decoded for display.
+
 use bytesize::ByteSize;
-use podium_formats::text;
-use podium_problem_core::{BlobId, BlobStore};
+use podium_problem_core::{BlobError, BlobId, BlobStore};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::error::ApiError;
+use super::decode;
 
 /// The beginning of a file, as text for display. The file itself keeps its bytes.
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Excerpt {
     pub text: String,
-    /// Of the whole file.
+    /// The size of the whole file.
     pub bytes: u64,
     pub is_cut: bool,
 }
 
 impl Excerpt {
-    pub fn of(blobs: &BlobStore, id: BlobId, limit: ByteSize) -> Result<Self, ApiError> {
+    pub fn of(blobs: &BlobStore, id: BlobId, limit: ByteSize) -> Result<Self, BlobError> {
         let (start, bytes) = (blobs.read_start(id, limit)?, blobs.size(id)?.as_u64());
         Ok(Self::new(&start, bytes))
     }
@@ -28,7 +29,7 @@ impl Excerpt {
             Err(error) if is_cut && error.error_len().is_none() => &start[..error.valid_up_to()],
             _ => start,
         };
-        let text = text::decode(whole);
+        let text = decode(whole);
         Self {
             text,
             bytes,
