@@ -119,3 +119,6 @@ impl Edition {
 pub fn to_json(message: &impl Serialize) -> Vec<u8> {
     serde_json::to_vec(message).expect("no message has a map with keys other than text")
 }
+
+#[cfg(test)]
+mod tests;
