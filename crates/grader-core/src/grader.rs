@@ -167,7 +167,7 @@ impl Grader {
 
     /// Runs short work on one of this machine's slots, once no job needs it.
     /// There is no result if this machine has no slot, or the grader stops first.
-    pub async fn errand<T: Send + 'static>(
+    pub async fn run_on_idle_slot<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Slot) -> T + Send + 'static,
     ) -> Option<T> {

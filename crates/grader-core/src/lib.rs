@@ -7,6 +7,7 @@
 
 mod alarms;
 mod conclude;
+mod deprecated;
 mod dispatch;
 mod grader;
 mod jobs;
