@@ -10,8 +10,13 @@ pub fn children(parent: u32, is_broker: bool) -> Vec<u32> {
     let lists = threads.filter_map(|it| fs::read_to_string(it.ok()?.path().join("children")).ok());
     let lists = lists.collect::<Vec<_>>().join(" ");
     let is_wanted = |child: &u32| {
-        let program = fs::read_link(format!("/proc/{child}/exe"));
-        program.is_ok_and(|it| it.ends_with(if is_broker { "nats-server" } else { "podium" }))
+        if is_broker {
+            let program = fs::read_link(format!("/proc/{child}/exe"));
+            program.is_ok_and(|it| it.ends_with("nats-server"))
+        } else {
+            let arguments = fs::read(format!("/proc/{child}/cmdline"));
+            arguments.is_ok_and(|it| it.starts_with(b"podium-sandbox\0"))
+        }
     };
     let ids = lists.split_whitespace().map(|it| it.parse().unwrap());
     ids.filter(is_wanted).collect()
