@@ -17,12 +17,11 @@ use podium_problem_core::{BlobStore, Comparison, NamedFile, Problem, Test};
 use podium_rules::Verdict;
 use podium_runner::compare::{self, Compared};
 use podium_runner::import::import_without_statements;
-use podium_runner::judging::{Job, Judging, Report, judge_all, perform};
+use podium_runner::judging::{Judging, JudgingRequest, Report, judge_all, perform};
 use podium_runner::verify::verify_after;
 use podium_runner::{LanguageSettings, Runner, Slot, Watch};
-use timing::{HEADING, Outcome, compare, succeed};
+use timing::{HEADING, Outcome, compare, sample, succeed};
 
-const SUM: &str = include_str!("../src/language/samples/sum.c");
 const ROUTES: &str = include_str!("programs/routes.cpp");
 const COMPARED_BYTES: usize = 100_000_000;
 
@@ -62,7 +61,7 @@ fn main() -> Outcome {
 }
 
 impl Bench {
-    fn sums(&self, tests: u32) -> Outcome<Job> {
+    fn sums(&self, tests: u32) -> Outcome<JudgingRequest> {
         let mut problem = Problem::new("Sum");
         for number in 0..tests {
             let input = self.blobs.put_bytes(format!("{number} 1\n").as_bytes())?;
@@ -73,12 +72,12 @@ impl Bench {
                 .tests
                 .push(Test::new(number.to_string(), input, answer));
         }
-        Ok(Job {
+        Ok(JudgingRequest {
             problem: Arc::new(problem),
             language: "c".to_owned(),
             files: vec![NamedFile::new(
                 "sum.c",
-                self.blobs.put_bytes(SUM.as_bytes())?,
+                self.blobs.put_bytes(sample("c")?.as_bytes())?,
             )],
             entry: None,
             runs_all_tests: false,
@@ -86,10 +85,13 @@ impl Bench {
     }
 
     /// On one slot, as the grader does it.
-    fn judge(&self, job: &Job, earlier: Option<&Report>) -> Outcome<Report> {
-        let mut judging = Judging::new(Arc::new(job.clone()), "", earlier);
-        while let Some(task) = judging.next_task(false) {
-            judging.record(task.step, perform(&self.slots[0], &self.blobs, job, &task)?);
+    fn judge(&self, request: &JudgingRequest, earlier: Option<&Report>) -> Outcome<Report> {
+        let mut judging = Judging::new(Arc::new(request.clone()), "", earlier);
+        while let Some(step_request) = judging.next_step(false) {
+            judging.record(
+                step_request.step,
+                perform(&self.slots[0], &self.blobs, request, &step_request)?,
+            );
         }
         let report = judging
             .report()
@@ -99,15 +101,15 @@ impl Bench {
 
     fn tiny_test(&self) -> Outcome {
         const TESTS: u32 = 200;
-        let job = self.sums(TESTS)?;
-        fs::write(self.folder.join("sum.c"), SUM)?;
+        let request = self.sums(TESTS)?;
+        fs::write(self.folder.join("sum.c"), sample("c")?)?;
         succeed(
             Command::new("gcc")
                 .args(["-O2", "-static", "-o", "sum", "sum.c"])
                 .current_dir(&self.folder),
         )?;
         let under_bubblewrap = || {
-            job.problem.tests.iter().try_for_each(|test| {
+            request.problem.tests.iter().try_for_each(|test| {
                 let mut bwrap = Command::new("bwrap");
                 bwrap
                     .args(["--unshare-all", "--ro-bind", "/", "/"])
@@ -115,7 +117,7 @@ impl Bench {
                 succeed(bwrap.stdin(self.blobs.file(test.input)?))
             })
         };
-        let all_in = || self.judge(&job, None).map(drop);
+        let all_in = || self.judge(&request, None).map(drop);
         compare(
             "One tiny test, all in, against bwrap",
             TESTS,
@@ -126,12 +128,12 @@ impl Bench {
     }
 
     fn two_slots(&self) -> Outcome {
-        let jobs = vec![self.sums(100)?; 10];
+        let requests = vec![self.sums(100)?; 10];
         let on = |count: usize| {
             Ok(judge_all(
                 &self.slots[..count],
                 &self.blobs,
-                jobs.clone(),
+                requests.clone(),
                 &Watch::default(),
             )
             .map(drop)?)
@@ -147,38 +149,44 @@ impl Bench {
 
     /// Each source is new to the cache, as a team's is.
     fn submissions(&self) -> Outcome {
-        let mut job = self.sums(0)?;
+        let mut request = self.sums(0)?;
         for number in 0..50 {
             let input = self
                 .blobs
                 .put_bytes(format!("2 1\n0 1 {number}\n").as_bytes())?;
             let answer = self.blobs.put_bytes(format!("{number}\n").as_bytes())?;
-            let tests = &mut Arc::make_mut(&mut job.problem).tests;
+            let tests = &mut Arc::make_mut(&mut request.problem).tests;
             tests.push(Test::new(number.to_string(), input, answer));
         }
-        job.language = "cpp".to_owned();
+        request.language = "cpp".to_owned();
         let made = Cell::new(0);
         let on = |count: usize| {
-            let mut jobs = vec![job.clone(); 6];
-            for job in &mut jobs {
+            let mut requests = vec![request.clone(); 6];
+            for request in &mut requests {
                 let source = format!("{ROUTES}// {}\n", made.replace(made.get() + 1));
-                job.files = vec![NamedFile::new(
+                request.files = vec![NamedFile::new(
                     "a.cpp",
                     self.blobs.put_bytes(source.as_bytes())?,
                 )];
             }
-            Ok(judge_all(&self.slots[..count], &self.blobs, jobs, &Watch::default()).map(drop)?)
+            Ok(judge_all(
+                &self.slots[..count],
+                &self.blobs,
+                requests,
+                &Watch::default(),
+            )
+            .map(drop)?)
         };
         let work = "6 C++ submissions of 50 tiny tests on two slots, against one";
         compare(work, 1, 7, || on(2), || on(1))
     }
 
     fn rejudging(&self) -> Outcome {
-        let mut job = self.sums(50)?;
-        let earlier = self.judge(&job, None)?;
-        Arc::make_mut(&mut job.problem).tests[25].answer = self.blobs.put_bytes(b"26 \n")?;
+        let mut request = self.sums(50)?;
+        let earlier = self.judge(&request, None)?;
+        Arc::make_mut(&mut request.problem).tests[25].answer = self.blobs.put_bytes(b"26 \n")?;
         let rejudge = |earlier: Option<&Report>| {
-            (0..200).try_for_each(|_| self.judge(&job, earlier).map(drop))
+            (0..200).try_for_each(|_| self.judge(&request, earlier).map(drop))
         };
         let work = "Rejudge 200 after one of 50 tests changes, against a full rerun";
         compare(work, 1, 3, || rejudge(Some(&earlier)), || rejudge(None))

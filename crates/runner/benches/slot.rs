@@ -8,10 +8,10 @@ use std::process::Command;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_runner::{Build, Compiled, LanguageSettings, Program, Runner, Slot, SourceFile};
+use podium_runner::{Build, Compiled, CompiledProgram, LanguageSettings, Runner, Slot, SourceFile};
 use podium_sandbox::Limits;
 
-use timing::{HEADING, Outcome, compare, succeed};
+use timing::{HEADING, Outcome, compare, sample, succeed};
 
 const ROUNDS: usize = 9;
 const TESTS: u32 = 200;
@@ -24,19 +24,15 @@ fn main() -> Outcome {
     tiny_test(&slot, folder)?;
     for (language, name, text) in [
         ("cpp", "routes.cpp", include_str!("programs/routes.cpp")),
-        ("c", "sum.c", include_str!("../src/language/samples/sum.c")),
-        (
-            "java",
-            "Sum.java",
-            include_str!("../src/language/samples/sum.java"),
-        ),
+        ("c", "sum.c", sample("c")?),
+        ("java", "Sum.java", sample("java")?),
     ] {
         compiling(&slot, folder, language, name, text)?;
     }
     Ok(())
 }
 
-fn compile(slot: &Slot, language: &str, name: &str, text: &str) -> Outcome<Program> {
+fn compile(slot: &Slot, language: &str, name: &str, text: &str) -> Outcome<CompiledProgram> {
     match slot.compile(&Build::new(language, vec![SourceFile::new(name, text)]))? {
         Compiled::Program(program) => Ok(program),
         Compiled::Rejected { log } => Err(log.into()),
@@ -68,7 +64,7 @@ fn compiling(slot: &Slot, folder: &Path, language: &str, name: &str, text: &str)
 }
 
 fn tiny_test(slot: &Slot, folder: &Path) -> Outcome {
-    let text = include_str!("../src/language/samples/sum.c");
+    let text = sample("c")?;
     let program = compile(slot, "c", "sum.c", text)?;
     compile_plainly(slot, folder, "c", "sum.c", text)?;
     let input = folder.join("input");

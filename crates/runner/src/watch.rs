@@ -1,8 +1,9 @@
 //! Progress of long work, and a way to cancel it.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use parking_lot::Mutex;
 use podium_sandbox::Canceller;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -19,33 +20,33 @@ pub struct Progress {
 
 /// Clones share one listener and one cancellation.
 #[derive(Clone, Default)]
-pub struct Watch(Arc<Shared>);
+pub struct Watch(Arc<WatchState>);
 
 #[derive(Default)]
-struct Shared {
+struct WatchState {
     listener: Option<Box<dyn Fn(Progress) + Send + Sync>>,
     is_cancelled: AtomicBool,
-    covered: Mutex<Vec<Canceller>>,
+    cancellers: Mutex<Vec<Canceller>>,
 }
 
 /// While it lives, cancelling the watch ends what runs in its slots.
-pub struct Cover<'a> {
+pub struct AttachedSlots<'a> {
     watch: &'a Watch,
     count: usize,
 }
 
 impl Watch {
     pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Shared {
+        Self(Arc::new(WatchState {
             listener: Some(Box::new(listener)),
-            ..Shared::default()
+            ..WatchState::default()
         }))
     }
 
     pub fn cancel(&self) {
-        let covered = self.covered();
+        let cancellers = self.0.cancellers.lock();
         self.0.is_cancelled.store(true, Ordering::SeqCst);
-        covered.iter().for_each(Canceller::cancel);
+        cancellers.iter().for_each(Canceller::cancel);
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -70,24 +71,23 @@ impl Watch {
     }
 
     /// Covers nest. The slots can be used again once theirs is dropped.
-    pub fn cover(&self, slots: &[Slot]) -> Cover<'_> {
-        self.covered().extend(slots.iter().map(Slot::canceller));
-        Cover {
+    pub fn attach(&self, slots: &[Slot]) -> AttachedSlots<'_> {
+        self.0
+            .cancellers
+            .lock()
+            .extend(slots.iter().map(Slot::canceller));
+        AttachedSlots {
             watch: self,
             count: slots.len(),
         }
     }
-
-    fn covered(&self) -> MutexGuard<'_, Vec<Canceller>> {
-        (self.0.covered.lock()).unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
-impl Drop for Cover<'_> {
+impl Drop for AttachedSlots<'_> {
     fn drop(&mut self) {
-        let mut covered = self.watch.covered();
-        let first = covered.len().saturating_sub(self.count);
-        for canceller in covered.drain(first..) {
+        let mut cancellers = self.watch.0.cancellers.lock();
+        let first = cancellers.len().saturating_sub(self.count);
+        for canceller in cancellers.drain(first..) {
             if self.watch.is_cancelled() {
                 canceller.reset();
             }

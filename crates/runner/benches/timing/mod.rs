@@ -4,6 +4,8 @@ use std::error::Error;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use podium_problem_core::languages;
+
 pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 pub const HEADING: &str = "| Work | Podium | Baseline | Ratio |\n|---|---|---|---|";
@@ -32,6 +34,11 @@ pub fn compare(
     let ratio = ours.div_duration_f64(theirs);
     println!("| {work} | {ours:.2?} | {theirs:.2?} | {ratio:.3} |");
     Ok(())
+}
+
+/// A built-in language's program that adds two numbers.
+pub fn sample(language: &str) -> Outcome<&'static str> {
+    Ok(&languages::by_id(language).ok_or(language)?.sample)
 }
 
 pub fn succeed(command: &mut Command) -> Outcome {

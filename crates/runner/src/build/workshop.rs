@@ -2,11 +2,12 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use parking_lot::Mutex;
 use podium_formats::package::PackageLimits;
 use podium_formats::readers::{Batch, Made, Order, ReadError, Setback, Workshop};
 use podium_formats::text::Normalizer;
@@ -14,8 +15,8 @@ use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Solution};
 use podium_sandbox::{Ending, Limits, Report};
 
 use super::Observer;
-use crate::judging::{Job, compile_program, produce_output};
-use crate::{Compiled, Program, Slot, SlotError};
+use crate::judging::{JudgingRequest, compile_program, produce_output};
+use crate::{Compiled, CompiledProgram, Slot, SlotError};
 
 const TIME: Duration = Duration::from_secs(300);
 const MEMORY: ByteSize = ByteSize::gib(4);
@@ -47,7 +48,7 @@ impl<'a> Slots<'a> {
 
     /// A reader knows nothing of slots, so to it a failure of the host is a cancellation.
     pub fn take_host_fault(&self) -> Option<SlotError> {
-        locked(&self.host_fault).take()
+        self.host_fault.lock().take()
     }
 
     fn setback(&self, error: impl Into<SlotError>) -> Setback {
@@ -56,7 +57,7 @@ impl<'a> Slots<'a> {
                 Setback::CannotCompile(format!("it cannot be run, since {error}"))
             }
             error => {
-                locked(&self.host_fault).get_or_insert(error);
+                self.host_fault.lock().get_or_insert(error);
                 Setback::Stopped(ReadError::Cancelled)
             }
         }
@@ -87,7 +88,7 @@ impl<'a> Slots<'a> {
                 if result.is_err() {
                     next.fetch_max(items.len(), Ordering::SeqCst);
                 }
-                locked(&results).push((index, result));
+                results.lock().push((index, result));
             }
         };
         std::thread::scope(|scope| {
@@ -95,12 +96,17 @@ impl<'a> Slots<'a> {
                 scope.spawn(|| serve(slot));
             }
         });
-        let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut results = results.into_inner();
         results.sort_by_key(|(index, _)| *index);
         results.into_iter().map(|(_, result)| result).collect()
     }
 
-    fn launch(&self, slot: &Slot, program: &Program, order: &Order) -> Result<Report, Setback> {
+    fn launch(
+        &self,
+        slot: &Slot,
+        program: &CompiledProgram,
+        order: &Order,
+    ) -> Result<Report, Setback> {
         let mut command = program.command(Limits {
             output: OUTPUT,
             disk: OUTPUT,
@@ -178,13 +184,15 @@ impl Workshop for Slots<'_> {
         tests: &[usize],
     ) -> Result<Vec<BlobId>, Setback> {
         let runner = self.first()?.runner();
-        let job = Job::of_solution(runner, self.blobs, &Arc::new(problem.clone()), solution);
-        let job = job.map_err(|error| self.setback(error))?;
-        let job = job.map_err(|why| Setback::CannotCompile(format!("it cannot be run. {why}")))?;
+        let request =
+            JudgingRequest::of_solution(runner, self.blobs, &Arc::new(problem.clone()), solution);
+        let request = request.map_err(|error| self.setback(error))?;
+        let request =
+            request.map_err(|why| Setback::CannotCompile(format!("it cannot be run. {why}")))?;
         self.each(
             "Writing the answers",
             tests,
-            |slot, &index| match produce_output(slot, self.blobs, &job, index) {
+            |slot, &index| match produce_output(slot, self.blobs, &request, index) {
                 Ok(Ok(answer)) => self.count(answer),
                 Ok(Err(clause)) => Err(Setback::Failed(format!(
                     "the answers are made with it, and on test {} it {clause:.QUOTED_CHARS$}",
@@ -194,10 +202,6 @@ impl Workshop for Slots<'_> {
             },
         )
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn stopped(error: podium_problem_core::BlobError) -> Setback {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::SourceFile;
+use crate::language::SourceFile;
 
 /// javac insists on this name for a file that has a public class.
 pub(super) fn name_after_public_class(file: &mut SourceFile) {

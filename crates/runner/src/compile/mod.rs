@@ -1,209 +1,105 @@
 //! From source files to a program, in the sandbox, at most once for the same input.
 
-mod cache;
-mod job;
+mod compilation;
 mod jvm;
-mod program;
-mod recent;
 mod sources;
 mod speedup;
 
-use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
-use bytesize::ByteSize;
-use podium_sandbox::{Command, Limits};
-
-use crate::language::template::Values;
-use crate::language::{LanguageDefinition, Toolchain};
-use crate::{Slot, SlotError};
-pub(crate) use cache::Cache;
-use job::Job;
-pub use program::Program;
-pub(crate) use recent::Recent;
+use crate::cache::CacheEntry;
+use crate::program::{Build, Compiled, CompiledProgram};
+use crate::slot::{Runner, Slot, SlotError};
+use compilation::{Compilation, OrRejected};
 pub(crate) use sources::checked as checked_names;
-pub(crate) use speedup::Preparations;
 
-/// As a [`Build`]'s language: a program that brings its own `build` and `run` scripts, or is a
-/// script or a binary already.
-pub const SCRIPTS: &str = "scripts";
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SourceFile {
-    /// A relative path.
-    pub name: String,
-    pub content: Vec<u8>,
-}
-
-impl SourceFile {
-    pub fn new(name: impl Into<String>, content: impl Into<Vec<u8>>) -> Self {
-        Self {
-            name: name.into(),
-            content: content.into(),
-        }
-    }
-
-    pub(crate) fn extension(&self) -> &str {
-        Path::new(&self.name)
-            .extension()
-            .and_then(|it| it.to_str())
-            .unwrap_or_default()
-    }
-
-    fn stem(&self) -> &str {
-        Path::new(&self.name)
-            .file_stem()
-            .and_then(|it| it.to_str())
-            .unwrap_or_default()
+impl Slot {
+    /// Compiles, unless the same sources have been compiled the same way before.
+    pub fn compile(&self, build: &Build) -> Result<Compiled, SlotError> {
+        let compilation = match Compilation::new(self, build)? {
+            Ok(compilation) => compilation,
+            Err(log) => return Ok(Compiled::Rejected { log }),
+        };
+        let key = compilation.key();
+        let entry = match find_or_compile(&compilation, &key)? {
+            Ok(entry) => entry,
+            Err(log) => return Ok(Compiled::Rejected { log }),
+        };
+        let language = &compilation.language;
+        let behaviour = (
+            &compilation.toolchain.run,
+            language.time_factor,
+            language.memory_factor,
+            language.runtime_memory_mib,
+        );
+        Ok(Compiled::Program(CompiledProgram {
+            digest: blake3::hash(format!("{key} {behaviour:?}").as_bytes()).to_string(),
+            entry,
+            language: compilation.language,
+            toolchain: compilation.toolchain,
+        }))
     }
 }
 
-/// What to compile. Files with the language's extensions are compiled together; the others lie
-/// beside them.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Build {
-    pub language: String,
-    pub files: Vec<SourceFile>,
-    /// The main file or class, where there is a choice.
-    pub entry: Option<String>,
-    /// More arguments for the compiler.
-    pub arguments: Vec<String>,
-    pub limits: CompileLimits,
-}
-
-impl Build {
-    pub fn new(language: impl Into<String>, files: Vec<SourceFile>) -> Self {
-        Self {
-            language: language.into(),
-            files,
-            entry: None,
-            arguments: Vec::new(),
-            limits: CompileLimits::default(),
-        }
+impl Runner {
+    /// Starts building the precompiled headers and the like for these languages, on a thread of
+    /// its own. Without this, the first compile to need one builds it.
+    pub fn warm_up(&self, language_ids: Vec<String>) {
+        let slot = Slot::new(self, None);
+        std::thread::spawn(move || {
+            for id in language_ids {
+                if let Err(error) = warm_up(&slot, &id) {
+                    tracing::debug!(%error, id, "could not warm up a language");
+                }
+            }
+        });
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CompileLimits {
-    pub cpu: Duration,
-    pub memory: ByteSize,
-    /// The size of the compiled program.
-    pub program: ByteSize,
-}
-
-impl Default for CompileLimits {
-    fn default() -> Self {
-        Self {
-            cpu: Duration::from_secs(30),
-            memory: ByteSize::gib(2),
-            program: ByteSize::mib(64),
-        }
-    }
-}
-
-impl CompileLimits {
-    /// For checkers, validators and generators.
-    pub fn jury() -> Self {
-        Self {
-            cpu: Duration::from_secs(120),
-            memory: ByteSize::gib(4),
-            program: ByteSize::mib(256),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Compiled {
-    Program(Program),
-    /// The sources are at fault. The log is at most 64 KiB and a line.
-    Rejected {
-        log: String,
-    },
-}
-
-pub(crate) fn compile(slot: &Slot, build: &Build) -> Result<Compiled, SlotError> {
-    let job = match Job::new(slot, build)? {
-        Ok(job) => job,
-        Err(log) => return Ok(Compiled::Rejected { log }),
-    };
-    let (cache, recent, key) = (slot.runner().cache(), slot.runner().recent(), job.key());
+/// Waits while another slot or process holds the lock on `key`.
+fn find_or_compile(compilation: &Compilation, key: &str) -> OrRejected<Arc<CacheEntry>> {
+    let (caches, key) = (compilation.slot.runner().caches(), key.to_owned());
     let entry = loop {
-        if slot.canceller().is_cancelled() {
+        if compilation.slot.canceller().is_cancelled() {
             return Err(SlotError::Cancelled);
         }
-        if let Some(entry) = recent
-            .get(&key)
-            .or_else(|| Some(recent.add(&key, cache.get(&key)?)))
-        {
+        if let Some(entry) = caches.entries.get(&key, |entry| entry.is_in_place()) {
+            return Ok(Ok(entry));
+        }
+        if let Some(entry) = caches.disk.get(&key) {
             break entry;
         }
-        let Some(_claim) = cache.try_claim(&key)? else {
+        let Some(_claim) = caches.disk.try_claim(&key)? else {
             std::thread::sleep(Duration::from_millis(10));
             continue;
         };
-        // Another slot may have finished between the look and the claim.
-        match cache
-            .get(&key)
-            .map_or_else(|| job.compile(&key), |entry| Ok(Ok(entry)))?
-        {
-            Ok(entry) => break recent.add(&key, entry),
-            Err(log) => return Ok(Compiled::Rejected { log }),
+        // Another slot may have stored the entry between the lookup and the claim.
+        if let Some(entry) = caches.disk.get(&key) {
+            break entry;
+        }
+        match compilation.compile(&key)? {
+            Ok(entry) => break entry,
+            Err(log) => return Ok(Err(log)),
         }
     };
-    let language = &job.language;
-    let behaviour = (
-        &job.toolchain.run,
-        language.time_factor,
-        language.memory_factor,
-        language.runtime_memory_mib,
-    );
-    Ok(Compiled::Program(Program {
-        digest: blake3::hash(format!("{key} {behaviour:?}").as_bytes()).to_string(),
-        entry,
-        language: job.language,
-        toolchain: job.toolchain,
-    }))
+    let entry = Arc::new(entry);
+    caches.entries.add(key, Arc::clone(&entry));
+    Ok(Ok(entry))
 }
 
-/// The build of a language's sample, which adds two numbers.
-pub(crate) fn sample(language: &LanguageDefinition) -> Build {
-    let file = SourceFile::new(
-        format!("sum.{}", language.extensions[0]),
-        language.sample.as_str(),
-    );
-    Build::new(&language.id, vec![file])
-}
-
-pub(crate) fn warm_up(slot: &Slot, id: &str) -> Result<(), SlotError> {
-    let build = sample(slot.runner().known_language(id)?.definition());
-    if let Ok(job) = Job::new(slot, &build)? {
-        speedup::shortcut(&job)?;
+fn warm_up(slot: &Slot, id: &str) -> Result<(), SlotError> {
+    let build = Build::sample(slot.runner().known_language(id)?.definition());
+    if let Ok(compilation) = Compilation::new(slot, &build)? {
+        speedup::shortcut(&compilation)?;
     }
     Ok(())
 }
 
 /// Compiles without looking in the cache, and gives the log if that fails.
-pub(crate) fn try_compiler(slot: &Slot, build: &Build) -> Result<Result<(), String>, SlotError> {
-    match Job::new(slot, build)? {
-        Ok(job) => Ok(job.run_compiler()?.map(drop)),
+pub(crate) fn try_compiler(slot: &Slot, build: &Build) -> OrRejected<()> {
+    match Compilation::new(slot, build)? {
+        Ok(compilation) => Ok(compilation.run_compiler()?.map(drop)),
         Err(log) => Ok(Err(log)),
     }
-}
-
-/// A command in a language's surroundings.
-fn command(
-    words: &[String],
-    limits: Limits,
-    language: &LanguageDefinition,
-    toolchain: &Toolchain,
-    values: &Values,
-) -> Command {
-    let mut command = Command::new(words.first().map_or("", String::as_str), limits);
-    command.args(words.iter().skip(1));
-    toolchain.view.apply(&mut command);
-    for (name, value) in &language.environment {
-        command.env(name, values.fill(value));
-    }
-    command
 }

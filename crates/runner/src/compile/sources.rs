@@ -5,10 +5,12 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
+use podium_problem_core::languages::{LanguageDefinition, Platform};
 use regex::bytes::Regex;
 
-use super::{Build, SourceFile, jvm};
-use crate::language::{LanguageDefinition, Platform};
+use super::jvm;
+use crate::language::SourceFile;
+use crate::program::Build;
 
 const MOST_FILES: usize = 240;
 const LONGEST_NAME: usize = 200;

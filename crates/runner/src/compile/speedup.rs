@@ -3,46 +3,37 @@
 //! Each rests on something prepared once for a toolchain and its flags, from Podium's own sample
 //! and never from a submission. Compilers see it read-only.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock};
 
+use podium_problem_core::languages::Speedup;
 use podium_sandbox::{Command, memory_file};
 use regex::bytes::Regex;
 
-use super::cache::Entry;
-use super::job::Job;
-use super::{CompileLimits, SourceFile};
-use crate::SlotError;
-use crate::language::{Speedup, Tool};
+use super::compilation::Compilation;
+use crate::cache::CacheEntry;
+use crate::language::{SourceFile, Tool};
+use crate::program::{Build, CompileLimits};
+use crate::slot::SlotError;
 
 const PREPARED: &str = "/data/prepared";
 
-/// By speedup and language. `None` is a failure, not to be repeated.
-type Known = HashMap<(Speedup, String), Option<Arc<Entry>>>;
-
-/// What this process has prepared or found.
-#[derive(Debug, Default)]
-pub(crate) struct Preparations(Mutex<Known>);
-
-impl Preparations {
-    fn known(&self) -> MutexGuard<'_, Known> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
 /// A faster command for the job, if there is one.
-pub(super) fn shortcut(job: &Job) -> Result<Option<Command>, SlotError> {
+pub(super) fn shortcut(compilation: &Compilation) -> Result<Option<Command>, SlotError> {
     let (mut before, mut options, mut shown) = (Vec::new(), Vec::new(), None);
-    for &speedup in &job.language.speedups {
+    for &speedup in &compilation.language.speedups {
         if speedup == Speedup::FastLinker {
-            options.extend(fast_linker(job).iter().map(|&option| option.to_owned()));
+            options.extend(
+                fast_linker(compilation)
+                    .iter()
+                    .map(|&option| option.to_owned()),
+            );
             continue;
         }
-        if speedup == Speedup::PrecompiledHeader && !starts_with_header(job) {
+        if speedup == Speedup::PrecompiledHeader && !starts_with_header(compilation) {
             continue;
         }
-        let Some(entry) = prepared(job, speedup)? else {
+        let Some(entry) = prepared(compilation, speedup)? else {
             continue;
         };
         match speedup {
@@ -58,7 +49,13 @@ pub(super) fn shortcut(job: &Job) -> Result<Option<Command>, SlotError> {
     if options.is_empty() && shown.is_none() {
         return Ok(None);
     }
-    let mut command = job.command(&[before, job.words(&options, &job.sources.units)].concat())?;
+    let mut command = compilation.command(
+        &[
+            before,
+            compilation.words(&options, &compilation.sources.units),
+        ]
+        .concat(),
+    )?;
     if let Some(entry) = shown {
         command.show(&entry.files, PREPARED).hold(entry);
     }
@@ -70,7 +67,7 @@ fn shell(script: &str) -> Vec<String> {
     ["sh", "-c", script, "sh"].map(str::to_owned).into()
 }
 
-fn fast_linker(job: &Job) -> &'static [&'static str] {
+fn fast_linker(compilation: &Compilation) -> &'static [&'static str] {
     const LINKERS: [(&str, &[&str]); 3] = [
         (
             "/usr/bin/ld.mold",
@@ -79,7 +76,11 @@ fn fast_linker(job: &Job) -> &'static [&'static str] {
         ("/usr/bin/ld.lld", &["-fuse-ld=lld"]),
         ("/usr/bin/ld.gold", &["-fuse-ld=gold"]),
     ];
-    let mut words = job.toolchain.compile.iter().chain(&job.build.arguments);
+    let mut words = compilation
+        .toolchain
+        .compile
+        .iter()
+        .chain(&compilation.build.arguments);
     if words.any(|word| word.starts_with("-fuse-ld")) {
         return &[];
     }
@@ -90,7 +91,7 @@ fn fast_linker(job: &Job) -> &'static [&'static str] {
 }
 
 /// With only comments before it, the header means just what it meant when it was precompiled.
-fn starts_with_header(job: &Job) -> bool {
+fn starts_with_header(compilation: &Compilation) -> bool {
     static START: LazyLock<Option<Regex>> = LazyLock::new(|| {
         Regex::new(r#"(?-u)\A(\s|//([^\n]*[^\\\s])?[ \t\r]*\n|/\*([^*\\]|\*+[^*/\\])*\*+/)*#[ \t]*include[ \t]*[<"]bits/stdc\+\+\.h[>"]"#).ok()
     });
@@ -99,9 +100,10 @@ fn starts_with_header(job: &Job) -> bool {
             .as_ref()
             .is_some_and(|start| start.is_match(&file.content))
     };
-    let files = &job.sources.files;
+    let files = &compilation.sources.files;
     let mut units = files.iter().filter(|file| {
-        job.language
+        compilation
+            .language
             .extensions
             .iter()
             .any(|it| it == file.extension())
@@ -110,7 +112,8 @@ fn starts_with_header(job: &Job) -> bool {
     let could_shadow =
         |file: &SourceFile| file.name.starts_with("bits/") || file.extension().is_empty();
     let mentions = |file: &SourceFile| memchr::memmem::find(&file.content, b"stdc++.h").is_some();
-    job.build
+    compilation
+        .build
         .arguments
         .iter()
         .all(|argument| argument.starts_with("-D"))
@@ -120,27 +123,30 @@ fn starts_with_header(job: &Job) -> bool {
 }
 
 /// Finds or makes what a speedup needs. While another slot is making it, there is none.
-fn prepared(job: &Job, speedup: Speedup) -> Result<Option<Arc<Entry>>, SlotError> {
-    let runner = job.slot.runner();
-    let name = (speedup, job.language.id.clone());
-    if let Some(known) = runner.preparations().known().get(&name)
+fn prepared(
+    compilation: &Compilation,
+    speedup: Speedup,
+) -> Result<Option<Arc<CacheEntry>>, SlotError> {
+    let caches = compilation.slot.runner().caches();
+    let name = (speedup, compilation.language.id.clone());
+    if let Some(known) = caches.speedups.lock().get(&name)
         && known.as_ref().is_none_or(|entry| entry.is_in_place())
     {
         return Ok(known.clone());
     }
-    let mut sample = super::sample(&job.language);
+    let mut sample = Build::sample(&compilation.language);
     sample.limits = CompileLimits::jury();
-    let Ok(sample) = Job::new(job.slot, &sample)? else {
+    let Ok(sample) = Compilation::new(compilation.slot, &sample)? else {
         return Ok(None);
     };
     let key = blake3::hash(format!("{speedup:?} {}", sample.key()).as_bytes()).to_string();
-    let mut entry = runner.cache().get(&key);
+    let mut entry = caches.disk.get(&key);
     if entry.is_none() {
-        let Some(_claim) = runner.cache().try_claim(&key)? else {
+        let Some(_claim) = caches.disk.try_claim(&key)? else {
             return Ok(None);
         };
-        entry = match runner
-            .cache()
+        entry = match caches
+            .disk
             .get(&key)
             .map_or_else(|| prepare(&sample, speedup, &key), |it| Ok(Some(it)))
         {
@@ -153,11 +159,15 @@ fn prepared(job: &Job, speedup: Speedup) -> Result<Option<Arc<Entry>>, SlotError
         };
     }
     let entry = entry.map(Arc::new);
-    runner.preparations().known().insert(name, entry.clone());
+    caches.speedups.lock().insert(name, entry.clone());
     Ok(entry)
 }
 
-fn prepare(sample: &Job, speedup: Speedup, key: &str) -> Result<Option<Entry>, SlotError> {
+fn prepare(
+    sample: &Compilation,
+    speedup: Speedup,
+    key: &str,
+) -> Result<Option<CacheEntry>, SlotError> {
     let units = &sample.sources.units;
     let words = match speedup {
         Speedup::PrecompiledHeader => {
@@ -188,14 +198,17 @@ fn prepare(sample: &Job, speedup: Speedup, key: &str) -> Result<Option<Entry>, S
         tracing::info!(?speedup, ending = %report.ending, %log, "this toolchain does not take a speedup");
         return Ok(None);
     }
-    let cache = sample.slot.runner().cache();
-    let draft = cache.draft()?;
+    let cache = &sample.slot.runner().caches().disk;
+    let pending = cache.begin_entry()?;
     for name in made {
         report
             .folder
-            .copy_file(&Path::new("out").join(&name), &draft.files().join(name))?;
+            .copy_file(&Path::new("out").join(&name), &pending.files().join(name))?;
     }
-    cache
-        .store(key, draft, String::new(), String::new())
-        .map(Some)
+    Ok(Some(cache.store(
+        key,
+        pending,
+        String::new(),
+        String::new(),
+    )?))
 }

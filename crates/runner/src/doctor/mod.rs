@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::Runner;
+#[allow(deprecated)]
+pub use crate::deprecated::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "lowercase")]
@@ -43,7 +45,7 @@ pub struct DoctorReport {
 
 /// The check that is about to be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Progress {
+pub struct DoctorProgress {
     pub done: usize,
     pub total: usize,
     pub title: String,
@@ -113,7 +115,7 @@ pub fn examine(
     runner: &Runner,
     event_folder: Option<&Path>,
     addresses: &[IpAddr],
-    progress: &mut dyn FnMut(Progress),
+    progress: &mut dyn FnMut(DoctorProgress),
 ) -> DoctorReport {
     type Check<'run> = (String, &'run str, Box<dyn FnOnce() -> Finding + 'run>);
     let slot = &runner.slot();
@@ -146,7 +148,7 @@ pub fn examine(
     planned.push((
         "disk".into(),
         "Disk",
-        Box::new(|| host::disk(event_folder, runner.cache().folder())),
+        Box::new(|| host::disk(event_folder, runner.caches().disk.folder())),
     ));
     planned.push((
         "addresses".into(),
@@ -158,7 +160,7 @@ pub fn examine(
     let mut checks = Vec::new();
     for (id, title, check) in planned {
         let title = title.to_owned();
-        progress(Progress {
+        progress(DoctorProgress {
             done: checks.len(),
             total,
             title: title.clone(),

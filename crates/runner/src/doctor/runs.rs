@@ -8,7 +8,7 @@ use podium_sandbox::{Command, Ending, Limits, Measuring, landlock_version, memor
 
 use super::{Finding, IsolationFault};
 use crate::compile;
-use crate::{Compiled, Language, Slot, SlotError, default_slot_count};
+use crate::{Build, Compiled, Language, Slot, SlotError, default_slot_count};
 
 const TIMED_RUNS: usize = 7;
 const WIDEST_SPREAD: f64 = 0.10;
@@ -36,7 +36,10 @@ pub(super) fn isolation(
     }
     or_failure(|| {
         let runner = slot.runner();
-        for private in event_folder.into_iter().chain([runner.cache().folder()]) {
+        for private in event_folder
+            .into_iter()
+            .chain([runner.caches().disk.folder()])
+        {
             let private = private
                 .canonicalize()
                 .unwrap_or_else(|_| private.to_owned());
@@ -47,7 +50,7 @@ pub(super) fn isolation(
                 .iter()
                 .filter_map(|it| it.found().as_ref().ok())
             {
-                toolchain.view.apply(&mut look);
+                toolchain.access.apply(&mut look);
             }
             let report = slot.run(look)?;
             if report.ending.is_success() && report.stdout.metadata().is_ok_and(|it| it.len() > 0) {
@@ -115,7 +118,7 @@ pub(super) fn language(slot: &Slot, language: &Language) -> Finding {
         Ok(Finding::failure(format!("{version}: {what:.1000}"), fix))
     };
     or_failure(|| {
-        let build = compile::sample(language.definition());
+        let build = Build::sample(language.definition());
         // A program in the cache would not show that the compiler still works.
         let compiled = match compile::try_compiler(slot, &build)? {
             Ok(()) => slot.compile(&build)?,

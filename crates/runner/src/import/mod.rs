@@ -85,7 +85,7 @@ fn read(
     statements: Statements,
     watch: &Watch,
 ) -> Result<Imported, ImportError> {
-    let _cover = watch.cover(slots);
+    let _attached = watch.attach(slots);
     watch.report("Opening the package", 0, 0);
     let package = Package::open(path)?;
     let staging = blobs.staging()?;

@@ -8,7 +8,7 @@ use podium_formats::readers::Inference;
 use podium_problem_core::{BlobStore, Problem, Solution};
 use podium_rules::Verdict;
 
-use crate::judging::{Job, Report, judge_timed};
+use crate::judging::{JudgingRequest, Report, judge_timed};
 use crate::{Slot, SlotError, Watch};
 
 /// The limit while solutions are timed.
@@ -37,22 +37,25 @@ pub(super) fn infer(
     let mut timed = problem.clone();
     timed.limits.time = CEILING;
     let timed = Arc::new(timed);
-    let (mut warnings, mut names, mut jobs) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut warnings, mut names, mut requests) = (Vec::new(), Vec::new(), Vec::new());
     for solution in timed
         .solutions
         .iter()
         .filter(|solution| solution.sets_time_limit)
     {
-        match Job::of_solution(super::first(slots)?.runner(), blobs, &timed, solution)? {
-            Ok(job) => {
+        match JudgingRequest::of_solution(super::first(slots)?.runner(), blobs, &timed, solution)? {
+            Ok(request) => {
                 names.push(&solution.name);
-                jobs.push(job);
+                requests.push(request);
             }
             Err(reason) => warnings.push(format!("{} was not timed. {reason}", solution.name)),
         }
     }
     let mut slowest: Option<(f64, &String)> = None;
-    let fresh = jobs.iter().map(|job| (job.clone(), None)).collect();
+    let fresh = requests
+        .iter()
+        .map(|request| (request.clone(), None))
+        .collect();
     let judged = judge_timed(slots, blobs, fresh, watch)?;
     for (report, &name) in judged.iter().map(|it| &it.report).zip(&names) {
         let tests = report.tests.iter().filter(|test| test.verdict.is_some());
@@ -84,12 +87,12 @@ pub(super) fn infer(
         problem.limits.time, inference.multiplier
     ));
     let mut timings = Timings::default();
-    for ((name, mut job), timed) in names.into_iter().zip(jobs).zip(judged) {
-        Arc::make_mut(&mut job.problem).limits.time = problem.limits.time;
-        if let Some(language) = super::first(slots)?.runner().language(&job.language) {
+    for ((name, mut request), timed) in names.into_iter().zip(requests).zip(judged) {
+        Arc::make_mut(&mut request.problem).limits.time = problem.limits.time;
+        if let Some(language) = super::first(slots)?.runner().language(&request.language) {
             timings
                 .0
-                .insert(name.clone(), timed.carry_to(&job, language));
+                .insert(name.clone(), timed.carry_to(&request, language));
         }
     }
     Ok((warnings, timings))

@@ -4,19 +4,22 @@ use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, Excess, Grade, Member, Scorer, Subject, TestOutcome};
 use podium_rules::{Score, Verdict};
 
-use super::{Job, Report, TestReport};
+use super::{JudgingRequest, Report, TestReport};
 
 const MOST_FLAGS: usize = 5;
 
 /// A summary program may make any test matter.
-pub(super) fn runs_all_tests(job: &Job) -> bool {
-    job.runs_all_tests || job.problem.summary.is_some()
+pub(super) fn runs_all_tests(request: &JudgingRequest) -> bool {
+    request.runs_all_tests || request.problem.summary.is_some()
 }
 
 /// The samples to run. In a pass-fail problem they end at the first that fails.
-pub(super) fn due_samples(job: &Job, outcomes: &[Option<TestOutcome>]) -> Vec<usize> {
-    let stops = job.problem.scoring.is_pass_fail() && !runs_all_tests(job);
-    let tests = job.problem.tests.iter().enumerate();
+pub(super) fn due_samples(
+    request: &JudgingRequest,
+    outcomes: &[Option<TestOutcome>],
+) -> Vec<usize> {
+    let stops = request.problem.scoring.is_pass_fail() && !runs_all_tests(request);
+    let tests = request.problem.tests.iter().enumerate();
     let mut due = Vec::new();
     for (index, _) in tests.filter(|(_, test)| test.is_sample) {
         due.push(index);
@@ -28,25 +31,29 @@ pub(super) fn due_samples(job: &Job, outcomes: &[Option<TestOutcome>]) -> Vec<us
 }
 
 /// The verdict is JE while a grader has not answered.
-pub(super) fn report(job: &Job, results: &[Option<TestReport>], grade: &mut Grade<'_>) -> Report {
-    let scoring = &job.problem.scoring;
+pub(super) fn report(
+    request: &JudgingRequest,
+    results: &[Option<TestReport>],
+    grade: &mut Grade<'_>,
+) -> Report {
+    let scoring = &request.problem.scoring;
     let outcomes: Vec<_> = results
         .iter()
         .map(|result| result.as_ref()?.outcome())
         .collect();
     let tally = scoring.tally(&outcomes, grade);
-    let mut report = Report::untested(job, Verdict::JudgeError);
-    let shown = if runs_all_tests(job) {
+    let mut report = Report::untested(request, Verdict::JudgeError);
+    let shown = if runs_all_tests(request) {
         (0..results.len()).collect()
     } else {
-        [tally.used, due_samples(job, &outcomes)].concat()
+        [tally.used, due_samples(request, &outcomes)].concat()
     };
     for index in shown {
         if let Some(result) = &results[index] {
             report.tests[index].clone_from(result);
         }
     }
-    mark_short_points(job, &mut report.tests);
+    mark_short_points(request, &mut report.tests);
     for group in &mut report.groups {
         if let Some(standing) = tally.groups.get(&*group.name) {
             (group.verdict, group.score) = (Some(standing.verdict), standing.score);
@@ -65,7 +72,7 @@ pub(super) fn report(job: &Job, results: &[Option<TestReport>], grade: &mut Grad
     }
     report
         .flags
-        .extend(tally.excess.map(|excess| describe(job, &excess)));
+        .extend(tally.excess.map(|excess| describe(request, &excess)));
     summarize_tests(&mut report);
     report
 }
@@ -86,14 +93,14 @@ pub(super) fn summarize_tests(report: &mut Report) {
 }
 
 /// A checker that gives points does not know what they are out of.
-fn mark_short_points(job: &Job, tests: &mut [TestReport]) {
+fn mark_short_points(request: &JudgingRequest, tests: &mut [TestReport]) {
     for test in tests
         .iter_mut()
         .filter(|test| matches!(test.credit, Some(Credit::Points(_))))
     {
         test.verdict = Some(Verdict::Accepted);
     }
-    let groups = job.problem.scoring.outline().into_iter();
+    let groups = request.problem.scoring.outline().into_iter();
     let groups = groups.filter(|group| !matches!(group.scorer, Scorer::Grader(_)));
     for member in groups.flat_map(|group| &group.members) {
         if let Member::Test { test, weight } = member
@@ -105,9 +112,9 @@ fn mark_short_points(job: &Job, tests: &mut [TestReport]) {
     }
 }
 
-fn describe(job: &Job, excess: &Excess) -> String {
+fn describe(request: &JudgingRequest, excess: &Excess) -> String {
     let subject = match &excess.subject {
-        Subject::Test(index) => format!("Test {}", job.problem.tests[*index].name),
+        Subject::Test(index) => format!("Test {}", request.problem.tests[*index].name),
         Subject::Group(name) => format!("Group {name}"),
     };
     format!(

@@ -1,22 +1,23 @@
 //! Judges a list of jobs on this machine, with no queue.
 
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use parking_lot::{Condvar, Mutex};
 use podium_problem_core::BlobStore;
 
-use super::{Job, Judging, Report, Step, StepResult, Task, Timed, perform};
+use super::{Judging, JudgingRequest, Report, Step, StepRequest, StepResult, TimedReport, perform};
 use crate::{Slot, SlotError, Watch};
 
-struct Batch<'a> {
+struct BatchJudge<'a> {
     slots: &'a [Slot],
     blobs: &'a BlobStore,
     watch: &'a Watch,
-    state: Mutex<State>,
+    state: Mutex<BatchState>,
     changed: Condvar,
 }
 
-struct State {
+struct BatchState {
     /// With their places among the jobs.
     open: Vec<(usize, Judging)>,
     reports: Vec<Option<Report>>,
@@ -31,11 +32,14 @@ struct State {
 pub fn judge_all(
     slots: &[Slot],
     blobs: &BlobStore,
-    jobs: Vec<Job>,
+    requests: Vec<JudgingRequest>,
     watch: &Watch,
 ) -> Result<Vec<Report>, SlotError> {
-    let jobs = jobs.into_iter().map(|job| (job, None)).collect();
-    let judged = judge_timed(slots, blobs, jobs, watch)?;
+    let requests = requests
+        .into_iter()
+        .map(|request| (request, None))
+        .collect();
+    let judged = judge_timed(slots, blobs, requests, watch)?;
     Ok(judged.into_iter().map(|it| it.report).collect())
 }
 
@@ -43,29 +47,29 @@ pub fn judge_all(
 pub(crate) fn judge_timed(
     slots: &[Slot],
     blobs: &BlobStore,
-    jobs: Vec<(Job, Option<&Report>)>,
+    requests: Vec<(JudgingRequest, Option<&Report>)>,
     watch: &Watch,
-) -> Result<Vec<Timed>, SlotError> {
+) -> Result<Vec<TimedReport>, SlotError> {
     let Some(first) = slots.first() else {
         return Err(SlotError::io(
             "judge",
             std::io::Error::other("there is no slot"),
         ));
     };
-    let _cover = watch.cover(slots);
-    watch.report("Judging", 0, jobs.len());
-    let start = |(job, earlier): (Job, Option<&Report>)| {
-        let language = first.runner().language(&job.language);
+    let _attached = watch.attach(slots);
+    watch.report("Judging", 0, requests.len());
+    let start = |(request, earlier): (JudgingRequest, Option<&Report>)| {
+        let language = first.runner().language(&request.language);
         Judging::new(
-            Arc::new(job),
+            Arc::new(request),
             language.map_or("", |it| it.digest()),
             earlier,
         )
     };
-    let judgings: Vec<Judging> = jobs.into_iter().map(start).collect();
+    let judgings: Vec<Judging> = requests.into_iter().map(start).collect();
     let reports: Vec<Option<Report>> = judgings.iter().map(Judging::report).collect();
     let open = judgings.into_iter().enumerate();
-    let state = State {
+    let state = BatchState {
         open: open
             .filter(|(place, _)| reports[*place].is_none())
             .collect(),
@@ -74,7 +78,7 @@ pub(crate) fn judge_timed(
         running: vec![None; slots.len()],
         failure: None,
     };
-    let batch = &Batch {
+    let batch = &BatchJudge {
         slots,
         blobs,
         watch,
@@ -83,10 +87,10 @@ pub(crate) fn judge_timed(
     };
     std::thread::scope(|scope| {
         for slot in 0..slots.len() {
-            scope.spawn(move || batch.work(slot));
+            scope.spawn(move || batch.run_slot(slot));
         }
     });
-    let mut state = batch.state();
+    let mut state = batch.state.lock();
     watch.check()?;
     if let Some(failure) = state.failure.take() {
         return Err(failure);
@@ -94,38 +98,37 @@ pub(crate) fn judge_timed(
     let reports = std::mem::take(&mut state.reports).into_iter().flatten();
     let timed = reports.zip(&state.longest);
     Ok(timed
-        .map(|(report, &longest_test)| Timed {
+        .map(|(report, &longest_test)| TimedReport {
             report,
             longest_test,
         })
         .collect())
 }
 
-impl Batch<'_> {
-    fn work(&self, slot: usize) {
-        let mut state = self.state();
+impl BatchJudge<'_> {
+    fn run_slot(&self, slot: usize) {
+        let mut state = self.state.lock();
         while !state.open.is_empty() && state.failure.is_none() && !self.watch.is_cancelled() {
-            let Some((place, job, task)) = state.next(false).or_else(|| state.next(true)) else {
-                state = self
-                    .changed
-                    .wait(state)
-                    .unwrap_or_else(PoisonError::into_inner);
+            let Some((place, request, step_request)) =
+                state.next(false).or_else(|| state.next(true))
+            else {
+                self.changed.wait(&mut state);
                 continue;
             };
-            state.running[slot] = Some((place, task.step));
+            state.running[slot] = Some((place, step_request.step));
             drop(state);
             let began = Instant::now();
-            let result = perform(&self.slots[slot], self.blobs, &job, &task);
+            let result = perform(&self.slots[slot], self.blobs, &request, &step_request);
             let elapsed = began.elapsed();
-            state = self.state();
-            if matches!(task.step, Step::Test { .. }) {
+            state = self.state.lock();
+            if matches!(step_request.step, Step::Test { .. }) {
                 state.longest[place] = state.longest[place].max(elapsed);
             }
             // Its entry is taken by whoever cancels it.
             if state.running[slot].take().is_none() {
                 self.slots[slot].canceller().reset();
             } else {
-                self.record(&mut state, place, task.step, result);
+                self.record(&mut state, place, step_request.step, result);
             }
             self.changed.notify_all();
         }
@@ -134,7 +137,7 @@ impl Batch<'_> {
 
     fn record(
         &self,
-        state: &mut State,
+        state: &mut BatchState,
         place: usize,
         step: Step,
         result: Result<StepResult, SlotError>,
@@ -163,17 +166,13 @@ impl Batch<'_> {
                 .report("Judging", total - state.open.len(), total);
         }
     }
-
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
-impl State {
-    fn next(&mut self, may_speculate: bool) -> Option<(usize, Arc<Job>, Task)> {
+impl BatchState {
+    fn next(&mut self, may_speculate: bool) -> Option<(usize, Arc<JudgingRequest>, StepRequest)> {
         self.open.iter_mut().find_map(|(place, judging)| {
-            let task = judging.next_task(may_speculate)?;
-            Some((*place, Arc::clone(judging.job()), task))
+            let step_request = judging.next_step(may_speculate)?;
+            Some((*place, Arc::clone(judging.request()), step_request))
         })
     }
 }

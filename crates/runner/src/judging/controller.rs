@@ -12,11 +12,12 @@ use podium_sandbox::{Ending, Limits, memory_file};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::score::Decision;
+use super::context::{StepContext, TestFile};
+use super::error::StepError;
+use super::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
+use super::report::milliseconds;
+use super::score::ReportOverride;
 use super::solution::failure;
-use super::work::{
-    Data, Halt, MESSAGE_BYTES, Work, excerpt, failure_of, file_excerpt, milliseconds,
-};
 use super::{Report, TestReport, assemble};
 use crate::SlotError;
 
@@ -29,13 +30,13 @@ const PATIENCE: Duration = Duration::from_secs(24 * 3600);
 
 #[derive(Deserialize)]
 #[serde(tag = "do", rename_all = "snake_case")]
-enum Request {
+enum ControllerCommand {
     Compile,
     Test { index: usize },
     Read { index: usize },
     Run(Run),
     Record(Recorded),
-    Finish(Decision),
+    Finish(ReportOverride),
 }
 
 #[derive(Default, Deserialize)]
@@ -60,8 +61,8 @@ struct Recorded {
 }
 
 struct Conversation<'a> {
-    work: &'a Work<'a>,
-    requests: BufReader<PipeReader>,
+    context: &'a StepContext<'a>,
+    commands: BufReader<PipeReader>,
     replies: PipeWriter,
     /// Told `true` when it becomes the controller's turn, and `false` when it becomes ours.
     turns: Sender<bool>,
@@ -69,13 +70,13 @@ struct Conversation<'a> {
     is_compiled: bool,
 }
 
-impl Work<'_> {
-    pub(super) fn conduct(&self, controller: &Program) -> Result<Report, Halt> {
+impl StepContext<'_> {
+    pub(super) fn conduct(&self, controller: &Program) -> Result<Report, StepError> {
         if let Some(reason) = self.refusal()? {
             return Ok(*self.rejected(reason));
         }
         let pipe = || io::pipe().map_err(|cause| SlotError::io("make a pipe", cause));
-        let ((requests, ask), (hear, replies)) = (pipe()?, pipe()?);
+        let ((commands, ask), (hear, replies)) = (pipe()?, pipe()?);
         let mut command = self.jury_command(ROLE, controller, PATIENCE)?;
         self.show_submission(&mut command)?;
         command.stdin(hear).stdout(ask);
@@ -83,11 +84,11 @@ impl Work<'_> {
         let running = self.slot.spawn(command)?;
         let (turns, turn_changes) = mpsc::channel();
         let conversation = Conversation {
-            work: self,
-            requests: BufReader::new(requests),
+            context: self,
+            commands: BufReader::new(commands),
             replies,
             turns,
-            report: Report::untested(self.job, Verdict::JudgeError),
+            report: Report::untested(self.request, Verdict::JudgeError),
             is_compiled: false,
         };
         let stopper = running.stopper();
@@ -107,12 +108,14 @@ impl Work<'_> {
             Ok(Some(report)) => Ok(report),
             Ok(None) => Err(match running.wait() {
                 Ok(run) if run.ending == Ending::Stopped => {
-                    Halt::Jury(format!("The {ROLE} was silent for {silence:?}."))
+                    StepError::Jury(format!("The {ROLE} was silent for {silence:?}."))
                 }
-                Ok(run) => Halt::Jury(format!("It did not finish. {}", failure_of(ROLE, &run))),
+                Ok(run) => {
+                    StepError::Jury(format!("It did not finish. {}", failure_of(ROLE, &run)))
+                }
                 Err(error) => error.into(),
             }),
-            Err(halt) => Err(halt),
+            Err(error) => Err(error),
         };
         drop(last_turn);
         watchdog
@@ -124,30 +127,30 @@ impl Work<'_> {
 
 impl Conversation<'_> {
     /// `None` if the controller left before it finished.
-    fn hold(mut self) -> Result<Option<Report>, Halt> {
+    fn hold(mut self) -> Result<Option<Report>, StepError> {
         let mut reply = self.greeting();
         for _ in 0..MOST_REQUESTS {
-            let Some(request) = self.exchange(&reply)? else {
+            let Some(command) = self.exchange(&reply)? else {
                 return Ok(None);
             };
-            reply = match request {
-                Request::Compile => self.compile()?,
-                Request::Test { index } => self.test(index)?,
-                Request::Read { index } => self.read(index)?,
-                Request::Run(run) => self.run(run)?,
-                Request::Record(test) => self.record(&test)?,
-                Request::Finish(decision) => return self.finish(decision).map(Some),
+            reply = match command {
+                ControllerCommand::Compile => self.compile()?,
+                ControllerCommand::Test { index } => self.test(index)?,
+                ControllerCommand::Read { index } => self.read(index)?,
+                ControllerCommand::Run(run) => self.run(run)?,
+                ControllerCommand::Record(test) => self.record(&test)?,
+                ControllerCommand::Finish(changes) => return self.finish(changes).map(Some),
             };
         }
         Err(fault(format!("made more than {MOST_REQUESTS} requests")))
     }
 
-    fn exchange(&mut self, reply: &Value) -> Result<Option<Request>, Halt> {
+    fn exchange(&mut self, reply: &Value) -> Result<Option<ControllerCommand>, StepError> {
         let _ = self.turns.send(true);
         // One that does not listen may still have something to say.
         let _ = self.replies.write_all(format!("{reply}\n").as_bytes());
         let mut line = Vec::new();
-        let read = (&mut self.requests)
+        let read = (&mut self.commands)
             .take(LONGEST_TEXT as u64 + 1)
             .read_until(b'\n', &mut line);
         if read.map_err(|cause| SlotError::io("hear from the controller", cause))? == 0 {
@@ -170,15 +173,15 @@ impl Conversation<'_> {
     }
 
     fn greeting(&self) -> Value {
-        let (job, problem) = (self.work.job, self.work.problem);
+        let (request, problem) = (self.context.request, self.context.problem);
         let tests = problem
             .tests
             .iter()
             .map(|test| json!({"name": test.name, "is_sample": test.is_sample}));
         json!({
             "protocol": 1,
-            "language": job.language,
-            "files": job.files.iter().map(|file| &file.name).collect::<Vec<_>>(),
+            "language": request.language,
+            "files": request.files.iter().map(|file| &file.name).collect::<Vec<_>>(),
             "tests": tests.collect::<Vec<_>>(),
             "max_score": problem.max_score(),
             "time_ms": milliseconds(problem.limits.time),
@@ -186,38 +189,38 @@ impl Conversation<'_> {
         })
     }
 
-    fn compile(&mut self) -> Result<Value, Halt> {
-        let prepared = self.work.prepare()?;
+    fn compile(&mut self) -> Result<Value, StepError> {
+        let prepared = self.context.prepare()?;
         self.is_compiled = prepared.is_ok();
         self.report.compile_log = prepared.unwrap_or_else(|rejection| rejection.compile_log);
         Ok(json!({"ok": self.is_compiled, "log": self.report.compile_log}))
     }
 
-    fn test(&mut self, index: usize) -> Result<Value, Halt> {
+    fn test(&mut self, index: usize) -> Result<Value, StepError> {
         self.must_be_compiled()?;
         self.known(index)?;
-        self.report.tests[index] = self.work.test(index)?;
+        self.report.tests[index] = self.context.test(index)?;
         Ok(json!(self.report.tests[index]))
     }
 
-    fn read(&self, index: usize) -> Result<Value, Halt> {
+    fn read(&self, index: usize) -> Result<Value, StepError> {
         let test = self.known(index)?;
-        let text = |blob| -> Result<String, Halt> {
-            if self.work.blobs.size(blob)?.0 > LONGEST_TEXT as u64 {
+        let text = |blob| -> Result<String, StepError> {
+            if self.context.blobs.size(blob)?.0 > LONGEST_TEXT as u64 {
                 return Err(fault(format!(
                     "asked to read test {}, which is larger than 16 MiB",
                     test.name
                 )));
             }
-            Ok(String::from_utf8_lossy(&self.work.blobs.read(blob)?).into_owned())
+            Ok(String::from_utf8_lossy(&self.context.blobs.read(blob)?).into_owned())
         };
         Ok(json!({"input": text(test.input)?, "answer": text(test.answer)?}))
     }
 
     /// It may lower the problem's limits, and not raise them.
-    fn run(&self, run: Run) -> Result<Value, Halt> {
+    fn run(&self, run: Run) -> Result<Value, StepError> {
         self.must_be_compiled()?;
-        if self.work.problem.is_output_only() {
+        if self.context.problem.is_output_only() {
             return Err(fault("asked to run a submission that is not a program"));
         }
         let bytes: usize = run
@@ -232,7 +235,7 @@ impl Conversation<'_> {
             arguments: run.arguments,
             ..Test::default()
         };
-        let most = self.work.solution_limits(&test);
+        let most = self.context.solution_limits(&test);
         let time = run.time_ms.map_or(most.cpu, |time| {
             most.cpu.min(Duration::from_millis(time.max(1)))
         });
@@ -245,11 +248,11 @@ impl Conversation<'_> {
             disk: most.disk,
             ..Limits::new(time, memory)
         };
-        let input = Data::Made(memory_file(run.input.as_bytes())?);
-        let ran = self.work.run_solution(&test, limits, &input, None)?;
+        let input = TestFile::Produced(memory_file(run.input.as_bytes())?);
+        let ran = self.context.run_solution(&test, limits, &input, None)?;
         let output = ran
             .output
-            .map(|output| file_excerpt(&self.work.open(&output)?, LONGEST_TEXT));
+            .map(|output| file_excerpt(&self.context.open(&output)?, LONGEST_TEXT));
         Ok(json!({
             "failure": failure(&ran.ending).map(|failure| failure.verdict),
             "ending": ran.ending.to_string(),
@@ -260,14 +263,14 @@ impl Conversation<'_> {
         }))
     }
 
-    fn record(&mut self, test: &Recorded) -> Result<Value, Halt> {
+    fn record(&mut self, test: &Recorded) -> Result<Value, StepError> {
         let name = excerpt(test.name.as_bytes(), 200);
         let tests = &mut self.report.tests;
         let index = tests
             .iter()
             .position(|known| known.name == name)
             .unwrap_or(tests.len());
-        if index >= self.work.problem.tests.len() + MOST_OWN_TESTS {
+        if index >= self.context.problem.tests.len() + MOST_OWN_TESTS {
             return Err(fault(format!(
                 "recorded more than {MOST_OWN_TESTS} tests of its own"
             )));
@@ -285,24 +288,24 @@ impl Conversation<'_> {
         Ok(json!({"ok": true}))
     }
 
-    fn finish(mut self, decision: Decision) -> Result<Report, Halt> {
-        self.report.verdict = decision
+    fn finish(mut self, changes: ReportOverride) -> Result<Report, StepError> {
+        self.report.verdict = changes
             .verdict
             .ok_or_else(|| fault("finished with no verdict"))?;
         self.report.score = Score::ZERO;
         assemble::summarize_tests(&mut self.report);
-        self.work.apply(ROLE, decision, &mut self.report)?;
+        self.context.apply(ROLE, changes, &mut self.report)?;
         Ok(self.report)
     }
 
-    fn must_be_compiled(&self) -> Result<(), Halt> {
+    fn must_be_compiled(&self) -> Result<(), StepError> {
         self.is_compiled
             .then_some(())
             .ok_or_else(|| fault("asked for a run before the submission had compiled"))
     }
 
-    fn known(&self, index: usize) -> Result<&Test, Halt> {
-        let tests = &self.work.problem.tests;
+    fn known(&self, index: usize) -> Result<&Test, StepError> {
+        let tests = &self.context.problem.tests;
         tests.get(index).ok_or_else(|| {
             fault(format!(
                 "asked for test {index} of {}, counted from 0",
@@ -312,6 +315,6 @@ impl Conversation<'_> {
     }
 }
 
-fn fault(what: impl std::fmt::Display) -> Halt {
-    Halt::Jury(format!("The {ROLE} {what}."))
+fn fault(what: impl std::fmt::Display) -> StepError {
+    StepError::Jury(format!("The {ROLE} {what}."))
 }

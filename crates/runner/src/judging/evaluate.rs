@@ -4,20 +4,20 @@ use std::fs::File;
 use std::io::Seek;
 use std::path::PathBuf;
 
-use podium_problem_core::Convention;
 use podium_rules::Verdict;
 use podium_rules::scoring::Credit;
 use podium_sandbox::memory_file;
 
+use super::context::{StepContext, TestFile};
 use super::convention;
-use super::test::Attempt;
-use super::work::{Data, Halt, Work, unreadable};
+use super::error::{StepError, unreadable};
+use super::test::TestRun;
 use crate::compare::{Compared, compare};
 
 pub(super) struct Case<'a> {
-    pub attempt: &'a Attempt<'a>,
-    pub input: &'a Data,
-    pub output: &'a Data,
+    pub test_run: &'a TestRun<'a>,
+    pub input: &'a TestFile,
+    pub output: &'a TestFile,
     /// The verdict of a run that failed.
     pub failure: Option<Verdict>,
 }
@@ -32,7 +32,7 @@ pub(super) struct Evaluation {
 }
 
 pub(super) struct NextPass {
-    pub input: Data,
+    pub input: TestFile,
     pub feedback: Vec<(PathBuf, File)>,
 }
 
@@ -70,7 +70,7 @@ impl Evaluation {
         }
     }
 
-    pub fn continuing(input: Data) -> Self {
+    pub fn continuing(input: TestFile) -> Self {
         Self {
             next: Some(NextPass {
                 input,
@@ -92,8 +92,8 @@ impl Evaluation {
     }
 }
 
-impl Work<'_> {
-    pub(super) fn evaluate(&self, case: &Case<'_>) -> Result<Evaluation, Halt> {
+impl StepContext<'_> {
+    pub(super) fn evaluate(&self, case: &Case<'_>) -> Result<Evaluation, StepError> {
         let mut accepted: Option<Evaluation> = None;
         for checker in &self.problem.evaluate.checkers {
             let evaluation = convention::check(self, checker, case)?;
@@ -108,29 +108,29 @@ impl Work<'_> {
         accepted.map_or_else(|| self.compare(case), Ok)
     }
 
-    /// Only TIOJ's JSON checker is asked about a run that failed, and may overrule it.
+    /// The evaluation of a run that failed: `failure`, unless a checker reviews such runs.
     pub(super) fn review_failure(
         &self,
-        attempt: &Attempt<'_>,
+        test_run: &TestRun<'_>,
         failure: Evaluation,
-    ) -> Result<Evaluation, Halt> {
+    ) -> Result<Evaluation, StepError> {
         let mut checkers = self.problem.evaluate.checkers.iter();
-        let Some(checker) = checkers.find(|checker| checker.convention == Convention::TiojJson)
+        let Some(checker) = checkers.find(|checker| convention::of(checker).reviews_failed_runs())
         else {
             return Ok(failure);
         };
-        let empty = Data::Made(memory_file(&[])?);
+        let empty = TestFile::Produced(memory_file(&[])?);
         let case = Case {
-            attempt,
-            input: &Data::Stored(attempt.test.input),
-            output: attempt.output.as_ref().unwrap_or(&empty),
+            test_run,
+            input: &TestFile::Stored(test_run.test.input),
+            output: test_run.output.as_ref().unwrap_or(&empty),
             failure: Some(failure.verdict),
         };
         convention::check(self, checker, &case)
     }
 
-    fn compare(&self, case: &Case<'_>) -> Result<Evaluation, Halt> {
-        let test = case.attempt.test;
+    fn compare(&self, case: &Case<'_>) -> Result<Evaluation, StepError> {
+        let test = case.test_run.test;
         let comparison = test.comparison.unwrap_or(self.problem.evaluate.comparison);
         let (mut output, mut answer) = (self.open(case.output)?, self.blobs.file(test.answer)?);
         let compared = output

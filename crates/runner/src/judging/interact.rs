@@ -7,11 +7,13 @@ use podium_problem_core::{Interactor, Passes, Protocol};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, Report, Running, memory_file};
 
-use super::convention::{cms, icpc, sio2, testlib};
+use super::context::{StepContext, TestFile};
+use super::convention::{self, cms, icpc, sio2, testlib};
+use super::error::StepError;
 use super::evaluate::Evaluation;
-use super::solution::{Usage, failure};
-use super::test::Attempt;
-use super::work::{Data, Halt, Work, failure_of};
+use super::excerpt::failure_of;
+use super::solution::{SolutionUsage, failure};
+use super::test::TestRun;
 use crate::{SlotError, should_rerun};
 
 const ROLE: &str = "interactor";
@@ -27,25 +29,25 @@ const SOLUTION_LEFT: [Ending; 2] = [Ending::Signalled(13), Ending::Exited(128 + 
 ///
 /// Once it has ended these are drained, so the other side can go on writing. A broken pipe would
 /// make the verdict depend on which side was quicker.
-struct Party {
+struct PipedCommand {
     command: Command,
     spares: Vec<PipeReader>,
 }
 
-struct Talk {
+struct Interaction {
     interactor: Report,
     solutions: Vec<Report>,
 }
 
-impl Work<'_> {
+impl StepContext<'_> {
     pub(super) fn interactive_pass(
         &self,
         interactor: &Interactor,
-        attempt: &mut Attempt<'_>,
-    ) -> Result<Evaluation, Halt> {
+        test_run: &mut TestRun<'_>,
+    ) -> Result<Evaluation, StepError> {
         let mut runs = 1;
         let talk = loop {
-            let (jury, solutions) = self.parties(interactor, attempt)?;
+            let (jury, solutions) = self.parties(interactor, test_run)?;
             let talk = self.talk(interactor.protocol, jury, solutions)?;
             if !talk.solutions.iter().any(|run| should_rerun(run, runs)) {
                 break talk;
@@ -53,9 +55,9 @@ impl Work<'_> {
             runs += 1;
         };
         let shares_time = matches!(interactor.protocol, Protocol::Cms { .. });
-        let mut usage = Usage::default();
+        let mut usage = SolutionUsage::default();
         for run in &talk.solutions {
-            usage.add(Usage::of(run), shares_time);
+            usage.add(SolutionUsage::of(run), shares_time);
         }
         let failed = talk.solutions.iter().filter(|run| !run.ending.is_success());
         let failed = failed.min_by_key(|run| run.ended);
@@ -64,12 +66,16 @@ impl Work<'_> {
             _ => failed.and_then(|run| failure(&run.ending)),
         };
         let jury_was_first = failed.is_some_and(|run| talk.interactor.ended < run.ended);
-        attempt.usage.add(usage, false);
+        test_run.usage.add(usage, false);
 
         let jury = &talk.interactor;
         let verdict = match interactor.protocol {
             Protocol::Icpc => icpc::read(ROLE, jury, interactor.must_score)?,
-            Protocol::Testlib => testlib::read(ROLE, jury, self.counts_in_percent())?,
+            Protocol::Testlib => {
+                let is_percent =
+                    convention::used_by(self.problem).any(|it| it.makes_interactor_use_percent());
+                testlib::read(ROLE, jury, is_percent)?
+            }
             Protocol::Sio2 => return sio2_verdict(jury, failure),
             Protocol::Cms { .. } => return failure.map_or_else(|| cms::read(ROLE, jury), Ok),
         };
@@ -79,7 +85,7 @@ impl Work<'_> {
                 && verdict.verdict == Verdict::Accepted
                 && verdict.credit.is_none() =>
             {
-                self.check_transcript(attempt, jury, verdict)
+                self.check_transcript(test_run, jury, verdict)
             }
             _ => Ok(verdict),
         }
@@ -89,9 +95,9 @@ impl Work<'_> {
     pub(super) fn transcript(
         &self,
         interactor: &Interactor,
-        attempt: &Attempt<'_>,
-    ) -> Result<Result<Data, String>, Halt> {
-        let (jury, solutions) = self.parties(interactor, attempt)?;
+        test_run: &TestRun<'_>,
+    ) -> Result<Result<TestFile, String>, StepError> {
+        let (jury, solutions) = self.parties(interactor, test_run)?;
         let talk = self.talk(interactor.protocol, jury, solutions)?;
         let verdict = testlib::read(ROLE, &talk.interactor, true)?;
         Ok(
@@ -106,32 +112,26 @@ impl Work<'_> {
         )
     }
 
-    fn counts_in_percent(&self) -> bool {
-        let mut checkers = self.problem.evaluate.checkers.iter();
-        checkers
-            .any(|checker| checker.convention == podium_problem_core::Convention::TestlibPercent)
-    }
-
     fn check_transcript(
         &self,
-        attempt: &mut Attempt<'_>,
+        test_run: &mut TestRun<'_>,
         jury: &Report,
         accepted: Evaluation,
-    ) -> Result<Evaluation, Halt> {
+    ) -> Result<Evaluation, StepError> {
         let is_last = matches!(self.problem.run.passes, Passes::Single)
-            || attempt.pass + 1 >= self.problem.run.passes.at_most();
+            || test_run.pass + 1 >= self.problem.run.passes.at_most();
         if is_last && self.problem.evaluate.checkers.is_empty() {
             return Ok(accepted);
         }
-        self.evaluate_or_chain(attempt, &written_by(jury)?)
+        self.evaluate_or_chain(test_run, &written_by(jury)?)
     }
 
     fn parties(
         &self,
         interactor: &Interactor,
-        attempt: &Attempt<'_>,
-    ) -> Result<(Party, Vec<Party>), Halt> {
-        let (test, protocol, count) = (attempt.test, interactor.protocol, interactor.processes);
+        test_run: &TestRun<'_>,
+    ) -> Result<(PipedCommand, Vec<PipedCommand>), StepError> {
+        let (test, protocol, count) = (test_run.test, interactor.protocol, interactor.processes);
         let mut limits = self.solution_limits(test);
         // The processes of a test may share one core, and take turns.
         limits.wall = limits.wall.saturating_mul(count) + GRACE;
@@ -140,32 +140,32 @@ impl Work<'_> {
         let patience = solutions
             .first()
             .map_or(Duration::ZERO, |first| first.limits().wall);
-        let mut jury = Party {
+        let mut jury = PipedCommand {
             command: self.jury_command(ROLE, &interactor.program, patience)?,
             spares: Vec::new(),
         };
         let command = jury.command.ignore_sigpipe();
         match protocol {
-            Protocol::Icpc => icpc::call(self, command, attempt, &attempt.input)?,
+            Protocol::Icpc => icpc::attach_files(self, command, test_run, &test_run.input)?,
             Protocol::Testlib => {
-                let input = self.attach(command, &attempt.input, "input", 3)?;
-                let answer = self.attach(command, &Data::Stored(test.answer), "answer", 4)?;
+                let input = self.attach(command, &test_run.input, "input", 3)?;
+                let answer = self.attach(command, &TestFile::Stored(test.answer), "answer", 4)?;
                 command.args([&input, TRANSCRIPT, &answer]);
             }
             Protocol::Sio2 => {
                 command
-                    .stdin(self.open(&attempt.input)?)
+                    .stdin(self.open(&test_run.input)?)
                     .arg(count.to_string());
             }
             Protocol::Cms { .. } => {
                 command
-                    .stdin(self.open(&attempt.input)?)
-                    .place("input.txt", self.open(&attempt.input)?);
+                    .stdin(self.open(&test_run.input)?)
+                    .place("input.txt", self.open(&test_run.input)?);
             }
         }
         let mut parties = Vec::new();
         for (index, command) in (0..).zip(solutions) {
-            let mut solution = Party {
+            let mut solution = PipedCommand {
                 command,
                 spares: Vec::new(),
             };
@@ -185,11 +185,11 @@ impl Work<'_> {
     fn talk(
         &self,
         protocol: Protocol,
-        jury: Party,
-        solutions: Vec<Party>,
-    ) -> Result<Talk, SlotError> {
+        jury: PipedCommand,
+        solutions: Vec<PipedCommand>,
+    ) -> Result<Interaction, SlotError> {
         let interactor = self.slot.spawn(jury.command)?;
-        let start = |party: Party| Ok((self.slot.spawn(party.command)?, party.spares));
+        let start = |party: PipedCommand| Ok((self.slot.spawn(party.command)?, party.spares));
         let solutions = solutions
             .into_iter()
             .map(start)
@@ -222,7 +222,7 @@ impl Work<'_> {
                     .join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             });
-            Ok(Talk {
+            Ok(Interaction {
                 solutions: joined.collect::<Result<_, _>>()?,
                 interactor: interactor?,
             })
@@ -230,16 +230,18 @@ impl Work<'_> {
     }
 }
 
-fn written_by(interactor: &Report) -> Result<Data, SlotError> {
+fn written_by(interactor: &Report) -> Result<TestFile, SlotError> {
     let written = interactor.folder.open(TRANSCRIPT)?;
-    Ok(Data::Made(written.map_or_else(|| memory_file(&[]), Ok)?))
+    Ok(TestFile::Produced(
+        written.map_or_else(|| memory_file(&[]), Ok)?,
+    ))
 }
 
 /// Joins one process of the solution to the interactor.
 fn connect(
     protocol: Protocol,
-    jury: &mut Party,
-    solution: &mut Party,
+    jury: &mut PipedCommand,
+    solution: &mut PipedCommand,
     index: i32,
 ) -> io::Result<()> {
     let (pipe_in, pipe_out) = (FIRST_PIPE + 2 * index, FIRST_PIPE + 2 * index + 1);
@@ -297,13 +299,17 @@ fn leaves_verdict_open(protocol: Protocol, interactor: &Report) -> bool {
 }
 
 /// A verdict that the interactor printed stands, whatever became of the solution.
-fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, Halt> {
+fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, StepError> {
     match sio2::printed(ROLE, interactor)? {
         Some(evaluation) => Ok(evaluation),
         None if SOLUTION_LEFT.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {
             Evaluation::told(Verdict::WrongAnswer, "The program ended too early.")
         })),
-        None if !interactor.ending.is_success() => Err(Halt::Jury(failure_of(ROLE, interactor))),
-        None => failure.ok_or_else(|| Halt::Jury("The interactor printed no verdict.".to_owned())),
+        None if !interactor.ending.is_success() => {
+            Err(StepError::Jury(failure_of(ROLE, interactor)))
+        }
+        None => {
+            failure.ok_or_else(|| StepError::Jury("The interactor printed no verdict.".to_owned()))
+        }
     }
 }

@@ -1,69 +1,118 @@
-//! A hash of everything that decides a test's result.
+//! The rejudge key: a hash of everything that decides a test's result.
+//!
+//! Each struct is taken apart without `..`, so a new field does not compile until it is either
+//! hashed or ignored here. Events store the keys: what is hashed keeps its order and grouping, and a
+//! new field is hashed only when it does not have its default.
 
-use podium_problem_core::{Convention, Test};
+use podium_problem_core::{Limits, Prepare, Problem, RunLimits, Test};
 use serde::Serialize;
 
-use super::Job;
+use super::{JudgingRequest, convention};
 
 /// Changes when the same test would be judged differently.
 const FORMAT: u32 = 1;
 const DIGITS: usize = 32;
 
-/// One for each of the problem's tests.
-pub(super) fn keys(job: &Job, language_digest: &str) -> Vec<String> {
-    let problem = &job.problem;
-    let (limits, prepare) = (&problem.limits, &problem.prepare);
-    let mut shared = blake3::Hasher::new();
-    feed(
-        &mut shared,
-        (
-            FORMAT,
-            language_digest,
-            &job.language,
-            &job.files,
-            &job.entry,
-        ),
-    );
-    feed(
-        &mut shared,
-        (
-            &prepare.source_check,
-            prepare.extras_for(&job.language),
-            &prepare.languages,
-        ),
-    );
-    feed(&mut shared, limits.source.map(|size| size.0));
-    feed(&mut shared, (&problem.run, &problem.evaluate));
-    feed(
-        &mut shared,
-        (
-            limits.compile_time,
-            limits.checker_time,
-            limits.checker_memory.0,
-        ),
-    );
-    let is_told =
-        |convention| (problem.evaluate.checkers.iter()).any(|it| it.convention == convention);
-    let name_matters = problem.is_output_only() || is_told(Convention::Omegaup);
-    let position_matters = is_told(Convention::TiojJson);
+/// A key for each of the problem's tests.
+pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<String> {
+    let problem = &request.problem;
+    let shared = hash_shared_parts(request, language_digest);
+    let name_matters =
+        problem.is_output_only() || convention::used_by(problem).any(|it| it.sees_test_name());
+    let index_matters = convention::used_by(problem).any(|it| it.sees_test_index());
 
     let key = |(index, test): (usize, &Test)| {
+        let Test {
+            name,
+            input,
+            answer,
+            is_sample,
+            arguments,
+            files,
+            checker_arguments,
+            comparison,
+            output_name,
+            // Hashed as the `RunLimits` that they give.
+            limits: _,
+        } = test;
+        let RunLimits {
+            time,
+            memory,
+            output,
+        } = problem.limits.of(test, &request.language);
         let mut hasher = shared.clone();
-        let limits = limits.of(test, &job.language);
-        feed(&mut hasher, (limits.time, limits.memory.0, limits.output.0));
-        feed(
-            &mut hasher,
-            (test.input, test.answer, test.is_sample, test.comparison),
-        );
-        feed(
-            &mut hasher,
-            (&test.arguments, &test.files, &test.checker_arguments),
-        );
-        let name = name_matters.then_some((&test.name, &test.output_name));
-        feed(&mut hasher, (name, position_matters.then_some(index)));
+        feed(&mut hasher, (time, memory.0, output.0));
+        feed(&mut hasher, (input, answer, is_sample, comparison));
+        feed(&mut hasher, (arguments, files, checker_arguments));
+        let names = name_matters.then_some((name, output_name));
+        feed(&mut hasher, (names, index_matters.then_some(index)));
         hasher.finalize().to_hex()[..DIGITS].to_owned()
     };
     problem.tests.iter().enumerate().map(key).collect()
+}
+
+/// Hashes what is the same for every test.
+fn hash_shared_parts(request: &JudgingRequest, language_digest: &str) -> blake3::Hasher {
+    let JudgingRequest {
+        problem,
+        language,
+        files,
+        entry,
+        // Decides which tests run, and not their results.
+        runs_all_tests: _,
+    } = request;
+    let Problem {
+        limits,
+        prepare,
+        run,
+        evaluate,
+        // Each test is hashed into its own key.
+        tests: _,
+        // These work from the tests' results, and run again in every judging.
+        scoring: _,
+        grader: _,
+        summary: _,
+        // No result is reused in a problem that has a controller.
+        controller: _,
+        // These take no part in judging a submission.
+        name: _,
+        color: _,
+        statements: _,
+        samples: _,
+        attachments: _,
+        solutions: _,
+    } = &**problem;
+    let Prepare {
+        languages,
+        source_check,
+        // Only the extras for the submission's language are hashed.
+        extras: _,
+    } = prepare;
+    let Limits {
+        source,
+        compile_time,
+        checker_time,
+        checker_memory,
+        // Hashed as the `RunLimits` that they give for each test.
+        time: _,
+        memory: _,
+        output: _,
+        overrides: _,
+    } = limits;
+
+    let mut hasher = blake3::Hasher::new();
+    feed(
+        &mut hasher,
+        (FORMAT, language_digest, language, files, entry),
+    );
+    feed(
+        &mut hasher,
+        (source_check, prepare.extras_for(language), languages),
+    );
+    feed(&mut hasher, source.map(|size| size.0));
+    feed(&mut hasher, (run, evaluate));
+    feed(&mut hasher, (compile_time, checker_time, checker_memory.0));
+    hasher
 }
 
 fn feed(hasher: &mut blake3::Hasher, value: impl Serialize) {

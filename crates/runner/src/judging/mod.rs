@@ -1,34 +1,38 @@
 //! Judges one submission: prepare, then run and evaluate each test, then score.
 //!
-//! A [`Judging`] decides which [`Task`]s a [`Job`] needs and gathers their results. It does no I/O.
+//! A [`Judging`] decides which [`StepRequest`]s a [`JudgingRequest`] needs and gathers their results. It does no I/O.
 //! [`perform`] carries out one task, on any slot of any machine.
 
 mod assemble;
 mod batch;
+mod context;
 mod controller;
 mod convention;
+mod error;
 mod evaluate;
+mod excerpt;
 mod interact;
-mod job;
 mod key;
+mod perform;
 mod prepare;
 mod programs;
 mod report;
+mod request;
 mod score;
 mod solution;
 mod state;
 mod test;
 mod timed;
 mod trial;
-mod work;
 
+#[allow(deprecated)]
+pub use crate::deprecated::{Job, Task};
 pub use batch::judge_all;
 pub(crate) use batch::judge_timed;
-pub use job::{Job, Step, StepResult, Task};
-pub(crate) use programs::Programs;
+pub use perform::perform;
 pub use programs::compile_program;
 pub use report::{GroupReport, Report, TestReport};
+pub use request::{JudgingRequest, Step, StepRequest, StepResult};
 pub use state::Judging;
-use timed::Timed;
+use timed::TimedReport;
 pub use trial::{produce_output, try_input};
-pub use work::perform;

@@ -6,25 +6,27 @@ use bytesize::ByteSize;
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending};
 
-use super::convention::icpc::{ACCEPTED, Feedback, REJECTED};
-use super::work::{Halt, MESSAGE_BYTES, Work, failure_of, file_excerpt};
-use super::{Job, Report};
+use super::context::StepContext;
+use super::convention::icpc::{ACCEPTED, FeedbackMessages, REJECTED};
+use super::error::StepError;
+use super::excerpt::{MESSAGE_BYTES, failure_of, file_excerpt};
+use super::{JudgingRequest, Report};
 use crate::compile::checked_names;
 use crate::{Compiled, SlotError, SourceFile};
 
 /// The folder in which the jury's programs find the submitted files.
 const SUBMISSION_FOLDER: &str = "submission";
 
-impl Work<'_> {
+impl StepContext<'_> {
     /// The compiler's log, or the report of a submission that is rejected.
-    pub(super) fn prepare(&self) -> Result<Result<String, Box<Report>>, Halt> {
+    pub(super) fn prepare(&self) -> Result<Result<String, Box<Report>>, StepError> {
         if let Some(reason) = self.refusal()? {
             return Ok(Err(self.rejected(reason)));
         }
         if self.problem.is_output_only() {
             return Ok(Ok(String::new()));
         }
-        if let Some(Feedback {
+        if let Some(FeedbackMessages {
             message,
             jury_message,
         }) = self.check_source()?
@@ -41,9 +43,9 @@ impl Work<'_> {
 
     /// Why no program of the jury's should even see the submission, as a sentence.
     pub(super) fn refusal(&self) -> Result<Option<String>, SlotError> {
-        let Job {
+        let JudgingRequest {
             language, files, ..
-        } = self.job;
+        } = self.request;
         if !self.problem.allows(language) {
             return Ok(Some(format!(
                 "This problem does not take submissions in the language \"{language}\"."
@@ -70,26 +72,26 @@ impl Work<'_> {
     pub(super) fn rejected(&self, compile_log: String) -> Box<Report> {
         Box::new(Report {
             compile_log,
-            ..Report::untested(self.job, Verdict::CompileError)
+            ..Report::untested(self.request, Verdict::CompileError)
         })
     }
 
     /// Its messages, if it rejects.
-    fn check_source(&self) -> Result<Option<Feedback>, Halt> {
+    fn check_source(&self) -> Result<Option<FeedbackMessages>, StepError> {
         let Some(program) = &self.problem.prepare.source_check else {
             return Ok(None);
         };
         let run = self.run_jury(|| {
             let mut command = self.jury_command("source check", program, Duration::ZERO)?;
             self.show_submission(&mut command)?;
-            command.arg(SUBMISSION_FOLDER).arg(&self.job.language);
-            Feedback::offer(&mut command);
+            command.arg(SUBMISSION_FOLDER).arg(&self.request.language);
+            FeedbackMessages::offer(&mut command);
             Ok(command)
         })?;
         match run.ending {
             Ending::Exited(ACCEPTED) => Ok(None),
             Ending::Exited(REJECTED) => {
-                let mut feedback = Feedback::read(&run)?;
+                let mut feedback = FeedbackMessages::read(&run)?;
                 let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
                 let messages = [
                     &feedback.message,
@@ -100,13 +102,13 @@ impl Work<'_> {
                 feedback.message = message.unwrap_or_default().to_owned();
                 Ok(Some(feedback))
             }
-            _ => Err(Halt::Jury(failure_of("source check", &run))),
+            _ => Err(StepError::Jury(failure_of("source check", &run))),
         }
     }
 
     pub(super) fn show_submission(&self, command: &mut Command) -> Result<(), SlotError> {
         command.folder(SUBMISSION_FOLDER);
-        for file in &self.job.files {
+        for file in &self.request.files {
             command.place(
                 format!("{SUBMISSION_FOLDER}/{}", file.name),
                 self.blobs.file(file.blob)?,

@@ -1,64 +1,52 @@
 //! From stored sources to programs. Every test asks again, so the last ones are remembered.
 
-use std::collections::VecDeque;
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use podium_problem_core::{BlobStore, Commands, NamedFile};
+use podium_problem_core::{BlobStore, NamedFile, Program};
 use podium_sandbox::PROGRAM_FOLDER;
 
-use super::work::{Halt, Work, misuse};
+use super::context::StepContext;
+use super::error::{StepError, misuse};
+use crate::program::StoredBuild;
 use crate::{
-    Build, CompileLimits, Compiled, Language, Program, Runner, SCRIPTS, Slot, SlotError, SourceFile,
+    Build, CompileLimits, Compiled, CompiledProgram, Language, Runner, SCRIPTS, Slot, SlotError,
+    SourceFile,
 };
-
-const REMEMBERED: usize = 32;
-
-/// The programs last used. Finding one here reads and hashes no source.
-#[derive(Debug, Default)]
-pub(crate) struct Programs(Mutex<VecDeque<(Recipe, Program)>>);
-
-#[derive(Debug, PartialEq)]
-struct Recipe {
-    source: podium_problem_core::Program,
-    commands: Option<Commands>,
-    limits: CompileLimits,
-}
 
 /// Compiles one of the jury's programs, in the language that its files suggest if it names none.
 pub fn compile_program(
     slot: &Slot,
     blobs: &BlobStore,
-    program: &podium_problem_core::Program,
+    program: &Program,
 ) -> Result<Compiled, SlotError> {
-    let recipe = Recipe {
+    let stored = StoredBuild {
         source: program.clone(),
         commands: None,
         limits: CompileLimits::jury(),
     };
-    compile(slot, blobs, recipe)
+    compile(slot, blobs, stored)
 }
 
-impl Work<'_> {
+impl StepContext<'_> {
     /// With the problem's extras for its language.
     pub(super) fn compile_submission(&self) -> Result<Compiled, SlotError> {
-        let mut recipe = Recipe {
-            source: podium_problem_core::Program {
-                language: Some(self.job.language.clone()),
-                files: self.job.files.clone(),
-                entry: self.job.entry.clone(),
+        let mut stored = StoredBuild {
+            source: Program {
+                language: Some(self.request.language.clone()),
+                files: self.request.files.clone(),
+                entry: self.request.entry.clone(),
                 compiler_arguments: Vec::new(),
             },
             commands: None,
             limits: CompileLimits::default(),
         };
-        recipe.limits.cpu = self
+        stored.limits.cpu = self
             .problem
             .limits
             .compile_time
-            .unwrap_or(recipe.limits.cpu);
-        if let Some(extras) = self.problem.prepare.extras_for(&self.job.language) {
-            let source = &mut recipe.source;
+            .unwrap_or(stored.limits.cpu);
+        if let Some(extras) = self.problem.prepare.extras_for(&self.request.language) {
+            let source = &mut stored.source;
             if let ([only], Some(name)) = (&mut source.files[..], &extras.rename_to) {
                 only.name.clone_from(name);
             }
@@ -68,13 +56,13 @@ impl Work<'_> {
             source
                 .compiler_arguments
                 .clone_from(&extras.compiler_arguments);
-            recipe.commands.clone_from(&extras.commands);
+            stored.commands.clone_from(&extras.commands);
         }
-        compile(self.slot, self.blobs, recipe)
+        compile(self.slot, self.blobs, stored)
     }
 
     /// The submission, which has compiled before, here or on another machine.
-    pub(super) fn submission(&self) -> Result<Program, SlotError> {
+    pub(super) fn submission(&self) -> Result<CompiledProgram, SlotError> {
         match self.compile_submission()? {
             Compiled::Program(program) => Ok(program),
             Compiled::Rejected { log } => Err(misuse(format!(
@@ -86,28 +74,28 @@ impl Work<'_> {
     pub(super) fn jury_program(
         &self,
         role: &str,
-        program: &podium_problem_core::Program,
-    ) -> Result<Program, Halt> {
+        program: &Program,
+    ) -> Result<CompiledProgram, StepError> {
         match compile_program(self.slot, self.blobs, program)? {
             Compiled::Program(program) => Ok(program),
-            Compiled::Rejected { log } => {
-                Err(Halt::Jury(format!("The {role} does not compile.\n{log}")))
-            }
+            Compiled::Rejected { log } => Err(StepError::Jury(format!(
+                "The {role} does not compile.\n{log}"
+            ))),
         }
     }
 }
 
-fn compile(slot: &Slot, blobs: &BlobStore, recipe: Recipe) -> Result<Compiled, SlotError> {
-    let programs = slot.runner().programs();
-    if let Some(program) = programs.get(&recipe) {
+fn compile(slot: &Slot, blobs: &BlobStore, stored: StoredBuild) -> Result<Compiled, SlotError> {
+    let programs = &slot.runner().caches().programs;
+    if let Some(program) = programs.get(&stored, CompiledProgram::is_in_place) {
         return Ok(Compiled::Program(program));
     }
-    let mut build = Build::new(SCRIPTS, sources(blobs, &recipe.source.files)?);
-    build.limits = recipe.limits;
+    let mut build = Build::new(SCRIPTS, sources(blobs, &stored.source.files)?);
+    build.limits = stored.limits;
     build
         .arguments
-        .clone_from(&recipe.source.compiler_arguments);
-    if let Some(commands) = &recipe.commands {
+        .clone_from(&stored.source.compiler_arguments);
+    if let Some(commands) = &stored.commands {
         let compile = commands.compile.as_deref().unwrap_or_default();
         for (name, folder, line) in [
             ("build", "$PWD", compile),
@@ -118,9 +106,9 @@ fn compile(slot: &Slot, blobs: &BlobStore, recipe: Recipe) -> Result<Compiled, S
             build.files.push(SourceFile::new(name, script));
         }
     } else {
-        build.entry.clone_from(&recipe.source.entry);
+        build.entry.clone_from(&stored.source.entry);
         let is_script = |file: &SourceFile| matches!(&*file.name, "build" | "run");
-        if let Some(language) = &recipe.source.language {
+        if let Some(language) = &stored.source.language {
             build.language.clone_from(language);
         } else if !build.files.iter().any(is_script)
             && let Some(language) = language_of(slot.runner(), &build.files)
@@ -130,7 +118,7 @@ fn compile(slot: &Slot, blobs: &BlobStore, recipe: Recipe) -> Result<Compiled, S
     }
     let compiled = slot.compile(&build)?;
     if let Compiled::Program(program) = &compiled {
-        programs.add(recipe, program.clone());
+        programs.add(stored, program.clone());
     }
     Ok(compiled)
 }
@@ -156,27 +144,4 @@ pub(super) fn language_of<'a>(runner: &'a Runner, files: &[SourceFile]) -> Optio
                 .any(|own| extension.eq_ignore_ascii_case(own))
         })
     })
-}
-
-impl Programs {
-    fn get(&self, recipe: &Recipe) -> Option<Program> {
-        let mut entries = self.entries();
-        let index = entries.iter().position(|(known, _)| known == recipe)?;
-        let entry = entries
-            .remove(index)
-            .filter(|(_, program)| program.is_in_place())?;
-        let program = entry.1.clone();
-        entries.push_front(entry);
-        Some(program)
-    }
-
-    fn add(&self, recipe: Recipe, program: Program) {
-        let mut entries = self.entries();
-        entries.push_front((recipe, program));
-        entries.truncate(REMEMBERED);
-    }
-
-    fn entries(&self) -> MutexGuard<'_, VecDeque<(Recipe, Program)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }

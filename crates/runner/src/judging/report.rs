@@ -1,5 +1,7 @@
 //! The result of judging. In JSON, what is empty is left out.
 
+use std::time::Duration;
+
 use podium_problem_core::Test;
 use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, TestOutcome};
@@ -7,7 +9,7 @@ use podium_rules::{Score, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Job;
+use super::JudgingRequest;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[schema(as = JudgingReport)]
@@ -101,21 +103,21 @@ impl TestReport {
 
 impl Report {
     /// JE: the host could not judge this job.
-    pub fn failure(job: &Job, cause: String) -> Self {
-        Self::fault(job, Verdict::JudgeError, cause)
+    pub fn failure(request: &JudgingRequest, cause: String) -> Self {
+        Self::fault(request, Verdict::JudgeError, cause)
     }
 
-    pub(super) fn fault(job: &Job, verdict: Verdict, cause: String) -> Self {
+    pub(super) fn fault(request: &JudgingRequest, verdict: Verdict, cause: String) -> Self {
         Self {
             flags: vec![cause.clone()],
             jury_message: cause,
-            ..Self::untested(job, verdict)
+            ..Self::untested(request, verdict)
         }
     }
 
     /// A report in which every test and group was skipped.
-    pub(super) fn untested(job: &Job, verdict: Verdict) -> Self {
-        let problem = &job.problem;
+    pub(super) fn untested(request: &JudgingRequest, verdict: Verdict) -> Self {
+        let problem = &request.problem;
         let groups = problem.scoring.outline().into_iter();
         let groups = groups.map(|group| GroupReport {
             name: group.name.clone(),
@@ -138,4 +140,8 @@ impl Report {
             flags: Vec::new(),
         }
     }
+}
+
+pub(super) fn milliseconds(time: Duration) -> u64 {
+    u64::try_from(time.as_millis()).unwrap_or(u64::MAX)
 }

@@ -9,7 +9,9 @@ use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;
 use serde::Deserialize;
 
-use super::work::{Halt, MESSAGE_BYTES, Work, excerpt, failure_of, file_excerpt, misuse};
+use super::context::StepContext;
+use super::error::{StepError, misuse};
+use super::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
 use super::{Report, assemble};
 
 const READ_BYTES: usize = 1 << 20;
@@ -17,7 +19,7 @@ const READ_BYTES: usize = 1 << 20;
 /// What a summary program or a controller decides. What it leaves out stays as it is.
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Decision {
+pub(super) struct ReportOverride {
     pub verdict: Option<Verdict>,
     pub score: Option<Score>,
     message: Option<String>,
@@ -26,8 +28,8 @@ pub(super) struct Decision {
     memory_kib: Option<u64>,
 }
 
-impl Work<'_> {
-    pub(super) fn score(&self, results: &Report) -> Result<Report, Halt> {
+impl StepContext<'_> {
+    pub(super) fn score(&self, results: &Report) -> Result<Report, StepError> {
         if let Some(controller) = &self.problem.controller {
             return self.conduct(controller);
         }
@@ -46,13 +48,13 @@ impl Work<'_> {
             let role = "summary program";
             let told = serde_json::to_vec(&report).map_err(|error| misuse(error.to_string()))?;
             let printed = self.ask(role, summary, &[], &told)?;
-            let decision = serde_json::from_str(&printed);
-            let decision = decision.map_err(|error| {
-                Halt::Jury(format!(
+            let changes = serde_json::from_str(&printed);
+            let changes = changes.map_err(|error| {
+                StepError::Jury(format!(
                     "The {role} did not print the JSON object expected: {error}."
                 ))
             })?;
-            self.apply(role, decision, &mut report)?;
+            self.apply(role, changes, &mut report)?;
         }
         Ok(report)
     }
@@ -60,17 +62,17 @@ impl Work<'_> {
     pub(super) fn apply(
         &self,
         role: &str,
-        decision: Decision,
+        changes: ReportOverride,
         report: &mut Report,
-    ) -> Result<(), Halt> {
-        let implied = decision.verdict.and_then(|verdict| match verdict {
+    ) -> Result<(), StepError> {
+        let implied = changes.verdict.and_then(|verdict| match verdict {
             Verdict::Accepted => Some(report.max_score),
             _ if self.problem.scoring.is_pass_fail() || verdict.is_host_fault() => {
                 Some(Score::ZERO)
             }
             _ => None,
         });
-        if let Some(score) = decision
+        if let Some(score) = changes
             .score
             .or(implied)
             .filter(|score| *score != report.score)
@@ -78,7 +80,7 @@ impl Work<'_> {
             if score < Score::ZERO
                 || (score > report.max_score && !self.problem.scoring.is_open_ended)
             {
-                return Err(Halt::Jury(format!(
+                return Err(StepError::Jury(format!(
                     "The {role} gave {score} points, and the problem is out of {}.",
                     report.max_score
                 )));
@@ -87,12 +89,12 @@ impl Work<'_> {
             report.subtasks.clear();
             report.score = score;
         }
-        report.verdict = decision.verdict.unwrap_or(report.verdict);
-        report.time_ms = decision.time_ms.unwrap_or(report.time_ms);
-        report.memory_kib = decision.memory_kib.unwrap_or(report.memory_kib);
+        report.verdict = changes.verdict.unwrap_or(report.verdict);
+        report.time_ms = changes.time_ms.unwrap_or(report.time_ms);
+        report.memory_kib = changes.memory_kib.unwrap_or(report.memory_kib);
         for (new, old) in [
-            (decision.message, &mut report.message),
-            (decision.jury_message, &mut report.jury_message),
+            (changes.message, &mut report.message),
+            (changes.jury_message, &mut report.jury_message),
         ] {
             if let Some(text) = new {
                 *old = excerpt(text.as_bytes(), MESSAGE_BYTES);
@@ -111,22 +113,22 @@ impl Work<'_> {
         Ok(())
     }
 
-    fn graded(&self, grader: &Program, results: &Report) -> Result<Report, Halt> {
+    fn graded(&self, grader: &Program, results: &Report) -> Result<Report, StepError> {
         let tests: Vec<_> = results
             .tests
             .iter()
             .map(|test| test.verdict.map(|_| test.clone()))
             .collect();
-        let mut halt = None;
-        let mut report = assemble::report(self.job, &tests, &mut |arguments, members| {
+        let mut error = None;
+        let mut report = assemble::report(self.request, &tests, &mut |arguments, members| {
             let graded = self.grade(grader, arguments, members);
             Some(graded.unwrap_or_else(|cause| {
-                halt = Some(cause);
+                error = Some(cause);
                 (Verdict::ValidatorError, Score::ZERO)
             }))
         });
         report.compile_log.clone_from(&results.compile_log);
-        halt.map_or(Ok(report), Err)
+        error.map_or(Ok(report), Err)
     }
 
     /// A legacy ICPC grader reads a verdict and a score for each member, and prints the group's.
@@ -135,7 +137,7 @@ impl Work<'_> {
         grader: &Program,
         arguments: &[String],
         members: &[Standing],
-    ) -> Result<(Verdict, Score), Halt> {
+    ) -> Result<(Verdict, Score), StepError> {
         let mut lines = String::new();
         for member in members {
             let code = match member.verdict {
@@ -156,7 +158,7 @@ impl Work<'_> {
         };
         let printed = excerpt(printed.trim().as_bytes(), 100);
         graded.ok_or_else(|| {
-            Halt::Jury(format!(
+            StepError::Jury(format!(
                 "The grader printed {printed:?}, not a verdict and a score such as \"AC 10\"."
             ))
         })
@@ -168,14 +170,14 @@ impl Work<'_> {
         program: &Program,
         arguments: &[String],
         input: &[u8],
-    ) -> Result<String, Halt> {
+    ) -> Result<String, StepError> {
         let run = self.run_jury(|| {
             let mut command = self.jury_command(role, program, Duration::ZERO)?;
             command.args(arguments).stdin(memory_file(input)?);
             Ok(command)
         })?;
         if !run.ending.is_success() {
-            return Err(Halt::Jury(failure_of(role, &run)));
+            return Err(StepError::Jury(failure_of(role, &run)));
         }
         Ok(file_excerpt(&run.stdout, READ_BYTES)?)
     }

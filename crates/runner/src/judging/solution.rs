@@ -7,8 +7,9 @@ use podium_problem_core::{RunMode, Test};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, Limits, memory_file};
 
+use super::context::{StepContext, TestFile};
+use super::error::unreadable;
 use super::evaluate::Evaluation;
-use super::work::{Data, Work, unreadable};
 use crate::{SlotError, should_rerun};
 
 /// Room for files beside a named output file.
@@ -16,7 +17,7 @@ const SCRATCH: ByteSize = ByteSize::mib(16);
 
 /// What the runs of a solution came to, on one pass or on several.
 #[derive(Default)]
-pub(super) struct Usage {
+pub(super) struct SolutionUsage {
     /// The quantity that decided: time on the clock if that ran out, and otherwise CPU time.
     pub time: Duration,
     pub time_limit: Duration,
@@ -24,14 +25,14 @@ pub(super) struct Usage {
     pub stderr: Vec<u8>,
 }
 
-pub(super) struct Ran {
-    pub usage: Usage,
+pub(super) struct SolutionRun {
+    pub usage: SolutionUsage,
     pub ending: Ending,
     /// `None` if a named output file was not written.
-    pub output: Option<Data>,
+    pub output: Option<TestFile>,
 }
 
-impl Usage {
+impl SolutionUsage {
     pub fn of(run: &podium_sandbox::Report) -> Self {
         Self {
             time: if run.ending == Ending::WallLimit {
@@ -78,10 +79,10 @@ pub(super) fn failure(ending: &Ending) -> Option<Evaluation> {
     Some(failure)
 }
 
-impl Work<'_> {
+impl StepContext<'_> {
     /// Before the language's factors.
     pub(super) fn solution_limits(&self, test: &Test) -> Limits {
-        let limits = self.problem.limits.of(test, &self.job.language);
+        let limits = self.problem.limits.of(test, &self.request.language);
         Limits {
             output: limits.output,
             disk: limits.output + SCRATCH,
@@ -96,7 +97,7 @@ impl Work<'_> {
         limits: Limits,
     ) -> Result<Command, SlotError> {
         let mut command = self.submission()?.command(limits);
-        let extras = self.problem.prepare.extras_for(&self.job.language);
+        let extras = self.problem.prepare.extras_for(&self.request.language);
         let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
         let run_files =
             run_files.filter(|extra| test.files.iter().all(|own| own.name != extra.name));
@@ -113,9 +114,9 @@ impl Work<'_> {
         &self,
         test: &Test,
         limits: Limits,
-        input: &Data,
+        input: &TestFile,
         stage: Option<u32>,
-    ) -> Result<Ran, SlotError> {
+    ) -> Result<SolutionRun, SlotError> {
         let (input_name, output_name) = match &self.problem.run.mode {
             RunMode::Files { input, output } => (input.as_ref(), output.as_ref()),
             _ => (None, None),
@@ -134,7 +135,7 @@ impl Work<'_> {
             }
             runs += 1;
         };
-        let (usage, mut ending) = (Usage::of(&run), run.ending);
+        let (usage, mut ending) = (SolutionUsage::of(&run), run.ending);
         let output = match output_name {
             Some(name) => run.folder.open(name)?,
             None => Some(run.stdout),
@@ -148,16 +149,16 @@ impl Work<'_> {
                 ending
             };
             // It may be sparse, and far larger than anything that can be copied.
-            return Ok(Ran {
+            return Ok(SolutionRun {
                 usage,
                 ending,
-                output: Some(Data::Made(memory_file(&[])?)),
+                output: Some(TestFile::Produced(memory_file(&[])?)),
             });
         }
-        Ok(Ran {
+        Ok(SolutionRun {
             usage,
             ending,
-            output: output.map(Data::Made),
+            output: output.map(TestFile::Produced),
         })
     }
 }

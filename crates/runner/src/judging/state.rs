@@ -6,22 +6,22 @@ use std::sync::Arc;
 use podium_rules::Verdict;
 use podium_rules::scoring::{TestOutcome, Wanted};
 
-use super::{Job, Report, Step, StepResult, Task, TestReport, assemble, key};
+use super::{JudgingRequest, Report, Step, StepRequest, StepResult, TestReport, assemble, key};
 
 #[derive(Debug)]
 pub struct Judging {
-    job: Arc<Job>,
+    request: Arc<JudgingRequest>,
     keys: Vec<String>,
     /// Set once the submission has compiled.
     compile_log: Option<String>,
     results: Vec<Option<TestReport>>,
     outcomes: Vec<Option<TestOutcome>>,
     handed_out: HashSet<Step>,
-    stage: Stage,
+    stage: JudgingStage,
 }
 
 #[derive(Debug)]
-enum Stage {
+enum JudgingStage {
     Preparing,
     Testing(Vec<Wanted>),
     Scoring(Box<Report>),
@@ -30,36 +30,40 @@ enum Stage {
 
 impl Judging {
     /// Takes from `earlier` the results of tests whose keys are unchanged.
-    pub fn new(job: Arc<Job>, language_digest: &str, earlier: Option<&Report>) -> Self {
-        let count = job.problem.tests.len();
+    pub fn new(
+        request: Arc<JudgingRequest>,
+        language_digest: &str,
+        earlier: Option<&Report>,
+    ) -> Self {
+        let count = request.problem.tests.len();
         let mut judging = Self {
-            keys: key::keys(&job, language_digest),
+            keys: key::keys(&request, language_digest),
             compile_log: None,
             results: vec![None; count],
             outcomes: vec![None; count],
             handed_out: HashSet::new(),
-            stage: Stage::Preparing,
-            job,
+            stage: JudgingStage::Preparing,
+            request,
         };
-        if judging.job.problem.has_controller() {
-            let untested = Report::untested(&judging.job, Verdict::JudgeError);
-            judging.stage = Stage::Scoring(Box::new(untested));
+        if judging.request.problem.has_controller() {
+            let untested = Report::untested(&judging.request, Verdict::JudgeError);
+            judging.stage = JudgingStage::Scoring(Box::new(untested));
         } else if let Some(earlier) = earlier {
             judging.reuse(earlier);
         }
         judging
     }
 
-    pub fn job(&self) -> &Arc<Job> {
-        &self.job
+    pub fn request(&self) -> &Arc<JudgingRequest> {
+        &self.request
     }
 
     /// Samples come first. Speculation hands out tests that may turn out not to be needed.
-    pub fn next_task(&mut self, may_speculate: bool) -> Option<Task> {
+    pub fn next_step(&mut self, may_speculate: bool) -> Option<StepRequest> {
         let is_free = |step: &Step| !self.handed_out.contains(step);
         let (step, results) = match &self.stage {
-            Stage::Preparing => (Some(Step::Prepare).filter(is_free)?, None),
-            Stage::Testing(wanted) => {
+            JudgingStage::Preparing => (Some(Step::Prepare).filter(is_free)?, None),
+            JudgingStage::Testing(wanted) => {
                 let first = |is_certain: bool| {
                     let tests = wanted.iter().filter(|it| it.is_certain == is_certain);
                     tests.map(|it| Step::Test { index: it.test }).find(is_free)
@@ -67,11 +71,13 @@ impl Judging {
                 let speculated = || may_speculate.then(|| first(false)).flatten();
                 (first(true).or_else(speculated)?, None)
             }
-            Stage::Scoring(results) => (Some(Step::Score).filter(is_free)?, Some(results.clone())),
-            Stage::Decided(_) => return None,
+            JudgingStage::Scoring(results) => {
+                (Some(Step::Score).filter(is_free)?, Some(results.clone()))
+            }
+            JudgingStage::Decided(_) => return None,
         };
         self.handed_out.insert(step);
-        Some(Task { step, results })
+        Some(StepRequest { step, results })
     }
 
     /// The step was not carried out, and can be handed out again.
@@ -95,10 +101,12 @@ impl Judging {
                 self.advance();
             }
             (Step::Prepare, StepResult::Decided(report)) => self.conclude(*report, false),
-            (Step::Score, StepResult::Decided(report)) => self.stage = Stage::Decided(report),
+            (Step::Score, StepResult::Decided(report)) => {
+                self.stage = JudgingStage::Decided(report)
+            }
             _ => {
                 let cause = "A runner answered with the result of another step.".to_owned();
-                self.stage = Stage::Decided(Box::new(Report::failure(&self.job, cause)));
+                self.stage = JudgingStage::Decided(Box::new(Report::failure(&self.request, cause)));
             }
         }
     }
@@ -106,8 +114,10 @@ impl Judging {
     /// Whether the step's result could still matter.
     pub fn wants(&self, step: Step) -> bool {
         match (&self.stage, step) {
-            (Stage::Preparing, Step::Prepare) | (Stage::Scoring(_), Step::Score) => true,
-            (Stage::Testing(wanted), Step::Test { index }) => {
+            (JudgingStage::Preparing, Step::Prepare) | (JudgingStage::Scoring(_), Step::Score) => {
+                true
+            }
+            (JudgingStage::Testing(wanted), Step::Test { index }) => {
                 wanted.iter().any(|it| it.test == index)
             }
             _ => false,
@@ -121,9 +131,9 @@ impl Judging {
     /// Once the samples are decided. One that was skipped has no verdict.
     pub fn samples(&self) -> Option<Vec<TestReport>> {
         match &self.stage {
-            Stage::Preparing => None,
-            Stage::Scoring(_) if self.job.problem.has_controller() => None,
-            Stage::Scoring(report) | Stage::Decided(report) => Some(
+            JudgingStage::Preparing => None,
+            JudgingStage::Scoring(_) if self.request.problem.has_controller() => None,
+            JudgingStage::Scoring(report) | JudgingStage::Decided(report) => Some(
                 report
                     .tests
                     .iter()
@@ -131,9 +141,9 @@ impl Judging {
                     .cloned()
                     .collect(),
             ),
-            Stage::Testing(_) => {
-                let due = assemble::due_samples(&self.job, &self.outcomes).len();
-                let tests = self.job.problem.tests.iter().zip(&self.results);
+            JudgingStage::Testing(_) => {
+                let due = assemble::due_samples(&self.request, &self.outcomes).len();
+                let tests = self.request.problem.tests.iter().zip(&self.results);
                 let samples = tests.filter(|(test, _)| test.is_sample).enumerate();
                 let samples = samples.map(|(place, (test, result))| {
                     if place < due {
@@ -150,7 +160,7 @@ impl Judging {
     /// Once everything is decided.
     pub fn report(&self) -> Option<Report> {
         match &self.stage {
-            Stage::Decided(report) => Some((**report).clone()),
+            JudgingStage::Decided(report) => Some((**report).clone()),
             _ => None,
         }
     }
@@ -170,7 +180,9 @@ impl Judging {
         for index in 0..self.keys.len() {
             let key = &self.keys[index];
             // Tests with the same data keep their own results.
-            let own = by_name.get(&*self.job.problem.tests[index].name).copied();
+            let own = by_name
+                .get(&*self.request.problem.tests[index].name)
+                .copied();
             let own = own.filter(|test| test.key == *key).filter(is_sound);
             if let Some(result) = own.or_else(|| known.get(&**key).copied()) {
                 self.keep(index, result.clone());
@@ -183,7 +195,9 @@ impl Judging {
     }
 
     fn keep(&mut self, index: usize, mut report: TestReport) {
-        report.name.clone_from(&self.job.problem.tests[index].name);
+        report
+            .name
+            .clone_from(&self.request.problem.tests[index].name);
         report.key.clone_from(&self.keys[index]);
         report.verdict.get_or_insert(Verdict::JudgeError);
         self.outcomes[index] = report.outcome();
@@ -191,10 +205,10 @@ impl Judging {
     }
 
     fn advance(&mut self) {
-        let problem = &self.job.problem;
+        let problem = &self.request.problem;
         let is_missing = |test: &usize| self.outcomes[*test].is_none();
-        let runs_all = assemble::runs_all_tests(&self.job);
-        let samples = assemble::due_samples(&self.job, &self.outcomes).into_iter();
+        let runs_all = assemble::runs_all_tests(&self.request);
+        let samples = assemble::due_samples(&self.request, &self.outcomes).into_iter();
         let mut wanted: Vec<Wanted> = (samples.filter(is_missing).enumerate())
             .map(|(place, test)| Wanted {
                 test,
@@ -215,20 +229,21 @@ impl Judging {
             wanted.extend(tally.wanted);
         }
         if wanted.is_empty() {
-            let mut report = assemble::report(&self.job, &self.results, &mut |_, _| None);
+            let mut report = assemble::report(&self.request, &self.results, &mut |_, _| None);
             report.compile_log = self.compile_log.clone().unwrap_or_default();
             self.conclude(report, !is_graded);
         } else {
-            self.stage = Stage::Testing(wanted);
+            self.stage = JudgingStage::Testing(wanted);
         }
     }
 
     fn conclude(&mut self, report: Report, awaits_grader: bool) {
-        let awaits_summary = self.job.problem.summary.is_some() && !report.verdict.is_host_fault();
+        let awaits_summary =
+            self.request.problem.summary.is_some() && !report.verdict.is_host_fault();
         self.stage = if awaits_grader || awaits_summary {
-            Stage::Scoring(Box::new(report))
+            JudgingStage::Scoring(Box::new(report))
         } else {
-            Stage::Decided(Box::new(report))
+            JudgingStage::Decided(Box::new(report))
         };
     }
 }

@@ -8,95 +8,101 @@ use podium_rules::Verdict;
 use podium_sandbox::Ending;
 
 use super::TestReport;
+use super::context::{StepContext, TestFile};
+use super::error::{StepError, misuse};
 use super::evaluate::{Case, Evaluation};
-use super::solution::{Usage, failure};
-use super::work::{Data, Halt, Work, excerpt, file_excerpt, milliseconds, misuse};
+use super::excerpt::{excerpt, file_excerpt};
+use super::report::milliseconds;
+use super::solution::{SolutionUsage, failure};
 use crate::SlotError;
 
 const OUTPUT_BYTES: usize = 2 << 10;
 const STDERR_BYTES: usize = 1 << 10;
 
 /// A test in progress.
-pub(super) struct Attempt<'a> {
+pub(super) struct TestRun<'a> {
     pub index: usize,
     pub test: &'a Test,
     /// From 0.
     pub pass: u32,
-    pub input: Data,
+    pub input: TestFile,
     /// What an ICPC validator left in its feedback folder on the pass before.
     pub feedback: Vec<(PathBuf, File)>,
-    pub usage: Usage,
-    pub output: Option<Data>,
+    pub usage: SolutionUsage,
+    pub output: Option<TestFile>,
 }
 
-impl<'a> Attempt<'a> {
+impl<'a> TestRun<'a> {
     pub fn new(index: usize, test: &'a Test) -> Self {
         Self {
             index,
             test,
             pass: 0,
-            input: Data::Stored(test.input),
+            input: TestFile::Stored(test.input),
             feedback: Vec::new(),
-            usage: Usage::default(),
+            usage: SolutionUsage::default(),
             output: None,
         }
     }
 }
 
-impl Work<'_> {
+impl StepContext<'_> {
     pub(super) fn test(&self, index: usize) -> Result<TestReport, SlotError> {
         let test = self.problem.tests.get(index);
         let test = test.ok_or_else(|| misuse(format!("the problem has no test {index}")))?;
-        let mut attempt = Attempt::new(index, test);
-        let evaluation = match self.passes(&mut attempt) {
+        let mut test_run = TestRun::new(index, test);
+        let evaluation = match self.passes(&mut test_run) {
             Ok(evaluation) => evaluation,
-            Err(Halt::Host(error)) => return Err(error),
-            Err(Halt::Jury(cause)) => Evaluation::new(Verdict::ValidatorError, cause).flagged(),
+            Err(StepError::Host(error)) => return Err(error),
+            Err(StepError::Jury(cause)) => {
+                Evaluation::new(Verdict::ValidatorError, cause).flagged()
+            }
         };
         let is_shown = test.is_sample || evaluation.verdict != Verdict::Accepted;
-        let mut report = test_report(test, evaluation, &attempt.usage);
+        let mut report = test_report(test, evaluation, &test_run.usage);
         if !is_shown {
             report.stderr.clear();
-        } else if let Some(output) = &attempt.output {
+        } else if let Some(output) = &test_run.output {
             report.output = file_excerpt(&self.open(output)?, OUTPUT_BYTES)?;
         }
         Ok(report)
     }
 
-    fn passes(&self, attempt: &mut Attempt<'_>) -> Result<Evaluation, Halt> {
+    fn passes(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
         let most = self.problem.run.passes.at_most();
         loop {
             let mut evaluation = match &self.problem.run.mode {
-                RunMode::Streams | RunMode::Files { .. } => self.batch_pass(attempt)?,
-                RunMode::Interactive(interactor) => self.interactive_pass(interactor, attempt)?,
-                RunMode::OutputOnly => return self.submitted_output(attempt),
+                RunMode::Streams | RunMode::Files { .. } => self.batch_pass(test_run)?,
+                RunMode::Interactive(interactor) => self.interactive_pass(interactor, test_run)?,
+                RunMode::OutputOnly => return self.submitted_output(test_run),
             };
             let Some(next) = evaluation.next.take() else {
                 return Ok(evaluation);
             };
-            attempt.pass += 1;
-            if attempt.pass >= most {
-                return Err(Halt::Jury(format!(
+            test_run.pass += 1;
+            if test_run.pass >= most {
+                return Err(StepError::Jury(format!(
                     "The validator asked for pass {}, and the problem allows {most}.",
-                    attempt.pass + 1
+                    test_run.pass + 1
                 )));
             }
-            (attempt.input, attempt.feedback) = (next.input, next.feedback);
+            (test_run.input, test_run.feedback) = (next.input, next.feedback);
         }
     }
 
-    fn batch_pass(&self, attempt: &mut Attempt<'_>) -> Result<Evaluation, Halt> {
+    fn batch_pass(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
         let is_staged = matches!(self.problem.run.passes, Passes::Stages { .. });
-        let (test, stage) = (attempt.test, is_staged.then_some(attempt.pass));
-        let mut ran = self.run_solution(test, self.solution_limits(test), &attempt.input, stage)?;
-        attempt.usage.add(ran.usage, is_staged);
-        attempt.output = ran.output;
-        if is_staged && ran.ending.is_success() && attempt.usage.time > attempt.usage.time_limit {
+        let (test, stage) = (test_run.test, is_staged.then_some(test_run.pass));
+        let mut ran =
+            self.run_solution(test, self.solution_limits(test), &test_run.input, stage)?;
+        test_run.usage.add(ran.usage, is_staged);
+        test_run.output = ran.output;
+        if is_staged && ran.ending.is_success() && test_run.usage.time > test_run.usage.time_limit {
             ran.ending = Ending::CpuLimit;
         }
-        match (failure(&ran.ending), &attempt.output) {
-            (Some(failure), _) => self.review_failure(attempt, failure),
-            (None, Some(output)) => self.evaluate_or_chain(attempt, output),
+        match (failure(&ran.ending), &test_run.output) {
+            (Some(failure), _) => self.review_failure(test_run, failure),
+            (None, Some(output)) => self.evaluate_or_chain(test_run, output),
             (None, None) => Ok(Evaluation::told(
                 Verdict::WrongAnswer,
                 "The program did not write its output file.",
@@ -107,28 +113,30 @@ impl Work<'_> {
     /// In a chain of passes, only the last output is evaluated, and against the test's own input.
     pub(super) fn evaluate_or_chain(
         &self,
-        attempt: &Attempt<'_>,
-        output: &Data,
-    ) -> Result<Evaluation, Halt> {
-        let original = Data::Stored(attempt.test.input);
+        test_run: &TestRun<'_>,
+        output: &TestFile,
+    ) -> Result<Evaluation, StepError> {
+        let original = TestFile::Stored(test_run.test.input);
         let input = match self.problem.run.passes {
-            Passes::Single | Passes::OnRequest { .. } => &attempt.input,
-            Passes::Chained { count } | Passes::Stages { count } if attempt.pass + 1 < count => {
-                return Ok(Evaluation::continuing(Data::Made(self.open(output)?)));
+            Passes::Single | Passes::OnRequest { .. } => &test_run.input,
+            Passes::Chained { count } | Passes::Stages { count } if test_run.pass + 1 < count => {
+                return Ok(Evaluation::continuing(TestFile::Produced(
+                    self.open(output)?,
+                )));
             }
             Passes::Chained { .. } | Passes::Stages { .. } => &original,
         };
         self.evaluate(&Case {
-            attempt,
+            test_run,
             input,
             output,
             failure: None,
         })
     }
 
-    fn submitted_output(&self, attempt: &mut Attempt<'_>) -> Result<Evaluation, Halt> {
-        let name = attempt.test.output_file();
-        let mut files = self.job.files.iter();
+    fn submitted_output(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
+        let name = test_run.test.output_file();
+        let mut files = self.request.files.iter();
         let exact = files.clone().find(|file| file.name == name);
         let Some(file) =
             exact.or_else(|| files.find(|file| file.name.rsplit('/').next() == Some(&name)))
@@ -138,18 +146,22 @@ impl Work<'_> {
                 format!("No file called {name} was submitted."),
             ));
         };
-        attempt.output = Some(Data::Stored(file.blob));
+        test_run.output = Some(TestFile::Stored(file.blob));
         if self.blobs.size(file.blob)? > self.problem.limits.output {
             return Ok(Evaluation::told(
                 Verdict::OutputLimit,
                 format!("{name} is larger than {}.", self.problem.limits.output),
             ));
         }
-        self.evaluate_or_chain(attempt, &Data::Stored(file.blob))
+        self.evaluate_or_chain(test_run, &TestFile::Stored(file.blob))
     }
 }
 
-pub(super) fn test_report(test: &Test, evaluation: Evaluation, usage: &Usage) -> TestReport {
+pub(super) fn test_report(
+    test: &Test,
+    evaluation: Evaluation,
+    usage: &SolutionUsage,
+) -> TestReport {
     let time_limit_ms = milliseconds(usage.time_limit);
     let time_ms = milliseconds(usage.time);
     TestReport {

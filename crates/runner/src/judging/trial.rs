@@ -6,11 +6,13 @@ use podium_problem_core::{BlobId, BlobStore, Protocol, RunMode, Test};
 use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;
 
+use super::context::{StepContext, TestFile};
+use super::error::{StepError, misuse, unreadable};
 use super::evaluate::Evaluation;
+use super::excerpt::{excerpt, file_excerpt};
 use super::solution::failure;
-use super::test::{Attempt, test_report};
-use super::work::{Data, Halt, Work, excerpt, file_excerpt, misuse, unreadable};
-use super::{Job, Report, assemble};
+use super::test::{TestRun, test_report};
+use super::{JudgingRequest, Report, assemble};
 use crate::{Compiled, Slot, SlotError};
 
 const OUTPUT_BYTES: usize = 64 << 10;
@@ -20,23 +22,23 @@ const STDERR_BYTES: usize = 16 << 10;
 pub fn try_input(
     slot: &Slot,
     blobs: &BlobStore,
-    job: &Job,
+    request: &JudgingRequest,
     input: &[u8],
 ) -> Result<Report, SlotError> {
-    let work = Work::new(slot, blobs, job);
-    let mut report = match work.prepare() {
-        Ok(Ok(_)) if job.problem.is_output_only() => Report {
+    let context = StepContext::new(slot, blobs, request);
+    let mut report = match context.prepare() {
+        Ok(Ok(_)) if request.problem.is_output_only() => Report {
             compile_log: "This problem takes output files, so there is no program to run."
                 .to_owned(),
-            ..Report::untested(job, Verdict::CompileError)
+            ..Report::untested(request, Verdict::CompileError)
         },
         Ok(Ok(compile_log)) => Report {
             compile_log,
-            ..Report::untested(job, Verdict::Accepted)
+            ..Report::untested(request, Verdict::Accepted)
         },
         Ok(Err(rejection)) => *rejection,
-        Err(Halt::Jury(cause)) => Report::fault(job, Verdict::ValidatorError, cause),
-        Err(Halt::Host(error)) => return Err(error),
+        Err(StepError::Jury(cause)) => Report::fault(request, Verdict::ValidatorError, cause),
+        Err(StepError::Host(error)) => return Err(error),
     };
     (report.tests, report.groups, report.max_score) = (Vec::new(), Vec::new(), Score::ZERO);
     if report.verdict != Verdict::Accepted {
@@ -47,10 +49,10 @@ pub fn try_input(
         is_sample: true,
         ..Test::default()
     };
-    let ran = work.run_solution(
+    let ran = context.run_solution(
         &test,
-        work.solution_limits(&test),
-        &Data::Made(memory_file(input)?),
+        context.solution_limits(&test),
+        &TestFile::Produced(memory_file(input)?),
         None,
     )?;
     let evaluation = match failure(&ran.ending) {
@@ -61,7 +63,7 @@ pub fn try_input(
     let mut result = test_report(&test, evaluation, &ran.usage);
     result.stderr = excerpt(&ran.usage.stderr, STDERR_BYTES);
     if let Some(output) = &ran.output {
-        result.output = file_excerpt(&work.open(output)?, OUTPUT_BYTES)?;
+        result.output = file_excerpt(&context.open(output)?, OUTPUT_BYTES)?;
     }
     report.tests.push(result);
     assemble::summarize_tests(&mut report);
@@ -72,28 +74,28 @@ pub fn try_input(
 pub fn produce_output(
     slot: &Slot,
     blobs: &BlobStore,
-    job: &Job,
+    request: &JudgingRequest,
     index: usize,
 ) -> Result<Result<BlobId, String>, SlotError> {
-    let work = Work::new(slot, blobs, job);
-    let test = job.problem.tests.get(index);
+    let context = StepContext::new(slot, blobs, request);
+    let test = request.problem.tests.get(index);
     let test = test.ok_or_else(|| misuse(format!("the problem has no test {index}")))?;
-    if let Compiled::Rejected { log } = work.compile_submission()? {
+    if let Compiled::Rejected { log } = context.compile_submission()? {
         return Ok(Err(format!("does not compile:\n{log}")));
     }
-    let output = match &job.problem.run.mode {
+    let output = match &request.problem.run.mode {
         RunMode::Interactive(interactor) if interactor.protocol == Protocol::Testlib => {
-            match work.transcript(interactor, &Attempt::new(index, test)) {
+            match context.transcript(interactor, &TestRun::new(index, test)) {
                 Ok(written) => written,
-                Err(Halt::Jury(cause)) => Err(format!("could not be run. {cause}")),
-                Err(Halt::Host(error)) => return Err(error),
+                Err(StepError::Jury(cause)) => Err(format!("could not be run. {cause}")),
+                Err(StepError::Host(error)) => return Err(error),
             }
         }
         _ => {
-            let ran = work.run_solution(
+            let ran = context.run_solution(
                 test,
-                work.solution_limits(test),
-                &Data::Stored(test.input),
+                context.solution_limits(test),
+                &TestFile::Stored(test.input),
                 None,
             )?;
             if ran.ending.is_success() {
@@ -106,7 +108,7 @@ pub fn produce_output(
     };
     match output {
         Ok(output) => {
-            let mut file = work.open(&output)?;
+            let mut file = context.open(&output)?;
             file.rewind().map_err(unreadable)?;
             Ok(Ok(blobs.put(file)?))
         }

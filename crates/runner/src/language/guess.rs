@@ -1,7 +1,8 @@
+//! Guesses a program's language from its files.
+
 use regex::bytes::RegexBuilder;
 
-use super::Language;
-use crate::SourceFile;
+use super::{Language, SourceFile};
 
 /// This much of a text is enough to recognize it.
 const SAMPLE: usize = 64 * 1024;
@@ -25,10 +26,12 @@ pub(crate) fn guess<'all>(
         let most = languages.iter().map(count).max().filter(|&most| most > 0)?;
         let tied: Vec<_> = languages.iter().filter(|it| count(it) == most).collect();
         // A C++ program may have C files, but not the other way round.
-        tied.iter()
-            .find(|it| it.id() == "cpp")
-            .or(tied.first())
-            .copied()
+        let contains_another = |language: &&&Language| {
+            let ids = &language.definition().may_contain;
+            tied.iter()
+                .any(|other| ids.iter().any(|id| id == other.id()))
+        };
+        tied.iter().find(contains_another).or(tied.first()).copied()
     };
     by_extension(|one, other| one == other)
         .or_else(|| by_extension(str::eq_ignore_ascii_case))
@@ -46,8 +49,7 @@ fn by_text<'all>(languages: &'all [Language], files: &[SourceFile]) -> Option<&'
                     .any(|file| pattern.is_match(&file.content[..file.content.len().min(SAMPLE)]))
             })
     };
-    // These two have the loosest signatures: other languages' text can match them.
-    let is_loose = |language: &&Language| ["c", "python3"].contains(&language.id());
+    let is_loose = |language: &&Language| language.definition().loose_signature;
     let (loose, strict): (Vec<_>, Vec<_>) = languages.iter().partition(is_loose);
     strict.into_iter().chain(loose).find(is_recognized)
 }

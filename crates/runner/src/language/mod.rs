@@ -1,25 +1,26 @@
 //! Languages: their definitions, and the toolchains found for them on this machine.
 
-mod definition;
+mod digest;
 mod guess;
 mod locate;
+mod settings;
+mod source_file;
 pub(crate) mod template;
 mod toolchain;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+use podium_problem_core::languages::LanguageDefinition;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::SlotError;
-use crate::compile::Cache;
-pub use definition::{
-    InvalidLanguage, LanguageDefinition, LanguageOverride, LanguageSettings, Platform, Speedup,
-};
+use crate::cache::CompileCache;
 pub(crate) use guess::guess;
 pub(crate) use locate::Tool;
-pub(crate) use toolchain::{Toolchain, View};
+pub use settings::{InvalidLanguage, LanguageOverride, LanguageSettings};
+pub use source_file::SourceFile;
+pub(crate) use toolchain::{HostAccess, Toolchain};
 
 /// A language that Podium knows, whether or not this machine has it.
 ///
@@ -29,7 +30,7 @@ pub struct Language {
     definition: Arc<LanguageDefinition>,
     toolchain: OnceLock<Result<Arc<Toolchain>, String>>,
     digest: OnceLock<String>,
-    cache: Arc<Cache>,
+    cache: Arc<CompileCache>,
 }
 
 /// What contestants and organizers are told about a language.
@@ -50,7 +51,7 @@ pub struct LanguageInfo {
 }
 
 impl Language {
-    pub(crate) fn new(definition: LanguageDefinition, cache: Arc<Cache>) -> Self {
+    pub(crate) fn new(definition: LanguageDefinition, cache: Arc<CompileCache>) -> Self {
         Self {
             definition: Arc::new(definition),
             toolchain: OnceLock::new(),
@@ -97,13 +98,8 @@ impl Language {
 
     /// Changes with the commands, the factors or the toolchain.
     pub fn digest(&self) -> &str {
-        self.digest.get_or_init(|| {
-            let unnamed = LanguageDefinition {
-                name: String::new(),
-                ..(*self.definition).clone()
-            };
-            blake3::hash(format!("{unnamed:?} {:?}", self.found()).as_bytes()).to_string()
-        })
+        self.digest
+            .get_or_init(|| digest::of(&self.definition, self.found()))
     }
 
     pub fn info(&self) -> LanguageInfo {
@@ -134,7 +130,8 @@ impl Language {
         }
     }
 
-    pub(crate) fn definition(&self) -> &Arc<LanguageDefinition> {
+    /// The language's row, with the organizer's overrides applied.
+    pub fn definition(&self) -> &Arc<LanguageDefinition> {
         &self.definition
     }
 
@@ -146,16 +143,6 @@ impl Language {
     pub(crate) fn found(&self) -> &Result<Arc<Toolchain>, String> {
         self.toolchain
             .get_or_init(|| Toolchain::find(&self.definition, &self.cache).map(Arc::new))
-    }
-
-    pub(crate) fn toolchain(&self) -> Result<Arc<Toolchain>, SlotError> {
-        self.found()
-            .clone()
-            .map_err(|reason| SlotError::MissingLanguage {
-                name: self.name().to_owned(),
-                reason,
-                remedy: self.remedy(),
-            })
     }
 
     pub(crate) fn remedy(&self) -> String {

@@ -17,7 +17,7 @@ const PLACEHOLDERS: [&str; 9] = [
 
 /// What the placeholders stand for.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Values<'text> {
+pub(crate) struct Placeholders<'text> {
     pub files: &'text [String],
     pub arguments: &'text [String],
     pub entry: &'text str,
@@ -53,7 +53,7 @@ pub(crate) fn check(command: &str) -> Result<(), String> {
     }
 }
 
-impl Values<'_> {
+impl Placeholders<'_> {
     pub fn expand(&self, words: &[String]) -> Vec<String> {
         let mut expanded = Vec::new();
         for word in words {

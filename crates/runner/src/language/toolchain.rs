@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Limits, SEARCH_PATH, Sandbox};
 
-use super::definition::{LanguageDefinition, Platform};
 use super::locate::{self, Tool};
-use super::template::{self, Values};
-use crate::compile::Cache;
+use super::template::{self, Placeholders};
+use crate::cache::CompileCache;
 
 const UNKNOWN_VERSION: &str = "unknown version";
 
@@ -24,18 +24,18 @@ pub(crate) struct Toolchain {
     pub home: String,
     /// Changes when any tool is replaced.
     pub stamp: String,
-    pub view: View,
+    pub access: HostAccess,
 }
 
 /// What a run needs of the host in order to use a toolchain.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct View {
-    shown: BTreeSet<PathBuf>,
-    search_path: BTreeSet<PathBuf>,
-    probes_network: bool,
+pub(crate) struct HostAccess {
+    pub(super) shown: BTreeSet<PathBuf>,
+    pub(super) search_path: BTreeSet<PathBuf>,
+    pub(super) probes_network: bool,
 }
 
-impl View {
+impl HostAccess {
     pub fn apply(&self, command: &mut Command) {
         for path in &self.shown {
             command.show(path, path);
@@ -60,7 +60,7 @@ impl View {
 
 impl Toolchain {
     /// The error says what is missing.
-    pub fn find(definition: &LanguageDefinition, cache: &Cache) -> Result<Self, String> {
+    pub fn find(definition: &LanguageDefinition, cache: &CompileCache) -> Result<Self, String> {
         let commands = [&definition.compile, &definition.run, &definition.version]
             .map(|it| template::words(it));
         let mut names: Vec<&str> = Vec::new();
@@ -103,6 +103,23 @@ impl Toolchain {
         Err(fault)
     }
 
+    /// A command that sees this toolchain, and has the language's environment variables.
+    pub fn command(
+        &self,
+        words: &[String],
+        limits: Limits,
+        language: &LanguageDefinition,
+        values: &Placeholders,
+    ) -> Command {
+        let mut command = Command::new(words.first().map_or("", String::as_str), limits);
+        command.args(words.iter().skip(1));
+        self.access.apply(&mut command);
+        for (name, value) in &language.environment {
+            command.env(name, values.fill(value));
+        }
+        command
+    }
+
     fn assemble(
         definition: &LanguageDefinition,
         commands: &[Vec<String>; 3],
@@ -121,7 +138,7 @@ impl Toolchain {
             .shows
             .iter()
             .flat_map(|pattern| locate::matching(pattern));
-        let view = View {
+        let access = HostAccess {
             shown: tools().filter_map(Tool::shown).chain(named).collect(),
             search_path: (tools().filter(|tool| !locate::is_system(&tool.path)))
                 .filter_map(|tool| Some(tool.path.parent()?.to_owned()))
@@ -138,7 +155,7 @@ impl Toolchain {
             version: String::new(),
             home: home.display().to_string(),
             stamp: tools().map(Tool::stamp).collect(),
-            view,
+            access,
         };
         (toolchain, version)
     }
@@ -147,15 +164,15 @@ impl Toolchain {
         &self,
         words: &[String],
         definition: &LanguageDefinition,
-        cache: &Cache,
+        cache: &CompileCache,
     ) -> Result<String, String> {
-        let values = Values {
+        let values = Placeholders {
             home: &self.home,
             memory: ByteSize::gib(1),
-            ..Values::default()
+            ..Placeholders::default()
         };
         let words = values.expand(words);
-        let Some((tool, arguments)) = words.split_first() else {
+        let Some(tool) = words.first() else {
             return Ok(UNKNOWN_VERSION.to_owned());
         };
         let key = format!("{} {words:?} {:?}", self.stamp, definition.environment);
@@ -166,15 +183,8 @@ impl Toolchain {
             processes: 256,
             ..Limits::new(Duration::from_secs(60), values.memory)
         };
-        let mut command = Command::new(tool, limits);
-        command
-            .args(arguments)
-            .merge_output()
-            .stack(ByteSize::mib(8));
-        self.view.apply(&mut command);
-        for (name, value) in &definition.environment {
-            command.env(name, values.fill(value));
-        }
+        let mut command = self.command(&words, limits, definition, &values);
+        command.merge_output().stack(ByteSize::mib(8));
         let report = match Sandbox::new().run(command) {
             Ok(report) => report,
             // Submissions are still accepted where nothing can be run, so the language must exist.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::import::Timings;
-use crate::judging::{Job, Report, judge_timed};
+use crate::judging::{JudgingRequest, Report, judge_timed};
 use crate::{Slot, SlotError, Watch};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -67,48 +67,52 @@ pub fn verify_after(
             std::io::Error::other("there is no slot"),
         ));
     };
-    let mut jobs = Vec::new();
+    let mut requests = Vec::new();
     for solution in &problem.solutions {
-        let mut job = Job::of_solution(slot.runner(), blobs, problem, solution)?;
-        if let Ok(job) = &mut job {
-            job.runs_all_tests = runs_all_tests
+        let mut request = JudgingRequest::of_solution(slot.runner(), blobs, problem, solution)?;
+        if let Ok(request) = &mut request {
+            request.runs_all_tests = runs_all_tests
                 || solution
                     .expectations
                     .iter()
                     .any(expectation::needs_all_tests);
         }
-        jobs.push(job);
+        requests.push(request);
     }
-    let runnable = (problem.solutions.iter().zip(&jobs))
-        .filter_map(|(solution, job)| Some((job.clone().ok()?, timings.of(solution))));
+    let runnable = (problem.solutions.iter().zip(&requests))
+        .filter_map(|(solution, request)| Some((request.clone().ok()?, timings.of(solution))));
     let judged = judge_timed(slots, blobs, runnable.collect(), watch)?;
     let mut reports = judged.into_iter().map(|it| it.report);
-    let verified = problem.solutions.iter().zip(jobs).map(|(solution, job)| {
-        let (language, report, (agreement, explanation)) =
-            match job.map(|job| (job.language, reports.next())) {
-                Ok((language, report)) => {
-                    let held = report
-                        .as_ref()
-                        .map_or((Agreement::NotJudged, String::new()), |report| {
-                            hold(solution, report)
-                        });
-                    (Some(language), report, held)
-                }
-                Err(reason) => (
-                    solution.program.language.clone(),
-                    None,
-                    (Agreement::NotJudged, reason),
-                ),
-            };
-        Verified {
-            name: solution.name.clone(),
-            label: solution.label.clone(),
-            language,
-            agreement,
-            explanation,
-            report,
-        }
-    });
+    let verified = problem
+        .solutions
+        .iter()
+        .zip(requests)
+        .map(|(solution, request)| {
+            let (language, report, (agreement, explanation)) =
+                match request.map(|request| (request.language, reports.next())) {
+                    Ok((language, report)) => {
+                        let held = report
+                            .as_ref()
+                            .map_or((Agreement::NotJudged, String::new()), |report| {
+                                hold(solution, report)
+                            });
+                        (Some(language), report, held)
+                    }
+                    Err(reason) => (
+                        solution.program.language.clone(),
+                        None,
+                        (Agreement::NotJudged, reason),
+                    ),
+                };
+            Verified {
+                name: solution.name.clone(),
+                label: solution.label.clone(),
+                language,
+                agreement,
+                explanation,
+                report,
+            }
+        });
     Ok(verified.collect())
 }
 

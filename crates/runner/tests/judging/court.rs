@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::{BlobStore, NamedFile, Problem, Program, Test};
-use podium_runner::judging::{Job, Report, judge_all};
+use podium_runner::judging::{JudgingRequest, Report, judge_all};
 use podium_runner::{LanguageSettings, Runner, Slot, Watch};
 
 #[macro_export]
@@ -58,9 +58,9 @@ impl Court {
         problem
     }
 
-    pub fn job(&self, problem: Problem) -> Job {
+    pub fn request(&self, problem: Problem) -> JudgingRequest {
         problem.validate().unwrap();
-        Job {
+        JudgingRequest {
             problem: Arc::new(problem),
             language: "c".to_owned(),
             files: vec![self.file(source!("obey.c"))],
@@ -69,14 +69,14 @@ impl Court {
         }
     }
 
-    pub fn run(&self, job: Job) -> Report {
-        judge_all(&self.slots, &self.blobs, vec![job], &Watch::default())
+    pub fn run(&self, request: JudgingRequest) -> Report {
+        judge_all(&self.slots, &self.blobs, vec![request], &Watch::default())
             .unwrap()
             .remove(0)
     }
 
     pub fn judge(&self, problem: Problem) -> Report {
-        self.run(self.job(problem))
+        self.run(self.request(problem))
     }
 }
 

@@ -249,7 +249,10 @@ fn cancelling_ends_what_runs_and_leaves_the_slots_usable() {
     let court = Court::new();
     let mut slow = court.problem(&[("sleep", "")]);
     slow.limits.time = Duration::from_secs(600);
-    let jobs = vec![court.job(slow), court.job(court.problem(&[("say 1", "1")]))];
+    let requests = vec![
+        court.request(slow),
+        court.request(court.problem(&[("say 1", "1")])),
+    ];
     let own: Arc<OnceLock<Watch>> = Arc::default();
     let seen = Arc::clone(&own);
     let watch = own.get_or_init(|| {
@@ -261,8 +264,8 @@ fn cancelling_ends_what_runs_and_leaves_the_slots_usable() {
         })
     });
     assert!(matches!(
-        judge_all(&court.slots, &court.blobs, jobs.clone(), watch),
+        judge_all(&court.slots, &court.blobs, requests.clone(), watch),
         Err(SlotError::Cancelled)
     ));
-    assert_eq!(result(&court.run(jobs[1].clone())), "AC 100");
+    assert_eq!(result(&court.run(requests[1].clone())), "AC 100");
 }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use podium_problem_core::{Checker, Convention, Problem, RunMode};
-use podium_runner::judging::{Job, Judging, Step, StepResult, TestReport};
+use podium_runner::judging::{Judging, JudgingRequest, Step, StepResult, TestReport};
 use podium_runner::{Build, Compiled, LanguageSettings, Runner, SourceFile};
 use serde_json::json;
 
@@ -51,16 +51,16 @@ fn problem() -> Problem {
 }
 
 fn test_keys(problem: Problem) -> String {
-    let job = Job {
+    let request = JudgingRequest {
         files: problem.tests[1].files.clone(),
         problem: Arc::new(problem),
         language: "c".to_owned(),
         entry: Some("main.c".to_owned()),
         runs_all_tests: true,
     };
-    let mut judging = Judging::new(Arc::new(job), "digest", None);
-    while let Some(task) = judging.next_task(true) {
-        let result = match task.step {
+    let mut judging = Judging::new(Arc::new(request), "digest", None);
+    while let Some(step_request) = judging.next_step(true) {
+        let result = match step_request.step {
             Step::Prepare => StepResult::Prepared {
                 compile_log: String::new(),
             },
@@ -69,7 +69,7 @@ fn test_keys(problem: Problem) -> String {
                 ..TestReport::default()
             })),
         };
-        judging.record(task.step, result);
+        judging.record(step_request.step, result);
     }
     let tests = judging.report().unwrap().tests;
     Vec::from_iter(tests.into_iter().map(|test| test.key)).join(" ")

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use podium_rules::scoring::{Grader, Group, Scorer};
 use podium_rules::{Score, Verdict};
-use podium_runner::judging::{Job, Report};
+use podium_runner::judging::{JudgingRequest, Report};
 use serde_json::{Value, json};
 
 use crate::court::{Court, result, verdicts};
@@ -41,9 +41,9 @@ fn a_summary_program_sees_every_test_and_even_a_compile_error() {
     problem.summary = Some(court.program(source!("summary.py")));
     let report = court.judge(problem.clone());
     assert_eq!((&*result(&report), &*report.message), ("PA 21", "WA"));
-    let report = court.run(Job {
+    let report = court.run(JudgingRequest {
         files: vec![court.file(source!("driver.c"))],
-        ..court.job(problem.clone())
+        ..court.request(problem.clone())
     });
     assert_eq!((&*result(&report), &*report.message), ("PA 1", "CE"));
 

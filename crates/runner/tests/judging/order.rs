@@ -6,14 +6,14 @@ use std::time::Duration;
 use podium_problem_core::{BlobId, Comparison, NamedFile, Problem, Test};
 use podium_rules::scoring::{Group, Scorer};
 use podium_rules::{Score, Verdict};
-use podium_runner::judging::{Job, Judging, Report, Step, StepResult, TestReport};
+use podium_runner::judging::{Judging, JudgingRequest, Report, Step, StepResult, TestReport};
 use proptest::collection::vec;
 use proptest::prelude::{any, proptest};
 use proptest::sample::select;
 
 use crate::court::{result, verdicts};
 
-fn job(count: usize, samples: &[usize], change: impl FnOnce(&mut Problem)) -> Job {
+fn request(count: usize, samples: &[usize], change: impl FnOnce(&mut Problem)) -> JudgingRequest {
     let mut problem = Problem::new("Order");
     problem.tests = Vec::from_iter((0..count).map(|index| Test {
         is_sample: samples.contains(&index),
@@ -25,7 +25,7 @@ fn job(count: usize, samples: &[usize], change: impl FnOnce(&mut Problem)) -> Jo
     }));
     change(&mut problem);
     let files = vec![NamedFile::new("a.c", BlobId::default())];
-    Job {
+    JudgingRequest {
         problem: Arc::new(problem),
         language: "c".into(),
         files,
@@ -34,12 +34,12 @@ fn job(count: usize, samples: &[usize], change: impl FnOnce(&mut Problem)) -> Jo
     }
 }
 
-fn answer(job: &Job, step: Step, codes: &[&str]) -> StepResult {
+fn answer(request: &JudgingRequest, step: Step, codes: &[&str]) -> StepResult {
     match step {
         Step::Test { index } => StepResult::Tested(Box::new(TestReport {
             verdict: codes[index].parse().ok(),
             time_ms: index as u64,
-            is_sample: job.problem.tests[index].is_sample,
+            is_sample: request.problem.tests[index].is_sample,
             ..TestReport::default()
         })),
         _ => StepResult::Prepared {
@@ -50,34 +50,34 @@ fn answer(job: &Job, step: Step, codes: &[&str]) -> StepResult {
 
 /// Judges with one slot, and gives the tests that were run.
 fn judge(
-    job: &Job,
+    request: &JudgingRequest,
     digest: &str,
     earlier: Option<&Report>,
     codes: &[&str],
 ) -> (Report, Vec<usize>) {
-    let mut judging = Judging::new(Arc::new(job.clone()), digest, earlier);
+    let mut judging = Judging::new(Arc::new(request.clone()), digest, earlier);
     let mut ran = Vec::new();
-    while let Some(task) = judging.next_task(false) {
-        if let Step::Test { index } = task.step {
+    while let Some(step_request) = judging.next_step(false) {
+        if let Step::Test { index } = step_request.step {
             ran.push(index);
         }
-        judging.record(task.step, answer(job, task.step, codes));
+        judging.record(step_request.step, answer(request, step_request.step, codes));
     }
     (judging.report().unwrap(), ran)
 }
 
 #[test]
 fn samples_run_first_and_the_verdict_is_that_of_the_problems_order() {
-    let job = job(5, &[2, 4], |_| {});
-    let (report, ran) = judge(&job, "", None, &["AC", "TLE", "WA", "AC", "AC"]);
+    let request = request(5, &[2, 4], |_| {});
+    let (report, ran) = judge(&request, "", None, &["AC", "TLE", "WA", "AC", "AC"]);
     assert_eq!(
         (ran, &*result(&report), &*verdicts(&report)),
         (vec![2, 0, 1], "TLE 0", "AC TLE WA - -")
     );
     let (report, _) = judge(
-        &Job {
+        &JudgingRequest {
             runs_all_tests: true,
-            ..job
+            ..request
         },
         "",
         None,
@@ -91,18 +91,18 @@ fn samples_run_first_and_the_verdict_is_that_of_the_problems_order() {
 
 #[test]
 fn samples_are_reported_before_the_rest_and_a_step_can_be_given_back() {
-    let job = job(3, &[0], |_| {});
-    let mut judging = Judging::new(Arc::new(job.clone()), "", None);
+    let request = request(3, &[0], |_| {});
+    let mut judging = Judging::new(Arc::new(request.clone()), "", None);
     let codes = ["AC"; 3];
-    assert_eq!(judging.next_task(true).unwrap().step, Step::Prepare);
-    assert_eq!(judging.next_task(true), None);
-    judging.record(Step::Prepare, answer(&job, Step::Prepare, &codes));
-    let first = judging.next_task(false).unwrap().step;
-    assert_eq!((judging.next_task(false), judging.samples()), (None, None));
+    assert_eq!(judging.next_step(true).unwrap().step, Step::Prepare);
+    assert_eq!(judging.next_step(true), None);
+    judging.record(Step::Prepare, answer(&request, Step::Prepare, &codes));
+    let first = judging.next_step(false).unwrap().step;
+    assert_eq!((judging.next_step(false), judging.samples()), (None, None));
     judging.give_back(first);
-    assert_eq!(judging.next_task(false).unwrap().step, first);
-    judging.record(first, answer(&job, first, &codes));
-    judging.record(first, answer(&job, first, &["WA"]));
+    assert_eq!(judging.next_step(false).unwrap().step, first);
+    judging.record(first, answer(&request, first, &codes));
+    judging.record(first, answer(&request, first, &["WA"]));
     assert_eq!(
         judging.samples().unwrap()[0].verdict,
         Some(Verdict::Accepted)
@@ -112,11 +112,11 @@ fn samples_are_reported_before_the_rest_and_a_step_can_be_given_back() {
 
 #[test]
 fn a_test_that_groups_share_runs_once() {
-    let job = job(3, &[], |problem| {
+    let request = request(3, &[], |problem| {
         let group = |name, tests| Group::new(name, Score::points(50), Scorer::Min, tests);
         problem.scoring.groups = vec![group("small", 0..2), group("all", 0..3)];
     });
-    let (report, ran) = judge(&job, "", None, &["AC", "AC", "WA"]);
+    let (report, ran) = judge(&request, "", None, &["AC", "AC", "WA"]);
     assert_eq!((ran, &*result(&report)), (vec![0, 1, 2], "PA 50"));
     assert_eq!(
         Vec::from_iter(
@@ -132,47 +132,47 @@ fn a_test_that_groups_share_runs_once() {
 #[test]
 fn a_rejudge_runs_only_the_tests_whose_keys_changed() {
     let codes = ["AC"; 4];
-    let (earlier, _) = judge(&job(3, &[], |_| {}), "gcc 12", None, &codes);
+    let (earlier, _) = judge(&request(3, &[], |_| {}), "gcc 12", None, &codes);
     let earlier: Report = serde_json::from_str(&serde_json::to_string(&earlier).unwrap()).unwrap();
     let all = vec![0, 1, 2];
-    for (job, digest, expected) in [
-        (job(3, &[], |it| it.name.clear()), "gcc 12", vec![]),
-        (job(3, &[], |it| it.tests.reverse()), "gcc 12", vec![]),
+    for (request, digest, expected) in [
+        (request(3, &[], |it| it.name.clear()), "gcc 12", vec![]),
+        (request(3, &[], |it| it.tests.reverse()), "gcc 12", vec![]),
         (
-            job(3, &[], |it| it.tests[1].answer = BlobId::of(b"mended")),
+            request(3, &[], |it| it.tests[1].answer = BlobId::of(b"mended")),
             "gcc 12",
             vec![1],
         ),
-        (job(4, &[], |_| {}), "gcc 12", vec![3]),
+        (request(4, &[], |_| {}), "gcc 12", vec![3]),
         (
-            job(3, &[], |it| it.limits.time = Duration::from_secs(2)),
+            request(3, &[], |it| it.limits.time = Duration::from_secs(2)),
             "gcc 12",
             all.clone(),
         ),
         (
-            job(3, &[], |it| it.evaluate.comparison = Comparison::Exact),
+            request(3, &[], |it| it.evaluate.comparison = Comparison::Exact),
             "gcc 12",
             all.clone(),
         ),
         (
-            Job {
+            JudgingRequest {
                 files: vec![NamedFile::new("a.c", BlobId::of(b"other"))],
-                ..job(3, &[], |_| {})
+                ..request(3, &[], |_| {})
             },
             "gcc 12",
             all.clone(),
         ),
-        (job(3, &[], |_| {}), "gcc 13", all.clone()),
+        (request(3, &[], |_| {}), "gcc 13", all.clone()),
     ] {
-        let (report, ran) = judge(&job, digest, Some(&earlier), &codes);
+        let (report, ran) = judge(&request, digest, Some(&earlier), &codes);
         assert_eq!(
             (ran, &*result(&report), &*report.compile_log),
             (expected, "AC 100", "a warning")
         );
     }
-    let job = job(3, &[], |_| {});
-    let (faulty, _) = judge(&job, "", None, &["AC", "VE", "AC"]);
-    assert_eq!(judge(&job, "", Some(&faulty), &codes).1, [1, 2]);
+    let request = request(3, &[], |_| {});
+    let (faulty, _) = judge(&request, "", None, &["AC", "VE", "AC"]);
+    assert_eq!(judge(&request, "", Some(&faulty), &codes).1, [1, 2]);
 }
 
 proptest! {
@@ -185,22 +185,22 @@ proptest! {
         groups in vec((select(vec![Scorer::Sum, Scorer::Min]), vec(0..7_usize, 1..5)), 0..3),
         choices in vec(any::<u8>(), 64),
     ) {
-        let job = job(7, &samples, |problem| {
+        let request = request(7, &samples, |problem| {
             for (name, (scorer, tests)) in ["a", "b"].into_iter().zip(groups) {
                 problem.scoring.groups.push(Group::new(name, Score::points(50), scorer, tests));
             }
         });
-        let mut judging = Judging::new(Arc::new(job.clone()), "", None);
+        let mut judging = Judging::new(Arc::new(request.clone()), "", None);
         let (mut running, mut choices) = (Vec::new(), choices.into_iter().map(usize::from).chain(std::iter::repeat(1)));
         while judging.report().is_none() {
-            running.extend((0..=choices.next().unwrap() % 3).filter_map(|_| Some(judging.next_task(true)?.step)));
+            running.extend((0..=choices.next().unwrap() % 3).filter_map(|_| Some(judging.next_step(true)?.step)));
             let choice = choices.next().unwrap();
             let step = running.swap_remove(choice % running.len());
             match choice % 7 {
                 0 => judging.give_back(step),
-                _ => judging.record(step, answer(&job, step, &codes)),
+                _ => judging.record(step, answer(&request, step, &codes)),
             }
         }
-        assert_eq!(judging.report().unwrap(), judge(&job, "", None, &codes).0);
+        assert_eq!(judging.report().unwrap(), judge(&request, "", None, &codes).0);
     }
 }

@@ -3,7 +3,7 @@ use std::time::Duration;
 use podium_problem_core::{Commands, Comparison, Extras, OUTPUT_LANGUAGE, Passes, RunMode};
 use podium_rules::Verdict;
 use podium_runner::SlotError;
-use podium_runner::judging::{Job, Report, judge_all, try_input};
+use podium_runner::judging::{JudgingRequest, Report, judge_all, try_input};
 
 use crate::court::{Court, result, verdicts};
 use crate::source;
@@ -46,12 +46,12 @@ fn each_way_to_end_has_its_verdict() {
 #[test]
 fn endless_blank_lines_get_a_verdict_and_the_next_job_runs() {
     let court = Court::new();
-    let jobs = ["blanks 999999999999", "blanks 2000000; say 1"]
-        .map(|input| court.job(court.problem(&[(input, "1")])));
+    let requests = ["blanks 999999999999", "blanks 2000000; say 1"]
+        .map(|input| court.request(court.problem(&[(input, "1")])));
     let reports = judge_all(
         &court.slots[..1],
         &court.blobs,
-        jobs.into(),
+        requests.into(),
         &Default::default(),
     )
     .unwrap();
@@ -103,12 +103,12 @@ fn a_problem_adds_files_arguments_and_a_source_check() {
     let court = Court::new();
     let mut problem = court.problem(&[("21", "42")]);
     let judge = |problem: &podium_problem_core::Problem| {
-        court.run(Job {
+        court.run(JudgingRequest {
             files: vec![
                 court.file(source!("twice.c")),
                 court.file(("driver.c", "the problem's own replaces this")),
             ],
-            ..court.job(problem.clone())
+            ..court.request(problem.clone())
         })
     };
     let report = judge(&problem);
@@ -206,9 +206,9 @@ fn named_files_take_the_place_of_the_streams() {
         input: Some("task.in".into()),
         output: Some("task.out".into()),
     };
-    let report = court.run(Job {
+    let report = court.run(JudgingRequest {
         runs_all_tests: true,
-        ..court.job(problem)
+        ..court.request(problem)
     });
     assert_eq!(verdicts(&report), "AC WA WA OLE");
     assert!(report.tests[1].message.contains("did not write"));
@@ -257,14 +257,14 @@ fn an_output_only_submission_is_a_file_for_each_test() {
     let court = Court::new();
     let mut problem = court.problem(&[("a", "1"), ("b", "2"), ("c", "3")]);
     problem.run.mode = RunMode::OutputOnly;
-    let report = court.run(Job {
+    let report = court.run(JudgingRequest {
         language: OUTPUT_LANGUAGE.into(),
         files: vec![
             court.file(("mine/0.out", "1\r\n")),
             court.file(("1.out", "5")),
         ],
         runs_all_tests: true,
-        ..court.job(problem)
+        ..court.request(problem)
     });
     assert_eq!(verdicts(&report), "AC WA WA");
     assert_eq!(
@@ -276,9 +276,9 @@ fn an_output_only_submission_is_a_file_for_each_test() {
 #[test]
 fn a_contestants_own_input_is_run_and_not_judged() {
     let court = Court::new();
-    let job = court.job(court.problem(&[("say 1", "1")]));
+    let request = court.request(court.problem(&[("say 1", "1")]));
     let run =
-        |input: &str| try_input(&court.slots[0], &court.blobs, &job, input.as_bytes()).unwrap();
+        |input: &str| try_input(&court.slots[0], &court.blobs, &request, input.as_bytes()).unwrap();
     let report = run("say hello\nblanks 100000\n");
     assert_eq!(
         (report.verdict, report.tests[0].output.len()),
@@ -293,16 +293,16 @@ fn a_contestants_own_input_is_run_and_not_judged() {
 #[test]
 fn a_lost_file_is_the_hosts_failure_and_no_verdict() {
     let court = Court::new();
-    let job = court.job(court.problem(&[("say 1", "1")]));
-    std::fs::remove_file(court.blobs.path(job.problem.tests[0].answer)).unwrap();
+    let request = court.request(court.problem(&[("say 1", "1")]));
+    std::fs::remove_file(court.blobs.path(request.problem.tests[0].answer)).unwrap();
     let error = judge_all(
         &court.slots,
         &court.blobs,
-        vec![job.clone()],
+        vec![request.clone()],
         &Default::default(),
     )
     .unwrap_err();
     assert!(matches!(error, SlotError::Io { .. }), "{error}");
-    let report = Report::failure(&job, error.to_string());
+    let report = Report::failure(&request, error.to_string());
     assert!(report.verdict == Verdict::JudgeError && report.flags[0].contains("cannot open"));
 }

@@ -3,8 +3,12 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_runner::{Build, Compiled, LanguageSettings, Program, Runner, Slot, SourceFile};
+use podium_runner::{Build, Compiled, CompiledProgram, LanguageSettings, Runner, Slot, SourceFile};
 use podium_sandbox::{Limits, Report, memory_file};
+
+/// These limits leave time enough for an emulated machine.
+pub const COMPILE_TIME: Duration = Duration::from_secs(600);
+pub const RUN_TIME: Duration = Duration::from_secs(120);
 
 #[macro_export]
 macro_rules! program {
@@ -18,7 +22,8 @@ pub fn slot() -> Slot {
     Runner::new(&LanguageSettings::default()).unwrap().slot()
 }
 
-/// Whether to go on with a test. Only a machine that is known to lack languages may skip one.
+/// Whether the language is installed. If it is not, the test fails where `CI` is set, and skips the
+/// language elsewhere.
 pub fn has(slot: &Slot, id: &str) -> bool {
     let is_installed = slot.runner().language(id).unwrap().is_installed();
     if !is_installed {
@@ -28,10 +33,9 @@ pub fn has(slot: &Slot, id: &str) -> bool {
     is_installed
 }
 
-/// With time enough for an emulated machine.
 pub fn build(language: &str, files: impl Into<Vec<SourceFile>>) -> Build {
     let mut build = Build::new(language, files.into());
-    build.limits.cpu = Duration::from_secs(600);
+    build.limits.cpu = COMPILE_TIME;
     build
 }
 
@@ -52,7 +56,7 @@ pub fn sample(slot: &Slot, id: &str) -> SourceFile {
 }
 
 #[track_caller]
-pub fn compiled(slot: &Slot, build: &Build) -> Program {
+pub fn compiled(slot: &Slot, build: &Build) -> CompiledProgram {
     match slot.compile(build).unwrap() {
         Compiled::Program(program) => program,
         Compiled::Rejected { log } => panic!("{} was rejected: {log}", build.files[0].name),
@@ -70,11 +74,16 @@ pub fn rejected(slot: &Slot, build: &Build) -> String {
 pub fn limits(memory_mib: u64) -> Limits {
     Limits {
         output: ByteSize::mib(1),
-        ..Limits::new(Duration::from_secs(120), ByteSize::mib(memory_mib))
+        ..Limits::new(RUN_TIME, ByteSize::mib(memory_mib))
     }
 }
 
-pub fn run(slot: &Slot, program: &Program, input: &str, limits: Limits) -> (Report, String) {
+pub fn run(
+    slot: &Slot,
+    program: &CompiledProgram,
+    input: &str,
+    limits: Limits,
+) -> (Report, String) {
     let mut command = program.command(limits);
     command.stdin(memory_file(format!("{input}\n").as_bytes()).unwrap());
     let report = slot.run(command).unwrap();

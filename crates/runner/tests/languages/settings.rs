@@ -59,6 +59,28 @@ fn a_language_can_be_added_and_a_missing_one_says_what_to_do() {
 }
 
 #[test]
+fn an_added_language_is_stored_without_the_optional_fields_that_it_does_not_set() {
+    let added = |more: Value| {
+        let mut row =
+            json!({"id": "sh", "name": "Shell", "extensions": ["sh"], "run": "sh {folder}"});
+        row.as_object_mut()
+            .unwrap()
+            .extend(more.as_object().unwrap().clone());
+        let stored = json!(settings(json!({"additions": [row]})));
+        stored["additions"][0].as_object().unwrap().clone()
+    };
+    let optional = json!({
+        "loose_signature": true, "may_contain": ["c"], "has_entry_point": false,
+        "comments": "python", "highlighting": "python", "dependencies": "imports",
+        "package_rank": 3, "judge_names": {"omegaup": "bash"},
+    });
+    let (plain, full) = (added(json!({})), added(optional.clone()));
+    for (field, value) in optional.as_object().unwrap() {
+        assert_eq!((plain.get(field), full.get(field)), (None, Some(value)));
+    }
+}
+
+#[test]
 fn bad_settings_are_refused_with_the_fault() {
     let added = |id: &str, signature: &str| json!({"additions": [{"id": id, "name": "N", "extensions": ["n"], "run": "sh {folder}", "signature": signature}]});
     for (json, fault) in [

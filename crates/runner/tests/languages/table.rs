@@ -1,15 +1,18 @@
-//! Every verdict, in every language. The memory rows are rule 6, and the recursion rows rule 7.
+//! The verdicts that each language gets from the real judging, memory and deep recursion included.
 
+use std::sync::Arc;
 use std::time::Duration;
 
+use bytesize::ByteSize;
+use podium_problem_core::{BlobStore, LimitOverride, NamedFile, Problem, Test, languages};
 use podium_rules::Verdict::{
-    self, Accepted, MemoryLimit, OutputLimit, RestrictedFunction, RuntimeError, TimeLimit,
-    WrongAnswer,
+    self, Accepted, CompileError, MemoryLimit, OutputLimit, RestrictedFunction, RuntimeError,
+    TimeLimit, WrongAnswer,
 };
-use podium_runner::SourceFile;
-use podium_sandbox::{Ending, Limits};
+use podium_runner::judging::{JudgingRequest, judge_all};
+use podium_runner::{SourceFile, Watch};
 
-use crate::bench::{build, compiled, has, limits, rejected, run, slot};
+use crate::bench::{COMPILE_TIME, RUN_TIME, assert_adds, build, has, sample, slot};
 use crate::program;
 
 /// The input, the answer, the memory limit in MiB, and the verdict.
@@ -29,93 +32,129 @@ const ROWS: [Row; 11] = [
     ("recurse 1000000000", "", 64, MemoryLimit),
 ];
 
-fn check(language: &str, mut source: SourceFile, rows: &[Row]) {
-    let slot = slot();
-    if !has(&slot, language) {
+/// A test for each row. All are samples, so that the report keeps their standard error.
+fn problem(blobs: &BlobStore, rows: &[Row]) -> Problem {
+    let mut problem = Problem::new("Table");
+    problem.limits.time = RUN_TIME;
+    problem.limits.compile_time = Some(COMPILE_TIME);
+    problem.limits.output = ByteSize::mib(1);
+    let line = |text: &str| blobs.put_bytes(format!("{text}\n").as_bytes()).unwrap();
+    for &(input, answer, memory_mib, expected) in rows {
+        let limits = LimitOverride {
+            language: None,
+            time: (expected == TimeLimit).then_some(Duration::from_millis(400)),
+            memory: Some(ByteSize::mib(memory_mib)),
+        };
+        problem.tests.push(Test {
+            is_sample: true,
+            limits: vec![limits],
+            ..Test::new(input, line(input), line(answer))
+        });
+    }
+    problem
+}
+
+fn check(language: &str, source: SourceFile, rows: &[Row]) {
+    let slots = [slot()];
+    if !has(&slots[0], language) {
         return;
     }
-    let version = slot.runner().language(language).unwrap().version();
+    let version = slots[0].runner().language(language).unwrap().version();
     let has_number = regex::Regex::new(r"\d\.\d").unwrap().is_match(version);
     assert!(has_number, "{version}");
-    let program = compiled(&slot, &build(language, [source.clone()]));
-    for &(input, answer, memory, expected) in rows {
-        let mut limits = limits(memory);
-        if expected == TimeLimit {
-            limits = Limits {
-                cpu: Duration::from_millis(400),
-                ..limits
-            };
-        }
-        let (report, output) = run(&slot, &program, input, limits);
-        let verdict = match report.ending {
-            Ending::Exited(0) if output == answer => Accepted,
-            Ending::Exited(0) => WrongAnswer,
-            Ending::CpuLimit | Ending::WallLimit => TimeLimit,
-            Ending::MemoryLimit => MemoryLimit,
-            Ending::OutputLimit => OutputLimit,
-            Ending::Forbidden(_) => RestrictedFunction,
-            _ => RuntimeError,
+
+    let blobs = BlobStore::temporary().unwrap();
+    let judge = |content: &[u8]| {
+        let request = JudgingRequest {
+            problem: Arc::new(problem(&blobs, rows)),
+            language: language.to_owned(),
+            files: vec![NamedFile::new(
+                &source.name,
+                blobs.put_bytes(content).unwrap(),
+            )],
+            entry: None,
+            runs_all_tests: true,
         };
-        let said = String::from_utf8_lossy(&report.stderr);
+        judge_all(&slots, &blobs, vec![request], &Watch::default())
+            .unwrap()
+            .remove(0)
+    };
+    let report = judge(&source.content);
+    assert_eq!(report.tests.len(), rows.len());
+    for (test, &(.., expected)) in report.tests.iter().zip(rows) {
         assert_eq!(
-            verdict, expected,
-            "{input} {} in {}: {said:.600}",
-            report.ending, report.memory
+            test.verdict,
+            Some(expected),
+            "{test:?} {}",
+            report.compile_log
         );
-        assert!(verdict != Accepted || said.is_empty(), "{input}: {said}");
+        assert!(expected != Accepted || test.stderr.is_empty(), "{test:?}");
     }
-    source.content = b") not a program (\n".into();
-    let log = rejected(&slot, &build(language, [source]));
+
+    let report = judge(b") not a program (\n");
+    let log = report.compile_log;
+    assert_eq!(report.verdict, CompileError, "{log}");
     assert!(
         log.to_lowercase().contains("error") || log.contains("expected"),
         "{log}"
     );
 }
 
+/// This reads the table of languages, so under CI a new row is required with no edit here.
 #[test]
-fn rules_06_07_c() {
+fn every_built_in_language_runs_its_sample() {
+    let slot = slot();
+    for language in languages::built_in() {
+        if has(&slot, &language.id) {
+            assert_adds(&slot, &build(&language.id, [sample(&slot, &language.id)]));
+        }
+    }
+}
+
+#[test]
+fn c_gets_each_verdict() {
     check("c", program!("table.c"), &ROWS);
 }
 
 #[test]
-fn rules_06_07_cpp() {
+fn cpp_gets_each_verdict() {
     let more = [("hold 8000000", "", 64, MemoryLimit)];
     check("cpp", program!("table.cpp"), &[&ROWS[..], &more].concat());
 }
 
 #[test]
-fn rules_06_07_java() {
+fn java_gets_each_verdict() {
     let more = [("connect 0", "", 64, RestrictedFunction)];
     check("java", program!("table.java"), &[&ROWS[..], &more].concat());
 }
 
 /// Endless recursion meets the program's own recursion limit, or the memory limit, by version.
 #[test]
-fn rules_06_07_python() {
+fn python_gets_each_verdict() {
     check("python3", program!("table.py"), &ROWS[..10]);
 }
 
 #[test]
-fn rules_06_07_rust() {
+fn rust_gets_each_verdict() {
     check("rust", program!("table.rs"), &ROWS);
 }
 
 #[test]
-fn rules_06_07_javascript() {
+fn javascript_gets_each_verdict() {
     check("javascript", program!("table.js"), &ROWS);
 }
 
 #[test]
-fn rules_06_07_kotlin() {
+fn kotlin_gets_each_verdict() {
     check("kotlin", program!("table.kt"), &ROWS);
 }
 
 #[test]
-fn rules_06_07_go() {
+fn go_gets_each_verdict() {
     check("go", program!("table.go"), &ROWS);
 }
 
 #[test]
-fn rules_06_07_pascal() {
+fn pascal_gets_each_verdict() {
     check("pascal", program!("table.pas"), &ROWS);
 }

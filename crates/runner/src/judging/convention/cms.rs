@@ -1,19 +1,42 @@
 //! CMS: the outcome on standard output, and a message for the team on standard error.
 
-use podium_sandbox::Report;
+use podium_sandbox::{Command, Report};
 
-use super::figure;
-use crate::judging::evaluate::Evaluation;
-use crate::judging::work::{Halt, MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
+use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
+use crate::SlotError;
+use crate::judging::context::StepContext;
+use crate::judging::error::StepError;
+use crate::judging::evaluate::{Case, Evaluation};
+use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
 
-pub fn read(role: &str, run: &Report) -> Result<Evaluation, Halt> {
+pub struct Cms;
+
+impl CallingConvention for Cms {
+    fn set_up(
+        &self,
+        context: &StepContext<'_>,
+        command: &mut Command,
+        case: &Case<'_>,
+    ) -> Result<(), SlotError> {
+        let paths = TestPaths::attach(context, command, case)?;
+        command.args([paths.input, paths.answer, paths.output]);
+        Ok(())
+    }
+
+    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+        read(ROLE, run)
+    }
+}
+
+/// Reads the reply of a checker or an interactor.
+pub fn read(role: &str, run: &Report) -> Result<Evaluation, StepError> {
     if !run.ending.is_success() {
-        return Err(Halt::Jury(failure_of(role, run)));
+        return Err(StepError::Jury(failure_of(role, run)));
     }
     let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
     let outcome = printed.lines().next().unwrap_or_default();
-    let fraction = figure(outcome).ok_or_else(|| {
-        Halt::Jury(format!(
+    let fraction = parse_non_negative(outcome).ok_or_else(|| {
+        StepError::Jury(format!(
             "The {role} printed {outcome:?}, which is not an outcome such as 1.0."
         ))
     })?;

@@ -7,11 +7,13 @@ use podium_rules::scoring::Credit;
 use podium_rules::{Score, Verdict};
 use podium_sandbox::{Command, Ending, Report};
 
-use super::figure;
+use super::{CallingConvention, ROLE, parse_non_negative};
 use crate::SlotError;
-use crate::judging::evaluate::{Evaluation, NextPass};
-use crate::judging::test::Attempt;
-use crate::judging::work::{Data, Halt, MESSAGE_BYTES, Work, excerpt, failure_of, unreadable};
+use crate::judging::context::{StepContext, TestFile};
+use crate::judging::error::{StepError, unreadable};
+use crate::judging::evaluate::{Case, Evaluation, NextPass};
+use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of};
+use crate::judging::test::TestRun;
 
 pub const ACCEPTED: i32 = 42;
 pub const REJECTED: i32 = 43;
@@ -19,12 +21,35 @@ const FOLDER: &str = "feedback";
 const NEXT_INPUT: &str = "feedback/nextpass.in";
 const MOST_FILES_KEPT: usize = 200;
 
-pub struct Feedback {
+pub struct Icpc {
+    /// Whether a checker that accepts must write `score.txt`.
+    pub must_score: bool,
+}
+
+impl CallingConvention for Icpc {
+    fn set_up(
+        &self,
+        context: &StepContext<'_>,
+        command: &mut Command,
+        case: &Case<'_>,
+    ) -> Result<(), SlotError> {
+        attach_files(context, command, case.test_run, case.input)?;
+        command.stdin(context.open(case.output)?);
+        Ok(())
+    }
+
+    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+        read(ROLE, run, self.must_score)
+    }
+}
+
+/// The messages in a feedback folder.
+pub struct FeedbackMessages {
     pub message: String,
     pub jury_message: String,
 }
 
-impl Feedback {
+impl FeedbackMessages {
     /// Makes the folder, and names it as the next argument.
     pub fn offer(command: &mut Command) {
         command
@@ -41,29 +66,36 @@ impl Feedback {
     }
 }
 
-pub fn call(
-    work: &Work<'_>,
+/// Gives a checker or an interactor the input, the answer and the feedback folder as arguments.
+pub fn attach_files(
+    context: &StepContext<'_>,
     command: &mut Command,
-    attempt: &Attempt<'_>,
-    input: &Data,
+    test_run: &TestRun<'_>,
+    input: &TestFile,
 ) -> Result<(), SlotError> {
-    let input = work.attach(command, input, "input", 3)?;
-    let answer = work.attach(command, &Data::Stored(attempt.test.answer), "answer", 4)?;
+    let input = context.attach(command, input, "input", 3)?;
+    let answer = context.attach(
+        command,
+        &TestFile::Stored(test_run.test.answer),
+        "answer",
+        4,
+    )?;
     command.args([input, answer]);
-    Feedback::offer(command);
-    for (name, file) in &attempt.feedback {
+    FeedbackMessages::offer(command);
+    for (name, file) in &test_run.feedback {
         command.place(name, file.try_clone().map_err(unreadable)?);
     }
     Ok(())
 }
 
-pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, Halt> {
-    let Feedback {
+/// Reads the reply of a checker or an interactor.
+pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, StepError> {
+    let FeedbackMessages {
         message,
         jury_message,
-    } = Feedback::read(run)?;
+    } = FeedbackMessages::read(run)?;
     let fault = |what: &str| {
-        Halt::Jury(
+        StepError::Jury(
             format!("The {role} {what}.\n{jury_message}")
                 .trim_end()
                 .to_owned(),
@@ -80,7 +112,7 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, Ha
         }
         (Ending::Exited(REJECTED), None) => Evaluation::new(Verdict::WrongAnswer, ""),
         (Ending::Exited(ACCEPTED), Some(input)) => Evaluation {
-            next: Some(next_pass(role, run, Data::Made(input))?),
+            next: Some(next_pass(role, run, TestFile::Produced(input))?),
             ..Evaluation::new(Verdict::Accepted, "")
         },
         (Ending::Exited(ACCEPTED), None) => match (points, fraction) {
@@ -99,19 +131,21 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, Ha
                     ..Evaluation::new(Verdict::Accepted, "")
                 }
             }
-            (None, Some(text)) => match figure(&text).filter(|fraction| *fraction <= 1.0) {
-                // Accepted for nothing is not rejected.
-                Some(0.0) => Evaluation {
-                    credit: Some(Credit::Fraction(0.0)),
-                    ..Evaluation::new(Verdict::PartiallyAccepted, "")
-                },
-                Some(fraction) => Evaluation::earning(fraction),
-                None => {
-                    return Err(fault(&format!(
-                        "wrote {text:?} to score_multiplier.txt, which is not between 0 and 1"
-                    )));
+            (None, Some(text)) => {
+                match parse_non_negative(&text).filter(|fraction| *fraction <= 1.0) {
+                    // Accepted for nothing is not rejected.
+                    Some(0.0) => Evaluation {
+                        credit: Some(Credit::Fraction(0.0)),
+                        ..Evaluation::new(Verdict::PartiallyAccepted, "")
+                    },
+                    Some(fraction) => Evaluation::earning(fraction),
+                    None => {
+                        return Err(fault(&format!(
+                            "wrote {text:?} to score_multiplier.txt, which is not between 0 and 1"
+                        )));
+                    }
                 }
-            },
+            }
             (None, None) if must_score => return Err(fault("accepted, but wrote no score.txt")),
             (None, None) => Evaluation::new(Verdict::Accepted, ""),
         },
@@ -122,7 +156,7 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, Ha
         }
         _ => {
             let noted = file(run, "judgeerror.txt")?.unwrap_or_default();
-            return Err(Halt::Jury(
+            return Err(StepError::Jury(
                 format!("{}\n{noted}", failure_of(role, run))
                     .trim_end()
                     .to_owned(),
@@ -136,11 +170,11 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, Ha
     })
 }
 
-fn next_pass(role: &str, run: &Report, input: Data) -> Result<NextPass, Halt> {
+fn next_pass(role: &str, run: &Report, input: TestFile) -> Result<NextPass, StepError> {
     let mut names = run.folder.list()?;
     names.retain(|name| name.starts_with(FOLDER) && name != Path::new(NEXT_INPUT));
     if names.len() > MOST_FILES_KEPT {
-        return Err(Halt::Jury(format!(
+        return Err(StepError::Jury(format!(
             "The {role} left more than {MOST_FILES_KEPT} files for its next pass."
         )));
     }

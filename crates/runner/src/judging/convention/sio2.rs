@@ -2,32 +2,50 @@
 
 use podium_rules::Verdict;
 use podium_rules::scoring::Credit;
-use podium_sandbox::{Ending, Report};
+use podium_sandbox::{Command, Ending, Report};
 
-use super::figure;
-use crate::judging::evaluate::Evaluation;
-use crate::judging::work::{Halt, excerpt, failure_of, file_excerpt};
+use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
+use crate::SlotError;
+use crate::judging::context::StepContext;
+use crate::judging::error::StepError;
+use crate::judging::evaluate::{Case, Evaluation};
+use crate::judging::excerpt::{excerpt, failure_of, file_excerpt};
 
 const COMMENT_BYTES: usize = 1024;
 const READ_BYTES: usize = 1 << 20;
 
-pub fn read_checker(run: &Report) -> Result<Evaluation, Halt> {
-    match (&run.ending, printed("checker", run)?) {
-        (Ending::Exited(0 | 1), Some(evaluation)) => Ok(evaluation),
-        (Ending::Exited(0), None) => Ok(Evaluation::new(
-            Verdict::WrongAnswer,
-            "The checker printed nothing.",
-        )),
-        // Exit 1 with no word and a complaint is how an interpreter crashes.
-        (Ending::Exited(1), None) if run.stderr.is_empty() => {
-            Ok(Evaluation::new(Verdict::WrongAnswer, ""))
+pub struct Sio2;
+
+impl CallingConvention for Sio2 {
+    fn set_up(
+        &self,
+        context: &StepContext<'_>,
+        command: &mut Command,
+        case: &Case<'_>,
+    ) -> Result<(), SlotError> {
+        let paths = TestPaths::attach(context, command, case)?;
+        command.args([paths.input, paths.output, paths.answer]);
+        Ok(())
+    }
+
+    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+        match (&run.ending, printed(ROLE, run)?) {
+            (Ending::Exited(0 | 1), Some(evaluation)) => Ok(evaluation),
+            (Ending::Exited(0), None) => Ok(Evaluation::new(
+                Verdict::WrongAnswer,
+                "The checker printed nothing.",
+            )),
+            // Exit 1 with no word and a complaint is how an interpreter crashes.
+            (Ending::Exited(1), None) if run.stderr.is_empty() => {
+                Ok(Evaluation::new(Verdict::WrongAnswer, ""))
+            }
+            _ => Err(StepError::Jury(failure_of(ROLE, run))),
         }
-        _ => Err(Halt::Jury(failure_of("checker", run))),
     }
 }
 
-/// `None` if it printed nothing.
-pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, Halt> {
+/// Reads the reply of a checker or an interactor. `None` if the program printed nothing.
+pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, StepError> {
     let text = file_excerpt(&run.stdout, READ_BYTES)?;
     if text.trim().is_empty() {
         return Ok(None);
@@ -44,7 +62,7 @@ pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, Halt> {
         ("OK", Some(percent @ ..=100.0)) => Evaluation::earning(percent / 100.0),
         ("OK", _) => {
             let percent = excerpt(percent.as_bytes(), 40);
-            return Err(Halt::Jury(format!(
+            return Err(StepError::Jury(format!(
                 "The {role} gave {percent:?}, which is not a percentage from 0 to 100."
             )));
         }
@@ -58,7 +76,7 @@ pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, Halt> {
 
 fn percentage(text: &str) -> Option<f64> {
     match text.split_once('/') {
-        Some((above, below)) => Some(figure(above)? / figure(below)?),
-        None => figure(text),
+        Some((above, below)) => Some(parse_non_negative(above)? / parse_non_negative(below)?),
+        None => parse_non_negative(text),
     }
 }

@@ -2,15 +2,45 @@
 
 use podium_rules::scoring::Credit;
 use podium_rules::{Score, Verdict};
-use podium_sandbox::{Ending, Report};
+use podium_sandbox::{Command, Ending, Report};
 
-use super::figure;
-use crate::judging::evaluate::Evaluation;
-use crate::judging::work::{Halt, MESSAGE_BYTES, excerpt, failure_of};
+use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
+use crate::SlotError;
+use crate::judging::context::StepContext;
+use crate::judging::error::StepError;
+use crate::judging::evaluate::{Case, Evaluation};
+use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of};
 
-pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, Halt> {
+pub struct Testlib {
+    /// Whether points are out of 100, and not out of the test's weight.
+    pub is_percent: bool,
+}
+
+impl CallingConvention for Testlib {
+    fn set_up(
+        &self,
+        context: &StepContext<'_>,
+        command: &mut Command,
+        case: &Case<'_>,
+    ) -> Result<(), SlotError> {
+        let paths = TestPaths::attach(context, command, case)?;
+        command.args([paths.input, paths.output, paths.answer]);
+        Ok(())
+    }
+
+    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+        read(ROLE, run, self.is_percent)
+    }
+
+    fn makes_interactor_use_percent(&self) -> bool {
+        self.is_percent
+    }
+}
+
+/// Reads the reply of a checker or an interactor.
+pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, StepError> {
     let said = excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
-    let failed = || Halt::Jury(failure_of(role, run));
+    let failed = || StepError::Jury(failure_of(role, run));
     // `_pc(n)` exits with n, which may be any other verdict's code.
     let partial = said
         .strip_prefix("partially correct (")
@@ -28,7 +58,7 @@ pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, Ha
         }
         _ => None,
     };
-    let points = points.and_then(figure).ok_or_else(failed)?;
+    let points = points.and_then(parse_non_negative).ok_or_else(failed)?;
     let evaluation = if is_percent || points == 0.0 {
         Evaluation::earning(points / 100.0)
     } else {

@@ -9,7 +9,7 @@ icpc) input=$1 answer=$2 folder=$3 ;;
 testlib | sio2) input=$1 output=$2 answer=$3 ;;
 cms) input=$1 answer=$2 output=$3 ;;
 omegaup) [ "$1 $2" = "0 c11-gcc" ] && input=data.in answer=data.out ;;
-tioj) grep -q fgets "$5" && output=$1 input=$2 answer=$3 ;;
+tioj) [ "$4" = c17 ] && grep -q fgets "$5" && output=$1 input=$2 answer=$3 ;;
 tioj-json)
     field() { sed "s/.*\"$1\":\"\([^\"]*\)\".*/\1/" "$2"; }
     input=$(field input_file "$1") output=$(field user_output_file "$1") answer=$(field answer_file "$1")

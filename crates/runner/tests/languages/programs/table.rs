@@ -15,9 +15,9 @@ fn recurse(depth: usize) -> usize {
 
 fn main() {
     let input = std::io::stdin().lines().next().unwrap().unwrap();
-    let (task, n) = input.trim().split_once(' ').unwrap();
+    let (step_request, n) = input.trim().split_once(' ').unwrap();
     let mut n: usize = n.parse().unwrap();
-    match task {
+    match step_request {
         "crash" => panic!("on purpose"),
         "spin" => while black_box(true) {},
         "flood" => (0..n).for_each(|_| println!("{:1023}", "")),

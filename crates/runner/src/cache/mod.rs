@@ -11,6 +11,9 @@
 //! Nothing is synced to disk. An entry is checked against its hash when opened instead, which also
 //! catches one that a cleaning tool has thinned out.
 
+mod disk;
+mod recent;
+
 use std::fs::{self, DirBuilder, File, TryLockError};
 use std::io;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
@@ -22,7 +25,8 @@ use bytesize::ByteSize;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-use crate::{SlotError, free_bytes};
+pub use disk::free_bytes;
+pub(crate) use recent::Recent;
 
 const CAPACITY: ByteSize = ByteSize::gib(2);
 /// The event is usually on the same disk, and needs the room more.
@@ -30,16 +34,24 @@ const SHARE_OF_ROOM: u64 = 4;
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
 #[derive(Debug)]
-pub(crate) struct Cache {
+pub(crate) struct CompileCache {
     folder: PathBuf,
     capacity: ByteSize,
     /// Bytes that may be stored before the next trim. It starts at zero.
     allowance: AtomicU64,
 }
 
+/// The cache's folder could not be written to.
+#[derive(Debug)]
+pub(crate) struct CacheError {
+    pub folder: PathBuf,
+    pub cause: io::Error,
+}
+
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Manifest {
-    pub entry: String,
+pub(crate) struct EntryManifest {
+    #[serde(rename = "entry")]
+    pub entry_point: String,
     pub log: String,
     hash: String,
     bytes: u64,
@@ -47,13 +59,13 @@ pub(crate) struct Manifest {
 
 /// An entry in use. It is not evicted while this value lives.
 #[derive(Debug)]
-pub(crate) struct Entry {
+pub(crate) struct CacheEntry {
     pub files: PathBuf,
-    pub manifest: Manifest,
+    pub manifest: EntryManifest,
     lock: File,
 }
 
-impl Entry {
+impl CacheEntry {
     /// False once someone has deleted it, locked or not.
     pub fn is_in_place(&self) -> bool {
         self.lock.metadata().is_ok_and(|it| it.nlink() > 0)
@@ -61,22 +73,22 @@ impl Entry {
 }
 
 /// An entry being written.
-pub(crate) struct Draft(TempDir);
+pub(crate) struct PendingEntry(TempDir);
 
-impl Draft {
+impl PendingEntry {
     pub fn files(&self) -> PathBuf {
         self.0.path().join("files")
     }
 }
 
-impl Cache {
-    pub fn open(folder: &Path) -> Result<Self, SlotError> {
+impl CompileCache {
+    pub fn open(folder: &Path) -> Result<Self, CacheError> {
         let cache = Self {
             folder: folder.to_owned(),
             capacity: CAPACITY,
             allowance: AtomicU64::new(0),
         };
-        cache.part("entries").map_err(|error| cache.fault(error))?;
+        cache.part("entries").map_err(|error| cache.error(error))?;
         Ok(cache)
     }
 
@@ -84,16 +96,17 @@ impl Cache {
         &self.folder
     }
 
-    pub fn get(&self, key: &str) -> Option<Entry> {
+    pub fn get(&self, key: &str) -> Option<CacheEntry> {
         let folder = self.folder.join("entries").join(key);
         let lock = File::open(folder.join("manifest")).ok()?;
         lock.lock_shared().ok()?;
-        let manifest: Manifest = serde_json::from_str(&io::read_to_string(&lock).ok()?).ok()?;
+        let manifest: EntryManifest =
+            serde_json::from_str(&io::read_to_string(&lock).ok()?).ok()?;
         let files = folder.join("files");
         (survey(&files).ok()?.0 == manifest.hash).then(|| {
             // A stale date only brings its eviction nearer.
             let _ = lock.set_modified(SystemTime::now());
-            Entry {
+            CacheEntry {
                 files,
                 manifest,
                 lock,
@@ -102,7 +115,7 @@ impl Cache {
     }
 
     /// The right to make an entry, or `None` while someone else has it.
-    pub fn try_claim(&self, key: &str) -> Result<Option<File>, SlotError> {
+    pub fn try_claim(&self, key: &str) -> Result<Option<File>, CacheError> {
         let claim = || {
             let lock = File::create(self.part("locks")?.join(&key[..3]))?;
             match lock.try_lock() {
@@ -111,52 +124,52 @@ impl Cache {
                 Err(TryLockError::Error(error)) => Err(error),
             }
         };
-        claim().map_err(|error| self.fault(error))
+        claim().map_err(|error| self.error(error))
     }
 
-    pub fn draft(&self) -> Result<Draft, SlotError> {
-        let draft = || {
-            let draft = Draft(TempDir::new_in(self.part("partial")?)?);
-            fs::create_dir(draft.files())?;
-            Ok(draft)
+    pub fn begin_entry(&self) -> Result<PendingEntry, CacheError> {
+        let pending = || {
+            let pending = PendingEntry(TempDir::new_in(self.part("partial")?)?);
+            fs::create_dir(pending.files())?;
+            Ok(pending)
         };
-        draft().map_err(|error| self.fault(error))
+        pending().map_err(|error| self.error(error))
     }
 
     /// The caller holds the key's claim.
     pub fn store(
         &self,
         key: &str,
-        draft: Draft,
-        entry: String,
+        pending: PendingEntry,
+        entry_point: String,
         log: String,
-    ) -> Result<Entry, SlotError> {
+    ) -> Result<CacheEntry, CacheError> {
         let store = || {
-            let (hash, bytes) = survey(&draft.files())?;
-            let manifest = Manifest {
-                entry,
+            let (hash, bytes) = survey(&pending.files())?;
+            let manifest = EntryManifest {
+                entry_point,
                 log,
                 hash,
                 bytes,
             };
             fs::write(
-                draft.0.path().join("manifest"),
+                pending.0.path().join("manifest"),
                 serde_json::to_vec(&manifest)?,
             )?;
-            let lock = File::open(draft.0.path().join("manifest"))?;
+            let lock = File::open(pending.0.path().join("manifest"))?;
             lock.lock_shared()?;
             let folder = self.part("entries")?.join(key);
             if folder.exists() {
                 fs::remove_dir_all(&folder)?;
             }
-            fs::rename(draft.0.path(), &folder)?;
-            Ok(Entry {
+            fs::rename(pending.0.path(), &folder)?;
+            Ok(CacheEntry {
                 files: folder.join("files"),
                 manifest,
                 lock,
             })
         };
-        let stored = store().map_err(|error| self.fault(error))?;
+        let stored = store().map_err(|error| self.error(error))?;
         let spend = |left: u64| left.checked_sub(stored.manifest.bytes + 1);
         if self
             .allowance
@@ -236,19 +249,18 @@ impl Cache {
         Ok(path)
     }
 
-    fn fault(&self, error: io::Error) -> SlotError {
-        let doing = format!(
-            "write to {} (XDG_CACHE_HOME moves it)",
-            self.folder.display()
-        );
-        SlotError::io(doing, error)
+    fn error(&self, cause: io::Error) -> CacheError {
+        CacheError {
+            folder: self.folder.clone(),
+            cause,
+        }
     }
 }
 
 /// Even an empty entry takes a few blocks.
 fn size_of_entry(folder: &Path) -> u64 {
     let json = fs::read(folder.join("manifest")).unwrap_or_default();
-    let manifest: Manifest = serde_json::from_slice(&json).unwrap_or_default();
+    let manifest: EntryManifest = serde_json::from_slice(&json).unwrap_or_default();
     manifest.bytes + 16 * 1024
 }
 
@@ -277,22 +289,22 @@ mod tests {
 
     use bytesize::ByteSize;
 
-    use super::{Cache, Entry};
+    use super::{CacheEntry, CompileCache};
 
-    fn store(cache: &Cache, key: &str) -> Entry {
-        let draft = cache.draft().unwrap();
-        fs::write(draft.files().join("program"), vec![7; 100_000]).unwrap();
+    fn store(cache: &CompileCache, key: &str) -> CacheEntry {
+        let pending = cache.begin_entry().unwrap();
+        fs::write(pending.files().join("program"), vec![7; 100_000]).unwrap();
         cache
-            .store(key, draft, String::new(), String::new())
+            .store(key, pending, String::new(), String::new())
             .unwrap()
     }
 
     #[test]
     fn the_least_recently_used_entries_go_unless_they_are_in_use() {
         let folder = tempfile::tempdir().unwrap();
-        let cache = Cache {
+        let cache = CompileCache {
             capacity: ByteSize::kb(250),
-            ..Cache::open(folder.path()).unwrap()
+            ..CompileCache::open(folder.path()).unwrap()
         };
         let _in_use = store(&cache, "oldest");
         for key in ["old", "new", "newest"] {
@@ -306,7 +318,7 @@ mod tests {
     #[test]
     fn a_damaged_entry_is_a_miss_and_can_be_replaced() {
         let folder = tempfile::tempdir().unwrap();
-        let cache = Cache::open(folder.path()).unwrap();
+        let cache = CompileCache::open(folder.path()).unwrap();
         fs::write(store(&cache, "key").files.join("program"), vec![0; 100_000]).unwrap();
         assert!(cache.get("key").is_none());
         store(&cache, "key");

@@ -12,7 +12,7 @@ use crate::{Runner, SlotError};
 
 /// One submission to one version of a problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Job {
+pub struct JudgingRequest {
     pub problem: Arc<Problem>,
     pub language: String,
     pub files: Vec<NamedFile>,
@@ -35,7 +35,7 @@ pub enum Step {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Task {
+pub struct StepRequest {
     pub step: Step,
     /// For [`Step::Score`]: the results so far.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -53,7 +53,7 @@ pub enum StepResult {
     Decided(Box<Report>),
 }
 
-impl Job {
+impl JudgingRequest {
     /// The inner error is a sentence on why this machine cannot judge the solution.
     pub fn of_solution(
         runner: &Runner,
@@ -62,7 +62,7 @@ impl Job {
         solution: &Solution,
     ) -> Result<Result<Self, String>, SlotError> {
         let program = &solution.program;
-        let mut job = Self {
+        let mut request = Self {
             problem: Arc::clone(problem),
             language: OUTPUT_LANGUAGE.to_owned(),
             files: program.files.clone(),
@@ -70,7 +70,7 @@ impl Job {
             runs_all_tests: false,
         };
         if problem.is_output_only() {
-            return Ok(Ok(job));
+            return Ok(Ok(request));
         }
         let language = match &program.language {
             Some(id) => runner
@@ -79,7 +79,7 @@ impl Job {
             None => language_of(runner, &sources(blobs, &program.files)?)
                 .ok_or_else(|| "Podium has no language for its files.".to_owned()),
         };
-        job.language = match language {
+        request.language = match language {
             Ok(language) if language.is_installed() => language.id().to_owned(),
             Ok(language) => {
                 return Ok(Err(format!(
@@ -91,18 +91,18 @@ impl Job {
             Err(reason) => return Ok(Err(reason)),
         };
         // The jury may write in a language that contestants may not, and with arguments of its own.
-        if !problem.allows(&job.language) || !program.compiler_arguments.is_empty() {
-            let prepare = &mut Arc::make_mut(&mut job.problem).prepare;
+        if !problem.allows(&request.language) || !program.compiler_arguments.is_empty() {
+            let prepare = &mut Arc::make_mut(&mut request.problem).prepare;
             let mut extras = prepare
-                .extras_for(&job.language)
+                .extras_for(&request.language)
                 .cloned()
                 .unwrap_or_default();
             extras
                 .compiler_arguments
                 .extend_from_slice(&program.compiler_arguments);
-            prepare.extras.insert(job.language.clone(), extras);
+            prepare.extras.insert(request.language.clone(), extras);
             prepare.languages.clear();
         }
-        Ok(Ok(job))
+        Ok(Ok(request))
     }
 }

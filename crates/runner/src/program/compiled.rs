@@ -1,22 +1,34 @@
+//! A compiled program, and the command that runs it.
+
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use podium_problem_core::languages::LanguageDefinition;
 use podium_sandbox::{Command, Limits, PROGRAM_FOLDER};
 
-use super::cache::Entry;
-use crate::language::template::{self, Values};
-use crate::language::{LanguageDefinition, Toolchain};
+use crate::cache::CacheEntry;
+use crate::language::Toolchain;
+use crate::language::template::{self, Placeholders};
+
+#[derive(Clone, Debug)]
+pub enum Compiled {
+    Program(CompiledProgram),
+    /// The sources are at fault. The log is at most 64 KiB and a line.
+    Rejected {
+        log: String,
+    },
+}
 
 /// A compiled program. It is cheap to clone, and any slot can run it.
 #[derive(Clone, Debug)]
-pub struct Program {
-    pub(super) entry: Arc<Entry>,
-    pub(super) language: Arc<LanguageDefinition>,
-    pub(super) toolchain: Arc<Toolchain>,
-    pub(super) digest: String,
+pub struct CompiledProgram {
+    pub(crate) entry: Arc<CacheEntry>,
+    pub(crate) language: Arc<LanguageDefinition>,
+    pub(crate) toolchain: Arc<Toolchain>,
+    pub(crate) digest: String,
 }
 
-impl Program {
+impl CompiledProgram {
     /// A command that runs the program under a problem's limits, scaled by its language's factors.
     pub fn command(&self, limits: Limits) -> Command {
         let language = &self.language;
@@ -31,17 +43,16 @@ impl Program {
             memory: ByteSize(memory.0.saturating_add(allowance.0)),
             ..limits
         };
-        let values = Values {
-            entry: &self.entry.manifest.entry,
+        let values = Placeholders {
+            entry: &self.entry.manifest.entry_point,
             home: &self.toolchain.home,
             memory,
-            ..Values::default()
+            ..Placeholders::default()
         };
-        let mut command = super::command(
+        let mut command = self.toolchain.command(
             &values.expand(&self.toolchain.run),
             limits,
             language,
-            &self.toolchain,
             &values,
         );
         command

@@ -1,3 +1,5 @@
+//! Free space on a disk.
+
 use std::path::Path;
 
 use nix::sys::statvfs::statvfs;

@@ -4,31 +4,33 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Ending, Limits, Report, memory_file};
 
-use super::cache::Entry;
 use super::sources::Sources;
-use super::{Build, SCRIPTS, jvm, speedup};
-use crate::language::template::Values;
-use crate::language::{LanguageDefinition, Platform, Toolchain, View};
-use crate::{Runner, Slot, SlotError, should_rerun};
+use super::{jvm, speedup};
+use crate::cache::CacheEntry;
+use crate::language::template::Placeholders;
+use crate::language::{HostAccess, Toolchain};
+use crate::program::{Build, SCRIPTS};
+use crate::slot::{Runner, Slot, SlotError, should_rerun};
 
 /// Changes when the same input would be compiled or stored differently.
 const FORMAT: u32 = 1;
 
 /// The inner error is the sources' fault, as a log. The outer one is the host's.
-pub(super) type Attempt<T> = Result<Result<T, String>, SlotError>;
+pub(crate) type OrRejected<T> = Result<Result<T, String>, SlotError>;
 
-pub(super) struct Job<'job> {
-    pub slot: &'job Slot,
-    pub build: &'job Build,
+pub(super) struct Compilation<'a> {
+    pub slot: &'a Slot,
+    pub build: &'a Build,
     pub language: Arc<LanguageDefinition>,
     pub toolchain: Arc<Toolchain>,
     pub sources: Sources,
 }
 
-impl<'job> Job<'job> {
-    pub fn new(slot: &'job Slot, build: &'job Build) -> Attempt<Self> {
+impl<'a> Compilation<'a> {
+    pub fn new(slot: &'a Slot, build: &'a Build) -> OrRejected<Self> {
         let (language, toolchain, sources) = if build.language == SCRIPTS {
             let (language, toolchain) = scripts(slot.runner(), build);
             (
@@ -39,9 +41,14 @@ impl<'job> Job<'job> {
         } else {
             let language = slot.runner().known_language(&build.language)?;
             let definition = language.definition();
+            let missing = |reason| SlotError::MissingLanguage {
+                name: language.name().to_owned(),
+                reason,
+                remedy: language.remedy(),
+            };
             (
                 Arc::clone(definition),
-                language.toolchain()?,
+                language.found().clone().map_err(missing)?,
                 Sources::prepare(build, definition),
             )
         };
@@ -82,7 +89,7 @@ impl<'job> Job<'job> {
     /// The compiler's command line, with `options` first.
     pub fn words(&self, options: &[String], files: &[String]) -> Vec<String> {
         let entry = format!("./{}", self.sources.entry);
-        let mut words = Values {
+        let mut words = Placeholders {
             files,
             arguments: &self.build.arguments,
             entry: &entry,
@@ -112,13 +119,9 @@ impl<'job> Job<'job> {
             processes: 512,
             ..Limits::new(limits.cpu, limits.memory)
         };
-        let mut command = super::command(
-            words,
-            limits,
-            &self.language,
-            &self.toolchain,
-            &self.values(),
-        );
+        let mut command = self
+            .toolchain
+            .command(words, limits, &self.language, &self.values());
         command.merge_output().stack(ByteSize::mib(64));
         for file in &self.sources.files {
             command.place(&file.name, memory_file(&file.content)?);
@@ -126,16 +129,16 @@ impl<'job> Job<'job> {
         Ok(command)
     }
 
-    fn values(&self) -> Values<'_> {
-        Values {
+    fn values(&self) -> Placeholders<'_> {
+        Placeholders {
             home: &self.toolchain.home,
             memory: self.build.limits.memory,
-            ..Values::default()
+            ..Placeholders::default()
         }
     }
 
     /// A shortcut can only speed up a success. Every rejection is the plain compiler's own.
-    pub fn run_compiler(&self) -> Attempt<Report> {
+    pub fn run_compiler(&self) -> OrRejected<Report> {
         if let Some(command) = speedup::shortcut(self)? {
             match self.slot.run(command) {
                 Ok(report) if report.ending.is_success() => return Ok(Ok(report)),
@@ -160,7 +163,7 @@ impl<'job> Job<'job> {
         }
     }
 
-    pub fn compile(&self, key: &str) -> Attempt<Entry> {
+    pub fn compile(&self, key: &str) -> OrRejected<CacheEntry> {
         let report = match self.run_compiler()? {
             Ok(report) => report,
             Err(log) => return Ok(Err(log)),
@@ -172,19 +175,19 @@ impl<'job> Job<'job> {
             Ok(entry) => entry,
             Err(fault) => return Ok(Err(log + &fault)),
         };
-        let cache = self.slot.runner().cache();
-        let draft = cache.draft()?;
+        let cache = &self.slot.runner().caches().disk;
+        let pending = cache.begin_entry()?;
         for name in &kept {
-            report.folder.copy_file(name, &draft.files().join(name))?;
+            report.folder.copy_file(name, &pending.files().join(name))?;
         }
         if self.build.language == SCRIPTS {
-            make_executable(draft.files().join(&entry))?;
+            make_executable(pending.files().join(&entry))?;
         }
-        cache.store(key, draft, entry, log).map(Ok)
+        Ok(Ok(cache.store(key, pending, entry, log)?))
     }
 
     /// Checks that the files make a program, and finds its entry.
-    fn inspect(&self, report: &Report, kept: &[PathBuf]) -> Attempt<String> {
+    fn inspect(&self, report: &Report, kept: &[PathBuf]) -> OrRejected<String> {
         let mut size = ByteSize(0);
         for name in kept {
             let metadata = report
@@ -259,14 +262,14 @@ impl<'job> Job<'job> {
 
 /// A script may call any compiler or interpreter, so it sees them all.
 fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
-    let mut view = View::default();
+    let mut access = HostAccess::default();
     let mut stamp = String::new();
     for toolchain in runner
         .languages()
         .iter()
         .filter_map(|it| it.found().as_ref().ok())
     {
-        view.extend(&toolchain.view);
+        access.extend(&toolchain.access);
         stamp += &toolchain.stamp;
     }
     let has_build = build
@@ -283,7 +286,7 @@ fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
         }),
         run: words(&["env", "{folder}/{entry}"]),
         stamp,
-        view,
+        access,
         ..Toolchain::default()
     };
     (LanguageDefinition::default(), toolchain)

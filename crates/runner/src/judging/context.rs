@@ -1,0 +1,92 @@
+//! What every step works with, and how a step runs the jury's programs.
+
+use std::fs::File;
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use podium_problem_core::{BlobId, BlobStore, Problem};
+use podium_sandbox::{Command, Limits};
+
+use super::JudgingRequest;
+use super::error::{StepError, unreadable};
+use crate::{Slot, SlotError};
+
+#[derive(Clone, Copy)]
+pub(super) struct StepContext<'a> {
+    pub slot: &'a Slot,
+    pub blobs: &'a BlobStore,
+    pub request: &'a JudgingRequest,
+    pub problem: &'a Problem,
+}
+
+/// A test's input or a solution's output.
+pub(super) enum TestFile {
+    Stored(BlobId),
+    Produced(File),
+}
+
+impl<'a> StepContext<'a> {
+    pub fn new(slot: &'a Slot, blobs: &'a BlobStore, request: &'a JudgingRequest) -> Self {
+        Self {
+            slot,
+            blobs,
+            request,
+            problem: &request.problem,
+        }
+    }
+
+    /// A command for one of the jury's programs, which may also wait for `patience`.
+    pub fn jury_command(
+        &self,
+        role: &str,
+        program: &podium_problem_core::Program,
+        patience: Duration,
+    ) -> Result<Command, StepError> {
+        let limits = &self.problem.limits;
+        let mut limits = Limits {
+            disk: limits.output.max(ByteSize::mib(256)),
+            ..Limits::new(limits.checker_time, limits.checker_memory)
+        };
+        limits.wall = limits.wall.saturating_add(patience);
+        Ok(self.jury_program(role, program)?.command(limits))
+    }
+
+    /// Runs one of the jury's programs, again if the machine slept meanwhile.
+    pub fn run_jury(
+        &self,
+        command: impl Fn() -> Result<Command, StepError>,
+    ) -> Result<podium_sandbox::Report, StepError> {
+        let mut runs = 1;
+        loop {
+            let report = self.slot.run(command()?)?;
+            if report.ending.is_success() || !crate::should_rerun(&report, runs) {
+                return Ok(report);
+            }
+            runs += 1;
+        }
+    }
+
+    pub fn open(&self, data: &TestFile) -> Result<File, SlotError> {
+        match data {
+            TestFile::Stored(blob) => Ok(self.blobs.file(*blob)?),
+            TestFile::Produced(file) => file.try_clone().map_err(unreadable),
+        }
+    }
+
+    /// Lets one of the jury's programs read `data` without a copy, and gives its path there.
+    pub fn attach(
+        &self,
+        command: &mut Command,
+        data: &TestFile,
+        name: &str,
+        descriptor: i32,
+    ) -> Result<String, SlotError> {
+        if let TestFile::Stored(blob) = data {
+            let path = format!("/data/{name}");
+            command.show(self.blobs.path(*blob), &path);
+            return Ok(path);
+        }
+        command.descriptor(descriptor, self.open(data)?);
+        Ok(format!("/dev/fd/{descriptor}"))
+    }
+}

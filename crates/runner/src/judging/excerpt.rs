@@ -1,0 +1,35 @@
+//! Short pieces of what programs wrote, for reports.
+
+use std::fs::File;
+use std::os::unix::fs::FileExt;
+
+use super::error::unreadable;
+use crate::SlotError;
+
+/// How much is kept of a message from one of the jury's programs.
+pub(super) const MESSAGE_BYTES: usize = 2 << 10;
+
+/// The start of a text, cut between characters.
+pub(super) fn excerpt(bytes: &[u8], at_most: usize) -> String {
+    let mut text =
+        String::from_utf8_lossy(&bytes[..bytes.len().min(at_most + 3)]).replace('\0', "\u{fffd}");
+    text.truncate(text.floor_char_boundary(at_most));
+    text
+}
+
+/// As [`excerpt`], whatever the file's offset.
+pub(super) fn file_excerpt(file: &File, at_most: usize) -> Result<String, SlotError> {
+    let length = file.metadata().map_err(unreadable)?.len();
+    let mut bytes = vec![0; length.min(at_most as u64 + 3) as usize];
+    file.read_exact_at(&mut bytes, 0).map_err(unreadable)?;
+    Ok(excerpt(&bytes, at_most))
+}
+
+/// A sentence on how one of the jury's programs ended, and the end of what it said.
+pub(super) fn failure_of(role: &str, run: &podium_sandbox::Report) -> String {
+    let last = &run.stderr[run.stderr.len().saturating_sub(MESSAGE_BYTES)..];
+    let said = excerpt(last, MESSAGE_BYTES);
+    format!("The {role} {}.\n{said}", run.ending)
+        .trim_end()
+        .to_owned()
+}

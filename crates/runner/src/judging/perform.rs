@@ -1,0 +1,43 @@
+//! Carries out one step on a slot.
+
+use podium_problem_core::BlobStore;
+use podium_rules::Verdict;
+
+use super::context::StepContext;
+use super::error::{StepError, misuse};
+use super::{JudgingRequest, Report, Step, StepRequest, StepResult};
+use crate::{Slot, SlotError};
+
+/// Compiles whatever this machine has not compiled yet. `Err` is never the team's fault.
+pub fn perform(
+    slot: &Slot,
+    blobs: &BlobStore,
+    request: &JudgingRequest,
+    step_request: &StepRequest,
+) -> Result<StepResult, SlotError> {
+    let context = StepContext::new(slot, blobs, request);
+    let result = match (step_request.step, &step_request.results) {
+        (Step::Prepare, _) => context.prepare().map(|prepared| match prepared {
+            Ok(compile_log) => StepResult::Prepared { compile_log },
+            Err(rejection) => StepResult::Decided(rejection),
+        }),
+        (Step::Test { index }, _) => Ok(StepResult::Tested(Box::new(context.test(index)?))),
+        (Step::Score, Some(results)) => context
+            .score(results)
+            .map(Box::new)
+            .map(StepResult::Decided),
+        (Step::Score, None) => return Err(misuse("the task holds no results")),
+    };
+    match result {
+        Ok(result) => Ok(result),
+        Err(StepError::Host(error)) => Err(error),
+        Err(StepError::Jury(cause)) => {
+            let mut report = Report::fault(request, Verdict::ValidatorError, cause);
+            if let Some(results) = &step_request.results {
+                report.tests.clone_from(&results.tests);
+                report.compile_log.clone_from(&results.compile_log);
+            }
+            Ok(StepResult::Decided(Box::new(report)))
+        }
+    }
+}

@@ -1,7 +1,0 @@
-program sum;
-var
-  a, b: int64;
-begin
-  readln(a, b);
-  writeln(a + b);
-end.

@@ -1,0 +1,61 @@
+//! A slot, which owns a sandbox and judges one thing at a time, and the runner that slots share.
+//!
+//! `compile` adds [`Slot::compile`] and [`Runner::warm_up`].
+
+mod error;
+mod runner;
+
+use podium_sandbox::{Canceller, Command, Core, Measuring, Report, Running, Sandbox};
+
+pub use error::SlotError;
+pub use runner::Runner;
+
+const MOST_RUNS: u32 = 3;
+
+/// One for each physical core of the fastest kind, less one on four cores or more.
+pub fn default_slot_count() -> usize {
+    podium_sandbox::judging_cores().len().max(1)
+}
+
+/// A place to compile and run programs, with a warm sandbox of its own.
+pub struct Slot {
+    runner: Runner,
+    sandbox: Sandbox,
+}
+
+impl Slot {
+    /// Pinned to `core`, if there is one.
+    pub(crate) fn new(runner: &Runner, core: Option<Core>) -> Self {
+        Self {
+            runner: runner.clone(),
+            sandbox: core.map_or_else(Sandbox::new, Sandbox::pinned),
+        }
+    }
+
+    pub fn runner(&self) -> &Runner {
+        &self.runner
+    }
+
+    pub fn run(&self, command: Command) -> Result<Report, SlotError> {
+        Ok(self.sandbox.run(command)?)
+    }
+
+    /// Any number of programs can run at once, each with its own limits and isolation.
+    pub fn spawn(&self, command: Command) -> Result<Running, SlotError> {
+        Ok(self.sandbox.spawn(command)?)
+    }
+
+    pub fn canceller(&self) -> Canceller {
+        self.sandbox.canceller()
+    }
+
+    pub fn measuring(&self) -> Result<Measuring, SlotError> {
+        Ok(self.sandbox.measuring()?)
+    }
+}
+
+/// Whether to run a program again, and keep that result instead: it was just over its time limit,
+/// was starved of CPU, or spanned a suspend.
+pub fn should_rerun(report: &Report, runs_so_far: u32) -> bool {
+    runs_so_far < MOST_RUNS && report.is_doubtful()
+}
