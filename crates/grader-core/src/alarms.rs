@@ -1,4 +1,4 @@
-//! What keeps jobs waiting, or makes machines judge differently.
+//! Alarms for the jury: what keeps jobs waiting, or makes machines judge differently.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,14 +6,14 @@ use podium_runner::IsolationFault;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::Failure;
-use crate::dispatch::{Dispatch, Machine};
-use crate::jobs::Entry;
+use crate::dispatch::{Dispatcher, Machine};
+use crate::jobs::TrackedJob;
+use crate::machine::{Failure, MachineInfo};
 
-/// The jury is warned when the fastest machine is this much faster than the slowest.
-const SPEED_SPREAD: f64 = 1.25;
+/// The jury is warned when the fastest machine is more than this many times as fast as the slowest.
+const MAX_SPEED_RATIO: f64 = 1.25;
 
-/// Something that the jury must mend or know.
+/// Something that the jury must repair or know about.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
 pub struct Alarm {
     pub kind: AlarmKind,
@@ -40,100 +40,34 @@ impl Alarm {
         Self { kind, message }
     }
 
-    /// For this machine.
+    /// The alarm for when the host's own machine cannot isolate programs.
     pub fn without_isolation(fault: &IsolationFault) -> Self {
         let message = format!("Submissions are kept, but not judged here, because {fault}");
         Self::new(AlarmKind::Isolation, message)
     }
 }
 
-impl Dispatch {
-    pub fn alarms(&self) -> Vec<Alarm> {
-        let commit = self.commit_failure.iter().map(|cause| {
-            Alarm::new(
-                AlarmKind::Disk,
-                format!("Judging waits, because verdicts cannot be stored. {cause}"),
-            )
-        });
-        let alarms: BTreeSet<Alarm> = (self.machines.values().filter_map(fault_of))
-            .chain(commit)
-            .chain(
-                self.jobs
-                    .entries
-                    .values()
-                    .filter_map(|it| self.stranded(it)),
-            )
-            .chain(self.differences())
-            .collect();
-        alarms.into_iter().collect()
-    }
-
-    fn stranded(&self, entry: &Entry) -> Option<Alarm> {
-        let mut machines = self.machines.iter();
-        if machines.any(|(&id, it)| !it.slots.is_empty() && it.can_judge(id, entry)) {
-            return None;
-        }
-        let language = &entry.job.language;
-        let message = match entry.refusals.values().min() {
-            Some(reason) => format!(
-                "Submissions to {} are waiting: {reason}",
-                entry.submission.problem
-            ),
-            None => format!("Submissions are waiting for a machine that can judge \"{language}\"."),
-        };
-        Some(Alarm::new(AlarmKind::NoMachine, message))
-    }
-
-    fn differences(&self) -> Vec<Alarm> {
-        let infos = || {
-            self.machines
-                .values()
-                .map(|it| &it.info)
-                .filter(|it| it.slots > 0)
-        };
-        let mut versions: BTreeMap<&str, BTreeMap<&str, &str>> = BTreeMap::new();
-        for info in infos() {
-            for (language, version) in &info.languages {
-                versions
-                    .entry(language)
-                    .or_default()
-                    .insert(version, &info.name);
-            }
-        }
-        let differing = versions.iter().filter(|(_, found)| found.len() > 1);
-        let mut messages: Vec<String> = differing
-            .map(|(language, found)| {
-                let found: Vec<String> = found
-                    .iter()
-                    .map(|(it, on)| format!("{it} on {on}"))
-                    .collect();
-                format!(
-                    "The machines have different versions of {language}: {}.",
-                    found.join("; ")
-                )
-            })
-            .collect();
-        let mut speeds: Vec<_> = infos()
-            .filter_map(|it| Some((it.speed?, &it.name)))
-            .collect();
-        speeds.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if let [(least, slowest), .., (most, fastest)] = speeds[..]
-            && most > least * SPEED_SPREAD
-        {
-            let ratio = most / least;
-            messages.push(format!(
-                "{fastest} is {ratio:.1} times as fast as {slowest}, \
-                 so a time limit is not the same on both."
-            ));
-        }
-        let alarms = messages.into_iter();
-        alarms
-            .map(|it| Alarm::new(AlarmKind::MachinesDiffer, it))
-            .collect()
-    }
+/// The grader's alarms, sorted and without duplicates.
+pub fn current(dispatcher: &Dispatcher) -> Vec<Alarm> {
+    let machines = dispatcher.machines.values();
+    let commit_failure = dispatcher.commit_failure.iter().map(|cause| {
+        let message = format!("Judging waits, because verdicts cannot be stored. {cause}");
+        Alarm::new(AlarmKind::Disk, message)
+    });
+    let jobs = dispatcher.jobs.by_submission.values();
+    let infos = machines.clone().map(|machine| &machine.info);
+    let with_slots: Vec<&MachineInfo> = infos.filter(|info| info.slots > 0).collect();
+    let alarms: BTreeSet<Alarm> = machines
+        .filter_map(machine_fault)
+        .chain(commit_failure)
+        .chain(jobs.filter_map(|job| missing_machine(dispatcher, job)))
+        .chain(version_differences(&with_slots))
+        .chain(speed_difference(&with_slots))
+        .collect();
+    alarms.into_iter().collect()
 }
 
-fn fault_of(machine: &Machine) -> Option<Alarm> {
+fn machine_fault(machine: &Machine) -> Option<Alarm> {
     let name = &machine.info.name;
     match &machine.fault.as_ref()?.0 {
         Failure::DiskFull => Some(Alarm::new(
@@ -149,4 +83,58 @@ fn fault_of(machine: &Machine) -> Option<Alarm> {
         )),
         _ => None,
     }
+}
+
+fn missing_machine(dispatcher: &Dispatcher, job: &TrackedJob) -> Option<Alarm> {
+    let mut machines = dispatcher.machines.iter();
+    if machines.any(|(&id, it)| !it.slots.is_empty() && it.can_judge(id, job)) {
+        return None;
+    }
+    let (problem, language) = (&job.submission.problem, &job.input.language);
+    let message = match job.unable_machines.values().min() {
+        Some(reason) => format!("Submissions to {problem} are waiting: {reason}"),
+        None => format!("Submissions are waiting for a machine that can judge \"{language}\"."),
+    };
+    Some(Alarm::new(AlarmKind::NoMachine, message))
+}
+
+fn version_differences(machines: &[&MachineInfo]) -> Vec<Alarm> {
+    // For each language and each of its versions, one machine that has that version.
+    let mut languages: BTreeMap<&str, BTreeMap<&str, &str>> = BTreeMap::new();
+    for machine in machines {
+        for (language, version) in &machine.languages {
+            let versions = languages.entry(language).or_default();
+            versions.insert(version, &machine.name);
+        }
+    }
+    let differing = languages.iter().filter(|(_, versions)| versions.len() > 1);
+    let alarms = differing.map(|(language, versions)| {
+        let versions: Vec<String> = versions
+            .iter()
+            .map(|(version, machine)| format!("{version} on {machine}"))
+            .collect();
+        let versions = versions.join("; ");
+        let message = format!("The machines have different versions of {language}: {versions}.");
+        Alarm::new(AlarmKind::MachinesDiffer, message)
+    });
+    alarms.collect()
+}
+
+fn speed_difference(machines: &[&MachineInfo]) -> Option<Alarm> {
+    let mut speeds: Vec<_> = machines
+        .iter()
+        .filter_map(|machine| Some((machine.speed?, &machine.name)))
+        .collect();
+    speeds.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let [(min_speed, slowest), .., (max_speed, fastest)] = speeds[..] else {
+        return None;
+    };
+    (max_speed > min_speed * MAX_SPEED_RATIO).then(|| {
+        let ratio = max_speed / min_speed;
+        let message = format!(
+            "{fastest} is {ratio:.1} times as fast as {slowest}, \
+             so a time limit is not the same on both."
+        );
+        Alarm::new(AlarmKind::MachinesDiffer, message)
+    })
 }

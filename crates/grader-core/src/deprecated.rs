@@ -1,4 +1,4 @@
-//! Released names that have a better one.
+//! Deprecated names of released items.
 
 use podium_runner::Slot;
 

@@ -1,4 +1,4 @@
-//! Decides which slot does what. Nothing here waits or spawns.
+//! Decides which slot does what next. Nothing here waits or spawns a task.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
@@ -10,27 +10,30 @@ use podium_rules::queue::slow_slots;
 use podium_runner::judging::Task;
 use tokio_util::sync::CancellationToken;
 
-use crate::jobs::{Entry, Jobs, Stage};
-use crate::local::Errand;
-use crate::{Failure, LocalSlots, MachineInfo, Performer};
+use crate::jobs::{JobStage, JobTable, TrackedJob};
+use crate::local::{LocalSlots, SlotCall};
+use crate::machine::{Failure, MachineInfo, Performer};
 
+/// A machine that is attached to the grader.
 pub struct Machine {
     pub info: MachineInfo,
     pub performer: Arc<dyn Performer>,
-    /// Set for this machine, which alone runs errands.
+    /// Set only for the grader's own machine. No other machine can run a [`SlotCall`].
     pub local: Option<Arc<LocalSlots>>,
-    pub slots: Vec<Option<Holder>>,
-    /// It has just failed, and is given no work for now.
-    pub is_resting: bool,
-    /// Its last failure, until it does a step or has been left alone for a while.
+    /// `None` for a free slot.
+    pub slots: Vec<Option<BusySlot>>,
+    /// A step has just failed on the machine, so it gets no work for a moment.
+    pub is_backing_off: bool,
+    /// The last failure and its time. A step that succeeds clears it, and so does a while without
+    /// another failure.
     pub fault: Option<(Failure, Instant)>,
-    /// Ends all of its leases.
+    /// Cancels all of the machine's leases.
     pub cancel: CancellationToken,
 }
 
-/// What occupies a slot.
-pub struct Holder {
-    /// Unset for an errand, and for a step that has passed its deadline.
+/// What a slot is doing.
+pub struct BusySlot {
+    /// `None` for a [`SlotCall`], and for a step that has passed its deadline.
     pub submission: Option<u64>,
     pub task: Option<Task>,
     pub is_slow: bool,
@@ -39,154 +42,165 @@ pub struct Holder {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
+pub struct SlotId {
     pub machine: u64,
-    pub slot: usize,
+    /// Among the machine's slots.
+    pub index: usize,
 }
 
-pub enum Work {
-    /// Prepares a queued job for its first step.
-    Open(u64),
+/// What the dispatcher has chosen for a slot. The numbers are those of submissions.
+pub enum NextWork {
+    /// Get a queued job ready for its first step.
+    Start(u64),
     Step(u64, Task),
-    Errand(Arc<LocalSlots>, Errand),
+    Call(Arc<LocalSlots>, SlotCall),
 }
 
 #[derive(Default)]
-pub struct Dispatch {
-    pub jobs: Jobs,
+pub struct Dispatcher {
+    pub jobs: JobTable,
+    /// By machine id.
     pub machines: BTreeMap<u64, Machine>,
-    pub last_machine: u64,
-    /// Contestants' trials. They take a slot that no job needs.
-    pub errands: VecDeque<Errand>,
-    /// Jobs that have begun are finished, and no others begin.
+    pub last_machine_id: u64,
+    /// Calls that wait for a slot that no job needs, such as contestants' trial runs.
+    pub waiting_calls: VecDeque<SlotCall>,
+    /// Jobs that have started go on, and no other job starts.
     pub is_stopping: bool,
-    /// Why judgements cannot be stored for now.
+    /// Why the store cannot take judgements at the moment.
     pub commit_failure: Option<String>,
-    last_taken: Place,
+    last_filled: SlotId,
 }
 
 impl Machine {
-    /// It has slots, and nothing that would keep them from judging for long.
-    fn is_sound(&self) -> bool {
+    /// Whether the machine has slots, and no fault that someone must repair.
+    fn is_healthy(&self) -> bool {
         !self.slots.is_empty() && matches!(self.fault, None | Some((Failure::Host(_), _)))
     }
 
-    pub fn can_judge(&self, id: u64, entry: &Entry) -> bool {
-        let language = &entry.job.language;
+    /// `id` is this machine's.
+    pub fn can_judge(&self, id: u64, job: &TrackedJob) -> bool {
+        let language = &job.input.language;
         (language == OUTPUT_LANGUAGE || self.info.languages.contains_key(language))
-            && !entry.refusals.contains_key(&id)
+            && !job.unable_machines.contains_key(&id)
     }
 }
 
-impl Dispatch {
-    /// Fills one free slot. Work that is certainly needed comes before any that only may be.
-    pub fn next(&mut self, now: Moment) -> Option<(Place, Work)> {
+impl Dispatcher {
+    /// Chooses work for one free slot, and marks the slot as busy. Steps that are certainly needed
+    /// come first, then waiting calls, and last the steps that are worth only an idle slot.
+    pub fn next(&mut self, now: Moment) -> Option<(SlotId, NextWork)> {
         let free = self.free_slots();
-        let (place, work) = (free.iter())
-            .find_map(|&place| Some((place, self.work_for(place, false)?)))
+        let (slot, work) = free
+            .iter()
+            .find_map(|&slot| Some((slot, self.job_work_for(slot, false)?)))
             .or_else(|| {
                 free.iter()
-                    .find_map(|&place| Some((place, self.errand_for(place)?)))
+                    .find_map(|&slot| Some((slot, self.call_for(slot)?)))
             })
             .or_else(|| {
                 free.iter()
-                    .find_map(|&place| Some((place, self.work_for(place, true)?)))
+                    .find_map(|&slot| Some((slot, self.job_work_for(slot, true)?)))
             })?;
         let (submission, task) = match &work {
-            Work::Open(submission) => (Some(*submission), None),
-            Work::Step(submission, task) => (Some(*submission), Some(task.clone())),
-            Work::Errand(..) => (None, None),
+            NextWork::Start(submission) => (Some(*submission), None),
+            NextWork::Step(submission, task) => (Some(*submission), Some(task.clone())),
+            NextWork::Call(..) => (None, None),
         };
         let ticket = submission.and_then(|it| self.jobs.queues.ticket(it));
-        let entry = submission.and_then(|it| self.jobs.entries.get(&it));
-        self.machines.get_mut(&place.machine)?.slots[place.slot] = Some(Holder {
+        let job = submission.and_then(|it| self.jobs.by_submission.get(&it));
+        self.machines.get_mut(&slot.machine)?.slots[slot.index] = Some(BusySlot {
             submission,
             task,
             is_slow: ticket.is_some_and(|ticket| ticket.queue.slow),
             since: now,
-            cancel: entry.map(|it| it.cancel.child_token()).unwrap_or_default(),
+            cancel: job.map(|it| it.cancel.child_token()).unwrap_or_default(),
         });
-        self.last_taken = place;
-        Some((place, work))
+        self.last_filled = slot;
+        Some((slot, work))
     }
 
-    pub fn free(&mut self, place: Place) {
-        if let Some(machine) = self.machines.get_mut(&place.machine) {
-            machine.slots[place.slot] = None;
+    pub fn free(&mut self, slot: SlotId) {
+        if let Some(machine) = self.machines.get_mut(&slot.machine) {
+            machine.slots[slot.index] = None;
         }
     }
 
-    /// The slot stays taken, but no longer for its job.
-    pub fn disown(&mut self, place: Place) {
-        let machine = self.machines.get_mut(&place.machine);
-        if let Some(holder) = machine.and_then(|it| it.slots[place.slot].as_mut()) {
-            holder.submission = None;
+    /// Leaves the slot busy, but stops counting it as working on its job.
+    pub fn abandon_step(&mut self, slot: SlotId) {
+        let machine = self.machines.get_mut(&slot.machine);
+        if let Some(busy) = machine.and_then(|it| it.slots[slot.index].as_mut()) {
+            busy.submission = None;
         }
     }
 
-    pub fn holders(&self) -> impl Iterator<Item = &Holder> {
-        (self.machines.values()).flat_map(|machine| machine.slots.iter().flatten())
+    pub fn busy_slots(&self) -> impl Iterator<Item = &BusySlot> {
+        let machines = self.machines.values();
+        machines.flat_map(|machine| machine.slots.iter().flatten())
     }
 
-    /// In turn, from the one after the last that was taken.
-    fn free_slots(&self) -> Vec<Place> {
-        let awake = self.machines.iter().filter(|(_, it)| !it.is_resting);
-        let mut free: Vec<Place> = awake
+    /// In round-robin order: the list starts after the slot that was filled last.
+    fn free_slots(&self) -> Vec<SlotId> {
+        let available = self.machines.iter().filter(|(_, it)| !it.is_backing_off);
+        let mut free: Vec<SlotId> = available
             .flat_map(|(&machine, it)| {
-                let free = (0..it.slots.len()).filter(|&slot| it.slots[slot].is_none());
-                free.map(move |slot| Place { machine, slot })
+                let free = (0..it.slots.len()).filter(|&index| it.slots[index].is_none());
+                free.map(move |index| SlotId { machine, index })
             })
             .collect();
-        let passed = free.partition_point(|place| *place <= self.last_taken);
+        let passed = free.partition_point(|slot| *slot <= self.last_filled);
         free.rotate_left(passed);
         free
     }
 
-    /// A machine joins a job that others have begun only when it has nothing else to do, since it
-    /// must compile it again.
-    fn work_for(&mut self, place: Place, is_idle: bool) -> Option<Work> {
+    /// The work that the slot can do for the first job in queue order that has any.
+    ///
+    /// `is_idle` says that the slot has nothing else to do. Only then may it run a test that might
+    /// not be needed, or join a job that another machine has started, which costs a second compile.
+    fn job_work_for(&mut self, slot: SlotId, is_idle: bool) -> Option<NextWork> {
         if self.jobs.is_paused || self.commit_failure.is_some() {
             return None;
         }
-        let awake = self.machines.values().filter(|it| !it.is_resting);
-        let slots: usize = awake.map(|machine| machine.slots.len()).sum();
-        let with_slow = self.holders().filter(|it| it.is_slow).count() < slow_slots(slots);
+        let available = self.machines.values().filter(|it| !it.is_backing_off);
+        let slot_count: usize = available.map(|machine| machine.slots.len()).sum();
+        let with_slow = self.busy_slots().filter(|it| it.is_slow).count() < slow_slots(slot_count);
         let (machines, is_stopping) = (&self.machines, self.is_stopping);
-        let machine = machines.get(&place.machine)?;
-        let Jobs {
-            entries, queues, ..
+        let machine = machines.get(&slot.machine)?;
+        let JobTable {
+            by_submission,
+            queues,
+            ..
         } = &mut self.jobs;
         queues.offers(with_slow).find_map(|number| {
-            let entry = entries.get_mut(&number)?;
-            let is_awake = |id| machines.get(id).is_some_and(|it| !it.is_resting);
+            let job = by_submission.get_mut(&number)?;
+            let is_available = |id| machines.get(id).is_some_and(|it| !it.is_backing_off);
             let is_elsewhere =
-                !entry.machines.contains(&place.machine) && entry.machines.iter().any(is_awake);
-            // One broken machine must not use up a job's tries while another could take it.
+                !job.machines.contains(&slot.machine) && job.machines.iter().any(is_available);
+            // One broken machine must not use up a job's tries while another could take the job.
             let is_untried = |(&id, it): (&u64, &Machine)| {
-                it.is_sound() && it.can_judge(id, entry) && !entry.failed_on.contains(&id)
+                it.is_healthy() && it.can_judge(id, job) && !job.failed_on.contains(&id)
             };
-            if entry.is_held
-                || (entry.failed_on.contains(&place.machine) && machines.iter().any(is_untried))
-                || !machine.can_judge(place.machine, entry)
+            if job.is_problem_paused
+                || (job.failed_on.contains(&slot.machine) && machines.iter().any(is_untried))
+                || !machine.can_judge(slot.machine, job)
                 || (is_elsewhere && !is_idle)
             {
                 return None;
             }
-            let work = match &mut entry.stage {
-                Stage::Queued if !is_stopping => {
-                    entry.stage = Stage::Opening;
-                    Work::Open(number)
+            let work = match &mut job.stage {
+                JobStage::Queued if !is_stopping => {
+                    job.stage = JobStage::Starting;
+                    NextWork::Start(number)
                 }
-                Stage::Judging(judging) => Work::Step(number, judging.next_task(is_idle)?),
+                JobStage::Judging(judging) => NextWork::Step(number, judging.next_task(is_idle)?),
                 _ => return None,
             };
-            entry.machines.insert(place.machine);
+            job.machines.insert(slot.machine);
             Some(work)
         })
     }
 
-    fn errand_for(&mut self, place: Place) -> Option<Work> {
-        let local = self.machines.get(&place.machine)?.local.clone()?;
-        Some(Work::Errand(local, self.errands.pop_front()?))
+    fn call_for(&mut self, slot: SlotId) -> Option<NextWork> {
+        let local = self.machines.get(&slot.machine)?.local.clone()?;
+        Some(NextWork::Call(local, self.waiting_calls.pop_front()?))
     }
 }

@@ -1,106 +1,115 @@
-//! The store's jobs, each with how far it has come.
+//! The store's unfinished jobs, each with its progress and its place in the queues.
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
+use podium_contest::{Change, Job, State, Submission};
 use podium_problem_core::Problem;
 use podium_rules::Moment;
 use podium_rules::queue::{Queue, Queues, SLOW_ABOVE, Ticket, Urgency};
 use podium_runner::CompileLimits;
 use podium_runner::judging::{self, Judging};
-use podium_store::{Change, Job, State, Submission};
 use tokio_util::sync::CancellationToken;
 
-/// A run may last several times its CPU limit on the clock, and be repeated.
-const CLOCK_FACTOR: u32 = 4;
+/// A run's wall-clock time may be several times its CPU limit, and the run may be repeated.
+const WALL_TIME_FACTOR: u32 = 4;
 
-pub enum Stage {
+pub enum JobStage {
     Queued,
-    /// Earlier results are being read.
-    Opening,
+    /// The submission's earlier results are being read, to be reused.
+    Starting,
     Judging(Box<Judging>),
+    /// The judgement is being written to the store.
     Committing,
 }
 
-pub struct Entry {
-    pub record: Arc<Job>,
+/// A stored job, and what the grader has learned while working on it.
+pub struct TrackedJob {
+    pub row: Arc<Job>,
     pub submission: Arc<Submission>,
-    pub job: Arc<judging::Job>,
-    pub stage: Stage,
-    /// Its problem is paused.
-    pub is_held: bool,
+    /// What a slot needs to judge the submission.
+    pub input: Arc<judging::Job>,
+    pub stage: JobStage,
+    pub is_problem_paused: bool,
     pub started: Option<Moment>,
-    /// The time that its steps have taken in this try.
+    /// The time that the job's steps have taken in the current try.
     pub spent: Duration,
+    /// The limit on `spent`.
     pub deadline: Duration,
-    pub failures: u32,
+    pub failed_tries: u32,
+    /// The ids of the machines on which a try has failed.
     pub failed_on: BTreeSet<u64>,
-    /// The machines that have worked on it, and so have compiled it.
+    /// The ids of the machines that have worked on the job, and so have compiled the submission.
     pub machines: BTreeSet<u64>,
+    /// The machines that the judgement will name.
     pub machine_names: BTreeSet<String>,
-    /// The machines that cannot judge it, each with its reason.
-    pub refusals: HashMap<u64, String>,
-    /// Ends all of its leases.
+    /// Why a machine cannot judge the job, by machine id.
+    pub unable_machines: HashMap<u64, String>,
+    /// Cancels all of the job's leases.
     pub cancel: CancellationToken,
 }
 
-/// Jobs are known by their submissions' numbers.
+/// A submission has at most one job, so the submission's number identifies the job.
 #[derive(Default)]
-pub struct Jobs {
-    pub entries: HashMap<u64, Entry>,
+pub struct JobTable {
+    pub by_submission: HashMap<u64, TrackedJob>,
     pub queues: Queues<u64>,
+    /// The jury has paused all judging.
     pub is_paused: bool,
 }
 
-impl Drop for Entry {
+impl Drop for TrackedJob {
     fn drop(&mut self) {
         self.cancel.cancel();
     }
 }
 
-impl Jobs {
-    pub fn follow(&mut self, state: &State, changes: &[Change]) {
-        let mut touched = BTreeSet::new();
+impl JobTable {
+    /// Updates the jobs that one commit's changes can affect.
+    pub fn apply(&mut self, state: &State, changes: &[Change]) {
+        let mut affected = BTreeSet::new();
         for change in changes {
             match change {
-                Change::Job(job) => touched.extend([job.submission]),
-                Change::JobEnded(submission) => touched.extend([*submission]),
-                Change::Contest(_) => touched.extend(state.jobs.keys()),
+                Change::Job(job) => affected.extend([job.submission]),
+                Change::JobEnded(submission) => affected.extend([*submission]),
+                Change::Contest(_) => affected.extend(state.jobs.keys()),
                 _ => {}
             }
         }
-        self.refresh(state, touched);
+        self.refresh(state, affected);
     }
 
-    /// Brings the jobs of these submissions in line with the store.
+    /// Adds, updates or removes the jobs of these submissions, to match the store.
     pub fn refresh(&mut self, state: &State, submissions: impl IntoIterator<Item = u64>) {
         self.is_paused = state.event.is_judging_paused;
         for submission in submissions {
             if self.put(state, submission).is_none() {
-                self.entries.remove(&submission);
+                self.by_submission.remove(&submission);
                 self.queues.remove(submission);
             }
         }
     }
 
-    /// The entry, unless its job has been replaced since.
-    pub fn current(&mut self, job: &Job) -> Option<&mut Entry> {
-        (self.entries.get_mut(&job.submission)).filter(|entry| entry.record.number == job.number)
+    /// `None` if the job has ended, or a newer job of the same submission has replaced it.
+    pub fn current(&mut self, row: &Job) -> Option<&mut TrackedJob> {
+        let job = self.by_submission.get_mut(&row.submission);
+        job.filter(|job| job.row.number == row.number)
     }
 
+    /// Adds or updates a submission's job. `None` if the store has no job for the submission.
     fn put(&mut self, state: &State, number: u64) -> Option<()> {
-        let record = state.jobs.get(&number)?;
+        let row = state.jobs.get(&number)?;
         let submission = state.submissions.get(&number)?;
         let contest = state.contests.get(&submission.contest)?;
         let settings = &contest.problem(&submission.problem)?.settings;
-        let problem = &state.versions.get(&record.version)?.content;
-        if self.current(record).is_none() {
-            self.entries
-                .insert(number, Entry::new(record, submission, problem));
+        let problem = &state.versions.get(&row.version)?.content;
+        if self.current(row).is_none() {
+            let job = TrackedJob::new(row, submission, problem);
+            self.by_submission.insert(number, job);
         }
-        self.entries.get_mut(&number)?.is_held = settings.is_paused;
-        let urgency = match record.rejudge {
+        self.by_submission.get_mut(&number)?.is_problem_paused = settings.is_paused;
+        let urgency = match row.rejudge {
             Some(_) => Urgency::Rejudge,
             None if submission.is_practice => Urgency::Normal,
             None if contest.settings.is_urgent => Urgency::Urgent,
@@ -118,44 +127,44 @@ impl Jobs {
     }
 }
 
-impl Entry {
-    fn new(record: &Arc<Job>, submission: &Arc<Submission>, problem: &Arc<Problem>) -> Self {
+impl TrackedJob {
+    fn new(row: &Arc<Job>, submission: &Arc<Submission>, problem: &Arc<Problem>) -> Self {
         Self {
-            record: record.clone(),
+            row: row.clone(),
             submission: submission.clone(),
-            job: Arc::new(judging::Job {
+            input: Arc::new(judging::Job {
                 problem: problem.clone(),
                 language: submission.language.clone(),
                 files: submission.named_files(),
                 entry: submission.entry.clone(),
-                runs_all_tests: record.runs_all_tests,
+                runs_all_tests: row.runs_all_tests,
             }),
-            stage: Stage::Queued,
-            is_held: false,
+            stage: JobStage::Queued,
+            is_problem_paused: false,
             started: None,
             spent: Duration::ZERO,
             deadline: Duration::ZERO,
-            failures: 0,
+            failed_tries: 0,
             failed_on: BTreeSet::new(),
             machines: BTreeSet::new(),
             machine_names: BTreeSet::new(),
-            refusals: HashMap::new(),
+            unable_machines: HashMap::new(),
             cancel: CancellationToken::new(),
         }
     }
 }
 
-/// The longest that a job can take within its own limits.
-pub fn longest_need(job: &judging::Job, time_factor: f64) -> Duration {
-    let (problem, limits) = (&job.problem, &job.problem.limits);
+/// The longest time that judging can take while every program stays within its limits.
+pub fn max_judging_time(input: &judging::Job, time_factor: f64) -> Duration {
+    let (problem, limits) = (&input.problem, &input.problem.limits);
     let programs = problem.programs().len() as u32;
     let checking = limits.checker_time * programs;
     let runs = problem.tests.iter().map(|test| {
-        let limit = limits.of(test, &job.language).time.mul_f64(time_factor);
-        let run = (limit + Duration::from_secs(1)) * CLOCK_FACTOR;
+        let limit = limits.of(test, &input.language).time.mul_f64(time_factor);
+        let run = (limit + Duration::from_secs(1)) * WALL_TIME_FACTOR;
         (run + checking) * problem.run.passes.at_most()
     });
     let compiling = limits.compile_time.unwrap_or(CompileLimits::default().cpu)
         + CompileLimits::jury().cpu * programs;
-    runs.sum::<Duration>() + compiling * CLOCK_FACTOR
+    runs.sum::<Duration>() + compiling * WALL_TIME_FACTOR
 }

@@ -1,6 +1,5 @@
 //! This machine's slots, each on a thread of its own.
 
-use std::io::{self, ErrorKind};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
 use std::time::Duration;
@@ -12,28 +11,29 @@ use podium_runner::judging::{self, StepResult};
 use podium_runner::{Canceller, Slot, SlotError, probe_isolation};
 use tokio::sync::oneshot;
 
-use crate::{Failure, Lease, Performer};
+use crate::machine::{Failure, Lease, Performer};
 
-/// Old slots must let go of their cores before new ones can be pinned to them.
-pub const RELEASE_CORES: Duration = Duration::from_millis(500);
+const CORE_RELEASE_TIME: Duration = Duration::from_millis(500);
 
-pub(crate) type Errand = Box<dyn FnOnce(&Slot) + Send>;
+/// A function to call on a slot's thread.
+pub(crate) type SlotCall = Box<dyn FnOnce(&Slot) + Send>;
 
+/// Performs steps in this machine's sandboxes.
 pub struct LocalSlots {
     blobs: BlobStore,
-    threads: Vec<(mpsc::Sender<Errand>, Canceller)>,
+    threads: Vec<(mpsc::Sender<SlotCall>, Canceller)>,
 }
 
 impl LocalSlots {
-    /// The threads end when this is dropped.
+    /// Starts a thread for each slot. The threads end when the result is dropped.
     pub fn new(slots: Vec<Slot>, blobs: BlobStore) -> Self {
         let threads = slots.into_iter().map(|slot| {
-            let (sender, errands) = mpsc::channel::<Errand>();
+            let (sender, calls) = mpsc::channel::<SlotCall>();
             let canceller = slot.canceller();
             std::thread::spawn(move || {
-                for errand in errands {
-                    // A panic fails the one errand, whose sender sees its reply dropped.
-                    let _ = catch_unwind(AssertUnwindSafe(|| errand(&slot)));
+                for call in calls {
+                    // A panic fails only this call: the caller sees its reply channel close.
+                    let _ = catch_unwind(AssertUnwindSafe(|| call(&slot)));
                 }
             });
             (sender, canceller)
@@ -44,16 +44,24 @@ impl LocalSlots {
         }
     }
 
-    pub(crate) fn send(&self, slot: usize, errand: Errand) {
+    /// Gives slots that were just dropped the time to release their cores. Wait for this before
+    /// making their replacements, or the new slots find no core to be pinned to.
+    pub async fn wait_for_core_release() {
+        tokio::time::sleep(CORE_RELEASE_TIME).await;
+    }
+
+    pub(crate) fn send(&self, slot: usize, call: SlotCall) {
         if let Some((thread, _)) = self.threads.get(slot) {
-            let _ = thread.send(errand);
+            let _ = thread.send(call);
         }
     }
 }
 
 impl Drop for LocalSlots {
     fn drop(&mut self) {
-        (self.threads.iter()).for_each(|(_, canceller)| canceller.cancel());
+        for (_, canceller) in &self.threads {
+            canceller.cancel();
+        }
     }
 }
 
@@ -82,22 +90,16 @@ impl Performer for LocalSlots {
     }
 }
 
-pub fn is_full_disk(error: &io::Error) -> bool {
-    matches!(
-        error.kind(),
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded
-    )
-}
-
 fn classify(error: SlotError) -> Failure {
+    let message = error.to_string();
     match error {
         SlotError::Cancelled => Failure::Withdrawn,
-        SlotError::MissingLanguage { .. } => Failure::Unable(error.to_string()),
-        SlotError::Io { cause, .. } if is_full_disk(&cause) => Failure::DiskFull,
+        SlotError::MissingLanguage { .. } => Failure::Unable(message),
+        SlotError::Io { cause, .. } => Failure::from_io(&cause, message),
         SlotError::Sandbox(_) => match probe_isolation() {
-            Ok(()) => Failure::Host(error.to_string()),
+            Ok(()) => Failure::Host(message),
             Err(fault) => Failure::NoIsolation(fault),
         },
-        _ => Failure::Host(error.to_string()),
+        _ => Failure::Host(message),
     }
 }

@@ -1,6 +1,7 @@
-//! What the grader needs of a machine that judges.
+//! The interface between the grader and a machine that judges.
 
 use std::collections::BTreeMap;
+use std::io::{self, ErrorKind};
 use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
@@ -12,20 +13,24 @@ use utoipa::ToSchema;
 
 use crate::speed;
 
+/// The name of the grader's own machine in the status and in judgements. Code that attaches another
+/// machine must not give it this name.
+pub const LOCAL_MACHINE_NAME: &str = "host";
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct MachineInfo {
-    /// Judgements record it.
+    /// Each judgement records the names of the machines that worked on it.
     pub name: String,
     pub slots: usize,
     pub cores: usize,
     pub memory_bytes: u64,
     /// The version of each installed language, by its id.
     pub languages: BTreeMap<String, String>,
-    /// Greater is faster. It is measured only where there are machines to compare.
+    /// Greater is faster. The speed is measured only where there are machines to compare.
     pub speed: Option<f64>,
 }
 
-/// One step, lent to one slot until it ends or is cancelled.
+/// One step of a job, given to one slot until the step ends or is cancelled.
 #[derive(Clone, Debug)]
 pub struct Lease {
     pub slot: usize,
@@ -38,24 +43,26 @@ pub struct Lease {
 /// Why a step has no result. None of these is the team's fault.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Failure {
-    /// It was cancelled, or its machine went away. That costs the job no try.
+    /// The step was cancelled, or its machine went away. The job loses none of its tries.
     Withdrawn,
-    /// This machine lacks something that the job needs, and leaves it to others.
+    /// The machine lacks something that the job needs, so the job is left to other machines.
     Unable(String),
-    /// The machine rests, and the job waits.
+    /// The machine gets no work for a while. The job loses none of its tries.
     DiskFull,
+    /// The machine cannot isolate programs. The grader treats this as it does a full disk.
     NoIsolation(IsolationFault),
-    /// Costs the job one of its tries.
+    /// Any other fault of the machine. The job loses one of its tries.
     Host(String),
 }
 
+/// A machine that performs steps.
 pub trait Performer: Send + Sync {
     /// Resolves when the slot is free again, which must be soon after the lease is cancelled.
     fn perform(&self, lease: Lease) -> BoxFuture<'static, Result<StepResult, Failure>>;
 }
 
 impl MachineInfo {
-    /// Describes this machine. It blocks while toolchains are looked for.
+    /// Describes this machine. Blocks while the runner looks for its toolchains.
     pub fn here(name: impl Into<String>, runner: &Runner, slots: usize) -> Self {
         let installed = runner.languages().iter().filter(|it| it.is_installed());
         let languages = installed.map(|it| (it.id().to_owned(), it.version().to_owned()));
@@ -66,6 +73,24 @@ impl MachineInfo {
             memory_bytes: memory_bytes().unwrap_or(0),
             languages: languages.collect(),
             speed: speed::measured(),
+        }
+    }
+
+    /// Adds this machine's speed. The first call in a process blocks for 0.2 s of CPU time.
+    pub fn with_measured_speed(self) -> Self {
+        Self {
+            speed: Some(speed::measure()),
+            ..self
+        }
+    }
+}
+
+impl Failure {
+    /// [`Self::DiskFull`] if the error is a full disk or quota, or else [`Self::Host`] with `message`.
+    pub fn from_io(error: &io::Error, message: String) -> Self {
+        match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::DiskFull,
+            _ => Self::Host(message),
         }
     }
 }

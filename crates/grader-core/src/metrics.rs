@@ -1,4 +1,4 @@
-//! The grader's figures, for Prometheus.
+//! The grader's Prometheus metrics.
 
 use podium_rules::{Span, Verdict};
 use prometheus_client::metrics::counter::Counter;
@@ -7,7 +7,7 @@ use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use crate::Grader;
+use crate::status::GraderStatus;
 
 type Labels = Vec<(&'static str, String)>;
 
@@ -29,18 +29,15 @@ impl Metrics {
         }
     }
 
-    pub fn observe(&self, waited: Span, took: Span, verdict: Verdict) {
+    pub fn count_judgement(&self, waited: Span, took: Span, verdict: Verdict) {
         self.waiting.observe(waited.to_duration().as_secs_f64());
         self.judging.observe(took.to_duration().as_secs_f64());
         let labels = vec![("verdict", verdict.to_string())];
         self.judgements.get_or_create(&labels).inc();
     }
-}
 
-impl Grader {
-    /// The figures as they are now.
-    pub fn registry(&self) -> Registry {
-        let (metrics, status) = (self.metrics(), self.status());
+    /// These counters and histograms, and gauges that are taken from `status`.
+    pub fn registry(&self, status: &GraderStatus) -> Registry {
         let lengths = Family::<Labels, Gauge>::default();
         for queue in &status.queues {
             let urgency = queue.queue.urgency.name().to_owned();
@@ -67,22 +64,18 @@ impl Grader {
         registry.register(
             "judgements",
             "Jobs that have ended",
-            metrics.judgements.clone(),
+            self.judgements.clone(),
         );
         registry.register(
             "step_errors",
             "Steps that a machine failed",
-            metrics.failed_steps.clone(),
+            self.failed_steps.clone(),
         );
-        registry.register(
-            "wait_seconds",
-            "From queued to begun",
-            metrics.waiting.clone(),
-        );
+        registry.register("wait_seconds", "From queued to begun", self.waiting.clone());
         registry.register(
             "judging_seconds",
             "From begun to judged",
-            metrics.judging.clone(),
+            self.judging.clone(),
         );
         registry
     }

@@ -1,28 +1,29 @@
-//! What the jury sees of the grader.
+//! A snapshot of the queues, machines and jobs, for the jury's console.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use podium_rules::queue::Queue;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
-use podium_runner::judging::{Step, TestReport};
+use podium_runner::judging::Step;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::dispatch::{Dispatch, Holder, Machine};
-use crate::jobs::Stage;
-use crate::{Alarm, Grader, MachineInfo};
+use crate::alarms::{self, Alarm};
+use crate::dispatch::{BusySlot, Dispatcher, Machine};
+use crate::jobs::JobStage;
+use crate::machine::MachineInfo;
 
-const JOBS_LISTED: usize = 200;
+const MAX_LISTED_JOBS: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct GraderStatus {
     pub is_paused: bool,
-    /// All eight, in the order in which they are served.
+    /// All eight queues, in the order in which they are served.
     pub queues: Vec<QueueLength>,
     pub slots: usize,
     pub available_slots: usize,
     pub machines: Vec<MachineStatus>,
-    /// The first 200, in the order in which they are offered a slot.
+    /// The first 200 jobs, in the order in which they are offered a slot.
     pub jobs: Vec<JobProgress>,
     pub alarms: Vec<Alarm>,
 }
@@ -63,7 +64,7 @@ pub struct JobProgress {
     pub queued: Moment,
     pub rejudge: Option<u64>,
     pub state: JobState,
-    /// Those that are being performed.
+    /// The steps that are being performed.
     pub steps: Vec<Step>,
     pub tests_done: usize,
     pub tests: usize,
@@ -74,128 +75,107 @@ pub struct JobProgress {
 #[serde(rename_all = "snake_case")]
 pub enum JobState {
     Queued,
-    /// Its problem, or all judging, is paused.
+    /// The job's problem, or all judging, is paused.
     Paused,
     InProgress,
-    /// Another machine has it.
+    /// Only other machines are working on the job.
     Remote,
 }
 
-impl Grader {
-    pub fn status(&self) -> GraderStatus {
-        let dispatch = self.dispatch();
-        let jobs = &dispatch.jobs;
-        let running: HashSet<u64> = dispatch.holders().filter_map(|it| it.submission).collect();
+impl GraderStatus {
+    pub(crate) fn of(dispatcher: &Dispatcher) -> Self {
+        let jobs = &dispatcher.jobs;
+        let busy_slots = dispatcher.busy_slots();
+        let running: HashSet<u64> = busy_slots.filter_map(|it| it.submission).collect();
         let queues = Queue::all().map(|queue| {
-            let is_here = |job: &&u64| {
-                jobs.queues
-                    .ticket(**job)
-                    .is_some_and(|it| it.queue == queue)
-            };
-            let running = running.iter().filter(is_here).count();
-            let waiting = jobs.queues.len(queue) - running;
+            let tickets = running.iter().filter_map(|&job| jobs.queues.ticket(job));
+            let running = tickets.filter(|ticket| ticket.queue == queue).count();
             QueueLength {
                 queue,
-                waiting,
+                waiting: jobs.queues.len(queue) - running,
                 running,
             }
         });
-        let machines = dispatch.machines.values();
-        let awake = machines.clone().filter(|it| !it.is_resting);
-        let listed = jobs.queues.offers(true).take(JOBS_LISTED);
-        GraderStatus {
+        let machines = dispatcher.machines.values();
+        let available = machines.clone().filter(|it| !it.is_backing_off);
+        let listed = jobs.queues.offers(true).take(MAX_LISTED_JOBS);
+        Self {
             is_paused: jobs.is_paused,
             queues: queues.collect(),
             slots: machines.clone().map(|it| it.slots.len()).sum(),
-            available_slots: awake
+            available_slots: available
                 .flat_map(|it| &it.slots)
                 .filter(|it| it.is_none())
                 .count(),
-            machines: machines.map(|it| dispatch.describe(it)).collect(),
-            jobs: listed.filter_map(|job| dispatch.progress(job)).collect(),
-            alarms: dispatch.alarms(),
+            machines: machines
+                .map(|machine| MachineStatus::of(dispatcher, machine))
+                .collect(),
+            jobs: listed
+                .filter_map(|number| JobProgress::of(dispatcher, number))
+                .collect(),
+            alarms: alarms::current(dispatcher),
         }
-    }
-
-    pub fn alarms(&self) -> Vec<Alarm> {
-        self.dispatch().alarms()
-    }
-
-    /// Unset unless the submission has a job.
-    pub fn progress(&self, submission: u64) -> Option<JobProgress> {
-        self.dispatch().progress(submission)
-    }
-
-    /// The results of a job's samples, once they have run and until its judgement is stored.
-    pub fn samples(&self, submission: u64) -> Option<Vec<TestReport>> {
-        match &self.dispatch().jobs.entries.get(&submission)?.stage {
-            Stage::Judging(judging) => judging.samples(),
-            _ => None,
-        }
-    }
-
-    /// The languages that some machine has, each with a version.
-    pub fn languages(&self) -> BTreeMap<String, String> {
-        let dispatch = self.dispatch();
-        let machines = dispatch.machines.values().rev();
-        machines.flat_map(|it| it.info.languages.clone()).collect()
     }
 }
 
-impl Dispatch {
-    fn describe(&self, machine: &Machine) -> MachineStatus {
-        let work = |holder: &Holder| {
-            let entry = holder.submission.and_then(|it| self.jobs.entries.get(&it));
+impl MachineStatus {
+    fn of(dispatcher: &Dispatcher, machine: &Machine) -> Self {
+        let jobs = &dispatcher.jobs.by_submission;
+        let work = |busy: &BusySlot| {
+            let job = busy.submission.and_then(|number| jobs.get(&number));
             SlotWork {
-                submission: entry.map(|entry| entry.submission.id.clone()),
-                step: holder.task.as_ref().map(|task| task.step),
-                since: holder.since,
+                submission: job.map(|job| job.submission.id.clone()),
+                step: busy.task.as_ref().map(|task| task.step),
+                since: busy.since,
             }
         };
-        MachineStatus {
+        let slots = machine.slots.iter().map(|slot| slot.as_ref().map(work));
+        Self {
             info: machine.info.clone(),
             is_local: machine.local.is_some(),
-            slots: machine
-                .slots
-                .iter()
-                .map(|it| it.as_ref().map(work))
-                .collect(),
+            slots: slots.collect(),
         }
     }
+}
 
-    fn progress(&self, number: u64) -> Option<JobProgress> {
-        let entry = self.jobs.entries.get(&number)?;
-        let (submission, tests) = (&entry.submission, entry.job.problem.tests.len());
-        let holders = self.holders().filter(|it| it.submission == Some(number));
-        let steps: Vec<Step> = holders
-            .filter_map(|it| Some(it.task.as_ref()?.step))
+impl JobProgress {
+    /// `None` if the submission with this number has no job.
+    pub(crate) fn of(dispatcher: &Dispatcher, number: u64) -> Option<Self> {
+        let job = dispatcher.jobs.by_submission.get(&number)?;
+        let (submission, tests) = (&job.submission, job.input.problem.tests.len());
+        let steps: Vec<Step> = dispatcher
+            .busy_slots()
+            .filter(|busy| busy.submission == Some(number))
+            .filter_map(|busy| Some(busy.task.as_ref()?.step))
             .collect();
-        let mut machines = entry.machines.iter().filter_map(|id| self.machines.get(id));
-        let state = match entry.stage {
-            _ if steps.is_empty() && (entry.is_held || self.jobs.is_paused) => JobState::Paused,
-            Stage::Queued => JobState::Queued,
+        let is_paused = job.is_problem_paused || dispatcher.jobs.is_paused;
+        let machine_ids = job.machines.iter();
+        let mut machines = machine_ids.filter_map(|id| dispatcher.machines.get(id));
+        let state = match job.stage {
+            _ if steps.is_empty() && is_paused => JobState::Paused,
+            JobStage::Queued => JobState::Queued,
             _ if !steps.is_empty() && machines.all(|it| it.local.is_none()) => JobState::Remote,
             _ => JobState::InProgress,
         };
-        Some(JobProgress {
+        Some(Self {
             submission: submission.id.clone(),
             number,
             contest: submission.contest.clone(),
             team: submission.team.clone(),
             problem: submission.problem.clone(),
             language: submission.language.clone(),
-            queue: self.jobs.queues.ticket(number)?.queue,
-            queued: entry.record.queued,
-            rejudge: entry.record.rejudge,
+            queue: dispatcher.jobs.queues.ticket(number)?.queue,
+            queued: job.row.queued,
+            rejudge: job.row.rejudge,
             state,
             steps,
-            tests_done: match &entry.stage {
-                Stage::Judging(judging) => judging.tests_done(),
-                Stage::Committing => tests,
-                Stage::Queued | Stage::Opening => 0,
+            tests_done: match &job.stage {
+                JobStage::Judging(judging) => judging.tests_done(),
+                JobStage::Committing => tests,
+                JobStage::Queued | JobStage::Starting => 0,
             },
             tests,
-            failed_tries: entry.failures,
+            failed_tries: job.failed_tries,
         })
     }
 }

@@ -1,11 +1,18 @@
-//! Deprecated: the paths of the grader and its link to other machines as one crate.
+//! Deprecated: use `podium_grader_core` for the grader, and `podium_link` for other machines.
 //!
-//! The code is in `podium_grader_core` and `podium_link`. The link imports the grader, so only a
-//! crate above both can offer the two under one name.
+//! This crate only keeps the released paths `podium_grader::...` and `podium_grader::link::...`
+//! working. The link imports the grader, so only a crate above both can offer them under one name.
 
-pub use podium_grader_core::*;
+#[deprecated(note = "use the same name in podium_grader_core")]
+pub use podium_grader_core::{
+    Alarm, AlarmKind, Attachment, Failure, Grader, GraderSettings, GraderStatus, JobProgress,
+    JobState, Lease, LocalSlots, MachineInfo, MachineStatus, Performer, QueueLength, SlotWork,
+};
 
-#[deprecated(note = "use podium_link")]
+#[deprecated(note = "use the same name in podium_link")]
 pub mod link {
-    pub use podium_link::*;
+    pub use podium_link::{
+        GivenBroker, InvalidCode, JoinCode, Link, LinkError, LinkSettings, LinkStatus,
+        RunnerOptions, RunnerStatus, judge_for_host,
+    };
 }

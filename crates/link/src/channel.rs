@@ -1,8 +1,8 @@
-//! One session's messages, both ways, on a JetStream work queue.
+//! Carries one link session's messages in both directions, on a JetStream work queue.
 //!
 //! A sender repeats a message until the broker has stored it, and the broker repeats it until the
-//! receiver has acknowledged it. Heartbeats take the same way, so a fault anywhere along it shows
-//! as silence.
+//! receiver has acknowledged it. A message is JSON, a newline, and any attached bytes. A heartbeat is
+//! an empty message on the same path, so a fault anywhere on that path shows as silence.
 
 use std::time::Duration;
 
@@ -19,12 +19,12 @@ use tokio::time::{sleep, timeout};
 use tokio_util::bytes::Bytes;
 use tokio_util::sync::CancellationToken;
 
-use super::LinkError;
-use super::protocol::{MAX_MESSAGE_BYTES, to_json};
+use crate::error::LinkError;
+use crate::protocol::{MAX_MESSAGE_BYTES, to_json};
 
 const STREAM: &str = "SESSION";
-const HEARTBEAT: Duration = Duration::from_secs(1);
-const SILENCE: Duration = Duration::from_secs(10);
+const HEARTBEAT_INTERVAL: Duration = Duration::from_secs(1);
+const SILENCE_TIMEOUT: Duration = Duration::from_secs(10);
 const REDELIVER_AFTER: Duration = Duration::from_secs(3);
 const RESEND_PAUSE: Duration = Duration::from_millis(200);
 
@@ -41,15 +41,15 @@ pub struct Sender {
     closed: CancellationToken,
 }
 
-/// The channel closes when this is dropped.
+/// Dropping the receiver closes the channel in both directions.
 pub struct Receiver {
     client: Client,
-    deliveries: Subscriber,
+    incoming: Subscriber,
     closed: CancellationToken,
 }
 
 impl Side {
-    /// What it sends, and what it receives.
+    /// The subject prefixes on which this side sends and receives.
     fn directions(self) -> (&'static str, &'static str) {
         match self {
             Self::Host => ("down", "up"),
@@ -58,7 +58,7 @@ impl Side {
     }
 }
 
-/// Makes a session's stream, in place of any earlier one in the same account.
+/// Creates a link session's stream, in place of any earlier stream in the same account.
 pub async fn create(client: &Client, session: &str) -> Result<(), LinkError> {
     remove(client).await;
     let config = stream::Config {
@@ -79,48 +79,52 @@ pub async fn create(client: &Client, session: &str) -> Result<(), LinkError> {
             ack_wait: REDELIVER_AFTER,
             ..push::Config::default()
         });
-        (consumer.await).map_err(LinkError::of("make a JetStream consumer"))?;
+        consumer
+            .await
+            .map_err(LinkError::of("make a JetStream consumer"))?;
     }
     Ok(())
 }
 
-/// The other side learns of it at its next heartbeat.
+/// Deletes the account's stream. The other side notices when it sends its next heartbeat.
 pub async fn remove(client: &Client) {
     let _ = jetstream::new(client.clone()).delete_stream(STREAM).await;
 }
 
+/// Opens one side of a link session whose stream exists, and starts that side's heartbeats.
 pub async fn open(
     client: &Client,
     session: &str,
     side: Side,
 ) -> Result<(Sender, Receiver), LinkError> {
-    let (outwards, inwards) = side.directions();
-    let deliveries = client.subscribe(format!("deliver.{inwards}.{session}"));
+    let (sending, receiving) = side.directions();
+    let incoming = client.subscribe(format!("deliver.{receiving}.{session}"));
     let closed = CancellationToken::new();
     let receiver = Receiver {
         client: client.clone(),
-        deliveries: deliveries.await.map_err(LinkError::of("subscribe"))?,
+        incoming: incoming.await.map_err(LinkError::of("subscribe"))?,
         closed: closed.clone(),
     };
     let mut jetstream = jetstream::new(client.clone());
     jetstream.set_timeout(REDELIVER_AFTER);
     let sender = Sender {
         jetstream,
-        subject: format!("{outwards}.{session}"),
+        subject: format!("{sending}.{session}"),
         closed: closed.clone(),
     };
-    let heart = sender.clone();
+    let heartbeats = sender.clone();
     tokio::spawn(closed.run_until_cancelled_owned(async move {
         loop {
-            heart.publish(Bytes::new()).await;
-            sleep(HEARTBEAT).await;
+            heartbeats.publish(Bytes::new()).await;
+            sleep(HEARTBEAT_INTERVAL).await;
         }
     }));
     Ok((sender, receiver))
 }
 
 impl Sender {
-    /// Returns once the broker has it, or the channel has closed. Fails only if it is too large.
+    /// Returns once the broker has stored the message, or the channel has closed. Fails only if
+    /// the message is too large.
     pub async fn send(&self, message: &impl Serialize, attached: &[u8]) -> Result<(), Failure> {
         let payload = [&to_json(message), &b"\n"[..], attached].concat();
         if payload.len() > MAX_MESSAGE_BYTES {
@@ -148,7 +152,9 @@ impl Sender {
                 }
             }
         };
-        let outcome = self.closed.run_until_cancelled(timeout(SILENCE, is_stored));
+        let outcome = self
+            .closed
+            .run_until_cancelled(timeout(SILENCE_TIMEOUT, is_stored));
         if outcome.await != Some(Ok(true)) {
             self.close();
         }
@@ -156,17 +162,17 @@ impl Sender {
 }
 
 impl Receiver {
-    /// A message and what is attached to it. `None` ends the session: the other side has gone,
-    /// fallen silent, or sent nonsense.
+    /// The next message and its attached bytes. `None` ends the link session: the other side has
+    /// gone, has been silent for too long, or has sent a malformed message.
     pub async fn next<T: DeserializeOwned>(&mut self) -> Option<(T, Bytes)> {
         loop {
-            let delivery = timeout(SILENCE, async {
-                let delivery = self.deliveries.next().await?;
-                let reply = delivery.reply?;
+            let received = timeout(SILENCE_TIMEOUT, async {
+                let received = self.incoming.next().await?;
+                let reply = received.reply?;
                 self.client.publish(reply, Bytes::new()).await.ok()?;
-                Some(delivery.payload)
+                Some(received.payload)
             });
-            let payload = self.closed.run_until_cancelled(delivery).await?.ok()??;
+            let payload = self.closed.run_until_cancelled(received).await?.ok()??;
             if let Some(end) = payload.iter().position(|&byte| byte == b'\n') {
                 let message = serde_json::from_slice(&payload[..end]);
                 let message = message.inspect_err(|error| {

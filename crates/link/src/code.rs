@@ -1,4 +1,4 @@
-//! The join code: where the broker is, how to know it, and the right to ask for credentials.
+//! The join code: the broker's address, a pin of its certificate, and the secret that admits a runner.
 
 use std::fmt;
 use std::net::SocketAddr;
@@ -6,19 +6,19 @@ use std::str::FromStr;
 
 /// Crockford's base 32, which has no two characters that look alike.
 const ALPHABET: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
-/// Five characters hold 25 bits.
-const GROUP: usize = 5;
+const DIGITS_PER_GROUP: usize = 5;
 const PIN_DIGITS: usize = 22;
 const SECRET_DIGITS: usize = 16;
-const CHECK_DIGITS: usize = 2;
+const CHECKSUM_DIGITS: usize = 2;
 
-/// In text, eight groups of five characters, `@`, and the address.
+/// As text, a code is eight groups of five characters, `@`, and the address. The characters are the
+/// pin, the secret and a checksum.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct JoinCode {
-    pub(super) address: SocketAddr,
+    pub(crate) address: SocketAddr,
     /// See [`pin_of`].
-    pub(super) pin: String,
-    pub(super) secret: String,
+    pub(crate) pin: String,
+    pub(crate) secret: String,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,20 +31,21 @@ pub enum InvalidCode {
     Mistyped,
 }
 
-/// 110 bits of a certificate's hash.
-pub(super) fn pin_of(certificate: &[u8]) -> String {
+/// 110 bits of a certificate's hash, by which a runner recognizes the broker.
+pub(crate) fn pin_of(certificate: &[u8]) -> String {
     digits(&blake3::hash(certificate).as_bytes()[..PIN_DIGITS])
 }
 
 /// 80 random bits.
-pub(super) fn new_secret() -> String {
+pub(crate) fn new_secret() -> String {
     digits(&rand::random::<[u8; SECRET_DIGITS]>())
 }
 
-fn check_of(body: &str) -> String {
-    digits(&blake3::hash(body.as_bytes()).as_bytes()[..CHECK_DIGITS])
+fn checksum_of(body: &str) -> String {
+    digits(&blake3::hash(body.as_bytes()).as_bytes()[..CHECKSUM_DIGITS])
 }
 
+/// One base 32 digit for each byte, from the byte's low five bits.
 fn digits(bytes: &[u8]) -> String {
     let digit = |byte: &u8| char::from(ALPHABET[usize::from(byte % 32)]);
     bytes.iter().map(digit).collect()
@@ -53,8 +54,11 @@ fn digits(bytes: &[u8]) -> String {
 impl fmt::Display for JoinCode {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let body = format!("{}{}", self.pin, self.secret);
-        let all: Vec<char> = body.chars().chain(check_of(&body).chars()).collect();
-        let groups: Vec<String> = all.chunks(GROUP).map(String::from_iter).collect();
+        let all: Vec<char> = body.chars().chain(checksum_of(&body).chars()).collect();
+        let groups: Vec<String> = all
+            .chunks(DIGITS_PER_GROUP)
+            .map(String::from_iter)
+            .collect();
         write!(formatter, "{}@{}", groups.join("-"), self.address)
     }
 }
@@ -73,11 +77,11 @@ impl FromStr for JoinCode {
                 other => other,
             })
             .collect();
-        if typed.len() != PIN_DIGITS + SECRET_DIGITS + CHECK_DIGITS {
+        if typed.len() != PIN_DIGITS + SECRET_DIGITS + CHECKSUM_DIGITS {
             return Err(InvalidCode::Length(typed.len()));
         }
-        let (body, check) = typed.split_at(PIN_DIGITS + SECRET_DIGITS);
-        if check_of(&String::from_iter(body)) != String::from_iter(check) {
+        let (body, checksum) = typed.split_at(PIN_DIGITS + SECRET_DIGITS);
+        if checksum_of(&String::from_iter(body)) != String::from_iter(checksum) {
             return Err(InvalidCode::Mistyped);
         }
         Ok(Self {
@@ -92,13 +96,23 @@ impl FromStr for JoinCode {
 mod tests {
     use super::{InvalidCode, JoinCode, pin_of};
 
-    #[test]
-    fn a_code_survives_being_typed_and_names_its_faults() {
-        let code = JoinCode {
+    fn code() -> JoinCode {
+        JoinCode {
             address: "[fd00::5]:24000".parse().unwrap(),
             pin: pin_of(b"certificate"),
             secret: "0011223344556677".into(),
-        };
+        }
+    }
+
+    #[test]
+    fn a_code_has_the_released_format() {
+        let text = "1w4d8-zs5zp-c578e-4sm1d-m0001-12233-44556-6776f@[fd00::5]:24000";
+        assert_eq!(code().to_string(), text);
+    }
+
+    #[test]
+    fn parsing_forgives_lookalike_characters_and_names_each_mistake() {
+        let code = code();
         let text = code.to_string();
         let (digits, address) = text.split_once('@').unwrap();
         let typed = digits.to_uppercase().replace('0', "O").replace('1', "l");

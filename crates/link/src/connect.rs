@@ -1,4 +1,4 @@
-//! Connecting to the broker, which is known by its certificate alone.
+//! Connects to the broker over TLS, and trusts only the certificate that has the expected pin.
 
 use std::net::SocketAddr;
 use std::sync::Arc;
@@ -10,13 +10,13 @@ use rustls::crypto::{WebPkiSupportedAlgorithms, verify_tls12_signature, verify_t
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::{CertificateError, ClientConfig, DigitallySignedStruct, Error, SignatureScheme};
 
-use super::code::pin_of;
+use crate::code::pin_of;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(5);
 const RECONNECT_PAUSE: Duration = Duration::from_millis(250);
 
-/// Nothing is sent before the broker has shown that it holds the pinned certificate's key. Once
-/// connected, the client reconnects by itself.
+/// The credentials are sent only after the broker has proved that it holds the pinned certificate's
+/// key. Once connected, the client reconnects by itself.
 pub async fn connect(
     address: SocketAddr,
     pin: &str,
@@ -28,8 +28,8 @@ pub async fn connect(
         .require_tls(true)
         .tls_client_config(tls)
         .ignore_discovered_servers()
-        .connection_timeout(PATIENCE)
-        .request_timeout(Some(PATIENCE))
+        .connection_timeout(TIMEOUT)
+        .request_timeout(Some(TIMEOUT))
         .reconnect_delay_callback(|attempt| RECONNECT_PAUSE * u32::from(attempt > 1))
         .connect(format!("tls://{address}"))
         .await
@@ -41,7 +41,7 @@ fn tls(pin: &str) -> Result<ClientConfig, Error> {
         reason = "the provider that has post-quantum algorithms takes minutes to build"
     )]
     let provider = rustls::crypto::ring::default_provider();
-    let verifier = Pinned {
+    let verifier = PinVerifier {
         pin: pin.to_owned(),
         algorithms: provider.signature_verification_algorithms,
     };
@@ -52,14 +52,14 @@ fn tls(pin: &str) -> Result<ClientConfig, Error> {
         .with_no_client_auth())
 }
 
-/// Names and dates are not looked at: a room has no DNS, and its clocks may be wrong.
+/// Ignores the certificate's names and dates: a contest room has no DNS, and its clocks may be wrong.
 #[derive(Debug)]
-struct Pinned {
+struct PinVerifier {
     pin: String,
     algorithms: WebPkiSupportedAlgorithms,
 }
 
-impl ServerCertVerifier for Pinned {
+impl ServerCertVerifier for PinVerifier {
     fn verify_server_cert(
         &self,
         certificate: &CertificateDer<'_>,

@@ -1,4 +1,4 @@
-//! What makes a join code valid across restarts, and the broker's configuration that follows from it.
+//! The host's keys and port, which keep a join code valid across restarts, and the broker's access file.
 
 use std::io::ErrorKind;
 use std::net::{IpAddr, TcpListener};
@@ -7,37 +7,39 @@ use std::path::Path;
 use std::sync::Arc;
 use std::{fs, iter};
 
-use podium_store::RunnerAccount;
+use podium_contest::RunnerAccount;
 use serde::{Deserialize, Serialize};
 
+use crate::code;
+use crate::error::LinkError;
 use crate::protocol::{HELLO, JOIN, MAX_MESSAGE_BYTES};
-use crate::{LinkError, code, random_secret, write_secret};
+use crate::secrets::{random_secret, write_secret};
 
 const FILE: &str = "identity.json";
 pub const ACCESS_FILE: &str = "access.conf";
-/// Below those that the kernel lends to outgoing connections.
+/// Below the ports that the kernel gives to outgoing connections.
 const PORTS: Range<u16> = 20_000..30_000;
-/// What one runner's stream may hold.
-pub const STREAM_BYTES: usize = 8 * MAX_MESSAGE_BYTES;
+/// The limit on each runner's stream.
+pub const MAX_STREAM_BYTES: usize = 8 * MAX_MESSAGE_BYTES;
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Identity {
+pub struct HostIdentity {
     certificate: String,
     key: String,
     pub pin: String,
-    /// The password of all the host's own users.
+    /// The password of the host's user in every account.
     pub host_secret: String,
     pub join_secret: String,
     pub port: u16,
 }
 
-/// The host's user in the account of `user`.
+/// The name of the host's user in the account that `user` belongs to.
 pub fn host_user(user: &str) -> String {
     format!("host-{user}")
 }
 
-impl Identity {
-    /// Makes one if the folder has none.
+impl HostIdentity {
+    /// Creates and saves an identity if the folder has none.
     pub fn load(folder: &Path, ip: IpAddr) -> Result<Self, LinkError> {
         let path = folder.join(FILE);
         let reading = format!("read {}", path.display());
@@ -55,14 +57,14 @@ impl Identity {
     }
 
     fn new(ip: IpAddr) -> Result<Self, LinkError> {
-        let made = rcgen::generate_simple_self_signed(["podium".to_owned()]);
-        let made = made.map_err(LinkError::of("make a certificate"))?;
+        let generated = rcgen::generate_simple_self_signed(["podium".to_owned()]);
+        let generated = generated.map_err(LinkError::of("make a certificate"))?;
         let mut ports = iter::repeat_with(|| rand::random_range(PORTS)).take(100);
         let port = ports.find(|&port| TcpListener::bind((ip, port)).is_ok());
         Ok(Self {
-            certificate: made.cert.pem(),
-            key: made.signing_key.serialize_pem(),
-            pin: code::pin_of(made.cert.der()),
+            certificate: generated.cert.pem(),
+            key: generated.signing_key.serialize_pem(),
+            pin: code::pin_of(generated.cert.der()),
             host_secret: random_secret(),
             join_secret: code::new_secret(),
             port: port.ok_or_else(|| LinkError(format!("No port is free on {ip}.")))?,
@@ -74,8 +76,9 @@ impl Identity {
         write_secret(&folder.join(FILE), &json)
     }
 
-    /// Writes who may connect to the broker. Accounts share no subject and no stream, which
-    /// permissions alone would not ensure: they do not cover where a reply is sent.
+    /// Writes the part of the broker's configuration that says who may connect. Each runner gets an
+    /// account, because accounts share no subject and no stream. Permissions alone would not keep
+    /// runners apart, since permissions do not restrict where a reply is sent.
     pub fn write_access(
         &self,
         folder: &Path,
@@ -93,7 +96,7 @@ impl Identity {
              accounts {{\n"
         );
         text += &self.account(JOIN, &self.join_secret, "", &format!("{JOIN:?}"));
-        let jetstream = format!("jetstream {{ max_mem: {STREAM_BYTES}, max_file: 0 }}");
+        let jetstream = format!("jetstream {{ max_mem: {MAX_STREAM_BYTES}, max_file: 0 }}");
         let subjects = format!(r#""{HELLO}", "up.*", "$JS.ACK.>""#);
         for runner in runners {
             text += &self.account(&runner.id, &runner.secret, &jetstream, &subjects);
@@ -101,6 +104,7 @@ impl Identity {
         write_secret(&folder.join(ACCESS_FILE), &(text + "}\n"))
     }
 
+    /// The configuration of one account, in which `user` may publish only to `subjects`.
     fn account(&self, user: &str, password: &str, limits: &str, subjects: &str) -> String {
         let (host, host_secret) = (host_user(user), &self.host_secret);
         format!(

@@ -1,13 +1,14 @@
-//! Another machine as the grader sees it, for the length of one session.
+//! A runner as the grader sees it during one link session: a machine that performs leased steps.
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex};
 
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
-use podium_grader_core::{Failure, Grader, Lease, MachineInfo, Performer, lock};
+use parking_lot::Mutex;
+use podium_grader_core::{Failure, Grader, Lease, MachineInfo, Performer};
 use podium_problem_core::{BlobId, BlobStore, Problem};
 use podium_runner::LanguageSettings;
 use podium_runner::judging::{Job, StepResult};
@@ -15,51 +16,57 @@ use tokio::sync::oneshot;
 use tokio_util::sync::CancellationToken;
 
 use crate::channel::{Receiver, Sender};
-use crate::protocol::{Assignment, Order, PIECE_BYTES, Word, to_json};
+use crate::protocol::{Assignment, HostMessage, MAX_CHUNK_BYTES, RunnerMessage, to_json};
 
-const SHEETS_KEPT: usize = 32;
+const MAX_RECENT_PROBLEMS: usize = 32;
 
 #[derive(Clone)]
-pub struct Remote(Arc<Shared>);
+pub struct RemoteMachine(Arc<Shared>);
 
 struct Shared {
     sender: Sender,
-    /// Those that the runner has set itself up with.
+    /// The language settings that the runner uses.
     languages: Arc<LanguageSettings>,
     bytes_sent: Arc<AtomicU64>,
-    leases: Mutex<Leases>,
+    leases: Mutex<LeaseTable>,
     /// Cancelled once the grader gives this machine no more work.
     detached: CancellationToken,
 }
 
 #[derive(Default)]
-struct Leases {
-    last: u64,
-    open: HashMap<u64, Open>,
-    sheets: VecDeque<Arc<Sheet>>,
+struct LeaseTable {
+    last_number: u64,
+    /// The leases that the runner has not answered yet, by number.
+    open: HashMap<u64, OpenLease>,
+    /// The most recently used come first. Keeping them saves encoding a problem for each step.
+    recent_problems: VecDeque<Arc<EncodedProblem>>,
 }
 
-struct Open {
+struct OpenLease {
     job: Arc<Job>,
-    sheet: Arc<Sheet>,
+    encoded: Arc<EncodedProblem>,
     reply: oneshot::Sender<Result<StepResult, Failure>>,
 }
 
-/// A version of a problem, as it travels.
-struct Sheet {
+/// A version of a problem, with the JSON that a runner fetches.
+struct EncodedProblem {
     problem: Arc<Problem>,
+    /// The hash of `json`.
     id: BlobId,
     json: Vec<u8>,
+    /// The files that judging the problem can need.
     blobs: BTreeSet<BlobId>,
 }
 
 #[derive(Debug)]
-pub enum Parting {
+pub enum SessionEnd {
+    /// One side ended the link session on purpose.
     Orderly,
+    /// The runner stopped answering.
     Lost,
 }
 
-impl Remote {
+impl RemoteMachine {
     pub fn new(
         sender: Sender,
         languages: Arc<LanguageSettings>,
@@ -74,80 +81,89 @@ impl Remote {
         }))
     }
 
-    /// The machine judges until this ends or is dropped.
-    pub async fn serve(&self, grader: &Grader, info: MachineInfo, mut words: Receiver) -> Parting {
-        // Dropped last, or a step that is withdrawn would come straight back here.
+    /// Attaches the runner to the grader, and handles its messages until the link session ends.
+    /// Dropping the future also detaches the runner.
+    pub async fn serve(
+        &self,
+        grader: &Grader,
+        info: MachineInfo,
+        mut receiver: Receiver,
+    ) -> SessionEnd {
+        // This guard is dropped after the attachment. In the other order, the grader could lease a
+        // withdrawn step to this same runner again.
         let _detached = self.0.detached.drop_guard_ref();
         let _attachment = grader.attach(info, Arc::new(self.clone()));
         let listen = async {
-            while let Some((word, _)) = words.next().await {
-                match word {
-                    Word::Done { lease, result } => {
-                        if let Some(open) = lock(&self.0.leases).open.remove(&lease) {
+            while let Some((message, _)) = receiver.next().await {
+                match message {
+                    RunnerMessage::Done { lease, result } => {
+                        if let Some(open) = self.0.leases.lock().open.remove(&lease) {
                             let _ = open.reply.send(result);
                         }
                     }
-                    Word::Want {
+                    RunnerMessage::ChunkRequest {
                         request,
                         blob,
                         offset,
                     } => {
                         let blobs = grader.store().blobs().clone();
-                        tokio::spawn(self.clone().send_piece(blobs, request, blob, offset));
+                        tokio::spawn(self.clone().send_chunk(blobs, request, blob, offset));
                     }
-                    Word::Leaving => return Parting::Orderly,
+                    RunnerMessage::Leaving => return SessionEnd::Orderly,
                 }
             }
-            Parting::Lost
+            SessionEnd::Lost
         };
         tokio::select! {
-            parting = listen => parting,
-            () = grader.languages_differ_from(&self.0.languages) => Parting::Orderly,
+            end = listen => end,
+            () = wait_for_other_languages(grader, &self.0.languages) => SessionEnd::Orderly,
         }
     }
 
-    async fn send_piece(self, blobs: BlobStore, request: u64, blob: BlobId, offset: u64) {
+    async fn send_chunk(self, blobs: BlobStore, request: u64, blob: BlobId, offset: u64) {
         let reader = self.clone();
-        let read = tokio::task::spawn_blocking(move || reader.read_piece(&blobs, blob, offset));
-        let (size, bytes) = match read.await.unwrap_or_else(|error| Err(error.into())) {
+        let read = tokio::task::spawn_blocking(move || reader.read_chunk(&blobs, blob, offset));
+        let (file_size, bytes) = match read.await.unwrap_or_else(|error| Err(error.into())) {
             Ok((size, bytes)) => (Ok(size), bytes),
             Err(error) => (Err(error.to_string()), Vec::new()),
         };
-        (self.0.bytes_sent).fetch_add(bytes.len() as u64, Ordering::Relaxed);
-        let piece = Order::Piece { request, size };
-        let _ = self.0.sender.send(&piece, &bytes).await;
+        let length = bytes.len() as u64;
+        self.0.bytes_sent.fetch_add(length, Ordering::Relaxed);
+        let chunk = HostMessage::Chunk { request, file_size };
+        let _ = self.0.sender.send(&chunk, &bytes).await;
     }
 
-    /// A runner gets only the files of the jobs that it holds.
-    fn read_piece(
+    /// Like [`chunk_of`], but refuses any file that does not belong to one of the runner's open leases.
+    fn read_chunk(
         &self,
         blobs: &BlobStore,
         blob: BlobId,
         offset: u64,
     ) -> io::Result<(u64, Vec<u8>)> {
-        let names_it = |open: &&Open| {
-            open.sheet.id == blob
-                || open.sheet.blobs.contains(&blob)
+        let needs_blob = |open: &&OpenLease| {
+            open.encoded.id == blob
+                || open.encoded.blobs.contains(&blob)
                 || open.job.files.iter().any(|file| file.blob == blob)
         };
-        let leases = lock(&self.0.leases);
-        let sheet = (leases.open.values().find(names_it)).map(|open| open.sheet.clone());
+        let leases = self.0.leases.lock();
+        let lease = leases.open.values().find(needs_blob);
+        let encoded = lease.map(|open| open.encoded.clone());
         drop(leases);
-        match sheet {
-            Some(sheet) if sheet.id == blob => piece_of(Cursor::new(&sheet.json), offset),
-            Some(_) => piece_of(blobs.file(blob).map_err(io::Error::other)?, offset),
+        match encoded {
+            Some(encoded) if encoded.id == blob => chunk_of(Cursor::new(&encoded.json), offset),
+            Some(_) => chunk_of(blobs.file(blob).map_err(io::Error::other)?, offset),
             None => Err(io::Error::other("it belongs to no job of this machine's")),
         }
     }
 
-    async fn carry_out(&self, lease: Lease) -> Result<StepResult, Failure> {
+    async fn perform_remotely(&self, lease: Lease) -> Result<StepResult, Failure> {
         if lease.languages != self.0.languages {
-            // The session is about to end.
+            // The change of languages is about to end the link session, which withdraws the step.
             return std::future::pending().await;
         }
         let (reply, mut result) = oneshot::channel();
-        let (number, problem) = lock(&self.0.leases).add(&lease.job, reply);
-        let order = Order::Perform(Box::new(Assignment {
+        let (number, problem) = self.0.leases.lock().add(&lease.job, reply);
+        let perform = HostMessage::Perform(Box::new(Assignment {
             lease: number,
             slot: lease.slot,
             job: Job {
@@ -157,12 +173,12 @@ impl Remote {
             problem,
             task: lease.task,
         }));
-        let sent = self.0.sender.send(&order, &[]).await;
-        sent.inspect_err(|_| drop(lock(&self.0.leases).open.remove(&number)))?;
+        let sent = self.0.sender.send(&perform, &[]).await;
+        sent.inspect_err(|_| drop(self.0.leases.lock().open.remove(&number)))?;
         if let Some(result) = lease.cancel.run_until_cancelled(&mut result).await {
             return result.unwrap_or(Err(Failure::Withdrawn));
         }
-        let cancel = Order::Cancel {
+        let cancel = HostMessage::Cancel {
             lease: number,
             slot: lease.slot,
         };
@@ -172,50 +188,64 @@ impl Remote {
     }
 }
 
-impl Performer for Remote {
+impl Performer for RemoteMachine {
     fn perform(&self, lease: Lease) -> BoxFuture<'static, Result<StepResult, Failure>> {
         let remote = self.clone();
         async move {
-            let result = (remote.0.detached).run_until_cancelled(remote.carry_out(lease));
+            let performing = remote.perform_remotely(lease);
+            let result = remote.0.detached.run_until_cancelled(performing);
             result.await.unwrap_or(Err(Failure::Withdrawn))
         }
         .boxed()
     }
 }
 
-impl Leases {
-    /// Gives the lease's number, and the name under which its problem travels.
+impl LeaseTable {
+    /// Opens a lease. Returns its number, and the id under which the runner can fetch its problem.
     fn add(
         &mut self,
         job: &Arc<Job>,
         reply: oneshot::Sender<Result<StepResult, Failure>>,
     ) -> (u64, BlobId) {
-        let mut sheets = self.sheets.iter();
-        let known = sheets.position(|sheet| Arc::ptr_eq(&sheet.problem, &job.problem));
-        let sheet = known.and_then(|index| self.sheets.remove(index));
-        let sheet = sheet.unwrap_or_else(|| {
+        let mut recent = self.recent_problems.iter();
+        let position = recent.position(|it| Arc::ptr_eq(&it.problem, &job.problem));
+        let encoded = position.and_then(|index| self.recent_problems.remove(index));
+        let encoded = encoded.unwrap_or_else(|| {
             let json = to_json(&job.problem);
-            Arc::new(Sheet {
+            Arc::new(EncodedProblem {
                 problem: job.problem.clone(),
                 id: BlobId::of(&json),
                 json,
                 blobs: job.problem.judging_blobs(),
             })
         });
-        self.sheets.push_front(sheet.clone());
-        self.sheets.truncate(SHEETS_KEPT);
-        self.last += 1;
-        let (job, id) = (job.clone(), sheet.id);
-        self.open.insert(self.last, Open { job, sheet, reply });
-        (self.last, id)
+        self.recent_problems.push_front(encoded.clone());
+        self.recent_problems.truncate(MAX_RECENT_PROBLEMS);
+        self.last_number += 1;
+        let (job, id) = (job.clone(), encoded.id);
+        self.open.insert(
+            self.last_number,
+            OpenLease {
+                job,
+                encoded,
+                reply,
+            },
+        );
+        (self.last_number, id)
     }
 }
 
-/// The size of the whole, and the piece.
-fn piece_of(mut file: impl Read + Seek, offset: u64) -> io::Result<(u64, Vec<u8>)> {
+/// Waits until the grader's language settings differ from `languages`.
+async fn wait_for_other_languages(grader: &Grader, languages: &LanguageSettings) {
+    let mut changed = grader.watch();
+    while *grader.settings().languages == *languages && changed.changed().await.is_ok() {}
+}
+
+/// The size of the whole file, and the chunk that starts at `offset`.
+fn chunk_of(mut file: impl Read + Seek, offset: u64) -> io::Result<(u64, Vec<u8>)> {
     let size = file.seek(SeekFrom::End(0))?;
     file.seek(SeekFrom::Start(offset))?;
     let mut bytes = Vec::new();
-    file.take(PIECE_BYTES).read_to_end(&mut bytes)?;
+    file.take(MAX_CHUNK_BYTES).read_to_end(&mut bytes)?;
     Ok((size, bytes))
 }

@@ -1,3 +1,5 @@
+//! The `link` part of an event's `config.json`.
+
 use std::net::SocketAddr;
 use std::num::NonZeroU16;
 use std::path::PathBuf;
@@ -8,9 +10,9 @@ use utoipa::ToSchema;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct LinkSettings {
-    /// Other machines may join.
+    /// Whether other machines may join.
     pub enabled: bool,
-    /// The broker's. By default a free one is chosen once, and kept.
+    /// The broker's port. By default a free port is chosen once, and kept.
     #[schema(value_type = Option<u16>)]
     pub port: Option<NonZeroU16>,
     /// The nats-server to start. By default, the one that is installed.
@@ -20,13 +22,13 @@ pub struct LinkSettings {
     pub given: Option<GivenBroker>,
 }
 
-/// Its configuration must include the event's `link/access.conf`.
+/// A broker that the organizer runs. Its configuration must include the event's `link/access.conf`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct GivenBroker {
     #[schema(value_type = String)]
     pub address: SocketAddr,
-    /// A program and its arguments, which make it read its configuration again.
+    /// A program and its arguments, which make the broker read its configuration again.
     pub reload_command: Vec<String>,
 }
 
@@ -35,13 +37,13 @@ impl LinkSettings {
         if self.program.as_ref().is_some_and(|it| !it.is_absolute()) {
             return Err("link.program must be a full path, which begins with /.");
         }
-        if (self.given.iter()).any(|it| it.reload_command.is_empty()) {
+        if self.given.iter().any(|it| it.reload_command.is_empty()) {
             return Err("link.given.reload_command must name a program.");
         }
         Ok(())
     }
 
-    /// Whether both have the host run the same programs.
+    /// Whether the host would start the same programs under both settings.
     pub fn runs_the_same_as(&self, other: &Self) -> bool {
         (&self.program, &self.given) == (&other.program, &other.given)
     }

@@ -1,44 +1,44 @@
-//! Keeps the broker running, and its accounts in line with the store's.
+//! Keeps the broker running, and keeps its accounts equal to the store's.
 
 use std::collections::HashMap;
 use std::convert::Infallible;
 use std::future::pending;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::sync::Arc;
 use std::time::Duration;
 
 use async_nats::{Client, ConnectError};
-use podium_store::{Change, RunnerAccount};
+use podium_contest::Change;
 use tokio::time::{Instant, sleep, sleep_until};
 use tokio_util::task::AbortOnDropHandle;
 
 use super::broker::Broker;
-use super::identity::{Identity, host_user};
+use super::identity::{HostIdentity, host_user};
 use super::{Link, LinkSettings};
-use crate::LinkError;
 use crate::connect::connect;
+use crate::error::LinkError;
 use crate::protocol::JOIN;
 
-const BETWEEN_STARTS: Duration = Duration::from_secs(1);
-/// For the broker to act on a reload.
-const CONNECT_PATIENCE: Duration = Duration::from_secs(3);
+const MIN_RESTART_INTERVAL: Duration = Duration::from_secs(1);
+/// Long enough for the broker to load a new account.
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
 const CONNECT_PAUSE: Duration = Duration::from_millis(100);
 
-/// How the host itself reaches the broker.
+/// What the host needs to connect to the broker.
 #[derive(Clone)]
-pub struct Access {
+pub struct HostLogin {
     address: SocketAddr,
     pin: String,
     secret: String,
 }
 
-impl Access {
-    /// Into the account of `user`, which may only just have been added.
+impl HostLogin {
+    /// Connects as the host's user in the account that `user` belongs to. Tries repeatedly, since
+    /// the account may have only just been added.
     pub async fn connect(&self, user: &str) -> Result<Client, ConnectError> {
-        let (user, until) = (host_user(user), Instant::now() + CONNECT_PATIENCE);
+        let (user, deadline) = (host_user(user), Instant::now() + CONNECT_TIMEOUT);
         loop {
             match connect(self.address, &self.pin, &user, &self.secret).await {
-                Err(_) if Instant::now() < until => sleep(CONNECT_PAUSE).await,
+                Err(_) if Instant::now() < deadline => sleep(CONNECT_PAUSE).await,
                 connected => return connected,
             }
         }
@@ -46,21 +46,24 @@ impl Access {
 }
 
 impl Link {
+    /// Runs the broker, and starts it again whenever it fails.
     pub(super) async fn supervise(self, settings: LinkSettings) {
-        self.0.grader.measure_speed().await;
+        self.0.grader.measure_local_speed().await;
         loop {
-            let next_start = Instant::now() + BETWEEN_STARTS;
-            let Err(fault) = self.serve(&settings).await;
-            self.edit(|view| {
-                (view.address, view.fault) = (None, Some(fault.0));
-                (view.presences.values_mut()).for_each(|it| it.is_online = false);
+            let next_start = Instant::now() + MIN_RESTART_INTERVAL;
+            let Err(fault) = self.run_broker(&settings).await;
+            self.update(|state| {
+                (state.address, state.fault) = (None, Some(fault.0));
+                for runner in state.runners.values_mut() {
+                    runner.is_online = false;
+                }
             });
             sleep_until(next_start).await;
         }
     }
 
-    /// For as long as one broker lasts.
-    async fn serve(&self, settings: &LinkSettings) -> Result<Infallible, LinkError> {
+    /// Starts or reloads the broker, and serves the runners until the broker fails.
+    async fn run_broker(&self, settings: &LinkSettings) -> Result<Infallible, LinkError> {
         let folder = self.folder();
         let mut commits = self.0.grader.store().subscribe();
         let identity = self.identity()?;
@@ -78,29 +81,34 @@ impl Link {
                 (address, Some(broker.await?))
             }
         };
-        let access = Access {
+        let login = HostLogin {
             address: reachable(address),
             pin: identity.pin,
             secret: identity.host_secret,
         };
-        let door = access.connect(JOIN).await;
-        let door = door.map_err(LinkError::of(format!("reach the broker at {address}")))?;
+        let join_client = login.connect(JOIN).await;
+        let join_client =
+            join_client.map_err(LinkError::of(format!("reach the broker at {address}")))?;
         let follow_accounts = async {
-            let mut lines: HashMap<String, AbortOnDropHandle<()>> = HashMap::new();
+            let mut runner_tasks: HashMap<String, AbortOnDropHandle<()>> = HashMap::new();
             loop {
                 let is_admitted = |id: &String| accounts.iter().any(|it| it.id == *id);
-                lines.retain(|id, _| is_admitted(id));
-                self.edit(|view| view.presences.retain(|id, _| is_admitted(id)));
+                runner_tasks.retain(|id, _| is_admitted(id));
+                self.update(|state| state.runners.retain(|id, _| is_admitted(id)));
                 for account in accounts {
-                    lines.entry(account.id.clone()).or_insert_with(|| {
-                        let line = self.clone().keep_line(access.clone(), account);
-                        AbortOnDropHandle::new(tokio::spawn(line))
+                    runner_tasks.entry(account.id.clone()).or_insert_with(|| {
+                        let serving = self.clone().serve_runner(login.clone(), account);
+                        AbortOnDropHandle::new(tokio::spawn(serving))
                     });
                 }
-                let is_of_runners =
+                let concerns_runners =
                     |it: &Change| matches!(it, Change::Runner(_) | Change::RunnerRevoked(_));
                 let changed = async {
-                    while !(commits.recv().await).is_none_or(|it| it.iter().any(is_of_runners)) {}
+                    while let Some(changes) = commits.recv().await {
+                        if changes.iter().any(concerns_runners) {
+                            break;
+                        }
+                    }
                 };
                 tokio::select! {
                     () = changed => {}
@@ -123,29 +131,23 @@ impl Link {
         tokio::select! {
             biased;
             fault = ended => Err(fault),
-            failed = self.keep_door(door, address) => failed,
+            failed = self.serve_join_requests(join_client, address) => failed,
             failed = follow_accounts => failed,
         }
     }
 
-    fn identity(&self) -> Result<Identity, LinkError> {
-        if let Some(identity) = &self.0.view.borrow().identity {
+    /// The identity in memory, which is loaded on first use.
+    fn identity(&self) -> Result<HostIdentity, LinkError> {
+        if let Some(identity) = &self.0.state.borrow().identity {
             return Ok(identity.clone());
         }
-        let mut loaded = Identity::load(&self.folder(), self.0.ip)?;
-        self.edit(|view| loaded = view.identity.get_or_insert(loaded.clone()).clone());
+        let mut loaded = HostIdentity::load(&self.folder(), self.0.ip)?;
+        self.update(|state| loaded = state.identity.get_or_insert(loaded.clone()).clone());
         Ok(loaded)
-    }
-
-    /// In the order in which they joined.
-    pub(super) fn accounts(&self) -> Vec<Arc<RunnerAccount>> {
-        let state = self.0.grader.store().read();
-        let mut accounts: Vec<_> = state.runners.values().cloned().collect();
-        accounts.sort_by_key(|account| account.created);
-        accounts
     }
 }
 
+/// The address to connect to, for a broker that listens on `address`.
 fn reachable(address: SocketAddr) -> SocketAddr {
     match address {
         _ if !address.ip().is_unspecified() => address,

@@ -1,4 +1,8 @@
-//! What a host and a runner say to each other. Every message may arrive twice, or out of order.
+//! The messages between a host and a runner. Any message may arrive twice, or out of order.
+//!
+//! 1. A new runner sends a [`JoinRequest`], and gets a NATS account of its own.
+//! 2. In that account, the runner sends a [`Hello`] until the [`HelloReply`] is a welcome.
+//! 3. In the link session that follows, the two exchange [`HostMessage`]s and [`RunnerMessage`]s.
 
 use podium_grader_core::{Failure, MachineInfo};
 use podium_problem_core::BlobId;
@@ -6,58 +10,65 @@ use podium_runner::LanguageSettings;
 use podium_runner::judging::{Job, StepResult, Task};
 use serde::{Deserialize, Serialize};
 
-/// Raised whenever a message changes, or the same job would be judged differently.
+/// Raise this whenever a message changes, or the same job would be judged differently.
 const PROTOCOL: u32 = 1;
-/// The user that the join code signs in as, and the one subject that it may publish to.
+/// The NATS user that the join code signs in as, and the only subject that this user may publish to.
 pub const JOIN: &str = "join";
+/// The subject of a [`Hello`].
 pub const HELLO: &str = "hello";
 pub const MAX_MESSAGE_BYTES: usize = 8 << 20;
-pub const PIECE_BYTES: u64 = 1 << 20;
+pub const MAX_CHUNK_BYTES: u64 = 1 << 20;
 
-/// Asks the host to accept credentials that the runner has made up. The answer is a
-/// `Result<(), String>`, and so holds no secret.
+/// Asks the host to accept credentials that the runner has generated. The reply is a
+/// `Result<(), String>`. It holds no secret, because everyone with the join code can read it.
 #[derive(Serialize, Deserialize)]
-pub struct Enrolment {
+pub struct JoinRequest {
     pub join_secret: String,
     pub name: String,
-    pub credentials: Credentials,
+    pub credentials: RunnerCredentials,
 }
 
+/// A runner's user name and password at the broker.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Credentials {
+pub struct RunnerCredentials {
     pub id: String,
     pub secret: String,
 }
 
-/// Every release must be able to read this part of a [`Hello`], and [`Answer::Refused`].
+/// Every release must be able to read this part of a [`Hello`], and [`HelloReply::Refused`].
 #[derive(PartialEq, Serialize, Deserialize)]
-pub struct Edition {
+pub struct Release {
     pub protocol: u32,
     pub version: String,
 }
 
+/// Asks the host for a link session.
 #[derive(Serialize, Deserialize)]
 pub struct Hello {
     #[serde(flatten)]
-    pub edition: Edition,
-    /// Unset until the runner has the host's languages.
-    pub offer: Option<Offer>,
+    pub release: Release,
+    /// `None` until the runner has the host's language settings.
+    #[serde(rename = "offer")]
+    pub capabilities: Option<Capabilities>,
 }
 
+/// What a runner can judge with the host's language settings.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Offer {
-    /// Of the [`Answer::Languages`] that the runner has set itself up with.
+pub struct Capabilities {
+    /// From the [`HelloReply::Languages`] whose settings the runner uses.
     pub digest: String,
     pub info: MachineInfo,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Answer {
+pub enum HelloReply {
+    /// The runner must apply these settings, and send another [`Hello`].
     Languages {
         digest: String,
         settings: LanguageSettings,
     },
+    /// A link session has begun. `name` is the name under which the host lists the runner.
     Welcome {
         session: String,
         name: String,
@@ -65,50 +76,58 @@ pub enum Answer {
     Refused(String),
 }
 
-/// From the host. Leases are numbered upwards, and a slot gets no other until it has answered.
+/// Lease numbers increase, and a slot gets no new lease until the runner has answered its last one.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Order {
+pub enum HostMessage {
     Perform(Box<Assignment>),
     Cancel {
         lease: u64,
         slot: usize,
     },
-    /// With its bytes attached. `size` is that of the whole file.
-    Piece {
+    /// Answers a [`RunnerMessage::ChunkRequest`]. The chunk's bytes follow the JSON.
+    #[serde(rename = "piece")]
+    Chunk {
         request: u64,
-        size: Result<u64, String>,
+        /// The size of the whole file, or why the host does not send the file.
+        #[serde(rename = "size")]
+        file_size: Result<u64, String>,
     },
 }
 
+/// A lease, in the form in which it is sent to a runner.
 #[derive(Serialize, Deserialize)]
 pub struct Assignment {
     pub lease: u64,
     pub slot: usize,
-    /// With an empty problem. The real one travels as a file does, in JSON.
+    /// Holds an empty problem, since the real problem can be large.
     pub job: Job,
+    /// The id of the real problem's JSON, which the runner fetches like any other file.
     pub problem: BlobId,
     pub task: Task,
 }
 
-/// From a runner.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Word {
+pub enum RunnerMessage {
     Done {
         lease: u64,
         result: Result<StepResult, Failure>,
     },
-    Want {
+    /// Asks for at most [`MAX_CHUNK_BYTES`] of a file, from `offset` on.
+    #[serde(rename = "want")]
+    ChunkRequest {
         request: u64,
         blob: BlobId,
         offset: u64,
     },
+    /// The runner is being stopped on purpose.
     Leaving,
 }
 
-impl Edition {
-    pub fn here() -> Self {
+impl Release {
+    /// The release of this program.
+    pub fn current() -> Self {
         Self {
             protocol: PROTOCOL,
             version: env!("CARGO_PKG_VERSION").to_owned(),

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::{Answer, Edition, Enrolment, Hello, Order, Word, to_json};
+use super::{Hello, HelloReply, HostMessage, JoinRequest, Release, RunnerMessage, to_json};
 
 const BLOB: &str = "af1349b9f5f9a1a6a0404dea36dcc9499bcb25c9adc112b7cc9a93cae41f3262";
 
@@ -40,7 +40,7 @@ fn report() -> Value {
 
 #[test]
 fn joining_has_the_released_format() {
-    assert_round_trips::<Enrolment>(&[json!({
+    assert_round_trips::<JoinRequest>(&[json!({
         "join_secret": "0011223344556677",
         "name": "spare",
         "credentials": {"id": "1f", "secret": "2e"},
@@ -49,7 +49,7 @@ fn joining_has_the_released_format() {
 
 #[test]
 fn the_handshake_has_the_released_format() {
-    assert_eq!(Edition::here().protocol, 1);
+    assert_eq!(Release::current().protocol, 1);
     let info = json!({
         "name": "spare", "slots": 2, "cores": 4, "memory_bytes": 1024,
         "languages": {"c": "gcc 12"}, "speed": 250.5,
@@ -63,7 +63,7 @@ fn the_handshake_has_the_released_format() {
         "time_factor": 1.5, "memory_factor": null,
     });
     let settings = json!({"overrides": {"c": slower_c}, "additions": []});
-    assert_round_trips::<Answer>(&[
+    assert_round_trips::<HelloReply>(&[
         json!({"languages": {"digest": "d", "settings": settings}}),
         json!({"welcome": {"session": "3c", "name": "spare (2)"}}),
         json!({"refused": "Another version."}),
@@ -77,7 +77,7 @@ fn the_messages_of_a_host_have_the_released_format() {
         "files": [{"name": "Main.java", "blob": BLOB}], "runs_all_tests": true,
     });
     let perform = |task: Value| json!({"perform": {"lease": 7, "slot": 1, "job": job, "problem": BLOB, "task": task}});
-    assert_round_trips::<Order>(&[
+    assert_round_trips::<HostMessage>(&[
         perform(json!({"step": {"kind": "prepare"}})),
         perform(json!({"step": {"kind": "test", "index": 3}})),
         perform(json!({"step": {"kind": "score"}, "results": report()})),
@@ -90,7 +90,7 @@ fn the_messages_of_a_host_have_the_released_format() {
 #[test]
 fn the_messages_of_a_runner_have_the_released_format() {
     let done = |result: Value| json!({"done": {"lease": 7, "result": result}});
-    assert_round_trips::<Word>(&[
+    assert_round_trips::<RunnerMessage>(&[
         done(json!({"Ok": {"prepared": {"compile_log": "warning"}}})),
         done(json!({"Ok": {"tested": test_report()}})),
         done(json!({"Ok": {"decided": report()}})),

@@ -1,59 +1,60 @@
-//! The host's files, by hash. Those unused for longest go when there are too many.
+//! A runner's cache of the host's files, by hash. When it is full, the least recently used files go.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use bytesize::ByteSize;
-use podium_grader_core::lock;
+use parking_lot::Mutex;
 use podium_problem_core::{BlobId, BlobStore};
 
-use crate::LinkError;
+use crate::error::LinkError;
 
-pub struct Cache {
+pub struct FileCache {
     pub blobs: BlobStore,
     pub capacity: ByteSize,
     folder: PathBuf,
-    entries: Mutex<HashMap<BlobId, Entry>>,
+    files: Mutex<HashMap<BlobId, CachedFile>>,
 }
 
-struct Entry {
+struct CachedFile {
     size: u64,
-    used: SystemTime,
-    /// Unset for a file of an earlier start, which a power cut may have damaged.
-    is_checked: bool,
+    last_used: SystemTime,
+    /// False for a file from before the runner started, which a power cut may have damaged.
+    is_verified: bool,
+    /// Each [`FileGuard`] has a clone, so the reference count shows whether the file is in use.
     users: Arc<()>,
 }
 
-/// The file stays for as long as this lives.
-pub struct Hold {
+/// Keeps a file in the cache until the guard is dropped.
+pub struct FileGuard {
     pub size: u64,
     _user: Arc<()>,
 }
 
-impl Cache {
+impl FileCache {
     pub fn open(folder: PathBuf, capacity: ByteSize) -> Result<Self, LinkError> {
         let blobs = BlobStore::open(&folder).map_err(LinkError::of("open the cache"))?;
         let list = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
-        let found = list(&folder).flat_map(|part| {
-            list(&part.path()).filter_map(move |file| {
-                let (start, end) = (part.file_name(), file.file_name());
+        let found = list(&folder).flat_map(|subfolder| {
+            list(&subfolder.path()).filter_map(move |listed| {
+                let (start, end) = (subfolder.file_name(), listed.file_name());
                 let id = [start.to_str()?, end.to_str()?].concat().parse().ok()?;
-                let metadata = file.metadata().ok()?;
-                let entry = Entry {
+                let metadata = listed.metadata().ok()?;
+                let file = CachedFile {
                     size: metadata.len(),
-                    used: metadata.modified().ok()?,
-                    is_checked: false,
+                    last_used: metadata.modified().ok()?,
+                    is_verified: false,
                     users: Arc::default(),
                 };
-                Some((id, entry))
+                Some((id, file))
             })
         });
         let cache = Self {
-            entries: Mutex::new(found.collect()),
+            files: Mutex::new(found.collect()),
             blobs,
             capacity,
             folder,
@@ -62,80 +63,89 @@ impl Cache {
         Ok(cache)
     }
 
-    /// If it is here, and known to be whole.
-    pub fn hold(&self, id: BlobId) -> Option<Hold> {
-        let mut entries = lock(&self.entries);
-        let entry = entries.get_mut(&id)?;
-        (entry.is_checked && self.blobs.contains(id)).then(|| entry.hold())
+    /// `None` unless the file is in the cache and its hash has been verified.
+    pub fn acquire(&self, id: BlobId) -> Option<FileGuard> {
+        let mut files = self.files.lock();
+        let file = files.get_mut(&id)?;
+        (file.is_verified && self.blobs.contains(id)).then(|| file.guard())
     }
 
-    /// Holds a file of an earlier start, if it is whole. This reads all of it.
-    pub fn recover(&self, id: BlobId) -> Option<Hold> {
-        let hold = lock(&self.entries).get_mut(&id)?.hold();
+    /// Acquires a file from before the runner started, if its hash is right. Reads the whole file.
+    pub fn recover(&self, id: BlobId) -> Option<FileGuard> {
+        let guard = self.files.lock().get_mut(&id)?.guard();
         has_hash(&self.blobs.path(id), id).ok()?.then_some(())?;
-        lock(&self.entries).get_mut(&id)?.is_checked = true;
-        Some(hold)
+        self.files.lock().get_mut(&id)?.is_verified = true;
+        Some(guard)
     }
 
-    /// Begins the one file that can be on its way in.
-    pub fn begin(&self) -> io::Result<File> {
+    /// Creates the file to download into. There can be only one download at a time.
+    pub fn begin_download(&self) -> io::Result<File> {
         fs::create_dir_all(&self.folder)?;
-        // A transfer that was abandoned may still be writing to the old one.
-        self.abandon();
-        File::create(self.part())
+        // An abandoned download may still be writing to its file, so that file is not reused.
+        self.abandon_download();
+        File::create(self.download_path())
     }
 
-    pub fn abandon(&self) {
-        let _ = fs::remove_file(self.part());
+    pub fn abandon_download(&self) {
+        let _ = fs::remove_file(self.download_path());
     }
 
-    /// `hash` is that of what has been written since [`Self::begin`].
-    pub fn finish(&self, id: BlobId, hash: blake3::Hash, size: u64) -> io::Result<Hold> {
+    /// Moves the download into the cache. `hash` is the hash of the downloaded bytes.
+    pub fn finish_download(
+        &self,
+        id: BlobId,
+        hash: blake3::Hash,
+        size: u64,
+    ) -> io::Result<FileGuard> {
         if hash.to_string() != id.to_string() {
             return Err(io::Error::other("the host's copy is damaged"));
         }
         let path = self.blobs.path(id);
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
-        fs::rename(self.part(), path)?;
-        let mut entries = lock(&self.entries);
-        let entry = entries.entry(id).or_insert_with(|| Entry {
+        fs::rename(self.download_path(), path)?;
+        let mut files = self.files.lock();
+        let file = files.entry(id).or_insert_with(|| CachedFile {
             size,
-            used: SystemTime::now(),
-            is_checked: true,
+            last_used: SystemTime::now(),
+            is_verified: true,
             users: Arc::default(),
         });
-        (entry.size, entry.is_checked) = (size, true);
-        Ok(entry.hold())
+        (file.size, file.is_verified) = (size, true);
+        Ok(file.guard())
     }
 
-    /// As far as the files that are held allow.
-    pub fn make_room(&self, wanted: u64) {
-        let mut entries = lock(&self.entries);
-        let mut total = wanted.saturating_add(entries.values().map(|it| it.size).sum());
+    /// Evicts files until `extra_bytes` more would fit. Files that are in use are never evicted.
+    pub fn make_room(&self, extra_bytes: u64) {
+        let mut files = self.files.lock();
+        let mut total = extra_bytes.saturating_add(files.values().map(|it| it.size).sum());
         if total <= self.capacity.0 {
             return;
         }
-        let idle = (entries.iter()).filter(|(_, entry)| Arc::strong_count(&entry.users) == 1);
-        let mut idle: Vec<_> = idle.map(|(&id, it)| (it.used, id, it.size)).collect();
-        idle.sort();
-        for (_, id, size) in idle {
+        let unused = files
+            .iter()
+            .filter(|(_, file)| Arc::strong_count(&file.users) == 1);
+        let mut unused: Vec<_> = unused
+            .map(|(&id, it)| (it.last_used, id, it.size))
+            .collect();
+        unused.sort();
+        for (_, id, size) in unused {
             if total > self.capacity.0 {
                 let _ = fs::remove_file(self.blobs.path(id));
-                entries.remove(&id);
+                files.remove(&id);
                 total -= size;
             }
         }
     }
 
-    fn part(&self) -> PathBuf {
+    fn download_path(&self) -> PathBuf {
         self.folder.join("part")
     }
 }
 
-impl Entry {
-    fn hold(&mut self) -> Hold {
-        self.used = SystemTime::now();
-        Hold {
+impl CachedFile {
+    fn guard(&mut self) -> FileGuard {
+        self.last_used = SystemTime::now();
+        FileGuard {
             size: self.size,
             _user: self.users.clone(),
         }
@@ -156,45 +166,72 @@ mod tests {
     use bytesize::ByteSize;
     use podium_problem_core::BlobId;
 
-    use super::{Cache, Hold};
+    use super::{FileCache, FileGuard};
 
     fn id(byte: u8) -> BlobId {
         BlobId::of(&[byte; 100])
     }
 
-    fn add(cache: &Cache, byte: u8) -> Hold {
+    fn add(cache: &FileCache, byte: u8) -> FileGuard {
         cache.make_room(100);
-        cache.begin().unwrap().write_all(&[byte; 100]).unwrap();
+        cache
+            .begin_download()
+            .unwrap()
+            .write_all(&[byte; 100])
+            .unwrap();
         let hash = blake3::hash(&[byte; 100]);
-        cache.finish(id(byte), hash, 100).unwrap()
+        cache.finish_download(id(byte), hash, 100).unwrap()
     }
 
     #[test]
-    fn the_files_unused_for_longest_go_unless_they_are_held() {
+    fn the_least_recently_used_files_are_evicted_unless_they_are_in_use() {
         let folder = tempfile::tempdir().unwrap();
-        let cache = Cache::open(folder.path().into(), ByteSize(300)).unwrap();
-        let _held = add(&cache, 0);
+        let cache = FileCache::open(folder.path().into(), ByteSize(300)).unwrap();
+        let _in_use = add(&cache, 0);
         add(&cache, 1);
         add(&cache, 2);
-        cache.hold(id(1)).unwrap();
+        cache.acquire(id(1)).unwrap();
         add(&cache, 3);
-        let kept = [0, 1, 2, 3].map(|byte| cache.blobs.contains(id(byte)));
-        assert_eq!(kept, [true, true, false, true]);
+        let is_cached = [0, 1, 2, 3].map(|byte| cache.blobs.contains(id(byte)));
+        assert_eq!(is_cached, [true, true, false, true]);
     }
 
     #[test]
     fn a_file_with_the_wrong_content_is_never_used() {
         let folder = tempfile::tempdir().unwrap();
-        let open = || Cache::open(folder.path().into(), ByteSize(300)).unwrap();
+        let open = || FileCache::open(folder.path().into(), ByteSize(300)).unwrap();
         let cache = open();
         add(&cache, 0);
         add(&cache, 1);
-        cache.begin().unwrap();
-        assert!(cache.finish(id(2), blake3::hash(b""), 0).is_err());
+        cache.begin_download().unwrap();
+        assert!(cache.finish_download(id(2), blake3::hash(b""), 0).is_err());
         fs::write(cache.blobs.path(id(1)), [9; 100]).unwrap();
         let cache = open();
-        assert!(cache.hold(id(1)).is_none());
-        let whole = [0, 1, 2].map(|byte| cache.recover(id(byte)).is_some());
-        assert_eq!(whole, [true, false, false]);
+        assert!(cache.acquire(id(1)).is_none());
+        let is_intact = [0, 1, 2].map(|byte| cache.recover(id(byte)).is_some());
+        assert_eq!(is_intact, [true, false, false]);
+    }
+
+    #[test]
+    fn opening_with_a_lower_capacity_evicts_what_does_not_fit() {
+        let folder = tempfile::tempdir().unwrap();
+        let open = |capacity| FileCache::open(folder.path().into(), ByteSize(capacity)).unwrap();
+        let cache = open(300);
+        for byte in 0..3 {
+            add(&cache, byte);
+        }
+        let cache = open(250);
+        let cached = (0..3).filter(|&byte| cache.blobs.contains(id(byte)));
+        assert_eq!(cached.count(), 2);
+    }
+
+    #[test]
+    fn an_abandoned_download_cannot_write_into_the_next_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = FileCache::open(folder.path().into(), ByteSize(300)).unwrap();
+        let mut abandoned = cache.begin_download().unwrap();
+        add(&cache, 1);
+        abandoned.write_all(b"late").unwrap();
+        assert_eq!(cache.blobs.read(id(1)).unwrap(), [1; 100]);
     }
 }

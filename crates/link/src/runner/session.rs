@@ -1,4 +1,4 @@
-//! Does what the host orders, for the length of one session.
+//! The runner's side of one link session: it performs the steps that the host leases to it.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,80 +10,83 @@ use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::Bench;
-use super::cache::Cache;
-use super::supply::{Piece, Supply};
+use super::cache::FileCache;
+use super::fetch::{Fetcher, ReceivedChunk};
+use super::setup::RunnerSetup;
 use crate::channel::{Receiver, Sender};
-use crate::protocol::{Assignment, Order, Word};
+use crate::protocol::{Assignment, HostMessage, RunnerMessage};
 
-const FAREWELL: Duration = Duration::from_secs(2);
+const LEAVING_TIMEOUT: Duration = Duration::from_secs(2);
 
-struct Session {
-    bench: Arc<Bench>,
-    cache: Arc<Cache>,
+struct LinkSession {
+    setup: Arc<RunnerSetup>,
+    cache: Arc<FileCache>,
     sender: Sender,
-    supply: Supply,
+    fetcher: Fetcher,
 }
 
-/// Returns when the session has ended or `stop` is cancelled, with every slot free.
+/// Returns when the link session has ended or `stop` is cancelled, and every slot is free again.
 pub async fn serve(
-    bench: Arc<Bench>,
-    cache: Arc<Cache>,
-    (sender, mut orders): (Sender, Receiver),
+    setup: Arc<RunnerSetup>,
+    cache: Arc<FileCache>,
+    (sender, mut receiver): (Sender, Receiver),
     stop: &CancellationToken,
 ) {
-    let (pieces, arriving) = mpsc::unbounded_channel();
-    // Each slot's last lease, by which an order that comes twice or late is known.
-    let mut latest = vec![(0, CancellationToken::new()); bench.offer.info.slots];
-    let session = Arc::new(Session {
-        supply: Supply::new(cache.clone(), sender.clone(), arriving),
-        bench,
+    let (chunks, incoming_chunks) = mpsc::unbounded_channel();
+    // Each slot's latest lease, to recognize a message that arrives twice or late.
+    let mut latest = vec![(0, CancellationToken::new()); setup.slot_count()];
+    let session = Arc::new(LinkSession {
+        fetcher: Fetcher::new(cache.clone(), sender.clone(), incoming_chunks),
+        setup,
         cache,
         sender,
     });
     let steps = TaskTracker::new();
-    while let Some(Some((order, bytes))) = stop.run_until_cancelled(orders.next()).await {
-        match order {
-            Order::Perform(assignment) => {
+    while let Some(Some((message, bytes))) = stop.run_until_cancelled(receiver.next()).await {
+        match message {
+            HostMessage::Perform(assignment) => {
                 let slot = latest.get_mut(assignment.slot);
                 if let Some(slot) = slot.filter(|(last, _)| *last < assignment.lease) {
                     *slot = (assignment.lease, CancellationToken::new());
-                    steps.spawn(session.clone().answer(*assignment, slot.1.clone()));
+                    let cancel = slot.1.clone();
+                    steps.spawn(session.clone().perform_and_reply(*assignment, cancel));
                 }
             }
-            Order::Cancel { lease, slot } => match latest.get_mut(slot) {
+            HostMessage::Cancel { lease, slot } => match latest.get_mut(slot) {
                 Some((last, cancel)) if *last == lease => cancel.cancel(),
+                // The cancellation has overtaken its lease, which will be ignored when it arrives.
                 Some((last, _)) if *last < lease => {
                     *last = lease;
                     let session = session.clone();
-                    steps.spawn(async move { session.tell(lease, Err(Failure::Withdrawn)).await });
+                    steps.spawn(async move { session.reply(lease, Err(Failure::Withdrawn)).await });
                 }
                 _ => {}
             },
-            Order::Piece { request, size } => {
-                let _ = pieces.send(Piece {
+            HostMessage::Chunk { request, file_size } => {
+                let _ = chunks.send(ReceivedChunk {
                     request,
-                    size,
+                    file_size,
                     bytes,
                 });
             }
         }
     }
     if stop.is_cancelled() {
-        let _ = timeout(FAREWELL, session.sender.send(&Word::Leaving, &[])).await;
+        let leaving = session.sender.send(&RunnerMessage::Leaving, &[]);
+        let _ = timeout(LEAVING_TIMEOUT, leaving).await;
     }
-    drop(orders);
+    drop(receiver);
     latest.iter().for_each(|(_, cancel)| cancel.cancel());
     steps.close();
     steps.wait().await;
 }
 
-impl Session {
-    async fn answer(self: Arc<Self>, assignment: Assignment, cancel: CancellationToken) {
+impl LinkSession {
+    async fn perform_and_reply(self: Arc<Self>, assignment: Assignment, cancel: CancellationToken) {
         let lease = assignment.lease;
         let result = self.perform(assignment, cancel).await;
         self.cache.make_room(0);
-        self.tell(lease, result).await;
+        self.reply(lease, result).await;
     }
 
     async fn perform(
@@ -92,23 +95,26 @@ impl Session {
         cancel: CancellationToken,
     ) -> Result<StepResult, Failure> {
         let (mut job, task) = (assignment.job, assignment.task);
-        let gathering = self.supply.gather(&mut job, assignment.problem, task.step);
-        let gathered = cancel.run_until_cancelled(gathering).await;
-        let _holds = gathered.unwrap_or(Err(Failure::Withdrawn))?;
-        let performing = self.bench.slots.perform(Lease {
+        let fetching = self
+            .fetcher
+            .fetch_for_step(&mut job, assignment.problem, task.step);
+        let fetched = cancel.run_until_cancelled(fetching).await;
+        let _guards = fetched.unwrap_or(Err(Failure::Withdrawn))?;
+        let performing = self.setup.slots.perform(Lease {
             slot: assignment.slot,
             job: Arc::new(job),
             task,
-            languages: self.bench.languages.clone(),
+            languages: self.setup.languages.clone(),
             cancel,
         });
         performing.await
     }
 
-    async fn tell(&self, lease: u64, result: Result<StepResult, Failure>) {
-        if let Err(failure) = self.sender.send(&Word::Done { lease, result }, &[]).await {
-            let result = Err(failure);
-            let _ = self.sender.send(&Word::Done { lease, result }, &[]).await;
+    /// If the result is too large to send, the host gets that failure instead.
+    async fn reply(&self, lease: u64, result: Result<StepResult, Failure>) {
+        let done = |result| RunnerMessage::Done { lease, result };
+        if let Err(failure) = self.sender.send(&done(result), &[]).await {
+            let _ = self.sender.send(&done(Err(failure)), &[]).await;
         }
     }
 }
