@@ -1,6 +1,8 @@
+//! Generates Tauri's context and the permissions of the commands.
+
 use tauri_build::{AppManifest, Attributes};
 
-/// Naming the commands gives each a permission, which `tauri.conf.json` grants.
+/// Each command listed here gets a permission, which `tauri.conf.json` grants.
 const COMMANDS: [&str; 6] = [
     "recent_events",
     "create_event",

@@ -1,10 +1,10 @@
-//! What the pages can ask of the shell. A failure comes back as its message.
+//! The Tauri commands that the pages can call. An error reaches the page as its message.
 
 use std::path::PathBuf;
 
 use tauri::AppHandle;
 
-use crate::hosting::{self, Source};
+use crate::hosting::{self, EventToOpen};
 use crate::library::{self, RecentEvent};
 use crate::windows;
 
@@ -19,21 +19,21 @@ pub async fn recent_events() -> Vec<RecentEvent> {
 
 #[tauri::command]
 pub async fn create_event(app: AppHandle, name: String) -> Result<(), String> {
-    hosting::open(&app, Source::New { name })
+    hosting::open(&app, EventToOpen::New { name })
         .await
         .map_err(message)
 }
 
 #[tauri::command]
 pub async fn open_event(app: AppHandle, folder: PathBuf) -> Result<(), String> {
-    hosting::open(&app, Source::Folder(folder))
+    hosting::open(&app, EventToOpen::Folder(folder))
         .await
         .map_err(message)
 }
 
 #[tauri::command]
 pub async fn open_demo(app: AppHandle, simulate: bool) -> Result<(), String> {
-    hosting::open(&app, Source::Demo { simulate })
+    hosting::open(&app, EventToOpen::Demo { simulate })
         .await
         .map_err(message)
 }

@@ -5,8 +5,9 @@ use std::fs;
 use tauri::WebviewWindow;
 use webkit2gtk::{HardwareAccelerationPolicy, SettingsExt, WebViewExt};
 
-/// WebKit would imitate a graphics processor, which scrolls far more slowly than plain drawing.
-pub fn suit_machine(window: &WebviewWindow) -> tauri::Result<()> {
+/// Turns hardware acceleration off if there is no graphics processor. WebKit would otherwise
+/// emulate one, which scrolls far more slowly than software drawing.
+pub fn choose_rendering(window: &WebviewWindow) -> tauri::Result<()> {
     if has_graphics_processor() {
         return Ok(());
     }

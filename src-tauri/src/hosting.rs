@@ -1,4 +1,4 @@
-//! The one event that is open.
+//! Opens and closes the event that the app hosts. Only one event is open at a time.
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,8 +13,8 @@ use tokio::sync::broadcast::error::RecvError;
 
 use crate::{library, windows};
 
-pub enum Source {
-    /// An event, or a backup, which is restored to a new one.
+pub enum EventToOpen {
+    /// The folder of an event, or of a backup. A backup is restored into a new event folder.
     Folder(PathBuf),
     New {
         name: String,
@@ -29,7 +29,7 @@ pub struct Hosting {
     /// The host, and the origin of its pages.
     open: Mutex<Option<(Arc<Host>, String)>>,
     /// Held while an event opens or closes.
-    turn: tokio::sync::Mutex<()>,
+    open_close_lock: tokio::sync::Mutex<()>,
 }
 
 impl Hosting {
@@ -37,7 +37,7 @@ impl Hosting {
         Self {
             options,
             open: Mutex::default(),
-            turn: tokio::sync::Mutex::default(),
+            open_close_lock: tokio::sync::Mutex::default(),
         }
     }
 
@@ -63,7 +63,7 @@ impl Hosting {
     }
 }
 
-impl Source {
+impl EventToOpen {
     async fn store(self) -> anyhow::Result<Store> {
         Ok(match self {
             Self::Folder(backup) if is_backup(&backup) => {
@@ -87,16 +87,16 @@ impl Source {
 }
 
 /// Hosts an event, and shows its console.
-pub async fn open(app: &AppHandle, source: Source) -> anyhow::Result<()> {
+pub async fn open(app: &AppHandle, event: EventToOpen) -> anyhow::Result<()> {
     let hosting = app.state::<Hosting>();
-    let _turn = hosting.turn.lock().await;
+    let _guard = hosting.open_close_lock.lock().await;
     ensure!(
         hosting.origin().is_none(),
         "Another event is open. Close it first."
     );
-    let simulates = matches!(source, Source::Demo { simulate: true });
-    let is_demo = matches!(source, Source::Demo { .. });
-    let host = Arc::new(Host::start(source.store().await?, hosting.options.clone()).await?);
+    let simulates = matches!(event, EventToOpen::Demo { simulate: true });
+    let is_demo = matches!(event, EventToOpen::Demo { .. });
+    let host = Arc::new(Host::start(event.store().await?, hosting.options.clone()).await?);
     let name = host.store().read().event.name.clone();
     if !is_demo {
         library::remember(&name, host.store().folder());
@@ -104,11 +104,11 @@ pub async fn open(app: &AppHandle, source: Source) -> anyhow::Result<()> {
     if simulates {
         host.simulate();
     }
-    let (mut notices, teller) = (host.notices(), app.clone());
+    let (mut notices, handle) = (host.notices(), app.clone());
     tauri::async_runtime::spawn(async move {
         loop {
             match notices.recv().await {
-                Ok(notice) => windows::notify_if_away(&teller, &notice),
+                Ok(notice) => windows::notify_if_unfocused(&handle, &notice),
                 Err(RecvError::Lagged(_)) => {}
                 Err(RecvError::Closed) => break,
             }
@@ -119,13 +119,13 @@ pub async fn open(app: &AppHandle, source: Source) -> anyhow::Result<()> {
     windows::show_console(app, &name, &url)
 }
 
-/// Goes back to the start page. During a contest, it asks first.
+/// Closes the event and shows the start page. During a contest, it asks the user first.
 pub async fn close(app: &AppHandle) -> anyhow::Result<()> {
     if !windows::may_stop(app).await {
         return Ok(());
     }
     let hosting = app.state::<Hosting>();
-    let _turn = hosting.turn.lock().await;
+    let _guard = hosting.open_close_lock.lock().await;
     hosting.stop().await;
     windows::show_start(app)
 }

@@ -1,4 +1,4 @@
-//! Where events are kept, and which were opened lately.
+//! Where event folders are stored, and the list of recently opened events.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -26,14 +26,14 @@ fn home() -> anyhow::Result<PathBuf> {
     Ok(folders.data_dir().join("podium"))
 }
 
-/// A folder named after the event, which does not exist yet.
+/// The path for a new event's folder, named after the event. The folder does not exist yet.
 pub fn new_folder(name: &str) -> anyhow::Result<PathBuf> {
     let events = home()?.join("events");
     let id: ContestId = unused_id(name, |id: &ContestId| events.join(id.as_str()).exists())?;
     Ok(events.join(id.as_str()))
 }
 
-/// The demo begins anew each time.
+/// The demo's folder, cleared so that the demo always starts from the beginning.
 pub fn fresh_demo_folder() -> anyhow::Result<PathBuf> {
     let folder = home()?.join("demo");
     if folder.exists() {
@@ -43,7 +43,8 @@ pub fn fresh_demo_folder() -> anyhow::Result<PathBuf> {
     Ok(folder)
 }
 
-/// The latest first. One whose folder is away, as on a stick that is out, is left out for now.
+/// The recent events, latest first. An event whose folder is missing, such as on an unplugged USB
+/// stick, is left out but stays in the stored list.
 pub fn recent() -> Vec<RecentEvent> {
     listed()
         .into_iter()

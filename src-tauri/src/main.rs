@@ -17,7 +17,7 @@ use clap::Parser;
 use podium_server::{HostOptions, parse_listen};
 use tauri::{AppHandle, Manager, RunEvent};
 
-use crate::hosting::{Hosting, Source};
+use crate::hosting::{EventToOpen, Hosting};
 
 /// Host a programming contest from a laptop, with no internet
 #[derive(Parser)]
@@ -51,8 +51,8 @@ fn main() -> anyhow::Result<()> {
     );
     podium_server::start_logging();
     let simulate = arguments.simulate;
-    let demo = (arguments.demo || simulate).then_some(Source::Demo { simulate });
-    let first = arguments.folder.map(Source::Folder).or(demo);
+    let demo = (arguments.demo || simulate).then_some(EventToOpen::Demo { simulate });
+    let first = arguments.folder.map(EventToOpen::Folder).or(demo);
     let options = HostOptions {
         listen: arguments.listen,
         slots: arguments.slots.map(usize::from),
@@ -89,11 +89,11 @@ fn main() -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Opens what the command line named, then waits for the system to ask the app to end.
-async fn run(app: AppHandle, first: Option<Source>) {
+/// Opens the event that the command line names, if any, then waits for a signal to stop.
+async fn run(app: AppHandle, first: Option<EventToOpen>) {
     let stop = podium_server::stop_signal();
-    if let Some(source) = first
-        && let Err(error) = hosting::open(&app, source).await
+    if let Some(event) = first
+        && let Err(error) = hosting::open(&app, event).await
     {
         windows::show_error(&app, &error);
     }

@@ -1,4 +1,4 @@
-//! The main window, the projector's, and the dialogs over them.
+//! The main window, the projector window, and their dialogs and notifications.
 
 use std::borrow::Cow;
 
@@ -78,7 +78,7 @@ pub fn open_main(app: &AppHandle) -> anyhow::Result<()> {
         .min_inner_size(720.0, 480.0)
         .menu(menu::build(app)?)
         .build()?;
-    Ok(drawing::suit_machine(&window)?)
+    Ok(drawing::choose_rendering(&window)?)
 }
 
 fn main_window(app: &AppHandle) -> anyhow::Result<WebviewWindow> {
@@ -101,7 +101,7 @@ pub fn show_start(app: &AppHandle) -> anyhow::Result<()> {
     Ok(window.navigate(START.parse()?)?)
 }
 
-/// On the second screen and filling it, where there is one.
+/// Opens the projector window. If there is a second screen, the window fills it.
 pub fn open_projector(app: &AppHandle, route: &str) -> anyhow::Result<()> {
     let origin = app
         .state::<Hosting>()
@@ -124,7 +124,7 @@ pub fn open_projector(app: &AppHandle, route: &str) -> anyhow::Result<()> {
         .title("Podium projector")
         .inner_size(1280.0, 720.0)
         .build()?;
-    drawing::suit_machine(&window)?;
+    drawing::choose_rendering(&window)?;
     if let Some(monitor) = other {
         window.set_position(*monitor.position())?;
         window.set_fullscreen(true)?;
@@ -152,7 +152,7 @@ pub fn on_event(window: &Window, event: &WindowEvent) {
     }
 }
 
-/// Asks, if a contest is under way.
+/// Whether hosting may stop. If a contest is under way, the user is asked.
 pub async fn may_stop(app: &AppHandle) -> bool {
     if !app.state::<Hosting>().is_under_way() {
         return true;
@@ -181,7 +181,7 @@ pub fn show_error(app: &AppHandle, error: &anyhow::Error) {
         .show(drop);
 }
 
-pub fn notify_if_away(app: &AppHandle, notice: &Notice) {
+pub fn notify_if_unfocused(app: &AppHandle, notice: &Notice) {
     if main_window(app).is_ok_and(|window| !window.is_focused().unwrap_or(false)) {
         // Notification servers read a body as markup.
         let text = notice.text.replace('&', "&amp;").replace('<', "&lt;");
