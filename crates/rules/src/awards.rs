@@ -1,4 +1,4 @@
-//! What a board earns its teams. Only a ranked team that has scored wins anything.
+//! Medals and prizes. Only a ranked team that has scored wins anything.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -38,7 +38,7 @@ pub enum Prize {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Award {
     pub prize: Prize,
-    /// Empty while nobody has earned it.
+    /// Empty while no team has earned the prize.
     pub teams: Vec<TeamId>,
 }
 
@@ -46,11 +46,12 @@ pub struct Award {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Distinction {
     Medal(Medal),
-    /// Has solved this many problems fewer than the last medallist.
+    /// The team has a rank but no medal. It solved `behind_medals` problems fewer than the last
+    /// medallist.
     Ranked {
         behind_medals: u32,
     },
-    /// Is below the median team, or has not scored.
+    /// The team is below the median team, or has not scored.
     Honorable,
 }
 
@@ -88,7 +89,8 @@ fn earned_rank(row: &Row) -> Option<u32> {
     row.rank.filter(|_| row.score > Score::ZERO)
 }
 
-/// Every award that is on offer. `rows` are a whole board of `problems` columns, best first.
+/// Every award of the contest, whether or not a team has earned it. `rows` are the whole board,
+/// best first, and `problems` is the number of its columns.
 pub fn awards<'a>(
     rows: &[Row],
     problems: usize,

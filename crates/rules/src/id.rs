@@ -1,3 +1,5 @@
+//! The text ids of contests, problems, teams and submissions.
+
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -80,7 +82,7 @@ text_id!(
     "team id"
 );
 text_id!(
-    /// Random, so that it tells nothing of other teams' submissions.
+    /// Random, so that an id reveals nothing about other teams' submissions.
     SubmissionId,
     "submission id"
 );

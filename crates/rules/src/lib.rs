@@ -1,12 +1,13 @@
 //! The rules of a contest, as pure functions: no I/O and no async.
 //!
-//! [`Verdict`] and [`Score`] are the words that every other crate uses for a result. [`scoring`]
+//! [`Verdict`] and [`Score`] are the types that every other crate uses for a result. [`scoring`]
 //! adds up one submission's tests, [`board`] ranks teams, [`Schedule`] is the contest clock, and
 //! [`queue`] decides what is judged next. After a contest come [`awards`], the [`resolver`] and
 //! [`similarity`].
 
 pub mod awards;
 pub mod board;
+mod deprecated;
 mod id;
 pub mod queue;
 pub mod resolver;

@@ -27,7 +27,7 @@ pub enum Urgency {
     Rejudge,
 }
 
-/// One of the eight queues. Lesser ones are served first.
+/// One of the eight queues. A queue that sorts first is served first.
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema,
 )]
@@ -56,12 +56,12 @@ impl Queue {
     }
 }
 
-/// A contest's claim on a queue that it shares with others.
+/// A contest's share of a queue that other contests use too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Share {
     /// A contest waits while one of higher priority has work in the same queue.
     pub priority: i32,
-    /// At equal priority, judging time is divided in proportion to this.
+    /// At equal priority, judging time is divided in proportion to the weights.
     pub weight: u32,
 }
 
@@ -83,13 +83,13 @@ pub struct Ticket {
     pub team: TeamId,
 }
 
-/// How many of all slots slow work may hold.
+/// How many slots slow jobs may hold, out of `slots`.
 pub fn slow_slots(slots: usize) -> usize {
     (slots / 2).max(1)
 }
 
 /// One contest's jobs in one queue.
-struct Line<J> {
+struct ContestJobs<J> {
     share: Share,
     /// Judging time received, divided by the weight.
     served: f64,
@@ -99,9 +99,9 @@ struct Line<J> {
     next_round: HashMap<TeamId, u64>,
 }
 
-/// All unfinished jobs. `J` names a job, and orders older ones first.
+/// All unfinished jobs. `J` is a job's id, and an older job's id must sort first.
 pub struct Queues<J> {
-    lines: BTreeMap<Queue, BTreeMap<ContestId, Line<J>>>,
+    by_queue: BTreeMap<Queue, BTreeMap<ContestId, ContestJobs<J>>>,
     places: HashMap<J, (Ticket, u64)>,
     front: VecDeque<J>,
 }
@@ -109,7 +109,7 @@ pub struct Queues<J> {
 impl<J> Default for Queues<J> {
     fn default() -> Self {
         Self {
-            lines: BTreeMap::new(),
+            by_queue: BTreeMap::new(),
             places: HashMap::new(),
             front: VecDeque::new(),
         }
@@ -122,39 +122,41 @@ impl<J: Copy + Ord + Hash> Queues<J> {
         if self.ticket(job) == Some(&ticket) {
             return;
         }
-        self.leave_line(job);
-        let lines = self.lines.entry(ticket.queue).or_default();
-        // A contest gets no credit for the time in which it had nothing to judge.
-        let peers = lines.values();
-        let peers = peers.filter(|line| line.share.priority == ticket.share.priority);
-        let served = peers.map(|line| line.served).reduce(f64::min);
-        let line = lines.entry(ticket.contest.clone()).or_insert_with(|| Line {
-            share: ticket.share,
-            served: served.unwrap_or(0.0),
-            jobs: BTreeSet::new(),
-            next_round: HashMap::new(),
-        });
-        line.share = ticket.share;
-        let current = line.jobs.first().map_or(0, |&(round, _)| round);
-        let next = line.next_round.entry(ticket.team.clone()).or_default();
+        self.take_out(job);
+        let contests = self.by_queue.entry(ticket.queue).or_default();
+        // Start level with the least served contest, so that idle time earns no extra judging time.
+        let peers = contests.values();
+        let peers = peers.filter(|contest| contest.share.priority == ticket.share.priority);
+        let served = peers.map(|contest| contest.served).reduce(f64::min);
+        let contest = contests
+            .entry(ticket.contest.clone())
+            .or_insert_with(|| ContestJobs {
+                share: ticket.share,
+                served: served.unwrap_or(0.0),
+                jobs: BTreeSet::new(),
+                next_round: HashMap::new(),
+            });
+        contest.share = ticket.share;
+        let current = contest.jobs.first().map_or(0, |&(round, _)| round);
+        let next = contest.next_round.entry(ticket.team.clone()).or_default();
         let round = current.max(*next);
         *next = round + 1;
-        line.jobs.insert((round, job));
+        contest.jobs.insert((round, job));
         self.places.insert(job, (ticket, round));
     }
 
     pub fn remove(&mut self, job: J) {
-        self.leave_line(job);
+        self.take_out(job);
         self.front.retain(|&other| other != job);
     }
 
-    fn leave_line(&mut self, job: J) -> Option<()> {
+    fn take_out(&mut self, job: J) -> Option<()> {
         let (ticket, round) = self.places.remove(&job)?;
-        let lines = self.lines.get_mut(&ticket.queue)?;
-        let line = lines.get_mut(&ticket.contest)?;
-        line.jobs.remove(&(round, job));
-        if line.jobs.is_empty() {
-            lines.remove(&ticket.contest);
+        let contests = self.by_queue.get_mut(&ticket.queue)?;
+        let contest = contests.get_mut(&ticket.contest)?;
+        contest.jobs.remove(&(round, job));
+        if contest.jobs.is_empty() {
+            contests.remove(&ticket.contest);
         }
         Some(())
     }
@@ -176,32 +178,44 @@ impl<J: Copy + Ord + Hash> Queues<J> {
         let Some((ticket, _)) = self.places.get(&job) else {
             return;
         };
-        let lines = self.lines.get_mut(&ticket.queue);
-        if let Some(line) = lines.and_then(|lines| lines.get_mut(&ticket.contest)) {
-            line.served += time.as_secs_f64() / f64::from(line.share.weight.max(1));
+        let contests = self.by_queue.get_mut(&ticket.queue);
+        if let Some(contest) = contests.and_then(|contests| contests.get_mut(&ticket.contest)) {
+            contest.served += time.as_secs_f64() / f64::from(contest.share.weight.max(1));
         }
     }
 
     pub fn len(&self, queue: Queue) -> usize {
-        let lines = self.lines.get(&queue).into_iter();
-        (lines.flat_map(BTreeMap::values).map(|line| line.jobs.len())).sum()
+        let contests = self.by_queue.get(&queue).into_iter();
+        contests
+            .flat_map(BTreeMap::values)
+            .map(|contest| contest.jobs.len())
+            .sum()
     }
 
     /// Every job once, in the order in which they are offered a slot.
     /// Slow jobs are left out unless `with_slow`.
     pub fn offers(&self, with_slow: bool) -> impl Iterator<Item = J> {
         let allowed = move |queue: &Queue| with_slow || !queue.slow;
-        let front = (self.front.iter().copied())
+        let front = self
+            .front
+            .iter()
+            .copied()
             .filter(move |&job| self.ticket(job).is_some_and(|it| allowed(&it.queue)));
-        let queues = self.lines.iter().filter(move |(queue, _)| allowed(queue));
-        let lines = queues.flat_map(|(_, lines)| {
-            let mut lines: Vec<&Line<J>> = lines.values().collect();
-            lines.sort_by(|a, b| {
-                (b.share.priority.cmp(&a.share.priority)).then(a.served.total_cmp(&b.served))
+        let queues = self
+            .by_queue
+            .iter()
+            .filter(move |(queue, _)| allowed(queue));
+        let contests = queues.flat_map(|(_, contests)| {
+            let mut contests: Vec<&ContestJobs<J>> = contests.values().collect();
+            contests.sort_by(|a, b| {
+                b.share
+                    .priority
+                    .cmp(&a.share.priority)
+                    .then(a.served.total_cmp(&b.served))
             });
-            lines
+            contests
         });
-        let rest = lines.flat_map(|line| line.jobs.iter().map(|&(_, job)| job));
+        let rest = contests.flat_map(|contest| contest.jobs.iter().map(|&(_, job)| job));
         front.chain(rest.filter(|job| !self.front.contains(job)))
     }
 }

@@ -45,13 +45,14 @@ pub enum Phase {
 pub enum ClockAction {
     /// Starts now.
     Start,
-    /// Names the start in advance, or takes it back.
+    /// Sets the start in advance, or cancels a planned start.
     Plan {
         start: Option<Moment>,
     },
     Pause,
     Resume,
-    /// Changes the lengths. Once the board is frozen, it stays frozen from the same time on.
+    /// Changes the duration and the freeze. A board that is already frozen stays frozen from the
+    /// same time on.
     Resize {
         duration: Span,
         freeze: Span,
@@ -111,7 +112,7 @@ impl Schedule {
         Some(moment)
     }
 
-    /// The phase for someone who has `extra` time beyond the contest's own.
+    /// The phase for a team that has `extra` time beyond the contest's duration.
     pub fn phase(&self, now: Moment, extra: Span) -> Phase {
         if self.start.is_none_or(|start| now < start) {
             Phase::Waiting
@@ -133,7 +134,9 @@ impl Schedule {
     pub fn hides(&self, at: Moment) -> bool {
         self.thawed.is_none()
             && self.start.is_some()
-            && (self.freeze_time()).is_some_and(|from| self.contest_time(at) >= from)
+            && self
+                .freeze_time()
+                .is_some_and(|from| self.contest_time(at) >= from)
     }
 
     /// The schedule after `action`.
@@ -141,7 +144,8 @@ impl Schedule {
         self.after_with_extra(action, now, Span::ZERO)
     }
 
-    /// The same, where someone has `extra` time: a pause stops it too, and a thaw waits for it.
+    /// Like [`Self::after`], when a team has `extra` time. The contest can be paused until that
+    /// time ends, and cannot thaw before then.
     pub fn after_with_extra(
         &self,
         action: ClockAction,
@@ -210,7 +214,8 @@ impl Schedule {
         next.check().map(|()| next)
     }
 
-    /// Moving the freeze of a frozen board would reveal results, so it keeps its beginning.
+    /// If the board is frozen, the freeze keeps its beginning, because moving it would reveal
+    /// results.
     fn resize(&mut self, duration: Span, freeze: Span, now: Moment) {
         let frozen_from = self.freeze_time().filter(|_| self.hides(now));
         self.freeze = frozen_from.map_or(freeze, |from| duration - from);

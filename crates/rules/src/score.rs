@@ -1,3 +1,5 @@
+//! Points, as exact fixed-point numbers.
+
 use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Sub};
@@ -46,7 +48,7 @@ impl Score {
         self.rounded_share(part, whole, DECIMALS)
     }
 
-    /// The same to so many decimals, rounded once from the exact value.
+    /// Like [`Self::share`], but rounded to `decimals`, once and from the exact value.
     pub fn rounded_share(self, part: Self, whole: Self, decimals: u32) -> Self {
         if whole == Self::ZERO {
             return Self::ZERO;

@@ -1,3 +1,5 @@
+//! Moments and lengths of time, and their forms as text.
+
 use std::fmt;
 use std::ops::{Add, Sub};
 use std::str::FromStr;

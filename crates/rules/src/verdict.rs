@@ -1,3 +1,5 @@
+//! The verdicts, with their codes and names.
+
 use std::fmt;
 use std::str::FromStr;
 

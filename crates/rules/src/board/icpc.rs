@@ -1,8 +1,15 @@
-use super::{Cell, IcpcRules, Seen, TimeFrom};
+//! One team's result on one problem under ICPC rules.
+
+use super::{Cell, IcpcRules, TimeFrom, VisibleAttempt};
 use crate::{Score, Span, Verdict};
 
 /// `opened` is the contest time at which the team first opened the problem.
-pub(super) fn cell(rules: IcpcRules, points: Score, opened: Span, attempts: &[Seen]) -> Cell {
+pub(super) fn cell(
+    rules: IcpcRules,
+    points: Score,
+    opened: Span,
+    attempts: &[VisibleAttempt],
+) -> Cell {
     let mut cell = Cell::default();
     for attempt in attempts {
         match attempt.outcome.map(|outcome| outcome.verdict) {

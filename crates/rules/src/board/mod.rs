@@ -11,9 +11,11 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use self::ranks::Earliest;
-pub use self::ranks::{Line, RowChange, changed_rows, rows_of};
+use self::ranks::EarliestAttempts;
+pub use self::ranks::{RowChange, TeamLine, changed_rows, rows_of};
 pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};
+#[allow(deprecated)]
+pub use crate::deprecated::Line;
 use crate::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
 
 /// How a team appears on the board.
@@ -22,9 +24,9 @@ use crate::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
 pub enum Ranking {
     #[default]
     Ranked,
-    /// Shown, but takes no rank and no first solve.
+    /// Shown on the board, but gets no rank and no first solve.
     Unranked,
-    /// As unranked, and shown to the jury alone.
+    /// Unranked, and shown only to the jury.
     Secret,
 }
 
@@ -35,6 +37,7 @@ pub enum Audience {
     Jury,
 }
 
+/// A team as the board needs to know it.
 pub struct Entrant<'a> {
     pub id: &'a TeamId,
     pub ranking: Ranking,
@@ -42,6 +45,7 @@ pub struct Entrant<'a> {
     pub adjustment_minutes: i64,
 }
 
+/// A problem as the board needs to know it.
 pub struct Column<'a> {
     pub id: &'a ProblemId,
     pub points: Option<Score>,
@@ -63,7 +67,7 @@ pub struct Subtask {
     pub score: Score,
 }
 
-/// A submission that counts.
+/// A submission as a scoreboard counts it.
 #[derive(Clone, Copy)]
 pub struct Attempt<'a> {
     pub team: &'a TeamId,
@@ -74,6 +78,7 @@ pub struct Attempt<'a> {
     pub outcome: Option<&'a Outcome>,
 }
 
+/// Everything that a board is computed from.
 pub struct Standings<'a> {
     pub rules: Rules,
     pub schedule: &'a Schedule,
@@ -104,19 +109,20 @@ pub struct Row {
     pub team: TeamId,
     /// Unset for a team that is not ranked.
     pub rank: Option<u32>,
-    /// Rows are ordered by this, least first. Ranked rows with equal keys share their rank.
+    /// The sort key: rows are in ascending order of it. Ranked rows with equal keys share a rank.
     pub key: Vec<i64>,
     /// Orders rows with equal keys.
     pub ordinal: u32,
     pub solved: u32,
     pub score: Score,
     pub penalty: i64,
-    /// One for each problem, in the contest's order.
+    /// One cell for each problem, in the contest's order.
     pub cells: Vec<Cell>,
 }
 
-/// An attempt as one audience may know it.
-struct Seen<'a> {
+/// An attempt as one audience sees it. `outcome` is unset if the attempt is unjudged, hidden by the
+/// freeze, or a host fault.
+struct VisibleAttempt<'a> {
     at: Moment,
     time: Span,
     opened: Option<Moment>,
@@ -129,24 +135,34 @@ impl Standings<'_> {
         rows_of(&self.lines(audience))
     }
 
-    /// In the teams' order.
-    pub fn lines(&self, audience: Audience) -> Vec<Line> {
+    /// The line of each team that `audience` may see, in the order of `teams`.
+    pub fn lines(&self, audience: Audience) -> Vec<TeamLine> {
         let shown = |team: &&Entrant| audience == Audience::Jury || team.ranking != Ranking::Secret;
         let teams: Vec<&Entrant> = self.teams.iter().filter(shown).collect();
-        let seen = self.seen_by_cell(&teams, audience);
-        let lines = teams.iter().zip(&seen).map(|(team, seen)| Line {
-            row: self.row(team, seen),
-            earliest: seen.iter().map(|it| Earliest::among(it)).collect(),
-        });
+        let attempts = self.attempts_by_cell(&teams, audience);
+        let lines = teams
+            .iter()
+            .zip(&attempts)
+            .map(|(team, attempts)| TeamLine {
+                row: self.row(team, attempts),
+                earliest: attempts
+                    .iter()
+                    .map(|it| EarliestAttempts::among(it))
+                    .collect(),
+            });
         lines.collect()
     }
 
-    /// For each team and problem, its attempts in order.
-    fn seen_by_cell(&self, teams: &[&Entrant], audience: Audience) -> Vec<Vec<Vec<Seen<'_>>>> {
+    /// The attempts of each team on each problem, in order of arrival.
+    fn attempts_by_cell(
+        &self,
+        teams: &[&Entrant],
+        audience: Audience,
+    ) -> Vec<Vec<Vec<VisibleAttempt<'_>>>> {
         let row_of: HashMap<_, _> = teams.iter().map(|team| team.id).zip(0..).collect();
         let column_of: HashMap<_, _> = self.problems.iter().map(|it| it.id).zip(0..).collect();
         let empty_row = |_| self.problems.iter().map(|_| Vec::new()).collect();
-        let mut cells: Vec<Vec<Vec<Seen>>> = teams.iter().map(empty_row).collect();
+        let mut cells: Vec<Vec<Vec<VisibleAttempt>>> = teams.iter().map(empty_row).collect();
         for attempt in &self.attempts {
             let place: Option<(&usize, &usize)> =
                 row_of.get(attempt.team).zip(column_of.get(attempt.problem));
@@ -154,11 +170,13 @@ impl Standings<'_> {
                 continue;
             };
             let hidden = audience == Audience::Public && self.schedule.hides(attempt.at);
-            cells[row][column].push(Seen {
+            cells[row][column].push(VisibleAttempt {
                 at: attempt.at,
                 time: self.schedule.contest_time(attempt.at).max(Span::ZERO),
                 opened: attempt.opened,
-                outcome: (attempt.outcome).filter(|it| !hidden && !it.verdict.is_host_fault()),
+                outcome: attempt
+                    .outcome
+                    .filter(|it| !hidden && !it.verdict.is_host_fault()),
             });
         }
         for attempts in cells.iter_mut().flatten() {
@@ -167,7 +185,7 @@ impl Standings<'_> {
         cells
     }
 
-    fn cell(&self, problem: &Column, attempts: &[Seen]) -> Cell {
+    fn cell(&self, problem: &Column, attempts: &[VisibleAttempt]) -> Cell {
         match self.rules {
             Rules::Icpc(rules) => {
                 let opened = attempts.first().and_then(|attempt| attempt.opened);
@@ -179,8 +197,11 @@ impl Standings<'_> {
         }
     }
 
-    fn row(&self, team: &Entrant, seen: &[Vec<Seen>]) -> Row {
-        let cells: Vec<Cell> = (self.problems.iter().zip(seen))
+    fn row(&self, team: &Entrant, attempts: &[Vec<VisibleAttempt>]) -> Row {
+        let cells: Vec<Cell> = self
+            .problems
+            .iter()
+            .zip(attempts)
             .map(|(problem, attempts)| self.cell(problem, attempts))
             .collect();
         let mut row = Row {
@@ -199,7 +220,7 @@ impl Standings<'_> {
 }
 
 impl Row {
-    /// Works out its totals and its key from its cells.
+    /// Computes the row's totals and sort key from its cells.
     pub(crate) fn add_up(&mut self, rules: Rules, adjustment_minutes: i64) {
         let cells = || self.cells.iter();
         self.solved = cells().map(|cell| u32::from(cell.solved)).sum();

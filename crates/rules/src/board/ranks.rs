@@ -5,18 +5,20 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{Cell, Row, Seen};
+use super::{Cell, Row, VisibleAttempt};
 use crate::{Moment, Score, TeamId, Verdict};
 
-/// All that one team's submissions add to a board.
-pub struct Line {
-    /// Its `rank` only tells whether it takes one, and it has no ordinal and no marks yet.
+/// One team's part of a board, before it is compared with the other teams.
+pub struct TeamLine {
+    /// The row's `rank` only tells whether the team is ranked. Its ordinal and first solves are not
+    /// set yet.
     pub(super) row: Row,
-    /// For each problem.
-    pub(super) earliest: Vec<Earliest>,
+    /// One for each problem, in the contest's order.
+    pub(super) earliest: Vec<EarliestAttempts>,
 }
 
-pub(super) struct Earliest {
+/// When a team's first accepted attempt and first pending attempt on a problem arrived.
+pub(super) struct EarliestAttempts {
     accepted: Option<Moment>,
     pending: Option<Moment>,
 }
@@ -29,18 +31,18 @@ pub struct RowChange {
     pub solved: u32,
     pub score: Score,
     pub penalty: i64,
-    /// By their problems' positions, from 0.
+    /// The key is the problem's position on the board, from 0.
     pub cells: BTreeMap<usize, Cell>,
 }
 
-impl Line {
+impl TeamLine {
     pub fn team(&self) -> &TeamId {
         &self.row.team
     }
 }
 
-impl Earliest {
-    pub(super) fn among(attempts: &[Seen]) -> Self {
+impl EarliestAttempts {
+    pub(super) fn among(attempts: &[VisibleAttempt]) -> Self {
         let first = |verdict: Option<Verdict>| {
             let mut attempts = attempts.iter();
             let found = attempts.find(|it| it.outcome.map(|it| it.verdict) == verdict);
@@ -54,7 +56,7 @@ impl Earliest {
 }
 
 /// The rows of the board, best first. Ties keep the order of `lines`.
-pub fn rows_of(lines: &[Line]) -> Vec<Row> {
+pub fn rows_of(lines: &[TeamLine]) -> Vec<Row> {
     let rows = lines.iter().zip(0..).map(|(line, ordinal)| Row {
         ordinal,
         ..line.row.clone()
@@ -67,8 +69,9 @@ pub fn rows_of(lines: &[Line]) -> Vec<Row> {
     rows
 }
 
-/// The mark goes to the earliest accepted attempt, once no earlier one can still turn out right.
-fn mark_first_solves(rows: &mut [Row], lines: &[Line], problem: usize) {
+/// Marks the earliest accepted attempt, unless an earlier attempt is pending and may still be
+/// accepted.
+fn mark_first_solves(rows: &mut [Row], lines: &[TeamLine], problem: usize) {
     let ranked = lines.iter().filter(|line| line.row.rank.is_some());
     let earliest = ranked.map(|line| &line.earliest[problem]);
     let Some(first) = earliest.clone().filter_map(|it| it.accepted).min() else {
@@ -97,7 +100,8 @@ fn rank(rows: &mut [Row]) {
     }
 }
 
-/// What leads from one board to another of the same teams and problems. Ranks follow from keys.
+/// The changes that turn `old` into `new`, two boards of the same teams and problems. Ranks are
+/// left out, because the receiver computes them from the keys.
 pub fn changed_rows(old: &[Row], new: &[Row]) -> Vec<RowChange> {
     let old: HashMap<u32, &Row> = old.iter().map(|row| (row.ordinal, row)).collect();
     let change = |row: &Row| {

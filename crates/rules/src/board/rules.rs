@@ -1,3 +1,5 @@
+//! The settings of the two ranking rules, ICPC and IOI.
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

@@ -1,6 +1,6 @@
-//! From the members of a group to its fraction and verdict.
+//! Combines the results of a group's members into the group's fraction and verdict.
 
-use super::{Group, Scorer, Standing, VerdictRule};
+use super::{Group, ScoredResult, Scorer, VerdictRule};
 use crate::Verdict;
 
 /// omegaUp's order, worst first.
@@ -15,8 +15,8 @@ const SEVERITY: [Verdict; 7] = [
 ];
 
 impl Scorer {
-    /// Whether the members after this one can no longer change the group's score.
-    pub(super) fn stops_at(&self, member: &Standing) -> bool {
+    /// Whether `member` decides the group's score, so that later members cannot change it.
+    pub(super) fn stops_at(&self, member: &ScoredResult) -> bool {
         match self {
             Self::AllOrNothing => !member.is_full(),
             Self::Sum => false,
@@ -28,12 +28,13 @@ impl Scorer {
     }
 
     pub(super) fn can_stop(&self) -> bool {
-        self.stops_at(&Standing::nothing(Verdict::WrongAnswer))
+        self.stops_at(&ScoredResult::nothing(Verdict::WrongAnswer))
     }
 }
 
-/// The part of its points that a group earns. `members` are its first, up to one that stopped it.
-pub(super) fn fraction(group: &Group, members: &[Standing]) -> f64 {
+/// The fraction of its points that a group earns. `members` are the results of its members in
+/// order, and may end at the member that decided the score.
+pub(super) fn fraction(group: &Group, members: &[ScoredResult]) -> f64 {
     let fractions = members.iter().map(|member| member.fraction);
     match group.scorer {
         _ if members.iter().any(|member| group.scorer.stops_at(member)) => 0.0,
@@ -47,7 +48,7 @@ pub(super) fn fraction(group: &Group, members: &[Standing]) -> f64 {
     }
 }
 
-/// Where all weights are zero, all weigh the same.
+/// The mean of `(value, weight)` pairs. If all weights are zero, the values count equally.
 pub(super) fn weighted_mean(parts: &[(f64, f64)]) -> f64 {
     let whole: f64 = parts.iter().map(|(_, weight)| weight).sum();
     if whole > 0.0 {
@@ -63,21 +64,21 @@ pub(super) fn weighted_mean(parts: &[(f64, f64)]) -> f64 {
     }
 }
 
-pub(super) fn first_failure(members: &[Standing]) -> Option<Verdict> {
+pub(super) fn first_failure(members: &[ScoredResult]) -> Option<Verdict> {
     let failed = members.iter().find(|member| !member.is_accepted());
     failed.map(|member| member.verdict)
 }
 
 impl VerdictRule {
     /// `fraction` is what the members have earned together.
-    pub(super) fn of(self, members: &[Standing], fraction: f64) -> Verdict {
+    pub(super) fn of(self, members: &[ScoredResult], fraction: f64) -> Verdict {
         let failure = first_failure(members);
         let is_flawless = members.iter().all(|it| it.verdict == Verdict::Accepted);
         match self {
             Self::ByScore if fraction >= 1.0 => Verdict::Accepted,
             Self::ByScore if fraction > 0.0 => Verdict::PartiallyAccepted,
             Self::ByScore => failure.unwrap_or(Verdict::WrongAnswer),
-            Self::AnyPassed if fraction < 1.0 && members.iter().any(Standing::is_accepted) => {
+            Self::AnyPassed if fraction < 1.0 && members.iter().any(ScoredResult::is_accepted) => {
                 Verdict::PartiallyAccepted
             }
             Self::AnyPassed => Self::ByScore.of(members, fraction),

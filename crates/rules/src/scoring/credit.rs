@@ -6,11 +6,11 @@ use utoipa::ToSchema;
 use super::Curve;
 use crate::{Score, Verdict};
 
-/// The figure that a checker gave a test that it did not reject.
+/// The score that a checker gave to an output that it did not reject.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Credit {
-    /// Of the test's weight.
+    /// A fraction of the test's weight.
     Fraction(f64),
     Points(Score),
 }
@@ -19,22 +19,23 @@ pub enum Credit {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TestOutcome {
     pub verdict: Verdict,
-    /// Without one, AC earns the whole weight.
+    /// If unset, AC earns the test's whole weight.
     pub credit: Option<Credit>,
-    /// The time used, as a part of the limit.
+    /// The time used, as a fraction of the limit.
     pub time_share: f64,
 }
 
 /// The result of a member of a group, of a group, or of a submission.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Standing {
+pub struct ScoredResult {
     pub verdict: Verdict,
     pub score: Score,
-    /// Of its weight or points. It tells a pass from a failure where those are zero.
+    /// The score as a fraction of the weight or points. It tells a pass from a failure even when
+    /// those are zero.
     pub fraction: f64,
 }
 
-impl Standing {
+impl ScoredResult {
     pub fn nothing(verdict: Verdict) -> Self {
         Self {
             verdict,
@@ -43,7 +44,7 @@ impl Standing {
         }
     }
 
-    /// AC or PA.
+    /// Whether the verdict is AC or PA.
     pub fn is_accepted(&self) -> bool {
         is_accepted(self.verdict)
     }
@@ -64,7 +65,8 @@ pub(super) fn part_of(whole: Score, fraction: f64) -> Score {
     Score::from_f64(whole.as_f64() * fraction).unwrap_or(whole)
 }
 
-/// Of no points, anything that was accepted has earned them all.
+/// `score / whole`. If `whole` is zero, an accepted result has earned everything, so the fraction
+/// is 1.
 pub(super) fn fraction_of(score: Score, whole: Score) -> f64 {
     if whole == Score::ZERO {
         return 1.0;
@@ -73,14 +75,15 @@ pub(super) fn fraction_of(score: Score, whole: Score) -> f64 {
 }
 
 impl TestOutcome {
-    pub(super) fn standing(self, weight: Score, curve: Curve) -> Standing {
+    pub(super) fn scored(self, weight: Score, curve: Curve) -> ScoredResult {
         if !is_accepted(self.verdict) {
-            return Standing::nothing(self.verdict);
+            return ScoredResult::nothing(self.verdict);
         }
         let (score, fraction) = match self.credit {
             None => (weight, 1.0),
             Some(Credit::Fraction(fraction)) => (part_of(weight, fraction), fraction),
-            // An even share of a group's points is rounded, and a checker may round it the other way.
+            // A weight can be a rounded share of the group's points, and the checker may have
+            // rounded it the other way.
             Some(Credit::Points(points))
                 if points.millionths().abs_diff(weight.millionths()) <= 1 =>
             {
@@ -95,13 +98,13 @@ impl TestOutcome {
             Curve::WholePoints => Some(whole),
             Curve::TimeThreshold => {
                 let left = (2.0 * (1.0 - self.time_share)).clamp(0.0, 1.0);
-                // A product that is whole must not fall a point by a rounding error.
+                // The epsilon keeps a floating-point error from costing a whole point.
                 Some(1.0 + ((whole - 1.0) * left + 1e-9).floor())
             }
         };
         let curved = curved.and_then(Score::from_f64);
         let curved = curved.map(|points| points.min(weight.max(score)));
-        Standing {
+        ScoredResult {
             verdict: if fraction < 1.0 {
                 Verdict::PartiallyAccepted
             } else {

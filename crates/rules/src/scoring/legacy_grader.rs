@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Standing;
+use super::ScoredResult;
 use crate::{Score, Verdict};
 
+/// How a legacy ICPC package turns the results of a group's members into the group's result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
-#[schema(as = LegacyGrader)]
-pub struct Grader {
+pub struct LegacyGrader {
     pub aggregate: Aggregate,
     pub verdict: GraderVerdict,
     pub accepts_if_any_accepted: bool,
@@ -52,15 +52,18 @@ const SEVERITY: [Verdict; 7] = [
     Verdict::PresentationError,
 ];
 
-impl Grader {
-    /// The default grader's verdict and score. It knows no PA.
-    pub(super) fn grade(&self, mut members: &[Standing]) -> (Verdict, Score) {
+impl LegacyGrader {
+    /// The verdict and score that the ICPC's default grader gives. The verdict is never PA.
+    pub(super) fn grade(&self, mut members: &[ScoredResult]) -> (Verdict, Score) {
         if self.ignores_samples {
             members = &members[members.len().saturating_sub(1)..];
         }
         let failure = match self.verdict {
-            _ if self.accepts_if_any_accepted && members.iter().any(Standing::is_accepted) => None,
-            GraderVerdict::WorstError => (SEVERITY.into_iter())
+            _ if self.accepts_if_any_accepted && members.iter().any(ScoredResult::is_accepted) => {
+                None
+            }
+            GraderVerdict::WorstError => SEVERITY
+                .into_iter()
                 .find(|verdict| members.iter().any(|member| member.verdict == *verdict)),
             GraderVerdict::FirstError => super::combine::first_failure(members),
             GraderVerdict::AlwaysAccept => None,

@@ -2,11 +2,14 @@
 
 mod combine;
 mod credit;
-mod grader;
+mod legacy_grader;
 mod plan;
 mod tally;
 
-pub use credit::{Credit, Standing, TestOutcome};
-pub use grader::{Aggregate, Grader, GraderVerdict};
-pub use plan::{Curve, Group, Member, Scorer, Scoring, VerdictRule, apportion};
+pub use credit::{Credit, ScoredResult, TestOutcome};
+pub use legacy_grader::{Aggregate, GraderVerdict, LegacyGrader};
+pub use plan::{Curve, Group, GroupMember, Scorer, Scoring, VerdictRule, apportion};
 pub use tally::{Excess, Grade, Subject, Tally, Wanted};
+
+#[allow(deprecated)]
+pub use crate::deprecated::{Grader, Member, Standing};

@@ -3,17 +3,18 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::grader::Grader;
+use super::legacy_grader::LegacyGrader;
 use crate::Score;
 
-/// With no groups, the problem is pass-fail and out of 100.
+/// How a problem is scored. With no groups, it is pass-fail and out of 100.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Scoring {
     /// The subtasks, in running order. A submission's score is the sum of theirs.
     pub groups: Vec<Group>,
     pub verdict: VerdictRule,
-    /// The checker's points have no ceiling, so falling short of the groups' points is no fault.
+    /// The checker's points have no upper limit, so an accepted result need not reach the groups'
+    /// points.
     pub is_open_ended: bool,
 }
 
@@ -25,8 +26,9 @@ pub struct Group {
     pub points: Score,
     pub scorer: Scorer,
     pub curve: Curve,
-    pub members: Vec<Member>,
-    /// Earlier groups that must be passed in full, or this one is not run and scores nothing.
+    pub members: Vec<GroupMember>,
+    /// Earlier groups that must be passed in full. Otherwise this group is skipped and scores
+    /// nothing.
     pub requires: Vec<String>,
     /// Run and shown, but left out of the submission's verdict and score.
     pub is_ignored: bool,
@@ -34,12 +36,11 @@ pub struct Group {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-#[schema(as = GroupMember)]
-pub enum Member {
-    /// `test` indexes the problem's tests, and may be in several groups. `weight` is its share of
-    /// a sum, and what a checker's absolute points are out of.
+pub enum GroupMember {
+    /// `test` is an index into the problem's tests, and a test may be in several groups. `weight`
+    /// is the test's share of a sum, and the maximum for a checker that gives points.
     Test { test: usize, weight: Score },
-    /// Its points are its weight.
+    /// A nested group, whose weight is its points.
     #[schema(no_recursion)]
     Group(Group),
 }
@@ -53,15 +54,16 @@ pub enum Scorer {
     AllOrNothing,
     /// Each member's share by weight.
     Sum,
-    /// As `Sum`, but nothing if any member earns nothing, even one of no weight.
+    /// Like `Sum`, but nothing if any member earns nothing, even a member of weight zero.
     SumIfNotZero,
     /// The lowest fraction that a member earns.
     Min,
     Product,
-    /// Everything if each checker's figure is above zero and at most this (CMS's GroupThreshold).
+    /// Everything if the checker's score on each test is above zero and at most this threshold
+    /// (CMS's GroupThreshold).
     AtMost(f64),
     /// A legacy ICPC grader. It works in absolute points, so the group's points do not scale it.
-    Grader(Grader),
+    Grader(LegacyGrader),
 }
 
 /// How a test's result becomes a part of its weight.
@@ -72,7 +74,7 @@ pub enum Curve {
     Linear,
     /// Rounded up to whole points.
     WholePoints,
-    /// Whole points, falling to one between half the time limit and the limit.
+    /// Whole points, which fall to 1 as the time used goes from half the limit to the limit.
     TimeThreshold,
 }
 
@@ -85,9 +87,10 @@ pub enum VerdictRule {
     ByScore,
     /// The first failure, whatever the score.
     FirstFailure,
-    /// omegaUp's: the worst, and PA for WA with points. Any test can worsen it, so all are run.
+    /// omegaUp's rule: the worst verdict, except that WA with points is PA. Any test can make it
+    /// worse, so all tests are run.
     Worst,
-    /// As `ByScore`, but also PA for passing only a group that is worth nothing.
+    /// Like `ByScore`, but also PA when the only group passed is worth no points.
     AnyPassed,
 }
 
@@ -122,7 +125,7 @@ impl Scoring {
 }
 
 impl Group {
-    /// A group in which each test is out of the group's points, or of one if it has none.
+    /// A group of tests. Each test's weight is the group's points, or 1 if the group has no points.
     pub fn new(
         name: impl Into<String>,
         points: Score,
@@ -134,7 +137,9 @@ impl Group {
         } else {
             Score::ONE
         };
-        let members = tests.into_iter().map(|test| Member::Test { test, weight });
+        let members = tests
+            .into_iter()
+            .map(|test| GroupMember::Test { test, weight });
         Self {
             name: name.into(),
             points,
@@ -147,16 +152,16 @@ impl Group {
     /// The tests at any depth, in running order.
     pub fn tests(&self) -> Vec<usize> {
         let tests = self.members.iter().flat_map(|member| match member {
-            Member::Test { test, .. } => vec![*test],
-            Member::Group(group) => group.tests(),
+            GroupMember::Test { test, .. } => vec![*test],
+            GroupMember::Group(group) => group.tests(),
         });
         tests.collect()
     }
 
     fn inner(&self) -> impl DoubleEndedIterator<Item = &Self> {
         self.members.iter().filter_map(|member| match member {
-            Member::Test { .. } => None,
-            Member::Group(group) => Some(group),
+            GroupMember::Test { .. } => None,
+            GroupMember::Group(group) => Some(group),
         })
     }
 
@@ -166,7 +171,7 @@ impl Group {
     }
 }
 
-impl Member {
+impl GroupMember {
     pub fn weight(&self) -> Score {
         match self {
             Self::Test { weight, .. } => *weight,
@@ -175,7 +180,8 @@ impl Member {
     }
 }
 
-/// Splits `total` by `weights` into parts that add up to it exactly. All are zero if the weights are.
+/// Splits `total` by `weights` into parts that add up to it exactly. If all weights are zero, so
+/// are all parts.
 pub fn apportion(total: Score, weights: &[Score]) -> Vec<Score> {
     let whole = weights.iter().copied().sum();
     let (mut weighed, mut given) = (Score::ZERO, Score::ZERO);

@@ -1,26 +1,30 @@
-//! Walks the groups as if their tests ran in order, over whatever results are known.
+//! Scores a submission from the test results known so far, and lists the tests that are still
+//! needed. It walks the groups as if their tests ran in order.
 
 use std::collections::BTreeMap;
 
 use super::combine::{self, first_failure, weighted_mean};
 use super::credit::{fraction_of, part_of};
 use super::{
-    Credit, Curve, Grader, Group, Member, Scorer, Scoring, Standing, TestOutcome, VerdictRule,
+    Credit, Curve, Group, GroupMember, LegacyGrader, ScoredResult, Scorer, Scoring, TestOutcome,
+    VerdictRule,
 };
 use crate::{Score, Verdict};
 
-/// Asks the problem's own grader, with its arguments. `None` leaves the group undecided.
-pub type Grade<'a> = dyn FnMut(&[String], &[Standing]) -> Option<(Verdict, Score)> + 'a;
+/// Runs the problem's own grader program on its arguments and the members' results. `None` leaves
+/// the group undecided.
+pub type Grade<'a> = dyn FnMut(&[String], &[ScoredResult]) -> Option<(Verdict, Score)> + 'a;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally<'a> {
-    /// The submission's, once nothing is wanted and every grader has answered.
-    pub result: Option<Standing>,
+    /// The submission's result, once no test is wanted and every grader program has answered.
+    pub result: Option<ScoredResult>,
     /// The groups that are decided and were not skipped.
-    pub groups: BTreeMap<&'a str, Standing>,
+    pub groups: BTreeMap<&'a str, ScoredResult>,
     /// The tests whose results were looked at.
     pub used: Vec<usize>,
-    /// In running order. A test that is in several groups may be here several times.
+    /// The tests that still have to run, in running order. A test that is in several groups may be
+    /// listed several times.
     pub wanted: Vec<Wanted>,
     /// Why the result is VE, where no test's verdict says so.
     pub excess: Option<Excess>,
@@ -29,11 +33,11 @@ pub struct Tally<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Wanted {
     pub test: usize,
-    /// Otherwise a test that is wanted before it may make it needless.
+    /// Whether the test is needed whatever the results of the tests wanted before it.
     pub is_certain: bool,
 }
 
-/// More points than there are to give.
+/// A score above the maximum of its test or group.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Excess {
     pub subject: Subject,
@@ -48,9 +52,9 @@ pub enum Subject {
 }
 
 #[derive(Clone, Copy)]
-enum Progress {
-    Decided(Standing),
-    /// A group that it requires was not passed.
+enum MemberState {
+    Decided(ScoredResult),
+    /// A required group was not passed.
     Skipped,
     AwaitsTests,
     AwaitsGrader,
@@ -61,14 +65,15 @@ struct Walk<'a, 'b, 'c> {
     outcomes: &'b [Option<TestOutcome>],
     grade: &'b mut Grade<'c>,
     tally: Tally<'a>,
-    seen: BTreeMap<&'a str, Progress>,
+    seen: BTreeMap<&'a str, MemberState>,
 }
 
 /// JE or VE, which ends the walk.
-type Fault = Verdict;
+type HostFault = Verdict;
 
 impl Scoring {
-    /// `outcomes` has a place for each of the problem's tests.
+    /// `outcomes` has an element for each of the problem's tests, unset while the test has no
+    /// result.
     pub fn tally(&self, outcomes: &[Option<TestOutcome>], grade: &mut Grade<'_>) -> Tally<'_> {
         let mut walk = Walk {
             scoring: self,
@@ -82,8 +87,11 @@ impl Scoring {
         } else {
             walk.subtasks()
         };
-        let result = result.unwrap_or_else(|fault| Some(Standing::nothing(fault)));
-        let awaits_grader = (walk.seen.values()).any(|it| matches!(it, Progress::AwaitsGrader));
+        let result = result.unwrap_or_else(|fault| Some(ScoredResult::nothing(fault)));
+        let awaits_grader = walk
+            .seen
+            .values()
+            .any(|it| matches!(it, MemberState::AwaitsGrader));
         walk.tally.result = result.filter(|result| {
             walk.tally.wanted.is_empty() && (!awaits_grader || result.verdict.is_host_fault())
         });
@@ -92,46 +100,46 @@ impl Scoring {
 }
 
 impl<'a> Walk<'a, '_, '_> {
-    fn pass_fail(&mut self) -> Result<Option<Standing>, Fault> {
+    fn pass_fail(&mut self) -> Result<Option<ScoredResult>, HostFault> {
         for test in 0..self.outcomes.len() {
             let Some(outcome) = self.outcome(test, self.tally.wanted.is_empty())? else {
                 continue;
             };
-            let standing = outcome.standing(Score::HUNDRED, Curve::Linear);
+            let scored = outcome.scored(Score::HUNDRED, Curve::Linear);
             match outcome.credit {
                 Some(Credit::Points(score)) => {
                     return Err(self.excess(Subject::Test(test), score, Score::ZERO));
                 }
-                _ if standing.fraction > 1.0 => {
-                    return Err(self.excess(Subject::Test(test), standing.score, Score::HUNDRED));
+                _ if scored.fraction > 1.0 => {
+                    return Err(self.excess(Subject::Test(test), scored.score, Score::HUNDRED));
                 }
-                _ if !standing.is_full() => {
-                    let verdict = VerdictRule::ByScore.of(&[standing], 0.0);
-                    return Ok(Some(Standing::nothing(verdict)));
+                _ if !scored.is_full() => {
+                    let verdict = VerdictRule::ByScore.of(&[scored], 0.0);
+                    return Ok(Some(ScoredResult::nothing(verdict)));
                 }
                 _ => {}
             }
         }
-        Ok(Some(Standing {
+        Ok(Some(ScoredResult {
             verdict: Verdict::Accepted,
             score: Score::HUNDRED,
             fraction: 1.0,
         }))
     }
 
-    fn subtasks(&mut self) -> Result<Option<Standing>, Fault> {
+    fn subtasks(&mut self) -> Result<Option<ScoredResult>, HostFault> {
         let (mut counted, mut ignored, mut parts) = (Vec::new(), Vec::new(), Vec::new());
         for group in &self.scoring.groups {
             let weight = group.points.as_f64();
             match self.group(group, true)? {
-                Progress::Decided(standing) if group.is_ignored => ignored.push(standing),
-                Progress::Decided(standing) => {
-                    if standing.score > group.points && !self.scoring.is_open_ended {
+                MemberState::Decided(scored) if group.is_ignored => ignored.push(scored),
+                MemberState::Decided(scored) => {
+                    if scored.score > group.points && !self.scoring.is_open_ended {
                         let subject = Subject::Group(group.name.clone());
-                        return Err(self.excess(subject, standing.score, group.points));
+                        return Err(self.excess(subject, scored.score, group.points));
                     }
-                    parts.push((standing.fraction, weight));
-                    counted.push(standing);
+                    parts.push((scored.fraction, weight));
+                    counted.push(scored);
                 }
                 _ if group.is_ignored => {}
                 _ => parts.push((0.0, weight)),
@@ -141,54 +149,64 @@ impl<'a> Walk<'a, '_, '_> {
         let is_complete = counted.len() == parts.len();
         let fraction = if !self.scoring.is_open_ended {
             weighted_mean(&parts)
-        } else if is_complete && counted.iter().all(Standing::is_full) {
+        } else if is_complete && counted.iter().all(ScoredResult::is_full) {
             1.0
         } else {
-            // There is no whole to take a part of: only some and none differ.
+            // With no maximum there is no true fraction: 0.5 stands for some points, and 0 for
+            // none.
             f64::from(score > Score::ZERO) / 2.0
         };
         if !is_complete && first_failure(&counted).is_none() {
-            // Only an ignored group, such as the samples, can tell why the others were skipped.
+            // Groups were skipped though no counted group failed, so take the verdict from the
+            // ignored groups, such as the samples.
             counted.append(&mut ignored);
         }
-        Ok(Some(Standing {
+        Ok(Some(ScoredResult {
             verdict: self.scoring.verdict.of(&counted, fraction),
             score,
             fraction,
         }))
     }
 
-    fn group(&mut self, group: &'a Group, is_certain: bool) -> Result<Progress, Fault> {
+    fn group(&mut self, group: &'a Group, is_certain: bool) -> Result<MemberState, HostFault> {
         let progress = self.members(group, is_certain)?;
         self.seen.insert(&group.name, progress);
-        if let Progress::Decided(standing) = progress {
-            self.tally.groups.insert(&group.name, standing);
+        if let MemberState::Decided(scored) = progress {
+            self.tally.groups.insert(&group.name, scored);
         }
         Ok(progress)
     }
 
-    fn members(&mut self, group: &'a Group, mut is_certain: bool) -> Result<Progress, Fault> {
+    fn members(
+        &mut self,
+        group: &'a Group,
+        mut is_certain: bool,
+    ) -> Result<MemberState, HostFault> {
         let (mut awaits_tests, mut awaits_grader) = (false, false);
         for required in &group.requires {
             match self.seen.get(required.as_str()) {
-                Some(Progress::Decided(standing)) if standing.is_full() => {}
-                Some(Progress::AwaitsTests) => (awaits_tests, is_certain) = (true, false),
-                Some(Progress::AwaitsGrader) => awaits_grader = true,
-                _ => return Ok(Progress::Skipped),
+                Some(MemberState::Decided(scored)) if scored.is_full() => {}
+                Some(MemberState::AwaitsTests) => (awaits_tests, is_certain) = (true, false),
+                Some(MemberState::AwaitsGrader) => awaits_grader = true,
+                _ => return Ok(MemberState::Skipped),
             }
         }
         let skips = self.scoring.verdict != VerdictRule::Worst && group.scorer.can_stop();
         let mut members = Vec::with_capacity(group.members.len());
         for member in &group.members {
             let progress = match member {
-                Member::Test { test, weight } => self.test(group, *test, *weight, is_certain)?,
-                Member::Group(inner) => self.group(inner, is_certain)?,
+                GroupMember::Test { test, weight } => {
+                    self.test(group, *test, *weight, is_certain)?
+                }
+                GroupMember::Group(inner) => self.group(inner, is_certain)?,
             };
             match progress {
-                Progress::Decided(standing) => members.push(standing),
-                Progress::Skipped => members.push(Standing::nothing(Verdict::WrongAnswer)),
-                Progress::AwaitsTests => (awaits_tests, is_certain) = (true, is_certain && !skips),
-                Progress::AwaitsGrader => awaits_grader = true,
+                MemberState::Decided(scored) => members.push(scored),
+                MemberState::Skipped => members.push(ScoredResult::nothing(Verdict::WrongAnswer)),
+                MemberState::AwaitsTests => {
+                    (awaits_tests, is_certain) = (true, is_certain && !skips)
+                }
+                MemberState::AwaitsGrader => awaits_grader = true,
             }
             if skips
                 && members
@@ -199,12 +217,12 @@ impl<'a> Walk<'a, '_, '_> {
             }
         }
         Ok(match &group.scorer {
-            _ if awaits_tests => Progress::AwaitsTests,
-            _ if awaits_grader => Progress::AwaitsGrader,
+            _ if awaits_tests => MemberState::AwaitsTests,
+            _ if awaits_grader => MemberState::AwaitsGrader,
             Scorer::Grader(grader) => self.graded(group, grader, &members)?,
             _ => {
                 let fraction = combine::fraction(group, &members);
-                Progress::Decided(Standing {
+                MemberState::Decided(ScoredResult {
                     verdict: self.scoring.verdict.of(&members, fraction),
                     score: part_of(group.points, fraction),
                     fraction,
@@ -216,15 +234,15 @@ impl<'a> Walk<'a, '_, '_> {
     fn graded(
         &mut self,
         group: &Group,
-        grader: &Grader,
-        members: &[Standing],
-    ) -> Result<Progress, Fault> {
+        grader: &LegacyGrader,
+        members: &[ScoredResult],
+    ) -> Result<MemberState, HostFault> {
         let graded = match &grader.program_arguments {
             Some(arguments) if !members.is_empty() => (self.grade)(arguments, members),
             _ => Some(grader.grade(members)),
         };
         let Some((verdict, score)) = graded else {
-            return Ok(Progress::AwaitsGrader);
+            return Ok(MemberState::AwaitsGrader);
         };
         let fraction = match verdict {
             _ if verdict.is_host_fault() => return Err(verdict),
@@ -235,7 +253,7 @@ impl<'a> Walk<'a, '_, '_> {
             _ => fraction_of(score, group.points).min(1.0 - 1e-9),
         };
         let is_short = verdict == Verdict::Accepted && fraction < 1.0;
-        Ok(Progress::Decided(Standing {
+        Ok(MemberState::Decided(ScoredResult {
             verdict: if is_short {
                 Verdict::PartiallyAccepted
             } else {
@@ -252,36 +270,34 @@ impl<'a> Walk<'a, '_, '_> {
         test: usize,
         weight: Score,
         is_certain: bool,
-    ) -> Result<Progress, Fault> {
+    ) -> Result<MemberState, HostFault> {
         let Some(outcome) = self.outcome(test, is_certain)? else {
-            return Ok(Progress::AwaitsTests);
+            return Ok(MemberState::AwaitsTests);
         };
-        let mut standing = outcome.standing(weight, group.curve);
+        let mut scored = outcome.scored(weight, group.curve);
         match &group.scorer {
-            Scorer::Grader(grader) if !standing.is_accepted() => {
-                standing.score = grader.reject_score
-            }
+            Scorer::Grader(grader) if !scored.is_accepted() => scored.score = grader.reject_score,
             Scorer::Grader(_) => {}
-            Scorer::AtMost(most) if standing.is_accepted() => {
-                standing = if standing.fraction > 0.0 && standing.fraction <= *most {
-                    Standing {
+            Scorer::AtMost(most) if scored.is_accepted() => {
+                scored = if scored.fraction > 0.0 && scored.fraction <= *most {
+                    ScoredResult {
                         verdict: Verdict::Accepted,
                         score: weight,
                         fraction: 1.0,
                     }
                 } else {
-                    Standing::nothing(Verdict::WrongAnswer)
+                    ScoredResult::nothing(Verdict::WrongAnswer)
                 };
             }
-            _ if standing.score > weight && !self.scoring.is_open_ended && !group.is_ignored => {
-                return Err(self.excess(Subject::Test(test), standing.score, weight));
+            _ if scored.score > weight && !self.scoring.is_open_ended && !group.is_ignored => {
+                return Err(self.excess(Subject::Test(test), scored.score, weight));
             }
             _ => {}
         }
-        Ok(Progress::Decided(standing))
+        Ok(MemberState::Decided(scored))
     }
 
-    fn outcome(&mut self, test: usize, is_certain: bool) -> Result<Option<TestOutcome>, Fault> {
+    fn outcome(&mut self, test: usize, is_certain: bool) -> Result<Option<TestOutcome>, HostFault> {
         let Some(&known) = self.outcomes.get(test) else {
             return Err(Verdict::JudgeError);
         };
@@ -296,7 +312,7 @@ impl<'a> Walk<'a, '_, '_> {
         Ok(Some(outcome))
     }
 
-    fn excess(&mut self, subject: Subject, score: Score, most: Score) -> Fault {
+    fn excess(&mut self, subject: Subject, score: Score, most: Score) -> HostFault {
         self.tally.excess = Some(Excess {
             subject,
             score,

@@ -14,30 +14,35 @@ use std::collections::HashMap;
 pub use passages::{Lines, Passage, passages};
 pub use tokens::{Syntax, Token, tokens};
 
-/// The tokens in a run that is hashed.
+#[allow(deprecated)]
+pub use crate::deprecated::{Likeness, likenesses};
+
+/// How many consecutive tokens are hashed together.
 const GRAM: usize = 12;
-/// Of this many runs in a row, at least one is kept.
+/// The winnowing window: of this many consecutive hashes, at least one becomes a fingerprint.
 const WINDOW: usize = 4;
-/// Shorter programs are alike by chance.
-const LEAST_TOKENS: usize = 40;
-/// How many holders of its fingerprints are looked at for one source.
+/// Programs with fewer tokens are not compared, because they are alike by chance.
+const MIN_TOKENS: usize = 40;
+/// The most matching fingerprints of other sources that are examined for one source.
 const SEARCH_BUDGET: usize = 2000;
-/// How many of them, each of another team, it is then compared with.
+/// The most sources, each of a different team, that one source is compared with in full.
 const CANDIDATES: usize = 6;
 
+/// The fingerprints of one program's text.
 pub struct Source {
     /// Sources of one team are not compared.
     team: usize,
-    /// Sorted.
+    /// In ascending order.
     fingerprints: Vec<u64>,
 }
 
-/// Two sources, by their positions, the earlier first.
+/// Two similar sources, as positions in the list of sources. `first` is less than `second`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Likeness {
+pub struct SimilarPair {
     pub first: usize,
     pub second: usize,
-    /// From 0 to 1: the mean of the shares of each that the other has too.
+    /// From 0 to 1: the weighted share of each source's fingerprints that the other source has too,
+    /// averaged over the two.
     pub similarity: f64,
 }
 
@@ -52,10 +57,10 @@ fn grams(tokens: &[Token]) -> impl Iterator<Item = u64> {
 impl Source {
     pub fn new(team: usize, tokens: &[Token]) -> Self {
         let hashes: Vec<u64> = grams(tokens)
-            .filter(|_| tokens.len() >= LEAST_TOKENS)
+            .filter(|_| tokens.len() >= MIN_TOKENS)
             .collect();
-        let least = hashes.windows(WINDOW).filter_map(|it| it.iter().min());
-        let mut fingerprints: Vec<u64> = least.copied().collect();
+        let minima = hashes.windows(WINDOW).filter_map(|it| it.iter().min());
+        let mut fingerprints: Vec<u64> = minima.copied().collect();
         fingerprints.sort_unstable();
         fingerprints.dedup();
         fingerprints.shrink_to_fit();
@@ -63,7 +68,7 @@ impl Source {
     }
 }
 
-/// Who has which fingerprint. Fingerprints are numbered from the rarest.
+/// Which sources have which fingerprints. Fingerprints are numbered from the rarest.
 struct Index {
     /// For each fingerprint, the sources that have it, in order.
     holders: Vec<Vec<usize>>,
@@ -80,8 +85,9 @@ impl Index {
         let mut owned: Vec<(u64, usize)> = owned.collect();
         owned.sort_unstable();
         let by_fingerprint = owned.chunk_by(|a, b| a.0 == b.0);
-        let mut holders: Vec<Vec<usize>> =
-            (by_fingerprint.map(|it| it.iter().map(|&(_, at)| at).collect())).collect();
+        let mut holders: Vec<Vec<usize>> = by_fingerprint
+            .map(|it| it.iter().map(|&(_, at)| at).collect())
+            .collect();
         holders.sort_by_key(Vec::len);
         let teams_among = |holders: &[usize]| {
             let mut teams: Vec<usize> = holders.iter().map(|&at| sources[at].team).collect();
@@ -90,7 +96,7 @@ impl Index {
             teams.len() as f64
         };
         let teams = teams_among(&Vec::from_iter(0..sources.len()));
-        // What just two teams have weighs as much as what one has alone.
+        // A fingerprint that two teams share weighs as much as a fingerprint of a single team.
         let weight = |holders: &Vec<usize>| ((teams + 1.0) / teams_among(holders).max(2.0)).ln();
         let weights: Vec<f64> = holders.iter().map(weight).collect();
         let mut held = vec![Vec::new(); sources.len()];
@@ -106,10 +112,12 @@ impl Index {
         }
     }
 
-    /// `counts` is all zeros before and after.
+    /// The sources to compare with source `own`. `counts` is scratch space with an element for each
+    /// source, and is all zeros before and after.
     fn candidates(&self, sources: &[Source], own: usize, counts: &mut [u32]) -> Vec<usize> {
         let lists = self.held[own].iter().map(|&it| &self.holders[it]);
-        // Starting at itself, so that in a long list every source has its turn.
+        // Start each list just after `own`, so that the budget is not always spent on the first
+        // sources of a long list.
         let holders = lists.flat_map(|list| {
             let (before, after) = list.split_at(list.partition_point(|&it| it <= own));
             after.iter().chain(before)
@@ -144,20 +152,20 @@ impl Index {
     }
 }
 
-/// For each two teams, their likest sources, if those reach `least`. The likest come first.
-/// The sources are those of one problem.
-pub fn likenesses(sources: &[Source], least: f64) -> Vec<Likeness> {
+/// The most similar pair of sources for each two teams, if it reaches `min_similarity`. The most
+/// similar pairs come first. All `sources` must be for the same problem.
+pub fn similar_pairs(sources: &[Source], min_similarity: f64) -> Vec<SimilarPair> {
     let (index, mut counts) = (Index::new(sources), vec![0; sources.len()]);
-    let mut by_teams: HashMap<(usize, usize), Likeness> = HashMap::new();
+    let mut by_teams: HashMap<(usize, usize), SimilarPair> = HashMap::new();
     for own in 0..sources.len() {
         for other in index.candidates(sources, own, &mut counts) {
             let (first, second) = (own.min(other), own.max(other));
-            let found = Likeness {
+            let found = SimilarPair {
                 first,
                 second,
                 similarity: index.similarity(first, second),
             };
-            if found.similarity >= least {
+            if found.similarity >= min_similarity {
                 let (a, b) = (sources[own].team, sources[other].team);
                 let best = by_teams.entry((a.min(b), a.max(b))).or_insert(found);
                 if found.similarity > best.similarity {
@@ -166,7 +174,7 @@ pub fn likenesses(sources: &[Source], least: f64) -> Vec<Likeness> {
             }
         }
     }
-    let mut found: Vec<Likeness> = by_teams.into_values().collect();
+    let mut found: Vec<SimilarPair> = by_teams.into_values().collect();
     found.sort_by_key(|it| (it.first, it.second));
     found.sort_by(|a, b| b.similarity.total_cmp(&a.similarity));
     found

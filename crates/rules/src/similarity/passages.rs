@@ -1,4 +1,4 @@
-//! Where two sources run alike, for showing them side by side.
+//! Finds the passages that two sources share, for showing them side by side.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use super::{GRAM, Token, grams};
 
-/// Of the places in the second source where a run could begin, this many are tried.
+/// The most places in the second source that are tried as the start of one run.
 const MAX_TRIED: usize = 16;
 
 /// Lines count from 1, and both ends are included.
@@ -23,7 +23,8 @@ pub struct Passage {
     pub second: Lines,
 }
 
-/// In the first source's order. No token is in two of them, and the longest are chosen first.
+/// The shared passages, in the first source's order. No token is in two passages, and the longest
+/// are chosen first.
 pub fn passages(first: &[Token], second: &[Token]) -> Vec<Passage> {
     let mut runs = common_runs(first, second);
     runs.sort_by_key(|&(_, _, length)| std::cmp::Reverse(length));
@@ -52,13 +53,13 @@ pub fn passages(first: &[Token], second: &[Token]) -> Vec<Passage> {
     passages
 }
 
-/// Each as its starts in the two sources, and its length.
+/// The runs of equal tokens, each as its start in `first`, its start in `second` and its length.
 fn common_runs(first: &[Token], second: &[Token]) -> Vec<(usize, usize, usize)> {
     let mut starts: HashMap<u64, Vec<usize>> = HashMap::new();
     for (at, gram) in grams(second).enumerate() {
         starts.entry(gram).or_default().push(at);
     }
-    // For each shift between the sources, how far into the first its last run reached.
+    // For each offset between the two sources, where in `first` the last run at that offset ended.
     let mut reached: HashMap<usize, usize> = HashMap::new();
     let mut budget = 64 * (first.len() + second.len());
     let mut runs = Vec::new();

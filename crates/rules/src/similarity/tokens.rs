@@ -1,9 +1,9 @@
-//! What is left of a source without its names, literals, comments and layout.
+//! Splits a source into tokens, ignoring its names, literals, comments and layout.
 
-/// Of one source. The rest is not compared.
+/// Only this many tokens of a source are compared.
 const MAX_TOKENS: usize = 20_000;
 
-/// Signs are their own ASCII codes.
+/// The kind of an operator or punctuation mark is its ASCII code, so other kinds start at 128.
 const NAME: u8 = 128;
 const NUMBER: u8 = 129;
 const TEXT: u8 = 130;
@@ -38,7 +38,7 @@ impl Syntax {
     }
 
     /// The length of the comment or import that `rest` begins with.
-    fn unread(self, rest: &[u8]) -> Option<usize> {
+    fn ignored_length(self, rest: &[u8]) -> Option<usize> {
         let (opening, closing): (usize, &[u8]) = match (self, rest) {
             (Self::Python, [b'#', ..]) | (Self::C | Self::Pascal, [b'/', b'/', ..]) => (1, b"\n"),
             (Self::Python, [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..]) => (3, &rest[..3]),
@@ -52,16 +52,18 @@ impl Syntax {
             }
             _ => return None,
         };
-        let end = (rest[opening..].windows(closing.len())).position(|it| it == closing);
+        let end = rest[opening..]
+            .windows(closing.len())
+            .position(|it| it == closing);
         Some(end.map_or(rest.len(), |end| opening + end + closing.len()))
     }
 
     /// The length of the quoted text that `rest` begins with.
-    fn quoted(self, rest: &[u8]) -> Option<usize> {
+    fn quoted_length(self, rest: &[u8]) -> Option<usize> {
         let quote = *rest
             .first()
             .filter(|it| matches!(it, b'"' | b'\'' | b'`'))?;
-        // Rust's `'a` opens nothing.
+        // Rust's lifetime `'a` does not start a quoted text.
         if (self, quote) == (Self::C, b'\'') && is_lifetime(rest) {
             return None;
         }
@@ -78,11 +80,12 @@ fn is_lifetime(rest: &[u8]) -> bool {
         || rest.starts_with(b"'static ")
 }
 
-fn is_of_word(byte: u8) -> bool {
+fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$') || !byte.is_ascii()
 }
 
-/// Words that steer a program are kept. Types count as names, since they are as easily changed.
+/// The token kind of a word. Control keywords have kinds of their own. Types count as names,
+/// because they are as easy to change.
 fn word_kind(word: &[u8]) -> Option<u8> {
     let keyword = match word {
         b"begin" | b"end" | b"std" => return None,
@@ -118,12 +121,12 @@ pub fn tokens(source: &str, syntax: Syntax) -> Vec<Token> {
     let mut rest = lowered.as_deref().unwrap_or(source).as_bytes();
     let (mut tokens, mut line) = (Vec::<Token>::new(), 1);
     while let Some(&first) = rest.first().filter(|_| tokens.len() < MAX_TOKENS) {
-        let (length, kind) = if let Some(length) = syntax.unread(rest) {
+        let (length, kind) = if let Some(length) = syntax.ignored_length(rest) {
             (length, None)
-        } else if let Some(length) = syntax.quoted(rest) {
+        } else if let Some(length) = syntax.quoted_length(rest) {
             (length, Some(TEXT))
-        } else if is_of_word(first) {
-            let length = rest.iter().take_while(|&&it| is_of_word(it)).count();
+        } else if is_word_byte(first) {
+            let length = rest.iter().take_while(|&&it| is_word_byte(it)).count();
             (length, word_kind(&rest[..length]))
         } else if rest.starts_with(b"::") {
             (2, None)

@@ -1,3 +1,5 @@
+//! Medals, prizes and the ICPC's final placings.
+
 use podium_rules::awards::{Distinction, Medal, Prize, awards, placings};
 use podium_rules::board::{Audience, IcpcRules, Row, Rules};
 

@@ -1,3 +1,5 @@
+//! Scoreboards under ICPC and IOI rules, and the changes between two boards.
+
 use podium_rules::board::{
     Attempt, Audience, Column, Entrant, IcpcRules, IoiCounts, IoiRules, Outcome, Ranking, Row,
     Rules, Standings, Subtask, TimeFrom, changed_rows,
@@ -7,21 +9,29 @@ use proptest::collection::vec;
 use proptest::sample::select;
 use proptest::{prop_assert_eq, proptest};
 
-/// A five-hour contest, frozen for the last, with problems A and B. Teams X, Y, Z and W are ranked,
-/// U is unranked and S is secret. Each log entry reads `team problem time verdict subtasks...`,
-/// with `?` for an unjudged submission.
+/// The board of a five-hour contest whose last hour is frozen, with problems A and B. Teams X, Y, Z
+/// and W are ranked, U is unranked and S is secret. `log` lists submissions with commas between
+/// them, each as `team problem time verdict subtasks...`. The verdict `?` means unjudged.
 pub fn board_under(rules: Rules, audience: Audience, log: &str) -> Vec<Row> {
     let teams = ["X", "Y", "Z", "W", "U", "S"].map(|id| id.parse::<TeamId>().expect("an id"));
     let problems = ["A", "B"].map(|id| id.parse::<ProblemId>().expect("an id"));
     let mut schedule = Schedule::new(Span::hours(5), Span::hours(1)).expect("a schedule");
     schedule.start = Some(Moment(0));
-    let entries = log.split(',').filter(|entry| !entry.is_empty());
-    let entries: Vec<Vec<&str>> = entries.map(|it| it.split_whitespace().collect()).collect();
-    let outcomes: Vec<_> = entries.iter().map(|words| outcome(&words[3..])).collect();
-    let attempts = entries.iter().zip(&outcomes).map(|(words, outcome)| {
+    let submissions = log.split(',').filter(|it| !it.is_empty());
+    let submissions: Vec<Vec<&str>> = submissions
+        .map(|it| it.split_whitespace().collect())
+        .collect();
+    let outcomes: Vec<_> = submissions
+        .iter()
+        .map(|words| outcome(&words[3..]))
+        .collect();
+    let attempts = submissions.iter().zip(&outcomes).map(|(words, outcome)| {
         let minutes = words[2].parse().map(Span::minutes);
         Attempt {
-            team: (teams.iter().find(|id| id.as_str() == words[0])).expect("a team"),
+            team: teams
+                .iter()
+                .find(|id| id.as_str() == words[0])
+                .expect("a team"),
             problem: &problems[usize::from(words[1] == "B")],
             at: Moment(0) + minutes.or(words[2].parse()).expect("a time"),
             opened: Some(Moment(0) + Span::minutes(4)),
@@ -184,7 +194,7 @@ fn equal_ioi_totals_share_a_rank_whatever_their_times() {
 proptest! {
     #![proptest_config(crate::seeded())]
 
-    /// Does what a screen does with updates: change rows, order them by key, number them.
+    /// Applies updates as the UI does: changes the rows, sorts them by key and numbers them.
     #[test]
     fn a_board_kept_up_by_changed_rows_equals_one_computed_from_scratch(
         edits in vec((0..12usize, select(&["X", "Y", "Z", "U", "S"]), select(&["A", "B"]),

@@ -1,3 +1,5 @@
+//! The tests of `podium_rules`, one module for each of its parts.
+
 #![allow(clippy::unwrap_used)]
 
 mod awards;

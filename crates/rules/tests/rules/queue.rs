@@ -1,3 +1,5 @@
+//! The order in which jobs are offered a slot.
+
 use std::collections::HashSet;
 use std::time::Duration;
 

@@ -1,12 +1,14 @@
+//! The resolver's steps from the frozen board to the true board.
+
 use podium_rules::board::{Audience, IcpcRules, IoiCounts, IoiRules, Row, Rules};
-use podium_rules::resolver::{Step, resolve};
+use podium_rules::resolver::{ResolverStep, resolve};
 use proptest::collection::vec;
 use proptest::proptest;
 use proptest::sample::select;
 
 use crate::board::board_under;
 
-/// Plays the steps as a screen would, and checks that they end at the true board.
+/// Applies the steps as the UI does, and checks that they end at the true board.
 fn ceremony(rules: Rules, log: &str) -> Vec<Row> {
     let mut rows = board_under(rules, Audience::Public, log);
     let mut truth = board_under(rules, Audience::Jury, log);
@@ -14,7 +16,7 @@ fn ceremony(rules: Rules, log: &str) -> Vec<Row> {
     let mut unsettled = rows.len();
     for step in resolve(rules, &rows.clone(), &truth, &[]) {
         match step {
-            Step::Reveal {
+            ResolverStep::Reveal {
                 team,
                 problem,
                 cell,
@@ -39,7 +41,7 @@ fn ceremony(rules: Rules, log: &str) -> Vec<Row> {
                 rows.insert(to, row);
                 assert!(rows.is_sorted_by_key(|it| (it.key.clone(), it.ordinal)));
             }
-            Step::Settle {
+            ResolverStep::Settle {
                 team,
                 position,
                 rank,

@@ -1,10 +1,13 @@
+//! The contest clock, and the organizer's actions on it.
+
 use podium_rules::{ClockAction, Moment, Phase, Schedule, Span};
 
 fn minute(minutes: i64) -> Moment {
     Moment(1_800_000_000_000) + Span::minutes(minutes)
 }
 
-/// Five hours with one frozen, started at minute 0, after the actions at their minutes.
+/// A five-hour contest whose last hour is frozen, started at minute 0, after each action at its
+/// minute.
 fn after(actions: &[(i64, ClockAction)]) -> Result<Schedule, String> {
     let planned = Schedule::new(Span::hours(5), Span::hours(1)).expect("a valid schedule");
     let mut actions = [(0, ClockAction::Start)]

@@ -1,4 +1,6 @@
-use podium_rules::similarity::{Source, Syntax, Token, likenesses, passages, tokens};
+//! Tokens, similar pairs and shared passages.
+
+use podium_rules::similarity::{Source, Syntax, Token, passages, similar_pairs, tokens};
 use proptest::sample::select;
 use proptest::{prop_assert, proptest};
 
@@ -6,7 +8,7 @@ fn kinds(source: &str, syntax: Syntax) -> Vec<u8> {
     tokens(source, syntax).iter().map(|it| it.kind).collect()
 }
 
-/// A hundred tokens that no other seed's have anything in common with.
+/// A hundred pseudo-random tokens. Different seeds share no run of tokens.
 fn code(seed: u64) -> Vec<Token> {
     let mut state = seed << 32;
     let token = |line| {
@@ -26,7 +28,7 @@ fn pairs(programs: &[Vec<Token>]) -> Vec<(usize, usize)> {
         .iter()
         .enumerate()
         .map(|(team, it)| Source::new(team, it));
-    let found = likenesses(&Vec::from_iter(sources), 0.6);
+    let found = similar_pairs(&Vec::from_iter(sources), 0.6);
     found.iter().map(|it| (it.first, it.second)).collect()
 }
 

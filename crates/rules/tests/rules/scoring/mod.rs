@@ -1,13 +1,16 @@
+//! Verdicts and scores from test results, for each scorer, curve and verdict rule.
+
 mod properties;
 
 use podium_rules::Score;
 use podium_rules::Verdict::{self, Accepted, PartiallyAccepted, ValidatorError, WrongAnswer};
 use podium_rules::scoring::{
-    Aggregate, Credit, Curve, Grader, GraderVerdict, Group, Member, Scorer, Scoring, Subject,
-    Tally, TestOutcome, VerdictRule,
+    Aggregate, Credit, Curve, GraderVerdict, Group, GroupMember, LegacyGrader, Scorer, Scoring,
+    Subject, Tally, TestOutcome, VerdictRule,
 };
 
-/// A verdict's code, a fraction such as `0.5`, or points such as `7p`; then `@` and a share of the time.
+/// Reads one test result from each word: a verdict's code, a fraction such as `0.5`, points such as
+/// `7p`, or `-` for no result. `@` and a fraction of the time limit may follow.
 fn outcomes(text: &str) -> Vec<Option<TestOutcome>> {
     let outcome = |word: &str| {
         let (word, time_share) = word
@@ -208,7 +211,12 @@ fn more_points_than_there_are_is_the_checkers_fault() {
         assert_eq!(tally.result.unwrap().verdict, ValidatorError);
         assert_eq!(tally.excess.unwrap().subject, Subject::Test(1));
     }
-    let graded = of([group("all", 100, Scorer::Grader(Grader::default()), 0..2)]);
+    let graded = of([group(
+        "all",
+        100,
+        Scorer::Grader(LegacyGrader::default()),
+        0..2,
+    )]);
     assert_eq!(result(&graded, "60p 60p"), "VE 0");
     assert_eq!(
         result(
@@ -224,15 +232,15 @@ fn more_points_than_there_are_is_the_checkers_fault() {
 
 #[test]
 fn the_default_grader_follows_its_flags() {
-    let continuing = Grader {
+    let continuing = LegacyGrader {
         continues_after_failure: true,
-        ..Grader::default()
+        ..LegacyGrader::default()
     };
     for (grader, tests, expected) in [
-        (Grader::default(), "2p WA -", "WA 2"),
+        (LegacyGrader::default(), "2p WA -", "WA 2"),
         (continuing.clone(), "WA RTE 2p", "RTE 2"),
         (
-            Grader {
+            LegacyGrader {
                 verdict: GraderVerdict::FirstError,
                 ..continuing.clone()
             },
@@ -240,7 +248,7 @@ fn the_default_grader_follows_its_flags() {
             "WA 2",
         ),
         (
-            Grader {
+            LegacyGrader {
                 verdict: GraderVerdict::AlwaysAccept,
                 ..continuing.clone()
             },
@@ -248,7 +256,7 @@ fn the_default_grader_follows_its_flags() {
             "PA 0",
         ),
         (
-            Grader {
+            LegacyGrader {
                 accepts_if_any_accepted: true,
                 ..continuing.clone()
             },
@@ -256,7 +264,7 @@ fn the_default_grader_follows_its_flags() {
             "PA 2",
         ),
         (
-            Grader {
+            LegacyGrader {
                 ignores_samples: true,
                 ..continuing.clone()
             },
@@ -264,7 +272,7 @@ fn the_default_grader_follows_its_flags() {
             "AC 9",
         ),
         (
-            Grader {
+            LegacyGrader {
                 aggregate: Aggregate::Average,
                 ..continuing.clone()
             },
@@ -272,7 +280,7 @@ fn the_default_grader_follows_its_flags() {
             "PA 3",
         ),
         (
-            Grader {
+            LegacyGrader {
                 aggregate: Aggregate::Min,
                 ..continuing.clone()
             },
@@ -280,7 +288,7 @@ fn the_default_grader_follows_its_flags() {
             "PA 2",
         ),
         (
-            Grader {
+            LegacyGrader {
                 aggregate: Aggregate::Max,
                 reject_score: Score::points(7),
                 ..continuing
@@ -299,18 +307,18 @@ fn the_default_grader_follows_its_flags() {
 
 #[test]
 fn tests_behind_a_custom_grader_are_run_before_it_is_asked() {
-    let custom = Grader {
+    let custom = LegacyGrader {
         program_arguments: Some(vec!["strict".into()]),
-        ..Grader::default()
+        ..LegacyGrader::default()
     };
     let members = [
         group("a", 5, Scorer::Grader(custom), [0]),
         group("b", 5, Scorer::Min, [1]),
     ]
-    .map(Member::Group);
+    .map(GroupMember::Group);
     let scoring = of([Group {
         members: members.into(),
-        ..group("all", 10, Scorer::Grader(Grader::default()), [])
+        ..group("all", 10, Scorer::Grader(LegacyGrader::default()), [])
     }]);
     assert!(tally(&scoring, &outcomes("AC -")).wanted[0].is_certain);
     assert_eq!(result(&scoring, "AC AC"), "open");

@@ -1,7 +1,9 @@
+//! What holds for any scoring plan and any test results.
+
 use podium_rules::Score;
 use podium_rules::Verdict::Accepted;
 use podium_rules::scoring::{
-    Curve, Group, Scorer, Scoring, Standing, Tally, TestOutcome, VerdictRule, apportion,
+    Curve, Group, ScoredResult, Scorer, Scoring, Tally, TestOutcome, VerdictRule, apportion,
 };
 use proptest::collection::vec;
 use proptest::prelude::{Just, Strategy, any, prop_oneof, proptest};
@@ -48,12 +50,13 @@ fn any_scoring() -> impl Strategy<Value = Scoring> {
     })
 }
 
-/// Reveals one wanted test at a time, chosen by `pick`. Gives the result and the tests it used.
+/// Supplies the result of one wanted test at a time, chosen by `pick`. Returns the submission's
+/// result and the tests that were used.
 fn run(
     scoring: &Scoring,
     all: &[Option<TestOutcome>],
     mut pick: impl FnMut(&Tally) -> usize,
-) -> (Standing, Vec<usize>) {
+) -> (ScoredResult, Vec<usize>) {
     let mut known = vec![None; all.len()];
     loop {
         let tally = tally(scoring, &known);
@@ -103,7 +106,7 @@ proptest! {
     }
 
     #[test]
-    fn mending_a_test_never_lowers_the_score_and_all_mended_is_full(scoring in any_scoring(), all in any_outcomes()) {
+    fn passing_another_test_never_lowers_the_score_and_passing_all_is_full(scoring in any_scoring(), all in any_outcomes()) {
         let (mut all, mut before) = (all, Score::ZERO);
         for test in 0..TESTS {
             let score = tally(&scoring, &all).result.unwrap().score;
