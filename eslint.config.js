@@ -1,3 +1,5 @@
+// The lint rules for the pages, their tests and the scripts.
+
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';

@@ -1,8 +1,13 @@
+// Builds the pages, and serves them for development with the API proxied to a running host.
+
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 
-/** KaTeX lists each font three times; every supported browser takes the first. */
+/**
+ * KaTeX lists each font in three formats. Every supported browser reads WOFF2, so the others are
+ * dropped.
+ */
 const onlyWoff2: Plugin = {
   name: 'only-woff2',
   enforce: 'pre',

@@ -1,6 +1,6 @@
 // How many teams one core serves: node tests/bench/capacity.js EVENT_FEED PACKAGE...
 //
-// It times the jury's solutions of ICPC packages on a host that has one core. Then it plays the
+// It times the jury's solutions of ICPC packages on a host that has one core. Then it simulates the
 // teams of a real contest, as many as asked for, against one queue with those costs.
 import { readFileSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -11,7 +11,10 @@ import { makeEvent, quantile, scoped } from './shared.js';
 const SOURCE = /\.(c|cc|cpp|java|py)$/;
 const TEAM_COUNTS = [50, 100, 200, 300, 400, 600];
 const CONTESTS = 20;
-/** A team that is drawn twice must not submit twice in the same instant. */
+/**
+ * Each simulated team's times are shifted by up to this much, so that two copies of one real team
+ * do not submit in the same instant.
+ */
 const SHIFT_SECONDS = 600;
 const headers = { authorization: `Basic ${btoa('owls:hoot')}` };
 

@@ -1,4 +1,5 @@
-// What only a browser or the window can measure. `scripts/bench` runs it on the release build.
+// The benchmarks that need a browser or the desktop window. `scripts/bench` runs them on the
+// release build.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -49,7 +50,7 @@ async function contestant(scope) {
   console.log(`| Submit to verdict in the browser, against g++ alone | ${figures} |`);
 }
 
-/* These two run in the page. */
+/* `submitAndWait` and `scrollAndTime` run in the page. */
 function submitAndWait() {
   const accepted = () => document.body.textContent.match(/Accepted/g)?.length ?? 0;
   const table = () => document.querySelector('tbody tr');

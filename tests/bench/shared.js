@@ -6,7 +6,9 @@ import { podium } from '../support/podium.js';
 export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
 
-/** Gives `work` what the tests' helpers expect of a test. */
+/**
+ * Runs `work` with a stand-in for a test's context, so that it can use the functions in `support/`.
+ */
 export async function scoped(work) {
   const cleanups = [];
   try {

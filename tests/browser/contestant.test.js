@@ -1,10 +1,10 @@
-// What must hold for a contestant whose device or network is not to be trusted.
+// The contestant site on a phone, on a failing network and with a wrong clock.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
 import { signIn } from '../support/browser.js';
 import {
-  ask,
+  callApi,
   button,
   hostEvent,
   openSection,
@@ -41,7 +41,7 @@ test('a contestant', async (suite) => {
   await suite.test(
     'on a phone loses no code, and submits once, when the network drops',
     async () => {
-      const page = await event.enter('bea', PHONE);
+      const page = await event.signInAs('bea', PHONE);
       await page.getByRole('link', { name: 'Hello, Contest!' }).click();
       const editor = page.getByRole('textbox', { name: 'Source code' });
       await editor.fill(GREETING);
@@ -49,7 +49,7 @@ test('a contestant', async (suite) => {
       await sees(editor, GREETING);
       await checkAccessible(page);
 
-      // First the upload is lost. Then it arrives, and its answer is lost.
+      // First the upload is lost. Then the upload arrives, but the response is lost.
       let loses = 'upload';
       const statuses = [];
       await page.route('**/submissions', async (route) => {
@@ -71,13 +71,13 @@ test('a contestant', async (suite) => {
       await sees(page.getByRole('table', { name: 'Submissions' }), 'Accepted');
 
       assert.deepEqual(statuses.slice(0, 2), [201, 200]);
-      assert.equal((await ask(page, 'GET', '/contests/main/submissions')).total, 1);
+      assert.equal((await callApi(page, 'GET', '/contests/main/submissions')).total, 1);
       await sees(editor, GREETING);
     },
   );
 
   await suite.test('sees a lost connection, and then what was missed', async () => {
-    const [page, admin] = [await event.open(), await event.enter('admin')];
+    const [page, admin] = [await event.open(), await event.signInAs('admin')];
     let [isDown, socket] = [false];
     await page.routeWebSocket('**/live', (opened) =>
       isDown ? opened.close() : (socket = opened).connectToServer(),
@@ -88,7 +88,7 @@ test('a contestant', async (suite) => {
     isDown = true;
     await socket.close();
     await sees(page, 'The connection is lost');
-    await ask(admin, 'POST', '/contests/main/clarifications', { text: 'Said meanwhile.' });
+    await callApi(admin, 'POST', '/contests/main/clarifications', { text: 'Said meanwhile.' });
     isDown = false;
     await sees(page, 'Said meanwhile.');
     await page.getByText('The connection is lost').waitFor({ state: 'detached' });
@@ -118,11 +118,11 @@ test('a contestant', async (suite) => {
   await suite.test(
     'whose clock is wrong, and whose computer slept, follows the server',
     async () => {
-      const admin = await event.enter('admin');
+      const admin = await event.signInAs('admin');
       const plan = (start) =>
-        ask(admin, 'POST', '/contests/later/clock', { action: 'plan', start });
-      const serverNow = async () => (await ask(admin, 'GET', '/session')).now;
-      await ask(admin, 'POST', '/contests', {
+        callApi(admin, 'POST', '/contests/later/clock', { action: 'plan', start });
+      const serverNow = async () => (await callApi(admin, 'GET', '/session')).now;
+      await callApi(admin, 'POST', '/contests', {
         id: 'later',
         name: 'Later',
         duration: HOUR,

@@ -1,8 +1,10 @@
+// A whole ICPC contest in the browser, from roster to export.
+
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
 import {
-  ask,
+  callApi,
   button,
   confirm,
   download,
@@ -20,7 +22,7 @@ const ROSTER = `Class 4B\r\nName;School\r\nLos Árboles;Valle\r\n"${MARKUP}";Hil
 
 test('an ICPC contest runs from roster to export', async (test) => {
   const event = await hostEvent(test, { flags: ['--duration', '1:00:00', '--freeze', '0:00:00'] });
-  const admin = await event.enter('admin', { viewport: { width: 1280, height: 800 } });
+  const admin = await event.signInAs('admin', { viewport: { width: 1280, height: 800 } });
 
   // The checklist leads from an empty event to Start.
   await press(admin, 'Add problems');
@@ -41,8 +43,8 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await admin.getByRole('heading', { name: MARKUP }).waitFor();
   await checkAccessible(admin);
   const logins = await admin.getByRole('definition').allInnerTexts();
-  const trees = await event.enter(logins[0], {}, logins[1]);
-  const markup = await event.enter(logins[2], {}, logins[3]);
+  const trees = await event.signInAs(logins[0], {}, logins[1]);
+  const markup = await event.signInAs(logins[2], {}, logins[3]);
   await sees(trees, 'The problems appear here at the start');
   await openSection(admin, 'Overview');
   await press(admin, 'Start contest');
@@ -75,9 +77,9 @@ test('an ICPC contest runs from roster to export', async (test) => {
   assert.equal(await markup.getByText('May a name be').count(), 0);
 
   // From now on the board is frozen.
-  const { elapsed, schedule } = await ask(admin, 'GET', '/contests/main');
+  const { elapsed, schedule } = await callApi(admin, 'GET', '/contests/main');
   const freeze = schedule.duration - elapsed;
-  await ask(admin, 'POST', '/contests/main/clock', {
+  await callApi(admin, 'POST', '/contests/main/clock', {
     action: 'resize',
     duration: schedule.duration,
     freeze,
@@ -111,7 +113,7 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await admin.getByRole('link', { name: 'Go to the results' }).click();
   await checkAccessible(admin);
 
-  // The resolver goes from the frozen board to the true one, and the public's stays frozen.
+  // The resolver goes from the frozen board to the true one, while the public board stays frozen.
   const [hall] = await Promise.all([
     admin.context().waitForEvent('page'),
     press(admin, 'Open the resolver'),

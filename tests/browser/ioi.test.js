@@ -1,3 +1,5 @@
+// A whole IOI contest in the browser, from roster to export.
+
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
@@ -15,7 +17,7 @@ import { sample } from '../support/podium.js';
 
 test('an IOI contest runs from roster to export', async (test) => {
   const event = await hostEvent(test);
-  const admin = await event.enter('admin', { viewport: { width: 1280, height: 800 } });
+  const admin = await event.signInAs('admin', { viewport: { width: 1280, height: 800 } });
 
   await openSection(admin, 'Contest settings');
   await admin.getByLabel('Ranking').selectOption('IOI: points');
@@ -38,14 +40,14 @@ test('an IOI contest runs from roster to export', async (test) => {
   await confirm(admin, 'Add 2 teams');
   await admin.getByRole('heading', { name: '=Bea' }).waitFor();
   const logins = await admin.getByRole('definition').allInnerTexts();
-  const ada = await event.enter(logins[0], {}, logins[1]);
-  const bea = await event.enter(logins[2], {}, logins[3]);
+  const ada = await event.signInAs(logins[0], {}, logins[1]);
+  const bea = await event.signInAs(logins[2], {}, logins[3]);
   await openSection(admin, 'Overview');
   await checkAccessible(admin);
   await press(admin, 'Start contest');
   await confirm(admin, 'Start now');
 
-  // Only the second subtask is within this solution's reach.
+  // This solution passes only the second subtask.
   await submit(ada, 'School Trip', 'backpack/run_time_error/by_weight.py', '30/100');
   await ada.getByRole('link', { name: /^Submission to A/ }).click();
   await sees(ada.getByRole('row', { name: /2-light/ }), '30/30');
@@ -56,7 +58,7 @@ test('an IOI contest runs from roster to export', async (test) => {
   await showsStandings(ada, ['1 =Bea 100', '2 Ada 30']);
   await checkAccessible(ada);
 
-  // New weights change nothing until their rejudge is applied, and undoing it brings the old back.
+  // New points change nothing until their rejudge is applied. Undoing it restores the old scores.
   await openSection(admin, 'Problems');
   await admin.getByRole('link', { name: 'School Trip' }).last().click();
   await admin.getByRole('tab', { name: 'Scoring' }).click();

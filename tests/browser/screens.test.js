@@ -1,9 +1,9 @@
-// axe on the screens that the two contests do not pass through.
+// Accessibility checks, with axe, of the screens that the ICPC and IOI tests do not visit.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
 import {
-  ask,
+  callApi,
   confirm,
   hostEvent,
   openSection,
@@ -37,9 +37,9 @@ test('every screen passes axe', async (suite) => {
     teams: ['ada', 'bea'],
   });
   suite.afterEach(event.closePages);
-  const organizer = await event.enter('admin');
-  const { settings } = await ask(organizer, 'GET', '/contests/main');
-  await ask(organizer, 'PUT', '/contests/main', {
+  const organizer = await event.signInAs('admin');
+  const { settings } = await callApi(organizer, 'GET', '/contests/main');
+  await callApi(organizer, 'PUT', '/contests/main', {
     ...settings,
     allows_printing: true,
     is_open: true,
@@ -58,7 +58,7 @@ test('every screen passes axe', async (suite) => {
   });
 
   await suite.test('for a team', async () => {
-    const page = await event.enter('ada', PHONE);
+    const page = await event.signInAs('ada', PHONE);
     await submit(page, 'Hello, Contest!', 'hello/accepted/hello.py', 'Accepted');
     await page.getByRole('textbox', { name: 'Source code' }).fill('print("Hello")');
     await checkDialog(page, 'Run on the samples');
@@ -83,7 +83,7 @@ test('every screen passes axe', async (suite) => {
   });
 
   await suite.test('for staff on a phone', async () => {
-    const page = await event.enter('staff', PHONE);
+    const page = await event.signInAs('staff', PHONE);
     await press(page, 'Take it: balloon A for ada');
     await sees(page, 'You have it');
     await checkAccessible(page);
@@ -97,7 +97,7 @@ test('every screen passes axe', async (suite) => {
   });
 
   await suite.test('for the jury', async () => {
-    const admin = await event.enter('admin', { viewport: { width: 1280, height: 800 } });
+    const admin = await event.signInAs('admin', { viewport: { width: 1280, height: 800 } });
     const dialogs = {
       Overview: 'Remove an interval…',
       Submissions: 'Submit for a team',

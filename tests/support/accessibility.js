@@ -1,3 +1,5 @@
+// The accessibility check that the browser tests run on each screen.
+
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 

@@ -1,10 +1,13 @@
-// Chromium, with a watch on everything that its pages request or complain of.
+// Starts Chromium, and watches its pages for errors and for requests to other hosts.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
-import { defer, PATIENCE } from './podium.js';
+import { defer, TIMEOUT_MS } from './podium.js';
 
-/** It leads to loopback, but the browser treats it as any plain HTTP site: not a secure context. */
+/**
+ * This name resolves to loopback, but the browser treats it as an ordinary HTTP site, which is not
+ * a secure context.
+ */
 export const LAN_NAME = 'contest.test';
 
 export async function launch(test) {
@@ -17,18 +20,18 @@ export async function launch(test) {
     '--no-proxy-server',
     `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1`,
   ];
-  const browser = await chromium.launch({ executablePath, args, timeout: PATIENCE });
+  const browser = await chromium.launch({ executablePath, args, timeout: TIMEOUT_MS });
   defer(test, () => browser.close());
   return browser;
 }
 
 /**
- * One person's browser, on the page at `url`. The test fails if a page asks for anything from
- * another origin, throws, or breaks its content security policy.
+ * Opens `url` in a browser context of its own, as one person. The test fails if a page requests
+ * anything from another origin, throws, or breaks its content security policy.
  */
 export async function visit(test, browser, url, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1024, height: 768 }, ...options });
-  context.setDefaultTimeout(PATIENCE);
+  context.setDefaultTimeout(TIMEOUT_MS);
   const faults = [];
   context.on('request', (request) => {
     const asked = new URL(request.url());

@@ -15,7 +15,8 @@ export async function startDesktop(test) {
     DISPLAY: `:${await firstLine(start(test, 'Xvfb', screen))}`,
     GDK_BACKEND: 'x11',
     NO_AT_BRIDGE: '1',
-    // The virtual screen cannot use a graphics processor, and the app would count on it.
+    // The virtual screen cannot use the machine's graphics processor, which the app would detect
+    // and try to use.
     ...(existsSync('/dev/dri') && { WEBKIT_DISABLE_COMPOSITING_MODE: '1' }),
     XDG_CACHE_HOME: process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
     XDG_CONFIG_HOME: join(home, 'config'),

@@ -27,15 +27,15 @@ export async function hostEvent(test, { flags = [], problems = [], teams = [] } 
   const browser = await launch(test);
 
   const open = (options) => visit(test, browser, url, options);
-  /** Open pages use the processor, so a subtest closes those of the one before it. */
+  /** Closes all pages. Open pages use the processor, so call this after each subtest. */
   const closePages = () => Promise.all(browser.contexts().map((context) => context.close()));
-  async function enter(username, options, password = PASSWORD) {
+  async function signInAs(username, options, password = PASSWORD) {
     const page = await open(options);
     await signIn(page, username, password);
     await page.getByRole('navigation', { name: 'Sections' }).waitFor();
     return page;
   }
-  return { local, open, enter, closePages };
+  return { local, open, signInAs, closePages };
 }
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
@@ -68,8 +68,8 @@ export async function submit(page, problem, solution, verdict) {
   await sees(rows.nth(1), verdict);
 }
 
-/** Asks Podium's own API as whoever is signed in on the page. */
-export async function ask(page, method, path, body) {
+/** Calls Podium's API as the user who is signed in on the page. */
+export async function callApi(page, method, path, body) {
   const [status, text] = await page.evaluate(
     async (request) => {
       const response = await fetch(request.path, request);
@@ -86,7 +86,7 @@ export async function ask(page, method, path, body) {
   return text && JSON.parse(text);
 }
 
-/** Waits until the scoreboard's rows read as these: each a rank, a team and a score. */
+/** Waits until the scoreboard's rows equal `expected`. Each row is a rank, a team and a score. */
 export async function showsStandings(page, expected) {
   const rows = page.getByRole('table', { name: 'Scoreboard' }).locator('tbody tr[aria-rowindex]');
   const read = (all) =>

@@ -7,8 +7,8 @@ import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Only a fault takes this long, however busy the machine is. */
-export const PATIENCE = Number(process.env.PODIUM_TEST_PATIENCE_MS ?? 120_000);
+/** The limit for every wait. It is long enough for a very busy machine. */
+export const TIMEOUT_MS = Number(process.env.PODIUM_TEST_TIMEOUT_MS ?? 120_000);
 
 const checkout = resolve(import.meta.dirname, '../..');
 
@@ -46,7 +46,7 @@ export function temporaryFolder(test) {
   return folder;
 }
 
-/** Starts a program that ends with the test, together with all that it has started. */
+/** Starts a program. When the test ends, the program and all its child processes are stopped. */
 export function start(test, command, args, options = {}) {
   const stdio = ['ignore', 'pipe', 'inherit'];
   const child = spawn(command, args, { stdio, detached: true, ...options });
@@ -69,7 +69,7 @@ export function start(test, command, args, options = {}) {
 export async function firstLine(child) {
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const { value } = await lines.next();
-  if (value === undefined) throw new Error(`${child.spawnfile} ended without a word`);
+  if (value === undefined) throw new Error(`${child.spawnfile} ended without printing a line`);
   return value;
 }
 
@@ -79,12 +79,12 @@ export async function serve(test, folder, flags = []) {
   return (await firstLine(start(test, binary('podium'), args))).match(/http\S+/)[0];
 }
 
-/** Asks until the answer is truthy. A failure counts as no answer yet. */
-export async function eventually(what, ask) {
-  const deadline = Date.now() + PATIENCE;
+/** Calls `check` until it returns a truthy value. If it throws, it is called again. */
+export async function eventually(what, check) {
+  const deadline = Date.now() + TIMEOUT_MS;
   for (let cause; ; await sleep(100)) {
     try {
-      const answer = await ask();
+      const answer = await check();
       if (answer) return answer;
     } catch (error) {
       cause = error;

@@ -13,7 +13,10 @@ async function freePort() {
   return port;
 }
 
-/* These two run in the page. An open dialog hides what is behind it. */
+/*
+ * `findControl` and `textOf` run in the page. While a dialog is open, `findControl` looks only
+ * there.
+ */
 function findControl(name) {
   const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
   const controls = [...scope.querySelectorAll('a, button, label')];
@@ -32,23 +35,23 @@ export async function openWindow(test, desktop, args = []) {
   const port = await freePort();
   const env = { ...desktop.env, TAURI_WEBVIEW_AUTOMATION: 'true' };
   start(test, 'WebKitWebDriver', ['--host=127.0.0.1', `--port=${port}`], { env, stdio: 'inherit' });
-  async function ask(method, path, body) {
+  async function callDriver(method, path, body) {
     const request = { method, body: body && JSON.stringify(body) };
     const response = await fetch(`http://127.0.0.1:${port}${path}`, request);
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
   }
-  await eventually('the driver', () => ask('GET', '/status'));
+  await eventually('the driver', () => callDriver('GET', '/status'));
   const app = { binary: binary('podium-desktop'), args: ['--listen', '127.0.0.1:0', ...args] };
   const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': app } };
-  const { sessionId } = await ask('POST', '/session', { capabilities });
-  const post = (path, body = {}) => ask('POST', `/session/${sessionId}${path}`, body);
+  const { sessionId } = await callDriver('POST', '/session', { capabilities });
+  const post = (path, body = {}) => callDriver('POST', `/session/${sessionId}${path}`, body);
   const run = (script, ...args) =>
     post('/execute/sync', { script: `return (${script})(...arguments)`, args });
   const text = (selector = 'body') => run(textOf, selector);
 
-  /** A failure tells what the window showed. */
+  /** Like `eventually`, but a failure includes the window's text. */
   const until = (what, check) =>
     eventually(what, check).catch(async (error) => {
       throw new Error(`${error.message}; the window shows:\n${await text()}`, error);

@@ -1,4 +1,4 @@
-// The main job: an organizer and judge in the real window, and two teams in Chromium.
+// A whole contest, with the organizer in the desktop window and two teams in Chromium.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -10,8 +10,8 @@ import { eventually, podium, sample } from '../support/podium.js';
 import { openWindow } from '../support/window.js';
 
 const EVENT = 'Winter Cup';
-/** Keeps a submission running for long enough to be drawn so. */
-const DAWDLE = 'import time; time.sleep(0.5)\n';
+/** Makes a submission run long enough for the page to show it as running. */
+const SLEEP_FIRST = 'import time; time.sleep(0.5)\n';
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const go = (page, name) => page.getByRole('link', { name }).first().click();
 
@@ -71,7 +71,7 @@ async function submitFile(page, path) {
   await button(page, 'Submit').click();
 }
 
-/* It runs in the page, and keeps every text that the element comes to show. */
+/* Runs in the page, and records every text that the element shows from now on. */
 function recordText(element) {
   const texts = [];
   const changes = { subtree: true, childList: true, characterData: true };
@@ -105,7 +105,7 @@ test('an organizer hosts a contest from the window while two teams play', async 
   await window.click('Pause judging');
   await window.shows(/Judging is paused/);
   const source = readFileSync(sample('hello/submissions/accepted/hello.py'), 'utf8');
-  await owls.getByRole('textbox', { name: 'Source code' }).fill(DAWDLE + source);
+  await owls.getByRole('textbox', { name: 'Source code' }).fill(SLEEP_FIRST + source);
   await owls.getByRole('option', { name: /Python.*detected/ }).waitFor({ state: 'attached' });
   await button(owls, 'Submit').click();
   await owls.getByRole('cell', { name: 'Queued' }).waitFor();

@@ -7,7 +7,7 @@ import { startDesktop } from '../support/desktop.js';
 import { eventually, podium, sample } from '../support/podium.js';
 import { openWindow } from '../support/window.js';
 
-/** It earns the 30 points of `secret/2-light`. */
+/** This solution earns the 30 points of `secret/2-light`. */
 const SOLUTION = sample('backpack/submissions/run_time_error/by_weight.py');
 
 async function openContest(t) {
@@ -23,7 +23,7 @@ async function openContest(t) {
     authorization: `Basic ${btoa('owls:hoot')}`,
     'content-type': 'application/json',
   };
-  async function ask(path, body) {
+  async function callApi(path, body) {
     const request = { headers, method: body ? 'POST' : 'GET', body: JSON.stringify(body) };
     const response = await fetch(`${url}/api/v1/contests/main${path}`, request);
     assert.ok(response.ok, `${path}: ${response.status}`);
@@ -31,16 +31,16 @@ async function openContest(t) {
   }
   const files = [{ name: 'a.py', data: readFileSync(SOLUTION, 'base64') }];
   const owls = {
-    submit: () => ask('/submissions', { problem: 'backpack', files }),
-    latest: async () => (await ask('/submissions')).submissions[0],
-    score: async () => (await ask('/board')).rows[0].score,
-    isListed: async () => (await ask('/board')).rows.length > 0,
-    phase: async () => (await ask('')).phase,
+    submit: () => callApi('/submissions', { problem: 'backpack', files }),
+    latest: async () => (await callApi('/submissions')).submissions[0],
+    score: async () => (await callApi('/board')).rows[0].score,
+    isListed: async () => (await callApi('/board')).rows.length > 0,
+    phase: async () => (await callApi('')).phase,
   };
   return { window, owls };
 }
 
-const becomes = (ask, expected) => eventually(expected, async () => (await ask()) === expected);
+const becomes = (read, expected) => eventually(expected, async () => (await read()) === expected);
 
 async function saveFeedback(window, level) {
   await window.click('Contest settings');
@@ -80,7 +80,8 @@ test('the window says what an action would reveal, keep or leave undecided', asy
   await window.shows(/Saved/);
   await startAndSubmit(window, owls);
 
-  // Ending hidden feedback asks first, and the public board waits for a step of its own.
+  // Ending hidden feedback asks first. The public board stays frozen until it is revealed
+  // separately.
   await saveFeedback(window, 'groups');
   await window.shows(/Teams would learn 1 verdict/, 'dialog');
   assert.equal((await owls.latest()).score, null);
@@ -113,7 +114,7 @@ test('the window says what an action would reveal, keep or leave undecided', asy
   await window.shows(/Undone/);
   assert.equal(await owls.score(), 39);
 
-  // A cancelled submission is not forgotten.
+  // A cancelled submission is listed as needing a decision.
   await window.click('Judging');
   await window.click('Pause judging');
   await window.shows(/Judging is paused/);

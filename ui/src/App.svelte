@@ -1,25 +1,28 @@
+<!--
+  Loads the app that the address names: contestant site, jury console, hall screens or start page.
+-->
 <script lang="ts">
   import Confirmation from '$lib/components/Confirmation.svelte';
   import Toasts from '$lib/components/Toasts.svelte';
-  import Broken from '$lib/frame/Broken.svelte';
+  import PageError from '$lib/layout/PageError.svelte';
   import { route } from '$lib/router.svelte';
   import { locale } from '$lib/text/locale.svelte';
 
-  const parts = {
+  const apps = {
     contestant: () => import('./contestant/Site.svelte'),
     jury: () => import('./jury/Console.svelte'),
     hall: () => import('./hall/Hall.svelte'),
     start: () => import('./start/Start.svelte'),
   };
 
-  const part = $derived.by(() => {
-    const [first = ''] = route.parts;
+  const app = $derived.by(() => {
+    const [first = ''] = route.segments;
     if (first === 'jury' || first === 'start') return first;
     return ['board', 'projector', 'resolver'].includes(first) ? 'hall' : 'contestant';
   });
 
   $effect.pre(() => {
-    locale.isEnglishOnly = part === 'jury' || part === 'start';
+    locale.isEnglishOnly = app === 'jury' || app === 'start';
   });
 
   $effect(() => {
@@ -27,11 +30,11 @@
   });
 </script>
 
-{#key part}
-  {#await parts[part]() then { default: Part }}
-    <Part />
+{#key app}
+  {#await apps[app]() then { default: Shown }}
+    <Shown />
   {:catch error}
-    <main><Broken {error} /></main>
+    <main><PageError {error} /></main>
   {/await}
 {/key}
 <Confirmation />

@@ -1,3 +1,5 @@
+// Loads the global styles and starts the app.
+
 import { mount } from 'svelte';
 import '$lib/design/fonts.css';
 import '$lib/design/tokens.css';

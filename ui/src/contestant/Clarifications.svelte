@@ -1,5 +1,6 @@
+<!-- The team's questions, the jury's messages, and a form for asking. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { contestTime } from '$lib/clock/schedule';
   import {
@@ -16,18 +17,21 @@
   import { formatSpan } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import { getSeat } from './seat.svelte';
+  import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
-  const seat = getSeat();
-  const draft = seat.kept('question', '');
+  const contest = getTeamContest();
+  const draft = contest.stored('question', '');
   let problem: string | null = $state(null);
 
-  const all = $derived(seat.clarifications.value ?? []);
+  const all = $derived(contest.clarifications.value ?? []);
   const answersTo = (question: Api['Clarification']) =>
     all.filter((it) => it.reply_to === question.number);
   const lastIn = (thread: Api['Clarification']) => (answersTo(thread).at(-1) ?? thread).number;
-  /** An answer that went to everyone stands alone, since the question was another team's. */
+  /**
+   * The questions and announcements, latest first. A public answer to another team's question is
+   * listed alone, because that question is private.
+   */
   const threads = $derived(
     all
       .filter((it) => !all.some((other) => other.number === it.reply_to))
@@ -35,29 +39,30 @@
   );
 
   $effect(() => {
-    if (seat.unread > 0) seat.lastRead.value = Math.max(...seat.fromJury.map((it) => it.number));
+    if (contest.unread > 0)
+      contest.lastRead.value = Math.max(...contest.fromJury.map((it) => it.number));
   });
 
   function when(at: number): string {
-    const time = contestTime(seat.view.schedule, at);
+    const time = contestTime(contest.view.schedule, at);
     return time > 0 ? formatSpan(time) : t.clarifications.early;
   }
 
   async function ask() {
-    await take(
+    await unwrap(
       api.POST('/api/v1/contests/{contest}/clarifications', {
-        ...seat.only,
+        ...contest.requestOptions,
         body: { text: draft.value, problem },
       }),
     );
     draft.value = '';
-    await seat.clarifications.refresh();
+    await contest.clarifications.refresh();
   }
 </script>
 
 <Page title={t.clarifications.title}>
   <div class="sided">
-    <Loaded resource={seat.clarifications}>
+    <Loaded resource={contest.clarifications}>
       <Card flush>
         {#if threads.length > 0}
           <ul class="plain divided">
@@ -74,7 +79,7 @@
                   {/if}
                   <span class="grow">
                     {#if message.problem}<ProblemName
-                        problem={seat.problem(message.problem)}
+                        problem={contest.problem(message.problem)}
                       />{/if}
                   </span>
                   <span class="muted small figures">{when(message.at)}</span>
@@ -106,7 +111,7 @@
       <Form action={t.clarifications.send} onsubmit={ask}>
         <Select
           label={t.clarifications.about}
-          options={[[null, t.clarifications.general], ...seat.problemOptions]}
+          options={[[null, t.clarifications.general], ...contest.problemOptions]}
           bind:value={problem}
         />
         <TextField label={t.clarifications.question} rows={5} required bind:value={draft.value} />

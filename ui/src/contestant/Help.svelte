@@ -1,12 +1,13 @@
+<!-- The contest's rules, the meaning of each verdict, and the languages. -->
 <script lang="ts">
   import { Card, Page, VerdictBadge } from '$lib/components';
   import { formatNumber, formatSpan, SECOND } from '$lib/format';
   import { VERDICTS } from '$lib/verdict';
-  import { getSeat } from './seat.svelte';
+  import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
-  const seat = getSeat();
-  const { settings, schedule, extra_time } = $derived(seat.view);
+  const contest = getTeamContest();
+  const { settings, schedule, extra_time } = $derived(contest.view);
   const { rules, submit_gap } = $derived(settings);
 
   const sentences = $derived([
@@ -25,7 +26,7 @@
     submit_gap > 0 && t.help.gap(submit_gap / SECOND),
   ]);
   const languages = $derived(
-    seat.languages.value?.filter(
+    contest.languages.value?.filter(
       (it) => settings.languages.length === 0 || settings.languages.includes(it.id),
     ) ?? [],
   );

@@ -1,20 +1,21 @@
+<!-- Sends a text to be printed, and lists the team's printouts. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import { Badge, Card, FileButton, Form, Page, TextField } from '$lib/components';
   import { formatBytes, formatTimeOfDay, KIB } from '$lib/format';
-  import { getSeat } from './seat.svelte';
+  import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
-  const MOST_BYTES = 256 * KIB;
-  /** The socket tells only staff of printouts. */
+  const MAX_BYTES = 256 * KIB;
+  /** The list is polled, because the socket reports changes of printouts only to staff. */
   const REFRESH_MS = 15_000;
 
-  const seat = getSeat();
+  const contest = getTeamContest();
   const printouts = new Resource(() =>
-    take(api.GET('/api/v1/contests/{contest}/printouts', seat.only)),
+    unwrap(api.GET('/api/v1/contests/{contest}/printouts', contest.requestOptions)),
   );
-  const text = seat.kept('printout', '');
+  const text = contest.stored('printout', '');
   let name = $state('');
 
   $effect(() => {
@@ -24,16 +25,16 @@
 
   async function read([file]: File[]) {
     if (!file) return;
-    if (file.size > MOST_BYTES)
-      throw new Error(t.solve.tooLarge(formatBytes(file.size), formatBytes(MOST_BYTES)));
+    if (file.size > MAX_BYTES)
+      throw new Error(t.solve.tooLarge(formatBytes(file.size), formatBytes(MAX_BYTES)));
     text.value = await file.text();
     name = file.name;
   }
 
   async function send() {
-    await take(
+    await unwrap(
       api.POST('/api/v1/contests/{contest}/printouts', {
-        ...seat.only,
+        ...contest.requestOptions,
         body: { name, text: text.value },
       }),
     );

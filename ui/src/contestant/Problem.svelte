@@ -1,3 +1,4 @@
+<!-- One problem: its statement, the editor and the team's submissions. -->
 <script lang="ts">
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
@@ -5,18 +6,18 @@
   import { ArrowDown, Check, Megaphone } from '$lib/icons';
   import { link } from '$lib/router.svelte';
   import Statement from '$lib/statement/Statement.svelte';
-  import { words } from '$lib/text';
-  import { getSeat } from './seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from './team-contest.svelte';
   import Solve from './solve/Solve.svelte';
   import SubmissionTable from './submissions/SubmissionTable.svelte';
   import { t } from './text';
 
   let { problem }: { problem: Api['ProblemView'] } = $props();
 
-  const seat = getSeat();
+  const contest = getTeamContest();
   const id = $derived(problem.id);
-  const material = new Resource(() => seat.material(id), ['problems']);
-  const submissions = $derived(seat.submissionsTo(id));
+  const material = new Resource(() => contest.material(id), ['problems']);
+  const submissions = $derived(contest.submissionsTo(id));
   let work: HTMLElement | undefined = $state();
 </script>
 
@@ -27,16 +28,16 @@
       <Button icon={ArrowDown} label={t.solve.jump} onclick={() => work?.scrollIntoView()} />
     </span>
     <nav class="row wide-only" aria-label={t.problems.title}>
-      {#each seat.problems.value ?? [] as other (other.id)}
-        {@const isSolved = seat.bestAt(other.id)?.verdict === 'AC'}
+      {#each contest.problems.value ?? [] as other (other.id)}
+        {@const isSolved = contest.bestAt(other.id)?.verdict === 'AC'}
         <a
           class={['button small', { solved: isSolved }]}
           href={link('problems', other.id)}
           title={other.name}
           aria-current={other.id === id ? 'page' : undefined}
         >
-          {other.label}{#if isSolved}<Check size={13} strokeWidth={3} /><span class="unseen">
-              {words.board.accepted}
+          {other.label}{#if isSolved}<Check size={13} strokeWidth={3} /><span class="sr-only">
+              {strings.board.accepted}
             </span>{/if}
         </a>
       {/each}
@@ -45,7 +46,7 @@
 
   <div class="halves">
     <div class="stack">
-      {#each seat.fromJury.filter((it) => it.problem === id && !it.to_team) as { number, text } (number)}
+      {#each contest.fromJury.filter((it) => it.problem === id && !it.to_team) as { number, text } (number)}
         <Notice tone="accent" icon={Megaphone} title={t.clarifications.announcement}>
           <p class="typed">{text}</p>
         </Notice>
@@ -53,10 +54,10 @@
       <Card>
         <Loaded resource={material}>
           {#snippet children(material)}<Statement
-              contest={seat.id}
+              contest={contest.id}
               {problem}
               {material}
-              isScored={seat.isScored}
+              isScored={contest.isScored}
             />{/snippet}
         </Loaded>
       </Card>

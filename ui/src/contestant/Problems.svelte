@@ -1,3 +1,4 @@
+<!-- The list of problems with the team's results, or the countdown before the start. -->
 <script lang="ts">
   import Countdown from '$lib/clock/Countdown.svelte';
   import { Button, Card, Empty, Loaded, Notice, Page, Table } from '$lib/components';
@@ -6,15 +7,15 @@
   import ProblemName from '$lib/report/ProblemName.svelte';
   import Status from '$lib/report/Status.svelte';
   import { link } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getSeat } from './seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
-  const seat = getSeat();
-  const { schedule, phase } = $derived(seat.view);
-  const { rules } = $derived(seat.view.settings);
+  const contest = getTeamContest();
+  const { schedule, phase } = $derived(contest.view);
+  const { rules } = $derived(contest.view.settings);
   const isSummed = $derived(rules.kind === 'ioi' && rules.counts === 'best_per_subtask');
-  const latest = $derived(seat.fromJury.filter((it) => !it.to_team).at(-1));
+  const latest = $derived(contest.fromJury.filter((it) => !it.to_team).at(-1));
 </script>
 
 <Page title={t.problems.title}>
@@ -36,14 +37,14 @@
       </Empty>
     </Card>
   {:else}
-    <Loaded resource={seat.problems}>
+    <Loaded resource={contest.problems}>
       {#snippet children(problems)}
         <Card flush>
           {#if problems.length > 0}
             <Table
               label={t.problems.title}
               columns={[
-                words.problem,
+                strings.problem,
                 [t.problems.limits, 'wide-only'],
                 isSummed ? t.problems.best : t.problems.result,
               ]}
@@ -51,17 +52,17 @@
               key={(it) => it.id}
             >
               {#snippet row(problem)}
-                {@const submission = seat.bestAt(problem.id)}
+                {@const submission = contest.bestAt(problem.id)}
                 <th scope="row">
                   <a href={link('problems', problem.id)}><ProblemName {problem} /></a>
                 </th>
                 <td class="muted wide-only">
                   {problem.output_files
-                    ? words.statement.outputOnly
+                    ? strings.statement.outputOnly
                     : `${formatMillis(problem.time_limit_ms)} · ${formatBytes(problem.memory_limit_bytes)}`}
                 </td>
                 <td>
-                  {#if submission}<Status {submission} isScored={seat.isScored} />{:else}<span
+                  {#if submission}<Status {submission} isScored={contest.isScored} />{:else}<span
                       class="muted"
                     >
                       {t.problems.untried}

@@ -1,6 +1,7 @@
+<!-- The root of the contestant site. -->
 <script lang="ts">
   import Connected from '$lib/api/Connected.svelte';
-  import Lobby from './Lobby.svelte';
+  import Home from './Home.svelte';
 </script>
 
-<Connected><Lobby /></Connected>
+<Connected><Home /></Connected>

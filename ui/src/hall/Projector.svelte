@@ -1,3 +1,4 @@
+<!-- The public board for a projector. It scrolls by itself. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import BoardNotice from '$lib/board/BoardNotice.svelte';
@@ -6,14 +7,14 @@
   import Countdown from '$lib/clock/Countdown.svelte';
   import { Loaded } from '$lib/components';
   import { autoscroll } from './autoscroll';
-  import Stage from './Stage.svelte';
+  import HallScreen from './HallScreen.svelte';
 
   let { contest }: { contest: Api['ContestView'] } = $props();
 
   const board = followBoard(() => ({ contest: contest.id, kind: 'public' }));
 </script>
 
-<Stage
+<HallScreen
   title={contest.settings.name}
   columns={board.value?.problems.length ?? 0}
   scroll={autoscroll}
@@ -28,4 +29,4 @@
       />{/snippet}
   </Loaded>
   {#snippet footer()}<BoardNotice {contest} />{/snippet}
-</Stage>
+</HallScreen>

@@ -1,23 +1,24 @@
+<!-- The root of the jury console. It admits admins, judges and staff. -->
 <script lang="ts">
   import Connected from '$lib/api/Connected.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card } from '$lib/components';
-  import Doorway from '$lib/frame/Doorway.svelte';
-  import SignInForm from '$lib/frame/SignInForm.svelte';
+  import CenteredPage from '$lib/layout/CenteredPage.svelte';
+  import SignInForm from '$lib/layout/SignInForm.svelte';
   import { link } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import Event from './frame/Event.svelte';
+  import { strings } from '$lib/text';
+  import Event from './layout/Event.svelte';
   import { common } from './text';
 </script>
 
 <Connected>
   {#if !session.user}
-    <Doorway hint={common.door}><Card><SignInForm /></Card></Doorway>
+    <CenteredPage hint={common.signInHint}><Card><SignInForm /></Card></CenteredPage>
   {:else if session.user.team}
-    <Doorway hint={common.teamAtDoor(session.user.team.name)}>
+    <CenteredPage hint={common.signedInAsTeam(session.user.team.name)}>
       <Button kind="primary" href={link()}>{common.toSite}</Button>
-      <Button onclick={session.signOut}>{words.signIn.signOut}</Button>
-    </Doorway>
+      <Button onclick={session.signOut}>{strings.signIn.signOut}</Button>
+    </CenteredPage>
   {:else}
     <Event />
   {/if}

@@ -1,10 +1,11 @@
+// The text of the console's layout, and text that several of its pages share.
+
 import { count } from '$lib/text/plural';
 
-/** The text of the console's frame, and words that several of its pages share. */
 export const common = {
   console: 'Jury console',
-  door: 'Jury console. Sign in as an admin, a judge or staff.',
-  teamAtDoor: (name: string) =>
+  signInHint: 'Jury console. Sign in as an admin, a judge or staff.',
+  signedInAsTeam: (name: string) =>
     `You are signed in as the team ${name}. This console is for the jury.`,
   toSite: 'Go to the contest',
   menu: 'Menu',

@@ -1,8 +1,10 @@
-/** Copies by selecting, since `navigator.clipboard` is withheld from pages on plain HTTP. */
+// Copying text to the clipboard.
+
+/** Copies through a selection, because pages on plain HTTP have no `navigator.clipboard`. */
 export function copyText(text: string): boolean {
   const focused = document.activeElement;
   const holder = document.createElement('textarea');
-  holder.className = 'unseen';
+  holder.className = 'sr-only';
   holder.style.position = 'fixed';
   holder.value = text;
   // Everything outside an open dialog is inert, and so cannot be selected.

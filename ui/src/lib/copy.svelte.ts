@@ -1,3 +1,5 @@
+// Copying reactive state.
+
 import { untrack } from 'svelte';
 
 /** A deep copy of a value as it is now, for a form to edit. */

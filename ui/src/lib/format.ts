@@ -1,3 +1,5 @@
+// Numbers, sizes and times as text, in the current language.
+
 import { locale } from './text/locale.svelte';
 
 export const SECOND = 1000;
@@ -50,7 +52,7 @@ export function formatBytes(bytes: number): string {
   return `${formatNumber(bytes / KIB ** power, 1)} ${units[power]}`;
 }
 
-/** With its date and zone, so that it cannot be misread. */
+/** A moment with its date and time zone, so that it cannot be misread. */
 export function formatMoment(moment: number): string {
   return new Date(moment).toLocaleString(locale.current, {
     year: 'numeric',
@@ -67,8 +69,8 @@ export function formatTimeOfDay(moment: number): string {
   return new Date(moment).toLocaleTimeString(locale.current, { hourCycle: 'h23' });
 }
 
-/** Whether `text` holds `search`, whatever the case and accents. */
-export function mentions(text: string, search: string): boolean {
+/** Whether `text` contains `search`, ignoring case and accents. */
+export function matchesSearch(text: string, search: string): boolean {
   const plain = (it: string) => it.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   return plain(text).includes(plain(search.trim()));
 }

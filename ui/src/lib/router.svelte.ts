@@ -1,3 +1,5 @@
+// Routing by the part of the address after `#`.
+
 function decode(segment: string): string {
   try {
     return decodeURIComponent(segment);
@@ -9,7 +11,7 @@ function decode(segment: string): string {
 class Route {
   #hash = $state(location.hash);
   #halves = $derived(this.#hash.replace(/^#\/?/, '').split('?'));
-  readonly parts = $derived((this.#halves[0] ?? '').split('/').filter(Boolean).map(decode));
+  readonly segments = $derived((this.#halves[0] ?? '').split('/').filter(Boolean).map(decode));
   readonly parameters = $derived(new URLSearchParams(this.#halves[1]));
 
   constructor() {
@@ -17,11 +19,11 @@ class Route {
   }
 }
 
-/** The address after `#`. */
+/** The current route. It is reactive. */
 export const route = new Route();
 
-export function link(...parts: (string | number)[]): string {
-  return `#/${parts.map(encodeURIComponent).join('/')}`;
+export function link(...segments: (string | number)[]): string {
+  return `#/${segments.map(encodeURIComponent).join('/')}`;
 }
 
 export function go(address: string): void {

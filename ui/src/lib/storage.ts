@@ -1,8 +1,8 @@
-// The browser's storage may be full or turned off, and the pages must work all the same.
+// Values in the browser's local storage. It may be full or turned off, so no function here throws.
 
 const PREFIX = 'podium:';
 
-export function recall<T>(key: string): T | undefined {
+export function readStored<T>(key: string): T | undefined {
   try {
     const text = localStorage.getItem(PREFIX + key);
     return text === null ? undefined : (JSON.parse(text) as T);
@@ -11,8 +11,8 @@ export function recall<T>(key: string): T | undefined {
   }
 }
 
-/** Keeps a value, or forgets it if it is undefined. Returns whether that worked. */
-export function remember(key: string, value: unknown): boolean {
+/** Stores a value, or removes it if it is undefined. Returns whether that worked. */
+export function writeStored(key: string, value: unknown): boolean {
   try {
     if (value === undefined) localStorage.removeItem(PREFIX + key);
     else localStorage.setItem(PREFIX + key, JSON.stringify(value));

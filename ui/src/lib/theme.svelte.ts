@@ -1,10 +1,12 @@
-import { recall, remember } from './storage';
+// The light or dark theme: the user's choice, or else the system's.
+
+import { readStored, writeStored } from './storage';
 
 type Theme = 'light' | 'dark';
 
 const system = matchMedia('(prefers-color-scheme: dark)');
 const ofSystem = (): Theme => (system.matches ? 'dark' : 'light');
-const chosen = () => recall<Theme>('theme') ?? ofSystem();
+const chosen = () => readStored<Theme>('theme') ?? ofSystem();
 
 export const theme = $state({ current: chosen() });
 
@@ -12,10 +14,10 @@ function show(next: Theme): void {
   theme.current = document.documentElement.dataset.theme = next;
 }
 
-/** Switching back to the system's theme follows the system again. */
+/** Switches the theme. If the new theme is the system's, the page follows the system again. */
 export function switchTheme(): void {
   const next = theme.current === 'dark' ? 'light' : 'dark';
-  remember('theme', next === ofSystem() ? undefined : next);
+  writeStored('theme', next === ofSystem() ? undefined : next);
   show(next);
 }
 

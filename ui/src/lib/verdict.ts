@@ -1,3 +1,5 @@
+// The colour and icon of each verdict.
+
 import type { Api } from './api/types';
 import type { Icon, Tone } from './design/tone';
 import {
@@ -16,7 +18,7 @@ import {
 
 export type Verdict = Api['Verdict'];
 
-/** Each verdict has a shape of its own, for those who cannot tell the colours apart. */
+/** Verdicts differ by icon too, for people who cannot tell the colours apart. */
 export const verdictLooks: Record<Verdict, { tone: Tone; icon: Icon }> = {
   AC: { tone: 'good', icon: Check },
   PA: { tone: 'warn', icon: Contrast },

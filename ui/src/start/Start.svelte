@@ -1,3 +1,4 @@
+<!-- The desktop window's start page, which creates or opens an event. -->
 <script lang="ts">
   import {
     Button,
@@ -13,7 +14,7 @@
   import { createEvent, isDesktop, openDemo, openEvent, recentEvents } from '$lib/desktop';
   import PathField from '$lib/desktop/PathField.svelte';
   import { formatMoment } from '$lib/format';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { t } from './text';
 
   let name = $state('');
@@ -62,7 +63,7 @@
                 {t.opened(formatMoment(event.opened))}
               </span>
               <Button small label={t.openNamed(event.name)} onclick={() => openEvent(event.folder)}>
-                {words.open}
+                {strings.open}
               </Button>
             </li>
           {:else}
@@ -86,7 +87,7 @@
       </Form>
     </Card>
   {:else}
-    <Notice>{t.outside} <a href="#/">{words.goHome}</a></Notice>
+    <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
   {/if}
 </main>
 

@@ -1,3 +1,5 @@
+// The text of the start page.
+
 export const t = {
   title: 'Host a programming contest',
   hint: 'Contestants need only a browser and this computer’s network. No internet.',

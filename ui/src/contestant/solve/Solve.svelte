@@ -1,3 +1,4 @@
+<!-- The panel in which a team writes or attaches a solution, and submits it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { serverClock } from '$lib/clock/server.svelte';
@@ -5,8 +6,8 @@
   import { Button, Card, FileButton, messageOf, Notice, Select, TextField } from '$lib/components';
   import { formatBytes, SECOND } from '$lib/format';
   import { FileCode, Send, X } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getSeat } from '../seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import { Solution } from './solution.svelte';
   import Trial from './Trial.svelte';
@@ -16,17 +17,17 @@
     material,
   }: { problem: Api['ProblemView']; material: Api['Material'] | undefined } = $props();
 
-  const seat = getSeat();
-  const solution = new Solution(seat, () => problem);
+  const contest = getTeamContest();
+  const solution = new Solution(contest, () => problem);
 
   let error = $state('');
   let isSending = $state(false);
   let announcement = $state('');
 
-  const { phase, settings } = $derived(seat.view);
+  const { phase, settings } = $derived(contest.view);
   const isOpen = $derived(phase === 'running' || (phase === 'ended' && settings.allows_practice));
-  const isStalled = $derived(seat.outbox.stalled.has(problem.id));
-  const lastAt = $derived(seat.submissionsTo(problem.id)[0]?.at ?? -Infinity);
+  const isStalled = $derived(contest.outbox.stalled.has(problem.id));
+  const lastAt = $derived(contest.submissionsTo(problem.id)[0]?.at ?? -Infinity);
   const wait = $derived(
     settings.submit_gap > 0
       ? Math.ceil((lastAt + settings.submit_gap - serverClock.now) / SECOND)
@@ -36,7 +37,7 @@
     solution.guess ? t.solve.detected(solution.guess.name) : t.solve.detect,
   );
 
-  async function attempt(act: () => Promise<void>) {
+  async function showingErrors(act: () => Promise<void>) {
     error = announcement = '';
     await act().catch((thrown) => (error = messageOf(thrown)));
   }
@@ -44,17 +45,18 @@
   async function submit() {
     if (isSending || isStalled) return;
     isSending = true;
-    await attempt(async () => {
-      const entry = solution.files.length > 1 ? solution.entry : undefined;
-      if (!(await seat.outbox.send({ ...(await solution.request()), entry }))) return;
-      // The files were read when they were chosen, and may have been edited since.
+    await showingErrors(async () => {
+      const entry = solution.files.length > 1 ? solution.entryPoint : undefined;
+      if (!(await contest.outbox.send({ ...(await solution.request()), entry }))) return;
+      // Clear the files: they were read when they were chosen, so sending them again would miss
+      // later edits.
       solution.files = [];
       announcement = t.solve.sent(problem.label);
     });
     isSending = false;
   }
 
-  const attach = (files: File[]) => attempt(() => solution.attach(files));
+  const attach = (files: File[]) => showingErrors(() => solution.attach(files));
 
   function drop(event: DragEvent) {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -93,7 +95,7 @@
       />
     </div>
     {#if solution.files.length > 1 && !problem.output_files}
-      <TextField label={t.solve.entry} literal bind:value={solution.entry} />
+      <TextField label={t.solve.entry} literal bind:value={solution.entryPoint} />
     {/if}
   {:else if problem.output_files}
     <p class="muted">{t.solve.outputs(problem.output_files.join(', '))}</p>
@@ -106,9 +108,9 @@
         bind:text={() => solution.draft.value.text, (text) => solution.draft.change({ text })}
       />
       {#if solution.draft.isStored}
-        <p class="muted small">{t.solve.kept} <span class="wide-only">{t.solve.keys}</span></p>
+        <p class="muted small">{t.solve.stored} <span class="wide-only">{t.solve.keys}</span></p>
       {:else}
-        <Notice tone="warn">{t.solve.notKept}</Notice>
+        <Notice tone="warn">{t.solve.notStored}</Notice>
       {/if}
     </div>
   {/if}
@@ -116,7 +118,7 @@
   {#if isStalled}
     <Notice tone="warn">
       {t.solve.retrying}
-      {#snippet actions()}<Button small onclick={() => seat.outbox.stalled.delete(problem.id)}>
+      {#snippet actions()}<Button small onclick={() => contest.outbox.stalled.delete(problem.id)}>
           {t.solve.stop}
         </Button>{/snippet}
     </Notice>
@@ -128,7 +130,7 @@
     {#if !problem.output_files}
       <div class="grow">
         <Select
-          label={words.language}
+          label={strings.language}
           bare
           options={[['', detection], ...solution.languages.map((it) => [it.id, it.name] as const)]}
           bind:value={solution.chosen}
@@ -145,7 +147,7 @@
       <span class="figures">{wait > 0 ? t.solve.submitIn(wait) : t.solve.submit}</span>
     </Button>
   </div>
-  <p class="unseen" role="status">{announcement}</p>
+  <p class="sr-only" role="status">{announcement}</p>
 
   {#if isOpen && settings.allows_trials && !problem.output_files}<Trial
       {problem}

@@ -1,10 +1,11 @@
+<!-- Runs the team's solution on the samples or on its own input, without submitting. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { Button, Dialog, Form, Output, TextField, VerdictBadge } from '$lib/components';
   import { Keyboard, Play } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getSeat } from '../seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from '../team-contest.svelte';
   import TestResult from '../submissions/TestResult.svelte';
   import { t } from '../text';
   import type { Solution } from './solution.svelte';
@@ -17,14 +18,16 @@
 
   let { problem, material, solution }: Props = $props();
 
-  const seat = getSeat();
+  const contest = getTeamContest();
   let mode: 'samples' | 'own' | undefined = $state();
   let report: Api['JudgingReport'] | undefined = $state.raw();
 
   async function run(input?: string) {
     report = undefined;
     const body = { ...(await solution.request()), input };
-    report = await take(api.POST('/api/v1/contests/{contest}/trials', { ...seat.only, body }));
+    report = await unwrap(
+      api.POST('/api/v1/contests/{contest}/trials', { ...contest.requestOptions, body }),
+    );
     mode ??= input === undefined ? 'samples' : 'own';
   }
 
@@ -64,14 +67,14 @@
     {/if}
     {#if report?.verdict === 'CE'}
       <p><VerdictBadge verdict="CE" /> {report.message}</p>
-      <Output title={words.report.compiler} text={report.compile_log} />
+      <Output title={strings.report.compiler} text={report.compile_log} />
     {:else if report}
       {#each report.tests as test, index (index)}
         {#if mode === 'own'}
           <TestResult title={t.trial.input} {test} isUnchecked isOpen />
         {:else}
           <TestResult
-            title={words.statement.sample(index + 1)}
+            title={strings.statement.sample(index + 1)}
             {test}
             sample={material?.samples[index]}
             isOpen

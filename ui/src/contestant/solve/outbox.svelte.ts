@@ -1,33 +1,44 @@
+// Sends a team's submissions over a network that may fail.
+
 import { SvelteSet } from 'svelte/reactivity';
-import { api, isUnreachable, take } from '$lib/api/client';
+import { api, isUnreachable, unwrap } from '$lib/api/client';
 import type { Api } from '$lib/api/types';
 
 type Request = Api['SubmissionRequest'];
 
 const RETRY_MS = 2000;
-/** A request is given up, and tried again, after this long and a millisecond for each 20 bytes. */
-const PATIENCE_MS = 15_000;
+/**
+ * A request times out after this long, plus a millisecond for each 20 bytes. It is then retried.
+ */
+const TIMEOUT_MS = 15_000;
 
-/** `crypto.randomUUID` is withheld from pages on plain HTTP. */
+/** Pages on plain HTTP have no `crypto.randomUUID`. */
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
-/** Sends submissions until they are answered. A retry carries the same key, so it counts once. */
+/**
+ * Repeats each submission until the server responds. Retries carry the same upload key, so the
+ * submission counts once.
+ */
 export class Outbox {
   /** The problems whose submission waits for the network. */
   readonly stalled = new SvelteSet<string>();
   #contest: string;
   #onsent: (submission: Api['SubmissionView']) => void;
-  /** By problem: what was sent with no answer, and so may have arrived. */
+  /** For each problem, the last submission that was not acknowledged. It may still have arrived. */
   #unanswered: Record<string, { content: string; key: string } | undefined> = {};
 
   constructor(contest: string, onsent: (submission: Api['SubmissionView']) => void) {
     this.#contest = contest;
     this.#onsent = onsent;
-    // Leaving the contest, or signing out, must not leave a submission to go out as someone else's.
+    // Stop retrying when the team leaves the contest or signs out, so that a submission is not sent
+    // as the next user's.
     $effect(() => () => this.stalled.clear());
   }
 
-  /** Resolves to whether it arrived: taking the problem out of `stalled` stops the retries. */
+  /**
+   * Resolves to true once the server has the submission, and rejects if the server refuses it.
+   * Removing the problem from `stalled` stops the retries, and resolves to false.
+   */
   async send(request: Request): Promise<boolean> {
     const { problem } = request;
     const content = JSON.stringify(request);
@@ -53,11 +64,11 @@ export class Outbox {
   }
 
   #post(body: Request, bytes: number): Promise<Api['SubmissionView']> {
-    const giveUp = new AbortController();
-    setTimeout(() => giveUp.abort(), PATIENCE_MS + bytes / 20);
+    const timeout = new AbortController();
+    setTimeout(() => timeout.abort(), TIMEOUT_MS + bytes / 20);
     const params = { path: { contest: this.#contest } };
-    return take(
-      api.POST('/api/v1/contests/{contest}/submissions', { params, body, signal: giveUp.signal }),
+    return unwrap(
+      api.POST('/api/v1/contests/{contest}/submissions', { params, body, signal: timeout.signal }),
     );
   }
 }

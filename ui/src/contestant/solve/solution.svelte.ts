@@ -1,30 +1,32 @@
+// The solution that a team is preparing for one problem.
+
 import type { Api } from '$lib/api/types';
 import { encoded } from '$lib/api/upload';
 import { formatBytes } from '$lib/format';
-import type { Seat } from '../seat.svelte';
+import type { TeamContest } from '../team-contest.svelte';
 import { t } from '../text';
 import { guessByNames, guessByText } from './guess';
 
 /** What a team is about to send: the files that it chose, or else the code that it typed. */
 export class Solution {
-  #seat: Seat;
+  #contest: TeamContest;
   #problem: () => Api['ProblemView'];
   #filesLanguage = $state('');
   files: { upload: Api['Upload']; bytes: number }[] = $state.raw([]);
-  entry = $state('');
+  entryPoint = $state('');
 
-  constructor(seat: Seat, problem: () => Api['ProblemView']) {
-    this.#seat = seat;
+  constructor(contest: TeamContest, problem: () => Api['ProblemView']) {
+    this.#contest = contest;
     this.#problem = problem;
   }
 
-  get draft(): ReturnType<Seat['draft']> {
-    return this.#seat.draft(this.#problem().id);
+  get draft(): ReturnType<TeamContest['draft']> {
+    return this.#contest.draft(this.#problem().id);
   }
 
   get languages(): Api['LanguageView'][] {
     return (
-      this.#seat.languages.value?.filter((it) => this.#problem().languages.includes(it.id)) ?? []
+      this.#contest.languages.value?.filter((it) => this.#problem().languages.includes(it.id)) ?? []
     );
   }
 
@@ -57,7 +59,7 @@ export class Solution {
     this.files = await Promise.all(
       files.map(async (file) => ({ upload: await encoded(file.name, file), bytes: file.size })),
     );
-    this.#filesLanguage = this.entry = '';
+    this.#filesLanguage = this.entryPoint = '';
   };
 
   async request(): Promise<Pick<Api['SubmissionRequest'], 'problem' | 'language' | 'files'>> {

@@ -1,5 +1,6 @@
+<!-- One of the team's submissions, with its verdict, tests and source. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, confirmThen, Loaded, Output, Page } from '$lib/components';
@@ -9,17 +10,17 @@
   import Sources from '$lib/report/Sources.svelte';
   import Status from '$lib/report/Status.svelte';
   import { go, link } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getSeat } from '../seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import TestResult from './TestResult.svelte';
 
   let { id }: { id: string } = $props();
 
-  const seat = getSeat();
+  const contest = getTeamContest();
   const detail = new Resource(
     () =>
-      take(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
+      unwrap(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
     ['submissions'],
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
@@ -30,11 +31,11 @@
   );
   const problemId = $derived(detail.value?.submission.problem);
   const material = new Resource(() =>
-    failsSample && problemId ? seat.material(problemId) : undefined,
+    failsSample && problemId ? contest.material(problemId) : undefined,
   );
 
   function edit(problem: string, text: string, language: string) {
-    const draft = seat.draft(problem);
+    const draft = contest.draft(problem);
     const open = () => {
       draft.change({ text, language });
       go(link('problems', problem));
@@ -55,7 +56,7 @@
 <Loaded resource={detail}>
   {#snippet children(shown)}
     {@const { submission, report, files } = shown}
-    {@const problem = seat.problem(submission.problem)}
+    {@const problem = contest.problem(submission.problem)}
     {@const tests = report?.verdict === 'CE' ? [] : results}
     {@const source = files.length === 1 && !problem?.output_files ? files[0]?.content : undefined}
     <Page
@@ -63,7 +64,7 @@
         problem?.label ?? submission.problem,
         formatSpan(submission.contest_time),
       )}
-      hint={[problem?.name, seat.languageName(submission.language)].filter(Boolean).join(' · ')}
+      hint={[problem?.name, contest.languageName(submission.language)].filter(Boolean).join(' · ')}
       back={{ href: link('submissions'), label: t.submissions.title }}
     >
       {#snippet actions()}
@@ -79,7 +80,7 @@
       {/snippet}
       <Card>
         <div class="stack tight" aria-live="polite">
-          <p class="verdict"><Status {submission} isScored={seat.isScored} /></p>
+          <p class="verdict"><Status {submission} isScored={contest.isScored} /></p>
           {#if submission.stage === 'judged'}
             <p>
               {submission.verdict ? t.explanations[submission.verdict] : t.submissions.withheld}
@@ -89,13 +90,13 @@
           {#if submission.standing === 'late'}<p>{t.submissions.late}</p>{/if}
         </div>
         {#if report?.compile_log}<Output
-            title={words.report.compiler}
+            title={strings.report.compiler}
             text={report.compile_log}
           />{/if}
       </Card>
       {#if report && report.verdict !== 'CE'}<Groups groups={report.groups} />{/if}
       {#if tests.length > 0}
-        <Card title={words.report.tests} flush>
+        <Card title={strings.report.tests} flush>
           <div class="divided">
             {#each tests as test, index (index)}
               {@const sampleNumber = tests.slice(0, index + 1).filter((it) => it.is_sample).length}
@@ -104,8 +105,8 @@
                 sample={test.is_sample ? material.value?.samples[sampleNumber - 1] : undefined}
                 isOpen={test.is_sample && test.verdict !== 'AC'}
                 title={test.is_sample
-                  ? words.statement.sample(sampleNumber)
-                  : `${words.report.test} ${test.name}`}
+                  ? strings.statement.sample(sampleNumber)
+                  : `${strings.report.test} ${test.name}`}
               />
             {/each}
           </div>

@@ -1,3 +1,4 @@
+<!-- A table of the team's submissions. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Table } from '$lib/components';
@@ -5,8 +6,8 @@
   import ProblemName from '$lib/report/ProblemName.svelte';
   import Status from '$lib/report/Status.svelte';
   import { link } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getSeat } from '../seat.svelte';
+  import { strings } from '$lib/text';
+  import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
 
   let {
@@ -14,7 +15,7 @@
     namesProblems,
   }: { submissions: Api['SubmissionView'][]; namesProblems?: boolean } = $props();
 
-  const seat = getSeat();
+  const contest = getTeamContest();
 </script>
 
 <div aria-live="polite">
@@ -23,14 +24,14 @@
     items={submissions}
     key={(it) => it.id}
     columns={[
-      [words.report.time, 'shrink'],
-      !!namesProblems && words.problem,
-      [words.language, 'wide-only'],
-      words.report.verdict,
+      [strings.report.time, 'shrink'],
+      !!namesProblems && strings.problem,
+      [strings.language, 'wide-only'],
+      strings.report.verdict,
     ]}
   >
     {#snippet row(submission)}
-      {@const problem = seat.problem(submission.problem)}
+      {@const problem = contest.problem(submission.problem)}
       {@const time = formatSpan(submission.contest_time)}
       <td>
         <a
@@ -41,9 +42,9 @@
         </a>
       </td>
       {#if namesProblems}<td><ProblemName {problem} id={submission.problem} /></td>{/if}
-      <td class="wide-only">{seat.languageName(submission.language)}</td>
+      <td class="wide-only">{contest.languageName(submission.language)}</td>
       <td>
-        <Status {submission} isScored={seat.isScored} />
+        <Status {submission} isScored={contest.isScored} />
         {#if submission.samples?.length}
           <span class="muted small">
             {t.submissions.samples(

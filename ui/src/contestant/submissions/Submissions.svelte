@@ -1,16 +1,17 @@
+<!-- The page that lists all of the team's submissions. -->
 <script lang="ts">
   import { Button, Card, Empty, Loaded, Page } from '$lib/components';
   import { Send } from '$lib/icons';
   import { link } from '$lib/router.svelte';
-  import { getSeat } from '../seat.svelte';
+  import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import SubmissionTable from './SubmissionTable.svelte';
 
-  const seat = getSeat();
+  const contest = getTeamContest();
 </script>
 
 <Page title={t.submissions.title}>
-  <Loaded resource={seat.submissions}>
+  <Loaded resource={contest.submissions}>
     {#snippet children(submissions)}
       <Card flush>
         {#if submissions.length > 0}

@@ -1,17 +1,18 @@
+<!-- The result of one test, with the program's output where the team may see it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Output, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
   import { firstDifference } from '$lib/report/difference';
   import Excerpt from '$lib/report/Excerpt.svelte';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { t } from '../text';
 
   interface Props {
     title: string;
     test: Api['TestReport'];
     sample?: Api['SampleView'];
-    /** It ran on the team's own input, so nothing says that its output is right. */
+    /** Set for a run on the team's own input, whose output was not checked. */
     isUnchecked?: boolean;
     /** Shows what the program wrote. */
     isOpen?: boolean;
@@ -46,6 +47,6 @@
         {#if expected}<Excerpt title={t.trial.expected} excerpt={expected} {marked} />{/if}
       </div>
     {/if}
-    {#if test.stderr}<Output title={words.report.stderr} text={test.stderr} />{/if}
+    {#if test.stderr}<Output title={strings.report.stderr} text={test.stderr} />{/if}
   {/if}
 </div>

@@ -1,9 +1,11 @@
+// The contestant site's text in English.
+
 import { count } from '$lib/text/plural';
 
 export const en = {
-  door: {
+  signIn: {
     hint: 'Sign in with the username and password on your slip.',
-    seat: (team: string) => `Continue as ${team}`,
+    bySeat: (team: string) => `Continue as ${team}`,
     register: 'Register a team',
     registerHint: 'Choose a name and a password for your team.',
     registerAction: 'Register',
@@ -15,7 +17,7 @@ export const en = {
     join: (contest: string) => `Join ${contest}`,
   },
 
-  frame: {
+  layout: {
     account: 'Team menu',
     unread: (messages: number) => `${messages} unread`,
     paused: 'The contest is paused. Your code is kept, and you can submit when it resumes.',
@@ -45,8 +47,8 @@ export const en = {
     code: 'Source code',
     codeHint: 'Type or paste your code, or drop a file here.',
     keys: 'Ctrl+Enter submits. Esc, then Tab leaves the editor.',
-    kept: 'Your code is kept in this browser as you type.',
-    notKept: 'This browser cannot keep your code. Copy it somewhere before you close the page.',
+    stored: 'Your code is kept in this browser as you type.',
+    notStored: 'This browser cannot keep your code. Copy it somewhere before you close the page.',
     choose: 'Choose files',
     removeFiles: 'Remove the files',
     outputs: (names: string) => `Send your output files, or one zip of them: ${names}`,

@@ -1,10 +1,12 @@
+// The contestant site's text in Spanish.
+
 import { count } from '$lib/text/plural';
 import type { en } from './en';
 
 export const es: typeof en = {
-  door: {
+  signIn: {
     hint: 'Entra con el usuario y la contraseña de tu tarjeta.',
-    seat: (team) => `Continuar como ${team}`,
+    bySeat: (team) => `Continuar como ${team}`,
     register: 'Inscribir un equipo',
     registerHint: 'Elige un nombre y una contraseña para tu equipo.',
     registerAction: 'Inscribirse',
@@ -16,7 +18,7 @@ export const es: typeof en = {
     join: (contest) => `Unirse a ${contest}`,
   },
 
-  frame: {
+  layout: {
     account: 'Menú del equipo',
     unread: (messages) => `${messages} sin leer`,
     paused: 'El concurso está en pausa. Tu código se conserva y podrás enviarlo cuando se reanude.',
@@ -46,8 +48,8 @@ export const es: typeof en = {
     code: 'Código fuente',
     codeHint: 'Escribe o pega tu código, o suelta aquí un archivo.',
     keys: 'Ctrl+Intro envía. Esc y luego Tab sale del editor.',
-    kept: 'Tu código se guarda en este navegador mientras escribes.',
-    notKept:
+    stored: 'Tu código se guarda en este navegador mientras escribes.',
+    notStored:
       'Este navegador no puede guardar tu código. Cópialo en otro sitio antes de cerrar la página.',
     choose: 'Elegir archivos',
     removeFiles: 'Quitar los archivos',

@@ -1,7 +1,8 @@
+<!-- Announces one team's rank and prizes. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Medal, Star, Trophy, Users } from '$lib/icons';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { t } from './text';
 
   interface Props {
@@ -16,14 +17,14 @@
 
   function nameOf(prize: Api['Prize']): string {
     if (prize.kind === 'winner') return t.winner;
-    if (prize.kind === 'medal') return words.board.medals[prize.medal];
+    if (prize.kind === 'medal') return strings.board.medals[prize.medal];
     if (prize.kind === 'group_winner') return t.groupWinner(prize.group);
     return t.firstToSolve(problems[prize.problem]?.label ?? '');
   }
 </script>
 
 <section aria-label={t.award} aria-live="polite">
-  {#if step.rank != null}<p class="muted">{words.board.rank} {step.rank}</p>{/if}
+  {#if step.rank != null}<p class="muted">{strings.board.rank} {step.rank}</p>{/if}
   <h2 class="typed">{team?.name ?? step.team}</h2>
   {#if team?.organization}<p class="muted typed">{team.organization}</p>{/if}
   <ul class="plain">

@@ -1,48 +1,49 @@
+<!-- Plays the resolver's slides, by keyboard or by itself. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import BoardTable from '$lib/board/BoardTable.svelte';
   import { Button, Notice, Progress } from '$lib/components';
   import { ChevronLeft, ChevronRight, Pause, Play } from '$lib/icons';
   import { link, route } from '$lib/router.svelte';
-  import Stage from '../Stage.svelte';
+  import HallScreen from '../HallScreen.svelte';
   import Award from './Award.svelte';
-  import { boardAt, scenesOf } from './scenes';
+  import { boardAt, slidesOf } from './slides';
   import { t } from './text';
 
   let { contest, resolution }: { contest: Api['ContestView']; resolution: Api['Resolution'] } =
     $props();
 
   const [REVEALED_MS, PLAYING_MS] = [900, 1100];
-  /** How far down the screen the row in question is kept, so that there is room to climb. */
+  /** The current row is held this far down the screen, so that it has room to move up. */
   const HEIGHT_SHARE = 0.72;
 
   const { rules, problems, teams } = $derived(resolution.board);
-  const scenes = $derived(scenesOf(resolution.steps));
+  const slides = $derived(slidesOf(resolution.steps));
   let wanted = $state(untrack(() => Number(route.parameters.get('scene'))) || 0);
-  const position = $derived(Math.max(0, Math.min(wanted, scenes.length - 1)));
-  const scene = $derived(scenes[position] ?? { applied: 0, kind: 'opening' as const });
-  const step = $derived(scene.kind === 'opening' ? undefined : resolution.steps[scene.applied]);
-  const { rows, medals } = $derived(boardAt(resolution, scene));
+  const position = $derived(Math.max(0, Math.min(wanted, slides.length - 1)));
+  const slide = $derived(slides[position] ?? { applied: 0, kind: 'opening' as const });
+  const step = $derived(slide.kind === 'opening' ? undefined : resolution.steps[slide.applied]);
+  const { rows, medals } = $derived(boardAt(resolution, slide));
   let isPlaying = $state(false);
 
   const next = () => (wanted = position + 1);
-  const back = () => (wanted = position - (scenes[position - 1]?.kind === 'revealed' ? 2 : 1));
+  const back = () => (wanted = position - (slides[position - 1]?.kind === 'revealed' ? 2 : 1));
 
-  // Playing waits for a key at each award.
+  // Advance by timer. Automatic play stops at each award until a key is pressed.
   $effect(() => {
     const goesOn =
-      scene.kind === 'revealed' ||
-      (isPlaying && scene.kind !== 'award' && scene.kind !== 'closing');
+      slide.kind === 'revealed' ||
+      (isPlaying && slide.kind !== 'award' && slide.kind !== 'closing');
     const timer = goesOn
-      ? setTimeout(next, scene.kind === 'revealed' ? REVEALED_MS : PLAYING_MS)
+      ? setTimeout(next, slide.kind === 'revealed' ? REVEALED_MS : PLAYING_MS)
       : undefined;
     return () => clearTimeout(timer);
   });
 
-  // A reload in the middle of the ceremony comes back to the same scene.
+  // A reload in the middle of the ceremony comes back to the same slide.
   $effect(() => {
     const address = `${link('resolver', contest.id)}?scene=${position}`;
     const timer = setTimeout(() => history.replaceState(null, '', address), 300);
@@ -79,7 +80,7 @@
   }
 
   const thaw = () =>
-    take(
+    unwrap(
       api.POST('/api/v1/contests/{contest}/clock', {
         params: { path: { contest: contest.id } },
         body: { action: 'thaw' },
@@ -89,7 +90,7 @@
 
 <svelte:window onkeydown={press} />
 
-<Stage title={contest.settings.name} columns={problems.length} scroll={follow}>
+<HallScreen title={contest.settings.name} columns={problems.length} scroll={follow}>
   {#snippet corner()}
     <div class="row controls">
       <Button kind="quiet" icon={ChevronLeft} label={t.back} onclick={back} />
@@ -111,19 +112,19 @@
     next={step?.kind === 'reveal' ? step.problem : undefined}
     medalOf={(team) => medals.get(team)}
   />
-  {#snippet cover()}
-    {#if scene.kind === 'award' && step?.kind === 'settle'}
+  {#snippet overlay()}
+    {#if slide.kind === 'award' && step?.kind === 'settle'}
       <Award {step} team={teams.find((it) => it.id === step.team)} {problems} />
     {/if}
   {/snippet}
   {#snippet footer()}
-    {#if scene.kind === 'opening'}
+    {#if slide.kind === 'opening'}
       {#if contest.last_phase !== 'ended'}<Notice tone="warn">{t.early}</Notice>{/if}
       {#if resolution.unjudged > 0}<Notice tone="warn">
           {t.unjudged(resolution.unjudged)}
         </Notice>{/if}
       <Notice tone="accent">{t.keys}</Notice>
-    {:else if scene.kind === 'closing'}
+    {:else if slide.kind === 'closing'}
       <Notice tone="good">
         {t.done}
         {#snippet actions()}
@@ -135,9 +136,9 @@
         {/snippet}
       </Notice>
     {/if}
-    <Progress label={t.progress} done={position} total={scenes.length - 1} />
+    <Progress label={t.progress} done={position} total={slides.length - 1} />
   {/snippet}
-</Stage>
+</HallScreen>
 
 <style>
   .controls {

@@ -1,5 +1,6 @@
+<!-- Loads the resolver's steps, and starts the ceremony. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Loaded } from '$lib/components';
@@ -9,7 +10,7 @@
 
   const id = $derived(contest.id);
   const resolution = new Resource(() =>
-    take(api.GET('/api/v1/contests/{contest}/resolver', { params: { path: { contest: id } } })),
+    unwrap(api.GET('/api/v1/contests/{contest}/resolver', { params: { path: { contest: id } } })),
   );
 </script>
 

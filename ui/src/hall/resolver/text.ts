@@ -1,8 +1,10 @@
+// The resolver's text, in English and Spanish.
+
 import { localized } from '$lib/text/locale.svelte';
 import { count } from '$lib/text/plural';
 
 const en = {
-  door: 'The resolver shows the true results, so a judge must sign in.',
+  signInHint: 'The resolver shows the true results, so a judge must sign in.',
   keys: 'Space or → goes on, ← goes back, P plays by itself.',
   next: 'Next',
   back: 'Back',
@@ -21,7 +23,7 @@ const en = {
 };
 
 const es: typeof en = {
-  door: 'La ceremonia muestra los resultados reales, así que debe entrar un juez.',
+  signInHint: 'La ceremonia muestra los resultados reales, así que debe entrar un juez.',
   keys: 'Espacio o → avanza, ← retrocede, P avanza solo.',
   next: 'Siguiente',
   back: 'Atrás',

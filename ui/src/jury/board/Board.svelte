@@ -1,15 +1,16 @@
+<!-- The scoreboard page, with the jury's view or the public's. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import Scoreboard from '$lib/board/Scoreboard.svelte';
   import { Button, Notice, Page, Select } from '$lib/components';
   import { EyeOff, Presentation } from '$lib/icons';
-  import { getDesk, juryLink } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
-  import { openScreen } from './hall';
+  import { openScreen } from './hall-screen';
   import { t } from './text';
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let kind: Api['BoardKind'] = $state('jury');
 
   const cellLink = (team: string, problem: string) =>
@@ -19,12 +20,12 @@
 <Page title={common.sections.scoreboard}>
   {#snippet actions()}
     <Select label={t.view} bare options={optionsOf(t.kinds)} bind:value={kind} />
-    <Button icon={Presentation} onclick={() => openScreen('projector', desk.id)}>
+    <Button icon={Presentation} onclick={() => openScreen('projector', contest.id)}>
       {t.projector}
     </Button>
   {/snippet}
-  {#if kind === 'jury' && desk.view.is_frozen}<Notice tone="warn" icon={EyeOff}>
+  {#if kind === 'jury' && contest.view.is_frozen}<Notice tone="warn" icon={EyeOff}>
       {t.secret}
     </Notice>{/if}
-  <Scoreboard contest={desk.view} {kind} {cellLink} />
+  <Scoreboard contest={contest.view} {kind} {cellLink} />
 </Page>

@@ -1,3 +1,5 @@
+// The text of the scoreboard page.
+
 export const t = {
   view: 'View',
   kinds: { jury: 'True results', public: 'As the public sees it' },

@@ -1,25 +1,26 @@
+<!-- The teams' questions, earlier messages, and a form for announcements. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Card, Empty, Form, Loaded, Page, Select, TextField, toast } from '$lib/components';
   import { MessagesSquare } from '$lib/icons';
-  import { getDesk } from '../desk.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import { t } from './text';
   import Thread from './Thread.svelte';
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const earlier = $derived(
-    (desk.clarifications.value ?? [])
+    (contest.clarifications.value ?? [])
       .filter((it) => (it.from_team ? it.is_answered : it.reply_to == null))
       .reverse(),
   );
   const audiences = $derived([
     ['', t.everyone] as const,
-    ...desk.groups.map((name) => [`g${name}`, t.group(name)] as const),
-    ...desk.teamOptions.map(([id, name]) => [`t${id}`, name] as const),
+    ...contest.groups.map((name) => [`g${name}`, t.group(name)] as const),
+    ...contest.teamOptions.map(([id, name]) => [`t${id}`, name] as const),
   ]);
 
-  /** A letter for its kind, then the group's name or the team's id. */
+  /** Empty for everyone, `g` and a group's name, or `t` and a team's id. */
   let audience = $state('');
   let problem: string | null = $state(null);
   let text = $state('');
@@ -27,7 +28,9 @@
   async function send() {
     const named = (kind: string) => (audience.startsWith(kind) ? audience.slice(1) : null);
     const body = { text, problem, to_group: named('g'), to_team: named('t') };
-    await take(api.POST('/api/v1/contests/{contest}/clarifications', { ...desk.only, body }));
+    await unwrap(
+      api.POST('/api/v1/contests/{contest}/clarifications', { ...contest.requestOptions, body }),
+    );
     text = '';
     toast(t.sent);
   }
@@ -36,10 +39,10 @@
 <Page title={common.sections.clarifications}>
   <div class="sided">
     <div class="stack">
-      <Loaded resource={desk.clarifications}>
+      <Loaded resource={contest.clarifications}>
         <Card title={t.open} flush>
           <div class="divided">
-            {#each desk.openQuestions as message (message.number)}
+            {#each contest.openQuestions as message (message.number)}
               <Thread {message} />
             {:else}
               <Empty icon={MessagesSquare} title={t.noneOpen} hint={t.noneOpenHint} />
@@ -60,7 +63,7 @@
         <Select label={t.to} options={audiences} bind:value={audience} />
         <Select
           label={t.about}
-          options={[[null, t.general], ...desk.problemOptions]}
+          options={[[null, t.general], ...contest.problemOptions]}
           bind:value={problem}
         />
         <TextField label={t.message} rows={5} required bind:value={text} />

@@ -1,22 +1,23 @@
+<!-- A question with its answers and a form for answering, or an announcement. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { Button, Checkbox, Form, Notice, TextField } from '$lib/components';
   import { formatTimeOfDay } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import { getDesk } from '../desk.svelte';
-  import Claim from '../parts/Claim.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import Claim from '../components/Claim.svelte';
   import { t } from './text';
 
   let { message }: { message: Api['Clarification'] } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const answers = $derived(
-    desk.clarifications.value?.filter((it) => it.reply_to === message.number) ?? [],
+    contest.clarifications.value?.filter((it) => it.reply_to === message.number) ?? [],
   );
   const title = $derived(
-    message.from_team ? t.question(desk.teamName(message.from_team)) : route(message),
+    message.from_team ? t.question(contest.teamName(message.from_team)) : route(message),
   );
   const isOpen = $derived(message.from_team && !message.is_answered);
 
@@ -26,13 +27,13 @@
   function route({ handler, to_team, to_group }: Api['Clarification']): string {
     return t.sentTo(
       handler ?? '',
-      to_team ? desk.teamName(to_team) : (to_group ?? t.everyone.toLowerCase()),
+      to_team ? contest.teamName(to_team) : (to_group ?? t.everyone.toLowerCase()),
     );
   }
 
   function handle(is_claimed: boolean, is_done: boolean) {
-    const params = { path: { contest: desk.id, number: message.number } };
-    return take(
+    const params = { path: { contest: contest.id, number: message.number } };
+    return unwrap(
       api.PUT('/api/v1/contests/{contest}/clarifications/{number}', {
         params,
         body: { is_claimed, is_done },
@@ -42,7 +43,9 @@
 
   function answer() {
     const body = { text, reply_to: message.number, to_team: isForAll ? null : message.from_team };
-    return take(api.POST('/api/v1/contests/{contest}/clarifications', { ...desk.only, body }));
+    return unwrap(
+      api.POST('/api/v1/contests/{contest}/clarifications', { ...contest.requestOptions, body }),
+    );
   }
 </script>
 
@@ -51,7 +54,7 @@
     <strong class="typed">{title}</strong>
     <span class="muted small figures grow">{formatTimeOfDay(message.at)}</span>
     {#if message.problem}<ProblemName
-        problem={desk.problem(message.problem)}
+        problem={contest.problem(message.problem)}
         id={message.problem}
       />{/if}
     {#if isOpen}<Claim
@@ -78,7 +81,7 @@
           bind:value={text}
         />
         <div class="row" role="group" aria-label={t.canned}>
-          {#each desk.host.value?.canned_answers ?? [] as canned, index (index)}
+          {#each contest.host.value?.canned_answers ?? [] as canned, index (index)}
             <button type="button" class="button small canned" onclick={() => (text = canned)}>
               <span>{canned}</span>
             </button>

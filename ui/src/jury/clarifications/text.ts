@@ -1,3 +1,5 @@
+// The text of the clarifications page.
+
 export const t = {
   open: 'Waiting for an answer',
   noneOpen: 'No open questions',

@@ -1,5 +1,6 @@
+<!-- Lists and edits the accounts of admins, judges and staff. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import {
@@ -15,19 +16,19 @@
     TextField,
   } from '$lib/components';
   import { KeyRound, Plus, Trash, Users } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import { t as all } from './text';
 
   const t = all.accounts;
-  const accounts = new Resource(() => take(api.GET('/api/v1/accounts')), ['teams']);
+  const accounts = new Resource(() => unwrap(api.GET('/api/v1/accounts')), ['teams']);
   const roles = optionsOf(common.roles).filter(([role]) => role !== 'team');
   let draft: Api['NewAccount'] | undefined = $state();
   let issued: { username: string; password: string } | undefined = $state();
 
   async function save(body: Api['NewAccount']) {
-    const { password } = await take(
+    const { password } = await unwrap(
       api.POST('/api/v1/accounts', { body: { ...body, password: body.password || null } }),
     );
     if (!body.password) issued = { username: body.username, password };
@@ -36,7 +37,7 @@
   const remove = (username: string) =>
     confirmThen(
       { title: t.removeTitle(username), body: t.removeBody, action: common.remove, danger: true },
-      () => take(api.DELETE('/api/v1/accounts/{username}', { params: { path: { username } } })),
+      () => unwrap(api.DELETE('/api/v1/accounts/{username}', { params: { path: { username } } })),
     );
 </script>
 
@@ -55,7 +56,7 @@
           label={all.tabs.accounts}
           items={accounts}
           key={(it) => it.username}
-          columns={[words.signIn.username, t.role, [common.actions, 'quiet shrink']]}
+          columns={[strings.signIn.username, t.role, [common.actions, 'quiet shrink']]}
         >
           {#snippet row({ username, role })}
             <th scope="row">{username}</th>
@@ -92,7 +93,7 @@
     onclose={() => (draft = undefined)}
   >
     <TextField
-      label={words.signIn.username}
+      label={strings.signIn.username}
       literal
       required
       disabled={draft.replaces}
@@ -100,7 +101,7 @@
     />
     <Select label={t.role} hint={t.roleHint} options={roles} bind:value={draft.role} />
     <TextField
-      label={words.signIn.password}
+      label={strings.signIn.password}
       hint={t.passwordHint}
       autocomplete="off"
       literal
@@ -110,6 +111,6 @@
 {:else if issued}
   <Dialog title={t.issued(issued.username)} onclose={() => (issued = undefined)}>
     <p>{t.issuedHint}</p>
-    <Output title={words.signIn.password} text={issued.password} />
+    <Output title={strings.signIn.password} text={issued.password} />
   </Dialog>
 {/if}

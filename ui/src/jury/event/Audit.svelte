@@ -1,5 +1,6 @@
+<!-- The audit log. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Card, Empty, Loaded, Page, Table } from '$lib/components';
@@ -15,7 +16,7 @@
     const entries: Api['AuditEntry'][] = [];
     for (let page = 0; page < wanted; page++) {
       entries.push(
-        ...(await take(
+        ...(await unwrap(
           api.GET('/api/v1/audit', { params: { query: { before: entries.at(-1)?.number } } }),
         )),
       );

@@ -1,17 +1,18 @@
+<!-- Runs the machine check (`podium doctor`), and shows its report. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Badge, Button, Card, Empty, Notice, Output, Page } from '$lib/components';
   import { toneIcons } from '$lib/components/Notice.svelte';
   import { Stethoscope } from '$lib/icons';
-  import { getDesk, isWorking } from '../desk.svelte';
-  import TaskProgress from '../parts/TaskProgress.svelte';
+  import { getJuryContest, isWorking } from '../jury-contest.svelte';
+  import TaskProgress from '../components/TaskProgress.svelte';
   import { common } from '../text';
   import { t as all } from './text';
 
   const t = all.doctor;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const tones = { ok: 'good', warning: 'warn', failure: 'bad' } as const;
-  const task = $derived(desk.latestTask('doctor'));
+  const task = $derived(contest.latestTask('doctor'));
   const report = $derived(task?.result?.kind === 'doctor' ? task.result.report : undefined);
   const worstFirst = $derived(
     ['failure', 'warning', 'ok'].flatMap(
@@ -26,7 +27,7 @@
       kind="primary"
       icon={Stethoscope}
       disabled={isWorking(task)}
-      onclick={() => take(api.POST('/api/v1/doctor'))}
+      onclick={() => unwrap(api.POST('/api/v1/doctor'))}
     >
       {task ? t.again : t.run}
     </Button>

@@ -1,13 +1,14 @@
+<!-- A dialog that adds a language, or changes its commands and factors. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Dialog, NumberField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import ListField from '../parts/ListField.svelte';
+  import ListField from '../components/ListField.svelte';
   import { common } from '../text';
   import { t as all } from './text';
 
   interface Props {
-    /** Unset to add one. */
+    /** Unset when a language is being added. */
     language: Api['LanguageView'] | undefined;
     settings: Api['LanguageSettings'];
     onsave: (settings: Api['LanguageSettings']) => Promise<void>;

@@ -1,5 +1,6 @@
+<!-- The event's general settings: name, judging, backups and network. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import {
@@ -15,9 +16,9 @@
   import { copyOf } from '$lib/copy.svelte';
   import PathField from '$lib/desktop/PathField.svelte';
   import { formatMoment } from '$lib/format';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
-  import ListField from '../parts/ListField.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import ListField from '../components/ListField.svelte';
   import { common } from '../text';
   import { t } from './text';
 
@@ -29,7 +30,7 @@
 
   let { config, host, onsave }: Props = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const draft = $state(copyOf(() => config));
   let name = $state(copyOf(() => host.name));
   const isAtHost = $derived(session.user?.is_at_host);
@@ -38,13 +39,13 @@
     for (const field of ['listen', 'metrics', 'backup_folder'] as const)
       draft[field] = draft[field]?.trim() || null;
     await onsave({ ...draft, languages: config.languages });
-    if (name !== host.name) await take(api.PUT('/api/v1/host', { body: { name } }));
-    toast(words.saved);
+    if (name !== host.name) await unwrap(api.PUT('/api/v1/host', { body: { name } }));
+    toast(strings.saved);
   }
 
   async function backUp() {
-    await take(api.POST('/api/v1/backups'));
-    await desk.host.refresh();
+    await unwrap(api.POST('/api/v1/backups'));
+    await contest.host.refresh();
     toast(t.backedUp);
   }
 </script>

@@ -1,11 +1,12 @@
+<!-- The event's languages, and whether each is installed. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, confirmThen, Loaded, Notice, Table } from '$lib/components';
   import { formatNumber } from '$lib/format';
   import { Pencil, Plus, Trash, Undo2 } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import EditLanguage from './EditLanguage.svelte';
   import { t as all } from './text';
@@ -16,14 +17,14 @@
   }: { config: Api['Config']; onsave: (config: Api['Config']) => Promise<void> } = $props();
 
   const t = all.languages;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const { overrides, additions } = $derived(config.languages);
   const canEdit = $derived(session.user?.is_at_host ?? false);
   let edited: Api['LanguageView'] | 'new' | undefined = $state.raw();
 
   async function save(languages: Api['LanguageSettings']) {
     await onsave({ ...config, languages });
-    await desk.languages.refresh();
+    await contest.languages.refresh();
   }
 
   const forget = (id: string) =>
@@ -40,7 +41,7 @@
 </script>
 
 {#if !canEdit}<Notice>{common.atHostOnly}</Notice>{/if}
-<Loaded resource={desk.languages}>
+<Loaded resource={contest.languages}>
   {#snippet children(languages)}
     <Card title={all.tabs.languages} flush>
       {#snippet actions()}{#if canEdit}<Button small icon={Plus} onclick={() => (edited = 'new')}>
@@ -51,7 +52,7 @@
         items={languages}
         key={(it) => it.id}
         columns={[
-          words.language,
+          strings.language,
           t.version,
           [t.factors, 'number'],
           canEdit && [common.actions, 'quiet shrink'],

@@ -1,3 +1,5 @@
+// The text of the event's settings, the machine check and the audit log.
+
 export const t = {
   tabs: { general: 'General', languages: 'Languages', accounts: 'Jury accounts' },
 

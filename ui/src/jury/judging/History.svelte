@@ -1,5 +1,6 @@
+<!-- Charts of throughput and waiting time, minute by minute. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { serverClock } from '$lib/clock/server.svelte';
@@ -9,9 +10,9 @@
   import { t } from './text';
 
   const REFRESH_MS = 5000;
-  const [FEWEST_MINUTES, MOST_MINUTES] = [15, 90];
+  const [MIN_MINUTES, MAX_MINUTES] = [15, 90];
 
-  const history = new Resource(() => take(api.GET('/api/v1/grader/history')));
+  const history = new Resource(() => unwrap(api.GET('/api/v1/grader/history')));
   $effect(() => {
     const timer = setInterval(history.invalidate, REFRESH_MS);
     return () => clearInterval(timer);
@@ -20,7 +21,7 @@
   const last = $derived(Math.floor(serverClock.now / MINUTE));
   const known = $derived(new Map(history.value?.map((it) => [it.start / MINUTE, it])));
   const length = $derived(
-    Math.min(MOST_MINUTES, Math.max(FEWEST_MINUTES, last + 1 - Math.min(...known.keys()))),
+    Math.min(MAX_MINUTES, Math.max(MIN_MINUTES, last + 1 - Math.min(...known.keys()))),
   );
   const minutes = $derived(Array.from({ length }, (_, index) => last + 1 - length + index));
   const names = $derived(minutes.map((it) => formatTimeOfDay(it * MINUTE).slice(0, -3)));

@@ -1,11 +1,12 @@
+<!-- The jobs that are waiting or running. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { serverClock } from '$lib/clock/server.svelte';
   import { Badge, Button, Card, Empty, ProblemTag, Table } from '$lib/components';
   import { formatSpan } from '$lib/format';
   import { ArrowUpToLine, CircleCheck, X } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { rule } from '../submissions/list.svelte';
   import { t as submissions } from '../submissions/text';
   import { common } from '../text';
@@ -14,7 +15,7 @@
 
   let { jobs }: { jobs: Api['JobProgress'][] } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const tones = { queued: 'neutral', paused: 'warn', in_progress: 'info', remote: 'info' } as const;
 </script>
 
@@ -27,7 +28,7 @@
       long
       columns={[
         [submissions.number, 'shrink'],
-        words.team,
+        strings.team,
         t.queue,
         common.status,
         [t.waited, 'number'],
@@ -42,11 +43,11 @@
         </td>
         <td class="team">
           <ProblemTag
-            problem={(job.contest === desk.id && desk.problem(job.problem)) || {
+            problem={(job.contest === contest.id && contest.problem(job.problem)) || {
               label: job.problem,
             }}
           />
-          {desk.teamName(job.team)}
+          {contest.teamName(job.team)}
         </td>
         <td class="muted">{queueName(job.queue)}</td>
         <td>

@@ -1,5 +1,6 @@
+<!-- The grader's page: queues, machines and jobs. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Button, Card, Facts, Loaded, Notice, Page, Table } from '$lib/components';
   import { Pause, Play } from '$lib/icons';
   import { common } from '../text';
@@ -18,7 +19,7 @@
     <Button
       kind={isPaused ? 'primary' : 'plain'}
       icon={isPaused ? Play : Pause}
-      onclick={() => take(api.PUT('/api/v1/grader', { body: { is_paused: !isPaused } }))}
+      onclick={() => unwrap(api.PUT('/api/v1/grader', { body: { is_paused: !isPaused } }))}
     >
       {isPaused ? t.resume : t.pause}
     </Button>

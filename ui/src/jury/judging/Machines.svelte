@@ -1,14 +1,15 @@
+<!-- The judging machines, and what each slot is doing. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card } from '$lib/components';
   import { formatBytes, formatNumber } from '$lib/format';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { stepName } from './status.svelte';
   import { t } from './text';
 
   let { status }: { status: Api['GraderStatus'] } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const fastest = $derived(Math.max(...status.machines.map((it) => it.info.speed ?? 0)));
 
   function workOf({ submission, step }: Api['SlotWork']): string {
@@ -35,7 +36,7 @@
         <p class="muted small">
           {#each Object.entries(info.languages) as [id, version], place (id)}{place > 0
               ? ', '
-              : ''}<span title={version}>{desk.languageName(id)}</span>{/each}
+              : ''}<span title={version}>{contest.languageName(id)}</span>{/each}
         </p>
         <ul class="plain slots">
           {#each slots as work, number (number)}

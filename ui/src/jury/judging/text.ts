@@ -1,3 +1,5 @@
+// The text of the judging page.
+
 import { count } from '$lib/text/plural';
 
 export const t = {

@@ -1,5 +1,6 @@
+<!-- Switches judging on other machines on or off, and shows the command that joins one. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, confirmThen, Empty, Loaded, Notice, Output, Page } from '$lib/components';
@@ -8,7 +9,7 @@
   import Runners from './Runners.svelte';
   import { t } from './text';
 
-  const status = new Resource(() => take(api.GET('/api/v1/machines')), ['host']);
+  const status = new Resource(() => unwrap(api.GET('/api/v1/machines')), ['host']);
 
   async function change(request: Promise<unknown>) {
     await request;
@@ -16,12 +17,12 @@
   }
 
   const enable = (is_enabled: boolean) =>
-    change(take(api.PUT('/api/v1/machines', { body: { is_enabled } })));
+    change(unwrap(api.PUT('/api/v1/machines', { body: { is_enabled } })));
   const stop = () =>
     confirmThen({ title: t.stopTitle, body: t.stopBody, action: t.stop }, () => enable(false));
   const renew = () =>
     confirmThen({ title: t.renewTitle, body: t.renewBody, action: t.renew }, () =>
-      change(take(api.POST('/api/v1/machines/code'))),
+      change(unwrap(api.POST('/api/v1/machines/code'))),
     );
 </script>
 

@@ -1,5 +1,6 @@
+<!-- The runners that have joined, with a button to revoke each. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, confirmThen, Empty, Table } from '$lib/components';
   import { formatBytes, formatMoment } from '$lib/format';
@@ -13,7 +14,7 @@
   const revoke = (runner: string, name: string) =>
     confirmThen(
       { title: t.revokeTitle(name), body: t.revokeBody, action: t.revoke, danger: true },
-      () => take(api.DELETE('/api/v1/machines/{runner}', { params: { path: { runner } } })),
+      () => unwrap(api.DELETE('/api/v1/machines/{runner}', { params: { path: { runner } } })),
     );
 </script>
 

@@ -1,3 +1,5 @@
+// The text of the page for other machines.
+
 export const t = {
   hint: 'Other Linux computers on this network can share the judging.',
   off: 'This computer judges alone',

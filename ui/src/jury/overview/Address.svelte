@@ -1,11 +1,12 @@
+<!-- The address of the contestant site, as text and as a QR code. -->
 <script lang="ts">
   import { Card, CopyButton, Notice } from '$lib/components';
   import QrCode from '$lib/components/QrCode.svelte';
-  import { getDesk } from '../desk.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { t } from './text';
 
-  const desk = getDesk();
-  const [url, ...others] = $derived(desk.host.value?.urls ?? []);
+  const contest = getJuryContest();
+  const [url, ...others] = $derived(contest.host.value?.urls ?? []);
   let width = $state(300);
 </script>
 

@@ -1,13 +1,14 @@
+<!-- What the organizer has to do before the start. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Card, Dialog } from '$lib/components';
   import { formatMoment, formatSpan } from '$lib/format';
   import { Play } from '$lib/icons';
-  import { getDesk, isWorking, juryLink } from '../desk.svelte';
-  import Step from '../parts/Step.svelte';
-  import TaskProgress from '../parts/TaskProgress.svelte';
+  import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
+  import ChecklistItem from '../components/ChecklistItem.svelte';
+  import TaskProgress from '../components/TaskProgress.svelte';
   import ImportForm from '../problems/ImportForm.svelte';
   import Imports from '../problems/Imports.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
@@ -18,8 +19,8 @@
   let { overview }: { overview: Api['Overview'] } = $props();
 
   const t = all.checklist;
-  const desk = getDesk();
-  const { settings, schedule } = $derived(desk.view);
+  const contest = getJuryContest();
+  const { settings, schedule } = $derived(contest.view);
   const hasProblems = $derived(overview.problems > 0);
   const hasTeams = $derived(overview.teams > 0 || settings.is_open);
   const teamsHint = $derived(
@@ -29,7 +30,7 @@
         ? t.teamsOpen
         : t.teamsHint,
   );
-  const doctor = $derived(desk.latestTask('doctor'));
+  const doctor = $derived(contest.latestTask('doctor'));
   const health = $derived(
     doctor?.result?.kind === 'doctor' ? doctor.result.report.status : undefined,
   );
@@ -40,7 +41,7 @@
 
 <Card title={t.title} flush>
   <ol class="plain divided">
-    <Step
+    <ChecklistItem
       number={1}
       title={t.problems}
       hint={hasProblems ? t.problemsDone(overview.problems) : t.problemsHint}
@@ -53,10 +54,10 @@
           {t.problems}
         </Button>{/snippet}
       <Imports unfinishedOnly />
-    </Step>
-    <Step number={2} title={t.teams} hint={teamsHint} isDone={hasTeams}>
+    </ChecklistItem>
+    <ChecklistItem number={2} title={t.teams} hint={teamsHint} isDone={hasTeams}>
       {#snippet actions()}
-        {#if issued.of(desk).length > 0}<Button href={juryLink('teams', 'slips')}>
+        {#if issued.of(contest).length > 0}<Button href={juryLink('teams', 'slips')}>
             {t.slips}
           </Button>{/if}
         {#if session.isAdmin}<Button
@@ -66,8 +67,8 @@
             {t.teams}
           </Button>{/if}
       {/snippet}
-    </Step>
-    <Step
+    </ChecklistItem>
+    <ChecklistItem
       number={3}
       title={t.rules}
       hint={t.rulesHint(settings.rules.kind, formatSpan(schedule.duration))}
@@ -75,8 +76,8 @@
       {#snippet actions()}{#if session.isAdmin}<Button href={juryLink('settings')}>
             {t.rulesAction}
           </Button>{/if}{/snippet}
-    </Step>
-    <Step
+    </ChecklistItem>
+    <ChecklistItem
       number={4}
       title={t.machine}
       hint={health ? t.machineResults[health] : t.machineHint}
@@ -86,12 +87,12 @@
         {#if health}
           <Button href={juryLink('doctor')}>{t.details}</Button>
         {:else if !isWorking(doctor)}
-          <Button onclick={() => take(api.POST('/api/v1/doctor'))}>{t.machineAction}</Button>
+          <Button onclick={() => unwrap(api.POST('/api/v1/doctor'))}>{t.machineAction}</Button>
         {/if}
       {/snippet}
       {#if doctor}<TaskProgress task={doctor} />{/if}
-    </Step>
-    <Step
+    </ChecklistItem>
+    <ChecklistItem
       number={5}
       title={t.start}
       hint={schedule.start == null ? t.startHint : t.planned(formatMoment(schedule.start))}
@@ -101,7 +102,7 @@
           {#if schedule.start == null}
             <Button onclick={() => (open = 'plan')}>{all.clock.changes.plan.button}</Button>
           {:else}
-            <Button onclick={() => moveClock(desk, { action: 'plan', start: null })}>
+            <Button onclick={() => moveClock(contest, { action: 'plan', start: null })}>
               {all.clock.unplan}
             </Button>
           {/if}
@@ -114,7 +115,7 @@
           </Button>
         {/if}
       {/snippet}
-    </Step>
+    </ChecklistItem>
   </ol>
 </Card>
 

@@ -1,3 +1,4 @@
+<!-- The contest clock, with its breaks and the buttons that change it. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
@@ -7,14 +8,16 @@
   import { serverClock } from '$lib/clock/server.svelte';
   import { formatMoment, formatSpan, formatTimeOfDay } from '$lib/format';
   import { Pause, Play } from '$lib/icons';
-  import { getDesk } from '../desk.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import ClockChange, { moveClock } from './ClockChange.svelte';
   import { t as all } from './text';
 
   const t = all.clock;
-  const desk = getDesk();
-  const { schedule, phase, ends, last_phase, last_ends, freeze, finalized } = $derived(desk.view);
+  const contest = getJuryContest();
+  const { schedule, phase, ends, last_phase, last_ends, freeze, finalized } = $derived(
+    contest.view,
+  );
   const canChange = $derived(session.isAdmin && !finalized);
 
   let change: { kind: Exclude<Api['ClockAction']['action'], 'resume'>; from?: number } | undefined =
@@ -48,7 +51,7 @@
           small
           kind="primary"
           icon={Play}
-          onclick={() => moveClock(desk, { action: 'resume' })}
+          onclick={() => moveClock(contest, { action: 'resume' })}
         >
           {t.resume}
         </Button>

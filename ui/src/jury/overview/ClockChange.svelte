@@ -1,11 +1,11 @@
 <!-- Asks for a change of the clock, and shows what it would do before it is made. -->
 <script lang="ts" module>
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
-  import { getDesk, type Desk } from '../desk.svelte';
+  import { getJuryContest, type JuryContest } from '../jury-contest.svelte';
 
-  export const moveClock = (desk: Desk, body: Api['ClockAction']) =>
-    take(api.POST('/api/v1/contests/{contest}/clock', { ...desk.only, body }));
+  export const moveClock = (contest: JuryContest, body: Api['ClockAction']) =>
+    unwrap(api.POST('/api/v1/contests/{contest}/clock', { ...contest.requestOptions, body }));
 </script>
 
 <script lang="ts">
@@ -13,9 +13,9 @@
   import { serverClock } from '$lib/clock/server.svelte';
   import { Card, Dialog, Facts, messageOf, Notice, SpanField } from '$lib/components';
   import { formatMoment, MINUTE } from '$lib/format';
-  import { describe } from '../parts/disclosure';
-  import MomentField from '../parts/MomentField.svelte';
-  import RankChanges from '../parts/RankChanges.svelte';
+  import { describe } from '../disclosure';
+  import MomentField from '../components/MomentField.svelte';
+  import RankChanges from '../components/RankChanges.svelte';
   import { t as all } from './text';
 
   interface Props {
@@ -28,10 +28,10 @@
   let { kind, restored = 0, onclose }: Props = $props();
 
   const t = all.clock;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const now = serverClock.now;
   let { duration, freeze }: { duration?: number | null; freeze?: number | null } = $state({
-    ...desk.view.schedule,
+    ...contest.view.schedule,
   });
   let start: number | undefined = $state(now + 15 * MINUTE);
   let from: number | undefined = $state(now - 5 * MINUTE);
@@ -46,7 +46,10 @@
   });
   const preview = new Resource(
     () =>
-      body && take(api.POST('/api/v1/contests/{contest}/clock/preview', { ...desk.only, body })),
+      body &&
+      unwrap(
+        api.POST('/api/v1/contests/{contest}/clock/preview', { ...contest.requestOptions, body }),
+      ),
   );
   const revealed = $derived(preview.value && describe(preview.value.disclosure));
 </script>
@@ -56,7 +59,7 @@
   action={t.changes[kind].action}
   danger={kind === 'end'}
   disabled={!!preview.error}
-  onsubmit={() => body && moveClock(desk, body)}
+  onsubmit={() => body && moveClock(contest, body)}
   {onclose}
 >
   <p>{t.changes[kind].body}</p>
@@ -82,7 +85,7 @@
         [t.ends, ends != null && formatMoment(ends)],
       ]}
     />
-    {#if kind !== 'end' && (phase === 'ended') !== (desk.view.phase === 'ended')}
+    {#if kind !== 'end' && (phase === 'ended') !== (contest.view.phase === 'ended')}
       <Notice tone="warn">{phase === 'ended' ? t.finishes : t.reopens}</Notice>
     {/if}
     {#if preview.value.holds_freeze}<Notice>{t.holdsFreeze}</Notice>{/if}

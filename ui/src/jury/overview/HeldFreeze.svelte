@@ -1,25 +1,27 @@
-<!-- Tells why the public board is frozen off its schedule, and lets an admin end that. -->
+<!--
+  Explains why the public board is frozen outside its schedule, and lets an admin end that freeze.
+-->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import { Button, confirmThen, Notice } from '$lib/components';
   import { Snowflake } from '$lib/icons';
-  import { getDesk } from '../desk.svelte';
-  import { revealedBy } from '../parts/disclosure';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import { revealedBy } from '../disclosure';
   import { t as all } from './text';
 
   const t = all.held;
-  const desk = getDesk();
+  const contest = getJuryContest();
 
   async function reveal() {
-    const body = (await revealedBy(desk, { action: 'reveal' })) || t.nothing;
+    const body = (await revealedBy(contest, { action: 'reveal' })) || t.nothing;
     confirmThen({ title: t.title, body, action: t.action, danger: true }, () =>
-      take(api.POST('/api/v1/contests/{contest}/reveal', desk.only)),
+      unwrap(api.POST('/api/v1/contests/{contest}/reveal', contest.requestOptions)),
     );
   }
 </script>
 
-{#if desk.view.is_freeze_held && !desk.view.finalized}
+{#if contest.view.is_freeze_held && !contest.view.finalized}
   <Notice icon={Snowflake}>
     {t.notice}
     {#snippet actions()}

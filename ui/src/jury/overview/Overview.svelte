@@ -1,9 +1,10 @@
+<!-- The console's first page: the checklist before the start, and the contest's state after it. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
   import { Flag } from '$lib/icons';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { followGrader } from '../judging/status.svelte';
   import { followSubmissions } from '../submissions/list.svelte';
   import SubmissionTable from '../submissions/SubmissionTable.svelte';
@@ -14,15 +15,15 @@
   import HeldFreeze from './HeldFreeze.svelte';
   import { t } from './text';
 
-  /** The socket does not tell of sign-ins. */
+  /** The overview is polled, because the socket does not report sign-ins. */
   const REFRESH_MS = 5000;
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const overview = new Resource(
-    () => take(api.GET('/api/v1/contests/{contest}/overview', desk.only)),
+    () => unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
     ['contests', 'problems', 'teams'],
   );
-  const latest = followSubmissions(desk, () => ({ limit: 10 }));
+  const latest = followSubmissions(contest, () => ({ limit: 10 }));
   const grader = followGrader();
 
   $effect(() => {
@@ -42,10 +43,10 @@
             </Button>{/snippet}
         </Notice>
       {/if}
-      {#if desk.view.phase === 'waiting'}
+      {#if contest.view.phase === 'waiting'}
         <div class="sided"><Checklist {overview} /><Address /></div>
       {:else}
-        {#if desk.view.last_phase === 'ended' && !desk.view.finalized}
+        {#if contest.view.last_phase === 'ended' && !contest.view.finalized}
           <Notice tone="accent" icon={Flag}>
             {t.ended}
             {#snippet actions()}<Button small kind="primary" href={juryLink('results')}>
@@ -67,7 +68,7 @@
           facts={[
             [t.facts.submissions, latest.value?.total ?? overview.submissions],
             [t.facts.queue, grader.value?.queues.reduce((sum, it) => sum + it.waiting, 0) ?? 0],
-            [t.facts.questions, desk.openQuestions.length],
+            [t.facts.questions, contest.openQuestions.length],
             [t.facts.signedIn, `${overview.teams_signed_in} / ${overview.teams}`],
           ]}
         />

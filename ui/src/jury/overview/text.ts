@@ -1,3 +1,5 @@
+// The text of the overview.
+
 import { count } from '$lib/text/plural';
 
 export const t = {

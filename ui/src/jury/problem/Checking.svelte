@@ -1,10 +1,11 @@
+<!-- The tab for how output is checked: a comparison, or checker programs. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Button, Card, Checkbox, Form, NumberField, Select } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { Plus, Trash } from '$lib/icons';
-  import ListField from '../parts/ListField.svelte';
-  import { optionsOf } from '../parts/options';
+  import ListField from '../components/ListField.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import type { Editing } from './editing';
   import FilesField from './FilesField.svelte';
@@ -17,7 +18,7 @@
   const evaluate = $state(copyOf(() => view.content.evaluate));
   const tolerance = { min: 0, fractions: true, optional: true, hint: t.toleranceHint };
 
-  function usual(kind: Api['Comparison']['kind']): Api['Comparison'] {
+  function defaultComparison(kind: Api['Comparison']['kind']): Api['Comparison'] {
     if (kind === 'tokens')
       return {
         kind,
@@ -40,7 +41,9 @@
       <Select
         label={t.comparison}
         options={optionsOf(t.comparisons)}
-        bind:value={() => evaluate.comparison.kind, (kind) => (evaluate.comparison = usual(kind))}
+        bind:value={
+          () => evaluate.comparison.kind, (kind) => (evaluate.comparison = defaultComparison(kind))
+        }
       />
       {#if evaluate.comparison.kind === 'tokens'}
         <div class="stack tight">

@@ -1,3 +1,4 @@
+<!-- A dialog that edits the statement in one language. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import {
@@ -10,7 +11,7 @@
     toastError,
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import { optionsOf } from '../parts/options';
+  import { optionsOf } from '../options';
   import { store, storeText, textOf } from './blobs';
   import type { Editing } from './editing';
   import { t as all } from './text';
@@ -40,7 +41,8 @@
   let removesPdf = $state(false);
   let removesAll = $state(false);
 
-  // A new code keeps the text, as the starting point of a translation.
+  // Load the chosen language's text. For a new language the current text stays, as the start of a
+  // translation.
   $effect(() => {
     const source = known?.source;
     if (!source) return;

@@ -1,3 +1,4 @@
+<!-- A dialog that adds or edits a test. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Checkbox, Dialog, TextField } from '$lib/components';
@@ -9,7 +10,7 @@
   import { t as all } from './text';
 
   interface Props {
-    /** Unset to add a test. */
+    /** The test's position. Unset when a test is being added. */
     index: number | undefined;
     tests: Api['ProblemTest'][];
     group: string | undefined;

@@ -1,10 +1,10 @@
-<!-- What a problem adds to submissions, language by language. -->
+<!-- The files, arguments and commands that a problem adds to submissions in each language. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Button, Checkbox, Select, TextField } from '$lib/components';
   import { Trash } from '$lib/icons';
-  import { getDesk } from '../desk.svelte';
-  import ListField from '../parts/ListField.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import ListField from '../components/ListField.svelte';
   import { common } from '../text';
   import FilesField from './FilesField.svelte';
   import { t as text } from './text';
@@ -13,9 +13,9 @@
 
   const ANY_LANGUAGE = '*';
   const t = text.stages;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const unused = $derived(
-    [[ANY_LANGUAGE, text.limits.anyLanguage] as const, ...desk.languageOptions].filter(
+    [[ANY_LANGUAGE, text.limits.anyLanguage] as const, ...contest.languageOptions].filter(
       ([id]) => !(id in all),
     ),
   );
@@ -39,7 +39,9 @@
 
 {#each Object.entries(all) as [language, extras] (language)}
   {@const title = t.extrasFor(
-    language === ANY_LANGUAGE ? text.limits.anyLanguage.toLowerCase() : desk.languageName(language),
+    language === ANY_LANGUAGE
+      ? text.limits.anyLanguage.toLowerCase()
+      : contest.languageName(language),
   )}
   <fieldset class="framed">
     <legend>{title}</legend>

@@ -1,3 +1,4 @@
+<!-- Edits a list of files. Each file is uploaded when it is chosen. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Button, FileButton } from '$lib/components';

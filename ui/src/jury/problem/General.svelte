@@ -1,5 +1,6 @@
+<!-- The tab for a problem's name, label, points and versions. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import {
     Badge,
@@ -16,8 +17,8 @@
   import { copyOf } from '$lib/copy.svelte';
   import { formatMoment } from '$lib/format';
   import { go } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import type { Editing } from './editing';
   import { t as all } from './text';
@@ -25,8 +26,8 @@
   let { problem, view, save }: Editing = $props();
 
   const t = all.general;
-  const desk = getDesk();
-  const at = $derived(desk.at(problem.id));
+  const contest = getJuryContest();
+  const at = $derived(contest.problemRequestOptions(problem.id));
   let name = $state(copyOf(() => problem.name));
   const draft = $state(
     copyOf(() => ({
@@ -39,8 +40,8 @@
 
   async function submit() {
     const body = { ...draft, is_paused: problem.jury?.settings.is_paused ?? false };
-    await take(api.PUT('/api/v1/contests/{contest}/problems/{problem}', { ...at, body }));
-    if (name === problem.name) toast(words.saved);
+    await unwrap(api.PUT('/api/v1/contests/{contest}/problems/{problem}', { ...at, body }));
+    if (name === problem.name) toast(strings.saved);
     else await save({ kind: 'rename', name });
   }
 
@@ -48,7 +49,7 @@
     confirmThen(
       { title: t.removeTitle(problem.name), body: t.removeBody, action: t.remove, danger: true },
       async () => {
-        await take(api.DELETE('/api/v1/contests/{contest}/problems/{problem}', at));
+        await unwrap(api.DELETE('/api/v1/contests/{contest}/problems/{problem}', at));
         go(juryLink('problems'));
       },
     );
@@ -90,7 +91,7 @@
     {#if problem.jury?.linked}
       <Button
         small
-        onclick={() => take(api.DELETE('/api/v1/contests/{contest}/problems/{problem}/link', at))}
+        onclick={() => unwrap(api.DELETE('/api/v1/contests/{contest}/problems/{problem}/link', at))}
       >
         {t.unlink}
       </Button>

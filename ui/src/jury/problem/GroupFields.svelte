@@ -1,9 +1,10 @@
+<!-- The fields of one group of tests, and of the groups inside it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Button, Checkbox, Choices, NumberField, Select, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { Trash } from '$lib/icons';
-  import { optionsOf } from '../parts/options';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import GroupFields from './GroupFields.svelte';
   import { t as all } from './text';
@@ -11,7 +12,7 @@
   interface Props {
     value: Api['TestGroup'];
     tests: Api['ProblemTest'][];
-    /** The groups that it may depend on. */
+    /** The earlier groups, which this group may require. */
     earlier: Api['TestGroup'][];
     onremove: () => void;
   }

@@ -1,10 +1,11 @@
+<!-- The tab for time, memory and size limits. -->
 <script lang="ts">
   import { Button, Card, Form, NumberField, Select } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { KIB, MIB, SECOND } from '$lib/format';
   import { Plus, Trash } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import type { Editing } from './editing';
   import { t as all } from './text';
@@ -12,14 +13,14 @@
   let { view, save }: Editing = $props();
 
   const t = all.limits;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const limits = $state(copyOf(() => view.content.limits));
   const seconds = { unit: SECOND, fractions: true, min: 0 };
   const mebibytes = { unit: MIB, fractions: true, min: 0 };
   const optional = { optional: true, placeholder: t.usual };
   const languages = $derived([
     [null, t.anyLanguage] as const,
-    ...(desk.languages.value ?? []).map((it) => [it.id, it.name] as const),
+    ...(contest.languages.value ?? []).map((it) => [it.id, it.name] as const),
   ]);
 </script>
 
@@ -34,7 +35,7 @@
       <fieldset class="framed">
         <legend>{t.overrides}</legend>
         <div class="columns fields">
-          <Select label={words.language} options={languages} bind:value={override.language} />
+          <Select label={strings.language} options={languages} bind:value={override.language} />
           <NumberField label={t.time} {...seconds} {...optional} bind:value={override.time_ms} />
           <NumberField
             label={t.memory}

@@ -1,9 +1,10 @@
+<!-- The verdict of each jury solution on each test. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Table, VerdictBadge } from '$lib/components';
   import { formatMillis, formatScore } from '$lib/format';
   import { Trash } from '$lib/icons';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { verdictLooks } from '$lib/verdict';
   import { common } from '../text';
   import { downloadOf } from './blobs';
@@ -35,8 +36,8 @@
   columns={[
     t.solution,
     t.labelled,
-    isVerified && words.report.verdict,
-    isVerified && words.report.tests,
+    isVerified && strings.report.verdict,
+    isVerified && strings.report.tests,
     [common.actions, 'quiet shrink'],
   ]}
 >
@@ -62,7 +63,7 @@
         <div class="cells">
           {#each report?.tests ?? [] as { verdict, time_ms }, test (test)}
             {@const look = verdict && verdictLooks[verdict]}
-            {@const title = `${tests[test]?.name}: ${verdict ? `${words.verdicts[verdict]}, ${formatMillis(time_ms)}` : words.progress.skipped}`}
+            {@const title = `${tests[test]?.name}: ${verdict ? `${strings.verdicts[verdict]}, ${formatMillis(time_ms)}` : strings.progress.skipped}`}
             <span class="cell tone-{look?.tone ?? 'neutral'}" role="img" aria-label={title} {title}>
               {#if look}<look.icon size={12} strokeWidth={3} />{/if}
             </span>

@@ -1,14 +1,15 @@
+<!-- One problem's page, with a tab for each aspect that can be edited. -->
 <script lang="ts">
-  import { address, api, take } from '$lib/api/client';
+  import { address, api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Loaded, Notice, Page, ProblemTag, Tabs, toast } from '$lib/components';
   import { Download, Pause, Play, RefreshCw } from '$lib/icons';
   import { route } from '$lib/router.svelte';
-  import { getDesk, isWorking, juryLink } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
-  import TaskProgress from '../parts/TaskProgress.svelte';
-  import Warnings from '../parts/Warnings.svelte';
+  import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
+  import TaskProgress from '../components/TaskProgress.svelte';
+  import Warnings from '../components/Warnings.svelte';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
   import { common } from '../text';
   import Checking from './Checking.svelte';
@@ -23,7 +24,7 @@
 
   let { id }: { id: string } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const pages = {
     statement: StatementTab,
     tests: Tests,
@@ -38,20 +39,25 @@
   const tab = $derived(tabs.find(([it]) => it === route.parameters.get('tab'))?.[0] ?? 'statement');
   const Shown = $derived(pages[tab]);
 
-  const problem = $derived(desk.problem(id));
+  const problem = $derived(contest.problem(id));
   const version = $derived(problem?.jury?.version);
   const content = new Resource(() => {
     void version;
-    return take(api.GET('/api/v1/contests/{contest}/problems/{problem}/content', desk.at(id)));
+    return unwrap(
+      api.GET(
+        '/api/v1/contests/{contest}/problems/{problem}/content',
+        contest.problemRequestOptions(id),
+      ),
+    );
   });
   let isRejudging = $state(false);
   let importNumber: number | undefined = $state();
-  const importing = $derived(desk.tasks.value?.find((it) => it.number === importNumber));
+  const importing = $derived(contest.tasks.value?.find((it) => it.number === importNumber));
 
   async function save(base: number, edits: Api['ProblemEdit'][]) {
-    await take(
+    await unwrap(
       api.POST('/api/v1/contests/{contest}/problems/{problem}/content', {
-        ...desk.at(id),
+        ...contest.problemRequestOptions(id),
         body: { base, edits },
       }),
     );
@@ -60,14 +66,19 @@
 
   async function reimport() {
     importNumber = (
-      await take(api.POST('/api/v1/contests/{contest}/problems/{problem}/link', desk.at(id)))
+      await unwrap(
+        api.POST(
+          '/api/v1/contests/{contest}/problems/{problem}/link',
+          contest.problemRequestOptions(id),
+        ),
+      )
     ).number;
   }
 
   const setPaused = (settings: Api['ProblemSettings'], is_paused: boolean) =>
-    take(
+    unwrap(
       api.PUT('/api/v1/contests/{contest}/problems/{problem}', {
-        ...desk.at(id),
+        ...contest.problemRequestOptions(id),
         body: { ...settings, is_paused },
       }),
     );
@@ -89,7 +100,7 @@
             icon={Download}
             download
             href={address('/api/v1/contests/{contest}/problems/{problem}/package', {
-              contest: desk.id,
+              contest: contest.id,
               problem: id,
             })}
           >
@@ -116,7 +127,7 @@
           </Notice>
         {/if}
         {#if outdated_submissions > 0}
-          <div class="in-sight">
+          <div class="sticky-notice">
             <Notice>
               {t.outdated(outdated_submissions)}
               {#snippet actions()}<Button small kind="primary" onclick={() => (isRejudging = true)}>
@@ -150,8 +161,8 @@
   />{/if}
 
 <style>
-  /* A test is often mended far down the page. */
-  .in-sight {
+  /* Keep the rejudge notice visible, because a test is often edited far down the page. */
+  .sticky-notice {
     position: sticky;
     z-index: 4;
     top: calc(var(--bar-height) + var(--space-2));

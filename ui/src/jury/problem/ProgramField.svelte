@@ -1,4 +1,4 @@
-<!-- One of the jury's programs. With no files there is no program. -->
+<!-- Edits the files of one of the jury's programs. Removing all files removes the program. -->
 <script lang="ts" module>
   import type { Api } from '$lib/api/types';
 

@@ -1,9 +1,9 @@
-<!-- A row for each solution, and a dot for each test that it ran. -->
+<!-- A chart of run times: a row for each solution, and a dot for each test that it ran. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { formatMillis } from '$lib/format';
   import { ticks } from '$lib/plots/scale';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { verdictLooks } from '$lib/verdict';
   import { t as all } from './text';
 
@@ -22,7 +22,7 @@
   const slowest = $derived(
     rows
       .flatMap((it) => it.tests)
-      .reduce((most, it) => Math.max(most, it.time_ms, it.time_limit_ms ?? 0), limit),
+      .reduce((max, it) => Math.max(max, it.time_ms, it.time_limit_ms ?? 0), limit),
   );
   const marks = $derived(ticks(slowest * 1.02, 1));
   const bottom = $derived(TOP + rows.length * ROW);
@@ -54,7 +54,9 @@
             cy={y}
             r="4.5"
           >
-            <title>{test.name}: {words.verdicts[test.verdict]}, {formatMillis(test.time_ms)}</title>
+            <title>
+              {test.name}: {strings.verdicts[test.verdict]}, {formatMillis(test.time_ms)}
+            </title>
           </circle>
         {/if}
       {/each}

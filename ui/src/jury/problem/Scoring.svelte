@@ -1,3 +1,4 @@
+<!-- The tab for groups, points and the verdict rule. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
@@ -5,7 +6,7 @@
   import { copyOf } from '$lib/copy.svelte';
   import { formatScore } from '$lib/format';
   import { Plus } from '$lib/icons';
-  import { optionsOf } from '../parts/options';
+  import { optionsOf } from '../options';
   import { allGroups, type Editing } from './editing';
   import GroupFields from './GroupFields.svelte';
   import ProgramField from './ProgramField.svelte';
@@ -24,7 +25,7 @@
     scoring.groups.reduce((sum, it) => sum + (it.is_ignored ? 0 : it.points), 0),
   );
 
-  /** A new group starts with the tests and the points that no other has. */
+  /** Adds a group, with the tests and the points that no other group has. */
   function add() {
     const taken = allGroups(scoring.groups).flatMap(({ members }) =>
       members.map((it) => 'test' in it && it.test.test),

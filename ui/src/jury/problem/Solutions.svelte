@@ -1,5 +1,6 @@
+<!-- The tab for the jury's solutions and their verification. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import {
@@ -13,9 +14,9 @@
     Select,
   } from '$lib/components';
   import { FileCode, Play, Plus } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, isWorking } from '../desk.svelte';
-  import TaskProgress from '../parts/TaskProgress.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, isWorking } from '../jury-contest.svelte';
+  import TaskProgress from '../components/TaskProgress.svelte';
   import { common } from '../text';
   import type { Editing } from './editing';
   import FilesField from './FilesField.svelte';
@@ -35,12 +36,14 @@
   };
 
   const t = all.solutions;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const { solutions, tests } = $derived(view.content);
-  const task = $derived(desk.latestTask('verification', problem.id));
+  const task = $derived(contest.latestTask('verification', problem.id));
   const number = $derived(task?.state === 'done' ? task.number : undefined);
   const done = new Resource(() =>
-    number ? take(api.GET('/api/v1/tasks/{number}', { params: { path: { number } } })) : undefined,
+    number
+      ? unwrap(api.GET('/api/v1/tasks/{number}', { params: { path: { number } } }))
+      : undefined,
   );
   const result = $derived(
     done.value?.result?.kind === 'verification' ? done.value.result : undefined,
@@ -51,9 +54,9 @@
   let draft: { files: Api['NamedFile'][]; verdict: keyof typeof LABELS } | undefined = $state();
 
   const verify = () =>
-    take(
+    unwrap(
       api.POST('/api/v1/contests/{contest}/problems/{problem}/verification', {
-        ...desk.at(problem.id),
+        ...contest.problemRequestOptions(problem.id),
         body: { runs_all_tests },
       }),
     );
@@ -127,7 +130,7 @@
       label={t.label}
       options={(Object.keys(LABELS) as (keyof typeof LABELS)[]).map((it) => [
         it,
-        words.verdicts[it],
+        strings.verdicts[it],
       ])}
       bind:value={draft.verdict}
     />

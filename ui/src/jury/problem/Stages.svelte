@@ -1,10 +1,11 @@
+<!-- The tab for how submissions are compiled and run. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Card, Checkbox, Choices, Form, NumberField, Select, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import { getDesk } from '../desk.svelte';
-  import ListField from '../parts/ListField.svelte';
-  import { optionsOf } from '../parts/options';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import ListField from '../components/ListField.svelte';
+  import { optionsOf } from '../options';
   import type { Editing } from './editing';
   import Extras from './Extras.svelte';
   import FilesField from './FilesField.svelte';
@@ -14,18 +15,18 @@
   let { view, save }: Editing = $props();
 
   const t = all.stages;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const run = $state(copyOf(() => view.content.run));
   const prepare = $state(copyOf(() => view.content.prepare));
 
-  function usualMode(kind: Api['RunMode']['kind']): Api['RunMode'] {
+  function defaultMode(kind: Api['RunMode']['kind']): Api['RunMode'] {
     if (kind === 'files') return { kind, input: 'input.txt', output: 'output.txt' };
     return kind === 'interactive'
       ? { kind, program: programOf([]), protocol: { kind: 'icpc' }, processes: 1, arguments: [] }
       : { kind };
   }
 
-  function usualPasses(kind: Api['Passes']['kind']): Api['Passes'] {
+  function defaultPasses(kind: Api['Passes']['kind']): Api['Passes'] {
     if (kind === 'single') return { kind };
     return kind === 'on_request' ? { kind, at_most: 2 } : { kind, count: 2 };
   }
@@ -58,7 +59,7 @@
       <Choices
         label={t.languages}
         hint={t.languagesHint}
-        options={desk.languageOptions}
+        options={contest.languageOptions}
         bind:chosen={prepare.languages}
       />
       <ProgramField
@@ -74,7 +75,7 @@
       <Select
         label={t.mode}
         options={optionsOf(t.modes)}
-        bind:value={() => run.mode.kind, (kind) => (run.mode = usualMode(kind))}
+        bind:value={() => run.mode.kind, (kind) => (run.mode = defaultMode(kind))}
       />
       {#if run.mode.kind === 'files'}
         <TextField label={t.inputFile} hint={t.fileHint} literal bind:value={run.mode.input} />
@@ -104,7 +105,7 @@
       <Select
         label={t.passes}
         options={optionsOf(t.passKinds)}
-        bind:value={() => run.passes.kind, (kind) => (run.passes = usualPasses(kind))}
+        bind:value={() => run.passes.kind, (kind) => (run.passes = defaultPasses(kind))}
       />
       {#if run.passes.kind === 'on_request'}
         <NumberField label={t.passCount} min={2} bind:value={run.passes.at_most} />

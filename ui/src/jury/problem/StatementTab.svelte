@@ -1,10 +1,11 @@
+<!-- The tab for the statement and attachments. -->
 <script lang="ts">
   import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, Form, Loaded } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { Pencil } from '$lib/icons';
   import Statement from '$lib/statement/Statement.svelte';
-  import { getDesk } from '../desk.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import type { Editing } from './editing';
   import EditStatement from './EditStatement.svelte';
   import FilesField from './FilesField.svelte';
@@ -13,9 +14,9 @@
   let { problem, view, save }: Editing = $props();
 
   const t = all.statement;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const id = $derived(problem.id);
-  const material = new Resource(() => desk.material(id));
+  const material = new Resource(() => contest.material(id));
   let attachments = $state(copyOf(() => view.content.attachments));
   let isEditing = $state(false);
 </script>
@@ -27,10 +28,10 @@
       </Button>{/snippet}
     <Loaded resource={material}>
       {#snippet children(material)}<Statement
-          contest={desk.id}
+          contest={contest.id}
           {problem}
           {material}
-          isScored={desk.isScored}
+          isScored={contest.isScored}
         />{/snippet}
     </Loaded>
   </Card>

@@ -4,7 +4,7 @@
   import { Button, FileButton, Loaded, Notice, TextField } from '$lib/components';
   import { Download } from '$lib/icons';
   import Excerpt from '$lib/report/Excerpt.svelte';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { common } from '../text';
   import { downloadOf, textOf } from './blobs';
   import { t as all } from './text';
@@ -12,9 +12,9 @@
   interface Props {
     label: string;
     blob: string | undefined;
-    /** The name to download it under. */
+    /** The file name for downloads. */
     file: string;
-    /** Unset while it is unchanged. */
+    /** The new content. Unset while the content is unchanged. */
     replacement: File | string | undefined;
   }
 
@@ -52,7 +52,7 @@
         kind="quiet"
         small
         icon={Download}
-        label={common.on(words.download, label)}
+        label={common.on(strings.download, label)}
         download
         href={downloadOf(blob, file)}
       />{/if}

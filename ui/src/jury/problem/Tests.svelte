@@ -1,9 +1,10 @@
+<!-- The tab that lists a problem's tests. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, confirmThen, FileButton, Select, Table } from '$lib/components';
   import { formatBytes } from '$lib/format';
   import { Plus, Trash } from '$lib/icons';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { common } from '../text';
   import { store } from './blobs';
   import { allGroups, type Editing } from './editing';
@@ -64,7 +65,7 @@
     items={view.content.tests}
     long
     columns={[
-      words.report.test,
+      strings.report.test,
       groups.length > 0 && t.group,
       [t.input, 'number'],
       [t.answer, 'number'],

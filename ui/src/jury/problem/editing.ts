@@ -1,10 +1,12 @@
+// What the tabs of a problem's page share.
+
 import type { Api } from '$lib/api/types';
 
-/** What each tab of a problem's page is given. */
+/** The props of each tab. */
 export interface Editing {
   problem: Api['ProblemView'];
   view: Api['ContentView'];
-  /** Makes a new version. */
+  /** Saves the edits as a new version of the problem. */
   save: (...edits: Api['ProblemEdit'][]) => Promise<void>;
 }
 

@@ -1,3 +1,5 @@
+// The text of a problem's page.
+
 import { count } from '$lib/text/plural';
 
 export const t = {

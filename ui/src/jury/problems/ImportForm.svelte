@@ -1,22 +1,23 @@
+<!-- Chooses packages to import. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import { Button, Checkbox, FileButton, Form, TextField } from '$lib/components';
   import { isDesktop, pickPaths } from '$lib/desktop';
   import { FileArchive, FolderOpen } from '$lib/icons';
-  import { getDesk } from '../desk.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { packFolder } from './folders';
   import { importPaths, uploadPackages } from './importing.svelte';
   import { t } from './text';
 
   let { onstart }: { onstart: () => void } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let path = $state('');
   let links = $state(true);
 
   async function start(paths: string[]) {
     if (paths.length === 0) return;
-    await importPaths(desk, paths, links);
+    await importPaths(contest, paths, links);
     onstart();
   }
 
@@ -24,7 +25,7 @@
     start(await pickPaths({ title: t.add, directory, multiple: true }));
 
   function upload(files: File[]) {
-    void uploadPackages(desk, files);
+    void uploadPackages(contest, files);
     onstart();
   }
 </script>

@@ -1,23 +1,25 @@
+<!-- The uploads and imports, with their progress and results. -->
 <script lang="ts">
   import { Badge, Button, Card, Progress } from '$lib/components';
   import { formatBytes, formatMillis } from '$lib/format';
   import { CircleCheck, X } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, isWorking, juryLink } from '../desk.svelte';
-  import TaskProgress from '../parts/TaskProgress.svelte';
-  import Warnings from '../parts/Warnings.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
+  import TaskProgress from '../components/TaskProgress.svelte';
+  import Warnings from '../components/Warnings.svelte';
   import { common } from '../text';
   import { uploads } from './importing.svelte';
   import { t } from './text';
 
-  /** With `unfinishedOnly`, an import that went well and has nothing to say is left out. */
+  /** With `unfinishedOnly`, imports that succeeded without warnings are left out. */
   let { unfinishedOnly }: { unfinishedOnly?: boolean } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const tasks = $derived(
-    (desk.tasks.value ?? []).filter(({ kind, contest, result }) => {
+    (contest.tasks.value ?? []).filter((task) => {
+      const { kind, result } = task;
       const isClean = result?.kind === 'import' && result.summary.warnings.length === 0;
-      return kind === 'import' && contest === desk.id && !(unfinishedOnly && isClean);
+      return kind === 'import' && task.contest === contest.id && !(unfinishedOnly && isClean);
     }),
   );
   const ended = $derived(tasks.filter((it) => !isWorking(it)));
@@ -29,7 +31,7 @@
       {#if ended.length > 1}<Button
           small
           kind="quiet"
-          onclick={() => Promise.all(ended.map((it) => desk.dismissTask(it.number)))}
+          onclick={() => Promise.all(ended.map((it) => contest.dismissTask(it.number)))}
         >
           {t.clear}
         </Button>{/if}
@@ -56,8 +58,8 @@
                 kind="quiet"
                 small
                 icon={X}
-                label={common.on(words.dismiss, task.subject)}
-                onclick={() => desk.dismissTask(task.number)}
+                label={common.on(strings.dismiss, task.subject)}
+                onclick={() => contest.dismissTask(task.number)}
               />
             {/if}
           </div>
@@ -76,10 +78,10 @@
           </div>
           <Button
             small
-            label={common.on(words.cancel, upload.name)}
+            label={common.on(strings.cancel, upload.name)}
             onclick={() => upload.stop.abort()}
           >
-            {words.cancel}
+            {strings.cancel}
           </Button>
         </li>
       {/each}

@@ -1,16 +1,17 @@
+<!-- A dialog that creates a problem from a statement and one sample. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { Dialog, TextField } from '$lib/components';
   import { go } from '$lib/router.svelte';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { storeText } from '../problem/blobs';
   import { common } from '../text';
   import { t } from './text';
 
   let { onclose }: { onclose: () => void } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const draft = $state({ name: '', statement: '', input: '', answer: '' });
 
   async function create() {
@@ -22,13 +23,13 @@
     const edits: Api['ProblemEdit'][] = [{ kind: 'add_test', input, answer, is_sample: true }];
     if (draft.statement.trim())
       edits.push({ kind: 'statement_text', language: 'en', markup: 'markdown', text });
-    const { problem } = await take(
+    const { problem } = await unwrap(
       api.POST('/api/v1/contests/{contest}/new-problem', {
-        ...desk.only,
+        ...contest.requestOptions,
         body: { name: draft.name, edits },
       }),
     );
-    await desk.problems.refresh();
+    await contest.problems.refresh();
     go(`${juryLink('problems', problem)}?tab=tests`);
   }
 </script>

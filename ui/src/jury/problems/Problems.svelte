@@ -1,20 +1,21 @@
+<!-- The contest's problems, in order, with their status. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import { Badge, Button, Card, Dialog, Empty, Loaded, Page, Table } from '$lib/components';
   import { formatBytes, formatMillis } from '$lib/format';
   import { ArrowDown, ArrowUp, BookOpen, Check, LoaderCircle, Pause, Plus, X } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, isWorking, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import ImportForm from './ImportForm.svelte';
   import Imports from './Imports.svelte';
   import NewProblem from './NewProblem.svelte';
   import { t } from './text';
 
-  const desk = getDesk();
-  const problems = $derived(desk.problems.value ?? []);
+  const contest = getJuryContest();
+  const problems = $derived(contest.problems.value ?? []);
   const verifiable = $derived(problems.filter((it) => it.jury?.solutions));
   let open: 'import' | 'create' | undefined = $state();
   const onclose = () => (open = undefined);
@@ -22,14 +23,16 @@
   async function move(from: number, to: number) {
     const body = problems.map((it) => it.id);
     body.splice(to, 0, ...body.splice(from, 1));
-    await take(api.PUT('/api/v1/contests/{contest}/problem-order', { ...desk.only, body }));
+    await unwrap(
+      api.PUT('/api/v1/contests/{contest}/problem-order', { ...contest.requestOptions, body }),
+    );
   }
 
   async function verifyAll() {
     for (const { id } of verifiable) {
-      await take(
+      await unwrap(
         api.POST('/api/v1/contests/{contest}/problems/{problem}/verification', {
-          ...desk.at(id),
+          ...contest.problemRequestOptions(id),
           body: { runs_all_tests: false },
         }),
       );
@@ -44,7 +47,7 @@
     <Button kind="primary" icon={Plus} onclick={() => (open = 'import')}>{t.add}</Button>
   {/snippet}
   <Imports />
-  <Loaded resource={desk.problems}>
+  <Loaded resource={contest.problems}>
     <Card flush>
       {#if problems.length > 0}
         <Table
@@ -52,7 +55,7 @@
           items={problems}
           key={(it) => it.id}
           columns={[
-            words.problem,
+            strings.problem,
             t.limits,
             [t.tests, 'number'],
             [t.solutions, 'number'],
@@ -62,11 +65,11 @@
         >
           {#snippet row(problem, index)}
             {@const { jury, id, name } = problem}
-            {@const task = desk.latestTask('verification', id)}
+            {@const task = contest.latestTask('verification', id)}
             <th scope="row"><a href={juryLink('problems', id)}><ProblemName {problem} /></a></th>
             <td class="muted">
               {problem.output_files
-                ? words.statement.outputOnly
+                ? strings.statement.outputOnly
                 : `${formatMillis(problem.time_limit_ms)} · ${formatBytes(problem.memory_limit_bytes)}`}
             </td>
             <td class="number">{jury?.tests}</td>

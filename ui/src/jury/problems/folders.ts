@@ -1,13 +1,14 @@
-// A browser hands over a folder as loose files, and the server takes archives.
+// Packs a folder into a tar archive, because a browser supplies separate files and the server
+// accepts only archives.
 
 import { t } from './text';
 
 const BLOCK = 512;
-const MOST_FILES = 50_000;
+const MAX_FILES = 50_000;
 
 type Member = [path: string, content: Blob];
 
-function entry(name: string, kind: string, content: Blob): BlobPart[] {
+function tarRecord(name: string, kind: string, content: Blob): BlobPart[] {
   const header = new Uint8Array(BLOCK);
   const write = (at: number, text: string) => header.set(new TextEncoder().encode(text), at);
   const octal = (value: number, digits: number) => value.toString(8).padStart(digits, '0');
@@ -26,12 +27,15 @@ function entry(name: string, kind: string, content: Blob): BlobPart[] {
   return [header, content, new Uint8Array((BLOCK - (content.size % BLOCK)) % BLOCK)];
 }
 
-/** A GNU tar, in which each file's path, of any length, is an entry before it. Nothing is read yet. */
+/**
+ * Builds a GNU tar without reading the files. Each file follows a long-name record, so its path can
+ * have any length.
+ */
 function tar(folder: string, members: Member[]): File {
-  if (members.length > MOST_FILES) throw new Error(t.tooManyFiles(folder, MOST_FILES));
+  if (members.length > MAX_FILES) throw new Error(t.tooManyFiles(folder, MAX_FILES));
   const parts = members.flatMap(([path, content]) => [
-    ...entry('././@LongLink', 'L', new Blob([path, '\0'])),
-    ...entry('file', '0', content),
+    ...tarRecord('././@LongLink', 'L', new Blob([path, '\0'])),
+    ...tarRecord('file', '0', content),
   ]);
   return new File([...parts, new Uint8Array(2 * BLOCK)], `${folder}.tar`);
 }
@@ -54,7 +58,7 @@ async function walk(found: FileSystemEntry, members: Member[]): Promise<Member[]
     return members;
   }
   const reader = (found as FileSystemDirectoryEntry).createReader();
-  while (members.length <= MOST_FILES) {
+  while (members.length <= MAX_FILES) {
     const batch = await new Promise<FileSystemEntry[]>((...settle) =>
       reader.readEntries(...settle),
     );
@@ -64,9 +68,9 @@ async function walk(found: FileSystemEntry, members: Member[]): Promise<Member[]
   return members;
 }
 
-/** What was dropped, with each folder as an archive. */
+/** The dropped files, with each folder packed as an archive. */
 export function droppedPackages(items: DataTransferItemList): Promise<File[]> {
-  // The list is emptied once the event has been handled, so all of it is taken before any waiting.
+  // The browser empties the list after the drop event, so read all of it before the first await.
   const taken = [...items].map((item) => [item.webkitGetAsEntry(), item.getAsFile()] as const);
   const files = taken.flatMap(([found, file]) => {
     if (found?.isDirectory) return [walk(found, []).then((members) => tar(found.name, members))];

@@ -1,7 +1,9 @@
-import { address, api, take } from '$lib/api/client';
+// Starts imports, from paths on the host or from uploaded files.
+
+import { address, api, unwrap } from '$lib/api/client';
 import { postBytes } from '$lib/api/upload';
 import { messageOf, toast } from '$lib/components';
-import type { Desk } from '../desk.svelte';
+import type { JuryContest } from '../jury-contest.svelte';
 
 interface Upload {
   name: string;
@@ -10,17 +12,27 @@ interface Upload {
   stop: AbortController;
 }
 
-/** Packages on their way to the host. Once there, each is a task. */
+/** The packages that are being uploaded. Once a package has arrived, its import is a task. */
 export const uploads: Upload[] = $state([]);
 
-export async function importPaths(desk: Desk, paths: string[], links: boolean): Promise<void> {
-  await take(
-    api.POST('/api/v1/contests/{contest}/imports', { ...desk.only, body: { paths, links } }),
+export async function importPaths(
+  contest: JuryContest,
+  paths: string[],
+  links: boolean,
+): Promise<void> {
+  await unwrap(
+    api.POST('/api/v1/contests/{contest}/imports', {
+      ...contest.requestOptions,
+      body: { paths, links },
+    }),
   );
 }
 
-/** One at a time and by name, so that the problems get their labels in that order. */
-export async function uploadPackages(desk: Desk, files: File[]): Promise<void> {
+/**
+ * Uploads one package at a time, sorted by name, so that the problems get their labels in that
+ * order.
+ */
+export async function uploadPackages(contest: JuryContest, files: File[]): Promise<void> {
   const queue = [...files]
     .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
     .map((file) => {
@@ -37,7 +49,7 @@ export async function uploadPackages(desk: Desk, files: File[]): Promise<void> {
     const { signal } = upload.stop;
     const url = address(
       '/api/v1/contests/{contest}/uploads',
-      { contest: desk.id },
+      { contest: contest.id },
       { name: file.name },
     );
     try {

@@ -1,3 +1,5 @@
+// The text of the problem list and of imports.
+
 import { count } from '$lib/text/plural';
 
 export const t = {
@@ -35,8 +37,8 @@ export const t = {
   found: (format: string, tests: number, samples: number, solutions: number) =>
     `${format} · ${count(tests, 'test')} · ${count(samples, 'sample')} · ${count(solutions, 'jury solution')}`,
   clear: 'Clear the finished',
-  tooManyFiles: (folder: string, most: number) =>
-    `${folder} has more than ${most} files. Choose a package’s own folder, or make an archive of it.`,
+  tooManyFiles: (folder: string, max: number) =>
+    `${folder} has more than ${max} files. Choose a package’s own folder, or make an archive of it.`,
 
   statement: 'Statement',
   statementHint: 'In Markdown, with formulas between dollar signs.',

@@ -1,26 +1,27 @@
+<!-- A dialog that selects submissions and starts a rejudge. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Checkbox, Choices, Dialog, Notice, SpanField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { go } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import Skipped from './Skipped.svelte';
   import { t } from './text';
 
   interface Props {
     selection?: Partial<Api['Selection']>;
-    /** It is for one submission, whose verdict was set by hand. */
+    /** Set when the selection is one submission whose verdict was set by hand. */
     isRuled?: boolean;
     onclose: () => void;
   }
 
   let { selection: given = {}, isRuled, onclose }: Props = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const selection: Api['Selection'] = $state({
     submissions: [],
     problems: [],
@@ -45,20 +46,20 @@
   });
 
   const selected = new Resource(() =>
-    take(
+    unwrap(
       api.POST('/api/v1/contests/{contest}/rejudges/selection', {
-        ...desk.only,
+        ...contest.requestOptions,
         body: $state.snapshot(selection),
       }),
     ),
   );
-  const grader = new Resource(() => (isSingle ? undefined : take(api.GET('/api/v1/grader'))));
+  const grader = new Resource(() => (isSingle ? undefined : unwrap(api.GET('/api/v1/grader'))));
   const machines = $derived([...new Set(grader.value?.machines.map((it) => it.info.name))]);
 
   async function start() {
-    const { number } = await take(
+    const { number } = await unwrap(
       api.POST('/api/v1/contests/{contest}/rejudges', {
-        ...desk.only,
+        ...contest.requestOptions,
         body: { selection, ...options },
       }),
     );
@@ -78,7 +79,7 @@
     <Choices
       label={t.problems}
       hint={t.noneIsAll}
-      options={desk.problemOptions}
+      options={contest.problemOptions}
       bind:chosen={selection.problems}
     />
     <details open={isNarrowed}>
@@ -86,15 +87,15 @@
       <div class="stack">
         <Choices
           label={t.verdicts}
-          options={optionsOf(words.verdicts)}
+          options={optionsOf(strings.verdicts)}
           bind:chosen={selection.verdicts}
         />
         <Choices
           label={t.languages}
-          options={desk.languageOptions}
+          options={contest.languageOptions}
           bind:chosen={selection.languages}
         />
-        <Choices label={t.teams} options={desk.teamOptions} bind:chosen={selection.teams} />
+        <Choices label={t.teams} options={contest.teamOptions} bind:chosen={selection.teams} />
         <Choices
           label={t.machines}
           options={machines.map((it) => [it, it])}

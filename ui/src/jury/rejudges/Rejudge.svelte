@@ -1,5 +1,6 @@
+<!-- One rejudge: what it changes, and buttons to apply, discard or undo it. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import {
@@ -17,9 +18,9 @@
   } from '$lib/components';
   import { formatScore } from '$lib/format';
   import { Check, Undo2 } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
-  import RankChanges from '../parts/RankChanges.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import RankChanges from '../components/RankChanges.svelte';
   import { t as submissions } from '../submissions/text';
   import { common } from '../text';
   import Skipped from './Skipped.svelte';
@@ -28,16 +29,16 @@
 
   let { id }: { id: string } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const params = $derived({ path: { number: Number(id) } });
   const detail = new Resource(
-    () => take(api.GET('/api/v1/rejudges/{number}', { params })),
+    () => unwrap(api.GET('/api/v1/rejudges/{number}', { params })),
     ['rejudges'],
   );
 
   async function decide(body: Api['RejudgeDecision']) {
     try {
-      await take(api.POST('/api/v1/rejudges/{number}', { params, body }));
+      await unwrap(api.POST('/api/v1/rejudges/{number}', { params, body }));
     } finally {
       await detail.refresh();
     }
@@ -57,7 +58,7 @@
 
 {#snippet result(judgement: Api['JudgementView'] | null | undefined)}
   {#if judgement}<VerdictBadge verdict={judgement.verdict} short />
-    {desk.isScored ? formatScore(judgement.score) : ''}{/if}
+    {contest.isScored ? formatScore(judgement.score) : ''}{/if}
 {/snippet}
 
 <Loaded resource={detail}>
@@ -121,8 +122,8 @@
               long
               columns={[
                 [submissions.number, 'shrink'],
-                words.team,
-                words.problem,
+                strings.team,
+                strings.problem,
                 t.before,
                 t.after,
               ]}
@@ -138,7 +139,9 @@
                 </td>
                 <td>{change.team_name}</td>
                 <td>
-                  <ProblemTag problem={desk.problem(change.problem) ?? { label: change.problem }} />
+                  <ProblemTag
+                    problem={contest.problem(change.problem) ?? { label: change.problem }}
+                  />
                 </td>
                 <td>{@render result(change.before)}</td>
                 <td>{@render result(change.after)}</td>

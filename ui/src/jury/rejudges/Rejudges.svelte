@@ -1,14 +1,15 @@
+<!-- The list of rejudges. -->
 <script lang="ts">
   import { Button, Card, Empty, Loaded, Page, Table } from '$lib/components';
   import { formatTimeOfDay } from '$lib/format';
   import { RefreshCw } from '$lib/icons';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import NewRejudge from './NewRejudge.svelte';
   import State from './State.svelte';
   import { t } from './text';
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let isAdding = $state(false);
 </script>
 
@@ -16,7 +17,7 @@
   {#snippet actions()}<Button kind="primary" icon={RefreshCw} onclick={() => (isAdding = true)}>
       {t.add}
     </Button>{/snippet}
-  <Loaded resource={desk.rejudges}>
+  <Loaded resource={contest.rejudges}>
     {#snippet children(rejudges)}
       <Card flush>
         {#if rejudges.length > 0}

@@ -1,3 +1,4 @@
+<!-- A rejudge's state as a badge. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge } from '$lib/components';

@@ -1,3 +1,5 @@
+// The text of the rejudge pages.
+
 import { formatMoment } from '$lib/format';
 import { count } from '$lib/text/plural';
 

@@ -1,13 +1,14 @@
+<!-- Two sources side by side, with their shared passages marked. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import Source from '$lib/code/Source.svelte';
   import { Button, Card, Loaded, Notice, Page } from '$lib/components';
   import { formatSpan } from '$lib/format';
   import Status from '$lib/report/Status.svelte';
   import { route } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { numberOf } from '../submissions/list.svelte';
   import { t as submissions } from '../submissions/text';
   import { common } from '../text';
@@ -16,10 +17,10 @@
   let { id }: { id: string } = $props();
 
   const t = all.similarity;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const other = $derived(route.parameters.get('with') ?? id);
   const comparison = new Resource(() =>
-    take(
+    unwrap(
       api.GET('/api/v1/submissions/{submission}/similarity/{other}', {
         params: { path: { submission: id, other } },
       }),
@@ -31,7 +32,7 @@
   {#snippet children(both)}
     <Page
       title={t.title(both.first.submission.team_name, both.second.submission.team_name)}
-      hint={[desk.problem(both.first.submission.problem)?.name, t.passages(both.passages.length)]
+      hint={[contest.problem(both.first.submission.problem)?.name, t.passages(both.passages.length)]
         .filter(Boolean)
         .join(' · ')}
       back={{ href: juryLink('similarity'), label: common.sections.similarity }}
@@ -42,23 +43,25 @@
           {@const name = submissions.one(numberOf(submission))}
           <Card
             title={`${submission.team_name} · #${numberOf(submission)}`}
-            hint="{formatSpan(submission.contest_time)} · {desk.languageName(submission.language)}"
+            hint="{formatSpan(submission.contest_time)} · {contest.languageName(
+              submission.language,
+            )}"
             flush
           >
             {#snippet actions()}
-              <Status {submission} isScored={desk.isScored} />
+              <Status {submission} isScored={contest.isScored} />
               <Button
                 small
-                label={common.on(words.open, name)}
+                label={common.on(strings.open, name)}
                 href={juryLink('submissions', submission.id)}
               >
-                {words.open}
+                {strings.open}
               </Button>
             {/snippet}
             <Source
               {text}
               language={submission.language}
-              label={words.report.source(name)}
+              label={strings.report.source(name)}
               marks={(line) =>
                 both.passages.some((it) => it[side].from <= line && line <= it[side].to)}
             />

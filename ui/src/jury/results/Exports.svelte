@@ -1,23 +1,24 @@
+<!-- The result files that can be downloaded. -->
 <script lang="ts">
   import { address } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, Checkbox, Notice, Select } from '$lib/components';
   import { Download, EyeOff } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import { t } from './text';
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let view: keyof typeof t.views = $state('revealed');
   let fullRanks = $state(false);
   let honors = $state(false);
 
-  /** A frozen board has no results to report. */
+  /** The files on offer. results.tsv is left out for the public view while the board is frozen. */
   const files = $derived(
     optionsOf(t.files).filter(
-      ([file]) => file !== 'results.tsv' || view !== 'public' || !desk.view.is_frozen,
+      ([file]) => file !== 'results.tsv' || view !== 'public' || !contest.view.is_frozen,
     ),
   );
   const query = $derived({ view, full_ranks: String(fullRanks), honors: String(honors) });
@@ -29,8 +30,8 @@
       <strong>{name}</strong>
       <p class="muted small">{description}</p>
     </div>
-    <Button small icon={Download} label={common.on(words.download, name)} download {href}>
-      {words.download}
+    <Button small icon={Download} label={common.on(strings.download, name)} download {href}>
+      {strings.download}
     </Button>
   </li>
 {/snippet}
@@ -43,7 +44,7 @@
       bind:value={view}
     />{/snippet}
   <ul class="plain divided">
-    {#if desk.view.is_frozen && view !== 'public'}<li>
+    {#if contest.view.is_frozen && view !== 'public'}<li>
         <Notice tone="warn" icon={EyeOff}>{t.secret}</Notice>
       </li>{/if}
     {#each files as [name, description] (name)}
@@ -52,7 +53,7 @@
         description,
         address(
           '/api/v1/contests/{contest}/exports/{file}',
-          { contest: desk.id, file: name },
+          { contest: contest.id, file: name },
           query,
         ),
       )}

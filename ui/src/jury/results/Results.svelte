@@ -1,26 +1,27 @@
+<!-- What to do after the end: run the resolver, thaw, finalize and export. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, confirmThen, Loaded, Page } from '$lib/components';
   import { formatMoment } from '$lib/format';
   import { Presentation } from '$lib/icons';
-  import { openScreen } from '../board/hall';
-  import { getDesk } from '../desk.svelte';
+  import { openScreen } from '../board/hall-screen';
+  import { getJuryContest } from '../jury-contest.svelte';
   import ClockChange from '../overview/ClockChange.svelte';
   import { t as overviewText } from '../overview/text';
-  import { revealedBy } from '../parts/disclosure';
-  import Step from '../parts/Step.svelte';
+  import { revealedBy } from '../disclosure';
+  import ChecklistItem from '../components/ChecklistItem.svelte';
   import { common } from '../text';
   import Exports from './Exports.svelte';
   import { t } from './text';
 
-  const desk = getDesk();
-  const { phase, last_phase, is_frozen, finalized } = $derived(desk.view);
+  const contest = getJuryContest();
+  const { phase, last_phase, is_frozen, finalized } = $derived(contest.view);
   const hasEnded = $derived(last_phase === 'ended');
   const overview = new Resource(
-    () => take(api.GET('/api/v1/contests/{contest}/overview', desk.only)),
+    () => unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
     ['contests', 'rejudges', 'submissions'],
   );
   live.on('submission', overview.invalidate);
@@ -29,12 +30,12 @@
 
   const finalize = () =>
     confirmThen({ title: t.finalizeTitle, body: t.finalizeBody, action: t.finalizeAction }, () =>
-      take(api.PUT('/api/v1/contests/{contest}/final', desk.only)),
+      unwrap(api.PUT('/api/v1/contests/{contest}/final', contest.requestOptions)),
     );
   async function reopen() {
-    const body = `${t.reopenBody} ${await revealedBy(desk, { action: 'reopen' })}`.trim();
+    const body = `${t.reopenBody} ${await revealedBy(contest, { action: 'reopen' })}`.trim();
     confirmThen({ title: t.reopenTitle, body, action: t.reopen }, () =>
-      take(api.DELETE('/api/v1/contests/{contest}/final', desk.only)),
+      unwrap(api.DELETE('/api/v1/contests/{contest}/final', contest.requestOptions)),
     );
   }
 </script>
@@ -45,25 +46,25 @@
       {#snippet children({ obstacles })}
         <Card title={t.steps} flush>
           <ol class="plain divided">
-            <Step
+            <ChecklistItem
               number={1}
               title={t.settle}
               hint={obstacles.join(' ') || t.settled}
               isDone={obstacles.length === 0}
             />
-            <Step number={2} title={t.resolver} hint={t.resolverHint}>
+            <ChecklistItem number={2} title={t.resolver} hint={t.resolverHint}>
               {#snippet actions()}
                 <Button
                   kind={hasEnded && is_frozen ? 'primary' : 'plain'}
                   icon={Presentation}
                   disabled={phase === 'waiting'}
-                  onclick={() => openScreen('resolver', desk.id)}
+                  onclick={() => openScreen('resolver', contest.id)}
                 >
                   {t.resolverAction}
                 </Button>
               {/snippet}
-            </Step>
-            <Step
+            </ChecklistItem>
+            <ChecklistItem
               number={3}
               title={t.thaw}
               hint={is_frozen ? t.frozen : t.notFrozen}
@@ -77,8 +78,8 @@
                     {overviewText.clock.changes.thaw.button}
                   </Button>{/if}
               {/snippet}
-            </Step>
-            <Step
+            </ChecklistItem>
+            <ChecklistItem
               number={4}
               title={t.finalize}
               hint={finalized ? t.finalized(formatMoment(finalized)) : t.finalizeHint}
@@ -97,7 +98,7 @@
                   </Button>
                 {/if}
               {/snippet}
-            </Step>
+            </ChecklistItem>
           </ol>
         </Card>
       {/snippet}

@@ -1,21 +1,22 @@
+<!-- The pairs of submissions whose sources are similar. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Card, Empty, Loaded, Page, Table, VerdictBadge } from '$lib/components';
   import { formatSpan } from '$lib/format';
   import { GitCompare, RefreshCw } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { numberOf } from '../submissions/list.svelte';
   import { common } from '../text';
   import { t as all } from './text';
 
   const t = all.similarity;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const report = new Resource(() =>
-    take(api.GET('/api/v1/contests/{contest}/similarity', desk.only)),
+    unwrap(api.GET('/api/v1/contests/{contest}/similarity', contest.requestOptions)),
   );
 </script>
 
@@ -38,7 +39,7 @@
             long
             columns={[
               [t.alike, 'number shrink'],
-              words.problem,
+              strings.problem,
               t.earlier,
               t.later,
               [common.actions, 'quiet shrink'],
@@ -46,7 +47,7 @@
           >
             {#snippet row({ first, second, percent })}
               <td class="number"><strong>{percent}%</strong></td>
-              <td><ProblemName problem={desk.problem(first.problem)} id={first.problem} /></td>
+              <td><ProblemName problem={contest.problem(first.problem)} id={first.problem} /></td>
               {@render side(first)}
               {@render side(second)}
               <td>

@@ -1,5 +1,6 @@
+<!-- Charts and tables of the contest's submissions. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
@@ -8,17 +9,17 @@
   import { ChartColumn } from '$lib/icons';
   import Plot from '$lib/plots/Plot.svelte';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import { t as all } from './text';
 
   type Counts = Api['SubmissionCounts'];
 
   const t = all.statistics;
-  const desk = getDesk();
+  const contest = getJuryContest();
   const statistics = new Resource(
-    () => take(api.GET('/api/v1/contests/{contest}/statistics', desk.only)),
+    () => unwrap(api.GET('/api/v1/contests/{contest}/statistics', contest.requestOptions)),
     ['submissions', 'teams'],
   );
   live.on(
@@ -61,9 +62,9 @@
   />
   <Card title={t.timeline}>
     {#snippet actions()}<Select
-        label={words.problem}
+        label={strings.problem}
         bare
-        options={[['', t.allProblems], ...desk.problemOptions]}
+        options={[['', t.allProblems], ...contest.problemOptions]}
         bind:value={chosen}
       />{/snippet}
     <Plot
@@ -103,11 +104,11 @@
       label={common.sections.problems}
       items={problems}
       columns={[
-        words.problem,
+        strings.problem,
         [t.submissions, 'number'],
         [t.tried, 'number'],
         [t.solved, 'number'],
-        desk.isScored && [t.meanScore, 'number'],
+        contest.isScored && [t.meanScore, 'number'],
         t.first,
       ]}
     >
@@ -124,7 +125,7 @@
         <td class="number">{sum(activity.total)}</td>
         <td class="number">{teams_tried}</td>
         <td class="number">{teams_solved}</td>
-        {#if desk.isScored}<td class="number">{formatNumber(mean_score)}</td>{/if}
+        {#if contest.isScored}<td class="number">{formatNumber(mean_score)}</td>{/if}
         <td class="muted">
           {first_solve_minute == null ? '' : t.firstAt(first_solvers, first_solve_minute)}
         </td>

@@ -1,3 +1,5 @@
+// The text of the results, statistics and similarity pages.
+
 import { count } from '$lib/text/plural';
 
 export const t = {

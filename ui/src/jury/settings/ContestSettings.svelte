@@ -1,5 +1,6 @@
+<!-- The settings of one contest. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import {
     Button,
     Card,
@@ -16,40 +17,40 @@
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { KIB, SECOND } from '$lib/format';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { moveClock } from '../overview/ClockChange.svelte';
-  import { saveOrAsk } from '../parts/disclosure';
-  import { optionsOf } from '../parts/options';
+  import { saveOrAsk } from '../disclosure';
+  import { optionsOf } from '../options';
   import { common } from '../text';
-  import { usualRules } from './rules';
+  import { defaultRules } from './rules';
   import { t } from './text';
 
-  const desk = getDesk();
-  const body = $state(copyOf(() => desk.view.settings));
+  const contest = getJuryContest();
+  const body = $state(copyOf(() => contest.view.settings));
   const lengths = $state({
-    duration: desk.view.schedule.duration,
-    freeze: desk.view.schedule.freeze,
+    duration: contest.view.schedule.duration,
+    freeze: contest.view.schedule.freeze,
   });
-  const isWaiting = $derived(desk.view.phase === 'waiting');
+  const isWaiting = $derived(contest.view.phase === 'waiting');
 
   async function save() {
-    const { duration, freeze } = desk.view.schedule;
+    const { duration, freeze } = contest.view.schedule;
     if (isWaiting && (duration !== lengths.duration || freeze !== lengths.freeze))
-      await moveClock(desk, { action: 'resize', ...lengths });
-    await take(api.PUT('/api/v1/contests/{contest}', { ...desk.only, body }));
-    toast(words.saved);
+      await moveClock(contest, { action: 'resize', ...lengths });
+    await unwrap(api.PUT('/api/v1/contests/{contest}', { ...contest.requestOptions, body }));
+    toast(strings.saved);
   }
 
   const remove = () =>
     confirmThen(
       {
-        title: t.removeTitle(desk.view.settings.name),
+        title: t.removeTitle(contest.view.settings.name),
         body: t.removeBody,
         action: t.remove,
         danger: true,
       },
-      () => take(api.DELETE('/api/v1/contests/{contest}', desk.only)),
+      () => unwrap(api.DELETE('/api/v1/contests/{contest}', contest.requestOptions)),
     );
 </script>
 
@@ -58,7 +59,7 @@
   <Form
     action={t.save}
     sticky
-    onsubmit={() => saveOrAsk(desk, { action: 'edit_settings', settings: body }, save)}
+    onsubmit={() => saveOrAsk(contest, { action: 'edit_settings', settings: body }, save)}
   >
     <div class="columns">
       <div class="stack">
@@ -78,7 +79,7 @@
           <Select
             label={t.kind}
             options={optionsOf(t.kinds)}
-            bind:value={() => body.rules.kind, (kind) => (body.rules = usualRules(kind))}
+            bind:value={() => body.rules.kind, (kind) => (body.rules = defaultRules(kind))}
           />
           {#if body.rules.kind === 'icpc'}
             <Select
@@ -119,7 +120,7 @@
           <Choices
             label={t.languages}
             hint={t.languagesHint}
-            options={desk.languageOptions}
+            options={contest.languageOptions}
             bind:chosen={body.languages}
           />
           <NumberField label={t.gap} min={0} unit={SECOND} bind:value={body.submit_gap} />

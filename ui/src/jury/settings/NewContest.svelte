@@ -1,13 +1,14 @@
+<!-- A dialog that creates a contest. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Contests } from '$lib/api/contest.svelte';
   import { Dialog, Select, SpanField, TextField } from '$lib/components';
   import { HOUR } from '$lib/format';
   import { go } from '$lib/router.svelte';
-  import { juryLink } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { juryLink } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
-  import { usualRules } from './rules';
+  import { defaultRules } from './rules';
   import { t } from './text';
 
   let { contests, onclose }: { contests: Contests; onclose: () => void } = $props();
@@ -21,8 +22,8 @@
   });
 
   async function create() {
-    const id = await take(
-      api.POST('/api/v1/contests', { body: { ...fields, rules: usualRules(kind) } }),
+    const id = await unwrap(
+      api.POST('/api/v1/contests', { body: { ...fields, rules: defaultRules(kind) } }),
     );
     await contests.refresh();
     contests.choose(id);

@@ -1,3 +1,5 @@
+// The text of a contest's settings.
+
 export const t = {
   general: 'General',
   name: 'Contest name',

@@ -1,9 +1,10 @@
+<!-- All judgements of one submission. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, Table, VerdictBadge } from '$lib/components';
   import { formatScore, formatTimeOfDay } from '$lib/format';
-  import { words } from '$lib/text';
-  import { juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import { t } from './text';
 
@@ -22,8 +23,8 @@
     items={[...judgements].reverse()}
     columns={[
       common.when,
-      words.report.verdict,
-      [words.board.score, 'number'],
+      strings.report.verdict,
+      [strings.board.score, 'number'],
       t.from,
       [t.version, 'number'],
       [common.actions, 'quiet shrink'],

@@ -1,10 +1,11 @@
+<!-- A dialog that sets a submission's verdict and score by hand. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Dialog, NumberField, Select, TextField } from '$lib/components';
   import { formatScore } from '$lib/format';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import { isFault, rule } from './list.svelte';
   import { t } from './text';
@@ -12,14 +13,16 @@
   let { submission, onclose }: { submission: Api['SubmissionView']; onclose: () => void } =
     $props();
 
-  const desk = getDesk();
-  const verdicts = optionsOf(words.verdicts).filter(([it]) => !isFault(it));
+  const contest = getJuryContest();
+  const verdicts = optionsOf(strings.verdicts).filter(([it]) => !isFault(it));
   const standing = $derived(submission.jury?.judgement?.subtasks ?? []);
 
   let verdict: Api['Verdict'] = $state('AC');
   let score: number | null | undefined = $state();
   let reason = $state('');
-  /** By the subtasks' positions. An empty field leaves its subtask as it is. */
+  /**
+   * The points typed for each subtask, by position. An empty field leaves its subtask unchanged.
+   */
   const points: (number | null | undefined)[] = $state([]);
   const subtasks = $derived(
     standing.flatMap(({ name }, at) => (points[at] == null ? [] : [{ name, score: points[at] }])),
@@ -32,10 +35,10 @@
   onsubmit={() => rule(submission.id, { action: 'override', verdict, score, subtasks, reason })}
   {onclose}
 >
-  <Select label={words.report.verdict} options={verdicts} bind:value={verdict} />
-  {#if desk.isScored}
+  <Select label={strings.report.verdict} options={verdicts} bind:value={verdict} />
+  {#if contest.isScored}
     <NumberField
-      label={words.board.score}
+      label={strings.board.score}
       hint={t.scoreHint}
       min={0}
       fractions

@@ -1,10 +1,11 @@
+<!-- The report of one judgement: messages, groups and tests. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Card, Output, Table, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
   import Groups from '$lib/report/Groups.svelte';
-  import { words } from '$lib/text';
-  import Warnings from '../parts/Warnings.svelte';
+  import { strings } from '$lib/text';
+  import Warnings from '../components/Warnings.svelte';
   import TestDialog from './TestDialog.svelte';
   import { t } from './text';
 
@@ -17,19 +18,19 @@
 <Warnings warnings={report.flags ?? []} />
 {#if report.jury_message}<Output title={t.toJury} text={report.jury_message} wraps />{/if}
 {#if report.message}<Output title={t.toTeam} text={report.message} wraps />{/if}
-{#if report.compile_log}<Output title={words.report.compiler} text={report.compile_log} />{/if}
+{#if report.compile_log}<Output title={strings.report.compiler} text={report.compile_log} />{/if}
 {#if report.verdict !== 'CE'}
   <Groups groups={report.groups} />
-  <Card title={words.report.tests} flush>
+  <Card title={strings.report.tests} flush>
     <Table
-      label={words.report.tests}
+      label={strings.report.tests}
       items={report.tests}
       long
       columns={[
-        words.report.test,
-        words.report.verdict,
-        [words.report.time, 'number'],
-        [words.report.memory, 'number'],
+        strings.report.test,
+        strings.report.verdict,
+        [strings.report.time, 'number'],
+        [strings.report.memory, 'number'],
       ]}
     >
       {#snippet row({ name, verdict, is_sample, time_ms, memory_kib }, index)}

@@ -1,3 +1,4 @@
+<!-- The buttons with which a judge rules on a submission or rejudges it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Button, confirmThen, Dialog, TextField } from '$lib/components';

@@ -1,14 +1,15 @@
+<!-- One submission, with its report, source and judgements. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
   import { Badge, Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
   import { formatBytes, formatMillis, formatMoment, formatSpan, KIB } from '$lib/format';
   import Sources from '$lib/report/Sources.svelte';
   import Status from '$lib/report/Status.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
-  import Claim from '../parts/Claim.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import Claim from '../components/Claim.svelte';
   import { common } from '../text';
   import History from './History.svelte';
   import { numberOf, rule } from './list.svelte';
@@ -18,22 +19,25 @@
 
   let { id }: { id: string } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const detail = new Resource(
     () =>
-      take(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
+      unwrap(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
     ['submissions', 'rejudges'],
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
   let chosen: number | undefined = $state();
   const standing = $derived(detail.value?.submission.jury?.judgement?.number);
-  /** A verdict that was set by hand has no report, so the last one that ran is shown. */
+  /**
+   * The latest judgement that ran the program. Its report is shown when the verdict was set by
+   * hand, which leaves no report.
+   */
   const lastRun = $derived(detail.value?.judgements.filter((it) => !it.overridden).at(-1)?.number);
   const shown = $derived(chosen ?? (detail.value?.report ? standing : lastRun));
   const earlier = new Resource(() =>
     shown !== undefined && shown !== standing
-      ? take(api.GET('/api/v1/judgements/{number}', { params: { path: { number: shown } } }))
+      ? unwrap(api.GET('/api/v1/judgements/{number}', { params: { path: { number: shown } } }))
       : undefined,
   );
 </script>
@@ -42,7 +46,7 @@
   {#snippet children(all)}
     {@const { submission } = all}
     {@const { judgement, ignored, is_outdated, handler, rejudge } = submission.jury ?? {}}
-    {@const problem = desk.problem(submission.problem)}
+    {@const problem = contest.problem(submission.problem)}
     {@const report = shown === standing ? all.report : earlier.value}
     {@const title = t.one(numberOf(submission))}
     {@const hasRun = judgement && !judgement.overridden && judgement.verdict !== 'CE'}
@@ -51,7 +55,7 @@
       <Card>
         <div class="row">
           <p class="verdict grow" aria-live="polite">
-            <Status {submission} isScored={desk.isScored} />
+            <Status {submission} isScored={contest.isScored} />
           </p>
           {#if rejudge}<Badge tone="info">{t.marks.rejudging}</Badge>{/if}
           <Claim
@@ -62,13 +66,13 @@
         </div>
         <Facts
           facts={[
-            [words.team, submission.team_name],
-            [words.problem, problem ? `${problem.label} · ${problem.name}` : submission.problem],
-            [words.language, desk.languageName(submission.language)],
+            [strings.team, submission.team_name],
+            [strings.problem, problem ? `${problem.label} · ${problem.name}` : submission.problem],
+            [strings.language, contest.languageName(submission.language)],
             [t.contestTime, formatSpan(submission.contest_time)],
             [t.arrived, formatMoment(submission.at)],
             [t.slowest, hasRun && formatMillis(judgement.time_ms)],
-            [words.report.memory, hasRun && formatBytes(judgement.memory_kib * KIB)],
+            [strings.report.memory, hasRun && formatBytes(judgement.memory_kib * KIB)],
             [t.machine, judgement?.runners.join(', ')],
           ]}
         />

@@ -1,3 +1,4 @@
+<!-- A table of submissions, with the jury's marks. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Empty, ProblemTag, Table } from '$lib/components';
@@ -5,15 +6,15 @@
   import { Hand, Inbox } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import Status from '$lib/report/Status.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import { numberOf } from './list.svelte';
   import { t } from './text';
 
   let { submissions, brief }: { submissions: Api['SubmissionView'][]; brief?: boolean } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
 </script>
 
 {#if submissions.length > 0}
@@ -24,17 +25,17 @@
     long
     columns={[
       [t.number, 'shrink'],
-      [words.report.time, 'shrink'],
-      words.team,
-      words.problem,
-      !brief && words.language,
-      words.report.verdict,
+      [strings.report.time, 'shrink'],
+      strings.team,
+      strings.problem,
+      !brief && strings.language,
+      strings.report.verdict,
       !brief && [t.slowest, 'number'],
     ]}
   >
     {#snippet row(submission)}
       {@const { jury } = submission}
-      {@const problem = desk.problem(submission.problem)}
+      {@const problem = contest.problem(submission.problem)}
       <td>
         <a href={juryLink('submissions', submission.id)} aria-label={t.one(numberOf(submission))}>
           #{numberOf(submission)}
@@ -48,9 +49,9 @@
             id={submission.problem}
           />{/if}
       </td>
-      {#if !brief}<td>{desk.languageName(submission.language)}</td>{/if}
+      {#if !brief}<td>{contest.languageName(submission.language)}</td>{/if}
       <td class="verdict">
-        <Status {submission} isScored={desk.isScored} />
+        <Status {submission} isScored={contest.isScored} />
         {#if jury?.judgement?.flag}<Badge tone="warn" title={jury.judgement.flag}>
             {t.marks.flagged}
           </Badge>{/if}

@@ -1,10 +1,11 @@
+<!-- The list of all submissions, with filters. -->
 <script lang="ts">
   import { Button, Card, Empty, Loaded, Notice, Page, Select } from '$lib/components';
   import { RefreshCw, Search } from '$lib/icons';
   import { route } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
   import { common } from '../text';
   import { followSubmissions, type Filter } from './list.svelte';
@@ -13,21 +14,21 @@
   import { t } from './text';
 
   const FIRST_SHOWN = 200;
-  const MOST_SHOWN = 5000;
+  const MAX_SHOWN = 5000;
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const selects = $derived([
-    ['problem', words.problem, desk.problemOptions],
-    ['team', words.team, desk.teamOptions],
-    ['language', words.language, desk.languageOptions],
-    ['verdict', words.report.verdict, optionsOf(words.verdicts)],
-    ['standing', t.standing, optionsOf({ official: t.official, ...words.standings })],
+    ['problem', strings.problem, contest.problemOptions],
+    ['team', strings.team, contest.teamOptions],
+    ['language', strings.language, contest.languageOptions],
+    ['verdict', strings.report.verdict, optionsOf(strings.verdicts)],
+    ['standing', t.standing, optionsOf({ official: t.official, ...strings.standings })],
   ] as const);
 
-  /** The filters live in the address, so that going back from a submission keeps them. */
+  /** The filters are in the address, so that going back from a submission keeps them. */
   const filter: Filter = $derived(Object.fromEntries(route.parameters));
   let limit = $state(FIRST_SHOWN);
-  const list = followSubmissions(desk, () => ({ ...filter, limit }));
+  const list = followSubmissions(contest, () => ({ ...filter, limit }));
   let open: 'rejudge' | 'submit' | undefined = $state();
   const onclose = () => (open = undefined);
 
@@ -75,7 +76,7 @@
       </Card>
       {#if total > submissions.length}
         <div>
-          {#if limit < MOST_SHOWN}<Button onclick={() => (limit *= 5)}>
+          {#if limit < MAX_SHOWN}<Button onclick={() => (limit *= 5)}>
               {common.more}
             </Button>{:else}<p class="muted">{t.capped}</p>{/if}
         </div>

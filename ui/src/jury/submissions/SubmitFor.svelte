@@ -1,24 +1,25 @@
+<!-- A dialog in which a judge submits for a team. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { encoded } from '$lib/api/upload';
   import { Dialog, FileButton, Select } from '$lib/components';
   import { go } from '$lib/router.svelte';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { t } from './text';
 
   let { onclose }: { onclose: () => void } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let team = $state('');
   let problem = $state('');
   let chosen: File[] = $state.raw([]);
 
   async function submit() {
     const files = await Promise.all(chosen.map((file) => encoded(file.name, file)));
-    const sent = await take(
+    const sent = await unwrap(
       api.POST('/api/v1/contests/{contest}/submissions', {
-        ...desk.only,
+        ...contest.requestOptions,
         body: { team, problem, files },
       }),
     );
@@ -34,8 +35,8 @@
   {onclose}
 >
   <p class="muted">{t.submitHint}</p>
-  <Select label={words.team} options={desk.teamOptions} required bind:value={team} />
-  <Select label={words.problem} options={desk.problemOptions} required bind:value={problem} />
+  <Select label={strings.team} options={contest.teamOptions} required bind:value={team} />
+  <Select label={strings.problem} options={contest.problemOptions} required bind:value={problem} />
   <div class="row">
     <FileButton label={t.files} multiple onpick={(files) => (chosen = files)} />
     <span class="mono typed">{chosen.map((it) => it.name).join(', ')}</span>

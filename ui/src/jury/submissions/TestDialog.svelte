@@ -1,17 +1,18 @@
+<!-- One test of a judgement: the team's output beside the answer, and the input. -->
 <script lang="ts">
-  import { address, api, take } from '$lib/api/client';
+  import { address, api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Dialog, Form, Loaded, Output, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
   import { firstDifference } from '$lib/report/difference';
   import Excerpt from '$lib/report/Excerpt.svelte';
-  import { words } from '$lib/text';
+  import { strings } from '$lib/text';
   import { t } from './text';
 
   interface Props {
     test: Api['TestReport'];
-    /** The judgement's. */
+    /** The judgement's number. */
     number: number;
     index: number;
     onclose: () => void;
@@ -19,23 +20,26 @@
 
   let { test, number, index, onclose }: Props = $props();
 
-  /** A report keeps 2 KiB of output, less what is lost by cutting between characters. */
-  const KEPT_BYTES = 2040;
+  /**
+   * A report stores up to 2 KiB of output, cut at a character boundary. Output of this size may
+   * have been cut.
+   */
+  const STORED_OUTPUT_BYTES = 2040;
 
   const params = $derived({ path: { number, index } });
   const files = new Resource(() =>
-    take(api.GET('/api/v1/judgements/{number}/tests/{index}', { params })),
+    unwrap(api.GET('/api/v1/judgements/{number}/tests/{index}', { params })),
   );
   let rerun: Api['Rerun'] | undefined = $state.raw();
 
   const isInteractive = $derived(files.value?.is_interactive);
-  const isKept = $derived(!!test.verdict && (test.is_sample || test.verdict !== 'AC'));
+  const isOutputStored = $derived(!!test.verdict && (test.is_sample || test.verdict !== 'AC'));
   const output = $derived(rerun?.output.text ?? test.output ?? '');
-  const isCut = $derived(rerun?.output.is_cut ?? new Blob([output]).size >= KEPT_BYTES);
+  const isCut = $derived(rerun?.output.is_cut ?? new Blob([output]).size >= STORED_OUTPUT_BYTES);
   const marked = $derived.by(() => {
     if (!files.value || isInteractive || test.verdict !== 'WA') return undefined;
     const line = firstDifference(output, files.value.answer.text);
-    // Where a text is cut short, its last line differs for that reason alone.
+    // The last line of a truncated text may differ only because of the cut, so it is not marked.
     const cut = [isCut && output, files.value.answer.is_cut && files.value.answer.text];
     return line !== undefined && cut.every((text) => !text || line < text.split('\n').length - 1)
       ? line
@@ -46,7 +50,7 @@
     address('/api/v1/judgements/{number}/tests/{index}/{part}', { number, index, part });
 
   async function run() {
-    rerun = await take(api.POST('/api/v1/judgements/{number}/outputs/{index}', { params }));
+    rerun = await unwrap(api.POST('/api/v1/judgements/{number}/outputs/{index}', { params }));
   }
 </script>
 
@@ -78,20 +82,20 @@
               { name: `${test.name}.out` },
             )}
           />
-        {:else if isKept}
+        {:else if isOutputStored}
           <Output title={isCut ? t.outputStart : t.output} text={output} {marked} />
         {:else}
-          <p class="muted">{t.notKept}</p>
+          <p class="muted">{t.notStored}</p>
         {/if}
         <Excerpt title={t.answer} excerpt={answer} href={file('answer')} {marked} />
       </div>
       <Excerpt title={t.input} excerpt={input} href={file('input')} />
     {/snippet}
   </Loaded>
-  {#if test.stderr}<Output title={words.report.stderr} text={test.stderr} />{/if}
-  {#if isInteractive === false && !rerun && (isCut || !isKept)}
+  {#if test.stderr}<Output title={strings.report.stderr} text={test.stderr} />{/if}
+  {#if isInteractive === false && !rerun && (isCut || !isOutputStored)}
     <Form action={t.rerun} onsubmit={run}>
-      {#snippet buttons()}<Button onclick={onclose}>{words.close}</Button>{/snippet}
+      {#snippet buttons()}<Button onclick={onclose}>{strings.close}</Button>{/snippet}
     </Form>
   {/if}
 </Dialog>

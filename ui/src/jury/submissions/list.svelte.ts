@@ -1,8 +1,10 @@
-import { api, take } from '$lib/api/client';
+// The live list of submissions, and the request that rules on one.
+
+import { api, unwrap } from '$lib/api/client';
 import { live } from '$lib/api/live.svelte';
 import { Resource } from '$lib/api/resource.svelte';
 import type { Api } from '$lib/api/types';
-import type { Desk } from '../desk.svelte';
+import type { JuryContest } from '../jury-contest.svelte';
 
 const CONDITIONS = ['problem', 'team', 'language', 'verdict', 'standing'] as const;
 
@@ -17,20 +19,20 @@ export const numberOf = (submission: Api['SubmissionView'] | undefined) =>
 
 /** The newest submissions that match, kept current from the socket. */
 export function followSubmissions(
-  desk: Desk,
+  contest: JuryContest,
   query: () => Filter & { limit: number },
 ): Resource<Api['SubmissionList']> {
   const list = new Resource(
     () =>
-      take(
+      unwrap(
         api.GET('/api/v1/contests/{contest}/submissions', {
-          params: { ...desk.only.params, query: query() },
+          params: { ...contest.requestOptions.params, query: query() },
         }),
       ),
     ['submissions'],
   );
   live.on('submission', ({ submission }) => {
-    if (submission.contest !== desk.id) return;
+    if (submission.contest !== contest.id) return;
     const filter = query();
     const matches =
       CONDITIONS.every((name) => !filter[name] || filter[name] === submission[name]) &&
@@ -52,7 +54,7 @@ export function followSubmissions(
 }
 
 export const rule = (submission: string, body: Api['Ruling']) =>
-  take(
+  unwrap(
     api.POST('/api/v1/submissions/{submission}/rulings', {
       params: { path: { submission } },
       body,

@@ -1,3 +1,5 @@
+// The text of the submission pages.
+
 import { count } from '$lib/text/plural';
 
 export const t = {
@@ -78,7 +80,7 @@ export const t = {
   answer: 'Jury’s answer',
   output: 'Team’s output',
   outputStart: 'Team’s output (the first 2 KiB)',
-  notKept: 'Output is kept only for samples and failed tests.',
+  notStored: 'Output is kept only for samples and failed tests.',
   interactive: 'The output went to the interactor, and is not kept.',
   rerun: 'Run it again for the whole output',
   differs: (line: number) => `They first differ in line ${line}.`,

@@ -1,5 +1,6 @@
+<!-- A dialog that adds teams from a file, from pasted rows or by count. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
@@ -16,8 +17,8 @@
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import PathField from '$lib/desktop/PathField.svelte';
-  import { getDesk } from '../desk.svelte';
-  import { optionsOf } from '../parts/options';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import { issued } from './issued.svelte';
   import RosterPreview from './RosterPreview.svelte';
@@ -28,7 +29,7 @@
   /** The preview waits for a pause in the typing. */
   const PAUSE_MS = 300;
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const given = copyOf(() => dropped);
   let tab: keyof typeof t.sources = $state('file');
   let file = $state.raw(given?.kind === 'file' ? given.file : undefined);
@@ -49,8 +50,11 @@
   });
 
   const send = (source: Api['RosterSource'], is_preview: boolean) =>
-    take(
-      api.POST('/api/v1/contests/{contest}/roster', { ...desk.only, body: { source, is_preview } }),
+    unwrap(
+      api.POST('/api/v1/contests/{contest}/roster', {
+        ...contest.requestOptions,
+        body: { source, is_preview },
+      }),
     );
   const preview = new Resource(() => previewed && send(previewed, true));
   const plan = $derived(source === previewed && !preview.isLoading ? preview.value : undefined);
@@ -64,7 +68,7 @@
     if (!source) return;
     const done = await send(source, false);
     toast(t.added(done.accounts.length));
-    issued.note(desk, done);
+    issued.add(contest, done);
   }
 </script>
 

@@ -1,38 +1,39 @@
+<!-- A dialog that edits a team and its participation in this contest. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
   import { Dialog, Notice, NumberField, Select, SpanField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import { words } from '$lib/text';
-  import { getDesk } from '../desk.svelte';
-  import { saveOrAsk } from '../parts/disclosure';
-  import ListField from '../parts/ListField.svelte';
-  import { optionsOf } from '../parts/options';
+  import { strings } from '$lib/text';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import { saveOrAsk } from '../disclosure';
+  import ListField from '../components/ListField.svelte';
+  import { optionsOf } from '../options';
   import { common } from '../text';
   import { t } from './text';
 
   let { record, onclose }: { record: Api['TeamRecord']; onclose: () => void } = $props();
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   const body = $state(copyOf(() => record));
 
   function save() {
     for (const field of ['organization', 'location', 'country', 'external_id'] as const)
       body.team[field] ||= null;
     body.seat_address ||= null;
-    const params = { path: { contest: desk.id, team: record.team.id } };
-    return saveOrAsk(desk, { action: 'edit_team', record: body }, () =>
-      take(api.PUT('/api/v1/contests/{contest}/teams/{team}', { params, body })),
+    const params = { path: { contest: contest.id, team: record.team.id } };
+    return saveOrAsk(contest, { action: 'edit_team', record: body }, () =>
+      unwrap(api.PUT('/api/v1/contests/{contest}/teams/{team}', { params, body })),
     );
   }
 </script>
 
 <Dialog title={record.team.name} wide onsubmit={save} {onclose}>
-  {#if desk.view.finalized}<Notice>{common.sealed}</Notice>{/if}
+  {#if contest.view.finalized}<Notice>{common.sealed}</Notice>{/if}
   <div class="columns">
     <TextField label={common.name} required bind:value={body.team.name} />
     <TextField label={t.organization} bind:value={body.team.organization} />
-    <TextField label={words.signIn.username} literal required bind:value={body.username} />
+    <TextField label={strings.signIn.username} literal required bind:value={body.username} />
     <TextField label={t.location} bind:value={body.team.location} />
     <ListField label={t.groups} hint={t.groupsHint} separator=", " bind:items={body.team.groups} />
     <Select

@@ -1,8 +1,9 @@
+<!-- The accounts that importing a roster would add or update. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
   import { Badge, Card, Table } from '$lib/components';
-  import { words } from '$lib/text';
-  import Warnings from '../parts/Warnings.svelte';
+  import { strings } from '$lib/text';
+  import Warnings from '../components/Warnings.svelte';
   import { common } from '../text';
   import { t } from './text';
 
@@ -18,10 +19,10 @@
       long
       columns={[
         [t.id, 'shrink'],
-        words.team,
+        strings.team,
         t.organization,
-        words.signIn.username,
-        words.signIn.password,
+        strings.signIn.username,
+        strings.signIn.password,
         [common.status, 'shrink'],
       ]}
     >

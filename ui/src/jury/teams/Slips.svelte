@@ -1,22 +1,25 @@
+<!-- Login slips to print, for the passwords that were just set. -->
 <script lang="ts">
   import { copyText } from '$lib/clipboard';
   import { Button, Card, Empty, Notice, Page, toast } from '$lib/components';
   import QrCode from '$lib/components/QrCode.svelte';
   import { isDesktop } from '$lib/desktop';
   import { Copy, Download, KeyRound, Printer } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import { downloadCsv, tableText } from './csv';
   import { issued } from './issued.svelte';
   import { t } from './text';
 
-  /** `slips` for all, or else one username. */
+  /** `id` is one username, or `slips` for all accounts. */
   let { id }: { id: string } = $props();
 
-  const desk = getDesk();
-  const accounts = $derived(issued.of(desk).filter((it) => id === 'slips' || it.username === id));
-  const url = $derived(desk.host.value?.urls[0] ?? location.origin);
+  const contest = getJuryContest();
+  const accounts = $derived(
+    issued.of(contest).filter((it) => id === 'slips' || it.username === id),
+  );
+  const url = $derived(contest.host.value?.urls[0] ?? location.origin);
 
   const rows = $derived([
     ['id', 'name', 'username', 'password'],
@@ -28,10 +31,10 @@
     ]),
   ]);
 
-  /** The window cannot save a file that a page has made. */
+  /** Replaces the download in the desktop window, which cannot save a file that a page has made. */
   function copy() {
-    if (!copyText(tableText(rows, '\t'))) throw new Error(words.copyFailed);
-    toast(words.copied);
+    if (!copyText(tableText(rows, '\t'))) throw new Error(strings.copyFailed);
+    toast(strings.copied);
   }
 </script>
 
@@ -55,14 +58,14 @@
         <li>
           <div class="grow">
             <p class="muted small">
-              {[desk.view.settings.name, team?.location].filter(Boolean).join(' · ')}
+              {[contest.view.settings.name, team?.location].filter(Boolean).join(' · ')}
             </p>
             <h2>{team?.name ?? common.roles[role]}</h2>
             <p class="address">{url.replace(/\/$/, '')}</p>
             <dl>
-              <dt class="muted">{words.signIn.username}</dt>
+              <dt class="muted">{strings.signIn.username}</dt>
               <dd class="mono">{username}</dd>
-              <dt class="muted">{words.signIn.password}</dt>
+              <dt class="muted">{strings.signIn.password}</dt>
               <dd class="mono">{password}</dd>
             </dl>
           </div>

@@ -1,5 +1,6 @@
+<!-- The contest's teams, with buttons to edit, remove and give new passwords. -->
 <script lang="ts">
-  import { api, take } from '$lib/api/client';
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import {
@@ -14,27 +15,27 @@
     Table,
     TextField,
   } from '$lib/components';
-  import { formatSpan, mentions } from '$lib/format';
+  import { formatSpan, matchesSearch } from '$lib/format';
   import { KeyRound, Pencil, Plus, Trash, Users } from '$lib/icons';
-  import { words } from '$lib/text';
-  import { getDesk, juryLink } from '../desk.svelte';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import AddTeams from './AddTeams.svelte';
   import EditTeam from './EditTeam.svelte';
   import { issued } from './issued.svelte';
   import { t } from './text';
 
-  const desk = getDesk();
+  const contest = getJuryContest();
   let search = $state('');
   let isAdding = $state(false);
   let edited: Api['TeamRecord'] | undefined = $state.raw();
-  let rekeyed: Api['Team'] | undefined = $state.raw();
+  let teamToReset: Api['Team'] | undefined = $state.raw();
   let password = $state('');
 
-  const all = $derived(desk.teams.value ?? []);
+  const all = $derived(contest.teams.value ?? []);
   const shown = $derived(
     all.filter(({ team, username }) =>
-      mentions(
+      matchesSearch(
         [team.id, team.name, team.organization, team.location, username, ...team.groups].join(' '),
         search,
       ),
@@ -43,9 +44,11 @@
 
   async function reset(teams: string[], given?: string) {
     const body = { teams, password: given || null };
-    issued.note(
-      desk,
-      await take(api.POST('/api/v1/contests/{contest}/passwords', { ...desk.only, body })),
+    issued.add(
+      contest,
+      await unwrap(
+        api.POST('/api/v1/contests/{contest}/passwords', { ...contest.requestOptions, body }),
+      ),
     );
     password = '';
   }
@@ -65,9 +68,9 @@
     confirmThen(
       { title: t.removeTitle(name), body: t.removeBody, action: common.remove, danger: true },
       () =>
-        take(
+        unwrap(
           api.DELETE('/api/v1/contests/{contest}/teams/{team}', {
-            params: { path: { contest: desk.id, team: id } },
+            params: { path: { contest: contest.id, team: id } },
           }),
         ),
     );
@@ -76,13 +79,13 @@
 <Page title={common.sections.teams} hint={t.total(all.length)}>
   {#snippet actions()}
     {#if all.length > 0}<TextField
-        label={words.board.search}
-        placeholder={words.board.search}
+        label={strings.board.search}
+        placeholder={strings.board.search}
         type="search"
         bare
         bind:value={search}
       />{/if}
-    {#if issued.of(desk).length > 0}<Button href={juryLink('teams', 'slips')}>
+    {#if issued.of(contest).length > 0}<Button href={juryLink('teams', 'slips')}>
         {t.slips}
       </Button>{/if}
     {#if session.isAdmin}
@@ -90,7 +93,7 @@
       <Button kind="primary" icon={Plus} onclick={() => (isAdding = true)}>{t.add}</Button>
     {/if}
   {/snippet}
-  <Loaded resource={desk.teams}>
+  <Loaded resource={contest.teams}>
     <Card flush>
       {#if shown.length > 0}
         <Table
@@ -100,9 +103,9 @@
           long
           columns={[
             [t.id, 'shrink'],
-            words.team,
+            strings.team,
             t.organization,
-            words.signIn.username,
+            strings.signIn.username,
             t.groups,
             t.location,
             session.isAdmin && [common.actions, 'quiet shrink'],
@@ -141,7 +144,7 @@
                   small
                   icon={KeyRound}
                   label={common.on(t.newPassword, team.name)}
-                  onclick={() => (rekeyed = team)}
+                  onclick={() => (teamToReset = team)}
                 />
                 <Button
                   kind="quiet"
@@ -155,7 +158,7 @@
           {/snippet}
         </Table>
       {:else if all.length > 0}
-        <Empty icon={Users} title={words.board.noMatch} />
+        <Empty icon={Users} title={strings.board.noMatch} />
       {:else}
         <Empty icon={Users} title={t.none} hint={t.noneHint} />
       {/if}
@@ -165,16 +168,16 @@
 
 {#if isAdding}<AddTeams onclose={() => (isAdding = false)} />{/if}
 {#if edited}<EditTeam record={edited} onclose={() => (edited = undefined)} />{/if}
-{#if rekeyed}
-  {@const { id, name } = rekeyed}
+{#if teamToReset}
+  {@const { id, name } = teamToReset}
   <Dialog
     title={t.newPasswordTitle(name)}
     action={t.setPassword}
     onsubmit={() => reset([id], password)}
-    onclose={() => (rekeyed = undefined)}
+    onclose={() => (teamToReset = undefined)}
   >
     <TextField
-      label={words.signIn.password}
+      label={strings.signIn.password}
       hint={t.newPasswordHint}
       autocomplete="off"
       literal

@@ -1,3 +1,5 @@
+// Writes tables as CSV.
+
 /** A spreadsheet would run a cell that begins like a formula, so such a cell gets an apostrophe. */
 const cell = (text: string) => `"${text.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
 

@@ -1,42 +1,48 @@
-<!-- Shows its content once it is known who is signed in, and shows it anew when that changes. -->
+<!--
+  Loads the session and opens the WebSocket, then shows its content. The content is rebuilt when the
+  user changes.
+-->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { serverClock } from '../clock/server.svelte';
   import { toasts } from '../components/toasts.svelte';
   import { WifiOff } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import { live } from './live.svelte';
   import { session } from './session.svelte';
 
   let { children }: { children: Snippet } = $props();
 
   const RETRY_MS = 2000;
-  /** Content waits this long for the socket, since what is fetched before it opens is fetched twice. */
-  const PATIENCE_MS = 1000;
+  /**
+   * How long the content waits for the socket. Data that is fetched before the socket opens has to
+   * be fetched again.
+   */
+  const SOCKET_TIMEOUT_MS = 1000;
 
   const identity = $derived(session.view && `${session.view.event_id} ${session.user?.username}`);
   let shown: string | undefined = $state();
   let isUnanswered = $state(false);
 
-  async function ask() {
+  async function refreshSession() {
     const [outcome] = await Promise.allSettled([session.refresh()]);
     isUnanswered = outcome.status === 'rejected';
-    if (isUnanswered) setTimeout(ask, RETRY_MS);
+    if (isUnanswered) setTimeout(refreshSession, RETRY_MS);
   }
 
-  void ask();
-  serverClock.onjump = ask;
-  live.on('signed_out', ask);
-  live.on('connected', () => (shown === identity ? ask() : (shown = identity)));
+  void refreshSession();
+  serverClock.onjump = refreshSession;
+  live.on('signed_out', refreshSession);
+  live.on('connected', () => (shown === identity ? refreshSession() : (shown = identity)));
 
   $effect(() => {
     if (!identity) return;
     live.start();
-    const patience = setTimeout(() => (shown = identity), PATIENCE_MS);
+    const timer = setTimeout(() => (shown = identity), SOCKET_TIMEOUT_MS);
     return () => {
-      clearTimeout(patience);
+      clearTimeout(timer);
       live.stop();
-      // They may hold what only that user should read.
+      // Toasts may contain text that only the previous user may read.
       toasts.length = 0;
     };
   });
@@ -45,7 +51,7 @@
 <svelte:window ononline={live.start} onoffline={live.start} />
 
 <div class="link screen-only" role="status">
-  {#if live.status === 'lost' || isUnanswered}<p><WifiOff size={16} />{words.offline}</p>{/if}
+  {#if live.status === 'lost' || isUnanswered}<p><WifiOff size={16} />{strings.offline}</p>{/if}
 </div>
 {#if identity && shown === identity}{@render children()}{/if}
 

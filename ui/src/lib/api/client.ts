@@ -1,11 +1,13 @@
+// The typed HTTP client, and the errors that its requests throw.
+
 import createClient from 'openapi-fetch';
-import { words } from '../text';
+import { strings } from '../text';
 import type { paths } from './schema';
 import type { Api } from './types';
 
 export const api = createClient<paths>();
 
-/** A refusal, or with the code `unreachable` a request that got no answer. */
+/** A refusal from the server, or a request that got no response (code `unreachable`). */
 export class ApiError extends Error {
   readonly code: Api['ErrorCode'] | 'unreachable';
 
@@ -20,18 +22,18 @@ export const isUnreachable = (error: unknown) =>
 
 export function refusalError(status: number, body: unknown): ApiError {
   if (typeof body !== 'object' || body === null || !('code' in body)) {
-    return new ApiError('internal', words.failed(status));
+    return new ApiError('internal', strings.failed(status));
   }
   const { code, message, retry_after_seconds } = body as Api['Refusal'];
-  return new ApiError(code, words.refusals[code]?.(retry_after_seconds ?? 1) ?? message);
+  return new ApiError(code, strings.refusals[code]?.(retry_after_seconds ?? 1) ?? message);
 }
 
-/** The data of an answer. Anything else is thrown as an `ApiError`. */
-export async function take<Data>(
+/** Returns the data of a successful response. Throws an `ApiError` otherwise. */
+export async function unwrap<Data>(
   request: Promise<{ data?: Data; error?: unknown; response: Response }>,
 ): Promise<Data> {
   const { data, error, response } = await request.catch(() => {
-    throw new ApiError('unreachable', words.unreachable);
+    throw new ApiError('unreachable', strings.unreachable);
   });
   if (!response.ok) throw refusalError(response.status, error);
   return data as Data;

@@ -1,6 +1,8 @@
-import { recall, remember } from '../storage';
-import { words } from '../text';
-import { api, take } from './client';
+// The list of contests, and the data of one contest that both teams and the jury load.
+
+import { readStored, writeStored } from '../storage';
+import { strings } from '../text';
+import { api, unwrap } from './client';
 import { live } from './live.svelte';
 import { Resource, upsert } from './resource.svelte';
 import { session } from './session.svelte';
@@ -10,44 +12,47 @@ type Contest = Api['ContestView'];
 
 export const isUnderWay = ({ phase }: Contest) => phase === 'running' || phase === 'paused';
 
-/** The one under way, or else the latest to have ended, or else the first. */
-export function likeliest(contests: Contest[]): Contest | undefined {
+/** The contest under way, or else the one that ended last, or else the first in the list. */
+export function defaultContest(contests: Contest[]): Contest | undefined {
   const ended = contests
     .filter((it) => it.phase === 'ended')
     .sort((a, b) => (b.ends ?? 0) - (a.ends ?? 0));
   return contests.find(isUnderWay) ?? ended[0] ?? contests[0];
 }
 
-/** The event's contests, and which of them this browser looks at. */
+/** The event's contests, and which of them this browser shows. */
 export class Contests extends Resource<Contest[]> {
   #key = `contest:${session.view?.event_id}:${session.user?.username}`;
-  #chosen = $state(recall<string>(this.#key));
+  #chosen = $state(readStored<string>(this.#key));
   #shown: string | undefined;
 
   readonly own = $derived(this.value?.filter((it) => it.takes_part) ?? []);
-  /** It never changes by itself, so that nobody is taken from a page that they are working on. */
+  /**
+   * The contest to show. It does not switch when another contest starts, so that users stay on the
+   * page that they are working on.
+   */
   readonly current = $derived.by(() => {
     const named = (id?: string) => this.own.find((it) => it.id === id);
-    const found = named(this.#chosen) ?? named(this.#shown) ?? likeliest(this.own);
+    const found = named(this.#chosen) ?? named(this.#shown) ?? defaultContest(this.own);
     this.#shown = found?.id;
     return found;
   });
 
   constructor() {
-    super(() => take(api.GET('/api/v1/contests')), ['contests']);
+    super(() => unwrap(api.GET('/api/v1/contests')), ['contests']);
   }
 
   choose = (id: string): void => {
     this.#chosen = id;
-    remember(this.#key, id);
+    writeStored(this.#key, id);
   };
 }
 
-/** What teams and judges alike keep of the contest that they look at. */
+/** One contest's live data. `TeamContest` and `JuryContest` add what each side needs. */
 export class OpenContest {
   readonly id: string;
   /** The options of a request whose path names only the contest. */
-  readonly only: { params: { path: { contest: string } } };
+  readonly requestOptions: { params: { path: { contest: string } } };
   readonly problems: Resource<Api['ProblemView'][]>;
   readonly languages: Resource<Api['LanguageView'][]>;
   readonly clarifications: Resource<Api['Clarification'][]>;
@@ -56,18 +61,22 @@ export class OpenContest {
   constructor(view: () => Contest) {
     this.#view = view;
     this.id = view().id;
-    this.only = { params: { path: { contest: this.id } } };
-    const hasDesk = $derived(session.user?.role !== 'staff');
-    const seesProblems = $derived(session.isJudge || (hasDesk && view().phase !== 'waiting'));
+    this.requestOptions = { params: { path: { contest: this.id } } };
+    const isNotStaff = $derived(session.user?.role !== 'staff');
+    const seesProblems = $derived(session.isJudge || (isNotStaff && view().phase !== 'waiting'));
     this.problems = new Resource(
       () =>
-        seesProblems ? take(api.GET('/api/v1/contests/{contest}/problems', this.only)) : undefined,
+        seesProblems
+          ? unwrap(api.GET('/api/v1/contests/{contest}/problems', this.requestOptions))
+          : undefined,
       // A judge's list counts the outdated verdicts, which a rejudge changes.
       ['problems', 'rejudges'],
     );
-    this.languages = new Resource(() => take(api.GET('/api/v1/languages')), ['problems']);
+    this.languages = new Resource(() => unwrap(api.GET('/api/v1/languages')), ['problems']);
     this.clarifications = new Resource(() =>
-      hasDesk ? take(api.GET('/api/v1/contests/{contest}/clarifications', this.only)) : undefined,
+      isNotStaff
+        ? unwrap(api.GET('/api/v1/contests/{contest}/clarifications', this.requestOptions))
+        : undefined,
     );
     live.on('clarification', ({ clarification }) => {
       if (clarification.contest !== this.id) return;
@@ -92,24 +101,31 @@ export class OpenContest {
   }
 
   /** The options of a request whose path names one of the contest's problems. */
-  at(problem: string): { params: { path: { contest: string; problem: string } } } {
+  problemRequestOptions(problem: string): {
+    params: { path: { contest: string; problem: string } };
+  } {
     return { params: { path: { contest: this.id, problem } } };
   }
 
-  /** Fetching it is what counts as a team's opening the problem. */
+  /**
+   * Fetches the statement and samples. For a team, the server records this as opening the problem.
+   */
   material(problem: string): Promise<Api['Material']> {
-    return take(
-      api.GET('/api/v1/contests/{contest}/problems/{problem}/material', this.at(problem)),
+    return unwrap(
+      api.GET(
+        '/api/v1/contests/{contest}/problems/{problem}/material',
+        this.problemRequestOptions(problem),
+      ),
     );
   }
 
-  /** For a select: `A · Hello`. */
+  /** The problems as options of a select, with labels such as `A · Hello`. */
   get problemOptions(): [string, string][] {
     return (this.problems.value ?? []).map((it) => [it.id, `${it.label} · ${it.name}`]);
   }
 
   languageName(id: string): string {
-    if (id === 'output') return words.statement.outputOnly;
+    if (id === 'output') return strings.statement.outputOnly;
     return this.languages.value?.find((it) => it.id === id)?.name ?? id;
   }
 }

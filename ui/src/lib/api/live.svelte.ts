@@ -1,43 +1,45 @@
+// The WebSocket on which the server sends live updates.
+
 import { serverClock } from '../clock/server.svelte';
 import type { Api } from './types';
 
 type Message = Api['ServerMessage'];
-/** `connected` is not the server's: it tells that messages may have been missed. */
-type News = Message | { type: 'connected' };
+/** The page adds `connected` after each connection, to say that messages may have been missed. */
+type LiveMessage = Message | { type: 'connected' };
 
-/** The server speaks every 20 seconds, so this much silence means that the link is dead. */
+/** The server sends a message every 20 seconds, so this much silence means a lost connection. */
 const SILENCE_MS = 45_000;
 const OPENING_MS = 8000;
-const LONGEST_WAIT_MS = 4000;
+const MAX_RETRY_MS = 4000;
 
 /** The page's one WebSocket. It reconnects until it is stopped. */
 class Live {
   status: 'opening' | 'open' | 'lost' = $state('opening');
-  #listeners: ((news: News) => void)[] = [];
+  #listeners: ((message: LiveMessage) => void)[] = [];
   #socket: WebSocket | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #failures = 0;
 
-  /** Connects anew, as whoever is signed in now. */
+  /** Opens a new connection, as the user who is signed in now. */
   start = (): void => {
     this.stop();
     const socket = new WebSocket(`${location.origin.replace('http', 'ws')}/api/v1/live`);
-    let isGreeted = false;
-    socket.onclose = this.#lose;
+    let hasMessage = false;
+    socket.onclose = this.#reconnect;
     socket.onmessage = ({ data }) => {
-      this.#after(SILENCE_MS, this.#lose);
+      this.#after(SILENCE_MS, this.#reconnect);
       const message: Message = JSON.parse(data);
       if (message.type === 'clock') serverClock.set(message.now);
-      if (!isGreeted) {
-        isGreeted = true;
+      if (!hasMessage) {
+        hasMessage = true;
         this.status = 'open';
         this.#failures = 0;
-        this.#tell({ type: 'connected' });
+        this.#dispatch({ type: 'connected' });
       }
-      this.#tell(message);
+      this.#dispatch(message);
     };
     this.#socket = socket;
-    this.#after(OPENING_MS, this.#lose);
+    this.#after(OPENING_MS, this.#reconnect);
   };
 
   stop(): void {
@@ -48,25 +50,28 @@ class Live {
     this.#socket = undefined;
   }
 
-  /** Listens for as long as the calling component lives. */
-  on<Type extends News['type']>(
+  /** Handles messages of one type until the calling component is destroyed. */
+  on<Type extends LiveMessage['type']>(
     type: Type,
-    handle: (news: Extract<News, { type: Type }>) => void,
+    handle: (message: Extract<LiveMessage, { type: Type }>) => void,
   ): void {
     $effect(() => {
-      const listener = (news: News) =>
-        news.type === type && handle(news as Extract<News, { type: Type }>);
+      const listener = (message: LiveMessage) =>
+        message.type === type && handle(message as Extract<LiveMessage, { type: Type }>);
       this.#listeners = [...this.#listeners, listener];
       return () => (this.#listeners = this.#listeners.filter((it) => it !== listener));
     });
   }
 
-  /** Asks for something on every connection, and takes that back when the calling component goes. */
-  watch(request: () => Api['ClientMessage'], withdrawal: Api['ClientMessage']): void {
+  /**
+   * Subscribes with `request` on every connection, and sends `cancellation` when the calling
+   * component is destroyed.
+   */
+  watch(request: () => Api['ClientMessage'], cancellation: Api['ClientMessage']): void {
     this.on('connected', () => this.#send(request()));
     $effect(() => {
       this.#send(request());
-      return () => this.#send(withdrawal);
+      return () => this.#send(cancellation);
     });
   }
 
@@ -74,8 +79,8 @@ class Live {
     if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
   }
 
-  #tell(news: News): void {
-    for (const listener of this.#listeners) listener(news);
+  #dispatch(message: LiveMessage): void {
+    for (const listener of this.#listeners) listener(message);
   }
 
   #after(millis: number, act: () => void): void {
@@ -83,11 +88,11 @@ class Live {
     this.#timer = setTimeout(act, millis);
   }
 
-  #lose = (): void => {
+  #reconnect = (): void => {
     this.stop();
     this.status = 'lost';
-    // At random, so that a whole hall does not come back in the same instant.
-    const wait = Math.min(LONGEST_WAIT_MS, 400 * 2 ** this.#failures++);
+    // The wait is partly random, so that all browsers in the hall do not reconnect at once.
+    const wait = Math.min(MAX_RETRY_MS, 400 * 2 ** this.#failures++);
     this.#after(wait * (0.5 + Math.random() / 2), this.start);
   };
 }

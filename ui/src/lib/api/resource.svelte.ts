@@ -1,22 +1,25 @@
+// Data from the server that stays up to date.
+
 import { untrack } from 'svelte';
 import { isUnreachable } from './client';
 import { live } from './live.svelte';
 import type { Api } from './types';
 
-/** News that comes within this time after a fetch shares the next one. */
+/** Invalidations within this time after a fetch are combined into one more fetch. */
 const PAUSE_MS = 300;
 const RETRY_MS = 3000;
 
 /**
- * Something fetched and kept current: it is fetched again when what `request` reads changes, when
- * the server names one of `topics`, and after a lost connection. Make it while a component starts.
+ * A value from the server. It is fetched again when state that `request` reads changes, when the
+ * server reports a change of one of `topics`, and after a lost connection. Create it while a
+ * component initializes.
  */
 export class Resource<Value> {
   value: Value | undefined = $state.raw();
   error: unknown = $state.raw();
   isLoading = $state(false);
 
-  /** It returns nothing while there is nothing to fetch. */
+  /** Starts the fetch, or returns undefined while there is nothing to fetch. */
   #request: () => Promise<Value> | undefined;
   #latest: Promise<Value> | undefined;
   #patches: ((value: Value) => Value)[] = [];
@@ -29,8 +32,8 @@ export class Resource<Value> {
     live.on('connected', this.invalidate);
     live.on('changed', ({ topic }) => topics.includes(topic) && this.invalidate());
     $effect(() => {
-      const asked = request();
-      untrack(() => void this.#settle(asked));
+      const response = request();
+      untrack(() => void this.#settle(response));
       return () => {
         this.#latest = undefined;
         this.#cancelTimer();
@@ -41,14 +44,17 @@ export class Resource<Value> {
   /** Fetches now. */
   refresh = (): Promise<void> => this.#settle(this.#request());
 
-  /** Fetches soon, once however often it is called. */
+  /** Fetches soon. Several calls in a short time cause one fetch. */
   invalidate = (): void => {
     const wait = Math.min(PAUSE_MS, this.#ended + PAUSE_MS - performance.now());
     if (this.isLoading) this.#isStale = true;
     else this.#timer ??= setTimeout(this.refresh, wait);
   };
 
-  /** Changes the value, and also that of a fetch under way, which may have left before the news. */
+  /**
+   * Applies `change` to the value. A fetch under way gets the change too, because its response may
+   * be older than the change.
+   */
   patch(change: (value: Value) => Value): void {
     if (this.value !== undefined) this.value = change(this.value);
     if (this.isLoading) this.#patches.push(change);
@@ -59,15 +65,15 @@ export class Resource<Value> {
     this.#timer = undefined;
   }
 
-  async #settle(asked: Promise<Value> | undefined): Promise<void> {
+  async #settle(response: Promise<Value> | undefined): Promise<void> {
     this.#cancelTimer();
-    this.#latest = asked;
+    this.#latest = response;
     this.#patches = [];
     this.#isStale = false;
-    this.isLoading = asked !== undefined;
-    if (!asked) return void (this.value = this.error = undefined);
-    const [outcome] = await Promise.allSettled([asked]);
-    if (asked !== this.#latest) return;
+    this.isLoading = response !== undefined;
+    if (!response) return void (this.value = this.error = undefined);
+    const [outcome] = await Promise.allSettled([response]);
+    if (response !== this.#latest) return;
     this.isLoading = false;
     this.#ended = performance.now();
     if (outcome.status === 'fulfilled') {
@@ -75,7 +81,7 @@ export class Resource<Value> {
       this.error = undefined;
     } else {
       this.error = outcome.reason;
-      // Without a connection the old value is the best there is. After a refusal it is wrong.
+      // Keep the old value while the server is unreachable. After a refusal, drop it.
       if (isUnreachable(this.error)) this.#timer = setTimeout(this.refresh, RETRY_MS);
       else this.value = undefined;
     }
@@ -83,7 +89,7 @@ export class Resource<Value> {
   }
 }
 
-/** `items` with `item` in place of its namesake, or else added at one end. */
+/** `items` with `item` in place of the element that has the same `key`, or else added at `end`. */
 export function upsert<Item>(
   items: Item[],
   item: Item,

@@ -1,5 +1,7 @@
+// Who is signed in.
+
 import { serverClock } from '../clock/server.svelte';
-import { api, take } from './client';
+import { api, unwrap } from './client';
 import type { Api } from './types';
 
 class Session {
@@ -9,12 +11,12 @@ class Session {
   readonly isJudge = $derived(this.isAdmin || this.user?.role === 'judge');
 
   refresh = async (): Promise<void> => {
-    this.view = await take(api.GET('/api/v1/session'));
+    this.view = await unwrap(api.GET('/api/v1/session'));
     serverClock.set(this.view.now);
   };
 
   signOut = async (): Promise<void> => {
-    await take(api.DELETE('/api/v1/session'));
+    await unwrap(api.DELETE('/api/v1/session'));
     await this.refresh();
   };
 }

@@ -1,3 +1,5 @@
+// Short access to the generated API types.
+
 import type { components } from './schema';
 
 /** The server's types, by their names in its OpenAPI document. */

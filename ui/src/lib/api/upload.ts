@@ -1,8 +1,10 @@
-import { words } from '../text';
+// Sending files to the server.
+
+import { strings } from '../text';
 import { ApiError, refusalError } from './client';
 import type { Api } from './types';
 
-/** A file as it travels inside JSON. */
+/** Encodes a file in base64, for a JSON request. */
 export function encoded(name: string, content: Blob): Promise<Api['Upload']> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -12,16 +14,18 @@ export function encoded(name: string, content: Blob): Promise<Api['Upload']> {
   });
 }
 
-interface Watch {
+interface UploadOptions {
   onprogress?: (sent: number, total: number) => void;
   signal?: AbortSignal;
 }
 
-/** Posts bytes as they are. `fetch` cannot tell how far an upload has come. */
+/**
+ * Posts raw bytes. It uses `XMLHttpRequest`, because `fetch` cannot report an upload's progress.
+ */
 export function postBytes<Reply>(
   url: string,
   body: Blob,
-  { onprogress, signal }: Watch = {},
+  { onprogress, signal }: UploadOptions = {},
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
@@ -33,7 +37,7 @@ export function postBytes<Reply>(
       request.status < 300
         ? resolve(request.response)
         : reject(refusalError(request.status, request.response));
-    request.onerror = () => reject(new ApiError('unreachable', words.unreachable));
+    request.onerror = () => reject(new ApiError('unreachable', strings.unreachable));
     request.onabort = () => reject(signal?.reason);
     signal?.addEventListener('abort', () => request.abort());
     request.send(body);

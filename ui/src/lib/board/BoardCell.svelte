@@ -1,8 +1,9 @@
+<!-- One team's result on one problem. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { formatScore } from '../format';
   import { Star, X } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { cell, isScored }: { cell: Api['Cell']; isScored: boolean } = $props();
 
@@ -16,7 +17,7 @@
 
 {#if kind}
   <span class="board-cell {kind}">
-    <span class="unseen">{words.board[kind]}</span>
+    <span class="sr-only">{strings.board[kind]}</span>
     <b>
       {#if kind === 'pending'}
         {isScored && cell.judged > 0 ? formatScore(cell.score) : ''}?
@@ -30,8 +31,8 @@
     </b>
     <small>
       {kind === 'pending' && cell.judged > 0 && !isScored
-        ? words.board.pendingTries(cell.judged, cell.pending)
-        : words.board.tries(kind === 'pending' ? cell.pending : cell.judged)}
+        ? strings.board.pendingTries(cell.judged, cell.pending)
+        : strings.board.tries(kind === 'pending' ? cell.pending : cell.judged)}
     </small>
   </span>
 {/if}

@@ -1,9 +1,10 @@
+<!-- Says whether the board is frozen, final, or not final yet. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Notice } from '../components';
   import { MINUTE } from '../format';
   import { Snowflake } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { contest }: { contest: Api['ContestView'] } = $props();
 </script>
@@ -11,11 +12,11 @@
 {#if contest.is_frozen}
   <Notice icon={Snowflake}>
     {contest.settings.feedback === 'hidden' || contest.freeze === 0
-      ? words.board.withheld
-      : words.board.frozen(Math.round(contest.freeze / MINUTE))}
+      ? strings.board.withheld
+      : strings.board.frozen(Math.round(contest.freeze / MINUTE))}
   </Notice>
 {:else if contest.finalized}
-  <Notice tone="good">{words.board.final}</Notice>
+  <Notice tone="good">{strings.board.final}</Notice>
 {:else if contest.phase === 'ended'}
-  <Notice tone="warn">{words.board.notFinal}</Notice>
+  <Notice tone="warn">{strings.board.notFinal}</Notice>
 {/if}

@@ -1,9 +1,10 @@
+<!-- One team's row. It slides when its position changes. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { formatScore } from '../format';
-  import { words } from '../text';
+  import { strings } from '../text';
   import BoardCell from './BoardCell.svelte';
-  import type { Medal, Row } from './model';
+  import type { Medal, Row } from './ranking';
 
   interface Props {
     row: Row;
@@ -23,7 +24,7 @@
   const SLIDE_MS = 900;
   const name = $derived(team?.name ?? row.team);
   const detail = $derived(
-    [row.rank == null && words.board.unranked, team?.organization].filter(Boolean).join(' · '),
+    [row.rank == null && strings.board.unranked, team?.organization].filter(Boolean).join(' · '),
   );
 
   let element: HTMLElement;
@@ -51,7 +52,7 @@
   aria-current={isMarked || undefined}
 >
   <td class="rank">
-    <span class={[medal && 'medal', medal]} title={medal && words.board.medals[medal]}>
+    <span class={[medal && 'medal', medal]} title={medal && strings.board.medals[medal]}>
       {row.rank ?? '–'}
     </span>
   </td>

@@ -1,11 +1,12 @@
+<!-- The table of a scoreboard. On a long board, only rows near the screen are drawn. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { ProblemTag } from '../components';
   import { RowWindow } from '../components/rows.svelte';
-  import { words } from '../text';
+  import { strings } from '../text';
   import './board.css';
   import BoardRow from './BoardRow.svelte';
-  import type { Medal, Row } from './model';
+  import type { Medal, Row } from './ranking';
 
   interface Props {
     rules: Api['Rules'];
@@ -28,50 +29,53 @@
     rules.kind === 'icpc' && (rules.time_from !== 'not_counted' || rules.penalty_minutes > 0),
   );
   const countsSolves = $derived(!isScored && rows.every((row) => row.score === row.solved));
-  const near = new RowWindow(() => rows.length);
+  const visible = new RowWindow(() => rows.length);
 
-  let room = $state(0);
+  let availableWidth = $state(0);
   let width = $state(0);
 </script>
 
-<!-- The heading can stick to the page only while nothing between them scrolls. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+<!--
+  A sticky heading works only if no scrolling element lies between it and the page, so this scrolls
+  only when the table is too wide.
+-->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
 <div
-  class={{ scroller: width > room + 1 }}
-  style:--board-top={width > room + 1 ? 0 : undefined}
-  tabindex={width > room + 1 ? 0 : undefined}
-  bind:clientWidth={room}
+  class={{ scroller: width > availableWidth + 1 }}
+  style:--board-top={width > availableWidth + 1 ? 0 : undefined}
+  tabindex={width > availableWidth + 1 ? 0 : undefined}
+  bind:clientWidth={availableWidth}
 >
   <table
     class="board"
-    aria-label={words.board.title}
+    aria-label={strings.board.title}
     aria-rowcount={rows.length + 1}
     style:min-width="calc({isTimed ? 24 : 19}em + {problems.length} * var(--cell-width, 4.5em))"
     bind:offsetWidth={width}
   >
     <thead>
       <tr aria-rowindex="1">
-        <th scope="col" class="rank"><span class="heading">{words.board.rank}</span></th>
-        <th scope="col" class="team"><span class="heading">{words.team}</span></th>
+        <th scope="col" class="rank"><span class="heading">{strings.board.rank}</span></th>
+        <th scope="col" class="team"><span class="heading">{strings.team}</span></th>
         <th scope="col" class="total">
-          <span class="heading">{countsSolves ? words.board.solved : words.board.score}</span>
+          <span class="heading">{countsSolves ? strings.board.solved : strings.board.score}</span>
         </th>
         {#if isTimed}<th scope="col" class="total">
-            <span class="heading">{words.board.time}</span>
+            <span class="heading">{strings.board.time}</span>
           </th>{/if}
         {#each problems as problem (problem.id)}
           <th scope="col" class="problem" title={problem.name}><ProblemTag {problem} /></th>
         {/each}
       </tr>
     </thead>
-    <tbody {@attach near.follow}>
-      <tr class="gap" aria-hidden="true" style:height={near.above}></tr>
-      {#each rows.slice(near.start, near.end) as row, offset (row.team)}
+    <tbody {@attach visible.follow}>
+      <tr class="gap" aria-hidden="true" style:height={visible.above}></tr>
+      {#each rows.slice(visible.start, visible.end) as row, offset (row.team)}
         <BoardRow
           {row}
           {isScored}
           {isTimed}
-          index={near.start + offset}
+          index={visible.start + offset}
           team={teamsById.get(row.team)}
           isMarked={row.team === marked}
           next={row.team === marked ? next : undefined}
@@ -79,7 +83,7 @@
           cellLink={cellLink && ((column) => cellLink(row.team, problems[column]?.id ?? ''))}
         />
       {/each}
-      <tr class="gap" aria-hidden="true" style:height={near.below}></tr>
+      <tr class="gap" aria-hidden="true" style:height={visible.below}></tr>
     </tbody>
   </table>
 </div>

@@ -1,5 +1,6 @@
+<!-- Explains the colours of the cells. -->
 <script lang="ts">
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { isScored }: { isScored: boolean } = $props();
 
@@ -11,7 +12,7 @@
 </script>
 
 <ul class="row plain small">
-  {#each kinds as kind (kind)}<li class="board-cell {kind}">{words.board[kind]}</li>{/each}
+  {#each kinds as kind (kind)}<li class="board-cell {kind}">{strings.board[kind]}</li>{/each}
 </ul>
 
 <style>

@@ -1,9 +1,10 @@
+<!-- A live scoreboard with a search box and a group filter. Filtered rows keep their ranks. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Card, Empty, Loaded, Select, TextField } from '../components';
-  import { mentions } from '../format';
+  import { matchesSearch } from '../format';
   import { Users } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import BoardNotice from './BoardNotice.svelte';
   import BoardTable from './BoardTable.svelte';
   import Legend from './Legend.svelte';
@@ -28,7 +29,7 @@
     teams.map(
       (team) =>
         (!group || team.groups.includes(group)) &&
-        mentions(`${team.name} ${team.organization ?? ''}`, search),
+        matchesSearch(`${team.name} ${team.organization ?? ''}`, search),
     ),
   );
 </script>
@@ -40,17 +41,17 @@
     <div class="row spread">
       <div class="row screen-only">
         <TextField
-          label={words.board.search}
-          placeholder={words.board.search}
+          label={strings.board.search}
+          placeholder={strings.board.search}
           type="search"
           bare
           bind:value={search}
         />
         {#if groups.length > 0}
           <Select
-            label={words.board.group}
+            label={strings.board.group}
             bare
-            options={[['', words.board.allGroups], ...groups.map((it) => [it, it] as const)]}
+            options={[['', strings.board.allGroups], ...groups.map((it) => [it, it] as const)]}
             bind:value={group}
           />
         {/if}
@@ -68,7 +69,7 @@
             {cellLink}
           />{/key}
       {:else}
-        <Empty icon={Users} title={rows.length > 0 ? words.board.noMatch : words.board.empty} />
+        <Empty icon={Users} title={rows.length > 0 ? strings.board.noMatch : strings.board.empty} />
       {/if}
     </Card>
   {/snippet}

@@ -1,7 +1,8 @@
+<!-- The time until a contest starts or ends. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { formatSpan, MINUTE, SECOND } from '../format';
-  import { words } from '../text';
+  import { strings } from '../text';
   import { contestTime, phaseOf } from './schedule';
   import { serverClock } from './server.svelte';
 
@@ -21,12 +22,16 @@
   const isUrgent = $derived(phase === 'paused' || (phase === 'running' && left < 5 * MINUTE));
 </script>
 
-<div class={['countdown', { large, urgent: isUrgent }]} role="timer" aria-label={words.clock.label}>
+<div
+  class={['countdown', { large, urgent: isUrgent }]}
+  role="timer"
+  aria-label={strings.clock.label}
+>
   {#if isCounting}
-    <span>{words.clock[phase]}</span>
+    <span>{strings.clock[phase]}</span>
     <strong class="figures">{formatSpan(Math.ceil(left / SECOND) * SECOND)}</strong>
   {:else}
-    <strong>{phase === 'ended' ? words.clock.ended : words.clock.unplanned}</strong>
+    <strong>{phase === 'ended' ? strings.clock.ended : strings.clock.unplanned}</strong>
   {/if}
 </div>
 

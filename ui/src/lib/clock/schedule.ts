@@ -1,4 +1,5 @@
-// The server's rules for a contest's clock, so that a countdown can run between its messages.
+// The contest clock, as `podium_rules::Schedule` computes it on the server. With this copy, a
+// countdown can run between the server's messages.
 
 import type { Api } from '../api/types';
 

@@ -1,16 +1,24 @@
+// The server's current time, as this browser estimates it.
+
 import { createSubscriber } from 'svelte/reactivity';
 
 const TICK_MS = 250;
-/** How far the computer's two clocks may drift apart before one is taken to have jumped. */
+/**
+ * If the wall clock and the monotonic clock move apart by more than this in one tick, one of them
+ * has jumped.
+ */
 const JUMP_MS = 1500;
 
 const skew = () => Date.now() - performance.now();
 
-/** The server's time. It runs on the monotonic clock, so this computer's own time cannot move it. */
+/** Runs on the monotonic clock, so a wrong time on this computer does not affect it. */
 class ServerClock {
   #offset = $state(skew());
   #skew = skew();
-  /** Called when the computer has slept or its time was set, and the server should be asked anew. */
+  /**
+   * Called when the computer has slept or its time was set. The server's time must then be fetched
+   * again.
+   */
   onjump: (() => void) | undefined;
 
   #tick = createSubscriber((update) => {

@@ -1,3 +1,4 @@
+<!-- The editor for a team's code. CodeMirror is loaded on demand. -->
 <script lang="ts">
   import type { Editor, Settings } from './editor';
 
@@ -6,7 +7,7 @@
   let editor: Editor | undefined = $state.raw();
   let isPlain = $state(!('adoptedStyleSheets' in document));
 
-  /** If the editor cannot be fetched, a plain box still takes the code. */
+  /** Loads the editor. If that fails, a plain text area takes its place. */
   function mount(host: HTMLElement) {
     import('./editor').then(
       ({ createEditor }) => {

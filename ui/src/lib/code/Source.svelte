@@ -1,3 +1,4 @@
+<!-- A program's text, read-only, with line numbers and syntax colours. -->
 <script lang="ts">
   import type { Token } from './syntax';
 
@@ -5,17 +6,17 @@
     text: string;
     language: string;
     label: string;
-    /** Whether to point out a line, counted from 1. */
+    /** Whether to highlight a line. Lines count from 1. */
     marks?: (line: number) => boolean;
   }
 
   let { text, language, label, marks }: Props = $props();
 
-  /** More lines than this are drawn as one block, without numbers. */
-  const MOST_NUMBERED = 5000;
+  /** A longer source is drawn as one block, without line numbers. */
+  const MAX_NUMBERED_LINES = 5000;
 
   let syntax: typeof import('./syntax') | undefined = $state.raw();
-  // Without it the source is shown uncoloured.
+  // If the highlighter cannot be loaded, the source is shown without colours.
   import('./syntax').then((loaded) => (syntax = loaded)).catch(() => undefined);
 
   const source = $derived(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''));
@@ -24,9 +25,9 @@
   );
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
 <div class="source mono" role="group" aria-label={label} tabindex="0">
-  {#if lines.length > MOST_NUMBERED}
+  {#if lines.length > MAX_NUMBERED_LINES}
     <pre>{source}</pre>
   {:else}
     <div class="lines">

@@ -1,3 +1,5 @@
+// Syntax highlighting, for the editor and for read-only sources.
+
 import { HighlightStyle, StreamLanguage, type StreamParser } from '@codemirror/language';
 import { c, cpp, java, kotlin } from '@codemirror/legacy-modes/mode/clike';
 import { go } from '@codemirror/legacy-modes/mode/go';
@@ -30,12 +32,12 @@ const colors = [
 export const editorColors = HighlightStyle.define(colors);
 const colorNames = tagHighlighter(colors.map(({ tag, color }) => ({ tag, class: color })));
 
-/** Past this, colouring would hold the page up for longer than it helps. */
-const MOST_COLORED_CHARS = 200_000;
+/** A longer source is not coloured, because that would block the page for too long. */
+const MAX_COLORED_CHARS = 200_000;
 
 const defined = new Map<string, StreamLanguage<unknown>>();
 
-/** The syntax of a language id, unless it is one that the organizer added. */
+/** The syntax for a language id. A language that the organizer added has none. */
 export function syntaxOf(language: string): StreamLanguage<unknown> | undefined {
   const parser = Object.hasOwn(parsers, language) ? parsers[language] : undefined;
   if (parser && !defined.has(language)) defined.set(language, StreamLanguage.define(parser));
@@ -49,7 +51,7 @@ export interface Token {
 
 export function coloredLines(source: string, language: string): Token[][] {
   const syntax = syntaxOf(language);
-  if (!syntax || source.length > MOST_COLORED_CHARS) {
+  if (!syntax || source.length > MAX_COLORED_CHARS) {
     return source.split('\n').map((text) => [{ text }]);
   }
   let line: Token[] = [];

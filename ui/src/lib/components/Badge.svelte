@@ -1,3 +1,4 @@
+<!-- A short coloured label, with an optional icon. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Icon, Tone } from '../design/tone';

@@ -1,3 +1,4 @@
+<!-- A button, or a link that looks like one. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Icon } from '../design/tone';
@@ -59,14 +60,14 @@
   }
 </script>
 
-{#snippet face()}
+{#snippet content()}
   {#if Shown}<Shown size={small ? 14 : 16} class={isBusy ? 'spin' : ''} />{/if}
   {@render children?.()}
 {/snippet}
 
 {#if href}
   <a {...shared} {href} download={download ? '' : undefined} target={newTab ? '_blank' : undefined}>
-    {@render face()}
+    {@render content()}
   </a>
 {:else}
   <button
@@ -76,6 +77,6 @@
     aria-disabled={isBusy || undefined}
     onclick={press}
   >
-    {@render face()}
+    {@render content()}
   </button>
 {/if}

@@ -1,10 +1,11 @@
+<!-- A panel with an optional heading and actions. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
   interface Props {
     title?: string;
     hint?: string;
-    /** For a table or a list, which brings its own padding. */
+    /** Removes the padding, for a table or a list that has its own. */
     flush?: boolean;
     actions?: Snippet;
     children: Snippet;

@@ -1,3 +1,4 @@
+<!-- A checkbox with its label and hint. -->
 <script lang="ts">
   import type { Labelled } from './Field.svelte';
 
@@ -13,7 +14,7 @@
 
 <div class="check">
   <input {id} type="checkbox" aria-describedby={hint && `${id}-hint`} {disabled} bind:checked />
-  <div class={{ unseen: bare }}>
+  <div class={{ 'sr-only': bare }}>
     <label for={id}>{label}</label>
     {#if hint}<p id="{id}-hint" class="muted small">{hint}</p>{/if}
   </div>

@@ -1,3 +1,4 @@
+<!-- A group of checkboxes that edits a list of values. -->
 <script lang="ts" generics="Value">
   import Checkbox from './Checkbox.svelte';
 

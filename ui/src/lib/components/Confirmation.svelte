@@ -1,11 +1,18 @@
+<!-- The dialog that `confirmThen` opens. -->
 <script lang="ts">
-  import { asked } from './confirm.svelte';
+  import { confirmation } from './confirm.svelte';
   import Dialog from './Dialog.svelte';
 </script>
 
-{#if asked.current}
-  {@const { title, body, action, danger, run } = asked.current}
-  <Dialog {title} {action} {danger} onsubmit={run} onclose={() => (asked.current = undefined)}>
+{#if confirmation.current}
+  {@const { title, body, action, danger, run } = confirmation.current}
+  <Dialog
+    {title}
+    {action}
+    {danger}
+    onsubmit={run}
+    onclose={() => (confirmation.current = undefined)}
+  >
     <p class="typed">{body}</p>
   </Dialog>
 {/if}

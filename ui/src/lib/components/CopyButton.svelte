@@ -1,7 +1,8 @@
+<!-- A button that copies a text to the clipboard. -->
 <script lang="ts">
   import { copyText } from '../clipboard';
   import { Check, Copy } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Button from './Button.svelte';
 
   let { text, what }: { text: string; what: string } = $props();
@@ -9,7 +10,7 @@
   let copied = $state(false);
 
   function copy() {
-    if (!copyText(text)) throw new Error(words.copyFailed);
+    if (!copyText(text)) throw new Error(strings.copyFailed);
     copied = true;
     setTimeout(() => (copied = false), 1500);
   }
@@ -19,6 +20,6 @@
   kind="quiet"
   small
   icon={copied ? Check : Copy}
-  label={copied ? words.copied : words.copy(what)}
+  label={copied ? strings.copied : strings.copy(what)}
   onclick={copy}
 />

@@ -1,7 +1,8 @@
+<!-- A modal dialog, which can be a form. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { X } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Button from './Button.svelte';
   import Form from './Form.svelte';
 
@@ -11,7 +12,7 @@
     action?: string;
     danger?: boolean;
     disabled?: boolean;
-    /** Makes the dialog a form, which closes once this has succeeded. */
+    /** If set, the dialog is a form, and closes once this function has succeeded. */
     onsubmit?: () => unknown;
     onclose: () => void;
     children: Snippet;
@@ -40,12 +41,12 @@
   <div class="stack">
     <div class="top">
       <h2 class="grow typed">{title}</h2>
-      <Button kind="quiet" small icon={X} label={words.close} onclick={close} />
+      <Button kind="quiet" small icon={X} label={strings.close} onclick={close} />
     </div>
     {#if onsubmit}
       <Form {action} {danger} {disabled} layout="end" sticky onsubmit={submit}>
         {@render children()}
-        {#snippet buttons()}<Button onclick={close}>{words.cancel}</Button>{/snippet}
+        {#snippet buttons()}<Button onclick={close}>{strings.cancel}</Button>{/snippet}
       </Form>
     {:else}
       {@render children()}

@@ -1,3 +1,4 @@
+<!-- What a list shows when it has no items. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Icon } from '../design/tone';

@@ -1,3 +1,4 @@
+<!-- A row of named values. -->
 <script lang="ts">
   /** A fact with no value is left out. */
   type Fact = [name: string, value: string | number | null | undefined | false];

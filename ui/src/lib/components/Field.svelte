@@ -1,8 +1,9 @@
+<!-- Puts a label and a hint around a form control. -->
 <script lang="ts" module>
   export interface Labelled {
     label: string;
     hint?: string;
-    /** Keeps the label for screen readers alone. */
+    /** Hides the label from all but screen readers. */
     bare?: boolean;
   }
 </script>
@@ -18,7 +19,7 @@
 </script>
 
 <div class="field">
-  <label for={id} class={{ unseen: bare }}>{label}</label>
+  <label for={id} class={{ 'sr-only': bare }}>{label}</label>
   {@render children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
   {#if hint}<p id="{id}-hint" class="muted small">{hint}</p>{/if}
 </div>

@@ -1,3 +1,4 @@
+<!-- A button that opens the browser's file picker. -->
 <script lang="ts">
   import { Upload } from '../icons';
   import { toastError } from './toasts.svelte';
@@ -15,7 +16,7 @@
 
   async function pick({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
     const files = [...(input.files ?? [])];
-    // Otherwise choosing the same file again, after an edit, would not be reported.
+    // Clear the input, so that choosing the same file again is reported too.
     input.value = '';
     try {
       if (files.length > 0) await onpick(files);
@@ -28,5 +29,5 @@
 <label class={['button', { small }]}>
   <Upload size={small ? 14 : 16} />
   {label}
-  <input class="unseen" type="file" {accept} {multiple} webkitdirectory={folder} onchange={pick} />
+  <input class="sr-only" type="file" {accept} {multiple} webkitdirectory={folder} onchange={pick} />
 </label>

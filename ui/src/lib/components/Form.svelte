@@ -1,6 +1,7 @@
+<!-- A form with a submit button that shows progress and errors. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import { messageOf } from './toasts.svelte';
@@ -11,7 +12,7 @@
     danger?: boolean;
     disabled?: boolean;
     layout?: 'start' | 'end' | 'full';
-    /** Keeps the button in sight at the foot of a long page or dialog. */
+    /** Keeps the button visible at the bottom of a long page or dialog. */
     sticky?: boolean;
     /** A rejection is shown above the button, and the fields keep what was typed. */
     onsubmit: () => unknown;
@@ -55,7 +56,7 @@
     <div class="row {layout}">
       {#if layout === 'end'}{@render buttons?.()}{/if}
       <Button kind={danger ? 'danger' : 'primary'} submits {busy} {disabled}>
-        {action ?? words.save}
+        {action ?? strings.save}
       </Button>
       {#if layout !== 'end'}{@render buttons?.()}{/if}
     </div>

@@ -1,8 +1,9 @@
+<!-- Shows a resource's value once it has loaded, or else a spinner or the error. -->
 <script lang="ts" generics="Value">
   import type { Snippet } from 'svelte';
   import type { Resource } from '../api/resource.svelte';
   import { LoaderCircle } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import { messageOf } from './toasts.svelte';
@@ -15,14 +16,16 @@
 {:else if resource.error}
   <Notice tone="bad">
     {messageOf(resource.error)}
-    {#snippet actions()}<Button small onclick={resource.refresh}>{words.retry}</Button>{/snippet}
+    {#snippet actions()}<Button small onclick={resource.refresh}>{strings.retry}</Button>{/snippet}
   </Notice>
 {:else}
-  <p class="row muted" aria-busy="true"><LoaderCircle size={16} class="spin" />{words.loading}</p>
+  <p class="row muted" aria-busy="true"><LoaderCircle size={16} class="spin" />{strings.loading}</p>
 {/if}
 
 <style>
-  /* Most answers come before anyone could read this, so it appears late. */
+  /*
+   * The spinner appears after a delay, because most responses arrive before anyone could read it.
+   */
   p {
     justify-content: center;
     padding: var(--space-6);

@@ -1,3 +1,4 @@
+<!-- Podium's logo. -->
 <script lang="ts">
   import icon from '../../../../icons/icon.svg';
 

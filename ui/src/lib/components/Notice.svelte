@@ -1,3 +1,4 @@
+<!-- A coloured message box within a page. -->
 <script lang="ts" module>
   import type { Icon, Tone } from '../design/tone';
   import { Bell, CircleAlert, CircleCheck, Info, TriangleAlert } from '../icons';

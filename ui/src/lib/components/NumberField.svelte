@@ -1,9 +1,10 @@
+<!-- A labelled input for a number. -->
 <script lang="ts">
   import Field, { type Labelled } from './Field.svelte';
 
   interface Props extends Labelled {
     value: number | null | undefined;
-    /** How many of the value's units make one of those shown: 1000 shows milliseconds as seconds. */
+    /** The value is divided by this for display: with 1000, milliseconds are shown as seconds. */
     unit?: number;
     min?: number;
     max?: number;

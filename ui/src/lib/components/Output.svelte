@@ -1,5 +1,6 @@
+<!-- A block of preformatted text, with buttons to copy and download it. -->
 <script lang="ts">
-  import { words } from '../text';
+  import { strings } from '../text';
   import { Download } from '../icons';
   import Button from './Button.svelte';
   import CopyButton from './CopyButton.svelte';
@@ -7,9 +8,9 @@
   interface Props {
     title: string;
     text: string;
-    /** Where the whole of it can be had, if `text` may be only its beginning. */
+    /** The address of the whole file, if `text` may be only its beginning. */
     href?: string;
-    /** A line to point out, counted from 0. */
+    /** A line to highlight, counted from 0. */
     marked?: number;
     wraps?: boolean;
   }
@@ -26,14 +27,14 @@
         kind="quiet"
         small
         icon={Download}
-        label="{words.download}: {title}"
+        label="{strings.download}: {title}"
         {href}
         download
       />{/if}
     <CopyButton {text} what={title} />
   </figcaption>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
-  <pre class={{ typed: wraps }} tabindex="0">{#if text === ''}<i class="muted">{words.nothing}</i
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
+  <pre class={{ typed: wraps }} tabindex="0">{#if text === ''}<i class="muted">{strings.nothing}</i
       >{:else if marked === undefined}{text}{:else}{lines.slice(0, marked).join('')}<mark
         >{lines[marked]}</mark
       >{lines.slice(marked + 1).join('')}{/if}</pre>

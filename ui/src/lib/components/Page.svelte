@@ -1,7 +1,8 @@
+<!-- A page's title, heading and actions, above its content. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { ArrowLeft } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   interface Props {
     title: string;
@@ -15,7 +16,7 @@
   let { title, hint, back, before, actions, children }: Props = $props();
 </script>
 
-<svelte:head><title>{title} · {words.product}</title></svelte:head>
+<svelte:head><title>{title} · {strings.product}</title></svelte:head>
 
 <div class="stack">
   <header class="screen-only">

@@ -1,5 +1,6 @@
+<!-- A problem's label on its balloon colour. -->
 <script lang="ts" module>
-  /** Any CSS colour as red, green and blue: a canvas writes it back in hexadecimal. */
+  /** The red, green and blue of any CSS colour. A canvas converts the colour to hexadecimal. */
   function channels(color: string): number[] {
     const canvas = document.createElement('canvas').getContext('2d');
     if (!canvas) return [];

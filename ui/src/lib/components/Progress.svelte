@@ -1,5 +1,6 @@
+<!-- A progress bar. -->
 <script lang="ts">
-  /** Without a total, the bar only shows that work goes on. */
+  /** Without a total, the bar is indeterminate. */
   let { label, done = 0, total = 0 }: { label: string; done?: number; total?: number } = $props();
 
   const percent = $derived(total > 0 ? Math.min(100, Math.round((100 * done) / total)) : undefined);

@@ -1,6 +1,7 @@
+<!-- A text as a QR code. -->
 <script lang="ts">
   import { encode } from 'uqr';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { text, size }: { text: string; size: string } = $props();
 
@@ -15,7 +16,7 @@
 <!-- Cameras expect dark on light, whatever the theme. -->
 <svg
   role="img"
-  aria-label={words.qrCode(text)}
+  aria-label={strings.qrCode(text)}
   viewBox="0 0 {code.size} {code.size}"
   shape-rendering="crispEdges"
   style:width={size}

@@ -1,3 +1,4 @@
+<!-- A labelled drop-down list. -->
 <script lang="ts" generics="Value">
   import Field, { type Labelled } from './Field.svelte';
 

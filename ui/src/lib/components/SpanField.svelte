@@ -1,6 +1,7 @@
+<!-- A labelled input for a length of time, as H:MM or H:MM:SS. -->
 <script lang="ts">
   import { formatSpan, parseSpan } from '../format';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Field, { type Labelled } from './Field.svelte';
 
   interface Props extends Labelled {
@@ -17,7 +18,7 @@
   function read({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
     typed = input.value;
     value = parseSpan(typed);
-    input.setCustomValidity(value === undefined && typed !== '' ? words.spanFormat : '');
+    input.setCustomValidity(value === undefined && typed !== '' ? strings.spanFormat : '');
   }
 </script>
 

@@ -1,5 +1,9 @@
+<!-- A table with one row for each item. -->
 <script lang="ts" module>
-  /** A heading, or a heading and the classes of its column. `quiet` hides the heading from sight. */
+  /**
+   * A heading, or a heading and its column's classes. The class `quiet` hides the heading from all
+   * but screen readers.
+   */
   export type Column = string | [heading: string, classes: string] | false;
 </script>
 
@@ -24,7 +28,7 @@
   const shown = $derived(long ? items.slice(rows.start, rows.end) : items);
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
 <div class="scroller" tabindex="0">
   <table class={['table', { long }]} aria-label={label} aria-rowcount={items.length + 1}>
     <thead>
@@ -33,7 +37,7 @@
           {#if column}
             {@const [heading, classes] = typeof column === 'string' ? [column, ''] : column}
             <th scope="col" class={classes}>
-              <span class={{ unseen: classes.includes('quiet') }}>{heading}</span>
+              <span class={{ 'sr-only': classes.includes('quiet') }}>{heading}</span>
             </th>
           {/if}
         {/each}

@@ -1,3 +1,4 @@
+<!-- A row of tabs above the current tab's content. -->
 <script lang="ts" generics="Id extends string">
   import type { Snippet } from 'svelte';
 

@@ -1,3 +1,4 @@
+<!-- A labelled input for text. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import Field, { type Labelled } from './Field.svelte';
@@ -14,7 +15,7 @@
 
   interface Props extends Labelled, Pick<HTMLInputAttributes, Passed> {
     value: string | null | undefined;
-    /** Makes it a box of several lines. */
+    /** If set, the field is a text area of this many lines. */
     rows?: number;
     /** For code and paths: fixed-width letters, no spelling check, no capitals by a phone's keyboard. */
     literal?: boolean;
@@ -32,7 +33,7 @@
     ...rest
   }: Props = $props();
 
-  const manner = $derived(
+  const inputAttributes = $derived(
     literal ? ({ class: 'mono', spellcheck: false, autocapitalize: 'off' } as const) : {},
   );
 </script>
@@ -40,9 +41,9 @@
 <Field {label} {hint} {bare}>
   {#snippet children(control)}
     {#if rows}
-      <textarea {...control} {...manner} {...rest} {rows} bind:value></textarea>
+      <textarea {...control} {...inputAttributes} {...rest} {rows} bind:value></textarea>
     {:else}
-      <input {...control} {...manner} {...rest} {type} {list} bind:value />
+      <input {...control} {...inputAttributes} {...rest} {type} {list} bind:value />
     {/if}
   {/snippet}
 </Field>

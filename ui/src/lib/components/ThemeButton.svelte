@@ -1,6 +1,7 @@
+<!-- Switches between the light and the dark theme. -->
 <script lang="ts">
   import { Moon, Sun } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import { switchTheme, theme } from '../theme.svelte';
   import Button from './Button.svelte';
 
@@ -10,6 +11,6 @@
 <Button
   kind="quiet"
   icon={isDark ? Sun : Moon}
-  label={isDark ? words.lightTheme : words.darkTheme}
+  label={isDark ? strings.lightTheme : strings.darkTheme}
   onclick={switchTheme}
 />

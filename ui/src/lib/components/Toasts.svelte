@@ -1,6 +1,7 @@
+<!-- Shows the current toasts in a corner of the screen. -->
 <script lang="ts">
   import { X } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import Button from './Button.svelte';
   import { toneIcons } from './Notice.svelte';
   import { dismiss, toasts } from './toasts.svelte';
@@ -11,7 +12,7 @@
     toasts.filter((it) => it.href === location.hash).forEach((it) => dismiss(it.id))}
 />
 
-<section class="toasts screen-only" aria-label={words.notifications} aria-live="polite">
+<section class="toasts screen-only" aria-label={strings.notifications} aria-live="polite">
   {#each toasts as { id, tone, title, detail, href } (id)}
     {@const Icon = toneIcons[tone]}
     <div class="toast tone-{tone}">
@@ -19,9 +20,9 @@
       <div class="grow">
         <strong class="typed">{title}</strong>
         {#if detail}<p class="detail typed muted">{detail}</p>{/if}
-        {#if href}<p><a {href} onclick={() => dismiss(id)}>{words.open}</a></p>{/if}
+        {#if href}<p><a {href} onclick={() => dismiss(id)}>{strings.open}</a></p>{/if}
       </div>
-      <Button kind="quiet" small icon={X} label={words.dismiss} onclick={() => dismiss(id)} />
+      <Button kind="quiet" small icon={X} label={strings.dismiss} onclick={() => dismiss(id)} />
     </div>
   {/each}
 </section>

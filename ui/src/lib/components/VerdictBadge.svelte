@@ -1,6 +1,7 @@
+<!-- A verdict as its name, icon and colour. -->
 <script lang="ts">
   import { Minus } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
   import { verdictLooks, type Verdict } from '../verdict';
   import Badge from './Badge.svelte';
 
@@ -9,10 +10,10 @@
 </script>
 
 {#if verdict}
-  {@const name = words.verdicts[verdict]}
+  {@const name = strings.verdicts[verdict]}
   <Badge {...verdictLooks[verdict]} title={short ? name : undefined}>
     {short ? verdict : name}
   </Badge>
 {:else}
-  <Badge icon={Minus}>{words.progress.skipped}</Badge>
+  <Badge icon={Minus}>{strings.progress.skipped}</Badge>
 {/if}

@@ -1,3 +1,5 @@
+// Asking the user to confirm an action.
+
 export interface Question {
   title: string;
   /** What will change. */
@@ -6,9 +8,9 @@ export interface Question {
   danger?: boolean;
 }
 
-export const asked: { current?: Question & { run: () => unknown } } = $state({});
+export const confirmation: { current?: Question & { run: () => unknown } } = $state({});
 
 /** Asks in a dialog, and runs `run` if the answer is yes. */
 export function confirmThen(question: Question, run: () => unknown): void {
-  asked.current = { ...question, run };
+  confirmation.current = { ...question, run };
 }

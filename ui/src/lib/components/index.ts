@@ -1,3 +1,5 @@
+// The general-purpose components, for importing from one place.
+
 export { default as Badge } from './Badge.svelte';
 export { default as Button } from './Button.svelte';
 export { default as Card } from './Card.svelte';

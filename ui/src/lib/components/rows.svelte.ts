@@ -1,6 +1,11 @@
+// Virtual scrolling for long tables.
+
 /** Shorter tables are drawn whole, so that the browser can search and print them. */
-const DRAWN_WHOLE = 150;
-/** Rows come and go this many at a time, and as many again wait beyond each edge. */
+const MAX_UNWINDOWED_ROWS = 150;
+/**
+ * Rows are added and removed this many at a time. As many extra rows are drawn beyond each edge of
+ * the screen.
+ */
 const STRIDE = 8;
 
 /** Which rows of a long table are near the screen. All rows must be equally high. */
@@ -16,12 +21,14 @@ export class RowWindow {
 
   get start(): number {
     const count = this.#count();
-    return count <= DRAWN_WHOLE ? 0 : Math.max(0, Math.min(this.#first, count - this.#fitting));
+    return count <= MAX_UNWINDOWED_ROWS
+      ? 0
+      : Math.max(0, Math.min(this.#first, count - this.#fitting));
   }
 
   get end(): number {
     const count = this.#count();
-    return count <= DRAWN_WHOLE ? count : Math.min(count, this.start + this.#fitting);
+    return count <= MAX_UNWINDOWED_ROWS ? count : Math.min(count, this.start + this.#fitting);
   }
 
   get above(): string {
@@ -38,7 +45,7 @@ export class RowWindow {
       const height = body.querySelector('[aria-rowindex]')?.getBoundingClientRect().height;
       if (!height) return;
       const hidden = -body.getBoundingClientRect().top / height;
-      // A row that is sliding measures a hair differently from frame to frame.
+      // Ignore tiny differences: a sliding row's measured height varies between animation frames.
       if (Math.abs(height - this.#rowHeight) > 0.01) this.#rowHeight = height;
       this.#first = (Math.floor(hidden / STRIDE) - 1) * STRIDE;
       this.#fitting = Math.ceil(innerHeight / height) + 3 * STRIDE;

@@ -1,3 +1,5 @@
+// Toasts: short notifications that disappear by themselves.
+
 import type { Tone } from '../design/tone';
 
 interface Toast {
@@ -6,11 +8,11 @@ interface Toast {
   title: string;
   detail?: string;
   href?: string;
-  /** Stays long enough for someone who was looking away. */
+  /** Keeps the toast long enough for someone who was looking away. */
   stays?: boolean;
 }
 
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 const [SHOWN_MS, ERROR_SHOWN_MS, STAYING_MS] = [5000, 12_000, 45_000];
 
 let nextId = 0;
@@ -23,10 +25,10 @@ export function dismiss(id: number): void {
 
 export function toast(title: string, more: Partial<Omit<Toast, 'id' | 'title'>> = {}): void {
   const id = nextId++;
-  const twin = toasts.find((it) => it.title === title && it.detail === more.detail);
-  if (twin) dismiss(twin.id);
+  const duplicate = toasts.find((it) => it.title === title && it.detail === more.detail);
+  if (duplicate) dismiss(duplicate.id);
   toasts.push({ id, title, tone: 'good', ...more });
-  if (toasts.length > MOST_SHOWN) toasts.shift();
+  if (toasts.length > MAX_SHOWN) toasts.shift();
   setTimeout(
     () => dismiss(id),
     more.stays ? STAYING_MS : more.tone === 'bad' ? ERROR_SHOWN_MS : SHOWN_MS,

@@ -1,3 +1,6 @@
+<!--
+  An input for a path on the host. In the desktop window it can open the system's file dialog.
+-->
 <script lang="ts">
   import { Button, Field } from '../components';
   import { FolderOpen } from '../icons';

@@ -1,4 +1,4 @@
-// The desktop shell. Tauri's code is fetched only inside the window.
+// Calls to the desktop shell. Tauri's code is loaded only inside the desktop window.
 
 export const isDesktop = '__TAURI_INTERNALS__' in window;
 
@@ -23,7 +23,7 @@ export const openDemo = (simulate: boolean) => call('open_demo', { simulate });
 export const closeEvent = () => call('close_event');
 export const openProjector = (route: string) => call('open_projector', { route });
 
-/** Asks for paths in the system's dialog. Cancelling gives none. */
+/** Asks for paths in the system's dialog. The list is empty if the user cancels. */
 export async function pickPaths(options: {
   title: string;
   directory: boolean;
@@ -33,7 +33,10 @@ export async function pickPaths(options: {
   return [(await open(options)) ?? []].flat();
 }
 
-/** Reports files that are dragged over the window and dropped, until the result is called. */
+/**
+ * Reports files that are dragged over the window or dropped on it. Returns a function that stops
+ * the reports.
+ */
 export function watchDrops(
   onhover: (isOver: boolean) => void,
   ondrop: (paths: string[]) => void,

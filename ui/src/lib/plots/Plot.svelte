@@ -1,3 +1,4 @@
+<!-- A bar chart or a line chart. -->
 <script lang="ts">
   import type { Tone } from '../design/tone';
   import { ticks } from './scale';
@@ -6,7 +7,7 @@
     label: string;
     /** Bars are stacked. */
     kind: 'bars' | 'lines';
-    /** What stands under each value. */
+    /** The labels along the horizontal axis. */
     names: string[];
     series: { name: string; tone: Tone; values: number[] }[];
     format?: (value: number) => string;

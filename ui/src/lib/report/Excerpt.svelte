@@ -1,8 +1,9 @@
+<!-- A file's text, with a note if only its beginning is shown. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Output } from '../components';
   import { formatBytes } from '../format';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let {
     title,
@@ -12,7 +13,7 @@
 </script>
 
 <Output
-  title={excerpt.is_cut ? words.report.cut(title, formatBytes(excerpt.bytes)) : title}
+  title={excerpt.is_cut ? strings.report.cut(title, formatBytes(excerpt.bytes)) : title}
   text={excerpt.text}
   {...rest}
 />

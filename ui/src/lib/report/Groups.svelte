@@ -1,17 +1,18 @@
+<!-- The verdict and score of each group of tests. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Card, Table, VerdictBadge } from '../components';
   import { formatScore } from '../format';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { groups }: { groups: Api['GroupReport'][] } = $props();
 </script>
 
 {#if groups.length > 0}
-  <Card title={words.report.groups} flush>
+  <Card title={strings.report.groups} flush>
     <Table
-      label={words.report.groups}
-      columns={[words.report.group, words.report.verdict, [words.board.score, 'number']]}
+      label={strings.report.groups}
+      columns={[strings.report.group, strings.report.verdict, [strings.board.score, 'number']]}
       items={groups}
     >
       {#snippet row(group)}

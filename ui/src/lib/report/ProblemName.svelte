@@ -1,8 +1,9 @@
+<!-- A problem's label and name. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { ProblemTag } from '../components';
 
-  /** `id` stands in for a problem that has been removed. */
+  /** `id` is shown in place of the name of a removed problem. */
   let {
     problem,
     id,

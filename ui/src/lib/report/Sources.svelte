@@ -1,3 +1,4 @@
+<!-- The files of a submission. -->
 <script lang="ts">
   import { address } from '../api/client';
   import type { Api } from '../api/types';
@@ -5,7 +6,7 @@
   import { Button, Card, CopyButton } from '../components';
   import { formatBytes } from '../format';
   import { Download } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { detail }: { detail: Api['SubmissionDetail'] } = $props();
 
@@ -13,18 +14,18 @@
 </script>
 
 {#each detail.files as { name, content }, index (name)}
-  <Card title={content.is_cut ? words.report.cut(name, formatBytes(content.bytes)) : name} flush>
+  <Card title={content.is_cut ? strings.report.cut(name, formatBytes(content.bytes)) : name} flush>
     {#snippet actions()}
       <CopyButton text={content.text} what={name} />
       <Button
         kind="quiet"
         small
         icon={Download}
-        label="{words.download}: {name}"
+        label="{strings.download}: {name}"
         download
         href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
       />
     {/snippet}
-    <Source text={content.text} {language} label={words.report.source(name)} />
+    <Source text={content.text} {language} label={strings.report.source(name)} />
   </Card>
 {/each}

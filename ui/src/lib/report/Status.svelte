@@ -1,10 +1,10 @@
-<!-- Where a submission stands: its stage or its verdict, and whether it counts. -->
+<!-- A submission's stage or verdict, and whether it counts. -->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Badge, VerdictBadge } from '../components';
   import { formatScore } from '../format';
   import { Ban, Clock, EyeOff, LoaderCircle } from '../icons';
-  import { words } from '../text';
+  import { strings } from '../text';
 
   let { submission, isScored }: { submission: Api['SubmissionView']; isScored: boolean } = $props();
 
@@ -31,10 +31,10 @@
     {/if}
   {:else}
     <Badge tone={isWorking ? 'info' : 'neutral'} icon={icons[stage]} spins={isWorking}>
-      {words.progress[stage]}
+      {strings.progress[stage]}
     </Badge>
   {/if}
-  {#if standing !== 'official'}<Badge>{words.standings[standing]}</Badge>{/if}
+  {#if standing !== 'official'}<Badge>{strings.standings[standing]}</Badge>{/if}
 </span>
 
 <style>

@@ -1,3 +1,5 @@
+// Finds where an output differs from the answer.
+
 /** The first line, counted from 0, in which two texts differ by more than blanks. */
 export function firstDifference(output: string, answer: string): number | undefined {
   const lines = (text: string) =>

@@ -1,3 +1,4 @@
+<!-- A statement's HTML, with its pictures and formulas. -->
 <script lang="ts">
   import './prose.css';
 
@@ -12,7 +13,7 @@
   let { html, language, picture }: Props = $props();
 
   function fill(element: HTMLElement) {
-    // A template's content is inert, so no picture is asked for before it has its real address.
+    // A template's content is inert, so no picture is requested before its address is set.
     const template = document.createElement('template');
     template.innerHTML = html;
     for (const image of template.content.querySelectorAll('img')) {

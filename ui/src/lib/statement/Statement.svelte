@@ -1,3 +1,4 @@
+<!-- A problem's limits, statement, samples and attachments. -->
 <script lang="ts">
   import { address } from '../api/client';
   import type { Api } from '../api/types';
@@ -6,7 +7,7 @@
   import { formatBytes, formatMillis, formatScore } from '../format';
   import { Download, FileText } from '../icons';
   import Excerpt from '../report/Excerpt.svelte';
-  import { words } from '../text';
+  import { strings } from '../text';
   import { locale } from '../text/locale.svelte';
   import Prose from './Prose.svelte';
   import Transcript from './Transcript.svelte';
@@ -20,7 +21,7 @@
 
   let { contest, problem, material, isScored }: Props = $props();
 
-  const t = $derived(words.statement);
+  const t = $derived(strings.statement);
   let chosen: string | undefined = $state();
   const statement = $derived(
     [chosen, locale.current, 'en']

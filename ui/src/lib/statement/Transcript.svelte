@@ -1,17 +1,21 @@
+<!-- A sample interaction, as a table of what the solution reads and writes. -->
 <script lang="ts">
-  import { words } from '../text';
+  import { strings } from '../text';
 
-  /** In `text`, lines after `>` are the solution's, after `<` the judge's, and `---` starts a pass. */
+  /**
+   * In `text`, a line that starts with `>` is the solution's, a line that starts with `<` is the
+   * interactor's, and `---` starts a new pass.
+   */
   let { title, text }: { title: string; text: string } = $props();
 </script>
 
-<div class="frame">
+<div class="box">
   <table class="table">
     <caption>{title}</caption>
     <thead>
       <tr>
-        <th scope="col">{words.statement.judgeSays}</th><th scope="col">
-          {words.statement.youSay}
+        <th scope="col">{strings.statement.judgeSays}</th><th scope="col">
+          {strings.statement.youSay}
         </th>
       </tr>
     </thead>
@@ -19,7 +23,7 @@
       {#each text.trimEnd().split('\n') as line, index (index)}
         <tr>
           {#if line.startsWith('---')}
-            <td colspan="2" class="muted small">{words.statement.nextPass}</td>
+            <td colspan="2" class="muted small">{strings.statement.nextPass}</td>
           {:else}
             {@const isOwn = line.startsWith('>')}
             <td class="mono typed">{isOwn ? '' : line.replace(/^</, '')}</td>
@@ -32,7 +36,7 @@
 </div>
 
 <style>
-  .frame {
+  .box {
     overflow: hidden;
     border: 1px solid var(--line);
     border-radius: var(--radius);

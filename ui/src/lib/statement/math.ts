@@ -1,7 +1,9 @@
+// Typesets formulas with KaTeX, which is loaded only for statements that have any.
+
 import katex from 'katex';
 import 'katex/dist/katex.min.css';
 
-/** Typesets each formula in place. One that KaTeX cannot read stays as its author wrote it. */
+/** Typesets each formula in place. A formula that KaTeX cannot parse stays as plain TeX. */
 export function typeset(formulas: Iterable<HTMLElement>): void {
   // KaTeX sizes the arrow of its own \vec by a style attribute, which the security policy forbids.
   const macros = { '\\vec': '\\overrightarrow' };

@@ -1,3 +1,5 @@
+// The English text that all apps share.
+
 import type { Api } from '../api/types';
 import { count } from './plural';
 
@@ -43,7 +45,10 @@ export const en = {
     signOut: 'Sign out',
   },
 
-  /** What to say in place of the server's own words, which are English and more exact. */
+  /**
+   * Translations of the server's refusals. English needs none: the server's messages are English,
+   * and more exact.
+   */
   refusals: {} as Partial<Record<Api['ErrorCode'], (seconds: number) => string>>,
 
   standings: { late: 'Late', practice: 'Practice', ignored: 'Not counted' },

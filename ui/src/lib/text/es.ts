@@ -1,3 +1,5 @@
+// The Spanish text that all apps share.
+
 import type { en } from './en';
 import { count } from './plural';
 

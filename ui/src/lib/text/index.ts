@@ -1,6 +1,7 @@
+// The text that all apps share, in the current language.
+
 import { en } from './en';
 import { es } from './es';
 import { localized } from './locale.svelte';
 
-/** The text that all parts share. */
-export const words = localized({ en, es });
+export const strings = localized({ en, es });

@@ -1,15 +1,17 @@
-import { recall, remember } from '../storage';
+// The current language of the pages.
+
+import { readStored, writeStored } from '../storage';
 
 export const LOCALES = { en: 'English', es: 'Español' };
 export type Locale = keyof typeof LOCALES;
 
 const isLocale = (code: string | undefined): code is Locale =>
   code !== undefined && code in LOCALES;
-const wanted = [recall<string>('locale'), ...navigator.languages.map((tag) => tag.slice(0, 2))];
+const wanted = [readStored<string>('locale'), ...navigator.languages.map((tag) => tag.slice(0, 2))];
 
-class Choice {
+class LocaleSetting {
   #preferred: Locale = $state(wanted.find(isLocale) ?? 'en');
-  /** Set while a part that has only an English catalogue is shown. */
+  /** Set while an app that has only English text is shown. */
   isEnglishOnly = $state(false);
 
   get current(): Locale {
@@ -18,13 +20,13 @@ class Choice {
 
   set current(code: Locale) {
     this.#preferred = code;
-    remember('locale', code);
+    writeStored('locale', code);
   }
 }
 
-export const locale = new Choice();
+export const locale = new LocaleSetting();
 
-/** A catalogue that reads from the current language's. */
+/** A catalogue whose fields always come from the current language's catalogue. */
 export function localized<Catalogue extends object>(all: Record<Locale, Catalogue>): Catalogue {
   return new Proxy(all.en, { get: (_, key) => all[locale.current][key as keyof Catalogue] });
 }

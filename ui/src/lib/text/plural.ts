@@ -1,4 +1,6 @@
-/** `3 teams`. English and Spanish share the rule. */
+// Singular and plural.
+
+/** An amount with its noun, such as `3 teams`. The same rule serves English and Spanish. */
 export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
 }

@@ -1,0 +1,64 @@
+<!-- One printout, ready to print. -->
+<script lang="ts">
+  import { api, unwrap } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
+  import { Button, Loaded, Page, toast } from '$lib/components';
+  import { formatTimeOfDay } from '$lib/format';
+  import { Printer } from '$lib/icons';
+  import { juryLink } from '../jury-contest.svelte';
+  import { common } from '../text';
+  import { t } from './text';
+
+  let { id }: { id: string } = $props();
+
+  const params = $derived({ path: { number: Number(id) } });
+  const detail = new Resource(() => unwrap(api.GET('/api/v1/printouts/{number}', { params })));
+
+  async function send() {
+    await unwrap(api.POST('/api/v1/printouts/{number}/print', { params }));
+    toast(t.sent);
+  }
+</script>
+
+<Loaded resource={detail}>
+  {#snippet children({ printout: { name, team_name, location, at }, text, can_print })}
+    <Page
+      title={t.printout(name, team_name)}
+      back={{ href: juryLink('printing'), label: common.sections.printing }}
+    >
+      {#snippet actions()}
+        <Button kind={can_print ? 'plain' : 'primary'} icon={Printer} onclick={() => print()}>
+          {common.print}
+        </Button>
+        {#if can_print}<Button kind="primary" onclick={send}>{t.toPrinter}</Button>{/if}
+      {/snippet}
+      <article>
+        <p>
+          <strong>
+            {[team_name, location && t.seat(location), name, formatTimeOfDay(at)]
+              .filter(Boolean)
+              .join(' · ')}
+          </strong>
+        </p>
+        <pre class="typed">{text}</pre>
+      </article>
+    </Page>
+  {/snippet}
+</Loaded>
+
+<style>
+  p {
+    margin-bottom: var(--space-3);
+    padding-bottom: var(--space-2);
+    border-bottom: 1px solid var(--line-strong);
+  }
+
+  @media screen {
+    article {
+      padding: var(--space-5);
+      border: 1px solid var(--line);
+      border-radius: var(--radius-lg);
+      background: var(--surface);
+    }
+  }
+</style>

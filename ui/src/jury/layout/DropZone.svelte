@@ -1,0 +1,93 @@
+<!--
+  Imports packages and rosters that are dropped anywhere on the console. The desktop window supplies
+  paths, and a browser supplies files.
+-->
+<script lang="ts">
+  import { session } from '$lib/api/session.svelte';
+  import type { Api } from '$lib/api/types';
+  import { encoded } from '$lib/api/upload';
+  import { toastError } from '$lib/components';
+  import { isDesktop, watchDrops } from '$lib/desktop';
+  import { Upload } from '$lib/icons';
+  import { go, route } from '$lib/router.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { droppedPackages } from '../problems/folders';
+  import { importPaths, uploadPackages } from '../problems/importing.svelte';
+  import AddTeams from '../teams/AddTeams.svelte';
+  import { common } from '../text';
+
+  const contest = getJuryContest();
+  const isRoster = (name: string) =>
+    session.isAdmin && /\.(csv|tsv|txt|xlsx?|ods|ya?ml)$/i.test(name);
+
+  let isOver = $state(false);
+  let roster: Api['RosterSource'] | undefined = $state.raw();
+
+  function showImports() {
+    if ((route.segments[1] ?? 'overview') !== 'overview' || contest.view.phase !== 'waiting')
+      go(juryLink('problems'));
+  }
+
+  async function takePaths(paths: string[]) {
+    const path = paths.find(isRoster);
+    if (path) roster = { kind: 'path', path };
+    const packages = paths.filter((it) => !isRoster(it));
+    if (packages.length === 0) return;
+    showImports();
+    await importPaths(contest, packages, true);
+  }
+
+  async function takeFiles(items: DataTransferItemList) {
+    const files = await droppedPackages(items);
+    const file = files.find((it) => isRoster(it.name));
+    if (file) roster = { kind: 'file', file: await encoded(file.name, file) };
+    const packages = files.filter((it) => !isRoster(it.name));
+    if (packages.length === 0) return;
+    showImports();
+    await uploadPackages(contest, packages);
+  }
+
+  function drag(event: DragEvent) {
+    if (isDesktop || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    isOver =
+      event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null);
+    if (event.type === 'drop') takeFiles(event.dataTransfer.items).catch(toastError);
+  }
+
+  $effect(() => {
+    if (isDesktop)
+      return watchDrops(
+        (over) => (isOver = over),
+        (paths) => takePaths(paths).catch(toastError),
+      );
+  });
+</script>
+
+<svelte:window ondragover={drag} ondragleave={drag} ondrop={drag} />
+
+{#if isOver}<div class="overlay"><Upload size={40} />{common.dropHere}</div>{/if}
+{#if roster}{#key roster}<AddTeams
+      dropped={roster}
+      onclose={() => (roster = undefined)}
+    />{/key}{/if}
+
+<style>
+  .overlay {
+    position: fixed;
+    z-index: 20;
+    inset: var(--space-3);
+    display: grid;
+    place-content: center;
+    justify-items: center;
+    gap: var(--space-3);
+    border: 2px dashed var(--accent);
+    border-radius: var(--radius-lg);
+    background: var(--accent-soft);
+    color: var(--accent);
+    font-size: var(--text-xl);
+    font-weight: 620;
+    opacity: 0.94;
+    pointer-events: none;
+  }
+</style>

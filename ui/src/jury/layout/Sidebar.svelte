@@ -1,0 +1,124 @@
+<!-- The console's navigation. -->
+<script lang="ts">
+  import { session } from '$lib/api/session.svelte';
+  import { Logo } from '$lib/components';
+  import { strings } from '$lib/text';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { common } from '../text';
+  import type { Section } from './sections';
+
+  let { sections, current }: { sections: Section[]; current: Section | undefined } = $props();
+
+  const contest = getJuryContest();
+  const event = $derived(contest.host.value?.name ?? session.view?.event);
+  const waiting: Partial<Record<Section['id'], number>> = $derived({
+    clarifications: contest.openQuestions.length,
+    rejudges: contest.rejudges.value?.filter((it) => it.state === 'open').length,
+  });
+</script>
+
+<nav class="screen-only" aria-label={strings.sections}>
+  <div class="brand">
+    <Logo />
+    <strong>{event === contest.view.settings.name ? strings.product : event}</strong>
+  </div>
+  {#each sections as section, index (section.id)}
+    {@const count = waiting[section.id]}
+    {#if index > 0 && section.group !== sections[index - 1]?.group}<p>
+        {common.groups[section.group]}
+      </p>{/if}
+    <a href={juryLink(section.id)} aria-current={section === current ? 'page' : undefined}>
+      <section.icon size={16} />
+      <span class="grow">{common.sections[section.id]}</span>
+      {#if count}<span class="count" aria-hidden="true">{count}</span><span class="sr-only">
+          {common.waiting(count)}
+        </span>{/if}
+    </a>
+  {/each}
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    gap: 1px;
+    padding: var(--space-2);
+    overflow: auto;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  a {
+    position: relative;
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 0.6rem;
+    padding: var(--space-2) 0.6rem;
+    border-radius: var(--radius);
+    color: var(--muted);
+    font-weight: 520;
+    text-decoration: none;
+    white-space: nowrap;
+    outline-offset: -2px;
+
+    &:hover {
+      background: var(--sunken);
+      color: var(--text);
+    }
+
+    &[aria-current] {
+      background: var(--accent-soft);
+      color: var(--accent);
+    }
+  }
+
+  .brand,
+  p {
+    display: none;
+  }
+
+  @media (min-width: 60rem) {
+    nav {
+      position: sticky;
+      top: 0;
+      flex: none;
+      flex-direction: column;
+      width: 13.25rem;
+      height: 100vh;
+      padding-top: 0;
+      border-right: 1px solid var(--line);
+      border-bottom: 0;
+    }
+
+    a {
+      padding-block: 0.3rem;
+    }
+
+    .brand {
+      display: flex;
+      flex: none;
+      align-items: center;
+      gap: var(--space-2);
+      height: var(--bar-height);
+      margin-bottom: var(--space-1);
+      padding-left: var(--space-1);
+    }
+
+    strong {
+      max-height: 2.4em;
+      overflow: hidden;
+      line-height: 1.2;
+      overflow-wrap: anywhere;
+    }
+
+    p {
+      display: block;
+      padding: var(--space-3) 0.6rem var(--space-1);
+      color: var(--muted);
+      font-size: 0.6875rem;
+      font-weight: 600;
+      letter-spacing: 0.05em;
+      text-transform: uppercase;
+    }
+  }
+</style>
