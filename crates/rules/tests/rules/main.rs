@@ -8,6 +8,7 @@ mod queue;
 mod resolver;
 mod schedule;
 mod scoring;
+mod shared_cases;
 mod similarity;
 
 use proptest::test_runner::{Config, RngSeed};
