@@ -1,3 +1,5 @@
+//! Describes a program to run, and turns the description into a request to the helper.
+
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -6,21 +8,21 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use podium_sandbox_helper::protocol::{
+    BindMount, Launch, RunLimits, RunRequest, StepContext, StepError, StreamKind, WORK_FOLDER,
+};
 
-use crate::error::{Fault, Step};
-use crate::wire::{Launch, Request, Shown, Stream};
-use crate::{Limits, sealed};
+use crate::sealed;
 
-/// Where a program starts: an empty, writable folder in memory.
-pub const WORK_FOLDER: &str = "/box";
 /// A place to [`show`](Command::show) the program's own files.
 pub const PROGRAM_FOLDER: &str = "/program";
 /// A program's `PATH`.
 pub const SEARCH_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
 /// One message carries at most 253 descriptors.
-const MOST_DESCRIPTORS: usize = 250;
-/// With this much more stack than memory, endless recursion meets the memory limit first.
+const MAX_DESCRIPTORS: usize = 250;
+/// The stack limit is this much above the memory limit, so that endless recursion reaches the
+/// memory limit first.
 const STACK_MARGIN: ByteSize = ByteSize::mib(8);
 
 /// A program to run, with everything that it may see.
@@ -29,7 +31,7 @@ pub struct Command {
     streams: BTreeMap<RawFd, File>,
     placed: Vec<(PathBuf, File)>,
     folders: Vec<PathBuf>,
-    shown: Vec<Shown>,
+    shown: Vec<BindMount>,
     merge_output: bool,
     may_probe_network: bool,
     out_of_memory_messages: Vec<String>,
@@ -37,8 +39,8 @@ pub struct Command {
 }
 
 /// What the caller keeps of a command until its report comes.
-pub(crate) struct Awaited {
-    pub limits: Limits,
+pub(crate) struct PendingReport {
+    pub limits: RunLimits,
     pub stdout: File,
     pub mount_points: Vec<PathBuf>,
     pub out_of_memory_messages: Vec<String>,
@@ -47,7 +49,7 @@ pub(crate) struct Awaited {
 
 impl Command {
     /// `program` is a path inside the sandbox, or a name on its `PATH`.
-    pub fn new(program: impl AsRef<OsStr>, limits: Limits) -> Self {
+    pub fn new(program: impl AsRef<OsStr>, limits: RunLimits) -> Self {
         let environment = [("PATH", SEARCH_PATH), ("HOME", "/tmp"), ("LANG", "C.UTF-8")];
         Self {
             launch: Launch {
@@ -70,7 +72,7 @@ impl Command {
         }
     }
 
-    pub fn limits(&self) -> Limits {
+    pub fn limits(&self) -> RunLimits {
         self.launch.limits
     }
 
@@ -79,7 +81,9 @@ impl Command {
     }
 
     pub fn args(&mut self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> &mut Self {
-        let arguments = arguments.into_iter().map(|one| OsString::from(&one));
+        let arguments = arguments
+            .into_iter()
+            .map(|argument| OsString::from(&argument));
         self.launch.arguments.extend(arguments);
         self
     }
@@ -91,18 +95,20 @@ impl Command {
         self
     }
 
-    /// A pipe is passed as it is. Of a regular file, the program gets a sealed copy.
+    /// Sets standard input. A pipe is passed as it is. For a regular file, the program gets a
+    /// sealed copy.
     pub fn stdin(&mut self, input: impl Into<OwnedFd>) -> &mut Self {
         self.descriptor(0, input)
     }
 
-    /// A pipe is passed as it is, and not counted. A file is written on the program's behalf.
-    /// By default the output is in [`Report::stdout`](crate::Report::stdout).
+    /// Sets standard output. A pipe is passed as it is, and does not count towards the output
+    /// limit. For a file, the sandbox copies the output into it. By default the output is in
+    /// [`RunReport::stdout`](crate::RunReport::stdout).
     pub fn stdout(&mut self, output: impl Into<OwnedFd>) -> &mut Self {
         self.descriptor(1, output)
     }
 
-    /// As [`stdout`](Self::stdout). By default its start is in the report.
+    /// Sets standard error, like [`stdout`](Self::stdout). By default its start is in the report.
     pub fn stderr(&mut self, output: impl Into<OwnedFd>) -> &mut Self {
         self.descriptor(2, output)
     }
@@ -113,7 +119,8 @@ impl Command {
         self
     }
 
-    /// A pipe's end, or a sealed copy of a file. The program may also open it as `/dev/fd/N`.
+    /// Gives the program a pipe, or a sealed copy of a file, as descriptor `number`. The program
+    /// may also open it as `/dev/fd/N`.
     pub fn descriptor(&mut self, number: RawFd, descriptor: impl Into<OwnedFd>) -> &mut Self {
         self.streams.insert(number, descriptor.into().into());
         self
@@ -123,7 +130,7 @@ impl Command {
     /// [`PROGRAM_FOLDER`], or lies under `/data`. Any other path is for a toolchain: its empty
     /// mount point stays visible to later runs.
     pub fn show(&mut self, host: impl AsRef<Path>, inside: impl AsRef<Path>) -> &mut Self {
-        self.shown.push(Shown {
+        self.shown.push(BindMount {
             host: host.as_ref().to_owned(),
             inside: Path::new(WORK_FOLDER).join(inside),
         });
@@ -148,14 +155,15 @@ impl Command {
         self
     }
 
-    /// The stack's limit, which is also what each thread reserves. By default, all the memory.
+    /// Sets the stack limit, which is also the stack size that each thread reserves. By default the
+    /// stack may use all of the memory limit.
     pub fn stack(&mut self, size: ByteSize) -> &mut Self {
         self.launch.stack = size;
         self
     }
 
-    /// Lets the program make an IP socket, as the JVM does to look for IPv6. Using it stays
-    /// forbidden.
+    /// Lets the program make an IP socket, as the JVM does to look for IPv6. Connecting or binding
+    /// the socket stays forbidden.
     pub fn allow_network_probe(&mut self) -> &mut Self {
         self.may_probe_network = true;
         self
@@ -173,7 +181,9 @@ impl Command {
         self
     }
 
-    pub(crate) fn into_request(mut self) -> Result<(Request, Vec<File>, Awaited), Fault> {
+    pub(crate) fn into_request(
+        mut self,
+    ) -> Result<(RunRequest, Vec<File>, PendingReport), StepError> {
         self.check()?;
         let stdout = sealed::empty()?;
         let (streams, mut descriptors) = self.take_streams(&stdout)?;
@@ -182,16 +192,18 @@ impl Command {
         for shown in &mut self.shown {
             shown.host = std::path::absolute(&shown.host).step("find a file to show")?;
         }
-        let awaited = Awaited {
+        let pending = PendingReport {
             limits: self.launch.limits,
             stdout,
-            mount_points: (self.shown.iter())
+            mount_points: self
+                .shown
+                .iter()
                 .filter_map(|shown| Some(shown.inside.strip_prefix(WORK_FOLDER).ok()?.to_owned()))
                 .collect(),
             out_of_memory_messages: self.out_of_memory_messages,
             _held: self.held,
         };
-        let request = Request {
+        let request = RunRequest {
             launch: self.launch,
             streams,
             placed,
@@ -199,23 +211,26 @@ impl Command {
             shown: self.shown,
             may_probe_network: self.may_probe_network,
         };
-        Ok((request, descriptors, awaited))
+        Ok((request, descriptors, pending))
     }
 
-    fn check(&self) -> Result<(), Fault> {
+    fn check(&self) -> Result<(), StepError> {
         let count = self.streams.len() + self.placed.len();
-        if count > MOST_DESCRIPTORS {
-            return Err(Fault::new(format!(
-                "a run takes at most {MOST_DESCRIPTORS} files and pipes, not {count}"
+        if count > MAX_DESCRIPTORS {
+            return Err(StepError::new(format!(
+                "a run takes at most {MAX_DESCRIPTORS} files and pipes, not {count}"
             )));
         }
-        let is_in_range = |number: &RawFd| (0..MOST_DESCRIPTORS as RawFd).contains(number);
+        let is_in_range = |number: &RawFd| (0..MAX_DESCRIPTORS as RawFd).contains(number);
         if !self.streams.keys().all(is_in_range) {
-            return Err(Fault::new(format!(
-                "a descriptor's number must be under {MOST_DESCRIPTORS}"
+            return Err(StepError::new(format!(
+                "a descriptor's number must be under {MAX_DESCRIPTORS}"
             )));
         }
-        let shown = (self.shown.iter()).filter_map(|shown| shown.inside.strip_prefix("/").ok());
+        let shown = self
+            .shown
+            .iter()
+            .filter_map(|shown| shown.inside.strip_prefix("/").ok());
         let made = self
             .placed
             .iter()
@@ -230,37 +245,37 @@ impl Command {
             .chain(shown)
             .find(|name| !stays_inside(name))
         {
-            Some(name) => Err(Fault::new(format!("{name:?} leads out of its folder"))),
+            Some(name) => Err(StepError::new(format!("{name:?} leads out of its folder"))),
             None => Ok(()),
         }
     }
 
-    fn take_streams(&mut self, capture: &File) -> Result<(Streams, Vec<File>), Fault> {
+    fn take_streams(&mut self, capture: &File) -> Result<(NumberedStreams, Vec<File>), StepError> {
         let (mut streams, mut descriptors) = (Vec::new(), Vec::new());
         let mut given = std::mem::take(&mut self.streams);
         if !given.contains_key(&0) {
-            streams.push((0, Stream::Direct(ByteSize(0))));
+            streams.push((0, StreamKind::Direct(ByteSize(0))));
             descriptors.push(sealed::seal(sealed::empty()?)?);
         }
         if !given.contains_key(&2) {
-            streams.push((2, Stream::Kept));
+            streams.push((2, StreamKind::Excerpt));
         }
         if self.merge_output {
             given.remove(&1);
         } else if !given.contains_key(&1) {
-            streams.push((1, Stream::Copied));
+            streams.push((1, StreamKind::Copied));
             descriptors.push(capture.try_clone().step("share the output file")?);
         }
         for (number, file) in given {
             let metadata = file.metadata().step("inspect a descriptor")?;
             let (stream, file) = match (number, metadata.is_file()) {
                 _ if metadata.is_dir() => {
-                    return Err(Fault::new(format!("descriptor {number} is a folder")));
+                    return Err(StepError::new(format!("descriptor {number} is a folder")));
                 }
-                (_, false) => (Stream::Direct(ByteSize(0)), file),
-                (1 | 2, true) => (Stream::Copied, file),
+                (_, false) => (StreamKind::Direct(ByteSize(0)), file),
+                (1 | 2, true) => (StreamKind::Copied, file),
                 (_, true) => (
-                    Stream::Direct(ByteSize(metadata.len())),
+                    StreamKind::Direct(ByteSize(metadata.len())),
                     sealed::copy_of(&file)?,
                 ),
             };
@@ -268,10 +283,10 @@ impl Command {
             descriptors.push(file);
         }
         if self.merge_output {
-            streams.push((1, Stream::Stderr));
+            streams.push((1, StreamKind::Stderr));
         }
         Ok((streams, descriptors))
     }
 }
 
-type Streams = Vec<(RawFd, Stream)>;
+type NumberedStreams = Vec<(RawFd, StreamKind)>;

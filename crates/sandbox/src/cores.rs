@@ -1,4 +1,4 @@
-//! Which processors judge, so that two runs of one program take the same time.
+//! Chooses the processors that judge, so that two runs of one program take the same time.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,27 +9,29 @@ use std::path::Path;
 use nix::sched::{CpuSet, sched_getaffinity};
 use nix::unistd::Pid;
 
-/// One processor for each physical core of the fastest kind. On four cores or more, one is left
-/// for everything else.
+/// One processor for each physical core of the fastest kind. With four cores or more, one core is
+/// left free for other work.
 pub fn judging_cores() -> Vec<usize> {
     let allowed = sched_getaffinity(Pid::this()).unwrap_or_default();
     let allowed: Vec<usize> = (0..CpuSet::count())
         .filter(|&cpu| allowed.is_set(cpu) == Ok(true))
         .collect();
-    plan(Path::new("/sys/devices"), &allowed)
+    choose_cores(Path::new("/sys/devices"), &allowed)
 }
 
-fn plan(devices: &Path, allowed: &[usize]) -> Vec<usize> {
+fn choose_cores(devices: &Path, allowed: &[usize]) -> Vec<usize> {
     let read = |cpu: usize, name: &str| {
         fs::read_to_string(devices.join(format!("system/cpu/cpu{cpu}/{name}"))).ok()
     };
     let mut seen = BTreeSet::new();
     let mut cores = allowed.to_vec();
-    cores
-        .retain(|&cpu| read(cpu, "topology/thread_siblings_list").is_none_or(|it| seen.insert(it)));
+    cores.retain(|&cpu| {
+        read(cpu, "topology/thread_siblings_list").is_none_or(|siblings| seen.insert(siblings))
+    });
     let physical = cores.len();
 
-    // Intel lists its efficiency cores. Elsewhere they show as a lower capacity or top speed.
+    // Intel lists its efficiency cores. On other processors they have a lower capacity or top
+    // speed.
     let efficient = fs::read_to_string(devices.join("cpu_atom/cpus")).unwrap_or_default();
     if !cores.iter().all(|&cpu| is_listed(&efficient, cpu)) {
         cores.retain(|&cpu| !is_listed(&efficient, cpu));
@@ -44,7 +46,7 @@ fn plan(devices: &Path, allowed: &[usize]) -> Vec<usize> {
         // Cores of one kind differ by a few percent in how far they boost.
         cores.retain(|&cpu| speed(cpu).is_none_or(|speed| speed * 10 >= fastest * 9));
     }
-    // The first core takes most interrupts, so it is the one to give up.
+    // Leave the first core free, because it handles most interrupts.
     if physical >= 4 && cores.len() == physical {
         cores.remove(0);
     }
@@ -63,7 +65,8 @@ fn is_listed(list: &str, cpu: usize) -> bool {
 #[derive(Debug)]
 pub struct Core {
     cpu: usize,
-    /// An abstract socket's name is a lock that needs no file and ends with its holder.
+    /// The name of an abstract socket works as a lock that needs no file, and is released when its
+    /// process exits.
     _name: UnixDatagram,
 }
 
@@ -86,9 +89,9 @@ impl Core {
 mod tests {
     use std::fs;
 
-    use super::plan;
+    use super::choose_cores;
 
-    /// Each processor is its core's list of threads and its top speed.
+    /// Each processor is given as the list of threads on its core, and its top speed.
     fn slots(processors: &[(&str, u32)], efficient: &str, allowed: &[usize]) -> Vec<usize> {
         let devices = tempfile::tempdir().unwrap();
         let write = |name: String, text: String| {
@@ -108,11 +111,11 @@ mod tests {
             );
         }
         write("cpu_atom/cpus".into(), efficient.into());
-        plan(devices.path(), allowed)
+        choose_cores(devices.path(), allowed)
     }
 
     #[test]
-    fn rule_31_slots_are_physical_cores_of_one_kind() {
+    fn slots_are_physical_cores_of_one_kind() {
         let all: Vec<usize> = (0..8).collect();
         let threaded = ["0,4", "1,5", "2,6", "3,7"].repeat(2);
         let threaded: Vec<_> = threaded

@@ -1,3 +1,5 @@
+//! Reads the files that a program left, without trusting them.
+
 use std::ffi::OsStr;
 use std::fs::{self, File, OpenOptions};
 use std::io::Read;
@@ -10,17 +12,20 @@ use bytesize::ByteSize;
 use nix::dir::{Dir, Type};
 use nix::errno::Errno;
 use nix::fcntl::{OFlag, OpenHow, ResolveFlag, openat2};
+use podium_sandbox_helper::copy_whole;
+use podium_sandbox_helper::protocol::{StepContext, StepError};
 
-use crate::error::{Error, Fault, Step};
-use crate::sealed;
+use crate::error::Error;
 
 /// A run's working folder, after all its processes have ended. It lives as long as this value.
 ///
-/// The program chose what is in it, so no link is followed and only regular files are opened.
+/// The program chose the content of the folder, so no link is followed and only regular files are
+/// opened.
 #[derive(Debug)]
 pub struct WorkFolder {
     pub(crate) root: OwnedFd,
-    /// Where host files were shown. What remains there is not the program's.
+    /// Where host files were shown. The empty mount points that remain were not made by the
+    /// program.
     pub(crate) mount_points: Vec<PathBuf>,
 }
 
@@ -47,7 +52,9 @@ impl WorkFolder {
             return Ok(None);
         };
         let mut bytes = Vec::new();
-        (file.take(at_most.0).read_to_end(&mut bytes)).step("read a program's file")?;
+        file.take(at_most.0)
+            .read_to_end(&mut bytes)
+            .step("read a program's file")?;
         Ok(Some(bytes))
     }
 
@@ -90,7 +97,7 @@ impl WorkFolder {
                 .truncate(true)
                 .mode(if is_executable { 0o755 } else { 0o644 })
                 .open(target)?;
-            std::io::Result::Ok(sealed::copy_whole(&file, copy)?)
+            std::io::Result::Ok(copy_whole(&file, copy)?)
         };
         copy().map_err(|cause| Error::Write {
             path: target.to_owned(),
@@ -98,7 +105,7 @@ impl WorkFolder {
         })
     }
 
-    fn open_beneath(&self, name: &Path, flags: OFlag) -> Result<Option<OwnedFd>, Fault> {
+    fn open_beneath(&self, name: &Path, flags: OFlag) -> Result<Option<OwnedFd>, StepError> {
         let how = OpenHow::new()
             .flags(flags | OFlag::O_RDONLY | OFlag::O_NONBLOCK | OFlag::O_CLOEXEC)
             .resolve(

@@ -1,48 +1,41 @@
 //! Runs programs in isolation and under limits, without root.
 //!
-//! A [`Sandbox`] owns one helper process, which is this same executable started again. Three
-//! kinds of process take part in a run:
+//! Describe a program with a [`Command`], and give it to a [`Sandbox`]. The run is a [`Running`]
+//! until it ends with a [`RunReport`].
 //!
-//! ```text
-//! caller ── helper      holds the user, network and mount namespaces; keeps two spare inits
-//!            └─ init    PID 1 of one run: mounts, traces, measures, copies output, reports
-//!                └─ launcher   confines itself, then becomes the program
-//! ```
+//! The confining and measuring are done by a helper process, one for each sandbox, so nothing is
+//! forked from the caller to run a program. The helper is the program in `podium-sandbox-helper`.
+//! `build.rs` builds it, and `helper` embeds and starts it, so there is no second file to install.
 //!
-//! An init and its launcher are made before they are needed, so a run starts with little more
-//! than an `exec`. When an init ends, the kernel ends everything else in its namespace.
-//!
-//! The caller's side is [`Command`], [`Running`] and [`Report`]. `helper` is the other side,
-//! `wire` is what passes between them, and `cgroup` is the better of two ways to measure memory.
+//! The other modules are about the machine: `cgroup` asks systemd for a cgroup to measure memory
+//! with, `cores` chooses the processors that judge, `power` deals with batteries and suspend, and
+//! `remedy` tells the user what to do when isolation fails.
 
 mod cgroup;
-mod clock;
 mod command;
 mod cores;
+mod deprecated;
 mod error;
 mod folder;
 mod helper;
-mod limits;
 mod power;
 mod remedy;
 mod report;
 mod running;
 mod sandbox;
 mod sealed;
-#[allow(unsafe_code)]
-mod sys;
-mod wire;
 
 pub use cgroup::Measuring;
-pub use clock::Moment;
-pub use command::{Command, PROGRAM_FOLDER, SEARCH_PATH, WORK_FOLDER};
+pub use command::{Command, PROGRAM_FOLDER, SEARCH_PATH};
 pub use cores::{Core, judging_cores};
+#[allow(deprecated)]
+pub use deprecated::{Limits, Moment, Report};
 pub use error::Error;
 pub use folder::WorkFolder;
-pub use limits::Limits;
+pub use podium_sandbox_helper::landlock_version;
+pub use podium_sandbox_helper::protocol::{Ending, MonotonicTime, RunLimits, WORK_FOLDER};
 pub use power::{SleepInhibitor, is_on_battery};
-pub use report::{Ending, Report};
+pub use report::RunReport;
 pub use running::{Canceller, Running, Stopper};
 pub use sandbox::Sandbox;
 pub use sealed::memory_file;
-pub use sys::landlock_version;

@@ -1,4 +1,4 @@
-//! Batteries slow a processor down, and sleep stops it.
+//! Detects battery power, which slows a processor down, and keeps the machine from suspending.
 
 use std::fs;
 use std::os::unix::net::UnixStream;
@@ -10,7 +10,7 @@ use zbus::address::transport::{Transport, UnixSocket};
 use zbus::blocking::connection::Builder;
 use zbus::zvariant::OwnedFd;
 
-use crate::Error;
+use crate::error::Error;
 
 pub fn is_on_battery() -> bool {
     is_discharging(Path::new("/sys/class/power_supply"))
@@ -30,7 +30,7 @@ fn is_discharging(supplies: &Path) -> bool {
         })
 }
 
-/// Keeps the machine awake until it is dropped.
+/// Keeps the machine awake until this value is dropped.
 #[derive(Debug)]
 pub struct SleepInhibitor {
     _lock: OwnedFd,
@@ -52,7 +52,7 @@ impl SleepInhibitor {
                     &(what, "Podium", why, "block"),
                 )
             };
-            // A remote session may block less than a local one.
+            // A remote session may not be allowed to block the lid switch.
             let reply =
                 inhibit("sleep:idle:handle-lid-switch").or_else(|_| inhibit("sleep:idle"))?;
             reply.body().deserialize()
@@ -66,7 +66,8 @@ impl SleepInhibitor {
     }
 }
 
-/// Left to connect by itself, zbus would keep a thread that wakes twice a second for ever.
+/// Connects the socket here. If zbus connected it, zbus would keep a thread that wakes twice a
+/// second for ever.
 fn system_bus() -> zbus::Result<Builder<'static>> {
     let address = Address::system()?;
     if let Transport::Unix(socket) = address.transport()
@@ -84,7 +85,7 @@ mod tests {
     use super::is_discharging;
 
     #[test]
-    fn rule_31_only_the_machines_own_discharging_battery_counts() {
+    fn only_the_machines_own_discharging_battery_counts() {
         for (status, scope, expected) in [
             ("Discharging", "System", true),
             ("Charging", "System", false),

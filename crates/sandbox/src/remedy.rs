@@ -1,15 +1,22 @@
-//! Turns a failure to isolate into the thing to do about it.
+//! Tells the user what to do when programs cannot be isolated.
 
 use std::fs;
 use std::path::Path;
 
-use crate::error::{Error, Fault};
+use podium_sandbox_helper::protocol::StepError;
 
-pub(crate) fn explain(fault: Fault) -> Error {
+use crate::error::Error;
+
+/// For a machine that lets the helper run neither from memory nor from a temporary file.
+pub(crate) const ALLOW_EXECUTION: &str = "Podium must be able to execute a file in memory or a \
+    temporary file. Set vm.memfd_noexec to 0 or 1, or set TMPDIR to a writable folder that is not \
+    mounted noexec, then start Podium again.";
+
+pub(crate) fn explain(error: StepError) -> Error {
     let executable = std::env::current_exe().unwrap_or_else(|_| "/usr/bin/podium".into());
     Error::Isolation {
-        remedy: remedy(Path::new("/proc/sys"), &executable, fault.errno),
-        detail: fault.message,
+        remedy: remedy(Path::new("/proc/sys"), &executable, error.errno),
+        detail: error.message,
     }
 }
 
@@ -51,7 +58,7 @@ fn remedy(settings: &Path, executable: &Path, errno: Option<i32>) -> String {
 }
 
 fn apparmor(executable: &Path) -> String {
-    // The path is quoted twice: for AppArmor, to which it is a pattern, and then for the shell.
+    // The path is escaped twice: for AppArmor, which reads it as a pattern, and then for the shell.
     let mut pattern = String::new();
     for character in executable.to_string_lossy().chars() {
         if r#"\"*?[]{}^"#.contains(character) {
@@ -83,7 +90,7 @@ mod tests {
     use super::remedy;
 
     #[test]
-    fn rule_11_each_restriction_has_its_own_remedy() {
+    fn each_restriction_has_its_own_remedy() {
         let cases = [
             (
                 "user/max_user_namespaces",

@@ -1,53 +1,68 @@
+//! A run in progress: waiting for it, stopping it and cancelling it.
+
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
+use parking_lot::Mutex;
+use podium_sandbox_helper::protocol::{
+    Channel, Ending, RunOutcome, RunReply, StepContext, StepError,
+};
 
-use crate::command::Awaited;
-use crate::error::{Error, Fault, Step};
-use crate::sandbox::Helper;
-use crate::wire::{Channel, Outcome, Reply};
-use crate::{Ending, Report, WorkFolder, remedy, sealed};
+use crate::command::PendingReport;
+use crate::error::Error;
+use crate::folder::WorkFolder;
+use crate::helper::Helper;
+use crate::report::RunReport;
+use crate::{remedy, sealed};
 
-/// The caller's end of the socket to one run's init, which ends the run when it is hung up.
+/// The caller's end of the socket to one run's init. The init ends the run when the caller hangs
+/// up.
 #[derive(Debug)]
-pub(crate) struct Line {
+pub(crate) struct RunSocket {
     channel: Channel,
     is_cancelled: AtomicBool,
 }
 
-/// A run in progress. Dropping it ends the run. As a descriptor, it is readable once it has ended.
+/// A run in progress. Dropping this value ends the run. Its descriptor becomes readable when the
+/// run has ended.
 pub struct Running {
-    // The line closes first: a helper waits for its runs before it exits.
-    pub(crate) line: Arc<Line>,
-    pub(crate) awaited: Awaited,
+    // Fields are dropped in order. The socket must close first, because dropping the last handle on
+    // a helper waits for its runs to end.
+    pub(crate) socket: Arc<RunSocket>,
+    pub(crate) pending: PendingReport,
     pub(crate) _helper: Arc<Helper>,
 }
 
 impl Running {
-    pub fn wait(self) -> Result<Report, Error> {
-        let reply = self.line.channel.receive().step("hear from the sandbox")?;
-        if self.line.is_cancelled.load(Ordering::SeqCst) {
+    pub fn wait(self) -> Result<RunReport, Error> {
+        let reply = self
+            .socket
+            .channel
+            .receive()
+            .step("hear from the sandbox")?;
+        if self.socket.is_cancelled.load(Ordering::SeqCst) {
             return Err(Error::Cancelled);
         }
-        let lost = || Fault::new("the sandbox's helper ended during a run");
+        let lost = || StepError::new("the sandbox's helper ended during a run");
         match reply.ok_or_else(lost)? {
-            (Reply::Ran(outcome), mut descriptors) => {
-                report(outcome, descriptors.pop().ok_or_else(lost)?, self.awaited)
+            (RunReply::Ran(outcome), mut descriptors) => {
+                report(outcome, descriptors.pop().ok_or_else(lost)?, self.pending)
             }
-            (Reply::CannotIsolate(fault), _) => Err(remedy::explain(fault)),
-            (Reply::Failed(fault), _) => Err(fault.into()),
+            (RunReply::CannotIsolate(error), _) => Err(remedy::explain(error)),
+            (RunReply::Failed(error), _) => Err(error.into()),
         }
     }
 
     /// Ends the run with [`Ending::Stopped`], unless it has already ended.
     pub fn stop(&self) {
-        self.line.channel.hang_up();
+        self.socket.channel.hang_up();
     }
 
     pub fn stopper(&self) -> Stopper {
-        Stopper(Arc::downgrade(&self.line))
+        Stopper(Arc::downgrade(&self.socket))
     }
 
     /// Whether [`wait`](Self::wait) would return at once.
@@ -59,18 +74,25 @@ impl Running {
 
 impl AsFd for Running {
     fn as_fd(&self) -> BorrowedFd<'_> {
-        self.line.channel.as_fd()
+        self.socket.channel.as_fd()
     }
 }
 
-fn report(outcome: Outcome, folder: OwnedFd, awaited: Awaited) -> Result<Report, Error> {
+fn report(
+    outcome: RunOutcome,
+    folder: OwnedFd,
+    pending: PendingReport,
+) -> Result<RunReport, Error> {
     let says_out_of_memory = |stderr: &[u8]| {
         let text = String::from_utf8_lossy(stderr);
-        (awaited.out_of_memory_messages.iter()).any(|message| text.contains(message))
+        pending
+            .out_of_memory_messages
+            .iter()
+            .any(|message| text.contains(message))
     };
     let is_out_of_memory = outcome.ending.is_crash()
         && (says_out_of_memory(&outcome.stderr_start) || says_out_of_memory(&outcome.stderr_end));
-    Ok(Report {
+    Ok(RunReport {
         ending: if is_out_of_memory {
             Ending::MemoryLimit
         } else {
@@ -81,74 +103,74 @@ fn report(outcome: Outcome, folder: OwnedFd, awaited: Awaited) -> Result<Report,
         wall: outcome.wall,
         waited: outcome.waited,
         memory: outcome.memory,
-        limits: awaited.limits,
+        limits: pending.limits,
         spanned_suspend: outcome.spanned_suspend,
-        stdout: sealed::seal(awaited.stdout)?,
+        stdout: sealed::seal(pending.stdout)?,
         stderr: outcome.stderr_start,
         folder: WorkFolder {
             root: folder,
-            mount_points: awaited.mount_points,
+            mount_points: pending.mount_points,
         },
     })
 }
 
 /// Stops one run from another thread.
 #[derive(Clone, Debug)]
-pub struct Stopper(Weak<Line>);
+pub struct Stopper(Weak<RunSocket>);
 
 impl Stopper {
     pub fn stop(&self) {
-        if let Some(line) = self.0.upgrade() {
-            line.channel.hang_up();
+        if let Some(socket) = self.0.upgrade() {
+            socket.channel.hang_up();
         }
     }
 }
 
 /// Cancels everything in one sandbox, from any thread.
 #[derive(Clone, Debug, Default)]
-pub struct Canceller(Arc<Mutex<Runs>>);
+pub struct Canceller(Arc<Mutex<ActiveRuns>>);
+
+// The list of runs is valid at every point where a panic could happen.
+impl UnwindSafe for Canceller {}
+impl RefUnwindSafe for Canceller {}
 
 #[derive(Debug, Default)]
-struct Runs {
+struct ActiveRuns {
     is_cancelled: bool,
-    lines: Vec<Weak<Line>>,
+    sockets: Vec<Weak<RunSocket>>,
 }
 
 impl Canceller {
-    /// Ends the current runs. They, and all until [`reset`](Self::reset), give
-    /// [`Error::Cancelled`].
+    /// Ends the current runs. They fail with [`Error::Cancelled`], and so does every new run until
+    /// [`reset`](Self::reset).
     pub fn cancel(&self) {
-        let mut runs = self.runs();
+        let mut runs = self.0.lock();
         runs.is_cancelled = true;
-        for line in runs.lines.drain(..).filter_map(|line| line.upgrade()) {
-            line.is_cancelled.store(true, Ordering::SeqCst);
-            line.channel.hang_up();
+        for socket in runs.sockets.drain(..).filter_map(|socket| socket.upgrade()) {
+            socket.is_cancelled.store(true, Ordering::SeqCst);
+            socket.channel.hang_up();
         }
     }
 
     pub fn reset(&self) {
-        self.runs().is_cancelled = false;
+        self.0.lock().is_cancelled = false;
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.runs().is_cancelled
+        self.0.lock().is_cancelled
     }
 
-    pub(crate) fn admit(&self, channel: Channel) -> Result<Arc<Line>, Error> {
-        let mut runs = self.runs();
+    pub(crate) fn register(&self, channel: Channel) -> Result<Arc<RunSocket>, Error> {
+        let mut runs = self.0.lock();
         if runs.is_cancelled {
             return Err(Error::Cancelled);
         }
-        let line = Arc::new(Line {
+        let socket = Arc::new(RunSocket {
             channel,
             is_cancelled: AtomicBool::new(false),
         });
-        runs.lines.retain(|line| line.strong_count() > 0);
-        runs.lines.push(Arc::downgrade(&line));
-        Ok(line)
-    }
-
-    fn runs(&self) -> MutexGuard<'_, Runs> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        runs.sockets.retain(|socket| socket.strong_count() > 0);
+        runs.sockets.push(Arc::downgrade(&socket));
+        Ok(socket)
     }
 }

@@ -1,0 +1,14 @@
+//! Names from earlier releases, kept so that code that uses them still compiles.
+
+use podium_sandbox_helper::protocol::{MonotonicTime, RunLimits};
+
+use crate::report::RunReport;
+
+#[deprecated(note = "use RunLimits")]
+pub type Limits = RunLimits;
+
+#[deprecated(note = "use MonotonicTime")]
+pub type Moment = MonotonicTime;
+
+#[deprecated(note = "use RunReport")]
+pub type Report = RunReport;
