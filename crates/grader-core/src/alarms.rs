@@ -90,7 +90,7 @@ fn missing_machine(dispatcher: &Dispatcher, job: &TrackedJob) -> Option<Alarm> {
     if machines.any(|(&id, it)| !it.slots.is_empty() && it.can_judge(id, job)) {
         return None;
     }
-    let (problem, language) = (&job.submission.problem, &job.input.language);
+    let (problem, language) = (&job.submission.problem, &job.request.language);
     let message = match job.unable_machines.values().min() {
         Some(reason) => format!("Submissions to {problem} are waiting: {reason}"),
         None => format!("Submissions are waiting for a machine that can judge \"{language}\"."),

@@ -7,7 +7,7 @@ use std::time::Instant;
 use podium_problem_core::OUTPUT_LANGUAGE;
 use podium_rules::Moment;
 use podium_rules::queue::slow_slots;
-use podium_runner::judging::Task;
+use podium_runner::judging::{Step, StepRequest};
 use tokio_util::sync::CancellationToken;
 
 use crate::jobs::{JobStage, JobTable, TrackedJob};
@@ -35,7 +35,8 @@ pub struct Machine {
 pub struct BusySlot {
     /// `None` for a [`SlotCall`], and for a step that has passed its deadline.
     pub submission: Option<u64>,
-    pub task: Option<Task>,
+    /// `None` for a [`SlotCall`], and while a job is starting.
+    pub step: Option<Step>,
     pub is_slow: bool,
     pub since: Moment,
     pub cancel: CancellationToken,
@@ -52,7 +53,7 @@ pub struct SlotId {
 pub enum NextWork {
     /// Get a queued job ready for its first step.
     Start(u64),
-    Step(u64, Task),
+    Step(u64, StepRequest),
     Call(Arc<LocalSlots>, SlotCall),
 }
 
@@ -79,7 +80,7 @@ impl Machine {
 
     /// `id` is this machine's.
     pub fn can_judge(&self, id: u64, job: &TrackedJob) -> bool {
-        let language = &job.input.language;
+        let language = &job.request.language;
         (language == OUTPUT_LANGUAGE || self.info.languages.contains_key(language))
             && !job.unable_machines.contains_key(&id)
     }
@@ -101,16 +102,16 @@ impl Dispatcher {
                 free.iter()
                     .find_map(|&slot| Some((slot, self.job_work_for(slot, true)?)))
             })?;
-        let (submission, task) = match &work {
+        let (submission, step) = match &work {
             NextWork::Start(submission) => (Some(*submission), None),
-            NextWork::Step(submission, task) => (Some(*submission), Some(task.clone())),
+            NextWork::Step(submission, task) => (Some(*submission), Some(task.step)),
             NextWork::Call(..) => (None, None),
         };
         let ticket = submission.and_then(|it| self.jobs.queues.ticket(it));
         let job = submission.and_then(|it| self.jobs.by_submission.get(&it));
         self.machines.get_mut(&slot.machine)?.slots[slot.index] = Some(BusySlot {
             submission,
-            task,
+            step,
             is_slow: ticket.is_some_and(|ticket| ticket.queue.slow),
             since: now,
             cancel: job.map(|it| it.cancel.child_token()).unwrap_or_default(),
@@ -191,7 +192,7 @@ impl Dispatcher {
                     job.stage = JobStage::Starting;
                     NextWork::Start(number)
                 }
-                JobStage::Judging(judging) => NextWork::Step(number, judging.next_task(is_idle)?),
+                JobStage::Judging(judging) => NextWork::Step(number, judging.next_step(is_idle)?),
                 _ => return None,
             };
             job.machines.insert(slot.machine);

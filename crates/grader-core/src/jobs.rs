@@ -9,7 +9,7 @@ use podium_problem_core::Problem;
 use podium_rules::Moment;
 use podium_rules::queue::{Queue, Queues, SLOW_ABOVE, Ticket, Urgency};
 use podium_runner::CompileLimits;
-use podium_runner::judging::{self, Judging};
+use podium_runner::judging::{Judging, JudgingRequest};
 use tokio_util::sync::CancellationToken;
 
 /// A run's wall-clock time may be several times its CPU limit, and the run may be repeated.
@@ -29,7 +29,7 @@ pub struct TrackedJob {
     pub row: Arc<Job>,
     pub submission: Arc<Submission>,
     /// What a slot needs to judge the submission.
-    pub input: Arc<judging::Job>,
+    pub request: Arc<JudgingRequest>,
     pub stage: JobStage,
     pub is_problem_paused: bool,
     pub started: Option<Moment>,
@@ -132,7 +132,7 @@ impl TrackedJob {
         Self {
             row: row.clone(),
             submission: submission.clone(),
-            input: Arc::new(judging::Job {
+            request: Arc::new(JudgingRequest {
                 problem: problem.clone(),
                 language: submission.language.clone(),
                 files: submission.named_files(),
@@ -155,12 +155,12 @@ impl TrackedJob {
 }
 
 /// The longest time that judging can take while every program stays within its limits.
-pub fn max_judging_time(input: &judging::Job, time_factor: f64) -> Duration {
-    let (problem, limits) = (&input.problem, &input.problem.limits);
+pub fn max_judging_time(request: &JudgingRequest, time_factor: f64) -> Duration {
+    let (problem, limits) = (&request.problem, &request.problem.limits);
     let programs = problem.programs().len() as u32;
     let checking = limits.checker_time * programs;
     let runs = problem.tests.iter().map(|test| {
-        let limit = limits.of(test, &input.language).time.mul_f64(time_factor);
+        let limit = limits.of(test, &request.language).time.mul_f64(time_factor);
         let run = (limit + Duration::from_secs(1)) * WALL_TIME_FACTOR;
         (run + checking) * problem.run.passes.at_most()
     });

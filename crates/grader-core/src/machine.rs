@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
-use podium_runner::judging::{Job, StepResult, Task};
+use podium_runner::judging::{JudgingRequest, StepRequest, StepResult};
 use podium_runner::{IsolationFault, LanguageSettings, Runner};
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
@@ -34,8 +34,8 @@ pub struct MachineInfo {
 #[derive(Clone, Debug)]
 pub struct Lease {
     pub slot: usize,
-    pub job: Arc<Job>,
-    pub task: Task,
+    pub job: Arc<JudgingRequest>,
+    pub task: StepRequest,
     pub languages: Arc<LanguageSettings>,
     pub cancel: CancellationToken,
 }

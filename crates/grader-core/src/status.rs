@@ -125,7 +125,7 @@ impl MachineStatus {
             let job = busy.submission.and_then(|number| jobs.get(&number));
             SlotWork {
                 submission: job.map(|job| job.submission.id.clone()),
-                step: busy.task.as_ref().map(|task| task.step),
+                step: busy.step,
                 since: busy.since,
             }
         };
@@ -142,11 +142,11 @@ impl JobProgress {
     /// `None` if the submission with this number has no job.
     pub(crate) fn of(dispatcher: &Dispatcher, number: u64) -> Option<Self> {
         let job = dispatcher.jobs.by_submission.get(&number)?;
-        let (submission, tests) = (&job.submission, job.input.problem.tests.len());
+        let (submission, tests) = (&job.submission, job.request.problem.tests.len());
         let steps: Vec<Step> = dispatcher
             .busy_slots()
             .filter(|busy| busy.submission == Some(number))
-            .filter_map(|busy| Some(busy.task.as_ref()?.step))
+            .filter_map(|busy| busy.step)
             .collect();
         let is_paused = job.is_problem_paused || dispatcher.jobs.is_paused;
         let machine_ids = job.machines.iter();

@@ -28,7 +28,7 @@ impl Grader {
     pub(super) fn finish(&self, job: &mut TrackedJob, report: Report) {
         job.stage = JobStage::Committing;
         job.cancel.cancel();
-        let (row, input, grader) = (job.row.clone(), job.input.clone(), self.clone());
+        let (row, request, grader) = (job.row.clone(), job.request.clone(), self.clone());
         let runners: Vec<String> = job.machine_names.iter().cloned().collect();
         let started = job.started.unwrap_or(row.queued);
         let (waited, took) = (started - row.queued, self.store().now() - started);
@@ -36,7 +36,7 @@ impl Grader {
         self.spawn(async move {
             if grader.settings().keeps_files {
                 let (store, row, report) = (grader.store().clone(), row.clone(), report.clone());
-                let save = move || debug_files::save(&store, &row, &input, &report);
+                let save = move || debug_files::save(&store, &row, &request, &report);
                 let _ = tokio::task::spawn_blocking(save).await;
             }
             let mut has_failed = false;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use podium_contest::Job;
-use podium_runner::judging::{Judging, Report, Step, StepResult, Task};
+use podium_runner::judging::{Judging, Report, Step, StepRequest, StepResult};
 use tokio::sync::oneshot;
 use tokio::time::{sleep, timeout};
 
@@ -67,14 +67,14 @@ impl Grader {
     fn start_job(&self, dispatcher: &mut Dispatcher, slot: SlotId, number: u64) -> Option<()> {
         let job = dispatcher.jobs.by_submission.get_mut(&number)?;
         job.started = Some(self.store().now());
-        let (row, input, grader) = (job.row.clone(), job.input.clone(), self.clone());
+        let (row, request, grader) = (job.row.clone(), job.request.clone(), self.clone());
         self.spawn(async move {
             let (earlier, judged_by) = grader.earlier_report(&row).await.unzip();
             let runner = grader.runner();
-            let language = runner.language(&input.language);
-            let max_time = max_judging_time(&input, language.map_or(1.0, |it| it.time_factor()));
+            let language = runner.language(&request.language);
+            let max_time = max_judging_time(&request, language.map_or(1.0, |it| it.time_factor()));
             let digest = language.map_or("", |it| it.digest());
-            let judging = Judging::new(input, digest, earlier.as_ref());
+            let judging = Judging::new(request, digest, earlier.as_ref());
             grader.update(|dispatcher| {
                 dispatcher.free(slot);
                 if let Some(job) = dispatcher.jobs.current(&row) {
@@ -108,7 +108,7 @@ impl Grader {
         dispatcher: &mut Dispatcher,
         slot: SlotId,
         number: u64,
-        task: Task,
+        task: StepRequest,
     ) -> Option<()> {
         let job = dispatcher.jobs.by_submission.get(&number)?;
         let machine = dispatcher.machines.get(&slot.machine)?;
@@ -123,7 +123,7 @@ impl Grader {
         };
         let mut performing = machine.performer.perform(Lease {
             slot: slot.index,
-            job: job.input.clone(),
+            job: job.request.clone(),
             task,
             languages: self.settings().languages.clone(),
             cancel: cancel.clone(),
@@ -191,7 +191,7 @@ impl Grader {
         let machines = dispatcher.machines.values();
         let busy_slots = machines.flat_map(|machine| machine.slots.iter().flatten());
         for busy in busy_slots.filter(|busy| busy.submission == Some(submission)) {
-            if busy.task.iter().any(|task| !judging.wants(task.step)) {
+            if busy.step.is_some_and(|step| !judging.wants(step)) {
                 busy.cancel.cancel();
             }
         }
@@ -220,7 +220,7 @@ impl Grader {
                 if job.failed_tries == MAX_TRIES {
                     job.machine_names.extend(machine_name);
                     let cause = format!("Judging failed {MAX_TRIES} times, last because {cause}");
-                    self.finish(job, Report::failure(&job.input, cause));
+                    self.finish(job, Report::failure(&job.request, cause));
                 }
             }
             _ => {}

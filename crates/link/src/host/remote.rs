@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use podium_grader_core::{Failure, Grader, Lease, MachineInfo, Performer};
 use podium_problem_core::{BlobId, BlobStore, Problem};
 use podium_runner::LanguageSettings;
-use podium_runner::judging::{Job, StepResult};
+use podium_runner::judging::{JudgingRequest, StepResult};
 use tokio::sync::oneshot;
 use tokio_util::sync::CancellationToken;
 
@@ -43,7 +43,7 @@ struct LeaseTable {
 }
 
 struct OpenLease {
-    job: Arc<Job>,
+    job: Arc<JudgingRequest>,
     encoded: Arc<EncodedProblem>,
     reply: oneshot::Sender<Result<StepResult, Failure>>,
 }
@@ -166,9 +166,9 @@ impl RemoteMachine {
         let perform = HostMessage::Perform(Box::new(Assignment {
             lease: number,
             slot: lease.slot,
-            job: Job {
+            job: JudgingRequest {
                 problem: Arc::default(),
-                ..Job::clone(&lease.job)
+                ..JudgingRequest::clone(&lease.job)
             },
             problem,
             task: lease.task,
@@ -204,7 +204,7 @@ impl LeaseTable {
     /// Opens a lease. Returns its number, and the id under which the runner can fetch its problem.
     fn add(
         &mut self,
-        job: &Arc<Job>,
+        job: &Arc<JudgingRequest>,
         reply: oneshot::Sender<Result<StepResult, Failure>>,
     ) -> (u64, BlobId) {
         let mut recent = self.recent_problems.iter();

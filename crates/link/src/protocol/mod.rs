@@ -7,7 +7,7 @@
 use podium_grader_core::{Failure, MachineInfo};
 use podium_problem_core::BlobId;
 use podium_runner::LanguageSettings;
-use podium_runner::judging::{Job, StepResult, Task};
+use podium_runner::judging::{JudgingRequest, StepRequest, StepResult};
 use serde::{Deserialize, Serialize};
 
 /// Raise this whenever a message changes, or the same job would be judged differently.
@@ -101,10 +101,10 @@ pub struct Assignment {
     pub lease: u64,
     pub slot: usize,
     /// Holds an empty problem, since the real problem can be large.
-    pub job: Job,
+    pub job: JudgingRequest,
     /// The id of the real problem's JSON, which the runner fetches like any other file.
     pub problem: BlobId,
-    pub task: Task,
+    pub task: StepRequest,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 use podium_grader_core::Failure;
 use podium_problem_core::{BlobId, Problem, Test};
-use podium_runner::judging::{Job, Step};
+use podium_runner::judging::{JudgingRequest, Step};
 use tokio::io::AsyncWriteExt;
 use tokio::sync::mpsc;
 use tokio_util::bytes::Bytes;
@@ -65,7 +65,7 @@ impl Fetcher {
     /// there until the guards are dropped.
     pub async fn fetch_for_step(
         &self,
-        job: &mut Job,
+        job: &mut JudgingRequest,
         problem: BlobId,
         step: Step,
     ) -> Result<Vec<FileGuard>, Failure> {

@@ -50,12 +50,17 @@ async fn a_revoked_runner_is_detached_and_cannot_join_again() {
 
     host.link.revoke("admin", id).await.unwrap();
     assert_ne!(host.code(), old_code);
+    let is_detached = || host.event.grader.status().slots == 0;
+    host.event.wait_until("no runner", is_detached).await;
+
+    // A restart saves the 10 s of silence after which the runner would sign in again by itself.
+    runner.stop().await;
+    let restarted = TestRunner::start(host.options("spare", &old_code));
     let expected =
         "The jury has revoked this machine. Get the current code from the jury's console.";
-    assert_eq!(runner.error().await, expected);
-    let is_detached = || host.event.grader.status().slots == 0 && host.link.alarms().is_empty();
-    host.event.wait_until("no runner", is_detached).await;
+    assert_eq!(restarted.error().await, expected);
     assert_eq!(host.runner_names(), [""; 0]);
+    assert_eq!(host.link.alarms(), []);
 }
 
 #[tokio::test]
