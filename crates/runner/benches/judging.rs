@@ -25,7 +25,7 @@ use timing::{HEADING, Outcome, compare, sample, succeed};
 const ROUTES: &str = include_str!("programs/routes.cpp");
 const COMPARED_BYTES: usize = 100_000_000;
 
-struct Bench {
+struct Benchmarks {
     folder: PathBuf,
     blobs: BlobStore,
     slots: Vec<Slot>,
@@ -34,7 +34,7 @@ struct Bench {
 fn main() -> Outcome {
     let folder = tempfile::tempdir()?;
     let runner = Runner::with_cache(&LanguageSettings::default(), &folder.path().join("cache"))?;
-    let bench = Bench {
+    let benchmarks = Benchmarks {
         folder: folder.path().to_owned(),
         blobs: BlobStore::temporary()?,
         slots: runner.slots(Some(2)),
@@ -46,21 +46,21 @@ fn main() -> Outcome {
     let is_chosen = |name: &str| chosen.is_empty() || chosen.iter().any(|word| word == name);
     println!("{HEADING}");
     for (name, row) in [
-        ("tiny", Bench::tiny_test as fn(&Bench) -> Outcome),
-        ("slots", Bench::two_slots),
-        ("slots", Bench::submissions),
-        ("rejudge", Bench::rejudging),
-        ("verify", Bench::verifying),
-        ("compare", Bench::comparing),
+        ("tiny", Benchmarks::tiny_test as fn(&Benchmarks) -> Outcome),
+        ("slots", Benchmarks::two_slots),
+        ("slots", Benchmarks::submissions),
+        ("rejudge", Benchmarks::rejudging),
+        ("verify", Benchmarks::verifying),
+        ("compare", Benchmarks::comparing),
     ] {
         if is_chosen(name) {
-            row(&bench)?;
+            row(&benchmarks)?;
         }
     }
     Ok(())
 }
 
-impl Bench {
+impl Benchmarks {
     fn sums(&self, tests: u32) -> Outcome<JudgingRequest> {
         let mut problem = Problem::new("Sum");
         for number in 0..tests {
@@ -84,7 +84,7 @@ impl Bench {
         })
     }
 
-    /// On one slot, as the grader does it.
+    /// Judges on one slot, step by step as the grader does.
     fn judge(&self, request: &JudgingRequest, earlier: Option<&Report>) -> Outcome<Report> {
         let mut judging = Judging::new(Arc::new(request.clone()), "", earlier);
         while let Some(step_request) = judging.next_step(false) {
@@ -159,11 +159,14 @@ impl Bench {
             tests.push(Test::new(number.to_string(), input, answer));
         }
         request.language = "cpp".to_owned();
-        let made = Cell::new(0);
+        let source_count = Cell::new(0);
         let on = |count: usize| {
             let mut requests = vec![request.clone(); 6];
             for request in &mut requests {
-                let source = format!("{ROUTES}// {}\n", made.replace(made.get() + 1));
+                let source = format!(
+                    "{ROUTES}// {}\n",
+                    source_count.replace(source_count.get() + 1)
+                );
                 request.files = vec![NamedFile::new(
                     "a.cpp",
                     self.blobs.put_bytes(source.as_bytes())?,
@@ -286,13 +289,14 @@ impl Bench {
         };
         let baseline = || {
             let mut command = Command::new(problemtools()?.join("bin/verifyproblem"));
-            // It fails for any remark on a package, and has run the solutions all the same.
-            let said = command
+            // verifyproblem exits with an error for any remark on a package, even though it has run
+            // the solutions.
+            let stdout = command
                 .args(&copies)
                 .args(["-p", "submissions", "-j", "2"])
                 .output()?
                 .stdout;
-            let has_run = String::from_utf8_lossy(&said).contains("OK: AC");
+            let has_run = String::from_utf8_lossy(&stdout).contains("OK: AC");
             Ok(has_run
                 .then_some(())
                 .ok_or("verifyproblem ran no solution")?)
@@ -314,12 +318,12 @@ impl Bench {
         )
     }
 
-    /// `spell` gives a number as the output and as the answer have it.
+    /// `format_pair` gives a number as the output and as the answer have it.
     fn compare_files(
         &self,
         what: &str,
         flags: &str,
-        spell: impl Fn(u64) -> [String; 2],
+        format_pair: impl Fn(u64) -> [String; 2],
     ) -> Outcome {
         let [output, answer] = ["output", "answer"].map(|name| self.folder.join(name));
         let mut files = [
@@ -329,7 +333,7 @@ impl Bench {
         let (mut written, mut number) = (0, 1_u64);
         while written < COMPARED_BYTES {
             number = number * 48_271 % 2_147_483_647;
-            let texts = spell(number);
+            let texts = format_pair(number);
             written += texts[1].len();
             files
                 .iter_mut()

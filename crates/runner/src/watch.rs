@@ -18,7 +18,8 @@ pub struct Progress {
     pub total: u64,
 }
 
-/// Clones share one listener and one cancellation.
+/// Reports the progress of long work, and can cancel the work. Clones share one listener and one
+/// cancellation.
 #[derive(Clone, Default)]
 pub struct Watch(Arc<WatchState>);
 
@@ -29,7 +30,7 @@ struct WatchState {
     cancellers: Mutex<Vec<Canceller>>,
 }
 
-/// While it lives, cancelling the watch ends what runs in its slots.
+/// While this guard lives, cancelling the watch stops the programs in the attached slots.
 pub struct AttachedSlots<'a> {
     watch: &'a Watch,
     count: usize,
@@ -70,7 +71,8 @@ impl Watch {
         }
     }
 
-    /// Covers nest. The slots can be used again once theirs is dropped.
+    /// Makes [`Self::cancel`] stop the programs in these slots. Calls may nest. The slots can be
+    /// used again once the guard is dropped.
     pub fn attach(&self, slots: &[Slot]) -> AttachedSlots<'_> {
         self.0
             .cancellers

@@ -1,4 +1,5 @@
-//! The two sides of a row take turns, so that both meet the same machine. Each figure is a median.
+//! Times Podium against a baseline. The two take turns, so that both run under the same load. Each
+//! figure is a median.
 
 use std::error::Error;
 use std::process::{Command, Stdio};
@@ -10,7 +11,8 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 pub const HEADING: &str = "| Work | Podium | Baseline | Ratio |\n|---|---|---|---|";
 
-/// Each side does `count` pieces of the work. A round before these warms both up.
+/// Each call of a side does `count` pieces of the work. One extra round comes first, to warm up
+/// both sides.
 pub fn compare(
     work: &str,
     count: u32,

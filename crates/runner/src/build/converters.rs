@@ -12,7 +12,8 @@ use crate::language::Tool;
 use crate::{Slot, SlotError};
 
 const TIME: Duration = Duration::from_secs(30);
-/// After this much in all, a statement's remaining conversions are refused.
+/// Once a statement's conversions have taken this long together, the remaining conversions are
+/// refused.
 const TOTAL_TIME: Duration = Duration::from_secs(120);
 const MEMORY: ByteSize = ByteSize::gib(1);
 const OUTPUT: ByteSize = ByteSize::mib(32);
@@ -39,7 +40,7 @@ impl<'a> Converters<'a> {
         }
     }
 
-    /// A failed conversion only costs a warning, but a cancelled one must not pass for that.
+    /// A failed conversion is only a warning, so a cancellation has to be reported separately.
     pub fn finish(self) -> Result<(), SlotError> {
         if self.was_cancelled.get() {
             return Err(SlotError::Cancelled);
@@ -51,23 +52,29 @@ impl<'a> Converters<'a> {
     fn convert(&self, name: &str, words: &str, source: &[u8]) -> Result<(Vec<u8>, String), String> {
         let tool = Tool::candidates(name).into_iter().next();
         let tool = tool.ok_or_else(|| format!("{name} is not installed"))?;
-        let slot = (self.slot).ok_or_else(|| format!("there is no slot to run {name} on"))?;
+        let slot = self
+            .slot
+            .ok_or_else(|| format!("there is no slot to run {name} on"))?;
         if self.spent.get() > TOTAL_TIME {
             return Err(format!("converting has taken more than {TOTAL_TIME:?}"));
         }
         let mut report = run(slot, &tool, words, source).map_err(|error| {
-            (self.was_cancelled).update(|was| was || matches!(error, SlotError::Cancelled));
+            self.was_cancelled
+                .update(|was| was || matches!(error, SlotError::Cancelled));
             format!("{name} could not be run ({error})")
         })?;
         self.spent.update(|spent| spent + report.wall);
         let log = String::from_utf8_lossy(&report.stderr).into_owned();
         if !report.ending.is_success() {
             let lines = log.lines().skip_while(|line| line.starts_with("[INFO]"));
-            let said = lines.take(2).collect::<Vec<_>>().join(" ");
-            return Err(format!("{name} {} ({said:.200})", report.ending));
+            let text = lines.take(2).collect::<Vec<_>>().join(" ");
+            return Err(format!("{name} {} ({text:.200})", report.ending));
         }
         let mut output = Vec::new();
-        (report.stdout.read_to_end(&mut output)).map_err(|error| error.to_string())?;
+        report
+            .stdout
+            .read_to_end(&mut output)
+            .map_err(|error| error.to_string())?;
         Ok((output, log))
     }
 }
@@ -99,7 +106,8 @@ impl Tools for Converters<'_> {
     fn drawing_to_png(&self, drawing: Drawing, bytes: &[u8]) -> Result<Vec<u8>, String> {
         let ghostscript = || self.convert("gs", GHOSTSCRIPT, bytes);
         let converted = match drawing {
-            Drawing::Pdf => (self.convert("pdftoppm", POPPLER, bytes))
+            Drawing::Pdf => self
+                .convert("pdftoppm", POPPLER, bytes)
                 .or_else(|first| ghostscript().map_err(|second| format!("{first}, and {second}"))),
             Drawing::PostScript => ghostscript(),
         };

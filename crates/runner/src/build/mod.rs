@@ -1,19 +1,20 @@
 //! The part of reading a package that runs programs: generators, and the converters of statements.
 
 mod converters;
+mod executor;
 mod statements;
-mod workshop;
 
+use podium_formats::loader::PackageLoader;
 use podium_formats::package::Package;
-use podium_formats::readers::{self, Draft, ReadError, Shelf};
+use podium_formats::readers::{self, ProblemDraft, ReadError};
 use podium_formats::statement::TooLong;
 use podium_problem_core::{BlobError, BlobStore};
 
 use crate::{Slot, SlotError};
 pub use statements::render_statement;
 
-/// Told what is being done, how much of it is done, and how much there is (0 if that is unknown).
-/// It answers whether to go on.
+/// Is called with the current activity, how much of it is done, and the total (0 if unknown).
+/// Returns whether to go on.
 pub type Observer<'a> = dyn Fn(&str, u64, u64) -> bool + Sync + 'a;
 
 #[derive(Debug, thiserror::Error)]
@@ -61,13 +62,13 @@ pub fn read(
     slots: &[Slot],
     statements: Statements,
     observer: &Observer<'_>,
-) -> Result<Draft, BuildError> {
+) -> Result<ProblemDraft, BuildError> {
     let watch = |path: &str| observer(&format!("Reading {path}"), 0, 0);
-    let shelf = Shelf::new(package, blobs).watched(&watch);
-    let workshop = workshop::Slots::new(slots, blobs, observer);
-    let shelf = shelf.with_workshop(&workshop);
-    let read = readers::read(&shelf);
-    let mut draft = read.map_err(|error| match workshop.take_host_fault() {
+    let loader = PackageLoader::new(package, blobs).watched(&watch);
+    let executor = executor::SlotExecutor::new(slots, blobs, observer);
+    let loader = loader.with_executor(&executor);
+    let read = readers::read(&loader);
+    let mut draft = read.map_err(|error| match executor.take_host_fault() {
         Some(fault) => BuildError::from(fault),
         None => error.into(),
     })?;
@@ -75,7 +76,7 @@ pub fn read(
         return Err(ReadError::Cancelled.into());
     }
     match statements {
-        Statements::Rendered => statements::complete(&mut draft, &shelf, slots.first())?,
+        Statements::Rendered => statements::complete(&mut draft, &loader, slots.first())?,
         Statements::Dropped => draft.problem.statements.clear(),
     }
     draft.warnings.extend(package.guessed_code_pages());

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
+use podium_formats::loader::PackageLoader;
 use podium_formats::package::{Package, resolve};
-use podium_formats::readers::{Draft, ReadError, Shelf, StatementFile};
-use podium_formats::statement::{self, Files, Manuscript};
+use podium_formats::readers::{ProblemDraft, ReadError, StatementFile};
+use podium_formats::statement::{self, Files, RenderInput};
 use podium_formats::text;
 use podium_problem_core::{BlobStore, Markup, Statement, StatementSource};
 
@@ -14,7 +15,7 @@ use super::converters::Converters;
 use crate::Slot;
 
 const MAX_LANGUAGES: usize = 100;
-/// A PDF's signature may stand anywhere in this much of it.
+/// A PDF's signature may be anywhere in this many bytes from the start.
 const PDF_HEAD: ByteSize = ByteSize::kib(1);
 
 /// Renders the statement's source again, with its assets as the files beside it. Each warning is a
@@ -28,14 +29,17 @@ pub fn render_statement(
 }
 
 pub(super) fn complete(
-    draft: &mut Draft,
-    shelf: &Shelf<'_>,
+    draft: &mut ProblemDraft,
+    loader: &PackageLoader<'_>,
     slot: Option<&Slot>,
 ) -> Result<(), BuildError> {
     let (problem, warnings) = (&mut draft.problem, &mut draft.warnings);
     let mut languages: Vec<(String, Vec<StatementFile>)> = Vec::new();
     for file in std::mem::take(&mut draft.statement_files) {
-        match (languages.iter_mut()).find(|(language, _)| *language == file.language) {
+        match languages
+            .iter_mut()
+            .find(|(language, _)| *language == file.language)
+        {
             Some((_, files)) => files.push(file),
             None => languages.push((file.language.clone(), vec![file])),
         }
@@ -47,8 +51,8 @@ pub(super) fn complete(
         let fault = format!("a problem may have {MAX_LANGUAGES} languages; remove some");
         return Err(ReadError::invalid("the statements", fault).into());
     }
-    for statement in (problem.statements.iter_mut()).filter(|it| it.html.is_none()) {
-        warnings.extend(render_stored(slot, shelf.blobs, statement, &problem.name)?);
+    for statement in problem.statements.iter_mut().filter(|it| it.html.is_none()) {
+        warnings.extend(render_stored(slot, loader.blobs, statement, &problem.name)?);
     }
     for (language, files) in languages {
         let mut statement = Statement {
@@ -60,27 +64,29 @@ pub(super) fn complete(
                 Some(markup) if statement.html.is_none() => {
                     let source = match draft.statement_sources.remove(path) {
                         Some(source) => source,
-                        None => shelf.package.text(path).map_err(ReadError::from)?,
+                        None => loader.package.text(path).map_err(ReadError::from)?,
                     };
-                    let beside = |name: &str| file_beside(shelf.package, path, name);
-                    let page = Page {
+                    let beside = |name: &str| file_beside(loader.package, path, name);
+                    let page = StatementPage {
                         markup,
                         source: &source,
                         title: &problem.name,
                         files: &beside,
                     };
-                    warnings.extend(page.render(slot, shelf.blobs, &mut statement)?);
+                    warnings.extend(page.render(slot, loader.blobs, &mut statement)?);
                 }
-                None if statement.pdf.is_none() => statement.pdf = Some(shelf.raw(path)?),
+                None if statement.pdf.is_none() => statement.pdf = Some(loader.raw(path)?),
                 _ => {}
             }
         }
         problem.statements.push(statement);
     }
     for statement in &mut problem.statements {
-        warnings.extend(drop_false_pdf(shelf.blobs, statement)?);
+        warnings.extend(drop_invalid_pdf(loader.blobs, statement)?);
     }
-    (problem.statements).retain(|statement| statement.html.is_some() || statement.pdf.is_some());
+    problem
+        .statements
+        .retain(|statement| statement.html.is_some() || statement.pdf.is_some());
     Ok(())
 }
 
@@ -95,7 +101,7 @@ fn render_stored(
     };
     let at_most = ByteSize(statement::MAX_PICTURE_BYTES as u64 + 1);
     let assets = statement.assets.clone();
-    let page = Page {
+    let page = StatementPage {
         markup: source.markup,
         source: &text::decode(&blobs.read_start(source.blob, at_most)?),
         title,
@@ -104,28 +110,28 @@ fn render_stored(
     page.render(slot, blobs, statement)
 }
 
-struct Page<'a> {
+struct StatementPage<'a> {
     markup: Markup,
     source: &'a str,
     title: &'a str,
     files: &'a dyn Files,
 }
 
-impl Page<'_> {
+impl StatementPage<'_> {
     fn render(
         &self,
         slot: Option<&Slot>,
         blobs: &BlobStore,
         statement: &mut Statement,
     ) -> Result<Vec<String>, BuildError> {
-        let manuscript = Manuscript {
+        let input = RenderInput {
             markup: self.markup,
             source: self.source,
             language: &statement.language,
             title: self.title,
         };
         let converters = Converters::new(slot);
-        let rendered = statement::render(manuscript, self.files, &converters)?;
+        let rendered = statement::render(input, self.files, &converters)?;
         converters.finish()?;
         let mut assets = BTreeMap::new();
         for (name, bytes) in rendered.assets {
@@ -146,8 +152,9 @@ fn warning(statement: &Statement, clause: &str) -> String {
     format!("In the statement ({}), {clause}.", statement.language)
 }
 
-/// A clone made without Git LFS, for one, has a few lines of text in place of each PDF.
-fn drop_false_pdf(
+/// Drops a PDF that is not really a PDF. For example, a clone made without Git LFS has a few lines
+/// of text in its place.
+fn drop_invalid_pdf(
     blobs: &BlobStore,
     statement: &mut Statement,
 ) -> Result<Option<String>, BuildError> {
@@ -162,7 +169,8 @@ fn drop_false_pdf(
     Ok(Some(warning(statement, clause)))
 }
 
-/// Authors on Windows spell names in any case, and LaTeX is often run from the package's root.
+/// Finds a file that a statement names. Authors on Windows spell names in any case, and LaTeX is
+/// often run from the package's root.
 fn file_beside(package: &Package, statement: &str, name: &str) -> Option<Vec<u8>> {
     let folder = statement.rsplit_once('/').map_or("", |(folder, _)| folder);
     let paths = [folder, ""].map(|folder| resolve(folder, name));
@@ -172,5 +180,7 @@ fn file_beside(package: &Package, statement: &str, name: &str) -> Option<Vec<u8>
         let mut files = package.files(folder).take(1000);
         files.find(|path| path.eq_ignore_ascii_case(wanted))
     };
-    (package.bytes(exact.map(String::as_str).or_else(caseless)?)).ok()
+    package
+        .bytes(exact.map(String::as_str).or_else(caseless)?)
+        .ok()
 }

@@ -1,15 +1,15 @@
 //! Compiled programs on disk, shared by every Podium process of one user.
 //!
 //! ```text
-//! entries/KEY/manifest   locked, shared, by all who use the entry; its date is its last use
+//! entries/KEY/manifest   each user of the entry holds a shared lock; its date is the last use
 //! entries/KEY/files/
-//! locks/KE               locked by whoever is making an entry whose key starts so
+//! locks/PREFIX           locked while an entry whose key starts with these characters is made
 //! partial/               entries being written
 //! notes/                 toolchains' versions
 //! ```
 //!
-//! Nothing is synced to disk. An entry is checked against its hash when opened instead, which also
-//! catches one that a cleaning tool has thinned out.
+//! Nothing is synced to disk. Instead an entry is checked against its hash when it is opened, which
+//! also detects files that a cleaning tool has removed.
 
 mod disk;
 mod recent;
@@ -29,16 +29,17 @@ pub use disk::free_bytes;
 pub(crate) use recent::Recent;
 
 const CAPACITY: ByteSize = ByteSize::gib(2);
-/// The event is usually on the same disk, and needs the room more.
-const SHARE_OF_ROOM: u64 = 4;
+/// The cache takes at most 1/N of the space available to it, since the event is usually on the same
+/// disk.
+const FREE_SPACE_DIVISOR: u64 = 4;
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
 #[derive(Debug)]
 pub(crate) struct CompileCache {
     folder: PathBuf,
     capacity: ByteSize,
-    /// Bytes that may be stored before the next trim. It starts at zero.
-    allowance: AtomicU64,
+    /// Starts at zero, so that the first store trims the cache.
+    bytes_until_trim: AtomicU64,
 }
 
 /// The cache's folder could not be written to.
@@ -57,7 +58,7 @@ pub(crate) struct EntryManifest {
     bytes: u64,
 }
 
-/// An entry in use. It is not evicted while this value lives.
+/// A cached set of files that is in use. The entry is not evicted while this value lives.
 #[derive(Debug)]
 pub(crate) struct CacheEntry {
     pub files: PathBuf,
@@ -66,7 +67,7 @@ pub(crate) struct CacheEntry {
 }
 
 impl CacheEntry {
-    /// False once someone has deleted it, locked or not.
+    /// False once the entry has been deleted from disk, which its lock cannot prevent.
     pub fn is_in_place(&self) -> bool {
         self.lock.metadata().is_ok_and(|it| it.nlink() > 0)
     }
@@ -86,9 +87,11 @@ impl CompileCache {
         let cache = Self {
             folder: folder.to_owned(),
             capacity: CAPACITY,
-            allowance: AtomicU64::new(0),
+            bytes_until_trim: AtomicU64::new(0),
         };
-        cache.part("entries").map_err(|error| cache.error(error))?;
+        cache
+            .subfolder("entries")
+            .map_err(|error| cache.error(error))?;
         Ok(cache)
     }
 
@@ -103,8 +106,8 @@ impl CompileCache {
         let manifest: EntryManifest =
             serde_json::from_str(&io::read_to_string(&lock).ok()?).ok()?;
         let files = folder.join("files");
-        (survey(&files).ok()?.0 == manifest.hash).then(|| {
-            // A stale date only brings its eviction nearer.
+        (hash_folder(&files).ok()?.0 == manifest.hash).then(|| {
+            // If the date cannot be set, the entry is only evicted sooner.
             let _ = lock.set_modified(SystemTime::now());
             CacheEntry {
                 files,
@@ -114,10 +117,11 @@ impl CompileCache {
         })
     }
 
-    /// The right to make an entry, or `None` while someone else has it.
+    /// Takes the lock for making the entry with this key. `None` while another thread or process
+    /// holds the lock.
     pub fn try_claim(&self, key: &str) -> Result<Option<File>, CacheError> {
         let claim = || {
-            let lock = File::create(self.part("locks")?.join(&key[..3]))?;
+            let lock = File::create(self.subfolder("locks")?.join(&key[..3]))?;
             match lock.try_lock() {
                 Ok(()) => Ok(Some(lock)),
                 Err(TryLockError::WouldBlock) => Ok(None),
@@ -129,14 +133,14 @@ impl CompileCache {
 
     pub fn begin_entry(&self) -> Result<PendingEntry, CacheError> {
         let pending = || {
-            let pending = PendingEntry(TempDir::new_in(self.part("partial")?)?);
+            let pending = PendingEntry(TempDir::new_in(self.subfolder("partial")?)?);
             fs::create_dir(pending.files())?;
             Ok(pending)
         };
         pending().map_err(|error| self.error(error))
     }
 
-    /// The caller holds the key's claim.
+    /// The caller must hold the lock from [`Self::try_claim`].
     pub fn store(
         &self,
         key: &str,
@@ -145,7 +149,7 @@ impl CompileCache {
         log: String,
     ) -> Result<CacheEntry, CacheError> {
         let store = || {
-            let (hash, bytes) = survey(&pending.files())?;
+            let (hash, bytes) = hash_folder(&pending.files())?;
             let manifest = EntryManifest {
                 entry_point,
                 log,
@@ -158,7 +162,7 @@ impl CompileCache {
             )?;
             let lock = File::open(pending.0.path().join("manifest"))?;
             lock.lock_shared()?;
-            let folder = self.part("entries")?.join(key);
+            let folder = self.subfolder("entries")?.join(key);
             if folder.exists() {
                 fs::remove_dir_all(&folder)?;
             }
@@ -172,7 +176,7 @@ impl CompileCache {
         let stored = store().map_err(|error| self.error(error))?;
         let spend = |left: u64| left.checked_sub(stored.manifest.bytes + 1);
         if self
-            .allowance
+            .bytes_until_trim
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend)
             .is_err()
         {
@@ -181,46 +185,49 @@ impl CompileCache {
         Ok(stored)
     }
 
-    pub fn recall(&self, key: &str) -> Option<String> {
+    pub fn read_note(&self, key: &str) -> Option<String> {
         let name = blake3::hash(key.as_bytes()).to_string();
         serde_json::from_slice(&fs::read(self.folder.join("notes").join(name)).ok()?).ok()
     }
 
-    /// A note that is lost or cut short is only worked out again.
-    pub fn remember(&self, key: &str, text: &str) {
+    /// Errors are ignored: a note that is missing or incomplete is computed again.
+    pub fn write_note(&self, key: &str, text: &str) {
         let name = blake3::hash(key.as_bytes()).to_string();
         let json = serde_json::Value::from(text).to_string();
         let _ = self
-            .part("notes")
+            .subfolder("notes")
             .and_then(|notes| fs::write(notes.join(name), json));
     }
 
-    /// Removes what has gone unused longest. What cannot be removed is left for the next time.
+    /// Removes the least recently used entries. An entry that cannot be removed is left for the
+    /// next trim.
     fn trim(&self) {
-        let list = |part: &str| {
-            fs::read_dir(self.folder.join(part))
+        let list = |subfolder: &str| {
+            fs::read_dir(self.folder.join(subfolder))
                 .into_iter()
                 .flatten()
                 .flatten()
                 .map(|it| it.path())
         };
-        let used = |path: &Path| {
+        let last_used = |path: &Path| {
             path.metadata()
                 .and_then(|it| it.modified())
                 .unwrap_or(SystemTime::UNIX_EPOCH)
         };
-        for partial in
-            list("partial").filter(|it| used(it).elapsed().is_ok_and(|age| age > ABANDONED_AFTER))
-        {
+        for partial in list("partial").filter(|it| {
+            last_used(it)
+                .elapsed()
+                .is_ok_and(|age| age > ABANDONED_AFTER)
+        }) {
             let _ = fs::remove_dir_all(partial);
         }
         let mut entries: Vec<_> = list("entries")
-            .map(|it| (used(&it.join("manifest")), it))
+            .map(|it| (last_used(&it.join("manifest")), it))
             .collect();
         entries.sort();
         let sizes: Vec<u64> = entries.iter().map(|(_, it)| size_of_entry(it)).collect();
         let budget = self.budget(sizes.iter().sum());
-        self.allowance.store(budget / 16, Ordering::Relaxed);
+        self.bytes_until_trim.store(budget / 16, Ordering::Relaxed);
         let mut total = 0;
         for ((_, folder), size) in entries.into_iter().zip(sizes).rev() {
             total += size;
@@ -233,14 +240,14 @@ impl CompileCache {
         }
     }
 
-    /// The bytes that it may keep, given those that it holds now.
-    fn budget(&self, held: u64) -> u64 {
+    /// How many bytes the cache may keep, given how many it has now.
+    fn budget(&self, used_bytes: u64) -> u64 {
         let free = free_bytes(&self.folder).unwrap_or(u64::MAX);
-        (free.saturating_add(held) / SHARE_OF_ROOM).min(self.capacity.0)
+        (free.saturating_add(used_bytes) / FREE_SPACE_DIVISOR).min(self.capacity.0)
     }
 
-    /// Made afresh each time, since a cache folder may be deleted at any moment.
-    fn part(&self, name: &str) -> io::Result<PathBuf> {
+    /// Creates the subfolder on every call, since the cache may be deleted at any moment.
+    fn subfolder(&self, name: &str) -> io::Result<PathBuf> {
         let path = self.folder.join(name);
         DirBuilder::new()
             .recursive(true)
@@ -265,13 +272,13 @@ fn size_of_entry(folder: &Path) -> u64 {
 }
 
 /// A hash of the names and contents under a folder, and their size.
-fn survey(folder: &Path) -> io::Result<(String, u64)> {
+fn hash_folder(folder: &Path) -> io::Result<(String, u64)> {
     let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
     entries.sort_by_key(fs::DirEntry::file_name);
     let (mut hasher, mut total) = (blake3::Hasher::new(), 0);
     for entry in entries {
         let (hash, bytes) = if entry.file_type()?.is_dir() {
-            survey(&entry.path())?
+            hash_folder(&entry.path())?
         } else {
             let mut content = blake3::Hasher::new();
             content.update_reader(File::open(entry.path())?)?;

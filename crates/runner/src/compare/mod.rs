@@ -1,7 +1,7 @@
 //! Compares an output with an answer, streaming, in constant memory.
 //!
-//! Every comparison is one walk over tokens and the gaps between them. Whatever is the same byte
-//! for byte is skipped without being split.
+//! Every comparison is one pass over the tokens and the gaps between them. Bytes that are the same
+//! in both files are skipped without being split into tokens.
 
 mod number;
 mod stream;
@@ -11,7 +11,7 @@ mod walk;
 use std::io::{self, Read};
 
 use podium_problem_core::{Blanks, Comparison, TokenRules};
-use stream::{Separators, Stream};
+use stream::{Separators, TokenStream};
 use unicode::Simplified;
 use walk::{Gaps, walk};
 
@@ -20,12 +20,12 @@ const SIO2_SPACE: Separators = Separators::these(b" \t\n\x0b\0\r");
 const UNICODE_SPACE: Separators = Separators::these(b" \t\n\x0b\x0c\r\x1c\x1d\x1e\x1f");
 const NOT_NUMERIC: Separators = Separators::all_but(b"0123456789.-");
 
-/// A difference is told in a sentence for the jury, which may quote the answer.
+/// The text of a difference is a sentence for the jury, since it may quote the answer.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Compared {
     Same,
     Different(String),
-    /// An exact comparison found the same tokens.
+    /// An exact comparison found the same tokens with different white space.
     SpacedDifferently(String),
     /// The output states its own score, from 0 to 1.
     Scored(f64),
@@ -38,7 +38,7 @@ pub fn compare(
 ) -> io::Result<Compared> {
     let identical = |found: &[u8], expected: &[u8]| found == expected;
     match comparison {
-        Comparison::Exact => walk(output, answer, &SPACE, Gaps::Noted, identical),
+        Comparison::Exact => walk(output, answer, &SPACE, Gaps::ReportedApart, identical),
         Comparison::Tokens(rules) => tokens(rules, output, answer),
         Comparison::Lines { blanks } => {
             let separators = match blanks {
@@ -66,7 +66,7 @@ pub fn compare(
 /// The first token as a number, clamped to between 0 and 1.
 pub(crate) fn literal(output: &mut dyn Read) -> io::Result<Option<f64>> {
     let mut simplified = Simplified::new(output, false);
-    let mut stream = Stream::new(&mut simplified, &UNICODE_SPACE);
+    let mut stream = TokenStream::new(&mut simplified, &UNICODE_SPACE);
     stream.skip_gap()?;
     Ok(number::parse(stream.token()).map(|score| score.clamp(0.0, 1.0)))
 }

@@ -9,7 +9,7 @@ pub(super) fn parse(token: &[u8]) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
-/// As [`parse`], but a number that is too small for a double stays apart from zero.
+/// As [`parse`], but a number that is too small for a double does not become zero.
 #[inline]
 pub(super) fn parse_strictly(token: &[u8]) -> Option<f64> {
     let number = parse(token)?;
@@ -26,10 +26,10 @@ pub(super) fn icpc(found: f64, expected: f64, rules: &TokenRules) -> bool {
     let difference = (found - expected).abs();
     rules
         .absolute_tolerance
-        .is_some_and(|most| difference <= most)
+        .is_some_and(|tolerance| difference <= tolerance)
         || rules
             .relative_tolerance
-            .is_some_and(|most| difference <= most * expected.abs())
+            .is_some_and(|tolerance| difference <= tolerance * expected.abs())
 }
 
 pub(super) fn omegaup(found: &[u8], expected: &[u8], tolerance: f64) -> bool {

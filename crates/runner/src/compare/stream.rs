@@ -1,9 +1,9 @@
-//! A window on a file, cut into tokens and gaps.
+//! Reads a file in blocks, and splits it into tokens and the gaps between them.
 
 use std::io::{self, Read};
 
 /// A longer token is compared in pieces of this length, as text.
-pub(super) const PIECE: usize = 16 << 10;
+pub(super) const MAX_PIECE: usize = 16 << 10;
 const BLOCK: usize = 128 << 10;
 
 /// For each byte, whether it lies between tokens.
@@ -33,7 +33,7 @@ impl Separators {
     }
 }
 
-pub(super) struct Stream<'a> {
+pub(super) struct TokenStream<'a> {
     source: &'a mut dyn Read,
     separators: &'a Separators,
     buffer: Vec<u8>,
@@ -42,7 +42,7 @@ pub(super) struct Stream<'a> {
     lines_dropped: usize,
 }
 
-impl<'a> Stream<'a> {
+impl<'a> TokenStream<'a> {
     pub fn new(source: &'a mut dyn Read, separators: &'a Separators) -> Self {
         Self {
             source,
@@ -54,10 +54,10 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// Afterwards the window holds at least a [`PIECE`], or all that is left.
+    /// Reads until the window holds at least [`MAX_PIECE`] bytes, or all that is left.
     #[inline]
     pub fn fill(&mut self) -> io::Result<()> {
-        if self.buffer.len() - self.position >= PIECE || self.is_drained {
+        if self.buffer.len() - self.position >= MAX_PIECE || self.is_drained {
             return Ok(());
         }
         self.read_block()
@@ -68,7 +68,7 @@ impl<'a> Stream<'a> {
         self.lines_dropped = self.line() - 1;
         self.buffer.drain(..self.position);
         self.position = 0;
-        self.buffer.reserve(PIECE);
+        self.buffer.reserve(MAX_PIECE);
         let mut block = (&mut self.source).take(BLOCK as u64);
         self.is_drained = block.read_to_end(&mut self.buffer)? < BLOCK;
         Ok(())
@@ -84,13 +84,14 @@ impl<'a> Stream<'a> {
         self.position += length;
     }
 
-    /// The start of the token here, up to a [`PIECE`]. It is empty in a gap and at the end.
+    /// The start of the current token, up to [`MAX_PIECE`] bytes. It is empty in a gap and at the
+    /// end of the file.
     #[inline]
     pub fn token(&self) -> &[u8] {
         self.run(false)
     }
 
-    /// The start of the gap here, up to a [`PIECE`].
+    /// The start of the current gap, up to [`MAX_PIECE`] bytes.
     #[inline]
     pub fn gap(&self) -> &[u8] {
         self.run(true)
@@ -110,7 +111,7 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// From 1.
+    /// The current line, counted from 1.
     pub fn line(&self) -> usize {
         let passed = &self.buffer[..self.position];
         1 + self.lines_dropped + memchr::memchr_iter(b'\n', passed).count()
@@ -119,8 +120,10 @@ impl<'a> Stream<'a> {
     #[inline]
     fn run(&self, of_separators: bool) -> &[u8] {
         let window = self.window();
-        let window = &window[..window.len().min(PIECE)];
-        let end = (window.iter()).position(|&byte| self.separators.has(byte) != of_separators);
+        let window = &window[..window.len().min(MAX_PIECE)];
+        let end = window
+            .iter()
+            .position(|&byte| self.separators.has(byte) != of_separators);
         &window[..end.unwrap_or(window.len())]
     }
 }

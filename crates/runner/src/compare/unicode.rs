@@ -8,7 +8,8 @@ const BLOCK: u64 = 32 << 10;
 pub(super) struct Simplified<'a> {
     source: &'a mut dyn Read,
     folds_case: bool,
-    /// Read and not yet simplified: between blocks, the start of a character.
+    /// Bytes that are read but not yet simplified. Between blocks, this holds an incomplete
+    /// character.
     raw: Vec<u8>,
     ready: Vec<u8>,
     served: usize,
@@ -66,7 +67,8 @@ impl Read for Simplified<'_> {
     }
 }
 
-/// Simple case folding: one character for one. The dotless i is a letter of its own.
+/// Simple case folding, which maps one character to one character. The dotless i stays distinct
+/// from i.
 fn folded(character: char) -> char {
     fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
         (characters.len() == 1).then(|| characters.next()).flatten()

@@ -3,22 +3,22 @@
 use std::io::{self, Read};
 
 use super::Compared;
-use super::stream::{PIECE, Separators, Stream};
+use super::stream::{MAX_PIECE, Separators, TokenStream};
 
 const QUOTED_BYTES: usize = 60;
 
-/// What must agree between tokens.
+/// How the white space between tokens is compared.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Gaps {
     Ignored,
-    /// The number of line ends, except after the last token.
+    /// The number of line ends must be equal, except after the last token.
     Lines,
     Exact,
-    /// As `Exact`, but a difference is told apart from one in the tokens.
-    Noted,
+    /// As `Exact`, but a difference in white space alone gives [`Compared::SpacedDifferently`].
+    ReportedApart,
 }
 
-/// `agree` gets the output's token first, and must hold for identical ones.
+/// `agree` gets the output's token first, and must return true for identical tokens.
 pub(super) fn walk(
     output: &mut dyn Read,
     answer: &mut dyn Read,
@@ -26,12 +26,14 @@ pub(super) fn walk(
     mut gaps: Gaps,
     agree: impl Fn(&[u8], &[u8]) -> bool,
 ) -> io::Result<Compared> {
-    let mut output = Stream::new(output, separators);
-    let mut answer = Stream::new(answer, separators);
+    let mut output = TokenStream::new(output, separators);
+    let mut answer = TokenStream::new(answer, separators);
     let mut so_far = Compared::Same;
     loop {
         skip_identical(&mut output, &mut answer, separators, gaps)?;
-        if matches!(gaps, Gaps::Exact | Gaps::Noted) && !pass_same_gap(&mut output, &mut answer)? {
+        if matches!(gaps, Gaps::Exact | Gaps::ReportedApart)
+            && !pass_same_gap(&mut output, &mut answer)?
+        {
             let message = difference(&output, output.gap(), answer.gap(), "no more white space");
             if gaps == Gaps::Exact {
                 return Ok(Compared::Different(message));
@@ -57,7 +59,7 @@ pub(super) fn walk(
             )));
         }
         let lengths = (found.len(), expected.len());
-        if lengths.0 == PIECE || lengths.1 == PIECE {
+        if lengths.0 == MAX_PIECE || lengths.1 == MAX_PIECE {
             if !pass_long_tokens(&mut output, &mut answer, &agree)? {
                 let message = format!("Line {}: a very long token differs.", output.line());
                 return Ok(Compared::Different(message));
@@ -73,11 +75,11 @@ pub(super) fn walk(
     }
 }
 
-/// Moves both past the last separator before the first difference that may matter.
+/// Moves both streams past the last separator before the first difference that may matter.
 #[inline]
 fn skip_identical(
-    output: &mut Stream<'_>,
-    answer: &mut Stream<'_>,
+    output: &mut TokenStream<'_>,
+    answer: &mut TokenStream<'_>,
     separators: &Separators,
     gaps: Gaps,
 ) -> io::Result<()> {
@@ -121,7 +123,7 @@ fn common_length(one: &[u8], other: &[u8]) -> usize {
     length + rest.take_while(|(one, other)| one == other).count()
 }
 
-fn pass_same_gap(output: &mut Stream<'_>, answer: &mut Stream<'_>) -> io::Result<bool> {
+fn pass_same_gap(output: &mut TokenStream<'_>, answer: &mut TokenStream<'_>) -> io::Result<bool> {
     loop {
         output.fill()?;
         answer.fill()?;
@@ -136,11 +138,11 @@ fn pass_same_gap(output: &mut Stream<'_>, answer: &mut Stream<'_>) -> io::Result
     }
 }
 
-/// Pieces of a number are not numbers, so here no tolerance applies.
+/// Compares very long tokens piece by piece, as text. No numeric tolerance applies.
 #[cold]
 fn pass_long_tokens(
-    output: &mut Stream<'_>,
-    answer: &mut Stream<'_>,
+    output: &mut TokenStream<'_>,
+    answer: &mut TokenStream<'_>,
     agree: &impl Fn(&[u8], &[u8]) -> bool,
 ) -> io::Result<bool> {
     let ignores_case = agree(b"xa", b"xA");
@@ -159,7 +161,7 @@ fn pass_long_tokens(
     }
 }
 
-fn difference(output: &Stream<'_>, found: &[u8], expected: &[u8], nothing: &str) -> String {
+fn difference(output: &TokenStream<'_>, found: &[u8], expected: &[u8], nothing: &str) -> String {
     let (found, expected) = (quoted(found, nothing), quoted(expected, nothing));
     format!(
         "Line {}: expected {expected}, found {found}.",

@@ -1,4 +1,4 @@
-//! One run of a compiler, and what is kept of it.
+//! One run of a compiler, and storing its output in the cache.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use bytesize::ByteSize;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Ending, Limits, Report, memory_file};
 
-use super::sources::Sources;
+use super::sources::PreparedSources;
 use super::{jvm, speedup};
 use crate::cache::CacheEntry;
 use crate::language::template::Placeholders;
@@ -18,7 +18,8 @@ use crate::slot::{Runner, Slot, SlotError, should_rerun};
 /// Changes when the same input would be compiled or stored differently.
 const FORMAT: u32 = 1;
 
-/// The inner error is the sources' fault, as a log. The outer one is the host's.
+/// The inner error is a log that says why the sources are rejected. The outer error is a failure of
+/// the host.
 pub(crate) type OrRejected<T> = Result<Result<T, String>, SlotError>;
 
 pub(super) struct Compilation<'a> {
@@ -26,7 +27,7 @@ pub(super) struct Compilation<'a> {
     pub build: &'a Build,
     pub language: Arc<LanguageDefinition>,
     pub toolchain: Arc<Toolchain>,
-    pub sources: Sources,
+    pub sources: PreparedSources,
 }
 
 impl<'a> Compilation<'a> {
@@ -36,7 +37,7 @@ impl<'a> Compilation<'a> {
             (
                 Arc::new(language),
                 Arc::new(toolchain),
-                Sources::scripts(build),
+                PreparedSources::scripts(build),
             )
         } else {
             let language = slot.runner().known_language(&build.language)?;
@@ -48,8 +49,8 @@ impl<'a> Compilation<'a> {
             };
             (
                 Arc::clone(definition),
-                language.found().clone().map_err(missing)?,
-                Sources::prepare(build, definition),
+                language.toolchain().clone().map_err(missing)?,
+                PreparedSources::prepare(build, definition),
             )
         };
         Ok(sources.map(|sources| Self {
@@ -61,7 +62,7 @@ impl<'a> Compilation<'a> {
         }))
     }
 
-    /// Everything that decides what compiling gives.
+    /// The key in the compile cache: a hash of everything that decides the compiler's output.
     pub fn key(&self) -> String {
         let (language, toolchain) = (&self.language, &self.toolchain);
         let tools = (
@@ -73,7 +74,7 @@ impl<'a> Compilation<'a> {
         let keeps = (&language.keep, language.required_file(), language.platform);
         let request = (
             &self.sources.units,
-            &self.sources.entry,
+            &self.sources.entry_point,
             &self.build.arguments,
             self.build.limits,
         );
@@ -87,24 +88,24 @@ impl<'a> Compilation<'a> {
     }
 
     /// The compiler's command line, with `options` first.
-    pub fn words(&self, options: &[String], files: &[String]) -> Vec<String> {
-        let entry = format!("./{}", self.sources.entry);
-        let mut words = Placeholders {
+    pub fn command_line(&self, options: &[String], files: &[String]) -> Vec<String> {
+        let entry_point = format!("./{}", self.sources.entry_point);
+        let mut command_line = Placeholders {
             files,
             arguments: &self.build.arguments,
-            entry: &entry,
+            entry: &entry_point,
             ..self.values()
         }
         .expand(&self.toolchain.compile);
-        if words.is_empty() {
-            words.push("true".to_owned());
+        if command_line.is_empty() {
+            command_line.push("true".to_owned());
         }
-        words.splice(1..1, options.iter().cloned());
-        words
+        command_line.splice(1..1, options.iter().cloned());
+        command_line
     }
 
-    /// A command that runs `words` beside the sources, under the compile limits.
-    pub fn command(&self, words: &[String]) -> Result<Command, SlotError> {
+    /// A command that runs `command_line` beside the sources, under the compile limits.
+    pub fn command(&self, command_line: &[String]) -> Result<Command, SlotError> {
         let limits = self.build.limits;
         let limits = Limits {
             output: ByteSize::mib(16),
@@ -119,9 +120,9 @@ impl<'a> Compilation<'a> {
             processes: 512,
             ..Limits::new(limits.cpu, limits.memory)
         };
-        let mut command = self
-            .toolchain
-            .command(words, limits, &self.language, &self.values());
+        let mut command =
+            self.toolchain
+                .command(command_line, limits, &self.language, &self.values());
         command.merge_output().stack(ByteSize::mib(64));
         for file in &self.sources.files {
             command.place(&file.name, memory_file(&file.content)?);
@@ -137,23 +138,24 @@ impl<'a> Compilation<'a> {
         }
     }
 
-    /// A shortcut can only speed up a success. Every rejection is the plain compiler's own.
+    /// Tries the speedups first. If that run fails, the plain compiler runs, so that its messages
+    /// explain every rejection.
     pub fn run_compiler(&self) -> OrRejected<Report> {
-        if let Some(command) = speedup::shortcut(self)? {
+        if let Some(command) = speedup::faster_command(self)? {
             match self.slot.run(command) {
                 Ok(report) if report.ending.is_success() => return Ok(Ok(report)),
                 Err(SlotError::Cancelled) => return Err(SlotError::Cancelled),
-                // The plain compiler is slower still.
+                // The plain compiler would run out of time too.
                 Ok(report) if report.ending == Ending::CpuLimit => {
                     return Ok(Err(self.log(&report)));
                 }
                 Ok(_) | Err(_) => {}
             }
         }
-        let words = self.words(&[], &self.sources.units);
+        let command_line = self.command_line(&[], &self.sources.units);
         let mut runs = 1;
         loop {
-            let report = self.slot.run(self.command(&words)?)?;
+            let report = self.slot.run(self.command(&command_line)?)?;
             if report.ending.is_success() {
                 return Ok(Ok(report));
             } else if !should_rerun(&report, runs) {
@@ -171,8 +173,8 @@ impl<'a> Compilation<'a> {
         let log = self.log(&report);
         let mut kept = report.folder.list()?;
         kept.retain(|name| name.to_str().is_some_and(|name| self.language.keeps(name)));
-        let entry = match self.inspect(&report, &kept)? {
-            Ok(entry) => entry,
+        let entry_point = match self.find_entry_point(&report, &kept)? {
+            Ok(entry_point) => entry_point,
             Err(fault) => return Ok(Err(log + &fault)),
         };
         let cache = &self.slot.runner().caches().disk;
@@ -181,13 +183,13 @@ impl<'a> Compilation<'a> {
             report.folder.copy_file(name, &pending.files().join(name))?;
         }
         if self.build.language == SCRIPTS {
-            make_executable(pending.files().join(&entry))?;
+            make_executable(pending.files().join(&entry_point))?;
         }
-        Ok(Ok(cache.store(key, pending, entry, log)?))
+        Ok(Ok(cache.store(key, pending, entry_point, log)?))
     }
 
-    /// Checks that the files make a program, and finds its entry.
-    fn inspect(&self, report: &Report, kept: &[PathBuf]) -> OrRejected<String> {
+    /// Checks that the kept files make a program, and finds its entry point.
+    fn find_entry_point(&self, report: &Report, kept: &[PathBuf]) -> OrRejected<String> {
         let mut size = ByteSize(0);
         for name in kept {
             let metadata = report
@@ -202,7 +204,7 @@ impl<'a> Compilation<'a> {
                 "The compiled program takes {size}, and the limit is {limit}.\n"
             )));
         }
-        let entry = &self.sources.entry;
+        let entry_point = &self.sources.entry_point;
         if self.language.platform != Platform::Native && self.language.keeps(".class") {
             let mut classes = Vec::new();
             for name in kept
@@ -217,15 +219,15 @@ impl<'a> Compilation<'a> {
                     classes.push(name.with_extension("").to_string_lossy().replace('/', "."));
                 }
             }
-            // The launcher would take such a name for an option, or for a file of options.
+            // `java` would read such a name as an option, or as a file of options.
             classes.retain(|class| !class.starts_with(['-', '@']));
-            let main = jvm::choose_main(classes, entry, &self.sources.files);
+            let main = jvm::choose_main(classes, entry_point, &self.sources.files);
             return Ok(main.ok_or_else(|| {
                 "No class has a method public static void main(String[]).\n".to_owned()
             }));
         }
         let required = if self.build.language == SCRIPTS {
-            Some(entry.as_str())
+            Some(entry_point.as_str())
         } else {
             self.language.required_file()
         };
@@ -233,15 +235,15 @@ impl<'a> Compilation<'a> {
             Some(name) if !kept.contains(&PathBuf::from(name)) => Err(format!(
                 "Compiling left no file called {name:?} to run. Is there a main program?\n"
             )),
-            _ => Ok(entry.clone()),
+            _ => Ok(entry_point.clone()),
         })
     }
 
     fn log(&self, report: &Report) -> String {
-        const LONGEST: usize = 64 * 1024;
+        const MAX_LOG_BYTES: usize = 64 * 1024;
         let mut log = String::from_utf8_lossy(&report.stderr).replace('\0', "");
-        if report.stderr.len() >= LONGEST || log.len() > LONGEST {
-            log.truncate(log.floor_char_boundary(LONGEST));
+        if report.stderr.len() >= MAX_LOG_BYTES || log.len() > MAX_LOG_BYTES {
+            log.truncate(log.floor_char_boundary(MAX_LOG_BYTES));
             log += "\n[The rest is left out.]\n";
         }
         let limits = self.build.limits;
@@ -260,14 +262,15 @@ impl<'a> Compilation<'a> {
     }
 }
 
-/// A script may call any compiler or interpreter, so it sees them all.
+/// The language and toolchain of a script. A script may call any compiler or interpreter, so it
+/// sees every toolchain.
 fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
     let mut access = HostAccess::default();
     let mut stamp = String::new();
     for toolchain in runner
         .languages()
         .iter()
-        .filter_map(|it| it.found().as_ref().ok())
+        .filter_map(|it| it.toolchain().as_ref().ok())
     {
         access.extend(&toolchain.access);
         stamp += &toolchain.stamp;
@@ -276,15 +279,15 @@ fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
         .files
         .iter()
         .any(|file| file.name.trim_start_matches("./") == "build");
-    let words = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
+    let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
     let toolchain = Toolchain {
         // Through `env`, a missing interpreter is the script's failure and not the host's.
-        compile: words(if has_build {
+        compile: owned(if has_build {
             &["env", "./build", "{arguments}"]
         } else {
             &[]
         }),
-        run: words(&["env", "{folder}/{entry}"]),
+        run: owned(&["env", "{folder}/{entry}"]),
         stamp,
         access,
         ..Toolchain::default()

@@ -7,7 +7,7 @@ use regex::Regex;
 
 use crate::language::SourceFile;
 
-/// javac insists on this name for a file that has a public class.
+/// javac requires a file that has a public class to be named after that class.
 pub(super) fn name_after_public_class(file: &mut SourceFile) {
     if let Some(class) = str::from_utf8(&file.content).ok().and_then(public_class) {
         file.name = Path::new(&file.name)
@@ -41,8 +41,8 @@ fn public_class(source: &str) -> Option<&str> {
     None
 }
 
-/// Of the classes that can be run, the one that `wanted`, a class or a file, names, or else the
-/// likeliest. `files` are the sources.
+/// Chooses among the classes that have a `main` method. `wanted` may name a class or one of the
+/// source `files`. Otherwise the names of the classes decide.
 pub(super) fn choose_main(
     mut classes: Vec<String>,
     wanted: &str,
@@ -71,13 +71,13 @@ pub(super) fn choose_main(
 
 /// Whether a class file declares a method that the launcher could start.
 pub(super) fn has_main(class: &[u8]) -> bool {
-    Reader(class).find_main().unwrap_or(false)
+    ClassReader(class).find_main().unwrap_or(false)
 }
 
 /// Reads the class file format, which is big-endian.
-struct Reader<'class>(&'class [u8]);
+struct ClassReader<'class>(&'class [u8]);
 
-impl<'class> Reader<'class> {
+impl<'class> ClassReader<'class> {
     fn find_main(&mut self) -> Option<bool> {
         const PUBLIC_STATIC: usize = 0x9;
         const JAVA_25: usize = 69;
@@ -106,7 +106,7 @@ impl<'class> Reader<'class> {
         Some(false)
     }
 
-    /// The constant pool, with everything but its texts left empty.
+    /// The constant pool. Constants other than strings are left empty.
     fn constant_texts(&mut self) -> Option<Vec<&'class [u8]>> {
         let count = self.number(2)?;
         let mut texts = vec![&[][..]];
@@ -121,7 +121,7 @@ impl<'class> Reader<'class> {
             };
             let bytes = self.take(length)?;
             texts.push(if tag == 1 { bytes } else { &[] });
-            // A long or a double takes two places.
+            // A long or a double takes two positions in the pool.
             if matches!(tag, 5 | 6) {
                 texts.push(&[]);
             }

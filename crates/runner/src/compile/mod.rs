@@ -1,4 +1,4 @@
-//! From source files to a program, in the sandbox, at most once for the same input.
+//! Compiles source files in the sandbox, at most once for the same input.
 
 mod compilation;
 mod jvm;
@@ -12,7 +12,7 @@ use crate::cache::CacheEntry;
 use crate::program::{Build, Compiled, CompiledProgram};
 use crate::slot::{Runner, Slot, SlotError};
 use compilation::{Compilation, OrRejected};
-pub(crate) use sources::checked as checked_names;
+pub(crate) use sources::checked_names;
 
 impl Slot {
     /// Compiles, unless the same sources have been compiled the same way before.
@@ -43,8 +43,8 @@ impl Slot {
 }
 
 impl Runner {
-    /// Starts building the precompiled headers and the like for these languages, on a thread of
-    /// its own. Without this, the first compile to need one builds it.
+    /// Starts preparing the speedups of these languages, such as a precompiled header, on a
+    /// separate thread. Otherwise the first compile that needs a speedup prepares it.
     pub fn warm_up(&self, language_ids: Vec<String>) {
         let slot = Slot::new(self, None);
         std::thread::spawn(move || {
@@ -91,12 +91,12 @@ fn find_or_compile(compilation: &Compilation, key: &str) -> OrRejected<Arc<Cache
 fn warm_up(slot: &Slot, id: &str) -> Result<(), SlotError> {
     let build = Build::sample(slot.runner().known_language(id)?.definition());
     if let Ok(compilation) = Compilation::new(slot, &build)? {
-        speedup::shortcut(&compilation)?;
+        speedup::faster_command(&compilation)?;
     }
     Ok(())
 }
 
-/// Compiles without looking in the cache, and gives the log if that fails.
+/// Compiles without the cache, to show that the compiler works.
 pub(crate) fn try_compiler(slot: &Slot, build: &Build) -> OrRejected<()> {
     match Compilation::new(slot, build)? {
         Ok(compilation) => Ok(compilation.run_compiler()?.map(drop)),

@@ -12,35 +12,35 @@ use super::jvm;
 use crate::language::SourceFile;
 use crate::program::Build;
 
-const MOST_FILES: usize = 240;
-const LONGEST_NAME: usize = 200;
+const MAX_FILES: usize = 240;
+const MAX_NAME_BYTES: usize = 200;
 
-pub(super) struct Sources {
+pub(super) struct PreparedSources {
     pub files: Vec<SourceFile>,
-    /// The files to compile, as `./name`, so that no name is taken for an option.
+    /// The files to compile, as `./name`, so that the compiler reads no name as an option.
     pub units: Vec<String>,
     /// The main file's name. On the JVM, a hint at the main class.
-    pub entry: String,
+    pub entry_point: String,
 }
 
-impl Sources {
+impl PreparedSources {
     /// The error is the reason for a rejection.
     pub fn prepare(build: &Build, language: &LanguageDefinition) -> Result<Self, String> {
-        let mut files = checked(&build.files)?;
+        let mut files = checked_names(&build.files)?;
         let is_unit =
             |file: &SourceFile| language.extensions.iter().any(|it| it == file.extension());
         let extension = &language.extensions[0];
         let is_header = |file: &SourceFile| ["h", "hpp", "hh"].contains(&file.extension());
-        let mut entry = build.entry.clone().unwrap_or_default();
+        let mut entry_point = build.entry.clone().unwrap_or_default();
         let has_no_unit = !files.iter().any(is_unit);
-        let is_lone = files.len() == 1;
+        let is_only_file = files.len() == 1;
         let is_only_source = files.iter().filter(|file| !is_header(file)).count() == 1;
         for file in &mut files {
             let old_name = file.name.clone();
-            if is_lone && !language.lone_file_name.is_empty() {
+            if is_only_file && !language.lone_file_name.is_empty() {
                 file.name.clone_from(&language.lone_file_name);
             } else if has_no_unit
-                && (is_lone
+                && (is_only_file
                     || (is_only_source && !is_header(file))
                     || file.extension().eq_ignore_ascii_case(extension))
             {
@@ -55,11 +55,11 @@ impl Sources {
             if language.platform == Platform::Java && is_unit(file) {
                 jvm::name_after_public_class(file);
             }
-            if entry.trim_start_matches("./") == old_name {
-                entry.clone_from(&file.name);
+            if entry_point.trim_start_matches("./") == old_name {
+                entry_point.clone_from(&file.name);
             }
         }
-        let files = checked(&files)?;
+        let files = checked_names(&files)?;
         let units: Vec<&SourceFile> = files.iter().filter(|file| is_unit(file)).collect();
         if units.is_empty() {
             return Err(format!(
@@ -68,7 +68,7 @@ impl Sources {
             ));
         }
         if language.platform == Platform::Native {
-            entry = main_file(&units, &entry, &language.entry_pattern)
+            entry_point = main_file(&units, &entry_point, &language.entry_pattern)
                 .name
                 .clone();
         }
@@ -78,40 +78,41 @@ impl Sources {
                 .map(|file| format!("./{}", file.name))
                 .collect(),
             files,
-            entry,
+            entry_point,
         })
     }
 
-    /// For a program that builds and runs itself. `entry` is what to run.
+    /// For a program that has its own scripts. The entry point is the file to run.
     pub fn scripts(build: &Build) -> Result<Self, String> {
-        let mut files = checked(&build.files)?;
+        let mut files = checked_names(&build.files)?;
         for file in files
             .iter_mut()
             .filter(|file| file.content.starts_with(b"#!"))
         {
-            // The kernel would take a carriage return for part of the interpreter's name.
+            // The kernel would read a carriage return as part of the interpreter's name.
             if let Ok(text) = str::from_utf8(&file.content) {
                 file.content = text.replace("\r\n", "\n").into_bytes();
             }
         }
-        let entry = match (&build.entry, &files[..]) {
-            (Some(entry), _) => entry.trim_start_matches("./"),
+        let entry_point = match (&build.entry, &files[..]) {
+            (Some(entry_point), _) => entry_point.trim_start_matches("./"),
             (None, [only]) if only.name != "build" => &only.name,
             (None, _) => "run",
         };
         Ok(Self {
-            entry: entry.to_owned(),
+            entry_point: entry_point.to_owned(),
             units: Vec::new(),
             files,
         })
     }
 }
 
-/// The files in order of name, if every name is a plain relative path of its own.
-pub(crate) fn checked(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
-    if !(1..=MOST_FILES).contains(&files.len()) {
+/// The files sorted by name. Fails unless every name is a plain relative path, and no two names
+/// collide.
+pub(crate) fn checked_names(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
+    if !(1..=MAX_FILES).contains(&files.len()) {
         return Err(format!(
-            "A program has from 1 to {MOST_FILES} files, not {}.",
+            "A program has from 1 to {MAX_FILES} files, not {}.",
             files.len()
         ));
     }
@@ -123,10 +124,10 @@ pub(crate) fn checked(files: &[SourceFile]) -> Result<Vec<SourceFile>, String> {
             .name
             .split('/')
             .all(|part| !["", ".", ".."].contains(&part));
-        if !is_plain || file.name.len() > LONGEST_NAME || file.name.contains(char::is_control) {
-            let shown: String = file.name.chars().take(LONGEST_NAME).collect();
+        if !is_plain || file.name.len() > MAX_NAME_BYTES || file.name.contains(char::is_control) {
+            let shown: String = file.name.chars().take(MAX_NAME_BYTES).collect();
             return Err(format!(
-                "{shown:?} cannot be a file's name. Use a relative path of at most {LONGEST_NAME} bytes."
+                "{shown:?} cannot be a file's name. Use a relative path of at most {MAX_NAME_BYTES} bytes."
             ));
         }
         if !names.insert(file.name.clone()) {
@@ -171,7 +172,8 @@ fn normalize(content: &mut Vec<u8>, needs_utf8: bool) {
     }
 }
 
-/// `units` is not empty.
+/// Chooses the main file by name, then by `pattern`, and else takes the first. `units` must not be
+/// empty.
 fn main_file<'file>(units: &[&'file SourceFile], wanted: &str, pattern: &str) -> &'file SourceFile {
     let named = |name: &str| {
         units

@@ -1,7 +1,7 @@
-//! Shortcuts that make a compiler faster and leave its answer the same.
+//! Speedups, which make a compiler faster and do not change its result.
 //!
-//! Each rests on something prepared once for a toolchain and its flags, from Podium's own sample
-//! and never from a submission. Compilers see it read-only.
+//! A speedup's files are prepared once for a toolchain and its flags, from Podium's own sample and
+//! never from a submission. Compilers see the files read-only.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
@@ -18,8 +18,8 @@ use crate::slot::SlotError;
 
 const PREPARED: &str = "/data/prepared";
 
-/// A faster command for the job, if there is one.
-pub(super) fn shortcut(compilation: &Compilation) -> Result<Option<Command>, SlotError> {
+/// A compile command that uses the language's speedups, or `None` if no speedup applies.
+pub(super) fn faster_command(compilation: &Compilation) -> Result<Option<Command>, SlotError> {
     let (mut before, mut options, mut shown) = (Vec::new(), Vec::new(), None);
     for &speedup in &compilation.language.speedups {
         if speedup == Speedup::FastLinker {
@@ -41,7 +41,7 @@ pub(super) fn shortcut(compilation: &Compilation) -> Result<Option<Command>, Slo
             Speedup::ClassArchive => {
                 options.push(format!("-J-XX:SharedArchiveFile={PREPARED}/classes.jsa"))
             }
-            // Go writes to its cache, so it gets a folder of links to the prepared one.
+            // Go writes to its cache, so give Go a folder of links to the prepared cache.
             _ => before = shell(&format!("cp -rs {PREPARED}/go \"$GOCACHE\" && exec \"$@\"")),
         }
         shown = Some(entry);
@@ -52,7 +52,7 @@ pub(super) fn shortcut(compilation: &Compilation) -> Result<Option<Command>, Slo
     let mut command = compilation.command(
         &[
             before,
-            compilation.words(&options, &compilation.sources.units),
+            compilation.command_line(&options, &compilation.sources.units),
         ]
         .concat(),
     )?;
@@ -76,12 +76,12 @@ fn fast_linker(compilation: &Compilation) -> &'static [&'static str] {
         ("/usr/bin/ld.lld", &["-fuse-ld=lld"]),
         ("/usr/bin/ld.gold", &["-fuse-ld=gold"]),
     ];
-    let mut words = compilation
+    let mut command_line = compilation
         .toolchain
         .compile
         .iter()
         .chain(&compilation.build.arguments);
-    if words.any(|word| word.starts_with("-fuse-ld")) {
+    if command_line.any(|word| word.starts_with("-fuse-ld")) {
         return &[];
     }
     let installed = LINKERS
@@ -90,7 +90,8 @@ fn fast_linker(compilation: &Compilation) -> &'static [&'static str] {
     installed.map_or(&[], |(_, options)| options)
 }
 
-/// With only comments before it, the header means just what it meant when it was precompiled.
+/// Whether the precompiled header is safe to use. If only comments come before the `#include`, the
+/// header has the same meaning as when it was precompiled.
 fn starts_with_header(compilation: &Compilation) -> bool {
     static START: LazyLock<Option<Regex>> = LazyLock::new(|| {
         Regex::new(r#"(?-u)\A(\s|//([^\n]*[^\\\s])?[ \t\r]*\n|/\*([^*\\]|\*+[^*/\\])*\*+/)*#[ \t]*include[ \t]*[<"]bits/stdc\+\+\.h[>"]"#).ok()
@@ -108,7 +109,7 @@ fn starts_with_header(compilation: &Compilation) -> bool {
             .iter()
             .any(|it| it == file.extension())
     });
-    // A file of the program's own could stand in for one that the header includes.
+    // A submitted file could replace a standard header that `stdc++.h` includes.
     let could_shadow =
         |file: &SourceFile| file.name.starts_with("bits/") || file.extension().is_empty();
     let mentions = |file: &SourceFile| memchr::memmem::find(&file.content, b"stdc++.h").is_some();
@@ -122,17 +123,18 @@ fn starts_with_header(compilation: &Compilation) -> bool {
         && units.any(starts)
 }
 
-/// Finds or makes what a speedup needs. While another slot is making it, there is none.
+/// Finds or prepares a speedup's files. `None` if preparing fails, or while another slot is
+/// preparing them.
 fn prepared(
     compilation: &Compilation,
     speedup: Speedup,
 ) -> Result<Option<Arc<CacheEntry>>, SlotError> {
     let caches = compilation.slot.runner().caches();
     let name = (speedup, compilation.language.id.clone());
-    if let Some(known) = caches.speedups.lock().get(&name)
-        && known.as_ref().is_none_or(|entry| entry.is_in_place())
+    if let Some(cached) = caches.speedups.lock().get(&name)
+        && cached.as_ref().is_none_or(|entry| entry.is_in_place())
     {
-        return Ok(known.clone());
+        return Ok(cached.clone());
     }
     let mut sample = Build::sample(&compilation.language);
     sample.limits = CompileLimits::jury();
@@ -169,38 +171,41 @@ fn prepare(
     key: &str,
 ) -> Result<Option<CacheEntry>, SlotError> {
     let units = &sample.sources.units;
-    let words = match speedup {
+    let command_line = match speedup {
         Speedup::PrecompiledHeader => {
             let header = ["-c", "-x", "c++-header", "all.h"].map(str::to_owned);
             let rename = shell("\"$@\" && mkdir out/bits && mv program 'out/bits/stdc++.h.gch'");
-            [rename, sample.words(&[], &header)].concat()
+            [rename, sample.command_line(&[], &header)].concat()
         }
-        Speedup::ClassArchive => sample.words(
+        Speedup::ClassArchive => sample.command_line(
             &["-J-XX:ArchiveClassesAtExit=out/classes.jsa".to_owned()],
             units,
         ),
         _ => [
             shell("GOCACHE=$PWD/out/go \"$@\" && rm -f out/go/trim.txt"),
-            sample.words(&[], units),
+            sample.command_line(&[], units),
         ]
         .concat(),
     };
-    let mut command = sample.command(&words)?;
+    let mut command = sample.command(&command_line)?;
     command
         .folder("out")
         .place("all.h", memory_file(b"#include <bits/stdc++.h>\n")?);
     let report = sample.slot.run(command)?;
-    let made: Vec<PathBuf> = (report.folder.list()?.iter())
+    let outputs: Vec<PathBuf> = report
+        .folder
+        .list()?
+        .iter()
         .filter_map(|name| Some(name.strip_prefix("out").ok()?.to_owned()))
         .collect();
-    if !report.ending.is_success() || made.is_empty() {
+    if !report.ending.is_success() || outputs.is_empty() {
         let log = String::from_utf8_lossy(&report.stderr);
         tracing::info!(?speedup, ending = %report.ending, %log, "this toolchain does not take a speedup");
         return Ok(None);
     }
     let cache = &sample.slot.runner().caches().disk;
     let pending = cache.begin_entry()?;
-    for name in made {
+    for name in outputs {
         report
             .folder
             .copy_file(&Path::new("out").join(&name), &pending.files().join(name))?;

@@ -10,8 +10,8 @@ use nix::sys::statfs::{self, statfs};
 
 use super::{DoctorStatus, Finding};
 
-const TOO_LITTLE: ByteSize = ByteSize::mib(200);
-const LITTLE: ByteSize = ByteSize::gib(2);
+const MIN_FREE_SPACE: ByteSize = ByteSize::mib(200);
+const ADVISED_FREE_SPACE: ByteSize = ByteSize::gib(2);
 const SLOW_SAVE: Duration = Duration::from_millis(500);
 
 pub(super) fn power() -> Finding {
@@ -83,8 +83,8 @@ fn examine_folder(folder: &Path, is_event: bool) -> io::Result<Finding> {
     );
     let kind = state.filesystem_type();
     let move_it = "Move the event to this machine's own disk.";
-    Ok(if free < TOO_LITTLE {
-        Finding::failure(detail, format!("Free at least {LITTLE}."))
+    Ok(if free < MIN_FREE_SPACE {
+        Finding::failure(detail, format!("Free at least {ADVISED_FREE_SPACE}."))
     } else if is_event && kind == statfs::TMPFS_MAGIC {
         Finding::warning(
             detail + " It is in memory, and would be lost at a restart.",
@@ -95,8 +95,8 @@ fn examine_folder(folder: &Path, is_event: bool) -> io::Result<Finding> {
             detail + " It is on a network drive, where a database is not safe.",
             move_it,
         )
-    } else if free < LITTLE {
-        Finding::warning(detail, format!("Free at least {LITTLE}."))
+    } else if free < ADVISED_FREE_SPACE {
+        Finding::warning(detail, format!("Free at least {ADVISED_FREE_SPACE}."))
     } else if is_event && save > SLOW_SAVE {
         Finding::warning(detail, "Move the event to a faster disk.")
     } else {

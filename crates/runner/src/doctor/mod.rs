@@ -1,4 +1,4 @@
-//! Checks this machine with real runs, and says how to mend what is wrong.
+//! Checks this machine with real runs, and says how to fix what is wrong.
 
 mod host;
 mod runs;
@@ -38,7 +38,7 @@ pub struct DoctorCheck {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct DoctorReport {
-    /// The worst of the checks'.
+    /// The worst status among the checks.
     pub status: DoctorStatus,
     pub checks: Vec<DoctorCheck>,
 }
@@ -91,7 +91,8 @@ impl Finding {
     }
 }
 
-/// Makes one complete run, since some hosts allow the first steps and refuse a later one.
+/// Checks that the sandbox works. This needs a complete run, since some hosts allow the first steps
+/// and refuse a later step.
 pub fn probe_isolation() -> Result<(), IsolationFault> {
     let unexplained = |detail: String| {
         IsolationFault {

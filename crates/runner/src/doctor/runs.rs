@@ -11,7 +11,7 @@ use crate::compile;
 use crate::{Build, Compiled, Language, Slot, SlotError, default_slot_count};
 
 const TIMED_RUNS: usize = 7;
-const WIDEST_SPREAD: f64 = 0.10;
+const MAX_SPREAD: f64 = 0.10;
 
 fn limits(memory: ByteSize) -> Limits {
     Limits::new(Duration::from_secs(20), memory)
@@ -48,7 +48,7 @@ pub(super) fn isolation(
             for toolchain in runner
                 .languages()
                 .iter()
-                .filter_map(|it| it.found().as_ref().ok())
+                .filter_map(|it| it.toolchain().as_ref().ok())
             {
                 toolchain.access.apply(&mut look);
             }
@@ -100,7 +100,7 @@ pub(super) fn measurement(slot: &Slot) -> Finding {
 }
 
 pub(super) fn language(slot: &Slot, language: &Language) -> Finding {
-    if let Err(reason) = language.found() {
+    if let Err(reason) = language.toolchain() {
         return Finding::warning(format!("It cannot be used: {reason}."), language.remedy());
     }
     let version = language.version();
@@ -167,7 +167,7 @@ pub(super) fn timing(slot: &Slot) -> Finding {
             spread * 100.0,
             default_slot_count(),
         );
-        Ok(if spread > WIDEST_SPREAD {
+        Ok(if spread > MAX_SPREAD {
             Finding::warning(
                 detail,
                 "Close other programs, plug the machine in, and choose its performance mode.",

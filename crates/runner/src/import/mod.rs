@@ -20,7 +20,7 @@ pub struct Imported {
     /// The package's name without its extension.
     pub id: String,
     pub problem: Problem,
-    /// For people, such as `ICPC legacy`.
+    /// The format's name for display, such as `ICPC legacy`.
     pub format: String,
     /// What looks wrong, each as a sentence.
     pub warnings: Vec<String>,
@@ -58,7 +58,8 @@ impl From<BuildError> for ImportError {
     }
 }
 
-/// The problem's blobs are durable when it returns. A refusal adds nothing to `blobs`.
+/// Imports a package. On success the problem's blobs are durable. On failure nothing is added to
+/// `blobs`.
 pub fn import(
     path: &Path,
     blobs: &BlobStore,
@@ -105,7 +106,7 @@ fn read(
     problem.validate()?;
     if !problem.programs().is_empty() {
         watch.report("Compiling the jury's programs", 0, 0);
-        match compile_programs(first(slots)?, &staging, problem) {
+        match compile_programs(first_slot(slots)?, &staging, problem) {
             // A contest can be set up, and take submissions, on a machine that cannot judge.
             Err(ImportError::Slot(SlotError::Sandbox(
                 error @ podium_sandbox::Error::Isolation { .. },
@@ -162,7 +163,7 @@ pub fn compile_programs(
     Ok(())
 }
 
-fn first(slots: &[Slot]) -> Result<&Slot, SlotError> {
+fn first_slot(slots: &[Slot]) -> Result<&Slot, SlotError> {
     slots
         .first()
         .ok_or_else(|| SlotError::io("import", std::io::Error::other("there is no slot")))

@@ -1,9 +1,9 @@
-//! What looks wrong in a problem that can be judged all the same.
+//! Warnings about a problem that can be judged but looks wrong.
 
 use podium_problem_core::{BlobError, BlobStore, Problem};
 use podium_rules::Score;
 
-/// Where IOI rules round each subtask by default.
+/// By default, IOI rules round each subtask to this many decimals.
 const DECIMALS: u32 = 2;
 
 pub(super) fn review(problem: &Problem, blobs: &BlobStore) -> Result<Vec<String>, BlobError> {

@@ -12,9 +12,9 @@ use crate::judging::{JudgingRequest, Report, judge_timed};
 use crate::{Slot, SlotError, Watch};
 
 /// The limit while solutions are timed.
-const CEILING: Duration = Duration::from_secs(60);
-/// With no solution to time.
-const FALLBACK: Duration = Duration::from_secs(10);
+const TIMING_LIMIT: Duration = Duration::from_secs(60);
+/// The limit of a problem that has no solution to time.
+const FALLBACK_LIMIT: Duration = Duration::from_secs(10);
 
 /// The results of the solutions that were timed, by name. Verifying need not run them again.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +26,7 @@ impl Timings {
     }
 }
 
-/// Sets the limit. The warnings say how it came about.
+/// Sets the problem's time limit. The warnings explain how the limit was chosen.
 pub(super) fn infer(
     problem: &mut Problem,
     inference: Inference,
@@ -35,7 +35,7 @@ pub(super) fn infer(
     watch: &Watch,
 ) -> Result<(Vec<String>, Timings), SlotError> {
     let mut timed = problem.clone();
-    timed.limits.time = CEILING;
+    timed.limits.time = TIMING_LIMIT;
     let timed = Arc::new(timed);
     let (mut warnings, mut names, mut requests) = (Vec::new(), Vec::new(), Vec::new());
     for solution in timed
@@ -43,7 +43,12 @@ pub(super) fn infer(
         .iter()
         .filter(|solution| solution.sets_time_limit)
     {
-        match JudgingRequest::of_solution(super::first(slots)?.runner(), blobs, &timed, solution)? {
+        match JudgingRequest::of_solution(
+            super::first_slot(slots)?.runner(),
+            blobs,
+            &timed,
+            solution,
+        )? {
             Ok(request) => {
                 names.push(&solution.name);
                 requests.push(request);
@@ -59,14 +64,14 @@ pub(super) fn infer(
     let judged = judge_timed(slots, blobs, fresh, watch)?;
     for (report, &name) in judged.iter().map(|it| &it.report).zip(&names) {
         let tests = report.tests.iter().filter(|test| test.verdict.is_some());
-        let is_sound = !report.verdict.is_host_fault()
+        let is_usable = !report.verdict.is_host_fault()
             && tests
                 .clone()
                 .all(|test| test.verdict != Some(Verdict::TimeLimit));
-        // As a part of the limit, which takes out the language's factor.
+        // Each time is taken as a fraction of its limit, which cancels the language's factor.
         let shares = tests.map(|test| test.time_ms as f64 / test.time_limit_ms.max(1) as f64);
-        match shares.reduce(f64::max).filter(|_| is_sound) {
-            Some(share) if slowest.is_some_and(|(most, _)| most >= share) => {}
+        match shares.reduce(f64::max).filter(|_| is_usable) {
+            Some(share) if slowest.is_some_and(|(highest, _)| highest >= share) => {}
             Some(share) => slowest = Some((share, name)),
             None => warnings.push(format!(
                 "{name} got {}, so the time limit does not allow for it.",
@@ -75,11 +80,11 @@ pub(super) fn infer(
         }
     }
     let Some((share, name)) = slowest else {
-        problem.limits.time = FALLBACK;
-        warnings.push(format!("The package states no time limit and has no solution to time, so it is {FALLBACK:?}. Set one that suits the problem."));
+        problem.limits.time = FALLBACK_LIMIT;
+        warnings.push(format!("The package states no time limit and has no solution to time, so it is {FALLBACK_LIMIT:?}. Set one that suits the problem."));
         return Ok((warnings, Timings::default()));
     };
-    let seconds = CEILING.as_secs_f64() * share;
+    let seconds = TIMING_LIMIT.as_secs_f64() * share;
     let steps = (seconds * inference.multiplier / inference.resolution.as_secs_f64()).ceil();
     problem.limits.time = inference.resolution.saturating_mul((steps as u32).max(1));
     warnings.push(format!(
@@ -89,10 +94,13 @@ pub(super) fn infer(
     let mut timings = Timings::default();
     for ((name, mut request), timed) in names.into_iter().zip(requests).zip(judged) {
         Arc::make_mut(&mut request.problem).limits.time = problem.limits.time;
-        if let Some(language) = super::first(slots)?.runner().language(&request.language) {
+        if let Some(language) = super::first_slot(slots)?
+            .runner()
+            .language(&request.language)
+        {
             timings
                 .0
-                .insert(name.clone(), timed.carry_to(&request, language));
+                .insert(name.clone(), timed.adapt_to(&request, language));
         }
     }
     Ok((warnings, timings))

@@ -1,4 +1,5 @@
-//! From the results of tests to a report that does not depend on the order in which they ran.
+//! Builds a report from the tests' results. The report does not depend on the order in which the
+//! tests ran.
 
 use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, Excess, Grade, Member, Scorer, Subject, TestOutcome};
@@ -6,15 +7,15 @@ use podium_rules::{Score, Verdict};
 
 use super::{JudgingRequest, Report, TestReport};
 
-const MOST_FLAGS: usize = 5;
+const MAX_FLAGS: usize = 5;
 
-/// A summary program may make any test matter.
+/// A summary program sees every test, so no test is skipped where there is one.
 pub(super) fn runs_all_tests(request: &JudgingRequest) -> bool {
     request.runs_all_tests || request.problem.summary.is_some()
 }
 
-/// The samples to run. In a pass-fail problem they end at the first that fails.
-pub(super) fn due_samples(
+/// In a pass-fail problem, the samples after the first failed sample are not run.
+pub(super) fn samples_to_run(
     request: &JudgingRequest,
     outcomes: &[Option<TestOutcome>],
 ) -> Vec<usize> {
@@ -46,14 +47,14 @@ pub(super) fn report(
     let shown = if runs_all_tests(request) {
         (0..results.len()).collect()
     } else {
-        [tally.used, due_samples(request, &outcomes)].concat()
+        [tally.used, samples_to_run(request, &outcomes)].concat()
     };
     for index in shown {
         if let Some(result) = &results[index] {
             report.tests[index].clone_from(result);
         }
     }
-    mark_short_points(request, &mut report.tests);
+    mark_partial_points(request, &mut report.tests);
     for group in &mut report.groups {
         if let Some(standing) = tally.groups.get(&*group.name) {
             (group.verdict, group.score) = (Some(standing.verdict), standing.score);
@@ -66,7 +67,10 @@ pub(super) fn report(
         let counted = scoring.groups.iter().filter(|group| !group.is_ignored);
         let subtasks = counted.map(|group| Subtask {
             name: group.name.clone(),
-            score: (tally.groups.get(&*group.name)).map_or(Score::ZERO, |standing| standing.score),
+            score: tally
+                .groups
+                .get(&*group.name)
+                .map_or(Score::ZERO, |standing| standing.score),
         });
         report.subtasks = subtasks.collect();
     }
@@ -82,7 +86,7 @@ pub(super) fn summarize_tests(report: &mut Report) {
     let tests = || report.tests.iter();
     report.time_ms = tests().map(|test| test.time_ms).max().unwrap_or(0);
     report.memory_kib = tests().map(|test| test.memory_kib).max().unwrap_or(0);
-    let flagged = tests().filter(|test| test.is_flagged).take(MOST_FLAGS);
+    let flagged = tests().filter(|test| test.is_flagged).take(MAX_FLAGS);
     let flags: Vec<_> = flagged
         .map(|test| format!("Test {}: {}", test.name, test.jury_message))
         .collect();
@@ -92,8 +96,9 @@ pub(super) fn summarize_tests(report: &mut Report) {
     }
 }
 
-/// A checker that gives points does not know what they are out of.
-fn mark_short_points(request: &JudgingRequest, tests: &mut [TestReport]) {
+/// Marks a test as PA if it got fewer points than its weight. The checker cannot, since it does not
+/// know the weight.
+fn mark_partial_points(request: &JudgingRequest, tests: &mut [TestReport]) {
     for test in tests
         .iter_mut()
         .filter(|test| matches!(test.credit, Some(Credit::Points(_))))

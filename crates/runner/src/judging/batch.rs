@@ -1,4 +1,4 @@
-//! Judges a list of jobs on this machine, with no queue.
+//! Judges a list of requests on this machine, with no queue.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -18,17 +18,17 @@ struct BatchJudge<'a> {
 }
 
 struct BatchState {
-    /// With their places among the jobs.
-    open: Vec<(usize, Judging)>,
+    /// Each with the index of its request.
+    unfinished: Vec<(usize, Judging)>,
     reports: Vec<Option<Report>>,
-    /// For each job, the longest that one of its tests took on the clock.
+    /// For each request, the longest wall-clock time that one of its tests took.
     longest: Vec<Duration>,
-    /// For each slot.
+    /// For each slot, the index of the request and the step that the slot is running.
     running: Vec<Option<(usize, Step)>>,
     failure: Option<SlotError>,
 }
 
-/// The reports are in the order of the jobs. Slots that have nothing else to do share a job.
+/// The reports are in the order of the requests. Idle slots help with the tests of other requests.
 pub fn judge_all(
     slots: &[Slot],
     blobs: &BlobStore,
@@ -43,7 +43,8 @@ pub fn judge_all(
     Ok(judged.into_iter().map(|it| it.report).collect())
 }
 
-/// As [`judge_all`]. Each job keeps the results of an earlier report that still hold.
+/// As [`judge_all`]. A request that comes with an earlier report reuses the results that are still
+/// valid.
 pub(crate) fn judge_timed(
     slots: &[Slot],
     blobs: &BlobStore,
@@ -68,10 +69,10 @@ pub(crate) fn judge_timed(
     };
     let judgings: Vec<Judging> = requests.into_iter().map(start).collect();
     let reports: Vec<Option<Report>> = judgings.iter().map(Judging::report).collect();
-    let open = judgings.into_iter().enumerate();
+    let unfinished = judgings.into_iter().enumerate();
     let state = BatchState {
-        open: open
-            .filter(|(place, _)| reports[*place].is_none())
+        unfinished: unfinished
+            .filter(|(index, _)| reports[*index].is_none())
             .collect(),
         longest: vec![Duration::ZERO; reports.len()],
         reports,
@@ -108,27 +109,28 @@ pub(crate) fn judge_timed(
 impl BatchJudge<'_> {
     fn run_slot(&self, slot: usize) {
         let mut state = self.state.lock();
-        while !state.open.is_empty() && state.failure.is_none() && !self.watch.is_cancelled() {
-            let Some((place, request, step_request)) =
+        while !state.unfinished.is_empty() && state.failure.is_none() && !self.watch.is_cancelled()
+        {
+            let Some((index, request, step_request)) =
                 state.next(false).or_else(|| state.next(true))
             else {
                 self.changed.wait(&mut state);
                 continue;
             };
-            state.running[slot] = Some((place, step_request.step));
+            state.running[slot] = Some((index, step_request.step));
             drop(state);
             let began = Instant::now();
             let result = perform(&self.slots[slot], self.blobs, &request, &step_request);
             let elapsed = began.elapsed();
             state = self.state.lock();
             if matches!(step_request.step, Step::Test { .. }) {
-                state.longest[place] = state.longest[place].max(elapsed);
+                state.longest[index] = state.longest[index].max(elapsed);
             }
-            // Its entry is taken by whoever cancels it.
+            // `record` clears a slot's place in `running` when it cancels the slot's step.
             if state.running[slot].take().is_none() {
                 self.slots[slot].canceller().reset();
             } else {
-                self.record(&mut state, place, step_request.step, result);
+                self.record(&mut state, index, step_request.step, result);
             }
             self.changed.notify_all();
         }
@@ -138,41 +140,45 @@ impl BatchJudge<'_> {
     fn record(
         &self,
         state: &mut BatchState,
-        place: usize,
+        index: usize,
         step: Step,
         result: Result<StepResult, SlotError>,
     ) {
-        let Some(position) = state.open.iter().position(|(open, _)| *open == place) else {
+        let Some(position) = state
+            .unfinished
+            .iter()
+            .position(|(other, _)| *other == index)
+        else {
             return;
         };
-        let judging = &mut state.open[position].1;
+        let judging = &mut state.unfinished[position].1;
         match result {
             Ok(result) => judging.record(step, result),
             Err(error) => state.failure = state.failure.take().or(Some(error)),
         }
         for (slot, running) in self.slots.iter().zip(&mut state.running) {
-            let is_needless = |(other, step): &mut (usize, Step)| {
-                state.failure.is_some() || (*other == place && !judging.wants(*step))
+            let is_unwanted = |(other, step): &mut (usize, Step)| {
+                state.failure.is_some() || (*other == index && !judging.wants(*step))
             };
-            if running.take_if(is_needless).is_some() {
+            if running.take_if(is_unwanted).is_some() {
                 slot.canceller().cancel();
             }
         }
         if let Some(report) = judging.report() {
-            state.reports[place] = Some(report);
-            state.open.remove(position);
+            state.reports[index] = Some(report);
+            state.unfinished.remove(position);
             let total = state.reports.len();
             self.watch
-                .report("Judging", total - state.open.len(), total);
+                .report("Judging", total - state.unfinished.len(), total);
         }
     }
 }
 
 impl BatchState {
     fn next(&mut self, may_speculate: bool) -> Option<(usize, Arc<JudgingRequest>, StepRequest)> {
-        self.open.iter_mut().find_map(|(place, judging)| {
+        self.unfinished.iter_mut().find_map(|(index, judging)| {
             let step_request = judging.next_step(may_speculate)?;
-            Some((*place, Arc::clone(judging.request()), step_request))
+            Some((*index, Arc::clone(judging.request()), step_request))
         })
     }
 }

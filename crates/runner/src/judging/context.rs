@@ -35,23 +35,25 @@ impl<'a> StepContext<'a> {
         }
     }
 
-    /// A command for one of the jury's programs, which may also wait for `patience`.
+    /// A command for one of the jury's programs. `extra_wall_time` lets the program wait for
+    /// another program.
     pub fn jury_command(
         &self,
         role: &str,
         program: &podium_problem_core::Program,
-        patience: Duration,
+        extra_wall_time: Duration,
     ) -> Result<Command, StepError> {
         let limits = &self.problem.limits;
         let mut limits = Limits {
             disk: limits.output.max(ByteSize::mib(256)),
             ..Limits::new(limits.checker_time, limits.checker_memory)
         };
-        limits.wall = limits.wall.saturating_add(patience);
+        limits.wall = limits.wall.saturating_add(extra_wall_time);
         Ok(self.jury_program(role, program)?.command(limits))
     }
 
-    /// Runs one of the jury's programs, again if the machine slept meanwhile.
+    /// Runs one of the jury's programs, and repeats a failed run where [`crate::should_rerun`] says
+    /// so.
     pub fn run_jury(
         &self,
         command: impl Fn() -> Result<Command, StepError>,
@@ -73,7 +75,8 @@ impl<'a> StepContext<'a> {
         }
     }
 
-    /// Lets one of the jury's programs read `data` without a copy, and gives its path there.
+    /// Lets one of the jury's programs read `data` without a copy. Returns the file's path in the
+    /// sandbox.
     pub fn attach(
         &self,
         command: &mut Command,

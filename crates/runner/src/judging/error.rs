@@ -4,10 +4,10 @@ use std::io;
 
 use crate::SlotError;
 
-/// Why a step has no verdict about the team's work.
+/// Why a step gave no verdict on the submission.
 pub(super) enum StepError {
     Host(SlotError),
-    /// One of the jury's programs is at fault, as a sentence. It becomes VE.
+    /// One of the jury's programs failed. The text is a sentence, and the verdict becomes VE.
     Jury(String),
 }
 
@@ -15,7 +15,7 @@ pub(super) fn unreadable(cause: io::Error) -> SlotError {
     SlotError::io("read a test's files", cause)
 }
 
-pub(super) fn misuse(cause: impl Into<String>) -> SlotError {
+pub(super) fn internal_error(cause: impl Into<String>) -> SlotError {
     SlotError::io("judge", io::Error::other(cause.into()))
 }
 

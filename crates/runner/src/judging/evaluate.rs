@@ -14,6 +14,7 @@ use super::error::{StepError, unreadable};
 use super::test::TestRun;
 use crate::compare::{Compared, compare};
 
+/// An output to evaluate, with its test and input.
 pub(super) struct Case<'a> {
     pub test_run: &'a TestRun<'a>,
     pub input: &'a TestFile,
@@ -49,15 +50,15 @@ impl Evaluation {
     }
 
     /// With a message that the team may see.
-    pub fn told(verdict: Verdict, message: impl Into<String>) -> Self {
+    pub fn with_team_message(verdict: Verdict, message: impl Into<String>) -> Self {
         Self {
             message: message.into(),
             ..Self::new(verdict, "")
         }
     }
 
-    /// AC for all of the test's weight, WA for none, and PA between.
-    pub fn earning(fraction: f64) -> Self {
+    /// AC for all of the test's weight, WA for none of it, and PA in between.
+    pub fn from_fraction(fraction: f64) -> Self {
         let verdict = match fraction {
             ..=0.0 => Verdict::WrongAnswer,
             1.0.. => Verdict::Accepted,
@@ -70,7 +71,7 @@ impl Evaluation {
         }
     }
 
-    pub fn continuing(input: TestFile) -> Self {
+    pub fn with_next_pass(input: TestFile) -> Self {
         Self {
             next: Some(NextPass {
                 input,
@@ -100,10 +101,11 @@ impl StepContext<'_> {
             if !evaluation.is_accepted() {
                 return Ok(evaluation);
             }
-            // Of several that accept, the first that says more than that is heard.
-            let has_more =
+            // When several checkers accept, keep the first evaluation that has a score or asks for
+            // another pass. If none does, keep the last.
+            let has_score_or_next_pass =
                 |earlier: &Evaluation| earlier.credit.is_some() || earlier.next.is_some();
-            accepted = accepted.filter(has_more).or(Some(evaluation));
+            accepted = accepted.filter(has_score_or_next_pass).or(Some(evaluation));
         }
         accepted.map_or_else(|| self.compare(case), Ok)
     }
@@ -138,9 +140,11 @@ impl StepContext<'_> {
             .and_then(|()| compare(comparison, &mut output, &mut answer));
         Ok(match compared.map_err(unreadable)? {
             Compared::Same => Evaluation::new(Verdict::Accepted, ""),
-            Compared::Different(how) => Evaluation::new(Verdict::WrongAnswer, how),
-            Compared::SpacedDifferently(how) => Evaluation::new(Verdict::PresentationError, how),
-            Compared::Scored(fraction) => Evaluation::earning(fraction),
+            Compared::Different(difference) => Evaluation::new(Verdict::WrongAnswer, difference),
+            Compared::SpacedDifferently(difference) => {
+                Evaluation::new(Verdict::PresentationError, difference)
+            }
+            Compared::Scored(fraction) => Evaluation::from_fraction(fraction),
         })
     }
 }

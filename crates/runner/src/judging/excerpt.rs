@@ -25,11 +25,12 @@ pub(super) fn file_excerpt(file: &File, at_most: usize) -> Result<String, SlotEr
     Ok(excerpt(&bytes, at_most))
 }
 
-/// A sentence on how one of the jury's programs ended, and the end of what it said.
-pub(super) fn failure_of(role: &str, run: &podium_sandbox::Report) -> String {
+/// A sentence that says how one of the jury's programs ended, followed by the end of its standard
+/// error.
+pub(super) fn describe_failure(role: &str, run: &podium_sandbox::Report) -> String {
     let last = &run.stderr[run.stderr.len().saturating_sub(MESSAGE_BYTES)..];
-    let said = excerpt(last, MESSAGE_BYTES);
-    format!("The {role} {}.\n{said}", run.ending)
+    let text = excerpt(last, MESSAGE_BYTES);
+    format!("The {role} {}.\n{text}", run.ending)
         .trim_end()
         .to_owned()
 }

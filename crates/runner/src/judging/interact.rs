@@ -1,4 +1,4 @@
-//! A pass in which the solution talks to one of the jury's programs.
+//! A pass in which the solution is connected to an interactor.
 
 use std::io::{self, PipeReader};
 use std::time::Duration;
@@ -11,7 +11,7 @@ use super::context::{StepContext, TestFile};
 use super::convention::{self, cms, icpc, sio2, testlib};
 use super::error::StepError;
 use super::evaluate::Evaluation;
-use super::excerpt::failure_of;
+use super::excerpt::describe_failure;
 use super::solution::{SolutionUsage, failure};
 use super::test::TestRun;
 use crate::{SlotError, should_rerun};
@@ -19,19 +19,21 @@ use crate::{SlotError, should_rerun};
 const ROLE: &str = "interactor";
 /// The file that a testlib interactor writes for the checker.
 const TRANSCRIPT: &str = "interactor.out";
-/// On the solution's clock, for the interactor to start and to think.
-const GRACE: Duration = Duration::from_secs(1);
+/// Added to the solution's wall-clock limit, for the time that the interactor takes to start and to
+/// compute.
+const EXTRA_WALL_TIME: Duration = Duration::from_secs(1);
 const FIRST_PIPE: i32 = 10;
-/// SIGPIPE, or a shell's code for it: how an SIO2 interactor says that the solution has gone.
-const SOLUTION_LEFT: [Ending; 2] = [Ending::Signalled(13), Ending::Exited(128 + 13)];
+/// SIGPIPE, or a shell's exit code for SIGPIPE. An SIO2 interactor ends this way when the solution
+/// has exited.
+const SOLUTION_EXITED: [Ending; 2] = [Ending::Signalled(13), Ending::Exited(128 + 13)];
 
-/// A command, and second reading ends of the pipes that it reads.
+/// A command, with a copy of the reading end of each pipe that its program reads.
 ///
-/// Once it has ended these are drained, so the other side can go on writing. A broken pipe would
-/// make the verdict depend on which side was quicker.
+/// After the program ends, the copies are drained so that the other program can go on writing. A
+/// broken pipe would make the verdict depend on which program was quicker.
 struct PipedCommand {
     command: Command,
-    spares: Vec<PipeReader>,
+    drain_ends: Vec<PipeReader>,
 }
 
 struct Interaction {
@@ -46,29 +48,37 @@ impl StepContext<'_> {
         test_run: &mut TestRun<'_>,
     ) -> Result<Evaluation, StepError> {
         let mut runs = 1;
-        let talk = loop {
-            let (jury, solutions) = self.parties(interactor, test_run)?;
-            let talk = self.talk(interactor.protocol, jury, solutions)?;
-            if !talk.solutions.iter().any(|run| should_rerun(run, runs)) {
-                break talk;
+        let interaction = loop {
+            let (jury, solutions) = self.piped_commands(interactor, test_run)?;
+            let interaction = self.interact(interactor.protocol, jury, solutions)?;
+            if !interaction
+                .solutions
+                .iter()
+                .any(|run| should_rerun(run, runs))
+            {
+                break interaction;
             }
             runs += 1;
         };
         let shares_time = matches!(interactor.protocol, Protocol::Cms { .. });
         let mut usage = SolutionUsage::default();
-        for run in &talk.solutions {
+        for run in &interaction.solutions {
             usage.add(SolutionUsage::of(run), shares_time);
         }
-        let failed = talk.solutions.iter().filter(|run| !run.ending.is_success());
+        let failed = interaction
+            .solutions
+            .iter()
+            .filter(|run| !run.ending.is_success());
         let failed = failed.min_by_key(|run| run.ended);
         let failure = match failed {
             None if usage.time > usage.time_limit => failure(&Ending::CpuLimit),
             _ => failed.and_then(|run| failure(&run.ending)),
         };
-        let jury_was_first = failed.is_some_and(|run| talk.interactor.ended < run.ended);
+        let interactor_ended_first =
+            failed.is_some_and(|run| interaction.interactor.ended < run.ended);
         test_run.usage.add(usage, false);
 
-        let jury = &talk.interactor;
+        let jury = &interaction.interactor;
         let verdict = match interactor.protocol {
             Protocol::Icpc => icpc::read(ROLE, jury, interactor.must_score)?,
             Protocol::Testlib => {
@@ -80,7 +90,7 @@ impl StepContext<'_> {
             Protocol::Cms { .. } => return failure.map_or_else(|| cms::read(ROLE, jury), Ok),
         };
         match failure {
-            Some(failure) if verdict.is_accepted() || !jury_was_first => Ok(failure),
+            Some(failure) if verdict.is_accepted() || !interactor_ended_first => Ok(failure),
             _ if interactor.protocol == Protocol::Testlib
                 && verdict.verdict == Verdict::Accepted
                 && verdict.credit.is_none() =>
@@ -91,23 +101,28 @@ impl StepContext<'_> {
         }
     }
 
-    /// What a testlib interactor writes, or a clause on why the solution failed.
+    /// Runs the solution with a testlib interactor, and returns the file that the interactor wrote.
+    /// The inner error is a clause that says why the solution failed.
     pub(super) fn transcript(
         &self,
         interactor: &Interactor,
         test_run: &TestRun<'_>,
     ) -> Result<Result<TestFile, String>, StepError> {
-        let (jury, solutions) = self.parties(interactor, test_run)?;
-        let talk = self.talk(interactor.protocol, jury, solutions)?;
-        let verdict = testlib::read(ROLE, &talk.interactor, true)?;
+        let (jury, solutions) = self.piped_commands(interactor, test_run)?;
+        let interaction = self.interact(interactor.protocol, jury, solutions)?;
+        let verdict = testlib::read(ROLE, &interaction.interactor, true)?;
         Ok(
-            match talk.solutions.iter().find(|run| !run.ending.is_success()) {
+            match interaction
+                .solutions
+                .iter()
+                .find(|run| !run.ending.is_success())
+            {
                 _ if !verdict.is_accepted() => Err(format!(
                     "was rejected by the interactor: {}",
                     verdict.jury_message
                 )),
                 Some(run) => Err(run.ending.to_string()),
-                None => Ok(written_by(&talk.interactor)?),
+                None => Ok(transcript_of(&interaction.interactor)?),
             },
         )
     }
@@ -123,10 +138,10 @@ impl StepContext<'_> {
         if is_last && self.problem.evaluate.checkers.is_empty() {
             return Ok(accepted);
         }
-        self.evaluate_or_chain(test_run, &written_by(jury)?)
+        self.evaluate_or_chain(test_run, &transcript_of(jury)?)
     }
 
-    fn parties(
+    fn piped_commands(
         &self,
         interactor: &Interactor,
         test_run: &TestRun<'_>,
@@ -134,15 +149,15 @@ impl StepContext<'_> {
         let (test, protocol, count) = (test_run.test, interactor.protocol, interactor.processes);
         let mut limits = self.solution_limits(test);
         // The processes of a test may share one core, and take turns.
-        limits.wall = limits.wall.saturating_mul(count) + GRACE;
+        limits.wall = limits.wall.saturating_mul(count) + EXTRA_WALL_TIME;
         let solutions = (0..count).map(|_| self.solution_command(test, limits));
         let solutions = solutions.collect::<Result<Vec<_>, _>>()?;
-        let patience = solutions
+        let solution_wall_time = solutions
             .first()
             .map_or(Duration::ZERO, |first| first.limits().wall);
         let mut jury = PipedCommand {
-            command: self.jury_command(ROLE, &interactor.program, patience)?,
-            spares: Vec::new(),
+            command: self.jury_command(ROLE, &interactor.program, solution_wall_time)?,
+            drain_ends: Vec::new(),
         };
         let command = jury.command.ignore_sigpipe();
         match protocol {
@@ -163,33 +178,33 @@ impl StepContext<'_> {
                     .place("input.txt", self.open(&test_run.input)?);
             }
         }
-        let mut parties = Vec::new();
+        let mut piped_solutions = Vec::new();
         for (index, command) in (0..).zip(solutions) {
             let mut solution = PipedCommand {
                 command,
-                spares: Vec::new(),
+                drain_ends: Vec::new(),
             };
             connect(protocol, &mut jury, &mut solution, index)
                 .map_err(|cause| SlotError::io("make a pipe", cause))?;
             if protocol == Protocol::Sio2 || count > 1 {
                 solution.command.arg(index.to_string());
             }
-            parties.push(solution);
+            piped_solutions.push(solution);
         }
         jury.command
             .args(&interactor.arguments)
             .args(&test.checker_arguments);
-        Ok((jury, parties))
+        Ok((jury, piped_solutions))
     }
 
-    fn talk(
+    fn interact(
         &self,
         protocol: Protocol,
         jury: PipedCommand,
         solutions: Vec<PipedCommand>,
     ) -> Result<Interaction, SlotError> {
         let interactor = self.slot.spawn(jury.command)?;
-        let start = |party: PipedCommand| Ok((self.slot.spawn(party.command)?, party.spares));
+        let start = |piped: PipedCommand| Ok((self.slot.spawn(piped.command)?, piped.drain_ends));
         let solutions = solutions
             .into_iter()
             .map(start)
@@ -199,21 +214,21 @@ impl StepContext<'_> {
             .map(|(running, _)| running.stopper())
             .collect();
         std::thread::scope(|scope| {
-            let wait = move |running: Running, spares: Vec<PipeReader>| {
+            let wait = move |running: Running, drain_ends: Vec<PipeReader>| {
                 let report = running.wait();
-                for mut spare in spares {
-                    scope.spawn(move || io::copy(&mut spare, &mut io::sink()));
+                for mut drain_end in drain_ends {
+                    scope.spawn(move || io::copy(&mut drain_end, &mut io::sink()));
                 }
                 report
             };
             let waiting = solutions
                 .into_iter()
-                .map(|(running, spares)| scope.spawn(move || wait(running, spares)));
+                .map(|(running, drain_ends)| scope.spawn(move || wait(running, drain_ends)));
             let waiting: Vec<_> = waiting.collect();
-            let interactor = wait(interactor, jury.spares);
+            let interactor = wait(interactor, jury.drain_ends);
             if !interactor
                 .as_ref()
-                .is_ok_and(|run| leaves_verdict_open(protocol, run))
+                .is_ok_and(|run| needs_solution_result(protocol, run))
             {
                 stoppers.iter().for_each(|solution| solution.stop());
             }
@@ -230,7 +245,7 @@ impl StepContext<'_> {
     }
 }
 
-fn written_by(interactor: &Report) -> Result<TestFile, SlotError> {
+fn transcript_of(interactor: &Report) -> Result<TestFile, SlotError> {
     let written = interactor.folder.open(TRANSCRIPT)?;
     Ok(TestFile::Produced(
         written.map_or_else(|| memory_file(&[]), Ok)?,
@@ -273,21 +288,22 @@ fn connect(
             }
         }
     }
-    let ((questions, ask), (answers, answer)) = (io::pipe()?, io::pipe()?);
-    jury.spares.push(questions.try_clone()?);
-    solution.spares.push(answers.try_clone()?);
+    let ((jury_reads, solution_writes), (solution_reads, jury_writes)) = (io::pipe()?, io::pipe()?);
+    jury.drain_ends.push(jury_reads.try_clone()?);
+    solution.drain_ends.push(solution_reads.try_clone()?);
     jury.command
-        .descriptor(jury_ends.0, questions)
-        .descriptor(jury_ends.1, answer);
+        .descriptor(jury_ends.0, jury_reads)
+        .descriptor(jury_ends.1, jury_writes);
     solution
         .command
-        .descriptor(solution_ends.0, answers)
-        .descriptor(solution_ends.1, ask);
+        .descriptor(solution_ends.0, solution_reads)
+        .descriptor(solution_ends.1, solution_writes);
     Ok(())
 }
 
-/// Whether what the solution does after the interactor's end can still matter.
-fn leaves_verdict_open(protocol: Protocol, interactor: &Report) -> bool {
+/// Whether the solution must run on after the interactor has ended, because its result can still
+/// change the verdict.
+fn needs_solution_result(protocol: Protocol, interactor: &Report) -> bool {
     match protocol {
         Protocol::Icpc => interactor.ending == Ending::Exited(icpc::ACCEPTED),
         Protocol::Testlib => testlib::read(ROLE, interactor, true).is_ok_and(|it| it.is_accepted()),
@@ -298,15 +314,15 @@ fn leaves_verdict_open(protocol: Protocol, interactor: &Report) -> bool {
     }
 }
 
-/// A verdict that the interactor printed stands, whatever became of the solution.
+/// A verdict that an SIO2 interactor printed is final, however the solution ended.
 fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, StepError> {
     match sio2::printed(ROLE, interactor)? {
         Some(evaluation) => Ok(evaluation),
-        None if SOLUTION_LEFT.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {
-            Evaluation::told(Verdict::WrongAnswer, "The program ended too early.")
+        None if SOLUTION_EXITED.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {
+            Evaluation::with_team_message(Verdict::WrongAnswer, "The program ended too early.")
         })),
         None if !interactor.ending.is_success() => {
-            Err(StepError::Jury(failure_of(ROLE, interactor)))
+            Err(StepError::Jury(describe_failure(ROLE, interactor)))
         }
         None => {
             failure.ok_or_else(|| StepError::Jury("The interactor printed no verdict.".to_owned()))

@@ -1,7 +1,7 @@
 //! Judges one submission: prepare, then run and evaluate each test, then score.
 //!
-//! A [`Judging`] decides which [`StepRequest`]s a [`JudgingRequest`] needs and gathers their results. It does no I/O.
-//! [`perform`] carries out one task, on any slot of any machine.
+//! A [`Judging`] decides which steps a [`JudgingRequest`] needs and gathers their results. It does
+//! no I/O. [`perform`] carries out one [`StepRequest`], on any slot of any machine.
 
 mod assemble;
 mod batch;

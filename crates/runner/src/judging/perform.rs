@@ -4,11 +4,12 @@ use podium_problem_core::BlobStore;
 use podium_rules::Verdict;
 
 use super::context::StepContext;
-use super::error::{StepError, misuse};
+use super::error::{StepError, internal_error};
 use super::{JudgingRequest, Report, Step, StepRequest, StepResult};
 use crate::{Slot, SlotError};
 
-/// Compiles whatever this machine has not compiled yet. `Err` is never the team's fault.
+/// Carries out a step, and compiles any program that this machine has not compiled yet. `Err` is
+/// never the team's fault.
 pub fn perform(
     slot: &Slot,
     blobs: &BlobStore,
@@ -26,7 +27,7 @@ pub fn perform(
             .score(results)
             .map(Box::new)
             .map(StepResult::Decided),
-        (Step::Score, None) => return Err(misuse("the task holds no results")),
+        (Step::Score, None) => return Err(internal_error("the task holds no results")),
     };
     match result {
         Ok(result) => Ok(result),

@@ -9,7 +9,7 @@ use podium_sandbox::{Command, Ending};
 use super::context::StepContext;
 use super::convention::icpc::{ACCEPTED, FeedbackMessages, REJECTED};
 use super::error::StepError;
-use super::excerpt::{MESSAGE_BYTES, failure_of, file_excerpt};
+use super::excerpt::{MESSAGE_BYTES, describe_failure, file_excerpt};
 use super::{JudgingRequest, Report};
 use crate::compile::checked_names;
 use crate::{Compiled, SlotError, SourceFile};
@@ -41,7 +41,8 @@ impl StepContext<'_> {
         })
     }
 
-    /// Why no program of the jury's should even see the submission, as a sentence.
+    /// A sentence that says why the submission is refused before any of the jury's programs sees
+    /// it, if it is refused.
     pub(super) fn refusal(&self) -> Result<Option<String>, SlotError> {
         let JudgingRequest {
             language, files, ..
@@ -59,13 +60,13 @@ impl StepContext<'_> {
             names.push(SourceFile::new(&file.name, []));
             size += self.blobs.size(file.blob)?;
         }
-        let passed = self
+        let exceeded = self
             .problem
             .limits
             .source
             .filter(|limit| size > *limit && !self.problem.is_output_only());
         let too_large =
-            passed.map(|limit| format!("The source takes {size}, and the limit is {limit}."));
+            exceeded.map(|limit| format!("The source takes {size}, and the limit is {limit}."));
         Ok(checked_names(&names).err().or(too_large))
     }
 
@@ -76,7 +77,7 @@ impl StepContext<'_> {
         })
     }
 
-    /// Its messages, if it rejects.
+    /// Runs the source check. Returns its messages if it rejects the submission.
     fn check_source(&self) -> Result<Option<FeedbackMessages>, StepError> {
         let Some(program) = &self.problem.prepare.source_check else {
             return Ok(None);
@@ -85,7 +86,7 @@ impl StepContext<'_> {
             let mut command = self.jury_command("source check", program, Duration::ZERO)?;
             self.show_submission(&mut command)?;
             command.arg(SUBMISSION_FOLDER).arg(&self.request.language);
-            FeedbackMessages::offer(&mut command);
+            FeedbackMessages::add_folder(&mut command);
             Ok(command)
         })?;
         match run.ending {
@@ -102,7 +103,7 @@ impl StepContext<'_> {
                 feedback.message = message.unwrap_or_default().to_owned();
                 Ok(Some(feedback))
             }
-            _ => Err(StepError::Jury(failure_of("source check", &run))),
+            _ => Err(StepError::Jury(describe_failure("source check", &run))),
         }
     }
 

@@ -1,4 +1,4 @@
-//! From stored sources to programs. Every test asks again, so the last ones are remembered.
+//! Compiles the submission and the jury's programs from their stored sources.
 
 use std::path::Path;
 
@@ -6,14 +6,15 @@ use podium_problem_core::{BlobStore, NamedFile, Program};
 use podium_sandbox::PROGRAM_FOLDER;
 
 use super::context::StepContext;
-use super::error::{StepError, misuse};
+use super::error::{StepError, internal_error};
 use crate::program::StoredBuild;
 use crate::{
     Build, CompileLimits, Compiled, CompiledProgram, Language, Runner, SCRIPTS, Slot, SlotError,
     SourceFile,
 };
 
-/// Compiles one of the jury's programs, in the language that its files suggest if it names none.
+/// Compiles one of the jury's programs. If the program names no language, its files' extensions
+/// decide.
 pub fn compile_program(
     slot: &Slot,
     blobs: &BlobStore,
@@ -28,7 +29,7 @@ pub fn compile_program(
 }
 
 impl StepContext<'_> {
-    /// With the problem's extras for its language.
+    /// Compiles the submission with the problem's extras for its language.
     pub(super) fn compile_submission(&self) -> Result<Compiled, SlotError> {
         let mut stored = StoredBuild {
             source: Program {
@@ -50,7 +51,9 @@ impl StepContext<'_> {
             if let ([only], Some(name)) = (&mut source.files[..], &extras.rename_to) {
                 only.name.clone_from(name);
             }
-            (source.files).retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
+            source
+                .files
+                .retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
             source.files.extend_from_slice(&extras.files);
             source.entry = extras.entry.clone().or(source.entry.take());
             source
@@ -61,11 +64,11 @@ impl StepContext<'_> {
         compile(self.slot, self.blobs, stored)
     }
 
-    /// The submission, which has compiled before, here or on another machine.
+    /// The compiled submission. Its first step has already compiled it, here or on another machine.
     pub(super) fn submission(&self) -> Result<CompiledProgram, SlotError> {
         match self.compile_submission()? {
             Compiled::Program(program) => Ok(program),
-            Compiled::Rejected { log } => Err(misuse(format!(
+            Compiled::Rejected { log } => Err(internal_error(format!(
                 "the submission compiled before, but not this time: {log}"
             ))),
         }
@@ -131,7 +134,8 @@ pub(super) fn sources(
     files.iter().map(read).collect()
 }
 
-/// By extension alone: the text of a language that Podium lacks can look like one that it has.
+/// Guesses by extension alone: the text of a language that Podium lacks can match another
+/// language's signature.
 pub(super) fn language_of<'a>(runner: &'a Runner, files: &[SourceFile]) -> Option<&'a Language> {
     runner.guess_language(files).filter(|language| {
         let mut extensions = files

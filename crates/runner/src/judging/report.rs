@@ -17,13 +17,13 @@ pub struct Report {
     pub verdict: Verdict,
     pub score: Score,
     pub max_score: Score,
-    /// Of the slowest test.
+    /// The time of the slowest test.
     pub time_ms: u64,
     pub memory_kib: u64,
     pub compile_log: String,
-    /// At every depth, each before those inside it.
+    /// The groups at every depth. A group comes before the groups inside it.
     pub groups: Vec<GroupReport>,
-    /// One for each of the problem's tests, in the problem's order.
+    /// A report for each of the problem's tests, in the problem's order.
     pub tests: Vec<TestReport>,
     /// The groups whose scores add up to the submission's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -54,7 +54,7 @@ pub struct TestReport {
     pub name: String,
     /// `None` for a test that was skipped.
     pub verdict: Option<Verdict>,
-    /// CPU time, or time on the clock where that gave TLE.
+    /// CPU time, or wall-clock time if that limit gave TLE.
     pub time_ms: u64,
     pub memory_kib: u64,
     /// For the team.
@@ -69,15 +69,16 @@ pub struct TestReport {
     /// The first KiB, for samples and failed tests.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
-    /// A hash of everything that decides this result. A rejudge keeps a result whose key stays.
+    /// A hash of everything that decides this result. A rejudge reuses a result whose key is
+    /// unchanged.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub key: String,
-    /// With the language's factor.
+    /// The time limit, multiplied by the language's factor.
     #[serde(default)]
     pub time_limit_ms: u64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub credit: Option<Credit>,
-    /// The jury's message tells of a fault in one of the jury's programs.
+    /// Whether `jury_message` describes a fault in one of the jury's programs.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_flagged: bool,
 }
@@ -102,7 +103,7 @@ impl TestReport {
 }
 
 impl Report {
-    /// JE: the host could not judge this job.
+    /// A JE report: the host could not judge this request.
     pub fn failure(request: &JudgingRequest, cause: String) -> Self {
         Self::fault(request, Verdict::JudgeError, cause)
     }

@@ -10,7 +10,7 @@ use super::programs::{language_of, sources};
 use super::{Report, TestReport};
 use crate::{Runner, SlotError};
 
-/// One submission to one version of a problem.
+/// A request to judge one submission against one version of a problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct JudgingRequest {
     pub problem: Arc<Problem>,
@@ -18,7 +18,7 @@ pub struct JudgingRequest {
     pub files: Vec<NamedFile>,
     /// The main file or class.
     pub entry: Option<String>,
-    /// Also those that can no longer change the result.
+    /// Whether to run even the tests that can no longer change the result.
     pub runs_all_tests: bool,
 }
 
@@ -30,10 +30,11 @@ pub enum Step {
     Test {
         index: usize,
     },
-    /// Only where a grader, a summary program or a controller has the last word.
+    /// Only in a problem with a grader, a summary program or a controller.
     Score,
 }
 
+/// A request to carry out one step of a [`JudgingRequest`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StepRequest {
     pub step: Step,
@@ -54,7 +55,8 @@ pub enum StepResult {
 }
 
 impl JudgingRequest {
-    /// The inner error is a sentence on why this machine cannot judge the solution.
+    /// The request for one of the jury's solutions. The inner error is a sentence that says why
+    /// this machine cannot judge the solution.
     pub fn of_solution(
         runner: &Runner,
         blobs: &BlobStore,
@@ -90,7 +92,7 @@ impl JudgingRequest {
             }
             Err(reason) => return Ok(Err(reason)),
         };
-        // The jury may write in a language that contestants may not, and with arguments of its own.
+        // The jury may use a language that contestants may not, and its own compiler arguments.
         if !problem.allows(&request.language) || !program.compiler_arguments.is_empty() {
             let prepare = &mut Arc::make_mut(&mut request.problem).prepare;
             let mut extras = prepare

@@ -1,4 +1,4 @@
-//! The last step, where a program of the jury's has the last word.
+//! The last step, in which a grader, a summary program or a controller decides the result.
 
 use std::fmt::Write;
 use std::time::Duration;
@@ -10,13 +10,14 @@ use podium_sandbox::memory_file;
 use serde::Deserialize;
 
 use super::context::StepContext;
-use super::error::{StepError, misuse};
-use super::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
+use super::error::{StepError, internal_error};
+use super::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
 use super::{Report, assemble};
 
 const READ_BYTES: usize = 1 << 20;
 
-/// What a summary program or a controller decides. What it leaves out stays as it is.
+/// The values that a summary program or a controller sets in the report. A missing field keeps the
+/// report's value.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct ReportOverride {
@@ -31,11 +32,11 @@ pub(super) struct ReportOverride {
 impl StepContext<'_> {
     pub(super) fn score(&self, results: &Report) -> Result<Report, StepError> {
         if let Some(controller) = &self.problem.controller {
-            return self.conduct(controller);
+            return self.run_controller(controller);
         }
         let mut report = match &self.problem.grader {
             Some(grader) if results.verdict != Verdict::CompileError => {
-                self.graded(grader, results)?
+                self.apply_grader(grader, results)?
             }
             _ => results.clone(),
         };
@@ -46,20 +47,21 @@ impl StepContext<'_> {
             .filter(|_| !report.verdict.is_host_fault())
         {
             let role = "summary program";
-            let told = serde_json::to_vec(&report).map_err(|error| misuse(error.to_string()))?;
-            let printed = self.ask(role, summary, &[], &told)?;
+            let input =
+                serde_json::to_vec(&report).map_err(|error| internal_error(error.to_string()))?;
+            let printed = self.run_with_input(role, summary, &[], &input)?;
             let changes = serde_json::from_str(&printed);
             let changes = changes.map_err(|error| {
                 StepError::Jury(format!(
                     "The {role} did not print the JSON object expected: {error}."
                 ))
             })?;
-            self.apply(role, changes, &mut report)?;
+            self.apply_override(role, changes, &mut report)?;
         }
         Ok(report)
     }
 
-    pub(super) fn apply(
+    pub(super) fn apply_override(
         &self,
         role: &str,
         changes: ReportOverride,
@@ -85,7 +87,7 @@ impl StepContext<'_> {
                     report.max_score
                 )));
             }
-            // They no longer add up to the score.
+            // The subtasks would not add up to the new score.
             report.subtasks.clear();
             report.score = score;
         }
@@ -113,7 +115,7 @@ impl StepContext<'_> {
         Ok(())
     }
 
-    fn graded(&self, grader: &Program, results: &Report) -> Result<Report, StepError> {
+    fn apply_grader(&self, grader: &Program, results: &Report) -> Result<Report, StepError> {
         let tests: Vec<_> = results
             .tests
             .iter()
@@ -148,7 +150,7 @@ impl StepContext<'_> {
             };
             let _ = writeln!(lines, "{code} {}", member.score);
         }
-        let printed = self.ask("grader", grader, arguments, lines.as_bytes())?;
+        let printed = self.run_with_input("grader", grader, arguments, lines.as_bytes())?;
         let graded = match printed.split_whitespace().collect::<Vec<_>>()[..] {
             [
                 verdict @ ("AC" | "WA" | "RTE" | "TLE" | "MLE" | "OLE"),
@@ -164,7 +166,7 @@ impl StepContext<'_> {
         })
     }
 
-    fn ask(
+    fn run_with_input(
         &self,
         role: &str,
         program: &Program,
@@ -177,7 +179,7 @@ impl StepContext<'_> {
             Ok(command)
         })?;
         if !run.ending.is_success() {
-            return Err(StepError::Jury(failure_of(role, &run)));
+            return Err(StepError::Jury(describe_failure(role, &run)));
         }
         Ok(file_excerpt(&run.stdout, READ_BYTES)?)
     }

@@ -13,12 +13,12 @@ use super::evaluate::Evaluation;
 use crate::{SlotError, should_rerun};
 
 /// Room for files beside a named output file.
-const SCRATCH: ByteSize = ByteSize::mib(16);
+const SCRATCH_SPACE: ByteSize = ByteSize::mib(16);
 
-/// What the runs of a solution came to, on one pass or on several.
+/// The time and memory that a solution used, in one pass or in several.
 #[derive(Default)]
 pub(super) struct SolutionUsage {
-    /// The quantity that decided: time on the clock if that ran out, and otherwise CPU time.
+    /// Wall-clock time if that limit was passed, and otherwise CPU time.
     pub time: Duration,
     pub time_limit: Duration,
     pub memory: ByteSize,
@@ -60,7 +60,8 @@ impl SolutionUsage {
     }
 }
 
-/// `None` for a run that ended well. An exit code can carry test data, so only the jury sees it.
+/// The evaluation of a run that failed, or `None` for a successful run. An exit code can leak test
+/// data, so only the jury sees it.
 pub(super) fn failure(ending: &Ending) -> Option<Evaluation> {
     let verdict = match ending {
         Ending::Exited(0) => return None,
@@ -80,17 +81,17 @@ pub(super) fn failure(ending: &Ending) -> Option<Evaluation> {
 }
 
 impl StepContext<'_> {
-    /// Before the language's factors.
+    /// The solution's limits, before the language's factors.
     pub(super) fn solution_limits(&self, test: &Test) -> Limits {
         let limits = self.problem.limits.of(test, &self.request.language);
         Limits {
             output: limits.output,
-            disk: limits.output + SCRATCH,
+            disk: limits.output + SCRATCH_SPACE,
             ..Limits::new(limits.time, limits.memory)
         }
     }
 
-    /// With its files and arguments, and no input yet.
+    /// The solution's command with its files and arguments, but without its input.
     pub(super) fn solution_command(
         &self,
         test: &Test,
@@ -109,7 +110,8 @@ impl StepContext<'_> {
         Ok(command)
     }
 
-    /// Runs it on streams or named files, again if the machine may have decided how it ended.
+    /// Runs the solution on streams or named files, and repeats the run where [`should_rerun`] says
+    /// so.
     pub(super) fn run_solution(
         &self,
         test: &Test,
@@ -148,7 +150,7 @@ impl StepContext<'_> {
             } else {
                 ending
             };
-            // It may be sparse, and far larger than anything that can be copied.
+            // Drop the file: it may be sparse, and far too large to copy.
             return Ok(SolutionRun {
                 usage,
                 ending,

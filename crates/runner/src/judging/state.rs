@@ -1,4 +1,4 @@
-//! Which steps a job still needs, and what their results come to.
+//! Tracks which steps a request still needs, and combines their results.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -58,7 +58,8 @@ impl Judging {
         &self.request
     }
 
-    /// Samples come first. Speculation hands out tests that may turn out not to be needed.
+    /// The next step to carry out. Samples come first. With `may_speculate`, the step may be a test
+    /// that turns out not to be needed.
     pub fn next_step(&mut self, may_speculate: bool) -> Option<StepRequest> {
         let is_free = |step: &Step| !self.handed_out.contains(step);
         let (step, results) = match &self.stage {
@@ -85,7 +86,7 @@ impl Judging {
         self.handed_out.remove(&step);
     }
 
-    /// The first result of a step counts. One that is not wanted changes nothing.
+    /// Only the first result of a step counts. The result of a step that is not wanted is ignored.
     pub fn record(&mut self, step: Step, result: StepResult) {
         self.give_back(step);
         if !self.wants(step) {
@@ -128,7 +129,7 @@ impl Judging {
         self.outcomes.iter().flatten().count()
     }
 
-    /// Once the samples are decided. One that was skipped has no verdict.
+    /// `None` until the samples are decided. A sample that was skipped has no verdict.
     pub fn samples(&self) -> Option<Vec<TestReport>> {
         match &self.stage {
             JudgingStage::Preparing => None,
@@ -142,11 +143,11 @@ impl Judging {
                     .collect(),
             ),
             JudgingStage::Testing(_) => {
-                let due = assemble::due_samples(&self.request, &self.outcomes).len();
+                let due = assemble::samples_to_run(&self.request, &self.outcomes).len();
                 let tests = self.request.problem.tests.iter().zip(&self.results);
                 let samples = tests.filter(|(test, _)| test.is_sample).enumerate();
-                let samples = samples.map(|(place, (test, result))| {
-                    if place < due {
+                let samples = samples.map(|(position, (test, result))| {
+                    if position < due {
                         result.clone()
                     } else {
                         Some(TestReport::skipped(test))
@@ -157,7 +158,7 @@ impl Judging {
         }
     }
 
-    /// Once everything is decided.
+    /// `None` until the judging has finished.
     pub fn report(&self) -> Option<Report> {
         match &self.stage {
             JudgingStage::Decided(report) => Some((**report).clone()),
@@ -165,13 +166,14 @@ impl Judging {
         }
     }
 
-    /// A key covers what preparing depends on, so one that matches shows that it would succeed.
+    /// A key also covers everything that preparing depends on, so after a match the submission need
+    /// not be prepared again.
     fn reuse(&mut self, earlier: &Report) {
-        let is_sound = |test: &&TestReport| {
+        let is_usable = |test: &&TestReport| {
             !test.is_flagged && test.verdict.is_some_and(|verdict| !verdict.is_host_fault())
         };
-        let sound = earlier.tests.iter().filter(is_sound);
-        let known: HashMap<&str, &TestReport> = sound.map(|test| (&*test.key, test)).collect();
+        let usable = earlier.tests.iter().filter(is_usable);
+        let by_key: HashMap<&str, &TestReport> = usable.map(|test| (&*test.key, test)).collect();
         let by_name: HashMap<&str, &TestReport> = earlier
             .tests
             .iter()
@@ -179,12 +181,12 @@ impl Judging {
             .collect();
         for index in 0..self.keys.len() {
             let key = &self.keys[index];
-            // Tests with the same data keep their own results.
+            // Look by name first, so that tests with equal keys keep their own results.
             let own = by_name
                 .get(&*self.request.problem.tests[index].name)
                 .copied();
-            let own = own.filter(|test| test.key == *key).filter(is_sound);
-            if let Some(result) = own.or_else(|| known.get(&**key).copied()) {
+            let own = own.filter(|test| test.key == *key).filter(is_usable);
+            if let Some(result) = own.or_else(|| by_key.get(&**key).copied()) {
                 self.keep(index, result.clone());
             }
         }
@@ -208,11 +210,13 @@ impl Judging {
         let problem = &self.request.problem;
         let is_missing = |test: &usize| self.outcomes[*test].is_none();
         let runs_all = assemble::runs_all_tests(&self.request);
-        let samples = assemble::due_samples(&self.request, &self.outcomes).into_iter();
-        let mut wanted: Vec<Wanted> = (samples.filter(is_missing).enumerate())
-            .map(|(place, test)| Wanted {
+        let samples = assemble::samples_to_run(&self.request, &self.outcomes).into_iter();
+        let mut wanted: Vec<Wanted> = samples
+            .filter(is_missing)
+            .enumerate()
+            .map(|(position, test)| Wanted {
                 test,
-                is_certain: place == 0 || runs_all || !problem.scoring.is_pass_fail(),
+                is_certain: position == 0 || runs_all || !problem.scoring.is_pass_fail(),
             })
             .collect();
         let mut is_graded = true;

@@ -9,7 +9,7 @@ use podium_sandbox::Ending;
 
 use super::TestReport;
 use super::context::{StepContext, TestFile};
-use super::error::{StepError, misuse};
+use super::error::{StepError, internal_error};
 use super::evaluate::{Case, Evaluation};
 use super::excerpt::{excerpt, file_excerpt};
 use super::report::milliseconds;
@@ -23,10 +23,10 @@ const STDERR_BYTES: usize = 1 << 10;
 pub(super) struct TestRun<'a> {
     pub index: usize,
     pub test: &'a Test,
-    /// From 0.
+    /// Counted from 0.
     pub pass: u32,
     pub input: TestFile,
-    /// What an ICPC validator left in its feedback folder on the pass before.
+    /// The files that an ICPC validator left in its feedback folder in the previous pass.
     pub feedback: Vec<(PathBuf, File)>,
     pub usage: SolutionUsage,
     pub output: Option<TestFile>,
@@ -49,7 +49,8 @@ impl<'a> TestRun<'a> {
 impl StepContext<'_> {
     pub(super) fn test(&self, index: usize) -> Result<TestReport, SlotError> {
         let test = self.problem.tests.get(index);
-        let test = test.ok_or_else(|| misuse(format!("the problem has no test {index}")))?;
+        let test =
+            test.ok_or_else(|| internal_error(format!("the problem has no test {index}")))?;
         let mut test_run = TestRun::new(index, test);
         let evaluation = match self.passes(&mut test_run) {
             Ok(evaluation) => evaluation,
@@ -69,7 +70,7 @@ impl StepContext<'_> {
     }
 
     fn passes(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
-        let most = self.problem.run.passes.at_most();
+        let max_passes = self.problem.run.passes.at_most();
         loop {
             let mut evaluation = match &self.problem.run.mode {
                 RunMode::Streams | RunMode::Files { .. } => self.batch_pass(test_run)?,
@@ -80,9 +81,9 @@ impl StepContext<'_> {
                 return Ok(evaluation);
             };
             test_run.pass += 1;
-            if test_run.pass >= most {
+            if test_run.pass >= max_passes {
                 return Err(StepError::Jury(format!(
-                    "The validator asked for pass {}, and the problem allows {most}.",
+                    "The validator asked for pass {}, and the problem allows {max_passes}.",
                     test_run.pass + 1
                 )));
             }
@@ -93,17 +94,20 @@ impl StepContext<'_> {
     fn batch_pass(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
         let is_staged = matches!(self.problem.run.passes, Passes::Stages { .. });
         let (test, stage) = (test_run.test, is_staged.then_some(test_run.pass));
-        let mut ran =
+        let mut solution_run =
             self.run_solution(test, self.solution_limits(test), &test_run.input, stage)?;
-        test_run.usage.add(ran.usage, is_staged);
-        test_run.output = ran.output;
-        if is_staged && ran.ending.is_success() && test_run.usage.time > test_run.usage.time_limit {
-            ran.ending = Ending::CpuLimit;
+        test_run.usage.add(solution_run.usage, is_staged);
+        test_run.output = solution_run.output;
+        if is_staged
+            && solution_run.ending.is_success()
+            && test_run.usage.time > test_run.usage.time_limit
+        {
+            solution_run.ending = Ending::CpuLimit;
         }
-        match (failure(&ran.ending), &test_run.output) {
+        match (failure(&solution_run.ending), &test_run.output) {
             (Some(failure), _) => self.review_failure(test_run, failure),
             (None, Some(output)) => self.evaluate_or_chain(test_run, output),
-            (None, None) => Ok(Evaluation::told(
+            (None, None) => Ok(Evaluation::with_team_message(
                 Verdict::WrongAnswer,
                 "The program did not write its output file.",
             )),
@@ -120,7 +124,7 @@ impl StepContext<'_> {
         let input = match self.problem.run.passes {
             Passes::Single | Passes::OnRequest { .. } => &test_run.input,
             Passes::Chained { count } | Passes::Stages { count } if test_run.pass + 1 < count => {
-                return Ok(Evaluation::continuing(TestFile::Produced(
+                return Ok(Evaluation::with_next_pass(TestFile::Produced(
                     self.open(output)?,
                 )));
             }
@@ -141,14 +145,14 @@ impl StepContext<'_> {
         let Some(file) =
             exact.or_else(|| files.find(|file| file.name.rsplit('/').next() == Some(&name)))
         else {
-            return Ok(Evaluation::told(
+            return Ok(Evaluation::with_team_message(
                 Verdict::WrongAnswer,
                 format!("No file called {name} was submitted."),
             ));
         };
         test_run.output = Some(TestFile::Stored(file.blob));
         if self.blobs.size(file.blob)? > self.problem.limits.output {
-            return Ok(Evaluation::told(
+            return Ok(Evaluation::with_team_message(
                 Verdict::OutputLimit,
                 format!("{name} is larger than {}.", self.problem.limits.output),
             ));

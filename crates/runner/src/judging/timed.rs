@@ -1,4 +1,4 @@
-//! Carries results over from a generous time limit to a tighter one.
+//! Reuses results from a generous time limit under a tighter limit.
 
 use std::time::Duration;
 
@@ -10,16 +10,18 @@ use crate::Language;
 
 pub(crate) struct TimedReport {
     pub report: Report,
-    /// On the clock, with its checker.
+    /// The wall-clock time of the slowest test, including its checker.
     pub longest_test: Duration,
 }
 
 impl TimedReport {
-    /// The report for `request` to reuse, which differs from the timed job by its time limit alone.
+    /// A report that `request` can reuse. `request` must differ from the timed request only in its
+    /// time limit.
     ///
-    /// It holds only tests that ended inside the new limit on the clock as well as in CPU time, so
-    /// that the new limit would not have touched them. It suits no checker that is told the limit.
-    pub fn carry_to(self, request: &JudgingRequest, language: &Language) -> Report {
+    /// The report keeps only tests that ended within the new limit in both wall-clock and CPU time,
+    /// so that the new limit would not have changed them. Do not use it with a checker that is
+    /// given the time limit.
+    pub fn adapt_to(self, request: &JudgingRequest, language: &Language) -> Report {
         let mut report = self.report;
         let keys = key::keys(request, language.digest());
         for ((result, test), key) in report

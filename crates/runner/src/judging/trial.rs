@@ -7,7 +7,7 @@ use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;
 
 use super::context::{StepContext, TestFile};
-use super::error::{StepError, misuse, unreadable};
+use super::error::{StepError, internal_error, unreadable};
 use super::evaluate::Evaluation;
 use super::excerpt::{excerpt, file_excerpt};
 use super::solution::failure;
@@ -18,7 +18,8 @@ use crate::{Compiled, Slot, SlotError};
 const OUTPUT_BYTES: usize = 64 << 10;
 const STDERR_BYTES: usize = 16 << 10;
 
-/// Runs a submission on a contestant's own input. AC means that it ended well.
+/// Runs a submission on a contestant's own input. AC means only that the program ended
+/// successfully.
 pub fn try_input(
     slot: &Slot,
     blobs: &BlobStore,
@@ -49,20 +50,20 @@ pub fn try_input(
         is_sample: true,
         ..Test::default()
     };
-    let ran = context.run_solution(
+    let solution_run = context.run_solution(
         &test,
         context.solution_limits(&test),
         &TestFile::Produced(memory_file(input)?),
         None,
     )?;
-    let evaluation = match failure(&ran.ending) {
-        Some(failure) => Evaluation::told(failure.verdict, failure.jury_message),
+    let evaluation = match failure(&solution_run.ending) {
+        Some(failure) => Evaluation::with_team_message(failure.verdict, failure.jury_message),
         None => Evaluation::new(Verdict::Accepted, ""),
     };
     report.verdict = evaluation.verdict;
-    let mut result = test_report(&test, evaluation, &ran.usage);
-    result.stderr = excerpt(&ran.usage.stderr, STDERR_BYTES);
-    if let Some(output) = &ran.output {
+    let mut result = test_report(&test, evaluation, &solution_run.usage);
+    result.stderr = excerpt(&solution_run.usage.stderr, STDERR_BYTES);
+    if let Some(output) = &solution_run.output {
         result.output = file_excerpt(&context.open(output)?, OUTPUT_BYTES)?;
     }
     report.tests.push(result);
@@ -70,7 +71,8 @@ pub fn try_input(
     Ok(report)
 }
 
-/// Runs a solution on a test and stores its output. The inner error is a clause on why it failed.
+/// Runs a solution on a test and stores its output. The inner error is a clause that says why the
+/// solution failed.
 pub fn produce_output(
     slot: &Slot,
     blobs: &BlobStore,
@@ -79,7 +81,7 @@ pub fn produce_output(
 ) -> Result<Result<BlobId, String>, SlotError> {
     let context = StepContext::new(slot, blobs, request);
     let test = request.problem.tests.get(index);
-    let test = test.ok_or_else(|| misuse(format!("the problem has no test {index}")))?;
+    let test = test.ok_or_else(|| internal_error(format!("the problem has no test {index}")))?;
     if let Compiled::Rejected { log } = context.compile_submission()? {
         return Ok(Err(format!("does not compile:\n{log}")));
     }
@@ -92,17 +94,18 @@ pub fn produce_output(
             }
         }
         _ => {
-            let ran = context.run_solution(
+            let solution_run = context.run_solution(
                 test,
                 context.solution_limits(test),
                 &TestFile::Stored(test.input),
                 None,
             )?;
-            if ran.ending.is_success() {
-                ran.output
+            if solution_run.ending.is_success() {
+                solution_run
+                    .output
                     .ok_or_else(|| "did not write its output file".to_owned())
             } else {
-                Err(ran.ending.to_string())
+                Err(solution_run.ending.to_string())
             }
         }
     };

@@ -4,10 +4,11 @@ use regex::bytes::RegexBuilder;
 
 use super::{Language, SourceFile};
 
-/// This much of a text is enough to recognize it.
-const SAMPLE: usize = 64 * 1024;
+/// Only this many bytes of each file are matched against the signatures.
+const MAX_MATCHED_BYTES: usize = 64 * 1024;
 
-/// The language of most of the files by their extensions, or else by their text.
+/// The language whose extensions match the most files, or else the first whose signature matches a
+/// file.
 pub(crate) fn guess<'all>(
     languages: &'all [Language],
     files: &[SourceFile],
@@ -23,8 +24,12 @@ pub(crate) fn guess<'all>(
             };
             files.iter().filter(is_own).count()
         };
-        let most = languages.iter().map(count).max().filter(|&most| most > 0)?;
-        let tied: Vec<_> = languages.iter().filter(|it| count(it) == most).collect();
+        let highest = languages
+            .iter()
+            .map(count)
+            .max()
+            .filter(|&highest| highest > 0)?;
+        let tied: Vec<_> = languages.iter().filter(|it| count(it) == highest).collect();
         // A C++ program may have C files, but not the other way round.
         let contains_another = |language: &&&Language| {
             let ids = &language.definition().may_contain;
@@ -44,9 +49,9 @@ fn by_text<'all>(languages: &'all [Language], files: &[SourceFile]) -> Option<&'
         let pattern = RegexBuilder::new(signature).crlf(true).build();
         !signature.is_empty()
             && pattern.is_ok_and(|pattern| {
-                files
-                    .iter()
-                    .any(|file| pattern.is_match(&file.content[..file.content.len().min(SAMPLE)]))
+                files.iter().any(|file| {
+                    pattern.is_match(&file.content[..file.content.len().min(MAX_MATCHED_BYTES)])
+                })
             })
     };
     let is_loose = |language: &&Language| language.definition().loose_signature;

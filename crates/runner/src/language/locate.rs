@@ -1,4 +1,5 @@
-//! Finding a tool on the host, and the least of the host that must be shown for it to work.
+//! Finds a tool on the host, and the smallest set of paths that the sandbox must show for the tool
+//! to work.
 
 use std::env;
 use std::fs;
@@ -8,13 +9,13 @@ use std::path::{Path, PathBuf};
 use directories::BaseDirs;
 use podium_sandbox::SEARCH_PATH;
 
-/// An executable of the host's.
+/// An executable on the host.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tool {
     /// What to run inside the sandbox.
     pub path: PathBuf,
-    /// The file itself, past any links.
-    pub real: PathBuf,
+    /// The path with all symbolic links resolved.
+    pub resolved: PathBuf,
 }
 
 impl Tool {
@@ -34,7 +35,7 @@ impl Tool {
                 .iter()
                 .filter_map(|folder| Self::at(folder.join(name)))
             {
-                if !tools.iter().any(|known| known.real == tool.real) {
+                if !tools.iter().any(|known| known.resolved == tool.resolved) {
                     tools.push(tool);
                 }
             }
@@ -43,58 +44,60 @@ impl Tool {
     }
 
     fn at(path: PathBuf) -> Option<Self> {
-        let mut real = fs::canonicalize(&path).ok()?;
-        if real
+        let mut resolved = fs::canonicalize(&path).ok()?;
+        if resolved
             .with_file_name("rustup")
             .metadata()
-            .is_ok_and(|rustup| is_same_file(&rustup, &real))
+            .is_ok_and(|rustup| is_same_file(&rustup, &resolved))
         {
-            real = rustup_toolchain()?
+            resolved = rustup_toolchain()?
                 .join("bin")
                 .join(path.file_name()?)
                 .canonicalize()
                 .ok()?;
             return Some(Self {
-                path: real.clone(),
-                real,
+                path: resolved.clone(),
+                resolved,
             });
         }
-        let metadata = real.metadata().ok()?;
+        let metadata = resolved.metadata().ok()?;
         if !metadata.is_file()
             || metadata.permissions().mode() & 0o111 == 0
-            || real.ends_with("ccache")
+            || resolved.ends_with("ccache")
         {
             return None;
         }
-        // Some tools act on the name that they are called by, so it is kept where it can be seen.
-        let is_visible = is_system(&real) && is_system(&path);
+        // Some tools depend on the name that they are called by, so keep the link's path if the
+        // sandbox shows that path.
+        let is_visible = is_system(&resolved) && is_system(&path);
         Some(Self {
-            path: if is_visible { path } else { real.clone() },
-            real,
+            path: if is_visible { path } else { resolved.clone() },
+            resolved,
         })
     }
 
-    /// The folder that the tool was installed into, if it has one to itself.
+    /// The folder that the tool was installed into, unless that folder could also hold the
+    /// organizer's files.
     pub fn home(&self) -> Option<&Path> {
         let folder = self
-            .real
+            .resolved
             .parent()
             .filter(|folder| folder.ends_with("bin"))?;
-        folder.parent().filter(|home| is_narrow(home))
+        folder.parent().filter(|home| is_safe_to_show(home))
     }
 
-    /// What a run must be shown, beyond the system's folders.
+    /// The path that the sandbox must show for this tool, beyond the system's folders.
     pub fn shown(&self) -> Option<PathBuf> {
-        (!is_system(&self.real)).then(|| self.home().unwrap_or(&self.real).to_owned())
+        (!is_system(&self.resolved)).then(|| self.home().unwrap_or(&self.resolved).to_owned())
     }
 
     /// Changes when the tool is replaced.
     pub fn stamp(&self) -> String {
         let state = self
-            .real
+            .resolved
             .metadata()
             .map(|it| (it.len(), it.mtime(), it.ctime()));
-        format!("{:?} {:?}", self.real, state.ok())
+        format!("{:?} {:?}", self.resolved, state.ok())
     }
 }
 
@@ -110,8 +113,9 @@ pub(crate) fn is_system(path: &Path) -> bool {
         .any(|root| path.starts_with(root))
 }
 
-/// Whether a folder is too particular to hold the organizer's own files.
-fn is_narrow(folder: &Path) -> bool {
+/// Whether a folder is deep enough, and far enough from the organizer's own folders, to be safe to
+/// show.
+fn is_safe_to_show(folder: &Path) -> bool {
     let holds = |own: &Path| {
         own.canonicalize()
             .as_deref()
@@ -131,7 +135,8 @@ fn is_narrow(folder: &Path) -> bool {
     folder.components().count() > 2 && !holds_own
 }
 
-/// rustup's proxies need its whole home, so the default toolchain is used directly.
+/// The folder of rustup's default toolchain. Podium uses that folder directly, since rustup's
+/// proxies would need all of rustup's home in the sandbox.
 fn rustup_toolchain() -> Option<PathBuf> {
     let home = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)
@@ -146,19 +151,25 @@ fn rustup_toolchain() -> Option<PathBuf> {
         .next()
 }
 
-/// The existing paths that a pattern names. Only its last character may be a `*`.
+/// The existing paths that match a pattern. Only the pattern's last character may be a `*`.
 pub(crate) fn matching(pattern: &str) -> Vec<PathBuf> {
     let mut paths = match pattern
         .strip_suffix('*')
         .and_then(|start| start.rsplit_once('/'))
     {
-        Some((folder, start)) => (fs::read_dir(folder).into_iter().flatten().flatten())
+        Some((folder, start)) => fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
             .filter(|entry| entry.file_name().to_string_lossy().starts_with(start))
             .map(|entry| entry.path())
             .collect(),
         None => vec![PathBuf::from(pattern)],
     };
-    paths.retain(|path| path.canonicalize().is_ok_and(|real| is_narrow(&real)));
+    paths.retain(|path| {
+        path.canonicalize()
+            .is_ok_and(|resolved| is_safe_to_show(&resolved))
+    });
     paths.sort();
     paths
 }

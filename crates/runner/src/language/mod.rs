@@ -24,7 +24,8 @@ pub(crate) use toolchain::{HostAccess, Toolchain};
 
 /// A language that Podium knows, whether or not this machine has it.
 ///
-/// Its toolchain is looked for when first needed. The first time on a machine, that runs it.
+/// The toolchain is searched for when it is first needed. The first search on a machine also runs
+/// the toolchain, to get its version.
 #[derive(Debug)]
 pub struct Language {
     definition: Arc<LanguageDefinition>,
@@ -40,9 +41,10 @@ pub struct LanguageInfo {
     pub name: String,
     pub extensions: Vec<String>,
     pub installed: bool,
-    /// Empty unless it is installed.
+    /// Empty unless the language is installed.
     pub version: String,
-    /// As it is run, but for its placeholders. It can be edited and given back as an override.
+    /// The command as it is run, with its placeholders not yet filled. It can be edited and saved
+    /// as an override.
     pub compile_command: String,
     pub run_command: String,
     pub time_factor: f64,
@@ -68,7 +70,7 @@ impl Language {
         &self.definition.name
     }
 
-    /// Without the dot. The first is the usual one.
+    /// Without the dot. The first extension is the usual one.
     pub fn extensions(&self) -> &[String] {
         &self.definition.extensions
     }
@@ -86,12 +88,12 @@ impl Language {
     }
 
     pub fn is_installed(&self) -> bool {
-        self.found().is_ok()
+        self.toolchain().is_ok()
     }
 
     /// Empty unless the language is installed.
     pub fn version(&self) -> &str {
-        self.found()
+        self.toolchain()
             .as_ref()
             .map_or("", |toolchain| &toolchain.version)
     }
@@ -99,16 +101,16 @@ impl Language {
     /// Changes with the commands, the factors or the toolchain.
     pub fn digest(&self) -> &str {
         self.digest
-            .get_or_init(|| digest::of(&self.definition, self.found()))
+            .get_or_init(|| digest::of(&self.definition, self.toolchain()))
     }
 
     pub fn info(&self) -> LanguageInfo {
         let definition = &self.definition;
-        let toolchain = self.found().as_ref().ok();
+        let toolchain = self.toolchain().as_ref().ok();
         // Of a choice such as `pypy3|python3`, only the tool in use is shown.
-        let show = |command: &str, found: Option<&Vec<String>>| {
+        let show = |command: &str, resolved: Option<&Vec<String>>| {
             let (tool, rest) = command.split_once(' ').unwrap_or((command, ""));
-            match found
+            match resolved
                 .and_then(|words| words.first())
                 .filter(|_| tool.contains('|'))
             {
@@ -135,12 +137,12 @@ impl Language {
         &self.definition
     }
 
-    pub(crate) fn has_been_sought(&self) -> bool {
+    pub(crate) fn has_been_searched_for(&self) -> bool {
         self.toolchain.get().is_some()
     }
 
     /// The error says what is missing.
-    pub(crate) fn found(&self) -> &Result<Arc<Toolchain>, String> {
+    pub(crate) fn toolchain(&self) -> &Result<Arc<Toolchain>, String> {
         self.toolchain
             .get_or_init(|| Toolchain::find(&self.definition, &self.cache).map(Arc::new))
     }

@@ -9,8 +9,8 @@ use utoipa::ToSchema;
 
 use super::template;
 
-const MOST_ADDITIONS: usize = 64;
-const LONGEST_DEFINITION: usize = 32 * 1024;
+const MAX_ADDITIONS: usize = 64;
+const MAX_DEFINITION_BYTES: usize = 32 * 1024;
 
 /// An organizer's changes to the built-in languages.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -21,7 +21,7 @@ pub struct LanguageSettings {
     pub additions: Vec<LanguageDefinition>,
 }
 
-/// What is absent stays as it is built in.
+/// Changes to one language. A field without a value keeps the language's own value.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct LanguageOverride {
@@ -51,10 +51,10 @@ impl LanguageSettings {
             id: id.chars().take(64).collect(),
             fault,
         };
-        if let Some(extra) = self.additions.get(MOST_ADDITIONS) {
+        if let Some(extra) = self.additions.get(MAX_ADDITIONS) {
             return Err(invalid(
                 &extra.id,
-                format!("at most {MOST_ADDITIONS} languages can be added"),
+                format!("at most {MAX_ADDITIONS} languages can be added"),
             ));
         }
         let mut all = languages::built_in().to_vec();
@@ -76,7 +76,8 @@ impl LanguageSettings {
             }
             check(definition).map_err(|fault| invalid(&definition.id, fault))?;
         }
-        // Compiling the built-in patterns would slow every start; a test checks them.
+        // Only added patterns are compiled here, to keep the start fast. A test checks the built-in
+        // patterns.
         for added in &self.additions {
             for pattern in [&added.signature, &added.entry_pattern] {
                 regex::bytes::Regex::new(pattern)
@@ -121,7 +122,7 @@ fn check(language: &LanguageDefinition) -> Result<(), String> {
     let json = serde_json::to_string(language).unwrap_or_default();
     let rules = [
         (
-            json.len() <= LONGEST_DEFINITION,
+            json.len() <= MAX_DEFINITION_BYTES,
             "its definition must be under 32 KiB",
         ),
         (

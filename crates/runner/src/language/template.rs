@@ -1,5 +1,5 @@
-//! Commands with placeholders. They are split into words as a shell would, but no shell runs them,
-//! and a value never becomes more than its own word.
+//! Commands with placeholders. A command is split into words as a shell would split it, but no
+//! shell runs it, and a placeholder's value is never split into more words.
 
 use bytesize::ByteSize;
 
@@ -15,7 +15,7 @@ const PLACEHOLDERS: [&str; 9] = [
     "stack",
 ];
 
-/// What the placeholders stand for.
+/// The values of the placeholders.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Placeholders<'text> {
     pub files: &'text [String],
@@ -25,7 +25,8 @@ pub(crate) struct Placeholders<'text> {
     pub memory: ByteSize,
 }
 
-/// Room beyond the limit for a collector's young generation, so that live data can fill the limit.
+/// Memory beyond the limit for a garbage collector's young generation, so that live data can fill
+/// the limit.
 pub(crate) fn headroom(memory: ByteSize) -> ByteSize {
     ByteSize::mib((mebibytes(memory) / 8).max(16))
 }
@@ -90,7 +91,7 @@ impl Placeholders<'_> {
             "memory" => memory.to_string(),
             "headroom" => headroom.to_string(),
             "heap" => (memory + headroom).to_string(),
-            // The most that the JVM accepts.
+            // 1 GiB is the largest stack that the JVM accepts.
             "stack" => memory.min(1024).to_string(),
             _ => return None,
         })

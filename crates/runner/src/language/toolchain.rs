@@ -17,7 +17,7 @@ const UNKNOWN_VERSION: &str = "unknown version";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Toolchain {
-    /// Each command's words, with the tool's path in the first.
+    /// The words of the command. The first word is the path of the tool.
     pub compile: Vec<String>,
     pub run: Vec<String>,
     pub version: String,
@@ -27,7 +27,7 @@ pub(crate) struct Toolchain {
     pub access: HostAccess,
 }
 
-/// What a run needs of the host in order to use a toolchain.
+/// What the sandbox must allow for a toolchain to work.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct HostAccess {
     pub(super) shown: BTreeSet<PathBuf>,
@@ -78,7 +78,8 @@ impl Toolchain {
             candidates.push((name, tools));
         }
 
-        // A version manager's shim is found first, but cannot work in the sandbox.
+        // Try the candidates in turn: a version manager's shim is found first, but cannot work in
+        // the sandbox.
         let mut fault = String::new();
         for rank in 0..candidates
             .iter()
@@ -86,7 +87,8 @@ impl Toolchain {
             .max()
             .unwrap_or(1)
         {
-            let chosen: Vec<_> = (candidates.iter())
+            let chosen: Vec<_> = candidates
+                .iter()
                 .map(|(name, tools)| (*name, &tools[rank.min(tools.len() - 1)]))
                 .collect();
             let (toolchain, version_command) = Self::assemble(definition, &commands, &chosen);
@@ -140,7 +142,8 @@ impl Toolchain {
             .flat_map(|pattern| locate::matching(pattern));
         let access = HostAccess {
             shown: tools().filter_map(Tool::shown).chain(named).collect(),
-            search_path: (tools().filter(|tool| !locate::is_system(&tool.path)))
+            search_path: tools()
+                .filter(|tool| !locate::is_system(&tool.path))
                 .filter_map(|tool| Some(tool.path.parent()?.to_owned()))
                 .collect(),
             probes_network: definition.platform != Platform::Native,
@@ -176,7 +179,7 @@ impl Toolchain {
             return Ok(UNKNOWN_VERSION.to_owned());
         };
         let key = format!("{} {words:?} {:?}", self.stamp, definition.environment);
-        if let Some(version) = cache.recall(&key) {
+        if let Some(version) = cache.read_note(&key) {
             return Ok(version);
         }
         let limits = Limits {
@@ -187,14 +190,15 @@ impl Toolchain {
         command.merge_output().stack(ByteSize::mib(8));
         let report = match Sandbox::new().run(command) {
             Ok(report) => report,
-            // Submissions are still accepted where nothing can be run, so the language must exist.
+            // A machine that cannot run programs still accepts submissions, so the language counts
+            // as installed.
             Err(error) => {
                 tracing::debug!(%error, tool, "could not ask for a version");
                 return Ok(UNKNOWN_VERSION.to_owned());
             }
         };
-        let said = String::from_utf8_lossy(&report.stderr);
-        let mut lines = said.lines().map(str::trim).filter(|line| !line.is_empty());
+        let text = String::from_utf8_lossy(&report.stderr);
+        let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
         let mut first: String = lines
             .next()
             .unwrap_or(UNKNOWN_VERSION)
@@ -209,7 +213,7 @@ impl Toolchain {
             first = format!("{first} {second:.100}");
         }
         let version = first.trim_start_matches("info: ").to_owned();
-        cache.remember(&key, &version);
+        cache.write_note(&key, &version);
         Ok(version)
     }
 }

@@ -8,12 +8,12 @@ use podium_problem_core::{Commands, SCRIPTS_LANGUAGE};
 
 use crate::language::SourceFile;
 
-/// As a [`Build`]'s language: a program that brings its own `build` and `run` scripts, or is a
-/// script or a binary already.
+/// The language of a [`Build`] that brings its own `build` and `run` scripts, or is already a
+/// script or a binary.
 pub const SCRIPTS: &str = SCRIPTS_LANGUAGE;
 
-/// What to compile. Files with the language's extensions are compiled together; the others lie
-/// beside them.
+/// What to compile. Files with the language's extensions are compiled together. The other files are
+/// placed beside them.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Build {

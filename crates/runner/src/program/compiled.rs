@@ -13,7 +13,7 @@ use crate::language::template::{self, Placeholders};
 #[derive(Clone, Debug)]
 pub enum Compiled {
     Program(CompiledProgram),
-    /// The sources are at fault. The log is at most 64 KiB and a line.
+    /// The sources do not compile. The log is at most 64 KiB, and one more line.
     Rejected {
         log: String,
     },
@@ -73,7 +73,7 @@ impl CompiledProgram {
         &self.entry.manifest.log
     }
 
-    /// Two programs with one digest have the same sources, toolchain, commands and factors.
+    /// Programs with equal digests have the same sources, toolchain, commands and factors.
     pub fn digest(&self) -> &str {
         &self.digest
     }

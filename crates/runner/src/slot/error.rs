@@ -7,7 +7,7 @@ use podium_problem_core::BlobError;
 use crate::cache::CacheError;
 use crate::language::InvalidLanguage;
 
-/// The host could not compile or run something. A program that fails is never this.
+/// The host could not compile or run something. A program's own failure is never a `SlotError`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum SlotError {

@@ -10,9 +10,10 @@ use podium_sandbox::{Canceller, Command, Core, Measuring, Report, Running, Sandb
 pub use error::SlotError;
 pub use runner::Runner;
 
-const MOST_RUNS: u32 = 3;
+const MAX_RUNS: u32 = 3;
 
-/// One for each physical core of the fastest kind, less one on four cores or more.
+/// One slot for each physical core of the fastest kind, and one fewer where there are four cores or
+/// more.
 pub fn default_slot_count() -> usize {
     podium_sandbox::judging_cores().len().max(1)
 }
@@ -54,8 +55,8 @@ impl Slot {
     }
 }
 
-/// Whether to run a program again, and keep that result instead: it was just over its time limit,
-/// was starved of CPU, or spanned a suspend.
+/// Whether to discard a run and repeat it: the program was just over its time limit or got too
+/// little CPU, or the machine was suspended meanwhile.
 pub fn should_rerun(report: &Report, runs_so_far: u32) -> bool {
-    runs_so_far < MOST_RUNS && report.is_doubtful()
+    runs_so_far < MAX_RUNS && report.is_doubtful()
 }

@@ -46,12 +46,14 @@ impl Runner {
         })))
     }
 
-    /// A slot, pinned to a core if one is free. Its helper starts on first use.
+    /// A slot, pinned to a core if a core is free. The sandbox's helper process starts on first
+    /// use.
     pub fn slot(&self) -> Slot {
         Slot::new(self, Core::claim())
     }
 
-    /// By default, [`default_slot_count`] of them. Those beyond the free cores are not pinned.
+    /// `count` slots, or by default [`default_slot_count`]. Slots beyond the free cores are not
+    /// pinned.
     pub fn slots(&self, count: Option<usize>) -> Vec<Slot> {
         (0..count.unwrap_or_else(default_slot_count))
             .map(|_| self.slot())
@@ -62,7 +64,12 @@ impl Runner {
     /// takes a few seconds the first time on a machine.
     pub fn languages(&self) -> &[Language] {
         std::thread::scope(|scope| {
-            for language in self.0.languages.iter().filter(|it| !it.has_been_sought()) {
+            for language in self
+                .0
+                .languages
+                .iter()
+                .filter(|it| !it.has_been_searched_for())
+            {
                 scope.spawn(|| language.is_installed());
             }
         });
@@ -73,7 +80,8 @@ impl Runner {
         self.0.languages.iter().find(|language| language.id() == id)
     }
 
-    /// By the files' extensions, or else by their text. The language may not be installed.
+    /// Guesses from the files' extensions, or else from their text. The language may not be
+    /// installed.
     pub fn guess_language(&self, files: &[SourceFile]) -> Option<&Language> {
         language::guess(&self.0.languages, files)
     }

@@ -1,4 +1,4 @@
-//! Whether a report keeps what a label promises.
+//! Checks a report against one expectation of a solution's label.
 
 use podium_problem_core::{Expectation, Scope, ScoreRange};
 use podium_rules::{Score, Verdict};
@@ -6,7 +6,7 @@ use podium_rules::{Score, Verdict};
 use crate::judging::{Report, TestReport};
 
 /// Packages state scores to a few decimals.
-const SLACK: Score = Score::from_millionths(500);
+const SCORE_TOLERANCE: Score = Score::from_millionths(500);
 
 pub(super) fn needs_all_tests(expectation: &Expectation) -> bool {
     matches!(expectation.scope, Scope::Tests(_))
@@ -15,8 +15,8 @@ pub(super) fn needs_all_tests(expectation: &Expectation) -> bool {
         || expectation.message.is_some()
 }
 
-/// The first promise that is broken, as sentences.
-pub(super) fn miss(expectation: &Expectation, report: &Report) -> Option<String> {
+/// Sentences on the first part of the expectation that the report does not meet.
+pub(super) fn violation(expectation: &Expectation, report: &Report) -> Option<String> {
     if report.verdict == Verdict::CompileError {
         let is_expected = expectation.verdicts.contains(&Verdict::CompileError);
         let mut lines = report.compile_log.lines();
@@ -104,7 +104,7 @@ pub(super) fn miss(expectation: &Expectation, report: &Report) -> Option<String>
         ));
     }
     if let (Some(ScoreRange { min, max }), Some(score)) = (expectation.score, score)
-        && !(min - SLACK..=max + SLACK).contains(&score)
+        && !(min - SCORE_TOLERANCE..=max + SCORE_TOLERANCE).contains(&score)
     {
         let range = if min == max {
             min.to_string()
@@ -117,8 +117,8 @@ pub(super) fn miss(expectation: &Expectation, report: &Report) -> Option<String>
         ));
     }
     let message = expectation.message.as_ref()?;
-    let is_said = tests.iter().any(|test| test.jury_message.contains(message));
-    (!is_said).then(|| format!("Expected the message {message:?} on some test{place}."))
+    let has_message = tests.iter().any(|test| test.jury_message.contains(message));
+    (!has_message).then(|| format!("Expected the message {message:?} on some test{place}."))
 }
 
 fn first_failure<'a>(tests: &[&'a TestReport]) -> Option<&'a TestReport> {
@@ -129,7 +129,7 @@ fn first_failure<'a>(tests: &[&'a TestReport]) -> Option<&'a TestReport> {
     failed.copied()
 }
 
-/// The first test that failed, or else the slowest.
+/// Describes the first test that failed, or else the slowest test.
 fn evidence(tests: &[&TestReport]) -> String {
     if let Some(test) = first_failure(tests) {
         return describe(test);
@@ -151,10 +151,11 @@ fn describe(test: &TestReport) -> String {
     let mut sentences = vec![format!(
         "Test {name} gave {verdict} after {time} ms of {limit}."
     )];
-    let mut said = [&test.jury_message, &test.message].into_iter();
-    sentences.extend(said.find_map(|text| text.lines().next()).map(str::to_owned));
+    let mut text = [&test.jury_message, &test.message].into_iter();
+    sentences.extend(text.find_map(|text| text.lines().next()).map(str::to_owned));
     if test.verdict == Some(Verdict::RuntimeError) {
-        // Python says what went wrong last, and the JVM first, before its indented stack.
+        // Python prints the error last. The JVM prints the error first, but indents the stack trace
+        // after it.
         let mut unindented = test
             .stderr
             .lines()

@@ -1,4 +1,4 @@
-//! Judges the jury's solutions, and holds each to its label.
+//! Judges the jury's solutions, and checks each result against the solution's label.
 
 mod expectation;
 
@@ -18,7 +18,7 @@ pub struct Verified {
     pub label: String,
     pub language: Option<String>,
     pub agreement: Agreement,
-    /// Why it does not agree, as sentences. Empty when it does.
+    /// Sentences that say why the result disagrees with the label. Empty when the result agrees.
     pub explanation: String,
     pub report: Option<Report>,
 }
@@ -28,13 +28,14 @@ pub struct Verified {
 pub enum Agreement {
     Agrees,
     Disagrees,
-    /// It was judged, and its label promises nothing.
+    /// The solution was judged, but its label sets no expectation.
     Unlabelled,
-    /// This machine lacks its language.
+    /// This machine lacks the solution's language.
     NotJudged,
 }
 
-/// One for each of the problem's solutions. A label that speaks of every test has them all run.
+/// A result for each of the problem's solutions. All tests are run for a solution whose label is
+/// about individual tests.
 pub fn verify(
     problem: &Arc<Problem>,
     blobs: &BlobStore,
@@ -79,7 +80,10 @@ pub fn verify_after(
         }
         requests.push(request);
     }
-    let runnable = (problem.solutions.iter().zip(&requests))
+    let runnable = problem
+        .solutions
+        .iter()
+        .zip(&requests)
         .filter_map(|(solution, request)| Some((request.clone().ok()?, timings.of(solution))));
     let judged = judge_timed(slots, blobs, runnable.collect(), watch)?;
     let mut reports = judged.into_iter().map(|it| it.report);
@@ -91,12 +95,12 @@ pub fn verify_after(
             let (language, report, (agreement, explanation)) =
                 match request.map(|request| (request.language, reports.next())) {
                     Ok((language, report)) => {
-                        let held = report
+                        let agreement = report
                             .as_ref()
                             .map_or((Agreement::NotJudged, String::new()), |report| {
-                                hold(solution, report)
+                                check_label(solution, report)
                             });
-                        (Some(language), report, held)
+                        (Some(language), report, agreement)
                     }
                     Err(reason) => (
                         solution.program.language.clone(),
@@ -116,7 +120,7 @@ pub fn verify_after(
     Ok(verified.collect())
 }
 
-fn hold(solution: &Solution, report: &Report) -> (Agreement, String) {
+fn check_label(solution: &Solution, report: &Report) -> (Agreement, String) {
     if report.verdict.is_host_fault() {
         return (
             Agreement::Disagrees,
@@ -124,13 +128,13 @@ fn hold(solution: &Solution, report: &Report) -> (Agreement, String) {
         );
     }
     let expectations = solution.expectations.iter();
-    let mut misses: Vec<String> = expectations
-        .filter_map(|it| expectation::miss(it, report))
+    let mut violations: Vec<String> = expectations
+        .filter_map(|it| expectation::violation(it, report))
         .collect();
-    misses.dedup();
-    match (solution.expectations.is_empty(), misses.is_empty()) {
+    violations.dedup();
+    match (solution.expectations.is_empty(), violations.is_empty()) {
         (true, _) => (Agreement::Unlabelled, String::new()),
         (false, true) => (Agreement::Agrees, String::new()),
-        (false, false) => (Agreement::Disagrees, misses.join(" ")),
+        (false, false) => (Agreement::Disagrees, violations.join(" ")),
     }
 }

@@ -1,3 +1,5 @@
+//! Packages whose tests and answers are built by running their programs.
+
 use std::fs::{self, File};
 use std::path::Path;
 use std::sync::Arc;
@@ -73,7 +75,8 @@ impl Host {
     fn tests(&self, problem: &Problem) -> Vec<String> {
         let text = |id| String::from_utf8(self.blobs.read(id).unwrap()).unwrap();
         let tests = problem.tests.iter();
-        (tests.map(|it| format!("{}>{}", text(it.input), text(it.answer)).replace('\n', "")))
+        tests
+            .map(|it| format!("{}>{}", text(it.input), text(it.answer)).replace('\n', ""))
             .collect()
     }
 
@@ -81,7 +84,9 @@ impl Host {
         let problem = Arc::new(problem.clone());
         let verified = verify(&problem, &self.blobs, &[slot()], false, &Watch::default());
         let reports = verified.unwrap().into_iter().map(|it| it.report.unwrap());
-        (reports.map(|it| (it.verdict, it.score.to_string()))).collect()
+        reports
+            .map(|it| (it.verdict, it.score.to_string()))
+            .collect()
     }
 }
 

@@ -1,3 +1,5 @@
+//! Statements that need pandoc, Poppler or Ghostscript.
+
 use podium_problem_core::{BlobStore, Markup, Statement, StatementSource};
 use podium_runner::build::{BuildError, render_statement};
 
@@ -57,7 +59,9 @@ fn drawings_become_pictures_that_survive_an_edit() {
         ("a.eps", &include_bytes!("files/square.eps")[..]),
         ("b.pdf", include_bytes!("files/square.pdf")),
     ] {
-        (statement.assets).insert(name.to_owned(), blobs.put_bytes(bytes).unwrap());
+        statement
+            .assets
+            .insert(name.to_owned(), blobs.put_bytes(bytes).unwrap());
     }
     let warnings = render_statement(&slot, &blobs, &mut statement).unwrap();
     assert_eq!(warnings, [""; 0]);

@@ -1,11 +1,13 @@
+//! Checkers, in each calling convention.
+
 use podium_problem_core::{Checker, Convention, Passes, Problem};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 
-use crate::court::{Court, result, saying, verdicts};
+use crate::harness::{Harness, printing, result, verdicts};
 use crate::source;
 
-pub fn puppet(court: &Court, convention: Convention) -> Checker {
+pub fn scripted_checker(harness: &Harness, convention: Convention) -> Checker {
     let name = match convention {
         Convention::Icpc | Convention::IcpcScored => "icpc",
         Convention::Testlib | Convention::TestlibPercent => "testlib",
@@ -17,24 +19,24 @@ pub fn puppet(court: &Court, convention: Convention) -> Checker {
     };
     Checker {
         arguments: vec![name.to_owned()],
-        ..Checker::new(court.program(source!("puppet.sh")), convention)
+        ..Checker::new(harness.program(source!("scripted_judge.sh")), convention)
     }
 }
 
 /// One test, out of 40 points.
-pub fn scored(court: &Court, input: &str) -> Problem {
-    let mut problem = court.problem(&[(input, "answer")]);
+pub fn scored(harness: &Harness, input: &str) -> Problem {
+    let mut problem = harness.problem(&[(input, "answer")]);
     problem.scoring.groups = vec![Group::new("all", Score::points(40), Scorer::Min, [0])];
     problem
 }
 
 /// Each row is what the checker does, the result, and the team's message. `!` marks a flag.
 fn assert_table(convention: Convention, rows: &[(&str, &str, &str)]) {
-    let court = Court::new();
+    let harness = Harness::new();
     for (script, expected, message) in rows {
-        let mut problem = scored(&court, &saying(script));
-        problem.evaluate.checkers = vec![puppet(&court, convention)];
-        let report = court.judge(problem);
+        let mut problem = scored(&harness, &printing(script));
+        problem.evaluate.checkers = vec![scripted_checker(&harness, convention)];
+        let report = harness.judge(problem);
         let flag = if report.flags.is_empty() { "" } else { "!" };
         assert_eq!(
             (
@@ -187,14 +189,14 @@ fn tioj_judges_that_fail_score_nothing_and_are_flagged() {
 
 #[test]
 fn only_tiojs_json_judge_may_overrule_a_run_that_failed() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (convention, expected, message) in [
         (Convention::TiojJson, "AC 40", "RE"),
         (Convention::Tioj, "RTE 0", ""),
     ] {
-        let mut problem = scored(&court, "say original; exit 1");
-        problem.evaluate.checkers = vec![puppet(&court, convention)];
-        let report = court.judge(problem);
+        let mut problem = scored(&harness, "say original; exit 1");
+        problem.evaluate.checkers = vec![scripted_checker(&harness, convention)];
+        let report = harness.judge(problem);
         assert_eq!(
             (&*result(&report), &*report.tests[0].message),
             (expected, message)
@@ -204,15 +206,15 @@ fn only_tiojs_json_judge_may_overrule_a_run_that_failed() {
 
 #[test]
 fn every_checker_must_accept_and_must_compile() {
-    let court = Court::new();
-    let mut problem = scored(&court, "say print 1; say exit 0");
+    let harness = Harness::new();
+    let mut problem = scored(&harness, "say print 1; say exit 0");
     problem.evaluate.checkers = vec![
-        puppet(&court, Convention::Cms),
-        puppet(&court, Convention::Sio2),
+        scripted_checker(&harness, Convention::Cms),
+        scripted_checker(&harness, Convention::Sio2),
     ];
-    assert_eq!(result(&court.judge(problem.clone())), "WA 0");
-    problem.evaluate.checkers[1].program = court.program(source!("driver.c"));
-    let report = court.judge(problem);
+    assert_eq!(result(&harness.judge(problem.clone())), "WA 0");
+    problem.evaluate.checkers[1].program = harness.program(source!("driver.c"));
+    let report = harness.judge(problem);
     assert!(
         verdicts(&report) == "VE" && report.jury_message.contains("does not compile"),
         "{report:?}"
@@ -221,7 +223,7 @@ fn every_checker_must_accept_and_must_compile() {
 
 #[test]
 fn a_validator_asks_for_passes_and_keeps_its_files_between_them() {
-    let court = Court::new();
+    let harness = Harness::new();
     let next = r"write nextpass.in say write teammessage.txt second\nsay exit 42";
     for (at_most, last, expected, message) in [
         (2, 42, "AC 40", "first\nsecond"),
@@ -229,12 +231,12 @@ fn a_validator_asks_for_passes_and_keeps_its_files_between_them() {
         (2, 43, "VE 0", ""),
     ] {
         let mut problem = scored(
-            &court,
-            &saying(&format!("write teammessage.txt first; {next}; exit {last}")),
+            &harness,
+            &printing(&format!("write teammessage.txt first; {next}; exit {last}")),
         );
-        problem.evaluate.checkers = vec![puppet(&court, Convention::Icpc)];
+        problem.evaluate.checkers = vec![scripted_checker(&harness, Convention::Icpc)];
         problem.run.passes = Passes::OnRequest { at_most };
-        let report = court.judge(problem);
+        let report = harness.judge(problem);
         assert_eq!(
             (&*result(&report), &*report.tests[0].message),
             (expected, message),

@@ -1,3 +1,5 @@
+//! The built-in comparisons of an output with an answer.
+
 use std::io::{self, Read};
 
 use podium_problem_core::{Blanks, Comparison, TokenRules};
@@ -38,7 +40,7 @@ const CMS: Comparison = Comparison::Lines {
 };
 
 #[test]
-fn each_comparison_keeps_its_home_systems_rules() {
+fn each_comparison_follows_the_rules_of_the_system_that_it_comes_from() {
     let (plain, numeric, numbers) = (
         Comparison::default(),
         Comparison::numeric(1e-6),
@@ -102,7 +104,7 @@ fn each_comparison_keeps_its_home_systems_rules() {
 }
 
 #[test]
-fn a_difference_far_into_a_file_is_told_with_its_line() {
+fn a_difference_far_into_a_file_is_reported_with_its_line() {
     let start = "12345\n".repeat(100_000);
     let message = "Line 100001: expected \"8\", found \"7\".".to_owned();
     assert_eq!(
@@ -145,7 +147,7 @@ fn tokens_and_gaps_longer_than_the_window_stream_through() {
 }
 
 /// The rules, written for whole texts in memory.
-fn plainly(comparison: Comparison, output: &str, answer: &str) -> &'static str {
+fn reference_code(comparison: Comparison, output: &str, answer: &str) -> &'static str {
     let tokens = |text: &str| Vec::from_iter(text.split_ascii_whitespace().map(str::to_owned));
     let lines = |text: &str| Vec::from_iter(text.trim_ascii_end().split('\n').map(tokens));
     let unicode = |text: &str| Vec::from_iter(text.split_whitespace().map(str::to_lowercase));
@@ -184,6 +186,6 @@ proptest! {
         let start = format!("{}\n", "x".repeat(1023)).repeat(128)[..start].to_owned();
         let answer = start.clone() + &String::from_iter(pieces.iter().map(|(pair, _)| pair[0]));
         let output = start + &String::from_iter(pieces.iter().map(|(pair, choice)| pair[usize::from(*choice == 0)]));
-        assert_eq!(code(comparison, &output, &answer), plainly(comparison, &output, &answer));
+        assert_eq!(code(comparison, &output, &answer), reference_code(comparison, &output, &answer));
     }
 }

@@ -1,3 +1,5 @@
+//! Importing packages, inferring time limits, and verifying the jury's solutions.
+
 use std::fs;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -10,47 +12,47 @@ use podium_runner::judging::judge_all;
 use podium_runner::verify::{Agreement, verify, verify_after};
 use podium_runner::{SlotError, Watch};
 
-use crate::court::{Court, result};
+use crate::harness::{Harness, result};
 use crate::source;
 
-const OBEY: &str = source!("obey.c").1;
+const SCRIPTED: &str = source!("scripted.c").1;
 
-fn import_files(court: &Court, files: &[(&str, &str)]) -> Result<Imported, ImportError> {
+fn import_files(harness: &Harness, files: &[(&str, &str)]) -> Result<Imported, ImportError> {
     let folder = tempfile::tempdir().unwrap();
     for (name, content) in files {
-        let path = folder.path().join("obey").join(name);
+        let path = folder.path().join("scripted").join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
     }
     import(
-        &folder.path().join("obey"),
-        &court.blobs,
-        &court.slots,
+        &folder.path().join("scripted"),
+        &harness.blobs,
+        &harness.slots,
         &Watch::default(),
     )
 }
 
 #[test]
 fn a_time_limit_is_inferred_from_the_slowest_accepted_solution() {
-    let court = Court::new();
+    let harness = Harness::new();
     let mut files = vec![
         ("problem.yaml", ""),
         ("data/secret/1.in", "spin 230\n"),
         ("data/secret/1.ans", ""),
     ];
-    let imported = import_files(&court, &files).unwrap();
+    let imported = import_files(&harness, &files).unwrap();
     assert_eq!(
         (&*imported.id, imported.problem.limits.time),
-        ("obey", Duration::from_secs(10))
+        ("scripted", Duration::from_secs(10))
     );
     files.extend([
-        ("submissions/accepted/obey.c", OBEY),
-        ("submissions/accepted/obey.hs", "main = pure ()"),
+        ("submissions/accepted/scripted.c", SCRIPTED),
+        ("submissions/accepted/scripted.hs", "main = pure ()"),
     ]);
-    let imported = import_files(&court, &files).unwrap();
+    let imported = import_files(&harness, &files).unwrap();
     assert_eq!(imported.problem.limits.time, Duration::from_secs(2));
     assert!(
-        imported.warnings[0].contains("accepted/obey.hs was not timed"),
+        imported.warnings[0].contains("accepted/scripted.hs was not timed"),
         "{:?}",
         imported.warnings
     );
@@ -58,19 +60,26 @@ fn a_time_limit_is_inferred_from_the_slowest_accepted_solution() {
 
 #[test]
 fn timed_runs_are_reused_unless_they_outlasted_the_inferred_limit() {
-    let court = Court::new();
+    let harness = Harness::new();
     let import = |limits, input| {
         let files = [
             ("problem.yaml", limits),
             ("data/sample/1.in", input),
             ("data/sample/1.ans", ""),
-            ("submissions/accepted/obey.c", OBEY),
+            ("submissions/accepted/scripted.c", SCRIPTED),
         ];
-        import_files(&court, &files).unwrap()
+        import_files(&harness, &files).unwrap()
     };
     let report = |imported: &Imported, timings: &Timings| {
         let (problem, watch) = (Arc::new(imported.problem.clone()), Watch::default());
-        let verified = verify_after(timings, &problem, &court.blobs, &court.slots, false, &watch);
+        let verified = verify_after(
+            timings,
+            &problem,
+            &harness.blobs,
+            &harness.slots,
+            false,
+            &watch,
+        );
         verified.unwrap().remove(0).report.unwrap()
     };
     let quick = import("limits: {time_multiplier: 250}", "spin 200\nstamp\n");
@@ -83,15 +92,15 @@ fn timed_runs_are_reused_unless_they_outlasted_the_inferred_limit() {
         (fresh.key, fresh.time_limit_ms)
     );
 
-    let sleepy = import("limits: {time_multiplier: 1}", "stamp\nnap 2\n");
-    assert_eq!(sleepy.problem.limits.time, Duration::from_secs(1));
-    let [first, again] = [0, 1].map(|_| report(&sleepy, &sleepy.timings).tests.remove(0));
+    let sleeping = import("limits: {time_multiplier: 1}", "stamp\nnap 2\n");
+    assert_eq!(sleeping.problem.limits.time, Duration::from_secs(1));
+    let [first, again] = [0, 1].map(|_| report(&sleeping, &sleeping.timings).tests.remove(0));
     assert_ne!(first.stderr, again.stderr);
 }
 
 #[test]
 fn the_order_1_10_2_decides_an_icpc_verdict() {
-    let court = Court::new();
+    let harness = Harness::new();
     let files = [
         ("domjudge-problem.ini", "timelimit=5"),
         ("data/secret/2.in", "say 1\n"),
@@ -100,27 +109,27 @@ fn the_order_1_10_2_decides_an_icpc_verdict() {
         ("data/secret/10.ans", ""),
     ];
     assert_eq!(
-        result(&court.judge(import_files(&court, &files).unwrap().problem)),
+        result(&harness.judge(import_files(&harness, &files).unwrap().problem)),
         "RTE 0"
     );
 }
 
 #[test]
 fn a_validator_that_does_not_compile_is_refused_and_nothing_is_stored() {
-    let court = Court::new();
+    let harness = Harness::new();
     let files = [
         ("problem.yaml", "validation: custom"),
         ("data/secret/1.in", "1\n"),
         ("data/secret/1.ans", "1\n"),
         ("output_validators/driver.c", source!("driver.c").1),
     ];
-    let error = import_files(&court, &files).unwrap_err().to_string();
+    let error = import_files(&harness, &files).unwrap_err().to_string();
     assert!(
         error.contains("the checker driver.c does not compile") && error.contains("twice.h"),
         "{error}"
     );
     assert!(
-        !court
+        !harness
             .blobs
             .contains(podium_problem_core::BlobId::of(b"1\n"))
     );
@@ -137,7 +146,7 @@ fn nine_subtasks_that_round_to_99_99_are_warned_of() {
         "problem.yaml",
         "problem_format_version: 2025-09\ntype: scoring\nlimits: {time_limit: 1}",
     ));
-    let warnings = import_files(&Court::new(), &files).unwrap().warnings;
+    let warnings = import_files(&Harness::new(), &files).unwrap().warnings;
     assert!(
         warnings.iter().any(|it| it.contains("add up to 99.99")),
         "{warnings:?}"
@@ -145,9 +154,9 @@ fn nine_subtasks_that_round_to_99_99_are_warned_of() {
 }
 
 #[test]
-fn each_kind_of_promise_is_kept_or_explained() {
-    let court = Court::new();
-    let mut problem = court.problem(&[("say 1", "1"), ("say 1", "2"), ("exit 1", "")]);
+fn each_kind_of_expectation_is_met_or_explained() {
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[("say 1", "1"), ("say 1", "2"), ("exit 1", "")]);
     problem.scoring.groups = vec![
         Group::new("a", Score::points(30), Scorer::Min, [0]),
         Group::new("b", Score::points(70), Scorer::Min, 1..3),
@@ -206,22 +215,22 @@ fn each_kind_of_promise_is_kept_or_explained() {
         ),
     ];
     let solution = |source, expectations| Solution {
-        program: court.program(source),
+        program: harness.program(source),
         expectations,
         ..Solution::default()
     };
     problem.solutions = Vec::from_iter(
         rows.iter()
-            .map(|(expectation, _)| solution(source!("obey.c"), vec![expectation.clone()])),
+            .map(|(expectation, _)| solution(source!("scripted.c"), vec![expectation.clone()])),
     );
     problem.solutions.extend([
-        solution(source!("obey.c"), vec![]),
-        solution(("obey.lisp", "print(1)"), vec![]),
+        solution(source!("scripted.c"), vec![]),
+        solution(("scripted.lisp", "print(1)"), vec![]),
     ]);
     let verified = verify(
         &Arc::new(problem),
-        &court.blobs,
-        &court.slots,
+        &harness.blobs,
+        &harness.slots,
         false,
         &Watch::default(),
     )
@@ -246,12 +255,12 @@ fn each_kind_of_promise_is_kept_or_explained() {
 
 #[test]
 fn cancelling_ends_what_runs_and_leaves_the_slots_usable() {
-    let court = Court::new();
-    let mut slow = court.problem(&[("sleep", "")]);
+    let harness = Harness::new();
+    let mut slow = harness.problem(&[("sleep", "")]);
     slow.limits.time = Duration::from_secs(600);
     let requests = vec![
-        court.request(slow),
-        court.request(court.problem(&[("say 1", "1")])),
+        harness.request(slow),
+        harness.request(harness.problem(&[("say 1", "1")])),
     ];
     let own: Arc<OnceLock<Watch>> = Arc::default();
     let seen = Arc::clone(&own);
@@ -264,8 +273,8 @@ fn cancelling_ends_what_runs_and_leaves_the_slots_usable() {
         })
     });
     assert!(matches!(
-        judge_all(&court.slots, &court.blobs, requests.clone(), watch),
+        judge_all(&harness.slots, &harness.blobs, requests.clone(), watch),
         Err(SlotError::Cancelled)
     ));
-    assert_eq!(result(&court.run(requests[1].clone())), "AC 100");
+    assert_eq!(result(&harness.run(requests[1].clone())), "AC 100");
 }

@@ -1,31 +1,38 @@
+//! Interactive problems, in each protocol.
+
 use std::time::Duration;
 
 use podium_problem_core::{Convention, Interactor, Passes, Problem, Protocol, RunMode};
 
-use crate::checkers::{puppet, scored};
-use crate::court::{Court, result};
+use crate::checkers::{scored, scripted_checker};
+use crate::harness::{Harness, result};
 use crate::source;
 
 /// The interactor sends the input to the solution, and then does what the solution says.
-fn talking(court: &Court, protocol: Protocol, processes: u32, input: &str) -> Problem {
+fn interactive_problem(
+    harness: &Harness,
+    protocol: Protocol,
+    processes: u32,
+    input: &str,
+) -> Problem {
     let name = match protocol {
-        Protocol::Icpc => "icpc-talk",
-        Protocol::Testlib => "testlib-talk",
-        Protocol::Sio2 => "sio2-talk",
-        Protocol::Cms { .. } => "cms-talk",
+        Protocol::Icpc => "icpc-interactor",
+        Protocol::Testlib => "testlib-interactor",
+        Protocol::Sio2 => "sio2-interactor",
+        Protocol::Cms { .. } => "cms-interactor",
     };
-    let mut problem = scored(court, input);
+    let mut problem = scored(harness, input);
     problem.run.mode = RunMode::Interactive(Interactor {
         processes,
         arguments: vec![name.to_owned()],
-        ..Interactor::new(court.program(source!("puppet.sh")), protocol)
+        ..Interactor::new(harness.program(source!("scripted_judge.sh")), protocol)
     });
     problem
 }
 
 #[test]
 fn whoever_ends_first_decides_an_icpc_interaction() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (input, expected) in [
         ("say exit 42", "AC 40"),
         ("say write score.txt 10; say exit 42", "PA 10"),
@@ -35,12 +42,12 @@ fn whoever_ends_first_decides_an_icpc_interaction() {
         ("fill 64", "MLE 0"),
         ("say exit 42; exit 3", "RTE 0"),
         ("say exit 42; blanks 200000", "AC 40"),
-        ("say lecture; say exit 42; exit 0", "AC 40"),
+        ("say flood; say exit 42; exit 0", "AC 40"),
         ("say close; say linger", "AC 40"),
         ("say crash; sleep", "VE 0"),
     ] {
         for _ in 0..3 {
-            let report = court.judge(talking(&court, Protocol::Icpc, 1, input));
+            let report = harness.judge(interactive_problem(&harness, Protocol::Icpc, 1, input));
             assert_eq!(result(&report), expected, "{input}: {report:?}");
         }
     }
@@ -48,10 +55,10 @@ fn whoever_ends_first_decides_an_icpc_interaction() {
 
 #[test]
 fn two_programs_that_wait_for_each_other_get_tle() {
-    let court = Court::new();
-    let mut problem = talking(&court, Protocol::Icpc, 1, "say nothing");
+    let harness = Harness::new();
+    let mut problem = interactive_problem(&harness, Protocol::Icpc, 1, "say nothing");
     problem.limits.time = Duration::from_millis(50);
-    let report = court.judge(problem);
+    let report = harness.judge(problem);
     assert!(
         result(&report) == "TLE 0" && report.tests[0].message.contains("waiting for input"),
         "{report:?}"
@@ -60,23 +67,23 @@ fn two_programs_that_wait_for_each_other_get_tle() {
 
 #[test]
 fn an_interaction_can_have_several_passes() {
-    let court = Court::new();
-    let mut problem = talking(
-        &court,
+    let harness = Harness::new();
+    let mut problem = interactive_problem(
+        &harness,
         Protocol::Icpc,
         1,
         "say write nextpass.in exit 5; say exit 42",
     );
     problem.run.passes = Passes::OnRequest { at_most: 2 };
     assert_eq!(
-        court.judge(problem).tests[0].jury_message,
+        harness.judge(problem).tests[0].jury_message,
         "The program exited with code 5."
     );
 }
 
 #[test]
 fn a_checker_judges_what_a_testlib_interactor_wrote() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (passes, input, expected) in [
         (Passes::Single, "say record exit 0; say exit 0", "AC 40"),
         (Passes::Single, "say record exit 2; say exit 0", "PE 0"),
@@ -91,16 +98,16 @@ fn a_checker_judges_what_a_testlib_interactor_wrote() {
             "PE 0",
         ),
     ] {
-        let mut problem = talking(&court, Protocol::Testlib, 1, input);
-        problem.evaluate.checkers = vec![puppet(&court, Convention::Testlib)];
+        let mut problem = interactive_problem(&harness, Protocol::Testlib, 1, input);
+        problem.evaluate.checkers = vec![scripted_checker(&harness, Convention::Testlib)];
         problem.run.passes = passes;
-        assert_eq!(result(&court.judge(problem)), expected, "{input}");
+        assert_eq!(result(&harness.judge(problem)), expected, "{input}");
     }
 }
 
 #[test]
-fn a_verdict_that_an_sio2_interactor_printed_stands() {
-    let court = Court::new();
+fn a_verdict_that_an_sio2_interactor_printed_is_final() {
+    let harness = Harness::new();
     for (input, expected) in [
         ("say print OK; say exit 0; exit 3", "AC 40"),
         ("say print WRONG; say exit 0; sleep", "WA 0"),
@@ -110,7 +117,7 @@ fn a_verdict_that_an_sio2_interactor_printed_stands() {
         ("say crash", "VE 0"),
     ] {
         assert_eq!(
-            result(&court.judge(talking(&court, Protocol::Sio2, 1, input))),
+            result(&harness.judge(interactive_problem(&harness, Protocol::Sio2, 1, input))),
             expected,
             "{input}"
         );
@@ -119,15 +126,15 @@ fn a_verdict_that_an_sio2_interactor_printed_stands() {
 
 #[test]
 fn a_cms_manager_talks_to_several_processes_that_share_the_time_limit() {
-    let court = Court::new();
+    let harness = Harness::new();
     for uses_fifos in [false, true] {
         for (input, expected) in [
             ("say print 0.5; say exit 0", "PA 20"),
             ("say print 1; say exit 0; exit 3", "RTE 0"),
             ("spin 110; say print 1; say exit 0", "TLE 0"),
         ] {
-            let mut problem = talking(
-                &court,
+            let mut problem = interactive_problem(
+                &harness,
                 Protocol::Cms {
                     uses_fifos,
                     is_reversed: false,
@@ -136,7 +143,7 @@ fn a_cms_manager_talks_to_several_processes_that_share_the_time_limit() {
                 input,
             );
             problem.limits.time = Duration::from_millis(300);
-            let report = court.judge(problem);
+            let report = harness.judge(problem);
             assert_eq!(result(&report), expected, "{input}: {report:?}");
         }
     }

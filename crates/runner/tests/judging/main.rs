@@ -3,12 +3,12 @@
 
 mod checkers;
 mod comparing;
-mod court;
+mod harness;
 mod importing;
 mod interactive;
 mod keys;
-mod last_word;
 mod order;
+mod scoring;
 mod stages;
 
 /// Seeded, so that a failure repeats.

@@ -11,7 +11,7 @@ use proptest::collection::vec;
 use proptest::prelude::{any, proptest};
 use proptest::sample::select;
 
-use crate::court::{result, verdicts};
+use crate::harness::{result, verdicts};
 
 fn request(count: usize, samples: &[usize], change: impl FnOnce(&mut Problem)) -> JudgingRequest {
     let mut problem = Problem::new("Order");

@@ -1,3 +1,5 @@
+//! The prepare and run stages: verdicts, extras, named files, passes and output-only problems.
+
 use std::time::Duration;
 
 use podium_problem_core::{Commands, Comparison, Extras, OUTPUT_LANGUAGE, Passes, RunMode};
@@ -5,12 +7,12 @@ use podium_rules::Verdict;
 use podium_runner::SlotError;
 use podium_runner::judging::{JudgingRequest, Report, judge_all, try_input};
 
-use crate::court::{Court, result, verdicts};
+use crate::harness::{Harness, result, verdicts};
 use crate::source;
 
 #[test]
 fn each_way_to_end_has_its_verdict() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (input, verdict, words) in [
         ("say 1 2", "AC", ""),
         ("say 1  2", "PE", "Line 1: expected no more white space"),
@@ -22,12 +24,12 @@ fn each_way_to_end_has_its_verdict() {
         ("say 1 2; exit 3", "RTE", "code 3"),
         ("socket", "RFE", "socket"),
     ] {
-        let mut problem = court.problem(&[(input, "1 2\n")]);
+        let mut problem = harness.problem(&[(input, "1 2\n")]);
         problem.evaluate.comparison = Comparison::Exact;
         if verdict == "TLE" {
             problem.limits.time = Duration::from_millis(100);
         }
-        let report = court.judge(problem);
+        let report = harness.judge(problem);
         let test = &report.tests[0];
         assert_eq!(report.verdict.code(), verdict, "{input}");
         assert!(test.jury_message.contains(words), "{test:?}");
@@ -44,13 +46,13 @@ fn each_way_to_end_has_its_verdict() {
 }
 
 #[test]
-fn endless_blank_lines_get_a_verdict_and_the_next_job_runs() {
-    let court = Court::new();
+fn endless_blank_lines_get_a_verdict_and_the_next_submission_is_judged() {
+    let harness = Harness::new();
     let requests = ["blanks 999999999999", "blanks 2000000; say 1"]
-        .map(|input| court.request(court.problem(&[(input, "1")])));
+        .map(|input| harness.request(harness.problem(&[(input, "1")])));
     let reports = judge_all(
-        &court.slots[..1],
-        &court.blobs,
+        &harness.slots[..1],
+        &harness.blobs,
         requests.into(),
         &Default::default(),
     )
@@ -62,12 +64,12 @@ fn endless_blank_lines_get_a_verdict_and_the_next_job_runs() {
 }
 
 #[test]
-fn the_time_shown_for_half_a_million_flushes_is_the_one_that_decided() {
-    let court = Court::new();
+fn the_time_shown_for_half_a_million_flushes_matches_the_verdict() {
+    let harness = Harness::new();
     for (limit, verdict) in [(20, Verdict::TimeLimit), (20_000, Verdict::Accepted)] {
-        let mut problem = court.problem(&[("flush 500000", &"1\n".repeat(500_000))]);
+        let mut problem = harness.problem(&[("flush 500000", &"1\n".repeat(500_000))]);
         problem.limits.time = Duration::from_millis(limit);
-        let report = court.judge(problem);
+        let report = harness.judge(problem);
         assert_eq!(
             (report.verdict, report.time_ms > limit),
             (verdict, verdict == Verdict::TimeLimit)
@@ -77,15 +79,15 @@ fn the_time_shown_for_half_a_million_flushes_is_the_one_that_decided() {
 
 #[test]
 fn output_is_kept_for_samples_and_failures_and_cut_between_characters() {
-    let court = Court::new();
+    let harness = Harness::new();
     let long = format!("complain why; blanks 2046; say {}", "€".repeat(5));
-    let mut problem = court.problem(&[
+    let mut problem = harness.problem(&[
         ("say 1; complain hm", "1"),
         ("say 2; complain hm", "2"),
         (&long, "3"),
     ]);
     problem.tests[0].is_sample = true;
-    let report = court.judge(problem);
+    let report = harness.judge(problem);
     let kept = Vec::from_iter(
         report
             .tests
@@ -100,15 +102,15 @@ fn output_is_kept_for_samples_and_failures_and_cut_between_characters() {
 
 #[test]
 fn a_problem_adds_files_arguments_and_a_source_check() {
-    let court = Court::new();
-    let mut problem = court.problem(&[("21", "42")]);
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[("21", "42")]);
     let judge = |problem: &podium_problem_core::Problem| {
-        court.run(JudgingRequest {
+        harness.run(JudgingRequest {
             files: vec![
-                court.file(source!("twice.c")),
-                court.file(("driver.c", "the problem's own replaces this")),
+                harness.file(source!("twice.c")),
+                harness.file(("driver.c", "the problem's own replaces this")),
             ],
-            ..court.request(problem.clone())
+            ..harness.request(problem.clone())
         })
     };
     let report = judge(&problem);
@@ -120,8 +122,8 @@ fn a_problem_adds_files_arguments_and_a_source_check() {
 
     let extras = Extras {
         files: vec![
-            court.file(source!("driver.c")),
-            court.file(source!("twice.h")),
+            harness.file(source!("driver.c")),
+            harness.file(source!("twice.h")),
         ],
         compiler_arguments: vec!["-DFACTOR=2".into()],
         ..Extras::default()
@@ -129,13 +131,13 @@ fn a_problem_adds_files_arguments_and_a_source_check() {
     problem.prepare.extras.insert("c".into(), extras);
     assert_eq!(result(&judge(&problem)), "AC 100");
 
-    problem.prepare.source_check = Some(court.program(source!("no_goto.sh")));
+    problem.prepare.source_check = Some(harness.program(source!("no_goto.sh")));
     let report = judge(&problem);
     assert_eq!(
         (report.verdict, &*report.compile_log),
         (Verdict::CompileError, "Do not use goto.")
     );
-    problem.prepare.source_check = Some(court.program(source!("puppet.sh")));
+    problem.prepare.source_check = Some(harness.program(source!("scripted_judge.sh")));
     assert_eq!(judge(&problem).verdict, Verdict::ValidatorError);
     problem.limits.source = Some(bytesize::ByteSize(100));
     assert!(judge(&problem).compile_log.ends_with("the limit is 100 B."));
@@ -146,15 +148,15 @@ fn a_problem_adds_files_arguments_and_a_source_check() {
             .contains("does not take submissions in the language \"c\"")
     );
 
-    let mut plain = court.problem(&[("say 1", "1")]);
-    plain.prepare.source_check = Some(court.program(source!("no_goto.sh")));
-    assert_eq!(result(&court.judge(plain)), "AC 100");
+    let mut plain = harness.problem(&[("say 1", "1")]);
+    plain.prepare.source_check = Some(harness.program(source!("no_goto.sh")));
+    assert_eq!(result(&harness.judge(plain)), "AC 100");
 }
 
 #[test]
 fn a_problem_can_bring_its_own_commands() {
-    let court = Court::new();
-    let mut problem = court.problem(&[("arguments", "own")]);
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[("arguments", "own")]);
     let commands = Commands {
         compile: Some("gcc -o built $PROGRAM/entry.c".into()),
         run: "$PROGRAM/built own".into(),
@@ -165,19 +167,19 @@ fn a_problem_can_bring_its_own_commands() {
         ..Extras::default()
     };
     problem.prepare.extras.insert("*".into(), extras);
-    assert_eq!(result(&court.judge(problem)), "AC 100");
+    assert_eq!(result(&harness.judge(problem)), "AC 100");
 }
 
 #[test]
 fn a_run_gets_its_files_and_arguments_and_never_the_answer() {
-    let court = Court::new();
-    let mut problem = court.problem(&[(
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[(
         "arguments; read map; read key; read /data/answer",
         "all own near far nothing",
     )]);
     let run_files = vec![
-        court.file(("map", "replaced\n")),
-        court.file(("key", "far\n")),
+        harness.file(("map", "replaced\n")),
+        harness.file(("key", "far\n")),
     ];
     problem.prepare.extras.insert(
         "c".into(),
@@ -188,27 +190,27 @@ fn a_run_gets_its_files_and_arguments_and_never_the_answer() {
         },
     );
     problem.tests[0].arguments = vec!["own".into()];
-    problem.tests[0].files = vec![court.file(("map", "near\n"))];
-    assert_eq!(result(&court.judge(problem)), "AC 100");
+    problem.tests[0].files = vec![harness.file(("map", "near\n"))];
+    assert_eq!(result(&harness.judge(problem)), "AC 100");
 }
 
 #[test]
 fn named_files_take_the_place_of_the_streams() {
-    let court = Court::new();
+    let harness = Harness::new();
     let tests = [
         "into task.out; say 1",
         "say 1",
         "into task.out; say 2",
         "into task.out; grow 3000000",
     ];
-    let mut problem = court.problem(&tests.map(|input| (input, "1")));
+    let mut problem = harness.problem(&tests.map(|input| (input, "1")));
     problem.run.mode = RunMode::Files {
         input: Some("task.in".into()),
         output: Some("task.out".into()),
     };
-    let report = court.run(JudgingRequest {
+    let report = harness.run(JudgingRequest {
         runs_all_tests: true,
-        ..court.request(problem)
+        ..harness.request(problem)
     });
     assert_eq!(verdicts(&report), "AC WA WA OLE");
     assert!(report.tests[1].message.contains("did not write"));
@@ -216,11 +218,11 @@ fn named_files_take_the_place_of_the_streams() {
 
 #[test]
 fn chained_passes_read_each_others_output_and_stages_share_one_time_limit() {
-    let court = Court::new();
+    let harness = Harness::new();
     let judge = |passes: Passes, input: &str, answer: &str| -> Report {
-        let mut problem = court.problem(&[(input, answer)]);
+        let mut problem = harness.problem(&[(input, answer)]);
         (problem.run.passes, problem.limits.time) = (passes, Duration::from_millis(300));
-        court.judge(problem)
+        harness.judge(problem)
     };
     assert_eq!(
         result(&judge(Passes::Chained { count: 3 }, "say say say 1", "1")),
@@ -254,17 +256,17 @@ fn chained_passes_read_each_others_output_and_stages_share_one_time_limit() {
 
 #[test]
 fn an_output_only_submission_is_a_file_for_each_test() {
-    let court = Court::new();
-    let mut problem = court.problem(&[("a", "1"), ("b", "2"), ("c", "3")]);
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[("a", "1"), ("b", "2"), ("c", "3")]);
     problem.run.mode = RunMode::OutputOnly;
-    let report = court.run(JudgingRequest {
+    let report = harness.run(JudgingRequest {
         language: OUTPUT_LANGUAGE.into(),
         files: vec![
-            court.file(("mine/0.out", "1\r\n")),
-            court.file(("1.out", "5")),
+            harness.file(("mine/0.out", "1\r\n")),
+            harness.file(("1.out", "5")),
         ],
         runs_all_tests: true,
-        ..court.request(problem)
+        ..harness.request(problem)
     });
     assert_eq!(verdicts(&report), "AC WA WA");
     assert_eq!(
@@ -275,10 +277,17 @@ fn an_output_only_submission_is_a_file_for_each_test() {
 
 #[test]
 fn a_contestants_own_input_is_run_and_not_judged() {
-    let court = Court::new();
-    let request = court.request(court.problem(&[("say 1", "1")]));
-    let run =
-        |input: &str| try_input(&court.slots[0], &court.blobs, &request, input.as_bytes()).unwrap();
+    let harness = Harness::new();
+    let request = harness.request(harness.problem(&[("say 1", "1")]));
+    let run = |input: &str| {
+        try_input(
+            &harness.slots[0],
+            &harness.blobs,
+            &request,
+            input.as_bytes(),
+        )
+        .unwrap()
+    };
     let report = run("say hello\nblanks 100000\n");
     assert_eq!(
         (report.verdict, report.tests[0].output.len()),
@@ -292,12 +301,12 @@ fn a_contestants_own_input_is_run_and_not_judged() {
 
 #[test]
 fn a_lost_file_is_the_hosts_failure_and_no_verdict() {
-    let court = Court::new();
-    let request = court.request(court.problem(&[("say 1", "1")]));
-    std::fs::remove_file(court.blobs.path(request.problem.tests[0].answer)).unwrap();
+    let harness = Harness::new();
+    let request = harness.request(harness.problem(&[("say 1", "1")]));
+    std::fs::remove_file(harness.blobs.path(request.problem.tests[0].answer)).unwrap();
     let error = judge_all(
-        &court.slots,
-        &court.blobs,
+        &harness.slots,
+        &harness.blobs,
         vec![request.clone()],
         &Default::default(),
     )

@@ -1,3 +1,5 @@
+//! A compiler's limits and isolation, the speedups, and programs of several files.
+
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::time::Duration;
@@ -5,11 +7,11 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use podium_runner::{LanguageDefinition, LanguageSettings, Runner, SCRIPTS, SlotError, SourceFile};
 
-use crate::bench::{assert_adds, build, compiled, has, limits, rejected, run, sample, slot};
+use crate::harness::{assert_adds, build, compiled, has, limits, rejected, run, sample, slot};
 use crate::program;
 
 #[test]
-fn rule_17_a_compiler_is_bounded_in_time_memory_size_and_words() {
+fn a_compiler_is_bounded_in_time_memory_size_and_log_length() {
     let slot = slot();
     let mut slow = build("cpp", [program!("slow_constant.cpp")]);
     slow.limits.cpu = Duration::from_millis(500);
@@ -39,7 +41,7 @@ fn rule_17_a_compiler_is_bounded_in_time_memory_size_and_words() {
 }
 
 #[test]
-fn rule_18_a_compiler_sees_no_file_of_the_hosts() {
+fn a_compiler_sees_no_file_of_the_host() {
     let folder = tempfile::tempdir().unwrap();
     let marker = folder.path().join("answer");
     fs::write(&marker, "the_secret").unwrap();
@@ -63,7 +65,7 @@ fn rule_18_a_compiler_sees_no_file_of_the_hosts() {
 }
 
 #[test]
-fn rule_19_an_added_compiler_works_through_two_links_and_shows_only_its_own_folder() {
+fn an_added_compiler_works_through_two_links_and_shows_only_its_own_folder() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
     for (name, content) in [

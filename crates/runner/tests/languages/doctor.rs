@@ -1,7 +1,9 @@
+//! The doctor's findings on working, missing and broken setups.
+
 use podium_runner::doctor::{DoctorStatus, examine};
 use podium_runner::{LanguageSettings, Runner, probe_isolation};
 
-/// C as it is, Python with a broken command, and every other language missing.
+/// A runner with C unchanged, a broken command for Python, and every other language missing.
 fn runner() -> Runner {
     let mut settings = LanguageSettings::default();
     for language in settings.definitions().unwrap() {
@@ -61,7 +63,7 @@ fn the_doctor_tells_working_from_missing_from_broken() {
 
 /// The test starts itself again, in a user namespace that may make no others.
 #[test]
-fn rule_11_without_isolation_languages_remain_and_the_remedy_is_exact() {
+fn without_isolation_languages_remain_and_the_remedy_is_exact() {
     if std::env::var_os("PODIUM_TEST_RESTRICTED").is_none() {
         let cache = tempfile::tempdir().unwrap();
         let restricted = std::process::Command::new("unshare")
@@ -71,7 +73,7 @@ fn rule_11_without_isolation_languages_remain_and_the_remedy_is_exact() {
                 "sh",
             ])
             .arg(std::env::current_exe().unwrap())
-            .arg("rule_11_without_isolation")
+            .arg("doctor::without_isolation")
             .env("PODIUM_TEST_RESTRICTED", "1")
             .env("XDG_CACHE_HOME", cache.path())
             .output()
@@ -90,9 +92,9 @@ fn rule_11_without_isolation_languages_remain_and_the_remedy_is_exact() {
     assert!(runner.language("c").unwrap().is_installed());
     let slot = runner.slot();
     assert!(
-        slot.compile(&crate::bench::build(
+        slot.compile(&crate::harness::build(
             "c",
-            [crate::bench::sample(&slot, "c")]
+            [crate::harness::sample(&slot, "c")]
         ))
         .is_err()
     );

@@ -1,10 +1,10 @@
 //! Languages, compiling and the doctor, with the real toolchains in the real sandbox.
 #![allow(clippy::unwrap_used)]
 
-mod bench;
 mod cache;
 mod compiling;
 mod doctor;
+mod harness;
 mod settings;
 mod sources;
 mod table;

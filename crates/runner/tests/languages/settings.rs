@@ -1,3 +1,5 @@
+//! An organizer's overrides and added languages.
+
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -5,7 +7,7 @@ use podium_runner::{LanguageSettings, Runner, SourceFile, should_rerun};
 use podium_sandbox::{Command, Ending, Limits};
 use serde_json::{Value, json};
 
-use crate::bench::{assert_adds, build, compiled, limits, sample, slot};
+use crate::harness::{assert_adds, build, compiled, limits, sample, slot};
 
 fn settings(json: Value) -> LanguageSettings {
     serde_json::from_value(json).unwrap()
@@ -119,7 +121,7 @@ fn bad_settings_are_refused_with_the_fault() {
 }
 
 #[test]
-fn rule_32_a_run_that_spanned_a_suspend_is_run_again_but_not_for_ever() {
+fn a_run_that_spanned_a_suspend_is_run_again_but_not_for_ever() {
     let mut report = slot().run(Command::new("true", limits(64))).unwrap();
     assert_eq!(report.ending, Ending::Exited(0));
     assert!(!should_rerun(&report, 1));

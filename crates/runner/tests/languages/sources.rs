@@ -1,6 +1,8 @@
+//! File names, encodings, and guessing the language of submitted sources.
+
 use podium_runner::{LanguageSettings, SourceFile};
 
-use crate::bench::{assert_adds, build, has, rejected, sample, slot};
+use crate::harness::{assert_adds, build, has, rejected, sample, slot};
 use crate::program;
 
 #[test]

@@ -12,7 +12,7 @@ use podium_rules::Verdict::{
 use podium_runner::judging::{JudgingRequest, judge_all};
 use podium_runner::{SourceFile, Watch};
 
-use crate::bench::{COMPILE_TIME, RUN_TIME, assert_adds, build, has, sample, slot};
+use crate::harness::{COMPILE_TIME, RUN_TIME, assert_adds, build, has, sample, slot};
 use crate::program;
 
 /// The input, the answer, the memory limit in MiB, and the verdict.

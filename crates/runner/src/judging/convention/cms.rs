@@ -7,7 +7,7 @@ use crate::SlotError;
 use crate::judging::context::StepContext;
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
+use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
 
 pub struct Cms;
 
@@ -31,7 +31,7 @@ impl CallingConvention for Cms {
 /// Reads the reply of a checker or an interactor.
 pub fn read(role: &str, run: &Report) -> Result<Evaluation, StepError> {
     if !run.ending.is_success() {
-        return Err(StepError::Jury(failure_of(role, run)));
+        return Err(StepError::Jury(describe_failure(role, run)));
     }
     let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
     let outcome = printed.lines().next().unwrap_or_default();
@@ -40,8 +40,8 @@ pub fn read(role: &str, run: &Report) -> Result<Evaluation, StepError> {
             "The {role} printed {outcome:?}, which is not an outcome such as 1.0."
         ))
     })?;
-    let said = excerpt(&run.stderr, MESSAGE_BYTES);
-    let (first, rest) = said.split_once('\n').unwrap_or((&said, ""));
+    let text = excerpt(&run.stderr, MESSAGE_BYTES);
+    let (first, rest) = text.split_once('\n').unwrap_or((&text, ""));
     let message = match first.trim() {
         "translate:success" => "The output is correct.",
         "translate:wrong" => "The output is not correct.",
@@ -51,6 +51,6 @@ pub fn read(role: &str, run: &Report) -> Result<Evaluation, StepError> {
     Ok(Evaluation {
         message: message.to_owned(),
         jury_message: rest.trim().to_owned(),
-        ..Evaluation::earning(fraction)
+        ..Evaluation::from_fraction(fraction)
     })
 }

@@ -12,14 +12,14 @@ use crate::SlotError;
 use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::{StepError, unreadable};
 use crate::judging::evaluate::{Case, Evaluation, NextPass};
-use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of};
+use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt};
 use crate::judging::test::TestRun;
 
 pub const ACCEPTED: i32 = 42;
 pub const REJECTED: i32 = 43;
 const FOLDER: &str = "feedback";
 const NEXT_INPUT: &str = "feedback/nextpass.in";
-const MOST_FILES_KEPT: usize = 200;
+const MAX_FEEDBACK_FILES: usize = 200;
 
 pub struct Icpc {
     /// Whether a checker that accepts must write `score.txt`.
@@ -50,18 +50,18 @@ pub struct FeedbackMessages {
 }
 
 impl FeedbackMessages {
-    /// Makes the folder, and names it as the next argument.
-    pub fn offer(command: &mut Command) {
+    /// Creates the feedback folder, and passes its path as the next argument.
+    pub fn add_folder(command: &mut Command) {
         command
             .folder(FOLDER)
             .arg(format!("{}/{FOLDER}/", podium_sandbox::WORK_FOLDER));
     }
 
     pub fn read(run: &Report) -> Result<Self, SlotError> {
-        let said = || excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
+        let stderr = || excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
         Ok(Self {
             message: file(run, "teammessage.txt")?.unwrap_or_default(),
-            jury_message: file(run, "judgemessage.txt")?.unwrap_or_else(said),
+            jury_message: file(run, "judgemessage.txt")?.unwrap_or_else(stderr),
         })
     }
 }
@@ -81,7 +81,7 @@ pub fn attach_files(
         4,
     )?;
     command.args([input, answer]);
-    FeedbackMessages::offer(command);
+    FeedbackMessages::add_folder(command);
     for (name, file) in &test_run.feedback {
         command.place(name, file.try_clone().map_err(unreadable)?);
     }
@@ -133,12 +133,12 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, St
             }
             (None, Some(text)) => {
                 match parse_non_negative(&text).filter(|fraction| *fraction <= 1.0) {
-                    // Accepted for nothing is not rejected.
+                    // An output that is accepted with a score of 0 is PA, not WA.
                     Some(0.0) => Evaluation {
                         credit: Some(Credit::Fraction(0.0)),
                         ..Evaluation::new(Verdict::PartiallyAccepted, "")
                     },
-                    Some(fraction) => Evaluation::earning(fraction),
+                    Some(fraction) => Evaluation::from_fraction(fraction),
                     None => {
                         return Err(fault(&format!(
                             "wrote {text:?} to score_multiplier.txt, which is not between 0 and 1"
@@ -157,7 +157,7 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, St
         _ => {
             let noted = file(run, "judgeerror.txt")?.unwrap_or_default();
             return Err(StepError::Jury(
-                format!("{}\n{noted}", failure_of(role, run))
+                format!("{}\n{noted}", describe_failure(role, run))
                     .trim_end()
                     .to_owned(),
             ));
@@ -173,9 +173,9 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, St
 fn next_pass(role: &str, run: &Report, input: TestFile) -> Result<NextPass, StepError> {
     let mut names = run.folder.list()?;
     names.retain(|name| name.starts_with(FOLDER) && name != Path::new(NEXT_INPUT));
-    if names.len() > MOST_FILES_KEPT {
+    if names.len() > MAX_FEEDBACK_FILES {
         return Err(StepError::Jury(format!(
-            "The {role} left more than {MOST_FILES_KEPT} files for its next pass."
+            "The {role} left more than {MAX_FEEDBACK_FILES} files for its next pass."
         )));
     }
     let mut feedback = Vec::new();
@@ -185,7 +185,8 @@ fn next_pass(role: &str, run: &Report, input: TestFile) -> Result<NextPass, Step
     Ok(NextPass { input, feedback })
 }
 
-/// `None` for a file that is missing or blank: some validators open them all at their start.
+/// Reads a feedback file. `None` if the file is missing or blank, since some validators create all
+/// their files when they start.
 fn file(run: &Report, name: &str) -> Result<Option<String>, SlotError> {
     let bytes = run.folder.read(
         Path::new(FOLDER).join(name),

@@ -10,7 +10,7 @@ use crate::compare::literal;
 use crate::judging::context::StepContext;
 use crate::judging::error::{StepError, unreadable};
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of};
+use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt};
 
 pub struct Omegaup;
 
@@ -42,15 +42,15 @@ impl CallingConvention for Omegaup {
 
     /// When the checker fails, the test scores 0, and the jury is told.
     fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
-        let failed = |how: String| Ok(Evaluation::new(Verdict::WrongAnswer, how).flagged());
+        let failed = |reason: String| Ok(Evaluation::new(Verdict::WrongAnswer, reason).flagged());
         if !run.ending.is_success() {
-            return failed(failure_of(ROLE, run));
+            return failed(describe_failure(ROLE, run));
         }
         match literal(&mut &run.stdout).map_err(unreadable)? {
             None => failed("The checker printed no score.".to_owned()),
             Some(fraction) => Ok(Evaluation {
                 jury_message: excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned(),
-                ..Evaluation::earning(fraction)
+                ..Evaluation::from_fraction(fraction)
             }),
         }
     }

@@ -9,7 +9,7 @@ use crate::SlotError;
 use crate::judging::context::StepContext;
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{excerpt, failure_of, file_excerpt};
+use crate::judging::excerpt::{describe_failure, excerpt, file_excerpt};
 
 const COMMENT_BYTES: usize = 1024;
 const READ_BYTES: usize = 1 << 20;
@@ -35,11 +35,12 @@ impl CallingConvention for Sio2 {
                 Verdict::WrongAnswer,
                 "The checker printed nothing.",
             )),
-            // Exit 1 with no word and a complaint is how an interpreter crashes.
+            // Exit code 1 with no output is WA, unless standard error has text: an interpreter that
+            // crashes also exits with 1.
             (Ending::Exited(1), None) if run.stderr.is_empty() => {
                 Ok(Evaluation::new(Verdict::WrongAnswer, ""))
             }
-            _ => Err(StepError::Jury(failure_of(ROLE, run))),
+            _ => Err(StepError::Jury(describe_failure(ROLE, run))),
         }
     }
 }
@@ -53,20 +54,20 @@ pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, StepError
     let mut lines = text.lines().map(str::trim);
     let [status, comment, percent] = [(); 3].map(|()| lines.next().unwrap_or_default());
     let evaluation = match (status, percentage(percent)) {
-        ("OK", _) if percent.is_empty() => Evaluation::earning(1.0),
+        ("OK", _) if percent.is_empty() => Evaluation::from_fraction(1.0),
         // SIO2 keeps the status OK, so that a later test's failure is the group's.
         ("OK", Some(0.0)) => Evaluation {
             credit: Some(Credit::Fraction(0.0)),
             ..Evaluation::new(Verdict::PartiallyAccepted, "")
         },
-        ("OK", Some(percent @ ..=100.0)) => Evaluation::earning(percent / 100.0),
+        ("OK", Some(percent @ ..=100.0)) => Evaluation::from_fraction(percent / 100.0),
         ("OK", _) => {
             let percent = excerpt(percent.as_bytes(), 40);
             return Err(StepError::Jury(format!(
                 "The {role} gave {percent:?}, which is not a percentage from 0 to 100."
             )));
         }
-        _ => Evaluation::earning(0.0),
+        _ => Evaluation::from_fraction(0.0),
     };
     Ok(Some(Evaluation {
         message: excerpt(comment.as_bytes(), COMMENT_BYTES),
@@ -76,7 +77,9 @@ pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, StepError
 
 fn percentage(text: &str) -> Option<f64> {
     match text.split_once('/') {
-        Some((above, below)) => Some(parse_non_negative(above)? / parse_non_negative(below)?),
+        Some((numerator, denominator)) => {
+            Some(parse_non_negative(numerator)? / parse_non_negative(denominator)?)
+        }
         None => parse_non_negative(text),
     }
 }

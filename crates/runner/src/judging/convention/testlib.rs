@@ -9,7 +9,7 @@ use crate::SlotError;
 use crate::judging::context::StepContext;
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of};
+use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt};
 
 pub struct Testlib {
     /// Whether points are out of 100, and not out of the test's weight.
@@ -39,28 +39,28 @@ impl CallingConvention for Testlib {
 
 /// Reads the reply of a checker or an interactor.
 pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, StepError> {
-    let said = excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
-    let failed = || StepError::Jury(failure_of(role, run));
+    let text = excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
+    let failed = || StepError::Jury(describe_failure(role, run));
     // `_pc(n)` exits with n, which may be any other verdict's code.
-    let partial = said
+    let partial = text
         .strip_prefix("partially correct (")
         .and_then(|rest| rest.split(')').next());
     let points = match (&run.ending, partial) {
         (Ending::Exited(_), Some(points)) => Some(points),
-        (Ending::Exited(7), None) => said
+        (Ending::Exited(7), None) => text
             .strip_prefix("points")
             .and_then(|rest| rest.split_whitespace().next()),
-        (Ending::Exited(0), None) => return Ok(Evaluation::new(Verdict::Accepted, said)),
-        (Ending::Exited(1), None) if said.starts_with("Traceback") => return Err(failed()),
-        (Ending::Exited(1), None) => return Ok(Evaluation::new(Verdict::WrongAnswer, said)),
+        (Ending::Exited(0), None) => return Ok(Evaluation::new(Verdict::Accepted, text)),
+        (Ending::Exited(1), None) if text.starts_with("Traceback") => return Err(failed()),
+        (Ending::Exited(1), None) => return Ok(Evaluation::new(Verdict::WrongAnswer, text)),
         (Ending::Exited(2 | 4 | 8), None) => {
-            return Ok(Evaluation::new(Verdict::PresentationError, said));
+            return Ok(Evaluation::new(Verdict::PresentationError, text));
         }
         _ => None,
     };
     let points = points.and_then(parse_non_negative).ok_or_else(failed)?;
     let evaluation = if is_percent || points == 0.0 {
-        Evaluation::earning(points / 100.0)
+        Evaluation::from_fraction(points / 100.0)
     } else {
         Evaluation {
             credit: Some(Credit::Points(Score::from_f64(points).ok_or_else(failed)?)),
@@ -68,7 +68,7 @@ pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, St
         }
     };
     Ok(Evaluation {
-        jury_message: said,
+        jury_message: text,
         ..evaluation
     })
 }

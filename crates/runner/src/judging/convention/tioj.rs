@@ -9,7 +9,7 @@ use crate::SlotError;
 use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, failure_of, file_excerpt};
+use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
 
 /// The key of this system in a language's `judge_names`.
 const JUDGE: &str = "tioj";
@@ -47,12 +47,12 @@ impl CallingConvention for Tioj {
 
     fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
         if !run.ending.is_success() {
-            return Ok(failed(failure_of(ROLE, run)));
+            return Ok(failed(describe_failure(ROLE, run)));
         }
         let printed = file_excerpt(&run.stdout, READ_BYTES)?;
         let words: Vec<&str> = printed.split_whitespace().collect();
         if words.first().and_then(|word| word.parse::<i64>().ok()) != Some(0) {
-            return Ok(Evaluation::earning(0.0));
+            return Ok(Evaluation::from_fraction(0.0));
         }
         let after = |key: &str| {
             words
@@ -60,7 +60,7 @@ impl CallingConvention for Tioj {
                 .find(|pair| pair[0] == key)
                 .map(|pair| pair[1])
         };
-        Ok(judged(
+        Ok(evaluation_of(
             after("SPECJUDGE_OVERRIDE_VERDICT").unwrap_or("AC"),
             after("SPECJUDGE_OVERRIDE_SCORE"),
         ))
@@ -86,7 +86,7 @@ impl CallingConvention for TiojJson {
             Some(Verdict::RuntimeError | Verdict::RestrictedFunction) => "RE",
             other => other.map_or("", Verdict::code),
         };
-        let facts = json!({
+        let meta = json!({
             "input_file": input,
             "answer_file": answer,
             "user_output_file": output,
@@ -104,14 +104,14 @@ impl CallingConvention for TiojJson {
             "stats": {"real_us": time_us, "user_us": time_us, "sys_us": 0, "max_vss_kib": memory_kib, "max_rss_kib": memory_kib},
         });
         command
-            .place("meta.json", memory_file(facts.to_string().as_bytes())?)
+            .place("meta.json", memory_file(meta.to_string().as_bytes())?)
             .arg("meta.json");
         Ok(())
     }
 
     fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
         if !run.ending.is_success() {
-            return Ok(failed(failure_of(ROLE, run)));
+            return Ok(failed(describe_failure(ROLE, run)));
         }
         let reply: Value =
             serde_json::from_str(&file_excerpt(&run.stdout, READ_BYTES)?).unwrap_or_default();
@@ -128,7 +128,7 @@ impl CallingConvention for TiojJson {
         let message = reply["message"].as_str().unwrap_or_default();
         Ok(Evaluation {
             message: excerpt(message.as_bytes(), MESSAGE_BYTES),
-            ..judged(verdict, score.as_deref())
+            ..evaluation_of(verdict, score.as_deref())
         })
     }
 
@@ -141,8 +141,8 @@ impl CallingConvention for TiojJson {
     }
 }
 
-/// A score is out of 100, and counts whatever the verdict.
-fn judged(code: &str, score: Option<&str>) -> Evaluation {
+/// A score is out of 100, and counts even when the verdict is not AC.
+fn evaluation_of(code: &str, score: Option<&str>) -> Evaluation {
     let verdict = match code {
         "AC" | "WA" | "TLE" | "MLE" | "OLE" => code.parse().unwrap_or(Verdict::WrongAnswer),
         "RE" | "SIG" => Verdict::RuntimeError,
@@ -156,14 +156,14 @@ fn judged(code: &str, score: Option<&str>) -> Evaluation {
     match score.map(parse_non_negative) {
         Some(None) => failed("The checker's score is not a number of at least 0.".to_owned()),
         Some(Some(score)) if score > 0.0 || verdict == Verdict::Accepted => {
-            Evaluation::earning(score / 100.0)
+            Evaluation::from_fraction(score / 100.0)
         }
         _ => Evaluation::new(verdict, ""),
     }
 }
 
-fn failed(how: String) -> Evaluation {
-    Evaluation::new(Verdict::WrongAnswer, how).flagged()
+fn failed(reason: String) -> Evaluation {
+    Evaluation::new(Verdict::WrongAnswer, reason).flagged()
 }
 
 fn source(context: &StepContext<'_>, command: &mut Command) -> Result<String, SlotError> {

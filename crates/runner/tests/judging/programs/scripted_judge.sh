@@ -15,10 +15,10 @@ tioj-json)
     input=$(field input_file "$1") output=$(field user_output_file "$1") answer=$(field answer_file "$1")
     original=$(field original_verdict "$1")
     ;;
-icpc-talk) input=$1 answer=$2 folder=$3 && cat "$1" ;;
-testlib-talk) input=$1 answer=$3 transcript=$2 && cat "$1" ;;
-sio2-talk) answer='' output=/dev/fd/$2 && cat >"/dev/fd/$3" ;;
-cms-talk)
+icpc-interactor) input=$1 answer=$2 folder=$3 && cat "$1" ;;
+testlib-interactor) input=$1 answer=$3 transcript=$2 && cat "$1" ;;
+sio2-interactor) answer='' output=/dev/fd/$2 && cat >"/dev/fd/$3" ;;
+cms-interactor)
     answer='' output=$1
     while [ $# -gt 1 ]; do
         cat input.txt >"$2"
@@ -37,7 +37,7 @@ while read -r word first rest; do
     write) printf '%b\n' "$rest" >>"$folder$first" ;;
     record) echo "$first $rest" >>"$transcript" ;;
     original) echo "{\"verdict\": \"AC\", \"message\": \"$original\"}" ;;
-    lecture) head -c 200000 /dev/zero || exit 98 ;;
+    flood) head -c 200000 /dev/zero || exit 98 ;;
     close) exec >&- 7>&- ;;
     linger) cat >/dev/null && exit 42 ;;
     crash) kill -SEGV $$ ;;

@@ -1,4 +1,5 @@
-//! What the tests work with. The programs are part of the binary, which also runs in a guest.
+//! The tests' shared setup. Programs are embedded in the test binary, since that binary also runs
+//! in a virtual machine.
 
 use std::time::Duration;
 
@@ -94,10 +95,10 @@ pub fn run(
 #[track_caller]
 pub fn assert_adds(slot: &Slot, build: &Build) {
     let (report, output) = run(slot, &compiled(slot, build), "20 22", limits(256));
-    let said = String::from_utf8_lossy(&report.stderr);
+    let stderr = String::from_utf8_lossy(&report.stderr);
     assert_eq!(
         output, "42",
-        "{} {}: {said}",
+        "{} {}: {stderr}",
         build.files[0].name, report.ending
     );
 }

@@ -1,4 +1,5 @@
-//! What the tests work with. The solution is `obey.c`, so a test's input decides how it behaves.
+//! The tests' shared setup. The solution is `scripted.c`, so a test's input decides what the
+//! solution does.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,12 +16,12 @@ macro_rules! source {
     };
 }
 
-pub struct Court {
+pub struct Harness {
     pub slots: Vec<Slot>,
     pub blobs: BlobStore,
 }
 
-impl Court {
+impl Harness {
     pub fn new() -> Self {
         Self {
             slots: Runner::new(&LanguageSettings::default())
@@ -40,7 +41,7 @@ impl Court {
 
     /// Each test is an input, with `;` between its lines, and an answer.
     pub fn problem(&self, tests: &[(&str, &str)]) -> Problem {
-        let mut problem = Problem::new("Obey");
+        let mut problem = Problem::new("Scripted");
         problem.limits.time = Duration::from_secs(5);
         problem.limits.memory = ByteSize::mib(32);
         problem.limits.output = ByteSize::mib(2);
@@ -63,7 +64,7 @@ impl Court {
         JudgingRequest {
             problem: Arc::new(problem),
             language: "c".to_owned(),
-            files: vec![self.file(source!("obey.c"))],
+            files: vec![self.file(source!("scripted.c"))],
             entry: None,
             runs_all_tests: false,
         }
@@ -80,12 +81,12 @@ impl Court {
     }
 }
 
-/// Such as `PA 30`.
+/// The verdict and the score, such as `PA 30`.
 pub fn result(report: &Report) -> String {
     format!("{} {}", report.verdict, report.score)
 }
 
-/// Such as `AC WA -`.
+/// Each test's verdict, such as `AC WA -`.
 pub fn verdicts(report: &Report) -> String {
     let codes = report
         .tests
@@ -95,6 +96,6 @@ pub fn verdicts(report: &Report) -> String {
 }
 
 /// An input that makes the solution print these lines.
-pub fn saying(lines: &str) -> String {
+pub fn printing(lines: &str) -> String {
     format!("say {}", lines.replace("; ", "; say "))
 }

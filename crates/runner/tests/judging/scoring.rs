@@ -7,14 +7,14 @@ use podium_rules::{Score, Verdict};
 use podium_runner::judging::{JudgingRequest, Report};
 use serde_json::{Value, json};
 
-use crate::court::{Court, result, verdicts};
+use crate::harness::{Harness, result, verdicts};
 use crate::source;
 
 #[test]
 fn a_custom_grader_decides_its_groups() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (factor, expected) in [("3", "PA 30"), ("11", "VE 0"), ("", "VE 0")] {
-        let mut problem = court.problem(&[("say 1", "1")]);
+        let mut problem = harness.problem(&[("say 1", "1")]);
         let grader = Grader {
             program_arguments: Some(vec![factor.to_owned()]),
             ..Grader::default()
@@ -24,8 +24,8 @@ fn a_custom_grader_decides_its_groups() {
             points: Score::HUNDRED,
             ..group
         }];
-        problem.grader = Some(court.program(source!("double.sh")));
-        let report = court.judge(problem);
+        problem.grader = Some(harness.program(source!("grader.sh")));
+        let report = harness.judge(problem);
         assert_eq!(
             (&*result(&report), &*verdicts(&report)),
             (expected, "AC"),
@@ -36,32 +36,32 @@ fn a_custom_grader_decides_its_groups() {
 
 #[test]
 fn a_summary_program_sees_every_test_and_even_a_compile_error() {
-    let court = Court::new();
-    let mut problem = court.problem(&[("say 1", "1"), ("say 1", "2"), ("say 1", "1")]);
-    problem.summary = Some(court.program(source!("summary.py")));
-    let report = court.judge(problem.clone());
+    let harness = Harness::new();
+    let mut problem = harness.problem(&[("say 1", "1"), ("say 1", "2"), ("say 1", "1")]);
+    problem.summary = Some(harness.program(source!("summary.py")));
+    let report = harness.judge(problem.clone());
     assert_eq!((&*result(&report), &*report.message), ("PA 21", "WA"));
-    let report = court.run(JudgingRequest {
-        files: vec![court.file(source!("driver.c"))],
-        ..court.request(problem.clone())
+    let report = harness.run(JudgingRequest {
+        files: vec![harness.file(source!("driver.c"))],
+        ..harness.request(problem.clone())
     });
     assert_eq!((&*result(&report), &*report.message), ("PA 1", "CE"));
 
     problem.scoring.groups = vec![Group::new("all", Score::points(20), Scorer::Sum, 0..3)];
-    let report = court.judge(problem);
+    let report = harness.judge(problem);
     assert!(
         result(&report) == "VE 0" && report.flags[0].contains("21 points"),
         "{report:?}"
     );
 }
 
-fn conduct(court: &Court, requests: Value) -> Report {
-    let mut problem = court.problem(&[("", &requests.to_string()), ("say 1", "1")]);
-    problem.controller = Some(court.program(source!("conductor.py")));
+fn judge_with_controller(harness: &Harness, requests: Value) -> Report {
+    let mut problem = harness.problem(&[("", &requests.to_string()), ("say 1", "1")]);
+    problem.controller = Some(harness.program(source!("controller.py")));
     if requests[0] == "wait" {
         problem.limits.checker_time = Duration::from_millis(500);
     }
-    court.judge(problem)
+    harness.judge(problem)
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_controller_asks_for_runs_and_gives_the_verdict() {
         {"do": "record", "name": "own", "verdict": "TLE", "time_ms": 7000},
         {"do": "finish", "verdict": "PA", "score": 60, "message": "Nearly."},
     ]);
-    let report = conduct(&Court::new(), requests);
+    let report = judge_with_controller(&Harness::new(), requests);
     assert_eq!(
         (
             &*result(&report),
@@ -98,7 +98,7 @@ fn a_controller_asks_for_runs_and_gives_the_verdict() {
 
 #[test]
 fn a_controller_that_breaks_the_protocol_gives_ve_with_the_cause() {
-    let court = Court::new();
+    let harness = Harness::new();
     for (requests, words) in [
         (json!([]), "did not finish"),
         (json!(["wait"]), "was silent"),
@@ -111,7 +111,7 @@ fn a_controller_that_breaks_the_protocol_gives_ve_with_the_cause() {
             "2100 points",
         ),
     ] {
-        let report = conduct(&court, requests);
+        let report = judge_with_controller(&harness, requests);
         assert!(
             report.verdict == Verdict::ValidatorError && report.flags[0].contains(words),
             "{words}: {report:?}"
