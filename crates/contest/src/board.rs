@@ -1,7 +1,7 @@
 //! Computes a contest's boards. The frozen board is computed without the hidden verdicts, not
 //! filtered afterwards.
 
-use podium_rules::board::{Audience, Line, Rules, Standings, rows_of};
+use podium_rules::board::{Audience, Rules, Standings, TeamLine, rows_of};
 use podium_rules::{Moment, Schedule, Score, Span};
 
 use crate::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State};
@@ -18,7 +18,7 @@ struct ComputedBoard {
     has_started: bool,
     /// The board without its rows, which come from `lines`.
     frame: BoardView,
-    lines: Vec<Line>,
+    lines: Vec<TeamLine>,
 }
 
 impl BoardCache {
@@ -131,7 +131,12 @@ fn shows_problems(contest: &Contest, choice: BoardChoice, now: Moment) -> bool {
     choice == BoardChoice::Jury || contest.has_started(now)
 }
 
-fn lines(standings: Standings, contest: &Contest, choice: BoardChoice, now: Moment) -> Vec<Line> {
+fn lines(
+    standings: Standings,
+    contest: &Contest,
+    choice: BoardChoice,
+    now: Moment,
+) -> Vec<TeamLine> {
     // The freeze depends on more than the schedule, so switch off the schedule's own freeze and
     // hide the outcomes below.
     let schedule = Schedule {

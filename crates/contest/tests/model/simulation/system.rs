@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use podium_contest::NewVersion;
 use podium_problem_core::{BlobId, Problem, Test};
 use podium_rules::board::{IcpcRules, IoiRules, Outcome, Ranking, Row, Rules, Subtask};
-use podium_rules::scoring::{Group, Member};
+use podium_rules::scoring::{Group, GroupMember};
 use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
 
 pub const CONTESTS: [&str; 2] = ["first", "second"];
@@ -211,7 +211,7 @@ impl Package {
             let blobs = [[self.family, 0], [self.family, answer]].map(|it| BlobId::of(&it));
             problem.tests.push(Test::new(name, blobs[0], blobs[1]));
         }
-        let members = [0, 1].map(|test| Member::Test {
+        let members = [0, 1].map(|test| GroupMember::Test {
             test,
             weight: Score::ONE,
         });
