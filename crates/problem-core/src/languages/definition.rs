@@ -71,6 +71,10 @@ pub struct LanguageDefinition {
     /// without a rank comes last.
     #[serde(skip_serializing_if = "is_default")]
     pub package_rank: Option<u32>,
+    /// Those of `extensions` that do not make a file in a package a program. Such a file is ignored
+    /// there, even under a checker's name.
+    #[serde(skip_serializing_if = "is_default")]
+    pub not_in_packages: Vec<String>,
     /// What other judges call the language, by judge. See [`LanguageDefinition::name_at`].
     #[serde(skip_serializing_if = "is_default")]
     pub judge_names: BTreeMap<String, String>,
@@ -107,6 +111,7 @@ impl Default for LanguageDefinition {
             highlighting: String::new(),
             dependencies: None,
             package_rank: None,
+            not_in_packages: Vec::new(),
             judge_names: BTreeMap::new(),
         }
     }

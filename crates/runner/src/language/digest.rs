@@ -54,6 +54,7 @@ fn write_definition(definition: &LanguageDefinition, text: &mut fmt::Formatter) 
         highlighting: _,
         dependencies: _,
         package_rank: _,
+        not_in_packages: _,
         judge_names: _,
     } = definition;
     text.debug_struct("LanguageDefinition")
