@@ -17,9 +17,10 @@ use std::fs::File;
 use std::io::Read;
 use std::ops::Bound;
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use bytesize::ByteSize;
+use parking_lot::Mutex;
 
 pub use error::PackageError;
 use links::Target;
@@ -202,7 +203,10 @@ impl Package {
     /// A whole file, decoded by [`crate::text::decode`].
     pub fn text(&self, path: &str) -> Result<String, PackageError> {
         let (text, guess) = crate::text::decode_noting_guess(&self.bytes(path)?);
-        (self.guesses()).extend(guess.map(|page| (path.to_owned(), page)));
+        self.0
+            .guesses
+            .lock()
+            .extend(guess.map(|page| (path.to_owned(), page)));
         Ok(text)
     }
 
@@ -213,15 +217,12 @@ impl Package {
                 "{path} is not UTF-8, and was read as {page}. If its letters look wrong, save it as UTF-8."
             )
         };
-        self.guesses()
+        let guesses = self.0.guesses.lock();
+        guesses
             .iter()
             .take(MAX_GUESSES_SHOWN)
             .map(sentence)
             .collect()
-    }
-
-    fn guesses(&self) -> MutexGuard<'_, BTreeMap<String, &'static str>> {
-        (self.0.guesses.lock()).unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn check_is_small(&self, path: &str) -> Result<(), PackageError> {

@@ -3,7 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
+
+use parking_lot::Mutex;
 
 use super::PackageError;
 use super::listing::Place;
@@ -49,7 +51,7 @@ impl Spool {
         length: u64,
     ) -> Result<Place, PackageError> {
         let mut source = source.take(length.saturating_add(1));
-        let mut file = self.end.lock();
+        let mut file = self.end.file.lock();
         let mut copied = 0;
         loop {
             let count = source.read(&mut self.block);
@@ -78,16 +80,10 @@ fn no_room(folder: &std::path::Path) -> impl FnOnce(io::Error) -> PackageError {
     }
 }
 
-impl SpoolReader {
-    fn lock(&self) -> MutexGuard<'_, File> {
-        self.file.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
 impl Read for SpoolReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = {
-            let mut file = self.lock();
+            let mut file = self.file.lock();
             file.seek(SeekFrom::Start(self.position))?;
             file.read(buffer)?
         };

@@ -1,11 +1,13 @@
 //! Markdown and plain text, as HTML that is yet to be sanitized.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use super::markup::escape;
-use super::math;
+use super::html::{self, HtmlToken, escape};
+use super::math::{self, Formula};
+use super::{TooLong, bounded};
 
 /// Brackets a formula's number while Markdown is parsed, so that `_`, `*` and `|` in it stay TeX.
 const MARK: char = '\u{f8fe}';
@@ -15,7 +17,7 @@ const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_HEADING_ATTRIBUTES);
 
-pub(super) fn to_html(source: &str) -> String {
+pub(super) fn to_html(source: &str) -> Result<String, TooLong> {
     let source = source.replace(MARK, "");
     let mut masked = String::new();
     let mut formulas = Vec::new();
@@ -35,22 +37,37 @@ pub(super) fn to_html(source: &str) -> String {
     }
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, Parser::new_ext(&masked, OPTIONS));
+    Ok(restore_formulas(bounded(&html)?, &formulas))
+}
 
+/// Replaces each placeholder with its formula: a span where an element can stand, and bare TeX
+/// elsewhere, as in an attribute.
+fn restore_formulas(masked_html: &str, formulas: &[Formula<'_>]) -> String {
+    let in_text = placeholders_in_text(masked_html);
     let mut restored = String::new();
-    let mut is_in_tag = false;
-    for (index, piece) in html.split(MARK).enumerate() {
+    for (index, piece) in masked_html.split(MARK).enumerate() {
         let number = piece.parse::<usize>().ok().filter(|_| index % 2 == 1);
         match number.and_then(|number| formulas.get(number)) {
-            Some(formula) if is_in_tag => restored += &escape(formula.tex),
-            Some(formula) => restored += &math::span(formula.tex, formula.is_display),
-            None => {
-                let last_bracket = piece.rmatches(['<', '>']).next();
-                is_in_tag = last_bracket.map_or(is_in_tag, |bracket| bracket == "<");
-                restored += piece;
+            Some(formula) if in_text.contains(piece) => {
+                restored += &math::span(formula.tex, formula.is_display);
             }
+            Some(formula) => restored += &escape(formula.tex),
+            None => restored += piece,
         }
     }
     restored
+}
+
+fn placeholders_in_text(masked_html: &str) -> HashSet<String> {
+    let mut numbers = HashSet::new();
+    let mut is_raw_text = false;
+    for token in html::tokens(masked_html) {
+        if let Some(text) = token.text().filter(|_| !is_raw_text) {
+            numbers.extend(text.split(MARK).skip(1).step_by(2).map(str::to_owned));
+        }
+        is_raw_text = matches!(token, HtmlToken::Start(tag) if tag.opens_raw_text());
+    }
+    numbers
 }
 
 /// Where dollars are only dollars, in order, ending with an empty range at the end of the source.

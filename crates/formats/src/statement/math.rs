@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::markup::escape;
+use super::html::escape;
 use crate::pattern::pattern;
 
 /// Bounds the search for a closing delimiter, so that stray openings cost little.

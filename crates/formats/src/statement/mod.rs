@@ -3,9 +3,9 @@
 //! Formulas become `<span class="math inline">` or `<span class="math display">` around bare TeX,
 //! and pictures `<img src="assets/NAME">`. The title is left out, since the page shows it.
 
+mod html;
 mod latex;
 mod markdown;
-mod markup;
 mod math;
 mod pictures;
 mod sanitize;
@@ -91,7 +91,7 @@ pub fn render(
     let mut warnings = Vec::new();
     let mut source = input.source.replace("\r\n", "\n");
     let html = match input.markup {
-        Markup::Markdown => markdown::to_html(&source),
+        Markup::Markdown => markdown::to_html(&source)?,
         Markup::Html => source.clone(),
         Markup::Text => markdown::plain_text_to_html(without_line(&source, input.title)),
         Markup::Latex => {
@@ -119,7 +119,7 @@ pub fn render(
 pub fn title(markup: Markup, source: &str) -> Option<String> {
     match markup {
         _ if source.len() > MAX_BYTES => None,
-        Markup::Markdown => sanitize::title(bounded(&markdown::to_html(source)).ok()?),
+        Markup::Markdown => sanitize::title(bounded(&markdown::to_html(source).ok()?).ok()?),
         Markup::Html => sanitize::title(bounded(source).ok()?),
         Markup::Text => None,
         Markup::Latex => latex_argument(source, &["problemname", "begin{problem}", "title"]),

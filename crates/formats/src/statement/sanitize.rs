@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use ammonia::{Builder, UrlRelative};
 
-use super::markup::{self, Tag, Token, element_text, escape, heading_level};
+use super::html::{self, HtmlToken, StartTag, element_text, escape, heading_level};
 use super::math;
 use super::pictures::Pictures;
 
@@ -27,8 +27,7 @@ pub(super) struct Rewrite<'a, 'b> {
 impl Rewrite<'_, '_> {
     /// The rewriting sits between two cleanings, so that safety never depends on it.
     pub fn apply(mut self, html: &str) -> String {
-        let parsed = lenient(html);
-        let mut tokens = markup::tokens(&parsed);
+        let mut tokens = html::tokens(&lenient(html));
         if let Some((_, place)) = self.title.and_then(|title| title_in(&tokens, title)) {
             tokens.drain(place);
         }
@@ -41,7 +40,7 @@ impl Rewrite<'_, '_> {
         html.replace(r#" class="">"#, ">").trim().to_owned()
     }
 
-    fn rewrite(&mut self, tokens: &[Token<'_>]) -> String {
+    fn rewrite(&mut self, tokens: &[HtmlToken]) -> String {
         let top_level = headings(tokens).min().unwrap_or(2);
         let renamed = |name: &str| match heading_level(name) {
             Some(level) => format!("h{}", (level + 2).saturating_sub(top_level).min(6)),
@@ -53,64 +52,66 @@ impl Rewrite<'_, '_> {
         let mut html = String::new();
         let mut verbatim_depth = 0_usize;
         let mut index = 0;
-        while let Some(&token) = tokens.get(index) {
+        while let Some(token) = tokens.get(index) {
             let mut taken = 1;
             match token {
-                Token::Open(tag) if tag.name == "span" && tag.has_class("math") => {
+                HtmlToken::Start(tag) if tag.name() == "span" && tag.has_class("math") => {
                     let tex;
                     (tex, taken) = element_text(&tokens[index..]);
                     html += &formula(tag, tex.trim_start());
                 }
-                Token::Open(tag) if matches!(tag.name, "img" | "embed") => html += &self.image(tag),
-                Token::Open(tag) => {
-                    let name = renamed(tag.name);
-                    verbatim_depth += usize::from(VERBATIM_TAGS.contains(&name.as_str()));
-                    html += &format!("<{name}{}{}>", layout(tag), tag.attributes);
+                HtmlToken::Start(tag) if matches!(tag.name(), "img" | "embed") => {
+                    html += &self.image(tag)
                 }
-                Token::Close(name) => {
+                HtmlToken::Start(tag) => {
+                    let name = renamed(tag.name());
+                    verbatim_depth += usize::from(VERBATIM_TAGS.contains(&name.as_str()));
+                    html += &format!("<{name}{}{}>", layout(tag), tag.attributes_as_html());
+                }
+                HtmlToken::End(name) => {
                     let name = renamed(name);
                     let was_verbatim = VERBATIM_TAGS.contains(&name.as_str());
                     verbatim_depth = verbatim_depth.saturating_sub(was_verbatim.into());
                     html += &format!("</{name}>");
                 }
-                Token::Text(text) if self.finds_formulas && verbatim_depth == 0 => {
-                    html += &math::prose_to_html(&markup::unescape(text));
+                HtmlToken::Text(text) if self.finds_formulas && verbatim_depth == 0 => {
+                    html += &math::prose_to_html(text);
                 }
-                Token::Text(text) => html += text,
+                HtmlToken::Text(text) => html += &escape(text),
             }
             index += taken;
         }
         html
     }
 
-    fn image(&mut self, tag: Tag<'_>) -> String {
+    fn image(&mut self, tag: &StartTag) -> String {
         let source = tag.attribute("src").unwrap_or_default();
-        let Some(address) = self.pictures.address(&source) else {
+        let Some(address) = self.pictures.address(source) else {
             let name: String = source.chars().take(100).collect();
             return format!(r#"<span class="missing">[{}]</span>"#, escape(&name));
         };
         // Pandoc gives every picture this description.
-        let description = tag.attribute("alt").filter(|text| text != "image");
+        let description = tag.attribute("alt").filter(|text| *text != "image");
         let size = ["width", "height"].into_iter().find_map(|side| {
             let length = tag.style(side).or_else(|| tag.attribute(side))?;
-            Some(format!(r#" {side}="{}""#, pixels(&length)?))
+            Some(format!(r#" {side}="{}""#, pixels(length)?))
         });
-        let description = escape(&description.unwrap_or_default());
+        let description = escape(description.unwrap_or_default());
         let size = size.unwrap_or_default();
         format!(r#"<img src="{address}" alt="{description}"{size}>"#)
     }
 }
 
-fn formula(tag: Tag<'_>, text: &str) -> String {
+fn formula(tag: &StartTag, text: &str) -> String {
     let delimited = math::at(text, 0).filter(|found| found.place.end >= text.trim_end().len());
     let tex = delimited.map_or(text, |found| found.tex);
     math::span(&math::for_katex(tex), tag.has_class("display"))
 }
 
 /// Centring and alignment, as attributes that need no inline style.
-fn layout(tag: Tag<'_>) -> String {
+fn layout(tag: &StartTag) -> String {
     let side = tag.style("text-align").or_else(|| tag.attribute("align"));
-    match (tag.name, side.as_deref()) {
+    match (tag.name(), side) {
         ("center", _) | ("div" | "p", Some("center")) => r#" class="center""#.to_owned(),
         ("td" | "th", Some(side @ ("left" | "center" | "right"))) => format!(r#" align="{side}""#),
         _ => String::new(),
@@ -134,32 +135,33 @@ fn pixels(length: &str) -> Option<u32> {
     (1.0..=10_000.0).contains(&pixels).then_some(pixels as u32)
 }
 
-fn headings<'a>(tokens: &'a [Token<'_>]) -> impl Iterator<Item = u8> + 'a {
+fn headings(tokens: &[HtmlToken]) -> impl Iterator<Item = u8> {
     tokens.iter().filter_map(|token| match token {
-        Token::Open(tag) => tag.heading_level(),
+        HtmlToken::Start(tag) => tag.heading_level(),
         _ => None,
     })
 }
 
 /// A heading before any text is the title if it says so, or if it alone has the top rank.
-fn title_in(tokens: &[Token<'_>], known: &str) -> Option<(String, std::ops::Range<usize>)> {
+fn title_in(tokens: &[HtmlToken], known: &str) -> Option<(String, std::ops::Range<usize>)> {
     let start = tokens.iter().position(|token| match token {
-        Token::Open(tag) => tag.heading_level().is_some(),
-        Token::Text(text) => !text.trim().is_empty(),
-        Token::Close(_) => false,
+        HtmlToken::Start(tag) => tag.heading_level().is_some(),
+        // A no-break space counts as text.
+        HtmlToken::Text(text) => !text.trim().is_empty() || text.contains('\u{a0}'),
+        HtmlToken::End(_) => false,
     })?;
-    let Token::Open(tag) = tokens[start] else {
+    let HtmlToken::Start(tag) = &tokens[start] else {
         return None;
     };
     let (text, length) = element_text(&tokens[start..]);
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    let is_alone = tag.name == "h1" && headings(tokens).filter(|&level| level == 1).count() == 1;
+    let is_alone = tag.name() == "h1" && headings(tokens).filter(|&level| level == 1).count() == 1;
     let is_title = is_alone || text.to_lowercase() == known.trim().to_lowercase();
     is_title.then_some((text, start..start + length))
 }
 
 pub(super) fn title(html: &str) -> Option<String> {
-    title_in(&markup::tokens(&lenient(html)), "").map(|(title, _)| title)
+    title_in(&html::tokens(&lenient(html)), "").map(|(title, _)| title)
 }
 
 /// Parses and tidies, keeping what the rewriting needs to see.

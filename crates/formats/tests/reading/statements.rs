@@ -74,6 +74,35 @@ fn formulas_are_found_and_prices_are_not() {
 }
 
 #[test]
+fn comments_raw_text_and_unclosed_tags_render_as_a_browser_reads_them() {
+    for (source, expected) in [
+        ("<!-- <h1>No</h1> $a$ -->$b<!-- > -->c$", "⟨bc⟩"),
+        ("<script>'<p>$a$'</script><style>p>b{}</style>c", "c"),
+        ("<textarea><b>a</b></textarea>", "&lt;b&gt;a&lt;/b&gt;"),
+        (
+            "<p><b>$a$<p>b<img alt='c",
+            "<p><b>⟨a⟩</b></p><p><b>b</b></p>",
+        ),
+        ("<span class='math'>a&le;b", "⟨a≤b⟩"),
+    ] {
+        assert_eq!(shown(Markup::Html, source), expected);
+    }
+}
+
+#[test]
+fn a_formula_in_an_attribute_stays_text_and_one_after_a_stray_bracket_is_typeset() {
+    assert_eq!(
+        shown(Markup::Markdown, r#"<img src="a b.png" alt="x > $y$">"#),
+        r#"<img src="assets/a%20b.png" alt="x &gt; y">"#
+    );
+    assert_eq!(
+        shown(Markup::Markdown, "<div>1 < $n$</div>"),
+        "<div>1 &lt; ⟨n⟩</div>"
+    );
+    assert_eq!(shown(Markup::Markdown, "<textarea>$n$</textarea>"), "n");
+}
+
+#[test]
 fn the_title_is_left_out_and_sections_are_not() {
     for (source, expected) in [
         ("# Other\n## Input", "<h2>Input</h2>"),
@@ -82,6 +111,7 @@ fn the_title_is_left_out_and_sections_are_not() {
             "# Story\n# Input\n## More",
             "<h2>Story</h2><h2>Input</h2><h3>More</h3>",
         ),
+        ("&nbsp;\n# Input", "<p>&nbsp;</p><h2>Input</h2>"),
         ("Hi\n# Input", "<p>Hi</p><h2>Input</h2>"),
     ] {
         assert_eq!(shown(Markup::Markdown, source), expected);

@@ -2,7 +2,7 @@
 //! and keeps the text inside any command that it does not know.
 
 use super::cursor::{Cursor, Piece};
-use crate::statement::markup::{self, Token, escape};
+use crate::statement::html::{self, HtmlToken, escape};
 use crate::statement::math;
 
 const MAX_DEPTH: usize = 32;
@@ -82,12 +82,8 @@ pub(super) fn to_html(latex: &str) -> String {
 }
 
 pub(super) fn to_text(latex: &str) -> String {
-    let html = convert(latex, 0);
-    let texts = markup::tokens(&html).into_iter().map(|token| match token {
-        Token::Text(text) => markup::unescape(text),
-        _ => String::new(),
-    });
-    let text: String = texts.collect();
+    let tokens = html::tokens(&convert(latex, 0));
+    let text: String = tokens.iter().filter_map(HtmlToken::text).collect();
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
