@@ -1,45 +1,58 @@
-//! What the name of a source file says: its language, or that it is a header.
+//! What the name of a source file says: its language, or that the file is a header.
+
+use podium_problem_core::languages::{self, Dependencies};
 
 use crate::package::{file_name_of, split_extension};
 
-/// Each language's id and extensions, the usual one first.
-const LANGUAGES: [(&str, &[&str]); 9] = [
-    ("cpp", &["cpp", "cc", "cxx", "c++"]),
-    ("c", &["c"]),
-    ("pascal", &["pas", "pp", "dpr"]),
-    ("java", &["java"]),
-    ("python3", &["py", "py3"]),
-    ("rust", &["rs"]),
-    ("go", &["go"]),
-    ("kotlin", &["kt"]),
-    ("javascript", &["js"]),
-];
-/// Languages that other judges have. A jury's solution in one is listed, and not run.
-const OTHER_LANGUAGES: [(&str, &[&str]); 9] = [
-    ("python2", &["py2"]),
-    ("csharp", &["cs"]),
-    ("haskell", &["hs"]),
-    ("karel", &["kp", "kj"]),
-    ("lua", &["lua"]),
-    ("ocaml", &["ml"]),
-    ("php", &["php"]),
-    ("ruby", &["rb"]),
-    ("scala", &["scala"]),
+/// The extensions of languages that only other judges have, each with a name for messages. A jury
+/// solution in such a language is listed and not run. A built-in language with the same extension
+/// takes precedence.
+const UNSUPPORTED: [(&str, &str); 10] = [
+    ("cs", "csharp"),
+    ("hs", "haskell"),
+    ("kj", "karel"),
+    ("kp", "karel"),
+    ("lua", "lua"),
+    ("ml", "ocaml"),
+    ("php", "php"),
+    ("py2", "python2"),
+    ("rb", "ruby"),
+    ("scala", "scala"),
 ];
 
-pub(crate) fn language_of_extension(extension: &str) -> Option<&'static str> {
-    let extension = extension.to_ascii_lowercase();
-    let mut all = LANGUAGES.iter().chain(&OTHER_LANGUAGES);
-    all.find_map(|(id, extensions)| extensions.contains(&&*extension).then_some(*id))
-}
-
-/// `None` for a file that is no program's source.
+/// The id of a file's language, built in or not. `None` for a file that is not a program's source.
 pub(crate) fn language_of(path: &str) -> Option<&'static str> {
     language_of_extension(split_extension(file_name_of(path)).1)
 }
 
+/// For a setting that names a language by its extension. Unlike in a file's name, `C` means C.
+pub(crate) fn language_named(extension: &str) -> Option<&'static str> {
+    language_of_extension(&extension.to_ascii_lowercase())
+}
+
+pub(crate) fn language_of_extension(extension: &str) -> Option<&'static str> {
+    let is_same = |other: &str| other.eq_ignore_ascii_case(extension);
+    match languages::by_extension(extension) {
+        Some(language) if language.not_in_packages.iter().any(|it| is_same(it)) => None,
+        Some(language) => Some(&language.id),
+        None => UNSUPPORTED
+            .into_iter()
+            .find_map(|(other, name)| is_same(other).then_some(name)),
+    }
+}
+
+/// The ids of the built-in languages, in the order in which readers prefer them.
 pub(crate) fn built_in_languages() -> impl Iterator<Item = &'static str> {
-    LANGUAGES.iter().map(|(id, _)| *id)
+    languages::by_package_rank().map(|language| language.id.as_str())
+}
+
+pub(crate) fn is_built_in(language: &str) -> bool {
+    languages::by_id(language).is_some()
+}
+
+/// Whether the language has C's preprocessor, and so headers.
+pub(crate) fn uses_includes(language: &str) -> bool {
+    languages::by_id(language).is_some_and(|it| it.dependencies == Some(Dependencies::Includes))
 }
 
 pub(crate) fn is_header(path: &str) -> bool {

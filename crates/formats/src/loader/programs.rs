@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use podium_problem_core::languages::{self, Dependencies};
 use podium_problem_core::{NamedFile, Program};
 use regex::bytes::{Captures, Regex};
 
@@ -10,7 +11,7 @@ use super::PackageLoader;
 use crate::error::ReadError;
 use crate::package::{file_name_of, folder_of, resolve, split_extension};
 use crate::pattern::byte_pattern;
-use crate::source_files::{built_in_languages, language_of};
+use crate::source_files::{built_in_languages, is_built_in, language_of};
 
 const MAX_INCLUDED_FILES: usize = 200;
 
@@ -40,9 +41,12 @@ impl PackageLoader<'_> {
         path: &str,
         folders: &[&str],
     ) -> Result<Program, ReadError> {
-        let mut program = Program::new(match language {
-            Some("c" | "cpp") => self.with_includes(path, folders)?,
-            Some("python3") => self.with_imports(path)?,
+        let definition = language.and_then(languages::by_id);
+        let usual_extension = definition.and_then(|it| it.extensions.first());
+        let dependencies = definition.and_then(|it| it.dependencies);
+        let mut program = Program::new(match (dependencies, usual_extension) {
+            (Some(Dependencies::Includes), _) => self.with_includes(path, folders)?,
+            (Some(Dependencies::Imports), Some(extension)) => self.with_imports(path, extension)?,
             _ => vec![self.source(path)?],
         });
         program.language = language.map(str::to_owned);
@@ -58,7 +62,7 @@ impl PackageLoader<'_> {
     /// Refuses a program that could be compiled on no machine.
     pub(crate) fn essential(&self, path: &str, program: Program) -> Result<Program, ReadError> {
         let language = program.language.as_deref();
-        if let Some(id) = language.filter(|id| !built_in_languages().any(|known| known == *id)) {
+        if let Some(id) = language.filter(|id| !is_built_in(id)) {
             return Err(ReadError::Unsupported(format!("{id} to run {path}")));
         }
         let has_testlib = program.files.iter().any(|file| file.name == "testlib.h");
@@ -122,14 +126,14 @@ impl PackageLoader<'_> {
         Ok(files)
     }
 
-    fn with_imports(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
+    fn with_imports(&self, path: &str, extension: &str) -> Result<Vec<NamedFile>, ReadError> {
         static IMPORT: LazyLock<Regex> =
             LazyLock::new(|| byte_pattern(r"(?m-u)^[ \t]*(?:from|import)[ \t]+(\w+)"));
         let mut paths = vec![path.to_owned()];
         let mut files = Vec::new();
         while let Some(current) = paths.get(files.len()).cloned() {
             for found in IMPORT.captures_iter(&self.normalized(&current)?) {
-                let name = format!("{}.py", String::from_utf8_lossy(&found[1]));
+                let name = format!("{}.{extension}", String::from_utf8_lossy(&found[1]));
                 let module = resolve(folder_of(path), &name);
                 let is_new = |it: &String| self.package.is_file(it) && !paths.contains(it);
                 paths.extend(module.filter(|it| paths.len() < MAX_INCLUDED_FILES && is_new(it)));

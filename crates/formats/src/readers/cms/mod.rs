@@ -22,7 +22,7 @@ use crate::loader::PackageLoader;
 use crate::package::{join, split_extension};
 use crate::pairing;
 use crate::pattern::byte_pattern;
-use crate::source_files::{built_in_languages, is_header, language_of};
+use crate::source_files::{built_in_languages, is_header, language_of, uses_includes};
 
 /// The program at one of these places, each a folder and a stem. A source is better than a binary.
 fn find_program(
@@ -120,9 +120,8 @@ fn add_graders(
             continue;
         };
         let libraries = files.iter().filter(|file| match language {
-            "c" | "cpp" => is_header(&file.name) && file.name != "testlib.h",
             "pascal" => file.name.ends_with("lib.pas"),
-            _ => false,
+            _ => uses_includes(language) && is_header(&file.name) && file.name != "testlib.h",
         });
         let sources = libraries.chain([grader]).map(|it| loader.source(&it.path));
         let extras = Extras {

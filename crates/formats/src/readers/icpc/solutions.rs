@@ -13,7 +13,7 @@ use crate::error::ReadError;
 use crate::message::listed;
 use crate::package::{DirEntry, split_extension};
 use crate::settings::Setting;
-use crate::source_files::{built_in_languages, language_of};
+use crate::source_files::{is_built_in, language_of};
 
 const RULES: &str = "submissions/submissions.yaml";
 const KEYS: [&str; 9] = [
@@ -155,9 +155,7 @@ impl Reading<'_> {
                 language => language,
             });
         }
-        let has_built_in = languages
-            .iter()
-            .any(|id| built_in_languages().any(|known| known == *id));
+        let has_built_in = languages.iter().any(|id| is_built_in(id));
         Ok(languages
             .first()
             .filter(|_| !has_built_in)

@@ -1,5 +1,6 @@
 //! The programs that take part in judging, and the code that is included in submissions.
 
+use podium_problem_core::languages::{self, Platform};
 use podium_problem_core::{
     ANY_LANGUAGE, Checker, Convention, Extras, Interactor, Program, Protocol, RunMode,
 };
@@ -9,8 +10,8 @@ use super::metadata::language_id;
 use super::{METADATA, Reading};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::package::{file_name_of, split_extension};
-use crate::source_files::language_of;
+use crate::package::{file_name_of, folder_of, split_extension};
+use crate::source_files::{is_header, language_of, uses_includes};
 
 const ONE: &str = "output_validator";
 const SEVERAL: &str = "output_validators";
@@ -93,8 +94,9 @@ impl Reading<'_> {
                 .filter(|file| language_of(&file.name) == Some(language));
             let driver = sources.find(|file| stem(&file.name).eq_ignore_ascii_case("main"));
             let entry = driver.map(|file| match language {
-                "java" => stem(&file.name),
+                // The format states this default entry point for Kotlin.
                 "kotlin" => "MainKt".to_owned(),
+                _ if starts_from_class(language) => stem(&file.name),
                 _ => file.name.clone(),
             });
             let extras = Extras {
@@ -137,10 +139,10 @@ impl Reading<'_> {
             return self.jury_program(&only.path);
         }
         let mut files = self.sources(path)?;
-        if self.package.is_file(path) && matches!(language_of(path), Some("c" | "cpp")) {
+        if self.package.is_file(path) && language_of(path).is_some_and(uses_includes) {
             // The headers that lie beside a lone source.
-            let beside = self.list(crate::package::folder_of(path)).into_iter();
-            for header in beside.filter(|entry| crate::source_files::is_header(&entry.name)) {
+            let beside = self.list(folder_of(path)).into_iter();
+            for header in beside.filter(|entry| is_header(&entry.name)) {
                 files.extend(self.sources(&header.path)?);
             }
         }
@@ -153,4 +155,8 @@ impl Reading<'_> {
         }
         self.loader.essential(path, program)
     }
+}
+
+fn starts_from_class(language: &str) -> bool {
+    languages::by_id(language).is_some_and(|it| it.platform != Platform::Native)
 }

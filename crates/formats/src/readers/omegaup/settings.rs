@@ -10,7 +10,7 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::settings::{Setting, Settings, amount, seconds};
-use crate::source_files::language_of_extension;
+use crate::source_files::{built_in_languages, language_named, language_of_extension};
 
 const MEMORY: ByteSize = ByteSize::mib(32);
 /// What omegaUp's runners allow when a problem asks for no limit.
@@ -94,7 +94,12 @@ fn size(setting: &Setting<'_>, unlimited: ByteSize) -> Result<Option<ByteSize>, 
 pub(super) fn language(id: &str) -> Option<&'static str> {
     let family = id.split('-').next().unwrap_or(id);
     let bare = family.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    language_of_extension(family).or_else(|| language_of_extension(bare))
+    language_named(family).or_else(|| language_named(bare))
+}
+
+/// The language of a file that ends in a usual extension or in one of omegaUp's ids.
+pub(super) fn language_of_suffix(extension: &str) -> Option<&'static str> {
+    language_of_extension(extension).or_else(|| language(extension))
 }
 
 pub(super) fn read_languages(
@@ -120,7 +125,7 @@ pub(super) fn read_languages(
         _ => {}
     }
     let named = |known: &&str| ids.iter().any(|id| language(id) == Some(*known));
-    let allowed = crate::source_files::built_in_languages().filter(named);
+    let allowed = built_in_languages().filter(named);
     draft.problem.prepare.languages = allowed.map(str::to_owned).collect();
     if draft.problem.prepare.languages.is_empty() {
         return Err(ReadError::Unsupported(format!("the language {stated}")));
@@ -136,7 +141,8 @@ pub(super) fn read_validator(
     let validator = settings.get("validator");
     let name = validator.get("name");
     let mut files = loader.package.list("").into_iter().filter_map(|file| {
-        let language = language(file.name.strip_prefix("validator.")?)?;
+        let extension = file.name.strip_prefix("validator.")?;
+        let language = language_of_suffix(extension)?;
         Some((language, file.path))
     });
     let (file, second) = (files.next(), files.next());

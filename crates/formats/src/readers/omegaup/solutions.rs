@@ -60,7 +60,7 @@ fn solution(
             (min, max) => format!("{min} to {max} points"),
         }
     });
-    let language = language.or_else(|| settings::language(path.rsplit_once('.')?.1));
+    let language = language.or_else(|| settings::language_of_suffix(path.rsplit_once('.')?.1));
     Ok(Solution {
         name: path.to_owned(),
         program: loader.program_in(language, path, &[])?,

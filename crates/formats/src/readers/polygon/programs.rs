@@ -11,7 +11,7 @@ use super::{MANIFEST, is_true};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::source_files::{built_in_languages, language_of};
+use crate::source_files::{built_in_languages, language_of, uses_includes};
 
 /// The language of a type such as `cpp.g++17`, `java11` or `python.pypy3`.
 fn language(kind: &str) -> Option<&'static str> {
@@ -39,7 +39,9 @@ pub(super) fn program(loader: &PackageLoader<'_>, source: &Source) -> Result<Pro
     let language = language(&source.kind).or(language_of(&source.path));
     let mut program = loader.program_in(language, &source.path, &["files"])?;
     (program.compiler_arguments).extend(standard(&source.kind).map(str::to_owned));
-    if let (Some("c" | "cpp"), Some(main)) = (language, program.files.first_mut()) {
+    if language.is_some_and(uses_includes)
+        && let Some(main) = program.files.first_mut()
+    {
         // Windows' `%I64d` compiles on Linux too, and silently means a 32-bit number there.
         let text = loader.blobs.read(main.blob)?;
         let (mut mended, mut done) = (Vec::new(), 0);

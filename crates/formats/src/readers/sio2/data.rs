@@ -11,6 +11,7 @@ use crate::error::ReadError;
 use crate::executor::{Invocation, ProgramBatch};
 use crate::loader::PackageLoader;
 use crate::package::file_name_of;
+use crate::source_files::uses_includes;
 use crate::text::natural_order;
 
 /// Starts a generator that is a shell script in `in/`, with `prog/` beside that.
@@ -50,7 +51,7 @@ pub(super) fn read_inputs(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<Te
 /// sinol-make defines `_INGEN` or `_INWER`, and its `oi.h` depends on that.
 fn tool(loader: &PackageLoader<'_>, path: &str, definition: &str) -> Result<Program, ReadError> {
     let mut program = loader.program(path, &[])?;
-    if matches!(program.language.as_deref(), Some("c" | "cpp")) {
+    if program.language.as_deref().is_some_and(uses_includes) {
         program.compiler_arguments.push(format!("-D{definition}"));
     }
     Ok(program)

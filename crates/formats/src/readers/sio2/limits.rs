@@ -9,7 +9,7 @@ use super::names::TestName;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::settings::{Setting, Settings};
-use crate::source_files::language_of_extension;
+use crate::source_files::language_named;
 use crate::statement::latex_argument;
 
 const TIME: Duration = Duration::from_secs(10);
@@ -46,7 +46,7 @@ pub(super) fn read(
             memory: (memory != problem.limits.memory).then_some(memory),
         }];
         for (extension, rules) in &languages {
-            let language = language_of_extension(extension).unwrap_or(extension);
+            let language = language_named(extension).unwrap_or(extension);
             limits.push(LimitOverride {
                 language: Some(language.to_owned()),
                 ..of_test(&|key| rules.get(key), test)?

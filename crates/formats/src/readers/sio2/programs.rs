@@ -1,5 +1,6 @@
 //! What `prog/` holds for judging: the checker, the interactor, libraries and solutions.
 
+use podium_problem_core::languages::{self, Dependencies, LanguageDefinition};
 use podium_problem_core::{
     Blanks, Checker, Comparison, Convention, Expectation, Extras, Interactor, NamedFile, Problem,
     Protocol, RunMode, Scope, ScoreRange, Solution,
@@ -12,7 +13,7 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::file_name_of;
 use crate::settings::{Setting, Settings};
-use crate::source_files::{built_in_languages, language_of, language_of_extension};
+use crate::source_files::{language_named, language_of};
 use crate::text::natural_order;
 
 pub(super) fn read_judging(
@@ -36,10 +37,10 @@ pub(super) fn read_judging(
     } else if let Some(checker) = program("chk")? {
         problem.evaluate.checkers = vec![Checker::new(checker, Convention::Sio2)];
     }
-    for language in built_in_languages() {
+    for language in languages::by_package_rank() {
         let extras = extras(loader, config, language)?;
         if extras != Extras::default() {
-            problem.prepare.extras.insert(language.to_owned(), extras);
+            problem.prepare.extras.insert(language.id.clone(), extras);
         }
     }
     Ok(())
@@ -48,11 +49,11 @@ pub(super) fn read_judging(
 fn extras(
     loader: &PackageLoader<'_>,
     config: &Settings,
-    language: &str,
+    language: &LanguageDefinition,
 ) -> Result<Extras, ReadError> {
     let own = |key: &str| {
         let mut entries = config.get(key).entries()?.into_iter();
-        let found = entries.find(|(it, _)| language_of_extension(it) == Some(language));
+        let found = entries.find(|(it, _)| language_named(it) == Some(&language.id));
         found.map_or(Ok(Vec::new()), |(_, values)| values.texts())
     };
     let files = |names: Vec<String>| -> Result<Vec<NamedFile>, ReadError> {
@@ -67,21 +68,23 @@ fn extras(
         run_arguments: own("extra_execution_args")?,
         ..Extras::default()
     };
-    let is_own = |name: &str| language_of(name) == Some(language);
+    let is_own = |name: &str| language_of(name) == Some(&language.id);
     let arguments = &mut extras.compiler_arguments;
     // SIO2 compiles the C and C++ sources that the arguments name. Podium compiles all it is given.
-    extras.files.retain(|file| match language {
-        "c" | "cpp" if is_own(&file.name) => arguments.contains(&file.name),
-        "c" | "cpp" => arguments.contains(&file.name) || language_of(&file.name).is_none(),
+    extras.files.retain(|file| match language.dependencies {
+        Some(Dependencies::Includes) => {
+            arguments.contains(&file.name) || language_of(&file.name).is_none()
+        }
         _ => is_own(&file.name),
     });
     arguments.retain(|word| !(is_own(word) && extras.files.iter().any(|file| file.name == *word)));
-    if language == "python3" {
+    if language.dependencies == Some(Dependencies::Imports) {
         // Python imports from the program's folder, not from the working one.
         let is_new = |file: &&NamedFile| is_own(&file.name) && !extras.files.contains(file);
         let modules = Vec::from_iter(extras.run_files.iter().filter(is_new).cloned());
         extras.files.extend(modules);
-        extras.rename_to = (!extras.files.is_empty()).then(|| "main.py".to_owned());
+        let main_file = Some(language.lone_file_name.clone());
+        extras.rename_to = main_file.filter(|name| !name.is_empty() && !extras.files.is_empty());
     }
     Ok(extras)
 }

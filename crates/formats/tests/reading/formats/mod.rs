@@ -4,6 +4,7 @@ mod cms;
 mod export;
 mod icpc;
 mod icpc_scoring;
+mod languages;
 mod omegaup;
 mod plain;
 mod polygon;
