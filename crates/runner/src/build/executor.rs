@@ -15,7 +15,7 @@ use podium_formats::package::PackageLimits;
 use podium_formats::readers::ReadError;
 use podium_formats::text::Normalizer;
 use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Solution};
-use podium_sandbox::{Ending, Limits, Report};
+use podium_sandbox::{Ending, RunLimits, RunReport};
 
 use super::Observer;
 use crate::judging::{JudgingRequest, compile_program, produce_output};
@@ -112,13 +112,13 @@ impl<'a> SlotExecutor<'a> {
         slot: &Slot,
         program: &CompiledProgram,
         invocation: &Invocation,
-    ) -> Result<Report, ExecutionError> {
-        let mut command = program.command(Limits {
+    ) -> Result<RunReport, ExecutionError> {
+        let mut command = program.command(RunLimits {
             output: OUTPUT,
             disk: OUTPUT,
             files: FILES,
             processes: 256,
-            ..Limits::new(TIME, MEMORY)
+            ..RunLimits::new(TIME, MEMORY)
         });
         command.args(&invocation.arguments).stack(ByteSize::gib(1));
         if let Some(input) = invocation.input {
@@ -133,7 +133,7 @@ impl<'a> SlotExecutor<'a> {
 
     fn collect(
         &self,
-        report: Report,
+        report: RunReport,
         invocation: &Invocation,
     ) -> Result<InvocationOutput, ExecutionError> {
         let mut files = Vec::new();
@@ -228,7 +228,7 @@ fn stopped(error: podium_problem_core::BlobError) -> ExecutionError {
 }
 
 /// Some validators give their reason on standard output.
-fn failure(subject: &str, report: Report) -> String {
+fn failure(subject: &str, report: RunReport) -> String {
     let mut text = report.stderr;
     if text.is_empty() && report.stdout.take(200).read_to_end(&mut text).is_err() {
         text.clear();

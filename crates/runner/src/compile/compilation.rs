@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
-use podium_sandbox::{Command, Ending, Limits, Report, memory_file};
+use podium_sandbox::{Command, Ending, RunLimits, RunReport, memory_file};
 
 use super::sources::PreparedSources;
 use super::{jvm, speedup};
@@ -107,7 +107,7 @@ impl<'a> Compilation<'a> {
     /// A command that runs `command_line` beside the sources, under the compile limits.
     pub fn command(&self, command_line: &[String]) -> Result<Command, SlotError> {
         let limits = self.build.limits;
-        let limits = Limits {
+        let limits = RunLimits {
             output: ByteSize::mib(16),
             disk: ByteSize(
                 limits
@@ -118,7 +118,7 @@ impl<'a> Compilation<'a> {
             ),
             files: 16_384,
             processes: 512,
-            ..Limits::new(limits.cpu, limits.memory)
+            ..RunLimits::new(limits.cpu, limits.memory)
         };
         let mut command =
             self.toolchain
@@ -140,7 +140,7 @@ impl<'a> Compilation<'a> {
 
     /// Tries the speedups first. If that run fails, the plain compiler runs, so that its messages
     /// explain every rejection.
-    pub fn run_compiler(&self) -> OrRejected<Report> {
+    pub fn run_compiler(&self) -> OrRejected<RunReport> {
         if let Some(command) = speedup::faster_command(self)? {
             match self.slot.run(command) {
                 Ok(report) if report.ending.is_success() => return Ok(Ok(report)),
@@ -189,7 +189,7 @@ impl<'a> Compilation<'a> {
     }
 
     /// Checks that the kept files make a program, and finds its entry point.
-    fn find_entry_point(&self, report: &Report, kept: &[PathBuf]) -> OrRejected<String> {
+    fn find_entry_point(&self, report: &RunReport, kept: &[PathBuf]) -> OrRejected<String> {
         let mut size = ByteSize(0);
         for name in kept {
             let metadata = report
@@ -239,7 +239,7 @@ impl<'a> Compilation<'a> {
         })
     }
 
-    fn log(&self, report: &Report) -> String {
+    fn log(&self, report: &RunReport) -> String {
         const MAX_LOG_BYTES: usize = 64 * 1024;
         let mut log = String::from_utf8_lossy(&report.stderr).replace('\0', "");
         if report.stderr.len() >= MAX_LOG_BYTES || log.len() > MAX_LOG_BYTES {

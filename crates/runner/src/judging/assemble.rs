@@ -2,7 +2,7 @@
 //! tests ran.
 
 use podium_rules::board::Subtask;
-use podium_rules::scoring::{Credit, Excess, Grade, Member, Scorer, Subject, TestOutcome};
+use podium_rules::scoring::{Credit, Excess, Grade, GroupMember, Scorer, Subject, TestOutcome};
 use podium_rules::{Score, Verdict};
 
 use super::{JudgingRequest, Report, TestReport};
@@ -108,7 +108,7 @@ fn mark_partial_points(request: &JudgingRequest, tests: &mut [TestReport]) {
     let groups = request.problem.scoring.outline().into_iter();
     let groups = groups.filter(|group| !matches!(group.scorer, Scorer::Grader(_)));
     for member in groups.flat_map(|group| &group.members) {
-        if let Member::Test { test, weight } = member
+        if let GroupMember::Test { test, weight } = member
             && let Some(test) = tests.get_mut(*test)
             && matches!(test.credit, Some(Credit::Points(points)) if points < *weight)
         {

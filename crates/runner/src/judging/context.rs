@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::{BlobId, BlobStore, Problem};
-use podium_sandbox::{Command, Limits};
+use podium_sandbox::{Command, RunLimits, RunReport};
 
 use super::JudgingRequest;
 use super::error::{StepError, unreadable};
@@ -44,9 +44,9 @@ impl<'a> StepContext<'a> {
         extra_wall_time: Duration,
     ) -> Result<Command, StepError> {
         let limits = &self.problem.limits;
-        let mut limits = Limits {
+        let mut limits = RunLimits {
             disk: limits.output.max(ByteSize::mib(256)),
-            ..Limits::new(limits.checker_time, limits.checker_memory)
+            ..RunLimits::new(limits.checker_time, limits.checker_memory)
         };
         limits.wall = limits.wall.saturating_add(extra_wall_time);
         Ok(self.jury_program(role, program)?.command(limits))
@@ -57,7 +57,7 @@ impl<'a> StepContext<'a> {
     pub fn run_jury(
         &self,
         command: impl Fn() -> Result<Command, StepError>,
-    ) -> Result<podium_sandbox::Report, StepError> {
+    ) -> Result<RunReport, StepError> {
         let mut runs = 1;
         loop {
             let report = self.slot.run(command()?)?;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use podium_problem_core::{Interactor, Passes, Protocol};
 use podium_rules::Verdict;
-use podium_sandbox::{Command, Ending, Report, Running, memory_file};
+use podium_sandbox::{Command, Ending, RunReport, Running, memory_file};
 
 use super::context::{StepContext, TestFile};
 use super::convention::{self, cms, icpc, sio2, testlib};
@@ -37,8 +37,8 @@ struct PipedCommand {
 }
 
 struct Interaction {
-    interactor: Report,
-    solutions: Vec<Report>,
+    interactor: RunReport,
+    solutions: Vec<RunReport>,
 }
 
 impl StepContext<'_> {
@@ -130,7 +130,7 @@ impl StepContext<'_> {
     fn check_transcript(
         &self,
         test_run: &mut TestRun<'_>,
-        jury: &Report,
+        jury: &RunReport,
         accepted: Evaluation,
     ) -> Result<Evaluation, StepError> {
         let is_last = matches!(self.problem.run.passes, Passes::Single)
@@ -245,7 +245,7 @@ impl StepContext<'_> {
     }
 }
 
-fn transcript_of(interactor: &Report) -> Result<TestFile, SlotError> {
+fn transcript_of(interactor: &RunReport) -> Result<TestFile, SlotError> {
     let written = interactor.folder.open(TRANSCRIPT)?;
     Ok(TestFile::Produced(
         written.map_or_else(|| memory_file(&[]), Ok)?,
@@ -303,7 +303,7 @@ fn connect(
 
 /// Whether the solution must run on after the interactor has ended, because its result can still
 /// change the verdict.
-fn needs_solution_result(protocol: Protocol, interactor: &Report) -> bool {
+fn needs_solution_result(protocol: Protocol, interactor: &RunReport) -> bool {
     match protocol {
         Protocol::Icpc => interactor.ending == Ending::Exited(icpc::ACCEPTED),
         Protocol::Testlib => testlib::read(ROLE, interactor, true).is_ok_and(|it| it.is_accepted()),
@@ -315,7 +315,10 @@ fn needs_solution_result(protocol: Protocol, interactor: &Report) -> bool {
 }
 
 /// A verdict that an SIO2 interactor printed is final, however the solution ended.
-fn sio2_verdict(interactor: &Report, failure: Option<Evaluation>) -> Result<Evaluation, StepError> {
+fn sio2_verdict(
+    interactor: &RunReport,
+    failure: Option<Evaluation>,
+) -> Result<Evaluation, StepError> {
     match sio2::printed(ROLE, interactor)? {
         Some(evaluation) => Ok(evaluation),
         None if SOLUTION_EXITED.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use podium_problem_core::Program;
-use podium_rules::scoring::Standing;
+use podium_rules::scoring::ScoredResult;
 use podium_rules::{Score, Verdict};
 use podium_sandbox::memory_file;
 use serde::Deserialize;
@@ -138,7 +138,7 @@ impl StepContext<'_> {
         &self,
         grader: &Program,
         arguments: &[String],
-        members: &[Standing],
+        members: &[ScoredResult],
     ) -> Result<(Verdict, Score), StepError> {
         let mut lines = String::new();
         for member in members {

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
-use podium_sandbox::{Command, Limits, SEARCH_PATH, Sandbox};
+use podium_sandbox::{Command, RunLimits, SEARCH_PATH, Sandbox};
 
 use super::locate::{self, Tool};
 use super::template::{self, Placeholders};
@@ -109,7 +109,7 @@ impl Toolchain {
     pub fn command(
         &self,
         words: &[String],
-        limits: Limits,
+        limits: RunLimits,
         language: &LanguageDefinition,
         values: &Placeholders,
     ) -> Command {
@@ -182,9 +182,9 @@ impl Toolchain {
         if let Some(version) = cache.read_note(&key) {
             return Ok(version);
         }
-        let limits = Limits {
+        let limits = RunLimits {
             processes: 256,
-            ..Limits::new(Duration::from_secs(60), values.memory)
+            ..RunLimits::new(Duration::from_secs(60), values.memory)
         };
         let mut command = self.command(&words, limits, definition, &values);
         command.merge_output().stack(ByteSize::mib(8));

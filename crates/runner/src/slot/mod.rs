@@ -5,7 +5,7 @@
 mod error;
 mod runner;
 
-use podium_sandbox::{Canceller, Command, Core, Measuring, Report, Running, Sandbox};
+use podium_sandbox::{Canceller, Command, Core, Measuring, RunReport, Running, Sandbox};
 
 pub use error::SlotError;
 pub use runner::Runner;
@@ -37,7 +37,7 @@ impl Slot {
         &self.runner
     }
 
-    pub fn run(&self, command: Command) -> Result<Report, SlotError> {
+    pub fn run(&self, command: Command) -> Result<RunReport, SlotError> {
         Ok(self.sandbox.run(command)?)
     }
 
@@ -57,6 +57,6 @@ impl Slot {
 
 /// Whether to discard a run and repeat it: the program was just over its time limit or got too
 /// little CPU, or the machine was suspended meanwhile.
-pub fn should_rerun(report: &Report, runs_so_far: u32) -> bool {
+pub fn should_rerun(report: &RunReport, runs_so_far: u32) -> bool {
     runs_so_far < MAX_RUNS && report.is_doubtful()
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use podium_rules::scoring::{Grader, Group, Scorer};
+use podium_rules::scoring::{Group, LegacyGrader, Scorer};
 use podium_rules::{Score, Verdict};
 use podium_runner::judging::{JudgingRequest, Report};
 use serde_json::{Value, json};
@@ -15,9 +15,9 @@ fn a_custom_grader_decides_its_groups() {
     let harness = Harness::new();
     for (factor, expected) in [("3", "PA 30"), ("11", "VE 0"), ("", "VE 0")] {
         let mut problem = harness.problem(&[("say 1", "1")]);
-        let grader = Grader {
+        let grader = LegacyGrader {
             program_arguments: Some(vec![factor.to_owned()]),
-            ..Grader::default()
+            ..LegacyGrader::default()
         };
         let group = Group::new("all", Score::points(10), Scorer::Grader(grader), [0]);
         problem.scoring.groups = vec![Group {

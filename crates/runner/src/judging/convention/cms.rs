@@ -1,6 +1,6 @@
 //! CMS: the outcome on standard output, and a message for the team on standard error.
 
-use podium_sandbox::{Command, Report};
+use podium_sandbox::{Command, RunReport};
 
 use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
 use crate::SlotError;
@@ -23,13 +23,13 @@ impl CallingConvention for Cms {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         read(ROLE, run)
     }
 }
 
 /// Reads the reply of a checker or an interactor.
-pub fn read(role: &str, run: &Report) -> Result<Evaluation, StepError> {
+pub fn read(role: &str, run: &RunReport) -> Result<Evaluation, StepError> {
     if !run.ending.is_success() {
         return Err(StepError::Jury(describe_failure(role, run)));
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use bytesize::ByteSize;
 use podium_rules::scoring::Credit;
 use podium_rules::{Score, Verdict};
-use podium_sandbox::{Command, Ending, Report};
+use podium_sandbox::{Command, Ending, RunReport};
 
 use super::{CallingConvention, ROLE, parse_non_negative};
 use crate::SlotError;
@@ -38,7 +38,7 @@ impl CallingConvention for Icpc {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         read(ROLE, run, self.must_score)
     }
 }
@@ -57,7 +57,7 @@ impl FeedbackMessages {
             .arg(format!("{}/{FOLDER}/", podium_sandbox::WORK_FOLDER));
     }
 
-    pub fn read(run: &Report) -> Result<Self, SlotError> {
+    pub fn read(run: &RunReport) -> Result<Self, SlotError> {
         let stderr = || excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
         Ok(Self {
             message: file(run, "teammessage.txt")?.unwrap_or_default(),
@@ -89,7 +89,7 @@ pub fn attach_files(
 }
 
 /// Reads the reply of a checker or an interactor.
-pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, StepError> {
+pub fn read(role: &str, run: &RunReport, must_score: bool) -> Result<Evaluation, StepError> {
     let FeedbackMessages {
         message,
         jury_message,
@@ -170,7 +170,7 @@ pub fn read(role: &str, run: &Report, must_score: bool) -> Result<Evaluation, St
     })
 }
 
-fn next_pass(role: &str, run: &Report, input: TestFile) -> Result<NextPass, StepError> {
+fn next_pass(role: &str, run: &RunReport, input: TestFile) -> Result<NextPass, StepError> {
     let mut names = run.folder.list()?;
     names.retain(|name| name.starts_with(FOLDER) && name != Path::new(NEXT_INPUT));
     if names.len() > MAX_FEEDBACK_FILES {
@@ -187,7 +187,7 @@ fn next_pass(role: &str, run: &Report, input: TestFile) -> Result<NextPass, Step
 
 /// Reads a feedback file. `None` if the file is missing or blank, since some validators create all
 /// their files when they start.
-fn file(run: &Report, name: &str) -> Result<Option<String>, SlotError> {
+fn file(run: &RunReport, name: &str) -> Result<Option<String>, SlotError> {
     let bytes = run.folder.read(
         Path::new(FOLDER).join(name),
         ByteSize(MESSAGE_BYTES as u64 + 3),

@@ -14,7 +14,7 @@ mod tioj;
 use std::time::Duration;
 
 use podium_problem_core::{Checker, Convention, Problem};
-use podium_sandbox::{Command, Report};
+use podium_sandbox::{Command, RunReport};
 
 use super::context::{StepContext, TestFile};
 use super::error::StepError;
@@ -32,7 +32,7 @@ pub(super) trait CallingConvention {
         case: &Case<'_>,
     ) -> Result<(), SlotError>;
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError>;
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError>;
 
     /// Whether the checker is given the test's name, which is then part of the rejudge key.
     fn sees_test_name(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use podium_problem_core::OUTPUT_LANGUAGE;
 use podium_rules::Verdict;
-use podium_sandbox::{Command, Report, memory_file};
+use podium_sandbox::{Command, RunReport, memory_file};
 
 use super::{CallingConvention, ROLE, language_name};
 use crate::SlotError;
@@ -41,7 +41,7 @@ impl CallingConvention for Omegaup {
     }
 
     /// When the checker fails, the test scores 0, and the jury is told.
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         let failed = |reason: String| Ok(Evaluation::new(Verdict::WrongAnswer, reason).flagged());
         if !run.ending.is_success() {
             return failed(describe_failure(ROLE, run));

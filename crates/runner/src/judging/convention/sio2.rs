@@ -2,7 +2,7 @@
 
 use podium_rules::Verdict;
 use podium_rules::scoring::Credit;
-use podium_sandbox::{Command, Ending, Report};
+use podium_sandbox::{Command, Ending, RunReport};
 
 use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
 use crate::SlotError;
@@ -28,7 +28,7 @@ impl CallingConvention for Sio2 {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         match (&run.ending, printed(ROLE, run)?) {
             (Ending::Exited(0 | 1), Some(evaluation)) => Ok(evaluation),
             (Ending::Exited(0), None) => Ok(Evaluation::new(
@@ -46,7 +46,7 @@ impl CallingConvention for Sio2 {
 }
 
 /// Reads the reply of a checker or an interactor. `None` if the program printed nothing.
-pub fn printed(role: &str, run: &Report) -> Result<Option<Evaluation>, StepError> {
+pub fn printed(role: &str, run: &RunReport) -> Result<Option<Evaluation>, StepError> {
     let text = file_excerpt(&run.stdout, READ_BYTES)?;
     if text.trim().is_empty() {
         return Ok(None);

@@ -2,7 +2,7 @@
 
 use podium_rules::scoring::Credit;
 use podium_rules::{Score, Verdict};
-use podium_sandbox::{Command, Ending, Report};
+use podium_sandbox::{Command, Ending, RunReport};
 
 use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
 use crate::SlotError;
@@ -28,7 +28,7 @@ impl CallingConvention for Testlib {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         read(ROLE, run, self.is_percent)
     }
 
@@ -38,7 +38,7 @@ impl CallingConvention for Testlib {
 }
 
 /// Reads the reply of a checker or an interactor.
-pub fn read(role: &str, run: &Report, is_percent: bool) -> Result<Evaluation, StepError> {
+pub fn read(role: &str, run: &RunReport, is_percent: bool) -> Result<Evaluation, StepError> {
     let text = excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned();
     let failed = || StepError::Jury(describe_failure(role, run));
     // `_pc(n)` exits with n, which may be any other verdict's code.

@@ -1,7 +1,7 @@
 //! TIOJ's two special judges. When a special judge fails, the test scores 0, and the jury is told.
 
 use podium_rules::Verdict;
-use podium_sandbox::{Command, Report, memory_file};
+use podium_sandbox::{Command, RunReport, memory_file};
 use serde_json::{Value, json};
 
 use super::{CallingConvention, ROLE, TestPaths, language_name, parse_non_negative};
@@ -45,7 +45,7 @@ impl CallingConvention for Tioj {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         if !run.ending.is_success() {
             return Ok(failed(describe_failure(ROLE, run)));
         }
@@ -109,7 +109,7 @@ impl CallingConvention for TiojJson {
         Ok(())
     }
 
-    fn read_reply(&self, run: &Report) -> Result<Evaluation, StepError> {
+    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         if !run.ending.is_success() {
             return Ok(failed(describe_failure(ROLE, run)));
         }
