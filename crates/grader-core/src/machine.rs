@@ -86,7 +86,8 @@ impl MachineInfo {
 }
 
 impl Failure {
-    /// [`Self::DiskFull`] if the error is a full disk or quota, or else [`Self::Host`] with `message`.
+    /// [`Self::DiskFull`] if the error is a full disk or quota, or else [`Self::Host`] with
+    /// `message`.
     pub fn from_io(error: &io::Error, message: String) -> Self {
         match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::DiskFull,

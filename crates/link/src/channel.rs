@@ -1,8 +1,8 @@
 //! Carries one link session's messages in both directions, on a JetStream work queue.
 //!
 //! A sender repeats a message until the broker has stored it, and the broker repeats it until the
-//! receiver has acknowledged it. A message is JSON, a newline, and any attached bytes. A heartbeat is
-//! an empty message on the same path, so a fault anywhere on that path shows as silence.
+//! receiver has acknowledged it. A message is JSON, a newline, and any attached bytes. A heartbeat
+//! is an empty message on the same path, so a fault anywhere on that path shows as silence.
 
 use std::time::Duration;
 

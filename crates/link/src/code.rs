@@ -1,4 +1,4 @@
-//! The join code: the broker's address, a pin of its certificate, and the secret that admits a runner.
+//! The join code: the broker's address, a pin of its certificate, and a secret that admits runners.
 
 use std::fmt;
 use std::net::SocketAddr;

@@ -52,7 +52,8 @@ fn tls(pin: &str) -> Result<ClientConfig, Error> {
         .with_no_client_auth())
 }
 
-/// Ignores the certificate's names and dates: a contest room has no DNS, and its clocks may be wrong.
+/// Ignores the certificate's names and dates: a contest room has no DNS, and its clocks may be
+/// wrong.
 #[derive(Debug)]
 struct PinVerifier {
     pin: String,

@@ -11,9 +11,9 @@
 //!   messages, and how the messages travel.
 //!
 //! Each runner has a NATS account to itself, in which the host is the only other user. A runner and
-//! the host have one link session at a time, on a stream that is created for that session. Any fault
-//! ends the session: the grader gives the runner's steps to other machines, and the runner asks for a
-//! new session. So the broker keeps nothing that matters, and its streams are in memory.
+//! the host have one link session at a time, on a stream that is created for that session. Any
+//! fault ends the session: the grader gives the runner's steps to other machines, and the runner
+//! asks for a new session. So the broker keeps nothing that matters, and its streams are in memory.
 
 mod channel;
 mod code;

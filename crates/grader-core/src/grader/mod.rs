@@ -231,7 +231,8 @@ impl Grader {
         self.0.progressed.subscribe()
     }
 
-    /// Is notified whenever [`Self::status`] or the languages of [`Self::settings`] may have changed.
+    /// Is notified whenever [`Self::status`] or the languages of [`Self::settings`] may have
+    /// changed.
     pub fn watch(&self) -> watch::Receiver<()> {
         self.0.changed.subscribe()
     }

@@ -1,4 +1,5 @@
-//! An event on disk with a running contest, and its grader. `podium_link`'s tests use this file too.
+//! An event on disk with a running contest, and its grader. `podium_link`'s tests use this file
+//! too.
 
 use std::sync::Arc;
 use std::time::Duration;

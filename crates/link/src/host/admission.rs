@@ -22,7 +22,8 @@ const MAX_NAME_CHARS: usize = 64;
 const CONNECTION_CHECK_INTERVAL: Duration = Duration::from_secs(1);
 
 impl Link {
-    /// Marks the link as running, and answers join requests until the connection to the broker is lost.
+    /// Marks the link as running, and answers join requests until the connection to the broker is
+    /// lost.
     pub(super) async fn serve_join_requests(
         &self,
         client: Client,
@@ -71,7 +72,8 @@ fn admit(
 ) -> Result<(), Refusal> {
     let RunnerCredentials { id, secret } = credentials;
     let runners = &transaction.state.runners;
-    // The id and the secret are written into the broker's configuration, so their format is checked.
+    // The id and the secret are written into the broker's configuration, so their format is
+    // checked.
     match runners.get(&id) {
         Some(existing) if existing.secret == secret => return Ok(()),
         None if has_secret_format(&id) && has_secret_format(&secret) => {}

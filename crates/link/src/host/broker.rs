@@ -22,7 +22,8 @@ use crate::secrets::write_secret;
 pub const MAX_RUNNERS: usize = 64;
 const FILE: &str = "nats-server.conf";
 const TIMEOUT: Duration = Duration::from_secs(20);
-/// Checks that the host is still the parent: it may have died before `setpriv` set the death signal.
+/// Checks that the host is still the parent: it may have died before `setpriv` set the death
+/// signal.
 const EXEC_UNLESS_ORPHANED: &str = r#"[ "$PPID" = "$0" ] && exec "$@""#;
 
 /// A running nats-server. Dropping this value kills the process.
@@ -58,7 +59,8 @@ impl Broker {
         command.args(["--pdeathsig", "KILL", "sh", "-c", EXEC_UNLESS_ORPHANED]);
         command.arg(process::id().to_string()).arg(locate(program)?);
         command.args(["--config", FILE]).current_dir(folder);
-        // In a process group of its own, the broker survives Ctrl-C while the host finishes its jobs.
+        // In a process group of its own, the broker survives Ctrl-C while the host finishes its
+        // jobs.
         command.process_group(0);
         command.stdin(Stdio::null()).stdout(Stdio::null());
 
@@ -68,8 +70,8 @@ impl Broker {
             state,
         };
         let child = broker.child.clone();
-        // The death signal is sent when the thread that started the broker ends, so that thread must
-        // last as long as the broker.
+        // The death signal is sent when the thread that started the broker ends, so that thread
+        // must last as long as the broker.
         thread::spawn(move || {
             let cause = run_to_end(command, &child, &sender);
             let cause = cause.unwrap_or_else(|error| format!("setpriv: {error}"));

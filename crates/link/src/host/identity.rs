@@ -1,4 +1,4 @@
-//! The host's keys and port, which keep a join code valid across restarts, and the broker's access file.
+//! The host's saved keys and port, and the file that tells the broker who may connect.
 
 use std::io::ErrorKind;
 use std::net::{IpAddr, TcpListener};
@@ -22,6 +22,7 @@ const PORTS: Range<u16> = 20_000..30_000;
 /// The limit on each runner's stream.
 pub const MAX_STREAM_BYTES: usize = 8 * MAX_MESSAGE_BYTES;
 
+/// Saved in the event's folder, so that a join code stays valid across restarts.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct HostIdentity {
     certificate: String,

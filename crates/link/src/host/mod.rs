@@ -53,7 +53,8 @@ impl Link {
         }))
     }
 
-    /// Applies new settings. Returns once the broker runs, has failed to start, or has been stopped.
+    /// Applies new settings. Returns once the broker runs, has failed to start, or has been
+    /// stopped.
     pub async fn configure(&self, settings: &LinkSettings) {
         let mut supervisor = self.0.supervisor.lock().await;
         if let Some((_, task)) = supervisor.take_if(|(old, _)| old != settings) {

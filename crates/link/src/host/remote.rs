@@ -133,7 +133,8 @@ impl RemoteMachine {
         let _ = self.0.sender.send(&chunk, &bytes).await;
     }
 
-    /// Like [`chunk_of`], but refuses any file that does not belong to one of the runner's open leases.
+    /// Like [`chunk_of`], but refuses any file that does not belong to one of the runner's open
+    /// leases.
     fn read_chunk(
         &self,
         blobs: &BlobStore,

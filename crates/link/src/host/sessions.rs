@@ -80,7 +80,8 @@ impl RunnerConnection {
         }
     }
 
-    /// Describes the runner if it may start a link session. Otherwise the error is the reply to send.
+    /// Describes the runner if it may start a link session. Otherwise the error is the reply to
+    /// send.
     fn check_hello(
         &self,
         hello: &[u8],
@@ -124,8 +125,9 @@ impl RunnerConnection {
         }
     }
 
-    /// Welcomes the runner, and lets it judge until the link session ends. A new hello also ends the
-    /// session, because it shows that the runner has lost the session. Returns that hello, if any.
+    /// Welcomes the runner, and lets it judge until the link session ends. A new hello also ends
+    /// the session, because it shows that the runner has lost the session. Returns that hello, if
+    /// any.
     async fn run_session(
         &mut self,
         hello: &Message,

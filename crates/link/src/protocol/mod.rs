@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 
 /// Raise this whenever a message changes, or the same job would be judged differently.
 const PROTOCOL: u32 = 1;
-/// The NATS user that the join code signs in as, and the only subject that this user may publish to.
+/// The NATS user that the join code signs in as, and the only subject that this user may publish
+/// to.
 pub const JOIN: &str = "join";
 /// The subject of a [`Hello`].
 pub const HELLO: &str = "hello";

@@ -76,7 +76,10 @@ fn the_messages_of_a_host_have_the_released_format() {
         "problem": Problem::default(), "language": "java", "entry": "Main",
         "files": [{"name": "Main.java", "blob": BLOB}], "runs_all_tests": true,
     });
-    let perform = |task: Value| json!({"perform": {"lease": 7, "slot": 1, "job": job, "problem": BLOB, "task": task}});
+    let perform = |task: Value| {
+        let assignment = json!({"lease": 7, "slot": 1, "job": job, "problem": BLOB, "task": task});
+        json!({"perform": assignment})
+    };
     assert_round_trips::<HostMessage>(&[
         perform(json!({"step": {"kind": "prepare"}})),
         perform(json!({"step": {"kind": "test", "index": 3}})),

@@ -1,4 +1,4 @@
-//! A runner's cache of the host's files, by hash. When it is full, the least recently used files go.
+//! A runner's cache of the host's files, by hash. A full cache evicts the least recently used.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
