@@ -13,7 +13,7 @@ use tokio::time::sleep;
 
 use super::Link;
 use super::remote::{RemoteMachine, SessionEnd};
-use super::status::RunnerState;
+use super::status::RunnerLinkState;
 use super::supervise::HostLogin;
 use crate::channel::{self, Side};
 use crate::error::LinkError;
@@ -42,7 +42,7 @@ impl Link {
         }
     }
 
-    fn update_runner(&self, account: &RunnerAccount, change: impl FnOnce(&mut RunnerState)) {
+    fn update_runner(&self, account: &RunnerAccount, change: impl FnOnce(&mut RunnerLinkState)) {
         self.update(|state| change(state.runners.entry(account.id.clone()).or_default()));
     }
 }

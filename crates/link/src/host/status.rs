@@ -23,11 +23,11 @@ pub struct LinkState {
     /// Why the broker does not run.
     pub fault: Option<String>,
     /// By runner id.
-    pub runners: HashMap<String, RunnerState>,
+    pub runners: HashMap<String, RunnerLinkState>,
 }
 
 #[derive(Default)]
-pub struct RunnerState {
+pub struct RunnerLinkState {
     pub info: Option<MachineInfo>,
     pub is_online: bool,
     pub fault: Option<String>,
@@ -66,7 +66,7 @@ impl LinkState {
     }
 
     pub fn status(&self, accounts: &[Arc<RunnerAccount>], addresses: &[IpAddr]) -> LinkStatus {
-        let never_connected = RunnerState::default();
+        let never_connected = RunnerLinkState::default();
         let runners = accounts.iter().map(|account| {
             let runner = self.runners.get(&account.id).unwrap_or(&never_connected);
             RunnerStatus {
