@@ -1,4 +1,4 @@
-//! Steps that the readers share.
+//! The result of reading a package, and the steps that readers share to fill it in.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -12,26 +12,27 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::pattern::pattern;
 
-/// What a reader makes of a package, before anything is compiled or rendered.
+/// A problem as a reader leaves it: its statements are not rendered, and its checkers are not
+/// compiled.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct ProblemDraft {
     pub problem: Problem,
-    /// For people, such as `ICPC legacy`.
+    /// The format's name as users see it, such as `ICPC legacy`.
     pub format: String,
-    /// What looks wrong, each as a sentence.
+    /// Full sentences for the jury.
     pub warnings: Vec<String>,
-    /// Sources and PDFs that are yet to become the problem's statements.
+    /// The statement sources and PDFs that the caller must still render or store.
     pub statement_files: Vec<StatementFile>,
     /// By path, the text to render in place of a statement file's own.
     pub statement_sources: BTreeMap<String, String>,
-    /// Set when the package states no time limit.
+    /// How to choose the time limit. Set only when the package states no time limit.
     pub inference: Option<Inference>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StatementFile {
-    /// A code such as `en`.
+    /// A language code such as `en`.
     pub language: String,
     pub path: String,
 }
@@ -52,7 +53,8 @@ impl ProblemDraft {
         draft
     }
 
-    /// A name is one line of printable text, whatever was pasted into the package.
+    /// Reduces the problem's name to one line of printable text, whatever was pasted into the
+    /// package.
     pub(crate) fn with_plain_name(mut self) -> Self {
         static COLOR_CODE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\x1b\[[0-9;]*m"));
         let name = COLOR_CODE.replace_all(&self.problem.name, "");
@@ -68,10 +70,13 @@ impl ProblemDraft {
         });
     }
 
-    /// Samples are numbered from 1, and one that is there already is not repeated.
+    /// Adds a sample unless the problem already has an equal sample. Samples are numbered from 1.
     pub(crate) fn add_sample(&mut self, input: BlobId, output: Option<BlobId>) {
         let samples = &mut self.problem.samples;
-        if !(samples.iter()).any(|it| (it.input, it.output) == (Some(input), output)) {
+        if !samples
+            .iter()
+            .any(|it| (it.input, it.output) == (Some(input), output))
+        {
             samples.push(Sample {
                 name: (samples.len() + 1).to_string(),
                 input: Some(input),
@@ -81,8 +86,9 @@ impl ProblemDraft {
         }
     }
 
-    /// For a format that states no output limit: twice the longest answer always fits.
-    pub(crate) fn make_room_for_answers(
+    /// Raises the output limit to twice the longest answer, for a package that states no output
+    /// limit.
+    pub(crate) fn fit_output_limit_to_answers(
         &mut self,
         loader: &PackageLoader<'_>,
     ) -> Result<(), ReadError> {
@@ -93,8 +99,11 @@ impl ProblemDraft {
     }
 
     pub(crate) fn longest_answer(&self, loader: &PackageLoader<'_>) -> Result<ByteSize, ReadError> {
-        (self.problem.tests.iter()).try_fold(ByteSize(0), |longest, test| {
-            Ok(longest.max(loader.blobs.size(test.answer)?))
-        })
+        self.problem
+            .tests
+            .iter()
+            .try_fold(ByteSize(0), |longest, test| {
+                Ok(longest.max(loader.blobs.size(test.answer)?))
+            })
     }
 }

@@ -1,3 +1,5 @@
+//! The error of reading a package.
+
 use std::fmt::Display;
 
 use podium_problem_core::{BlobError, Faults};
@@ -19,7 +21,7 @@ pub enum ReadError {
          CMS package, or a folder of test files such as 1.in and 1.out"
     )]
     UnknownFormat,
-    /// `fault` names the remedy too.
+    /// `fault` says what is wrong and how to fix it.
     #[error("{path}: {fault}")]
     Invalid { path: String, fault: String },
     #[error("the test {input} has no answer; add {answer}, or remove the test")]

@@ -3,7 +3,7 @@
 const MAX_NAMES_SHOWN: usize = 5;
 
 /// The first few names, with commas between them, and a count of the rest.
-pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+pub(crate) fn list_names(names: &[impl AsRef<str>]) -> String {
     let shown: Vec<&str> = names
         .iter()
         .take(MAX_NAMES_SHOWN)

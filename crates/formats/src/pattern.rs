@@ -1,6 +1,8 @@
+//! Compiles the regular expressions that are written in this crate.
+
 use regex::Regex;
 
-/// A regular expression that is written in the source.
+/// Panics if the expression is invalid, which is a bug in this crate.
 pub(crate) fn pattern(expression: &'static str) -> Regex {
     Regex::new(expression).expect("the expressions in the source are valid")
 }

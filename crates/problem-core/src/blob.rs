@@ -16,7 +16,8 @@ const INCOMING: &str = "incoming";
 /// File systems commit concurrent syncs together.
 const SYNC_THREADS: usize = 16;
 
-/// In JSON and in text, 64 hexadecimal digits. The default is that of the empty blob.
+/// The BLAKE3 hash of a file's content, written as 64 hexadecimal digits. The default is the id of
+/// the empty file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, utoipa::ToSchema)]
 #[schema(value_type = String)]
 pub struct BlobId([u8; 32]);
@@ -69,7 +70,7 @@ impl BlobStore {
         Ok(store)
     }
 
-    /// Removes what a crash left half written. Nothing else may be writing to the store.
+    /// Removes files that a crash left half written. Nothing else may be writing to the store.
     pub fn sweep(&self) -> Result<(), BlobError> {
         let incoming = self.folder.join(INCOMING);
         fs::remove_dir_all(&incoming)
@@ -77,7 +78,8 @@ impl BlobStore {
             .map_err(failed("empty", &incoming))
     }
 
-    /// Stores a stream in constant memory. It survives a power cut after [`Self::make_durable`].
+    /// Stores a stream in constant memory. The blob survives a power cut only after
+    /// [`Self::make_durable`].
     pub fn put(&self, mut content: impl Read) -> Result<BlobId, BlobError> {
         let incoming = self.folder.join(INCOMING);
         let mut file = NamedTempFile::new_in(&incoming).map_err(failed("write in", &incoming))?;
@@ -91,12 +93,14 @@ impl BlobStore {
                 Err(error) => return Err(failed("read a file to store in", &self.folder)(error)),
             };
             hasher.update(chunk);
-            (file.write_all(chunk)).map_err(failed("write in", &incoming))?;
+            file.write_all(chunk)
+                .map_err(failed("write in", &incoming))?;
         }
         let id = BlobId(hasher.finalize().into());
         if !self.is_intact(id) {
             let path = self.prepared_path(id)?;
-            (file.persist(&path)).map_err(|error| failed("write", &path)(error.error))?;
+            file.persist(&path)
+                .map_err(|error| failed("write", &path)(error.error))?;
         }
         Ok(id)
     }
@@ -105,14 +109,15 @@ impl BlobStore {
         self.put(content)
     }
 
-    /// Returns once these blobs are on the disk. Call it before committing anything that names them.
+    /// Returns once these blobs are on the disk. Call this before committing a record that names
+    /// them.
     pub fn make_durable(&self, ids: impl IntoIterator<Item = BlobId>) -> Result<(), BlobError> {
         if self.removed_on_drop.is_some() {
             return Ok(());
         }
         let files: Vec<PathBuf> = ids.into_iter().map(|id| self.path(id)).collect();
         let folders: BTreeSet<&Path> = files.iter().filter_map(|file| file.parent()).collect();
-        let paths = (files.iter().map(PathBuf::as_path)).chain(folders);
+        let paths = files.iter().map(PathBuf::as_path).chain(folders);
         sync_all(&paths.chain([&*self.folder]).collect::<Vec<_>>())
     }
 
@@ -164,11 +169,14 @@ impl BlobStore {
     pub fn read_start(&self, id: BlobId, at_most: ByteSize) -> Result<Vec<u8>, BlobError> {
         let mut bytes = Vec::new();
         let mut start = self.file(id)?.take(at_most.as_u64());
-        (start.read_to_end(&mut bytes)).map_err(failed("read", &self.path(id)))?;
+        start
+            .read_to_end(&mut bytes)
+            .map_err(failed("read", &self.path(id)))?;
         Ok(bytes)
     }
 
-    /// A power cut can leave a blob that was never made durable with the right name and the wrong content.
+    /// Whether the blob exists and matches its hash. After a power cut, a blob that was never made
+    /// durable can have the right name and the wrong content.
     fn is_intact(&self, id: BlobId) -> bool {
         let mut hasher = blake3::Hasher::new();
         let read = File::open(self.path(id)).and_then(|file| hasher.update_reader(file).map(drop));
@@ -199,7 +207,9 @@ fn sync_all(paths: &[&Path]) -> Result<(), BlobError> {
             .map(|share| scope.spawn(move || sync_each(share)))
             .collect();
         threads.into_iter().try_for_each(|thread| {
-            (thread.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     })
 }

@@ -8,23 +8,24 @@ pub(crate) const MANIFEST: &str = "podium.json";
 pub(crate) const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Manifest {
+pub(crate) struct ExportManifest {
     pub podium_package: u32,
-    /// A [`podium_problem_core::Problem`], with a [`Reference`] in place of each blob id.
+    /// A [`podium_problem_core::Problem`], with a [`FileReference`] in place of each blob id.
     pub problem: Value,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Reference {
+pub(crate) struct FileReference {
     #[serde(rename = "$file")]
     pub path: String,
-    /// Tells a file that is as it was exported from one that somebody has saved since.
+    /// The file's hash at export. Shows whether somebody has edited the file since.
     #[serde(default)]
     pub blake3: Option<BlobId>,
 }
 
-/// Leaves the statement's source, to be rendered and sanitized on import.
-pub(crate) fn unrender(statement: &mut Statement) {
+/// Drops a statement's rendered HTML and keeps its source, which import renders and sanitizes. HTML
+/// that has no source becomes the source.
+pub(crate) fn drop_rendered_html(statement: &mut Statement) {
     let as_source = statement.html.take().map(|blob| StatementSource {
         markup: Markup::Html,
         blob,

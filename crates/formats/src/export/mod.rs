@@ -1,19 +1,20 @@
-//! Podium's own package: the whole problem model in `podium.json`, and its files under plain names.
+//! Writes Podium's own package format: the problem model in `podium.json`, and the problem's files
+//! under readable names.
 
 mod layout;
 pub(crate) mod manifest;
 
 use std::io::{self, Seek, Write};
 
-use layout::Layout;
-use manifest::{MANIFEST, Manifest, VERSION};
+use layout::ExportLayout;
+use manifest::{ExportManifest, MANIFEST, VERSION};
 use podium_problem_core::{BlobError, BlobStore, Problem};
 use zip::ZipWriter;
 use zip::result::ZipError;
 use zip::write::SimpleFileOptions;
 
 /// A larger file needs the zip format's 64-bit sizes, with room for data that deflate enlarges.
-const MAX_PLAIN_ENTRY: u64 = 3 << 30;
+const MAX_32_BIT_FILE_BYTES: u64 = 3 << 30;
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -35,13 +36,16 @@ pub fn write(
     to: impl Write + Seek,
 ) -> Result<(), ExportError> {
     let mut problem = problem.clone();
-    // HTML from a package is never trusted, so only what it is made from travels.
-    problem.statements.iter_mut().for_each(manifest::unrender);
-    let mut manifest = Manifest {
+    // Import never trusts rendered HTML, so only the statements' sources are exported.
+    problem
+        .statements
+        .iter_mut()
+        .for_each(manifest::drop_rendered_html);
+    let mut manifest = ExportManifest {
         podium_package: VERSION,
         problem: serde_json::to_value(&problem)?,
     };
-    let mut layout = Layout::new(blobs, problem.blobs());
+    let mut layout = ExportLayout::new(blobs, problem.blobs());
     layout.place(&mut manifest.problem, &[])?;
 
     let mut zip = ZipWriter::new(to);
@@ -49,7 +53,7 @@ pub fn write(
     zip.start_file(MANIFEST, options)?;
     zip.write_all(&serde_json::to_vec_pretty(&manifest)?)?;
     for (path, blob) in layout.files {
-        let is_large = blobs.size(blob)?.as_u64() > MAX_PLAIN_ENTRY;
+        let is_large = blobs.size(blob)?.as_u64() > MAX_32_BIT_FILE_BYTES;
         zip.start_file(path, options.large_file(is_large))?;
         io::copy(&mut blobs.file(blob)?, &mut zip)?;
     }

@@ -15,20 +15,22 @@ use crate::package::{FileId, Package};
 use crate::text::Normalizer;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Form {
+enum Conversion {
     Raw,
     Normalized,
     Trimmed,
 }
 
-/// Moves a package's files into a blob store, each once however many links lead to it.
+/// Copies a package's files into a blob store. A file is stored once, however many links lead to
+/// it.
 pub struct PackageLoader<'a> {
     pub package: &'a Package,
     pub blobs: &'a BlobStore,
-    /// Told of each file before it is stored. It answers whether to go on.
+    /// Called with each file's path before the file is stored. Returning `false` cancels the
+    /// import.
     watch: &'a dyn Fn(&str) -> bool,
     executor: Option<&'a dyn ProgramExecutor>,
-    stored: RefCell<HashMap<(FileId, Form), BlobId>>,
+    stored: RefCell<HashMap<(FileId, Conversion), BlobId>>,
 }
 
 impl<'a> PackageLoader<'a> {
@@ -42,62 +44,67 @@ impl<'a> PackageLoader<'a> {
         }
     }
 
-    /// Tells `watch` the path of each file before it is stored, and gives up when it says `false`.
+    /// Calls `watch` with each file's path before the file is stored. When `watch` returns `false`,
+    /// loading fails with [`ReadError::Cancelled`].
     pub fn watched(self, watch: &'a dyn Fn(&str) -> bool) -> Self {
         Self { watch, ..self }
     }
 
-    /// Without one, a package whose tests have to be generated is refused.
+    /// Without an executor, a package whose tests have to be generated is refused.
     pub fn with_executor(self, executor: &'a dyn ProgramExecutor) -> Self {
         let executor = Some(executor);
         Self { executor, ..self }
     }
 
-    /// Byte for byte.
+    /// Stores a file byte for byte.
     pub fn raw(&self, path: &str) -> Result<BlobId, ReadError> {
-        self.store(path, Form::Raw)
+        self.store(path, Conversion::Raw)
     }
 
-    /// Test data, through [`Normalizer`].
+    /// Stores test data, converted by [`Normalizer`].
     pub fn data(&self, path: &str) -> Result<BlobId, ReadError> {
-        self.store(path, Form::Normalized)
+        self.store(path, Conversion::Normalized)
     }
 
-    /// Test data, through [`Normalizer::trimming`].
+    /// Stores test data, converted by [`Normalizer::trimming`].
     pub fn trimmed_data(&self, path: &str) -> Result<BlobId, ReadError> {
-        self.store(path, Form::Trimmed)
+        self.store(path, Conversion::Trimmed)
     }
 
-    /// One file of a program, under its own name, through [`Normalizer`].
+    /// Stores one file of a program under the file's own name, converted by [`Normalizer`].
     pub fn source(&self, path: &str) -> Result<NamedFile, ReadError> {
         let name = path.rsplit('/').next().unwrap_or(path);
         Ok(NamedFile::new(name, self.data(path)?))
     }
 
-    /// The file at `path`, or the files below that folder except hidden ones, as [`Self::source`].
+    /// As [`Self::source`], for the file at `path` or for all files below that folder. Hidden files
+    /// in the folder are skipped.
     pub fn sources(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
         if self.package.is_file(path) {
             return Ok(vec![self.source(path)?]);
         }
-        self.below(path, Form::Normalized)
+        self.below(path, Conversion::Normalized)
     }
 
-    /// The files below a folder except hidden ones, byte for byte, named from that folder.
+    /// Stores the files below `dir` byte for byte, with names relative to `dir`. Hidden files are
+    /// skipped.
     pub fn raw_files(&self, dir: &str) -> Result<Vec<NamedFile>, ReadError> {
-        self.below(dir, Form::Raw)
+        self.below(dir, Conversion::Raw)
     }
 
-    fn below(&self, dir: &str, form: Form) -> Result<Vec<NamedFile>, ReadError> {
-        let named =
-            (self.package.files(dir)).map(|path| (path[dir.len()..].trim_start_matches('/'), path));
+    fn below(&self, dir: &str, conversion: Conversion) -> Result<Vec<NamedFile>, ReadError> {
+        let named = self
+            .package
+            .files(dir)
+            .map(|path| (path[dir.len()..].trim_start_matches('/'), path));
         named
             .filter(|(name, _)| !name.split('/').any(|part| part.starts_with('.')))
-            .map(|(name, path)| Ok(NamedFile::new(name, self.store(path, form)?)))
+            .map(|(name, path)| Ok(NamedFile::new(name, self.store(path, conversion)?)))
             .collect()
     }
 
-    fn store(&self, path: &str, form: Form) -> Result<BlobId, ReadError> {
-        let key = self.package.file_id(path).map(|file| (file, form));
+    fn store(&self, path: &str, conversion: Conversion) -> Result<BlobId, ReadError> {
+        let key = self.package.file_id(path).map(|file| (file, conversion));
         if let Some(id) = key.and_then(|key| self.stored.borrow().get(&key).copied()) {
             return Ok(id);
         }
@@ -105,10 +112,10 @@ impl<'a> PackageLoader<'a> {
             return Err(ReadError::Cancelled);
         }
         let file = self.package.reader(path)?;
-        let content: Box<dyn Read> = match form {
-            Form::Raw => file,
-            Form::Normalized => Box::new(Normalizer::new(file)),
-            Form::Trimmed => Box::new(Normalizer::new(file).trimming()),
+        let content: Box<dyn Read> = match conversion {
+            Conversion::Raw => file,
+            Conversion::Normalized => Box::new(Normalizer::new(file)),
+            Conversion::Trimmed => Box::new(Normalizer::new(file).trimming()),
         };
         let stored = self.blobs.put(content);
         let id = stored.map_err(|error| ReadError::invalid(path, error))?;

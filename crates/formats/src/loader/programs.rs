@@ -1,4 +1,4 @@
-//! A package's programs: their languages, and the files that each needs beside it.
+//! Loads a program together with the files that it includes or imports.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -16,7 +16,8 @@ use crate::source_files::{built_in_languages, is_built_in, language_of};
 const MAX_INCLUDED_FILES: usize = 200;
 
 impl PackageLoader<'_> {
-    /// The source in `dir` that has one of these stems, in the order of the stems and languages.
+    /// The path of a source in `dir` that has one of `stems`. An earlier stem wins, and then the
+    /// language with the lower package rank.
     pub(crate) fn find_source(&self, dir: &str, stems: &[&str]) -> Option<String> {
         let rank = |path: &str| {
             let stem = split_extension(file_name_of(path)).0;
@@ -30,7 +31,8 @@ impl PackageLoader<'_> {
         ranked.min().map(|(_, path)| path)
     }
 
-    /// The source at `path` with what it includes or imports, from beside it or from `folders`.
+    /// The source at `path` with the files that it includes or imports. Included files are looked
+    /// for beside the source, and then in `folders`.
     pub(crate) fn program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
         self.program_in(language_of(path), path, folders)
     }
@@ -54,13 +56,18 @@ impl PackageLoader<'_> {
         Ok(program)
     }
 
-    /// As [`Self::program`], for one without which nothing can be judged.
+    /// As [`Self::program`], for a program that judging or generating tests cannot do without.
     pub(crate) fn jury_program(&self, path: &str, folders: &[&str]) -> Result<Program, ReadError> {
-        self.essential(path, self.program(path, folders)?)
+        self.require_compilable(path, self.program(path, folders)?)
     }
 
-    /// Refuses a program that could be compiled on no machine.
-    pub(crate) fn essential(&self, path: &str, program: Program) -> Result<Program, ReadError> {
+    /// Refuses a program that no machine could compile: its language is unsupported, or its
+    /// `testlib.h` is missing.
+    pub(crate) fn require_compilable(
+        &self,
+        path: &str,
+        program: Program,
+    ) -> Result<Program, ReadError> {
         let language = program.language.as_deref();
         if let Some(id) = language.filter(|id| !is_built_in(id)) {
             return Err(ReadError::Unsupported(format!("{id} to run {path}")));
@@ -77,7 +84,10 @@ impl PackageLoader<'_> {
     pub(crate) fn includes_testlib(&self, program: &Program) -> Result<bool, ReadError> {
         for file in &program.files {
             let source = self.blobs.read(file.blob)?;
-            if (INCLUDE.captures_iter(&source)).any(|found| found[2].ends_with(b"testlib.h")) {
+            if INCLUDE
+                .captures_iter(&source)
+                .any(|found| found[2].ends_with(b"testlib.h"))
+            {
                 return Ok(true);
             }
         }
@@ -90,7 +100,8 @@ impl PackageLoader<'_> {
         Ok(self.blobs.read(self.data(path)?)?)
     }
 
-    /// All lie in one folder, and an included source is renamed so that it is not compiled twice.
+    /// The source and all that it includes, flattened into one folder. An included source file gets
+    /// the ending `.inc`, so that it is not also compiled by itself.
     fn with_includes(&self, path: &str, folders: &[&str]) -> Result<Vec<NamedFile>, ReadError> {
         let mut names = BTreeMap::from([(path.to_owned(), file_name_of(path).to_owned())]);
         let mut waiting = vec![path.to_owned()];

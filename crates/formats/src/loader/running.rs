@@ -9,7 +9,7 @@ use super::PackageLoader;
 use crate::error::ReadError;
 use crate::executor::{ExecutionError, InvocationOutput, ProgramBatch, ProgramExecutor};
 
-/// The jury's solution only has to finish: `verify` is where its speed is judged.
+/// The model solution only has to finish here. `verify` judges its speed.
 const ANSWER_TIME: Duration = Duration::from_secs(60);
 const ANSWER_MEMORY: ByteSize = ByteSize::gib(2);
 const ANSWER_OUTPUT: ByteSize = ByteSize::gib(1);
@@ -25,7 +25,7 @@ impl PackageLoader<'_> {
         self.require_executor()?.run(batch)
     }
 
-    /// Runs an input validator. One that cannot be compiled costs only a warning.
+    /// Runs an input validator. A validator that does not compile gives a warning, not an error.
     pub(crate) fn validate(
         &self,
         path: &str,
@@ -37,26 +37,31 @@ impl PackageLoader<'_> {
                 warnings.push(format!("The inputs were not validated. {path}: {fault}"));
                 Ok(Vec::new())
             }
-            other => other.map_err(|error| error.refusal(path)),
+            other => other.map_err(|error| error.into_read_error(path)),
         }
     }
 
-    /// Makes the solution's output the answer of each of these tests.
+    /// Runs the solution under generous limits, and makes its output the answer of each of `tests`.
     pub(crate) fn solve(
         &self,
         problem: &mut Problem,
         solution: &Solution,
         tests: &[usize],
     ) -> Result<(), ReadError> {
-        let mut roomy = problem.clone();
-        roomy.limits.time = roomy.limits.time.max(ANSWER_TIME);
-        roomy.limits.memory = roomy.limits.memory.max(ANSWER_MEMORY);
-        roomy.limits.output = ANSWER_OUTPUT;
-        roomy.limits.overrides.clear();
-        roomy.prepare.languages.clear();
-        (roomy.tests.iter_mut()).for_each(|test| test.limits.clear());
-        let answers = (self.require_executor()).and_then(|it| it.solve(&roomy, solution, tests));
-        let answers = answers.map_err(|error| error.refusal(&solution.name))?;
+        let mut relaxed = problem.clone();
+        relaxed.limits.time = relaxed.limits.time.max(ANSWER_TIME);
+        relaxed.limits.memory = relaxed.limits.memory.max(ANSWER_MEMORY);
+        relaxed.limits.output = ANSWER_OUTPUT;
+        relaxed.limits.overrides.clear();
+        relaxed.prepare.languages.clear();
+        relaxed
+            .tests
+            .iter_mut()
+            .for_each(|test| test.limits.clear());
+        let answers = self
+            .require_executor()
+            .and_then(|it| it.solve(&relaxed, solution, tests));
+        let answers = answers.map_err(|error| error.into_read_error(&solution.name))?;
         for (test, answer) in tests.iter().zip(answers) {
             problem.tests[*test].answer = answer;
         }
@@ -65,6 +70,7 @@ impl PackageLoader<'_> {
 
     fn require_executor(&self) -> Result<&dyn ProgramExecutor, ExecutionError> {
         let fault = "it has to be run, and there is no judging slot to run it on";
-        (self.executor).ok_or_else(|| ExecutionError::CannotCompile(fault.to_owned()))
+        self.executor
+            .ok_or_else(|| ExecutionError::CannotCompile(fault.to_owned()))
     }
 }

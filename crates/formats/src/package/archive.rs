@@ -11,15 +11,15 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::PackageError;
-use super::listing::{Content, Listing, Node};
+use super::listing::{FileContent, FileListing, ListingNode};
 use super::names::{self, CodePage};
 use super::spool::Spool;
 
 const MAX_LINK_BYTES: u64 = 4096;
-/// The tar reader holds an entry's long name and attributes in memory.
+/// Bounds the long name and attributes of a tar member, which the tar reader holds in memory.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
 
-pub(super) fn unpack(path: &Path, listing: &mut Listing) -> Result<(), PackageError> {
+pub(super) fn unpack(path: &Path, listing: &mut FileListing) -> Result<(), PackageError> {
     let not_an_archive = || PackageError::NotAnArchive(path.display().to_string());
     if !path.is_file() {
         return Err(not_an_archive());
@@ -43,18 +43,20 @@ pub(super) fn unpack(path: &Path, listing: &mut Listing) -> Result<(), PackageEr
     }
 }
 
-fn unpack_zip(file: impl Read + Seek, listing: &mut Listing) -> Result<(), PackageError> {
+fn unpack_zip(file: impl Read + Seek, listing: &mut FileListing) -> Result<(), PackageError> {
     let mut archive = ZipArchive::new(file).map_err(PackageError::damaged)?;
     let code_page = CodePage::guess(archive.file_names_raw());
-    // A zip lists its sizes up front, so one that is too large is refused before any unpacking.
+    // A zip lists its files' sizes in advance, so an oversized zip is refused before any unpacking.
     let mut wanted = Vec::new();
     for index in 0..archive.len() {
-        let entry = (archive.by_index_data(index)).map_err(PackageError::damaged)?;
+        let entry = archive
+            .by_index_data(index)
+            .map_err(PackageError::damaged)?;
         let name = code_page.decode(entry.name_raw());
         let path = names::clean(&name)?;
         let is_wanted =
-            !(name.ends_with(['/', '\\']) || path.is_empty() || names::is_litter(&path));
-        listing.admit(&path, if is_wanted { entry.size() } else { 0 })?;
+            !(name.ends_with(['/', '\\']) || path.is_empty() || names::is_system_file(&path));
+        listing.count_against_limits(&path, if is_wanted { entry.size() } else { 0 })?;
         if is_wanted && entry.encrypted() {
             return Err(PackageError::Encrypted(path));
         }
@@ -68,14 +70,17 @@ fn unpack_zip(file: impl Read + Seek, listing: &mut Listing) -> Result<(), Packa
         })?;
         if entry.is_symlink() {
             let mut target = Vec::new();
-            (entry.take(MAX_LINK_BYTES).read_to_end(&mut target)).map_err(PackageError::damaged)?;
-            let link = Node::Link(code_page.decode(&target));
+            entry
+                .take(MAX_LINK_BYTES)
+                .read_to_end(&mut target)
+                .map_err(PackageError::damaged)?;
+            let link = ListingNode::Link(code_page.decode(&target));
             listing.nodes.insert(path, link);
         } else {
             let length = entry.size();
-            let content = Content {
+            let content = FileContent {
                 is_executable: entry.unix_mode().is_some_and(|mode| mode & 0o100 != 0),
-                place: spool.append(&path, entry, length)?,
+                location: spool.append(&path, entry, length)?,
                 length,
             };
             listing.add_file(path, content);
@@ -84,28 +89,28 @@ fn unpack_zip(file: impl Read + Seek, listing: &mut Listing) -> Result<(), Packa
     Ok(())
 }
 
-fn unpack_tar(source: impl Read, listing: &mut Listing) -> Result<(), PackageError> {
-    let allowance = Cell::new(MAX_HEADER_BYTES);
-    let mut archive = tar::Archive::new(Rationed {
+fn unpack_tar(source: impl Read, listing: &mut FileListing) -> Result<(), PackageError> {
+    let remaining = Cell::new(MAX_HEADER_BYTES);
+    let mut archive = tar::Archive::new(LimitedReader {
         source,
-        allowance: &allowance,
+        remaining: &remaining,
     });
     let mut spool = Spool::new()?;
     for entry in archive.entries().map_err(PackageError::damaged)? {
         let mut entry = entry.map_err(PackageError::damaged)?;
-        let path = names::clean(&names::decode_alone(&entry.path_bytes()))?;
+        let path = names::clean(&names::decode_single(&entry.path_bytes()))?;
         let length = entry.size();
-        listing.admit(&path, length)?;
-        allowance.set(length.saturating_add(MAX_HEADER_BYTES));
-        let target = names::decode_alone(&entry.link_name_bytes().unwrap_or_default());
+        listing.count_against_limits(&path, length)?;
+        remaining.set(length.saturating_add(MAX_HEADER_BYTES));
+        let target = names::decode_single(&entry.link_name_bytes().unwrap_or_default());
         match entry.header().entry_type() {
-            _ if path.is_empty() || names::is_litter(&path) => {}
-            EntryType::Symlink => _ = listing.nodes.insert(path, Node::Link(target)),
-            EntryType::Link => _ = listing.nodes.insert(path, Node::RootedLink(target)),
+            _ if path.is_empty() || names::is_system_file(&path) => {}
+            EntryType::Symlink => _ = listing.nodes.insert(path, ListingNode::Link(target)),
+            EntryType::Link => _ = listing.nodes.insert(path, ListingNode::RootedLink(target)),
             EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => {
-                let content = Content {
+                let content = FileContent {
                     is_executable: entry.header().mode().is_ok_and(|mode| mode & 0o100 != 0),
-                    place: spool.append(&path, &mut entry, length)?,
+                    location: spool.append(&path, &mut entry, length)?,
                     length,
                 };
                 listing.add_file(path, content);
@@ -113,7 +118,7 @@ fn unpack_tar(source: impl Read, listing: &mut Listing) -> Result<(), PackageErr
             _ => {}
         }
         io::copy(&mut entry, &mut io::sink()).map_err(PackageError::damaged)?;
-        allowance.set(MAX_HEADER_BYTES);
+        remaining.set(MAX_HEADER_BYTES);
     }
     // Gzip's checksum follows the end of the tar.
     let mut rest = archive.into_inner().source.take(MAX_HEADER_BYTES);
@@ -121,16 +126,19 @@ fn unpack_tar(source: impl Read, listing: &mut Listing) -> Result<(), PackageErr
     Ok(())
 }
 
-struct Rationed<'a, R> {
+/// Fails once more than `remaining` bytes are read. The tar reader owns this value, so the limit
+/// is changed through a `Cell`.
+struct LimitedReader<'a, R> {
     source: R,
-    allowance: &'a Cell<u64>,
+    remaining: &'a Cell<u64>,
 }
 
-impl<R: Read> Read for Rationed<'_, R> {
+impl<R: Read> Read for LimitedReader<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
-        let left = self.allowance.get().checked_sub(count as u64);
-        (self.allowance).set(left.ok_or_else(|| io::Error::other("a header is too long"))?);
+        let left = self.remaining.get().checked_sub(count as u64);
+        self.remaining
+            .set(left.ok_or_else(|| io::Error::other("a header is too long"))?);
         Ok(count)
     }
 }

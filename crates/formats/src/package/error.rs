@@ -1,3 +1,5 @@
+//! The error of opening a package or reading one of its files.
+
 use std::io;
 
 use bytesize::ByteSize;

@@ -1,19 +1,19 @@
-//! Lists a folder on disk. Its files stay where they are.
+//! Lists a folder on disk without copying its files.
 
 use std::fs::{self, Metadata};
 use std::path::Path;
 
-use super::listing::{Content, Listing, Node, Place};
+use super::listing::{FileContent, FileListing, FileLocation, ListingNode};
 use super::{PackageError, join, names};
 
-pub(super) fn list(root: &Path, listing: &mut Listing) -> Result<(), PackageError> {
+pub(super) fn list(root: &Path, listing: &mut FileListing) -> Result<(), PackageError> {
     let mut waiting = vec![(root.to_owned(), String::new())];
     while let Some((folder, dir)) = waiting.pop() {
         let unreadable = || PackageError::unreadable(folder.display());
         for entry in fs::read_dir(&folder).map_err(unreadable())? {
             let entry = entry.map_err(unreadable())?;
             let name = text_of(entry.file_name().as_ref());
-            if names::is_litter(&name) {
+            if names::is_system_file(&name) {
                 continue;
             }
             let path = join(&dir, &name);
@@ -23,15 +23,15 @@ pub(super) fn list(root: &Path, listing: &mut Listing) -> Result<(), PackageErro
             } else {
                 0
             };
-            listing.admit(&path, length)?;
+            listing.count_against_limits(&path, length)?;
             if metadata.is_dir() {
                 waiting.push((entry.path(), path));
             } else if metadata.is_symlink() {
                 let link = link(root, &entry.path(), &path)?;
                 listing.nodes.insert(path, link);
             } else if metadata.is_file() {
-                let content = Content {
-                    place: Place::Disk(entry.path()),
+                let content = FileContent {
+                    location: FileLocation::Disk(entry.path()),
                     length,
                     is_executable: is_executable(&metadata),
                 };
@@ -43,13 +43,13 @@ pub(super) fn list(root: &Path, listing: &mut Listing) -> Result<(), PackageErro
     Ok(())
 }
 
-fn link(root: &Path, link: &Path, path: &str) -> Result<Node, PackageError> {
+fn link(root: &Path, link: &Path, path: &str) -> Result<ListingNode, PackageError> {
     let target = text_of(&fs::read_link(link).map_err(PackageError::unreadable(path))?);
     let Ok(real) = link.canonicalize() else {
-        return Ok(Node::Link(target));
+        return Ok(ListingNode::Link(target));
     };
     match real.strip_prefix(root) {
-        Ok(inside) => Ok(Node::RootedLink(text_of(inside))),
+        Ok(inside) => Ok(ListingNode::RootedLink(text_of(inside))),
         Err(_) => Err(PackageError::LinkLeaves {
             path: path.to_owned(),
             target,
@@ -58,7 +58,7 @@ fn link(root: &Path, link: &Path, path: &str) -> Result<Node, PackageError> {
 }
 
 fn text_of(path: &Path) -> String {
-    names::decode_alone(path.as_os_str().as_encoded_bytes())
+    names::decode_single(path.as_os_str().as_encoded_bytes())
 }
 
 #[cfg(unix)]

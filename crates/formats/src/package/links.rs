@@ -1,22 +1,22 @@
-//! Resolves links within the listing alone, so that no link is ever followed on disk.
+//! Resolves symbolic links by looking only at the listing, so that no link is followed on disk.
 
 use std::collections::BTreeMap;
 
-use super::listing::{Listing, Node};
+use super::listing::{FileListing, ListingNode};
 use super::{FileId, PackageError, folder_of, join, names};
 
 const MAX_HOPS: usize = 40;
 
-pub(super) enum Target {
+pub(super) enum PathTarget {
     File(FileId),
     Broken(String),
 }
 
-/// Every path below `root` that leads to a file, those through links to folders included.
+/// Every path below `root` that leads to a file, including paths through links to folders.
 pub(super) fn resolve(
-    listing: &Listing,
+    listing: &FileListing,
     root: &str,
-) -> Result<BTreeMap<String, Target>, PackageError> {
+) -> Result<BTreeMap<String, PathTarget>, PackageError> {
     let mut paths = BTreeMap::new();
     let mut count = 0;
     let mut folders = vec![(root.to_owned(), String::new(), Vec::new())];
@@ -26,24 +26,24 @@ pub(super) fn resolve(
             count += 1;
             listing.limits.check(&path, count)?;
             let written = match node {
-                Node::File(id) => {
-                    paths.insert(path, Target::File(*id));
+                ListingNode::File(id) => {
+                    paths.insert(path, PathTarget::File(*id));
                     continue;
                 }
-                Node::Link(written) | Node::RootedLink(written) => written.clone(),
+                ListingNode::Link(written) | ListingNode::RootedLink(written) => written.clone(),
             };
             let end = match follow(listing, real_path) {
-                Err(Astray::Loops) => return Err(PackageError::LinkLoops(path)),
+                Err(SymlinkError::Loops) => return Err(PackageError::LinkLoops(path)),
                 Ok(end) if join(&end, "").starts_with(&join(root, "")) => end,
-                Ok(_) | Err(Astray::Leaves) => {
+                Ok(_) | Err(SymlinkError::Leaves) => {
                     let target = written;
                     return Err(PackageError::LinkLeaves { path, target });
                 }
             };
-            if let Some(Node::File(id)) = listing.nodes.get(&end) {
-                paths.insert(path, Target::File(*id));
+            if let Some(ListingNode::File(id)) = listing.nodes.get(&end) {
+                paths.insert(path, PathTarget::File(*id));
             } else if listing.below(&end).next().is_none() {
-                paths.insert(path, Target::Broken(written));
+                paths.insert(path, PathTarget::Broken(written));
             } else if links_taken.contains(&real_path) || real_path.starts_with(&join(&end, "")) {
                 return Err(PackageError::LinkLoops(path));
             } else {
@@ -54,37 +54,37 @@ pub(super) fn resolve(
     Ok(paths)
 }
 
-enum Astray {
+enum SymlinkError {
     Leaves,
     Loops,
 }
 
-/// Walks `path` as a kernel would, and gives the path without links at which the walk ends.
-fn follow<'a>(listing: &'a Listing, path: &'a str) -> Result<String, Astray> {
-    let mut ahead: Vec<&str> = path.rsplit('/').collect();
-    let mut here = String::new();
+/// Resolves `path` as the kernel would, and returns the resulting path, which has no links.
+fn follow<'a>(listing: &'a FileListing, path: &'a str) -> Result<String, SymlinkError> {
+    let mut pending: Vec<&str> = path.rsplit('/').collect();
+    let mut resolved = String::new();
     let mut hops = 0;
-    while let Some(step) = ahead.pop() {
+    while let Some(step) = pending.pop() {
         match step {
             "" | "." => continue,
-            ".." if here.is_empty() => return Err(Astray::Leaves),
-            ".." => here.truncate(folder_of(&here).len()),
-            name => here = join(&here, name),
+            ".." if resolved.is_empty() => return Err(SymlinkError::Leaves),
+            ".." => resolved.truncate(folder_of(&resolved).len()),
+            name => resolved = join(&resolved, name),
         }
-        let (target, kept) = match listing.nodes.get(&here) {
-            Some(Node::Link(target)) => (target, folder_of(&here).len()),
-            Some(Node::RootedLink(target)) => (target, 0),
+        let (target, kept) = match listing.nodes.get(&resolved) {
+            Some(ListingNode::Link(target)) => (target, folder_of(&resolved).len()),
+            Some(ListingNode::RootedLink(target)) => (target, 0),
             _ => continue,
         };
         hops += 1;
         if hops > MAX_HOPS {
-            return Err(Astray::Loops);
+            return Err(SymlinkError::Loops);
         }
         if names::is_absolute(target) {
-            return Err(Astray::Leaves);
+            return Err(SymlinkError::Leaves);
         }
-        here.truncate(kept);
-        ahead.extend(target.rsplit(['/', '\\']));
+        resolved.truncate(kept);
+        pending.extend(target.rsplit(['/', '\\']));
     }
-    Ok(here)
+    Ok(resolved)
 }

@@ -9,18 +9,18 @@ use super::{FileId, MANIFESTS, PackageError, PackageLimits, join};
 
 const MAX_PATH_BYTES: usize = 1024;
 
-/// A package may consist of one of these folders alone, so they are never taken for wrapping.
+/// A package may consist of just one of these folders, so they never count as wrapping folders.
 const LAYOUT_FOLDERS: [&str; 4] = ["cases", "data", "in", "prog"];
 
-pub(super) struct Listing {
+pub(super) struct FileListing {
     pub limits: PackageLimits,
-    pub nodes: BTreeMap<String, Node>,
-    pub contents: Vec<Content>,
+    pub nodes: BTreeMap<String, ListingNode>,
+    pub contents: Vec<FileContent>,
     entries: usize,
     bytes: u64,
 }
 
-pub(super) enum Node {
+pub(super) enum ListingNode {
     File(FileId),
     /// A target relative to the link's folder.
     Link(String),
@@ -28,18 +28,18 @@ pub(super) enum Node {
     RootedLink(String),
 }
 
-pub(super) struct Content {
-    pub place: Place,
+pub(super) struct FileContent {
+    pub location: FileLocation,
     pub length: u64,
     pub is_executable: bool,
 }
 
-pub(super) enum Place {
+pub(super) enum FileLocation {
     Disk(PathBuf),
     Spool(SpoolReader),
 }
 
-impl Listing {
+impl FileListing {
     pub fn new(limits: PackageLimits) -> Self {
         Self {
             limits,
@@ -50,8 +50,8 @@ impl Listing {
         }
     }
 
-    /// Counts an entry against the limits, before any of its bytes are read.
-    pub fn admit(&mut self, path: &str, length: u64) -> Result<(), PackageError> {
+    /// Counts a file or folder against the limits, before any of its bytes are read.
+    pub fn count_against_limits(&mut self, path: &str, length: u64) -> Result<(), PackageError> {
         self.entries += 1;
         self.bytes = self.bytes.saturating_add(length);
         self.limits.check(path, self.entries)?;
@@ -64,24 +64,24 @@ impl Listing {
         Ok(())
     }
 
-    pub fn add_file(&mut self, path: String, content: Content) {
+    pub fn add_file(&mut self, path: String, content: FileContent) {
         let id = FileId(self.contents.len());
         self.contents.push(content);
-        self.nodes.insert(path, Node::File(id));
+        self.nodes.insert(path, ListingNode::File(id));
     }
 
     pub fn below<'a>(
         &'a self,
         dir: &str,
-    ) -> impl Iterator<Item = (&'a String, &'a Node)> + use<'a> {
+    ) -> impl Iterator<Item = (&'a String, &'a ListingNode)> + use<'a> {
         let prefix = join(dir, "");
         let from = (Bound::Included(prefix.as_str()), Bound::Unbounded);
         let nodes = self.nodes.range::<str, _>(from);
         nodes.take_while(move |(path, _)| path.starts_with(&prefix))
     }
 
-    /// The chain of folders that holds everything, or `""`. A note beside a folder that is plainly
-    /// a package does not count.
+    /// The path of the nested folders that wrap the whole package, or `""`. A folder with a
+    /// manifest wraps the package even if loose files, such as a README, lie beside the folder.
     pub fn wrapping_folder(&self) -> String {
         let mut root = String::new();
         loop {

@@ -1,8 +1,8 @@
 //! A folder or an archive, opened as one read-only tree of files.
 //!
 //! Paths are relative to the package's root, which is `""`, and use `/`. Links are resolved when
-//! the package is opened. An archive is unpacked into one nameless temporary file, so no name in it
-//! ever reaches the file system.
+//! the package is opened. An archive is unpacked into one anonymous temporary file, so no name from
+//! an archive ever reaches the file system.
 
 mod archive;
 mod error;
@@ -23,13 +23,13 @@ use bytesize::ByteSize;
 use parking_lot::Mutex;
 
 pub use error::PackageError;
-use links::Target;
-use listing::{Content, Listing, Place};
-pub(crate) use names::is_litter;
+use links::PathTarget;
+use listing::{FileContent, FileListing, FileLocation};
+pub(crate) use names::is_system_file;
 
 const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
 const MAX_GUESSES_SHOWN: usize = 5;
-/// A folder that holds one of these is the root of a package.
+/// A folder that holds a file with one of these names is the root of a package.
 pub(crate) const MANIFESTS: [&str; 8] = [
     "podium.json",
     "problem.yaml",
@@ -45,7 +45,7 @@ pub(crate) const MANIFESTS: [&str; 8] = [
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct PackageLimits {
-    /// Unpacked, with each file counted once however many links lead to it.
+    /// The unpacked size. A file counts once, however many links lead to it.
     pub size: ByteSize,
     pub entries: usize,
     pub depth: usize,
@@ -61,7 +61,7 @@ impl Default for PackageLimits {
     }
 }
 
-/// The same for all the paths that lead to one file.
+/// Identifies a file. All paths that lead to one file have the same id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FileId(usize);
 
@@ -75,13 +75,13 @@ pub struct DirEntry {
 }
 
 #[derive(Clone)]
-pub struct Package(Arc<Tree>);
+pub struct Package(Arc<FileTree>);
 
-struct Tree {
+struct FileTree {
     name: String,
     folder_name: String,
-    paths: BTreeMap<String, Target>,
-    contents: Vec<Content>,
+    paths: BTreeMap<String, PathTarget>,
+    contents: Vec<FileContent>,
     guesses: Mutex<BTreeMap<String, &'static str>>,
 }
 
@@ -95,7 +95,7 @@ impl Package {
         let real = real.map_err(PackageError::unreadable(path.display()))?;
         let file_name = path.file_name().or(real.file_name()).unwrap_or_default();
         let mut name = file_name.to_string_lossy().into_owned();
-        let mut listing = Listing::new(limits);
+        let mut listing = FileListing::new(limits);
         if real.is_dir() {
             folder::list(&real, &mut listing)?;
         } else {
@@ -103,7 +103,7 @@ impl Package {
             name = names::without_archive_extension(&name).to_owned();
         }
         let root = listing.wrapping_folder();
-        Ok(Self(Arc::new(Tree {
+        Ok(Self(Arc::new(FileTree {
             folder_name: if root.is_empty() {
                 name.clone()
             } else {
@@ -126,7 +126,8 @@ impl Package {
         &self.0.folder_name
     }
 
-    /// A link to a missing file counts as a file, and says what is wrong when it is read.
+    /// A link to a missing file counts as a file. Reading such a link gives an error that names the
+    /// target.
     pub fn is_file(&self, path: &str) -> bool {
         self.0.paths.contains_key(path)
     }
@@ -146,8 +147,8 @@ impl Package {
 
     pub fn file_id(&self, path: &str) -> Option<FileId> {
         match self.0.paths.get(path)? {
-            Target::File(id) => Some(*id),
-            Target::Broken(_) => None,
+            PathTarget::File(id) => Some(*id),
+            PathTarget::Broken(_) => None,
         }
     }
 
@@ -161,7 +162,7 @@ impl Package {
             .take_while(move |path| path.starts_with(&prefix))
     }
 
-    /// What lies directly inside `dir`, sorted by name.
+    /// The files and folders directly inside `dir`, sorted by name.
     pub fn list(&self, dir: &str) -> Vec<DirEntry> {
         let dir = dir.trim_end_matches('/');
         let start = join(dir, "").len();
@@ -182,11 +183,11 @@ impl Package {
 
     pub fn reader(&self, path: &str) -> Result<Box<dyn Read + Send>, PackageError> {
         let file = self.content(path)?;
-        Ok(match &file.place {
-            Place::Disk(real) => {
+        Ok(match &file.location {
+            FileLocation::Disk(real) => {
                 Box::new(File::open(real).map_err(PackageError::unreadable(path))?)
             }
-            Place::Spool(start) => Box::new(start.clone().take(file.length)),
+            FileLocation::Spool(start) => Box::new(start.clone().take(file.length)),
         })
     }
 
@@ -194,7 +195,8 @@ impl Package {
     pub fn bytes(&self, path: &str) -> Result<Vec<u8>, PackageError> {
         self.check_is_small(path)?;
         let mut bytes = Vec::new();
-        (self.reader(path)?.take(MAX_WHOLE_FILE.as_u64()))
+        self.reader(path)?
+            .take(MAX_WHOLE_FILE.as_u64())
             .read_to_end(&mut bytes)
             .map_err(PackageError::unreadable(path))?;
         Ok(bytes)
@@ -210,7 +212,7 @@ impl Package {
         Ok(text)
     }
 
-    /// A sentence for each file whose code page [`Self::text`] has had to guess.
+    /// Warnings about the first few files whose code page [`Self::text`] had to guess.
     pub fn guessed_code_pages(&self) -> Vec<String> {
         let sentence = |(path, page)| {
             format!(
@@ -235,10 +237,10 @@ impl Package {
         Ok(())
     }
 
-    fn content(&self, path: &str) -> Result<&Content, PackageError> {
+    fn content(&self, path: &str) -> Result<&FileContent, PackageError> {
         match self.0.paths.get(path) {
-            Some(Target::File(id)) => Ok(&self.0.contents[id.0]),
-            Some(Target::Broken(target)) => Err(PackageError::LinkBroken {
+            Some(PathTarget::File(id)) => Ok(&self.0.contents[id.0]),
+            Some(PathTarget::Broken(target)) => Err(PackageError::LinkBroken {
                 path: path.to_owned(),
                 target: target.clone(),
             }),
@@ -268,7 +270,7 @@ pub(crate) fn split_extension(name: &str) -> (&str, &str) {
     name.rsplit_once('.').unwrap_or((name, ""))
 }
 
-/// The path that `name` means from `folder`. `None` if it leaves the package.
+/// Resolves `name` relative to `folder`. `None` if the result is outside the package.
 pub fn resolve(folder: &str, name: &str) -> Option<String> {
     let mut parts = Vec::new();
     for part in folder.split('/').chain(name.split(['/', '\\'])) {

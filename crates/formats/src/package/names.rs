@@ -1,4 +1,4 @@
-//! The names in an archive, as Windows and macOS write them.
+//! Decodes and cleans the file names in an archive, as Windows and macOS write them.
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
@@ -22,9 +22,9 @@ pub(super) fn without_archive_extension(name: &str) -> &str {
     }
 }
 
-/// Files that a desktop or a version control system leaves behind.
-pub(crate) fn is_litter(path: &str) -> bool {
-    const LITTER: [&str; 6] = [
+/// Whether `path` is in, or is, a file or folder that a desktop or a tool creates for itself.
+pub(crate) fn is_system_file(path: &str) -> bool {
+    const SYSTEM_FILES: [&str; 6] = [
         "__MACOSX",
         ".DS_Store",
         "Thumbs.db",
@@ -32,7 +32,8 @@ pub(crate) fn is_litter(path: &str) -> bool {
         ".git",
         "__pycache__",
     ];
-    (path.split('/')).any(|name| LITTER.contains(&name) || name.starts_with("._"))
+    path.split('/')
+        .any(|name| SYSTEM_FILES.contains(&name) || name.starts_with("._"))
 }
 
 pub(super) fn is_absolute(path: &str) -> bool {
@@ -42,7 +43,10 @@ pub(super) fn is_absolute(path: &str) -> bool {
 /// A name from an archive as a plain relative path.
 pub(super) fn clean(name: &str) -> Result<String, PackageError> {
     let path = name.replace('\\', "/");
-    let parts: Vec<&str> = (path.split('/').filter(|part| !matches!(*part, "" | "."))).collect();
+    let parts: Vec<&str> = path
+        .split('/')
+        .filter(|part| !matches!(*part, "" | "."))
+        .collect();
     if parts.contains(&"..") || (is_absolute(&path) && !parts.is_empty()) {
         return Err(PackageError::PathLeaves(name.to_owned()));
     }
@@ -58,7 +62,8 @@ pub(super) enum CodePage {
 impl CodePage {
     /// One guess for all of an archive's names, so that a folder is spelled one way throughout.
     pub fn guess<'a>(names: impl Iterator<Item = &'a [u8]>) -> Self {
-        let legacy: Vec<&[u8]> = (names.filter(|name| str::from_utf8(name).is_err()))
+        let legacy: Vec<&[u8]> = names
+            .filter(|name| str::from_utf8(name).is_err())
             .take(1000)
             .collect();
         let sample = legacy.join(&b'\n');
@@ -66,7 +71,8 @@ impl CodePage {
         if !sample.iter().all(is_dos_letter) {
             return Self::Other(guess_code_page(&sample));
         }
-        // Accents are a minority in a Western word; other scripts fill at least half of it.
+        // In a Western word, fewer than half the bytes are non-ASCII. In other scripts, at least
+        // half are.
         let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
         let accents = |word: &[u8]| word.iter().filter(|byte| !byte.is_ascii()).count();
         let is_western = words.all(|word| accents(word) <= 1 || accents(word) * 2 < word.len());
@@ -89,7 +95,7 @@ impl CodePage {
     }
 }
 
-pub(super) fn decode_alone(name: &[u8]) -> String {
+pub(super) fn decode_single(name: &[u8]) -> String {
     match str::from_utf8(name) {
         Ok(name) => name.to_owned(),
         Err(_) => CodePage::guess([name].into_iter()).decode(name),

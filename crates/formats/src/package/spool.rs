@@ -1,4 +1,4 @@
-//! The nameless file that holds an archive's unpacked files, one after another.
+//! The anonymous temporary file that holds an archive's unpacked files, one after another.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -8,7 +8,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::PackageError;
-use super::listing::Place;
+use super::listing::FileLocation;
 
 pub(super) struct Spool {
     folder: PathBuf,
@@ -23,7 +23,7 @@ pub(super) struct SpoolReader {
 }
 
 impl Spool {
-    /// The cache folder comes first because `/tmp` is often held in memory.
+    /// Prefers the user's cache folder, because `/tmp` is often held in memory.
     pub fn new() -> Result<Self, PackageError> {
         let cache = directories::BaseDirs::new().map(|dirs| dirs.cache_dir().join("podium"));
         let spool_in = |folder: PathBuf| {
@@ -43,13 +43,14 @@ impl Spool {
         }
     }
 
-    /// Appends a file, which must be as long as the archive said when it was admitted.
+    /// Appends a file. The file must have the `length` that the archive declared, since the limits
+    /// were checked against that length.
     pub fn append(
         &mut self,
         path: &str,
         source: impl Read,
         length: u64,
-    ) -> Result<Place, PackageError> {
+    ) -> Result<FileLocation, PackageError> {
         let mut source = source.take(length.saturating_add(1));
         let mut file = self.end.file.lock();
         let mut copied = 0;
@@ -59,7 +60,8 @@ impl Spool {
             if count == 0 {
                 break;
             }
-            (file.write_all(&self.block[..count])).map_err(no_room(&self.folder))?;
+            file.write_all(&self.block[..count])
+                .map_err(no_room(&self.folder))?;
             copied += count as u64;
         }
         drop(file);
@@ -69,7 +71,7 @@ impl Spool {
         }
         let start = self.end.clone();
         self.end.position += length;
-        Ok(Place::Spool(start))
+        Ok(FileLocation::Spool(start))
     }
 }
 

@@ -17,42 +17,42 @@ pub use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::Package;
 
-struct Reader {
+struct FormatReader {
     recognizes: fn(&Package) -> bool,
     read: fn(&PackageLoader<'_>) -> Result<ProblemDraft, ReadError>,
 }
 
-/// The first that recognizes a package reads it.
-const READERS: &[Reader] = &[
-    Reader {
+/// A package is read by the first reader in this list that recognizes it.
+const READERS: &[FormatReader] = &[
+    FormatReader {
         recognizes: podium::recognizes,
         read: podium::read,
     },
-    Reader {
+    FormatReader {
         recognizes: icpc::recognizes,
         read: icpc::read,
     },
-    Reader {
+    FormatReader {
         recognizes: polygon::recognizes,
         read: polygon::read,
     },
-    Reader {
+    FormatReader {
         recognizes: cms::italy::recognizes,
         read: cms::italy::read,
     },
-    Reader {
+    FormatReader {
         recognizes: cms::tps::recognizes,
         read: cms::tps::read,
     },
-    Reader {
+    FormatReader {
         recognizes: sio2::recognizes,
         read: sio2::read,
     },
-    Reader {
+    FormatReader {
         recognizes: omegaup::recognizes,
         read: omegaup::read,
     },
-    Reader {
+    FormatReader {
         recognizes: plain::recognizes,
         read: plain::read,
     },

@@ -1,4 +1,4 @@
-//! A plain folder of inputs and answers, with perhaps a statement, solutions and a checker.
+//! A plain folder of inputs and answers, with an optional statement, solutions and checker.
 
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -9,19 +9,19 @@ use podium_rules::Verdict;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extension};
 use crate::pairing::{self, Pairing, has_word, is_among};
 use crate::source_files::language_of;
 use crate::statement;
 
-const TIME: Duration = Duration::from_secs(2);
+const TIME_LIMIT: Duration = Duration::from_secs(2);
 const SAMPLE_WORDS: &str = "sample samples example examples ejemplo ejemplos exemplo esempio";
 const STATEMENT_WORDS: &str = "statement problem task description enunciado testo readme";
-const SECRET_WORDS: &str = "solution solutions sol solucion soluzione editorial tutorial \
+const EDITORIAL_WORDS: &str = "solution solutions sol solucion soluzione editorial tutorial \
     analysis answer answers key notes";
-const RIGHT_WORDS: &str = "solution sol solucion soluzione ac accepted correct model";
-const DOUBTFUL_WORDS: &str = "wrong wa bad slow tle brute naive partial incorrect";
+const CORRECT_WORDS: &str = "solution sol solucion soluzione ac accepted correct model";
+const INCORRECT_WORDS: &str = "wrong wa bad slow tle brute naive partial incorrect";
 const CHECKERS: [&str; 3] = ["checker", "check", "chk"];
 const OTHER_PROGRAMS: &str = "checker check chk gen generator generate validator validate";
 
@@ -29,7 +29,7 @@ pub(super) fn recognizes(package: &Package) -> bool {
     let pairing = pairing::pair(package.files(""));
     !pairing.pairs.is_empty()
         || pairing
-            .lone_inputs
+            .unpaired_inputs
             .iter()
             .any(|path| is_surely_a_test(path))
         || !inner_packages(package).is_empty()
@@ -39,7 +39,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let package = loader.package;
     let inner = inner_packages(package);
     if !inner.is_empty() {
-        let fault = format!("it holds the packages {}; import each", listed(&inner));
+        let fault = format!("it holds the packages {}; import each", list_names(&inner));
         return Err(ReadError::invalid(package.name(), fault));
     }
     let mut draft = ProblemDraft::named("plain folder", package.folder_name());
@@ -57,18 +57,23 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         }
         draft.problem.tests.push(test);
     }
-    let blank = (draft.problem.tests.iter()).filter(|test| test.answer == BlobId::default());
+    let blank = draft
+        .problem
+        .tests
+        .iter()
+        .filter(|test| test.answer == BlobId::default());
     let blank = Vec::from_iter(blank.map(|test| &test.name));
     if !blank.is_empty() {
-        draft
-            .warnings
-            .push(format!("The answer is empty in test {}.", listed(&blank)));
+        draft.warnings.push(format!(
+            "The answer is empty in test {}.",
+            list_names(&blank)
+        ));
     }
     draft.problem.tests.sort_by_key(|test| !test.is_sample);
-    draft.problem.limits.time = TIME;
-    draft.make_room_for_answers(loader)?;
+    draft.problem.limits.time = TIME_LIMIT;
+    draft.fit_output_limit_to_answers(loader)?;
     draft.warnings.push(format!(
-        "A plain folder states no limits, so they are {TIME:?} and {}.",
+        "A plain folder states no limits, so they are {TIME_LIMIT:?} and {}.",
         draft.problem.limits.memory
     ));
     read_statement(package, &mut draft)?;
@@ -78,13 +83,15 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
 }
 
 fn inner_packages(package: &Package) -> Vec<&str> {
-    let manifests = (package.files("")).filter(|path| MANIFESTS.contains(&file_name_of(path)));
+    let manifests = package
+        .files("")
+        .filter(|path| MANIFESTS.contains(&file_name_of(path)));
     let folders = manifests.map(folder_of);
     let visible = folders.filter(|folder| !folder.is_empty() && !folder.starts_with('.'));
     Vec::from_iter(visible.collect::<BTreeSet<_>>())
 }
 
-/// Not so `handed in late.txt`.
+/// Tells a test input from a file such as `handed in late.txt`, whose name only contains "in".
 fn is_surely_a_test(path: &str) -> bool {
     let (stem, extension) = split_extension(file_name_of(path));
     path.contains(|letter: char| letter.is_ascii_digit())
@@ -98,42 +105,52 @@ fn check_pairing(
     pairing: &Pairing<'_>,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    if let Some(input) = (pairing.lone_inputs.iter()).find(|path| is_surely_a_test(path)) {
+    if let Some(input) = pairing
+        .unpaired_inputs
+        .iter()
+        .find(|path| is_surely_a_test(path))
+    {
         return Err(ReadError::NoAnswer {
             input: (*input).to_owned(),
             answer: pairing::likely_answer(input, &pairing.pairs),
         });
     }
-    for [one, other] in &pairing.rivals {
+    for [one, other] in &pairing.duplicates {
         if loader.data(one)? != loader.data(other)? {
             let fault = format!("{other} is for the same test and differs; remove one of them");
             return Err(ReadError::invalid(*one, fault));
         }
     }
-    let lone = [&pairing.lone_inputs[..], &pairing.lone_answers].concat();
-    if !lone.is_empty() {
-        let names = listed(&lone);
-        (draft.warnings).push(format!(
+    let unpaired = [&pairing.unpaired_inputs[..], &pairing.unpaired_answers].concat();
+    if !unpaired.is_empty() {
+        let names = list_names(&unpaired);
+        draft.warnings.push(format!(
             "No test was made of {names}, for want of a partner."
         ));
     }
-    let secret = (pairing.pairs.iter()).filter(|pair| !has_word(pair.input, SAMPLE_WORDS));
+    let secret = pairing
+        .pairs
+        .iter()
+        .filter(|pair| !has_word(pair.input, SAMPLE_WORDS));
     let folders: Vec<&str> = secret.map(|pair| folder_of(&pair.name)).collect();
     let distinct = Vec::from_iter(BTreeSet::from_iter(folders.iter().copied()));
     if distinct.len() > 1 && distinct.len() < folders.len() {
         draft.warnings.push(format!(
             "The tests in the folders {} all belong to one problem. If those are separate \
              problems, import each folder.",
-            listed(&distinct)
+            list_names(&distinct)
         ));
     }
     Ok(())
 }
 
-/// A page and a PDF: each the one that is called a statement, or else the only one.
+/// Takes at most one markup file and one PDF. For each kind, the file must be named like a
+/// statement, or be the only one and not be named like an editorial.
 fn read_statement(package: &Package, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-    let is_named = |path: &&str| has_word(path, STATEMENT_WORDS) && !has_word(path, SECRET_WORDS);
-    let documents: Vec<&str> = (package.files(""))
+    let is_named =
+        |path: &&str| has_word(path, STATEMENT_WORDS) && !has_word(path, EDITORIAL_WORDS);
+    let documents: Vec<&str> = package
+        .files("")
         .filter(|path| folder_of(path).is_empty() || is_among(folder_of(path), STATEMENT_WORDS))
         .filter(|path| !path.starts_with('.'))
         .collect();
@@ -144,7 +161,7 @@ fn read_statement(package: &Package, draft: &mut ProblemDraft) -> Result<(), Rea
     };
     for is_kind in [&is_page as &dyn Fn(&&str) -> bool, &is_pdf] {
         let mut found: Vec<&str> = documents.iter().copied().filter(is_kind).collect();
-        let is_alone = found.len() == 1 && !has_word(found[0], SECRET_WORDS);
+        let is_alone = found.len() == 1 && !has_word(found[0], EDITORIAL_WORDS);
         found.retain(|path| is_alone || is_named(path));
         found.sort_by_key(|path| has_word(path, "readme"));
         let Some(path) = found.first() else { continue };
@@ -174,17 +191,20 @@ fn read_checker(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<
 }
 
 fn read_solutions(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-    let sources = (loader.package.files("")).filter(|path| language_of(path).is_some());
+    let sources = loader
+        .package
+        .files("")
+        .filter(|path| language_of(path).is_some());
     for path in sources.filter(|path| !has_word(path, OTHER_PROGRAMS) && !path.starts_with('.')) {
-        let is_right = has_word(path, RIGHT_WORDS) && !has_word(path, DOUBTFUL_WORDS);
+        let is_correct = has_word(path, CORRECT_WORDS) && !has_word(path, INCORRECT_WORDS);
         draft.problem.solutions.push(Solution {
             name: path.to_owned(),
             program: loader.program(path, &[])?,
-            label: if is_right { "accepted" } else { "" }.to_owned(),
+            label: if is_correct { "accepted" } else { "" }.to_owned(),
             expectations: Vec::from_iter(
-                is_right.then(|| Expectation::verdict([Verdict::Accepted])),
+                is_correct.then(|| Expectation::verdict([Verdict::Accepted])),
             ),
-            sets_time_limit: is_right,
+            sets_time_limit: is_correct,
         });
     }
     Ok(())

@@ -5,7 +5,9 @@ use serde_json::Value;
 
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::export::manifest::{MANIFEST, Manifest, Reference, VERSION, unrender};
+use crate::export::manifest::{
+    ExportManifest, FileReference, MANIFEST, VERSION, drop_rendered_html,
+};
 use crate::loader::PackageLoader;
 use crate::package::Package;
 
@@ -16,7 +18,7 @@ pub(super) fn recognizes(package: &Package) -> bool {
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let damaged = |error| ReadError::invalid(MANIFEST, format!("{error}; export it again"));
     let text = loader.package.text(MANIFEST)?;
-    let mut manifest: Manifest = serde_json::from_str(&text).map_err(damaged)?;
+    let mut manifest: ExportManifest = serde_json::from_str(&text).map_err(damaged)?;
     if manifest.podium_package > VERSION {
         let fault = "a newer Podium wrote this package; update Podium";
         return Err(ReadError::invalid(MANIFEST, fault));
@@ -26,12 +28,17 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let mut problem: Problem = serde_json::from_value(manifest.problem).map_err(damaged)?;
     stored.push(loader.blobs.put_bytes(&[])?);
     stored.sort();
-    // A bare id could name a file of another problem, or somebody's submission.
-    if let Some(id) = (problem.blobs().iter()).find(|id| stored.binary_search(id).is_err()) {
+    // A blob id without a file in the package could name another problem's file, or a team's
+    // submission.
+    if let Some(id) = problem
+        .blobs()
+        .iter()
+        .find(|id| stored.binary_search(id).is_err())
+    {
         let fault = format!("the file {id} is not in the package; export it again");
         return Err(ReadError::invalid(MANIFEST, fault));
     }
-    problem.statements.iter_mut().for_each(unrender);
+    problem.statements.iter_mut().for_each(drop_rendered_html);
     let is_plain = |color: &String| color.chars().all(|c| c.is_ascii_alphanumeric() || c == '#');
     problem.color = problem.color.filter(is_plain);
     Ok(ProblemDraft {
@@ -55,17 +62,19 @@ fn resolve(
             *value = Value::String(blob.to_string());
             Ok(())
         }
-        Value::Object(fields) => {
-            (fields.values_mut()).try_for_each(|it| resolve(loader, it, stored))
-        }
-        Value::Array(items) => (items.iter_mut()).try_for_each(|it| resolve(loader, it, stored)),
+        Value::Object(fields) => fields
+            .values_mut()
+            .try_for_each(|it| resolve(loader, it, stored)),
+        Value::Array(items) => items
+            .iter_mut()
+            .try_for_each(|it| resolve(loader, it, stored)),
         _ => Ok(()),
     }
 }
 
 fn store(
     loader: &PackageLoader<'_>,
-    Reference { path, blake3 }: &Reference,
+    FileReference { path, blake3 }: &FileReference,
 ) -> Result<BlobId, ReadError> {
     let raw = loader.raw(path)?;
     let is_test = path.ends_with(".in") || path.ends_with(".ans");

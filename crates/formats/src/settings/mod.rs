@@ -1,4 +1,5 @@
-//! A value in a JSON or YAML file, which knows its place so that a refusal can name it.
+//! Settings in JSON and YAML files. Each value knows its file and key, so that an error can name
+//! them.
 
 pub(crate) mod yaml;
 
@@ -11,8 +12,8 @@ use serde_json::Value;
 use crate::error::ReadError;
 use crate::package::Package;
 
-/// A parsed file. One that is absent or empty holds no settings.
-pub(crate) struct Settings {
+/// A parsed file. A missing or empty file has no settings.
+pub(crate) struct SettingsFile {
     path: String,
     value: Value,
 }
@@ -20,11 +21,11 @@ pub(crate) struct Settings {
 #[derive(Clone)]
 pub(crate) struct Setting<'a> {
     path: &'a str,
-    place: String,
+    key_path: String,
     value: &'a Value,
 }
 
-impl Settings {
+impl SettingsFile {
     pub fn read(package: &Package, path: &str) -> Result<Self, ReadError> {
         if !package.is_file(path) {
             return Self::from_json(path, "");
@@ -59,7 +60,7 @@ impl Settings {
     pub fn root(&self) -> Setting<'_> {
         Setting {
             path: &self.path,
-            place: String::new(),
+            key_path: String::new(),
             value: &self.value,
         }
     }
@@ -75,10 +76,10 @@ impl<'a> Setting<'a> {
     }
 
     fn child(&self, key: &str, value: &'a Value) -> Self {
-        let dot = if self.place.is_empty() { "" } else { "." };
+        let dot = if self.key_path.is_empty() { "" } else { "." };
         Self {
             path: self.path,
-            place: format!("{}{dot}{key}", self.place),
+            key_path: format!("{}{dot}{key}", self.key_path),
             value,
         }
     }
@@ -107,13 +108,13 @@ impl<'a> Setting<'a> {
         }
     }
 
-    /// `wanted` completes "write ...".
-    pub fn refusal(&self, wanted: &str) -> ReadError {
+    /// The error for a value that is missing or wrong. `wanted` completes the sentence "write ...".
+    pub fn invalid(&self, wanted: &str) -> ReadError {
         let found = match self.value {
             Value::Null => "missing".to_owned(),
             value => format!("{:.80}", value.to_string()),
         };
-        let fault = format!("{} is {found}; write {wanted}", self.place);
+        let fault = format!("{} is {found}; write {wanted}", self.key_path);
         ReadError::invalid(self.path, fault)
     }
 
@@ -122,18 +123,19 @@ impl<'a> Setting<'a> {
             Value::Null => Ok(None),
             Value::String(text) => Ok(Some(text.trim().to_owned())),
             Value::Number(_) | Value::Bool(_) => Ok(Some(self.value.to_string())),
-            _ => Err(self.refusal("one value")),
+            _ => Err(self.invalid("one value")),
         }
     }
 
-    /// The text as `parse` reads it.
+    /// The value as `parse` reads it, or `None` if the value is not set. `wanted` is for the error,
+    /// as in [`Self::invalid`].
     pub fn parsed<T>(
         &self,
         wanted: &str,
         parse: impl FnOnce(&str) -> Option<T>,
     ) -> Result<Option<T>, ReadError> {
-        let text = self.text().map_err(|_| self.refusal(wanted))?;
-        let parsed = text.map(|text| parse(&text).ok_or_else(|| self.refusal(wanted)));
+        let text = self.text().map_err(|_| self.invalid(wanted))?;
+        let parsed = text.map(|text| parse(&text).ok_or_else(|| self.invalid(wanted)));
         parsed.transpose()
     }
 
@@ -147,7 +149,7 @@ impl<'a> Setting<'a> {
     }
 
     pub fn number(&self) -> Result<Option<f64>, ReadError> {
-        self.parsed("a number of at least 0, such as 2.5", amount)
+        self.parsed("a number of at least 0, such as 2.5", non_negative)
     }
 
     pub fn count(&self) -> Result<Option<u32>, ReadError> {
@@ -156,31 +158,35 @@ impl<'a> Setting<'a> {
 
     pub fn score(&self) -> Result<Option<Score>, ReadError> {
         let wanted = "a number of points, such as 12.5";
-        self.parsed(wanted, |text| Score::from_f64(amount(text)?))
+        self.parsed(wanted, |text| Score::from_f64(non_negative(text)?))
     }
 
     pub fn seconds(&self) -> Result<Option<Duration>, ReadError> {
         let wanted = "a number of seconds, such as 1.5";
-        self.parsed(wanted, |text| seconds(amount(text)?))
+        self.parsed(wanted, |text| seconds(non_negative(text)?))
     }
 
     pub fn milliseconds(&self) -> Result<Option<Duration>, ReadError> {
         let wanted = "a number of milliseconds, such as 1000";
-        self.parsed(wanted, |text| seconds(amount(text)? / 1000.0))
+        self.parsed(wanted, |text| seconds(non_negative(text)? / 1000.0))
     }
 
     /// A number of `unit`s, whose name is `units`.
     pub fn size(&self, unit: ByteSize, units: &str) -> Result<Option<ByteSize>, ReadError> {
         self.parsed(&format!("a number of {units}"), |text| {
-            Some(ByteSize((amount(text)? * unit.as_u64() as f64) as u64))
+            Some(ByteSize(
+                (non_negative(text)? * unit.as_u64() as f64) as u64,
+            ))
         })
     }
 
-    /// One value counts as a list of one.
+    /// The items of a list. A single value counts as a list of one item.
     pub fn items(&self) -> Vec<Self> {
         match self.value {
             Value::Null => Vec::new(),
-            Value::Array(items) => (items.iter().zip(1..))
+            Value::Array(items) => items
+                .iter()
+                .zip(1..)
                 .map(|(item, number)| self.child(&format!("{number}"), item))
                 .collect(),
             _ => vec![self.clone()],
@@ -189,26 +195,30 @@ impl<'a> Setting<'a> {
 
     pub fn texts(&self) -> Result<Vec<String>, ReadError> {
         let items = self.items();
-        (items.iter().filter_map(|item| item.text().transpose())).collect()
+        items
+            .iter()
+            .filter_map(|item| item.text().transpose())
+            .collect()
     }
 
     pub fn entries(&self) -> Result<Vec<(&'a str, Self)>, ReadError> {
         match self.value {
             Value::Null => Ok(Vec::new()),
-            Value::Object(fields) => Ok((fields.iter())
+            Value::Object(fields) => Ok(fields
+                .iter()
                 .map(|(key, value)| (key.as_str(), self.child(key, value)))
                 .collect()),
-            _ => Err(self.refusal("keys and values")),
+            _ => Err(self.invalid("keys and values")),
         }
     }
 }
 
-/// A finite number of at least 0.
-pub(crate) fn amount(text: &str) -> Option<f64> {
+/// Parses a finite number of at least 0.
+pub(crate) fn non_negative(text: &str) -> Option<f64> {
     (text.trim().parse::<f64>().ok()).filter(|number| number.is_finite() && *number >= 0.0)
 }
 
-/// To the nearest millisecond, which is how the model stores it.
+/// Rounds to the nearest millisecond, which is the model's precision.
 pub(crate) fn seconds(seconds: f64) -> Option<Duration> {
     let milliseconds = (seconds * 1000.0).round();
     (milliseconds < 1e15).then(|| Duration::from_millis(milliseconds as u64))

@@ -1,4 +1,4 @@
-//! YAML as packages write it.
+//! Parses YAML as leniently as the tools that packages are made for.
 
 use serde_json::Value;
 use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
@@ -6,7 +6,8 @@ use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
 use crate::error::ReadError;
 use crate::package::Package;
 
-/// An empty file is null. Keys become text, and of a repeated key the last counts, as in PyYAML.
+/// An empty file is null. Keys become text. If a key is repeated, the last value wins, as in
+/// PyYAML.
 pub(crate) fn read(package: &Package, path: &str) -> Result<Value, ReadError> {
     parse(path, &package.text(path)?)
 }

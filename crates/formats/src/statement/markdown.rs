@@ -1,4 +1,4 @@
-//! Markdown and plain text, as HTML that is yet to be sanitized.
+//! Converts Markdown and plain text to HTML, which must still be sanitized.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -7,9 +7,10 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::html::{self, HtmlToken, escape};
 use super::math::{self, Formula};
-use super::{TooLong, bounded};
+use super::{TooLong, check_tag_count};
 
-/// Brackets a formula's number while Markdown is parsed, so that `_`, `*` and `|` in it stay TeX.
+/// While Markdown is parsed, each formula is replaced by a placeholder: its number between two of
+/// these characters. That keeps `_`, `*` and `|` in a formula from being read as Markdown.
 const MARK: char = '\u{f8fe}';
 
 const OPTIONS: Options = Options::ENABLE_TABLES
@@ -26,9 +27,9 @@ pub(super) fn to_html(source: &str) -> Result<String, TooLong> {
         let prose = &source[done..code.start.max(done)];
         let mut copied = 0;
         for formula in math::in_prose(prose) {
-            masked += &prose[copied..formula.place.start];
+            masked += &prose[copied..formula.range.start];
             masked += &format!("{MARK}{}{MARK}", formulas.len());
-            copied = formula.place.end;
+            copied = formula.range.end;
             formulas.push(formula);
         }
         masked += &prose[copied..];
@@ -37,7 +38,7 @@ pub(super) fn to_html(source: &str) -> Result<String, TooLong> {
     }
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, Parser::new_ext(&masked, OPTIONS));
-    Ok(restore_formulas(bounded(&html)?, &formulas))
+    Ok(restore_formulas(check_tag_count(&html)?, &formulas))
 }
 
 /// Replaces each placeholder with its formula: a span where an element can stand, and bare TeX
@@ -70,7 +71,8 @@ fn placeholders_in_text(masked_html: &str) -> HashSet<String> {
     numbers
 }
 
-/// Where dollars are only dollars, in order, ending with an empty range at the end of the source.
+/// The ranges of code, where `$` starts no formula, in order. The last is an empty range at the end
+/// of the source.
 fn code_ranges(source: &str) -> Vec<Range<usize>> {
     let is_code = |(event, range): &(Event<'_>, Range<usize>)| match event {
         Event::Code(_) | Event::Start(Tag::CodeBlock(_)) => true,

@@ -11,7 +11,8 @@ use crate::pattern::pattern;
 /// Bounds the search for a closing delimiter, so that stray openings cost little.
 const MAX_FORMULA_BYTES: usize = 4000;
 
-/// Opening, closing, and whether the formula stands on its own line. Polygon triples its dollars.
+/// The opening and closing delimiters, and whether the formula stands on its own line. Polygon
+/// writes `$$$` for `$`.
 const DELIMITERS: [(&str, &str, bool); 6] = [
     ("$$$$$$", "$$$$$$", true),
     ("$$$", "$$$", false),
@@ -22,8 +23,8 @@ const DELIMITERS: [(&str, &str, bool); 6] = [
 ];
 
 pub(super) struct Formula<'a> {
-    /// With its delimiters.
-    pub place: Range<usize>,
+    /// The formula's position in the text, including its delimiters.
+    pub range: Range<usize>,
     pub tex: &'a str,
     pub is_display: bool,
 }
@@ -36,24 +37,27 @@ pub(super) fn at(text: &str, start: usize) -> Option<Formula<'_>> {
         .filter(|(open, ..)| rest.starts_with(open));
     openings.find_map(|&(open, close, is_display)| {
         let body = &rest[open.len()..rest.floor_char_boundary(MAX_FORMULA_BYTES)];
-        let (end, _) = (body.match_indices(close)).find(|&(end, _)| !is_escaped(body, end))?;
+        let (end, _) = body
+            .match_indices(close)
+            .find(|&(end, _)| !is_escaped(body, end))?;
         let tex = &body[..end];
         (!tex.trim().is_empty() && (is_display || !tex.contains("\n\n"))).then(|| Formula {
-            place: start..start + open.len() + end + close.len(),
+            range: start..start + open.len() + end + close.len(),
             tex,
             is_display,
         })
     })
 }
 
-/// The formulas in prose, where a dollar may also be money.
+/// The formulas in prose, where `$` may also be a currency sign.
 pub(super) fn in_prose(text: &str) -> Vec<Formula<'_>> {
     let mut formulas: Vec<Formula<'_>> = Vec::new();
     for (start, _) in text.match_indices(['$', '\\']) {
-        let is_inside = formulas.last().is_some_and(|last| start < last.place.end);
+        let is_inside = formulas.last().is_some_and(|last| start < last.range.end);
         let opens = text[start..].starts_with('$') || text[start + 1..].starts_with(['(', '[']);
         if opens && !is_inside && !is_escaped(text, start) {
-            formulas.extend(at(text, start).filter(|formula| is_meant(text, formula)));
+            formulas
+                .extend(at(text, start).filter(|formula| is_intended_as_formula(text, formula)));
         }
     }
     formulas
@@ -64,14 +68,14 @@ fn is_escaped(text: &str, position: usize) -> bool {
     before.take_while(|&byte| byte == b'\\').count() % 2 == 1
 }
 
-fn is_meant(text: &str, formula: &Formula<'_>) -> bool {
+fn is_intended_as_formula(text: &str, formula: &Formula<'_>) -> bool {
     let tex = formula.tex;
     let looks_like_tex = tex.contains(['\\', '^', '_', '=']);
-    match &text.as_bytes()[formula.place.start..][..2] {
+    match &text.as_bytes()[formula.range.start..][..2] {
         b"$$" | b"\\(" => true,
         b"\\[" => looks_like_tex,
         _ => {
-            let is_price = text[formula.place.end..].starts_with(|c: char| c.is_ascii_digit());
+            let is_price = text[formula.range.end..].starts_with(|c: char| c.is_ascii_digit());
             let is_tight = tex.trim().len() == tex.len();
             let has_no_words = !tex.split_whitespace().any(is_word);
             !is_price && (is_tight || looks_like_tex || has_no_words)
@@ -88,9 +92,9 @@ pub(super) fn prose_to_html(text: &str) -> String {
     let mut html = String::new();
     let mut done = 0;
     for formula in in_prose(text) {
-        html += &escape(&text[done..formula.place.start].replace("\\$", "$"));
+        html += &escape(&text[done..formula.range.start].replace("\\$", "$"));
         html += &span(&for_katex(formula.tex), formula.is_display);
-        done = formula.place.end;
+        done = formula.range.end;
     }
     html + &escape(&text[done..].replace("\\$", "$"))
 }
@@ -100,14 +104,14 @@ pub(super) fn span(tex: &str, is_display: bool) -> String {
     format!(r#"<span class="math {class}">{}</span>"#, escape(tex))
 }
 
-/// Respells the few common commands that KaTeX lacks.
+/// Rewrites the few common commands that KaTeX lacks.
 pub(super) fn for_katex(tex: &str) -> String {
     static BOXES: LazyLock<Regex> = LazyLock::new(|| pattern(r"\\(mbox|textsc|textsl)\b"));
-    static IDLE: LazyLock<Regex> =
+    static NO_OPS: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"\\label\{[^}]*\}|\\(ensuremath|xspace|protect)\b"));
     static ARRAYS: LazyLock<Regex> = LazyLock::new(|| pattern(r"\{(eqnarray\*?|multline\*?)\}"));
     let tex = BOXES.replace_all(tex, r"\text");
-    let tex = IDLE.replace_all(&tex, "");
+    let tex = NO_OPS.replace_all(&tex, "");
     let tex = ARRAYS.replace_all(&tex, "{aligned}");
     let trimmed = tex.trim();
     // A formula may end with `\ `, whose blank is part of the command.

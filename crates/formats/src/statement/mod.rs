@@ -18,20 +18,20 @@ use podium_problem_core::Markup;
 pub use crate::deprecated::Manuscript;
 pub(crate) use latex::argument_of as latex_argument;
 use pictures::Pictures;
-use sanitize::Rewrite;
+use sanitize::Rewriter;
 
 const MAX_BYTES: usize = 8 << 20;
-/// Of all a statement's pictures together.
+/// The limit for all of a statement's pictures together.
 pub const MAX_PICTURE_BYTES: usize = 64 << 20;
-/// Parsing takes time in the square of the depth of nesting.
+/// Bounds the time to parse HTML, which grows with the square of the nesting depth.
 const MAX_TAGS: usize = 20_000;
 
-/// A statement as its author wrote it.
+/// A statement as its author wrote it, with what rendering needs to know about it.
 #[derive(Clone, Copy)]
 pub struct RenderInput<'a> {
     pub markup: Markup,
     pub source: &'a str,
-    /// A code such as `en`.
+    /// A language code such as `en`.
     pub language: &'a str,
     /// The problem's name, so that a heading which repeats it can be left out.
     pub title: &'a str,
@@ -40,10 +40,10 @@ pub struct RenderInput<'a> {
 #[non_exhaustive]
 pub struct Rendered {
     pub html: String,
-    /// The source, which with `assets` beside it renders the same again.
+    /// A self-contained source: rendering it with `assets` as its files gives the same result.
     pub source: String,
     pub assets: BTreeMap<String, Vec<u8>>,
-    /// What the jury should know was lost, each as a clause about the statement.
+    /// What was lost in rendering, each as a clause about the statement.
     pub warnings: Vec<String>,
 }
 
@@ -58,7 +58,8 @@ impl<F: Fn(&str) -> Option<Vec<u8>>> Files for F {
     }
 }
 
-/// The converters, which must run confined. An error is a clause that says why one failed.
+/// The external converters, which must run in a sandbox. An error is a clause that says why a
+/// converter failed.
 pub trait Tools {
     fn latex_to_html(&self, latex: &str) -> Result<Converted, String>;
     fn drawing_to_png(&self, drawing: Drawing, bytes: &[u8]) -> Result<Vec<u8>, String>;
@@ -100,12 +101,12 @@ pub fn render(
         }
     };
     let mut pictures = Pictures::new(files, tools);
-    let rewrite = Rewrite {
+    let rewrite = Rewriter {
         title: (input.markup != Markup::Latex).then_some(input.title),
         finds_formulas: matches!(input.markup, Markup::Html | Markup::Text),
         pictures: &mut pictures,
     };
-    let html = rewrite.apply(bounded(&html)?);
+    let html = rewrite.apply(check_tag_count(&html)?);
     warnings.append(&mut pictures.warnings);
     Ok(Rendered {
         html,
@@ -119,14 +120,16 @@ pub fn render(
 pub fn title(markup: Markup, source: &str) -> Option<String> {
     match markup {
         _ if source.len() > MAX_BYTES => None,
-        Markup::Markdown => sanitize::title(bounded(&markdown::to_html(source).ok()?).ok()?),
-        Markup::Html => sanitize::title(bounded(source).ok()?),
+        Markup::Markdown => {
+            sanitize::title(check_tag_count(&markdown::to_html(source).ok()?).ok()?)
+        }
+        Markup::Html => sanitize::title(check_tag_count(source).ok()?),
         Markup::Text => None,
         Markup::Latex => latex_argument(source, &["problemname", "begin{problem}", "title"]),
     }
 }
 
-fn bounded(html: &str) -> Result<&str, TooLong> {
+fn check_tag_count(html: &str) -> Result<&str, TooLong> {
     let tags = html.matches('<').count();
     (tags <= MAX_TAGS).then_some(html).ok_or(TooLong)
 }

@@ -34,7 +34,8 @@ impl<'a> Pictures<'a> {
         }
     }
 
-    /// The address at which the site serves the picture that the author calls `source`.
+    /// The URL at which the site serves the picture that the author's HTML calls `source`. `None`,
+    /// with a warning, if the picture cannot be used.
     pub fn address(&mut self, source: &str) -> Option<String> {
         if let Some(known) = self.seen.get(source) {
             return known.clone();
@@ -43,7 +44,8 @@ impl<'a> Pictures<'a> {
             Ok(key) => Some(format!("assets/{}", utf8_percent_encode(&key, ESCAPED))),
             Err(reason) => {
                 let name: String = source.chars().take(100).collect();
-                (self.warnings).push(format!("the picture {name} is left out: {reason}"));
+                self.warnings
+                    .push(format!("the picture {name} is left out: {reason}"));
                 None
             }
         };
@@ -116,7 +118,8 @@ fn drawing_in(bytes: &[u8]) -> Option<Drawing> {
     }
 }
 
-/// Judged by content, so that nothing but a picture is ever handed to contestants as one.
+/// The extensions that fit a picture's content. Only the content counts, so that no other file,
+/// such as an answer, reaches contestants as a picture.
 pub(crate) fn extensions_for(bytes: &[u8]) -> Option<&'static [&'static str]> {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
     Some(match bytes {

@@ -13,23 +13,24 @@ const TAGS: &str = "b blockquote br caption code dd del details div dl dt em fig
     sup table tbody td tfoot th thead tr u ul var";
 const OLD_TAGS: [(&str, &str); 3] = [("center", "div"), ("tt", "code"), ("strike", "s")];
 const VERBATIM_TAGS: [&str; 4] = ["pre", "code", "kbd", "samp"];
-/// The width of the column of text, by which relative sizes become pixels.
+/// The width of the text column, used to convert percentages to pixels.
 const COLUMN_PIXELS: f64 = 720.0;
 
-pub(super) struct Rewrite<'a, 'b> {
-    /// The title to leave out, where it may stand as a heading.
+pub(super) struct Rewriter<'a, 'b> {
+    /// The problem's title, if a heading that serves as the title is to be removed.
     pub title: Option<&'a str>,
-    /// Whether formulas still stand between dollars.
+    /// Whether the text still has formulas between delimiters such as `$`.
     pub finds_formulas: bool,
     pub pictures: &'a mut Pictures<'b>,
 }
 
-impl Rewrite<'_, '_> {
-    /// The rewriting sits between two cleanings, so that safety never depends on it.
+impl Rewriter<'_, '_> {
+    /// Sanitizes the HTML both before and after rewriting it, so that safety never depends on the
+    /// rewriting.
     pub fn apply(mut self, html: &str) -> String {
-        let mut tokens = html::tokens(&lenient(html));
-        if let Some((_, place)) = self.title.and_then(|title| title_in(&tokens, title)) {
-            tokens.drain(place);
+        let mut tokens = html::tokens(&clean_leniently(html));
+        if let Some((_, range)) = self.title.and_then(|title| title_in(&tokens, title)) {
+            tokens.drain(range);
         }
         let rewritten = self.rewrite(&tokens);
         let mut strict = allowed();
@@ -103,7 +104,7 @@ impl Rewrite<'_, '_> {
 }
 
 fn formula(tag: &StartTag, text: &str) -> String {
-    let delimited = math::at(text, 0).filter(|found| found.place.end >= text.trim_end().len());
+    let delimited = math::at(text, 0).filter(|found| found.range.end >= text.trim_end().len());
     let tex = delimited.map_or(text, |found| found.tex);
     math::span(&math::for_katex(tex), tag.has_class("display"))
 }
@@ -142,7 +143,8 @@ fn headings(tokens: &[HtmlToken]) -> impl Iterator<Item = u8> {
     })
 }
 
-/// A heading before any text is the title if it says so, or if it alone has the top rank.
+/// The title's text and its range of tokens. A heading before any text is the title if it equals
+/// `known`, or if it is the only `h1`.
 fn title_in(tokens: &[HtmlToken], known: &str) -> Option<(String, std::ops::Range<usize>)> {
     let start = tokens.iter().position(|token| match token {
         HtmlToken::Start(tag) => tag.heading_level().is_some(),
@@ -161,11 +163,11 @@ fn title_in(tokens: &[HtmlToken], known: &str) -> Option<(String, std::ops::Rang
 }
 
 pub(super) fn title(html: &str) -> Option<String> {
-    title_in(&html::tokens(&lenient(html)), "").map(|(title, _)| title)
+    title_in(&html::tokens(&clean_leniently(html)), "").map(|(title, _)| title)
 }
 
-/// Parses and tidies, keeping what the rewriting needs to see.
-fn lenient(html: &str) -> String {
+/// The first sanitizing pass. Balances the tags, and keeps the attributes that the rewriting reads.
+fn clean_leniently(html: &str) -> String {
     let mut builder = allowed();
     builder
         .add_tags(OLD_TAGS.map(|(old, _)| old))

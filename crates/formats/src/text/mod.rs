@@ -1,4 +1,4 @@
-//! Text as people save it: byte-order marks, UTF-16, Windows line ends and legacy code pages.
+//! Decodes text files: byte-order marks, UTF-16, Windows line ends and legacy code pages.
 //!
 //! [`decode`] is for small files that are read whole. [`Normalizer`] streams test data.
 
@@ -17,40 +17,40 @@ use crate::pattern::byte_pattern;
 pub use excerpt::Excerpt;
 pub use normalizer::Normalizer;
 pub use order::natural_order;
-use sniff::Form;
+use sniff::EncodingKind;
 
 /// The text in `bytes`, with LF line ends. A legacy code page is guessed, as browsers do.
 pub fn decode(bytes: &[u8]) -> String {
     decode_noting_guess(bytes).0
 }
 
-/// Also gives the name of the code page, if it had to be guessed.
+/// As [`decode`], and also returns the code page's name if it had to be guessed.
 pub(crate) fn decode_noting_guess(bytes: &[u8]) -> (String, Option<&'static str>) {
     let mut guess = None;
-    let (form, mark_length) = sniff::form(bytes);
+    let (kind, mark_length) = sniff::detect(bytes);
     let body = &bytes[mark_length..];
-    let text = match form {
-        Form::Wide(wide) => {
+    let text = match kind {
+        EncodingKind::Wide(wide) => {
             let mut text = String::new();
             wide.decoder().decode(body, true, &mut text);
             text
         }
-        Form::Narrow | Form::Binary if mark_length > 0 || is_mostly_utf8(body) => {
+        EncodingKind::Narrow | EncodingKind::Binary if mark_length > 0 || is_mostly_utf8(body) => {
             String::from_utf8_lossy(body).into_owned()
         }
-        Form::Narrow | Form::Binary => {
+        EncodingKind::Narrow | EncodingKind::Binary => {
             let page =
                 declared_code_page(body).unwrap_or_else(|| *guess.insert(guess_code_page(body)));
             page.decode_without_bom_handling(body).0.into_owned()
         }
     };
-    // DOS editors end a file with Ctrl-Z, and some tools write a second mark.
+    // DOS editors end a file with Ctrl-Z, and some tools write a second byte-order mark.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
     (text.replace('\r', "\n"), guess.map(Encoding::name))
 }
 
-/// The legacy code page that LaTeX, XML or HTML names for itself.
+/// The legacy code page that a LaTeX, XML or HTML file declares.
 fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
         byte_pattern(
@@ -73,8 +73,11 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 pub(crate) fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
-    const ENOUGH: usize = 1 << 20;
+    const MAX_SAMPLE_BYTES: usize = 1 << 20;
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[..bytes.len().min(ENOUGH)], bytes.len() <= ENOUGH);
+    detector.feed(
+        &bytes[..bytes.len().min(MAX_SAMPLE_BYTES)],
+        bytes.len() <= MAX_SAMPLE_BYTES,
+    );
     detector.guess(None, Utf8Detection::Deny)
 }

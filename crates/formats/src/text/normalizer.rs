@@ -1,30 +1,33 @@
+//! Converts the encoding and line ends of test data as a stream.
+
 use std::io::{self, Read};
 
-use super::sniff::{self, Decoder, Form};
+use super::sniff::{self, EncodingKind, WideDecoder};
 
 const BLOCK_BYTES: usize = 64 * 1024;
-/// Blanks wait to see whether their line ends. A longer run is let through, to bound memory.
+/// Blanks and carriage returns are held back until it is known whether the line ends after them. A
+/// longer run is written out, to bound memory.
 const MAX_HELD_BYTES: usize = 1 << 20;
 
 /// Streams test data as Linux programs expect it: no byte-order mark, UTF-8 in place of UTF-16,
 /// and LF line ends. Binary data passes unchanged, and so do the letters of a legacy code page.
 pub struct Normalizer<R> {
     source: R,
-    stage: Stage,
-    lines: Lines,
+    state: NormalizerState,
+    lines: LineConverter,
     ready: Vec<u8>,
     served: usize,
 }
 
-enum Stage {
+enum NormalizerState {
     Unread,
     Binary,
-    Text(Option<Decoder>),
+    Text(Option<WideDecoder>),
     Ended,
 }
 
 #[derive(Default)]
-struct Lines {
+struct LineConverter {
     trims: bool,
     lone_return_ends_line: bool,
     after_return: bool,
@@ -36,8 +39,8 @@ impl<R: Read> Normalizer<R> {
     pub fn new(source: R) -> Self {
         Self {
             source,
-            stage: Stage::Unread,
-            lines: Lines::default(),
+            state: NormalizerState::Unread,
+            lines: LineConverter::default(),
             ready: Vec::new(),
             served: 0,
         }
@@ -52,22 +55,25 @@ impl<R: Read> Normalizer<R> {
 
     fn refill(&mut self) -> io::Result<()> {
         let mut buffer = Vec::with_capacity(BLOCK_BYTES);
-        (self.source.by_ref().take(BLOCK_BYTES as u64)).read_to_end(&mut buffer)?;
+        self.source
+            .by_ref()
+            .take(BLOCK_BYTES as u64)
+            .read_to_end(&mut buffer)?;
         let is_last = buffer.len() < BLOCK_BYTES;
         let mut block = buffer.as_slice();
-        let is_first = matches!(self.stage, Stage::Unread);
+        let is_first = matches!(self.state, NormalizerState::Unread);
         if is_first {
-            let (form, mark_length) = sniff::form(block);
+            let (kind, mark_length) = sniff::detect(block);
             block = &block[mark_length..];
-            self.stage = match form {
-                Form::Narrow => Stage::Text(None),
-                Form::Wide(wide) => Stage::Text(Some(wide.decoder())),
-                Form::Binary => Stage::Binary,
+            self.state = match kind {
+                EncodingKind::Narrow => NormalizerState::Text(None),
+                EncodingKind::Wide(wide) => NormalizerState::Text(Some(wide.decoder())),
+                EncodingKind::Binary => NormalizerState::Binary,
             };
         }
         self.ready.clear();
         self.served = 0;
-        if let Stage::Text(decoder) = &mut self.stage {
+        if let NormalizerState::Text(decoder) = &mut self.state {
             let mut decoded = String::new();
             if let Some(decoder) = decoder {
                 decoder.decode(block, is_last, &mut decoded);
@@ -84,13 +90,13 @@ impl<R: Read> Normalizer<R> {
             self.ready = buffer;
         }
         if is_last {
-            self.stage = Stage::Ended;
+            self.state = NormalizerState::Ended;
         }
         Ok(())
     }
 }
 
-impl Lines {
+impl LineConverter {
     fn convert(&mut self, block: &[u8], output: &mut Vec<u8>) {
         let mut start = 0;
         if !self.trims && self.held.is_empty() && !self.after_return && !block.contains(&b'\r') {
@@ -147,7 +153,7 @@ impl Lines {
 
 impl<R: Read> Read for Normalizer<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.served == self.ready.len() && !matches!(self.stage, Stage::Ended) {
+        while self.served == self.ready.len() && !matches!(self.state, NormalizerState::Ended) {
             self.refill()?;
         }
         let count = (&self.ready[self.served..]).read(buffer)?;

@@ -1,6 +1,8 @@
+//! Natural ordering of names that contain numbers.
+
 use std::cmp::Ordering;
 
-/// Orders names as people count: `2` comes before `10`. Only equal names compare as equal.
+/// Orders numbers in names by value: `2` comes before `10`. Only equal names compare as equal.
 pub fn natural_order(left: &str, right: &str) -> Ordering {
     pieces(left).cmp(pieces(right)).then(left.cmp(right))
 }

@@ -5,15 +5,15 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 const SAMPLE_BYTES: usize = 4096;
 
 #[derive(Clone, Copy)]
-pub(super) enum Form {
+pub(super) enum EncodingKind {
     /// UTF-8, or a code page that agrees with ASCII.
     Narrow,
-    Wide(Wide),
+    Wide(WideEncoding),
     Binary,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Wide {
+pub(super) enum WideEncoding {
     Utf16Little,
     Utf16Big,
     Utf32Little,
@@ -21,27 +21,27 @@ pub(super) enum Wide {
 }
 
 /// UTF-32 comes first, since its little-endian mark begins with UTF-16's.
-const MARKS: [(Wide, &[u8]); 4] = [
-    (Wide::Utf32Little, b"\xff\xfe\0\0"),
-    (Wide::Utf32Big, b"\0\0\xfe\xff"),
-    (Wide::Utf16Little, b"\xff\xfe"),
-    (Wide::Utf16Big, b"\xfe\xff"),
+const MARKS: [(WideEncoding, &[u8]); 4] = [
+    (WideEncoding::Utf32Little, b"\xff\xfe\0\0"),
+    (WideEncoding::Utf32Big, b"\0\0\xfe\xff"),
+    (WideEncoding::Utf16Little, b"\xff\xfe"),
+    (WideEncoding::Utf16Big, b"\xfe\xff"),
 ];
 
-/// The form of a file that begins with `start`, and the length of its byte-order mark.
-pub(super) fn form(start: &[u8]) -> (Form, usize) {
+/// The encoding of a file that begins with `start`, and the length of its byte-order mark.
+pub(super) fn detect(start: &[u8]) -> (EncodingKind, usize) {
     let sample = &start[..start.len().min(SAMPLE_BYTES)];
     if sample.starts_with(b"\xef\xbb\xbf") {
-        return (Form::Narrow, 3);
+        return (EncodingKind::Narrow, 3);
     }
     for (wide, mark) in MARKS {
         let body = sample.strip_prefix(mark);
         if body.is_some_and(|body| wide.as_text(body).is_some()) {
-            return (Form::Wide(wide), mark.len());
+            return (EncodingKind::Wide(wide), mark.len());
         }
     }
     if !sample.iter().any(|&byte| is_binary(byte.into())) {
-        return (Form::Narrow, 0);
+        return (EncodingKind::Narrow, 0);
     }
     let unmarked = MARKS.into_iter().find(|(wide, _)| {
         wide.as_text(sample).is_some_and(|text| {
@@ -50,7 +50,7 @@ pub(super) fn form(start: &[u8]) -> (Form, usize) {
         })
     });
     (
-        unmarked.map_or(Form::Binary, |(wide, _)| Form::Wide(wide)),
+        unmarked.map_or(EncodingKind::Binary, |(wide, _)| EncodingKind::Wide(wide)),
         0,
     )
 }
@@ -59,7 +59,7 @@ fn is_binary(character: char) -> bool {
     matches!(character, '\0'..='\x08' | '\x0e'..='\x19')
 }
 
-impl Wide {
+impl WideEncoding {
     fn as_text(self, sample: &[u8]) -> Option<String> {
         let mut text = String::new();
         self.decoder().decode(sample, false, &mut text);
@@ -67,23 +67,24 @@ impl Wide {
         (!text.contains(is_odd)).then_some(text)
     }
 
-    pub(super) fn decoder(self) -> Decoder {
+    pub(super) fn decoder(self) -> WideDecoder {
         match self {
-            Self::Utf16Little => Decoder::Utf16(UTF_16LE.new_decoder_without_bom_handling()),
-            Self::Utf16Big => Decoder::Utf16(UTF_16BE.new_decoder_without_bom_handling()),
-            Self::Utf32Little => Decoder::Utf32(u32::from_le_bytes, Vec::new()),
-            Self::Utf32Big => Decoder::Utf32(u32::from_be_bytes, Vec::new()),
+            Self::Utf16Little => WideDecoder::Utf16(UTF_16LE.new_decoder_without_bom_handling()),
+            Self::Utf16Big => WideDecoder::Utf16(UTF_16BE.new_decoder_without_bom_handling()),
+            Self::Utf32Little => WideDecoder::Utf32(u32::from_le_bytes, Vec::new()),
+            Self::Utf32Big => WideDecoder::Utf32(u32::from_be_bytes, Vec::new()),
         }
     }
 }
 
-pub(super) enum Decoder {
+pub(super) enum WideDecoder {
     Utf16(encoding_rs::Decoder),
-    /// The byte order, and the bytes of a character that the last block cut.
+    /// The function for the byte order, and the bytes of an incomplete character at the end of the
+    /// last block.
     Utf32(fn([u8; 4]) -> u32, Vec<u8>),
 }
 
-impl Decoder {
+impl WideDecoder {
     pub(super) fn decode(&mut self, block: &[u8], is_last: bool, text: &mut String) {
         match self {
             Self::Utf16(decoder) => {

@@ -1,4 +1,5 @@
-//! Packs the same entries in every way, with names that a careful tool would refuse to write.
+//! Packs the same files as a folder, a zip, a tar or a tar.gz, even under names that other tools
+//! refuse to write.
 
 use std::fs::{self, File};
 use std::io::{Cursor, Write};
@@ -8,12 +9,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use zip::write::SimpleFileOptions;
 
-/// A path and its content. Content that starts with `-> ` makes a link.
-pub type Entries<'a> = [(&'a str, &'a str)];
+/// Paths with their contents. Content that starts with `-> ` makes a symbolic link.
+pub type FileList<'a> = [(&'a str, &'a str)];
 
-pub fn folder(parent: &Path, entries: &Entries) -> PathBuf {
+pub fn folder(parent: &Path, files: &FileList) -> PathBuf {
     let root = parent.join("task");
-    for (name, content) in entries {
+    for (name, content) in files {
         let path = root.join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         match content.strip_prefix("-> ") {
@@ -24,10 +25,10 @@ pub fn folder(parent: &Path, entries: &Entries) -> PathBuf {
     root
 }
 
-pub fn zip_bytes(entries: &Entries) -> Vec<u8> {
+pub fn zip_bytes(files: &FileList) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default();
-    for (name, content) in entries {
+    for (name, content) in files {
         if let Some(target) = content.strip_prefix("-> ") {
             writer.add_symlink(*name, target, options).unwrap();
         } else {
@@ -38,15 +39,15 @@ pub fn zip_bytes(entries: &Entries) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-pub fn zip(parent: &Path, entries: &Entries) -> PathBuf {
+pub fn zip(parent: &Path, files: &FileList) -> PathBuf {
     let path = parent.join("task.zip");
-    fs::write(&path, zip_bytes(entries)).unwrap();
+    fs::write(&path, zip_bytes(files)).unwrap();
     path
 }
 
-fn write_tar(sink: impl Write, entries: &Entries) {
+fn write_tar(sink: impl Write, files: &FileList) {
     let mut builder = tar::Builder::new(sink);
-    for (name, content) in entries {
+    for (name, content) in files {
         let mut header = tar::Header::new_gnu();
         header.as_old_mut().name[..name.len()].copy_from_slice(name.as_bytes());
         let mut data = content.as_bytes();
@@ -62,19 +63,19 @@ fn write_tar(sink: impl Write, entries: &Entries) {
     builder.finish().unwrap();
 }
 
-pub fn tar(parent: &Path, entries: &Entries) -> PathBuf {
+pub fn tar(parent: &Path, files: &FileList) -> PathBuf {
     let path = parent.join("task.tar");
-    write_tar(File::create(&path).unwrap(), entries);
+    write_tar(File::create(&path).unwrap(), files);
     path
 }
 
-pub fn tar_gz(parent: &Path, entries: &Entries) -> PathBuf {
+pub fn tar_gz(parent: &Path, files: &FileList) -> PathBuf {
     let path = parent.join("task.tar.gz");
     let file = File::create(&path).unwrap();
-    write_tar(GzEncoder::new(file, Compression::fast()), entries);
+    write_tar(GzEncoder::new(file, Compression::fast()), files);
     path
 }
 
-pub type Packer = fn(&Path, &Entries) -> PathBuf;
+pub type Packer = fn(&Path, &FileList) -> PathBuf;
 pub const ARCHIVES: [Packer; 3] = [zip, tar, tar_gz];
 pub const ALL: [Packer; 4] = [folder, zip, tar, tar_gz];

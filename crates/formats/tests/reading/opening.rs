@@ -1,20 +1,22 @@
+//! Opening folders and archives: wrapping folders, links, limits, names and damage.
+
 use std::fs;
 
 use bytesize::ByteSize;
 use podium_formats::package::{Package, PackageLimits};
 use proptest::prelude::{any, proptest};
 
-use crate::archives::{self, ALL, ARCHIVES, Entries, Packer};
+use crate::archives::{self, ALL, ARCHIVES, FileList, Packer};
 
-fn opened(pack: Packer, entries: &Entries, check: impl Fn(&Package)) {
+fn opened(pack: Packer, files: &FileList, check: impl Fn(&Package)) {
     let scratch = tempfile::tempdir().unwrap();
-    check(&Package::open(&pack(scratch.path(), entries)).unwrap());
+    check(&Package::open(&pack(scratch.path(), files)).unwrap());
 }
 
-fn refusal(pack: Packer, entries: &Entries, limits: PackageLimits) -> String {
+fn open_error(pack: Packer, files: &FileList, limits: PackageLimits) -> String {
     let scratch = tempfile::tempdir().unwrap();
-    let opened = Package::open_within(&pack(scratch.path(), entries), limits);
-    opened.err().expect("a refusal").to_string()
+    let opened = Package::open_within(&pack(scratch.path(), files), limits);
+    opened.err().expect("an error").to_string()
 }
 
 fn open_bytes(bytes: &[u8]) -> Result<Package, String> {
@@ -24,8 +26,8 @@ fn open_bytes(bytes: &[u8]) -> Result<Package, String> {
 }
 
 #[test]
-fn wrapping_litter_and_backslashes_make_no_difference() {
-    let entries = [
+fn wrapping_folders_system_files_and_backslashes_make_no_difference() {
+    let files = [
         ("outer/inner/a.txt", "A"),
         ("outer/inner/data\\1.in", "one"),
         ("outer/inner/.timelimit", "2"),
@@ -34,7 +36,7 @@ fn wrapping_litter_and_backslashes_make_no_difference() {
         ("__MACOSX/outer/a.txt", "fork"),
     ];
     for pack in ALL {
-        opened(pack, &entries, |package| {
+        opened(pack, &files, |package| {
             assert_eq!((package.name(), package.folder_name()), ("task", "inner"));
             let files: Vec<_> = package.files("").collect();
             assert_eq!(files, [".timelimit", "a.txt", "data/1.in"]);
@@ -46,7 +48,7 @@ fn wrapping_litter_and_backslashes_make_no_difference() {
 }
 
 #[test]
-fn a_lone_folder_of_cases_is_not_wrapping() {
+fn a_single_cases_folder_is_not_a_wrapping_folder() {
     opened(archives::zip, &[("p/cases/1.in", "")], |package| {
         assert!(package.is_file("cases/1.in"));
     });
@@ -57,16 +59,16 @@ fn links_inside_lead_to_the_same_file() {
     let names: Vec<String> = (0..2000)
         .map(|number| format!("many/{number}.in"))
         .collect();
-    let mut entries = vec![
+    let mut files = vec![
         ("a/1.in", "one"),
         ("b/2.in", "-> ../a/1.in"),
         ("c", "-> b"),
         ("d.in", "-> c/../a/./1.in"),
         ("gone", "-> nothing"),
     ];
-    entries.extend(names.iter().map(|name| (name.as_str(), "-> ../c/2.in")));
+    files.extend(names.iter().map(|name| (name.as_str(), "-> ../c/2.in")));
     for pack in ALL {
-        opened(pack, &entries, |package| {
+        opened(pack, &files, |package| {
             for path in ["b/2.in", "c/2.in", "d.in", "many/1999.in"] {
                 assert_eq!(package.text(path).unwrap(), "one");
                 assert_eq!(package.file_id(path), package.file_id("a/1.in"));
@@ -79,7 +81,7 @@ fn links_inside_lead_to_the_same_file() {
 
 #[test]
 fn links_that_leave_or_loop_are_refused_by_name() {
-    let cases: [(&Entries, &str); 6] = [
+    let cases: [(&FileList, &str); 6] = [
         (
             &[("x", ""), ("l", "-> ../secret")],
             "link l leads to ../secret, outside",
@@ -97,8 +99,8 @@ fn links_that_leave_or_loop_are_refused_by_name() {
         (&[("a/l", "-> ../b"), ("b/l", "-> ../a")], "leads back"),
     ];
     for pack in ALL {
-        for (entries, expected) in cases {
-            let error = refusal(pack, entries, PackageLimits::default());
+        for (files, expected) in cases {
+            let error = open_error(pack, files, PackageLimits::default());
             assert!(error.contains(expected), "{error}");
         }
     }
@@ -108,7 +110,7 @@ fn links_that_leave_or_loop_are_refused_by_name() {
 fn paths_that_leave_are_refused_by_name() {
     for pack in ARCHIVES {
         for name in ["../x", "a/../../x", "/x", "..\\x", "C:\\x"] {
-            let error = refusal(pack, &[(name, "")], PackageLimits::default());
+            let error = open_error(pack, &[(name, "")], PackageLimits::default());
             assert!(error.contains(&format!("path {name} leaves")), "{error}");
         }
     }
@@ -126,15 +128,15 @@ fn each_limit_is_enforced() {
         ("b/2", "-> ../a"),
         ("c", "-> b"),
     ];
-    let cases: [(&Entries, &str); 4] = [
+    let cases: [(&FileList, &str); 4] = [
         (&[("big", "12345678901")], "limit of 10 B, unpacked, at big"),
         (&names, "more than 8 files"),
         (&multiplied, "more than 8 files"),
         (&[("a/b/c/d", "")], "a/b/c/d lies more than 2 folders deep"),
     ];
     for pack in ALL {
-        for (entries, expected) in cases {
-            let error = refusal(pack, entries, limits);
+        for (files, expected) in cases {
+            let error = open_error(pack, files, limits);
             assert!(error.contains(expected), "{error}");
         }
     }

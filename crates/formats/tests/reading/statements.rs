@@ -7,9 +7,9 @@ use proptest::sample::select;
 
 const PNG: &[u8] = b"\x89PNG picture";
 
-struct Bare;
+struct NoConverters;
 
-impl Tools for Bare {
+impl Tools for NoConverters {
     fn latex_to_html(&self, _: &str) -> Result<Converted, String> {
         Err("pandoc is not installed".to_owned())
     }
@@ -19,7 +19,7 @@ impl Tools for Bare {
     }
 }
 
-fn beside(path: &str) -> Option<Vec<u8>> {
+fn statement_files(path: &str) -> Option<Vec<u8>> {
     match path {
         "a b.png" | "../img/map.png" => Some(PNG.to_vec()),
         "1.ans" => Some(b"42".to_vec()),
@@ -39,10 +39,10 @@ fn input(markup: Markup, source: &str) -> RenderInput<'_> {
 }
 
 fn render(markup: Markup, source: &str) -> Rendered {
-    statement::render(input(markup, source), &beside, &Bare).unwrap()
+    statement::render(input(markup, source), &statement_files, &NoConverters).unwrap()
 }
 
-/// With formulas in brackets, for short expectations.
+/// The rendered HTML with brackets in place of the formulas' spans, to keep expected values short.
 fn shown(markup: Markup, source: &str) -> String {
     let html = render(markup, source).html.replace('\n', "");
     html.replace(r#"<span class="math inline">"#, "⟨")
@@ -131,7 +131,7 @@ fn pictures_become_assets_and_render_again_from_those_alone() {
         r#"<img src="assets/a%20b.png" alt="" width="360"><img src="assets/img-map.png" alt="">"#;
     assert_eq!(first.html, expected);
     let assets = |name: &str| first.assets.get(name).cloned();
-    let again = statement::render(input(Markup::Html, source), &assets, &Bare).unwrap();
+    let again = statement::render(input(Markup::Html, source), &assets, &NoConverters).unwrap();
     assert_eq!((again.html, &again.assets), (first.html, &first.assets));
 }
 
@@ -172,7 +172,11 @@ fn latex_is_readable_without_pandoc() {
 fn endless_inputs_and_deep_nesting_are_cut_short() {
     assert!(render(Markup::Latex, "\\input{loop}").warnings[0].contains("more than 50 files"));
     let nested = "<div>".repeat(30_000);
-    let rendered = statement::render(input(Markup::Html, &nested), &beside, &Bare);
+    let rendered = statement::render(
+        input(Markup::Html, &nested),
+        &statement_files,
+        &NoConverters,
+    );
     assert!(matches!(rendered, Err(TooLong)));
 }
 
@@ -221,7 +225,7 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn whatever_is_written_comes_out_inert(
+    fn any_source_renders_without_scripts_styles_or_links(
         fragments in proptest::collection::vec(select(FRAGMENTS), 0..30),
     ) {
         for markup in [Markup::Markdown, Markup::Html, Markup::Text, Markup::Latex] {

@@ -1,3 +1,5 @@
+//! Decoding text, normalizing test data, and natural ordering.
+
 use std::io::Read;
 
 use podium_formats::text::{Normalizer, decode, natural_order};
@@ -9,8 +11,9 @@ fn drained(mut reader: impl Read) -> Vec<u8> {
     bytes
 }
 
-/// The same text in every form that marks itself, or that is mostly ASCII.
-fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+/// The same text in each Unicode encoding, with and without a byte-order mark, and with each kind
+/// of line end.
+fn encoded_forms(text: &str) -> Vec<Vec<u8>> {
     let mut forms = Vec::new();
     for line_end in ["\n", "\r\n", "\r"] {
         for mark in ["", "\u{feff}"] {
@@ -63,7 +66,7 @@ fn binary_data_and_legacy_letters_pass_unchanged() {
 fn line_ends_and_characters_survive_the_edge_of_a_block() {
     for padding in 0..6 {
         let text = "x".repeat(padding) + &"ab😀\n".repeat(12_000);
-        for saved in saved_forms(&text) {
+        for saved in encoded_forms(&text) {
             assert!(drained(Normalizer::new(saved.as_slice())) == text.as_bytes());
         }
     }
@@ -92,8 +95,8 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn every_saved_form_reads_as_the_clean_text(text in "([a-z0-9 ]{3,9}[éж😀]?\n){1,5}") {
-        for saved in saved_forms(&text) {
+    fn every_encoding_decodes_to_the_same_text(text in "([a-z0-9 ]{3,9}[éж😀]?\n){1,5}") {
+        for saved in encoded_forms(&text) {
             assert_eq!(decode(&saved), text);
             assert_eq!(drained(Normalizer::new(saved.as_slice())), text.as_bytes());
         }

@@ -1,3 +1,5 @@
+//! How a solution's output is judged: built-in comparisons and checkers.
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -10,7 +12,7 @@ use super::Program;
 pub struct Evaluate {
     /// Used when there is no checker.
     pub comparison: Comparison,
-    /// All must accept.
+    /// An output is accepted only if every checker accepts it.
     pub checkers: Vec<Checker>,
 }
 
@@ -20,7 +22,7 @@ pub enum Comparison {
     /// Byte for byte. A difference in white space alone is PE.
     Exact,
     Tokens(TokenRules),
-    /// The same tokens on each line. Case matters, and empty lines at the end do not.
+    /// Each line must have the same tokens. Case matters, and empty lines at the end do not.
     Lines {
         blanks: Blanks,
     },
@@ -71,18 +73,18 @@ pub struct Checker {
 #[schema(as = CheckerConvention)]
 pub enum Convention {
     Icpc,
-    /// As `Icpc`, and it must write `score.txt` when it accepts.
+    /// As `Icpc`, and the checker must write `score.txt` when it accepts.
     IcpcScored,
-    /// Its points are out of the test's weight.
+    /// The checker's points are out of the test's weight.
     Testlib,
-    /// Its points are out of 100.
+    /// The checker's points are out of 100.
     TestlibPercent,
     Omegaup,
     Sio2,
     Cms,
-    /// The old special judge, with arguments.
+    /// TIOJ's old special judge, which is called with arguments.
     Tioj,
-    /// The new special judge, with a JSON file.
+    /// TIOJ's new special judge, which is called with a JSON file.
     TiojJson,
 }
 
@@ -95,7 +97,7 @@ impl Default for Comparison {
 impl Comparison {
     pub const DEFAULT_TOLERANCE: f64 = 1e-6;
 
-    /// Tokens in which case matters.
+    /// Compares tokens, and case matters.
     pub fn tokens() -> Self {
         Self::Tokens(TokenRules {
             case_sensitive: true,
@@ -103,7 +105,7 @@ impl Comparison {
         })
     }
 
-    /// Tokens, with numbers equal within an absolute or relative tolerance.
+    /// Compares tokens. Numbers are equal within an absolute or relative tolerance.
     pub fn numeric(tolerance: f64) -> Self {
         Self::Tokens(TokenRules {
             absolute_tolerance: Some(tolerance),

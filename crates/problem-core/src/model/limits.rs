@@ -1,3 +1,5 @@
+//! A problem's limits on time, memory and output, and their overrides.
+
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -21,14 +23,14 @@ pub struct Limits {
     #[serde(rename = "output_bytes", with = "units::bytes")]
     #[schema(value_type = u64)]
     pub output: ByteSize,
-    /// Of a submission's files together, where the package states it.
+    /// The limit for all of a submission's files together, if the package states one.
     #[serde(rename = "source_bytes", with = "units::optional_bytes")]
     #[schema(value_type = Option<u64>)]
     pub source: Option<ByteSize>,
     #[serde(rename = "compile_time_ms", with = "units::optional_millis")]
     #[schema(value_type = Option<u64>)]
     pub compile_time: Option<Duration>,
-    /// For one run of a checker, or of any other program of the jury's.
+    /// The time for one run of a checker, or of any other jury program.
     #[serde(rename = "checker_time_ms", with = "units::millis")]
     #[schema(value_type = u64)]
     pub checker_time: Duration,
@@ -38,7 +40,7 @@ pub struct Limits {
     pub overrides: Vec<LimitOverride>,
 }
 
-/// Other limits, for one language or for all.
+/// Limits that replace the problem's, for one language or for all.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct LimitOverride {
@@ -75,7 +77,8 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// A language's own limits come before those for all, and a test's before the problem's.
+    /// The limits for one test and language. An override for the language takes precedence over an
+    /// override for all languages, and then a test's override over the problem's.
     pub fn of(&self, test: &Test, language: &str) -> RunLimits {
         let naming = |language: Option<&str>| -> Vec<&LimitOverride> {
             let all = test.limits.iter().chain(&self.overrides);

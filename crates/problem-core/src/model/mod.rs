@@ -44,11 +44,12 @@ pub struct Problem {
     pub run: Run,
     pub evaluate: Evaluate,
     pub scoring: Scoring,
-    /// Decides the groups whose legacy ICPC grader asks for it.
+    /// The custom grader, for groups whose legacy ICPC settings ask for one.
     pub grader: Option<Program>,
-    /// Sees every result, and may replace the verdict and the score.
+    /// A program that receives every test's result, and may replace the verdict and the score.
     pub summary: Option<Program>,
-    /// Conducts the whole judging in place of the stages. Only an admin may import or enable one.
+    /// A program that controls the whole judging, in place of the stages. Only an admin may import
+    /// or enable a controller.
     pub controller: Option<Program>,
     pub solutions: Vec<Solution>,
 }
@@ -58,10 +59,10 @@ pub struct Problem {
 #[serde(default)]
 #[schema(as = ProblemStatement)]
 pub struct Statement {
-    /// A code such as `en`.
+    /// A language code such as `en`.
     pub language: String,
     pub source: Option<StatementSource>,
-    /// Sanitized. It names its pictures as `assets/NAME`.
+    /// Sanitized HTML, which names its pictures as `assets/NAME`.
     pub html: Option<BlobId>,
     pub pdf: Option<BlobId>,
     pub assets: BTreeMap<String, BlobId>,
@@ -97,16 +98,16 @@ pub struct Test {
     pub is_sample: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub limits: Vec<LimitOverride>,
-    /// For the solution.
+    /// Command-line arguments for the solution.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub arguments: Vec<String>,
     /// Placed in the solution's working folder.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<NamedFile>,
-    /// For the checker or interactor, after its own.
+    /// Arguments for the checker or interactor, after that program's own arguments.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub checker_arguments: Vec<String>,
-    /// In place of the problem's comparison.
+    /// Replaces the problem's comparison for this test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
     /// In an output-only problem, the submitted file that answers this test. See [`Test::output_file`].
@@ -127,7 +128,9 @@ impl Test {
     /// The name under which a contestant submits this test's output.
     pub fn output_file(&self) -> String {
         let own_name = self.name.rsplit('/').next().unwrap_or_default();
-        (self.output_name.clone()).unwrap_or_else(|| format!("{own_name}.out"))
+        self.output_name
+            .clone()
+            .unwrap_or_else(|| format!("{own_name}.out"))
     }
 }
 
@@ -189,7 +192,8 @@ impl Problem {
     pub fn judging_blobs(&self) -> BTreeSet<BlobId> {
         let programs = self.programs().into_iter();
         let extras = self.prepare.extras.values();
-        let files = (programs.flat_map(|(_, program)| &program.files))
+        let files = programs
+            .flat_map(|(_, program)| &program.files)
             .chain(extras.flat_map(|extras| extras.files.iter().chain(&extras.run_files)))
             .chain(self.tests.iter().flat_map(|test| &test.files));
         let data = self.tests.iter().flat_map(|test| [test.input, test.answer]);
@@ -217,7 +221,7 @@ impl Problem {
         blobs
     }
 
-    /// Removes a test, and mends the groups and expectations that count on the tests' positions.
+    /// Removes a test, and updates the test indices in groups and expectations.
     pub fn remove_test(&mut self, index: usize) {
         if index >= self.tests.len() {
             return;
@@ -245,7 +249,8 @@ fn remove_from_group(group: &mut Group, removed: usize) {
     });
 }
 
-/// Whether the test stays.
+/// Updates a test index after the removal of test `removed`. Returns `false` for the removed test
+/// itself.
 fn renumber(test: &mut usize, removed: usize) -> bool {
     let stays = *test != removed;
     *test -= usize::from(*test > removed);

@@ -1,3 +1,5 @@
+//! What happens to a submission before its first test: allowed languages, checks and added files.
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -15,7 +17,7 @@ pub const ANY_LANGUAGE: &str = "*";
 pub struct Prepare {
     /// The ids of the allowed languages. Empty allows all.
     pub languages: Vec<String>,
-    /// May reject the source with a message.
+    /// A program that may reject a submission's source with a message.
     pub source_check: Option<Program>,
     /// By language id, or under [`ANY_LANGUAGE`].
     pub extras: BTreeMap<String, Extras>,
@@ -29,18 +31,18 @@ pub struct Extras {
     /// Compiled with the submission, and replacing its files of the same name.
     pub files: Vec<NamedFile>,
     pub compiler_arguments: Vec<String>,
-    /// The main file or class, when it is one of `files`.
+    /// The entry point (main file or class), when it is one of `files`.
     pub entry: Option<String>,
     /// The name that a submission of one file is given.
     pub rename_to: Option<String>,
     /// Placed in the working folder of each run.
     pub run_files: Vec<NamedFile>,
     pub run_arguments: Vec<String>,
-    /// In place of the language's own.
+    /// Replaces the language's own commands.
     pub commands: Option<Commands>,
 }
 
-/// Lines for `sh`. Both can name the folder of the sources as `$PROGRAM`.
+/// Command lines for `sh`. Both can name the folder of the sources as `$PROGRAM`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 #[schema(as = LanguageCommands)]
@@ -51,6 +53,8 @@ pub struct Commands {
 
 impl Prepare {
     pub fn extras_for(&self, language: &str) -> Option<&Extras> {
-        (self.extras.get(language)).or_else(|| self.extras.get(ANY_LANGUAGE))
+        self.extras
+            .get(language)
+            .or_else(|| self.extras.get(ANY_LANGUAGE))
     }
 }

@@ -1,3 +1,5 @@
+//! The jury's programs, as named files in the blob store.
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -15,15 +17,15 @@ pub struct NamedFile {
     pub blob: BlobId,
 }
 
-/// The source of a jury's program.
+/// The source files of a jury program.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 #[schema(as = JuryProgram)]
 pub struct Program {
-    /// A language id. Without one, it is guessed from the files.
+    /// A language id. Without an id, the language is guessed from the files.
     pub language: Option<String>,
     pub files: Vec<NamedFile>,
-    /// The main file or class.
+    /// The entry point: the main file or class.
     pub entry: Option<String>,
     pub compiler_arguments: Vec<String>,
 }

@@ -1,9 +1,11 @@
+//! How a solution is run on a test: its input and output, interactors and passes.
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Program;
 
-/// How a solution meets a test.
+/// How a solution is run on a test.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 #[schema(as = RunStage)]
@@ -17,7 +19,7 @@ pub struct Run {
 pub enum RunMode {
     #[default]
     Streams,
-    /// Files in the working folder. One that is not named is the standard stream.
+    /// Files in the working folder. Where a name is missing, the standard stream is used.
     Files {
         input: Option<String>,
         output: Option<String>,
@@ -36,7 +38,7 @@ pub struct Interactor {
     pub processes: u32,
     #[serde(default)]
     pub arguments: Vec<String>,
-    /// In the ICPC protocol, it must write `score.txt` when it accepts.
+    /// In the ICPC protocol, whether the interactor must write `score.txt` when it accepts.
     #[serde(default)]
     pub must_score: bool,
 }
@@ -46,7 +48,7 @@ pub struct Interactor {
 #[schema(as = InteractorProtocol)]
 pub enum Protocol {
     Icpc,
-    /// The problem's checkers, if any, then judge the file that it wrote.
+    /// The problem's checkers, if any, then judge the file that the interactor wrote.
     Testlib,
     Sio2,
     Cms {
@@ -63,11 +65,12 @@ pub enum Protocol {
 pub enum Passes {
     #[default]
     Single,
-    /// An ICPC checker or interactor asks for another pass by writing its input.
+    /// An ICPC checker or interactor asks for another pass by writing that pass's input.
     OnRequest { at_most: u32 },
-    /// Each pass reads the output of the one before, or what the testlib interactor wrote.
+    /// Each pass reads the previous pass's output, or what the testlib interactor wrote.
     Chained { count: u32 },
-    /// TIOJ's: chained, with the pass's number from 0 as an argument and one time limit for all.
+    /// TIOJ's stages: as `Chained`, with the pass's number from 0 as an argument, and one time
+    /// limit for all passes.
     Stages { count: u32 },
 }
 

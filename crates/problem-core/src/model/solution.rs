@@ -1,26 +1,28 @@
+//! The jury's solutions, and the results that are expected of them.
+
 use podium_rules::{Score, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Program;
 
-/// A solution of the jury's, right or wrong.
+/// A jury solution, correct or deliberately wrong.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 #[schema(as = JurySolution)]
 pub struct Solution {
-    /// Its path in the package, such as `accepted/greedy.cpp`.
+    /// The solution's path in the package, such as `accepted/greedy.cpp`.
     pub name: String,
     pub program: Program,
-    /// The package's own word for it, such as `wrong_answer`.
+    /// The package's label for the solution, such as `wrong_answer`.
     pub label: String,
-    /// All must hold. With none, the solution is unlabelled.
+    /// Every expectation must hold. With no expectations, the solution is unlabelled.
     pub expectations: Vec<Expectation>,
-    /// An inferred time limit must leave it room.
+    /// Whether an inferred time limit is based on this solution's running time.
     pub sets_time_limit: bool,
 }
 
-/// What a label promises. An empty list promises nothing.
+/// A result that a solution's label requires. An empty list requires nothing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Expectation {
@@ -32,7 +34,7 @@ pub struct Expectation {
     /// Some test in scope has one of these.
     pub required: Vec<Verdict>,
     pub score: Option<ScoreRange>,
-    /// Part of the jury's message of some test in scope.
+    /// Text that the jury's message of some test in scope must contain.
     pub message: Option<String>,
 }
 
@@ -43,7 +45,7 @@ pub enum Scope {
     #[default]
     Submission,
     Group(String),
-    /// By position among the problem's tests. Their verdict is the first failure.
+    /// Indices into the problem's tests. The scope's verdict is the first failure.
     Tests(Vec<usize>),
 }
 

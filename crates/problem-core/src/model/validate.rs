@@ -17,15 +17,15 @@ const MAX_OUTPUT: ByteSize = ByteSize::gib(4);
 const MAX_POINTS: Score = Score::points(1_000_000_000);
 const MAX_PROCESSES: u32 = 32;
 const MAX_PASSES: u32 = 1000;
-const FAULTS_SHOWN: usize = 5;
+const MAX_FAULTS_SHOWN: usize = 5;
 
-/// Each is a clause that names the fault and its remedy.
+/// Why a problem is invalid. Each item is a clause that names a fault and its remedy.
 #[derive(Debug, thiserror::Error)]
-#[error("{}", .0[..FAULTS_SHOWN.min(.0.len())].join("; "))]
+#[error("{}", .0[..MAX_FAULTS_SHOWN.min(.0.len())].join("; "))]
 pub struct Faults(pub Vec<String>);
 
 impl Faults {
-    fn unless(&mut self, holds: bool, fault: impl FnOnce() -> String) {
+    fn add_unless(&mut self, holds: bool, fault: impl FnOnce() -> String) {
         if !holds {
             self.0.push(fault());
         }
@@ -36,7 +36,7 @@ impl Problem {
     pub fn validate(&self) -> Result<(), Faults> {
         let mut faults = Faults(Vec::new());
         let length = self.name.trim().chars().count();
-        faults.unless((1..=MAX_NAME_CHARS).contains(&length), || {
+        faults.add_unless((1..=MAX_NAME_CHARS).contains(&length), || {
             format!("give the problem a name of at most {MAX_NAME_CHARS} characters")
         });
         self.check_tests(&mut faults);
@@ -52,15 +52,15 @@ impl Problem {
     }
 
     fn check_tests(&self, faults: &mut Faults) {
-        faults.unless(!self.tests.is_empty() || self.has_controller(), || {
+        faults.add_unless(!self.tests.is_empty() || self.has_controller(), || {
             "the problem has no tests; add at least one".into()
         });
-        faults.unless(self.tests.len() <= MAX_TESTS, || {
+        faults.add_unless(self.tests.len() <= MAX_TESTS, || {
             format!("the problem has more than {MAX_TESTS} tests; remove some")
         });
         let mut names = BTreeSet::new();
         for test in &self.tests {
-            faults.unless(!test.name.is_empty() && names.insert(&test.name), || {
+            faults.add_unless(!test.name.is_empty() && names.insert(&test.name), || {
                 format!(
                     "the test name \"{}\" is empty or used twice; rename it",
                     test.name
@@ -75,32 +75,38 @@ impl Problem {
                 Comparison::Numbers { tolerance } => [Some(tolerance), None],
                 _ => [None, None],
             });
-        let are_sound = tolerances
+        let are_valid = tolerances
             .flatten()
             .all(|tolerance| tolerance.is_finite() && tolerance >= 0.0);
-        faults.unless(are_sound, || {
+        faults.add_unless(are_valid, || {
             "a tolerance must be a number of at least 0, such as 1e-6".into()
         });
     }
 
     fn check_limits(&self, faults: &mut Faults) {
         let limits = &self.limits;
-        let overrides =
-            || (self.tests.iter().flat_map(|test| &test.limits)).chain(&limits.overrides);
-        let mut times = (overrides().filter_map(|limit| limit.time))
+        let overrides = || {
+            self.tests
+                .iter()
+                .flat_map(|test| &test.limits)
+                .chain(&limits.overrides)
+        };
+        let mut times = overrides()
+            .filter_map(|limit| limit.time)
             .chain([limits.time, limits.checker_time])
             .chain(limits.compile_time);
-        faults.unless(
+        faults.add_unless(
             times.all(|time| (Duration::from_millis(1)..=MAX_TIME).contains(&time)),
             || "a time limit must be between 1 ms and one hour".into(),
         );
-        let mut memories = (overrides().filter_map(|limit| limit.memory))
+        let mut memories = overrides()
+            .filter_map(|limit| limit.memory)
             .chain([limits.memory, limits.checker_memory]);
-        faults.unless(
+        faults.add_unless(
             memories.all(|memory| (ByteSize::mib(1)..=MAX_MEMORY).contains(&memory)),
             || format!("a memory limit must be between 1 MiB and {MAX_MEMORY}"),
         );
-        faults.unless((ByteSize(1)..=MAX_OUTPUT).contains(&limits.output), || {
+        faults.add_unless((ByteSize(1)..=MAX_OUTPUT).contains(&limits.output), || {
             format!("the output limit must be between 1 byte and {MAX_OUTPUT}")
         });
     }
@@ -110,11 +116,11 @@ impl Problem {
         for group in self.scoring.all_groups() {
             let name = &group.name;
             for required in &group.requires {
-                faults.unless(earlier.contains(required), || {
+                faults.add_unless(earlier.contains(required), || {
                     format!("group \"{name}\" requires \"{required}\"; name a group that comes before it")
                 });
             }
-            faults.unless(!name.is_empty() && earlier.insert(name), || {
+            faults.add_unless(!name.is_empty() && earlier.insert(name), || {
                 format!("the group name \"{name}\" is empty or used twice; rename it")
             });
             let mut points = group
@@ -122,13 +128,13 @@ impl Problem {
                 .iter()
                 .map(Member::weight)
                 .chain([group.points]);
-            faults.unless(points.all(|points| (Score::ZERO..=MAX_POINTS).contains(&points)), || {
+            faults.add_unless(points.all(|points| (Score::ZERO..=MAX_POINTS).contains(&points)), || {
                 format!("the points and weights of group \"{name}\" must be between 0 and {MAX_POINTS}")
             });
-            faults.unless(group.tests().iter().all(|test| *test < self.tests.len()), || {
+            faults.add_unless(group.tests().iter().all(|test| *test < self.tests.len()), || {
                 format!("group \"{name}\" holds a test that does not exist; remove it from the group")
             });
-            faults.unless(
+            faults.add_unless(
                 !group.members.is_empty() || group.points == Score::ZERO,
                 || {
                     format!(
@@ -137,24 +143,24 @@ impl Problem {
                 },
             );
             let is_custom = matches!(&group.scorer, Scorer::Grader(grader) if grader.program_arguments.is_some());
-            faults.unless(!is_custom || self.grader.is_some(), || {
+            faults.add_unless(!is_custom || self.grader.is_some(), || {
                 format!("group \"{name}\" asks for a custom grader; add one, or use the default")
             });
         }
         let mut groups = self.scoring.groups.iter();
         let counts_a_test = groups.any(|group| !group.is_ignored && !group.tests().is_empty());
-        faults.unless(
+        faults.add_unless(
             counts_a_test || self.scoring.is_pass_fail() || self.has_controller(),
             || "no test counts towards the score; put the tests in a group".into(),
         );
     }
 
     fn check_run(&self, faults: &mut Faults) {
-        faults.unless(
+        faults.add_unless(
             (1..=MAX_PASSES).contains(&self.run.passes.at_most()),
             || format!("the number of passes must be between 1 and {MAX_PASSES}"),
         );
-        let mut asks_for_passes = (self.evaluate.checkers.iter()).any(|checker| {
+        let mut asks_for_passes = self.evaluate.checkers.iter().any(|checker| {
             matches!(
                 checker.convention,
                 Convention::Icpc | Convention::IcpcScored
@@ -162,15 +168,15 @@ impl Problem {
         });
         if let RunMode::Interactive(interactor) = &self.run.mode {
             asks_for_passes = interactor.protocol == Protocol::Icpc;
-            let most = match interactor.protocol {
+            let max_processes = match interactor.protocol {
                 Protocol::Icpc | Protocol::Testlib => 1,
                 Protocol::Sio2 | Protocol::Cms { .. } => MAX_PROCESSES,
             };
-            faults.unless((1..=most).contains(&interactor.processes), || {
-                format!("this interactor can talk to between 1 and {most} processes")
+            faults.add_unless((1..=max_processes).contains(&interactor.processes), || {
+                format!("this interactor can talk to between 1 and {max_processes} processes")
             });
         }
-        faults.unless(
+        faults.add_unless(
             asks_for_passes || !matches!(self.run.passes, Passes::OnRequest { .. }),
             || {
                 "a multi-pass problem needs an ICPC output validator to ask for each pass; add one"
@@ -182,7 +188,7 @@ impl Problem {
     fn check_files(&self, faults: &mut Faults) {
         let mut files: Vec<&NamedFile> = self.attachments.iter().collect();
         for (role, program) in self.programs() {
-            faults.unless(!program.files.is_empty(), || {
+            faults.add_unless(!program.files.is_empty(), || {
                 format!("the {role} has no source; add its file")
             });
             files.extend(&program.files);
@@ -197,7 +203,7 @@ impl Problem {
         }
         for name in names {
             let is_plain = |part: &str| !matches!(part, "" | "." | "..") && !part.contains('\0');
-            faults.unless(name.split('/').all(is_plain), || {
+            faults.add_unless(name.split('/').all(is_plain), || {
                 format!("\"{name}\" is not a relative file name; rename the file")
             });
         }

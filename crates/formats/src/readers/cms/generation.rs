@@ -1,4 +1,4 @@
-//! `gen/GEN`, which lists the tests and opens the subtasks, and the generator that it drives.
+//! `gen/GEN`, which lists the tests by subtask, and the generator that is run with its lines.
 
 use podium_problem_core::BlobId;
 use podium_rules::Score;
@@ -7,64 +7,66 @@ use crate::error::ReadError;
 use crate::executor::{Invocation, ProgramBatch};
 use crate::loader::PackageLoader;
 use crate::package::resolve;
-use crate::settings::amount;
+use crate::settings::non_negative;
 
 pub(super) const PATH: &str = "gen/GEN";
 
 #[derive(Default)]
-pub(super) struct Plan {
-    pub tests: Vec<Recipe>,
-    pub subtasks: Vec<Subtask>,
+pub(super) struct GenFile {
+    pub tests: Vec<TestOrigin>,
+    pub subtasks: Vec<GenSubtask>,
 }
 
-pub(super) enum Recipe {
+pub(super) enum TestOrigin {
     Arguments(String),
     Copy(String),
 }
 
-pub(super) struct Subtask {
+pub(super) struct GenSubtask {
     pub name: Option<String>,
     pub points: Score,
-    /// The index of its first test.
+    /// The index of the subtask's first test.
     pub start: usize,
 }
 
-impl Plan {
+impl GenFile {
     pub fn parse(text: &str) -> Result<Self, ReadError> {
-        let mut plan = Self::default();
+        let mut gen_file = Self::default();
         for (line, number) in text.lines().zip(1..) {
-            let refusal = |fault| ReadError::invalid(PATH, format!("line {number}: {fault}"));
+            let invalid = |fault| ReadError::invalid(PATH, format!("line {number}: {fault}"));
             let (arguments, comment) = line.split_once('#').unwrap_or((line, ""));
             let (key, value) = comment.split_once(':').unwrap_or_default();
             let value = value.trim();
             match (arguments.trim(), key.trim()) {
                 ("", "ST") => {
-                    let points = amount(value).and_then(Score::from_f64);
+                    let points = non_negative(value).and_then(Score::from_f64);
                     let fault = "write a subtask's points as in \"#ST: 20\"";
-                    plan.subtasks.push(Subtask {
+                    gen_file.subtasks.push(GenSubtask {
                         name: None,
-                        points: points.ok_or_else(|| refusal(fault))?,
-                        start: plan.tests.len(),
+                        points: points.ok_or_else(|| invalid(fault))?,
+                        start: gen_file.tests.len(),
                     });
                 }
                 ("", "STNAME") => {
-                    if let Some(subtask) = plan.subtasks.last_mut() {
+                    if let Some(subtask) = gen_file.subtasks.last_mut() {
                         subtask.name = Some(value.to_owned()).filter(|name| !name.is_empty());
                     }
                 }
-                ("", "COPY") => plan.tests.push(Recipe::Copy(value.to_owned())),
+                ("", "COPY") => gen_file.tests.push(TestOrigin::Copy(value.to_owned())),
                 ("", _) => {}
-                (_, "ST" | "COPY") => return Err(refusal("give #ST or #COPY a line of its own")),
-                (arguments, _) => plan.tests.push(Recipe::Arguments(arguments.to_owned())),
+                (_, "ST" | "COPY") => return Err(invalid("give #ST or #COPY a line of its own")),
+                (arguments, _) => gen_file
+                    .tests
+                    .push(TestOrigin::Arguments(arguments.to_owned())),
             }
         }
-        Ok(plan)
+        Ok(gen_file)
     }
 
     pub fn generate(&self, loader: &PackageLoader<'_>) -> Result<Vec<BlobId>, ReadError> {
         let mut orders = Vec::new();
-        for (index, recipe) in self.tests.iter().enumerate() {
-            if let Recipe::Arguments(words) = recipe {
+        for (index, origin) in self.tests.iter().enumerate() {
+            if let TestOrigin::Arguments(words) = origin {
                 orders.push(Invocation {
                     subject: format!("test {index:03}"),
                     arguments: words.split_whitespace().map(str::to_owned).collect(),
@@ -72,7 +74,7 @@ impl Plan {
                 });
             }
         }
-        let mut made = Vec::new().into_iter();
+        let mut outputs = Vec::new().into_iter();
         if !orders.is_empty() {
             let fault = "input/ is empty and there is no generator; add the tests, or \
                          gen/generator.py";
@@ -84,11 +86,16 @@ impl Plan {
                 orders,
                 ..ProgramBatch::default()
             };
-            made = (loader.run(&batch).map_err(|it| it.refusal(&path))?).into_iter();
+            outputs = loader
+                .run(&batch)
+                .map_err(|it| it.into_read_error(&path))?
+                .into_iter();
         }
-        let inputs = self.tests.iter().map(|recipe| match recipe {
-            Recipe::Arguments(_) => Ok(made.next().unwrap_or_default().output),
-            Recipe::Copy(path) => loader.data(&resolve("", path).unwrap_or_else(|| path.clone())),
+        let inputs = self.tests.iter().map(|origin| match origin {
+            TestOrigin::Arguments(_) => Ok(outputs.next().unwrap_or_default().output),
+            TestOrigin::Copy(path) => {
+                loader.data(&resolve("", path).unwrap_or_else(|| path.clone()))
+            }
         });
         inputs.collect()
     }

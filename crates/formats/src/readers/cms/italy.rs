@@ -4,14 +4,14 @@ use bytesize::ByteSize;
 use podium_problem_core::{BlobId, Problem, Solution, Test};
 use podium_rules::Score;
 
-use super::generation::{self, Plan};
+use super::generation::{self, GenFile};
 use super::solutions::{self, MODEL_STEMS};
 use super::{add_graders, add_samples, batch, communication, find_program, scoring, set_checker};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, split_extension};
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 
 const MANIFEST: &str = "task.yaml";
 
@@ -26,7 +26,7 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         let fault = "task-maker has yet to build this task; run it, and import the task again";
         return Err(ReadError::invalid(package.folder_name(), fault));
     }
-    let task = Settings::read(package, MANIFEST)?;
+    let task = SettingsFile::read(package, MANIFEST)?;
     for key in ["output_only_testcases", "output_optional_testcases"] {
         if task.get(key).texts()?.iter().any(|it| !it.is_empty()) {
             return Err(ReadError::Unsupported(format!(
@@ -43,12 +43,14 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     read_limits(&task, is_output_only, &mut draft)?;
     read_task_type(loader, &task, &name, &mut draft.problem)?;
 
-    let plan = (package.is_file(generation::PATH)).then(|| package.text(generation::PATH));
-    let plan = Plan::parse(&plan.transpose()?.unwrap_or_default())?;
-    read_tests(loader, &task, &plan, &mut draft)?;
-    draft.make_room_for_answers(loader)?;
+    let gen_file = package
+        .is_file(generation::PATH)
+        .then(|| package.text(generation::PATH));
+    let gen_file = GenFile::parse(&gen_file.transpose()?.unwrap_or_default())?;
+    read_tests(loader, &task, &gen_file, &mut draft)?;
+    draft.fit_output_limit_to_answers(loader)?;
     let problem = &mut draft.problem;
-    problem.scoring.groups = scoring::groups(&task, &plan, &problem.tests)?;
+    problem.scoring.groups = scoring::groups(&task, &gen_file, &problem.tests)?;
     problem.attachments = loader.raw_files("att")?;
     if is_output_only {
         problem.prepare = Default::default();
@@ -57,8 +59,10 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         solutions::read(loader, problem)?;
     }
     let total = problem.max_score();
-    if !plan.subtasks.is_empty() && total != Score::HUNDRED {
-        (draft.warnings).push(format!("The subtasks add up to {total} points, not 100."));
+    if !gen_file.subtasks.is_empty() && total != Score::HUNDRED {
+        draft
+            .warnings
+            .push(format!("The subtasks add up to {total} points, not 100."));
     }
     add_samples(loader, &["att", "statement", "testo"], &mut draft)?;
     read_statements(package, &task, &mut draft)?;
@@ -66,7 +70,7 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
 }
 
 fn read_limits(
-    task: &Settings,
+    task: &SettingsFile,
     is_output_only: bool,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
@@ -87,7 +91,7 @@ fn read_limits(
 
 fn read_task_type(
     loader: &PackageLoader<'_>,
-    task: &Settings,
+    task: &SettingsFile,
     name: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
@@ -104,22 +108,25 @@ fn read_task_type(
         return add_graders(loader, "sol", &["grader"], name, problem);
     };
     add_graders(loader, "sol", &["stub"], name, problem)?;
-    let uses_fifos = (task.get("user_io")).parsed("std_io or fifo_io", |text| match text {
-        "std_io" => Some(false),
-        "fifo_io" => Some(true),
-        _ => None,
-    })?;
+    let uses_fifos = task
+        .get("user_io")
+        .parsed("std_io or fifo_io", |text| match text {
+            "std_io" => Some(false),
+            "fifo_io" => Some(true),
+            _ => None,
+        })?;
     let uses_fifos = uses_fifos.unwrap_or(!problem.prepare.extras.is_empty());
     let processes = task.get("num_processes").count()?.unwrap_or(1);
     problem.run.mode = communication(loader, problem, manager, processes, uses_fifos)?;
     Ok(())
 }
 
-/// A repository holds neither inputs nor outputs, and a built task holds both.
+/// Reads the tests of a built task. For a source repository, which has no test files, generates the
+/// inputs and answers.
 fn read_tests(
     loader: &PackageLoader<'_>,
-    task: &Settings,
-    plan: &Plan,
+    task: &SettingsFile,
+    gen_file: &GenFile,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let (package, problem) = (loader.package, &mut draft.problem);
@@ -128,14 +135,14 @@ fn read_tests(
     let is_numbered = |path: &&str| path.starts_with("input/input") && path.ends_with(".txt");
     let present = package.files("input").filter(is_numbered).count();
     let stated = task.get("n_input").count()?.map(|count| count as usize);
-    let count = match (stated, plan.tests.len()) {
+    let count = match (stated, gen_file.tests.len()) {
         (Some(stated), planned) if planned == 0 || task.get("score_type").is_set() => stated,
         (_, 0) => present,
         (_, planned) => planned,
     };
     let inputs = match present {
-        0 if !plan.tests.is_empty() => plan.generate(loader)?,
-        _ => ((0..count).map(|index| loader.data(&input_of(index)))).collect::<Result<_, _>>()?,
+        0 if !gen_file.tests.is_empty() => gen_file.generate(loader)?,
+        _ => (0..count).map(|index| loader.data(&input_of(index))).collect::<Result<_, _>>()?,
     };
     if present > count {
         let warning = format!("input/ holds {present} tests, of which the task uses {count}.");
@@ -153,21 +160,24 @@ fn read_tests(
                 return Err(ReadError::NoAnswer { input, answer });
             }
         };
-        (problem.tests).push(Test::new(format!("{index:03}"), input, answer));
+        problem
+            .tests
+            .push(Test::new(format!("{index:03}"), input, answer));
     }
     let Some(path) = model else { return Ok(()) };
     let model = Solution {
-        program: loader.essential(&path, super::solution_program(loader, &path, problem)?)?,
+        program: loader
+            .require_compilable(&path, super::solution_program(loader, &path, problem)?)?,
         name: path,
         ..Solution::default()
     };
     loader.solve(problem, &model, &Vec::from_iter(0..problem.tests.len()))
 }
 
-/// The PDFs, or where none was built, the sources.
+/// Takes the PDFs, or the statements' sources if no PDF was built.
 fn read_statements(
     package: &Package,
-    task: &Settings,
+    task: &SettingsFile,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let primary = task.get("primary_language").text()?;

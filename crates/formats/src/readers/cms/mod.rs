@@ -24,12 +24,15 @@ use crate::pairing;
 use crate::pattern::byte_pattern;
 use crate::source_files::{built_in_languages, is_header, language_of, uses_includes};
 
-/// The program at one of these places, each a folder and a stem. A source is better than a binary.
+/// The program at one of `places`, each a folder and a file stem. A source is preferred to a
+/// binary.
 fn find_program(
     loader: &PackageLoader<'_>,
     places: &[(&str, &str)],
 ) -> Result<Option<Program>, ReadError> {
-    let mut sources = (places.iter()).filter_map(|(dir, stem)| loader.find_source(dir, &[stem]));
+    let mut sources = places
+        .iter()
+        .filter_map(|(dir, stem)| loader.find_source(dir, &[stem]));
     if let Some(path) = sources.next() {
         return loader.jury_program(&path, &[]).map(Some);
     }
@@ -51,7 +54,7 @@ fn set_checker(problem: &mut Problem, checker: Option<Program>) {
     problem.evaluate.checkers.extend(checker);
 }
 
-/// An empty name is the standard stream.
+/// The run mode of a Batch task. An empty file name means the standard stream.
 fn batch(input: &str, output: &str) -> RunMode {
     let named = |name: &str| (!name.is_empty()).then(|| name.to_owned());
     match (named(input), named(output)) {
@@ -60,7 +63,7 @@ fn batch(input: &str, output: &str) -> RunMode {
     }
 }
 
-/// Call it once the stubs are among the problem's extras.
+/// The run mode of a Communication task. The stubs must already be among the problem's extras.
 fn communication(
     loader: &PackageLoader<'_>,
     problem: &Problem,
@@ -68,7 +71,8 @@ fn communication(
     processes: u32,
     uses_fifos: bool,
 ) -> Result<RunMode, ReadError> {
-    // With real FIFOs, a task works as long as both sides agree on which path is for what.
+    // An old manager writes to its first FIFO, and a current manager reads from it. Nothing but the
+    // source says which, so look for `argv[1]` being opened for writing.
     static WRITES_TO_FIRST: LazyLock<Regex> = LazyLock::new(|| {
         byte_pattern(
             r#"argv\s*\[\s*1\s*\]\s*,\s*("[wa]|O_WRONLY)|ofstream\s+\w+\s*[({]\s*argv\[1\]"#,
@@ -103,8 +107,8 @@ fn make_output_only(problem: &mut Problem) {
     }
 }
 
-/// Compiles the graders in `dir` into submissions, which are called `task`, and allows only their
-/// languages.
+/// Has the graders in `dir` compiled with submissions, whose files are renamed after `task`. Only
+/// the graders' languages are allowed.
 fn add_graders(
     loader: &PackageLoader<'_>,
     dir: &str,
@@ -114,7 +118,11 @@ fn add_graders(
 ) -> Result<(), ReadError> {
     let files = loader.package.list(dir);
     for language in built_in_languages() {
-        let own = || (files.iter()).filter(|file| language_of(&file.name) == Some(language));
+        let own = || {
+            files
+                .iter()
+                .filter(|file| language_of(&file.name) == Some(language))
+        };
         let named = |stem: &&str| own().find(|file| split_extension(&file.name).0 == *stem);
         let Some(grader) = stems.iter().find_map(named) else {
             continue;
@@ -144,7 +152,9 @@ fn solution_program(
 ) -> Result<Program, ReadError> {
     let mut program = loader.program(path, &[])?;
     if let Some(extras) = language_of(path).and_then(|it| problem.prepare.extras_for(it)) {
-        (program.files).retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
+        program
+            .files
+            .retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
     }
     Ok(program)
 }
@@ -152,14 +162,16 @@ fn solution_program(
 /// CMS's score type Sum.
 fn equal_shares(total: Score, count: usize) -> Group {
     let shares = apportion(total, &vec![Score::ONE; count]).into_iter();
-    let members = (shares.enumerate()).map(|(test, weight)| Member::Test { test, weight });
+    let members = shares
+        .enumerate()
+        .map(|(test, weight)| Member::Test { test, weight });
     Group {
         members: members.collect(),
         ..Group::new("tests", total, Scorer::Sum, [])
     }
 }
 
-/// CMS knows no samples, but contestants are given pairs of files among the attachments.
+/// CMS has no samples, so pairs of input and output files among the attachments become samples.
 fn add_samples(
     loader: &PackageLoader<'_>,
     dirs: &[&str],

@@ -37,7 +37,9 @@ pub(super) fn read(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<
                 globs.any(|glob| matches(glob, &group.name))
             };
             let groups = problem.scoring.groups.iter().filter(is_named);
-            (solution.expectations).extend(groups.filter_map(|it| expectation(&found[1], it)));
+            solution
+                .expectations
+                .extend(groups.filter_map(|it| expectation(&found[1], it)));
             "@check comments".clone_into(&mut solution.label);
         }
         if is_model && solution.expectations.is_empty() {

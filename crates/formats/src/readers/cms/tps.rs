@@ -12,7 +12,7 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of};
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 use crate::source_files::language_of;
 
 const MANIFEST: &str = "problem.json";
@@ -23,14 +23,16 @@ pub(crate) fn recognizes(package: &Package) -> bool {
 
 pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let package = loader.package;
-    let task = Settings::read(package, MANIFEST)?;
+    let task = SettingsFile::read(package, MANIFEST)?;
     let kind = task.get("task_type");
     if !kind.is_set() && task.get("type").is_set() {
         let fault = "this is a TPS source repository; run \"tps gen\" and \"tps export CMS\", and \
                      import what they make";
         return Err(ReadError::invalid(MANIFEST, fault));
     }
-    let kind = (kind.text()?).ok_or_else(|| kind.refusal("Batch, Communication or OutputOnly"))?;
+    let kind = kind
+        .text()?
+        .ok_or_else(|| kind.invalid("Batch, Communication or OutputOnly"))?;
     let code = task.get("code").text()?;
     let code = code.unwrap_or_else(|| package.folder_name().to_owned());
     let name = task.get("name").text()?.filter(|name| !name.is_empty());
@@ -44,13 +46,13 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     } else {
         read_task_type(loader, &task, &kind, &code, problem)?;
         let (time, memory) = (task.get("time_limit"), task.get("memory_limit"));
-        problem.limits.time = time.seconds()?.ok_or_else(|| time.refusal("seconds"))?;
+        problem.limits.time = time.seconds()?.ok_or_else(|| time.invalid("seconds"))?;
         let bytes = memory.size(ByteSize(1), "bytes")?;
-        problem.limits.memory = bytes.ok_or_else(|| memory.refusal("a number of bytes"))?;
+        problem.limits.memory = bytes.ok_or_else(|| memory.invalid("a number of bytes"))?;
         read_solutions(loader, problem)?;
     }
     problem.scoring.groups = subtasks(package, &problem.tests)?;
-    draft.make_room_for_answers(loader)?;
+    draft.fit_output_limit_to_answers(loader)?;
     add_samples(loader, &["attachments"], &mut draft)?;
     let mut statements = package.list("statements");
     statements.sort_by_key(|file| !file.name.starts_with("en"));
@@ -64,13 +66,13 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
 
 fn read_task_type(
     loader: &PackageLoader<'_>,
-    task: &Settings,
+    task: &SettingsFile,
     kind: &str,
     code: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
     let text = task.get("task_type_params").text()?.unwrap_or_default();
-    let parameters = Settings::from_json("task_type_params in problem.json", &text)?;
+    let parameters = SettingsFile::from_json("task_type_params in problem.json", &text)?;
     let parameter = |name: &str| parameters.get(&format!("task_type_parameters_{kind}_{name}"));
     let compilation = parameter("compilation").text()?;
     if compilation.as_deref() != Some("alone") {
@@ -113,7 +115,7 @@ fn tests(loader: &PackageLoader<'_>) -> Result<Vec<Test>, ReadError> {
     Ok(tests)
 }
 
-/// The files are named like `01-small.json`.
+/// Reads `subtasks/`, whose files are named like `01-small.json`.
 fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> {
     let places: BTreeMap<&str, usize> = tests.iter().map(|it| &*it.name).zip(0..).collect();
     let mut groups = Vec::new();
@@ -121,9 +123,9 @@ fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> 
         let Some(stem) = file.name.strip_suffix(".json") else {
             continue;
         };
-        let subtask = Settings::read(package, &file.path)?;
+        let subtask = SettingsFile::read(package, &file.path)?;
         let score = subtask.get("score");
-        let points = score.score()?.ok_or_else(|| score.refusal("its points"))?;
+        let points = score.score()?.ok_or_else(|| score.invalid("its points"))?;
         let mut members = Vec::new();
         for name in subtask.get("testcases").items() {
             let wanted = "the name of a test in tests/";
@@ -139,16 +141,20 @@ fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> 
 
 /// The export sorts solutions into folders by their labels.
 fn read_solutions(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<(), ReadError> {
-    for path in (loader.package.files("solutions")).filter(|path| language_of(path).is_some()) {
+    for path in loader
+        .package
+        .files("solutions")
+        .filter(|path| language_of(path).is_some())
+    {
         let label = folder_of(path).strip_prefix("solutions/").unwrap_or("");
-        let is_right = ["model_solution", "correct"].contains(&label);
+        let is_correct = ["model_solution", "correct"].contains(&label);
         let accepted = Expectation::verdict([podium_rules::Verdict::Accepted]);
         problem.solutions.push(Solution {
             name: path.to_owned(),
             program: super::solution_program(loader, path, problem)?,
             label: label.to_owned(),
-            expectations: Vec::from_iter(is_right.then_some(accepted)),
-            sets_time_limit: is_right,
+            expectations: Vec::from_iter(is_correct.then_some(accepted)),
+            sets_time_limit: is_correct,
         });
     }
     Ok(())

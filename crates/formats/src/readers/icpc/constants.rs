@@ -6,20 +6,20 @@ use std::sync::LazyLock;
 use podium_problem_core::NamedFile;
 use regex::bytes::{Captures, Regex};
 
-use super::Reading;
+use super::IcpcReader;
 use crate::error::ReadError;
 use crate::pattern::byte_pattern;
-use crate::settings::{Settings, yaml};
+use crate::settings::{SettingsFile, yaml};
 
-const LONGEST_VALUE: usize = 200;
-/// A larger file is data, and is left as it is.
-const LARGEST_TEMPLATE: u64 = 1 << 20;
+const MAX_VALUE_BYTES: usize = 200;
+/// Constants are not filled into a larger file, which is taken to be data.
+const MAX_TEMPLATE_BYTES: u64 = 1 << 20;
 
-/// By `name` and by `name.variant`.
+/// The values, keyed both by `name` and by `name.variant`.
 pub(super) struct Constants(BTreeMap<String, String>);
 
 impl Constants {
-    pub(super) fn of(metadata: &Settings) -> Result<Self, ReadError> {
+    pub(super) fn of(metadata: &SettingsFile) -> Result<Self, ReadError> {
         let mut values = BTreeMap::new();
         for (name, constant) in metadata.get("constants").entries()? {
             let variants = if constant.is_map() {
@@ -28,9 +28,9 @@ impl Constants {
                 vec![("value", constant)]
             };
             for (variant, value) in variants {
-                let short = |text: &str| (text.len() <= LONGEST_VALUE).then(|| text.to_owned());
+                let short = |text: &str| (text.len() <= MAX_VALUE_BYTES).then(|| text.to_owned());
                 let value = value
-                    .parsed(&format!("at most {LONGEST_VALUE} bytes"), short)?
+                    .parsed(&format!("at most {MAX_VALUE_BYTES} bytes"), short)?
                     .unwrap_or_default();
                 if variant == "value" {
                     values.insert(name.to_owned(), value.clone());
@@ -41,7 +41,8 @@ impl Constants {
         Ok(Self(values))
     }
 
-    /// What is not a constant's name is left alone, since `{{1}}` is also C++.
+    /// Replaces each `{{name}}` with its value. Unknown names stay as they are, since `{{1}}` is
+    /// valid C++.
     pub fn fill(&self, text: &[u8]) -> Vec<u8> {
         static NAMED: LazyLock<Regex> =
             LazyLock::new(|| byte_pattern(r"(?-u)\{\{([\w.]+)\}\}|\\constant\{([\w.]+)\}"));
@@ -53,7 +54,7 @@ impl Constants {
             let value = name.and_then(|name| self.0.get(&*name));
             value.map_or(&found[0], |value| value.as_bytes()).to_vec()
         };
-        if self.is_empty() || text.len() as u64 > LARGEST_TEMPLATE {
+        if self.is_empty() || text.len() as u64 > MAX_TEMPLATE_BYTES {
             return text.to_vec();
         }
         NAMED.replace_all(text, value).into_owned()
@@ -68,24 +69,24 @@ impl Constants {
     }
 }
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     /// The file or folder at `path`, with the constants filled in.
     pub(super) fn sources(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
         let (mut files, blobs) = (self.loader.sources(path)?, self.loader.blobs);
         for file in files.iter_mut().filter(|_| !self.constants.is_empty()) {
-            if blobs.size(file.blob)?.0 <= LARGEST_TEMPLATE {
+            if blobs.size(file.blob)?.0 <= MAX_TEMPLATE_BYTES {
                 file.blob = blobs.put_bytes(&self.constants.fill(&blobs.read(file.blob)?))?;
             }
         }
         Ok(files)
     }
 
-    /// A YAML file with the constants filled in. One that is absent holds no settings.
-    pub(super) fn settings(&self, path: &str) -> Result<Settings, ReadError> {
+    /// A YAML file with the constants filled in. A missing file gives empty settings.
+    pub(super) fn settings(&self, path: &str) -> Result<SettingsFile, ReadError> {
         if !self.package.is_file(path) {
-            return Settings::read(self.package, path);
+            return SettingsFile::read(self.package, path);
         }
         let text = self.constants.fill_text(&self.package.text(path)?);
-        Settings::new(path, yaml::parse(path, &text)?)
+        SettingsFile::new(path, yaml::parse(path, &text)?)
     }
 }

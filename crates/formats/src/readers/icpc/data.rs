@@ -5,75 +5,76 @@ use std::collections::HashMap;
 use podium_problem_core::{BlobId, Comparison, NamedFile, Sample, Test};
 
 use super::flags::token_rules;
-use super::metadata::Version;
-use super::{METADATA, Reading, is_counted};
+use super::metadata::FormatVersion;
+use super::{IcpcReader, METADATA, is_allowed_name};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::{FileId, file_name_of};
-use crate::settings::{Setting, Settings};
+use crate::settings::{Setting, SettingsFile};
 
 const GROUP_FILES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
 
-pub(super) struct Folder {
-    /// Its path below `data/`, which is empty for that folder itself.
+pub(super) struct DataFolder {
+    /// The path below `data/`. Empty for `data/` itself.
     pub name: String,
-    pub settings: Settings,
+    pub settings: SettingsFile,
     pub has_settings: bool,
     /// In running order.
-    pub children: Vec<Node>,
+    pub children: Vec<DataNode>,
 }
 
-pub(super) enum Node {
-    /// Groups that share a test each have a name for it.
+pub(super) enum DataNode {
+    /// `index` is the test's position in the problem. A shared test has its own `name` in each
+    /// group.
     Test {
         name: String,
         index: usize,
     },
-    Folder(Folder),
+    Folder(DataFolder),
 }
 
-/// What a test takes from the nearest folder that states it.
+/// The settings that a test takes from the nearest folder that states them.
 #[derive(Clone)]
-struct Inherited {
+struct InheritedSettings {
     arguments: Vec<String>,
     validator_arguments: Vec<String>,
     /// The file that states the validator's arguments.
-    source: String,
+    stated_in: String,
 }
 
-struct Tree<'a> {
-    reading: &'a Reading<'a>,
+struct DataReader<'a> {
+    reader: &'a IcpcReader<'a>,
     draft: &'a mut ProblemDraft,
     common_flags: Vec<String>,
     by_input: HashMap<BlobId, Vec<(usize, Option<FileId>)>>,
-    passed_over: Vec<String>,
+    skipped: Vec<String>,
 }
 
-impl Reading<'_> {
-    pub(super) fn read_data(&self, draft: &mut ProblemDraft) -> Result<Folder, ReadError> {
-        let mut tree = Tree {
-            reading: self,
+impl IcpcReader<'_> {
+    pub(super) fn read_data(&self, draft: &mut ProblemDraft) -> Result<DataFolder, ReadError> {
+        let mut tree = DataReader {
+            reader: self,
             draft,
             common_flags: words(&self.metadata.get("validator_flags"))?,
             by_input: HashMap::new(),
-            passed_over: Vec::new(),
+            skipped: Vec::new(),
         };
-        let inherited = Inherited {
+        let inherited = InheritedSettings {
             arguments: Vec::new(),
             validator_arguments: Vec::new(),
-            source: METADATA.to_owned(),
+            stated_in: METADATA.to_owned(),
         };
-        if !self.kind.has_validator {
+        if !self.problem_type.has_validator {
             tree.draft.problem.evaluate.comparison = tree.comparison(&inherited)?;
         }
         let data = tree.folder("", &inherited)?;
-        let passed_over = tree.passed_over;
-        if !passed_over.is_empty() {
+        let skipped = tree.skipped;
+        if !skipped.is_empty() {
             draft.warnings.push(format!(
                 "These are not judged, since a test is a .in and a .ans in data/sample or data/secret, \
                  named with letters, digits and _ . - alone: {}.",
-                listed(&passed_over)
+                list_names(&skipped)
             ));
         }
         if draft.problem.tests.is_empty() {
@@ -88,20 +89,24 @@ impl Reading<'_> {
                 format!("the package has no tests; {remedy}"),
             ));
         }
-        if self.kind.is_output_only {
+        if self.problem_type.is_output_only {
             publish_inputs(draft);
         }
         Ok(data)
     }
 }
 
-impl Tree<'_> {
-    fn folder(&mut self, name: &str, inherited: &Inherited) -> Result<Folder, ReadError> {
-        let (reading, package) = (self.reading, self.reading.package);
+impl DataReader<'_> {
+    fn folder(
+        &mut self,
+        name: &str,
+        inherited: &InheritedSettings,
+    ) -> Result<DataFolder, ReadError> {
+        let (reader, package) = (self.reader, self.reader.package);
         let path = format!("data/{name}").trim_end_matches('/').to_owned();
         let files = GROUP_FILES.map(|file| format!("{path}/{file}"));
         let file = files.iter().find(|file| package.is_file(file));
-        let settings = reading.settings(file.unwrap_or(&files[0]))?;
+        let settings = reader.settings(file.unwrap_or(&files[0]))?;
         let inherited = inherited.with(&settings, file.unwrap_or(&files[0]))?;
 
         let mut members = Vec::new();
@@ -114,13 +119,13 @@ impl Tree<'_> {
                 _ if name.is_empty()
                     && entry.is_dir
                     && !["sample", "secret"].contains(&&*entry.name) => {}
-                _ if (entry.is_dir || is_input) && !is_counted(&entry.name) => {
-                    self.passed_over.push(entry.path)
+                _ if (entry.is_dir || is_input) && !is_allowed_name(&entry.name) => {
+                    self.skipped.push(entry.path)
                 }
                 _ if entry.is_dir => members.push((entry.name, true)),
                 _ if is_input && !name.is_empty() => members.push((stem.to_owned(), false)),
                 _ if is_input || (extension == "ans" && !has("in")) => {
-                    self.passed_over.push(entry.path)
+                    self.skipped.push(entry.path)
                 }
                 _ => {}
             }
@@ -130,9 +135,9 @@ impl Tree<'_> {
         for (member, is_folder) in members {
             let name = crate::package::join(name, &member);
             children.push(if is_folder {
-                Node::Folder(self.folder(&name, &inherited)?)
+                DataNode::Folder(self.folder(&name, &inherited)?)
             } else {
-                Node::Test {
+                DataNode::Test {
                     index: self.test(&name, &inherited)?,
                     name,
                 }
@@ -141,7 +146,7 @@ impl Tree<'_> {
         if name == "sample" {
             self.samples(&path)?;
         }
-        Ok(Folder {
+        Ok(DataFolder {
             name: name.to_owned(),
             settings,
             has_settings: file.is_some(),
@@ -149,17 +154,17 @@ impl Tree<'_> {
         })
     }
 
-    fn test(&mut self, name: &str, inherited: &Inherited) -> Result<usize, ReadError> {
-        let Reading {
+    fn test(&mut self, name: &str, inherited: &InheritedSettings) -> Result<usize, ReadError> {
+        let IcpcReader {
             loader,
             package,
-            kind,
+            problem_type,
             version,
             ..
-        } = self.reading;
+        } = self.reader;
         let [input, answer, own, files] =
             ["in", "ans", "yaml", "files"].map(|extension| format!("data/{name}.{extension}"));
-        if !package.is_file(&answer) && !kind.is_interactive {
+        if !package.is_file(&answer) && !problem_type.is_interactive {
             return Err(ReadError::NoAnswer { input, answer });
         }
         let answer = package
@@ -168,12 +173,12 @@ impl Tree<'_> {
             .transpose()?;
         let mut test = Test::new(name, loader.data(&input)?, answer.unwrap_or_default());
         let mut settings = inherited.clone();
-        if *version != Version::Legacy {
-            settings = settings.with(&self.reading.settings(&own)?, &own)?;
+        if *version != FormatVersion::Legacy {
+            settings = settings.with(&self.reader.settings(&own)?, &own)?;
             test.files = loader.raw_files(&files)?;
         }
         test.is_sample = name.starts_with("sample/");
-        if kind.has_validator {
+        if problem_type.has_validator {
             test.checker_arguments = self.flags(&settings);
         } else {
             let usual = self.draft.problem.evaluate.comparison;
@@ -183,13 +188,14 @@ impl Tree<'_> {
         Ok(self.add(test, package.file_id(&input)))
     }
 
-    /// Subtasks share a test by links, or by copies under one name. It is run once.
+    /// Adds a test and returns its index. In a scored problem, a link to an earlier test, or a copy
+    /// with the same file name, gets the earlier test's index and so runs once.
     fn add(&mut self, test: Test, file: Option<FileId>) -> usize {
-        let (tests, kind) = (&mut self.draft.problem.tests, self.reading.kind);
+        let (tests, problem_type) = (&mut self.draft.problem.tests, self.reader.problem_type);
         let alike = self.by_input.entry(test.input).or_default();
         let is_shared = |(index, known_file): &&(usize, Option<FileId>)| {
             let known: &Test = &tests[*index];
-            let is_linked = *known_file == file && !kind.is_output_only;
+            let is_linked = *known_file == file && !problem_type.is_output_only;
             (is_linked || file_name_of(&known.name) == file_name_of(&test.name))
                 && *known
                     == Test {
@@ -198,7 +204,11 @@ impl Tree<'_> {
                         ..test.clone()
                     }
         };
-        if let Some((index, _)) = alike.iter().filter(|_| kind.is_scoring).find(is_shared) {
+        if let Some((index, _)) = alike
+            .iter()
+            .filter(|_| problem_type.is_scoring)
+            .find(is_shared)
+        {
             return *index;
         }
         alike.push((tests.len(), file));
@@ -206,18 +216,19 @@ impl Tree<'_> {
         tests.len() - 1
     }
 
-    /// The files of an interactive problem's samples would give the interactor's secrets away.
+    /// Adds the samples that contestants see. An interactive problem's `.in` and `.ans` files are
+    /// not shown, since they hold the interactor's secrets.
     fn samples(&mut self, folder: &str) -> Result<(), ReadError> {
-        let Reading {
+        let IcpcReader {
             loader,
             package,
-            kind,
+            problem_type,
             ..
-        } = self.reading;
+        } = self.reader;
         let endings = [".in", ".in.statement", ".interaction"];
         let paths = package
             .files(folder)
-            .filter(|path| path.split('/').all(is_counted) && !path.contains(".files/"));
+            .filter(|path| path.split('/').all(is_allowed_name) && !path.contains(".files/"));
         let mut stems: Vec<&str> = paths
             .filter_map(|path| endings.iter().find_map(|ending| path.strip_suffix(ending)))
             .collect();
@@ -234,7 +245,7 @@ impl Tree<'_> {
                     .transpose()
             };
             let interaction = first(&["interaction"])?;
-            let (input, output) = if kind.is_interactive || interaction.is_some() {
+            let (input, output) = if problem_type.is_interactive || interaction.is_some() {
                 (first(&["in.statement"])?, first(&["ans.statement"])?)
             } else {
                 (
@@ -255,26 +266,26 @@ impl Tree<'_> {
         Ok(())
     }
 
-    fn flags(&self, inherited: &Inherited) -> Vec<String> {
+    fn flags(&self, inherited: &InheritedSettings) -> Vec<String> {
         [&self.common_flags[..], &inherited.validator_arguments].concat()
     }
 
-    fn comparison(&self, inherited: &Inherited) -> Result<Comparison, ReadError> {
+    fn comparison(&self, inherited: &InheritedSettings) -> Result<Comparison, ReadError> {
         let rules = token_rules(&self.flags(inherited));
         rules
             .map(Comparison::Tokens)
-            .map_err(|fault| ReadError::invalid(&inherited.source, fault))
+            .map_err(|fault| ReadError::invalid(&inherited.stated_in, fault))
     }
 }
 
-impl Inherited {
-    fn with(&self, settings: &Settings, path: &str) -> Result<Self, ReadError> {
+impl InheritedSettings {
+    fn with(&self, settings: &SettingsFile, path: &str) -> Result<Self, ReadError> {
         let mut own = self.clone();
         let flags = settings
             .get("output_validator_args")
             .or(settings.get("output_validator_flags"));
         if flags.is_set() {
-            (own.validator_arguments, own.source) = (words(&flags)?, path.to_owned());
+            (own.validator_arguments, own.stated_in) = (words(&flags)?, path.to_owned());
         }
         if settings.get("args").is_set() {
             own.arguments = words(&settings.get("args"))?;
@@ -283,31 +294,31 @@ impl Inherited {
     }
 }
 
-impl Folder {
-    /// At any depth, in running order.
+impl DataFolder {
+    /// The name and index of each test at any depth, in running order.
     pub fn tests(&self) -> Vec<(&str, usize)> {
         let tests = self.children.iter().flat_map(|child| match child {
-            Node::Test { name, index } => vec![(&**name, *index)],
-            Node::Folder(folder) => folder.tests(),
+            DataNode::Test { name, index } => vec![(&**name, *index)],
+            DataNode::Folder(folder) => folder.tests(),
         });
         tests.collect()
     }
 
     pub fn folders(&self) -> impl Iterator<Item = &Self> {
         self.children.iter().filter_map(|child| match child {
-            Node::Test { .. } => None,
-            Node::Folder(folder) => Some(folder),
+            DataNode::Test { .. } => None,
+            DataNode::Folder(folder) => Some(folder),
         })
     }
 
-    /// Whether its settings, or those of a folder below it, have one of these keys.
-    pub fn mentions(&self, keys: &[&str]) -> bool {
+    /// Whether this folder's settings, or those of a folder below it, have one of `keys`.
+    pub fn has_any_key(&self, keys: &[&str]) -> bool {
         keys.iter().any(|key| self.settings.get(key).is_set())
-            || self.folders().any(|folder| folder.mentions(keys))
+            || self.folders().any(|folder| folder.has_any_key(keys))
     }
 }
 
-/// A list as it is, or one text split at white space.
+/// The items of a list, or a single text split at white space.
 pub(super) fn words(setting: &Setting<'_>) -> Result<Vec<String>, ReadError> {
     if setting.is_list() {
         return setting.texts();
@@ -316,7 +327,8 @@ pub(super) fn words(setting: &Setting<'_>) -> Result<Vec<String>, ReadError> {
     Ok(text.split_whitespace().map(str::to_owned).collect())
 }
 
-/// Contestants need the inputs, and a name for each output that no other has.
+/// For an output-only problem: attaches the inputs, and gives each test's output file a unique
+/// name.
 fn publish_inputs(draft: &mut ProblemDraft) {
     let problem = &mut draft.problem;
     let mut uses: HashMap<String, usize> = HashMap::new();

@@ -2,7 +2,7 @@
 
 use podium_problem_core::TokenRules;
 
-use crate::settings::amount;
+use crate::settings::non_negative;
 
 /// The error is a clause that names the flag and the remedy.
 pub(super) fn token_rules(flags: &[String]) -> Result<TokenRules, String> {
@@ -10,7 +10,7 @@ pub(super) fn token_rules(flags: &[String]) -> Result<TokenRules, String> {
     let mut flags = flags.iter();
     while let Some(flag) = flags.next() {
         let mut tolerance = || {
-            let tolerance = flags.next().and_then(|text| amount(text));
+            let tolerance = flags.next().and_then(|text| non_negative(text));
             tolerance.map(Some).ok_or_else(|| {
                 format!("{flag} needs a tolerance; write one after it, such as 1e-6")
             })

@@ -5,7 +5,7 @@ use regex::Regex;
 pub(super) struct Glob(Regex);
 
 impl Glob {
-    /// `None` if its braces do not pair up.
+    /// `None` if the glob's braces do not pair up.
     pub fn new(glob: &str) -> Option<Self> {
         let mut expression = String::from("^(?:");
         let mut depth = 0_usize;
@@ -22,7 +22,7 @@ impl Glob {
         Regex::new(&(expression + ")(?:/|$)")).ok().map(Self)
     }
 
-    /// A folder that matches covers what is in it.
+    /// Whether the glob matches `path` or a folder above it.
     pub fn covers(&self, path: &str) -> bool {
         self.0.is_match(path)
     }

@@ -1,48 +1,48 @@
-//! Legacy scoring, in which every folder is a group and a grader folds its members.
+//! Legacy scoring, in which every folder is a group and a grader combines the members' results.
 
 use podium_rules::Score;
 use podium_rules::scoring::{
-    Aggregate, Grader, GraderVerdict, Group, Member, Scorer, Scoring, VerdictRule,
+    Aggregate, GraderVerdict, Group, LegacyGrader, Member, Scorer, Scoring, VerdictRule,
 };
 
-use super::Reading;
-use super::data::{Folder, Node, words};
+use super::IcpcReader;
+use super::data::{DataFolder, DataNode, words};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::settings::Setting;
 
-/// Each is inherited by itself from the nearest folder that states it.
+/// Each field is inherited separately, from the nearest folder that states it.
 #[derive(Clone)]
-struct Rules {
+struct LegacyGroupSettings {
     continues: bool,
     is_custom: bool,
     flags: Vec<String>,
     accept_score: Score,
     reject_score: Score,
-    most: Option<Score>,
+    max_score: Option<Score>,
 }
 
-/// With the most that it can score, where that is known.
-struct Built {
+/// A group and its highest possible score, if that is known.
+struct BoundedGroup {
     group: Group,
-    most: Option<Score>,
+    max_score: Option<Score>,
 }
 
-impl Reading<'_> {
-    /// `is_early_draft`: groups have a `score` for each test, and an `aggregation`.
+impl IcpcReader<'_> {
+    /// With `is_early_draft`, groups have the keys `score`, for each test, and `aggregation`.
     pub(super) fn read_graders(
         &self,
         draft: &mut ProblemDraft,
-        data: &Folder,
+        data: &DataFolder,
         is_early_draft: bool,
     ) -> Result<(), ReadError> {
-        let usual = Rules {
+        let defaults = LegacyGroupSettings {
             continues: false,
             is_custom: false,
             flags: Vec::new(),
             accept_score: Score::ONE,
             reject_score: Score::ZERO,
-            most: None,
+            max_score: None,
         };
         let common = self
             .metadata
@@ -53,9 +53,9 @@ impl Reading<'_> {
                 "a score that is better when lower (objective: min)".to_owned(),
             ));
         }
-        let root = self.group(data, &usual.with(&common)?, is_early_draft)?;
+        let root = self.group(data, &defaults.with(&common)?, is_early_draft)?;
         let mut scoring = Scoring {
-            is_open_ended: root.most.is_none(),
+            is_open_ended: root.max_score.is_none(),
             ..Scoring::default()
         };
         match subtasks(&root.group) {
@@ -74,36 +74,38 @@ impl Reading<'_> {
 
     fn group(
         &self,
-        folder: &Folder,
-        inherited: &Rules,
+        folder: &DataFolder,
+        inherited: &LegacyGroupSettings,
         is_early_draft: bool,
-    ) -> Result<Built, ReadError> {
+    ) -> Result<BoundedGroup, ReadError> {
         let rules = if is_early_draft {
-            inherited.drafted(folder)?
+            inherited.with_early_draft(folder)?
         } else {
             inherited.with(&folder.settings.root())?
         };
         let grader = rules.grader();
         let (mut members, mut bounds) = (Vec::new(), Vec::new());
         for child in &folder.children {
-            let (member, most) = match child {
-                Node::Test { index, .. } => {
-                    let most = (!self.kind.validator_must_score).then_some(rules.accept_score);
+            let (member, max_score) = match child {
+                DataNode::Test { index, .. } => {
+                    let max_score =
+                        (!self.problem_type.validator_must_score).then_some(rules.accept_score);
                     (
                         Member::Test {
                             test: *index,
                             weight: rules.accept_score,
                         },
-                        most,
+                        max_score,
                     )
                 }
-                Node::Folder(inner) => {
-                    let Built { group, most } = self.group(inner, &rules, is_early_draft)?;
-                    (Member::Group(group), most)
+                DataNode::Folder(inner) => {
+                    let BoundedGroup { group, max_score } =
+                        self.group(inner, &rules, is_early_draft)?;
+                    (Member::Group(group), max_score)
                 }
             };
             members.push(member);
-            bounds.push(most);
+            bounds.push(max_score);
         }
         let first = if grader.ignores_samples {
             members.len().saturating_sub(1)
@@ -114,10 +116,14 @@ impl Reading<'_> {
         let nominal = grader.aggregate.of(&weights);
         let is_exact =
             members.is_empty() || (!rules.is_custom && bounds[first..].iter().all(Option::is_some));
-        let most = if is_exact {
-            Some(rules.most.map_or(nominal, |most| most.min(nominal)))
+        let max_score = if is_exact {
+            Some(
+                rules
+                    .max_score
+                    .map_or(nominal, |max_score| max_score.min(nominal)),
+            )
         } else {
-            rules.most
+            rules.max_score
         };
         let group = Group {
             name: if folder.name.is_empty() {
@@ -125,17 +131,18 @@ impl Reading<'_> {
             } else {
                 folder.name.clone()
             },
-            points: most.unwrap_or(nominal),
+            points: max_score.unwrap_or(nominal),
             scorer: Scorer::Grader(grader),
             members,
             ..Group::default()
         };
-        Ok(Built { group, most })
+        Ok(BoundedGroup { group, max_score })
     }
 }
 
-/// The usual olympiad package ignores the samples and adds up the groups of `secret`. Lifted to the
-/// top, those are subtasks that a scoreboard can take the best of.
+/// The usual olympiad package ignores the samples and adds up the groups of `secret`. For such a
+/// package, returns those groups as top-level subtasks, so that a scoreboard can take a team's best
+/// score on each.
 fn subtasks(root: &Group) -> Option<Vec<Group>> {
     let adds_up = |group: &Group| match &group.scorer {
         Scorer::Grader(grader)
@@ -166,7 +173,7 @@ fn subtasks(root: &Group) -> Option<Vec<Group>> {
     is_usual.then_some(groups)
 }
 
-impl Rules {
+impl LegacyGroupSettings {
     fn with(&self, settings: &Setting<'_>) -> Result<Self, ReadError> {
         let continues = settings
             .get("on_reject")
@@ -182,14 +189,16 @@ impl Rules {
                 "custom" => Some(true),
                 _ => None,
             });
-        let most = settings.get("range").parsed(
+        let max_score = settings.get("range").parsed(
             "the lowest and the highest score, such as 0 100",
             |text| match text
                 .split_whitespace()
                 .map(str::parse::<f64>)
                 .collect::<Vec<_>>()[..]
             {
-                [Ok(least), Ok(most)] if least <= most => Some(Score::from_f64(most)),
+                [Ok(min_score), Ok(max_score)] if min_score <= max_score => {
+                    Some(Score::from_f64(max_score))
+                }
                 _ => None,
             },
         );
@@ -210,12 +219,13 @@ impl Rules {
                 .score()?
                 .unwrap_or(self.accept_score),
             reject_score: reject_score?.unwrap_or(self.reject_score),
-            most: most?.unwrap_or(self.most),
+            max_score: max_score?.unwrap_or(self.max_score),
         })
     }
 
-    /// The sum at the top and in `secret`, and the minimum below.
-    fn drafted(&self, folder: &Folder) -> Result<Self, ReadError> {
+    /// The settings of a folder in an early 2023-07 draft. By default `data` and `secret` add up
+    /// their members, and deeper folders take the minimum.
+    fn with_early_draft(&self, folder: &DataFolder) -> Result<Self, ReadError> {
         let stated = |key: &str| {
             folder
                 .settings
@@ -242,13 +252,13 @@ impl Rules {
         })
     }
 
-    /// The default grader passes over flags that it does not know, and the last of a kind counts.
-    fn grader(&self) -> Grader {
-        let mut grader = Grader {
+    /// The format's default grader ignores unknown flags. Of conflicting flags, the last wins.
+    fn grader(&self) -> LegacyGrader {
+        let mut grader = LegacyGrader {
             continues_after_failure: self.continues,
             reject_score: self.reject_score,
             program_arguments: self.is_custom.then(|| self.flags.clone()),
-            ..Grader::default()
+            ..LegacyGrader::default()
         };
         for flag in &self.flags {
             match &**flag {

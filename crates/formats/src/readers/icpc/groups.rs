@@ -1,11 +1,13 @@
 //! Scoring in 2025-09: `secret`, or the groups directly inside it.
 
 use podium_rules::Score;
-use podium_rules::scoring::{Aggregate, Grader, GraderVerdict, Group, Member, Scorer, apportion};
+use podium_rules::scoring::{
+    Aggregate, GraderVerdict, Group, LegacyGrader, Member, Scorer, apportion,
+};
 
-use super::Reading;
-use super::data::{Folder, words};
-use super::metadata::Version;
+use super::IcpcReader;
+use super::data::{DataFolder, words};
+use super::metadata::FormatVersion;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 
@@ -27,47 +29,48 @@ enum Aggregation {
     Min,
 }
 
-struct Rules {
-    /// `None` is unbounded.
-    most: Option<Score>,
+struct GroupSettings {
+    /// `None` means that the score is unbounded.
+    max_score: Option<Score>,
     aggregation: Aggregation,
     requires: Vec<String>,
 }
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     pub(super) fn read_scoring(
         &self,
         draft: &mut ProblemDraft,
-        data: &Folder,
+        data: &DataFolder,
     ) -> Result<(), ReadError> {
         match self.version {
-            Version::Legacy => self.read_graders(draft, data, false),
-            _ if data.mentions(&FINAL_KEYS) => read_groups(draft, data),
-            _ if data.mentions(&LEGACY_KEYS) => self.read_graders(draft, data, false),
-            _ if data.mentions(&EARLY_DRAFT_KEYS) => self.read_graders(draft, data, true),
+            FormatVersion::Legacy => self.read_graders(draft, data, false),
+            _ if data.has_any_key(&FINAL_KEYS) => read_groups(draft, data),
+            _ if data.has_any_key(&LEGACY_KEYS) => self.read_graders(draft, data, false),
+            _ if data.has_any_key(&EARLY_DRAFT_KEYS) => self.read_graders(draft, data, true),
             _ => read_groups(draft, data),
         }
     }
 }
 
-fn read_groups(draft: &mut ProblemDraft, data: &Folder) -> Result<(), ReadError> {
+fn read_groups(draft: &mut ProblemDraft, data: &DataFolder) -> Result<(), ReadError> {
     let named = |name: &str| data.folders().find(|folder| folder.name == name);
     let secret = named("secret")
         .ok_or_else(|| ReadError::invalid("data/secret", "no test gives points; add tests here"))?;
-    let mut rules = Rules::of(secret, Some(Score::HUNDRED), Aggregation::Sum)?;
-    let inner: Vec<&Folder> = secret
+    let mut rules = GroupSettings::of(secret, Some(Score::HUNDRED), Aggregation::Sum)?;
+    let inner: Vec<&DataFolder> = secret
         .folders()
         .filter(|folder| folder.has_settings)
         .collect();
     let mut subtasks = Vec::new();
     for folder in &inner {
-        let mut own = Rules::of(folder, None, Aggregation::PassFail)?;
-        if own.most.is_none() && (rules.most.is_some() || own.aggregation == Aggregation::PassFail)
+        let mut own = GroupSettings::of(folder, None, Aggregation::PassFail)?;
+        if own.max_score.is_none()
+            && (rules.max_score.is_some() || own.aggregation == Aggregation::PassFail)
         {
             return Err(folder
                 .settings
                 .get("max_score")
-                .refusal("the group's points"));
+                .invalid("the group's points"));
         }
         own.requires.extend_from_slice(&rules.requires);
         subtasks.push(own.of_tests(folder));
@@ -79,12 +82,12 @@ fn read_groups(draft: &mut ProblemDraft, data: &Folder) -> Result<(), ReadError>
     }
 
     let scoring = &mut draft.problem.scoring;
-    scoring.is_open_ended = rules.most.is_none();
-    let samples = named("sample").map(Folder::tests).unwrap_or_default();
-    let runs_all = Grader {
+    scoring.is_open_ended = rules.max_score.is_none();
+    let samples = named("sample").map(DataFolder::tests).unwrap_or_default();
+    let runs_all = LegacyGrader {
         continues_after_failure: true,
         verdict: GraderVerdict::FirstError,
-        ..Grader::default()
+        ..LegacyGrader::default()
     };
     let mut groups = vec![Group {
         is_ignored: true,
@@ -99,18 +102,19 @@ fn read_groups(draft: &mut ProblemDraft, data: &Folder) -> Result<(), ReadError>
     match rules.aggregation {
         _ if subtasks.is_empty() => groups.push(rules.of_tests(secret)),
         Aggregation::Sum => {
-            if let Some(most) = rules.most.filter(|most| *most != total) {
+            if let Some(max_score) = rules.max_score.filter(|max_score| *max_score != total) {
                 draft.warnings.push(format!(
-                    "The groups add up to {total} points, though data/secret is out of {most}."
+                    "The groups add up to {total} points, though data/secret is out of {max_score}."
                 ));
             }
             groups.append(&mut subtasks);
         }
         Aggregation::PassFail | Aggregation::Min => {
             let members = subtasks.into_iter().map(Member::Group).collect();
-            // The minimum is of the groups' own points, and not of their fractions.
+            // The minimum is taken over the groups' points, not over the fractions that they
+            // scored.
             let points = rules
-                .most
+                .max_score
                 .take_if(|_| rules.aggregation == Aggregation::Min);
             let group = rules.group(secret, members);
             groups.push(Group {
@@ -123,14 +127,14 @@ fn read_groups(draft: &mut ProblemDraft, data: &Folder) -> Result<(), ReadError>
     Ok(())
 }
 
-impl Rules {
+impl GroupSettings {
     fn of(
-        folder: &Folder,
-        most: Option<Score>,
+        folder: &DataFolder,
+        max_score: Option<Score>,
         aggregation: Aggregation,
     ) -> Result<Self, ReadError> {
         let settings = &folder.settings;
-        let stated_most = settings.get("max_score").parsed(
+        let stated_max_score = settings.get("max_score").parsed(
             "a number of points, or unbounded",
             |text| match text {
                 "unbounded" => Some(None),
@@ -154,7 +158,7 @@ impl Rules {
             }
         };
         Ok(Self {
-            most: stated_most?.unwrap_or(most),
+            max_score: stated_max_score?.unwrap_or(max_score),
             aggregation: stated_aggregation?.unwrap_or(aggregation),
             requires: words(&settings.get("require_pass"))?
                 .into_iter()
@@ -163,11 +167,11 @@ impl Rules {
         })
     }
 
-    fn of_tests(&self, folder: &Folder) -> Group {
-        let (tests, most) = (folder.tests(), self.most.unwrap_or_default());
+    fn of_tests(&self, folder: &DataFolder) -> Group {
+        let (tests, max_score) = (folder.tests(), self.max_score.unwrap_or_default());
         let weights = match self.aggregation {
-            Aggregation::Sum => apportion(most, &vec![Score::ONE; tests.len()]),
-            Aggregation::PassFail | Aggregation::Min => vec![most; tests.len()],
+            Aggregation::Sum => apportion(max_score, &vec![Score::ONE; tests.len()]),
+            Aggregation::PassFail | Aggregation::Min => vec![max_score; tests.len()],
         };
         let members = tests.into_iter().zip(weights);
         self.group(
@@ -178,20 +182,20 @@ impl Rules {
         )
     }
 
-    fn group(&self, folder: &Folder, members: Vec<Member>) -> Group {
+    fn group(&self, folder: &DataFolder, members: Vec<Member>) -> Group {
         let absolute = |aggregate: Aggregate| {
-            Scorer::Grader(Grader {
+            Scorer::Grader(LegacyGrader {
                 aggregate,
                 verdict: GraderVerdict::FirstError,
                 accepts_if_any_accepted: aggregate == Aggregate::Sum,
                 continues_after_failure: aggregate == Aggregate::Sum,
-                ..Grader::default()
+                ..LegacyGrader::default()
             })
         };
         Group {
             name: folder.name.clone(),
-            points: self.most.unwrap_or_default(),
-            scorer: match (self.aggregation, self.most) {
+            points: self.max_score.unwrap_or_default(),
+            scorer: match (self.aggregation, self.max_score) {
                 (Aggregation::PassFail, _) => Scorer::AllOrNothing,
                 (Aggregation::Sum, Some(_)) => Scorer::Sum,
                 (Aggregation::Min, Some(_)) => Scorer::Min,

@@ -1,4 +1,4 @@
-//! What a solution's folder, or a tag in its source, promises.
+//! The results that a solution's folder, or a tag in its source, says to expect.
 
 use podium_problem_core::{Expectation, ScoreRange};
 use podium_rules::Verdict;
@@ -7,13 +7,13 @@ use podium_rules::Verdict::{
     RestrictedFunction, RuntimeError, TimeLimit, WrongAnswer,
 };
 
-/// The format knows four verdicts. Each stands for these of ours.
+/// The format has four verdicts. Each constant lists the Podium verdicts that one of them covers.
 const AC: &[Verdict] = &[Accepted, PartiallyAccepted];
 const WA: &[Verdict] = &[WrongAnswer, PresentationError, OutputLimit];
 const TLE: &[Verdict] = &[TimeLimit];
 const RTE: &[Verdict] = &[RuntimeError, MemoryLimit, RestrictedFunction, OutputLimit];
 
-/// The folders in which DOMjudge passes over tags.
+/// The folders in which DOMjudge ignores tags.
 pub(super) const STANDARD_FOLDERS: [&str; 4] = [
     "accepted",
     "wrong_answer",
@@ -31,7 +31,7 @@ pub(super) fn verdicts_of(code: &str) -> Option<&'static [Verdict]> {
     }
 }
 
-/// The submission's own verdict, which is all that problemtools and DOMjudge check.
+/// The overall verdicts that a label allows. problemtools and DOMjudge check nothing else.
 pub(super) fn overall(label: &str) -> Option<&'static [Verdict]> {
     Some(match &*label.to_lowercase().replace('-', "_") {
         "accepted" | "correct" => &[Accepted],
@@ -45,7 +45,7 @@ pub(super) fn overall(label: &str) -> Option<&'static [Verdict]> {
     })
 }
 
-/// 2025-09's rule for every test.
+/// The verdicts that 2025-09 permits on every test, and requires on at least one test.
 pub(super) fn per_test(folder: &str) -> Option<Expectation> {
     let (permitted, required): (&[&[Verdict]], &[&[Verdict]]) = match folder {
         "accepted" => (&[AC], &[]),
@@ -63,7 +63,7 @@ pub(super) fn per_test(folder: &str) -> Option<Expectation> {
     })
 }
 
-/// DOMjudge's `@EXPECTED_RESULTS@: A, B`. With a result that is unknown, it promises nothing.
+/// Reads DOMjudge's `@EXPECTED_RESULTS@: A, B`. If any result is unknown, nothing is expected.
 pub(super) fn tagged_results(source: &str) -> Option<Expectation> {
     let results = tag(source, "@EXPECTED_RESULTS@:")?.split(',');
     let verdicts: Option<Vec<&[Verdict]>> = results

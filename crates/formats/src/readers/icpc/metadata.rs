@@ -6,12 +6,12 @@ use bytesize::ByteSize;
 use podium_problem_core::{Passes, RunMode};
 use serde_json::{Map, Value};
 
-use super::{DOMJUDGE_METADATA, METADATA, Reading};
+use super::{DOMJUDGE_METADATA, IcpcReader, METADATA};
 use crate::draft::{Inference, ProblemDraft};
 use crate::error::ReadError;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::Package;
-use crate::settings::{Settings, amount, seconds};
+use crate::settings::{SettingsFile, non_negative, seconds};
 
 const TIME_LIMIT_FILE: &str = ".timelimit";
 const KEYS: &str = "problem_format_version type name uuid version author credits source source_url license \
@@ -19,14 +19,14 @@ const KEYS: &str = "problem_format_version type name uuid version author credits
     allow_file_writing constants libraries";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Version {
+pub(super) enum FormatVersion {
     Legacy,
     Draft,
     Final,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Kind {
+pub(super) struct ProblemType {
     pub is_scoring: bool,
     pub is_interactive: bool,
     pub is_multi_pass: bool,
@@ -36,8 +36,8 @@ pub(super) struct Kind {
     pub validator_must_score: bool,
 }
 
-impl Version {
-    pub fn of(metadata: &Settings) -> Result<Self, ReadError> {
+impl FormatVersion {
+    pub fn of(metadata: &SettingsFile) -> Result<Self, ReadError> {
         let version = metadata.get("problem_format_version").parsed(
             "legacy, 2023-07-draft or 2025-09",
             |text| match text {
@@ -59,9 +59,9 @@ impl Version {
     }
 }
 
-impl Kind {
-    pub fn of(metadata: &Settings, package: &Package) -> Result<Self, ReadError> {
-        let mut kind = Self::default();
+impl ProblemType {
+    pub fn of(metadata: &SettingsFile, package: &Package) -> Result<Self, ReadError> {
+        let mut problem_type = Self::default();
         for (key, wanted) in [
             (
                 "type",
@@ -76,38 +76,41 @@ impl Kind {
             for word in setting.texts()?.join(" ").split_whitespace() {
                 match (key, word) {
                     ("type", "pass-fail") | ("validation", "default") => {}
-                    ("type", "scoring") => kind.is_scoring = true,
-                    ("type", "submit-answer") => kind.is_output_only = true,
-                    ("validation", "custom") => kind.has_validator = true,
-                    ("validation", "score") => kind.validator_must_score = true,
-                    (_, "interactive") => kind.is_interactive = true,
-                    (_, "multi-pass") => kind.is_multi_pass = true,
-                    _ => return Err(setting.refusal(wanted)),
+                    ("type", "scoring") => problem_type.is_scoring = true,
+                    ("type", "submit-answer") => problem_type.is_output_only = true,
+                    ("validation", "custom") => problem_type.has_validator = true,
+                    ("validation", "score") => problem_type.validator_must_score = true,
+                    (_, "interactive") => problem_type.is_interactive = true,
+                    (_, "multi-pass") => problem_type.is_multi_pass = true,
+                    _ => return Err(setting.invalid(wanted)),
                 }
             }
         }
-        if kind.is_output_only && (kind.is_interactive || kind.is_multi_pass) {
+        if problem_type.is_output_only
+            && (problem_type.is_interactive || problem_type.is_multi_pass)
+        {
             return Err(metadata
                 .get("type")
-                .refusal("submit-answer without interactive or multi-pass"));
+                .invalid("submit-answer without interactive or multi-pass"));
         }
-        if kind.validator_must_score && !kind.is_scoring {
+        if problem_type.validator_must_score && !problem_type.is_scoring {
             return Err(metadata
                 .get("type")
-                .refusal("scoring, since the validator gives scores"));
+                .invalid("scoring, since the validator gives scores"));
         }
         let is_unstated = !metadata.get("validation").is_set();
         let is_implied = package.is_dir("output_validator")
-            || (package.is_dir("output_validators") && Version::of(metadata)? != Version::Legacy);
-        kind.has_validator |= kind.is_interactive
-            || kind.is_multi_pass
-            || kind.validator_must_score
+            || (package.is_dir("output_validators")
+                && FormatVersion::of(metadata)? != FormatVersion::Legacy);
+        problem_type.has_validator |= problem_type.is_interactive
+            || problem_type.is_multi_pass
+            || problem_type.validator_must_score
             || (is_unstated && is_implied);
-        Ok(kind)
+        Ok(problem_type)
     }
 }
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     pub(super) fn read_metadata(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let domjudge = self.domjudge_settings()?;
         let name = self.metadata.get("name");
@@ -124,7 +127,7 @@ impl Reading<'_> {
             .filter(|color| !color.is_empty());
         for (key, usual) in [("special_run", "run"), ("special_compare", "compare")] {
             let program = domjudge.get(key).text()?.unwrap_or_default();
-            if !self.kind.has_validator && !["", usual].contains(&&*program) {
+            if !self.problem_type.has_validator && !["", usual].contains(&&*program) {
                 let fault = format!(
                     "{key} names \"{program}\", which is on a DOMjudge server and not in the package; \
                      put it in output_validators/, and set validation: custom in {METADATA}"
@@ -135,7 +138,7 @@ impl Reading<'_> {
         let languages = self.metadata.get("languages").texts()?.join(" ");
         let languages = languages.split_whitespace().filter(|code| *code != "all");
         problem.prepare.languages = languages.map(|code| language_id(code).to_owned()).collect();
-        if self.kind.is_output_only {
+        if self.problem_type.is_output_only {
             problem.run.mode = RunMode::OutputOnly;
         }
         self.read_limits(draft)?;
@@ -153,7 +156,7 @@ impl Reading<'_> {
         if !unknown.is_empty() {
             draft.warnings.push(format!(
                 "{METADATA} has keys that mean nothing here: {}.",
-                listed(&unknown)
+                list_names(&unknown)
             ));
         }
         Ok(())
@@ -171,7 +174,7 @@ impl Reading<'_> {
             .seconds()?
             .unwrap_or(limits.checker_time);
         limits.checker_memory = mebibytes("validation_memory")?.unwrap_or(limits.checker_memory);
-        if self.kind.is_multi_pass {
+        if self.problem_type.is_multi_pass {
             let at_most = stated.get("validation_passes").count()?.unwrap_or(2);
             draft.problem.run.passes = Passes::OnRequest { at_most };
         }
@@ -181,35 +184,38 @@ impl Reading<'_> {
     fn read_time_limit(
         &self,
         draft: &mut ProblemDraft,
-        domjudge: &Settings,
+        domjudge: &SettingsFile,
     ) -> Result<(), ReadError> {
         let limits = self.metadata.get("limits");
         let stated = limits
             .get("time_limit")
             .or(domjudge.get("timelimit"))
             .seconds()?;
-        let mut filed = None;
+        let mut in_file = None;
         if self.package.is_file(TIME_LIMIT_FILE) {
-            let time = amount(&self.package.text(TIME_LIMIT_FILE)?).and_then(seconds);
-            let refusal = || {
+            let time = non_negative(&self.package.text(TIME_LIMIT_FILE)?).and_then(seconds);
+            let invalid = || {
                 ReadError::invalid(
                     TIME_LIMIT_FILE,
                     "it should hold a number of seconds, such as 1.5",
                 )
             };
-            filed = Some(time.ok_or_else(refusal)?);
+            in_file = Some(time.ok_or_else(invalid)?);
         }
-        if let Some((stated, filed)) = stated.zip(filed).filter(|(stated, filed)| stated != filed) {
+        if let Some((stated, in_file)) = stated
+            .zip(in_file)
+            .filter(|(stated, in_file)| stated != in_file)
+        {
             draft.warnings.push(format!(
-                "{TIME_LIMIT_FILE} says {filed:?}, and is overruled: the time limit is {stated:?}."
+                "{TIME_LIMIT_FILE} says {in_file:?}, and is overruled: the time limit is {stated:?}."
             ));
         }
-        match stated.or(filed) {
+        match stated.or(in_file) {
             Some(time) => draft.problem.limits.time = time,
-            None if self.kind.is_output_only => {}
+            None if self.problem_type.is_output_only => {}
             None => {
                 let multiplier = limits.get("time_multipliers").get("ac_to_time_limit");
-                let usual = if self.version == Version::Legacy {
+                let usual = if self.version == FormatVersion::Legacy {
                     5.0
                 } else {
                     2.0
@@ -229,7 +235,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn domjudge_settings(&self) -> Result<Settings, ReadError> {
+    fn domjudge_settings(&self) -> Result<SettingsFile, ReadError> {
         let mut fields = Map::new();
         if self.package.is_file(DOMJUDGE_METADATA) {
             let text = self.package.text(DOMJUDGE_METADATA)?;
@@ -245,11 +251,12 @@ impl Reading<'_> {
                 }
             }
         }
-        Settings::new(DOMJUDGE_METADATA, Value::Object(fields))
+        SettingsFile::new(DOMJUDGE_METADATA, Value::Object(fields))
     }
 }
 
-/// The format has a code for each language with a library added.
+/// Podium's id for one of the format's language codes. The format has extra codes for a language
+/// plus a library.
 pub(super) fn language_id(code: &str) -> &str {
     match code {
         "cgmp" => "c",

@@ -1,7 +1,7 @@
 //! ICPC packages, as Kattis, DOMjudge and BAPCtools make them: legacy, 2023-07 draft and 2025-09.
 //!
-//! The draft's layout changed many times, so every reader here goes by the files and keys that it
-//! finds, and by the version only where the same key means two things.
+//! The 2023-07 draft's layout changed many times, so this reader follows the files and keys that it
+//! finds. The version decides only where one key has two meanings.
 
 mod constants;
 mod data;
@@ -16,24 +16,24 @@ mod statements;
 mod validators;
 
 use constants::Constants;
-use metadata::{Kind, Version};
+use metadata::{FormatVersion, ProblemType};
 
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{DirEntry, Package};
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 
 const METADATA: &str = "problem.yaml";
 const DOMJUDGE_METADATA: &str = "domjudge-problem.ini";
 
-/// What every part of the reading needs.
-struct Reading<'a> {
+/// The package and its metadata, which every step of reading needs.
+struct IcpcReader<'a> {
     loader: &'a PackageLoader<'a>,
     package: &'a Package,
-    metadata: Settings,
-    version: Version,
-    kind: Kind,
+    metadata: SettingsFile,
+    version: FormatVersion,
+    problem_type: ProblemType,
     constants: Constants,
 }
 
@@ -42,40 +42,40 @@ pub(super) fn recognizes(package: &Package) -> bool {
 }
 
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
-    let metadata = Settings::read(loader.package, METADATA)?;
-    let version = Version::of(&metadata)?;
-    let reading = Reading {
+    let metadata = SettingsFile::read(loader.package, METADATA)?;
+    let version = FormatVersion::of(&metadata)?;
+    let reader = IcpcReader {
         loader,
         package: loader.package,
         version,
-        kind: Kind::of(&metadata, loader.package)?,
+        problem_type: ProblemType::of(&metadata, loader.package)?,
         constants: Constants::of(&metadata)?,
         metadata,
     };
     let mut draft = ProblemDraft::named(version.name(), "");
-    reading.read_metadata(&mut draft)?;
-    reading.read_statements(&mut draft)?;
-    reading.read_validators(&mut draft)?;
-    reading.read_included_code(&mut draft)?;
-    let data = reading.read_data(&mut draft)?;
-    Reading::refuse_static_validation(&data)?;
-    if reading.kind.is_scoring {
-        reading.read_scoring(&mut draft, &data)?;
+    reader.read_metadata(&mut draft)?;
+    reader.read_statements(&mut draft)?;
+    reader.read_validators(&mut draft)?;
+    reader.read_included_code(&mut draft)?;
+    let data = reader.read_data(&mut draft)?;
+    IcpcReader::refuse_static_validation(&data)?;
+    if reader.problem_type.is_scoring {
+        reader.read_scoring(&mut draft, &data)?;
     }
-    reading.read_solutions(&mut draft, &data)?;
+    reader.read_solutions(&mut draft, &data)?;
     Ok(draft)
 }
 
-impl Reading<'_> {
-    /// What lies in a folder, without the names that the format says to pass over.
+impl IcpcReader<'_> {
+    /// The files and folders in `folder`, without those whose names the format says to ignore.
     fn list(&self, folder: &str) -> Vec<DirEntry> {
         let mut entries = self.package.list(folder);
-        entries.retain(|entry| is_counted(&entry.name));
+        entries.retain(|entry| is_allowed_name(&entry.name));
         entries
     }
 }
 
-fn is_counted(name: &str) -> bool {
+fn is_allowed_name(name: &str) -> bool {
     let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"_.-+".contains(&byte);
     !name.starts_with(['.', '-']) && name.bytes().all(is_allowed)
 }

@@ -4,13 +4,13 @@ use bytesize::ByteSize;
 use podium_problem_core::{Expectation, Program, Scope, ScoreRange, Solution};
 use podium_rules::Verdict;
 
-use super::data::Folder;
+use super::data::DataFolder;
 use super::glob::Glob;
-use super::metadata::{Version, language_id};
-use super::{Reading, labels};
+use super::metadata::{FormatVersion, language_id};
+use super::{IcpcReader, labels};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::{DirEntry, split_extension};
 use crate::settings::Setting;
 use crate::source_files::{is_built_in, language_of};
@@ -27,32 +27,32 @@ const KEYS: [&str; 9] = [
     "model_solution",
     "use_for_time_limit",
 ];
-/// What lies among solutions and is not one: built programs, notes and data.
+/// The extensions of files that are not solutions: built programs, notes and data.
 const NOT_SOURCES: [&str; 15] = [
     "", "ans", "class", "exe", "h", "in", "json", "log", "md", "o", "out", "pdf", "pyc", "txt",
     "yaml",
 ];
-/// Tags are looked for in this much of a source.
-const HEAD: ByteSize = ByteSize::kib(256);
+/// How much of the start of a source is searched for tags.
+const TAG_SEARCH_SIZE: ByteSize = ByteSize::kib(256);
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     pub(super) fn read_solutions(
         &self,
         draft: &mut ProblemDraft,
-        data: &Folder,
+        data: &DataFolder,
     ) -> Result<(), ReadError> {
         let settings = self.settings(RULES)?;
         let rules = settings.root().entries()?.into_iter();
         let rules = rules.map(|(key, rule)| Ok((key, glob(key)?, rule)));
         let rules = rules.collect::<Result<Vec<_>, ReadError>>()?;
-        let mut passed_over = Vec::new();
+        let mut skipped = Vec::new();
         for folder in self.list("submissions").iter().filter(|entry| entry.is_dir) {
             for entry in self.list(&folder.path) {
                 let is_source = !NOT_SOURCES.contains(&split_extension(&entry.name).1);
-                if !(entry.is_dir || is_source || self.kind.is_output_only)
+                if !(entry.is_dir || is_source || self.problem_type.is_output_only)
                     || entry.name == "__pycache__"
                 {
-                    passed_over.push(entry.path);
+                    skipped.push(entry.path);
                     continue;
                 }
                 let mut solution =
@@ -60,10 +60,10 @@ impl Reading<'_> {
                 let name = solution.name.clone();
                 let mut uses = None;
                 for (key, _, rule) in rules.iter().filter(|(_, glob, _)| glob.covers(&name)) {
-                    apply(&mut solution, rule, *key == folder.name, data, draft)?;
+                    apply_rule(&mut solution, rule, *key == folder.name, data, draft)?;
                     uses = rule.get("use_for_time_limit").text()?.or(uses);
                 }
-                let bars_time_limit = |it: &Expectation| {
+                let forbids_time_limit = |it: &Expectation| {
                     it.scope == Scope::Submission
                         && !it.permitted.is_empty()
                         && !it.permitted.contains(&Verdict::TimeLimit)
@@ -73,7 +73,7 @@ impl Reading<'_> {
                     Some("lower") => true,
                     _ => {
                         folder.name == "accepted"
-                            || solution.expectations.iter().any(bars_time_limit)
+                            || solution.expectations.iter().any(forbids_time_limit)
                     }
                 };
                 solution.expectations.retain(|it| {
@@ -85,16 +85,17 @@ impl Reading<'_> {
                 draft.problem.solutions.push(solution);
             }
         }
-        if !passed_over.is_empty() {
+        if !skipped.is_empty() {
             draft.warnings.push(format!(
                 "These are not sources, so they are not judged as solutions: {}.",
-                listed(&passed_over)
+                list_names(&skipped)
             ));
         }
         Ok(())
     }
 
-    /// Its first expectation is its folder's.
+    /// The solution's first expectation is the one that its folder gives. [`apply_rule`] relies on
+    /// that.
     fn solution(
         &self,
         label: &str,
@@ -102,13 +103,13 @@ impl Reading<'_> {
         is_open_ended: bool,
     ) -> Result<Solution, ReadError> {
         let mut program = Program::new(self.sources(&entry.path)?);
-        if !self.kind.is_output_only {
-            program.language = self.foreign_language(&program)?;
+        if !self.problem_type.is_output_only {
+            program.language = self.unsupported_language(&program)?;
         }
-        let is_strict = self.version == Version::Final
-            || (self.version == Version::Draft && self.package.is_file(RULES));
+        let is_strict = self.version == FormatVersion::Final
+            || (self.version == FormatVersion::Draft && self.package.is_file(RULES));
         let overall = labels::overall(label).map(|verdicts| match verdicts {
-            // With no best score, nothing falls short of it.
+            // Without a maximum score, a passing solution is AC whatever it scores.
             [Verdict::PartiallyAccepted] if is_open_ended => {
                 Expectation::verdict([Verdict::Accepted, Verdict::PartiallyAccepted])
             }
@@ -121,14 +122,15 @@ impl Reading<'_> {
         };
         let mut expectations = vec![own.unwrap_or_default()];
         for file in &program.files {
-            let source = self.loader.blobs.read_start(file.blob, HEAD)?;
+            let source = self.loader.blobs.read_start(file.blob, TAG_SEARCH_SIZE)?;
             let source = String::from_utf8_lossy(&source);
             if let Some(tagged) = labels::tagged_results(&source)
                 .filter(|_| !labels::STANDARD_FOLDERS.contains(&label))
             {
                 expectations[0] = tagged;
             }
-            expectations.extend(labels::tagged_score(&source).filter(|_| self.kind.is_scoring));
+            expectations
+                .extend(labels::tagged_score(&source).filter(|_| self.problem_type.is_scoring));
         }
         Ok(Solution {
             name: format!("{label}/{}", entry.name),
@@ -139,8 +141,12 @@ impl Reading<'_> {
         })
     }
 
-    /// The program's language, if it is one that is not built in. Others are guessed when it runs.
-    pub(super) fn foreign_language(&self, program: &Program) -> Result<Option<String>, ReadError> {
+    /// The program's language, if that is not built in. The runner guesses a built-in language from
+    /// the files.
+    pub(super) fn unsupported_language(
+        &self,
+        program: &Program,
+    ) -> Result<Option<String>, ReadError> {
         let mut languages = Vec::new();
         for file in &program.files {
             let start = self.loader.blobs.read_start(file.blob, ByteSize(100))?;
@@ -163,12 +169,13 @@ impl Reading<'_> {
     }
 }
 
-/// A rule under the folder's own name replaces those of the folder's promises that it states.
-fn apply(
+/// Applies one rule of `submissions.yaml`. If the rule's key is the solution's folder, its
+/// `permitted` and `required` replace the folder's defaults.
+fn apply_rule(
     solution: &mut Solution,
     rule: &Setting<'_>,
     is_own_folder: bool,
-    data: &Folder,
+    data: &DataFolder,
     draft: &ProblemDraft,
 ) -> Result<(), ReadError> {
     let program = &mut solution.program;
@@ -251,7 +258,7 @@ fn expectation(rule: &Setting<'_>, scope: Scope) -> Result<Expectation, ReadErro
         _ => {
             return Err(rule
                 .get("score")
-                .refusal("a score, or the lowest and the highest"));
+                .invalid("a score, or the lowest and the highest"));
         }
     };
     Ok(Expectation {

@@ -2,7 +2,7 @@
 
 use podium_problem_core::Markup;
 
-use super::Reading;
+use super::IcpcReader;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::statement;
@@ -11,7 +11,7 @@ use crate::statement;
 const FOLDERS: [&str; 3] = ["statement", "problem_statement", ""];
 const EXTENSIONS: [&str; 5] = ["md", "tex", "html", "txt", "pdf"];
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     pub(super) fn read_statements(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let mut found = Vec::new();
         for (place, folder) in FOLDERS.iter().enumerate() {
@@ -51,7 +51,8 @@ impl Reading<'_> {
     }
 }
 
-/// A comment can give the name without its TeX.
+/// A `plainproblemname:` comment, which gives the name without TeX, comes before the statement's
+/// title.
 fn title(markup: Markup, source: &str) -> Option<String> {
     let plain = source.lines().find_map(|line| {
         line.trim_start_matches(['%', ' '])

@@ -5,25 +5,25 @@ use podium_problem_core::{
     ANY_LANGUAGE, Checker, Convention, Extras, Interactor, Program, Protocol, RunMode,
 };
 
-use super::data::Folder;
+use super::data::DataFolder;
 use super::metadata::language_id;
-use super::{METADATA, Reading};
+use super::{IcpcReader, METADATA};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::package::{file_name_of, folder_of, split_extension};
 use crate::source_files::{is_header, language_of, uses_includes};
 
-const ONE: &str = "output_validator";
-const SEVERAL: &str = "output_validators";
+const VALIDATOR_FOLDER: &str = "output_validator";
+const VALIDATORS_FOLDER: &str = "output_validators";
 
-impl Reading<'_> {
+impl IcpcReader<'_> {
     pub(super) fn read_validators(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-        let paths = if self.package.is_dir(ONE) {
-            vec![ONE.to_owned()]
+        let paths = if self.package.is_dir(VALIDATOR_FOLDER) {
+            vec![VALIDATOR_FOLDER.to_owned()]
         } else {
-            self.programs_in(SEVERAL)
+            self.programs_in(VALIDATORS_FOLDER)
         };
-        if !self.kind.has_validator {
+        if !self.problem_type.has_validator {
             if !paths.is_empty() {
                 draft.warnings.push(format!(
                     "The package has an output validator, but {METADATA} does not say validation: custom, so outputs are compared with the answers."
@@ -33,11 +33,11 @@ impl Reading<'_> {
         }
         let programs = paths.iter().map(|path| self.jury_program(path));
         let mut programs = programs.collect::<Result<Vec<_>, _>>()?;
-        let must_score = self.kind.validator_must_score;
-        match (programs.len(), self.kind.is_interactive) {
+        let must_score = self.problem_type.validator_must_score;
+        match (programs.len(), self.problem_type.is_interactive) {
             (0, _) => {
                 let fault = format!(
-                    "it asks for a custom output validator, and the package has none; add it in {SEVERAL}/ or {ONE}/"
+                    "it asks for a custom output validator, and the package has none; add it in {VALIDATORS_FOLDER}/ or {VALIDATOR_FOLDER}/"
                 );
                 return Err(ReadError::invalid(METADATA, fault));
             }
@@ -50,7 +50,7 @@ impl Reading<'_> {
             }
             (_, true) => {
                 return Err(ReadError::invalid(
-                    SEVERAL,
+                    VALIDATORS_FOLDER,
                     "an interactive problem has one validator; remove the others",
                 ));
             }
@@ -69,10 +69,10 @@ impl Reading<'_> {
         Ok(())
     }
 
-    /// A static validator gives points or a verdict in the middle of a group, which the model's
-    /// source check cannot.
-    pub(super) fn refuse_static_validation(data: &Folder) -> Result<(), ReadError> {
-        if data.mentions(&["static_validation_score"]) {
+    /// A static validator gives points or a verdict inside a group, which the model's source check
+    /// cannot do.
+    pub(super) fn refuse_static_validation(data: &DataFolder) -> Result<(), ReadError> {
+        if data.has_any_key(&["static_validation_score"]) {
             return Err(ReadError::Unsupported(
                 "static validation (static_validation_score)".to_owned(),
             ));
@@ -124,7 +124,7 @@ impl Reading<'_> {
         }
     }
 
-    /// Folders, sources and scripts, and not the notes and headers beside them.
+    /// The folders, sources and scripts in `folder`, without notes and headers.
     fn programs_in(&self, folder: &str) -> Vec<String> {
         let entries = self.list(folder).into_iter();
         let programs = entries
@@ -140,7 +140,7 @@ impl Reading<'_> {
         }
         let mut files = self.sources(path)?;
         if self.package.is_file(path) && language_of(path).is_some_and(uses_includes) {
-            // The headers that lie beside a lone source.
+            // A program that is a single file also gets the headers beside it.
             let beside = self.list(folder_of(path)).into_iter();
             for header in beside.filter(|entry| is_header(&entry.name)) {
                 files.extend(self.sources(&header.path)?);
@@ -151,9 +151,9 @@ impl Reading<'_> {
             .any(|file| matches!(&*file.name, "build" | "run"));
         let mut program = Program::new(files);
         if !has_scripts {
-            program.language = self.foreign_language(&program)?;
+            program.language = self.unsupported_language(&program)?;
         }
-        self.loader.essential(path, program)
+        self.loader.require_compilable(path, program)
     }
 }
 

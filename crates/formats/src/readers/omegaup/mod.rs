@@ -15,9 +15,9 @@ use podium_rules::scoring::{Group, Member, Scorer, Scoring, VerdictRule, apporti
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::Package;
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 
 pub(super) fn recognizes(package: &Package) -> bool {
     let has_answers_of_another_kind = package.files("cases").any(|path| path.ends_with(".ans"));
@@ -26,7 +26,7 @@ pub(super) fn recognizes(package: &Package) -> bool {
     is_described || (!cases(package, ".in").is_empty() && !has_answers_of_another_kind)
 }
 
-/// The sorted names of the files directly in `cases/` that have this ending, without it.
+/// The sorted names, without `ending`, of the files directly in `cases/` that have that ending.
 fn cases<'a>(package: &'a Package, ending: &str) -> Vec<&'a str> {
     let names = package.files("cases").map(|path| &path["cases/".len()..]);
     let stems = names.filter_map(|name| name.strip_suffix(ending));
@@ -37,9 +37,11 @@ fn cases<'a>(package: &'a Package, ending: &str) -> Vec<&'a str> {
 
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let package = loader.package;
-    let settings = Settings::read(package, "settings.json")?;
+    let settings = SettingsFile::read(package, "settings.json")?;
     if settings.get("interactive").is_map()
-        || (package.files("interactive")).any(|path| path.ends_with(".idl"))
+        || package
+            .files("interactive")
+            .any(|path| path.ends_with(".idl"))
     {
         return Err(ReadError::Unsupported("libinteractive".to_owned()));
     }
@@ -79,7 +81,8 @@ fn read_tests(
 ) -> Result<(), ReadError> {
     let model = solutions::read(loader, draft)?;
     let mut answers = cases(loader.package, ".out");
-    // A repository leaves out all the answers. One that is absent among others was lost.
+    // A problem repository has no answers at all. If some answers exist, a missing answer is an
+    // error.
     let model = model.filter(|_| answers.is_empty());
     for name in names {
         let (input, answer) = (format!("cases/{name}.in"), format!("cases/{name}.out"));
@@ -89,7 +92,11 @@ fn read_tests(
             (None, false) => return Err(ReadError::NoAnswer { input, answer }),
         };
         let input = loader.trimmed_data(&input)?;
-        if (loader.blobs.read_start(input, ByteSize(256))?.trim_ascii()).starts_with(b"<ejecucion")
+        if loader
+            .blobs
+            .read_start(input, ByteSize(256))?
+            .trim_ascii()
+            .starts_with(b"<ejecucion")
         {
             return Err(ReadError::Unsupported("Karel".to_owned()));
         }
@@ -97,11 +104,13 @@ fn read_tests(
     }
     answers.retain(|name| !loader.package.is_file(&format!("cases/{name}.in")));
     if !answers.is_empty() {
-        let names = listed(&answers);
-        (draft.warnings).push(format!("There is an answer but no input for {names}."));
+        let names = list_names(&answers);
+        draft
+            .warnings
+            .push(format!("There is an answer but no input for {names}."));
     }
     if let Some(mut model) = model {
-        model.program = loader.essential(&model.name, model.program)?;
+        model.program = loader.require_compilable(&model.name, model.program)?;
         loader.solve(&mut draft.problem, &model, &Vec::from_iter(0..names.len()))?;
     }
     Ok(())
@@ -109,12 +118,16 @@ fn read_tests(
 
 /// Weights are shares of 100 points. The tests are numbered in the groups' order.
 fn scoring(groups: &BTreeMap<&str, Vec<(&str, f64)>>, scorer: &Scorer) -> Scoring {
-    // Fine enough that equal weights stay equal to the last decimal of a score.
+    // Large enough that equal weights stay equal to the last decimal of a score.
     const SCALE: f64 = 1e8;
     let total: f64 = groups.values().flatten().map(|(_, weight)| weight).sum();
     let scaled = |weight: f64| Score::from_f64(weight / total * SCALE).unwrap_or_default();
     let weights = |cases: &[(&str, f64)]| Vec::from_iter(cases.iter().map(|case| scaled(case.1)));
-    let sums = Vec::from_iter((groups.values()).map(|cases| weights(cases).into_iter().sum()));
+    let sums = Vec::from_iter(
+        groups
+            .values()
+            .map(|cases| weights(cases).into_iter().sum()),
+    );
     let mut first = 0;
     let all = groups.iter().zip(apportion(Score::HUNDRED, &sums));
     let groups = all.map(|((name, cases), points)| {

@@ -9,24 +9,27 @@ use podium_rules::scoring::Scorer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::settings::{Setting, Settings, amount, seconds};
+use crate::settings::{Setting, SettingsFile, non_negative, seconds};
 use crate::source_files::{built_in_languages, language_named, language_of_extension};
 
-const MEMORY: ByteSize = ByteSize::mib(32);
+const DEFAULT_MEMORY: ByteSize = ByteSize::mib(32);
 /// What omegaUp's runners allow when a problem asks for no limit.
-const MOST_MEMORY: ByteSize = ByteSize::mib(640);
-const OUTPUT: ByteSize = ByteSize::kib(10);
+const MAX_MEMORY: ByteSize = ByteSize::mib(640);
+const DEFAULT_OUTPUT: ByteSize = ByteSize::kib(10);
 /// A checker that runs out of time scores 0, so a slower machine must not cut it short.
-const LEAST_CHECKER_TIME: Duration = Duration::from_secs(10);
+const MIN_CHECKER_TIME: Duration = Duration::from_secs(10);
 
-pub(super) fn read_limits(settings: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+pub(super) fn read_limits(
+    settings: &SettingsFile,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let stated = settings.get("limits");
     let limits = &mut draft.problem.limits;
     limits.time = duration(&stated.get("TimeLimit"))?.unwrap_or(Duration::from_secs(1));
-    limits.memory = size(&stated.get("MemoryLimit"), MOST_MEMORY)?.unwrap_or(MEMORY);
-    limits.output = size(&stated.get("OutputLimit"), limits.output)?.unwrap_or(OUTPUT);
+    limits.memory = size(&stated.get("MemoryLimit"), MAX_MEMORY)?.unwrap_or(DEFAULT_MEMORY);
+    limits.output = size(&stated.get("OutputLimit"), limits.output)?.unwrap_or(DEFAULT_OUTPUT);
     let checker = duration(&settings.get("validator").get("limits").get("TimeLimit"))?;
-    limits.checker_time = checker.unwrap_or(limits.time).max(LEAST_CHECKER_TIME);
+    limits.checker_time = checker.unwrap_or(limits.time).max(MIN_CHECKER_TIME);
     if !stated.is_set() {
         draft.warnings.push(
             "The package states no limits, so they are omegaUp's defaults, 1 s and 32 MiB. \
@@ -37,19 +40,20 @@ pub(super) fn read_limits(settings: &Settings, draft: &mut ProblemDraft) -> Resu
     Ok(())
 }
 
-/// A right solution must be able to print the answer.
+/// Raises an unstated output limit so that a correct solution can print the answers, and warns if
+/// the limit changed.
 pub(super) fn check_output_limit(
     loader: &PackageLoader<'_>,
-    settings: &Settings,
+    settings: &SettingsFile,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let (longest, limit) = (draft.longest_answer(loader)?, draft.problem.limits.output);
     if !settings.get("limits").get("OutputLimit").is_set() {
-        draft.make_room_for_answers(loader)?;
+        draft.fit_output_limit_to_answers(loader)?;
     }
-    let now = draft.problem.limits.output;
-    if now != limit {
-        let warning = format!("An answer takes {longest}, so the output limit is {now}.");
+    let raised = draft.problem.limits.output;
+    if raised != limit {
+        let warning = format!("An answer takes {longest}, so the output limit is {raised}.");
         draft.warnings.push(warning);
     }
     Ok(())
@@ -58,7 +62,7 @@ pub(super) fn check_output_limit(
 /// Milliseconds, or a text such as `1m30s`.
 fn duration(setting: &Setting<'_>) -> Result<Option<Duration>, ReadError> {
     setting.parsed("milliseconds, or a time such as \"1.5s\"", |text| {
-        if let Some(milliseconds) = amount(text) {
+        if let Some(milliseconds) = non_negative(text) {
             return seconds(milliseconds / 1000.0);
         }
         let is_digit = |letter: char| letter.is_ascii_digit() || letter == '.';
@@ -76,21 +80,23 @@ fn duration(setting: &Setting<'_>) -> Result<Option<Duration>, ReadError> {
                 "ns" => 1e-9,
                 _ => return None,
             };
-            *total.get_or_insert(0.0) += amount(number)? * unit;
+            *total.get_or_insert(0.0) += non_negative(number)? * unit;
         }
         seconds(total?)
     })
 }
 
 fn size(setting: &Setting<'_>, unlimited: ByteSize) -> Result<Option<ByteSize>, ReadError> {
-    setting.parsed("a number of bytes", |text| match (text, amount(text)) {
-        ("-1", _) => Some(unlimited),
-        (_, Some(bytes)) => Some(ByteSize(bytes as u64)),
-        _ => text.parse().ok(),
+    setting.parsed("a number of bytes", |text| {
+        match (text, non_negative(text)) {
+            ("-1", _) => Some(unlimited),
+            (_, Some(bytes)) => Some(ByteSize(bytes as u64)),
+            _ => text.parse().ok(),
+        }
     })
 }
 
-/// Podium's id for one of omegaUp's, such as `cpp17-gcc`.
+/// Podium's language id for an omegaUp language id, such as `cpp17-gcc`.
 pub(super) fn language(id: &str) -> Option<&'static str> {
     let family = id.split('-').next().unwrap_or(id);
     let bare = family.trim_end_matches(|letter: char| letter.is_ascii_digit());
@@ -103,7 +109,7 @@ pub(super) fn language_of_suffix(extension: &str) -> Option<&'static str> {
 }
 
 pub(super) fn read_languages(
-    settings: &Settings,
+    settings: &SettingsFile,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let stated = settings
@@ -112,7 +118,7 @@ pub(super) fn read_languages(
         .texts()?
         .join(",")
         .to_lowercase();
-    let ids = Vec::from_iter((stated.split(',').map(str::trim)).filter(|id| !id.is_empty()));
+    let ids = Vec::from_iter(stated.split(',').map(str::trim).filter(|id| !id.is_empty()));
     match ids[..] {
         [] | ["all"] | ["none"] => return Ok(()),
         ["cat"] => {
@@ -135,7 +141,7 @@ pub(super) fn read_languages(
 
 pub(super) fn read_validator(
     loader: &PackageLoader<'_>,
-    settings: &Settings,
+    settings: &SettingsFile,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let validator = settings.get("validator");
@@ -156,11 +162,11 @@ pub(super) fn read_validator(
     match (name.text()?.map(|it| it.to_lowercase()).as_deref(), file) {
         (None | Some("custom"), Some((language, path))) => {
             let program =
-                loader.essential(&path, loader.program_in(Some(language), &path, &[])?)?;
+                loader.require_compilable(&path, loader.program_in(Some(language), &path, &[])?)?;
             evaluate.checkers = vec![Checker::new(program, Convention::Omegaup)];
         }
         (Some(_), Some((_, path))) => {
-            return Err(name.refusal(&format!("\"custom\", or remove {path}")));
+            return Err(name.invalid(&format!("\"custom\", or remove {path}")));
         }
         (Some("custom"), None) => {
             let fault = "it asks for a custom validator, and there is none; add it as \
@@ -179,15 +185,17 @@ pub(super) fn read_validator(
         }
         (Some("literal"), None) => evaluate.comparison = Comparison::Literal,
         (Some(_), None) => {
-            return Err(name.refusal("token, token-caseless, token-numeric, literal or custom"));
+            return Err(name.invalid("token, token-caseless, token-numeric, literal or custom"));
         }
     }
     Ok(())
 }
 
-pub(super) fn scorer(settings: &Settings) -> Result<Scorer, ReadError> {
+pub(super) fn scorer(settings: &SettingsFile) -> Result<Scorer, ReadError> {
     let validator = settings.get("validator");
-    let policy = (settings.get("misc").get("group_score_policy"))
+    let policy = settings
+        .get("misc")
+        .get("group_score_policy")
         .or(validator.get("GroupScorePolicy"))
         .or(validator.get("group_score_policy"));
     let scorer = policy.parsed("sum-if-not-zero or min", |text| match text {

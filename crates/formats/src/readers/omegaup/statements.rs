@@ -19,7 +19,7 @@ struct Example {
     description: String,
 }
 
-enum Piece {
+enum StatementPart {
     Prose(String),
     Examples(Vec<Example>),
 }
@@ -28,15 +28,15 @@ enum Piece {
 pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     let mut files = loader.package.list("statements");
     files.retain(|file| Markup::of_file(&file.name) == Some(Markup::Markdown));
-    // Spanish is the one that omegaUp requires, and translations repeat its examples.
+    // omegaUp requires the Spanish statement, so its examples come first. Translations repeat them.
     files.sort_by_key(|file| !file.name.starts_with("es."));
     let mut shown = BTreeSet::new();
     for file in &files {
         let mut markdown = String::new();
-        for piece in pieces(&loader.package.text(&file.path)?) {
-            match piece {
-                Piece::Prose(text) => markdown += &text,
-                Piece::Examples(examples) => {
+        for part in parts(&loader.package.text(&file.path)?) {
+            match part {
+                StatementPart::Prose(text) => markdown += &text,
+                StatementPart::Examples(examples) => {
                     let mut notes = String::new();
                     for example in examples {
                         let number = example.add(loader, draft)?;
@@ -59,26 +59,35 @@ pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Resu
         }
         let markdown = markdown.replace("{{output-only:download}}", "");
         draft.add_statement(split_extension(&file.name).0, &file.path);
-        (draft.statement_sources).insert(file.path.clone(), markdown);
+        draft.statement_sources.insert(file.path.clone(), markdown);
     }
     for file in loader.package.list("examples") {
-        if let Some(name) = (file.name.strip_suffix(".in")).filter(|name| !shown.contains(*name)) {
+        if let Some(name) = file
+            .name
+            .strip_suffix(".in")
+            .filter(|name| !shown.contains(*name))
+        {
             add_file(loader, name, draft)?;
         }
     }
     let problem = &mut draft.problem;
     let is_output_only = problem.is_output_only();
     for test in &mut problem.tests {
-        test.is_sample = (problem.samples.iter()).any(|sample| sample.input == Some(test.input));
+        test.is_sample = problem
+            .samples
+            .iter()
+            .any(|sample| sample.input == Some(test.input));
         if is_output_only {
-            (problem.attachments).push(NamedFile::new(format!("{}.in", test.name), test.input));
+            problem
+                .attachments
+                .push(NamedFile::new(format!("{}.in", test.name), test.input));
         }
     }
     Ok(())
 }
 
-fn pieces(source: &str) -> Vec<Piece> {
-    let mut pieces = Vec::new();
+fn parts(source: &str) -> Vec<StatementPart> {
+    let mut parts = Vec::new();
     let mut prose = String::new();
     let mut examples: Vec<Example> = Vec::new();
     let mut field = "";
@@ -93,8 +102,8 @@ fn pieces(source: &str) -> Vec<Piece> {
             }
             (Some(name @ ("output" | "description")), Some(_)) => field = name,
             (Some("end"), Some(_)) => {
-                pieces.push(Piece::Prose(std::mem::take(&mut prose)));
-                pieces.push(Piece::Examples(std::mem::take(&mut examples)));
+                parts.push(StatementPart::Prose(std::mem::take(&mut prose)));
+                parts.push(StatementPart::Examples(std::mem::take(&mut examples)));
             }
             (_, None) if marker == Some("end") => {}
             (_, None) => prose.extend([line, "\n"]),
@@ -109,11 +118,11 @@ fn pieces(source: &str) -> Vec<Piece> {
             }
         }
     }
-    pieces.push(Piece::Prose(prose));
-    pieces
+    parts.push(StatementPart::Prose(prose));
+    parts
 }
 
-/// The page gives the samples a heading of its own.
+/// Drops the heading above the examples, since the contest site gives the samples its own heading.
 fn drop_last_heading(markdown: &mut String) {
     let start = markdown.trim_end().rfind('\n').map_or(0, |end| end + 1);
     if markdown[start..].starts_with('#') {
@@ -122,7 +131,8 @@ fn drop_last_heading(markdown: &mut String) {
 }
 
 impl Example {
-    /// Its number among the samples.
+    /// Adds the example as a sample, and returns the sample's number. `None` if its file is
+    /// missing.
     fn add(
         &self,
         loader: &PackageLoader<'_>,
@@ -165,7 +175,9 @@ fn add_file(
 
 fn add(input: BlobId, output: Option<BlobId>, draft: &mut ProblemDraft) -> usize {
     let samples = &draft.problem.samples;
-    let place = (samples.iter()).position(|sample| sample.input == Some(input));
+    let place = samples
+        .iter()
+        .position(|sample| sample.input == Some(input));
     if place.is_none() {
         draft.add_sample(input, output);
     }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::error::ReadError;
-use crate::message::listed;
-use crate::settings::amount;
+use crate::message::list_names;
+use crate::settings::non_negative;
 
 const PATH: &str = "testplan";
 
@@ -25,15 +25,15 @@ pub(super) fn weights(plan: &str, cases: &[&str]) -> Result<Vec<f64>, ReadError>
     let mut sections: Vec<Section<'_>> = Vec::new();
     for (line, number) in plan.lines().zip(1..) {
         let line = line.split('#').next().unwrap_or_default().trim();
-        let refusal = |fault: String| ReadError::invalid(PATH, format!("line {number}: {fault}"));
+        let invalid = |fault: String| ReadError::invalid(PATH, format!("line {number}: {fault}"));
         let weight = |text: &str| {
             let fault = || format!("\"{text:.40}\" is not a weight; write a number such as 12.5");
-            amount(text.trim_matches(['"', '\''])).ok_or_else(|| refusal(fault()))
+            non_negative(text.trim_matches(['"', '\''])).ok_or_else(|| invalid(fault()))
         };
         let case = |name: &'_ str| {
             find(cases, name).ok_or_else(|| {
                 let name = name.strip_suffix(".in").unwrap_or(name);
-                refusal(format!(
+                invalid(format!(
                     "there is no cases/{name}.in; add it, or remove the line"
                 ))
             })
@@ -59,11 +59,11 @@ pub(super) fn weights(plan: &str, cases: &[&str]) -> Result<Vec<f64>, ReadError>
         }
     }
     for section in sections {
-        section.share_out(cases, &mut weights)?;
+        section.divide_weight(cases, &mut weights)?;
     }
     let absent = Vec::from_iter(cases.iter().filter(|case| !weights.contains_key(*case)));
     if let Some(first) = absent.first() {
-        let names = listed(&absent);
+        let names = list_names(&absent);
         let fault = format!("it gives no weight to {names}; add a line such as \"{first} 10\"");
         return Err(ReadError::invalid(PATH, fault));
     }
@@ -86,14 +86,15 @@ fn find<'a>(cases: &[&'a str], name: &str) -> Option<&'a str> {
 }
 
 impl<'a> Section<'a> {
-    /// A section that lists no cases stands for those of its group.
-    fn share_out(
+    /// Divides the section's weight equally among its cases. A section that lists no cases covers
+    /// the cases of the group with its name.
+    fn divide_weight(
         mut self,
         cases: &[&'a str],
         weights: &mut BTreeMap<&'a str, f64>,
     ) -> Result<(), ReadError> {
         let name = self.name;
-        let refusal = |fault| ReadError::invalid(PATH, format!("the section [{name}] {fault}"));
+        let invalid = |fault| ReadError::invalid(PATH, format!("the section [{name}] {fault}"));
         if self.cases.is_empty() {
             let is_own = |case: &&&str| group_of(case) == name && !weights.contains_key(*case);
             self.cases = cases.iter().filter(is_own).copied().collect();
@@ -102,8 +103,8 @@ impl<'a> Section<'a> {
         self.cases.dedup();
         let weight = match (self.weight, self.cases.len()) {
             (None, 0) => return Ok(()),
-            (None, _) => return Err(refusal("has no weight; add a line such as \"weight = 30\"")),
-            (Some(_), 0) => return Err(refusal("has a weight but no cases; list them below it")),
+            (None, _) => return Err(invalid("has no weight; add a line such as \"weight = 30\"")),
+            (Some(_), 0) => return Err(invalid("has a weight but no cases; list them below it")),
             (Some(weight), count) => weight / count as f64,
         };
         weights.extend(self.cases.iter().map(|case| (*case, weight)));

@@ -1,10 +1,10 @@
-//! The tests: as they lie in a full package, or built from a standard package's generators.
+//! The tests: read from a full package, or built with a standard package's generators.
 
 use std::collections::BTreeMap;
 
 use podium_problem_core::{BlobId, NamedFile, Problem, Solution, Test};
 
-use super::xml::{self, Description, TestSet};
+use super::xml::{self, ProblemXml, TestSet};
 use super::{MANIFEST, is_true, programs};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
@@ -13,17 +13,17 @@ use crate::loader::PackageLoader;
 use crate::package::{file_name_of, split_extension};
 
 /// The exit code of a testlib checker that gives points.
-const POINTS: i32 = 7;
+const POINTS_EXIT_CODE: i32 = 7;
 
-pub(super) struct Tests<'a> {
+pub(super) struct TestReader<'a> {
     pub loader: &'a PackageLoader<'a>,
-    pub description: &'a Description,
+    pub description: &'a ProblemXml,
     pub set: &'a TestSet,
-    pub listed: &'a [xml::Test],
+    pub listed: &'a [xml::TestElement],
 }
 
-impl Tests<'_> {
-    /// Returns whether the package was a full one.
+impl TestReader<'_> {
+    /// Returns whether the package is a full package, for which nothing had to be run.
     pub fn read(&self, draft: &mut ProblemDraft) -> Result<bool, ReadError> {
         let (loader, problem) = (self.loader, &mut draft.problem);
         let (mut to_generate, mut to_solve) = (Vec::new(), Vec::new());
@@ -49,7 +49,8 @@ impl Tests<'_> {
         }
         let mut solutions = self.description.assets.solutions.items.iter();
         let main = solutions.find(|solution| solution.tag == "main");
-        // A standard package has no answers. One that a full package lacks was lost.
+        // A standard package has no answers at all. In a full package, a missing answer is an
+        // error.
         let main = main.filter(|_| !to_generate.is_empty() || to_solve.len() == self.listed.len());
         let main = match (to_solve.first(), main) {
             (Some(&first), None) => {
@@ -58,7 +59,7 @@ impl Tests<'_> {
             }
             (Some(_), Some(main)) => Some(Solution {
                 name: main.source.path.clone(),
-                program: programs::essential(loader, &main.source)?,
+                program: programs::required_program(loader, &main.source)?,
                 ..Solution::default()
             }),
             (None, _) => None,
@@ -102,22 +103,22 @@ impl Tests<'_> {
             let source = sources.find(|it| split_extension(file_name_of(&it.path)).0 == stem);
             let fault = format!("a test is made by {name}, which is not among the executables");
             let source = source.ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
-            let order = |(words, tests): (&Vec<&str>, &Vec<usize>)| Invocation {
+            let invocation = |(words, tests): (&Vec<&str>, &Vec<usize>)| Invocation {
                 subject: format!("test {}", tests[0] + 1),
                 arguments: words.iter().map(|word| (*word).to_owned()).collect(),
                 ..Invocation::default()
             };
-            let made = self.loader.run(&ProgramBatch {
+            let outputs = self.loader.run(&ProgramBatch {
                 doing: "Generating tests",
-                program: programs::essential(self.loader, source)?,
-                orders: commands.iter().map(order).collect(),
+                program: programs::required_program(self.loader, source)?,
+                orders: commands.iter().map(invocation).collect(),
                 ..ProgramBatch::default()
             });
-            let made = made.map_err(|error| error.refusal(&source.path))?;
-            for (tests, made) in commands.values().zip(made) {
+            let outputs = outputs.map_err(|error| error.into_read_error(&source.path))?;
+            for (tests, produced) in commands.values().zip(outputs) {
                 for &index in tests {
                     let fault = || format!("it wrote no file for test {}", index + 1);
-                    let input = input_in(&made, &self.listed[index], index + 1);
+                    let input = input_in(&produced, &self.listed[index], index + 1);
                     problem.tests[index].input =
                         input.ok_or_else(|| ReadError::invalid(&source.path, fault()))?;
                 }
@@ -126,10 +127,11 @@ impl Tests<'_> {
         Ok(())
     }
 
-    /// A generator can give other tests under another compiler, so they are validated again.
+    /// A generator can give different tests under another compiler, so generated tests are
+    /// validated again.
     fn validate(&self, tests: &[usize], draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let assets = &self.description.assets;
-        let order = |&index: &usize| {
+        let invocation = |&index: &usize| {
             let mut arguments = vec!["--testset".to_owned(), self.set.name.clone()];
             let group = &self.listed[index].group;
             if !group.is_empty() {
@@ -142,7 +144,7 @@ impl Tests<'_> {
                 files: Vec::new(),
             }
         };
-        let orders = Vec::from_iter(tests.iter().map(order));
+        let orders = Vec::from_iter(tests.iter().map(invocation));
         let validators = assets.validators.items.iter().chain(&assets.validator);
         for validator in validators.filter(|_| !tests.is_empty()) {
             let batch = ProgramBatch {
@@ -151,14 +153,15 @@ impl Tests<'_> {
                 orders: orders.clone(),
                 ..ProgramBatch::default()
             };
-            (self.loader).validate(&validator.source.path, &batch, &mut draft.warnings)?;
+            self.loader
+                .validate(&validator.source.path, &batch, &mut draft.warnings)?;
         }
         Ok(())
     }
 
     fn check_answers(&self, tests: &[usize], draft: &mut ProblemDraft) -> Result<(), ReadError> {
         let problem = &draft.problem;
-        let order = |test: &Test| Invocation {
+        let invocation = |test: &Test| Invocation {
             subject: format!("test {}", test.name),
             arguments: ["input", "answer", "answer"].map(str::to_owned).into(),
             input: None,
@@ -171,15 +174,17 @@ impl Tests<'_> {
             let checked = self.loader.run(&ProgramBatch {
                 doing: "Checking answers",
                 program: checker.program.clone(),
-                passing_exits: &[POINTS],
-                orders: Vec::from_iter(tests.iter().map(|index| order(&problem.tests[*index]))),
+                passing_exits: &[POINTS_EXIT_CODE],
+                orders: Vec::from_iter(
+                    tests.iter().map(|index| invocation(&problem.tests[*index])),
+                ),
             });
             match checked {
                 Err(ExecutionError::Stopped(error)) => return Err(error),
                 Err(ExecutionError::Failed(fault)) => draft.warnings.push(format!(
                     "The checker does not accept the main solution's own answer: {fault}"
                 )),
-                // Import goes on to compile the checker, and refuses it there.
+                // A later step of the import compiles the checker, and reports a compile error.
                 Ok(_) | Err(ExecutionError::CannotCompile(_)) => {}
             }
         }
@@ -187,17 +192,18 @@ impl Tests<'_> {
     }
 }
 
-/// The file that the test names, or the one that bears its number, or else what was printed.
-fn input_in(made: &InvocationOutput, test: &xml::Test, number: usize) -> Option<BlobId> {
-    let find = |is_it: &dyn Fn(&str) -> bool| {
-        let mut files = made.files.iter();
-        files.find_map(|file| is_it(&file.name).then_some(file.blob))
+/// A test's input among a generator's outputs: the file that the test names, or the file named with
+/// the test's number, or else the standard output.
+fn input_in(produced: &InvocationOutput, test: &xml::TestElement, number: usize) -> Option<BlobId> {
+    let find = |is_wanted: &dyn Fn(&str) -> bool| {
+        let mut files = produced.files.iter();
+        files.find_map(|file| is_wanted(&file.name).then_some(file.blob))
     };
     if !test.from_file.is_empty() {
         return find(&|name| name == test.from_file);
     }
-    let is_silent = made.output == BlobId::default() && !made.files.is_empty();
-    find(&|name| name.parse() == Ok(number)).or((!is_silent).then_some(made.output))
+    let is_silent = produced.output == BlobId::default() && !produced.files.is_empty();
+    find(&|name| name.parse() == Ok(number)).or((!is_silent).then_some(produced.output))
 }
 
 /// Fills in the `%d` or `%02d` of a pattern.

@@ -11,14 +11,14 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of, join};
-use crate::settings::{amount, seconds};
-use xml::{Description, TestSet};
+use crate::settings::{non_negative, seconds};
+use xml::{ProblemXml, TestSet};
 
 const MANIFEST: &str = "problem.xml";
 const MAX_TESTS: usize = 20_000;
 
-/// Polygon names languages in English.
-const LANGUAGES: &str = "arabic=ar armenian=hy azerbaijani=az belarusian=be bulgarian=bg \
+/// Polygon's names for the languages of statements, with their codes.
+const STATEMENT_LANGUAGES: &str = "arabic=ar armenian=hy azerbaijani=az belarusian=be bulgarian=bg \
     chinese=zh croatian=hr czech=cs dutch=nl english=en estonian=et finnish=fi french=fr \
     georgian=ka german=de greek=el hebrew=he hungarian=hu indonesian=id italian=it japanese=ja \
     kazakh=kk korean=ko kyrgyz=ky latvian=lv lithuanian=lt persian=fa polish=pl portuguese=pt \
@@ -55,7 +55,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     draft.problem.scoring = scoring::read(set, &listed)?;
     programs::read_judging(loader, &description, &mut draft.problem)?;
     programs::read_solutions(loader, &description, &mut draft)?;
-    let tests = data::Tests {
+    let tests = data::TestReader {
         loader,
         description: &description,
         set,
@@ -64,12 +64,12 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     if !tests.read(&mut draft)? {
         draft.format = "Polygon standard".to_owned();
     }
-    draft.make_room_for_answers(loader)?;
+    draft.fit_output_limit_to_answers(loader)?;
     read_statements(loader, &description, &mut draft)?;
     Ok(draft)
 }
 
-fn parse(text: &str) -> Result<Description, ReadError> {
+fn parse(text: &str) -> Result<ProblemXml, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::invalid(
             MANIFEST,
@@ -92,16 +92,18 @@ fn parse(text: &str) -> Result<Description, ReadError> {
 /// `None` where the element or attribute is absent.
 fn number(name: &str, text: &str) -> Result<Option<f64>, ReadError> {
     let fault = || format!("{name} is \"{text:.80}\"; write a number of at least 0");
-    let number = (!text.trim().is_empty()).then(|| amount(text));
-    (number.map(|it| it.ok_or_else(|| ReadError::invalid(MANIFEST, fault())))).transpose()
+    let number = (!text.trim().is_empty()).then(|| non_negative(text));
+    number
+        .map(|it| it.ok_or_else(|| ReadError::invalid(MANIFEST, fault())))
+        .transpose()
 }
 
 fn is_true(text: &str) -> bool {
     text.trim().eq_ignore_ascii_case("true")
 }
 
-/// A test that is counted but not listed is a manual one.
-fn listed_tests(set: &TestSet) -> Result<Vec<xml::Test>, ReadError> {
+/// A test that `test-count` counts but the XML does not list is a manual test.
+fn listed_tests(set: &TestSet) -> Result<Vec<xml::TestElement>, ReadError> {
     let mut tests = set.tests.items.clone();
     let count = number("test-count", &set.test_count)?.map_or(tests.len(), |it| it as usize);
     if count < tests.len() || count > MAX_TESTS {
@@ -109,13 +111,13 @@ fn listed_tests(set: &TestSet) -> Result<Vec<xml::Test>, ReadError> {
         let fault = format!("test-count is {count}; write the {listed} listed, up to {MAX_TESTS}");
         return Err(ReadError::invalid(MANIFEST, fault));
     }
-    tests.resize(count, xml::Test::default());
+    tests.resize(count, xml::TestElement::default());
     Ok(tests)
 }
 
 fn read_statements(
     loader: &PackageLoader<'_>,
-    description: &Description,
+    description: &ProblemXml,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let package = loader.package;
@@ -124,7 +126,9 @@ fn read_statements(
     // Polygon's HTML repeats the title, the limits and the samples, so LaTeX comes first.
     statements.sort_by_key(|it| (it.language != "english", !it.path.ends_with(".tex")));
     for statement in &statements {
-        let mut codes = LANGUAGES.split(' ').filter_map(|pair| pair.split_once('='));
+        let mut codes = STATEMENT_LANGUAGES
+            .split(' ')
+            .filter_map(|pair| pair.split_once('='));
         let code = codes.find(|(name, _)| *name == statement.language);
         draft.add_statement(code.map_or(&statement.language, |it| it.1), &statement.path);
     }
@@ -134,7 +138,10 @@ fn read_statements(
     for (test, number) in Vec::from_iter(samples.cloned()).into_iter().zip(1..) {
         let shown = |ending: &str| {
             let path = join(folder, &format!("example.{number:02}{ending}"));
-            (package.is_file(&path).then(|| loader.data(&path))).transpose()
+            package
+                .is_file(&path)
+                .then(|| loader.data(&path))
+                .transpose()
         };
         match (shown("")?, shown(".a")?) {
             (None, _) if draft.problem.is_interactive() => {}
@@ -145,10 +152,13 @@ fn read_statements(
     }
     for file in &description.files.attachments.items {
         let name = crate::package::file_name_of(&file.path);
-        (draft.problem.attachments).push(podium_problem_core::NamedFile::new(
-            name,
-            loader.raw(&file.path)?,
-        ));
+        draft
+            .problem
+            .attachments
+            .push(podium_problem_core::NamedFile::new(
+                name,
+                loader.raw(&file.path)?,
+            ));
     }
     Ok(())
 }

@@ -6,7 +6,7 @@ use podium_problem_core::{
 };
 use podium_rules::Verdict;
 
-use super::xml::{self, Description, Source};
+use super::xml::{self, ProblemXml, SourceElement};
 use super::{MANIFEST, is_true};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
@@ -24,7 +24,8 @@ fn language(kind: &str) -> Option<&'static str> {
     })
 }
 
-/// Old sources use names and functions that later standards took or removed.
+/// The compiler flag for the C++ standard of a source type. Old sources use names and functions
+/// that later standards reserved or removed.
 fn standard(kind: &str) -> Option<&'static str> {
     match kind.rsplit_once("g++")?.1.get(..2) {
         None | Some("11") => Some("-std=gnu++11"),
@@ -35,43 +36,57 @@ fn standard(kind: &str) -> Option<&'static str> {
     }
 }
 
-pub(super) fn program(loader: &PackageLoader<'_>, source: &Source) -> Result<Program, ReadError> {
+pub(super) fn program(
+    loader: &PackageLoader<'_>,
+    source: &SourceElement,
+) -> Result<Program, ReadError> {
     let language = language(&source.kind).or(language_of(&source.path));
     let mut program = loader.program_in(language, &source.path, &["files"])?;
-    (program.compiler_arguments).extend(standard(&source.kind).map(str::to_owned));
+    program
+        .compiler_arguments
+        .extend(standard(&source.kind).map(str::to_owned));
     if language.is_some_and(uses_includes)
         && let Some(main) = program.files.first_mut()
     {
-        // Windows' `%I64d` compiles on Linux too, and silently means a 32-bit number there.
+        // Replace Windows' `%I64d`, which compiles on Linux but silently means a 32-bit number
+        // there.
         let text = loader.blobs.read(main.blob)?;
-        let (mut mended, mut done) = (Vec::new(), 0);
+        let (mut rewritten, mut done) = (Vec::new(), 0);
         for start in memchr::memmem::find_iter(&text, b"%I64") {
-            mended.extend([&text[done..start], b"%ll"].concat());
+            rewritten.extend([&text[done..start], b"%ll"].concat());
             done = start + "%I64".len();
         }
-        main.blob = loader.blobs.put_bytes(&[&mended, &text[done..]].concat())?;
+        main.blob = loader
+            .blobs
+            .put_bytes(&[&rewritten, &text[done..]].concat())?;
     }
     Ok(program)
 }
 
-pub(super) fn essential(loader: &PackageLoader<'_>, source: &Source) -> Result<Program, ReadError> {
-    loader.essential(&source.path, program(loader, source)?)
+pub(super) fn required_program(
+    loader: &PackageLoader<'_>,
+    source: &SourceElement,
+) -> Result<Program, ReadError> {
+    loader.require_compilable(&source.path, program(loader, source)?)
 }
 
 pub(super) fn read_judging(
     loader: &PackageLoader<'_>,
-    description: &Description,
+    description: &ProblemXml,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
     let (judging, assets) = (&description.judging, &description.assets);
     let fault = "it names no checker; choose one in Polygon and build the package again";
-    let checker = (assets.checker.as_ref()).ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
+    let checker = assets
+        .checker
+        .as_ref()
+        .ok_or_else(|| ReadError::invalid(MANIFEST, fault))?;
     let convention = match is_true(&judging.points_are_percent) {
         true => Convention::TestlibPercent,
         false => Convention::Testlib,
     };
     problem.evaluate.checkers = vec![Checker::new(
-        essential(loader, &checker.source)?,
+        required_program(loader, &checker.source)?,
         convention,
     )];
     let named = |file: &str| {
@@ -80,7 +95,7 @@ pub(super) fn read_judging(
     let files = (named(&judging.input_file), named(&judging.output_file));
     problem.run.mode = match (&assets.interactor, files) {
         (Some(interactor), _) => {
-            let program = essential(loader, &interactor.source)?;
+            let program = required_program(loader, &interactor.source)?;
             RunMode::Interactive(Interactor::new(program, Protocol::Testlib))
         }
         (None, (None, None)) => RunMode::Streams,
@@ -89,16 +104,23 @@ pub(super) fn read_judging(
     if let Some(count @ 2..) = super::number("run-count", &judging.run_count)?.map(|it| it as u32) {
         problem.run.passes = Passes::Chained { count };
     }
-    (description.files.resources.items.iter()).try_for_each(|it| add_grader(loader, it, problem))
+    description
+        .files
+        .resources
+        .items
+        .iter()
+        .try_for_each(|it| add_grader(loader, it, problem))
 }
 
-/// A resource may be marked for compiling into solutions.
+/// Adds a resource to the problem's extras if the resource is marked for use with solutions.
 fn add_grader(
     loader: &PackageLoader<'_>,
-    resource: &xml::Resource,
+    resource: &xml::ResourceElement,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let has = |list: &xml::List<xml::Name>, name: &str| list.items.iter().any(|it| it.name == name);
+    let has = |list: &xml::List<xml::NameElement>, name: &str| {
+        list.items.iter().any(|it| it.name == name)
+    };
     if !has(&resource.assets, "solution") {
         return Ok(());
     }
@@ -107,7 +129,11 @@ fn add_grader(
     languages.sort_unstable();
     languages.dedup();
     for language in languages {
-        let extras = (problem.prepare.extras.entry(language.to_owned())).or_default();
+        let extras = problem
+            .prepare
+            .extras
+            .entry(language.to_owned())
+            .or_default();
         if has(&resource.stages, "compile") {
             extras.files.push(file.clone());
         }
@@ -120,11 +146,11 @@ fn add_grader(
 
 pub(super) fn read_solutions(
     loader: &PackageLoader<'_>,
-    description: &Description,
+    description: &ProblemXml,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let is_pass_fail = draft.problem.scoring.is_pass_fail();
-    for xml::Program { tag, source } in &description.assets.solutions.items {
+    for xml::ProgramElement { tag, source } in &description.assets.solutions.items {
         if tag == "do-not-run" {
             continue;
         }

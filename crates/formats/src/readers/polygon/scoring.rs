@@ -7,11 +7,11 @@ use super::xml::{self, TestSet};
 use super::{MANIFEST, number};
 use crate::error::ReadError;
 
-/// The name of the group for tests that are in none.
+/// The name of the group for tests that name no group.
 const UNGROUPED: &str = "tests";
 
 /// With no points anywhere, the problem is pass-fail.
-pub(super) fn read(set: &TestSet, tests: &[xml::Test]) -> Result<Scoring, ReadError> {
+pub(super) fn read(set: &TestSet, tests: &[xml::TestElement]) -> Result<Scoring, ReadError> {
     let mut groups: Vec<Group> = Vec::new();
     for (test, listed) in tests.iter().enumerate() {
         let name = Some(&*listed.group).filter(|name| !name.is_empty());
@@ -52,15 +52,19 @@ pub(super) fn read(set: &TestSet, tests: &[xml::Test]) -> Result<Scoring, ReadEr
 }
 
 fn points(text: &str) -> Result<Score, ReadError> {
-    Ok((number("points", text)?.and_then(Score::from_f64)).unwrap_or_default())
+    Ok(number("points", text)?
+        .and_then(Score::from_f64)
+        .unwrap_or_default())
 }
 
-/// Each group comes after those that it depends on.
+/// Orders the groups so that each comes after the groups that it depends on.
 fn in_running_order(mut waiting: Vec<Group>) -> Result<Vec<Group>, ReadError> {
     let mut ordered: Vec<Group> = Vec::new();
     while let Some(first) = waiting.first() {
         let is_placed = |name: &String| ordered.iter().any(|group| group.name == *name);
-        let Some(next) = (waiting.iter()).position(|group| group.requires.iter().all(is_placed))
+        let Some(next) = waiting
+            .iter()
+            .position(|group| group.requires.iter().all(is_placed))
         else {
             let fault = format!("the dependencies of group {} run in a circle", first.name);
             return Err(ReadError::invalid(MANIFEST, fault));

@@ -17,17 +17,17 @@ impl<T> Default for List<T> {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Description {
-    pub names: List<Name>,
-    pub statements: List<Statement>,
-    pub judging: Judging,
-    pub files: Files,
-    pub assets: Assets,
+pub(super) struct ProblemXml {
+    pub names: List<NameElement>,
+    pub statements: List<StatementElement>,
+    pub judging: JudgingElement,
+    pub files: FilesElement,
+    pub assets: AssetsElement,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Name {
+pub(super) struct NameElement {
     #[serde(rename = "@language")]
     pub language: String,
     #[serde(rename = "@value")]
@@ -37,7 +37,7 @@ pub(super) struct Name {
 }
 
 #[derive(Deserialize)]
-pub(super) struct Statement {
+pub(super) struct StatementElement {
     #[serde(rename = "@language", default)]
     pub language: String,
     #[serde(rename = "@path")]
@@ -46,7 +46,7 @@ pub(super) struct Statement {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Judging {
+pub(super) struct JudgingElement {
     #[serde(rename = "@input-file")]
     pub input_file: String,
     #[serde(rename = "@output-file")]
@@ -69,13 +69,13 @@ pub(super) struct TestSet {
     pub test_count: String,
     pub input_path_pattern: String,
     pub answer_path_pattern: String,
-    pub tests: List<Test>,
-    pub groups: List<Group>,
+    pub tests: List<TestElement>,
+    pub groups: List<GroupElement>,
 }
 
 #[derive(Clone, Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Test {
+pub(super) struct TestElement {
     #[serde(rename = "@cmd")]
     pub command: String,
     #[serde(rename = "@from-file")]
@@ -90,65 +90,65 @@ pub(super) struct Test {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Group {
+pub(super) struct GroupElement {
     #[serde(rename = "@name")]
     pub name: String,
     #[serde(rename = "@points")]
     pub points: String,
     #[serde(rename = "@points-policy")]
     pub policy: String,
-    pub dependencies: List<Dependency>,
+    pub dependencies: List<DependencyElement>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Dependency {
+pub(super) struct DependencyElement {
     #[serde(rename = "@group")]
     pub group: String,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Files {
-    pub resources: List<Resource>,
-    pub attachments: List<Resource>,
-    pub executables: List<Program>,
+pub(super) struct FilesElement {
+    pub resources: List<ResourceElement>,
+    pub attachments: List<ResourceElement>,
+    pub executables: List<ProgramElement>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Resource {
+pub(super) struct ResourceElement {
     #[serde(rename = "@path")]
     pub path: String,
     /// Patterns such as `cpp.*`, with `;` between them.
     #[serde(rename = "@for-types", default)]
     pub for_types: String,
     #[serde(default)]
-    pub stages: List<Name>,
+    pub stages: List<NameElement>,
     #[serde(default)]
-    pub assets: List<Name>,
+    pub assets: List<NameElement>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Assets {
-    pub checker: Option<Program>,
-    pub interactor: Option<Program>,
-    pub validator: Option<Program>,
-    pub validators: List<Program>,
-    pub solutions: List<Program>,
+pub(super) struct AssetsElement {
+    pub checker: Option<ProgramElement>,
+    pub interactor: Option<ProgramElement>,
+    pub validator: Option<ProgramElement>,
+    pub validators: List<ProgramElement>,
+    pub solutions: List<ProgramElement>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Program {
+pub(super) struct ProgramElement {
     #[serde(rename = "@tag", default)]
     pub tag: String,
-    pub source: Source,
+    pub source: SourceElement,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Source {
+pub(super) struct SourceElement {
     #[serde(rename = "@path")]
     pub path: String,
-    /// Such as `cpp.g++17`.
+    /// The compiler, such as `cpp.g++17`.
     #[serde(rename = "@type", default)]
     pub kind: String,
 }

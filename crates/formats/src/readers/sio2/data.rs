@@ -14,11 +14,11 @@ use crate::package::file_name_of;
 use crate::source_files::uses_includes;
 use crate::text::natural_order;
 
-/// Starts a generator that is a shell script in `in/`, with `prog/` beside that.
+/// Starts a shell-script generator in the folder `in/`, next to `prog/`.
 const LAUNCHER: &str = "#!/bin/sh\nmkdir in && cd in && exec bash \"$PWD/../$1\"\n";
 const MAX_SCRIPT_FILES: usize = 240;
 
-/// The tests in natural order, as yet without answers.
+/// The tests in natural order, still without answers.
 pub(super) fn read_inputs(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<Test>, ReadError> {
     let mut inputs = BTreeMap::new();
     for file in loader.package.list("in") {
@@ -48,7 +48,8 @@ pub(super) fn read_inputs(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<Te
     Ok(tests)
 }
 
-/// sinol-make defines `_INGEN` or `_INWER`, and its `oi.h` depends on that.
+/// Loads a generator or an input validator. sinol-make defines `_INGEN` or `_INWER` for these, and
+/// its `oi.h` needs the definition.
 fn tool(loader: &PackageLoader<'_>, path: &str, definition: &str) -> Result<Program, ReadError> {
     let mut program = loader.program(path, &[])?;
     if program.language.as_deref().is_some_and(uses_includes) {
@@ -59,36 +60,42 @@ fn tool(loader: &PackageLoader<'_>, path: &str, definition: &str) -> Result<Prog
 
 fn generate(loader: &PackageLoader<'_>, id: &str) -> Result<Vec<NamedFile>, ReadError> {
     let script = format!("prog/{id}ingen.sh");
-    let mut order = Invocation {
+    let mut invocation = Invocation {
         subject: "the inputs".to_owned(),
         ..Invocation::default()
     };
     let (path, program) = if loader.package.is_file(&script) {
-        order.arguments.push(script.clone());
-        order.files = loader.sources("prog")?;
-        if order.files.len() > MAX_SCRIPT_FILES {
+        invocation.arguments.push(script.clone());
+        invocation.files = loader.sources("prog")?;
+        if invocation.files.len() > MAX_SCRIPT_FILES {
             let fault = format!("a script can be run beside {MAX_SCRIPT_FILES} files; remove some");
             return Err(ReadError::invalid("prog", fault));
         }
-        (order.files.iter_mut()).for_each(|file| file.name.insert_str(0, "prog/"));
+        invocation
+            .files
+            .iter_mut()
+            .for_each(|file| file.name.insert_str(0, "prog/"));
         let launcher = NamedFile::new("run", loader.blobs.put_bytes(LAUNCHER.as_bytes())?);
         let mut program = Program::new(vec![launcher]);
         program.language = Some(SCRIPTS_LANGUAGE.to_owned());
         (script, program)
     } else if let Some(path) = loader.find_source("prog", &[&format!("{id}ingen")]) {
-        let program = loader.essential(&path, tool(loader, &path, "_INGEN")?)?;
+        let program = loader.require_compilable(&path, tool(loader, &path, "_INGEN")?)?;
         (path, program)
     } else {
         return Ok(Vec::new());
     };
-    let made = loader.run(&ProgramBatch {
+    let outputs = loader.run(&ProgramBatch {
         doing: "Generating tests",
         program,
-        orders: vec![order],
+        orders: vec![invocation],
         ..ProgramBatch::default()
     });
-    let made = made.map_err(|error| error.refusal(&path))?;
-    Ok(made.into_iter().flat_map(|made| made.files).collect())
+    let outputs = outputs.map_err(|error| error.into_read_error(&path))?;
+    Ok(outputs
+        .into_iter()
+        .flat_map(|produced| produced.files)
+        .collect())
 }
 
 pub(super) fn validate(
@@ -99,7 +106,7 @@ pub(super) fn validate(
     let Some(path) = loader.find_source("prog", &[&format!("{id}inwer")]) else {
         return Ok(());
     };
-    let order = |test: &Test| Invocation {
+    let invocation = |test: &Test| Invocation {
         subject: format!("{id}{}.in", test.name),
         arguments: vec![format!("{id}{}.in", test.name)],
         input: Some(test.input),
@@ -108,18 +115,19 @@ pub(super) fn validate(
     let batch = ProgramBatch {
         doing: "Validating inputs",
         program: tool(loader, &path, "_INWER")?,
-        orders: draft.problem.tests.iter().map(order).collect(),
+        orders: draft.problem.tests.iter().map(invocation).collect(),
         ..ProgramBatch::default()
     };
-    let made = loader.validate(&path, &batch, &mut draft.warnings)?;
-    for (order, made) in batch.orders.iter().zip(made) {
-        let said = loader.blobs.read_start(made.output, ByteSize(200))?;
-        // OIOIOI's workers want an OK. Its makefiles, which many packages were made for, do not.
-        if !said.trim_ascii().is_empty() && !said.starts_with(b"OK") {
-            let (test, said) = (&order.subject, String::from_utf8_lossy(&said));
+    let outputs = loader.validate(&path, &batch, &mut draft.warnings)?;
+    for (invocation, produced) in batch.orders.iter().zip(outputs) {
+        let printed = loader.blobs.read_start(produced.output, ByteSize(200))?;
+        // OIOIOI's workers require the output "OK". Its makefiles, which many packages were made
+        // for, do not, so other output gives only a warning.
+        if !printed.trim_ascii().is_empty() && !printed.starts_with(b"OK") {
+            let (test, printed) = (&invocation.subject, String::from_utf8_lossy(&printed));
             draft.warnings.push(format!(
                 "On {test}, {path} printed {:?}, not OK.",
-                said.trim()
+                printed.trim()
             ));
             break;
         }

@@ -1,4 +1,5 @@
-//! Limits by test, by group, for all, and each of those by language.
+//! Time and memory limits: for a test, a group or the whole task, and each of those for one
+//! language.
 
 use std::time::Duration;
 
@@ -8,17 +9,17 @@ use podium_problem_core::{LimitOverride, Test};
 use super::names::TestName;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::settings::{Setting, Settings};
+use crate::settings::{Setting, SettingsFile};
 use crate::source_files::language_named;
 use crate::statement::latex_argument;
 
-const TIME: Duration = Duration::from_secs(10);
-const MEMORY: ByteSize = ByteSize::kib(66_000);
-const LEAST_MEMORY: ByteSize = ByteSize::mib(1);
-const OUTPUT: ByteSize = ByteSize::mib(50);
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const DEFAULT_MEMORY: ByteSize = ByteSize::kib(66_000);
+const MIN_MEMORY: ByteSize = ByteSize::mib(1);
+const OUTPUT_LIMIT: ByteSize = ByteSize::mib(50);
 
 pub(super) fn read(
-    config: &Settings,
+    config: &SettingsFile,
     latex: &str,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
@@ -30,14 +31,14 @@ pub(super) fn read(
     for test in &problem.tests {
         let own = of_test(&|key| config.get(key), test)?;
         common.push((
-            own.time.unwrap_or(TIME),
-            own.memory.or(stated).unwrap_or(MEMORY),
+            own.time.unwrap_or(DEFAULT_TIME),
+            own.memory.or(stated).unwrap_or(DEFAULT_MEMORY),
         ));
     }
     // Contestants are shown the problem's limits, so those are the largest of any test.
-    problem.limits.time = common.iter().map(|it| it.0).max().unwrap_or(TIME);
-    problem.limits.memory = common.iter().map(|it| it.1).max().unwrap_or(MEMORY);
-    problem.limits.output = OUTPUT;
+    problem.limits.time = common.iter().map(|it| it.0).max().unwrap_or(DEFAULT_TIME);
+    problem.limits.memory = common.iter().map(|it| it.1).max().unwrap_or(DEFAULT_MEMORY);
+    problem.limits.output = OUTPUT_LIMIT;
     let languages = config.get("override_limits").entries()?;
     for (test, (time, memory)) in problem.tests.iter_mut().zip(common) {
         let mut limits = vec![LimitOverride {
@@ -61,7 +62,7 @@ pub(super) fn read(
         .is_set()
     {
         draft.warnings.push(format!(
-            "config.yml states no time limit, so it is {TIME:?}."
+            "config.yml states no time limit, so it is {DEFAULT_TIME:?}."
         ));
     }
     raise_tiny_memory(draft);
@@ -72,10 +73,12 @@ fn of_test<'a>(get: &dyn Fn(&str) -> Setting<'a>, test: &Test) -> Result<LimitOv
     let nearest = |one: &str, many: &str| {
         let by_name = get(many);
         if by_name.is_set() && !by_name.is_map() {
-            return Err(by_name.refusal("groups and their limits, such as {1: 2000}"));
+            return Err(by_name.invalid("groups and their limits, such as {1: 2000}"));
         }
         let own = by_name.get(&test.name);
-        Ok((own.or(by_name.get(TestName(&test.name).number()))).or(get(one)))
+        Ok(own
+            .or(by_name.get(TestName(&test.name).number()))
+            .or(get(one)))
     };
     Ok(LimitOverride {
         language: None,
@@ -90,8 +93,8 @@ fn raise_tiny_memory(draft: &mut ProblemDraft) {
     let all = own.filter_map(|limit| limit.memory.as_mut());
     let tiny = all.chain([&mut problem.limits.memory]);
     let mut is_raised = false;
-    for memory in tiny.filter(|memory| **memory < LEAST_MEMORY) {
-        (*memory, is_raised) = (LEAST_MEMORY, true);
+    for memory in tiny.filter(|memory| **memory < MIN_MEMORY) {
+        (*memory, is_raised) = (MIN_MEMORY, true);
     }
     if is_raised {
         let warning = "A memory limit below 1 MiB was raised to that. config.yml counts in KiB.";
@@ -99,7 +102,7 @@ fn raise_tiny_memory(draft: &mut ProblemDraft) {
     }
 }
 
-fn warn_of_unused_keys(config: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+fn warn_of_unused_keys(config: &SettingsFile, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     for key in ["time_limits", "memory_limits"] {
         for (name, _) in config.get(key).entries()? {
             let mut tests = draft.problem.tests.iter();

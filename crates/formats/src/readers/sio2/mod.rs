@@ -12,7 +12,7 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, split_extension};
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 use crate::statement;
 
 pub(super) fn recognizes(package: &Package) -> bool {
@@ -26,7 +26,7 @@ pub(super) fn recognizes(package: &Package) -> bool {
 
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let package = loader.package;
-    let config = Settings::read(package, "config.yml")?;
+    let config = SettingsFile::read(package, "config.yml")?;
     let id = names::task_id(package, config.get("sinol_task_id").text()?)?;
     let latex = format!("doc/{id}zad.tex");
     let latex = package.is_file(&latex).then(|| package.text(&latex));
@@ -42,7 +42,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     programs::read_solutions(loader, &config, &id, &mut draft.problem)?;
     data::validate(loader, &id, &mut draft)?;
     data::read_answers(loader, &id, &mut draft)?;
-    draft.make_room_for_answers(loader)?;
+    draft.fit_output_limit_to_answers(loader)?;
 
     // An interactor's input is not what a solution reads.
     if !draft.problem.is_interactive() {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use crate::error::ReadError;
-use crate::message::listed;
+use crate::message::list_names;
 use crate::package::{Package, file_name_of, split_extension};
 use crate::pattern::pattern;
 
@@ -22,7 +22,8 @@ impl<'a> TestName<'a> {
         (is_numbered && name.chars().all(is_plain)).then_some(Self(name))
     }
 
-    /// The number that it begins with, under which its limits stand even if it is an example.
+    /// The number at the start of the name. The test's limits are listed under this number, even
+    /// for an example.
     pub fn number(self) -> &'a str {
         let end = self.0.find(|letter: char| !letter.is_ascii_digit());
         let digits = &self.0[..end.unwrap_or(self.0.len())];
@@ -35,7 +36,7 @@ impl<'a> TestName<'a> {
     }
 }
 
-/// The ids that the files go by. A sound package has one.
+/// The task ids in the names of the package's files. A valid package has exactly one.
 pub(super) fn ids_in(package: &Package) -> BTreeSet<&str> {
     static PROGRAM: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"^(?:prog/(\w+)(?:ingen|inwer|chk|soc)|doc/(\w+)zad)\.\w+$"));
@@ -47,15 +48,16 @@ pub(super) fn ids_in(package: &Package) -> BTreeSet<&str> {
     };
     let programs = package.files("prog").chain(package.files("doc"));
     let ids = programs.filter_map(|path| id_in(&PROGRAM, path));
-    ids.chain((package.files("in")).filter_map(|path| id_in(&INPUT, path)))
+    ids.chain(package.files("in").filter_map(|path| id_in(&INPUT, path)))
         .collect()
 }
 
-/// A folder is renamed too easily to be believed over its files.
+/// The task's id. The files' names take precedence over the folder's name, since folders are often
+/// renamed.
 pub(super) fn task_id(package: &Package, stated: Option<String>) -> Result<String, ReadError> {
     let ids = Vec::from_iter(ids_in(package));
     let claimed = stated.as_deref().unwrap_or(package.folder_name());
-    // An id that ends in digits looks shorter in the names of its tests.
+    // In a test's file name, digits at the end of the id run into the test's number.
     let stem = claimed.trim_end_matches(|letter: char| letter.is_ascii_digit());
     let mut inputs = package.files("in").filter(|path| path.ends_with(".in"));
     let fits = inputs.all(|path| TestName::of_file(file_name_of(path), claimed).is_some());
@@ -70,12 +72,12 @@ pub(super) fn task_id(package: &Package, stated: Option<String>) -> Result<Strin
         )),
         _ => Err(ReadError::invalid(
             package.folder_name(),
-            format!("its files are named after {}; use one id", listed(&ids)),
+            format!("its files are named after {}; use one id", list_names(&ids)),
         )),
     }
 }
 
-/// The label that a solution's name gives it. `None` for a file that is no solution.
+/// The label that a solution's file name gives. `None` for a file that is not a solution.
 pub(super) fn solution_label(file: &str, id: &str) -> Option<&'static str> {
     static KIND: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[0-9]*([sb]?)[0-9]*(_.*)?$"));
     let found = KIND.captures(split_extension(file).0.strip_prefix(id)?)?;

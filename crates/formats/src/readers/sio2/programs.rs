@@ -12,13 +12,13 @@ use super::scoring::groups_of;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::file_name_of;
-use crate::settings::{Setting, Settings};
+use crate::settings::{Setting, SettingsFile};
 use crate::source_files::{language_named, language_of};
 use crate::text::natural_order;
 
 pub(super) fn read_judging(
     loader: &PackageLoader<'_>,
-    config: &Settings,
+    config: &SettingsFile,
     id: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
@@ -48,7 +48,7 @@ pub(super) fn read_judging(
 
 fn extras(
     loader: &PackageLoader<'_>,
-    config: &Settings,
+    config: &SettingsFile,
     language: &LanguageDefinition,
 ) -> Result<Extras, ReadError> {
     let own = |key: &str| {
@@ -70,7 +70,8 @@ fn extras(
     };
     let is_own = |name: &str| language_of(name) == Some(&language.id);
     let arguments = &mut extras.compiler_arguments;
-    // SIO2 compiles the C and C++ sources that the arguments name. Podium compiles all it is given.
+    // SIO2 compiles only the C and C++ sources that the arguments name. Podium compiles every
+    // source that it is given, so the others are dropped.
     extras.files.retain(|file| match language.dependencies {
         Some(Dependencies::Includes) => {
             arguments.contains(&file.name) || language_of(&file.name).is_none()
@@ -79,7 +80,7 @@ fn extras(
     });
     arguments.retain(|word| !(is_own(word) && extras.files.iter().any(|file| file.name == *word)));
     if language.dependencies == Some(Dependencies::Imports) {
-        // Python imports from the program's folder, not from the working one.
+        // Modules are imported from the program's folder, not from the working folder.
         let is_new = |file: &&NamedFile| is_own(&file.name) && !extras.files.contains(file);
         let modules = Vec::from_iter(extras.run_files.iter().filter(is_new).cloned());
         extras.files.extend(modules);
@@ -91,7 +92,7 @@ fn extras(
 
 pub(super) fn read_solutions(
     loader: &PackageLoader<'_>,
-    config: &Settings,
+    config: &SettingsFile,
     id: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
@@ -105,13 +106,13 @@ pub(super) fn read_solutions(
         let expected = all.get(file_name_of(&file.path));
         let total = expected.get("points").score()?;
         let total = total.filter(|_| !problem.scoring.is_pass_fail());
-        let is_right = label == "correct" && !all.is_set();
+        let is_correct = label == "correct" && !all.is_set();
         let mut expectations = expectations(&expected, problem)?;
         expectations.extend(total.map(|total| Expectation {
             score: Some(ScoreRange::exactly(total)),
             ..Expectation::default()
         }));
-        expectations.extend(is_right.then(|| Expectation::verdict([Verdict::Accepted])));
+        expectations.extend(is_correct.then(|| Expectation::verdict([Verdict::Accepted])));
         problem.solutions.push(Solution {
             name: file.path.clone(),
             program: loader.program(&file.path, &[])?,
@@ -121,13 +122,14 @@ pub(super) fn read_solutions(
                 None => label.to_owned(),
             },
             expectations,
-            sets_time_limit: is_right || total == Some(problem.max_score()),
+            sets_time_limit: is_correct || total == Some(problem.max_score()),
         });
     }
     Ok(())
 }
 
-/// A group's status is the worst of its tests', where the server shows the first.
+/// sinol-make records a group's worst status, but Podium gives a group its first failure. So an
+/// expected failure is required of some test, not of the group.
 fn expectations(expected: &Setting<'_>, problem: &Problem) -> Result<Vec<Expectation>, ReadError> {
     let own_tests = groups_of(&problem.tests);
     let mut expectations = Vec::new();

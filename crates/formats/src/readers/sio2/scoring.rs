@@ -9,17 +9,17 @@ use podium_rules::scoring::{Curve, Group, Scorer, Scoring, VerdictRule};
 use super::names::TestName;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::settings::Settings;
+use crate::settings::SettingsFile;
 use crate::text::natural_order;
 
 /// The group that holds the examples.
 const EXAMPLES: &str = "0";
 
-type Groups<'a> = BTreeMap<&'a str, Vec<usize>>;
+type TestsByGroup<'a> = BTreeMap<&'a str, Vec<usize>>;
 
-/// Each group's own tests.
-pub(super) fn groups_of(tests: &[Test]) -> Groups<'_> {
-    let mut groups = Groups::new();
+/// The indices of each group's tests, without the tests of the groups that it depends on.
+pub(super) fn groups_of(tests: &[Test]) -> TestsByGroup<'_> {
+    let mut groups = TestsByGroup::new();
     for (index, test) in tests.iter().enumerate() {
         let name = TestName(&test.name);
         let group = if name.is_example() {
@@ -32,13 +32,13 @@ pub(super) fn groups_of(tests: &[Test]) -> Groups<'_> {
     groups
 }
 
-pub(super) fn read(config: &Settings, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+pub(super) fn read(config: &SettingsFile, draft: &mut ProblemDraft) -> Result<(), ReadError> {
     let kind = config.get("sinol_contest_type");
     let curve = match kind.text()?.unwrap_or_default().to_lowercase().as_str() {
         "" | "default" | "oij" => Curve::WholePoints,
         "oi" => Curve::TimeThreshold,
         "icpc" => return Ok(()),
-        _ => return Err(kind.refusal("default, oi, oij or icpc")),
+        _ => return Err(kind.invalid("default, oi, oij or icpc")),
     };
     let mut tests = groups_of(&draft.problem.tests);
     let examples = tests.remove(EXAMPLES);
@@ -80,8 +80,9 @@ pub(super) fn read(config: &Settings, draft: &mut ProblemDraft) -> Result<(), Re
     Ok(())
 }
 
-/// Without `scores`, the last groups each get one of the points that 100 leaves over.
-fn points(config: &Settings, names: &[&str]) -> Result<Vec<Score>, ReadError> {
+/// Each group's points. Without `scores`, 100 points are divided equally, and the last groups each
+/// get one point of the remainder.
+fn points(config: &SettingsFile, names: &[&str]) -> Result<Vec<Score>, ReadError> {
     let scores = config.get("scores");
     let stated = scores.entries()?;
     if stated.is_empty() {
@@ -95,16 +96,18 @@ fn points(config: &Settings, names: &[&str]) -> Result<Vec<Score>, ReadError> {
     }
     let points = names.iter().map(|name| {
         let stated = scores.get(name);
-        (stated.score()?).ok_or_else(|| stated.refusal("points for every group, or for none"))
+        stated
+            .score()?
+            .ok_or_else(|| stated.invalid("points for every group, or for none"))
     });
     points.collect()
 }
 
 fn dependencies(
-    config: &Settings,
-    groups: &Groups<'_>,
+    config: &SettingsFile,
+    groups: &TestsByGroup<'_>,
 ) -> Result<BTreeMap<String, Vec<String>>, ReadError> {
-    let refusal = |fault| ReadError::invalid("config.yml", format!("subtask_dependencies {fault}"));
+    let invalid = |fault| ReadError::invalid("config.yml", format!("subtask_dependencies {fault}"));
     let mut needs = BTreeMap::new();
     for (name, needed) in config.get("subtask_dependencies").entries()? {
         let mut needed = needed.texts()?;
@@ -112,18 +115,18 @@ fn dependencies(
         needed.dedup();
         let named = Vec::from_iter(needed.iter().map(String::as_str).chain([name]));
         if let Some(other) = named.iter().find(|other| !groups.contains_key(*other)) {
-            return Err(refusal(format!(
+            return Err(invalid(format!(
                 "names {other}, which is no scored group; remove it"
             )));
         }
         needs.insert(name.to_owned(), needed);
     }
-    let mut unsettled = needs.clone();
-    while let Some(first) = unsettled.keys().next().cloned() {
-        let before = unsettled.clone();
-        unsettled.retain(|_, needed| needed.iter().any(|other| before.contains_key(other)));
-        if unsettled.len() == before.len() {
-            return Err(refusal(format!(
+    let mut unresolved = needs.clone();
+    while let Some(first) = unresolved.keys().next().cloned() {
+        let before = unresolved.clone();
+        unresolved.retain(|_, needed| needed.iter().any(|other| before.contains_key(other)));
+        if unresolved.len() == before.len() {
+            return Err(invalid(format!(
                 "leads from {first} into a circle; break it"
             )));
         }

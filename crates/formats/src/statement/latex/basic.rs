@@ -1,13 +1,13 @@
 //! A small converter for hosts without pandoc, and for sources that pandoc refuses. It never fails,
 //! and keeps the text inside any command that it does not know.
 
-use super::cursor::{Cursor, Piece};
+use super::cursor::{LatexCursor, LatexToken};
 use crate::statement::html::{self, HtmlToken, escape};
 use crate::statement::math;
 
 const MAX_DEPTH: usize = 32;
 
-/// Commands that take one argument, and the element that it becomes.
+/// Commands that take one argument, each with the HTML element that it becomes.
 const ELEMENTS: [(&str, &str); 11] = [
     ("section", "h2"),
     ("subsection", "h3"),
@@ -23,7 +23,7 @@ const ELEMENTS: [(&str, &str); 11] = [
 ];
 
 /// Commands without arguments, and the HTML that they become.
-const WORDS: &[(&str, &str)] = &[
+const SIMPLE_COMMANDS: &[(&str, &str)] = &[
     ("begin{itemize}", "<ul>"),
     ("end{itemize}", "</ul><p>"),
     ("begin{description}", "<ul>"),
@@ -92,40 +92,41 @@ fn convert(latex: &str, depth: usize) -> String {
         return escape(latex);
     }
     let mut html = String::new();
-    let mut cursor = Cursor { rest: latex };
+    let mut cursor = LatexCursor { rest: latex };
     loop {
         let mut ligatures = LIGATURES.iter();
-        if let Some((written, meant)) = ligatures.find(|(start, _)| cursor.rest.starts_with(start))
+        if let Some((written, replacement)) =
+            ligatures.find(|(start, _)| cursor.rest.starts_with(start))
         {
             cursor.rest = &cursor.rest[written.len()..];
-            html += meant;
+            html += replacement;
             continue;
         }
-        let Some((piece, written)) = cursor.next() else {
+        let Some((token, written)) = cursor.next() else {
             return html;
         };
-        html += &match piece {
-            Piece::Command(name) => command(name, &mut cursor, depth + 1),
-            Piece::Formula(formula) => math::span(formula.tex, formula.is_display),
-            Piece::Verbatim { text, is_block } if is_block => {
+        html += &match token {
+            LatexToken::Command(name) => command(name, &mut cursor, depth + 1),
+            LatexToken::Formula(formula) => math::span(formula.tex, formula.is_display),
+            LatexToken::Verbatim { text, is_block } if is_block => {
                 format!("<pre>{}</pre><p>", escape(text))
             }
-            Piece::Verbatim { text, .. } => format!("<code>{}</code>", escape(text)),
-            Piece::Comment | Piece::Character('{' | '}') => continue,
-            Piece::Character('~') => "\u{a0}".to_owned(),
-            Piece::Character(_) => escape(written),
+            LatexToken::Verbatim { text, .. } => format!("<code>{}</code>", escape(text)),
+            LatexToken::Comment | LatexToken::Character('{' | '}') => continue,
+            LatexToken::Character('~') => "\u{a0}".to_owned(),
+            LatexToken::Character(_) => escape(written),
         };
     }
 }
 
-fn command(name: &str, cursor: &mut Cursor<'_>, depth: usize) -> String {
+fn command(name: &str, cursor: &mut LatexCursor<'_>, depth: usize) -> String {
     if let Some((_, element)) = ELEMENTS.iter().find(|(known, _)| *known == name) {
-        cursor.star();
+        cursor.skip_star();
         let after = if element.starts_with('h') { "<p>" } else { "" };
         let inside = convert(cursor.group(), depth);
         return format!("<{element}>{inside}</{element}>{after}");
     }
-    if let Some((_, html)) = WORDS.iter().find(|(known, _)| *known == name) {
+    if let Some((_, html)) = SIMPLE_COMMANDS.iter().find(|(known, _)| *known == name) {
         return (*html).to_owned();
     }
     if let Some((_, accent)) = ACCENTS.iter().find(|(known, _)| *known == name) {
@@ -175,7 +176,7 @@ fn command(name: &str, cursor: &mut Cursor<'_>, depth: usize) -> String {
     }
 }
 
-fn picture(cursor: &mut Cursor<'_>) -> String {
+fn picture(cursor: &mut LatexCursor<'_>) -> String {
     let options = cursor.option();
     let width = options.split_once("width=").map_or("", |(_, width)| width);
     let width = width.split(',').next().unwrap_or_default();
@@ -188,11 +189,11 @@ fn picture(cursor: &mut Cursor<'_>) -> String {
 
 fn table(body: &str, depth: usize) -> String {
     let mut rows = vec![vec![String::new()]];
-    let mut cursor = Cursor { rest: body };
-    while let (Some((piece, written)), Some(row)) = (cursor.next(), rows.last_mut()) {
-        match piece {
-            Piece::Command("\\") => rows.push(vec![String::new()]),
-            Piece::Character('&') => row.push(String::new()),
+    let mut cursor = LatexCursor { rest: body };
+    while let (Some((token, written)), Some(row)) = (cursor.next(), rows.last_mut()) {
+        match token {
+            LatexToken::Command("\\") => rows.push(vec![String::new()]),
+            LatexToken::Character('&') => row.push(String::new()),
             _ => row.last_mut().into_iter().for_each(|cell| *cell += written),
         }
     }

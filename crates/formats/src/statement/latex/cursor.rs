@@ -5,8 +5,9 @@ use crate::statement::math::{self, Formula};
 const VERBATIM: [&str; 5] = ["verbatim", "Verbatim", "lstlisting", "minted", "verbatim*"];
 const MAX_OPTION_BYTES: usize = 500;
 
-pub(super) enum Piece<'a> {
-    /// Its name without the backslash. `\begin{x}` and `\end{x}` are named `begin{x}` and `end{x}`.
+pub(super) enum LatexToken<'a> {
+    /// The command's name without the backslash. `\begin{x}` and `\end{x}` are named `begin{x}` and
+    /// `end{x}`.
     Command(&'a str),
     Formula(Formula<'a>),
     Verbatim {
@@ -17,52 +18,52 @@ pub(super) enum Piece<'a> {
     Character(char),
 }
 
-pub(super) struct Cursor<'a> {
+pub(super) struct LatexCursor<'a> {
     pub rest: &'a str,
 }
 
-impl<'a> Cursor<'a> {
-    /// The next piece, and the source that it took.
-    pub fn next(&mut self) -> Option<(Piece<'a>, &'a str)> {
+impl<'a> LatexCursor<'a> {
+    /// The next token, and the source text of that token.
+    pub fn next(&mut self) -> Option<(LatexToken<'a>, &'a str)> {
         let before = self.rest;
         let character = before.chars().next()?;
         let opens = character == '$' || before.starts_with("\\(") || before.starts_with("\\[");
-        let piece = if let Some(formula) = opens.then(|| math::at(before, 0)).flatten() {
-            self.take(formula.place.end);
-            Piece::Formula(formula)
+        let token = if let Some(formula) = opens.then(|| math::at(before, 0)).flatten() {
+            self.take(formula.range.end);
+            LatexToken::Formula(formula)
         } else if character == '\\' {
             self.command()
         } else if character == '%' {
             self.until("\n");
-            Piece::Comment
+            LatexToken::Comment
         } else {
             self.take(character.len_utf8());
-            Piece::Character(character)
+            LatexToken::Character(character)
         };
-        Some((piece, &before[..before.len() - self.rest.len()]))
+        Some((token, &before[..before.len() - self.rest.len()]))
     }
 
-    fn command(&mut self) -> Piece<'a> {
+    fn command(&mut self) -> LatexToken<'a> {
         self.take(1);
         let start = self.rest;
         let letters = start.bytes().take_while(u8::is_ascii_alphabetic).count();
         let first = start.chars().next().map_or(0, char::len_utf8);
         match self.take(letters.max(first)) {
             "verb" => {
-                self.star();
+                self.skip_star();
                 let mark = self.take(self.rest.chars().next().map_or(0, char::len_utf8));
                 let (text, is_block) = (self.until(mark), false);
-                Piece::Verbatim { text, is_block }
+                LatexToken::Verbatim { text, is_block }
             }
             word @ ("begin" | "end") if self.rest.starts_with('{') => {
                 let environment = self.group();
                 if word == "begin" && VERBATIM.contains(&environment) {
                     let (text, is_block) = (self.until(&format!("\\end{{{environment}}}")), true);
-                    return Piece::Verbatim { text, is_block };
+                    return LatexToken::Verbatim { text, is_block };
                 }
-                Piece::Command(&start[..start.len() - self.rest.len()])
+                LatexToken::Command(&start[..start.len() - self.rest.len()])
             }
-            name => Piece::Command(name),
+            name => LatexToken::Command(name),
         }
     }
 
@@ -72,14 +73,15 @@ impl<'a> Cursor<'a> {
         taken
     }
 
-    /// Everything before `end`, which is passed too; or all that is left.
+    /// Returns the text before `end`, and moves past `end`. Without an `end`, returns all that is
+    /// left.
     pub fn until(&mut self, end: &str) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_once(end).unwrap_or((self.rest, ""));
         taken
     }
 
-    pub fn star(&mut self) {
+    pub fn skip_star(&mut self) {
         self.rest = self.rest.strip_prefix('*').unwrap_or(self.rest);
     }
 

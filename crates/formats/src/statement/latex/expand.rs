@@ -5,15 +5,15 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::cursor::{Cursor, Piece};
+use super::cursor::{LatexCursor, LatexToken};
 use super::macros;
 use crate::pattern::pattern;
 
 const MAX_DEPTH: usize = 16;
-/// Brackets a label until the numbers of all the captions are known.
+/// Stands on both sides of a referenced label until the numbers of all captions are known.
 const MARK: char = '\u{f8fe}';
 
-pub(super) struct Plain {
+pub(super) struct PlainLatex {
     pub latex: String,
     pub has_drawing: bool,
 }
@@ -21,17 +21,21 @@ pub(super) struct Plain {
 struct Expander<'a> {
     language: &'a str,
     unwrapped: &'a BTreeSet<String>,
-    /// The author's own definitions win over ours.
+    /// The commands that the author defines. These are not expanded here.
     defined: BTreeSet<&'a str>,
     is_polygon: bool,
     numbers_captions: bool,
     captions: usize,
     labels: BTreeMap<String, usize>,
-    plain: Plain,
+    plain: PlainLatex,
 }
 
 /// Commands in `unwrapped` are dropped, and leave their arguments as text.
-pub(super) fn to_plain_latex(source: &str, language: &str, unwrapped: &BTreeSet<String>) -> Plain {
+pub(super) fn to_plain_latex(
+    source: &str,
+    language: &str,
+    unwrapped: &BTreeSet<String>,
+) -> PlainLatex {
     static DEFINITION: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"\\(?:(?:re)?newcommand\*?|def)\s*\{?\\([A-Za-z]+)"));
     let source = source.replace(MARK, "");
@@ -46,7 +50,7 @@ pub(super) fn to_plain_latex(source: &str, language: &str, unwrapped: &BTreeSet<
         numbers_captions: source.contains("ref{"),
         captions: 0,
         labels: BTreeMap::new(),
-        plain: Plain {
+        plain: PlainLatex {
             latex: String::new(),
             has_drawing: false,
         },
@@ -58,27 +62,27 @@ pub(super) fn to_plain_latex(source: &str, language: &str, unwrapped: &BTreeSet<
         Some(number) => number.to_string(),
         None => format!("\\ref{{{piece}}}"),
     });
-    Plain {
+    PlainLatex {
         latex: numbered.collect(),
         ..expander.plain
     }
 }
 
-/// A percent sign in an address is not a comment.
+/// Removes comments. A percent sign in a URL does not start a comment.
 fn without_comments(source: &str) -> String {
     let mut kept = String::new();
-    let mut cursor = Cursor { rest: source };
-    while let Some((piece, written)) = cursor.next() {
-        match piece {
-            Piece::Comment if cursor.rest.starts_with('\n') => kept.push('\n'),
-            Piece::Comment => {
+    let mut cursor = LatexCursor { rest: source };
+    while let Some((token, written)) = cursor.next() {
+        match token {
+            LatexToken::Comment if cursor.rest.starts_with('\n') => kept.push('\n'),
+            LatexToken::Comment => {
                 // Without its comment and line end, `\item%` would run into the next word.
                 let last_word = kept.trim_end_matches(|c: char| c.is_ascii_alphabetic());
                 kept += if last_word.ends_with('\\') { " " } else { "" };
                 cursor.rest = cursor.rest.trim_start_matches([' ', '\t']);
             }
-            Piece::Command("href") => _ = cursor.group(),
-            Piece::Command("url") => kept += &format!("\\verb|{}|", cursor.group()),
+            LatexToken::Command("href") => _ = cursor.group(),
+            LatexToken::Command("url") => kept += &format!("\\verb|{}|", cursor.group()),
             _ => kept += written,
         }
     }
@@ -87,13 +91,13 @@ fn without_comments(source: &str) -> String {
 
 impl Expander<'_> {
     fn expand(&mut self, source: &str, depth: usize) {
-        let mut cursor = Cursor { rest: source };
-        while let Some((piece, written)) = cursor.next() {
-            let meaning = match piece {
-                Piece::Command(name) if depth < MAX_DEPTH && !self.defined.contains(name) => {
-                    self.meaning(name, &mut cursor)
+        let mut cursor = LatexCursor { rest: source };
+        while let Some((token, written)) = cursor.next() {
+            let replacement = match token {
+                LatexToken::Command(name) if depth < MAX_DEPTH && !self.defined.contains(name) => {
+                    self.replacement(name, &mut cursor)
                 }
-                Piece::Character(bracket @ ('<' | '>'))
+                LatexToken::Character(bracket @ ('<' | '>'))
                     if self.is_polygon && cursor.rest.starts_with(bracket) =>
                 {
                     cursor.next();
@@ -101,24 +105,24 @@ impl Expander<'_> {
                 }
                 _ => None,
             };
-            match meaning {
-                Some(meaning) => self.expand(&meaning, depth + 1),
+            match replacement {
+                Some(replacement) => self.expand(&replacement, depth + 1),
                 None => self.plain.latex += written,
             }
         }
     }
 
-    fn meaning(&mut self, name: &str, cursor: &mut Cursor<'_>) -> Option<String> {
-        if let Some((arguments, meaning)) = macros::find(name) {
-            cursor.star();
-            return Some(fill(meaning, arguments, cursor));
+    fn replacement(&mut self, name: &str, cursor: &mut LatexCursor<'_>) -> Option<String> {
+        if let Some((arguments, replacement)) = macros::find(name) {
+            cursor.skip_star();
+            return Some(fill(replacement, arguments, cursor));
         }
         if let Some(heading) = macros::section(name, self.language) {
             return Some(format!("\\section*{{{heading}}}\n"));
         }
         Some(match name {
             "caption" | "captionof" => {
-                cursor.star();
+                cursor.skip_star();
                 if name == "captionof" {
                     cursor.group();
                 }
@@ -136,7 +140,7 @@ impl Expander<'_> {
             }
             "ref" | "autoref" | "cref" | "Cref" => format!("{MARK}{}{MARK}", cursor.group()),
             "texttt" => {
-                // In typewriter text, quotes and dashes are the very characters to be printed.
+                // In typewriter text, quotes and dashes must be printed literally.
                 let text = cursor.group();
                 let is_literal = !text.contains(['\\', '$', '{', '|', '~', '\n']);
                 let is_literal = is_literal && text.contains(['-', '\'', '`', '<', '>']);
@@ -157,7 +161,7 @@ impl Expander<'_> {
                 String::new()
             }
             _ if self.unwrapped.contains(name) => {
-                cursor.star();
+                cursor.skip_star();
                 cursor.option();
                 String::new()
             }
@@ -166,13 +170,13 @@ impl Expander<'_> {
     }
 }
 
-fn fill(meaning: &str, arguments: &str, cursor: &mut Cursor<'_>) -> String {
+fn fill(replacement: &str, arguments: &str, cursor: &mut LatexCursor<'_>) -> String {
     let read = |kind| match kind {
         'o' => cursor.option(),
         _ => cursor.group(),
     };
     let values: Vec<&str> = arguments.chars().map(read).collect();
-    let mut parts = meaning.split('#');
+    let mut parts = replacement.split('#');
     let mut filled = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         filled += values[usize::from(part.as_bytes()[0] - b'1')];

@@ -1,7 +1,7 @@
 //! The commands of problem-setting classes, and others that pandoc would drop with their text.
 
-/// A command's name, its arguments (`o` optional, `m` in braces), and plain LaTeX for it.
-/// No meaning uses an argument twice, so that expanding cannot multiply the source.
+/// A command's name, its arguments (`o` optional, `m` in braces), and its replacement in plain
+/// LaTeX. No replacement uses an argument twice, so expansion cannot grow exponentially.
 type Macro = (&'static str, &'static str, &'static str);
 
 const MACROS: &[Macro] = &[
@@ -113,7 +113,7 @@ const SECTIONS: [(&str, &str, &str); 9] = [
 
 pub(super) fn find(name: &str) -> Option<(&'static str, &'static str)> {
     let found = MACROS.iter().find(|(known, ..)| *known == name);
-    found.map(|&(_, arguments, meaning)| (arguments, meaning))
+    found.map(|&(_, arguments, replacement)| (arguments, replacement))
 }
 
 pub(super) fn section(name: &str, language: &str) -> Option<&'static str> {

@@ -1,4 +1,5 @@
-//! LaTeX: the problem-setting classes' commands are expanded here, and pandoc does the rest.
+//! Converts LaTeX to HTML. The commands of problem-setting classes are expanded here, and pandoc
+//! does the rest.
 
 mod basic;
 mod cursor;
@@ -8,7 +9,7 @@ mod macros;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use cursor::{Cursor, Piece};
+use cursor::{LatexCursor, LatexToken};
 use regex::Regex;
 
 use super::{Files, Tools};
@@ -56,23 +57,25 @@ fn skipped_commands(log: &str) -> BTreeSet<String> {
     names.filter(|name| !is_structure(name)).collect()
 }
 
-/// The source with the files that it inputs written into it, so that it stands alone.
+/// The source with each `\input` replaced by the file's text, so that the result is self-contained.
 pub(super) fn with_inputs(source: &str, files: &dyn Files, warnings: &mut Vec<String>) -> String {
     let mut whole = String::new();
     let mut waiting = source.to_owned();
     for _ in 0..=MAX_INCLUDED_FILES {
-        let mut cursor = Cursor { rest: &waiting };
+        let mut cursor = LatexCursor { rest: &waiting };
         let is_verbatim = loop {
             match cursor.next() {
-                Some((Piece::Command("input" | "include"), _)) => break false,
-                Some((Piece::Command("verbatiminput" | "lstinputlisting"), _)) => break true,
+                Some((LatexToken::Command("input" | "include"), _)) => break false,
+                Some((LatexToken::Command("verbatiminput" | "lstinputlisting"), _)) => break true,
                 Some((_, written)) => whole += written,
                 None => return whole,
             }
         };
         cursor.option();
         let name = cursor.group().trim();
-        let bytes = (files.read(&format!("{name}.tex"))).or_else(|| files.read(name));
+        let bytes = files
+            .read(&format!("{name}.tex"))
+            .or_else(|| files.read(name));
         let bytes =
             bytes.filter(|bytes| whole.len() + waiting.len() + bytes.len() < super::MAX_BYTES);
         let inserted = match bytes.map(|bytes| text::decode(&bytes)) {
@@ -91,11 +94,11 @@ pub(super) fn with_inputs(source: &str, files: &dyn Files, warnings: &mut Vec<St
     whole + &waiting
 }
 
-/// The first argument of the first of `commands` that the source uses, as plain text.
+/// Finds the earliest use of any of `commands`, and returns its first argument as plain text.
 pub(crate) fn argument_of(source: &str, commands: &[&str]) -> Option<String> {
-    let mut cursor = Cursor { rest: source };
-    while let Some((piece, _)) = cursor.next() {
-        if matches!(piece, Piece::Command(name) if commands.contains(&name)) {
+    let mut cursor = LatexCursor { rest: source };
+    while let Some((token, _)) = cursor.next() {
+        if matches!(token, LatexToken::Command(name) if commands.contains(&name)) {
             return Some(basic::to_text(cursor.group())).filter(|text| !text.is_empty());
         }
     }

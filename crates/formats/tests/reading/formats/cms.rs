@@ -1,11 +1,13 @@
+//! CMS's italy_yaml tasks and TPS exports.
+
 use podium_problem_core::{Protocol, RunMode};
 use podium_rules::scoring::Scorer;
 use proptest::prelude::proptest;
 
 use super::{assert_refused, blob, file_names, groups, read, test_names};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const ITALY: &Entries = &[
+pub const ITALY: &FileList = &[
     (
         "task.yaml",
         "name: sum\ntitle: Più\ntime_limit: 0.5\nmemory_limit: 64\n",
@@ -24,7 +26,7 @@ pub const ITALY: &Entries = &[
     ("att/sum.output0.txt", "18\n"),
 ];
 
-pub const TPS: &Entries = &[
+pub const TPS: &FileList = &[
     (
         "problem.json",
         r#"{"code": "sum", "name": "Süm", "task_type": "Batch", "time_limit": 2.5,
@@ -54,7 +56,7 @@ fn protocol(mode: RunMode) -> (Protocol, u32) {
 }
 
 #[test]
-fn gen_opens_the_subtasks_and_files_are_the_default() {
+fn gen_defines_the_subtasks_and_named_files_are_the_default() {
     let draft = read(ITALY, &[]);
     assert_eq!(test_names(&draft), ["000", "001", "002"]);
     assert_eq!(groups(&draft), ["1=30[0]", "big=70[1, 2]"]);

@@ -1,3 +1,5 @@
+//! Exporting a problem and importing it again.
+
 use std::collections::HashSet;
 use std::fs::File;
 use std::path::Path;
@@ -6,11 +8,12 @@ use podium_formats::export;
 use podium_problem_core::{BlobStore, Markup, NamedFile, Problem, Statement, Test};
 use proptest::prelude::proptest;
 
-use super::saving::PACKAGES;
+use super::encodings::PACKAGES;
 use super::{assert_refused, blob, open, read};
 use crate::archives;
 
-/// Imports into an empty store, as another machine would. Also gives the names in the zip.
+/// Exports the problem and imports it into an empty store, as another machine would. Also returns
+/// the names in the zip.
 fn round_trip(problem: &Problem, blobs: &BlobStore, folder: &Path) -> (Problem, Vec<String>) {
     let path = folder.join("export.zip");
     export::write(problem, blobs, File::create(&path).unwrap()).unwrap();
@@ -25,7 +28,7 @@ fn round_trip(problem: &Problem, blobs: &BlobStore, folder: &Path) -> (Problem, 
 }
 
 #[test]
-fn every_format_comes_back_whole_with_its_checker() {
+fn a_problem_of_each_format_survives_export_and_import() {
     for package in PACKAGES {
         let (folder, blobs) = (
             tempfile::tempdir().unwrap(),
@@ -41,7 +44,7 @@ proptest! {
     #![proptest_config(proptest::test_runner::Config { cases: 48, ..crate::seeded() })]
 
     #[test]
-    fn any_names_and_bytes_travel_under_names_that_every_system_accepts(
+    fn any_test_is_exported_under_a_name_that_every_system_accepts(
         names in proptest::collection::btree_set(r"(a|A|é|CON|\.git|\.\.|\.|\.in|[/\\:?* ]){1,4}", 1..8),
         content in r"(\r\n|\x{feff}|\x00|x){0,6}",
     ) {
@@ -63,7 +66,7 @@ proptest! {
 }
 
 #[test]
-fn files_bear_plain_names_and_html_travels_only_as_a_source() {
+fn exported_files_have_readable_names_and_html_is_exported_only_as_a_source() {
     let (folder, blobs) = (
         tempfile::tempdir().unwrap(),
         BlobStore::temporary().unwrap(),
@@ -87,7 +90,7 @@ fn files_bear_plain_names_and_html_travels_only_as_a_source() {
 }
 
 #[test]
-fn an_edited_export_is_read_as_people_save_files_and_names_only_its_own() {
+fn an_edited_export_is_normalized_and_may_name_only_its_own_files() {
     let manifest = r#"{"podium_package": 1, "problem": {"name": "Sum",
         "tests": [{"name": "1", "input": {"$file": "1.in"}}]}}"#;
     let package = [("podium.json", manifest), ("1.in", "1\r\n")];

@@ -1,12 +1,14 @@
+//! ICPC packages: tests, limits, validators and labels.
+
 use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::{Comparison, Convention, Passes, RunMode, TokenRules};
 
 use super::{assert_refused, assert_warned, blob, file_names, read, test_names};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const LEGACY: &Entries = &[
+pub const LEGACY: &FileList = &[
     ("problem.yaml", "name: Sum\n"),
     (
         "problem_statement/problem.en.tex",
@@ -111,7 +113,7 @@ fn names_and_limits_have_the_formats_defaults() {
 }
 
 #[test]
-fn a_groups_flags_follow_the_problems() {
+fn a_groups_validator_flags_are_added_to_those_of_the_problem() {
     let changes = [
         (
             "problem.yaml",

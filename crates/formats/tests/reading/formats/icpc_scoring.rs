@@ -1,3 +1,5 @@
+//! Scoring in each version of the ICPC format.
+
 use podium_problem_core::Scope;
 use podium_rules::Verdict;
 use podium_rules::scoring::{Scorer, VerdictRule};
@@ -6,9 +8,9 @@ use proptest::sample::select;
 
 use super::icpc::LEGACY;
 use super::{assert_refused, groups, read, try_read};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-const GROUPED: &Entries = &[
+const GROUPED: &FileList = &[
     ("data/sample/1.in", "0 0\n"),
     ("data/sample/1.ans", "0\n"),
     ("data/secret/a/x.in", "1 2\n"),
@@ -19,7 +21,7 @@ const GROUPED: &Entries = &[
     ("data/secret/b/y.ans", "4\n"),
 ];
 
-const OLYMPIAD: &Entries = &[
+const OLYMPIAD: &FileList = &[
     (
         "problem.yaml",
         "type: scoring\ngrading:\n  show_test_data_groups: yes\n",
@@ -42,7 +44,7 @@ const OLYMPIAD: &Entries = &[
     ),
 ];
 
-const SUBTASKS: &Entries = &[
+const SUBTASKS: &FileList = &[
     (
         "problem.yaml",
         "problem_format_version: 2025-09\ntype: scoring\n",

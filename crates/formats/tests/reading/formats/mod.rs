@@ -1,6 +1,7 @@
-//! The readers. Packages that need programs run are in the runner's tests.
+//! Helpers for the readers' tests. Packages whose programs must be run are tested in the runner.
 
 mod cms;
+mod encodings;
 mod export;
 mod icpc;
 mod icpc_scoring;
@@ -8,7 +9,6 @@ mod languages;
 mod omegaup;
 mod plain;
 mod polygon;
-mod saving;
 mod sio2;
 
 use podium_formats::loader::PackageLoader;
@@ -16,7 +16,7 @@ use podium_formats::package::Package;
 use podium_formats::readers::{self, ProblemDraft, ReadError};
 use podium_problem_core::{BlobId, BlobStore, NamedFile};
 
-use crate::archives::{self, Entries};
+use crate::archives::{self, FileList};
 
 fn open(path: &std::path::Path, blobs: &BlobStore) -> Result<ProblemDraft, ReadError> {
     let package = Package::open(path)?;
@@ -25,23 +25,23 @@ fn open(path: &std::path::Path, blobs: &BlobStore) -> Result<ProblemDraft, ReadE
     Ok(draft)
 }
 
-/// The package `base`, with `changes` over it. The content `-` removes a file.
-fn try_read(base: &Entries, changes: &Entries) -> Result<ProblemDraft, ReadError> {
+/// Reads the package `base` with `changes` applied. The content `-` removes a file.
+fn try_read(base: &FileList, changes: &FileList) -> Result<ProblemDraft, ReadError> {
     let is_kept = |(path, _): &&(&str, &str)| changes.iter().all(|(other, _)| other != path);
-    let entries = base.iter().filter(is_kept).chain(changes).copied();
-    let entries = Vec::from_iter(entries.filter(|(_, content)| *content != "-"));
+    let files = base.iter().filter(is_kept).chain(changes).copied();
+    let files = Vec::from_iter(files.filter(|(_, content)| *content != "-"));
     let folder = tempfile::tempdir().unwrap();
     let blobs = BlobStore::open(folder.path().join("blobs")).unwrap();
-    open(&archives::folder(folder.path(), &entries), &blobs)
+    open(&archives::folder(folder.path(), &files), &blobs)
 }
 
 #[track_caller]
-fn read(base: &Entries, changes: &Entries) -> ProblemDraft {
+fn read(base: &FileList, changes: &FileList) -> ProblemDraft {
     try_read(base, changes).unwrap()
 }
 
 #[track_caller]
-fn assert_refused(base: &Entries, changes: &Entries, words: &str) {
+fn assert_refused(base: &FileList, changes: &FileList, words: &str) {
     let error = match try_read(base, changes) {
         Ok(_) => panic!("{changes:?} was accepted"),
         Err(error) => error.to_string(),
@@ -67,8 +67,10 @@ fn file_names(files: &[NamedFile]) -> Vec<&str> {
     files.iter().map(|file| &*file.name).collect()
 }
 
-/// Each as `name=points[tests]`.
+/// Each group as `name=points[tests]`.
 fn groups(draft: &ProblemDraft) -> Vec<String> {
     let groups = draft.problem.scoring.groups.iter();
-    (groups.map(|it| format!("{}={}{:?}", it.name, it.points, it.tests()))).collect()
+    groups
+        .map(|it| format!("{}={}{:?}", it.name, it.points, it.tests()))
+        .collect()
 }

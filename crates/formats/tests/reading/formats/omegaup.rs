@@ -1,3 +1,5 @@
+//! omegaUp packages.
+
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -7,9 +9,9 @@ use podium_rules::{Score, Verdict};
 use proptest::prelude::proptest;
 
 use super::{assert_refused, assert_warned, blob, groups, read, test_names, try_read};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const PACKAGE: &Entries = &[
+pub const PACKAGE: &FileList = &[
     ("cases/easy.1.in", "1  \n"),
     ("cases/easy.1.out", "2"),
     ("cases/easy.2.in", "2\n"),
@@ -57,7 +59,7 @@ proptest! {
     }
 
     #[test]
-    fn a_garbled_testplan_is_refused_or_still_whole(
+    fn a_garbled_testplan_is_refused_or_adds_up_to_a_hundred(
         plan in r"(easy\.1|easy\.2|easy-2|\[easy\]|\[|weight|=|1|0|1e308|é|#| |\n){0,30}",
     ) {
         match try_read(PACKAGE, &[("testplan", &plan)]) {

@@ -1,11 +1,13 @@
+//! Plain folders of inputs and answers.
+
 use podium_problem_core::Convention;
 use proptest::prelude::proptest;
 use proptest::sample::select;
 
 use super::{assert_refused, assert_warned, blob, file_names, read, test_names, try_read};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const PACKAGE: &Entries = &[
+pub const PACKAGE: &FileList = &[
     ("1.in", "1 2\n"),
     ("1.out", "3\n"),
     ("sample.in", "0 0\n"),
@@ -42,7 +44,7 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn each_input_meets_its_own_answer_in_counting_order(
+    fn each_input_is_paired_with_its_answer_in_natural_order(
         naming in select(&NAMINGS[..]),
         numbers in proptest::collection::btree_set(0..120_u32, 2..6),
     ) {
@@ -51,8 +53,8 @@ proptest! {
             [(spell(0, number), format!("in {number}")), (spell(1, number), format!("out {number}"))]
         });
         let files = Vec::from_iter(files);
-        let entries = Vec::from_iter(files.iter().map(|(path, text)| (&**path, &**text)));
-        let draft = read(&entries, &[]);
+        let files = Vec::from_iter(files.iter().map(|(path, text)| (&**path, &**text)));
+        let draft = read(&files, &[]);
         assert_eq!(test_names(&draft), Vec::from_iter(numbers.iter().map(|it| spell(2, it))));
         for (test, number) in draft.problem.tests.iter().zip(&numbers) {
             assert_eq!(test.input, blob(&format!("in {number}")));
@@ -65,8 +67,8 @@ proptest! {
         names in proptest::collection::btree_set("(in|out|a|é|İ|1|01|txt|[._ -]){1,5}", 1..6),
     ) {
         let names = names.iter().filter(|name| !name.starts_with('.') && *name != "-");
-        let entries = Vec::from_iter(names.map(|name| (&**name, &**name)));
-        for test in try_read(&entries, &[("x", "")]).iter().flat_map(|it| &it.problem.tests) {
+        let files = Vec::from_iter(names.map(|name| (&**name, &**name)));
+        for test in try_read(&files, &[("x", "")]).iter().flat_map(|it| &it.problem.tests) {
             assert_ne!(test.input, test.answer);
         }
     }
@@ -94,7 +96,7 @@ fn an_editorial_is_never_taken_for_the_statement() {
 }
 
 #[test]
-fn what_cannot_be_paired_or_called_is_refused_by_name() {
+fn unpaired_inputs_and_unknown_checkers_are_refused_by_name() {
     for (changes, words) in [
         (&[("2.in", "")][..], "2.in has no answer; add 2.out"),
         (&[("1.ans", "4\n")], "1.out is for the same test"),
@@ -116,7 +118,7 @@ fn what_cannot_be_paired_or_called_is_refused_by_name() {
 }
 
 #[test]
-fn strays_are_mentioned_and_equal_twins_are_not() {
+fn unpaired_files_give_a_warning_and_equal_duplicates_do_not() {
     let strays = [
         ("7.out", ""),
         ("handed in late.txt", ""),

@@ -1,13 +1,15 @@
+//! Full Polygon packages.
+
 use podium_problem_core::{Passes, RunMode};
 use podium_rules::scoring::Scorer;
 use proptest::prelude::proptest;
 
 use super::{assert_refused, blob, file_names, groups, read, try_read};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
 const XML: &str = include_str!("problem.xml");
 
-pub const PACKAGE: &Entries = &[
+pub const PACKAGE: &FileList = &[
     ("problem.xml", XML),
     ("files/check.cpp", "#include \"testlib.h\"\n"),
     ("files/testlib.h", ""),
@@ -26,7 +28,7 @@ pub const PACKAGE: &Entries = &[
 ];
 
 #[test]
-fn a_full_package_needs_nothing_run() {
+fn a_full_package_is_read_without_running_programs() {
     let draft = read(PACKAGE, &[]);
     let problem = &draft.problem;
     assert_eq!(

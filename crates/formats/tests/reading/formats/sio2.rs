@@ -1,12 +1,14 @@
+//! SIO2 packages.
+
 use podium_problem_core::{Protocol, RunMode};
 use podium_rules::Score;
 use podium_rules::scoring::Curve;
 use proptest::prelude::proptest;
 
 use super::{assert_refused, assert_warned, file_names, groups, read, test_names};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const PACKAGE: &Entries = &[
+pub const PACKAGE: &FileList = &[
     (
         "config.yml",
         "title: Żółw\ntime_limit: 1000\nscores:\n  1: 20\n  2: 30\n  10: 50\n",
@@ -25,7 +27,7 @@ pub const PACKAGE: &Entries = &[
 ];
 
 #[test]
-fn examples_stand_apart_and_the_rest_count_naturally() {
+fn examples_form_an_ignored_group_and_tests_are_in_natural_order() {
     let draft = read(PACKAGE, &[]);
     assert_eq!(test_names(&draft), ["0", "1a", "1ocen", "2", "10a"]);
     assert_eq!(
@@ -43,8 +45,8 @@ proptest! {
     fn without_scores_the_last_groups_get_the_remainder(count in 1..30_i64) {
         let files = (1..=count).flat_map(|it| [format!("in/a{it}.in"), format!("out/a{it}.out")]);
         let files = Vec::from_iter(files);
-        let entries = Vec::from_iter(files.iter().map(|path| (&**path, "")));
-        let problem = read(&entries, &[("config.yml", "")]).problem;
+        let files = Vec::from_iter(files.iter().map(|path| (&**path, "")));
+        let problem = read(&files, &[("config.yml", "")]).problem;
         let points = Vec::from_iter(problem.scoring.groups.iter().map(|group| group.points));
         assert_eq!(problem.max_score(), Score::HUNDRED);
         assert!(points.is_sorted() && points[0] == Score::points(100 / count));
@@ -53,7 +55,7 @@ proptest! {
 }
 
 #[test]
-fn the_nearest_limit_wins() {
+fn the_most_specific_limit_wins() {
     let config = "time_limit: 1000\ntime_limits: {1: 2000, 1a: 3000, 7: 1}\n\
         override_limits: {py: {time_limit: 9000, memory_limits: {'2': 4096}}}";
     let latex = "%\\RAM{1}\n\\title{Suma} \\RAM{64}";
@@ -127,7 +129,7 @@ fn an_interactive_task_needs_no_answers_and_shows_no_inputs() {
 }
 
 #[test]
-fn only_solutions_are_taken_for_solutions() {
+fn solutions_are_labelled_by_name_and_other_programs_are_skipped() {
     let names = [
         "sum2.c",
         "sumb10_x.py",

@@ -1,4 +1,4 @@
-//! Packages as people save and pack them read the same as clean ones.
+//! A package reads the same whatever its encodings, line ends and wrapping folders.
 
 use std::fs;
 use std::io::{self, Read, Write};
@@ -7,9 +7,9 @@ use podium_problem_core::BlobStore;
 use zip::write::SimpleFileOptions;
 
 use super::{cms, omegaup, open, plain, polygon, read, sio2};
-use crate::archives::Entries;
+use crate::archives::FileList;
 
-pub const PACKAGES: [&Entries; 6] = [
+pub const PACKAGES: [&FileList; 6] = [
     plain::PACKAGE,
     omegaup::PACKAGE,
     sio2::PACKAGE,
@@ -18,9 +18,9 @@ pub const PACKAGES: [&Entries; 6] = [
     cms::TPS,
 ];
 
-type Saver = fn(&str) -> Vec<u8>;
+type Encoder = fn(&str) -> Vec<u8>;
 
-const SAVERS: [Saver; 4] = [
+const ENCODERS: [Encoder; 4] = [
     |text| text.replace('\n', "\r\n").into(),
     |text| format!("\u{feff}{text}").into(),
     |text| utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
@@ -33,7 +33,7 @@ fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
-fn encodings_line_ends_wrapping_and_litter_change_nothing() {
+fn encodings_line_ends_wrapping_folders_and_system_files_change_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let (path, blobs) = (
         folder.path().join("task.zip"),
@@ -41,16 +41,19 @@ fn encodings_line_ends_wrapping_and_litter_change_nothing() {
     );
     for package in PACKAGES {
         let mut clean = read(package, &[]);
-        // What contestants download is passed on byte for byte.
+        // Attachments are kept byte for byte, so they differ between encodings.
         clean.problem.attachments.clear();
-        for save in SAVERS {
+        for encode in ENCODERS {
             let mut zip = zip::ZipWriter::new(fs::File::create(&path).unwrap());
             let mut add = |name: String, content: &[u8]| {
                 zip.start_file(name, SimpleFileOptions::default()).unwrap();
                 zip.write_all(content).unwrap();
             };
             for (name, text) in package {
-                add(format!("mine/task/{name}").replace('/', "\\"), &save(text));
+                add(
+                    format!("mine/task/{name}").replace('/', "\\"),
+                    &encode(text),
+                );
                 add(format!("__MACOSX/mine/task/{name}"), b"\0\x05");
             }
             zip.finish().unwrap();
@@ -74,7 +77,7 @@ fn a_note_beside_the_wrapping_folder_does_not_hide_the_package() {
 }
 
 #[test]
-fn a_declared_code_page_is_believed_and_a_guessed_one_is_reported() {
+fn a_declared_code_page_is_used_and_a_guessed_one_is_reported() {
     let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in [
         (
