@@ -10,8 +10,6 @@ mod podium;
 mod polygon;
 mod sio2;
 
-#[allow(deprecated)]
-pub use crate::deprecated::{Batch, Draft, Made, Order, Setback, Shelf, Workshop};
 pub use crate::draft::{Inference, ProblemDraft, StatementFile};
 pub use crate::error::ReadError;
 use crate::loader::PackageLoader;

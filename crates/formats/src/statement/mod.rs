@@ -14,8 +14,6 @@ use std::collections::BTreeMap;
 
 use podium_problem_core::Markup;
 
-#[allow(deprecated)]
-pub use crate::deprecated::Manuscript;
 pub(crate) use latex::argument_of as latex_argument;
 use pictures::Pictures;
 use sanitize::Rewriter;

@@ -142,7 +142,9 @@ fn read_tests(
     };
     let inputs = match present {
         0 if !gen_file.tests.is_empty() => gen_file.generate(loader)?,
-        _ => (0..count).map(|index| loader.data(&input_of(index))).collect::<Result<_, _>>()?,
+        _ => (0..count)
+            .map(|index| loader.data(&input_of(index)))
+            .collect::<Result<_, _>>()?,
     };
     if present > count {
         let warning = format!("input/ holds {present} tests, of which the task uses {count}.");
