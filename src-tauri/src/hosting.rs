@@ -1,12 +1,13 @@
 //! Opens and closes the event that the app hosts. Only one event is open at a time.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use anyhow::ensure;
+use parking_lot::Mutex;
 use podium_server::demo::Demo;
-use podium_server::setup::{NewEvent, open_event};
 use podium_server::{Host, HostOptions};
+use podium_setup::event::{NewEvent, open_event};
 use podium_store::{Store, is_backup, restore};
 use tauri::{AppHandle, Manager};
 use tokio::sync::broadcast::error::RecvError;
@@ -42,24 +43,21 @@ impl Hosting {
     }
 
     pub fn origin(&self) -> Option<String> {
-        self.current().as_ref().map(|(_, origin)| origin.clone())
+        self.open.lock().as_ref().map(|(_, origin)| origin.clone())
     }
 
     pub fn is_under_way(&self) -> bool {
-        self.current()
+        self.open
+            .lock()
             .as_ref()
             .is_some_and(|(host, _)| host.is_under_way())
     }
 
     pub async fn stop(&self) {
-        let open = self.current().take();
+        let open = self.open.lock().take();
         if let Some((host, _)) = open {
             host.stop().await;
         }
-    }
-
-    fn current(&self) -> MutexGuard<'_, Option<(Arc<Host>, String)>> {
-        self.open.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -115,7 +113,7 @@ pub async fn open(app: &AppHandle, event: EventToOpen) -> anyhow::Result<()> {
         }
     });
     let (origin, url) = (host.window_origin().await?, host.window_url().await?);
-    *hosting.current() = Some((host, origin));
+    *hosting.open.lock() = Some((host, origin));
     windows::show_console(app, &name, &url)
 }
 

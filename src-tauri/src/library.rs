@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use anyhow::Context;
 use directories::BaseDirs;
 use podium_rules::{ContestId, Moment, Span};
-use podium_server::setup::unused_id;
+use podium_setup::ids::unused_id;
 use podium_store::is_event;
 use serde::{Deserialize, Serialize};
 

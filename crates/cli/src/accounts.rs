@@ -4,8 +4,8 @@ use std::io::{self, BufRead, Read};
 use std::path::PathBuf;
 
 use anyhow::Context;
-use podium_server::setup::put_account;
-use podium_store::Role;
+use podium_contest::Role;
+use podium_setup::accounts::put_account;
 
 use crate::event::with_event;
 use crate::say;

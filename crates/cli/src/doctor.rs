@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use podium_runner::Runner;
 use podium_runner::doctor::{self, DoctorReport, DoctorStatus};
 
-/// Exits with a failure only if a check fails. A warning is not one.
+/// Exits with a failure only if a check fails. A warning is no failure.
 pub fn run(
     runner: &Runner,
     folder: Option<&Path>,

@@ -5,7 +5,7 @@ use std::path::{self, Path, PathBuf};
 use anyhow::bail;
 use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ContestId, Span};
-use podium_server::setup::{NewEvent, open_event};
+use podium_setup::event::{NewEvent, open_event};
 use podium_store::Store;
 
 use crate::say;
@@ -73,7 +73,7 @@ impl Target {
     }
 }
 
-/// Opens an event for `work`, and closes it whatever comes of that.
+/// Opens an event for `work`, and closes it whether or not `work` succeeds.
 pub async fn with_event(
     folder: &Path,
     work: impl AsyncFnOnce(&Store) -> anyhow::Result<()>,

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use podium_runner::Runner;
-use podium_server::Config;
-use podium_server::setup::{Import, packages_in};
+use podium_setup::Config;
+use podium_setup::problems::{Import, packages_in};
 
 use crate::event::{Target, with_event};
-use crate::package::Meter;
+use crate::package::ProgressLine;
 use crate::say;
 
 /// Add problems to a contest: all of them, or none
@@ -37,7 +37,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
             links: arguments.link,
         };
         let slots = Runner::new(&Config::load(store.folder())?.languages)?.slots(None);
-        let meter = Meter::new("Importing".as_ref())?;
+        let meter = ProgressLine::new("Importing".as_ref())?;
         let summaries = import.run(store, slots, meter.watch.clone()).await?;
         drop(meter);
         for it in summaries {

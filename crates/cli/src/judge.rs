@@ -9,12 +9,12 @@ use std::sync::Arc;
 use anyhow::{Context, bail, ensure};
 use podium_formats::package::Package;
 use podium_problem_core::{BlobStore, NamedFile, OUTPUT_LANGUAGE, Problem};
-use podium_runner::judging::{Job, Report, judge_all};
+use podium_runner::judging::{JudgingRequest, Report, judge_all};
 use podium_runner::{LanguageSettings, Runner, SourceFile};
 
-use crate::package::{self, Meter};
+use crate::package::{self, ProgressLine};
 
-/// Of all the sources together. The outputs of an output-only problem have the problem's limit.
+/// The limit for all the sources together. The outputs of an output-only problem have the problem's limit.
 const LARGEST_SOURCE: u64 = 16 << 20;
 
 /// Judge one submission, with no event
@@ -54,7 +54,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             .with_context(|| format!("cannot read {}", path.display()))?;
     }
     let slots = runner.slots(None);
-    let meter = Meter::new(&arguments.package)?;
+    let meter = ProgressLine::new(&arguments.package)?;
     let (imported, blobs) = package::open(&arguments.package, &slots, &meter.watch)?;
     let mut files = Vec::new();
     for path in &arguments.sources {
@@ -62,7 +62,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             store(path, &blobs).with_context(|| format!("cannot read {}", path.display()))?,
         );
     }
-    let job = Job {
+    let request = JudgingRequest {
         language: language(
             &runner,
             &blobs,
@@ -75,7 +75,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         entry: arguments.entry,
         runs_all_tests: arguments.all_tests,
     };
-    let reports = judge_all(&slots, &blobs, vec![job], &meter.watch)?;
+    let reports = judge_all(&slots, &blobs, vec![request], &meter.watch)?;
     drop(meter);
     for warning in &imported.warnings {
         eprintln!("warning: {warning}");

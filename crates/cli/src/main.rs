@@ -19,7 +19,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use podium_runner::Runner;
-use podium_server::{Config, lan_addresses};
+use podium_server::lan_addresses;
+use podium_setup::Config;
 
 /// Host a programming contest from a laptop, with no internet
 #[derive(Parser)]

@@ -8,13 +8,13 @@ use podium_problem_core::BlobStore;
 use podium_runner::import::{Imported, import_without_statements};
 use podium_runner::{Slot, Watch};
 
-/// A line on standard error, where that is a terminal, which is cleared when this is dropped.
-pub struct Meter {
+/// A progress line on standard error, if that is a terminal. It is cleared when this is dropped.
+pub struct ProgressLine {
     bar: ProgressBar,
     pub watch: Watch,
 }
 
-impl Meter {
+impl ProgressLine {
     pub fn new(subject: &Path) -> anyhow::Result<Self> {
         let style = ProgressStyle::with_template("{prefix}: {wide_msg}")?;
         let bar = ProgressBar::no_length()
@@ -31,13 +31,13 @@ impl Meter {
     }
 }
 
-impl Drop for Meter {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
     }
 }
 
-/// The store is removed when it is dropped.
+/// The package's temporary blob store is removed when the result is dropped.
 pub fn open(path: &Path, slots: &[Slot], watch: &Watch) -> anyhow::Result<(Imported, BlobStore)> {
     let blobs = BlobStore::temporary()?;
     let imported = import_without_statements(path, &blobs, slots, watch)
@@ -45,7 +45,7 @@ pub fn open(path: &Path, slots: &[Slot], watch: &Watch) -> anyhow::Result<(Impor
     Ok((imported, blobs))
 }
 
-/// A program's words must not be taken for the terminal's commands.
+/// Replaces control characters, so that a program's output cannot act as terminal commands.
 pub fn printable(text: &str) -> String {
     text.replace(
         |character: char| character.is_control() && !matches!(character, '\n' | '\t'),

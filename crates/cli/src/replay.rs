@@ -1,10 +1,13 @@
+//! `podium replay`.
+
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
+use podium_results::Replay;
+use podium_results::exports::TsvStyle;
 use podium_rules::awards::MedalPlaces;
-use podium_server::{Replay, TsvStyle};
 
 const MAX_FEED_BYTES: u64 = 1 << 30;
 
@@ -32,7 +35,9 @@ pub struct Arguments {
 
 fn medal_places(text: &str) -> Result<MedalPlaces, &'static str> {
     let counts: Option<Vec<u32>> = text.split(',').map(|it| it.trim().parse().ok()).collect();
-    (counts.and_then(|it| it.try_into().ok())).ok_or("write three numbers, such as 4,4,4")
+    counts
+        .and_then(|it| it.try_into().ok())
+        .ok_or("write three numbers, such as 4,4,4")
 }
 
 fn read(path: &Path) -> anyhow::Result<Replay> {

@@ -3,11 +3,11 @@
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
+use podium_contest::Role;
 use podium_rules::{ClockAction, Phase};
 use podium_server::demo::{ADMIN, Demo, TEAM_LOGINS};
-use podium_server::setup::open_event;
 use podium_server::{Host, HostOptions, stop_signal};
-use podium_store::Role;
+use podium_setup::event::open_event;
 
 use crate::event::Target;
 use crate::say;

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use podium_contest::Team;
 use podium_formats::text::natural_order;
 use podium_rules::ContestId;
-use podium_server::roster::{Plan, Roster};
-use podium_store::{Store, Team};
+use podium_setup::roster::{Plan, Roster};
+use podium_store::Store;
 use serde::Serialize;
 
 use crate::event::{Target, with_event};
@@ -36,7 +37,7 @@ pub enum Command {
 }
 
 #[derive(Serialize)]
-struct Listed {
+struct ListedTeam {
     #[serde(flatten)]
     team: Team,
     username: String,
@@ -99,13 +100,13 @@ fn report(plan: &Plan, json: bool) -> anyhow::Result<()> {
 fn list(store: &Store, contest: &ContestId, json: bool) -> anyhow::Result<()> {
     let state = store.read();
     let accounts = state.team_accounts();
-    let teams = state.entries(contest).filter_map(|entry| {
-        Some(Listed {
+    let teams = state.participations(contest).filter_map(|entry| {
+        Some(ListedTeam {
             team: Team::clone(state.teams.get(&entry.team)?),
             username: accounts.get(&entry.team)?.username.clone(),
         })
     });
-    let mut teams: Vec<Listed> = teams.collect();
+    let mut teams: Vec<ListedTeam> = teams.collect();
     teams.sort_by(|a, b| natural_order(a.team.id.as_str(), b.team.id.as_str()));
     if json {
         return say_json(&teams);

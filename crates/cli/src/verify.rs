@@ -9,7 +9,7 @@ use podium_runner::verify::{Agreement, Verified, verify_after};
 use podium_runner::{LanguageSettings, Runner, Slot};
 use serde::Serialize;
 
-use crate::package::{self, Meter, printable};
+use crate::package::{self, ProgressLine, printable};
 
 /// Judge the jury's solutions against their labels
 #[derive(clap::Args)]
@@ -112,7 +112,7 @@ fn verify_package(
     slots: &[Slot],
     runs_all_tests: bool,
 ) -> anyhow::Result<VerifiedProblem> {
-    let meter = Meter::new(path)?;
+    let meter = ProgressLine::new(path)?;
     let (mut imported, blobs) = package::open(path, slots, &meter.watch)?;
     let problem = Arc::new(imported.problem);
     if problem.solutions.is_empty() {

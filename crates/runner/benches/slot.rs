@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_runner::{Build, Compiled, CompiledProgram, LanguageSettings, Runner, Slot, SourceFile};
-use podium_sandbox::RunLimits;
+use podium_sandbox::SandboxLimits;
 
 use timing::{HEADING, Outcome, compare, sample, succeed};
 
@@ -78,8 +78,10 @@ fn tiny_test(slot: &Slot, folder: &Path) -> Outcome {
     };
     let run_alone = || {
         (0..TESTS).try_for_each(|_| {
-            let mut command =
-                program.command(RunLimits::new(Duration::from_secs(1), ByteSize::mib(256)));
+            let mut command = program.command(SandboxLimits::new(
+                Duration::from_secs(1),
+                ByteSize::mib(256),
+            ));
             command.stdin(File::open(&input)?);
             match slot.run(command)?.ending {
                 ending if ending.is_success() => Ok(()),

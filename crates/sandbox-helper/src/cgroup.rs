@@ -10,7 +10,7 @@ use nix::fcntl::{OFlag, openat};
 use nix::sys::stat::{Mode, mkdirat};
 use nix::unistd::{UnlinkatFlags, unlinkat};
 
-use crate::protocol::{RunLimits, StepContext, StepError};
+use crate::protocol::{SandboxLimits, StepContext, StepError};
 
 /// The cgroup of one run. It is never reused, since a peak cannot be reset before Linux 6.12.
 pub(crate) struct RunCgroup<'scope> {
@@ -39,7 +39,7 @@ impl<'scope> RunCgroup<'scope> {
         Ok(cgroup)
     }
 
-    pub fn limit(&self, limits: &RunLimits) -> Result<(), StepError> {
+    pub fn limit(&self, limits: &SandboxLimits) -> Result<(), StepError> {
         let max_memory = limits.memory.0.saturating_add(limits.kernel_allowance().0);
         self.write("memory.max", max_memory)?;
         // This limit is only a safeguard. The init enforces the exact limit on processes.

@@ -11,7 +11,7 @@ use nix::mount::{MsFlags, mount};
 use nix::sched::{CloneFlags, setns, unshare};
 use nix::sys::statfs::{Statfs, fstatfs};
 
-use crate::protocol::{BindMount, RunLimits, RunRequest, StepContext, StepError, WORK_FOLDER};
+use crate::protocol::{BindMount, RunRequest, SandboxLimits, StepContext, StepError, WORK_FOLDER};
 use crate::root::{Root, current_namespace, make_mount_point};
 use crate::sys;
 
@@ -143,7 +143,7 @@ impl<'root> Mounts<'root> {
 
     /// Leaves room for one block and one file more than the limits, so that a full filesystem means
     /// that a limit was passed.
-    fn set_quota(&mut self, limits: &RunLimits) -> Result<(), StepError> {
+    fn set_quota(&mut self, limits: &SandboxLimits) -> Result<(), StepError> {
         let state = self.state()?;
         self.initial_size = used(&state);
         let size = self.initial_size.0 + limits.disk.0.min(1 << 50) + state.block_size() as u64;

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_sandbox_helper::protocol::{
-    BindMount, Launch, RunLimits, RunRequest, StepContext, StepError, StreamKind, WORK_FOLDER,
+    BindMount, Launch, RunRequest, SandboxLimits, StepContext, StepError, StreamKind, WORK_FOLDER,
 };
 
 use crate::sealed;
@@ -40,7 +40,7 @@ pub struct Command {
 
 /// What the caller keeps of a command until its report comes.
 pub(crate) struct PendingReport {
-    pub limits: RunLimits,
+    pub limits: SandboxLimits,
     pub stdout: File,
     pub mount_points: Vec<PathBuf>,
     pub out_of_memory_messages: Vec<String>,
@@ -49,7 +49,7 @@ pub(crate) struct PendingReport {
 
 impl Command {
     /// `program` is a path inside the sandbox, or a name on its `PATH`.
-    pub fn new(program: impl AsRef<OsStr>, limits: RunLimits) -> Self {
+    pub fn new(program: impl AsRef<OsStr>, limits: SandboxLimits) -> Self {
         let environment = [("PATH", SEARCH_PATH), ("HOME", "/tmp"), ("LANG", "C.UTF-8")];
         Self {
             launch: Launch {
@@ -72,7 +72,7 @@ impl Command {
         }
     }
 
-    pub fn limits(&self) -> RunLimits {
+    pub fn limits(&self) -> SandboxLimits {
         self.launch.limits
     }
 

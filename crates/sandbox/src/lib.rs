@@ -33,7 +33,7 @@ pub use deprecated::{Limits, Moment, Report};
 pub use error::Error;
 pub use folder::WorkFolder;
 pub use podium_sandbox_helper::landlock_version;
-pub use podium_sandbox_helper::protocol::{Ending, MonotonicTime, RunLimits, WORK_FOLDER};
+pub use podium_sandbox_helper::protocol::{Ending, MonotonicTime, SandboxLimits, WORK_FOLDER};
 pub use power::{SleepInhibitor, is_on_battery};
 pub use report::RunReport;
 pub use running::{Canceller, Running, Stopper};

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_sandbox_helper::protocol::{Ending, MonotonicTime, RunLimits};
+use podium_sandbox_helper::protocol::{Ending, MonotonicTime, SandboxLimits};
 
 use crate::folder::WorkFolder;
 
@@ -21,7 +21,7 @@ pub struct RunReport {
     /// The part of `wall` in which the sandbox's programs were waiting for a processor.
     pub waited: Duration,
     pub memory: ByteSize,
-    pub limits: RunLimits,
+    pub limits: SandboxLimits,
     pub spanned_suspend: bool,
     /// Standard output, unless it was sent elsewhere: sealed, in memory, at offset 0.
     pub stdout: File,

@@ -1,98 +1,125 @@
-use std::net::SocketAddr;
+//! The parts of a running event, wired together. Only `routes` and `host` see the whole.
+
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use podium_grader_core::Grader;
 use podium_link::Link;
-use podium_runner::Slot;
+use podium_setup::Config;
 use podium_store::Store;
 use tokio::sync::watch;
-use tokio_util::sync::CancellationToken;
 
-use crate::Config;
-use crate::api::trials::Trials;
-use crate::auth::Gate;
-use crate::contest_api::Feeds;
+use crate::auth::Authenticator;
+use crate::background::Background;
+use crate::contest_api::ContestApi;
+use crate::http::addresses::Endpoint;
 use crate::live::{Boards, Hub};
-use crate::results::Comparisons;
-use crate::tasks::Tasks;
-use crate::upkeep::Upkeep;
-use crate::upkeep::linked::Linked;
+use crate::maintenance::{Alarms, Backups, Health, LinkedFolders};
+use crate::services::intake::Intake;
+use crate::services::languages::Languages;
+use crate::services::settings::Settings;
+use crate::services::similarity::Similarity;
+use crate::services::tasks::Tasks;
+use crate::services::trials::Trials;
 
-/// Everything that a running event consists of. It is cheap to clone.
+/// The routes' state. It is cheap to clone.
 #[derive(Clone)]
-pub struct App(Arc<Parts>);
+pub struct App(Arc<AppParts>);
 
-pub struct Parts {
+pub struct AppParts {
     pub store: Store,
     pub grader: Grader,
     pub link: Link,
-    pub config: watch::Sender<Arc<Config>>,
-    /// The number of slots that was given at the start, in place of the configured one.
-    pub slots: Option<usize>,
-    pub address: SocketAddr,
-    pub is_https: bool,
-    pub gate: Gate,
-    pub hub: Hub,
-    pub boards: Boards,
-    pub feeds: Feeds,
-    pub comparisons: Comparisons,
-    pub tasks: Tasks,
-    pub trials: Trials,
-    pub linked: Linked,
-    pub upkeep: Upkeep,
-    pub stopping: CancellationToken,
+    pub endpoint: Endpoint,
+    pub background: Background,
+    pub auth: Arc<Authenticator>,
+    pub hub: Arc<Hub>,
+    pub boards: Arc<Boards>,
+    pub health: Health,
+    pub alarms: Alarms,
+    pub backups: Arc<Backups>,
+    pub linked_folders: Arc<LinkedFolders>,
+    pub settings: Settings,
+    pub languages: Languages,
+    pub intake: Intake,
+    pub trials: Arc<Trials>,
+    pub tasks: Arc<Tasks>,
+    pub similarity: Similarity,
+    pub contest_api: ContestApi,
 }
 
 impl Deref for App {
-    type Target = Parts;
+    type Target = AppParts;
 
-    fn deref(&self) -> &Parts {
+    fn deref(&self) -> &AppParts {
         &self.0
     }
 }
 
 impl App {
-    pub fn new(grader: Grader, config: Config, slots: Option<usize>, address: SocketAddr) -> Self {
-        Self(Arc::new(Parts {
-            store: grader.store().clone(),
-            link: Link::new(grader.clone(), address.ip()),
+    /// `slots` replaces the configured number of judging slots.
+    pub fn new(grader: Grader, config: Config, slots: Option<usize>, endpoint: Endpoint) -> Self {
+        let store = grader.store().clone();
+        let link = Link::new(grader.clone(), endpoint.address.ip());
+        let config = watch::Sender::new(Arc::new(config));
+        let (background, health) = (Background::default(), Health::default());
+        let hub = Arc::new(Hub::default());
+        let boards = Boards::new(store.clone(), hub.clone());
+        let languages = Languages {
+            grader: grader.clone(),
+            health: health.clone(),
+        };
+        let intake = Intake {
+            store: store.clone(),
+            languages: languages.clone(),
+        };
+        Self(Arc::new(AppParts {
+            auth: Authenticator::new(store.clone(), config.subscribe()),
+            alarms: Alarms {
+                store: store.clone(),
+                grader: grader.clone(),
+                link: link.clone(),
+                health: health.clone(),
+            },
+            backups: Backups::new(
+                store.clone(),
+                config.subscribe(),
+                health.clone(),
+                hub.clone(),
+            ),
+            linked_folders: Arc::default(),
+            settings: Settings {
+                config,
+                slots,
+                store: store.clone(),
+                grader: grader.clone(),
+                link: link.clone(),
+                hub: hub.clone(),
+            },
+            trials: Trials::new(store.clone(), grader.clone(), intake.clone()),
+            tasks: Tasks::new(
+                store.clone(),
+                grader.clone(),
+                hub.clone(),
+                background.clone(),
+            ),
+            similarity: Similarity::new(store.clone(), grader.clone(), languages.clone()),
+            contest_api: ContestApi::new(
+                store.clone(),
+                boards.clone(),
+                intake.clone(),
+                background.clone(),
+            ),
+            store,
             grader,
-            is_https: config.https,
-            config: watch::Sender::new(Arc::new(config)),
-            slots,
-            address,
-            gate: Gate::default(),
-            hub: Hub::default(),
-            boards: Boards::default(),
-            feeds: Feeds::default(),
-            comparisons: Comparisons::default(),
-            tasks: Tasks::default(),
-            trials: Trials::default(),
-            linked: Linked::default(),
-            upkeep: Upkeep::default(),
-            stopping: CancellationToken::new(),
+            link,
+            endpoint,
+            background,
+            hub,
+            boards,
+            health,
+            languages,
+            intake,
         }))
     }
-
-    pub fn config(&self) -> Arc<Config> {
-        self.config.borrow().clone()
-    }
-
-    /// The task ends when the event closes.
-    pub fn spawn(&self, task: impl Future<Output = ()> + Send + 'static) {
-        tokio::spawn(self.stopping.clone().run_until_cancelled_owned(task));
-    }
-
-    /// Slots for the jury's own work, beside those that judge: only one during a contest, so that
-    /// teams' runs are not slowed.
-    pub fn spare_slots(&self) -> Vec<Slot> {
-        let is_under_way = self.store.read().is_under_way(self.store.now());
-        self.grader.runner().slots(is_under_way.then_some(1))
-    }
-}
-
-/// None of these locks guards an invariant that a panic could break.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,33 +1,33 @@
 //! Hosts an event: the pages, the API and the live updates.
 //!
-//! [`Host`] is a running event. [`setup`] and [`roster`] prepare one, for the command line and
-//! for the routes alike. A handler in `api` checks access by the type of its first argument (see
-//! `auth`), calls one function, and shapes the reply with `view`.
+//! [`Host`] starts and stops an event. The modules, from the lowest layer up:
+//!
+//! - `http` has connections, limits and static files, and `auth` knows who is calling.
+//! - `view` builds the JSON that a caller may see, and `live` holds the sockets and the boards.
+//! - `maintenance` watches the machine and makes backups. `services` do what routes ask for.
+//! - `contest_api` speaks the ICPC's API, and `publisher` sends changes to the sockets.
+//! - `app` wires those parts together for `routes`.
 
-mod api;
 mod app;
 mod auth;
-mod config;
+mod background;
 mod contest_api;
 pub mod demo;
-mod error;
+mod deprecated;
 mod host;
 mod http;
-mod intake;
 mod live;
-mod openapi;
-mod results;
-pub mod roster;
-pub mod setup;
-mod tasks;
-mod upkeep;
+mod maintenance;
+mod publisher;
+mod routes;
+mod services;
 mod view;
 
-pub use config::Config;
-pub use host::{Host, HostOptions, parse_listen, stop_signal};
+#[allow(deprecated)]
+pub use deprecated::*;
+pub use host::{Host, HostOptions, parse_listen, start_logging, stop_signal};
 pub use http::addresses::lan_addresses;
+pub use http::error::ApiError;
 pub use http::site::{PAGE_POLICY, page};
 pub use live::Notice;
-pub use openapi::openapi;
-pub use results::{Replay, TsvStyle};
-pub use upkeep::logging::start_logging;
+pub use routes::openapi;

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::harness::{Event, MAIN, PASSWORD, PATIENCE};
+use crate::harness::{Event, MAIN, PASSWORD, TIMEOUT};
 
 const SESSION: &str = "/api/v1/session";
 
@@ -152,7 +152,7 @@ async fn malformed_large_and_stalled_requests_are_turned_away() {
             "{path}"
         );
     }
-    stalled.set_read_timeout(Some(PATIENCE)).unwrap();
+    stalled.set_read_timeout(Some(TIMEOUT)).unwrap();
     let mut answer = String::new();
     stalled.read_to_string(&mut answer).unwrap();
     assert!(!answer.contains("200 OK"));
@@ -183,7 +183,7 @@ async fn an_upload_that_is_refused_early_can_be_sent_to_its_end() {
     let body = vec![b' '; 8 << 20];
     for (origin, status) in [("", "401"), ("Origin: null\r\n", "403")] {
         let mut socket = TcpStream::connect(server.url.trim_start_matches("http://")).unwrap();
-        socket.set_read_timeout(Some(PATIENCE)).unwrap();
+        socket.set_read_timeout(Some(TIMEOUT)).unwrap();
         let length = body.len();
         let head = format!(
             "POST {MAIN}/submissions HTTP/1.1\r\nHost: h\r\n{origin}Content-Length: {length}\r\n\r\n"

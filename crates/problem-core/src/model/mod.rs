@@ -12,7 +12,7 @@ mod validate;
 use std::collections::{BTreeMap, BTreeSet};
 
 use podium_rules::Score;
-use podium_rules::scoring::{Group, Member, Scoring};
+use podium_rules::scoring::{Group, GroupMember, Scoring};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -241,8 +241,8 @@ impl Problem {
 
 fn remove_from_group(group: &mut Group, removed: usize) {
     group.members.retain_mut(|member| match member {
-        Member::Test { test, .. } => renumber(test, removed),
-        Member::Group(inner) => {
+        GroupMember::Test { test, .. } => renumber(test, removed),
+        GroupMember::Group(inner) => {
             remove_from_group(inner, removed);
             true
         }

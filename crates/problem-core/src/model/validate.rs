@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_rules::Score;
-use podium_rules::scoring::{Member, Scorer};
+use podium_rules::scoring::{GroupMember, Scorer};
 
 use super::{Comparison, Convention, NamedFile, Passes, Problem, Protocol, RunMode};
 
@@ -126,7 +126,7 @@ impl Problem {
             let mut points = group
                 .members
                 .iter()
-                .map(Member::weight)
+                .map(GroupMember::weight)
                 .chain([group.points]);
             faults.add_unless(points.all(|points| (Score::ZERO..=MAX_POINTS).contains(&points)), || {
                 format!("the points and weights of group \"{name}\" must be between 0 and {MAX_POINTS}")

@@ -9,7 +9,7 @@ use podium_problem_core::{
     Sample, Scope, Solution, Statement,
 };
 use podium_rules::Score;
-use podium_rules::scoring::{Group, Member, Scorer};
+use podium_rules::scoring::{Group, GroupMember, Scorer};
 use serde_json::json;
 
 use crate::{blob, problem, program};
@@ -52,7 +52,7 @@ fn only_an_output_only_problem_allows_output_files_and_nothing_else() {
 fn removing_a_test_renumbers_nested_groups_and_expectations() {
     let mut problem = problem();
     let mut outer = Group::new("outer", Score::HUNDRED, Scorer::Min, [0]);
-    outer.members.push(Member::Group(Group::new(
+    outer.members.push(GroupMember::Group(Group::new(
         "inner",
         Score::ONE,
         Scorer::Min,

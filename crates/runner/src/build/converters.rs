@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_formats::statement::{Converted, Drawing, Tools};
-use podium_sandbox::{Command, RunLimits, RunReport, memory_file};
+use podium_sandbox::{Command, RunReport, SandboxLimits, memory_file};
 
 use crate::language::Tool;
 use crate::{Slot, SlotError};
@@ -80,9 +80,9 @@ impl<'a> Converters<'a> {
 }
 
 fn run(slot: &Slot, tool: &Tool, words: &str, source: &[u8]) -> Result<RunReport, SlotError> {
-    let limits = RunLimits {
+    let limits = SandboxLimits {
         output: OUTPUT,
-        ..RunLimits::new(TIME, MEMORY)
+        ..SandboxLimits::new(TIME, MEMORY)
     };
     let mut command = Command::new(&tool.path, limits);
     command

@@ -15,7 +15,7 @@ use podium_formats::package::PackageLimits;
 use podium_formats::readers::ReadError;
 use podium_formats::text::Normalizer;
 use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Solution};
-use podium_sandbox::{Ending, RunLimits, RunReport};
+use podium_sandbox::{Ending, RunReport, SandboxLimits};
 
 use super::Observer;
 use crate::judging::{JudgingRequest, compile_program, produce_output};
@@ -113,12 +113,12 @@ impl<'a> SlotExecutor<'a> {
         program: &CompiledProgram,
         invocation: &Invocation,
     ) -> Result<RunReport, ExecutionError> {
-        let mut command = program.command(RunLimits {
+        let mut command = program.command(SandboxLimits {
             output: OUTPUT,
             disk: OUTPUT,
             files: FILES,
             processes: 256,
-            ..RunLimits::new(TIME, MEMORY)
+            ..SandboxLimits::new(TIME, MEMORY)
         });
         command.args(&invocation.arguments).stack(ByteSize::gib(1));
         if let Some(input) = invocation.input {

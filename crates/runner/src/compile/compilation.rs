@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
-use podium_sandbox::{Command, Ending, RunLimits, RunReport, memory_file};
+use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::sources::PreparedSources;
 use super::{jvm, speedup};
@@ -107,7 +107,7 @@ impl<'a> Compilation<'a> {
     /// A command that runs `command_line` beside the sources, under the compile limits.
     pub fn command(&self, command_line: &[String]) -> Result<Command, SlotError> {
         let limits = self.build.limits;
-        let limits = RunLimits {
+        let limits = SandboxLimits {
             output: ByteSize::mib(16),
             disk: ByteSize(
                 limits
@@ -118,7 +118,7 @@ impl<'a> Compilation<'a> {
             ),
             files: 16_384,
             processes: 512,
-            ..RunLimits::new(limits.cpu, limits.memory)
+            ..SandboxLimits::new(limits.cpu, limits.memory)
         };
         let mut command =
             self.toolchain

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_sandbox::{Command, RunLimits, Sandbox};
+use podium_sandbox::{Command, Sandbox, SandboxLimits};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -100,7 +100,7 @@ pub fn probe_isolation() -> Result<(), IsolationFault> {
         remedy: "Close other programs and try again. Podium needs Linux 5.12 or later, and /usr/bin/true.".to_owned(),
     }
     };
-    let limits = RunLimits::new(Duration::from_secs(10), ByteSize::mib(64));
+    let limits = SandboxLimits::new(Duration::from_secs(10), ByteSize::mib(64));
     match Sandbox::new().run(Command::new("true", limits)) {
         Ok(report) if report.ending.is_success() => Ok(()),
         Ok(report) => Err(unexplained(format!("an empty program {}", report.ending))),

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_sandbox::{Command, Ending, Measuring, RunLimits, landlock_version, memory_file};
+use podium_sandbox::{Command, Ending, Measuring, SandboxLimits, landlock_version, memory_file};
 
 use super::{Finding, IsolationFault};
 use crate::compile;
@@ -13,8 +13,8 @@ use crate::{Build, Compiled, Language, Slot, SlotError, default_slot_count};
 const TIMED_RUNS: usize = 7;
 const MAX_SPREAD: f64 = 0.10;
 
-fn limits(memory: ByteSize) -> RunLimits {
-    RunLimits::new(Duration::from_secs(20), memory)
+fn limits(memory: ByteSize) -> SandboxLimits {
+    SandboxLimits::new(Duration::from_secs(20), memory)
 }
 
 fn or_failure(check: impl FnOnce() -> Result<Finding, SlotError>) -> Finding {

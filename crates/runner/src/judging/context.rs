@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::{BlobId, BlobStore, Problem};
-use podium_sandbox::{Command, RunLimits, RunReport};
+use podium_sandbox::{Command, RunReport, SandboxLimits};
 
 use super::JudgingRequest;
 use super::error::{StepError, unreadable};
@@ -44,9 +44,9 @@ impl<'a> StepContext<'a> {
         extra_wall_time: Duration,
     ) -> Result<Command, StepError> {
         let limits = &self.problem.limits;
-        let mut limits = RunLimits {
+        let mut limits = SandboxLimits {
             disk: limits.output.max(ByteSize::mib(256)),
-            ..RunLimits::new(limits.checker_time, limits.checker_memory)
+            ..SandboxLimits::new(limits.checker_time, limits.checker_memory)
         };
         limits.wall = limits.wall.saturating_add(extra_wall_time);
         Ok(self.jury_program(role, program)?.command(limits))

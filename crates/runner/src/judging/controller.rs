@@ -8,7 +8,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use podium_problem_core::{Program, Test};
 use podium_rules::{Score, Verdict};
-use podium_sandbox::{Ending, RunLimits, memory_file};
+use podium_sandbox::{Ending, SandboxLimits, memory_file};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -258,10 +258,10 @@ impl ControllerSession<'_> {
         let memory = run.memory_kib.map_or(max.memory, |kib| {
             max.memory.min(ByteSize(kib.max(1024).saturating_mul(1024)))
         });
-        let limits = RunLimits {
+        let limits = SandboxLimits {
             output: max.output.min(ByteSize(MAX_TEXT_BYTES as u64)),
             disk: max.disk,
-            ..RunLimits::new(time, memory)
+            ..SandboxLimits::new(time, memory)
         };
         let input = TestFile::Produced(memory_file(run.input.as_bytes())?);
         let solution_run = self.context.run_solution(&test, limits, &input, None)?;

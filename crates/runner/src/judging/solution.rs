@@ -5,7 +5,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use podium_problem_core::{RunMode, Test};
 use podium_rules::Verdict;
-use podium_sandbox::{Command, Ending, RunLimits, RunReport, memory_file};
+use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::context::{StepContext, TestFile};
 use super::error::unreadable;
@@ -82,12 +82,12 @@ pub(super) fn failure(ending: &Ending) -> Option<Evaluation> {
 
 impl StepContext<'_> {
     /// The solution's limits, before the language's factors.
-    pub(super) fn solution_limits(&self, test: &Test) -> RunLimits {
+    pub(super) fn solution_limits(&self, test: &Test) -> SandboxLimits {
         let limits = self.problem.limits.of(test, &self.request.language);
-        RunLimits {
+        SandboxLimits {
             output: limits.output,
             disk: limits.output + SCRATCH_SPACE,
-            ..RunLimits::new(limits.time, limits.memory)
+            ..SandboxLimits::new(limits.time, limits.memory)
         }
     }
 
@@ -95,7 +95,7 @@ impl StepContext<'_> {
     pub(super) fn solution_command(
         &self,
         test: &Test,
-        limits: RunLimits,
+        limits: SandboxLimits,
     ) -> Result<Command, SlotError> {
         let mut command = self.submission()?.command(limits);
         let extras = self.problem.prepare.extras_for(&self.request.language);
@@ -115,7 +115,7 @@ impl StepContext<'_> {
     pub(super) fn run_solution(
         &self,
         test: &Test,
-        limits: RunLimits,
+        limits: SandboxLimits,
         input: &TestFile,
         stage: Option<u32>,
     ) -> Result<SolutionRun, SlotError> {

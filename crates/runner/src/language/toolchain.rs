@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
-use podium_sandbox::{Command, RunLimits, SEARCH_PATH, Sandbox};
+use podium_sandbox::{Command, SEARCH_PATH, Sandbox, SandboxLimits};
 
 use super::locate::{self, Tool};
 use super::template::{self, Placeholders};
@@ -109,7 +109,7 @@ impl Toolchain {
     pub fn command(
         &self,
         words: &[String],
-        limits: RunLimits,
+        limits: SandboxLimits,
         language: &LanguageDefinition,
         values: &Placeholders,
     ) -> Command {
@@ -182,9 +182,9 @@ impl Toolchain {
         if let Some(version) = cache.read_note(&key) {
             return Ok(version);
         }
-        let limits = RunLimits {
+        let limits = SandboxLimits {
             processes: 256,
-            ..RunLimits::new(Duration::from_secs(60), values.memory)
+            ..SandboxLimits::new(Duration::from_secs(60), values.memory)
         };
         let mut command = self.command(&words, limits, definition, &values);
         command.merge_output().stack(ByteSize::mib(8));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::LanguageDefinition;
-use podium_sandbox::{Command, PROGRAM_FOLDER, RunLimits};
+use podium_sandbox::{Command, PROGRAM_FOLDER, SandboxLimits};
 
 use crate::cache::CacheEntry;
 use crate::language::Toolchain;
@@ -30,14 +30,14 @@ pub struct CompiledProgram {
 
 impl CompiledProgram {
     /// A command that runs the program under a problem's limits, scaled by its language's factors.
-    pub fn command(&self, limits: RunLimits) -> Command {
+    pub fn command(&self, limits: SandboxLimits) -> Command {
         let language = &self.language;
         let memory = ByteSize((limits.memory.0 as f64 * language.memory_factor) as u64);
         let allowance = match language.runtime_memory_mib {
             0 => ByteSize(0),
             own => template::headroom(memory) + ByteSize::mib(own.into()),
         };
-        let limits = RunLimits {
+        let limits = SandboxLimits {
             cpu: language.scale_time(limits.cpu),
             wall: language.scale_time(limits.wall),
             memory: ByteSize(memory.0.saturating_add(allowance.0)),

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_runner::{Build, Compiled, CompiledProgram, LanguageSettings, Runner, Slot, SourceFile};
-use podium_sandbox::{RunLimits, RunReport, memory_file};
+use podium_sandbox::{RunReport, SandboxLimits, memory_file};
 
 /// These limits leave time enough for an emulated machine.
 pub const COMPILE_TIME: Duration = Duration::from_secs(600);
@@ -72,10 +72,10 @@ pub fn rejected(slot: &Slot, build: &Build) -> String {
     }
 }
 
-pub fn limits(memory_mib: u64) -> RunLimits {
-    RunLimits {
+pub fn limits(memory_mib: u64) -> SandboxLimits {
+    SandboxLimits {
         output: ByteSize::mib(1),
-        ..RunLimits::new(RUN_TIME, ByteSize::mib(memory_mib))
+        ..SandboxLimits::new(RUN_TIME, ByteSize::mib(memory_mib))
     }
 }
 
@@ -83,7 +83,7 @@ pub fn run(
     slot: &Slot,
     program: &CompiledProgram,
     input: &str,
-    limits: RunLimits,
+    limits: SandboxLimits,
 ) -> (RunReport, String) {
     let mut command = program.command(limits);
     command.stdin(memory_file(format!("{input}\n").as_bytes()).unwrap());

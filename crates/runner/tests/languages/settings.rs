@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_runner::{LanguageSettings, Runner, SourceFile, should_rerun};
-use podium_sandbox::{Command, Ending, RunLimits};
+use podium_sandbox::{Command, Ending, SandboxLimits};
 use serde_json::{Value, json};
 
 use crate::harness::{assert_adds, build, compiled, limits, sample, slot};
@@ -28,7 +28,10 @@ fn flags_and_factors_can_be_changed() {
     let (plain, sum) = (slot(), build("c", [sample(&changed, "c")]));
     let program = compiled(&changed, &sum);
     let scaled = program
-        .command(RunLimits::new(Duration::from_secs(2), ByteSize::mib(64)))
+        .command(SandboxLimits::new(
+            Duration::from_secs(2),
+            ByteSize::mib(64),
+        ))
         .limits();
     assert_eq!(
         (scaled.cpu, scaled.memory),

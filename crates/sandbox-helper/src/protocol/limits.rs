@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// What one run may use, over all its threads and processes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct RunLimits {
+pub struct SandboxLimits {
     pub cpu: Duration,
     /// Elapsed time, not counting the time spent waiting for a processor.
     pub wall: Duration,
@@ -22,7 +22,7 @@ pub struct RunLimits {
     pub processes: u32,
 }
 
-impl RunLimits {
+impl SandboxLimits {
     pub fn new(cpu: Duration, memory: ByteSize) -> Self {
         Self {
             cpu,

@@ -8,7 +8,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use serde::{Deserialize, Serialize};
 
-use super::{Ending, MonotonicTime, RunLimits, StepError};
+use super::{Ending, MonotonicTime, SandboxLimits, StepError};
 
 /// The first message to a helper, which answers with `Result<(), StepError>`.
 #[derive(Serialize, Deserialize)]
@@ -38,7 +38,7 @@ pub struct RunRequest {
 pub struct Launch {
     pub arguments: Vec<OsString>,
     pub environment: Vec<(OsString, OsString)>,
-    pub limits: RunLimits,
+    pub limits: SandboxLimits,
     pub stack: ByteSize,
     pub ignore_sigpipe: bool,
 }

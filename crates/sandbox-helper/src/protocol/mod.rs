@@ -15,7 +15,7 @@ pub use channel::Channel;
 pub use clock::MonotonicTime;
 pub use ending::Ending;
 pub use error::{StepContext, StepError};
-pub use limits::RunLimits;
+pub use limits::SandboxLimits;
 pub use messages::{BindMount, HelperSetup, Launch, RunOutcome, RunReply, RunRequest, StreamKind};
 
 /// Where a program starts: an empty, writable folder in memory.

@@ -5,14 +5,14 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_sandbox::Ending::{CpuLimit, Exited, MemoryLimit, Signalled, WallLimit};
-use podium_sandbox::{RunLimits, RunReport, Sandbox};
+use podium_sandbox::{RunReport, Sandbox, SandboxLimits};
 
 use crate::probe::{OK, limits, probe};
 
 /// The reports of the solution and of the interactor.
 fn run_pair(
     sandbox: &Sandbox,
-    solution: (&str, RunLimits),
+    solution: (&str, SandboxLimits),
     interactor: &str,
 ) -> (RunReport, RunReport) {
     let ((questions, ask), (answers, answer)) = (io::pipe().unwrap(), io::pipe().unwrap());
@@ -51,7 +51,7 @@ fn an_interactor_survives_a_solution_that_exits_at_once() {
 #[test]
 fn each_side_has_its_own_limits() {
     let sandbox = Sandbox::new();
-    let short = RunLimits::new(Duration::from_millis(250), ByteSize::mib(16));
+    let short = SandboxLimits::new(Duration::from_millis(250), ByteSize::mib(16));
     for (arguments, expected) in [
         ("ask_unflushed", &[WallLimit][..]),
         ("ask 100000000", &[CpuLimit, WallLimit]),

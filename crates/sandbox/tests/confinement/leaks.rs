@@ -7,7 +7,7 @@ use bytesize::ByteSize;
 use podium_sandbox::Ending::{
     Exited, Forbidden, MemoryLimit, OutputLimit, ProcessLimit, Signalled, Stopped,
 };
-use podium_sandbox::{RunLimits, Sandbox};
+use podium_sandbox::{Sandbox, SandboxLimits};
 
 use crate::probe::{OK, eventually, limits, probe, shell, stdout};
 
@@ -73,7 +73,7 @@ fn leaves_nothing(runs: usize, test: &str) {
         let output = String::from_utf8_lossy(&alone.stdout);
         return assert!(output.contains("1 passed"), "{output}");
     }
-    let tight = RunLimits {
+    let tight = SandboxLimits {
         output: ByteSize::kib(64),
         processes: 4,
         ..limits(4)

@@ -2,7 +2,7 @@
 
 use bytesize::ByteSize;
 use podium_sandbox::Ending::{MemoryLimit, Signalled};
-use podium_sandbox::{Measuring, RunLimits, Sandbox};
+use podium_sandbox::{Measuring, Sandbox, SandboxLimits};
 
 use crate::probe::{OK, assert_endings, limits, probe};
 
@@ -15,7 +15,7 @@ fn input_and_output_are_not_the_programs_memory() {
     for arguments in ["copy", "copy", "map_input"] {
         let mut command = probe(
             arguments,
-            RunLimits {
+            SandboxLimits {
                 output: size,
                 ..limits(32)
             },

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_sandbox::{Command, Ending, RunLimits, RunReport, Sandbox, memory_file};
+use podium_sandbox::{Command, Ending, RunReport, Sandbox, SandboxLimits, memory_file};
 
 macro_rules! sources {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("programs/", $name)))),*] };
@@ -41,12 +41,12 @@ static PROBE: LazyLock<File> = LazyLock::new(|| {
 pub const OK: Ending = Ending::Exited(0);
 
 /// The time limit is long enough for an emulated machine.
-pub fn limits(memory_mib: u64) -> RunLimits {
-    RunLimits::new(Duration::from_secs(60), ByteSize::mib(memory_mib))
+pub fn limits(memory_mib: u64) -> SandboxLimits {
+    SandboxLimits::new(Duration::from_secs(60), ByteSize::mib(memory_mib))
 }
 
 /// `arguments` is the name of a program in `programs/`, and optionally a space and its argument.
-pub fn probe(arguments: &str, limits: RunLimits) -> Command {
+pub fn probe(arguments: &str, limits: SandboxLimits) -> Command {
     let mut command = Command::new("./probe", limits);
     command
         .args(arguments.splitn(2, ' '))
@@ -68,7 +68,7 @@ pub fn stdout(report: &RunReport) -> String {
     read_to_string(&report.stdout).unwrap()
 }
 
-pub fn assert_endings(limits: RunLimits, cases: &[(&str, Ending)]) {
+pub fn assert_endings(limits: SandboxLimits, cases: &[(&str, Ending)]) {
     let sandbox = Sandbox::new();
     for (arguments, expected) in cases {
         let report = sandbox.run(probe(arguments, limits)).unwrap();

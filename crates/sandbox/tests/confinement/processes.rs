@@ -6,7 +6,7 @@ use std::path::Path;
 
 use bytesize::ByteSize;
 use podium_sandbox::Ending::{Exited, OutputLimit, ProcessLimit, Signalled};
-use podium_sandbox::{RunLimits, Sandbox};
+use podium_sandbox::{Sandbox, SandboxLimits};
 
 use crate::probe::{OK, assert_endings, limits, probe, program, shell, stdout};
 
@@ -71,7 +71,7 @@ fn input_cannot_be_changed() {
 
 #[test]
 fn output_and_files_of_every_kind_stop_at_their_limits() {
-    let tight = RunLimits {
+    let tight = SandboxLimits {
         output: ByteSize::mib(2),
         disk: ByteSize::mib(4),
         files: 50,
@@ -100,7 +100,7 @@ fn abort_is_reported_as_its_signal() {
 #[test]
 fn children_are_capped_counted_and_ended() {
     assert_endings(
-        RunLimits {
+        SandboxLimits {
             processes: 16,
             ..limits(256)
         },

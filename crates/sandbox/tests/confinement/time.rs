@@ -6,12 +6,12 @@ use bytesize::ByteSize;
 use nix::sched::{CpuSet, sched_setaffinity};
 use nix::unistd::Pid;
 use podium_sandbox::Ending::{CpuLimit, Exited, WallLimit};
-use podium_sandbox::{Core, RunLimits, Sandbox, judging_cores};
+use podium_sandbox::{Core, Sandbox, SandboxLimits, judging_cores};
 
 use crate::probe::{OK, assert_endings, limits, probe};
 
-fn cpu_millis(cpu: u64) -> RunLimits {
-    RunLimits::new(Duration::from_millis(cpu), ByteSize::mib(64))
+fn cpu_millis(cpu: u64) -> SandboxLimits {
+    SandboxLimits::new(Duration::from_millis(cpu), ByteSize::mib(64))
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn waiting_for_a_processor_is_not_charged() {
         (
             wall,
             sandbox
-                .run(probe("spin 600", RunLimits { wall, ..limits(64) }))
+                .run(probe("spin 600", SandboxLimits { wall, ..limits(64) }))
                 .unwrap(),
         )
     });

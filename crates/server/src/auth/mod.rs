@@ -1,9 +1,8 @@
-//! Who is calling, and what they may do.
+//! Signing in, and who is calling. What a caller may see is decided by `podium_contest::Viewer`.
 
+mod authenticator;
 mod caller;
-mod gate;
-pub mod passwords;
 mod throttle;
 
-pub use caller::{Admin, Caller, Contestant, Judge, Member, Party, Staff, User};
-pub use gate::Gate;
+pub use authenticator::{Authenticator, Registration};
+pub use caller::{Caller, User};

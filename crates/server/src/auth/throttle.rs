@@ -1,14 +1,12 @@
-//! Counts what each address has tried. Nothing is counted against an account alone, so no seat
-//! can lock another out.
+//! Limits password guesses and registrations by address. Nothing is counted against an account
+//! alone, so no team can lock another out.
 
 use std::collections::HashMap;
 use std::net::IpAddr;
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use podium_store::Refusal;
-
-use crate::app::lock;
+use parking_lot::Mutex;
+use podium_contest::Refusal;
 
 const WINDOW: Duration = Duration::from_secs(60);
 const PER_SUBJECT: usize = 10;
@@ -20,7 +18,7 @@ pub struct Throttle(Mutex<HashMap<IpAddr, Vec<(Instant, String)>>>);
 impl Throttle {
     /// `subject` is what is being tried, such as a username.
     pub fn check(&self, address: IpAddr, subject: &str) -> Result<(), Refusal> {
-        let mut all = lock(&self.0);
+        let mut all = self.0.lock();
         let Some(tries) = all.get_mut(&address) else {
             return Ok(());
         };
@@ -37,7 +35,7 @@ impl Throttle {
     }
 
     pub fn count(&self, address: IpAddr, subject: &str) {
-        let mut all = lock(&self.0);
+        let mut all = self.0.lock();
         all.retain(|_, tries| tries.last().is_some_and(|(at, _)| at.elapsed() < WINDOW));
         all.entry(address)
             .or_default()

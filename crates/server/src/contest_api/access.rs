@@ -1,16 +1,16 @@
 //! Tells a client what it can read and do.
 
-use podium_store::Role;
+use podium_contest::Role;
 use serde_json::{Value, json};
 
-use super::kind::Kind;
+use super::ObjectKind;
 use super::objects::EXTENSION_PREFIX;
-use super::scene::Scene;
+use super::projection::Projection;
 
 const FOR_JUDGES: [&str; 3] = ["icpc_id", "country", "max_run_time"];
 const NOT_FOR_SPECTATORS: [&str; 3] = ["time_limit", "statement", "entry_point"];
 
-impl Scene<'_> {
+impl Projection<'_> {
     pub fn access(&self) -> Value {
         let capabilities: &[&str] = match self.team() {
             Some(_) => &["team_submit", "team_clar"],
@@ -24,12 +24,14 @@ impl Scene<'_> {
             None if self.is_judge() => &["proxy_submit", "admin_clar"],
             None => &[],
         };
-        let kinds = Kind::ALL.into_iter().filter(|&kind| self.offers(kind));
+        let kinds = ObjectKind::ALL
+            .into_iter()
+            .filter(|&kind| self.offers(kind));
         let endpoints = kinds.map(|kind| {
             let properties = kind.properties().filter(|name| self.shows(name));
             json!({"type": kind, "properties": properties.collect::<Value>()})
         });
-        let board = (self.sees_board()).then(|| {
+        let board = self.sees_board().then(|| {
             json!({"type": "scoreboard", "properties": ["time", "contest_time", "state", "rows"]})
         });
         let feed = json!({"type": "event-feed", "properties": ["type", "id", "data", "token"]});
@@ -37,13 +39,13 @@ impl Scene<'_> {
         json!({"capabilities": capabilities, "endpoints": endpoints})
     }
 
-    fn offers(&self, kind: Kind) -> bool {
+    fn offers(&self, kind: ObjectKind) -> bool {
         match kind {
-            Kind::Runs => self.is_judge(),
-            Kind::Clarifications => !self.is_spectator(),
-            Kind::Accounts => self.caller.user.is_some(),
-            Kind::Awards => self.sees_board(),
-            Kind::Submissions | Kind::Judgements if self.is_spectator() => {
+            ObjectKind::Runs => self.is_judge(),
+            ObjectKind::Clarifications => !self.is_spectator(),
+            ObjectKind::Accounts => self.caller.user.is_some(),
+            ObjectKind::Awards => self.sees_board(),
+            ObjectKind::Submissions | ObjectKind::Judgements if self.is_spectator() => {
                 self.sees_board() && self.is_pass_fail()
             }
             _ => true,

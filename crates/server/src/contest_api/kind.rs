@@ -1,9 +1,11 @@
+//! The kinds of object in the Contest API, and their properties.
+
 use serde::{Deserialize, Serialize};
 
-/// The types of object. Each refers only to those before it.
+/// An object refers only to objects of the kinds listed before its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+pub enum ObjectKind {
     Contest,
     JudgementTypes,
     Languages,
@@ -22,7 +24,7 @@ pub enum Kind {
     Commentary,
 }
 
-impl Kind {
+impl ObjectKind {
     pub const ALL: [Self; 16] = [
         Self::Contest,
         Self::JudgementTypes,
@@ -46,11 +48,15 @@ impl Kind {
         serde_json::from_value(name.into()).ok()
     }
 
+    pub fn of_collection(name: &str) -> Option<Self> {
+        Self::named(name).filter(|kind| kind.is_collection())
+    }
+
     pub fn is_collection(self) -> bool {
         !matches!(self, Self::Contest | Self::State)
     }
 
-    /// Those that Podium can give a value.
+    /// The properties for which Podium can have a value.
     pub fn properties(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::Contest => {

@@ -1,87 +1,64 @@
 //! The ICPC Contest API, release 2023-06.
 //!
-//! `scene` decides what a caller may know, and `objects` and `scoreboard` write that in the
-//! specification's terms. The endpoints in `read` and the `feed` both draw on them, so they agree.
+//! A [`Projection`] is what one caller may know of a contest, and `objects` writes it in the
+//! specification's terms. The endpoints in `read` and the `feed` both use those, so they agree.
+//! `write` turns the specification's requests into Podium's own.
 
 mod access;
 mod feed;
 mod kind;
-mod names;
+pub mod names;
 mod objects;
+mod projection;
 mod read;
 mod runs;
-mod scene;
-pub mod scoreboard;
 mod write;
 
-use axum::Json;
-use axum::body::to_bytes;
-use axum::extract::Request;
-use axum::http::{HeaderValue, header};
-use axum::middleware::Next;
-use axum::response::{IntoResponse, Response};
-use axum::routing::{get, post};
-use podium_store::Refusal;
-use serde_json::json;
-use utoipa_axum::router::OpenApiRouter;
-use utoipa_axum::routes;
+pub use feed::FeedOptions;
+pub use kind::ObjectKind;
+pub use read::{Parameters, TextStream};
+pub use write::{ClarificationBody, Created, SubmissionBody};
 
-pub use feed::Feeds;
+use std::sync::Arc;
 
-use crate::app::App;
+use podium_contest::Refusal;
+use podium_store::Store;
 
-const MAX_REFUSAL_BYTES: usize = 64 * 1024;
+use self::feed::Feeds;
+use self::projection::Projection;
+use crate::auth::Caller;
+use crate::background::Background;
+use crate::live::Boards;
+use crate::services::intake::Intake;
 
-pub fn routes() -> OpenApiRouter<App> {
-    let documented = OpenApiRouter::new()
-        .routes(routes!(read::information))
-        .routes(routes!(read::contests))
-        .routes(routes!(read::contest, write::set_times))
-        .routes(routes!(read::endpoint))
-        .routes(routes!(read::object))
-        .routes(routes!(read::submissions, write::submit))
-        .routes(routes!(read::files))
-        .routes(routes!(read::clarifications, write::clarify))
-        .routes(routes!(feed::follow));
-    // Clients differ on the final slash.
-    documented
-        .route("/api", get(read::information))
-        .route("/api/contests/", get(read::contests))
-        .route(
-            "/api/contests/{contest}/",
-            get(read::contest).patch(write::set_times),
-        )
-        .route("/api/contests/{contest}/{endpoint}/", get(read::endpoint))
-        .route(
-            "/api/contests/{contest}/submissions/",
-            post(write::submit).get(read::submissions),
-        )
-        .route(
-            "/api/contests/{contest}/clarifications/",
-            post(write::clarify).get(read::clarifications),
-        )
-        .route("/api/contests/{contest}/event-feed/", get(feed::follow))
+/// Clones share the feeds.
+#[derive(Clone)]
+pub struct ContestApi {
+    store: Store,
+    boards: Arc<Boards>,
+    intake: Intake,
+    background: Background,
+    feeds: Arc<Feeds>,
 }
 
-/// Gives this API's refusals the specification's form, in which `code` is the HTTP status, and
-/// lets pages elsewhere read what is public. Browsers send no credentials under that header.
-pub async fn conform(request: Request, next: Next) -> Response {
-    let path = request.uri().path();
-    let is_ours = matches!(path, "/api" | "/api/") || path.starts_with("/api/contests");
-    let mut response = next.run(request).await;
-    if !is_ours {
-        return response;
+impl ContestApi {
+    pub fn new(store: Store, boards: Arc<Boards>, intake: Intake, background: Background) -> Self {
+        Self {
+            store,
+            boards,
+            intake,
+            background,
+            feeds: Arc::default(),
+        }
     }
-    let anyone = HeaderValue::from_static("*");
-    (response.headers_mut()).insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, anyone);
-    if response.status().is_success() {
-        return response;
+
+    /// Runs `work` while the store's state is locked for reading.
+    fn with_projection<T>(
+        &self,
+        caller: &Caller,
+        contest: &str,
+        work: impl FnOnce(&Projection) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        work(&Projection::new(self, &self.store.read(), caller, contest)?)
     }
-    let (mut parts, body) = response.into_parts();
-    let body = to_bytes(body, MAX_REFUSAL_BYTES).await.unwrap_or_default();
-    let message = serde_json::from_slice::<Refusal>(&body)
-        .map_or_else(|_| parts.status.to_string(), |refusal| refusal.message);
-    parts.headers.remove(header::CONTENT_LENGTH);
-    let body = json!({"code": parts.status.as_u16(), "message": message});
-    (parts, Json(body)).into_response()
 }

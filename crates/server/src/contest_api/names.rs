@@ -1,13 +1,13 @@
 //! Podium's ids, verdicts and times, as the specification spells them.
 
+use podium_contest::{Judgement, Submission};
 use podium_rules::{Moment, Schedule, Verdict};
-use podium_store::{Judgement, Submission};
 
 const MAX_ID_CHARS: usize = 36;
 const DIGEST_CHARS: usize = 12;
 
-/// The text itself where the specification allows it as an id. Otherwise its plain letters and a
-/// digest, which depend on nothing else, so that they stay the same and tell of no other object.
+/// The text itself where the specification allows it as an id. Otherwise its ASCII letters and a
+/// digest. The result depends on the text alone, so it is stable and reveals no other object.
 pub fn id(text: &str) -> String {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
     if (1..=MAX_ID_CHARS).contains(&text.len())
@@ -23,12 +23,12 @@ pub fn id(text: &str) -> String {
     format!("{letters}_{}", &digest[..DIGEST_CHARS])
 }
 
-/// Whether a client means `own`, by either of its spellings.
+/// Whether a client's id names `own`, either as Podium spells it or as `id` does.
 pub fn means(given: &str, own: &str) -> bool {
     given == own || given == id(own)
 }
 
-/// A judgement's number would tell a team how many others there have been.
+/// Not the judgement's number, which would tell a team how many others there have been.
 pub fn judgement_id(submission: &Submission, judgement: &Judgement) -> String {
     format!("{}-{:x}", submission.id, judgement.ended.0)
 }

@@ -1,31 +1,31 @@
-//! The tests of a judgement. They are for judges, and are read from its report when asked for.
+//! The tests of a judgement. Only judges see them, and they are read from its report.
 
+use podium_contest::Refusal;
 use podium_rules::Verdict;
+use podium_store::Store;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::names;
-use crate::app::App;
-use crate::error::ApiError;
 
 /// The part of a report that runs need.
 #[derive(Deserialize)]
-struct Report {
-    tests: Vec<Test>,
+struct StoredReport {
+    tests: Vec<StoredTest>,
 }
 
 #[derive(Deserialize)]
-struct Test {
+struct StoredTest {
     verdict: Option<Verdict>,
     time_ms: u64,
 }
 
 /// The runs of the judgement with this id, even if another has replaced it.
-pub async fn runs_of(app: &App, id: &str) -> Result<Vec<Value>, ApiError> {
-    let Some((number, time, contest_time)) = find(app, id) else {
+pub async fn runs_of(store: &Store, id: &str) -> Result<Vec<Value>, Refusal> {
+    let Some((number, time, contest_time)) = find(store, id) else {
         return Ok(Vec::new());
     };
-    let report: Option<Report> = app.store.report(number).await?;
+    let report: Option<StoredReport> = store.report(number).await?;
     let tests = report.into_iter().flat_map(|it| it.tests).zip(1_usize..);
     let runs = tests.filter_map(|(test, ordinal)| {
         let verdict = test.verdict?;
@@ -43,9 +43,11 @@ pub async fn runs_of(app: &App, id: &str) -> Result<Vec<Value>, ApiError> {
 }
 
 /// A judgement's number, and its end as a time and as a contest time.
-fn find(app: &App, id: &str) -> Option<(u64, String, String)> {
-    let state = app.store.read();
-    let submission = (state.submission(&names::submission_in(id).parse().ok()?)).ok()?;
+fn find(store: &Store, id: &str) -> Option<(u64, String, String)> {
+    let state = store.read();
+    let submission = state
+        .submission(&names::submission_in(id).parse().ok()?)
+        .ok()?;
     let mut judgements = state.judgements_of(submission.number);
     let judgement = judgements.rfind(|it| names::judgement_id(submission, it) == id)?;
     let schedule = &state.contests.get(&submission.contest)?.schedule;

@@ -1,39 +1,32 @@
-//! The endpoints that change something: submitting, asking and answering, starting and thawing.
+//! The requests that change something: submitting, asking and answering, starting and thawing.
 
-use axum::Json;
-use axum::body::Body;
-use axum::extract::{Path, State};
-use axum::http::{HeaderMap, StatusCode, header};
-use axum::response::{IntoResponse, Response};
 use bytesize::ByteSize;
+use podium_contest::{Code, Eligibility, NewClarification, Refusal, Role};
+use podium_results::{ZIP, parse_time};
 use podium_rules::{ClockAction, ContestId, Moment, ProblemId, Span, TeamId};
 use podium_runner::SourceFile;
-use podium_store::{Code, NewClarification, Refusal, Role, Standing, StoreError};
+use podium_store::StoreError;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::scene::Scene;
-use super::{names, objects};
-use crate::app::App;
-use crate::auth::{Admin, Caller, Member};
-use crate::error::ApiError;
-use crate::http::body::{Upload, json_with_files};
-use crate::intake::{Delivery, largest_submission};
-use crate::results::{ZIP, parse_time};
+use super::projection::Projection;
+use super::{ContestApi, names, objects};
+use crate::auth::{Caller, User};
+use crate::http::body::Upload;
+use crate::services::intake::{IncomingSubmission, largest_submission};
 
-/// The specification keeps a start from being set, or moved, at shorter notice.
+/// The specification forbids setting or moving a start at shorter notice than this.
 const START_NOTICE: Span = Span::seconds(30);
 /// How far ahead of the host's clock a client's may be.
 const CLOCK_SKEW: Span = Span::seconds(60);
-const MAX_MESSAGE: ByteSize = ByteSize::kib(64);
 
-/// An id. Scripts send those that look like numbers as numbers, too.
+/// An id. Some scripts send an id that looks like a number as a number.
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
 struct Id(String);
 
 #[derive(Deserialize)]
-struct NewSubmission {
+pub struct SubmissionBody {
     id: Option<Id>,
     #[serde(alias = "problem")]
     problem_id: Id,
@@ -42,18 +35,18 @@ struct NewSubmission {
     team_id: Option<Id>,
     time: Option<String>,
     entry_point: Option<String>,
-    files: Vec<File>,
+    files: Vec<FileBody>,
 }
 
 #[derive(Deserialize)]
-struct File {
+struct FileBody {
     data: String,
     mime: Option<String>,
     filename: Option<String>,
 }
 
 #[derive(Deserialize)]
-struct NewMessage {
+pub struct ClarificationBody {
     id: Option<Id>,
     time: Option<String>,
     text: String,
@@ -75,7 +68,7 @@ impl TryFrom<Value> for Id {
     }
 }
 
-impl File {
+impl FileBody {
     /// A file that is no zip is taken as a source, if it has a name.
     fn into_source(self) -> Result<SourceFile, Refusal> {
         let name = self.filename.unwrap_or_else(|| "files.zip".to_owned());
@@ -98,7 +91,7 @@ impl File {
     }
 }
 
-impl Scene<'_> {
+impl Projection<'_> {
     fn check_may_send(&self) -> Result<(), Refusal> {
         match self.is_spectator() {
             true => Err(Refusal::forbidden(
@@ -113,13 +106,16 @@ impl Scene<'_> {
             .check_sees_problems(self.state, &self.contest.id, self.now)
     }
 
-    /// By its id, or else by its label.
+    /// Finds a problem by its id, or else by its label.
     fn problem_named(&self, Id(given): &Id) -> Result<ProblemId, Refusal> {
         self.check_sees_problems()?;
         let problems = || self.contest.problems.iter();
-        let found = (problems().find(|it| names::means(given, it.id.as_str())))
+        let found = problems()
+            .find(|it| names::means(given, it.id.as_str()))
             .or_else(|| problems().find(|it| it.settings.label.eq_ignore_ascii_case(given)));
-        (found.map(|it| it.id.clone())).ok_or_else(|| unknown("problem", given))
+        found
+            .map(|it| it.id.clone())
+            .ok_or_else(|| unknown("problem", given))
     }
 
     /// A team can name only itself.
@@ -171,167 +167,15 @@ fn check_has_no_id(id: Option<&Id>) -> Result<(), Refusal> {
     })
 }
 
-fn created(status: StatusCode, contest: &ContestId, endpoint: &str, object: Value) -> Response {
-    let (contest, id) = (
-        names::id(contest.as_str()),
-        object["id"].as_str().unwrap_or_default(),
-    );
-    let location = format!("/api/contests/{contest}/{endpoint}/{id}");
-    (status, [(header::LOCATION, location)], Json(object)).into_response()
-}
-
-fn with_scene<T>(
-    app: &App,
-    caller: &Caller,
-    contest: &str,
-    work: impl FnOnce(&Scene) -> Result<T, Refusal>,
-) -> Result<T, Refusal> {
-    work(&Scene::new(app, &app.store.read(), caller, contest)?)
-}
-
-/// Answers once the submission is on the disk. A request that repeats an earlier one's
-/// `Idempotency-Key` header and content gets that submission, with status 200.
-#[utoipa::path(post, path = "/api/contests/{contest}/submissions", tag = "Contest API", request_body(content_type = "application/json"), responses((status = 201, content_type = "application/json")))]
-pub async fn submit(
-    Member(user, caller): Member,
-    State(app): State<App>,
-    Path(contest): Path<String>,
-    headers: HeaderMap,
-    body: Body,
-) -> Result<Response, ApiError> {
-    let limit = with_scene(&app, &caller, &contest, |scene| {
-        scene.check_may_send()?;
-        // Even the limit of an upload tells of the problems.
-        scene.check_sees_problems()?;
-        largest_submission(scene.state, &scene.contest.id)
-    })?;
-    let new: NewSubmission = json_with_files(body, limit, "A submission").await?;
-    check_has_no_id(new.id.as_ref())?;
-    let files = new.files.into_iter().map(File::into_source);
-    let files = files.collect::<Result<_, _>>()?;
-    let key = headers.get("idempotency-key");
-    let delivery = with_scene(&app, &caller, &contest, |scene| {
-        let team = scene.team_named(new.team_id.as_ref())?;
-        Ok(Delivery {
-            contest: scene.contest.id.clone(),
-            team: team.ok_or_else(|| Refusal::invalid("Name the team in \"team_id\"."))?,
-            problem: scene.problem_named(&new.problem_id)?,
-            language: new.language_id.map(|given| {
-                let mut offered = app.offered_languages().into_iter();
-                offered.find(|it| names::means(&given, it)).unwrap_or(given)
-            }),
-            files,
-            entry: new.entry_point,
-            upload_key: key.map(|it| String::from_utf8_lossy(it.as_bytes()).into_owned()),
-            at: scene.time_named(new.time.as_deref())?,
-            judge: scene.is_judge().then_some(user.name),
-        })
-    })?;
-    let accepted = app.submit(delivery).await?;
-    let (state, submission) = (app.store.read(), &accepted.submission);
-    let contest = state.contest(&submission.contest)?;
-    if state.standing(contest, submission) == Standing::Late {
-        let message = format!(
-            "The contest has ended, so this submission does not count. It was kept for the jury \
-             as {}.",
-            submission.id
-        );
-        return Err(Refusal::new(Code::NotOpen, message).into());
-    }
-    let status = if accepted.is_repeat {
-        StatusCode::OK
-    } else {
-        StatusCode::CREATED
-    };
-    let object = objects::submission(contest, submission);
-    Ok(created(status, &contest.id, "submissions", object))
-}
-
-/// A team's question, or a judge's answer or announcement.
-#[utoipa::path(post, path = "/api/contests/{contest}/clarifications", tag = "Contest API", request_body(content_type = "application/json"), responses((status = 201, content_type = "application/json")))]
-pub async fn clarify(
-    Member(user, caller): Member,
-    State(app): State<App>,
-    Path(contest): Path<String>,
-    body: Body,
-) -> Result<Response, ApiError> {
-    with_scene(&app, &caller, &contest, |scene| scene.check_may_send())?;
-    let message: NewMessage = json_with_files(body, MAX_MESSAGE, "A message").await?;
-    check_has_no_id(message.id.as_ref())?;
-    let (contest, team, new) = with_scene(&app, &caller, &contest, |scene| {
-        if !scene.is_judge() && (message.to_team_id.is_some() || message.time.is_some()) {
-            return Err(Refusal::invalid(
-                "A team leaves out \"to_team_id\" and \"time\".",
-            ));
-        }
-        let team = scene.team_named(message.from_team_id.as_ref())?;
-        let problem = message.problem_id.map(|id| scene.problem_named(&id));
-        let to_team = message.to_team_id.map(|id| scene.team_named(Some(&id)));
-        let reply_to = message.reply_to_id.map(|Id(id)| {
-            let mut known = scene.clarifications().into_iter().map(|it| it.number);
-            let number = id.split(['-', '_']).next().and_then(|it| it.parse().ok());
-            (known.find(|&it| Some(it) == number)).ok_or_else(|| unknown("clarification", &id))
-        });
-        let new = NewClarification {
-            text: message.text,
-            problem: problem.transpose()?,
-            // A team's follow-up is a new question.
-            reply_to: reply_to.transpose()?.filter(|_| team.is_none()),
-            to_team: to_team.transpose()?.flatten(),
-            to_group: None,
-        };
-        Ok((scene.contest.clone(), team, new))
-    })?;
-    let id = contest.id.clone();
-    let sending = (app.store).write(&user.name, move |it| it.add_clarification(&id, team, new));
-    let object = objects::clarification(&contest, &*sending.await?);
-    Ok(created(
-        StatusCode::CREATED,
-        &contest.id,
-        "clarifications",
-        object,
-    ))
-}
-
-/// Sets or clears `start_time`, or thaws the board now if `scoreboard_thaw_time` has come.
-#[utoipa::path(patch, path = "/api/contests/{contest}", tag = "Contest API", request_body(content_type = "application/json"), responses((status = 200, content_type = "application/json")))]
-pub async fn set_times(
-    Admin(admin): Admin,
-    caller: Caller,
-    State(app): State<App>,
-    Path(contest): Path<String>,
-    body: Body,
-) -> Result<Json<Value>, ApiError> {
-    let patch: Value = json_with_files(body, MAX_MESSAGE, "A change").await?;
-    let (id, action) = with_scene(&app, &caller, &contest, |scene| {
-        let id = scene.contest.id.clone();
-        match patch["id"].as_str() {
-            Some(given) if !names::means(given, id.as_str()) => Err(Refusal::conflict(
-                "\"id\" is not the contest's in the address.",
-            )),
-            _ => Ok((id, clock_action(scene, &patch)?)),
-        }
-    })?;
-    let moving = app
-        .store
-        .write(&admin.name, move |it| it.move_clock(&id, action));
-    moving.await.map_err(|error| match error {
-        StoreError::Refused(refusal) => Refusal::forbidden(refusal.message).into(),
-        other => ApiError::from(other),
-    })?;
-    let object = with_scene(&app, &caller, &contest, |scene| Ok(scene.contest_object()))?;
-    Ok(Json(object))
-}
-
-fn clock_action(scene: &Scene, patch: &Value) -> Result<ClockAction, Refusal> {
+fn clock_action(projection: &Projection, patch: &Value) -> Result<ClockAction, Refusal> {
     let time =
         |value: &Value| parse_time(value.as_str().unwrap_or_default()).map_err(Refusal::invalid);
-    let schedule = &scene.contest.schedule;
+    let schedule = &projection.contest.schedule;
     match (patch.get("start_time"), patch.get("scoreboard_thaw_time")) {
         (Some(start), None) => {
             let start = (!start.is_null()).then(|| time(start)).transpose()?;
             let mut starts = start.iter().chain(&schedule.start);
-            match starts.any(|&it| it < scene.now + START_NOTICE) {
+            match starts.any(|&it| it < projection.now + START_NOTICE) {
                 true => Err(Refusal::forbidden(
                     "The old start and the new one must both be at least 30 seconds away.",
                 )),
@@ -341,7 +185,7 @@ fn clock_action(scene: &Scene, patch: &Value) -> Result<ClockAction, Refusal> {
         (None, Some(_)) if schedule.thawed.is_some() => {
             Err(Refusal::forbidden("The board has already thawed."))
         }
-        (None, Some(thaw)) => match time(thaw)? <= scene.now + Span::seconds(1) {
+        (None, Some(thaw)) => match time(thaw)? <= projection.now + Span::seconds(1) {
             true => Ok(ClockAction::Thaw),
             false => Err(Refusal::forbidden(
                 "A thaw cannot be planned. Ask when it is due.",
@@ -350,5 +194,149 @@ fn clock_action(scene: &Scene, patch: &Value) -> Result<ClockAction, Refusal> {
         _ => Err(Refusal::invalid(
             "Give either \"start_time\" or \"scoreboard_thaw_time\".",
         )),
+    }
+}
+
+/// An object that a request has added to a contest.
+pub struct Created {
+    pub contest: ContestId,
+    pub object: Value,
+    /// An earlier request had already added the object.
+    pub is_repeat: bool,
+}
+
+impl ContestApi {
+    /// Refuses a caller who is neither a team of the contest nor a judge.
+    pub fn check_may_send(&self, caller: &Caller, contest: &str) -> Result<(), Refusal> {
+        self.with_projection(caller, contest, |it| it.check_may_send())
+    }
+
+    /// How large a submission's files may be. Refuses a caller who may not submit.
+    pub fn size_limit(&self, caller: &Caller, contest: &str) -> Result<ByteSize, Refusal> {
+        self.with_projection(caller, contest, |projection| {
+            projection.check_may_send()?;
+            // The size limit comes from the problems, so it is secret for as long as they are.
+            projection.check_sees_problems()?;
+            largest_submission(projection.state, &projection.contest.id)
+        })
+    }
+
+    pub async fn submit(
+        &self,
+        user: User,
+        caller: &Caller,
+        contest: &str,
+        new: SubmissionBody,
+        upload_key: Option<String>,
+    ) -> Result<Created, Refusal> {
+        check_has_no_id(new.id.as_ref())?;
+        let files = new.files.into_iter().map(FileBody::into_source);
+        let files = files.collect::<Result<_, _>>()?;
+        let incoming = self.with_projection(caller, contest, |projection| {
+            let team = projection.team_named(new.team_id.as_ref())?;
+            Ok(IncomingSubmission {
+                contest: projection.contest.id.clone(),
+                team: team.ok_or_else(|| Refusal::invalid("Name the team in \"team_id\"."))?,
+                problem: projection.problem_named(&new.problem_id)?,
+                language: new.language_id.map(|given| {
+                    let mut offered = self.intake.languages.offered().into_iter();
+                    offered.find(|it| names::means(&given, it)).unwrap_or(given)
+                }),
+                files,
+                entry: new.entry_point,
+                upload_key,
+                at: projection.time_named(new.time.as_deref())?,
+                judge: projection.is_judge().then_some(user.name),
+            })
+        })?;
+        let receipt = self.intake.submit(incoming).await?;
+        let (state, submission) = (self.store.read(), &receipt.submission);
+        let contest = state.contest(&submission.contest)?;
+        if state.eligibility(contest, submission) == Eligibility::Late {
+            let message = format!(
+                "The contest has ended, so this submission does not count. It was kept for the jury \
+             as {}.",
+                submission.id
+            );
+            return Err(Refusal::new(Code::NotOpen, message));
+        }
+        Ok(Created {
+            contest: contest.id.clone(),
+            object: objects::submission(&self.intake.languages, contest, submission),
+            is_repeat: receipt.is_repeat,
+        })
+    }
+
+    pub async fn clarify(
+        &self,
+        user: User,
+        caller: &Caller,
+        contest: &str,
+        message: ClarificationBody,
+    ) -> Result<Created, Refusal> {
+        check_has_no_id(message.id.as_ref())?;
+        let (contest, team, new) = self.with_projection(caller, contest, |projection| {
+            if !projection.is_judge() && (message.to_team_id.is_some() || message.time.is_some()) {
+                return Err(Refusal::invalid(
+                    "A team leaves out \"to_team_id\" and \"time\".",
+                ));
+            }
+            let team = projection.team_named(message.from_team_id.as_ref())?;
+            let problem = message.problem_id.map(|id| projection.problem_named(&id));
+            let to_team = message
+                .to_team_id
+                .map(|id| projection.team_named(Some(&id)));
+            let reply_to = message.reply_to_id.map(|Id(id)| {
+                let mut known = projection.clarifications().into_iter().map(|it| it.number);
+                let number = id.split(['-', '_']).next().and_then(|it| it.parse().ok());
+                known
+                    .find(|&it| Some(it) == number)
+                    .ok_or_else(|| unknown("clarification", &id))
+            });
+            let new = NewClarification {
+                text: message.text,
+                problem: problem.transpose()?,
+                // A team's follow-up is a new question.
+                reply_to: reply_to.transpose()?.filter(|_| team.is_none()),
+                to_team: to_team.transpose()?.flatten(),
+                to_group: None,
+            };
+            Ok((projection.contest.clone(), team, new))
+        })?;
+        let id = contest.id.clone();
+        let sending = self
+            .store
+            .write(&user.name, move |it| it.add_clarification(&id, team, new));
+        let object = objects::clarification(&contest, &*sending.await?);
+        Ok(Created {
+            contest: contest.id.clone(),
+            object,
+            is_repeat: false,
+        })
+    }
+
+    /// Changes the start or thaws the board, and returns the contest's object.
+    pub async fn set_times(
+        &self,
+        by: &str,
+        caller: &Caller,
+        contest: &str,
+        patch: &Value,
+    ) -> Result<Value, Refusal> {
+        let (id, action) = self.with_projection(caller, contest, |projection| {
+            let id = projection.contest.id.clone();
+            match patch["id"].as_str() {
+                Some(given) if !names::means(given, id.as_str()) => Err(Refusal::conflict(
+                    "\"id\" is not the contest's in the address.",
+                )),
+                _ => Ok((id, clock_action(projection, patch)?)),
+            }
+        })?;
+        let moving = self.store.write(by, move |it| it.move_clock(&id, action));
+        moving.await.map_err(|error| match error {
+            StoreError::Refused(refusal) => Refusal::forbidden(refusal.message),
+            other => Refusal::from(other),
+        })?;
+        self.contest(caller, contest)
     }
 }

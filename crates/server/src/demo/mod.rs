@@ -5,17 +5,20 @@ mod players;
 use std::fs;
 use std::path::Path;
 
+use podium_contest::{NewClarification, Refusal, Role};
 use podium_rules::{ClockAction, ContestId, Span};
 use podium_runner::{LanguageSettings, Runner, Watch};
-use podium_store::{NewClarification, Refusal, Role, Store, StoreError, is_event};
+use podium_setup::accounts::put_account;
+use podium_setup::event::{NewEvent, open_event};
+use podium_setup::passwords;
+use podium_setup::problems::Import;
+use podium_setup::roster::Roster;
+use podium_store::{Store, StoreError, blocking, is_event};
 use rust_embed::Embed;
 
-pub(crate) use players::play;
+use crate::http::error::ApiError;
 
-use crate::auth::passwords;
-use crate::error::{ApiError, blocking};
-use crate::roster::Roster;
-use crate::setup::{self, Import, NewEvent};
+pub(crate) use players::play;
 
 pub const TEAM_LOGINS: &str = "team1 to team12, each with the password demo";
 pub const ADMIN: &str = "admin";
@@ -44,11 +47,11 @@ pub struct Demo {
 }
 
 impl Demo {
-    /// Makes the demo in a new folder, or reopens the one that is there. A short one reaches
+    /// Makes the demo in a new folder, or reopens the one that is there. A short demo reaches
     /// its freeze and its end within minutes, for watching simulated teams.
     pub async fn open(folder: &Path, is_short: bool) -> Result<Self, ApiError> {
         let store = match is_event(folder) {
-            true => setup::open_event(folder).await?,
+            true => open_event(folder).await?,
             false => create(folder, is_short).await?,
         };
         if store.read().event.name != NAME {
@@ -60,7 +63,7 @@ impl Demo {
             return Err(Refusal::conflict(message).into());
         }
         let admin_password = passwords::generate();
-        setup::put_account(&store, "demo", ADMIN, Role::Admin, &admin_password, true).await?;
+        put_account(&store, "demo", ADMIN, Role::Admin, &admin_password, true).await?;
         Ok(Self {
             store,
             admin_password,
@@ -68,8 +71,8 @@ impl Demo {
     }
 }
 
-async fn create(folder: &Path, is_short: bool) -> Result<Store, ApiError> {
-    let contest: ContestId = "demo".parse().map_err(ApiError::internal)?;
+async fn create(folder: &Path, is_short: bool) -> Result<Store, Refusal> {
+    let contest: ContestId = "demo".parse().map_err(Refusal::internal)?;
     let (duration, freeze) = if is_short { (15, 5) } else { (180, 30) };
     let event = NewEvent {
         contest: Some(contest.clone()),
@@ -96,7 +99,7 @@ async fn create(folder: &Path, is_short: bool) -> Result<Store, ApiError> {
 }
 
 /// A problem whose checker cannot be compiled on this machine is left out.
-async fn import_problems(store: &Store, contest: &ContestId) -> Result<(), ApiError> {
+async fn import_problems(store: &Store, contest: &ContestId) -> Result<(), Refusal> {
     let scratch = store.scratch()?;
     let folder = scratch.path().to_owned();
     let runner = blocking(move || {
@@ -107,7 +110,7 @@ async fn import_problems(store: &Store, contest: &ContestId) -> Result<(), ApiEr
                 .and_then(|()| fs::write(&name, file.data));
             written.map_err(StoreError::io("write", &name))?;
         }
-        Runner::new(&LanguageSettings::default()).map_err(ApiError::internal)
+        Runner::new(&LanguageSettings::default()).map_err(Refusal::internal)
     });
     let runner = runner.await?;
     for name in PROBLEMS {

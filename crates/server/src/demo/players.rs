@@ -1,32 +1,33 @@
 //! Simulated teams. They send the problems' own right and wrong solutions, as real submissions.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use podium_contest::BoardKind;
+use podium_contest::{BoardKind, Contest};
 use podium_problem_core::Solution;
 use podium_rules::board::Row;
 use podium_rules::{Phase, ProblemId};
 use podium_runner::SourceFile;
-use podium_store::Contest;
+use podium_store::Store;
 use rand::seq::IndexedRandom;
 
-use crate::app::App;
-use crate::intake::Delivery;
+use crate::live::Boards;
+use crate::services::intake::{IncomingSubmission, Intake};
 
 /// These teams are left to people.
 const HUMANS: [&str; 2] = ["1", "2"];
-/// They hold back while this many submissions wait, so a slow machine is not buried.
+/// No simulated team submits while this many jobs wait, so that a slow machine keeps up.
 const MAX_BACKLOG: usize = 8;
 
-pub async fn play(app: App) {
+pub async fn play(intake: Intake, boards: Arc<Boards>) {
     loop {
-        if let Some(delivery) = next_move(&app)
-            && let Err(error) = app.submit(delivery).await
+        if let Some(incoming) = next_submission(&intake.store, &boards)
+            && let Err(error) = intake.submit(incoming).await
         {
             tracing::debug!(%error, "a simulated team's submission was refused");
         }
         // A lively start, so that there is something to see at once.
-        let pace = if app.store.read().submissions.len() < 25 {
+        let pace = if intake.store.read().submissions.len() < 25 {
             300..1500
         } else {
             3000..12_000
@@ -35,14 +36,14 @@ pub async fn play(app: App) {
     }
 }
 
-fn next_move(app: &App) -> Option<Delivery> {
-    let (state, now) = (app.store.read(), app.store.now());
+fn next_submission(store: &Store, boards: &Boards) -> Option<IncomingSubmission> {
+    let (state, now) = (store.read(), store.now());
     let mut contests = state
         .contests
         .values()
         .filter(|_| state.jobs.len() < MAX_BACKLOG);
     let contest = contests.find(|it| it.phase(now) == Phase::Running)?;
-    let board = app.board(&state, contest, BoardKind::Jury);
+    let board = boards.get(&state, contest, BoardKind::Jury);
     let players = board
         .view
         .rows
@@ -64,13 +65,11 @@ fn next_move(app: &App) -> Option<Delivery> {
         .filter(|it| (it.label == "accepted") == is_right)
         .collect();
     let program = &fitting.choose(&mut rand::rng())?.program;
-    let files = program.files.iter().map(|it| {
-        Some(SourceFile::new(
-            &it.name,
-            app.store.blobs().read(it.blob).ok()?,
-        ))
-    });
-    Some(Delivery {
+    let files = program
+        .files
+        .iter()
+        .map(|it| Some(SourceFile::new(&it.name, store.blobs().read(it.blob).ok()?)));
+    Some(IncomingSubmission {
         contest: contest.id.clone(),
         team: row.team.clone(),
         problem: problem.clone(),
@@ -83,7 +82,7 @@ fn next_move(app: &App) -> Option<Delivery> {
     })
 }
 
-/// One of the first few that the team has neither solved nor is waiting for.
+/// One of the first three problems that the team has neither solved nor is waiting for.
 fn next_problem<'a>(contest: &'a Contest, row: &Row) -> Option<(usize, &'a ProblemId)> {
     let cells = contest.problems.iter().zip(&row.cells).enumerate();
     let open = cells.filter(|(_, (_, cell))| !cell.solved && cell.pending == 0);

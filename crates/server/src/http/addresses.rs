@@ -1,11 +1,9 @@
-//! Where contestants find the host. Interfaces are only listed; nothing is sent to find out.
+//! Where contestants find the host. Network interfaces are only listed; no packet is sent.
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
-use crate::app::App;
-
 /// Bridges to containers and virtual machines, and tunnels, seldom lead to the room.
-const UNLIKELY: [&str; 8] = [
+const VIRTUAL_INTERFACES: [&str; 8] = [
     "docker",
     "br-",
     "virbr",
@@ -16,18 +14,28 @@ const UNLIKELY: [&str; 8] = [
     "tailscale",
 ];
 
-/// This machine's IPv4 addresses, the likeliest first.
+/// This machine's IPv4 addresses, the one most likely to reach the room first.
 pub fn lan_addresses() -> Vec<IpAddr> {
     let mut interfaces = if_addrs::get_if_addrs().unwrap_or_default();
     interfaces.retain(|it| it.ip().is_ipv4() && !it.is_loopback() && it.is_oper_up());
     interfaces.sort_by_key(|it| {
-        let is_unlikely = UNLIKELY.iter().any(|prefix| it.name.starts_with(prefix));
+        let is_unlikely = VIRTUAL_INTERFACES
+            .iter()
+            .any(|prefix| it.name.starts_with(prefix));
         (is_unlikely, it.is_link_local())
     });
     interfaces.iter().map(if_addrs::Interface::ip).collect()
 }
 
-impl App {
+/// Where the event listens.
+#[derive(Clone, Copy)]
+pub struct Endpoint {
+    pub address: SocketAddr,
+    pub is_https: bool,
+}
+
+impl Endpoint {
+    /// The addresses that browsers can open, the best for contestants first.
     pub fn urls(&self) -> Vec<String> {
         let mut hosts = vec![self.address.ip()];
         if self.address.ip().is_unspecified() {

@@ -1,6 +1,8 @@
 //! Reading requests' bodies, within limits on size and time.
 
+use std::ffi::OsStr;
 use std::io;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::body::{Body, BodyDataStream, HttpBody};
@@ -8,18 +10,19 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytesize::ByteSize;
 use futures_util::{StreamExt, stream};
-use podium_store::{Code, Refusal, StoreError};
+use podium_contest::{Code, Refusal};
+use podium_runner::SourceFile;
+use podium_store::{Store, StoreError};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use tempfile::TempDir;
 use tokio::io::{AsyncWrite, AsyncWriteExt};
 use tokio::runtime::Handle;
 use tokio::time::{Instant, timeout, timeout_at};
 use utoipa::ToSchema;
 
-use crate::error::ApiError;
-
-const HEAD_START: Duration = Duration::from_secs(30);
-/// After its head start, a sender must keep up this average.
+const GRACE_PERIOD: Duration = Duration::from_secs(30);
+/// After `GRACE_PERIOD`, a sender must keep up this average rate.
 const MIN_BYTES_PER_SECOND: f64 = 8192.0;
 /// Past either limit, the connection of a refused upload is closed.
 const MAX_DISCARDED_BYTES: usize = 128 << 20;
@@ -29,11 +32,15 @@ const DISCARD_TIMEOUT: Duration = Duration::from_secs(30);
 #[derive(Clone, Debug, Deserialize, ToSchema)]
 pub struct Upload {
     pub name: String,
-    /// In base64.
+    /// The content, in base64.
     pub data: String,
 }
 
 impl Upload {
+    pub fn source_file(&self) -> Result<SourceFile, Refusal> {
+        Ok(SourceFile::new(&self.name, self.bytes()?))
+    }
+
     pub fn bytes(&self) -> Result<Vec<u8>, Refusal> {
         let data: Vec<u8> = self
             .data
@@ -74,7 +81,7 @@ pub fn paced(body: Body) -> Body {
         return body;
     }
     let unread = Unread(Some(body.into_data_stream()));
-    let start = (unread, Instant::now() + HEAD_START);
+    let start = (unread, Instant::now() + GRACE_PERIOD);
     Body::from_stream(stream::unfold(start, async |(mut unread, deadline)| {
         let error = match timeout_at(deadline, unread.0.as_mut()?.next()).await {
             Ok(Some(Ok(chunk))) => {
@@ -90,13 +97,13 @@ pub fn paced(body: Body) -> Body {
     }))
 }
 
-/// Copies a body of at most `limit`. `what` begins a sentence.
-pub async fn receive(
+/// Copies a body of at most `limit`. `what` names the body in a refusal, as in "A file".
+async fn receive(
     body: Body,
     limit: ByteSize,
     what: &str,
     to: &mut (impl AsyncWrite + Unpin),
-) -> Result<(), ApiError> {
+) -> Result<(), Refusal> {
     let unsaved = |cause| StoreError::io("save", "an upload".as_ref())(cause);
     let (mut chunks, mut received) = (body.into_data_stream(), 0);
     while let Some(chunk) = chunks.next().await {
@@ -104,28 +111,46 @@ pub async fn receive(
             chunk.map_err(|error| Refusal::invalid(format!("The upload broke off: {error}.")))?;
         received += chunk.len() as u64;
         if received > limit.as_u64() {
-            return Err(
-                Refusal::new(Code::TooLarge, format!("{what} can have at most {limit}.")).into(),
-            );
+            return Err(Refusal::new(
+                Code::TooLarge,
+                format!("{what} can have at most {limit}."),
+            ));
         }
         to.write_all(&chunk).await.map_err(unsaved)?;
     }
     Ok(to.flush().await.map_err(unsaved)?)
 }
 
-/// JSON that carries up to `files` in base64. Past twice that, it is refused unread.
+/// Saves a body as `name` in a scratch folder of the event. The file goes when the folder is dropped.
+pub async fn receive_file(
+    store: &Store,
+    name: &OsStr,
+    body: Body,
+    limit: ByteSize,
+    what: &str,
+) -> Result<(TempDir, PathBuf), Refusal> {
+    let folder = store.scratch()?;
+    let path = folder.path().join(name);
+    let file = tokio::fs::File::create(&path).await;
+    let mut file = file.map_err(StoreError::io("save", &path))?;
+    receive(body, limit, what, &mut file).await?;
+    Ok((folder, path))
+}
+
+/// Reads JSON that carries files of up to `files` in all, in base64. Reading stops at about twice
+/// that size.
 pub async fn json_with_files<T: DeserializeOwned>(
     body: Body,
     files: ByteSize,
     what: &str,
-) -> Result<T, ApiError> {
+) -> Result<T, Refusal> {
     let mut json = Vec::new();
     let limit = files * 2_u64 + ByteSize::kib(256);
     receive(body, limit, what, &mut json)
         .await
-        .map_err(|error| match error.0.code {
+        .map_err(|error| match error.code {
             Code::TooLarge => {
-                Refusal::new(Code::TooLarge, format!("{what} can have at most {files}.")).into()
+                Refusal::new(Code::TooLarge, format!("{what} can have at most {files}."))
             }
             _ => error,
         })?;
@@ -135,5 +160,5 @@ pub async fn json_with_files<T: DeserializeOwned>(
             error.to_string()
         ))
     };
-    Ok(serde_json::from_slice(&json).map_err(invalid)?)
+    serde_json::from_slice(&json).map_err(invalid)
 }

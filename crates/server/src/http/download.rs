@@ -4,15 +4,22 @@ use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use podium_contest::Refusal;
 use podium_problem_core::{BlobId, BlobStore};
+use podium_results::Content;
 use tokio_util::io::ReaderStream;
-
-use crate::error::ApiError;
 
 pub const BYTES: &str = "application/octet-stream";
 
-pub fn blob_body(blobs: &BlobStore, id: BlobId) -> Result<Body, ApiError> {
+pub fn blob_body(blobs: &BlobStore, id: BlobId) -> Result<Body, Refusal> {
     Ok(file_body(blobs.file(id)?))
+}
+
+pub fn content_body(content: Content) -> Body {
+    match content {
+        Content::Bytes(bytes) => bytes.into(),
+        Content::File(file) => file_body(file),
+    }
 }
 
 pub fn file_body(file: std::fs::File) -> Body {

@@ -1,4 +1,4 @@
-//! What every request must pass, and what every response carries.
+//! Middleware that refuses cross-site requests, and adds security headers to every response.
 
 use axum::Json;
 use axum::body::to_bytes;
@@ -6,19 +6,19 @@ use axum::extract::Request;
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
-use podium_store::{Code, Refusal};
+use podium_contest::{Code, Refusal};
 
 use super::body::paced;
-use crate::error::ApiError;
+use super::error::ApiError;
 
-/// For all but the pages, which set their own: whatever a browser makes of it runs nothing.
+/// Lets a response run no script, however a browser interprets it. The pages set their own policy.
 const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 
 pub async fn guard(request: Request, next: Next) -> Response {
     let request = request.map(paced);
     let path = request.uri().path();
-    // A challenge would make a browser ask for a password over Podium's own pages.
+    // A Basic challenge would make a browser ask for a password over Podium's own pages.
     let challenges = !path.starts_with("/api/v1/");
     let mut response = match is_from_another_site(&request) {
         true => {
@@ -44,13 +44,16 @@ pub async fn guard(request: Request, next: Next) -> Response {
         .into_iter()
         .chain(is_challenge.then_some(challenge))
     {
-        (response.headers_mut().entry(name)).or_insert(HeaderValue::from_static(value));
+        response
+            .headers_mut()
+            .entry(name)
+            .or_insert(HeaderValue::from_static(value));
     }
     response
 }
 
-/// Browsers name the origin of every request that can change something or open a socket.
-/// Scripts name none.
+/// Browsers send `Origin` with every request that can change something or open a socket.
+/// Scripts send none, and are let through.
 fn is_from_another_site(request: &Request) -> bool {
     let headers = request.headers();
     let only_reads = matches!(*request.method(), Method::GET | Method::HEAD)
@@ -70,7 +73,7 @@ fn is_json(response: &Response) -> bool {
     kind.is_some_and(|kind| kind.as_bytes().starts_with(b"application/json"))
 }
 
-/// Gives the router's and the extractors' own refusals the form of all others.
+/// Rewrites the plain-text errors of axum's router and extractors as JSON refusals.
 async fn as_refusal(response: Response) -> Response {
     let (parts, body) = response.into_parts();
     let text = to_bytes(body, 4096).await.unwrap_or_default();

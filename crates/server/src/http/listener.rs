@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::pin::pin;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
@@ -12,28 +12,28 @@ use hyper::server::conn::http1;
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
+use parking_lot::Mutex;
 use rustix::process::{Resource, getrlimit, setrlimit};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::time::timeout;
 use tokio_rustls::TlsAcceptor;
-use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use crate::app::{App, lock};
+use crate::background::Background;
 
 const MAX_CONNECTIONS: usize = 16_000;
-/// This machine's own addresses have no limit of their own.
+/// Does not apply to loopback addresses.
 const MAX_PER_ADDRESS: usize = 256;
 const BACKLOG: u32 = 4096;
-/// For a request's headers, for a handshake, and between requests.
-const PATIENCE: Duration = Duration::from_secs(20);
-/// A connection whose other end takes none of what is sent for this long is closed.
-const STALL_MS: u32 = 60_000;
+/// The time allowed for a request's headers, for a TLS handshake, and between requests.
+const READ_TIMEOUT: Duration = Duration::from_secs(20);
+/// A connection is closed when the client acknowledges no data for this long.
+const WRITE_TIMEOUT_MS: u32 = 60_000;
 const MAX_HEADER_BYTES: usize = 64 * 1024;
 
 #[derive(Clone)]
-pub enum Door {
+pub enum ListenerKind {
     Lan(Option<TlsAcceptor>),
     /// On loopback, for the desktop's own windows.
     Window,
@@ -46,34 +46,34 @@ pub struct Peer {
 }
 
 #[derive(Default)]
-struct Census {
+struct ConnectionCounts {
     total: usize,
     by_address: HashMap<IpAddr, usize>,
 }
 
-/// One connection's place in the census. A WebSocket keeps it after its request has ended.
-pub struct Admission {
-    census: Arc<Mutex<Census>>,
+/// Counts one connection until it is dropped. A WebSocket keeps it after its request has ended.
+pub struct ConnectionPermit {
+    all: Arc<Mutex<ConnectionCounts>>,
     address: IpAddr,
 }
 
-impl Admission {
-    fn ask(census: &Arc<Mutex<Census>>, address: IpAddr) -> Option<Arc<Self>> {
-        let mut counts = lock(census);
+impl ConnectionPermit {
+    fn acquire(all: &Arc<Mutex<ConnectionCounts>>, address: IpAddr) -> Option<Arc<Self>> {
+        let mut counts = all.lock();
         let own = counts.by_address.get(&address).copied().unwrap_or(0);
         if counts.total >= MAX_CONNECTIONS || (own >= MAX_PER_ADDRESS && !address.is_loopback()) {
             return None;
         }
         counts.total += 1;
         counts.by_address.insert(address, own + 1);
-        let census = census.clone();
-        Some(Arc::new(Self { census, address }))
+        let all = all.clone();
+        Some(Arc::new(Self { all, address }))
     }
 }
 
-impl Drop for Admission {
+impl Drop for ConnectionPermit {
     fn drop(&mut self) {
-        let mut counts = lock(&self.census);
+        let mut counts = self.all.lock();
         counts.total -= 1;
         if let Some(own) = counts
             .by_address
@@ -85,12 +85,12 @@ impl Drop for Admission {
     }
 }
 
-/// Desktops start programs with room for about a thousand sockets.
+/// Desktops start programs with a limit of about a thousand open files, too few for a contest.
 pub fn raise_descriptor_limit() {
     let mut limit = getrlimit(Resource::Nofile);
     limit.current = limit
         .maximum
-        .map(|most| most.min(65_536))
+        .map(|maximum| maximum.min(65_536))
         .max(limit.current);
     if let Err(error) = setrlimit(Resource::Nofile, limit) {
         tracing::warn!(%error, "could not raise the limit on open files");
@@ -108,33 +108,40 @@ pub fn bind(address: SocketAddr) -> io::Result<TcpListener> {
     socket.listen(BACKLOG)
 }
 
-pub fn serve(app: &App, listener: TcpListener, door: Door, connections: &TaskTracker) {
-    let (router, stopping) = (super::router(app), app.stopping.clone());
-    let (connections, census) = (connections.clone(), Arc::default());
-    app.spawn(async move {
+/// Serves `router` until the event closes. `connections` tracks the open ones, for a clean stop.
+pub fn serve(
+    listener: TcpListener,
+    kind: ListenerKind,
+    router: Router,
+    background: &Background,
+    connections: &TaskTracker,
+) {
+    let stopping = background.clone();
+    let (connections, all) = (connections.clone(), Arc::default());
+    background.spawn(async move {
         loop {
             let Ok((stream, from)) = listener.accept().await else {
                 tokio::time::sleep(Duration::from_millis(50)).await;
                 continue;
             };
             let address = from.ip().to_canonical();
-            let Some(admission) = Admission::ask(&census, address) else {
+            let Some(permit) = ConnectionPermit::acquire(&all, address) else {
                 continue;
             };
             let _ = stream.set_nodelay(true);
-            let _ = rustix::net::sockopt::set_tcp_user_timeout(&stream, STALL_MS);
+            let _ = rustix::net::sockopt::set_tcp_user_timeout(&stream, WRITE_TIMEOUT_MS);
             let connection = Connection {
                 router: router.clone(),
                 peer: Peer {
                     address,
-                    is_window: matches!(door, Door::Window),
+                    is_window: matches!(kind, ListenerKind::Window),
                 },
-                admission,
+                permit,
                 stopping: stopping.clone(),
             };
-            match &door {
-                Door::Lan(Some(tls)) => {
-                    let handshake = timeout(PATIENCE, tls.accept(stream));
+            match &kind {
+                ListenerKind::Lan(Some(tls)) => {
+                    let handshake = timeout(READ_TIMEOUT, tls.accept(stream));
                     connections.spawn(async move {
                         if let Ok(Ok(stream)) = handshake.await {
                             connection.serve(stream).await;
@@ -150,8 +157,8 @@ pub fn serve(app: &App, listener: TcpListener, door: Door, connections: &TaskTra
 struct Connection {
     router: Router,
     peer: Peer,
-    admission: Arc<Admission>,
-    stopping: CancellationToken,
+    permit: Arc<ConnectionPermit>,
+    stopping: Background,
 }
 
 impl Connection {
@@ -159,18 +166,18 @@ impl Connection {
         let routes = TowerToHyperService::new(self.router);
         let service = service_fn(move |mut request: hyper::Request<_>| {
             request.extensions_mut().insert(self.peer);
-            request.extensions_mut().insert(self.admission.clone());
+            request.extensions_mut().insert(self.permit.clone());
             routes.call(request)
         });
         let connection = http1::Builder::new()
             .timer(TokioTimer::new())
-            .header_read_timeout(PATIENCE)
+            .header_read_timeout(READ_TIMEOUT)
             .max_buf_size(MAX_HEADER_BYTES)
             .serve_connection(TokioIo::new(stream), service);
         let mut connection = pin!(connection.with_upgrades());
         if self
             .stopping
-            .run_until_cancelled(connection.as_mut())
+            .run_until_stopped(connection.as_mut())
             .await
             .is_none()
         {

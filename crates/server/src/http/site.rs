@@ -4,19 +4,19 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::sync::{LazyLock, Mutex};
+use std::sync::LazyLock;
 
 use axum::body::Bytes;
 use axum::http::{HeaderMap, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use parking_lot::Mutex;
 use rust_embed::Embed;
 
 use super::listener::Peer;
-use crate::app::lock;
 
-/// The desktop's windows may also talk to their shell, so they get `ipc:` added.
+/// The pages' content security policy. Desktop windows get `ipc:` added, to call Tauri commands.
 pub const PAGE_POLICY: &str = "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; \
     base-uri 'none'; form-action 'self'; frame-ancestors 'none'; connect-src 'self'";
 
@@ -26,8 +26,8 @@ struct Pages;
 
 static COMPRESSED: LazyLock<Mutex<HashMap<String, Bytes>>> = LazyLock::new(Mutex::default);
 
-/// The content and the media type of the file at `path`. Those who work on the pages can name a
-/// folder in `PODIUM_UI_DIR` to serve instead.
+/// The content and the media type of the file at `path`. For work on the pages,
+/// `PODIUM_UI_DIR` names a folder to serve instead.
 pub fn page(path: &str) -> Option<(Cow<'static, [u8]>, &'static str)> {
     let name = Some(path.trim_start_matches('/')).filter(|it| !it.is_empty());
     let name = name.unwrap_or("index.html");
@@ -67,13 +67,13 @@ pub async fn serve(peer: Peer, method: Method, uri: Uri, headers: HeaderMap) -> 
         return StatusCode::NOT_FOUND.into_response();
     };
     // The build puts a hash in the name of everything under assets/.
-    let is_lasting = uri.path().starts_with("/assets/");
+    let is_immutable = uri.path().starts_with("/assets/");
     let shell = if peer.is_window { " ipc:" } else { "" };
-    let described = [
+    let head = [
         (header::CONTENT_TYPE, kind),
         (
             header::CACHE_CONTROL,
-            if is_lasting {
+            if is_immutable {
                 "max-age=31536000, immutable"
             } else {
                 "no-cache"
@@ -85,19 +85,14 @@ pub async fn serve(peer: Peer, method: Method, uri: Uri, headers: HeaderMap) -> 
         ),
         (header::VARY, "accept-encoding"),
     ];
-    if is_lasting && kind.starts_with("text/") && accepts_gzip(&headers) {
-        let mut compressed = lock(&COMPRESSED);
+    if is_immutable && kind.starts_with("text/") && accepts_gzip(&headers) {
+        let mut compressed = COMPRESSED.lock();
         let body = compressed
             .entry(uri.path().to_owned())
             .or_insert_with(|| gzip(Compression::best(), |to| to.write_all(&content)));
-        return (
-            described,
-            [(header::CONTENT_ENCODING, "gzip")],
-            body.clone(),
-        )
-            .into_response();
+        return (head, [(header::CONTENT_ENCODING, "gzip")], body.clone()).into_response();
     }
-    (described, content).into_response()
+    (head, content).into_response()
 }
 
 pub fn accepts_gzip(headers: &HeaderMap) -> bool {
@@ -107,7 +102,7 @@ pub fn accepts_gzip(headers: &HeaderMap) -> bool {
     accepted.is_some_and(|it| it.split(',').any(|coding| coding.trim() == "gzip"))
 }
 
-/// Compresses what `write` writes, as it comes.
+/// Compresses what `write` writes, without holding the uncompressed bytes.
 pub fn gzip(
     level: Compression,
     write: impl FnOnce(&mut BufWriter<GzEncoder<Vec<u8>>>) -> io::Result<()>,

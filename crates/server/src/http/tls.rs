@@ -40,12 +40,12 @@ pub fn acceptor(folder: &Path) -> anyhow::Result<TlsAcceptor> {
 fn make_certificate(certificate: &Path, key: &Path) -> anyhow::Result<()> {
     let mut names: Vec<String> = lan_addresses().iter().map(ToString::to_string).collect();
     names.extend(["localhost", "127.0.0.1"].map(String::from));
-    let made = rcgen::generate_simple_self_signed(names)?;
+    let generated = rcgen::generate_simple_self_signed(names)?;
     let mut file = OpenOptions::new()
         .write(true)
         .create_new(true)
         .mode(0o600)
         .open(key)?;
-    file.write_all(made.signing_key.serialize_pem().as_bytes())?;
-    Ok(fs::write(certificate, made.cert.pem())?)
+    file.write_all(generated.signing_key.serialize_pem().as_bytes())?;
+    Ok(fs::write(certificate, generated.cert.pem())?)
 }

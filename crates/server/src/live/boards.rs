@@ -1,28 +1,32 @@
-//! The current scoreboards. Whoever finds one stale brings it up to date and tells its watchers
-//! what differs, so every board that is ever served is a link in one chain of revisions.
+//! The current scoreboards. Any reader that finds a board out of date updates it and sends the
+//! difference to its watchers. So all boards that are served belong to one sequence of revisions.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use axum::body::Bytes;
 use flate2::Compression;
-use podium_contest::{BoardCache, BoardKind, BoardView};
+use parking_lot::Mutex;
+use podium_contest::{BoardCache, BoardKind, BoardView, Contest, Refusal, State, Viewer};
 use podium_rules::ContestId;
 use podium_rules::board::changed_rows;
-use podium_store::{Contest, State};
+use podium_store::Store;
 
-use super::ServerMessage;
-use super::messages::WatchedBoard;
-use crate::app::{App, lock};
+use super::{Hub, ServerMessage, WatchedBoard};
 use crate::http::site::gzip;
+
+const MAX_WATCHED: usize = 4;
 
 pub struct Board {
     pub view: BoardView,
     compressed: OnceLock<Bytes>,
 }
 
-#[derive(Default)]
-pub struct Boards(Mutex<HashMap<WatchedBoard, (BoardCache, Arc<Board>)>>);
+pub struct Boards {
+    store: Store,
+    hub: Arc<Hub>,
+    cached: Mutex<HashMap<WatchedBoard, (BoardCache, Arc<Board>)>>,
+}
 
 impl Board {
     fn new(view: BoardView) -> Arc<Self> {
@@ -32,7 +36,7 @@ impl Board {
         })
     }
 
-    /// As JSON in gzip, made once however many ask.
+    /// The board as gzipped JSON. It is compressed once, however many requests ask for it.
     pub fn compressed(&self) -> Bytes {
         let compress = || {
             gzip(Compression::fast(), |to| {
@@ -43,14 +47,59 @@ impl Board {
     }
 }
 
-impl App {
-    pub fn board(&self, state: &State, contest: &Contest, kind: BoardKind) -> Arc<Board> {
+impl Boards {
+    pub fn new(store: Store, hub: Arc<Hub>) -> Arc<Self> {
+        let cached = Mutex::default();
+        Arc::new(Self { store, hub, cached })
+    }
+
+    /// The board, if the viewer may see it.
+    pub fn get_for(
+        &self,
+        state: &State,
+        viewer: Viewer,
+        contest: &ContestId,
+        kind: BoardKind,
+    ) -> Result<Arc<Board>, Refusal> {
+        viewer.check_sees_board(state, contest, kind)?;
+        Ok(self.get(state, state.contest(contest)?, kind))
+    }
+
+    /// Makes a socket watch these boards and no others. Returns a message with the revision of each.
+    pub fn watch(
+        &self,
+        socket: u64,
+        viewer: Viewer,
+        boards: Vec<WatchedBoard>,
+    ) -> Result<Vec<ServerMessage>, Refusal> {
+        if boards.len() > MAX_WATCHED {
+            return Err(Refusal::invalid("A socket can watch at most 4 boards."));
+        }
+        // The state is held throughout, so no revision can come between the answers and the watching.
+        let state = self.store.read();
+        let answers = boards.iter().map(|it| {
+            Ok(ServerMessage::Board {
+                contest: it.contest.clone(),
+                kind: it.kind,
+                revision: self
+                    .get_for(&state, viewer, &it.contest, it.kind)?
+                    .view
+                    .revision,
+            })
+        });
+        let answers = answers.collect::<Result<_, Refusal>>()?;
+        self.hub
+            .edit(socket, |subscriber| subscriber.boards = boards);
+        Ok(answers)
+    }
+
+    pub fn get(&self, state: &State, contest: &Contest, kind: BoardKind) -> Arc<Board> {
         let now = self.store.now();
         let key = WatchedBoard {
             contest: contest.id.clone(),
             kind,
         };
-        let mut boards = lock(&self.boards.0);
+        let mut boards = self.cached.lock();
         let (cache, board) = boards.entry(key.clone()).or_insert_with(|| {
             let (cache, view) = BoardCache::new(state, contest, kind, now);
             (
@@ -63,7 +112,8 @@ impl App {
         });
         if let Some(mut view) = cache.update(state, contest, now) {
             view.revision = board.view.revision + 1;
-            // Not even its revision shows that something happened behind the freeze.
+            // A board that looks the same keeps its revision, which would otherwise reveal that
+            // something happened behind the freeze.
             if let Some(message) = difference(&contest.id, kind, &board.view, &view) {
                 self.hub.send(&message, |it| it.boards.contains(&key));
                 *board = Board::new(view);
@@ -73,13 +123,16 @@ impl App {
     }
 
     /// Brings the boards that someone watches up to date.
-    pub(super) fn refresh_boards(&self, state: &State) {
-        let known: Vec<WatchedBoard> = lock(&self.boards.0).keys().cloned().collect();
+    pub fn refresh(&self, state: &State) {
+        let known: Vec<WatchedBoard> = self.cached.lock().keys().cloned().collect();
         for key in known
             .iter()
             .filter(|key| self.hub.has(|it| it.boards.contains(key)))
         {
-            (state.contests.get(&key.contest)).map(|contest| self.board(state, contest, key.kind));
+            state
+                .contests
+                .get(&key.contest)
+                .map(|contest| self.get(state, contest, key.kind));
         }
     }
 }

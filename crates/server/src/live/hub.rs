@@ -1,25 +1,23 @@
-//! Everyone who is connected.
+//! The connected sockets, and sending messages to them.
 
 use std::collections::HashMap;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 use std::time::Duration;
 
 use axum::extract::ws::Utf8Bytes;
-use podium_store::{Role, State};
+use parking_lot::Mutex;
+use podium_contest::{Role, State};
 use tokio::sync::{broadcast, mpsc};
 
-use super::messages::WatchedBoard;
-use super::{ServerMessage, Topic};
-use crate::app::lock;
+use super::{ServerMessage, Topic, WatchedBoard};
 use crate::auth::Caller;
 
-/// A listener that falls this far behind is dropped. It reconnects, and fetches what it missed.
+/// A subscriber that falls this far behind is dropped. It reconnects, and fetches what it missed.
 const MAX_BACKLOG: usize = 2048;
 
 /// About four times what one write to a socket costs.
-const REST_PER_LISTENER: Duration = Duration::from_micros(60);
-const LONGEST_REST: Duration = Duration::from_secs(1);
+const WRITE_DELAY_PER_SOCKET: Duration = Duration::from_micros(60);
+const MAX_WRITE_DELAY: Duration = Duration::from_secs(1);
 
 /// Something to tell the organizer outside the window.
 #[derive(Clone, Debug)]
@@ -28,7 +26,7 @@ pub struct Notice {
     pub text: String,
 }
 
-pub struct Listener {
+pub struct Subscriber {
     pub caller: Caller,
     pub boards: Vec<WatchedBoard>,
     pub watches_grader: bool,
@@ -36,7 +34,7 @@ pub struct Listener {
 }
 
 pub struct Hub {
-    listeners: Mutex<HashMap<u64, Listener>>,
+    subscribers: Mutex<HashMap<u64, Subscriber>>,
     last_id: AtomicU64,
     count: AtomicU32,
     notices: broadcast::Sender<Notice>,
@@ -45,7 +43,7 @@ pub struct Hub {
 impl Default for Hub {
     fn default() -> Self {
         Self {
-            listeners: Mutex::default(),
+            subscribers: Mutex::default(),
             last_id: AtomicU64::default(),
             count: AtomicU32::default(),
             notices: broadcast::Sender::new(16),
@@ -63,43 +61,44 @@ impl Hub {
     pub fn join(&self, caller: Caller) -> (u64, mpsc::Receiver<Utf8Bytes>) {
         let id = self.last_id.fetch_add(1, Ordering::Relaxed);
         let (outbox, messages) = mpsc::channel(MAX_BACKLOG);
-        let listener = Listener {
+        let subscriber = Subscriber {
             caller,
             boards: Vec::new(),
             watches_grader: false,
             outbox,
         };
-        lock(&self.listeners).insert(id, listener);
+        self.subscribers.lock().insert(id, subscriber);
         self.count.fetch_add(1, Ordering::Relaxed);
         (id, messages)
     }
 
     pub fn leave(&self, id: u64) {
-        lock(&self.listeners).remove(&id);
+        self.subscribers.lock().remove(&id);
         self.count.fetch_sub(1, Ordering::Relaxed);
     }
 
-    /// How long a socket waits after a write. What comes meanwhile shares the next one, so that
-    /// writing takes a bounded share of the processor however many listen.
-    pub fn rest(&self) -> Duration {
-        (REST_PER_LISTENER * self.count.load(Ordering::Relaxed)).min(LONGEST_REST)
+    /// How long a socket waits after a write. Messages that come meanwhile share the next write,
+    /// so that writing takes a bounded share of the processor however many sockets there are.
+    pub fn write_delay(&self) -> Duration {
+        (WRITE_DELAY_PER_SOCKET * self.count.load(Ordering::Relaxed)).min(MAX_WRITE_DELAY)
     }
 
-    pub fn edit(&self, id: u64, edit: impl FnOnce(&mut Listener)) {
-        lock(&self.listeners).get_mut(&id).map(edit);
+    pub fn edit(&self, id: u64, edit: impl FnOnce(&mut Subscriber)) {
+        self.subscribers.lock().get_mut(&id).map(edit);
     }
 
-    pub fn has(&self, is_meant: impl Fn(&Listener) -> bool) -> bool {
-        lock(&self.listeners).values().any(is_meant)
+    pub fn has(&self, is_recipient: impl Fn(&Subscriber) -> bool) -> bool {
+        self.subscribers.lock().values().any(is_recipient)
     }
 
-    pub fn send(&self, message: &ServerMessage, is_meant: impl Fn(&Listener) -> bool) {
+    pub fn send(&self, message: &ServerMessage, is_recipient: impl Fn(&Subscriber) -> bool) {
         let text = message.text();
-        lock(&self.listeners)
-            .retain(|_, it| !is_meant(it) || it.outbox.try_send(text.clone()).is_ok());
+        self.subscribers
+            .lock()
+            .retain(|_, it| !is_recipient(it) || it.outbox.try_send(text.clone()).is_ok());
     }
 
-    /// To everyone with at least this role.
+    /// Sends to everyone with at least this role.
     pub fn send_to(&self, least: Role, message: &ServerMessage) {
         self.send(message, |it| it.caller.has_role(least));
     }
@@ -108,10 +107,10 @@ impl Hub {
         self.send_to(least, &ServerMessage::Changed { topic });
     }
 
-    /// Takes from each listener what it may no longer have.
-    pub fn review(&self, state: &State) {
-        lock(&self.listeners).retain(|_, listener| {
-            let Listener { caller, boards, .. } = listener;
+    /// Stops the boards that a subscriber may not see any more, and closes ended sessions' sockets.
+    pub fn recheck_access(&self, state: &State) {
+        self.subscribers.lock().retain(|_, subscriber| {
+            let Subscriber { caller, boards, .. } = subscriber;
             boards.retain(|it| {
                 caller
                     .viewer()
@@ -123,7 +122,7 @@ impl Hub {
                 .as_ref()
                 .is_none_or(|user| user.is_current(state));
             if !stays {
-                let _ = listener.outbox.try_send(ServerMessage::SignedOut.text());
+                let _ = subscriber.outbox.try_send(ServerMessage::SignedOut.text());
             }
             stays
         });

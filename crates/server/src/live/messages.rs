@@ -1,21 +1,21 @@
-use podium_contest::BoardKind;
+//! The JSON messages of the WebSocket.
+
+use podium_contest::{BoardKind, Clarification, Refusal};
 use podium_grader_core::{Alarm, GraderStatus};
 use podium_rules::board::RowChange;
 use podium_rules::{ContestId, Moment};
-use podium_store::{Clarification, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::tasks::TaskView;
-use crate::view::SubmissionView;
+use crate::view::{SubmissionView, TaskView};
 
-/// Each replaces the one before it of the same type.
+/// A message replaces the earlier one of the same type.
 #[derive(Debug, Deserialize, ToSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum ClientMessage {
     /// Follows these boards, four at most. Send it first, then fetch each board.
     WatchBoards { boards: Vec<WatchedBoard> },
-    /// For judges.
+    /// Only for judges.
     WatchGrader { is_on: bool },
 }
 
@@ -28,18 +28,18 @@ pub struct WatchedBoard {
 #[derive(Debug, Serialize, ToSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum ServerMessage {
-    /// Comes first, and then every 20 seconds. After the first, fetch what may have been missed.
+    /// Sent on connecting, and then every 20 seconds. After connecting, fetch what you may have missed.
     Clock {
         now: Moment,
     },
-    /// The board is at this revision. Fetch it unless you have that. It answers `watch_boards`,
-    /// and comes again when the board's teams or problems change.
+    /// The board is at this revision. Fetch the board unless you have that revision. Sent in answer
+    /// to `watch_boards`, and again when the board's teams or problems change.
     Board {
         contest: ContestId,
         kind: BoardKind,
         revision: u64,
     },
-    /// Leads from the revision before this one. Change these rows, sort all by key and then
+    /// The difference from the previous revision. Change these rows, sort all by key and then
     /// ordinal, and number those that have a rank 1, 2, 2, 4.
     Rows {
         contest: ContestId,
@@ -47,19 +47,19 @@ pub enum ServerMessage {
         revision: u64,
         rows: Vec<RowChange>,
     },
-    /// To its team and to judges.
+    /// Sent to the submission's team and to judges.
     Submission {
         submission: Box<SubmissionView>,
     },
-    /// To all who may read it.
+    /// Sent to all who may read the clarification.
     Clarification {
         clarification: Box<Clarification>,
     },
-    /// Fetch this again, if you show it.
+    /// If you show this topic, fetch it again.
     Changed {
         topic: Topic,
     },
-    /// To judges, as are the next two.
+    /// Sent to judges, as are `task` and `grader`.
     Alarms {
         alarms: Vec<Alarm>,
     },
@@ -80,10 +80,10 @@ pub enum ServerMessage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Topic {
-    /// Also when one starts, freezes or ends.
+    /// Also sent when a contest starts, freezes or ends.
     Contests,
     Problems,
-    /// Many at once.
+    /// Too many changed at once to send them one by one.
     Submissions,
     Teams,
     Balloons,

@@ -1,15 +1,12 @@
-//! Keeps every screen current, over a WebSocket.
+//! What keeps every screen current: the connected sockets, their messages, and the cached boards.
 //!
 //! Each message is made for one audience from the same views as the routes use, so a socket can
-//! learn nothing that a request could not.
+//! learn nothing that a request could not. `publisher` decides when to send which.
 
 mod boards;
 mod hub;
 mod messages;
-mod publisher;
-pub mod socket;
 
 pub use boards::{Board, Boards};
 pub use hub::{Hub, Notice};
-pub use messages::{ClientMessage, ServerMessage, Topic};
-pub use publisher::publish;
+pub use messages::{ClientMessage, ServerMessage, Topic, WatchedBoard};

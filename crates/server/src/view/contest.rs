@@ -1,6 +1,7 @@
-use podium_contest::Viewer;
+//! A contest, as one viewer sees it.
+
+use podium_contest::{Contest, ContestSettings, State, Viewer};
 use podium_rules::{ContestId, Moment, Phase, Schedule, Span};
-use podium_store::{Contest, ContestSettings, State};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -9,15 +10,15 @@ pub struct ContestView {
     pub id: ContestId,
     pub settings: ContestSettings,
     pub schedule: Schedule,
-    /// For the caller, whose extra time counts.
+    /// The phase on the caller's clock, which includes its extra time.
     pub phase: Phase,
     pub extra_time: Span,
     /// Unset before a start is set, and during a pause.
     pub ends: Option<Moment>,
-    /// For a judge, the same of the team that has the most extra time. Otherwise the caller's own.
+    /// For a judge, the phase and end of the team with the most extra time. Otherwise the caller's own.
     pub last_phase: Phase,
     pub last_ends: Option<Moment>,
-    /// When the answer was made, and the contest time then.
+    /// When this reply was made. `elapsed` is the contest time at that moment.
     pub now: Moment,
     pub elapsed: Span,
     pub is_frozen: bool,
@@ -26,12 +27,23 @@ pub struct ContestView {
     /// An edit would have revealed results, so the freeze holds until a thaw or a reveal.
     pub is_freeze_held: bool,
     pub finalized: Option<Moment>,
-    /// The caller is of the jury, or a team of this contest.
+    /// The caller is a jury member, or a team in this contest.
     pub takes_part: bool,
     pub shows_board: bool,
 }
 
 impl ContestView {
+    /// The contests that the viewer may see, oldest first.
+    pub fn list(state: &State, viewer: Viewer, now: Moment) -> Vec<Self> {
+        let all = state.contests.values();
+        let mut visible: Vec<_> = all.filter(|it| viewer.sees_contest(state, it)).collect();
+        visible.sort_by_key(|contest| contest.created);
+        visible
+            .iter()
+            .map(|it| Self::new(state, it, viewer, now))
+            .collect()
+    }
+
     pub fn new(state: &State, contest: &Contest, viewer: Viewer, now: Moment) -> Self {
         let clock = viewer.clock(state, contest);
         let last = if viewer.is_judge() {

@@ -1,9 +1,9 @@
 //! Cuts a report down to what a contest lets teams know.
 
+use podium_contest::Feedback;
 use podium_rules::Verdict;
 use podium_rules::board::Outcome;
 use podium_runner::judging::{GroupReport, Report, TestReport};
-use podium_store::Feedback;
 
 /// A sample is public, so the team may see what its program wrote. The jury's message stays out.
 pub fn sample_for_team(test: TestReport) -> TestReport {
@@ -46,12 +46,15 @@ fn result_only(test: &TestReport, index: usize) -> TestReport {
     }
 }
 
-/// Its groups refer to the tests that are left.
+/// Keeps what `feedback` allows. The groups' test numbers then refer to the tests that remain.
 pub fn report_for_team(report: Report, feedback: Feedback) -> Report {
     let shows_groups = matches!(feedback, Feedback::Groups | Feedback::Tests);
     let first_failure = |tests: &[usize]| {
         let has_failed = |test: &TestReport| test.verdict.is_some_and(|it| it != Verdict::Accepted);
-        (tests.iter().copied()).find(|&index| report.tests.get(index).is_some_and(has_failed))
+        tests
+            .iter()
+            .copied()
+            .find(|&index| report.tests.get(index).is_some_and(has_failed))
     };
     let failures: Vec<usize> = match &report.groups[..] {
         [] => Vec::from_iter(first_failure(&Vec::from_iter(0..report.tests.len()))),
@@ -83,13 +86,13 @@ pub fn report_for_team(report: Report, feedback: Feedback) -> Report {
                 .collect(),
             ..group.clone()
         });
-    let shows_use = feedback == Feedback::Tests;
+    let shows_usage = feedback == Feedback::Tests;
     Report {
         verdict: report.verdict,
         score: report.score,
         max_score: report.max_score,
-        time_ms: if shows_use { report.time_ms } else { 0 },
-        memory_kib: if shows_use { report.memory_kib } else { 0 },
+        time_ms: if shows_usage { report.time_ms } else { 0 },
+        memory_kib: if shows_usage { report.memory_kib } else { 0 },
         tests: tests.collect(),
         groups: groups.collect(),
         compile_log: report.compile_log,

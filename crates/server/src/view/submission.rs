@@ -1,14 +1,14 @@
-use podium_contest::Viewer;
-use podium_grader_core::JobState;
+//! One submission, as its team or a judge sees it.
+
+use podium_contest::{Contest, Eligibility, Judgement, State, Submission, Viewer};
+use podium_grader_core::{Grader, JobState};
 use podium_rules::board::Subtask;
 use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
 use podium_runner::judging::{Step, TestReport};
-use podium_store::{Contest, Judgement, Standing, State, Submission};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::sample_for_team;
-use crate::app::App;
+use super::report::sample_for_team;
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct SubmissionView {
@@ -20,16 +20,16 @@ pub struct SubmissionView {
     pub language: String,
     pub at: Moment,
     pub contest_time: Span,
-    pub standing: Standing,
+    pub standing: Eligibility,
     pub stage: SubmissionStage,
     /// Unset until it is judged, and for a team from which verdicts are withheld.
     pub verdict: Option<Verdict>,
     pub score: Option<Score>,
     pub max_score: Option<Score>,
-    /// The samples' results: while it is running, once they are known, and in the details of one
+    /// The samples' results: while the submission is running, and in the details of a submission
     /// whose verdict is withheld.
     pub samples: Option<Vec<TestReport>>,
-    /// For judges alone.
+    /// Only for judges.
     pub jury: Option<JuryNotes>,
 }
 
@@ -102,11 +102,11 @@ impl From<&Judgement> for JudgementView {
 }
 
 impl SubmissionView {
-    /// Of a submission that the viewer sees.
-    pub fn new(app: &App, state: &State, submission: &Submission, viewer: Viewer) -> Self {
+    /// The caller must have checked that the viewer may see the submission.
+    pub fn new(grader: &Grader, state: &State, submission: &Submission, viewer: Viewer) -> Self {
         let contest = state.contests.get(&submission.contest);
         let stage = if contest.is_some_and(|it| state.is_being_judged(it, submission)) {
-            stage_of_job(app, submission.number)
+            stage_of_job(grader, submission.number)
         } else if submission.judgement.is_some() {
             SubmissionStage::Judged
         } else {
@@ -114,7 +114,7 @@ impl SubmissionView {
         };
         let outcome = viewer.judgement(state, submission).map(|it| &it.outcome);
         let samples =
-            (stage == SubmissionStage::Running).then(|| app.grader.samples(submission.number));
+            (stage == SubmissionStage::Running).then(|| grader.samples(submission.number));
         let team = state.teams.get(&submission.team);
         Self {
             id: submission.id.clone(),
@@ -125,7 +125,7 @@ impl SubmissionView {
             language: submission.language.clone(),
             at: submission.at,
             contest_time: contest.map_or(Span::ZERO, |it| it.schedule.contest_time(submission.at)),
-            standing: contest.map_or(Standing::Ignored, |it| state.standing(it, submission)),
+            standing: contest.map_or(Eligibility::Ignored, |it| state.eligibility(it, submission)),
             stage,
             verdict: outcome.map(|it| it.verdict),
             score: outcome.map(|it| it.score),
@@ -160,8 +160,8 @@ impl JuryNotes {
     }
 }
 
-fn stage_of_job(app: &App, submission: u64) -> SubmissionStage {
-    match app.grader.progress(submission) {
+fn stage_of_job(grader: &Grader, submission: u64) -> SubmissionStage {
+    match grader.progress(submission) {
         Some(job) if job.steps.contains(&Step::Prepare) => SubmissionStage::Compiling,
         Some(job) if matches!(job.state, JobState::InProgress | JobState::Remote) => {
             SubmissionStage::Running

@@ -104,7 +104,7 @@
       <CodeEditor
         label={t.solve.code}
         hint={t.solve.codeHint}
-        language={solution.language?.id ?? ''}
+        mode={solution.language?.highlighting ?? ''}
         bind:text={() => solution.draft.value.text, (text) => solution.draft.change({ text })}
       />
       {#if solution.draft.isStored}

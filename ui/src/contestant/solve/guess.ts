@@ -1,11 +1,11 @@
+// Guesses the language of a team's code, from its text or its files' names.
+
 import type { Api } from '$lib/api/types';
 
 type Language = Api['LanguageView'];
 
-/** Some signatures take time in the square of the text's length, and this runs at every key. */
-const CHARS_READ = 16_000;
-/** Other languages' text can match these two signatures, so they are tried last. */
-const LOOSE = ['c', 'python3'];
+/** Some signatures take time in the square of the text's length, and this runs at every keystroke. */
+const MAX_CHARS_READ = 16_000;
 
 /** Signatures are in the syntax of Rust's `regex`, which writes its flags in front. */
 function matches(signature: string, text: string): boolean {
@@ -18,15 +18,15 @@ function matches(signature: string, text: string): boolean {
 }
 
 export function guessByText(languages: Language[], text: string): Language | undefined {
-  const fitting = languages.filter((it) => matches(it.signature, text.slice(0, CHARS_READ)));
+  const fitting = languages.filter((it) => matches(it.signature, text.slice(0, MAX_CHARS_READ)));
   return (
-    fitting.find((it) => !LOOSE.includes(it.id)) ??
+    fitting.find((it) => !it.loose_signature) ??
     fitting[0] ??
     (languages.length === 1 ? languages[0] : undefined)
   );
 }
 
-/** Nothing, unless the names point to one language. The server then looks into the files. */
+/** Undefined unless the names fit exactly one language. The server then guesses from the text. */
 export function guessByNames(languages: Language[], names: string[]): Language | undefined {
   const fitting = languages.filter((it) =>
     it.extensions.some((end) => names.some((name) => name.endsWith(`.${end}`))),

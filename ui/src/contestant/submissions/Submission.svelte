@@ -112,7 +112,7 @@
           </div>
         </Card>
       {/if}
-      <Sources detail={shown} />
+      <Sources detail={shown} mode={contest.syntaxMode(submission.language)} />
     </Page>
   {/snippet}
 </Loaded>

@@ -60,7 +60,7 @@
             {/snippet}
             <Source
               {text}
-              language={submission.language}
+              mode={contest.syntaxMode(submission.language)}
               label={strings.report.source(name)}
               marks={(line) =>
                 both.passages.some((it) => it[side].from <= line && line <= it[side].to)}

@@ -124,6 +124,10 @@ export class OpenContest {
     return (this.problems.value ?? []).map((it) => [it.id, `${it.label} · ${it.name}`]);
   }
 
+  syntaxMode(language: string): string {
+    return this.languages.value?.find((it) => it.id === language)?.highlighting ?? '';
+  }
+
   languageName(id: string): string {
     if (id === 'output') return strings.statement.outputOnly;
     return this.languages.value?.find((it) => it.id === id)?.name ?? id;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Editor, Settings } from './editor';
 
-  let { text = $bindable(), language, label, hint }: Settings = $props();
+  let { text = $bindable(), mode, label, hint }: Settings = $props();
 
   let editor: Editor | undefined = $state.raw();
   let isPlain = $state(!('adoptedStyleSheets' in document));
@@ -18,7 +18,7 @@
     return () => editor?.destroy();
   }
 
-  $effect(() => editor?.update({ text, language, label, hint }));
+  $effect(() => editor?.update({ text, mode, label, hint }));
 </script>
 
 {#if isPlain}

@@ -4,13 +4,13 @@
 
   interface Props {
     text: string;
-    language: string;
+    mode: string;
     label: string;
     /** Whether to highlight a line. Lines count from 1. */
     marks?: (line: number) => boolean;
   }
 
-  let { text, language, label, marks }: Props = $props();
+  let { text, mode, label, marks }: Props = $props();
 
   /** A longer source is drawn as one block, without line numbers. */
   const MAX_NUMBERED_LINES = 5000;
@@ -21,7 +21,7 @@
 
   const source = $derived(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''));
   const lines: Token[][] = $derived(
-    syntax?.coloredLines(source, language) ?? source.split('\n').map((line) => [{ text: line }]),
+    syntax?.coloredLines(source, mode) ?? source.split('\n').map((line) => [{ text: line }]),
   );
 </script>
 

@@ -33,7 +33,7 @@ const look = EditorView.theme({
 
 export interface Settings {
   text: string;
-  language: string;
+  mode: string;
   label: string;
   hint: string;
 }
@@ -74,16 +74,16 @@ export function createEditor(host: HTMLElement, onchange: (text: string) => void
     ],
   });
   return {
-    update({ text, language, label, hint }) {
+    update({ text, mode, label, hint }) {
       isUpdating = true;
       if (text !== view.state.doc.toString()) {
         view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
       }
-      const wanted = [language, label, hint].join('\n');
+      const wanted = [mode, label, hint].join('\n');
       if (wanted !== configured) {
         configured = wanted;
         const named = EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' });
-        const extensions = [syntaxOf(language) ?? [], placeholder(hint), named];
+        const extensions = [syntaxOf(mode) ?? [], placeholder(hint), named];
         view.dispatch({ effects: configurable.reconfigure(extensions) });
       }
       isUpdating = false;

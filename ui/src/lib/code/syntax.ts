@@ -17,7 +17,7 @@ const parsers: Record<string, StreamParser<unknown>> = {
   go,
   javascript,
   pascal,
-  python3: python,
+  python,
   rust,
 };
 
@@ -37,11 +37,11 @@ const MAX_COLORED_CHARS = 200_000;
 
 const defined = new Map<string, StreamLanguage<unknown>>();
 
-/** The syntax for a language id. A language that the organizer added has none. */
-export function syntaxOf(language: string): StreamLanguage<unknown> | undefined {
-  const parser = Object.hasOwn(parsers, language) ? parsers[language] : undefined;
-  if (parser && !defined.has(language)) defined.set(language, StreamLanguage.define(parser));
-  return defined.get(language);
+/** The syntax that a language's row names as its `highlighting`, if the pages have it. */
+export function syntaxOf(mode: string): StreamLanguage<unknown> | undefined {
+  const parser = Object.hasOwn(parsers, mode) ? parsers[mode] : undefined;
+  if (parser && !defined.has(mode)) defined.set(mode, StreamLanguage.define(parser));
+  return defined.get(mode);
 }
 
 export interface Token {
@@ -49,8 +49,8 @@ export interface Token {
   color?: string;
 }
 
-export function coloredLines(source: string, language: string): Token[][] {
-  const syntax = syntaxOf(language);
+export function coloredLines(source: string, mode: string): Token[][] {
+  const syntax = syntaxOf(mode);
   if (!syntax || source.length > MAX_COLORED_CHARS) {
     return source.split('\n').map((text) => [{ text }]);
   }

@@ -1,4 +1,4 @@
-<!-- The files of a submission. -->
+<!-- The files of a submission, coloured in the given syntax mode. -->
 <script lang="ts">
   import { address } from '../api/client';
   import type { Api } from '../api/types';
@@ -8,9 +8,9 @@
   import { Download } from '../icons';
   import { strings } from '../text';
 
-  let { detail }: { detail: Api['SubmissionDetail'] } = $props();
+  let { detail, mode }: { detail: Api['SubmissionDetail']; mode: string } = $props();
 
-  const { id: submission, language } = $derived(detail.submission);
+  const submission = $derived(detail.submission.id);
 </script>
 
 {#each detail.files as { name, content }, index (name)}
@@ -26,6 +26,6 @@
         href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
       />
     {/snippet}
-    <Source text={content.text} {language} label={strings.report.source(name)} />
+    <Source text={content.text} {mode} label={strings.report.source(name)} />
   </Card>
 {/each}

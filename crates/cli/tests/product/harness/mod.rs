@@ -25,8 +25,6 @@ pub use testbed::Testbed;
 /// How long a test waits for anything. Long enough that only a fault reaches it, even on a busy
 /// machine.
 pub const TIMEOUT: Duration = Duration::from_secs(180);
-#[deprecated(note = "use TIMEOUT")]
-pub const PATIENCE: Duration = TIMEOUT;
 /// The path of the contest `main`, which every test event has.
 pub const MAIN: &str = "/api/v1/contests/main";
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use podium_results::Replay;
 use podium_rules::Score;
 use podium_rules::board::{Row, Subtask};
-use podium_server::Replay;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 

@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicI64, Ordering};
 
 use podium_contest::{Refusal, Role};
 use podium_rules::{Moment, Score, TeamId};
-use podium_server::setup::put_account;
 use podium_server::{Host, HostOptions};
+use podium_setup::accounts::put_account;
 use podium_store::{NewJudgement, PackedReport, Store};
 use serde_json::{Value, json};
 use tokio::runtime::Runtime;

@@ -13,7 +13,7 @@ use podium_problem_core::{
     Protocol, RunMode, SCRIPTS_LANGUAGE,
 };
 use podium_rules::Score;
-use podium_rules::scoring::{Group, Member, Scorer, apportion};
+use podium_rules::scoring::{Group, GroupMember, Scorer, apportion};
 use regex::bytes::Regex;
 
 use crate::draft::ProblemDraft;
@@ -164,7 +164,7 @@ fn equal_shares(total: Score, count: usize) -> Group {
     let shares = apportion(total, &vec![Score::ONE; count]).into_iter();
     let members = shares
         .enumerate()
-        .map(|(test, weight)| Member::Test { test, weight });
+        .map(|(test, weight)| GroupMember::Test { test, weight });
     Group {
         members: members.collect(),
         ..Group::new("tests", total, Scorer::Sum, [])

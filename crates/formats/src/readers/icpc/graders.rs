@@ -2,7 +2,7 @@
 
 use podium_rules::Score;
 use podium_rules::scoring::{
-    Aggregate, GraderVerdict, Group, LegacyGrader, Member, Scorer, Scoring, VerdictRule,
+    Aggregate, GraderVerdict, Group, GroupMember, LegacyGrader, Scorer, Scoring, VerdictRule,
 };
 
 use super::IcpcReader;
@@ -91,7 +91,7 @@ impl IcpcReader<'_> {
                     let max_score =
                         (!self.problem_type.validator_must_score).then_some(rules.accept_score);
                     (
-                        Member::Test {
+                        GroupMember::Test {
                             test: *index,
                             weight: rules.accept_score,
                         },
@@ -101,7 +101,7 @@ impl IcpcReader<'_> {
                 DataNode::Folder(inner) => {
                     let BoundedGroup { group, max_score } =
                         self.group(inner, &rules, is_early_draft)?;
-                    (Member::Group(group), max_score)
+                    (GroupMember::Group(group), max_score)
                 }
             };
             members.push(member);
@@ -112,7 +112,7 @@ impl IcpcReader<'_> {
         } else {
             0
         };
-        let weights: Vec<Score> = members[first..].iter().map(Member::weight).collect();
+        let weights: Vec<Score> = members[first..].iter().map(GroupMember::weight).collect();
         let nominal = grader.aggregate.of(&weights);
         let is_exact =
             members.is_empty() || (!rules.is_custom && bounds[first..].iter().all(Option::is_some));
@@ -154,8 +154,8 @@ fn subtasks(root: &Group) -> Option<Vec<Group>> {
     };
     let inner = |group: &Group| -> Option<Vec<Group>> {
         let groups = group.members.iter().map(|member| match member {
-            Member::Group(group) => Some(group.clone()),
-            Member::Test { .. } => None,
+            GroupMember::Group(group) => Some(group.clone()),
+            GroupMember::Test { .. } => None,
         });
         groups.collect()
     };

@@ -2,7 +2,7 @@
 
 use podium_rules::Score;
 use podium_rules::scoring::{
-    Aggregate, GraderVerdict, Group, LegacyGrader, Member, Scorer, apportion,
+    Aggregate, GraderVerdict, Group, GroupMember, LegacyGrader, Scorer, apportion,
 };
 
 use super::IcpcReader;
@@ -110,7 +110,7 @@ fn read_groups(draft: &mut ProblemDraft, data: &DataFolder) -> Result<(), ReadEr
             groups.append(&mut subtasks);
         }
         Aggregation::PassFail | Aggregation::Min => {
-            let members = subtasks.into_iter().map(Member::Group).collect();
+            let members = subtasks.into_iter().map(GroupMember::Group).collect();
             // The minimum is taken over the groups' points, not over the fractions that they
             // scored.
             let points = rules
@@ -177,12 +177,12 @@ impl GroupSettings {
         self.group(
             folder,
             members
-                .map(|((_, test), weight)| Member::Test { test, weight })
+                .map(|((_, test), weight)| GroupMember::Test { test, weight })
                 .collect(),
         )
     }
 
-    fn group(&self, folder: &DataFolder, members: Vec<Member>) -> Group {
+    fn group(&self, folder: &DataFolder, members: Vec<GroupMember>) -> Group {
         let absolute = |aggregate: Aggregate| {
             Scorer::Grader(LegacyGrader {
                 aggregate,

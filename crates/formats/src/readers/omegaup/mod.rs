@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use bytesize::ByteSize;
 use podium_problem_core::{BlobId, Test};
 use podium_rules::Score;
-use podium_rules::scoring::{Group, Member, Scorer, Scoring, VerdictRule, apportion};
+use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring, VerdictRule, apportion};
 
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
@@ -137,7 +137,7 @@ fn scoring(groups: &BTreeMap<&str, Vec<(&str, f64)>>, scorer: &Scorer) -> Scorin
         if *scorer == Scorer::SumIfNotZero && points > Score::ZERO {
             let shares = tests.zip(apportion(points, &weights(cases)));
             group.members =
-                Vec::from_iter(shares.map(|(test, weight)| Member::Test { test, weight }));
+                Vec::from_iter(shares.map(|(test, weight)| GroupMember::Test { test, weight }));
         }
         group
     });

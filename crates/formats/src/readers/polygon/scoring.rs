@@ -1,7 +1,7 @@
 //! Points on tests and on groups, and the groups' dependencies.
 
 use podium_rules::Score;
-use podium_rules::scoring::{Group, Member, Scorer, Scoring};
+use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring};
 
 use super::xml::{self, TestSet};
 use super::{MANIFEST, number};
@@ -23,7 +23,9 @@ pub(super) fn read(set: &TestSet, tests: &[xml::TestElement]) -> Result<Scoring,
         });
         let weight = points(&listed.points)?;
         groups[place].points = groups[place].points + weight;
-        groups[place].members.push(Member::Test { test, weight });
+        groups[place]
+            .members
+            .push(GroupMember::Test { test, weight });
     }
     let names = Vec::from_iter(groups.iter().map(|group| group.name.clone()));
     for stated in &set.groups.items {

@@ -1,9 +1,9 @@
-//! What one account's feed has told, so that a client can resume it even after a restart.
+//! What one account's feed has sent, so that a client can resume it even after a restart.
 //!
 //! Each change of an object takes the next position. The file holds only digests, and the objects
-//! come from the present scene, so a feed never repeats what has been hidden since. A token is a
-//! position with its random mark: one from another account's feed, or from a part of the file that
-//! a crash lost, fits nowhere.
+//! come from the current projection, so a feed never repeats what has been hidden since. A token is a
+//! position and its random mark. So a token from another account's feed, or from a part of the file
+//! that a crash lost, is refused.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
@@ -14,14 +14,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::contest_api::kind::Kind;
+use crate::contest_api::ObjectKind;
 
 /// The id is unset for the contest and its state.
-type Key = (Kind, Option<Arc<str>>);
+type Key = (ObjectKind, Option<Arc<str>>);
 
 /// A line of the file.
 #[derive(Serialize, Deserialize)]
-struct Record {
+struct JournalLine {
     key: Key,
     /// Unset for a deletion.
     digest: Option<u64>,
@@ -30,7 +30,7 @@ struct Record {
     mark: u32,
 }
 
-struct Entry {
+struct ObjectState {
     place: usize,
     changed: usize,
     digest: Option<u64>,
@@ -39,7 +39,7 @@ struct Entry {
 
 #[derive(Clone, Debug)]
 pub struct Notification {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub id: Option<Arc<str>>,
     /// Unset for a deletion.
     pub json: Option<Arc<str>>,
@@ -54,7 +54,7 @@ pub struct Journal {
     /// Unset once writing has failed. The feed goes on, and its later tokens end with the process.
     file: Option<File>,
     marks: Vec<u32>,
-    entries: HashMap<Key, Entry>,
+    objects: HashMap<Key, ObjectState>,
 }
 
 impl Journal {
@@ -68,65 +68,69 @@ impl Journal {
 
     fn load(&mut self, path: &Path) -> io::Result<()> {
         path.parent().map(fs::create_dir_all).transpose()?;
-        let mut file = (File::options().read(true).append(true).create(true)).open(path)?;
-        let (mut text, mut sound) = (Vec::new(), 0);
+        let mut file = File::options()
+            .read(true)
+            .append(true)
+            .create(true)
+            .open(path)?;
+        let (mut text, mut valid_bytes) = (Vec::new(), 0);
         file.read_to_end(&mut text)?;
         for line in text.split_inclusive(|&byte| byte == b'\n') {
             match serde_json::from_slice(line) {
                 Ok(record) if line.ends_with(b"\n") => self.apply(record, None),
                 _ => break,
             }
-            sound += line.len() as u64;
+            valid_bytes += line.len() as u64;
         }
-        file.set_len(sound)?;
+        file.set_len(valid_bytes)?;
         self.file = Some(file);
         Ok(())
     }
 
-    fn apply(&mut self, record: Record, json: Option<Arc<str>>) {
+    fn apply(&mut self, record: JournalLine, json: Option<Arc<str>>) {
         self.marks.push(record.mark);
         let changed = self.head();
-        let old = self.entries.get(&record.key);
+        let old = self.objects.get(&record.key);
         let old = old.filter(|old| record.keeps_place && old.digest.is_some());
-        let entry = Entry {
+        let entry = ObjectState {
             place: old.map_or(changed, |old| old.place),
             changed,
             digest: record.digest,
             json,
         };
-        self.entries.insert(record.key, entry);
+        self.objects.insert(record.key, entry);
     }
 
-    /// The latest position. They count from 1.
+    /// The latest position. Positions count from 1.
     pub fn head(&self) -> usize {
         self.marks.len()
     }
 
-    /// Notes how `objects`, which are all that there are now, differ from what has been told.
-    pub fn update(&mut self, objects: impl Iterator<Item = (Kind, Value)>) {
+    /// Records how `objects`, which are all that there are now, differ from what has been sent.
+    pub fn update(&mut self, objects: impl Iterator<Item = (ObjectKind, Value)>) {
         let (mut lines, mut present, mut last) = (Vec::new(), HashSet::new(), None);
         for (kind, object) in objects {
             let id = object["id"].as_str().filter(|_| kind.is_collection());
             let (key, json): (Key, Arc<str>) =
                 ((kind, id.map(Arc::from)), object.to_string().into());
             present.insert(key.clone());
-            if kind == Kind::State && !object["end_of_updates"].is_null() {
+            if kind == ObjectKind::State && !object["end_of_updates"].is_null() {
                 last = Some((key, json));
             } else if !self.confirm(&key, &json) {
-                self.note(key, Some(json), kind != Kind::Awards, &mut lines);
+                self.record(key, Some(json), kind != ObjectKind::Awards, &mut lines);
             }
         }
-        let gone = self.entries.iter();
+        let gone = self.objects.iter();
         let gone = gone.filter(|(key, entry)| entry.digest.is_some() && !present.contains(key));
         let mut gone: Vec<Key> = gone.map(|(key, _)| key.clone()).collect();
         gone.sort();
         for key in gone.into_iter().rev() {
-            self.note(key, None, false, &mut lines);
+            self.record(key, None, false, &mut lines);
         }
         if let Some((key, json)) = last
             && !(self.confirm(&key, &json) && lines.is_empty())
         {
-            self.note(key, Some(json), false, &mut lines);
+            self.record(key, Some(json), false, &mut lines);
         }
         if let Some(Err(error)) = self.file.as_mut().map(|file| file.write_all(&lines)) {
             tracing::warn!(%error, "an event feed will not be resumable after a restart");
@@ -134,9 +138,9 @@ impl Journal {
         }
     }
 
-    /// Whether the object is as it was last told.
+    /// Whether the object is as it was last sent.
     fn confirm(&mut self, key: &Key, json: &Arc<str>) -> bool {
-        let Some(entry) = self.entries.get_mut(key) else {
+        let Some(entry) = self.objects.get_mut(key) else {
             return false;
         };
         if entry.json.is_none() && entry.digest == Some(digest(json)) {
@@ -145,8 +149,8 @@ impl Journal {
         entry.json.as_ref() == Some(json)
     }
 
-    fn note(&mut self, key: Key, json: Option<Arc<str>>, keeps_place: bool, lines: &mut Vec<u8>) {
-        let record = Record {
+    fn record(&mut self, key: Key, json: Option<Arc<str>>, keeps_place: bool, lines: &mut Vec<u8>) {
+        let record = JournalLine {
             key,
             digest: json.as_deref().map(digest),
             keeps_place,
@@ -166,13 +170,14 @@ impl Journal {
         ((1..=self.head()).contains(&position) && self.token(position) == token).then_some(position)
     }
 
-    /// What a client lacks that has read up to `position`. A new one needs no deletions.
+    /// The notifications for a client that has read up to `position`. A new client needs no deletions.
     pub fn since(&self, position: Option<usize>) -> Vec<Notification> {
         let read = position.unwrap_or(0);
-        let is_lacking =
-            |entry: &Entry| entry.changed > read && (position.is_some() || entry.json.is_some());
-        let lacking = self.entries.iter().filter(|(_, entry)| is_lacking(entry));
-        let news = lacking.map(|((kind, id), entry)| {
+        let is_lacking = |entry: &ObjectState| {
+            entry.changed > read && (position.is_some() || entry.json.is_some())
+        };
+        let lacking = self.objects.iter().filter(|(_, entry)| is_lacking(entry));
+        let unsent = lacking.map(|((kind, id), entry)| {
             let position = if entry.place > read {
                 entry.place
             } else {
@@ -187,9 +192,9 @@ impl Journal {
                 is_original: position == entry.changed,
             }
         });
-        let mut news: Vec<Notification> = news.collect();
-        news.sort_by_key(|it| it.position);
-        news
+        let mut unsent: Vec<Notification> = unsent.collect();
+        unsent.sort_by_key(|it| it.position);
+        unsent
     }
 
     /// The token of a client that lacks nothing.
@@ -213,10 +218,15 @@ mod tests {
     use proptest::{prop_assert_eq, proptest};
     use serde_json::{Value, json};
 
-    use super::{Journal, Kind};
+    use super::{Journal, ObjectKind};
 
-    fn teams(scene: &BTreeMap<u8, u8>) -> impl Iterator<Item = (Kind, Value)> {
-        (scene.iter()).map(|(id, name)| (Kind::Teams, json!({"id": id.to_string(), "name": name})))
+    fn teams(projection: &BTreeMap<u8, u8>) -> impl Iterator<Item = (ObjectKind, Value)> {
+        projection.iter().map(|(id, name)| {
+            (
+                ObjectKind::Teams,
+                json!({"id": id.to_string(), "name": name}),
+            )
+        })
     }
 
     proptest! {
@@ -229,16 +239,16 @@ mod tests {
             let folder = tempfile::tempdir().unwrap();
             let (mut known, mut token) = (BTreeMap::new(), None::<String>);
             let last = (rounds[rounds.len() - 1].0.clone(), usize::MAX);
-            for (scene, patience) in rounds.iter().chain([&last]) {
+            for (projection, lines_read) in rounds.iter().chain([&last]) {
                 let mut journal = Journal::open(&folder.path().join("feed"));
-                journal.update(teams(scene));
+                journal.update(teams(projection));
                 let position = token.as_ref().map(|it| journal.position_of(it).unwrap());
-                for news in journal.since(position).into_iter().take(*patience) {
-                    match news.json {
-                        Some(json) => known.insert(news.id, json.to_string()),
-                        None => known.remove(&news.id),
+                for unsent in journal.since(position).into_iter().take(*lines_read) {
+                    match unsent.json {
+                        Some(json) => known.insert(unsent.id, json.to_string()),
+                        None => known.remove(&unsent.id),
                     };
-                    token = Some(news.token);
+                    token = Some(unsent.token);
                 }
             }
             let expected: Vec<String> = teams(&last.0).map(|it| it.1.to_string()).collect();
@@ -249,16 +259,16 @@ mod tests {
     #[test]
     fn a_token_from_a_lost_end_of_the_file_is_refused() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, scene) = (folder.path().join("feed"), BTreeMap::from([(1, 1), (2, 2)]));
+        let (path, projection) = (folder.path().join("feed"), BTreeMap::from([(1, 1), (2, 2)]));
         let mut journal = Journal::open(&path);
-        journal.update(teams(&scene));
-        let told = journal.since(None);
+        journal.update(teams(&projection));
+        let sent = journal.since(None);
         let text = fs::read(&path).unwrap();
         fs::write(&path, &text[..text.len() - 5]).unwrap();
         let mut journal = Journal::open(&path);
-        journal.update(teams(&scene));
-        assert_eq!(journal.position_of(&told[0].token), Some(1));
-        assert_eq!(journal.position_of(&told[1].token), None);
+        journal.update(teams(&projection));
+        assert_eq!(journal.position_of(&sent[0].token), Some(1));
+        assert_eq!(journal.position_of(&sent[1].token), None);
         assert_eq!(Journal::open(&path).last_token(), journal.last_token());
     }
 }

@@ -1,22 +1,24 @@
 //! The objects that a contest produces as it runs.
 
+use crate::services::languages::Languages;
+use podium_contest::{Clarification, Contest, Judgement, Submission};
+use podium_results::awards::medal_places;
+use podium_results::scoreboard::{self, without_nulls};
 use podium_rules::board::Rules;
 use podium_rules::{Moment, Phase, Span, TeamId, Verdict};
-use podium_store::{Clarification, Contest, Judgement, Submission};
 use serde_json::{Value, json};
 
+use super::Objects;
 use super::extensions::{extend, judgement_extensions};
-use super::{Objects, without_nulls};
 use crate::contest_api::names::{self, contest_time, id};
-use crate::contest_api::scene::Scene;
-use crate::contest_api::scoreboard;
-use crate::results::medal_places;
+use crate::contest_api::projection::Projection;
 
-/// What a spectator gets in place of a language and of a reason, which the board does not tell.
+/// What a spectator gets in place of the language, and of the reason for a rejection. The board
+/// shows neither.
 pub const HIDDEN_LANGUAGE: &str = "undisclosed";
 pub const REJECTED: &str = "RE";
 
-impl Scene<'_> {
+impl Projection<'_> {
     pub fn state_object(&self) -> Value {
         let schedule = self.schedule();
         let reached = |time: Span| schedule.moment_of(time).filter(|&at| at <= self.now);
@@ -41,12 +43,13 @@ impl Scene<'_> {
 
     pub(super) fn submission_objects(&self) -> Objects {
         let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
-        let attempts = self.attempts().into_iter();
-        let extended: Vec<_> = attempts
+        let submissions = self.submissions().into_iter();
+        let languages = self.api.intake.languages.clone();
+        let extended: Vec<_> = submissions
             .map(|(it, _)| (self.submission_extensions(&it), it))
             .collect();
         Box::new(extended.into_iter().map(move |(extensions, it)| {
-            let mut object = extend(submission(&contest, &it), extensions);
+            let mut object = extend(submission(&languages, &contest, &it), extensions);
             if is_spectator {
                 object["language_id"] = HIDDEN_LANGUAGE.into();
                 object["entry_point"] = Value::Null;
@@ -59,8 +62,8 @@ impl Scene<'_> {
     pub(super) fn judgement_objects(&self) -> Objects {
         let (contest, is_judge) = (self.contest.clone(), self.is_judge());
         let is_spectator = self.is_spectator();
-        let attempts = self.attempts().into_iter();
-        Box::new(attempts.filter_map(move |(submission, it)| {
+        let submissions = self.submissions().into_iter();
+        Box::new(submissions.filter_map(move |(submission, it)| {
             Some(match is_spectator {
                 true => judgement_on_the_board(&contest, &submission, &*it?),
                 false => judgement(&contest, &submission, &*it?, is_judge),
@@ -68,7 +71,7 @@ impl Scene<'_> {
         }))
     }
 
-    /// This release has no messages to a group. One that named no team would pass for public, so
+    /// This release has no messages to a group. A message that named no team would look public, so
     /// each team of the group gets a copy.
     pub(super) fn clarification_objects(&self) -> Vec<Value> {
         let (mut teams, mut objects) = (self.teams(), Vec::new());
@@ -91,20 +94,21 @@ impl Scene<'_> {
 
     pub(super) fn award_objects(&self) -> Vec<Value> {
         let places = medal_places(&self.contest);
-        (self.board()).map_or_else(
+        self.board().map_or_else(
             |_| Vec::new(),
             |it| scoreboard::awards(&it.view, places, names::id),
         )
     }
 }
 
-pub fn submission(contest: &Contest, it: &Submission) -> Value {
+pub fn submission(languages: &Languages, contest: &Contest, it: &Submission) -> Value {
     let href = format!(
         "contests/{}/submissions/{}/files",
         id(contest.id.as_str()),
         it.id
     );
-    let takes_entry = !matches!(it.language.as_str(), "c" | "cpp");
+    let language = languages.definition(&it.language);
+    let takes_entry = language.is_none_or(|it| it.has_entry_point);
     json!({
         "id": it.id,
         "language_id": id(&it.language),
@@ -119,7 +123,9 @@ pub fn submission(contest: &Contest, it: &Submission) -> Value {
 
 fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judge: bool) -> Value {
     let outcome = &it.outcome;
-    let points = (contest.problem(&submission.problem)).and_then(|it| it.settings.points);
+    let points = contest
+        .problem(&submission.problem)
+        .and_then(|it| it.settings.points);
     let score = points.map_or(outcome.score, |it| {
         it.share(outcome.score, outcome.max_score)
     });
@@ -140,7 +146,7 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
     }
 }
 
-/// Tells neither how long the judging took, nor of a rejudge that leaves the board as it is.
+/// A spectator's judgement. It hides how long judging took, and any rejudge that left the board as it was.
 fn judgement_on_the_board(contest: &Contest, submission: &Submission, it: &Judgement) -> Value {
     let is_free = matches!(contest.settings.rules, Rules::Icpc(it) if !it.compile_errors_cost);
     let kind = match it.outcome.verdict {

@@ -1,13 +1,13 @@
-//! What the jury's board depends on and the specification has no words for. A judge's objects carry
-//! these properties where the contest departs from the specification's rules, and only there.
+//! Podium's own properties, for what the jury's board depends on and the specification cannot state.
+//! Only a judge's objects carry them, and only where the contest departs from the specification's rules.
 
+use podium_contest::{Contest, ContestProblem, Eligibility, Judgement, Submission};
+use podium_results::scoreboard::without_nulls;
 use podium_rules::board::{Rules, TimeFrom};
 use podium_rules::{Span, TeamId};
-use podium_store::{Contest, ContestProblem, Judgement, Standing, Submission};
 use serde_json::{Value, json};
 
-use super::without_nulls;
-use crate::contest_api::scene::Scene;
+use crate::contest_api::projection::Projection;
 
 pub const PREFIX: &str = "podium_";
 
@@ -19,7 +19,7 @@ pub fn extend(mut object: Value, extensions: Value) -> Value {
     object
 }
 
-impl Scene<'_> {
+impl Projection<'_> {
     pub(super) fn contest_extensions(&self) -> Value {
         let (rules, breaks) = (self.contest.settings.rules, &self.contest.schedule.breaks);
         let is_usual = matches!(rules, Rules::Icpc(it) if it.time_from == TimeFrom::ContestStart);
@@ -39,7 +39,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn team_extensions(&self, team: &TeamId) -> Value {
-        let entry = self.state.entry(&self.contest.id, team);
+        let entry = self.state.participation(&self.contest.id, team);
         let extra_time = entry.map(|it| it.extra_time).filter(|&it| it != Span::ZERO);
         self.for_judge(|| {
             json!({
@@ -52,7 +52,7 @@ impl Scene<'_> {
     pub(super) fn submission_extensions(&self, submission: &Submission) -> Value {
         self.for_judge(|| {
         let (contest, schedule) = (&self.contest, &self.contest.schedule);
-        let counts = self.state.standing(contest, submission) == Standing::Official;
+        let counts = self.state.eligibility(contest, submission) == Eligibility::Official;
         let seems_to_count = schedule.contest_time(submission.at) < schedule.duration;
         let counts_openings = matches!(contest.settings.rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
         if counts == seems_to_count && !counts_openings {
@@ -78,7 +78,7 @@ impl Scene<'_> {
     }
 }
 
-/// For a judge. The scores are on the package's own scale, and not rounded.
+/// Only for a judge. The scores are on the package's own scale, and not rounded.
 pub(super) fn judgement_extensions(contest: &Contest, judgement: &Judgement) -> Value {
     let outcome = &judgement.outcome;
     match contest.settings.rules {

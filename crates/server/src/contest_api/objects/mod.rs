@@ -1,47 +1,40 @@
-//! A scene's objects as JSON.
+//! A projection's objects as JSON.
 
 mod activity;
+mod configuration;
 mod extensions;
-mod setting;
+mod scoreboard;
 
 use serde_json::Value;
+
+use super::ObjectKind;
+use super::projection::Projection;
 
 pub use activity::{clarification, submission};
 pub use extensions::PREFIX as EXTENSION_PREFIX;
 
-use super::kind::Kind;
-use super::scene::Scene;
-
-/// They are written as they are taken, which can be after the store's lock has been let go.
+/// Each object is built when the iterator reaches it, which can be after the store is unlocked.
 pub type Objects = Box<dyn Iterator<Item = Value> + Send>;
 
-impl Scene<'_> {
-    /// Runs are not among them, since they are read from the disk.
-    pub fn objects(&self, kind: Kind) -> Objects {
+impl Projection<'_> {
+    /// Gives no runs, since those are read from the disk. See `runs`.
+    pub fn objects(&self, kind: ObjectKind) -> Objects {
         let few = match kind {
-            Kind::Submissions => return self.submission_objects(),
-            Kind::Judgements => return self.judgement_objects(),
-            Kind::Contest => vec![self.contest_object()],
-            Kind::State => vec![self.state_object()],
-            Kind::JudgementTypes => self.judgement_type_objects(),
-            Kind::Languages => self.language_objects(),
-            Kind::Problems => self.problem_objects(),
-            Kind::Groups => self.group_objects(),
-            Kind::Organizations => self.organization_objects(),
-            Kind::Teams => self.team_objects(),
-            Kind::Accounts => self.account_objects(),
-            Kind::Clarifications => self.clarification_objects(),
-            Kind::Awards => self.award_objects(),
-            Kind::Runs | Kind::Persons | Kind::Commentary => Vec::new(),
+            ObjectKind::Submissions => return self.submission_objects(),
+            ObjectKind::Judgements => return self.judgement_objects(),
+            ObjectKind::Contest => vec![self.contest_object()],
+            ObjectKind::State => vec![self.state_object()],
+            ObjectKind::JudgementTypes => self.judgement_type_objects(),
+            ObjectKind::Languages => self.language_objects(),
+            ObjectKind::Problems => self.problem_objects(),
+            ObjectKind::Groups => self.group_objects(),
+            ObjectKind::Organizations => self.organization_objects(),
+            ObjectKind::Teams => self.team_objects(),
+            ObjectKind::Accounts => self.account_objects(),
+            ObjectKind::Clarifications => self.clarification_objects(),
+            ObjectKind::Awards => self.award_objects(),
+            ObjectKind::Runs | ObjectKind::Persons | ObjectKind::Commentary => Vec::new(),
         };
         Box::new(few.into_iter())
     }
-}
-
-/// The schemas allow many properties to be absent, but not to be null.
-pub fn without_nulls(mut object: Value) -> Value {
-    if let Value::Object(properties) = &mut object {
-        properties.retain(|_, value| !value.is_null());
-    }
-    object
 }

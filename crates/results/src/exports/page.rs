@@ -1,0 +1,107 @@
+//! A board as one HTML file that needs nothing else and runs nothing.
+
+use podium_rules::Score;
+use podium_rules::awards::Medal;
+use podium_rules::board::{Cell, Row, Rules};
+
+use super::board::ExportedBoard;
+use crate::awards::medal_places;
+
+const STYLE: &str = include_str!("page.css");
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+pub fn write(results: &ExportedBoard) -> String {
+    let (board, name) = (&results.board, escape(&results.contest.settings.name));
+    let status = match (results.is_frozen, results.contest.finalized) {
+        (true, _) => "The board is frozen: ? marks submissions whose results are not shown.",
+        (false, Some(_)) => "Final results.",
+        (false, None) => "These results are not final.",
+    };
+    let totals = match board.rules {
+        Rules::Icpc(_) => "<th scope=\"col\">Score</th><th scope=\"col\">Time</th>",
+        Rules::Ioi(_) => "<th scope=\"col\">Score</th>",
+    };
+    let problems = board.problems.iter().map(|it| {
+        let [name, label, color] = [&it.name, &it.label, &it.color].map(|it| escape(it));
+        format!(r#"<th scope="col" title="{name}">{label}<i style="background:{color}"></i></th>"#)
+    });
+    let problems: String = problems.collect();
+    let rows: String = board.rows.iter().map(|it| row(results, it)).collect();
+    let made = jiff::Timestamp::from_millisecond(results.made.0).unwrap_or_default();
+    let made = made.strftime("%Y-%m-%d %H:%M UTC");
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<title>{name}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<main>
+<h1>{name}</h1>
+<p>{status} As of {made}. ★ marks a first solve.</p>
+<table>
+<thead><tr><th scope="col">Rank</th><th scope="col" class="team">Team</th>{totals}{problems}</tr></thead>
+<tbody>
+{rows}</tbody>
+</table>
+</main>
+</body>
+</html>
+"#
+    )
+}
+
+fn row(results: &ExportedBoard, row: &Row) -> String {
+    let team = &results.board.teams[row.ordinal as usize];
+    let is_icpc = matches!(results.board.rules, Rules::Icpc(_));
+    let rank = row.rank.map_or("–".to_owned(), |rank| rank.to_string());
+    let rank = match Medal::of(row, medal_places(&results.contest)).map(Medal::name) {
+        Some(medal) => {
+            let class = medal.to_lowercase();
+            format!(r#"<td class="{class}">{rank}<small>{medal}</small></td>"#)
+        }
+        None => format!("<td>{rank}</td>"),
+    };
+    let name = escape(&team.name);
+    let organization = escape(team.organization.as_deref().unwrap_or_default());
+    let time = is_icpc.then(|| format!("<td>{}</td>", row.penalty));
+    let (score, time) = (row.score, time.unwrap_or_default());
+    let cells: String = row.cells.iter().map(|it| cell(it, is_icpc)).collect();
+    format!(
+        "<tr>{rank}<th scope=\"row\" class=\"team\"><bdi>{name}</bdi><small>{organization}</small>\
+         </th><td><b>{score}</b></td>{time}{cells}</tr>\n"
+    )
+}
+
+fn cell(cell: &Cell, is_icpc: bool) -> String {
+    let (class, sign) = match cell {
+        _ if cell.first_to_solve => ("first", "★"),
+        _ if cell.solved => ("solved", "✓"),
+        _ if cell.pending > 0 => ("pending", "?"),
+        _ if cell.score > Score::ZERO => ("partial", ""),
+        _ if cell.judged > 0 => ("failed", "✗"),
+        _ => return "<td></td>".to_owned(),
+    };
+    let value = match is_icpc {
+        true => cell.minute.map(|it| it.to_string()).unwrap_or_default(),
+        false => cell.score.to_string(),
+    };
+    let tries = match (cell.judged, cell.pending) {
+        (1, 0) => "1 try".to_owned(),
+        (judged, 0) => format!("{judged} tries"),
+        (judged, pending) => format!("{judged} + {pending} pending"),
+    };
+    format!(r#"<td class="{class}">{sign} {value}<small>{tries}</small></td>"#)
+}

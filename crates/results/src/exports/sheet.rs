@@ -1,0 +1,98 @@
+//! A table as CSV or xlsx. A spreadsheet never takes a user's text in it for a formula.
+
+use podium_contest::Refusal;
+use podium_rules::{Moment, Score};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
+
+/// Without this mark, Excel reads UTF-8 as a legacy code page.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+pub enum Field {
+    Text(String),
+    Number(Score),
+    Empty,
+}
+
+pub struct Sheet {
+    pub title: &'static str,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Field>>,
+}
+
+impl Field {
+    pub fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    pub fn count(number: impl TryInto<i64>) -> Self {
+        number
+            .try_into()
+            .map_or(Self::Empty, |it| Self::Number(Score::points(it)))
+    }
+}
+
+impl From<Option<Field>> for Field {
+    fn from(field: Option<Field>) -> Self {
+        field.unwrap_or(Self::Empty)
+    }
+}
+
+/// CSV has no types, so an apostrophe goes before what a spreadsheet would compute.
+fn inert(text: &str) -> String {
+    match text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        true => format!("'{text}"),
+        false => text.to_owned(),
+    }
+}
+
+impl Sheet {
+    pub fn csv(&self) -> Result<Vec<u8>, Refusal> {
+        // Text is always quoted: where `;` separates columns, a formula could otherwise follow one.
+        let mut writer = csv::WriterBuilder::new()
+            .quote_style(csv::QuoteStyle::NonNumeric)
+            .terminator(csv::Terminator::CRLF)
+            .from_writer(Vec::from(BYTE_ORDER_MARK));
+        let header = self.header.iter().map(|it| inert(it));
+        writer.write_record(header).map_err(Refusal::internal)?;
+        for row in &self.rows {
+            let fields = row.iter().map(|field| match field {
+                Field::Text(text) => inert(text),
+                Field::Number(number) => number.to_string(),
+                Field::Empty => String::new(),
+            });
+            writer.write_record(fields).map_err(Refusal::internal)?;
+        }
+        writer.into_inner().map_err(Refusal::internal)
+    }
+
+    /// The same table and moment give the same bytes.
+    pub fn xlsx(&self, made: Moment) -> Result<Vec<u8>, Refusal> {
+        self.workbook(made).map_err(Refusal::internal)
+    }
+
+    fn workbook(&self, made: Moment) -> Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        let made = ExcelDateTime::from_timestamp(made.0 / 1000)?;
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&made));
+        let sheet = workbook.add_worksheet().set_name(self.title)?;
+        // With the text format, a cell stays text even when it is edited.
+        let as_text = Format::new().set_num_format("@");
+        let heading = as_text.clone().set_bold();
+        for (name, column) in self.header.iter().zip(0..) {
+            sheet.write_string_with_format(0, column, name, &heading)?;
+        }
+        for (fields, row) in self.rows.iter().zip(1..) {
+            for (field, column) in fields.iter().zip(0..) {
+                match field {
+                    Field::Text(text) => {
+                        sheet.write_string_with_format(row, column, text, &as_text)?
+                    }
+                    Field::Number(number) => sheet.write_number(row, column, number.as_f64())?,
+                    Field::Empty => continue,
+                };
+            }
+        }
+        sheet.set_freeze_panes(1, 0)?.autofit();
+        workbook.save_to_buffer()
+    }
+}

@@ -1,0 +1,52 @@
+//! The submissions that an export holds.
+
+use std::sync::Arc;
+
+use podium_contest::{Contest, Eligibility, Judgement, Refusal, State, Submission, Team};
+use podium_rules::{ContestId, Moment};
+
+pub struct ExportedSubmissions {
+    pub contest: Arc<Contest>,
+    /// In order of arrival.
+    pub items: Vec<ExportedSubmission>,
+}
+
+pub struct ExportedSubmission {
+    pub submission: Arc<Submission>,
+    pub team: Option<Arc<Team>>,
+    pub standing: Eligibility,
+    pub judgement: Option<Arc<Judgement>>,
+}
+
+impl ExportedSubmissions {
+    pub fn new(
+        state: &State,
+        id: &ContestId,
+        is_public: bool,
+        has_practice: bool,
+        now: Moment,
+    ) -> Result<Self, Refusal> {
+        let results = state.results(id)?;
+        let mut submissions: Vec<_> = match has_practice {
+            true => state.submissions_in(id).collect(),
+            false => results.submissions().collect(),
+        };
+        if is_public {
+            submissions
+                .retain(|it| results.contest.has_started(now) && results.counts_publicly(it));
+        }
+        let items = submissions.into_iter().map(|it| ExportedSubmission {
+            submission: it.clone(),
+            team: results.team(&it.team).cloned(),
+            standing: state.eligibility(&results.contest, it),
+            judgement: match is_public {
+                true => results.public_judgement(it).cloned(),
+                false => results.judgement_of(it).cloned(),
+            },
+        });
+        Ok(Self {
+            items: items.collect(),
+            contest: results.contest.clone(),
+        })
+    }
+}

@@ -1,0 +1,19 @@
+//! What follows a contest. Everything here reads the event and changes nothing.
+//!
+//! [`exports`] writes the files to take away, [`resolver`] plans the award ceremony,
+//! [`statistics`] counts, and [`similarity`] compares sources. [`Replay`] ranks the teams of any
+//! system's event feed. The functions block, so async callers run them on another thread.
+
+mod archive;
+pub mod awards;
+pub mod exports;
+mod replay;
+pub mod resolver;
+pub mod scoreboard;
+pub mod similarity;
+pub mod statistics;
+mod time;
+
+pub use archive::{Content, ZIP};
+pub use replay::Replay;
+pub use time::parse_time;

@@ -1,0 +1,97 @@
+//! The feed that all connections of one account share. It is kept up to date while any is open.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Arc, Weak};
+use std::time::Instant;
+
+use parking_lot::Mutex;
+use podium_contest::{Change, Refusal};
+use podium_rules::ContestId;
+use podium_store::{Store, blocking};
+use serde_json::Value;
+use tokio::sync::mpsc::UnboundedReceiver;
+use tokio::sync::{Mutex as AsyncMutex, OwnedMutexGuard};
+
+use super::journal::Journal;
+use crate::auth::Caller;
+use crate::contest_api::projection::Projection;
+use crate::contest_api::{ContestApi, ObjectKind};
+
+/// An update is followed by a pause this many times as long, so that feeds leave the processor to
+/// judging however large the contest is.
+const IDLE_FACTOR: u32 = 9;
+
+pub type FeedHandle = Arc<AsyncMutex<SharedFeed>>;
+
+/// The feeds that are being followed, by the paths of their journals.
+#[derive(Default)]
+pub struct Feeds(Mutex<HashMap<PathBuf, Weak<AsyncMutex<SharedFeed>>>>);
+
+/// One contest's feed for one account, or for all who have none.
+pub struct SharedFeed {
+    pub journal: Journal,
+    /// The journal's path, until the first update opens it.
+    unopened: Option<PathBuf>,
+    commits: UnboundedReceiver<Arc<[Change]>>,
+    /// The contest's state at the last update. The clock can change it without a commit.
+    clock: Value,
+    idle_until: Instant,
+}
+
+impl Feeds {
+    pub(super) fn open(&self, store: &Store, caller: &Caller, contest: &ContestId) -> FeedHandle {
+        let who = caller
+            .user
+            .as_ref()
+            .map(|user| (user.is_window(), user.name.to_lowercase()));
+        let name = blake3::hash(serde_json::json!([contest, who]).to_string().as_bytes()).to_hex();
+        let path = store.folder().join("feeds").join(&name[..32]);
+        let mut feeds = self.0.lock();
+        feeds.retain(|_, shared| shared.strong_count() > 0);
+        feeds.get(&path).and_then(Weak::upgrade).unwrap_or_else(|| {
+            let shared = Arc::new(AsyncMutex::new(SharedFeed {
+                journal: Journal::default(),
+                unopened: Some(path.clone()),
+                commits: store.subscribe(),
+                clock: Value::Null,
+                idle_until: Instant::now(),
+            }));
+            feeds.insert(path, Arc::downgrade(&shared));
+            shared
+        })
+    }
+}
+
+impl SharedFeed {
+    pub fn is_due(&self, projection: &Projection) -> bool {
+        Instant::now() >= self.idle_until
+            && (!self.commits.is_empty() || self.clock != projection.state_object())
+    }
+
+    pub async fn update(
+        mut shared: OwnedMutexGuard<Self>,
+        api: ContestApi,
+        caller: Caller,
+        contest: ContestId,
+    ) -> Result<OwnedMutexGuard<Self>, Refusal> {
+        let updating = blocking(move || {
+            if let Some(path) = shared.unopened.take() {
+                shared.journal = Journal::open(&path);
+            }
+            let began = Instant::now();
+            while shared.commits.try_recv().is_ok() {}
+            let objects = {
+                let state = api.store.read();
+                let projection = Projection::new(&api, &state, &caller, contest.as_str())?;
+                shared.clock = projection.state_object();
+                ObjectKind::ALL
+                    .map(|kind| projection.objects(kind).map(move |object| (kind, object)))
+            };
+            shared.journal.update(objects.into_iter().flatten());
+            shared.idle_until = Instant::now() + began.elapsed() * IDLE_FACTOR;
+            Ok(shared)
+        });
+        updating.await
+    }
+}

@@ -1,0 +1,198 @@
+//! The objects that an organizer sets up.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use podium_contest::{Account, Version};
+use podium_problem_core::OUTPUT_LANGUAGE;
+use podium_results::scoreboard::without_nulls;
+use podium_rules::Verdict;
+use podium_rules::board::{Ranking, Rules};
+use serde_json::{Value, json};
+
+use super::activity::{HIDDEN_LANGUAGE, REJECTED};
+use super::extensions::extend;
+use crate::contest_api::names::{self, id};
+use crate::contest_api::projection::Projection;
+
+impl Projection<'_> {
+    pub fn contest_object(&self) -> Value {
+        let (settings, schedule) = (&self.contest.settings, self.schedule());
+        let mut object = json!({
+            "id": id(self.contest.id.as_str()),
+            "name": settings.name,
+            "formal_name": settings.name,
+            "start_time": schedule.start.map(|it| it.to_string()),
+            "duration": format!("{:#}", schedule.duration),
+            "scoreboard_freeze_duration": format!("{:#}", schedule.freeze),
+            "scoreboard_type": if self.is_pass_fail() { "pass-fail" } else { "score" },
+        });
+        if let Rules::Icpc(rules) = settings.rules {
+            object["penalty_time"] = rules.penalty_minutes.into();
+        }
+        extend(object, self.contest_extensions())
+    }
+
+    pub(super) fn judgement_type_objects(&self) -> Vec<Value> {
+        let costs = |verdict: Verdict| match self.contest.settings.rules {
+            Rules::Icpc(rules) if verdict == Verdict::CompileError => rules.compile_errors_cost,
+            Rules::Icpc(_) => verdict != Verdict::Accepted && !verdict.is_host_fault(),
+            Rules::Ioi(_) => false,
+        };
+        let object = |id: &str, name: &str, verdict: Verdict| {
+            let solved = verdict == Verdict::Accepted;
+            json!({"id": id, "name": name, "penalty": costs(verdict), "solved": solved})
+        };
+        let distinct = Verdict::ALL
+            .into_iter()
+            .filter(|it| !matches!(it, Verdict::PartiallyAccepted | Verdict::ValidatorError));
+        let rejected = self
+            .is_spectator()
+            .then(|| object(REJECTED, "Rejected", Verdict::WrongAnswer));
+        let objects = distinct.map(|it| object(names::judgement_type(it), it.name(), it));
+        objects.chain(rejected).collect()
+    }
+
+    /// The languages on offer, and any other that a submission names.
+    pub(super) fn language_objects(&self) -> Vec<Value> {
+        let offered = self.api.intake.languages.offered().into_iter();
+        let mut ids: BTreeSet<String> = offered
+            .filter(|it| self.contest.settings.allows(it))
+            .collect();
+        if self
+            .problems()
+            .iter()
+            .any(|(_, version)| version.content.is_output_only())
+        {
+            ids.insert(OUTPUT_LANGUAGE.to_owned());
+        }
+        let submissions = self.submissions();
+        let used: BTreeSet<&str> = match self.is_spectator() {
+            true => submissions
+                .first()
+                .map(|_| HIDDEN_LANGUAGE)
+                .into_iter()
+                .collect(),
+            false => submissions
+                .iter()
+                .map(|(it, _)| it.language.as_str())
+                .collect(),
+        };
+        ids.extend(used.into_iter().map(str::to_owned));
+        let objects = ids.iter().map(|own| {
+            let known = self.api.intake.languages.definition(own);
+            let known = known.as_deref();
+            json!({
+                "id": id(own),
+                "name": known.map_or(own.as_str(), |it| &it.name),
+                "entry_point_required": false,
+                "extensions": known.map_or(&[][..], |it| &it.extensions),
+            })
+        });
+        objects.collect()
+    }
+
+    pub(super) fn problem_objects(&self) -> Vec<Value> {
+        let problems = self.problems().into_iter().enumerate();
+        let objects = problems.map(|(ordinal, (problem, version))| {
+            let (settings, content) = (&problem.settings, &version.content);
+            let max_score = settings.points.unwrap_or_else(|| content.max_score());
+            let may_read = !self.is_spectator();
+            let object = without_nulls(json!({
+                "id": id(problem.id.as_str()),
+                "label": settings.label,
+                "name": content.name,
+                "ordinal": ordinal,
+                "rgb": settings.color,
+                "test_data_count": content.tests.len(),
+                "max_score": (!self.is_pass_fail()).then_some(max_score),
+                "time_limit": may_read.then(|| names::seconds(content.limits.time.as_millis() as u64)),
+                "statement": Some(statements(version)).filter(|it| may_read && !it.is_empty()),
+            }));
+            extend(object, self.problem_extensions(problem))
+        });
+        objects.collect()
+    }
+
+    pub(super) fn group_objects(&self) -> Vec<Value> {
+        let teams = self.teams();
+        let groups: BTreeSet<&String> = teams.iter().flat_map(|team| &team.groups).collect();
+        let objects = groups.into_iter();
+        objects
+            .map(|name| json!({"id": id(name), "name": name}))
+            .collect()
+    }
+
+    pub(super) fn organization_objects(&self) -> Vec<Value> {
+        let is_code = |it: &&String| it.len() == 3 && it.bytes().all(|it| it.is_ascii_uppercase());
+        let mut countries: BTreeMap<&String, Option<&String>> = BTreeMap::new();
+        for team in self.teams() {
+            if let Some(name) = &team.organization {
+                let own = team.country.as_ref().filter(is_code);
+                let country = countries.entry(name).or_default();
+                *country = country.or(own.filter(|_| self.is_judge()));
+            }
+        }
+        let objects = countries.into_iter().map(|(name, country)| {
+            json!({"id": id(name), "name": name, "formal_name": name, "country": country})
+        });
+        objects.collect()
+    }
+
+    pub(super) fn team_objects(&self) -> Vec<Value> {
+        let objects = self.teams().into_iter().map(|team| {
+            let object = json!({
+                "id": id(team.id.as_str()),
+                "icpc_id": team.external_id.as_ref().filter(|_| self.is_judge()),
+                "name": team.name,
+                "label": team.id,
+                "organization_id": team.organization.as_deref().map(id),
+                "group_ids": team.groups.iter().map(|it| id(it)).collect::<BTreeSet<_>>(),
+                "hidden": team.ranking != Ranking::Ranked || !self.results.lists(&team.id),
+            });
+            extend(object, self.team_extensions(&team.id))
+        });
+        objects.collect()
+    }
+
+    pub(super) fn account_objects(&self) -> Vec<Value> {
+        self.accounts().into_iter().map(|it| account(it)).collect()
+    }
+
+    pub fn own_account_object(&self) -> Option<Value> {
+        let own = self.accounts().into_iter().find(|it| self.is_own(it));
+        own.map(|it| account(it))
+    }
+}
+
+fn account(account: &Account) -> Value {
+    json!({
+        "id": id(&account.username),
+        "username": account.username,
+        "type": account.role,
+        "team_id": account.team.as_ref().map(|it| id(it.as_str())),
+    })
+}
+
+/// The links lead to Podium's own route, which records when a team first opens a problem.
+fn statements(version: &Version) -> Vec<Value> {
+    let in_pdf = version
+        .content
+        .statements
+        .iter()
+        .filter(|it| it.pdf.is_some());
+    let files = in_pdf.map(|statement| {
+        let [contest, problem, language] = [
+            version.contest.as_str(),
+            version.problem.as_str(),
+            &statement.language,
+        ]
+        .map(|it| utf8_percent_encode(it, NON_ALPHANUMERIC));
+        json!({
+            "href": format!("v1/contests/{contest}/problems/{problem}/statements/{language}/pdf"),
+            "filename": format!("statement.{}.pdf", id(&statement.language)),
+            "mime": "application/pdf",
+        })
+    });
+    files.collect()
+}

@@ -1,0 +1,185 @@
+//! What one caller may know of one contest at one moment.
+
+use std::sync::Arc;
+
+use podium_contest::{
+    Account, BoardKind, Clarification, Contest, ContestProblem, Eligibility, Judgement, Refusal,
+    Results, Role, State, Submission, Team, Version, Viewer,
+};
+use podium_rules::board::Rules;
+use podium_rules::{Moment, Schedule, Span, TeamId};
+
+use super::{ContestApi, names};
+use crate::auth::Caller;
+use crate::live::Board;
+
+/// A submission, with its current judgement if the caller may know it.
+pub type SubmissionWithJudgement = (Arc<Submission>, Option<Arc<Judgement>>);
+
+pub struct Projection<'a> {
+    pub api: &'a ContestApi,
+    pub state: &'a State,
+    pub caller: &'a Caller,
+    pub viewer: Viewer<'a>,
+    pub results: Results<'a>,
+    /// The contest as its results hold it, which is the sealed copy once they are final.
+    pub contest: Arc<Contest>,
+    pub now: Moment,
+    /// Limits the submissions to the one with this id, which saves building the others.
+    pub focus: Option<&'a str>,
+}
+
+impl<'a> Projection<'a> {
+    pub fn new(
+        api: &'a ContestApi,
+        state: &'a State,
+        caller: &'a Caller,
+        contest: &str,
+    ) -> Result<Self, Refusal> {
+        let viewer = caller.viewer();
+        let mut known = state
+            .contests
+            .values()
+            .filter(|it| viewer.sees_contest(state, it));
+        let found = known.find(|it| names::means(contest, it.id.as_str()));
+        let found = found.ok_or_else(|| Refusal::not_found("contest", contest))?;
+        let results = state.results(&found.id)?;
+        Ok(Self {
+            api,
+            state,
+            caller,
+            viewer,
+            contest: results.contest.clone(),
+            results,
+            now: api.store.now(),
+            focus: None,
+        })
+    }
+
+    pub fn is_judge(&self) -> bool {
+        self.viewer.is_judge()
+    }
+
+    /// The caller's team, if it is in this contest.
+    pub fn team(&self) -> Option<&'a TeamId> {
+        self.viewer.team_in(self.state, &self.contest.id)
+    }
+
+    pub fn is_spectator(&self) -> bool {
+        self.viewer.is_spectator(self.state, &self.contest.id)
+    }
+
+    pub fn is_pass_fail(&self) -> bool {
+        matches!(self.contest.settings.rules, Rules::Icpc(_))
+    }
+
+    /// The schedule on the caller's own clock. It states the real freeze, since a tool that passes a
+    /// judge's feed on must freeze it at the same time as Podium does.
+    pub fn schedule(&self) -> Schedule {
+        let mut schedule = self.contest.public_schedule();
+        let length = self.viewer.clock(self.state, &self.contest).length();
+        schedule.freeze = schedule
+            .freeze_time()
+            .map_or(Span::ZERO, |from| length - from);
+        schedule.duration = length;
+        schedule
+    }
+
+    pub fn sees_board(&self) -> bool {
+        self.viewer.sees_public_board(self.state, &self.contest.id)
+    }
+
+    pub fn board(&self) -> Result<Arc<Board>, Refusal> {
+        let kind = match self.is_judge() {
+            true => BoardKind::Jury,
+            false => BoardKind::Public,
+        };
+        self.viewer
+            .check_sees_board(self.state, &self.contest.id, kind)?;
+        Ok(self.api.boards.get(self.state, &self.contest, kind))
+    }
+
+    pub fn problems(&self) -> Vec<(&ContestProblem, &'a Arc<Version>)> {
+        let are_known = self
+            .viewer
+            .knows_problems(self.state, &self.contest, self.now);
+        let problems = self.contest.problems.iter().filter(|_| are_known);
+        problems
+            .filter_map(|it| Some((it, self.state.versions.get(&it.version)?)))
+            .collect()
+    }
+
+    pub fn teams(&self) -> Vec<&'a Arc<Team>> {
+        self.viewer.teams(&self.results)
+    }
+
+    pub fn accounts(&self) -> Vec<&'a Arc<Account>> {
+        let accounts = self.state.accounts.values().filter(|account| {
+            let team = account.team.as_ref();
+            team.is_none_or(|team| self.state.participation(&self.contest.id, team).is_some())
+        });
+        match self.caller.has_role(Role::Admin) {
+            true => accounts.collect(),
+            false => accounts.filter(|it| self.is_own(it)).collect(),
+        }
+    }
+
+    pub fn is_own(&self, account: &Account) -> bool {
+        let user = self.caller.user.as_ref();
+        user.is_some_and(|user| !user.is_window() && user.name == account.username)
+    }
+
+    /// In order of arrival.
+    pub fn submissions(&self) -> Vec<SubmissionWithJudgement> {
+        let (state, viewer) = (self.state, self.viewer);
+        let is_wanted = |it: &Submission| self.focus.is_none_or(|id| id == it.id.as_str());
+        if self.is_spectator() {
+            let tries = viewer.public_attempts(&self.results, self.now).into_iter();
+            let wanted = tries.filter(|(submission, _)| is_wanted(submission));
+            return wanted
+                .map(|(it, judgement)| (it.clone(), judgement.cloned()))
+                .collect();
+        }
+        let seen = viewer
+            .submissions(state, &self.contest.id, self.now)
+            .into_iter();
+        let listed = seen.filter(|it| {
+            is_wanted(it) && self.contest.problem(&it.problem).is_some() && !self.would_mislead(it)
+        });
+        listed
+            .map(|it| (it.clone(), viewer.judgement(state, it).cloned()))
+            .collect()
+    }
+
+    /// Clients compute a board from the submissions that a judge gets. The specification cannot say
+    /// that a submission within the contest's time does not count, so such a submission is left out.
+    fn would_mislead(&self, submission: &Submission) -> bool {
+        let schedule = &self.contest.schedule;
+        self.is_judge()
+            && self.state.eligibility(&self.contest, submission) != Eligibility::Official
+            && self.contest.has_started(self.now)
+            && schedule.contest_time(submission.at) < schedule.duration
+    }
+
+    /// References to problems or clarifications that the caller cannot see are removed.
+    pub fn clarifications(&self) -> Vec<Clarification> {
+        let (state, contest) = (self.state, &self.contest);
+        let shown = |it: &Arc<Clarification>| {
+            let team = it.from_team.as_ref().or(it.to_team.as_ref());
+            let is_of_contest = it.contest == contest.id
+                && team.is_none_or(|team| state.participation(&contest.id, team).is_some());
+            is_of_contest.then(|| self.viewer.clarification(state, it, self.now))?
+        };
+        let trimmed = state
+            .clarifications
+            .values()
+            .filter_map(shown)
+            .map(|mut it| {
+                it.problem.take_if(|id| contest.problem(id).is_none());
+                it.reply_to
+                    .take_if(|number| state.clarifications.get(number).and_then(shown).is_none());
+                it
+            });
+        trimmed.collect()
+    }
+}

@@ -1,0 +1,215 @@
+//! Starting and stopping an event.
+
+mod logging;
+mod memory;
+
+pub use logging::start_logging;
+
+use std::io::ErrorKind;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::time::Duration;
+
+use anyhow::Context;
+use podium_grader_core::Grader;
+use podium_setup::Config;
+use podium_store::Store;
+use tokio::net::TcpListener;
+use tokio::signal::unix::{SignalKind, signal};
+use tokio::sync::{OnceCell, broadcast};
+use tokio_util::task::TaskTracker;
+
+use crate::app::App;
+use crate::demo;
+use crate::http;
+use crate::http::addresses::Endpoint;
+use crate::http::listener::{self, ListenerKind};
+use crate::live::Notice;
+use crate::maintenance::keep_awake;
+use crate::publisher::Publisher;
+use crate::routes;
+use crate::services::settings::grader_settings;
+
+const DEFAULT_PORT: u16 = 8080;
+const PORTS_TRIED: u16 = 20;
+/// How long stopping waits for requests, and then for jobs, that are under way.
+const GRACE: Duration = Duration::from_secs(4);
+
+/// Settings that replace the event's own, for one start.
+#[derive(Clone, Debug, Default)]
+pub struct HostOptions {
+    pub listen: Option<SocketAddr>,
+    pub slots: Option<usize>,
+}
+
+/// A running event.
+pub struct Host {
+    app: App,
+    connections: TaskTracker,
+    window_address: OnceCell<SocketAddr>,
+}
+
+impl Host {
+    /// If this fails, the store is closed.
+    pub async fn start(store: Store, options: HostOptions) -> anyhow::Result<Self> {
+        let started = Self::serve(store.clone(), options).await;
+        if started.is_err() {
+            store.close().await;
+        }
+        started
+    }
+
+    async fn serve(store: Store, options: HostOptions) -> anyhow::Result<Self> {
+        let config = Config::load(store.folder())?;
+        let socket = bind(options.listen.or(config.listen))?;
+        let address = socket.local_addr()?;
+        let tls = config
+            .https
+            .then(|| http::tls::acceptor(store.folder()))
+            .transpose()?;
+        logging::log_to(store.folder());
+        memory::tune_allocator();
+        listener::raise_descriptor_limit();
+        let grader = Grader::start(store, grader_settings(&config, options.slots)).await?;
+        let endpoint = Endpoint {
+            address,
+            is_https: config.https,
+        };
+        let app = App::new(grader, config, options.slots, endpoint);
+        start_background_work(&app).await;
+        let connections = TaskTracker::new();
+        listener::serve(
+            socket,
+            ListenerKind::Lan(tls),
+            routes::router(&app),
+            &app.background,
+            &connections,
+        );
+        tracing::info!(%address, "the event is open");
+        Ok(Self {
+            app,
+            connections,
+            window_address: OnceCell::new(),
+        })
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.app.store
+    }
+
+    /// Where browsers find the event, the best for contestants first.
+    pub fn urls(&self) -> Vec<String> {
+        self.app.endpoint.urls()
+    }
+
+    /// The address, on this machine alone, that the desktop's windows load their pages from.
+    pub async fn window_origin(&self) -> anyhow::Result<String> {
+        let address = self.window_address.get_or_try_init(async || {
+            let socket = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
+            let address = socket.local_addr();
+            listener::serve(
+                socket,
+                ListenerKind::Window,
+                routes::router(&self.app),
+                &self.app.background,
+                &self.connections,
+            );
+            address
+        });
+        Ok(format!("http://{}", address.await?))
+    }
+
+    /// An address that signs a window in as the organizer, once.
+    pub async fn window_url(&self) -> anyhow::Result<String> {
+        let (origin, ticket) = (self.window_origin().await?, self.app.auth.issue_ticket());
+        Ok(format!("{origin}/api/v1/session/window?ticket={ticket}"))
+    }
+
+    pub fn is_under_way(&self) -> bool {
+        self.store().read().is_under_way(self.store().now())
+    }
+
+    /// What deserves the organizer's attention even when the window is hidden.
+    pub fn notices(&self) -> broadcast::Receiver<Notice> {
+        self.app.hub.notices()
+    }
+
+    /// Lets the demo's teams play by themselves.
+    pub fn simulate(&self) {
+        let (intake, boards) = (self.app.intake.clone(), self.app.boards.clone());
+        self.app.background.spawn(demo::play(intake, boards));
+    }
+
+    /// Takes no more work, finishes what it can within a few seconds, and closes the event.
+    pub async fn stop(&self) {
+        self.app.background.stop();
+        self.app.tasks.cancel_all();
+        self.connections.close();
+        let requests = tokio::time::timeout(GRACE, self.connections.wait());
+        let _ = tokio::join!(requests, self.app.grader.stop(GRACE));
+        self.app.link.stop().await;
+        let _ = tokio::time::timeout(GRACE, self.app.backups.back_up()).await;
+        self.app.store.close().await;
+        tracing::info!("the event is closed");
+    }
+}
+
+async fn start_background_work(app: &App) {
+    let (background, store) = (&app.background, &app.store);
+    let publisher = Publisher {
+        store: store.clone(),
+        grader: app.grader.clone(),
+        link: app.link.clone(),
+        hub: app.hub.clone(),
+        boards: app.boards.clone(),
+        alarms: app.alarms.clone(),
+    };
+    publisher.start(background);
+    background.spawn(app.backups.clone().keep_current());
+    background.spawn(keep_awake(store.clone()));
+    background.spawn(
+        app.linked_folders
+            .clone()
+            .follow(store.clone(), app.hub.clone()),
+    );
+    app.health.probe(store.folder().to_owned()).await;
+    background.spawn(app.health.clone().keep_probing(store.folder().to_owned()));
+    routes::metrics::serve(app);
+    app.languages.warm_up(&store.read());
+    app.link.configure(&app.settings.current().link).await;
+}
+
+fn bind(address: Option<SocketAddr>) -> anyhow::Result<TcpListener> {
+    let remedy = "choose another with --listen, or with \"listen\" in config.json";
+    if let Some(address) = address {
+        return listener::bind(address)
+            .with_context(|| format!("cannot listen on {address}; {remedy}"));
+    }
+    let ports = DEFAULT_PORT..DEFAULT_PORT + PORTS_TRIED;
+    let mut bound = ports.map(|port| listener::bind((Ipv4Addr::UNSPECIFIED, port).into()));
+    let free = bound.find(|it| !matches!(it, Err(error) if error.kind() == ErrorKind::AddrInUse));
+    Ok(free.with_context(|| format!("the usual ports are taken; {remedy}"))??)
+}
+
+/// Resolves at SIGTERM or SIGINT. The signals are caught from the moment of this call.
+pub fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+/// Reads `HOST:PORT`, or a port alone for all addresses.
+pub fn parse_listen(text: &str) -> Result<SocketAddr, String> {
+    let (host, port) = text.rsplit_once(':').unwrap_or(("", text));
+    let host = match host {
+        "" => "0.0.0.0",
+        "localhost" => "127.0.0.1",
+        other => other,
+    };
+    let address = format!("{host}:{port}").parse();
+    address.map_err(|_| "write an IP address and a port, such as 0.0.0.0:8080".to_owned())
+}

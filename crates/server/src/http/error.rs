@@ -1,0 +1,89 @@
+//! Turns a refusal into an HTTP response.
+
+use axum::Json;
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use podium_contest::{Code, Refusal};
+use podium_problem_core::BlobError;
+use podium_store::StoreError;
+
+pub type Reply<T> = Result<Json<T>, ApiError>;
+/// A reply with no body.
+pub type Done = Result<StatusCode, ApiError>;
+pub const DONE: Done = Ok(StatusCode::NO_CONTENT);
+
+/// A refusal as a route returns it. Failures of the host are logged when they are sent.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct ApiError(#[from] pub Refusal);
+
+impl ApiError {
+    /// A failure of the host.
+    pub fn internal(cause: impl std::fmt::Display) -> Self {
+        Self(Refusal::internal(cause))
+    }
+
+    pub fn status(&self) -> StatusCode {
+        match self.0.code {
+            Code::Invalid | Code::LanguageNotAllowed => StatusCode::BAD_REQUEST,
+            Code::Unauthenticated => StatusCode::UNAUTHORIZED,
+            Code::Forbidden | Code::NotOpen => StatusCode::FORBIDDEN,
+            Code::NotFound => StatusCode::NOT_FOUND,
+            Code::Conflict => StatusCode::CONFLICT,
+            Code::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Code::TooSoon => StatusCode::TOO_MANY_REQUESTS,
+            Code::DiskFull => StatusCode::INSUFFICIENT_STORAGE,
+            Code::Internal => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+}
+
+impl From<StoreError> for ApiError {
+    fn from(error: StoreError) -> Self {
+        Self(error.into())
+    }
+}
+
+impl From<BlobError> for ApiError {
+    fn from(error: BlobError) -> Self {
+        Self(error.into())
+    }
+}
+
+impl IntoResponse for ApiError {
+    fn into_response(self) -> Response {
+        if self.0.code == Code::Internal {
+            tracing::error!(cause = %self.0, "a request failed");
+        }
+        let mut response = (self.status(), Json(&self.0)).into_response();
+        if let Some(seconds) = self.0.retry_after_seconds {
+            response
+                .headers_mut()
+                .insert(header::RETRY_AFTER, HeaderValue::from(seconds));
+        }
+        response
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use podium_contest::{Code, Refusal};
+    use serde_json::Value;
+    use utoipa::PartialSchema;
+
+    use super::ApiError;
+
+    /// The pages' outbox is tested on the same table.
+    #[test]
+    fn every_code_has_the_status_in_the_shared_table() {
+        let table = include_str!("../../../../tests/cases/refusals.json");
+        let table: Vec<Value> = serde_json::from_str(table).unwrap();
+        let codes: Value = table.iter().map(|case| case["code"].clone()).collect();
+        assert_eq!(codes, serde_json::to_value(Code::schema()).unwrap()["enum"]);
+        for case in table {
+            let code = serde_json::from_value(case["code"].clone()).unwrap();
+            let status = ApiError(Refusal::new(code, "")).status();
+            assert_eq!(status.as_u16(), case["status"], "{case}");
+        }
+    }
+}

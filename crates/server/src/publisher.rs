@@ -1,0 +1,258 @@
+//! Turns the store's commits and the grader's progress into messages for the sockets.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+use podium_contest::{Change, Clarification, Role, State, Submission, Viewer};
+use podium_grader_core::{Alarm, Grader};
+use podium_link::Link;
+use podium_rules::Span;
+use podium_store::Store;
+use tokio::time::sleep;
+
+use crate::background::Background;
+use crate::live::{Boards, Hub, ServerMessage, Topic};
+use crate::maintenance::Alarms;
+use crate::view::SubmissionView;
+
+/// Changes that come within this time after a message are sent together.
+const BATCH_INTERVAL: Duration = Duration::from_millis(40);
+const GRADER_INTERVAL: Duration = Duration::from_millis(200);
+/// When more submissions than this change at once, clients are told to fetch them.
+const MAX_SUBMISSIONS_SENT: usize = 300;
+
+#[derive(Default)]
+struct PendingChanges {
+    submissions: BTreeSet<u64>,
+    /// Submissions whose jobs have ended.
+    ended: BTreeSet<u64>,
+    clarifications: BTreeSet<u64>,
+    topics: BTreeSet<Topic>,
+    affects_access: bool,
+}
+
+impl PendingChanges {
+    fn note(&mut self, change: &Change) {
+        let topics: &[Topic] = match change {
+            Change::Event(_) | Change::Runner(_) | Change::RunnerRevoked(_) => &[Topic::Host],
+            Change::Contest(_) | Change::ContestRemoved(_) => &[
+                Topic::Contests,
+                Topic::Problems,
+                Topic::Submissions,
+                Topic::Balloons,
+                Topic::Rejudges,
+            ],
+            Change::Entry(_) | Change::EntryRemoved(..) => &[Topic::Contests, Topic::Teams],
+            Change::Team(_)
+            | Change::TeamRemoved(_)
+            | Change::Account(_)
+            | Change::AccountRemoved(_) => &[Topic::Teams],
+            Change::Submission(it) => {
+                self.submissions.insert(it.number);
+                &[Topic::Balloons]
+            }
+            Change::Job(it) => {
+                self.submissions.insert(it.submission);
+                &[]
+            }
+            Change::JobEnded(submission) => {
+                self.ended.insert(*submission);
+                &[]
+            }
+            Change::Judgement(it) if it.rejudge.is_some() || it.is_ruling() => &[Topic::Rejudges],
+            Change::Rejudge(_) => &[Topic::Rejudges],
+            Change::Clarification(it) => {
+                self.clarifications.insert(it.number);
+                &[]
+            }
+            Change::Delivery(_) | Change::DeliveryRemoved(_) => &[Topic::Balloons],
+            Change::Printout(_) => &[Topic::Printouts],
+            Change::Judgement(_)
+            | Change::Version(_)
+            | Change::Session(_)
+            | Change::SessionEnded(_)
+            | Change::Seal(_)
+            | Change::SealRemoved(_)
+            | Change::TeamIdRetired(_)
+            | Change::Opening(_)
+            | Change::OpeningRemoved(_) => &[],
+        };
+        self.topics.extend(topics);
+        self.affects_access |= matches!(change, Change::SessionEnded(_))
+            || topics
+                .iter()
+                .any(|it| matches!(it, Topic::Contests | Topic::Teams));
+    }
+}
+
+#[derive(Clone)]
+pub struct Publisher {
+    pub store: Store,
+    pub grader: Grader,
+    pub link: Link,
+    pub hub: Arc<Hub>,
+    pub boards: Arc<Boards>,
+    pub alarms: Alarms,
+}
+
+impl Publisher {
+    pub fn start(self, background: &Background) {
+        background.spawn(self.clone().follow_store());
+        background.spawn(self.clone().follow_grader());
+        background.spawn(self.follow_link());
+    }
+
+    async fn follow_link(self) {
+        let announce = || self.hub.changed(Role::Judge, Topic::Host);
+        self.link.follow(announce).await;
+    }
+
+    async fn follow_store(self) {
+        let (mut commits, mut progress) = (self.store.subscribe(), self.grader.subscribe());
+        loop {
+            let mut pending = PendingChanges::default();
+            let next_change = self.store.read().next_clock_change(self.store.now());
+            let wait = next_change.map_or(Duration::MAX, |next_change| {
+                (next_change - self.store.now()).to_duration()
+            });
+            tokio::select! {
+                Some(changes) = commits.recv() => changes.iter().for_each(|it| pending.note(it)),
+                Ok(submission) = progress.recv() => pending.submissions.extend([submission]),
+                // Timers stand still while the machine sleeps, and the contest's clock does not.
+                () = sleep(wait.min(Duration::from_secs(10))), if next_change.is_some() => {}
+                else => return,
+            }
+            while let Ok(changes) = commits.try_recv() {
+                changes.iter().for_each(|change| pending.note(change));
+            }
+            pending
+                .submissions
+                .extend(std::iter::from_fn(|| progress.try_recv().ok()));
+            if next_change.is_some_and(|next_change| next_change <= self.store.now()) {
+                pending.topics.extend([Topic::Contests, Topic::Problems]);
+            }
+            self.send(pending);
+            // Skip the wait if a contest starts, freezes or ends during it.
+            let next = self.store.read().next_clock_change(self.store.now());
+            if next.is_none_or(|next| next - self.store.now() > Span::from(BATCH_INTERVAL * 2)) {
+                sleep(BATCH_INTERVAL).await;
+            }
+        }
+    }
+
+    async fn follow_grader(self) {
+        let (mut grader, mut health) = (self.grader.watch(), self.alarms.health.watch());
+        let mut last_sent: Vec<Alarm> = Vec::new();
+        loop {
+            if self.hub.has(|it| it.watches_grader) {
+                let status = self.grader.status().into();
+                self.hub
+                    .send(&ServerMessage::Grader { status }, |it| it.watches_grader);
+            }
+            let alarms = self.alarms.current();
+            if alarms != last_sent {
+                for alarm in alarms
+                    .iter()
+                    .filter(|it| last_sent.iter().all(|old| old.kind != it.kind))
+                {
+                    tracing::warn!("{}", alarm.message);
+                    self.hub.notify("Podium needs attention", &alarm.message);
+                }
+                last_sent.clone_from(&alarms);
+                self.hub
+                    .send_to(Role::Judge, &ServerMessage::Alarms { alarms });
+            }
+            sleep(GRADER_INTERVAL).await;
+            tokio::select! {
+                _ = grader.changed() => {}
+                _ = health.changed() => {}
+            }
+        }
+    }
+
+    fn send(&self, mut pending: PendingChanges) {
+        let state = self.store.read();
+        if pending.affects_access {
+            self.hub.recheck_access(&state);
+        }
+        let touched: Vec<&u64> = pending.submissions.union(&pending.ended).collect();
+        if touched.len() > MAX_SUBMISSIONS_SENT {
+            pending.topics.insert(Topic::Submissions);
+        } else {
+            for submission in touched
+                .into_iter()
+                .filter_map(|it| state.submissions.get(it))
+            {
+                let has_only_ended = !pending.submissions.contains(&submission.number);
+                self.send_submission(&state, submission, has_only_ended);
+            }
+        }
+        self.boards.refresh(&state);
+        for clarification in pending
+            .clarifications
+            .iter()
+            .filter_map(|it| state.clarifications.get(it))
+        {
+            self.send_clarification(&state, clarification);
+        }
+        for topic in pending.topics {
+            match topic {
+                Topic::Contests | Topic::Problems => {
+                    self.hub.send(&ServerMessage::Changed { topic }, |_| true)
+                }
+                Topic::Submissions => self.hub.changed(Role::Team, topic),
+                Topic::Balloons | Topic::Printouts => self.hub.changed(Role::Staff, topic),
+                Topic::Teams | Topic::Rejudges | Topic::Host => {
+                    self.hub.changed(Role::Judge, topic)
+                }
+            }
+        }
+    }
+
+    fn send_submission(&self, state: &State, submission: &Submission, has_only_ended: bool) {
+        let message = |viewer| ServerMessage::Submission {
+            submission: SubmissionView::new(&self.grader, state, submission, viewer).into(),
+        };
+        self.hub.send_to(Role::Judge, &message(Viewer::Judge));
+        // Teams are not last_sent of a rejudge before it is applied.
+        let is_of_rejudge = match state.jobs.get(&submission.number) {
+            Some(job) => job.rejudge.is_some(),
+            None => {
+                has_only_ended
+                    && state
+                        .judgement_of(submission)
+                        .is_some_and(|it| it.is_verdict())
+            }
+        };
+        let team = Viewer::Team(&submission.team);
+        if !is_of_rejudge && team.sees_submission(state, submission, self.store.now()) {
+            self.hub
+                .send(&message(team), |it| it.caller.viewer() == team);
+        }
+    }
+
+    fn send_clarification(&self, state: &State, clarification: &Clarification) {
+        let message = |it: Clarification| ServerMessage::Clarification {
+            clarification: it.into(),
+        };
+        self.hub
+            .send_to(Role::Judge, &message(clarification.clone()));
+        let shown = state.clarification_for_teams(clarification, self.store.now());
+        self.hub.send(&message(shown), |it| {
+            !it.caller.is_judge() && it.caller.viewer().reads(state, clarification)
+        });
+        if let Some(team) = clarification
+            .from_team
+            .as_ref()
+            .and_then(|it| state.teams.get(it))
+            && clarification.awaits_answer()
+            && clarification.handler.is_none()
+        {
+            self.hub.notify(
+                format!("A question from {}", team.name),
+                format!("{:.200}", clarification.text),
+            );
+        }
+    }
+}

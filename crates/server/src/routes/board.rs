@@ -1,0 +1,51 @@
+//! The scoreboard.
+
+use axum::Json;
+use axum::extract::{Path, Query, State};
+use axum::http::{HeaderMap, header};
+use axum::response::{IntoResponse, Response};
+use podium_contest::{BoardKind, BoardView};
+use podium_rules::ContestId;
+use podium_store::blocking;
+use serde::Deserialize;
+use utoipa::IntoParams;
+use utoipa_axum::routes;
+
+use super::Routes;
+use crate::app::App;
+use crate::auth::Caller;
+use crate::http::error::ApiError;
+use crate::http::site::accepts_gzip;
+
+pub fn routes() -> Routes {
+    Routes::new().routes(routes!(board))
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct BoardQuery {
+    #[param(inline)]
+    kind: Option<BoardKind>,
+}
+
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/board", params(BoardQuery), responses((status = 200, body = BoardView)))]
+async fn board(
+    caller: Caller,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Query(query): Query<BoardQuery>,
+    headers: HeaderMap,
+) -> Result<Response, ApiError> {
+    let kind = query.kind.unwrap_or_default();
+    let board = app
+        .boards
+        .get_for(&app.store.read(), caller.viewer(), &id, kind)?;
+    let head = [
+        (header::CONTENT_TYPE, "application/json"),
+        (header::CONTENT_ENCODING, "gzip"),
+    ];
+    Ok(match accepts_gzip(&headers) {
+        true => (head, blocking(move || Ok(board.compressed())).await?).into_response(),
+        false => Json(&board.view).into_response(),
+    })
+}

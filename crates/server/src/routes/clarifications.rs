@@ -1,0 +1,67 @@
+//! Questions, answers and announcements.
+
+use axum::Json;
+use axum::extract::{Path, State};
+use podium_contest::{Clarification, NewClarification};
+use podium_rules::ContestId;
+use utoipa_axum::routes;
+
+use super::access::{Judge, TeamOrJudge};
+use super::{Handling, Routes};
+use crate::app::App;
+use crate::http::error::{DONE, Done, Reply};
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(list, send))
+        .routes(routes!(handle))
+}
+
+/// Oldest first. A team gets its own questions, and the messages addressed to it.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/clarifications", responses((status = 200, body = Vec<Clarification>)))]
+async fn list(
+    TeamOrJudge(_, caller): TeamOrJudge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+) -> Reply<Vec<Clarification>> {
+    let (state, now) = (app.store.read(), app.store.now());
+    caller.viewer().check_takes_part(&state, &id)?;
+    let all = state.clarifications.values().filter(|it| it.contest == id);
+    let shown = all.filter_map(|it| caller.viewer().clarification(&state, it, now));
+    Ok(Json(shown.collect()))
+}
+
+/// A team's question, or a judge's answer or announcement.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/clarifications", request_body = NewClarification, responses((status = 200, body = Clarification)))]
+async fn send(
+    TeamOrJudge(user, caller): TeamOrJudge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(new): Json<NewClarification>,
+) -> Reply<Clarification> {
+    caller.viewer().check_takes_part(&app.store.read(), &id)?;
+    let sending = app.store.write(&user.name, move |it| {
+        it.add_clarification(&id, user.team, new)
+    });
+    Ok(Json(Clarification::clone(&*sending.await?)))
+}
+
+/// `is_done` sets a question aside with no answer.
+#[utoipa::path(put, path = "/api/v1/contests/{contest}/clarifications/{number}", request_body = Handling, responses((status = 204)))]
+async fn handle(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path((id, number)): Path<(ContestId, u64)>,
+    Json(handling): Json<Handling>,
+) -> Done {
+    let Handling {
+        is_claimed,
+        is_done,
+    } = handling;
+    app.store
+        .write(&judge.name, move |it| {
+            it.edit_clarification(&id, number, is_claimed, is_done)
+        })
+        .await?;
+    DONE
+}

@@ -1,0 +1,84 @@
+//! A contest's checklist and clock, and making its results final.
+
+use axum::Json;
+use axum::extract::{Path, State};
+use podium_contest::Action;
+use podium_rules::{ClockAction, ContestId};
+use podium_store::blocking;
+use utoipa_axum::routes;
+
+use super::Routes;
+use super::access::{Admin, Judge};
+use crate::app::App;
+use crate::http::error::{DONE, Done, Reply};
+use crate::view::{ClockPreview, Overview};
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(overview))
+        .routes(routes!(act))
+        .routes(routes!(preview))
+        .routes(routes!(reveal))
+        .routes(routes!(finalize, reopen))
+}
+
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/overview", responses((status = 200, body = Overview)))]
+async fn overview(_: Judge, State(app): State<App>, Path(id): Path<ContestId>) -> Reply<Overview> {
+    Ok(Json(Overview::new(
+        &app.store.read(),
+        &id,
+        app.store.now(),
+    )?))
+}
+
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/clock", request_body = ClockAction, responses((status = 204)))]
+async fn act(
+    Admin(admin): Admin,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(action): Json<ClockAction>,
+) -> Done {
+    app.store
+        .write(&admin.name, move |it| it.move_clock(&id, action))
+        .await?;
+    DONE
+}
+
+/// What an action would do. It changes nothing.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/clock/preview", request_body = ClockAction, responses((status = 200, body = ClockPreview)))]
+async fn preview(
+    _: Admin,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(action): Json<ClockAction>,
+) -> Reply<ClockPreview> {
+    let previewing =
+        blocking(move || ClockPreview::new(&app.store.read(), &id, action, app.store.now()));
+    Ok(Json(previewing.await?))
+}
+
+/// Lets the freeze follow the schedule again, after an edit has held it where it was.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/reveal", responses((status = 204)))]
+async fn reveal(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
+    let revealing = app
+        .store
+        .write(&admin.name, move |it| it.perform(Action::Reveal(id)));
+    revealing.await?;
+    DONE
+}
+
+#[utoipa::path(put, path = "/api/v1/contests/{contest}/final", responses((status = 204)))]
+async fn finalize(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
+    app.store
+        .write(&admin.name, move |it| it.finalize(&id))
+        .await?;
+    DONE
+}
+
+#[utoipa::path(delete, path = "/api/v1/contests/{contest}/final", responses((status = 204)))]
+async fn reopen(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
+    app.store
+        .write(&admin.name, move |it| it.reopen(&id))
+        .await?;
+    DONE
+}

@@ -1,0 +1,149 @@
+//! The endpoints that only read. Their bodies are as the specification describes them.
+
+use axum::Json;
+use axum::body::Body;
+use axum::extract::{Path, Query, State};
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use podium_results::ZIP;
+use podium_store::blocking;
+use serde_json::{Value, json};
+
+use crate::app::App;
+use crate::auth::Caller;
+use crate::contest_api::{FeedOptions, ObjectKind, Parameters};
+use crate::http::download::{attachment, content_body};
+use crate::http::error::{ApiError, Reply};
+use crate::routes::access::TeamOrJudge;
+
+const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];
+
+/// The release of the Contest API that is served.
+#[utoipa::path(get, path = "/api/", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn information() -> Json<Value> {
+    Json(json!({
+        "version": "2023-06",
+        "version_url": "https://ccs-specs.icpc.io/2023-06/contest_api",
+        "provider": {"name": "Podium", "version": env!("CARGO_PKG_VERSION")},
+    }))
+}
+
+#[utoipa::path(get, path = "/api/contests", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn contests(caller: Caller, State(app): State<App>) -> Json<Value> {
+    Json(app.contest_api.contests(&caller))
+}
+
+#[utoipa::path(get, path = "/api/contests/{contest}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn contest(
+    caller: Caller,
+    State(app): State<App>,
+    Path(contest): Path<String>,
+) -> Reply<Value> {
+    Ok(Json(app.contest_api.contest(&caller, &contest)?))
+}
+
+/// A collection such as `teams`, or `access`, `account`, `state` or `scoreboard`.
+#[utoipa::path(get, path = "/api/contests/{contest}/{endpoint}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn endpoint(
+    caller: Caller,
+    State(app): State<App>,
+    Path((contest, name)): Path<(String, String)>,
+    Query(parameters): Query<Parameters>,
+) -> Result<Response, ApiError> {
+    if let Some(kind) = ObjectKind::of_collection(&name) {
+        return collection(app, &caller, &contest, kind, &parameters).await;
+    }
+    let reading = blocking(move || {
+        let object = app
+            .contest_api
+            .single(&caller, &contest, &name, &parameters)?;
+        Ok(Json(object).into_response())
+    });
+    Ok(reading.await?)
+}
+
+#[utoipa::path(get, path = "/api/contests/{contest}/submissions", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn submissions(
+    caller: Caller,
+    State(app): State<App>,
+    Path(contest): Path<String>,
+    Query(parameters): Query<Parameters>,
+) -> Result<Response, ApiError> {
+    collection(app, &caller, &contest, ObjectKind::Submissions, &parameters).await
+}
+
+#[utoipa::path(get, path = "/api/contests/{contest}/clarifications", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn clarifications(
+    caller: Caller,
+    State(app): State<App>,
+    Path(contest): Path<String>,
+    Query(parameters): Query<Parameters>,
+) -> Result<Response, ApiError> {
+    collection(
+        app,
+        &caller,
+        &contest,
+        ObjectKind::Clarifications,
+        &parameters,
+    )
+    .await
+}
+
+/// One object of a collection. An object that the caller may not see is refused as if it were not there.
+#[utoipa::path(get, path = "/api/contests/{contest}/{endpoint}/{id}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
+pub async fn object(
+    caller: Caller,
+    State(app): State<App>,
+    Path((contest, name, id)): Path<(String, String, String)>,
+) -> Reply<Value> {
+    Ok(Json(
+        app.contest_api
+            .object(&caller, &contest, &name, &id)
+            .await?,
+    ))
+}
+
+/// A submission's files, for a judge and for the team that sent them.
+#[utoipa::path(get, path = "/api/contests/{contest}/submissions/{submission}/files", tag = "Contest API", responses((status = 200, content_type = "application/zip")))]
+pub async fn files(
+    TeamOrJudge(_, caller): TeamOrJudge,
+    State(app): State<App>,
+    Path((contest, id)): Path<(String, String)>,
+) -> Result<Response, ApiError> {
+    let content = blocking(move || app.contest_api.files(&caller, &contest, &id)).await?;
+    Ok(attachment("files.zip", ZIP, content_body(content)))
+}
+
+/// Notifications as NDJSON, until the client disconnects or the event closes.
+#[utoipa::path(get, path = "/api/contests/{contest}/event-feed", tag = "Contest API", params(FeedOptions), responses((status = 200, content_type = "application/x-ndjson")))]
+pub async fn feed(
+    caller: Caller,
+    State(app): State<App>,
+    Path(contest): Path<String>,
+    Query(options): Query<FeedOptions>,
+) -> Result<Response, ApiError> {
+    let lines = app.contest_api.feed(caller, &contest, options).await?;
+    Ok((
+        [(header::CONTENT_TYPE, "application/x-ndjson")],
+        Body::from_stream(lines),
+    )
+        .into_response())
+}
+
+async fn collection(
+    app: App,
+    caller: &Caller,
+    contest: &str,
+    kind: ObjectKind,
+    parameters: &Parameters,
+) -> Result<Response, ApiError> {
+    let api = &app.contest_api;
+    let body = match kind {
+        ObjectKind::Runs => Body::from_stream(api.runs(caller, contest, parameters)?),
+        _ => api
+            .collection(caller, contest, kind, parameters)
+            .await?
+            .into(),
+    };
+    Ok((JSON, body).into_response())
+}

@@ -1,0 +1,126 @@
+//! Importing and exporting problem packages.
+
+use axum::Json;
+use axum::body::Body;
+use axum::extract::{Path, Query, State};
+use axum::response::Response;
+use bytesize::ByteSize;
+use podium_contest::Refusal;
+use podium_results::ZIP;
+use podium_rules::{ContestId, ProblemId};
+use podium_store::blocking;
+use serde::Deserialize;
+use utoipa::{IntoParams, ToSchema};
+use utoipa_axum::routes;
+
+use super::Routes;
+use super::access::{Admin, Judge};
+use crate::app::App;
+use crate::http::body::receive_file;
+use crate::http::download::{attachment, file_body};
+use crate::http::error::{ApiError, DONE, Done, Reply};
+use crate::http::listener::Peer;
+use crate::services::problems;
+use crate::view::TaskView;
+
+const MAX_UPLOAD: ByteSize = ByteSize::gib(4);
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(import_paths))
+        .routes(routes!(upload))
+        .routes(routes!(reimport, unlink))
+        .routes(routes!(export))
+}
+
+#[derive(Deserialize, ToSchema)]
+struct PathImport {
+    /// Packages on the host, or folders that hold packages.
+    paths: Vec<String>,
+    /// Folders are watched for changes from now on.
+    #[serde(default)]
+    links: bool,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct UploadName {
+    /// The archive's file name, which gives the problem its id.
+    name: String,
+}
+
+/// Starts a task for each package. A package whose id is in use becomes that problem's new version.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/imports", request_body = PathImport, responses((status = 200, body = Vec<TaskView>)))]
+async fn import_paths(
+    Admin(admin): Admin,
+    peer: Peer,
+    State(app): State<App>,
+    Path(contest): Path<ContestId>,
+    Json(request): Json<PathImport>,
+) -> Reply<Vec<TaskView>> {
+    admin.check_is_at_host(peer)?;
+    Ok(Json(app.tasks.import_paths(
+        &admin,
+        &contest,
+        &request.paths,
+        request.links,
+    )?))
+}
+
+/// The body is an archive of at most 4 GiB.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/uploads", params(UploadName), request_body(content_type = "application/octet-stream"), responses((status = 200, body = TaskView)))]
+async fn upload(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(contest): Path<ContestId>,
+    Query(file): Query<UploadName>,
+    body: Body,
+) -> Reply<TaskView> {
+    app.store.read().contest(&contest)?;
+    let name = std::path::Path::new(&file.name)
+        .file_name()
+        .filter(|it| it.len() <= 200);
+    let name = name.ok_or_else(|| Refusal::invalid("Name the archive, in at most 200 bytes."))?;
+    let (folder, path) = receive_file(&app.store, name, body, MAX_UPLOAD, "A package").await?;
+    Ok(Json(app.tasks.import(
+        &judge,
+        &contest,
+        path,
+        false,
+        Some(folder),
+    )?))
+}
+
+/// Imports the linked folder again.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/problems/{problem}/link", responses((status = 200, body = TaskView)))]
+async fn reimport(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path((contest, id)): Path<(ContestId, ProblemId)>,
+) -> Reply<TaskView> {
+    Ok(Json(app.tasks.reimport(&judge, &contest, &id)?))
+}
+
+#[utoipa::path(delete, path = "/api/v1/contests/{contest}/problems/{problem}/link", responses((status = 204)))]
+async fn unlink(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path((contest, id)): Path<(ContestId, ProblemId)>,
+) -> Done {
+    app.store
+        .write(&judge.name, move |it| it.unlink_problem(&contest, &id))
+        .await?;
+    DONE
+}
+
+/// A package that imports again to the same verdicts.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/package", responses((status = 200, content_type = "application/zip")))]
+async fn export(
+    _: Judge,
+    State(app): State<App>,
+    Path((contest, id)): Path<(ContestId, ProblemId)>,
+) -> Result<Response, ApiError> {
+    let name = format!("{id}.zip");
+    let file = blocking(move || problems::export(&app.store, &contest, &id)).await?;
+    Ok(attachment(&name, ZIP, file_body(file)))
+}

@@ -1,0 +1,118 @@
+//! Every route. A handler checks access by the type of its first argument (see `access`), parses the
+//! request, makes one call to a service, a view or the store, and renders the reply.
+
+mod access;
+mod accounts;
+mod balloons;
+mod board;
+mod clarifications;
+mod clock;
+mod contest_api;
+mod contests;
+mod credentials;
+mod editing;
+mod grader;
+mod host;
+mod imports;
+mod machines;
+pub mod metrics;
+mod openapi;
+mod previews;
+mod printouts;
+mod problems;
+mod rejudges;
+mod reports;
+mod results;
+mod roster;
+mod rulings;
+mod session;
+mod socket;
+mod statements;
+mod submissions;
+mod tasks;
+mod teams;
+mod trials;
+
+pub use openapi::openapi;
+
+use axum::extract::DefaultBodyLimit;
+use axum::{Router, middleware};
+use serde::Deserialize;
+use tower_http::CompressionLevel;
+use tower_http::compression::CompressionLayer;
+use tower_http::compression::predicate::{NotForContentType, Predicate, SizeAbove};
+use utoipa::ToSchema;
+use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
+
+use crate::app::App;
+use crate::http::guard;
+use crate::http::site;
+
+/// For routes that state no limit of their own.
+const MAX_BODY_BYTES: usize = 1 << 20;
+
+type Routes = OpenApiRouter<App>;
+
+/// What a jury member does about a balloon, a printout or a question that waits.
+#[derive(Debug, Deserialize, ToSchema)]
+struct Handling {
+    /// `true` claims the item for the caller, and `false` releases it.
+    is_claimed: bool,
+    #[serde(default)]
+    is_done: bool,
+}
+
+fn routes() -> Routes {
+    let parts = [
+        accounts::routes(),
+        balloons::routes(),
+        board::routes(),
+        clarifications::routes(),
+        clock::routes(),
+        contest_api::routes(),
+        contests::routes(),
+        editing::routes(),
+        grader::routes(),
+        host::routes(),
+        imports::routes(),
+        machines::routes(),
+        previews::routes(),
+        printouts::routes(),
+        problems::routes(),
+        rejudges::routes(),
+        reports::routes(),
+        results::routes(),
+        roster::routes(),
+        rulings::routes(),
+        session::routes(),
+        statements::routes(),
+        submissions::routes(),
+        tasks::routes(),
+        teams::routes(),
+        trials::routes(),
+    ];
+    parts
+        .into_iter()
+        .fold(Routes::with_openapi(openapi::skeleton()), Routes::merge)
+        .routes(routes!(socket::connect))
+}
+
+/// The routes and the pages, behind the middleware that every request passes.
+pub fn router(app: &App) -> Router {
+    let is_worth_compressing = SizeAbove::new(2048)
+        .and(NotForContentType::IMAGES)
+        .and(NotForContentType::const_new("font/"))
+        .and(NotForContentType::const_new("application/pdf"))
+        .and(NotForContentType::const_new("application/zip"))
+        // A stream of events must not wait in a compressor's buffer.
+        .and(NotForContentType::const_new("application/x-ndjson"));
+    let compression = CompressionLayer::new().quality(CompressionLevel::Fastest);
+    Router::from(routes())
+        .fallback(site::serve)
+        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(middleware::from_fn(guard::guard))
+        .layer(middleware::from_fn(contest_api::conform))
+        .layer(compression.compress_when(is_worth_compressing))
+        .with_state(app.clone())
+}

@@ -1,0 +1,142 @@
+//! Starting, previewing, applying and undoing rejudges.
+
+use axum::Json;
+use axum::extract::{Path, State};
+use podium_contest::{Action, NewRejudge, Selection, Skip};
+use podium_rules::ContestId;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use utoipa_axum::routes;
+
+use super::Routes;
+use super::access::Judge;
+use crate::app::App;
+use crate::http::error::{DONE, Done, Reply};
+use crate::view::{RejudgeDetail, RejudgeView};
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(list, start))
+        .routes(routes!(select))
+        .routes(routes!(show, decide))
+}
+
+#[derive(Deserialize, ToSchema)]
+struct RejudgeRequest {
+    selection: Selection,
+    reason: Option<String>,
+    /// Tests that have not changed are run again too.
+    #[serde(default)]
+    is_full: bool,
+    /// Tests run even when they cannot change the verdict.
+    #[serde(default)]
+    runs_all_tests: bool,
+    /// Apply the rejudge as soon as it is complete, unless it had a judging error, one of its jobs
+    /// was cancelled, or the problem changed again.
+    #[serde(default)]
+    applies_itself: bool,
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(tag = "action", rename_all = "snake_case")]
+enum RejudgeDecision {
+    Apply {
+        /// The preview's fingerprint. If given, the rejudge is applied only if it still matches.
+        fingerprint: Option<String>,
+    },
+    Discard,
+    Undo {
+        /// Undo even if some submissions have a later ruling or verdict, which they then keep.
+        #[serde(default)]
+        keeps_later_verdicts: bool,
+    },
+}
+
+#[derive(Serialize, ToSchema)]
+struct Selected {
+    count: usize,
+    skipped: Vec<Skip>,
+}
+
+/// Newest first.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/rejudges", responses((status = 200, body = Vec<RejudgeView>)))]
+async fn list(
+    _: Judge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+) -> Reply<Vec<RejudgeView>> {
+    let state = app.store.read();
+    state.contest(&id)?;
+    let own = state.rejudges.values().rev().filter(|it| it.contest == id);
+    let views = own.map(|it| RejudgeView::new(&state, it));
+    Ok(Json(views.collect()))
+}
+
+/// Counts the submissions that a rejudge of this selection would cover. Changes nothing.
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/rejudges/selection", request_body = Selection, responses((status = 200, body = Selected)))]
+async fn select(
+    _: Judge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(selection): Json<Selection>,
+) -> Reply<Selected> {
+    let state = app.store.read();
+    let (taken, skipped) = state.select(state.contest(&id)?, &selection);
+    Ok(Json(Selected {
+        count: taken.len(),
+        skipped,
+    }))
+}
+
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/rejudges", request_body = RejudgeRequest, responses((status = 200, body = RejudgeView)))]
+async fn start(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+    Json(request): Json<RejudgeRequest>,
+) -> Reply<RejudgeView> {
+    let new = NewRejudge {
+        selection: request.selection,
+        reason: request.reason,
+        is_full: request.is_full,
+        runs_all_tests: request.runs_all_tests,
+        applies_itself: request.applies_itself,
+    };
+    let number = app
+        .store
+        .write(&judge.name, move |it| it.start_rejudge(&id, new))
+        .await?;
+    let state = app.store.read();
+    Ok(Json(RejudgeView::new(&state, state.rejudge(number)?)))
+}
+
+#[utoipa::path(get, path = "/api/v1/rejudges/{number}", responses((status = 200, body = RejudgeDetail)))]
+async fn show(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Reply<RejudgeDetail> {
+    Ok(Json(RejudgeDetail::new(&app.store.read(), number)?))
+}
+
+#[utoipa::path(post, path = "/api/v1/rejudges/{number}", request_body = RejudgeDecision, responses((status = 204)))]
+async fn decide(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(number): Path<u64>,
+    Json(decision): Json<RejudgeDecision>,
+) -> Done {
+    let action = match decision {
+        RejudgeDecision::Apply { fingerprint } => Action::ApplyRejudge {
+            number,
+            fingerprint,
+        },
+        RejudgeDecision::Discard => Action::DiscardRejudge(number),
+        RejudgeDecision::Undo {
+            keeps_later_verdicts,
+        } => Action::UndoRejudge {
+            number,
+            keeps_later_verdicts,
+        },
+    };
+    app.store
+        .write(&judge.name, |it| it.perform(action))
+        .await?;
+    DONE
+}

@@ -1,0 +1,127 @@
+//! Takes a submission in: unpacks its files, settles their language, and stores them.
+
+use bytesize::ByteSize;
+use podium_contest::{NewSubmission, Refusal, State, SubmittedFile, check_text};
+use podium_problem_core::{BlobId, OUTPUT_LANGUAGE};
+use podium_rules::{ContestId, Moment, ProblemId, TeamId};
+use podium_runner::SourceFile;
+use podium_store::{Store, SubmissionReceipt, blocking};
+
+use super::languages::Languages;
+use crate::services::sources;
+
+/// A submission as it was sent, not yet checked.
+pub struct IncomingSubmission {
+    pub contest: ContestId,
+    pub team: TeamId,
+    pub problem: ProblemId,
+    /// Guessed from the files unless it is given.
+    pub language: Option<String>,
+    /// If the only file is a zip, it is unpacked.
+    pub files: Vec<SourceFile>,
+    pub entry: Option<String>,
+    pub upload_key: Option<String>,
+    /// When its last byte arrived.
+    pub at: Moment,
+    /// The judge who sends it for the team.
+    pub judge: Option<String>,
+}
+
+/// The largest size limit among the contest's problems.
+pub fn largest_submission(state: &State, contest: &ContestId) -> Result<ByteSize, Refusal> {
+    let contest = state.contest(contest)?;
+    let limits = contest
+        .problems
+        .iter()
+        .filter_map(|it| state.max_source_bytes(&contest.id, &it.id).ok());
+    Ok(ByteSize(
+        limits.max().unwrap_or(contest.settings.max_source_bytes),
+    ))
+}
+
+#[derive(Clone)]
+pub struct Intake {
+    pub store: Store,
+    pub languages: Languages,
+}
+
+impl Intake {
+    /// Returns once the submission is on the disk.
+    pub async fn submit(&self, incoming: IncomingSubmission) -> Result<SubmissionReceipt, Refusal> {
+        let (intake, by) = (self.clone(), incoming.judge.clone().unwrap_or_default());
+        let new = blocking(move || {
+            let (new, files) = intake.check(incoming)?;
+            // The commit checks again. Checking here keeps a refused submission's files off the disk.
+            let state = intake.store.read();
+            if state.repeat_of(&new).is_none() {
+                state.check_submission(&new)?;
+            }
+            drop(state);
+            sources::save(intake.store.blobs(), &files)?;
+            Ok(new)
+        });
+        let new = new.await?;
+        Ok(self.store.write(&by, move |it| it.submit(new)).await?)
+    }
+
+    /// Unpacks and checks what was sent. Returns the submission to store, and its files.
+    pub fn check(
+        &self,
+        incoming: IncomingSubmission,
+    ) -> Result<(NewSubmission, Vec<SourceFile>), Refusal> {
+        let (limit, is_output_only) = {
+            let state = self.store.read();
+            let contest = state.contest(&incoming.contest)?;
+            // Which problems exist is a secret until the start.
+            if incoming.judge.is_none()
+                && contest
+                    .schedule
+                    .start
+                    .is_none_or(|start| incoming.at < start)
+            {
+                state.check_open(contest, &incoming.team, incoming.at)?;
+            }
+            let content = &state.problem(&contest.id, &incoming.problem)?.1.content;
+            (
+                state.max_source_bytes(&contest.id, &incoming.problem)?,
+                content.is_output_only(),
+            )
+        };
+        let files = match &incoming.files[..] {
+            [only] if only.name.to_lowercase().ends_with(".zip") => {
+                sources::unpack(&only.content, limit)?
+            }
+            _ => incoming.files,
+        };
+        sources::check_names(&files)?;
+        let entry = incoming.entry.filter(|entry| !entry.is_empty());
+        entry
+            .iter()
+            .try_for_each(|it| check_text("The entry point", it, sources::MAX_NAME_BYTES))?;
+        incoming
+            .upload_key
+            .iter()
+            .try_for_each(|it| check_text("The upload key", it, 100))?;
+        let language = match incoming.language.filter(|language| !language.is_empty()) {
+            _ if is_output_only => OUTPUT_LANGUAGE.to_owned(),
+            given => self.languages.choose(given, &files)?,
+        };
+        let submitted = files.iter().map(|file| SubmittedFile {
+            name: file.name.clone(),
+            blob: BlobId::of(&file.content),
+            bytes: file.content.len() as u64,
+        });
+        let new = NewSubmission {
+            contest: incoming.contest,
+            team: incoming.team,
+            problem: incoming.problem,
+            language,
+            files: submitted.collect(),
+            entry,
+            at: incoming.at,
+            upload_key: incoming.upload_key,
+            is_from_jury: incoming.judge.is_some(),
+        };
+        Ok((new, files))
+    }
+}

@@ -1,0 +1,96 @@
+//! Which languages teams may use, given the compilers on all machines.
+
+use podium_contest::{Code, Refusal, State};
+use podium_grader_core::Grader;
+use podium_runner::{LanguageDefinition, LanguageInfo, SourceFile};
+use serde::Serialize;
+use std::sync::Arc;
+use utoipa::ToSchema;
+
+use crate::maintenance::Health;
+
+#[derive(Serialize, ToSchema)]
+pub struct LanguageView {
+    /// Teams may use the language, unless a contest or a problem says otherwise.
+    is_offered: bool,
+    /// A regular expression that sources in this language are likely to match.
+    signature: String,
+    /// Other languages' sources can match `signature` too, so try it last.
+    loose_signature: bool,
+    /// The name of the editor's syntax mode. Empty means plain text.
+    highlighting: String,
+    #[serde(flatten)]
+    info: LanguageInfo,
+}
+
+#[derive(Clone)]
+pub struct Languages {
+    pub grader: Grader,
+    pub health: Health,
+}
+
+impl Languages {
+    /// The ids of the languages in which teams may submit, before a contest narrows them. While no
+    /// machine can report its compilers, every language is offered and submissions wait.
+    pub fn offered(&self) -> Vec<String> {
+        let (runner, installed) = (self.grader.runner(), self.grader.languages());
+        let offers_all = installed.is_empty() || self.health.lacks_isolation();
+        let known = runner.languages().iter().map(|it| it.id().to_owned());
+        known
+            .filter(|id| offers_all || installed.contains_key(id))
+            .collect()
+    }
+
+    /// A language's row, with the organizer's changes.
+    pub fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>> {
+        Some(self.grader.runner().language(id)?.definition().clone())
+    }
+
+    /// The given language, or else a guess from the files. It must be one that is offered.
+    pub fn choose(&self, given: Option<String>, files: &[SourceFile]) -> Result<String, Refusal> {
+        let refusal = |message: String| Refusal::new(Code::LanguageNotAllowed, message);
+        let guessed = || Some(self.grader.runner().guess_language(files)?.id().to_owned());
+        let language = given.or_else(guessed).ok_or_else(|| {
+            refusal("The language cannot be told from the file. Choose one.".into())
+        })?;
+        let offered = self.offered();
+        if !offered.contains(&language) {
+            return Err(refusal(format!(
+                "The language \"{language:.64}\" is not offered. Use one of: {}.",
+                offered.join(", ")
+            )));
+        }
+        Ok(language)
+    }
+
+    /// Judges get every language, and others those that are offered.
+    pub fn list(&self, is_judge: bool) -> Result<Vec<LanguageView>, Refusal> {
+        let (runner, versions) = (self.grader.runner(), self.grader.languages());
+        let offered = self.offered();
+        let definitions = self.grader.settings().languages.definitions();
+        let views = definitions
+            .map_err(Refusal::internal)?
+            .into_iter()
+            .filter_map(|definition| {
+                let mut info = runner.language(&definition.id)?.info();
+                if !info.installed {
+                    info.version = versions.get(&info.id).cloned().unwrap_or_default();
+                }
+                Some(LanguageView {
+                    is_offered: offered.contains(&info.id),
+                    signature: definition.signature,
+                    loose_signature: definition.loose_signature,
+                    highlighting: definition.highlighting,
+                    info,
+                })
+            });
+        Ok(views.filter(|it| it.is_offered || is_judge).collect())
+    }
+
+    /// Fills the compile caches of the languages that some contest allows.
+    pub fn warm_up(&self, state: &State) {
+        let is_allowed = |id: &String| state.contests.values().any(|it| it.settings.allows(id));
+        let languages = self.grader.languages().into_keys().filter(is_allowed);
+        self.grader.runner().warm_up(languages.collect());
+    }
+}

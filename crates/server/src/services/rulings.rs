@@ -1,0 +1,84 @@
+//! What a judge can do to one submission.
+
+use podium_contest::{Action, Override, Refusal};
+use podium_grader_core::Grader;
+use podium_rules::board::Subtask;
+use podium_rules::{Score, SubmissionId, Verdict};
+use podium_store::Store;
+use serde::Deserialize;
+use utoipa::ToSchema;
+
+#[derive(Deserialize, ToSchema)]
+#[serde(tag = "action", rename_all = "snake_case")]
+pub enum Ruling {
+    /// Without `score`, the score is full for AC, unchanged for PA, and zero otherwise.
+    Override {
+        verdict: Verdict,
+        score: Option<Score>,
+        /// New points for these subtasks. The others keep theirs, and the score is the sum.
+        #[serde(default)]
+        subtasks: Vec<Subtask>,
+        reason: String,
+    },
+    Ignore {
+        reason: String,
+    },
+    /// Undoes `ignore`.
+    Count,
+    /// Lets a late or practice submission count, or takes that back.
+    Admit {
+        is_admitted: bool,
+    },
+    /// Shows other judges that the caller is handling the submission, or releases it.
+    Claim {
+        is_claimed: bool,
+    },
+    /// Cancels the submission's job.
+    Cancel,
+    /// Queues a submission that was cancelled, or has JE or VE.
+    Enqueue,
+    MoveToFront,
+}
+
+impl Ruling {
+    pub async fn apply(
+        self,
+        store: &Store,
+        grader: Grader,
+        by: &str,
+        id: SubmissionId,
+    ) -> Result<(), Refusal> {
+        let writing = store.write(by, move |it| match self {
+            Self::Override {
+                verdict,
+                score,
+                subtasks,
+                reason,
+            } => it.perform(Action::Override(
+                id,
+                Override {
+                    verdict,
+                    score,
+                    subtasks,
+                    reason,
+                },
+            )),
+            Self::Ignore { reason } => it.ignore(&id, Some(reason)),
+            Self::Count => it.ignore(&id, None),
+            Self::Admit { is_admitted } => it.admit(&id, is_admitted),
+            Self::Claim { is_claimed } => it.handle_submission(&id, is_claimed),
+            Self::Cancel => it.cancel_job(&id),
+            Self::Enqueue => it.enqueue(&id),
+            Self::MoveToFront => {
+                let number = it.state.submission(&id)?.number;
+                if !it.state.jobs.contains_key(&number) {
+                    return Err(Refusal::conflict("This submission is not waiting."));
+                }
+                grader.move_to_front(number);
+                it.audit("job.front", format!("Submission {number}"));
+                Ok(())
+            }
+        });
+        Ok(writing.await?)
+    }
+}

@@ -1,0 +1,81 @@
+//! The files of an upload: unpacking a zip, checking names, and storing them.
+
+use std::collections::HashSet;
+use std::io::{Cursor, Read};
+
+use podium_contest::{Code, Refusal};
+use podium_problem_core::BlobStore;
+use podium_runner::SourceFile;
+
+const MAX_FILES: usize = 1000;
+pub const MAX_NAME_BYTES: usize = 200;
+
+/// Stores the files durably.
+pub fn save(blobs: &BlobStore, files: &[SourceFile]) -> Result<(), Refusal> {
+    let stored = files.iter().map(|file| blobs.put_bytes(&file.content));
+    Ok(blobs.make_durable(stored.collect::<Result<Vec<_>, _>>()?)?)
+}
+
+pub fn check_names(files: &[SourceFile]) -> Result<(), Refusal> {
+    if !(1..=MAX_FILES).contains(&files.len()) {
+        return Err(Refusal::invalid("A submission has from 1 to 1000 files."));
+    }
+    let names: HashSet<&str> = files.iter().map(|file| file.name.as_str()).collect();
+    if names.len() < files.len() {
+        return Err(Refusal::invalid(
+            "Two files of the submission have the same name.",
+        ));
+    }
+    let is_valid = |name: &str| {
+        let mut folders = name.match_indices('/').map(|(at, _)| &name[..at]);
+        name.len() <= MAX_NAME_BYTES
+            && !name.contains(|c: char| c.is_control() || c == '\\')
+            && name.split('/').all(|part| !matches!(part, "" | "." | ".."))
+            && !folders.any(|folder| names.contains(folder))
+    };
+    match files.iter().find(|file| !is_valid(&file.name)) {
+        Some(file) => Err(Refusal::invalid(format!(
+            "A file cannot be called {:?}. Give it a short, plain name.",
+            format!("{:.80}", file.name)
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Reads no more than `limit` bytes, whatever the archive claims.
+pub fn unpack(archive: &[u8], limit: u64) -> Result<Vec<SourceFile>, Refusal> {
+    let damaged = |error: &dyn std::fmt::Display| {
+        Refusal::invalid(format!("The zip cannot be read: {error}."))
+    };
+    let mut archive = zip::ZipArchive::new(Cursor::new(archive)).map_err(|it| damaged(&it))?;
+    if archive.len() > 4 * MAX_FILES {
+        return Err(Refusal::invalid("A submission has from 1 to 1000 files."));
+    }
+    let (mut files, mut left) = (Vec::new(), limit);
+    for index in 0..archive.len() {
+        let entry = archive.by_index(index).map_err(|it| damaged(&it))?;
+        let name = podium_formats::text::decode(entry.name_raw()).replace('\\', "/");
+        let is_system_file = name
+            .split('/')
+            .any(|part| part == "__MACOSX" || part == ".DS_Store");
+        if name.ends_with('/') || is_system_file {
+            continue;
+        }
+        let mut content = Vec::new();
+        entry
+            .take(left + 1)
+            .read_to_end(&mut content)
+            .map_err(|it| damaged(&it))?;
+        let too_large = || {
+            Refusal::new(
+                Code::TooLarge,
+                format!("Unpacked, the submission has more than the limit of {limit} bytes."),
+            )
+        };
+        left = left
+            .checked_sub(content.len() as u64)
+            .ok_or_else(too_large)?;
+        files.push(SourceFile::new(name.trim_start_matches("./"), content));
+    }
+    Ok(files)
+}

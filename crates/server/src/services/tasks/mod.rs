@@ -1,0 +1,179 @@
+//! The queue of the jury's background tasks, which run one at a time. `work` has each kind.
+
+mod work;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use parking_lot::Mutex;
+use podium_contest::{Code, Refusal, Role};
+use podium_grader_core::Grader;
+use podium_rules::ContestId;
+use podium_runner::{Progress, Watch};
+use podium_store::Store;
+use tokio::sync::mpsc;
+
+use crate::background::Background;
+use crate::live::{Hub, ServerMessage};
+use crate::view::{TaskKind, TaskResult, TaskState, TaskView};
+
+const MAX_TASKS: usize = 300;
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(150);
+
+pub struct Tasks {
+    store: Store,
+    grader: Grader,
+    hub: Arc<Hub>,
+    background: Background,
+    registry: Mutex<Registry>,
+}
+
+#[derive(Default)]
+struct Registry {
+    tasks: BTreeMap<u64, (TaskView, Watch)>,
+    last_number: u64,
+    /// Closed when the latest task has ended.
+    latest: Option<mpsc::Receiver<()>>,
+}
+
+impl Tasks {
+    pub fn new(store: Store, grader: Grader, hub: Arc<Hub>, background: Background) -> Arc<Self> {
+        Arc::new(Self {
+            store,
+            grader,
+            hub,
+            background,
+            registry: Mutex::default(),
+        })
+    }
+
+    pub fn list(&self) -> Vec<TaskView> {
+        self.registry
+            .lock()
+            .tasks
+            .values()
+            .map(|(task, _)| task.brief())
+            .collect()
+    }
+
+    pub fn get(&self, number: u64) -> Result<TaskView, Refusal> {
+        let registry = self.registry.lock();
+        let task = registry.tasks.get(&number).map(|(task, _)| task.clone());
+        task.ok_or_else(|| Refusal::not_found("task", number))
+    }
+
+    /// Cancels a task that has not ended, and forgets one that has.
+    pub fn dismiss(&self, number: u64) -> Result<(), Refusal> {
+        let has_ended = self.get(number)?.has_ended();
+        let mut registry = self.registry.lock();
+        registry
+            .tasks
+            .get(&number)
+            .inspect(|(_, watch)| watch.cancel());
+        registry
+            .tasks
+            .retain(|&other, _| other != number || !has_ended);
+        Ok(())
+    }
+
+    pub fn cancel_all(&self) {
+        self.registry
+            .lock()
+            .tasks
+            .values()
+            .for_each(|(_, watch)| watch.cancel());
+    }
+
+    /// Queues `work` behind the earlier tasks.
+    fn start<F>(
+        self: &Arc<Self>,
+        kind: TaskKind,
+        subject: String,
+        contest: Option<ContestId>,
+        work: impl FnOnce(Watch) -> F + Send + 'static,
+    ) -> Result<TaskView, Refusal>
+    where
+        F: Future<Output = Result<TaskResult, Refusal>> + Send,
+    {
+        let mut registry = self.registry.lock();
+        if registry.tasks.len() >= MAX_TASKS {
+            let oldest = registry.tasks.values().find(|(task, _)| task.has_ended());
+            let full = || {
+                Refusal::new(
+                    Code::TooSoon,
+                    "300 tasks are waiting. Let some of them end first.",
+                )
+            };
+            let oldest = oldest.ok_or_else(full)?.0.number;
+            registry.tasks.remove(&oldest);
+        }
+        registry.last_number += 1;
+        let number = registry.last_number;
+        let task = TaskView {
+            number,
+            kind,
+            subject,
+            contest,
+            state: TaskState::Waiting,
+            progress: Progress::default(),
+            error: None,
+            result: None,
+        };
+        let watch = self.watch_task(number);
+        registry.tasks.insert(number, (task.clone(), watch.clone()));
+        let (running, ended) = mpsc::channel(1);
+        let (before, tasks) = (registry.latest.replace(ended), self.clone());
+        self.background.spawn(async move {
+            tasks.update_task(number, |_| {});
+            if let Some(mut before) = before {
+                before.recv().await;
+            }
+            tasks.update_task(number, |task| task.state = TaskState::Running);
+            let result = match watch.is_cancelled() {
+                true => Err(Refusal::conflict("It was cancelled.")),
+                false => work(watch.clone()).await,
+            };
+            if let Err(error) = &result
+                && error.code == Code::Internal
+            {
+                tracing::error!(%error, "a task failed");
+            }
+            tasks.update_task(number, |task| match result {
+                Ok(result) => (task.state, task.result) = (TaskState::Done, Some(result)),
+                Err(_) if watch.is_cancelled() => task.state = TaskState::Cancelled,
+                Err(error) => (task.state, task.error) = (TaskState::Failed, Some(error.message)),
+            });
+            drop(running);
+        });
+        Ok(task)
+    }
+
+    fn watch_task(self: &Arc<Self>, number: u64) -> Watch {
+        let (tasks, last_sent) = (self.clone(), Mutex::new(None::<Instant>));
+        Watch::new(move |progress| {
+            let mut last_sent = last_sent.lock();
+            if last_sent.is_none_or(|at| at.elapsed() >= PROGRESS_INTERVAL) {
+                *last_sent = Some(Instant::now());
+                tasks.update_task(number, |task| task.progress = progress);
+            }
+        })
+    }
+
+    fn update_task(&self, number: u64, update: impl FnOnce(&mut TaskView)) {
+        let mut registry = self.registry.lock();
+        if let Some((task, watch)) = registry.tasks.get_mut(&number) {
+            update(task);
+            if task.has_ended() {
+                // The watch's callback holds `self`, so keeping it would be a reference cycle.
+                *watch = Watch::default();
+            }
+            self.hub.send_to(
+                Role::Judge,
+                &ServerMessage::Task {
+                    task: task.brief().into(),
+                },
+            );
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! A team runs its code on the samples or on its own input. Nothing is recorded.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use bytesize::ByteSize;
+use parking_lot::Mutex;
+use podium_contest::{Code, Feedback, Refusal};
+use podium_grader_core::Grader;
+use podium_problem_core::{Problem, Test};
+use podium_rules::scoring::Scoring;
+use podium_rules::{ContestId, TeamId};
+use podium_runner::Watch;
+use podium_runner::judging::{self, JudgingRequest, Report};
+use podium_store::{Store, blocking};
+
+use super::intake::{IncomingSubmission, Intake, largest_submission};
+use crate::services::sources;
+use crate::view::report_for_team;
+
+const MAX_INPUT: ByteSize = ByteSize::kib(256);
+/// Counted since the event was opened.
+const MAX_PER_TEAM: u32 = 2000;
+
+pub struct Trials {
+    store: Store,
+    grader: Grader,
+    intake: Intake,
+    /// For each team, how many trials it has begun, and a token that its running trial holds.
+    by_team: Mutex<HashMap<TeamId, (u32, Arc<()>)>>,
+}
+
+impl Trials {
+    pub fn new(store: Store, grader: Grader, intake: Intake) -> Arc<Self> {
+        Arc::new(Self {
+            store,
+            grader,
+            intake,
+            by_team: Mutex::default(),
+        })
+    }
+
+    /// How large a trial's files and input may be together. Refuses a team that may make no trial.
+    pub fn size_limit(&self, contest: &ContestId, team: &TeamId) -> Result<ByteSize, Refusal> {
+        let state = self.store.read();
+        let found = state.contest(contest)?;
+        state.check_open(found, team, self.store.now())?;
+        if !found.settings.allows_trials {
+            return Err(Refusal::forbidden("This contest has no trials."));
+        }
+        Ok(largest_submission(&state, contest)? + MAX_INPUT)
+    }
+
+    /// Waits for a slot that has no submission to judge. Without `input`, the samples are run.
+    pub async fn run(
+        self: &Arc<Self>,
+        incoming: IncomingSubmission,
+        input: Option<String>,
+    ) -> Result<Report, Refusal> {
+        if input
+            .as_ref()
+            .is_some_and(|it| it.len() as u64 > MAX_INPUT.as_u64())
+        {
+            return Err(Refusal::new(
+                Code::TooLarge,
+                "Your input can have at most 256 KiB.",
+            ));
+        }
+        let token = self.begin(&incoming.team)?;
+        let (trials, has_input) = (self.clone(), input.is_some());
+        let request = blocking(move || trials.prepare(incoming, has_input)).await?;
+        let blobs = self.store.blobs().clone();
+        let running = self.grader.run_on_idle_slot(move |slot| {
+            let _token = token;
+            match input {
+                Some(input) => {
+                    judging::try_input(slot, &blobs, &request, input.as_bytes()).map(Some)
+                }
+                None => judging::judge_all(
+                    std::slice::from_ref(slot),
+                    &blobs,
+                    vec![request],
+                    &Watch::default(),
+                )
+                .map(|mut it| it.pop()),
+            }
+        });
+        let report = running
+            .await
+            .transpose()
+            .map_err(Refusal::internal)?
+            .flatten();
+        let mut report =
+            report.ok_or_else(|| Refusal::conflict("The trial was interrupted. Try again."))?;
+        report
+            .tests
+            .iter_mut()
+            .for_each(|test| test.is_sample = true);
+        Ok(report_for_team(report, Feedback::Tests))
+    }
+
+    fn begin(&self, team: &TeamId) -> Result<Arc<()>, Refusal> {
+        let mut teams = self.by_team.lock();
+        let (count, token) = teams.entry(team.clone()).or_default();
+        if Arc::strong_count(token) > 1 {
+            return Err(Refusal::too_soon(
+                "Your team's last trial has not ended yet.",
+                1,
+            ));
+        }
+        *count += 1;
+        match *count <= MAX_PER_TEAM {
+            true => Ok(token.clone()),
+            false => Err(Refusal::forbidden("A team can make at most 2000 trials.")),
+        }
+    }
+
+    fn prepare(
+        &self,
+        incoming: IncomingSubmission,
+        has_input: bool,
+    ) -> Result<JudgingRequest, Refusal> {
+        let (new, files) = self.intake.check(incoming)?;
+        let problem = {
+            let state = self.store.read();
+            state.check_program(&new)?;
+            public_part(&state.problem(&new.contest, &new.problem)?.1.content)
+        };
+        if problem.is_output_only()
+            || problem.has_controller()
+            || (has_input && problem.is_interactive())
+        {
+            return Err(Refusal::invalid(
+                "This kind of problem cannot be tried that way.",
+            ));
+        }
+        if problem.tests.is_empty() && !has_input {
+            return Err(Refusal::invalid(
+                "This problem has no samples. Give an input of your own.",
+            ));
+        }
+        sources::save(self.store.blobs(), &files)?;
+        Ok(JudgingRequest {
+            problem: problem.into(),
+            files: new.files.iter().map(Into::into).collect(),
+            language: new.language,
+            entry: None,
+            runs_all_tests: true,
+        })
+    }
+}
+
+/// The problem with no test but its samples.
+fn public_part(problem: &Problem) -> Problem {
+    let mut tests: Vec<Test> = problem
+        .tests
+        .iter()
+        .filter(|it| it.is_sample)
+        .cloned()
+        .collect();
+    if tests.is_empty() {
+        let samples = problem
+            .samples
+            .iter()
+            .filter_map(|it| Some(Test::new(&it.name, it.input?, it.output?)));
+        tests.extend(samples.map(|test| Test {
+            is_sample: true,
+            ..test
+        }));
+    }
+    Problem {
+        tests,
+        scoring: Scoring::default(),
+        grader: None,
+        summary: None,
+        solutions: Vec::new(),
+        ..problem.clone()
+    }
+}

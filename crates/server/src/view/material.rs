@@ -1,0 +1,72 @@
+//! A problem's statements, samples and attachments, as contestants read them.
+
+use bytesize::ByteSize;
+use podium_contest::Refusal;
+use podium_formats::text::Excerpt;
+use podium_problem_core::{BlobError, BlobId, BlobStore, Problem, Sample};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+const MAX_SAMPLE_SHOWN: ByteSize = ByteSize::kib(16);
+
+#[derive(Serialize, ToSchema)]
+pub struct Material {
+    statements: Vec<StatementView>,
+    samples: Vec<SampleView>,
+    /// The names of the files that can be downloaded.
+    attachments: Vec<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct StatementView {
+    language: String,
+    /// Sanitized HTML. It names its pictures as `assets/NAME`, relative to `statements/{language}/`.
+    html: Option<String>,
+    has_pdf: bool,
+}
+
+#[derive(Serialize, ToSchema)]
+struct SampleView {
+    name: String,
+    input: Option<Excerpt>,
+    output: Option<Excerpt>,
+    interaction: Option<Excerpt>,
+}
+
+impl SampleView {
+    fn new(blobs: &BlobStore, sample: &Sample) -> Result<Self, BlobError> {
+        let excerpt = |id: Option<BlobId>| {
+            id.map(|id| Excerpt::of(blobs, id, MAX_SAMPLE_SHOWN))
+                .transpose()
+        };
+        Ok(Self {
+            name: sample.name.clone(),
+            input: excerpt(sample.input)?,
+            output: excerpt(sample.output)?,
+            interaction: excerpt(sample.interaction)?,
+        })
+    }
+}
+
+impl Material {
+    pub fn new(blobs: &BlobStore, problem: &Problem) -> Result<Self, Refusal> {
+        let statements = problem.statements.iter().map(|statement| {
+            let html = statement.html.map(|id| blobs.read(id)).transpose()?;
+            Ok(StatementView {
+                language: statement.language.clone(),
+                html: html.map(|html| String::from_utf8_lossy(&html).into_owned()),
+                has_pdf: statement.pdf.is_some(),
+            })
+        });
+        let samples = problem.samples.iter().map(|it| SampleView::new(blobs, it));
+        Ok(Self {
+            statements: statements.collect::<Result<_, Refusal>>()?,
+            samples: samples.collect::<Result<_, _>>()?,
+            attachments: problem
+                .attachments
+                .iter()
+                .map(|it| it.name.clone())
+                .collect(),
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! A contest's checklist.
+
+use std::collections::HashSet;
+
+use podium_contest::{Eligibility, Refusal, State};
+use podium_rules::{ContestId, Moment};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+#[derive(Serialize, ToSchema)]
+pub struct Overview {
+    problems: usize,
+    teams: usize,
+    /// Teams that are signed in somewhere.
+    teams_signed_in: usize,
+    submissions: usize,
+    /// Submissions that came after the end, and wait to be admitted.
+    late_submissions: usize,
+    /// Submissions that will have no verdict unless the jury acts.
+    undecided_submissions: usize,
+    open_questions: usize,
+    /// What keeps the results from being made final, each as a sentence.
+    obstacles: Vec<String>,
+}
+
+impl Overview {
+    pub fn new(state: &State, id: &ContestId, now: Moment) -> Result<Self, Refusal> {
+        let contest = state.contest(id)?;
+        let accounts = state
+            .sessions
+            .values()
+            .filter_map(|it| state.account(&it.username));
+        let teams = accounts
+            .filter_map(|it| it.team.as_ref())
+            .filter(|it| state.participation(id, it).is_some());
+        let late = state
+            .submissions_in(id)
+            .filter(|it| state.eligibility(contest, it) == Eligibility::Late);
+        let undecided = state
+            .submissions_in(id)
+            .filter(|it| state.needs_decision(contest, it));
+        let questions = state
+            .clarifications
+            .values()
+            .filter(|it| it.contest == *id && it.awaits_answer());
+        Ok(Self {
+            problems: contest.problems.len(),
+            teams: state.participations(id).count(),
+            teams_signed_in: teams.collect::<HashSet<_>>().len(),
+            submissions: state.submissions_in(id).count(),
+            late_submissions: late.count(),
+            undecided_submissions: undecided.count(),
+            open_questions: questions.count(),
+            obstacles: state.obstacles_to_finalizing(contest, now),
+        })
+    }
+}

@@ -1,0 +1,141 @@
+//! A contest's problems, as teams and judges see them.
+
+use std::path::Path;
+
+use podium_contest::{ContestProblem, ProblemSettings, Refusal, State, Version, Viewer};
+use podium_problem_core::{Problem, RunMode};
+use podium_rules::{ContestId, Moment, ProblemId, Score};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+#[derive(Serialize, ToSchema)]
+pub struct ProblemView {
+    id: ProblemId,
+    label: String,
+    color: String,
+    name: String,
+    /// What the organizer has set in place of `max_score`.
+    points: Option<Score>,
+    max_score: Score,
+    is_pass_fail: bool,
+    /// Before a language's time factor is applied.
+    time_limit_ms: u64,
+    memory_limit_bytes: u64,
+    max_source_bytes: u64,
+    /// The ids of the languages that may be used. Empty for an output-only problem.
+    languages: Vec<String>,
+    is_interactive: bool,
+    /// Unset for the standard stream.
+    input_file: Option<String>,
+    output_file: Option<String>,
+    /// Set for an output-only problem: the files to submit.
+    output_files: Option<Vec<String>>,
+    /// Only for judges.
+    jury: Option<ProblemNotes>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct ProblemNotes {
+    settings: ProblemSettings,
+    version: u64,
+    format: String,
+    warnings: Vec<String>,
+    tests: usize,
+    solutions: usize,
+    /// The folder that is watched.
+    linked: Option<String>,
+    has_changed_on_disk: bool,
+    /// Submissions whose verdicts come from an earlier version.
+    outdated_submissions: usize,
+}
+
+impl ProblemView {
+    /// The contest's problems, if the viewer may see them. `offered` are the host's languages,
+    /// and `has_changed` tells whether a linked folder is newer than its problem.
+    pub fn list(
+        state: &State,
+        contest: &ContestId,
+        viewer: Viewer,
+        now: Moment,
+        offered: &[String],
+        has_changed: impl Fn(&Path) -> bool,
+    ) -> Result<Vec<Self>, Refusal> {
+        viewer.check_sees_problems(state, contest, now)?;
+        let views = state.contest(contest)?.problems.iter().map(|it| {
+            let (problem, version) = state.problem(contest, &it.id)?;
+            Ok(Self {
+                jury: viewer
+                    .is_judge()
+                    .then(|| ProblemNotes::new(state, problem, version, &has_changed)),
+                ..Self::new(state, contest, &it.id, offered)?
+            })
+        });
+        views.collect()
+    }
+
+    fn new(
+        state: &State,
+        contest: &ContestId,
+        id: &ProblemId,
+        offered: &[String],
+    ) -> Result<Self, Refusal> {
+        let (problem, version) = state.problem(contest, id)?;
+        let (content, settings): (&Problem, _) =
+            (&version.content, &state.contest(contest)?.settings);
+        let mut languages = offered.to_vec();
+        languages.retain(|id| content.allows(id) && settings.allows(id));
+        let (input_file, output_file) = match &content.run.mode {
+            RunMode::Files { input, output } => (input.clone(), output.clone()),
+            _ => (None, None),
+        };
+        let outputs = content
+            .tests
+            .iter()
+            .map(podium_problem_core::Test::output_file);
+        Ok(Self {
+            id: id.clone(),
+            label: problem.settings.label.clone(),
+            color: problem.settings.color.clone(),
+            name: content.name.clone(),
+            points: problem.settings.points,
+            max_score: content.max_score(),
+            is_pass_fail: content.scoring.is_pass_fail(),
+            time_limit_ms: content.limits.time.as_millis() as u64,
+            memory_limit_bytes: content.limits.memory.as_u64(),
+            max_source_bytes: state.max_source_bytes(contest, id)?,
+            languages,
+            is_interactive: content.is_interactive(),
+            input_file,
+            output_file,
+            output_files: content.is_output_only().then(|| outputs.collect()),
+            jury: None,
+        })
+    }
+}
+
+impl ProblemNotes {
+    fn new(
+        state: &State,
+        problem: &ContestProblem,
+        version: &Version,
+        has_changed: impl Fn(&Path) -> bool,
+    ) -> Self {
+        let own = state
+            .submissions_in(&version.contest)
+            .filter(|it| it.problem == problem.id);
+        let judgements = own.filter_map(|it| state.judgement_of(it));
+        let outdated =
+            judgements.filter(|it| it.version != version.number && it.overridden.is_none());
+        Self {
+            settings: problem.settings.clone(),
+            version: version.number,
+            format: version.format.clone(),
+            warnings: version.warnings.clone(),
+            tests: version.content.tests.len(),
+            solutions: version.content.solutions.len(),
+            linked: problem.linked.as_ref().map(|it| it.display().to_string()),
+            has_changed_on_disk: problem.linked.as_ref().is_some_and(|it| has_changed(it)),
+            outdated_submissions: outdated.count(),
+        }
+    }
+}

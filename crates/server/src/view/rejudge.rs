@@ -1,0 +1,109 @@
+//! A rejudge, and what applying it would change.
+
+use podium_contest::{Refusal, Rejudge, RejudgeState, Review, Skip, State};
+use podium_rules::{ContestId, Moment, ProblemId, SubmissionId};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::ranks::{RankChange, rank_changes};
+use super::submission::JudgementView;
+
+#[derive(Serialize, ToSchema)]
+pub struct RejudgeView {
+    number: u64,
+    contest: ContestId,
+    reason: String,
+    by: String,
+    created: Moment,
+    state: RejudgeState,
+    applies_itself: bool,
+    total: usize,
+    /// Submissions that are yet to be judged.
+    pending: usize,
+    /// Submissions whose verdict or points differ.
+    changed: usize,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct RejudgeDetail {
+    rejudge: RejudgeView,
+    changes: Vec<VerdictChange>,
+    /// The board without this rejudge, against the board with it.
+    ranks: Vec<RankChange>,
+    skipped: Vec<Skip>,
+    /// Changes whenever the preview does.
+    fingerprint: String,
+    /// Submissions that keep a ruling or verdict which the open rejudge was not asked to replace.
+    kept: usize,
+    /// Submissions whose job ended with no result.
+    unjudged: usize,
+    /// Results that come from an older version of the problem.
+    outdated: usize,
+    /// Submissions that the applied rejudge changed, and that have had another verdict since.
+    later_verdicts: usize,
+    /// The latest rejudge that gave such a verdict, and must be undone first.
+    later_rejudge: Option<u64>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct VerdictChange {
+    submission: SubmissionId,
+    number: u64,
+    team_name: String,
+    problem: ProblemId,
+    before: Option<JudgementView>,
+    after: JudgementView,
+}
+
+impl RejudgeView {
+    pub fn new(state: &State, rejudge: &Rejudge) -> Self {
+        Self::with_review(state, rejudge, &state.review(rejudge))
+    }
+
+    fn with_review(state: &State, rejudge: &Rejudge, review: &Review) -> Self {
+        Self {
+            number: rejudge.number,
+            contest: rejudge.contest.clone(),
+            reason: rejudge.reason.clone(),
+            by: rejudge.by.clone(),
+            created: rejudge.created,
+            state: rejudge.state,
+            applies_itself: rejudge.applies_itself,
+            total: rejudge.items.len(),
+            pending: state.jobs_in(rejudge.number).count(),
+            changed: review.changes().count(),
+        }
+    }
+}
+
+impl RejudgeDetail {
+    pub fn new(state: &State, number: u64) -> Result<Self, Refusal> {
+        let rejudge = state.rejudge(number)?;
+        let (review, later) = (state.review(rejudge), state.obstacles_to_undoing(rejudge));
+        let changes = review.changes().filter_map(|it| {
+            let submission = state.submissions.get(&it.after.submission)?;
+            Some(VerdictChange {
+                submission: submission.id.clone(),
+                number: submission.number,
+                team_name: state.teams.get(&submission.team)?.name.clone(),
+                problem: submission.problem.clone(),
+                before: it.before.map(|it| it.as_ref().into()),
+                after: it.after.as_ref().into(),
+            })
+        });
+        let [without, with] =
+            state.boards_before_and_after(state.contest(&rejudge.contest)?, rejudge, &review);
+        Ok(Self {
+            rejudge: RejudgeView::with_review(state, rejudge, &review),
+            changes: changes.collect(),
+            ranks: rank_changes(state, &without, &with),
+            skipped: rejudge.skipped.clone(),
+            fingerprint: review.fingerprint(),
+            kept: review.kept,
+            unjudged: review.unjudged,
+            outdated: review.outdated,
+            later_verdicts: later.len(),
+            later_rejudge: later.iter().filter_map(|it| it.rejudge).max(),
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Similar submissions, as the jury sees them.
+
+use podium_rules::similarity::Passage;
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::SubmissionView;
+
+#[derive(Serialize, ToSchema)]
+pub struct SimilarityReport {
+    /// How many submissions were looked at.
+    pub submissions: usize,
+    /// How many pairs were found. At most 500 are listed.
+    pub total: usize,
+    /// The most alike first. Two teams appear at most once for a problem.
+    pub pairs: Vec<SimilarPair>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct SimilarPair {
+    /// The earlier submission.
+    pub first: SubmissionView,
+    pub second: SubmissionView,
+    /// From 60 to 100.
+    pub percent: u32,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct SideBySide {
+    pub first: ComparedSource,
+    pub second: ComparedSource,
+    pub passages: Vec<Passage>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct ComparedSource {
+    pub submission: SubmissionView,
+    /// The submission's files, one after another, up to 64 KiB.
+    pub text: String,
+    pub is_cut: bool,
+}

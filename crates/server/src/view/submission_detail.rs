@@ -1,0 +1,100 @@
+//! One submission in full: its sources, its report and its judgements.
+
+use bytesize::ByteSize;
+use podium_contest::{Refusal, Viewer};
+use podium_formats::text::Excerpt;
+use podium_grader_core::{Grader, JobProgress};
+use podium_rules::SubmissionId;
+use podium_runner::judging::Report;
+use podium_store::{Store, blocking};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::report::{samples_for_team, under_ruling};
+use super::submission::JudgementView;
+use super::{SubmissionView, report_for_team};
+
+/// The limit for all of a submission's files together.
+const MAX_SOURCE_SHOWN: ByteSize = ByteSize::mib(1);
+
+#[derive(Serialize, ToSchema)]
+pub struct SubmissionDetail {
+    submission: SubmissionView,
+    files: Vec<SourceView>,
+    /// The report of the current judgement. A team gets what the contest's feedback allows. After a
+    /// ruling, that is the report of its program's last run, with the ruling's verdict.
+    report: Option<Report>,
+    /// Only for judges, as is `job`. Oldest first.
+    judgements: Vec<JudgementView>,
+    job: Option<JobProgress>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct SourceView {
+    name: String,
+    content: Excerpt,
+}
+
+impl SubmissionDetail {
+    pub async fn read(
+        store: &Store,
+        grader: &Grader,
+        id: &SubmissionId,
+        viewer: Viewer<'_>,
+    ) -> Result<Self, Refusal> {
+        let is_judge = viewer.is_judge();
+        let (submission, mut view, judgements, feedback, shown, reported) = {
+            let state = store.read();
+            let submission = viewer.submission(&state, id, store.now())?;
+            let judgements = state.judgements_of(submission.number).filter(|_| is_judge);
+            let reported = match is_judge {
+                true => state.judgement_of(submission),
+                false => state.last_run_judgement(submission),
+            };
+            (
+                submission.clone(),
+                SubmissionView::new(grader, &state, submission, viewer),
+                judgements.map(|it| it.as_ref().into()).collect(),
+                state.contest(&submission.contest)?.settings.feedback,
+                viewer.judgement(&state, submission).cloned(),
+                reported.map(|it| it.number),
+            )
+        };
+        let report = match reported {
+            Some(number) => store.report::<Report>(number).await?,
+            None => None,
+        };
+        let report = match (report, shown) {
+            (Some(report), _) if is_judge => Some(report),
+            (Some(report), Some(shown)) => Some(report_for_team(
+                under_ruling(report, &shown.outcome),
+                feedback,
+            )),
+            (Some(report), None) => {
+                view.samples.get_or_insert(samples_for_team(report));
+                None
+            }
+            (None, _) => None,
+        };
+        let job = grader.progress(submission.number).filter(|_| is_judge);
+        let blobs = store.blobs().clone();
+        let files = blocking(move || {
+            let limit = ByteSize(MAX_SOURCE_SHOWN.as_u64() / submission.files.len().max(1) as u64);
+            let files = submission.files.iter().map(|file| {
+                let content = Excerpt::of(&blobs, file.blob, limit)?;
+                Ok(SourceView {
+                    name: file.name.clone(),
+                    content,
+                })
+            });
+            files.collect()
+        });
+        Ok(Self {
+            submission: view,
+            files: files.await?,
+            report,
+            judgements,
+            job,
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! Creates and opens events, and adds contests to them.
+
+use std::path::Path;
+
+use podium_contest::{ContestSettings, Participation, Refusal};
+use podium_rules::board::Rules;
+use podium_rules::{ContestId, Schedule, Span};
+use podium_store::{Store, StoreError, is_backup};
+use serde::Deserialize;
+use utoipa::ToSchema;
+
+use crate::config::Config;
+use crate::ids::unused_id;
+
+/// An event with one contest.
+#[derive(Clone, Debug)]
+pub struct NewEvent {
+    pub name: String,
+    pub contest: Option<ContestId>,
+    pub rules: Option<Rules>,
+    /// Five hours by default.
+    pub duration: Option<Span>,
+    /// By default the last hour of a five-hour ICPC contest, and otherwise none.
+    pub freeze: Option<Span>,
+    pub submit_gap: Option<Span>,
+}
+
+impl NewEvent {
+    pub fn named(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            contest: None,
+            rules: None,
+            duration: None,
+            freeze: None,
+            submit_gap: None,
+        }
+    }
+
+    /// Checks all settings before it writes anything.
+    pub async fn create(self, folder: &Path) -> Result<Store, StoreError> {
+        let mut settings = ContestSettings::new(self.name.trim(), self.rules);
+        settings.submit_gap = self.submit_gap.unwrap_or(settings.submit_gap);
+        settings.check()?;
+        let is_classic = self.duration.is_none() && matches!(settings.rules, Rules::Icpc(_));
+        let freeze = self.freeze.unwrap_or(if is_classic {
+            Span::hours(1)
+        } else {
+            Span::ZERO
+        });
+        let schedule = Schedule::new(self.duration.unwrap_or(Span::hours(5)), freeze)
+            .map_err(Refusal::invalid)?;
+        let id = self
+            .contest
+            .map_or_else(|| "main".parse(), Ok)
+            .map_err(Refusal::invalid)?;
+        let store = Store::create(folder, &self.name).await?;
+        Config::default().save(store.folder())?;
+        store
+            .write("setup", move |it| it.add_contest(id, settings, schedule))
+            .await?;
+        Ok(store)
+    }
+}
+
+/// Refuses to open a backup, since the next backup would overwrite any work done in it.
+pub async fn open_event(folder: &Path) -> Result<Store, StoreError> {
+    if is_backup(folder) {
+        let folder = folder.display();
+        let message =
+            format!("{folder} is a backup. Restore it first: podium restore {folder} NEW_FOLDER");
+        return Err(Refusal::conflict(message).into());
+    }
+    Store::open(folder).await
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct NewContest {
+    /// Made from the name unless it is given.
+    pub id: Option<ContestId>,
+    pub name: String,
+    /// ICPC by default.
+    pub rules: Option<Rules>,
+    pub duration: Span,
+    pub freeze: Span,
+    /// Enters the teams of this other contest.
+    pub teams_from: Option<ContestId>,
+}
+
+impl NewContest {
+    /// Adds the contest, and returns its id.
+    pub async fn add(self, store: &Store, by: &str) -> Result<ContestId, Refusal> {
+        let schedule = Schedule::new(self.duration, self.freeze).map_err(Refusal::invalid)?;
+        let adding = store.write(by, move |it| {
+            let state = it.state;
+            let id = match self.id {
+                Some(id) => id,
+                None => unused_id(&self.name, |id| state.contests.contains_key(id))?,
+            };
+            let settings = ContestSettings::new(self.name, self.rules);
+            it.add_contest(id.clone(), settings, schedule)?;
+            if let Some(other) = self.teams_from {
+                let teams = state.participations(&state.contest(&other)?.id);
+                it.put_participations(
+                    teams
+                        .map(|it| Participation::new(id.clone(), it.team.clone()))
+                        .collect(),
+                )?;
+            }
+            Ok(id)
+        });
+        Ok(adding.await?)
+    }
+}

@@ -1,0 +1,200 @@
+//! Adds packages to a contest: all of them, or none.
+
+use std::path::{Path, PathBuf};
+
+use podium_contest::{NewVersion, Refusal, Version};
+use podium_formats::text::natural_order;
+use podium_problem_core::{BlobStore, Problem};
+use podium_rules::board::Rules;
+use podium_rules::{ContestId, ProblemId, Score};
+use podium_runner::{Slot, Watch, import};
+use podium_store::{Store, blocking};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+/// A folder with one of these is a package, whatever else it holds.
+const MANIFESTS: [&str; 7] = [
+    "problem.yaml",
+    "problem.xml",
+    "task.yaml",
+    "config.yml",
+    "problem.json",
+    "settings.json",
+    "domjudge-problem.ini",
+];
+
+pub struct Import {
+    pub contest: ContestId,
+    pub packages: Vec<PathBuf>,
+    pub by: String,
+    /// Only an admin may bring in a controller.
+    pub is_admin: bool,
+    /// Folders are watched for changes from now on.
+    pub links: bool,
+}
+
+/// What an import found.
+#[derive(Clone, Debug, Serialize, ToSchema)]
+pub struct ImportSummary {
+    pub problem: ProblemId,
+    pub name: String,
+    pub format: String,
+    /// The problem was there already, and this is its new version.
+    pub is_update: bool,
+    pub tests: usize,
+    pub samples: usize,
+    pub solutions: usize,
+    pub has_statement: bool,
+    pub time_limit_ms: u64,
+    pub memory_limit_bytes: u64,
+    pub warnings: Vec<String>,
+}
+
+/// The packages in a folder that holds a contest's problems, or else the path itself.
+pub fn packages_in(path: &Path) -> Vec<PathBuf> {
+    let is_package = |path: &Path| MANIFESTS.iter().any(|name| path.join(name).is_file());
+    let entries = std::fs::read_dir(path).into_iter().flatten().flatten();
+    let mut inner: Vec<PathBuf> = entries
+        .map(|it| it.path())
+        .filter(|it| is_package(it))
+        .collect();
+    if is_package(path) || inner.len() < 2 {
+        return vec![path.to_owned()];
+    }
+    inner.sort_by(|a, b| natural_order(&a.to_string_lossy(), &b.to_string_lossy()));
+    inner
+}
+
+impl Import {
+    pub async fn run(
+        self,
+        store: &Store,
+        slots: Vec<Slot>,
+        watch: Watch,
+    ) -> Result<Vec<ImportSummary>, Refusal> {
+        let (contest, by) = (
+            store.read().contest(&self.contest)?.clone(),
+            self.by.clone(),
+        );
+        let (blobs, rules) = (store.blobs().clone(), contest.settings.rules);
+        let reading = blocking(move || {
+            let staging = blobs.staging()?;
+            let mut versions: Vec<NewVersion> = Vec::new();
+            for path in &self.packages {
+                let mut version = self.read(path, &staging, &slots, &watch)?;
+                if versions.iter().any(|it| it.problem == version.problem) {
+                    return Err(refused(
+                        path,
+                        format!(
+                            "another of these packages has the id \"{}\"; rename one",
+                            version.problem
+                        ),
+                    ));
+                }
+                version
+                    .warnings
+                    .extend(rounding_warning(&version.content, rules));
+                versions.push(version);
+            }
+            blobs.adopt(&staging, versions.iter().flat_map(|it| it.content.blobs()))?;
+            Ok(versions)
+        });
+        let versions = reading.await?;
+        let ids: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
+        let writing = store.write(&by, move |it| {
+            let before = it.state.contest(&contest.id)?;
+            it.put_versions(&contest.id, versions)?;
+            let state = it.current();
+            let summaries = ids.iter().map(|id| {
+                let version = state.problem(&contest.id, id)?.1;
+                Ok(ImportSummary::new(version, before.problem(id).is_some()))
+            });
+            summaries.collect()
+        });
+        Ok(writing.await?)
+    }
+
+    fn read(
+        &self,
+        path: &Path,
+        staging: &BlobStore,
+        slots: &[Slot],
+        watch: &Watch,
+    ) -> Result<NewVersion, Refusal> {
+        let imported =
+            import::import(path, staging, slots, watch).map_err(|error| refused(path, error))?;
+        if imported.problem.has_controller() && !self.is_admin {
+            return Err(Refusal::forbidden(
+                "Only an admin can import a problem that has a controller.",
+            ));
+        }
+        Ok(NewVersion {
+            problem: imported
+                .id
+                .parse()
+                .map_err(|error| refused(path, format!("{error}; rename the package")))?,
+            content: imported.problem.into(),
+            note: format!("Imported {}", name_of(path)),
+            format: imported.format,
+            warnings: imported.warnings,
+            base: None,
+            linked: path
+                .canonicalize()
+                .ok()
+                .filter(|it| self.links && it.is_dir()),
+        })
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
+}
+
+fn refused(path: &Path, cause: impl std::fmt::Display) -> Refusal {
+    // An upload's path is in the event's scratch folder, which means nothing to the sender.
+    let cause = cause
+        .to_string()
+        .replace(&*path.to_string_lossy(), &name_of(path));
+    Refusal::invalid(format!("{} cannot be imported: {cause}", name_of(path)))
+}
+
+/// Subtasks are rounded one by one, so their sum can miss the problem's points.
+fn rounding_warning(problem: &Problem, rules: Rules) -> Option<String> {
+    let Rules::Ioi(rules) = rules else {
+        return None;
+    };
+    let counted = problem
+        .scoring
+        .groups
+        .iter()
+        .filter(|group| !group.is_ignored);
+    let sum: Score = counted
+        .map(|group| group.points.round(rules.decimals))
+        .sum();
+    let (full, decimals) = (problem.max_score().round(rules.decimals), rules.decimals);
+    (!problem.scoring.is_pass_fail() && sum != full).then(|| {
+        format!("Rounded to {decimals} decimals, the subtasks add up to {sum}, not {full}.")
+    })
+}
+
+impl ImportSummary {
+    fn new(version: &Version, is_update: bool) -> Self {
+        let problem = &version.content;
+        Self {
+            problem: version.problem.clone(),
+            name: problem.name.clone(),
+            format: version.format.clone(),
+            is_update,
+            tests: problem.tests.len(),
+            samples: problem.samples.len(),
+            solutions: problem.solutions.len(),
+            has_statement: !problem.statements.is_empty(),
+            time_limit_ms: problem.limits.time.as_millis() as u64,
+            memory_limit_bytes: problem.limits.memory.as_u64(),
+            warnings: version.warnings.clone(),
+        }
+    }
+}
