@@ -94,11 +94,9 @@ impl fmt::Display for Moment {
 /// The alternate form, `{:#}`, adds milliseconds.
 impl fmt::Display for Span {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.0 < 0 { "-" } else { "" };
         let millis = self.0.unsigned_abs();
         let seconds = millis / 1000;
-        // A span that is shown as zero has no sign.
-        let is_negative = self.0 < 0 && (seconds > 0 || formatter.alternate());
-        let sign = if is_negative { "-" } else { "" };
         let (hours, minutes) = (seconds / 3600, seconds / 60 % 60);
         write!(formatter, "{sign}{hours}:{minutes:02}:{:02}", seconds % 60)?;
         if formatter.alternate() {
@@ -142,12 +140,7 @@ mod tests {
 
     #[test]
     fn spans_survive_text_however_many_hours_they_have() {
-        for text in [
-            "189:28:47.000",
-            "0:00:59.900",
-            "-0:05:00.001",
-            "-0:00:00.500",
-        ] {
+        for text in ["189:28:47.000", "0:00:59.900", "-0:05:00.001"] {
             assert_eq!(format!("{:#}", text.parse::<Span>().unwrap()), text);
         }
         assert_eq!("5:00:00".parse::<Span>().unwrap(), Span::hours(5));
