@@ -18,7 +18,7 @@ pub struct Arguments {
     #[command(flatten)]
     target: Target,
     #[command(flatten)]
-    hosting: Hosting,
+    hosting: HostArguments,
     /// Start the contest, unless it has started
     #[arg(long)]
     start: bool,
@@ -31,14 +31,14 @@ pub struct DemoArguments {
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
     #[command(flatten)]
-    hosting: Hosting,
+    hosting: HostArguments,
     /// Let simulated teams play a short contest, with real submissions
     #[arg(long)]
     simulate: bool,
 }
 
 #[derive(clap::Args)]
-struct Hosting {
+struct HostArguments {
     /// Such as 0.0.0.0:8080, which is the default. Port 0 picks a free one
     #[arg(long, value_name = "ADDR", value_parser = podium_server::parse_listen)]
     listen: Option<SocketAddr>,
@@ -47,8 +47,8 @@ struct Hosting {
     slots: Option<u16>,
 }
 
-impl From<Hosting> for HostOptions {
-    fn from(hosting: Hosting) -> Self {
+impl From<HostArguments> for HostOptions {
+    fn from(hosting: HostArguments) -> Self {
         Self {
             listen: hosting.listen,
             slots: hosting.slots.map(usize::from),

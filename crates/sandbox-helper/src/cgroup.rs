@@ -10,7 +10,7 @@ use nix::fcntl::{OFlag, openat};
 use nix::sys::stat::{Mode, mkdirat};
 use nix::unistd::{UnlinkatFlags, unlinkat};
 
-use crate::protocol::{SandboxLimits, StepContext, StepError};
+use crate::protocol::{HelperContext, HelperError, SandboxLimits};
 
 /// The cgroup of one run. It is never reused, since a peak cannot be reset before Linux 6.12.
 pub(crate) struct RunCgroup<'scope> {
@@ -20,7 +20,7 @@ pub(crate) struct RunCgroup<'scope> {
 }
 
 impl<'scope> RunCgroup<'scope> {
-    pub fn create(scope: BorrowedFd<'scope>, number: u64) -> Result<Self, StepError> {
+    pub fn create(scope: BorrowedFd<'scope>, number: u64) -> Result<Self, HelperError> {
         let name = format!("run-{number}");
         mkdirat(scope, name.as_str(), Mode::S_IRWXU).step("make a cgroup")?;
         let flags = OFlag::O_DIRECTORY | OFlag::O_CLOEXEC;
@@ -39,7 +39,7 @@ impl<'scope> RunCgroup<'scope> {
         Ok(cgroup)
     }
 
-    pub fn limit(&self, limits: &SandboxLimits) -> Result<(), StepError> {
+    pub fn limit(&self, limits: &SandboxLimits) -> Result<(), HelperError> {
         let max_memory = limits.memory.0.saturating_add(limits.kernel_allowance().0);
         self.write("memory.max", max_memory)?;
         // This limit is only a safeguard. The init enforces the exact limit on processes.
@@ -51,14 +51,14 @@ impl<'scope> RunCgroup<'scope> {
 
     /// The peak, not counting the file cache. The kernel charges a cached page to the first cgroup
     /// that reads it.
-    pub fn peak(&self) -> Result<ByteSize, StepError> {
+    pub fn peak(&self) -> Result<ByteSize, HelperError> {
         let peak: u64 = self.read("memory.peak")?.trim().parse().unwrap_or(0);
         let statistics = self.read("memory.stat")?;
         let cache = field(&statistics, "file").saturating_sub(field(&statistics, "shmem"));
         Ok(ByteSize(peak.saturating_sub(cache)))
     }
 
-    pub fn reached_limit(&self) -> Result<bool, StepError> {
+    pub fn reached_limit(&self) -> Result<bool, HelperError> {
         reached_limit(&self.read("memory.events")?)
     }
 
@@ -66,13 +66,13 @@ impl<'scope> RunCgroup<'scope> {
         Ok(openat(&self.folder, name, access | OFlag::O_CLOEXEC, Mode::empty())?.into())
     }
 
-    fn read(&self, name: &str) -> Result<String, StepError> {
+    fn read(&self, name: &str) -> Result<String, HelperError> {
         self.open(name, OFlag::O_RDONLY)
             .and_then(io::read_to_string)
             .step(format_args!("read a cgroup's {name}"))
     }
 
-    fn write(&self, name: &str, value: u64) -> Result<(), StepError> {
+    fn write(&self, name: &str, value: u64) -> Result<(), HelperError> {
         self.open(name, OFlag::O_WRONLY)
             .and_then(|mut file| file.write_all(value.to_string().as_bytes()))
             .step(format_args!("set a cgroup's {name}"))
@@ -101,10 +101,10 @@ fn field(table: &str, key: &str) -> u64 {
 
 /// `oom` counts the times that this cgroup reached its own limit. `oom_kill` also counts kills
 /// because the whole machine was out of memory.
-fn reached_limit(events: &str) -> Result<bool, StepError> {
+fn reached_limit(events: &str) -> Result<bool, HelperError> {
     match (field(events, "oom"), field(events, "oom_kill")) {
         (0, 0) => Ok(false),
-        (0, _) => Err(StepError::new(
+        (0, _) => Err(HelperError::new(
             "the machine ran out of memory, and ended a program that was within its limit",
         )),
         _ => Ok(true),

@@ -14,7 +14,7 @@ use crate::cpu_wait::CpuWait;
 use crate::launcher::Launcher;
 use crate::memory::MemoryMeter;
 use crate::mounts::Mounts;
-use crate::protocol::{Channel, RunOutcome, RunReply, RunRequest, StepContext, StepError};
+use crate::protocol::{Channel, HelperContext, HelperError, RunOutcome, RunReply, RunRequest};
 use crate::setup::HelperState;
 use crate::streams::Streams;
 use crate::supervise::Supervisor;
@@ -87,7 +87,7 @@ pub(crate) fn refuse(control: &Channel, reply: &RunReply) {
 }
 
 impl<'state> SpareInit<'state> {
-    fn prepare(state: &'state HelperState, run_number: u64) -> Result<Self, StepError> {
+    fn prepare(state: &'state HelperState, run_number: u64) -> Result<Self, HelperError> {
         prctl::set_pdeathsig(Signal::SIGKILL).step("tie a run to its helper")?;
         // A signal to a process group crosses namespaces.
         setpgid(Pid::from_raw(0), Pid::from_raw(0)).step("leave the helper's process group")?;
@@ -119,7 +119,7 @@ impl<'state> SpareInit<'state> {
         request: &RunRequest,
         mut descriptors: impl Iterator<Item = OwnedFd>,
         run_socket: &Channel,
-    ) -> Result<RunOutcome, StepError> {
+    ) -> Result<RunOutcome, HelperError> {
         let launch = &request.launch;
         let mut streams = Streams::connect(request, &mut descriptors)?;
         self.mounts.populate(request, descriptors)?;

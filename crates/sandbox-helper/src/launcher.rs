@@ -15,7 +15,7 @@ use nix::sys::resource::{Resource, getrlimit, setrlimit};
 use nix::sys::signal::Signal;
 use nix::unistd::{Pid, chdir, execvpe, setpgid};
 
-use crate::protocol::{Channel, Launch, StepContext, StepError, WORK_FOLDER};
+use crate::protocol::{Channel, HelperContext, HelperError, Launch, WORK_FOLDER};
 use crate::sys::{self, Tracee};
 use crate::tracees::Tracees;
 
@@ -33,7 +33,7 @@ impl Launcher {
     pub fn start(
         filter: &[libc::sock_filter],
         cgroup: Option<BorrowedFd>,
-    ) -> Result<Self, StepError> {
+    ) -> Result<Self, HelperError> {
         let (channel, theirs) = Channel::pair().step("make a socket")?;
         let pid = sys::fork(CloneFlags::empty(), cgroup, move || main(theirs, filter))
             .step("start a process")?;
@@ -47,15 +47,15 @@ impl Launcher {
             .step("start the launcher")?;
         match launcher
             .channel
-            .receive::<Result<(), StepError>>()
+            .receive::<Result<(), HelperError>>()
             .step("hear from the launcher")?
         {
             Some((confined, _)) => confined.map(|()| launcher),
-            None => Err(StepError::new("the launcher ended as it started")),
+            None => Err(HelperError::new("the launcher ended as it started")),
         }
     }
 
-    pub fn launch(&self, launch: &Launch, streams: &[(RawFd, OwnedFd)]) -> Result<(), StepError> {
+    pub fn launch(&self, launch: &Launch, streams: &[(RawFd, OwnedFd)]) -> Result<(), HelperError> {
         let (numbers, descriptors): (Vec<RawFd>, Vec<_>) = streams
             .iter()
             .map(|(number, fd)| (*number, fd.as_fd()))
@@ -66,10 +66,10 @@ impl Launcher {
     }
 
     /// Fails if the launcher could not execute the program. Call this after the run has ended.
-    pub fn check(&self) -> Result<(), StepError> {
+    pub fn check(&self) -> Result<(), HelperError> {
         match self
             .channel
-            .receive::<StepError>()
+            .receive::<HelperError>()
             .step("hear from the launcher")?
         {
             Some((error, _)) => Err(error),
@@ -97,13 +97,13 @@ fn main(mut channel: Channel, filter: &[libc::sock_filter]) {
     }
 }
 
-fn confine(channel: &Channel, filter: &[libc::sock_filter]) -> Result<(), StepError> {
+fn confine(channel: &Channel, filter: &[libc::sock_filter]) -> Result<(), HelperError> {
     sys::close_all_but(&[channel.as_fd()]).step("close descriptors")?;
     channel.receive::<bool>().step("wait for the tracer")?;
     setpgid(Pid::from_raw(0), Pid::from_raw(0)).step("make a process group")?;
     chdir(WORK_FOLDER).step("enter the working folder")?;
     restrict_files()
-        .map_err(|error| StepError::new(format!("could not apply Landlock: {error}")))?;
+        .map_err(|error| HelperError::new(format!("could not apply Landlock: {error}")))?;
     sys::install_filter(filter).step("install the system call filter")
 }
 
@@ -129,7 +129,7 @@ fn execute_program(
     launch: &Launch,
     streams: &[(RawFd, OwnedFd)],
     channel: &mut Channel,
-) -> Result<Infallible, StepError> {
+) -> Result<Infallible, HelperError> {
     let preserved = sys::arrange_descriptors(streams, channel.as_fd()).step("pass descriptors")?;
     // The channel's old number may belong to one of the program's descriptors, so it must not be
     // closed.
@@ -174,7 +174,7 @@ fn find_program(launch: &Launch) -> PathBuf {
         .unwrap_or_else(|| name.into())
 }
 
-fn c_strings(texts: impl IntoIterator<Item = OsString>) -> Result<Vec<CString>, StepError> {
+fn c_strings(texts: impl IntoIterator<Item = OsString>) -> Result<Vec<CString>, HelperError> {
     texts
         .into_iter()
         .map(|text| CString::new(text.into_encoded_bytes()))

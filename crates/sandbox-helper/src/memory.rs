@@ -9,7 +9,7 @@ use std::io::Read;
 use bytesize::ByteSize;
 
 use crate::cgroup::RunCgroup;
-use crate::protocol::{Launch, StepError};
+use crate::protocol::{HelperError, Launch};
 use crate::sys::{self, Tracee};
 use crate::tracees::Tracees;
 
@@ -149,7 +149,7 @@ impl<'run> MemoryMeter<'run> {
 
     /// Returns the peak, and whether the run is out of memory. `crashed` is whether the program
     /// failed by itself.
-    pub fn finish(&self, crashed: bool) -> Result<(ByteSize, bool), StepError> {
+    pub fn finish(&self, crashed: bool) -> Result<(ByteSize, bool), HelperError> {
         let (peak, is_over) = match self.cgroup {
             None => (self.peak, self.is_over_limit()),
             Some(cgroup) if cgroup.reached_limit()? => (self.limit, true),

@@ -11,7 +11,9 @@ use nix::mount::{MsFlags, mount};
 use nix::sched::{CloneFlags, setns, unshare};
 use nix::sys::statfs::{Statfs, fstatfs};
 
-use crate::protocol::{BindMount, RunRequest, SandboxLimits, StepContext, StepError, WORK_FOLDER};
+use crate::protocol::{
+    BindMount, HelperContext, HelperError, RunRequest, SandboxLimits, WORK_FOLDER,
+};
 use crate::root::{Root, current_namespace, make_mount_point};
 use crate::sys;
 
@@ -29,7 +31,7 @@ pub(crate) struct Mounts<'root> {
 
 impl<'root> Mounts<'root> {
     /// Moves this process from the host's mounts into a fresh copy of the minimal root.
-    pub fn enter(root: &'root Root) -> Result<Self, StepError> {
+    pub fn enter(root: &'root Root) -> Result<Self, HelperError> {
         // The kernel makes a new /proc only for a process that can already see one.
         let options = [(c"hidepid", c"ptraceable"), (c"subset", c"pid")];
         let attributes = libc::MOUNT_ATTR_RDONLY
@@ -69,7 +71,7 @@ impl<'root> Mounts<'root> {
         &mut self,
         request: &RunRequest,
         files: impl Iterator<Item = OwnedFd>,
-    ) -> Result<(), StepError> {
+    ) -> Result<(), HelperError> {
         for name in &request.folders {
             make_mount_point(&self.work_folder, name, true).step(format_args!("make {name:?}"))?;
         }
@@ -83,13 +85,13 @@ impl<'root> Mounts<'root> {
     }
 
     /// The bytes in the files that the program has written, and whether they are over quota.
-    pub fn usage(&self) -> Result<(ByteSize, bool), StepError> {
+    pub fn usage(&self) -> Result<(ByteSize, bool), HelperError> {
         let state = self.state()?;
         let written = ByteSize(used(&state).0.saturating_sub(self.initial_size.0));
         Ok((written, state.blocks_free() == 0 || state.files_free() == 0))
     }
 
-    fn show(&self, shown: &[BindMount]) -> Result<(), StepError> {
+    fn show(&self, shown: &[BindMount]) -> Result<(), HelperError> {
         setns(&self.root.host_namespace, CloneFlags::CLONE_NEWNS)
             .step("look at the host's files")?;
         let clone = |BindMount { host, .. }: &BindMount| {
@@ -100,7 +102,7 @@ impl<'root> Mounts<'root> {
         let trees = shown
             .iter()
             .map(clone)
-            .collect::<Result<Vec<_>, StepError>>()?;
+            .collect::<Result<Vec<_>, HelperError>>()?;
         setns(&self.own_namespace, CloneFlags::CLONE_NEWNS).step("return to the run's mounts")?;
 
         let has_data = shown.iter().any(|shown| shown.inside.starts_with("/data"));
@@ -143,7 +145,7 @@ impl<'root> Mounts<'root> {
 
     /// Leaves room for one block and one file more than the limits, so that a full filesystem means
     /// that a limit was passed.
-    fn set_quota(&mut self, limits: &SandboxLimits) -> Result<(), StepError> {
+    fn set_quota(&mut self, limits: &SandboxLimits) -> Result<(), HelperError> {
         let state = self.state()?;
         self.initial_size = used(&state);
         let size = self.initial_size.0 + limits.disk.0.min(1 << 50) + state.block_size() as u64;
@@ -159,7 +161,7 @@ impl<'root> Mounts<'root> {
         .step("limit the working folder")
     }
 
-    fn state(&self) -> Result<Statfs, StepError> {
+    fn state(&self) -> Result<Statfs, HelperError> {
         fstatfs(&self.work_folder).step("measure the working folder")
     }
 }

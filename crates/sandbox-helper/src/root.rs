@@ -12,7 +12,7 @@ use nix::sched::{CloneFlags, setns, unshare};
 use nix::sys::stat::{Mode, SFlag, mkdirat, mknodat};
 use nix::unistd::{chdir, pivot_root};
 
-use crate::protocol::{StepContext, StepError};
+use crate::protocol::{HelperContext, HelperError};
 use crate::sys;
 
 /// The host's programs and libraries, and the links that lead to them. Each is shown if it exists.
@@ -47,7 +47,7 @@ pub(crate) struct Root {
 }
 
 impl Root {
-    pub fn build() -> Result<Self, StepError> {
+    pub fn build() -> Result<Self, HelperError> {
         let host_namespace = current_namespace()?;
         unshare(CloneFlags::CLONE_NEWNS).step("make the root's namespace")?;
         let template = current_namespace()?;
@@ -81,12 +81,12 @@ impl Root {
     }
 }
 
-pub(crate) fn current_namespace() -> Result<File, StepError> {
+pub(crate) fn current_namespace() -> Result<File, HelperError> {
     File::open("/proc/self/ns/mnt").step("open the mount namespace")
 }
 
 /// Makes the content of the minimal root in the current folder.
-fn populate() -> Result<(), StepError> {
+fn populate() -> Result<(), HelperError> {
     for folder in FOLDERS {
         fs::create_dir(folder).step(format_args!("make /{folder}"))?;
     }

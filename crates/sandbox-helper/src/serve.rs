@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sched::CloneFlags;
 
-use crate::protocol::{Channel, HelperSetup, RunReply, StepContext, StepError};
+use crate::protocol::{Channel, HelperContext, HelperError, HelperSetup, RunReply};
 use crate::setup::HelperState;
 use crate::{init, sys};
 
@@ -57,7 +57,7 @@ fn fork_spare(
     control: &Channel,
     previous_spare: Option<&PipeReader>,
     run_number: u64,
-) -> Result<PipeReader, StepError> {
+) -> Result<PipeReader, HelperError> {
     let (reader, open_while_spare) = io::pipe().step("make a pipe")?;
     let namespaces = CloneFlags::CLONE_NEWPID | CloneFlags::CLONE_NEWIPC;
     sys::fork(namespaces, None, move || {

@@ -11,7 +11,7 @@ use nix::sys::signal::Signal;
 use nix::sys::stat::{Mode, umask};
 use nix::unistd::{getegid, geteuid, sethostname};
 
-use crate::protocol::{Channel, HelperSetup, PROCESS_NAME, StepContext, StepError};
+use crate::protocol::{Channel, HelperContext, HelperError, HelperSetup, PROCESS_NAME};
 use crate::root::Root;
 use crate::{filter, sys};
 
@@ -30,7 +30,7 @@ pub(crate) struct HelperState {
 }
 
 impl HelperState {
-    pub fn set_up(setup: HelperSetup, control: &Channel) -> Result<Self, StepError> {
+    pub fn set_up(setup: HelperSetup, control: &Channel) -> Result<Self, HelperError> {
         sys::close_all_but(&[control.as_fd()]).step("close inherited descriptors")?;
         configure_process()?;
         enter_namespaces()?;
@@ -51,7 +51,7 @@ impl HelperState {
     }
 }
 
-fn configure_process() -> Result<(), StepError> {
+fn configure_process() -> Result<(), HelperError> {
     // The Rust runtime ignores SIGPIPE, and a program would inherit that.
     sys::reset_signals().step("reset signals")?;
     sys::ignore_signal(Signal::SIGCHLD, true).step("have finished runs reaped")?;
@@ -72,7 +72,7 @@ fn configure_process() -> Result<(), StepError> {
     Ok(())
 }
 
-fn enter_namespaces() -> Result<(), StepError> {
+fn enter_namespaces() -> Result<(), HelperError> {
     let (user, group) = (geteuid(), getegid());
     unshare(CloneFlags::CLONE_NEWUSER).step("make a user namespace")?;
     fs::write("/proc/self/setgroups", "deny").step("fix the namespace's groups")?;

@@ -10,7 +10,7 @@ use nix::fcntl::{FcntlArg, OFlag, fcntl};
 use nix::sys::stat::fstat;
 use nix::unistd::Pid;
 
-use crate::protocol::{RunRequest, StepContext, StepError, StreamKind};
+use crate::protocol::{HelperContext, HelperError, RunRequest, StreamKind};
 
 const EXCERPT_START_BYTES: usize = 64 * 1024;
 const EXCERPT_END_BYTES: usize = 8 * 1024;
@@ -43,7 +43,7 @@ impl Streams {
     pub fn connect(
         request: &RunRequest,
         descriptors: &mut impl Iterator<Item = OwnedFd>,
-    ) -> Result<Self, StepError> {
+    ) -> Result<Self, HelperError> {
         let mut streams = Self {
             program_ends: Vec::new(),
             peer_pipes: Vec::new(),
@@ -55,7 +55,7 @@ impl Streams {
             written: 0,
             limit: request.launch.limits.output.0,
         };
-        let missing = || StepError::new("a run's descriptor did not arrive");
+        let missing = || HelperError::new("a run's descriptor did not arrive");
         for &(number, stream) in &request.streams {
             let end = match stream {
                 StreamKind::Direct(size) => {
@@ -86,7 +86,7 @@ impl Streams {
         Ok(streams)
     }
 
-    fn open_output(&mut self, target: Option<File>) -> Result<OwnedFd, StepError> {
+    fn open_output(&mut self, target: Option<File>) -> Result<OwnedFd, HelperError> {
         let (pipe, end) = io::pipe().step("make a pipe")?;
         fcntl(&pipe, FcntlArg::F_SETFL(OFlag::O_NONBLOCK)).step("unblock a pipe")?;
         self.outputs.push(OutputPipe { pipe, target });
@@ -122,7 +122,7 @@ impl Streams {
 
     /// Copies the waiting output, up to `MAX_PIPE_BYTES` from each pipe, and returns the number of
     /// bytes.
-    pub fn copy(&mut self) -> Result<usize, StepError> {
+    pub fn copy(&mut self) -> Result<usize, HelperError> {
         let mut total = 0;
         for index in 0..self.outputs.len() {
             let mut copied = 0;

@@ -12,7 +12,7 @@ use crate::cpu_wait::CpuWait;
 use crate::memory::MemoryMeter;
 use crate::mounts::Mounts;
 use crate::protocol::{
-    Channel, Ending, MonotonicTime, RunOutcome, RunRequest, StepContext, StepError,
+    Channel, Ending, HelperContext, HelperError, MonotonicTime, RunOutcome, RunRequest,
 };
 use crate::streams::Streams;
 use crate::suspend::SuspendedTime;
@@ -53,7 +53,7 @@ struct RunProgress {
 }
 
 impl Supervisor<'_> {
-    pub fn run(mut self) -> Result<RunOutcome, StepError> {
+    pub fn run(mut self) -> Result<RunOutcome, HelperError> {
         let suspended = SuspendedTime::now();
         let now = MonotonicTime::now();
         let mut progress = RunProgress {
@@ -94,7 +94,7 @@ impl Supervisor<'_> {
         })
     }
 
-    fn watch(&mut self, progress: &mut RunProgress) -> Result<Ending, StepError> {
+    fn watch(&mut self, progress: &mut RunProgress) -> Result<Ending, HelperError> {
         let mut pauses_pipes = true;
         loop {
             let is_busy = match self.take_changes(progress)? {
@@ -134,7 +134,7 @@ impl Supervisor<'_> {
 
     /// Waits for output, a change in a tracee or the timeout. Returns whether the caller has hung
     /// up.
-    fn sleep(&self, timeout: Duration, pauses_pipes: bool) -> Result<bool, StepError> {
+    fn sleep(&self, timeout: Duration, pauses_pipes: bool) -> Result<bool, HelperError> {
         let pipes = self.streams.pipes().filter(|_| !pauses_pipes);
         let sources = [self.run_socket.as_fd(), self.child_signals.as_fd()]
             .into_iter()
@@ -150,7 +150,7 @@ impl Supervisor<'_> {
         Ok(watched[0].any() == Some(true))
     }
 
-    fn take_changes(&mut self, progress: &mut RunProgress) -> Result<ChangeBatch, StepError> {
+    fn take_changes(&mut self, progress: &mut RunProgress) -> Result<ChangeBatch, HelperError> {
         for _ in 0..MAX_CHANGES_PER_BATCH {
             let Some((tracee, change)) = sys::next_change(false).step("watch a program")? else {
                 return Ok(ChangeBatch::Finished);
@@ -178,7 +178,7 @@ impl Supervisor<'_> {
         signal: i32,
         event: i32,
         progress: &mut RunProgress,
-    ) -> Result<Option<Ending>, StepError> {
+    ) -> Result<Option<Ending>, HelperError> {
         match event {
             // `exec` fails with SIGSEGV when the program's static data does not fit in memory.
             0 if signal == libc::SIGSEGV && !progress.has_executed => {
@@ -234,7 +234,7 @@ impl Supervisor<'_> {
     }
 
     /// Samples memory, and returns whether the program's files are over their quota.
-    fn measure(&mut self, progress: &RunProgress) -> Result<bool, StepError> {
+    fn measure(&mut self, progress: &RunProgress) -> Result<bool, HelperError> {
         let (written, is_over_quota) = self.mounts.usage()?;
         if progress.has_executed {
             self.memory.sample(&self.tracees, written);
@@ -242,7 +242,7 @@ impl Supervisor<'_> {
         Ok(is_over_quota)
     }
 
-    fn check_limits(&mut self, progress: &mut RunProgress) -> Result<Option<Ending>, StepError> {
+    fn check_limits(&mut self, progress: &mut RunProgress) -> Result<Option<Ending>, HelperError> {
         let is_over_quota = self.measure(progress)?;
         let limits = &self.request.launch.limits;
         progress.ticks += 1;

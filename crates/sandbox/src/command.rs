@@ -9,7 +9,8 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_sandbox_helper::protocol::{
-    BindMount, Launch, RunRequest, SandboxLimits, StepContext, StepError, StreamKind, WORK_FOLDER,
+    BindMount, HelperContext, HelperError, Launch, RunRequest, SandboxLimits, StreamKind,
+    WORK_FOLDER,
 };
 
 use crate::sealed;
@@ -183,7 +184,7 @@ impl Command {
 
     pub(crate) fn into_request(
         mut self,
-    ) -> Result<(RunRequest, Vec<File>, PendingReport), StepError> {
+    ) -> Result<(RunRequest, Vec<File>, PendingReport), HelperError> {
         self.check()?;
         let stdout = sealed::empty()?;
         let (streams, mut descriptors) = self.take_streams(&stdout)?;
@@ -214,16 +215,16 @@ impl Command {
         Ok((request, descriptors, pending))
     }
 
-    fn check(&self) -> Result<(), StepError> {
+    fn check(&self) -> Result<(), HelperError> {
         let count = self.streams.len() + self.placed.len();
         if count > MAX_DESCRIPTORS {
-            return Err(StepError::new(format!(
+            return Err(HelperError::new(format!(
                 "a run takes at most {MAX_DESCRIPTORS} files and pipes, not {count}"
             )));
         }
         let is_in_range = |number: &RawFd| (0..MAX_DESCRIPTORS as RawFd).contains(number);
         if !self.streams.keys().all(is_in_range) {
-            return Err(StepError::new(format!(
+            return Err(HelperError::new(format!(
                 "a descriptor's number must be under {MAX_DESCRIPTORS}"
             )));
         }
@@ -245,12 +246,17 @@ impl Command {
             .chain(shown)
             .find(|name| !stays_inside(name))
         {
-            Some(name) => Err(StepError::new(format!("{name:?} leads out of its folder"))),
+            Some(name) => Err(HelperError::new(format!(
+                "{name:?} leads out of its folder"
+            ))),
             None => Ok(()),
         }
     }
 
-    fn take_streams(&mut self, capture: &File) -> Result<(NumberedStreams, Vec<File>), StepError> {
+    fn take_streams(
+        &mut self,
+        capture: &File,
+    ) -> Result<(NumberedStreams, Vec<File>), HelperError> {
         let (mut streams, mut descriptors) = (Vec::new(), Vec::new());
         let mut given = std::mem::take(&mut self.streams);
         if !given.contains_key(&0) {
@@ -270,7 +276,7 @@ impl Command {
             let metadata = file.metadata().step("inspect a descriptor")?;
             let (stream, file) = match (number, metadata.is_file()) {
                 _ if metadata.is_dir() => {
-                    return Err(StepError::new(format!("descriptor {number} is a folder")));
+                    return Err(HelperError::new(format!("descriptor {number} is a folder")));
                 }
                 (_, false) => (StreamKind::Direct(ByteSize(0)), file),
                 (1 | 2, true) => (StreamKind::Copied, file),

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use podium_sandbox_helper::protocol::StepError;
+use podium_sandbox_helper::protocol::HelperError;
 
 /// The host could not run a program. A program that runs and fails gives a
 /// [`RunReport`](crate::RunReport) instead.
@@ -22,8 +22,8 @@ pub enum Error {
     Host(String),
 }
 
-impl From<StepError> for Error {
-    fn from(error: StepError) -> Self {
+impl From<HelperError> for Error {
+    fn from(error: HelperError) -> Self {
         Self::Host(error.message)
     }
 }

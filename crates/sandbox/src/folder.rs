@@ -13,7 +13,7 @@ use nix::dir::{Dir, Type};
 use nix::errno::Errno;
 use nix::fcntl::{OFlag, OpenHow, ResolveFlag, openat2};
 use podium_sandbox_helper::copy_whole;
-use podium_sandbox_helper::protocol::{StepContext, StepError};
+use podium_sandbox_helper::protocol::{HelperContext, HelperError};
 
 use crate::error::Error;
 
@@ -105,7 +105,7 @@ impl WorkFolder {
         })
     }
 
-    fn open_beneath(&self, name: &Path, flags: OFlag) -> Result<Option<OwnedFd>, StepError> {
+    fn open_beneath(&self, name: &Path, flags: OFlag) -> Result<Option<OwnedFd>, HelperError> {
         let how = OpenHow::new()
             .flags(flags | OFlag::O_RDONLY | OFlag::O_NONBLOCK | OFlag::O_CLOEXEC)
             .resolve(

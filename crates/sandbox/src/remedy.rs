@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use podium_sandbox_helper::protocol::StepError;
+use podium_sandbox_helper::protocol::HelperError;
 
 use crate::error::Error;
 
@@ -12,7 +12,7 @@ pub(crate) const ALLOW_EXECUTION: &str = "Podium must be able to execute a file 
     temporary file. Set vm.memfd_noexec to 0 or 1, or set TMPDIR to a writable folder that is not \
     mounted noexec, then start Podium again.";
 
-pub(crate) fn explain(error: StepError) -> Error {
+pub(crate) fn explain(error: HelperError) -> Error {
     let executable = std::env::current_exe().unwrap_or_else(|_| "/usr/bin/podium".into());
     Error::Isolation {
         remedy: remedy(Path::new("/proc/sys"), &executable, error.errno),

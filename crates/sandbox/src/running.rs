@@ -8,7 +8,7 @@ use std::sync::{Arc, Weak};
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use parking_lot::Mutex;
 use podium_sandbox_helper::protocol::{
-    Channel, Ending, RunOutcome, RunReply, StepContext, StepError,
+    Channel, Ending, HelperContext, HelperError, RunOutcome, RunReply,
 };
 
 use crate::command::PendingReport;
@@ -46,7 +46,7 @@ impl Running {
         if self.socket.is_cancelled.load(Ordering::SeqCst) {
             return Err(Error::Cancelled);
         }
-        let lost = || StepError::new("the sandbox's helper ended during a run");
+        let lost = || HelperError::new("the sandbox's helper ended during a run");
         match reply.ok_or_else(lost)? {
             (RunReply::Ran(outcome), mut descriptors) => {
                 report(outcome, descriptors.pop().ok_or_else(lost)?, self.pending)

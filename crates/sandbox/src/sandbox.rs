@@ -6,7 +6,7 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use podium_sandbox_helper::protocol::{Channel, StepContext};
+use podium_sandbox_helper::protocol::{Channel, HelperContext};
 
 use crate::cgroup::Measuring;
 use crate::command::Command;

@@ -12,7 +12,7 @@ use nix::errno::Errno;
 use nix::fcntl::{FcntlArg, SealFlag, fcntl};
 use nix::sys::memfd::{MFdFlags, memfd_create};
 use podium_sandbox_helper::copy_whole;
-use podium_sandbox_helper::protocol::{StepContext, StepError};
+use podium_sandbox_helper::protocol::{HelperContext, HelperError};
 
 use crate::error::Error;
 
@@ -43,21 +43,21 @@ pub(crate) fn executable(name: &CStr, bytes: &[u8]) -> io::Result<File> {
     Ok(file)
 }
 
-pub(crate) fn empty() -> Result<File, StepError> {
+pub(crate) fn empty() -> Result<File, HelperError> {
     memfd_create(c"podium", SEALABLE)
         .map(File::from)
         .step("make a file in memory")
 }
 
 /// Seals a file made by [`empty`], and rewinds it.
-pub(crate) fn seal(mut file: File) -> Result<File, StepError> {
+pub(crate) fn seal(mut file: File) -> Result<File, HelperError> {
     fcntl(&file, FcntlArg::F_ADD_SEALS(SEALS)).step("seal a file")?;
     file.rewind().step("rewind a file")?;
     Ok(file)
 }
 
 /// The whole of `file`, sealed, with an offset of its own.
-pub(crate) fn copy_of(file: &File) -> Result<File, StepError> {
+pub(crate) fn copy_of(file: &File) -> Result<File, HelperError> {
     let is_sealed = fcntl(file, FcntlArg::F_GET_SEALS)
         .is_ok_and(|seals| SealFlag::from_bits_truncate(seals).contains(SEALS));
     if is_sealed && let Ok(reopened) = File::open(descriptor_path(file)) {

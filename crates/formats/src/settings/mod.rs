@@ -215,7 +215,10 @@ impl<'a> Setting<'a> {
 
 /// Parses a finite number of at least 0.
 pub(crate) fn non_negative(text: &str) -> Option<f64> {
-    (text.trim().parse::<f64>().ok()).filter(|number| number.is_finite() && *number >= 0.0)
+    text.trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|number| number.is_finite() && *number >= 0.0)
 }
 
 /// Rounds to the nearest millisecond, which is the model's precision.

@@ -23,12 +23,12 @@ pub struct Replay {
     problems: Vec<FeedProblem>,
     groups: HashMap<String, FeedGroup>,
     teams: Vec<FeedTeam>,
-    attempts: Vec<CountedSubmission>,
+    attempts: Vec<ReplayedSubmission>,
     /// What was left out, and why, each as a sentence.
     pub warnings: Vec<String>,
 }
 
-struct CountedSubmission {
+struct ReplayedSubmission {
     team: TeamId,
     problem: ProblemId,
     time: Span,
@@ -98,7 +98,7 @@ impl Replay {
                 (None, _) => stray += 1,
                 (_, Some(false)) => uncounted += 1,
                 (_, None) if time >= self.contest.duration.0 => late += 1,
-                (Some((Lenient(team), problem)), _) => self.attempts.push(CountedSubmission {
+                (Some((Lenient(team), problem)), _) => self.attempts.push(ReplayedSubmission {
                     team,
                     problem: problem.id.clone(),
                     time,

@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 
 /// A failed step. It holds only text and a number, so that the helper can send it to the caller.
 #[derive(Debug, Serialize, Deserialize)]
-pub struct StepError {
+pub struct HelperError {
     pub message: String,
     pub errno: Option<i32>,
 }
 
-impl StepError {
+impl HelperError {
     pub fn new(message: impl Into<String>) -> Self {
         Self {
             message: message.into(),
@@ -22,16 +22,16 @@ impl StepError {
 }
 
 /// Adds to an I/O error the name of the step that failed.
-pub trait StepContext<T> {
+pub trait HelperContext<T> {
     /// `step` completes the sentence "could not ...".
-    fn step(self, step: impl Display) -> Result<T, StepError>;
+    fn step(self, step: impl Display) -> Result<T, HelperError>;
 }
 
-impl<T, E: Into<io::Error>> StepContext<T> for Result<T, E> {
-    fn step(self, step: impl Display) -> Result<T, StepError> {
+impl<T, E: Into<io::Error>> HelperContext<T> for Result<T, E> {
+    fn step(self, step: impl Display) -> Result<T, HelperError> {
         self.map_err(|error| {
             let error = error.into();
-            StepError {
+            HelperError {
                 message: format!("could not {step}: {error}"),
                 errno: error.raw_os_error(),
             }

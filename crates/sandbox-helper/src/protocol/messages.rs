@@ -8,9 +8,9 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use serde::{Deserialize, Serialize};
 
-use super::{Ending, MonotonicTime, SandboxLimits, StepError};
+use super::{Ending, HelperError, MonotonicTime, SandboxLimits};
 
-/// The first message to a helper, which answers with `Result<(), StepError>`.
+/// The first message to a helper, which answers with `Result<(), HelperError>`.
 #[derive(Serialize, Deserialize)]
 pub struct HelperSetup {
     /// The processor to which runs are pinned.
@@ -67,8 +67,8 @@ pub struct BindMount {
 #[derive(Serialize, Deserialize)]
 pub enum RunReply {
     Ran(RunOutcome),
-    CannotIsolate(StepError),
-    Failed(StepError),
+    CannotIsolate(HelperError),
+    Failed(HelperError),
 }
 
 /// What the init measured in one run.

@@ -14,7 +14,7 @@ use std::ffi::CStr;
 pub use channel::Channel;
 pub use clock::MonotonicTime;
 pub use ending::Ending;
-pub use error::{StepContext, StepError};
+pub use error::{HelperContext, HelperError};
 pub use limits::SandboxLimits;
 pub use messages::{BindMount, HelperSetup, Launch, RunOutcome, RunReply, RunRequest, StreamKind};
 

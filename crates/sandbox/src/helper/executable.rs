@@ -16,7 +16,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use podium_sandbox_helper::protocol::{Channel, PROCESS_NAME, StepContext};
+use podium_sandbox_helper::protocol::{Channel, HelperContext, PROCESS_NAME};
 
 use crate::error::Error;
 use crate::{remedy, sealed};

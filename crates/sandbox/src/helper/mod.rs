@@ -4,7 +4,7 @@ mod executable;
 
 use std::process::Child;
 
-use podium_sandbox_helper::protocol::{Channel, HelperSetup, StepContext, StepError};
+use podium_sandbox_helper::protocol::{Channel, HelperContext, HelperError, HelperSetup};
 
 use crate::cgroup::{self, Measuring};
 use crate::error::Error;
@@ -41,11 +41,11 @@ impl Helper {
             .channel
             .send(&setup, &[])
             .step("set up the sandbox's helper")?;
-        let answer = helper.channel.receive::<Result<(), StepError>>();
+        let answer = helper.channel.receive::<Result<(), HelperError>>();
         match answer.step("hear from the sandbox's helper")? {
             Some((Ok(()), _)) => Ok(helper),
             Some((Err(error), _)) => Err(remedy::explain(error)),
-            None => Err(remedy::explain(StepError::new(
+            None => Err(remedy::explain(HelperError::new(
                 "the helper ended as it started",
             ))),
         }

@@ -78,8 +78,10 @@ mod tests {
     fn every_code_has_the_status_in_the_shared_table() {
         let table = include_str!("../../../../tests/cases/refusals.json");
         let table: Vec<Value> = serde_json::from_str(table).unwrap();
-        let codes: Value = table.iter().map(|case| case["code"].clone()).collect();
-        assert_eq!(codes, serde_json::to_value(Code::schema()).unwrap()["enum"]);
+        let schema = serde_json::to_value(Code::schema()).unwrap();
+        for code in schema["enum"].as_array().unwrap() {
+            assert!(table.iter().any(|case| case["code"] == *code), "{code}");
+        }
         for case in table {
             let code = serde_json::from_value(case["code"].clone()).unwrap();
             let status = ApiError(Refusal::new(code, "")).status();

@@ -12,7 +12,7 @@ use podium_rules::{ContestId, SubmissionId};
 use podium_store::{Store, blocking};
 use tokio::sync::Mutex;
 
-use crate::view::{ComparedSource, SideBySide, SimilarPair, SimilarityReport, SubmissionView};
+use crate::view::{ComparedSource, SideBySide, SimilarPairView, SimilarityReport, SubmissionView};
 
 const MAX_PAIRS: usize = 500;
 
@@ -51,7 +51,7 @@ impl Similarity {
             let state = this.store.read();
             let pairs = found.iter().take(MAX_PAIRS).map(|it| {
                 let [first, second] = &it.submissions;
-                Ok(SimilarPair {
+                Ok(SimilarPairView {
                     first: this.view(&state, first)?,
                     second: this.view(&state, second)?,
                     percent: (it.similarity * 100.0).round() as u32,

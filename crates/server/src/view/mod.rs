@@ -31,7 +31,7 @@ pub use problem::ProblemView;
 pub use rejudge::{RejudgeDetail, RejudgeView};
 pub use report::report_for_team;
 pub use session::SessionView;
-pub use similarity::{ComparedSource, SideBySide, SimilarPair, SimilarityReport};
+pub use similarity::{ComparedSource, SideBySide, SimilarPairView, SimilarityReport};
 pub use submission::SubmissionView;
 pub use submission_detail::SubmissionDetail;
 pub use submission_list::{SubmissionFilter, SubmissionList};

@@ -13,11 +13,12 @@ pub struct SimilarityReport {
     /// How many pairs were found. At most 500 are listed.
     pub total: usize,
     /// The most alike first. Two teams appear at most once for a problem.
-    pub pairs: Vec<SimilarPair>,
+    pub pairs: Vec<SimilarPairView>,
 }
 
 #[derive(Serialize, ToSchema)]
-pub struct SimilarPair {
+#[schema(as = SimilarPair)]
+pub struct SimilarPairView {
     /// The earlier submission.
     pub first: SubmissionView,
     pub second: SubmissionView,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use podium_rules::board::Ranking;
 
-use super::table::{HEADER_ROWS, Row};
+use super::table::{HEADER_ROWS, TableRow};
 use super::{RosterRow, parse_address, parse_id};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,11 +81,11 @@ fn column_of(heading: &str) -> Option<RosterColumn> {
 }
 
 /// How many of a row's cells are headings.
-pub fn count_headings(row: &Row) -> usize {
+pub fn count_headings(row: &TableRow) -> usize {
     row.cells.iter().filter_map(|cell| column_of(cell)).count()
 }
 
-pub fn read(rows: &[Row], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
+pub fn read(rows: &[TableRow], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
     let top = rows.iter().enumerate().take(HEADER_ROWS).rev();
     let header = top.max_by_key(|(_, row)| count_headings(row));
     let Some((position, header)) = header.filter(|(_, row)| count_headings(row) > 0) else {
@@ -134,9 +134,9 @@ pub fn read(rows: &[Row], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, 
 }
 
 /// With no header, a single column is taken for the names.
-fn names_only(rows: &[Row]) -> Result<Vec<RosterRow>, String> {
+fn names_only(rows: &[TableRow]) -> Result<Vec<RosterRow>, String> {
     let has_columns =
-        |row: &Row| row.cells.len() > 1 || row.cells[0].matches([',', ';']).count() > 1;
+        |row: &TableRow| row.cells.len() > 1 || row.cells[0].matches([',', ';']).count() > 1;
     if rows.iter().any(has_columns) {
         return Err(
             "it has no header; put one above the teams, such as id, name, username, password"
@@ -148,7 +148,7 @@ fn names_only(rows: &[Row]) -> Result<Vec<RosterRow>, String> {
         .collect()
 }
 
-fn entrant(row: &Row, columns: &HashMap<RosterColumn, usize>) -> Result<RosterRow, String> {
+fn entrant(row: &TableRow, columns: &HashMap<RosterColumn, usize>) -> Result<RosterRow, String> {
     let cell = |column| row.cell(*columns.get(&column)?);
     let text = |column| cell(column).map(str::to_owned);
     let personal = [

@@ -3,7 +3,7 @@
 use podium_contest::Role;
 use serde::Deserialize;
 
-use super::table::Row;
+use super::table::TableRow;
 use super::{RosterRow, parse_address, parse_id};
 
 #[derive(Default, Deserialize)]
@@ -19,7 +19,7 @@ struct AccountRecord {
 }
 
 /// Whether this is the line that opens one of the TSV files: a label and a version.
-pub fn is_label(row: &Row) -> bool {
+pub fn is_label(row: &TableRow) -> bool {
     let [label, version] = &row.cells[..] else {
         return false;
     };
@@ -28,8 +28,8 @@ pub fn is_label(row: &Row) -> bool {
 }
 
 /// Reads the rows below the label line.
-pub fn read_rows(rows: &[Row], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
-    let text = |row: &Row, column| row.cell(column).map(unescape);
+pub fn read_rows(rows: &[TableRow], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
+    let text = |row: &TableRow, column| row.cell(column).map(unescape);
     if rows.iter().any(|row| role_of(&row.cells[0]).is_some()) {
         let records = rows.iter().map(|row| {
             let record = AccountRecord {
@@ -108,7 +108,7 @@ fn accounts(
         };
         let Some(role) = role_of(&record.kind).ok_or_else(unknown)? else {
             warnings.push(format!(
-                "Row {row} is left out: Podium has no {} accounts.",
+                "TableRow {row} is left out: Podium has no {} accounts.",
                 record.kind
             ));
             continue;

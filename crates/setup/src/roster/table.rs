@@ -13,14 +13,14 @@ pub const HEADER_ROWS: usize = 20;
 
 /// A row that is not empty.
 #[derive(Debug)]
-pub struct Row {
+pub struct TableRow {
     /// From 1, as the spreadsheet shows it.
     pub number: usize,
     /// Trimmed, and without empty cells at the end.
     pub cells: Vec<String>,
 }
 
-impl Row {
+impl TableRow {
     fn new<'a>(number: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
         let mut cells: Vec<String> = cells.take(MAX_COLUMNS).map(clean).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
@@ -47,7 +47,10 @@ fn clean(cell: &str) -> String {
 
 /// Chooses the separator with which some row has the most known headings. If no row has any, it
 /// splits at tabs only, so that a list of names may hold commas.
-pub fn of_text(text: &str, count_headings: fn(&Row) -> usize) -> Result<Vec<Row>, String> {
+pub fn of_text(
+    text: &str,
+    count_headings: fn(&TableRow) -> usize,
+) -> Result<Vec<TableRow>, String> {
     let strength = |separator: &u8| {
         let rows = split(text, *separator).take(HEADER_ROWS);
         rows.map(|row| count_headings(&row)).max()
@@ -56,7 +59,7 @@ pub fn of_text(text: &str, count_headings: fn(&Row) -> usize) -> Result<Vec<Row>
         .into_iter()
         .max_by_key(strength)
         .unwrap_or(b'\t');
-    let rows: Vec<Row> = split(text, separator).take(MAX_ROWS).collect();
+    let rows: Vec<TableRow> = split(text, separator).take(MAX_ROWS).collect();
     // An unclosed quote makes one cell of the rest of the file, line ends included.
     match rows.last().filter(|row| {
         text.matches('"').count() % 2 == 1 && row.cells.last().is_some_and(|it| it.contains('\n'))
@@ -69,7 +72,7 @@ pub fn of_text(text: &str, count_headings: fn(&Row) -> usize) -> Result<Vec<Row>
     }
 }
 
-fn split(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+fn split(text: &str, separator: u8) -> impl Iterator<Item = TableRow> {
     // Plain TSV does not quote, so there `"Quoted" words` is a name.
     let is_literal = |cell: &str| {
         cell.starts_with('"') && !cell.ends_with('"') && cell.matches('"').count() == 2
@@ -91,7 +94,7 @@ fn split(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             .skip(start)
             .take_while(|&byte| byte == b'\n')
             .count();
-        Row::new(number, record.iter())
+        TableRow::new(number, record.iter())
     })
 }
 
@@ -100,7 +103,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 /// The first sheet that is not empty.
-pub fn of_workbook(bytes: &[u8]) -> Result<Vec<Row>, String> {
+pub fn of_workbook(bytes: &[u8]) -> Result<Vec<TableRow>, String> {
     let unreadable = |error: &dyn std::fmt::Display| {
         format!("it cannot be read as a spreadsheet ({error}); save it as xlsx or CSV")
     };
@@ -130,8 +133,8 @@ pub fn of_workbook(bytes: &[u8]) -> Result<Vec<Row>, String> {
         }
         let rows = grid
             .iter()
-            .filter_map(|(&number, cells)| Row::new(number, cells.iter().map(String::as_str)));
-        let rows: Vec<Row> = rows.collect();
+            .filter_map(|(&number, cells)| TableRow::new(number, cells.iter().map(String::as_str)));
+        let rows: Vec<TableRow> = rows.collect();
         if !rows.is_empty() {
             return Ok(rows);
         }

@@ -93,7 +93,9 @@
         {#if report && shown !== undefined}<div class="stack">
             <Report {report} judgement={shown} />
           </div>{/if}
-        <div class="stack"><Sources detail={all} mode={contest.syntaxMode(submission.language)} /></div>
+        <div class="stack">
+          <Sources detail={all} mode={contest.syntaxMode(submission.language)} />
+        </div>
       </div>
       {#if all.judgements.length > 1}<History
           judgements={all.judgements}

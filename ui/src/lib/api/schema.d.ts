@@ -256,13 +256,13 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Notifications as NDJSON, until the client or the host leaves. */
+        /** Notifications as NDJSON, until the client disconnects or the event closes. */
         get: {
             parameters: {
                 query?: {
                     /** @description The token of the last notification that was received. */
                     since_token?: string;
-                    /** @description Earlier releases resumed by this. It is refused. */
+                    /** @description Earlier releases of the specification resume by this parameter. It is refused. */
                     since_id?: string;
                     /** @description `false` ends the feed once it has caught up. */
                     stream?: string;
@@ -393,7 +393,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** For a judge, and for the team that sent them. */
+        /** A submission's files, for a judge and for the team that sent them. */
         get: {
             parameters: {
                 query?: never;
@@ -487,7 +487,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** One object of a collection. One that the caller may not see is refused as if it were not there. */
+        /** One object of a collection. An object that the caller may not see is refused as if it were not there. */
         get: {
             parameters: {
                 query?: never;
@@ -792,7 +792,7 @@ export interface paths {
         post: {
             parameters: {
                 query?: {
-                    /** @description Drops a byte-order mark, and makes UTF-16 and CRLF plain, as an import does to tests. */
+                    /** @description Drops a byte-order mark, and converts UTF-16 and CRLF, as an import does to tests. */
                     is_text?: boolean;
                 };
                 header?: never;
@@ -885,7 +885,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Its first 256 KiB. */
+        /** The file's first 256 KiB, as text. */
         get: {
             parameters: {
                 query?: never;
@@ -1007,7 +1007,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Those that the caller may know of, oldest first. */
+        /** The contests that the caller may see, oldest first. */
         get: {
             parameters: {
                 query?: never;
@@ -1187,7 +1187,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** One for each team and solved problem, in the order of the solves. */
+        /** One balloon for each team and solved problem, in the order of the solves. */
         get: {
             parameters: {
                 query?: never;
@@ -1329,7 +1329,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Oldest first. A team gets those that reach it. */
+        /** Oldest first. A team gets its own questions, and the messages addressed to it. */
         get: {
             parameters: {
                 query?: never;
@@ -1607,11 +1607,11 @@ export interface paths {
             parameters: {
                 query?: {
                     /**
-                     * @description Which board. `submissions.csv` and `sources.zip` tell everything, unless `public` is asked
+                     * @description Which board. `submissions.csv` and `sources.zip` hold every verdict, unless `public` is asked
                      *     for: then they hold what the public board counts, without the verdicts that it hides.
                      */
                     view?: "public" | "revealed" | "jury";
-                    /** @description Those two also hold the practice submissions made since the results became final. */
+                    /** @description `submissions.csv` and `sources.zip` also hold the practice submissions made since the results became final. */
                     practice?: boolean;
                     /** @description In `results.tsv`, time also separates the teams below the medals. */
                     full_ranks?: boolean;
@@ -1733,7 +1733,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Starts a task for each package. One whose id is in use becomes that problem's new version. */
+        /** Starts a task for each package. A package whose id is in use becomes that problem's new version. */
         post: {
             parameters: {
                 query?: never;
@@ -2055,7 +2055,7 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        /** Labels stay in their places. */
+        /** The labels keep their order, so a problem that moves gets another label. */
         put: {
             parameters: {
                 query?: never;
@@ -2843,7 +2843,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** What a rejudge of this selection would take. It changes nothing. */
+        /** Counts the submissions that a rejudge of this selection would cover. Changes nothing. */
         post: {
             parameters: {
                 query?: never;
@@ -3130,12 +3130,12 @@ export interface paths {
                     problem?: components["schemas"]["ProblemId"];
                     team?: components["schemas"]["TeamId"];
                     language?: string;
-                    /** @description For judges, as are `standing`, `needs_decision` and `before`. */
+                    /** @description Only for judges, as are `standing`, `needs_decision` and `before`. */
                     verdict?: components["schemas"]["Verdict"];
                     standing?: components["schemas"]["Standing"];
-                    /** @description Only those that will have no verdict unless the jury acts, or only the others. */
+                    /** @description Only the submissions that will have no verdict unless the jury acts, or only the others. */
                     needs_decision?: boolean;
-                    /** @description Only those with lower numbers. */
+                    /** @description Only submissions with lower numbers. */
                     before?: number;
                     /** @description 200 for judges and all for a team, by default. At most 5000. */
                     limit?: number;
@@ -3224,7 +3224,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** By name. */
+        /** Sorted by name. */
         get: {
             parameters: {
                 query?: never;
@@ -3271,7 +3271,7 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        /** Changes a team of the event, and enters it in this contest if it is not yet. */
+        /** Changes a team of the event, and enters it in this contest if it does not take part yet. */
         put: {
             parameters: {
                 query?: never;
@@ -3913,7 +3913,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Teams get those that are offered, and judges all. */
+        /** Teams get the languages that are offered, and judges get all. */
         get: {
             parameters: {
                 query?: never;
@@ -4121,7 +4121,7 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
-        /** Its work moves to others. The join code changes too, so that it cannot come back. */
+        /** Removes a machine. Its work moves to others, and the join code changes so that it cannot rejoin. */
         delete: {
             parameters: {
                 query?: never;
@@ -4284,7 +4284,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Sends it to the host's print command. Nothing of the team's becomes an argument. */
+        /** Sends the printout to the standard input of the host's print command. */
         post: {
             parameters: {
                 query?: never;
@@ -4771,7 +4771,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Those since the event was opened, oldest first. */
+        /** The tasks since the event was opened, oldest first. */
         get: {
             parameters: {
                 query?: never;
@@ -4931,21 +4931,21 @@ export interface components {
         Activity: {
             timeline: components["schemas"]["SubmissionCounts"][];
             total: components["schemas"]["SubmissionCounts"];
-            /** @description Those that occur. */
+            /** @description Only the verdicts that occur. */
             verdicts: components["schemas"]["VerdictCount"][];
         };
         /** @enum {string} */
         Aggregate: "sum" | "average" | "min" | "max";
         /** @enum {string} */
         Agreement: "agrees" | "disagrees" | "unlabelled" | "not_judged";
-        /** @description Something that the jury must mend or know. */
+        /** @description Something that the jury must repair or know about. */
         Alarm: {
             kind: components["schemas"]["AlarmKind"];
             message: string;
         };
         /** @enum {string} */
         AlarmKind: "isolation" | "disk" | "no_machine" | "machines_differ" | "link" | "judge_error" | "backup" | "battery" | "clock";
-        /** @description Something that the jury did. */
+        /** @description One line of the audit log: something that the jury did. */
         AuditEntry: {
             /** @description Such as `rejudge.apply`. */
             action: string;
@@ -4956,9 +4956,9 @@ export interface components {
             number?: number;
         };
         BackupStatus: {
-            /** @description Why the latest try failed. */
+            /** @description Why the latest backup failed. */
             failure?: string | null;
-            /** @description Where the last one was made, since the event was opened. */
+            /** @description Where the last backup was made, since the event was opened. */
             folder?: string | null;
             made?: components["schemas"]["Moment"] | null;
         };
@@ -4983,7 +4983,10 @@ export interface components {
          * @enum {string}
          */
         Blanks: "cms" | "sio2";
-        /** @description In JSON and in text, 64 hexadecimal digits. The default is that of the empty blob. */
+        /**
+         * @description The BLAKE3 hash of a file's content, written as 64 hexadecimal digits. The default is the id of
+         *     the empty file.
+         */
         BlobId: string;
         /**
          * @description Who sees the scoreboard.
@@ -4997,7 +5000,7 @@ export interface components {
             id: components["schemas"]["ProblemId"];
             label: string;
             name: string;
-            /** @description The most that a cell can score. */
+            /** @description The highest score that a team can get for this problem. */
             points: components["schemas"]["Score"];
         };
         BoardTeam: {
@@ -5008,11 +5011,11 @@ export interface components {
             ranking: components["schemas"]["Ranking"];
         };
         BoardView: {
-            /** @description None are public before the start. */
+            /** @description Empty on the public board before the start. */
             problems: components["schemas"]["BoardProblem"][];
             /**
              * Format: int64
-             * @description It counts anew each time that the event is opened.
+             * @description The count restarts each time that the event is opened.
              */
             revision: number;
             rows: components["schemas"]["Row"][];
@@ -5065,9 +5068,9 @@ export interface components {
             at: components["schemas"]["Moment"];
             contest: components["schemas"]["ContestId"];
             from_team?: components["schemas"]["TeamId"] | null;
-            /** @description The judge who wrote it, or who is handling the question. Teams are not told. */
+            /** @description The judge who wrote the message, or who is handling the question. Teams do not see this. */
             handler?: string | null;
-            /** @description A question has been answered, or set aside. */
+            /** @description Whether the question has been answered or dismissed. */
             is_answered: boolean;
             /** Format: int64 */
             number: number;
@@ -5078,7 +5081,7 @@ export interface components {
             to_group?: string | null;
             to_team?: components["schemas"]["TeamId"] | null;
         };
-        /** @description Each replaces the one before it of the same type. */
+        /** @description A message replaces the earlier one of the same type. */
         ClientMessage: {
             boards: components["schemas"]["WatchedBoard"][];
             /** @enum {string} */
@@ -5127,7 +5130,7 @@ export interface components {
             disclosure: components["schemas"]["Disclosure"];
             ends?: components["schemas"]["Moment"] | null;
             freezes?: components["schemas"]["Moment"] | null;
-            /** @description The contest would run again after a thaw, which that takes back. */
+            /** @description The contest would run again after a thaw, so the board would be frozen again. */
             freezes_again: boolean;
             /** @description The freeze would stay where it is, and not follow the schedule, so as to reveal nothing. */
             holds_freeze: boolean;
@@ -5140,7 +5143,7 @@ export interface components {
         ComparedSource: {
             is_cut: boolean;
             submission: components["schemas"]["SubmissionView"];
-            /** @description Its files, one after another, up to 64 KiB. */
+            /** @description The submission's files, one after another, up to 64 KiB. */
             text: string;
         };
         Comparison: {
@@ -5252,7 +5255,7 @@ export interface components {
         };
         ContestId: string;
         ContestSettings: {
-            /** @description Teams may go on submitting after the end, outside the board. */
+            /** @description Teams may submit after the end. Those submissions do not count on the board. */
             allows_practice: boolean;
             allows_printing: boolean;
             /** @description Teams may try their code on the samples or their own input. */
@@ -5261,20 +5264,21 @@ export interface components {
             feedback: components["schemas"]["Feedback"];
             /** @description Anyone on the LAN may register a team. Otherwise only listed teams take part. */
             is_open: boolean;
-            /** @description Its submissions go to the urgent queue. */
+            /** @description The contest's submissions go to the urgent queue. */
             is_urgent: boolean;
             /** @description The ids of the allowed languages. Empty allows all that are installed. */
             languages: string[];
             /**
              * Format: int64
-             * @description Of a submission's files together, unless the problem states a limit or is output-only.
+             * @description The limit on a submission's files together, unless the problem sets its own or is
+             *     output-only.
              */
             max_source_bytes: number;
             medals: components["schemas"]["Medals"];
             name: string;
             rules: components["schemas"]["Rules"];
             share: components["schemas"]["Share"];
-            /** @description The least time between a team's submissions to one problem. */
+            /** @description The minimum time between a team's submissions to one problem. */
             submit_gap: components["schemas"]["Span"];
         };
         ContestView: {
@@ -5289,27 +5293,27 @@ export interface components {
             is_freeze_held: boolean;
             is_frozen: boolean;
             last_ends?: components["schemas"]["Moment"] | null;
-            /** @description For a judge, the same of the team that has the most extra time. Otherwise the caller's own. */
+            /** @description For a judge, the phase and end of the team with the most extra time. Otherwise the caller's own. */
             last_phase: components["schemas"]["Phase"];
-            /** @description When the answer was made, and the contest time then. */
+            /** @description When this reply was made. `elapsed` is the contest time at that moment. */
             now: components["schemas"]["Moment"];
-            /** @description For the caller, whose extra time counts. */
+            /** @description The phase on the caller's clock, which includes its extra time. */
             phase: components["schemas"]["Phase"];
             schedule: components["schemas"]["Schedule"];
             settings: components["schemas"]["ContestSettings"];
             shows_board: boolean;
-            /** @description The caller is of the jury, or a team of this contest. */
+            /** @description The caller is a jury member, or a team in this contest. */
             takes_part: boolean;
         };
         Credentials: {
             password: string;
             username: string;
         };
-        /** @description The figure that a checker gave a test that it did not reject. */
+        /** @description The score that a checker gave to an output that it did not reject. */
         Credit: {
             /**
              * Format: double
-             * @description Of the test's weight.
+             * @description A fraction of the test's weight.
              */
             fraction: number;
         } | {
@@ -5320,13 +5324,13 @@ export interface components {
          * @enum {string}
          */
         Curve: "linear" | "whole_points" | "time_threshold";
-        /** @description Counts of submissions, in all contests. */
+        /** @description How many verdicts an action would reveal or hide, over all contests. */
         Disclosure: {
-            /** @description Their verdicts are on a board now, and would leave it for some or for all. */
+            /** @description Verdicts that a board shows, and would hide from some or all of its viewers. */
             hidden_from_board: number;
-            /** @description Their verdicts would show on a board to people who cannot see them now. */
+            /** @description Verdicts that a board would show to people who cannot see them yet. */
             revealed_on_board: number;
-            /** @description Their own teams would learn their verdicts. */
+            /** @description Verdicts that the submitting teams would learn. */
             revealed_to_teams: number;
         };
         DoctorCheck: {
@@ -5340,7 +5344,7 @@ export interface components {
         };
         DoctorReport: {
             checks: components["schemas"]["DoctorCheck"][];
-            /** @description The worst of the checks'. */
+            /** @description The worst status among the checks. */
             status: components["schemas"]["DoctorStatus"];
         };
         /** @enum {string} */
@@ -5348,15 +5352,17 @@ export interface components {
         EditRequest: {
             /**
              * Format: int64
-             * @description The version that was looked at. If it is no longer in use, the edits are refused.
+             * @description The version that the edits are based on. If another has replaced it, they are refused.
              */
             base: number;
             edits: components["schemas"]["ProblemEdit"][];
         };
+        /** @description The version that edits made. */
         Edited: {
             problem: components["schemas"]["ProblemId"];
             /** Format: int64 */
             version: number;
+            /** @description What looks wrong in the statements. */
             warnings: string[];
         };
         /**
@@ -5367,7 +5373,7 @@ export interface components {
         /** @description How a solution's output is judged. */
         EvaluateStage: {
             /**
-             * @description All must accept.
+             * @description An output is accepted only if every checker accepts it.
              * @default []
              */
             checkers: components["schemas"]["Checker"][];
@@ -5390,16 +5396,16 @@ export interface components {
         Excerpt: {
             /**
              * Format: int64
-             * @description Of the whole file.
+             * @description The size of the whole file.
              */
             bytes: number;
             is_cut: boolean;
             text: string;
         };
-        /** @description What a label promises. An empty list promises nothing. */
+        /** @description A result that a solution's label requires. An empty list requires nothing. */
         Expectation: {
             /**
-             * @description Part of the jury's message of some test in scope.
+             * @description Text that the jury's message of some test in scope must contain.
              * @default null
              */
             message: string | null;
@@ -5426,7 +5432,7 @@ export interface components {
         ExpectationScope: "submission" | {
             group: string;
         } | {
-            /** @description By position among the problem's tests. Their verdict is the first failure. */
+            /** @description Indices into the problem's tests. The scope's verdict is the first failure. */
             tests: number[];
         };
         /**
@@ -5434,25 +5440,25 @@ export interface components {
          * @enum {string}
          */
         Feedback: "hidden" | "verdict" | "groups" | "tests";
-        /** @description Its configuration must include the event's `link/access.conf`. */
+        /** @description A broker that the organizer runs. Its configuration must include the event's `link/access.conf`. */
         GivenBroker: {
             address: string;
-            /** @description A program and its arguments, which make it read its configuration again. */
+            /** @description A program and its arguments, which make the broker read its configuration again. */
             reload_command: string[];
         };
         GraderStatus: {
             alarms: components["schemas"]["Alarm"][];
             available_slots: number;
             is_paused: boolean;
-            /** @description The first 200, in the order in which they are offered a slot. */
+            /** @description The first 200 jobs, in the order in which they are offered a slot. */
             jobs: components["schemas"]["JobProgress"][];
             machines: components["schemas"]["MachineStatus"][];
-            /** @description All eight, in the order in which they are served. */
+            /** @description All eight queues, in the order in which they are served. */
             queues: components["schemas"]["QueueLength"][];
             slots: number;
         };
         GraderSummary: {
-            /** @description Each includes its slow queue. */
+            /** @description By urgency. Each count includes that urgency's slow queue. */
             queue_length: {
                 [key: string]: number;
             };
@@ -5463,15 +5469,15 @@ export interface components {
         GraderVerdict: "worst_error" | "first_error" | "always_accept";
         GroupMember: {
             /**
-             * @description `test` indexes the problem's tests, and may be in several groups. `weight` is its share of
-             *     a sum, and what a checker's absolute points are out of.
+             * @description `test` is an index into the problem's tests, and a test may be in several groups. `weight`
+             *     is the test's share of a sum, and the maximum for a checker that gives points.
              */
             test: {
                 test: number;
                 weight: components["schemas"]["Score"];
             };
         } | {
-            /** @description Its points are its weight. */
+            /** @description A nested group, whose weight is its points. */
             group: components["schemas"]["TestGroup"];
         };
         GroupReport: {
@@ -5482,9 +5488,9 @@ export interface components {
             tests: number[];
             verdict?: components["schemas"]["Verdict"] | null;
         };
-        /** @description What one of the jury does about something that waits at the desk. */
+        /** @description What a jury member does about a balloon, a printout or a question that waits. */
         Handling: {
-            /** @description The caller takes it on, or with `false` lets anyone have it. */
+            /** @description `true` claims the item for the caller, and `false` releases it. */
             is_claimed: boolean;
             is_done?: boolean;
         };
@@ -5494,7 +5500,7 @@ export interface components {
             folder: string;
             has_backup_folder: boolean;
             name: string;
-            /** @description Where contestants find the event, the likeliest first. */
+            /** @description Where contestants find the event, the best address first. */
             urls: string[];
             version: string;
         };
@@ -5527,7 +5533,7 @@ export interface components {
         /** @description A program that talks to the solution while it runs. */
         Interactor: {
             arguments?: string[];
-            /** @description In the ICPC protocol, it must write `score.txt` when it accepts. */
+            /** @description In the ICPC protocol, whether the interactor must write `score.txt` when it accepts. */
             must_score?: boolean;
             /**
              * Format: int32
@@ -5567,7 +5573,7 @@ export interface components {
              */
             decimals: number;
         };
-        /** @description Only its hash is kept, so it is shown this once. */
+        /** @description Only the hash of a password is stored, so the password is shown this once. */
         IssuedPassword: {
             password: string;
         };
@@ -5584,7 +5590,7 @@ export interface components {
             /** Format: int64 */
             rejudge?: number | null;
             state: components["schemas"]["JobState"];
-            /** @description Those that are being performed. */
+            /** @description The steps that are being performed. */
             steps: components["schemas"]["JudgingStep"][];
             submission: components["schemas"]["SubmissionId"];
             team: components["schemas"]["TeamId"];
@@ -5628,7 +5634,7 @@ export interface components {
             compile_log: string;
             /** @description What the jury should look into, each as a sentence. */
             flags?: string[];
-            /** @description At every depth, each before those inside it. */
+            /** @description The groups at every depth. A group comes before the groups inside it. */
             groups: components["schemas"]["GroupReport"][];
             jury_message?: string;
             max_score: components["schemas"]["Score"];
@@ -5639,11 +5645,11 @@ export interface components {
             score: components["schemas"]["Score"];
             /** @description The groups whose scores add up to the submission's. */
             subtasks?: components["schemas"]["Subtask"][];
-            /** @description One for each of the problem's tests, in the problem's order. */
+            /** @description A report for each of the problem's tests, in the problem's order. */
             tests: components["schemas"]["TestReport"][];
             /**
              * Format: int64
-             * @description Of the slowest test.
+             * @description The time of the slowest test.
              */
             time_ms: number;
             verdict: components["schemas"]["Verdict"];
@@ -5685,37 +5691,37 @@ export interface components {
              */
             rejudge?: number | null;
         };
-        /** @description The source of a jury's program. */
+        /** @description The source files of a jury program. */
         JuryProgram: {
             /** @default [] */
             compiler_arguments: string[];
             /**
-             * @description The main file or class.
+             * @description The entry point: the main file or class.
              * @default null
              */
             entry: string | null;
             /** @default [] */
             files: components["schemas"]["NamedFile"][];
             /**
-             * @description A language id. Without one, it is guessed from the files.
+             * @description A language id. Without an id, the language is guessed from the files.
              * @default null
              */
             language: string | null;
         };
-        /** @description A solution of the jury's, right or wrong. */
+        /** @description A jury solution, correct or deliberately wrong. */
         JurySolution: {
             /**
-             * @description All must hold. With none, the solution is unlabelled.
+             * @description Every expectation must hold. With no expectations, the solution is unlabelled.
              * @default []
              */
             expectations: components["schemas"]["Expectation"][];
             /**
-             * @description The package's own word for it, such as `wrong_answer`.
+             * @description The package's label for the solution, such as `wrong_answer`.
              * @default
              */
             label: string;
             /**
-             * @description Its path in the package, such as `accepted/greedy.cpp`.
+             * @description The solution's path in the package, such as `accepted/greedy.cpp`.
              * @default
              */
             name: string;
@@ -5729,25 +5735,34 @@ export interface components {
              */
             program: components["schemas"]["JuryProgram"];
             /**
-             * @description An inferred time limit must leave it room.
+             * @description Whether an inferred time limit is based on this solution's running time.
              * @default false
              */
             sets_time_limit: boolean;
         };
-        /** @description Lines for `sh`. Both can name the folder of the sources as `$PROGRAM`. */
+        /** @description Command lines for `sh`. Both can name the folder of the sources as `$PROGRAM`. */
         LanguageCommands: {
             /** @default null */
             compile: string | null;
             /** @default  */
             run: string;
         };
+        /**
+         * @description How a language writes comments.
+         * @enum {string}
+         */
+        LanguageComments: "c" | "python" | "pascal";
         /** @description How to compile and run one language. `docs/languages.md` describes each field. */
         LanguageDefinition: {
+            /** @default null */
+            comments: components["schemas"]["LanguageComments"] | null;
             /**
              * @description Empty for a language with nothing to compile or check.
              * @default
              */
             compile: string;
+            /** @default null */
+            dependencies: components["schemas"]["LanguageDependencies"] | null;
             /**
              * @description A regular expression that finds the main file among several.
              * @default
@@ -5762,10 +5777,27 @@ export interface components {
              * @default []
              */
             extensions: string[];
+            /**
+             * @description Whether a program's main file or class means anything, and the Contest API reports it.
+             * @default true
+             */
+            has_entry_point: boolean;
+            /**
+             * @description The name of the editor's syntax mode. Empty means plain text.
+             * @default
+             */
+            highlighting: string;
             /** @default  */
             id: string;
             /** @default  */
             install_hint: string;
+            /**
+             * @description What other judges call the language, by judge. See [`LanguageDefinition::name_at`].
+             * @default {}
+             */
+            judge_names: {
+                [key: string]: string;
+            };
             /**
              * @description Which files make up the compiled program: a name, or `*` and an ending. Empty means
              *     `program` if the run command names it, and otherwise all.
@@ -5778,6 +5810,17 @@ export interface components {
              */
             lone_file_name: string;
             /**
+             * @description Whether other languages' text can match `signature`, so that it is tried last.
+             * @default false
+             */
+            loose_signature: boolean;
+            /**
+             * @description The ids of other languages whose files a program may have. This language wins a tie with
+             *     them when a language is guessed from file names.
+             * @default []
+             */
+            may_contain: string[];
+            /**
              * Format: double
              * @default 1
              */
@@ -5785,10 +5828,23 @@ export interface components {
             /** @default  */
             name: string;
             /**
+             * @description Those of `extensions` that do not make a file in a package a program. Such a file is ignored
+             *     there, even under a checker's name.
+             * @default []
+             */
+            not_in_packages: string[];
+            /**
              * @description What a program says on standard error when it runs out of memory.
              * @default []
              */
             out_of_memory: string[];
+            /**
+             * Format: int32
+             * @description Where a package has one program in several languages, the lowest rank is read. A language
+             *     without a rank comes last.
+             * @default null
+             */
+            package_rank: number | null;
             /** @default native */
             platform: components["schemas"]["LanguagePlatform"];
             /** @default  */
@@ -5832,6 +5888,11 @@ export interface components {
              */
             version: string;
         };
+        /**
+         * @description How a source file names the other files that it needs.
+         * @enum {string}
+         */
+        LanguageDependencies: "includes" | "imports";
         /** @description What the problem adds to a submission in one language. */
         LanguageExtras: {
             /** @default null */
@@ -5839,7 +5900,7 @@ export interface components {
             /** @default [] */
             compiler_arguments: string[];
             /**
-             * @description The main file or class, when it is one of `files`.
+             * @description The entry point (main file or class), when it is one of `files`.
              * @default null
              */
             entry: string | null;
@@ -5863,7 +5924,10 @@ export interface components {
         };
         /** @description What contestants and organizers are told about a language. */
         LanguageInfo: {
-            /** @description As it is run, but for its placeholders. It can be edited and given back as an override. */
+            /**
+             * @description The command as it is run, with its placeholders not yet filled. It can be edited and saved
+             *     as an override.
+             */
             compile_command: string;
             extensions: string[];
             id: string;
@@ -5875,10 +5939,10 @@ export interface components {
             run_command: string;
             /** Format: double */
             time_factor: number;
-            /** @description Empty unless it is installed. */
+            /** @description Empty unless the language is installed. */
             version: string;
         };
-        /** @description What is absent stays as it is built in. */
+        /** @description Changes to one language. A field without a value keeps the language's own value. */
         LanguageOverride: {
             /** @default null */
             compile: string | null;
@@ -5924,11 +5988,16 @@ export interface components {
             total: components["schemas"]["SubmissionCounts"];
         };
         LanguageView: components["schemas"]["LanguageInfo"] & {
-            /** @description Teams may use it, unless a contest or a problem says otherwise. */
+            /** @description The name of the editor's syntax mode. Empty means plain text. */
+            highlighting: string;
+            /** @description Teams may use the language, unless a contest or a problem says otherwise. */
             is_offered: boolean;
+            /** @description Other languages' sources can match `signature` too, so try it last. */
+            loose_signature: boolean;
             /** @description A regular expression that sources in this language are likely to match. */
             signature: string;
         };
+        /** @description How a legacy ICPC package turns the results of a group's members into the group's result. */
         LegacyGrader: {
             /** @default false */
             accepts_if_any_accepted: boolean;
@@ -5954,7 +6023,7 @@ export interface components {
             /** @default worst_error */
             verdict: components["schemas"]["GraderVerdict"];
         };
-        /** @description Other limits, for one language or for all. */
+        /** @description Limits that replace the problem's, for one language or for all. */
         LimitOverride: {
             /** @default null */
             language: string | null;
@@ -5978,7 +6047,7 @@ export interface components {
         };
         LinkSettings: {
             /**
-             * @description Other machines may join.
+             * @description Whether other machines may join.
              * @default false
              */
             enabled: boolean;
@@ -5986,7 +6055,7 @@ export interface components {
             given: components["schemas"]["GivenBroker"] | null;
             /**
              * Format: int32
-             * @description The broker's. By default a free one is chosen once, and kept.
+             * @description The broker's port. By default a free port is chosen once, and kept.
              * @default null
              */
             port: number | null;
@@ -5997,11 +6066,11 @@ export interface components {
             program: string | null;
         };
         LinkStatus: {
-            /** @description Why the broker does not run. It is tried again until it does. */
+            /** @description Why the broker does not run. The host keeps trying to start it. */
             fault?: string | null;
             is_enabled: boolean;
             is_running: boolean;
-            /** @description One for each of the host's addresses, the likeliest first. Only admins get them. */
+            /** @description One code for each of the host's addresses, the likeliest first. Only admins get the codes. */
             join_codes: string[];
             runners: components["schemas"]["RunnerStatus"][];
         };
@@ -6016,12 +6085,12 @@ export interface components {
             };
             /** Format: int64 */
             memory_bytes: number;
-            /** @description Judgements record it. */
+            /** @description Each judgement records the names of the machines that worked on it. */
             name: string;
             slots: number;
             /**
              * Format: double
-             * @description Greater is faster. It is measured only where there are machines to compare.
+             * @description Greater is faster. The speed is measured only where there are machines to compare.
              */
             speed?: number | null;
         };
@@ -6044,7 +6113,7 @@ export interface components {
         };
         /** @enum {string} */
         Medal: "gold" | "silver" | "bronze";
-        /** @description How many of each. */
+        /** @description How many medals of each kind are awarded. */
         Medals: {
             /** Format: int32 */
             bronze: number;
@@ -6064,20 +6133,20 @@ export interface components {
             name: string;
         };
         NewAccount: {
-            /** @description One is made unless it is given. */
+            /** @description Generated unless it is given. */
             password?: string | null;
             /** @description Gives an account that exists a new role and password. */
             replaces?: boolean;
             role: components["schemas"]["Role"];
             username: string;
         };
-        /** @description A team gives only `problem` and `text`. */
+        /** @description A message to add. A team sets only `problem` and `text`. */
         NewClarification: {
             problem?: components["schemas"]["ProblemId"] | null;
             /**
              * Format: int64
-             * @description The question that this answers. With neither `to_team` nor `to_group`, everyone gets the
-             *     answer, without the question.
+             * @description The question that this message answers. With neither `to_team` nor `to_group`, everyone gets
+             *     the answer, without the question.
              */
             reply_to?: number | null;
             text: string;
@@ -6093,7 +6162,7 @@ export interface components {
             teams_from?: components["schemas"]["ContestId"] | null;
         };
         NewProblem: {
-            /** @description They must add at least one test. */
+            /** @description The edits must add at least one test. */
             edits: components["schemas"]["ProblemEdit"][];
             name: string;
         };
@@ -6136,7 +6205,7 @@ export interface components {
             kind: "stages";
         };
         PasswordReset: {
-            /** @description For one team. Otherwise passwords are made. */
+            /** @description Allowed for one team only. Without it, passwords are generated. */
             password?: string | null;
             /** @description Empty means all teams of the contest. */
             teams: components["schemas"]["TeamId"][];
@@ -6156,7 +6225,7 @@ export interface components {
             is_new: boolean;
             /** @description Podium makes the password, so it must be handed out. */
             is_password_made: boolean;
-            /** @description Unset where the old one stays. In a preview, also where one is yet to be made. */
+            /** @description Unset if the old password is kept. In a preview, also unset if it is yet to be generated. */
             password?: string | null;
             role: components["schemas"]["Role"];
             row: number;
@@ -6313,7 +6382,7 @@ export interface components {
             checker_memory_bytes: number;
             /**
              * Format: int64
-             * @description For one run of a checker, or of any other program of the jury's.
+             * @description The time for one run of a checker, or of any other jury program.
              * @default {
              *       "nanos": 0,
              *       "secs": 60
@@ -6339,7 +6408,7 @@ export interface components {
             overrides: components["schemas"]["LimitOverride"][];
             /**
              * Format: int64
-             * @description Of a submission's files together, where the package states it.
+             * @description The limit for all of a submission's files together, if the package states one.
              * @default null
              */
             source_bytes: number | null;
@@ -6462,7 +6531,7 @@ export interface components {
         ProblemSettings: {
             /** @description As `#rrggbb`. */
             color: string;
-            /** @description Its submissions wait. */
+            /** @description The problem's submissions are not judged while this is set. */
             is_paused: boolean;
             is_slow: boolean;
             label: string;
@@ -6477,7 +6546,7 @@ export interface components {
             /** @default null */
             html: components["schemas"]["BlobId"] | null;
             /**
-             * @description A code such as `en`.
+             * @description A language code such as `en`.
              * @default
              */
             language: string;
@@ -6490,7 +6559,7 @@ export interface components {
             activity: components["schemas"]["Activity"];
             /** Format: int64 */
             first_solve_minute?: number | null;
-            /** @description By name. */
+            /** @description The teams' names. */
             first_solvers: string[];
             /** @description Among the teams that tried. */
             mean_score: components["schemas"]["Score"];
@@ -6505,12 +6574,12 @@ export interface components {
              */
             answer: components["schemas"]["BlobId"];
             /**
-             * @description For the solution.
+             * @description Command-line arguments for the solution.
              * @default []
              */
             arguments: string[];
             /**
-             * @description For the checker or interactor, after its own.
+             * @description Arguments for the checker or interactor, after that program's own arguments.
              * @default []
              */
             checker_arguments: string[];
@@ -6547,7 +6616,7 @@ export interface components {
             is_pass_fail: boolean;
             jury?: components["schemas"]["ProblemNotes"] | null;
             label: string;
-            /** @description The ids of those that may be used. None for an output-only problem. */
+            /** @description The ids of the languages that may be used. Empty for an output-only problem. */
             languages: string[];
             max_score: components["schemas"]["Score"];
             /** Format: int64 */
@@ -6561,7 +6630,7 @@ export interface components {
             points?: components["schemas"]["Score"] | null;
             /**
              * Format: int64
-             * @description Before a language's factor.
+             * @description Before a language's time factor is applied.
              */
             time_limit_ms: number;
         };
@@ -6580,7 +6649,7 @@ export interface components {
             /** @enum {string} */
             action: "reopen";
         };
-        /** @description One of the eight queues. Lesser ones are served first. */
+        /** @description One of the eight queues. A queue that sorts first is served first. */
         Queue: {
             slow: boolean;
             urgency: components["schemas"]["Urgency"];
@@ -6603,13 +6672,13 @@ export interface components {
          * @enum {string}
          */
         Ranking: "ranked" | "unranked" | "secret";
-        /** @description A request that breaks a rule. Nothing was changed. */
+        /** @description Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed. */
         Refusal: {
             code: components["schemas"]["ErrorCode"];
             message: string;
             /**
              * Format: int64
-             * @description When it is worth trying again.
+             * @description How long to wait before trying again.
              */
             retry_after_seconds?: number | null;
         };
@@ -6622,7 +6691,7 @@ export interface components {
         RejudgeDecision: {
             /** @enum {string} */
             action: "apply";
-            /** @description That of the preview. The rejudge is then applied only if it would still do just that. */
+            /** @description The preview's fingerprint. If given, the rejudge is applied only if it still matches. */
             fingerprint?: string | null;
         } | {
             /** @enum {string} */
@@ -6630,35 +6699,34 @@ export interface components {
         } | {
             /** @enum {string} */
             action: "undo";
-            /** @description Goes ahead where a later ruling or verdict keeps an earlier one from coming back. */
+            /** @description Undo even if some submissions have a later ruling or verdict, which they then keep. */
             keeps_later_verdicts?: boolean;
         };
         RejudgeDetail: {
             changes: components["schemas"]["VerdictChange"][];
-            /** @description Tells one preview from another. */
+            /** @description Changes whenever the preview does. */
             fingerprint: string;
-            /**
-             * @description While it is open: submissions that keep a ruling or verdict which it was not asked to
-             *     replace, those whose job ended with no result, and results from an older version.
-             */
+            /** @description Submissions that keep a ruling or verdict which the open rejudge was not asked to replace. */
             kept: number;
             /**
              * Format: int64
-             * @description The latest rejudge that gave one of those, and must be undone first.
+             * @description The latest rejudge that gave such a verdict, and must be undone first.
              */
             later_rejudge?: number | null;
-            /** @description Once it is applied: submissions that it changed and that have had another verdict since. */
+            /** @description Submissions that the applied rejudge changed, and that have had another verdict since. */
             later_verdicts: number;
+            /** @description Results that come from an older version of the problem. */
             outdated: number;
             /** @description The board without this rejudge, against the board with it. */
             ranks: components["schemas"]["RankChange"][];
             rejudge: components["schemas"]["RejudgeView"];
             skipped: components["schemas"]["Skip"][];
+            /** @description Submissions whose job ended with no result. */
             unjudged: number;
         };
         RejudgeRequest: {
             /**
-             * @description It is applied as soon as it is complete, unless it met a judging error, a job of it
+             * @description Apply the rejudge as soon as it is complete, unless it had a judging error, one of its jobs
              *     was cancelled, or the problem changed again.
              */
             applies_itself?: boolean;
@@ -6687,7 +6755,7 @@ export interface components {
             total: number;
         };
         Rerun: {
-            /** @description It can be downloaded from `/api/v1/blobs/{blob}`. */
+            /** @description The whole output can be downloaded from `/api/v1/blobs/{blob}`. */
             blob: components["schemas"]["BlobId"];
             output: components["schemas"]["Excerpt"];
         };
@@ -6701,7 +6769,7 @@ export interface components {
              */
             unjudged: number;
         };
-        /** @description Positions count rows from 0 at the top. */
+        /** @description One step of the ceremony. Positions count rows from 0 at the top. */
         ResolverStep: {
             cell: components["schemas"]["Cell"];
             from: number;
@@ -6727,7 +6795,7 @@ export interface components {
             team: components["schemas"]["TeamId"];
         };
         /**
-         * @description Each jury role may do all that the ones before it may.
+         * @description Each jury role may do all that the jury roles listed before it may.
          * @enum {string}
          */
         Role: "team" | "staff" | "judge" | "admin";
@@ -6758,9 +6826,9 @@ export interface components {
             kind: "count";
         };
         Row: {
-            /** @description One for each problem, in the contest's order. */
+            /** @description One cell for each problem, in the contest's order. */
             cells: components["schemas"]["Cell"][];
-            /** @description Rows are ordered by this, least first. Ranked rows with equal keys share their rank. */
+            /** @description The sort key: rows are in ascending order of it. Ranked rows with equal keys share a rank. */
             key: number[];
             /**
              * Format: int32
@@ -6781,7 +6849,7 @@ export interface components {
         };
         /** @description A row's totals, and those of its cells that have changed. */
         RowChange: {
-            /** @description By their problems' positions, from 0. */
+            /** @description The key is the problem's position on the board, from 0. */
             cells: {
                 [key: string]: components["schemas"]["Cell"];
             };
@@ -6849,7 +6917,7 @@ export interface components {
             /** @enum {string} */
             kind: "output_only";
         };
-        /** @description How a solution meets a test. */
+        /** @description How a solution is run on a test. */
         RunStage: {
             /**
              * @default {
@@ -6867,10 +6935,10 @@ export interface components {
         RunnerStatus: {
             /**
              * Format: int64
-             * @description Of sources and test data, since the host started.
+             * @description The sources and test data that the host has sent to the runner since the host started.
              */
             bytes_sent: number;
-            /** @description Why it does not judge, unless it was stopped on purpose. */
+            /** @description Why the runner does not judge. Null for a runner that was stopped on purpose. */
             fault?: string | null;
             id: string;
             info?: components["schemas"]["MachineInfo"] | null;
@@ -6907,14 +6975,15 @@ export interface components {
         Scorer: "all_or_nothing" | "sum" | "sum_if_not_zero" | "min" | "product" | {
             /**
              * Format: double
-             * @description Everything if each checker's figure is above zero and at most this (CMS's GroupThreshold).
+             * @description Everything if the checker's score on each test is above zero and at most this threshold
+             *     (CMS's GroupThreshold).
              */
             at_most: number;
         } | {
             /** @description A legacy ICPC grader. It works in absolute points, so the group's points do not scale it. */
             grader: components["schemas"]["LegacyGrader"];
         };
-        /** @description With no groups, the problem is pass-fail and out of 100. */
+        /** @description How a problem is scored. With no groups, it is pass-fail and out of 100. */
         Scoring: {
             /**
              * @description The subtasks, in running order. A submission's score is the sum of theirs.
@@ -6922,7 +6991,8 @@ export interface components {
              */
             groups: components["schemas"]["TestGroup"][];
             /**
-             * @description The checker's points have no ceiling, so falling short of the groups' points is no fault.
+             * @description The checker's points have no upper limit, so an accepted result need not reach the groups'
+             *     points.
              * @default false
              */
             is_open_ended: boolean;
@@ -6933,12 +7003,12 @@ export interface components {
             count: number;
             skipped: components["schemas"]["Skip"][];
         };
-        /** @description Submissions that meet every condition. An empty list is no condition. */
+        /** @description Selects the submissions that meet every condition. An empty list matches all submissions. */
         Selection: {
             /** @default null */
             from: components["schemas"]["Span"] | null;
             /**
-             * @description Also those whose verdict a judge has set by hand.
+             * @description Also selects submissions whose verdict a judge has set by hand.
              * @default false
              */
             includes_overridden: boolean;
@@ -7017,7 +7087,7 @@ export interface components {
             seat_team?: string | null;
             user?: components["schemas"]["UserView"] | null;
         };
-        /** @description A contest's claim on a queue that it shares with others. */
+        /** @description A contest's share of a queue that other contests use too. */
         Share: {
             /**
              * Format: int32
@@ -7026,7 +7096,7 @@ export interface components {
             priority: number;
             /**
              * Format: int32
-             * @description At equal priority, judging time is divided in proportion to this.
+             * @description At equal priority, judging time is divided in proportion to the weights.
              */
             weight: number;
         };
@@ -7036,7 +7106,7 @@ export interface components {
             second: components["schemas"]["ComparedSource"];
         };
         SimilarPair: {
-            /** @description The earlier one. */
+            /** @description The earlier submission. */
             first: components["schemas"]["SubmissionView"];
             /**
              * Format: int32
@@ -7046,14 +7116,14 @@ export interface components {
             second: components["schemas"]["SubmissionView"];
         };
         SimilarityReport: {
-            /** @description The likest first. Two teams appear at most once for a problem. */
+            /** @description The most alike first. Two teams appear at most once for a problem. */
             pairs: components["schemas"]["SimilarPair"][];
             /** @description How many submissions were looked at. */
             submissions: number;
             /** @description How many pairs were found. At most 500 are listed. */
             total: number;
         };
-        /** @description A submission that was selected and left out. */
+        /** @description A submission that matches the selection but is not rejudged. */
         Skip: {
             reason: components["schemas"]["SkipReason"];
             submission: components["schemas"]["SubmissionId"];
@@ -7079,7 +7149,7 @@ export interface components {
          */
         Span: number;
         /**
-         * @description Whether a submission counts on the board, or else why not.
+         * @description Whether a submission counts on the board and, if not, why.
          * @enum {string}
          */
         Standing: "official" | "late" | "practice" | "ignored";
@@ -7089,7 +7159,7 @@ export interface components {
         };
         StatementView: {
             has_pdf: boolean;
-            /** @description Sanitized. Its pictures, `assets/NAME`, lie under `statements/{language}/`. */
+            /** @description Sanitized HTML. It names its pictures as `assets/NAME`, relative to `statements/{language}/`. */
             html?: string | null;
             language: string;
         };
@@ -7110,7 +7180,7 @@ export interface components {
             grader: components["schemas"]["GraderSummary"];
             status: string;
         };
-        /** @description Of submissions. */
+        /** @description Numbers of submissions. */
         SubmissionCounts: {
             /** Format: int32 */
             accepted: number;
@@ -7122,12 +7192,12 @@ export interface components {
         SubmissionDetail: {
             files: components["schemas"]["SourceView"][];
             job?: components["schemas"]["JobProgress"] | null;
-            /** @description For judges, as is `job`. Oldest first. */
+            /** @description Only for judges, as is `job`. Oldest first. */
             judgements: components["schemas"]["JudgementView"][];
             report?: components["schemas"]["JudgingReport"] | null;
             submission: components["schemas"]["SubmissionView"];
         };
-        /** @description Random, so that it tells nothing of other teams' submissions. */
+        /** @description Random, so that an id reveals nothing about other teams' submissions. */
         SubmissionId: string;
         SubmissionList: {
             /** @description Newest first. */
@@ -7138,7 +7208,7 @@ export interface components {
         SubmissionRequest: {
             /** @description The main file or class. */
             entry?: string | null;
-            /** @description A zip that comes alone is unpacked. */
+            /** @description If the only file is a zip, it is unpacked. */
             files: components["schemas"]["Upload"][];
             /** @description Guessed unless it is given. */
             language?: string | null;
@@ -7159,7 +7229,7 @@ export interface components {
             max_score?: components["schemas"]["Score"] | null;
             problem: components["schemas"]["ProblemId"];
             /**
-             * @description The samples' results: while it is running, once they are known, and in the details of one
+             * @description The samples' results: while the submission is running, and in the details of a submission
              *     whose verdict is withheld.
              */
             samples?: components["schemas"]["TestReport"][] | null;
@@ -7197,7 +7267,7 @@ export interface components {
         TaskState: "waiting" | "running" | "done" | "failed" | "cancelled";
         TaskView: {
             contest?: components["schemas"]["ContestId"] | null;
-            /** @description Why it failed. */
+            /** @description Why the task failed. */
             error?: string | null;
             kind: components["schemas"]["TaskKind"];
             /** Format: int64 */
@@ -7223,6 +7293,7 @@ export interface components {
         };
         /** @description The roster's own id, kept as text so that `007` stays `007`. */
         TeamId: string;
+        /** @description A team with its account, and its allowances in one contest. */
         TeamRecord: {
             /** Format: int64 */
             adjustment_minutes: number;
@@ -7246,7 +7317,8 @@ export interface components {
             /** @default 0 */
             points: components["schemas"]["Score"];
             /**
-             * @description Earlier groups that must be passed in full, or this one is not run and scores nothing.
+             * @description Earlier groups that must be passed in full. Otherwise this group is skipped and scores
+             *     nothing.
              * @default []
              */
             requires: string[];
@@ -7255,11 +7327,14 @@ export interface components {
         };
         TestReport: {
             credit?: components["schemas"]["Credit"] | null;
-            /** @description The jury's message tells of a fault in one of the jury's programs. */
+            /** @description Whether `jury_message` describes a fault in one of the jury's programs. */
             is_flagged?: boolean;
             is_sample?: boolean;
             jury_message?: string;
-            /** @description A hash of everything that decides this result. A rejudge keeps a result whose key stays. */
+            /**
+             * @description A hash of everything that decides this result. A rejudge reuses a result whose key is
+             *     unchanged.
+             */
             key?: string;
             /** Format: int64 */
             memory_kib: number;
@@ -7272,12 +7347,12 @@ export interface components {
             stderr?: string;
             /**
              * Format: int64
-             * @description With the language's factor.
+             * @description The time limit, multiplied by the language's factor.
              */
             time_limit_ms?: number;
             /**
              * Format: int64
-             * @description CPU time, or time on the clock where that gave TLE.
+             * @description CPU time, or wall-clock time if that limit gave TLE.
              */
             time_ms: number;
             verdict?: components["schemas"]["Verdict"] | null;
@@ -7286,7 +7361,7 @@ export interface components {
         TestView: {
             answer: components["schemas"]["Excerpt"];
             input: components["schemas"]["Excerpt"];
-            /** @description Then the program's output went to the interactor, and none is kept. */
+            /** @description The program's output went to the interactor, so none is kept. */
             is_interactive: boolean;
             name: string;
         };
@@ -7332,16 +7407,16 @@ export interface components {
         };
         /** @description A file inside a JSON request. */
         Upload: {
-            /** @description In base64. */
+            /** @description The content, in base64. */
             data: string;
             name: string;
         };
         /** @enum {string} */
         Urgency: "urgent" | "contest" | "normal" | "rejudge";
         UserView: {
-            /** @description It may name files and folders of the host. */
+            /** @description The user may name files and folders of the host. */
             is_at_host: boolean;
-            /** @description It is the desktop's own window. */
+            /** @description The user is the desktop's own window. */
             is_window: boolean;
             role: components["schemas"]["Role"];
             team?: components["schemas"]["Team"] | null;
@@ -7376,7 +7451,7 @@ export interface components {
         };
         Verified: {
             agreement: components["schemas"]["Agreement"];
-            /** @description Why it does not agree, as sentences. Empty when it does. */
+            /** @description Sentences that say why the result disagrees with the label. Empty when the result agrees. */
             explanation: string;
             label: string;
             language?: string | null;
