@@ -11,6 +11,7 @@ use podium_runner::SourceFile;
 use podium_store::Store;
 use rand::seq::IndexedRandom;
 
+use crate::http::error::log_if_internal;
 use crate::live::Boards;
 use crate::services::intake::{IncomingSubmission, Intake};
 
@@ -24,6 +25,7 @@ pub async fn play(intake: Intake, boards: Arc<Boards>) {
         if let Some(incoming) = next_submission(&intake.store, &boards)
             && let Err(error) = intake.submit(incoming).await
         {
+            log_if_internal(&error);
             tracing::debug!(%error, "a simulated team's submission was refused");
         }
         // A lively start, so that there is something to see at once.

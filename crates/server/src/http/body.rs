@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use axum::body::{Body, BodyDataStream, HttpBody};
+use axum::extract::Request;
+use axum::http::header;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytesize::ByteSize;
-use futures_util::{StreamExt, stream};
+use futures_util::{FutureExt, StreamExt, stream};
 use podium_contest::{Code, Refusal};
 use podium_runner::SourceFile;
 use podium_store::{Store, StoreError};
@@ -20,6 +22,8 @@ use tokio::io::{AsyncWrite, AsyncWriteExt};
 use tokio::runtime::Handle;
 use tokio::time::{Instant, timeout, timeout_at};
 use utoipa::ToSchema;
+
+use crate::background::Background;
 
 const GRACE_PERIOD: Duration = Duration::from_secs(30);
 /// After `GRACE_PERIOD`, a sender must keep up this average rate.
@@ -54,36 +58,52 @@ impl Upload {
 }
 
 /// The part of a request's body that its handler has not read.
-struct Unread(Option<BodyDataStream>);
+struct Unread {
+    chunks: Option<BodyDataStream>,
+    /// The client has asked for "100 Continue", and sends nothing until the body is first read.
+    is_withheld: bool,
+    background: Background,
+}
 
 impl Drop for Unread {
     /// A request can be refused before its body is read. Closing the connection then would fail
     /// the client's upload, and the client would show a network error in place of the refusal.
     /// So the rest of the body is read and discarded, within limits.
     fn drop(&mut self) {
-        let (Some(mut chunks), Ok(runtime)) = (self.0.take(), Handle::try_current()) else {
+        let can_discard = !self.is_withheld && Handle::try_current().is_ok();
+        let Some(mut chunks) = self.chunks.take().filter(|_| can_discard) else {
             return;
         };
-        runtime.spawn(timeout(DISCARD_TIMEOUT, async move {
+        let discarding = timeout(DISCARD_TIMEOUT, async move {
             let mut discarded = 0;
             while discarded <= MAX_DISCARDED_BYTES
                 && let Some(Ok(chunk)) = chunks.next().await
             {
                 discarded += chunk.len();
             }
-        }));
+        });
+        self.background.spawn(discarding.map(drop));
     }
 }
 
 /// Wraps a request's body, so that it fails if it arrives too slowly and is drained if it is dropped.
-pub fn paced(body: Body) -> Body {
-    if body.is_end_stream() {
-        return body;
-    }
-    let unread = Unread(Some(body.into_data_stream()));
+pub fn paced(request: Request, background: Background) -> Request {
+    let is_withheld = request.headers().contains_key(header::EXPECT);
+    request.map(|body| match body.is_end_stream() {
+        true => body,
+        false => with_deadline(Unread {
+            chunks: Some(body.into_data_stream()),
+            is_withheld,
+            background,
+        }),
+    })
+}
+
+fn with_deadline(unread: Unread) -> Body {
     let start = (unread, Instant::now() + GRACE_PERIOD);
     Body::from_stream(stream::unfold(start, async |(mut unread, deadline)| {
-        let error = match timeout_at(deadline, unread.0.as_mut()?.next()).await {
+        unread.is_withheld = false;
+        let error = match timeout_at(deadline, unread.chunks.as_mut()?.next()).await {
             Ok(Some(Ok(chunk))) => {
                 let earned = Duration::from_secs_f64(chunk.len() as f64 / MIN_BYTES_PER_SECOND);
                 return Some((Ok(chunk), (unread, deadline + earned)));
@@ -92,7 +112,7 @@ pub fn paced(body: Body) -> Body {
             Ok(None) => None,
             Err(_) => Some(io::Error::other("it arrived too slowly")),
         };
-        unread.0 = None;
+        unread.chunks = None;
         Some((Err(error?), (unread, deadline)))
     }))
 }

@@ -50,11 +50,16 @@ impl From<BlobError> for ApiError {
     }
 }
 
+/// Logs a failure of the host. Other refusals are the caller's business.
+pub fn log_if_internal(refusal: &Refusal) {
+    if refusal.code == Code::Internal {
+        tracing::error!(cause = %refusal, "a request failed");
+    }
+}
+
 impl IntoResponse for ApiError {
     fn into_response(self) -> Response {
-        if self.0.code == Code::Internal {
-            tracing::error!(cause = %self.0, "a request failed");
-        }
+        log_if_internal(&self.0);
         let mut response = (self.status(), Json(&self.0)).into_response();
         if let Some(seconds) = self.0.retry_after_seconds {
             response

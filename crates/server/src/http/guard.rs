@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::body::to_bytes;
-use axum::extract::Request;
+use axum::extract::{Request, State};
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
@@ -10,13 +10,14 @@ use podium_contest::{Code, Refusal};
 
 use super::body::paced;
 use super::error::ApiError;
+use crate::background::Background;
 
 /// Lets a response run no script, however a browser interprets it. The pages set their own policy.
 const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 
-pub async fn guard(request: Request, next: Next) -> Response {
-    let request = request.map(paced);
+pub async fn guard(State(background): State<Background>, request: Request, next: Next) -> Response {
+    let request = paced(request, background);
     let path = request.uri().path();
     // A Basic challenge would make a browser ask for a password over Podium's own pages.
     let challenges = !path.starts_with("/api/v1/");

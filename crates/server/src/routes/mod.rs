@@ -111,7 +111,10 @@ pub fn router(app: &App) -> Router {
     Router::from(routes())
         .fallback(site::serve)
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
-        .layer(middleware::from_fn(guard::guard))
+        .layer(middleware::from_fn_with_state(
+            app.background.clone(),
+            guard::guard,
+        ))
         .layer(middleware::from_fn(contest_api::conform))
         .layer(compression.compress_when(is_worth_compressing))
         .with_state(app.clone())

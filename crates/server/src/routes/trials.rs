@@ -39,6 +39,7 @@ async fn try_out(
 ) -> Reply<Report> {
     let limit = app.trials.size_limit(&contest, &team)?;
     let request: TrialRequest = json_with_files(body, limit, "A trial").await?;
+    let trial = app.trials.begin(&team, request.input)?;
     let incoming = IncomingSubmission {
         contest,
         team,
@@ -54,5 +55,5 @@ async fn try_out(
         at: app.store.now(),
         judge: None,
     };
-    Ok(Json(app.trials.run(incoming, request.input).await?))
+    Ok(Json(app.trials.run(trial, incoming).await?))
 }

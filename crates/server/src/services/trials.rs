@@ -30,6 +30,12 @@ pub struct Trials {
     by_team: Mutex<HashMap<TeamId, (u32, Arc<()>)>>,
 }
 
+/// A team's one running trial. The team may begin another once this is dropped.
+pub struct Trial {
+    token: Arc<()>,
+    input: Option<String>,
+}
+
 impl Trials {
     pub fn new(store: Store, grader: Grader, intake: Intake) -> Arc<Self> {
         Arc::new(Self {
@@ -51,12 +57,8 @@ impl Trials {
         Ok(largest_submission(&state, contest)? + MAX_INPUT)
     }
 
-    /// Waits for a slot that has no submission to judge. Without `input`, the samples are run.
-    pub async fn run(
-        self: &Arc<Self>,
-        incoming: IncomingSubmission,
-        input: Option<String>,
-    ) -> Result<Report, Refusal> {
+    /// Counts a trial against the team's limits. Without `input`, the trial will run the samples.
+    pub fn begin(&self, team: &TeamId, input: Option<String>) -> Result<Trial, Refusal> {
         if input
             .as_ref()
             .is_some_and(|it| it.len() as u64 > MAX_INPUT.as_u64())
@@ -66,7 +68,31 @@ impl Trials {
                 "Your input can have at most 256 KiB.",
             ));
         }
-        let token = self.begin(&incoming.team)?;
+        let mut teams = self.by_team.lock();
+        let (count, token) = teams.entry(team.clone()).or_default();
+        if Arc::strong_count(token) > 1 {
+            return Err(Refusal::too_soon(
+                "Your team's last trial has not ended yet.",
+                1,
+            ));
+        }
+        *count += 1;
+        match *count <= MAX_PER_TEAM {
+            true => Ok(Trial {
+                token: token.clone(),
+                input,
+            }),
+            false => Err(Refusal::forbidden("A team can make at most 2000 trials.")),
+        }
+    }
+
+    /// Waits for a slot that has no submission to judge, and runs the trial on it.
+    pub async fn run(
+        self: &Arc<Self>,
+        trial: Trial,
+        incoming: IncomingSubmission,
+    ) -> Result<Report, Refusal> {
+        let Trial { token, input } = trial;
         let (trials, has_input) = (self.clone(), input.is_some());
         let request = blocking(move || trials.prepare(incoming, has_input)).await?;
         let blobs = self.store.blobs().clone();
@@ -97,22 +123,6 @@ impl Trials {
             .iter_mut()
             .for_each(|test| test.is_sample = true);
         Ok(report_for_team(report, Feedback::Tests))
-    }
-
-    fn begin(&self, team: &TeamId) -> Result<Arc<()>, Refusal> {
-        let mut teams = self.by_team.lock();
-        let (count, token) = teams.entry(team.clone()).or_default();
-        if Arc::strong_count(token) > 1 {
-            return Err(Refusal::too_soon(
-                "Your team's last trial has not ended yet.",
-                1,
-            ));
-        }
-        *count += 1;
-        match *count <= MAX_PER_TEAM {
-            true => Ok(token.clone()),
-            false => Err(Refusal::forbidden("A team can make at most 2000 trials.")),
-        }
     }
 
     fn prepare(

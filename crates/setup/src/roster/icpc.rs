@@ -108,7 +108,7 @@ fn accounts(
         };
         let Some(role) = role_of(&record.kind).ok_or_else(unknown)? else {
             warnings.push(format!(
-                "TableRow {row} is left out: Podium has no {} accounts.",
+                "Row {row} is left out: Podium has no {} accounts.",
                 record.kind
             ));
             continue;

@@ -88,3 +88,18 @@ async fn a_plan_does_not_overwrite_a_team_that_was_added_since() {
     assert_eq!(refusal.code, Code::Conflict);
     assert_eq!(store.read().teams[&"1".parse().unwrap()].name, "Bo");
 }
+
+#[tokio::test]
+async fn an_account_of_a_kind_that_podium_lacks_is_left_out_with_a_warning() {
+    let (store, _folder) = event().await;
+    let plan = plan(
+        &store,
+        "accounts\t1\njudge\tJo\tjo\tsecret\nanalyst\tAl\tal\tsecret\n",
+    )
+    .unwrap();
+    assert_eq!(plan.accounts.len(), 1);
+    assert_eq!(
+        plan.warnings,
+        ["Row 3 is left out: Podium has no analyst accounts."]
+    );
+}

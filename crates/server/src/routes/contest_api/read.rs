@@ -5,15 +5,16 @@ use axum::body::Body;
 use axum::extract::{Path, Query, State};
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
+use futures_util::TryStreamExt;
 use podium_results::ZIP;
 use podium_store::blocking;
 use serde_json::{Value, json};
 
 use crate::app::App;
 use crate::auth::Caller;
-use crate::contest_api::{FeedOptions, ObjectKind, Parameters};
+use crate::contest_api::{FeedOptions, ObjectKind, Parameters, TextStream};
 use crate::http::download::{attachment, content_body};
-use crate::http::error::{ApiError, Reply};
+use crate::http::error::{ApiError, Reply, log_if_internal};
 use crate::routes::access::TeamOrJudge;
 
 const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];
@@ -125,7 +126,7 @@ pub async fn feed(
     let lines = app.contest_api.feed(caller, &contest, options).await?;
     Ok((
         [(header::CONTENT_TYPE, "application/x-ndjson")],
-        Body::from_stream(lines),
+        streamed(lines),
     )
         .into_response())
 }
@@ -139,11 +140,16 @@ async fn collection(
 ) -> Result<Response, ApiError> {
     let api = &app.contest_api;
     let body = match kind {
-        ObjectKind::Runs => Body::from_stream(api.runs(caller, contest, parameters)?),
+        ObjectKind::Runs => streamed(api.runs(caller, contest, parameters)?),
         _ => api
             .collection(caller, contest, kind, parameters)
             .await?
             .into(),
     };
     Ok((JSON, body).into_response())
+}
+
+/// A failure after the headers can only end the reply, so it is logged here.
+fn streamed(text: TextStream) -> Body {
+    Body::from_stream(text.inspect_err(log_if_internal))
 }

@@ -150,10 +150,13 @@ impl Tasks {
     }
 
     fn watch_task(self: &Arc<Self>, number: u64) -> Watch {
-        let (tasks, last_sent) = (self.clone(), Mutex::new(None::<Instant>));
+        // The registry holds the watch, so a strong reference here would be a cycle.
+        let (tasks, last_sent) = (Arc::downgrade(self), Mutex::new(None::<Instant>));
         Watch::new(move |progress| {
             let mut last_sent = last_sent.lock();
-            if last_sent.is_none_or(|at| at.elapsed() >= PROGRESS_INTERVAL) {
+            if last_sent.is_none_or(|at| at.elapsed() >= PROGRESS_INTERVAL)
+                && let Some(tasks) = tasks.upgrade()
+            {
                 *last_sent = Some(Instant::now());
                 tasks.update_task(number, |task| task.progress = progress);
             }
@@ -162,12 +165,8 @@ impl Tasks {
 
     fn update_task(&self, number: u64, update: impl FnOnce(&mut TaskView)) {
         let mut registry = self.registry.lock();
-        if let Some((task, watch)) = registry.tasks.get_mut(&number) {
+        if let Some((task, _)) = registry.tasks.get_mut(&number) {
             update(task);
-            if task.has_ended() {
-                // The watch's callback holds `self`, so keeping it would be a reference cycle.
-                *watch = Watch::default();
-            }
             self.hub.send_to(
                 Role::Judge,
                 &ServerMessage::Task {
