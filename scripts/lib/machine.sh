@@ -9,7 +9,7 @@ target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 node_version=$(sed -n 's/.*"node": ">=\(.*\)".*/\1/p' package.json)
 
-# Where scripts/setup puts what the distribution has only in too old a version.
+# Where scripts/setup installs Node if the distribution's version is too old.
 node_tools=$target/tools/node_modules
 PATH=$node_tools/.bin:${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
 
@@ -65,7 +65,7 @@ update_package_lists() {
   as_root apt-get "${apt_options[@]}" update -qq || say 'Some package lists could not be updated; using the rest'
 }
 
-# Installs the packages that are missing. Of "a|b", the first that the distribution has will do.
+# Installs the missing packages. For "a|b", the first that the distribution has is enough.
 need_packages() {
   local choice name missing=() chosen=()
   if ! has apt-get; then

@@ -14,7 +14,8 @@ use podium_runner::{LanguageSettings, Runner, SourceFile};
 
 use crate::package::{self, ProgressLine};
 
-/// The limit for all the sources together. The outputs of an output-only problem have the problem's limit.
+/// The limit for all source files together. An output-only submission has the problem's limit
+/// instead.
 const LARGEST_SOURCE: u64 = 16 << 20;
 
 /// Judge one submission, with no event

@@ -108,7 +108,7 @@ fn block_on(command: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result
     result
 }
 
-/// Prints a line. A reader that has gone away, as `head` does, must not stop a contest.
+/// Prints a line, and ignores errors: a closed pipe, as after `| head`, must not stop a contest.
 fn say(line: impl AsRef<str>) {
     let _ = writeln!(io::stdout(), "{}", package::printable(line.as_ref()));
 }

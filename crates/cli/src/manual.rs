@@ -1,4 +1,4 @@
-//! `podium manual`, which packages use: the man pages and shell completions of these commands.
+//! `podium manual`, which writes the man pages and shell completions for the Debian packages.
 
 use std::path::Path;
 

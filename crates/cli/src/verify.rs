@@ -48,7 +48,8 @@ struct VerifiedProblem {
     solutions: Vec<Verified>,
 }
 
-/// Succeeds only if every package imports, and every solution that has a label gets it.
+/// Succeeds only if every package imports, and every labelled solution gets the result that its
+/// label expects.
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let slots = Runner::new(&LanguageSettings::default())?.slots(arguments.slots.map(usize::from));
     let mut output = io::stdout().lock();

@@ -24,8 +24,8 @@
 //!    (`state::judgements`, `rejudging`)
 //! 4. A team id is given out once, and a new team or problem never inherits the messages or
 //!    submissions of a removed one. (`decide::id_reuse`)
-//! 5. Before the start, teams and the public learn nothing of the problems, and they never see the
-//!    jury's trials. (`viewer`)
+//! 5. Before the start, teams and the public learn nothing of the problems, and they never see
+//!    jury trials that have not been admitted. (`viewer`)
 //! 6. A score is rounded once, equal scores tie, and an override keeps the points of the subtasks
 //!    that it does not name. (`podium_rules::board`, `decide::rulings`)
 //! 7. A pause stops every team's clock, and replaying the jury's feed gives the jury's board.

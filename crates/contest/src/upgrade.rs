@@ -101,7 +101,7 @@ fn rejudges_with_replaced_items(state: &State, current: &BTreeMap<u64, u64>) -> 
     completed.collect()
 }
 
-/// Marks the submissions from before the start as the jury's trials.
+/// Marks the submissions from before the start as jury trials.
 fn trials(state: &State) -> impl Iterator<Item = Change> {
     let is_early = |it: &&Arc<Submission>| {
         let contest = state.contests.get(&it.contest);

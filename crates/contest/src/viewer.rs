@@ -115,7 +115,7 @@ impl<'a> Viewer<'a> {
         self.check_sees_board(state, id, BoardKind::Public).is_ok()
     }
 
-    /// Judges see a contest's problems at any time, and its teams from the start on.
+    /// Judges see a contest's problems at any time. The contest's teams see them from the start on.
     pub fn check_sees_problems(
         self,
         state: &State,
@@ -153,7 +153,7 @@ impl<'a> Viewer<'a> {
     }
 
     /// Whether the viewer may see a submission's details. A team sees its own submissions, except
-    /// the jury's trials.
+    /// a jury trial, which it sees only once a judge has admitted it and the contest has started.
     pub fn sees_submission(self, state: &State, submission: &Submission, now: Moment) -> bool {
         let is_secret = |contest: &Arc<Contest>| {
             submission.is_trial && !(submission.is_admitted && contest.has_started(now))

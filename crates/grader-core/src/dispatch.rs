@@ -63,7 +63,7 @@ pub struct Dispatcher {
     /// By machine id.
     pub machines: BTreeMap<u64, Machine>,
     pub last_machine_id: u64,
-    /// Calls that wait for a slot that no job needs, such as contestants' trial runs.
+    /// Calls that wait for a slot that no job needs, such as teams' trials.
     pub waiting_calls: VecDeque<SlotCall>,
     /// Jobs that have started go on, and no other job starts.
     pub is_stopping: bool,
@@ -78,7 +78,7 @@ impl Machine {
         !self.slots.is_empty() && matches!(self.fault, None | Some((Failure::Host(_), _)))
     }
 
-    /// `id` is this machine's.
+    /// `id` is this machine's id.
     pub fn can_judge(&self, id: u64, job: &TrackedJob) -> bool {
         let language = &job.request.language;
         (language == OUTPUT_LANGUAGE || self.info.languages.contains_key(language))

@@ -1,8 +1,8 @@
-//! What follows a contest. Everything here reads the event and changes nothing.
+//! A contest's results and reports. Everything here reads the event and changes nothing.
 //!
-//! [`exports`] writes the files to take away, [`resolver`] plans the award ceremony,
-//! [`statistics`] counts, and [`similarity`] compares sources. [`Replay`] ranks the teams of any
-//! system's event feed. The functions block, so async callers run them on another thread.
+//! [`exports`] writes files for download, [`resolver`] plans the award ceremony, [`statistics`]
+//! counts submissions and solves, and [`similarity`] compares sources. [`Replay`] ranks the teams
+//! of any system's event feed. The functions block, so async callers run them on another thread.
 
 mod archive;
 pub mod awards;

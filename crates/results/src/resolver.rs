@@ -11,7 +11,7 @@ use crate::awards::{awards_of, medal_places};
 
 #[derive(Serialize, ToSchema)]
 pub struct Resolution {
-    /// The public board as the freeze leaves it, even after the thaw.
+    /// The frozen public board, even if the contest has been thawed.
     pub board: BoardView,
     pub steps: Vec<ResolverStep>,
     /// Submissions that have no verdict yet, and so stay pending to the end.

@@ -1,4 +1,4 @@
-//! A board and its awards as the Contest API's JSON. The server and a replayed feed share it.
+//! A board and its awards as the Contest API's JSON. The server and feed replay both use this code.
 
 use podium_contest::BoardView;
 use podium_rules::Score;
@@ -11,7 +11,7 @@ use crate::awards::{awards_of, citation};
 /// Turns one of the board's ids into the id that the JSON shows.
 pub type IdFormat = fn(&str) -> String;
 
-/// The ranked rows, of one group or of all, each with its rank among them.
+/// The ranked rows of one team group, or of all teams, each with its rank among those rows.
 pub fn ranked<'a>(board: &'a BoardView, group: Option<&String>) -> Vec<(usize, &'a Row)> {
     let is_in = |row: &&Row| {
         let groups = &board.teams[row.ordinal as usize].groups;

@@ -45,7 +45,8 @@ pub fn candidates(state: &State, contest: &ContestId) -> Result<Vec<Arc<Submissi
     Ok(programs.cloned().collect())
 }
 
-/// `comments` is from the row of the submission's language. Without it, the file's name decides.
+/// `comments` comes from the definition of the submission's language. If it is `None`, the file's
+/// name decides the comment syntax.
 pub fn read_source(
     blobs: &BlobStore,
     submission: &Submission,
@@ -74,7 +75,7 @@ pub fn read_source(
     })
 }
 
-/// Compares the submissions to each problem. The most alike pairs come first.
+/// Compares each problem's submissions with each other. The most similar pairs come first.
 pub fn search(
     blobs: &BlobStore,
     submissions: &[Arc<Submission>],

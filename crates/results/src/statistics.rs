@@ -1,4 +1,4 @@
-//! A contest in numbers, from the submissions that count, without those of secret teams.
+//! A contest's statistics, from the submissions that count, without those of secret teams.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +13,7 @@ const ROUND_MINUTES: [i64; 11] = [1, 2, 5, 10, 15, 30, 60, 120, 360, 720, 1440];
 #[derive(Serialize, ToSchema)]
 pub struct Statistics {
     teams: usize,
-    /// The length of each interval of a timeline. The last also holds any extra time.
+    /// The length of each interval of a timeline. The last interval also includes any extra time.
     interval: Span,
     overall: Activity,
     problems: Vec<ProblemStatistics>,
@@ -21,7 +21,7 @@ pub struct Statistics {
     languages: Vec<LanguageStatistics>,
     /// How many teams solved no problem, one, two, and so on.
     teams_by_solved: Vec<u32>,
-    /// The time from a submission to its first verdict. Unset while there is none.
+    /// The time from a submission to its first verdict. Unset until some submission has a verdict.
     median_wait: Option<Span>,
     longest_wait: Option<Span>,
 }
@@ -165,7 +165,8 @@ fn languages(
 }
 
 impl Statistics {
-    /// Counts hidden verdicts too. `language_name` gives the name of a language's id, if it has one.
+    /// Counts hidden verdicts too. `language_name` gives the name for a language id, if the
+    /// language is known.
     pub fn new(
         state: &State,
         contest: &ContestId,

@@ -13,7 +13,7 @@ use utoipa::ToSchema;
 
 use crate::{ContestId, TeamId};
 
-/// A problem whose time limit is above this is slow.
+/// A problem whose time limit is above this has its jobs in the slow queues.
 pub const SLOW_ABOVE: Duration = Duration::from_secs(30);
 
 #[derive(

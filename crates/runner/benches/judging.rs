@@ -1,8 +1,8 @@
 //! What judging costs, against bubblewrap, problemtools and Podium's own slower ways.
 //!
 //! `PROBLEMTOOLS` names a Python environment that has problemtools. Words after `--` choose among
-//! `tiny`, `slots`, `rejudge`, `verify` and `compare`. `CONTEST` may name a folder of ICPC packages,
-//! whose C++ solutions are then verified too.
+//! `tiny`, `slots`, `rejudge`, `verify` and `compare`. `CONTEST` may name a folder of ICPC
+//! packages, whose C++ solutions are then verified too.
 
 mod timing;
 
@@ -244,7 +244,8 @@ impl Benchmarks {
         )
     }
 
-    /// Each round works on copies whose sources differ by blank lines, so that none is in the cache.
+    /// Each round works on copies whose sources differ by blank lines, so that none is in the
+    /// cache.
     fn verify_cpp(&self, work: &str, packages: &[PathBuf], rounds: usize) -> Outcome {
         let (copies, mut sources) = (tempfile::tempdir_in(&self.folder)?, Vec::new());
         succeed(

@@ -1,4 +1,4 @@
-//! The parts of a running event, wired together. Only `routes` and `host` see the whole.
+//! The parts of a running event, wired together. Only `routes` and `host` use all of them.
 
 use std::ops::Deref;
 use std::sync::Arc;

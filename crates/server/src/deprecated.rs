@@ -1,4 +1,4 @@
-//! Released paths of what belongs to `podium_setup` and `podium_results`.
+//! Released paths of items that belong to `podium_setup` and `podium_results`.
 //!
 //! The released functions fail with an `ApiError` where the new ones fail with a `Refusal`, so
 //! their types are wrappers, not aliases.

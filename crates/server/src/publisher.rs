@@ -215,7 +215,7 @@ impl Publisher {
             submission: SubmissionView::new(&self.grader, state, submission, viewer).into(),
         };
         self.hub.send_to(Role::Judge, &message(Viewer::Judge));
-        // Teams are not last_sent of a rejudge before it is applied.
+        // Teams are not told of a rejudge before it is applied.
         let is_of_rejudge = match state.jobs.get(&submission.number) {
             Some(job) => job.rejudge.is_some(),
             None => {

@@ -23,10 +23,10 @@ pub struct Config {
     #[schema(value_type = Option<String>)]
     pub listen: Option<SocketAddr>,
     pub https: bool,
-    /// Where Prometheus may read `/metrics`. Null switches that off.
+    /// The address at which Prometheus may read `/metrics`. Null switches metrics off.
     #[schema(value_type = Option<String>)]
     pub metrics: Option<SocketAddr>,
-    /// By default, one for each core that can be spared.
+    /// The number of judging slots. By default, one for each core that can be spared.
     pub slots: Option<usize>,
     pub job_deadline_seconds: u64,
     pub keep_job_files: bool,
@@ -65,7 +65,7 @@ impl Default for Config {
 }
 
 impl Config {
-    /// The defaults, if the event has no such file.
+    /// Reads `config.json`. Returns the defaults if the event has no such file.
     pub fn load(folder: &Path) -> Result<Self, StoreError> {
         let path = folder.join(FILE);
         let mut bytes = Vec::new();
@@ -97,8 +97,8 @@ impl Config {
             .map_err(StoreError::io("write", &path))
     }
 
-    /// Whether the two differ in which of the host's programs run, or in where files are written.
-    /// Only someone at the host may make such a change.
+    /// Whether the two configurations differ in which of the host's programs run, or in where files
+    /// are written. Only an admin at the host may make such a change.
     pub fn differs_in_host_access(&self, other: &Self) -> bool {
         (&self.backup_folder, &self.print_command, &self.languages)
             != (&other.backup_folder, &other.print_command, &other.languages)

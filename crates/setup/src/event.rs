@@ -20,7 +20,7 @@ pub struct NewEvent {
     pub rules: Option<Rules>,
     /// Five hours by default.
     pub duration: Option<Span>,
-    /// By default the last hour of a five-hour ICPC contest, and otherwise none.
+    /// By default one hour under ICPC rules if `duration` is unset, and otherwise no freeze.
     pub freeze: Option<Span>,
     pub submit_gap: Option<Span>,
 }
@@ -76,14 +76,14 @@ pub async fn open_event(folder: &Path) -> Result<Store, StoreError> {
 
 #[derive(Deserialize, ToSchema)]
 pub struct NewContest {
-    /// Made from the name unless it is given.
+    /// If this is not given, the id is made from the name.
     pub id: Option<ContestId>,
     pub name: String,
     /// ICPC by default.
     pub rules: Option<Rules>,
     pub duration: Span,
     pub freeze: Span,
-    /// Enters the teams of this other contest.
+    /// Another contest, whose teams are entered in the new contest.
     pub teams_from: Option<ContestId>,
 }
 

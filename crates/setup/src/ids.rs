@@ -5,7 +5,7 @@ use std::str::FromStr;
 use podium_contest::Refusal;
 use podium_rules::{InvalidId, TeamId};
 
-/// An id made from the letters and digits of a name, with a number if that is taken.
+/// An id made from the letters and digits of a name. A number is added if that id is taken.
 pub fn unused_id<Id: FromStr<Err = InvalidId>>(
     name: &str,
     is_taken: impl Fn(&Id) -> bool,
@@ -33,7 +33,7 @@ pub fn unused_id<Id: FromStr<Err = InvalidId>>(
     Ok(id)
 }
 
-/// The least number from `first` on that is no team's id.
+/// The lowest number from `first` on that is not taken as a team id.
 pub fn unused_number(first: usize, is_taken: impl Fn(&TeamId) -> bool) -> Result<TeamId, Refusal> {
     let mut ids = (first..).filter_map(|number| number.to_string().parse().ok());
     ids.find(|id| !is_taken(id))

@@ -1,8 +1,9 @@
-//! Prepares an event. The commands, the routes and the desktop share these steps.
+//! Prepares an event. The command line, the routes and the desktop share this code.
 //!
-//! [`event`] creates an event and its contests, [`problems`] imports and edits problems,
-//! [`roster`] reads many teams from a file and [`teams`] handles one, [`accounts`] are the
-//! jury's, and [`Config`] is `config.json`. A step takes the store, and fails with a `Refusal`.
+//! [`event`] creates an event and its contests, [`problems`] imports and edits problems, [`roster`]
+//! reads many teams from a file, [`teams`] edits or registers one team, [`accounts`] adds jury
+//! accounts, and [`Config`] is `config.json`. Each operation takes the store, and fails with a
+//! `Refusal`.
 
 pub mod accounts;
 mod config;

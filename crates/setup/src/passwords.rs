@@ -6,7 +6,7 @@ use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use podium_contest::{Refusal, check_text};
 
 const MAX_CHARS: usize = 200;
-/// No two of these look alike on a printed slip.
+/// No two of these characters look alike on a printed login slip.
 const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
 const GENERATED_CHARS: usize = 10;
 
@@ -47,7 +47,8 @@ pub fn hash_all(passwords: &[(&str, Option<&str>)]) -> Result<Vec<String>, Refus
     })
 }
 
-/// Takes just as long without a stored hash, so that timing does not reveal which usernames exist.
+/// Takes just as long when `stored` is `None`, so that timing does not reveal which usernames
+/// exist.
 pub fn verify(password: &str, stored: Option<&str>) -> bool {
     match stored.and_then(|stored| PasswordHash::new(stored).ok()) {
         Some(stored) => Argon2::default()

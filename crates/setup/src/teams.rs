@@ -1,4 +1,4 @@
-//! A contest's teams, one at a time: editing them, and letting them register themselves.
+//! Listing a contest's teams, editing one team, and letting teams register themselves.
 
 use std::net::IpAddr;
 
@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 
 use crate::ids::unused_number;
 
-/// A team with its account, and its allowances in one contest.
+/// A team with its account, and with its extra time and time adjustment in one contest.
 #[derive(Serialize, Deserialize, ToSchema)]
 pub struct TeamRecord {
     pub team: Team,

@@ -25,7 +25,7 @@ pub enum WriterRequest {
 
 /// What the writer shares with readers.
 pub struct Published {
-    /// The standard lock, because the public `Store::read` returns its guard.
+    /// This is `std`'s lock, because the public `Store::read` returns its guard.
     state: RwLock<State>,
     subscribers: Mutex<Vec<mpsc::UnboundedSender<Arc<[Change]>>>>,
 }

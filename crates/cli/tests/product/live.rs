@@ -152,7 +152,8 @@ async fn the_live_board_always_equals_one_computed_from_scratch() {
                 }
             }
             assert_eq!(live, by_team(&served["rows"]));
-            // The resolver's first board is made from scratch. A verdict may come in between.
+            // The resolver's first board is computed from scratch. A verdict may arrive between the
+            // two requests.
             let whole = admin.get(&format!("{MAIN}/resolver")).await["board"].take();
             if admin.get(&format!("{MAIN}/board")).await["revision"] == revision {
                 assert_eq!(served["rows"], whole["rows"]);

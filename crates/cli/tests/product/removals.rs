@@ -1,4 +1,5 @@
-//! Removing a team or a problem. A new one with the same id inherits none of its records.
+//! Removing a team or a problem. A new team or problem with the same id inherits none of the
+//! removed one's records.
 
 use serde_json::{Value, json};
 

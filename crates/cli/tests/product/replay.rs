@@ -4,8 +4,8 @@ use serde_json::json;
 
 use crate::harness::{Event, ICPC, MAIN, pluck};
 
-/// The same contest in the older and the newer feed format, with deletions, rejudgements, a hidden
-/// team and a late submission.
+/// The same contest in the older and the newer feed format, with deletions, rejudged submissions, a
+/// hidden team and a late submission.
 const OLDER: &str = include_str!("feeds/older.ndjson");
 const NEWER: &str = include_str!("feeds/newer.ndjson");
 

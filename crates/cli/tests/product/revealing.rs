@@ -207,7 +207,7 @@ async fn a_judges_trial_is_not_shown_to_its_team_before_the_start_or_after() {
             assert_eq!(ada.call("GET", &path, Value::Null).await.0, 404, "{path}");
         }
     }
-    // The trial does not make the team wait either.
+    // The jury trial does not count towards the team's gap between submissions either.
     ada.submit("double", "wrong.c").await;
     assert_ne!(socket.next_of("submission").await["submission"]["id"], id);
 }

@@ -124,8 +124,8 @@ impl<'a> DecisionBuilder<'a> {
         Ok(())
     }
 
-    /// Applies a rejudge that applies itself, once its last job ends. Called as the job of
-    /// `submission` ends, with the judgement that the submission gets in this decision.
+    /// Applies a rejudge that has `applies_itself` set, once its last job ends. Called as the job
+    /// of `submission` ends, with the judgement that the submission gets in this decision.
     pub(super) fn apply_if_complete(
         &mut self,
         number: u64,

@@ -97,8 +97,8 @@ pub struct ProblemSettings {
     pub label: String,
     /// As `#rrggbb`.
     pub color: String,
-    /// The problem's points. They replace one point under ICPC rules, and the package's own scale
-    /// under IOI rules.
+    /// The problem's points. They replace the default of one point under ICPC rules, and the
+    /// package's own scale under IOI rules.
     pub points: Option<Score>,
     pub is_slow: bool,
     /// The problem's submissions are not judged while this is set.

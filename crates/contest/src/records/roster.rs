@@ -42,7 +42,7 @@ pub struct Opening {
     pub at: Moment,
 }
 
-/// Each jury role may do all that the jury roles listed before it may.
+/// Staff, judge and admin are in ascending order: each may do all that the one before it may.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {

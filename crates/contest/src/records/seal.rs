@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{BoardChoice, BoardView, ContestProblem, Feedback, Team};
 
-/// Final results: the three boards, and a copy of the data behind them that can still be edited.
+/// Final results: the three boards, and a copy of the records behind them whose originals can still
+/// be edited.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Seal {
     pub contest: ContestId,

@@ -22,8 +22,8 @@ pub struct Submission {
     /// A key that the client chose for the upload, by which a retry is recognized.
     pub upload_key: Option<String>,
     pub is_practice: bool,
-    /// The jury submitted this before the start, to test a problem. A trial also counts as
-    /// practice.
+    /// A jury trial: the jury submitted this before the start, to test a problem. A jury trial also
+    /// counts as practice.
     #[serde(default)]
     pub is_trial: bool,
     /// The jury lets the submission count although it is late or practice.

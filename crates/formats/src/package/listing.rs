@@ -9,7 +9,8 @@ use super::{FileId, MANIFESTS, PackageError, PackageLimits, join};
 
 const MAX_PATH_BYTES: usize = 1024;
 
-/// A package may consist of just one of these folders, so they never count as wrapping folders.
+/// A package may consist of just one of these folders, so these folders never count as wrapping
+/// folders.
 const LAYOUT_FOLDERS: [&str; 4] = ["cases", "data", "in", "prog"];
 
 pub(super) struct FileListing {

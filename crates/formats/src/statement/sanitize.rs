@@ -1,4 +1,4 @@
-//! Turns any HTML into the small, inert subset that the contest site shows.
+//! Turns any HTML into the small, inert subset that the contestant site shows.
 
 use std::collections::{HashMap, HashSet};
 

@@ -15,9 +15,10 @@ use crate::local::{LocalSlots, SlotCall};
 use crate::machine::{Failure, Lease};
 
 const MAX_TRIES: u32 = 3;
-/// After a fault that may pass by itself, so that one short outage does not use up every try.
+/// The backoff after a fault that may be temporary, so that one short outage does not use up all of
+/// a job's tries.
 const SHORT_BACKOFF: Duration = Duration::from_millis(250);
-/// After a fault that someone must repair.
+/// The backoff after a fault that someone must repair.
 const LONG_BACKOFF: Duration = Duration::from_secs(2);
 /// Longer than a backoff, so that the fault's alarm stays up from one try to the next.
 const FAULT_LIFETIME: Duration = Duration::from_secs(10);
@@ -27,7 +28,8 @@ struct LeasedStep {
     slot: SlotId,
     row: Arc<Job>,
     step: Step,
-    /// The job's count when the step began. Steps of the same try that all fail cost only one try.
+    /// The job's `failed_tries` when the step began. Steps of the same try that all fail cost only
+    /// one try.
     failed_tries: u32,
     began: Instant,
 }

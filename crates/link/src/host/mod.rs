@@ -75,7 +75,8 @@ impl Link {
         self.configure(&LinkSettings::default()).await;
     }
 
-    /// `addresses` are this machine's. If the broker listens on all of them, each gets a join code.
+    /// `addresses` are this machine's addresses. If the broker listens on all of them, each gets a
+    /// join code.
     pub fn status(&self, addresses: &[IpAddr]) -> LinkStatus {
         let accounts = self.accounts();
         self.0.state.borrow().status(&accounts, addresses)

@@ -71,11 +71,12 @@ pub struct LanguageDefinition {
     /// without a rank comes last.
     #[serde(skip_serializing_if = "is_default")]
     pub package_rank: Option<u32>,
-    /// Those of `extensions` that do not make a file in a package a program. Such a file is ignored
-    /// there, even under a checker's name.
+    /// The extensions, among `extensions`, that package readers do not treat as programs. A file
+    /// with such an extension is ignored, even if it is named like a checker.
     #[serde(skip_serializing_if = "is_default")]
     pub not_in_packages: Vec<String>,
-    /// What other judges call the language, by judge. See [`LanguageDefinition::name_at`].
+    /// What other judging systems call the language, keyed by system. See
+    /// [`LanguageDefinition::name_at`].
     #[serde(skip_serializing_if = "is_default")]
     pub judge_names: BTreeMap<String, String>,
 }
@@ -175,8 +176,8 @@ impl From<CommentSyntax> for Syntax {
 }
 
 impl LanguageDefinition {
-    /// The name that a checker written for `judge`, such as `omegaup`, expects for this language.
-    /// It is the id unless `judge_names` has another.
+    /// The name that a checker written for the judging system `judge`, such as `omegaup`, expects
+    /// for this language. It is the id unless `judge_names` has another name.
     pub fn name_at(&self, judge: &str) -> &str {
         self.judge_names.get(judge).unwrap_or(&self.id)
     }

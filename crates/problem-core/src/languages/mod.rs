@@ -1,7 +1,7 @@
 //! The built-in languages, each a row of `languages.toml`.
 //!
-//! The lookups here need no compiler and know nothing of an event's settings. `podium_runner` applies
-//! an organizer's overrides and additions, and finds the toolchains.
+//! The lookups here need no compiler and know nothing of an event's settings. `podium_runner`
+//! applies an organizer's overrides and additions, and finds the toolchains.
 
 mod definition;
 
@@ -34,7 +34,8 @@ pub fn by_id(id: &str) -> Option<&'static LanguageDefinition> {
     built_in().iter().find(|language| language.id == id)
 }
 
-/// `extension` has no dot. Case is ignored only when nothing matches exactly: `.c` is C, `.C` is C++.
+/// `extension` has no dot. Case is ignored only when nothing matches exactly: `.c` is C, `.C` is
+/// C++.
 pub fn by_extension(extension: &str) -> Option<&'static LanguageDefinition> {
     let find = |matches: fn(&str, &str) -> bool| {
         built_in().iter().find(|language| {

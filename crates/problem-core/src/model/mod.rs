@@ -44,7 +44,7 @@ pub struct Problem {
     pub run: Run,
     pub evaluate: Evaluate,
     pub scoring: Scoring,
-    /// The custom grader, for groups whose legacy ICPC settings ask for one.
+    /// The legacy grader program, for groups whose legacy ICPC settings ask for one.
     pub grader: Option<Program>,
     /// A program that receives every test's result, and may replace the verdict and the score.
     pub summary: Option<Program>,
@@ -82,7 +82,8 @@ pub struct Sample {
     pub name: String,
     pub input: Option<BlobId>,
     pub output: Option<BlobId>,
-    /// A transcript: lines after `>` are the solution's, after `<` the judge's, and `---` starts a pass.
+    /// A transcript: lines that start with `>` are the solution's, lines that start with `<` are
+    /// the interactor's, and `---` starts a pass.
     pub interaction: Option<BlobId>,
 }
 
@@ -92,7 +93,7 @@ pub struct Sample {
 pub struct Test {
     pub name: String,
     pub input: BlobId,
-    /// The empty blob where the checker needs none.
+    /// The empty blob if the checker needs no answer.
     pub answer: BlobId,
     /// Samples are run first.
     pub is_sample: bool,
@@ -110,7 +111,8 @@ pub struct Test {
     /// Replaces the problem's comparison for this test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
-    /// In an output-only problem, the submitted file that answers this test. See [`Test::output_file`].
+    /// In an output-only problem, the submitted file that answers this test. See
+    /// [`Test::output_file`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output_name: Option<String>,
 }

@@ -1,4 +1,4 @@
-//! Files to take away from a contest.
+//! The files that the jury can export from a contest.
 
 mod board;
 mod page;
@@ -32,11 +32,13 @@ const HTML: &str = "text/html; charset=utf-8";
 #[derive(Debug, Default, Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub struct ExportOptions {
-    /// Which board. `submissions.csv` and `sources.zip` hold every verdict, unless `public` is asked
-    /// for: then they hold what the public board counts, without the verdicts that it hides.
+    /// Which board to export. `submissions.csv` and `sources.zip` hold every verdict, unless this
+    /// is `public`: then they hold the submissions that the public board counts, without the
+    /// verdicts that the board hides.
     #[param(inline)]
     pub view: Option<BoardSelection>,
-    /// `submissions.csv` and `sources.zip` also hold the practice submissions made since the results became final.
+    /// `submissions.csv` and `sources.zip` also hold the practice submissions made since the
+    /// results became final.
     pub practice: Option<bool>,
     /// In `results.tsv`, time also separates the teams below the medals.
     pub full_ranks: Option<bool>,

@@ -1,4 +1,4 @@
-//! A board as one HTML file that needs nothing else and runs nothing.
+//! A board as one self-contained HTML file with no scripts.
 
 use podium_rules::Score;
 use podium_rules::awards::Medal;

@@ -1,4 +1,4 @@
-//! A table as CSV or xlsx. A spreadsheet never takes a user's text in it for a formula.
+//! A table as CSV or xlsx, written so that a spreadsheet never treats a user's text as a formula.
 
 use podium_contest::Refusal;
 use podium_rules::{Moment, Score};
@@ -37,7 +37,7 @@ impl From<Option<Field>> for Field {
     }
 }
 
-/// CSV has no types, so an apostrophe goes before what a spreadsheet would compute.
+/// CSV has no types, so text that a spreadsheet would treat as a formula gets a leading apostrophe.
 fn inert(text: &str) -> String {
     match text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
         true => format!("'{text}"),
@@ -47,7 +47,8 @@ fn inert(text: &str) -> String {
 
 impl Sheet {
     pub fn csv(&self) -> Result<Vec<u8>, Refusal> {
-        // Text is always quoted: where `;` separates columns, a formula could otherwise follow one.
+        // Text is always quoted. A spreadsheet that splits columns at `;` could otherwise find a
+        // formula after a `;` in the text.
         let mut writer = csv::WriterBuilder::new()
             .quote_style(csv::QuoteStyle::NonNumeric)
             .terminator(csv::Terminator::CRLF)

@@ -13,7 +13,7 @@ use crate::archive::{Archive, Content};
 
 const MAX_FOLDER_CHARS: usize = 60;
 
-/// A name that every system accepts for a folder.
+/// A folder name that every operating system accepts.
 pub fn folder_name(text: &str) -> String {
     let plain = |c: char| {
         if c.is_alphanumeric() || c == '-' {
@@ -55,7 +55,7 @@ pub fn submission_files(store: &Store, submission: &Submission) -> Result<Conten
     archive.finish()
 }
 
-/// Packs a backup without its note, so that it unpacks as an event and needs no restoring.
+/// Packs a backup without its `BACKUP.txt`, so that it unpacks as an event and needs no restoring.
 pub fn event(store: &Store, backup: &Path, name: &str) -> Result<Content, Refusal> {
     let mut archive = Archive::new(store);
     for entry in WalkDir::new(backup).sort_by_file_name() {

@@ -1,5 +1,5 @@
-//! Reads an event feed, in the older shape with `op` or the newer one, and keeps the last copy of
-//! each object.
+//! Reads an event feed, in the older format with `op` or in the newer format, and keeps the latest
+//! copy of each object.
 
 use std::collections::HashMap;
 
@@ -73,7 +73,7 @@ impl Feed {
         let Some(kind) = event["type"].as_str().or(event["endpoint"].as_str()) else {
             bail!("line {line} is not an event of the Contest API: it has no \"type\"");
         };
-        // In the older shape, the event's own id is not its object's.
+        // In the older format, `id` identifies the notification and not the object.
         let (operation, named) = (event["op"].as_str(), id_in(&event["id"]));
         let named = named.filter(|_| operation.is_none());
         let is_deletion = operation == Some("delete") || data.is_null();

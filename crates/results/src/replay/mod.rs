@@ -38,7 +38,7 @@ struct ReplayedSubmission {
     outcome: Option<Outcome>,
 }
 
-/// How teams and groups are called, which also orders tied teams.
+/// Which names are shown for teams and groups. The names also order tied teams.
 #[derive(Clone, Copy, PartialEq)]
 enum Naming {
     /// Teams by `name` and groups by id, as the specification's scoreboard has them.

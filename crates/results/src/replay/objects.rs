@@ -1,5 +1,5 @@
-//! What a board needs of a feed's objects, in any release of the Contest API, with Podium's own
-//! extensions.
+//! The fields of a feed's objects that a board needs, in any release of the Contest API, with
+//! Podium's own extensions.
 
 use std::fmt::Display;
 use std::str::FromStr;
@@ -134,8 +134,8 @@ impl FromStr for Minutes {
 }
 
 impl FeedContest {
-    /// Whether the feed has Podium's extensions. Its submissions are then placed by `time`, since
-    /// those made during one break all have the same `contest_time`. Other feeds use `contest_time`.
+    /// Whether the feed has Podium's extensions. If so, submissions are timed by `time`, since all
+    /// submissions during one break have the same `contest_time`. Other feeds use `contest_time`.
     pub fn is_extended(&self) -> bool {
         self.podium_rules.is_some() || self.podium_breaks.is_some()
     }
@@ -177,7 +177,7 @@ impl FeedContest {
 }
 
 /// Podium's verdict that has the same effect on a board as this judgement type. If the feed does
-/// not say whether the type solves or costs a penalty, its id decides.
+/// not say whether the type solves a problem or costs a penalty, the type's id decides.
 pub fn verdict(id: &str, described: Option<&JudgementType>, is_scored: bool) -> Verdict {
     let solves = described.and_then(|it| it.solved);
     // A scored contest marks every type as free of penalty, but a rejection there can still score.

@@ -1,4 +1,4 @@
-//! A replayed board, for programs and for people.
+//! A replayed board, as JSON or as a text table.
 
 use podium_rules::awards::MedalPlaces;
 use podium_rules::board::{Cell, Rules};

@@ -1,4 +1,4 @@
-//! What follows a contest, from a real store.
+//! A contest's exports and reports, from a real store.
 #![cfg(test)]
 
 mod contest;

@@ -18,7 +18,7 @@ pub struct LegacyGrader {
     pub continues_after_failure: bool,
     /// What a failed test scores.
     pub reject_score: Score,
-    /// When set, the problem's own grader decides, and is given these arguments.
+    /// When set, the problem's own legacy grader program decides, and is given these arguments.
     pub program_arguments: Option<Vec<String>>,
 }
 

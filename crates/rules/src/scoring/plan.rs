@@ -10,7 +10,7 @@ use crate::Score;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Scoring {
-    /// The subtasks, in running order. A submission's score is the sum of theirs.
+    /// The subtasks, in running order. A submission's score is the sum of their scores.
     pub groups: Vec<Group>,
     pub verdict: VerdictRule,
     /// The checker's points have no upper limit, so an accepted result need not reach the groups'

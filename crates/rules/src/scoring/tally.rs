@@ -11,13 +11,14 @@ use super::{
 };
 use crate::{Score, Verdict};
 
-/// Runs the problem's own grader program on its arguments and the members' results. `None` leaves
-/// the group undecided.
+/// Runs the problem's legacy grader program on its arguments and the members' results. `None`
+/// leaves the group undecided.
 pub type Grade<'a> = dyn FnMut(&[String], &[ScoredResult]) -> Option<(Verdict, Score)> + 'a;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally<'a> {
-    /// The submission's result, once no test is wanted and every grader program has answered.
+    /// The submission's result, once no test is wanted and every legacy grader program has
+    /// answered.
     pub result: Option<ScoredResult>,
     /// The groups that are decided and were not skipped.
     pub groups: BTreeMap<&'a str, ScoredResult>,

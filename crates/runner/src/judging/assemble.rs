@@ -9,7 +9,8 @@ use super::{JudgingRequest, Report, TestReport};
 
 const MAX_FLAGS: usize = 5;
 
-/// A summary program sees every test, so no test is skipped where there is one.
+/// A summary program sees every test, so no test is skipped in a problem that has a summary
+/// program.
 pub(super) fn runs_all_tests(request: &JudgingRequest) -> bool {
     request.runs_all_tests || request.problem.summary.is_some()
 }
@@ -31,7 +32,7 @@ pub(super) fn samples_to_run(
     due
 }
 
-/// The verdict is JE while a grader has not answered.
+/// The verdict is JE while a legacy grader has not answered.
 pub(super) fn report(
     request: &JudgingRequest,
     results: &[Option<TestReport>],

@@ -1,4 +1,4 @@
-//! A controller is a jury's program that directs the whole judging. It writes commands and reads
+//! A controller is a jury program that directs the whole judging. It writes commands and reads
 //! replies, one JSON object a line. docs/judging.md describes the protocol.
 
 use std::io::{self, BufRead, BufReader, PipeReader, PipeWriter, Read, Write};

@@ -1,8 +1,8 @@
 //! The rejudge key: a hash of everything that decides a test's result.
 //!
 //! Each struct is taken apart without `..`, so a new field does not compile until it is either
-//! hashed or ignored here. Events store the keys: what is hashed keeps its order and grouping, and a
-//! new field is hashed only when it does not have its default.
+//! hashed or ignored here. Events store the keys: what is hashed keeps its order and grouping, and
+//! a new field is hashed only when it does not have its default.
 
 use podium_problem_core::{Limits, Prepare, Problem, RunLimits, Test};
 use serde::Serialize;

@@ -30,7 +30,7 @@ pub enum Step {
     Test {
         index: usize,
     },
-    /// Only in a problem with a grader, a summary program or a controller.
+    /// Only in a problem with a legacy grader, a summary program or a controller.
     Score,
 }
 

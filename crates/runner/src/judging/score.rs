@@ -1,4 +1,4 @@
-//! The last step, in which a grader, a summary program or a controller decides the result.
+//! The last step, in which a legacy grader, a summary program or a controller decides the result.
 
 use std::fmt::Write;
 use std::time::Duration;

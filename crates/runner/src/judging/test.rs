@@ -1,4 +1,4 @@
-//! One test, through all its passes.
+//! Runs one test, through all its passes.
 
 use std::fs::File;
 use std::path::PathBuf;

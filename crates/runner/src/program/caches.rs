@@ -1,4 +1,4 @@
-//! The caches that all the slots of a runner share.
+//! The caches that all the slots of a `Runner` share.
 
 use std::collections::HashMap;
 use std::sync::Arc;

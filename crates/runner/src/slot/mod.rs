@@ -1,4 +1,4 @@
-//! A slot, which owns a sandbox and judges one thing at a time, and the runner that slots share.
+//! A slot, which owns a sandbox and runs one step at a time, and the `Runner` that slots share.
 //!
 //! `compile` adds [`Slot::compile`] and [`Runner::warm_up`].
 

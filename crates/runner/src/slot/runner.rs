@@ -23,7 +23,7 @@ struct RunnerState {
 }
 
 impl Runner {
-    /// A runner whose cache is under the user's cache folder.
+    /// A `Runner` whose cache is under the user's cache folder.
     pub fn new(settings: &LanguageSettings) -> Result<Self, SlotError> {
         let folders = BaseDirs::new().ok_or_else(|| {
             SlotError::io(

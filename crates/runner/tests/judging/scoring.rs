@@ -1,4 +1,4 @@
-//! Graders, summary programs and controllers.
+//! Legacy graders, summary programs and controllers.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! The compile cache, shared between runners and damaged on disk.
+//! The compile cache, when several `Runner`s share it and when it is damaged on disk.
 
 use std::fs;
 

@@ -3,7 +3,7 @@
 use podium_runner::doctor::{DoctorStatus, examine};
 use podium_runner::{LanguageSettings, Runner, probe_isolation};
 
-/// A runner with C unchanged, a broken command for Python, and every other language missing.
+/// A `Runner` with C unchanged, a broken command for Python, and every other language missing.
 fn runner() -> Runner {
     let mut settings = LanguageSettings::default();
     for language in settings.definitions().unwrap() {

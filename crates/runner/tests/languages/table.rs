@@ -100,7 +100,7 @@ fn check(language: &str, source: SourceFile, rows: &[Row]) {
     );
 }
 
-/// This reads the table of languages, so under CI a new row is required with no edit here.
+/// This test reads the table of languages, so CI requires a new language with no edit here.
 #[test]
 fn every_built_in_language_runs_its_sample() {
     let slot = slot();
@@ -128,7 +128,8 @@ fn java_gets_each_verdict() {
     check("java", program!("table.java"), &[&ROWS[..], &more].concat());
 }
 
-/// Endless recursion meets the program's own recursion limit, or the memory limit, by version.
+/// Endless recursion reaches the program's own recursion limit or the memory limit, depending on
+/// Python's version.
 #[test]
 fn python_gets_each_verdict() {
     check("python3", program!("table.py"), &ROWS[..10]);

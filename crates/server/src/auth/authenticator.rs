@@ -49,7 +49,7 @@ fn new_token() -> String {
     URL_SAFE_NO_PAD.encode(rand::random::<[u8; 32]>())
 }
 
-/// Only a token's hash is stored, so a copy of the event lets nobody in.
+/// Only a token's hash is stored, so a copy of the event's folder cannot be used to sign in.
 fn token_hash(token: &str) -> String {
     blake3::hash(token.as_bytes()).to_string()
 }
@@ -69,7 +69,7 @@ impl Authenticator {
         })
     }
 
-    /// A secret that signs a desktop window in as the organizer, once.
+    /// Issues a one-time secret that signs a desktop window in as the organizer.
     pub fn issue_ticket(&self) -> String {
         let ticket = new_token();
         self.tickets.lock().insert(token_hash(&ticket));
@@ -115,7 +115,7 @@ impl Authenticator {
         new: Registration,
     ) -> Result<String, Refusal> {
         teams::check_is_open(&self.store.read(), &contest)?;
-        // No username has a slash, so registrations are counted apart from sign-ins.
+        // No username has a slash, so registrations are counted separately from sign-ins.
         self.throttle.check(address, "/registration")?;
         self.throttle.count(address, "/registration");
         let hashing = self.with_hashing_permit(move || passwords::hash(&new.password));
@@ -194,7 +194,8 @@ impl Authenticator {
         if self.verified.lock().get(&username) != Some(&digest) {
             let (auth, password) = (self.clone(), password.to_owned());
             let verifying = self.with_hashing_permit(move || {
-                // Guesses that were sent together all passed the check above before any was counted.
+                // Check again: concurrent guesses can all pass the check above before any of them
+                // is counted.
                 auth.throttle.check(address, &username)?;
                 if !passwords::verify(&password, stored.as_deref()) {
                     auth.throttle.count(address, &username);

@@ -54,8 +54,8 @@ impl User {
         self.account.is_none()
     }
 
-    /// Whether the user's password, role and session still hold. Sockets and feeds check this again
-    /// while they are open.
+    /// Whether the user's password, role and session are still valid. Sockets and feeds check this
+    /// again while they are open.
     pub fn is_current(&self, state: &State) -> bool {
         let is_same = |old: &Arc<Account>| {
             let new = state.account(&old.username);
@@ -68,7 +68,8 @@ impl User {
                 .is_none_or(|hash| state.sessions.contains_key(hash))
     }
 
-    /// Only an admin on the host machine itself may name its files and commands.
+    /// Refuses anyone but an admin on the host machine. Only such an admin may name the host's
+    /// files and commands.
     pub fn check_is_at_host(&self, peer: Peer) -> Result<(), Refusal> {
         match self.is_admin() && peer.address.is_loopback() {
             true => Ok(()),
@@ -106,7 +107,7 @@ impl Caller {
         self.viewer().refusal(message)
     }
 
-    /// The user, if it has at least this role. `who` names the role in the refusal.
+    /// The user, if the user's role is `least` or higher. `who` names that role in the refusal.
     pub fn require(self, least: Role, who: &str) -> Result<User, Refusal> {
         let refusal = self.refusal(&format!("This is for {who}."));
         self.user.filter(|user| user.role >= least).ok_or(refusal)

@@ -16,7 +16,8 @@ const PER_ADDRESS: usize = 60;
 pub struct Throttle(Mutex<HashMap<IpAddr, Vec<(Instant, String)>>>);
 
 impl Throttle {
-    /// `subject` is what is being tried, such as a username.
+    /// Refuses an address that has made too many tries. `subject` is what is being tried, such as a
+    /// username.
     pub fn check(&self, address: IpAddr, subject: &str) -> Result<(), Refusal> {
         let mut all = self.0.lock();
         let Some(tries) = all.get_mut(&address) else {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// An object refers only to objects of the kinds listed before its own.
+/// An object refers only to objects whose kinds come earlier in this list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ObjectKind {

@@ -1,8 +1,8 @@
 //! The ICPC Contest API, release 2023-06.
 //!
 //! A [`Projection`] is what one caller may know of a contest, and `objects` writes it in the
-//! specification's terms. The endpoints in `read` and the `feed` both use those, so they agree.
-//! `write` turns the specification's requests into Podium's own.
+//! specification's terms. The endpoints in `read` and the `feed` are both built from these objects,
+//! so they agree. `write` turns the specification's requests into Podium's own.
 
 mod access;
 mod feed;

@@ -6,8 +6,9 @@ use podium_rules::{Moment, Schedule, Verdict};
 const MAX_ID_CHARS: usize = 36;
 const DIGEST_CHARS: usize = 12;
 
-/// The text itself where the specification allows it as an id. Otherwise its ASCII letters and a
-/// digest. The result depends on the text alone, so it is stable and reveals no other object.
+/// `text` itself if the specification allows it as an id, and otherwise its ASCII letters and
+/// digits followed by a digest. The result depends only on `text`, so it is stable and reveals
+/// nothing about other objects.
 pub fn id(text: &str) -> String {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
     if (1..=MAX_ID_CHARS).contains(&text.len())
@@ -23,17 +24,19 @@ pub fn id(text: &str) -> String {
     format!("{letters}_{}", &digest[..DIGEST_CHARS])
 }
 
-/// Whether a client's id names `own`, either as Podium spells it or as `id` does.
+/// Whether the client's id `given` names Podium's id `own`, either literally or as [`id`] converts
+/// it.
 pub fn means(given: &str, own: &str) -> bool {
     given == own || given == id(own)
 }
 
-/// Not the judgement's number, which would tell a team how many others there have been.
+/// The id is made from the judgement's end time. The judgement's number would tell a team how many
+/// other judgements there have been.
 pub fn judgement_id(submission: &Submission, judgement: &Judgement) -> String {
     format!("{}-{:x}", submission.id, judgement.ended.0)
 }
 
-/// The ids of judgements and runs begin with their submission's.
+/// The submission id with which the id of a judgement or a run begins.
 pub fn submission_in(id: &str) -> &str {
     id.split_once('-').map_or(id, |(submission, _)| submission)
 }

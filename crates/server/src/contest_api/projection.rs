@@ -22,10 +22,10 @@ pub struct Projection<'a> {
     pub caller: &'a Caller,
     pub viewer: Viewer<'a>,
     pub results: Results<'a>,
-    /// The contest as its results hold it, which is the sealed copy once they are final.
+    /// The contest from its `Results`. Once the results are final, this is the sealed copy.
     pub contest: Arc<Contest>,
     pub now: Moment,
-    /// Limits the submissions to the one with this id, which saves building the others.
+    /// If set, only the submission with this id is built, which saves time.
     pub focus: Option<&'a str>,
 }
 
@@ -73,8 +73,8 @@ impl<'a> Projection<'a> {
         matches!(self.contest.settings.rules, Rules::Icpc(_))
     }
 
-    /// The schedule on the caller's own clock. It states the real freeze, since a tool that passes a
-    /// judge's feed on must freeze it at the same time as Podium does.
+    /// The schedule on the caller's own clock. It has the freeze that is really in effect, since a
+    /// tool that forwards a judge's feed must freeze its board at the same time as Podium does.
     pub fn schedule(&self) -> Schedule {
         let mut schedule = self.contest.public_schedule();
         let length = self.viewer.clock(self.state, &self.contest).length();
@@ -152,7 +152,8 @@ impl<'a> Projection<'a> {
     }
 
     /// Clients compute a board from the submissions that a judge gets. The specification cannot say
-    /// that a submission within the contest's time does not count, so such a submission is left out.
+    /// that a submission within the contest's time does not count, so such a submission is left
+    /// out.
     fn would_mislead(&self, submission: &Submission) -> bool {
         let schedule = &self.contest.schedule;
         self.is_judge()

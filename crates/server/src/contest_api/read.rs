@@ -63,7 +63,8 @@ impl ContestApi {
         self.with_projection(caller, contest, |it| Ok(it.contest_object()))
     }
 
-    /// An endpoint that is no collection: `access`, `account`, `state` or `scoreboard`. Blocks.
+    /// An endpoint that is not a collection: `access`, `account`, `state` or `scoreboard`. This
+    /// function blocks.
     pub fn single(
         &self,
         caller: &Caller,
@@ -140,7 +141,8 @@ impl ContestApi {
         writing.await
     }
 
-    /// The runs, as a JSON array. A large contest has too many to hold at once, so they are streamed.
+    /// The runs, as a JSON array. A large contest has too many to hold at once, so they are
+    /// streamed.
     pub fn runs(
         &self,
         caller: &Caller,
@@ -170,7 +172,7 @@ impl ContestApi {
         Ok(bracket("[").chain(texts).chain(bracket("]")).boxed())
     }
 
-    /// A submission's files as a zip. Blocks.
+    /// A submission's files as a zip. This function blocks.
     pub fn files(&self, caller: &Caller, contest: &str, id: &str) -> Result<Content, Refusal> {
         let submission = self.with_projection(caller, contest, |it| {
             let found = id
@@ -185,7 +187,7 @@ impl ContestApi {
         submission_files(&self.store, &submission)
     }
 
-    /// For the runs, it gives the judgements whose runs the caller may see.
+    /// The objects of one kind. For `Runs`, returns the judgements whose runs the caller may see.
     fn select(
         &self,
         caller: &Caller,

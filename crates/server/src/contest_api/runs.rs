@@ -1,4 +1,5 @@
-//! The tests of a judgement. Only judges see them, and they are read from its report.
+//! The API's runs: the results of a judgement's tests. Only judges see runs, which are read from
+//! the judgement's report.
 
 use podium_contest::Refusal;
 use podium_rules::Verdict;
@@ -20,7 +21,7 @@ struct StoredTest {
     time_ms: u64,
 }
 
-/// The runs of the judgement with this id, even if another has replaced it.
+/// The runs of the judgement with this id, even if that judgement is not the current one.
 pub async fn runs_of(store: &Store, id: &str) -> Result<Vec<Value>, Refusal> {
     let Some((number, time, contest_time)) = find(store, id) else {
         return Ok(Vec::new());

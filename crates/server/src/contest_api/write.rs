@@ -17,10 +17,10 @@ use crate::services::intake::{IncomingSubmission, largest_submission};
 
 /// The specification forbids setting or moving a start at shorter notice than this.
 const START_NOTICE: Span = Span::seconds(30);
-/// How far ahead of the host's clock a client's may be.
+/// How far a client's clock may be ahead of the host's clock.
 const CLOCK_SKEW: Span = Span::seconds(60);
 
-/// An id. Some scripts send an id that looks like a number as a number.
+/// An id, given as a JSON string or number. Some scripts send numeric ids as numbers.
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
 struct Id(String);
@@ -69,7 +69,7 @@ impl TryFrom<Value> for Id {
 }
 
 impl FileBody {
-    /// A file that is no zip is taken as a source, if it has a name.
+    /// A file that is not a zip is taken as a single source file, if it has a name.
     fn into_source(self) -> Result<SourceFile, Refusal> {
         let name = self.filename.unwrap_or_else(|| "files.zip".to_owned());
         let upload = Upload {
@@ -215,7 +215,8 @@ impl ContestApi {
     pub fn size_limit(&self, caller: &Caller, contest: &str) -> Result<ByteSize, Refusal> {
         self.with_projection(caller, contest, |projection| {
             projection.check_may_send()?;
-            // The size limit comes from the problems, so it is secret for as long as they are.
+            // The size limit comes from the problems, so it is secret while the problems are
+            // secret.
             projection.check_sees_problems()?;
             largest_submission(projection.state, &projection.contest.id)
         })

@@ -23,7 +23,7 @@ pub(crate) use players::play;
 pub const TEAM_LOGINS: &str = "team1 to team12, each with the password demo";
 pub const ADMIN: &str = "admin";
 const NAME: &str = "Podium demo contest";
-/// From easy to hard.
+/// The demo's problems, from easy to hard.
 const PROBLEMS: [&str; 9] = [
     "hello",
     "pizza",

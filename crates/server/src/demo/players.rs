@@ -15,7 +15,7 @@ use crate::http::error::log_if_internal;
 use crate::live::Boards;
 use crate::services::intake::{IncomingSubmission, Intake};
 
-/// These teams are left to people.
+/// These teams are not simulated, so that people can sign in as them.
 const HUMANS: [&str; 2] = ["1", "2"];
 /// No simulated team submits while this many jobs wait, so that a slow machine keeps up.
 const MAX_BACKLOG: usize = 8;
@@ -28,7 +28,7 @@ pub async fn play(intake: Intake, boards: Arc<Boards>) {
             log_if_internal(&error);
             tracing::debug!(%error, "a simulated team's submission was refused");
         }
-        // A lively start, so that there is something to see at once.
+        // Submit more often at first, so that the board fills quickly.
         let pace = if intake.store.read().submissions.len() < 25 {
             300..1500
         } else {

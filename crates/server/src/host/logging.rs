@@ -16,7 +16,7 @@ static FILE: Mutex<Option<RollingFileAppender>> = Mutex::new(None);
 struct EventLog;
 
 impl Write for EventLog {
-    /// A log that cannot be written, as on a full disk, is no reason to fail.
+    /// Write errors are ignored, so that a full disk does not make logging fail.
     fn write(&mut self, line: &[u8]) -> io::Result<usize> {
         FILE.lock().as_mut().map(|file| file.write_all(line));
         Ok(line.len())
@@ -27,7 +27,8 @@ impl Write for EventLog {
     }
 }
 
-/// `PODIUM_LOG` sets the level of the terminal and the file, as in `debug` or `podium_link=debug`.
+/// `PODIUM_LOG` sets the log level for both the terminal and the file, as in `debug` or
+/// `podium_link=debug`.
 pub fn start_logging() {
     let level =
         |default| EnvFilter::try_from_env("PODIUM_LOG").unwrap_or_else(|_| EnvFilter::new(default));

@@ -2,9 +2,9 @@
 
 /// Makes glibc map large blocks separately, so that freeing one returns it to the system.
 ///
-/// By default glibc raises its threshold until it keeps the 19 MiB that a password hash takes, in
-/// each of many arenas: a thousand sign-ins would leave hundreds of megabytes behind. Even a
-/// compressor's state would fragment the heap, as small buffers fill the space that it frees.
+/// By default glibc raises its `mmap` threshold until each of its many arenas keeps the 19 MiB that
+/// a password hash takes: a thousand sign-ins would leave hundreds of megabytes allocated. Even a
+/// compressor's state would fragment the heap, because small buffers fill the space that is freed.
 #[cfg(target_env = "gnu")]
 #[allow(unsafe_code)]
 pub fn tune_allocator() {
@@ -14,7 +14,8 @@ pub fn tune_allocator() {
         (libc::M_ARENA_MAX, 2),
     ];
     for (setting, value) in settings {
-        // SAFETY: `mallopt` takes two integers, and changes the allocator's settings under its lock.
+        // SAFETY: `mallopt` takes two integers, and changes the allocator's settings under its
+        // lock.
         unsafe { libc::mallopt(setting, value) };
     }
 }

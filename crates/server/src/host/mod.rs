@@ -31,7 +31,7 @@ use crate::services::settings::grader_settings;
 
 const DEFAULT_PORT: u16 = 8080;
 const PORTS_TRIED: u16 = 20;
-/// How long stopping waits for requests, and then for jobs, that are under way.
+/// How long [`Host::stop`] waits for running requests and jobs, and then again for the last backup.
 const GRACE: Duration = Duration::from_secs(4);
 
 /// Settings that replace the event's own, for one start.
@@ -96,12 +96,12 @@ impl Host {
         &self.app.store
     }
 
-    /// Where browsers find the event, the best for contestants first.
+    /// The URLs at which browsers reach the event. The first is the best for contestants.
     pub fn urls(&self) -> Vec<String> {
         self.app.endpoint.urls()
     }
 
-    /// The address, on this machine alone, that the desktop's windows load their pages from.
+    /// The loopback origin from which the desktop's windows load their pages.
     pub async fn window_origin(&self) -> anyhow::Result<String> {
         let address = self.window_address.get_or_try_init(async || {
             let socket = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
@@ -118,7 +118,7 @@ impl Host {
         Ok(format!("http://{}", address.await?))
     }
 
-    /// An address that signs a window in as the organizer, once.
+    /// A one-time URL that signs a window in as the organizer.
     pub async fn window_url(&self) -> anyhow::Result<String> {
         let (origin, ticket) = (self.window_origin().await?, self.app.auth.issue_ticket());
         Ok(format!("{origin}/api/v1/session/window?ticket={ticket}"))
@@ -128,12 +128,12 @@ impl Host {
         self.store().read().is_under_way(self.store().now())
     }
 
-    /// What deserves the organizer's attention even when the window is hidden.
+    /// Notices that the organizer should see even when the window is hidden.
     pub fn notices(&self) -> broadcast::Receiver<Notice> {
         self.app.hub.notices()
     }
 
-    /// Lets the demo's teams play by themselves.
+    /// Starts the demo's simulated teams.
     pub fn simulate(&self) {
         let (intake, boards) = (self.app.intake.clone(), self.app.boards.clone());
         self.app.background.spawn(demo::play(intake, boards));

@@ -2,7 +2,7 @@
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
-/// Bridges to containers and virtual machines, and tunnels, seldom lead to the room.
+/// Container bridges, virtual machine bridges and tunnels are rarely on the contest's network.
 const VIRTUAL_INTERFACES: [&str; 8] = [
     "docker",
     "br-",
@@ -14,7 +14,7 @@ const VIRTUAL_INTERFACES: [&str; 8] = [
     "tailscale",
 ];
 
-/// This machine's IPv4 addresses, the one most likely to reach the room first.
+/// This machine's IPv4 addresses. The first is the most likely to be on the contest's network.
 pub fn lan_addresses() -> Vec<IpAddr> {
     let mut interfaces = if_addrs::get_if_addrs().unwrap_or_default();
     interfaces.retain(|it| it.ip().is_ipv4() && !it.is_loopback() && it.is_oper_up());
@@ -35,7 +35,7 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
-    /// The addresses that browsers can open, the best for contestants first.
+    /// The URLs that browsers can open. The first is the best for contestants.
     pub fn urls(&self) -> Vec<String> {
         let mut hosts = vec![self.address.ip()];
         if self.address.ip().is_unspecified() {

@@ -28,7 +28,8 @@ use crate::background::Background;
 const GRACE_PERIOD: Duration = Duration::from_secs(30);
 /// After `GRACE_PERIOD`, a sender must keep up this average rate.
 const MIN_BYTES_PER_SECOND: f64 = 8192.0;
-/// Past either limit, the connection of a refused upload is closed.
+/// The connection of a refused upload is closed once discarding its body passes this size or
+/// `DISCARD_TIMEOUT`.
 const MAX_DISCARDED_BYTES: usize = 128 << 20;
 const DISCARD_TIMEOUT: Duration = Duration::from_secs(30);
 
@@ -86,7 +87,8 @@ impl Drop for Unread {
     }
 }
 
-/// Wraps a request's body, so that it fails if it arrives too slowly and is drained if it is dropped.
+/// Wraps a request's body. The result fails if the body arrives too slowly, and discards the rest
+/// of the body if it is dropped.
 pub fn paced(request: Request, background: Background) -> Request {
     let is_withheld = request.headers().contains_key(header::EXPECT);
     request.map(|body| match body.is_end_stream() {
@@ -117,7 +119,7 @@ fn with_deadline(unread: Unread) -> Body {
     }))
 }
 
-/// Copies a body of at most `limit`. `what` names the body in a refusal, as in "A file".
+/// Copies a body of at most `limit` bytes. `what` names the body in a refusal, as in "A file".
 async fn receive(
     body: Body,
     limit: ByteSize,
@@ -141,7 +143,7 @@ async fn receive(
     Ok(to.flush().await.map_err(unsaved)?)
 }
 
-/// Saves a body as `name` in a scratch folder of the event. The file goes when the folder is dropped.
+/// Saves a body as `name` in a scratch folder of the event. Dropping the folder deletes the file.
 pub async fn receive_file(
     store: &Store,
     name: &OsStr,
@@ -157,8 +159,8 @@ pub async fn receive_file(
     Ok((folder, path))
 }
 
-/// Reads JSON that carries files of up to `files` in all, in base64. Reading stops at about twice
-/// that size.
+/// Reads JSON that carries base64 files, whose total size may be up to `files`. Reading stops at
+/// about twice that size.
 pub async fn json_with_files<T: DeserializeOwned>(
     body: Body,
     files: ByteSize,

@@ -78,7 +78,7 @@ mod tests {
 
     use super::ApiError;
 
-    /// The pages' outbox is tested on the same table.
+    /// The tests of the contestant site's outbox use the same table.
     #[test]
     fn every_code_has_the_status_in_the_shared_table() {
         let table = include_str!("../../../../tests/cases/refusals.json");

@@ -12,7 +12,8 @@ use super::body::paced;
 use super::error::ApiError;
 use crate::background::Background;
 
-/// Lets a response run no script, however a browser interprets it. The pages set their own policy.
+/// A content security policy that forbids all scripts, whatever type a browser takes the response
+/// for. The pages set their own policy.
 const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 

@@ -1,4 +1,4 @@
-//! Accepts connections, and bounds what each address can hold.
+//! Accepts connections, and limits how many each address can keep open.
 
 use std::collections::HashMap;
 use std::io;
@@ -51,7 +51,8 @@ struct ConnectionCounts {
     by_address: HashMap<IpAddr, usize>,
 }
 
-/// Counts one connection until it is dropped. A WebSocket keeps it after its request has ended.
+/// Counts as one open connection until it is dropped. A WebSocket keeps its permit after the
+/// upgrade request has ended.
 pub struct ConnectionPermit {
     all: Arc<Mutex<ConnectionCounts>>,
     address: IpAddr,
@@ -108,7 +109,8 @@ pub fn bind(address: SocketAddr) -> io::Result<TcpListener> {
     socket.listen(BACKLOG)
 }
 
-/// Serves `router` until the event closes. `connections` tracks the open ones, for a clean stop.
+/// Serves `router` until the event closes. `connections` tracks the open connections, so that
+/// stopping can wait for them.
 pub fn serve(
     listener: TcpListener,
     kind: ListenerKind,

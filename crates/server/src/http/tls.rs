@@ -1,4 +1,4 @@
-//! HTTPS, with the organizer's certificate or else one that the event signs itself.
+//! HTTPS, with the organizer's certificate or else a self-signed one.
 
 use std::fs::{self, OpenOptions};
 use std::io::Write;

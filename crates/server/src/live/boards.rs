@@ -1,5 +1,6 @@
-//! The current scoreboards. Any reader that finds a board out of date updates it and sends the
-//! difference to its watchers. So all boards that are served belong to one sequence of revisions.
+//! The current scoreboards. Any reader that finds a board out of date updates the board, and sends
+//! the difference to the sockets that watch it. So requests and sockets see the same sequence of
+//! revisions.
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
@@ -65,7 +66,8 @@ impl Boards {
         Ok(self.get(state, state.contest(contest)?, kind))
     }
 
-    /// Makes a socket watch these boards and no others. Returns a message with the revision of each.
+    /// Makes a socket watch these boards and no others. Returns one message for each board, with
+    /// its revision.
     pub fn watch(
         &self,
         socket: u64,
@@ -75,7 +77,8 @@ impl Boards {
         if boards.len() > MAX_WATCHED {
             return Err(Refusal::invalid("A socket can watch at most 4 boards."));
         }
-        // The state is held throughout, so no revision can come between the answers and the watching.
+        // Keep the state locked, so that no board gets a new revision between building the answers
+        // and subscribing the socket.
         let state = self.store.read();
         let answers = boards.iter().map(|it| {
             Ok(ServerMessage::Board {

@@ -19,7 +19,7 @@ const MAX_BACKLOG: usize = 2048;
 const WRITE_DELAY_PER_SOCKET: Duration = Duration::from_micros(60);
 const MAX_WRITE_DELAY: Duration = Duration::from_secs(1);
 
-/// Something to tell the organizer outside the window.
+/// A desktop notification for the organizer.
 #[derive(Clone, Debug)]
 pub struct Notice {
     pub title: String,
@@ -107,7 +107,8 @@ impl Hub {
         self.send_to(least, &ServerMessage::Changed { topic });
     }
 
-    /// Stops the boards that a subscriber may not see any more, and closes ended sessions' sockets.
+    /// Unsubscribes each socket from the boards that its caller may not see, and closes the sockets
+    /// whose sessions have ended.
     pub fn recheck_access(&self, state: &State) {
         self.subscribers.lock().retain(|_, subscriber| {
             let Subscriber { caller, boards, .. } = subscriber;

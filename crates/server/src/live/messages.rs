@@ -9,11 +9,12 @@ use utoipa::ToSchema;
 
 use crate::view::{SubmissionView, TaskView};
 
-/// A message replaces the earlier one of the same type.
+/// Each message replaces the client's earlier message of the same type.
 #[derive(Debug, Deserialize, ToSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum ClientMessage {
-    /// Follows these boards, four at most. Send it first, then fetch each board.
+    /// Subscribes to these boards, four at most. Send this message first, and then fetch each
+    /// board.
     WatchBoards { boards: Vec<WatchedBoard> },
     /// Only for judges.
     WatchGrader { is_on: bool },
@@ -28,7 +29,8 @@ pub struct WatchedBoard {
 #[derive(Debug, Serialize, ToSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum ServerMessage {
-    /// Sent on connecting, and then every 20 seconds. After connecting, fetch what you may have missed.
+    /// Sent on connecting, and then every 20 seconds. After connecting, fetch what you may have
+    /// missed.
     Clock {
         now: Moment,
     },
@@ -39,8 +41,8 @@ pub enum ServerMessage {
         kind: BoardKind,
         revision: u64,
     },
-    /// The difference from the previous revision. Change these rows, sort all by key and then
-    /// ordinal, and number those that have a rank 1, 2, 2, 4.
+    /// The difference from the previous revision. Apply these changes, sort all rows by key and
+    /// then by ordinal, and number the ranked rows so that ties share a rank: 1, 2, 2, 4.
     Rows {
         contest: ContestId,
         kind: BoardKind,
@@ -55,7 +57,7 @@ pub enum ServerMessage {
     Clarification {
         clarification: Box<Clarification>,
     },
-    /// If you show this topic, fetch it again.
+    /// The data of this topic has changed. If you show that data, fetch it again.
     Changed {
         topic: Topic,
     },
@@ -83,7 +85,7 @@ pub enum Topic {
     /// Also sent when a contest starts, freezes or ends.
     Contests,
     Problems,
-    /// Too many changed at once to send them one by one.
+    /// Too many submissions changed at once to send a message for each.
     Submissions,
     Teams,
     Balloons,

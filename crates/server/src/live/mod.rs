@@ -1,7 +1,7 @@
 //! What keeps every screen current: the connected sockets, their messages, and the cached boards.
 //!
-//! Each message is made for one audience from the same views as the routes use, so a socket can
-//! learn nothing that a request could not. `publisher` decides when to send which.
+//! Each message is made for one audience, from the same views that the routes use, so a socket can
+//! learn nothing that a request could not. `publisher` decides when each message is sent.
 
 mod boards;
 mod hub;

@@ -26,7 +26,7 @@ impl Alarms {
         let health = self.health.status();
         let mut alarms = [self.grader.alarms(), self.link.alarms()].concat();
         if let Some(fault) = &health.isolation {
-            // Without isolation no compiler can be tried, so all of them seem to be missing.
+            // Without isolation no compiler can be run, so every language seems to be missing.
             alarms.retain(|alarm| alarm.kind != AlarmKind::NoMachine);
             alarms.push(Alarm::without_isolation(fault));
         }

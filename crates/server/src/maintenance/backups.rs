@@ -75,7 +75,8 @@ impl Backups {
         };
         let folder = parent.join(format!("podium-backup-{:.8}", self.store.read().event.id));
         let began = self.store.now();
-        // A stick that was pulled out must not be replaced by a folder on the host's own disk.
+        // The folder may be on a USB stick that was unplugged. Do not create the folder on the
+        // host's own disk instead.
         let result = match parent.is_dir() {
             true => self.store.back_up(&folder).await,
             false => Err(Refusal::invalid(format!(

@@ -25,7 +25,7 @@ pub struct HealthStatus {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, ToSchema)]
 pub struct BackupStatus {
-    /// Where the last backup was made, since the event was opened.
+    /// The folder of the last backup. Unset if none was made since the event was opened.
     #[schema(value_type = Option<String>)]
     pub folder: Option<PathBuf>,
     /// The backup holds everything from before this moment.

@@ -1,4 +1,5 @@
-//! Watches the folders that problems are linked to, and notices when one is newer than its problem.
+//! Watches the folders that problems are linked to, and notices when a folder is newer than its
+//! problem's current version.
 
 use std::collections::HashSet;
 use std::os::unix::fs::MetadataExt;

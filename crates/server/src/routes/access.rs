@@ -13,7 +13,7 @@ use crate::http::listener::Peer;
 
 /// Anyone who is signed in.
 pub struct SignedIn(pub User, pub Caller);
-/// A team, a judge or an admin: anyone with an account but staff.
+/// A team, a judge or an admin: any signed-in user except staff.
 pub struct TeamOrJudge(pub User, pub Caller);
 /// A team.
 pub struct Contestant(pub TeamId);

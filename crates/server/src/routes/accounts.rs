@@ -30,14 +30,14 @@ struct JuryAccount {
 struct NewAccount {
     username: String,
     role: Role,
-    /// Generated unless it is given.
+    /// If this is not given, a password is generated.
     password: Option<String>,
-    /// Gives an account that exists a new role and password.
+    /// If the account exists, replaces its role and password.
     #[serde(default)]
     replaces: bool,
 }
 
-/// Only the hash of a password is stored, so the password is shown this once.
+/// Only the hash of a password is stored, so the password is shown only in this reply.
 #[derive(Serialize, ToSchema)]
 struct IssuedPassword {
     password: String,

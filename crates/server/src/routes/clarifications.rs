@@ -46,7 +46,7 @@ async fn send(
     Ok(Json(Clarification::clone(&*sending.await?)))
 }
 
-/// `is_done` sets a question aside with no answer.
+/// Claims or releases a question. `is_done` dismisses the question without an answer.
 #[utoipa::path(put, path = "/api/v1/contests/{contest}/clarifications/{number}", request_body = Handling, responses((status = 204)))]
 async fn handle(
     Judge(judge): Judge,

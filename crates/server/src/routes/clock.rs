@@ -44,7 +44,7 @@ async fn act(
     DONE
 }
 
-/// What an action would do. It changes nothing.
+/// What a clock action would do. The preview changes nothing.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/clock/preview", request_body = ClockAction, responses((status = 200, body = ClockPreview)))]
 async fn preview(
     _: Admin,
@@ -57,7 +57,7 @@ async fn preview(
     Ok(Json(previewing.await?))
 }
 
-/// Lets the freeze follow the schedule again, after an edit has held it where it was.
+/// Lets the freeze follow the schedule again, after an edit held the freeze in place.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/reveal", responses((status = 204)))]
 async fn reveal(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
     let revealing = app

@@ -1,4 +1,5 @@
-//! A problem's content, for judges: reading it, changing it, and making one from nothing.
+//! A problem's content, for judges: reading it, editing it, and creating a problem without a
+//! package.
 
 use axum::Json;
 use axum::body::Body;
@@ -39,7 +40,7 @@ pub fn routes() -> Routes {
 
 #[derive(Deserialize, ToSchema)]
 struct EditRequest {
-    /// The version that the edits are based on. If another has replaced it, they are refused.
+    /// The version that the edits are based on. The edits are refused if a newer version exists.
     base: u64,
     edits: Vec<Edit>,
 }
@@ -61,7 +62,7 @@ struct BlobForm {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct BlobName {
-    /// The name to save it under.
+    /// The file name under which the browser saves the blob.
     name: Option<String>,
 }
 
@@ -105,7 +106,7 @@ async fn create(
     save(&app, &judge, revision).await
 }
 
-/// Stores a file of at most 1 GiB, for an edit to name.
+/// Stores a file of at most 1 GiB, and returns the blob id by which an edit can refer to it.
 #[utoipa::path(post, path = "/api/v1/blobs", params(BlobForm), request_body(content_type = "application/octet-stream"), responses((status = 200, body = BlobId)))]
 async fn put_blob(
     _: Judge,

@@ -1,4 +1,4 @@
-//! Watching and steering the grader.
+//! Monitoring and controlling the grader.
 
 use axum::Json;
 use axum::extract::State;

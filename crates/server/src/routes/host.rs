@@ -120,7 +120,7 @@ async fn audit(
     Ok(Json(app.store.audit_log(page.before, AUDIT_PAGE).await?))
 }
 
-/// This document.
+/// This OpenAPI document.
 #[utoipa::path(get, path = "/api/v1/openapi.json", responses((status = 200, content_type = "application/json")))]
 async fn document() -> Json<&'static OpenApi> {
     static DOCUMENT: LazyLock<OpenApi> = LazyLock::new(super::openapi);

@@ -37,7 +37,7 @@ pub fn routes() -> Routes {
 struct PathImport {
     /// Packages on the host, or folders that hold packages.
     paths: Vec<String>,
-    /// Folders are watched for changes from now on.
+    /// Links each folder to its problem, so that the folder is watched for changes.
     #[serde(default)]
     links: bool,
 }
@@ -113,7 +113,7 @@ async fn unlink(
     DONE
 }
 
-/// A package that imports again to the same verdicts.
+/// Exports the problem as a package. Importing that package gives the same verdicts.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/package", responses((status = 200, content_type = "application/zip")))]
 async fn export(
     _: Judge,

@@ -34,7 +34,7 @@ async fn show(Judge(judge): Judge, State(app): State<App>) -> Json<LinkStatus> {
     Json(status)
 }
 
-/// Starts or stops the broker. The reply comes once it runs, or has failed to start.
+/// Starts or stops the broker. The reply is sent once the broker runs, or has failed to start.
 #[utoipa::path(put, path = "/api/v1/machines", request_body = LinkSwitch, responses((status = 200, body = LinkStatus)))]
 async fn switch(
     Admin(admin): Admin,
@@ -45,14 +45,15 @@ async fn switch(
     Ok(Json(app.link.status(&lan_addresses())))
 }
 
-/// The old code admits no more machines. Those that have joined stay.
+/// Replaces the join code. The old code admits no more runners, and runners that have joined stay.
 #[utoipa::path(post, path = "/api/v1/machines/code", responses((status = 200, body = LinkStatus)))]
 async fn renew_code(Admin(admin): Admin, State(app): State<App>) -> Reply<LinkStatus> {
     app.link.renew_code(&admin.name).await?;
     Ok(Json(app.link.status(&lan_addresses())))
 }
 
-/// Removes a machine. Its work moves to others, and the join code changes so that it cannot rejoin.
+/// Removes a runner. Its work moves to other machines, and the join code changes so that the runner
+/// cannot join again.
 #[utoipa::path(delete, path = "/api/v1/machines/{runner}", responses((status = 204)))]
 async fn revoke(Judge(judge): Judge, State(app): State<App>, Path(id): Path<String>) -> Done {
     app.link.revoke(&judge.name, id).await?;

@@ -1,5 +1,5 @@
-//! Every route. A handler checks access by the type of its first argument (see `access`), parses the
-//! request, makes one call to a service, a view or the store, and renders the reply.
+//! Every route. A handler checks access by the type of its first argument (see `access`), parses
+//! the request, makes one call to a service, a view or the store, and renders the reply.
 
 mod access;
 mod accounts;
@@ -54,7 +54,7 @@ const MAX_BODY_BYTES: usize = 1 << 20;
 
 type Routes = OpenApiRouter<App>;
 
-/// What a jury member does about a balloon, a printout or a question that waits.
+/// Claims, releases or completes a balloon, a printout or an unanswered question.
 #[derive(Debug, Deserialize, ToSchema)]
 struct Handling {
     /// `true` claims the item for the caller, and `false` releases it.

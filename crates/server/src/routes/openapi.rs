@@ -69,6 +69,6 @@ fn complete(path: &str, operation: &mut Operation) {
         .responses
         .responses
         .insert("default".into(), refused.build().into());
-    // Handlers in different files share their names.
+    // Operation ids must be unique, but handlers in different files can have the same name.
     operation.operation_id = None;
 }

@@ -17,7 +17,7 @@ pub fn routes() -> Routes {
     Routes::new().routes(routes!(preview))
 }
 
-/// Which verdicts a change would reveal or hide. It changes nothing.
+/// Which verdicts a change would reveal or hide. The preview changes nothing.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/preview", request_body = Proposal, responses((status = 200, body = Disclosure)))]
 async fn preview(
     _: Admin,

@@ -28,7 +28,7 @@ struct PrintRequest {
     text: String,
 }
 
-/// Oldest first. A team gets its own.
+/// Oldest first. A team gets only its own printouts.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/printouts", responses((status = 200, body = Vec<PrintoutView>)))]
 async fn list(
     SignedIn(_, caller): SignedIn,

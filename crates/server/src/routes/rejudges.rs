@@ -31,8 +31,8 @@ struct RejudgeRequest {
     /// Tests run even when they cannot change the verdict.
     #[serde(default)]
     runs_all_tests: bool,
-    /// Apply the rejudge as soon as it is complete, unless it had a judging error, one of its jobs
-    /// was cancelled, or the problem changed again.
+    /// Apply the rejudge as soon as it is complete, unless one of its results is a host fault, one
+    /// of its jobs was cancelled, or the problem changed again.
     #[serde(default)]
     applies_itself: bool,
 }
@@ -41,7 +41,8 @@ struct RejudgeRequest {
 #[serde(tag = "action", rename_all = "snake_case")]
 enum RejudgeDecision {
     Apply {
-        /// The preview's fingerprint. If given, the rejudge is applied only if it still matches.
+        /// The preview's fingerprint. If given, the rejudge is applied only if the preview still
+        /// has this fingerprint.
         fingerprint: Option<String>,
     },
     Discard,

@@ -38,7 +38,7 @@ async fn show(
     ))
 }
 
-/// The bytes that were sent.
+/// One file of a submission, byte for byte as it was sent.
 #[utoipa::path(get, path = "/api/v1/submissions/{submission}/files/{index}", responses((status = 200, content_type = "application/octet-stream")))]
 async fn source_file(
     TeamOrJudge(_, caller): TeamOrJudge,
@@ -96,7 +96,7 @@ async fn test_file(
     ))
 }
 
-/// Runs the submission on one test again, to get all that it writes. No judgement changes.
+/// Runs the submission on one test again, to get its complete output. No judgement changes.
 #[utoipa::path(post, path = "/api/v1/judgements/{number}/outputs/{index}", responses((status = 200, body = Rerun)))]
 async fn rerun(
     _: Judge,

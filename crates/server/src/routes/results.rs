@@ -27,7 +27,8 @@ pub fn routes() -> Routes {
         .routes(routes!(export_event))
 }
 
-/// The award ceremony, from the frozen board to the true one. It does not thaw the public's board.
+/// The resolver steps, from the frozen board to the true board. This request does not thaw the
+/// public board.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/resolver", responses((status = 200, body = Resolution)))]
 async fn resolver(
     _: Judge,
@@ -39,7 +40,7 @@ async fn resolver(
     ))
 }
 
-/// The freeze hides nothing here.
+/// The contest's statistics, including the verdicts that the freeze hides.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/statistics", responses((status = 200, body = Statistics)))]
 async fn statistics(
     _: Judge,
@@ -53,7 +54,8 @@ async fn statistics(
     Ok(Json(counting.await?))
 }
 
-/// Compares the submissions to each problem, practice aside. A large contest takes a few seconds.
+/// Compares each problem's submissions with each other, except practice submissions. A large
+/// contest takes a few seconds.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/similarity", responses((status = 200, body = SimilarityReport)))]
 async fn similarity(
     _: Judge,

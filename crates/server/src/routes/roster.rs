@@ -1,4 +1,4 @@
-//! A contest's teams, many at a time.
+//! Importing a roster, and resetting the passwords of many teams at once.
 
 use axum::Json;
 use axum::body::Body;

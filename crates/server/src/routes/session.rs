@@ -70,7 +70,7 @@ async fn sign_in_by_seat(
     Ok((StatusCode::NO_CONTENT, set_cookie(&app, Some(&token), peer)))
 }
 
-/// For the desktop's window. A ticket works once.
+/// Signs the desktop's window in with a one-time ticket.
 #[utoipa::path(get, path = "/api/v1/session/window", params(TicketQuery), responses((status = 303)))]
 async fn sign_in_window(
     peer: Peer,

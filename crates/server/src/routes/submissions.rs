@@ -25,19 +25,19 @@ pub fn routes() -> Routes {
 #[derive(Deserialize, ToSchema)]
 struct SubmissionRequest {
     problem: ProblemId,
-    /// Guessed unless it is given.
+    /// If this is not given, the language is guessed from the files.
     language: Option<String>,
     /// If the only file is a zip, it is unpacked.
     files: Vec<Upload>,
     /// The main file or class.
     entry: Option<String>,
-    /// Any text that stays the same when this upload is tried again.
+    /// An idempotency key: any text that stays the same when this upload is retried.
     upload_key: Option<String>,
     /// A judge names the team to submit for.
     team: Option<TeamId>,
 }
 
-/// A team gets its own.
+/// A team gets only its own submissions.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/submissions", params(SubmissionFilter), responses((status = 200, body = SubmissionList)))]
 async fn list(
     TeamOrJudge(_, caller): TeamOrJudge,
@@ -64,7 +64,7 @@ async fn submit(
     Path(contest): Path<ContestId>,
     body: Body,
 ) -> Result<(StatusCode, Json<SubmissionView>), ApiError> {
-    // The size limit comes from the problems, so it is secret for as long as they are.
+    // The size limit comes from the problems, so it is secret while the problems are secret.
     caller
         .viewer()
         .check_sees_problems(&app.store.read(), &contest, app.store.now())?;

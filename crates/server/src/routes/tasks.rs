@@ -23,7 +23,7 @@ pub fn routes() -> Routes {
 
 #[derive(Deserialize, ToSchema)]
 struct VerificationRequest {
-    /// Fills the whole matrix of solutions and tests, which takes longer.
+    /// Runs every solution on every test, which takes longer.
     #[serde(default)]
     runs_all_tests: bool,
 }
@@ -39,7 +39,7 @@ async fn show(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Repl
     Ok(Json(app.tasks.get(number)?))
 }
 
-/// Cancels a task that has not ended, and forgets one that has.
+/// Cancels an unfinished task, or removes a finished task from the list.
 #[utoipa::path(delete, path = "/api/v1/tasks/{number}", responses((status = 204)))]
 async fn dismiss(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Done {
     app.tasks.dismiss(number)?;

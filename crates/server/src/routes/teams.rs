@@ -1,4 +1,4 @@
-//! A contest's teams, one at a time.
+//! Listing a contest's teams, and editing, removing or registering one team.
 
 use axum::Json;
 use axum::extract::{Path, State};

@@ -25,11 +25,11 @@ struct TrialRequest {
     problem: ProblemId,
     language: Option<String>,
     files: Vec<Upload>,
-    /// At most 256 KiB. Without it, the samples are run and checked.
+    /// The team's own input, at most 256 KiB. Without this input, the samples are run and checked.
     input: Option<String>,
 }
 
-/// Answers when the trial has run, which is once a slot has no submission to judge.
+/// Answers when the trial has run. A trial waits until a slot has no submission to judge.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/trials", request_body = TrialRequest, responses((status = 200, body = Report)))]
 async fn try_out(
     Contestant(team): Contestant,

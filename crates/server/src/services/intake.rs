@@ -1,4 +1,4 @@
-//! Takes a submission in: unpacks its files, settles their language, and stores them.
+//! Receives a submission: unpacks its files, chooses their language, and stores them.
 
 use bytesize::ByteSize;
 use podium_contest::{NewSubmission, Refusal, State, SubmittedFile, check_text};
@@ -15,15 +15,15 @@ pub struct IncomingSubmission {
     pub contest: ContestId,
     pub team: TeamId,
     pub problem: ProblemId,
-    /// Guessed from the files unless it is given.
+    /// If this is not given, the language is guessed from the files.
     pub language: Option<String>,
     /// If the only file is a zip, it is unpacked.
     pub files: Vec<SourceFile>,
     pub entry: Option<String>,
     pub upload_key: Option<String>,
-    /// When its last byte arrived.
+    /// When the last byte of the upload arrived.
     pub at: Moment,
-    /// The judge who sends it for the team.
+    /// Set if a judge submits for the team.
     pub judge: Option<String>,
 }
 
@@ -51,7 +51,8 @@ impl Intake {
         let (intake, by) = (self.clone(), incoming.judge.clone().unwrap_or_default());
         let new = blocking(move || {
             let (new, files) = intake.check(incoming)?;
-            // The commit checks again. Checking here keeps a refused submission's files off the disk.
+            // The commit checks again. Checking here keeps a refused submission's files off the
+            // disk.
             let state = intake.store.read();
             if state.repeat_of(&new).is_none() {
                 state.check_submission(&new)?;

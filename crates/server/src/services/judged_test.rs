@@ -16,7 +16,7 @@ pub struct TestView {
     name: String,
     input: Excerpt,
     answer: Excerpt,
-    /// The program's output went to the interactor, so none is kept.
+    /// The program's output went to the interactor, so the report has no output.
     is_interactive: bool,
 }
 

@@ -15,7 +15,7 @@ pub struct LanguageView {
     is_offered: bool,
     /// A regular expression that sources in this language are likely to match.
     signature: String,
-    /// Other languages' sources can match `signature` too, so try it last.
+    /// Other languages' sources can match `signature` too, so try this language last.
     loose_signature: bool,
     /// The name of the editor's syntax mode. Empty means plain text.
     highlighting: String,
@@ -30,8 +30,8 @@ pub struct Languages {
 }
 
 impl Languages {
-    /// The ids of the languages in which teams may submit, before a contest narrows them. While no
-    /// machine can report its compilers, every language is offered and submissions wait.
+    /// The ids of the languages in which teams may submit, before a contest's own restrictions.
+    /// While no machine can report its compilers, every language is offered and submissions wait.
     pub fn offered(&self) -> Vec<String> {
         let (runner, installed) = (self.grader.runner(), self.grader.languages());
         let offers_all = installed.is_empty() || self.health.lacks_isolation();
@@ -41,12 +41,13 @@ impl Languages {
             .collect()
     }
 
-    /// A language's row, with the organizer's changes.
+    /// A language's definition, with the organizer's overrides applied.
     pub fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>> {
         Some(self.grader.runner().language(id)?.definition().clone())
     }
 
-    /// The given language, or else a guess from the files. It must be one that is offered.
+    /// The given language, or else a guess from the files. A language that is not offered is
+    /// refused.
     pub fn choose(&self, given: Option<String>, files: &[SourceFile]) -> Result<String, Refusal> {
         let refusal = |message: String| Refusal::new(Code::LanguageNotAllowed, message);
         let guessed = || Some(self.grader.runner().guess_language(files)?.id().to_owned());
@@ -63,7 +64,7 @@ impl Languages {
         Ok(language)
     }
 
-    /// Judges get every language, and others those that are offered.
+    /// Judges get every language. Other callers get only the offered languages.
     pub fn list(&self, is_judge: bool) -> Result<Vec<LanguageView>, Refusal> {
         let (runner, versions) = (self.grader.runner(), self.grader.languages());
         let offered = self.offered();

@@ -41,7 +41,7 @@ pub async fn request(
     Ok(PrintoutView::new(&store.read(), &printout))
 }
 
-/// Writes the page to the command's standard input. No text of the team's becomes an argument.
+/// Writes the page to the command's standard input. The team's text is never passed as an argument.
 pub async fn print(store: &Store, print_command: &[String], number: u64) -> Result<(), Refusal> {
     let page = page(&PrintoutDetail::new(store, number, true)?);
     let missing = || Refusal::conflict("The host has no print command. Print it from the browser.");

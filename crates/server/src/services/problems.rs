@@ -37,7 +37,7 @@ pub async fn open(
             it.note_opening(contest, team, id);
             Ok(())
         });
-        // A full disk must not hide the problem.
+        // Ignore a failed write, so that a team can read the problem even if the disk is full.
         let _ = noting.await;
     }
     Ok(content)

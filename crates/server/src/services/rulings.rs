@@ -29,7 +29,7 @@ pub enum Ruling {
     Admit {
         is_admitted: bool,
     },
-    /// Shows other judges that the caller is handling the submission, or releases it.
+    /// Shows other judges that the caller is handling the submission, or releases that claim.
     Claim {
         is_claimed: bool,
     },

@@ -24,7 +24,7 @@ pub struct Similarity {
     store: Store,
     grader: Grader,
     languages: Languages,
-    /// Locked during a search, so that one runs at a time.
+    /// Locked during a search, so that only one search runs at a time.
     results: Arc<Mutex<HashMap<ContestId, SearchResult>>>,
 }
 
@@ -66,7 +66,7 @@ impl Similarity {
         searching.await
     }
 
-    /// Any two submissions, with the passages that they share. Blocks.
+    /// Any two submissions, with the passages that they share. This function blocks.
     pub fn compare(
         &self,
         first: &SubmissionId,

@@ -19,14 +19,15 @@ use crate::services::sources;
 use crate::view::report_for_team;
 
 const MAX_INPUT: ByteSize = ByteSize::kib(256);
-/// Counted since the event was opened.
+/// The most trials that one team may run. The count restarts when the event is opened.
 const MAX_PER_TEAM: u32 = 2000;
 
 pub struct Trials {
     store: Store,
     grader: Grader,
     intake: Intake,
-    /// For each team, how many trials it has begun, and a token that its running trial holds.
+    /// For each team, how many trials it has begun, and a token. A running trial holds a clone of
+    /// the token, so the reference count shows whether the team has a trial running.
     by_team: Mutex<HashMap<TeamId, (u32, Arc<()>)>>,
 }
 
@@ -46,7 +47,7 @@ impl Trials {
         })
     }
 
-    /// How large a trial's files and input may be together. Refuses a team that may make no trial.
+    /// How large a trial's files and input may be together. Refuses a team that may not run trials.
     pub fn size_limit(&self, contest: &ContestId, team: &TeamId) -> Result<ByteSize, Refusal> {
         let state = self.store.read();
         let found = state.contest(contest)?;
@@ -160,7 +161,7 @@ impl Trials {
     }
 }
 
-/// The problem with no test but its samples.
+/// A copy of the problem whose only tests are its samples.
 fn public_part(problem: &Problem) -> Problem {
     let mut tests: Vec<Test> = problem
         .tests

@@ -15,19 +15,21 @@ pub struct ContestView {
     pub extra_time: Span,
     /// Unset before a start is set, and during a pause.
     pub ends: Option<Moment>,
-    /// For a judge, the phase and end of the team with the most extra time. Otherwise the caller's own.
+    /// For a judge, `last_phase` and `last_ends` are those of the team with the most extra time.
+    /// For other callers they equal `phase` and `ends`.
     pub last_phase: Phase,
     pub last_ends: Option<Moment>,
     /// When this reply was made. `elapsed` is the contest time at that moment.
     pub now: Moment,
     pub elapsed: Span,
     pub is_frozen: bool,
-    /// For how long before the end the public board really is frozen.
+    /// How long before the end the public board's freeze begins. This can differ from the
+    /// schedule's `freeze`.
     pub freeze: Span,
-    /// An edit would have revealed results, so the freeze holds until a thaw or a reveal.
+    /// An edit would have revealed results, so the freeze stays in place until a thaw or a reveal.
     pub is_freeze_held: bool,
     pub finalized: Option<Moment>,
-    /// The caller is a jury member, or a team in this contest.
+    /// The caller is staff, a judge, an admin, or a team in this contest.
     pub takes_part: bool,
     pub shows_board: bool,
 }

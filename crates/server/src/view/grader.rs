@@ -11,7 +11,8 @@ use utoipa::ToSchema;
 
 const HISTORY: Span = Span::hours(6);
 
-/// The judging that ended in one minute. Waits are those of first judgements.
+/// The judgements that ended in one minute. Waiting times count only each submission's first
+/// judgement.
 #[derive(Default, Serialize, ToSchema)]
 pub struct JudgingMinute {
     start: Moment,

@@ -20,7 +20,8 @@ pub struct Material {
 #[derive(Serialize, ToSchema)]
 struct StatementView {
     language: String,
-    /// Sanitized HTML. It names its pictures as `assets/NAME`, relative to `statements/{language}/`.
+    /// Sanitized HTML. It names its pictures as `assets/NAME`, relative to
+    /// `statements/{language}/`.
     html: Option<String>,
     has_pdf: bool,
 }

@@ -19,7 +19,7 @@ pub struct Overview {
     /// Submissions that will have no verdict unless the jury acts.
     undecided_submissions: usize,
     open_questions: usize,
-    /// What keeps the results from being made final, each as a sentence.
+    /// The reasons why the contest cannot be finalized yet, each as a sentence.
     obstacles: Vec<String>,
 }
 

@@ -29,7 +29,8 @@ pub struct PrintoutDetail {
 }
 
 impl PrintoutView {
-    /// A contest's printouts, oldest first. A team gets its own, without the names of the staff.
+    /// A contest's printouts, oldest first. A team gets only its own printouts, without the names
+    /// of the staff.
     pub fn list(state: &State, contest: &ContestId, caller: &Caller) -> Result<Vec<Self>, Refusal> {
         caller.viewer().check_takes_part(state, contest)?;
         let own = state.printouts.values().filter(|it| {

@@ -42,7 +42,7 @@ struct ProblemNotes {
     warnings: Vec<String>,
     tests: usize,
     solutions: usize,
-    /// The folder that is watched.
+    /// The linked folder, which is watched for changes.
     linked: Option<String>,
     has_changed_on_disk: bool,
     /// Submissions whose verdicts come from an earlier version.

@@ -28,7 +28,7 @@ pub struct RejudgeView {
 pub struct RejudgeDetail {
     rejudge: RejudgeView,
     changes: Vec<VerdictChange>,
-    /// The board without this rejudge, against the board with it.
+    /// How teams would move between the board without this rejudge and the board with it.
     ranks: Vec<RankChange>,
     skipped: Vec<Skip>,
     /// Changes whenever the preview does.

@@ -1,11 +1,11 @@
-//! Cuts a report down to what a contest lets teams know.
+//! Reduces a report to what the contest's feedback level lets teams see.
 
 use podium_contest::Feedback;
 use podium_rules::Verdict;
 use podium_rules::board::Outcome;
 use podium_runner::judging::{GroupReport, Report, TestReport};
 
-/// A sample is public, so the team may see what its program wrote. The jury's message stays out.
+/// A sample is public, so the team may see what its program wrote. The jury's message is removed.
 pub fn sample_for_team(test: TestReport) -> TestReport {
     TestReport {
         name: test.name.clone(),
@@ -33,7 +33,7 @@ pub fn under_ruling(mut report: Report, ruling: &Outcome) -> Report {
     report
 }
 
-/// A secret test is known by its position, since its name can hint at its content.
+/// Names a secret test by its position, since its real name can hint at its content.
 fn result_only(test: &TestReport, index: usize) -> TestReport {
     TestReport {
         name: (index + 1).to_string(),

@@ -22,7 +22,7 @@ pub struct SubmissionView {
     pub contest_time: Span,
     pub standing: Eligibility,
     pub stage: SubmissionStage,
-    /// Unset until it is judged, and for a team from which verdicts are withheld.
+    /// Unset until the submission is judged, and for a team from which verdicts are withheld.
     pub verdict: Option<Verdict>,
     pub score: Option<Score>,
     pub max_score: Option<Score>,
@@ -40,7 +40,7 @@ pub enum SubmissionStage {
     Compiling,
     Running,
     Judged,
-    /// Its job was cancelled, or its problem removed, before it had a verdict.
+    /// The submission's job was cancelled, or its problem was removed, before it had a verdict.
     Cancelled,
 }
 
@@ -49,13 +49,14 @@ pub struct JuryNotes {
     /// Counts the event's submissions in order of arrival.
     pub number: u64,
     pub judgement: Option<JudgementView>,
-    /// The rejudge that it is waiting in.
+    /// The rejudge for which the submission has an unfinished job.
     pub rejudge: Option<u64>,
-    /// It was judged on a version of the problem that has been replaced.
+    /// The submission was judged on a version of the problem that has been replaced.
     pub is_outdated: bool,
-    /// It will have no verdict unless the jury acts.
+    /// The submission will have no verdict unless the jury acts.
     pub needs_decision: bool,
-    /// The jury sent it before the start. Its team sees it only if it is admitted.
+    /// The submission is a jury trial: the jury sent it before the start. Its team sees it only if
+    /// a judge admits it.
     pub is_trial: bool,
     pub is_admitted: bool,
     pub ignored: Option<String>,

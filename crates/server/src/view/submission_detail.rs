@@ -21,8 +21,9 @@ const MAX_SOURCE_SHOWN: ByteSize = ByteSize::mib(1);
 pub struct SubmissionDetail {
     submission: SubmissionView,
     files: Vec<SourceView>,
-    /// The report of the current judgement. A team gets what the contest's feedback allows. After a
-    /// ruling, that is the report of its program's last run, with the ruling's verdict.
+    /// The report of the current judgement. A team gets what the contest's feedback level allows.
+    /// If the verdict was set by hand, a team gets the report of its program's last run, with the
+    /// judge's verdict.
     report: Option<Report>,
     /// Only for judges, as is `job`. Oldest first.
     judgements: Vec<JudgementView>,

@@ -31,7 +31,7 @@ pub struct SubmissionFilter {
 pub struct SubmissionList {
     /// Newest first.
     submissions: Vec<SubmissionView>,
-    /// How many match, whatever the limit.
+    /// How many submissions match the filter, including those beyond `limit`.
     total: usize,
 }
 

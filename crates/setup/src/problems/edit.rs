@@ -10,7 +10,7 @@ use podium_rules::scoring::{Group, GroupMember, Scoring};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
-/// Files are named by the blobs that they were uploaded as.
+/// One change to a problem. An edit refers to an uploaded file by its blob id.
 #[derive(Debug, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[schema(as = ProblemEdit)]
@@ -33,7 +33,8 @@ pub enum Edit {
     Prepare {
         prepare: Prepare,
     },
-    /// The programs that score a submission or control its judging. Only an admin may change the controller.
+    /// The programs that score a submission or control its judging. Only an admin may change the
+    /// controller.
     Programs {
         grader: Option<Program>,
         summary: Option<Program>,
@@ -55,7 +56,7 @@ pub enum Edit {
         language: String,
         pdf: Option<BlobId>,
     },
-    /// A picture that the text can show by this name.
+    /// Adds a picture that the statement's text can refer to by this name.
     StatementPicture {
         language: String,
         name: String,
@@ -89,7 +90,8 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// Returns a few words on what was done. `earlier` finds the problem's other versions.
+    /// Applies the edit, and returns a short description of it. `earlier` finds the problem's other
+    /// versions.
     pub fn apply(
         self,
         problem: &mut Problem,
@@ -300,7 +302,7 @@ fn mend_samples(problem: &mut Problem, old: Option<&Test>, new: Option<&Test>) {
             .iter()
             .position(|it| it.input == Some(old.input))
     });
-    // An interactive problem's input is the interactor's secret.
+    // An interactive problem's input is for the interactor only, so contestants must not see it.
     let new = new
         .filter(|it| it.is_sample && !problem.is_interactive())
         .map(|test| Sample {

@@ -1,4 +1,4 @@
-//! Files that a judge uploads, for edits to name by their blob ids.
+//! Files that a judge uploads. Edits refer to them by their blob ids.
 
 use std::fs::File;
 use std::path::Path;

@@ -12,7 +12,7 @@ use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-/// A folder with one of these is a package, whatever else it holds.
+/// A folder that has a file with one of these names is a package, whatever else it holds.
 const MANIFESTS: [&str; 7] = [
     "problem.yaml",
     "problem.xml",
@@ -27,9 +27,9 @@ pub struct Import {
     pub contest: ContestId,
     pub packages: Vec<PathBuf>,
     pub by: String,
-    /// Only an admin may bring in a controller.
+    /// Only an admin may import a package that has a controller.
     pub is_admin: bool,
-    /// Folders are watched for changes from now on.
+    /// Links each folder to its problem, so that the folder is watched for changes.
     pub links: bool,
 }
 
@@ -161,7 +161,7 @@ fn refused(path: &Path, cause: impl std::fmt::Display) -> Refusal {
     Refusal::invalid(format!("{} cannot be imported: {cause}", name_of(path)))
 }
 
-/// Subtasks are rounded one by one, so their sum can miss the problem's points.
+/// Subtasks are rounded one by one, so their sum can differ from the problem's points.
 fn rounding_warning(problem: &Problem, rules: Rules) -> Option<String> {
     let Rules::Ioi(rules) = rules else {
         return None;

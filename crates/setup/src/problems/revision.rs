@@ -23,7 +23,7 @@ pub struct Revision {
     edits: Vec<Edit>,
 }
 
-/// The version that edits made.
+/// The new version that the edits produced.
 #[derive(Serialize, ToSchema)]
 pub struct Edited {
     pub problem: ProblemId,
@@ -155,7 +155,8 @@ impl Revision {
     }
 }
 
-/// Validates `new`, renders its changed statements and compiles its changed programs. Returns warnings.
+/// Validates `new`, renders its changed statements and compiles its changed programs. Returns
+/// warnings.
 fn complete(
     new: &mut Problem,
     old: &Problem,

@@ -25,7 +25,8 @@ enum RosterColumn {
     Address,
 }
 
-/// In lower case, without blanks, hyphens, dots and underscores.
+/// The headings that name each column, in lower case and without spaces, hyphens, dots and
+/// underscores.
 const HEADINGS: [(RosterColumn, &str); 14] = [
     (
         RosterColumn::Id,

@@ -36,7 +36,7 @@ pub fn read_rows(rows: &[TableRow], warnings: &mut Vec<String>) -> Result<Vec<Ro
                 kind: row.cells[0].clone(),
                 name: text(row, 1),
                 username: text(row, 2),
-                // A password is taken as it stands, backslashes too.
+                // Passwords are not unescaped, so a backslash is part of the password.
                 password: row.cell(3).map(str::to_owned),
                 team_id: None,
                 ip: text(row, 4),

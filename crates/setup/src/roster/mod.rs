@@ -1,5 +1,5 @@
-//! Rosters. A file becomes a `table` of text, its rows become `RosterRow`s, and a [`Plan`] says what
-//! importing them would do to the event.
+//! Rosters. A file becomes a `table` of text, its rows become `RosterRow`s, and a [`Plan`] says
+//! what importing them would do to the event.
 
 mod columns;
 mod icpc;
@@ -109,7 +109,7 @@ impl Roster {
     }
 }
 
-/// An error is part of a sentence, and names the row.
+/// The error is a clause for a message, and names the row.
 fn read_rows_of(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
     let rows = if table::is_workbook(bytes) {
         table::of_workbook(bytes)?

@@ -1,4 +1,4 @@
-//! Matches a roster with the event's teams, and then carries the result out.
+//! Matches a roster with the event's teams to make a plan, and saves that plan.
 
 use std::collections::{HashMap, HashSet};
 use std::net::IpAddr;
@@ -32,7 +32,7 @@ pub struct PlannedAccount {
     pub is_new: bool,
     /// Unset if the old password is kept. In a preview, also unset if it is yet to be generated.
     pub password: Option<String>,
-    /// Podium makes the password, so it must be handed out.
+    /// Podium generates the password, so the organizer must hand it out.
     pub is_password_made: bool,
     #[serde(skip)]
     old_hash: Option<String>,

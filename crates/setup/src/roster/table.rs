@@ -1,4 +1,4 @@
-//! Rows of text, from whatever a spreadsheet was saved as.
+//! Reads a spreadsheet as rows of text, from a workbook or from delimited text such as CSV.
 
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
@@ -8,7 +8,7 @@ use calamine::{Data, Reader, Sheets};
 const MAX_ROWS: usize = 100_000;
 const MAX_COLUMNS: usize = 200;
 const MAX_UNPACKED_BYTES: u64 = 128 << 20;
-/// The header must be among the first this many rows.
+/// The header must be within this many rows from the top.
 pub const HEADER_ROWS: usize = 20;
 
 /// A row that is not empty.
@@ -35,7 +35,8 @@ impl TableRow {
     }
 }
 
-/// `="007"` is how people keep a spreadsheet from dropping zeros.
+/// Trims a cell, and unwraps the form `="007"`, which people use so that a spreadsheet keeps
+/// leading zeros.
 fn clean(cell: &str) -> String {
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
     let inner = cell.strip_prefix("=\"").and_then(|it| it.strip_suffix('"'));
@@ -45,8 +46,8 @@ fn clean(cell: &str) -> String {
         .to_owned()
 }
 
-/// Chooses the separator with which some row has the most known headings. If no row has any, it
-/// splits at tabs only, so that a list of names may hold commas.
+/// Chooses the separator that gives the most known headings in one row. If no row has a known
+/// heading, splits only at tabs, so that a list of names may hold commas.
 pub fn of_text(
     text: &str,
     count_headings: fn(&TableRow) -> usize,
@@ -73,7 +74,8 @@ pub fn of_text(
 }
 
 fn split(text: &str, separator: u8) -> impl Iterator<Item = TableRow> {
-    // Plain TSV does not quote, so there `"Quoted" words` is a name.
+    // Plain TSV has no quoting, so the quotes in a cell such as `"Quoted" words` are part of the
+    // text.
     let is_literal = |cell: &str| {
         cell.starts_with('"') && !cell.ends_with('"') && cell.matches('"').count() == 2
     };
@@ -87,7 +89,7 @@ fn split(text: &str, separator: u8) -> impl Iterator<Item = TableRow> {
         .from_reader(text.as_bytes());
     let mut number = 0;
     reader.into_records().flatten().filter_map(move |record| {
-        // The reader passes over empty lines, which a spreadsheet counts as rows.
+        // The CSV reader skips empty lines, which a spreadsheet counts as rows.
         let start = record.position().map_or(0, |it| it.byte() as usize);
         number += 1 + text
             .bytes()
@@ -114,7 +116,8 @@ pub fn of_workbook(bytes: &[u8]) -> Result<Vec<TableRow>, String> {
         return Err(unreadable(&"only xlsx is supported"));
     };
     for sheet in workbook.sheet_names() {
-        // Cell by cell, since one stray cell far away would make a whole range enormous.
+        // Read cell by cell, since one stray cell far away would make the sheet's whole range
+        // enormous.
         let mut reader = workbook
             .worksheet_cells_reader(&sheet)
             .map_err(|it| unreadable(&it))?;

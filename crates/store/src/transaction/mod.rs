@@ -14,7 +14,8 @@ use podium_rules::board::Outcome;
 use crate::PackedReport;
 use crate::writes::Writes;
 
-/// One all-or-nothing write. Each of its actions is decided on the state that the earlier ones left.
+/// One all-or-nothing write. Each of its actions is decided on the state that the earlier actions
+/// left.
 pub struct Transaction<'state> {
     /// The state before the write. [`Self::current`] includes the write's own changes.
     pub state: &'state State,
@@ -139,7 +140,7 @@ impl<'state> Transaction<'state> {
         Ok(())
     }
 
-    /// Performs an action, and returns what `pick` finds in the last change that it accepts.
+    /// Performs an action, and returns the value of `pick` for the last change where it is `Some`.
     fn record_of<T>(
         &mut self,
         action: Action,

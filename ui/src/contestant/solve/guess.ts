@@ -4,7 +4,7 @@ import type { Api } from '$lib/api/types';
 
 type Language = Api['LanguageView'];
 
-/** Some signatures take time in the square of the text's length, and this runs at every keystroke. */
+/** Some signatures take quadratic time, and the guess runs at every keystroke. */
 const MAX_CHARS_READ = 16_000;
 
 /** Signatures are in the syntax of Rust's `regex`, which writes its flags in front. */

@@ -17,7 +17,7 @@
     value: string | null | undefined;
     /** If set, the field is a text area of this many lines. */
     rows?: number;
-    /** For code and paths: fixed-width letters, no spelling check, no capitals by a phone's keyboard. */
+    /** For code and paths: a monospace font, no spell check and no automatic capitals. */
     literal?: boolean;
   }
 

@@ -3,8 +3,8 @@
 /** Shorter tables are drawn whole, so that the browser can search and print them. */
 const MAX_UNWINDOWED_ROWS = 150;
 /**
- * Rows are added and removed this many at a time. As many extra rows are drawn beyond each edge of
- * the screen.
+ * Rows are added and removed this many at a time. This many extra rows are also drawn beyond each
+ * edge of the screen.
  */
 const STRIDE = 8;
 

@@ -26,7 +26,7 @@ class LocaleSetting {
 
 export const locale = new LocaleSetting();
 
-/** A catalogue whose fields always come from the current language's catalogue. */
+/** An object whose fields always come from the text of the current language. */
 export function localized<Catalogue extends object>(all: Record<Locale, Catalogue>): Catalogue {
   return new Proxy(all.en, { get: (_, key) => all[locale.current][key as keyof Catalogue] });
 }

@@ -107,8 +107,9 @@ fn make_output_only(problem: &mut Problem) {
     }
 }
 
-/// Has the graders in `dir` compiled with submissions, whose files are renamed after `task`. Only
-/// the graders' languages are allowed.
+/// Adds the graders in `dir`, which here are CMS's source files that are compiled with each
+/// submission. A submission's file is renamed after `task`. Only the graders' languages are
+/// allowed.
 fn add_graders(
     loader: &PackageLoader<'_>,
     dir: &str,

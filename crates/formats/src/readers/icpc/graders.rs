@@ -1,4 +1,5 @@
-//! Legacy scoring, in which every folder is a group and a grader combines the members' results.
+//! Legacy scoring, in which every folder is a group and a legacy grader combines the members'
+//! results.
 
 use podium_rules::Score;
 use podium_rules::scoring::{

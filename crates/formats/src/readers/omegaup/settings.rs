@@ -1,4 +1,4 @@
-//! `settings.json`, as the server writes it and as problem repositories do.
+//! `settings.json`, as omegaUp's server writes it and as problem repositories do.
 
 use std::time::Duration;
 

@@ -122,7 +122,8 @@ fn parts(source: &str) -> Vec<StatementPart> {
     parts
 }
 
-/// Drops the heading above the examples, since the contest site gives the samples its own heading.
+/// Drops the heading above the examples, since the contestant site gives the samples its own
+/// heading.
 fn drop_last_heading(markdown: &mut String) {
     let start = markdown.trim_end().rfind('\n').map_or(0, |end| end + 1);
     if markdown[start..].starts_with('#') {

@@ -1,4 +1,5 @@
-//! The checker, the interactor, graders and solutions, built as Polygon's compilers would.
+//! The checker, the interactor, the solutions and the files that are compiled with them (Polygon's
+//! graders), built as Polygon's compilers would build them.
 
 use podium_problem_core::{
     Checker, Convention, Expectation, Interactor, Passes, Problem, Program, Protocol, RunMode,

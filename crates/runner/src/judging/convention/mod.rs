@@ -113,7 +113,7 @@ impl TestPaths {
     }
 }
 
-/// What checkers written for `judge` call the submission's language.
+/// What checkers written for the judging system `judge` call the submission's language.
 fn language_name<'a>(context: &StepContext<'a>, judge: &str) -> &'a str {
     let id = context.request.language.as_str();
     let language = context.slot.runner().language(id);

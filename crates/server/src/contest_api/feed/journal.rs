@@ -1,9 +1,9 @@
 //! What one account's feed has sent, so that a client can resume it even after a restart.
 //!
-//! Each change of an object takes the next position. The file holds only digests, and the objects
-//! come from the current projection, so a feed never repeats what has been hidden since. A token is a
-//! position and its random mark. So a token from another account's feed, or from a part of the file
-//! that a crash lost, is refused.
+//! Each change of an object gets the next position. The file holds only digests, and the objects
+//! come from the current projection, so a feed never resends data that has since been hidden. A
+//! token is a position and that position's random `mark`. So a token from another account's feed,
+//! or from a part of the file that a crash lost, is refused.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
@@ -16,7 +16,7 @@ use serde_json::Value;
 
 use crate::contest_api::ObjectKind;
 
-/// The id is unset for the contest and its state.
+/// Identifies an object. The id is unset for the contest object and the state object.
 type Key = (ObjectKind, Option<Arc<str>>);
 
 /// A line of the file.
@@ -25,7 +25,8 @@ struct JournalLine {
     key: Key,
     /// Unset for a deletion.
     digest: Option<u64>,
-    /// A new client gets the object where it first appeared, before those that refer to it.
+    /// If set, a new client gets the object at the position where it first appeared, and so before
+    /// the objects that refer to it.
     keeps_place: bool,
     mark: u32,
 }
@@ -45,13 +46,14 @@ pub struct Notification {
     pub json: Option<Arc<str>>,
     pub position: usize,
     pub token: String,
-    /// The object has not changed since that position.
+    /// The object has not changed since `position`.
     pub is_original: bool,
 }
 
 #[derive(Default)]
 pub struct Journal {
-    /// Unset once writing has failed. The feed goes on, and its later tokens end with the process.
+    /// Unset once a write has failed. The feed continues, but tokens from then on are not valid
+    /// after a restart.
     file: Option<File>,
     marks: Vec<u32>,
     objects: HashMap<Key, ObjectState>,
@@ -106,7 +108,8 @@ impl Journal {
         self.marks.len()
     }
 
-    /// Records how `objects`, which are all that there are now, differ from what has been sent.
+    /// Records how `objects` differ from what has been sent. `objects` must be complete: a missing
+    /// object is recorded as deleted.
     pub fn update(&mut self, objects: impl Iterator<Item = (ObjectKind, Value)>) {
         let (mut lines, mut present, mut last) = (Vec::new(), HashSet::new(), None);
         for (kind, object) in objects {
@@ -138,7 +141,8 @@ impl Journal {
         }
     }
 
-    /// Whether the object is as it was last sent.
+    /// Whether the object is unchanged since it was last sent. After a restart, a matching digest
+    /// also restores the object's JSON.
     fn confirm(&mut self, key: &Key, json: &Arc<str>) -> bool {
         let Some(entry) = self.objects.get_mut(key) else {
             return false;
@@ -170,7 +174,8 @@ impl Journal {
         ((1..=self.head()).contains(&position) && self.token(position) == token).then_some(position)
     }
 
-    /// The notifications for a client that has read up to `position`. A new client needs no deletions.
+    /// The notifications for a client that has read up to `position`. A new client gets no
+    /// deletions.
     pub fn since(&self, position: Option<usize>) -> Vec<Notification> {
         let read = position.unwrap_or(0);
         let is_lacking = |entry: &ObjectState| {
@@ -197,7 +202,7 @@ impl Journal {
         unsent
     }
 
-    /// The token of a client that lacks nothing.
+    /// The token of a client that has received every notification.
     pub fn last_token(&self) -> String {
         self.token(self.head())
     }

@@ -36,11 +36,11 @@ pub struct FeedOptions {
     since_id: Option<String>,
     /// `false` ends the feed once it has caught up.
     stream: Option<String>,
-    /// Only these types, with commas between them.
+    /// A comma-separated list of the object types to send.
     types: Option<String>,
 }
 
-/// One client's place in a feed.
+/// One client's connection to a feed, and how far the client has read.
 struct FeedConnection {
     api: ContestApi,
     caller: Caller,
@@ -49,7 +49,8 @@ struct FeedConnection {
     kinds: Vec<ObjectKind>,
     /// The position up to which the client has been sent everything.
     position: Option<usize>,
-    /// A position whose notification is several lines, and how many of them the client has.
+    /// For a client that resumes in the middle of a notification of several lines: the
+    /// notification's position, and the number of lines that the client already has.
     partly_read: Option<(usize, usize)>,
     chunks: mpsc::Sender<Result<String, Refusal>>,
 }
@@ -159,8 +160,8 @@ impl FeedConnection {
         self.chunks.send(Ok(chunk)).await.is_ok()
     }
 
-    /// The notifications that the client lacks, and the token that follows them all. `None` once the
-    /// client has lost its access.
+    /// The notifications that the client has not received, and the token to resume from after the
+    /// last of them. `None` once the client has lost its access.
     async fn unsent(&mut self) -> Result<Option<(Vec<Notification>, String)>, Refusal> {
         let mut shared = self.shared.clone().lock_owned().await;
         let is_due = {
@@ -187,7 +188,8 @@ impl FeedConnection {
         Ok(Some((unsent, journal.last_token())))
     }
 
-    /// A judgement's runs come after it, and are deleted before it. Its last line carries `token`.
+    /// Appends a notification's lines to `chunk`. A judgement's runs are sent after the judgement,
+    /// and deleted before it. The last line carries `token`.
     async fn write(
         &self,
         notification: &Notification,

@@ -1,4 +1,5 @@
-//! The feed that all connections of one account share. It is kept up to date while any is open.
+//! The feed that all connections of one account share. It is kept up to date while any of those
+//! connections is open.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -18,23 +19,24 @@ use crate::auth::Caller;
 use crate::contest_api::projection::Projection;
 use crate::contest_api::{ContestApi, ObjectKind};
 
-/// An update is followed by a pause this many times as long, so that feeds leave the processor to
-/// judging however large the contest is.
+/// After an update, a feed pauses for this many times the update's duration, so that feeds leave
+/// CPU time for judging however large the contest is.
 const IDLE_FACTOR: u32 = 9;
 
 pub type FeedHandle = Arc<AsyncMutex<SharedFeed>>;
 
-/// The feeds that are being followed, by the paths of their journals.
+/// The feeds that have a connection, keyed by the paths of their journals.
 #[derive(Default)]
 pub struct Feeds(Mutex<HashMap<PathBuf, Weak<AsyncMutex<SharedFeed>>>>);
 
-/// One contest's feed for one account, or for all who have none.
+/// One contest's feed for one account, or for all anonymous callers.
 pub struct SharedFeed {
     pub journal: Journal,
     /// The journal's path, until the first update opens it.
     unopened: Option<PathBuf>,
     commits: UnboundedReceiver<Arc<[Change]>>,
-    /// The contest's state at the last update. The clock can change it without a commit.
+    /// The API's `state` object at the last update. The clock can change that object without a
+    /// commit.
     clock: Value,
     idle_until: Instant,
 }

@@ -71,8 +71,8 @@ impl Projection<'_> {
         }))
     }
 
-    /// This release has no messages to a group. A message that named no team would look public, so
-    /// each team of the group gets a copy.
+    /// This release of the specification has no messages to a team group. A message that named no
+    /// team would look public, so each team in the group gets a copy.
     pub(super) fn clarification_objects(&self) -> Vec<Value> {
         let (mut teams, mut objects) = (self.teams(), Vec::new());
         teams.retain(|team| self.is_judge() || self.caller.team() == Some(&team.id));
@@ -146,7 +146,8 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
     }
 }
 
-/// A spectator's judgement. It hides how long judging took, and any rejudge that left the board as it was.
+/// A judgement as a spectator sees it. It hides how long judging took, and any rejudge that did not
+/// change the board.
 fn judgement_on_the_board(contest: &Contest, submission: &Submission, it: &Judgement) -> Value {
     let is_free = matches!(contest.settings.rules, Rules::Icpc(it) if !it.compile_errors_cost);
     let kind = match it.outcome.verdict {

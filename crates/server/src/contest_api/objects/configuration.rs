@@ -53,7 +53,7 @@ impl Projection<'_> {
         objects.chain(rejected).collect()
     }
 
-    /// The languages on offer, and any other that a submission names.
+    /// The offered languages, and any other language that a submission uses.
     pub(super) fn language_objects(&self) -> Vec<Value> {
         let offered = self.api.intake.languages.offered().into_iter();
         let mut ids: BTreeSet<String> = offered

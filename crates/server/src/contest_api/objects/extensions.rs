@@ -1,5 +1,6 @@
-//! Podium's own properties, for what the jury's board depends on and the specification cannot state.
-//! Only a judge's objects carry them, and only where the contest departs from the specification's rules.
+//! Podium's own properties, for data that the jury's board depends on and the specification cannot
+//! express. Only a judge's objects have these properties, and only where the contest differs from
+//! the specification's rules.
 
 use podium_contest::{Contest, ContestProblem, Eligibility, Judgement, Submission};
 use podium_results::scoreboard::without_nulls;
@@ -11,7 +12,7 @@ use crate::contest_api::projection::Projection;
 
 pub const PREFIX: &str = "podium_";
 
-/// Adds those of `extensions` that have a value.
+/// Adds to `object` the properties of `extensions` that are not null.
 pub fn extend(mut object: Value, extensions: Value) -> Value {
     if let (Value::Object(object), Value::Object(more)) = (&mut object, without_nulls(extensions)) {
         object.extend(more);

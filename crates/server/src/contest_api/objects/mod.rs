@@ -17,7 +17,7 @@ pub use extensions::PREFIX as EXTENSION_PREFIX;
 pub type Objects = Box<dyn Iterator<Item = Value> + Send>;
 
 impl Projection<'_> {
-    /// Gives no runs, since those are read from the disk. See `runs`.
+    /// Returns no runs, since runs are read from the disk. See the module `runs`.
     pub fn objects(&self, kind: ObjectKind) -> Objects {
         let few = match kind {
             ObjectKind::Submissions => return self.submission_objects(),

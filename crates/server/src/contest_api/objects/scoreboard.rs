@@ -8,7 +8,8 @@ use crate::contest_api::names;
 use crate::contest_api::projection::Projection;
 
 impl Projection<'_> {
-    /// Writing the rows takes a while, so the returned closure does it after the store is unlocked.
+    /// Building the rows' JSON is slow, so the returned closure does that after the store is
+    /// unlocked.
     pub fn scoreboard(
         &self,
         group: Option<&str>,

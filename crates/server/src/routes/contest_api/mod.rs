@@ -30,7 +30,7 @@ pub fn routes() -> OpenApiRouter<App> {
         .routes(routes!(read::files))
         .routes(routes!(read::clarifications, write::clarify))
         .routes(routes!(read::feed));
-    // Clients differ on the final slash.
+    // Some clients add a trailing slash, and others do not.
     documented
         .route("/api", get(read::information))
         .route("/api/contests/", get(read::contests))

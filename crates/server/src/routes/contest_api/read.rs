@@ -90,7 +90,8 @@ pub async fn clarifications(
     .await
 }
 
-/// One object of a collection. An object that the caller may not see is refused as if it were not there.
+/// One object of a collection. An object that the caller may not see is refused as if it were not
+/// there.
 #[utoipa::path(get, path = "/api/contests/{contest}/{endpoint}/{id}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn object(
     caller: Caller,

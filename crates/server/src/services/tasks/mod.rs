@@ -1,4 +1,5 @@
-//! The queue of the jury's background tasks, which run one at a time. `work` has each kind.
+//! The queue of the jury's background tasks, which run one at a time. `work` implements each kind
+//! of task.
 
 mod work;
 
@@ -33,7 +34,8 @@ pub struct Tasks {
 struct Registry {
     tasks: BTreeMap<u64, (TaskView, Watch)>,
     last_number: u64,
-    /// Closed when the latest task has ended.
+    /// This channel closes when the most recently queued task has ended. The next task waits for
+    /// that.
     latest: Option<mpsc::Receiver<()>>,
 }
 
@@ -63,7 +65,7 @@ impl Tasks {
         task.ok_or_else(|| Refusal::not_found("task", number))
     }
 
-    /// Cancels a task that has not ended, and forgets one that has.
+    /// Cancels an unfinished task, or removes a finished task from the list.
     pub fn dismiss(&self, number: u64) -> Result<(), Refusal> {
         let has_ended = self.get(number)?.has_ended();
         let mut registry = self.registry.lock();

@@ -60,7 +60,8 @@ impl Tasks {
         self.import(user, contest, folder, true, None)
     }
 
-    /// `upload` is the temporary folder that holds the package. It is kept until the task has ended.
+    /// `upload` is the temporary folder that holds the package. The folder is kept until the task
+    /// has ended.
     pub fn import(
         self: &Arc<Self>,
         user: &User,
@@ -137,8 +138,8 @@ impl Tasks {
         self.start(TaskKind::Doctor, "host".into(), None, work)
     }
 
-    /// Slots for a task, beside those that judge. During a contest there is only one, so that
-    /// teams' runs are not slowed.
+    /// Slots for a task, in addition to the grader's slots. During a contest a task gets only one
+    /// slot, so that teams' runs are not slowed.
     fn spare_slots(&self) -> Vec<Slot> {
         let is_under_way = self.store.read().is_under_way(self.store.now());
         self.grader.runner().slots(is_under_way.then_some(1))
