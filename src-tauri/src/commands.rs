@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use tauri::AppHandle;
 
-use crate::hosting::{self, EventToOpen};
+use crate::events::{self, EventToOpen};
 use crate::library::{self, RecentEvent};
 use crate::windows;
 
@@ -19,28 +19,28 @@ pub async fn recent_events() -> Vec<RecentEvent> {
 
 #[tauri::command]
 pub async fn create_event(app: AppHandle, name: String) -> Result<(), String> {
-    hosting::open(&app, EventToOpen::New { name })
+    events::open(&app, EventToOpen::New { name })
         .await
         .map_err(message)
 }
 
 #[tauri::command]
 pub async fn open_event(app: AppHandle, folder: PathBuf) -> Result<(), String> {
-    hosting::open(&app, EventToOpen::Folder(folder))
+    events::open(&app, EventToOpen::Folder(folder))
         .await
         .map_err(message)
 }
 
 #[tauri::command]
 pub async fn open_demo(app: AppHandle, simulate: bool) -> Result<(), String> {
-    hosting::open(&app, EventToOpen::Demo { simulate })
+    events::open(&app, EventToOpen::Demo { simulate })
         .await
         .map_err(message)
 }
 
 #[tauri::command]
 pub async fn close_event(app: AppHandle) -> Result<(), String> {
-    hosting::close(&app).await.map_err(message)
+    events::close(&app).await.map_err(message)
 }
 
 /// `route` is what follows the `#` in a page's address.

@@ -5,6 +5,7 @@
 
 mod commands;
 mod drawing;
+mod events;
 mod hosting;
 mod library;
 mod menu;
@@ -17,7 +18,8 @@ use clap::Parser;
 use podium_server::{HostOptions, parse_listen};
 use tauri::{AppHandle, Manager, RunEvent};
 
-use crate::hosting::{EventToOpen, Hosting};
+use crate::events::EventToOpen;
+use crate::hosting::Hosting;
 
 /// Host a programming contest from a laptop, with no internet
 #[derive(Parser)]
@@ -76,7 +78,7 @@ fn main() -> anyhow::Result<()> {
         .on_window_event(windows::on_event)
         .on_menu_event(menu::on_event)
         .setup(|app| {
-            windows::open_main(app.handle())?;
+            windows::open_main(app.handle(), menu::build(app.handle())?)?;
             tauri::async_runtime::spawn(run(app.handle().clone(), first));
             Ok(())
         })
@@ -93,7 +95,7 @@ fn main() -> anyhow::Result<()> {
 async fn run(app: AppHandle, first: Option<EventToOpen>) {
     let stop = podium_server::stop_signal();
     if let Some(event) = first
-        && let Err(error) = hosting::open(&app, event).await
+        && let Err(error) = events::open(&app, event).await
     {
         windows::show_error(&app, &error);
     }

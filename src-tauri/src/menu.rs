@@ -3,7 +3,7 @@
 use tauri::menu::{Menu, MenuEvent, MenuItem, Submenu};
 use tauri::{AppHandle, Manager, Wry};
 
-use crate::{hosting, windows};
+use crate::{events, windows};
 
 pub fn build(app: &AppHandle) -> tauri::Result<Menu<Wry>> {
     let item =
@@ -43,7 +43,7 @@ async fn act(app: &AppHandle, item: &str) -> anyhow::Result<()> {
         return Ok(());
     };
     match item {
-        "close" => hosting::close(app).await?,
+        "close" => events::close(app).await?,
         "quit" => window.close()?,
         "reload" => window.reload()?,
         "fullscreen" => window.set_fullscreen(!window.is_fullscreen()?)?,

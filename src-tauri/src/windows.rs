@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use anyhow::Context;
 use podium_server::{Notice, PAGE_POLICY, page};
 use tauri::http::{Request, Response, StatusCode, header};
+use tauri::menu::Menu;
 use tauri::webview::DownloadEvent;
 use tauri::{
     AppHandle, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, Window, WindowEvent,
@@ -13,8 +14,8 @@ use tauri::{
 use tauri_plugin_dialog::{DialogExt, MessageDialogButtons, MessageDialogKind};
 use tauri_plugin_notification::NotificationExt;
 
+use crate::drawing;
 use crate::hosting::Hosting;
-use crate::{drawing, menu};
 
 pub const MAIN: &str = "main";
 const PROJECTOR: &str = "projector";
@@ -71,12 +72,12 @@ fn builder<'a>(
         })
 }
 
-pub fn open_main(app: &AppHandle) -> anyhow::Result<()> {
+pub fn open_main(app: &AppHandle, menu: Menu<Wry>) -> anyhow::Result<()> {
     let window = builder(app, MAIN, START.parse()?)
         .title("Podium")
         .inner_size(1280.0, 820.0)
         .min_inner_size(720.0, 480.0)
-        .menu(menu::build(app)?)
+        .menu(menu)
         .build()?;
     Ok(drawing::choose_rendering(&window)?)
 }
