@@ -80,7 +80,7 @@ impl<'a> Review<'a> {
 /// asked to replace, or a verdict that came after the rejudge began.
 fn is_kept(current: &Judgement, item: &RejudgeItem) -> bool {
     let is_new = current.rejudge.is_none() && Some(current.number) > item.before;
-    is_new || (current.is_ruling() && Some(current.number) != item.before)
+    is_new || (current.is_override() && Some(current.number) != item.before)
 }
 
 impl State {
@@ -100,7 +100,7 @@ impl State {
         for submission in own.filter(|it| self.is_selected(contest, it, selection)) {
             let is_overridden = self
                 .judgement_of(submission)
-                .is_some_and(|it| it.is_ruling());
+                .is_some_and(|it| it.is_override());
             let reason = if contest.problem(&submission.problem).is_none() {
                 SkipReason::ProblemRemoved
             } else if in_others.contains(&submission.number) {
@@ -259,7 +259,7 @@ impl State {
                 .filter(|it| it.number != result.number)?;
             let earlier = item.before.and_then(|number| self.judgements.get(&number));
             let is_same = |other: &Judgement| earlier.is_some_and(|it| it.outcome == other.outcome);
-            let was_changed = !is_same(result) || earlier.is_some_and(|it| it.is_ruling());
+            let was_changed = !is_same(result) || earlier.is_some_and(|it| it.is_override());
             (was_changed && (later.rejudge.is_some() || !is_same(later))).then_some(later)
         });
         obstacles.collect()

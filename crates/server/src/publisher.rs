@@ -60,7 +60,7 @@ impl PendingChanges {
                 self.ended.insert(*submission);
                 &[]
             }
-            Change::Judgement(it) if it.rejudge.is_some() || it.is_ruling() => &[Topic::Rejudges],
+            Change::Judgement(it) if it.rejudge.is_some() || it.is_override() => &[Topic::Rejudges],
             Change::Rejudge(_) => &[Topic::Rejudges],
             Change::Clarification(it) => {
                 self.clarifications.insert(it.number);

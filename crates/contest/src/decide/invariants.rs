@@ -110,7 +110,7 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
         Change::Submission(new) => is_final(&new.contest) && !leaves_results_unchanged(state, new),
         Change::Judgement(new) => {
             let submission = state.submissions.get(&new.submission);
-            new.is_ruling() && submission.is_some_and(|it| is_final(&it.contest))
+            new.is_override() && submission.is_some_and(|it| is_final(&it.contest))
         }
         Change::Version(new) => is_final(&new.contest),
         Change::Rejudge(new) => is_final(&new.contest),

@@ -108,7 +108,7 @@ impl Submission {
 
 impl Judgement {
     /// Whether a judge set this judgement by hand.
-    pub fn is_ruling(&self) -> bool {
+    pub fn is_override(&self) -> bool {
         self.overridden.is_some()
     }
 

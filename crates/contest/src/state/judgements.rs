@@ -32,7 +32,7 @@ impl State {
     /// The latest judgement in effect that came from running the program.
     pub fn last_run_judgement(&self, submission: &Submission) -> Option<&Arc<Judgement>> {
         let mut judgements = self.judgements_in_effect(submission.number);
-        judgements.rfind(|it| !it.is_ruling())
+        judgements.rfind(|it| !it.is_override())
     }
 
     /// Whether the submission will get a verdict without any action by the jury. False if its

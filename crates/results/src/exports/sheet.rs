@@ -38,7 +38,7 @@ impl From<Option<Field>> for Field {
 }
 
 /// CSV has no types, so text that a spreadsheet would treat as a formula gets a leading apostrophe.
-fn inert(text: &str) -> String {
+fn escape_formula(text: &str) -> String {
     match text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
         true => format!("'{text}"),
         false => text.to_owned(),
@@ -53,11 +53,11 @@ impl Sheet {
             .quote_style(csv::QuoteStyle::NonNumeric)
             .terminator(csv::Terminator::CRLF)
             .from_writer(Vec::from(BYTE_ORDER_MARK));
-        let header = self.header.iter().map(|it| inert(it));
+        let header = self.header.iter().map(|it| escape_formula(it));
         writer.write_record(header).map_err(Refusal::internal)?;
         for row in &self.rows {
             let fields = row.iter().map(|field| match field {
-                Field::Text(text) => inert(text),
+                Field::Text(text) => escape_formula(text),
                 Field::Number(number) => number.to_string(),
                 Field::Empty => String::new(),
             });

@@ -26,7 +26,7 @@ pub fn id(text: &str) -> String {
 
 /// Whether the client's id `given` names Podium's id `own`, either literally or as [`id`] converts
 /// it.
-pub fn means(given: &str, own: &str) -> bool {
+pub fn matches_id(given: &str, own: &str) -> bool {
     given == own || given == id(own)
 }
 

@@ -41,7 +41,7 @@ impl<'a> Projection<'a> {
             .contests
             .values()
             .filter(|it| viewer.sees_contest(state, it));
-        let found = known.find(|it| names::means(contest, it.id.as_str()));
+        let found = known.find(|it| names::matches_id(contest, it.id.as_str()));
         let found = found.ok_or_else(|| Refusal::not_found("contest", contest))?;
         let results = state.results(&found.id)?;
         Ok(Self {

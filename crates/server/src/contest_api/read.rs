@@ -35,7 +35,7 @@ impl IdFilter {
         self.0
             .iter()
             .all(|(name, wanted)| match object[name].as_str() {
-                Some(value) => names::means(value, wanted),
+                Some(value) => names::matches_id(value, wanted),
                 None => wanted.is_empty(),
             })
     }
@@ -65,7 +65,7 @@ impl ContestApi {
 
     /// An endpoint that is not a collection: `access`, `account`, `state` or `scoreboard`. This
     /// function blocks.
-    pub fn single(
+    pub fn singleton_endpoint(
         &self,
         caller: &Caller,
         contest: &str,
@@ -110,7 +110,9 @@ impl ContestApi {
         {
             objects = runs_of(&self.store, id_of(&judgement)).await?;
         }
-        let found = objects.into_iter().find(|it| names::means(id_of(it), id));
+        let found = objects
+            .into_iter()
+            .find(|it| names::matches_id(id_of(it), id));
         found.ok_or_else(|| Refusal::not_found("object", id))
     }
 

@@ -111,7 +111,7 @@ impl Projection<'_> {
         self.check_sees_problems()?;
         let problems = || self.contest.problems.iter();
         let found = problems()
-            .find(|it| names::means(given, it.id.as_str()))
+            .find(|it| names::matches_id(given, it.id.as_str()))
             .or_else(|| problems().find(|it| it.settings.label.eq_ignore_ascii_case(given)));
         found
             .map(|it| it.id.clone())
@@ -120,7 +120,8 @@ impl Projection<'_> {
 
     /// A team can name only itself.
     fn team_named(&self, given: Option<&Id>) -> Result<Option<TeamId>, Refusal> {
-        let is_meant = |team: &TeamId| given.is_none_or(|it| names::means(&it.0, team.as_str()));
+        let is_meant =
+            |team: &TeamId| given.is_none_or(|it| names::matches_id(&it.0, team.as_str()));
         match (self.team(), given) {
             (Some(own), _) if is_meant(own) => Ok(Some(own.clone())),
             (None, None) if self.is_judge() => Ok(None),
@@ -241,7 +242,9 @@ impl ContestApi {
                 problem: projection.problem_named(&new.problem_id)?,
                 language: new.language_id.map(|given| {
                     let mut offered = self.intake.languages.offered().into_iter();
-                    offered.find(|it| names::means(&given, it)).unwrap_or(given)
+                    offered
+                        .find(|it| names::matches_id(&given, it))
+                        .unwrap_or(given)
                 }),
                 files,
                 entry: new.entry_point,
@@ -327,7 +330,7 @@ impl ContestApi {
         let (id, action) = self.with_projection(caller, contest, |projection| {
             let id = projection.contest.id.clone();
             match patch["id"].as_str() {
-                Some(given) if !names::means(given, id.as_str()) => Err(Refusal::conflict(
+                Some(given) if !names::matches_id(given, id.as_str()) => Err(Refusal::conflict(
                     "\"id\" is not the contest's in the address.",
                 )),
                 _ => Ok((id, clock_action(projection, patch)?)),

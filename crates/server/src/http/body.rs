@@ -89,7 +89,7 @@ impl Drop for Unread {
 
 /// Wraps a request's body. The result fails if the body arrives too slowly, and discards the rest
 /// of the body if it is dropped.
-pub fn paced(request: Request, background: Background) -> Request {
+pub fn with_min_rate(request: Request, background: Background) -> Request {
     let is_withheld = request.headers().contains_key(header::EXPECT);
     request.map(|body| match body.is_end_stream() {
         true => body,

@@ -8,7 +8,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use podium_contest::{Code, Refusal};
 
-use super::body::paced;
+use super::body::with_min_rate;
 use super::error::ApiError;
 use crate::background::Background;
 
@@ -18,7 +18,7 @@ const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 
 pub async fn guard(State(background): State<Background>, request: Request, next: Next) -> Response {
-    let request = paced(request, background);
+    let request = with_min_rate(request, background);
     let path = request.uri().path();
     // A Basic challenge would make a browser ask for a password over Podium's own pages.
     let challenges = !path.starts_with("/api/v1/");

@@ -30,7 +30,7 @@ pub struct Subscriber {
     pub caller: Caller,
     pub boards: Vec<WatchedBoard>,
     pub watches_grader: bool,
-    outbox: mpsc::Sender<Utf8Bytes>,
+    sender: mpsc::Sender<Utf8Bytes>,
 }
 
 pub struct Hub {
@@ -60,12 +60,12 @@ impl ServerMessage {
 impl Hub {
     pub fn join(&self, caller: Caller) -> (u64, mpsc::Receiver<Utf8Bytes>) {
         let id = self.last_id.fetch_add(1, Ordering::Relaxed);
-        let (outbox, messages) = mpsc::channel(MAX_BACKLOG);
+        let (sender, messages) = mpsc::channel(MAX_BACKLOG);
         let subscriber = Subscriber {
             caller,
             boards: Vec::new(),
             watches_grader: false,
-            outbox,
+            sender,
         };
         self.subscribers.lock().insert(id, subscriber);
         self.count.fetch_add(1, Ordering::Relaxed);
@@ -95,7 +95,7 @@ impl Hub {
         let text = message.text();
         self.subscribers
             .lock()
-            .retain(|_, it| !is_recipient(it) || it.outbox.try_send(text.clone()).is_ok());
+            .retain(|_, it| !is_recipient(it) || it.sender.try_send(text.clone()).is_ok());
     }
 
     /// Sends to everyone with at least this role.
@@ -123,7 +123,7 @@ impl Hub {
                 .as_ref()
                 .is_none_or(|user| user.is_current(state));
             if !stays {
-                let _ = subscriber.outbox.try_send(ServerMessage::SignedOut.text());
+                let _ = subscriber.sender.try_send(ServerMessage::SignedOut.text());
             }
             stays
         });

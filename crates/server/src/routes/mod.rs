@@ -115,7 +115,7 @@ pub fn router(app: &App) -> Router {
             app.background.clone(),
             guard::guard,
         ))
-        .layer(middleware::from_fn(contest_api::conform))
+        .layer(middleware::from_fn(contest_api::adapt_response))
         .layer(compression.compress_when(is_worth_compressing))
         .with_state(app.clone())
 }

@@ -17,7 +17,7 @@ use crate::http::error::Reply;
 use crate::services::intake::IncomingSubmission;
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(try_out))
+    Routes::new().routes(routes!(run_trial))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -31,7 +31,7 @@ struct TrialRequest {
 
 /// Answers when the trial has run. A trial waits until a slot has no submission to judge.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/trials", request_body = TrialRequest, responses((status = 200, body = Report)))]
-async fn try_out(
+async fn run_trial(
     Contestant(team): Contestant,
     State(app): State<App>,
     Path(contest): Path<ContestId>,

@@ -23,7 +23,7 @@ pub fn samples_for_team(report: Report) -> Vec<TestReport> {
 }
 
 /// The report of a program's run, with the verdict and the points that a judge has set since.
-pub fn under_ruling(mut report: Report, ruling: &Outcome) -> Report {
+pub fn with_override(mut report: Report, ruling: &Outcome) -> Report {
     (report.verdict, report.score, report.max_score) =
         (ruling.verdict, ruling.score, ruling.max_score);
     for group in &mut report.groups {

@@ -10,7 +10,7 @@ use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::report::{samples_for_team, under_ruling};
+use super::report::{samples_for_team, with_override};
 use super::submission::JudgementView;
 use super::{SubmissionView, report_for_team};
 
@@ -68,7 +68,7 @@ impl SubmissionDetail {
         let report = match (report, shown) {
             (Some(report), _) if is_judge => Some(report),
             (Some(report), Some(shown)) => Some(report_for_team(
-                under_ruling(report, &shown.outcome),
+                with_override(report, &shown.outcome),
                 feedback,
             )),
             (Some(report), None) => {

@@ -178,7 +178,7 @@ impl Edit {
                     is_sample: is_sample.unwrap_or(old.is_sample),
                     ..old.clone()
                 };
-                mend_samples(problem, Some(&old), Some(&new));
+                update_samples(problem, Some(&old), Some(&new));
                 problem.tests[index] = new;
                 return Ok(format!("Mended test {}", old.name));
             }
@@ -198,7 +198,7 @@ impl Edit {
             }
             Self::RemoveTest { index } => {
                 let old = test(problem, index)?;
-                mend_samples(problem, Some(&old), None);
+                update_samples(problem, Some(&old), None);
                 problem.remove_test(index);
                 return Ok(format!("Removed test {}", old.name));
             }
@@ -275,7 +275,7 @@ fn add_test(problem: &mut Problem, test: Test, group: Option<&str>) -> Result<()
             ));
         }
     }
-    mend_samples(problem, None, Some(&test));
+    update_samples(problem, None, Some(&test));
     problem.tests.push(test);
     Ok(())
 }
@@ -294,7 +294,7 @@ fn group_named<'a>(mut groups: Vec<&'a mut Group>, name: &str) -> Option<&'a mut
 }
 
 /// Updates the samples that contestants are shown, after a test was changed, added or removed.
-fn mend_samples(problem: &mut Problem, old: Option<&Test>, new: Option<&Test>) {
+fn update_samples(problem: &mut Problem, old: Option<&Test>, new: Option<&Test>) {
     let old = old.filter(|it| it.is_sample);
     let shown = old.and_then(|old| {
         problem

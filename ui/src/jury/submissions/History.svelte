@@ -10,11 +10,11 @@
 
   interface Props {
     judgements: Api['JudgementView'][];
-    standing: number | undefined;
+    current: number | undefined;
     onshow: (number: number) => void;
   }
 
-  let { judgements, standing, onshow }: Props = $props();
+  let { judgements, current, onshow }: Props = $props();
 </script>
 
 <Card title={t.history} flush>
@@ -34,7 +34,7 @@
       <td>{formatTimeOfDay(ended)}</td>
       <td>
         <VerdictBadge {verdict} />
-        {#if number === standing}<Badge tone="accent">{t.stands}</Badge>{/if}
+        {#if number === current}<Badge tone="accent">{t.stands}</Badge>{/if}
       </td>
       <td class="number">{formatScore(score)}</td>
       <td>

@@ -28,15 +28,15 @@
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
   let chosen: number | undefined = $state();
-  const standing = $derived(detail.value?.submission.jury?.judgement?.number);
+  const current = $derived(detail.value?.submission.jury?.judgement?.number);
   /**
    * The latest judgement that ran the program. Its report is shown when the verdict was set by
    * hand, which leaves no report.
    */
   const lastRun = $derived(detail.value?.judgements.filter((it) => !it.overridden).at(-1)?.number);
-  const shown = $derived(chosen ?? (detail.value?.report ? standing : lastRun));
+  const shown = $derived(chosen ?? (detail.value?.report ? current : lastRun));
   const earlier = new Resource(() =>
-    shown !== undefined && shown !== standing
+    shown !== undefined && shown !== current
       ? unwrap(api.GET('/api/v1/judgements/{number}', { params: { path: { number: shown } } }))
       : undefined,
   );
@@ -47,7 +47,7 @@
     {@const { submission } = all}
     {@const { judgement, ignored, is_outdated, handler, rejudge } = submission.jury ?? {}}
     {@const problem = contest.problem(submission.problem)}
-    {@const report = shown === standing ? all.report : earlier.value}
+    {@const report = shown === current ? all.report : earlier.value}
     {@const title = t.one(numberOf(submission))}
     {@const hasRun = judgement && !judgement.overridden && judgement.verdict !== 'CE'}
     <Page {title} back={{ href: juryLink('submissions'), label: common.sections.submissions }}>
@@ -81,7 +81,7 @@
             {t.overriddenFor(judgement.overridden)}
           </Notice>{:else if is_outdated}<Notice>{t.outdated}</Notice>{/if}
       </Card>
-      {#if chosen !== undefined && chosen !== standing}
+      {#if chosen !== undefined && chosen !== current}
         <Notice tone="warn">
           {t.earlier(chosen)}
           {#snippet actions()}<Button small onclick={() => (chosen = undefined)}>
@@ -99,7 +99,7 @@
       </div>
       {#if all.judgements.length > 1}<History
           judgements={all.judgements}
-          {standing}
+          {current}
           onshow={(number) => (chosen = number)}
         />{/if}
     </Page>

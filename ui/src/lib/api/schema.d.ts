@@ -266,7 +266,7 @@ export interface paths {
                     since_id?: string;
                     /** @description `false` ends the feed once it has caught up. */
                     stream?: string;
-                    /** @description Only these types, with commas between them. */
+                    /** @description A comma-separated list of the object types to send. */
                     types?: string;
                 };
                 header?: never;
@@ -487,7 +487,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** One object of a collection. An object that the caller may not see is refused as if it were not there. */
+        /**
+         * One object of a collection. An object that the caller may not see is refused as if it were not
+         *     there.
+         */
         get: {
             parameters: {
                 query?: never;
@@ -788,7 +791,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Stores a file of at most 1 GiB, for an edit to name. */
+        /** Stores a file of at most 1 GiB, and returns the blob id by which an edit can refer to it. */
         post: {
             parameters: {
                 query?: {
@@ -840,7 +843,7 @@ export interface paths {
         get: {
             parameters: {
                 query?: {
-                    /** @description The name to save it under. */
+                    /** @description The file name under which the browser saves the blob. */
                     name?: string;
                 };
                 header?: never;
@@ -1410,7 +1413,7 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        /** `is_done` sets a question aside with no answer. */
+        /** Claims or releases a question. `is_done` dismisses the question without an answer. */
         put: {
             parameters: {
                 query?: never;
@@ -1507,7 +1510,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** What an action would do. It changes nothing. */
+        /** What a clock action would do. The preview changes nothing. */
         post: {
             parameters: {
                 query?: never;
@@ -1607,11 +1610,15 @@ export interface paths {
             parameters: {
                 query?: {
                     /**
-                     * @description Which board. `submissions.csv` and `sources.zip` hold every verdict, unless `public` is asked
-                     *     for: then they hold what the public board counts, without the verdicts that it hides.
+                     * @description Which board to export. `submissions.csv` and `sources.zip` hold every verdict, unless this
+                     *     is `public`: then they hold the submissions that the public board counts, without the
+                     *     verdicts that the board hides.
                      */
                     view?: "public" | "revealed" | "jury";
-                    /** @description `submissions.csv` and `sources.zip` also hold the practice submissions made since the results became final. */
+                    /**
+                     * @description `submissions.csv` and `sources.zip` also hold the practice submissions made since the
+                     *     results became final.
+                     */
                     practice?: boolean;
                     /** @description In `results.tsv`, time also separates the teams below the medals. */
                     full_ranks?: boolean;
@@ -1927,7 +1934,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Which verdicts a change would reveal or hide. It changes nothing. */
+        /** Which verdicts a change would reveal or hide. The preview changes nothing. */
         post: {
             parameters: {
                 query?: never;
@@ -1975,7 +1982,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Oldest first. A team gets its own. */
+        /** Oldest first. A team gets only its own printouts. */
         get: {
             parameters: {
                 query?: never;
@@ -2472,7 +2479,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** A package that imports again to the same verdicts. */
+        /** Exports the problem as a package. Importing that package gives the same verdicts. */
         get: {
             parameters: {
                 query?: never;
@@ -2891,7 +2898,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The award ceremony, from the frozen board to the true one. It does not thaw the public's board. */
+        /**
+         * The resolver steps, from the frozen board to the true board. This request does not thaw the
+         *     public board.
+         */
         get: {
             parameters: {
                 query?: never;
@@ -2939,7 +2949,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Lets the freeze follow the schedule again, after an edit has held it where it was. */
+        /** Lets the freeze follow the schedule again, after an edit held the freeze in place. */
         post: {
             parameters: {
                 query?: never;
@@ -3031,7 +3041,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Compares the submissions to each problem, practice aside. A large contest takes a few seconds. */
+        /**
+         * Compares each problem's submissions with each other, except practice submissions. A large
+         *     contest takes a few seconds.
+         */
         get: {
             parameters: {
                 query?: never;
@@ -3077,7 +3090,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The freeze hides nothing here. */
+        /** The contest's statistics, including the verdicts that the freeze hides. */
         get: {
             parameters: {
                 query?: never;
@@ -3123,7 +3136,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** A team gets its own. */
+        /** A team gets only its own submissions. */
         get: {
             parameters: {
                 query?: {
@@ -3349,7 +3362,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Answers when the trial has run, which is once a slot has no submission to judge. */
+        /** Answers when the trial has run. A trial waits until a slot has no submission to judge. */
         post: {
             parameters: {
                 query?: never;
@@ -3774,7 +3787,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Runs the submission on one test again, to get all that it writes. No judgement changes. */
+        /** Runs the submission on one test again, to get its complete output. No judgement changes. */
         post: {
             parameters: {
                 query?: never;
@@ -4027,7 +4040,7 @@ export interface paths {
                 };
             };
         };
-        /** Starts or stops the broker. The reply comes once it runs, or has failed to start. */
+        /** Starts or stops the broker. The reply is sent once the broker runs, or has failed to start. */
         put: {
             parameters: {
                 query?: never;
@@ -4076,7 +4089,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** The old code admits no more machines. Those that have joined stay. */
+        /** Replaces the join code. The old code admits no more runners, and runners that have joined stay. */
         post: {
             parameters: {
                 query?: never;
@@ -4121,7 +4134,10 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
-        /** Removes a machine. Its work moves to others, and the join code changes so that it cannot rejoin. */
+        /**
+         * Removes a runner. Its work moves to other machines, and the join code changes so that the runner
+         *     cannot join again.
+         */
         delete: {
             parameters: {
                 query?: never;
@@ -4162,7 +4178,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** This document. */
+        /** This OpenAPI document. */
         get: {
             parameters: {
                 query?: never;
@@ -4541,7 +4557,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** For the desktop's window. A ticket works once. */
+        /** Signs the desktop's window in with a one-time ticket. */
         get: {
             parameters: {
                 query: {
@@ -4630,7 +4646,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The bytes that were sent. */
+        /** One file of a submission, byte for byte as it was sent. */
         get: {
             parameters: {
                 query?: never;
@@ -4847,7 +4863,7 @@ export interface paths {
         };
         put?: never;
         post?: never;
-        /** Cancels a task that has not ended, and forgets one that has. */
+        /** Cancels an unfinished task, or removes a finished task from the list. */
         delete: {
             parameters: {
                 query?: never;
@@ -4958,7 +4974,7 @@ export interface components {
         BackupStatus: {
             /** @description Why the latest backup failed. */
             failure?: string | null;
-            /** @description Where the last backup was made, since the event was opened. */
+            /** @description The folder of the last backup. Unset if none was made since the event was opened. */
             folder?: string | null;
             made?: components["schemas"]["Moment"] | null;
         };
@@ -5081,7 +5097,7 @@ export interface components {
             to_group?: string | null;
             to_team?: components["schemas"]["TeamId"] | null;
         };
-        /** @description A message replaces the earlier one of the same type. */
+        /** @description Each message replaces the client's earlier message of the same type. */
         ClientMessage: {
             boards: components["schemas"]["WatchedBoard"][];
             /** @enum {string} */
@@ -5221,7 +5237,7 @@ export interface components {
              */
             listen: string | null;
             /**
-             * @description Where Prometheus may read `/metrics`. Null switches that off.
+             * @description The address at which Prometheus may read `/metrics`. Null switches metrics off.
              * @default 127.0.0.1:6060
              */
             metrics: string | null;
@@ -5236,7 +5252,7 @@ export interface components {
              */
             seat_sign_in: boolean;
             /**
-             * @description By default, one for each core that can be spared.
+             * @description The number of judging slots. By default, one for each core that can be spared.
              * @default null
              */
             slots: number | null;
@@ -5286,14 +5302,20 @@ export interface components {
             ends?: components["schemas"]["Moment"] | null;
             extra_time: components["schemas"]["Span"];
             finalized?: components["schemas"]["Moment"] | null;
-            /** @description For how long before the end the public board really is frozen. */
+            /**
+             * @description How long before the end the public board's freeze begins. This can differ from the
+             *     schedule's `freeze`.
+             */
             freeze: components["schemas"]["Span"];
             id: components["schemas"]["ContestId"];
-            /** @description An edit would have revealed results, so the freeze holds until a thaw or a reveal. */
+            /** @description An edit would have revealed results, so the freeze stays in place until a thaw or a reveal. */
             is_freeze_held: boolean;
             is_frozen: boolean;
             last_ends?: components["schemas"]["Moment"] | null;
-            /** @description For a judge, the phase and end of the team with the most extra time. Otherwise the caller's own. */
+            /**
+             * @description For a judge, `last_phase` and `last_ends` are those of the team with the most extra time.
+             *     For other callers they equal `phase` and `ends`.
+             */
             last_phase: components["schemas"]["Phase"];
             /** @description When this reply was made. `elapsed` is the contest time at that moment. */
             now: components["schemas"]["Moment"];
@@ -5302,7 +5324,7 @@ export interface components {
             schedule: components["schemas"]["Schedule"];
             settings: components["schemas"]["ContestSettings"];
             shows_board: boolean;
-            /** @description The caller is a jury member, or a team in this contest. */
+            /** @description The caller is staff, a judge, an admin, or a team in this contest. */
             takes_part: boolean;
         };
         Credentials: {
@@ -5352,12 +5374,12 @@ export interface components {
         EditRequest: {
             /**
              * Format: int64
-             * @description The version that the edits are based on. If another has replaced it, they are refused.
+             * @description The version that the edits are based on. The edits are refused if a newer version exists.
              */
             base: number;
             edits: components["schemas"]["ProblemEdit"][];
         };
-        /** @description The version that edits made. */
+        /** @description The new version that the edits produced. */
         Edited: {
             problem: components["schemas"]["ProblemId"];
             /** Format: int64 */
@@ -5488,7 +5510,7 @@ export interface components {
             tests: number[];
             verdict?: components["schemas"]["Verdict"] | null;
         };
-        /** @description What a jury member does about a balloon, a printout or a question that waits. */
+        /** @description Claims, releases or completes a balloon, a printout or an unanswered question. */
         Handling: {
             /** @description `true` claims the item for the caller, and `false` releases it. */
             is_claimed: boolean;
@@ -5573,7 +5595,7 @@ export interface components {
              */
             decimals: number;
         };
-        /** @description Only the hash of a password is stored, so the password is shown this once. */
+        /** @description Only the hash of a password is stored, so the password is shown only in this reply. */
         IssuedPassword: {
             password: string;
         };
@@ -5620,7 +5642,10 @@ export interface components {
             /** Format: int64 */
             version: number;
         };
-        /** @description The judging that ended in one minute. Waits are those of first judgements. */
+        /**
+         * @description The judgements that ended in one minute. Waiting times count only each submission's first
+         *     judgement.
+         */
         JudgingMinute: {
             /** Format: int32 */
             judged: number;
@@ -5673,12 +5698,15 @@ export interface components {
             handler?: string | null;
             ignored?: string | null;
             is_admitted: boolean;
-            /** @description It was judged on a version of the problem that has been replaced. */
+            /** @description The submission was judged on a version of the problem that has been replaced. */
             is_outdated: boolean;
-            /** @description The jury sent it before the start. Its team sees it only if it is admitted. */
+            /**
+             * @description The submission is a jury trial: the jury sent it before the start. Its team sees it only if
+             *     a judge admits it.
+             */
             is_trial: boolean;
             judgement?: components["schemas"]["JudgementView"] | null;
-            /** @description It will have no verdict unless the jury acts. */
+            /** @description The submission will have no verdict unless the jury acts. */
             needs_decision: boolean;
             /**
              * Format: int64
@@ -5687,7 +5715,7 @@ export interface components {
             number: number;
             /**
              * Format: int64
-             * @description The rejudge that it is waiting in.
+             * @description The rejudge for which the submission has an unfinished job.
              */
             rejudge?: number | null;
         };
@@ -5792,7 +5820,8 @@ export interface components {
             /** @default  */
             install_hint: string;
             /**
-             * @description What other judges call the language, by judge. See [`LanguageDefinition::name_at`].
+             * @description What other judging systems call the language, keyed by system. See
+             *     [`LanguageDefinition::name_at`].
              * @default {}
              */
             judge_names: {
@@ -5828,8 +5857,8 @@ export interface components {
             /** @default  */
             name: string;
             /**
-             * @description Those of `extensions` that do not make a file in a package a program. Such a file is ignored
-             *     there, even under a checker's name.
+             * @description The extensions, among `extensions`, that package readers do not treat as programs. A file
+             *     with such an extension is ignored, even if it is named like a checker.
              * @default []
              */
             not_in_packages: string[];
@@ -5992,7 +6021,7 @@ export interface components {
             highlighting: string;
             /** @description Teams may use the language, unless a contest or a problem says otherwise. */
             is_offered: boolean;
-            /** @description Other languages' sources can match `signature` too, so try it last. */
+            /** @description Other languages' sources can match `signature` too, so try this language last. */
             loose_signature: boolean;
             /** @description A regular expression that sources in this language are likely to match. */
             signature: string;
@@ -6011,7 +6040,7 @@ export interface components {
              */
             ignores_samples: boolean;
             /**
-             * @description When set, the problem's own grader decides, and is given these arguments.
+             * @description When set, the problem's own legacy grader program decides, and is given these arguments.
              * @default null
              */
             program_arguments: string[] | null;
@@ -6133,9 +6162,9 @@ export interface components {
             name: string;
         };
         NewAccount: {
-            /** @description Generated unless it is given. */
+            /** @description If this is not given, a password is generated. */
             password?: string | null;
-            /** @description Gives an account that exists a new role and password. */
+            /** @description If the account exists, replaces its role and password. */
             replaces?: boolean;
             role: components["schemas"]["Role"];
             username: string;
@@ -6169,7 +6198,7 @@ export interface components {
         Overview: {
             /** @description Submissions that came after the end, and wait to be admitted. */
             late_submissions: number;
-            /** @description What keeps the results from being made final, each as a sentence. */
+            /** @description The reasons why the contest cannot be finalized yet, each as a sentence. */
             obstacles: string[];
             open_questions: number;
             problems: number;
@@ -6211,7 +6240,7 @@ export interface components {
             teams: components["schemas"]["TeamId"][];
         };
         PathImport: {
-            /** @description Folders are watched for changes from now on. */
+            /** @description Links each folder to its problem, so that the folder is watched for changes. */
             links?: boolean;
             /** @description Packages on the host, or folders that hold packages. */
             paths: string[];
@@ -6223,7 +6252,7 @@ export interface components {
         Phase: "waiting" | "running" | "paused" | "ended";
         PlannedAccount: {
             is_new: boolean;
-            /** @description Podium makes the password, so it must be handed out. */
+            /** @description Podium generates the password, so the organizer must hand it out. */
             is_password_made: boolean;
             /** @description Unset if the old password is kept. In a preview, also unset if it is yet to be generated. */
             password?: string | null;
@@ -6287,7 +6316,7 @@ export interface components {
             /** @enum {string} */
             kind: "group_winner";
         };
-        /** @description Files are named by the blobs that they were uploaded as. */
+        /** @description One change to a problem. An edit refers to an uploaded file by its blob id. */
         ProblemEdit: {
             /** @enum {string} */
             kind: "rename";
@@ -6506,7 +6535,7 @@ export interface components {
         ProblemNotes: {
             format: string;
             has_changed_on_disk: boolean;
-            /** @description The folder that is watched. */
+            /** @description The linked folder, which is watched for changes. */
             linked?: string | null;
             /** @description Submissions whose verdicts come from an earlier version. */
             outdated_submissions: number;
@@ -6569,7 +6598,7 @@ export interface components {
         };
         ProblemTest: {
             /**
-             * @description The empty blob where the checker needs none.
+             * @description The empty blob if the checker needs no answer.
              * @default af1349b9f5f9a1a6a0404dea36dcc9499bcb25c9adc112b7cc9a93cae41f3262
              */
             answer: components["schemas"]["BlobId"];
@@ -6602,7 +6631,8 @@ export interface components {
             /** @default  */
             name: string;
             /**
-             * @description In an output-only problem, the submitted file that answers this test. See [`Test::output_file`].
+             * @description In an output-only problem, the submitted file that answers this test. See
+             *     [`Test::output_file`].
              * @default null
              */
             output_name: string | null;
@@ -6691,7 +6721,10 @@ export interface components {
         RejudgeDecision: {
             /** @enum {string} */
             action: "apply";
-            /** @description The preview's fingerprint. If given, the rejudge is applied only if it still matches. */
+            /**
+             * @description The preview's fingerprint. If given, the rejudge is applied only if the preview still
+             *     has this fingerprint.
+             */
             fingerprint?: string | null;
         } | {
             /** @enum {string} */
@@ -6717,7 +6750,7 @@ export interface components {
             later_verdicts: number;
             /** @description Results that come from an older version of the problem. */
             outdated: number;
-            /** @description The board without this rejudge, against the board with it. */
+            /** @description How teams would move between the board without this rejudge and the board with it. */
             ranks: components["schemas"]["RankChange"][];
             rejudge: components["schemas"]["RejudgeView"];
             skipped: components["schemas"]["Skip"][];
@@ -6726,8 +6759,8 @@ export interface components {
         };
         RejudgeRequest: {
             /**
-             * @description Apply the rejudge as soon as it is complete, unless it had a judging error, one of its jobs
-             *     was cancelled, or the problem changed again.
+             * @description Apply the rejudge as soon as it is complete, unless one of its results is a host fault, one
+             *     of its jobs was cancelled, or the problem changed again.
              */
             applies_itself?: boolean;
             /** @description Tests that have not changed are run again too. */
@@ -6760,7 +6793,7 @@ export interface components {
             output: components["schemas"]["Excerpt"];
         };
         Resolution: {
-            /** @description The public board as the freeze leaves it, even after the thaw. */
+            /** @description The frozen public board, even if the contest has been thawed. */
             board: components["schemas"]["BoardView"];
             steps: components["schemas"]["ResolverStep"][];
             /**
@@ -6795,7 +6828,7 @@ export interface components {
             team: components["schemas"]["TeamId"];
         };
         /**
-         * @description Each jury role may do all that the jury roles listed before it may.
+         * @description Staff, judge and admin are in ascending order: each may do all that the one before it may.
          * @enum {string}
          */
         Role: "team" | "staff" | "judge" | "admin";
@@ -6986,7 +7019,7 @@ export interface components {
         /** @description How a problem is scored. With no groups, it is pass-fail and out of 100. */
         Scoring: {
             /**
-             * @description The subtasks, in running order. A submission's score is the sum of theirs.
+             * @description The subtasks, in running order. A submission's score is the sum of their scores.
              * @default []
              */
             groups: components["schemas"]["TestGroup"][];
@@ -7159,12 +7192,15 @@ export interface components {
         };
         StatementView: {
             has_pdf: boolean;
-            /** @description Sanitized HTML. It names its pictures as `assets/NAME`, relative to `statements/{language}/`. */
+            /**
+             * @description Sanitized HTML. It names its pictures as `assets/NAME`, relative to
+             *     `statements/{language}/`.
+             */
             html?: string | null;
             language: string;
         };
         Statistics: {
-            /** @description The length of each interval of a timeline. The last also holds any extra time. */
+            /** @description The length of each interval of a timeline. The last interval also includes any extra time. */
             interval: components["schemas"]["Span"];
             /** @description The most used first. */
             languages: components["schemas"]["LanguageStatistics"][];
@@ -7202,7 +7238,7 @@ export interface components {
         SubmissionList: {
             /** @description Newest first. */
             submissions: components["schemas"]["SubmissionView"][];
-            /** @description How many match, whatever the limit. */
+            /** @description How many submissions match the filter, including those beyond `limit`. */
             total: number;
         };
         SubmissionRequest: {
@@ -7210,11 +7246,11 @@ export interface components {
             entry?: string | null;
             /** @description If the only file is a zip, it is unpacked. */
             files: components["schemas"]["Upload"][];
-            /** @description Guessed unless it is given. */
+            /** @description If this is not given, the language is guessed from the files. */
             language?: string | null;
             problem: components["schemas"]["ProblemId"];
             team?: components["schemas"]["TeamId"] | null;
-            /** @description Any text that stays the same when this upload is tried again. */
+            /** @description An idempotency key: any text that stays the same when this upload is retried. */
             upload_key?: string | null;
         };
         /** @enum {string} */
@@ -7293,7 +7329,7 @@ export interface components {
         };
         /** @description The roster's own id, kept as text so that `007` stays `007`. */
         TeamId: string;
-        /** @description A team with its account, and its allowances in one contest. */
+        /** @description A team with its account, and with its extra time and time adjustment in one contest. */
         TeamRecord: {
             /** Format: int64 */
             adjustment_minutes: number;
@@ -7361,7 +7397,7 @@ export interface components {
         TestView: {
             answer: components["schemas"]["Excerpt"];
             input: components["schemas"]["Excerpt"];
-            /** @description The program's output went to the interactor, so none is kept. */
+            /** @description The program's output went to the interactor, so the report has no output. */
             is_interactive: boolean;
             name: string;
         };
@@ -7400,7 +7436,7 @@ export interface components {
         };
         TrialRequest: {
             files: components["schemas"]["Upload"][];
-            /** @description At most 256 KiB. Without it, the samples are run and checked. */
+            /** @description The team's own input, at most 256 KiB. Without this input, the samples are run and checked. */
             input?: string | null;
             language?: string | null;
             problem: components["schemas"]["ProblemId"];
@@ -7446,7 +7482,7 @@ export interface components {
          */
         VerdictRule: "by_score" | "first_failure" | "worst" | "any_passed";
         VerificationRequest: {
-            /** @description Fills the whole matrix of solutions and tests, which takes longer. */
+            /** @description Runs every solution on every test, which takes longer. */
             runs_all_tests?: boolean;
         };
         Verified: {

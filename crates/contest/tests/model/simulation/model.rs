@@ -64,7 +64,7 @@ pub struct ModelSubmission {
 pub struct ModelJudgement {
     pub outcome: ModelOutcome,
     pub serial: u64,
-    pub is_ruling: bool,
+    pub is_override: bool,
     pub rejudge: Option<u64>,
 }
 
@@ -382,14 +382,14 @@ impl Model {
         &mut self,
         index: usize,
         outcome: ModelOutcome,
-        is_ruling: bool,
+        is_override: bool,
         rejudge: Option<u64>,
     ) {
         let serial = self.serial;
         self.submissions[index].judgements.push(ModelJudgement {
             outcome,
             serial,
-            is_ruling,
+            is_override,
             rejudge,
         });
     }

@@ -35,7 +35,7 @@ impl Model {
                     let ruling = submission
                         .judgements
                         .last()
-                        .filter(|it| it.is_ruling)
+                        .filter(|it| it.is_override)
                         .map(|it| it.serial);
                     if self.contests[contest].problem(submission.problem).is_some()
                         && (submissions.is_empty() || submissions.contains(&submission.id))
@@ -100,7 +100,7 @@ impl Model {
                 .last()
                 .is_none_or(|current| {
                     let is_newer = current.rejudge.is_none() && current.serial > rejudge.serial;
-                    !is_newer && (!current.is_ruling || Some(current.serial) == asked)
+                    !is_newer && (!current.is_override || Some(current.serial) == asked)
                 })
         });
         items.map(|it| *it.0).collect()

@@ -47,7 +47,7 @@ pub struct Notification {
     pub position: usize,
     pub token: String,
     /// The object has not changed since `position`.
-    pub is_original: bool,
+    pub is_unchanged: bool,
 }
 
 #[derive(Default)]
@@ -119,7 +119,7 @@ impl Journal {
             present.insert(key.clone());
             if kind == ObjectKind::State && !object["end_of_updates"].is_null() {
                 last = Some((key, json));
-            } else if !self.confirm(&key, &json) {
+            } else if !self.matches_last_sent(&key, &json) {
                 self.record(key, Some(json), kind != ObjectKind::Awards, &mut lines);
             }
         }
@@ -131,7 +131,7 @@ impl Journal {
             self.record(key, None, false, &mut lines);
         }
         if let Some((key, json)) = last
-            && !(self.confirm(&key, &json) && lines.is_empty())
+            && !(self.matches_last_sent(&key, &json) && lines.is_empty())
         {
             self.record(key, Some(json), false, &mut lines);
         }
@@ -143,7 +143,7 @@ impl Journal {
 
     /// Whether the object is unchanged since it was last sent. After a restart, a matching digest
     /// also restores the object's JSON.
-    fn confirm(&mut self, key: &Key, json: &Arc<str>) -> bool {
+    fn matches_last_sent(&mut self, key: &Key, json: &Arc<str>) -> bool {
         let Some(entry) = self.objects.get_mut(key) else {
             return false;
         };
@@ -194,7 +194,7 @@ impl Journal {
                 json: entry.json.clone(),
                 position,
                 token: self.token(position),
-                is_original: position == entry.changed,
+                is_unchanged: position == entry.changed,
             }
         });
         let mut unsent: Vec<Notification> = unsent.collect();

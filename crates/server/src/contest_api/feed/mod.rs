@@ -210,7 +210,7 @@ impl FeedConnection {
         }
         let read = self
             .partly_read
-            .filter(|(position, _)| *position == notification.position && notification.is_original)
+            .filter(|(position, _)| *position == notification.position && notification.is_unchanged)
             .map_or(0, |(_, lines)| lines);
         let count = lines.len();
         for ((kind, id, data), number) in lines.into_iter().zip(1..).skip(read) {

@@ -17,7 +17,7 @@ impl Projection<'_> {
         let board = self.board()?;
         let named = |given: &str| {
             let mut known = self.teams().into_iter().flat_map(|team| &team.groups);
-            let found = known.find(|it| names::means(given, it)).cloned();
+            let found = known.find(|it| names::matches_id(given, it)).cloned();
             found.ok_or_else(|| Refusal::not_found("group", given))
         };
         let group = group.map(named).transpose()?;

@@ -52,7 +52,7 @@ pub fn routes() -> OpenApiRouter<App> {
 
 /// Gives this API's refusals the specification's form, in which `code` is the HTTP status, and
 /// lets other sites' pages read what is public. With the origin `*`, browsers send no credentials.
-pub async fn conform(request: Request, next: Next) -> Response {
+pub async fn adapt_response(request: Request, next: Next) -> Response {
     let path = request.uri().path();
     let is_ours = matches!(path, "/api" | "/api/") || path.starts_with("/api/contests");
     let mut response = next.run(request).await;

@@ -57,7 +57,7 @@ pub async fn endpoint(
     let reading = blocking(move || {
         let object = app
             .contest_api
-            .single(&caller, &contest, &name, &parameters)?;
+            .singleton_endpoint(&caller, &contest, &name, &parameters)?;
         Ok(Json(object).into_response())
     });
     Ok(reading.await?)
