@@ -21,7 +21,7 @@ const [MINUTE, HOUR] = [60_000, 3_600_000];
 test('a contestant', async (suite) => {
   const event = await hostEvent(suite, {
     problems: ['hello'],
-    teams: ['ada', 'bea', 'cal', 'dov'],
+    teams: ['ada', 'bea', 'cal', 'dov', 'eli'],
   });
   suite.afterEach(event.closePages);
 
@@ -172,4 +172,18 @@ test('a contestant', async (suite) => {
       await sees(page.getByRole('timer'), 'Time left');
     },
   );
+
+  await suite.test("sees code coloured as its language's row says", async () => {
+    const page = await event.signInAs('eli');
+    await page.getByRole('link', { name: 'Hello, Contest!' }).click();
+    const editor = page.getByRole('textbox', { name: 'Source code' });
+    await editor.fill(`${GREETING} # done`);
+    // Only Python's syntax makes one token of this comment.
+    await editor.locator('span').getByText('# done', { exact: true }).waitFor();
+    await press(page, 'Submit');
+    await sees(page, 'Submitted to problem A');
+    const [submission] = (await callApi(page, 'GET', '/contests/main/submissions')).submissions;
+    await page.goto(page.url().replace(/problems.*/, `submissions/${submission.id}`));
+    await page.locator('.source').getByText('# done', { exact: true }).waitFor();
+  });
 });
