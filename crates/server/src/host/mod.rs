@@ -19,15 +19,14 @@ use tokio::sync::{OnceCell, broadcast};
 use tokio_util::task::TaskTracker;
 
 use crate::app::App;
-use crate::demo;
 use crate::http;
 use crate::http::addresses::Endpoint;
 use crate::http::listener::{self, ListenerKind};
 use crate::live::Notice;
 use crate::maintenance::keep_awake;
 use crate::publisher::Publisher;
-use crate::routes;
 use crate::services::settings::grader_settings;
+use crate::{demo, routes};
 
 const DEFAULT_PORT: u16 = 8080;
 const PORTS_TRIED: u16 = 20;

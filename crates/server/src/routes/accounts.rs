@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use podium_contest::{Refusal, Role};
 use podium_setup::accounts::put_account;
+use podium_setup::passwords;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
@@ -12,7 +13,6 @@ use super::Routes;
 use super::access::Admin;
 use crate::app::App;
 use crate::http::error::{DONE, Done, Reply};
-use podium_setup::passwords;
 
 pub fn routes() -> Routes {
     Routes::new()

@@ -46,8 +46,7 @@ use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
 use crate::app::App;
-use crate::http::guard;
-use crate::http::site;
+use crate::http::{guard, site};
 
 /// For routes that state no limit of their own.
 const MAX_BODY_BYTES: usize = 1 << 20;

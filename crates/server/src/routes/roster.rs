@@ -5,7 +5,7 @@ use axum::body::Body;
 use axum::extract::{Path, State};
 use podium_contest::Refusal;
 use podium_rules::{ContestId, TeamId};
-use podium_setup::roster::{Plan, Roster};
+use podium_setup::roster::{self, Plan, Roster};
 use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -17,7 +17,6 @@ use crate::app::App;
 use crate::http::body::{Upload, json_with_files};
 use crate::http::error::Reply;
 use crate::http::listener::Peer;
-use podium_setup::roster;
 
 pub fn routes() -> Routes {
     Routes::new()

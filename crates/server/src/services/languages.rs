@@ -1,10 +1,11 @@
 //! Which languages teams may use, given the compilers on all machines.
 
+use std::sync::Arc;
+
 use podium_contest::{Code, Refusal, State};
 use podium_grader_core::Grader;
 use podium_runner::{LanguageDefinition, LanguageInfo, SourceFile};
 use serde::Serialize;
-use std::sync::Arc;
 use utoipa::ToSchema;
 
 use crate::maintenance::Health;

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::languages::Languages;
 use podium_contest::{Refusal, State, Viewer};
 use podium_grader_core::Grader;
 use podium_problem_core::languages::CommentSyntax;
@@ -12,6 +11,7 @@ use podium_rules::{ContestId, SubmissionId};
 use podium_store::{Store, blocking};
 use tokio::sync::Mutex;
 
+use super::languages::Languages;
 use crate::view::{ComparedSource, SideBySide, SimilarPairView, SimilarityReport, SubmissionView};
 
 const MAX_PAIRS: usize = 500;

@@ -1,6 +1,5 @@
 //! The objects that a contest produces as it runs.
 
-use crate::services::languages::Languages;
 use podium_contest::{Clarification, Contest, Judgement, Submission};
 use podium_results::awards::medal_places;
 use podium_results::scoreboard::{self, without_nulls};
@@ -12,6 +11,7 @@ use super::Objects;
 use super::extensions::{extend, judgement_extensions};
 use crate::contest_api::names::{self, contest_time, id};
 use crate::contest_api::projection::Projection;
+use crate::services::languages::Languages;
 
 /// What a spectator gets in place of the language, and of the reason for a rejection. The board
 /// shows neither.
