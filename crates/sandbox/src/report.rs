@@ -27,6 +27,8 @@ pub struct RunReport {
     pub stdout: File,
     /// The first 64 KiB of standard error, unless it was sent elsewhere.
     pub stderr: Vec<u8>,
+    /// The last 32 KiB of standard error, unless it was sent elsewhere.
+    pub stderr_end: Vec<u8>,
     pub folder: WorkFolder,
 }
 

@@ -107,6 +107,7 @@ fn report(
         spanned_suspend: outcome.spanned_suspend,
         stdout: sealed::seal(pending.stdout)?,
         stderr: outcome.stderr_start,
+        stderr_end: outcome.stderr_end,
         folder: WorkFolder {
             root: folder,
             mount_points: pending.mount_points,

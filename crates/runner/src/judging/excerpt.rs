@@ -30,7 +30,7 @@ pub(super) fn file_excerpt(file: &File, at_most: usize) -> Result<String, SlotEr
 /// A sentence that says how one of the jury's programs ended, followed by the end of its standard
 /// error.
 pub(super) fn describe_failure(role: &str, run: &RunReport) -> String {
-    let last = &run.stderr[run.stderr.len().saturating_sub(MESSAGE_BYTES)..];
+    let last = &run.stderr_end[run.stderr_end.len().saturating_sub(MESSAGE_BYTES)..];
     let text = excerpt(last, MESSAGE_BYTES);
     format!("The {role} {}.\n{text}", run.ending)
         .trim_end()
