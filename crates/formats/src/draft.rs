@@ -81,7 +81,7 @@ impl ProblemDraft {
                 name: (samples.len() + 1).to_string(),
                 input: Some(input),
                 output,
-                interaction: None,
+                ..Sample::default()
             });
         }
     }

@@ -118,6 +118,8 @@ fn labels_for_field(labels: &[String], key: &str, markup: Option<Markup>) -> Vec
     match (key, markup, labels.last_mut()) {
         ("input", _, Some(last)) => *last += ".in",
         ("answer" | "output", _, Some(last)) => *last += ".ans",
+        ("input_download", _, Some(last)) => *last += ".in.download",
+        ("output_download", _, Some(last)) => *last += ".ans.download",
         ("interaction", _, Some(last)) => *last += ".interaction",
         ("blob", Some(markup), _) => labels.push(format!("statement.{}", markup.extension())),
         ("pdf", ..) => labels.push("statement.pdf".to_owned()),

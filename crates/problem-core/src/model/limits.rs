@@ -30,6 +30,11 @@ pub struct Limits {
     #[serde(rename = "compile_time_ms", with = "units::optional_millis")]
     #[schema(value_type = Option<u64>)]
     pub compile_time: Option<Duration>,
+    /// The memory for compiling a submission, if the package states it.
+    #[serde(rename = "compile_memory_bytes", with = "units::optional_bytes")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<u64>)]
+    pub compile_memory: Option<ByteSize>,
     /// The time for one run of a checker, or of any other jury program.
     #[serde(rename = "checker_time_ms", with = "units::millis")]
     #[schema(value_type = u64)]
@@ -37,6 +42,11 @@ pub struct Limits {
     #[serde(rename = "checker_memory_bytes", with = "units::bytes")]
     #[schema(value_type = u64)]
     pub checker_memory: ByteSize,
+    /// What a jury program may print and write, where that is more than usual.
+    #[serde(rename = "checker_output_bytes", with = "units::optional_bytes")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<u64>)]
+    pub checker_output: Option<ByteSize>,
     pub overrides: Vec<LimitOverride>,
 }
 
@@ -69,8 +79,10 @@ impl Default for Limits {
             output: ByteSize::mib(64),
             source: None,
             compile_time: None,
+            compile_memory: None,
             checker_time: Duration::from_secs(60),
             checker_memory: ByteSize::gib(2),
+            checker_output: None,
             overrides: Vec::new(),
         }
     }

@@ -85,6 +85,12 @@ pub struct Sample {
     /// A transcript: lines that start with `>` are the solution's, lines that start with `<` are
     /// the interactor's, and `---` starts a pass.
     pub interaction: Option<BlobId>,
+    /// Downloaded in place of `input`, which is then only shown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input_download: Option<BlobId>,
+    /// Downloaded in place of `output`, which is then only shown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output_download: Option<BlobId>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -115,6 +121,16 @@ pub struct Test {
     /// [`Test::output_file`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output_name: Option<String>,
+}
+
+impl Sample {
+    pub fn downloaded_input(&self) -> Option<BlobId> {
+        self.input_download.or(self.input)
+    }
+
+    pub fn downloaded_output(&self) -> Option<BlobId> {
+        self.output_download.or(self.output)
+    }
 }
 
 impl Test {
@@ -211,11 +227,9 @@ impl Problem {
             blobs.extend(statement.assets.values());
         }
         for sample in &self.samples {
-            blobs.extend(
-                [sample.input, sample.output, sample.interaction]
-                    .iter()
-                    .flatten(),
-            );
+            let shown = [sample.input, sample.output, sample.interaction];
+            let downloads = [sample.input_download, sample.output_download];
+            blobs.extend(shown.iter().chain(&downloads).flatten());
         }
         let solutions = self.solutions.iter();
         let sources = solutions.flat_map(|solution| &solution.program.files);

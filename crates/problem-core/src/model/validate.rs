@@ -101,13 +101,17 @@ impl Problem {
         );
         let mut memories = overrides()
             .filter_map(|limit| limit.memory)
-            .chain([limits.memory, limits.checker_memory]);
+            .chain([limits.memory, limits.checker_memory])
+            .chain(limits.compile_memory);
         faults.add_unless(
             memories.all(|memory| (ByteSize::mib(1)..=MAX_MEMORY).contains(&memory)),
             || format!("a memory limit must be between 1 MiB and {MAX_MEMORY}"),
         );
         faults.add_unless((ByteSize(1)..=MAX_OUTPUT).contains(&limits.output), || {
             format!("the output limit must be between 1 byte and {MAX_OUTPUT}")
+        });
+        faults.add_unless(limits.checker_output <= Some(MAX_OUTPUT), || {
+            format!("the checker's output limit must be at most {MAX_OUTPUT}")
         });
     }
 

@@ -44,9 +44,13 @@ impl<'a> StepContext<'a> {
         extra_wall_time: Duration,
     ) -> Result<Command, StepError> {
         let limits = &self.problem.limits;
+        let usual = SandboxLimits::new(limits.checker_time, limits.checker_memory);
+        let granted = limits.checker_output.unwrap_or_default();
         let mut limits = SandboxLimits {
-            disk: limits.output.max(ByteSize::mib(256)),
-            ..SandboxLimits::new(limits.checker_time, limits.checker_memory)
+            output: usual.output.max(granted),
+            // Files that fill the disk count as over the limit, so the disk is a little larger.
+            disk: (granted + ByteSize::mib(1)).max(limits.output.max(ByteSize::mib(256))),
+            ..usual
         };
         limits.wall = limits.wall.saturating_add(extra_wall_time);
         Ok(self.jury_program(role, program)?.command(limits))

@@ -91,8 +91,10 @@ fn hash_shared_parts(request: &JudgingRequest, language_digest: &str) -> blake3:
     let Limits {
         source,
         compile_time,
+        compile_memory,
         checker_time,
         checker_memory,
+        checker_output,
         // Hashed as the `RunLimits` that they give for each test.
         time: _,
         memory: _,
@@ -112,6 +114,10 @@ fn hash_shared_parts(request: &JudgingRequest, language_digest: &str) -> blake3:
     feed(&mut hasher, source.map(|size| size.0));
     feed(&mut hasher, (run, evaluate));
     feed(&mut hasher, (compile_time, checker_time, checker_memory.0));
+    let sizes = [compile_memory, checker_output].map(|size| size.map(|it| it.0));
+    if sizes != [None, None] {
+        feed(&mut hasher, sizes);
+    }
     hasher
 }
 

@@ -46,6 +46,9 @@ impl StepContext<'_> {
             .limits
             .compile_time
             .unwrap_or(stored.limits.cpu);
+        if let Some(memory) = self.problem.limits.compile_memory {
+            stored.limits.memory = memory;
+        }
         if let Some(extras) = self.problem.prepare.extras_for(&self.request.language) {
             let source = &mut stored.source;
             if let ([only], Some(name)) = (&mut source.files[..], &extras.rename_to) {

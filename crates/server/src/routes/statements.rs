@@ -89,8 +89,8 @@ async fn sample_file(
         .samples
         .get(index)
         .and_then(|sample| match part.as_str() {
-            "input" => sample.input.zip(Some("in")),
-            "output" => sample.output.zip(Some("ans")),
+            "input" => sample.downloaded_input().zip(Some("in")),
+            "output" => sample.downloaded_output().zip(Some("ans")),
             "interaction" => sample.interaction.zip(Some("interaction")),
             _ => None,
         });

@@ -32,6 +32,9 @@ struct SampleView {
     input: Option<Excerpt>,
     output: Option<Excerpt>,
     interaction: Option<Excerpt>,
+    /// Whether there is an input to download. It can differ from what is shown.
+    has_input_file: bool,
+    has_output_file: bool,
 }
 
 impl SampleView {
@@ -45,6 +48,8 @@ impl SampleView {
             input: excerpt(sample.input)?,
             output: excerpt(sample.output)?,
             interaction: excerpt(sample.interaction)?,
+            has_input_file: sample.downloaded_input().is_some(),
+            has_output_file: sample.downloaded_output().is_some(),
         })
     }
 }

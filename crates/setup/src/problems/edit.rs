@@ -309,7 +309,7 @@ fn update_samples(problem: &mut Problem, old: Option<&Test>, new: Option<&Test>)
             name: test.name.clone(),
             input: Some(test.input),
             output: Some(test.answer),
-            interaction: None,
+            ..Sample::default()
         });
     match (shown, new) {
         (Some(index), Some(sample)) => problem.samples[index] = sample,

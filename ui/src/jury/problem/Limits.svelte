@@ -77,11 +77,23 @@
           {...optional}
           bind:value={limits.compile_time_ms}
         />
+        <NumberField
+          label={t.compileMemory}
+          {...mebibytes}
+          {...optional}
+          bind:value={limits.compile_memory_bytes}
+        />
         <NumberField label={t.checkerTime} {...seconds} bind:value={limits.checker_time_ms} />
         <NumberField
           label={t.checkerMemory}
           {...mebibytes}
           bind:value={limits.checker_memory_bytes}
+        />
+        <NumberField
+          label={t.checkerOutput}
+          {...mebibytes}
+          {...optional}
+          bind:value={limits.checker_output_bytes}
         />
       </div>
     </details>

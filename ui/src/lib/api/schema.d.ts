@@ -6411,6 +6411,12 @@ export interface components {
             checker_memory_bytes: number;
             /**
              * Format: int64
+             * @description What a jury program may print and write, where that is more than usual.
+             * @default null
+             */
+            checker_output_bytes: number | null;
+            /**
+             * Format: int64
              * @description The time for one run of a checker, or of any other jury program.
              * @default {
              *       "nanos": 0,
@@ -6418,6 +6424,12 @@ export interface components {
              *     }
              */
             checker_time_ms: number;
+            /**
+             * Format: int64
+             * @description The memory for compiling a submission, if the package states it.
+             * @default null
+             */
+            compile_memory_bytes: number | null;
             /**
              * Format: int64
              * @default null
@@ -6551,11 +6563,15 @@ export interface components {
             /** @default null */
             input: components["schemas"]["BlobId"] | null;
             /** @default null */
+            input_download: components["schemas"]["BlobId"] | null;
+            /** @default null */
             interaction: components["schemas"]["BlobId"] | null;
             /** @default  */
             name: string;
             /** @default null */
             output: components["schemas"]["BlobId"] | null;
+            /** @default null */
+            output_download: components["schemas"]["BlobId"] | null;
         };
         ProblemSettings: {
             /** @description As `#rrggbb`. */
@@ -6980,6 +6996,9 @@ export interface components {
             name: string;
         };
         SampleView: {
+            /** @description Whether there is an input to download. It can differ from what is shown. */
+            has_input_file: boolean;
+            has_output_file: boolean;
             input?: components["schemas"]["Excerpt"] | null;
             interaction?: components["schemas"]["Excerpt"] | null;
             name: string;

@@ -99,7 +99,11 @@
   <iframe title={t.pdf} src="{pdf}#navpanes=0&view=FitH"></iframe>
 {/if}
 
-{#each material.samples as { input, output, interaction }, index (index)}
+{#each material.samples as sample, index (index)}
+  {@const { input, output, interaction } = sample}
+  {@const unshown = (['input', 'output'] as const).filter(
+    (part) => sample[`has_${part}_file`] && (interaction || !sample[part]),
+  )}
   {#if interaction}
     <Transcript title={t.interaction(index + 1)} text={interaction.text} />
   {:else}
@@ -114,6 +118,15 @@
           excerpt={output}
           href={sampleFile(index, 'output')}
         />{/if}
+    </div>
+  {/if}
+  {#if unshown.length > 0}
+    <div class="row">
+      {#each unshown as part (part)}
+        <Button small icon={Download} download href={sampleFile(index, part)}>
+          {t[part](index + 1)}
+        </Button>
+      {/each}
     </div>
   {/if}
 {/each}

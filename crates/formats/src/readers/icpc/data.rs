@@ -225,7 +225,7 @@ impl DataReader<'_> {
             problem_type,
             ..
         } = self.reader;
-        let endings = [".in", ".in.statement", ".interaction"];
+        let endings = [".in", ".in.statement", ".in.download", ".interaction"];
         let paths = package
             .files(folder)
             .filter(|path| path.split('/').all(is_allowed_name) && !path.contains(".files/"));
@@ -253,13 +253,16 @@ impl DataReader<'_> {
                     first(&["ans.statement", "out", "ans"])?,
                 )
             };
-            if input.or(interaction).is_some() {
+            let input_download = first(&["in.download"])?;
+            if input.or(interaction).or(input_download).is_some() {
                 let name = stem[folder.len() + 1..].to_owned();
                 self.draft.problem.samples.push(Sample {
                     name,
                     input,
                     output,
                     interaction,
+                    input_download,
+                    output_download: first(&["ans.download"])?,
                 });
             }
         }

@@ -11,12 +11,15 @@ use crate::draft::{Inference, ProblemDraft};
 use crate::error::ReadError;
 use crate::message::list_names;
 use crate::package::Package;
-use crate::settings::{SettingsFile, non_negative, seconds};
+use crate::settings::{Setting, SettingsFile, non_negative, seconds};
 
 const TIME_LIMIT_FILE: &str = ".timelimit";
 const KEYS: &str = "problem_format_version type name uuid version author credits source source_url license \
     rights_owner embargo_until limits validation validator_flags grading scoring keywords languages \
     allow_file_writing constants libraries";
+const LIMIT_KEYS: &str = "time_limit time_multiplier time_multipliers time_safety_margin \
+    time_resolution memory output code compilation_time compilation_memory validation_time \
+    validation_memory validation_output validation_passes";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum FormatVersion {
@@ -144,15 +147,9 @@ impl IcpcReader<'_> {
         self.read_limits(draft)?;
         self.read_time_limit(draft, &domjudge)?;
 
-        let keys = self
-            .metadata
-            .root()
-            .entries()?
-            .into_iter()
-            .map(|(key, _)| key);
-        let unknown: Vec<&str> = keys
-            .filter(|key| !KEYS.split_whitespace().any(|known| known == *key))
-            .collect();
+        let mut unknown = unknown_keys(&self.metadata.root(), KEYS)?;
+        let limits = unknown_keys(&self.metadata.get("limits"), LIMIT_KEYS)?;
+        unknown.extend(limits.iter().map(|key| format!("limits.{key}")));
         if !unknown.is_empty() {
             draft.warnings.push(format!(
                 "{METADATA} has keys that mean nothing here: {}.",
@@ -169,6 +166,8 @@ impl IcpcReader<'_> {
         limits.output = mebibytes("output")?.unwrap_or(ByteSize::mib(8));
         limits.source = stated.get("code").size(ByteSize::kib(1), "KiB")?;
         limits.compile_time = stated.get("compilation_time").seconds()?;
+        limits.compile_memory = mebibytes("compilation_memory")?;
+        limits.checker_output = mebibytes("validation_output")?;
         limits.checker_time = stated
             .get("validation_time")
             .seconds()?
@@ -253,6 +252,12 @@ impl IcpcReader<'_> {
         }
         SettingsFile::new(DOMJUDGE_METADATA, Value::Object(fields))
     }
+}
+
+fn unknown_keys(settings: &Setting<'_>, known: &str) -> Result<Vec<String>, ReadError> {
+    let keys = settings.entries()?.into_iter().map(|(key, _)| key);
+    let unknown = keys.filter(|key| !known.split_whitespace().any(|it| it == *key));
+    Ok(unknown.map(str::to_owned).collect())
 }
 
 /// Podium's id for one of the format's language codes. The format has extra codes for a language
