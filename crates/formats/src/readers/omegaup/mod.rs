@@ -57,10 +57,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         let fault = "it holds no tests; add files such as cases/1.in and cases/1.out";
         return Err(ReadError::invalid("cases", fault));
     }
-    let weights = match package.is_file("testplan") {
-        true => testplan::weights(&package.text("testplan")?, &names)?,
-        false => vec![1.0; names.len()],
-    };
+    let weights = testplan::weights(package, &settings, &names, &mut draft.warnings)?;
     let mut groups: BTreeMap<&str, Vec<(&str, f64)>> = BTreeMap::new();
     for (name, weight) in names.iter().zip(weights) {
         let group = groups.entry(testplan::group_of(name)).or_default();
