@@ -118,10 +118,16 @@ impl<'a> Setting<'a> {
         ReadError::invalid(self.path, fault)
     }
 
+    /// The value without the blanks around it.
     pub fn text(&self) -> Result<Option<String>, ReadError> {
+        Ok(self.verbatim()?.map(|text| text.trim().to_owned()))
+    }
+
+    /// The value as it was written, for handing to a program.
+    pub fn verbatim(&self) -> Result<Option<String>, ReadError> {
         match self.value {
             Value::Null => Ok(None),
-            Value::String(text) => Ok(Some(text.trim().to_owned())),
+            Value::String(text) => Ok(Some(text.clone())),
             Value::Number(_) | Value::Bool(_) => Ok(Some(self.value.to_string())),
             _ => Err(self.invalid("one value")),
         }
@@ -132,51 +138,63 @@ impl<'a> Setting<'a> {
     pub fn parsed<T>(
         &self,
         wanted: &str,
-        parse: impl FnOnce(&str) -> Option<T>,
+        parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>, ReadError> {
         let text = self.text().map_err(|_| self.invalid(wanted))?;
-        let parsed = text.map(|text| parse(&text).ok_or_else(|| self.invalid(wanted)));
-        parsed.transpose()
+        let in_decimal = |text: &str| parse(&self.as_number(text)?.to_string());
+        let parsed = text.map(|text| parse(&text).or_else(|| in_decimal(&text)));
+        parsed
+            .map(|value| value.ok_or_else(|| self.invalid(wanted)))
+            .transpose()
+    }
+
+    /// A finite number of at least 0, in any notation that the file's format has.
+    fn as_number(&self, text: &str) -> Option<f64> {
+        let is_yaml = self.path.ends_with(".yaml") || self.path.ends_with(".yml");
+        let special = yaml::special_number(text).filter(|it| is_yaml && it.is_finite());
+        special.or_else(|| non_negative(text))
     }
 
     pub fn flag(&self) -> Result<bool, ReadError> {
-        let flag = self.parsed("true or false", |text| match &*text.to_lowercase() {
-            "true" | "yes" | "on" | "1" => Some(true),
-            "false" | "no" | "off" | "0" => Some(false),
-            _ => None,
-        });
-        Ok(flag?.unwrap_or(false))
+        Ok(self.parsed("true or false", boolean)?.unwrap_or(false))
+    }
+
+    /// As [`Self::parsed`], for a finite number of at least 0.
+    fn numeric<T>(
+        &self,
+        wanted: &str,
+        convert: impl Fn(f64) -> Option<T>,
+    ) -> Result<Option<T>, ReadError> {
+        self.parsed(wanted, |text| convert(self.as_number(text)?))
     }
 
     pub fn number(&self) -> Result<Option<f64>, ReadError> {
-        self.parsed("a number of at least 0, such as 2.5", non_negative)
+        self.numeric("a number of at least 0, such as 2.5", Some)
     }
 
     pub fn count(&self) -> Result<Option<u32>, ReadError> {
-        self.parsed("a whole number", |text| text.parse().ok())
+        self.numeric("a whole number", |number| number.to_string().parse().ok())
     }
 
     pub fn score(&self) -> Result<Option<Score>, ReadError> {
         let wanted = "a number of points, such as 12.5";
-        self.parsed(wanted, |text| Score::from_f64(non_negative(text)?))
+        self.numeric(wanted, Score::from_f64)
     }
 
     pub fn seconds(&self) -> Result<Option<Duration>, ReadError> {
         let wanted = "a number of seconds, such as 1.5";
-        self.parsed(wanted, |text| seconds(non_negative(text)?))
+        self.numeric(wanted, seconds)
     }
 
     pub fn milliseconds(&self) -> Result<Option<Duration>, ReadError> {
         let wanted = "a number of milliseconds, such as 1000";
-        self.parsed(wanted, |text| seconds(non_negative(text)? / 1000.0))
+        self.numeric(wanted, |number| seconds(number / 1000.0))
     }
 
     /// A number of `unit`s, whose name is `units`.
     pub fn size(&self, unit: ByteSize, units: &str) -> Result<Option<ByteSize>, ReadError> {
-        self.parsed(&format!("a number of {units}"), |text| {
-            Some(ByteSize(
-                (non_negative(text)? * unit.as_u64() as f64) as u64,
-            ))
+        self.numeric(&format!("a number of {units}"), |number| {
+            Some(ByteSize((number * unit.as_u64() as f64) as u64))
         })
     }
 
@@ -201,6 +219,13 @@ impl<'a> Setting<'a> {
             .collect()
     }
 
+    /// As [`Self::texts`], with each item as it was written.
+    pub fn arguments(&self) -> Result<Vec<String>, ReadError> {
+        let items = self.items();
+        let texts = items.iter().filter_map(|it| it.verbatim().transpose());
+        texts.collect()
+    }
+
     pub fn entries(&self) -> Result<Vec<(&'a str, Self)>, ReadError> {
         match self.value {
             Value::Null => Ok(Vec::new()),
@@ -210,6 +235,14 @@ impl<'a> Setting<'a> {
                 .collect()),
             _ => Err(self.invalid("keys and values")),
         }
+    }
+}
+
+pub(crate) fn boolean(text: &str) -> Option<bool> {
+    match &*text.to_lowercase() {
+        "true" | "yes" | "y" | "on" | "1" => Some(true),
+        "false" | "no" | "n" | "off" | "0" => Some(false),
+        _ => None,
     }
 }
 

@@ -27,11 +27,11 @@ impl Constants {
             } else {
                 vec![("value", constant)]
             };
-            for (variant, value) in variants {
-                let short = |text: &str| (text.len() <= MAX_VALUE_BYTES).then(|| text.to_owned());
-                let value = value
-                    .parsed(&format!("at most {MAX_VALUE_BYTES} bytes"), short)?
-                    .unwrap_or_default();
+            for (variant, setting) in variants {
+                let value = setting.verbatim()?.unwrap_or_default();
+                if value.len() > MAX_VALUE_BYTES {
+                    return Err(setting.invalid(&format!("at most {MAX_VALUE_BYTES} bytes")));
+                }
                 if variant == "value" {
                     values.insert(name.to_owned(), value.clone());
                 }

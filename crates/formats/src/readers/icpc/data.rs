@@ -324,7 +324,7 @@ impl DataFolder {
 /// The items of a list, or a single text split at white space.
 pub(super) fn words(setting: &Setting<'_>) -> Result<Vec<String>, ReadError> {
     if setting.is_list() {
-        return setting.texts();
+        return setting.arguments();
     }
     let text = setting.text()?.unwrap_or_default();
     Ok(text.split_whitespace().map(str::to_owned).collect())

@@ -12,7 +12,7 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::message::list_names;
 use crate::package::{DirEntry, split_extension};
-use crate::settings::Setting;
+use crate::settings::{Setting, boolean};
 use crate::source_files::{is_built_in, language_of};
 
 const RULES: &str = "submissions/submissions.yaml";
@@ -69,7 +69,7 @@ impl IcpcReader<'_> {
                         && !it.permitted.contains(&Verdict::TimeLimit)
                 };
                 solution.sets_time_limit = match uses.as_deref() {
-                    Some("false" | "upper") => false,
+                    Some(word) if word == "upper" || boolean(word) == Some(false) => false,
                     Some("lower") => true,
                     _ => {
                         folder.name == "accepted"
