@@ -14,8 +14,7 @@ use podium_runner::{LanguageSettings, Runner, SourceFile};
 
 use crate::package::{self, ProgressLine};
 
-/// The limit for all source files together. An output-only submission has the problem's limit
-/// instead.
+/// The limit for all source files together. Output files have the problem's limit instead.
 const LARGEST_SOURCE: u64 = 16 << 20;
 
 /// Judge one submission, with no event
@@ -118,11 +117,13 @@ fn language(
     files: &[NamedFile],
     stated: Option<String>,
 ) -> anyhow::Result<String> {
-    if problem.is_output_only() {
+    let outputs = problem.output_names();
+    let files = Vec::from_iter(files.iter().filter(|it| !outputs.is_output(&it.name)));
+    if problem.is_output_only() || (problem.is_mixed() && files.is_empty()) {
         return Ok(OUTPUT_LANGUAGE.to_owned());
     }
     let (mut sources, mut size) = (Vec::new(), 0);
-    for file in files {
+    for file in &files {
         size += blobs.size(file.blob)?.as_u64();
         ensure!(
             size <= LARGEST_SOURCE,

@@ -42,7 +42,20 @@ impl SourceText {
 pub fn candidates(state: &State, contest: &ContestId) -> Result<Vec<Arc<Submission>>, Refusal> {
     let all = state.submissions_in(&state.contest(contest)?.id);
     let programs = all.filter(|it| !it.is_practice && it.language != OUTPUT_LANGUAGE);
-    Ok(programs.cloned().collect())
+    Ok(programs.map(|it| without_outputs(state, it)).collect())
+}
+
+/// The submission without a mixed problem's output files, which are alike whenever they are right.
+pub fn without_outputs(state: &State, submission: &Arc<Submission>) -> Arc<Submission> {
+    let mut program = submission.clone();
+    if let Ok((_, version)) = state.problem(&submission.contest, &submission.problem)
+        && version.content.is_mixed()
+    {
+        let outputs = version.content.output_names();
+        let files = &mut Arc::make_mut(&mut program).files;
+        files.retain(|file| !outputs.is_output(&file.name));
+    }
+    program
 }
 
 /// `comments` comes from the definition of the submission's language. If it is `None`, the file's

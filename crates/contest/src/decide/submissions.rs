@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_problem_core::OUTPUT_LANGUAGE;
+use podium_problem_core::{OUTPUT_LANGUAGE, Problem};
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
 
 use super::{DecisionBuilder, next_number};
@@ -43,8 +43,15 @@ impl State {
         problem: &ProblemId,
     ) -> Result<u64, Refusal> {
         let content = &self.problem(contest, problem)?.1.content;
+        match content.takes_outputs() {
+            true => Ok(MAX_OUTPUT_BYTES),
+            false => self.max_program_bytes(contest, content),
+        }
+    }
+
+    /// The size limit for a submission's sources, without any output files.
+    fn max_program_bytes(&self, contest: &ContestId, content: &Problem) -> Result<u64, Refusal> {
         Ok(match content.limits.source {
-            _ if content.is_output_only() => MAX_OUTPUT_BYTES,
             Some(size) => size.as_u64(),
             None => self.contest(contest)?.settings.max_source_bytes,
         })
@@ -88,6 +95,16 @@ impl State {
         if bytes > limit {
             let message = format!("The submission has {bytes} bytes, and the limit is {limit}.");
             return Err(Refusal::new(Code::TooLarge, message));
+        }
+        if content.is_mixed() && language != OUTPUT_LANGUAGE {
+            let outputs = content.output_names();
+            let sources = new.files.iter().filter(|it| !outputs.is_output(&it.name));
+            let bytes: u64 = sources.map(|file| file.bytes).sum();
+            let limit = self.max_program_bytes(&new.contest, content)?;
+            if bytes > limit {
+                let message = format!("The source has {bytes} bytes, and the limit is {limit}.");
+                return Err(Refusal::new(Code::TooLarge, message));
+            }
         }
         if bytes == 0 {
             return Err(Refusal::invalid(

@@ -82,6 +82,9 @@ pub enum Convention {
     Omegaup,
     Sio2,
     Cms,
+    /// As `Cms`, with one more argument: `outputonly` for a test that takes only a file, and
+    /// otherwise `batch`.
+    CmsMixed,
     /// TIOJ's old special judge, which is called with arguments.
     Tioj,
     /// TIOJ's new special judge, which is called with a JSON file.

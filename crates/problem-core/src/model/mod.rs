@@ -3,6 +3,7 @@
 mod evaluate;
 mod limits;
 mod markup;
+mod outputs;
 mod prepare;
 mod program;
 mod run;
@@ -19,6 +20,7 @@ use utoipa::ToSchema;
 pub use evaluate::{Blanks, Checker, Comparison, Convention, Evaluate, TokenRules};
 pub use limits::{LimitOverride, Limits, RunLimits};
 pub use markup::Markup;
+pub use outputs::{OutputNames, SubmittedOutput};
 pub use prepare::{ANY_LANGUAGE, Commands, Extras, Prepare};
 pub use program::{NamedFile, OUTPUT_LANGUAGE, Program, SCRIPTS_LANGUAGE};
 pub use run::{Interactor, Passes, Protocol, Run, RunMode};
@@ -117,10 +119,12 @@ pub struct Test {
     /// Replaces the problem's comparison for this test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
-    /// In an output-only problem, the submitted file that answers this test. See
-    /// [`Test::output_file`].
+    /// The submitted file that answers this test, if it takes one. See [`Test::output_file`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output_name: Option<String>,
+    /// Has no effect in an output-only problem, where every test takes a file.
+    #[serde(skip_serializing_if = "SubmittedOutput::is_never")]
+    pub submitted_output: SubmittedOutput,
 }
 
 impl Sample {
@@ -180,7 +184,7 @@ impl Problem {
     /// Whether a submission may be in this language.
     pub fn allows(&self, language: &str) -> bool {
         if self.is_output_only() || language == OUTPUT_LANGUAGE {
-            return self.is_output_only() && language == OUTPUT_LANGUAGE;
+            return self.takes_outputs() && language == OUTPUT_LANGUAGE;
         }
         let allowed = &self.prepare.languages;
         allowed.is_empty() || allowed.iter().any(|id| id == language)

@@ -38,6 +38,9 @@ pub struct Extras {
     /// Placed in the working folder of each run.
     pub run_files: Vec<NamedFile>,
     pub run_arguments: Vec<String>,
+    /// For the interpreter or virtual machine, where `run_arguments` are for the program.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub runtime_options: Vec<String>,
     /// Replaces the language's own commands.
     pub commands: Option<Commands>,
 }

@@ -12,6 +12,10 @@ use super::Program;
 pub struct Run {
     pub mode: RunMode,
     pub passes: Passes,
+    /// As in CMS, standard input is also the file `input.txt`, and a solution may write
+    /// `output.txt` in place of standard output.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub streams_are_files: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -27,6 +31,9 @@ pub enum RunMode {
     Interactive(Interactor),
     /// The submission is a file of output per test.
     OutputOnly,
+    /// The solution runs twice, with the step's number from 0 and a path as its arguments. The first
+    /// step reads the test and writes to the path. The second reads the path and prints the output.
+    TwoSteps,
 }
 
 /// A program that talks to the solution while it runs.

@@ -164,6 +164,12 @@ impl Problem {
             (1..=MAX_PASSES).contains(&self.run.passes.at_most()),
             || format!("the number of passes must be between 1 and {MAX_PASSES}"),
         );
+        let runs_once = !self.is_interactive() && self.run.passes == Passes::Single;
+        faults.add_unless(runs_once || !self.is_mixed(), || {
+            "with an interactor or several passes, no test can take an output file; let the \
+             program answer every test"
+                .into()
+        });
         let mut asks_for_passes = self.evaluate.checkers.iter().any(|checker| {
             matches!(
                 checker.convention,

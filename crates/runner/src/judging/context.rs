@@ -79,6 +79,20 @@ impl<'a> StepContext<'a> {
         }
     }
 
+    /// Lets a program read `data` as the file `name` in its working folder.
+    pub fn put_in_folder(
+        &self,
+        command: &mut Command,
+        data: &TestFile,
+        name: &str,
+    ) -> Result<(), SlotError> {
+        match data {
+            TestFile::Stored(blob) => command.show(self.blobs.path(*blob), name),
+            TestFile::Produced(_) => command.place(name, self.open(data)?),
+        };
+        Ok(())
+    }
+
     /// Lets one of the jury's programs read `data` without a copy. Returns the file's path in the
     /// sandbox.
     pub fn attach(

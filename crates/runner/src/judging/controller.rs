@@ -232,7 +232,7 @@ impl ControllerSession<'_> {
     /// A controller may lower the problem's limits, but not raise them.
     fn run(&self, run: RunCommand) -> Result<Value, StepError> {
         self.require_compiled()?;
-        if self.context.problem.is_output_only() {
+        if !self.context.request.has_program() {
             return Err(protocol_error(
                 "asked to run a submission that is not a program",
             ));

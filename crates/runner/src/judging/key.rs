@@ -32,6 +32,7 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
             checker_arguments,
             comparison,
             output_name,
+            submitted_output,
             // Hashed as the `RunLimits` that they give.
             limits: _,
         } = test;
@@ -46,6 +47,9 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
         feed(&mut hasher, (arguments, files, checker_arguments));
         let names = name_matters.then_some((name, output_name));
         feed(&mut hasher, (names, index_matters.then_some(index)));
+        if !submitted_output.is_never() {
+            feed(&mut hasher, (submitted_output, test.output_file()));
+        }
         hasher.finalize().to_hex()[..DIGITS].to_owned()
     };
     problem.tests.iter().enumerate().map(key).collect()
@@ -111,6 +115,11 @@ fn hash_shared_parts(request: &JudgingRequest, language_digest: &str) -> blake3:
         &mut hasher,
         (source_check, prepare.extras_for(language), languages),
     );
+    // Which files are sources depends on the tests that take an output file.
+    let sources = request.sources();
+    if sources != *files || (problem.is_mixed() && !request.has_program()) {
+        feed(&mut hasher, sources);
+    }
     feed(&mut hasher, source.map(|size| size.0));
     feed(&mut hasher, (run, evaluate));
     feed(&mut hasher, (compile_time, checker_time, checker_memory.0));

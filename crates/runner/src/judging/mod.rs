@@ -13,6 +13,7 @@ mod evaluate;
 mod excerpt;
 mod interact;
 mod key;
+mod outputs;
 mod perform;
 mod prepare;
 mod programs;
@@ -24,6 +25,7 @@ mod state;
 mod test;
 mod timed;
 mod trial;
+mod two_steps;
 
 #[allow(deprecated)]
 pub use crate::deprecated::{Job, Task};

@@ -6,11 +6,11 @@ use bytesize::ByteSize;
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending};
 
+use super::Report;
 use super::context::StepContext;
 use super::convention::icpc::{ACCEPTED, FeedbackMessages, REJECTED};
 use super::error::StepError;
 use super::excerpt::{MESSAGE_BYTES, describe_failure, file_excerpt};
-use super::{JudgingRequest, Report};
 use crate::compile::checked_names;
 use crate::{Compiled, SlotError, SourceFile};
 
@@ -23,8 +23,9 @@ impl StepContext<'_> {
         if let Some(reason) = self.refusal()? {
             return Ok(Err(self.rejected(reason)));
         }
-        if self.problem.is_output_only() {
-            return Ok(Ok(String::new()));
+        let unused = self.request.unused_files_note();
+        if !self.request.has_program() {
+            return Ok(Ok(unused));
         }
         if let Some(FeedbackMessages {
             message,
@@ -36,7 +37,7 @@ impl StepContext<'_> {
             return Ok(Err(report));
         }
         Ok(match self.compile_submission()? {
-            Compiled::Program(program) => Ok(program.log().to_owned()),
+            Compiled::Program(program) => Ok(unused + program.log()),
             Compiled::Rejected { log } => Err(self.rejected(log)),
         })
     }
@@ -44,27 +45,23 @@ impl StepContext<'_> {
     /// A sentence that says why the submission is refused before any of the jury's programs sees
     /// it, if it is refused.
     pub(super) fn refusal(&self) -> Result<Option<String>, SlotError> {
-        let JudgingRequest {
-            language, files, ..
-        } = self.request;
+        let (language, has_program) = (&self.request.language, self.request.has_program());
         if !self.problem.allows(language) {
             return Ok(Some(format!(
                 "This problem does not take submissions in the language \"{language}\"."
             )));
         }
-        if self.problem.is_output_only() && !self.problem.has_controller() {
+        if !has_program && !self.problem.has_controller() {
             return Ok(None);
         }
-        let (mut names, mut size) = (Vec::new(), ByteSize(0));
-        for file in files {
-            names.push(SourceFile::new(&file.name, []));
+        let files = self.request.files.iter();
+        let names = Vec::from_iter(files.map(|file| SourceFile::new(&file.name, [])));
+        let mut size = ByteSize(0);
+        for file in self.request.sources() {
             size += self.blobs.size(file.blob)?;
         }
-        let exceeded = self
-            .problem
-            .limits
-            .source
-            .filter(|limit| size > *limit && !self.problem.is_output_only());
+        let limit = self.problem.limits.source;
+        let exceeded = limit.filter(|limit| size > *limit && has_program);
         let too_large =
             exceeded.map(|limit| format!("The source takes {size}, and the limit is {limit}."));
         Ok(checked_names(&names).err().or(too_large))
@@ -109,7 +106,7 @@ impl StepContext<'_> {
 
     pub(super) fn show_submission(&self, command: &mut Command) -> Result<(), SlotError> {
         command.folder(SUBMISSION_FOLDER);
-        for file in &self.request.files {
+        for file in self.request.sources() {
             command.place(
                 format!("{SUBMISSION_FOLDER}/{}", file.name),
                 self.blobs.file(file.blob)?,

@@ -34,7 +34,7 @@ impl StepContext<'_> {
         let mut stored = StoredBuild {
             source: Program {
                 language: Some(self.request.language.clone()),
-                files: self.request.files.clone(),
+                files: self.request.sources(),
                 entry: self.request.entry.clone(),
                 compiler_arguments: Vec::new(),
             },

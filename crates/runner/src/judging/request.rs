@@ -71,14 +71,14 @@ impl JudgingRequest {
             entry: program.entry.clone(),
             runs_all_tests: false,
         };
-        if problem.is_output_only() {
+        if problem.is_output_only() || (problem.is_mixed() && request.sources().is_empty()) {
             return Ok(Ok(request));
         }
         let language = match &program.language {
             Some(id) => runner
                 .language(id)
                 .ok_or_else(|| format!("Podium has no language \"{id}\".")),
-            None => language_of(runner, &sources(blobs, &program.files)?)
+            None => language_of(runner, &sources(blobs, &request.sources())?)
                 .ok_or_else(|| "Podium has no language for its files.".to_owned()),
         };
         request.language = match language {

@@ -1,5 +1,6 @@
 //! One run of a solution, and what its ending means.
 
+use std::fs::File;
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -30,6 +31,15 @@ pub(super) struct SolutionRun {
     pub ending: Ending,
     /// `None` if a named output file was not written.
     pub output: Option<TestFile>,
+}
+
+/// Where a run leaves its output.
+#[derive(Clone, Copy)]
+pub(super) enum OutputPlace<'a> {
+    Stream,
+    File(&'a str),
+    /// The file if the solution wrote something to it, and otherwise standard output.
+    FileOrStream(&'a str),
 }
 
 impl SolutionUsage {
@@ -97,8 +107,10 @@ impl StepContext<'_> {
         test: &Test,
         limits: SandboxLimits,
     ) -> Result<Command, SlotError> {
-        let mut command = self.submission()?.command(limits);
         let extras = self.problem.prepare.extras_for(&self.request.language);
+        let own_command = extras.filter(|extras| extras.commands.is_none());
+        let options = own_command.map_or(&[][..], |extras| &extras.runtime_options);
+        let mut command = self.submission()?.command_with(options, limits);
         let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
         let run_files =
             run_files.filter(|extra| test.files.iter().all(|own| own.name != extra.name));
@@ -110,8 +122,7 @@ impl StepContext<'_> {
         Ok(command)
     }
 
-    /// Runs the solution on streams or named files, and repeats the run where [`should_rerun`] says
-    /// so.
+    /// Runs the solution on streams or named files, or in two steps.
     pub(super) fn run_solution(
         &self,
         test: &Test,
@@ -121,16 +132,56 @@ impl StepContext<'_> {
     ) -> Result<SolutionRun, SlotError> {
         let (input_name, output_name) = match &self.problem.run.mode {
             RunMode::Files { input, output } => (input.as_ref(), output.as_ref()),
+            RunMode::TwoSteps => return self.run_two_steps(test, limits, input),
             _ => (None, None),
         };
+        let output = output_name.map_or(self.standard_output(), |name| OutputPlace::File(name));
+        self.run_with(test, limits, output, |command| {
+            command.args(stage.map(|stage| stage.to_string()));
+            let Some(name) = input_name else {
+                return self.give_standard_input(command, test, input);
+            };
+            command.place(name, self.open(input)?);
+            Ok(())
+        })
+    }
+
+    pub(super) fn give_standard_input(
+        &self,
+        command: &mut Command,
+        test: &Test,
+        input: &TestFile,
+    ) -> Result<(), SlotError> {
+        command.stdin(self.open(input)?);
+        let extras = self.problem.prepare.extras_for(&self.request.language);
+        let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
+        let mut placed = run_files.chain(&test.files);
+        if self.problem.run.streams_are_files && placed.all(|file| file.name != "input.txt") {
+            self.put_in_folder(command, input, "input.txt")?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn standard_output(&self) -> OutputPlace<'static> {
+        match self.problem.run.streams_are_files {
+            true => OutputPlace::FileOrStream("output.txt"),
+            false => OutputPlace::Stream,
+        }
+    }
+
+    /// Runs the solution's command as `set_up` completes it, and repeats the run where
+    /// [`should_rerun`] says so.
+    pub(super) fn run_with(
+        &self,
+        test: &Test,
+        limits: SandboxLimits,
+        place: OutputPlace<'_>,
+        set_up: impl Fn(&mut Command) -> Result<(), SlotError>,
+    ) -> Result<SolutionRun, SlotError> {
         let mut runs = 1;
         let run = loop {
             let mut command = self.solution_command(test, limits)?;
-            command.args(stage.map(|stage| stage.to_string()));
-            match input_name {
-                Some(name) => command.place(name, self.open(input)?),
-                None => command.stdin(self.open(input)?),
-            };
+            set_up(&mut command)?;
             let run = self.slot.run(command)?;
             if !should_rerun(&run, runs) {
                 break run;
@@ -138,12 +189,18 @@ impl StepContext<'_> {
             runs += 1;
         };
         let (usage, mut ending) = (SolutionUsage::of(&run), run.ending);
-        let output = match output_name {
-            Some(name) => run.folder.open(name)?,
-            None => Some(run.stdout),
+        let size = |file: &File| file.metadata().map(|it| it.len()).map_err(unreadable);
+        let output = match place {
+            OutputPlace::Stream => Some(run.stdout),
+            OutputPlace::File(name) => run.folder.open(name)?,
+            OutputPlace::FileOrStream(name) => match run.folder.open(name)? {
+                Some(file) if size(&file)? > 0 => Some(file),
+                _ => Some(run.stdout),
+            },
         };
-        if let (Some(file), Some(_)) = (&output, output_name)
-            && file.metadata().map_err(unreadable)?.len() > limits.output.0
+        if let Some(file) = &output
+            && !matches!(place, OutputPlace::Stream)
+            && size(file)? > limits.output.0
         {
             ending = if ending.is_success() {
                 Ending::OutputLimit

@@ -70,12 +70,14 @@ impl StepContext<'_> {
     }
 
     fn passes(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
+        if !self.request.runs_on(test_run.test) {
+            return self.submitted_output(test_run);
+        }
         let max_passes = self.problem.run.passes.at_most();
         loop {
             let mut evaluation = match &self.problem.run.mode {
-                RunMode::Streams | RunMode::Files { .. } => self.batch_pass(test_run)?,
                 RunMode::Interactive(interactor) => self.interactive_pass(interactor, test_run)?,
-                RunMode::OutputOnly => return self.submitted_output(test_run),
+                _ => self.batch_pass(test_run)?,
             };
             let Some(next) = evaluation.next.take() else {
                 return Ok(evaluation);
@@ -136,28 +138,6 @@ impl StepContext<'_> {
             output,
             failure: None,
         })
-    }
-
-    fn submitted_output(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {
-        let name = test_run.test.output_file();
-        let mut files = self.request.files.iter();
-        let exact = files.clone().find(|file| file.name == name);
-        let Some(file) =
-            exact.or_else(|| files.find(|file| file.name.rsplit('/').next() == Some(&name)))
-        else {
-            return Ok(Evaluation::with_team_message(
-                Verdict::WrongAnswer,
-                format!("No file called {name} was submitted."),
-            ));
-        };
-        test_run.output = Some(TestFile::Stored(file.blob));
-        if self.blobs.size(file.blob)? > self.problem.limits.output {
-            return Ok(Evaluation::with_team_message(
-                Verdict::OutputLimit,
-                format!("{name} is larger than {}.", self.problem.limits.output),
-            ));
-        }
-        self.evaluate_or_chain(test_run, &TestFile::Stored(file.blob))
     }
 }
 

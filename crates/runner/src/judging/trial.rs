@@ -28,7 +28,7 @@ pub fn try_input(
 ) -> Result<Report, SlotError> {
     let context = StepContext::new(slot, blobs, request);
     let mut report = match context.prepare() {
-        Ok(Ok(_)) if request.problem.is_output_only() => Report {
+        Ok(Ok(_)) if !request.has_program() => Report {
             compile_log: "This problem takes output files, so there is no program to run."
                 .to_owned(),
             ..Report::untested(request, Verdict::CompileError)
@@ -71,8 +71,8 @@ pub fn try_input(
     Ok(report)
 }
 
-/// Runs a solution on a test and stores its output. The inner error is a clause that says why the
-/// solution failed.
+/// Runs a solution on a test and stores its output, unless that output was submitted as a file. The
+/// inner error is a clause that says why the solution failed.
 pub fn produce_output(
     slot: &Slot,
     blobs: &BlobStore,
@@ -82,6 +82,11 @@ pub fn produce_output(
     let context = StepContext::new(slot, blobs, request);
     let test = request.problem.tests.get(index);
     let test = test.ok_or_else(|| internal_error(format!("the problem has no test {index}")))?;
+    if let Some(file) = request.output_for(test) {
+        return Ok(Ok(file.blob));
+    } else if !request.has_program() {
+        return Ok(Err("has no program, and no file for this test".to_owned()));
+    }
     if let Compiled::Rejected { log } = context.compile_submission()? {
         return Ok(Err(format!("does not compile:\n{log}")));
     }

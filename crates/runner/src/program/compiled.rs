@@ -31,6 +31,11 @@ pub struct CompiledProgram {
 impl CompiledProgram {
     /// A command that runs the program under a problem's limits, scaled by its language's factors.
     pub fn command(&self, limits: SandboxLimits) -> Command {
+        self.command_with(&[], limits)
+    }
+
+    /// As [`Self::command`], with `options` for the interpreter or virtual machine.
+    pub(crate) fn command_with(&self, options: &[String], limits: SandboxLimits) -> Command {
         let language = &self.language;
         let memory = ByteSize((limits.memory.0 as f64 * language.memory_factor) as u64);
         let allowance = match language.runtime_memory_mib {
@@ -49,12 +54,13 @@ impl CompiledProgram {
             memory,
             ..Placeholders::default()
         };
-        let mut command = self.toolchain.command(
-            &values.expand(&self.toolchain.run),
-            limits,
-            language,
-            &values,
-        );
+        let mut command_line = values.expand(&self.toolchain.run);
+        if command_line.len() > 1 {
+            command_line.splice(1..1, options.iter().cloned());
+        }
+        let mut command = self
+            .toolchain
+            .command(&command_line, limits, language, &values);
         command
             .show(&self.entry.files, PROGRAM_FOLDER)
             .hold(self.entry.clone());

@@ -2,7 +2,7 @@
 
 use bytesize::ByteSize;
 use podium_contest::{NewSubmission, Refusal, State, SubmittedFile, check_text};
-use podium_problem_core::{BlobId, OUTPUT_LANGUAGE};
+use podium_problem_core::{BlobId, OUTPUT_LANGUAGE, Problem};
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use podium_runner::SourceFile;
 use podium_store::{Store, SubmissionReceipt, blocking};
@@ -17,7 +17,7 @@ pub struct IncomingSubmission {
     pub problem: ProblemId,
     /// If this is not given, the language is guessed from the files.
     pub language: Option<String>,
-    /// If the only file is a zip, it is unpacked.
+    /// A zip is unpacked if it is the only file, or if the problem is mixed.
     pub files: Vec<SourceFile>,
     pub entry: Option<String>,
     pub upload_key: Option<String>,
@@ -70,7 +70,7 @@ impl Intake {
         &self,
         incoming: IncomingSubmission,
     ) -> Result<(NewSubmission, Vec<SourceFile>), Refusal> {
-        let (limit, is_output_only) = {
+        let (limit, problem) = {
             let state = self.store.read();
             let contest = state.contest(&incoming.contest)?;
             // Which problems exist is a secret until the start.
@@ -85,13 +85,12 @@ impl Intake {
             let content = &state.problem(&contest.id, &incoming.problem)?.1.content;
             (
                 state.max_source_bytes(&contest.id, &incoming.problem)?,
-                content.is_output_only(),
+                content.clone(),
             )
         };
         let files = match &incoming.files[..] {
-            [only] if only.name.to_lowercase().ends_with(".zip") => {
-                sources::unpack(&only.content, limit)?
-            }
+            [only] if sources::is_zip(only) => sources::unpack(&only.content, limit)?,
+            _ if problem.is_mixed() => sources::unpack_each(incoming.files, limit)?,
             _ => incoming.files,
         };
         sources::check_names(&files)?;
@@ -104,7 +103,8 @@ impl Intake {
             .iter()
             .try_for_each(|it| check_text("The upload key", it, 100))?;
         let language = match incoming.language.filter(|language| !language.is_empty()) {
-            _ if is_output_only => OUTPUT_LANGUAGE.to_owned(),
+            _ if problem.is_output_only() => OUTPUT_LANGUAGE.to_owned(),
+            given if problem.is_mixed() => self.mixed_language(&problem, given, &files)?,
             given => self.languages.choose(given, &files)?,
         };
         let submitted = files.iter().map(|file| SubmittedFile {
@@ -124,5 +124,27 @@ impl Intake {
             is_from_jury: incoming.judge.is_some(),
         };
         Ok((new, files))
+    }
+
+    /// The language of the sources among `files`, or that of output files if there is no source.
+    fn mixed_language(
+        &self,
+        problem: &Problem,
+        given: Option<String>,
+        files: &[SourceFile],
+    ) -> Result<String, Refusal> {
+        let outputs = problem.output_names();
+        let sources = files.iter().filter(|it| !outputs.is_output(&it.name));
+        let sources = Vec::from_iter(sources.cloned());
+        let Some(first) = sources.first() else {
+            return Ok(OUTPUT_LANGUAGE.to_owned());
+        };
+        if given.as_deref() == Some(OUTPUT_LANGUAGE) {
+            return Err(Refusal::invalid(format!(
+                "{} is not one of this problem's output files. Leave it out, or name its language.",
+                first.name
+            )));
+        }
+        self.languages.choose(given, &sources)
     }
 }

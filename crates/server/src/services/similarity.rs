@@ -6,7 +6,9 @@ use std::sync::Arc;
 use podium_contest::{Refusal, State, Viewer};
 use podium_grader_core::Grader;
 use podium_problem_core::languages::CommentSyntax;
-use podium_results::similarity::{SimilarSubmissions, SourceText, candidates, read_source, search};
+use podium_results::similarity::{
+    SimilarSubmissions, SourceText, candidates, read_source, search, without_outputs,
+};
 use podium_rules::{ContestId, SubmissionId};
 use podium_store::{Store, blocking};
 use tokio::sync::Mutex;
@@ -88,7 +90,8 @@ impl Similarity {
 
     fn read(&self, id: &SubmissionId) -> Result<(SubmissionView, SourceText), Refusal> {
         let state = self.store.read();
-        let (view, submission) = (self.view(&state, id)?, state.submission(id)?.clone());
+        let view = self.view(&state, id)?;
+        let submission = without_outputs(&state, state.submission(id)?);
         drop(state);
         let comments = self.comments_of(&submission.language);
         Ok((

@@ -42,6 +42,29 @@ pub fn check_names(files: &[SourceFile]) -> Result<(), Refusal> {
     }
 }
 
+pub fn is_zip(file: &SourceFile) -> bool {
+    file.name.to_lowercase().ends_with(".zip")
+}
+
+/// Replaces each zip with its files. Stops as soon as all files together pass `limit` bytes.
+pub fn unpack_each(sent: Vec<SourceFile>, limit: u64) -> Result<Vec<SourceFile>, Refusal> {
+    let (zips, mut files): (Vec<_>, Vec<_>) = sent.into_iter().partition(is_zip);
+    for zip in zips {
+        files.extend(unpack(&zip.content, limit)?);
+        if files.iter().map(|it| it.content.len() as u64).sum::<u64>() > limit {
+            return Err(too_large(limit));
+        } else if files.len() > MAX_FILES {
+            break;
+        }
+    }
+    Ok(files)
+}
+
+fn too_large(limit: u64) -> Refusal {
+    let message = format!("Unpacked, the submission has more than the limit of {limit} bytes.");
+    Refusal::new(Code::TooLarge, message)
+}
+
 /// Reads no more than `limit` bytes, whatever the archive claims.
 pub fn unpack(archive: &[u8], limit: u64) -> Result<Vec<SourceFile>, Refusal> {
     let damaged = |error: &dyn std::fmt::Display| {
@@ -66,15 +89,9 @@ pub fn unpack(archive: &[u8], limit: u64) -> Result<Vec<SourceFile>, Refusal> {
             .take(left + 1)
             .read_to_end(&mut content)
             .map_err(|it| damaged(&it))?;
-        let too_large = || {
-            Refusal::new(
-                Code::TooLarge,
-                format!("Unpacked, the submission has more than the limit of {limit} bytes."),
-            )
-        };
         left = left
             .checked_sub(content.len() as u64)
-            .ok_or_else(too_large)?;
+            .ok_or_else(|| too_large(limit))?;
         files.push(SourceFile::new(name.trim_start_matches("./"), content));
     }
     Ok(files)

@@ -7,7 +7,7 @@ use bytesize::ByteSize;
 use parking_lot::Mutex;
 use podium_contest::{Code, Feedback, Refusal};
 use podium_grader_core::Grader;
-use podium_problem_core::{Problem, Test};
+use podium_problem_core::{Problem, SubmittedOutput, Test};
 use podium_rules::scoring::Scoring;
 use podium_rules::{ContestId, TeamId};
 use podium_runner::Watch;
@@ -131,11 +131,15 @@ impl Trials {
         incoming: IncomingSubmission,
         has_input: bool,
     ) -> Result<JudgingRequest, Refusal> {
-        let (new, files) = self.intake.check(incoming)?;
+        let (mut new, mut files) = self.intake.check(incoming)?;
         let problem = {
             let state = self.store.read();
             state.check_program(&new)?;
-            public_part(&state.problem(&new.contest, &new.problem)?.1.content)
+            let content = &state.problem(&new.contest, &new.problem)?.1.content;
+            let outputs = content.output_names();
+            new.files.retain(|file| !outputs.is_output(&file.name));
+            files.retain(|file| !outputs.is_output(&file.name));
+            public_part(content)
         };
         if problem.is_output_only()
             || problem.has_controller()
@@ -144,6 +148,9 @@ impl Trials {
             return Err(Refusal::invalid(
                 "This kind of problem cannot be tried that way.",
             ));
+        }
+        if files.is_empty() {
+            return Err(Refusal::invalid("A trial runs a program. Send its source."));
         }
         if problem.tests.is_empty() && !has_input {
             return Err(Refusal::invalid(
@@ -167,7 +174,10 @@ fn public_part(problem: &Problem) -> Problem {
         .tests
         .iter()
         .filter(|it| it.is_sample)
-        .cloned()
+        .map(|test| Test {
+            submitted_output: SubmittedOutput::Never,
+            ..test.clone()
+        })
         .collect();
     if tests.is_empty() {
         let samples = problem

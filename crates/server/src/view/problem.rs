@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use podium_contest::{ContestProblem, ProblemSettings, Refusal, State, Version, Viewer};
-use podium_problem_core::{Problem, RunMode};
+use podium_problem_core::{Problem, RunMode, SubmittedOutput, Test};
 use podium_rules::{ContestId, Moment, ProblemId, Score};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -30,6 +30,11 @@ pub struct ProblemView {
     output_file: Option<String>,
     /// Set for an output-only problem: the files to submit.
     output_files: Option<Vec<String>>,
+    /// In a problem that takes a program, output files or both: the files of the tests on which the
+    /// program does not run.
+    required_outputs: Vec<String>,
+    /// In such a problem, the files that are judged in place of a run if they are sent.
+    optional_outputs: Vec<String>,
     /// Only for judges.
     jury: Option<ProblemNotes>,
 }
@@ -88,10 +93,13 @@ impl ProblemView {
             RunMode::Files { input, output } => (input.clone(), output.clone()),
             _ => (None, None),
         };
-        let outputs = content
-            .tests
-            .iter()
-            .map(podium_problem_core::Test::output_file);
+        let outputs = content.tests.iter().map(Test::output_file);
+        let mixed_outputs = |kind| {
+            let tests = content
+                .mixed_tests()
+                .filter(|it| it.submitted_output == kind);
+            tests.map(Test::output_file).collect()
+        };
         Ok(Self {
             id: id.clone(),
             label: problem.settings.label.clone(),
@@ -108,6 +116,8 @@ impl ProblemView {
             input_file,
             output_file,
             output_files: content.is_output_only().then(|| outputs.collect()),
+            required_outputs: mixed_outputs(SubmittedOutput::Required),
+            optional_outputs: mixed_outputs(SubmittedOutput::Optional),
             jury: None,
         })
     }

@@ -3,7 +3,7 @@
 use podium_contest::{Refusal, check_text};
 use podium_problem_core::{
     BlobId, Evaluate, Limits, Markup, NamedFile, Prepare, Problem, Program, Run, Sample, Solution,
-    Statement, StatementSource, Test,
+    Statement, StatementSource, SubmittedOutput, Test,
 };
 use podium_rules::Score;
 use podium_rules::scoring::{Group, GroupMember, Scoring};
@@ -79,6 +79,11 @@ pub enum Edit {
         answer: BlobId,
         is_sample: bool,
         group: Option<String>,
+    },
+    /// Says whether teams may send a test's output as a file. If so, its input is an attachment.
+    TestOutput {
+        index: usize,
+        submitted_output: SubmittedOutput,
     },
     RemoveTest {
         index: usize,
@@ -179,6 +184,14 @@ impl Edit {
                     ..old.clone()
                 };
                 update_samples(problem, Some(&old), Some(&new));
+                let handed_out = NamedFile::new(old.input_file(), old.input);
+                for file in problem
+                    .attachments
+                    .iter_mut()
+                    .filter(|it| **it == handed_out)
+                {
+                    file.blob = new.input;
+                }
                 problem.tests[index] = new;
                 return Ok(format!("Mended test {}", old.name));
             }
@@ -196,8 +209,22 @@ impl Edit {
                 let note = format!("Added test {}", test.name);
                 return add_test(problem, test, group.as_deref()).map(|()| note);
             }
+            Self::TestOutput {
+                index,
+                submitted_output,
+            } => {
+                let name = test(problem, index)?.name;
+                if problem.is_output_only() {
+                    return Err(Refusal::invalid(
+                        "Every test of an output-only problem takes a file.",
+                    ));
+                }
+                problem.set_submitted_output(index, submitted_output);
+                return Ok(format!("Changed what answers test {name}"));
+            }
             Self::RemoveTest { index } => {
                 let old = test(problem, index)?;
+                problem.set_submitted_output(index, SubmittedOutput::Never);
                 update_samples(problem, Some(&old), None);
                 problem.remove_test(index);
                 return Ok(format!("Removed test {}", old.name));

@@ -5078,7 +5078,7 @@ export interface components {
          * @description How a checker is called, and how it answers.
          * @enum {string}
          */
-        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "tioj" | "tioj_json";
+        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "cms_mixed" | "tioj" | "tioj_json";
         /** @description A team's question, or the jury's answer or announcement. */
         Clarification: {
             at: components["schemas"]["Moment"];
@@ -5950,6 +5950,11 @@ export interface components {
              * @default []
              */
             run_files: components["schemas"]["NamedFile"][];
+            /**
+             * @description For the interpreter or virtual machine, where `run_arguments` are for the program.
+             * @default []
+             */
+            runtime_options: string[];
         };
         /** @description What contestants and organizers are told about a language. */
         LanguageInfo: {
@@ -6394,6 +6399,11 @@ export interface components {
         } | {
             index: number;
             /** @enum {string} */
+            kind: "test_output";
+            submitted_output: components["schemas"]["SubmittedOutput"];
+        } | {
+            index: number;
+            /** @enum {string} */
             kind: "remove_test";
         } | {
             /** @enum {string} */
@@ -6647,11 +6657,15 @@ export interface components {
             /** @default  */
             name: string;
             /**
-             * @description In an output-only problem, the submitted file that answers this test. See
-             *     [`Test::output_file`].
+             * @description The submitted file that answers this test, if it takes one. See [`Test::output_file`].
              * @default null
              */
             output_name: string | null;
+            /**
+             * @description Has no effect in an output-only problem, where every test takes a file.
+             * @default never
+             */
+            submitted_output: components["schemas"]["SubmittedOutput"];
         };
         ProblemView: {
             color: string;
@@ -6670,10 +6684,17 @@ export interface components {
             /** Format: int64 */
             memory_limit_bytes: number;
             name: string;
+            /** @description In such a problem, the files that are judged in place of a run if they are sent. */
+            optional_outputs: string[];
             output_file?: string | null;
             /** @description Set for an output-only problem: the files to submit. */
             output_files?: string[] | null;
             points?: components["schemas"]["Score"] | null;
+            /**
+             * @description In a problem that takes a program, output files or both: the files of the tests on which the
+             *     program does not run.
+             */
+            required_outputs: string[];
             /**
              * Format: int64
              * @description Before a language's time factor is applied.
@@ -6965,6 +6986,9 @@ export interface components {
         }) | {
             /** @enum {string} */
             kind: "output_only";
+        } | {
+            /** @enum {string} */
+            kind: "two_steps";
         };
         /** @description How a solution is run on a test. */
         RunStage: {
@@ -6980,6 +7004,12 @@ export interface components {
              *     }
              */
             passes: components["schemas"]["Passes"];
+            /**
+             * @description As in CMS, standard input is also the file `input.txt`, and a solution may write
+             *     `output.txt` in place of standard output.
+             * @default false
+             */
+            streams_are_files: boolean;
         };
         RunnerStatus: {
             /**
@@ -7295,6 +7325,11 @@ export interface components {
             team_name: string;
             verdict?: components["schemas"]["Verdict"] | null;
         };
+        /**
+         * @description Whether a team may send a test's output as a file, beside its program or without one.
+         * @enum {string}
+         */
+        SubmittedOutput: "never" | "optional" | "required";
         Subtask: {
             name: string;
             score: components["schemas"]["Score"];

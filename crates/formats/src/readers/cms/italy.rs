@@ -1,16 +1,17 @@
 //! CMS's `italy_yaml`: `task.yaml`, with `input/`, `output/`, `gen/`, `check/` and `sol/`.
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, Problem, Solution, Test};
+use podium_problem_core::{BlobId, Problem, RunMode, Solution, Test};
 use podium_rules::Score;
 
+use super::compiling::{self, GraderFolder};
 use super::generation::{self, GenFile};
 use super::solutions::{self, MODEL_STEMS};
-use super::{add_graders, add_samples, batch, communication, find_program, scoring, set_checker};
+use super::{add_samples, communication, find_program, mixed, scoring, set_checker, statements};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::package::{Package, split_extension};
+use crate::package::Package;
 use crate::settings::SettingsFile;
 
 const MANIFEST: &str = "task.yaml";
@@ -27,13 +28,6 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         return Err(ReadError::invalid(package.folder_name(), fault));
     }
     let task = SettingsFile::read(package, MANIFEST)?;
-    for key in ["output_only_testcases", "output_optional_testcases"] {
-        if task.get(key).texts()?.iter().any(|it| !it.is_empty()) {
-            return Err(ReadError::Unsupported(format!(
-                "the mixed task type ({key})"
-            )));
-        }
-    }
     let name = task.get("name").or(task.get("nome_breve")).text()?;
     let name = name.unwrap_or_else(|| package.folder_name().to_owned());
     let title = task.get("title").or(task.get("nome")).text()?;
@@ -42,21 +36,30 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let is_output_only = task.get("output_only").flag()?;
     read_limits(&task, is_output_only, &mut draft)?;
     read_task_type(loader, &task, &name, &mut draft.problem)?;
+    compiling::define_eval(&mut draft.problem);
 
     let gen_file = package
         .is_file(generation::PATH)
         .then(|| package.text(generation::PATH));
     let gen_file = GenFile::parse(&gen_file.transpose()?.unwrap_or_default())?;
     read_tests(loader, &task, &gen_file, &mut draft)?;
-    draft.fit_output_limit_to_answers(loader)?;
+    super::fit_output_limit(loader, &mut draft)?;
     let problem = &mut draft.problem;
     problem.scoring.groups = scoring::groups(&task, &gen_file, &problem.tests)?;
     problem.attachments = loader.raw_files("att")?;
     if is_output_only {
         problem.prepare = Default::default();
+        problem.run = Default::default();
         super::make_output_only(problem);
     } else {
         solutions::read(loader, problem)?;
+    }
+    if matches!(problem.run.mode, RunMode::Streams | RunMode::Files { .. }) {
+        let required = test_numbers(&task, "output_only_testcases", problem.tests.len())?;
+        let optional = test_numbers(&task, "output_optional_testcases", problem.tests.len())?;
+        if !(required.is_empty() && optional.is_empty()) {
+            mixed::make_mixed(problem, &required, &optional);
+        }
     }
     let total = problem.max_score();
     if !gen_file.subtasks.is_empty() && total != Score::HUNDRED {
@@ -65,8 +68,21 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
             .push(format!("The subtasks add up to {total} points, not 100."));
     }
     add_samples(loader, &["att", "statement", "testo"], &mut draft)?;
-    read_statements(package, &task, &mut draft)?;
+    let primary = task.get("primary_language").text()?;
+    statements::read(loader, primary.as_deref(), &mut draft)?;
     Ok(draft)
+}
+
+/// The tests that `key` lists, as a list or with commas between them.
+fn test_numbers(task: &SettingsFile, key: &str, count: usize) -> Result<Vec<usize>, ReadError> {
+    let setting = task.get(key);
+    let text = setting.texts()?.join(",");
+    let wanted = format!("numbers of tests below {count}, with commas between them");
+    let number = |word: &str| word.parse().ok().filter(|number| *number < count);
+    let words = text.split(',').map(str::trim).filter(|it| !it.is_empty());
+    words
+        .map(|word| number(word).ok_or_else(|| setting.invalid(&wanted)))
+        .collect()
 }
 
 fn read_limits(
@@ -95,19 +111,38 @@ fn read_task_type(
     name: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let Some(manager) = find_program(loader, &[("check", "manager"), ("cor", "manager")])? else {
+    let program =
+        |places| Ok::<_, ReadError>(find_program(loader, places)?.map(compiling::with_eval));
+    let folder = |stems| GraderFolder {
+        path: "sol",
+        stems,
+        has_solutions: true,
+    };
+    let Some(manager) = program(&[("check", "manager"), ("cor", "manager")])? else {
+        set_checker(
+            problem,
+            program(&[("check", "checker"), ("cor", "correttore")])?,
+        );
+        // CMS's loader has no key for this type.
+        if task
+            .get("task_type")
+            .text()?
+            .is_some_and(|it| it.eq_ignore_ascii_case("TwoSteps"))
+        {
+            return super::make_two_steps(loader, &folder(&["manager", "grader"]), name, problem);
+        }
         let file = |key: &str, default: &str| {
             Ok::<_, ReadError>(task.get(key).text()?.unwrap_or_else(|| default.to_owned()))
         };
-        problem.run.mode = batch(
-            &file("infile", "input.txt")?,
-            &file("outfile", "output.txt")?,
-        );
-        let places = [("check", "checker"), ("cor", "correttore")];
-        set_checker(problem, find_program(loader, &places)?);
-        return add_graders(loader, "sol", &["grader"], name, problem);
+        let (input, output) = (file("infile", "input.txt")?, file("outfile", "output.txt")?);
+        super::make_batch(problem, &input, &output);
+        folder(&["grader"]).add_graders(loader, name, problem)?;
+        return Ok(());
     };
-    add_graders(loader, "sol", &["stub"], name, problem)?;
+    let has_stubs = folder(&["stub"]).add_graders(loader, name, problem)?;
+    if !has_stubs {
+        folder(&[]).add_headers(loader, problem)?;
+    }
     let uses_fifos = task
         .get("user_io")
         .parsed("std_io or fifo_io", |text| match text {
@@ -115,7 +150,7 @@ fn read_task_type(
             "fifo_io" => Some(true),
             _ => None,
         })?;
-    let uses_fifos = uses_fifos.unwrap_or(!problem.prepare.extras.is_empty());
+    let uses_fifos = uses_fifos.unwrap_or(has_stubs);
     let processes = task.get("num_processes").count()?.unwrap_or(1);
     problem.run.mode = communication(loader, problem, manager, processes, uses_fifos)?;
     Ok(())
@@ -174,34 +209,4 @@ fn read_tests(
         ..Solution::default()
     };
     loader.solve(problem, &model, &Vec::from_iter(0..problem.tests.len()))
-}
-
-/// Takes the PDFs, or the statements' sources if no PDF was built.
-fn read_statements(
-    package: &Package,
-    task: &SettingsFile,
-    draft: &mut ProblemDraft,
-) -> Result<(), ReadError> {
-    let primary = task.get("primary_language").text()?;
-    let files = [package.list("statement"), package.list("testo")].concat();
-    for extensions in [&["pdf"][..], &["md", "tex", "html"]] {
-        for file in &files {
-            let (stem, extension) = split_extension(&file.name);
-            let language = match stem {
-                "statement" => primary.as_deref().unwrap_or("en"),
-                "testo" => primary.as_deref().unwrap_or("it"),
-                "english" => "en",
-                "italian" => "it",
-                code if code.len() == 2 => code,
-                _ => continue,
-            };
-            if extensions.contains(&extension) {
-                draft.add_statement(language, &file.path);
-            }
-        }
-        if !draft.statement_files.is_empty() {
-            break;
-        }
-    }
-    Ok(())
 }

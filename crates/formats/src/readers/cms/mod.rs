@@ -1,28 +1,33 @@
 //! The two layouts that CMS loads, and what they share: graders, checkers and managers.
 
+mod compiling;
 mod generation;
 pub(super) mod italy;
+mod mixed;
 mod scoring;
 mod solutions;
+mod statements;
 pub(super) mod tps;
 
 use std::sync::LazyLock;
 
+use bytesize::ByteSize;
 use podium_problem_core::{
-    Blanks, Checker, Comparison, Convention, Extras, Interactor, NamedFile, Problem, Program,
-    Protocol, RunMode, SCRIPTS_LANGUAGE,
+    Blanks, Checker, Comparison, Convention, Interactor, NamedFile, Problem, Program, Protocol,
+    RunMode, SCRIPTS_LANGUAGE,
 };
 use podium_rules::Score;
 use podium_rules::scoring::{Group, GroupMember, Scorer, apportion};
 use regex::bytes::Regex;
 
+use self::compiling::GraderFolder;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::package::{join, split_extension};
+use crate::package::join;
 use crate::pairing;
 use crate::pattern::byte_pattern;
-use crate::source_files::{built_in_languages, is_header, language_of, uses_includes};
+use crate::source_files::language_of;
 
 /// The program at one of `places`, each a folder and a file stem. A source is preferred to a
 /// binary.
@@ -54,13 +59,45 @@ fn set_checker(problem: &mut Problem, checker: Option<Program>) {
     problem.evaluate.checkers.extend(checker);
 }
 
-/// The run mode of a Batch task. An empty file name means the standard stream.
-fn batch(input: &str, output: &str) -> RunMode {
+/// Makes a task Batch. An empty file name means the standard stream.
+fn make_batch(problem: &mut Problem, input: &str, output: &str) {
     let named = |name: &str| (!name.is_empty()).then(|| name.to_owned());
-    match (named(input), named(output)) {
+    problem.run.streams_are_files = input.is_empty() || output.is_empty();
+    problem.run.mode = match (named(input), named(output)) {
         (None, None) => RunMode::Streams,
         (input, output) => RunMode::Files { input, output },
+    };
+}
+
+/// Makes a task TwoSteps. Its managers, which are graders, are in `folder`.
+fn make_two_steps(
+    loader: &PackageLoader<'_>,
+    folder: &GraderFolder<'_>,
+    task: &str,
+    problem: &mut Problem,
+) -> Result<(), ReadError> {
+    if !folder.add_graders(loader, task, problem)? {
+        let fault = "a TwoSteps task needs a manager or a grader, such as manager.cpp; add one";
+        return Err(ReadError::invalid(folder.path, fault));
     }
+    problem.run.mode = RunMode::TwoSteps;
+    problem.run.streams_are_files = true;
+    Ok(())
+}
+
+/// CMS has no output limit. Raises Podium's to fit the answers, and a first step's message, which
+/// may well repeat its input.
+fn fit_output_limit(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+    draft.fit_output_limit_to_answers(loader)?;
+    let problem = &mut draft.problem;
+    if problem.run.mode == RunMode::TwoSteps {
+        for test in &problem.tests {
+            let room = ByteSize(loader.blobs.size(test.input)?.0.saturating_mul(4));
+            let room = room.min(ByteSize::gib(4));
+            problem.limits.output = problem.limits.output.max(room);
+        }
+    }
+    Ok(())
 }
 
 /// The run mode of a Communication task. The stubs must already be among the problem's extras.
@@ -81,9 +118,7 @@ fn communication(
     let stubs = problem.prepare.extras.values().flat_map(|it| &it.files);
     let mut is_reversed = false;
     for file in manager.files.iter().chain(stubs).filter(|_| uses_fifos) {
-        let source = loader
-            .blobs
-            .read_start(file.blob, bytesize::ByteSize::mib(1))?;
+        let source = loader.blobs.read_start(file.blob, ByteSize::mib(1))?;
         is_reversed |= WRITES_TO_FIRST.is_match(&source);
     }
     let protocol = Protocol::Cms {
@@ -100,49 +135,11 @@ fn make_output_only(problem: &mut Problem) {
     problem.run.mode = RunMode::OutputOnly;
     for test in &mut problem.tests {
         test.output_name = Some(format!("output_{}.txt", test.name));
-        let name = format!("input_{}.txt", test.name);
+        let name = test.input_file();
         if problem.attachments.iter().all(|file| file.name != name) {
             problem.attachments.push(NamedFile::new(name, test.input));
         }
     }
-}
-
-/// Adds the graders in `dir`, which here are CMS's source files that are compiled with each
-/// submission. A submission's file is renamed after `task`. Only the graders' languages are
-/// allowed.
-fn add_graders(
-    loader: &PackageLoader<'_>,
-    dir: &str,
-    stems: &[&str],
-    task: &str,
-    problem: &mut Problem,
-) -> Result<(), ReadError> {
-    let files = loader.package.list(dir);
-    for language in built_in_languages() {
-        let own = || {
-            files
-                .iter()
-                .filter(|file| language_of(&file.name) == Some(language))
-        };
-        let named = |stem: &&str| own().find(|file| split_extension(&file.name).0 == *stem);
-        let Some(grader) = stems.iter().find_map(named) else {
-            continue;
-        };
-        let libraries = files.iter().filter(|file| match language {
-            "pascal" => file.name.ends_with("lib.pas"),
-            _ => uses_includes(language) && is_header(&file.name) && file.name != "testlib.h",
-        });
-        let sources = libraries.chain([grader]).map(|it| loader.source(&it.path));
-        let extras = Extras {
-            files: sources.collect::<Result<_, _>>()?,
-            entry: Some(grader.name.clone()),
-            rename_to: Some(format!("{task}.{}", split_extension(&grader.name).1)),
-            ..Extras::default()
-        };
-        problem.prepare.extras.insert(language.to_owned(), extras);
-        problem.prepare.languages.push(language.to_owned());
-    }
-    Ok(())
 }
 
 /// A solution without the files that the problem adds to every submission.

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use podium_problem_core::{Expectation, Problem, Scope, ScoreRange, Solution};
+use podium_problem_core::{Expectation, Problem, RunMode, Scope, ScoreRange, Solution};
 use podium_rules::scoring::Group;
 use podium_rules::{Score, Verdict};
 use regex::Regex;
@@ -20,6 +20,7 @@ pub(super) fn read(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<
     for file in loader.package.list("sol") {
         let stem = split_extension(&file.name).0;
         let is_support = ["grader", "stub"].contains(&stem)
+            || (stem == "manager" && problem.run.mode == RunMode::TwoSteps)
             || stem.starts_with("template")
             || file.name.ends_with("lib.pas");
         if is_support || language_of(&file.name).is_none() {

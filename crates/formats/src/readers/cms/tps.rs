@@ -7,12 +7,13 @@ use podium_problem_core::{Expectation, Problem, Solution, Test};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 
-use super::{add_graders, add_samples, batch, communication, find_program, set_checker};
+use super::compiling::{self, GraderFolder};
+use super::{add_samples, communication, find_program, mixed, set_checker};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
-use crate::package::{Package, folder_of};
-use crate::settings::SettingsFile;
+use crate::package::{Package, folder_of, split_extension};
+use crate::settings::{Setting, SettingsFile};
 use crate::source_files::language_of;
 
 const MANIFEST: &str = "problem.json";
@@ -30,9 +31,9 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
                      import what they make";
         return Err(ReadError::invalid(MANIFEST, fault));
     }
-    let kind = kind
-        .text()?
-        .ok_or_else(|| kind.invalid("Batch, Communication or OutputOnly"))?;
+    let kind = kind.text()?.ok_or_else(|| {
+        kind.invalid("Batch, BatchAndOutput, Communication, OutputOnly or TwoSteps")
+    })?;
     let code = task.get("code").text()?;
     let code = code.unwrap_or_else(|| package.folder_name().to_owned());
     let name = task.get("name").text()?.filter(|name| !name.is_empty());
@@ -45,19 +46,25 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         super::make_output_only(problem);
     } else {
         read_task_type(loader, &task, &kind, &code, problem)?;
+        compiling::define_eval(problem);
         let (time, memory) = (task.get("time_limit"), task.get("memory_limit"));
         problem.limits.time = time.seconds()?.ok_or_else(|| time.invalid("seconds"))?;
         let bytes = memory.size(ByteSize(1), "bytes")?;
         problem.limits.memory = bytes.ok_or_else(|| memory.invalid("a number of bytes"))?;
         read_solutions(loader, problem)?;
     }
-    problem.scoring.groups = subtasks(package, &problem.tests)?;
-    draft.fit_output_limit_to_answers(loader)?;
+    let subtasks = subtasks(package, &problem.tests)?;
+    problem.scoring.groups = subtasks.groups;
+    if kind.eq_ignore_ascii_case("BatchAndOutput") {
+        mixed::make_mixed(problem, &subtasks.output_only, &subtasks.output_optional);
+    }
+    super::fit_output_limit(loader, &mut draft)?;
     add_samples(loader, &["attachments"], &mut draft)?;
     let mut statements = package.list("statements");
     statements.sort_by_key(|file| !file.name.starts_with("en"));
     for file in statements {
-        if let Some(language) = file.name.strip_suffix(".pdf") {
+        let (language, extension) = split_extension(&file.name);
+        if extension.eq_ignore_ascii_case("pdf") {
             draft.add_statement(&language.replace('_', "-"), &file.path);
         }
     }
@@ -71,32 +78,78 @@ fn read_task_type(
     code: &str,
     problem: &mut Problem,
 ) -> Result<(), ReadError> {
-    let text = task.get("task_type_params").text()?.unwrap_or_default();
-    let parameters = SettingsFile::from_json("task_type_params in problem.json", &text)?;
-    let parameter = |name: &str| parameters.get(&format!("task_type_parameters_{kind}_{name}"));
-    let compilation = parameter("compilation").text()?;
-    if compilation.as_deref() != Some("alone") {
-        add_graders(loader, "graders", &["stub", "grader"], code, problem)?;
-    }
-    problem.run.mode = match kind.to_lowercase().as_str() {
-        "batch" => {
-            set_checker(problem, find_program(loader, &[("checker", "checker")])?);
-            let input = parameter("io_0_inputfile").text()?.unwrap_or_default();
-            let output = parameter("io_1_outputfile").text()?.unwrap_or_default();
-            batch(&input, &output)
+    let parameters = Parameters::read(task, kind)?;
+    let folder = |stems| GraderFolder {
+        path: "graders",
+        stems,
+        has_solutions: false,
+    };
+    let add_graders = |compilation: Setting<'_>, problem: &mut Problem| {
+        let is_alone = compilation.text()?.as_deref() == Some("alone");
+        if is_alone || !folder(&["stub", "grader"]).add_graders(loader, code, problem)? {
+            folder(&[]).add_headers(loader, problem)?;
+        }
+        Ok::<_, ReadError>(())
+    };
+    let checker = || find_program(loader, &[("checker", "checker")]);
+    match kind.to_lowercase().as_str() {
+        "batch" | "batchandoutput" => {
+            add_graders(parameters.get("compilation", &[0]), problem)?;
+            set_checker(problem, checker()?);
+            let input = parameters.get("io_0_inputfile", &[1, 0]).text()?;
+            let output = parameters.get("io_1_outputfile", &[1, 1]).text()?;
+            super::make_batch(
+                problem,
+                &input.unwrap_or_default(),
+                &output.unwrap_or_default(),
+            );
         }
         "communication" => {
+            add_graders(parameters.get("compilation", &[1]), problem)?;
             let manager = find_program(loader, &[("graders", "manager")])?;
             let fault = "a Communication task needs this file; add it";
             let manager =
                 manager.ok_or_else(|| ReadError::invalid("graders/manager.cpp", fault))?;
-            let processes = parameter("num_processes").count()?.unwrap_or(1);
-            let uses_fifos = parameter("user_io").text()?.as_deref() == Some("fifo_io");
-            communication(loader, problem, manager, processes, uses_fifos)?
+            let processes = parameters.get("num_processes", &[0]).count()?.unwrap_or(1);
+            let uses_fifos = parameters.get("user_io", &[2]).text()?.as_deref() == Some("fifo_io");
+            problem.run.mode = communication(loader, problem, manager, processes, uses_fifos)?;
+        }
+        "twosteps" => {
+            set_checker(problem, checker()?);
+            super::make_two_steps(loader, &folder(&["grader", "manager"]), code, problem)?;
         }
         _ => return Err(ReadError::Unsupported(format!("CMS's task type {kind}"))),
-    };
+    }
     Ok(())
+}
+
+/// `task_type_params`. The export's first protocol writes JSON in a string, with a key for each
+/// parameter. The second writes CMS's own list.
+struct Parameters<'a> {
+    kind: &'a str,
+    list: Option<Setting<'a>>,
+    keyed: SettingsFile,
+}
+
+impl<'a> Parameters<'a> {
+    fn read(task: &'a SettingsFile, kind: &'a str) -> Result<Self, ReadError> {
+        let setting = task.get("task_type_params");
+        let (list, text) = match setting.is_list() {
+            true => (Some(setting), String::new()),
+            false => (None, setting.text()?.unwrap_or_default()),
+        };
+        let keyed = SettingsFile::from_json("task_type_params in problem.json", &text)?;
+        Ok(Self { kind, list, keyed })
+    }
+
+    /// `position` leads to the parameter through the list and the lists inside it.
+    fn get(&self, name: &str, position: &[usize]) -> Setting<'_> {
+        let step = |list: Setting<'a>, index: &usize| list.items().into_iter().nth(*index);
+        let listed = self.list.clone();
+        let listed = listed.and_then(|list| position.iter().try_fold(list, step));
+        let key = format!("task_type_parameters_{}_{name}", self.kind);
+        listed.unwrap_or_else(|| self.keyed.get(&key))
+    }
 }
 
 fn tests(loader: &PackageLoader<'_>) -> Result<Vec<Test>, ReadError> {
@@ -115,10 +168,19 @@ fn tests(loader: &PackageLoader<'_>) -> Result<Vec<Test>, ReadError> {
     Ok(tests)
 }
 
+#[derive(Default)]
+struct Subtasks {
+    groups: Vec<Group>,
+    /// The tests of the subtasks that have the flag of that name.
+    output_only: Vec<usize>,
+    output_optional: Vec<usize>,
+}
+
 /// Reads `subtasks/`, whose files are named like `01-small.json`.
-fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> {
+fn subtasks(package: &Package, tests: &[Test]) -> Result<Subtasks, ReadError> {
     let places: BTreeMap<&str, usize> = tests.iter().map(|it| &*it.name).zip(0..).collect();
-    let mut groups = Vec::new();
+    let mut subtasks = Subtasks::default();
+    let groups = &mut subtasks.groups;
     for file in package.list("subtasks") {
         let Some(stem) = file.name.strip_suffix(".json") else {
             continue;
@@ -131,12 +193,17 @@ fn subtasks(package: &Package, tests: &[Test]) -> Result<Vec<Group>, ReadError> 
             let wanted = "the name of a test in tests/";
             members.extend(name.parsed(wanted, |name| places.get(name).copied())?);
         }
+        if subtask.get("output_only").flag()? {
+            subtasks.output_only.extend(&members);
+        } else if subtask.get("output_optional").flag()? {
+            subtasks.output_optional.extend(&members);
+        }
         groups.push(Group::new(stem, points, Scorer::Min, members));
     }
     if groups.is_empty() {
         groups.push(super::equal_shares(Score::HUNDRED, tests.len()));
     }
-    Ok(groups)
+    Ok(subtasks)
 }
 
 /// The export sorts solutions into folders by their labels.

@@ -187,7 +187,7 @@ fn a_tps_export_shares_tests_and_compiles_its_grader_in() {
 
 #[test]
 fn faults_and_missing_features_are_refused_by_name() {
-    let two_steps = TPS[0].1.replace("Batch", "TwoSteps");
+    let notice = TPS[0].1.replace("Batch", "Notice");
     for (base, path, content, words) in [
         (
             ITALY,
@@ -211,8 +211,8 @@ fn faults_and_missing_features_are_refused_by_name() {
         (
             ITALY,
             "task.yaml",
-            "output_only_testcases: 1, 2",
-            "mixed task type",
+            "output_only_testcases: 1, 3",
+            "numbers of tests below 3",
         ),
         (
             ITALY,
@@ -227,7 +227,7 @@ fn faults_and_missing_features_are_refused_by_name() {
             r#"{"score": 1, "testcases": ["9"]}"#,
             "testcases.1 is \"9\"",
         ),
-        (TPS, "problem.json", &two_steps, "task type TwoSteps"),
+        (TPS, "problem.json", &notice, "task type Notice"),
         (
             TPS,
             "problem.json",

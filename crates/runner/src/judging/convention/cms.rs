@@ -1,15 +1,19 @@
 //! CMS: the outcome on standard output, and a message for the team on standard error.
 
+use podium_problem_core::SubmittedOutput;
 use podium_sandbox::{Command, RunReport};
 
-use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
+use super::{CallingConvention, ROLE, parse_non_negative};
 use crate::SlotError;
-use crate::judging::context::StepContext;
+use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
 use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
 
-pub struct Cms;
+pub struct Cms {
+    /// Whether the checker is told if the test takes only an output file.
+    pub is_mixed: bool,
+}
 
 impl CallingConvention for Cms {
     fn set_up(
@@ -18,8 +22,22 @@ impl CallingConvention for Cms {
         command: &mut Command,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
-        let paths = TestPaths::attach(context, command, case)?;
-        command.args([paths.input, paths.answer, paths.output]);
+        let test = case.test_run.test;
+        // A checker may ignore its arguments, and open the files by the names that CMS gives them.
+        for (name, data) in [
+            ("input.txt", case.input),
+            ("correct_output.txt", &TestFile::Stored(test.answer)),
+            ("user_output.txt", case.output),
+        ] {
+            context.put_in_folder(command, data, name)?;
+            command.arg(name);
+        }
+        if self.is_mixed {
+            command.arg(match test.submitted_output {
+                SubmittedOutput::Required => "outputonly",
+                SubmittedOutput::Never | SubmittedOutput::Optional => "batch",
+            });
+        }
         Ok(())
     }
 

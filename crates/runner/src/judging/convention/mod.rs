@@ -63,7 +63,8 @@ pub(super) fn of(checker: &Checker) -> &'static dyn CallingConvention {
         Convention::TestlibPercent => &testlib::Testlib { is_percent: true },
         Convention::Omegaup => &omegaup::Omegaup,
         Convention::Sio2 => &sio2::Sio2,
-        Convention::Cms => &cms::Cms,
+        Convention::Cms => &cms::Cms { is_mixed: false },
+        Convention::CmsMixed => &cms::Cms { is_mixed: true },
         Convention::Tioj => &tioj::Tioj,
         Convention::TiojJson => &tioj::TiojJson,
     }

@@ -62,7 +62,7 @@ impl Projection<'_> {
         if self
             .problems()
             .iter()
-            .any(|(_, version)| version.content.is_output_only())
+            .any(|(_, version)| version.content.takes_outputs())
         {
             ids.insert(OUTPUT_LANGUAGE.to_owned());
         }
