@@ -4,11 +4,14 @@
   import { serverClock } from '$lib/clock/server.svelte';
   import CodeEditor from '$lib/code/CodeEditor.svelte';
   import { Button, Card, FileButton, messageOf, Notice, Select, TextField } from '$lib/components';
-  import { formatBytes, SECOND } from '$lib/format';
-  import { FileCode, Send, X } from '$lib/icons';
+  import { SECOND } from '$lib/format';
+  import { Send } from '$lib/icons';
   import { strings } from '$lib/text';
+  import { outputNames } from '../outputs';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
+  import ChosenFiles from './ChosenFiles.svelte';
+  import Outputs from './Outputs.svelte';
   import { Solution } from './solution.svelte';
   import Trial from './Trial.svelte';
 
@@ -47,16 +50,17 @@
     isSending = true;
     await showingErrors(async () => {
       const entry = solution.files.length > 1 ? solution.entryPoint : undefined;
-      if (!(await contest.outbox.send({ ...(await solution.request()), entry }))) return;
+      if (!(await contest.outbox.send({ ...(await solution.submission()), entry }))) return;
       // Clear the files: they were read when they were chosen, so sending them again would miss
       // later edits.
-      solution.files = [];
+      solution.files = solution.outputs = [];
       announcement = t.solve.sent(problem.label);
     });
     isSending = false;
   }
 
   const attach = (files: File[]) => showingErrors(() => solution.attach(files));
+  const attachOutputs = (files: File[]) => showingErrors(() => solution.attachOutputs(files));
 
   function drop(event: DragEvent) {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -76,24 +80,7 @@
   {#snippet actions()}<FileButton label={t.solve.choose} small multiple onpick={attach} />{/snippet}
 
   {#if solution.files.length > 0}
-    <div class="files">
-      <ul class="plain grow">
-        {#each solution.files as { upload, bytes } (upload)}
-          <li class="row">
-            <FileCode size={16} /><span class="mono typed">{upload.name}</span><span class="muted">
-              {formatBytes(bytes)}
-            </span>
-          </li>
-        {/each}
-      </ul>
-      <Button
-        kind="quiet"
-        small
-        icon={X}
-        label={t.solve.removeFiles}
-        onclick={() => (solution.files = [])}
-      />
-    </div>
+    <ChosenFiles removeLabel={t.solve.removeFiles} bind:files={solution.files} />
     {#if solution.files.length > 1 && !problem.output_files}
       <TextField label={t.solve.entry} literal bind:value={solution.entryPoint} />
     {/if}
@@ -114,6 +101,8 @@
       {/if}
     </div>
   {/if}
+
+  {#if outputNames(problem).length > 0}<Outputs {problem} {solution} onpick={attachOutputs} />{/if}
 
   {#if isStalled}
     <Notice tone="warn">
@@ -155,13 +144,3 @@
       {solution}
     />{/if}
 </Card>
-
-<style>
-  .files {
-    display: flex;
-    align-items: center;
-    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-3);
-    border-radius: var(--radius);
-    background: var(--accent-soft);
-  }
-</style>

@@ -11,6 +11,7 @@
   import Status from '$lib/report/Status.svelte';
   import { go, link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
+  import { isOutput } from '../outputs';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import TestResult from './TestResult.svelte';
@@ -58,7 +59,9 @@
     {@const { submission, report, files } = shown}
     {@const problem = contest.problem(submission.problem)}
     {@const tests = report?.verdict === 'CE' ? [] : results}
-    {@const source = files.length === 1 && !problem?.output_files ? files[0]?.content : undefined}
+    {@const sources = files.filter(({ name }) => problem && !isOutput(problem, name))}
+    {@const isProgram = submission.language !== 'output'}
+    {@const source = isProgram && sources.length === 1 ? sources[0]?.content : undefined}
     <Page
       title={t.submissions.one(
         problem?.label ?? submission.problem,

@@ -66,6 +66,17 @@ export const en = {
     history: 'Your submissions to this problem',
   },
 
+  outputs: {
+    title: 'Output files',
+    hint: 'Send a program, output files (or a zip of them), or both. Files from your earlier submissions are not used.',
+    required: 'Only a file can answer:',
+    optional: 'Judged in place of your program, if you send them:',
+    choose: 'Add output files',
+    remove: 'Remove the output files',
+    withCode: 'Send my code too',
+    unknown: (name: string) => `No test takes a file called ${name}. Use one of the listed names.`,
+  },
+
   trial: {
     samples: 'Run on the samples',
     own: 'Run on your own input',

@@ -68,6 +68,17 @@ export const es: typeof en = {
     history: 'Tus envíos a este problema',
   },
 
+  outputs: {
+    title: 'Archivos de salida',
+    hint: 'Envía un programa, archivos de salida (o un zip con ellos) o ambos. No se usan los archivos de tus envíos anteriores.',
+    required: 'Solo se responden con un archivo:',
+    optional: 'Se evalúan en lugar de tu programa, si los envías:',
+    choose: 'Añadir archivos de salida',
+    remove: 'Quitar los archivos de salida',
+    withCode: 'Enviar también mi código',
+    unknown: (name) => `Ningún caso acepta un archivo llamado ${name}. Usa un nombre de la lista.`,
+  },
+
   trial: {
     samples: 'Probar con los ejemplos',
     own: 'Probar con tu propia entrada',

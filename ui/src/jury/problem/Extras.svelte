@@ -29,6 +29,7 @@
         rename_to: null,
         run_files: [],
         run_arguments: [],
+        runtime_options: [],
         commands: null,
       };
   }
@@ -55,6 +56,12 @@
         bind:items={extras.compiler_arguments}
       />
       <ListField label={t.runArguments} separator=" " literal bind:items={extras.run_arguments} />
+      <ListField
+        label={t.runtimeOptions}
+        separator=" "
+        literal
+        bind:items={extras.runtime_options}
+      />
       <TextField label={t.entry} literal bind:value={extras.entry} />
       <TextField label={t.renameTo} literal bind:value={extras.rename_to} />
     </div>

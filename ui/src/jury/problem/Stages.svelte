@@ -102,6 +102,9 @@
           bind:items={run.mode.arguments}
         />
       {/if}
+      {#if run.mode.kind !== 'interactive' && run.mode.kind !== 'output_only'}
+        <Checkbox label={t.streamsAreFiles} bind:checked={run.streams_are_files} />
+      {/if}
       <Select
         label={t.passes}
         options={optionsOf(t.passKinds)}

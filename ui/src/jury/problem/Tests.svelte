@@ -15,6 +15,8 @@
 
   const t = all.tests;
   const groups = $derived(allGroups(view.content.scoring.groups));
+  const { run } = $derived(view.content);
+  const isOutputOnly = $derived(run.mode.kind === 'output_only');
   let chosen: string | undefined = $state();
   const group = $derived(chosen ?? groups.at(-1)?.name);
   let edited: number | 'new' | undefined = $state();
@@ -72,7 +74,7 @@
       [common.actions, 'quiet shrink'],
     ]}
   >
-    {#snippet row({ name, is_sample }, index)}
+    {#snippet row({ name, is_sample, submitted_output = 'never' }, index)}
       <th scope="row">
         <button
           class="linked"
@@ -82,6 +84,9 @@
           {name}
         </button>
         {#if is_sample}<Badge>{t.sample}</Badge>{/if}
+        {#if submitted_output !== 'never' && !isOutputOnly}<Badge tone="info">
+            {t.outputs[submitted_output]}
+          </Badge>{/if}
       </th>
       {#if groups.length > 0}<td>{groupsOf(index).join(', ')}</td>{/if}
       {#each view.test_bytes[index] ?? [] as bytes, part (part)}<td class="number muted">
@@ -105,6 +110,7 @@
     index={edited === 'new' ? undefined : edited}
     tests={view.content.tests}
     {group}
+    canMix={!isOutputOnly && run.mode.kind !== 'interactive' && run.passes.kind === 'single'}
     {save}
     onclose={() => (edited = undefined)}
   />

@@ -37,6 +37,7 @@
   );
   const points = $derived(problem.points ?? (isScored ? problem.max_score : undefined));
   const isRun = $derived(!problem.output_files);
+  const isMixed = $derived(problem.required_outputs.length + problem.optional_outputs.length > 0);
 
   const picture = (name: string) =>
     address('/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}', {
@@ -72,6 +73,7 @@
   <div class="row">
     {#if problem.is_interactive}<Badge tone="info">{t.interactive}</Badge>{/if}
     {#if !isRun}<Badge tone="info">{t.outputOnly}</Badge>{/if}
+    {#if isMixed}<Badge tone="info">{t.mixed}</Badge>{/if}
     {#if statement?.has_pdf}<Button
         icon={FileText}
         href={pdf}

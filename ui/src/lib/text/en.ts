@@ -127,6 +127,7 @@ export const en = {
     points: 'Points',
     interactive: 'Interactive',
     outputOnly: 'Output only',
+    mixed: 'Program or output files',
     attachments: 'Attachments',
   },
 

@@ -132,6 +132,7 @@ export const es: typeof en = {
     points: 'Puntos',
     interactive: 'Interactivo',
     outputOnly: 'Solo salida',
+    mixed: 'Programa o archivos de salida',
     attachments: 'Archivos adjuntos',
   },
 

@@ -1,0 +1,39 @@
+<!-- The output files that a team sends to a mixed problem, beside its program or without one. -->
+<script lang="ts">
+  import type { Api } from '$lib/api/types';
+  import { Checkbox, FileButton } from '$lib/components';
+  import { t } from '../text';
+  import ChosenFiles from './ChosenFiles.svelte';
+  import type { Solution } from './solution.svelte';
+
+  interface Props {
+    problem: Api['ProblemView'];
+    solution: Solution;
+    onpick: (files: File[]) => unknown;
+  }
+
+  let { problem, solution, onpick }: Props = $props();
+
+  const id = $props.id();
+  const lists = $derived([
+    [t.outputs.required, problem.required_outputs],
+    [t.outputs.optional, problem.optional_outputs],
+  ] as const);
+</script>
+
+<section class="stack tight" aria-labelledby={id}>
+  <div class="row spread">
+    <h3 {id}>{t.outputs.title}</h3>
+    <FileButton label={t.outputs.choose} small multiple {onpick} />
+  </div>
+  <p class="muted small">{t.outputs.hint}</p>
+  {#each lists.filter(([, names]) => names.length > 0) as [label, names] (label)}
+    <p class="small">{label} <span class="mono">{names.join(', ')}</span></p>
+  {/each}
+  {#if solution.outputs.length > 0}
+    <ChosenFiles removeLabel={t.outputs.remove} bind:files={solution.outputs} />
+    {#if solution.files.length === 0 && solution.hasCode}
+      <Checkbox label={t.outputs.withCode} bind:checked={solution.sendsCode} />
+    {/if}
+  {/if}
+</section>
