@@ -11,6 +11,7 @@ use nix::unistd::{Pid, setpgid};
 
 use crate::cgroup::RunCgroup;
 use crate::cpu_wait::CpuWait;
+use crate::interaction::Interaction;
 use crate::launcher::Launcher;
 use crate::memory::MemoryMeter;
 use crate::mounts::Mounts;
@@ -122,6 +123,12 @@ impl<'state> SpareInit<'state> {
     ) -> Result<RunOutcome, HelperError> {
         let launch = &request.launch;
         let mut streams = Streams::connect(request, &mut descriptors)?;
+        let interaction = Interaction::new(
+            &request.part,
+            &mut descriptors,
+            &streams,
+            state.thinking_nanos,
+        )?;
         self.mounts.populate(request, descriptors)?;
         if let Some(cgroup) = &self.cgroup {
             cgroup.limit(&launch.limits)?;
@@ -136,6 +143,7 @@ impl<'state> SpareInit<'state> {
             streams: &mut streams,
             tracees: Tracees::new(self.launcher.tracee),
             cpu_wait: CpuWait::new(state.cpu_wait_nanos),
+            interaction,
         };
         let outcome = supervisor.run();
         self.launcher.check()?;

@@ -13,17 +13,19 @@
 //! | Process | Modules |
 //! |---|---|
 //! | helper | `serve`, `setup`, `root`, `filter` |
-//! | init | `init`, `mounts`, `streams`, `cgroup`, `supervise`, and the measuring modules |
+//! | init | `init`, `mounts`, `streams`, `cgroup`, `supervise`, `interaction`, and the measuring modules |
 //! | launcher | `launcher` |
 //!
 //! [`protocol`] is what passes between the caller and these processes. `calls` lists the restricted
 //! system calls, and `sys` holds all of the sandbox's unsafe code.
 
+mod activity;
 mod calls;
 mod cgroup;
 mod cpu_wait;
 mod filter;
 mod init;
+mod interaction;
 mod launcher;
 mod memory;
 mod mounts;

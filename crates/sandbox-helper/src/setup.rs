@@ -27,6 +27,8 @@ pub(crate) struct HelperState {
     pub cgroup: Option<File>,
     /// Nanoseconds that this helper's runs have spent waiting for a processor.
     pub cpu_wait_nanos: &'static AtomicU64,
+    /// Nanoseconds in which this helper's interactors were not waiting for a solution.
+    pub thinking_nanos: &'static AtomicU64,
 }
 
 impl HelperState {
@@ -47,6 +49,7 @@ impl HelperState {
                 .transpose()
                 .step("open the cgroup")?,
             cpu_wait_nanos: sys::shared_counter().step("map shared memory")?,
+            thinking_nanos: sys::shared_counter().step("map shared memory")?,
         })
     }
 }

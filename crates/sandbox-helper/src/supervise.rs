@@ -9,6 +9,7 @@ use nix::unistd::Pid;
 
 use crate::calls::{self, CallAction};
 use crate::cpu_wait::CpuWait;
+use crate::interaction::Interaction;
 use crate::memory::MemoryMeter;
 use crate::mounts::Mounts;
 use crate::protocol::{
@@ -39,6 +40,7 @@ pub(crate) struct Supervisor<'run> {
     pub memory: MemoryMeter<'run>,
     pub tracees: Tracees,
     pub cpu_wait: CpuWait,
+    pub interaction: Interaction,
 }
 
 /// The stage that a run has reached, and its timing.
@@ -50,6 +52,17 @@ struct RunProgress {
     is_exiting: bool,
     ticks: u32,
     last_tick: MonotonicTime,
+    /// Waits that overlapped, and so were counted more than once.
+    excess_wait: Duration,
+}
+
+/// How long a run has lasted.
+#[derive(Clone, Copy)]
+struct WallTime {
+    /// Without the time in which the program's interactor was thinking.
+    elapsed: Duration,
+    /// Also without the time spent waiting for a processor.
+    own: Duration,
 }
 
 impl Supervisor<'_> {
@@ -62,15 +75,17 @@ impl Supervisor<'_> {
             is_exiting: false,
             ticks: 0,
             last_tick: now,
+            excess_wait: Duration::ZERO,
         };
         let ending = self.watch(&mut progress);
         let ended = MonotonicTime::now();
+        let wall = self.wall_time(&mut progress, ended);
         self.tracees.end_all();
         let ending = ending?;
         while self.streams.copy()? > 0 {}
 
         let limits = &self.request.launch.limits;
-        let (cpu, wall) = (self.tracees.cpu(), ended.since(progress.started));
+        let cpu = self.tracees.cpu();
         let (memory, is_out_of_memory) = self.memory.finish(ending.is_crash())?;
         let is_over_quota = self.mounts.usage()?.1 || ending == Ending::Signalled(libc::SIGXFSZ);
         let ending = match ending {
@@ -85,10 +100,11 @@ impl Supervisor<'_> {
             ending,
             ended,
             cpu,
-            wall,
-            waited: self.cpu_wait.so_far().min(wall),
+            wall: wall.elapsed,
+            waited: wall.elapsed - wall.own,
             memory,
             spanned_suspend: SuspendedTime::now().grew_since(suspended),
+            exhausted_solutions: self.interaction.exhausted_solutions(),
             stderr_start: std::mem::take(&mut self.streams.excerpt_start),
             stderr_end: std::mem::take(&mut self.streams.excerpt_end),
         })
@@ -102,7 +118,8 @@ impl Supervisor<'_> {
                 batch => matches!(batch, ChangeBatch::Unfinished),
             };
             let mut timeout = TICK.saturating_sub(MonotonicTime::now().since(progress.last_tick));
-            if timeout.is_zero() {
+            let is_tick = timeout.is_zero();
+            if is_tick {
                 if let Some(ending) = self.check_limits(progress)? {
                     return Ok(ending);
                 }
@@ -111,9 +128,15 @@ impl Supervisor<'_> {
                 }
                 timeout = TICK;
             }
+            let is_holding_back = self.interaction.is_holding_back_an_end();
+            if is_tick || is_holding_back {
+                let own_time = self.wall_time(progress, MonotonicTime::now()).own;
+                self.interaction
+                    .sample(&self.tracees, self.streams, own_time);
+            }
             if is_busy {
                 timeout = Duration::ZERO;
-            } else if pauses_pipes {
+            } else if pauses_pipes || is_holding_back {
                 timeout = timeout.min(PIPE_PAUSE);
             }
             if self.sleep(timeout, pauses_pipes)? {
@@ -132,13 +155,14 @@ impl Supervisor<'_> {
         }
     }
 
-    /// Waits for output, a change in a tracee or the timeout. Returns whether the caller has hung
-    /// up.
+    /// Waits for output, a change in a tracee, the end of a solution or the timeout. Returns
+    /// whether the caller has hung up.
     fn sleep(&self, timeout: Duration, pauses_pipes: bool) -> Result<bool, HelperError> {
         let pipes = self.streams.pipes().filter(|_| !pauses_pipes);
         let sources = [self.run_socket.as_fd(), self.child_signals.as_fd()]
             .into_iter()
-            .chain(pipes);
+            .chain(pipes)
+            .chain(self.interaction.lifelines());
         let mut watched: Vec<_> = sources
             .map(|fd| PollFd::new(fd, PollFlags::POLLIN))
             .collect();
@@ -247,7 +271,8 @@ impl Supervisor<'_> {
         let limits = &self.request.launch.limits;
         progress.ticks += 1;
         progress.last_tick = MonotonicTime::now();
-        let wall = progress.last_tick.since(progress.started);
+        let now = progress.last_tick;
+        let mut wall = self.wall_time(progress, now);
         if progress.ticks.is_multiple_of(TICKS_PER_CPU_WAIT_COUNT) || self.is_out_of_time(wall) {
             for thread in self
                 .tracees
@@ -257,6 +282,7 @@ impl Supervisor<'_> {
             {
                 self.cpu_wait.count(thread);
             }
+            wall = self.wall_time(progress, now);
         }
         Ok(if self.memory.is_over_limit() {
             Some(Ending::MemoryLimit)
@@ -265,13 +291,25 @@ impl Supervisor<'_> {
         } else if is_over_quota {
             Some(Ending::OutputLimit)
         } else {
-            self.is_out_of_time(wall).then_some(Ending::WallLimit)
+            (self.is_out_of_time(wall) || self.interaction.is_stuck()).then_some(Ending::WallLimit)
         })
     }
 
-    fn is_out_of_time(&self, wall: Duration) -> bool {
+    fn wall_time(&self, progress: &mut RunProgress, now: MonotonicTime) -> WallTime {
+        let elapsed = now.since(progress.started);
+        let elapsed = elapsed.saturating_sub(self.interaction.thinking_time());
+        let waited = self.cpu_wait.so_far().saturating_sub(progress.excess_wait);
+        // Without this, a program could save up waits, and a later deadlock would be found late.
+        progress.excess_wait += waited.saturating_sub(elapsed);
+        WallTime {
+            elapsed,
+            own: elapsed.saturating_sub(waited),
+        }
+    }
+
+    fn is_out_of_time(&self, wall: WallTime) -> bool {
         let limits = &self.request.launch.limits;
-        wall.saturating_sub(self.cpu_wait.so_far()) > limits.wall || wall >= limits.wall_cutoff()
+        wall.own > limits.wall || wall.elapsed >= limits.wall_cutoff()
     }
 }
 

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
+use std::io;
 use std::os::fd::{OwnedFd, RawFd};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use bytesize::ByteSize;
 use podium_sandbox_helper::protocol::{
-    BindMount, HelperContext, HelperError, Launch, RunRequest, SandboxLimits, StreamKind,
+    BindMount, HelperContext, HelperError, Launch, Part, RunRequest, SandboxLimits, StreamKind,
     WORK_FOLDER,
 };
 
@@ -30,6 +31,8 @@ const STACK_MARGIN: ByteSize = ByteSize::mib(8);
 pub struct Command {
     launch: Launch,
     streams: BTreeMap<RawFd, File>,
+    part: Part,
+    part_descriptors: Vec<OwnedFd>,
     placed: Vec<(PathBuf, File)>,
     folders: Vec<PathBuf>,
     shown: Vec<BindMount>,
@@ -63,6 +66,8 @@ impl Command {
                 ignore_sigpipe: false,
             },
             streams: BTreeMap::new(),
+            part: Part::Alone,
+            part_descriptors: Vec::new(),
             placed: Vec::new(),
             folders: Vec::new(),
             shown: Vec::new(),
@@ -127,6 +132,34 @@ impl Command {
         self
     }
 
+    /// Makes this program the interactor of `solution`, which must run in the same sandbox. The two
+    /// must already have their pipes: this program reads and writes the descriptors `pipes`, and the
+    /// solution writes `solution_output`. A sandbox can have one interactor at a time.
+    ///
+    /// The solution's wall clock then runs only while this program waits for a solution, or has
+    /// ended. This program sees the end of the solution's output only once it waits for more.
+    pub fn interact_with(
+        &mut self,
+        pipes: (RawFd, RawFd),
+        solution: &mut Self,
+        solution_output: RawFd,
+    ) -> io::Result<()> {
+        let output = solution.streams.get(&solution_output);
+        let held_end = output.ok_or(io::ErrorKind::NotConnected)?.try_clone()?;
+        let (lifeline, solution_lifeline) = io::pipe()?;
+        match &mut self.part {
+            Part::Interactor { pipes: all } => all.push(pipes),
+            part => *part = Part::Interactor { pipes: vec![pipes] },
+        }
+        self.part_descriptors
+            .extend([held_end.into(), lifeline.into()]);
+        solution.part = Part::Solution {
+            output: solution_output,
+        };
+        solution.part_descriptors = vec![solution_lifeline.into()];
+        Ok(())
+    }
+
     /// Shows a file or folder, read-only. `inside` is relative to the working folder, or is
     /// [`PROGRAM_FOLDER`], or lies under `/data`. Any other path is for a toolchain: its empty
     /// mount point stays visible to later runs.
@@ -189,6 +222,7 @@ impl Command {
         let stdout = sealed::empty()?;
         let (streams, mut descriptors) = self.take_streams(&stdout)?;
         let (placed, files): (Vec<_>, Vec<_>) = self.placed.into_iter().unzip();
+        descriptors.extend(self.part_descriptors.into_iter().map(File::from));
         descriptors.extend(files);
         for shown in &mut self.shown {
             shown.host = std::path::absolute(&shown.host).step("find a file to show")?;
@@ -207,6 +241,7 @@ impl Command {
         let request = RunRequest {
             launch: self.launch,
             streams,
+            part: self.part,
             placed,
             folders: self.folders,
             shown: self.shown,
@@ -216,7 +251,7 @@ impl Command {
     }
 
     fn check(&self) -> Result<(), HelperError> {
-        let count = self.streams.len() + self.placed.len();
+        let count = self.streams.len() + self.part_descriptors.len() + self.placed.len();
         if count > MAX_DESCRIPTORS {
             return Err(HelperError::new(format!(
                 "a run takes at most {MAX_DESCRIPTORS} files and pipes, not {count}"

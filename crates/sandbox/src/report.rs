@@ -17,12 +17,16 @@ pub struct RunReport {
     /// first.
     pub ended: MonotonicTime,
     pub cpu: Duration,
+    /// Elapsed time, less any in which the program's interactor was thinking.
     pub wall: Duration,
     /// The part of `wall` in which the sandbox's programs were waiting for a processor.
     pub waited: Duration,
     pub memory: ByteSize,
     pub limits: SandboxLimits,
     pub spanned_suspend: bool,
+    /// For an interactor: the solutions from which it wanted more than they wrote, in the order of
+    /// [`Command::interact_with`](crate::Command::interact_with). It saw the end of no other's output.
+    pub exhausted_solutions: Vec<usize>,
     /// Standard output, unless it was sent elsewhere: sealed, in memory, at offset 0.
     pub stdout: File,
     /// The first 64 KiB of standard error, unless it was sent elsewhere.

@@ -105,6 +105,7 @@ fn report(
         memory: outcome.memory,
         limits: pending.limits,
         spanned_suspend: outcome.spanned_suspend,
+        exhausted_solutions: outcome.exhausted_solutions,
         stdout: sealed::seal(pending.stdout)?,
         stderr: outcome.stderr_start,
         stderr_end: outcome.stderr_end,

@@ -7,20 +7,21 @@ use podium_problem_core::{Interactor, Passes, Protocol};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, RunReport, Running, memory_file};
 
+use super::blame::{self, Reply};
 use super::context::{StepContext, TestFile};
 use super::convention::{self, cms, icpc, sio2, testlib};
 use super::error::StepError;
 use super::evaluate::Evaluation;
 use super::excerpt::describe_failure;
-use super::solution::{SolutionUsage, failure};
+use super::solution::SolutionUsage;
 use super::test::TestRun;
 use crate::{SlotError, should_rerun};
 
 const ROLE: &str = "interactor";
 /// The file that a testlib interactor writes for the checker.
 const TRANSCRIPT: &str = "interactor.out";
-/// Added to the solution's wall-clock limit, for the time that the interactor takes to start and to
-/// compute.
+/// Added to the solution's wall-clock limit, because the interactor's share of the time is only
+/// sampled.
 const EXTRA_WALL_TIME: Duration = Duration::from_secs(1);
 const FIRST_PIPE: i32 = 10;
 /// SIGPIPE, or a shell's exit code for SIGPIPE. An SIO2 interactor ends this way when the solution
@@ -38,7 +39,14 @@ struct PipedCommand {
 
 struct Interaction {
     interactor: RunReport,
+    reply: Reply,
     solutions: Vec<RunReport>,
+}
+
+impl Interaction {
+    fn failed_ending(&self, protocol: Protocol) -> Option<Ending> {
+        blame::failed_ending(protocol, &self.interactor, &self.reply, &self.solutions)
+    }
 }
 
 impl StepContext<'_> {
@@ -47,58 +55,28 @@ impl StepContext<'_> {
         interactor: &Interactor,
         test_run: &mut TestRun<'_>,
     ) -> Result<Evaluation, StepError> {
-        let mut runs = 1;
-        let interaction = loop {
-            let (jury, solutions) = self.piped_commands(interactor, test_run)?;
-            let interaction = self.interact(interactor.protocol, jury, solutions)?;
-            if !interaction
-                .solutions
-                .iter()
-                .any(|run| should_rerun(run, runs))
-            {
-                break interaction;
-            }
-            runs += 1;
-        };
-        let shares_time = matches!(interactor.protocol, Protocol::Cms { .. });
+        let protocol = interactor.protocol;
+        let interaction = self.interaction(interactor, test_run)?;
+        let shares_time = matches!(protocol, Protocol::Cms { .. });
         let mut usage = SolutionUsage::default();
         for run in &interaction.solutions {
             usage.add(SolutionUsage::of(run), shares_time);
         }
-        let failed = interaction
-            .solutions
-            .iter()
-            .filter(|run| !run.ending.is_success());
-        let failed = failed.min_by_key(|run| run.ended);
-        let failure = match failed {
-            None if usage.time > usage.time_limit => failure(&Ending::CpuLimit),
-            _ => failed.and_then(|run| failure(&run.ending)),
-        };
-        let interactor_ended_first =
-            failed.is_some_and(|run| interaction.interactor.ended < run.ended);
+        let is_accepted = matches!(&interaction.reply, Ok(Some(it)) if it.is_accepted());
+        let is_too_slow = is_accepted && usage.time > usage.time_limit;
+        let failed = interaction.failed_ending(protocol);
+        let failed = failed.or(is_too_slow.then_some(Ending::CpuLimit));
         test_run.usage.add(usage, false);
 
         let jury = &interaction.interactor;
-        let verdict = match interactor.protocol {
-            Protocol::Icpc => icpc::read(ROLE, jury, interactor.must_score)?,
-            Protocol::Testlib => {
-                let is_percent =
-                    convention::used_by(self.problem).any(|it| it.makes_interactor_use_percent());
-                testlib::read(ROLE, jury, is_percent)?
-            }
-            Protocol::Sio2 => return sio2_verdict(jury, failure),
-            Protocol::Cms { .. } => return failure.map_or_else(|| cms::read(ROLE, jury), Ok),
-        };
-        match failure {
-            Some(failure) if verdict.is_accepted() || !interactor_ended_first => Ok(failure),
-            _ if interactor.protocol == Protocol::Testlib
-                && verdict.verdict == Verdict::Accepted
-                && verdict.credit.is_none() =>
-            {
-                self.check_transcript(test_run, jury, verdict)
-            }
-            _ => Ok(verdict),
+        let verdict = blame::verdict(protocol, interaction.reply, failed.as_ref(), jury)?;
+        if protocol == Protocol::Testlib
+            && verdict.verdict == Verdict::Accepted
+            && verdict.credit.is_none()
+        {
+            return self.check_transcript(test_run, jury, verdict);
         }
+        Ok(verdict)
     }
 
     /// Runs the solution with a testlib interactor, and returns the file that the interactor wrote.
@@ -108,23 +86,58 @@ impl StepContext<'_> {
         interactor: &Interactor,
         test_run: &TestRun<'_>,
     ) -> Result<Result<TestFile, String>, StepError> {
-        let (jury, solutions) = self.piped_commands(interactor, test_run)?;
-        let interaction = self.interact(interactor.protocol, jury, solutions)?;
-        let verdict = testlib::read(ROLE, &interaction.interactor, true)?;
-        Ok(
-            match interaction
-                .solutions
-                .iter()
-                .find(|run| !run.ending.is_success())
+        let interaction = self.interaction(interactor, test_run)?;
+        if let Some(ending) = interaction.failed_ending(interactor.protocol) {
+            return Ok(Err(ending.to_string()));
+        }
+        Ok(match interaction.reply? {
+            Some(verdict) if !verdict.is_accepted() => Err(format!(
+                "was rejected by the interactor: {}",
+                verdict.jury_message
+            )),
+            _ => Ok(transcript_of(&interaction.interactor)?),
+        })
+    }
+
+    /// Runs the interaction, and repeats it where [`should_rerun`] says so.
+    fn interaction(
+        &self,
+        interactor: &Interactor,
+        test_run: &TestRun<'_>,
+    ) -> Result<Interaction, StepError> {
+        let mut runs = 1;
+        loop {
+            let (jury, solutions) = self.piped_commands(interactor, test_run)?;
+            let interaction = self.interact(interactor, jury, solutions)?;
+            let is_doubtful = |run| should_rerun(run, runs);
+            if !is_doubtful(&interaction.interactor)
+                && !interaction.solutions.iter().any(is_doubtful)
             {
-                _ if !verdict.is_accepted() => Err(format!(
-                    "was rejected by the interactor: {}",
-                    verdict.jury_message
-                )),
-                Some(run) => Err(run.ending.to_string()),
-                None => Ok(transcript_of(&interaction.interactor)?),
+                return Ok(interaction);
+            }
+            runs += 1;
+        }
+    }
+
+    fn read_reply(&self, interactor: &Interactor, run: &RunReport) -> Reply {
+        if blame::is_stuck(run) {
+            return Err(StepError::Jury(describe_failure(ROLE, run)));
+        }
+        match interactor.protocol {
+            Protocol::Icpc => icpc::read(ROLE, run, interactor.must_score).map(Some),
+            Protocol::Testlib => {
+                let is_percent =
+                    convention::used_by(self.problem).any(|it| it.makes_interactor_use_percent());
+                testlib::read(ROLE, run, is_percent).map(Some)
+            }
+            Protocol::Sio2 => match sio2::printed(ROLE, run)? {
+                None if !run.ending.is_success() && !SOLUTION_EXITED.contains(&run.ending) => {
+                    Err(StepError::Jury(describe_failure(ROLE, run)))
+                }
+                printed => Ok(printed),
             },
-        )
+            Protocol::Cms { .. } => cms::read(ROLE, run).map(Some),
+        }
     }
 
     fn check_transcript(
@@ -199,11 +212,11 @@ impl StepContext<'_> {
 
     fn interact(
         &self,
-        protocol: Protocol,
+        interactor: &Interactor,
         jury: PipedCommand,
         solutions: Vec<PipedCommand>,
     ) -> Result<Interaction, SlotError> {
-        let interactor = self.slot.spawn(jury.command)?;
+        let running_jury = self.slot.spawn(jury.command)?;
         let start = |piped: PipedCommand| Ok((self.slot.spawn(piped.command)?, piped.drain_ends));
         let solutions = solutions
             .into_iter()
@@ -225,13 +238,16 @@ impl StepContext<'_> {
                 .into_iter()
                 .map(|(running, drain_ends)| scope.spawn(move || wait(running, drain_ends)));
             let waiting: Vec<_> = waiting.collect();
-            let interactor = wait(interactor, jury.drain_ends);
-            if !interactor
-                .as_ref()
-                .is_ok_and(|run| needs_solution_result(protocol, run))
-            {
-                stoppers.iter().for_each(|solution| solution.stop());
+            let ended = wait(running_jury, jury.drain_ends);
+            let ended = ended.map(|run| (self.read_reply(interactor, &run), run));
+            for (index, solution) in stoppers.iter().enumerate() {
+                if !ended.as_ref().is_ok_and(|(reply, run)| {
+                    blame::ending_matters(interactor.protocol, run, reply, index)
+                }) {
+                    solution.stop();
+                }
             }
+            let (reply, run) = ended?;
             let joined = waiting.into_iter().map(|thread| {
                 thread
                     .join()
@@ -239,7 +255,8 @@ impl StepContext<'_> {
             });
             Ok(Interaction {
                 solutions: joined.collect::<Result<_, _>>()?,
-                interactor: interactor?,
+                interactor: run,
+                reply,
             })
         })
     }
@@ -298,37 +315,6 @@ fn connect(
         .command
         .descriptor(solution_ends.0, solution_reads)
         .descriptor(solution_ends.1, solution_writes);
-    Ok(())
-}
-
-/// Whether the solution must run on after the interactor has ended, because its result can still
-/// change the verdict.
-fn needs_solution_result(protocol: Protocol, interactor: &RunReport) -> bool {
-    match protocol {
-        Protocol::Icpc => interactor.ending == Ending::Exited(icpc::ACCEPTED),
-        Protocol::Testlib => testlib::read(ROLE, interactor, true).is_ok_and(|it| it.is_accepted()),
-        Protocol::Sio2 => {
-            sio2::printed(ROLE, interactor).is_ok_and(|it| it.is_none_or(|it| it.is_accepted()))
-        }
-        Protocol::Cms { .. } => true,
-    }
-}
-
-/// A verdict that an SIO2 interactor printed is final, however the solution ended.
-fn sio2_verdict(
-    interactor: &RunReport,
-    failure: Option<Evaluation>,
-) -> Result<Evaluation, StepError> {
-    match sio2::printed(ROLE, interactor)? {
-        Some(evaluation) => Ok(evaluation),
-        None if SOLUTION_EXITED.contains(&interactor.ending) => Ok(failure.unwrap_or_else(|| {
-            Evaluation::with_team_message(Verdict::WrongAnswer, "The program ended too early.")
-        })),
-        None if !interactor.ending.is_success() => {
-            Err(StepError::Jury(describe_failure(ROLE, interactor)))
-        }
-        None => {
-            failure.ok_or_else(|| StepError::Jury("The interactor printed no verdict.".to_owned()))
-        }
-    }
+    jury.command
+        .interact_with(jury_ends, &mut solution.command, solution_ends.1)
 }

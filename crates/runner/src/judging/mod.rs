@@ -5,6 +5,7 @@
 
 mod assemble;
 mod batch;
+mod blame;
 mod context;
 mod controller;
 mod convention;

@@ -9,7 +9,7 @@ use crate::harness::{Harness, result};
 use crate::source;
 
 /// The interactor sends the input to the solution, and then does what the solution says.
-fn interactive_problem(
+pub fn interactive_problem(
     harness: &Harness,
     protocol: Protocol,
     processes: u32,
@@ -31,7 +31,7 @@ fn interactive_problem(
 }
 
 #[test]
-fn whoever_ends_first_decides_an_icpc_interaction() {
+fn an_icpc_interactor_decides_unless_the_solution_fails() {
     let harness = Harness::new();
     for (input, expected) in [
         ("say exit 42", "AC 40"),
@@ -106,7 +106,7 @@ fn a_checker_judges_what_a_testlib_interactor_wrote() {
 }
 
 #[test]
-fn a_verdict_that_an_sio2_interactor_printed_is_final() {
+fn points_that_an_sio2_interactor_printed_are_final() {
     let harness = Harness::new();
     for (input, expected) in [
         ("say print OK; say exit 0; exit 3", "AC 40"),

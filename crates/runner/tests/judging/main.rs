@@ -1,6 +1,7 @@
 //! Judging, comparing, importing and verifying, in the real sandbox.
 #![allow(clippy::unwrap_used)]
 
+mod blame;
 mod checkers;
 mod comparing;
 mod harness;

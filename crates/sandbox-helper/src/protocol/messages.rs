@@ -20,17 +20,34 @@ pub struct HelperSetup {
 }
 
 /// Asks for one run. The descriptors sent with it are, in order: the socket for the reply, one for
-/// each `Direct` or `Copied` stream, and one for each file in `placed`.
+/// each `Direct` or `Copied` stream, those of its `part`, and one for each file in `placed`.
 #[derive(Serialize, Deserialize)]
 pub struct RunRequest {
     pub launch: Launch,
     pub streams: Vec<(RawFd, StreamKind)>,
+    pub part: Part,
     /// The names of files to copy into the working folder.
     pub placed: Vec<PathBuf>,
     /// Empty folders to make in the working folder.
     pub folders: Vec<PathBuf>,
     pub shown: Vec<BindMount>,
     pub may_probe_network: bool,
+}
+
+/// A program's part in an interaction. A *lifeline* is a pipe between two inits, which the
+/// solution's init closes when the solution has closed its output or ended.
+#[derive(Serialize, Deserialize)]
+pub enum Part {
+    Alone,
+    /// Comes with the writing end of a lifeline.
+    Solution {
+        output: RawFd,
+    },
+    /// For each solution, the descriptors on which the interactor reads and writes. Each comes with
+    /// a writing end of the pipe that is read, and then the reading end of a lifeline.
+    Interactor {
+        pipes: Vec<(RawFd, RawFd)>,
+    },
 }
 
 /// What a launcher needs to become the program.
@@ -81,6 +98,7 @@ pub struct RunOutcome {
     pub waited: Duration,
     pub memory: ByteSize,
     pub spanned_suspend: bool,
+    pub exhausted_solutions: Vec<usize>,
     pub stderr_start: Vec<u8>,
     pub stderr_end: Vec<u8>,
 }

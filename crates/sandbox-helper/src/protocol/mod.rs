@@ -16,7 +16,9 @@ pub use clock::MonotonicTime;
 pub use ending::Ending;
 pub use error::{HelperContext, HelperError};
 pub use limits::SandboxLimits;
-pub use messages::{BindMount, HelperSetup, Launch, RunOutcome, RunReply, RunRequest, StreamKind};
+pub use messages::{
+    BindMount, HelperSetup, Launch, Part, RunOutcome, RunReply, RunRequest, StreamKind,
+};
 
 /// Where a program starts: an empty, writable folder in memory.
 pub const WORK_FOLDER: &str = "/box";

@@ -2,7 +2,7 @@
 # A checker or interactor of any convention, which is its last argument. It checks that it was
 # called as that convention says, and then does what each line of the solution's output says.
 for convention; do :; done
-input=/dev/null answer=none output=/dev/stdin
+input=/dev/null answer=none output=/dev/stdin to=/dev/stdout
 exec 7>&1
 case $convention in
 icpc) input=$1 answer=$2 folder=$3 ;;
@@ -17,9 +17,9 @@ tioj-json)
     ;;
 icpc-interactor) input=$1 answer=$2 folder=$3 && cat "$1" ;;
 testlib-interactor) input=$1 answer=$3 transcript=$2 && cat "$1" ;;
-sio2-interactor) answer='' output=/dev/fd/$2 && cat >"/dev/fd/$3" ;;
+sio2-interactor) answer='' output=/dev/fd/$2 to=/dev/fd/$3 && cat >"/dev/fd/$3" ;;
 cms-interactor)
-    answer='' output=$1
+    answer='' output=$1 to=$2
     while [ $# -gt 1 ]; do
         cat input.txt >"$2"
         shift 2
@@ -29,7 +29,7 @@ esac
 [ -z "$answer" ] || { [ -s "$input" ] && [ "$(cat "$answer")" = answer ]; } || exit 99
 
 [ "$output" = /dev/stdin ] || exec <"$output"
-while read -r word first rest; do
+obey() {
     case $word in
     exit) exit "$first" ;;
     print) echo "$first $rest" >&7 ;;
@@ -41,6 +41,15 @@ while read -r word first rest; do
     close) exec >&- 7>&- ;;
     linger) cat >/dev/null && exit 42 ;;
     crash) kill -SEGV $$ ;;
+    tell) echo "$first $rest" >"$to" ;;
+    nap) sleep "$first" ;;
+    think) timeout "$first" sh -c 'while :; do :; done' ;;
+    # Keeps the lines up to `done`, and obeys them once the solution's output has ended.
+    wait) sed '/^done$/,$d' >/tmp/later && obey_all </tmp/later ;;
     esac
-done
+}
+obey_all() {
+    while read -r word first rest; do obey; done
+}
+obey_all
 case $convention in icpc*) exit 43 ;; esac
