@@ -65,6 +65,10 @@ pub struct Checker {
     pub convention: Convention,
     #[serde(default)]
     pub arguments: Vec<String>,
+    /// As in CMS's BatchAndOutput, the convention's arguments are followed by `outputonly` for a test
+    /// that only a file can answer, and otherwise by `batch`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub gets_test_kind: bool,
 }
 
 /// How a checker is called, and how it answers.
@@ -82,9 +86,6 @@ pub enum Convention {
     Omegaup,
     Sio2,
     Cms,
-    /// As `Cms`, with one more argument: `outputonly` for a test that takes only a file, and
-    /// otherwise `batch`.
-    CmsMixed,
     /// TIOJ's old special judge, which is called with arguments.
     Tioj,
     /// TIOJ's new special judge, which is called with a JSON file.
@@ -124,6 +125,7 @@ impl Checker {
             program,
             convention,
             arguments: Vec::new(),
+            gets_test_kind: false,
         }
     }
 }

@@ -85,6 +85,9 @@
           />
           <ListField label={t.arguments} separator=" " literal bind:items={checker.arguments} />
         </div>
+        {#if checker.convention === 'cms' || checker.gets_test_kind}
+          <Checkbox label={t.getsTestKind} bind:checked={checker.gets_test_kind} />
+        {/if}
         <div>
           <Button
             small

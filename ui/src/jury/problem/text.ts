@@ -166,11 +166,11 @@ export const t = {
       omegaup: 'omegaUp',
       sio2: 'SIO2',
       cms: 'CMS',
-      cms_mixed: 'CMS, told whether a test is output-only',
       tioj: 'TIOJ, with arguments',
       tioj_json: 'TIOJ, with JSON',
     },
     arguments: 'Arguments',
+    getsTestKind: 'It is told whether a test is “outputonly” or “batch”',
   },
 
   scoring: {

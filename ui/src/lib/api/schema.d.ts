@@ -5072,13 +5072,18 @@ export interface components {
         Checker: {
             arguments?: string[];
             convention: components["schemas"]["CheckerConvention"];
+            /**
+             * @description As in CMS's BatchAndOutput, the convention's arguments are followed by `outputonly` for a test
+             *     that only a file can answer, and otherwise by `batch`.
+             */
+            gets_test_kind?: boolean;
             program: components["schemas"]["JuryProgram"];
         };
         /**
          * @description How a checker is called, and how it answers.
          * @enum {string}
          */
-        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "cms_mixed" | "tioj" | "tioj_json";
+        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "tioj" | "tioj_json";
         /** @description A team's question, or the jury's answer or announcement. */
         Clarification: {
             at: components["schemas"]["Moment"];

@@ -1,6 +1,6 @@
 //! CMS's BatchAndOutput: a Batch task in which some tests take an output file.
 
-use podium_problem_core::{Convention, Problem, Scope, SubmittedOutput};
+use podium_problem_core::{Problem, Scope, SubmittedOutput};
 use podium_rules::Verdict;
 
 /// Makes a Batch task mixed, once its solutions are read. A test in both lists is `required`.
@@ -13,7 +13,7 @@ pub(super) fn make_mixed(problem: &mut Problem, required: &[usize], optional: &[
         }
     }
     for checker in &mut problem.evaluate.checkers {
-        checker.convention = Convention::CmsMixed;
+        checker.gets_test_kind = true;
     }
     narrow_labels(problem, required);
 }

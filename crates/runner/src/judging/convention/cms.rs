@@ -10,10 +10,7 @@ use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
 use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
 
-pub struct Cms {
-    /// Whether the checker is told if the test takes only an output file.
-    pub is_mixed: bool,
-}
+pub struct Cms;
 
 impl CallingConvention for Cms {
     fn set_up(
@@ -32,17 +29,19 @@ impl CallingConvention for Cms {
             context.put_in_folder(command, data, name)?;
             command.arg(name);
         }
-        if self.is_mixed {
-            command.arg(match test.submitted_output {
-                SubmittedOutput::Required => "outputonly",
-                SubmittedOutput::Never | SubmittedOutput::Optional => "batch",
-            });
-        }
         Ok(())
     }
 
     fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
         read(ROLE, run)
+    }
+}
+
+/// What BatchAndOutput tells a checker of the test.
+pub fn test_kind(case: &Case<'_>) -> &'static str {
+    match case.test_run.test.submitted_output {
+        SubmittedOutput::Required => "outputonly",
+        SubmittedOutput::Never | SubmittedOutput::Optional => "batch",
     }
 }
 

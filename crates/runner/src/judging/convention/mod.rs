@@ -63,8 +63,7 @@ pub(super) fn of(checker: &Checker) -> &'static dyn CallingConvention {
         Convention::TestlibPercent => &testlib::Testlib { is_percent: true },
         Convention::Omegaup => &omegaup::Omegaup,
         Convention::Sio2 => &sio2::Sio2,
-        Convention::Cms => &cms::Cms { is_mixed: false },
-        Convention::CmsMixed => &cms::Cms { is_mixed: true },
+        Convention::Cms => &cms::Cms,
         Convention::Tioj => &tioj::Tioj,
         Convention::TiojJson => &tioj::TiojJson,
     }
@@ -85,6 +84,7 @@ pub(super) fn check(
         let mut command = context.jury_command(ROLE, &checker.program, Duration::ZERO)?;
         convention.set_up(context, &mut command, case)?;
         command
+            .args(checker.gets_test_kind.then(|| cms::test_kind(case)))
             .args(&checker.arguments)
             .args(&case.test_run.test.checker_arguments);
         Ok(command)
