@@ -15,8 +15,8 @@ const checkout = resolve(import.meta.dirname, '../..');
 export const binary = (name) =>
   join(process.env.PODIUM_BIN_DIR ?? join(checkout, 'target/debug'), name);
 
-/** A path under `problems/`. */
-export const sample = (path) => join(checkout, 'problems', path);
+/** A path under `problems/`, unless it is absolute. */
+export const sample = (path) => resolve(checkout, 'problems', path);
 
 export const podium = (args, input = '') =>
   execFileSync(binary('podium'), args, { input, encoding: 'utf8' });

@@ -18,6 +18,7 @@ mod guards;
 mod harness;
 mod live;
 mod machines;
+mod mixed;
 mod model;
 mod queues;
 mod rejudging;

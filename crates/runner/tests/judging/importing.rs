@@ -17,7 +17,7 @@ use crate::source;
 
 const SCRIPTED: &str = source!("scripted.c").1;
 
-fn import_files(harness: &Harness, files: &[(&str, &str)]) -> Result<Imported, ImportError> {
+pub fn import_files(harness: &Harness, files: &[(&str, &str)]) -> Result<Imported, ImportError> {
     let folder = tempfile::tempdir().unwrap();
     for (name, content) in files {
         let path = folder.path().join("scripted").join(name);

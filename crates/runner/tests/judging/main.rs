@@ -3,6 +3,7 @@
 
 mod blame;
 mod checkers;
+mod cms;
 mod comparing;
 mod harness;
 mod importing;

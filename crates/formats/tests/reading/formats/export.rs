@@ -8,6 +8,7 @@ use podium_formats::export;
 use podium_problem_core::{BlobStore, Markup, NamedFile, Problem, Statement, Test};
 use proptest::prelude::proptest;
 
+use super::cms::ITALY;
 use super::encodings::PACKAGES;
 use super::{assert_refused, blob, open, read};
 use crate::archives;
@@ -29,7 +30,12 @@ fn round_trip(problem: &Problem, blobs: &BlobStore, folder: &Path) -> (Problem, 
 
 #[test]
 fn a_problem_of_each_format_survives_export_and_import() {
-    for package in PACKAGES {
+    let mixed = [
+        ITALY,
+        &[("task.yaml", "output_only_testcases: 1\noutfile: ''")],
+    ]
+    .concat();
+    for package in PACKAGES.into_iter().chain([&mixed[..]]) {
         let (folder, blobs) = (
             tempfile::tempdir().unwrap(),
             BlobStore::temporary().unwrap(),

@@ -1,6 +1,7 @@
 //! Helpers for the readers' tests. Packages whose programs must be run are tested in the runner.
 
 mod cms;
+mod cms_types;
 mod encodings;
 mod export;
 mod icpc;
