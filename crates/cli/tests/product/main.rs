@@ -29,6 +29,7 @@ mod results;
 mod revealing;
 mod roles;
 mod rosters;
+mod samples;
 mod scores;
 mod submitting;
 mod undoing;

@@ -13,6 +13,7 @@ use crate::error::ReadError;
 use crate::executor::ProgramExecutor;
 use crate::package::{FileId, Package};
 use crate::text::Normalizer;
+pub(crate) use programs::imported_modules;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Conversion {

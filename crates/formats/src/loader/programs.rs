@@ -138,13 +138,11 @@ impl PackageLoader<'_> {
     }
 
     fn with_imports(&self, path: &str, extension: &str) -> Result<Vec<NamedFile>, ReadError> {
-        static IMPORT: LazyLock<Regex> =
-            LazyLock::new(|| byte_pattern(r"(?m-u)^[ \t]*(?:from|import)[ \t]+(\w+)"));
         let mut paths = vec![path.to_owned()];
         let mut files = Vec::new();
         while let Some(current) = paths.get(files.len()).cloned() {
-            for found in IMPORT.captures_iter(&self.normalized(&current)?) {
-                let name = format!("{}.{extension}", String::from_utf8_lossy(&found[1]));
+            for module in imported_modules(&self.normalized(&current)?) {
+                let name = format!("{module}.{extension}");
                 let module = resolve(folder_of(path), &name);
                 let is_new = |it: &String| self.package.is_file(it) && !paths.contains(it);
                 paths.extend(module.filter(|it| paths.len() < MAX_INCLUDED_FILES && is_new(it)));
@@ -153,6 +151,22 @@ impl PackageLoader<'_> {
         }
         Ok(files)
     }
+}
+
+/// The modules that a Python source names in its import statements.
+pub(crate) fn imported_modules(source: &[u8]) -> impl Iterator<Item = &str> {
+    static IMPORT: LazyLock<Regex> = LazyLock::new(|| {
+        byte_pattern(r"(?m-u)^[ \t]*(?:from[ \t]+(\w+)|import[ \t]+([\w, \t.]+))")
+    });
+    let lists = IMPORT
+        .captures_iter(source)
+        .filter_map(|found| found.get(1).or(found.get(2)));
+    let names = lists.flat_map(|list| {
+        str::from_utf8(list.as_bytes())
+            .unwrap_or_default()
+            .split(',')
+    });
+    names.filter_map(|name| name.trim().split([' ', '\t', '.']).next())
 }
 
 static INCLUDE: LazyLock<Regex> =

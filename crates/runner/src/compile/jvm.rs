@@ -56,9 +56,15 @@ pub(super) fn choose_main(
                 .strip_suffix("Kt")
                 .is_some_and(|it| it.eq_ignore_ascii_case(stem))
     };
+    let package = wanted_file.map(package_of);
+    let is_in_package = |class: &str| {
+        Some(class.rsplit_once('.').map_or("", |(package, _)| package)) == package.as_deref()
+    };
     classes.sort_by_cached_key(|class| {
         let preferences = [
             class == wanted,
+            wanted_file.is_some_and(|file| declares(file, class) || is_named(class, file.stem()))
+                && is_in_package(class),
             is_named(class, wanted_file.map_or(wanted, SourceFile::stem)),
             files.iter().any(|file| is_named(class, file.stem())),
             is_named(class, "Main"),
@@ -67,6 +73,24 @@ pub(super) fn choose_main(
         (preferences.map(|holds| !holds), class.clone())
     });
     classes.into_iter().next()
+}
+
+/// Empty for a file in the default package.
+fn package_of(file: &SourceFile) -> String {
+    static PACKAGE: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"(?m)^\s*package\s+([\w.]+)").ok());
+    let source = String::from_utf8_lossy(&file.content);
+    let found = PACKAGE.as_ref().and_then(|it| it.captures(&source));
+    found.map_or(String::new(), |found| found[1].to_owned())
+}
+
+/// Whether the file declares the class, or the class that it is nested in.
+fn declares(file: &SourceFile, class: &str) -> bool {
+    let name = class.rsplit('.').next().and_then(|it| it.split('$').next());
+    let name = regex::escape(name.unwrap_or_default());
+    let keyword = r#"\b(?:(?:class|object|enum|interface|record)\s+|JvmName\(")"#;
+    regex::bytes::Regex::new(&format!(r"{keyword}{name}\b"))
+        .is_ok_and(|it| it.is_match(&file.content))
 }
 
 /// Whether a class file declares a method that the launcher could start.

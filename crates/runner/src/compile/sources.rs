@@ -12,7 +12,9 @@ use super::jvm;
 use crate::language::SourceFile;
 use crate::program::Build;
 
-const MAX_FILES: usize = 240;
+/// The stems that mark a program's main file, best first.
+pub(crate) const MAIN_STEMS: [&str; 3] = ["__main__", "main", "Main"];
+pub(crate) const MAX_FILES: usize = 240;
 const MAX_NAME_BYTES: usize = 200;
 
 pub(super) struct PreparedSources {
@@ -174,7 +176,11 @@ fn normalize(content: &mut Vec<u8>, needs_utf8: bool) {
 
 /// Chooses the main file by name, then by `pattern`, and else takes the first. `units` must not be
 /// empty.
-fn main_file<'file>(units: &[&'file SourceFile], wanted: &str, pattern: &str) -> &'file SourceFile {
+pub(crate) fn main_file<'file>(
+    units: &[&'file SourceFile],
+    wanted: &str,
+    pattern: &str,
+) -> &'file SourceFile {
     let named = |name: &str| {
         units
             .iter()
@@ -184,8 +190,6 @@ fn main_file<'file>(units: &[&'file SourceFile], wanted: &str, pattern: &str) ->
         let pattern = Regex::new(pattern).ok().filter(|_| units.len() > 1)?;
         units.iter().find(|file| pattern.is_match(&file.content))
     };
-    let found = [wanted, "__main__", "main", "Main"]
-        .into_iter()
-        .find_map(named);
+    let found = [wanted].into_iter().chain(MAIN_STEMS).find_map(named);
     found.or_else(by_pattern).unwrap_or(&units[0])
 }

@@ -14,6 +14,7 @@ mod evaluate;
 mod excerpt;
 mod interact;
 mod key;
+mod layout;
 mod outputs;
 mod perform;
 mod prepare;

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use podium_problem_core::{BlobStore, NamedFile, Program};
+use podium_problem_core::{BlobStore, Extras, NamedFile, Program};
 use podium_sandbox::PROGRAM_FOLDER;
 
 use super::context::StepContext;
 use super::error::{StepError, internal_error};
+use super::layout::Layout;
 use crate::program::StoredBuild;
 use crate::{
     Build, CompileLimits, Compiled, CompiledProgram, Language, Runner, SCRIPTS, Slot, SlotError,
@@ -31,11 +32,29 @@ pub fn compile_program(
 impl StepContext<'_> {
     /// Compiles the submission with the problem's extras for its language.
     pub(super) fn compile_submission(&self) -> Result<Compiled, SlotError> {
+        self.compile_layout(self.layout()?)
+    }
+
+    /// The submission's files under the names that they are compiled and run with.
+    pub(super) fn layout(&self) -> Result<Layout, SlotError> {
+        let (request, none) = (self.request, Extras::default());
+        let language = self.slot.runner().known_language(&request.language)?;
+        let extras = self.problem.prepare.extras_for(&request.language);
+        Layout::new(
+            self.blobs,
+            language.definition(),
+            extras.unwrap_or(&none),
+            request.sources(),
+            request.entry.clone(),
+        )
+    }
+
+    fn compile_layout(&self, layout: Layout) -> Result<Compiled, SlotError> {
         let mut stored = StoredBuild {
             source: Program {
                 language: Some(self.request.language.clone()),
-                files: self.request.sources(),
-                entry: self.request.entry.clone(),
+                files: layout.own,
+                entry: layout.entry,
                 compiler_arguments: Vec::new(),
             },
             commands: None,
@@ -51,14 +70,7 @@ impl StepContext<'_> {
         }
         if let Some(extras) = self.problem.prepare.extras_for(&self.request.language) {
             let source = &mut stored.source;
-            if let ([only], Some(name)) = (&mut source.files[..], &extras.rename_to) {
-                only.name.clone_from(name);
-            }
-            source
-                .files
-                .retain(|file| extras.files.iter().all(|extra| extra.name != file.name));
             source.files.extend_from_slice(&extras.files);
-            source.entry = extras.entry.clone().or(source.entry.take());
             source
                 .compiler_arguments
                 .clone_from(&extras.compiler_arguments);
@@ -68,8 +80,8 @@ impl StepContext<'_> {
     }
 
     /// The compiled submission. Its first step has already compiled it, here or on another machine.
-    pub(super) fn submission(&self) -> Result<CompiledProgram, SlotError> {
-        match self.compile_submission()? {
+    pub(super) fn submission(&self, layout: Layout) -> Result<CompiledProgram, SlotError> {
+        match self.compile_layout(layout)? {
             Compiled::Program(program) => Ok(program),
             Compiled::Rejected { log } => Err(internal_error(format!(
                 "the submission compiled before, but not this time: {log}"

@@ -4,13 +4,15 @@ use std::fs::File;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem_core::{RunMode, Test};
+use podium_problem_core::{NamedFile, RunMode, Test};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::context::{StepContext, TestFile};
 use super::error::unreadable;
 use super::evaluate::Evaluation;
+use super::layout::{Layout, clash};
+use crate::compile::MAX_FILES;
 use crate::{SlotError, should_rerun};
 
 /// Room for files beside a named output file.
@@ -110,16 +112,45 @@ impl StepContext<'_> {
         let extras = self.problem.prepare.extras_for(&self.request.language);
         let own_command = extras.filter(|extras| extras.commands.is_none());
         let options = own_command.map_or(&[][..], |extras| &extras.runtime_options);
-        let mut command = self.submission()?.command_with(options, limits);
-        let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
-        let run_files =
-            run_files.filter(|extra| test.files.iter().all(|own| own.name != extra.name));
-        for file in run_files.chain(&test.files) {
+        let layout = self.layout()?;
+        let files = self.working_files(test, &layout);
+        let mut command = self.submission(layout)?.command_with(options, limits);
+        for file in files {
             command.place(&file.name, self.blobs.file(file.blob)?);
         }
         command.args(extras.into_iter().flat_map(|extras| &extras.run_arguments));
         command.args(&test.arguments);
         Ok(command)
+    }
+
+    /// The files in a run's working folder: the test's, then the problem's, and then the
+    /// submission's own, unless those are one source that is the whole program.
+    fn working_files(&self, test: &Test, layout: &Layout) -> Vec<NamedFile> {
+        let extras = self.problem.prepare.extras_for(&self.request.language);
+        let is_free =
+            |name: &str, files: &[NamedFile]| files.iter().all(|it| !clash(&it.name, name));
+        let mut files = test.files.clone();
+        let run_files = extras.into_iter().flat_map(|extras| &extras.run_files);
+        files.extend(
+            run_files
+                .filter(|it| is_free(&it.name, &test.files))
+                .cloned(),
+        );
+        if layout.own.len() == 1 && extras.is_none_or(|extras| extras.files.is_empty()) {
+            return files;
+        }
+        // Many programs read `input.txt` if it is there, and a zip may hold the team's own.
+        let mut reserved = vec!["input.txt", "output.txt"];
+        if let RunMode::Files { input, output } = &self.problem.run.mode {
+            reserved.extend(input.iter().chain(output).map(String::as_str));
+        }
+        for file in &layout.own {
+            let is_reserved = reserved.iter().any(|name| clash(name, &file.name));
+            if !is_reserved && files.len() < MAX_FILES && is_free(&file.name, &files) {
+                files.push(file.clone());
+            }
+        }
+        files
     }
 
     /// Runs the solution on streams or named files, or in two steps.

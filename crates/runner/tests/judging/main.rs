@@ -7,6 +7,7 @@ mod cms;
 mod comparing;
 mod harness;
 mod importing;
+mod included;
 mod interactive;
 mod keys;
 mod order;

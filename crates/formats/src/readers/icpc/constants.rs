@@ -72,7 +72,14 @@ impl Constants {
 impl IcpcReader<'_> {
     /// The file or folder at `path`, with the constants filled in.
     pub(super) fn sources(&self, path: &str) -> Result<Vec<NamedFile>, ReadError> {
-        let (mut files, blobs) = (self.loader.sources(path)?, self.loader.blobs);
+        self.with_constants(self.loader.sources(path)?)
+    }
+
+    pub(super) fn with_constants(
+        &self,
+        mut files: Vec<NamedFile>,
+    ) -> Result<Vec<NamedFile>, ReadError> {
+        let blobs = self.loader.blobs;
         for file in files.iter_mut().filter(|_| !self.constants.is_empty()) {
             if blobs.size(file.blob)?.0 <= MAX_TEMPLATE_BYTES {
                 file.blob = blobs.put_bytes(&self.constants.fill(&blobs.read(file.blob)?))?;

@@ -9,6 +9,7 @@ mod flags;
 mod glob;
 mod graders;
 mod groups;
+mod included;
 mod labels;
 mod metadata;
 mod solutions;
@@ -56,13 +57,14 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     reader.read_metadata(&mut draft)?;
     reader.read_statements(&mut draft)?;
     reader.read_validators(&mut draft)?;
-    reader.read_included_code(&mut draft)?;
+    reader.read_included_files(&mut draft.problem)?;
     let data = reader.read_data(&mut draft)?;
     IcpcReader::refuse_static_validation(&data)?;
     if reader.problem_type.is_scoring {
         reader.read_scoring(&mut draft, &data)?;
     }
     reader.read_solutions(&mut draft, &data)?;
+    reader.name_submissions(&mut draft.problem)?;
     Ok(draft)
 }
 

@@ -1,16 +1,12 @@
-//! The programs that take part in judging, and the code that is included in submissions.
+//! The programs that take part in judging.
 
-use podium_problem_core::languages::{self, Platform};
-use podium_problem_core::{
-    ANY_LANGUAGE, Checker, Convention, Extras, Interactor, Program, Protocol, RunMode,
-};
+use podium_problem_core::{Checker, Convention, Interactor, Program, Protocol, RunMode};
 
 use super::data::DataFolder;
-use super::metadata::language_id;
 use super::{IcpcReader, METADATA};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
-use crate::package::{file_name_of, folder_of, split_extension};
+use crate::package::folder_of;
 use crate::source_files::{is_header, language_of, uses_includes};
 
 const VALIDATOR_FOLDER: &str = "output_validator";
@@ -80,39 +76,6 @@ impl IcpcReader<'_> {
         Ok(())
     }
 
-    pub(super) fn read_included_code(&self, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-        for folder in self.list("include").iter().filter(|entry| entry.is_dir) {
-            let language = if folder.name == "default" {
-                ANY_LANGUAGE
-            } else {
-                language_id(&folder.name)
-            };
-            let files = self.sources(&folder.path)?;
-            let stem = |name: &str| split_extension(file_name_of(name)).0.to_owned();
-            let mut sources = files
-                .iter()
-                .filter(|file| language_of(&file.name) == Some(language));
-            let driver = sources.find(|file| stem(&file.name).eq_ignore_ascii_case("main"));
-            let entry = driver.map(|file| match language {
-                // The format states this default entry point for Kotlin.
-                "kotlin" => "MainKt".to_owned(),
-                _ if starts_from_class(language) => stem(&file.name),
-                _ => file.name.clone(),
-            });
-            let extras = Extras {
-                files,
-                entry,
-                ..Extras::default()
-            };
-            draft
-                .problem
-                .prepare
-                .extras
-                .insert(language.to_owned(), extras);
-        }
-        Ok(())
-    }
-
     /// The one program in `folder`, which the setting `wanted_by` asks for.
     pub(super) fn only_program(&self, folder: &str, wanted_by: &str) -> Result<Program, ReadError> {
         match &self.programs_in(folder)[..] {
@@ -155,8 +118,4 @@ impl IcpcReader<'_> {
         }
         self.loader.require_compilable(path, program)
     }
-}
-
-fn starts_from_class(language: &str) -> bool {
-    languages::by_id(language).is_some_and(|it| it.platform != Platform::Native)
 }

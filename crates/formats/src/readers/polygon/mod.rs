@@ -1,6 +1,7 @@
 //! Codeforces Polygon's packages, full and standard.
 
 mod data;
+mod graders;
 mod programs;
 mod scoring;
 mod xml;

@@ -1,21 +1,20 @@
-//! The checker, the interactor, the solutions and the files that are compiled with them (Polygon's
-//! graders), built as Polygon's compilers would build them.
+//! The checker, the interactor and the solutions, built as Polygon's compilers would build them.
 
 use podium_problem_core::{
-    Checker, Convention, Expectation, Interactor, Passes, Problem, Program, Protocol, RunMode,
-    Solution,
+    BlobId, Checker, Convention, Expectation, Interactor, Passes, Problem, Program, Protocol,
+    RunMode, Solution,
 };
 use podium_rules::Verdict;
 
 use super::xml::{self, ProblemXml, SourceElement};
-use super::{MANIFEST, is_true};
+use super::{MANIFEST, graders, is_true};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::source_files::{built_in_languages, language_of, uses_includes};
 
 /// The language of a type such as `cpp.g++17`, `java11` or `python.pypy3`.
-fn language(kind: &str) -> Option<&'static str> {
+pub(super) fn language(kind: &str) -> Option<&'static str> {
     let family = kind.split(|it: char| !it.is_ascii_alphabetic()).next()?;
     Some(match family {
         "python" | "pythonx" | "pypy" if kind.ends_with('2') || kind.contains("pypy2") => "python2",
@@ -49,19 +48,25 @@ pub(super) fn program(
     if language.is_some_and(uses_includes)
         && let Some(main) = program.files.first_mut()
     {
-        // Replace Windows' `%I64d`, which compiles on Linux but silently means a 32-bit number
-        // there.
-        let text = loader.blobs.read(main.blob)?;
-        let (mut rewritten, mut done) = (Vec::new(), 0);
-        for start in memchr::memmem::find_iter(&text, b"%I64") {
-            rewritten.extend([&text[done..start], b"%ll"].concat());
-            done = start + "%I64".len();
-        }
-        main.blob = loader
-            .blobs
-            .put_bytes(&[&rewritten, &text[done..]].concat())?;
+        main.blob = with_linux_formats(loader, main.blob)?;
     }
     Ok(program)
+}
+
+/// Replaces Windows' `%I64d`, which compiles on Linux but silently means a 32-bit number there.
+pub(super) fn with_linux_formats(
+    loader: &PackageLoader<'_>,
+    source: BlobId,
+) -> Result<BlobId, ReadError> {
+    let text = loader.blobs.read(source)?;
+    let (mut rewritten, mut done) = (Vec::new(), 0);
+    for start in memchr::memmem::find_iter(&text, b"%I64") {
+        rewritten.extend([&text[done..start], b"%ll"].concat());
+        done = start + "%I64".len();
+    }
+    Ok(loader
+        .blobs
+        .put_bytes(&[&rewritten, &text[done..]].concat())?)
 }
 
 pub(super) fn required_program(
@@ -105,44 +110,7 @@ pub(super) fn read_judging(
     if let Some(count @ 2..) = super::number("run-count", &judging.run_count)?.map(|it| it as u32) {
         problem.run.passes = Passes::Chained { count };
     }
-    description
-        .files
-        .resources
-        .items
-        .iter()
-        .try_for_each(|it| add_grader(loader, it, problem))
-}
-
-/// Adds a resource to the problem's extras if the resource is marked for use with solutions.
-fn add_grader(
-    loader: &PackageLoader<'_>,
-    resource: &xml::ResourceElement,
-    problem: &mut Problem,
-) -> Result<(), ReadError> {
-    let has = |list: &xml::List<xml::NameElement>, name: &str| {
-        list.items.iter().any(|it| it.name == name)
-    };
-    if !has(&resource.assets, "solution") {
-        return Ok(());
-    }
-    let file = loader.source(&resource.path)?;
-    let mut languages = Vec::from_iter(resource.for_types.split(';').filter_map(language));
-    languages.sort_unstable();
-    languages.dedup();
-    for language in languages {
-        let extras = problem
-            .prepare
-            .extras
-            .entry(language.to_owned())
-            .or_default();
-        if has(&resource.stages, "compile") {
-            extras.files.push(file.clone());
-        }
-        if has(&resource.stages, "run") {
-            extras.run_files.push(file.clone());
-        }
-    }
-    Ok(())
+    graders::read(loader, &description.files.resources.items, problem)
 }
 
 pub(super) fn read_solutions(

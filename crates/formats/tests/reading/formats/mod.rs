@@ -5,12 +5,15 @@ mod cms_types;
 mod encodings;
 mod export;
 mod icpc;
+mod icpc_files;
 mod icpc_scoring;
 mod languages;
 mod omegaup;
 mod plain;
 mod polygon;
 mod sio2;
+mod testplan;
+mod yaml;
 
 use podium_formats::loader::PackageLoader;
 use podium_formats::package::Package;
