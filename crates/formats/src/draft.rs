@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::{BlobId, Problem, Sample};
+use podium_rules::scoring::Scoring;
 use regex::Regex;
 
 use crate::error::ReadError;
@@ -28,6 +29,9 @@ pub struct ProblemDraft {
     pub statement_sources: BTreeMap<String, String>,
     /// How to choose the time limit. Set only when the package states no time limit.
     pub inference: Option<Inference>,
+    /// The groups as the package states them, even if they have no points. Set only when the
+    /// checker may give points of its own, which the caller must then measure.
+    pub stated_scoring: Option<Scoring>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

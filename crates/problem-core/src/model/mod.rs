@@ -122,6 +122,9 @@ pub struct Test {
     /// The submitted file that answers this test, if it takes one. See [`Test::output_file`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output_name: Option<String>,
+    /// The package's name for the test's group, which a testlib checker is told.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
     /// Has no effect in an output-only problem, where every test takes a file.
     #[serde(skip_serializing_if = "SubmittedOutput::is_never")]
     pub submitted_output: SubmittedOutput,

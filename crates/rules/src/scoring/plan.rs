@@ -122,6 +122,18 @@ impl Scoring {
         }
         outline
     }
+
+    /// Each group that holds the test itself, with the test's weight there.
+    pub fn places_of(&self, index: usize) -> Vec<(&Group, Score)> {
+        let mut places = Vec::new();
+        for group in self.outline() {
+            places.extend(group.members.iter().filter_map(|member| match member {
+                GroupMember::Test { test, weight } if *test == index => Some((group, *weight)),
+                _ => None,
+            }));
+        }
+        places
+    }
 }
 
 impl Group {

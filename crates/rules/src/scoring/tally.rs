@@ -225,11 +225,22 @@ impl<'a> Walk<'a, '_, '_> {
                 let fraction = combine::fraction(group, &members);
                 MemberState::Decided(ScoredResult {
                     verdict: self.scoring.verdict.of(&members, fraction),
-                    score: part_of(group.points, fraction),
+                    score: self.points_earned(group, &members, fraction),
                     fraction,
                 })
             }
         })
+    }
+
+    /// A sum with no maximum also counts the points of members that have no weight.
+    fn points_earned(&self, group: &Group, members: &[ScoredResult], fraction: f64) -> Score {
+        let is_open_sum = self.scoring.is_open_ended
+            && matches!(group.scorer, Scorer::Sum | Scorer::SumIfNotZero)
+            && group.members.iter().map(GroupMember::weight).sum::<Score>() == group.points;
+        if is_open_sum && !members.iter().any(|it| group.scorer.stops_at(it)) {
+            return members.iter().map(|member| member.score).sum();
+        }
+        part_of(group.points, fraction)
     }
 
     fn graded(

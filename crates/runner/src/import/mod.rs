@@ -1,5 +1,6 @@
 //! From a package on disk to a problem that is ready to be judged.
 
+mod checker_points;
 mod review;
 mod time_limit;
 
@@ -115,6 +116,12 @@ fn read(
             }
             compiled => compiled?,
         }
+    }
+    if let Some(stated) = draft.stated_scoring.take() {
+        warnings.extend(checker_points::measure(
+            problem, stated, &staging, slots, watch,
+        )?);
+        problem.validate()?;
     }
     let mut timings = Timings::default();
     if let Some(inference) = draft.inference {

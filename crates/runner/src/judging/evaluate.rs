@@ -9,7 +9,7 @@ use podium_rules::scoring::Credit;
 use podium_sandbox::memory_file;
 
 use super::context::{StepContext, TestFile};
-use super::convention;
+use super::convention::{self, icpc::ScoreRule};
 use super::error::{StepError, unreadable};
 use super::test::TestRun;
 use crate::compare::{Compared, compare};
@@ -138,7 +138,13 @@ impl StepContext<'_> {
         let compared = output
             .rewind()
             .and_then(|()| compare(comparison, &mut output, &mut answer));
+        let rule = ScoreRule::of(self.problem, case.test_run.index);
         Ok(match compared.map_err(unreadable)? {
+            Compared::Same if rule == ScoreRule::Unbounded => {
+                return Err(StepError::Jury(
+                    "The test has no maximum score, and no checker to score it.".to_owned(),
+                ));
+            }
             Compared::Same => Evaluation::new(Verdict::Accepted, ""),
             Compared::Different(difference) => Evaluation::new(Verdict::WrongAnswer, difference),
             Compared::SpacedDifferently(difference) => {

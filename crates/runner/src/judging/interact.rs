@@ -108,7 +108,7 @@ impl StepContext<'_> {
         let mut runs = 1;
         loop {
             let (jury, solutions) = self.piped_commands(interactor, test_run)?;
-            let interaction = self.interact(interactor, jury, solutions)?;
+            let interaction = self.interact(interactor, test_run.index, jury, solutions)?;
             let is_doubtful = |run| should_rerun(run, runs);
             if !is_doubtful(&interaction.interactor)
                 && !interaction.solutions.iter().any(is_doubtful)
@@ -119,12 +119,15 @@ impl StepContext<'_> {
         }
     }
 
-    fn read_reply(&self, interactor: &Interactor, run: &RunReport) -> Reply {
+    fn read_reply(&self, interactor: &Interactor, test: usize, run: &RunReport) -> Reply {
         if blame::is_stuck(run) {
             return Err(StepError::Jury(describe_failure(ROLE, run)));
         }
         match interactor.protocol {
-            Protocol::Icpc => icpc::read(ROLE, run, interactor.must_score).map(Some),
+            Protocol::Icpc => {
+                let rule = icpc::ScoreRule::of(self.problem, test);
+                icpc::read(ROLE, run, interactor.must_score, rule).map(Some)
+            }
             Protocol::Testlib => {
                 let is_percent =
                     convention::used_by(self.problem).any(|it| it.makes_interactor_use_percent());
@@ -178,7 +181,10 @@ impl StepContext<'_> {
             Protocol::Testlib => {
                 let input = self.attach(command, &test_run.input, "input", 3)?;
                 let answer = self.attach(command, &TestFile::Stored(test.answer), "answer", 4)?;
-                command.args([&input, TRANSCRIPT, &answer]);
+                let paths = [&*input, TRANSCRIPT, &answer];
+                command.args(testlib::interactor_arguments(
+                    self, interactor, test_run, paths,
+                )?);
             }
             Protocol::Sio2 => {
                 command
@@ -213,6 +219,7 @@ impl StepContext<'_> {
     fn interact(
         &self,
         interactor: &Interactor,
+        test: usize,
         jury: PipedCommand,
         solutions: Vec<PipedCommand>,
     ) -> Result<Interaction, SlotError> {
@@ -239,7 +246,7 @@ impl StepContext<'_> {
                 .map(|(running, drain_ends)| scope.spawn(move || wait(running, drain_ends)));
             let waiting: Vec<_> = waiting.collect();
             let ended = wait(running_jury, jury.drain_ends);
-            let ended = ended.map(|run| (self.read_reply(interactor, &run), run));
+            let ended = ended.map(|run| (self.read_reply(interactor, test, &run), run));
             for (index, solution) in stoppers.iter().enumerate() {
                 if !ended.as_ref().is_ok_and(|(reply, run)| {
                     blame::ending_matters(interactor.protocol, run, reply, index)

@@ -35,6 +35,8 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
             submitted_output,
             // Hashed as the `RunLimits` that they give.
             limits: _,
+            // Hashed with what else a checker sees of the groups.
+            group: _,
         } = test;
         let RunLimits {
             time,
@@ -49,6 +51,10 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
         feed(&mut hasher, (names, index_matters.then_some(index)));
         if !submitted_output.is_never() {
             feed(&mut hasher, (submitted_output, test.output_file()));
+        }
+        let seen = convention::seen_of_groups(problem, index);
+        if seen != (None, None) {
+            feed(&mut hasher, seen);
         }
         hasher.finalize().to_hex()[..DIGITS].to_owned()
     };

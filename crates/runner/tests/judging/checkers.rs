@@ -1,5 +1,7 @@
 //! Checkers, in each calling convention.
 
+use std::time::Duration;
+
 use podium_problem_core::{Checker, Convention, Passes, Problem};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
@@ -65,6 +67,11 @@ fn icpc_validators_answer_with_42_43_and_files() {
             ("write score_multiplier.txt 1.5; exit 42", "VE 0!", ""),
             ("write score.txt 2100; exit 42", "VE 0!", ""),
             ("write score.txt many; exit 42", "VE 0!", ""),
+            ("write score.txt 5 points; exit 42", "VE 0!", ""),
+            ("write score.txt nan; exit 42", "VE 0!", ""),
+            ("write score.txt -1; exit 42", "VE 0!", ""),
+            ("write score.txt; exit 42", "VE 0!", ""),
+            ("write score.txt; exit 43", "WA 0", ""),
             (
                 "write score.txt 1; write score_multiplier.txt 1; exit 42",
                 "VE 0!",
@@ -98,6 +105,15 @@ fn testlib_checkers_answer_with_their_exit_code() {
             ("complain points 0; exit 7", "WA 0", ""),
             ("complain partially correct (3) nearly; exit 3", "PA 3", ""),
             ("exit 7", "VE 0!", ""),
+            ("complain points inf; exit 7", "VE 0!", ""),
+            ("complain points -2; exit 7", "VE 0!", ""),
+            ("complain points points_info=a; exit 7", "VE 0!", ""),
+            ("complain points 41; exit 7", "VE 0!", ""),
+            ("complain wrong answer; exit 0", "VE 0!", ""),
+            ("complain ok; crash", "VE 0!", ""),
+            ("log; complain partially correct (0); exit 0", "WA 0", ""),
+            ("log; complain points 2.5; exit 7", "PA 2.5", ""),
+            ("log; complain Traceback; exit 1", "VE 0!", ""),
             ("crash", "VE 0!", ""),
         ],
     );
@@ -111,7 +127,7 @@ fn testlib_checkers_answer_with_their_exit_code() {
 }
 
 #[test]
-fn an_omegaup_validator_that_fails_scores_nothing_and_is_flagged() {
+fn omegaup_validators_answer_with_a_fraction() {
     assert_table(
         Convention::Omegaup,
         &[
@@ -119,7 +135,8 @@ fn an_omegaup_validator_that_fails_scores_nothing_and_is_flagged() {
             ("print 7", "AC 40", ""),
             ("print 0.5", "PA 20", ""),
             ("print 0", "WA 0", ""),
-            ("print fine", "WA 0!", ""),
+            ("print fine", "VE 0!", ""),
+            ("print nan", "VE 0!", ""),
             ("print 1; crash", "WA 0!", ""),
         ],
     );
@@ -135,7 +152,9 @@ fn sio2_checkers_answer_in_three_lines() {
             ("print OK; print; print 25/2", "PA 5", ""),
             ("print WRONG; print too long; exit 1", "WA 0", "too long"),
             ("print OK; print; print 101", "VE 0!", ""),
+            ("print OK; print; print 0/0", "VE 0!", ""),
             ("print OK; exit 2", "VE 0!", ""),
+            ("print OK; complain Traceback; exit 1", "VE 0!", ""),
             ("complain Traceback; exit 1", "VE 0!", ""),
         ],
     );
@@ -161,7 +180,7 @@ fn cms_checkers_answer_with_an_outcome_and_a_message() {
 }
 
 #[test]
-fn tioj_judges_that_fail_score_nothing_and_are_flagged() {
+fn tioj_judges_answer_with_words_or_json() {
     assert_table(
         Convention::Tioj,
         &[
@@ -169,6 +188,7 @@ fn tioj_judges_that_fail_score_nothing_and_are_flagged() {
             ("print 1", "WA 0", ""),
             ("print 0; print SPECJUDGE_OVERRIDE_SCORE 50", "PA 20", ""),
             ("print 0; print SPECJUDGE_OVERRIDE_VERDICT TLE", "TLE 0", ""),
+            ("print 0; print SPECJUDGE_OVERRIDE_SCORE", "VE 0!", ""),
             ("print 0; crash", "WA 0!", ""),
         ],
     );
@@ -182,9 +202,39 @@ fn tioj_judges_that_fail_score_nothing_and_are_flagged() {
                 "nearly",
             ),
             (r#"print {"verdict": "RE"}"#, "RTE 0", ""),
-            ("print AC", "WA 0!", ""),
+            ("print AC", "VE 0!", ""),
+            (r#"print {"verdict": "OK"}"#, "VE 0!", ""),
+            (r#"print {"verdict": "AC", "score": -1}"#, "VE 0!", ""),
         ],
     );
+}
+
+#[test]
+fn no_reply_is_a_wrong_answer_only_if_the_output_is_the_cause() {
+    let harness = Harness::new();
+    // The checker obeys the jury's answer too, when it is given that as the output.
+    for (convention, on_output, on_answer, expected) in [
+        (Convention::Omegaup, "crash", "print 1", "WA 0"),
+        (Convention::Omegaup, "crash", "crash", "VE 0"),
+        (Convention::Omegaup, "exit 0", "print 1", "WA 0"),
+        (Convention::Omegaup, "exit 0", "exit 0", "VE 0"),
+        (Convention::Omegaup, "spin", "print 1", "VE 0"),
+        (Convention::Sio2, "exit 1", "print OK", "WA 0"),
+        (Convention::Sio2, "exit 0", "exit 0", "VE 0"),
+        (Convention::Tioj, "exit 0", "print 0", "WA 0"),
+        (Convention::Tioj, "crash", "crash", "VE 0"),
+        (Convention::TiojJson, "crash", "crash", "VE 0"),
+    ] {
+        let mut problem = scored(&harness, &printing(on_output));
+        let answer = format!("answer\n{on_answer}\n");
+        problem.tests[0].answer = harness.blobs.put_bytes(answer.as_bytes()).unwrap();
+        problem.evaluate.checkers = vec![scripted_checker(&harness, convention)];
+        if on_output == "spin" {
+            problem.limits.checker_time = Duration::from_millis(200);
+        }
+        let report = harness.judge(problem);
+        assert_eq!(result(&report), expected, "{convention:?} {report:?}");
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod blame;
+mod checker_points;
 mod checkers;
 mod cms;
 mod comparing;
@@ -13,6 +14,8 @@ mod keys;
 mod order;
 mod scoring;
 mod stages;
+mod testlib;
+mod validators;
 
 /// Seeded, so that a failure repeats.
 fn seeded() -> proptest::test_runner::Config {

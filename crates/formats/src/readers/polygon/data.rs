@@ -35,6 +35,7 @@ impl TestReader<'_> {
                 BlobId::default(),
             );
             test.is_sample = is_true(&listed.sample);
+            test.group = Some(listed.group.clone()).filter(|group| !group.is_empty());
             if loader.package.is_file(&input) || listed.command.trim().is_empty() {
                 test.input = loader.data(&input)?;
             } else {

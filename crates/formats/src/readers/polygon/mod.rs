@@ -53,8 +53,8 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     draft.problem.limits.memory = memory.ok_or_else(|| missing("memory-limit"))?;
 
     let listed = listed_tests(set)?;
-    draft.problem.scoring = scoring::read(set, &listed)?;
     programs::read_judging(loader, &description, &mut draft.problem)?;
+    scoring::read(loader, set, &listed, &mut draft)?;
     programs::read_solutions(loader, &description, &mut draft)?;
     let tests = data::TestReader {
         loader,

@@ -118,7 +118,7 @@ pub(super) fn read_solutions(
     description: &ProblemXml,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    let is_pass_fail = draft.problem.scoring.is_pass_fail();
+    let is_pass_fail = draft.problem.scoring.is_pass_fail() && draft.stated_scoring.is_none();
     for xml::ProgramElement { tag, source } in &description.assets.solutions.items {
         if tag == "do-not-run" {
             continue;

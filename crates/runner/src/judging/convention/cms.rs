@@ -1,9 +1,9 @@
 //! CMS: the outcome on standard output, and a message for the team on standard error.
 
-use podium_problem_core::SubmittedOutput;
+use podium_problem_core::{Checker, SubmittedOutput};
 use podium_sandbox::{Command, RunReport};
 
-use super::{CallingConvention, ROLE, parse_non_negative};
+use super::{CallingConvention, ROLE, Reply, parse_non_negative};
 use crate::SlotError;
 use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::StepError;
@@ -17,6 +17,7 @@ impl CallingConvention for Cms {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         let test = case.test_run.test;
@@ -32,8 +33,13 @@ impl CallingConvention for Cms {
         Ok(())
     }
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
-        read(ROLE, run)
+    fn read_reply(
+        &self,
+        _: &StepContext<'_>,
+        _: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
+        read(ROLE, run).map(Reply::Given)
     }
 }
 

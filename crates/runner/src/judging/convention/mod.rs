@@ -13,15 +13,33 @@ mod tioj;
 
 use std::time::Duration;
 
-use podium_problem_core::{Checker, Convention, Problem};
-use podium_sandbox::{Command, RunReport};
+use podium_problem_core::{Checker, Convention, Problem, Protocol, RunMode};
+use podium_rules::Verdict;
+use podium_sandbox::{Command, Ending, RunReport};
 
 use super::context::{StepContext, TestFile};
 use super::error::StepError;
 use super::evaluate::{Case, Evaluation};
+use super::excerpt::describe_failure;
 use crate::SlotError;
 
 const ROLE: &str = "checker";
+/// What runtimes print when a program crashes, and then exit with 1 or 2 as a checker might:
+/// Python, the JVM, Mono, Node, Go and the shell.
+const CRASH_SIGNS: [&str; 6] = [
+    "Traceback",
+    "Exception in thread \"",
+    "Unhandled Exception:",
+    "\nNode.js v",
+    "\ngoroutine ",
+    ": Syntax error: ",
+];
+
+pub(super) enum Reply {
+    Given(Evaluation),
+    /// The checker crashed or said nothing, which its own system takes for a wrong answer.
+    Missing,
+}
 
 pub(super) trait CallingConvention {
     /// Gives the checker its files, its standard input and its first arguments.
@@ -29,10 +47,16 @@ pub(super) trait CallingConvention {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        checker: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError>;
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError>;
+    fn read_reply(
+        &self,
+        context: &StepContext<'_>,
+        case: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError>;
 
     /// Whether the checker is given the test's name, which is then part of the rejudge key.
     fn sees_test_name(&self) -> bool {
@@ -41,6 +65,17 @@ pub(super) trait CallingConvention {
 
     /// Whether the checker is given the test's position, which is then part of the rejudge key.
     fn sees_test_index(&self) -> bool {
+        false
+    }
+
+    /// Whether the checker can be given the test's group, which is then part of the rejudge key.
+    fn sees_group(&self) -> bool {
+        false
+    }
+
+    /// Whether the checker is held to a [`ScoreRule`](icpc::ScoreRule), which is then part of the
+    /// rejudge key.
+    fn follows_score_rule(&self) -> bool {
         false
     }
 
@@ -74,22 +109,99 @@ pub(super) fn used_by(problem: &Problem) -> impl Iterator<Item = &'static dyn Ca
     problem.evaluate.checkers.iter().map(of)
 }
 
+/// What a test's result depends on in the problem's groups, for the rejudge key.
+pub(super) fn seen_of_groups(
+    problem: &Problem,
+    index: usize,
+) -> (Option<&str>, Option<icpc::ScoreRule>) {
+    let protocol = match &problem.run.mode {
+        RunMode::Interactive(interactor) => Some(interactor.protocol),
+        _ => None,
+    };
+    let sees_group =
+        protocol == Some(Protocol::Testlib) || used_by(problem).any(|it| it.sees_group());
+    let follows_rule = protocol == Some(Protocol::Icpc)
+        || used_by(problem).any(|it| it.follows_score_rule())
+        || problem.scoring.is_open_ended;
+    (
+        sees_group
+            .then(|| testlib::group_of(problem, index))
+            .flatten(),
+        (follows_rule && !problem.scoring.is_pass_fail())
+            .then(|| icpc::ScoreRule::of(problem, index)),
+    )
+}
+
 pub(super) fn check(
     context: &StepContext<'_>,
     checker: &Checker,
     case: &Case<'_>,
 ) -> Result<Evaluation, StepError> {
+    match call(context, checker, case)? {
+        (Reply::Given(evaluation), _) => Ok(evaluation),
+        (Reply::Missing, run) => judge_missing_reply(context, checker, case, &run),
+    }
+}
+
+fn call(
+    context: &StepContext<'_>,
+    checker: &Checker,
+    case: &Case<'_>,
+) -> Result<(Reply, RunReport), StepError> {
     let convention = of(checker);
     let run = context.run_jury(|| {
         let mut command = context.jury_command(ROLE, &checker.program, Duration::ZERO)?;
-        convention.set_up(context, &mut command, case)?;
+        convention.set_up(context, &mut command, checker, case)?;
         command
             .args(checker.gets_test_kind.then(|| cms::test_kind(case)))
             .args(&checker.arguments)
             .args(&case.test_run.test.checker_arguments);
         Ok(command)
     })?;
-    convention.read_reply(&run)
+    Ok((convention.read_reply(context, case, &run)?, run))
+}
+
+/// Checkers for some systems reject a malformed output by crashing on it, or by saying nothing.
+/// That is WA only if the output is the cause: a checker that reached a limit, or that does the
+/// same on the jury's answer, gives VE.
+fn judge_missing_reply(
+    context: &StepContext<'_>,
+    checker: &Checker,
+    case: &Case<'_>,
+    run: &RunReport,
+) -> Result<Evaluation, StepError> {
+    let what = match run.ending {
+        Ending::Exited(0) => format!("The {ROLE} printed no result."),
+        Ending::Exited(_) | Ending::Signalled(_) => describe_failure(ROLE, run),
+        _ => return Err(StepError::Jury(describe_failure(ROLE, run))),
+    };
+    let answer = case.test_run.test.answer;
+    if context.blobs.size(answer)?.0 > 0 {
+        let control = Case {
+            output: &TestFile::Stored(answer),
+            failure: None,
+            ..*case
+        };
+        match call(context, checker, &control) {
+            Ok((Reply::Missing, again)) if again.ending == run.ending => {
+                return Err(StepError::Jury(format!(
+                    "The {ROLE} fails on the jury's answer too. {what}"
+                )));
+            }
+            Err(StepError::Host(error)) => return Err(StepError::Host(error)),
+            _ => {}
+        }
+    }
+    let is_quiet = matches!(run.ending, Ending::Exited(0 | 1)) && run.stderr.is_empty();
+    Ok(Evaluation {
+        is_flagged: !is_quiet,
+        ..Evaluation::new(Verdict::WrongAnswer, what)
+    })
+}
+
+/// Whether a runtime wrote in `stderr` that its program crashed.
+fn shows_crash(stderr: &str) -> bool {
+    CRASH_SIGNS.iter().any(|sign| stderr.contains(sign))
 }
 
 /// Where a checker finds the three files of a test.

@@ -1,16 +1,15 @@
 //! omegaUp: files under fixed names, and a score from 0 to 1 on standard output.
 
-use podium_problem_core::OUTPUT_LANGUAGE;
-use podium_rules::Verdict;
+use podium_problem_core::{Checker, OUTPUT_LANGUAGE};
 use podium_sandbox::{Command, RunReport, memory_file};
 
-use super::{CallingConvention, ROLE, language_name};
+use super::{CallingConvention, ROLE, Reply, language_name};
 use crate::SlotError;
 use crate::compare::literal;
 use crate::judging::context::StepContext;
 use crate::judging::error::{StepError, unreadable};
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt};
+use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, file_excerpt};
 
 pub struct Omegaup;
 
@@ -19,6 +18,7 @@ impl CallingConvention for Omegaup {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         let (test, usage) = (case.test_run.test, &case.test_run.usage);
@@ -40,18 +40,26 @@ impl CallingConvention for Omegaup {
         Ok(())
     }
 
-    /// When the checker fails, the test scores 0, and the jury is told.
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
-        let failed = |reason: String| Ok(Evaluation::new(Verdict::WrongAnswer, reason).flagged());
+    fn read_reply(
+        &self,
+        _: &StepContext<'_>,
+        _: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
+        let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
         if !run.ending.is_success() {
-            return failed(describe_failure(ROLE, run));
+            return Ok(Reply::Missing);
         }
         match literal(&mut &run.stdout).map_err(unreadable)? {
-            None => failed("The checker printed no score.".to_owned()),
-            Some(fraction) => Ok(Evaluation {
+            Some(fraction) => Ok(Reply::Given(Evaluation {
                 jury_message: excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned(),
                 ..Evaluation::from_fraction(fraction)
-            }),
+            })),
+            None if printed.trim().is_empty() => Ok(Reply::Missing),
+            None => Err(StepError::Jury(format!(
+                "The {ROLE} printed {:?}, which is not a score from 0 to 1.",
+                excerpt(printed.trim().as_bytes(), 40)
+            ))),
         }
     }
 

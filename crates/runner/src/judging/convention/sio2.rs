@@ -1,10 +1,11 @@
 //! SIO2: three lines on standard output: `OK`, a comment and a percentage.
 
+use podium_problem_core::Checker;
 use podium_rules::Verdict;
 use podium_rules::scoring::Credit;
 use podium_sandbox::{Command, Ending, RunReport};
 
-use super::{CallingConvention, ROLE, TestPaths, parse_non_negative};
+use super::{CallingConvention, ROLE, Reply, TestPaths, parse_non_negative, shows_crash};
 use crate::SlotError;
 use crate::judging::context::StepContext;
 use crate::judging::error::StepError;
@@ -21,6 +22,7 @@ impl CallingConvention for Sio2 {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         let paths = TestPaths::attach(context, command, case)?;
@@ -28,18 +30,19 @@ impl CallingConvention for Sio2 {
         Ok(())
     }
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
+    fn read_reply(
+        &self,
+        _: &StepContext<'_>,
+        _: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
+        // An interpreter that crashes also exits with 1, perhaps before it prints the percentage.
+        let has_crashed = shows_crash(&String::from_utf8_lossy(&run.stderr_end));
         match (&run.ending, printed(ROLE, run)?) {
-            (Ending::Exited(0 | 1), Some(evaluation)) => Ok(evaluation),
-            (Ending::Exited(0), None) => Ok(Evaluation::new(
-                Verdict::WrongAnswer,
-                "The checker printed nothing.",
-            )),
-            // Exit code 1 with no output is WA, unless standard error has text: an interpreter that
-            // crashes also exits with 1.
-            (Ending::Exited(1), None) if run.stderr.is_empty() => {
-                Ok(Evaluation::new(Verdict::WrongAnswer, ""))
-            }
+            (Ending::Exited(0), Some(evaluation)) => Ok(Reply::Given(evaluation)),
+            (Ending::Exited(1), Some(evaluation)) if !has_crashed => Ok(Reply::Given(evaluation)),
+            (Ending::Exited(0), None) => Ok(Reply::Missing),
+            (Ending::Exited(1), None) if run.stderr.is_empty() => Ok(Reply::Missing),
             _ => Err(StepError::Jury(describe_failure(ROLE, run))),
         }
     }

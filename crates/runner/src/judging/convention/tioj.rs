@@ -1,15 +1,16 @@
-//! TIOJ's two special judges. When a special judge fails, the test scores 0, and the jury is told.
+//! TIOJ's two special judges.
 
+use podium_problem_core::Checker;
 use podium_rules::Verdict;
 use podium_sandbox::{Command, RunReport, memory_file};
 use serde_json::{Value, json};
 
-use super::{CallingConvention, ROLE, TestPaths, language_name, parse_non_negative};
+use super::{CallingConvention, ROLE, Reply, TestPaths, language_name, parse_non_negative};
 use crate::SlotError;
 use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::StepError;
 use crate::judging::evaluate::{Case, Evaluation};
-use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt, file_excerpt};
+use crate::judging::excerpt::{MESSAGE_BYTES, excerpt, file_excerpt};
 
 /// The key of this system in a language's `judge_names`.
 const JUDGE: &str = "tioj";
@@ -26,6 +27,7 @@ impl CallingConvention for Tioj {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         let TestPaths {
@@ -45,25 +47,29 @@ impl CallingConvention for Tioj {
         Ok(())
     }
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
-        if !run.ending.is_success() {
-            return Ok(failed(describe_failure(ROLE, run)));
-        }
+    fn read_reply(
+        &self,
+        _: &StepContext<'_>,
+        _: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
         let printed = file_excerpt(&run.stdout, READ_BYTES)?;
         let words: Vec<&str> = printed.split_whitespace().collect();
-        if words.first().and_then(|word| word.parse::<i64>().ok()) != Some(0) {
-            return Ok(Evaluation::from_fraction(0.0));
+        let Some(first) = words.first().filter(|_| run.ending.is_success()) else {
+            return Ok(Reply::Missing);
+        };
+        if first.parse::<i64>() != Ok(0) {
+            return Ok(Reply::Given(Evaluation::from_fraction(0.0)));
         }
         let after = |key: &str| {
-            words
-                .windows(2)
-                .find(|pair| pair[0] == key)
-                .map(|pair| pair[1])
+            let place = words.iter().position(|word| *word == key)?;
+            Some(words.get(place + 1).copied().unwrap_or_default())
         };
-        Ok(evaluation_of(
+        evaluation_of(
             after("SPECJUDGE_OVERRIDE_VERDICT").unwrap_or("AC"),
             after("SPECJUDGE_OVERRIDE_SCORE"),
-        ))
+        )
+        .map(Reply::Given)
     }
 }
 
@@ -72,6 +78,7 @@ impl CallingConvention for TiojJson {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         let TestPaths {
@@ -109,16 +116,21 @@ impl CallingConvention for TiojJson {
         Ok(())
     }
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
+    fn read_reply(
+        &self,
+        _: &StepContext<'_>,
+        _: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
         if !run.ending.is_success() {
-            return Ok(failed(describe_failure(ROLE, run)));
+            return Ok(Reply::Missing);
         }
         let reply: Value =
             serde_json::from_str(&file_excerpt(&run.stdout, READ_BYTES)?).unwrap_or_default();
         let Some(verdict) = reply["verdict"].as_str() else {
-            return Ok(failed(
-                "The checker did not print a JSON object with a verdict.".to_owned(),
-            ));
+            return Err(StepError::Jury(format!(
+                "The {ROLE} did not print a JSON object with a verdict."
+            )));
         };
         let score = reply.get("score").map(|score| {
             score
@@ -126,10 +138,10 @@ impl CallingConvention for TiojJson {
                 .map_or_else(|| score.to_string(), str::to_owned)
         });
         let message = reply["message"].as_str().unwrap_or_default();
-        Ok(Evaluation {
+        Ok(Reply::Given(Evaluation {
             message: excerpt(message.as_bytes(), MESSAGE_BYTES),
-            ..evaluation_of(verdict, score.as_deref())
-        })
+            ..evaluation_of(verdict, score.as_deref())?
+        }))
     }
 
     fn sees_test_index(&self) -> bool {
@@ -142,28 +154,26 @@ impl CallingConvention for TiojJson {
 }
 
 /// A score is out of 100, and counts even when the verdict is not AC.
-fn evaluation_of(code: &str, score: Option<&str>) -> Evaluation {
+fn evaluation_of(code: &str, score: Option<&str>) -> Result<Evaluation, StepError> {
     let verdict = match code {
         "AC" | "WA" | "TLE" | "MLE" | "OLE" => code.parse().unwrap_or(Verdict::WrongAnswer),
         "RE" | "SIG" => Verdict::RuntimeError,
         _ => {
-            return failed(format!(
-                "The checker gave the verdict {:?}.",
+            return Err(StepError::Jury(format!(
+                "The {ROLE} gave the verdict {:?}.",
                 excerpt(code.as_bytes(), 40)
-            ));
+            )));
         }
     };
     match score.map(parse_non_negative) {
-        Some(None) => failed("The checker's score is not a number of at least 0.".to_owned()),
+        Some(None) => Err(StepError::Jury(format!(
+            "The {ROLE}'s score is not a number of at least 0."
+        ))),
         Some(Some(score)) if score > 0.0 || verdict == Verdict::Accepted => {
-            Evaluation::from_fraction(score / 100.0)
+            Ok(Evaluation::from_fraction(score / 100.0))
         }
-        _ => Evaluation::new(verdict, ""),
+        _ => Ok(Evaluation::new(verdict, "")),
     }
-}
-
-fn failed(reason: String) -> Evaluation {
-    Evaluation::new(Verdict::WrongAnswer, reason).flagged()
 }
 
 fn source(context: &StepContext<'_>, command: &mut Command) -> Result<String, SlotError> {

@@ -26,7 +26,7 @@ cms-interactor)
     done
     ;;
 esac
-[ -z "$answer" ] || { [ -s "$input" ] && [ "$(cat "$answer")" = answer ]; } || exit 99
+[ -z "$answer" ] || { [ -s "$input" ] && [ "$(head -n 1 "$answer")" = answer ]; } || exit 99
 
 [ "$output" = /dev/stdin ] || exec <"$output"
 obey() {
@@ -38,6 +38,9 @@ obey() {
     record) echo "$first $rest" >>"$transcript" ;;
     original) echo "{\"verdict\": \"AC\", \"message\": \"$original\"}" ;;
     flood) head -c 200000 /dev/zero || exit 98 ;;
+    log) yes 'ok so far' | head -n 20000 >&2 ;;
+    spin) while :; do :; done ;;
+    find) [ -s "$first" ] || exit 43 ;;
     close) exec >&- 7>&- ;;
     linger) cat >/dev/null && exit 42 ;;
     crash) kill -SEGV $$ ;;

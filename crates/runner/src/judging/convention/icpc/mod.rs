@@ -1,23 +1,31 @@
 //! ICPC: exit 42 or 43, and files in a feedback folder.
 
+mod score_rule;
+
 use std::path::Path;
 
 use bytesize::ByteSize;
+use podium_problem_core::Checker;
 use podium_rules::scoring::Credit;
 use podium_rules::{Score, Verdict};
 use podium_sandbox::{Command, Ending, RunReport};
 
-use super::{CallingConvention, ROLE, parse_non_negative};
-use crate::SlotError;
+use super::{CallingConvention, ROLE, Reply, parse_non_negative};
+use crate::compile::checked_names;
 use crate::judging::context::{StepContext, TestFile};
 use crate::judging::error::{StepError, unreadable};
 use crate::judging::evaluate::{Case, Evaluation, NextPass};
 use crate::judging::excerpt::{MESSAGE_BYTES, describe_failure, excerpt};
 use crate::judging::test::TestRun;
+use crate::{SlotError, SourceFile};
+
+pub use score_rule::ScoreRule;
 
 pub const ACCEPTED: i32 = 42;
 pub const REJECTED: i32 = 43;
 const FOLDER: &str = "feedback";
+const POINTS_FILE: &str = "score.txt";
+const FRACTION_FILE: &str = "score_multiplier.txt";
 const NEXT_INPUT: &str = "feedback/nextpass.in";
 const MAX_FEEDBACK_FILES: usize = 200;
 
@@ -31,6 +39,7 @@ impl CallingConvention for Icpc {
         &self,
         context: &StepContext<'_>,
         command: &mut Command,
+        _: &Checker,
         case: &Case<'_>,
     ) -> Result<(), SlotError> {
         attach_files(context, command, case.test_run, case.input)?;
@@ -38,8 +47,18 @@ impl CallingConvention for Icpc {
         Ok(())
     }
 
-    fn read_reply(&self, run: &RunReport) -> Result<Evaluation, StepError> {
-        read(ROLE, run, self.must_score)
+    fn read_reply(
+        &self,
+        context: &StepContext<'_>,
+        case: &Case<'_>,
+        run: &RunReport,
+    ) -> Result<Reply, StepError> {
+        let rule = ScoreRule::of(context.problem, case.test_run.index);
+        read(ROLE, run, self.must_score, rule).map(Reply::Given)
+    }
+
+    fn follows_score_rule(&self) -> bool {
+        true
     }
 }
 
@@ -85,11 +104,38 @@ pub fn attach_files(
     for (name, file) in &test_run.feedback {
         command.place(name, file.try_clone().map_err(unreadable)?);
     }
+    show_submitted_files(context, command);
     Ok(())
 }
 
+/// Shows the submitted and the included files in the working folder. A file inside the feedback
+/// folder is left out, since it could pass for the validator's reply.
+fn show_submitted_files(context: &StepContext<'_>, command: &mut Command) {
+    let extras = context
+        .problem
+        .prepare
+        .extras_for(&context.request.language);
+    let included = extras.map_or(&[][..], |extras| &extras.files);
+    let submitted = context.request.files.iter();
+    let submitted = submitted.filter(|file| included.iter().all(|it| it.name != file.name));
+    let files = Vec::from_iter(submitted.chain(included));
+    let names = Vec::from_iter(files.iter().map(|file| SourceFile::new(&file.name, [])));
+    // Only an output-only submission can get this far with names that no folder can hold.
+    let names = checked_names(&names).unwrap_or_default();
+    for (file, SourceFile { name, .. }) in files.into_iter().zip(names) {
+        if !Path::new(&name).starts_with(FOLDER) {
+            command.show(context.blobs.path(file.blob), name);
+        }
+    }
+}
+
 /// Reads the reply of a checker or an interactor.
-pub fn read(role: &str, run: &RunReport, must_score: bool) -> Result<Evaluation, StepError> {
+pub fn read(
+    role: &str,
+    run: &RunReport,
+    must_score: bool,
+    rule: ScoreRule,
+) -> Result<Evaluation, StepError> {
     let FeedbackMessages {
         message,
         jury_message,
@@ -101,7 +147,7 @@ pub fn read(role: &str, run: &RunReport, must_score: bool) -> Result<Evaluation,
                 .to_owned(),
         )
     };
-    let (points, fraction) = (file(run, "score.txt")?, file(run, "score_multiplier.txt")?);
+    let (points, fraction) = (file(run, POINTS_FILE)?, file(run, FRACTION_FILE)?);
     let next_input = run.folder.open(NEXT_INPUT)?;
     let evaluation = match (&run.ending, next_input) {
         (Ending::Exited(REJECTED), Some(_)) => {
@@ -115,40 +161,35 @@ pub fn read(role: &str, run: &RunReport, must_score: bool) -> Result<Evaluation,
             next: Some(next_pass(role, run, TestFile::Produced(input))?),
             ..Evaluation::new(Verdict::Accepted, "")
         },
-        (Ending::Exited(ACCEPTED), None) => match (points, fraction) {
-            (Some(_), Some(_)) => {
-                return Err(fault("wrote both score.txt and score_multiplier.txt"));
-            }
-            (Some(text), None) => {
-                let points = text.parse::<Score>();
-                let points = points.map_err(|_| {
-                    fault(&format!(
-                        "wrote {text:?} to score.txt, which is not a number"
-                    ))
-                })?;
-                Evaluation {
-                    credit: Some(Credit::Points(points)),
-                    ..Evaluation::new(Verdict::Accepted, "")
+        (Ending::Exited(ACCEPTED), None) => {
+            let mut has_blank_file = false;
+            if points.is_none() && fraction.is_none() {
+                for name in [POINTS_FILE, FRACTION_FILE] {
+                    has_blank_file |= run.folder.open(Path::new(FOLDER).join(name))?.is_some();
                 }
             }
-            (None, Some(text)) => {
-                match parse_non_negative(&text).filter(|fraction| *fraction <= 1.0) {
-                    // An output that is accepted with a score of 0 is PA, not WA.
-                    Some(0.0) => Evaluation {
-                        credit: Some(Credit::Fraction(0.0)),
-                        ..Evaluation::new(Verdict::PartiallyAccepted, "")
-                    },
-                    Some(fraction) => Evaluation::from_fraction(fraction),
-                    None => {
-                        return Err(fault(&format!(
-                            "wrote {text:?} to score_multiplier.txt, which is not between 0 and 1"
-                        )));
-                    }
+            let scored = match (points, fraction, rule) {
+                (Some(_), Some(_), _) => {
+                    Err(format!("wrote both {POINTS_FILE} and {FRACTION_FILE}"))
                 }
-            }
-            (None, None) if must_score => return Err(fault("accepted, but wrote no score.txt")),
-            (None, None) => Evaluation::new(Verdict::Accepted, ""),
-        },
+                (Some(_), _, ScoreRule::Forbidden) | (_, Some(_), ScoreRule::Forbidden)
+                    if !must_score =>
+                {
+                    Err("wrote a score for a test that only passes or fails".to_owned())
+                }
+                (Some(text), None, _) => with_points(&text, rule),
+                (None, _, ScoreRule::Unbounded) => Err(format!(
+                    "wrote no {POINTS_FILE} for a test that has no maximum"
+                )),
+                (None, Some(text), _) => with_fraction(&text),
+                _ if must_score => Err(format!("accepted, but wrote no {POINTS_FILE}")),
+                (_, _, ScoreRule::Bounded { .. }) if has_blank_file => {
+                    Err("accepted, but left its score's file empty".to_owned())
+                }
+                _ => Ok(Evaluation::new(Verdict::Accepted, "")),
+            };
+            scored.map_err(|what| fault(&what))?
+        }
         (Ending::Exited(0), _) => {
             return Err(fault(
                 "exited with code 0, not 42 to accept or 43 to reject",
@@ -168,6 +209,40 @@ pub fn read(role: &str, run: &RunReport, must_score: bool) -> Result<Evaluation,
         jury_message,
         ..evaluation
     })
+}
+
+/// The error is a clause that says what the validator did.
+fn with_points(text: &str, rule: ScoreRule) -> Result<Evaluation, String> {
+    let fault = |what: &str| Err(format!("wrote {text:?} to {POINTS_FILE}, which is {what}"));
+    match (text.parse::<Score>(), rule) {
+        (Err(_), _) => fault("not a number"),
+        (Ok(points), _) if points < Score::ZERO && rule != ScoreRule::Free => fault("negative"),
+        // The maximum can be a share of the group's points that was rounded down.
+        (Ok(points), ScoreRule::Bounded { most: Some(most) })
+            if points.millionths() > most.millionths() + 1 =>
+        {
+            fault(&format!("more than the test's {most} points"))
+        }
+        (Ok(points), _) => Ok(Evaluation {
+            credit: Some(Credit::Points(points)),
+            ..Evaluation::new(Verdict::Accepted, "")
+        }),
+    }
+}
+
+/// The error is a clause that says what the validator did.
+fn with_fraction(text: &str) -> Result<Evaluation, String> {
+    match parse_non_negative(text).filter(|fraction| *fraction <= 1.0) {
+        // An output that is accepted with a score of 0 is PA, not WA.
+        Some(0.0) => Ok(Evaluation {
+            credit: Some(Credit::Fraction(0.0)),
+            ..Evaluation::new(Verdict::PartiallyAccepted, "")
+        }),
+        Some(fraction) => Ok(Evaluation::from_fraction(fraction)),
+        None => Err(format!(
+            "wrote {text:?} to {FRACTION_FILE}, which is not between 0 and 1"
+        )),
+    }
 }
 
 fn next_pass(role: &str, run: &RunReport, input: TestFile) -> Result<NextPass, StepError> {
