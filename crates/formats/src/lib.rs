@@ -6,13 +6,15 @@
 //! [`executor::ProgramExecutor`], which the runner implements.
 //!
 //! [`export`] writes a problem as a package, [`statement`] renders statements as HTML, and
-//! [`text`] decodes text files in any encoding.
+//! [`text`] decodes text files in any encoding. `libinteractive` generates the glue code of
+//! omegaUp's interactive problems.
 
 mod deprecated;
 mod draft;
 mod error;
 pub mod executor;
 pub mod export;
+mod libinteractive;
 pub mod loader;
 mod message;
 pub mod package;

@@ -184,6 +184,12 @@ impl Problem {
         matches!(self.run.mode, RunMode::Interactive(_))
     }
 
+    /// Whether the interactor is omegaUp's `Main`, which is told the test's name and prints the
+    /// output.
+    pub fn is_libinteractive(&self) -> bool {
+        matches!(&self.run.mode, RunMode::Interactive(it) if it.protocol == Protocol::Libinteractive)
+    }
+
     /// Whether a submission may be in this language.
     pub fn allows(&self, language: &str) -> bool {
         if self.is_output_only() || language == OUTPUT_LANGUAGE {

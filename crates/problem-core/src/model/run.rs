@@ -41,7 +41,7 @@ pub enum RunMode {
 pub struct Interactor {
     pub program: Program,
     pub protocol: Protocol,
-    /// How many copies of the solution run at once. More than one needs SIO2's or CMS's protocol.
+    /// How many copies of the solution run at once. The ICPC and testlib protocols take only one.
     pub processes: u32,
     #[serde(default)]
     pub arguments: Vec<String>,
@@ -64,6 +64,9 @@ pub enum Protocol {
         /// As in old tasks, each side's two paths come in the opposite order.
         is_reversed: bool,
     },
+    /// omegaUp's function calls, through glue in both programs. What the interactor prints is
+    /// evaluated as the output.
+    Libinteractive,
 }
 
 /// How often a solution is run on one test.

@@ -180,7 +180,7 @@ impl Problem {
             asks_for_passes = interactor.protocol == Protocol::Icpc;
             let max_processes = match interactor.protocol {
                 Protocol::Icpc | Protocol::Testlib => 1,
-                Protocol::Sio2 | Protocol::Cms { .. } => MAX_PROCESSES,
+                Protocol::Sio2 | Protocol::Cms { .. } | Protocol::Libinteractive => MAX_PROCESSES,
             };
             faults.add_unless((1..=max_processes).contains(&interactor.processes), || {
                 format!("this interactor can talk to between 1 and {max_processes} processes")

@@ -35,7 +35,10 @@ pub(super) fn ending_matters(
         Ok(_) => true,
         // The ICPC and SIO2 conventions require an interactor to survive the end of its input.
         Err(StepError::Jury(_)) => {
-            let may_crash = matches!(protocol, Protocol::Testlib | Protocol::Cms { .. });
+            let may_crash = matches!(
+                protocol,
+                Protocol::Testlib | Protocol::Cms { .. } | Protocol::Libinteractive
+            );
             is_exhausted && may_crash && !is_stuck(interactor)
         }
         Err(StepError::Host(_)) => false,

@@ -9,7 +9,7 @@ use podium_sandbox::{Command, Ending, RunReport, Running, memory_file};
 
 use super::blame::{self, Reply};
 use super::context::{StepContext, TestFile};
-use super::convention::{self, cms, icpc, sio2, testlib};
+use super::convention::{self, cms, icpc, libinteractive, sio2, testlib};
 use super::error::StepError;
 use super::evaluate::Evaluation;
 use super::excerpt::describe_failure;
@@ -76,10 +76,16 @@ impl StepContext<'_> {
         {
             return self.check_transcript(test_run, jury, verdict);
         }
+        if protocol == Protocol::Libinteractive && verdict.is_accepted() {
+            let output = TestFile::Produced(interaction.interactor.stdout);
+            let evaluation = self.evaluate_or_chain(test_run, &output);
+            test_run.output = Some(output);
+            return evaluation;
+        }
         Ok(verdict)
     }
 
-    /// Runs the solution with a testlib interactor, and returns the file that the interactor wrote.
+    /// Runs the solution, and returns what a testlib or libinteractive interactor wrote.
     /// The inner error is a clause that says why the solution failed.
     pub(super) fn transcript(
         &self,
@@ -95,6 +101,9 @@ impl StepContext<'_> {
                 "was rejected by the interactor: {}",
                 verdict.jury_message
             )),
+            _ if interactor.protocol == Protocol::Libinteractive => {
+                Ok(TestFile::Produced(interaction.interactor.stdout))
+            }
             _ => Ok(transcript_of(&interaction.interactor)?),
         })
     }
@@ -140,6 +149,7 @@ impl StepContext<'_> {
                 printed => Ok(printed),
             },
             Protocol::Cms { .. } => cms::read(ROLE, run).map(Some),
+            Protocol::Libinteractive => libinteractive::read(run).map(Some),
         }
     }
 
@@ -195,6 +205,9 @@ impl StepContext<'_> {
                 command
                     .stdin(self.open(&test_run.input)?)
                     .place("input.txt", self.open(&test_run.input)?);
+            }
+            Protocol::Libinteractive => {
+                libinteractive::set_up(self, command, test, &test_run.input)?
             }
         }
         let mut piped_solutions = Vec::new();
@@ -295,6 +308,7 @@ fn connect(
     let (mut jury_ends, mut solution_ends) = ((pipe_in, pipe_out), (0, 1));
     match protocol {
         Protocol::Icpc | Protocol::Testlib => jury_ends = (0, 1),
+        Protocol::Libinteractive => solution_ends = (FIRST_PIPE, FIRST_PIPE + 1),
         Protocol::Sio2 => {
             jury.command
                 .args([pipe_in, pipe_out].map(|number| number.to_string()));

@@ -17,8 +17,9 @@ const DIGITS: usize = 32;
 pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<String> {
     let problem = &request.problem;
     let shared = hash_shared_parts(request, language_digest);
-    let name_matters =
-        problem.is_output_only() || convention::used_by(problem).any(|it| it.sees_test_name());
+    let name_matters = problem.is_output_only()
+        || problem.is_libinteractive()
+        || convention::used_by(problem).any(|it| it.sees_test_name());
     let index_matters = convention::used_by(problem).any(|it| it.sees_test_index());
 
     let key = |(index, test): (usize, &Test)| {

@@ -91,7 +91,12 @@ pub fn produce_output(
         return Ok(Err(format!("does not compile:\n{log}")));
     }
     let output = match &request.problem.run.mode {
-        RunMode::Interactive(interactor) if interactor.protocol == Protocol::Testlib => {
+        RunMode::Interactive(interactor)
+            if matches!(
+                interactor.protocol,
+                Protocol::Testlib | Protocol::Libinteractive
+            ) =>
+        {
             match context.transcript(interactor, &TestRun::new(index, test)) {
                 Ok(written) => written,
                 Err(StepError::Jury(cause)) => Err(format!("could not be run. {cause}")),

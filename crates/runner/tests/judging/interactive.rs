@@ -20,6 +20,7 @@ pub fn interactive_problem(
         Protocol::Testlib => "testlib-interactor",
         Protocol::Sio2 => "sio2-interactor",
         Protocol::Cms { .. } => "cms-interactor",
+        Protocol::Libinteractive => unreachable!("the scripted judge has no glue"),
     };
     let mut problem = scored(harness, input);
     problem.run.mode = RunMode::Interactive(Interactor {

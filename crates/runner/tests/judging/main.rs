@@ -11,6 +11,7 @@ mod importing;
 mod included;
 mod interactive;
 mod keys;
+mod libinteractive;
 mod order;
 mod scoring;
 mod stages;

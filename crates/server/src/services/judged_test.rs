@@ -3,7 +3,7 @@
 use bytesize::ByteSize;
 use podium_contest::{Refusal, State};
 use podium_formats::text::Excerpt;
-use podium_problem_core::{BlobId, BlobStore, RunMode, Test};
+use podium_problem_core::{BlobId, BlobStore, Test};
 use podium_runner::{Slot, judging};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -63,9 +63,10 @@ impl JudgedTest {
     }
 
     pub fn view(self, blobs: &BlobStore) -> Result<TestView, Refusal> {
+        let problem = &self.request.problem;
         Ok(TestView {
             name: self.test.name,
-            is_interactive: matches!(self.request.problem.run.mode, RunMode::Interactive(_)),
+            is_interactive: problem.is_interactive() && !problem.is_libinteractive(),
             input: Excerpt::of(blobs, self.test.input, MAX_SHOWN)?,
             answer: Excerpt::of(blobs, self.test.answer, MAX_SHOWN)?,
         })

@@ -1,5 +1,7 @@
 //! omegaUp's packages: `cases/`, a `testplan` and `settings.json`.
 
+mod interactive;
+mod markup;
 mod settings;
 mod solutions;
 mod statements;
@@ -38,17 +40,11 @@ fn cases<'a>(package: &'a Package, ending: &str) -> Vec<&'a str> {
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let package = loader.package;
     let settings = SettingsFile::read(package, "settings.json")?;
-    if settings.get("interactive").is_map()
-        || package
-            .files("interactive")
-            .any(|path| path.ends_with(".idl"))
-    {
-        return Err(ReadError::Unsupported("libinteractive".to_owned()));
-    }
     let title = settings.get("title").text()?.filter(|it| !it.is_empty());
     let mut draft =
         ProblemDraft::named("omegaUp", title.as_deref().unwrap_or(package.folder_name()));
     settings::read_languages(&settings, &mut draft)?;
+    let templates = interactive::read(loader, &settings, &mut draft)?;
     settings::read_limits(&settings, &mut draft)?;
     settings::read_validator(loader, &settings, &mut draft)?;
 
@@ -67,7 +63,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let ordered = Vec::from_iter(groups.values().flatten().map(|(name, _)| *name));
     read_tests(loader, &ordered, &mut draft)?;
     settings::check_output_limit(loader, &settings, &mut draft)?;
-    statements::read(loader, &mut draft)?;
+    statements::read(loader, &templates, &mut draft)?;
     Ok(draft)
 }
 

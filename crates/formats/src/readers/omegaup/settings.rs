@@ -24,12 +24,17 @@ pub(super) fn read_limits(
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let stated = settings.get("limits");
+    // The solution's calls may use half of the time of a libinteractive problem's Main.
+    let checker_factor = if draft.problem.is_interactive() { 2 } else { 1 };
     let limits = &mut draft.problem.limits;
     limits.time = duration(&stated.get("TimeLimit"))?.unwrap_or(Duration::from_secs(1));
     limits.memory = size(&stated.get("MemoryLimit"), MAX_MEMORY)?.unwrap_or(DEFAULT_MEMORY);
     limits.output = size(&stated.get("OutputLimit"), limits.output)?.unwrap_or(DEFAULT_OUTPUT);
     let checker = duration(&settings.get("validator").get("limits").get("TimeLimit"))?;
-    limits.checker_time = checker.unwrap_or(limits.time).max(MIN_CHECKER_TIME);
+    limits.checker_time = checker
+        .unwrap_or(limits.time)
+        .saturating_mul(checker_factor)
+        .max(MIN_CHECKER_TIME);
     if !stated.is_set() {
         draft.warnings.push(
             "The package states no limits, so they are omegaUp's defaults, 1 s and 32 MiB. \

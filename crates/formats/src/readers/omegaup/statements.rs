@@ -5,6 +5,8 @@ use std::io::Cursor;
 
 use podium_problem_core::{BlobId, Markup, NamedFile};
 
+use super::interactive::Template;
+use super::markup::{Wording, code_block};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
@@ -25,17 +27,34 @@ enum StatementPart {
 }
 
 /// Reads the statements and samples, once the tests have their answers.
-pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+pub(super) fn read(
+    loader: &PackageLoader<'_>,
+    templates: &[Template],
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
     let mut files = loader.package.list("statements");
     files.retain(|file| Markup::of_file(&file.name) == Some(Markup::Markdown));
     // omegaUp requires the Spanish statement, so its examples come first. Translations repeat them.
     files.sort_by_key(|file| !file.name.starts_with("es."));
     let mut shown = BTreeSet::new();
     for file in &files {
+        let language = split_extension(&file.name).0;
+        let wording = Wording::of(language);
         let mut markdown = String::new();
         for part in parts(&loader.package.text(&file.path)?) {
             match part {
-                StatementPart::Prose(text) => markdown += &text,
+                StatementPart::Prose(text) => {
+                    markdown += &expand(&text, loader, &wording.downloads(templates))?;
+                }
+                // A libinteractive problem's table shows calls, which are no input for Main.
+                StatementPart::Examples(examples)
+                    if !templates.is_empty() && examples.iter().all(|it| it.file.is_empty()) =>
+                {
+                    let rows = examples
+                        .iter()
+                        .map(|it| [&*it.input, &it.output, &it.description]);
+                    markdown += &wording.table(&Vec::from_iter(rows));
+                }
                 StatementPart::Examples(examples) => {
                     let mut notes = String::new();
                     for example in examples {
@@ -57,8 +76,7 @@ pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Resu
                 }
             }
         }
-        let markdown = markdown.replace("{{output-only:download}}", "");
-        draft.add_statement(split_extension(&file.name).0, &file.path);
+        draft.add_statement(language, &file.path);
         draft.statement_sources.insert(file.path.clone(), markdown);
     }
     for file in loader.package.list("examples") {
@@ -86,12 +104,34 @@ pub(super) fn read(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Resu
     Ok(())
 }
 
+/// Replaces omegaUp's `{{...}}` markers: those of downloads, and lines that name a source file
+/// beside the statement.
+fn expand(prose: &str, loader: &PackageLoader<'_>, downloads: &str) -> Result<String, ReadError> {
+    let mut expanded = String::new();
+    for line in prose.split_inclusive('\n') {
+        let name = line.trim().strip_prefix("{{");
+        let name = name.and_then(|rest| rest.strip_suffix("}}"));
+        let path = name
+            .filter(|name| !name.contains('/'))
+            .map(|name| format!("statements/{name}"));
+        expanded += &match path.filter(|path| loader.package.is_file(path)) {
+            Some(path) => code_block(split_extension(&path).1, &loader.package.text(&path)?),
+            None => line
+                .replace("{{output-only:download}}", "")
+                .replace("{{libinteractive:download}}", downloads),
+        };
+    }
+    Ok(expanded)
+}
+
 fn parts(source: &str) -> Vec<StatementPart> {
     let mut parts = Vec::new();
     let mut prose = String::new();
     let mut examples: Vec<Example> = Vec::new();
     let mut field = "";
     let mut is_fenced = false;
+    // A Markdown formatter takes an output of `-` for a list, and joins the next line to it.
+    let source = source.replace("\n- ||description", "\n-\n||description");
     for line in source.lines().chain(["||end"]) {
         is_fenced ^= examples.is_empty() && line.trim_start().starts_with("```");
         let marker = line.trim().strip_prefix("||").map(str::trim);

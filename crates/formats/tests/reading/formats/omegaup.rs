@@ -166,7 +166,6 @@ fn faults_and_missing_features_are_refused_by_name() {
     ];
     assert_refused(PACKAGE, &stray, "remove validator.py");
     for (path, content, words) in [
-        ("interactive/sum.idl", "", "libinteractive"),
         ("cases/easy.1.in", "<ejecucion>", "Karel"),
         (
             "settings.json",

@@ -6,6 +6,7 @@
 
 pub(super) mod cms;
 pub(super) mod icpc;
+pub(super) mod libinteractive;
 mod omegaup;
 pub(super) mod sio2;
 pub(super) mod testlib;
