@@ -15,6 +15,10 @@ type Files<'a> = [(&'a str, &'a str)];
 
 const STREAMS: &str = "infile: ''\noutfile: ''\n";
 const CHECKER: (&str, &str) = ("check/checker.py", source!("cms/checker.py").1);
+const STEPS_HEADER: (&str, &str) = (
+    "sol/steps.h",
+    "extern FILE *message; long encode(long), decode(long);",
+);
 const RIGHT: (&str, &str) = ("any name.py", "print(2 * int(input()))");
 
 /// A task whose four tests are the numbers from 1 to 4.
@@ -141,12 +145,24 @@ fn a_grader_finds_the_submission_whatever_its_name_and_knows_that_it_is_judging(
 }
 
 #[test]
+fn a_message_between_two_steps_does_not_count_as_memory() {
+    let harness = Harness::new();
+    let managers = [("sol/manager.c", source!("cms/manager.c").1), STEPS_HEADER];
+    let mut problem = task(&harness, "task_type: TwoSteps", &managers);
+    problem.limits.memory = bytesize::ByteSize::mib(16);
+    problem.tests.truncate(1);
+    problem.scoring = Default::default();
+    let report = judge(&harness, &problem, "c", &[source!("cms/long_message.c")]);
+    assert_eq!(result(&report), "AC 100");
+}
+
+#[test]
 fn the_second_of_two_steps_gets_only_the_message() {
     let harness = Harness::new();
     let managers = [
         ("sol/manager.c", source!("cms/manager.c").1),
         ("sol/manager.py", source!("cms/manager.py").1),
-        ("sol/steps.h", "long encode(long), decode(long);"),
+        STEPS_HEADER,
     ];
     let mut problem = task(&harness, "task_type: TwoSteps", &managers);
     problem.limits.output = bytesize::ByteSize::kib(64);

@@ -4,12 +4,14 @@
 
 #include "steps.h"
 
+FILE *message;
+
 int main(int count, char **arguments) {
   long number;
   if (count != 3)
     return 1;
   if (arguments[1][0] == '0') {
-    FILE *message = fdopen(open(arguments[2], O_WRONLY), "w");
+    message = fdopen(open(arguments[2], O_WRONLY), "w");
     if (!message || scanf("%ld", &number) != 1)
       return 2;
     puts("The first step's output does not count.");
