@@ -62,9 +62,12 @@ pub(crate) const UNAVAILABLE: &[c_long] = &[
 ];
 
 /// These calls report success and do nothing. A lock on a shared file would affect other runs, a
-/// sync would affect the whole machine, and a new affinity could take another slot's core.
+/// sync would affect the whole machine, and a new affinity could take another slot's core. `fsync`
+/// would fail on standard output, which is a pipe, and every file that can be written is in memory.
 pub(crate) const IGNORED: &[c_long] = &[
     libc::SYS_flock,
+    libc::SYS_fsync,
+    libc::SYS_fdatasync,
     libc::SYS_sync,
     libc::SYS_syncfs,
     libc::SYS_sched_setaffinity,

@@ -70,7 +70,7 @@ fn any_of(offset: u32, values: &[i32], yes: u32, no: impl Into<FilterNode>) -> F
 }
 
 /// The calls whose arguments matter.
-fn by_argument() -> [(c_long, FilterNode); 6] {
+fn by_argument() -> [(c_long, FilterNode); 7] {
     let escaping_flags = libc::CLONE_NEWUSER
         | libc::CLONE_NEWNS
         | libc::CLONE_NEWPID
@@ -91,6 +91,16 @@ fn by_argument() -> [(c_long, FilterNode); 6] {
         fail(libc::EINVAL),
         ALLOW,
     );
+    // Output goes to a pipe, and must behave as a file does: a write takes every byte before it
+    // returns. Node makes a pipe non-blocking, and then drops what is unwritten at its exit.
+    let unless_output = || any_of(argument(0), &[1, 2], IGNORE, ALLOW);
+    let flags = test(
+        argument(1),
+        BPF_JEQ,
+        libc::F_SETFL as u32,
+        unless_output(),
+        watches,
+    );
     let if_writable = test(
         argument(3),
         BPF_JSET,
@@ -106,10 +116,16 @@ fn by_argument() -> [(c_long, FilterNode); 6] {
         ALLOW,
     );
     [
-        // The C library looks for a name service daemon on a Unix socket.
+        // To look up a name, the C library asks a daemon on a Unix socket, and the kernel on a
+        // netlink socket.
         (
             libc::SYS_socket,
-            any_of(argument(0), &[libc::AF_UNIX], fail(libc::EACCES), TRACE),
+            any_of(
+                argument(0),
+                &[libc::AF_UNIX, libc::AF_NETLINK],
+                fail(libc::EACCES),
+                TRACE,
+            ),
         ),
         (
             libc::SYS_socketpair,
@@ -119,9 +135,16 @@ fn by_argument() -> [(c_long, FilterNode); 6] {
             libc::SYS_clone,
             test(argument(0), BPF_JSET, escaping_flags as u32, TRACE, ALLOW),
         ),
+        (libc::SYS_fcntl, any_of(argument(1), &locks, IGNORE, flags)),
         (
-            libc::SYS_fcntl,
-            any_of(argument(1), &locks, IGNORE, watches),
+            libc::SYS_ioctl,
+            test(
+                argument(1),
+                BPF_JEQ,
+                libc::FIONBIO as u32,
+                unless_output(),
+                ALLOW,
+            ),
         ),
         // The init has the program's user id, so the program could otherwise lower the init's
         // limits.
@@ -270,6 +293,11 @@ mod tests {
                 fail(libc::EINVAL),
             ),
             (libc::SYS_fcntl, &[3, libc::F_GETFL as u64], ALLOW),
+            (libc::SYS_fcntl, &[1, libc::F_SETFL as u64], IGNORE),
+            (libc::SYS_fcntl, &[0, libc::F_SETFL as u64], ALLOW),
+            (libc::SYS_ioctl, &[2, libc::FIONBIO], IGNORE),
+            (libc::SYS_ioctl, &[3, libc::FIONBIO], ALLOW),
+            (libc::SYS_ioctl, &[1, libc::TCGETS], ALLOW),
             (libc::SYS_prlimit64, &[1 << 32 | 1], fail(libc::EPERM)),
             (libc::SYS_mmap, &[0, 1 << 30, 3], ALLOW),
             (libc::SYS_mmap, &[0, 1 << 33, 0], ALLOW),

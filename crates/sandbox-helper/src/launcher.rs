@@ -137,8 +137,10 @@ fn execute_program(
     if launch.ignore_sigpipe {
         sys::ignore_signal(Signal::SIGPIPE, true).step("ignore SIGPIPE")?;
     }
+    // A program may raise its stack limit, as many templates do. The memory limit still holds.
+    let (_, ceiling) = getrlimit(Resource::RLIMIT_STACK).step("read a limit")?;
+    setrlimit(Resource::RLIMIT_STACK, launch.stack.0.min(ceiling), ceiling).step("set a limit")?;
     for (resource, wanted) in [
-        (Resource::RLIMIT_STACK, launch.stack.0),
         // A sparse file takes no room, so the filesystem's quota does not bound its length.
         (Resource::RLIMIT_FSIZE, launch.limits.disk.0),
         (Resource::RLIMIT_NOFILE, MAX_OPEN_FILES),

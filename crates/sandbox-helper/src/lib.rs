@@ -24,6 +24,7 @@ mod calls;
 mod cgroup;
 mod cpu_wait;
 mod filter;
+mod identity;
 mod init;
 mod interaction;
 mod launcher;

@@ -13,7 +13,7 @@ use nix::sys::stat::{Mode, SFlag, mkdirat, mknodat};
 use nix::unistd::{chdir, pivot_root};
 
 use crate::protocol::{HelperContext, HelperError};
-use crate::sys;
+use crate::{identity, sys};
 
 /// The host's programs and libraries, and the links that lead to them. Each is shown if it exists.
 const SYSTEM: [&str; 8] = [
@@ -92,6 +92,9 @@ fn populate() -> Result<(), HelperError> {
     }
     for (link, target) in LINKS {
         symlink(target, link).step(format_args!("link /{link}"))?;
+    }
+    for (name, text) in identity::name_files() {
+        fs::write(name, text).step(format_args!("write /{name}"))?;
     }
     for name in SYSTEM.into_iter().chain(DEVICES) {
         let host = Path::new("/").join(name);

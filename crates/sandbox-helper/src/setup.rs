@@ -11,13 +11,10 @@ use nix::sys::signal::Signal;
 use nix::sys::stat::{Mode, umask};
 use nix::unistd::{getegid, geteuid, sethostname};
 
+use crate::identity::{HOST_NAME, INSIDE_ID};
 use crate::protocol::{Channel, HelperContext, HelperError, HelperSetup, PROCESS_NAME};
 use crate::root::Root;
 use crate::{filter, sys};
-
-/// The user and group id that programs see as their own. It is not root's, so a program loses every
-/// capability at `exec`.
-const INSIDE_ID: u32 = 1000;
 
 /// What the helper prepares once, and every init inherits.
 pub(crate) struct HelperState {
@@ -81,7 +78,10 @@ fn enter_namespaces() -> Result<(), HelperError> {
     fs::write("/proc/self/setgroups", "deny").step("fix the namespace's groups")?;
     fs::write("/proc/self/uid_map", format!("{INSIDE_ID} {user} 1")).step("map the user")?;
     fs::write("/proc/self/gid_map", format!("{INSIDE_ID} {group} 1")).step("map the group")?;
+    // `getlogin` needs a login id. The write fails if a login has already set one, and that id is
+    // then the user's own.
+    let _ = fs::write("/proc/self/loginuid", INSIDE_ID.to_string());
     unshare(CloneFlags::CLONE_NEWNS | CloneFlags::CLONE_NEWNET | CloneFlags::CLONE_NEWUTS)
         .step("make mount and network namespaces")?;
-    sethostname("podium").step("set the host name")
+    sethostname(HOST_NAME).step("set the host name")
 }

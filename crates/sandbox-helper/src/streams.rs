@@ -13,7 +13,7 @@ use nix::unistd::Pid;
 use crate::protocol::{HelperContext, HelperError, RunRequest, StreamKind};
 
 const EXCERPT_START_BYTES: usize = 64 * 1024;
-/// Enough for the longest result that testlib writes.
+/// Enough for the longest result that testlib writes, and for a runtime's error with its stack trace.
 const EXCERPT_END_BYTES: usize = 32 * 1024;
 /// The largest pipe that an unprivileged process may ask for, by default.
 const MAX_PIPE_BYTES: usize = 1024 * 1024;

@@ -11,9 +11,10 @@ use std::sync::Arc;
 use bytesize::ByteSize;
 use podium_sandbox_helper::protocol::{
     BindMount, HelperContext, HelperError, Launch, Part, RunRequest, SandboxLimits, StreamKind,
-    WORK_FOLDER,
+    USER_NAME, WORK_FOLDER,
 };
 
+use crate::own_exit::{MemoryErrorTest, OwnExit};
 use crate::sealed;
 
 /// A place to [`show`](Command::show) the program's own files.
@@ -38,7 +39,7 @@ pub struct Command {
     shown: Vec<BindMount>,
     merge_output: bool,
     may_probe_network: bool,
-    out_of_memory_messages: Vec<String>,
+    memory_error_tests: Vec<MemoryErrorTest>,
     held: Vec<Arc<dyn Send + Sync>>,
 }
 
@@ -47,14 +48,20 @@ pub(crate) struct PendingReport {
     pub limits: SandboxLimits,
     pub stdout: File,
     pub mount_points: Vec<PathBuf>,
-    pub out_of_memory_messages: Vec<String>,
+    pub memory_error_tests: Vec<MemoryErrorTest>,
     pub _held: Vec<Arc<dyn Send + Sync>>,
 }
 
 impl Command {
     /// `program` is a path inside the sandbox, or a name on its `PATH`.
     pub fn new(program: impl AsRef<OsStr>, limits: SandboxLimits) -> Self {
-        let environment = [("PATH", SEARCH_PATH), ("HOME", "/tmp"), ("LANG", "C.UTF-8")];
+        let environment = [
+            ("PATH", SEARCH_PATH),
+            ("HOME", "/tmp"),
+            ("LANG", "C.UTF-8"),
+            ("USER", USER_NAME),
+            ("LOGNAME", USER_NAME),
+        ];
         Self {
             launch: Launch {
                 arguments: vec![program.as_ref().to_owned()],
@@ -73,7 +80,7 @@ impl Command {
             shown: Vec::new(),
             merge_output: false,
             may_probe_network: false,
-            out_of_memory_messages: Vec::new(),
+            memory_error_tests: Vec::new(),
             held: Vec::new(),
         }
     }
@@ -205,7 +212,19 @@ impl Command {
 
     /// A program that fails with this text on standard error has run out of memory.
     pub fn out_of_memory_message(&mut self, text: impl Into<String>) -> &mut Self {
-        self.out_of_memory_messages.push(text.into());
+        let text = text.into();
+        self.out_of_memory_if(move |exit| {
+            exit.is_crash && (exit.stderr_start.contains(&text) || exit.stderr_end.contains(&text))
+        })
+    }
+
+    /// A program that ends by itself, having written to standard error, has run out of memory if
+    /// `test` says so.
+    pub fn out_of_memory_if(
+        &mut self,
+        test: impl Fn(&OwnExit) -> bool + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.memory_error_tests.push(Box::new(test));
         self
     }
 
@@ -235,7 +254,7 @@ impl Command {
                 .iter()
                 .filter_map(|shown| Some(shown.inside.strip_prefix(WORK_FOLDER).ok()?.to_owned()))
                 .collect(),
-            out_of_memory_messages: self.out_of_memory_messages,
+            memory_error_tests: self.memory_error_tests,
             _held: self.held,
         };
         let request = RunRequest {

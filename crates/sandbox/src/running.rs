@@ -16,7 +16,7 @@ use crate::error::Error;
 use crate::folder::WorkFolder;
 use crate::helper::Helper;
 use crate::report::RunReport;
-use crate::{remedy, sealed};
+use crate::{own_exit, remedy, sealed};
 
 /// The caller's end of the socket to one run's init. The init ends the run when the caller hangs
 /// up.
@@ -83,15 +83,7 @@ fn report(
     folder: OwnedFd,
     pending: PendingReport,
 ) -> Result<RunReport, Error> {
-    let says_out_of_memory = |stderr: &[u8]| {
-        let text = String::from_utf8_lossy(stderr);
-        pending
-            .out_of_memory_messages
-            .iter()
-            .any(|message| text.contains(message))
-    };
-    let is_out_of_memory = outcome.ending.is_crash()
-        && (says_out_of_memory(&outcome.stderr_start) || says_out_of_memory(&outcome.stderr_end));
+    let is_out_of_memory = own_exit::is_memory_error(&outcome, &pending.memory_error_tests);
     Ok(RunReport {
         ending: if is_out_of_memory {
             Ending::MemoryLimit

@@ -23,5 +23,8 @@ pub use messages::{
 /// Where a program starts: an empty, writable folder in memory.
 pub const WORK_FOLDER: &str = "/box";
 
+/// The name of the user that programs run as.
+pub const USER_NAME: &str = "contestant";
+
 /// The name that `ps` shows for the helper and its inits.
 pub const PROCESS_NAME: &CStr = c"podium-sandbox";

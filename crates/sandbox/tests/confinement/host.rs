@@ -94,7 +94,8 @@ fn a_program_inherits_no_variables_descriptors_or_signal_settings() {
     command.env("CHOSEN", "yes");
     assert_eq!(
         stdout(&Sandbox::new().run(command).unwrap()),
-        "PATH=/usr/local/bin:/usr/bin:/bin\nHOME=/tmp\nLANG=C.UTF-8\nCHOSEN=yes\n\
+        "PATH=/usr/local/bin:/usr/bin:/bin\nHOME=/tmp\nLANG=C.UTF-8\n\
+         USER=contestant\nLOGNAME=contestant\nCHOSEN=yes\n\
          descriptor 0\ndescriptor 1\ndescriptor 2\n"
     );
 }
