@@ -7,8 +7,7 @@ use crate::package::{file_name_of, split_extension};
 /// The extensions of languages that only other judging systems have, each with a name for messages.
 /// A jury solution in such a language is listed and not run. A built-in language with the same
 /// extension takes precedence.
-const UNSUPPORTED: [(&str, &str); 10] = [
-    ("cs", "csharp"),
+const UNSUPPORTED: [(&str, &str); 9] = [
     ("hs", "haskell"),
     ("kj", "karel"),
     ("kp", "karel"),

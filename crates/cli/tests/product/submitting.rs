@@ -296,3 +296,21 @@ async fn without_isolation_submissions_are_kept_unjudged_and_the_remedy_is_shown
     let details = server.client("judge").judged(&id).await;
     assert_eq!(pluck(&details["judgements"], "verdict"), json!(["AC"]));
 }
+
+#[tokio::test]
+async fn a_python_file_is_judged_by_the_python_that_the_contest_takes() {
+    let event = Event::ready(&[]);
+    event.keep_languages(&["python3", "cpython3"]);
+    let server = event.serve(&["--start"]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    let source = b"import sys\nassert sys.implementation.name == 'cpython'\nprint(sum(map(int, input().split())))";
+    let sent = ada.post(SUBMISSIONS, request_for("a.py", source)).await;
+    assert_eq!(sent["language"], "python3");
+
+    admin
+        .change_settings(json!({"languages": ["cpython3"]}))
+        .await;
+    let sent = ada.post(SUBMISSIONS, request_for("a.py", source)).await;
+    assert_eq!(sent["language"], "cpython3");
+    assert_eq!(ada.verdict(sent["id"].as_str().unwrap()).await, "AC");
+}

@@ -79,6 +79,51 @@ pub struct LanguageDefinition {
     /// [`LanguageDefinition::name_at`].
     #[serde(skip_serializing_if = "is_default")]
     pub judge_names: BTreeMap<String, String>,
+    /// How the runtime reports a lack of memory. Unlike `out_of_memory`, these tell the runtime's
+    /// own report from the same words in a source line or a program's message.
+    #[serde(skip_serializing_if = "is_default")]
+    pub memory_errors: Vec<MemoryError>,
+    /// The first that fits a program applies to it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub dialects: Vec<Dialect>,
+    /// The id of the language of which this is another implementation. A variant gets what a
+    /// problem gives that language, and is never guessed while that language is on offer.
+    #[serde(skip_serializing_if = "is_default")]
+    pub variant_of: Option<String>,
+    /// Whether an organizer's addition with the same id or extension takes this language's place.
+    /// It is set where events may have added the language before it was built in.
+    #[serde(skip_serializing_if = "is_default")]
+    pub is_replaceable: bool,
+}
+
+/// One way in which a runtime reports a lack of memory.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = LanguageMemoryError)]
+pub struct MemoryError {
+    /// A regular expression that matches the end of standard error.
+    pub pattern: String,
+    /// A regular expression that matches where the program raised the error itself.
+    pub unless: String,
+    /// The error ends only its thread, so the program may exit with 0.
+    pub ends_thread: bool,
+    /// The error is a stack overflow. It counts only if the program has filled its memory, since a
+    /// program can also choose a small stack.
+    pub is_stack_overflow: bool,
+}
+
+/// A form of a language that is compiled in its own way, such as Delphi's Pascal.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+#[schema(as = LanguageDialect)]
+pub struct Dialect {
+    /// A program is in the dialect if a source has one of these extensions, or matches `pattern`.
+    pub extensions: Vec<String>,
+    pub pattern: String,
+    /// Added to the compile command's `{arguments}`.
+    pub arguments: Vec<String>,
+    /// Replaces the language's `lone_file_name`.
+    pub lone_file_name: String,
 }
 
 impl Default for LanguageDefinition {
@@ -114,6 +159,10 @@ impl Default for LanguageDefinition {
             package_rank: None,
             not_in_packages: Vec::new(),
             judge_names: BTreeMap::new(),
+            memory_errors: Vec::new(),
+            dialects: Vec::new(),
+            variant_of: None,
+            is_replaceable: false,
         }
     }
 }
@@ -180,6 +229,15 @@ impl LanguageDefinition {
     /// for this language. It is the id unless `judge_names` has another name.
     pub fn name_at(&self, judge: &str) -> &str {
         self.judge_names.get(judge).unwrap_or(&self.id)
+    }
+
+    /// Every regular expression in the row.
+    pub fn patterns(&self) -> impl Iterator<Item = &String> {
+        let errors = self.memory_errors.iter();
+        [&self.signature, &self.entry_pattern]
+            .into_iter()
+            .chain(errors.flat_map(|error| [&error.pattern, &error.unless]))
+            .chain(self.dialects.iter().map(|dialect| &dialect.pattern))
     }
 
     /// A problem's time limit, multiplied by this language's factor.

@@ -9,7 +9,9 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub use definition::{CommentSyntax, Dependencies, LanguageDefinition, Platform, Speedup};
+pub use definition::{
+    CommentSyntax, Dependencies, Dialect, LanguageDefinition, MemoryError, Platform, Speedup,
+};
 
 /// Every built-in language, in the order in which users see them.
 pub fn built_in() -> &'static [LanguageDefinition] {
@@ -23,15 +25,22 @@ pub fn built_in() -> &'static [LanguageDefinition] {
     &TABLE.language
 }
 
-/// Every built-in language, in the order in which package readers prefer them.
+/// Every built-in language but the variants, in the order in which package readers prefer them.
 pub fn by_package_rank() -> impl Iterator<Item = &'static LanguageDefinition> {
-    let mut languages = Vec::from_iter(built_in());
+    let mut languages = Vec::from_iter(built_in().iter().filter(|it| it.variant_of.is_none()));
     languages.sort_by_key(|language| language.package_rank.unwrap_or(u32::MAX));
     languages.into_iter()
 }
 
 pub fn by_id(id: &str) -> Option<&'static LanguageDefinition> {
     built_in().iter().find(|language| language.id == id)
+}
+
+/// The ids under which a problem's settings apply to a language: its own, and then that of the
+/// language of which it is a variant.
+pub fn ids_in_problems(id: &str) -> impl Iterator<Item = &str> {
+    let base = by_id(id).and_then(|language| language.variant_of.as_deref());
+    std::iter::once(id).chain(base)
 }
 
 /// `extension` has no dot. Case is ignored only when nothing matches exactly: `.c` is C, `.C` is
@@ -79,11 +88,13 @@ mod tests {
     }
 
     #[test]
-    fn every_row_has_a_sample_and_shares_no_extension() {
+    fn every_row_has_a_sample_and_only_a_variant_shares_an_extension() {
         for language in built_in() {
             assert!(!language.sample.is_empty(), "{}", language.id);
             for extension in &language.extensions {
-                assert_eq!(by_extension(extension), Some(language), ".{extension}");
+                let expected = language.variant_of.as_ref().unwrap_or(&language.id);
+                let found = by_extension(extension).map(|it| &it.id);
+                assert_eq!(found, Some(expected), ".{extension}");
             }
         }
     }

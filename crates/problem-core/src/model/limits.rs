@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Test;
-use crate::units;
+use crate::{languages, units};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
@@ -97,7 +97,8 @@ impl Limits {
             all.filter(|limit| limit.language.as_deref() == language)
                 .collect()
         };
-        let overrides = [naming(Some(language)), naming(None)].concat();
+        let names = languages::ids_in_problems(language).map(Some).chain([None]);
+        let overrides = Vec::from_iter(names.flat_map(naming));
         RunLimits {
             time: overrides
                 .iter()

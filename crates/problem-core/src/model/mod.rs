@@ -27,7 +27,7 @@ pub use run::{Interactor, Passes, Protocol, Run, RunMode};
 pub use solution::{Expectation, Scope, ScoreRange, Solution};
 pub use validate::Faults;
 
-use crate::BlobId;
+use crate::{BlobId, languages};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
@@ -196,7 +196,8 @@ impl Problem {
             return self.takes_outputs() && language == OUTPUT_LANGUAGE;
         }
         let allowed = &self.prepare.languages;
-        allowed.is_empty() || allowed.iter().any(|id| id == language)
+        allowed.is_empty()
+            || languages::ids_in_problems(language).any(|own| allowed.iter().any(|id| id == own))
     }
 
     /// The programs that take part in judging, each with its role.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::{NamedFile, Program};
+use crate::languages;
 
 /// The key of the extras for languages that have none of their own.
 pub const ANY_LANGUAGE: &str = "*";
@@ -56,8 +57,7 @@ pub struct Commands {
 
 impl Prepare {
     pub fn extras_for(&self, language: &str) -> Option<&Extras> {
-        self.extras
-            .get(language)
-            .or_else(|| self.extras.get(ANY_LANGUAGE))
+        let mut keys = languages::ids_in_problems(language).chain([ANY_LANGUAGE]);
+        keys.find_map(|key| self.extras.get(key))
     }
 }

@@ -117,3 +117,20 @@ fn stored_limits_are_plain_numbers_and_missing_fields_get_defaults() {
     assert_eq!(written["limits"]["time_ms"], 1500);
     assert_eq!(written["limits"]["memory_bytes"], 256 << 20);
 }
+
+#[test]
+fn a_variant_gets_what_the_problem_gives_its_language_unless_it_is_named_itself() {
+    let problem: Problem = serde_json::from_value(serde_json::json!({
+        "prepare": {"languages": ["python3"], "extras": {"python3": {"entry": "grader.py"}, "*": {}}},
+        "limits": {"overrides": [
+            {"language": "python3", "time_ms": 3000, "memory_bytes": 1000},
+            {"language": "cpython3", "time_ms": 9000},
+        ]},
+    }))
+    .unwrap();
+    assert!(problem.allows("cpython3") && !problem.allows("csharp"));
+    let extras = problem.prepare.extras_for("cpython3").unwrap();
+    assert_eq!(extras.entry.as_deref(), Some("grader.py"));
+    let limits = problem.limits.of(&Default::default(), "cpython3");
+    assert_eq!((limits.time.as_secs(), limits.memory.0), (9, 1000));
+}

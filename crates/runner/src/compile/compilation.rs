@@ -1,5 +1,6 @@
 //! One run of a compiler, and storing its output in the cache.
 
+use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::sources::PreparedSources;
-use super::{jvm, speedup};
+use super::{jvm, log, speedup};
 use crate::cache::CacheEntry;
 use crate::language::template::Placeholders;
 use crate::language::{HostAccess, Toolchain};
@@ -75,7 +76,7 @@ impl<'a> Compilation<'a> {
         let request = (
             &self.sources.units,
             &self.sources.entry_point,
-            &self.build.arguments,
+            &self.sources.arguments,
             self.build.limits,
         );
         let mut hasher = blake3::Hasher::new();
@@ -92,7 +93,7 @@ impl<'a> Compilation<'a> {
         let entry_point = format!("./{}", self.sources.entry_point);
         let mut command_line = Placeholders {
             files,
-            arguments: &self.build.arguments,
+            arguments: &self.sources.arguments,
             entry: &entry_point,
             ..self.values()
         }
@@ -232,33 +233,22 @@ impl<'a> Compilation<'a> {
             self.language.required_file()
         };
         Ok(match required {
-            Some(name) if !kept.contains(&PathBuf::from(name)) => Err(format!(
-                "Compiling left no file called {name:?} to run. Is there a main program?\n"
+            Some(name) if !self.has_program(report, name)? => Err(format!(
+                "Compiling left no program called {name:?} to run. Is there a main program?\n"
             )),
             _ => Ok(entry_point.clone()),
         })
     }
 
+    /// For sources with no main program, some compilers succeed and write a library.
+    fn has_program(&self, report: &RunReport, name: &str) -> Result<bool, SlotError> {
+        let is_started_directly = self.toolchain.run.first() == Some(&format!("{{folder}}/{name}"));
+        let metadata = report.folder.open(name)?.and_then(|it| it.metadata().ok());
+        Ok(metadata.is_some_and(|it| !is_started_directly || it.permissions().mode() & 0o100 != 0))
+    }
+
     fn log(&self, report: &RunReport) -> String {
-        const MAX_LOG_BYTES: usize = 64 * 1024;
-        let mut log = String::from_utf8_lossy(&report.stderr).replace('\0', "");
-        if report.stderr.len() >= MAX_LOG_BYTES || log.len() > MAX_LOG_BYTES {
-            log.truncate(log.floor_char_boundary(MAX_LOG_BYTES));
-            log += "\n[The rest is left out.]\n";
-        }
-        let limits = self.build.limits;
-        log += &match &report.ending {
-            Ending::Exited(0) => String::new(),
-            Ending::Exited(_) if !log.is_empty() => String::new(),
-            Ending::CpuLimit | Ending::WallLimit => {
-                format!("Compiling took more than {:?}.\n", limits.cpu)
-            }
-            Ending::MemoryLimit => {
-                format!("Compiling took more than {} of memory.\n", limits.memory)
-            }
-            other => format!("The compiler {other}.\n"),
-        };
-        log
+        log::of(report, self.build.limits)
     }
 }
 
@@ -296,7 +286,6 @@ fn scripts(runner: &Runner, build: &Build) -> (LanguageDefinition, Toolchain) {
 }
 
 fn make_executable(path: PathBuf) -> Result<(), SlotError> {
-    use std::os::unix::fs::PermissionsExt;
     std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o755))
         .map_err(|error| SlotError::io(format!("make {} executable", path.display()), error))
 }

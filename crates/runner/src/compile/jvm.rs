@@ -1,20 +1,39 @@
 //! Lets a Java or Kotlin program run whatever its files and classes are called.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use regex::Regex;
+use regex::{Captures, Regex};
 
 use crate::language::SourceFile;
 
 /// javac requires a file that has a public class to be named after that class.
 pub(super) fn name_after_public_class(file: &mut SourceFile) {
-    if let Some(class) = str::from_utf8(&file.content).ok().and_then(public_class) {
+    let source = str::from_utf8(&file.content).map(decode_escapes);
+    if let Some(class) = source.as_deref().ok().and_then(public_class) {
         file.name = Path::new(&file.name)
             .with_file_name(format!("{class}.java"))
             .display()
             .to_string();
     }
+}
+
+/// javac replaces each `\uXXXX` before it looks for comments, literals and names.
+fn decode_escapes(source: &str) -> Cow<'_, str> {
+    // A pair of backslashes is matched too, so that its second cannot start an escape.
+    static ESCAPE: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"\\\\|\\u+([[:xdigit:]]{4})").ok());
+    let decode = |found: &Captures| {
+        let code = found
+            .get(1)
+            .and_then(|it| u32::from_str_radix(it.as_str(), 16).ok());
+        code.and_then(char::from_u32)
+            .map_or_else(|| found[0].to_owned(), String::from)
+    };
+    ESCAPE
+        .as_ref()
+        .map_or(source.into(), |escape| escape.replace_all(source, decode))
 }
 
 fn public_class(source: &str) -> Option<&str> {
@@ -179,12 +198,14 @@ impl<'class> ClassReader<'class> {
 
 #[cfg(test)]
 mod tests {
-    use super::public_class;
+    use super::{decode_escapes, public_class};
 
     #[test]
     fn only_a_top_level_public_type_names_the_file() {
         for (source, expected) in [
             ("public class A {}", Some("A")),
+            (r"// sum \u000d public class \uu0041b {}", Some("Ab")),
+            (r"// C:\\u000d public class A {}", None),
             ("class A { public class B {} }", None),
             (
                 "class A { char c = '{'; String s = \"}}\"; } public final class B$1 {}",
@@ -200,7 +221,7 @@ mod tests {
                 None,
             ),
         ] {
-            assert_eq!(public_class(source), expected, "{source}");
+            assert_eq!(public_class(&decode_escapes(source)), expected, "{source}");
         }
     }
 }

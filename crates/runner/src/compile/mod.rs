@@ -2,6 +2,7 @@
 
 mod compilation;
 mod jvm;
+mod log;
 mod sources;
 mod speedup;
 
@@ -38,6 +39,7 @@ impl Slot {
             entry,
             language: compilation.language,
             toolchain: compilation.toolchain,
+            heap_cut: 0.0,
         }))
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
-use podium_problem_core::languages::{LanguageDefinition, Platform};
+use podium_problem_core::languages::{Dialect, LanguageDefinition, Platform};
 use regex::bytes::Regex;
 
 use super::jvm;
@@ -23,6 +23,8 @@ pub(super) struct PreparedSources {
     pub units: Vec<String>,
     /// The main file's name. On the JVM, a hint at the main class.
     pub entry_point: String,
+    /// For the compiler: the dialect's arguments, and then the build's.
+    pub arguments: Vec<String>,
 }
 
 impl PreparedSources {
@@ -37,22 +39,33 @@ impl PreparedSources {
         let has_no_unit = !files.iter().any(is_unit);
         let is_only_file = files.len() == 1;
         let is_only_source = files.iter().filter(|file| !is_header(file)).count() == 1;
+        let old_names = Vec::from_iter(files.iter().map(|file| file.name.clone()));
         for file in &mut files {
-            let old_name = file.name.clone();
-            if is_only_file && !language.lone_file_name.is_empty() {
-                file.name.clone_from(&language.lone_file_name);
-            } else if has_no_unit
-                && (is_only_file
-                    || (is_only_source && !is_header(file))
-                    || file.extension().eq_ignore_ascii_case(extension))
+            let in_any_case = |own: &&String| file.extension().eq_ignore_ascii_case(own);
+            let own = language.extensions.iter().find(in_any_case);
+            if has_no_unit
+                && (is_only_file || (is_only_source && !is_header(file)) || own.is_some())
             {
                 file.name = Path::new(&file.name)
-                    .with_extension(extension)
+                    .with_extension(own.unwrap_or(extension))
                     .display()
                     .to_string();
             }
             if is_unit(file) || is_header(file) {
                 normalize(&mut file.content, language.utf8_sources);
+            }
+        }
+        let dialect = dialect_of(
+            &Vec::from_iter(files.iter().filter(|it| is_unit(it))),
+            language,
+        );
+        let lone_file_name = dialect
+            .map(|dialect| &dialect.lone_file_name)
+            .filter(|name| !name.is_empty())
+            .unwrap_or(&language.lone_file_name);
+        for (file, old_name) in files.iter_mut().zip(old_names) {
+            if is_only_file && !lone_file_name.is_empty() {
+                file.name.clone_from(lone_file_name);
             }
             if language.platform == Platform::Java && is_unit(file) {
                 jvm::name_after_public_class(file);
@@ -81,6 +94,11 @@ impl PreparedSources {
                 .collect(),
             files,
             entry_point,
+            arguments: [
+                dialect.map_or(&[][..], |it| &it.arguments),
+                &build.arguments,
+            ]
+            .concat(),
         })
     }
 
@@ -104,6 +122,7 @@ impl PreparedSources {
         Ok(Self {
             entry_point: entry_point.to_owned(),
             units: Vec::new(),
+            arguments: build.arguments.clone(),
             files,
         })
     }
@@ -147,6 +166,22 @@ pub(crate) fn checked_names(files: &[SourceFile]) -> Result<Vec<SourceFile>, Str
     }
     files.sort_by(|one, other| one.name.cmp(&other.name));
     Ok(files)
+}
+
+fn dialect_of<'row>(
+    units: &[&SourceFile],
+    language: &'row LanguageDefinition,
+) -> Option<&'row Dialect> {
+    language.dialects.iter().find(|dialect| {
+        let pattern = Regex::new(&dialect.pattern).ok();
+        let pattern = pattern.filter(|_| !dialect.pattern.is_empty());
+        units.iter().any(|file| {
+            dialect.extensions.iter().any(|it| it == file.extension())
+                || pattern
+                    .as_ref()
+                    .is_some_and(|it| it.is_match(&file.content))
+        })
+    })
 }
 
 /// Removes a byte-order mark, and converts to UTF-8 where the compiler needs it.

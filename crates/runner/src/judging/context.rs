@@ -17,6 +17,8 @@ pub(super) struct StepContext<'a> {
     pub blobs: &'a BlobStore,
     pub request: &'a JudgingRequest,
     pub problem: &'a Problem,
+    /// The part of the memory limit, from 0 to 1, that is kept out of the solution's heap.
+    pub heap_cut: f64,
 }
 
 /// A test's input or a solution's output.
@@ -32,6 +34,7 @@ impl<'a> StepContext<'a> {
             blobs,
             request,
             problem: &request.problem,
+            heap_cut: 0.0,
         }
     }
 

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::{JudgingRequest, convention};
 
 /// Changes when the same test would be judged differently.
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 const DIGITS: usize = 32;
 
 /// A key for each of the problem's tests.

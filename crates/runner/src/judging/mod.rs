@@ -12,6 +12,7 @@ mod convention;
 mod error;
 mod evaluate;
 mod excerpt;
+mod garbage;
 mod interact;
 mod key;
 mod layout;

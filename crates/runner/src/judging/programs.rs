@@ -58,7 +58,7 @@ impl StepContext<'_> {
                 compiler_arguments: Vec::new(),
             },
             commands: None,
-            limits: CompileLimits::default(),
+            limits: CompileLimits::submission(self.problem),
         };
         stored.limits.cpu = self
             .problem
@@ -82,7 +82,10 @@ impl StepContext<'_> {
     /// The compiled submission. Its first step has already compiled it, here or on another machine.
     pub(super) fn submission(&self, layout: Layout) -> Result<CompiledProgram, SlotError> {
         match self.compile_layout(layout)? {
-            Compiled::Program(program) => Ok(program),
+            Compiled::Program(program) => Ok(CompiledProgram {
+                heap_cut: self.heap_cut,
+                ..program
+            }),
             Compiled::Rejected { log } => Err(internal_error(format!(
                 "the submission compiled before, but not this time: {log}"
             ))),

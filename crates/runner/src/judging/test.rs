@@ -47,7 +47,7 @@ impl<'a> TestRun<'a> {
 }
 
 impl StepContext<'_> {
-    pub(super) fn test(&self, index: usize) -> Result<TestReport, SlotError> {
+    pub(super) fn run_test(&self, index: usize) -> Result<TestReport, SlotError> {
         let test = self.problem.tests.get(index);
         let test =
             test.ok_or_else(|| internal_error(format!("the problem has no test {index}")))?;

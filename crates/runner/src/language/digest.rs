@@ -45,6 +45,8 @@ fn write_definition(definition: &LanguageDefinition, text: &mut fmt::Formatter) 
         speedups,
         sample,
         install_hint,
+        memory_errors,
+        dialects,
         // These do not change how a program is compiled or run.
         name: _,
         loose_signature: _,
@@ -56,8 +58,11 @@ fn write_definition(definition: &LanguageDefinition, text: &mut fmt::Formatter) 
         package_rank: _,
         not_in_packages: _,
         judge_names: _,
+        variant_of: _,
+        is_replaceable: _,
     } = definition;
-    text.debug_struct("LanguageDefinition")
+    let mut fields = text.debug_struct("LanguageDefinition");
+    fields
         .field("id", id)
         .field("name", &"")
         .field("extensions", extensions)
@@ -78,8 +83,12 @@ fn write_definition(definition: &LanguageDefinition, text: &mut fmt::Formatter) 
         .field("signature", signature)
         .field("speedups", speedups)
         .field("sample", sample)
-        .field("install_hint", install_hint)
-        .finish()
+        .field("install_hint", install_hint);
+    if !memory_errors.is_empty() || !dialects.is_empty() {
+        let json = serde_json::json!([memory_errors, dialects]);
+        fields.field("rules", &json.to_string());
+    }
+    fields.finish()
 }
 
 fn write_toolchain(toolchain: &Toolchain, text: &mut fmt::Formatter) -> fmt::Result {

@@ -58,6 +58,7 @@ impl LanguageSettings {
             ));
         }
         let mut all = languages::built_in().to_vec();
+        all.retain(|own| !self.additions.iter().any(|added| replaces(added, own)));
         all.extend(self.additions.iter().cloned());
         for (id, changes) in &self.overrides {
             let definition = all.iter_mut().find(|it| it.id == *id);
@@ -79,7 +80,7 @@ impl LanguageSettings {
         // Only added patterns are compiled here, to keep the start fast. A test checks the built-in
         // patterns.
         for added in &self.additions {
-            for pattern in [&added.signature, &added.entry_pattern] {
+            for pattern in added.patterns() {
                 regex::bytes::Regex::new(pattern)
                     .map_err(|error| invalid(&added.id, error.to_string()))?;
             }
@@ -110,6 +111,14 @@ impl LanguageOverride {
         definition.time_factor = self.time_factor.unwrap_or(definition.time_factor);
         definition.memory_factor = self.memory_factor.unwrap_or(definition.memory_factor);
     }
+}
+
+fn replaces(added: &LanguageDefinition, own: &LanguageDefinition) -> bool {
+    let shares_extension = added
+        .extensions
+        .iter()
+        .any(|it| own.extensions.contains(it));
+    own.is_replaceable && (added.id == own.id || (shares_extension && own.variant_of.is_none()))
 }
 
 /// The error says what to correct in the definition.
@@ -169,11 +178,19 @@ fn check(language: &LanguageDefinition) -> Result<(), String> {
             "each path to show must start with /",
         ),
         (
-            !language.lone_file_name.contains('/'),
+            !language.lone_file_name.contains('/')
+                && !language
+                    .dialects
+                    .iter()
+                    .any(|it| it.lone_file_name.contains('/')),
             "the lone file's name must not hold a /",
         ),
         (
-            !language.out_of_memory.iter().any(String::is_empty),
+            !language.out_of_memory.iter().any(String::is_empty)
+                && !language
+                    .memory_errors
+                    .iter()
+                    .any(|it| it.pattern.is_empty()),
             "an out-of-memory message must not be empty",
         ),
     ];

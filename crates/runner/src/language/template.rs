@@ -23,12 +23,19 @@ pub(crate) struct Placeholders<'text> {
     pub entry: &'text str,
     pub home: &'text str,
     pub memory: ByteSize,
+    /// The part of `memory`, from 0 to 1, that `{heap}` leaves out.
+    pub heap_cut: f64,
 }
 
 /// Memory beyond the limit for a garbage collector's young generation, so that live data can fill
 /// the limit.
 pub(crate) fn headroom(memory: ByteSize) -> ByteSize {
     ByteSize::mib((mebibytes(memory) / 8).max(16))
+}
+
+/// The stack that a runtime is told to allow. 1 GiB is the largest that the JVM accepts.
+pub(crate) fn stack(memory: ByteSize) -> ByteSize {
+    memory.min(ByteSize::gib(1))
 }
 
 fn mebibytes(size: ByteSize) -> u64 {
@@ -90,9 +97,8 @@ impl Placeholders<'_> {
             "home" => self.home.to_owned(),
             "memory" => memory.to_string(),
             "headroom" => headroom.to_string(),
-            "heap" => (memory + headroom).to_string(),
-            // 1 GiB is the largest stack that the JVM accepts.
-            "stack" => memory.min(1024).to_string(),
+            "heap" => (memory - (memory as f64 * self.heap_cut) as u64 + headroom).to_string(),
+            "stack" => mebibytes(stack(self.memory)).to_string(),
             _ => return None,
         })
     }

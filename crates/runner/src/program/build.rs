@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_problem_core::languages::LanguageDefinition;
-use podium_problem_core::{Commands, SCRIPTS_LANGUAGE};
+use podium_problem_core::{Commands, Problem, SCRIPTS_LANGUAGE};
 
 use crate::language::SourceFile;
 
@@ -67,14 +67,29 @@ pub struct CompileLimits {
 impl Default for CompileLimits {
     fn default() -> Self {
         Self {
-            cpu: Duration::from_secs(30),
-            memory: ByteSize::gib(2),
+            cpu: Duration::from_secs(60),
+            memory: ByteSize::gib(4),
             program: ByteSize::mib(64),
         }
     }
 }
 
 impl CompileLimits {
+    /// For a submission. A table with initial values is stored in the program's file, so the file
+    /// may be larger by the most memory that any test allows.
+    pub(crate) fn submission(problem: &Problem) -> Self {
+        let of_tests = problem.tests.iter().flat_map(|test| &test.limits);
+        let overrides = of_tests.chain(&problem.limits.overrides);
+        let memory = overrides
+            .filter_map(|limit| limit.memory)
+            .fold(problem.limits.memory, ByteSize::max);
+        let usual = Self::default();
+        Self {
+            program: ByteSize(usual.program.0.saturating_add(memory.0)),
+            ..usual
+        }
+    }
+
     /// For checkers, validators and generators.
     pub fn jury() -> Self {
         Self {

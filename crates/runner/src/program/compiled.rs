@@ -6,6 +6,7 @@ use bytesize::ByteSize;
 use podium_problem_core::languages::LanguageDefinition;
 use podium_sandbox::{Command, PROGRAM_FOLDER, SandboxLimits};
 
+use super::memory_error;
 use crate::cache::CacheEntry;
 use crate::language::Toolchain;
 use crate::language::template::{self, Placeholders};
@@ -26,6 +27,8 @@ pub struct CompiledProgram {
     pub(crate) language: Arc<LanguageDefinition>,
     pub(crate) toolchain: Arc<Toolchain>,
     pub(crate) digest: String,
+    /// The part of the memory limit, from 0 to 1, that is kept out of the runtime's heap.
+    pub(crate) heap_cut: f64,
 }
 
 impl CompiledProgram {
@@ -52,6 +55,7 @@ impl CompiledProgram {
             entry: &self.entry.manifest.entry_point,
             home: &self.toolchain.home,
             memory,
+            heap_cut: self.heap_cut,
             ..Placeholders::default()
         };
         let mut command_line = values.expand(&self.toolchain.run);
@@ -67,6 +71,11 @@ impl CompiledProgram {
         for message in &language.out_of_memory {
             command.out_of_memory_message(message);
         }
+        let language = Arc::clone(language);
+        command.out_of_memory_if(move |exit| {
+            let mut errors = language.memory_errors.iter();
+            errors.any(|error| memory_error::is_reported(error, exit, memory))
+        });
         command
     }
 

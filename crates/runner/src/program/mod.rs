@@ -4,6 +4,7 @@
 mod build;
 mod caches;
 mod compiled;
+mod memory_error;
 
 pub(crate) use build::StoredBuild;
 pub use build::{Build, CompileLimits, SCRIPTS};

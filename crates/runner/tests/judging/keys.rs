@@ -1,6 +1,7 @@
-//! The keys that released events and compile caches hold keep their values.
+//! The keys that events and compile caches hold do not change by accident.
 //!
-//! If a test's key changed, a rejudge after an upgrade would run every test again.
+//! When a test's key changes, a rejudge after an upgrade runs the test again. That is right only
+//! where the upgrade can change its verdict.
 
 use std::sync::Arc;
 
@@ -76,7 +77,7 @@ fn test_keys(problem: Problem) -> String {
 }
 
 #[test]
-fn rejudge_keys_keep_their_released_values() {
+fn rejudge_keys_change_only_on_purpose() {
     let with_checker = |convention| {
         let mut problem = problem();
         let checker = Checker::new(Default::default(), convention);
@@ -96,18 +97,18 @@ fn rejudge_keys_keep_their_released_values() {
     assert_eq!(
         problems.map(test_keys),
         [
-            "4f2e8026493d00a71e530391690a018c 8eb76b1016aea4f26f1b4b8857c64073",
-            "bda8a93a7f007b196ad14f64d4ba1b0e d6c5bf38dff7e41e9a102c3c277c9dc5",
-            "9e081464eedb8e0069c5ae5946b56c71 2552586e1f21b9e87d600c7fa5d0e4d6",
-            "f1f398c511c173f96228501bffeff6fc a94d625209832e1958c547d2ed14369c",
-            "8863cfda7c587c43d6d1206bbfed8775 e53ccb4e8bc476397e043f6026210951",
-            "a9e0e04c2c44c91b2c2a7e3d6ebe02e7 f50a561b3beec0f101d997903f241653"
+            "03813b3548737a7c23394cf34d35af4e 15d1f9eebc84ddacc9486a6077b51168",
+            "bb7c76192961a74c5205a368aefe6f7d b2658734794d751e7f7c438106d79023",
+            "6a8ad82e9021e4144803fb897b338504 a4969a07ddace894fb41273db6c68819",
+            "b66f4aa4c84e26aea1229bda58e2b7d2 3e01fb212223bf2567205dffb78a1f7b",
+            "edf7a1e8e1da2b84f91f95f338b0cecc b80ff9d912ac9579a4adecdb07160839",
+            "2403c8bd293a69ac9c38b7fab44c8830 1433cfb64a47ca7ec34924c76239b834"
         ]
     );
 }
 
 #[test]
-fn digests_of_built_in_languages_keep_their_released_values() {
+fn digests_of_built_in_languages_change_only_on_purpose() {
     // A missing compiler keeps this machine's toolchains out of the digests.
     let digest = |id: &str| {
         let missing = json!({"overrides": {id: {"compile": "no-such-compiler {files}"}}});
@@ -128,20 +129,20 @@ fn digests_of_built_in_languages_keep_their_released_values() {
         ids.map(digest),
         [
             "e7aa9fdd5c289b59",
-            "3bc30833ce1517c3",
-            "86ba04e1f554d960",
-            "cabdde445de9ff85",
-            "b692c2a28ecbd6e5",
-            "71e9e7e0da4e0dda",
-            "86f83778b5c620de",
-            "73f59aeffcec7927",
-            "2b21801e030a66e5"
+            "3d20fa72e1bd1269",
+            "b87f50d8051552e3",
+            "8ff72e93640b8db7",
+            "1f02be0af4b384f8",
+            "0019326cd35be2e0",
+            "1ee3d303ae1040a4",
+            "9b73583496f3069e",
+            "c2a2b31f189184f4"
         ]
     );
 }
 
 #[test]
-fn digests_of_an_added_language_and_its_program_keep_their_released_values() {
+fn digests_of_an_added_language_and_its_program_change_only_on_purpose() {
     let (runner, _cache) = runner(toolless_language());
     let build = Build::new("text", vec![SourceFile::new("a.txt", "text\n")]);
     let Compiled::Program(program) = runner.slot().compile(&build).unwrap() else {
@@ -152,7 +153,7 @@ fn digests_of_an_added_language_and_its_program_keep_their_released_values() {
         [runner.language("text").unwrap().digest(), program.digest()],
         [
             "6d781ec0f10f8b38303887ba26d922e62ed75a8ce00cd8b6eb258a480f93f3b3",
-            "fdce68e349908283c1cbdab1ace5e39b1dd970ce600033779d56b95769e56efb"
+            "159508597c8e8c77cf78656686e112d2521fa7d36efec5e1c6291aa975721d69"
         ]
     );
 }

@@ -21,15 +21,12 @@ fn a_compiler_is_bounded_in_time_memory_size_and_log_length() {
     hungry.limits.memory = ByteSize::mib(64);
     assert!(rejected(&slot, &hungry).contains("of memory"));
 
-    for (mebibytes, reason) in [(8, "the limit is 4.0 MiB"), (400, "wrote too much")] {
+    for mebibytes in [8, 400] {
         let mut huge = build("c", [program!("huge_array.c")]);
         huge.arguments.push(format!("-DMEBIBYTES={mebibytes}"));
         huge.limits.program = ByteSize::mib(4);
         let log = rejected(&slot, &huge);
-        assert!(
-            log.contains(reason) || log.contains("File size limit"),
-            "{log}"
-        );
+        assert!(log.contains("limit is 4.0 MiB"), "{log}");
     }
 
     let log = rejected(&slot, &build("c", [program!("many_errors.c")]));
@@ -132,6 +129,7 @@ fn what_does_not_link_plainly_does_not_link_with_a_faster_linker() {
     for (argument, reason) in [
         ("-DUNDEFINED", "undefined reference"),
         ("-DTOO_LARGE", "relocation truncated"),
+        ("-DTOO_LARGE", "limit of 2 GiB"),
     ] {
         let mut unlinkable = build("cpp", [program!("unlinkable.cpp")]);
         unlinkable.arguments.push(argument.into());

@@ -4,7 +4,9 @@
 mod cache;
 mod compiling;
 mod doctor;
+mod habits;
 mod harness;
+mod rows;
 mod settings;
 mod sources;
 mod table;

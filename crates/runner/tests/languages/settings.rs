@@ -134,3 +134,14 @@ fn a_run_that_spanned_a_suspend_is_run_again_but_not_for_ever() {
         [true, true, false]
     );
 }
+
+#[test]
+fn an_addition_takes_the_place_of_a_language_that_was_built_in_later() {
+    for (id, extension) in [("csharp", "cs"), ("dotnet", "cs"), ("cpython3", "cpy")] {
+        let added =
+            json!({"id": id, "name": "Own", "extensions": [extension], "run": "cat {folder}"});
+        let runner = Runner::new(&settings(json!({"additions": [added]}))).unwrap();
+        let guess = runner.guess_language(&[SourceFile::new(format!("a.{extension}"), "")]);
+        assert_eq!(guess.map(|it| (it.id(), it.name())), Some((id, "Own")));
+    }
+}

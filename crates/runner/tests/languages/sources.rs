@@ -113,10 +113,12 @@ fn a_language_is_guessed_from_names_and_then_from_text() {
         assert_eq!(guess(&files).as_deref(), expected, "{names:?}");
     }
     for language in LanguageSettings::default().definitions().unwrap() {
-        regex::bytes::Regex::new(&language.entry_pattern).unwrap();
+        for pattern in language.patterns() {
+            regex::bytes::Regex::new(pattern).unwrap();
+        }
         assert_eq!(
             guess(&[SourceFile::new("pasted", language.sample)]),
-            Some(language.id)
+            Some(language.variant_of.unwrap_or(language.id))
         );
     }
 }

@@ -1,22 +1,15 @@
 //! The verdicts that each language gets from the real judging, memory and deep recursion included.
 
-use std::sync::Arc;
-use std::time::Duration;
-
-use bytesize::ByteSize;
-use podium_problem_core::{BlobStore, LimitOverride, NamedFile, Problem, Test, languages};
+use podium_problem_core::languages;
 use podium_rules::Verdict::{
-    self, Accepted, CompileError, MemoryLimit, OutputLimit, RestrictedFunction, RuntimeError,
-    TimeLimit, WrongAnswer,
+    Accepted, CompileError, MemoryLimit, OutputLimit, RestrictedFunction, RuntimeError, TimeLimit,
+    WrongAnswer,
 };
-use podium_runner::judging::{JudgingRequest, judge_all};
-use podium_runner::{SourceFile, Watch};
+use podium_runner::SourceFile;
 
-use crate::harness::{COMPILE_TIME, RUN_TIME, assert_adds, build, has, sample, slot};
+use crate::harness::{assert_adds, build, has, sample, slot};
 use crate::program;
-
-/// The input, the answer, the memory limit in MiB, and the verdict.
-type Row = (&'static str, &'static str, u64, Verdict);
+use crate::rows::{Row, assert_verdicts, judge};
 
 const ROWS: [Row; 11] = [
     ("echo 42", "42", 64, Accepted),
@@ -32,66 +25,23 @@ const ROWS: [Row; 11] = [
     ("recurse 1000000000", "", 64, MemoryLimit),
 ];
 
-/// A test for each row. All are samples, so that the report keeps their standard error.
-fn problem(blobs: &BlobStore, rows: &[Row]) -> Problem {
-    let mut problem = Problem::new("Table");
-    problem.limits.time = RUN_TIME;
-    problem.limits.compile_time = Some(COMPILE_TIME);
-    problem.limits.output = ByteSize::mib(1);
-    let line = |text: &str| blobs.put_bytes(format!("{text}\n").as_bytes()).unwrap();
-    for &(input, answer, memory_mib, expected) in rows {
-        let limits = LimitOverride {
-            language: None,
-            time: (expected == TimeLimit).then_some(Duration::from_millis(400)),
-            memory: Some(ByteSize::mib(memory_mib)),
-        };
-        problem.tests.push(Test {
-            is_sample: true,
-            limits: vec![limits],
-            ..Test::new(input, line(input), line(answer))
-        });
-    }
-    problem
-}
-
 fn check(language: &str, source: SourceFile, rows: &[Row]) {
-    let slots = [slot()];
-    if !has(&slots[0], language) {
+    let Some(report) = assert_verdicts(language, &source, rows) else {
         return;
-    }
-    let version = slots[0].runner().language(language).unwrap().version();
+    };
+    let mut accepted = report
+        .tests
+        .iter()
+        .filter(|it| it.verdict == Some(Accepted));
+    assert!(accepted.all(|it| it.stderr.is_empty()), "{report:?}");
+
+    let slot = slot();
+    let version = slot.runner().language(language).unwrap().version();
     let has_number = regex::Regex::new(r"\d\.\d").unwrap().is_match(version);
     assert!(has_number, "{version}");
 
-    let blobs = BlobStore::temporary().unwrap();
-    let judge = |content: &[u8]| {
-        let request = JudgingRequest {
-            problem: Arc::new(problem(&blobs, rows)),
-            language: language.to_owned(),
-            files: vec![NamedFile::new(
-                &source.name,
-                blobs.put_bytes(content).unwrap(),
-            )],
-            entry: None,
-            runs_all_tests: true,
-        };
-        judge_all(&slots, &blobs, vec![request], &Watch::default())
-            .unwrap()
-            .remove(0)
-    };
-    let report = judge(&source.content);
-    assert_eq!(report.tests.len(), rows.len());
-    for (test, &(.., expected)) in report.tests.iter().zip(rows) {
-        assert_eq!(
-            test.verdict,
-            Some(expected),
-            "{test:?} {}",
-            report.compile_log
-        );
-        assert!(expected != Accepted || test.stderr.is_empty(), "{test:?}");
-    }
-
-    let report = judge(b") not a program (\n");
+    let broken = SourceFile::new(source.name, ") not a program (\n");
+    let report = judge(language, &broken, rows).unwrap();
     let log = report.compile_log;
     assert_eq!(report.verdict, CompileError, "{log}");
     assert!(
@@ -133,6 +83,7 @@ fn java_gets_each_verdict() {
 #[test]
 fn python_gets_each_verdict() {
     check("python3", program!("table.py"), &ROWS[..10]);
+    check("cpython3", program!("table.py"), &ROWS[..10]);
 }
 
 #[test]
@@ -158,4 +109,9 @@ fn go_gets_each_verdict() {
 #[test]
 fn pascal_gets_each_verdict() {
     check("pascal", program!("table.pas"), &ROWS);
+}
+
+#[test]
+fn csharp_gets_each_verdict() {
+    check("csharp", program!("table.cs"), &ROWS);
 }

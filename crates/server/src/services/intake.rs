@@ -1,7 +1,7 @@
 //! Receives a submission: unpacks its files, chooses their language, and stores them.
 
 use bytesize::ByteSize;
-use podium_contest::{NewSubmission, Refusal, State, SubmittedFile, check_text};
+use podium_contest::{ContestSettings, NewSubmission, Refusal, State, SubmittedFile, check_text};
 use podium_problem_core::{BlobId, OUTPUT_LANGUAGE, Problem};
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use podium_runner::SourceFile;
@@ -70,7 +70,7 @@ impl Intake {
         &self,
         incoming: IncomingSubmission,
     ) -> Result<(NewSubmission, Vec<SourceFile>), Refusal> {
-        let (limit, problem) = {
+        let (limit, problem, settings) = {
             let state = self.store.read();
             let contest = state.contest(&incoming.contest)?;
             // Which problems exist is a secret until the start.
@@ -86,6 +86,7 @@ impl Intake {
             (
                 state.max_source_bytes(&contest.id, &incoming.problem)?,
                 content.clone(),
+                contest.settings.clone(),
             )
         };
         let files = match &incoming.files[..] {
@@ -104,8 +105,10 @@ impl Intake {
             .try_for_each(|it| check_text("The upload key", it, 100))?;
         let language = match incoming.language.filter(|language| !language.is_empty()) {
             _ if problem.is_output_only() => OUTPUT_LANGUAGE.to_owned(),
-            given if problem.is_mixed() => self.mixed_language(&problem, given, &files)?,
-            given => self.languages.choose(given, &files)?,
+            given if problem.is_mixed() => {
+                self.mixed_language(&problem, &settings, given, &files)?
+            }
+            given => self.languages.choose(given, &files, &settings)?,
         };
         let submitted = files.iter().map(|file| SubmittedFile {
             name: file.name.clone(),
@@ -130,6 +133,7 @@ impl Intake {
     fn mixed_language(
         &self,
         problem: &Problem,
+        settings: &ContestSettings,
         given: Option<String>,
         files: &[SourceFile],
     ) -> Result<String, Refusal> {
@@ -145,6 +149,6 @@ impl Intake {
                 first.name
             )));
         }
-        self.languages.choose(given, &sources)
+        self.languages.choose(given, &sources, settings)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_contest::{Code, Refusal, State};
+use podium_contest::{Code, ContestSettings, Refusal, State};
 use podium_grader_core::Grader;
 use podium_runner::{LanguageDefinition, LanguageInfo, SourceFile};
 use serde::Serialize;
@@ -20,6 +20,8 @@ pub struct LanguageView {
     loose_signature: bool,
     /// The name of the editor's syntax mode. Empty means plain text.
     highlighting: String,
+    /// The id of the language of which this is another implementation, as CPython is of Python.
+    variant_of: Option<String>,
     #[serde(flatten)]
     info: LanguageInfo,
 }
@@ -48,14 +50,28 @@ impl Languages {
     }
 
     /// The given language, or else a guess from the files. A language that is not offered is
-    /// refused.
-    pub fn choose(&self, given: Option<String>, files: &[SourceFile]) -> Result<String, Refusal> {
+    /// refused. Where the contest takes only a variant of the guessed language, that is the guess.
+    pub fn choose(
+        &self,
+        given: Option<String>,
+        files: &[SourceFile],
+        contest: &ContestSettings,
+    ) -> Result<String, Refusal> {
         let refusal = |message: String| Refusal::new(Code::LanguageNotAllowed, message);
-        let guessed = || Some(self.grader.runner().guess_language(files)?.id().to_owned());
+        let (runner, offered) = (self.grader.runner(), self.offered());
+        let guessed = || {
+            let guess = runner.guess_language(files)?.id();
+            let variants = runner
+                .languages()
+                .iter()
+                .filter(|it| it.definition().variant_of.as_deref() == Some(guess));
+            let mut ids = std::iter::once(guess).chain(variants.map(|it| it.id()));
+            let taken = ids.find(|id| contest.allows(id) && offered.iter().any(|it| it == id));
+            Some(taken.unwrap_or(guess).to_owned())
+        };
         let language = given.or_else(guessed).ok_or_else(|| {
             refusal("The language cannot be told from the file. Choose one.".into())
         })?;
-        let offered = self.offered();
         if !offered.contains(&language) {
             return Err(refusal(format!(
                 "The language \"{language:.64}\" is not offered. Use one of: {}.",
@@ -83,6 +99,7 @@ impl Languages {
                     signature: definition.signature,
                     loose_signature: definition.loose_signature,
                     highlighting: definition.highlighting,
+                    variant_of: definition.variant_of,
                     info,
                 })
             });

@@ -33,3 +33,15 @@ export function guessByNames(languages: Language[], names: string[]): Language |
   );
   return fitting.length === 1 ? fitting[0] : undefined;
 }
+
+/**
+ * Keeps one of each language and its variants, such as PyPy and CPython, which no guess can tell
+ * apart: the one that the team used last, or else the first. `used` has the latest id first.
+ */
+export function withoutTwins(languages: Language[], used: string[]): Language[] {
+  const family = (language: Language): string => language.variant_of ?? language.id;
+  return languages.filter((language) => {
+    const twins = languages.filter((it) => family(it) === family(language));
+    return language.id === (used.find((id) => twins.some((it) => it.id === id)) ?? twins[0]?.id);
+  });
+}

@@ -6,7 +6,7 @@ import { formatBytes } from '$lib/format';
 import { isOutput } from '../outputs';
 import type { TeamContest } from '../team-contest.svelte';
 import { t } from '../text';
-import { guessByNames, guessByText } from './guess';
+import { guessByNames, guessByText, withoutTwins } from './guess';
 
 export interface ChosenFile {
   upload: Api['Upload'];
@@ -49,14 +49,14 @@ export class Solution {
     );
   }
 
-  readonly guess = $derived.by(() =>
-    this.files.length > 0
-      ? guessByNames(
-          this.languages,
-          this.files.map((it) => it.upload.name),
-        )
-      : guessByText(this.languages, this.draft.value.text),
-  );
+  readonly guess = $derived.by(() => {
+    const used = this.#contest.submissions.value?.map((it) => it.language) ?? [];
+    const candidates = withoutTwins(this.languages, used);
+    const names = this.files.map((it) => it.upload.name);
+    return names.length > 0
+      ? guessByNames(candidates, names)
+      : guessByText(candidates, this.draft.value.text);
+  });
 
   /** The id of the language that the team chose, or empty to go by the guess. */
   get chosen(): string {

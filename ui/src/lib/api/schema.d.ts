@@ -5797,6 +5797,11 @@ export interface components {
             /** @default null */
             dependencies: components["schemas"]["LanguageDependencies"] | null;
             /**
+             * @description The first that fits a program applies to it.
+             * @default []
+             */
+            dialects: components["schemas"]["LanguageDialect"][];
+            /**
              * @description A regular expression that finds the main file among several.
              * @default
              */
@@ -5824,6 +5829,12 @@ export interface components {
             id: string;
             /** @default  */
             install_hint: string;
+            /**
+             * @description Whether an organizer's addition with the same id or extension takes this language's place.
+             *     It is set where events may have added the language before it was built in.
+             * @default false
+             */
+            is_replaceable: boolean;
             /**
              * @description What other judging systems call the language, keyed by system. See
              *     [`LanguageDefinition::name_at`].
@@ -5854,6 +5865,12 @@ export interface components {
              * @default []
              */
             may_contain: string[];
+            /**
+             * @description How the runtime reports a lack of memory. Unlike `out_of_memory`, these tell the runtime's
+             *     own report from the same words in a source line or a program's message.
+             * @default []
+             */
+            memory_errors: components["schemas"]["LanguageMemoryError"][];
             /**
              * Format: double
              * @default 1
@@ -5917,6 +5934,12 @@ export interface components {
              */
             utf8_sources: boolean;
             /**
+             * @description The id of the language of which this is another implementation. A variant gets what a
+             *     problem gives that language, and is never guessed while that language is on offer.
+             * @default null
+             */
+            variant_of: string | null;
+            /**
              * @description A command that prints the toolchain's version.
              * @default
              */
@@ -5927,6 +5950,26 @@ export interface components {
          * @enum {string}
          */
         LanguageDependencies: "includes" | "imports";
+        /** @description A form of a language that is compiled in its own way, such as Delphi's Pascal. */
+        LanguageDialect: {
+            /**
+             * @description Added to the compile command's `{arguments}`.
+             * @default []
+             */
+            arguments: string[];
+            /**
+             * @description A program is in the dialect if a source has one of these extensions, or matches `pattern`.
+             * @default []
+             */
+            extensions: string[];
+            /**
+             * @description Replaces the language's `lone_file_name`.
+             * @default
+             */
+            lone_file_name: string;
+            /** @default  */
+            pattern: string;
+        };
         /** @description What the problem adds to a submission in one language. */
         LanguageExtras: {
             /** @default null */
@@ -5980,6 +6023,30 @@ export interface components {
             time_factor: number;
             /** @description Empty unless the language is installed. */
             version: string;
+        };
+        /** @description One way in which a runtime reports a lack of memory. */
+        LanguageMemoryError: {
+            /**
+             * @description The error ends only its thread, so the program may exit with 0.
+             * @default false
+             */
+            ends_thread: boolean;
+            /**
+             * @description The error is a stack overflow. It counts only if the program has filled its memory, since a
+             *     program can also choose a small stack.
+             * @default false
+             */
+            is_stack_overflow: boolean;
+            /**
+             * @description A regular expression that matches the end of standard error.
+             * @default
+             */
+            pattern: string;
+            /**
+             * @description A regular expression that matches where the program raised the error itself.
+             * @default
+             */
+            unless: string;
         };
         /** @description Changes to one language. A field without a value keeps the language's own value. */
         LanguageOverride: {
@@ -6035,6 +6102,8 @@ export interface components {
             loose_signature: boolean;
             /** @description A regular expression that sources in this language are likely to match. */
             signature: string;
+            /** @description The id of the language of which this is another implementation, as CPython is of Python. */
+            variant_of?: string | null;
         };
         /** @description How a legacy ICPC package turns the results of a group's members into the group's result. */
         LegacyGrader: {

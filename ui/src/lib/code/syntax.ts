@@ -1,7 +1,7 @@
 // Syntax highlighting, for the editor and for read-only sources.
 
 import { HighlightStyle, StreamLanguage, type StreamParser } from '@codemirror/language';
-import { c, cpp, java, kotlin } from '@codemirror/legacy-modes/mode/clike';
+import { c, cpp, csharp, java, kotlin } from '@codemirror/legacy-modes/mode/clike';
 import { go } from '@codemirror/legacy-modes/mode/go';
 import { javascript } from '@codemirror/legacy-modes/mode/javascript';
 import { pascal } from '@codemirror/legacy-modes/mode/pascal';
@@ -12,6 +12,7 @@ import { highlightCode, tagHighlighter, tags } from '@lezer/highlight';
 const parsers: Record<string, StreamParser<unknown>> = {
   c,
   cpp,
+  csharp,
   java,
   kotlin,
   go,

@@ -119,7 +119,7 @@ impl Event {
     /// Makes all other languages look uninstalled, so that a host with an empty cache starts
     /// quickly.
     pub fn keep_languages(&self, kept: &[&str]) {
-        let all = "c cpp java python3 rust javascript kotlin go pascal".split(' ');
+        let all = "c cpp java python3 cpython3 rust javascript kotlin go pascal csharp".split(' ');
         let absent = json!({"compile": "not-installed {files}", "run": "not-installed {folder}"});
         let others = all.filter(|it| !kept.contains(it));
         let overrides: Value = others.map(|it| (it, absent.clone())).collect();
