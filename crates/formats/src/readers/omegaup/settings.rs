@@ -16,7 +16,7 @@ const DEFAULT_MEMORY: ByteSize = ByteSize::mib(32);
 /// What omegaUp's runners allow when a problem asks for no limit.
 const MAX_MEMORY: ByteSize = ByteSize::mib(640);
 const DEFAULT_OUTPUT: ByteSize = ByteSize::kib(10);
-/// A checker that runs out of time scores 0, so a slower machine must not cut it short.
+/// A checker that runs out of time gives VE, so a slower machine must not cut it short.
 const MIN_CHECKER_TIME: Duration = Duration::from_secs(10);
 
 pub(super) fn read_limits(
