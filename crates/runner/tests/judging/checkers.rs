@@ -15,7 +15,7 @@ pub fn scripted_checker(harness: &Harness, convention: Convention) -> Checker {
         Convention::Testlib | Convention::TestlibPercent => "testlib",
         Convention::Omegaup => "omegaup",
         Convention::Sio2 => "sio2",
-        Convention::Cms | Convention::CmsMixed => "cms",
+        Convention::Cms => "cms",
         Convention::Tioj => "tioj",
         Convention::TiojJson => "tioj-json",
     };
