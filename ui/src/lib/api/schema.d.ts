@@ -6719,6 +6719,11 @@ export interface components {
              * @default []
              */
             files: components["schemas"]["NamedFile"][];
+            /**
+             * @description The package's name for the test's group, which a testlib checker is told.
+             * @default null
+             */
+            group: string | null;
             /** @default af1349b9f5f9a1a6a0404dea36dcc9499bcb25c9adc112b7cc9a93cae41f3262 */
             input: components["schemas"]["BlobId"];
             /**
