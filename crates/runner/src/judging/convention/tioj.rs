@@ -177,7 +177,7 @@ fn evaluation_of(code: &str, score: Option<&str>) -> Result<Evaluation, StepErro
 }
 
 fn source(context: &StepContext<'_>, command: &mut Command) -> Result<String, SlotError> {
-    match context.request.files.first() {
+    match context.request.sources().first() {
         Some(file) => context.attach(command, &TestFile::Stored(file.blob), "source", 6),
         None => Ok("/dev/null".to_owned()),
     }
