@@ -11,7 +11,7 @@ use podium_runner::judging::{JudgingRequest, StepRequest, StepResult};
 use serde::{Deserialize, Serialize};
 
 /// Raise this whenever a message changes, or the same job would be judged differently.
-const PROTOCOL: u32 = 1;
+const PROTOCOL: u32 = 2;
 /// The NATS user that the join code signs in as, and the only subject that this user may publish
 /// to.
 pub const JOIN: &str = "join";

@@ -1,4 +1,4 @@
-//! The messages as protocol 1 spells them. A change that fails here needs a new protocol number.
+//! The messages as protocol 2 spells them. A change that fails here needs a new protocol number.
 
 use podium_problem_core::Problem;
 use serde::Serialize;
@@ -49,7 +49,7 @@ fn joining_has_the_released_format() {
 
 #[test]
 fn the_handshake_has_the_released_format() {
-    assert_eq!(Release::current().protocol, 1);
+    assert_eq!(Release::current().protocol, 2);
     let info = json!({
         "name": "spare", "slots": 2, "cores": 4, "memory_bytes": 1024,
         "languages": {"c": "gcc 12"}, "speed": 250.5,

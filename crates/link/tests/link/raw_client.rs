@@ -1,5 +1,5 @@
 //! A runner that uses none of the crate's code. It spells out the users, subjects, framing and JSON
-//! of protocol 1, so a host that it can talk to can also talk to a released runner.
+//! of protocol 2, so a change to any of them fails a test.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -88,7 +88,7 @@ impl RawClient {
     /// Offers one slot that has C.
     pub async fn start_session(&self) -> RawSession {
         let version = env!("CARGO_PKG_VERSION");
-        let hello = |offer: Value| json!({"protocol": 1, "version": version, "offer": offer});
+        let hello = |offer: Value| json!({"protocol": 2, "version": version, "offer": offer});
         let reply = self.request("hello", hello(Value::Null)).await;
         let info = json!({
             "name": "ignored", "slots": 1, "cores": 1, "memory_bytes": 1024,

@@ -8,7 +8,7 @@ use crate::harness::TestHost;
 use crate::raw_client::{ID, RawClient, SECRET, join_secret};
 
 #[tokio::test]
-async fn a_runner_that_speaks_the_released_protocol_judges_a_submission() {
+async fn a_runner_that_speaks_the_protocol_by_itself_judges_a_submission() {
     let host = TestHost::start().await;
     let number = host.event.submit(submission("main")).await;
     let mut session = RawClient::join(&host, "raw").await.start_session().await;
@@ -73,11 +73,11 @@ async fn a_malformed_message_ends_the_session_and_moves_its_work() {
 async fn a_runner_of_another_release_is_refused_and_the_jury_is_told() {
     let host = TestHost::start().await;
     let client = RawClient::join(&host, "newer").await;
-    let hello = json!({"protocol": 2, "version": "9.0.0", "offer": "of another shape"});
+    let hello = json!({"protocol": 9, "version": "9.0.0", "offer": "of another shape"});
     let reply = client.request("hello", hello).await;
 
     let reason = reply["refused"].as_str().unwrap();
-    let start = "newer has Podium 9.0.0 (protocol 2), and the host has";
+    let start = "newer has Podium 9.0.0 (protocol 9), and the host has";
     assert!(reason.starts_with(start), "{reason}");
     assert_eq!(host.link.alarms(), [Alarm::new(AlarmKind::Link, reason)]);
     assert_eq!(host.event.grader.status().slots, 0);
