@@ -32,4 +32,5 @@ mod rosters;
 mod samples;
 mod scores;
 mod submitting;
+mod trials;
 mod undoing;

@@ -8,8 +8,8 @@ use parking_lot::Mutex;
 use podium_contest::{Code, Feedback, Refusal};
 use podium_grader_core::Grader;
 use podium_problem_core::{Problem, SubmittedOutput, Test};
-use podium_rules::scoring::Scoring;
-use podium_rules::{ContestId, TeamId};
+use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring, VerdictRule};
+use podium_rules::{ContestId, Score, TeamId, Verdict};
 use podium_runner::Watch;
 use podium_runner::judging::{self, JudgingRequest, Report};
 use podium_store::{Store, blocking};
@@ -123,6 +123,16 @@ impl Trials {
             .tests
             .iter_mut()
             .for_each(|test| test.is_sample = true);
+        if !report.groups.is_empty() {
+            // A trial only passes or fails.
+            report.groups.clear();
+            report.subtasks.clear();
+            report.max_score = Score::HUNDRED;
+            report.score = match report.verdict {
+                Verdict::Accepted => Score::HUNDRED,
+                _ => Score::ZERO,
+            };
+        }
         Ok(report_for_team(report, Feedback::Tests))
     }
 
@@ -189,12 +199,40 @@ fn public_part(problem: &Problem) -> Problem {
             ..test
         }));
     }
+    let scoring = sample_scoring(problem, &tests);
     Problem {
         tests,
-        scoring: Scoring::default(),
+        scoring,
         grader: None,
         summary: None,
         solutions: Vec::new(),
         ..problem.clone()
+    }
+}
+
+/// A checker may score the samples of a scored problem, which a pass-fail problem would make VE.
+/// Each sample keeps its weight, by which part of its points is PA.
+fn sample_scoring(problem: &Problem, samples: &[Test]) -> Scoring {
+    if problem.scoring.is_pass_fail() {
+        return Scoring::default();
+    }
+    let members = samples.iter().enumerate().map(|(test, sample)| {
+        let index = problem
+            .tests
+            .iter()
+            .position(|it| it.is_sample && it.name == sample.name);
+        let place = index.and_then(|index| problem.scoring.places_of(index).pop());
+        let weight = place.map_or(Score::ZERO, |(_, weight)| weight);
+        GroupMember::Test { test, weight }
+    });
+    Scoring {
+        groups: vec![Group {
+            name: "sample".to_owned(),
+            scorer: Scorer::Sum,
+            members: members.collect(),
+            ..Group::default()
+        }],
+        verdict: VerdictRule::FirstFailure,
+        is_open_ended: true,
     }
 }

@@ -24,6 +24,7 @@ impl ScoreRule {
         if scoring.is_pass_fail() {
             return Self::Forbidden;
         }
+        let is_sample = problem.tests.get(index).is_some_and(|test| test.is_sample);
         let in_group = |(group, weight): (&Group, Score)| match group.scorer {
             _ if group.is_ignored => Self::Free,
             Scorer::AllOrNothing => Self::Forbidden,
@@ -34,6 +35,7 @@ impl ScoreRule {
                 Self::Unbounded
             }
             Scorer::Grader(_) => Self::Free,
+            _ if is_sample && group.points == Score::ZERO => Self::Free,
             _ => Self::Bounded {
                 most: scoring.is_open_ended.then_some(weight),
             },
