@@ -32,7 +32,32 @@ pub fn compile_program(
 impl StepContext<'_> {
     /// Compiles the submission with the problem's extras for its language.
     pub(super) fn compile_submission(&self) -> Result<Compiled, SlotError> {
-        self.compile_layout(self.layout()?)
+        let layout = self.layout()?;
+        if let Some(source) = self.source_behind_driver(&layout)? {
+            let (own, entry) = (layout.own.clone(), Some(source));
+            if let rejected @ Compiled::Rejected { .. } =
+                self.compile_layout(Layout { own, entry })?
+            {
+                return Ok(rejected);
+            }
+        }
+        self.compile_layout(layout)
+    }
+
+    /// An interpreter checks the syntax of the entry point alone. Where that is the problem's
+    /// driver, this is the team's one source, which needs a check of its own.
+    fn source_behind_driver(&self, layout: &Layout) -> Result<Option<String>, SlotError> {
+        let language = self.slot.runner().known_language(&self.request.language)?;
+        let extras = self.problem.prepare.extras_for(&self.request.language);
+        let has_driver = extras.is_some_and(|extras| {
+            let mut added = extras.files.iter().map(|file| Some(&file.name));
+            extras.commands.is_none() && added.any(|name| name == layout.entry.as_ref())
+        });
+        let is_needed = has_driver && language.definition().keep == "*";
+        // The source may be there under several names.
+        let is_lone = |first: &&NamedFile| layout.own.iter().all(|it| it.blob == first.blob);
+        let source = layout.own.first().filter(|_| is_needed).filter(is_lone);
+        Ok(source.map(|file| file.name.clone()))
     }
 
     /// The submission's files under the names that they are compiled and run with.
