@@ -128,6 +128,7 @@ fn a_solutions_failure_is_its_own_verdict() {
     );
     for (language, file) in [
         ("python3", ("a.py", text!("faults.py"))),
+        ("cpython3", ("a.py", text!("faults.py"))),
         ("java", ("a.java", text!("faults.java"))),
     ] {
         let report = submit(&harness, &problem, language, file);

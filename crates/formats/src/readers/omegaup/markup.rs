@@ -53,14 +53,17 @@ impl Wording {
 
     /// A table of examples. Each row is an input, an output and a description in Markdown.
     pub fn table(&self, rows: &[[&str; 3]]) -> String {
+        // Setters write their own headings as a first row, since omegaUp's cannot be changed.
+        let (columns, rows) = match rows {
+            [first, rest @ ..] if first[2].trim() == self.columns[2] => {
+                (first.map(str::trim), rest)
+            }
+            _ => (self.columns, rows),
+        };
         let is_described = rows.iter().any(|[.., text]| !text.trim().is_empty());
         let count = 2 + usize::from(is_described);
         let mut text = String::from("\n<table><thead><tr>");
-        text.extend(
-            self.columns[..count]
-                .iter()
-                .map(|it| format!("<th>{it}</th>")),
-        );
+        text.extend(columns[..count].iter().map(|it| format!("<th>{it}</th>")));
         text += "</tr></thead><tbody>\n";
         for [input, output, description] in rows {
             let cells = [

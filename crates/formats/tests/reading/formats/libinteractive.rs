@@ -81,7 +81,8 @@ fn contestants_get_the_real_main_only_if_there_is_no_other() {
 
 #[test]
 fn a_statement_shows_its_table_of_calls_and_the_templates() {
-    let statement = "# Ejemplo\n\n||input\nplay(1)\n||output\n\n- ||description\nEmpieza.\n||end\n\n\
+    let statement = "# Ejemplo\n\n||input\nLlamada\n||output\nValor\n||description\nDescripción\n\
+                     ||input\nplay(1)\n||output\n\n- ||description\nEmpieza.\n||end\n\n\
                      {{libinteractive:download}}\n\n{{hint.py}}\n";
     let files = [
         ("statements/es.markdown", statement),
@@ -91,6 +92,7 @@ fn a_statement_shows_its_table_of_calls_and_the_templates() {
     let text = &draft.statement_sources["statements/es.markdown"];
     for words in [
         "# Ejemplo",
+        "<th>Llamada</th><th>Valor</th>",
         "`play(1)`\n\n</td><td>\n\n`-`\n\n</td><td>\n\nEmpieza.",
         "Descarga la plantilla",
         "<code>game.java</code> (game-java.zip)",
