@@ -63,12 +63,22 @@ pub fn compare(
     }
 }
 
-/// The first token as a number, clamped to between 0 and 1.
+/// The first token as a number, clamped to between 0 and 1 and rounded as omegaUp rounds it.
 pub(crate) fn literal(output: &mut dyn Read) -> io::Result<Option<f64>> {
     let mut simplified = Simplified::new(output, false);
     let mut stream = TokenStream::new(&mut simplified, &UNICODE_SPACE);
     stream.skip_gap()?;
-    Ok(number::parse(stream.token()).map(|score| score.clamp(0.0, 1.0)))
+    Ok(number::parse(stream.token()).map(|score| rounded_score(score.clamp(0.0, 1.0))))
+}
+
+/// omegaUp keeps a score as a fraction: the plain one that it is, or else the nearest 1024th. So a
+/// tiny score is WA, and one just under 1 is AC.
+fn rounded_score(score: f64) -> f64 {
+    const PLAIN: [f64; 7] = [1.0, 100.0, 1000.0, 720.0, 5040.0, 40320.0, 3_628_800.0];
+    let is_whole = |parts: f64| (parts - parts.round()).abs() <= 1e-6;
+    let plain = PLAIN.into_iter().find(|parts| is_whole(score * parts));
+    let parts = plain.unwrap_or(1024.0);
+    (score * parts).round() / parts
 }
 
 fn tokens(rules: TokenRules, output: &mut dyn Read, answer: &mut dyn Read) -> io::Result<Compared> {

@@ -92,6 +92,10 @@ fn each_comparison_follows_the_rules_of_the_system_that_it_comes_from() {
         (numbers, "-", "1.2.3", "AC"),
         (numbers, "-", "1", "WA"),
         (Comparison::Literal, " 0.25 more", "", "0.25"),
+        (Comparison::Literal, "0.001", "", "0.001"),
+        (Comparison::Literal, "0.5001", "", "0.5"),
+        (Comparison::Literal, "4.8e-05", "", "0"),
+        (Comparison::Literal, "0.9999", "", "1"),
         (Comparison::Literal, "7", "", "1"),
         (Comparison::Literal, "nan", "", "0"),
     ] {
