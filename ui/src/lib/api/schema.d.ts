@@ -5564,7 +5564,7 @@ export interface components {
             must_score?: boolean;
             /**
              * Format: int32
-             * @description How many copies of the solution run at once. More than one needs SIO2's or CMS's protocol.
+             * @description How many copies of the solution run at once. The ICPC and testlib protocols take only one.
              */
             processes: number;
             program: components["schemas"]["JuryProgram"];
@@ -5586,6 +5586,9 @@ export interface components {
             kind: "cms";
             /** @description The solution gets the paths of its pipes as arguments, not as its standard streams. */
             uses_fifos: boolean;
+        } | {
+            /** @enum {string} */
+            kind: "libinteractive";
         };
         /**
          * @description Which of a team's submissions to a problem make its score.
