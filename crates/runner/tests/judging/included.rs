@@ -277,6 +277,16 @@ fn a_submission_of_several_files_starts_at_its_own_main_file() {
             &[copy, helper, (name, main)],
         );
     }
+    let misnamed = [helper, ("library.py", main)];
+    assert_accepted(&harness, &with_library, "python3", &misnamed);
+    let (_, (name, library), source) = LIBRARIES[0];
+    let in_c = icpc(&harness, &[("include/c/library.c", library)]);
+    assert_accepted(
+        &harness,
+        &in_c,
+        "c",
+        &[("a.c", "int unused;"), (name, source)],
+    );
     let driver = (
         "include/python3/main.py",
         "import twice\nprint(twice.of(21))",
