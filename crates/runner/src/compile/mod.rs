@@ -13,7 +13,7 @@ use crate::cache::CacheEntry;
 use crate::program::{Build, Compiled, CompiledProgram};
 use crate::slot::{Runner, Slot, SlotError};
 use compilation::{Compilation, OrRejected};
-pub(crate) use sources::{MAIN_STEMS, MAX_FILES, checked_names, main_file};
+pub(crate) use sources::{MAIN_STEMS, MAX_FILES, checked_names, dialect_of, main_file};
 
 impl Slot {
     /// Compiles, unless the same sources have been compiled the same way before.

@@ -168,7 +168,7 @@ pub(crate) fn checked_names(files: &[SourceFile]) -> Result<Vec<SourceFile>, Str
     Ok(files)
 }
 
-fn dialect_of<'row>(
+pub(crate) fn dialect_of<'row>(
     units: &[&SourceFile],
     language: &'row LanguageDefinition,
 ) -> Option<&'row Dialect> {

@@ -30,7 +30,17 @@ const STEMS: [&str; 15] = [
 
 /// Each language with a library, and a submission that uses it. A library has a main program of its
 /// own where its language allows two.
-const LIBRARIES: [(&str, (&str, &str), &str); 9] = [
+const LIBRARIES: [(&str, (&str, &str), &str); 11] = [
+    (
+        "csharp",
+        ("Library.cs", "class Library { public const int Two = 2; }"),
+        "class A { static void Main() { System.Console.WriteLine(21 * Library.Two); } }",
+    ),
+    (
+        "javascript",
+        ("library.mjs", "export const two = 2;"),
+        "import { two } from './library.mjs';\nconsole.log(21 * two);",
+    ),
     (
         "c",
         ("library.c", "int two(void) { return 2; }"),
@@ -89,7 +99,15 @@ const LIBRARIES: [(&str, (&str, &str), &str); 9] = [
 
 /// Each language with a driver, and a submission that it calls. A submission has a main program of
 /// its own where its language allows two.
-const DRIVERS: [(&str, (&str, &str), &str); 12] = [
+const DRIVERS: [(&str, (&str, &str), &str); 13] = [
+    (
+        "csharp",
+        (
+            "Main.cs",
+            "class Driver { static void Main() { System.Console.WriteLine(Twice.Of(21)); } }",
+        ),
+        "class Twice { public static int Of(int n) { return 2 * n; } }",
+    ),
     (
         "java",
         (
@@ -255,6 +273,21 @@ fn a_driver_may_call_the_submission_by_a_standard_modules_name() {
 }
 
 #[test]
+fn python_behind_a_driver_is_checked_for_syntax_by_either_interpreter() {
+    let harness = Harness::new();
+    let driver = (
+        "include/python3/main.py",
+        "import twice\nprint(twice.answer)",
+    );
+    let problem = icpc(&harness, &[driver]);
+    for language in ["python3", "cpython3"] {
+        assert_accepted_under_any_name(&harness, &problem, language, "answer = 42");
+        let report = judge(&harness, &problem, language, &[("a.py", "answer = = 42")]);
+        assert_eq!(report.verdict, Verdict::CompileError, "{language}");
+    }
+}
+
+#[test]
 fn a_submission_of_several_files_starts_at_its_own_main_file() {
     let harness = Harness::new();
     let library = (
@@ -279,7 +312,7 @@ fn a_submission_of_several_files_starts_at_its_own_main_file() {
     }
     let misnamed = [helper, ("library.py", main)];
     assert_accepted(&harness, &with_library, "python3", &misnamed);
-    let (_, (name, library), source) = LIBRARIES[0];
+    let (_, (name, library), source) = *LIBRARIES.iter().find(|it| it.0 == "c").unwrap();
     let in_c = icpc(&harness, &[("include/c/library.c", library)]);
     assert_accepted(
         &harness,

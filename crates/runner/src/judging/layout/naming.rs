@@ -8,6 +8,8 @@ use podium_problem_core::languages::Platform;
 
 use super::imports::Modules;
 use super::{Additions, Source, extension_of, has_module, is_source, mentions, stem_of};
+use crate::SourceFile;
+use crate::compile::dialect_of;
 
 const NEUTRAL_STEM: &str = "submission";
 
@@ -53,7 +55,7 @@ impl Additions<'_> {
         let is_usable = is_source(self.language, &main.name) && !self.has(&main.name);
         vec![match name_matters && is_usable {
             true => main.name.clone(),
-            false => self.neutral_name(&main.name, own),
+            false => self.neutral_name(main, own),
         }]
     }
 
@@ -69,8 +71,9 @@ impl Additions<'_> {
         wanted.into_iter().map(|import| import.file).collect()
     }
 
-    /// A name beside `old` that no other file has, with any extension.
-    fn neutral_name(&self, old: &str, own: &[NamedFile]) -> String {
+    /// A name beside `source` that no other file has, with any extension.
+    fn neutral_name(&self, source: &Source, own: &[NamedFile]) -> String {
+        let old = &*source.name;
         let others = own.iter().filter(|file| file.name != old);
         let taken = Vec::from_iter(others.chain(&self.extras.files).map(|it| &it.name));
         let mut stem = NEUTRAL_STEM.to_owned();
@@ -80,10 +83,13 @@ impl Additions<'_> {
         {
             stem.push('_');
         }
-        let extension = match is_source(self.language, old) {
-            true => extension_of(old),
-            false => &self.language.extensions[0],
-        };
+        let dialect = dialect_of(&[&SourceFile::new(old, &*source.text)], self.language);
+        let mut like = dialect
+            .map(|it| &*it.lone_file_name)
+            .into_iter()
+            .chain([old]);
+        let like = like.find(|name| is_source(self.language, name));
+        let extension = like.map_or(&*self.language.extensions[0], extension_of);
         let folder = Path::new(old).parent().filter(|_| own.len() > 1);
         let path = folder
             .unwrap_or(Path::new(""))
