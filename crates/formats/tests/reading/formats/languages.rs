@@ -14,7 +14,7 @@ fn solution_language(extension: &str) -> Option<String> {
 
 #[test]
 fn every_extension_of_the_table_names_its_language() {
-    for language in languages::built_in() {
+    for language in languages::by_package_rank() {
         for extension in &language.extensions {
             let expected = (!language.not_in_packages.contains(extension)).then_some(&language.id);
             assert_eq!(
