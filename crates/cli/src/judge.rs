@@ -163,10 +163,15 @@ fn print(report: &Report, output: &mut impl Write) -> io::Result<()> {
             .into_iter()
             .find_map(|text| text.lines().next());
         let line = format!(
-            "{:width$}  {verdict:3}  {:6} ms  {:7} KiB  {}",
+            "{:width$}  {verdict:3}  {:6} ms  {:7} KiB  {}{}",
             test.name,
             test.time_ms,
             test.memory_kib,
+            if test.is_borderline {
+                "Near the time limit. "
+            } else {
+                ""
+            },
             said.unwrap_or_default()
         );
         writeln!(output, "{}", package::printable(line.trim_end()))?;
@@ -203,6 +208,9 @@ fn print(report: &Report, output: &mut impl Write) -> io::Result<()> {
         .filter(|text| !text.is_empty() && **text != report.compile_log)
     {
         writeln!(output, "{}", package::printable(text))?;
+    }
+    if report.is_borderline {
+        writeln!(output, "Borderline: timing alone could change this result.")?;
     }
     let Report {
         verdict,

@@ -173,8 +173,15 @@ fn print(problem: &VerifiedProblem, output: &mut impl Write) -> io::Result<()> {
         };
         let result = solution.report.as_ref().map(|report| {
             format!(
-                "{:3}  {:>6}  {:6} ms",
-                report.verdict, report.score, report.time_ms
+                "{:3}  {:>6}  {:6} ms{}",
+                report.verdict,
+                report.score,
+                report.time_ms,
+                if report.is_borderline {
+                    "  borderline"
+                } else {
+                    ""
+                }
             )
         });
         lines.push(format!(

@@ -147,6 +147,7 @@ pub struct JobResult {
     pub runners: Vec<String>,
     pub started: Moment,
     pub flag: Option<String>,
+    pub is_borderline: bool,
 }
 
 /// A team with its account, or a jury account.

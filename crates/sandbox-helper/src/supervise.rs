@@ -88,15 +88,18 @@ impl Supervisor<'_> {
         let cpu = self.tracees.cpu();
         let (memory, is_out_of_memory) = self.memory.finish(ending.is_crash())?;
         let is_over_quota = self.mounts.usage()?.1 || ending == Ending::Signalled(libc::SIGXFSZ);
+        let is_over_output = is_over_quota || self.streams.is_over_limit();
+        let has_finished = ending.is_success() && !is_over_output;
         let ending = match ending {
             Ending::Forbidden(_) | Ending::ProcessLimit => ending,
             _ if is_out_of_memory => Ending::MemoryLimit,
             _ if cpu > limits.cpu => Ending::CpuLimit,
-            _ if is_over_quota || self.streams.is_over_limit() => Ending::OutputLimit,
+            _ if is_over_output => Ending::OutputLimit,
             _ if self.is_out_of_time(wall) => Ending::WallLimit,
             _ => ending,
         };
         Ok(RunOutcome {
+            finished_late: has_finished && ending == Ending::CpuLimit,
             ending,
             ended,
             cpu,
@@ -268,7 +271,6 @@ impl Supervisor<'_> {
 
     fn check_limits(&mut self, progress: &mut RunProgress) -> Result<Option<Ending>, HelperError> {
         let is_over_quota = self.measure(progress)?;
-        let limits = &self.request.launch.limits;
         progress.ticks += 1;
         progress.last_tick = MonotonicTime::now();
         let now = progress.last_tick;
@@ -286,7 +288,7 @@ impl Supervisor<'_> {
         }
         Ok(if self.memory.is_over_limit() {
             Some(Ending::MemoryLimit)
-        } else if self.tracees.cpu() >= limits.cpu_cutoff() {
+        } else if self.tracees.cpu() >= self.request.launch.cpu_cutoff {
             Some(Ending::CpuLimit)
         } else if is_over_quota {
             Some(Ending::OutputLimit)

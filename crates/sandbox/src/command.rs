@@ -7,6 +7,7 @@ use std::io;
 use std::os::fd::{OwnedFd, RawFd};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_sandbox_helper::protocol::{
@@ -69,6 +70,7 @@ impl Command {
                     .map(|(key, value)| (key.into(), value.into()))
                     .into(),
                 limits,
+                cpu_cutoff: limits.cpu_cutoff(),
                 stack: ByteSize(limits.memory.0.saturating_add(STACK_MARGIN.0)),
                 ignore_sigpipe: false,
             },
@@ -193,6 +195,13 @@ impl Command {
     /// Makes a write to a closed pipe fail with `EPIPE`, instead of ending the program.
     pub fn ignore_sigpipe(&mut self) -> &mut Self {
         self.launch.ignore_sigpipe = true;
+        self
+    }
+
+    /// Sets the CPU time at which the program is killed, in place of
+    /// [`SandboxLimits::cpu_cutoff`].
+    pub fn cpu_cutoff(&mut self, time: Duration) -> &mut Self {
+        self.launch.cpu_cutoff = time;
         self
     }
 

@@ -24,6 +24,8 @@ pub struct RunReport {
     pub memory: ByteSize,
     pub limits: SandboxLimits,
     pub spanned_suspend: bool,
+    /// Whether the program passed its CPU limit, but ran to its end and failed in no other way.
+    pub finished_late: bool,
     /// For an interactor: the solutions from which it wanted more than they wrote, in the order of
     /// [`Command::interact_with`](crate::Command::interact_with). It saw the end of no other's output.
     pub exhausted_solutions: Vec<usize>,

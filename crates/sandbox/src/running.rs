@@ -97,6 +97,7 @@ fn report(
         memory: outcome.memory,
         limits: pending.limits,
         spanned_suspend: outcome.spanned_suspend,
+        finished_late: outcome.finished_late,
         exhausted_solutions: outcome.exhausted_solutions,
         stdout: sealed::seal(pending.stdout)?,
         stderr: outcome.stderr_start,

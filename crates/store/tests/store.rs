@@ -115,6 +115,7 @@ async fn finish(store: &Store, job: Arc<Job>, verdict: Verdict) {
         runners: Vec::new(),
         started: store.now(),
         flag: None,
+        is_borderline: false,
         report: PackedReport::new(&verdict).unwrap(),
     };
     store

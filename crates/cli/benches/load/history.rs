@@ -103,6 +103,7 @@ async fn add(store: &Store, new: NewSubmission, is_accepted: bool) {
         runners: vec!["host".into()],
         started: store.now(),
         flag: None,
+        is_borderline: false,
         report: PackedReport::new(&json!({})).unwrap(),
     };
     let judging = store.write("", move |it| {

@@ -25,6 +25,7 @@ impl DecisionBuilder<'_> {
             started: result.started,
             ended: self.now,
             flag: result.flag,
+            is_borderline: result.is_borderline,
             overridden: None,
         });
         self.put(Change::Judgement(judgement.clone()));

@@ -76,6 +76,7 @@ impl DecisionBuilder<'_> {
             started: self.now,
             ended: self.now,
             flag: None,
+            is_borderline: false,
             overridden: Some(format!("{}: {}", self.by, ruling.reason)),
         });
         self.put(Change::Judgement(judgement.clone()));

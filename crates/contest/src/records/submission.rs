@@ -72,6 +72,9 @@ pub struct Judgement {
     pub ended: Moment,
     /// Describes a fault in the host or in the jury's programs, which the jury should look into.
     pub flag: Option<String>,
+    /// Timing alone could change the verdict or the score.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_borderline: bool,
     /// Who set the verdict by hand, and why. Such a judgement has no report.
     pub overridden: Option<String>,
 }

@@ -238,6 +238,7 @@ impl CoreSystem {
                     runners: Vec::new(),
                     started: self.now,
                     flag: None,
+                    is_borderline: false,
                 };
                 Action::FinishJob(job.as_ref().clone(), result)
             }

@@ -73,6 +73,7 @@ impl Grader {
             runners: runners.to_vec(),
             started,
             flag: report.flags.first().cloned(),
+            is_borderline: report.is_borderline,
             report: PackedReport::new(report)?,
         };
         let row = row.clone();

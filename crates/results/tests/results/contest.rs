@@ -134,6 +134,7 @@ async fn submit(store: &Store, team: &str, verdict: Verdict, source: &str) {
         runners: Vec::new(),
         started: at,
         flag: None,
+        is_borderline: false,
         report: PackedReport::new(&()).unwrap(),
     };
     store

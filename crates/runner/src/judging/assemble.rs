@@ -5,7 +5,7 @@ use podium_rules::board::Subtask;
 use podium_rules::scoring::{Credit, Excess, Grade, GroupMember, Scorer, Subject, TestOutcome};
 use podium_rules::{Score, Verdict};
 
-use super::{JudgingRequest, Report, TestReport};
+use super::{JudgingRequest, Report, TestReport, borderline};
 
 const MAX_FLAGS: usize = 5;
 
@@ -45,10 +45,11 @@ pub(super) fn report(
         .collect();
     let tally = scoring.tally(&outcomes, grade);
     let mut report = Report::untested(request, Verdict::JudgeError);
+    let timing = borderline::review(request, results);
     let shown = if runs_all_tests(request) {
         (0..results.len()).collect()
     } else {
-        [tally.used, samples_to_run(request, &outcomes)].concat()
+        [tally.used, timing.used, samples_to_run(request, &outcomes)].concat()
     };
     for index in shown {
         if let Some(result) = &results[index] {
@@ -79,11 +80,16 @@ pub(super) fn report(
         .flags
         .extend(tally.excess.map(|excess| describe(request, &excess)));
     summarize_tests(&mut report);
+    report.is_borderline = timing.is_borderline && !report.verdict.is_host_fault();
     report
 }
 
-/// Takes the time, the memory and the flags from the tests.
+/// Takes the time, the memory, the flags and the borderline mark from the tests.
 pub(super) fn summarize_tests(report: &mut Report) {
+    for test in &mut report.tests {
+        test.is_borderline = borderline::is_near_limit(test);
+        report.is_borderline |= test.is_borderline;
+    }
     let tests = || report.tests.iter();
     report.time_ms = tests().map(|test| test.time_ms).max().unwrap_or(0);
     report.memory_kib = tests().map(|test| test.memory_kib).max().unwrap_or(0);

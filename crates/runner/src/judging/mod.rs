@@ -6,6 +6,7 @@
 mod assemble;
 mod batch;
 mod blame;
+mod borderline;
 mod context;
 mod controller;
 mod convention;

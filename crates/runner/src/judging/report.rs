@@ -36,6 +36,9 @@ pub struct Report {
     /// What the jury should look into, each as a sentence.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub flags: Vec<String>,
+    /// For the jury: whether timing alone could change the verdict or the score.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_borderline: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -81,6 +84,12 @@ pub struct TestReport {
     /// Whether `jury_message` describes a fault in one of the jury's programs.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_flagged: bool,
+    /// For the jury: whether the time is so near the limit that the verdict could change.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_borderline: bool,
+    /// For the jury: the verdict of the output, if the program finished too late.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub verdict_in_time: Option<Verdict>,
 }
 
 impl TestReport {
@@ -139,6 +148,7 @@ impl Report {
             message: String::new(),
             jury_message: String::new(),
             flags: Vec::new(),
+            is_borderline: false,
         }
     }
 }

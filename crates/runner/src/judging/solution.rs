@@ -8,6 +8,7 @@ use podium_problem_core::{NamedFile, RunMode, Test};
 use podium_rules::Verdict;
 use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
+use super::borderline;
 use super::context::{StepContext, TestFile};
 use super::error::unreadable;
 use super::evaluate::Evaluation;
@@ -24,6 +25,8 @@ pub(super) struct SolutionUsage {
     /// Wall-clock time if that limit was passed, and otherwise CPU time.
     pub time: Duration,
     pub time_limit: Duration,
+    /// Whether the last run failed only by being too slow, and so has a whole output.
+    pub finished_late: bool,
     pub memory: ByteSize,
     pub stderr: Vec<u8>,
 }
@@ -53,6 +56,7 @@ impl SolutionUsage {
                 run.cpu
             },
             time_limit: run.limits.cpu,
+            finished_late: run.finished_late,
             memory: run.memory,
             stderr: run.stderr.clone(),
         }
@@ -65,6 +69,7 @@ impl SolutionUsage {
             self.time.max(other.time)
         };
         self.time_limit = other.time_limit;
+        self.finished_late = other.finished_late;
         self.memory = self.memory.max(other.memory);
         if !other.stderr.is_empty() {
             self.stderr = other.stderr;
@@ -115,6 +120,7 @@ impl StepContext<'_> {
         let layout = self.layout()?;
         let files = self.working_files(test, &layout);
         let mut command = self.submission(layout)?.command_with(options, limits);
+        command.cpu_cutoff(borderline::cpu_cutoff(command.limits().cpu));
         for file in files {
             command.place(&file.name, self.blobs.file(file.blob)?);
         }

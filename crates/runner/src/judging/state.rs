@@ -6,7 +6,9 @@ use std::sync::Arc;
 use podium_rules::Verdict;
 use podium_rules::scoring::{TestOutcome, Wanted};
 
-use super::{JudgingRequest, Report, Step, StepRequest, StepResult, TestReport, assemble, key};
+use super::{
+    JudgingRequest, Report, Step, StepRequest, StepResult, TestReport, assemble, borderline, key,
+};
 
 #[derive(Debug)]
 pub struct Judging {
@@ -231,6 +233,9 @@ impl Judging {
             let tally = problem.scoring.tally(&self.outcomes, &mut |_, _| None);
             is_graded = tally.result.is_some();
             wanted.extend(tally.wanted);
+        }
+        if wanted.is_empty() {
+            wanted = borderline::review(&self.request, &self.results).wanted;
         }
         if wanted.is_empty() {
             let mut report = assemble::report(&self.request, &self.results, &mut |_, _| None);

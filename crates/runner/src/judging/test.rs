@@ -61,12 +61,28 @@ impl StepContext<'_> {
         };
         let is_shown = test.is_sample || evaluation.verdict != Verdict::Accepted;
         let mut report = test_report(test, evaluation, &test_run.usage);
+        if report.verdict == Some(Verdict::TimeLimit) {
+            report.verdict_in_time = self.verdict_in_time(&test_run)?;
+        }
         if !is_shown {
             report.stderr.clear();
         } else if let Some(output) = &test_run.output {
             report.output = file_excerpt(&self.open(output)?, OUTPUT_BYTES)?;
         }
         Ok(report)
+    }
+
+    /// The verdict that the output of a run that finished late would have got. `None` if that is
+    /// not known.
+    fn verdict_in_time(&self, test_run: &TestRun<'_>) -> Result<Option<Verdict>, SlotError> {
+        let (Some(output), true) = (&test_run.output, test_run.usage.finished_late) else {
+            return Ok(None);
+        };
+        match self.evaluate_or_chain(test_run, output) {
+            Ok(evaluation) => Ok(evaluation.next.is_none().then_some(evaluation.verdict)),
+            Err(StepError::Jury(_)) => Ok(None),
+            Err(StepError::Host(error)) => Err(error),
+        }
     }
 
     fn passes(&self, test_run: &mut TestRun<'_>) -> Result<Evaluation, StepError> {

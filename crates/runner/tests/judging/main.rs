@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod blame;
+mod borderline;
 mod checker_points;
 mod checkers;
 mod cms;

@@ -35,8 +35,8 @@ impl SandboxLimits {
         }
     }
 
-    /// The CPU time at which a program is killed. It is a little over the limit, so that a program
-    /// that only just misses the limit can be told from an endless loop.
+    /// The CPU time at which a program is killed, by default. It is a little over the limit, so that
+    /// a program that only just misses the limit can be told from an endless loop.
     pub fn cpu_cutoff(&self) -> Duration {
         self.cpu
             .saturating_add(self.cpu / 10)

@@ -56,6 +56,8 @@ pub struct Launch {
     pub arguments: Vec<OsString>,
     pub environment: Vec<(OsString, OsString)>,
     pub limits: SandboxLimits,
+    /// The CPU time at which the program is killed.
+    pub cpu_cutoff: Duration,
     pub stack: ByteSize,
     pub ignore_sigpipe: bool,
 }
@@ -98,6 +100,7 @@ pub struct RunOutcome {
     pub waited: Duration,
     pub memory: ByteSize,
     pub spanned_suspend: bool,
+    pub finished_late: bool,
     pub exhausted_solutions: Vec<usize>,
     pub stderr_start: Vec<u8>,
     pub stderr_end: Vec<u8>,

@@ -100,5 +100,6 @@ pub fn report_for_team(report: Report, feedback: Feedback) -> Report {
         subtasks: Vec::new(),
         jury_message: String::new(),
         flags: Vec::new(),
+        is_borderline: false,
     }
 }

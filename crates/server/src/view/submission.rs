@@ -78,6 +78,8 @@ pub struct JudgementView {
     pub started: Moment,
     pub ended: Moment,
     pub flag: Option<String>,
+    /// Timing alone could change the verdict or the score.
+    pub is_borderline: bool,
     pub overridden: Option<String>,
 }
 
@@ -97,6 +99,7 @@ impl From<&Judgement> for JudgementView {
             started: it.started,
             ended: it.ended,
             flag: it.flag.clone(),
+            is_borderline: it.is_borderline,
             overridden: it.overridden.clone(),
         }
     }

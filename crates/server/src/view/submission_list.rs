@@ -16,11 +16,13 @@ pub struct SubmissionFilter {
     problem: Option<ProblemId>,
     team: Option<TeamId>,
     language: Option<String>,
-    /// Only for judges, as are `standing`, `needs_decision` and `before`.
+    /// Only for judges, as are `standing`, `needs_decision`, `borderline` and `before`.
     verdict: Option<Verdict>,
     standing: Option<Eligibility>,
     /// Only the submissions that will have no verdict unless the jury acts, or only the others.
     needs_decision: Option<bool>,
+    /// Only the submissions whose verdict or score timing alone could change, or only the others.
+    borderline: Option<bool>,
     /// Only submissions with lower numbers.
     before: Option<u64>,
     /// 200 for judges and all for a team, by default. At most 5000.
@@ -59,6 +61,7 @@ impl SubmissionList {
         };
         let matches_for_jury = |it: &Submission| {
             let verdict = || state.judgement_of(it).map(|it| it.outcome.verdict);
+            let is_borderline = || state.judgement_of(it).is_some_and(|it| it.is_borderline);
             filter.before.is_none_or(|before| it.number < before)
                 && filter
                     .verdict
@@ -69,6 +72,9 @@ impl SubmissionList {
                 && filter
                     .needs_decision
                     .is_none_or(|wanted| state.needs_decision(contest, it) == wanted)
+                && filter
+                    .borderline
+                    .is_none_or(|wanted| is_borderline() == wanted)
         };
         let mut found = viewer.submissions(state, id, now);
         found.retain(|it| matches(it) && (!viewer.is_judge() || matches_for_jury(it)));

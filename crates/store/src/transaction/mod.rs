@@ -44,6 +44,7 @@ pub struct NewJudgement {
     pub runners: Vec<String>,
     pub started: Moment,
     pub flag: Option<String>,
+    pub is_borderline: bool,
     pub report: PackedReport,
 }
 
@@ -129,6 +130,7 @@ impl<'state> Transaction<'state> {
             runners: new.runners,
             started: new.started,
             flag: new.flag,
+            is_borderline: new.is_borderline,
         };
         let changes = self.changes_of(Action::FinishJob(job.clone(), result))?;
         let judgement = changes.iter().find_map(|change| match change {

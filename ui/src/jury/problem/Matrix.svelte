@@ -3,9 +3,10 @@
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Table, VerdictBadge } from '$lib/components';
   import { formatMillis, formatScore } from '$lib/format';
-  import { Trash } from '$lib/icons';
+  import { Timer, Trash } from '$lib/icons';
   import { strings } from '$lib/text';
   import { verdictLooks } from '$lib/verdict';
+  import { t as submissions } from '../submissions/text';
   import { common } from '../text';
   import { downloadOf } from './blobs';
   import { t as all } from './text';
@@ -58,6 +59,9 @@
       <td class="shrink">
         {#if report}<VerdictBadge verdict={report.verdict} short />
           {report.groups.length > 0 ? formatScore(report.score) : ''}{/if}
+        {#if report?.is_borderline}<Badge tone="warn" icon={Timer}>
+            {submissions.marks.borderline}
+          </Badge>{/if}
       </td>
       <td class="tests">
         <div class="cells">

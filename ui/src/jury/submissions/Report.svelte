@@ -1,8 +1,9 @@
 <!-- The report of one judgement: messages, groups and tests. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Badge, Card, Output, Table, VerdictBadge } from '$lib/components';
+  import { Badge, Card, Notice, Output, Table, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import { Timer } from '$lib/icons';
   import Groups from '$lib/report/Groups.svelte';
   import { strings } from '$lib/text';
   import Warnings from '../components/Warnings.svelte';
@@ -16,6 +17,7 @@
 </script>
 
 <Warnings warnings={report.flags ?? []} />
+{#if report.is_borderline}<Notice tone="warn">{t.borderline}</Notice>{/if}
 {#if report.jury_message}<Output title={t.toJury} text={report.jury_message} wraps />{/if}
 {#if report.message}<Output title={t.toTeam} text={report.message} wraps />{/if}
 {#if report.compile_log}<Output title={strings.report.compiler} text={report.compile_log} />{/if}
@@ -33,14 +35,17 @@
         [strings.report.memory, 'number'],
       ]}
     >
-      {#snippet row({ name, verdict, is_sample, time_ms, memory_kib }, index)}
+      {#snippet row({ name, verdict, is_sample, is_borderline, time_ms, memory_kib }, index)}
         <th scope="row">
           <button class="linked" aria-label={t.inspect(name)} onclick={() => (inspected = index)}>
             {name}
           </button>
           {#if is_sample && !name.includes('sample')}<Badge>{t.sample}</Badge>{/if}
         </th>
-        <td><VerdictBadge {verdict} short /></td>
+        <td>
+          <VerdictBadge {verdict} short />
+          {#if is_borderline}<Badge tone="warn" icon={Timer}>{t.nearLimit}</Badge>{/if}
+        </td>
         <td class="number">{verdict ? formatMillis(time_ms) : ''}</td>
         <td class="number">{verdict ? formatBytes(memory_kib * KIB) : ''}</td>
       {/snippet}

@@ -3,7 +3,7 @@
   import type { Api } from '$lib/api/types';
   import { Badge, Empty, ProblemTag, Table } from '$lib/components';
   import { formatMillis, formatSpan } from '$lib/format';
-  import { Hand, Inbox } from '$lib/icons';
+  import { Hand, Inbox, Timer } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import Status from '$lib/report/Status.svelte';
   import { strings } from '$lib/text';
@@ -54,6 +54,9 @@
         <Status {submission} isScored={contest.isScored} />
         {#if jury?.judgement?.flag}<Badge tone="warn" title={jury.judgement.flag}>
             {t.marks.flagged}
+          </Badge>{/if}
+        {#if jury?.judgement?.is_borderline}<Badge tone="warn" icon={Timer}>
+            {t.marks.borderline}
           </Badge>{/if}
         {#if jury?.needs_decision}<Badge tone="warn">{t.marks.undecided}</Badge>{/if}
         {#if !brief}

@@ -23,6 +23,7 @@
     ['language', strings.language, contest.languageOptions],
     ['verdict', strings.report.verdict, optionsOf(strings.verdicts)],
     ['standing', t.standing, optionsOf({ official: t.official, ...strings.standings })],
+    ['borderline', t.timing, optionsOf({ true: t.marks.borderline })],
   ] as const);
 
   /** The filters are in the address, so that going back from a submission keeps them. */
@@ -53,7 +54,7 @@
         {label}
         bare
         options={[['', t.any[name]], ...options]}
-        bind:value={() => filter[name] ?? '', (value) => narrow(name, value)}
+        bind:value={() => String(filter[name] ?? ''), (value) => narrow(name, value)}
       />
     {/each}
   </div>

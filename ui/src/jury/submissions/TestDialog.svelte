@@ -62,6 +62,7 @@
           test.memory_kib * KIB,
         )}
       </span>{/if}
+    {#if test.verdict_in_time}<span>{t.inTime(strings.verdicts[test.verdict_in_time])}</span>{/if}
     {#if marked !== undefined}<span>{t.differs(marked + 1)}</span>{/if}
   </p>
   {#if test.jury_message}<Output title={t.toJury} text={test.jury_message} wraps />{/if}

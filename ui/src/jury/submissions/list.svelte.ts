@@ -10,7 +10,7 @@ const CONDITIONS = ['problem', 'team', 'language', 'verdict', 'standing'] as con
 
 export type Filter = {
   [Name in (typeof CONDITIONS)[number]]?: NonNullable<Api['SubmissionView'][Name]>;
-} & { needs_decision?: boolean };
+} & { needs_decision?: boolean; borderline?: boolean };
 
 export const isFault = (verdict: unknown) => verdict === 'JE' || verdict === 'VE';
 
@@ -36,7 +36,8 @@ export function followSubmissions(
     const filter = query();
     const matches =
       CONDITIONS.every((name) => !filter[name] || filter[name] === submission[name]) &&
-      (!filter.needs_decision || submission.jury?.needs_decision);
+      (!filter.needs_decision || submission.jury?.needs_decision) &&
+      (!filter.borderline || submission.jury?.judgement?.is_borderline);
     list.patch(({ submissions, total }) => {
       const isBelowShown =
         submissions.length < total && numberOf(submission) < numberOf(submissions.at(-1));

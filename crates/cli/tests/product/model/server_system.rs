@@ -185,6 +185,7 @@ impl RunningHost {
                     runners: Vec::new(),
                     started: it.now,
                     flag: None,
+                    is_borderline: false,
                     report: PackedReport::new(&json!({"tests": []})).unwrap(),
                 };
                 it.finish_job(job.ok_or(Refusal::invalid("It has no job."))?, judgement)
