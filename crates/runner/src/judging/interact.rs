@@ -57,10 +57,10 @@ impl StepContext<'_> {
     ) -> Result<Evaluation, StepError> {
         let protocol = interactor.protocol;
         let interaction = self.interaction(interactor, test_run)?;
-        let shares_time = matches!(protocol, Protocol::Cms { .. });
         let mut usage = SolutionUsage::default();
         for run in &interaction.solutions {
-            usage.add(SolutionUsage::of(run), shares_time);
+            let is_cpu_time = run.ending != Ending::WallLimit;
+            usage.add(SolutionUsage::of(run), shares_time(protocol) && is_cpu_time);
         }
         let is_accepted = matches!(&interaction.reply, Ok(Some(it)) if it.is_accepted());
         let is_too_slow = is_accepted && usage.time > usage.time_limit;
@@ -174,8 +174,9 @@ impl StepContext<'_> {
     ) -> Result<(PipedCommand, Vec<PipedCommand>), StepError> {
         let (test, protocol, count) = (test_run.test, interactor.protocol, interactor.processes);
         let mut limits = self.solution_limits(test);
-        // The processes of a test may share one core, and take turns.
-        limits.wall = limits.wall.saturating_mul(count) + EXTRA_WALL_TIME;
+        // A process may have to wait while each of the others uses its own time.
+        let turns = if shares_time(protocol) { 1 } else { count };
+        limits.wall = limits.wall.saturating_mul(turns) + EXTRA_WALL_TIME;
         let solutions = (0..count).map(|_| self.solution_command(test, limits));
         let solutions = solutions.collect::<Result<Vec<_>, _>>()?;
         let solution_wall_time = solutions
@@ -280,6 +281,11 @@ impl StepContext<'_> {
             })
         })
     }
+}
+
+/// Whether the time limit is for all of a solution's processes together.
+fn shares_time(protocol: Protocol) -> bool {
+    matches!(protocol, Protocol::Cms { .. })
 }
 
 fn transcript_of(interactor: &RunReport) -> Result<TestFile, SlotError> {

@@ -48,14 +48,14 @@ fn assert_results(adjust: fn(&mut Problem), rows: &[(&str, &str)]) {
     });
 }
 
-/// The wall-clock limit is then 2.2 s, or 3.4 s for two processes.
+/// The wall-clock limit is then 2.2 s.
 fn with_short_limit(problem: &mut Problem) {
     problem.limits.time = Duration::from_millis(100);
 }
 
 #[test]
 fn the_time_in_which_an_interactor_sleeps_is_not_the_solutions() {
-    assert_results(with_short_limit, &[("say nap 4; ACCEPT", "AC 40")]);
+    assert_results(with_short_limit, &[("say nap 3; ACCEPT", "AC 40")]);
 }
 
 #[test]
