@@ -3143,11 +3143,13 @@ export interface paths {
                     problem?: components["schemas"]["ProblemId"];
                     team?: components["schemas"]["TeamId"];
                     language?: string;
-                    /** @description Only for judges, as are `standing`, `needs_decision` and `before`. */
+                    /** @description Only for judges, as are `standing`, `needs_decision`, `borderline` and `before`. */
                     verdict?: components["schemas"]["Verdict"];
                     standing?: components["schemas"]["Standing"];
                     /** @description Only the submissions that will have no verdict unless the jury acts, or only the others. */
                     needs_decision?: boolean;
+                    /** @description Only the submissions whose verdict or score timing alone could change, or only the others. */
+                    borderline?: boolean;
                     /** @description Only submissions with lower numbers. */
                     before?: number;
                     /** @description 200 for judges and all for a team, by default. At most 5000. */
@@ -5632,6 +5634,8 @@ export interface components {
         JudgementView: {
             ended: components["schemas"]["Moment"];
             flag?: string | null;
+            /** @description Timing alone could change the verdict or the score. */
+            is_borderline: boolean;
             max_score: components["schemas"]["Score"];
             /** Format: int64 */
             memory_kib: number;
@@ -5669,6 +5673,8 @@ export interface components {
             flags?: string[];
             /** @description The groups at every depth. A group comes before the groups inside it. */
             groups: components["schemas"]["GroupReport"][];
+            /** @description For the jury: whether timing alone could change the verdict or the score. */
+            is_borderline?: boolean;
             jury_message?: string;
             max_score: components["schemas"]["Score"];
             /** Format: int64 */
@@ -7499,6 +7505,8 @@ export interface components {
         };
         TestReport: {
             credit?: components["schemas"]["Credit"] | null;
+            /** @description For the jury: whether the time is so near the limit that the verdict could change. */
+            is_borderline?: boolean;
             /** @description Whether `jury_message` describes a fault in one of the jury's programs. */
             is_flagged?: boolean;
             is_sample?: boolean;
@@ -7528,6 +7536,7 @@ export interface components {
              */
             time_ms: number;
             verdict?: components["schemas"]["Verdict"] | null;
+            verdict_in_time?: components["schemas"]["Verdict"] | null;
         };
         /** @description A test as it was when the judgement was made. What the program wrote is in the report. */
         TestView: {
