@@ -93,8 +93,13 @@ fn read_solutions(contest: PathBuf, slots: &[Slot], blobs: &BlobStore) -> Outcom
     packages.sort();
     let mut solutions = Vec::new();
     for package in packages {
-        let imported = import_without_statements(&package, blobs, slots, &Watch::default())
-            .map_err(|error| format!("cannot import {}: {error}", package.display()))?;
+        let imported = match import_without_statements(&package, blobs, slots, &Watch::default()) {
+            Ok(imported) => imported,
+            Err(error) => {
+                eprintln!("{} is left out: {error}", package.display());
+                continue;
+            }
+        };
         let problem = Arc::new(imported.problem);
         for solution in &problem.solutions {
             let name = format!("{}/{}", imported.id, solution.name);
