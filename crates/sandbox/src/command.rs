@@ -91,6 +91,13 @@ impl Command {
         self.launch.limits
     }
 
+    /// Raises the memory limit, and leaves the stack limit as it is.
+    pub fn add_memory(&mut self, more: ByteSize) -> &mut Self {
+        let memory = &mut self.launch.limits.memory;
+        *memory = ByteSize(memory.0.saturating_add(more.0));
+        self
+    }
+
     pub fn arg(&mut self, argument: impl AsRef<OsStr>) -> &mut Self {
         self.args([argument])
     }

@@ -17,6 +17,7 @@ mod garbage;
 mod interact;
 mod key;
 mod layout;
+mod output_memory;
 mod outputs;
 mod perform;
 mod prepare;

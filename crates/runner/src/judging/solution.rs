@@ -13,6 +13,7 @@ use super::context::{StepContext, TestFile};
 use super::error::unreadable;
 use super::evaluate::Evaluation;
 use super::layout::{Layout, clash};
+use super::output_memory;
 use crate::compile::MAX_FILES;
 use crate::{SlotError, should_rerun};
 
@@ -215,11 +216,19 @@ impl StepContext<'_> {
         place: OutputPlace<'_>,
         set_up: impl Fn(&mut Command) -> Result<(), SlotError>,
     ) -> Result<SolutionRun, SlotError> {
-        let mut runs = 1;
-        let run = loop {
+        let command = || {
             let mut command = self.solution_command(test, limits)?;
             set_up(&mut command)?;
-            let run = self.slot.run(command)?;
+            Ok(command)
+        };
+        let mut runs = 1;
+        let run = loop {
+            let run = match place {
+                OutputPlace::Stream => self.slot.run(command()?)?,
+                OutputPlace::File(name) | OutputPlace::FileOrStream(name) => {
+                    output_memory::run(self.slot, name, command)?
+                }
+            };
             if !should_rerun(&run, runs) {
                 break run;
             }

@@ -217,6 +217,27 @@ fn named_files_take_the_place_of_the_streams() {
 }
 
 #[test]
+fn a_named_output_file_is_not_the_programs_memory() {
+    let harness = Harness::new();
+    let tests = [
+        "into task.out; fill 24; say 1; blanks 12000000",
+        "into task.out; say 1; blanks 12000000; fill 40",
+        "into scratch; fill 24; blanks 12000000; into task.out; say 1",
+    ];
+    let mut problem = harness.problem(&tests.map(|input| (input, "1")));
+    problem.limits.output = bytesize::ByteSize::mib(16);
+    problem.run.mode = RunMode::Files {
+        input: None,
+        output: Some("task.out".into()),
+    };
+    let report = harness.run(JudgingRequest {
+        runs_all_tests: true,
+        ..harness.request(problem)
+    });
+    assert_eq!(verdicts(&report), "AC MLE MLE");
+}
+
+#[test]
 fn chained_passes_read_each_others_output_and_stages_share_one_time_limit() {
     let harness = Harness::new();
     let judge = |passes: Passes, input: &str, answer: &str| -> Report {
