@@ -303,7 +303,8 @@ async fn a_python_file_is_judged_by_the_python_that_the_contest_takes() {
     event.keep_languages(&["python3", "cpython3"]);
     let server = event.serve(&["--start"]);
     let (admin, ada) = (server.client("admin"), server.client("ada"));
-    let source = b"import sys\nassert sys.implementation.name == 'cpython'\nprint(2 * int(input()))";
+    let source =
+        b"import sys\nassert sys.implementation.name == 'cpython'\nprint(2 * int(input()))";
     let sent = ada.post(SUBMISSIONS, request_for("a.py", source)).await;
     assert_eq!(sent["language"], "python3");
 
