@@ -12,7 +12,7 @@ import { link, route } from '$lib/router.svelte';
 import { strings } from '$lib/text';
 import { verdictLooks } from '$lib/verdict';
 import { Outbox } from './solve/outbox.svelte';
-import { StoredValue } from './stored-value.svelte';
+import { StoredValue } from '$lib/stored-value.svelte';
 import { t } from './text';
 
 type Submission = Api['SubmissionView'];

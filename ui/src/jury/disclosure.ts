@@ -1,7 +1,7 @@
 // Warns before a change that would reveal hidden verdicts.
 import { api, unwrap } from '$lib/api/client';
 import type { Api } from '$lib/api/types';
-import { confirmThen } from '$lib/components';
+import { confirmOrCancel } from '$lib/components';
 import type { JuryContest } from './jury-contest.svelte';
 import { common } from './text';
 
@@ -30,6 +30,6 @@ export async function saveOrAsk(
   save: () => Promise<unknown>,
 ): Promise<void> {
   const body = await revealedBy(contest, proposal);
-  if (body) confirmThen({ title: t.title, body, action: t.save, danger: true }, save);
-  else await save();
+  if (body) await confirmOrCancel({ title: t.title, body, action: t.save, danger: true });
+  await save();
 }

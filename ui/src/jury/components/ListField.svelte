@@ -1,6 +1,7 @@
 <!-- An input for a list of texts, typed with a separator between them. -->
 <script lang="ts">
   import { TextField } from '$lib/components';
+  import { isSame } from '$lib/merge';
 
   interface Props {
     label: string;
@@ -14,19 +15,20 @@
 
   let { separator = '\n', items = $bindable(), ...rest }: Props = $props();
 
-  let typed: string | undefined = $state();
+  let typed = $state('');
 
-  function write(text: string | null | undefined) {
-    typed = text ?? '';
-    items = typed
+  const parse = (text: string) =>
+    text
       .split(separator.charAt(0))
       .map((it) => it.trim())
       .filter(Boolean);
+  /** What was typed stays as it is, unless the list has changed in another way. */
+  const text = $derived(isSame(parse(typed), items) ? typed : (items?.join(separator) ?? ''));
+
+  function write(written: string | null | undefined) {
+    typed = written ?? '';
+    items = parse(typed);
   }
 </script>
 
-<TextField
-  {...rest}
-  rows={separator === '\n' ? 4 : undefined}
-  bind:value={() => typed ?? items?.join(separator), write}
-/>
+<TextField {...rest} rows={separator === '\n' ? 4 : undefined} bind:value={() => text, write} />

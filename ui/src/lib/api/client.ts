@@ -2,10 +2,11 @@
 
 import createClient from 'openapi-fetch';
 import { strings } from '../text';
+import { fetchOnce } from './idempotency';
 import type { paths } from './schema';
 import type { Api } from './types';
 
-export const api = createClient<paths>();
+export const api = createClient<paths>({ fetch: fetchOnce });
 
 /** A refusal from the server, or a request that got no response (code `unreachable`). */
 export class ApiError extends Error {
@@ -19,6 +20,9 @@ export class ApiError extends Error {
 
 export const isUnreachable = (error: unknown) =>
   error instanceof ApiError && error.code === 'unreachable';
+
+export const isConflict = (error: unknown) =>
+  error instanceof ApiError && error.code === 'conflict';
 
 export function refusalError(status: number, body: unknown): ApiError {
   if (typeof body !== 'object' || body === null || !('code' in body)) {

@@ -15,6 +15,8 @@ const RETRY_MS = 3000;
  * component initializes.
  */
 export class Resource<Value> {
+  static #mounted: { refresh: () => Promise<void> }[] = [];
+
   value: Value | undefined = $state.raw();
   error: unknown = $state.raw();
   isLoading = $state(false);
@@ -29,7 +31,8 @@ export class Resource<Value> {
 
   constructor(request: () => Promise<Value> | undefined, topics: Api['Topic'][] = []) {
     this.#request = request;
-    live.on('connected', this.invalidate);
+    // A fetch that began on the lost connection may never end, so it is not waited for.
+    live.on('connected', this.refresh);
     live.on('changed', ({ topic }) => topics.includes(topic) && this.invalidate());
     $effect(() => {
       const response = request();
@@ -39,6 +42,15 @@ export class Resource<Value> {
         this.#cancelTimer();
       };
     });
+    $effect(() => {
+      Resource.#mounted.push(this);
+      return () => (Resource.#mounted = Resource.#mounted.filter((it) => it !== this));
+    });
+  }
+
+  /** Fetches all that the page shows, after the server has said that the page is behind. */
+  static async refreshAll(): Promise<void> {
+    await Promise.all(Resource.#mounted.map((it) => it.refresh()));
   }
 
   /** Fetches now. */

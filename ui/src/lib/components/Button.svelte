@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { Icon } from '../design/tone';
   import { LoaderCircle } from '../icons';
+  import { ignoreHeldEnter } from './keys';
   import { toastError } from './toasts.svelte';
 
   interface Props {
@@ -17,6 +18,8 @@
     submits?: boolean;
     disabled?: boolean;
     busy?: boolean;
+    /** Acts on both clicks of a double click, and repeatedly while a key is held. */
+    repeats?: boolean;
     /** While its promise is pending the button is busy, and a rejection is shown as a toast. */
     onclick?: () => unknown;
     children?: Snippet;
@@ -33,6 +36,7 @@
     submits,
     disabled,
     busy,
+    repeats,
     onclick,
     children,
   }: Props = $props();
@@ -47,7 +51,7 @@
   });
 
   async function press(event: MouseEvent) {
-    if (isBusy) return event.preventDefault();
+    if (isBusy || (event.detail > 1 && !repeats)) return event.preventDefault();
     try {
       const result = onclick?.();
       working = result instanceof Promise;
@@ -76,6 +80,7 @@
     {disabled}
     aria-disabled={isBusy || undefined}
     onclick={press}
+    onkeydown={repeats ? undefined : ignoreHeldEnter}
   >
     {@render content()}
   </button>

@@ -1,6 +1,7 @@
 <!-- A modal dialog, which can be a form. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { AnyDraft } from '../draft.svelte';
   import { X } from '../icons';
   import { strings } from '../text';
   import Button from './Button.svelte';
@@ -12,13 +13,16 @@
     action?: string;
     danger?: boolean;
     disabled?: boolean;
+    /** Cancel discards the draft. Leaving the dialog in any other way keeps it. */
+    draft?: AnyDraft;
     /** If set, the dialog is a form, and closes once this function has succeeded. */
     onsubmit?: () => unknown;
     onclose: () => void;
     children: Snippet;
   }
 
-  let { title, wide, action, danger, disabled, onsubmit, onclose, children }: Props = $props();
+  let { title, wide, action, danger, disabled, draft, onsubmit, onclose, children }: Props =
+    $props();
 
   let dialog: HTMLDialogElement | undefined;
   const close = () => dialog?.close();
@@ -31,8 +35,8 @@
       ?.focus();
   }
 
-  async function submit() {
-    await onsubmit?.();
+  function cancel() {
+    draft?.discard();
     close();
   }
 </script>
@@ -44,9 +48,9 @@
       <Button kind="quiet" small icon={X} label={strings.close} onclick={close} />
     </div>
     {#if onsubmit}
-      <Form {action} {danger} {disabled} layout="end" sticky onsubmit={submit}>
+      <Form {action} {danger} {disabled} {draft} layout="end" sticky {onsubmit} onsuccess={close}>
         {@render children()}
-        {#snippet buttons()}<Button onclick={close}>{strings.cancel}</Button>{/snippet}
+        {#snippet buttons()}<Button onclick={cancel}>{strings.cancel}</Button>{/snippet}
       </Form>
     {:else}
       {@render children()}

@@ -10,6 +10,7 @@
 <script lang="ts" generics="Item">
   import type { Snippet } from 'svelte';
   import { RowWindow } from './rows.svelte';
+  import { Steady } from './steady.svelte';
 
   interface Props {
     label: string;
@@ -18,19 +19,30 @@
     key?: (item: Item) => unknown;
     /** Keeps each row to one line, and draws only those near the screen. */
     long?: boolean;
+    /** For a live list whose rows can be clicked: they do not move under the pointer. Needs `key`. */
+    steady?: boolean;
     /** The cells of one row. */
     row: Snippet<[Item, number]>;
   }
 
-  let { label, columns, items, key, long, row }: Props = $props();
+  let { label, columns, items, key, long, steady, row }: Props = $props();
 
-  const rows = new RowWindow(() => (long ? items.length : 0));
-  const shown = $derived(long ? items.slice(rows.start, rows.end) : items);
+  const held = new Steady(
+    () => (steady ? items : []),
+    (item) => key?.(item),
+  );
+  const all = $derived(
+    steady
+      ? held.rows
+      : items.map((item, index) => ({ item, key: key?.(item) ?? index, isGone: false })),
+  );
+  const rows = new RowWindow(() => (long ? all.length : 0));
+  const shown = $derived(long ? all.slice(rows.start, rows.end) : all);
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
 <div class="scroller" tabindex="0">
-  <table class={['table', { long }]} aria-label={label} aria-rowcount={items.length + 1}>
+  <table class={['table', { long }]} aria-label={label} aria-rowcount={all.length + 1}>
     <thead>
       <tr aria-rowindex="1">
         {#each columns as column, index (index)}
@@ -43,10 +55,12 @@
         {/each}
       </tr>
     </thead>
-    <tbody {@attach long && rows.follow}>
+    <tbody {@attach long && rows.follow} {@attach steady && held.follow}>
       {#if long}<tr class="gap" aria-hidden="true" style:height={rows.above}></tr>{/if}
-      {#each shown as item, index (key ? key(item) : rows.start + index)}
-        <tr aria-rowindex={rows.start + index + 2}>{@render row(item, rows.start + index)}</tr>
+      {#each shown as { item, key, isGone }, index (key)}
+        <tr aria-rowindex={rows.start + index + 2} inert={isGone} aria-hidden={isGone || undefined}>
+          {@render row(item, rows.start + index)}
+        </tr>
       {/each}
       {#if long}<tr class="gap" aria-hidden="true" style:height={rows.below}></tr>{/if}
     </tbody>

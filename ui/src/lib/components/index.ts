@@ -26,7 +26,7 @@ export { default as Tabs } from './Tabs.svelte';
 export { default as TextField } from './TextField.svelte';
 export { default as ThemeButton } from './ThemeButton.svelte';
 export { default as VerdictBadge } from './VerdictBadge.svelte';
-export { confirmThen } from './confirm.svelte';
+export { confirmOrCancel, confirmThen } from './confirm.svelte';
 export { messageOf, toast, toastError } from './toasts.svelte';
 export { default as Loaded } from './Loaded.svelte';
 export { default as NotFound } from './NotFound.svelte';

@@ -1,6 +1,7 @@
 // Toasts: short notifications that disappear by themselves.
 
 import type { Tone } from '../design/tone';
+import { Cancelled } from './confirm.svelte';
 
 interface Toast {
   id: number;
@@ -40,5 +41,5 @@ export function messageOf(error: unknown): string {
 }
 
 export function toastError(error: unknown): void {
-  toast(messageOf(error), { tone: 'bad' });
+  if (!(error instanceof Cancelled)) toast(messageOf(error), { tone: 'bad' });
 }

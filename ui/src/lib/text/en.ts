@@ -38,6 +38,16 @@ export const en = {
   problem: 'Problem',
   team: 'Team',
 
+  draft: {
+    restored: 'These are your unsaved changes from earlier.',
+    discard: 'Discard them',
+    conflict: 'Someone else has changed this too. Choose what to keep, then save.',
+    sides: { mine: 'Yours', theirs: 'Saved meanwhile' },
+    keep: { mine: 'Keep mine', theirs: 'Take theirs' },
+    yes: 'Yes',
+    no: 'No',
+  },
+
   signIn: {
     title: 'Sign in',
     username: 'Username',

@@ -38,6 +38,16 @@ export const es: typeof en = {
   problem: 'Problema',
   team: 'Equipo',
 
+  draft: {
+    restored: 'Estos son los cambios que dejaste sin guardar.',
+    discard: 'Descartarlos',
+    conflict: 'Alguien más también cambió esto. Elige qué conservar y guarda.',
+    sides: { mine: 'Lo tuyo', theirs: 'Guardado mientras tanto' },
+    keep: { mine: 'Conservar lo mío', theirs: 'Usar lo guardado' },
+    yes: 'Sí',
+    no: 'No',
+  },
+
   signIn: {
     title: 'Iniciar sesión',
     username: 'Usuario',

@@ -1,7 +1,7 @@
 // Reactive values that survive a reload, such as the code that a team is typing.
 
 import { createSubscriber } from 'svelte/reactivity';
-import { readStored, writeStored } from '$lib/storage';
+import { readStored, writeStored } from './storage';
 
 /**
  * Values that could not be stored. They are lost when the page closes, so closing it asks first.
