@@ -1,7 +1,8 @@
-// Starts Chromium, and watches its pages for errors and for requests to other hosts.
+// Starts a browser, and watches its pages for errors and for requests to other hosts.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
+import { launchFirefox } from './firefox.js';
 import { defer, TIMEOUT_MS } from './podium.js';
 
 /**
@@ -10,17 +11,32 @@ import { defer, TIMEOUT_MS } from './podium.js';
  */
 export const LAN_NAME = 'contest.test';
 
+/** The browser that this run uses. `npm test` runs the contestant site's tests in both. */
+export const BROWSER = process.env.PODIUM_TEST_BROWSER ?? 'chromium';
+
+function installed(...names) {
+  const search = names.map((name) => `command -v ${name}`).join(' || ');
+  return execFileSync('sh', ['-c', search], { encoding: 'utf8' }).trim();
+}
+
+const launchers = {
+  chromium: () =>
+    chromium.launch({
+      executablePath: process.env.CHROMIUM ?? installed('chromium', 'chromium-browser'),
+      args: [
+        '--disable-gpu',
+        '--disable-quic',
+        '--no-proxy-server',
+        `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1`,
+      ],
+      timeout: TIMEOUT_MS,
+    }),
+  firefox: () =>
+    launchFirefox(process.env.FIREFOX ?? installed('firefox-esr', 'firefox'), LAN_NAME, TIMEOUT_MS),
+};
+
 export async function launch(test) {
-  const search = 'command -v chromium || command -v chromium-browser';
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync('sh', ['-c', search], { encoding: 'utf8' }).trim();
-  const args = [
-    '--disable-gpu',
-    '--disable-quic',
-    '--no-proxy-server',
-    `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1`,
-  ];
-  const browser = await chromium.launch({ executablePath, args, timeout: TIMEOUT_MS });
+  const browser = await launchers[BROWSER]();
   defer(test, () => browser.close());
   return browser;
 }
