@@ -62,7 +62,7 @@ pub use records::{
     ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal, Selection,
     Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Version,
 };
-pub use refusal::{Code, Refusal, check_text};
+pub use refusal::{Code, Reason, Refusal, check_text};
 pub use rejudging::{Replacement, Review};
 pub use results::Results;
 pub use state::{State, sort_by_name};

@@ -27,6 +27,50 @@ pub enum Code {
     Internal,
 }
 
+/// The rule that a team's request broke, where the code alone does not tell. With it, a page can
+/// give the refusal in another language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[schema(as = RefusalReason)]
+#[non_exhaustive]
+pub enum Reason {
+    Paused,
+    Ended,
+    BlankText,
+    TooManyCharacters {
+        limit: usize,
+    },
+    TooManyLines {
+        limit: usize,
+    },
+    TooManyBytes {
+        limit: u64,
+    },
+    TooManyFiles {
+        limit: usize,
+    },
+    /// The team has this many questions or printouts that nobody has dealt with.
+    TooManyWaiting {
+        limit: usize,
+    },
+    /// The team has sent all the requests of this kind that it may.
+    QuotaUsed {
+        limit: usize,
+    },
+    EmptySubmission,
+    DuplicateFileName,
+    InvalidFileName,
+    DamagedZip,
+    /// The request's body did not arrive whole. Sending it again may work.
+    BrokenUpload,
+    TrialRunning,
+    TrialInterrupted,
+    TrialUnsupported,
+    TeamNameTaken,
+    UsernameTaken,
+    InvalidUsername,
+}
+
 /// Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema, thiserror::Error)]
 #[error("{message}")]
@@ -36,6 +80,8 @@ pub struct Refusal {
     /// How long to wait before trying again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub retry_after_seconds: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
 }
 
 impl Refusal {
@@ -44,6 +90,14 @@ impl Refusal {
             code,
             message: message.into(),
             retry_after_seconds: None,
+            reason: None,
+        }
+    }
+
+    pub fn because(self, reason: Reason) -> Self {
+        Self {
+            reason: Some(reason),
+            ..self
         }
     }
 
@@ -96,11 +150,13 @@ impl From<BlobError> for Refusal {
 /// start of the message, as in "A name".
 pub fn check_text(what: &str, text: &str, limit: usize) -> Result<(), Refusal> {
     if text.trim().is_empty() {
-        return Err(Refusal::invalid(format!("{what} cannot be empty.")));
+        return Err(Refusal::invalid(format!("{what} cannot be empty.")).because(Reason::BlankText));
     }
     if text.chars().count() > limit {
         let message = format!("{what} can have at most {limit} characters.");
-        return Err(Refusal::new(Code::TooLarge, message));
+        return Err(
+            Refusal::new(Code::TooLarge, message).because(Reason::TooManyCharacters { limit })
+        );
     }
     Ok(())
 }

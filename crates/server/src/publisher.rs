@@ -7,7 +7,7 @@ use std::time::Duration;
 use podium_contest::{Change, Clarification, Role, State, Submission, Viewer};
 use podium_grader_core::{Alarm, Grader};
 use podium_link::Link;
-use podium_rules::Span;
+use podium_rules::{Span, TeamId};
 use podium_store::Store;
 use tokio::time::sleep;
 
@@ -28,6 +28,8 @@ struct PendingChanges {
     /// Submissions whose jobs have ended.
     ended: BTreeSet<u64>,
     clarifications: BTreeSet<u64>,
+    /// The teams whose printouts have changed.
+    printing_teams: BTreeSet<TeamId>,
     topics: BTreeSet<Topic>,
     affects_access: bool,
 }
@@ -67,7 +69,10 @@ impl PendingChanges {
                 &[]
             }
             Change::Delivery(_) | Change::DeliveryRemoved(_) => &[Topic::Balloons],
-            Change::Printout(_) => &[Topic::Printouts],
+            Change::Printout(it) => {
+                self.printing_teams.insert(it.team.clone());
+                &[Topic::Printouts]
+            }
             Change::Judgement(_)
             | Change::Version(_)
             | Change::Session(_)
@@ -195,6 +200,12 @@ impl Publisher {
             .filter_map(|it| state.clarifications.get(it))
         {
             self.send_clarification(&state, clarification);
+        }
+        for team in &pending.printing_teams {
+            let topic = Topic::Printouts;
+            self.hub.send(&ServerMessage::Changed { topic }, |it| {
+                it.caller.team() == Some(team)
+            });
         }
         for topic in pending.topics {
             match topic {

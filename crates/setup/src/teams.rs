@@ -2,7 +2,9 @@
 
 use std::net::IpAddr;
 
-use podium_contest::{Account, Action, Participation, Refusal, Role, RosterMember, State, Team};
+use podium_contest::{
+    Account, Action, Participation, Reason, Refusal, Role, RosterMember, State, Team,
+};
 use podium_rules::{ContestId, Span, TeamId};
 use podium_store::Store;
 use serde::{Deserialize, Serialize};
@@ -99,7 +101,8 @@ impl NewTeam {
             let name = self.name.trim();
             let mut teams = it.state.teams.values();
             if teams.any(|team| team.name.to_lowercase() == name.to_lowercase()) {
-                return Err(Refusal::conflict("Another team has that name."));
+                let refusal = Refusal::conflict("Another team has that name.");
+                return Err(refusal.because(Reason::TeamNameTaken));
             }
             let id = unused_number(1, |id| it.state.is_team_id_used(id))?;
             let account = Account {

@@ -21,6 +21,7 @@ mod machines;
 mod mixed;
 mod model;
 mod queues;
+mod refusals;
 mod rejudging;
 mod released;
 mod removals;

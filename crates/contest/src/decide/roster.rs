@@ -8,8 +8,8 @@ use podium_rules::{ContestId, ProblemId, Span, TeamId};
 use super::invariants::results_are_final;
 use super::{DecisionBuilder, check_name, require};
 use crate::{
-    Account, Change, Opening, Participation, Refusal, Role, RosterMember, Session, State, Team,
-    check_text,
+    Account, Change, Opening, Participation, Reason, Refusal, Role, RosterMember, Session, State,
+    Team, check_text,
 };
 
 const MAX_TEAMS: usize = 20_000;
@@ -46,7 +46,7 @@ impl Account {
             &format!(
                 "The username {username:?} cannot have colons, slashes, line breaks or outer blanks."
             ),
-        )
+        ).map_err(|refusal| refusal.because(Reason::InvalidUsername))
     }
 }
 
@@ -93,7 +93,7 @@ impl DecisionBuilder<'_> {
             if existing.is_some_and(|it| it.team != account.team) || !usernames.insert(key.clone())
             {
                 let message = format!("The username \"{}\" is taken.", account.username);
-                return Err(Refusal::conflict(message));
+                return Err(Refusal::conflict(message).because(Reason::UsernameTaken));
             }
             if existing.is_some_and(|it| {
                 (&it.password_hash, it.role) != (&account.password_hash, account.role)

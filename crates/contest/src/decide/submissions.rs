@@ -6,7 +6,7 @@ use podium_problem_core::{OUTPUT_LANGUAGE, Problem};
 use podium_rules::{ContestId, Moment, Phase, ProblemId, Span, SubmissionId, TeamId};
 
 use super::{DecisionBuilder, next_number};
-use crate::{Change, Code, Contest, NewSubmission, Refusal, State, Submission};
+use crate::{Change, Code, Contest, NewSubmission, Reason, Refusal, State, Submission};
 
 /// For this long after a team's end, its submissions are kept as late, and the jury can admit them.
 const GRACE: Span = Span::minutes(5);
@@ -69,14 +69,17 @@ impl State {
         let participation =
             participation.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
         let clock = contest.clock(participation.extra_time);
-        let closed = |message| Err(Refusal::new(Code::NotOpen, message));
+        let closed = |message| Refusal::new(Code::NotOpen, message);
         match clock.phase(at) {
             Phase::Running => Ok(false),
-            Phase::Waiting => closed("The contest has not started."),
-            Phase::Paused => closed("The contest is paused. Submit when it resumes."),
+            Phase::Waiting => Err(closed("The contest has not started.")),
+            Phase::Paused => {
+                Err(closed("The contest is paused. Submit when it resumes.")
+                    .because(Reason::Paused))
+            }
             Phase::Ended if contest.settings.allows_practice => Ok(true),
             Phase::Ended if clock.overtime(at) < GRACE && contest.finalized.is_none() => Ok(false),
-            Phase::Ended => closed("The contest has ended."),
+            Phase::Ended => Err(closed("The contest has ended.").because(Reason::Ended)),
         }
     }
 
@@ -94,7 +97,9 @@ impl State {
         let limit = self.max_source_bytes(&new.contest, &new.problem)?;
         if bytes > limit {
             let message = format!("The submission has {bytes} bytes, and the limit is {limit}.");
-            return Err(Refusal::new(Code::TooLarge, message));
+            return Err(
+                Refusal::new(Code::TooLarge, message).because(Reason::TooManyBytes { limit })
+            );
         }
         if content.is_mixed() && language != OUTPUT_LANGUAGE {
             let outputs = content.output_names();
@@ -103,13 +108,14 @@ impl State {
             let limit = self.max_program_bytes(&new.contest, content)?;
             if bytes > limit {
                 let message = format!("The source has {bytes} bytes, and the limit is {limit}.");
-                return Err(Refusal::new(Code::TooLarge, message));
+                return Err(
+                    Refusal::new(Code::TooLarge, message).because(Reason::TooManyBytes { limit })
+                );
             }
         }
         if bytes == 0 {
-            return Err(Refusal::invalid(
-                "The submission is empty. Save the file, then send it again.",
-            ));
+            let message = "The submission is empty. Save the file, then send it again.";
+            return Err(Refusal::invalid(message).because(Reason::EmptySubmission));
         }
         Ok(())
     }
@@ -132,7 +138,8 @@ impl State {
         };
         if own().count() >= MAX_PER_TEAM {
             let message = "A team can make at most 5000 submissions in one contest.";
-            return Err(Refusal::forbidden(message));
+            let limit = MAX_PER_TEAM;
+            return Err(Refusal::forbidden(message).because(Reason::QuotaUsed { limit }));
         }
         let gap = contest.settings.submit_gap;
         let last = own().rfind(|it| it.problem == new.problem && gap > Span::ZERO);

@@ -72,6 +72,12 @@ pub struct TestReport {
     /// The first KiB, for samples and failed tests.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
+    /// The program wrote more than `output` holds.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_output_cut: bool,
+    /// The program wrote more than `stderr` holds.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_stderr_cut: bool,
     /// A hash of everything that decides this result. A rejudge reuses a result whose key is
     /// unchanged.
     #[serde(default, skip_serializing_if = "String::is_empty")]

@@ -11,7 +11,7 @@ use super::TestReport;
 use super::context::{StepContext, TestFile};
 use super::error::{StepError, internal_error};
 use super::evaluate::{Case, Evaluation};
-use super::excerpt::{excerpt, file_excerpt};
+use super::excerpt::{cut, cut_file};
 use super::report::milliseconds;
 use super::solution::{SolutionUsage, failure};
 use crate::SlotError;
@@ -65,9 +65,9 @@ impl StepContext<'_> {
             report.verdict_in_time = self.verdict_in_time(&test_run)?;
         }
         if !is_shown {
-            report.stderr.clear();
+            (report.stderr, report.is_stderr_cut) = (String::new(), false);
         } else if let Some(output) = &test_run.output {
-            report.output = file_excerpt(&self.open(output)?, OUTPUT_BYTES)?;
+            (report.output, report.is_output_cut) = cut_file(&self.open(output)?, OUTPUT_BYTES)?;
         }
         Ok(report)
     }
@@ -164,6 +164,7 @@ pub(super) fn test_report(
 ) -> TestReport {
     let time_limit_ms = milliseconds(usage.time_limit);
     let time_ms = milliseconds(usage.time);
+    let (stderr, is_stderr_cut) = cut(&usage.stderr, STDERR_BYTES);
     TestReport {
         name: test.name.clone(),
         verdict: Some(evaluation.verdict),
@@ -173,7 +174,8 @@ pub(super) fn test_report(
         message: evaluation.message,
         jury_message: evaluation.jury_message,
         is_sample: test.is_sample,
-        stderr: excerpt(&usage.stderr, STDERR_BYTES),
+        stderr,
+        is_stderr_cut,
         time_limit_ms,
         credit: evaluation.credit,
         is_flagged: evaluation.is_flagged,

@@ -9,7 +9,7 @@ use podium_sandbox::memory_file;
 use super::context::{StepContext, TestFile};
 use super::error::{StepError, internal_error, unreadable};
 use super::evaluate::Evaluation;
-use super::excerpt::{excerpt, file_excerpt};
+use super::excerpt::{cut, cut_file};
 use super::solution::failure;
 use super::test::{TestRun, test_report};
 use super::{JudgingRequest, Report, assemble};
@@ -62,9 +62,9 @@ pub fn try_input(
     };
     report.verdict = evaluation.verdict;
     let mut result = test_report(&test, evaluation, &solution_run.usage);
-    result.stderr = excerpt(&solution_run.usage.stderr, STDERR_BYTES);
+    (result.stderr, result.is_stderr_cut) = cut(&solution_run.usage.stderr, STDERR_BYTES);
     if let Some(output) = &solution_run.output {
-        result.output = file_excerpt(&context.open(output)?, OUTPUT_BYTES)?;
+        (result.output, result.is_output_cut) = cut_file(&context.open(output)?, OUTPUT_BYTES)?;
     }
     report.tests.push(result);
     assemble::summarize_tests(&mut report);

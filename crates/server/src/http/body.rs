@@ -12,7 +12,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytesize::ByteSize;
 use futures_util::{FutureExt, StreamExt, stream};
-use podium_contest::{Code, Refusal};
+use podium_contest::{Code, Reason, Refusal};
 use podium_runner::SourceFile;
 use podium_store::{Store, StoreError};
 use serde::Deserialize;
@@ -129,8 +129,10 @@ async fn receive(
     let unsaved = |cause| StoreError::io("save", "an upload".as_ref())(cause);
     let (mut chunks, mut received) = (body.into_data_stream(), 0);
     while let Some(chunk) = chunks.next().await {
-        let chunk =
-            chunk.map_err(|error| Refusal::invalid(format!("The upload broke off: {error}.")))?;
+        let chunk = chunk.map_err(|error| {
+            Refusal::invalid(format!("The upload broke off: {error}."))
+                .because(Reason::BrokenUpload)
+        })?;
         received += chunk.len() as u64;
         if received > limit.as_u64() {
             return Err(Refusal::new(

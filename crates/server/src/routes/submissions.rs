@@ -4,7 +4,7 @@ use axum::Json;
 use axum::body::Body;
 use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
-use podium_contest::Refusal;
+use podium_contest::{Code, Refusal};
 use podium_rules::{ContestId, ProblemId, TeamId};
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -35,6 +35,9 @@ struct SubmissionRequest {
     upload_key: Option<String>,
     /// A judge names the team to submit for.
     team: Option<TeamId>,
+    /// If given, the request is refused unless this team is signed in. A browser's tabs share one
+    /// cookie, so a request that has waited may carry the next user's.
+    from_team: Option<TeamId>,
 }
 
 /// A team gets only its own submissions.
@@ -71,6 +74,10 @@ async fn submit(
     let limit = largest_submission(&app.store.read(), &contest)?;
     let request: SubmissionRequest = json_with_files(body, limit, "A submission").await?;
     let at = app.store.now();
+    if request.from_team.is_some() && request.from_team != user.team {
+        let message = "The team that wrote this submission is no longer signed in.";
+        return Err(Refusal::new(Code::Unauthenticated, message).into());
+    }
     let team = match (user.team, request.team) {
         (Some(own), Some(named)) if own != named => {
             return Err(Refusal::forbidden("A team submits only for itself.").into());

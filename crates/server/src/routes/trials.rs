@@ -25,6 +25,8 @@ struct TrialRequest {
     problem: ProblemId,
     language: Option<String>,
     files: Vec<Upload>,
+    /// The main file or class.
+    entry: Option<String>,
     /// The team's own input, at most 256 KiB. Without this input, the samples are run and checked.
     input: Option<String>,
 }
@@ -50,7 +52,7 @@ async fn run_trial(
             .iter()
             .map(Upload::source_file)
             .collect::<Result<_, _>>()?,
-        entry: None,
+        entry: request.entry,
         upload_key: None,
         at: app.store.now(),
         judge: None,

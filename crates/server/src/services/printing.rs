@@ -3,7 +3,7 @@
 use std::process::Stdio;
 use std::time::Duration;
 
-use podium_contest::{Refusal, check_text};
+use podium_contest::{Reason, Refusal, check_text};
 use podium_problem_core::BlobId;
 use podium_rules::{ContestId, TeamId};
 use podium_runner::SourceFile;
@@ -30,7 +30,8 @@ pub async fn request(
         .check_printout(&contest, &team, &name, store.now())?;
     check_text("A printout", &text, MAX_CHARS)?;
     if text.lines().count() > MAX_LINES {
-        return Err(Refusal::invalid("A printout can have at most 1500 lines."));
+        let refusal = Refusal::invalid("A printout can have at most 1500 lines.");
+        return Err(refusal.because(Reason::TooManyLines { limit: MAX_LINES }));
     }
     let (blobs, file) = (store.blobs().clone(), SourceFile::new(&name, text));
     let text = BlobId::of(&file.content);

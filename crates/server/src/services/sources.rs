@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
-use podium_contest::{Code, Refusal};
+use podium_contest::{Code, Reason, Refusal};
 use podium_problem_core::BlobStore;
 use podium_runner::SourceFile;
 
@@ -18,13 +18,12 @@ pub fn save(blobs: &BlobStore, files: &[SourceFile]) -> Result<(), Refusal> {
 
 pub fn check_names(files: &[SourceFile]) -> Result<(), Refusal> {
     if !(1..=MAX_FILES).contains(&files.len()) {
-        return Err(Refusal::invalid("A submission has from 1 to 1000 files."));
+        return Err(wrong_file_count());
     }
     let names: HashSet<&str> = files.iter().map(|file| file.name.as_str()).collect();
     if names.len() < files.len() {
-        return Err(Refusal::invalid(
-            "Two files of the submission have the same name.",
-        ));
+        let message = "Two files of the submission have the same name.";
+        return Err(Refusal::invalid(message).because(Reason::DuplicateFileName));
     }
     let is_valid = |name: &str| {
         let mut folders = name.match_indices('/').map(|(at, _)| &name[..at]);
@@ -37,7 +36,8 @@ pub fn check_names(files: &[SourceFile]) -> Result<(), Refusal> {
         Some(file) => Err(Refusal::invalid(format!(
             "A file cannot be called {:?}. Give it a short, plain name.",
             format!("{:.80}", file.name)
-        ))),
+        ))
+        .because(Reason::InvalidFileName)),
         None => Ok(()),
     }
 }
@@ -60,19 +60,24 @@ pub fn unpack_each(sent: Vec<SourceFile>, limit: u64) -> Result<Vec<SourceFile>,
     Ok(files)
 }
 
+fn wrong_file_count() -> Refusal {
+    Refusal::invalid("A submission has from 1 to 1000 files.")
+        .because(Reason::TooManyFiles { limit: MAX_FILES })
+}
+
 fn too_large(limit: u64) -> Refusal {
     let message = format!("Unpacked, the submission has more than the limit of {limit} bytes.");
-    Refusal::new(Code::TooLarge, message)
+    Refusal::new(Code::TooLarge, message).because(Reason::TooManyBytes { limit })
 }
 
 /// Reads no more than `limit` bytes, whatever the archive claims.
 pub fn unpack(archive: &[u8], limit: u64) -> Result<Vec<SourceFile>, Refusal> {
     let damaged = |error: &dyn std::fmt::Display| {
-        Refusal::invalid(format!("The zip cannot be read: {error}."))
+        Refusal::invalid(format!("The zip cannot be read: {error}.")).because(Reason::DamagedZip)
     };
     let mut archive = zip::ZipArchive::new(Cursor::new(archive)).map_err(|it| damaged(&it))?;
     if archive.len() > 4 * MAX_FILES {
-        return Err(Refusal::invalid("A submission has from 1 to 1000 files."));
+        return Err(wrong_file_count());
     }
     let (mut files, mut left) = (Vec::new(), limit);
     for index in 0..archive.len() {

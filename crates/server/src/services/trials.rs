@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bytesize::ByteSize;
 use parking_lot::Mutex;
-use podium_contest::{Code, Feedback, Refusal};
+use podium_contest::{Code, Feedback, Reason, Refusal};
 use podium_grader_core::Grader;
 use podium_problem_core::{Problem, SubmittedOutput, Test};
 use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring, VerdictRule};
@@ -20,7 +20,7 @@ use crate::view::report_for_team;
 
 const MAX_INPUT: ByteSize = ByteSize::kib(256);
 /// The most trials that one team may run. The count restarts when the event is opened.
-const MAX_PER_TEAM: u32 = 2000;
+const MAX_PER_TEAM: usize = 2000;
 
 pub struct Trials {
     store: Store,
@@ -28,7 +28,7 @@ pub struct Trials {
     intake: Intake,
     /// For each team, how many trials it has begun, and a token. A running trial holds a clone of
     /// the token, so the reference count shows whether the team has a trial running.
-    by_team: Mutex<HashMap<TeamId, (u32, Arc<()>)>>,
+    by_team: Mutex<HashMap<TeamId, (usize, Arc<()>)>>,
 }
 
 /// A team's one running trial. The team may begin another once this is dropped.
@@ -64,18 +64,15 @@ impl Trials {
             .as_ref()
             .is_some_and(|it| it.len() as u64 > MAX_INPUT.as_u64())
         {
-            return Err(Refusal::new(
-                Code::TooLarge,
-                "Your input can have at most 256 KiB.",
-            ));
+            let refusal = Refusal::new(Code::TooLarge, "Your input can have at most 256 KiB.");
+            let limit = MAX_INPUT.as_u64();
+            return Err(refusal.because(Reason::TooManyBytes { limit }));
         }
         let mut teams = self.by_team.lock();
         let (count, token) = teams.entry(team.clone()).or_default();
         if Arc::strong_count(token) > 1 {
-            return Err(Refusal::too_soon(
-                "Your team's last trial has not ended yet.",
-                1,
-            ));
+            let refusal = Refusal::too_soon("Your team's last trial has not ended yet.", 1);
+            return Err(refusal.because(Reason::TrialRunning));
         }
         *count += 1;
         match *count <= MAX_PER_TEAM {
@@ -83,7 +80,13 @@ impl Trials {
                 token: token.clone(),
                 input,
             }),
-            false => Err(Refusal::forbidden("A team can make at most 2000 trials.")),
+            false => Err(
+                Refusal::forbidden("A team can make at most 2000 trials.").because(
+                    Reason::QuotaUsed {
+                        limit: MAX_PER_TEAM,
+                    },
+                ),
+            ),
         }
     }
 
@@ -117,8 +120,10 @@ impl Trials {
             .transpose()
             .map_err(Refusal::internal)?
             .flatten();
-        let mut report =
-            report.ok_or_else(|| Refusal::conflict("The trial was interrupted. Try again."))?;
+        let mut report = report.ok_or_else(|| {
+            Refusal::conflict("The trial was interrupted. Try again.")
+                .because(Reason::TrialInterrupted)
+        })?;
         report
             .tests
             .iter_mut()
@@ -151,19 +156,20 @@ impl Trials {
             files.retain(|file| !outputs.is_output(&file.name));
             public_part(content)
         };
+        let unsupported = |message| Refusal::invalid(message).because(Reason::TrialUnsupported);
         if problem.is_output_only()
             || problem.has_controller()
             || (has_input && problem.is_interactive())
         {
-            return Err(Refusal::invalid(
+            return Err(unsupported(
                 "This kind of problem cannot be tried that way.",
             ));
         }
         if files.is_empty() {
-            return Err(Refusal::invalid("A trial runs a program. Send its source."));
+            return Err(unsupported("A trial runs a program. Send its source."));
         }
         if problem.tests.is_empty() && !has_input {
-            return Err(Refusal::invalid(
+            return Err(unsupported(
                 "This problem has no samples. Give an input of your own.",
             ));
         }
@@ -172,7 +178,7 @@ impl Trials {
             problem: problem.into(),
             files: new.files.iter().map(Into::into).collect(),
             language: new.language,
-            entry: None,
+            entry: new.entry,
             runs_all_tests: true,
         })
     }

@@ -12,6 +12,8 @@ pub fn sample_for_team(test: TestReport) -> TestReport {
         is_sample: true,
         output: test.output.clone(),
         stderr: test.stderr.clone(),
+        is_output_cut: test.is_output_cut,
+        is_stderr_cut: test.is_stderr_cut,
         ..result_only(&test, 0)
     }
 }
