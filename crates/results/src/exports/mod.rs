@@ -47,7 +47,7 @@ pub struct ExportOptions {
 }
 
 pub struct Export {
-    /// The name to save the file under.
+    /// The name to save the file under. It says so if the results are frozen or not final.
     pub name: String,
     pub media_type: &'static str,
     pub content: Content,
@@ -67,8 +67,8 @@ pub fn of_contest(
         options.view.unwrap_or_default(),
         store.now(),
     )?;
+    let is_public = options.view == Some(BoardSelection::Public);
     let submissions = || {
-        let is_public = options.view == Some(BoardSelection::Public);
         let has_practice = options.practice == Some(true);
         ExportedSubmissions::new(&store.read(), id, is_public, has_practice, store.now())
     };
@@ -81,11 +81,15 @@ pub fn of_contest(
         "sources.zip" => (ZIP, zips::sources(store, &submissions()?)?),
         _ => return Err(Refusal::not_found("export", file)),
     };
-    let name = match file {
-        "results.tsv" => file.to_owned(),
-        _ if board.is_frozen && file.starts_with("standings.") => format!("{id}-frozen-{file}"),
-        _ => format!("{id}-{file}"),
-    };
+    // A list of submissions hides verdicts only if the public view is asked for by name.
+    let hides_verdicts = board.is_frozen && (file.starts_with("standings.") || is_public);
+    let name = [
+        (file != "results.tsv").then_some(id.as_str()),
+        hides_verdicts.then_some("frozen"),
+        board.contest.finalized.is_none().then_some("not-final"),
+        Some(file),
+    ];
+    let name = Vec::from_iter(name.into_iter().flatten()).join("-");
     Ok(Export {
         name,
         media_type,

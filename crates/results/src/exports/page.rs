@@ -19,10 +19,14 @@ fn escape(text: &str) -> String {
 
 pub fn write(results: &ExportedBoard) -> String {
     let (board, name) = (&results.board, escape(&results.contest.settings.name));
-    let status = match (results.is_frozen, results.contest.finalized) {
-        (true, _) => "The board is frozen: ? marks submissions whose results are not shown.",
-        (false, Some(_)) => "Final results.",
-        (false, None) => "These results are not final.",
+    let status = match results.contest.finalized {
+        None => "These results are not final.",
+        Some(_) if results.is_frozen => "The final results are not shown yet.",
+        Some(_) => "Final results.",
+    };
+    let freeze = match results.is_frozen {
+        true => " The board is frozen: ? marks submissions whose results are not shown.",
+        false => "",
     };
     let totals = match board.rules {
         Rules::Icpc(_) => "<th scope=\"col\">Score</th><th scope=\"col\">Time</th>",
@@ -50,7 +54,7 @@ pub fn write(results: &ExportedBoard) -> String {
 <body>
 <main>
 <h1>{name}</h1>
-<p>{status} As of {made}. ★ marks a first solve.</p>
+<p>{status}{freeze} As of {made}. ★ marks a first solve.</p>
 <table>
 <thead><tr><th scope="col">Rank</th><th scope="col" class="team">Team</th>{totals}{problems}</tr></thead>
 <tbody>

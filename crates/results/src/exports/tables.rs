@@ -69,10 +69,11 @@ pub fn standings(results: &ExportedBoard) -> Sheet {
         fields
     });
     Sheet {
-        title: if results.is_frozen {
-            "Frozen standings"
-        } else {
-            "Standings"
+        title: match (results.is_frozen, results.contest.finalized) {
+            (true, None) => "Frozen standings (not final)",
+            (true, Some(_)) => "Frozen standings",
+            (false, None) => "Standings (not final)",
+            (false, Some(_)) => "Standings",
         },
         header: header.chain(["Awards".to_owned()]).collect(),
         rows: rows.collect(),

@@ -45,15 +45,19 @@ fn column(csv: &[u8], heading: &str) -> Vec<String> {
 async fn each_board_shows_only_what_its_audience_may_see() {
     let (store, _folder) = contest::ended().await;
     for (view, name, penalties) in [
-        (None, "main-frozen-standings.csv", &["40", "0"][..]),
+        (
+            None,
+            "main-frozen-not-final-standings.csv",
+            &["40", "0"][..],
+        ),
         (
             Some(BoardSelection::Revealed),
-            "main-standings.csv",
+            "main-not-final-standings.csv",
             &["40", "250"],
         ),
         (
             Some(BoardSelection::Jury),
-            "main-standings.csv",
+            "main-not-final-standings.csv",
             &["40", "250", "0"],
         ),
     ] {
@@ -117,4 +121,51 @@ async fn an_exported_event_unpacks_to_one_that_opens() {
         Store::open(&folder).await.unwrap().read().submissions.len(),
         4
     );
+}
+
+#[tokio::test]
+async fn every_file_says_that_it_is_not_final_until_it_is() {
+    let (store, _folder) = contest::ended().await;
+    let revealed = |file| export(&store, file, Some(BoardSelection::Revealed));
+    let names = || ["standings.xlsx", "results.tsv", "sources.zip"].map(|it| revealed(it).0);
+    let marks = || {
+        let mut book = ZipArchive::new(Cursor::new(revealed("standings.xlsx").1)).unwrap();
+        let sheets = std::io::read_to_string(book.by_name("xl/workbook.xml").unwrap()).unwrap();
+        let page = |view| String::from_utf8(export(&store, "standings.html", view).1).unwrap();
+        [sheets, page(None), page(Some(BoardSelection::Revealed))]
+            .map(|it| it.contains("not final"))
+    };
+    assert_eq!(
+        names(),
+        [
+            "main-not-final-standings.xlsx",
+            "not-final-results.tsv",
+            "main-not-final-sources.zip"
+        ]
+    );
+    assert_eq!(marks(), [true; 3]);
+    let finalizing = store.write("", |it| it.finalize(&contest::id()));
+    finalizing.await.unwrap();
+    assert_eq!(
+        names(),
+        ["main-standings.xlsx", "results.tsv", "main-sources.zip"]
+    );
+    assert_eq!(marks(), [false; 3]);
+}
+
+#[tokio::test]
+async fn the_public_zip_of_sources_names_no_frozen_verdict() {
+    let (store, _folder) = contest::ended().await;
+    let (name, bytes) = export(&store, "sources.zip", Some(BoardSelection::Public));
+    assert_eq!(name, "main-frozen-not-final-sources.zip");
+    let mut zip = ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let frozen: Vec<_> = zip
+        .file_names()
+        .filter(|it| it.starts_with("bo/"))
+        .collect();
+    assert_eq!(frozen, ["bo/primes/4-unjudged/a.c"]);
+    let list = std::io::read_to_string(zip.by_name("submissions.csv").unwrap()).unwrap();
+    for heading in ["Verdict", "Score", "Time (ms)", "Memory (KiB)"] {
+        assert_eq!(column(list.as_bytes(), heading)[2], "", "{heading}");
+    }
 }
