@@ -97,6 +97,16 @@ pub enum Action {
         keeps_later_verdicts: bool,
     },
 
+    /// Leaves code out of the similarity search. The blob `text` must already be on the disk.
+    AddTemplate {
+        name: String,
+        text: BlobId,
+    },
+    RemoveTemplate(BlobId),
+    /// With a reason, sets two teams' pair aside in the similarity report. With `None`, lists it
+    /// again.
+    DismissPair([SubmissionId; 2], Option<String>),
+
     /// Adds a question from the team or, with no team, a message from the jury.
     AddClarification(ContestId, Option<TeamId>, NewClarification),
     HandleQuestion {

@@ -57,13 +57,14 @@ pub use decide::{Decision, check_name, decide};
 pub use disclosure::Disclosure;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
-    Clarification, ClockAnchor, Contest, ContestProblem, ContestSettings, Delivery, Eligibility,
-    Event, Feedback, Freeze, Job, Judgement, Medals, Opening, Participation, Printout,
-    ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal, Selection,
-    Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Version,
+    Clarification, ClockAnchor, Contest, ContestProblem, ContestSettings, Delivery, Dismissal,
+    Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, Medals, Opening,
+    Participation, Printout, ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role,
+    RunnerAccount, Seal, Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team,
+    TeamClock, Template, Version,
 };
 pub use refusal::{Code, Reason, Refusal, check_text};
-pub use rejudging::{Replacement, Review};
+pub use rejudging::{Readiness, Replacement, Review};
 pub use results::Results;
 pub use state::{State, sort_by_name};
 pub use upgrade::{Upgrade, upgrade_from_format_1};

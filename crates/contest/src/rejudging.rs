@@ -7,10 +7,12 @@ use std::sync::Arc;
 use podium_problem_core::BlobId;
 use podium_rules::Score;
 use podium_rules::board::{Audience, Row, Subtask};
+use serde::Serialize;
+use utoipa::ToSchema;
 
 use crate::{
-    Contest, Job, Judgement, Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason,
-    State, Submission,
+    Contest, Job, Judgement, NewRejudge, Refusal, Rejudge, RejudgeItem, RejudgeState, Selection,
+    Skip, SkipReason, State, Submission,
 };
 
 const FINGERPRINT_CHARS: usize = 16;
@@ -33,6 +35,22 @@ pub struct Review<'a> {
     pub unjudged: usize,
     /// Results that were judged on a problem version which has since been replaced.
     pub outdated: usize,
+}
+
+/// How far an open rejudge is from being ready to apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Readiness {
+    Judging,
+    /// Every job that is left waits for a paused problem, or all judging is paused.
+    Paused,
+    /// A problem has changed since some of the results were judged.
+    OutOfDate,
+    /// Every job ended with no result.
+    Cancelled,
+    /// Some jobs ended with no result, or with a host fault.
+    Incomplete,
+    Ready,
 }
 
 impl Replacement<'_> {
@@ -61,18 +79,25 @@ impl<'a> Review<'a> {
         self.replacements.iter().filter(|it| it.is_change())
     }
 
-    /// A short hash of the replacements, to detect that a review is out of date.
+    /// A short hash of the replacements and of how many are outdated, to detect that a review has
+    /// changed.
     pub fn fingerprint(&self) -> String {
         let pairs = self.replacements.iter();
         let numbers = pairs.flat_map(|it| [it.before.map_or(0, |it| it.number), it.after.number]);
+        let numbers = numbers.chain([self.outdated as u64]);
         let bytes: Vec<u8> = numbers.flat_map(u64::to_le_bytes).collect();
         format!("{:.FINGERPRINT_CHARS$}", BlobId::of(&bytes).to_string())
     }
 
+    /// How many results are host faults.
+    pub fn faults(&self) -> usize {
+        let results = self.replacements.iter();
+        results.filter(|it| !it.after.is_verdict()).count()
+    }
+
     /// Whether the rejudge may apply itself: no result is missing, outdated or a host fault.
     pub(crate) fn needs_no_review(&self) -> bool {
-        self.unjudged + self.outdated == 0
-            && self.replacements.iter().all(|it| it.after.is_verdict())
+        self.unjudged + self.outdated + self.faults() == 0
     }
 }
 
@@ -119,7 +144,9 @@ impl State {
         (taken, skipped)
     }
 
-    fn is_selected(
+    /// Whether a submission meets a selection's conditions. The jury's list of submissions is
+    /// filtered by this too, so a rejudge of a filtered list takes what the list shows.
+    pub fn is_selected(
         &self,
         contest: &Contest,
         submission: &Submission,
@@ -139,6 +166,69 @@ impl State {
             && (selection.runners.is_empty() || runners.any(|it| selection.runners.contains(it)))
             && selection.from.is_none_or(|from| from <= time)
             && selection.to.is_none_or(|to| time <= to)
+            && (selection.standings.is_empty()
+                || selection
+                    .standings
+                    .contains(&self.eligibility(contest, submission)))
+            && selection
+                .needs_decision
+                .is_none_or(|it| it == self.needs_decision(contest, submission))
+            && selection
+                .borderline
+                .is_none_or(|it| it == judgement.is_some_and(|it| it.is_borderline))
+    }
+
+    /// Whether a job for this submission has to wait until the jury resumes judging.
+    pub fn is_judging_paused_for(&self, submission: &Submission) -> bool {
+        let problem = self.problem(&submission.contest, &submission.problem);
+        self.event.is_judging_paused || problem.is_ok_and(|(it, _)| it.settings.is_paused)
+    }
+
+    /// How many of a rejudge's jobs wait until the jury resumes judging.
+    pub fn paused_jobs_in(&self, rejudge: u64) -> usize {
+        let jobs = self.jobs_in(rejudge);
+        let waiting = jobs.filter_map(|job| self.submissions.get(&job.submission));
+        waiting.filter(|it| self.is_judging_paused_for(it)).count()
+    }
+
+    /// `None` unless the rejudge is open. `review` is the rejudge's own.
+    pub fn readiness(&self, rejudge: &Rejudge, review: &Review) -> Option<Readiness> {
+        (rejudge.state == RejudgeState::Open).then(|| match self.jobs_in(rejudge.number).count() {
+            _ if review.outdated > 0 => Readiness::OutOfDate,
+            0 if review.unjudged == rejudge.items.len() => Readiness::Cancelled,
+            0 if review.needs_no_review() => Readiness::Ready,
+            0 => Readiness::Incomplete,
+            jobs if jobs == self.paused_jobs_in(rejudge.number) => Readiness::Paused,
+            _ => Readiness::Judging,
+        })
+    }
+
+    /// The rejudge to start in place of an open one: of the same submissions, without those that
+    /// have had a ruling or verdict since.
+    pub fn repetition_of(&self, rejudge: &Rejudge) -> Result<NewRejudge, Refusal> {
+        let items = rejudge.items.iter().filter(|item| {
+            let current = self.current_judgement(item.submission);
+            !current.is_some_and(|it| is_kept(it, item))
+        });
+        let submissions = items.filter_map(|it| self.submissions.get(&it.submission));
+        let selection = Selection {
+            submissions: submissions.map(|it| it.id.clone()).collect(),
+            // The only rulings left are those that the first rejudge was asked to replace.
+            includes_overridden: true,
+            ..Selection::default()
+        };
+        if selection.submissions.is_empty() {
+            return Err(Refusal::conflict(
+                "Each submission of this rejudge has had another verdict since. Discard it.",
+            ));
+        }
+        Ok(NewRejudge {
+            selection,
+            reason: Some(rejudge.reason.clone()),
+            is_full: rejudge.is_full,
+            runs_all_tests: rejudge.runs_all_tests,
+            applies_itself: rejudge.applies_itself,
+        })
     }
 
     /// The jobs that a rejudge is waiting for.
@@ -214,6 +304,12 @@ impl State {
         problem.is_some_and(|(problem, _)| problem.version != judgement.version)
     }
 
+    /// Whether the rejudge is applied, and a later judgement has replaced this result of it.
+    pub fn is_superseded(&self, rejudge: &Rejudge, it: &Replacement) -> bool {
+        rejudge.state == RejudgeState::Applied
+            && self.current_judgement(it.after.submission) != Some(it.after)
+    }
+
     /// The jury's board without and with the replacements in `review`. For an applied rejudge, only
     /// the results that are still current count.
     pub fn boards_before_and_after(
@@ -222,10 +318,8 @@ impl State {
         rejudge: &Rejudge,
         review: &Review,
     ) -> [Vec<Row>; 2] {
-        let replacements = review.replacements.iter().filter(|it| {
-            rejudge.state != RejudgeState::Applied
-                || self.current_judgement(it.after.submission) == Some(it.after)
-        });
+        let replacements = review.replacements.iter();
+        let replacements = replacements.filter(|it| !self.is_superseded(rejudge, it));
         let replacements: HashMap<u64, _> =
             replacements.map(|it| (it.after.submission, it)).collect();
         [false, true].map(|is_after| {

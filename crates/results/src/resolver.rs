@@ -1,6 +1,7 @@
 //! Plans the award ceremony, from the frozen board to the true one.
 
-use podium_contest::{BoardChoice, BoardView, Refusal};
+use podium_contest::{BoardChoice, BoardView, Eligibility, Refusal, RejudgeState};
+use podium_problem_core::BlobId;
 use podium_rules::ContestId;
 use podium_rules::resolver::{ResolverStep, resolve};
 use podium_store::Store;
@@ -9,6 +10,8 @@ use utoipa::ToSchema;
 
 use crate::awards::{awards_of, medal_places};
 
+const FINGERPRINT_CHARS: usize = 16;
+
 #[derive(Serialize, ToSchema)]
 pub struct Resolution {
     /// The frozen public board, even if the contest has been thawed.
@@ -16,6 +19,11 @@ pub struct Resolution {
     pub steps: Vec<ResolverStep>,
     /// Submissions that have no verdict yet, and so stay pending to the end.
     pub unjudged: u32,
+    /// Late submissions that a judge may still admit.
+    pub late: usize,
+    pub open_rejudges: usize,
+    /// Changes whenever `board` or `steps` does.
+    pub fingerprint: String,
 }
 
 impl Resolution {
@@ -25,11 +33,23 @@ impl Resolution {
         let [board, revealed] =
             [BoardChoice::Frozen, BoardChoice::Revealed].map(|it| results.board(it, now));
         let places = medal_places(&results.contest);
+        let late = results.submissions().filter(|it| {
+            results.contest.finalized.is_none()
+                && state.eligibility(&results.contest, it) == Eligibility::Late
+        });
+        let rejudges = state.rejudges.values();
+        let open = rejudges.filter(|it| it.contest == *contest && it.state == RejudgeState::Open);
+        let (late, open_rejudges) = (late.count(), open.count());
         drop(state);
         let awards = awards_of(&revealed, places);
         let cells = revealed.rows.iter().flat_map(|row| &row.cells);
+        let steps = resolve(board.rules, &board.rows, &revealed.rows, &awards);
+        let shown = serde_json::to_vec(&(&board, &steps)).map_err(Refusal::internal)?;
         Ok(Self {
-            steps: resolve(board.rules, &board.rows, &revealed.rows, &awards),
+            fingerprint: format!("{:.FINGERPRINT_CHARS$}", BlobId::of(&shown).to_string()),
+            steps,
+            late,
+            open_rejudges,
             unjudged: cells.map(|cell| cell.pending).sum(),
             board,
         })

@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use bytesize::ByteSize;
-use podium_contest::{Refusal, State, Submission};
+use podium_contest::{Code, Refusal, State, Submission};
 use podium_formats::text::Excerpt;
 use podium_problem_core::languages::CommentSyntax;
-use podium_problem_core::{BlobStore, OUTPUT_LANGUAGE};
-use podium_rules::similarity::{Passage, Source, Syntax, Token, passages, similar_pairs, tokens};
+use podium_problem_core::{BlobId, BlobStore, OUTPUT_LANGUAGE};
+use podium_rules::similarity::{
+    Passage, Source, Syntax, Templates, Token, passages, similar_pairs, tokens,
+};
 use podium_rules::{ContestId, ProblemId, SubmissionId, TeamId};
 
 /// The limit for all of a submission's files together.
@@ -28,6 +30,7 @@ pub struct SimilarSubmissions {
 pub struct SourceText {
     pub text: String,
     pub is_cut: bool,
+    /// Without those of the templates.
     tokens: Vec<Token>,
 }
 
@@ -38,10 +41,10 @@ impl SourceText {
     }
 }
 
-/// The submissions of a contest that are worth comparing: programs, and not practice.
+/// The submissions of a contest that are worth comparing: programs, and not mere practice.
 pub fn candidates(state: &State, contest: &ContestId) -> Result<Vec<Arc<Submission>>, Refusal> {
     let all = state.submissions_in(&state.contest(contest)?.id);
-    let programs = all.filter(|it| !it.is_practice && it.language != OUTPUT_LANGUAGE);
+    let programs = all.filter(|it| it.is_compared() && it.language != OUTPUT_LANGUAGE);
     Ok(programs.map(|it| without_outputs(state, it)).collect())
 }
 
@@ -58,12 +61,33 @@ pub fn without_outputs(state: &State, submission: &Arc<Submission>) -> Arc<Submi
     program
 }
 
+/// Refuses a text that cannot serve as a template.
+pub fn check_template(text: &str) -> Result<(), Refusal> {
+    if text.len() as u64 > MAX_SOURCE.as_u64() {
+        let message = "A template can have at most 64 KiB.";
+        return Err(Refusal::new(Code::TooLarge, message));
+    }
+    if Templates::new([text]).is_empty() {
+        return Err(Refusal::invalid(
+            "This is too short to recognize in a source. Give a few lines of code or more.",
+        ));
+    }
+    Ok(())
+}
+
+pub fn read_templates(blobs: &BlobStore, texts: &[BlobId]) -> Result<Templates, Refusal> {
+    let texts = texts.iter().map(|&it| Excerpt::of(blobs, it, MAX_SOURCE));
+    let texts = texts.collect::<Result<Vec<_>, _>>()?;
+    Ok(Templates::new(texts.iter().map(|it| it.text.as_str())))
+}
+
 /// `comments` comes from the definition of the submission's language. If it is `None`, the file's
 /// name decides the comment syntax.
 pub fn read_source(
     blobs: &BlobStore,
     submission: &Submission,
     comments: Option<CommentSyntax>,
+    templates: &Templates,
 ) -> Result<SourceText, Refusal> {
     let (mut text, mut left) = (String::new(), MAX_SOURCE.as_u64());
     let mut is_cut = submission.files.len() > MAX_FILES;
@@ -82,7 +106,7 @@ pub fn read_source(
     };
     let syntax = comments.map_or_else(by_name, Syntax::from);
     Ok(SourceText {
-        tokens: tokens(&text, syntax),
+        tokens: templates.strip(&tokens(&text, syntax)),
         text,
         is_cut,
     })
@@ -92,6 +116,7 @@ pub fn read_source(
 pub fn search(
     blobs: &BlobStore,
     submissions: &[Arc<Submission>],
+    templates: &Templates,
     comments_of: impl Fn(&str) -> Option<CommentSyntax>,
 ) -> Result<Vec<SimilarSubmissions>, Refusal> {
     let mut by_problem: BTreeMap<&ProblemId, Vec<&Submission>> = BTreeMap::new();
@@ -109,7 +134,7 @@ pub fn search(
             let team = *teams.entry(&it.team).or_insert(next);
             Ok(Source::new(
                 team,
-                &read_source(blobs, it, comments_of(&it.language))?.tokens,
+                &read_source(blobs, it, comments_of(&it.language), templates)?.tokens,
             ))
         });
         let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;

@@ -3,7 +3,7 @@
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::harness::{Client, Event, MAIN, pluck};
+use crate::harness::{Client, Event, MAIN, eventually, pluck};
 
 const REJUDGES: &str = "/api/v1/contests/main/rejudges";
 
@@ -157,6 +157,7 @@ async fn a_selection_says_what_it_skips_and_why() {
         pluck(&second["skipped"], "reason"),
         json!(["in_another_rejudge", "overridden"])
     );
+    assert_eq!(pluck(&second["skipped"], "number"), json!([1, 2]));
     assert_eq!(second["rejudge"]["total"], 1);
     assert!(
         judge
@@ -190,4 +191,107 @@ async fn submissions_that_arrive_while_a_rejudge_is_applied_each_get_one_verdict
         let details = judge.judged(id).await;
         assert_eq!(pluck(&details["judgements"], "verdict"), json!(["AC"]));
     }
+}
+
+#[tokio::test]
+async fn a_selection_covers_what_the_list_shows_under_the_same_filter() {
+    let event = Event::ready(&[]);
+    event.start_earlier("0:30:00").await;
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let script =
+        "ada double 0:01:00 AC, bo double 0:02:00 WA, bo double 0:03:00 WA, cy double 0:04:00 ?";
+    let ids = admin.add_submissions(script).await;
+    for id in &ids[..2] {
+        admin
+            .send_ruling(id, json!({"action": "ignore", "reason": "A test"}))
+            .await;
+    }
+    admin
+        .send_ruling(&ids[3], json!({"action": "cancel"}))
+        .await;
+    for (query, mut selection, count) in [
+        ("standing=ignored", json!({"standings": ["ignored"]}), 2),
+        (
+            "standing=official&verdict=WA",
+            json!({"standings": ["official"], "verdicts": ["WA"]}),
+            1,
+        ),
+        ("needs_decision=true", json!({"needs_decision": true}), 1),
+        ("needs_decision=false", json!({"needs_decision": false}), 3),
+        ("borderline=true", json!({"borderline": true}), 0),
+    ] {
+        selection["includes_overridden"] = true.into();
+        let listed = admin.get(&format!("{MAIN}/submissions?{query}")).await;
+        let selected = admin
+            .post(&format!("{REJUDGES}/selection"), selection)
+            .await;
+        assert_eq!(
+            [&listed["total"], &selected["count"], &selected["paused"]],
+            [count; 3],
+            "{query}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_rejudge_is_out_of_date_once_a_test_is_mended_and_can_be_started_again() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    server.client("ada").submit_and_wait("right.c").await;
+    let ruled = server.client("bo").submit_and_wait("right.c").await;
+    let (path, preview) = judge
+        .rejudge(json!({"selection": {}, "reason": "Test 1"}))
+        .await;
+    assert_eq!(preview["rejudge"]["readiness"], "ready");
+    judge.replace_answer(1, "0\n").await;
+    assert_eq!(judge.get(REJUDGES).await[0]["readiness"], "out_of_date");
+    let apply = json!({"action": "apply", "fingerprint": preview["fingerprint"]});
+    assert!(
+        judge
+            .refused("POST", &path, apply)
+            .await
+            .contains("Look at it again")
+    );
+
+    let ruling = json!({"action": "override", "verdict": "AC", "reason": "Seen"});
+    judge.send_ruling(&ruled, ruling).await;
+    let restart = format!("{path}/restart");
+    let again = judge.post(&restart, Value::Null).await;
+    assert_eq!(
+        json!([again["total"], again["reason"]]),
+        json!([1, "Test 1"])
+    );
+    assert!(
+        judge
+            .refused("POST", &restart, Value::Null)
+            .await
+            .contains("has been discarded")
+    );
+    let is_ready = |it: &Value| it["rejudge"]["readiness"] == "ready";
+    let poll = async || Some(judge.get("/api/v1/rejudges/2").await).filter(is_ready);
+    let preview = eventually("the second rejudge", poll).await;
+    assert_eq!(
+        pluck(&pluck(&preview["changes"], "after"), "verdict"),
+        json!(["WA"])
+    );
+}
+
+#[tokio::test]
+async fn a_rejudge_says_that_its_problem_is_paused_and_that_its_jobs_were_cancelled() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let admin = server.client("admin");
+    let id = server.client("ada").submit_and_wait("right.c").await;
+    let mut settings = admin.get(&format!("{MAIN}/problems")).await[0]["jury"]["settings"].take();
+    settings["is_paused"] = true.into();
+    admin
+        .ok("PUT", &format!("{MAIN}/problems/double"), settings)
+        .await;
+    let started = admin.post(REJUDGES, json!({"selection": {}})).await;
+    assert_eq!(started["readiness"], "paused");
+    assert_eq!(admin.get("/api/v1/rejudges/1").await["paused"], 1);
+    admin.send_ruling(&id, json!({"action": "cancel"})).await;
+    assert_eq!(admin.get(REJUDGES).await[0]["readiness"], "cancelled");
 }

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::{Event, MAIN, pluck};
+use crate::harness::{Client, Event, MAIN, pluck, program, upload};
+
+const EXCLUSIONS: &str = "/api/v1/similarity/exclusions";
 
 #[tokio::test]
 async fn the_resolver_leads_from_the_public_board_to_the_thawed_one() {
@@ -116,4 +118,132 @@ async fn a_disguised_copy_is_reported_and_shown_side_by_side() {
             .unwrap()
             .contains("overflow")
     );
+}
+
+#[tokio::test]
+async fn the_resolvers_fingerprint_changes_with_the_results_and_it_counts_late_submissions() {
+    let event = Event::ready(&["--duration", "0:50:00", "--freeze", "0:45:00"]);
+    event.start_earlier("0:52:00").await;
+    let server = event.serve(&[]);
+    let (admin, path) = (server.client("admin"), format!("{MAIN}/resolver"));
+    let ids = admin
+        .add_submissions("bo double 0:20:00 AC, cy double 0:51:00 AC")
+        .await;
+    let before = admin.get(&path).await;
+    assert_eq!([&before["late"], &before["open_rejudges"]], [1, 0]);
+    admin
+        .send_ruling(&ids[0], json!({"action": "claim", "is_claimed": true}))
+        .await;
+    assert_eq!(admin.get(&path).await["fingerprint"], before["fingerprint"]);
+    admin
+        .send_ruling(&ids[1], json!({"action": "admit", "is_admitted": true}))
+        .await;
+    let after = admin.get(&path).await;
+    assert_eq!(after["late"], 0);
+    assert_ne!(after["fingerprint"], before["fingerprint"]);
+}
+
+/// The teams of each pair in one of the similarity report's lists.
+async fn teams_in(judge: &Client, list: &str) -> Value {
+    let pairs = judge.get(&format!("{MAIN}/similarity")).await[list].take();
+    let pairs = pairs.as_array().unwrap().iter();
+    pairs
+        .map(|it| json!([it["first"]["team"], it["second"]["team"]]))
+        .collect()
+}
+
+#[tokio::test]
+async fn excluding_a_template_clears_its_honest_users_and_keeps_a_real_copy() {
+    let event = Event::ready(&[]);
+    event.start_earlier("0:01:00").await;
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let template = program("school_template.c");
+    for (team, name) in [("ada", "digits.c"), ("bo", "halving.c")] {
+        let files = [upload(name, &[template.clone(), program(name)].concat())];
+        let body = json!({"problem": "double", "files": files});
+        server
+            .client(team)
+            .post(&format!("{MAIN}/submissions"), body)
+            .await;
+    }
+    server
+        .client("cy")
+        .submit("double", "digits_disguised.c")
+        .await;
+    let before = teams_in(&judge, "pairs").await;
+    assert_eq!(before[0], json!(["ada", "bo"]));
+
+    let add = |text: &str| json!({"action": "add_template", "name": "Hill School", "text": text});
+    let text = str::from_utf8(&template).unwrap();
+    judge.post(EXCLUSIONS, add(text)).await;
+    assert_eq!(teams_in(&judge, "pairs").await, json!([["ada", "cy"]]));
+    for (text, cause) in [
+        (text, "already"),
+        ("int x;", "too short"),
+        (&"a+".repeat(40_000), "64 KiB"),
+    ] {
+        let refusal = judge.refused("POST", EXCLUSIONS, add(text)).await;
+        assert!(refusal.contains(cause), "{refusal}");
+    }
+
+    drop(server);
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let stored = judge.get(&format!("{MAIN}/similarity")).await["templates"].take();
+    assert_eq!(pluck(&stored, "name"), json!(["Hill School"]));
+    let removal = json!({"action": "remove_template", "text": stored[0]["text"]});
+    judge.post(EXCLUSIONS, removal).await;
+    assert_eq!(teams_in(&judge, "pairs").await, before);
+    let log = pluck(&judge.get("/api/v1/audit").await, "action");
+    assert_eq!(
+        [&log[0], &log[1]],
+        ["similarity.include", "similarity.exclude"]
+    );
+}
+
+#[tokio::test]
+async fn a_dismissal_lasts_until_it_is_undone_or_one_of_its_teams_submits_again() {
+    let event = Event::ready(&[]);
+    event.start_earlier("0:01:00").await;
+    let server = event.serve(&[]);
+    let first = server.client("ada").submit("double", "digits.c").await;
+    let second = server
+        .client("bo")
+        .submit("double", "digits_disguised.c")
+        .await;
+    let dismiss =
+        |ids: [&str; 2]| json!({"action": "dismiss", "submissions": ids, "reason": "One textbook"});
+    server
+        .client("judge")
+        .post(EXCLUSIONS, dismiss([&second, &first]))
+        .await;
+
+    drop(server);
+    let server = event.serve(&[]);
+    let (judge, pair) = (server.client("judge"), json!([["ada", "bo"]]));
+    server.client("cy").submit("double", "halving.c").await;
+    assert_eq!(teams_in(&judge, "pairs").await, json!([]));
+    assert_eq!(teams_in(&judge, "dismissed").await, pair);
+    for (other, cause) in [
+        (&second, "judge has already dismissed"),
+        (&first, "two teams"),
+    ] {
+        let refusal = judge
+            .refused("POST", EXCLUSIONS, dismiss([&first, other]))
+            .await;
+        assert!(refusal.contains(cause), "{refusal}");
+    }
+    let restore = json!({"action": "restore", "submissions": [&first, &second]});
+    judge.post(EXCLUSIONS, restore).await;
+    assert_eq!(teams_in(&judge, "pairs").await, pair);
+    let log = judge.get("/api/v1/audit").await;
+    assert_eq!(
+        [&log[0]["action"], &log[1]["action"]],
+        ["similarity.restore", "similarity.dismiss"]
+    );
+
+    judge.post(EXCLUSIONS, dismiss([&first, &second])).await;
+    server.client("bo").submit("double", "digits.c").await;
+    assert_eq!(teams_in(&judge, "pairs").await, pair);
 }

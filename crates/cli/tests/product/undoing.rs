@@ -147,3 +147,63 @@ async fn a_rejudge_whose_jobs_were_cancelled_is_not_reported_as_applied() {
             .contains("no results")
     );
 }
+
+#[tokio::test]
+async fn a_change_that_was_ruled_on_since_is_marked_and_an_undone_run_is_not_the_last() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let judge = server.client("judge");
+    let id = server.client("ada").submit_and_wait("right.c").await;
+    judge.replace_answer(1, "0\n").await;
+    let path = applied_rejudge(&judge).await;
+    let marks = async || pluck(&judge.get(&path).await["changes"], "is_superseded");
+    assert_eq!(marks().await, json!([false]));
+    judge.send_ruling(&id, ruling("TLE")).await;
+    assert_eq!(marks().await, json!([true]));
+    assert_eq!(judge.judged(&id).await["last_run"], 2);
+    judge
+        .post(
+            &path,
+            json!({"action": "undo", "keeps_later_verdicts": true}),
+        )
+        .await;
+    assert_eq!(judge.judged(&id).await["last_run"], 1);
+}
+
+#[tokio::test]
+async fn a_ruling_on_a_submission_that_has_changed_since_its_base_is_refused() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (judge, admin) = (server.client("judge"), server.client("admin"));
+    let id = server.client("ada").submit_and_wait("right.c").await;
+    let path = format!("/api/v1/submissions/{id}/rulings");
+    let claim = json!({"action": "claim", "is_claimed": true});
+    for (first, second, cause) in [
+        (ruling("WA"), ruling("TLE"), "another verdict"),
+        (
+            json!({"action": "ignore", "reason": "Copied"}),
+            ruling("TLE"),
+            "ignored",
+        ),
+        (
+            json!({"action": "admit", "is_admitted": true}),
+            json!({"action": "count"}),
+            "admission",
+        ),
+        (claim.clone(), claim, "taken"),
+    ] {
+        let mut base = judge.judged(&id).await["submission"]["jury"].take();
+        base["judgement"] = base["judgement"]["number"].take();
+        let [first, second] = [first, second].map(|mut it| {
+            it["base"] = base.clone();
+            it
+        });
+        judge.post(&path, first).await;
+        let refusal = admin.refused("POST", &path, second).await;
+        assert!(
+            refusal.contains("conflict") && refusal.contains(cause),
+            "{refusal}"
+        );
+    }
+    assert_eq!(judge.verdict(&id).await, "WA");
+}

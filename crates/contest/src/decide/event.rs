@@ -35,7 +35,7 @@ impl DecisionBuilder<'_> {
         Ok(())
     }
 
-    fn edit_event(&mut self, edit: impl FnOnce(&mut Event)) {
+    pub(super) fn edit_event(&mut self, edit: impl FnOnce(&mut Event)) {
         let mut event = Event::clone(&self.state.event);
         edit(&mut event);
         self.put(Change::Event(event.into()));

@@ -13,6 +13,7 @@ mod problems;
 mod rejudges;
 mod roster;
 mod rulings;
+mod similarity;
 mod submissions;
 
 use std::collections::BTreeMap;
@@ -126,6 +127,9 @@ impl DecisionBuilder<'_> {
                 number,
                 keeps_later_verdicts,
             } => self.undo_rejudge(number, keeps_later_verdicts)?,
+            Action::AddTemplate { name, text } => self.add_template(&name, text)?,
+            Action::RemoveTemplate(text) => self.remove_template(text)?,
+            Action::DismissPair(submissions, reason) => self.dismiss_pair(submissions, reason)?,
             Action::AddClarification(id, team, new) => self.add_clarification(&id, team, new)?,
             Action::HandleQuestion {
                 contest,

@@ -21,12 +21,12 @@ impl<'a> DecisionBuilder<'a> {
             return Err(Refusal::conflict(nothing_to_rejudge(&skipped)));
         }
         let number = next_number(&self.state.rejudges);
+        // Selecting by runner means that the runner is suspect, so reuse none of its results.
+        let is_full = new.is_full || !new.selection.runners.is_empty();
         for submission in &taken {
             self.put_job(Job {
                 rejudge: Some(number),
-                // Selecting by runner means that the runner is suspect, so reuse none of its
-                // results.
-                is_full: new.is_full || !new.selection.runners.is_empty(),
+                is_full,
                 runs_all_tests: new.runs_all_tests,
                 ..self.new_job(submission)?
             });
@@ -43,6 +43,8 @@ impl<'a> DecisionBuilder<'a> {
             created: self.now,
             state: RejudgeState::Open,
             applies_itself: new.applies_itself,
+            is_full,
+            runs_all_tests: new.runs_all_tests,
             items: items.collect(),
             skipped,
             replaced: Vec::new(),

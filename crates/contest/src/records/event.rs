@@ -4,6 +4,8 @@ use podium_rules::Moment;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::Exclusions;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Event {
     /// A random id. Copies and backups of an event share it.
@@ -11,6 +13,8 @@ pub struct Event {
     pub name: String,
     pub is_judging_paused: bool,
     pub anchor: ClockAnchor,
+    #[serde(default)]
+    pub exclusions: Exclusions,
 }
 
 /// Ties the event's clock to one boot of one machine.

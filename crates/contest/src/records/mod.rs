@@ -11,6 +11,7 @@ mod freeze;
 mod rejudge;
 mod roster;
 mod seal;
+mod similarity;
 mod submission;
 
 use podium_rules::{ContestId, ProblemId, TeamId};
@@ -28,6 +29,7 @@ pub use freeze::Freeze;
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Opening, Participation, Role, Session, Team};
 pub use seal::Seal;
+pub use similarity::{Dismissal, Exclusions, Template};
 pub use submission::{Eligibility, Job, Judgement, Submission, SubmittedFile};
 
 /// Identifies one cell of a scoreboard: a team and a problem in one contest.

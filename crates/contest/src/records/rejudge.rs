@@ -4,6 +4,8 @@ use podium_rules::{ContestId, Moment, ProblemId, Span, SubmissionId, TeamId, Ver
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::Eligibility;
+
 /// A request to judge submissions again. The new judgements take effect only when it is applied.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rejudge {
@@ -16,6 +18,13 @@ pub struct Rejudge {
     /// The rejudge is applied as soon as its last job ends, unless a result needs a judge's
     /// attention.
     pub applies_itself: bool,
+    /// Tests that have not changed are run again too.
+    #[serde(default)]
+    pub is_full: bool,
+    /// Tests run even when they cannot change the result.
+    #[serde(default)]
+    pub runs_all_tests: bool,
+    /// Sorted by number.
     pub items: Vec<RejudgeItem>,
     pub skipped: Vec<Skip>,
     /// The submissions whose judgements were replaced when the rejudge was applied, sorted by
@@ -71,11 +80,25 @@ pub struct Selection {
     /// The earliest contest time. Both `from` and `to` are inclusive.
     pub from: Option<Span>,
     pub to: Option<Span>,
+    pub standings: Vec<Eligibility>,
+    /// Only the submissions that will have no verdict unless the jury acts, or only the others.
+    pub needs_decision: Option<bool>,
+    /// Only the submissions whose verdict or score timing alone could change, or only the others.
+    pub borderline: Option<bool>,
     /// Also selects submissions whose verdict a judge has set by hand.
     pub includes_overridden: bool,
 }
 
 impl Rejudge {
+    /// Whether the rejudge is open and covers this submission.
+    pub fn is_open_for(&self, submission: u64) -> bool {
+        let found = || {
+            self.items
+                .binary_search_by_key(&submission, |it| it.submission)
+        };
+        self.state == RejudgeState::Open && found().is_ok()
+    }
+
     pub(crate) fn has_replaced(&self, submission: u64) -> bool {
         let found = self
             .replaced

@@ -3,6 +3,7 @@
 use podium_results::resolver::Resolution;
 use podium_results::similarity::{candidates, search};
 use podium_results::statistics::Statistics;
+use podium_rules::similarity::Templates;
 use serde_json::{json, to_value};
 
 use crate::contest;
@@ -46,7 +47,7 @@ async fn statistics_count_hidden_verdicts_but_no_secret_team() {
 async fn a_copy_with_other_names_and_comments_is_the_only_similar_pair() {
     let (store, _folder) = contest::ended().await;
     let submissions = candidates(&store.read(), &contest::id()).unwrap();
-    let found = search(store.blobs(), &submissions, |_| None).unwrap();
+    let found = search(store.blobs(), &submissions, &Templates::default(), |_| None).unwrap();
     let pairs: Vec<_> = found
         .iter()
         .map(|it| (it.submissions.clone(), it.similarity))

@@ -6,12 +6,14 @@
 //! fingerprints, so the work grows with the number of sources, not of pairs.
 
 mod passages;
+mod templates;
 mod tokens;
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
 pub use passages::{Lines, Passage, passages};
+pub use templates::Templates;
 pub use tokens::{Syntax, Token, tokens};
 
 #[allow(deprecated)]

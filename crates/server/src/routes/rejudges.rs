@@ -2,9 +2,9 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::{Action, NewRejudge, Selection, Skip};
+use podium_contest::{Action, NewRejudge, Selection};
 use podium_rules::ContestId;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
@@ -12,13 +12,14 @@ use super::Routes;
 use super::access::Judge;
 use crate::app::App;
 use crate::http::error::{DONE, Done, Reply};
-use crate::view::{RejudgeDetail, RejudgeView};
+use crate::view::{RejudgeDetail, RejudgeView, Selected};
 
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(list, start))
         .routes(routes!(select))
         .routes(routes!(show, decide))
+        .routes(routes!(restart))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -53,12 +54,6 @@ enum RejudgeDecision {
     },
 }
 
-#[derive(Serialize, ToSchema)]
-struct Selected {
-    count: usize,
-    skipped: Vec<Skip>,
-}
-
 /// Newest first.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/rejudges", responses((status = 200, body = Vec<RejudgeView>)))]
 async fn list(
@@ -81,12 +76,7 @@ async fn select(
     Path(id): Path<ContestId>,
     Json(selection): Json<Selection>,
 ) -> Reply<Selected> {
-    let state = app.store.read();
-    let (taken, skipped) = state.select(state.contest(&id)?, &selection);
-    Ok(Json(Selected {
-        count: taken.len(),
-        skipped,
-    }))
+    Ok(Json(Selected::new(&app.store.read(), &id, &selection)?))
 }
 
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/rejudges", request_body = RejudgeRequest, responses((status = 200, body = RejudgeView)))]
@@ -140,4 +130,23 @@ async fn decide(
         .write(&judge.name, |it| it.perform(action))
         .await?;
     DONE
+}
+
+/// Discards an open rejudge, and starts a new one of the same submissions on the problems' current
+/// versions. A submission that has had a ruling or verdict since is left out.
+#[utoipa::path(post, path = "/api/v1/rejudges/{number}/restart", responses((status = 200, body = RejudgeView)))]
+async fn restart(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(number): Path<u64>,
+) -> Reply<RejudgeView> {
+    let restarting = app.store.write(&judge.name, move |it| {
+        let old = it.state.rejudge(number)?.clone();
+        it.discard_rejudge(number)?;
+        let new = it.state.repetition_of(&old)?;
+        it.start_rejudge(&old.contest, new)
+    });
+    let number = restarting.await?;
+    let state = app.store.read();
+    Ok(Json(RejudgeView::new(&state, state.rejudge(number)?)))
 }

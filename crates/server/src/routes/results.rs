@@ -14,7 +14,8 @@ use super::Routes;
 use super::access::{Admin, Judge};
 use crate::app::App;
 use crate::http::download::{attachment, content_body};
-use crate::http::error::{ApiError, Reply};
+use crate::http::error::{ApiError, DONE, Done, Reply};
+use crate::services::similarity::ExclusionEdit;
 use crate::view::{SideBySide, SimilarityReport};
 
 pub fn routes() -> Routes {
@@ -23,6 +24,7 @@ pub fn routes() -> Routes {
         .routes(routes!(statistics))
         .routes(routes!(similarity))
         .routes(routes!(compare))
+        .routes(routes!(edit_exclusions))
         .routes(routes!(export_contest))
         .routes(routes!(export_event))
 }
@@ -54,8 +56,8 @@ async fn statistics(
     Ok(Json(counting.await?))
 }
 
-/// Compares each problem's submissions with each other, except practice submissions. A large
-/// contest takes a few seconds.
+/// Compares each problem's submissions with each other, except practice that is not admitted. A
+/// large contest takes a few seconds.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/similarity", responses((status = 200, body = SimilarityReport)))]
 async fn similarity(
     _: Judge,
@@ -75,6 +77,17 @@ async fn compare(
     Ok(Json(
         blocking(move || app.similarity.compare(&first, &second)).await?,
     ))
+}
+
+/// Changes which templates and pairs the similarity report leaves out.
+#[utoipa::path(post, path = "/api/v1/similarity/exclusions", request_body = ExclusionEdit, responses((status = 204)))]
+async fn edit_exclusions(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Json(edit): Json<ExclusionEdit>,
+) -> Done {
+    app.similarity.edit_exclusions(&judge.name, edit).await?;
+    DONE
 }
 
 /// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`

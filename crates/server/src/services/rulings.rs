@@ -1,16 +1,35 @@
 //! What a judge can do to one submission.
 
-use podium_contest::{Action, Override, Refusal};
+use podium_contest::{Action, Override, Refusal, Submission};
 use podium_grader_core::Grader;
 use podium_rules::board::Subtask;
 use podium_rules::{Score, SubmissionId, Verdict};
-use podium_store::Store;
+use podium_store::{Store, Transaction};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
 #[derive(Deserialize, ToSchema)]
+pub struct RulingRequest {
+    #[serde(flatten)]
+    ruling: Ruling,
+    /// If given, the ruling is refused with `conflict` unless the submission is still like this.
+    base: Option<RulingBase>,
+}
+
+/// The submission as the judge saw it, in the fields of its `jury` notes.
+#[derive(Deserialize, ToSchema)]
+struct RulingBase {
+    /// The number of the current judgement.
+    judgement: Option<u64>,
+    ignored: Option<String>,
+    is_admitted: bool,
+    /// Only a claim is checked against this, and against nothing else.
+    handler: Option<String>,
+}
+
+#[derive(Deserialize, ToSchema)]
 #[serde(tag = "action", rename_all = "snake_case")]
-pub enum Ruling {
+enum Ruling {
     /// Without `score`, the score is full for AC, unchanged for PA, and zero otherwise.
     Override {
         verdict: Verdict,
@@ -40,7 +59,24 @@ pub enum Ruling {
     MoveToFront,
 }
 
-impl Ruling {
+impl RulingBase {
+    fn check(&self, ruling: &Ruling, now: &Submission) -> Result<(), Refusal> {
+        let change = match ruling {
+            Ruling::Claim { .. } if self.handler == now.handler => return Ok(()),
+            Ruling::Claim { .. } => "has been taken or let go",
+            _ if self.judgement != now.judgement => "has had another verdict",
+            _ if self.ignored != now.ignored => "has been ignored or counted again",
+            _ if self.is_admitted != now.is_admitted => "has had its admission changed",
+            _ => return Ok(()),
+        };
+        Err(Refusal::conflict(format!(
+            "Submission {} {change} meanwhile. Look at it again.",
+            now.number
+        )))
+    }
+}
+
+impl RulingRequest {
     pub async fn apply(
         self,
         store: &Store,
@@ -48,7 +84,24 @@ impl Ruling {
         by: &str,
         id: SubmissionId,
     ) -> Result<(), Refusal> {
-        let writing = store.write(by, move |it| match self {
+        let writing = store.write(by, move |it| {
+            if let Some(base) = self.base {
+                base.check(&self.ruling, it.state.submission(&id)?)?;
+            }
+            self.ruling.perform(it, &grader, id)
+        });
+        Ok(writing.await?)
+    }
+}
+
+impl Ruling {
+    fn perform(
+        self,
+        it: &mut Transaction,
+        grader: &Grader,
+        id: SubmissionId,
+    ) -> Result<(), Refusal> {
+        match self {
             Self::Override {
                 verdict,
                 score,
@@ -78,7 +131,6 @@ impl Ruling {
                 it.audit("job.front", format!("Submission {number}"));
                 Ok(())
             }
-        });
-        Ok(writing.await?)
+        }
     }
 }

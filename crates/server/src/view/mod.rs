@@ -28,7 +28,7 @@ pub use overview::Overview;
 pub use preview::{ClockPreview, Proposal};
 pub use printout::{PrintoutDetail, PrintoutView};
 pub use problem::ProblemView;
-pub use rejudge::{RejudgeDetail, RejudgeView};
+pub use rejudge::{RejudgeDetail, RejudgeView, Selected};
 pub use report::report_for_team;
 pub use session::SessionView;
 pub use similarity::{ComparedSource, SideBySide, SimilarPairView, SimilarityReport};

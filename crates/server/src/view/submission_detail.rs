@@ -25,8 +25,11 @@ pub struct SubmissionDetail {
     /// If the verdict was set by hand, a team gets the report of its program's last run, with the
     /// judge's verdict.
     report: Option<Report>,
-    /// Only for judges, as is `job`. Oldest first.
+    /// Only for judges, as are `last_run` and `job`. Oldest first.
     judgements: Vec<JudgementView>,
+    /// The latest judgement in effect that came from running the program. It differs from the
+    /// current one if the verdict was set by hand.
+    last_run: Option<u64>,
     job: Option<JobProgress>,
 }
 
@@ -44,22 +47,22 @@ impl SubmissionDetail {
         viewer: Viewer<'_>,
     ) -> Result<Self, Refusal> {
         let is_judge = viewer.is_judge();
-        let (submission, mut view, judgements, feedback, shown, reported) = {
+        let (submission, mut view, judgements, feedback, shown, last_run) = {
             let state = store.read();
             let submission = viewer.submission(&state, id, store.now())?;
             let judgements = state.judgements_of(submission.number).filter(|_| is_judge);
-            let reported = match is_judge {
-                true => state.judgement_of(submission),
-                false => state.last_run_judgement(submission),
-            };
             (
                 submission.clone(),
                 SubmissionView::new(grader, &state, submission, viewer),
                 judgements.map(|it| it.as_ref().into()).collect(),
                 state.contest(&submission.contest)?.settings.feedback,
                 viewer.judgement(&state, submission).cloned(),
-                reported.map(|it| it.number),
+                state.last_run_judgement(submission).map(|it| it.number),
             )
+        };
+        let reported = match is_judge {
+            true => submission.judgement,
+            false => last_run,
         };
         let report = match reported {
             Some(number) => store.report::<Report>(number).await?,
@@ -95,6 +98,7 @@ impl SubmissionDetail {
             files: files.await?,
             report,
             judgements,
+            last_run: last_run.filter(|_| is_judge),
             job,
         })
     }

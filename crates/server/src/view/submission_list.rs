@@ -1,6 +1,6 @@
 //! A contest's submissions, filtered.
 
-use podium_contest::{Eligibility, Refusal, State, Submission, Viewer};
+use podium_contest::{Eligibility, Refusal, Selection, State, Viewer};
 use podium_grader_core::Grader;
 use podium_rules::{ContestId, Moment, ProblemId, TeamId, Verdict};
 use serde::{Deserialize, Serialize};
@@ -37,6 +37,28 @@ pub struct SubmissionList {
     total: usize,
 }
 
+impl SubmissionFilter {
+    /// The conditions that the viewer may set. The others could give away a withheld verdict.
+    fn selection(&self, viewer: Viewer) -> Selection {
+        let for_teams = Selection {
+            problems: Vec::from_iter(self.problem.clone()),
+            teams: Vec::from_iter(self.team.clone()),
+            languages: Vec::from_iter(self.language.clone()),
+            ..Selection::default()
+        };
+        if !viewer.is_judge() {
+            return for_teams;
+        }
+        Selection {
+            verdicts: Vec::from_iter(self.verdict),
+            standings: Vec::from_iter(self.standing),
+            needs_decision: self.needs_decision,
+            borderline: self.borderline,
+            ..for_teams
+        }
+    }
+}
+
 impl SubmissionList {
     pub fn new(
         grader: &Grader,
@@ -48,36 +70,13 @@ impl SubmissionList {
     ) -> Result<Self, Refusal> {
         viewer.check_takes_part(state, id)?;
         let contest = state.contest(id)?;
-        let matches = |it: &Submission| {
-            filter
-                .problem
-                .as_ref()
-                .is_none_or(|problem| *problem == it.problem)
-                && filter.team.as_ref().is_none_or(|team| *team == it.team)
-                && filter
-                    .language
-                    .as_ref()
-                    .is_none_or(|language| *language == it.language)
-        };
-        let matches_for_jury = |it: &Submission| {
-            let verdict = || state.judgement_of(it).map(|it| it.outcome.verdict);
-            let is_borderline = || state.judgement_of(it).is_some_and(|it| it.is_borderline);
-            filter.before.is_none_or(|before| it.number < before)
-                && filter
-                    .verdict
-                    .is_none_or(|wanted| verdict() == Some(wanted))
-                && filter
-                    .standing
-                    .is_none_or(|wanted| state.eligibility(contest, it) == wanted)
-                && filter
-                    .needs_decision
-                    .is_none_or(|wanted| state.needs_decision(contest, it) == wanted)
-                && filter
-                    .borderline
-                    .is_none_or(|wanted| is_borderline() == wanted)
-        };
+        let selection = filter.selection(viewer);
+        let before = filter.before.filter(|_| viewer.is_judge());
         let mut found = viewer.submissions(state, id, now);
-        found.retain(|it| matches(it) && (!viewer.is_judge() || matches_for_jury(it)));
+        found.retain(|it| {
+            before.is_none_or(|before| it.number < before)
+                && state.is_selected(contest, it, &selection)
+        });
         let limit = if viewer.is_judge() { 200 } else { MAX_LISTED };
         let shown = found
             .iter()
