@@ -21,6 +21,9 @@ pub struct Arguments {
     /// Watch the folders, and offer a new version in the console when one changes
     #[arg(long)]
     link: bool,
+    /// Take a new version as it is. By default it keeps what was edited in the console
+    #[arg(long)]
+    discard_edits: bool,
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
@@ -35,6 +38,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
             by: "command line".to_owned(),
             is_admin: true,
             links: arguments.link,
+            discards_edits: arguments.discard_edits,
         };
         let slots = Runner::new(&Config::load(store.folder())?.languages)?.slots(None);
         let meter = ProgressLine::new("Importing".as_ref())?;
@@ -47,6 +51,9 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
                 "{done} {}: {} ({}, {} tests, {seconds} s)",
                 it.problem, it.name, it.format, it.tests
             ));
+            if !it.kept_edits.is_empty() {
+                say(format!("  kept as edited: {}", it.kept_edits.join(", ")));
+            }
             it.warnings
                 .iter()
                 .for_each(|warning| say(format!("  warning: {warning}")));

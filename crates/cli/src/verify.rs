@@ -116,20 +116,23 @@ fn verify_package(
     let meter = ProgressLine::new(path)?;
     let (mut imported, blobs) = package::open(path, slots, &meter.watch)?;
     let problem = Arc::new(imported.problem);
-    if problem.solutions.is_empty() {
-        imported
-            .warnings
-            .push("The package has no solutions to verify.".to_owned());
+    let solutions = verify_after(
+        &imported.timings,
+        &problem,
+        &blobs,
+        slots,
+        runs_all_tests,
+        &meter.watch,
+    )?;
+    if !solutions.iter().any(Verified::is_accepted) {
+        let warning = match solutions.is_empty() {
+            true => "The package has no solutions to verify.",
+            false => "No solution is accepted, so nothing shows that the problem can be solved.",
+        };
+        imported.warnings.push(warning.to_owned());
     }
     Ok(VerifiedProblem {
-        solutions: verify_after(
-            &imported.timings,
-            &problem,
-            &blobs,
-            slots,
-            runs_all_tests,
-            &meter.watch,
-        )?,
+        solutions,
         id: imported.id,
         name: problem.name.clone(),
         format: imported.format,

@@ -46,6 +46,7 @@ pub mod setup {
                 by: self.by,
                 is_admin: self.is_admin,
                 links: self.links,
+                discards_edits: false,
             };
             Ok(import.run(store, slots, watch).await?)
         }

@@ -184,3 +184,118 @@ async fn a_linked_folder_offers_a_new_version_whose_solutions_can_be_verified() 
         json!(["agrees", "disagrees"])
     );
 }
+
+#[tokio::test]
+async fn an_edit_does_not_hide_a_change_on_disk_and_outlives_its_import() {
+    let event = Event::ready(&[]);
+    event.ok(&["import", "event", "double", "--link"]);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    admin
+        .edit_problem(json!({"kind": "rename", "name": "Twice"}))
+        .await;
+    drop(server);
+    event.write("double/data/secret/d.in", "5\n");
+    event.write("double/data/secret/d.ans", "10\n");
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    admin
+        .edit_problem(json!({"kind": "limits", "limits": {"time_ms": 3000}}))
+        .await;
+    // A host that has just started knows of no change until it has compared the folder.
+    drop(server);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    eventually("the change to be seen", async || {
+        let problems = admin.get(&format!("{MAIN}/problems")).await;
+        (problems[0]["jury"]["has_changed_on_disk"] == true).then_some(())
+    })
+    .await;
+    drop(server);
+
+    let kept = event.ok(&["import", "event", "double"]);
+    assert!(
+        kept.contains("Twice (ICPC legacy, 5 tests, 3 s)")
+            && kept.contains("kept as edited: the name, the time limit"),
+        "{kept}"
+    );
+    let discarded = event.ok(&["import", "event", "double", "--discard-edits"]);
+    assert!(
+        discarded.contains("Double (ICPC legacy, 5 tests, 1 s)") && !discarded.contains("kept"),
+        "{discarded}"
+    );
+}
+
+#[tokio::test]
+async fn a_verification_outlives_a_restart_and_counts_the_accepted_solutions() {
+    let event = Event::ready(&[]);
+    event.write(
+        "double/submissions/wrong_answer/wrong.c",
+        program("wrong.c"),
+    );
+    let report = event.json(&["verify", "double"]);
+    let warnings = report["problems"][0]["warnings"].to_string();
+    assert!(warnings.contains("No solution is accepted"), "{warnings}");
+
+    event.ok(&["import", "event", "double"]);
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let task = judge
+        .post(&format!("{MAIN}/problems/double/verification"), json!({}))
+        .await;
+    let result = judge.wait_for_task(&task).await["result"].take();
+    assert_eq!([&result["disagreements"], &result["accepted"]], [0, 0]);
+    drop(server);
+
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let tasks = judge.get("/api/v1/tasks").await;
+    assert_eq!(pluck(&tasks, "subject"), json!(["double"]));
+    assert_eq!(judge.wait_for_task(&tasks[0]).await["result"], result);
+}
+
+#[tokio::test]
+async fn labels_stay_in_order_when_a_problem_is_replaced() {
+    let event = Event::ready(&[]);
+    for name in ["b", "c", "d"] {
+        event.write_package(name);
+    }
+    event.ok(&["import", "event", "b", "c", "d"]);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let replace = async |old: &str, new: &str| {
+        let archive = admin.bytes(&format!("{MAIN}/problems/b/package")).await;
+        admin
+            .ok("DELETE", &format!("{MAIN}/problems/{old}"), Value::Null)
+            .await;
+        send_archive(&admin, &format!("{new}.zip"), archive).await;
+        let problems = admin.get(&format!("{MAIN}/problems")).await;
+        assert_eq!(pluck(&problems, "label"), json!(["A", "B", "C", "D"]));
+        pluck(&problems, "id")
+    };
+    let now = std::time::UNIX_EPOCH.elapsed().unwrap().as_secs();
+    let tomorrow = (now + 86_400) * 1000;
+    admin
+        .clock(json!({"action": "plan", "start": tomorrow}))
+        .await;
+    assert_eq!(replace("c", "e").await, json!(["double", "b", "d", "e"]));
+    admin.clock(json!({"action": "start"})).await;
+    assert_eq!(replace("d", "f").await, json!(["double", "b", "f", "e"]));
+}
+
+#[tokio::test]
+async fn a_problem_written_under_a_removed_ones_name_is_unsolved() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    ada.submit_and_wait("right.c").await;
+    assert_eq!(admin.board_column("score").await["ada"], 1);
+    admin
+        .ok("DELETE", &format!("{MAIN}/problems/double"), Value::Null)
+        .await;
+    let (input, answer) = (blob(&admin, "1\n").await, blob(&admin, "2\n").await);
+    let test = json!({"kind": "add_test", "input": input, "answer": answer, "is_sample": true});
+    let body = json!({"name": "Double", "edits": [test]});
+    admin.post(&format!("{MAIN}/new-problem"), body).await;
+    assert_eq!(admin.board_column("score").await["ada"], 0);
+}

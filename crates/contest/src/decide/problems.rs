@@ -53,12 +53,17 @@ impl DecisionBuilder<'_> {
                     problem.version = number;
                     problem.linked = new.linked.or(problem.linked.take());
                 }
-                None => contest.problems.push(ContestProblem {
-                    id: new.problem.clone(),
-                    version: number,
-                    settings: initial_settings(&contest, &new.content),
-                    linked: new.linked,
-                }),
+                None => {
+                    let settings = initial_settings(&contest, &new.content);
+                    let position = position_for(&contest, &settings.label);
+                    let problem = ContestProblem {
+                        id: new.problem.clone(),
+                        version: number,
+                        settings,
+                        linked: new.linked,
+                    };
+                    contest.problems.insert(position, problem);
+                }
             }
             for job in jobs {
                 self.put_job(Job {
@@ -160,7 +165,8 @@ impl DecisionBuilder<'_> {
         let mut contest = Contest::clone(self.state.contest(id)?);
         let labels = labels(&contest);
         contest.problems.retain(|it| it.id != *problem);
-        if contest.schedule.start.is_none() {
+        // Once teams know the labels, the other problems keep theirs.
+        if !contest.has_started(self.now) {
             relabel(&mut contest, labels);
         }
         // Submissions that wait for their first verdict keep their jobs, in case the problem is
@@ -210,6 +216,22 @@ fn relabel(contest: &mut Contest, labels: Vec<String>) {
     }
 }
 
+/// A to Z, and then AA to ZZ.
+fn usual_labels() -> impl Iterator<Item = String> {
+    let letters = || ('A'..='Z').map(String::from);
+    let pairs =
+        letters().flat_map(move |first| letters().map(move |second| first.clone() + &second));
+    letters().chain(pairs)
+}
+
+/// Where a new problem goes: before the first that has a later label, or else at the end.
+fn position_for(contest: &Contest, label: &str) -> usize {
+    let later: HashSet<String> = usual_labels().skip_while(|it| it != label).collect();
+    let mut problems = contest.problems.iter();
+    let position = problems.position(|it| later.contains(&it.settings.label));
+    position.unwrap_or(contest.problems.len())
+}
+
 fn is_color(text: &str) -> bool {
     let digits = text.strip_prefix('#').unwrap_or_default();
     digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
@@ -219,9 +241,7 @@ fn is_color(text: &str) -> bool {
 /// used one.
 fn initial_settings(contest: &Contest, content: &Problem) -> ProblemSettings {
     let taken = labels(contest);
-    let letters = || ('A'..='Z').map(String::from);
-    let pairs = letters().flat_map(|first| letters().map(move |second| first.clone() + &second));
-    let label = letters().chain(pairs).find(|label| !taken.contains(label));
+    let label = usual_labels().find(|label| !taken.contains(label));
     let uses = |color: &&str| {
         let problems = contest.problems.iter();
         problems.filter(|it| it.settings.color == *color).count()

@@ -14,6 +14,7 @@ use crate::build::{self, BuildError, Statements};
 use crate::judging::compile_program;
 use crate::{Compiled, Slot, SlotError, Watch};
 
+pub use review::review;
 pub use time_limit::Timings;
 
 #[derive(Clone, Debug)]
@@ -130,10 +131,7 @@ fn read(
         warnings.extend(remarks);
         problem.validate()?;
     }
-    if problem.statements.is_empty() && statements == Statements::Rendered {
-        warnings.push("The problem has no statement.".to_owned());
-    }
-    warnings.extend(review::review(problem, &staging)?);
+    warnings.extend(review(problem, &staging, statements)?);
     watch.check()?;
     watch.report("Saving", 0, 0);
     blobs.adopt(&staging, problem.blobs())?;

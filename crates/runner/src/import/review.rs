@@ -1,13 +1,26 @@
 //! Warnings about a problem that can be judged but looks wrong.
 
+use std::collections::HashSet;
+
 use podium_problem_core::{BlobError, BlobStore, Problem};
 use podium_rules::Score;
 
+use crate::build::Statements;
+
 /// By default, IOI rules round each subtask to this many decimals.
 const DECIMALS: u32 = 2;
+const MAX_NAMES_SHOWN: usize = 5;
 
-pub(super) fn review(problem: &Problem, blobs: &BlobStore) -> Result<Vec<String>, BlobError> {
-    let mut warnings = Vec::new();
+/// What looks wrong in the problem itself, whichever package or edit it came from.
+pub fn review(
+    problem: &Problem,
+    blobs: &BlobStore,
+    statements: Statements,
+) -> Result<Vec<String>, BlobError> {
+    let mut warnings = Vec::from_iter(ungrouped_tests(problem));
+    if problem.statements.is_empty() && statements == Statements::Rendered {
+        warnings.push("The problem has no statement.".to_owned());
+    }
     if !problem.tests.is_empty() && problem.tests.iter().all(|test| test.is_sample) {
         warnings.push(
             "Every test is a sample, so a program that prints the samples' answers passes."
@@ -34,4 +47,30 @@ pub(super) fn review(problem: &Problem, blobs: &BlobStore) -> Result<Vec<String>
         }
     }
     Ok(warnings)
+}
+
+fn ungrouped_tests(problem: &Problem) -> Option<String> {
+    if problem.scoring.is_pass_fail() || problem.has_controller() {
+        return None;
+    }
+    let groups = problem.scoring.groups.iter();
+    let grouped: HashSet<usize> = groups.flat_map(|group| group.tests()).collect();
+    let tests = problem.tests.iter().enumerate();
+    let names: Vec<&str> = tests
+        .filter(|(index, test)| !test.is_sample && !grouped.contains(index))
+        .map(|(_, test)| test.name.as_str())
+        .collect();
+    let subject = match names.len() {
+        0 => return None,
+        1 => format!("Test {} is", names[0]),
+        2..=MAX_NAMES_SHOWN => format!("Tests {} are", names.join(", ")),
+        count => format!(
+            "Tests {} and {} more are",
+            names[..MAX_NAMES_SHOWN].join(", "),
+            count - MAX_NAMES_SHOWN
+        ),
+    };
+    Some(format!(
+        "{subject} in no group, so a solution that fails there can still get full points."
+    ))
 }

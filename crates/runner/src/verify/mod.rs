@@ -5,6 +5,7 @@ mod expectation;
 use std::sync::Arc;
 
 use podium_problem_core::{BlobStore, Problem, Solution};
+use podium_rules::Verdict;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -32,6 +33,13 @@ pub enum Agreement {
     Unlabelled,
     /// This machine lacks the solution's language.
     NotJudged,
+}
+
+impl Verified {
+    pub fn is_accepted(&self) -> bool {
+        let report = self.report.as_ref();
+        report.is_some_and(|it| it.verdict == Verdict::Accepted)
+    }
 }
 
 /// A result for each of the problem's solutions. All tests are run for a solution whose label is

@@ -120,6 +120,7 @@ async fn import_problems(store: &Store, contest: &ContestId) -> Result<(), Refus
             by: "demo".to_owned(),
             is_admin: true,
             links: false,
+            discards_edits: false,
         };
         if let Err(error) = import
             .run(store, runner.slots(None), Watch::default())

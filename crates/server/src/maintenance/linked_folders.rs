@@ -1,5 +1,5 @@
 //! Watches the folders that problems are linked to, and notices when a folder is newer than its
-//! problem's current version.
+//! problem's last import.
 
 use std::collections::HashSet;
 use std::os::unix::fs::MetadataExt;
@@ -10,7 +10,8 @@ use std::time::{Duration, SystemTime};
 use notify::{RecursiveMode, Watcher};
 use parking_lot::Mutex;
 use podium_contest::{Change, Role, State};
-use podium_rules::{Moment, Span};
+use podium_rules::{ContestId, Moment, ProblemId, Span};
+use podium_setup::problems::History;
 use podium_store::Store;
 use tokio::sync::Notify;
 use walkdir::WalkDir;
@@ -21,13 +22,19 @@ use crate::live::{Hub, Topic};
 const DEBOUNCE: Duration = Duration::from_millis(300);
 const MAX_FILES: usize = 200_000;
 
-/// The linked folders that have changed since their problems were imported.
+/// The problems whose linked folders have changed since they were imported.
 #[derive(Default)]
-pub struct LinkedFolders(Mutex<HashSet<PathBuf>>);
+pub struct LinkedFolders(Mutex<HashSet<(ContestId, ProblemId)>>);
+
+struct LinkedFolder {
+    problem: (ContestId, ProblemId),
+    path: PathBuf,
+    imported: Moment,
+}
 
 impl LinkedFolders {
-    pub fn has_changed(&self, folder: &Path) -> bool {
-        self.0.lock().contains(folder)
+    pub fn has_changed(&self, contest: &ContestId, problem: &ProblemId) -> bool {
+        self.0.lock().contains(&(contest.clone(), problem.clone()))
     }
 
     /// Keeps the set current, and tells the jury when it changes.
@@ -52,31 +59,35 @@ impl LinkedFolders {
         }
     }
 
-    fn compare(&self, store: &Store, hub: &Hub, folders: Vec<(PathBuf, Moment)>) {
+    fn compare(&self, store: &Store, hub: &Hub, folders: Vec<LinkedFolder>) {
         let host = Moment(Span::from(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()).0);
         let drift = host - store.now();
         let newer = folders
             .into_iter()
-            .filter(|(folder, imported)| last_change(folder) > Some(*imported + drift));
-        let changed: HashSet<PathBuf> = newer.map(|(folder, _)| folder).collect();
+            .filter(|it| last_change(&it.path) > Some(it.imported + drift));
+        let changed: HashSet<_> = newer.map(|it| it.problem).collect();
         if std::mem::replace(&mut *self.0.lock(), changed.clone()) != changed {
             hub.changed(Role::Judge, Topic::Problems);
         }
     }
 }
 
-/// Each linked folder, with the time when its problem's current version was made.
-fn linked_folders(state: &State) -> Vec<(PathBuf, Moment)> {
-    let problems = state
-        .contests
-        .values()
-        .flat_map(|contest| &contest.problems);
-    let linked = problems
-        .filter_map(|it| Some((it.linked.clone()?, state.versions.get(&it.version)?.created)));
+fn linked_folders(state: &State) -> Vec<LinkedFolder> {
+    let linked = state.contests.values().flat_map(|contest| {
+        contest.problems.iter().filter_map(|it| {
+            Some(LinkedFolder {
+                path: it.linked.clone()?,
+                problem: (contest.id.clone(), it.id.clone()),
+                imported: History::of(state, &contest.id, &it.id)
+                    .last_import()?
+                    .created,
+            })
+        })
+    });
     linked.collect()
 }
 
-fn watch(folders: &[(PathBuf, Moment)], touched: Arc<Notify>) -> Option<impl Watcher + use<>> {
+fn watch(folders: &[LinkedFolder], touched: Arc<Notify>) -> Option<impl Watcher + use<>> {
     folders.first()?;
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         if event.is_ok_and(|event| !event.kind.is_access()) {
@@ -84,7 +95,7 @@ fn watch(folders: &[(PathBuf, Moment)], touched: Arc<Notify>) -> Option<impl Wat
         }
     })
     .ok()?;
-    for (folder, _) in folders {
+    for folder in folders.iter().map(|it| &it.path) {
         if let Err(error) = watcher.watch(folder, RecursiveMode::Recursive) {
             tracing::info!(%error, folder = %folder.display(), "a linked folder is not watched");
         }

@@ -40,8 +40,12 @@ pub fn routes() -> Routes {
 
 #[derive(Deserialize, ToSchema)]
 struct EditRequest {
-    /// The version that the edits are based on. The edits are refused if a newer version exists.
+    /// The version that the edits are based on. Without `merges`, the edits are refused if a newer
+    /// version exists.
     base: u64,
+    /// Keeps the changes of newer versions too, and refuses only if they changed the same parts.
+    #[serde(default)]
+    merges: bool,
     edits: Vec<Edit>,
 }
 
@@ -91,7 +95,7 @@ async fn edit(
         request.base,
         request.edits,
     )?;
-    save(&app, &judge, revision).await
+    save(&app, &judge, revision.merging(request.merges)).await
 }
 
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/new-problem", request_body = NewProblem, responses((status = 200, body = Edited)))]

@@ -27,7 +27,7 @@ async fn list(
 ) -> Reply<Vec<ProblemView>> {
     let (state, now) = (app.store.read(), app.store.now());
     let (viewer, offered) = (caller.viewer(), app.languages.offered());
-    let has_changed = |folder: &std::path::Path| app.linked_folders.has_changed(folder);
+    let has_changed = |problem: &ProblemId| app.linked_folders.has_changed(&id, problem);
     Ok(Json(ProblemView::list(
         &state,
         &id,

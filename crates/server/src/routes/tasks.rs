@@ -28,7 +28,8 @@ struct VerificationRequest {
     runs_all_tests: bool,
 }
 
-/// The tasks since the event was opened, oldest first.
+/// Each problem's last verification from before the event was opened, and then the tasks since,
+/// oldest first.
 #[utoipa::path(get, path = "/api/v1/tasks", responses((status = 200, body = Vec<TaskView>)))]
 async fn list(_: Judge, State(app): State<App>) -> Json<Vec<TaskView>> {
     Json(app.tasks.list())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use podium_contest::{Refusal, Version};
 use podium_problem_core::Problem;
 use podium_rules::{ContestId, Moment, ProblemId};
+use podium_setup::problems::History;
 use podium_store::Store;
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -19,6 +20,8 @@ pub struct ContentView {
     test_bytes: Vec<Vec<u64>>,
     /// Newest first.
     versions: Vec<VersionView>,
+    /// The parts that differ from the last imported package, such as `the time limit`.
+    edited_parts: Vec<String>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -31,19 +34,16 @@ struct VersionView {
 
 impl ContentView {
     pub fn new(store: &Store, contest: &ContestId, id: &ProblemId) -> Result<Self, Refusal> {
-        let (current, versions) = {
+        let (current, history) = {
             let state = store.read();
-            let own = state.versions_of(contest, id);
-            let describe = |it: &Arc<Version>| VersionView {
-                number: it.number,
-                created: it.created,
-                by: it.by.clone(),
-                note: it.note.clone(),
-            };
-            (
-                state.problem(contest, id)?.1.clone(),
-                own.map(describe).collect(),
-            )
+            let current = state.problem(contest, id)?.1.clone();
+            (current, History::of(&state, contest, id))
+        };
+        let describe = |it: &Arc<Version>| VersionView {
+            number: it.number,
+            created: it.created,
+            by: it.by.clone(),
+            note: it.note.clone(),
         };
         let size = |id| store.blobs().size(id).map_or(0, |size| size.as_u64());
         let tests = current.content.tests.iter();
@@ -53,7 +53,8 @@ impl ContentView {
                 .map(|it| vec![size(it.input), size(it.answer)])
                 .collect(),
             content: current.content.clone(),
-            versions,
+            versions: history.versions().iter().map(describe).collect(),
+            edited_parts: history.edited_parts(),
         })
     }
 }

@@ -1,7 +1,5 @@
 //! A contest's problems, as teams and judges see them.
 
-use std::path::Path;
-
 use podium_contest::{ContestProblem, ProblemSettings, Refusal, State, Version, Viewer};
 use podium_problem_core::{Problem, RunMode, SubmittedOutput, Test};
 use podium_rules::{ContestId, Moment, ProblemId, Score};
@@ -56,14 +54,14 @@ struct ProblemNotes {
 
 impl ProblemView {
     /// The contest's problems, if the viewer may see them. `offered` are the host's languages,
-    /// and `has_changed` tells whether a linked folder is newer than its problem.
+    /// and `has_changed` tells whether a problem's linked folder is newer than its last import.
     pub fn list(
         state: &State,
         contest: &ContestId,
         viewer: Viewer,
         now: Moment,
         offered: &[String],
-        has_changed: impl Fn(&Path) -> bool,
+        has_changed: impl Fn(&ProblemId) -> bool,
     ) -> Result<Vec<Self>, Refusal> {
         viewer.check_sees_problems(state, contest, now)?;
         let views = state.contest(contest)?.problems.iter().map(|it| {
@@ -128,7 +126,7 @@ impl ProblemNotes {
         state: &State,
         problem: &ContestProblem,
         version: &Version,
-        has_changed: impl Fn(&Path) -> bool,
+        has_changed: impl Fn(&ProblemId) -> bool,
     ) -> Self {
         let own = state
             .submissions_in(&version.contest)
@@ -144,7 +142,7 @@ impl ProblemNotes {
             tests: version.content.tests.len(),
             solutions: version.content.solutions.len(),
             linked: problem.linked.as_ref().map(|it| it.display().to_string()),
-            has_changed_on_disk: problem.linked.as_ref().is_some_and(|it| has_changed(it)),
+            has_changed_on_disk: problem.linked.is_some() && has_changed(&problem.id),
             outdated_submissions: outdated.count(),
         }
     }

@@ -53,6 +53,10 @@ pub enum TaskResult {
         problem: ProblemId,
         version: u64,
         disagreements: usize,
+        /// How many solutions got AC. With none, nothing shows that the problem can be solved.
+        accepted: usize,
+        /// How many solutions are in a language that this machine lacks.
+        not_judged: usize,
         #[schema(value_type = Vec<Verified>)]
         solutions: Arc<Vec<Verified>>,
     },

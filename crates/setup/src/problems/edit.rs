@@ -10,8 +10,11 @@ use podium_rules::scoring::{Group, GroupMember, Scoring};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
+use super::History;
+use super::merge::with_parts_of;
+
 /// One change to a problem. An edit refers to an uploaded file by its blob id.
-#[derive(Debug, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Deserialize, ToSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[schema(as = ProblemEdit)]
 pub enum Edit {
@@ -92,16 +95,15 @@ pub enum Edit {
     Revert {
         version: u64,
     },
+    /// Goes back to the last imported package in some of the content's `edited_parts`.
+    UsePackage {
+        parts: Vec<String>,
+    },
 }
 
 impl Edit {
-    /// Applies the edit, and returns a short description of it. `earlier` finds the problem's other
-    /// versions.
-    pub fn apply(
-        self,
-        problem: &mut Problem,
-        earlier: impl Fn(u64) -> Option<Problem>,
-    ) -> Result<String, Refusal> {
+    /// Applies the edit, and returns a short description of it.
+    pub fn apply(self, problem: &mut Problem, history: &History) -> Result<String, Refusal> {
         let changed = match self {
             Self::Rename { name } => {
                 problem.name = name.trim().to_owned();
@@ -230,9 +232,19 @@ impl Edit {
                 return Ok(format!("Removed test {}", old.name));
             }
             Self::Revert { version } => {
-                *problem =
-                    earlier(version).ok_or_else(|| Refusal::not_found("version", version))?;
+                *problem = history
+                    .content_of(version)
+                    .ok_or_else(|| Refusal::not_found("version", version))?;
                 return Ok(format!("Went back to version {version}"));
+            }
+            Self::UsePackage { parts } => {
+                let package = history
+                    .last_import()
+                    .ok_or_else(|| Refusal::conflict("This problem has no package."))?;
+                // Parts are matched by the names of tests and groups, which must be unique.
+                problem.validate().map_err(Refusal::invalid)?;
+                *problem = with_parts_of(problem, &package.content, &parts);
+                return Ok(format!("Went back to the package in {}", parts.join(", ")));
             }
         };
         Ok(format!("Changed {changed}"))

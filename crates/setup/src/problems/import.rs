@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use podium_contest::{NewVersion, Refusal, Version};
+use podium_contest::{NewVersion, Refusal, State};
 use podium_formats::text::natural_order;
-use podium_problem_core::{BlobStore, Problem};
-use podium_rules::board::Rules;
-use podium_rules::{ContestId, ProblemId, Score};
+use podium_problem_core::BlobStore;
+use podium_rules::{ContestId, ProblemId};
 use podium_runner::{Slot, Watch, import};
 use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
+
+use super::history::IMPORT_NOTE;
+use super::{History, reimport, warnings};
 
 /// A folder that has a file with one of these names is a package, whatever else it holds.
 const MANIFESTS: [&str; 7] = [
@@ -31,6 +33,8 @@ pub struct Import {
     pub is_admin: bool,
     /// Links each folder to its problem, so that the folder is watched for changes.
     pub links: bool,
+    /// A new version is the package as it is. Otherwise it keeps what the jury has edited.
+    pub discards_edits: bool,
 }
 
 /// What an import found.
@@ -48,6 +52,8 @@ pub struct ImportSummary {
     pub time_limit_ms: u64,
     pub memory_limit_bytes: u64,
     pub warnings: Vec<String>,
+    /// The parts that stay as the jury edited them, such as `the time limit`.
+    pub kept_edits: Vec<String>,
 }
 
 /// The packages in a folder that holds a contest's problems, or else the path itself.
@@ -77,6 +83,7 @@ impl Import {
             self.by.clone(),
         );
         let (blobs, rules) = (store.blobs().clone(), contest.settings.rules);
+        let reader = store.clone();
         let reading = blocking(move || {
             let staging = blobs.staging()?;
             let mut versions: Vec<NewVersion> = Vec::new();
@@ -93,22 +100,29 @@ impl Import {
                 }
                 version
                     .warnings
-                    .extend(rounding_warning(&version.content, rules));
+                    .extend(warnings::of_rounding(&version.content, rules));
                 versions.push(version);
             }
             blobs.adopt(&staging, versions.iter().flat_map(|it| it.content.blobs()))?;
-            Ok(versions)
+            let ids = Vec::from_iter(versions.iter().map(|it| it.problem.clone()));
+            if self.discards_edits {
+                return Ok((ids, versions));
+            }
+            let mut with_edits = Vec::new();
+            for version in versions {
+                let history = History::of(&reader.read(), &self.contest, &version.problem);
+                with_edits.extend(reimport::versions_for(version, &history, &blobs, rules)?);
+            }
+            Ok((ids, with_edits))
         });
-        let versions = reading.await?;
-        let ids: Vec<ProblemId> = versions.iter().map(|it| it.problem.clone()).collect();
+        let (ids, versions) = reading.await?;
         let writing = store.write(&by, move |it| {
             let before = it.state.contest(&contest.id)?;
             it.put_versions(&contest.id, versions)?;
             let state = it.current();
-            let summaries = ids.iter().map(|id| {
-                let version = state.problem(&contest.id, id)?.1;
-                Ok(ImportSummary::new(version, before.problem(id).is_some()))
-            });
+            let summaries = ids
+                .iter()
+                .map(|id| ImportSummary::new(state, &contest.id, id, before.problem(id).is_some()));
             summaries.collect()
         });
         Ok(writing.await?)
@@ -134,7 +148,7 @@ impl Import {
                 .parse()
                 .map_err(|error| refused(path, format!("{error}; rename the package")))?,
             content: imported.problem.into(),
-            note: format!("Imported {}", name_of(path)),
+            note: format!("{IMPORT_NOTE}{}", name_of(path)),
             format: imported.format,
             warnings: imported.warnings,
             base: None,
@@ -161,29 +175,16 @@ fn refused(path: &Path, cause: impl std::fmt::Display) -> Refusal {
     Refusal::invalid(format!("{} cannot be imported: {cause}", name_of(path)))
 }
 
-/// Subtasks are rounded one by one, so their sum can differ from the problem's points.
-fn rounding_warning(problem: &Problem, rules: Rules) -> Option<String> {
-    let Rules::Ioi(rules) = rules else {
-        return None;
-    };
-    let counted = problem
-        .scoring
-        .groups
-        .iter()
-        .filter(|group| !group.is_ignored);
-    let sum: Score = counted
-        .map(|group| group.points.round(rules.decimals))
-        .sum();
-    let (full, decimals) = (problem.max_score().round(rules.decimals), rules.decimals);
-    (!problem.scoring.is_pass_fail() && sum != full).then(|| {
-        format!("Rounded to {decimals} decimals, the subtasks add up to {sum}, not {full}.")
-    })
-}
-
 impl ImportSummary {
-    fn new(version: &Version, is_update: bool) -> Self {
+    fn new(
+        state: &State,
+        contest: &ContestId,
+        id: &ProblemId,
+        is_update: bool,
+    ) -> Result<Self, Refusal> {
+        let version = state.problem(contest, id)?.1;
         let problem = &version.content;
-        Self {
+        Ok(Self {
             problem: version.problem.clone(),
             name: problem.name.clone(),
             format: version.format.clone(),
@@ -195,6 +196,7 @@ impl ImportSummary {
             time_limit_ms: problem.limits.time.as_millis() as u64,
             memory_limit_bytes: problem.limits.memory.as_u64(),
             warnings: version.warnings.clone(),
-        }
+            kept_edits: History::of(state, contest, id).edited_parts(),
+        })
     }
 }

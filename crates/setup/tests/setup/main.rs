@@ -3,9 +3,11 @@
 
 mod config;
 mod events;
+mod merging;
 mod problems;
 mod rosters;
 mod teams;
+mod warnings;
 
 use podium_rules::ContestId;
 use podium_setup::event::NewEvent;

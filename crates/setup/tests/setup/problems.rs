@@ -12,12 +12,12 @@ use podium_store::Store;
 
 use crate::{event, main_contest};
 
-fn slot() -> Slot {
+pub fn slot() -> Slot {
     Runner::new(&LanguageSettings::default()).unwrap().slot()
 }
 
 /// A plain folder with one test.
-fn package(parent: &Path, name: &str) -> PathBuf {
+pub fn package(parent: &Path, name: &str) -> PathBuf {
     let folder = parent.join(name);
     fs::create_dir(&folder).unwrap();
     fs::write(folder.join("1.in"), "1 2\n").unwrap();
@@ -25,18 +25,19 @@ fn package(parent: &Path, name: &str) -> PathBuf {
     folder
 }
 
-async fn import(store: &Store, packages: Vec<PathBuf>) -> Result<Vec<ImportSummary>, Refusal> {
+pub async fn import(store: &Store, packages: Vec<PathBuf>) -> Result<Vec<ImportSummary>, Refusal> {
     let import = Import {
         contest: main_contest(),
         packages,
         by: "test".into(),
         is_admin: true,
         links: false,
+        discards_edits: false,
     };
     import.run(store, vec![slot()], Watch::default()).await
 }
 
-fn current(store: &Store) -> Arc<Version> {
+pub fn current(store: &Store) -> Arc<Version> {
     store
         .read()
         .problem(&main_contest(), &"sum".parse().unwrap())
@@ -45,7 +46,7 @@ fn current(store: &Store) -> Arc<Version> {
         .clone()
 }
 
-async fn edit(store: &Store, base: u64, edit: Edit) -> Result<Edited, Refusal> {
+pub async fn edit(store: &Store, base: u64, edit: Edit) -> Result<Edited, Refusal> {
     let problem = "sum".parse().unwrap();
     let revision = Revision::of_version(&store.read(), main_contest(), problem, base, vec![edit])?;
     revision.save(store, slot(), "test", false).await

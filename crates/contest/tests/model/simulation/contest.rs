@@ -29,6 +29,8 @@ pub struct ModelProblem {
     /// Distinguishes this problem from others that had the same id.
     pub serial: u64,
     pub id: String,
+    /// The label, counted from 0 for A. Problems are in the order of their labels.
+    pub label: usize,
     /// Oldest first.
     pub versions: Vec<Package>,
     pub points: Option<i64>,

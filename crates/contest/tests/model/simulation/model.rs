@@ -216,12 +216,18 @@ impl Model {
                         .filter(|it| it.versions.iter().any(|it| it.family == package.family));
                     let (serial, versions) =
                         returning.map_or((self.serial, Vec::new()), |it| (it.serial, it.versions));
-                    contest_model.problems.push(ModelProblem {
-                        serial,
-                        id: id.clone(),
-                        versions,
-                        points: None,
-                    });
+                    let problems = contest_model.problems.iter().enumerate();
+                    let label = problems.take_while(|(at, it)| it.label == *at).count();
+                    contest_model.problems.insert(
+                        label,
+                        ModelProblem {
+                            serial,
+                            label,
+                            id: id.clone(),
+                            versions,
+                            points: None,
+                        },
+                    );
                 }
                 contest_model
                     .problems
@@ -246,6 +252,13 @@ impl Model {
                     .extract_if(.., |it| it.id == id)
                     .next()
                     .unwrap();
+                if !contest_model.has_started(self.now) {
+                    let mut label = problem.label;
+                    let later = contest_model.problems.iter_mut();
+                    for other in later.filter(|it| it.label > problem.label) {
+                        std::mem::swap(&mut other.label, &mut label);
+                    }
+                }
                 let serial = problem.serial;
                 contest_model.removed.insert(id, problem);
                 self.each_in(contest, |it| {

@@ -206,7 +206,8 @@ impl Settings {
 
 impl Package {
     pub fn version(self, id: &str) -> NewVersion {
-        let mut problem = Problem::new(format!("Task {}", self.family));
+        // Two of the families share a name, and are different problems all the same.
+        let mut problem = Problem::new(format!("Task {}", self.family % 2));
         for (name, answer) in [("kept", 0), ("edited", self.edition + 1)] {
             let blobs = [[self.family, 0], [self.family, answer]].map(|it| BlobId::of(&it));
             problem.tests.push(Test::new(name, blobs[0], blobs[1]));

@@ -1,6 +1,7 @@
 //! The queue of the jury's background tasks, which run one at a time. `work` implements each kind
 //! of task.
 
+mod verifications;
 mod work;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ use podium_runner::{Progress, Watch};
 use podium_store::Store;
 use tokio::sync::mpsc;
 
+use self::verifications::Verification;
 use crate::background::Background;
 use crate::live::{Hub, ServerMessage};
 use crate::view::{TaskKind, TaskResult, TaskState, TaskView};
@@ -41,12 +43,18 @@ struct Registry {
 
 impl Tasks {
     pub fn new(store: Store, grader: Grader, hub: Arc<Hub>, background: Background) -> Arc<Self> {
+        let mut registry = Registry::default();
+        for verification in Verification::load_all(&store) {
+            registry.last_number += 1;
+            let task = verification.into_task(registry.last_number);
+            registry.tasks.insert(task.number, (task, Watch::default()));
+        }
         Arc::new(Self {
             store,
             grader,
             hub,
             background,
-            registry: Mutex::default(),
+            registry: Mutex::new(registry),
         })
     }
 

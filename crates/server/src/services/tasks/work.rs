@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use podium_contest::Refusal;
 use podium_rules::{ContestId, ProblemId};
-use podium_runner::verify::{Agreement, verify};
+use podium_runner::verify::verify;
 use podium_runner::{Slot, Watch, doctor};
 use podium_setup::problems::{Import, packages_in};
 use podium_store::blocking;
 use tempfile::TempDir;
 
 use super::Tasks;
+use super::verifications::Verification;
 use crate::auth::User;
 use crate::http::addresses::lan_addresses;
 use crate::view::{TaskKind, TaskResult, TaskView};
@@ -81,6 +82,7 @@ impl Tasks {
             by: user.name.clone(),
             is_admin: user.is_admin(),
             links,
+            discards_edits: false,
         };
         let tasks = self.clone();
         let work = async move |watch: Watch| {
@@ -108,15 +110,16 @@ impl Tasks {
                 let (blobs, slots) = (tasks.store.blobs(), tasks.spare_slots());
                 let solutions = verify(&version.content, blobs, &slots, runs_all_tests, &watch);
                 let solutions = solutions.map_err(Refusal::invalid)?;
-                let disagreeing = solutions
-                    .iter()
-                    .filter(|it| it.agreement == Agreement::Disagrees);
-                Ok(TaskResult::Verification {
+                let verification = Verification {
+                    contest: version.contest.clone(),
                     problem,
                     version: version.number,
-                    disagreements: disagreeing.count(),
-                    solutions: solutions.into(),
-                })
+                    solutions,
+                };
+                if let Err(error) = verification.save(&tasks.store) {
+                    tracing::warn!(%error, "a verification will be forgotten at the next start");
+                }
+                Ok(verification.into_result())
             })
         };
         self.start(TaskKind::Verification, subject, Some(contest), work)
