@@ -135,6 +135,7 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await showsStandings(hall, revealed);
   await showsStandings(trees, frozen);
   await press(hall, 'Unfreeze the public scoreboard');
+  await confirm(hall, 'Unfreeze');
   await showsStandings(trees, revealed);
   await hall.close();
 

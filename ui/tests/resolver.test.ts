@@ -1,7 +1,7 @@
 // The slides of the ceremony, and the board on each, for steps that the server computes.
 
 import { describe, expect, test } from 'vitest';
-import { boardAt, slidesOf } from '../src/hall/resolver/slides';
+import { boardAt, resumeAt, slidesOf } from '../src/hall/resolver/slides';
 import resolverCases from '../../tests/cases/resolver.json';
 
 /** Every slide of a case, with its step and its board. */
@@ -65,4 +65,13 @@ test('a row that stays needs no slide for its result, and a medal appears with i
     'award W silver gold',
     'closing silver gold',
   ]);
+});
+
+test('with new results, the ceremony goes back to the first slide that differs, and never ahead', () => {
+  const { steps } = resolverCases[0];
+  const changed = steps.with(2, { ...steps[2], rank: 9 });
+  const placedZ = 4;
+  expect(resumeAt(10, steps, changed)).toBe(placedZ);
+  expect(resumeAt(2, steps, changed)).toBe(2);
+  expect(resumeAt(10, steps, steps)).toBe(10);
 });

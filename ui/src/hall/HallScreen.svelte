@@ -27,12 +27,17 @@
     document.fullscreenElement
       ? document.exitFullscreen()
       : document.documentElement.requestFullscreen();
+
+  let board: HTMLElement | undefined = $state();
+  /** A clicked button gives the focus back, or the presenter's next Space would press it again. */
+  const returnFocus = ({ detail }: MouseEvent) => detail > 0 && board?.focus();
 </script>
 
 <svelte:head><title>{title} · {strings.product}</title></svelte:head>
 
 <main style:font-size="min(2.5vh, {100 / (32 + 4.5 * columns)}vw)">
-  <header>
+  <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (it only follows clicks on its buttons) -->
+  <header onclick={returnFocus}>
     <Logo />
     <h1 class="grow">{title}</h1>
     <div class="row tools">
@@ -47,7 +52,7 @@
     {@render corner?.()}
   </header>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
-  <div class="window" tabindex="0" {@attach scroll}>{@render children()}</div>
+  <div class="window" tabindex="0" bind:this={board} {@attach scroll}>{@render children()}</div>
   <div class="overlay">{@render overlay?.()}</div>
   <div class="footer">{@render footer?.()}</div>
 </main>

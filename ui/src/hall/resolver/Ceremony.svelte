@@ -5,32 +5,75 @@
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import BoardTable from '$lib/board/BoardTable.svelte';
-  import { Button, Notice, Progress } from '$lib/components';
+  import { Button, confirmThen, Notice, Progress } from '$lib/components';
   import { ChevronLeft, ChevronRight, Pause, Play } from '$lib/icons';
   import { link, route } from '$lib/router.svelte';
   import HallScreen from '../HallScreen.svelte';
   import Award from './Award.svelte';
-  import { boardAt, slidesOf } from './slides';
+  import { boardAt, resumeAt, slidesOf } from './slides';
   import { t } from './text';
 
-  let { contest, resolution }: { contest: Api['ContestView']; resolution: Api['Resolution'] } =
-    $props();
+  interface Props {
+    contest: Api['ContestView'];
+    /** The results as they are now. */
+    latest: Api['Resolution'];
+    /** If false, the results may have changed without `latest` showing it. */
+    isConnected: boolean;
+  }
+
+  let { contest, latest, isConnected }: Props = $props();
 
   const [REVEALED_MS, PLAYING_MS] = [900, 1100];
   /** The current row is held this far down the screen, so that it has room to move up. */
   const HEIGHT_SHARE = 0.72;
 
+  // After a reload, the address tells the slide, and which results that slide was of.
+  const scene = untrack(() => Number(route.parameters.get('scene'))) || 0;
+  const isSameAsBefore = untrack(
+    () => (route.parameters.get('results') ?? latest.fingerprint) === latest.fingerprint,
+  );
+  let isRestarted = $state(scene > 0 && !isSameAsBefore);
+  let wanted = $state(isSameAsBefore ? scene : 0);
+
+  /** The opening slide follows the results. From the next one on, they are held as they were. */
+  let held = $state.raw(untrack(() => latest));
+  const resolution = $derived(wanted > 0 ? held : latest);
+  const hasChanged = $derived(resolution.fingerprint !== latest.fingerprint);
+
   const { rules, problems, teams } = $derived(resolution.board);
   const slides = $derived(slidesOf(resolution.steps));
-  let wanted = $state(untrack(() => Number(route.parameters.get('scene'))) || 0);
   const position = $derived(Math.max(0, Math.min(wanted, slides.length - 1)));
   const slide = $derived(slides[position] ?? { applied: 0, kind: 'opening' as const });
   const step = $derived(slide.kind === 'opening' ? undefined : resolution.steps[slide.applied]);
   const { rows, medals } = $derived(boardAt(resolution, slide));
   let isPlaying = $state(false);
 
-  const next = () => (wanted = position + 1);
+  /** Why the last slide may not be the true standings. */
+  const doubts = $derived(
+    [
+      contest.last_phase !== 'ended' && t.early,
+      latest.unjudged > 0 && t.unjudged(latest.unjudged),
+      latest.late > 0 && t.late(latest.late),
+      latest.open_rejudges > 0 && t.rejudging,
+      !isConnected && t.disconnected,
+    ].filter((it) => it !== false),
+  );
+
+  function next() {
+    if (hasChanged) return;
+    held = latest;
+    wanted = position + 1;
+    isRestarted = false;
+  }
+
   const back = () => (wanted = position - (slides[position - 1]?.kind === 'revealed' ? 2 : 1));
+
+  function takeUpChanges() {
+    if (!hasChanged) return;
+    wanted = resumeAt(position, held.steps, latest.steps);
+    held = latest;
+    isPlaying = false;
+  }
 
   // Advance by timer. Automatic play stops at each award until a key is pressed.
   $effect(() => {
@@ -45,7 +88,7 @@
 
   // A reload in the middle of the ceremony comes back to the same slide.
   $effect(() => {
-    const address = `${link('resolver', contest.id)}?scene=${position}`;
+    const address = `${link('resolver', contest.id)}?scene=${position}&results=${resolution.fingerprint}`;
     const timer = setTimeout(() => history.replaceState(null, '', address), 300);
     return () => clearTimeout(timer);
   });
@@ -72,19 +115,24 @@
       ArrowLeft: back,
       PageUp: back,
       p: () => (isPlaying = !isPlaying),
+      r: takeUpChanges,
     };
     const act = actions[event.key];
     if (!act || isOnButton || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (document.querySelector('dialog[open]')) return;
     event.preventDefault();
-    act();
+    // A held key runs through the slides, but stops at each award.
+    if (!event.repeat || act === back || (act === next && slide.kind !== 'award')) act();
   }
 
   const thaw = () =>
-    unwrap(
-      api.POST('/api/v1/contests/{contest}/clock', {
-        params: { path: { contest: contest.id } },
-        body: { action: 'thaw' },
-      }),
+    confirmThen({ title: t.thawTitle, body: t.thawBody, action: t.thawAction }, () =>
+      unwrap(
+        api.POST('/api/v1/contests/{contest}/clock', {
+          params: { path: { contest: contest.id } },
+          body: { action: 'thaw' },
+        }),
+      ),
     );
 </script>
 
@@ -93,14 +141,21 @@
 <HallScreen title={contest.settings.name} columns={problems.length} scroll={follow}>
   {#snippet corner()}
     <div class="row controls">
-      <Button kind="quiet" icon={ChevronLeft} label={t.back} onclick={back} />
+      <Button kind="quiet" icon={ChevronLeft} label={t.back} repeats onclick={back} />
       <Button
         kind="quiet"
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? t.pause : t.play}
         onclick={() => (isPlaying = !isPlaying)}
       />
-      <Button kind="quiet" icon={ChevronRight} label={t.next} onclick={next} />
+      <Button
+        kind="quiet"
+        icon={ChevronRight}
+        label={t.next}
+        repeats
+        disabled={hasChanged}
+        onclick={next}
+      />
     </div>
   {/snippet}
   <BoardTable
@@ -113,23 +168,28 @@
     medalOf={(team) => medals.get(team)}
   />
   {#snippet overlay()}
-    {#if slide.kind === 'award' && step?.kind === 'settle'}
+    {#if slide.kind === 'award' && !hasChanged && step?.kind === 'settle'}
       <Award {step} team={teams.find((it) => it.id === step.team)} {problems} />
     {/if}
   {/snippet}
   {#snippet footer()}
-    {#if slide.kind === 'opening'}
-      {#if contest.last_phase !== 'ended'}<Notice tone="warn">{t.early}</Notice>{/if}
-      {#if resolution.unjudged > 0}<Notice tone="warn">
-          {t.unjudged(resolution.unjudged)}
-        </Notice>{/if}
+    {#if hasChanged}
+      <Notice tone="bad">
+        {t.changed}
+        {#snippet actions()}<div class="action">
+            <Button kind="primary" onclick={takeUpChanges}>{t.takeUp}</Button>
+          </div>{/snippet}
+      </Notice>
+    {:else if slide.kind === 'opening'}
+      {#if isRestarted}<Notice tone="warn">{t.restarted}</Notice>{/if}
+      {#if doubts.length > 0}<Notice tone="warn">{doubts.join(' ')}</Notice>{/if}
       <Notice tone="accent">{t.keys}</Notice>
     {:else if slide.kind === 'closing'}
-      <Notice tone="good">
-        {t.done}
+      <Notice tone={doubts.length > 0 ? 'warn' : 'good'}>
+        {doubts.length > 0 ? [t.provisional, ...doubts].join(' ') : t.done}
         {#snippet actions()}
           {#if session.isAdmin && contest.is_frozen && contest.last_phase === 'ended'}<div
-              class="thaw"
+              class="action"
             >
               <Button onclick={thaw}>{t.thaw}</Button>
             </div>{/if}
@@ -145,7 +205,7 @@
     gap: 0;
   }
 
-  .thaw {
+  .action {
     font-size: var(--text-md);
   }
 </style>

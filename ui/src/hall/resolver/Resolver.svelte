@@ -1,19 +1,22 @@
-<!-- Loads the resolver's steps, and starts the ceremony. -->
+<!-- Keeps the resolver's steps up to date for the ceremony. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { api, unwrap } from '$lib/api/client';
-  import { Resource } from '$lib/api/resource.svelte';
+  import { live } from '$lib/api/live.svelte';
   import type { Api } from '$lib/api/types';
   import { Loaded } from '$lib/components';
+  import { followResults } from '$lib/results.svelte';
   import Ceremony from './Ceremony.svelte';
 
   let { contest }: { contest: Api['ContestView'] } = $props();
 
-  const id = $derived(contest.id);
-  const resolution = new Resource(() =>
+  const id = untrack(() => contest.id);
+  const resolution = followResults(id, () =>
     unwrap(api.GET('/api/v1/contests/{contest}/resolver', { params: { path: { contest: id } } })),
   );
+  const isConnected = $derived(live.status === 'open' && !resolution.error);
 </script>
 
 <Loaded resource={resolution}>
-  {#snippet children(resolution)}<Ceremony {contest} {resolution} />{/snippet}
+  {#snippet children(latest)}<Ceremony {contest} {latest} {isConnected} />{/snippet}
 </Loaded>

@@ -2,6 +2,7 @@
 
 import type { Api } from '$lib/api/types';
 import { ranked, type Medal, type Row } from '$lib/board/ranking';
+import { isSame } from '$lib/merge';
 
 /** One still picture of the ceremony. */
 export interface Slide {
@@ -32,6 +33,20 @@ export function slidesOf(steps: Api['ResolverStep'][]): Slide[] {
     ];
   });
   return [{ applied: 0, kind: 'opening' }, ...middle, { applied: steps.length, kind: 'closing' }];
+}
+
+/** Where to go on with new steps: at `position`, or at the first slide before it that differs. */
+export function resumeAt(
+  position: number,
+  old: Api['ResolverStep'][],
+  steps: Api['ResolverStep'][],
+): number {
+  const differing = steps.findIndex((step, index) => !isSame(step, old[index]));
+  const same = differing < 0 ? steps.length : differing;
+  return Math.min(
+    position,
+    slidesOf(steps).findIndex((slide) => slide.applied >= same),
+  );
 }
 
 /** The rows on a slide, and the medals that have been awarded by then. */
