@@ -33,7 +33,7 @@ export class JuryContest extends OpenContest {
   );
   readonly rejudges = new Resource(
     forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/rejudges', this.requestOptions))),
-    ['rejudges'],
+    ['rejudges', 'host'],
   );
 
   readonly openQuestions = $derived(
@@ -57,6 +57,11 @@ export class JuryContest extends OpenContest {
   constructor(view: () => Api['ContestView']) {
     super(view);
     live.on('alarms', ({ alarms }) => this.alarms.patch(() => alarms));
+    // A job of a rejudge can end with no judgement, and only its submission reports that.
+    live.on('submission', ({ submission }) => {
+      const isAnyWaiting = this.rejudges.value?.some((it) => it.pending > 0) ?? true;
+      if (isAnyWaiting && !submission.jury?.rejudge) this.rejudges.invalidate();
+    });
     live.on('task', ({ task }) => this.tasks.patch((all) => upsert(all, task, 'number', 'last')));
   }
 

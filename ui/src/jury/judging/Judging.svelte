@@ -3,6 +3,9 @@
   import { api, unwrap } from '$lib/api/client';
   import { Button, Card, Facts, Loaded, Notice, Page, Table } from '$lib/components';
   import { Pause, Play } from '$lib/icons';
+  import { followResults } from '$lib/results.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
+  import Unsettled from '../submissions/Unsettled.svelte';
   import { common } from '../text';
   import History from './History.svelte';
   import Jobs from './Jobs.svelte';
@@ -10,6 +13,10 @@
   import { followGrader, queueName } from './status.svelte';
   import { t } from './text';
 
+  const contest = getJuryContest();
+  const overview = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
+  );
   const grader = followGrader();
   const isPaused = $derived(grader.value?.is_paused ?? false);
 </script>
@@ -32,6 +39,7 @@
         facts={[
           [t.waiting, status.queues.reduce((sum, it) => sum + it.waiting, 0)],
           [t.running, status.queues.reduce((sum, it) => sum + it.running, 0)],
+          [t.undecided, overview.value?.undecided_submissions ?? '…'],
           [t.freeSlots, `${status.available_slots} / ${status.slots}`],
           [t.machines, status.machines.length],
         ]}
@@ -40,6 +48,8 @@
         <div class="stack">
           <Machines {status} />
           <Jobs jobs={status.jobs} />
+          <!-- Below the queue, so that cancelling a job does not push the queue's rows down. -->
+          <Unsettled undecided={overview.value?.undecided_submissions} />
         </div>
         <Card title={t.queues} hint={t.queuesHint} flush>
           <Table

@@ -8,6 +8,7 @@ export const t = {
   paused: 'Judging is paused. Submissions are still accepted, and wait in the queue.',
   waiting: 'Waiting',
   running: 'Running',
+  undecided: 'Need a decision',
   freeSlots: 'Free slots',
   machines: 'Machines',
 
@@ -19,7 +20,10 @@ export const t = {
 
   jobs: 'Live queue',
   idle: 'Nothing is waiting',
-  idleHint: 'Every submission has been judged.',
+  idleHint: 'Submissions appear here until they are judged.',
+  cancelled: (number: number) => `Judging of submission ${number} is cancelled`,
+  cancelledHint: 'It has no verdict. Open it to queue it again.',
+  cancelledIn: (rejudge: number) => `Rejudge ${rejudge} will not change it.`,
   waited: 'Waited',
   states: {
     queued: 'Queued',

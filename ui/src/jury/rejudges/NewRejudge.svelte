@@ -5,51 +5,50 @@
   import type { Api } from '$lib/api/types';
   import { Checkbox, Choices, Dialog, Notice, SpanField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
+  import { followResults } from '$lib/results.svelte';
   import { go } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { optionsOf } from '../options';
+  import { t as submissions } from '../submissions/text';
   import Skipped from './Skipped.svelte';
   import { t } from './text';
 
   interface Props {
     selection?: Partial<Api['Selection']>;
-    /** Set when the selection is one submission whose verdict was set by hand. */
-    isRuled?: boolean;
+    /** For a selection of one submission: who set its verdict by hand, and why. */
+    ruling?: string | null;
     onclose: () => void;
   }
 
-  let { selection: given = {}, isRuled, onclose }: Props = $props();
+  let { selection: preset = {}, ruling, onclose }: Props = $props();
 
   const contest = getJuryContest();
-  const selection: Api['Selection'] = $state({
-    submissions: [],
-    problems: [],
-    teams: [],
-    languages: [],
-    verdicts: [],
-    runners: [],
-    from: null,
-    to: null,
-    includes_overridden: false,
-    ...copyOf(() => given),
+  const given = copyOf(() => preset);
+  const isSingle = given.submissions?.length === 1;
+  const draft = new Draft(`rejudge:${contest.id}:${JSON.stringify(given)}`, {
+    selection: given,
+    options: { reason: '', is_full: isSingle, runs_all_tests: false, applies_itself: isSingle },
   });
-  const isSingle = selection.submissions?.length === 1;
-  const isNarrowed = [selection.teams, selection.languages, selection.verdicts].some(
-    (it) => it?.length,
+  const { selection, options } = draft.value;
+  const isNarrowed = Object.entries(selection).some(
+    ([name, value]) => name !== 'problems' && (Array.isArray(value) ? value.length > 0 : value),
   );
-  const options = $state({
-    reason: '',
-    is_full: isSingle,
-    runs_all_tests: false,
-    applies_itself: isSingle,
-  });
+  /** Replacing a ruling is asked for anew each time, and again if another ruling takes its place. */
+  let replaced: string | undefined = $state();
+  const includesOverridden = $derived(replaced === (ruling ?? ''));
+  const replace = (isOn?: boolean) => (replaced = isOn ? (ruling ?? '') : undefined);
+  const body = $derived({
+    ...$state.snapshot(selection),
+    includes_overridden: includesOverridden,
+  } as Api['Selection']);
 
-  const selected = new Resource(() =>
+  const selected = followResults(contest.id, () =>
     unwrap(
       api.POST('/api/v1/contests/{contest}/rejudges/selection', {
         ...contest.requestOptions,
-        body: $state.snapshot(selection),
+        body,
       }),
     ),
   );
@@ -60,7 +59,7 @@
     const { number } = await unwrap(
       api.POST('/api/v1/contests/{contest}/rejudges', {
         ...contest.requestOptions,
-        body: { selection, ...options },
+        body: { selection: body, ...options },
       }),
     );
     if (!isSingle || !options.applies_itself) go(juryLink('rejudges', number));
@@ -72,6 +71,7 @@
   wide={!isSingle}
   action={t.start}
   disabled={selected.value?.count === 0}
+  {draft}
   onsubmit={start}
   {onclose}
 >
@@ -95,6 +95,11 @@
           options={contest.languageOptions}
           bind:chosen={selection.languages}
         />
+        <Choices
+          label={submissions.standing}
+          options={optionsOf({ official: submissions.official, ...strings.standings })}
+          bind:chosen={selection.standings}
+        />
         <Choices label={t.teams} options={contest.teamOptions} bind:chosen={selection.teams} />
         <Choices
           label={t.machines}
@@ -105,11 +110,23 @@
           <SpanField label={t.from} optional bind:value={selection.from} />
           <SpanField label={t.to} optional bind:value={selection.to} />
         </div>
-        <Checkbox label={t.overridden} bind:checked={selection.includes_overridden} />
+        <div class="stack tight">
+          {#each optionsOf(t.only) as [mark, label] (mark)}
+            <Checkbox
+              {label}
+              bind:checked={() => !!selection[mark], (isOn) => (selection[mark] = isOn || null)}
+            />
+          {/each}
+          <Checkbox label={t.overridden} bind:checked={() => includesOverridden, replace} />
+        </div>
       </div>
     </details>
-  {:else if isRuled}
-    <Checkbox label={t.replacesRuling} bind:checked={selection.includes_overridden} />
+  {:else if ruling}
+    <Checkbox
+      label={t.replacesRuling}
+      hint={ruling}
+      bind:checked={() => includesOverridden, replace}
+    />
   {/if}
   <TextField label={t.reason} bind:value={options.reason} />
   <div class="stack tight">
@@ -123,6 +140,9 @@
   </div>
   {#if selected.value}
     {#if !isSingle}<Notice>{t.selected(selected.value.count)}</Notice>{/if}
+    {#if selected.value.paused > 0}<Notice tone="warn">
+        {t.paused(selected.value.paused)}
+      </Notice>{/if}
     <Skipped skipped={selected.value.skipped} />
   {/if}
 </Dialog>

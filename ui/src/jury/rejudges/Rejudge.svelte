@@ -1,9 +1,9 @@
 <!-- One rejudge: what it changes, and buttons to apply, discard or undo it. -->
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
-  import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import {
+    Badge,
     Button,
     Card,
     confirmThen,
@@ -17,7 +17,9 @@
     VerdictBadge,
   } from '$lib/components';
   import { formatScore } from '$lib/format';
-  import { Check, Undo2 } from '$lib/icons';
+  import { Check, RefreshCw, Undo2 } from '$lib/icons';
+  import { followResults } from '$lib/results.svelte';
+  import { go } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import RankChanges from '../components/RankChanges.svelte';
@@ -31,9 +33,8 @@
 
   const contest = getJuryContest();
   const params = $derived({ path: { number: Number(id) } });
-  const detail = new Resource(
-    () => unwrap(api.GET('/api/v1/rejudges/{number}', { params })),
-    ['rejudges'],
+  const detail = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/rejudges/{number}', { params })),
   );
 
   async function decide(body: Api['RejudgeDecision']) {
@@ -42,6 +43,20 @@
     } finally {
       await detail.refresh();
     }
+  }
+
+  function apply(fingerprint: string, flaws: string[]) {
+    const send = () => decide({ action: 'apply', fingerprint });
+    if (flaws.length === 0) return send();
+    confirmThen(
+      { title: t.applyTitle, body: flaws.join(' '), action: t.apply, danger: true },
+      send,
+    );
+  }
+
+  async function restart() {
+    const { number } = await unwrap(api.POST('/api/v1/rejudges/{number}/restart', { params }));
+    go(juryLink('rejudges', number));
   }
 
   const discard = () =>
@@ -63,7 +78,11 @@
 
 <Loaded resource={detail}>
   {#snippet children({ rejudge, changes, ranks, skipped, fingerprint, ...notes })}
-    {@const { total, pending, changed } = rejudge}
+    {@const { total, pending, changed, readiness } = rejudge}
+    {@const flaws = (['outdated', 'unjudged', 'faults'] as const)
+      .filter((it) => readiness && notes[it] > 0)
+      .map((it) => t.flaws[it](notes[it]))}
+    {@const superseded = changes.filter((it) => it.is_superseded).length}
     <Page
       title={t.one(rejudge.number)}
       hint={[rejudge.reason, t.started(rejudge.by, rejudge.created)].filter(Boolean).join(' · ')}
@@ -74,10 +93,10 @@
         {#if rejudge.state === 'open'}
           <Button onclick={discard}>{t.discard}</Button>
           <Button
-            kind="primary"
+            kind={flaws.length > 0 ? 'plain' : 'primary'}
             icon={Check}
-            disabled={pending > 0 || notes.unjudged === total}
-            onclick={() => decide({ action: 'apply', fingerprint })}
+            disabled={pending > 0 || readiness === 'cancelled'}
+            onclick={() => apply(fingerprint, flaws)}
           >
             {t.apply}
           </Button>
@@ -102,8 +121,18 @@
       />
       <Skipped {skipped} />
       {#if notes.kept > 0}<Notice>{t.kept(notes.kept)}</Notice>{/if}
-      {#if notes.unjudged > 0}<Notice tone="warn">{t.unjudged(notes.unjudged)}</Notice>{/if}
-      {#if notes.outdated > 0}<Notice tone="warn">{t.outdated(notes.outdated)}</Notice>{/if}
+      {#if notes.paused > 0}<Notice tone="warn">{t.paused(notes.paused)}</Notice>{/if}
+      {#if flaws.length > 0}
+        <Notice tone="warn">
+          {flaws.join(' ')}
+          {#snippet actions()}<Button small kind="primary" icon={RefreshCw} onclick={restart}>
+              {t.restart}
+            </Button>{/snippet}
+        </Notice>
+      {/if}
+      {#if rejudge.state === 'discarded' || rejudge.state === 'undone'}
+        <Notice>{t.notInEffect}</Notice>
+      {/if}
       {#if notes.later_rejudge != null}
         {@const later = notes.later_rejudge}
         <Notice>
@@ -119,7 +148,9 @@
             <Table
               label={t.changes}
               items={changes}
+              key={(it) => it.submission}
               long
+              steady
               columns={[
                 [submissions.number, 'shrink'],
                 strings.team,
@@ -144,16 +175,27 @@
                   />
                 </td>
                 <td>{@render result(change.before)}</td>
-                <td>{@render result(change.after)}</td>
+                <td>
+                  {@render result(change.after)}
+                  {#if change.is_superseded}<Badge>{t.superseded}</Badge>{/if}
+                </td>
               {/snippet}
             </Table>
           {:else}
-            <p class="muted">{t.noChanges}</p>
+            <p class="muted">{pending > 0 ? t.noChangesYet : t.noChanges}</p>
           {/if}
         </Card>
-        <Card title={common.ranks.title} flush={ranks.length > 0}>
+        <Card
+          title={common.ranks.title}
+          hint={superseded > 0 && ranks.length > 0 ? t.withoutSuperseded(superseded) : undefined}
+          flush={ranks.length > 0}
+        >
           {#if ranks.length > 0}<RankChanges {ranks} />{:else}<p class="muted">
-              {common.ranks.none}
+              {superseded > 0
+                ? t.noRanksNow(superseded)
+                : pending > 0
+                  ? t.noChangesYet
+                  : common.ranks.none}
             </p>{/if}
         </Card>
       </div>

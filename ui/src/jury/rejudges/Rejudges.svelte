@@ -26,6 +26,7 @@
             items={rejudges}
             key={(it) => it.number}
             long
+            steady
             columns={[
               t.title,
               common.status,

@@ -4,6 +4,7 @@
   import { Notice } from '$lib/components';
   import { juryLink } from '../jury-contest.svelte';
   import { optionsOf } from '../options';
+  import { t as submissions } from '../submissions/text';
   import { t } from './text';
 
   let { skipped }: { skipped: Api['Skip'][] } = $props();
@@ -17,9 +18,10 @@
     <Notice tone="warn">
       <p>{t.skippedFor(own.length, description)}</p>
       <p class="row small">
-        {#each own.slice(0, MAX_LINKED) as { submission }, index (submission)}
-          <a href={juryLink('submissions', submission)}>{t.skippedOne(index + 1)}</a>
+        {#each own.slice(0, MAX_LINKED) as { submission, number } (submission)}
+          <a href={juryLink('submissions', submission)}>{submissions.one(number)}</a>
         {/each}
+        {#if own.length > MAX_LINKED}{t.more(own.length - MAX_LINKED)}{/if}
       </p>
     </Notice>
   {/if}

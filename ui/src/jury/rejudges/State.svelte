@@ -7,17 +7,13 @@
 
   let { rejudge }: { rejudge: Api['RejudgeView'] } = $props();
 
-  const { state: stage, pending, total } = $derived(rejudge);
-  const tones = {
-    open: 'accent',
-    applied: 'good',
-    discarded: 'neutral',
-    undone: 'neutral',
-  } as const;
+  const { state: stage, readiness, pending, total } = $derived(rejudge);
 </script>
 
-{#if stage === 'open' && pending > 0}
+{#if readiness === 'judging'}
   <Badge tone="info" icon={LoaderCircle} spins>{t.judging(total - pending, total)}</Badge>
-{:else}
-  <Badge tone={tones[stage]}>{t.states[stage]}</Badge>
+{:else if readiness}
+  <Badge tone={readiness === 'ready' ? 'accent' : 'warn'}>{t.readiness[readiness]}</Badge>
+{:else if stage !== 'open'}
+  <Badge tone={stage === 'applied' ? 'good' : 'neutral'}>{t.states[stage]}</Badge>
 {/if}

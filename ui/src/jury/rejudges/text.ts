@@ -11,14 +11,21 @@ export const t = {
   title: 'Rejudge',
   one: (number: number) => `Rejudge ${number}`,
   started: (by: string, when: number) => `Started by ${by} on ${formatMoment(when)}`,
-  states: { open: 'Ready to apply', applied: 'Applied', discarded: 'Discarded', undone: 'Undone' },
+  readiness: {
+    paused: 'Paused',
+    out_of_date: 'Out of date',
+    cancelled: 'Cancelled: nothing was run',
+    incomplete: 'Incomplete',
+    ready: 'Ready to apply',
+  },
+  states: { applied: 'Applied', discarded: 'Discarded', undone: 'Undone' },
   judging: (done: number, total: number) => `Judging: ${done} of ${total}`,
   total: 'Submissions',
   changed: 'Changed',
   teamsMoved: 'Teams affected',
 
   problems: 'Problems',
-  narrow: 'Narrow by team, language, verdict, time or machine',
+  narrow: 'Narrow by team, language, verdict, time, machine or more',
   teams: 'Teams',
   languages: 'Languages',
   verdicts: 'Verdicts',
@@ -26,6 +33,10 @@ export const t = {
   noneIsAll: 'With none ticked, all are taken.',
   from: 'From contest time',
   to: 'To contest time',
+  only: {
+    borderline: 'Only borderline results',
+    needs_decision: 'Only those that need a decision',
+  },
   overridden: 'Include verdicts that were set by hand',
   replacesRuling: 'Replace the verdict that was set by hand',
   reason: 'Reason (optional)',
@@ -46,13 +57,22 @@ export const t = {
   },
   skippedFor: (submissions: number, reason: string) =>
     `${count(submissions, 'submission')} left out: ${reason}.`,
-  skippedOne: (position: number) => `Open no. ${position}`,
+  more: (submissions: number) => `and ${submissions} more`,
 
   changes: 'Changed verdicts',
   noChanges: 'No verdict or score changes.',
+  noChangesYet: 'None so far.',
+  superseded: 'Replaced since',
+  withoutSuperseded: (verdicts: number) =>
+    `Without ${count(verdicts, 'verdict')} that a later ruling or rejudge has replaced.`,
+  noRanksNow: (verdicts: number) =>
+    `This rejudge no longer affects any rank or total: a later ruling or rejudge has replaced ${verdicts} of its verdicts.`,
+  notInEffect: 'None of these changes is in effect.',
   before: 'Before',
   after: 'After',
   apply: 'Apply',
+  applyTitle: 'Apply it as it is?',
+  restart: 'Start it again',
   discard: 'Discard',
   discardTitle: 'Discard this rejudge?',
   discardBody: 'Its results are thrown away, and the standing verdicts stay.',
@@ -66,8 +86,14 @@ export const t = {
     `To undo this, first undo rejudge ${later}, which was applied to some of the same submissions.`,
   kept: (submissions: number) =>
     `${count(submissions, 'submission')} will keep a ruling or verdict that this rejudge was not asked to replace.`,
-  unjudged: (submissions: number) =>
-    `Judging was cancelled for ${count(submissions, 'submission')}, which will not change.`,
-  outdated: (results: number) =>
-    `The problem has changed again since ${count(results, 'result')} of this rejudge. Discard it and rejudge to use the new version.`,
+  paused: (submissions: number) =>
+    `${count(submissions, 'submission')} will wait until judging is resumed: the problem, or all judging, is paused.`,
+  flaws: {
+    outdated: (results: number) =>
+      `The problem has changed since ${count(results, 'result')} of this rejudge, which may no longer be right.`,
+    unjudged: (submissions: number) =>
+      `Judging was cancelled for ${count(submissions, 'submission')}, which will not change.`,
+    faults: (submissions: number) =>
+      `${count(submissions, 'submission')} met a judging error, and would be left with no verdict.`,
+  },
 };

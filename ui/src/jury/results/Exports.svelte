@@ -16,8 +16,8 @@
   let honors = $state(false);
 
   /** The files on offer. results.tsv is left out for the public view while the board is frozen. */
-  const files = $derived(
-    optionsOf(t.files).filter(
+  const files = $derived.by(() =>
+    optionsOf({ ...t.files, ...(view === 'public' && t.publicFiles) }).filter(
       ([file]) => file !== 'results.tsv' || view !== 'public' || !contest.view.is_frozen,
     ),
   );
@@ -36,7 +36,7 @@
   </li>
 {/snippet}
 
-<Card title={t.exports} flush>
+<Card title={t.exports} hint={contest.view.finalized ? undefined : t.notFinal} flush>
   {#snippet actions()}<Select
       label={t.view}
       bare
@@ -44,8 +44,8 @@
       bind:value={view}
     />{/snippet}
   <ul class="plain divided">
-    {#if contest.view.is_frozen && view !== 'public'}<li>
-        <Notice tone="warn" icon={EyeOff}>{t.secret}</Notice>
+    {#if contest.view.is_frozen}<li>
+        <Notice tone="warn" icon={EyeOff}>{view === 'public' ? t.frozenSources : t.secret}</Notice>
       </li>{/if}
     {#each files as [name, description] (name)}
       {@render file(

@@ -2,17 +2,19 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
-  import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
-  import { Button, Card, confirmThen, Loaded, Page } from '$lib/components';
+  import { Button, Card, confirmThen, Dialog, Loaded, Notice, Page } from '$lib/components';
   import { formatMoment } from '$lib/format';
   import { Presentation } from '$lib/icons';
+  import { followResults } from '$lib/results.svelte';
   import { openScreen } from '../board/hall-screen';
   import { getJuryContest } from '../jury-contest.svelte';
   import ClockChange from '../overview/ClockChange.svelte';
   import { t as overviewText } from '../overview/text';
   import { revealedBy } from '../disclosure';
   import ChecklistItem from '../components/ChecklistItem.svelte';
+  import { t as submissions } from '../submissions/text';
+  import Unsettled from '../submissions/Unsettled.svelte';
   import { common } from '../text';
   import Exports from './Exports.svelte';
   import { t } from './text';
@@ -20,18 +22,19 @@
   const contest = getJuryContest();
   const { phase, last_phase, is_frozen, finalized } = $derived(contest.view);
   const hasEnded = $derived(last_phase === 'ended');
-  const overview = new Resource(
-    () => unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
-    ['contests', 'rejudges', 'submissions'],
+  const overview = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
   );
-  live.on('submission', overview.invalidate);
   live.on('clarification', overview.invalidate);
-  let isThawing = $state(false);
+  /** Final results allow no ruling, so nothing waits for one then. */
+  const unsettled = $derived(finalized ? undefined : overview.value);
+  const late = $derived(unsettled?.late_submissions ?? 0);
+  const undecided = $derived(unsettled?.undecided_submissions ?? 0);
+  let open: 'thaw' | 'finalize' | undefined = $state();
+  const onclose = () => (open = undefined);
 
   const finalize = () =>
-    confirmThen({ title: t.finalizeTitle, body: t.finalizeBody, action: t.finalizeAction }, () =>
-      unwrap(api.PUT('/api/v1/contests/{contest}/final', contest.requestOptions)),
-    );
+    unwrap(api.PUT('/api/v1/contests/{contest}/final', contest.requestOptions));
   async function reopen() {
     const body = `${t.reopenBody} ${await revealedBy(contest, { action: 'reopen' })}`.trim();
     confirmThen({ title: t.reopenTitle, body, action: t.reopen }, () =>
@@ -49,9 +52,11 @@
             <ChecklistItem
               number={1}
               title={t.settle}
-              hint={obstacles.join(' ') || t.settled}
-              isDone={obstacles.length === 0}
-            />
+              hint={obstacles.join(' ') || (late + undecided > 0 ? t.optional : t.settled)}
+              isDone={obstacles.length + late + undecided === 0}
+            >
+              <Unsettled {late} {undecided} />
+            </ChecklistItem>
             <ChecklistItem number={2} title={t.resolver} hint={t.resolverHint}>
               {#snippet actions()}
                 <Button
@@ -73,7 +78,7 @@
               {#snippet actions()}
                 {#if session.isAdmin && is_frozen}<Button
                     disabled={!hasEnded}
-                    onclick={() => (isThawing = true)}
+                    onclick={() => (open = 'thaw')}
                   >
                     {overviewText.clock.changes.thaw.button}
                   </Button>{/if}
@@ -92,7 +97,7 @@
                   <Button
                     kind={hasEnded && !is_frozen ? 'primary' : 'plain'}
                     disabled={obstacles.length > 0}
-                    onclick={finalize}
+                    onclick={() => (open = 'finalize')}
                   >
                     {t.finalizeAction}
                   </Button>
@@ -107,7 +112,14 @@
   </div>
 </Page>
 
-{#if isThawing}<ClockChange kind="thaw" onclose={() => (isThawing = false)} />{/if}
+{#if open === 'thaw'}
+  <ClockChange kind="thaw" {onclose} />
+{:else if open === 'finalize'}
+  <Dialog title={t.finalizeTitle} action={t.finalizeAction} onsubmit={finalize} {onclose}>
+    <p>{t.finalizeBody}</p>
+    {#if late > 0}<Notice tone="warn">{submissions.unsettled.late(late)}</Notice>{/if}
+  </Dialog>
+{/if}
 
 <style>
   .halves {

@@ -1,71 +1,64 @@
-<!-- The pairs of submissions whose sources are similar. -->
+<!-- The pairs of submissions whose sources are similar, and what the search leaves out. -->
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
+  import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
-  import type { Api } from '$lib/api/types';
-  import { Button, Card, Empty, Loaded, Page, Table, VerdictBadge } from '$lib/components';
-  import { formatSpan } from '$lib/format';
+  import { Button, Card, Empty, Loaded, Page } from '$lib/components';
   import { GitCompare, RefreshCw } from '$lib/icons';
-  import ProblemName from '$lib/report/ProblemName.svelte';
-  import { strings } from '$lib/text';
-  import { getJuryContest, juryLink } from '../jury-contest.svelte';
-  import { numberOf } from '../submissions/list.svelte';
+  import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
+  import Dismiss from './similarity/Dismiss.svelte';
+  import type { Pair } from './similarity/exclusions';
+  import NewTemplate from './similarity/NewTemplate.svelte';
+  import Pairs from './similarity/Pairs.svelte';
+  import Templates from './similarity/Templates.svelte';
   import { t as all } from './text';
 
   const t = all.similarity;
   const contest = getJuryContest();
-  const report = new Resource(() =>
-    unwrap(api.GET('/api/v1/contests/{contest}/similarity', contest.requestOptions)),
-  );
+  /** A search takes processor time from judging, so a new submission does not start one. */
+  let isOld = $state(false);
+  const report = new Resource(() => {
+    isOld = false;
+    return unwrap(api.GET('/api/v1/contests/{contest}/similarity', contest.requestOptions));
+  }, ['host', 'teams', 'submissions']);
+  live.on('submission', ({ submission }) => (isOld ||= submission.contest === contest.id));
+
+  let dismissing: Pair | undefined = $state.raw();
+  let isAddingTemplate = $state(false);
 </script>
 
-{#snippet side({ team_name, contest_time, verdict }: Api['SubmissionView'])}
-  <td>
-    {#if verdict}<VerdictBadge {verdict} short />{/if}
-    {team_name} <span class="muted small">{formatSpan(contest_time)}</span>
-  </td>
-{/snippet}
-
 <Page title={common.sections.similarity} hint={t.hint}>
-  {#snippet actions()}<Button icon={RefreshCw} onclick={report.refresh}>{t.again}</Button>{/snippet}
+  {#snippet actions()}
+    <Button onclick={() => (isAddingTemplate = true)}>{t.addTemplate}</Button>
+    <Button
+      kind={isOld ? 'primary' : 'plain'}
+      icon={RefreshCw}
+      busy={report.isLoading}
+      onclick={report.refresh}
+    >
+      {t.again}
+    </Button>
+  {/snippet}
   <Loaded resource={report}>
-    {#snippet children({ submissions, total, pairs })}
+    {#snippet children({ submissions, total, pairs, dismissed, templates })}
+      {@const hint = `${t.compared(submissions)} ${isOld ? t.old : ''}`}
       {#if pairs.length > 0}
-        <Card title={t.found(pairs.length, total)} hint={t.compared(submissions)} flush>
-          <Table
-            label={common.sections.similarity}
-            items={pairs}
-            long
-            columns={[
-              [t.alike, 'number shrink'],
-              strings.problem,
-              t.earlier,
-              t.later,
-              [common.actions, 'quiet shrink'],
-            ]}
-          >
-            {#snippet row({ first, second, percent })}
-              <td class="number"><strong>{percent}%</strong></td>
-              <td><ProblemName problem={contest.problem(first.problem)} id={first.problem} /></td>
-              {@render side(first)}
-              {@render side(second)}
-              <td>
-                <a
-                  href="{juryLink('similarity', first.id)}?{new URLSearchParams({
-                    with: second.id,
-                  })}"
-                  aria-label={t.compare(numberOf(first), numberOf(second))}
-                >
-                  {t.compareAction}
-                </a>
-              </td>
-            {/snippet}
-          </Table>
+        <Card title={t.found(pairs.length, total)} {hint} flush>
+          <Pairs label={common.sections.similarity} {pairs} ondismiss={(it) => (dismissing = it)} />
         </Card>
       {:else}
-        <Card><Empty icon={GitCompare} title={t.none} hint={t.compared(submissions)} /></Card>
+        <Card>
+          <Empty icon={GitCompare} title={dismissed.length > 0 ? t.noneLeft : t.none} {hint} />
+        </Card>
       {/if}
+      {#if dismissed.length > 0}
+        <Card title={t.dismissed} flush><Pairs label={t.dismissed} pairs={dismissed} /></Card>
+      {/if}
+      {#if templates.length > 0}<Templates {templates} />{/if}
     {/snippet}
   </Loaded>
 </Page>
+
+{#if dismissing}<Dismiss pair={dismissing} onclose={() => (dismissing = undefined)} />{/if}
+{#if isAddingTemplate}<NewTemplate onclose={() => (isAddingTemplate = false)} />{/if}

@@ -1,14 +1,13 @@
 <!-- Charts and tables of the contest's submissions. -->
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
-  import { live } from '$lib/api/live.svelte';
-  import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Card, Empty, Facts, Loaded, Page, Select, Table, VerdictBadge } from '$lib/components';
   import { formatMillis, formatNumber, formatSpan, MINUTE } from '$lib/format';
   import { ChartColumn } from '$lib/icons';
   import Plot from '$lib/plots/Plot.svelte';
   import ProblemName from '$lib/report/ProblemName.svelte';
+  import { followResults } from '$lib/results.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
@@ -18,13 +17,8 @@
 
   const t = all.statistics;
   const contest = getJuryContest();
-  const statistics = new Resource(
-    () => unwrap(api.GET('/api/v1/contests/{contest}/statistics', contest.requestOptions)),
-    ['submissions', 'teams'],
-  );
-  live.on(
-    'submission',
-    ({ submission }) => submission.stage === 'judged' && statistics.invalidate(),
+  const statistics = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/contests/{contest}/statistics', contest.requestOptions)),
   );
   let chosen = $state('');
 

@@ -6,6 +6,7 @@ export const t = {
   steps: 'Wrap up',
   settle: 'Settle what is open',
   settled: 'Nothing is pending.',
+  optional: 'These can be left as they are, but cannot be ruled on once the results are final.',
   resolver: 'Hold the ceremony',
   resolverHint: 'Reveals the frozen board from the bottom up, with medals and first solves.',
   resolverAction: 'Open the resolver',
@@ -32,6 +33,9 @@ export const t = {
     jury: 'The true results, with secret teams',
   },
   secret: 'The scoreboard is frozen, and these files give away what it hides.',
+  frozenSources:
+    'These files hold no frozen verdict, but sources.zip has the teams’ code, which anyone can run.',
+  notFinal: 'The results are not final, and each file’s name says so.',
   files: {
     'standings.xlsx': 'Standings, for a spreadsheet',
     'standings.csv': 'Standings, as plain text',
@@ -40,11 +44,17 @@ export const t = {
     'submissions.csv': 'Every submission and its verdict',
     'sources.zip': 'All sources',
   },
+  publicFiles: {
+    'submissions.csv':
+      'The submissions that the public board counts, with the verdicts that it shows',
+    'sources.zip': 'The sources of those submissions',
+  },
   tsvOptions: 'Options for results.tsv',
   fullRanks: 'Time also separates the teams below the medals',
   honors: 'Name Highest Honors, High Honors and Honors',
   event: 'The whole event',
-  eventHint: 'With tests and accounts. Unpacked, it is a folder that Podium opens.',
+  eventHint:
+    'With tests, accounts and every verdict, frozen or not. Unpacked, it is a folder that Podium opens.',
 
   statistics: {
     hint: 'The freeze hides nothing here.',
@@ -73,6 +83,7 @@ export const t = {
   similarity: {
     hint: 'Sources that are alike once names and layout are set aside. That is a lead, not proof: short solutions often look alike.',
     again: 'Compare again',
+    old: 'Submissions have arrived or changed since this comparison.',
     none: 'No two teams’ sources are alike',
     compared: (submissions: number) => `${count(submissions, 'submission')} compared.`,
     found: (shown: number, total: number) =>
@@ -85,5 +96,33 @@ export const t = {
     title: (first: string, second: string) => `${first} and ${second}`,
     passages: (passages: number) => `${count(passages, 'shared passage')}, marked on both sides.`,
     cut: 'Only its beginning is shown.',
+
+    noneLeft: 'No other two teams’ sources are alike',
+    pair: (first: number, second: number) => `submissions ${first} and ${second}`,
+    dismiss: 'Dismiss…',
+    dismissTitle: 'Dismiss this pair',
+    dismissBody: (first: string, second: string) =>
+      `${first} and ${second} move to the dismissed pairs, until one of them submits to this problem again.`,
+    dismissAction: 'Dismiss pair',
+    dismissed: 'Dismissed pairs',
+    dismissedBy: (by: string, reason: string) => `Dismissed by ${by}: ${reason}`,
+    restore: 'List it again',
+
+    templates: 'Templates',
+    templatesHint:
+      'Code that teams may share, such as a school’s template, is left out of every source in this event.',
+    addTemplate: 'Exclude a template…',
+    sharedIsTemplate: 'The shared code is a template…',
+    templateTitle: 'Exclude a template',
+    templateCode: 'Code',
+    templateHint:
+      'At most 64 KiB. Keep any solution out of it, or copies of that solution are no longer found.',
+    templateFile: 'Read a file',
+    templateTooLarge: 'A template can have at most 64 KiB.',
+    templateAction: 'Exclude template',
+    addedBy: (by: string, when: string) => `Excluded by ${by} on ${when}`,
+    removeTemplateTitle: 'Compare this code again?',
+    removeTemplateBody: (name: string) =>
+      `“${name}” is removed, and teams that share it may be listed again.`,
   },
 };

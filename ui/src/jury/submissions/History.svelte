@@ -21,6 +21,8 @@
   <Table
     label={t.history}
     items={[...judgements].reverse()}
+    key={(it) => it.number}
+    steady
     columns={[
       common.when,
       strings.report.verdict,

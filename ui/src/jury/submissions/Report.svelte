@@ -10,7 +10,14 @@
   import TestDialog from './TestDialog.svelte';
   import { t } from './text';
 
-  let { report, judgement }: { report: Api['JudgingReport']; judgement: number } = $props();
+  interface Props {
+    report: Api['JudgingReport'];
+    judgement: number;
+    /** The problem's id, unless it has been removed. */
+    problem: string | undefined;
+  }
+
+  let { report, judgement, problem }: Props = $props();
 
   let inspected: number | undefined = $state();
   const test = $derived(inspected === undefined ? undefined : report.tests[inspected]);
@@ -54,5 +61,11 @@
 {/if}
 
 {#if test && inspected !== undefined}
-  <TestDialog {test} number={judgement} index={inspected} onclose={() => (inspected = undefined)} />
+  <TestDialog
+    {test}
+    {problem}
+    number={judgement}
+    index={inspected}
+    onclose={() => (inspected = undefined)}
+  />
 {/if}

@@ -1,70 +1,66 @@
 <!-- The buttons with which a judge rules on a submission or rejudges it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Button, confirmThen, Dialog, TextField } from '$lib/components';
+  import { Button, confirmThen } from '$lib/components';
   import { RefreshCw } from '$lib/icons';
+  import { getJuryContest } from '../jury-contest.svelte';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
-  import { common } from '../text';
-  import { isFault, rule } from './list.svelte';
+  import Ignore from './Ignore.svelte';
+  import { isFault } from './list.svelte';
   import Override from './Override.svelte';
+  import { baseOf, rule } from './ruling';
   import { t } from './text';
 
-  let { detail }: { detail: Api['SubmissionDetail'] } = $props();
+  let { submission }: { submission: Api['SubmissionView'] } = $props();
 
-  const { id, stage, standing, jury, verdict: given } = $derived(detail.submission);
+  const contest = getJuryContest();
+  const { id, stage, standing, jury, verdict } = $derived(submission);
 
   let open: 'rejudge' | 'override' | 'ignore' | undefined = $state();
-  let reason = $state('');
   const onclose = () => (open = undefined);
+  const send = (ruling: Api['Ruling']) => rule(id, ruling, baseOf(submission));
 
   function admit() {
-    const send = () => rule(id, { action: 'admit', is_admitted: !jury?.is_admitted });
-    if (!jury?.is_trial || jury.is_admitted) return send();
+    const base = baseOf(submission);
+    const toggle = () => rule(id, { action: 'admit', is_admitted: !base.is_admitted }, base);
+    if (!jury?.is_trial || base.is_admitted) return toggle();
     confirmThen(
       { title: t.admitTrialTitle, body: t.admitTrial, action: t.admit, danger: true },
-      send,
+      toggle,
     );
   }
 </script>
 
 {#if stage !== 'judged' && stage !== 'cancelled'}
-  <Button onclick={() => rule(id, { action: 'move_to_front' })}>{t.front}</Button>
-  <Button onclick={() => rule(id, { action: 'cancel' })}>{t.cancel}</Button>
-{:else if stage === 'cancelled' || isFault(given)}
-  <Button onclick={() => rule(id, { action: 'enqueue' })}>{t.enqueue}</Button>
+  <Button onclick={() => send({ action: 'move_to_front' })}>{t.front}</Button>
+  <Button onclick={() => send({ action: 'cancel' })}>{t.cancel}</Button>
+{:else if stage === 'cancelled' || isFault(verdict)}
+  <Button onclick={() => send({ action: 'enqueue' })}>{t.enqueue}</Button>
 {/if}
-{#if standing === 'late' || standing === 'practice' || jury?.is_admitted}
-  <Button onclick={admit}>
-    {jury?.is_admitted ? t.unadmit : t.admit}
+{#if !contest.view.finalized}
+  {#if standing === 'late' || standing === 'practice' || jury?.is_admitted}
+    <Button onclick={admit}>{jury?.is_admitted ? t.unadmit : t.admit}</Button>
+  {/if}
+  {#if jury?.ignored}
+    <Button onclick={() => send({ action: 'count' })}>{t.count}</Button>
+  {:else}
+    <Button onclick={() => (open = 'ignore')}>{t.ignore}</Button>
+  {/if}
+  <Button onclick={() => (open = 'override')}>{t.override}</Button>
+  <Button
+    kind="primary"
+    icon={RefreshCw}
+    disabled={stage !== 'judged' || !!jury?.rejudge}
+    onclick={() => (open = 'rejudge')}
+  >
+    {t.rejudge}
   </Button>
 {/if}
-{#if jury?.ignored}
-  <Button onclick={() => rule(id, { action: 'count' })}>{t.count}</Button>
-{:else}
-  <Button onclick={() => (open = 'ignore')}>{t.ignore}</Button>
-{/if}
-<Button onclick={() => (open = 'override')}>{t.override}</Button>
-<Button
-  kind="primary"
-  icon={RefreshCw}
-  disabled={stage !== 'judged' || !!jury?.rejudge}
-  onclick={() => (open = 'rejudge')}
->
-  {t.rejudge}
-</Button>
 
 {#if open === 'rejudge'}
-  <NewRejudge selection={{ submissions: [id] }} isRuled={!!jury?.judgement?.overridden} {onclose} />
+  <NewRejudge selection={{ submissions: [id] }} ruling={jury?.judgement?.overridden} {onclose} />
 {:else if open === 'override'}
-  <Override submission={detail.submission} {onclose} />
+  <Override {submission} {onclose} />
 {:else if open === 'ignore'}
-  <Dialog
-    title={t.ignoreTitle}
-    action={t.ignoreAction}
-    danger
-    onsubmit={() => rule(id, { action: 'ignore', reason })}
-    {onclose}
-  >
-    <TextField label={common.reason} hint={t.reasonHint} required bind:value={reason} />
-  </Dialog>
+  <Ignore {submission} {onclose} />
 {/if}

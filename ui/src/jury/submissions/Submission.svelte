@@ -3,7 +3,7 @@
   import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
-  import { Badge, Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
+  import { Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
   import { formatBytes, formatMillis, formatMoment, formatSpan, KIB } from '$lib/format';
   import Sources from '$lib/report/Sources.svelte';
   import Status from '$lib/report/Status.svelte';
@@ -12,8 +12,9 @@
   import Claim from '../components/Claim.svelte';
   import { common } from '../text';
   import History from './History.svelte';
-  import { numberOf, rule } from './list.svelte';
+  import { numberOf } from './list.svelte';
   import Report from './Report.svelte';
+  import { baseOf, rule } from './ruling';
   import Rulings from './Rulings.svelte';
   import { t } from './text';
 
@@ -23,23 +24,25 @@
   const detail = new Resource(
     () =>
       unwrap(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
-    ['submissions', 'rejudges'],
+    ['submissions', 'rejudges', 'teams', 'host'],
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
   let chosen: number | undefined = $state();
   const current = $derived(detail.value?.submission.jury?.judgement?.number);
-  /**
-   * The latest judgement that ran the program. Its report is shown when the verdict was set by
-   * hand, which leaves no report.
-   */
-  const lastRun = $derived(detail.value?.judgements.filter((it) => !it.overridden).at(-1)?.number);
-  const shown = $derived(chosen ?? (detail.value?.report ? current : lastRun));
-  const earlier = new Resource(() =>
-    shown !== undefined && shown !== current
-      ? unwrap(api.GET('/api/v1/judgements/{number}', { params: { path: { number: shown } } }))
-      : undefined,
-  );
+  /** A verdict that was set by hand has no report, so that of the program's last run is shown. */
+  const shown = $derived(chosen ?? detail.value?.last_run ?? undefined);
+  const earlier = new Resource(() => {
+    const number = shown;
+    if (number === undefined || number === current) return undefined;
+    return unwrap(api.GET('/api/v1/judgements/{number}', { params: { path: { number } } })).then(
+      (report) => ({ number, report }),
+    );
+  });
+  const report = $derived.by(() => {
+    if (shown === current) return detail.value?.report;
+    return earlier.value?.number === shown ? earlier.value?.report : undefined;
+  });
 </script>
 
 <Loaded resource={detail}>
@@ -47,21 +50,20 @@
     {@const { submission } = all}
     {@const { judgement, ignored, is_outdated, handler, rejudge } = submission.jury ?? {}}
     {@const problem = contest.problem(submission.problem)}
-    {@const report = shown === current ? all.report : earlier.value}
     {@const title = t.one(numberOf(submission))}
     {@const hasRun = judgement && !judgement.overridden && judgement.verdict !== 'CE'}
     <Page {title} back={{ href: juryLink('submissions'), label: common.sections.submissions }}>
-      {#snippet actions()}<Rulings detail={all} />{/snippet}
+      {#snippet actions()}<Rulings {submission} />{/snippet}
       <Card>
         <div class="row">
           <p class="verdict grow" aria-live="polite">
             <Status {submission} isScored={contest.isScored} />
           </p>
-          {#if rejudge}<Badge tone="info">{t.marks.rejudging}</Badge>{/if}
+          {#if rejudge}<a href={juryLink('rejudges', rejudge)}>{t.inRejudge(rejudge)}</a>{/if}
           <Claim
             {handler}
             subject={title}
-            onclaim={(is_claimed) => rule(id, { action: 'claim', is_claimed })}
+            onclaim={(is_claimed) => rule(id, { action: 'claim', is_claimed }, baseOf(submission))}
           />
         </div>
         <Facts
@@ -76,12 +78,14 @@
             [t.machine, judgement?.runners.join(', ')],
           ]}
         />
+        {#if all.job?.state === 'paused'}<Notice tone="warn">{t.paused}</Notice>{/if}
+        {#if contest.view.finalized}<Notice>{t.final}</Notice>{/if}
         {#if ignored}<Notice tone="warn">{t.ignoredFor(ignored)}</Notice>{/if}
         {#if judgement?.overridden}<Notice>
             {t.overriddenFor(judgement.overridden)}
           </Notice>{:else if is_outdated}<Notice>{t.outdated}</Notice>{/if}
       </Card>
-      {#if chosen !== undefined && chosen !== current}
+      {#if chosen !== undefined && chosen !== all.last_run}
         <Notice tone="warn">
           {t.earlier(chosen)}
           {#snippet actions()}<Button small onclick={() => (chosen = undefined)}>
@@ -91,7 +95,7 @@
       {/if}
       <div class="columns halves">
         {#if report && shown !== undefined}<div class="stack">
-            <Report {report} judgement={shown} />
+            {#key shown}<Report {report} judgement={shown} problem={problem?.id} />{/key}
           </div>{/if}
         <div class="stack">
           <Sources detail={all} mode={contest.syntaxMode(submission.language)} />

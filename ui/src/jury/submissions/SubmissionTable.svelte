@@ -23,6 +23,7 @@
     items={submissions}
     key={(it) => it.id}
     long
+    steady
     columns={[
       [t.number, 'shrink'],
       [strings.report.time, 'shrink'],

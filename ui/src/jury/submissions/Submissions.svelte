@@ -8,7 +8,7 @@
   import { optionsOf } from '../options';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
   import { common } from '../text';
-  import { followSubmissions, type Filter } from './list.svelte';
+  import { filterOf, followSubmissions, selectionOf } from './list.svelte';
   import SubmissionTable from './SubmissionTable.svelte';
   import SubmitFor from './SubmitFor.svelte';
   import { t } from './text';
@@ -27,7 +27,7 @@
   ] as const);
 
   /** The filters are in the address, so that going back from a submission keeps them. */
-  const filter: Filter = $derived(Object.fromEntries(route.parameters));
+  const filter = $derived(filterOf(route.parameters));
   let limit = $state(FIRST_SHOWN);
   const list = followSubmissions(contest, () => ({ ...filter, limit }));
   let open: 'rejudge' | 'submit' | undefined = $state();
@@ -39,8 +39,6 @@
       `${juryLink('submissions')}?${new URLSearchParams(given as [string, string][])}`,
     );
   }
-
-  const listed = <Value,>(value: Value | undefined) => (value ? [value] : []);
 </script>
 
 <Page title={common.sections.submissions} hint={list.value && t.total(list.value.total)}>
@@ -77,7 +75,7 @@
       </Card>
       {#if total > submissions.length}
         <div>
-          {#if limit < MAX_SHOWN}<Button onclick={() => (limit *= 5)}>
+          {#if limit < MAX_SHOWN}<Button repeats onclick={() => (limit *= 5)}>
               {common.more}
             </Button>{:else}<p class="muted">{t.capped}</p>{/if}
         </div>
@@ -87,15 +85,7 @@
 </Page>
 
 {#if open === 'rejudge'}
-  <NewRejudge
-    {onclose}
-    selection={{
-      problems: listed(filter.problem),
-      teams: listed(filter.team),
-      languages: listed(filter.language),
-      verdicts: listed(filter.verdict),
-    }}
-  />
+  <NewRejudge selection={selectionOf(filter)} {onclose} />
 {:else if open === 'submit'}
   <SubmitFor {onclose} />
 {/if}

@@ -5,20 +5,24 @@
   import type { Api } from '$lib/api/types';
   import { Button, Dialog, Form, Loaded, Output, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import { Pencil } from '$lib/icons';
   import { firstDifference } from '$lib/report/difference';
   import Excerpt from '$lib/report/Excerpt.svelte';
   import { strings } from '$lib/text';
+  import { juryLink } from '../jury-contest.svelte';
   import { t } from './text';
 
   interface Props {
     test: Api['TestReport'];
+    /** The problem's id, unless it has been removed. */
+    problem: string | undefined;
     /** The judgement's number. */
     number: number;
     index: number;
     onclose: () => void;
   }
 
-  let { test, number, index, onclose }: Props = $props();
+  let { test, problem, number, index, onclose }: Props = $props();
 
   /**
    * A report stores up to 2 KiB of output, cut at a character boundary. Output of this size may
@@ -64,6 +68,13 @@
       </span>{/if}
     {#if test.verdict_in_time}<span>{t.inTime(strings.verdicts[test.verdict_in_time])}</span>{/if}
     {#if marked !== undefined}<span>{t.differs(marked + 1)}</span>{/if}
+    {#if problem}
+      {@const query = new URLSearchParams({ tab: 'tests', test: test.name })}
+      <span class="grow"></span>
+      <Button small icon={Pencil} href="{juryLink('problems', problem)}?{query}">
+        {t.editTest}
+      </Button>
+    {/if}
   </p>
   {#if test.jury_message}<Output title={t.toJury} text={test.jury_message} wraps />{/if}
   {#if test.message}<Output title={t.toTeam} text={test.message} wraps />{/if}

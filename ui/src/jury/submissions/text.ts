@@ -23,6 +23,12 @@ export const t = {
   timing: 'Timing',
   undecided:
     'These will have no verdict by themselves. Queue each again, set its verdict, ignore it, or import its problem again.',
+  unsettled: {
+    undecided: (submissions: number) =>
+      `${count(submissions, 'submission')} will have no verdict until a judge decides.`,
+    late: (submissions: number) =>
+      `${count(submissions, 'late submission')} will not count unless a judge admits ${submissions === 1 ? 'it' : 'them'}.`,
+  },
   capped: 'These are the newest that match. Narrow the filters to see older ones.',
   marks: {
     overridden: 'Set by hand',
@@ -35,8 +41,15 @@ export const t = {
   },
 
   submitFor: 'Submit for a team',
-  submitHint:
-    'For a team whose computer has failed. It counts as arriving now, and goes to the audit log.',
+  submitHint: 'For a team whose computer has failed. It goes to the audit log.',
+  submitsAs: {
+    waiting: 'Before the start it is a trial, which the team does not see unless you admit it.',
+    running: 'It counts as arriving now.',
+    paused: 'The contest is paused, so it counts only if you say so, at the time of the pause.',
+    ended: 'Once the team’s time is over, it counts only if you say so, as arriving now.',
+    final: 'The results are final, so it is only practice.',
+  },
+  admits: 'Count it on the scoreboard',
   files: 'Choose files',
   submit: 'Submit',
 
@@ -48,6 +61,9 @@ export const t = {
   outdated: 'The problem has changed since this verdict. Rejudge to use the new version.',
   ignoredFor: (reason: string) => `Left off the scoreboard: ${reason}`,
   overriddenFor: (ruling: string) => `Set by hand (${ruling})`,
+  paused: 'It waits until judging is resumed: its problem, or all judging, is paused.',
+  final: 'The results are final. To rule on this submission, an admin must reopen them.',
+  inRejudge: (number: number) => `Being judged in rejudge ${number}`,
   borderline:
     'Timing alone could change this result. Rejudge it to time it again, or set the verdict. The team does not see this.',
   nearLimit: 'Near the limit',
@@ -65,7 +81,11 @@ export const t = {
     'Left empty, it is full when accepted, stays when partially accepted, and is 0 otherwise.',
   subtasksHint: 'Or give points to single subtasks. Those that you leave empty keep theirs.',
   subtask: (name: string) => `Subtask ${name}`,
-  reasonHint: 'It goes to the audit log.',
+  reasonHint: 'It goes to the audit log. At most 1000 characters.',
+  now: (standing: string) => `Now: ${standing}`,
+  noVerdict: 'No verdict',
+  admitted: 'Admitted',
+  points: (points: string) => `${points} points`,
   ignore: 'Ignore…',
   ignoreTitle: 'Leave this submission off the scoreboard',
   ignoreAction: 'Ignore submission',
@@ -83,6 +103,7 @@ export const t = {
   message: 'Message',
   inspect: (test: string) => `Inspect test ${test}`,
   testTitle: (test: string) => `Test ${test}`,
+  editTest: 'Edit this test',
   input: 'Input',
   answer: 'Jury’s answer',
   output: 'Team’s output',
