@@ -58,8 +58,9 @@ impl Replacement<'_> {
     pub fn is_change(&self) -> bool {
         let result = |it: &Judgement| {
             let outcome = &it.outcome;
-            let is_partial =
-                |it: &&Subtask| it.score > Score::ZERO && outcome.score < outcome.max_score;
+            let is_partial = |it: &&Subtask| {
+                it.split.is_some() || (it.score > Score::ZERO && outcome.score < outcome.max_score)
+            };
             let subtasks: Vec<Subtask> = outcome
                 .subtasks
                 .iter()

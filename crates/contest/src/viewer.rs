@@ -201,11 +201,8 @@ impl<'a> Viewer<'a> {
         submission: &Submission,
     ) -> Option<&'s Arc<Judgement>> {
         let contest = state.contests.get(&submission.contest)?;
-        state.judgement_of(submission).filter(|it| {
-            self.is_judge()
-                || !contest.withholds(submission)
-                || it.outcome.verdict == Verdict::CompileError
-        })
+        let judgement = state.judgement_of(submission);
+        judgement.filter(|it| self.is_judge() || contest.tells_team(submission, it.outcome.verdict))
     }
 
     /// The attempts that the public board shows to the viewer, in order of time, each with the

@@ -19,7 +19,7 @@ mod time;
 mod verdict;
 
 pub use id::{ContestId, InvalidId, ProblemId, SubmissionId, TeamId};
-pub use schedule::{Break, ClockAction, Phase, Schedule, ScheduleError};
+pub use schedule::{Break, ClockAction, Lengths, Phase, Schedule, ScheduleError};
 pub use score::{ParseScoreError, Score};
 pub use time::{Moment, ParseSpanError, Span};
 pub use verdict::{UnknownVerdict, Verdict};

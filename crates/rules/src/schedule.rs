@@ -22,6 +22,13 @@ pub struct Schedule {
     pub thawed: Option<Moment>,
 }
 
+/// A contest's duration, and the length of its freeze.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Lengths {
+    pub duration: Span,
+    pub freeze: Span,
+}
+
 /// A pause or a removed interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Break {
@@ -57,8 +64,14 @@ pub enum ClockAction {
         duration: Span,
         freeze: Span,
     },
+    /// Sets the duration and the freeze exactly, even if that reveals results.
+    SetLengths {
+        duration: Span,
+        freeze: Span,
+    },
     /// Ends now.
     End,
+    /// Breaks that the interval overlaps are merged with it.
     RemoveInterval {
         from: Moment,
         to: Moment,
@@ -182,6 +195,10 @@ impl Schedule {
                 )?;
                 next.resize(duration, freeze, now);
             }
+            ClockAction::SetLengths { duration, freeze } => {
+                next = self.after(ClockAction::Resize { duration, freeze }, now)?;
+                next.freeze = freeze;
+            }
             ClockAction::End => {
                 let under_way = matches!(phase, Phase::Running | Phase::Paused);
                 require(under_way, "The contest is not running.")?;
@@ -191,12 +208,14 @@ impl Schedule {
                 }
             }
             ClockAction::RemoveInterval { from, to } => {
-                require(
-                    self.start.is_some_and(|start| start <= from) && from < to && to <= now,
-                    "A removed interval must lie between the contest's start and now.",
-                )?;
-                next.breaks.push(Break { from, to: Some(to) });
-                next.breaks.sort_by_key(|gap| gap.from);
+                // People name the start to the second, and it has milliseconds.
+                let start = self.start.filter(|&start| start - from < Span::seconds(1));
+                let from = start.map(|start| start.max(from));
+                let from = from.filter(|&from| from < to && to <= now).ok_or(ScheduleError(
+                    "A removed interval must lie between the contest's start and now, and end after it begins.",
+                ))?;
+                next.remove(from, to);
+                require(next != *self, "That time already does not count.")?;
             }
             ClockAction::RestoreInterval { from } => {
                 next.breaks.retain(|gap| gap.from != from);
@@ -220,6 +239,25 @@ impl Schedule {
         let frozen_from = self.freeze_time().filter(|_| self.hides(now));
         self.freeze = frozen_from.map_or(freeze, |from| duration - from);
         self.duration = duration;
+    }
+
+    fn remove(&mut self, from: Moment, to: Moment) {
+        let mut merged = Break { from, to: Some(to) };
+        let overlaps = |gap: &mut Break| gap.from < to && gap.to.is_none_or(|end| from < end);
+        for gap in self.breaks.extract_if(.., overlaps) {
+            merged.from = merged.from.min(gap.from);
+            merged.to = merged.to.zip(gap.to).map(|(own, other)| own.max(other));
+        }
+        self.breaks.push(merged);
+        self.breaks
+            .sort_by_key(|gap| (gap.from, gap.to.is_none(), gap.to));
+    }
+
+    pub fn lengths(&self) -> Lengths {
+        Lengths {
+            duration: self.duration,
+            freeze: self.freeze,
+        }
     }
 
     fn check(&self) -> Result<(), ScheduleError> {

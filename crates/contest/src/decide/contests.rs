@@ -111,6 +111,7 @@ impl DecisionBuilder<'_> {
             created: self.now,
             finalized: None,
             freeze: Freeze::default(),
+            lengths_before_end: None,
         });
         Ok(())
     }
@@ -156,16 +157,29 @@ impl DecisionBuilder<'_> {
         id: &ContestId,
         action: ClockAction,
     ) -> Result<(), Refusal> {
-        let mut contest = Contest::clone(self.state.contest(id)?);
-        if contest.finalized.is_some() && action != ClockAction::Thaw {
+        let before = self.state.contest(id)?;
+        if before.finalized.is_some() && action != ClockAction::Thaw {
             return Err(results_are_final());
         }
-        contest.schedule = self.state.schedule_after(&contest, action, self.now)?;
-        self.audit(
-            "contest.clock",
-            format!("{}: {}", contest.settings.name, describe(action)),
-        );
-        self.put_contest(contest);
+        let mut contest = Contest::clone(before);
+        contest.schedule = self.state.schedule_after(before, action, self.now)?;
+        let lengths = before.schedule.lengths();
+        if action == ClockAction::End {
+            contest.lengths_before_end.get_or_insert(lengths);
+        } else if contest.schedule.lengths() != lengths {
+            contest.lengths_before_end = None;
+        }
+        if matches!(action, ClockAction::SetLengths { .. }) {
+            contest.freeze.hidden_since = None;
+        }
+        if contest != **before {
+            let done = describe(action, &contest.schedule);
+            self.audit(
+                "contest.clock",
+                format!("{}: {done}", contest.settings.name),
+            );
+            self.put_contest(contest);
+        }
         Ok(())
     }
 
@@ -199,7 +213,9 @@ impl DecisionBuilder<'_> {
 
     pub(super) fn reopen(&mut self, id: &ContestId) -> Result<(), Refusal> {
         let mut contest = Contest::clone(self.state.contest(id)?);
-        contest.finalized = None;
+        if contest.finalized.take().is_none() {
+            return Ok(());
+        }
         self.audit("contest.reopen", &contest.settings.name);
         self.put(Change::SealRemoved(id.clone()));
         self.put_contest(contest);
@@ -211,14 +227,16 @@ impl DecisionBuilder<'_> {
     }
 }
 
-fn describe(action: ClockAction) -> String {
+/// What `action` has done, where it has led to `schedule`.
+fn describe(action: ClockAction, schedule: &Schedule) -> String {
     match action {
         ClockAction::Start => "started".into(),
         ClockAction::Plan { start: Some(start) } => format!("set to start at {start}"),
         ClockAction::Plan { start: None } => "start taken back".into(),
         ClockAction::Pause => "paused".into(),
         ClockAction::Resume => "resumed".into(),
-        ClockAction::Resize { duration, freeze } => {
+        ClockAction::Resize { .. } | ClockAction::SetLengths { .. } => {
+            let (duration, freeze) = (schedule.duration, schedule.freeze);
             format!("set to last {duration}, frozen for {freeze}")
         }
         ClockAction::End => "ended early".into(),

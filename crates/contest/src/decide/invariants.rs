@@ -54,6 +54,11 @@ impl DecisionBuilder<'_> {
             self.put_contest(adjusted);
             self.audit("contest.refreeze", &before.settings.name);
         } else if adjusted.freeze != edited.freeze {
+            if let Some(since) = adjusted.freeze.hidden_since {
+                let name = &before.settings.name;
+                let detail = format!("{name}: the scoreboard stays frozen from {since}");
+                self.audit("contest.hold_freeze", detail);
+            }
             self.put_contest(adjusted);
         }
     }

@@ -18,7 +18,7 @@ mod submissions;
 
 use std::collections::BTreeMap;
 
-use podium_rules::Moment;
+use podium_rules::{ClockAction, Moment};
 
 use crate::{Action, AuditEntry, Change, Refusal, State, check_text};
 
@@ -51,7 +51,10 @@ pub fn decide(state: &State, action: Action, by: &str, now: Moment) -> Result<De
         last_job: state.last_job,
         decision: Decision::default(),
     };
-    let may_reveal = matches!(action, Action::Reveal(_));
+    let may_reveal = matches!(
+        action,
+        Action::Reveal(_) | Action::MoveClock(_, ClockAction::SetLengths { .. })
+    );
     builder.act(action)?;
     builder.enforce_invariants(may_reveal)?;
     Ok(builder.decision)

@@ -103,10 +103,7 @@ impl Override {
         let max_score = problem.max_score();
         let counted = problem.scoring.groups.iter().filter(|it| !it.is_ignored);
         let full: Vec<Subtask> = counted
-            .map(|it| Subtask {
-                name: it.name.clone(),
-                score: it.points,
-            })
+            .map(|it| Subtask::new(&it.name, it.points))
             .collect();
         let mut subtasks = current.map(|it| it.subtasks.clone()).unwrap_or_default();
         let score = if self.subtasks.is_empty() {
@@ -130,7 +127,7 @@ impl Override {
             (Score::ZERO..=max_score).contains(&score),
             &format!("The score must be from 0 to {max_score}."),
         )?;
-        Ok(Outcome {
+        let outcome = Outcome {
             verdict: self.verdict,
             score,
             max_score,
@@ -139,7 +136,8 @@ impl Override {
             } else {
                 lowered_to(score, subtasks)
             },
-        })
+        };
+        Ok(outcome.with_splits_of(current))
     }
 
     /// All subtasks of the problem, each with the points that this override names, or else with its
@@ -152,7 +150,7 @@ impl Override {
         let points = |among: &[Subtask], name: &str| {
             among.iter().rfind(|it| it.name == name).map(|it| it.score)
         };
-        for Subtask { name, score } in &self.subtasks {
+        for Subtask { name, score, .. } in &self.subtasks {
             let max = points(full, name)
                 .ok_or_else(|| Refusal::invalid(Refusal::not_found("subtask", name)))?;
             require(
@@ -162,10 +160,7 @@ impl Override {
         }
         let subtasks = full.iter().map(|it| {
             let score = points(&self.subtasks, &it.name).or(points(previous, &it.name));
-            Subtask {
-                name: it.name.clone(),
-                score: score.unwrap_or_default().min(it.score),
-            }
+            Subtask::new(&it.name, score.unwrap_or_default().min(it.score))
         });
         Ok(subtasks.collect())
     }

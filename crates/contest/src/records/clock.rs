@@ -1,6 +1,6 @@
 //! A team's clock: the contest's schedule, with the team's extra time.
 
-use podium_rules::{Moment, Phase, Schedule, Span};
+use podium_rules::{ClockAction, Moment, Phase, Schedule, Span};
 
 use super::Contest;
 
@@ -37,6 +37,22 @@ impl Contest {
             schedule: &self.schedule,
             extra_time,
         }
+    }
+
+    /// What `action` means for this contest. A resize that leaves the freeze's length alone keeps
+    /// the freeze: its beginning on a frozen board, and its planned length after an early end. Any
+    /// other length is meant as given.
+    pub(crate) fn interpret(&self, action: ClockAction, now: Moment) -> ClockAction {
+        let ClockAction::Resize { duration, freeze } = action else {
+            return action;
+        };
+        if freeze != self.schedule.freeze {
+            return ClockAction::SetLengths { duration, freeze };
+        }
+        let is_undoing_end = duration > self.schedule.duration && !self.schedule.hides(now);
+        let planned = self.lengths_before_end.filter(|_| is_undoing_end);
+        let freeze = planned.map_or(freeze, |it| it.freeze.min(duration));
+        ClockAction::Resize { duration, freeze }
     }
 
     /// The phase for teams with no extra time.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use podium_problem_core::Problem;
 use podium_rules::board::{IcpcRules, Rules};
 use podium_rules::queue::Share;
-use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span};
+use podium_rules::{ContestId, Lengths, Moment, ProblemId, Schedule, Score, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -23,6 +23,9 @@ pub struct Contest {
     pub finalized: Option<Moment>,
     #[serde(default)]
     pub freeze: Freeze,
+    /// The lengths that the contest had before it was ended early, until it gets new ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lengths_before_end: Option<Lengths>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]

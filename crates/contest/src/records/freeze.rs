@@ -1,7 +1,7 @@
 //! Which verdicts the public board hides. The schedule and the feedback level plan the freeze. Both
 //! can be edited, so a contest also remembers what it has already hidden and shown.
 
-use podium_rules::{Moment, Phase, Schedule, Span};
+use podium_rules::{Moment, Phase, Schedule, Span, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -52,6 +52,11 @@ impl Contest {
     /// Whether this submission's verdict is withheld from its own team.
     pub(crate) fn withholds(&self, submission: &Submission) -> bool {
         self.withholds_verdicts() && self.hides(submission.at)
+    }
+
+    /// Whether this verdict is shown to the submission's own team. A compile error always is.
+    pub(crate) fn tells_team(&self, submission: &Submission, verdict: Verdict) -> bool {
+        !self.withholds(submission) || verdict == Verdict::CompileError
     }
 
     /// The schedule with the freeze that the public board really has.

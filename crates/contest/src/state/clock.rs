@@ -1,6 +1,6 @@
 //! The clocks of the teams in a contest, which differ by their extra time.
 
-use podium_rules::{ClockAction, Moment, Phase, Schedule, Span, TeamId};
+use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span, TeamId};
 
 use crate::{Contest, Refusal, State, TeamClock};
 
@@ -48,6 +48,15 @@ impl State {
         moments.flatten().filter(|&moment| moment > now).min()
     }
 
+    /// Refuses if the contest's clock has been changed since it was `base`.
+    pub fn check_clock_is(&self, id: &ContestId, base: &Schedule) -> Result<(), Refusal> {
+        let message = "Someone else has just changed the clock. Check it, then try again.";
+        match self.contest(id)?.schedule == *base {
+            true => Ok(()),
+            false => Err(Refusal::conflict(message)),
+        }
+    }
+
     /// The schedule that `action` would lead to.
     pub fn schedule_after(
         &self,
@@ -56,6 +65,7 @@ impl State {
         now: Moment,
     ) -> Result<Schedule, Refusal> {
         let last = self.last_clock(contest);
+        let action = contest.interpret(action, now);
         let schedule = last.schedule.after_with_extra(action, now, last.extra_time);
         schedule.map_err(|error| Refusal::conflict(error.to_string()))
     }

@@ -2,7 +2,9 @@
 
 mod clock;
 mod judgements;
+mod points;
 mod standings;
+mod team_standing;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};

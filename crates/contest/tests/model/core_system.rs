@@ -317,7 +317,15 @@ impl CoreSystem {
         let own = viewer.submissions(state, id, now).into_iter();
         let messages = state.clarifications.values().filter(|it| it.contest == *id);
         let messages = messages.filter_map(|it| viewer.clarification(state, it, now));
+        let standing = state
+            .team_standing(&state.contests[id], team)
+            .unwrap()
+            .problems;
         TeamObservation {
+            standing: standing
+                .iter()
+                .map(|it| (it.judged, it.pending, it.score.millionths()))
+                .collect(),
             phase: viewer.clock(state, &state.contests[id]).phase(now),
             has_problems: viewer.knows_problems(state, &state.contests[id], now),
             verdicts: own
@@ -430,6 +438,9 @@ impl System for CoreSystem {
                     it.id.to_string(),
                     JuryObservation {
                         outcome: state.judgement_of(it).map(|it| outcome_of(it)),
+                        points: state
+                            .judgement_of(it)
+                            .map(|it| state.points_of(it).score.millionths()),
                         problem: it.problem.to_string(),
                         is_waiting: state.is_being_judged(contest, it),
                         needs_decision: state.needs_decision(contest, it),
@@ -444,6 +455,7 @@ impl System for CoreSystem {
                 .iter()
                 .filter(|it| Viewer::Team(&id(&it.0)).takes_part(state, &own));
             Observation {
+                lengths: (contest.schedule.duration.0, contest.schedule.freeze.0),
                 jury_board,
                 public_board,
                 public_problems,

@@ -5,6 +5,9 @@ mod icpc;
 mod ioi;
 mod ranks;
 mod rules;
+mod scale;
+mod split;
+mod standing;
 
 use std::collections::HashMap;
 
@@ -14,6 +17,9 @@ use utoipa::ToSchema;
 use self::ranks::EarliestAttempts;
 pub use self::ranks::{RowChange, TeamLine, changed_rows, rows_of};
 pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};
+pub use self::scale::{GroupPoints, Points, Scale};
+pub use self::split::{Part, Split, SplitRule};
+pub use self::standing::{ProblemStanding, ProblemStatus, TeamStanding};
 #[allow(deprecated)]
 pub use crate::deprecated::Line;
 use crate::{Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
@@ -65,6 +71,19 @@ pub struct Outcome {
 pub struct Subtask {
     pub name: String,
     pub score: Score,
+    /// Set in a problem that takes output files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub split: Option<Split>,
+}
+
+impl Subtask {
+    pub fn new(name: impl Into<String>, score: Score) -> Self {
+        Self {
+            name: name.into(),
+            score,
+            split: None,
+        }
+    }
 }
 
 /// A submission as a scoreboard counts it.
@@ -153,6 +172,22 @@ impl Standings<'_> {
         lines.collect()
     }
 
+    /// For each problem, the subtasks that make a team's score on the jury's board, on the
+    /// contest's scale. Empty under ICPC rules.
+    pub fn subtasks_of(&self, team: &Entrant) -> Vec<Vec<Subtask>> {
+        let cells = self.attempts_by_cell(&[team], Audience::Jury);
+        let cells = self.problems.iter().zip(cells.iter().flatten());
+        let subtasks = cells.map(|(problem, attempts)| match self.rules {
+            Rules::Icpc(_) => Vec::new(),
+            Rules::Ioi(rules) => ioi::subtasks(
+                rules.counts,
+                Scale::new(self.rules, problem.points),
+                attempts,
+            ),
+        });
+        subtasks.collect()
+    }
+
     /// The attempts of each team on each problem, in order of arrival.
     fn attempts_by_cell(
         &self,
@@ -193,7 +228,11 @@ impl Standings<'_> {
                 let points = problem.points.unwrap_or(Score::ONE);
                 icpc::cell(rules, points, opened, attempts)
             }
-            Rules::Ioi(rules) => ioi::cell(rules, problem.points, attempts),
+            Rules::Ioi(rules) => ioi::cell(
+                rules.counts,
+                Scale::new(self.rules, problem.points),
+                attempts,
+            ),
         }
     }
 

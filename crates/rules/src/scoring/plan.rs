@@ -103,8 +103,12 @@ impl Scoring {
         if self.is_pass_fail() {
             return Score::HUNDRED;
         }
-        let counted = self.groups.iter().filter(|group| !group.is_ignored);
-        counted.map(|group| group.points).sum()
+        self.subtasks().map(|group| group.points).sum()
+    }
+
+    /// The groups whose scores add up to a submission's.
+    pub fn subtasks(&self) -> impl Iterator<Item = &Group> {
+        self.groups.iter().filter(|group| !group.is_ignored)
     }
 
     /// The groups at every depth, each after those inside it.

@@ -59,10 +59,10 @@ pub fn board_under(rules: Rules, audience: Audience, log: &str) -> Vec<Row> {
 }
 
 fn outcome(words: &[&str]) -> Option<Outcome> {
-    let subtasks = words[1..].iter().enumerate().map(|(index, score)| Subtask {
-        name: index.to_string(),
-        score: score.parse().expect("a score"),
-    });
+    let subtasks = words[1..]
+        .iter()
+        .enumerate()
+        .map(|(index, score)| Subtask::new(index.to_string(), score.parse().expect("a score")));
     Some(Outcome {
         verdict: words[0].parse().ok()?,
         score: subtasks.clone().map(|subtask| subtask.score).sum(),

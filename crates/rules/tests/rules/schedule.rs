@@ -1,6 +1,6 @@
 //! The contest clock, and the organizer's actions on it.
 
-use podium_rules::{ClockAction, Moment, Phase, Schedule, Span};
+use podium_rules::{Break, ClockAction, Moment, Phase, Schedule, Span};
 
 fn minute(minutes: i64) -> Moment {
     Moment(1_800_000_000_000) + Span::minutes(minutes)
@@ -62,6 +62,37 @@ fn submissions_in_a_removed_interval_share_a_time_until_it_is_restored() {
 }
 
 #[test]
+fn a_removed_interval_joins_the_breaks_that_it_overlaps() {
+    let earlier = [
+        (9, remove(1, 3)),
+        (9, remove(5, 7)),
+        (10, ClockAction::Pause),
+    ];
+    for ((from, to), expected) in [
+        ((2, 6), vec![(1, Some(7)), (10, None)]),
+        ((0, 2), vec![(0, Some(3)), (5, Some(7)), (10, None)]),
+        ((6, 10), vec![(1, Some(3)), (5, Some(10)), (10, None)]),
+        ((6, 12), vec![(1, Some(3)), (5, None)]),
+    ] {
+        let breaks = after(&[&earlier[..], &[(15, remove(from, to))]].concat())
+            .unwrap()
+            .breaks;
+        let expected = expected.into_iter().map(|(from, to)| Break {
+            from: minute(from),
+            to: to.map(minute),
+        });
+        assert_eq!(breaks, Vec::from_iter(expected), "{from} to {to}");
+    }
+}
+
+#[test]
+fn an_interval_can_begin_in_the_second_of_the_start() {
+    let (from, to) = (minute(0) + Span(-999), minute(2));
+    let removed = after(&[(9, ClockAction::RemoveInterval { from, to })]);
+    assert_eq!(removed.unwrap(), after(&[(9, remove(0, 2))]).unwrap());
+}
+
+#[test]
 fn extending_or_ending_a_frozen_contest_reveals_nothing() {
     let (duration, freeze) = (Span::hours(6), Span::hours(1));
     for action in [ClockAction::Resize { duration, freeze }, ClockAction::End] {
@@ -78,7 +109,11 @@ fn impossible_actions_name_their_cause() {
         (vec![(1, ClockAction::Start)], "already started"),
         (vec![(1, ClockAction::Resume)], "not paused"),
         (vec![(1, ClockAction::Thaw)], "only after the end"),
-        (vec![(9, remove(1, 5)), (9, remove(4, 6))], "overlaps"),
+        (
+            vec![(9, remove(1, 5)), (9, remove(2, 4))],
+            "already does not count",
+        ),
+        (vec![(9, remove(-1, 5))], "between"),
         (vec![(9, remove(1, 10))], "between"),
         (
             vec![(9, ClockAction::Resize { duration, freeze })],

@@ -10,9 +10,13 @@ use super::{JudgingRequest, Report, TestReport, borderline};
 const MAX_FLAGS: usize = 5;
 
 /// A summary program sees every test, so no test is skipped in a problem that has a summary
-/// program.
+/// program. Nor is one skipped where output files earn points, since a later submission can supply
+/// the file that failed.
 pub(super) fn runs_all_tests(request: &JudgingRequest) -> bool {
-    request.runs_all_tests || request.problem.summary.is_some()
+    let problem = &request.problem;
+    request.runs_all_tests
+        || problem.summary.is_some()
+        || (!problem.scoring.is_pass_fail() && problem.takes_outputs())
 }
 
 /// In a pass-fail problem, the samples after the first failed sample are not run.
@@ -49,7 +53,12 @@ pub(super) fn report(
     let shown = if runs_all_tests(request) {
         (0..results.len()).collect()
     } else {
-        [tally.used, timing.used, samples_to_run(request, &outcomes)].concat()
+        [
+            tally.used.clone(),
+            timing.used,
+            samples_to_run(request, &outcomes),
+        ]
+        .concat()
     };
     for index in shown {
         if let Some(result) = &results[index] {
@@ -66,13 +75,14 @@ pub(super) fn report(
         (report.verdict, report.score) = (result.verdict, result.score);
     }
     if !report.verdict.is_host_fault() {
-        let counted = scoring.groups.iter().filter(|group| !group.is_ignored);
-        let subtasks = counted.map(|group| Subtask {
+        let sent = request.sent_tests(&outcomes);
+        let subtasks = scoring.subtasks().map(|group| Subtask {
             name: group.name.clone(),
             score: tally
                 .groups
                 .get(&*group.name)
                 .map_or(Score::ZERO, |standing| standing.score),
+            split: sent.as_ref().map(|tests| tally.split(group, tests)),
         });
         report.subtasks = subtasks.collect();
     }

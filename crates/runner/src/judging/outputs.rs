@@ -2,6 +2,7 @@
 
 use podium_problem_core::{NamedFile, OUTPUT_LANGUAGE, SubmittedOutput, Test};
 use podium_rules::Verdict;
+use podium_rules::scoring::{SentTest, TestOutcome};
 
 use super::JudgingRequest;
 use super::context::{StepContext, TestFile};
@@ -38,6 +39,23 @@ impl JudgingRequest {
         test.submitted_output != SubmittedOutput::Required
             && self.output_for(test).is_none()
             && self.has_program()
+    }
+
+    /// Which tests the submission answers. `None` unless the problem takes output files.
+    pub(super) fn sent_tests(&self, outcomes: &[Option<TestOutcome>]) -> Option<Vec<SentTest<'_>>> {
+        if !self.problem.takes_outputs() {
+            return None;
+        }
+        let has_program = self.has_program();
+        let tests = self.problem.tests.iter().zip(outcomes);
+        let tests = tests.map(|(test, &outcome)| SentTest {
+            name: &test.name,
+            takes_file: self.problem.is_output_only() || !test.submitted_output.is_never(),
+            is_answered: self.output_for(test).is_some()
+                || (has_program && test.submitted_output != SubmittedOutput::Required),
+            outcome,
+        });
+        Some(tests.collect())
     }
 
     /// A line for each file of a submission to a mixed problem that is neither compiled nor judged.

@@ -1,24 +1,28 @@
-//! The scoreboard.
+//! The scoreboard, and a team's own standing.
 
 use axum::Json;
 use axum::extract::{Path, Query, State};
 use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
-use podium_contest::{BoardKind, BoardView};
+use podium_contest::{BoardKind, BoardView, Viewer};
 use podium_rules::ContestId;
+use podium_rules::board::TeamStanding;
 use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 
 use super::Routes;
+use super::access::Contestant;
 use crate::app::App;
 use crate::auth::Caller;
-use crate::http::error::ApiError;
+use crate::http::error::{ApiError, Reply};
 use crate::http::site::accepts_gzip;
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(board))
+    Routes::new()
+        .routes(routes!(board))
+        .routes(routes!(standing))
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -48,4 +52,16 @@ async fn board(
         true => (head, blocking(move || Ok(board.compressed())).await?).into_response(),
         false => Json(&board.view).into_response(),
     })
+}
+
+/// What counts for the caller's team on each problem, even while the board is frozen or hidden.
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/standing", responses((status = 200, body = TeamStanding)))]
+async fn standing(
+    Contestant(team): Contestant,
+    State(app): State<App>,
+    Path(id): Path<ContestId>,
+) -> Reply<TeamStanding> {
+    let state = app.store.read();
+    Viewer::Team(&team).check_sees_problems(&state, &id, app.store.now())?;
+    Ok(Json(state.team_standing(state.contest(&id)?, &team)?))
 }

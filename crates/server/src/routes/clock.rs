@@ -3,8 +3,10 @@
 use axum::Json;
 use axum::extract::{Path, State};
 use podium_contest::Action;
-use podium_rules::{ClockAction, ContestId};
+use podium_rules::{ClockAction, ContestId, Schedule};
 use podium_store::blocking;
+use serde::Deserialize;
+use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use super::Routes;
@@ -31,16 +33,28 @@ async fn overview(_: Judge, State(app): State<App>, Path(id): Path<ContestId>) -
     )?))
 }
 
-#[utoipa::path(post, path = "/api/v1/contests/{contest}/clock", request_body = ClockAction, responses((status = 204)))]
+#[derive(Deserialize, ToSchema)]
+struct ClockRequest {
+    #[serde(flatten)]
+    action: ClockAction,
+    /// The schedule that the caller saw. The action is refused if it has changed since.
+    base: Option<Schedule>,
+}
+
+#[utoipa::path(post, path = "/api/v1/contests/{contest}/clock", request_body = ClockRequest, responses((status = 204)))]
 async fn act(
     Admin(admin): Admin,
     State(app): State<App>,
     Path(id): Path<ContestId>,
-    Json(action): Json<ClockAction>,
+    Json(request): Json<ClockRequest>,
 ) -> Done {
-    app.store
-        .write(&admin.name, move |it| it.move_clock(&id, action))
-        .await?;
+    let moving = app.store.write(&admin.name, move |it| {
+        if let Some(base) = &request.base {
+            it.state.check_clock_is(&id, base)?;
+        }
+        it.move_clock(&id, request.action)
+    });
+    moving.await?;
     DONE
 }
 

@@ -37,6 +37,9 @@ enum Ruling {
         /// New points for these subtasks. The others keep theirs, and the score is the sum.
         #[serde(default)]
         subtasks: Vec<Subtask>,
+        /// `score` or `subtasks` is on the contest's scale, and not on the package's.
+        #[serde(default)]
+        is_scaled: bool,
         reason: String,
     },
     Ignore {
@@ -106,16 +109,20 @@ impl Ruling {
                 verdict,
                 score,
                 subtasks,
+                is_scaled,
                 reason,
-            } => it.perform(Action::Override(
-                id,
-                Override {
+            } => {
+                let mut ruling = Override {
                     verdict,
                     score,
                     subtasks,
                     reason,
-                },
-            )),
+                };
+                if is_scaled {
+                    ruling = it.state.unscale(it.state.submission(&id)?, ruling)?;
+                }
+                it.perform(Action::Override(id, ruling))
+            }
             Self::Ignore { reason } => it.ignore(&id, Some(reason)),
             Self::Count => it.ignore(&id, None),
             Self::Admit { is_admitted } => it.admit(&id, is_admitted),

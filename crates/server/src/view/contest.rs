@@ -1,7 +1,7 @@
 //! A contest, as one viewer sees it.
 
 use podium_contest::{Contest, ContestSettings, State, Viewer};
-use podium_rules::{ContestId, Moment, Phase, Schedule, Span};
+use podium_rules::{ContestId, Lengths, Moment, Phase, Schedule, Span};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -28,6 +28,8 @@ pub struct ContestView {
     pub freeze: Span,
     /// An edit would have revealed results, so the freeze stays in place until a thaw or a reveal.
     pub is_freeze_held: bool,
+    /// Set if the contest was ended early: the lengths that it had then.
+    pub lengths_before_end: Option<Lengths>,
     pub finalized: Option<Moment>,
     /// The caller is staff, a judge, an admin, or a team in this contest.
     pub takes_part: bool,
@@ -69,6 +71,7 @@ impl ContestView {
             is_frozen: shown.is_frozen(now),
             freeze: shown.public_schedule().freeze,
             is_freeze_held: shown.is_frozen(now) && contest.freeze.hidden_since.is_some(),
+            lengths_before_end: contest.lengths_before_end,
             finalized: contest.finalized,
             takes_part: viewer.takes_part(state, &contest.id),
             shows_board: viewer.sees_public_board(state, &contest.id),

@@ -11,6 +11,8 @@ use utoipa::ToSchema;
 pub struct Overview {
     problems: usize,
     teams: usize,
+    /// The event's teams that are not in this contest.
+    teams_elsewhere: usize,
     /// Teams that are signed in somewhere.
     teams_signed_in: usize,
     submissions: usize,
@@ -18,6 +20,10 @@ pub struct Overview {
     late_submissions: usize,
     /// Submissions that will have no verdict unless the jury acts.
     undecided_submissions: usize,
+    /// Submissions that are queued or being judged.
+    waiting_submissions: usize,
+    /// The labels of the problems whose judging is paused.
+    paused_problems: Vec<String>,
     open_questions: usize,
     /// The reasons why the contest cannot be finalized yet, each as a sentence.
     obstacles: Vec<String>,
@@ -39,17 +45,25 @@ impl Overview {
         let undecided = state
             .submissions_in(id)
             .filter(|it| state.needs_decision(contest, it));
+        let waiting = state
+            .submissions_in(id)
+            .filter(|it| state.is_being_judged(contest, it));
+        let paused = contest.problems.iter().filter(|it| it.settings.is_paused);
         let questions = state
             .clarifications
             .values()
             .filter(|it| it.contest == *id && it.awaits_answer());
+        let entered = state.participations(id).count();
         Ok(Self {
             problems: contest.problems.len(),
-            teams: state.participations(id).count(),
+            teams: entered,
+            teams_elsewhere: state.teams.len().saturating_sub(entered),
             teams_signed_in: teams.collect::<HashSet<_>>().len(),
             submissions: state.submissions_in(id).count(),
             late_submissions: late.count(),
             undecided_submissions: undecided.count(),
+            waiting_submissions: waiting.count(),
+            paused_problems: paused.map(|it| it.settings.label.clone()).collect(),
             open_questions: questions.count(),
             obstacles: state.obstacles_to_finalizing(contest, now),
         })

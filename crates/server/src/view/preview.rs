@@ -23,6 +23,8 @@ pub struct ClockPreview {
     holds_freeze: bool,
     /// The contest would run again after a thaw, so the board would be frozen again.
     freezes_again: bool,
+    /// The public board would be frozen now.
+    is_frozen: bool,
 }
 
 impl ClockPreview {
@@ -49,6 +51,7 @@ impl ClockPreview {
             holds_freeze: after.freeze.hidden_since > before.freeze.hidden_since,
             freezes_again: after.schedule.thawed < before.schedule.thawed
                 && after.freezes_at().is_some(),
+            is_frozen: after.is_frozen(now),
         })
     }
 }

@@ -141,8 +141,8 @@ impl RejudgeDetail {
                 number: submission.number,
                 team_name: state.teams.get(&submission.team)?.name.clone(),
                 problem: submission.problem.clone(),
-                before: it.before.map(|it| it.as_ref().into()),
-                after: it.after.as_ref().into(),
+                before: it.before.map(|it| JudgementView::new(state, it)),
+                after: JudgementView::new(state, it.after),
                 is_superseded: state.is_superseded(rejudge, it),
             })
         });

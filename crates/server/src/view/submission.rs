@@ -2,7 +2,7 @@
 
 use podium_contest::{Contest, Eligibility, Judgement, State, Submission, Viewer};
 use podium_grader_core::{Grader, JobState};
-use podium_rules::board::Subtask;
+use podium_rules::board::{GroupPoints, Points, Subtask};
 use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
 use podium_runner::judging::{Step, TestReport};
 use serde::Serialize;
@@ -24,8 +24,11 @@ pub struct SubmissionView {
     pub stage: SubmissionStage,
     /// Unset until the submission is judged, and for a team from which verdicts are withheld.
     pub verdict: Option<Verdict>,
+    /// On the package's own scale, as is `max_score`.
     pub score: Option<Score>,
     pub max_score: Option<Score>,
+    /// The score on the contest's scale, as the board has it.
+    pub points: Option<Points>,
     /// The samples' results: while the submission is running, and in the details of a submission
     /// whose verdict is withheld.
     pub samples: Option<Vec<TestReport>>,
@@ -67,9 +70,14 @@ pub struct JuryNotes {
 pub struct JudgementView {
     pub number: u64,
     pub verdict: Verdict,
+    /// On the package's own scale, as are `max_score` and `subtasks`.
     pub score: Score,
     pub max_score: Score,
     pub subtasks: Vec<Subtask>,
+    /// On the contest's scale, as is `subtask_points`.
+    pub points: Points,
+    /// Every subtask of the version that was judged.
+    pub subtask_points: Vec<GroupPoints>,
     pub time_ms: u64,
     pub memory_kib: u64,
     pub version: u64,
@@ -83,14 +91,16 @@ pub struct JudgementView {
     pub overridden: Option<String>,
 }
 
-impl From<&Judgement> for JudgementView {
-    fn from(it: &Judgement) -> Self {
+impl JudgementView {
+    pub fn new(state: &State, it: &Judgement) -> Self {
         Self {
             number: it.number,
             verdict: it.outcome.verdict,
             score: it.outcome.score,
             max_score: it.outcome.max_score,
             subtasks: it.outcome.subtasks.clone(),
+            points: state.points_of(it),
+            subtask_points: state.subtask_points_of(it),
             time_ms: it.time_ms,
             memory_kib: it.memory_kib,
             version: it.version,
@@ -116,7 +126,8 @@ impl SubmissionView {
         } else {
             SubmissionStage::Cancelled
         };
-        let outcome = viewer.judgement(state, submission).map(|it| &it.outcome);
+        let judgement = viewer.judgement(state, submission);
+        let outcome = judgement.map(|it| &it.outcome);
         let samples =
             (stage == SubmissionStage::Running).then(|| grader.samples(submission.number));
         let team = state.teams.get(&submission.team);
@@ -134,6 +145,7 @@ impl SubmissionView {
             verdict: outcome.map(|it| it.verdict),
             score: outcome.map(|it| it.score),
             max_score: outcome.map(|it| it.max_score),
+            points: judgement.map(|it| state.points_of(it)),
             samples: samples
                 .flatten()
                 .map(|it| it.into_iter().map(sample_for_team).collect()),
@@ -149,7 +161,7 @@ impl JuryNotes {
         let judgement = state.judgement_of(submission);
         Self {
             number: submission.number,
-            judgement: judgement.map(|it| it.as_ref().into()),
+            judgement: judgement.map(|it| JudgementView::new(state, it)),
             rejudge: state
                 .jobs
                 .get(&submission.number)

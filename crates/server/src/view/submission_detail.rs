@@ -5,6 +5,7 @@ use podium_contest::{Refusal, Viewer};
 use podium_formats::text::Excerpt;
 use podium_grader_core::{Grader, JobProgress};
 use podium_rules::SubmissionId;
+use podium_rules::board::{GroupPoints, Scale};
 use podium_runner::judging::Report;
 use podium_store::{Store, blocking};
 use serde::Serialize;
@@ -25,6 +26,8 @@ pub struct SubmissionDetail {
     /// If the verdict was set by hand, a team gets the report of its program's last run, with the
     /// judge's verdict.
     report: Option<Report>,
+    /// The scores of the report's groups, on the contest's scale.
+    group_points: Vec<GroupPoints>,
     /// Only for judges, as are `last_run` and `job`. Oldest first.
     judgements: Vec<JudgementView>,
     /// The latest judgement in effect that came from running the program. It differs from the
@@ -47,15 +50,17 @@ impl SubmissionDetail {
         viewer: Viewer<'_>,
     ) -> Result<Self, Refusal> {
         let is_judge = viewer.is_judge();
-        let (submission, mut view, judgements, feedback, shown, last_run) = {
+        let (submission, mut view, judgements, contest, shown, last_run) = {
             let state = store.read();
             let submission = viewer.submission(&state, id, store.now())?;
             let judgements = state.judgements_of(submission.number).filter(|_| is_judge);
             (
                 submission.clone(),
                 SubmissionView::new(grader, &state, submission, viewer),
-                judgements.map(|it| it.as_ref().into()).collect(),
-                state.contest(&submission.contest)?.settings.feedback,
+                judgements
+                    .map(|it| JudgementView::new(&state, it))
+                    .collect(),
+                state.contest(&submission.contest)?.clone(),
                 viewer.judgement(&state, submission).cloned(),
                 state.last_run_judgement(submission).map(|it| it.number),
             )
@@ -72,7 +77,7 @@ impl SubmissionDetail {
             (Some(report), _) if is_judge => Some(report),
             (Some(report), Some(shown)) => Some(report_for_team(
                 with_override(report, &shown.outcome),
-                feedback,
+                contest.settings.feedback,
             )),
             (Some(report), None) => {
                 view.samples.get_or_insert(samples_for_team(report));
@@ -80,6 +85,11 @@ impl SubmissionDetail {
             }
             (None, _) => None,
         };
+        let scale = contest.scale_for(&submission);
+        let group_points = report
+            .iter()
+            .flat_map(|it| group_points(it, scale))
+            .collect();
         let job = grader.progress(submission.number).filter(|_| is_judge);
         let blobs = store.blobs().clone();
         let files = blocking(move || {
@@ -97,9 +107,18 @@ impl SubmissionDetail {
             submission: view,
             files: files.await?,
             report,
+            group_points,
             judgements,
             last_run: last_run.filter(|_| is_judge),
             job,
         })
     }
+}
+
+fn group_points(report: &Report, scale: Scale) -> impl Iterator<Item = GroupPoints> {
+    report.groups.iter().map(move |it| GroupPoints {
+        name: it.name.clone(),
+        score: scale.apply(it.score, report.max_score),
+        max_score: scale.apply(it.max_score, report.max_score),
+    })
 }

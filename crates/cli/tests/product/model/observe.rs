@@ -1,12 +1,14 @@
 //! Reads one contest over HTTP, as the jury, the public and each team.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Cursor;
 
 use podium_results::Replay;
 use podium_rules::Score;
 use podium_rules::board::{Row, Subtask};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use zip::ZipArchive;
 
 use super::server_system::path_of;
 use super::simulation::system::{
@@ -62,6 +64,7 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
             read(&it["id"]),
             JuryObservation {
                 outcome: outcome_in(&it["jury"]["judgement"]),
+                points: read::<Option<Score>>(&it["points"]["score"]).map(Score::millionths),
                 problem: read(&it["problem"]),
                 is_waiting: it["stage"] == "queued",
                 needs_decision: read(&it["jury"]["needs_decision"]),
@@ -70,7 +73,12 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
     });
     let rejudges = get("/rejudges").await;
     let applied = each(&rejudges).filter(|it| it["state"] == "applied");
+    let view = get("").await;
     let mut seen = Observation {
+        lengths: (
+            read(&view["schedule"]["duration"]),
+            read(&view["schedule"]["freeze"]),
+        ),
         jury_board: board_of(&read::<Vec<Row>>(&get("/board?kind=jury").await["rows"])),
         public_board: board_of(&read::<Vec<Row>>(&public["rows"])),
         public_problems: each(&public["problems"]).count(),
@@ -85,7 +93,7 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
         let sees = observe_team(&admin.clone().with_basic_auth(username, PASSWORD), contest).await;
         seen.teams.extend(sees.map(|it| (id.clone(), it)));
     }
-    if !get("").await["finalized"].is_null() {
+    if !view["finalized"].is_null() {
         for export in EXPORTS {
             seen.exports
                 .push(admin.bytes(&path_of(contest, export)).await);
@@ -95,14 +103,36 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
 }
 
 async fn public_verdicts(admin: &Client, contest: usize) -> BTreeMap<String, bool> {
-    let sheet = admin
-        .bytes(&path_of(contest, "/exports/submissions.csv?view=public"))
-        .await;
+    let export = async |name: &str| {
+        admin
+            .bytes(&path_of(contest, &format!("/exports/{name}?view=public")))
+            .await
+    };
+    let sheet = export("submissions.csv").await;
     let mut reader = csv::Reader::from_reader(&sheet[..]);
     let rows = reader
         .deserialize::<BTreeMap<String, String>>()
         .map(Result::unwrap);
-    rows.map(|row| (row["Id"].clone(), !row["Verdict"].is_empty()))
+    let rows: Vec<_> = rows.collect();
+    let folders = rows.iter().map(|row| match &*row["Verdict"] {
+        "" => format!("{}-unjudged", row["Number"]),
+        verdict => format!("{}-{verdict}", row["Number"]),
+    });
+    let sources = ZipArchive::new(Cursor::new(export("sources.zip").await)).unwrap();
+    let packed = sources
+        .file_names()
+        .filter_map(|it| Some(it.unwrap().split('/').nth(2)?.to_owned()));
+    assert_eq!(
+        BTreeSet::from_iter(packed),
+        folders.collect(),
+        "rule 1: the public sources.zip names the verdicts that the public sheet has"
+    );
+    let shown = rows
+        .iter()
+        .map(|row| !row["Verdict"].is_empty() || !row["Score"].is_empty());
+    rows.iter()
+        .map(|row| row["Id"].clone())
+        .zip(shown)
         .collect()
 }
 
@@ -113,7 +143,16 @@ async fn observe_team(team: &Client, contest: usize) -> Option<TeamObservation> 
     let problems = team
         .call("GET", &path_of(contest, "/problems"), Value::Null)
         .await;
+    let standing = match problems.0 {
+        200 => get("/standing").await["problems"].take(),
+        _ => json!([]),
+    };
+    let standing = each(&standing).map(|it| {
+        let score = read::<Score>(&it["score"]).millionths();
+        (read(&it["judged"]), read(&it["pending"]), score)
+    });
     Some(TeamObservation {
+        standing: standing.collect(),
         phase: read(&view["phase"]),
         has_problems: problems.0 == 200,
         verdicts: each(&own["submissions"])

@@ -7,7 +7,9 @@ use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Ranking, Rules, TimeFr
 
 use super::contest::ModelProblem;
 use super::model::{Model, ModelSubmission};
-use super::system::{Board, BoardCell, MINUTE, ModelOutcome, SUBTASK_POINTS, Totals};
+use super::system::{
+    Board, BoardCell, MINUTE, ModelOutcome, SUBTASK_POINTS, Totals, points_of_files,
+};
 
 const POINT: i64 = 1_000_000;
 const FULL: i64 = 3 * SUBTASK_POINTS;
@@ -33,6 +35,19 @@ impl Model {
             &[]
         };
         self.board(contest, problems, |it| it != Ranking::Secret, hides)
+    }
+
+    /// The tries, the pending submissions and the score of a team on each problem, if it is not
+    /// told the verdicts that `hides` picks.
+    pub fn standing(
+        &self,
+        contest: usize,
+        team: &str,
+        hides: impl Fn(&ModelSubmission) -> bool,
+    ) -> Vec<(u32, u32, i64)> {
+        let board = self.board(contest, &self.contests[contest].problems, |_| true, hides);
+        let cells = board[team].1.iter();
+        cells.map(|it| (it.judged, it.pending, it.score)).collect()
     }
 
     fn board(
@@ -175,25 +190,58 @@ fn round_once(rules: IoiRules, points: Option<i64>, earned: i64) -> i64 {
     ((2 * numerator + denominator) / (2 * denominator) * unit) as i64
 }
 
-fn ioi_cell(rules: IoiRules, points: Option<i64>, attempts: &[Attempt]) -> BoardCell {
+fn worth(rules: IoiRules, points: Option<i64>, parts: Vec<i64>) -> i64 {
     let full = round_once(rules, points, FULL);
-    let worth = |parts: Vec<i64>| match parts.iter().sum() {
+    match parts.iter().sum() {
         FULL => full,
         _ => full.min(parts.iter().map(|&it| round_once(rules, points, it)).sum()),
-    };
-    let outcomes: Vec<&ModelOutcome> = attempts
+    }
+}
+
+/// What one submission scores by itself.
+pub fn worth_alone(rules: IoiRules, points: Option<i64>, outcome: &ModelOutcome) -> i64 {
+    let parts: Vec<i64> = outcome.subtasks.iter().map(|it| it.1).collect();
+    let adds_up = parts.iter().sum::<i64>() == outcome.score;
+    worth(
+        rules,
+        points,
+        if adds_up { parts } else { vec![outcome.score] },
+    )
+}
+
+/// The last of `outcomes`, as if it had been sent with the files that count from all of them.
+fn with_earlier_files(counts: IoiCounts, outcomes: &[&ModelOutcome]) -> ModelOutcome {
+    let mut last = outcomes[outcomes.len() - 1].clone();
+    for (name, points) in last
+        .subtasks
+        .iter_mut()
+        .filter(|it| last.files.contains_key(&it.0))
+    {
+        let files = [0, 1].map(|file| {
+            let mut sent = outcomes
+                .iter()
+                .filter_map(|it| it.files.get(name.as_str())?[file]);
+            match counts {
+                IoiCounts::BestPerSubtask => sent.max(),
+                _ => sent.next_back(),
+            }
+        });
+        *points = points_of_files(name, files).max(*points);
+    }
+    last.score = last.score.max(last.subtasks.iter().map(|it| it.1).sum());
+    last
+}
+
+fn ioi_cell(rules: IoiRules, points: Option<i64>, attempts: &[Attempt]) -> BoardCell {
+    let sent: Vec<&ModelOutcome> = attempts
         .iter()
         .filter_map(|it| it.1)
         .filter(|it| it.verdict != Verdict::CompileError)
         .collect();
-    let mut alone = outcomes.iter().map(|outcome| {
-        let parts: Vec<i64> = outcome.subtasks.iter().map(|it| it.1).collect();
-        worth(if parts.iter().sum::<i64>() == outcome.score {
-            parts
-        } else {
-            vec![outcome.score]
-        })
-    });
+    let outcomes: Vec<ModelOutcome> = (1..=sent.len())
+        .map(|count| with_earlier_files(rules.counts, &sent[..count]))
+        .collect();
+    let mut alone = outcomes.iter().map(|it| worth_alone(rules, points, it));
     let best_in = |name: &str| {
         outcomes
             .iter()
@@ -204,6 +252,8 @@ fn ioi_cell(rules: IoiRules, points: Option<i64>, attempts: &[Attempt]) -> Board
     };
     let together = outcomes.iter().map(|outcome| {
         worth(
+            rules,
+            points,
             outcome
                 .subtasks
                 .iter()

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
-use podium_rules::board::Ranking;
+use podium_rules::board::{Ranking, Rules};
 use podium_rules::{ClockAction, Phase, Verdict};
 
+use super::board::worth_alone;
 use super::model::{Model, ModelSubmission};
-use super::system::{MINUTE, ModelOutcome, Observation, Preview, SUBTASK_POINTS, Step};
+use super::system::{EPOCH, MINUTE, ModelOutcome, Observation, Preview, SUBTASK_POINTS, Step};
 
 pub struct Transition<'a> {
     pub step: &'a Step,
@@ -39,6 +40,7 @@ impl Transition<'_> {
             self.clocks(contest)?;
             self.hidden_verdicts(contest)?;
             self.boards(contest)?;
+            self.own_standings(contest)?;
         }
         self.previews()?;
         self.undoing()
@@ -79,6 +81,13 @@ impl Transition<'_> {
                     self.is_taken,
                     is_open || *is_from_jury,
                 )
+            }
+            Step::Clock(contest, ClockAction::RemoveInterval { from, to }) => {
+                let contest_model = &model.contests[*contest];
+                let [from, to] = [from, to].map(|it| (*it - EPOCH).0);
+                let has_counted = contest_model.contest_time(from) < contest_model.contest_time(to);
+                let is_due = has_counted && !contest_model.is_final;
+                expect_equal(7, "an interval is removed", self.is_taken || !is_due, true)
             }
             Step::Finish(..) => {
                 expect_equal(8, "a waiting submission has a job", self.is_taken, true)
@@ -238,6 +247,16 @@ impl Transition<'_> {
                 shown.outcome.as_ref(),
                 submission.outcome(),
             )?;
+            let contest_model = &model.contests[contest];
+            if let Rules::Ioi(rules) = contest_model.settings.rules {
+                let points = contest_model
+                    .problem(submission.problem)
+                    .and_then(|it| it.points);
+                let expected = submission
+                    .outcome()
+                    .map(|it| worth_alone(rules, points, it));
+                expect_equal(6, "a submission's points", shown.points, expected)?;
+            }
             let is_waiting = model.is_waiting(submission);
             let is_undecided = !submission.has_verdict() && !is_waiting && !submission.is_ignored;
             expect_equal(
@@ -253,6 +272,8 @@ impl Transition<'_> {
     fn clocks(&self, contest: usize) -> CheckResult {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
         let contest_model = &model.contests[contest];
+        let lengths = (contest_model.duration, contest_model.freeze);
+        expect_equal(7, "the duration and the freeze", seen.lengths, lengths)?;
         let phases = seen.teams.iter().map(|(id, it)| (id, it.phase));
         let expected = contest_model
             .participations
@@ -280,13 +301,8 @@ impl Transition<'_> {
         let (model, seen) = (self.after.0, &self.after.1[contest]);
         let contest_model = &model.contests[contest];
         for submission in self.submissions_in(contest) {
-            let is_withheld = contest_model.settings.hides_feedback
-                && !contest_model.is_thawed
-                && !submission.is_thawed;
-            let promised = submission
-                .outcome()
-                .map(|it| it.verdict)
-                .filter(|&it| !is_withheld || it == Verdict::CompileError);
+            let verdict = submission.outcome().map(|it| it.verdict);
+            let promised = verdict.filter(|_| !is_withheld(model, submission));
             if let Some(&shown) = seen.teams[&submission.team].verdicts.get(&submission.id) {
                 expect_equal(1, "what a team knows of its verdict", shown, promised)?;
             }
@@ -323,6 +339,16 @@ impl Transition<'_> {
             &seen.public_board,
             &model.public_board(contest, |it| it.is_hidden),
         )
+    }
+
+    fn own_standings(&self, contest: usize) -> CheckResult {
+        let (model, seen) = (self.after.0, &self.after.1[contest]);
+        let teams = seen.teams.iter().filter(|it| it.1.has_problems);
+        for (id, team) in teams {
+            let expected = model.standing(contest, id, |it| is_withheld(model, it));
+            expect_equal(1, "a team's own standing", &team.standing, &expected)?;
+        }
+        Ok(())
     }
 
     fn previews(&self) -> CheckResult {
@@ -417,6 +443,19 @@ impl Transition<'_> {
                     "a freeze is held",
                     !old.is_freeze_held && new.is_freeze_held,
                 ),
+                (
+                    "an early end is taken back",
+                    kind == "Resize"
+                        && old.freeze == 0
+                        && old.freeze_before_end == Some(new.freeze)
+                        && new.freeze > 0,
+                ),
+                (
+                    "breaks are merged",
+                    kind == "RemoveInterval"
+                        && new.breaks != old.breaks
+                        && new.breaks.len() <= old.breaks.len(),
+                ),
                 ("a thaw is taken back", old.is_thawed && !new.is_thawed),
                 (
                     "a final contest is thawed",
@@ -445,6 +484,17 @@ impl Transition<'_> {
     }
 }
 
+/// Whether hidden feedback keeps the submission's verdict from its own team.
+fn is_withheld(model: &Model, submission: &ModelSubmission) -> bool {
+    let contest_model = &model.contests[submission.contest];
+    contest_model.settings.hides_feedback
+        && !contest_model.is_thawed
+        && !submission.is_thawed
+        && submission
+            .outcome()
+            .is_none_or(|it| it.verdict != Verdict::CompileError)
+}
+
 /// Whether the two outcomes are the same in all that affects a board.
 fn is_alike(old: Option<&ModelOutcome>, new: Option<&ModelOutcome>) -> bool {
     let board_fields = |it: &ModelOutcome| {
@@ -452,7 +502,12 @@ fn is_alike(old: Option<&ModelOutcome>, new: Option<&ModelOutcome>) -> bool {
             .subtasks
             .iter()
             .filter(|part| part.1 > 0 && it.score < 3 * SUBTASK_POINTS);
-        (it.verdict, it.score, earned.cloned().collect::<Vec<_>>())
+        (
+            it.verdict,
+            it.score,
+            earned.cloned().collect::<Vec<_>>(),
+            it.files.clone(),
+        )
     };
     old.map(board_fields) == new.map(board_fields)
 }

@@ -1,6 +1,8 @@
 //! Picks the next step. Any step can come at any time, but steps that advance a contest are more
 //! likely, so that short runs reach final results too.
 
+use std::collections::BTreeMap;
+
 use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Ranking, Rules, TimeFrom};
 use podium_rules::{ClockAction, Phase, Span, Verdict};
 use rand::RngExt;
@@ -10,7 +12,8 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use super::contest::ModelContest;
 use super::model::{Model, ModelSubmission};
 use super::system::{
-    EPOCH, MINUTE, ModelOutcome, Package, SUBTASK_POINTS, Settings, Step, TeamEdit,
+    EPOCH, MINUTE, ModelOutcome, Package, SUBTASK_POINTS, Settings, Step, TeamEdit, file_points,
+    points_of_files,
 };
 
 const SUBTASK_NAMES: [[&str; 3]; 2] = [["a", "b", "c"], ["x", "y", "z"]];
@@ -31,6 +34,7 @@ pub fn initial_steps() -> Vec<Step> {
             family: 0,
             edition: 0,
             subtasks: SUBTASK_NAMES[0],
+            takes_files: contest == 1,
         };
         let edit = TeamEdit {
             id: id.clone(),
@@ -147,7 +151,7 @@ impl<'a> Chooser<'a> {
         } else {
             let longer = ClockAction::Resize {
                 duration: Span(contest_model.contest_time(model.now) + 30 * MINUTE),
-                freeze: Span(self.pick(&[10, 40]) * MINUTE),
+                freeze: Span(self.pick(&[10 * MINUTE, 40 * MINUTE, contest_model.freeze])),
             };
             let (thaw, longer) = (
                 Step::Clock(contest, ClockAction::Thaw),
@@ -189,7 +193,11 @@ impl<'a> Chooser<'a> {
         let contest_model = self.contest_model;
         let submission = self
             .any_submission(|it| it.job.is_some() && contest_model.problem(it.problem).is_some())?;
-        let names = contest_model.problem(submission.problem)?.subtasks();
+        let package = contest_model.problem(submission.problem)?.package();
+        let names = package.subtasks;
+        if package.takes_files && self.chance(60) {
+            return Some(Step::Finish(submission.id.clone(), self.some_files(names)));
+        }
         let (verdict, points) = match self.random.random_range(0..20) {
             0 => (Verdict::JudgeError, None),
             1 | 2 => (Verdict::CompileError, None),
@@ -210,11 +218,35 @@ impl<'a> Chooser<'a> {
             verdict,
             score: points.iter().flatten().sum(),
             subtasks: parts.collect(),
+            files: BTreeMap::new(),
         };
         if self.chance(10) {
             outcome.subtasks.clear();
         }
         Some(Step::Finish(submission.id.clone(), outcome))
+    }
+
+    /// The outcome of a submission that leaves out at least one file.
+    fn some_files(&mut self, names: [&str; 3]) -> ModelOutcome {
+        let mut files = names.map(|name| {
+            let full = Some(file_points(name));
+            [0, 1]
+                .map(|_| self.pick(&[None, None, None, full, full, full, Some(0), Some(1_667_500)]))
+        });
+        files[self.random.random_range(0..3)][self.random.random_range(0..2)] = None;
+        let named = || names.iter().map(|it| it.to_string()).zip(files);
+        let subtasks: Vec<_> = named()
+            .map(|(name, files)| {
+                let points = points_of_files(&name, files);
+                (name, points)
+            })
+            .collect();
+        ModelOutcome {
+            verdict: Verdict::PartiallyAccepted,
+            score: subtasks.iter().map(|it| it.1).sum(),
+            subtasks,
+            files: named().collect(),
+        }
     }
 
     fn clock(&mut self) -> Option<Step> {
@@ -228,10 +260,16 @@ impl<'a> Chooser<'a> {
             },
             1..4 => ClockAction::Pause,
             4 => ClockAction::Resume,
-            5 | 6 => ClockAction::Resize {
-                duration: Span(contest_time + self.pick(&[0, 1, 10, 50]) * MINUTE),
-                freeze: Span(self.pick(&[0, 5 * MINUTE, 40 * MINUTE, contest_time])),
-            },
+            5 | 6 => {
+                let duration = Span(contest_time + self.pick(&[0, 1, 10, 50]) * MINUTE);
+                let same = self.contest_model.freeze;
+                let freeze =
+                    Span(self.pick(&[0, 5 * MINUTE, 40 * MINUTE, contest_time, same, same]));
+                match self.chance(25) {
+                    true => ClockAction::SetLengths { duration, freeze },
+                    false => ClockAction::Resize { duration, freeze },
+                }
+            }
             7 => ClockAction::End,
             8 | 9 => {
                 let from = self
@@ -268,7 +306,15 @@ impl<'a> Chooser<'a> {
                     .map(|it| it.subtasks.iter().map(|it| it.1));
                 let had: Vec<i64> = had.into_iter().flatten().collect();
                 let sum: i64 = had.iter().sum();
-                let half = if had.iter().all(|it| it % 2 == 0) {
+                let files = submission
+                    .outcome()
+                    .into_iter()
+                    .flat_map(|it| it.files.values());
+                let half = if had
+                    .iter()
+                    .chain(files.flatten().flatten())
+                    .all(|it| it % 2 == 0)
+                {
                     sum / 2
                 } else {
                     0
@@ -393,6 +439,7 @@ impl<'a> Chooser<'a> {
             family: self.pick(&[0, 0, 1, 2]),
             edition: self.random.random_range(0..3),
             subtasks: SUBTASK_NAMES[usize::from(self.chance(25))],
+            takes_files: self.chance(35),
         };
         Some(match self.random.random_range(0..10) {
             0 | 1 => Step::RemoveProblem(self.contest, self.any_problem()?),

@@ -11,7 +11,9 @@ pub struct ModelContest {
     pub settings: Settings,
     pub start: Option<i64>,
     pub duration: i64,
-    freeze: i64,
+    pub freeze: i64,
+    /// The freeze's length before an early end.
+    pub freeze_before_end: Option<i64>,
     pub breaks: Vec<(i64, Option<i64>)>,
     pub is_thawed: bool,
     /// An edit has left a hidden submission outside the planned freeze.
@@ -46,8 +48,12 @@ pub struct ModelSeal {
 }
 
 impl ModelProblem {
+    pub fn package(&self) -> Package {
+        self.versions[self.versions.len() - 1]
+    }
+
     pub fn subtasks(&self) -> [&'static str; 3] {
-        self.versions[self.versions.len() - 1].subtasks
+        self.package().subtasks
     }
 }
 
@@ -58,6 +64,7 @@ impl ModelContest {
             start: None,
             duration: LENGTHS.0.0,
             freeze: LENGTHS.1.0,
+            freeze_before_end: None,
             breaks: Vec::new(),
             is_thawed: false,
             is_freeze_held: false,
@@ -128,22 +135,52 @@ impl ModelContest {
     pub fn move_clock(&mut self, action: ClockAction, now: i64) {
         let time = |moment: Moment| (moment - EPOCH).0;
         let open = self.breaks.iter().position(|it| it.1.is_none());
+        let lengths = (self.duration, self.freeze);
         match action {
             ClockAction::Start => self.start = Some(now),
             ClockAction::Plan { start } => self.start = start.map(time),
             ClockAction::Pause => self.breaks.push((now, None)),
             ClockAction::Resume => self.breaks[open.unwrap()].1 = Some(now),
-            ClockAction::Resize { duration, freeze } => self.resize(duration.0, freeze.0, now),
+            ClockAction::Resize { duration, freeze } if freeze.0 == self.freeze => {
+                let planned = self
+                    .freeze_before_end
+                    .filter(|_| duration.0 > self.duration);
+                self.resize(
+                    duration.0,
+                    planned.map_or(freeze.0, |it| it.min(duration.0)),
+                    now,
+                );
+            }
+            ClockAction::Resize { duration, freeze }
+            | ClockAction::SetLengths { duration, freeze } => {
+                (self.duration, self.freeze) = (duration.0, freeze.0);
+            }
             ClockAction::End => {
+                self.freeze_before_end.get_or_insert(self.freeze);
                 self.resize(self.contest_time(now).max(1), 0, now);
                 open.inspect(|&at| self.breaks[at].1 = Some(now));
             }
-            ClockAction::RemoveInterval { from, to } => {
-                self.breaks.push((time(from), Some(time(to))))
-            }
+            ClockAction::RemoveInterval { from, to } => self.remove(time(from), time(to)),
             ClockAction::RestoreInterval { from } => self.breaks.retain(|it| it.0 != time(from)),
             ClockAction::Thaw => (self.is_thawed, self.is_freeze_held) = (true, false),
         }
+        if action != ClockAction::End && lengths != (self.duration, self.freeze) {
+            self.freeze_before_end = None;
+        }
+    }
+
+    /// Adds a break, and joins it with those that it overlaps.
+    fn remove(&mut self, from: i64, to: i64) {
+        let end = |it: &(i64, Option<i64>)| it.1.unwrap_or(i64::MAX);
+        let (mut joined, apart): (Vec<_>, Vec<_>) = self
+            .breaks
+            .iter()
+            .copied()
+            .partition(|it| it.0 < to && from < end(it));
+        joined.push((from, Some(to)));
+        let first = joined.iter().map(|it| it.0).min().unwrap();
+        let last = joined.into_iter().max_by_key(end).unwrap().1;
+        self.breaks = [apart, vec![(first, last)]].concat();
     }
 
     fn resize(&mut self, duration: i64, freeze: i64, now: i64) {

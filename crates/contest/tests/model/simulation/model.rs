@@ -8,7 +8,7 @@ use podium_rules::{ClockAction, Phase, Verdict};
 
 use super::contest::{ModelContest, ModelProblem, ModelSeal};
 use super::rejudges::ModelRejudge;
-use super::system::{MINUTE, ModelOutcome, Observation, SUBTASK_POINTS, Step};
+use super::system::{MINUTE, ModelOutcome, Observation, SUBTASK_POINTS, Step, file_points};
 
 #[derive(Clone)]
 pub struct Model {
@@ -132,13 +132,13 @@ impl Model {
                         (it.is_hidden, it.is_thawed) = (false, it.at < now)
                     });
                 }
+                if matches!(action, ClockAction::SetLengths { .. }) {
+                    self.follow_schedule(contest);
+                }
                 self.contests[contest].move_clock(action, self.now);
             }
             Step::Set(contest, settings) => self.contests[contest].settings = settings,
-            Step::Reveal(contest) => {
-                self.contests[contest].is_freeze_held = false;
-                self.each_in(contest, |it| it.is_hidden = false);
-            }
+            Step::Reveal(contest) => self.follow_schedule(contest),
             Step::Finalize(contest) => self.contests[contest].is_final = true,
             Step::Reopen(contest) => {
                 (self.contests[contest].is_final, self.contests[contest].seal) = (false, None)
@@ -157,6 +157,11 @@ impl Model {
             _ => self.take_submission_step(step, created_id),
         }
         self.update_hidden();
+    }
+
+    fn follow_schedule(&mut self, contest: usize) {
+        self.contests[contest].is_freeze_held = false;
+        self.each_in(contest, |it| it.is_hidden = false);
     }
 
     fn take_team_step(&mut self, step: &Step, created_id: &str) {
@@ -384,9 +389,20 @@ impl Model {
                 .iter_mut()
                 .for_each(|it| it.1 = if score == 0 { 0 } else { it.1 / 2 });
         }
+        let files = subtasks.iter().filter_map(|(name, new)| {
+            let had = had?;
+            let old = had.subtasks.iter().find(|it| it.0 == *name)?.1;
+            let files = had.files.get(name)?.map(|file| match () {
+                () if *new < old => file.map(|it| it * new / old),
+                () if *new > old => Some(file_points(name)),
+                () => file,
+            });
+            Some((name.clone(), files))
+        });
         ModelOutcome {
             verdict,
             score,
+            files: files.collect(),
             subtasks,
         }
     }

@@ -5,8 +5,10 @@
 use std::collections::BTreeMap;
 
 use podium_contest::NewVersion;
-use podium_problem_core::{BlobId, Problem, Test};
-use podium_rules::board::{IcpcRules, IoiRules, Outcome, Ranking, Row, Rules, Subtask};
+use podium_problem_core::{BlobId, Problem, SubmittedOutput, Test};
+use podium_rules::board::{
+    IcpcRules, IoiRules, Outcome, Part, Ranking, Row, Rules, Split, SplitRule, Subtask,
+};
 use podium_rules::scoring::{Group, GroupMember};
 use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
 
@@ -17,6 +19,10 @@ pub const MINUTE: i64 = 60_000;
 pub const LENGTHS: (Span, Span) = (Span::minutes(60), Span::minutes(35));
 /// Every problem has three subtasks, each worth this much.
 pub const SUBTASK_POINTS: i64 = 10_000_000;
+
+/// In a problem that takes files, each subtask has two. This one needs both, and in the others each
+/// file earns half the points.
+pub const PAIRED_SUBTASKS: [&str; 2] = ["c", "z"];
 
 pub trait System {
     /// Takes a step. Returns the id of what the step created, if anything, or the message of its
@@ -119,6 +125,7 @@ pub struct Package {
     pub family: u8,
     pub edition: u8,
     pub subtasks: [&'static str; 3],
+    pub takes_files: bool,
 }
 
 /// The verdict and scores of a judgement.
@@ -127,6 +134,8 @@ pub struct ModelOutcome {
     pub verdict: Verdict,
     pub score: i64,
     pub subtasks: Vec<(String, i64)>,
+    /// In a problem that takes files: the points of each subtask's files, if they were sent.
+    pub files: BTreeMap<String, [Option<i64>; 2]>,
 }
 
 #[derive(Debug)]
@@ -140,6 +149,8 @@ pub enum Preview {
 /// One contest, as the jury, the public and each team see it.
 #[derive(Debug, Default)]
 pub struct Observation {
+    /// The schedule's duration and freeze length.
+    pub lengths: (i64, i64),
     pub jury_board: Board,
     pub public_board: Board,
     pub public_problems: usize,
@@ -158,6 +169,8 @@ pub struct Observation {
 #[derive(Debug, PartialEq)]
 pub struct JuryObservation {
     pub outcome: Option<ModelOutcome>,
+    /// The outcome's score on the contest's scale.
+    pub points: Option<i64>,
     pub problem: String,
     pub is_waiting: bool,
     pub needs_decision: bool,
@@ -167,6 +180,8 @@ pub struct JuryObservation {
 pub struct TeamObservation {
     pub phase: Phase,
     pub has_problems: bool,
+    /// The tries, the pending submissions and the score that the team is shown for each problem.
+    pub standing: Vec<(u32, u32, i64)>,
     pub verdicts: BTreeMap<String, Option<Verdict>>,
     /// Each message's text, and the problem that it is about.
     pub messages: BTreeMap<String, Option<String>>,
@@ -212,6 +227,9 @@ impl Package {
             let blobs = [[self.family, 0], [self.family, answer]].map(|it| BlobId::of(&it));
             problem.tests.push(Test::new(name, blobs[0], blobs[1]));
         }
+        if self.takes_files {
+            problem.tests[1].submitted_output = SubmittedOutput::Optional;
+        }
         let members = [0, 1].map(|test| GroupMember::Test {
             test,
             weight: Score::ONE,
@@ -237,6 +255,13 @@ impl Package {
 
 impl ModelOutcome {
     pub fn of(verdict: Verdict, score: Score, subtasks: &[Subtask]) -> Self {
+        let files = subtasks.iter().filter_map(|it| {
+            let parts = &it.split.as_ref()?.parts;
+            Some((
+                it.name.clone(),
+                [0, 1].map(|at| parts[at].score.map(Score::millionths)),
+            ))
+        });
         let subtasks = subtasks
             .iter()
             .map(|it| (it.name.clone(), it.score.millionths()));
@@ -244,15 +269,20 @@ impl ModelOutcome {
             verdict,
             score: score.millionths(),
             subtasks: subtasks.collect(),
+            files: files.collect(),
         }
     }
 
     pub fn to_outcome(&self) -> Outcome {
+        let subtasks = self.subtasks.iter().map(|it| Subtask {
+            split: self.files.get(&it.0).map(|files| split(&it.0, files)),
+            ..subtask(it)
+        });
         Outcome {
             verdict: self.verdict,
             score: Score::from_millionths(self.score),
             max_score: Score::from_millionths(3 * SUBTASK_POINTS),
-            subtasks: self.subtasks.iter().map(subtask).collect(),
+            subtasks: subtasks.collect(),
         }
     }
 
@@ -262,9 +292,41 @@ impl ModelOutcome {
 }
 
 pub fn subtask((name, score): &(String, i64)) -> Subtask {
-    Subtask {
-        name: name.clone(),
-        score: Score::from_millionths(*score),
+    Subtask::new(name, Score::from_millionths(*score))
+}
+
+/// The most that one file of a subtask can earn.
+pub fn file_points(subtask: &str) -> i64 {
+    match PAIRED_SUBTASKS.contains(&subtask) {
+        true => SUBTASK_POINTS,
+        false => SUBTASK_POINTS / 2,
+    }
+}
+
+/// What a subtask earns with these files.
+pub fn points_of_files(subtask: &str, files: [Option<i64>; 2]) -> i64 {
+    let [first, second] = files.map(|it| it.unwrap_or(0));
+    match PAIRED_SUBTASKS.contains(&subtask) {
+        true => first.min(second),
+        false => first + second,
+    }
+}
+
+fn split(subtask: &str, files: &[Option<i64>; 2]) -> Split {
+    let parts = ["first", "second"]
+        .iter()
+        .zip(files)
+        .map(|(name, score)| Part {
+            name: name.to_string(),
+            score: score.map(Score::from_millionths),
+            max_score: Score::from_millionths(file_points(subtask)),
+        });
+    Split {
+        rule: match PAIRED_SUBTASKS.contains(&subtask) {
+            true => SplitRule::Min,
+            false => SplitRule::Sum,
+        },
+        parts: parts.collect(),
     }
 }
 

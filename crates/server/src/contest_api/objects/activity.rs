@@ -123,12 +123,7 @@ pub fn submission(languages: &Languages, contest: &Contest, it: &Submission) -> 
 
 fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judge: bool) -> Value {
     let outcome = &it.outcome;
-    let points = contest
-        .problem(&submission.problem)
-        .and_then(|it| it.settings.points);
-    let score = points.map_or(outcome.score, |it| {
-        it.share(outcome.score, outcome.max_score)
-    });
+    let score = contest.scale_for(submission).points(outcome).score;
     let object = without_nulls(json!({
         "id": names::judgement_id(submission, it),
         "submission_id": submission.id,
