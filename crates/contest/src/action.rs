@@ -25,7 +25,8 @@ pub enum Action {
 
     AddContest(ContestId, ContestSettings, Schedule),
     SetContest(ContestId, ContestSettings),
-    /// Only a contest in which no team has done anything can be removed.
+    /// Only a contest in which no team has done anything can be removed. Its teams that are in no
+    /// other contest are removed with it.
     RemoveContest(ContestId),
     MoveClock(ContestId, ClockAction),
     /// Lets the freeze follow the schedule again, after an edit held the freeze in place.
@@ -134,6 +135,8 @@ pub enum Action {
         is_claimed: bool,
         is_done: bool,
     },
+    /// Records that a printout was sent to a printer.
+    NotePrinted(u64),
 }
 
 /// A verdict that a judge sets by hand.
@@ -215,8 +218,12 @@ pub struct NewClarification {
     pub text: String,
     pub problem: Option<ProblemId>,
     /// The question that this message answers. With neither `to_team` nor `to_group`, everyone gets
-    /// the answer, without the question.
+    /// the answer.
     pub reply_to: Option<u64>,
+    /// The question, as an answer shows it to other teams. Without this they see only the answer.
+    pub question: Option<String>,
+    /// How many answers the judge knows the question to have. If it has more, this one is refused.
+    pub answers_seen: Option<usize>,
     pub to_team: Option<TeamId>,
     pub to_group: Option<String>,
 }

@@ -95,6 +95,7 @@ impl App {
                 grader: grader.clone(),
                 link: link.clone(),
                 hub: hub.clone(),
+                changing: Default::default(),
             },
             trials: Trials::new(store.clone(), grader.clone(), intake.clone()),
             tasks: Tasks::new(

@@ -105,7 +105,16 @@ impl Publisher {
     pub fn start(self, background: &Background) {
         background.spawn(self.clone().follow_store());
         background.spawn(self.clone().follow_grader());
+        background.spawn(self.clone().follow_audit_log());
         background.spawn(self.follow_link());
+    }
+
+    async fn follow_audit_log(self) {
+        let mut log = self.store.watch_audit_log();
+        while log.changed().await.is_ok() {
+            self.hub.changed(Role::Judge, Topic::Audit);
+            sleep(BATCH_INTERVAL).await;
+        }
     }
 
     async fn follow_link(self) {
@@ -214,7 +223,7 @@ impl Publisher {
                 }
                 Topic::Submissions => self.hub.changed(Role::Team, topic),
                 Topic::Balloons | Topic::Printouts => self.hub.changed(Role::Staff, topic),
-                Topic::Teams | Topic::Rejudges | Topic::Host => {
+                Topic::Teams | Topic::Rejudges | Topic::Host | Topic::Audit => {
                     self.hub.changed(Role::Judge, topic)
                 }
             }

@@ -12,6 +12,8 @@ use podium_store::StoreError;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::addresses;
+
 const FILE: &str = "config.json";
 const MAX_BYTES: u64 = 1 << 20;
 
@@ -21,10 +23,12 @@ pub struct Config {
     /// Takes effect at the next start, as do `https` and `metrics`. By default, port 8080 on all
     /// addresses, or the next port that is free.
     #[schema(value_type = Option<String>)]
+    #[serde(deserialize_with = "addresses::listen")]
     pub listen: Option<SocketAddr>,
     pub https: bool,
     /// The address at which Prometheus may read `/metrics`. Null switches metrics off.
     #[schema(value_type = Option<String>)]
+    #[serde(deserialize_with = "addresses::metrics")]
     pub metrics: Option<SocketAddr>,
     /// The number of judging slots. By default, one for each core that can be spared.
     pub slots: Option<usize>,

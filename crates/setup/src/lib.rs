@@ -6,7 +6,9 @@
 //! `Refusal`.
 
 pub mod accounts;
+mod addresses;
 mod config;
+pub mod contest_edit;
 pub mod event;
 pub mod ids;
 pub mod passwords;

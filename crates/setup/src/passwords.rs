@@ -26,6 +26,11 @@ pub fn hash(password: &str) -> Result<String, Refusal> {
     Ok(hash.map_err(Refusal::internal)?.to_string())
 }
 
+/// A short text that differs for each hash that is made. It is taken from the hash's random salt.
+pub fn mark(hash: &str) -> String {
+    format!("{:.12}", hash.rsplit('$').nth(1).unwrap_or_default())
+}
+
 /// Hashes on all cores. Each password comes with its account's old hash, which is kept if the
 /// password is unchanged, so that importing a roster again signs nobody out.
 pub fn hash_all(passwords: &[(&str, Option<&str>)]) -> Result<Vec<String>, Refusal> {

@@ -6,18 +6,20 @@ use podium_contest::{
     Account, Action, Participation, Reason, Refusal, Role, RosterMember, State, Team,
 };
 use podium_rules::{ContestId, Span, TeamId};
-use podium_store::Store;
+use podium_store::{Store, Transaction};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::addresses;
 use crate::ids::unused_number;
 
 /// A team with its account, and with its extra time and time adjustment in one contest.
-#[derive(Serialize, Deserialize, ToSchema)]
+#[derive(PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct TeamRecord {
     pub team: Team,
     pub username: String,
     #[schema(value_type = Option<String>)]
+    #[serde(default, deserialize_with = "addresses::seat")]
     pub seat_address: Option<IpAddr>,
     pub extra_time: Span,
     pub adjustment_minutes: i64,
@@ -53,14 +55,11 @@ impl TeamRecord {
     }
 
     /// Saves the team, and enters it in the contest if it does not take part yet.
-    pub async fn save(self, store: &Store, by: &str, contest: ContestId) -> Result<(), Refusal> {
-        let saving = store.write(by, move |it| {
-            let actions = self.into_actions(it.state, contest)?;
-            actions
-                .into_iter()
-                .try_for_each(|action| it.perform(action))
-        });
-        Ok(saving.await?)
+    pub fn save(self, it: &mut Transaction, contest: ContestId) -> Result<(), Refusal> {
+        let actions = self.into_actions(it.state, contest)?;
+        actions
+            .into_iter()
+            .try_for_each(|action| it.perform(action))
     }
 
     /// The actions that save this record in a contest.

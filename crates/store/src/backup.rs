@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
 
 use crate::folder::{DATABASE_FILE, create_empty_folder, is_event};
@@ -53,10 +54,12 @@ pub fn restore(backup: &Path, folder: &Path) -> Result<(), StoreError> {
         .map_err(StoreError::io("restore the backup to", folder))
 }
 
-/// Copies the settings, and the blobs that `target` lacks.
+/// Copies the settings, the certificate for HTTPS, and the blobs that `target` lacks.
 fn copy_files(source: &Path, target: &Path) -> io::Result<()> {
-    if source.join("config.json").is_file() {
-        copy(&source.join("config.json"), &target.join("config.json"))?;
+    for name in ["config.json", "certificate.pem", "key.pem"] {
+        if source.join(name).is_file() {
+            copy(&source.join(name), &target.join(name))?;
+        }
     }
     fs::create_dir_all(target.join("blobs"))?;
     for prefix in fs::read_dir(source.join("blobs"))? {
@@ -79,10 +82,13 @@ fn copy_files(source: &Path, target: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// Copies only the content, since the file systems of USB sticks cannot set permissions.
+/// Copies only the content, since the file systems of USB sticks cannot set permissions. Where
+/// they can be set, only the owner may read the copy.
 fn copy(source: &Path, target: &Path) -> io::Result<()> {
     let part = target.with_added_extension("part");
-    io::copy(&mut File::open(source)?, &mut File::create(&part)?)?;
+    let mut options = File::options();
+    options.write(true).create(true).truncate(true).mode(0o600);
+    io::copy(&mut File::open(source)?, &mut options.open(&part)?)?;
     sync_and_rename(&part, target)
 }
 

@@ -10,7 +10,7 @@ use podium_rules::Moment;
 use sqlx::SqlitePool;
 use sqlx::sqlite::SqlitePoolOptions;
 use tempfile::TempDir;
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::{mpsc, oneshot, watch};
 
 use crate::clock::{self, EventClock};
 use crate::folder::{create_empty_folder, is_event, lock_folder};
@@ -142,6 +142,11 @@ impl Store {
     /// arrive.
     pub fn subscribe(&self) -> mpsc::UnboundedReceiver<Arc<[Change]>> {
         self.0.published.subscribe()
+    }
+
+    /// Changes whenever the audit log has grown.
+    pub fn watch_audit_log(&self) -> watch::Receiver<()> {
+        self.0.published.audited.subscribe()
     }
 
     /// Runs `work` as one transaction, and returns once its changes are on the disk. `by` names the

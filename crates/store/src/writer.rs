@@ -7,7 +7,7 @@ use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard};
 use parking_lot::Mutex;
 use podium_contest::{Change, State};
 use sqlx::{Connection, SqliteConnection};
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::{mpsc, oneshot, watch};
 
 use crate::writes::Writes;
 use crate::{StoreError, database};
@@ -28,6 +28,8 @@ pub struct Published {
     /// This is `std`'s lock, because the public `Store::read` returns its guard.
     state: RwLock<State>,
     subscribers: Mutex<Vec<mpsc::UnboundedSender<Arc<[Change]>>>>,
+    /// Signals each commit that adds to the audit log.
+    pub audited: watch::Sender<()>,
 }
 
 impl Published {
@@ -35,6 +37,7 @@ impl Published {
         Self {
             state: RwLock::new(state),
             subscribers: Mutex::default(),
+            audited: watch::Sender::default(),
         }
     }
 
@@ -103,7 +106,12 @@ pub async fn run(
         if !all.is_empty() {
             failure = database::save(&mut connection, &all).await.err();
             match &failure {
-                None => published.publish(all.changes),
+                None => {
+                    published
+                        .audited
+                        .send_if_modified(|()| !all.audit.is_empty());
+                    published.publish(all.changes);
+                }
                 Some(error) => {
                     tracing::error!(%error, "a commit failed");
                     working_state = published.snapshot();

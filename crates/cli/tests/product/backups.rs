@@ -12,6 +12,8 @@ async fn a_backup_is_automatic_and_restores_in_one_step() {
     fs::create_dir(event.path("stick")).unwrap();
     event.configure("backup_folder", json!(event.path("stick")));
     event.configure("backup_interval_seconds", json!(1));
+    let certificate = ["event/certificate.pem", "event/key.pem"];
+    certificate.iter().for_each(|name| event.write(name, name));
     let server = event.serve(&["--start"]);
     let admin = server.client("admin");
     let id = server.client("ada").submit("double", "right.c").await;
@@ -37,6 +39,9 @@ async fn a_backup_is_automatic_and_restores_in_one_step() {
             .contains("podium restore")
     );
     event.ok(&["restore", &backup, "event"]);
+    for name in certificate {
+        assert_eq!(fs::read_to_string(event.path(name)).unwrap(), name);
+    }
     let server = event.serve(&[]);
     let admin = server.client("admin");
     assert_eq!(admin.judged(&id).await, details);

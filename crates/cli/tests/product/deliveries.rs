@@ -33,6 +33,16 @@ async fn each_solve_gets_one_balloon_and_the_first_solve_goes_by_submission_time
     assert_eq!(pluck(&balloons, "team"), json!(["bo", "ada"]));
     assert_eq!(pluck(&balloons, "is_first_solve"), json!([true, false]));
     assert_eq!(pluck(&balloons, "handler"), json!([null, "staff"]));
+
+    let overturn = json!({"action": "ignore", "reason": "Copied"});
+    for submission in judge.submissions().await.as_array().unwrap() {
+        judge
+            .send_ruling(submission["id"].as_str().unwrap(), overturn.clone())
+            .await;
+    }
+    let left = staff.get(&format!("{MAIN}/balloons")).await;
+    assert_eq!(pluck(&left, "team"), json!(["ada"]));
+    assert_eq!(pluck(&left, "is_overturned"), json!([true]));
 }
 
 #[tokio::test]
@@ -63,7 +73,10 @@ async fn a_printout_reaches_the_printer_as_plain_text() {
     );
     assert_eq!(server.client("bo").get(&printouts).await, json!([]));
 
+    let printed = async || staff.get(&path).await["printout"]["printed"].is_number();
+    assert!(!printed().await);
     staff.post(&format!("{path}/print"), Value::Null).await;
+    assert!(printed().await);
     let paper = std::fs::read_to_string(event.path("paper")).unwrap();
     assert_eq!(
         paper,

@@ -2,10 +2,12 @@
 //! and sandbox.
 #![cfg(test)]
 
+mod accounts;
 mod backups;
 mod clarifications;
 mod clock;
 mod commands;
+mod conflicts;
 mod contest_api;
 mod deliveries;
 mod editing;
@@ -16,6 +18,7 @@ mod final_results;
 mod freeze;
 mod guards;
 mod harness;
+mod idempotency;
 mod live;
 mod machines;
 mod mixed;

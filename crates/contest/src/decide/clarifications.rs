@@ -47,7 +47,15 @@ impl DecisionBuilder<'_> {
         {
             return Err(Refusal::not_found("group", group));
         }
+        if let Some(question) = &new.question {
+            require(
+                new.reply_to.is_some(),
+                "Only an answer can show a question.",
+            )?;
+            check_text("The question", question, MAX_TEXT_CHARS)?;
+        }
         if let Some(number) = new.reply_to {
+            self.check_answers_seen(number, new.answers_seen)?;
             let question = self.handle_question(contest, number, true, true)?;
             new.problem = new.problem.or(question.problem.clone());
         }
@@ -61,11 +69,25 @@ impl DecisionBuilder<'_> {
             to_group: new.to_group,
             reply_to: new.reply_to,
             text: new.text,
+            question: new.question,
             at: self.now,
             is_answered: false,
         });
         self.put(Change::Clarification(clarification));
         Ok(())
+    }
+
+    fn check_answers_seen(&self, question: u64, seen: Option<usize>) -> Result<(), Refusal> {
+        let all = self.state.clarifications.values();
+        let mut answers = all.filter(|it| it.reply_to == Some(question));
+        match seen.and_then(|seen| answers.nth(seen)) {
+            Some(answer) => Err(Refusal::conflict(format!(
+                "{} has just answered this question: \"{:.200}\" Your answer was not sent.",
+                answer.handler.as_deref().unwrap_or("A judge"),
+                answer.text
+            ))),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn handle_question(

@@ -144,9 +144,7 @@ impl DecisionBuilder<'_> {
         if state.contests.len() == 1 {
             return Err(Refusal::conflict("An event needs at least one contest."));
         }
-        for participation in state.participations(id) {
-            self.put(Change::EntryRemoved(id.clone(), participation.team.clone()));
-        }
+        self.remove_participations(id, state.participations(id).map(|it| &it.team));
         self.audit("contest.remove", &contest.settings.name);
         self.put(Change::ContestRemoved(id.clone()));
         Ok(())

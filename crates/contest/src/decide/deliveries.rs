@@ -47,6 +47,7 @@ impl DecisionBuilder<'_> {
             at: self.now,
             handler: None,
             is_done: false,
+            printed: None,
         });
         self.put(Change::Printout(printout));
         Ok(())
@@ -58,8 +59,7 @@ impl DecisionBuilder<'_> {
         is_claimed: bool,
         is_done: bool,
     ) -> Result<(), Refusal> {
-        let printout = self.state.printouts.get(&number);
-        let printout = printout.ok_or_else(|| Refusal::not_found("printout", number))?;
+        let printout = self.state.printout(number)?;
         self.put(Change::Printout(Arc::new(Printout {
             handler: is_claimed.then(|| self.by.to_owned()),
             is_done,
@@ -67,9 +67,23 @@ impl DecisionBuilder<'_> {
         })));
         Ok(())
     }
+
+    pub(super) fn note_printed(&mut self, number: u64) -> Result<(), Refusal> {
+        let printout = self.state.printout(number)?;
+        self.put(Change::Printout(Arc::new(Printout {
+            printed: Some(self.now),
+            ..Printout::clone(printout)
+        })));
+        Ok(())
+    }
 }
 
 impl State {
+    pub fn printout(&self, number: u64) -> Result<&Arc<Printout>, Refusal> {
+        let printout = self.printouts.get(&number);
+        printout.ok_or_else(|| Refusal::not_found("printout", number))
+    }
+
     pub fn check_printout(
         &self,
         id: &ContestId,

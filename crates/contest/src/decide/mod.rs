@@ -162,6 +162,7 @@ impl DecisionBuilder<'_> {
                 is_claimed,
                 is_done,
             } => self.handle_printout(number, is_claimed, is_done)?,
+            Action::NotePrinted(number) => self.note_printed(number)?,
         }
         Ok(())
     }

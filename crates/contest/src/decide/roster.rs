@@ -1,6 +1,6 @@
 //! Actions on teams, participations, accounts and sessions.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use podium_rules::{ContestId, ProblemId, Span, TeamId};
@@ -51,6 +51,11 @@ impl Account {
 }
 
 impl State {
+    pub fn jury_account(&self, username: &str) -> Result<&Arc<Account>, Refusal> {
+        let account = self.account(username).filter(|it| it.team.is_none());
+        account.ok_or_else(|| Refusal::not_found("jury account", username))
+    }
+
     /// Whether opening the problem would be recorded as the team's first opening. A team that has
     /// already submitted has read the problem elsewhere, and a later opening must not shorten its
     /// time.
@@ -95,6 +100,12 @@ impl DecisionBuilder<'_> {
                 let message = format!("The username \"{}\" is taken.", account.username);
                 return Err(Refusal::conflict(message).because(Reason::UsernameTaken));
             }
+            let is_own =
+                existing.is_some_and(|it| it.username == self.by && it.role == Role::Admin);
+            require(
+                !is_own || account.role == Role::Admin,
+                "You cannot take the admin's role from your own account. Another admin can.",
+            )?;
             if existing.is_some_and(|it| {
                 (&it.password_hash, it.role) != (&account.password_hash, account.role)
             }) {
@@ -179,21 +190,32 @@ impl DecisionBuilder<'_> {
             );
             return Err(Refusal::conflict(message));
         }
-        self.put(Change::EntryRemoved(contest.clone(), id.clone()));
         self.audit("team.remove", &team.name);
-        let mut others = state.contests.keys().filter(|other| *other != contest);
-        if !others.any(|other| state.participation(other, id).is_some()) {
-            self.put(Change::TeamRemoved(id.clone()));
-            self.put(Change::TeamIdRetired(id.clone()));
-            let accounts: HashMap<_, _> = state.team_accounts();
-            accounts.get(id).inspect(|it| self.drop_account(it));
-        }
+        self.remove_participations(contest, [id]);
         Ok(())
     }
 
+    /// A team that is then in no contest is removed, with its account.
+    pub(super) fn remove_participations<'t>(
+        &mut self,
+        contest: &ContestId,
+        teams: impl IntoIterator<Item = &'t TeamId>,
+    ) {
+        let state = self.state;
+        let accounts = state.team_accounts();
+        for id in teams {
+            self.put(Change::EntryRemoved(contest.clone(), id.clone()));
+            let mut others = state.contests.keys().filter(|other| *other != contest);
+            if !others.any(|other| state.participation(other, id).is_some()) {
+                self.put(Change::TeamRemoved(id.clone()));
+                self.put(Change::TeamIdRetired(id.clone()));
+                accounts.get(id).inspect(|it| self.drop_account(it));
+            }
+        }
+    }
+
     pub(super) fn remove_jury_account(&mut self, username: &str) -> Result<(), Refusal> {
-        let account = self.state.account(username).filter(|it| it.team.is_none());
-        let account = account.ok_or_else(|| Refusal::not_found("jury account", username))?;
+        let account = self.state.jury_account(username)?;
         self.audit("account.remove", &account.username);
         self.drop_account(account);
         Ok(())

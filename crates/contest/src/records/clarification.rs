@@ -20,6 +20,9 @@ pub struct Clarification {
     pub to_group: Option<String>,
     pub reply_to: Option<u64>,
     pub text: String,
+    /// The question, as an answer shows it to teams that did not ask it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub question: Option<String>,
     pub at: Moment,
     /// The judge who wrote the message, or who is handling the question. Teams do not see this.
     pub handler: Option<String>,
@@ -38,6 +41,15 @@ impl Clarification {
             (None, Some(group)) => team.is_some_and(|team| team.groups.contains(group)),
             (None, None) => true,
         }
+    }
+
+    /// The text, after the question that it shows. For readers that know only one text.
+    pub fn text_with_question(&self) -> String {
+        let Some(question) = &self.question else {
+            return self.text.clone();
+        };
+        let quoted = question.lines().map(|line| format!("> {line}\n"));
+        format!("{}\n{}", String::from_iter(quoted), self.text)
     }
 
     pub fn awaits_answer(&self) -> bool {

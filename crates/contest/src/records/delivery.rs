@@ -25,4 +25,7 @@ pub struct Printout {
     pub at: Moment,
     pub handler: Option<String>,
     pub is_done: bool,
+    /// When it was last sent to a printer.
+    #[serde(default)]
+    pub printed: Option<Moment>,
 }

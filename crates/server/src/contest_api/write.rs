@@ -303,7 +303,7 @@ impl ContestApi {
                 // A team's follow-up is a new question.
                 reply_to: reply_to.transpose()?.filter(|_| team.is_none()),
                 to_team: to_team.transpose()?.flatten(),
-                to_group: None,
+                ..NewClarification::default()
             };
             Ok((projection.contest.clone(), team, new))
         })?;

@@ -50,6 +50,17 @@ impl From<BlobError> for ApiError {
     }
 }
 
+/// The refusal for JSON that does not fit a request. `cause` is the parser's message, which begins
+/// with the field's path. A field with a message of its own, a whole sentence, gets just that.
+pub fn unreadable_json(cause: &str) -> Refusal {
+    let cause = cause.rsplit_once(" at line ").map_or(cause, |it| it.0);
+    let own = cause.split_once(": ").map_or(cause, |it| it.1);
+    match [cause, own].into_iter().find(|it| it.starts_with("The ")) {
+        Some(sentence) => Refusal::invalid(sentence),
+        None => Refusal::invalid(format!("The request is not valid: {cause:.300}.")),
+    }
+}
+
 /// Logs a failure of the host. Other refusals are the caller's business.
 pub fn log_if_internal(refusal: &Refusal) {
     if refusal.code == Code::Internal {

@@ -9,7 +9,7 @@ use axum::response::{IntoResponse, Response};
 use podium_contest::{Code, Refusal};
 
 use super::body::with_min_rate;
-use super::error::ApiError;
+use super::error::{ApiError, unreadable_json};
 use crate::background::Background;
 
 /// A content security policy that forbids all scripts, whatever type a browser takes the response
@@ -93,6 +93,10 @@ async fn as_refusal(response: Response) -> Response {
             parts.status,
             Refusal::invalid("This address does not take that method."),
         ),
+        StatusCode::UNPROCESSABLE_ENTITY => {
+            let cause = text.split_once(": ").map_or(&*text, |it| it.1);
+            (StatusCode::BAD_REQUEST, unreadable_json(cause))
+        }
         _ => (StatusCode::BAD_REQUEST, Refusal::invalid(text)),
     };
     (status, Json(refusal)).into_response()

@@ -2,10 +2,12 @@
 //! Nothing here knows the routes.
 
 pub mod addresses;
+pub mod based;
 pub mod body;
 pub mod download;
 pub mod error;
 pub mod guard;
+pub mod idempotency;
 pub mod listener;
 pub mod site;
 pub mod tls;

@@ -93,4 +93,5 @@ pub enum Topic {
     Rejudges,
     /// The event's name, its settings, its backups or its machines.
     Host,
+    Audit,
 }

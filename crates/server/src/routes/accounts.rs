@@ -1,9 +1,9 @@
-//! The jury's accounts.
+//! The jury's accounts, and the list of all accounts.
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::{Refusal, Role};
-use podium_setup::accounts::put_account;
+use podium_contest::{Account, Refusal, Role};
+use podium_setup::accounts::{Login, NewJuryAccount, put_jury_member};
 use podium_setup::passwords;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -12,12 +12,14 @@ use utoipa_axum::routes;
 use super::Routes;
 use super::access::Admin;
 use crate::app::App;
+use crate::http::based::Based;
 use crate::http::error::{DONE, Done, Reply};
 
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(list, add))
-        .routes(routes!(remove))
+        .routes(routes!(set_role, remove))
+        .routes(routes!(logins))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -35,6 +37,11 @@ struct NewAccount {
     /// If the account exists, replaces its role and password.
     #[serde(default)]
     replaces: bool,
+}
+
+#[derive(PartialEq, Serialize, Deserialize, ToSchema)]
+struct AccountRole {
+    role: Role,
 }
 
 /// Only the hash of a password is stored, so the password is shown only in this reply.
@@ -56,6 +63,13 @@ async fn list(_: Admin, State(app): State<App>) -> Json<Vec<JuryAccount>> {
     )
 }
 
+/// Every account of the event, whichever contests its team is in.
+#[utoipa::path(get, path = "/api/v1/logins", responses((status = 200, body = Vec<Login>)))]
+async fn logins(_: Admin, State(app): State<App>) -> Json<Vec<Login>> {
+    Json(Login::list(&app.store.read()))
+}
+
+/// An admin who replaces their own password stays signed in where they did so.
 #[utoipa::path(post, path = "/api/v1/accounts", request_body = NewAccount, responses((status = 200, body = IssuedPassword)))]
 async fn add(
     Admin(admin): Admin,
@@ -63,16 +77,39 @@ async fn add(
     Json(new): Json<NewAccount>,
 ) -> Reply<IssuedPassword> {
     let password = new.password.unwrap_or_else(passwords::generate);
-    put_account(
-        &app.store,
-        &admin.name,
-        &new.username,
-        new.role,
-        &password,
-        new.replaces,
-    )
-    .await?;
+    let account = NewJuryAccount {
+        username: &new.username,
+        role: new.role,
+        password: &password,
+        replaces: new.replaces,
+        kept_session: admin.session,
+    };
+    account.put(&app.store, &admin.name).await?;
     Ok(Json(IssuedPassword { password }))
+}
+
+/// Changes the role and keeps the password. The account is signed out.
+#[utoipa::path(put, path = "/api/v1/accounts/{username}", request_body = Based<AccountRole>, responses((status = 204)))]
+async fn set_role(
+    Admin(admin): Admin,
+    State(app): State<App>,
+    Path(username): Path<String>,
+    edit: Based<AccountRole>,
+) -> Done {
+    let saving = app.store.write(&admin.name, move |it| {
+        let old = it.state.jury_account(&username)?;
+        edit.check(&AccountRole { role: old.role })?;
+        let role = edit.value.role;
+        put_jury_member(
+            it,
+            Account {
+                role,
+                ..Account::clone(old)
+            },
+        )
+    });
+    saving.await?;
+    DONE
 }
 
 #[utoipa::path(delete, path = "/api/v1/accounts/{username}", responses((status = 204)))]

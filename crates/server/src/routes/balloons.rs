@@ -6,8 +6,9 @@ use podium_contest::BoardKind;
 use podium_rules::{ContestId, ProblemId, TeamId};
 use utoipa_axum::routes;
 
+use super::Routes;
 use super::access::Staff;
-use super::{Handling, Routes};
+use super::handling::Handling;
 use crate::app::App;
 use crate::http::error::{DONE, Done, Reply};
 use crate::view::Balloon;
@@ -16,7 +17,8 @@ pub fn routes() -> Routes {
     Routes::new().routes(routes!(list)).routes(routes!(handle))
 }
 
-/// One balloon for each team and solved problem, in the order of the solves.
+/// One balloon for each team and solved problem, in the order of the solves. Those that were
+/// delivered for a solve that no longer stands come last.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/balloons", responses((status = 200, body = Vec<Balloon>)))]
 async fn list(_: Staff, State(app): State<App>, Path(id): Path<ContestId>) -> Reply<Vec<Balloon>> {
     let state = app.store.read();
@@ -33,14 +35,14 @@ async fn handle(
     Path((id, team, problem)): Path<(ContestId, TeamId, ProblemId)>,
     Json(handling): Json<Handling>,
 ) -> Done {
-    let Handling {
-        is_claimed,
-        is_done,
-    } = handling;
-    app.store
-        .write(&staff.name, move |it| {
-            it.handle_balloon(id, team, problem, is_claimed, is_done)
-        })
-        .await?;
+    let by = staff.name.clone();
+    let saving = app.store.write(&staff.name, move |it| {
+        let cell = (id.clone(), team.clone(), problem.clone());
+        if let Some(old) = it.state.deliveries.get(&cell) {
+            handling.check(&by, old.handler.as_deref(), old.is_done)?;
+        }
+        it.handle_balloon(id, team, problem, handling.is_claimed, handling.is_done)
+    });
+    saving.await?;
     DONE
 }

@@ -6,8 +6,9 @@ use podium_contest::{Clarification, NewClarification};
 use podium_rules::ContestId;
 use utoipa_axum::routes;
 
+use super::Routes;
 use super::access::{Judge, TeamOrJudge};
-use super::{Handling, Routes};
+use super::handling::Handling;
 use crate::app::App;
 use crate::http::error::{DONE, Done, Reply};
 
@@ -54,14 +55,13 @@ async fn handle(
     Path((id, number)): Path<(ContestId, u64)>,
     Json(handling): Json<Handling>,
 ) -> Done {
-    let Handling {
-        is_claimed,
-        is_done,
-    } = handling;
-    app.store
-        .write(&judge.name, move |it| {
-            it.edit_clarification(&id, number, is_claimed, is_done)
-        })
-        .await?;
+    let by = judge.name.clone();
+    let saving = app.store.write(&judge.name, move |it| {
+        if let Some(old) = it.state.clarifications.get(&number) {
+            handling.check(&by, old.handler.as_deref(), old.is_answered)?;
+        }
+        it.edit_clarification(&id, number, handling.is_claimed, handling.is_done)
+    });
+    saving.await?;
     DONE
 }

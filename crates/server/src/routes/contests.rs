@@ -2,8 +2,8 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::ContestSettings;
 use podium_rules::ContestId;
+use podium_setup::contest_edit::ContestEdit;
 use podium_setup::event::NewContest;
 use utoipa_axum::routes;
 
@@ -11,6 +11,7 @@ use super::Routes;
 use super::access::Admin;
 use crate::app::App;
 use crate::auth::Caller;
+use crate::http::based::Based;
 use crate::http::error::{DONE, Done, Reply};
 use crate::view::ContestView;
 
@@ -55,20 +56,25 @@ async fn add(
     Ok(Json(new.add(&app.store, &admin.name).await?))
 }
 
-#[utoipa::path(put, path = "/api/v1/contests/{contest}", request_body = ContestSettings, responses((status = 204)))]
+#[utoipa::path(put, path = "/api/v1/contests/{contest}", request_body = Based<ContestEdit>, responses((status = 204)))]
 async fn edit(
     Admin(admin): Admin,
     State(app): State<App>,
     Path(id): Path<ContestId>,
-    Json(settings): Json<ContestSettings>,
+    edit: Based<ContestEdit>,
 ) -> Done {
-    app.store
-        .write(&admin.name, move |it| it.set_contest(&id, settings))
-        .await?;
+    let saving = app.store.write(&admin.name, move |it| {
+        let contest = it.state.contest(&id)?;
+        let compares_lengths = edit.base.as_ref().is_some_and(|it| it.lengths.is_some());
+        edit.check(&ContestEdit::of(contest, compares_lengths))?;
+        edit.value.save(it, &id)
+    });
+    saving.await?;
     DONE
 }
 
-/// Only a contest in which no team has done anything can be removed.
+/// Only a contest in which no team has done anything can be removed. Its teams that are in no
+/// other contest are removed with it.
 #[utoipa::path(delete, path = "/api/v1/contests/{contest}", responses((status = 204)))]
 async fn remove(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
     app.store

@@ -14,6 +14,7 @@ use utoipa_axum::routes;
 use super::Routes;
 use super::access::{Admin, Judge, SignedIn};
 use crate::app::App;
+use crate::http::based::Based;
 use crate::http::error::{DONE, Done, Reply};
 use crate::http::listener::Peer;
 use crate::maintenance::BackupStatus;
@@ -43,7 +44,7 @@ struct HostView {
     canned_answers: Vec<String>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(PartialEq, Serialize, Deserialize, ToSchema)]
 struct EventName {
     name: String,
 }
@@ -69,11 +70,14 @@ async fn show(_: Judge, State(app): State<App>) -> Json<HostView> {
     })
 }
 
-#[utoipa::path(put, path = "/api/v1/host", request_body = EventName, responses((status = 204)))]
-async fn rename(Admin(admin): Admin, State(app): State<App>, Json(new): Json<EventName>) -> Done {
-    app.store
-        .write(&admin.name, move |it| it.rename_event(&new.name))
-        .await?;
+#[utoipa::path(put, path = "/api/v1/host", request_body = Based<EventName>, responses((status = 204)))]
+async fn rename(Admin(admin): Admin, State(app): State<App>, edit: Based<EventName>) -> Done {
+    let saving = app.store.write(&admin.name, move |it| {
+        let name = it.state.event.name.clone();
+        edit.check(&EventName { name })?;
+        it.rename_event(&edit.value.name)
+    });
+    saving.await?;
     DONE
 }
 
@@ -84,14 +88,14 @@ async fn config(_: Admin, State(app): State<App>) -> Json<Config> {
 
 /// The backup folder, the print command, the languages and the broker can be changed only at the
 /// host itself.
-#[utoipa::path(put, path = "/api/v1/config", request_body = Config, responses((status = 204)))]
+#[utoipa::path(put, path = "/api/v1/config", request_body = Based<Config>, responses((status = 204)))]
 async fn configure(
     Admin(admin): Admin,
     peer: Peer,
     State(app): State<App>,
-    Json(new): Json<Config>,
+    edit: Based<Config>,
 ) -> Done {
-    app.settings.replace(&admin, peer, new).await?;
+    app.settings.replace(&admin, peer, edit).await?;
     DONE
 }
 

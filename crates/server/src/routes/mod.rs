@@ -12,6 +12,7 @@ mod contests;
 mod credentials;
 mod editing;
 mod grader;
+mod handling;
 mod host;
 mod imports;
 mod machines;
@@ -37,30 +38,20 @@ pub use openapi::openapi;
 
 use axum::extract::DefaultBodyLimit;
 use axum::{Router, middleware};
-use serde::Deserialize;
 use tower_http::CompressionLevel;
 use tower_http::compression::CompressionLayer;
 use tower_http::compression::predicate::{NotForContentType, Predicate, SizeAbove};
-use utoipa::ToSchema;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
 use crate::app::App;
+use crate::http::idempotency::{self, KeyedWrites};
 use crate::http::{guard, site};
 
 /// For routes that state no limit of their own.
 const MAX_BODY_BYTES: usize = 1 << 20;
 
 type Routes = OpenApiRouter<App>;
-
-/// Claims, releases or completes a balloon, a printout or an unanswered question.
-#[derive(Debug, Deserialize, ToSchema)]
-struct Handling {
-    /// `true` claims the item for the caller, and `false` releases it.
-    is_claimed: bool,
-    #[serde(default)]
-    is_done: bool,
-}
 
 fn routes() -> Routes {
     let parts = [
@@ -110,6 +101,10 @@ pub fn router(app: &App) -> Router {
     Router::from(routes())
         .fallback(site::serve)
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(middleware::from_fn_with_state(
+            KeyedWrites::new(app.background.clone()),
+            idempotency::once,
+        ))
         .layer(middleware::from_fn_with_state(
             app.background.clone(),
             guard::guard,

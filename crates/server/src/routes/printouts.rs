@@ -2,13 +2,15 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
+use podium_contest::Action;
 use podium_rules::ContestId;
 use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
+use super::Routes;
 use super::access::{Contestant, SignedIn, Staff};
-use super::{Handling, Routes};
+use super::handling::Handling;
 use crate::app::App;
 use crate::http::error::{DONE, Done, Reply};
 use crate::services::printing;
@@ -19,6 +21,7 @@ pub fn routes() -> Routes {
         .routes(routes!(list, request))
         .routes(routes!(show, handle))
         .routes(routes!(print))
+        .routes(routes!(note_printed))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -63,21 +66,34 @@ async fn handle(
     Path(number): Path<u64>,
     Json(handling): Json<Handling>,
 ) -> Done {
-    let Handling {
-        is_claimed,
-        is_done,
-    } = handling;
-    app.store
-        .write(&staff.name, move |it| {
-            it.handle_printout(number, is_claimed, is_done)
-        })
-        .await?;
+    let by = staff.name.clone();
+    let saving = app.store.write(&staff.name, move |it| {
+        if let Some(old) = it.state.printouts.get(&number) {
+            handling.check(&by, old.handler.as_deref(), old.is_done)?;
+        }
+        it.handle_printout(number, handling.is_claimed, handling.is_done)
+    });
+    saving.await?;
     DONE
 }
 
 /// Sends the printout to the standard input of the host's print command.
 #[utoipa::path(post, path = "/api/v1/printouts/{number}/print", responses((status = 204)))]
-async fn print(_: Staff, State(app): State<App>, Path(number): Path<u64>) -> Done {
+async fn print(staff: Staff, State(app): State<App>, Path(number): Path<u64>) -> Done {
     printing::print(&app.store, &app.settings.current().print_command, number).await?;
+    note_printed(staff, State(app), Path(number)).await
+}
+
+/// Records that the printout was printed in another way, such as from a browser.
+#[utoipa::path(post, path = "/api/v1/printouts/{number}/printed", responses((status = 204)))]
+async fn note_printed(
+    Staff(staff): Staff,
+    State(app): State<App>,
+    Path(number): Path<u64>,
+) -> Done {
+    let action = Action::NotePrinted(number);
+    app.store
+        .write(&staff.name, |it| it.perform(action))
+        .await?;
     DONE
 }

@@ -50,6 +50,10 @@ enum RosterSource {
     Count {
         count: usize,
     },
+    /// Teams of the event's other contests.
+    Existing {
+        teams: Vec<TeamId>,
+    },
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -79,6 +83,7 @@ async fn import(
                 .and_then(|()| Roster::open(path.as_ref()))?,
             RosterSource::Text { text } => Roster::read("The pasted text", text.as_bytes())?,
             RosterSource::Count { count } => Roster::numbered(count)?,
+            RosterSource::Existing { teams } => Roster::existing(&store.read(), teams)?,
         };
         roster.plan(&store.read(), &id)
     });

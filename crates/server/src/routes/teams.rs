@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::response::IntoResponse;
+use podium_contest::Refusal;
 use podium_rules::{ContestId, TeamId};
 use podium_setup::teams::{self, TeamRecord};
 use utoipa_axum::routes;
@@ -13,6 +14,7 @@ use super::access::{Admin, Contestant, Judge};
 use super::credentials::set_cookie;
 use crate::app::App;
 use crate::auth::Registration;
+use crate::http::based::Based;
 use crate::http::error::{ApiError, DONE, Done, Reply};
 use crate::http::listener::Peer;
 
@@ -35,15 +37,23 @@ async fn list(
 }
 
 /// Changes a team of the event, and enters it in this contest if it does not take part yet.
-#[utoipa::path(put, path = "/api/v1/contests/{contest}/teams/{team}", request_body = TeamRecord, responses((status = 204)))]
+#[utoipa::path(put, path = "/api/v1/contests/{contest}/teams/{team}", request_body = Based<TeamRecord>, responses((status = 204)))]
 async fn edit(
     Admin(admin): Admin,
     State(app): State<App>,
     Path((contest, id)): Path<(ContestId, TeamId)>,
-    Json(mut record): Json<TeamRecord>,
+    mut edit: Based<TeamRecord>,
 ) -> Done {
-    record.team.id = id;
-    record.save(&app.store, &admin.name, contest).await?;
+    let saving = app.store.write(&admin.name, move |it| {
+        if edit.base.is_some() {
+            let all = TeamRecord::list(it.state, &contest)?;
+            let current = all.iter().find(|it| it.team.id == id);
+            edit.check(current.ok_or_else(|| Refusal::not_found("team", &id))?)?;
+        }
+        edit.value.team.id = id;
+        edit.value.save(it, contest)
+    });
+    saving.await?;
     DONE
 }
 

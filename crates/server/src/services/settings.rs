@@ -11,6 +11,7 @@ use podium_store::Store;
 use tokio::sync::watch;
 
 use crate::auth::User;
+use crate::http::based::Based;
 use crate::http::listener::Peer;
 use crate::live::{Hub, Topic};
 
@@ -22,6 +23,8 @@ pub struct Settings {
     pub grader: Grader,
     pub link: Link,
     pub hub: Arc<Hub>,
+    /// Held from reading the old settings until the new ones are in effect.
+    pub changing: tokio::sync::Mutex<()>,
 }
 
 /// `slots` replaces the configured number.
@@ -39,9 +42,17 @@ impl Settings {
         self.config.borrow().clone()
     }
 
-    pub async fn replace(&self, admin: &User, peer: Peer, new: Config) -> Result<(), Refusal> {
-        new.check()?;
+    pub async fn replace(
+        &self,
+        admin: &User,
+        peer: Peer,
+        edit: Based<Config>,
+    ) -> Result<(), Refusal> {
+        edit.value.check()?;
+        let _changing = self.changing.lock().await;
         let old = self.current();
+        edit.check(&old)?;
+        let new = edit.value;
         if new.differs_in_host_access(&old) {
             admin.check_is_at_host(peer)?;
         }
@@ -62,6 +73,7 @@ impl Settings {
 
     /// Lets other machines join, or stops the broker.
     pub async fn switch_link(&self, by: &str, is_enabled: bool) -> Result<(), Refusal> {
+        let _changing = self.changing.lock().await;
         let mut config = Config::clone(&self.current());
         config.link.enabled = is_enabled;
         let action = if is_enabled { "link.on" } else { "link.off" };

@@ -18,10 +18,13 @@ pub struct Balloon {
     is_first_solve: bool,
     handler: Option<String>,
     is_done: bool,
+    /// It was delivered, but the public board no longer shows the solve.
+    is_overturned: bool,
 }
 
 impl Balloon {
-    /// One balloon for each solved cell of `board`, in the order of the solves.
+    /// One balloon for each solved cell of `board`, in the order of the solves, and then the
+    /// overturned ones.
     pub fn list(
         state: &State,
         contest: &ContestId,
@@ -30,16 +33,15 @@ impl Balloon {
         let mut balloons = Vec::new();
         for row in &board.rows {
             let team = state.team(&row.team)?;
-            for (cell, problem) in row
-                .cells
-                .iter()
-                .zip(&board.problems)
-                .filter(|it| it.0.solved)
-            {
+            for (cell, problem) in row.cells.iter().zip(&board.problems) {
                 let delivery =
                     state
                         .deliveries
                         .get(&(contest.clone(), team.id.clone(), problem.id.clone()));
+                let is_done = delivery.is_some_and(|it| it.is_done);
+                if !cell.solved && !is_done {
+                    continue;
+                }
                 balloons.push(Self {
                     team: team.id.clone(),
                     team_name: team.name.clone(),
@@ -50,11 +52,12 @@ impl Balloon {
                     minute: cell.minute.unwrap_or(0),
                     is_first_solve: cell.first_to_solve,
                     handler: delivery.and_then(|it| it.handler.clone()),
-                    is_done: delivery.is_some_and(|it| it.is_done),
+                    is_done,
+                    is_overturned: !cell.solved,
                 });
             }
         }
-        balloons.sort_by_key(|balloon| (balloon.minute, !balloon.is_first_solve));
+        balloons.sort_by_key(|it| (it.is_overturned, it.minute, !it.is_first_solve));
         Ok(balloons)
     }
 }

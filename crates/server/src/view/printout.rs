@@ -18,6 +18,8 @@ pub struct PrintoutView {
     pub at: Moment,
     pub handler: Option<String>,
     pub is_done: bool,
+    /// When it was last sent to a printer.
+    pub printed: Option<Moment>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -54,6 +56,7 @@ impl PrintoutView {
             at: printout.at,
             handler: printout.handler.clone(),
             is_done: printout.is_done,
+            printed: printout.printed,
         }
     }
 }
@@ -61,10 +64,7 @@ impl PrintoutView {
 impl PrintoutDetail {
     pub fn new(store: &Store, number: u64, can_print: bool) -> Result<Self, Refusal> {
         let state = store.read();
-        let printout = state
-            .printouts
-            .get(&number)
-            .ok_or_else(|| Refusal::not_found("printout", number))?;
+        let printout = state.printout(number)?;
         Ok(Self {
             printout: PrintoutView::new(&state, printout),
             text: String::from_utf8_lossy(&store.blobs().read(printout.text)?).into_owned(),

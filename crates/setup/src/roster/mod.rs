@@ -12,7 +12,7 @@ use std::net::IpAddr;
 use std::path::Path;
 
 use bytesize::ByteSize;
-use podium_contest::{Code, Refusal, Role};
+use podium_contest::{Code, Refusal, Role, State};
 use podium_formats::text;
 use podium_rules::TeamId;
 use podium_rules::board::Ranking;
@@ -88,6 +88,26 @@ impl Roster {
             source,
             entrants,
             warnings,
+        })
+    }
+
+    /// Teams that the event has already, to enter them in a contest with the logins that they have.
+    pub fn existing(state: &State, teams: Vec<TeamId>) -> Result<Self, Refusal> {
+        if teams.is_empty() {
+            return Err(Refusal::invalid("Choose at least one team."));
+        }
+        let entrants = teams.into_iter().zip(1..).map(|(id, row)| {
+            state.team(&id)?;
+            Ok(RosterRow {
+                row,
+                id: Some(id),
+                ..RosterRow::default()
+            })
+        });
+        Ok(Self {
+            source: "The chosen teams".to_owned(),
+            entrants: entrants.collect::<Result<_, Refusal>>()?,
+            warnings: Vec::new(),
         })
     }
 

@@ -34,8 +34,13 @@ pub struct PlannedAccount {
     pub password: Option<String>,
     /// Podium generates the password, so the organizer must hand it out.
     pub is_password_made: bool,
+    /// Set with `password` once the plan is carried out. See the list of logins.
+    pub password_mark: Option<String>,
+    /// The account and the team as they were when the plan was made.
     #[serde(skip)]
-    old_hash: Option<String>,
+    old_account: Option<Arc<Account>>,
+    #[serde(skip)]
+    old_team: Option<Arc<Team>>,
     #[serde(skip)]
     seat_address: Option<IpAddr>,
 }
@@ -50,6 +55,8 @@ struct Matcher<'a> {
     accounts: HashMap<&'a TeamId, &'a Arc<Account>>,
     /// The teams of the contest, by name in lower case.
     names: HashMap<String, &'a TeamId>,
+    /// The event's other teams, likewise.
+    outsiders: HashMap<String, Vec<&'a Team>>,
     /// The ids that the roster itself gives.
     given_ids: HashSet<TeamId>,
     taken_usernames: HashSet<String>,
@@ -62,6 +69,15 @@ impl Roster {
         let entered = state
             .participations(contest)
             .filter_map(|it| state.teams.get(&it.team));
+        let mut outsiders: HashMap<String, Vec<&Team>> = HashMap::new();
+        for team in state.teams.values() {
+            if state.participation(contest, &team.id).is_none() {
+                outsiders
+                    .entry(team.name.to_lowercase())
+                    .or_default()
+                    .push(team);
+            }
+        }
         let given_ids = self.entrants.iter().filter_map(|it| it.id.clone());
         let given_usernames = self
             .entrants
@@ -73,6 +89,7 @@ impl Roster {
             names: entered
                 .map(|team| (team.name.to_lowercase(), &team.id))
                 .collect(),
+            outsiders,
             given_ids: given_ids.collect(),
             taken_usernames: state
                 .accounts
@@ -109,6 +126,16 @@ impl Roster {
                     }
                 }
             }
+            if let Some(team) = &account.old_team
+                && !has_own_id
+                && state.participation(contest, &team.id).is_none()
+            {
+                plan.warnings.push(format!(
+                    "On row {row}, {} is a team of another contest, and keeps its login. If this is \
+                    a different team, give it another name or a username.",
+                    team.name
+                ));
+            }
             plan.warnings.extend(account.reveal_warning(state));
             plan.accounts.push(account);
         }
@@ -116,7 +143,7 @@ impl Roster {
     }
 }
 
-impl Matcher<'_> {
+impl<'a> Matcher<'a> {
     fn account_for(&mut self, entrant: RosterRow) -> Result<PlannedAccount, Refusal> {
         let username_owner = entrant
             .username
@@ -151,7 +178,9 @@ impl Matcher<'_> {
             is_new: old.is_none(),
             is_password_made: old.is_none() && entrant.password.is_none(),
             password: entrant.password,
-            old_hash: old.map(|it| it.password_hash.clone()),
+            password_mark: None,
+            old_account: old.cloned(),
+            old_team: id.and_then(|id| self.state.teams.get(id)).cloned(),
             seat_address: entrant.seat_address.or(old.and_then(|it| it.seat_address)),
             team,
         })
@@ -163,8 +192,7 @@ impl Matcher<'_> {
         entrant: &RosterRow,
         username_owner: Option<&Arc<Account>>,
     ) -> Result<Team, Refusal> {
-        let by_name = entrant.name.as_ref().filter(|_| entrant.username.is_none());
-        let by_name = by_name.and_then(|name| self.names.get(&name.to_lowercase()).copied());
+        let by_name = self.team_named(entrant);
         let id = match entrant
             .id
             .as_ref()
@@ -211,6 +239,27 @@ impl Matcher<'_> {
         team.check().map(|()| team)
     }
 
+    /// The contest's team of this name or else, for a row that brings no password, the only team of
+    /// the event that has the name and no other organization.
+    fn team_named(&self, entrant: &RosterRow) -> Option<&'a TeamId> {
+        let name = entrant.name.as_ref().filter(|_| entrant.username.is_none());
+        let name = name?.to_lowercase();
+        if let Some(id) = self.names.get(&name) {
+            return Some(id);
+        }
+        let fits = |team: &&&Team| {
+            let both = team
+                .organization
+                .as_ref()
+                .zip(entrant.organization.as_ref());
+            entrant.password.is_none() && both.is_none_or(|(a, b)| a == b)
+        };
+        match Vec::from_iter(self.outsiders.get(&name)?.iter().filter(fits))[..] {
+            [only] => Some(&only.id),
+            _ => None,
+        }
+    }
+
     fn new_username(&mut self, id: &str) -> String {
         let plain: String = id
             .to_lowercase()
@@ -228,6 +277,20 @@ impl Matcher<'_> {
 }
 
 impl PlannedAccount {
+    fn old_hash(&self) -> Option<&str> {
+        self.old_account
+            .as_ref()
+            .map(|it| it.password_hash.as_str())
+    }
+
+    /// Whether the account and the team are still as the plan found them.
+    fn is_current(&self, state: &State) -> bool {
+        let old_name = self.old_account.as_ref().map(|it| &it.username);
+        let team = self.team.as_ref().and_then(|it| state.teams.get(&it.id));
+        state.account(old_name.unwrap_or(&self.username)) == self.old_account.as_ref()
+            && team == self.old_team.as_ref()
+    }
+
     fn reveal_warning(&self, state: &State) -> Option<String> {
         let new = self
             .team
@@ -303,35 +366,37 @@ impl Plan {
         for account in self.accounts.iter_mut().filter(|it| it.is_password_made) {
             account.password = Some(passwords::generate());
         }
-        let (plan, members) =
+        let (mut plan, members) =
             blocking(move || self.members().map(|members| (self, members))).await?;
+        for (planned, member) in plan.accounts.iter_mut().zip(&members) {
+            let hash = planned
+                .password
+                .as_ref()
+                .and(Some(&member.account.password_hash));
+            planned.password_mark = hash.map(|it| passwords::mark(it));
+        }
         let contest = contest.clone();
-        let new_teams = plan
-            .accounts
-            .iter()
-            .filter(|it| it.is_new)
-            .filter_map(|it| it.team.clone());
-        let new_teams: Vec<Team> = new_teams.collect();
         let writing = store.write(by, move |it| {
-            if new_teams
+            if !plan
+                .accounts
                 .iter()
-                .any(|team| it.state.teams.contains_key(&team.id))
+                .all(|planned| planned.is_current(it.state))
             {
                 return Err(Refusal::conflict(
-                    "Other teams were added meanwhile. Import the roster again.",
+                    "Teams were added or changed meanwhile, so nothing was saved. Try again.",
                 ));
             }
-            it.put_members(Some(&contest), members)
+            it.put_members(Some(&contest), members)?;
+            Ok(plan)
         });
-        writing.await?;
-        Ok(plan)
+        Ok(writing.await?)
     }
 
     fn members(&self) -> Result<Vec<RosterMember>, Refusal> {
         let given = self
             .accounts
             .iter()
-            .filter_map(|it| Some((it.password.as_deref()?, it.old_hash.as_deref())));
+            .filter_map(|it| Some((it.password.as_deref()?, it.old_hash())));
         let mut hashes = passwords::hash_all(&given.collect::<Vec<_>>())?.into_iter();
         let members = self.accounts.iter().map(|planned| {
             let hash = planned.password.as_ref().and_then(|_| hashes.next());
@@ -339,7 +404,9 @@ impl Plan {
                 username: planned.username.clone(),
                 role: planned.role,
                 team: planned.team.as_ref().map(|team| team.id.clone()),
-                password_hash: hash.or(planned.old_hash.clone()).unwrap_or_default(),
+                password_hash: hash
+                    .or(planned.old_hash().map(String::from))
+                    .unwrap_or_default(),
                 seat_address: planned.seat_address,
             };
             RosterMember {

@@ -54,7 +54,8 @@ async fn a_new_contest_takes_the_teams_of_another_without_their_extra_time() {
         extra_time: Span::minutes(30),
         ..records(&first).remove(0)
     };
-    record.save(&store, "test", main_contest()).await.unwrap();
+    let saving = store.write("test", |it| record.save(it, main_contest()));
+    saving.await.unwrap();
 
     let new = NewContest {
         id: None,

@@ -171,7 +171,7 @@ pub fn clarification(contest: &Contest, it: &Clarification) -> Value {
         "to_team_id": team(&it.to_team),
         "reply_to_id": it.reply_to.map(|number| number.to_string()),
         "problem_id": it.problem.as_ref().map(|it| id(it.as_str())),
-        "text": it.text,
+        "text": it.text_with_question(),
         "time": it.at.to_string(),
         "contest_time": contest_time(&contest.schedule, it.at),
     })
