@@ -8,7 +8,13 @@
   import { link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import Event from './layout/Event.svelte';
+  import { issued } from './teams/issued.svelte';
   import { common } from './text';
+
+  // The next person at this browser must not find the passwords.
+  $effect(() => {
+    if (session.view && !session.isAdmin) issued.forget();
+  });
 </script>
 
 <Connected>

@@ -31,6 +31,11 @@ export class JuryContest extends OpenContest {
     forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/teams', this.requestOptions))),
     ['teams'],
   );
+  /** Every account of the event. Only admins get them. */
+  readonly logins = new Resource(
+    () => (session.isAdmin ? unwrap(api.GET('/api/v1/logins')) : undefined),
+    ['teams'],
+  );
   readonly rejudges = new Resource(
     forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/rejudges', this.requestOptions))),
     ['rejudges', 'host'],
@@ -44,6 +49,16 @@ export class JuryContest extends OpenContest {
       .flatMap((it) => it.team.groups)
       .sort()
       .filter((group, at, all) => group !== all[at - 1]),
+  );
+  /** The event's teams that are not in this contest. */
+  readonly otherTeams = $derived(
+    this.logins.value?.flatMap((it) =>
+      it.team && !it.contests.includes(this.id) ? [it.team] : [],
+    ) ?? [],
+  );
+  /** The accounts that can sign in to this contest. */
+  readonly ownLogins = $derived(
+    this.logins.value?.filter((it) => !it.team || it.contests.includes(this.id)) ?? [],
   );
   readonly teamOptions = $derived(
     this.teams.value?.map(({ team }) => [team.id, team.name] as const) ?? [],

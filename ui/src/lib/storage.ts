@@ -1,10 +1,15 @@
-// Values in the browser's local storage. It may be full or turned off, so no function here throws.
+// Values in the browser's storage. It may be full or turned off, so no function here throws.
 
 const PREFIX = 'podium:';
 
-export function readStored<T>(key: string): T | undefined {
+/** A value of the `tab` survives a reload, but no other tab sees it. */
+type Scope = 'browser' | 'tab';
+
+const storageOf = (scope: Scope) => (scope === 'tab' ? sessionStorage : localStorage);
+
+export function readStored<T>(key: string, scope: Scope = 'browser'): T | undefined {
   try {
-    const text = localStorage.getItem(PREFIX + key);
+    const text = storageOf(scope).getItem(PREFIX + key);
     return text === null ? undefined : (JSON.parse(text) as T);
   } catch {
     return undefined;
@@ -12,10 +17,10 @@ export function readStored<T>(key: string): T | undefined {
 }
 
 /** Stores a value, or removes it if it is undefined. Returns whether that worked. */
-export function writeStored(key: string, value: unknown): boolean {
+export function writeStored(key: string, value: unknown, scope: Scope = 'browser'): boolean {
   try {
-    if (value === undefined) localStorage.removeItem(PREFIX + key);
-    else localStorage.setItem(PREFIX + key, JSON.stringify(value));
+    if (value === undefined) storageOf(scope).removeItem(PREFIX + key);
+    else storageOf(scope).setItem(PREFIX + key, JSON.stringify(value));
     return true;
   } catch {
     return false;

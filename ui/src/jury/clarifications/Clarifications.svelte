@@ -1,7 +1,20 @@
 <!-- The teams' questions, earlier messages, and a form for announcements. -->
 <script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
   import { api, unwrap } from '$lib/api/client';
-  import { Card, Empty, Form, Loaded, Page, Select, TextField, toast } from '$lib/components';
+  import type { Api } from '$lib/api/types';
+  import {
+    Card,
+    Empty,
+    Form,
+    Loaded,
+    Page,
+    Select,
+    SteadyList,
+    TextField,
+    toast,
+  } from '$lib/components';
+  import { Draft } from '$lib/draft.svelte';
   import { MessagesSquare } from '$lib/icons';
   import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
@@ -9,64 +22,67 @@
   import Thread from './Thread.svelte';
 
   const contest = getJuryContest();
-  const earlier = $derived(
-    (contest.clarifications.value ?? [])
-      .filter((it) => (it.from_team ? it.is_answered : it.reply_to == null))
-      .reverse(),
-  );
+  /** A question stays among the open ones while an answer to it is being typed. */
+  const drafted = new SvelteSet<number>();
+  const threads = $derived(contest.clarifications.value?.filter((it) => it.reply_to == null) ?? []);
+  const isOpen = (it: Api['Clarification']) =>
+    it.from_team && (!it.is_answered || drafted.has(it.number));
   const audiences = $derived([
     ['', t.everyone] as const,
     ...contest.groups.map((name) => [`g${name}`, t.group(name)] as const),
     ...contest.teamOptions.map(([id, name]) => [`t${id}`, name] as const),
   ]);
 
-  /** Empty for everyone, `g` and a group's name, or `t` and a team's id. */
-  let audience = $state('');
-  let problem: string | null = $state(null);
-  let text = $state('');
+  const draft = new Draft(`message:${contest.id}`, {
+    /** Empty for everyone, `g` and a group's name, or `t` and a team's id. */
+    audience: '',
+    problem: null as string | null,
+    text: '',
+  });
 
   async function send() {
+    const { audience, problem, text } = draft.value;
     const named = (kind: string) => (audience.startsWith(kind) ? audience.slice(1) : null);
     const body = { text, problem, to_group: named('g'), to_team: named('t') };
     await unwrap(
       api.POST('/api/v1/contests/{contest}/clarifications', { ...contest.requestOptions, body }),
     );
-    text = '';
     toast(t.sent);
   }
 </script>
+
+{#snippet row(message: Api['Clarification'])}
+  <Thread {message} ondraft={(hasDraft) => drafted[hasDraft ? 'add' : 'delete'](message.number)} />
+{/snippet}
 
 <Page title={common.sections.clarifications}>
   <div class="sided">
     <div class="stack">
       <Loaded resource={contest.clarifications}>
+        {@const earlier = threads.filter((it) => !isOpen(it)).reverse()}
         <Card title={t.open} flush>
-          <div class="divided">
-            {#each contest.openQuestions as message (message.number)}
-              <Thread {message} />
-            {:else}
+          <SteadyList items={threads.filter(isOpen)} key={(it) => it.number} {row}>
+            {#snippet empty()}
               <Empty icon={MessagesSquare} title={t.noneOpen} hint={t.noneOpenHint} />
-            {/each}
-          </div>
+            {/snippet}
+          </SteadyList>
         </Card>
         {#if earlier.length > 0}
           <Card title={t.earlier} flush>
-            <div class="divided">
-              {#each earlier as message (message.number)}<Thread {message} />{/each}
-            </div>
+            <SteadyList items={earlier} key={(it) => it.number} {row} />
           </Card>
         {/if}
       </Loaded>
     </div>
     <Card title={t.announce} hint={t.announceHint}>
-      <Form action={t.send} onsubmit={send}>
-        <Select label={t.to} options={audiences} bind:value={audience} />
+      <Form action={t.send} {draft} onsubmit={send}>
+        <Select label={t.to} options={audiences} bind:value={draft.value.audience} />
         <Select
           label={t.about}
           options={[[null, t.general], ...contest.problemOptions]}
-          bind:value={problem}
+          bind:value={draft.value.problem}
         />
-        <TextField label={t.message} rows={5} required bind:value={text} />
+        <TextField label={t.message} rows={5} required bind:value={draft.value.text} />
       </Form>
     </Card>
   </div>

@@ -2,17 +2,26 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
-  import { Button, Checkbox, Form, Notice, TextField } from '$lib/components';
+  import { Button, Notice } from '$lib/components';
   import { formatTimeOfDay } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import { getJuryContest } from '../jury-contest.svelte';
   import Claim from '../components/Claim.svelte';
+  import AnswerForm, { answerDraft } from './AnswerForm.svelte';
   import { t } from './text';
 
-  let { message }: { message: Api['Clarification'] } = $props();
+  interface Props {
+    message: Api['Clarification'];
+    /** Tells whether the judge has typed an answer and not sent it. */
+    ondraft: (hasDraft: boolean) => void;
+  }
+
+  let { message, ondraft }: Props = $props();
 
   const contest = getJuryContest();
+  // svelte-ignore state_referenced_locally (a thread never changes its message)
+  const draft = answerDraft(message);
   const answers = $derived(
     contest.clarifications.value?.filter((it) => it.reply_to === message.number) ?? [],
   );
@@ -20,9 +29,8 @@
     message.from_team ? t.question(contest.teamName(message.from_team)) : route(message),
   );
   const isOpen = $derived(message.from_team && !message.is_answered);
-
-  let text = $state('');
-  let isForAll = $state(false);
+  const hasDraft = $derived(draft.value.text !== '');
+  $effect(() => ondraft(hasDraft));
 
   function route({ handler, to_team, to_group }: Api['Clarification']): string {
     return t.sentTo(
@@ -33,19 +41,18 @@
 
   function handle(is_claimed: boolean, is_done: boolean) {
     const params = { path: { contest: contest.id, number: message.number } };
+    const base = { handler: message.handler, is_done: message.is_answered };
     return unwrap(
       api.PUT('/api/v1/contests/{contest}/clarifications/{number}', {
         params,
-        body: { is_claimed, is_done },
+        body: { is_claimed, is_done, base },
       }),
     );
   }
 
-  function answer() {
-    const body = { text, reply_to: message.number, to_team: isForAll ? null : message.from_team };
-    return unwrap(
-      api.POST('/api/v1/contests/{contest}/clarifications', { ...contest.requestOptions, body }),
-    );
+  async function setAside() {
+    await handle(true, true);
+    draft.discard();
   }
 </script>
 
@@ -66,49 +73,24 @@
   <p class="typed">{message.text}</p>
   {#each answers as reply (reply.number)}
     <Notice tone="accent" icon={reply.to_team ? MessagesSquare : Megaphone} title={route(reply)}>
+      {#if reply.question}<p class="typed muted">{t.quoted(reply.question)}</p>{/if}
       <p class="typed">{reply.text}</p>
     </Notice>
   {/each}
-  {#if isOpen}
-    <Form action={t.sendAnswer} onsubmit={answer}>
-      <div class="stack tight">
-        <TextField
-          label={t.answer}
-          placeholder={t.answer}
-          bare
-          rows={2}
-          required
-          bind:value={text}
-        />
-        <div class="row" role="group" aria-label={t.canned}>
-          {#each contest.host.value?.canned_answers ?? [] as canned, index (index)}
-            <button type="button" class="button small canned" onclick={() => (text = canned)}>
-              <span>{canned}</span>
-            </button>
-          {/each}
-        </div>
-      </div>
-      <Checkbox label={t.toAll} hint={isForAll ? t.toAllHint : undefined} bind:checked={isForAll} />
-      {#snippet buttons()}<Button kind="quiet" onclick={() => handle(true, true)}>
-          {t.setAside}
-        </Button>{/snippet}
-    </Form>
+  {#if isOpen || hasDraft}
+    <AnswerForm question={message} {answers} {draft}>
+      {#snippet buttons()}
+        {#if isOpen}
+          <Button kind="quiet" onclick={setAside}>{t.setAside}</Button>
+        {:else}
+          <Button kind="quiet" onclick={draft.discard}>{t.discard}</Button>
+        {/if}
+      {/snippet}
+    </AnswerForm>
   {:else if message.from_team}
     <p class="row muted small">
       {#if answers.length === 0}{t.wasSetAside}{/if}
-      <button class="linked" onclick={() => handle(false, false)}>{t.reopen}</button>
+      <Button kind="quiet" small onclick={() => handle(false, false)}>{t.reopen}</Button>
     </p>
   {/if}
 </article>
-
-<style>
-  .canned {
-    max-width: 100%;
-    font-weight: 400;
-
-    span {
-      overflow: hidden;
-      text-overflow: ellipsis;
-    }
-  }
-</style>

@@ -19,7 +19,17 @@ export const t = {
   answer: 'Answer',
   canned: 'Ready answers',
   toAll: 'Send the answer to everyone',
-  toAllHint: 'Other teams do not see the question, so write an answer that stands alone.',
+  answerTo: 'Who gets the answer',
+  shownQuestion: 'The question, as the other teams will read it',
+  shownQuestionHint: 'Take out what they must not learn. They are not told who asked.',
+  quoted: (question: string) => `“${question}”`,
+  overtaken: (judge: string, hasAnswer: boolean) =>
+    `${judge} has ${hasAnswer ? 'answered' : 'closed'} this question meanwhile. Your answer has not been sent.`,
+  discard: 'Discard my answer',
+  againTitle: 'Send a second answer?',
+  againBody: (judge: string, theirs: string, mine: string) =>
+    `${judge} answered: ${theirs}\n\nYou would add: ${mine}`,
+  again: 'Send it too',
   sendAnswer: 'Send answer',
   setAside: 'Close without an answer',
   wasSetAside: 'Closed without an answer',

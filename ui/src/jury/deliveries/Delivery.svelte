@@ -1,7 +1,12 @@
 <!-- One balloon or printout in a list, with buttons to claim it and to mark it delivered. -->
+<script lang="ts" module>
+  import type { Api } from '$lib/api/types';
+
+  export type Handled = Pick<Api['Balloon'], 'team_name' | 'location' | 'handler' | 'is_done'>;
+</script>
+
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Api } from '$lib/api/types';
   import { Button } from '$lib/components';
   import { Check } from '$lib/icons';
   import Claim from '../components/Claim.svelte';
@@ -9,20 +14,20 @@
   import { t } from './text';
 
   interface Props {
-    delivery: Pick<Api['Balloon'], 'team_name' | 'location' | 'handler' | 'is_done'>;
+    delivery: Handled;
     subject: string;
-    onhandle: (handling: Api['Handling']) => Promise<unknown>;
-    before?: Snippet;
+    onhandle: (isClaimed: boolean, isDone: boolean) => Promise<unknown>;
+    tag: Snippet;
     children: Snippet;
   }
 
-  let { delivery, subject, onhandle, before, children }: Props = $props();
+  let { delivery, subject, onhandle, tag, children }: Props = $props();
 
   const { team_name, location, handler, is_done } = $derived(delivery);
 </script>
 
-<li class="row">
-  {@render before?.()}
+<div class="row delivery">
+  {@render tag()}
   <div class="text">
     <strong class="typed">{location ? `${t.seat(location)} · ` : ''}{team_name}</strong>
     <p class="muted small typed">{@render children()}</p>
@@ -33,30 +38,26 @@
         small
         kind="quiet"
         label={common.on(t.undo, subject)}
-        onclick={() => onhandle({ is_claimed: false, is_done: false })}
+        onclick={() => onhandle(false, false)}
       >
         {t.undo}
       </Button>
     {:else}
-      <Claim
-        {handler}
-        {subject}
-        onclaim={(is_claimed) => onhandle({ is_claimed, is_done: false })}
-      />
+      <Claim {handler} {subject} onclaim={(isClaimed) => onhandle(isClaimed, false)} />
       <Button
         small
         icon={Check}
         label={common.on(t.deliver, subject)}
-        onclick={() => onhandle({ is_claimed: true, is_done: true })}
+        onclick={() => onhandle(true, true)}
       >
         {t.deliver}
       </Button>
     {/if}
   </div>
-</li>
+</div>
 
 <style>
-  li {
+  .delivery {
     justify-content: flex-end;
     column-gap: var(--space-3);
   }

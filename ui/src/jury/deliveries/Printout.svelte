@@ -2,7 +2,7 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
-  import { Button, Loaded, Page, toast } from '$lib/components';
+  import { Button, confirmOrCancel, Loaded, Page, toast } from '$lib/components';
   import { formatTimeOfDay } from '$lib/format';
   import { Printer } from '$lib/icons';
   import { juryLink } from '../jury-contest.svelte';
@@ -12,9 +12,26 @@
   let { id }: { id: string } = $props();
 
   const params = $derived({ path: { number: Number(id) } });
-  const detail = new Resource(() => unwrap(api.GET('/api/v1/printouts/{number}', { params })));
+  const detail = new Resource(
+    () => unwrap(api.GET('/api/v1/printouts/{number}', { params })),
+    ['printouts'],
+  );
+  const printed = $derived(detail.value?.printout.printed);
+  const printedNote = $derived(printed ? t.printed(formatTimeOfDay(printed)) : undefined);
+
+  async function confirmRepeat() {
+    if (printedNote)
+      await confirmOrCancel({ title: t.againTitle, body: `${printedNote}.`, action: t.again });
+  }
+
+  async function printHere() {
+    await confirmRepeat();
+    print();
+    await unwrap(api.POST('/api/v1/printouts/{number}/printed', { params }));
+  }
 
   async function send() {
+    await confirmRepeat();
     await unwrap(api.POST('/api/v1/printouts/{number}/print', { params }));
     toast(t.sent);
   }
@@ -24,10 +41,11 @@
   {#snippet children({ printout: { name, team_name, location, at }, text, can_print })}
     <Page
       title={t.printout(name, team_name)}
+      hint={printedNote}
       back={{ href: juryLink('printing'), label: common.sections.printing }}
     >
       {#snippet actions()}
-        <Button kind={can_print ? 'plain' : 'primary'} icon={Printer} onclick={() => print()}>
+        <Button kind={can_print ? 'plain' : 'primary'} icon={Printer} onclick={printHere}>
           {common.print}
         </Button>
         {#if can_print}<Button kind="primary" onclick={send}>{t.toPrinter}</Button>{/if}

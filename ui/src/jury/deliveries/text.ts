@@ -11,6 +11,7 @@ export const t = {
   noBalloonsHint:
     'One appears for each problem that a team solves. None appear while the scoreboard is frozen.',
   balloon: (label: string, team: string) => `balloon ${label} for ${team}`,
+  overturned: 'Delivered, but no longer solved on the scoreboard',
   minute: (minute: number) => `minute ${minute}`,
 
   noPrintouts: 'Nothing to print',
@@ -19,4 +20,7 @@ export const t = {
   printout: (name: string, team: string) => `${name} for ${team}`,
   toPrinter: 'Send to the host’s printer',
   sent: 'Sent to the printer',
+  printed: (time: string) => `Printed at ${time}`,
+  againTitle: 'Print it again?',
+  again: 'Print again',
 };

@@ -15,22 +15,28 @@
     Table,
     TextField,
   } from '$lib/components';
-  import { KeyRound, Plus, Trash, Users } from '$lib/icons';
+  import { KeyRound, Pencil, Plus, Trash, Users } from '$lib/icons';
   import { strings } from '$lib/text';
   import { optionsOf } from '../options';
   import { common } from '../text';
+  import EditRole from './EditRole.svelte';
   import { t as all } from './text';
 
   const t = all.accounts;
   const accounts = new Resource(() => unwrap(api.GET('/api/v1/accounts')), ['teams']);
   const roles = optionsOf(common.roles).filter(([role]) => role !== 'team');
   let draft: Api['NewAccount'] | undefined = $state();
+  let edited: Api['JuryAccount'] | undefined = $state.raw();
   let issued: { username: string; password: string } | undefined = $state();
 
-  async function save(body: Api['NewAccount']) {
-    const { password } = await unwrap(
-      api.POST('/api/v1/accounts', { body: { ...body, password: body.password || null } }),
-    );
+  /** A colleague may have changed the role since the dialog opened. */
+  const current = (account: Api['JuryAccount']) =>
+    accounts.value?.find((it) => it.username === account.username) ?? account;
+
+  async function save(typed: Api['NewAccount']) {
+    const { role } = typed.replaces ? current(typed) : typed;
+    const body = { ...typed, role, password: typed.password || null };
+    const { password } = await unwrap(api.POST('/api/v1/accounts', { body }));
     if (!body.password) issued = { username: body.username, password };
   }
 
@@ -56,12 +62,20 @@
           label={all.tabs.accounts}
           items={accounts}
           key={(it) => it.username}
+          steady
           columns={[strings.signIn.username, t.role, [common.actions, 'quiet shrink']]}
         >
           {#snippet row({ username, role })}
             <th scope="row">{username}</th>
             <td>{common.roles[role]}</td>
             <td class="shrink">
+              <Button
+                kind="quiet"
+                small
+                icon={Pencil}
+                label={common.on(t.changeRole, username)}
+                onclick={() => (edited = { username, role })}
+              />
               <Button
                 kind="quiet"
                 small
@@ -99,7 +113,12 @@
       disabled={draft.replaces}
       bind:value={draft.username}
     />
-    <Select label={t.role} hint={t.roleHint} options={roles} bind:value={draft.role} />
+    {#if !draft.replaces}<Select
+        label={t.role}
+        hint={t.roleHint}
+        options={roles}
+        bind:value={draft.role}
+      />{/if}
     <TextField
       label={strings.signIn.password}
       hint={t.passwordHint}
@@ -108,6 +127,8 @@
       bind:value={draft.password}
     />
   </Dialog>
+{:else if edited}
+  <EditRole account={current(edited)} {roles} onclose={() => (edited = undefined)} />
 {:else if issued}
   <Dialog title={t.issued(issued.username)} onclose={() => (issued = undefined)}>
     <p>{t.issuedHint}</p>

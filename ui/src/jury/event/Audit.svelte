@@ -24,7 +24,7 @@
     return entries;
   }
 
-  const log = new Resource(() => fetchPages(pages), ['contests', 'teams', 'rejudges', 'host']);
+  const log = new Resource(() => fetchPages(pages), ['audit']);
 </script>
 
 <Page title={common.sections.audit} hint={t.hint}>
@@ -50,7 +50,7 @@
         {/if}
       </Card>
       {#if (entries.at(-1)?.number ?? 0) > 1}<div>
-          <Button onclick={() => (pages += 1)}>{common.more}</Button>
+          <Button repeats onclick={() => (pages += 1)}>{common.more}</Button>
         </div>{/if}
     {/snippet}
   </Loaded>

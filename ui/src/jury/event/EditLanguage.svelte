@@ -3,6 +3,7 @@
   import type { Api } from '$lib/api/types';
   import { Dialog, NumberField, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
   import ListField from '../components/ListField.svelte';
   import { common } from '../text';
   import { t as all } from './text';
@@ -18,16 +19,25 @@
   let { language, settings, onsave, onclose }: Props = $props();
 
   const t = all.languages;
+  const shown = () => ({
+    fields: {
+      name: language?.name ?? '',
+      compile: language?.compile_command ?? '',
+      run: language?.run_command ?? '',
+      time_factor: language?.time_factor ?? 1,
+      memory_factor: language?.memory_factor ?? 1,
+    },
+    identity: { id: '', extensions: [] as string[], version: '' },
+  });
   const known = copyOf(() => language);
-  const shown = {
-    name: known?.name ?? '',
-    compile: known?.compile_command ?? '',
-    run: known?.run_command ?? '',
-    time_factor: known?.time_factor ?? 1,
-    memory_factor: known?.memory_factor ?? 1,
-  };
-  const draft = $state({ ...shown });
-  const identity = $state({ id: '', extensions: [] as string[], version: '' });
+  const draft = new Draft(`language:${known?.id ?? ''}`, known ? shown : shown(), {
+    'fields.name': common.name,
+    'fields.compile': t.compile,
+    'fields.run': t.run,
+    'fields.time_factor': t.timeFactor,
+    'fields.memory_factor': t.memoryFactor,
+  });
+  const { fields, identity } = $derived(draft.value);
 
   function save() {
     const { overrides, additions } = settings;
@@ -35,10 +45,10 @@
     if (!known)
       return onsave({
         overrides,
-        additions: [...additions, { ...identity, ...draft } as Api['LanguageDefinition']],
+        additions: [...additions, { ...identity, ...fields } as Api['LanguageDefinition']],
       });
-    const changes = Object.entries(draft).filter(
-      ([field, value]) => value !== shown[field as keyof typeof shown],
+    const changes = Object.entries(fields).filter(
+      ([field, value]) => value !== draft.base.fields[field as keyof typeof fields],
     );
     const override = {
       ...overrides[known.id],
@@ -48,22 +58,22 @@
   }
 </script>
 
-<Dialog title={known?.name ?? t.add} wide onsubmit={save} {onclose}>
+<Dialog title={known?.name ?? t.add} wide {draft} onsubmit={save} {onclose}>
   <div class="columns fields">
-    <TextField label={common.name} required bind:value={draft.name} />
+    <TextField label={common.name} required bind:value={fields.name} />
     <NumberField
       label={t.timeFactor}
       min={0.1}
       max={100}
       fractions
-      bind:value={draft.time_factor}
+      bind:value={fields.time_factor}
     />
     <NumberField
       label={t.memoryFactor}
       min={0.1}
       max={100}
       fractions
-      bind:value={draft.memory_factor}
+      bind:value={fields.memory_factor}
     />
   </div>
   {#if !known}
@@ -79,6 +89,6 @@
       <TextField label={t.versionCommand} literal bind:value={identity.version} />
     </div>
   {/if}
-  <TextField label={t.compile} hint={t.compileHint} rows={2} literal bind:value={draft.compile} />
-  <TextField label={t.run} hint={t.runHint} rows={2} literal required bind:value={draft.run} />
+  <TextField label={t.compile} hint={t.compileHint} rows={2} literal bind:value={fields.compile} />
+  <TextField label={t.run} hint={t.runHint} rows={2} literal required bind:value={fields.run} />
 </Dialog>

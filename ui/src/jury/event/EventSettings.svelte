@@ -16,9 +16,9 @@
   const config = new Resource(() => unwrap(api.GET('/api/v1/config')), ['host']);
   let tab: keyof typeof t.tabs = $state('general');
 
-  async function onsave(body: Api['Config']) {
-    await unwrap(api.PUT('/api/v1/config', { body }));
-    await config.refresh();
+  async function onsave(edited: Api['Config'], base: Api['Config']) {
+    const body = { ...edited, base };
+    await unwrap(api.PUT('/api/v1/config', { body })).finally(config.refresh);
   }
 </script>
 

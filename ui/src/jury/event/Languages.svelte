@@ -11,10 +11,12 @@
   import EditLanguage from './EditLanguage.svelte';
   import { t as all } from './text';
 
-  let {
-    config,
-    onsave,
-  }: { config: Api['Config']; onsave: (config: Api['Config']) => Promise<void> } = $props();
+  interface Props {
+    config: Api['Config'];
+    onsave: (edited: Api['Config'], base: Api['Config']) => Promise<void>;
+  }
+
+  let { config, onsave }: Props = $props();
 
   const t = all.languages;
   const contest = getJuryContest();
@@ -23,7 +25,7 @@
   let edited: Api['LanguageView'] | 'new' | undefined = $state.raw();
 
   async function save(languages: Api['LanguageSettings']) {
-    await onsave({ ...config, languages });
+    await onsave({ ...config, languages }, config);
     await contest.languages.refresh();
   }
 
@@ -110,8 +112,9 @@
 </Loaded>
 
 {#if edited}
+  {@const opened = edited === 'new' ? undefined : edited}
   <EditLanguage
-    language={edited === 'new' ? undefined : edited}
+    language={contest.languages.value?.find((it) => it.id === opened?.id) ?? opened}
     settings={{ overrides, additions }}
     onsave={save}
     onclose={() => (edited = undefined)}

@@ -5,6 +5,7 @@ export const t = {
 
   event: 'Event',
   name: 'Event name',
+  nameMissing: 'The event needs a name.',
   folder: 'Event folder',
   version: 'Podium version',
   canned: 'Ready answers to questions',
@@ -73,7 +74,9 @@ export const t = {
     roleHint:
       'Staff carry balloons and printouts. Judges also judge and answer. Admins also run the event.',
     passwordHint: 'Leave it empty, and Podium makes one.',
-    change: 'New role or password',
+    change: 'New password',
+    changeRole: 'Change the role',
+    roleKeepsPassword: 'The password stays. The account is signed out, and signs in again.',
     issued: (username: string) => `The password of ${username}`,
     issuedHint: 'Hand it over now: it is not shown again.',
     removeTitle: (username: string) => `Remove ${username}?`,
@@ -107,6 +110,8 @@ export const t = {
       'contest.clock': 'Changed the clock',
       'contest.edit': 'Changed a contest’s settings',
       'contest.finalize': 'Made the results final',
+      'contest.refreeze': 'Froze the scoreboard again',
+      'contest.reveal': 'Let the freeze follow the schedule',
       'contest.remove': 'Removed a contest',
       'contest.reopen': 'Reopened the results',
       'job.cancel': 'Cancelled a job',

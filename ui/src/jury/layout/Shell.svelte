@@ -4,7 +4,15 @@
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import Countdown from '$lib/clock/Countdown.svelte';
-  import { Badge, Button, confirmThen, NotFound, Select, ThemeButton } from '$lib/components';
+  import {
+    Badge,
+    Button,
+    confirmOrCancel,
+    confirmThen,
+    NotFound,
+    Select,
+    ThemeButton,
+  } from '$lib/components';
   import { closeEvent, isDesktop } from '$lib/desktop';
   import Main from '$lib/layout/Main.svelte';
   import SkipLink from '$lib/layout/SkipLink.svelte';
@@ -12,6 +20,8 @@
   import { go, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { JuryContest, juryLink, setJuryContest } from '../jury-contest.svelte';
+  import { issued } from '../teams/issued.svelte';
+  import { t as teams } from '../teams/text';
   import { common } from '../text';
   import Alarms from './Alarms.svelte';
   import DropZone from './DropZone.svelte';
@@ -34,11 +44,20 @@
     contests.choose(id);
   }
 
-  const close = () =>
-    confirmThen(
-      { title: common.closeEventTitle, body: common.closeEventBody, action: common.closeEvent },
-      closeEvent,
-    );
+  function close() {
+    const body = [common.closeEventBody, ...(issued.hasUnsaved ? [teams.unsaved] : [])].join(' ');
+    confirmThen({ title: common.closeEventTitle, body, action: common.closeEvent }, () => {
+      issued.forget();
+      return closeEvent();
+    });
+  }
+
+  async function signOut() {
+    const action = strings.signIn.signOut;
+    if (issued.hasUnsaved)
+      await confirmOrCancel({ title: `${action}?`, body: teams.unsaved, action, danger: true });
+    await session.signOut();
+  }
 </script>
 
 <SkipLink />
@@ -78,7 +97,7 @@
             kind="quiet"
             icon={LogOut}
             label={common.on(strings.signIn.signOut, session.user?.username ?? '')}
-            onclick={session.signOut}
+            onclick={signOut}
           >
             <span class="wide-only">{session.user?.username}</span>
           </Button>
@@ -88,7 +107,7 @@
     <Main>
       {#snippet notices()}<Alarms />{/snippet}
       {#if section?.item && item}
-        <section.item id={item} />
+        {#key item}<section.item id={item} />{/key}
       {:else if section}
         <section.page />
       {:else}

@@ -24,6 +24,7 @@
       label={t.joined}
       items={runners}
       key={(it) => it.id}
+      steady
       columns={[
         t.machine,
         common.status,

@@ -6,6 +6,7 @@
     Card,
     Checkbox,
     Choices,
+    confirmOrCancel,
     confirmThen,
     Form,
     NumberField,
@@ -16,29 +17,47 @@
     toast,
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
   import { KIB, SECOND } from '$lib/format';
+  import { isSame } from '$lib/merge';
   import { strings } from '$lib/text';
   import { getJuryContest } from '../jury-contest.svelte';
-  import { moveClock } from '../overview/ClockChange.svelte';
   import { saveOrAsk } from '../disclosure';
   import { optionsOf } from '../options';
   import { common } from '../text';
+  import { labels } from './labels';
   import { defaultRules } from './rules';
   import { t } from './text';
 
   const contest = getJuryContest();
-  const body = $state(copyOf(() => contest.view.settings));
-  const lengths = $state({
-    duration: contest.view.schedule.duration,
-    freeze: contest.view.schedule.freeze,
-  });
+  const draft = new Draft(
+    `settings:${contest.id}`,
+    () => {
+      const { settings, schedule } = contest.view;
+      return { ...settings, lengths: { duration: schedule.duration, freeze: schedule.freeze } };
+    },
+    labels,
+  );
+  const body = $derived(draft.value);
   const isWaiting = $derived(contest.view.phase === 'waiting');
 
   async function save() {
-    const { duration, freeze } = contest.view.schedule;
-    if (isWaiting && (duration !== lengths.duration || freeze !== lengths.freeze))
-      await moveClock(contest, { action: 'resize', ...lengths });
-    await unwrap(api.PUT('/api/v1/contests/{contest}', { ...contest.requestOptions, body }));
+    const [edit, base] = [copyOf(() => body), draft.base];
+    if (!isWaiting && !isSame(edit.rules, base.rules))
+      await confirmOrCancel({
+        title: t.rulesTitle,
+        body: t.rulesBody,
+        action: t.changeRules,
+        danger: true,
+      });
+    await saveOrAsk(contest, { action: 'edit_settings', settings: edit }, () =>
+      unwrap(
+        api.PUT('/api/v1/contests/{contest}', {
+          ...contest.requestOptions,
+          body: { ...edit, base },
+        }),
+      ),
+    );
     toast(strings.saved);
   }
 
@@ -46,7 +65,7 @@
     confirmThen(
       {
         title: t.removeTitle(contest.view.settings.name),
-        body: t.removeBody,
+        body: t.removeBody(contest.ownLogins.filter((it) => it.contests.length === 1).length),
         action: t.remove,
         danger: true,
       },
@@ -56,19 +75,15 @@
 
 <Page title={common.sections.settings}>
   {#snippet actions()}<Button kind="quiet" onclick={remove}>{t.remove}</Button>{/snippet}
-  <Form
-    action={t.save}
-    sticky
-    onsubmit={() => saveOrAsk(contest, { action: 'edit_settings', settings: body }, save)}
-  >
+  <Form action={t.save} sticky {draft} onsubmit={save}>
     <div class="columns">
       <div class="stack">
         <Card title={t.general}>
           <TextField label={t.name} required bind:value={body.name} />
-          {#if isWaiting}
+          {#if isWaiting || !isSame(body.lengths, draft.base.lengths)}
             <div class="columns fields">
-              <SpanField label={t.duration} bind:value={lengths.duration} />
-              <SpanField label={t.freeze} hint={t.freezeHint} bind:value={lengths.freeze} />
+              <SpanField label={t.duration} bind:value={body.lengths.duration} />
+              <SpanField label={t.freeze} hint={t.freezeHint} bind:value={body.lengths.freeze} />
             </div>
           {:else}
             <p class="muted small">{t.lengthElsewhere}</p>

@@ -3,6 +3,7 @@
   import { api, unwrap } from '$lib/api/client';
   import type { Contests } from '$lib/api/contest.svelte';
   import { Dialog, Select, SpanField, TextField } from '$lib/components';
+  import { Draft } from '$lib/draft.svelte';
   import { HOUR } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import { juryLink } from '../jury-contest.svelte';
@@ -13,17 +14,20 @@
 
   let { contests, onclose }: { contests: Contests; onclose: () => void } = $props();
 
-  let kind: keyof typeof t.kinds = $state('icpc');
-  const fields = $state({
+  const draft = new Draft('new-contest', {
+    kind: 'icpc' as keyof typeof t.kinds,
     name: '',
     duration: 2 * HOUR,
     freeze: 0,
     teams_from: null as string | null,
   });
 
+  const fields = $derived(draft.value);
+
   async function create() {
+    const { kind, ...rest } = fields;
     const id = await unwrap(
-      api.POST('/api/v1/contests', { body: { ...fields, rules: defaultRules(kind) } }),
+      api.POST('/api/v1/contests', { body: { ...rest, rules: defaultRules(kind) } }),
     );
     await contests.refresh();
     contests.choose(id);
@@ -31,9 +35,9 @@
   }
 </script>
 
-<Dialog title={common.newContest} action={t.create} onsubmit={create} {onclose}>
+<Dialog title={common.newContest} action={t.create} {draft} onsubmit={create} {onclose}>
   <TextField label={t.name} required bind:value={fields.name} />
-  <Select label={t.kind} options={optionsOf(t.kinds)} bind:value={kind} />
+  <Select label={t.kind} options={optionsOf(t.kinds)} bind:value={fields.kind} />
   <div class="columns fields">
     <SpanField label={t.duration} bind:value={fields.duration} />
     <SpanField label={t.freeze} hint={t.freezeHint} bind:value={fields.freeze} />

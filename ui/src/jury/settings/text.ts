@@ -1,5 +1,7 @@
 // The text of a contest's settings.
 
+import { count } from '$lib/text/plural';
+
 export const t = {
   general: 'General',
   name: 'Contest name',
@@ -28,6 +30,9 @@ export const t = {
     best_submission: 'The best submission',
     last_submission: 'The last submission',
   },
+  rulesTitle: 'Change the rules after the start?',
+  rulesBody: 'The scoreboard is computed again from all submissions, so ranks can change at once.',
+  changeRules: 'Change the rules',
   decimals: 'Decimals',
   medals: { gold: 'Gold medals', silver: 'Silver medals', bronze: 'Bronze medals' },
 
@@ -61,8 +66,8 @@ export const t = {
   save: 'Save settings',
   remove: 'Remove contest',
   removeTitle: (name: string) => `Remove ${name}?`,
-  removeBody:
-    'Its problems and settings are removed. This works only while no team has done anything in it.',
+  removeBody: (teams: number) =>
+    `Its problems and settings are removed${teams > 0 ? `, and so are the logins of ${count(teams, 'team')} that no other contest has` : ''}. This works only while no team has done anything in it.`,
 
   teamsFrom: 'Teams',
   noTeams: 'Start with no teams',

@@ -1,4 +1,8 @@
-<!-- A dialog that adds teams from a file, from pasted rows or by count. -->
+<!-- A dialog that adds teams from a file, from pasted rows or by count, or enters existing ones. -->
+<script lang="ts" module>
+  const unsent: Record<string, string> = {};
+</script>
+
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
@@ -21,24 +25,43 @@
   import { optionsOf } from '../options';
   import { common } from '../text';
   import { issued } from './issued.svelte';
+  import OtherTeams from './OtherTeams.svelte';
   import RosterPreview from './RosterPreview.svelte';
   import { t } from './text';
 
-  let { dropped, onclose }: { dropped?: Api['RosterSource']; onclose: () => void } = $props();
+  interface Props {
+    dropped?: Api['RosterSource'];
+    /** Opens with the teams of the event's other contests. */
+    entersExisting?: boolean;
+    onclose: () => void;
+  }
+
+  let { dropped, entersExisting, onclose }: Props = $props();
 
   /** The preview waits for a pause in the typing. */
   const PAUSE_MS = 300;
 
   const contest = getJuryContest();
   const given = copyOf(() => dropped);
-  let tab: keyof typeof t.sources = $state('file');
+  let tab: keyof typeof t.sources = $state(copyOf(() => entersExisting) ? 'existing' : 'file');
   let file = $state.raw(given?.kind === 'file' ? given.file : undefined);
   let path = $state(given?.kind === 'path' ? given.path : '');
-  let text = $state('');
+  // Pasted rows can hold passwords, so they are kept in the page and not in a stored draft.
+  const typedKey = `${session.user?.username} ${contest.id}`;
+  let text = $state(unsent[typedKey] ?? '');
+  $effect(() => void (unsent[typedKey] = text));
+  let chosen: string[] = $state([]);
+  const tabs = $derived(
+    optionsOf(t.sources).filter(
+      ([it]) => it !== 'existing' || it === tab || contest.otherTeams.length > 0,
+    ),
+  );
   let count: number | null | undefined = $state(30);
 
   const source: Api['RosterSource'] | undefined = $derived.by(() => {
     if (tab === 'text') return text.trim() ? { kind: 'text', text } : undefined;
+    if (tab === 'existing')
+      return chosen.length > 0 ? { kind: 'existing', teams: [...chosen] } : undefined;
     if (tab === 'count') return count ? { kind: 'count', count } : undefined;
     return path.trim() ? { kind: 'path', path: path.trim() } : file && { kind: 'file', file };
   });
@@ -56,7 +79,7 @@
         body: { source, is_preview },
       }),
     );
-  const preview = new Resource(() => previewed && send(previewed, true));
+  const preview = new Resource(() => previewed && send(previewed, true), ['teams']);
   const plan = $derived(source === previewed && !preview.isLoading ? preview.value : undefined);
 
   async function pick([picked]: File[]) {
@@ -66,9 +89,12 @@
 
   async function add() {
     if (!source) return;
+    const { kind } = source;
     const done = await send(source, false);
     toast(t.added(done.accounts.length));
-    issued.add(contest, done);
+    if (kind === 'text') text = unsent[typedKey] = '';
+    void contest.logins.refresh();
+    issued.add(done);
   }
 </script>
 
@@ -80,7 +106,7 @@
   onsubmit={add}
   {onclose}
 >
-  <Tabs label={t.source} tabs={optionsOf(t.sources)} bind:current={tab}>
+  <Tabs label={t.source} {tabs} bind:current={tab}>
     {#if tab === 'file'}
       <p class="muted">{t.fileHint}</p>
       <div class="row">
@@ -95,6 +121,8 @@
         />{/if}
     {:else if tab === 'text'}
       <TextField label={t.rows} hint={t.rowsHint} rows={6} literal bind:value={text} />
+    {:else if tab === 'existing'}
+      <OtherTeams bind:chosen />
     {:else}
       <NumberField label={t.count} min={1} bind:value={count} />
     {/if}

@@ -17,7 +17,7 @@
 
   const contest = getJuryContest();
   const accounts = $derived(
-    issued.of(contest).filter((it) => id === 'slips' || it.username === id),
+    issued.slips(contest.ownLogins).filter((it) => id === 'slips' || it.username === id),
   );
   const url = $derived(contest.host.value?.urls[0] ?? location.origin);
 
@@ -27,16 +27,28 @@
       team?.id ?? '',
       team?.name ?? '',
       username,
-      password ?? '',
+      password,
     ]),
   ]);
+
+  function noteSaved() {
+    if (contest.logins.value) issued.noteSaved(accounts, contest.logins.value);
+  }
 
   /** Replaces the download in the desktop window, which cannot save a file that a page has made. */
   function copy() {
     if (!copyText(tableText(rows, '\t'))) throw new Error(strings.copyFailed);
     toast(strings.copied);
+    noteSaved();
+  }
+
+  function download() {
+    downloadCsv(t.fileName, rows);
+    noteSaved();
   }
 </script>
+
+<svelte:window onafterprint={noteSaved} />
 
 <Page title={t.slips} back={{ href: juryLink('teams'), label: common.sections.teams }}>
   {#snippet actions()}
@@ -44,7 +56,7 @@
       <Button href={juryLink('overview')}>{t.next}</Button>
       {#if isDesktop}<Button icon={Copy} onclick={copy}>{t.copy}</Button>{:else}<Button
           icon={Download}
-          onclick={() => downloadCsv(t.fileName, rows)}
+          onclick={download}
         >
           {t.download}
         </Button>{/if}
@@ -73,7 +85,7 @@
         </li>
       {/each}
     </ul>
-  {:else}
+  {:else if !contest.logins.isLoading}
     <Card><Empty icon={KeyRound} title={t.noSlips} hint={t.noSlipsHint} /></Card>
   {/if}
 </Page>

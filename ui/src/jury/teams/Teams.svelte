@@ -8,9 +8,9 @@
     Button,
     Card,
     confirmThen,
-    Dialog,
     Empty,
     Loaded,
+    Notice,
     Page,
     Table,
     TextField,
@@ -23,14 +23,14 @@
   import AddTeams from './AddTeams.svelte';
   import EditTeam from './EditTeam.svelte';
   import { issued } from './issued.svelte';
+  import NewPassword from './NewPassword.svelte';
   import { t } from './text';
 
   const contest = getJuryContest();
   let search = $state('');
-  let isAdding = $state(false);
+  let adding: 'new' | 'existing' | undefined = $state();
   let edited: Api['TeamRecord'] | undefined = $state.raw();
   let teamToReset: Api['Team'] | undefined = $state.raw();
-  let password = $state('');
 
   const all = $derived(contest.teams.value ?? []);
   const shown = $derived(
@@ -44,13 +44,11 @@
 
   async function reset(teams: string[], given?: string) {
     const body = { teams, password: given || null };
-    issued.add(
-      contest,
-      await unwrap(
-        api.POST('/api/v1/contests/{contest}/passwords', { ...contest.requestOptions, body }),
-      ),
+    const plan = await unwrap(
+      api.POST('/api/v1/contests/{contest}/passwords', { ...contest.requestOptions, body }),
     );
-    password = '';
+    void contest.logins.refresh();
+    issued.add(plan);
   }
 
   const resetAll = () =>
@@ -85,14 +83,22 @@
         bare
         bind:value={search}
       />{/if}
-    {#if issued.of(contest).length > 0}<Button href={juryLink('teams', 'slips')}>
+    {#if issued.slips(contest.ownLogins).length > 0}<Button href={juryLink('teams', 'slips')}>
         {t.slips}
       </Button>{/if}
     {#if session.isAdmin}
       {#if all.length > 0}<Button icon={KeyRound} onclick={resetAll}>{t.newPasswords}</Button>{/if}
-      <Button kind="primary" icon={Plus} onclick={() => (isAdding = true)}>{t.add}</Button>
+      <Button kind="primary" icon={Plus} onclick={() => (adding = 'new')}>{t.add}</Button>
     {/if}
   {/snippet}
+  {#if contest.otherTeams.length > 0}
+    <Notice>
+      {t.notEntered(contest.otherTeams.length)}
+      {#snippet actions()}<Button small onclick={() => (adding = 'existing')}>
+          {t.enter}
+        </Button>{/snippet}
+    </Notice>
+  {/if}
   <Loaded resource={contest.teams}>
     <Card flush>
       {#if shown.length > 0}
@@ -101,6 +107,7 @@
           items={shown}
           key={(it) => it.team.id}
           long
+          steady
           columns={[
             [t.id, 'shrink'],
             strings.team,
@@ -166,22 +173,22 @@
   </Loaded>
 </Page>
 
-{#if isAdding}<AddTeams onclose={() => (isAdding = false)} />{/if}
-{#if edited}<EditTeam record={edited} onclose={() => (edited = undefined)} />{/if}
+{#if adding}<AddTeams
+    entersExisting={adding === 'existing'}
+    onclose={() => (adding = undefined)}
+  />{/if}
+{#if edited}
+  {@const id = edited.team.id}
+  <EditTeam
+    record={all.find((it) => it.team.id === id) ?? edited}
+    onclose={() => (edited = undefined)}
+  />
+{/if}
 {#if teamToReset}
   {@const { id, name } = teamToReset}
-  <Dialog
-    title={t.newPasswordTitle(name)}
-    action={t.setPassword}
-    onsubmit={() => reset([id], password)}
+  <NewPassword
+    {name}
+    onsave={(password) => reset([id], password)}
     onclose={() => (teamToReset = undefined)}
-  >
-    <TextField
-      label={strings.signIn.password}
-      hint={t.newPasswordHint}
-      autocomplete="off"
-      literal
-      bind:value={password}
-    />
-  </Dialog>
+  />
 {/if}

@@ -1,36 +1,72 @@
-// Remembers new passwords until the page is closed, for the login slips.
+// Remembers new passwords until the tab closes or its user signs out, for the login slips.
 
-import { session } from '$lib/api/session.svelte';
 import type { Api } from '$lib/api/types';
+import { isDesktop } from '$lib/desktop';
 import { go } from '$lib/router.svelte';
-import { juryLink, type JuryContest } from '../jury-contest.svelte';
+import { readStored, writeStored } from '$lib/storage';
+import { juryLink } from '../jury-contest.svelte';
 
-type Account = Api['PlannedAccount'];
+interface Issued {
+  password: string;
+  /** Podium made it up, and it has not been printed or saved, so nobody has it yet. */
+  isUnsaved: boolean;
+}
 
-const keyOf = (contest: JuryContest) =>
-  `${session.view?.event_id} ${session.user?.username} ${contest.id}`;
+export type Slip = Api['Login'] & Issued;
 
-/** The passwords that were set from this page. The server keeps only their hashes. */
+const KEY = 'passwords';
+
+/**
+ * The passwords that were set from this tab. The server keeps only their hashes. They are kept by
+ * their marks, so a password that has been replaced, by anyone, matches no login.
+ */
 class IssuedPasswords {
-  #byContest: Record<string, Account[]> = $state.raw({});
+  #byMark: Record<string, Issued> = $state.raw(readStored(KEY, 'tab') ?? {});
 
-  of(contest: JuryContest): Account[] {
-    return this.#byContest[keyOf(contest)] ?? [];
+  readonly hasUnsaved = $derived(Object.values(this.#byMark).some((it) => it.isUnsaved));
+
+  /** The logins whose current passwords are known here. */
+  slips(logins: Api['Login'][]): Slip[] {
+    return logins.flatMap((login) => {
+      const issued = this.#byMark[login.password_mark];
+      return issued ? [{ ...login, ...issued }] : [];
+    });
   }
 
   /**
    * Records a roster's passwords. If Podium generated any, opens the slips, because nobody knows
    * those passwords yet.
    */
-  add(contest: JuryContest, plan: Api['RosterPlan']): void {
-    const fresh = plan.accounts.filter((it) => it.password);
-    const others = this.of(contest).filter((old) =>
-      fresh.every((it) => it.username !== old.username),
+  add({ accounts }: Api['RosterPlan']): void {
+    const fresh = accounts.flatMap(({ password_mark, password, is_password_made }) =>
+      password_mark && password ? [[password_mark, { password, isUnsaved: is_password_made }]] : [],
     );
-    this.#byContest = { ...this.#byContest, [keyOf(contest)]: [...fresh, ...others] };
-    const only = fresh.length === 1 ? fresh[0]?.username : undefined;
-    if (fresh.some((it) => it.is_password_made)) go(juryLink('teams', only ?? 'slips'));
+    this.#set({ ...this.#byMark, ...Object.fromEntries(fresh) });
+    const only = fresh.length === 1 ? accounts.find((it) => it.password)?.username : undefined;
+    if (accounts.some((it) => it.is_password_made)) go(juryLink('teams', only ?? 'slips'));
+  }
+
+  /** Notes that `slips` were printed or saved. Passwords that no longer work need no saving. */
+  noteSaved(slips: Slip[], logins: Api['Login'][]): void {
+    const kept = this.slips(logins).map(({ password_mark, password, isUnsaved }) => [
+      password_mark,
+      { password, isUnsaved: isUnsaved && slips.every((it) => it.password_mark !== password_mark) },
+    ]);
+    this.#set(Object.fromEntries(kept));
+  }
+
+  forget(): void {
+    this.#set({});
+  }
+
+  #set(byMark: Record<string, Issued>): void {
+    this.#byMark = byMark;
+    writeStored(KEY, byMark, 'tab');
   }
 }
 
 export const issued = new IssuedPasswords();
+
+addEventListener('beforeunload', (event) => {
+  if (issued.hasUnsaved && !isDesktop) event.preventDefault();
+});

@@ -27,7 +27,8 @@ export const t = {
   submissions: 'Submissions',
 
   removeTitle: (team: string) => `Remove ${team}?`,
-  removeBody: 'It leaves this contest and its scoreboard.',
+  removeBody:
+    'It leaves this contest and its scoreboard. If it is in no other contest, its login stops working.',
   newPassword: 'New password',
   newPasswordTitle: (team: string) => `A new password for ${team}`,
   newPasswordHint: 'Leave it empty, and Podium makes one. The team is signed out.',
@@ -39,7 +40,12 @@ export const t = {
   newPasswordsAction: 'Make new passwords',
 
   source: 'Where the teams come from',
-  sources: { file: 'From a file', text: 'Paste rows', count: 'Numbered teams' },
+  sources: {
+    file: 'From a file',
+    text: 'Paste rows',
+    count: 'Numbered teams',
+    existing: 'From other contests',
+  },
   fileHint:
     'CSV, xlsx, teams.tsv, accounts.tsv or accounts.yaml. Only a name is needed: Podium makes the usernames and passwords that are missing.',
   chooseFile: 'Choose a roster',
@@ -49,6 +55,12 @@ export const t = {
   rowsHint:
     'One name on each line, or rows from a spreadsheet under headings such as name, school and seat.',
   count: 'Number of teams',
+  others: 'Teams of the event that are not in this contest',
+  othersHint: 'They keep their usernames and passwords.',
+  chooseAll: 'Choose all',
+  notEntered: (teams: number) =>
+    `${count(teams, 'team')} of the event ${teams === 1 ? 'is' : 'are'} not in this contest.`,
+  enter: 'Enter existing teams',
   planned: 'What will be added',
   isNew: 'New',
   isUpdate: 'Update',
@@ -59,7 +71,8 @@ export const t = {
 
   slips: 'Login slips',
   slipsHint:
-    'Print or save these now. Podium does not keep passwords, so they are gone once you close or reload this window.',
+    'Print or save these now. Podium does not keep passwords, so they are gone once you sign out or close this window.',
+  unsaved: 'Some new passwords have not been printed or saved, and will be gone.',
   noSlips: 'No passwords to show',
   noSlipsHint: 'Podium does not keep passwords. To print slips again, make new ones.',
   download: 'Download as CSV',

@@ -567,6 +567,7 @@ export interface paths {
             };
         };
         put?: never;
+        /** An admin who replaces their own password stays signed in where they did so. */
         post: {
             parameters: {
                 query?: never;
@@ -613,7 +614,39 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        put?: never;
+        /** Changes the role and keeps the password. The account is signed out. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    username: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Based_AccountRole"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
         post?: never;
         delete: {
             parameters: {
@@ -975,7 +1008,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["Config"];
+                    "application/json": components["schemas"]["Based_Config"];
                 };
             };
             responses: {
@@ -1127,7 +1160,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["ContestSettings"];
+                    "application/json": components["schemas"]["Based_ContestEdit"];
                 };
             };
             responses: {
@@ -1149,7 +1182,10 @@ export interface paths {
             };
         };
         post?: never;
-        /** Only a contest in which no team has done anything can be removed. */
+        /**
+         * Only a contest in which no team has done anything can be removed. Its teams that are in no
+         *     other contest are removed with it.
+         */
         delete: {
             parameters: {
                 query?: never;
@@ -1190,7 +1226,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** One balloon for each team and solved problem, in the order of the solves. */
+        /**
+         * One balloon for each team and solved problem, in the order of the solves. Those that were
+         *     delivered for a solve that no longer stands come last.
+         */
         get: {
             parameters: {
                 query?: never;
@@ -3042,8 +3081,8 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Compares each problem's submissions with each other, except practice submissions. A large
-         *     contest takes a few seconds.
+         * Compares each problem's submissions with each other, except practice that is not admitted. A
+         *     large contest takes a few seconds.
          */
         get: {
             parameters: {
@@ -3299,7 +3338,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["TeamRecord"];
+                    "application/json": components["schemas"]["Based_TeamRecord"];
                 };
             };
             responses: {
@@ -3707,7 +3746,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["EventName"];
+                    "application/json": components["schemas"]["Based_EventName"];
                 };
             };
             responses: {
@@ -3987,6 +4026,50 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/logins": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Every account of the event, whichever contests its team is in. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Login"][];
+                    };
                 };
                 /** @description Refused */
                 default: {
@@ -4337,6 +4420,50 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/printouts/{number}/printed": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Records that the printout was printed in another way, such as from a browser. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/rejudges/{number}": {
         parameters: {
             query?: never;
@@ -4395,6 +4522,55 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rejudges/{number}/restart": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Discards an open rejudge, and starts a new one of the same submissions on the problems' current
+         *     versions. A submission that has had a ruling or verdict since is left out.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RejudgeView"];
+                    };
                 };
                 /** @description Refused */
                 default: {
@@ -4596,6 +4772,52 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/similarity/exclusions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Changes which templates and pairs the similarity report leaves out. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ExclusionEdit"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/submissions/{submission}": {
         parameters: {
             query?: never;
@@ -4708,7 +4930,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["Ruling"];
+                    "application/json": components["schemas"]["RulingRequest"];
                 };
             };
             responses: {
@@ -4946,6 +5168,9 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        AccountRole: {
+            role: components["schemas"]["Role"];
+        };
         Activity: {
             timeline: components["schemas"]["SubmissionCounts"][];
             total: components["schemas"]["SubmissionCounts"];
@@ -4985,6 +5210,8 @@ export interface components {
             handler?: string | null;
             is_done: boolean;
             is_first_solve: boolean;
+            /** @description It was delivered, but the public board no longer shows the solve. */
+            is_overturned: boolean;
             label: string;
             location?: string | null;
             /**
@@ -4995,6 +5222,190 @@ export interface components {
             problem: components["schemas"]["ProblemId"];
             team: components["schemas"]["TeamId"];
             team_name: string;
+        };
+        Based_AccountRole: {
+            role: components["schemas"]["Role"];
+        } & {
+            base?: {
+                role: components["schemas"]["Role"];
+            };
+        };
+        Based_Config: {
+            /**
+             * @description Backups are made once this is set.
+             * @default null
+             */
+            backup_folder: string | null;
+            /**
+             * Format: int64
+             * @default 120
+             */
+            backup_interval_seconds: number;
+            /**
+             * @default [
+             *       "Yes.",
+             *       "No.",
+             *       "No comment.",
+             *       "Read the problem statement."
+             *     ]
+             */
+            canned_answers: string[];
+            /** @default false */
+            https: boolean;
+            /**
+             * Format: int64
+             * @default 600
+             */
+            job_deadline_seconds: number;
+            /** @default false */
+            keep_job_files: boolean;
+            /**
+             * @default {
+             *       "additions": [],
+             *       "overrides": {}
+             *     }
+             */
+            languages: components["schemas"]["LanguageSettings"];
+            /**
+             * @default {
+             *       "enabled": false,
+             *       "given": null,
+             *       "port": null,
+             *       "program": null
+             *     }
+             */
+            link: components["schemas"]["LinkSettings"];
+            /**
+             * @description Takes effect at the next start, as do `https` and `metrics`. By default, port 8080 on all
+             *     addresses, or the next port that is free.
+             * @default null
+             */
+            listen: string | null;
+            /**
+             * @description The address at which Prometheus may read `/metrics`. Null switches metrics off.
+             * @default 127.0.0.1:6060
+             */
+            metrics: string | null;
+            /**
+             * @description A program and its arguments, such as `["lp"]`. It reads a printout from standard input.
+             * @default []
+             */
+            print_command: string[];
+            /**
+             * @description A team whose account names a seat's address may sign in from it without a password.
+             * @default false
+             */
+            seat_sign_in: boolean;
+            /**
+             * @description The number of judging slots. By default, one for each core that can be spared.
+             * @default null
+             */
+            slots: number | null;
+        } & {
+            base?: {
+                /**
+                 * @description Backups are made once this is set.
+                 * @default null
+                 */
+                backup_folder: string | null;
+                /**
+                 * Format: int64
+                 * @default 120
+                 */
+                backup_interval_seconds: number;
+                /**
+                 * @default [
+                 *       "Yes.",
+                 *       "No.",
+                 *       "No comment.",
+                 *       "Read the problem statement."
+                 *     ]
+                 */
+                canned_answers: string[];
+                /** @default false */
+                https: boolean;
+                /**
+                 * Format: int64
+                 * @default 600
+                 */
+                job_deadline_seconds: number;
+                /** @default false */
+                keep_job_files: boolean;
+                /**
+                 * @default {
+                 *       "additions": [],
+                 *       "overrides": {}
+                 *     }
+                 */
+                languages: components["schemas"]["LanguageSettings"];
+                /**
+                 * @default {
+                 *       "enabled": false,
+                 *       "given": null,
+                 *       "port": null,
+                 *       "program": null
+                 *     }
+                 */
+                link: components["schemas"]["LinkSettings"];
+                /**
+                 * @description Takes effect at the next start, as do `https` and `metrics`. By default, port 8080 on all
+                 *     addresses, or the next port that is free.
+                 * @default null
+                 */
+                listen: string | null;
+                /**
+                 * @description The address at which Prometheus may read `/metrics`. Null switches metrics off.
+                 * @default 127.0.0.1:6060
+                 */
+                metrics: string | null;
+                /**
+                 * @description A program and its arguments, such as `["lp"]`. It reads a printout from standard input.
+                 * @default []
+                 */
+                print_command: string[];
+                /**
+                 * @description A team whose account names a seat's address may sign in from it without a password.
+                 * @default false
+                 */
+                seat_sign_in: boolean;
+                /**
+                 * @description The number of judging slots. By default, one for each core that can be spared.
+                 * @default null
+                 */
+                slots: number | null;
+            };
+        };
+        Based_ContestEdit: (components["schemas"]["ContestSettings"] & {
+            lengths?: components["schemas"]["PlannedLengths"] | null;
+        }) & {
+            base?: components["schemas"]["ContestSettings"] & {
+                lengths?: components["schemas"]["PlannedLengths"] | null;
+            };
+        };
+        Based_EventName: {
+            name: string;
+        } & {
+            base?: {
+                name: string;
+            };
+        };
+        Based_TeamRecord: {
+            /** Format: int64 */
+            adjustment_minutes: number;
+            extra_time: components["schemas"]["Span"];
+            seat_address?: string | null;
+            team: components["schemas"]["Team"];
+            username: string;
+        } & {
+            /** @description A team with its account, and with its extra time and time adjustment in one contest. */
+            base?: {
+                /** Format: int64 */
+                adjustment_minutes: number;
+                extra_time: components["schemas"]["Span"];
+                seat_address?: string | null;
+                team: components["schemas"]["Team"];
+                username: string;
+            };
         };
         /**
          * @description What separates the tokens of a line, besides space, tab, VT and CR.
@@ -5098,6 +5509,8 @@ export interface components {
             /** Format: int64 */
             number: number;
             problem?: components["schemas"]["ProblemId"] | null;
+            /** @description The question, as an answer shows it to teams that did not ask it. */
+            question?: string | null;
             /** Format: int64 */
             reply_to?: number | null;
             text: string;
@@ -5276,6 +5689,9 @@ export interface components {
             /** @description Newest first. */
             versions: components["schemas"]["VersionView"][];
         };
+        ContestEdit: components["schemas"]["ContestSettings"] & {
+            lengths?: components["schemas"]["PlannedLengths"] | null;
+        };
         ContestId: string;
         ContestSettings: {
             /** @description Teams may submit after the end. Those submissions do not count on the board. */
@@ -5362,6 +5778,20 @@ export interface components {
             /** @description Verdicts that the submitting teams would learn. */
             revealed_to_teams: number;
         };
+        /** @description A judge's finding that two teams' sources for one problem are alike for an honest reason. */
+        Dismissal: {
+            at: components["schemas"]["Moment"];
+            by: string;
+            /**
+             * Format: int64
+             * @description The number of the two teams' last submission to the problem at that time. The dismissal ends
+             *     with their next one, which no judge has seen.
+             */
+            last_submission: number;
+            reason: string;
+            /** @description The submissions that the judge compared. */
+            submissions: components["schemas"]["SubmissionId"][];
+        };
         DoctorCheck: {
             detail: string;
             /** @description Present unless the status is ok. */
@@ -5430,6 +5860,26 @@ export interface components {
             bytes: number;
             is_cut: boolean;
             text: string;
+        };
+        /** @description A change to what the report leaves out, in every contest of the event. */
+        ExclusionEdit: {
+            /** @enum {string} */
+            action: "add_template";
+            name: string;
+            text: string;
+        } | {
+            /** @enum {string} */
+            action: "remove_template";
+            text: components["schemas"]["BlobId"];
+        } | {
+            /** @enum {string} */
+            action: "dismiss";
+            reason: string;
+            submissions: components["schemas"]["SubmissionId"][];
+        } | {
+            /** @enum {string} */
+            action: "restore";
+            submissions: components["schemas"]["SubmissionId"][];
         };
         /** @description A result that a solution's label requires. An empty list requires nothing. */
         Expectation: {
@@ -5519,9 +5969,14 @@ export interface components {
         };
         /** @description Claims, releases or completes a balloon, a printout or an unanswered question. */
         Handling: {
+            base?: components["schemas"]["HandlingState"] | null;
             /** @description `true` claims the item for the caller, and `false` releases it. */
             is_claimed: boolean;
             is_done?: boolean;
+        };
+        HandlingState: {
+            handler?: string | null;
+            is_done: boolean;
         };
         HostView: {
             backup: components["schemas"]["BackupStatus"];
@@ -6194,6 +6649,16 @@ export interface components {
         LinkSwitch: {
             is_enabled: boolean;
         };
+        /** @description An account of the event. */
+        Login: {
+            /** @description The contests that the team takes part in. */
+            contests: components["schemas"]["ContestId"][];
+            /** @description Changes whenever the password does, and tells nothing about it. */
+            password_mark: string;
+            role: components["schemas"]["Role"];
+            team?: components["schemas"]["Team"] | null;
+            username: string;
+        };
         MachineInfo: {
             cores: number;
             /** @description The version of each installed language, by its id. */
@@ -6259,11 +6724,15 @@ export interface components {
         };
         /** @description A message to add. A team sets only `problem` and `text`. */
         NewClarification: {
+            /** @description How many answers the judge knows the question to have. If it has more, this one is refused. */
+            answers_seen?: number | null;
             problem?: components["schemas"]["ProblemId"] | null;
+            /** @description The question, as an answer shows it to other teams. Without this they see only the answer. */
+            question?: string | null;
             /**
              * Format: int64
              * @description The question that this message answers. With neither `to_team` nor `to_group`, everyone gets
-             *     the answer, without the question.
+             *     the answer.
              */
             reply_to?: number | null;
             text: string;
@@ -6344,10 +6813,16 @@ export interface components {
             is_password_made: boolean;
             /** @description Unset if the old password is kept. In a preview, also unset if it is yet to be generated. */
             password?: string | null;
+            /** @description Set with `password` once the plan is carried out. See the list of logins. */
+            password_mark?: string | null;
             role: components["schemas"]["Role"];
             row: number;
             team?: components["schemas"]["Team"] | null;
             username: string;
+        };
+        PlannedLengths: {
+            duration: components["schemas"]["Span"];
+            freeze: components["schemas"]["Span"];
         };
         /** @description What happens to a submission before its first test. */
         PrepareStage: {
@@ -6385,6 +6860,7 @@ export interface components {
             name: string;
             /** Format: int64 */
             number: number;
+            printed?: components["schemas"]["Moment"] | null;
             team: components["schemas"]["TeamId"];
             team_name: string;
         };
@@ -6827,15 +7303,93 @@ export interface components {
          * @enum {string}
          */
         Ranking: "ranked" | "unranked" | "secret";
+        /**
+         * @description How far an open rejudge is from being ready to apply.
+         * @enum {string}
+         */
+        Readiness: "judging" | "paused" | "out_of_date" | "cancelled" | "incomplete" | "ready";
         /** @description Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed. */
         Refusal: {
             code: components["schemas"]["ErrorCode"];
             message: string;
+            reason?: components["schemas"]["RefusalReason"] | null;
             /**
              * Format: int64
              * @description How long to wait before trying again.
              */
             retry_after_seconds?: number | null;
+        };
+        /**
+         * @description The rule that a team's request broke, where the code alone does not tell. With it, a page can
+         *     give the refusal in another language.
+         */
+        RefusalReason: {
+            /** @enum {string} */
+            kind: "paused";
+        } | {
+            /** @enum {string} */
+            kind: "ended";
+        } | {
+            /** @enum {string} */
+            kind: "blank_text";
+        } | {
+            /** @enum {string} */
+            kind: "too_many_characters";
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "too_many_lines";
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "too_many_bytes";
+            /** Format: int64 */
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "too_many_files";
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "too_many_waiting";
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "quota_used";
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "empty_submission";
+        } | {
+            /** @enum {string} */
+            kind: "duplicate_file_name";
+        } | {
+            /** @enum {string} */
+            kind: "invalid_file_name";
+        } | {
+            /** @enum {string} */
+            kind: "damaged_zip";
+        } | {
+            /** @enum {string} */
+            kind: "broken_upload";
+        } | {
+            /** @enum {string} */
+            kind: "trial_running";
+        } | {
+            /** @enum {string} */
+            kind: "trial_interrupted";
+        } | {
+            /** @enum {string} */
+            kind: "trial_unsupported";
+        } | {
+            /** @enum {string} */
+            kind: "team_name_taken";
+        } | {
+            /** @enum {string} */
+            kind: "username_taken";
+        } | {
+            /** @enum {string} */
+            kind: "invalid_username";
         };
         Registration: {
             name: string;
@@ -6862,6 +7416,8 @@ export interface components {
         };
         RejudgeDetail: {
             changes: components["schemas"]["VerdictChange"][];
+            /** @description Results that are JE or VE. */
+            faults: number;
             /** @description Changes whenever the preview does. */
             fingerprint: string;
             /** @description Submissions that keep a ruling or verdict which the open rejudge was not asked to replace. */
@@ -6875,6 +7431,8 @@ export interface components {
             later_verdicts: number;
             /** @description Results that come from an older version of the problem. */
             outdated: number;
+            /** @description Submissions that wait until the jury resumes their problem, or all judging. */
+            paused: number;
             /** @description How teams would move between the board without this rejudge and the board with it. */
             ranks: components["schemas"]["RankChange"][];
             rejudge: components["schemas"]["RejudgeView"];
@@ -6908,6 +7466,7 @@ export interface components {
             number: number;
             /** @description Submissions that are yet to be judged. */
             pending: number;
+            readiness?: components["schemas"]["Readiness"] | null;
             reason: string;
             state: components["schemas"]["RejudgeState"];
             total: number;
@@ -6920,6 +7479,11 @@ export interface components {
         Resolution: {
             /** @description The frozen public board, even if the contest has been thawed. */
             board: components["schemas"]["BoardView"];
+            /** @description Changes whenever `board` or `steps` does. */
+            fingerprint: string;
+            /** @description Late submissions that a judge may still admit. */
+            late: number;
+            open_rejudges: number;
             steps: components["schemas"]["ResolverStep"][];
             /**
              * Format: int32
@@ -6982,6 +7546,10 @@ export interface components {
             count: number;
             /** @enum {string} */
             kind: "count";
+        } | {
+            /** @enum {string} */
+            kind: "existing";
+            teams: components["schemas"]["TeamId"][];
         };
         Row: {
             /** @description One cell for each problem, in the contest's order. */
@@ -7059,6 +7627,21 @@ export interface components {
         } | {
             /** @enum {string} */
             action: "move_to_front";
+        };
+        /** @description The submission as the judge saw it, in the fields of its `jury` notes. */
+        RulingBase: {
+            /** @description Only a claim is checked against this, and against nothing else. */
+            handler?: string | null;
+            ignored?: string | null;
+            is_admitted: boolean;
+            /**
+             * Format: int64
+             * @description The number of the current judgement.
+             */
+            judgement?: number | null;
+        };
+        RulingRequest: components["schemas"]["Ruling"] & {
+            base?: components["schemas"]["RulingBase"] | null;
         };
         RunMode: {
             /** @enum {string} */
@@ -7169,12 +7752,20 @@ export interface components {
             /** @default by_score */
             verdict: components["schemas"]["VerdictRule"];
         };
+        /** @description What a rejudge of a selection would cover. */
         Selected: {
             count: number;
+            /** @description How many of them would wait until the jury resumes their problem, or all judging. */
+            paused: number;
             skipped: components["schemas"]["Skip"][];
         };
         /** @description Selects the submissions that meet every condition. An empty list matches all submissions. */
         Selection: {
+            /**
+             * @description Only the submissions whose verdict or score timing alone could change, or only the others.
+             * @default null
+             */
+            borderline: boolean | null;
             /** @default null */
             from: components["schemas"]["Span"] | null;
             /**
@@ -7184,10 +7775,17 @@ export interface components {
             includes_overridden: boolean;
             /** @default [] */
             languages: string[];
+            /**
+             * @description Only the submissions that will have no verdict unless the jury acts, or only the others.
+             * @default null
+             */
+            needs_decision: boolean | null;
             /** @default [] */
             problems: components["schemas"]["ProblemId"][];
             /** @default [] */
             runners: string[];
+            /** @default [] */
+            standings: components["schemas"]["Standing"][];
             /** @default [] */
             submissions: components["schemas"]["SubmissionId"][];
             /** @default [] */
@@ -7271,11 +7869,14 @@ export interface components {
             weight: number;
         };
         SideBySide: {
+            dismissal?: components["schemas"]["Dismissal"] | null;
             first: components["schemas"]["ComparedSource"];
+            /** @description Without the templates' code. */
             passages: components["schemas"]["Passage"][];
             second: components["schemas"]["ComparedSource"];
         };
         SimilarPair: {
+            dismissal?: components["schemas"]["Dismissal"] | null;
             /** @description The earlier submission. */
             first: components["schemas"]["SubmissionView"];
             /**
@@ -7286,15 +7887,21 @@ export interface components {
             second: components["schemas"]["SubmissionView"];
         };
         SimilarityReport: {
+            /** @description The pairs that were found, and that a judge has dismissed. */
+            dismissed: components["schemas"]["SimilarPair"][];
             /** @description The most alike first. Two teams appear at most once for a problem. */
             pairs: components["schemas"]["SimilarPair"][];
             /** @description How many submissions were looked at. */
             submissions: number;
-            /** @description How many pairs were found. At most 500 are listed. */
+            /** @description The code that was left out of every source. */
+            templates: components["schemas"]["Template"][];
+            /** @description How many pairs were found, without the dismissed ones. At most 500 are listed. */
             total: number;
         };
         /** @description A submission that matches the selection but is not rejudged. */
         Skip: {
+            /** Format: int64 */
+            number: number;
             reason: components["schemas"]["SkipReason"];
             submission: components["schemas"]["SubmissionId"];
         };
@@ -7365,8 +7972,14 @@ export interface components {
         SubmissionDetail: {
             files: components["schemas"]["SourceView"][];
             job?: components["schemas"]["JobProgress"] | null;
-            /** @description Only for judges, as is `job`. Oldest first. */
+            /** @description Only for judges, as are `last_run` and `job`. Oldest first. */
             judgements: components["schemas"]["JudgementView"][];
+            /**
+             * Format: int64
+             * @description The latest judgement in effect that came from running the program. It differs from the
+             *     current one if the verdict was set by hand.
+             */
+            last_run?: number | null;
             report?: components["schemas"]["JudgingReport"] | null;
             submission: components["schemas"]["SubmissionView"];
         };
@@ -7383,6 +7996,7 @@ export interface components {
             entry?: string | null;
             /** @description If the only file is a zip, it is unpacked. */
             files: components["schemas"]["Upload"][];
+            from_team?: components["schemas"]["TeamId"] | null;
             /** @description If this is not given, the language is guessed from the files. */
             language?: string | null;
             problem: components["schemas"]["ProblemId"];
@@ -7480,6 +8094,13 @@ export interface components {
             team: components["schemas"]["Team"];
             username: string;
         };
+        /** @description Code that teams may share, which the search leaves out of every source. */
+        Template: {
+            at: components["schemas"]["Moment"];
+            by: string;
+            name: string;
+            text: components["schemas"]["BlobId"];
+        };
         TestGroup: {
             /** @default linear */
             curve: components["schemas"]["Curve"];
@@ -7509,7 +8130,11 @@ export interface components {
             is_borderline?: boolean;
             /** @description Whether `jury_message` describes a fault in one of the jury's programs. */
             is_flagged?: boolean;
+            /** @description The program wrote more than `output` holds. */
+            is_output_cut?: boolean;
             is_sample?: boolean;
+            /** @description The program wrote more than `stderr` holds. */
+            is_stderr_cut?: boolean;
             jury_message?: string;
             /**
              * @description A hash of everything that decides this result. A rejudge reuses a result whose key is
@@ -7569,7 +8194,7 @@ export interface components {
             space_sensitive: boolean;
         };
         /** @enum {string} */
-        Topic: "contests" | "problems" | "submissions" | "teams" | "balloons" | "printouts" | "rejudges" | "host";
+        Topic: "contests" | "problems" | "submissions" | "teams" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
         Totals: {
             /** Format: int64 */
             penalty: number;
@@ -7580,6 +8205,8 @@ export interface components {
             solved: number;
         };
         TrialRequest: {
+            /** @description The main file or class. */
+            entry?: string | null;
             files: components["schemas"]["Upload"][];
             /** @description The team's own input, at most 256 KiB. Without this input, the samples are run and checked. */
             input?: string | null;
@@ -7611,6 +8238,8 @@ export interface components {
         VerdictChange: {
             after: components["schemas"]["JudgementView"];
             before?: components["schemas"]["JudgementView"] | null;
+            /** @description A later judgement has replaced `after`, so this change has no part in `ranks`. */
+            is_superseded: boolean;
             /** Format: int64 */
             number: number;
             problem: components["schemas"]["ProblemId"];

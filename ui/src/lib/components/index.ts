@@ -21,6 +21,7 @@ export { default as ProblemTag } from './ProblemTag.svelte';
 export { default as Progress } from './Progress.svelte';
 export { default as Select } from './Select.svelte';
 export { default as SpanField } from './SpanField.svelte';
+export { default as SteadyList } from './SteadyList.svelte';
 export { default as Table } from './Table.svelte';
 export { default as Tabs } from './Tabs.svelte';
 export { default as TextField } from './TextField.svelte';

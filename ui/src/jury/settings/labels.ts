@@ -1,0 +1,29 @@
+// How a conflict names each of a contest's settings and its values.
+
+import type { Api } from '$lib/api/types';
+import type { Labels } from '$lib/draft.svelte';
+import { formatBytes, formatNumber, formatSpan, SECOND } from '$lib/format';
+import { chosenFrom } from '../options';
+import { t } from './text';
+
+export const labels: Labels = {
+  name: t.name,
+  'lengths.duration': [t.duration, formatSpan],
+  'lengths.freeze': [t.freeze, formatSpan],
+  is_open: t.isOpen,
+  rules: [t.kind, ({ kind }: Api['Rules']) => t.kinds[kind]],
+  'rules.time_from': chosenFrom(t.timeFrom, t.timeFroms),
+  'rules.penalty_minutes': t.penalty,
+  'rules.counts': chosenFrom(t.counts, t.countings),
+  'rules.decimals': t.decimals,
+  'medals.gold': t.medals.gold,
+  'medals.silver': t.medals.silver,
+  'medals.bronze': t.medals.bronze,
+  feedback: chosenFrom(t.feedback, t.feedbacks),
+  board: chosenFrom(t.board, t.boards),
+  languages: t.languages,
+  submit_gap: [t.gap, (gap: number) => formatNumber(gap / SECOND)],
+  max_source_bytes: [t.size, formatBytes],
+  'share.priority': t.priority,
+  'share.weight': t.weight,
+};
