@@ -13,16 +13,19 @@
     Page,
     Select,
     TextField,
+    toast,
   } from '$lib/components';
+  import { Draft } from '$lib/draft.svelte';
   import { formatSpan } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
+  import Message from './news/Message.svelte';
+  import { whenRead } from './news/presence.svelte';
   import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
   const contest = getTeamContest();
-  const draft = contest.stored('question', '');
-  let problem: string | null = $state(null);
+  const draft = new Draft(`question ${contest.id}`, { text: '', problem: null as string | null });
 
   const all = $derived(contest.clarifications.value ?? []);
   const answersTo = (question: Api['Clarification']) =>
@@ -30,7 +33,7 @@
   const lastIn = (thread: Api['Clarification']) => (answersTo(thread).at(-1) ?? thread).number;
   /**
    * The questions and announcements, latest first. A public answer to another team's question is
-   * listed alone, because that question is private.
+   * listed alone, and carries that question's text.
    */
   const threads = $derived(
     all
@@ -38,10 +41,10 @@
       .sort((a, b) => lastIn(b) - lastIn(a)),
   );
 
-  $effect(() => {
-    if (contest.unread > 0)
-      contest.lastRead.value = Math.max(...contest.fromJury.map((it) => it.number));
-  });
+  whenRead(
+    () => !!contest.clarifications.value,
+    () => contest.news.readMessages(),
+  );
 
   function when(at: number): string {
     const time = contestTime(contest.view.schedule, at);
@@ -52,11 +55,11 @@
     await unwrap(
       api.POST('/api/v1/contests/{contest}/clarifications', {
         ...contest.requestOptions,
-        body: { text: draft.value, problem },
+        body: draft.value,
       }),
     );
-    draft.value = '';
-    await contest.clarifications.refresh();
+    toast(t.clarifications.sent);
+    void contest.clarifications.refresh();
   }
 </script>
 
@@ -84,7 +87,7 @@
                   </span>
                   <span class="muted small figures">{when(message.at)}</span>
                 </div>
-                <p class="typed">{message.text}</p>
+                <Message {message} />
                 {#each answers as answer (answer.number)}
                   <Notice tone="accent" icon={MessagesSquare} title={t.clarifications.answer}>
                     <p class="typed">{answer.text}</p>
@@ -108,13 +111,18 @@
       </Card>
     </Loaded>
     <Card title={t.clarifications.ask} hint={t.clarifications.askHint}>
-      <Form action={t.clarifications.send} onsubmit={ask}>
+      <Form action={t.clarifications.send} {draft} onsubmit={ask}>
         <Select
           label={t.clarifications.about}
           options={[[null, t.clarifications.general], ...contest.problemOptions]}
-          bind:value={problem}
+          bind:value={draft.value.problem}
         />
-        <TextField label={t.clarifications.question} rows={5} required bind:value={draft.value} />
+        <TextField
+          label={t.clarifications.question}
+          rows={5}
+          required
+          bind:value={draft.value.text}
+        />
       </Form>
     </Card>
   </div>

@@ -1,72 +1,74 @@
 <!-- One contest as a team sees it: the top bar, notices, and the page that the address names. -->
 <script lang="ts">
-  import { isUnderWay, type Contests } from '$lib/api/contest.svelte';
+  import type { Contests } from '$lib/api/contest.svelte';
+  import { live } from '$lib/api/live.svelte';
   import { session } from '$lib/api/session.svelte';
-  import type { Api } from '$lib/api/types';
   import Scoreboard from '$lib/board/Scoreboard.svelte';
-  import { Button, Loaded, NotFound, Notice, Page } from '$lib/components';
+  import { Loaded, NotFound, Notice, Page } from '$lib/components';
   import Main from '$lib/layout/Main.svelte';
+  import PageError from '$lib/layout/PageError.svelte';
   import SkipLink from '$lib/layout/SkipLink.svelte';
-  import { Flag, Pause } from '$lib/icons';
   import { link, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import TopBar from './TopBar.svelte';
   import Clarifications from './Clarifications.svelte';
   import Help from './Help.svelte';
+  import Notices from './Notices.svelte';
   import Printing from './Printing.svelte';
-  import Problem from './Problem.svelte';
   import Problems from './Problems.svelte';
-  import { TeamContest, setTeamContest } from './team-contest.svelte';
-  import Submission from './submissions/Submission.svelte';
+  import { getTeamContest, type TeamContest } from './team-contest.svelte';
   import Submissions from './submissions/Submissions.svelte';
-  import { t } from './text';
 
-  let { contests, view }: { contests: Contests; view: Api['ContestView'] } = $props();
+  let { contests, followed }: { contests: Contests; followed: TeamContest[] } = $props();
 
-  const contest = setTeamContest(new TeamContest(() => view));
+  const contest = getTeamContest();
+  const view = $derived(contest.view);
   const [section = 'problems', item] = $derived(route.segments);
   const isWide = $derived(section === 'scoreboard' || (section === 'problems' && item));
-  const other = $derived(isUnderWay(view) ? undefined : contests.own.find(isUnderWay));
+  const isDetail = $derived(
+    item && (section === 'submissions' || (section === 'problems' && view.phase !== 'waiting')),
+  );
+
+  let detailPages: Promise<typeof import('./detail-pages')> | undefined = $state.raw();
+
+  /** A browser does not repeat an import that has failed, so none is tried during an outage. */
+  function loadDetailPages() {
+    if (live.status !== 'lost') detailPages ??= import('./detail-pages');
+  }
+
+  $effect(() => {
+    if (isDetail) loadDetailPages();
+  });
 </script>
 
-<svelte:window
-  onbeforeunload={(event) => contest.outbox.stalled.size > 0 && event.preventDefault()}
-/>
+<!-- The first sign of a user loads them, so that they are there before the network drops. -->
+<svelte:window onpointermove={loadDetailPages} onkeydown={loadDetailPages} />
 
 <div class="site" style:--page-width={isWide ? '100rem' : '64rem'}>
   <SkipLink />
-  <TopBar {contests} {section} />
+  <TopBar {contests} {followed} {section} />
   <Main>
-    {#snippet notices()}
-      {#if other}
-        <Notice tone="accent">
-          {t.layout.otherRunning(other.settings.name)}
-          {#snippet actions()}<Button
-              small
-              kind="primary"
-              onclick={() => contests.choose(other.id)}
-            >
-              {t.layout.switchTo}
-            </Button>{/snippet}
-        </Notice>
-      {:else if view.phase === 'paused'}
-        <Notice tone="warn" icon={Pause}>{t.layout.paused}</Notice>
-      {:else if view.phase === 'ended' && section !== 'scoreboard'}
-        <Notice icon={Flag}>
-          {view.settings.allows_practice ? t.layout.practice : t.layout.ended}
-        </Notice>
-      {/if}
-    {/snippet}
+    {#snippet notices()}<Notices {contests} {followed} />{/snippet}
 
-    {#if section === 'problems' && item && view.phase !== 'waiting'}
-      {@const problem = contest.problem(item)}
-      <Loaded resource={contest.problems}>
-        {#if problem}<Problem {problem} />{:else}<NotFound home={link()} />{/if}
-      </Loaded>
+    {#if isDetail && detailPages}
+      {#await detailPages then { Problem, Submission }}
+        {#if section === 'submissions'}
+          <Submission id={item} />
+        {:else}
+          {@const problem = contest.problem(item)}
+          <Loaded resource={contest.problems}>
+            {#if problem}<Problem {problem} />{:else}<NotFound home={link()} />{/if}
+          </Loaded>
+        {/if}
+      {:catch error}
+        <PageError {error} />
+      {/await}
+    {:else if isDetail}
+      {#if live.status === 'lost'}<Notice tone="bad">{strings.unreachable}</Notice>{/if}
     {:else if section === 'problems'}
       <Problems />
     {:else if section === 'submissions'}
-      {#if item}<Submission id={item} />{:else}<Submissions />{/if}
+      <Submissions />
     {:else if section === 'scoreboard' && view.shows_board}
       <Page title={strings.board.title}>
         <Scoreboard contest={view} marked={session.user?.team?.id} />

@@ -6,9 +6,9 @@
   import CenteredPage from '$lib/layout/CenteredPage.svelte';
   import { link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
-  import Contest from './Contest.svelte';
   import SignIn from './SignIn.svelte';
   import JoinButtons from './JoinButtons.svelte';
+  import Team from './Team.svelte';
   import { t } from './text';
 
   const contests = new Contests();
@@ -23,7 +23,7 @@
 {:else if session.user.team}
   <Loaded resource={contests}>
     {#if contests.current}
-      {#key contests.current.id}<Contest {contests} view={contests.current} />{/key}
+      <Team {contests} />
     {:else}
       <CenteredPage hint={t.signIn.noContest}>
         <JoinButtons {contests} />

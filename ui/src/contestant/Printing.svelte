@@ -2,53 +2,65 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
-  import { Badge, Card, FileButton, Form, Page, TextField } from '$lib/components';
+  import {
+    Badge,
+    Card,
+    confirmThen,
+    FileButton,
+    Form,
+    Page,
+    TextField,
+    toast,
+  } from '$lib/components';
+  import { Draft } from '$lib/draft.svelte';
   import { formatBytes, formatTimeOfDay, KIB } from '$lib/format';
   import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
   const MAX_BYTES = 256 * KIB;
-  /** The list is polled, because the socket reports changes of printouts only to staff. */
-  const REFRESH_MS = 15_000;
 
   const contest = getTeamContest();
-  const printouts = new Resource(() =>
-    unwrap(api.GET('/api/v1/contests/{contest}/printouts', contest.requestOptions)),
+  const printouts = new Resource(
+    () => unwrap(api.GET('/api/v1/contests/{contest}/printouts', contest.requestOptions)),
+    ['printouts'],
   );
-  const text = contest.stored('printout', '');
-  let name = $state('');
-
-  $effect(() => {
-    const timer = setInterval(printouts.invalidate, REFRESH_MS);
-    return () => clearInterval(timer);
-  });
+  const draft = new Draft(`printout ${contest.id}`, { name: '', text: '' });
 
   async function read([file]: File[]) {
     if (!file) return;
     if (file.size > MAX_BYTES)
       throw new Error(t.solve.tooLarge(formatBytes(file.size), formatBytes(MAX_BYTES)));
-    text.value = await file.text();
-    name = file.name;
+    const loaded = { name: file.name, text: await file.text() };
+    const load = () => Object.assign(draft.value, loaded);
+    if (['', loaded.text.trim()].includes(draft.value.text.trim())) return void load();
+    const { replace: title, replaceHint: body } = t.printing;
+    confirmThen({ title, body, action: t.submissions.replaceAction, danger: true }, load);
   }
 
   async function send() {
     await unwrap(
       api.POST('/api/v1/contests/{contest}/printouts', {
         ...contest.requestOptions,
-        body: { name, text: text.value },
+        body: draft.value,
       }),
     );
-    name = text.value = '';
-    await printouts.refresh();
+    toast(t.printing.sent);
+    void printouts.refresh();
   }
 </script>
 
 <Page title={t.printing.title} hint={t.printing.hint}>
   <div class="sided">
     <Card>
-      <Form action={t.printing.send} onsubmit={send}>
-        <TextField label={t.printing.name} required bind:value={name} />
-        <TextField label={t.printing.text} rows={14} literal required bind:value={text.value} />
+      <Form action={t.printing.send} {draft} onsubmit={send}>
+        <TextField label={t.printing.name} required bind:value={draft.value.name} />
+        <TextField
+          label={t.printing.text}
+          rows={14}
+          literal
+          required
+          bind:value={draft.value.text}
+        />
         {#snippet buttons()}<FileButton label={t.printing.file} onpick={read} />{/snippet}
       </Form>
     </Card>

@@ -1,5 +1,6 @@
 <!-- One problem: its statement, the editor and the team's submissions. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Card, Loaded, Notice, Page, ProblemTag } from '$lib/components';
@@ -7,6 +8,9 @@
   import { link } from '$lib/router.svelte';
   import Statement from '$lib/statement/Statement.svelte';
   import { strings } from '$lib/text';
+  import Message from './news/Message.svelte';
+  import { whenRead } from './news/presence.svelte';
+  import Score from './Score.svelte';
   import { getTeamContest } from './team-contest.svelte';
   import Solve from './solve/Solve.svelte';
   import SubmissionTable from './submissions/SubmissionTable.svelte';
@@ -17,8 +21,14 @@
   const contest = getTeamContest();
   const id = $derived(problem.id);
   const material = new Resource(() => contest.material(id), ['problems']);
+  material.value = untrack(() => contest.lastMaterial(id));
   const submissions = $derived(contest.submissionsTo(id));
   let work: HTMLElement | undefined = $state();
+
+  whenRead(
+    () => !!contest.submissions.value,
+    () => contest.news.readOutcomes((it) => it.problem === id),
+  );
 </script>
 
 <Page title={problem.name}>
@@ -29,7 +39,7 @@
     </span>
     <nav class="row wide-only" aria-label={t.problems.title}>
       {#each contest.problems.value ?? [] as other (other.id)}
-        {@const isSolved = contest.bestAt(other.id)?.verdict === 'AC'}
+        {@const isSolved = contest.standingAt(other.id)?.status === 'solved'}
         <a
           class={['button small', { solved: isSolved }]}
           href={link('problems', other.id)}
@@ -46,9 +56,9 @@
 
   <div class="halves">
     <div class="stack">
-      {#each contest.fromJury.filter((it) => it.problem === id && !it.to_team) as { number, text } (number)}
+      {#each contest.news.fromJury.filter((it) => it.problem === id && !it.to_team) as message (message.number)}
         <Notice tone="accent" icon={Megaphone} title={t.clarifications.announcement}>
-          <p class="typed">{text}</p>
+          <Message {message} />
         </Notice>
       {/each}
       <Card>
@@ -65,6 +75,7 @@
     <div class="stack work" bind:this={work}>
       <Solve {problem} material={material.value} />
       {#if submissions.length > 0}
+        {#if contest.isScored}<Score problem={id} />{/if}
         <Card title={t.solve.history} flush><SubmissionTable {submissions} /></Card>
       {/if}
     </div>
@@ -74,6 +85,7 @@
 <style>
   .halves {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     align-items: start;
     gap: var(--space-4);
   }

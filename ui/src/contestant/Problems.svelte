@@ -5,23 +5,22 @@
   import { formatBytes, formatMillis, formatMoment } from '$lib/format';
   import { BookOpen, Hourglass, Megaphone } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
-  import Status from '$lib/report/Status.svelte';
   import { link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
+  import Message from './news/Message.svelte';
+  import Standing from './Standing.svelte';
   import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
   const contest = getTeamContest();
   const { schedule, phase } = $derived(contest.view);
-  const { rules } = $derived(contest.view.settings);
-  const isSummed = $derived(rules.kind === 'ioi' && rules.counts === 'best_per_subtask');
-  const latest = $derived(contest.fromJury.filter((it) => !it.to_team).at(-1));
+  const latest = $derived(contest.news.fromJury.filter((it) => !it.to_team).at(-1));
 </script>
 
 <Page title={t.problems.title}>
   {#if latest}
     <Notice tone="accent" icon={Megaphone} title={t.problems.latest}>
-      <p class="typed">{latest.text}</p>
+      <Message message={latest} />
     </Notice>
   {/if}
   {#if phase === 'waiting'}
@@ -46,13 +45,12 @@
               columns={[
                 strings.problem,
                 [t.problems.limits, 'wide-only'],
-                isSummed ? t.problems.best : t.problems.result,
+                contest.isScored ? t.problems.score : t.problems.result,
               ]}
               items={problems}
               key={(it) => it.id}
             >
               {#snippet row(problem)}
-                {@const submission = contest.bestAt(problem.id)}
                 <th scope="row">
                   <a href={link('problems', problem.id)}><ProblemName {problem} /></a>
                 </th>
@@ -61,13 +59,7 @@
                     ? strings.statement.outputOnly
                     : `${formatMillis(problem.time_limit_ms)} · ${formatBytes(problem.memory_limit_bytes)}`}
                 </td>
-                <td>
-                  {#if submission}<Status {submission} isScored={contest.isScored} />{:else}<span
-                      class="muted"
-                    >
-                      {t.problems.untried}
-                    </span>{/if}
-                </td>
+                <td><Standing problem={problem.id} /></td>
               {/snippet}
             </Table>
           {:else}

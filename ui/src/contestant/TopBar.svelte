@@ -3,16 +3,22 @@
   import type { Contests } from '$lib/api/contest.svelte';
   import { session } from '$lib/api/session.svelte';
   import Countdown from '$lib/clock/Countdown.svelte';
-  import { Button, Dialog, Logo, Select, ThemeButton } from '$lib/components';
+  import { Button, confirmThen, Dialog, Logo, Select, ThemeButton } from '$lib/components';
   import { CircleUser, LogOut } from '$lib/icons';
-  import { link } from '$lib/router.svelte';
+  import { go, link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { locale, LOCALES, type Locale } from '$lib/text/locale.svelte';
   import JoinButtons from './JoinButtons.svelte';
-  import { getTeamContest } from './team-contest.svelte';
+  import { getTeamContest, type TeamContest } from './team-contest.svelte';
   import { t } from './text';
 
-  let { contests, section }: { contests: Contests; section: string } = $props();
+  interface Props {
+    contests: Contests;
+    followed: TeamContest[];
+    section: string;
+  }
+
+  let { contests, followed, section }: Props = $props();
 
   const contest = getTeamContest();
   const { settings, schedule, extra_time, shows_board } = $derived(contest.view);
@@ -27,8 +33,33 @@
       help: t.help.title,
     }).filter(([, title]) => title),
   );
+  const unread: Record<string, number | undefined> = $derived({
+    submissions: contest.news.outcomes.length,
+    clarifications: contest.news.messages.length,
+  });
+  const withNews = $derived(followed.filter((it) => !it.isShown && it.news.count > 0));
   let isMenuOpen = $state(false);
+
+  /** A problem or a submission belongs to one contest, so its page is left. */
+  function switchTo(id: string) {
+    contests.choose(id);
+    go(link(section));
+  }
+
+  function signOut() {
+    const isWaiting = followed.some((it) => it.outbox.all.some(({ refusal }) => !refusal));
+    if (!isWaiting) return session.signOut();
+    const { leave: title, leaveHint: body } = t.outbox;
+    confirmThen({ title, body, action: strings.signIn.signOut, danger: true }, session.signOut);
+  }
 </script>
+
+{#snippet badge(count = 0)}
+  {#if count > 0}
+    <span class="count" aria-hidden="true">{count}</span>
+    <span class="sr-only">{t.layout.unread(count)}</span>
+  {/if}
+{/snippet}
 
 <header class="screen-only">
   <div class="brand"><Logo /><strong title={settings.name}>{settings.name}</strong></div>
@@ -36,10 +67,7 @@
     {#each sections as [id, title] (id)}
       <a href={link(id)} aria-current={id === section ? 'page' : undefined}>
         {title}
-        {#if id === 'clarifications' && contest.unread > 0}
-          <span class="count" aria-hidden="true">{contest.unread}</span>
-          <span class="sr-only">{t.layout.unread(contest.unread)}</span>
-        {/if}
+        {@render badge(unread[id])}
       </a>
     {/each}
   </nav>
@@ -54,6 +82,7 @@
     >
       <span class="team">{team}</span>
     </Button>
+    {@render badge(withNews.reduce((sum, it) => sum + it.news.count, 0))}
   </div>
 </header>
 
@@ -63,9 +92,14 @@
       <Select
         label={strings.contest}
         options={contests.own.map((it) => [it.id, it.settings.name])}
-        bind:value={() => contest.id, contests.choose}
+        bind:value={() => contest.id, switchTo}
       />
     {/if}
+    {#each withNews as other (other.id)}
+      <a href={other.link(other.news.messages.length > 0 ? 'clarifications' : 'submissions')}>
+        {other.view.settings.name}: {t.layout.unread(other.news.count)}
+      </a>
+    {/each}
     <JoinButtons {contests} />
     <Select
       label={strings.siteLanguage}
@@ -73,7 +107,7 @@
       bind:value={locale.current}
     />
     <div class="row spread">
-      <Button icon={LogOut} onclick={session.signOut}>{strings.signIn.signOut}</Button>
+      <Button icon={LogOut} onclick={signOut}>{strings.signIn.signOut}</Button>
       <ThemeButton />
     </div>
   </Dialog>
@@ -112,7 +146,16 @@
     max-width: 11vw;
   }
 
+  /* It takes no room, so that the links do not move when it appears. */
+  .count {
+    position: absolute;
+    top: 0.1rem;
+    right: -0.2rem;
+    line-height: 1.35;
+  }
+
   .tools {
+    position: relative;
     flex: none;
     gap: 0;
   }
@@ -123,7 +166,7 @@
     align-self: stretch;
   }
 
-  a {
+  nav a {
     position: relative;
     display: flex;
     align-items: center;
@@ -170,7 +213,7 @@
       font-size: var(--text-sm);
     }
 
-    a {
+    nav a {
       padding: 0.6rem 0.5em;
     }
   }

@@ -3,44 +3,65 @@
 import type { Api } from '$lib/api/types';
 import { encoded } from '$lib/api/upload';
 import { formatBytes } from '$lib/format';
+import type { StoredValue } from '$lib/stored-value.svelte';
 import { isOutput } from '../outputs';
 import type { TeamContest } from '../team-contest.svelte';
 import { t } from '../text';
+import { choose, read, sizeOf, type ChosenFile } from './chosen.svelte';
 import { guessByNames, guessByText, withoutTwins } from './guess';
+import type { Request } from './outbox.svelte';
 
-export interface ChosenFile {
-  upload: Api['Upload'];
-  bytes: number;
+/** What a team has typed for a problem. */
+export interface Typed {
+  text: string;
+  /** The id of the language that the team chose, or empty to go by the guess. */
+  language: string;
+  /** The input of a trial. */
+  input: string;
+  /** For code from a submission: its language, which holds for as long as the guess stays the same. */
+  reopened?: { language: string; guess?: string };
 }
 
-type Request = Pick<Api['SubmissionRequest'], 'problem' | 'language' | 'files'>;
+/** The files that a team has chosen for a problem. */
+export interface Attached {
+  sources: ChosenFile[];
+  outputs: ChosenFile[];
+  language: string;
+  entry: string;
+  /** Whether the typed code goes with the output files. */
+  sendsCode: boolean;
+}
 
-const read = (files: File[]): Promise<ChosenFile[]> =>
-  Promise.all(
-    files.map(async (file) => ({ upload: await encoded(file.name, file), bytes: file.size })),
-  );
+const total = (sizes: (number | undefined)[]): number =>
+  sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
 
 /**
  * What a team is about to send: the files that it chose, or else the code that it typed. To a mixed
- * problem it may add output files, or send those alone.
+ * problem it may add output files, or send those alone. All of it outlives the page.
  */
 export class Solution {
   #contest: TeamContest;
   #problem: () => Api['ProblemView'];
-  #filesLanguage = $state('');
-  files: ChosenFile[] = $state.raw([]);
-  outputs: ChosenFile[] = $state.raw([]);
-  /** Whether the typed code goes with the output files. */
-  sendsCode = $state(true);
-  entryPoint = $state('');
 
   constructor(contest: TeamContest, problem: () => Api['ProblemView']) {
     this.#contest = contest;
     this.#problem = problem;
   }
 
-  get draft(): ReturnType<TeamContest['draft']> {
-    return this.#contest.draft(this.#problem().id);
+  get typed(): StoredValue<Typed> {
+    return this.#contest.typed(this.#problem().id);
+  }
+
+  get attached(): StoredValue<Attached> {
+    return this.#contest.attached(this.#problem().id);
+  }
+
+  get sources(): ChosenFile[] {
+    return this.attached.value.sources;
+  }
+
+  get outputs(): ChosenFile[] {
+    return this.attached.value.outputs;
   }
 
   get languages(): Api['LanguageView'][] {
@@ -49,24 +70,28 @@ export class Solution {
     );
   }
 
-  readonly guess = $derived.by(() => {
+  get #candidates(): Api['LanguageView'][] {
     const used = this.#contest.submissions.value?.map((it) => it.language) ?? [];
-    const candidates = withoutTwins(this.languages, used);
-    const names = this.files.map((it) => it.upload.name);
-    return names.length > 0
-      ? guessByNames(candidates, names)
-      : guessByText(candidates, this.draft.value.text);
+    return withoutTwins(this.languages, used);
+  }
+
+  readonly guess = $derived.by(() => {
+    const names = this.sources.map((it) => it.name);
+    if (names.length > 0) return guessByNames(this.#candidates, names);
+    const { text, reopened } = this.typed.value;
+    const guess = guessByText(this.#candidates, text);
+    const kept = reopened?.guess === guess?.id ? reopened?.language : undefined;
+    return this.languages.find((it) => it.id === kept) ?? guess;
   });
 
   /** The id of the language that the team chose, or empty to go by the guess. */
   get chosen(): string {
-    const id = this.files.length > 0 ? this.#filesLanguage : this.draft.value.language;
-    return this.#problem().languages.includes(id) ? id : '';
+    const { language } = (this.sources.length > 0 ? this.attached : this.typed).value;
+    return this.#problem().languages.includes(language) ? language : '';
   }
 
   set chosen(language: string) {
-    if (this.files.length > 0) this.#filesLanguage = language;
-    else this.draft.change({ language });
+    (this.sources.length > 0 ? this.attached : this.typed).change({ language });
   }
 
   get language(): Api['LanguageView'] | undefined {
@@ -74,51 +99,80 @@ export class Solution {
   }
 
   get hasCode(): boolean {
-    return this.draft.value.text.trim() !== '';
+    return this.typed.value.text.trim() !== '';
+  }
+
+  /** Puts a submission's code in the editor, and the editor under Submit. */
+  reopen(text: string, language: string): void {
+    const guess = guessByText(this.#candidates, text)?.id;
+    this.typed.change({ text, language: '', reopened: { language, guess } });
+    this.attached.change({ sources: [] });
   }
 
   /** Takes the program's files. Any output files among them are added to the outputs. */
-  attach = async (files: File[]): Promise<void> => {
-    this.#checkSize(files.reduce((sum, file) => sum + file.size, 0));
+  attach(files: File[]): void {
+    this.#checkSize(total(files.map((it) => it.size)));
     const sources = files.filter((file) => !isOutput(this.#problem(), file.name));
-    await this.attachOutputs(files.filter((file) => !sources.includes(file)));
+    this.attachOutputs(files.filter((file) => !sources.includes(file)));
     if (sources.length === 0) return;
-    this.files = await read(sources);
-    this.#filesLanguage = this.entryPoint = '';
-  };
+    // Choosing files again after an edit keeps the other files, the language and the main file.
+    const isAgain = (old: ChosenFile) => sources.some(({ name }) => name === old.name);
+    const renewed = this.sources.filter(isAgain);
+    const isRenewal = renewed.length === sources.length && renewed.some((it) => !sizeOf(it));
+    const kept = isRenewal ? this.sources.filter((it) => !isAgain(it)) : [];
+    this.attached.change({ sources: [...kept, ...sources.map(choose)] });
+    if (!isRenewal) this.attached.change({ language: '', entry: '' });
+  }
 
   /** Adds output files, or zips of them. Each replaces the one of its name. */
-  attachOutputs = async (files: File[]): Promise<void> => {
+  attachOutputs(files: File[]): void {
     const stray = files.find(
       ({ name }) => !isOutput(this.#problem(), name) && !/\.zip$/i.test(name),
     );
     if (stray) throw new Error(t.outputs.unknown(stray.name));
-    const kept = this.outputs.filter((old) => files.every(({ name }) => name !== old.upload.name));
-    const sizes = [...kept.map((it) => it.bytes), ...files.map((it) => it.size)];
-    this.#checkSize(sizes.reduce((sum, size) => sum + size, 0));
-    this.outputs = [...kept, ...(await read(files))];
-  };
+    const kept = this.outputs.filter((old) => files.every(({ name }) => name !== old.name));
+    this.#checkSize(total([...kept.map(sizeOf), ...files.map((it) => it.size)]));
+    this.attached.change({ outputs: [...kept, ...files.map(choose)] });
+  }
+
+  /** Finds out which of the chosen files have changed on the disk. */
+  async checkFiles(): Promise<void> {
+    await Promise.all([...this.sources, ...this.outputs].map(read));
+  }
 
   /** The program with the output files. */
   async submission(): Promise<Request> {
-    const outputs = this.outputs.map((it) => it.upload);
-    const hasProgram = this.files.length > 0 || (this.hasCode && this.sendsCode);
+    const outputs = await this.#uploads(this.outputs);
+    const hasProgram = this.sources.length > 0 || (this.hasCode && this.attached.value.sendsCode);
     if (outputs.length > 0 && !hasProgram) return { problem: this.#problem().id, files: outputs };
-    const program = await this.request();
+    const program = await this.program();
     return { ...program, files: [...program.files, ...outputs] };
   }
 
-  /** The program alone. */
-  async request(): Promise<Request> {
+  async program(): Promise<Request> {
     const named = { problem: this.#problem().id, language: this.language?.id };
-    if (this.files.length > 0) return { ...named, files: this.files.map((it) => it.upload) };
+    if (this.sources.length > 0) {
+      const entry = this.sources.length > 1 ? this.attached.value.entry.trim() : undefined;
+      return { ...named, entry, files: await this.#uploads(this.sources) };
+    }
     if (!this.hasCode) throw new Error(t.solve.nothing);
-    const content = new Blob([this.draft.value.text]);
+    const content = new Blob([this.typed.value.text]);
     this.#checkSize(content.size);
     return {
       ...named,
       files: [await encoded(`main.${this.language?.extensions[0] ?? 'txt'}`, content)],
     };
+  }
+
+  async #uploads(files: ChosenFile[]): Promise<Api['Upload'][]> {
+    const contents = await Promise.all(files.map(read));
+    this.#checkSize(total(contents.map((it) => it?.size)));
+    return Promise.all(
+      files.map(async ({ name }, index) => {
+        if (!contents[index]) throw new Error(t.solve.unreadable(name));
+        return encoded(name, contents[index]);
+      }),
+    );
   }
 
   #checkSize(bytes: number): void {

@@ -3,6 +3,7 @@
   import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
   import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
   import { Button, Card, confirmThen, Loaded, Output, Page } from '$lib/components';
   import { formatSpan } from '$lib/format';
   import { Pencil } from '$lib/icons';
@@ -11,7 +12,9 @@
   import Status from '$lib/report/Status.svelte';
   import { go, link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
+  import { whenRead } from '../news/presence.svelte';
   import { isOutput } from '../outputs';
+  import { Solution } from '../solve/solution.svelte';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import TestResult from './TestResult.svelte';
@@ -25,6 +28,10 @@
     ['submissions'],
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
+  whenRead(
+    () => !!detail.value && !!contest.submissions.value,
+    () => contest.news.readOutcomes((it) => it.id === id),
+  );
 
   const results = $derived(detail.value?.report?.tests ?? detail.value?.submission.samples ?? []);
   const failsSample = $derived(
@@ -35,13 +42,13 @@
     failsSample && problemId ? contest.material(problemId) : undefined,
   );
 
-  function edit(problem: string, text: string, language: string) {
-    const draft = contest.draft(problem);
+  function edit(problem: Api['ProblemView'], text: string, language: string) {
+    const solution = new Solution(contest, () => problem);
     const open = () => {
-      draft.change({ text, language });
-      go(link('problems', problem));
+      solution.reopen(text, language);
+      go(link('problems', problem.id));
     };
-    if (['', text.trim()].includes(draft.value.text.trim())) return open();
+    if (['', text.trim()].includes(solution.typed.value.text.trim())) return open();
     confirmThen(
       {
         title: t.submissions.replace,
@@ -74,8 +81,7 @@
         {#if problem && source && !source.is_cut}
           <Button
             icon={Pencil}
-            onclick={() =>
-              edit(problem.id, source.text.replace(/\r\n?/g, '\n'), submission.language)}
+            onclick={() => edit(problem, source.text.replace(/\r\n?/g, '\n'), submission.language)}
           >
             {t.submissions.edit}
           </Button>
@@ -90,14 +96,20 @@
             </p>
           {/if}
           {#if report?.message}<p class="typed">{report.message}</p>{/if}
-          {#if submission.standing === 'late'}<p>{t.submissions.late}</p>{/if}
+          {#if submission.stage === 'cancelled'}<p>{t.submissions.cancelled}</p>{/if}
+          {#if submission.standing !== 'official'}<p>
+              {t.submissions.standings[submission.standing]}
+            </p>{/if}
         </div>
         {#if report?.compile_log}<Output
             title={strings.report.compiler}
             text={report.compile_log}
           />{/if}
       </Card>
-      {#if report && report.verdict !== 'CE'}<Groups groups={report.groups} />{/if}
+      {#if report && report.verdict !== 'CE'}<Groups
+          groups={report.groups}
+          points={shown.group_points}
+        />{/if}
       {#if tests.length > 0}
         <Card title={strings.report.tests} flush>
           <div class="divided">

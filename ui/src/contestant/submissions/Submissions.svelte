@@ -3,11 +3,17 @@
   import { Button, Card, Empty, Loaded, Page } from '$lib/components';
   import { Send } from '$lib/icons';
   import { link } from '$lib/router.svelte';
+  import { whenRead } from '../news/presence.svelte';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import SubmissionTable from './SubmissionTable.svelte';
 
   const contest = getTeamContest();
+
+  whenRead(
+    () => !!contest.submissions.value,
+    () => contest.news.readOutcomes(),
+  );
 </script>
 
 <Page title={t.submissions.title}>

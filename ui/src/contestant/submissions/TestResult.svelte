@@ -23,8 +23,12 @@
   const output = $derived(test.output ?? '');
   const expected = $derived(sample?.interaction ? undefined : sample?.output);
   const marked = $derived(
-    expected && test.verdict === 'WA' ? firstDifference(output, expected.text) : undefined,
+    expected && test.verdict === 'WA'
+      ? firstDifference(output, expected.text, test.is_output_cut || expected.is_cut)
+      : undefined,
   );
+  const titled = (title: string, isCut?: boolean) =>
+    isCut ? strings.report.beginning(title) : title;
 </script>
 
 <div class="stack tight">
@@ -43,10 +47,13 @@
   {#if isOpen && test.verdict}
     {#if !sample?.interaction}
       <div class="columns fields">
-        <Output title={t.trial.yours} text={output} {marked} />
+        <Output title={titled(t.trial.yours, test.is_output_cut)} text={output} {marked} />
         {#if expected}<Excerpt title={t.trial.expected} excerpt={expected} {marked} />{/if}
       </div>
     {/if}
-    {#if test.stderr}<Output title={strings.report.stderr} text={test.stderr} />{/if}
+    {#if test.stderr}<Output
+        title={titled(strings.report.stderr, test.is_stderr_cut)}
+        text={test.stderr}
+      />{/if}
   {/if}
 </div>

@@ -78,4 +78,20 @@
     color: var(--on-solid);
     font-weight: 550;
   }
+
+  /* On a narrow screen, the menu is where the banner would be. */
+  @media (max-width: 60rem) {
+    .link {
+      top: auto;
+      bottom: 0;
+    }
+
+    p {
+      flex: 1;
+      justify-content: center;
+      padding-block: 0;
+      border-radius: 0;
+      font-size: var(--text-sm);
+    }
+  }
 </style>

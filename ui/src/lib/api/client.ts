@@ -1,6 +1,7 @@
 // The typed HTTP client, and the errors that its requests throw.
 
 import createClient from 'openapi-fetch';
+import { formatBytes } from '../format';
 import { strings } from '../text';
 import { fetchOnce } from './idempotency';
 import type { paths } from './schema';
@@ -11,10 +12,12 @@ export const api = createClient<paths>({ fetch: fetchOnce });
 /** A refusal from the server, or a request that got no response (code `unreachable`). */
 export class ApiError extends Error {
   readonly code: Api['ErrorCode'] | 'unreachable';
+  readonly reason: Api['Refusal']['reason'];
 
-  constructor(code: ApiError['code'], message: string) {
+  constructor(code: ApiError['code'], message: string, reason?: ApiError['reason']) {
     super(message);
     this.code = code;
+    this.reason = reason;
   }
 }
 
@@ -24,12 +27,18 @@ export const isUnreachable = (error: unknown) =>
 export const isConflict = (error: unknown) =>
   error instanceof ApiError && error.code === 'conflict';
 
+function translated({ code, reason, retry_after_seconds }: Api['Refusal']): string | undefined {
+  if (!reason) return strings.refusals?.codes[code](retry_after_seconds ?? 1);
+  const format = reason.kind === 'too_many_bytes' ? formatBytes : String;
+  return strings.refusals?.reasons[reason.kind]('limit' in reason ? format(reason.limit) : '');
+}
+
 export function refusalError(status: number, body: unknown): ApiError {
   if (typeof body !== 'object' || body === null || !('code' in body)) {
     return new ApiError('internal', strings.failed(status));
   }
-  const { code, message, retry_after_seconds } = body as Api['Refusal'];
-  return new ApiError(code, strings.refusals[code]?.(retry_after_seconds ?? 1) ?? message);
+  const refusal = body as Api['Refusal'];
+  return new ApiError(refusal.code, translated(refusal) ?? refusal.message, refusal.reason);
 }
 
 /** Returns the data of a successful response. Throws an `ApiError` otherwise. */

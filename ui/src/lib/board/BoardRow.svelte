@@ -13,13 +13,16 @@
     isScored: boolean;
     isTimed: boolean;
     isMarked: boolean;
+    /** Keeps the row on the screen. */
+    isPinned?: boolean;
     medal?: Medal;
     /** The column that the resolver reveals next. */
     next?: number;
     cellLink?: (column: number) => string;
   }
 
-  let { row, index, team, isScored, isTimed, isMarked, medal, next, cellLink }: Props = $props();
+  let { row, index, team, isScored, isTimed, isMarked, isPinned, medal, next, cellLink }: Props =
+    $props();
 
   const SLIDE_MS = 900;
   const name = $derived(team?.name ?? row.team);
@@ -33,7 +36,7 @@
   $effect(() => {
     const rise = (shownAt ?? index) - index;
     shownAt = index;
-    if (rise === 0 || matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+    if (rise === 0 || isPinned || matchMedia('(prefers-reduced-motion: reduce)').matches) return;
     const zIndex = rise > 0 ? 2 : 1;
     element.animate(
       [
@@ -47,7 +50,7 @@
 
 <tr
   bind:this={element}
-  class={{ marked: isMarked }}
+  class={{ marked: isMarked, pinned: isPinned }}
   aria-rowindex={index + 2}
   aria-current={isMarked || undefined}
 >

@@ -15,13 +15,16 @@
     rows: Row[];
     /** The team whose row stands out. */
     marked?: string | null;
+    /** Keeps the marked row on the screen, at the edge that is nearest to its place. */
+    pinsMarked?: boolean;
     /** The column of the marked row that the resolver reveals next. */
     next?: number;
     medalOf?: (team: string) => Medal | undefined;
     cellLink?: (team: string, problem: string) => string;
   }
 
-  let { rules, problems, teams, rows, marked, next, medalOf, cellLink }: Props = $props();
+  let { rules, problems, teams, rows, marked, pinsMarked, next, medalOf, cellLink }: Props =
+    $props();
 
   const teamsById = $derived(new Map(teams.map((team) => [team.id, team])));
   const isScored = $derived(rules.kind === 'ioi');
@@ -30,6 +33,17 @@
   );
   const countsSolves = $derived(!isScored && rows.every((row) => row.score === row.solved));
   const visible = new RowWindow(() => rows.length);
+  const pinned = $derived(pinsMarked ? rows.findIndex((row) => row.team === marked) : -1);
+  const isPinnedAbove = $derived(pinned >= 0 && pinned < visible.start);
+  const isPinnedBelow = $derived(pinned >= visible.end);
+  /** The positions of the rows to draw. A pinned row is drawn wherever its place is. */
+  const drawn = $derived([
+    ...(isPinnedAbove ? [pinned] : []),
+    ...Array.from({ length: visible.end - visible.start }, (_, offset) => visible.start + offset),
+    ...(isPinnedBelow ? [pinned] : []),
+  ]);
+  const gap = (height: string, holdsPinned: boolean) =>
+    holdsPinned ? `calc(${height} - var(--row-height))` : height;
 
   let availableWidth = $state(0);
   let width = $state(0);
@@ -41,8 +55,8 @@
 -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a scrolling element needs keyboard focus) -->
 <div
-  class={{ scroller: width > availableWidth + 1 }}
-  style:--board-top={width > availableWidth + 1 ? 0 : undefined}
+  class={{ scroller: width > availableWidth + 1, pinning: pinned >= 0 }}
+  style:--board-top={width > availableWidth + 1 ? '0px' : undefined}
   tabindex={width > availableWidth + 1 ? 0 : undefined}
   bind:clientWidth={availableWidth}
 >
@@ -69,21 +83,32 @@
       </tr>
     </thead>
     <tbody {@attach visible.follow}>
-      <tr class="gap" aria-hidden="true" style:height={visible.above}></tr>
-      {#each rows.slice(visible.start, visible.end) as row, offset (row.team)}
+      <tr class="gap" aria-hidden="true" style:height={gap(visible.above, isPinnedAbove)}></tr>
+      {#each drawn as index (rows[index].team)}
+        {@const row = rows[index]}
         <BoardRow
           {row}
           {isScored}
           {isTimed}
-          index={visible.start + offset}
+          {index}
           team={teamsById.get(row.team)}
           isMarked={row.team === marked}
+          isPinned={index === pinned}
           next={row.team === marked ? next : undefined}
           medal={medalOf?.(row.team)}
           cellLink={cellLink && ((column) => cellLink(row.team, problems[column]?.id ?? ''))}
         />
       {/each}
-      <tr class="gap" aria-hidden="true" style:height={visible.below}></tr>
+      <tr class="gap" aria-hidden="true" style:height={gap(visible.below, isPinnedBelow)}></tr>
     </tbody>
   </table>
 </div>
+
+<style>
+  /* A row sticks to the nearest scrolling element, which must therefore fit on the screen. */
+  @media screen {
+    .scroller.pinning {
+      max-height: max(16rem, 100vh - 19rem);
+    }
+  }
+</style>

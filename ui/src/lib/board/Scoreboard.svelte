@@ -66,6 +66,7 @@
             {teams}
             rows={shown}
             {marked}
+            pinsMarked
             {cellLink}
           />{/key}
       {:else}

@@ -1,6 +1,7 @@
 <!-- A page's title, heading and actions, above its content. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { attention } from '../attention.svelte';
   import { ArrowLeft } from '../icons';
   import { strings } from '../text';
 
@@ -14,9 +15,11 @@
   }
 
   let { title, hint, back, before, actions, children }: Props = $props();
+
+  const unseen = $derived(attention.count > 0 ? `(${attention.count}) ` : '');
 </script>
 
-<svelte:head><title>{title} · {strings.product}</title></svelte:head>
+<svelte:head><title>{unseen}{title} · {strings.product}</title></svelte:head>
 
 <div class="stack">
   <header class="screen-only">

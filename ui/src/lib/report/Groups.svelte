@@ -2,10 +2,16 @@
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Card, Table, VerdictBadge } from '../components';
-  import { formatScore } from '../format';
   import { strings } from '../text';
+  import Points from './Points.svelte';
 
-  let { groups }: { groups: Api['GroupReport'][] } = $props();
+  interface Props {
+    groups: Api['GroupReport'][];
+    /** Each group's score on the contest's scale. Without it, the package's own scale is shown. */
+    points?: { score: number; max_score: number }[];
+  }
+
+  let { groups, points }: Props = $props();
 </script>
 
 {#if groups.length > 0}
@@ -15,13 +21,11 @@
       columns={[strings.report.group, strings.report.verdict, [strings.board.score, 'number']]}
       items={groups}
     >
-      {#snippet row(group)}
+      {#snippet row(group, index)}
         <th scope="row">{group.name}</th>
         <td><VerdictBadge verdict={group.verdict} /></td>
         <td class="number">
-          {#if group.max_score > 0}<strong>{formatScore(group.score)}</strong><span class="muted">
-              /{formatScore(group.max_score)}
-            </span>{/if}
+          {#if group.max_score > 0}<Points points={points?.[index] ?? group} />{/if}
         </td>
       {/snippet}
     </Table>

@@ -2,13 +2,13 @@
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Badge, VerdictBadge } from '../components';
-  import { formatScore } from '../format';
   import { Ban, Clock, EyeOff, LoaderCircle } from '../icons';
   import { strings } from '../text';
+  import Points from './Points.svelte';
 
   let { submission, isScored }: { submission: Api['SubmissionView']; isScored: boolean } = $props();
 
-  const { stage, verdict, score, max_score, standing } = $derived(submission);
+  const { stage, verdict, points, standing } = $derived(submission);
   const icons = {
     queued: Clock,
     compiling: LoaderCircle,
@@ -22,13 +22,7 @@
 <span class="status">
   {#if stage === 'judged' && verdict}
     <VerdictBadge {verdict} />
-    {#if isScored && score != null}
-      <span class="figures">
-        <strong>{formatScore(score)}</strong><span class="muted">
-          /{formatScore(max_score ?? 0)}
-        </span>
-      </span>
-    {/if}
+    {#if isScored && points}<Points {points} />{/if}
   {:else}
     <Badge tone={isWorking ? 'info' : 'neutral'} icon={icons[stage]} spins={isWorking}>
       {strings.progress[stage]}

@@ -1,7 +1,10 @@
 // Finds where an output differs from the answer.
 
-/** The first line, counted from 0, in which two texts differ by more than blanks. */
-export function firstDifference(output: string, answer: string): number | undefined {
+/**
+ * The first line, counted from 0, in which two texts differ by more than blanks. If one of them is
+ * cut, the line on which the shorter one ends is no evidence.
+ */
+export function firstDifference(output: string, answer: string, isCut = false): number | undefined {
   const lines = (text: string) =>
     text
       .trimEnd()
@@ -11,5 +14,6 @@ export function firstDifference(output: string, answer: string): number | undefi
   const index = (written.length > wanted.length ? written : wanted).findIndex(
     (_, line) => written[line] !== wanted[line],
   );
-  return index < 0 ? undefined : index;
+  const isAtCut = isCut && index >= Math.min(written.length, wanted.length) - 1;
+  return index < 0 || isAtCut ? undefined : index;
 }

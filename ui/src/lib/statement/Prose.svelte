@@ -1,4 +1,9 @@
 <!-- A statement's HTML, with its pictures and formulas. -->
+<script lang="ts" module>
+  /** The pictures that have loaded, by address, to show again while the host cannot be reached. */
+  const loaded: Record<string, HTMLImageElement | undefined> = {};
+</script>
+
 <script lang="ts">
   import './prose.css';
 
@@ -12,6 +17,16 @@
 
   let { html, language, picture }: Props = $props();
 
+  async function layOut(element: HTMLElement, formulas: HTMLElement[]) {
+    // Without KaTeX the formulas stay readable as TeX.
+    if (formulas.length > 0)
+      await import('./math').then(({ typeset }) => typeset(formulas)).catch(() => undefined);
+    // What is too wide scrolls, and so needs keyboard focus.
+    for (const part of [element, ...element.querySelectorAll<HTMLElement>('.display, table')]) {
+      if (part.scrollWidth > part.clientWidth) part.tabIndex = 0;
+    }
+  }
+
   function fill(element: HTMLElement) {
     // A template's content is inert, so no picture is requested before its address is set.
     const template = document.createElement('template');
@@ -19,6 +34,8 @@
     for (const image of template.content.querySelectorAll('img')) {
       const name = (image.getAttribute('src') ?? '').replace(/^assets\//, '');
       image.src = picture(decodeURIComponent(name));
+      image.onload = () => (loaded[image.src] = image);
+      image.onerror = () => image.replaceWith(loaded[image.src] ?? image);
     }
     // Markdown cannot write the empty corner of a table as anything but a heading.
     for (const corner of template.content.querySelectorAll('th:empty:not([colspan], [rowspan])')) {
@@ -26,9 +43,7 @@
     }
     const formulas = [...template.content.querySelectorAll<HTMLElement>('.math')];
     element.replaceChildren(template.content);
-    if (formulas.length === 0) return;
-    // Without KaTeX the formulas stay readable as TeX.
-    import('./math').then(({ typeset }) => typeset(formulas)).catch(() => undefined);
+    void layOut(element, formulas);
   }
 </script>
 

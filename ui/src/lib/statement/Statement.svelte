@@ -135,7 +135,7 @@
 
 {#if material.attachments.length > 0}
   <h2>{t.attachments}</h2>
-  <div class="row">
+  <div class="row attachments">
     {#each material.attachments as name, index (index)}
       <Button
         small
@@ -146,7 +146,7 @@
           index,
         })}
       >
-        {name}
+        <span title={name}>{name}</span>
       </Button>
     {/each}
   </div>
@@ -163,6 +163,17 @@
     height: 80vh;
     border: 1px solid var(--line);
     border-radius: var(--radius);
+  }
+
+  .attachments {
+    > :global(*) {
+      max-width: 100%;
+    }
+
+    span {
+      overflow: hidden;
+      text-overflow: ellipsis;
+    }
   }
 
   .sample {

@@ -1,7 +1,7 @@
 // The English text that all apps share.
 
-import type { Api } from '../api/types';
 import { count } from './plural';
+import type { RefusalTexts } from './refusals';
 
 export const en = {
   product: 'Podium',
@@ -59,7 +59,7 @@ export const en = {
    * Translations of the server's refusals. English needs none: the server's messages are English,
    * and more exact.
    */
-  refusals: {} as Partial<Record<Api['ErrorCode'], (seconds: number) => string>>,
+  refusals: undefined as RefusalTexts | undefined,
 
   standings: { late: 'Late', practice: 'Practice', ignored: 'Not counted' },
 
@@ -75,6 +75,7 @@ export const en = {
     output: 'Output',
     stderr: 'Standard error',
     cut: (title: string, size: string) => `${title} (the beginning of ${size})`,
+    beginning: (title: string) => `${title} (only the beginning)`,
     source: (name: string) => `Source of ${name}`,
   },
 

@@ -1,0 +1,28 @@
+<!-- The team's score on one problem, with the points that count in each subtask. -->
+<script lang="ts">
+  import { Card } from '$lib/components';
+  import Points from '$lib/report/Points.svelte';
+  import Standing from './Standing.svelte';
+  import { getTeamContest } from './team-contest.svelte';
+  import { t } from './text';
+
+  let { problem }: { problem: string } = $props();
+
+  const contest = getTeamContest();
+  const { rules } = $derived(contest.view.settings);
+  const subtasks = $derived(contest.standingAt(problem)?.subtasks ?? []);
+</script>
+
+<Card title={t.problems.score}>
+  {#snippet actions()}<Standing {problem} />{/snippet}
+  {#if rules.kind === 'ioi'}<p class="muted small">{t.help.counts[rules.counts]}</p>{/if}
+  {#if subtasks.length > 0}
+    <ul class="plain" aria-label={t.problems.subtasks}>
+      {#each subtasks as subtask, index (index)}
+        <li class="row">
+          <span class="grow typed">{subtask.name}</span><Points points={subtask} />
+        </li>
+      {/each}
+    </ul>
+  {/if}
+</Card>
