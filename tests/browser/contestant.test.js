@@ -1,27 +1,25 @@
-// The contestant site on a phone, on a failing network and with a wrong clock.
+// The contestant site on plain HTTP, on a failing network, in Spanish and with a wrong clock.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkAccessible } from '../support/accessibility.js';
 import { signIn } from '../support/browser.js';
+import { adminOf, GREETING, HOUR, MINUTE } from '../support/contestant.js';
 import {
   callApi,
   button,
   hostEvent,
   openSection,
   PASSWORD,
-  PHONE,
   press,
   sees,
 } from '../support/event.js';
 import { eventually } from '../support/podium.js';
-
-const GREETING = 'print(f"Hello, {input()}!")';
-const [MINUTE, HOUR] = [60_000, 3_600_000];
+import { startRelay } from '../support/relay.js';
 
 test('a contestant', async (suite) => {
   const event = await hostEvent(suite, {
     problems: ['hello'],
-    teams: ['ada', 'bea', 'cal', 'dov', 'eli'],
+    teams: ['ada', 'cal', 'dov', 'eli'],
   });
   suite.afterEach(event.closePages);
 
@@ -38,58 +36,14 @@ test('a contestant', async (suite) => {
     assert.equal(await page.evaluate(() => isSecureContext), false);
   });
 
-  await suite.test(
-    'on a phone loses no code, and submits once, when the network drops',
-    async () => {
-      const page = await event.signInAs('bea', PHONE);
-      await page.getByRole('link', { name: 'Hello, Contest!' }).click();
-      const editor = page.getByRole('textbox', { name: 'Source code' });
-      await editor.fill(GREETING);
-      await page.reload();
-      await sees(editor, GREETING);
-      await checkAccessible(page);
-
-      // First the upload is lost. Then the upload arrives, but the response is lost.
-      let loses = 'upload';
-      const statuses = [];
-      await page.route('**/submissions', async (route) => {
-        const request = route.request();
-        if (!loses || request.method() !== 'POST') return route.continue();
-        if (loses === 'answer') {
-          const headers = { ...(await request.allHeaders()), origin: event.local };
-          const url = event.local + new URL(request.url()).pathname;
-          statuses.push((await route.fetch({ url, headers })).status());
-        }
-        return route.abort();
-      });
-      await press(page, 'Submit');
-      await sees(page, 'Not sent yet');
-      loses = 'answer';
-      await eventually('the upload to be repeated', () => statuses.length >= 2);
-      loses = undefined;
-      await sees(page, 'Submitted to problem A');
-      await sees(page.getByRole('table', { name: 'Submissions' }), 'Accepted');
-
-      assert.deepEqual(statuses.slice(0, 2), [201, 200]);
-      assert.equal((await callApi(page, 'GET', '/contests/main/submissions')).total, 1);
-      await sees(editor, GREETING);
-    },
-  );
-
   await suite.test('sees a lost connection, and then what was missed', async () => {
-    const [page, admin] = [await event.open(), await event.signInAs('admin')];
-    let [isDown, socket] = [false];
-    await page.routeWebSocket('**/live', (opened) =>
-      isDown ? opened.close() : (socket = opened).connectToServer(),
-    );
-    await page.reload();
-    await signIn(page, 'cal', PASSWORD);
+    const network = await startRelay(suite, event.local);
+    const page = await event.signInAs('cal', { url: network.url });
     await openSection(page, 'Clarifications');
-    isDown = true;
-    await socket.close();
+    network.cut();
     await sees(page, 'The connection is lost');
-    await callApi(admin, 'POST', '/contests/main/clarifications', { text: 'Said meanwhile.' });
-    isDown = false;
+    await adminOf(event).say({ text: 'Said meanwhile.' });
+    network.restore();
     await sees(page, 'Said meanwhile.');
     await page.getByText('The connection is lost').waitFor({ state: 'detached' });
   });

@@ -2,6 +2,13 @@
 
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
+import { BROWSER } from './browser.js';
+
+/** Only the colours differ between the themes. Firefox cannot be told to prefer the dark one. */
+const THEMES =
+  BROWSER === 'firefox'
+    ? [['light']]
+    : [['dark', ['color-contrast', 'link-in-text-block']], ['light']];
 
 /** Fails if axe finds anything on the page as it is now, in the light theme or the dark. */
 export async function checkAccessible(page) {
@@ -9,8 +16,7 @@ export async function checkAccessible(page) {
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const found = [];
-  // Only the colours differ between the themes.
-  for (const [theme, runOnly] of [['dark', ['color-contrast', 'link-in-text-block']], ['light']]) {
+  for (const [theme, runOnly] of THEMES) {
     await page.emulateMedia({ colorScheme: theme, reducedMotion: 'reduce' });
     await page.locator(`html[data-theme=${theme}]`).waitFor();
     const options = { runOnly, preload: false, resultTypes: ['violations'] };

@@ -14,6 +14,9 @@ export const LAN_NAME = 'contest.test';
 /** The browser that this run uses. `npm test` runs the contestant site's tests in both. */
 export const BROWSER = process.env.PODIUM_TEST_BROWSER ?? 'chromium';
 
+/** Firefox reports a socket that fails, as when a test cuts the network, as an error of the page. */
+const LOST_SOCKET = /(connection to the server at|The connection to) ws:/;
+
 function installed(...names) {
   const search = names.map((name) => `command -v ${name}`).join(' || ');
   return execFileSync('sh', ['-c', search], { encoding: 'utf8' }).trim();
@@ -54,7 +57,10 @@ export async function visit(test, browser, url, options = {}) {
     const isForeign = /^(http|ws)s?:$/.test(asked.protocol) && asked.host !== new URL(url).host;
     if (isForeign) faults.push(`requested ${asked}`);
   });
-  context.on('weberror', (error) => faults.push(error.error().stack));
+  context.on('weberror', (error) => {
+    const { message, stack } = error.error();
+    if (!LOST_SOCKET.test(message)) faults.push(stack);
+  });
   context.on('console', (message) => {
     if (message.text().includes('Content Security Policy')) faults.push(message.text());
   });

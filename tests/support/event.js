@@ -8,8 +8,11 @@ import { eventually, podium, sample, serve, temporaryFolder } from './podium.js'
 export const PASSWORD = 'correct horse';
 export const PHONE = { viewport: { width: 375, height: 740 } };
 
-/** Each of `teams` is a username, and a team of that name. With `problems`, the contest is started. */
-export async function hostEvent(test, { flags = [], problems = [], teams = [] } = {}) {
+/**
+ * Each of `teams` is a username, and a team of that name. With `problems`, the contest is started.
+ * `prepare` gets the event's folder before it is served.
+ */
+export async function hostEvent(test, { flags = [], problems = [], teams = [], prepare } = {}) {
   const scratch = temporaryFolder(test);
   const folder = join(scratch, 'Spring Cup');
   podium(['new', folder, '--submit-gap', '0', ...flags]);
@@ -22,11 +25,13 @@ export async function hostEvent(test, { flags = [], problems = [], teams = [] } 
     writeFileSync(join(scratch, 'teams.csv'), ['name,username,password', ...rows].join('\n'));
     podium(['teams', 'import', folder, join(scratch, 'teams.csv')]);
   }
+  prepare?.(folder);
   const local = await serve(test, folder, problems.length > 0 ? ['--start'] : []);
   const url = local.replace('127.0.0.1', LAN_NAME);
   const browser = await launch(test);
 
-  const open = (options) => visit(test, browser, url, options);
+  /** `options` are those of a browser context, and `url` for another way to the host. */
+  const open = ({ url: through = url, ...options } = {}) => visit(test, browser, through, options);
   /** Closes all pages. Open pages use the processor, so call this after each subtest. */
   const closePages = () => Promise.all(browser.contexts().map((context) => context.close()));
   async function signInAs(username, options, password = PASSWORD) {

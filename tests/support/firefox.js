@@ -31,6 +31,13 @@ export function launchFirefox(executablePath, localName, timeout) {
     timeout,
     // A release build takes `services.settings.server` only with this variable.
     env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
-    firefoxUserPrefs: { ...QUIET, 'network.dns.localDomains': localName },
+    firefoxUserPrefs: {
+      ...QUIET,
+      'network.dns.localDomains': localName,
+      // Playwright cannot answer the question before a page is left.
+      'dom.disable_beforeunload': true,
+      // Firefox would wait ever longer before it opens a socket that has failed.
+      'network.websocket.delay-failed-reconnects': false,
+    },
   });
 }
