@@ -133,7 +133,7 @@ test('a team in a warm-up', async (suite) => {
 
     const question = { text: 'Can a name be empty?', problem: 'hello' };
     const { number } = await callApi(asker, 'POST', '/contests/main/clarifications', question);
-    await admin.say({ text: 'Never.', reply_to: number });
+    await admin.say({ text: 'Never.', reply_to: number, question: question.text });
     for (const address of ['problems', 'problems/hello', 'clarifications']) {
       await goTo(page, address);
       await sees(page.getByRole('main'), 'A team asked: Can a name be empty?');

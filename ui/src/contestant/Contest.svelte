@@ -50,7 +50,7 @@
   <Main>
     {#snippet notices()}<Notices {contests} {followed} />{/snippet}
 
-    {#if isDetail && detailPages}
+    {#if item && isDetail && detailPages}
       {#await detailPages then { Problem, Submission }}
         {#if section === 'submissions'}
           <Submission id={item} />

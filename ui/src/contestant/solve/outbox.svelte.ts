@@ -127,7 +127,7 @@ export class Outbox {
       ),
     ]);
     clearTimeout(timer);
-    delete this.#tries[key];
+    this.#tries[key] = undefined;
     if (this.#isClosed) return;
     if (outcome.status === 'fulfilled') {
       this.#replace(outgoing, []);

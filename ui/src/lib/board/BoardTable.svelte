@@ -36,12 +36,12 @@
   const pinned = $derived(pinsMarked ? rows.findIndex((row) => row.team === marked) : -1);
   const isPinnedAbove = $derived(pinned >= 0 && pinned < visible.start);
   const isPinnedBelow = $derived(pinned >= visible.end);
-  /** The positions of the rows to draw. A pinned row is drawn wherever its place is. */
-  const drawn = $derived([
-    ...(isPinnedAbove ? [pinned] : []),
-    ...Array.from({ length: visible.end - visible.start }, (_, offset) => visible.start + offset),
-    ...(isPinnedBelow ? [pinned] : []),
-  ]);
+  /** The rows to draw, with their positions. A pinned row is drawn wherever its place is. */
+  const drawn = $derived(
+    [...rows.entries()].filter(
+      ([index]) => index === pinned || (index >= visible.start && index < visible.end),
+    ),
+  );
   const gap = (height: string, holdsPinned: boolean) =>
     holdsPinned ? `calc(${height} - var(--row-height))` : height;
 
@@ -84,8 +84,7 @@
     </thead>
     <tbody {@attach visible.follow}>
       <tr class="gap" aria-hidden="true" style:height={gap(visible.above, isPinnedAbove)}></tr>
-      {#each drawn as index (rows[index].team)}
-        {@const row = rows[index]}
+      {#each drawn as [index, row] (row.team)}
         <BoardRow
           {row}
           {isScored}
