@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use podium_rules::board::Ranking;
-use podium_rules::{ContestId, Moment, TeamId};
+use podium_rules::{ContestId, Moment, Score, TeamId};
 
 use crate::board::live_board;
 use crate::{
@@ -33,6 +33,7 @@ pub(crate) fn seal_results(state: &State, contest: &Contest, now: Moment) -> Sea
         teams: teams.collect(),
         last_submission: state.submissions.keys().next_back().copied().unwrap_or(0),
         last_judgement: state.judgements.keys().next_back().copied().unwrap_or(0),
+        has_scaled_scores: true,
         frozen: board(BoardChoice::Frozen),
         revealed: board(BoardChoice::Revealed),
         jury: board(BoardChoice::Jury),
@@ -117,6 +118,15 @@ impl<'a> Results<'a> {
                 judgements.rfind(|it| it.number <= seal.last_judgement)
             }
             None => self.state.judgement_of(submission),
+        }
+    }
+
+    /// A submission's score, as exports give it.
+    pub fn score_of(&self, submission: &Submission, judgement: &Judgement) -> Score {
+        let outcome = &judgement.outcome;
+        match self.seal.is_none_or(|seal| seal.has_scaled_scores) {
+            true => self.contest.scale_for(submission).points(outcome).score,
+            false => outcome.score,
         }
     }
 

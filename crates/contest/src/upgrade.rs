@@ -6,7 +6,7 @@ use std::sync::Arc;
 use podium_rules::Moment;
 
 use crate::results::seal_results;
-use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, State, Submission};
+use crate::{Change, Contest, Judgement, Rejudge, RejudgeState, Seal, State, Submission};
 
 /// What the store must save to complete an upgrade.
 #[derive(Debug, Default)]
@@ -36,6 +36,10 @@ pub fn upgrade_from_format_1(
     upgrade.apply(state, changes);
     let contests = state.contests.values();
     let seals = contests.filter_map(|it| Some(seal_results(state, it, now.max(it.finalized?))));
+    let seals = seals.map(|it| Seal {
+        has_scaled_scores: false,
+        ..it
+    });
     let changes = seals.map(|it| Change::Seal(it.into())).collect();
     upgrade.apply(state, changes);
     upgrade

@@ -229,7 +229,7 @@ async fn a_problem_that_is_given_other_points_has_one_scale_everywhere() {
     let sheet = admin
         .bytes(&format!("{MAIN}/exports/submissions.csv"))
         .await;
-    assert!(String::from_utf8(sheet).unwrap().contains(",PA,6.66,"));
+    assert!(String::from_utf8(sheet).unwrap().contains(r#""PA",6.66,"#));
 
     let ruling = |mut points: Value| {
         (points["action"], points["verdict"]) = ("override".into(), "PA".into());

@@ -21,6 +21,10 @@ pub struct Seal {
     pub(crate) last_submission: u64,
     /// The number of the last judgement that the results include.
     pub(crate) last_judgement: u64,
+    /// Exports give each submission's score on the contest's scale. An older seal keeps the
+    /// package's scale, with which it was published.
+    #[serde(default)]
+    pub(crate) has_scaled_scores: bool,
     pub(crate) frozen: BoardView,
     pub(crate) revealed: BoardView,
     pub(crate) jury: BoardView,

@@ -15,7 +15,7 @@ use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
 
 use crate::simulation::system::{
     CONTESTS, EPOCH, JuryObservation, LENGTHS, ModelOutcome, Observation, Preview, Settings, Step,
-    System, TeamObservation, board_of, subtask,
+    System, TEMPLATE, TeamObservation, board_of, subtask,
 };
 
 pub struct CoreSystem {
@@ -262,6 +262,14 @@ impl CoreSystem {
                     reason: "Seen".into(),
                 },
             ),
+            Step::Dismiss(pair, is_on) => {
+                Action::DismissPair(pair.map(|it| id(&it)), is_on.then(|| "Taught".into()))
+            }
+            Step::Template(true) => Action::AddTemplate {
+                name: "a.c".into(),
+                text: BlobId::of(TEMPLATE.as_bytes()),
+            },
+            Step::Template(false) => Action::RemoveTemplate(BlobId::of(TEMPLATE.as_bytes())),
             Step::Rejudge {
                 contest: index,
                 submissions,

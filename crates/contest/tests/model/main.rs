@@ -26,6 +26,8 @@ fn the_rules_hold_after_every_step() {
         "Undo taken",
         "Undo refused",
         "SetLengths taken",
+        "Dismiss taken",
+        "Template taken",
         "a freeze is held",
         "an early end is taken back",
         "breaks are merged",

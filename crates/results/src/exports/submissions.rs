@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use podium_contest::{Contest, Eligibility, Judgement, Refusal, State, Submission, Team};
-use podium_rules::{ContestId, Moment};
+use podium_rules::{ContestId, Moment, Score};
 
 pub struct ExportedSubmissions {
     pub contest: Arc<Contest>,
@@ -16,6 +16,7 @@ pub struct ExportedSubmission {
     pub team: Option<Arc<Team>>,
     pub standing: Eligibility,
     pub judgement: Option<Arc<Judgement>>,
+    pub score: Option<Score>,
 }
 
 impl ExportedSubmissions {
@@ -35,14 +36,18 @@ impl ExportedSubmissions {
             submissions
                 .retain(|it| results.contest.has_started(now) && results.counts_publicly(it));
         }
-        let items = submissions.into_iter().map(|it| ExportedSubmission {
-            submission: it.clone(),
-            team: results.team(&it.team).cloned(),
-            standing: state.eligibility(&results.contest, it),
-            judgement: match is_public {
-                true => results.public_judgement(it).cloned(),
-                false => results.judgement_of(it).cloned(),
-            },
+        let items = submissions.into_iter().map(|it| {
+            let judgement = match is_public {
+                true => results.public_judgement(it),
+                false => results.judgement_of(it),
+            };
+            ExportedSubmission {
+                submission: it.clone(),
+                team: results.team(&it.team).cloned(),
+                standing: state.eligibility(&results.contest, it),
+                judgement: judgement.cloned(),
+                score: judgement.map(|judgement| results.score_of(it, judgement)),
+            }
         });
         Ok(Self {
             items: items.collect(),

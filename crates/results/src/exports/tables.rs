@@ -86,7 +86,6 @@ pub fn submissions(listing: &ExportedSubmissions) -> Sheet {
                   Verdict,Score,Time (ms),Memory (KiB)";
     let rows = listing.items.iter().map(|listed| {
         let (it, judgement) = (&listed.submission, listed.judgement.as_ref());
-        let scale = contest.scale_for(it);
         let label = contest.problem(&it.problem).map(|it| &it.settings.label);
         vec![
             Field::count(it.number),
@@ -105,9 +104,7 @@ pub fn submissions(listing: &ExportedSubmissions) -> Sheet {
                 Eligibility::Ignored => "ignored",
             }),
             judgement.map(|it| Field::text(it.outcome.verdict)).into(),
-            judgement
-                .map(|it| Field::Number(scale.points(&it.outcome).score))
-                .into(),
+            listed.score.map(Field::Number).into(),
             judgement.map(|it| Field::count(it.time_ms)).into(),
             judgement.map(|it| Field::count(it.memory_kib)).into(),
         ]

@@ -28,6 +28,9 @@ const EXPORTS: [&str; 9] = [
     "/resolver",
 ];
 
+/// Keyed by column.
+type SheetRow = BTreeMap<String, String>;
+
 fn read<T: DeserializeOwned>(value: &Value) -> T {
     T::deserialize(value).unwrap_or_else(|error| panic!("{value}: {error}"))
 }
@@ -82,7 +85,7 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
         jury_board: board_of(&read::<Vec<Row>>(&get("/board?kind=jury").await["rows"])),
         public_board: board_of(&read::<Vec<Row>>(&public["rows"])),
         public_problems: each(&public["problems"]).count(),
-        public_verdicts: public_verdicts(admin, contest).await,
+        public_verdicts: public_verdicts(admin, contest, view["is_frozen"] == true).await,
         submissions: submissions.collect(),
         applied_rejudges: applied.map(|it| read(&it["number"])).collect(),
         replay: Some(replay(admin, contest).await),
@@ -102,38 +105,41 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
     seen
 }
 
-async fn public_verdicts(admin: &Client, contest: usize) -> BTreeMap<String, bool> {
+/// The submissions of the public export, and whether it gives their results.
+async fn public_verdicts(
+    admin: &Client,
+    contest: usize,
+    is_frozen: bool,
+) -> BTreeMap<String, bool> {
     let export = async |name: &str| {
-        admin
-            .bytes(&path_of(contest, &format!("/exports/{name}?view=public")))
-            .await
+        let path = path_of(contest, &format!("/exports/{name}?view=public"));
+        admin.bytes(&path).await
     };
     let sheet = export("submissions.csv").await;
     let mut reader = csv::Reader::from_reader(&sheet[..]);
-    let rows = reader
-        .deserialize::<BTreeMap<String, String>>()
-        .map(Result::unwrap);
-    let rows: Vec<_> = rows.collect();
-    let folders = rows.iter().map(|row| match &*row["Verdict"] {
+    let rows: Vec<SheetRow> = reader.deserialize().map(Result::unwrap).collect();
+    if is_frozen {
+        check_sources(export("sources.zip").await, &rows);
+    }
+    let shows = |row: &SheetRow| !row["Verdict"].is_empty() || !row["Score"].is_empty();
+    rows.iter()
+        .map(|it| (it["Id"].clone(), shows(it)))
+        .collect()
+}
+
+fn check_sources(zip: Vec<u8>, rows: &[SheetRow]) {
+    let expected = rows.iter().map(|row| match &*row["Verdict"] {
         "" => format!("{}-unjudged", row["Number"]),
         verdict => format!("{}-{verdict}", row["Number"]),
     });
-    let sources = ZipArchive::new(Cursor::new(export("sources.zip").await)).unwrap();
-    let packed = sources
-        .file_names()
-        .filter_map(|it| Some(it.unwrap().split('/').nth(2)?.to_owned()));
+    let sources = ZipArchive::new(Cursor::new(zip)).unwrap();
+    let paths = sources.file_names().map(Result::unwrap);
+    let folders = paths.filter_map(|it| Some(it.split('/').nth(2)?.to_owned()));
     assert_eq!(
-        BTreeSet::from_iter(packed),
-        folders.collect(),
-        "rule 1: the public sources.zip names the verdicts that the public sheet has"
+        BTreeSet::from_iter(folders),
+        expected.collect(),
+        "rule 1: the public sources.zip names only the verdicts that the public sheet has"
     );
-    let shown = rows
-        .iter()
-        .map(|row| !row["Verdict"].is_empty() || !row["Score"].is_empty());
-    rows.iter()
-        .map(|row| row["Id"].clone())
-        .zip(shown)
-        .collect()
 }
 
 async fn observe_team(team: &Client, contest: usize) -> Option<TeamObservation> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 use podium_contest::{Refusal, Role};
+use podium_problem_core::BlobId;
 use podium_rules::{Moment, Score, TeamId};
 use podium_server::{Host, HostOptions};
 use podium_setup::accounts::put_account;
@@ -15,7 +16,7 @@ use tokio::runtime::Runtime;
 
 use super::observe::{observe, outcome_in, totals_in};
 use super::simulation::system::{
-    CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System, subtask,
+    CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System, TEMPLATE, subtask,
 };
 use crate::harness::{Client, Event, PASSWORD, upload};
 
@@ -200,6 +201,7 @@ impl RunningHost {
 
     async fn request(&self, step: Step) -> HttpRequest {
         let ruling = |id: String, body| ("POST", format!("/api/v1/submissions/{id}/rulings"), body);
+        let exclusion = |body| ("POST", "/api/v1/similarity/exclusions".to_owned(), body);
         let decision = |number: u64, body| ("POST", format!("/api/v1/rejudges/{number}"), body);
         match step {
             Step::Clock(contest, action) => ("POST", path_of(contest, "/clock"), json!(action)),
@@ -316,6 +318,18 @@ impl RunningHost {
                     "subtasks": Vec::from_iter(named.iter().map(subtask)),
                     "reason": "Seen",
                 }),
+            ),
+            Step::Dismiss(pair, true) => {
+                exclusion(json!({"action": "dismiss", "submissions": pair, "reason": "Taught"}))
+            }
+            Step::Dismiss(pair, false) => {
+                exclusion(json!({"action": "restore", "submissions": pair}))
+            }
+            Step::Template(true) => {
+                exclusion(json!({"action": "add_template", "name": "a.c", "text": TEMPLATE}))
+            }
+            Step::Template(false) => exclusion(
+                json!({"action": "remove_template", "text": BlobId::of(TEMPLATE.as_bytes())}),
             ),
             Step::Rejudge {
                 contest,

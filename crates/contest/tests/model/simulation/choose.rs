@@ -83,6 +83,7 @@ pub fn step(model: &Model, random: &mut StdRng) -> Step {
             73..84 => chooser.rejudge(),
             84..91 => chooser.team(),
             91..96 => chooser.problem(),
+            96 if chooser.chance(50) => chooser.similarity(),
             _ => chooser.contest_wide(),
         };
         if let Some(step) = step {
@@ -344,6 +345,14 @@ impl<'a> Chooser<'a> {
                 }
             }
         })
+    }
+
+    fn similarity(&mut self) -> Option<Step> {
+        let first = self.any_submission(|_| true)?;
+        let second =
+            self.any_submission(|it| it.problem == first.problem && it.team != first.team)?;
+        let (pair, is_on) = ([first.id.clone(), second.id.clone()], self.chance(60));
+        Some(self.pick(&[Step::Dismiss(pair, is_on), Step::Template(is_on)]))
     }
 
     fn rejudge(&mut self) -> Option<Step> {

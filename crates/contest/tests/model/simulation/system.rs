@@ -24,6 +24,8 @@ pub const SUBTASK_POINTS: i64 = 10_000_000;
 /// file earns half the points.
 pub const PAIRED_SUBTASKS: [&str; 2] = ["c", "z"];
 
+pub const TEMPLATE: &str = "int main() { return 0; }";
+
 pub trait System {
     /// Takes a step. Returns the id of what the step created, if anything, or the message of its
     /// refusal.
@@ -86,6 +88,10 @@ pub enum Step {
         score: Option<i64>,
         subtask: Option<(String, i64)>,
     },
+    /// Sets a pair aside in the similarity report, or lists it again.
+    Dismiss([String; 2], bool),
+    /// Adds [`TEMPLATE`] to the code that the similarity search leaves out, or removes it.
+    Template(bool),
     /// An empty `submissions` selects all.
     Rejudge {
         contest: usize,
