@@ -3,22 +3,37 @@
   import { Field } from '$lib/components';
   import { formatMoment, MINUTE } from '$lib/format';
 
-  let { label, value = $bindable() }: { label: string; value: number | undefined } = $props();
+  interface Props {
+    label: string;
+    /** A value from outside keeps its milliseconds until the user edits it. */
+    value: number | undefined;
+    seconds?: boolean;
+  }
 
+  let { label, value = $bindable(), seconds }: Props = $props();
+
+  const parse = (text: string) => Date.parse(text) || undefined;
   const local = (moment: number) =>
-    new Date(moment - new Date(moment).getTimezoneOffset() * MINUTE).toISOString().slice(0, 16);
-  let text = $state(value === undefined ? '' : local(value));
+    new Date(moment - new Date(moment).getTimezoneOffset() * MINUTE)
+      .toISOString()
+      .slice(0, seconds ? 19 : 16);
 
-  $effect(() => {
-    value = Date.parse(text) || undefined;
-  });
+  let typed = $state('');
+  const text = $derived(value === undefined || parse(typed) === value ? typed : local(value));
+
+  function read({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
+    typed = input.value;
+    value = parse(typed);
+  }
 </script>
 
 <Field {label} hint={value === undefined ? undefined : formatMoment(value)}>
   {#snippet children(control)}<input
       {...control}
       type="datetime-local"
+      step={seconds ? 1 : undefined}
       required
-      bind:value={text}
+      value={text}
+      oninput={read}
     />{/snippet}
 </Field>

@@ -19,6 +19,7 @@
   import { LogOut, Plus, Snowflake } from '$lib/icons';
   import { go, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
+  import { setContests } from '../contests';
   import { JuryContest, juryLink, setJuryContest } from '../jury-contest.svelte';
   import { issued } from '../teams/issued.svelte';
   import { t as teams } from '../teams/text';
@@ -34,6 +35,8 @@
     onadd,
   }: { contests: Contests; view: Api['ContestView']; onadd: () => void } = $props();
 
+  // svelte-ignore state_referenced_locally (the list is one object for the console's life)
+  setContests(contests);
   setJuryContest(new JuryContest(() => view));
   const sections = $derived(sectionsFor(session.user?.role ?? 'team'));
   const [, name, item] = $derived(route.segments);

@@ -30,6 +30,11 @@
         ? t.teamsOpen
         : t.teamsHint,
   );
+  const warnings = $derived([
+    ...(hasProblems ? [] : [t.noProblems]),
+    ...(hasTeams ? [] : [t.noTeams]),
+    ...(overview.paused_problems.length > 0 ? [all.paused(overview.paused_problems)] : []),
+  ]);
   const doctor = $derived(contest.latestTask('doctor'));
   const health = $derived(
     doctor?.result?.kind === 'doctor' ? doctor.result.report.status : undefined,
@@ -55,7 +60,14 @@
         </Button>{/snippet}
       <Imports unfinishedOnly />
     </ChecklistItem>
-    <ChecklistItem number={2} title={t.teams} hint={teamsHint} isDone={hasTeams}>
+    <ChecklistItem
+      number={2}
+      title={t.teams}
+      hint={overview.teams_elsewhere > 0
+        ? `${teamsHint} ${t.teamsElsewhere(overview.teams_elsewhere)}`
+        : teamsHint}
+      isDone={hasTeams}
+    >
       {#snippet actions()}
         {#if issued.of(contest).length > 0}<Button href={juryLink('teams', 'slips')}>
             {t.slips}
@@ -71,7 +83,11 @@
     <ChecklistItem
       number={3}
       title={t.rules}
-      hint={t.rulesHint(settings.rules.kind, formatSpan(schedule.duration))}
+      hint={t.rulesHint(
+        settings.rules.kind,
+        formatSpan(schedule.duration),
+        contest.view.freeze > 0 && formatSpan(contest.view.freeze),
+      )}
     >
       {#snippet actions()}{#if session.isAdmin}<Button href={juryLink('settings')}>
             {t.rulesAction}
@@ -124,5 +140,5 @@
 {:else if open === 'teams'}
   <AddTeams {onclose} />
 {:else if open}
-  <ClockChange kind={open} {onclose} />
+  <ClockChange kind={open} {warnings} {onclose} />
 {/if}

@@ -1,16 +1,16 @@
 <!-- The contest clock, with its breaks and the buttons that change it. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
-  import type { Api } from '$lib/api/types';
   import Countdown from '$lib/clock/Countdown.svelte';
   import { Button, Card, Facts, Notice, Progress } from '$lib/components';
   import { contestTime } from '$lib/clock/schedule';
   import { serverClock } from '$lib/clock/server.svelte';
-  import { formatMoment, formatSpan, formatTimeOfDay } from '$lib/format';
-  import { Pause, Play } from '$lib/icons';
+  import { formatMoment, formatSpan } from '$lib/format';
+  import { Pause, Play, Undo2 } from '$lib/icons';
   import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
-  import ClockChange, { moveClock } from './ClockChange.svelte';
+  import { formatBreak } from './breaks';
+  import ClockChange, { moveClock, type ClockChangeKind } from './ClockChange.svelte';
   import { t as all } from './text';
 
   const t = all.clock;
@@ -20,8 +20,7 @@
   );
   const canChange = $derived(session.isAdmin && !finalized);
 
-  let change: { kind: Exclude<Api['ClockAction']['action'], 'resume'>; from?: number } | undefined =
-    $state();
+  let change: { kind: ClockChangeKind; from?: number } | undefined = $state();
 </script>
 
 <Card>
@@ -66,14 +65,20 @@
       </Button>
       {#if phase !== 'ended'}<Button small onclick={() => (change = { kind: 'end' })}>
           {t.changes.end.button}
+        </Button>{:else if contest.view.lengths_before_end}<Button
+          small
+          icon={Undo2}
+          onclick={() => (change = { kind: 'resize' })}
+        >
+          {t.undoEnd}
         </Button>{/if}
     </div>
   {/if}
   {#if schedule.breaks.length > 0}
     <div class="stack tight">
       <strong>{t.breaks}</strong>
-      {#each schedule.breaks as { from, to } (from)}
-        {@const interval = `${formatMoment(from)} – ${to == null ? t.stillPaused : formatTimeOfDay(to)}`}
+      {#each schedule.breaks as { from, to }, at (at)}
+        {@const interval = formatBreak({ from, to })}
         <div class="row">
           <span class="grow figures">
             {interval}{#if to != null}<span class="muted">

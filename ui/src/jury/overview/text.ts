@@ -13,9 +13,14 @@ export const t = {
     teamsOpen: 'Teams may register themselves.',
     teamsDone: (teams: number, signedIn: number) =>
       `${count(teams, 'team')}, of which ${signedIn} signed in.`,
+    teamsElsewhere: (teams: number) =>
+      `${count(teams, 'team')} of the event ${teams === 1 ? 'is' : 'are'} not in this contest.`,
+    noProblems: 'This contest has no problems. Teams would have nothing to solve.',
+    noTeams: 'This contest has no teams, and teams cannot register. Nobody could take part.',
     slips: 'Login slips',
     rules: 'Check the rules',
-    rulesHint: (rules: string, length: string) => `${rules.toUpperCase()} rules, ${length} long.`,
+    rulesHint: (rules: string, length: string, freeze: string | false) =>
+      `${rules.toUpperCase()} rules, ${length} long${freeze ? `, frozen for the last ${freeze}` : ''}.`,
     rulesAction: 'Change the rules',
     machine: 'Check this machine',
     machineHint: 'Optional. Compiles and runs a program in each language.',
@@ -44,6 +49,7 @@ export const t = {
     signedIn: 'Teams signed in',
     questions: 'Open questions',
     queue: 'Waiting to be judged',
+    undecided: 'Waiting for the jury',
   },
   latest: 'Latest submissions',
   all: 'See all',
@@ -51,6 +57,14 @@ export const t = {
     `${count(submissions, 'submission')} arrived after the end, and can be admitted.`,
   undecided: (submissions: number) =>
     `${count(submissions, 'submission')} will have no verdict unless the jury decides what to do.`,
+  paused: (labels: string[]) =>
+    `Judging is paused for ${labels.length === 1 ? 'problem' : 'problems'} ${labels.join(', ')}.`,
+  next: {
+    underWay: (name: string) => `${name} is under way.`,
+    planned: (name: string, when: string) => `Next is ${name}, which starts by itself on ${when}.`,
+    unplanned: (name: string) => `Next is ${name}. It waits for you to start or schedule it.`,
+    go: (name: string) => `Go to ${name}`,
+  },
   held: {
     notice:
       'A change of the clock or the feedback would have revealed results, so the public scoreboard stays frozen from where it was.',
@@ -59,7 +73,8 @@ export const t = {
     nothing: 'No verdict would be revealed now.',
     action: 'Reveal',
   },
-  ended: 'The contest has ended. Next, reveal the scoreboard and export the results.',
+  ended: 'The contest has ended. Next, check, finalize and export the results.',
+  endedFrozen: 'The contest has ended. Next, reveal the scoreboard and export the results.',
   toResults: 'Go to the results',
 
   clock: {
@@ -74,6 +89,25 @@ export const t = {
     startAt: 'Start at',
     from: 'From',
     to: 'To',
+    fromStart: 'From the start',
+    toPause: 'Up to the last break',
+    merges: 'This overlaps time that already does not count, and the two become one interval.',
+    frozenFor: 'Length of the freeze',
+    thawed: 'Unfrozen',
+    undoEnd: 'Run it again…',
+    endedEarly: 'The contest was ended early. These are the lengths that it had before.',
+    anyway: (action: string) => `${action} anyway`,
+    hides: (verdicts: number) =>
+      `The scoreboard would hide ${count(verdicts, 'verdict')} that it has already shown.`,
+    freezesAtOnce: 'The scoreboard would be frozen at once.',
+    conflict: {
+      title: 'The clock has been changed since you opened this.',
+      table: 'Changes of the clock',
+      before: 'Before',
+      now: 'Now',
+      none: 'None',
+      accept: 'Go on from the new clock',
+    },
     unplan: 'Cancel the planned start',
     resume: 'Resume',
     breaks: 'Time that does not count',
@@ -113,7 +147,7 @@ export const t = {
         button: 'Change length…',
         title: 'Change the length',
         action: 'Change length',
-        body: 'A scoreboard that is already frozen stays frozen from the same time on.',
+        body: 'Unless you change the freeze, a frozen scoreboard stays frozen from the same time on.',
       },
       end: {
         button: 'End now',
