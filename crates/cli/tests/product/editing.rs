@@ -299,3 +299,59 @@ async fn a_problem_written_under_a_removed_ones_name_is_unsolved() {
     admin.post(&format!("{MAIN}/new-problem"), body).await;
     assert_eq!(admin.board_column("score").await["ada"], 0);
 }
+
+#[tokio::test]
+async fn settings_and_orders_are_refused_if_their_base_has_changed() {
+    let event = Event::ready(&[]);
+    event.write_package("other");
+    event.ok(&["import", "event", "other"]);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let list = async || admin.get(&format!("{MAIN}/problems")).await;
+
+    let base = list().await[0]["jury"]["settings"].take();
+    let path = format!("{MAIN}/problems/double");
+    for (field, status) in [("is_paused", 204), ("is_slow", 409)] {
+        let mut body = base.clone();
+        (body[field], body["base"]) = (true.into(), base.clone());
+        assert_eq!(admin.call("PUT", &path, body).await.0, status);
+    }
+    let saved = list().await[0]["jury"]["settings"].take();
+    assert_eq!([&saved["is_paused"], &saved["is_slow"]], [true, false]);
+
+    let (first, second) = (json!(["double", "other"]), json!(["other", "double"]));
+    for (body, status, result) in [
+        (json!({"order": second, "base": first}), 204, &second),
+        (json!({"order": first, "base": first}), 409, &second),
+        (first.clone(), 204, &first),
+    ] {
+        let path = format!("{MAIN}/problem-order");
+        assert_eq!(admin.call("PUT", &path, body).await.0, status);
+        assert_eq!(pluck(&list().await, "id"), *result);
+    }
+}
+
+#[tokio::test]
+async fn files_that_are_dropped_on_the_window_are_stored_as_text() {
+    let event = Event::ready(&[]);
+    event.write("more/in/1.txt", "7\r\n");
+    event.write("more/.hidden", "");
+    event.write("2.in", "8\n");
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let store = async |paths: &[&str]| {
+        let paths = Vec::from_iter(paths.iter().map(|it| event.path(it)));
+        admin
+            .call("POST", "/api/v1/host-files", json!({"paths": paths}))
+            .await
+    };
+    let blob = blob(&admin, "7\n").await;
+    assert_eq!(
+        store(&["more"]).await.1,
+        json!([{"name": "in/1.txt", "blob": blob}])
+    );
+    let names = pluck(&store(&["2.in", "more"]).await.1, "name");
+    assert_eq!(names, json!(["2.in", "more/in/1.txt"]));
+    let refusal = store(&["absent.in"]).await.1;
+    assert_eq!(refusal["code"], "invalid");
+}

@@ -7,7 +7,7 @@ use axum::extract::{Path, Query, State};
 use axum::response::Response;
 use bytesize::ByteSize;
 use podium_formats::text::Excerpt;
-use podium_problem_core::BlobId;
+use podium_problem_core::{BlobId, NamedFile};
 use podium_rules::{ContestId, ProblemId};
 use podium_setup::problems::{Edit, Edited, Revision, files};
 use podium_store::blocking;
@@ -16,12 +16,14 @@ use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
 
 use super::Routes;
-use super::access::Judge;
+use super::access::{Admin, Judge};
 use crate::app::App;
 use crate::auth::User;
 use crate::http::body::{json_with_files, receive_file};
 use crate::http::download::{BYTES, attachment, blob_body};
 use crate::http::error::{ApiError, Reply};
+use crate::http::listener::Peer;
+use crate::services::problems;
 use crate::view::ContentView;
 
 const MAX_BLOB: ByteSize = ByteSize::gib(1);
@@ -34,6 +36,7 @@ pub fn routes() -> Routes {
         .routes(routes!(create))
         .routes(routes!(content, edit))
         .routes(routes!(put_blob))
+        .routes(routes!(put_host_files))
         .routes(routes!(blob))
         .routes(routes!(blob_text))
 }
@@ -54,6 +57,12 @@ struct NewProblem {
     name: String,
     /// The edits must add at least one test.
     edits: Vec<Edit>,
+}
+
+#[derive(Deserialize, ToSchema)]
+struct HostFiles {
+    /// Files on the host, or folders of files.
+    paths: Vec<String>,
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -124,6 +133,20 @@ async fn put_blob(
     Ok(Json(
         blocking(move || files::put(app.store.blobs(), &path, is_text)).await?,
     ))
+}
+
+/// Stores at most 10,000 of the host's own files as text, each of at most 1 GiB. The window is given
+/// only the paths of files that are dropped on it.
+#[utoipa::path(post, path = "/api/v1/host-files", request_body = HostFiles, responses((status = 200, body = Vec<NamedFile>)))]
+async fn put_host_files(
+    Admin(admin): Admin,
+    peer: Peer,
+    State(app): State<App>,
+    Json(HostFiles { paths }): Json<HostFiles>,
+) -> Reply<Vec<NamedFile>> {
+    admin.check_is_at_host(peer)?;
+    let storing = blocking(move || problems::store_host_files(&app.store, &paths, MAX_BLOB));
+    Ok(Json(storing.await?))
 }
 
 #[utoipa::path(get, path = "/api/v1/blobs/{blob}", params(BlobName), responses((status = 200, content_type = "application/octet-stream")))]

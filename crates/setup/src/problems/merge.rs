@@ -281,7 +281,7 @@ impl Combiner<'_> {
     }
 
     /// Combines the items that have the same key. They come in their side's order, and an item that
-    /// their side lacks follows the one that it follows on ours.
+    /// their side lacks comes before the one that it precedes on ours, or else last.
     fn list<T>(
         &mut self,
         sides: Three<&[T]>,
@@ -300,18 +300,19 @@ impl Combiner<'_> {
         });
         let items = [0, 1, 2].map(|it| HashMap::<_, _>::from_iter(keys[it].iter().zip(sides[it])));
         let [_, our_keys, their_keys] = &keys;
-        let (mut followers, mut previous) = (HashMap::<_, Vec<_>>::new(), None);
+        let (mut preceding, mut only_ours) = (HashMap::new(), Vec::new());
         for key in our_keys {
             match items[2].contains_key(key) {
-                true => previous = Some(key),
-                false => followers.entry(previous).or_default().push(key),
+                true => drop(preceding.insert(key, std::mem::take(&mut only_ours))),
+                false => only_ours.push(key),
             }
         }
-        let mut order = followers.remove(&None).unwrap_or_default();
+        let mut order = Vec::new();
         for key in their_keys {
+            order.extend(preceding.remove(key).unwrap_or_default());
             order.push(key);
-            order.extend(followers.remove(&Some(key)).unwrap_or_default());
         }
+        order.append(&mut only_ours);
         let combined = order.into_iter().filter_map(|key| {
             let sides = items.each_ref().map(|it| it.get(key).copied());
             combine_item(self, &key.0, sides)

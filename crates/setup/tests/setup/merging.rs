@@ -127,7 +127,7 @@ async fn edits_of_one_version_all_stay_unless_they_change_the_same_part() {
     let merged = current(&store);
     assert_eq!(
         answers(&store),
-        ["2=4", "3=mended", "4-2=second", "4=first"]
+        ["2=4", "3=mended", "4=first", "4-2=second"]
     );
     assert_eq!(members(&merged.content), ["small: 2 4", "large: 3 4-2"]);
     assert_eq!(merged.content.limits.time, Duration::from_secs(7));
