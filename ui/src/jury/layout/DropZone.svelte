@@ -1,8 +1,9 @@
 <!--
-  Imports packages and rosters that are dropped anywhere on the console. The desktop window supplies
-  paths, and a browser supplies files.
+  Imports packages and rosters that are dropped anywhere on the console, unless the page takes the
+  files itself. The desktop window supplies paths, and a browser supplies files.
 -->
 <script lang="ts">
+  import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import { encoded } from '$lib/api/upload';
@@ -11,17 +12,21 @@
   import { Upload } from '$lib/icons';
   import { go, route } from '$lib/router.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
-  import { droppedPackages } from '../problems/folders';
+  import { store } from '../problem/blobs';
+  import { droppedFiles, droppedPackages } from '../problems/folders';
   import { importPaths, uploadPackages } from '../problems/importing.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
   import { common } from '../text';
+  import { drops } from './drops.svelte';
 
   const contest = getJuryContest();
   const isRoster = (name: string) =>
     session.isAdmin && /\.(csv|tsv|txt|xlsx?|ods|ya?ml)$/i.test(name);
 
   let isOver = $state(false);
-  let roster: Api['RosterSource'] | undefined = $state.raw();
+  /** Each dropped roster gets the dialog in turn. */
+  let rosters: Api['RosterSource'][] = $state.raw([]);
+  const [roster] = $derived(rosters);
 
   function showImports() {
     if ((route.segments[1] ?? 'overview') !== 'overview' || contest.view.phase !== 'waiting')
@@ -29,8 +34,15 @@
   }
 
   async function takePaths(paths: string[]) {
-    const path = paths.find(isRoster);
-    if (path) roster = { kind: 'path', path };
+    const { target } = drops;
+    if (target) {
+      const files = await unwrap(api.POST('/api/v1/host-files', { body: { paths } }));
+      return target.take(files.map(({ name, blob }) => ({ name, store: async () => blob })));
+    }
+    rosters = [
+      ...rosters,
+      ...paths.filter(isRoster).map((path) => ({ kind: 'path' as const, path })),
+    ];
     const packages = paths.filter((it) => !isRoster(it));
     if (packages.length === 0) return;
     showImports();
@@ -38,9 +50,16 @@
   }
 
   async function takeFiles(items: DataTransferItemList) {
+    const { target } = drops;
+    if (target) {
+      const files = await droppedFiles(items);
+      return target.take(files.map(([name, file]) => ({ name, store: () => store(file, true) })));
+    }
     const files = await droppedPackages(items);
-    const file = files.find((it) => isRoster(it.name));
-    if (file) roster = { kind: 'file', file: await encoded(file.name, file) };
+    for (const content of files.filter((it) => isRoster(it.name))) {
+      const file = await encoded(content.name, content);
+      rosters = [...rosters, { kind: 'file', file }];
+    }
     const packages = files.filter((it) => !isRoster(it.name));
     if (packages.length === 0) return;
     showImports();
@@ -66,10 +85,12 @@
 
 <svelte:window ondragover={drag} ondragleave={drag} ondrop={drag} />
 
-{#if isOver}<div class="overlay"><Upload size={40} />{common.dropHere}</div>{/if}
+{#if isOver}<div class="overlay">
+    <Upload size={40} />{drops.target?.hint ?? common.dropHere}
+  </div>{/if}
 {#if roster}{#key roster}<AddTeams
       dropped={roster}
-      onclose={() => (roster = undefined)}
+      onclose={() => (rosters = rosters.slice(1))}
     />{/key}{/if}
 
 <style>

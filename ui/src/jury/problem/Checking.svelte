@@ -3,19 +3,34 @@
   import type { Api } from '$lib/api/types';
   import { Button, Card, Checkbox, Form, NumberField, Select } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
   import { Plus, Trash } from '$lib/icons';
   import ListField from '../components/ListField.svelte';
   import { optionsOf } from '../options';
   import { common } from '../text';
-  import type { Editing } from './editing';
+  import { describeProgram, ifChanged, type Editing } from './editing';
   import FilesField from './FilesField.svelte';
   import { programOf } from './ProgramField.svelte';
   import { t as all } from './text';
+  import { pending } from './uploads.svelte';
 
-  let { view, save }: Editing = $props();
+  let { view, save, draftName }: Editing = $props();
 
   const t = all.checking;
-  const evaluate = $state(copyOf(() => view.content.evaluate));
+  const describeChecker = ({ program, convention, arguments: words = [] }: Api['Checker']) =>
+    [describeProgram(program), t.conventions[convention], ...words].join(' · ');
+  const draft = new Draft(
+    copyOf(() => draftName('checking')),
+    () => view.content.evaluate,
+    {
+      comparison: [t.comparison, ({ kind }: Api['Comparison']) => t.comparisons[kind]],
+      'comparison.absolute_tolerance': t.absolute,
+      'comparison.relative_tolerance': t.relative,
+      'comparison.tolerance': t.tolerance,
+      checkers: [t.checker, (all: Api['Checker'][]) => all.map(describeChecker).join('\n')],
+    },
+  );
+  const evaluate = $derived(draft.value);
   const tolerance = { min: 0, fractions: true, optional: true, hint: t.toleranceHint };
 
   function defaultComparison(kind: Api['Comparison']['kind']): Api['Comparison'] {
@@ -34,7 +49,11 @@
 </script>
 
 <Card>
-  <Form onsubmit={() => save({ kind: 'evaluate', evaluate })}>
+  <Form
+    {draft}
+    disabled={pending.uploads > 0}
+    onsubmit={() => save(view, ...ifChanged(draft, { kind: 'evaluate', evaluate }))}
+  >
     {#if evaluate.checkers.length > 0}
       <p class="muted">{t.unused}</p>
     {:else}

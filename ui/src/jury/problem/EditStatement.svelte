@@ -1,116 +1,144 @@
-<!-- A dialog that edits the statement in one language. -->
+<!-- A dialog that edits the statement in all its languages, one at a time. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import {
-    Checkbox,
-    Dialog,
-    FileButton,
-    Notice,
-    Select,
-    TextField,
-    toastError,
-  } from '$lib/components';
+  import { Button, Checkbox, Dialog, Notice, Select, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import { optionsOf } from '../options';
-  import { store, storeText, textOf } from './blobs';
-  import type { Editing } from './editing';
+  import { Draft } from '$lib/draft.svelte';
+  import { Pencil, X } from '$lib/icons';
+  import { isSame } from '$lib/merge';
+  import { chosenFrom, optionsOf } from '../options';
+  import { describeFiles, labelsBy, type Editing } from './editing';
+  import {
+    emptyStatement,
+    statementEdits,
+    statementKey,
+    withPicture,
+    type EditedStatement,
+    type LoadedStatements,
+  } from './statements';
   import { t as all } from './text';
+  import UploadButton from './UploadButton.svelte';
+  import { pending } from './uploads.svelte';
 
-  interface Props {
-    statements: Api['ProblemStatement'][];
-    save: Editing['save'];
+  interface Props extends Pick<Editing, 'save' | 'draftName'> {
+    loaded: LoadedStatements;
     onclose: () => void;
   }
 
-  let { statements, save, onclose }: Props = $props();
+  let { loaded, save, draftName, onclose }: Props = $props();
 
   const t = all.statement;
-  const list = $props.id();
+  const labels = labelsBy((path) => {
+    const [key, field] = path.split('.');
+    if (field === 'pictures') return [`${t.picturesLabel} ${key}`, describeFiles];
+    if (field === 'pdf') return [`PDF ${key}`, describeFiles];
+    if (field === 'markup') return chosenFrom(t.markup, t.markups);
+    return field ? `${t.text} ${key}` : [`${t.text} ${key}`, (it: EditedStatement) => it.text];
+  });
+  const draft = new Draft(
+    copyOf(() => draftName('statements')),
+    () => loaded.statements,
+    labels,
+  );
+  const statements = $derived(Object.values(draft.value));
+  const savedOf = ({ language }: EditedStatement) => loaded.statements[statementKey(language)];
+  const isEdited = (it: EditedStatement) => !isSame(it, savedOf(it) ?? emptyStatement(it.language));
+
   let language = $state(
     copyOf(
-      () => (statements.find((it) => it.language === 'en') ?? statements[0])?.language ?? 'en',
+      () =>
+        (statements.find(isEdited) ?? draft.value[statementKey('en')] ?? statements[0])?.language ??
+        'en',
     ),
   );
-  const known = $derived(statements.find((it) => it.language === language));
+  const code = $derived(language.trim());
+  const shown = $derived(draft.value[statementKey(code)] ?? emptyStatement(code));
+  const original = $derived(statements.find((it) => it.text.trim()));
 
-  let markup: Api['Markup'] = $state('markdown');
-  let text = $state('');
-  let loaded: Api['Excerpt'] | undefined = $state.raw();
-  let pdf: File | undefined = $state.raw();
-  let pictures: File[] = $state.raw([]);
-  let removesPdf = $state(false);
-  let removesAll = $state(false);
+  function change(fields: Partial<EditedStatement>) {
+    draft.value[statementKey(code)] = { ...shown, ...fields };
+  }
 
-  // Load the chosen language's text. For a new language the current text stays, as the start of a
-  // translation.
-  $effect(() => {
-    const source = known?.source;
-    if (!source) return;
-    textOf(source.blob).then((excerpt) => {
-      if (source !== known?.source) return;
-      [loaded, text, markup] = [excerpt, excerpt.text, source.markup];
-    }, toastError);
-  });
+  function addPictures(added: Api['NamedFile'][]) {
+    for (const picture of added) {
+      const pictures = [...shown.pictures.filter((it) => it.name !== picture.name), picture];
+      change({ pictures, text: withPicture(shown, picture.name) });
+    }
+  }
 
   async function submit() {
-    if (removesAll) return save({ kind: 'remove_statement', language });
-    const edits: Api['ProblemEdit'][] = [];
-    for (const file of pictures)
-      edits.push({
-        kind: 'statement_picture',
-        language,
-        name: file.name,
-        picture: await store(file),
-      });
-    if (pdf || removesPdf)
-      edits.push({ kind: 'statement_pdf', language, pdf: pdf ? await store(pdf) : null });
-    if (text.trim() && !loaded?.is_cut)
-      edits.push({ kind: 'statement_text', language, markup, text: await storeText(text) });
-    if (edits.length > 0) await save(...edits);
+    const { view } = loaded;
+    const edits = statements.filter(isEdited).map((it) => statementEdits(it, savedOf(it)));
+    await save(view, ...(await Promise.all(edits)).flat());
   }
 </script>
 
-<Dialog title={t.edit} wide onsubmit={submit} {onclose}>
+<Dialog title={t.edit} wide {draft} disabled={pending.uploads > 0} onsubmit={submit} {onclose}>
   <div class="columns">
     <TextField
       label={t.language}
       hint={t.languageHint}
-      {list}
       literal
       required
+      maxlength={16}
+      disabled={pending.uploads > 0}
       bind:value={language}
     />
-    <Select label={t.markup} options={optionsOf(t.markups)} bind:value={markup} />
+    <Select
+      label={t.markup}
+      options={optionsOf(t.markups)}
+      bind:value={() => shown.markup, (markup) => change({ markup })}
+    />
   </div>
-  <datalist id={list}>
-    {#each statements as it (it.language)}<option value={it.language}></option>{/each}
-  </datalist>
-  {#if loaded?.is_cut}
+  {#if statements.some((it) => it.language !== code)}
+    <div class="row">
+      {#each statements as it (it.language)}
+        <Button
+          small
+          kind={it.language === code ? 'primary' : 'plain'}
+          disabled={pending.uploads > 0}
+          icon={isEdited(it) ? Pencil : undefined}
+          label={t.show(it.language, isEdited(it))}
+          onclick={() => (language = it.language)}
+        >
+          {it.language}
+        </Button>
+      {/each}
+      {#if original && !shown.text && !shown.isTooLong}
+        {@const { text, markup, pictures } = original}
+        <Button small kind="quiet" onclick={() => change({ text, markup, pictures })}>
+          {t.copyFrom(original.language)}
+        </Button>
+      {/if}
+    </div>
+  {/if}
+  {#if shown.isTooLong}
     <Notice tone="warn">{t.tooLong}</Notice>
   {:else}
-    <TextField label={t.text} hint={t.textHint} rows={14} literal bind:value={text} />
+    <TextField
+      label={t.text}
+      hint={t.textHint}
+      rows={14}
+      literal
+      bind:value={() => shown.text, (text) => change({ text: text ?? '' })}
+    />
   {/if}
   <div class="row">
-    <FileButton
-      label={t.pictures}
-      accept="image/*"
-      small
-      multiple
-      onpick={(files) => (pictures = [...pictures, ...files])}
-    />
-    <FileButton label={t.pdf} accept=".pdf" small onpick={([file]) => (pdf = file)} />
+    {#if shown.markup !== 'text'}
+      <UploadButton label={t.pictures} accept="image/*" multiple onstored={addPictures} />
+    {/if}
+    <UploadButton label={t.pdf} accept=".pdf" onstored={(pdf) => change({ pdf })} />
     <span class="mono small typed">
-      {[
-        ...Object.keys(known?.assets ?? {}),
-        ...pictures.map((it) => it.name),
-        ...(pdf ? [pdf.name] : []),
-      ].join(', ')}
+      {[...shown.pictures, ...shown.pdf].map((it) => it.name).join(', ')}
     </span>
+    {#if shown.pdf.length > 0}
+      <Button small kind="quiet" icon={X} onclick={() => change({ pdf: [] })}>{t.removePdf}</Button>
+    {/if}
   </div>
-  {#if known}
-    <div class="stack tight">
-      {#if known.pdf && !pdf}<Checkbox label={t.removePdf} bind:checked={removesPdf} />{/if}
-      <Checkbox label={t.remove} bind:checked={removesAll} />
-    </div>
+  {#if savedOf(shown)}
+    <Checkbox
+      label={t.remove}
+      bind:checked={() => shown.isRemoved, (isRemoved) => change({ isRemoved })}
+    />
   {/if}
 </Dialog>

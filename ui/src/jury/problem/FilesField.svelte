@@ -1,11 +1,12 @@
 <!-- Edits a list of files. Each file is uploaded when it is chosen. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Button, FileButton } from '$lib/components';
+  import { Button } from '$lib/components';
   import { X } from '$lib/icons';
   import { common } from '../text';
-  import { downloadOf, storeNamed } from './blobs';
+  import { downloadOf } from './blobs';
   import { t } from './text';
+  import UploadButton from './UploadButton.svelte';
 
   interface Props {
     label: string;
@@ -16,8 +17,7 @@
 
   let { label, hint, disabled, files = $bindable() }: Props = $props();
 
-  async function add(picked: File[]) {
-    const added = await storeNamed(picked);
+  function add(added: Api['NamedFile'][]) {
     files = [...files.filter((old) => added.every((it) => it.name !== old.name)), ...added];
   }
 </script>
@@ -37,7 +37,7 @@
         />
       </span>
     {/each}
-    {#if !disabled}<FileButton label={t.files.add} small multiple onpick={add} />{/if}
+    {#if !disabled}<UploadButton label={t.files.add} multiple onstored={add} />{/if}
   </div>
   {#if hint}<p class="muted small">{hint}</p>{/if}
 </fieldset>

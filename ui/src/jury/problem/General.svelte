@@ -3,46 +3,62 @@
   import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import {
-    Badge,
     Button,
     Card,
     Checkbox,
+    confirmOrCancel,
     confirmThen,
     Form,
     NumberField,
-    Table,
     TextField,
     toast,
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
-  import { formatMoment } from '$lib/format';
+  import { Draft } from '$lib/draft.svelte';
+  import { isSame } from '$lib/merge';
   import { go } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import type { Editing } from './editing';
   import { t as all } from './text';
+  import Versions from './Versions.svelte';
 
-  let { problem, view, save }: Editing = $props();
+  let { problem, settings, view, save, draftName }: Editing = $props();
 
   const t = all.general;
   const contest = getJuryContest();
   const at = $derived(contest.problemRequestOptions(problem.id));
-  let name = $state(copyOf(() => problem.name));
-  const draft = $state(
-    copyOf(() => ({
-      label: problem.label,
-      color: problem.color,
-      points: problem.points,
-      is_slow: problem.jury?.settings.is_slow ?? false,
-    })),
+  const draft = new Draft(
+    copyOf(() => draftName('settings')),
+    () => ({ name: view.content.name, settings }),
+    {
+      name: common.name,
+      'settings.label': t.label,
+      'settings.color': t.color,
+      'settings.points': t.points,
+    },
   );
 
   async function submit() {
-    const body = { ...draft, is_paused: problem.jury?.settings.is_paused ?? false };
-    await unwrap(api.PUT('/api/v1/contests/{contest}/problems/{problem}', { ...at, body }));
-    if (name === problem.name) toast(strings.saved);
-    else await save({ kind: 'rename', name });
+    const [base, before, { name, settings }] = [view, draft.base, $state.snapshot(draft.value)];
+    const effects = [
+      settings.label !== before.settings.label && t.labelEffect(before.settings.label),
+      !isSame(settings.points, before.settings.points) && t.pointsEffect,
+    ].filter(Boolean);
+    if (effects.length > 0 && contest.view.phase !== 'waiting')
+      await confirmOrCancel({
+        title: t.startedTitle,
+        body: effects.join(' '),
+        action: strings.save,
+      });
+    if (!isSame(settings, before.settings)) {
+      const body = { ...settings, base: before.settings };
+      await unwrap(api.PUT('/api/v1/contests/{contest}/problems/{problem}', { ...at, body }));
+      await contest.problems.refresh();
+    }
+    if (name.trim() === before.name) toast(strings.saved);
+    else await save(base, { kind: 'rename', name });
   }
 
   const remove = () =>
@@ -53,19 +69,14 @@
         go(juryLink('problems'));
       },
     );
-
-  const revert = (version: number) =>
-    confirmThen({ title: t.revertTitle(version), body: t.revertBody, action: t.revert }, () =>
-      save({ kind: 'revert', version }),
-    );
 </script>
 
 <Card>
-  <Form onsubmit={submit}>
+  <Form {draft} onsubmit={submit}>
     <div class="columns fields">
-      <TextField label={common.name} required bind:value={name} />
-      <TextField label={t.label} required bind:value={draft.label} />
-      <TextField label={t.color} type="color" bind:value={draft.color} />
+      <TextField label={common.name} required maxlength={200} bind:value={draft.value.name} />
+      <TextField label={t.label} required maxlength={8} bind:value={draft.value.settings.label} />
+      <TextField label={t.color} type="color" bind:value={draft.value.settings.color} />
     </div>
     <NumberField
       label={t.points}
@@ -73,60 +84,13 @@
       min={0}
       fractions
       optional
-      bind:value={draft.points}
+      bind:value={draft.value.settings.points}
     />
-    <Checkbox label={t.slow} bind:checked={draft.is_slow} />
+    <Checkbox label={t.slow} bind:checked={draft.value.settings.is_slow} />
     {#snippet buttons()}{#if session.isAdmin}<Button kind="quiet" onclick={remove}>
           {t.remove}
         </Button>{/if}{/snippet}
   </Form>
 </Card>
 
-<Card
-  title={t.versions}
-  hint={problem.jury?.linked ? t.linked(problem.jury.linked) : t.numbering}
-  flush
->
-  {#snippet actions()}
-    {#if problem.jury?.linked}
-      <Button
-        small
-        onclick={() => unwrap(api.DELETE('/api/v1/contests/{contest}/problems/{problem}/link', at))}
-      >
-        {t.unlink}
-      </Button>
-    {/if}
-  {/snippet}
-  <Table
-    label={t.versions}
-    items={view.versions}
-    long
-    columns={[
-      [t.version, 'shrink'],
-      t.change,
-      common.by,
-      common.when,
-      [common.actions, 'quiet shrink'],
-    ]}
-  >
-    {#snippet row({ number, note, by, created })}
-      <th scope="row">{number}</th>
-      <td title={note}>{note}</td>
-      <td>{by}</td>
-      <td class="muted">{formatMoment(created)}</td>
-      <td class="number">
-        {#if number === view.version}
-          <Badge tone="accent">{t.inUse}</Badge>
-        {:else}
-          <Button
-            small
-            label={common.on(t.revert, `${t.version} ${number}`)}
-            onclick={() => revert(number)}
-          >
-            {t.revert}
-          </Button>
-        {/if}
-      </td>
-    {/snippet}
-  </Table>
-</Card>
+<Versions {problem} {view} {save} />

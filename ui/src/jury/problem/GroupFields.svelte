@@ -7,103 +7,99 @@
   import { optionsOf } from '../options';
   import { common } from '../text';
   import GroupFields from './GroupFields.svelte';
+  import { groupsIn, removeGroup, testKey, type EditedGroups } from './groups';
   import { t as all } from './text';
 
   interface Props {
-    value: Api['TestGroup'];
+    groups: EditedGroups;
+    /** The key of the group to show. */
+    key: string;
     tests: Api['ProblemTest'][];
-    /** The earlier groups, which this group may require. */
-    earlier: Api['TestGroup'][];
-    onremove: () => void;
   }
 
-  let { value: group = $bindable(), tests, earlier, onremove }: Props = $props();
+  let { groups = $bindable(), key, tests }: Props = $props();
 
   const t = all.scoring;
+  const group = $derived(groups[key]);
   /** A scorer with settings of its own can be kept or replaced, but not edited. */
-  const imported = copyOf(() => group.scorer);
+  const imported = copyOf(() => group?.scorer ?? 'all_or_nothing');
   const scorers = [
     ...optionsOf(t.scorers),
     ...(typeof imported === 'string' ? [] : [['own', t.ownScorer] as const]),
   ];
-  const own = $derived(group.members.flatMap((it) => ('test' in it ? [it.test] : [])));
   let isOpen = $state(false);
 
-  function include(test: number, isIncluded: boolean | undefined) {
-    group.members = group.members.filter((it) => !('test' in it) || it.test.test !== test);
-    if (!isIncluded) return;
-    const later = group.members.findIndex((it) => 'test' in it && it.test.test > test);
-    group.members.splice(later < 0 ? group.members.length : later, 0, {
-      test: { test, weight: own[0]?.weight ?? 1 },
-    });
+  function include(weights: Record<string, number>, test: string, isIncluded: boolean | undefined) {
+    if (isIncluded) weights[test] = Object.values(weights)[0] ?? 1;
+    else Reflect.deleteProperty(weights, test);
   }
 </script>
 
-<fieldset class="framed">
-  <legend>{group.name}</legend>
-  <div class="columns fields">
-    <TextField label={common.name} required bind:value={group.name} />
-    <NumberField label={t.points} min={0} fractions bind:value={group.points} />
-    <Select
-      label={t.scorer}
-      options={scorers}
-      bind:value={
-        () => (typeof group.scorer === 'string' ? group.scorer : 'own'),
-        (it) => (group.scorer = it === 'own' ? imported : it)
-      }
-    />
-  </div>
-  <details bind:open={isOpen}>
-    <summary>{t.tests(own.length)}</summary>
-    {#if isOpen}
-      <div class="stack">
-        <div class="tests bounded">
-          {#each tests as { name }, index (index)}
-            {@const member = own.find((it) => it.test === index)}
-            <div class="test">
-              <Checkbox label={name} bind:checked={() => !!member, (on) => include(index, on)} />
-              {#if member}<NumberField
-                  label={t.weight(name)}
-                  bare
-                  min={0}
-                  fractions
-                  bind:value={member.weight}
-                />{/if}
-            </div>
-          {/each}
-        </div>
-        <Select label={t.curve} options={optionsOf(t.curves)} bind:value={group.curve} />
-        {#if earlier.length > 0}<Choices
-            label={t.requires}
-            options={earlier.map((it) => [it.name, it.name])}
-            bind:chosen={group.requires}
-          />{/if}
-        <Checkbox label={t.ignored} bind:checked={group.is_ignored} />
-        <div>
-          <Button
-            small
-            kind="quiet"
-            icon={Trash}
-            label={common.on(common.remove, group.name)}
-            onclick={onremove}
-          >
-            {common.remove}
-          </Button>
-        </div>
-      </div>
-    {/if}
-  </details>
-  {#each group.members as member, index (member)}
-    {#if 'group' in member}
-      <GroupFields
-        bind:value={member.group}
-        {tests}
-        onremove={() => group.members.splice(index, 1)}
-        earlier={group.members.slice(0, index).flatMap((it) => ('group' in it ? [it.group] : []))}
+{#if group}
+  {@const { weights, parent, position } = group}
+  {@const earlier = groupsIn(groups, parent).filter(([, it]) => it.position < position)}
+  <fieldset class="framed">
+    <legend>{group.name}</legend>
+    <div class="columns fields">
+      <TextField label={common.name} required maxlength={200} bind:value={group.name} />
+      <NumberField label={t.points} min={0} fractions bind:value={group.points} />
+      <Select
+        label={t.scorer}
+        options={scorers}
+        bind:value={
+          () => (typeof group.scorer === 'string' ? group.scorer : 'own'),
+          (it) => (group.scorer = it === 'own' ? imported : it)
+        }
       />
-    {/if}
-  {/each}
-</fieldset>
+    </div>
+    <details bind:open={isOpen}>
+      <summary>{t.tests(Object.keys(weights).length)}</summary>
+      {#if isOpen}
+        <div class="stack">
+          <div class="tests bounded">
+            {#each tests as test (test.name)}
+              {@const member = testKey(test)}
+              <div class="test">
+                <Checkbox
+                  label={test.name}
+                  bind:checked={() => member in weights, (on) => include(weights, member, on)}
+                />
+                {#if member in weights}<NumberField
+                    label={t.weight(test.name)}
+                    bare
+                    min={0}
+                    fractions
+                    bind:value={weights[member]}
+                  />{/if}
+              </div>
+            {/each}
+          </div>
+          <Select label={t.curve} options={optionsOf(t.curves)} bind:value={group.curve} />
+          {#if earlier.length > 0}<Choices
+              label={t.requires}
+              options={earlier.map(([other, { name }]) => [other, name])}
+              bind:chosen={group.requires}
+            />{/if}
+          <Checkbox label={t.ignored} bind:checked={group.is_ignored} />
+          <div>
+            <Button
+              small
+              kind="quiet"
+              icon={Trash}
+              label={common.on(common.remove, group.name)}
+              onclick={() => removeGroup(groups, key)}
+            >
+              {common.remove}
+            </Button>
+          </div>
+        </div>
+      {/if}
+    </details>
+    {#each groupsIn(groups, key) as [inner] (inner)}
+      <GroupFields bind:groups key={inner} {tests} />
+    {/each}
+  </fieldset>
+{/if}
 
 <style>
   .tests {

@@ -3,7 +3,7 @@
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Table, VerdictBadge } from '$lib/components';
   import { formatMillis, formatScore } from '$lib/format';
-  import { Timer, Trash } from '$lib/icons';
+  import { Pencil, Timer, Trash } from '$lib/icons';
   import { strings } from '$lib/text';
   import { verdictLooks } from '$lib/verdict';
   import { t as submissions } from '../submissions/text';
@@ -13,13 +13,14 @@
 
   interface Props {
     solutions: Api['JurySolution'][];
-    /** In the order of `solutions`, or empty. */
     verified: Api['Verified'][];
-    tests: Api['ProblemTest'][];
+    /** Whether `verified` is of the version in use. */
+    isCurrent: boolean;
+    onedit: (solution: Api['JurySolution']) => void;
     onremove: (name: string) => void;
   }
 
-  let { solutions, verified, tests, onremove }: Props = $props();
+  let { solutions, verified, isCurrent, onedit, onremove }: Props = $props();
 
   const t = all.solutions;
   const tones = {
@@ -42,8 +43,10 @@
     [common.actions, 'quiet shrink'],
   ]}
 >
-  {#snippet row({ name, label, program }, index)}
-    {@const { agreement, explanation, report } = verified[index] ?? {}}
+  {#snippet row(solution)}
+    {@const { name, label, program } = solution}
+    {@const { agreement, explanation, report } =
+      verified.find((it) => it.name === name && it.label === label) ?? {}}
     {@const [file] = program.files}
     <th scope="row">
       <a class="mono" href={file && downloadOf(file.blob, file.name)} download>
@@ -52,7 +55,9 @@
       {#if explanation}<p class="muted small typed">{explanation}</p>{/if}
     </th>
     <td class="shrink">
-      {#if agreement}<Badge tone={tones[agreement]}>{t.agreements[agreement]}</Badge>{/if}
+      {#if agreement}<Badge tone={isCurrent ? tones[agreement] : 'neutral'}>
+          {t.agreements[agreement]}
+        </Badge>{/if}
       {label.replaceAll('_', ' ')}
     </td>
     {#if isVerified}
@@ -65,9 +70,9 @@
       </td>
       <td class="tests">
         <div class="cells">
-          {#each report?.tests ?? [] as { verdict, time_ms }, test (test)}
+          {#each report?.tests ?? [] as { name: test, verdict, time_ms }, index (index)}
             {@const look = verdict && verdictLooks[verdict]}
-            {@const title = `${tests[test]?.name}: ${verdict ? `${strings.verdicts[verdict]}, ${formatMillis(time_ms)}` : strings.progress.skipped}`}
+            {@const title = `${test}: ${verdict ? `${strings.verdicts[verdict]}, ${formatMillis(time_ms)}` : strings.progress.skipped}`}
             <span class="cell tone-{look?.tone ?? 'neutral'}" role="img" aria-label={title} {title}>
               {#if look}<look.icon size={12} strokeWidth={3} />{/if}
             </span>
@@ -75,7 +80,14 @@
         </div>
       </td>
     {/if}
-    <td>
+    <td class="shrink">
+      <Button
+        kind="quiet"
+        small
+        icon={Pencil}
+        label={common.on(common.edit, name)}
+        onclick={() => onedit(solution)}
+      />
       <Button
         kind="quiet"
         small

@@ -1,6 +1,6 @@
 <!-- One problem's page, with a tab for each aspect that can be edited. -->
 <script lang="ts">
-  import { address, api, unwrap } from '$lib/api/client';
+  import { address, api, isUnreachable, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
   import { Button, Loaded, Notice, Page, ProblemTag, Tabs, toast } from '$lib/components';
@@ -50,18 +50,33 @@
       ),
     );
   });
+  const draftName = (form: string) => `problem:${contest.id}:${id}:${form}`;
   let isRejudging = $state(false);
   let importNumber: number | undefined = $state();
   const importing = $derived(contest.tasks.value?.find((it) => it.number === importNumber));
 
-  async function save(base: number, edits: Api['ProblemEdit'][]) {
-    await unwrap(
+  /** The last save that got no response. The server may have carried it out. */
+  let unanswered: { edits: string; base: number } | undefined;
+
+  async function save({ version }: Api['ContentView'], ...edits: Api['ProblemEdit'][]) {
+    if (edits.length === 0) return toast(t.unchanged, { tone: 'neutral' });
+    // Only the very same request is known to the server as a repeat.
+    const sent = JSON.stringify(edits);
+    const base = unanswered?.edits === sent ? unanswered.base : version;
+    unanswered = undefined;
+    const { warnings } = await unwrap(
       api.POST('/api/v1/contests/{contest}/problems/{problem}/content', {
         ...contest.problemRequestOptions(id),
-        body: { base, edits },
+        body: { base, edits, merges: true },
       }),
-    );
-    toast(t.saved);
+    ).catch((error: unknown) => {
+      if (isUnreachable(error)) unanswered = { edits: sent, base };
+      throw error;
+    });
+    await contest.problems.refresh();
+    await content.refresh();
+    if (warnings.length === 0) toast(t.saved);
+    else toast(t.saved, { tone: 'warn', detail: warnings.join(' ') });
   }
 
   async function reimport() {
@@ -79,7 +94,7 @@
     unwrap(
       api.PUT('/api/v1/contests/{contest}/problems/{problem}', {
         ...contest.problemRequestOptions(id),
-        body: { ...settings, is_paused },
+        body: { ...settings, is_paused, base: settings },
       }),
     );
 </script>
@@ -144,11 +159,7 @@
             () => tab, (next) => location.replace(`${juryLink('problems', id)}?tab=${next}`)
           }
         >
-          {#key view.version}<Shown
-              {problem}
-              {view}
-              save={(...edits) => save(view.version, edits)}
-            />{/key}
+          <Shown {problem} {settings} {view} {save} {draftName} />
         </Tabs>
       </Page>
     {/if}

@@ -3,21 +3,50 @@
   import type { Api } from '$lib/api/types';
   import { Card, Checkbox, Choices, Form, NumberField, Select, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
   import { getJuryContest } from '../jury-contest.svelte';
   import ListField from '../components/ListField.svelte';
   import { optionsOf } from '../options';
-  import type { Editing } from './editing';
+  import { describeFiles, describeProgram, ifChanged, type Editing } from './editing';
   import Extras from './Extras.svelte';
   import FilesField from './FilesField.svelte';
   import ProgramField, { programOf } from './ProgramField.svelte';
   import { t as all } from './text';
+  import { pending } from './uploads.svelte';
 
-  let { view, save }: Editing = $props();
+  let { view, save, draftName }: Editing = $props();
 
   const t = all.stages;
   const contest = getJuryContest();
-  const run = $state(copyOf(() => view.content.run));
-  const prepare = $state(copyOf(() => view.content.prepare));
+  const running = new Draft(
+    copyOf(() => draftName('run')),
+    () => view.content.run,
+    {
+      mode: [t.mode, ({ kind }: Api['RunMode']) => t.modes[kind]],
+      'mode.input': t.inputFile,
+      'mode.output': t.outputFile,
+      'mode.program.files': [t.interactor, describeFiles],
+      'mode.protocol': [t.protocol, ({ kind }: Api['InteractorProtocol']) => t.protocols[kind]],
+      'mode.processes': t.processes,
+      passes: [t.passes, ({ kind }: Api['Passes']) => t.passKinds[kind]],
+      'passes.count': t.passCount,
+      'passes.at_most': t.passCount,
+    },
+  );
+  const compiling = new Draft(
+    copyOf(() => draftName('prepare')),
+    () => view.content.prepare,
+    {
+      languages: [
+        t.languages,
+        (ids: string[]) => ids.map((it) => contest.languageName(it)).join(', '),
+      ],
+      source_check: [t.sourceCheck, describeProgram],
+      'source_check.files': [t.sourceCheck, describeFiles],
+    },
+  );
+  const run = $derived(running.value);
+  const prepare = $derived(compiling.value);
 
   function defaultMode(kind: Api['RunMode']['kind']): Api['RunMode'] {
     if (kind === 'files') return { kind, input: 'input.txt', output: 'output.txt' };
@@ -40,7 +69,7 @@
   function saveRun() {
     if (run.mode.kind === 'files')
       run.mode = { kind: 'files', input: run.mode.input || null, output: run.mode.output || null };
-    return save({ kind: 'run', run });
+    return save(view, ...ifChanged(running, { kind: 'run', run }));
   }
 
   function savePrepare() {
@@ -49,13 +78,13 @@
       extras.rename_to ||= null;
       if (extras.commands) extras.commands.compile ||= null;
     }
-    return save({ kind: 'prepare', prepare });
+    return save(view, ...ifChanged(compiling, { kind: 'prepare', prepare }));
   }
 </script>
 
 <div class="columns">
   <Card title={t.compiling}>
-    <Form onsubmit={savePrepare}>
+    <Form draft={compiling} disabled={pending.uploads > 0} onsubmit={savePrepare}>
       <Choices
         label={t.languages}
         hint={t.languagesHint}
@@ -71,7 +100,7 @@
     </Form>
   </Card>
   <Card title={t.running}>
-    <Form onsubmit={saveRun}>
+    <Form draft={running} disabled={pending.uploads > 0} onsubmit={saveRun}>
       <Select
         label={t.mode}
         options={optionsOf(t.modes)}

@@ -1,24 +1,45 @@
 <!-- The tab for the statement and attachments. -->
 <script lang="ts">
   import { Resource } from '$lib/api/resource.svelte';
+  import type { Api } from '$lib/api/types';
   import { Button, Card, Form, Loaded } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
+  import { Draft } from '$lib/draft.svelte';
   import { Pencil } from '$lib/icons';
   import Statement from '$lib/statement/Statement.svelte';
   import { getJuryContest } from '../jury-contest.svelte';
-  import type { Editing } from './editing';
+  import { describeFiles, ifChanged, labelsBy, type Editing } from './editing';
   import EditStatement from './EditStatement.svelte';
   import FilesField from './FilesField.svelte';
+  import LoadedDialog from './LoadedDialog.svelte';
+  import { loadStatements } from './statements';
   import { t as all } from './text';
+  import { pending } from './uploads.svelte';
 
-  let { problem, view, save }: Editing = $props();
+  let { problem, view, save, draftName }: Editing = $props();
 
   const t = all.statement;
   const contest = getJuryContest();
   const id = $derived(problem.id);
-  const material = new Resource(() => contest.material(id));
-  let attachments = $state(copyOf(() => view.content.attachments));
+  const version = $derived(view.version);
+  const material = new Resource(() => {
+    void version;
+    return contest.material(id);
+  });
+
   let isEditing = $state(false);
+  const statements = new Resource(() => (isEditing ? loadStatements(view) : undefined));
+  const onclose = () => (isEditing = false);
+
+  /** Each file is a field of the draft, so that two judges can each add one. */
+  const byName = (files: Api['NamedFile'][]) =>
+    Object.fromEntries(files.map((file) => [`/${file.name}`, [file]]));
+  const attachments = new Draft(
+    copyOf(() => draftName('attachments')),
+    () => byName(view.content.attachments),
+    labelsBy(() => [t.attachments, describeFiles]),
+  );
+  const files = $derived(Object.values(attachments.value).flat());
 </script>
 
 <div class="sided">
@@ -36,14 +57,21 @@
     </Loaded>
   </Card>
   <Card>
-    <Form onsubmit={() => save({ kind: 'attachments', attachments })}>
-      <FilesField label={t.attachments} hint={t.attachmentsHint} bind:files={attachments} />
+    <Form
+      draft={attachments}
+      disabled={pending.uploads > 0}
+      onsubmit={() =>
+        save(view, ...ifChanged(attachments, { kind: 'attachments', attachments: files }))}
+    >
+      <FilesField
+        label={t.attachments}
+        hint={t.attachmentsHint}
+        bind:files={() => files, (chosen) => (attachments.value = byName(chosen))}
+      />
     </Form>
   </Card>
 </div>
 
-{#if isEditing}<EditStatement
-    statements={view.content.statements}
-    {save}
-    onclose={() => (isEditing = false)}
-  />{/if}
+<LoadedDialog title={t.edit} resource={statements} {onclose}>
+  {#snippet children(loaded)}<EditStatement {loaded} {save} {draftName} {onclose} />{/snippet}
+</LoadedDialog>

@@ -1,53 +1,49 @@
 <!-- A test's input or answer: edited in place if it is small, or else replaced by a file. -->
 <script lang="ts">
   import { Resource } from '$lib/api/resource.svelte';
-  import { Button, FileButton, Loaded, Notice, TextField } from '$lib/components';
+  import type { Api } from '$lib/api/types';
+  import { Button, Loaded, Notice, TextField } from '$lib/components';
   import { Download } from '$lib/icons';
   import Excerpt from '$lib/report/Excerpt.svelte';
   import { strings } from '$lib/text';
   import { common } from '../text';
   import { downloadOf, textOf } from './blobs';
+  import type { TestData } from './tests';
   import { t as all } from './text';
+  import UploadButton from './UploadButton.svelte';
 
   interface Props {
     label: string;
+    /** What is saved now, to download. */
     blob: string | undefined;
     /** The file name for downloads. */
     file: string;
-    /** The new content. Unset while the content is unchanged. */
-    replacement: File | string | undefined;
+    data: TestData;
   }
 
-  let { label, blob, file, replacement = $bindable() }: Props = $props();
+  let { label, blob, file, data = $bindable() }: Props = $props();
 
   const t = all.tests;
-  const content = new Resource(() =>
-    blob ? textOf(blob) : Promise.resolve({ text: '', bytes: 0, is_cut: false }),
-  );
+  const tooLong = $derived(typeof data === 'string' || data[1] ? undefined : data[0]);
+  const start = new Resource(() => (tooLong ? textOf(tooLong) : undefined));
+
+  function replace([file]: Api['NamedFile'][]) {
+    if (file) data = [file.blob, file.name];
+  }
 </script>
 
 <div class="stack tight">
-  <Loaded resource={content}>
-    {#snippet children(excerpt)}
-      {#if replacement instanceof File}
-        <Notice title={label}>{t.replacedBy(replacement.name)}</Notice>
-      {:else if excerpt.is_cut}
-        <Excerpt title={label} {excerpt} />
-      {:else}
-        <TextField
-          {label}
-          rows={12}
-          literal
-          bind:value={
-            () => (typeof replacement === 'string' ? replacement : excerpt.text),
-            (text) => (replacement = text ?? '')
-          }
-        />
-      {/if}
-    {/snippet}
-  </Loaded>
+  {#if typeof data === 'string'}
+    <TextField {label} rows={12} literal bind:value={data} />
+  {:else if tooLong}
+    <Loaded resource={start}>
+      {#snippet children(excerpt)}<Excerpt title={label} {excerpt} />{/snippet}
+    </Loaded>
+  {:else}
+    <Notice title={label}>{t.replacedBy(data[1])}</Notice>
+  {/if}
   <div class="row">
-    <FileButton label={t.replace(label)} small onpick={([picked]) => (replacement = picked)} />
+    <UploadButton label={t.replace(label)} isText onstored={replace} />
     {#if blob}<Button
         kind="quiet"
         small

@@ -16,11 +16,14 @@ export function store(content: Blob, isText = false): Promise<Api['BlobId']> {
 export const storeText = (text: string) =>
   store(new Blob([text.replace(/([^\n])$/, '$1\n')]), true);
 
-export const storeNamed = (files: File[]): Promise<Api['NamedFile'][]> =>
-  Promise.all(files.map(async (file) => ({ name: file.name, blob: await store(file) })));
-
 export const textOf = (blob: Api['BlobId']) =>
   unwrap(api.GET('/api/v1/blobs/{blob}/text', { params: { path: { blob } } }));
+
+/** A file's text for a field, without the final line break that `storeText` adds. */
+export async function typedTextOf(blob: Api['BlobId']): Promise<Api['Excerpt']> {
+  const excerpt = await textOf(blob);
+  return { ...excerpt, text: excerpt.text.replace(/([^\n])\n$/, '$1') };
+}
 
 export const downloadOf = (blob: Api['BlobId'], name: string) =>
   address('/api/v1/blobs/{blob}', { blob }, { name });

@@ -2,6 +2,13 @@
 
 import { count } from '$lib/text/plural';
 
+const MAX_NAMES_SHOWN = 8;
+
+function list(names: string[]): string {
+  const more = names.length - MAX_NAMES_SHOWN;
+  return names.slice(0, MAX_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
 export const t = {
   tabs: {
     statement: 'Statement',
@@ -15,6 +22,8 @@ export const t = {
   },
   about: (format: string, tests: number) => `${format} · ${count(tests, 'test')}`,
   saved: 'Saved as a new version',
+  unchanged: 'There is nothing new to save',
+  scaled: (points: string) => `The contest scales that to the problem’s ${points} points.`,
   export: 'Export',
   rejudge: 'Rejudge',
   rejudgeNow: 'Rejudge now',
@@ -23,7 +32,7 @@ export const t = {
   paused: 'Submissions to this problem are accepted, and wait until you resume.',
   outdated: (submissions: number) =>
     `${count(submissions, 'verdict')} came from an earlier version. A rejudge runs only what has changed.`,
-  changedOnDisk: 'The linked folder has changed on disk.',
+  changedOnDisk: 'The linked folder has changed on disk. Importing it keeps what was edited here.',
   reimport: 'Import the new version',
 
   general: {
@@ -38,6 +47,15 @@ export const t = {
     remove: 'Remove problem',
     removeTitle: (name: string) => `Remove ${name}?`,
     removeBody: 'It leaves the contest and the scoreboard, and its submissions no longer count.',
+    startedTitle: 'The contest has started',
+    labelEffect: (label: string) => `Teams know this problem as ${label}.`,
+    pointsEffect: 'New points change the scoreboard at once.',
+    edited: 'Edited since the import',
+    editedHint: 'A new version of the package keeps these edits.',
+    part: 'Part',
+    usePackage: 'Use the package’s',
+    usePackageTitle: (part: string) => `Undo the edit of ${part}?`,
+    usePackageBody: 'It goes back to how the package last had it. This makes a new version.',
     versions: 'Versions',
     numbering: 'The numbers count across all of the event’s problems.',
     version: 'Version',
@@ -53,6 +71,8 @@ export const t = {
     edit: 'Edit the statement',
     language: 'Language code',
     languageHint: 'Such as en or es. A new code adds a translation.',
+    show: (language: string, isEdited: boolean) => `Show ${language}${isEdited ? ', edited' : ''}`,
+    copyFrom: (language: string) => `Start from a copy of ${language}`,
     markup: 'Written in',
     markups: { markdown: 'Markdown', latex: 'LaTeX', html: 'HTML', text: 'Plain text' },
     text: 'Text',
@@ -62,6 +82,7 @@ export const t = {
     pdf: 'Choose a PDF',
     removePdf: 'Remove the PDF',
     pictures: 'Add pictures',
+    picturesLabel: 'Pictures',
     remove: 'Remove this statement',
     attachments: 'Attachments',
     attachmentsHint: 'Files that contestants may download.',
@@ -70,7 +91,20 @@ export const t = {
   tests: {
     add: 'Add a test',
     addFiles: 'Add from files',
-    addFilesHint: 'Files come in pairs, such as 1.in and 1.out.',
+    addFilesHint: 'Files come in pairs, such as 1.in and 1.out. You can also drop them here.',
+    dropHere: 'Drop inputs and answers to add them as tests',
+    isArchive: (name: string) =>
+      `${name} is an archive. Unpack it to add its tests, or import it on the Problems page.`,
+    rivals: (one: string, other: string) =>
+      `${one} and ${other} are for the same test. Leave one out.`,
+    replaceTitle: 'Replace tests?',
+    replaceBody: (names: string[]) =>
+      `The problem has tests of these names already: ${list(names)}.`,
+    replaceAll: 'Replace',
+    missing: 'The version in use has no test of this name.',
+    removedMeanwhile: 'Someone else has removed this test. Saving adds it again.',
+    longFile: 'A file that is too long to show',
+    joins: (group: string) => `It joins the group ${group}.`,
     unpaired: (name: string) =>
       `${name} has no partner. Choose each input (.in) with its answer (.out or .ans).`,
     input: 'Input',
@@ -98,13 +132,15 @@ export const t = {
     none: 'This problem has no jury solutions',
     noneHint: 'Add a right one, to check the tests and the time limit before the contest.',
     add: 'Add a solution',
+    edit: (name: string) => `Solution ${name}`,
     label: 'It should get',
+    labelHint: 'On some test, whatever it earns in other groups.',
+    keptLabel: (label: string) => `As before: ${label || 'no label'}`,
+    points: 'Points that it should earn',
+    pointsHint: (max: string) => `Out of ${max}. Leave it empty for some points, but not all.`,
+    outOf: (max: string) => `Scores are out of ${max}.`,
     verify: 'Verify',
     everyTest: 'Run every test, even after a failure',
-    stale: 'The problem has changed since this was run.',
-    allAgree: 'Every solution that was judged meets its label.',
-    missed: (solutions: number) =>
-      `${count(solutions, 'solution')} missed ${solutions === 1 ? 'its label' : 'their labels'}.`,
     solution: 'Solution',
     labelled: 'Label',
     agreements: {
@@ -118,6 +154,26 @@ export const t = {
     limit: (time: string) => `limit ${time}`,
     removeTitle: (name: string) => `Remove ${name}?`,
     removeBody: 'This makes a new version of the problem.',
+  },
+
+  verification: {
+    verified: { brief: 'Verified', sentence: 'Every solution meets its label.' },
+    noneAccepted: {
+      brief: 'None accepted',
+      sentence: 'No solution is accepted, so nothing shows that the problem can be solved.',
+    },
+    missed: (solutions: number) => ({
+      brief: `${solutions} missed`,
+      sentence: `${count(solutions, 'solution')} missed ${solutions === 1 ? 'its label' : 'their labels'}.`,
+    }),
+    notJudged: (solutions: number) => ({
+      brief: `${solutions} not judged`,
+      sentence: `This machine could not judge ${count(solutions, 'solution')}.`,
+    }),
+    older: (version: number) => ({
+      brief: 'Changed since verification',
+      sentence: `These results are of version ${version}, and the problem has changed since. Verify it again.`,
+    }),
   },
 
   limits: {
@@ -175,7 +231,12 @@ export const t = {
 
   scoring: {
     passFail: 'With no groups the problem is pass or fail: all tests must pass, for 100 points.',
-    total: (points: string) => `${points} points in all`,
+    total: (points: string) => `${points} points in all.`,
+    worth: (group: string, points: string) => `${group}, worth ${points} points`,
+    ungroupedTitle: 'Leave tests out of every group?',
+    ungrouped: (tests: string[]) =>
+      `No group has ${list(tests)}. A solution that fails there can still get full points.`,
+    saveAnyway: 'Save anyway',
     addGroup: 'Add a group',
     group: (number: number) => `Group ${number}`,
     points: 'Points',
@@ -270,5 +331,5 @@ export const t = {
     commandHint: 'A line for sh. The sources are in $PROGRAM.',
   },
 
-  files: { add: 'Add files', none: 'None', program: 'Source files' },
+  files: { add: 'Add files', uploading: 'Uploading…', none: 'None', program: 'Source files' },
 };

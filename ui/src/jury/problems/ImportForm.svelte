@@ -3,6 +3,7 @@
   import { session } from '$lib/api/session.svelte';
   import { Button, Checkbox, FileButton, Form, TextField } from '$lib/components';
   import { isDesktop, pickPaths } from '$lib/desktop';
+  import { Draft } from '$lib/draft.svelte';
   import { FileArchive, FolderOpen } from '$lib/icons';
   import { getJuryContest } from '../jury-contest.svelte';
   import { packFolder } from './folders';
@@ -12,12 +13,11 @@
   let { onstart }: { onstart: () => void } = $props();
 
   const contest = getJuryContest();
-  let path = $state('');
-  let links = $state(true);
+  const draft = new Draft(`import:${contest.id}`, { path: '', links: true });
 
   async function start(paths: string[]) {
     if (paths.length === 0) return;
-    await importPaths(contest, paths, links);
+    await importPaths(contest, paths, draft.value.links);
     onstart();
   }
 
@@ -41,8 +41,8 @@
   {/if}
 </div>
 {#if session.user?.is_at_host}
-  <Form action={t.import} onsubmit={() => start([path.trim()])}>
-    <TextField label={t.path} hint={t.pathHint} literal required bind:value={path} />
-    <Checkbox label={t.links} bind:checked={links} />
+  <Form {draft} action={t.import} onsubmit={() => start([draft.value.path.trim()])}>
+    <TextField label={t.path} hint={t.pathHint} literal required bind:value={draft.value.path} />
+    <Checkbox label={t.links} bind:checked={draft.value.links} />
   </Form>
 {/if}

@@ -1,5 +1,6 @@
 <!-- The uploads and imports, with their progress and results. -->
 <script lang="ts">
+  import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, Progress } from '$lib/components';
   import { formatBytes, formatMillis } from '$lib/format';
   import { CircleCheck, X } from '$lib/icons';
@@ -15,13 +16,21 @@
   let { unfinishedOnly }: { unfinishedOnly?: boolean } = $props();
 
   const contest = getJuryContest();
+  /** The import's warnings that no edit has settled since. */
+  const warningsOf = ({ problem, warnings }: Api['ImportSummary']) =>
+    warnings.filter((it) => contest.problem(problem)?.jury?.warnings.includes(it));
   const tasks = $derived(
     (contest.tasks.value ?? []).filter((task) => {
       const { kind, result } = task;
-      const isClean = result?.kind === 'import' && result.summary.warnings.length === 0;
+      const isClean = result?.kind === 'import' && warningsOf(result.summary).length === 0;
       return kind === 'import' && task.contest === contest.id && !(unfinishedOnly && isClean);
     }),
   );
+  const isSuperseded = (task: Api['TaskView'], { problem }: Api['ImportSummary']) =>
+    tasks.some(
+      ({ number, result }) =>
+        number > task.number && result?.kind === 'import' && result.summary.problem === problem,
+    );
   const ended = $derived(tasks.filter((it) => !isWorking(it)));
 </script>
 
@@ -43,7 +52,9 @@
           <div class="row">
             {#if summary}
               <span class="row tone-good"><CircleCheck size={16} class="inked" /></span>
-              <a class="linked" href={juryLink('problems', summary.problem)}>{summary.name}</a>
+              {#if contest.problem(summary.problem)}
+                <a class="linked" href={juryLink('problems', summary.problem)}>{summary.name}</a>
+              {:else}<strong class="typed">{summary.name}</strong>{/if}
               {#if summary.is_update}<Badge tone="info">{t.updated}</Badge>{/if}
               <span class="muted small grow">
                 {t.found(summary.format, summary.tests, summary.samples, summary.solutions)} · {formatMillis(
@@ -64,7 +75,12 @@
             {/if}
           </div>
           <TaskProgress {task} />
-          <Warnings warnings={summary?.warnings ?? []} />
+          {#if summary?.kept_edits.length}<p class="muted small typed">
+              {t.kept(summary.kept_edits)}
+            </p>{/if}
+          {#if summary && !isSuperseded(task, summary)}<Warnings
+              warnings={warningsOf(summary)}
+            />{/if}
         </li>
       {/each}
       {#each uploads as upload (upload)}

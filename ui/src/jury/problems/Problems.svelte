@@ -2,12 +2,24 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
-  import { Badge, Button, Card, Dialog, Empty, Loaded, Page, Table } from '$lib/components';
+  import {
+    Badge,
+    Button,
+    Card,
+    confirmOrCancel,
+    Dialog,
+    Empty,
+    Loaded,
+    Page,
+    Table,
+  } from '$lib/components';
+  import { toneIcons } from '$lib/components/Notice.svelte';
   import { formatBytes, formatMillis } from '$lib/format';
-  import { ArrowDown, ArrowUp, BookOpen, Check, LoaderCircle, Pause, Plus, X } from '$lib/icons';
+  import { ArrowDown, ArrowUp, BookOpen, LoaderCircle, Pause, Plus } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
+  import { lastVerification } from '../problem/verification';
   import { common } from '../text';
   import ImportForm from './ImportForm.svelte';
   import Imports from './Imports.svelte';
@@ -21,11 +33,16 @@
   const onclose = () => (open = undefined);
 
   async function move(from: number, to: number) {
-    const body = problems.map((it) => it.id);
-    body.splice(to, 0, ...body.splice(from, 1));
+    const [moved, other, base] = [problems[from], problems[to], problems.map((it) => it.id)];
+    if (!moved || !other) return;
+    if (contest.view.phase !== 'waiting')
+      await confirmOrCancel({ title: t.moveTitle, body: t.moveBody(moved, other), action: t.move });
+    const order = [...base];
+    order.splice(to, 0, ...order.splice(from, 1));
+    const body = { order, base };
     await unwrap(
       api.PUT('/api/v1/contests/{contest}/problem-order', { ...contest.requestOptions, body }),
-    );
+    ).finally(contest.problems.refresh);
   }
 
   async function verifyAll() {
@@ -66,6 +83,7 @@
           {#snippet row(problem, index)}
             {@const { jury, id, name } = problem}
             {@const task = contest.latestTask('verification', id)}
+            {@const verified = lastVerification(contest, problem)}
             <th scope="row"><a href={juryLink('problems', id)}><ProblemName {problem} /></a></th>
             <td class="muted">
               {problem.output_files
@@ -80,10 +98,9 @@
                   <Badge tone="info" icon={LoaderCircle} spins={task?.state === 'running'}>
                     {t.verifying}
                   </Badge>
-                {:else if task?.result?.kind === 'verification' && task.result.version === jury?.version}
-                  {@const missed = task.result.disagreements}
-                  <Badge tone={missed ? 'bad' : 'good'} icon={missed ? X : Check}>
-                    {missed ? t.disagrees(missed) : t.agrees}
+                {:else if verified}
+                  <Badge tone={verified.tone} icon={toneIcons[verified.tone]}>
+                    {verified.brief}
                   </Badge>
                 {:else if jury?.solutions}<span class="muted">{t.unverified}</span>{/if}
                 {#if jury?.settings.is_paused}<Badge tone="warn" icon={Pause}>

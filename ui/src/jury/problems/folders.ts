@@ -68,13 +68,33 @@ async function walk(found: FileSystemEntry, members: Member[]): Promise<Member[]
   return members;
 }
 
-/** The dropped files, with each folder packed as an archive. */
-export function droppedPackages(items: DataTransferItemList): Promise<File[]> {
+/** The dropped files as they are, and each dropped folder's name and members. */
+function dropped(items: DataTransferItemList): Promise<(File | [string, Member[]])[]> {
   // The browser empties the list after the drop event, so read all of it before the first await.
   const taken = [...items].map((item) => [item.webkitGetAsEntry(), item.getAsFile()] as const);
-  const files = taken.flatMap(([found, file]) => {
-    if (found?.isDirectory) return [walk(found, []).then((members) => tar(found.name, members))];
-    return file ? [Promise.resolve(file)] : [];
+  const reading = taken.map(async ([found, file]) =>
+    found?.isDirectory ? ([found.name, await walk(found, [])] as [string, Member[]]) : file,
+  );
+  return Promise.all(reading).then((all) => all.filter((it) => it !== null));
+}
+
+/** The dropped files, with each folder packed as an archive. */
+export async function droppedPackages(items: DataTransferItemList): Promise<File[]> {
+  return (await dropped(items)).map((it) => (it instanceof File ? it : tar(...it)));
+}
+
+/**
+ * The dropped files, and those in the dropped folders that are not hidden. Their paths include the
+ * folder's name only if several things were dropped.
+ */
+export async function droppedFiles(items: DataTransferItemList): Promise<Member[]> {
+  const all = await dropped(items);
+  return all.flatMap((it): Member[] => {
+    if (it instanceof File) return [[it.name, it]];
+    const [folder, members] = it;
+    if (members.length > MAX_FILES) throw new Error(t.tooManyFiles(folder, MAX_FILES));
+    const visible = members.filter(([path]) => !path.includes('/.'));
+    const start = all.length > 1 ? 0 : folder.length + 1;
+    return visible.map(([path, content]) => [path.slice(start), content]);
   });
-  return Promise.all(files);
 }

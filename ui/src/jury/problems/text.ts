@@ -2,6 +2,8 @@
 
 import { count } from '$lib/text/plural';
 
+type Labelled = Record<'name' | 'label', string>;
+
 export const t = {
   none: 'No problems yet',
   noneHint: 'Drop packages or a folder of tests anywhere on this page, or write a problem here.',
@@ -12,11 +14,13 @@ export const t = {
   solutions: 'Jury solutions',
   up: 'Move up',
   down: 'Move down',
+  move: 'Swap them',
+  moveTitle: 'Change labels that teams have seen?',
+  moveBody: (one: Labelled, other: Labelled) =>
+    `The contest has started. ${one.name} becomes ${other.label}, and ${other.name} becomes ${one.label}.`,
   verifyAll: 'Verify all',
   verifying: 'Verifying',
   unverified: 'Not verified',
-  agrees: 'Verified',
-  disagrees: (solutions: number) => `${solutions} missed`,
   warnings: (warnings: number) => count(warnings, 'warning'),
   paused: 'Paused',
   changedOnDisk: 'Changed on disk',
@@ -36,6 +40,7 @@ export const t = {
   updated: 'New version',
   found: (format: string, tests: number, samples: number, solutions: number) =>
     `${format} · ${count(tests, 'test')} · ${count(samples, 'sample')} · ${count(solutions, 'jury solution')}`,
+  kept: (parts: string[]) => `Kept as edited here: ${parts.join(', ')}.`,
   clear: 'Clear the finished',
   tooManyFiles: (folder: string, max: number) =>
     `${folder} has more than ${max} files. Choose a package’s own folder, or make an archive of it.`,
