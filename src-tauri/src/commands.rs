@@ -2,11 +2,33 @@
 
 use std::path::PathBuf;
 
+use podium_store::StoreError;
+use serde::Serialize;
 use tauri::AppHandle;
 
 use crate::events::{self, EventToOpen};
 use crate::library::{self, RecentEvent};
 use crate::windows;
+
+/// Why an event did not open, when the user has a way to go on.
+#[derive(Serialize)]
+pub struct Damage {
+    message: String,
+    backup: Option<PathBuf>,
+    is_acceptable: bool,
+}
+
+impl Damage {
+    fn of(error: &anyhow::Error) -> Option<Self> {
+        let error: &StoreError = error.downcast_ref()?;
+        let damage = Self {
+            message: error.to_string(),
+            backup: error.offered_backup().map(PathBuf::from),
+            is_acceptable: error.is_acceptable_loss(),
+        };
+        (damage.backup.is_some() || damage.is_acceptable).then_some(damage)
+    }
+}
 
 fn message(error: anyhow::Error) -> String {
     format!("{error:#}")
@@ -25,10 +47,19 @@ pub async fn create_event(app: AppHandle, name: String) -> Result<(), String> {
 }
 
 #[tauri::command]
-pub async fn open_event(app: AppHandle, folder: PathBuf) -> Result<(), String> {
-    events::open(&app, EventToOpen::Folder(folder))
-        .await
-        .map_err(message)
+pub async fn open_event(
+    app: AppHandle,
+    folder: PathBuf,
+    accepts_loss: Option<bool>,
+) -> Result<Option<Damage>, String> {
+    let event = match accepts_loss {
+        Some(true) => EventToOpen::WhatIsLeft(folder),
+        _ => EventToOpen::Folder(folder),
+    };
+    match events::open(&app, event).await {
+        Ok(()) => Ok(None),
+        Err(error) => Damage::of(&error).map(Some).ok_or_else(|| message(error)),
+    }
 }
 
 #[tauri::command]

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use anyhow::ensure;
 use podium_server::Host;
 use podium_server::demo::Demo;
-use podium_setup::event::{NewEvent, open_event};
-use podium_store::{Store, is_backup, restore};
+use podium_setup::event::{NewEvent, open_event, open_event_despite_loss};
+use podium_store::{Store, is_backup, restore, restore_what_is_left};
 use tauri::{AppHandle, Manager};
 use tokio::sync::broadcast::error::RecvError;
 
@@ -17,6 +17,8 @@ use crate::{library, windows};
 pub enum EventToOpen {
     /// The folder of an event, or of a backup. A backup is restored into a new event folder.
     Folder(PathBuf),
+    /// The same, for a user who has accepted that it lacks some records or files.
+    WhatIsLeft(PathBuf),
     New {
         name: String,
     },
@@ -34,6 +36,12 @@ impl EventToOpen {
                 open_event(&folder).await?
             }
             Self::Folder(folder) => open_event(&folder).await?,
+            Self::WhatIsLeft(backup) if is_backup(&backup) => {
+                let folder = library::new_folder("restored")?;
+                restore_what_is_left(&backup, &folder)?;
+                open_event(&folder).await?
+            }
+            Self::WhatIsLeft(folder) => open_event_despite_loss(&folder).await?,
             Self::New { name } => {
                 NewEvent::named(&name)
                     .create(&library::new_folder(&name)?)

@@ -8,7 +8,7 @@ use anyhow::Context;
 use directories::BaseDirs;
 use podium_rules::{ContestId, Moment, Span};
 use podium_setup::ids::unused_id;
-use podium_store::is_event;
+use podium_store::{is_event, witnessed_id};
 use serde::{Deserialize, Serialize};
 
 const MAX_RECENT: usize = 20;
@@ -48,7 +48,7 @@ pub fn fresh_demo_folder() -> anyhow::Result<PathBuf> {
 pub fn recent() -> Vec<RecentEvent> {
     listed()
         .into_iter()
-        .filter(|it| is_event(&it.folder))
+        .filter(|it| is_event(&it.folder) || witnessed_id(&it.folder).is_some())
         .collect()
 }
 

@@ -76,7 +76,8 @@ export async function firstLine(child) {
 /** Hosts an event on loopback, and returns its address. */
 export async function serve(test, folder, flags = []) {
   const args = ['serve', folder, '--listen', '127.0.0.1:0', ...flags];
-  return (await firstLine(start(test, binary('podium'), args))).match(/http\S+/)[0];
+  const env = { ...process.env, XDG_DATA_HOME: temporaryFolder(test) };
+  return (await firstLine(start(test, binary('podium'), args, { env }))).match(/http\S+/)[0];
 }
 
 /** Calls `check` until it returns a truthy value. If it throws, it is called again. */

@@ -8,6 +8,7 @@ use std::process::ExitCode;
 use indicatif::{ProgressBar, ProgressStyle};
 use podium_runner::Runner;
 use podium_runner::doctor::{self, DoctorReport, DoctorStatus};
+use podium_setup::recovery::examine_event;
 
 /// Exits with a failure only if a check fails. A warning is no failure.
 pub fn run(
@@ -18,11 +19,15 @@ pub fn run(
 ) -> anyhow::Result<ExitCode> {
     let bar =
         ProgressBar::no_length().with_style(ProgressStyle::with_template("[{pos}/{len}] {msg}")?);
-    let report = doctor::examine(runner, folder, addresses, &mut |progress| {
+    let mut report = doctor::examine(runner, folder, addresses, &mut |progress| {
         bar.set_length(progress.total as u64);
         bar.set_position(progress.done as u64 + 1);
         bar.set_message(progress.title);
     });
+    if let Some(folder) = folder {
+        bar.set_message("The event's database and files");
+        examine_event(folder, &mut report);
+    }
     bar.finish_and_clear();
 
     let mut output = io::stdout().lock();

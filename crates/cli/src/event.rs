@@ -6,8 +6,9 @@ use anyhow::bail;
 use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ContestId, Span};
 use podium_setup::event::{NewEvent, open_event};
-use podium_store::Store;
+use podium_store::{Store, StoreError};
 
+use crate::package::printable;
 use crate::say;
 
 /// Make an event with one contest
@@ -112,8 +113,31 @@ pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {
     Ok(())
 }
 
-pub fn restore(backup: &Path, folder: &Path) -> anyhow::Result<()> {
-    podium_store::restore(backup, folder)?;
+pub fn restore(backup: &Path, folder: &Path, accepts_loss: bool) -> anyhow::Result<()> {
+    if !accepts_loss {
+        podium_store::restore(backup, folder)?;
+    } else {
+        for file in podium_store::restore_what_is_left(backup, folder)? {
+            eprintln!("warning: the event lacks {}", printable(&file));
+        }
+    }
     say(format!("Restored the event to {}.", folder.display()));
     Ok(())
+}
+
+/// The commands that lead on from a damaged event or backup.
+pub fn remedies(error: &StoreError) -> Vec<String> {
+    let restoring = error
+        .offered_backup()
+        .map(|it| format!("To restore it: podium restore {} NEW_FOLDER", it.display()));
+    let command = match error {
+        StoreError::IncompleteBackup { .. } => "restore",
+        _ => "serve",
+    };
+    let accepting =
+        format!("To go on without what is lost, run `podium {command}` with --accept-loss.");
+    restoring
+        .into_iter()
+        .chain(error.is_acceptable_loss().then_some(accepting))
+        .collect()
 }

@@ -35,7 +35,7 @@ enum Command {
     Demo(serve::DemoArguments),
     /// Check this machine with real runs
     Doctor {
-        /// An event, whose disk and languages are then the ones checked
+        /// An event, whose database, files, disk and languages are then checked too
         #[arg(value_name = "DIR")]
         folder: Option<PathBuf>,
         /// Print the checks as JSON
@@ -59,6 +59,9 @@ enum Command {
         /// A new or empty folder
         #[arg(value_name = "DIR")]
         folder: PathBuf,
+        /// Restore the backup even if it lacks some files
+        #[arg(long)]
+        accept_loss: bool,
     },
     /// Print the OpenAPI document of Podium's own routes
     Openapi,
@@ -73,6 +76,13 @@ fn main() -> ExitCode {
     podium_server::start_logging();
     run(Arguments::parse().command).unwrap_or_else(|error| {
         eprintln!("error: {}", package::printable(&format!("{error:#}")));
+        for remedy in error
+            .downcast_ref()
+            .map(event::remedies)
+            .unwrap_or_default()
+        {
+            eprintln!("{}", package::printable(&remedy));
+        }
         ExitCode::FAILURE
     })
 }
@@ -94,7 +104,11 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Serve(arguments) => block_on(serve::run(arguments))?,
         Command::Replay(arguments) => replay::run(&arguments)?,
         Command::Runner(arguments) => block_on(runner::run(arguments))?,
-        Command::Restore { backup, folder } => event::restore(&backup, &folder)?,
+        Command::Restore {
+            backup,
+            folder,
+            accept_loss,
+        } => event::restore(&backup, &folder, accept_loss)?,
         Command::Openapi => say_json(&podium_server::openapi())?,
         Command::Manual { folder } => manual::write(Arguments::command(), &folder)?,
     }

@@ -7,7 +7,7 @@ use podium_contest::Role;
 use podium_rules::{ClockAction, Phase};
 use podium_server::demo::{ADMIN, Demo, TEAM_LOGINS};
 use podium_server::{Host, HostOptions, stop_signal};
-use podium_setup::event::open_event;
+use podium_setup::event::{open_event, open_event_despite_loss};
 
 use crate::event::Target;
 use crate::say;
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// Start the contest, unless it has started
     #[arg(long)]
     start: bool,
+    /// Open the event even if its database has lost its newest records
+    #[arg(long)]
+    accept_loss: bool,
 }
 
 /// Serve a running sample contest
@@ -58,7 +61,10 @@ impl From<HostArguments> for HostOptions {
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
     let stop = stop_signal()?;
-    let store = open_event(&arguments.target.folder).await?;
+    let store = match arguments.accept_loss {
+        true => open_event_despite_loss(&arguments.target.folder).await?,
+        false => open_event(&arguments.target.folder).await?,
+    };
     let starting = arguments
         .start
         .then(|| arguments.target.contest(&store))

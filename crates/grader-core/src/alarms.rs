@@ -32,6 +32,8 @@ pub enum AlarmKind {
     Backup,
     Battery,
     Clock,
+    /// The host failed to save something.
+    FailedWrite,
 }
 
 impl Alarm {

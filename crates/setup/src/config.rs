@@ -36,7 +36,7 @@ pub struct Config {
     pub keep_job_files: bool,
     /// A team whose account names a seat's address may sign in from it without a password.
     pub seat_sign_in: bool,
-    /// Backups are made once this is set.
+    /// Where backups go. By default, under the user's data folder.
     #[schema(value_type = Option<String>)]
     pub backup_folder: Option<PathBuf>,
     pub backup_interval_seconds: u64,

@@ -5,12 +5,13 @@ use std::path::Path;
 use podium_contest::{ContestSettings, Participation, Refusal};
 use podium_rules::board::Rules;
 use podium_rules::{ContestId, Schedule, Span};
-use podium_store::{Store, StoreError, is_backup};
+use podium_store::{Store, StoreError, is_backup, needs_migration};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
 use crate::config::Config;
 use crate::ids::unused_id;
+use crate::recovery::{back_up_before_migration, with_newest_backup};
 
 /// An event with one contest.
 #[derive(Clone, Debug)]
@@ -54,16 +55,18 @@ impl NewEvent {
             .contest
             .map_or_else(|| "main".parse(), Ok)
             .map_err(Refusal::invalid)?;
-        let store = Store::create(folder, &self.name).await?;
-        Config::default().save(store.folder())?;
-        store
-            .write("setup", move |it| it.add_contest(id, settings, schedule))
-            .await?;
-        Ok(store)
+        let fill = |store: Store| async move {
+            Config::default().save(store.folder())?;
+            store
+                .write("setup", move |it| it.add_contest(id, settings, schedule))
+                .await
+        };
+        Store::create_with(folder, &self.name, fill).await
     }
 }
 
-/// Refuses to open a backup, since the next backup would overwrite any work done in it.
+/// Refuses to open a backup, since the next backup would overwrite any work done in it. An event in
+/// an older format is backed up before it is migrated.
 pub async fn open_event(folder: &Path) -> Result<Store, StoreError> {
     if is_backup(folder) {
         let folder = folder.display();
@@ -71,7 +74,28 @@ pub async fn open_event(folder: &Path) -> Result<Store, StoreError> {
             format!("{folder} is a backup. Restore it first: podium restore {folder} NEW_FOLDER");
         return Err(Refusal::conflict(message).into());
     }
-    Store::open(folder).await
+    if needs_migration(folder) {
+        back_up_before_migration(folder).await?;
+    }
+    let opening = Store::open(folder).await;
+    opening.map_err(|error| with_newest_backup(folder, error))
+}
+
+/// Like [`open_event`], but also opens an event that has lost its newest records. The audit log
+/// then says what was lost.
+pub async fn open_event_despite_loss(folder: &Path) -> Result<Store, StoreError> {
+    let loss = match open_event(folder).await {
+        Err(error) if error.is_acceptable_loss() => error.to_string(),
+        other => return other,
+    };
+    Store::accept_loss(folder)?;
+    let store = open_event(folder).await?;
+    let auditing = store.write("setup", |it| {
+        it.audit("event.loss", loss);
+        Ok(())
+    });
+    auditing.await?;
+    Ok(store)
 }
 
 #[derive(Deserialize, ToSchema)]

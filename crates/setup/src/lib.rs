@@ -2,7 +2,8 @@
 //!
 //! [`event`] creates an event and its contests, [`problems`] imports and edits problems, [`roster`]
 //! reads many teams from a file, [`teams`] edits or registers one team, [`accounts`] adds jury
-//! accounts, and [`Config`] is `config.json`. Each operation takes the store, and fails with a
+//! accounts, [`recovery`] finds backups and examines a damaged event, and [`Config`] is
+//! `config.json`. Each operation takes the store, and fails with a
 //! `Refusal`.
 
 pub mod accounts;
@@ -13,6 +14,7 @@ pub mod event;
 pub mod ids;
 pub mod passwords;
 pub mod problems;
+pub mod recovery;
 pub mod roster;
 pub mod teams;
 

@@ -6,8 +6,8 @@
 //! subscribers then receive each [`podium_contest::Change`].
 //!
 //! [`Store`] is the handle. Below it, `writer` is the one task that writes, `database` holds the
-//! SQL for records, and `clock` gives the event's time. `history` and `backup` read the database
-//! directly.
+//! SQL for records, and `clock` gives the event's time. `history`, `backup` and `inspection` read
+//! the database directly. `holdings` notices a database that has lost records.
 
 mod backup;
 mod blocking;
@@ -17,18 +17,24 @@ mod deprecated;
 mod error;
 mod folder;
 mod history;
+mod holdings;
+mod inspection;
 mod report;
 mod store;
 mod transaction;
 mod writer;
 mod writes;
 
-pub use backup::{BACKUP_NOTE, is_backup, restore};
+pub use backup::{
+    BACKUP_NOTE, BackupOutcome, BackupSource, MANIFEST as BACKUP_MANIFEST, Occasion, Verified,
+    blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
+};
 pub use blocking::blocking;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use error::StoreError;
 pub use folder::is_event;
+pub use inspection::{Inspection, first_few, inspect, needs_migration, witnessed_id};
 pub use report::PackedReport;
 pub use store::Store;
 pub use transaction::{NewJudgement, SubmissionReceipt, Transaction};

@@ -13,7 +13,8 @@ use tempfile::TempDir;
 use tokio::sync::{mpsc, oneshot, watch};
 
 use crate::clock::{self, EventClock};
-use crate::folder::{create_empty_folder, is_event, lock_folder};
+use crate::folder::{NewFolder, check_is_finished, lock_folder};
+use crate::holdings::{Growth, Holdings, WITNESS_FILE, Witness, Witnessed};
 use crate::transaction::random_id;
 use crate::writer::{self, OnCommit, Published, WriterRequest};
 use crate::writes::Writes;
@@ -33,14 +34,37 @@ struct StoreInner {
     published: Arc<Published>,
     requests: mpsc::UnboundedSender<WriterRequest>,
     readers: SqlitePool,
+    witness: Arc<Witness>,
+    failures: watch::Sender<Option<String>>,
 }
 
 impl Store {
     /// Makes an event with no contest, in a new or empty folder.
     pub async fn create(folder: &Path, name: &str) -> Result<Self, StoreError> {
+        Self::create_with(folder, name, |_| async { Ok(()) }).await
+    }
+
+    /// Makes an event, and lets `fill` complete it. If either fails, nothing is left.
+    pub async fn create_with<Filling: Future<Output = Result<(), StoreError>>>(
+        folder: &Path,
+        name: &str,
+        fill: impl FnOnce(Self) -> Filling,
+    ) -> Result<Self, StoreError> {
         podium_contest::check_name(name)?;
-        create_empty_folder(folder)?;
-        Self::start(folder, Some(name), None).await
+        let new = NewFolder::begin(folder)?;
+        let store = Self::start(folder, Some(name), None).await?;
+        if let Err(error) = fill(store.clone()).await {
+            store.close().await;
+            return Err(error);
+        }
+        new.finish()?;
+        Ok(store)
+    }
+
+    /// Lets an event open that [`StoreError::RolledBack`] has refused.
+    pub fn accept_loss(folder: &Path) -> Result<(), StoreError> {
+        let witness = folder.join(WITNESS_FILE);
+        fs::remove_file(&witness).map_err(StoreError::io("remove", &witness))
     }
 
     pub async fn open(folder: &Path) -> Result<Self, StoreError> {
@@ -61,13 +85,15 @@ impl Store {
         name: Option<&str>,
         clock: Option<EventClock>,
     ) -> Result<Self, StoreError> {
-        if name.is_none() && !is_event(folder) {
-            return Err(StoreError::NotAnEvent(folder.to_owned()));
+        if name.is_none() {
+            check_is_finished(folder)?;
+            database::check_file(folder)?;
         }
         let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
         let lock = lock_folder(&folder).await?;
-        let mut connection = database::connect(&folder).await?;
-        let mut state = database::load(&mut connection).await?;
+        let (mut connection, options) = database::connect(&folder, name.is_some()).await?;
+        let loading = database::load(&mut connection).await;
+        let mut state = loading.map_err(|it| it.explained(&folder))?;
         let blobs = BlobStore::open(folder.join("blobs"))?;
         blobs.sweep()?;
         let _ = fs::remove_dir_all(folder.join(SCRATCH));
@@ -81,18 +107,24 @@ impl Store {
         let clock = clock.unwrap_or_else(|| EventClock::Host(event.anchor.clone()));
         let change = Change::Event(event.into());
         state.apply(&change);
-        match database::save(&mut connection, &Writes::of(vec![change])).await {
+        let saving = database::save(&mut connection, &Writes::of(vec![change])).await;
+        match saving.map_err(|it| it.explained(&folder)) {
             // A full disk must not keep the jury out of its event.
             Err(StoreError::DiskFull) if name.is_none() => {}
             saved => saved?,
         }
 
+        let witnessed = Witnessed {
+            event: state.event.id.clone(),
+            counts: Holdings::read(&mut connection).await?.counts,
+        };
+        let witness = Arc::new(Witness::start(&folder, witnessed));
         let readers = SqlitePoolOptions::new()
             .max_connections(2)
             .idle_timeout(None)
             .max_lifetime(None)
             .test_before_acquire(false)
-            .connect_lazy_with(database::options(&folder).read_only(true));
+            .connect_lazy_with(options.read_only(true));
         let published = Arc::new(Published::new(state));
         let (requests, receiver) = mpsc::unbounded_channel();
         tokio::spawn(writer::run(connection, published.clone(), receiver));
@@ -104,6 +136,8 @@ impl Store {
             published,
             requests,
             readers,
+            witness,
+            failures: watch::Sender::default(),
         })))
     }
 
@@ -158,11 +192,16 @@ impl Store {
     ) -> Result<T, StoreError> {
         let (sender, receiver) = oneshot::channel();
         let (by, clock) = (by.to_owned(), self.0.clock.clone());
+        let witness = self.0.witness.clone();
         let request = WriterRequest::Write(Box::new(move |state| {
             let mut transaction = Transaction::new(state, clock.now(), by);
             let result = work(&mut transaction);
             let writes = transaction.into_writes(result.is_ok());
+            let growth = Growth::of(&writes);
             let reply: OnCommit = Box::new(move |failure| {
+                if failure.is_none() {
+                    witness.note(&growth);
+                }
                 let _ = sender.send(match failure {
                     Some(error) => Err(error.duplicate()),
                     None => result.map_err(StoreError::from),
@@ -175,7 +214,19 @@ impl Store {
             .send(request)
             .map_err(|_| StoreError::Closed)?;
         // The writer answers every request that it takes, unless the request's closure panics.
-        receiver.await.map_err(|_| StoreError::Panicked)?
+        let result = receiver.await.unwrap_or(Err(StoreError::Panicked));
+        result.map_err(|error| match error.explained(self.folder()) {
+            refused @ StoreError::Refused(_) => refused,
+            failure => {
+                self.0.failures.send_replace(Some(failure.to_string()));
+                failure
+            }
+        })
+    }
+
+    /// Changes at each write that the host fails to save, and holds why.
+    pub fn watch_failures(&self) -> watch::Receiver<Option<String>> {
+        self.0.failures.subscribe()
     }
 
     /// Finishes the writes that are under way, and lets another process open the event.

@@ -11,15 +11,29 @@
     TextField,
     ThemeButton,
   } from '$lib/components';
-  import { createEvent, isDesktop, openDemo, openEvent, recentEvents } from '$lib/desktop';
+  import {
+    createEvent,
+    isDesktop,
+    openDemo,
+    openEvent,
+    recentEvents,
+    type Damage,
+  } from '$lib/desktop';
   import PathField from '$lib/desktop/PathField.svelte';
   import { formatMoment } from '$lib/format';
   import { strings } from '$lib/text';
+  import Damaged from './Damaged.svelte';
   import { t } from './text';
 
   let name = $state('');
   let folder = $state('');
   let simulate = $state(false);
+  let damaged: { folder: string; damage: Damage } | undefined = $state.raw();
+
+  async function open(folder: string, acceptsLoss = false) {
+    const damage = await openEvent(folder, acceptsLoss);
+    if (damage) damaged = { folder, damage };
+  }
 </script>
 
 <main class="stack">
@@ -62,7 +76,7 @@
               <span class="muted small wide-only">
                 {t.opened(formatMoment(event.opened))}
               </span>
-              <Button small label={t.openNamed(event.name)} onclick={() => openEvent(event.folder)}>
+              <Button small label={t.openNamed(event.name)} onclick={() => open(event.folder)}>
                 {strings.open}
               </Button>
             </li>
@@ -76,7 +90,7 @@
     </Card>
 
     <Card title={t.other}>
-      <Form action={t.openAction} onsubmit={() => openEvent(folder.trim())}>
+      <Form action={t.openAction} onsubmit={() => open(folder.trim())}>
         <PathField
           label={t.folder}
           hint={t.folderHint}
@@ -90,6 +104,7 @@
     <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
   {/if}
 </main>
+{#if damaged}<Damaged {...damaged} onopen={open} onclose={() => (damaged = undefined)} />{/if}
 
 <style>
   main {

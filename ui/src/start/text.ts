@@ -23,5 +23,11 @@ export const t = {
   folderHint: 'A backup is an event folder too: open it to restore it.',
   browse: 'Browse…',
   openAction: 'Open event',
+  damaged: {
+    title: 'This folder is damaged',
+    restoreHint: 'Restoring makes a new event, and leaves this folder as it is.',
+    restore: 'Restore the backup',
+    accept: 'Open it without what is lost',
+  },
   outside: 'This page belongs to Podium’s desktop window.',
 };

@@ -9,6 +9,7 @@ mod clock;
 mod commands;
 mod conflicts;
 mod contest_api;
+mod damaged_events;
 mod deliveries;
 mod editing;
 mod event_feed;

@@ -15,7 +15,7 @@ fn fixture(name: &str) -> PathBuf {
         .join(name)
 }
 
-fn copy_of(name: &str) -> Event {
+pub fn copy_of(name: &str) -> Event {
     let event = Event::blank();
     let copied = Command::new("cp")
         .arg("-r")

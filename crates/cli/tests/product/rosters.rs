@@ -43,6 +43,18 @@ fn workbook(rows: &[&[&str]]) -> Vec<u8> {
 }
 
 #[tokio::test]
+async fn a_roster_past_the_limit_of_teams_is_refused_in_its_preview() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let request = json!({"source": {"kind": "count", "count": 19_998}, "is_preview": true});
+    let refusal = server
+        .client("admin")
+        .refused("POST", "/api/v1/contests/main/roster", request)
+        .await;
+    assert!(refusal.contains("at most 20000 teams"), "{refusal}");
+}
+
+#[tokio::test]
 async fn a_roster_reads_the_same_in_every_file_format() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);

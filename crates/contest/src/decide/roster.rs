@@ -51,6 +51,13 @@ impl Account {
 }
 
 impl State {
+    pub fn check_room_for_teams(&self, added: usize) -> Result<(), Refusal> {
+        require(
+            self.teams.len() + added <= MAX_TEAMS,
+            "An event can have at most 20000 teams.",
+        )
+    }
+
     pub fn jury_account(&self, username: &str) -> Result<&Arc<Account>, Refusal> {
         let account = self.account(username).filter(|it| it.team.is_none());
         account.ok_or_else(|| Refusal::not_found("jury account", username))
@@ -80,10 +87,7 @@ impl DecisionBuilder<'_> {
         let teams = members.iter().filter_map(|member| member.team.as_ref());
         let ids = teams.map(|team| team.id.clone());
         let added: HashSet<TeamId> = ids.filter(|id| !state.teams.contains_key(id)).collect();
-        require(
-            state.teams.len() + added.len() <= MAX_TEAMS,
-            "An event can have at most 20000 teams.",
-        )?;
+        state.check_room_for_teams(added.len())?;
         let mut signed_out = HashSet::new();
         let mut usernames = HashSet::new();
         for RosterMember { team, account } in members {

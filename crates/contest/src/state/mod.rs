@@ -4,6 +4,7 @@ mod clock;
 mod judgements;
 mod points;
 mod standings;
+mod stored_files;
 mod team_standing;
 
 use std::collections::{BTreeMap, HashMap, HashSet};

@@ -55,14 +55,15 @@ pub fn submission_files(store: &Store, submission: &Submission) -> Result<Conten
     archive.finish()
 }
 
-/// Packs a backup without its `BACKUP.txt`, so that it unpacks as an event and needs no restoring.
+/// Packs a backup without the files that mark it, so that it unpacks as an event and needs no restoring.
 pub fn event(store: &Store, backup: &Path, name: &str) -> Result<Content, Refusal> {
     let mut archive = Archive::new(store);
     for entry in WalkDir::new(backup).sort_by_file_name() {
         let entry = entry.map_err(Refusal::internal)?;
         let path = entry.path();
         let inner = path.strip_prefix(backup).map_err(Refusal::internal)?;
-        if entry.file_type().is_file() && inner != Path::new(podium_store::BACKUP_NOTE) {
+        let marks = [podium_store::BACKUP_NOTE, podium_store::BACKUP_MANIFEST].map(Path::new);
+        if entry.file_type().is_file() && !marks.contains(&inner) {
             let file = File::open(path).map_err(StoreError::io("read", path))?;
             archive.add_file(&format!("{name}/{}", inner.display()), file)?;
         }

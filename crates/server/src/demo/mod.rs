@@ -8,6 +8,7 @@ use std::path::Path;
 use podium_contest::{NewClarification, Refusal, Role};
 use podium_rules::{ClockAction, ContestId, Span};
 use podium_runner::{LanguageSettings, Runner, Watch};
+use podium_setup::Config;
 use podium_setup::accounts::put_account;
 use podium_setup::event::{NewEvent, open_event};
 use podium_setup::passwords;
@@ -82,6 +83,14 @@ async fn create(folder: &Path, is_short: bool) -> Result<Store, Refusal> {
         ..NewEvent::named(NAME)
     };
     let store = event.create(folder).await?;
+    // The demo's backups go with its folder, so that it leaves nothing behind.
+    let backups = store.folder().join("backups");
+    fs::create_dir(&backups).map_err(StoreError::io("make", &backups))?;
+    let config = Config {
+        backup_folder: Some(backups),
+        ..Config::default()
+    };
+    config.save(store.folder())?;
     let plan =
         Roster::read("roster.csv", include_bytes!("roster.csv"))?.plan(&store.read(), &contest)?;
     plan.carry_out(&store, "demo", &contest).await?;

@@ -12,7 +12,7 @@ use std::time::Duration;
 use anyhow::Context;
 use podium_grader_core::Grader;
 use podium_setup::Config;
-use podium_store::Store;
+use podium_store::{Occasion, Store};
 use tokio::net::TcpListener;
 use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::{OnceCell, broadcast};
@@ -146,7 +146,7 @@ impl Host {
         let requests = tokio::time::timeout(GRACE, self.connections.wait());
         let _ = tokio::join!(requests, self.app.grader.stop(GRACE));
         self.app.link.stop().await;
-        let _ = tokio::time::timeout(GRACE, self.app.backups.back_up()).await;
+        let _ = tokio::time::timeout(GRACE, self.app.backups.back_up(Occasion::Routine)).await;
         self.app.store.close().await;
         tracing::info!("the event is closed");
     }
@@ -164,6 +164,7 @@ async fn start_background_work(app: &App) {
     };
     publisher.start(background);
     background.spawn(app.backups.clone().keep_current());
+    background.spawn(app.health.clone().follow_failures(store.watch_failures()));
     background.spawn(keep_awake(store.clone()));
     background.spawn(
         app.linked_folders

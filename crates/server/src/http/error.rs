@@ -17,6 +17,10 @@ pub const DONE: Done = Ok(StatusCode::NO_CONTENT);
 #[error(transparent)]
 pub struct ApiError(#[from] pub Refusal);
 
+/// On a response that reports a failure of the host, its cause.
+#[derive(Clone)]
+pub struct HostFailure(pub String);
+
 impl ApiError {
     /// A failure of the host.
     pub fn internal(cause: impl std::fmt::Display) -> Self {
@@ -72,6 +76,11 @@ impl IntoResponse for ApiError {
     fn into_response(self) -> Response {
         log_if_internal(&self.0);
         let mut response = (self.status(), Json(&self.0)).into_response();
+        if self.status().is_server_error() {
+            response
+                .extensions_mut()
+                .insert(HostFailure(self.0.message.clone()));
+        }
         if let Some(seconds) = self.0.retry_after_seconds {
             response
                 .headers_mut()

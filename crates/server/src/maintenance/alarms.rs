@@ -38,7 +38,17 @@ impl Alarms {
             )
         };
         let backup = |cause| format!("The last backup failed. {cause}");
+        let failed =
+            |(_, cause)| format!("A change could not be saved, and was refused. {cause:.300}");
+        let unwritable = |cause| {
+            format!(
+                "The event's folder has been moved, or takes no files. Submissions are refused. {cause}"
+            )
+        };
         let others = [
+            (AlarmKind::FailedWrite, health.failed_write.map(failed)),
+            (AlarmKind::Disk, health.unwritable.map(unwritable)),
+            (AlarmKind::Backup, health.backup.fuller),
             (
                 AlarmKind::Battery,
                 health.is_on_battery.then(|| battery.to_owned()),

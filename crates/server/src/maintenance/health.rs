@@ -1,7 +1,7 @@
 //! The condition of the host machine: its sandbox, power, disk and last backup.
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use bytesize::ByteSize;
 use podium_rules::Moment;
@@ -11,6 +11,8 @@ use tokio::sync::watch;
 use utoipa::ToSchema;
 
 const PROBE_INTERVAL: Duration = Duration::from_secs(30);
+/// Long enough for a jury that was away from its screen.
+const FAILURE_SHOWN_FOR: Duration = Duration::from_secs(600);
 const LOW_DISK_SPACE: ByteSize = ByteSize::mib(200);
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +23,10 @@ pub struct HealthStatus {
     /// Set only when the event's disk is low on space.
     pub free_bytes: Option<u64>,
     pub backup: BackupStatus,
+    /// When the host last failed to save something, and why. Forgotten after a while.
+    pub failed_write: Option<(Instant, String)>,
+    /// Why the event's folder takes no files now.
+    pub unwritable: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, ToSchema)]
@@ -32,6 +38,10 @@ pub struct BackupStatus {
     pub made: Option<Moment>,
     /// Why the latest backup failed.
     pub failure: Option<String>,
+    /// The last backup would be lost together with the event's disk.
+    pub is_on_event_disk: bool,
+    /// Says which backup holds more than the event does.
+    pub fuller: Option<String>,
 }
 
 /// Clones share one status.
@@ -51,8 +61,21 @@ impl Health {
         self.0.subscribe()
     }
 
-    pub(super) fn edit_backup(&self, edit: impl FnOnce(&mut BackupStatus)) {
-        self.0.send_modify(|status| edit(&mut status.backup));
+    pub(super) fn set_backup(&self, backup: BackupStatus) {
+        self.0.send_modify(|status| status.backup = backup);
+    }
+
+    pub fn note_failed_write(&self, cause: String) {
+        self.0
+            .send_modify(|status| status.failed_write = Some((Instant::now(), cause)));
+    }
+
+    /// Notes each of the store's writes that fails, whoever made it.
+    pub async fn follow_failures(self, mut failures: watch::Receiver<Option<String>>) {
+        while failures.changed().await.is_ok() {
+            let cause = failures.borrow().clone();
+            self.note_failed_write(cause.unwrap_or_default());
+        }
     }
 
     /// Probes the sandbox, the power supply and the disk that holds `folder`.
@@ -74,7 +97,13 @@ impl Health {
             let isolation = probes_isolation.then(probe_isolation).and_then(Result::err);
             let free = free_bytes(&folder);
             let is_on_battery = is_on_battery();
+            let unwritable = tempfile::tempfile_in(&folder).err();
             status.send_modify(|status| {
+                status.unwritable =
+                    unwritable.map(|cause| format!("{}: {cause}.", folder.display()));
+                status
+                    .failed_write
+                    .take_if(|(at, _)| at.elapsed() > FAILURE_SHOWN_FOR);
                 status.isolation = isolation;
                 status.is_on_battery = is_on_battery;
                 status.free_bytes = free.filter(|&free| free < LOW_DISK_SPACE.as_u64());

@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use podium_contest::Action;
 use podium_rules::{ClockAction, ContestId, Schedule};
+use podium_store::Occasion;
 use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -83,6 +84,7 @@ async fn reveal(Admin(admin): Admin, State(app): State<App>, Path(id): Path<Cont
 
 #[utoipa::path(put, path = "/api/v1/contests/{contest}/final", responses((status = 204)))]
 async fn finalize(Admin(admin): Admin, State(app): State<App>, Path(id): Path<ContestId>) -> Done {
+    app.backups.precede(Occasion::BeforeFinalResults).await;
     app.store
         .write(&admin.name, move |it| it.finalize(&id))
         .await?;

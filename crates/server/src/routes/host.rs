@@ -6,6 +6,7 @@ use axum::Json;
 use axum::extract::{Query, State};
 use podium_contest::AuditEntry;
 use podium_setup::Config;
+use podium_store::Occasion;
 use serde::{Deserialize, Serialize};
 use utoipa::openapi::OpenApi;
 use utoipa::{IntoParams, ToSchema};
@@ -99,10 +100,10 @@ async fn configure(
     DONE
 }
 
-/// Makes a backup now.
+/// Makes a backup now, and checks every file in it.
 #[utoipa::path(post, path = "/api/v1/backups", responses((status = 200, body = BackupStatus)))]
 async fn back_up(_: Admin, State(app): State<App>) -> Reply<BackupStatus> {
-    Ok(Json(app.backups.back_up_now().await?))
+    Ok(Json(app.backups.back_up(Occasion::OnRequest).await?))
 }
 
 /// Teams get the languages that are offered, and judges get all.

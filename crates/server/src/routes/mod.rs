@@ -11,6 +11,7 @@ mod contest_api;
 mod contests;
 mod credentials;
 mod editing;
+mod failures;
 mod grader;
 mod handling;
 mod host;
@@ -101,6 +102,10 @@ pub fn router(app: &App) -> Router {
     Router::from(routes())
         .fallback(site::serve)
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(middleware::from_fn_with_state(
+            app.health.clone(),
+            failures::report,
+        ))
         .layer(middleware::from_fn_with_state(
             KeyedWrites::new(app.background.clone()),
             idempotency::once,

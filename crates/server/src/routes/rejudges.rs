@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use podium_contest::{Action, NewRejudge, Selection};
 use podium_rules::ContestId;
+use podium_store::Occasion;
 use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
@@ -86,6 +87,9 @@ async fn start(
     Path(id): Path<ContestId>,
     Json(request): Json<RejudgeRequest>,
 ) -> Reply<RejudgeView> {
+    if request.applies_itself {
+        app.backups.precede(Occasion::BeforeRejudge).await;
+    }
     let new = NewRejudge {
         selection: request.selection,
         reason: request.reason,
@@ -126,6 +130,9 @@ async fn decide(
             keeps_later_verdicts,
         },
     };
+    if matches!(action, Action::ApplyRejudge { .. }) {
+        app.backups.precede(Occasion::BeforeRejudge).await;
+    }
     app.store
         .write(&judge.name, |it| it.perform(action))
         .await?;

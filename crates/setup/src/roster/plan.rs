@@ -139,6 +139,11 @@ impl Roster {
             plan.warnings.extend(account.reveal_warning(state));
             plan.accounts.push(account);
         }
+        let added = plan
+            .accounts
+            .iter()
+            .filter(|it| it.is_new && it.team.is_some());
+        state.check_room_for_teams(added.count())?;
         Ok(plan)
     }
 }

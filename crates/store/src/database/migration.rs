@@ -17,6 +17,8 @@ const MIGRATIONS: [&str; 2] = [
     include_str!("../../migrations/2.sql"),
 ];
 
+pub const CURRENT_FORMAT: usize = MIGRATIONS.len();
+
 /// The event's format version. Fails if the format is newer than this Podium knows.
 pub async fn format_of(db: &mut SqliteConnection, folder: &Path) -> Result<usize, StoreError> {
     let found: u32 = sqlx::query_scalar("PRAGMA user_version")

@@ -8,9 +8,15 @@ use super::rows::{TABLES, TableRow, row_of};
 use crate::StoreError;
 use crate::writes::Writes;
 
+/// A database in an older format lacks some of the tables.
 pub async fn load(connection: &mut SqliteConnection) -> Result<State, StoreError> {
     let mut state = State::default();
+    let names = sqlx::query_scalar("SELECT name FROM sqlite_schema");
+    let present: Vec<String> = names.fetch_all(&mut *connection).await?;
     for (table, parse) in TABLES {
+        if !present.iter().any(|it| it == table) {
+            continue;
+        }
         let query = AssertSqlSafe(format!("SELECT body FROM {table} ORDER BY rowid"));
         let mut rows = sqlx::query_scalar::<_, String>(query).fetch(&mut *connection);
         while let Some(body) = rows.try_next().await? {

@@ -9,6 +9,7 @@
     Checkbox,
     Facts,
     Form,
+    Notice,
     NumberField,
     TextField,
     toast,
@@ -105,7 +106,7 @@
     </div>
     <div class="stack">
       <Card title={t.backups} hint={t.backupsHint}>
-        {#snippet actions()}<Button small disabled={!body.backup_folder?.trim()} onclick={backUp}>
+        {#snippet actions()}<Button small onclick={backUp}>
             {t.backUp}
           </Button>{/snippet}
         {#if isAtHost}
@@ -128,6 +129,7 @@
         {#if host.backup.made}<p class="muted small typed">
             {t.lastBackup(formatMoment(host.backup.made), host.backup.folder ?? '')}
           </p>{/if}
+        {#if host.backup.is_on_event_disk}<Notice tone="warn">{t.sharedDisk}</Notice>{/if}
       </Card>
       <Card title={t.network} hint={t.networkHint}>
         <TextField

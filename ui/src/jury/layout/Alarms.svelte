@@ -28,7 +28,9 @@
   <section class="stack tight screen-only" aria-label={common.alarms}>
     {#each alarms as { kind, message } (kind + message)}
       {@const stopsJudging = STOP_JUDGING.includes(kind)}
-      <Notice tone={stopsJudging || kind === 'judge_error' ? 'bad' : 'warn'}>
+      <Notice
+        tone={stopsJudging || kind === 'judge_error' || kind === 'failed_write' ? 'bad' : 'warn'}
+      >
         <p class="typed">{message}</p>
         {#snippet actions()}
           {#if places[kind]}<Button small href={places[kind]}>{common.lookIntoIt}</Button>{/if}

@@ -5,6 +5,7 @@
   import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
   import { Flag } from '$lib/icons';
+  import SharedDisk from '../event/SharedDisk.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { followSubmissions } from '../submissions/list.svelte';
   import SubmissionTable from '../submissions/SubmissionTable.svelte';
@@ -98,6 +99,7 @@
           <Address />
         </div>
       {/if}
+      <SharedDisk />
     {/snippet}
   </Loaded>
 </Page>

@@ -8,6 +8,15 @@ export interface RecentEvent {
   opened: number;
 }
 
+/** Why an event did not open, and the ways to go on. */
+export interface Damage {
+  message: string;
+  /** The newest sound backup. */
+  backup: string | null;
+  /** It can be opened without what it has lost. */
+  is_acceptable: boolean;
+}
+
 async function call<Result = undefined>(
   command: string,
   args?: Record<string, unknown>,
@@ -18,7 +27,8 @@ async function call<Result = undefined>(
 
 export const recentEvents = () => call<RecentEvent[]>('recent_events');
 export const createEvent = (name: string) => call('create_event', { name });
-export const openEvent = (folder: string) => call('open_event', { folder });
+export const openEvent = (folder: string, acceptsLoss = false) =>
+  call<Damage | null>('open_event', { folder, acceptsLoss });
 export const openDemo = (simulate: boolean) => call('open_demo', { simulate });
 export const closeEvent = () => call('close_event');
 export const openProjector = (route: string) => call('open_projector', { route });

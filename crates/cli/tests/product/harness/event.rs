@@ -126,8 +126,15 @@ impl Event {
         self.configure("languages", json!({"overrides": overrides}));
     }
 
-    pub fn run(&self, arguments: &[&str], input: &str) -> Output {
+    /// The command, with a data folder that keeps backups out of the user's own.
+    pub fn podium(&self) -> Command {
         let mut command = podium();
+        command.env("XDG_DATA_HOME", self.path("data"));
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str], input: &str) -> Output {
+        let mut command = self.podium();
         command.args(arguments).current_dir(self.0.path());
         command
             .stdin(Stdio::piped())
@@ -163,7 +170,7 @@ impl Event {
 
     /// Runs `podium serve` with `flags`, on a free loopback port.
     pub fn serve(&self, flags: &[&str]) -> Server {
-        let mut command = podium();
+        let mut command = self.podium();
         command.arg("serve").arg(self.path("event"));
         command.args(["--listen", "127.0.0.1:0"]).args(flags);
         Server::start(command)

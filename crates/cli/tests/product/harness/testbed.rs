@@ -114,6 +114,7 @@ impl Testbed {
             &format!("{HOST}:8080"),
         ]);
         command.env("XDG_CACHE_HOME", event.path("event/cache"));
+        command.env("XDG_DATA_HOME", event.path("data"));
         Server::start(command)
     }
 

@@ -43,6 +43,7 @@ impl ServerSystem {
     pub fn new() -> Self {
         let (event, runtime) = (Event::new(&[]), Runtime::new().unwrap());
         event.keep_languages(&["c"]);
+        event.configure("backup_folder", json!(event.path("")));
         let time = Arc::new(AtomicI64::new(EPOCH.0));
         let server = runtime.block_on(async {
             let server = RunningHost::start(&event, &time).await;

@@ -8,6 +8,7 @@ use podium_rules::{ContestId, ProblemId};
 use podium_runner::verify::verify;
 use podium_runner::{Slot, Watch, doctor};
 use podium_setup::problems::{Import, packages_in};
+use podium_setup::recovery::examine_event;
 use podium_store::blocking;
 use tempfile::TempDir;
 
@@ -133,8 +134,9 @@ impl Tasks {
                 let mut progress =
                     |it: doctor::DoctorProgress| watch.report(it.title, it.done, it.total);
                 let (runner, folder) = (tasks.grader.runner(), tasks.store.folder());
-                let report =
+                let mut report =
                     doctor::examine(&runner, Some(folder), &lan_addresses(), &mut progress);
+                examine_event(folder, &mut report);
                 Ok(TaskResult::Doctor { report })
             })
         };

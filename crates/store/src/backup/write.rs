@@ -1,0 +1,206 @@
+//! Brings one backup up to date. Every step leaves a backup that can be restored.
+
+use std::fs::{self, File};
+use std::io;
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
+
+use podium_contest::Refusal;
+use podium_problem_core::BlobId;
+use sqlx::sqlite::SqliteConnectOptions;
+
+use super::files::{self, Verified, blob_path};
+use super::{BACKUP_NOTE, BackupSource, MANIFEST, Manifest, Occasion, SETTINGS_FILES, generations};
+use crate::error::is_full;
+use crate::folder::{DATABASE_FILE, create_empty_folder};
+use crate::holdings::Holdings;
+use crate::inspection::first_few;
+use crate::{StoreError, database};
+
+const NOTE: &str = "This is a backup of a Podium event. Open this folder in Podium to restore it,\n\
+    or run: podium restore THIS_FOLDER NEW_FOLDER\n\n\
+    Older states are under earlier/, and are restored in the same way. They need the blobs/ beside\n\
+    earlier/, so copy or move the backup as a whole.\n";
+/// A backup on the event's own disk leaves this much of it for the event.
+const SPARED_BYTES: u64 = 64 << 20;
+
+/// Reads a database that nothing writes to, and makes no file beside it.
+pub fn snapshot_options(file: &Path) -> SqliteConnectOptions {
+    SqliteConnectOptions::new().filename(file).immutable(true)
+}
+
+/// What the backup in `folder` holds, unless it has nothing readable.
+pub fn holdings_in(folder: &Path) -> Option<Holdings> {
+    let options = snapshot_options(&folder.join(DATABASE_FILE));
+    let read = || database::read_with(options, async |db| Holdings::read(db).await).ok();
+    Manifest::read(folder).map(|it| it.holdings).or_else(read)
+}
+
+impl BackupSource {
+    /// Whether the event has all that a backup holds.
+    pub(super) fn continues(&self, backup: &Holdings) -> Result<bool, StoreError> {
+        database::read_with(self.options.clone(), async |db| backup.is_within(db).await)
+    }
+
+    pub(super) fn write(
+        &self,
+        target: &Path,
+        occasion: Occasion,
+        verified: &mut Verified,
+    ) -> Result<(), StoreError> {
+        let failed = |cause: io::Error| match is_full(cause.kind()) {
+            true => StoreError::NoRoomForBackup(target.to_owned()),
+            false => StoreError::io("write the backup in", target)(cause),
+        };
+        let _lock = begin(target).map_err(|error| match error.downcast::<StoreError>() {
+            Ok(StoreError::DiskFull) => StoreError::NoRoomForBackup(target.to_owned()),
+            Ok(refusal) => refusal,
+            Err(cause) => failed(cause),
+        })?;
+        if let Some(holdings) = holdings_in(target)
+            && !self.continues(&holdings)?
+        {
+            let message = format!(
+                "{} holds records that this event lacks, so it stays as it is.",
+                target.display()
+            );
+            return Err(Refusal::conflict(message).into());
+        }
+        let snapshot = target.join("podium.db.part");
+        let written = self.write_with(&snapshot, target, occasion, verified);
+        let _ = fs::remove_file(&snapshot);
+        match written.map_err(failed)? {
+            lacking if lacking.is_empty() => Ok(()),
+            lacking => Err(StoreError::IncompleteBackup {
+                backup: target.to_owned(),
+                lacking: first_few(&lacking),
+            }),
+        }
+    }
+
+    /// Returns what the backup lacks.
+    fn write_with(
+        &self,
+        snapshot: &Path,
+        target: &Path,
+        occasion: Occasion,
+        verified: &mut Verified,
+    ) -> io::Result<Vec<String>> {
+        self.spare_own_disk(target, &self.folder.join(DATABASE_FILE))?;
+        let manifest = self.take_snapshot(snapshot, occasion)?;
+        // Blobs are copied after the snapshot, so the copy has every blob that it refers to.
+        let mut lacking = self.needed.clone();
+        let (own, copies) = (self.folder.join("blobs"), target.join("blobs"));
+        fs::create_dir_all(&copies)?;
+        let mut ids = files::blobs_in(&own)?;
+        ids.extend(self.needed.keys());
+        for id in ids {
+            if self.copy_blob(id, &copies, verified)? {
+                lacking.remove(&id);
+            }
+        }
+        let previous = Manifest::read(target);
+        let is_unchanged = previous
+            .as_ref()
+            .is_some_and(|it| it.database == manifest.database);
+        if !is_unchanged {
+            generations::set_aside(target, previous.as_ref())?;
+        }
+        // An unchanged database stays the backup of the occasion that it was made for.
+        let occasion = match previous.filter(|_| is_unchanged && occasion == Occasion::Routine) {
+            Some(previous) => previous.occasion,
+            None => occasion,
+        };
+        let json = serde_json::to_vec_pretty(&Manifest {
+            occasion,
+            ..manifest
+        })?;
+        files::copy_present(&SETTINGS_FILES, &self.folder, target)?;
+        files::write(&mut &json[..], &target.join(MANIFEST))?;
+        files::rename(snapshot, &target.join(DATABASE_FILE))?;
+        generations::thin_out(target, self.now);
+        let mut lacking: Vec<String> = lacking.into_values().collect();
+        lacking.sort();
+        Ok(lacking)
+    }
+
+    /// Writes the database to `file`, and checks what the disk gives back.
+    fn take_snapshot(&self, file: &Path, occasion: Occasion) -> io::Result<Manifest> {
+        let _ = fs::remove_file(file);
+        let name = file.to_string_lossy().into_owned();
+        let failed = |error: StoreError| match error.explained(file.parent().unwrap_or(file)) {
+            StoreError::DiskFull => io::ErrorKind::StorageFull.into(),
+            StoreError::Database(cause) => io::Error::other(cause),
+            other => io::Error::other(other.to_string()),
+        };
+        let copying = database::read_with(self.options.clone(), async |db| {
+            Ok(sqlx::query("VACUUM INTO ?")
+                .bind(name)
+                .execute(db)
+                .await
+                .map(drop)?)
+        });
+        copying.map_err(failed)?;
+        let database = files::hash(file)?;
+        File::open(file)?.sync_all()?;
+        files::forget_cached(file);
+        if !files::is_intact(file, database) {
+            return Err(changed_by_disk());
+        }
+        let reading =
+            database::read_with(snapshot_options(file), async |db| Holdings::read(db).await);
+        Ok(Manifest {
+            event: self.event.clone(),
+            source: self.folder.to_string_lossy().into_owned(),
+            made: self.now,
+            occasion,
+            database,
+            holdings: reading.map_err(failed)?,
+        })
+    }
+
+    /// Returns whether the backup now has the blob. A damaged blob is never copied.
+    fn copy_blob(&self, id: BlobId, copies: &Path, verified: &mut Verified) -> io::Result<bool> {
+        let (own, copy) = (self.folder.join("blobs"), blob_path(copies, id));
+        if verified.is_intact(&copy, id) {
+            return Ok(true);
+        }
+        if !files::is_intact(&blob_path(&own, id), id) {
+            return Ok(false);
+        }
+        self.spare_own_disk(copies, &blob_path(&own, id))?;
+        files::copy_blob(&own, copies, id)?;
+        verified
+            .is_intact(&copy, id)
+            .then_some(true)
+            .ok_or_else(changed_by_disk)
+    }
+
+    /// Refuses to copy `file` to `target` if that would take the last of the event's own disk.
+    fn spare_own_disk(&self, target: &Path, file: &Path) -> io::Result<()> {
+        let disk = rustix::fs::statvfs(target)?;
+        let is_shared = fs::metadata(target)?.dev() == fs::metadata(&self.folder)?.dev();
+        match is_shared && disk.f_bavail * disk.f_frsize < fs::metadata(file)?.len() + SPARED_BYTES
+        {
+            true => Err(io::ErrorKind::StorageFull.into()),
+            false => Ok(()),
+        }
+    }
+}
+
+/// Marks the folder as a backup, and locks it against another process that backs up to it.
+fn begin(target: &Path) -> io::Result<File> {
+    let note = target.join(BACKUP_NOTE);
+    if !note.is_file() {
+        create_empty_folder(target).map_err(io::Error::other)?;
+        files::write(&mut NOTE.as_bytes(), &note)?;
+    }
+    let folder = File::open(target)?;
+    // Some network file systems have no locks.
+    let _ = folder.lock();
+    Ok(folder)
+}
+
+fn changed_by_disk() -> io::Error {
+    io::Error::other("the disk does not give back what was written to it")
+}
