@@ -123,12 +123,12 @@ async fn a_disguised_copy_is_reported_and_shown_side_by_side() {
 #[tokio::test]
 async fn the_resolvers_fingerprint_changes_with_the_results_and_it_counts_late_submissions() {
     let event = Event::ready(&["--duration", "0:50:00", "--freeze", "0:45:00"]);
-    event.start_earlier("0:52:00").await;
+    event.start_earlier("0:30:00").await;
     let server = event.serve(&[]);
     let (admin, path) = (server.client("admin"), format!("{MAIN}/resolver"));
-    let ids = admin
-        .add_submissions("bo double 0:20:00 AC, cy double 0:51:00 AC")
-        .await;
+    let mut ids = admin.add_submissions("bo double 0:20:00 AC").await;
+    admin.clock(json!({"action": "end"})).await;
+    ids.push(server.client("cy").submit("double", "right.c").await);
     let before = admin.get(&path).await;
     assert_eq!([&before["late"], &before["open_rejudges"]], [1, 0]);
     admin

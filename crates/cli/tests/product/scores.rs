@@ -225,6 +225,9 @@ async fn a_problem_that_is_given_other_points_has_one_scale_everywhere() {
         ],
         [20, 30]
     );
+    let report = admin.get("/api/v1/judgements/1").await;
+    assert_eq!(report["group_points"], detail["group_points"]);
+    assert_eq!(report["score"], 20);
     assert_eq!(ada.icpc("judgements").await[0]["score"], 6.66);
     let sheet = admin
         .bytes(&format!("{MAIN}/exports/submissions.csv"))

@@ -5,7 +5,6 @@ use axum::extract::{Path, State};
 use axum::response::Response;
 use podium_contest::Refusal;
 use podium_rules::SubmissionId;
-use podium_runner::judging::Report;
 use podium_store::blocking;
 use utoipa_axum::routes;
 
@@ -15,7 +14,7 @@ use crate::app::App;
 use crate::http::download::{BYTES, attachment, blob_body};
 use crate::http::error::{ApiError, Reply};
 use crate::services::judged_test::{JudgedTest, Rerun, TestView};
-use crate::view::SubmissionDetail;
+use crate::view::{JudgementReport, SubmissionDetail};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -58,12 +57,13 @@ async fn source_file(
     ))
 }
 
-#[utoipa::path(get, path = "/api/v1/judgements/{number}", responses((status = 200, body = Report)))]
-async fn report(_: Judge, State(app): State<App>, Path(number): Path<u64>) -> Reply<Report> {
-    let report = app.store.report(number).await?;
-    Ok(Json(report.ok_or_else(|| {
-        Refusal::not_found("report of judgement", number)
-    })?))
+#[utoipa::path(get, path = "/api/v1/judgements/{number}", responses((status = 200, body = JudgementReport)))]
+async fn report(
+    _: Judge,
+    State(app): State<App>,
+    Path(number): Path<u64>,
+) -> Reply<JudgementReport> {
+    Ok(Json(JudgementReport::read(&app.store, number).await?))
 }
 
 #[utoipa::path(get, path = "/api/v1/judgements/{number}/tests/{index}", responses((status = 200, body = TestView)))]

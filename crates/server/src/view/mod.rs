@@ -33,6 +33,6 @@ pub use report::report_for_team;
 pub use session::SessionView;
 pub use similarity::{ComparedSource, SideBySide, SimilarPairView, SimilarityReport};
 pub use submission::SubmissionView;
-pub use submission_detail::SubmissionDetail;
+pub use submission_detail::{JudgementReport, SubmissionDetail};
 pub use submission_list::{SubmissionFilter, SubmissionList};
 pub use task::{TaskKind, TaskResult, TaskState, TaskView};

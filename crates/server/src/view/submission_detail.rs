@@ -36,6 +36,15 @@ pub struct SubmissionDetail {
     job: Option<JobProgress>,
 }
 
+/// The report of any judgement, for a judge.
+#[derive(Serialize, ToSchema)]
+pub struct JudgementReport {
+    #[serde(flatten)]
+    report: Report,
+    /// The scores of the report's groups, on the contest's scale.
+    group_points: Vec<GroupPoints>,
+}
+
 #[derive(Serialize, ToSchema)]
 struct SourceView {
     name: String,
@@ -111,6 +120,23 @@ impl SubmissionDetail {
             judgements,
             last_run: last_run.filter(|_| is_judge),
             job,
+        })
+    }
+}
+
+impl JudgementReport {
+    pub async fn read(store: &Store, number: u64) -> Result<Self, Refusal> {
+        let missing = || Refusal::not_found("report of judgement", number);
+        let report: Report = store.report(number).await?.ok_or_else(missing)?;
+        let state = store.read();
+        let judgement = state.judgements.get(&number);
+        let submission = judgement.and_then(|it| state.submissions.get(&it.submission));
+        let submission = submission.ok_or_else(missing)?;
+        let scale = state.contest(&submission.contest)?.scale_for(submission);
+        let group_points = group_points(&report, scale).collect();
+        Ok(Self {
+            report,
+            group_points,
         })
     }
 }
