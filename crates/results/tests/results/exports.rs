@@ -161,6 +161,7 @@ async fn the_public_zip_of_sources_names_no_frozen_verdict() {
     let mut zip = ZipArchive::new(Cursor::new(bytes)).unwrap();
     let frozen: Vec<_> = zip
         .file_names()
+        .map(Result::unwrap)
         .filter(|it| it.starts_with("bo/"))
         .collect();
     assert_eq!(frozen, ["bo/primes/4-unjudged/a.c"]);
