@@ -9,7 +9,7 @@ pub mod languages;
 mod model;
 pub mod units;
 
-pub use blob::{BlobError, BlobId, BlobStore, ParseBlobIdError};
+pub use blob::{BlobError, BlobId, BlobStore, Inspection, ParseBlobIdError, Scrutiny};
 pub use model::{
     ANY_LANGUAGE, Blanks, Checker, Commands, Comparison, Convention, Evaluate, Expectation, Extras,
     Faults, Interactor, LimitOverride, Limits, Markup, NamedFile, OUTPUT_LANGUAGE, OutputNames,

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, BlobStore};
+use podium_problem_core::{BlobId, BlobStore, Scrutiny};
 
 use crate::blob;
 
@@ -124,4 +124,61 @@ fn sweeping_removes_half_written_files_and_keeps_blobs() {
     assert_eq!(files_in(folder.path()), 1);
     assert!(store.contains(id));
     store.put_bytes(b"more").unwrap();
+}
+
+#[test]
+fn no_way_of_reading_gives_a_damaged_blob() {
+    let mishaps: [fn(&Path) -> io::Result<()>; 3] = [
+        |path| fs::write(path, "wholf"),
+        |path| fs::write(path, ""),
+        |path| fs::remove_file(path),
+    ];
+    for mishap in mishaps {
+        let store = BlobStore::temporary().unwrap();
+        let id = store.put_bytes(b"whole").unwrap();
+        store.check(id, Scrutiny::Routine).unwrap();
+        assert!(store.is_known_intact(id));
+        mishap(&store.path(id)).unwrap();
+        assert!(!store.is_known_intact(id));
+        let errors = [
+            store.check(id, Scrutiny::Routine).unwrap_err(),
+            store.file(id).unwrap_err(),
+            store.read(id).unwrap_err(),
+            store.read_start(id, ByteSize(1)).unwrap_err(),
+        ];
+        assert_eq!(errors.map(|it| it.damaged()), [Some(id); 4]);
+        assert_eq!(store.damaged(), [id]);
+    }
+}
+
+#[test]
+fn only_a_copy_with_the_right_hash_mends_a_blob_even_if_the_whole_folder_is_gone() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = BlobStore::open(folder.path().join("blobs")).unwrap();
+    let id = store.put_bytes(b"whole").unwrap();
+    fs::remove_dir_all(folder.path().join("blobs")).unwrap();
+    store.read(id).unwrap_err();
+
+    assert!(!store.mend(id, &b"other"[..]).unwrap());
+    assert_eq!((files_in(folder.path()), store.damaged()), (0, vec![id]));
+    assert!(store.mend(id, &b"whole"[..]).unwrap());
+    assert_eq!(store.read(id).unwrap(), b"whole");
+    assert_eq!(store.damaged(), []);
+}
+
+#[test]
+fn work_is_confirmed_only_if_its_blobs_were_intact_throughout() {
+    let store = BlobStore::temporary().unwrap();
+    let [used, unused] = [b"used", b"idle"].map(|it| store.put_bytes(it).unwrap());
+    fs::write(store.path(unused), "").unwrap();
+    let work = store.noting_uses();
+    let path = work.path(used);
+    assert!(work.confirm_uses(Scrutiny::Routine).unwrap());
+
+    fs::write(&path, "user").unwrap();
+    let error = work.confirm_uses(Scrutiny::Routine).unwrap_err();
+    assert_eq!(error.damaged(), Some(used));
+    fs::write(&path, "used").unwrap();
+    assert!(!work.confirm_uses(Scrutiny::Routine).unwrap());
+    assert_eq!(store.damaged(), []);
 }

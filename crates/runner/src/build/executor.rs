@@ -14,7 +14,7 @@ use podium_formats::executor::{
 use podium_formats::package::PackageLimits;
 use podium_formats::readers::ReadError;
 use podium_formats::text::Normalizer;
-use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Solution};
+use podium_problem_core::{BlobId, BlobStore, NamedFile, Problem, Scrutiny, Solution};
 use podium_sandbox::{Ending, RunReport, SandboxLimits};
 
 use super::Observer;
@@ -127,8 +127,12 @@ impl<'a> SlotExecutor<'a> {
         for file in &invocation.files {
             command.place(&file.name, self.blobs.file(file.blob).map_err(stopped)?);
         }
-        slot.run(command)
-            .map_err(|error| self.execution_error(error))
+        let run = slot.run(command);
+        if !program.is_intact(Scrutiny::Thorough) {
+            let cause = std::io::Error::other("the compile cache changed meanwhile. Try again");
+            return Err(self.execution_error(SlotError::io("run a package's program", cause)));
+        }
+        run.map_err(|error| self.execution_error(error))
     }
 
     fn collect(

@@ -9,22 +9,26 @@
 //! ```
 //!
 //! Nothing is synced to disk. Instead an entry is checked against its hash when it is opened, which
-//! also detects files that a cleaning tool has removed.
+//! also detects files that a cleaning tool has removed, and again after each use.
 
+mod contents;
 mod disk;
 mod recent;
 
 use std::fs::{self, DirBuilder, File, TryLockError};
 use std::io;
-use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
 use bytesize::ByteSize;
+use parking_lot::Mutex;
+use podium_problem_core::Scrutiny;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
+use contents::Contents;
 pub use disk::free_bytes;
 pub(crate) use recent::Recent;
 
@@ -63,13 +67,39 @@ pub(crate) struct EntryManifest {
 pub(crate) struct CacheEntry {
     pub files: PathBuf,
     pub manifest: EntryManifest,
-    lock: File,
+    contents: Mutex<Contents>,
+    is_spoiled: AtomicBool,
+    _lock: File,
+}
+
+impl EntryManifest {
+    fn hash_with(&self, key: &str, contents: &Contents) -> String {
+        contents.hash(&format!("{:?}", (key, &self.entry_point, &self.log)))
+    }
 }
 
 impl CacheEntry {
-    /// False once the entry has been deleted from disk, which its lock cannot prevent.
-    pub fn is_in_place(&self) -> bool {
-        self.lock.metadata().is_ok_and(|it| it.nlink() > 0)
+    fn new(folder: &Path, manifest: EntryManifest, contents: Contents, lock: File) -> Self {
+        Self {
+            files: folder.join("files"),
+            manifest,
+            contents: Mutex::new(contents),
+            is_spoiled: AtomicBool::new(false),
+            _lock: lock,
+        }
+    }
+
+    /// False once a file has been changed or deleted, which the entry's lock cannot prevent.
+    pub fn is_intact(&self, scrutiny: Scrutiny) -> bool {
+        if !self.contents.lock().are_unchanged(&self.files, scrutiny) {
+            self.is_spoiled.store(true, Ordering::Relaxed);
+        }
+        !self.is_spoiled()
+    }
+
+    /// Whether [`Self::is_intact`] has ever said no.
+    pub fn is_spoiled(&self) -> bool {
+        self.is_spoiled.load(Ordering::Relaxed)
     }
 }
 
@@ -105,15 +135,11 @@ impl CompileCache {
         lock.lock_shared().ok()?;
         let manifest: EntryManifest =
             serde_json::from_str(&io::read_to_string(&lock).ok()?).ok()?;
-        let files = folder.join("files");
-        (hash_folder(&files).ok()?.0 == manifest.hash).then(|| {
+        let contents = Contents::read(&folder.join("files"), false).ok()?;
+        (manifest.hash_with(key, &contents) == manifest.hash).then(|| {
             // If the date cannot be set, the entry is only evicted sooner.
             let _ = lock.set_modified(SystemTime::now());
-            CacheEntry {
-                files,
-                manifest,
-                lock,
-            }
+            CacheEntry::new(&folder, manifest, contents, lock)
         })
     }
 
@@ -140,22 +166,28 @@ impl CompileCache {
         pending().map_err(|error| self.error(error))
     }
 
-    /// The caller must hold the lock from [`Self::try_claim`].
+    /// The caller must hold the lock from [`Self::try_claim`], and have written `file_count` files.
     pub fn store(
         &self,
         key: &str,
         pending: PendingEntry,
+        file_count: usize,
         entry_point: String,
         log: String,
     ) -> Result<CacheEntry, CacheError> {
         let store = || {
-            let (hash, bytes) = hash_folder(&pending.files())?;
-            let manifest = EntryManifest {
+            let contents = Contents::read(&pending.files(), true)?;
+            if contents.file_count() != file_count {
+                let message = "the cache was cleared while a program was being stored";
+                return Err(io::Error::new(io::ErrorKind::NotFound, message));
+            }
+            let mut manifest = EntryManifest {
                 entry_point,
                 log,
-                hash,
-                bytes,
+                hash: String::new(),
+                bytes: contents.bytes(),
             };
+            manifest.hash = manifest.hash_with(key, &contents);
             fs::write(
                 pending.0.path().join("manifest"),
                 serde_json::to_vec(&manifest)?,
@@ -167,11 +199,7 @@ impl CompileCache {
                 fs::remove_dir_all(&folder)?;
             }
             fs::rename(pending.0.path(), &folder)?;
-            Ok(CacheEntry {
-                files: folder.join("files"),
-                manifest,
-                lock,
-            })
+            Ok(CacheEntry::new(&folder, manifest, contents, lock))
         };
         let stored = store().map_err(|error| self.error(error))?;
         let spend = |left: u64| left.checked_sub(stored.manifest.bytes + 1);
@@ -271,30 +299,14 @@ fn size_of_entry(folder: &Path) -> u64 {
     manifest.bytes + 16 * 1024
 }
 
-/// A hash of the names and contents under a folder, and their size.
-fn hash_folder(folder: &Path) -> io::Result<(String, u64)> {
-    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
-    entries.sort_by_key(fs::DirEntry::file_name);
-    let (mut hasher, mut total) = (blake3::Hasher::new(), 0);
-    for entry in entries {
-        let (hash, bytes) = if entry.file_type()?.is_dir() {
-            hash_folder(&entry.path())?
-        } else {
-            let mut content = blake3::Hasher::new();
-            content.update_reader(File::open(entry.path())?)?;
-            (content.finalize().to_string(), content.count())
-        };
-        hasher.update(format!("{:?} {hash}\n", entry.file_name()).as_bytes());
-        total += bytes;
-    }
-    Ok((hasher.finalize().to_string(), total))
-}
-
 #[cfg(test)]
 mod tests {
     use std::fs;
+    use std::os::unix::fs::PermissionsExt;
+    use std::path::Path;
 
     use bytesize::ByteSize;
+    use podium_problem_core::Scrutiny;
 
     use super::{CacheEntry, CompileCache};
 
@@ -302,7 +314,7 @@ mod tests {
         let pending = cache.begin_entry().unwrap();
         fs::write(pending.files().join("program"), vec![7; 100_000]).unwrap();
         cache
-            .store(key, pending, String::new(), String::new())
+            .store(key, pending, 1, String::new(), String::new())
             .unwrap()
     }
 
@@ -323,12 +335,39 @@ mod tests {
     }
 
     #[test]
-    fn a_damaged_entry_is_a_miss_and_can_be_replaced() {
+    fn a_damaged_entry_is_spoiled_and_a_miss_and_can_be_replaced() {
         let folder = tempfile::tempdir().unwrap();
         let cache = CompileCache::open(folder.path()).unwrap();
-        fs::write(store(&cache, "key").files.join("program"), vec![0; 100_000]).unwrap();
+        let mishaps: [fn(&Path) -> std::io::Result<()>; 3] = [
+            |program| fs::write(program, vec![0; 100_000]),
+            |program| fs::remove_file(program),
+            |program| fs::set_permissions(program, fs::Permissions::from_mode(0o700)),
+        ];
+        for mishap in mishaps {
+            let entry = store(&cache, "key");
+            assert!(entry.is_intact(Scrutiny::Full) && cache.get("key").is_some());
+            mishap(&entry.files.join("program")).unwrap();
+            assert!(!entry.is_intact(Scrutiny::Routine) && entry.is_spoiled());
+            assert!(cache.get("key").is_none());
+        }
+    }
+
+    #[test]
+    fn a_changed_entry_point_is_a_miss() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = CompileCache::open(folder.path()).unwrap();
+        let manifest = store(&cache, "key").files.with_file_name("manifest");
+        let json = fs::read_to_string(&manifest).unwrap();
+        fs::write(manifest, json.replace(r#""entry":"""#, r#""entry":"x""#)).unwrap();
         assert!(cache.get("key").is_none());
-        store(&cache, "key");
-        assert!(cache.get("key").is_some());
+    }
+
+    #[test]
+    fn an_entry_that_lost_a_file_while_it_was_written_is_not_stored() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = CompileCache::open(folder.path()).unwrap();
+        let pending = cache.begin_entry().unwrap();
+        let stored = cache.store("key", pending, 1, String::new(), String::new());
+        assert!(stored.is_err() && cache.get("key").is_none());
     }
 }

@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use podium_problem_core::Scrutiny;
 use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::sources::PreparedSources;
+use super::speedup::FasterCommand;
 use super::{jvm, log, speedup};
 use crate::cache::CacheEntry;
 use crate::language::template::Placeholders;
@@ -142,8 +144,15 @@ impl<'a> Compilation<'a> {
     /// Tries the speedups first. If that run fails, the plain compiler runs, so that its messages
     /// explain every rejection.
     pub fn run_compiler(&self) -> OrRejected<RunReport> {
-        if let Some(command) = speedup::faster_command(self)? {
-            match self.slot.run(command) {
+        if let Some(FasterCommand { command, prepared }) = speedup::faster_command(self)? {
+            let run = self.slot.run(command);
+            let scrutiny = match &run {
+                Ok(report) if !report.ending.is_success() => Scrutiny::Thorough,
+                _ => Scrutiny::Routine,
+            };
+            let is_intact = prepared.is_none_or(|entry| entry.is_intact(scrutiny));
+            match run {
+                Ok(_) if !is_intact => {}
                 Ok(report) if report.ending.is_success() => return Ok(Ok(report)),
                 Err(SlotError::Cancelled) => return Err(SlotError::Cancelled),
                 // The plain compiler would run out of time too.
@@ -186,7 +195,13 @@ impl<'a> Compilation<'a> {
         if self.build.language == SCRIPTS {
             make_executable(pending.files().join(&entry_point))?;
         }
-        Ok(Ok(cache.store(key, pending, entry_point, log)?))
+        Ok(Ok(cache.store(
+            key,
+            pending,
+            kept.len(),
+            entry_point,
+            log,
+        )?))
     }
 
     /// Checks that the kept files make a program, and finds its entry point.

@@ -9,6 +9,8 @@ mod speedup;
 use std::sync::Arc;
 use std::time::Duration;
 
+use podium_problem_core::Scrutiny;
+
 use crate::cache::CacheEntry;
 use crate::program::{Build, Compiled, CompiledProgram};
 use crate::slot::{Runner, Slot, SlotError};
@@ -66,7 +68,8 @@ fn find_or_compile(compilation: &Compilation, key: &str) -> OrRejected<Arc<Cache
         if compilation.slot.canceller().is_cancelled() {
             return Err(SlotError::Cancelled);
         }
-        if let Some(entry) = caches.entries.get(&key, |entry| entry.is_in_place()) {
+        let recent = caches.entries.get(&key, |entry| !entry.is_spoiled());
+        if let Some(entry) = recent.filter(|entry| entry.is_intact(Scrutiny::Routine)) {
             return Ok(Ok(entry));
         }
         if let Some(entry) = caches.disk.get(&key) {

@@ -3,9 +3,11 @@
 //! A speedup's files are prepared once for a toolchain and its flags, from Podium's own sample and
 //! never from a submission. Compilers see the files read-only.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
+use podium_problem_core::Scrutiny;
 use podium_problem_core::languages::Speedup;
 use podium_sandbox::{Command, memory_file};
 use regex::bytes::Regex;
@@ -18,8 +20,16 @@ use crate::slot::SlotError;
 
 const PREPARED: &str = "/data/prepared";
 
+pub(super) struct FasterCommand {
+    pub command: Command,
+    /// The speedup's files that the command reads.
+    pub prepared: Option<Arc<CacheEntry>>,
+}
+
 /// A compile command that uses the language's speedups, or `None` if no speedup applies.
-pub(super) fn faster_command(compilation: &Compilation) -> Result<Option<Command>, SlotError> {
+pub(super) fn faster_command(
+    compilation: &Compilation,
+) -> Result<Option<FasterCommand>, SlotError> {
     let (mut before, mut options, mut shown) = (Vec::new(), Vec::new(), None);
     for &speedup in &compilation.language.speedups {
         if speedup == Speedup::FastLinker {
@@ -56,10 +66,13 @@ pub(super) fn faster_command(compilation: &Compilation) -> Result<Option<Command
         ]
         .concat(),
     )?;
-    if let Some(entry) = shown {
-        command.show(&entry.files, PREPARED).hold(entry);
+    if let Some(entry) = &shown {
+        command.show(&entry.files, PREPARED).hold(entry.clone());
     }
-    Ok(Some(command))
+    Ok(Some(FasterCommand {
+        command,
+        prepared: shown,
+    }))
 }
 
 /// The start of a command that runs `script`, with the rest of the command as its arguments.
@@ -131,10 +144,13 @@ fn prepared(
 ) -> Result<Option<Arc<CacheEntry>>, SlotError> {
     let caches = compilation.slot.runner().caches();
     let name = (speedup, compilation.language.id.clone());
-    if let Some(cached) = caches.speedups.lock().get(&name)
-        && cached.as_ref().is_none_or(|entry| entry.is_in_place())
+    let cached = caches.speedups.lock().get(&name).cloned();
+    if let Some(cached) = cached
+        && cached
+            .as_ref()
+            .is_none_or(|it| it.is_intact(Scrutiny::Routine))
     {
-        return Ok(cached.clone());
+        return Ok(cached);
     }
     let mut sample = Build::sample(&compilation.language);
     sample.limits = CompileLimits::jury();
@@ -155,6 +171,11 @@ fn prepared(
             Err(SlotError::Cancelled) => return Err(SlotError::Cancelled),
             Err(error) => {
                 tracing::warn!(%error, ?speedup, "compiling goes on without a speedup");
+                // A cache that was cleared meanwhile is no reason never to try again.
+                if matches!(&error, SlotError::Io { cause, .. } if cause.kind() == ErrorKind::NotFound)
+                {
+                    return Ok(None);
+                }
                 None
             }
             Ok(entry) => entry,
@@ -205,14 +226,15 @@ fn prepare(
     }
     let cache = &sample.slot.runner().caches().disk;
     let pending = cache.begin_entry()?;
-    for name in outputs {
+    for name in &outputs {
         report
             .folder
-            .copy_file(&Path::new("out").join(&name), &pending.files().join(name))?;
+            .copy_file(&Path::new("out").join(name), &pending.files().join(name))?;
     }
     Ok(Some(cache.store(
         key,
         pending,
+        outputs.len(),
         String::new(),
         String::new(),
     )?))

@@ -4,12 +4,13 @@ use std::fs::File;
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use parking_lot::Mutex;
 use podium_problem_core::{BlobId, BlobStore, Problem};
 use podium_sandbox::{Command, RunReport, SandboxLimits};
 
 use super::JudgingRequest;
 use super::error::{StepError, unreadable};
-use crate::{Slot, SlotError};
+use crate::{CompiledProgram, Slot, SlotError};
 
 #[derive(Clone, Copy)]
 pub(super) struct StepContext<'a> {
@@ -19,6 +20,8 @@ pub(super) struct StepContext<'a> {
     pub problem: &'a Problem,
     /// The part of the memory limit, from 0 to 1, that is kept out of the solution's heap.
     pub heap_cut: f64,
+    /// The programs that the step has used, to be checked when it ends.
+    pub programs: &'a Mutex<Vec<CompiledProgram>>,
 }
 
 /// A test's input or a solution's output.
@@ -28,13 +31,19 @@ pub(super) enum TestFile {
 }
 
 impl<'a> StepContext<'a> {
-    pub fn new(slot: &'a Slot, blobs: &'a BlobStore, request: &'a JudgingRequest) -> Self {
+    pub fn new(
+        slot: &'a Slot,
+        blobs: &'a BlobStore,
+        request: &'a JudgingRequest,
+        programs: &'a Mutex<Vec<CompiledProgram>>,
+    ) -> Self {
         Self {
             slot,
             blobs,
             request,
             problem: &request.problem,
             heap_cut: 0.0,
+            programs,
         }
     }
 

@@ -14,6 +14,7 @@ mod error;
 mod evaluate;
 mod excerpt;
 mod garbage;
+mod intact;
 mod interact;
 mod key;
 mod layout;

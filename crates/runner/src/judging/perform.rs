@@ -5,18 +5,32 @@ use podium_rules::Verdict;
 
 use super::context::StepContext;
 use super::error::{StepError, internal_error};
+use super::intact::with_intact_files;
 use super::{JudgingRequest, Report, Step, StepRequest, StepResult};
 use crate::{Slot, SlotError};
 
 /// Carries out a step, and compiles any program that this machine has not compiled yet. `Err` is
-/// never the team's fault.
+/// never the team's fault, and no result comes from a damaged file.
 pub fn perform(
     slot: &Slot,
     blobs: &BlobStore,
     request: &JudgingRequest,
     step_request: &StepRequest,
 ) -> Result<StepResult, SlotError> {
-    let context = StepContext::new(slot, blobs, request);
+    let is_success = |result: &StepResult| match result {
+        StepResult::Prepared { .. } => true,
+        StepResult::Tested(test) => test.verdict == Some(Verdict::Accepted),
+        StepResult::Decided(report) => report.verdict == Verdict::Accepted,
+    };
+    let work = |context: &StepContext<'_>| perform_once(context, step_request);
+    with_intact_files(slot, blobs, request, work, is_success)
+}
+
+fn perform_once(
+    context: &StepContext<'_>,
+    step_request: &StepRequest,
+) -> Result<StepResult, SlotError> {
+    let request = context.request;
     let result = match (step_request.step, &step_request.results) {
         (Step::Prepare, _) => context.prepare().map(|prepared| match prepared {
             Ok(compile_log) => StepResult::Prepared { compile_log },

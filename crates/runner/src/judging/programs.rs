@@ -1,8 +1,9 @@
 //! Compiles the submission and the jury's programs from their stored sources.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use podium_problem_core::{BlobStore, Extras, NamedFile, Program};
+use podium_problem_core::{BlobStore, Extras, NamedFile, Program, Scrutiny};
 use podium_sandbox::PROGRAM_FOLDER;
 
 use super::context::StepContext;
@@ -21,12 +22,20 @@ pub fn compile_program(
     blobs: &BlobStore,
     program: &Program,
 ) -> Result<Compiled, SlotError> {
-    let stored = StoredBuild {
+    match compile(slot, blobs, jury_build(program))? {
+        Compiled::Program(cached) if !cached.is_intact(Scrutiny::Routine) => {
+            compile(slot, blobs, jury_build(program))
+        }
+        compiled => Ok(compiled),
+    }
+}
+
+fn jury_build(program: &Program) -> StoredBuild {
+    StoredBuild {
         source: program.clone(),
         commands: None,
         limits: CompileLimits::jury(),
-    };
-    compile(slot, blobs, stored)
+    }
 }
 
 impl StepContext<'_> {
@@ -101,7 +110,18 @@ impl StepContext<'_> {
                 .clone_from(&extras.compiler_arguments);
             stored.commands.clone_from(&extras.commands);
         }
-        compile(self.slot, self.blobs, stored)
+        self.compile(stored)
+    }
+
+    fn compile(&self, stored: StoredBuild) -> Result<Compiled, SlotError> {
+        let compiled = compile(self.slot, self.blobs, stored)?;
+        let mut used = self.programs.lock();
+        if let Compiled::Program(program) = &compiled
+            && !used.iter().any(|it| Arc::ptr_eq(&it.entry, &program.entry))
+        {
+            used.push(program.clone());
+        }
+        Ok(compiled)
     }
 
     /// The compiled submission. Its first step has already compiled it, here or on another machine.
@@ -122,7 +142,7 @@ impl StepContext<'_> {
         role: &str,
         program: &Program,
     ) -> Result<CompiledProgram, StepError> {
-        match compile_program(self.slot, self.blobs, program)? {
+        match self.compile(jury_build(program))? {
             Compiled::Program(program) => Ok(program),
             Compiled::Rejected { log } => Err(StepError::Jury(format!(
                 "The {role} does not compile.\n{log}"
@@ -131,9 +151,10 @@ impl StepContext<'_> {
     }
 }
 
+/// The program may be a cached one that has been damaged since its last check.
 fn compile(slot: &Slot, blobs: &BlobStore, stored: StoredBuild) -> Result<Compiled, SlotError> {
     let programs = &slot.runner().caches().programs;
-    if let Some(program) = programs.get(&stored, CompiledProgram::is_in_place) {
+    if let Some(program) = programs.get(&stored, |it| !it.entry.is_spoiled()) {
         return Ok(Compiled::Program(program));
     }
     let mut build = Build::new(SCRIPTS, sources(blobs, &stored.source.files)?);

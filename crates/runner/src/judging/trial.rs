@@ -10,6 +10,7 @@ use super::context::{StepContext, TestFile};
 use super::error::{StepError, internal_error, unreadable};
 use super::evaluate::Evaluation;
 use super::excerpt::{cut, cut_file};
+use super::intact::with_intact_files;
 use super::solution::failure;
 use super::test::{TestRun, test_report};
 use super::{JudgingRequest, Report, assemble};
@@ -26,7 +27,13 @@ pub fn try_input(
     request: &JudgingRequest,
     input: &[u8],
 ) -> Result<Report, SlotError> {
-    let context = StepContext::new(slot, blobs, request);
+    let work = |context: &StepContext<'_>| try_input_once(context, input);
+    let is_success = |report: &Report| report.verdict == Verdict::Accepted;
+    with_intact_files(slot, blobs, request, work, is_success)
+}
+
+fn try_input_once(context: &StepContext<'_>, input: &[u8]) -> Result<Report, SlotError> {
+    let request = context.request;
     let mut report = match context.prepare() {
         Ok(Ok(_)) if !request.has_program() => Report {
             compile_log: "This problem takes output files, so there is no program to run."
@@ -79,7 +86,16 @@ pub fn produce_output(
     request: &JudgingRequest,
     index: usize,
 ) -> Result<Result<BlobId, String>, SlotError> {
-    let context = StepContext::new(slot, blobs, request);
+    let work = |context: &StepContext<'_>| produce_output_once(context, index);
+    // The output becomes an answer, so it is checked thoroughly whatever it is.
+    with_intact_files(slot, blobs, request, work, |_| false)
+}
+
+fn produce_output_once(
+    context: &StepContext<'_>,
+    index: usize,
+) -> Result<Result<BlobId, String>, SlotError> {
+    let (request, blobs) = (context.request, context.blobs);
     let test = request.problem.tests.get(index);
     let test = test.ok_or_else(|| internal_error(format!("the problem has no test {index}")))?;
     if let Some(file) = request.output_for(test) {

@@ -15,7 +15,7 @@ type SpeedupFiles = HashMap<(Speedup, String), Option<Arc<CacheEntry>>>;
 #[derive(Debug)]
 pub(crate) struct Caches {
     pub disk: Arc<CompileCache>,
-    /// Entries of `disk` that need not be opened and checked again, by key.
+    /// Entries of `disk` that need not be opened and hashed again, by key.
     pub entries: Recent<String, Arc<CacheEntry>>,
     /// Every test asks for its programs again. A hit here reads and hashes no source.
     pub programs: Recent<StoredBuild, CompiledProgram>,

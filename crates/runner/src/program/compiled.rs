@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use podium_problem_core::Scrutiny;
 use podium_problem_core::languages::LanguageDefinition;
 use podium_sandbox::{Command, PROGRAM_FOLDER, SandboxLimits};
 
@@ -79,8 +80,10 @@ impl CompiledProgram {
         command
     }
 
-    pub(crate) fn is_in_place(&self) -> bool {
-        self.entry.is_in_place()
+    /// Whether the program's files are as they were compiled. If not, the next compile of the same
+    /// sources replaces them.
+    pub(crate) fn is_intact(&self, scrutiny: Scrutiny) -> bool {
+        self.entry.is_intact(scrutiny)
     }
 
     /// The compiler's warnings.

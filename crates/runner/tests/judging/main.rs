@@ -7,6 +7,7 @@ mod checker_points;
 mod checkers;
 mod cms;
 mod comparing;
+mod damage;
 mod harness;
 mod importing;
 mod included;

@@ -1,4 +1,9 @@
 //! A folder of immutable files, each named by the BLAKE3 hash of its content.
+//!
+//! Whatever is read from the store has been checked against that hash.
+
+mod checking;
+mod inspection;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -6,11 +11,14 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use bytesize::ByteSize;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use tempfile::{NamedTempFile, TempDir};
+
+use checking::{Findings, Uses};
+pub use inspection::{Inspection, Scrutiny};
 
 const INCOMING: &str = "incoming";
 /// File systems commit concurrent syncs together.
@@ -32,12 +40,16 @@ pub struct BlobError {
     doing: &'static str,
     path: PathBuf,
     cause: io::Error,
+    damaged: Option<BlobId>,
 }
 
 #[derive(Clone, Debug)]
 pub struct BlobStore {
     folder: Arc<Path>,
     removed_on_drop: Option<Arc<TempDir>>,
+    findings: Arc<Mutex<Findings>>,
+    /// Set by [`Self::noting_uses`].
+    uses: Option<Arc<Mutex<Uses>>>,
 }
 
 impl BlobStore {
@@ -49,6 +61,8 @@ impl BlobStore {
         Ok(Self {
             folder: folder.into(),
             removed_on_drop: None,
+            findings: Arc::default(),
+            uses: None,
         })
     }
 
@@ -59,7 +73,7 @@ impl BlobStore {
 
     /// An empty store on the same disk, removed with its last clone. See [`Self::adopt`].
     pub fn staging(&self) -> Result<Self, BlobError> {
-        Self::temporary_in(&self.folder.join(INCOMING))
+        Self::temporary_in(&self.incoming())
     }
 
     fn temporary_in(parent: &Path) -> Result<Self, BlobError> {
@@ -80,8 +94,36 @@ impl BlobStore {
 
     /// Stores a stream in constant memory. The blob survives a power cut only after
     /// [`Self::make_durable`].
-    pub fn put(&self, mut content: impl Read) -> Result<BlobId, BlobError> {
+    pub fn put(&self, content: impl Read) -> Result<BlobId, BlobError> {
+        let (file, id) = self.receive(content)?;
+        self.keep(file, id)?;
+        Ok(id)
+    }
+
+    /// Replaces a damaged or missing blob with `copy`, durably. Gives `false`, and changes nothing,
+    /// if the copy does not have the blob's hash.
+    pub fn mend(&self, id: BlobId, copy: impl Read) -> Result<bool, BlobError> {
+        let (file, hash) = self.receive(copy)?;
+        if hash == id {
+            self.keep(file, id)?;
+            self.make_durable([id])?;
+        }
+        Ok(hash == id)
+    }
+
+    /// The folder for unfinished files. It is made again if it has been removed, but the folder
+    /// that holds the store is not.
+    fn incoming(&self) -> PathBuf {
         let incoming = self.folder.join(INCOMING);
+        if !incoming.is_dir() {
+            let _ = fs::create_dir(&self.folder);
+            let _ = fs::create_dir(&incoming);
+        }
+        incoming
+    }
+
+    fn receive(&self, mut content: impl Read) -> Result<(NamedTempFile, BlobId), BlobError> {
+        let incoming = self.incoming();
         let mut file = NamedTempFile::new_in(&incoming).map_err(failed("write in", &incoming))?;
         let mut hasher = blake3::Hasher::new();
         let mut buffer = vec![0; 64 << 10];
@@ -96,13 +138,20 @@ impl BlobStore {
             file.write_all(chunk)
                 .map_err(failed("write in", &incoming))?;
         }
-        let id = BlobId(hasher.finalize().into());
+        Ok((file, BlobId(hasher.finalize().into())))
+    }
+
+    fn keep(&self, file: NamedTempFile, id: BlobId) -> Result<(), BlobError> {
+        // After a power cut, a blob that was never made durable can have the right name and the
+        // wrong content.
         if !self.is_intact(id) {
             let path = self.prepared_path(id)?;
+            Inspection::settle(file.as_file());
             file.persist(&path)
                 .map_err(|error| failed("write", &path)(error.error))?;
+            self.note_replaced(id);
         }
-        Ok(id)
+        Ok(())
     }
 
     pub fn put_bytes(&self, content: &[u8]) -> Result<BlobId, BlobError> {
@@ -115,7 +164,7 @@ impl BlobStore {
         if self.removed_on_drop.is_some() {
             return Ok(());
         }
-        let files: Vec<PathBuf> = ids.into_iter().map(|id| self.path(id)).collect();
+        let files: Vec<PathBuf> = ids.into_iter().map(|id| self.location(id)).collect();
         let folders: BTreeSet<&Path> = files.iter().filter_map(|file| file.parent()).collect();
         let paths = files.iter().map(PathBuf::as_path).chain(folders);
         sync_all(&paths.chain([&*self.folder]).collect::<Vec<_>>())
@@ -137,54 +186,69 @@ impl BlobStore {
                 }
                 moved => moved.map_err(failed("move", &from))?,
             }
+            self.note_replaced(id);
         }
         self.make_durable(ids)
     }
 
+    /// Says nothing of the content.
     pub fn contains(&self, id: BlobId) -> bool {
-        self.path(id).is_file()
+        self.location(id).is_file()
     }
 
-    /// Where the blob is, or would be. The file must not be changed.
+    /// Where the blob is, or would be. The file must not be changed. It is not checked, unless by
+    /// [`Self::confirm_uses`].
     pub fn path(&self, id: BlobId) -> PathBuf {
+        let _ = self.note_use(id);
+        self.location(id)
+    }
+
+    /// May block while it hashes the file.
+    pub fn file(&self, id: BlobId) -> Result<File, BlobError> {
+        self.admit(id, Scrutiny::Thorough)?;
+        self.open_file(id)
+    }
+
+    /// The size of the file as it is, damaged or not.
+    pub fn size(&self, id: BlobId) -> Result<ByteSize, BlobError> {
+        self.note_use(id)?;
+        let metadata = fs::metadata(self.location(id));
+        let metadata = metadata.map_err(|cause| self.unreadable(id, cause))?;
+        Ok(ByteSize(metadata.len()))
+    }
+
+    /// Always hashes the bytes that it returns, so they are fit to be cached under the id.
+    pub fn read(&self, id: BlobId) -> Result<Vec<u8>, BlobError> {
+        let bytes = self.read_unchecked(id, u64::MAX)?;
+        match BlobId::of(&bytes) == id {
+            true => Ok(bytes),
+            false => Err(self.unreadable(id, Self::mismatch())),
+        }
+    }
+
+    pub fn read_start(&self, id: BlobId, at_most: ByteSize) -> Result<Vec<u8>, BlobError> {
+        self.admit(id, Scrutiny::Thorough)?;
+        self.read_unchecked(id, at_most.as_u64())
+    }
+
+    fn read_unchecked(&self, id: BlobId, max_bytes: u64) -> Result<Vec<u8>, BlobError> {
+        let mut bytes = Vec::new();
+        let read = self.open_file(id)?.take(max_bytes).read_to_end(&mut bytes);
+        read.map_err(|cause| self.unreadable(id, cause))?;
+        Ok(bytes)
+    }
+
+    fn open_file(&self, id: BlobId) -> Result<File, BlobError> {
+        File::open(self.location(id)).map_err(|cause| self.unreadable(id, cause))
+    }
+
+    fn location(&self, id: BlobId) -> PathBuf {
         let name = id.to_string();
         self.folder.join(&name[..2]).join(&name[2..])
     }
 
-    pub fn file(&self, id: BlobId) -> Result<File, BlobError> {
-        let path = self.path(id);
-        File::open(&path).map_err(failed("open", &path))
-    }
-
-    pub fn size(&self, id: BlobId) -> Result<ByteSize, BlobError> {
-        let path = self.path(id);
-        let metadata = fs::metadata(&path).map_err(failed("open", &path))?;
-        Ok(ByteSize(metadata.len()))
-    }
-
-    pub fn read(&self, id: BlobId) -> Result<Vec<u8>, BlobError> {
-        self.read_start(id, ByteSize(u64::MAX))
-    }
-
-    pub fn read_start(&self, id: BlobId, at_most: ByteSize) -> Result<Vec<u8>, BlobError> {
-        let mut bytes = Vec::new();
-        let mut start = self.file(id)?.take(at_most.as_u64());
-        start
-            .read_to_end(&mut bytes)
-            .map_err(failed("read", &self.path(id)))?;
-        Ok(bytes)
-    }
-
-    /// Whether the blob exists and matches its hash. After a power cut, a blob that was never made
-    /// durable can have the right name and the wrong content.
-    fn is_intact(&self, id: BlobId) -> bool {
-        let mut hasher = blake3::Hasher::new();
-        let read = File::open(self.path(id)).and_then(|file| hasher.update_reader(file).map(drop));
-        read.is_ok() && hasher.finalize() == id.0
-    }
-
     fn prepared_path(&self, id: BlobId) -> Result<PathBuf, BlobError> {
-        let path = self.path(id);
+        let path = self.location(id);
         let folder = path.parent().unwrap_or(&self.folder);
         fs::create_dir_all(folder).map_err(failed("make", folder))?;
         Ok(path)
@@ -219,12 +283,18 @@ fn failed(doing: &'static str, path: &Path) -> impl FnOnce(io::Error) -> BlobErr
         doing,
         path: path.to_owned(),
         cause,
+        damaged: None,
     }
 }
 
 impl BlobError {
     pub fn kind(&self) -> ErrorKind {
         self.cause.kind()
+    }
+
+    /// The blob, if the error is that it is missing, unreadable or changed.
+    pub fn damaged(&self) -> Option<BlobId> {
+        self.damaged
     }
 }
 
