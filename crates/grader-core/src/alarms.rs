@@ -24,6 +24,10 @@ pub struct Alarm {
 #[serde(rename_all = "snake_case")]
 pub enum AlarmKind {
     Isolation,
+    /// A stored file is missing or changed.
+    Damage,
+    /// A damaged file was replaced with a copy.
+    Mended,
     Disk,
     NoMachine,
     MachinesDiffer,

@@ -181,6 +181,7 @@ impl Dispatcher {
                 it.is_healthy() && it.can_judge(id, job) && !job.failed_on.contains(&id)
             };
             if job.is_problem_paused
+                || job.held_for.is_some()
                 || (job.failed_on.contains(&slot.machine) && machines.iter().any(is_untried))
                 || !machine.can_judge(slot.machine, job)
                 || (is_elsewhere && !is_idle)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use podium_contest::{Change, Job, State, Submission};
-use podium_problem_core::Problem;
+use podium_problem_core::{BlobId, Problem};
 use podium_rules::Moment;
 use podium_rules::queue::{Queue, Queues, SLOW_ABOVE, Ticket, Urgency};
 use podium_runner::CompileLimits;
@@ -32,6 +32,10 @@ pub struct TrackedJob {
     pub request: Arc<JudgingRequest>,
     pub stage: JobStage,
     pub is_problem_paused: bool,
+    /// The damaged file that the job waits for.
+    pub held_for: Option<BlobId>,
+    /// How often the job was held for a file that was intact on the host.
+    pub false_holds: u32,
     pub started: Option<Moment>,
     /// The time that the job's steps have taken in the current try.
     pub spent: Duration,
@@ -141,6 +145,8 @@ impl TrackedJob {
             }),
             stage: JobStage::Queued,
             is_problem_paused: false,
+            held_for: None,
+            false_holds: 0,
             started: None,
             spent: Duration::ZERO,
             deadline: Duration::ZERO,

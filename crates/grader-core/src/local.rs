@@ -91,6 +91,9 @@ impl Performer for LocalSlots {
 }
 
 fn classify(error: SlotError) -> Failure {
+    if let Some(blob) = error.damaged_blob() {
+        return Failure::Damaged(blob);
+    }
     let message = error.to_string();
     match error {
         SlotError::Cancelled => Failure::Withdrawn,

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
+use podium_problem_core::{BlobId, BlobStore};
 use podium_runner::judging::{JudgingRequest, StepRequest, StepResult};
 use podium_runner::{IsolationFault, LanguageSettings, Runner};
 use serde::{Deserialize, Serialize};
@@ -51,6 +52,9 @@ pub enum Failure {
     DiskFull,
     /// The machine cannot isolate programs. The grader treats this as it does a full disk.
     NoIsolation(IsolationFault),
+    /// A file is missing or does not match its hash. The job is held until the host has the file
+    /// intact, and loses none of its tries.
+    Damaged(BlobId),
     /// Any other fault of the machine. The job loses one of its tries.
     Host(String),
 }
@@ -59,6 +63,11 @@ pub enum Failure {
 pub trait Performer: Send + Sync {
     /// Resolves when the slot is free again, which must be soon after the lease is cancelled.
     fn perform(&self, lease: Lease) -> BoxFuture<'static, Result<StepResult, Failure>>;
+
+    /// Mends a file in `blobs` from this machine's copy. Resolves to whether it did.
+    fn copy_back(&self, _blob: BlobId, _blobs: BlobStore) -> BoxFuture<'static, bool> {
+        Box::pin(std::future::ready(false))
+    }
 }
 
 impl MachineInfo {

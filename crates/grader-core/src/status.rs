@@ -77,6 +77,8 @@ pub enum JobState {
     Queued,
     /// The job's problem, or all judging, is paused.
     Paused,
+    /// A file that the job needs is damaged.
+    Held,
     InProgress,
     /// Only other machines are working on the job.
     Remote,
@@ -153,6 +155,7 @@ impl JobProgress {
         let mut machines = machine_ids.filter_map(|id| dispatcher.machines.get(id));
         let state = match job.stage {
             _ if steps.is_empty() && is_paused => JobState::Paused,
+            _ if steps.is_empty() && job.held_for.is_some() => JobState::Held,
             JobStage::Queued => JobState::Queued,
             _ if !steps.is_empty() && machines.all(|it| it.local.is_none()) => JobState::Remote,
             _ => JobState::InProgress,

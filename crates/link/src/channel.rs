@@ -25,7 +25,13 @@ use crate::protocol::{MAX_MESSAGE_BYTES, to_json};
 const STREAM: &str = "SESSION";
 const HEARTBEAT_INTERVAL: Duration = Duration::from_secs(1);
 const SILENCE_TIMEOUT: Duration = Duration::from_secs(10);
-const REDELIVER_AFTER: Duration = Duration::from_secs(3);
+/// Only a broken connection loses a message. On a slow one, repeating a message that is still on
+/// its way would delay everything behind it, so this is nearly as long as any message may take.
+const REDELIVER_AFTER: Duration = Duration::from_secs(8);
+/// How long a sender waits for the broker to confirm a small message.
+const RESEND_AFTER: Duration = Duration::from_secs(3);
+/// A larger message gets the time that it takes at this rate too.
+const SLOWEST_BYTES_PER_SECOND: f64 = 32_000.0;
 const RESEND_PAUSE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
@@ -106,7 +112,7 @@ pub async fn open(
         closed: closed.clone(),
     };
     let mut jetstream = jetstream::new(client.clone());
-    jetstream.set_timeout(REDELIVER_AFTER);
+    jetstream.set_timeout(SILENCE_TIMEOUT);
     let sender = Sender {
         jetstream,
         subject: format!("{sending}.{session}"),
@@ -140,15 +146,19 @@ impl Sender {
     }
 
     async fn publish(&self, payload: Bytes) {
+        let patience =
+            RESEND_AFTER + Duration::from_secs_f64(payload.len() as f64 / SLOWEST_BYTES_PER_SECOND);
         let is_stored = async {
             loop {
                 let sent = self
                     .jetstream
                     .publish(self.subject.clone(), payload.clone());
-                match async { sent.await?.await }.await {
-                    Ok(_) => return true,
-                    Err(error) if error.kind() == PublishErrorKind::StreamNotFound => return false,
-                    Err(_) => sleep(RESEND_PAUSE).await,
+                match timeout(patience, async { sent.await?.await }).await {
+                    Ok(Ok(_)) => return true,
+                    Ok(Err(error)) if error.kind() == PublishErrorKind::StreamNotFound => {
+                        return false;
+                    }
+                    _ => sleep(RESEND_PAUSE).await,
                 }
             }
         };

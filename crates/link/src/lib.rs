@@ -7,8 +7,8 @@
 //!
 //! - `host`: the [`Link`], which runs the broker, admits runners and attaches them to the grader.
 //! - `runner`: [`judge_for_host`], which is all that another machine runs.
-//! - `code`, `connect`, `protocol` and `channel`, which both sides use: the [`JoinCode`], TLS, the
-//!   messages, and how the messages travel.
+//! - `code`, `connect`, `protocol`, `channel` and `transfer`, which both sides use: the
+//!   [`JoinCode`], TLS, the messages, and how messages and files travel.
 //!
 //! Each runner has a NATS account to itself, in which the host is the only other user. A runner and
 //! the host have one link session at a time, on a stream that is created for that session. Any
@@ -23,6 +23,7 @@ mod host;
 mod protocol;
 mod runner;
 mod secrets;
+mod transfer;
 
 pub use code::{InvalidCode, JoinCode};
 pub use error::LinkError;

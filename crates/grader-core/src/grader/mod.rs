@@ -1,6 +1,7 @@
 //! The running grader: it follows the store's jobs, and keeps every machine's slots busy.
 
 mod commit;
+mod holding;
 mod steps;
 
 use std::collections::BTreeMap;

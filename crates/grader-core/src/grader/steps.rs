@@ -101,6 +101,7 @@ impl Grader {
             let latest = judgements.rfind(|it| !row.is_full && it.overridden.is_none());
             latest?.clone()
         };
+        self.is_trusted(&latest).await.then_some(())?;
         let report = self.store().report(latest.number).await.ok()??;
         Some((report, latest.runners.clone()))
     }
@@ -211,7 +212,7 @@ impl Grader {
     ) {
         let machine = leased.slot.machine;
         job.machines.remove(&machine);
-        match failure {
+        match self.hold_if_damaged(job, failure) {
             Failure::Unable(reason) => {
                 job.unable_machines.insert(machine, reason);
             }
@@ -242,7 +243,7 @@ impl Grader {
         let name = machine.info.name.clone();
         match failure {
             None => machine.fault = None,
-            Some(Failure::Withdrawn | Failure::Unable(_)) => {}
+            Some(Failure::Withdrawn | Failure::Unable(_) | Failure::Damaged(_)) => {}
             Some(failure) => {
                 let (submission, step) = (leased.row.submission, leased.step);
                 tracing::warn!(submission, ?step, machine = name, ?failure, "a step failed");

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod alarms;
+mod damage;
 mod event;
 mod faults;
 mod lifecycle;

@@ -2,6 +2,7 @@
 
 mod admission;
 mod broker;
+mod copy_back;
 mod identity;
 mod remote;
 mod sessions;

@@ -1,7 +1,7 @@
 //! A runner as the grader sees it during one link session: a machine that performs leased steps.
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
-use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::io::{self, Cursor};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -12,11 +12,13 @@ use podium_grader_core::{Failure, Grader, Lease, MachineInfo, Performer};
 use podium_problem_core::{BlobId, BlobStore, Problem};
 use podium_runner::LanguageSettings;
 use podium_runner::judging::{JudgingRequest, StepResult};
-use tokio::sync::oneshot;
+use tokio::sync::{mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
 
+use super::copy_back::copy_back;
 use crate::channel::{Receiver, Sender};
 use crate::protocol::{Assignment, HostMessage, MAX_CHUNK_BYTES, RunnerMessage, to_json};
+use crate::transfer::{ReceivedChunk, Transfer, chunk_of, chunk_of_blob, read_for_reply};
 
 const MAX_RECENT_PROBLEMS: usize = 32;
 
@@ -29,6 +31,11 @@ struct Shared {
     languages: Arc<LanguageSettings>,
     bytes_sent: Arc<AtomicU64>,
     leases: Mutex<LeaseTable>,
+    /// The number of the last chunk request that was answered.
+    last_request: AtomicU64,
+    /// For copies that the host asks of the runner, and where their chunks go when they arrive.
+    copies: tokio::sync::Mutex<Transfer>,
+    copied_chunks: mpsc::UnboundedSender<ReceivedChunk>,
     /// Cancelled once the grader gives this machine no more work.
     detached: CancellationToken,
 }
@@ -72,7 +79,11 @@ impl RemoteMachine {
         languages: Arc<LanguageSettings>,
         bytes_sent: Arc<AtomicU64>,
     ) -> Self {
+        let (copied_chunks, incoming) = mpsc::unbounded_channel();
         Self(Arc::new(Shared {
+            copies: Transfer::new(sender.clone(), incoming).into(),
+            copied_chunks,
+            last_request: AtomicU64::new(0),
             sender,
             languages,
             bytes_sent,
@@ -94,7 +105,7 @@ impl RemoteMachine {
         let _detached = self.0.detached.drop_guard_ref();
         let _attachment = grader.attach(info, Arc::new(self.clone()));
         let listen = async {
-            while let Some((message, _)) = receiver.next().await {
+            while let Some((message, bytes)) = receiver.next().await {
                 match message {
                     RunnerMessage::Done { lease, result } => {
                         if let Some(open) = self.0.leases.lock().open.remove(&lease) {
@@ -105,9 +116,24 @@ impl RemoteMachine {
                         request,
                         blob,
                         offset,
+                        length,
                     } => {
                         let blobs = grader.store().blobs().clone();
-                        tokio::spawn(self.clone().send_chunk(blobs, request, blob, offset));
+                        let length = length.unwrap_or(MAX_CHUNK_BYTES);
+                        tokio::spawn(
+                            self.clone()
+                                .send_chunk(blobs, request, blob, offset, length),
+                        );
+                    }
+                    RunnerMessage::CopyChunk { request, file_size } => {
+                        // The lock is held while a chunk is awaited. Others must not pile up.
+                        if self.0.copies.try_lock().is_err() {
+                            let _ = self.0.copied_chunks.send(ReceivedChunk {
+                                request,
+                                file_size,
+                                bytes,
+                            });
+                        }
                     }
                     RunnerMessage::Leaving => return SessionEnd::Orderly,
                 }
@@ -120,13 +146,21 @@ impl RemoteMachine {
         }
     }
 
-    async fn send_chunk(self, blobs: BlobStore, request: u64, blob: BlobId, offset: u64) {
+    async fn send_chunk(
+        self,
+        blobs: BlobStore,
+        request: u64,
+        blob: BlobId,
+        offset: u64,
+        length: u64,
+    ) {
+        // A slow link repeats requests, and answering each would make it slower still.
+        if self.0.last_request.fetch_max(request, Ordering::Relaxed) >= request {
+            return;
+        }
         let reader = self.clone();
-        let read = tokio::task::spawn_blocking(move || reader.read_chunk(&blobs, blob, offset));
-        let (file_size, bytes) = match read.await.unwrap_or_else(|error| Err(error.into())) {
-            Ok((size, bytes)) => (Ok(size), bytes),
-            Err(error) => (Err(error.to_string()), Vec::new()),
-        };
+        let read = move || reader.read_chunk(&blobs, blob, offset, length);
+        let (file_size, bytes) = read_for_reply(read).await;
         let length = bytes.len() as u64;
         self.0.bytes_sent.fetch_add(length, Ordering::Relaxed);
         let chunk = HostMessage::Chunk { request, file_size };
@@ -140,6 +174,7 @@ impl RemoteMachine {
         blobs: &BlobStore,
         blob: BlobId,
         offset: u64,
+        length: u64,
     ) -> io::Result<(u64, Vec<u8>)> {
         let needs_blob = |open: &&OpenLease| {
             open.encoded.id == blob
@@ -151,8 +186,10 @@ impl RemoteMachine {
         let encoded = lease.map(|open| open.encoded.clone());
         drop(leases);
         match encoded {
-            Some(encoded) if encoded.id == blob => chunk_of(Cursor::new(&encoded.json), offset),
-            Some(_) => chunk_of(blobs.file(blob).map_err(io::Error::other)?, offset),
+            Some(encoded) if encoded.id == blob => {
+                chunk_of(Cursor::new(&encoded.json), offset, length)
+            }
+            Some(_) => chunk_of_blob(blobs, blob, offset, length),
             None => Err(io::Error::other("it belongs to no job of this machine's")),
         }
     }
@@ -199,6 +236,16 @@ impl Performer for RemoteMachine {
         }
         .boxed()
     }
+
+    fn copy_back(&self, blob: BlobId, blobs: BlobStore) -> BoxFuture<'static, bool> {
+        let shared = self.0.clone();
+        async move {
+            let mut transfer = shared.copies.lock().await;
+            let copying = copy_back(&mut transfer, blob, blobs);
+            shared.detached.run_until_cancelled(copying).await == Some(true)
+        }
+        .boxed()
+    }
 }
 
 impl LeaseTable {
@@ -240,13 +287,4 @@ impl LeaseTable {
 async fn wait_for_other_languages(grader: &Grader, languages: &LanguageSettings) {
     let mut changed = grader.watch();
     while *grader.settings().languages == *languages && changed.changed().await.is_ok() {}
-}
-
-/// The size of the whole file, and the chunk that starts at `offset`.
-fn chunk_of(mut file: impl Read + Seek, offset: u64) -> io::Result<(u64, Vec<u8>)> {
-    let size = file.seek(SeekFrom::End(0))?;
-    file.seek(SeekFrom::Start(offset))?;
-    let mut bytes = Vec::new();
-    file.take(MAX_CHUNK_BYTES).read_to_end(&mut bytes)?;
-    Ok((size, bytes))
 }

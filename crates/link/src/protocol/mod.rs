@@ -94,6 +94,14 @@ pub enum HostMessage {
         #[serde(rename = "size")]
         file_size: Result<u64, String>,
     },
+    /// Asks for a chunk of the runner's copy of a file that is damaged on the host.
+    #[serde(rename = "want")]
+    CopyRequest {
+        request: u64,
+        blob: BlobId,
+        offset: u64,
+        length: u64,
+    },
 }
 
 /// A lease, in the form in which it is sent to a runner.
@@ -115,12 +123,22 @@ pub enum RunnerMessage {
         lease: u64,
         result: Result<StepResult, Failure>,
     },
-    /// Asks for at most [`MAX_CHUNK_BYTES`] of a file, from `offset` on.
+    /// Asks for at most [`MAX_CHUNK_BYTES`] of a file, from `offset` on. Request numbers increase.
     #[serde(rename = "want")]
     ChunkRequest {
         request: u64,
         blob: BlobId,
         offset: u64,
+        /// The runner wants no more bytes than this.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        length: Option<u64>,
+    },
+    /// Answers a [`HostMessage::CopyRequest`], as a [`HostMessage::Chunk`] answers the runner.
+    #[serde(rename = "piece")]
+    CopyChunk {
+        request: u64,
+        #[serde(rename = "size")]
+        file_size: Result<u64, String>,
     },
     /// The runner is being stopped on purpose.
     Leaving,

@@ -87,6 +87,7 @@ fn the_messages_of_a_host_have_the_released_format() {
         json!({"cancel": {"lease": 7, "slot": 1}}),
         json!({"piece": {"request": 2, "size": {"Ok": 5000}}}),
         json!({"piece": {"request": 2, "size": {"Err": "no such file"}}}),
+        json!({"want": {"request": 2, "blob": BLOB, "offset": 0, "length": 16384}}),
     ]);
 }
 
@@ -103,6 +104,9 @@ fn the_messages_of_a_runner_have_the_released_format() {
         done(json!({"Err": {"NoIsolation": {"detail": "no namespaces", "remedy": "Allow them."}}})),
         done(json!({"Err": {"Host": "the slot crashed"}})),
         json!({"want": {"request": 2, "blob": BLOB, "offset": 1048576}}),
+        json!({"want": {"request": 2, "blob": BLOB, "offset": 0, "length": 16384}}),
+        json!({"piece": {"request": 2, "size": {"Ok": 5000}}}),
+        done(json!({"Err": {"Damaged": BLOB}})),
         json!("leaving"),
     ]);
 }

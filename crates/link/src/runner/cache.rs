@@ -1,15 +1,19 @@
 //! A runner's cache of the host's files, by hash. A full cache evicts the least recently used.
+//!
+//! A download writes under the file's final name, since no file is used before it has passed a
+//! check of its hash. So one that is cut off can go on later, also after a restart.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
 use bytesize::ByteSize;
 use parking_lot::Mutex;
-use podium_problem_core::{BlobId, BlobStore};
+use podium_problem_core::{BlobId, BlobStore, Inspection, Scrutiny};
 
 use crate::error::LinkError;
 
@@ -23,8 +27,6 @@ pub struct FileCache {
 struct CachedFile {
     size: u64,
     last_used: SystemTime,
-    /// False for a file from before the runner started, which a power cut may have damaged.
-    is_verified: bool,
     /// Each [`FileGuard`] has a clone, so the reference count shows whether the file is in use.
     users: Arc<()>,
 }
@@ -47,7 +49,6 @@ impl FileCache {
                 let file = CachedFile {
                     size: metadata.len(),
                     last_used: metadata.modified().ok()?,
-                    is_verified: false,
                     users: Arc::default(),
                 };
                 Some((id, file))
@@ -63,55 +64,55 @@ impl FileCache {
         Ok(cache)
     }
 
-    /// `None` unless the file is in the cache and its hash has been verified.
+    /// `None` unless the file is known to be intact. Never reads the file.
     pub fn acquire(&self, id: BlobId) -> Option<FileGuard> {
-        let mut files = self.files.lock();
-        let file = files.get_mut(&id)?;
-        (file.is_verified && self.blobs.contains(id)).then(|| file.guard())
+        let guard = self.files.lock().get_mut(&id)?.guard();
+        self.blobs.is_known_intact(id).then_some(guard)
     }
 
-    /// Acquires a file from before the runner started, if its hash is right. Reads the whole file.
-    pub fn recover(&self, id: BlobId) -> Option<FileGuard> {
+    /// `None` unless the file is intact. May read the whole file.
+    pub fn check(&self, id: BlobId) -> Option<FileGuard> {
         let guard = self.files.lock().get_mut(&id)?.guard();
-        has_hash(&self.blobs.path(id), id).ok()?.then_some(())?;
-        self.files.lock().get_mut(&id)?.is_verified = true;
+        self.blobs.check(id, Scrutiny::Routine).ok()?;
         Some(guard)
     }
 
-    /// Creates the file to download into. There can be only one download at a time.
-    pub fn begin_download(&self) -> io::Result<File> {
-        fs::create_dir_all(&self.folder)?;
-        // An abandoned download may still be writing to its file, so that file is not reused.
-        self.abandon_download();
-        File::create(self.download_path())
-    }
-
-    pub fn abandon_download(&self) {
-        let _ = fs::remove_file(self.download_path());
-    }
-
-    /// Moves the download into the cache. `hash` is the hash of the downloaded bytes.
-    pub fn finish_download(
-        &self,
-        id: BlobId,
-        hash: blake3::Hash,
-        size: u64,
-    ) -> io::Result<FileGuard> {
-        if hash.to_string() != id.to_string() {
-            return Err(io::Error::other("the host's copy is damaged"));
-        }
+    /// Makes room for a file of `size` bytes, and opens it with whatever it holds so far.
+    pub fn begin_download(&self, id: BlobId, size: u64) -> io::Result<(File, FileGuard)> {
+        let guard = {
+            let mut files = self.files.lock();
+            let file = files.entry(id).or_insert_with(|| CachedFile {
+                size,
+                last_used: SystemTime::now(),
+                users: Arc::default(),
+            });
+            file.size = size;
+            file.guard()
+        };
+        self.make_room(0);
         let path = self.blobs.path(id);
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
-        fs::rename(self.download_path(), path)?;
-        let mut files = self.files.lock();
-        let file = files.entry(id).or_insert_with(|| CachedFile {
-            size,
-            last_used: SystemTime::now(),
-            is_verified: true,
-            users: Arc::default(),
-        });
-        (file.size, file.is_verified) = (size, true);
-        Ok(file.guard())
+        let mut options = File::options();
+        options.write(true).create(true).mode(0o600);
+        // A damaged file may refuse to be opened.
+        let replace = || fs::remove_file(&path).and_then(|()| options.open(&path));
+        let file = options
+            .open(&path)
+            .or_else(|error| replace().map_err(|_| error))?;
+        Ok((file, guard))
+    }
+
+    /// Whether the downloaded file has its hash. If not, it is removed. Reads the whole file.
+    pub fn finish_download(&self, id: BlobId) -> bool {
+        let path = self.blobs.path(id);
+        if let Ok(file) = File::open(&path) {
+            Inspection::settle(&file);
+        }
+        let is_intact = self.blobs.check(id, Scrutiny::Full).is_ok();
+        if !is_intact {
+            let _ = fs::remove_file(path);
+        }
+        is_intact
     }
 
     /// Evicts files until `extra_bytes` more would fit. Files that are in use are never evicted.
@@ -136,10 +137,6 @@ impl FileCache {
             }
         }
     }
-
-    fn download_path(&self) -> PathBuf {
-        self.folder.join("part")
-    }
 }
 
 impl CachedFile {
@@ -150,12 +147,6 @@ impl CachedFile {
             _user: self.users.clone(),
         }
     }
-}
-
-fn has_hash(path: &Path, id: BlobId) -> io::Result<bool> {
-    let mut hasher = blake3::Hasher::new();
-    hasher.update_reader(File::open(path)?)?;
-    Ok(hasher.finalize().to_string() == id.to_string())
 }
 
 #[cfg(test)]
@@ -173,14 +164,10 @@ mod tests {
     }
 
     fn add(cache: &FileCache, byte: u8) -> FileGuard {
-        cache.make_room(100);
-        cache
-            .begin_download()
-            .unwrap()
-            .write_all(&[byte; 100])
-            .unwrap();
-        let hash = blake3::hash(&[byte; 100]);
-        cache.finish_download(id(byte), hash, 100).unwrap()
+        let (mut file, guard) = cache.begin_download(id(byte), 100).unwrap();
+        file.write_all(&[byte; 100]).unwrap();
+        assert!(cache.finish_download(id(byte)));
+        guard
     }
 
     #[test]
@@ -203,13 +190,14 @@ mod tests {
         let cache = open();
         add(&cache, 0);
         add(&cache, 1);
-        cache.begin_download().unwrap();
-        assert!(cache.finish_download(id(2), blake3::hash(b""), 0).is_err());
+        cache.begin_download(id(2), 100).unwrap();
         fs::write(cache.blobs.path(id(1)), [9; 100]).unwrap();
-        let cache = open();
-        assert!(cache.acquire(id(1)).is_none());
-        let is_intact = [0, 1, 2].map(|byte| cache.recover(id(byte)).is_some());
-        assert_eq!(is_intact, [true, false, false]);
+        let is_acquired = [0, 1, 2].map(|byte| cache.acquire(id(byte)).is_some());
+        assert_eq!(is_acquired, [true, false, false]);
+        for cache in [cache, open()] {
+            let is_intact = [0, 1, 2].map(|byte| cache.check(id(byte)).is_some());
+            assert_eq!(is_intact, [true, false, false]);
+        }
     }
 
     #[test]
@@ -226,12 +214,12 @@ mod tests {
     }
 
     #[test]
-    fn an_abandoned_download_cannot_write_into_the_next_one() {
+    fn a_download_with_the_wrong_hash_is_removed() {
         let folder = tempfile::tempdir().unwrap();
         let cache = FileCache::open(folder.path().into(), ByteSize(300)).unwrap();
-        let mut abandoned = cache.begin_download().unwrap();
-        add(&cache, 1);
-        abandoned.write_all(b"late").unwrap();
-        assert_eq!(cache.blobs.read(id(1)).unwrap(), [1; 100]);
+        let (mut file, _guard) = cache.begin_download(id(1), 100).unwrap();
+        file.write_all(&[9; 100]).unwrap();
+        assert!(!cache.finish_download(id(1)));
+        assert!(!cache.blobs.contains(id(1)));
     }
 }

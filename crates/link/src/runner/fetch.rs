@@ -1,28 +1,25 @@
-//! Fetches from the host the files that a step needs and the cache lacks.
+//! Fetches from the host the files that a step needs and the cache lacks, and sends copies back
+//! when the host asks.
 
 use std::collections::{BTreeSet, VecDeque};
+use std::fs::File;
 use std::io;
+use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 use podium_grader_core::Failure;
 use podium_problem_core::{BlobId, Problem, Test};
 use podium_runner::judging::{JudgingRequest, Step};
-use tokio::io::AsyncWriteExt;
 use tokio::sync::mpsc;
 use tokio_util::bytes::Bytes;
 
 use super::cache::{FileCache, FileGuard};
 use crate::channel::Sender;
 use crate::protocol::RunnerMessage;
+use crate::transfer::{ReceivedChunk, Transfer, chunk_of_blob, read_for_reply};
 
 const MAX_RECENT_PROBLEMS: usize = 32;
-
-pub struct ReceivedChunk {
-    pub request: u64,
-    pub file_size: Result<u64, String>,
-    pub bytes: Bytes,
-}
 
 pub struct Fetcher {
     cache: Arc<FileCache>,
@@ -30,11 +27,6 @@ pub struct Fetcher {
     /// Only one file is downloaded at a time, so two slots never download the same file.
     transfer: tokio::sync::Mutex<Transfer>,
     recent_problems: Mutex<VecDeque<Arc<ParsedProblem>>>,
-}
-
-struct Transfer {
-    last_request: u64,
-    chunks: mpsc::UnboundedReceiver<ReceivedChunk>,
 }
 
 struct ParsedProblem {
@@ -52,11 +44,8 @@ impl Fetcher {
     ) -> Self {
         Self {
             cache,
+            transfer: Transfer::new(sender.clone(), chunks).into(),
             sender,
-            transfer: tokio::sync::Mutex::new(Transfer {
-                last_request: 0,
-                chunks,
-            }),
             recent_problems: Mutex::default(),
         }
     }
@@ -89,14 +78,32 @@ impl Fetcher {
         Ok(guards)
     }
 
+    /// Answers the host's request for a chunk of a cached file.
+    pub fn send_copy(
+        &self,
+        request: u64,
+        blob: BlobId,
+        offset: u64,
+        length: u64,
+    ) -> impl Future<Output = ()> + use<> {
+        let (blobs, sender) = (self.cache.blobs.clone(), self.sender.clone());
+        async move {
+            let read = move || chunk_of_blob(&blobs, blob, offset, length);
+            let (file_size, bytes) = read_for_reply(read).await;
+            let chunk = RunnerMessage::CopyChunk { request, file_size };
+            let _ = sender.send(&chunk, &bytes).await;
+        }
+    }
+
     async fn problem(&self, id: BlobId) -> Result<Arc<ParsedProblem>, Failure> {
         if let Some(parsed) = self.recent_problems.lock().iter().find(|it| it.id == id) {
             return Ok(parsed.clone());
         }
         let _guard = self.acquire(id, self.cache.capacity.0).await?;
-        let json = tokio::fs::read(self.cache.blobs.path(id)).await;
-        let problem = json.and_then(|json| Ok(serde_json::from_slice::<Problem>(&json)?));
-        let problem = problem.map_err(|error| failure(id, &error))?;
+        let json = self.on_disk(move |cache| cache.blobs.read(id)).await?;
+        let json = json.map_err(|_| Failure::Damaged(id))?;
+        let problem = serde_json::from_slice::<Problem>(&json);
+        let problem = problem.map_err(|error| failure(id, &error.into()))?;
         let without_tests = Problem {
             tests: Vec::new(),
             ..problem.clone()
@@ -117,73 +124,91 @@ impl Fetcher {
         if let Some(guard) = self.cache.acquire(blob) {
             return Ok(guard);
         }
-        let mut transfer = self.transfer.lock().await;
-        let cache = self.cache.clone();
-        let find_cached = move || cache.acquire(blob).or_else(|| cache.recover(blob));
-        if let Ok(Some(guard)) = tokio::task::spawn_blocking(find_cached).await {
+        let check = move |cache: &FileCache| cache.check(blob);
+        if let Some(guard) = self.on_disk(check).await? {
             return Ok(guard);
         }
-        let downloaded = self.download(&mut transfer, blob, max_size).await;
-        downloaded.inspect_err(|_| self.cache.abandon_download())
+        let mut transfer = self.transfer.lock().await;
+        // Another slot may have downloaded the file meanwhile.
+        if let Some(guard) = self.on_disk(check).await? {
+            return Ok(guard);
+        }
+        // What the cache holds may be the start of the file, from a download that was cut off.
+        let mut offset = self.cache.blobs.size(blob).map_or(0, |size| size.0);
+        loop {
+            let guard = self.download(&mut transfer, blob, offset, max_size).await?;
+            if self
+                .on_disk(move |cache| cache.finish_download(blob))
+                .await?
+            {
+                return Ok(guard);
+            } else if offset == 0 {
+                return Err(Failure::Damaged(blob));
+            }
+            offset = 0;
+        }
     }
 
+    /// Writes the file from `offset` to its end.
     async fn download(
         &self,
         transfer: &mut Transfer,
         blob: BlobId,
+        mut offset: u64,
         max_size: u64,
     ) -> Result<FileGuard, Failure> {
         let failed = |error: io::Error| failure(blob, &error);
-        let mut file = tokio::fs::File::from_std(self.cache.begin_download().map_err(failed)?);
-        let mut hasher = blake3::Hasher::new();
-        loop {
-            let offset = hasher.count();
-            let chunk = transfer.request_chunk(&self.sender, blob, offset).await?;
-            let size = chunk
-                .file_size
-                .map_err(|cause| failed(io::Error::other(cause)))?;
-            if size > max_size {
-                return Err(Failure::Unable(format!(
-                    "a test does not fit in a runner's cache of {}. Raise its --cache-size.",
-                    self.cache.capacity
-                )));
-            }
-            if offset == 0 {
-                self.cache.make_room(size);
-            }
-            file.write_all(&chunk.bytes).await.map_err(failed)?;
-            hasher.update(&chunk.bytes);
-            if hasher.count() >= size || chunk.bytes.is_empty() {
-                file.flush().await.map_err(failed)?;
-                let finished = self.cache.finish_download(blob, hasher.finalize(), size);
-                return finished.map_err(failed);
-            }
+        let (size, mut bytes) = request_chunk(transfer, blob, offset).await?;
+        if size > max_size {
+            return Err(Failure::Unable(format!(
+                "a test does not fit in a runner's cache of {}. Raise its --cache-size.",
+                self.cache.capacity
+            )));
         }
+        let (file, guard) = self.cache.begin_download(blob, size).map_err(failed)?;
+        let file: Arc<File> = Arc::new(file);
+        loop {
+            let (file, length) = (file.clone(), bytes.len() as u64);
+            // A write that outlives a cancelled download puts the same bytes in the same place.
+            let write = move |_: &FileCache| file.write_all_at(&bytes, offset);
+            self.on_disk(write).await?.map_err(failed)?;
+            offset += length;
+            if offset >= size || length == 0 {
+                return Ok(guard);
+            }
+            bytes = request_chunk(transfer, blob, offset).await?.1;
+        }
+    }
+
+    async fn on_disk<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&FileCache) -> T + Send + 'static,
+    ) -> Result<T, Failure> {
+        let cache = self.cache.clone();
+        let done = tokio::task::spawn_blocking(move || work(&cache)).await;
+        done.map_err(|error| Failure::Host(format!("a runner's cache failed: {error}")))
     }
 }
 
-impl Transfer {
-    async fn request_chunk(
-        &mut self,
-        sender: &Sender,
-        blob: BlobId,
-        offset: u64,
-    ) -> Result<ReceivedChunk, Failure> {
-        self.last_request += 1;
-        let request = self.last_request;
-        let message = RunnerMessage::ChunkRequest {
-            request,
-            blob,
-            offset,
-        };
-        sender.send(&message, &[]).await?;
-        loop {
-            let chunk = self.chunks.recv().await.ok_or(Failure::Withdrawn)?;
-            if chunk.request == request {
-                return Ok(chunk);
-            }
-        }
-    }
+/// The size of the whole file, and the bytes from `offset` on.
+async fn request_chunk(
+    transfer: &mut Transfer,
+    blob: BlobId,
+    offset: u64,
+) -> Result<(u64, Bytes), Failure> {
+    let asking = transfer.request(|request, length| RunnerMessage::ChunkRequest {
+        request,
+        blob,
+        offset,
+        length: Some(length),
+    });
+    let chunk = asking.await?;
+    // The host checks its file when it hears of this, and holds the job if the file is damaged.
+    let size = chunk.file_size.map_err(|cause| {
+        tracing::warn!(%blob, cause, "the host could not send a file");
+        Failure::Damaged(blob)
+    })?;
+    Ok((size, chunk.bytes))
 }
 
 fn failure(blob: BlobId, error: &io::Error) -> Failure {

@@ -11,10 +11,11 @@ use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use super::cache::FileCache;
-use super::fetch::{Fetcher, ReceivedChunk};
+use super::fetch::Fetcher;
 use super::setup::RunnerSetup;
 use crate::channel::{Receiver, Sender};
 use crate::protocol::{Assignment, HostMessage, RunnerMessage};
+use crate::transfer::ReceivedChunk;
 
 const LEAVING_TIMEOUT: Duration = Duration::from_secs(2);
 
@@ -62,6 +63,14 @@ pub async fn serve(
                 }
                 _ => {}
             },
+            HostMessage::CopyRequest {
+                request,
+                blob,
+                offset,
+                length,
+            } => {
+                tokio::spawn(session.fetcher.send_copy(request, blob, offset, length));
+            }
             HostMessage::Chunk { request, file_size } => {
                 let _ = chunks.send(ReceivedChunk {
                     request,

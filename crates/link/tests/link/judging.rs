@@ -7,7 +7,7 @@ use podium_link::{RunnerOptions, RunnerStatus};
 use crate::event::{TestSubmission, WRONG, only_language, settings, submission};
 use crate::harness::{TestHost, TestRunner};
 
-/// Enough for three chunks.
+/// Enough for several chunks.
 const LARGE: u64 = 2_500_000;
 
 /// Puts spaces before the last test's number, so that only the whole file gives the right answer.

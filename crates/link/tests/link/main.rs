@@ -5,6 +5,7 @@ mod broker;
 #[expect(dead_code, reason = "some of it serves only the grader's tests")]
 #[path = "../../../grader-core/tests/grader/event.rs"]
 mod event;
+mod files;
 mod harness;
 mod joining;
 mod judging;
