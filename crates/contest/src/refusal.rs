@@ -141,6 +141,9 @@ impl From<BlobError> for Refusal {
     fn from(error: BlobError) -> Self {
         match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::disk_full(),
+            _ if error.damaged().is_some() => Self::internal(
+                "A file that this needs is damaged on the host. The jury has been told.",
+            ),
             _ => Self::internal(error),
         }
     }

@@ -12,6 +12,7 @@ use super::tables;
 use crate::archive::{Archive, Content};
 
 const MAX_FOLDER_CHARS: usize = 60;
+const DAMAGED_NOTE: &[u8] = b"This file was damaged on the host, and has been left out.\n";
 
 /// A folder name that every operating system accepts.
 pub fn folder_name(text: &str) -> String {
@@ -25,7 +26,8 @@ pub fn folder_name(text: &str) -> String {
     text.chars().take(MAX_FOLDER_CHARS).map(plain).collect()
 }
 
-/// Each submission is a folder, `TEAM/PROBLEM/NUMBER-VERDICT`, with the bytes that were sent.
+/// Each submission is a folder, `TEAM/PROBLEM/NUMBER-VERDICT`, with the bytes that were sent. A
+/// note stands in for a damaged file.
 pub fn sources(store: &Store, listing: &ExportedSubmissions) -> Result<Content, Refusal> {
     let mut archive = Archive::new(store);
     archive.add_bytes("submissions.csv", &tables::submissions(listing).csv()?)?;
@@ -39,8 +41,13 @@ pub fn sources(store: &Store, listing: &ExportedSubmissions) -> Result<Content, 
             [submission.team.as_str(), submission.problem.as_str()].map(folder_name);
         let folder = format!("{team}/{problem}/{}-{verdict}", submission.number);
         for file in &submission.files {
-            let content = store.blobs().file(file.blob)?;
-            archive.add_file(&format!("{folder}/{}", file.name), content)?;
+            let name = format!("{folder}/{}", file.name);
+            match store.blobs().file(file.blob) {
+                Err(error) if error.damaged().is_some() => {
+                    archive.add_bytes(&format!("{name}.DAMAGED.txt"), DAMAGED_NOTE)?;
+                }
+                content => archive.add_file(&name, content?)?,
+            }
         }
     }
     archive.finish()

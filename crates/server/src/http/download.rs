@@ -7,12 +7,19 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use podium_contest::Refusal;
 use podium_problem_core::{BlobId, BlobStore};
 use podium_results::Content;
+use tokio::runtime::{Handle, RuntimeFlavor};
 use tokio_util::io::ReaderStream;
 
 pub const BYTES: &str = "application/octet-stream";
 
+/// Refuses a damaged blob.
 pub fn blob_body(blobs: &BlobStore, id: BlobId) -> Result<Body, Refusal> {
-    Ok(file_body(blobs.file(id)?))
+    // Opening may hash a large file, for which other requests must not wait.
+    let file = match Handle::current().runtime_flavor() {
+        RuntimeFlavor::MultiThread => tokio::task::block_in_place(|| blobs.file(id)),
+        _ => blobs.file(id),
+    };
+    Ok(file_body(file?))
 }
 
 pub fn content_body(content: Content) -> Body {

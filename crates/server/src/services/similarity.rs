@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use podium_contest::{Action, Refusal, State, Template, Viewer};
 use podium_grader_core::Grader;
-use podium_problem_core::BlobId;
 use podium_problem_core::languages::CommentSyntax;
+use podium_problem_core::{BlobId, Scrutiny};
 use podium_results::similarity::{
     SimilarSubmissions, SourceText, candidates, check_template, read_source, read_templates,
     search, without_outputs,
@@ -78,7 +78,10 @@ impl Similarity {
     pub async fn report(&self, contest: ContestId) -> Result<SimilarityReport, Refusal> {
         let (this, mut results) = (self.clone(), self.results.clone().lock_owned().await);
         let searching = blocking(move || {
-            let submissions = candidates(&this.store.read(), &contest)?;
+            let mut submissions = candidates(&this.store.read(), &contest)?;
+            // A damaged source has its own alarm, and must not keep the others from being compared.
+            let is_intact = |blob| this.store.blobs().check(blob, Scrutiny::Routine).is_ok();
+            submissions.retain(|it| it.files.iter().all(|file| is_intact(file.blob)));
             let templates = this.store.read().event.exclusions.templates.clone();
             let input = SearchInput {
                 submissions: submissions

@@ -48,7 +48,10 @@ pub struct JudgementReport {
 #[derive(Serialize, ToSchema)]
 struct SourceView {
     name: String,
+    /// Empty if the file is damaged.
     content: Excerpt,
+    /// The stored file is missing, or is no longer what was sent.
+    is_damaged: bool,
 }
 
 impl SubmissionDetail {
@@ -104,10 +107,18 @@ impl SubmissionDetail {
         let files = blocking(move || {
             let limit = ByteSize(MAX_SOURCE_SHOWN.as_u64() / submission.files.len().max(1) as u64);
             let files = submission.files.iter().map(|file| {
-                let content = Excerpt::of(&blobs, file.blob, limit)?;
+                let content = match Excerpt::of(&blobs, file.blob, limit) {
+                    Err(error) if error.damaged().is_some() => None,
+                    read => Some(read?),
+                };
                 Ok(SourceView {
                     name: file.name.clone(),
-                    content,
+                    is_damaged: content.is_none(),
+                    content: content.unwrap_or(Excerpt {
+                        text: String::new(),
+                        bytes: file.bytes,
+                        is_cut: true,
+                    }),
                 })
             });
             files.collect()
