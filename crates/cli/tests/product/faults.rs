@@ -177,7 +177,9 @@ async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kill
     let Some(testbed) = Testbed::enter(name) else {
         return;
     };
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(2026);
+    // `scripts/kills` repeats this test with other seeds.
+    let seed = std::env::var("PODIUM_KILL_SEED").map_or(2026, |it| it.parse().unwrap());
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let targets = [
         KillTarget::Host,
         KillTarget::Helper,
