@@ -25,6 +25,9 @@ async function addTeams(page, names) {
   await press(page, 'Add teams');
   await page.getByRole('tab', { name: 'Paste rows' }).click();
   await page.getByLabel('Rows', { exact: true }).fill(names.join('\n'));
+  await page.keyboard.press('Escape');
+  await press(page, 'Add teams');
+  await page.getByRole('tab', { name: 'Paste rows' }).click();
   await confirm(page, `Add ${names.length} team${names.length === 1 ? '' : 's'}`);
 }
 

@@ -1,6 +1,7 @@
 <!-- The console's navigation. -->
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
+  import { attention } from '$lib/attention.svelte';
   import { Logo } from '$lib/components';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
@@ -14,6 +15,11 @@
   const waiting: Partial<Record<Section['id'], number>> = $derived({
     clarifications: contest.openQuestions.length,
     rejudges: contest.rejudges.value?.filter((it) => it.state === 'open').length,
+  });
+
+  $effect(() => {
+    attention.count = contest.openQuestions.length;
+    return () => (attention.count = 0);
   });
 </script>
 

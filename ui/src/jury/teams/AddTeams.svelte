@@ -1,8 +1,4 @@
 <!-- A dialog that adds teams from a file, from pasted rows or by count, or enters existing ones. -->
-<script lang="ts" module>
-  const unsent: Record<string, string> = {};
-</script>
-
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
@@ -21,10 +17,11 @@
   } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import PathField from '$lib/desktop/PathField.svelte';
+  import { readStored, writeStored } from '$lib/storage';
   import { getJuryContest } from '../jury-contest.svelte';
   import { optionsOf } from '../options';
   import { common } from '../text';
-  import { issued } from './issued.svelte';
+  import { issued, PASTED_ROWS } from './issued.svelte';
   import OtherTeams from './OtherTeams.svelte';
   import RosterPreview from './RosterPreview.svelte';
   import { t } from './text';
@@ -46,10 +43,8 @@
   let tab: keyof typeof t.sources = $state(copyOf(() => entersExisting) ? 'existing' : 'file');
   let file = $state.raw(given?.kind === 'file' ? given.file : undefined);
   let path = $state(given?.kind === 'path' ? given.path : '');
-  // Pasted rows can hold passwords, so they are kept in the page and not in a stored draft.
-  const typedKey = `${session.user?.username} ${contest.id}`;
-  let text = $state(unsent[typedKey] ?? '');
-  $effect(() => void (unsent[typedKey] = text));
+  let text = $state(readStored<string>(PASTED_ROWS, 'tab') ?? '');
+  $effect(() => void writeStored(PASTED_ROWS, text || undefined, 'tab'));
   let chosen: string[] = $state([]);
   const tabs = $derived(
     optionsOf(t.sources).filter(
@@ -92,7 +87,7 @@
     const { kind } = source;
     const done = await send(source, false);
     toast(t.added(done.accounts.length));
-    if (kind === 'text') text = unsent[typedKey] = '';
+    if (kind === 'text') writeStored(PASTED_ROWS, undefined, 'tab');
     void contest.logins.refresh();
     issued.add(done);
   }

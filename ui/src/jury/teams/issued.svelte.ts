@@ -15,6 +15,8 @@ interface Issued {
 export type Slip = Api['Login'] & Issued;
 
 const KEY = 'passwords';
+/** The key of roster rows that were pasted and not imported. They can hold passwords too. */
+export const PASTED_ROWS = 'pasted rows';
 
 /**
  * The passwords that were set from this tab. The server keeps only their hashes. They are kept by
@@ -57,6 +59,7 @@ class IssuedPasswords {
 
   forget(): void {
     this.#set({});
+    writeStored(PASTED_ROWS, undefined, 'tab');
   }
 
   #set(byMark: Record<string, Issued>): void {
