@@ -24,7 +24,7 @@ const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.fro
 
 test('a team that is sending', async (suite) => {
   const event = await hostEvent(suite, {
-    problems: ['hello', 'corridor'],
+    problems: ['hello', 'corridor', 'printers'],
     teams: ['ada', 'bea', 'cal', 'dov', 'eli', 'fay', 'gus'],
   });
   const admin = adminOf(event);
@@ -232,6 +232,12 @@ test('a team that is sending', async (suite) => {
 
     const hasPicture = () => page.locator('.prose img').evaluate((it) => it.naturalWidth > 0);
     await eventually('the picture', hasPicture);
+    await page.keyboard.press('Escape');
+    await goTo(page, 'problems/printers');
+    const pdf = await page.getByRole('link', { name: 'Open the PDF' }).getAttribute('href');
+    const readPdf = () =>
+      page.evaluate(async (url) => (await (await fetch(url)).text()).slice(0, 4), pdf);
+    await readPdf();
     network.cut();
     await goTo(page, 'help');
     const banner = page.getByText('The connection is lost');
@@ -240,6 +246,7 @@ test('a team that is sending', async (suite) => {
     await goTo(page, 'problems/corridor');
     await sees(page, 'Sample input 1');
     await eventually('the picture again', hasPicture);
+    assert.equal(await readPdf(), '%PDF');
   });
 
   await suite.test('is told in Spanish why it is refused', async () => {

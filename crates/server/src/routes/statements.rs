@@ -1,13 +1,15 @@
 //! What contestants may read of a problem.
 
 use axum::Json;
-use axum::extract::{Path, State};
-use axum::http::header;
+use axum::extract::{Path, Query, State};
+use axum::http::{HeaderName, header};
 use axum::response::{IntoResponse, Response};
 use podium_contest::Refusal;
 use podium_problem_core::{Problem, Statement};
 use podium_rules::{ContestId, ProblemId};
 use podium_store::blocking;
+use serde::Deserialize;
+use utoipa::IntoParams;
 use utoipa_axum::routes;
 
 use super::Routes;
@@ -17,7 +19,7 @@ use crate::http::download::{BYTES, attachment, blob_body};
 use crate::http::error::{ApiError, Reply};
 use crate::http::site::media_type;
 use crate::services::problems;
-use crate::view::Material;
+use crate::view::{Material, statement_revision};
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -26,6 +28,25 @@ pub fn routes() -> Routes {
         .routes(routes!(picture))
         .routes(routes!(sample_file))
         .routes(routes!(attached_file))
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct RevisionQuery {
+    /// The statement's `revision` in the problem's material.
+    revision: Option<String>,
+}
+
+impl RevisionQuery {
+    /// A browser may keep a file of the current revision, and so show it while the host cannot be
+    /// reached. Its next user has another cookie, and does not get the file.
+    fn cache_headers(&self, statement: &Statement) -> [(HeaderName, &'static str); 2] {
+        let control = match self.revision == Some(statement_revision(statement)) {
+            true => "private, max-age=86400, immutable",
+            false => "no-store",
+        };
+        [(header::CACHE_CONTROL, control), (header::VARY, "cookie")]
+    }
 }
 
 fn statement<'a>(problem: &'a Problem, language: &str) -> Result<&'a Statement, Refusal> {
@@ -45,35 +66,42 @@ async fn material(
     ))
 }
 
-#[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/pdf", responses((status = 200, content_type = "application/pdf")))]
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/pdf", params(RevisionQuery), responses((status = 200, content_type = "application/pdf")))]
 async fn pdf(
     TeamOrJudge(_, caller): TeamOrJudge,
     State(app): State<App>,
     Path((contest, id, language)): Path<(ContestId, ProblemId, String)>,
+    Query(query): Query<RevisionQuery>,
 ) -> Result<Response, ApiError> {
     let problem = problems::open(&app.store, &caller, contest, id).await?;
-    let pdf = statement(&problem, &language)?.pdf;
-    let pdf = pdf.ok_or_else(|| Refusal::not_found("PDF in the language", &language))?;
+    let statement = statement(&problem, &language)?;
+    let pdf = statement
+        .pdf
+        .ok_or_else(|| Refusal::not_found("PDF in the language", &language))?;
     // Browsers' PDF viewers do not start under the policy that other files get.
     let headers = [
         (header::CONTENT_TYPE, "application/pdf"),
         (header::CONTENT_SECURITY_POLICY, "frame-ancestors 'self'"),
     ];
-    Ok((headers, blob_body(app.store.blobs(), pdf)?).into_response())
+    let body = blob_body(app.store.blobs(), pdf)?;
+    Ok((headers, query.cache_headers(statement), body).into_response())
 }
 
-#[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}", responses((status = 200, content_type = "image/*")))]
+#[utoipa::path(get, path = "/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}", params(RevisionQuery), responses((status = 200, content_type = "image/*")))]
 async fn picture(
     TeamOrJudge(_, caller): TeamOrJudge,
     State(app): State<App>,
     Path((contest, id, language, name)): Path<(ContestId, ProblemId, String, String)>,
+    Query(query): Query<RevisionQuery>,
 ) -> Result<Response, ApiError> {
     let problem = problems::open(&app.store, &caller, contest, id).await?;
-    let picture = statement(&problem, &language)?.assets.get(&name);
+    let statement = statement(&problem, &language)?;
+    let picture = statement.assets.get(&name);
     let picture = picture.ok_or_else(|| Refusal::not_found("picture", &name))?;
     let kind = Some(media_type(&name)).filter(|it| it.starts_with("image/"));
     let headers = [(header::CONTENT_TYPE, kind.unwrap_or(BYTES))];
-    Ok((headers, blob_body(app.store.blobs(), *picture)?).into_response())
+    let body = blob_body(app.store.blobs(), *picture)?;
+    Ok((headers, query.cache_headers(statement), body).into_response())
 }
 
 /// `part` is `input`, `output` or `interaction`.

@@ -3,7 +3,7 @@
 use bytesize::ByteSize;
 use podium_contest::Refusal;
 use podium_formats::text::Excerpt;
-use podium_problem_core::{BlobError, BlobId, BlobStore, Problem, Sample};
+use podium_problem_core::{BlobError, BlobId, BlobStore, Problem, Sample, Statement};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -24,6 +24,14 @@ struct StatementView {
     /// `statements/{language}/`.
     html: Option<String>,
     has_pdf: bool,
+    /// Changes with the PDF and the pictures. Pass it when fetching those, to let a browser keep
+    /// them.
+    revision: String,
+}
+
+pub fn statement_revision(statement: &Statement) -> String {
+    let files = serde_json::json!([statement.pdf, statement.assets]);
+    BlobId::of(files.to_string().as_bytes()).to_string()
 }
 
 #[derive(Serialize, ToSchema)]
@@ -62,6 +70,7 @@ impl Material {
                 language: statement.language.clone(),
                 html: html.map(|html| String::from_utf8_lossy(&html).into_owned()),
                 has_pdf: statement.pdf.is_some(),
+                revision: statement_revision(statement),
             })
         });
         let samples = problem.samples.iter().map(|it| SampleView::new(blobs, it));

@@ -23,7 +23,7 @@ pub use balloon::Balloon;
 pub use content::ContentView;
 pub use contest::ContestView;
 pub use grader::{JudgingMinute, StatusReply};
-pub use material::Material;
+pub use material::{Material, statement_revision};
 pub use overview::Overview;
 pub use preview::{ClockPreview, Proposal};
 pub use printout::{PrintoutDetail, PrintoutView};

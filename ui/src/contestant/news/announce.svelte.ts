@@ -14,9 +14,18 @@ import { isTabVisible } from './presence.svelte';
 
 /** More outcomes than this at once, as after a thaw, share one toast. */
 const MAX_SEPARATE = 3;
+/** A toast shows this much of a question, which leaves room for the answer. */
+const QUESTION_CHARS = 70;
 
 function dismissLinksTo(href: string): void {
   toasts.filter((it) => it.href === href).forEach((it) => dismiss(it.id));
+}
+
+function textOf({ question, text }: Api['Clarification']): string {
+  if (!question) return text;
+  const line = question.replace(/\s+/g, ' ');
+  const start = line.length > QUESTION_CHARS ? `${line.slice(0, QUESTION_CHARS)}…` : line;
+  return `${t.clarifications.asked} ${start}\n${text}`;
 }
 
 function announceMessages(contest: TeamContest, unread: Api['Clarification'][]): void {
@@ -29,7 +38,7 @@ function announceMessages(contest: TeamContest, unread: Api['Clarification'][]):
   dismissLinksTo(href);
   toast(contest.titled(title), {
     tone: 'accent',
-    detail: latest.question ? t.clarifications.exchange(latest.question, latest.text) : latest.text,
+    detail: textOf(latest),
     href,
     stays: true,
   });

@@ -4,7 +4,7 @@ import { untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
 import { on } from 'svelte/events';
 
-const SIGNS_OF_LIFE = ['pointerdown', 'pointermove', 'keydown', 'wheel', 'focus', 'hashchange'];
+const SIGNS_OF_LIFE = ['pointerdown', 'pointermove', 'keydown', 'wheel', 'focus', 'popstate'];
 
 const followVisibility = createSubscriber((update) => on(document, 'visibilitychange', update));
 

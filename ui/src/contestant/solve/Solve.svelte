@@ -185,7 +185,7 @@
 <style>
   .outcome {
     /* Toasts cover the bottom of a phone's screen. */
-    scroll-margin-bottom: 7rem;
+    scroll-margin-bottom: 9rem;
 
     > :global(*) {
       margin-top: var(--space-3);

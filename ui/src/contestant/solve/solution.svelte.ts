@@ -118,7 +118,8 @@ export class Solution {
     // Choosing files again after an edit keeps the other files, the language and the main file.
     const isAgain = (old: ChosenFile) => sources.some(({ name }) => name === old.name);
     const renewed = this.sources.filter(isAgain);
-    const isRenewal = renewed.length === sources.length && renewed.some((it) => !sizeOf(it));
+    const isRenewal =
+      renewed.length === sources.length && renewed.some((it) => sizeOf(it) === undefined);
     const kept = isRenewal ? this.sources.filter((it) => !isAgain(it)) : [];
     this.attached.change({ sources: [...kept, ...sources.map(choose)] });
     if (!isRenewal) this.attached.change({ language: '', entry: '' });

@@ -143,7 +143,6 @@ export const en = {
     send: 'Send question',
     sent: 'Question sent',
     asked: 'A team asked:',
-    exchange: (question: string, answer: string) => `${answer}\nA team asked: ${question}`,
     several: (messages: number) => `${messages} new messages from the jury`,
     none: 'No messages yet',
     noneHint: 'Answers and announcements appear here as they are sent.',

@@ -146,7 +146,6 @@ export const es: typeof en = {
     send: 'Enviar pregunta',
     sent: 'Pregunta enviada',
     asked: 'Un equipo preguntó:',
-    exchange: (question, answer) => `${answer}\nUn equipo preguntó: ${question}`,
     several: (messages) => `${messages} mensajes nuevos del jurado`,
     none: 'Aún no hay mensajes',
     noneHint: 'Las respuestas y los avisos aparecen aquí en cuanto se envían.',

@@ -23,11 +23,13 @@
   const identity = $derived(session.view && `${session.view.event_id} ${session.user?.username}`);
   let shown: string | undefined = $state();
   let isUnanswered = $state(false);
+  let retry: ReturnType<typeof setTimeout> | undefined;
 
   async function refreshSession() {
     const [outcome] = await Promise.allSettled([session.refresh()]);
     isUnanswered = outcome.status === 'rejected';
-    if (isUnanswered) setTimeout(refreshSession, RETRY_MS);
+    clearTimeout(retry);
+    if (isUnanswered) retry = setTimeout(refreshSession, RETRY_MS);
   }
 
   void refreshSession();
@@ -48,7 +50,8 @@
   });
 </script>
 
-<svelte:window ononline={live.start} onoffline={live.start} />
+<!-- Tabs share one cookie, so someone else may have signed in while this tab was left. -->
+<svelte:window ononline={live.start} onoffline={live.start} onfocus={refreshSession} />
 
 <div class="link screen-only" role="status">
   {#if live.status === 'lost' || isUnanswered}<p><WifiOff size={16} />{strings.offline}</p>{/if}

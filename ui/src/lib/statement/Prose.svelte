@@ -1,9 +1,4 @@
 <!-- A statement's HTML, with its pictures and formulas. -->
-<script lang="ts" module>
-  /** The pictures that have loaded, by address, to show again while the host cannot be reached. */
-  const loaded: Record<string, HTMLImageElement | undefined> = {};
-</script>
-
 <script lang="ts">
   import './prose.css';
 
@@ -34,8 +29,6 @@
     for (const image of template.content.querySelectorAll('img')) {
       const name = (image.getAttribute('src') ?? '').replace(/^assets\//, '');
       image.src = picture(decodeURIComponent(name));
-      image.onload = () => (loaded[image.src] = image);
-      image.onerror = () => image.replaceWith(loaded[image.src] ?? image);
     }
     // Markdown cannot write the empty corner of a table as anything but a heading.
     for (const corner of template.content.querySelectorAll('th:empty:not([colspan], [rowspan])')) {

@@ -32,18 +32,25 @@
   const html = $derived(statement?.html);
   const id = $derived(problem.id);
   const place = $derived({ contest, problem: id, language });
+  const revision = $derived(statement?.revision ?? '');
   const pdf = $derived(
-    address('/api/v1/contests/{contest}/problems/{problem}/statements/{language}/pdf', place),
+    address('/api/v1/contests/{contest}/problems/{problem}/statements/{language}/pdf', place, {
+      revision,
+    }),
   );
   const points = $derived(problem.points ?? (isScored ? problem.max_score : undefined));
   const isRun = $derived(!problem.output_files);
   const isMixed = $derived(problem.required_outputs.length + problem.optional_outputs.length > 0);
 
   const picture = (name: string) =>
-    address('/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}', {
-      ...place,
-      name,
-    });
+    address(
+      '/api/v1/contests/{contest}/problems/{problem}/statements/{language}/assets/{name}',
+      {
+        ...place,
+        name,
+      },
+      { revision },
+    );
   const sampleFile = (index: number, part: string) =>
     address('/api/v1/contests/{contest}/problems/{problem}/samples/{index}/{part}', {
       ...place,
