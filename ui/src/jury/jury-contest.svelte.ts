@@ -69,8 +69,11 @@ export class JuryContest extends OpenContest {
   );
   #teamNames = $derived(new SvelteMap(this.teamOptions));
 
-  constructor(view: () => Api['ContestView']) {
+  #choose: (id: string) => void;
+
+  constructor(view: () => Api['ContestView'], choose: (id: string) => void) {
     super(view);
+    this.#choose = choose;
     live.on('alarms', ({ alarms }) => this.alarms.patch(() => alarms));
     // A job of a rejudge can end with no judgement, and only its submission reports that.
     live.on('submission', ({ submission }) => {
@@ -78,6 +81,17 @@ export class JuryContest extends OpenContest {
       if (isAnyWaiting && !submission.jury?.rejudge) this.rejudges.invalidate();
     });
     live.on('task', ({ task }) => this.tasks.patch((all) => upsert(all, task, 'number', 'last')));
+  }
+
+  /**
+   * For the page of one item: turns the console to the item's own contest, whose problems and rules
+   * the page needs. Call it while a component initializes.
+   */
+  turnTo(owner: () => string | undefined): void {
+    $effect(() => {
+      const id = owner();
+      if (id && id !== this.id) this.#choose(id);
+    });
   }
 
   teamName(id: string): string {

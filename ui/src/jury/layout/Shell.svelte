@@ -37,7 +37,12 @@
 
   // svelte-ignore state_referenced_locally (the list is one object for the console's life)
   setContests(contests);
-  setJuryContest(new JuryContest(() => view));
+  setJuryContest(
+    new JuryContest(
+      () => view,
+      (id) => contests.choose(id),
+    ),
+  );
   const sections = $derived(sectionsFor(session.user?.role ?? 'team'));
   const [, name, item] = $derived(route.segments);
   const section = $derived(name ? sections.find((it) => it.id === name) : sections[0]);

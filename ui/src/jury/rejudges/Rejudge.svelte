@@ -36,6 +36,7 @@
   const detail = followResults(contest.id, () =>
     unwrap(api.GET('/api/v1/rejudges/{number}', { params })),
   );
+  contest.turnTo(() => detail.value?.rejudge.contest);
 
   async function decide(body: Api['RejudgeDecision']) {
     try {
@@ -73,7 +74,7 @@
 
 {#snippet result(judgement: Api['JudgementView'] | null | undefined)}
   {#if judgement}<VerdictBadge verdict={judgement.verdict} short />
-    {contest.isScored ? formatScore(judgement.score) : ''}{/if}
+    {contest.isScored ? formatScore(judgement.points.score) : ''}{/if}
 {/snippet}
 
 <Loaded resource={detail}>

@@ -30,6 +30,7 @@
       }),
     ),
   );
+  contest.turnTo(() => comparison.value?.first.submission.contest);
   let open: 'dismiss' | 'template' | undefined = $state();
   const onclose = () => (open = undefined);
 

@@ -32,13 +32,13 @@
       [common.actions, 'quiet shrink'],
     ]}
   >
-    {#snippet row({ number, ended, verdict, score, rejudge, overridden, version })}
+    {#snippet row({ number, ended, verdict, points, rejudge, overridden, version })}
       <td>{formatTimeOfDay(ended)}</td>
       <td>
         <VerdictBadge {verdict} />
         {#if number === current}<Badge tone="accent">{t.stands}</Badge>{/if}
       </td>
-      <td class="number">{formatScore(score)}</td>
+      <td class="number">{formatScore(points.score)}</td>
       <td>
         {#if overridden}{t.overriddenFor(overridden)}{:else if rejudge}<a
             href={juryLink('rejudges', rejudge)}

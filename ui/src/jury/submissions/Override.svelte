@@ -26,7 +26,7 @@
 
   const contest = getJuryContest();
   const verdicts = optionsOf(strings.verdicts).filter(([it]) => !isFault(it));
-  const standing = $derived(submission.jury?.judgement?.subtasks ?? []);
+  const standing = $derived(submission.jury?.judgement?.subtask_points ?? []);
 
   const draft = new Draft<Fields>(`override:${untrack(() => submission.id)}`, {
     verdict: 'AC',
@@ -57,7 +57,7 @@
   title={t.overrideTitle}
   action={t.overrideAction}
   {draft}
-  ruling={{ action: 'override', verdict, score, subtasks, reason }}
+  ruling={{ action: 'override', verdict, score, subtasks, is_scaled: true, reason }}
   {summary}
   {onclose}
 >

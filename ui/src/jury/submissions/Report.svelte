@@ -11,7 +11,7 @@
   import { t } from './text';
 
   interface Props {
-    report: Api['JudgingReport'];
+    report: Api['JudgementReport'];
     judgement: number;
     /** The problem's id, unless it has been removed. */
     problem: string | undefined;
@@ -29,7 +29,7 @@
 {#if report.message}<Output title={t.toTeam} text={report.message} wraps />{/if}
 {#if report.compile_log}<Output title={strings.report.compiler} text={report.compile_log} />{/if}
 {#if report.verdict !== 'CE'}
-  <Groups groups={report.groups} />
+  <Groups groups={report.groups} points={report.group_points} />
   <Card title={strings.report.tests} flush>
     <Table
       label={strings.report.tests}

@@ -41,7 +41,7 @@
     const { judgement, ignored, is_admitted } = submission.jury ?? {};
     return [
       judgement ? strings.verdicts[judgement.verdict] : t.noVerdict,
-      judgement && contest.isScored && t.points(formatScore(judgement.score)),
+      judgement && contest.isScored && t.points(formatScore(judgement.points.score)),
       judgement?.overridden && t.overriddenFor(judgement.overridden),
       ignored && t.ignoredFor(ignored),
       is_admitted && t.admitted,

@@ -26,6 +26,7 @@
       unwrap(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
     ['submissions', 'rejudges', 'teams', 'host'],
   );
+  contest.turnTo(() => detail.value?.submission.contest);
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
   let chosen: number | undefined = $state();
@@ -40,8 +41,10 @@
     );
   });
   const report = $derived.by(() => {
-    if (shown === current) return detail.value?.report;
-    return earlier.value?.number === shown ? earlier.value?.report : undefined;
+    if (shown !== current)
+      return earlier.value?.number === shown ? earlier.value?.report : undefined;
+    const { report, group_points = [] } = detail.value ?? {};
+    return report && { ...report, group_points };
   });
 </script>
 

@@ -21,7 +21,9 @@
   let admits = $derived(moment === 'paused');
 
   async function submit() {
-    const files = await Promise.all(chosen.map((file) => encoded(file.name, file)));
+    const files = await Promise.all(chosen.map((file) => encoded(file.name, file))).catch(() => {
+      throw new Error(t.unreadable);
+    });
     const sent = await unwrap(
       api.POST('/api/v1/contests/{contest}/submissions', {
         ...contest.requestOptions,

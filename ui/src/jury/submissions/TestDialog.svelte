@@ -42,12 +42,8 @@
   const isCut = $derived(rerun?.output.is_cut ?? new Blob([output]).size >= STORED_OUTPUT_BYTES);
   const marked = $derived.by(() => {
     if (!files.value || isInteractive || test.verdict !== 'WA') return undefined;
-    const line = firstDifference(output, files.value.answer.text);
-    // The last line of a truncated text may differ only because of the cut, so it is not marked.
-    const cut = [isCut && output, files.value.answer.is_cut && files.value.answer.text];
-    return line !== undefined && cut.every((text) => !text || line < text.split('\n').length - 1)
-      ? line
-      : undefined;
+    const { answer } = files.value;
+    return firstDifference(output, answer.text, isCut || answer.is_cut);
   });
 
   const file = (part: string) =>
@@ -104,7 +100,12 @@
       <Excerpt title={t.input} excerpt={input} href={file('input')} />
     {/snippet}
   </Loaded>
-  {#if test.stderr}<Output title={strings.report.stderr} text={test.stderr} />{/if}
+  {#if test.stderr}<Output
+      title={test.is_stderr_cut
+        ? strings.report.beginning(strings.report.stderr)
+        : strings.report.stderr}
+      text={test.stderr}
+    />{/if}
   {#if isInteractive === false && !rerun && (isCut || !isOutputStored)}
     <Form action={t.rerun} onsubmit={run}>
       {#snippet buttons()}<Button onclick={onclose}>{strings.close}</Button>{/snippet}

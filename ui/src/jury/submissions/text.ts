@@ -51,6 +51,7 @@ export const t = {
   },
   admits: 'Count it on the scoreboard',
   files: 'Choose files',
+  unreadable: 'A file has changed or gone since you chose it. Choose the files again.',
   submit: 'Submit',
 
   arrived: 'Arrived',
