@@ -31,8 +31,11 @@ test('the overview and the clock', async (test) => {
     admin.locator('dl > div', { hasText: name }).getByText(value, { exact: true }).waitFor();
 
   await test.test(
-    'the counts follow a submission that is queued, cancelled and ruled on',
+    'the counts follow a sign-in, and a submission that is cancelled and ruled on',
     async () => {
+      await showsFact('Teams signed in', '0 / 1');
+      await (await event.signInAs('owls')).context().close();
+      await showsFact('Teams signed in', '1 / 1');
       await callApi(admin, 'PUT', '/grader', { is_paused: true });
       const [{ team }] = await callApi(admin, 'GET', '/contests/main/teams');
       const { id } = await callApi(admin, 'POST', '/contests/main/submissions', {

@@ -63,6 +63,7 @@ impl PendingChanges {
                 &[]
             }
             Change::Judgement(it) if it.rejudge.is_some() || it.is_override() => &[Topic::Rejudges],
+            Change::Session(_) | Change::SessionEnded(_) => &[Topic::Sessions],
             Change::Rejudge(_) => &[Topic::Rejudges],
             Change::Clarification(it) => {
                 self.clarifications.insert(it.number);
@@ -75,8 +76,6 @@ impl PendingChanges {
             }
             Change::Judgement(_)
             | Change::Version(_)
-            | Change::Session(_)
-            | Change::SessionEnded(_)
             | Change::Seal(_)
             | Change::SealRemoved(_)
             | Change::TeamIdRetired(_)
@@ -223,7 +222,7 @@ impl Publisher {
                 }
                 Topic::Submissions => self.hub.changed(Role::Team, topic),
                 Topic::Balloons | Topic::Printouts => self.hub.changed(Role::Staff, topic),
-                Topic::Teams | Topic::Rejudges | Topic::Host | Topic::Audit => {
+                Topic::Teams | Topic::Sessions | Topic::Rejudges | Topic::Host | Topic::Audit => {
                     self.hub.changed(Role::Judge, topic)
                 }
             }

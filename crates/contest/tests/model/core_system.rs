@@ -42,6 +42,7 @@ fn settings(it: Settings) -> ContestSettings {
             Feedback::Verdict
         },
         allows_practice: it.allows_practice,
+        allows_printing: true,
         ..ContestSettings::new("Round", Some(it.rules))
     }
 }
@@ -175,6 +176,16 @@ impl CoreSystem {
                     ..NewClarification::default()
                 };
                 Action::AddClarification(contest(index), None, new)
+            }
+            Step::Print(index, team) => {
+                let adding = Action::AddPrintout {
+                    contest: contest(index),
+                    team: id(&team),
+                    name: "a.c".into(),
+                    text: BlobId::default(),
+                };
+                let printing = Action::NotePrinted(state.printouts.len() as u64 + 1);
+                return Ok((vec![adding, printing], created_id));
             }
             Step::Import(index, problem, package) => {
                 Action::PutVersions(contest(index), vec![package.version(&problem)])

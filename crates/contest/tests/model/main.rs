@@ -26,6 +26,7 @@ fn the_rules_hold_after_every_step() {
         "Undo taken",
         "Undo refused",
         "SetLengths taken",
+        "Print taken",
         "Dismiss taken",
         "Template taken",
         "a freeze is held",

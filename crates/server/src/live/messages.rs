@@ -88,6 +88,8 @@ pub enum Topic {
     /// Too many submissions changed at once to send a message for each.
     Submissions,
     Teams,
+    /// Someone has signed in or out.
+    Sessions,
     Balloons,
     Printouts,
     Rejudges,

@@ -113,6 +113,7 @@ export const t = {
       'contest.clock': 'Changed the clock',
       'contest.edit': 'Changed a contest’s settings',
       'contest.finalize': 'Made the results final',
+      'contest.hold_freeze': 'Kept the freeze, so as to reveal nothing',
       'contest.refreeze': 'Froze the scoreboard again',
       'contest.reveal': 'Let the freeze follow the schedule',
       'contest.remove': 'Removed a contest',

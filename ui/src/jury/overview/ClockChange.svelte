@@ -21,13 +21,12 @@
 </script>
 
 <script lang="ts">
-  import { live } from '$lib/api/live.svelte';
-  import { Resource } from '$lib/api/resource.svelte';
   import { serverClock } from '$lib/clock/server.svelte';
   import { Dialog, messageOf, Notice, SpanField } from '$lib/components';
   import { Cancelled } from '$lib/components/confirm.svelte';
   import { MINUTE } from '$lib/format';
   import { isSame } from '$lib/merge';
+  import { followResults } from '$lib/results.svelte';
   import MomentField from '../components/MomentField.svelte';
   import { getContests } from '../contests';
   import ClockConflict from './ClockConflict.svelte';
@@ -75,14 +74,13 @@
     return kind === 'restore_interval' ? { action: kind, from: restored } : { action: kind };
   });
 
-  const preview = new Resource(() => {
+  const preview = followResults(contest.id, () => {
     const body = action;
     if (!body) return undefined;
     return unwrap(
       api.POST('/api/v1/contests/{contest}/clock/preview', { ...contest.requestOptions, body }),
     ).then((effects) => ({ body, effects }));
-  }, ['contests', 'submissions']);
-  live.on('submission', preview.invalidate);
+  });
 
   /** These can move the freeze or change what counts, so their effects must be on the screen. */
   const PREVIEWED: ClockChangeKind[] = ['resize', 'remove_interval', 'restore_interval'];

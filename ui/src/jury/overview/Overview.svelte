@@ -2,13 +2,14 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { live } from '$lib/api/live.svelte';
-  import { Resource } from '$lib/api/resource.svelte';
   import { Button, Card, Facts, Loaded, Notice, Page } from '$lib/components';
   import { Flag } from '$lib/icons';
+  import { followResults } from '$lib/results.svelte';
   import SharedDisk from '../event/SharedDisk.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { followSubmissions } from '../submissions/list.svelte';
   import SubmissionTable from '../submissions/SubmissionTable.svelte';
+  import Unsettled from '../submissions/Unsettled.svelte';
   import { common } from '../text';
   import Address from './Address.svelte';
   import Checklist from './Checklist.svelte';
@@ -17,36 +18,23 @@
   import NextContest from './NextContest.svelte';
   import { t } from './text';
 
-  /** The overview is polled, because the socket does not report sign-ins. */
-  const REFRESH_MS = 5000;
-
   const contest = getJuryContest();
-  const overview = new Resource(
-    () => unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
-    ['contests', 'problems', 'teams', 'submissions'],
+  const overview = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/contests/{contest}/overview', contest.requestOptions)),
   );
-  const latest = followSubmissions(contest, () => ({ limit: 10 }));
-  live.on('submission', overview.invalidate);
+  live.on('changed', ({ topic }) => topic === 'sessions' && overview.invalidate());
   live.on('clarification', overview.invalidate);
-
-  $effect(() => {
-    const timer = setInterval(overview.invalidate, REFRESH_MS);
-    return () => clearInterval(timer);
-  });
+  const latest = followSubmissions(contest, () => ({ limit: 10 }));
 </script>
 
 <Page title={common.sections.overview}>
   <Loaded resource={overview}>
     {#snippet children(overview)}
       <NextContest />
-      {#if overview.undecided_submissions > 0}
-        <Notice tone="warn">
-          {t.undecided(overview.undecided_submissions)}
-          {#snippet actions()}<Button small href="{juryLink('submissions')}?needs_decision=true">
-              {common.lookIntoIt}
-            </Button>{/snippet}
-        </Notice>
-      {/if}
+      <Unsettled
+        undecided={overview.undecided_submissions}
+        late={contest.view.finalized ? 0 : overview.late_submissions}
+      />
       {#if contest.view.phase === 'waiting'}
         <div class="sided"><Checklist {overview} /><Address /></div>
       {:else}
@@ -61,14 +49,6 @@
         <HeldFreeze />
         {#if overview.paused_problems.length > 0}
           <Notice tone="warn">{t.paused(overview.paused_problems)}</Notice>
-        {/if}
-        {#if overview.late_submissions > 0 && !contest.view.finalized}
-          <Notice tone="warn">
-            {t.late(overview.late_submissions)}
-            {#snippet actions()}<Button small href="{juryLink('submissions')}?standing=late">
-                {common.lookIntoIt}
-              </Button>{/snippet}
-          </Notice>
         {/if}
         <Facts
           large

@@ -53,10 +53,6 @@ export const t = {
   },
   latest: 'Latest submissions',
   all: 'See all',
-  late: (submissions: number) =>
-    `${count(submissions, 'submission')} arrived after the end, and can be admitted.`,
-  undecided: (submissions: number) =>
-    `${count(submissions, 'submission')} will have no verdict unless the jury decides what to do.`,
   paused: (labels: string[]) =>
     `Judging is paused for ${labels.length === 1 ? 'problem' : 'problems'} ${labels.join(', ')}.`,
   next: {

@@ -1,11 +1,11 @@
 //! Runs the model test's steps on a host in this process, with a clock that the test moves. Steps
-//! become HTTP requests, except that problems and job results go straight to the store, so nothing
-//! is compiled or run.
+//! become HTTP requests, except that problems, printouts and job results go straight to the store,
+//! so nothing is compiled, run or printed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
-use podium_contest::{Refusal, Role};
+use podium_contest::{Action, Refusal, Role};
 use podium_problem_core::BlobId;
 use podium_rules::{Moment, Score, TeamId};
 use podium_server::{Host, HostOptions};
@@ -146,7 +146,9 @@ impl RunningHost {
 
     async fn take(&self, step: &Step) -> Result<String, String> {
         let client = match step {
-            Step::Import(..) | Step::Finish(..) => return self.write(step.clone()).await,
+            Step::Import(..) | Step::Finish(..) | Step::Print(..) => {
+                return self.write(step.clone()).await;
+            }
             Step::Open { team, .. }
             | Step::Submit {
                 team,
@@ -175,6 +177,11 @@ impl RunningHost {
                 &CONTESTS[contest].parse().unwrap(),
                 vec![package.version(&id)],
             ),
+            Step::Print(contest, team) => {
+                let (contest, team) = (CONTESTS[contest].parse().unwrap(), team.parse().unwrap());
+                let printout = it.add_printout(contest, team, "a.c".into(), BlobId::default())?;
+                it.perform(Action::NotePrinted(printout.number))
+            }
             Step::Finish(id, outcome) => {
                 let job = it
                     .state
@@ -216,6 +223,7 @@ impl RunningHost {
                     "verdict"
                 }
                 .into();
+                settings["allows_printing"] = true.into();
                 settings["allows_practice"] = it.allows_practice.into();
                 ("PUT", path_of(contest, ""), settings)
             }
@@ -361,7 +369,11 @@ impl RunningHost {
                 number,
                 json!({"action": "undo", "keeps_later_verdicts": keeps_later_verdicts}),
             ),
-            Step::Wait(_) | Step::Restart | Step::Import(..) | Step::Finish(..) => unreachable!(),
+            Step::Wait(_)
+            | Step::Restart
+            | Step::Print(..)
+            | Step::Import(..)
+            | Step::Finish(..) => unreachable!(),
         }
     }
 

@@ -417,6 +417,7 @@ impl<'a> Chooser<'a> {
                 }
             }
             3..6 => Step::Withdraw(contest, idle),
+            6 if self.chance(50) => Step::Print(contest, self.any_team()?),
             6..8 => Step::SendMessage {
                 contest,
                 team: idle,

@@ -62,6 +62,8 @@ pub enum Step {
         problem: Option<String>,
         text: String,
     },
+    /// A team asks for a printout, and it is printed.
+    Print(usize, String),
     Import(usize, String, Package),
     SetPoints(usize, String, Option<i64>),
     RemoveProblem(usize, String),
