@@ -14,7 +14,7 @@ use crate::background::Background;
 use crate::contest_api::ContestApi;
 use crate::http::addresses::Endpoint;
 use crate::live::{Boards, Hub};
-use crate::maintenance::{Alarms, Backups, Health, LinkedFolders};
+use crate::maintenance::{Alarms, Backups, Health, LinkedFolders, Mending};
 use crate::services::intake::Intake;
 use crate::services::languages::Languages;
 use crate::services::settings::Settings;
@@ -73,6 +73,12 @@ impl App {
             store: store.clone(),
             languages: languages.clone(),
         };
+        let backups = Backups::new(
+            store.clone(),
+            config.subscribe(),
+            health.clone(),
+            hub.clone(),
+        );
         Self(Arc::new(AppParts {
             auth: Authenticator::new(store.clone(), config.subscribe()),
             alarms: Alarms {
@@ -80,13 +86,9 @@ impl App {
                 grader: grader.clone(),
                 link: link.clone(),
                 health: health.clone(),
+                mending: Mending::new(grader.clone(), backups.clone()),
             },
-            backups: Backups::new(
-                store.clone(),
-                config.subscribe(),
-                health.clone(),
-                hub.clone(),
-            ),
+            backups,
             linked_folders: Arc::default(),
             settings: Settings {
                 config,

@@ -10,6 +10,7 @@ mod commands;
 mod conflicts;
 mod contest_api;
 mod damaged_events;
+mod damaged_files;
 mod deliveries;
 mod editing;
 mod event_feed;

@@ -165,6 +165,8 @@ async fn start_background_work(app: &App) {
     publisher.start(background);
     background.spawn(app.backups.clone().keep_current());
     background.spawn(app.health.clone().follow_failures(store.watch_failures()));
+    background.spawn(app.alarms.mending.clone().patrol());
+    background.spawn(app.alarms.mending.clone().keep_mending());
     background.spawn(keep_awake(store.clone()));
     background.spawn(
         app.linked_folders

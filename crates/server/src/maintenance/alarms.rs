@@ -1,5 +1,6 @@
 //! Collects everything that the jury must fix or know about.
 
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use bytesize::ByteSize;
@@ -9,7 +10,7 @@ use podium_link::Link;
 use podium_rules::{Moment, Span};
 use podium_store::Store;
 
-use super::Health;
+use super::{Health, Mending};
 
 const CLOCK_TOLERANCE: Span = Span::minutes(2);
 
@@ -19,12 +20,18 @@ pub struct Alarms {
     pub grader: Grader,
     pub link: Link,
     pub health: Health,
+    pub mending: Arc<Mending>,
 }
 
 impl Alarms {
     pub fn current(&self) -> Vec<Alarm> {
         let health = self.health.status();
-        let mut alarms = [self.grader.alarms(), self.link.alarms()].concat();
+        let mut alarms = [
+            self.grader.alarms(),
+            self.link.alarms(),
+            self.mending.alarms(),
+        ]
+        .concat();
         if let Some(fault) = &health.isolation {
             // Without isolation no compiler can be run, so every language seems to be missing.
             alarms.retain(|alarm| alarm.kind != AlarmKind::NoMachine);
