@@ -16,7 +16,13 @@
   let { jobs }: { jobs: Api['JobProgress'][] } = $props();
 
   const contest = getJuryContest();
-  const tones = { queued: 'neutral', paused: 'warn', in_progress: 'info', remote: 'info' } as const;
+  const tones = {
+    queued: 'neutral',
+    paused: 'warn',
+    held: 'bad',
+    in_progress: 'info',
+    remote: 'info',
+  } as const;
 
   async function cancel({ submission, number, rejudge }: Api['JobProgress']) {
     await rule(submission, { action: 'cancel' });

@@ -28,6 +28,7 @@ export const t = {
   states: {
     queued: 'Queued',
     paused: 'Paused',
+    held: 'Held: damaged file',
     in_progress: 'Running',
     remote: 'On another machine',
   },

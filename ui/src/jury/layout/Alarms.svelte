@@ -9,8 +9,10 @@
 
   const contest = getJuryContest();
   const STOP_JUDGING: Api['AlarmKind'][] = ['isolation', 'disk', 'no_machine'];
+  const FAULTS: Api['AlarmKind'][] = ['judge_error', 'failed_write', 'damage'];
   const places: Partial<Record<Api['AlarmKind'], string>> = {
     isolation: juryLink('doctor'),
+    damage: juryLink('judging'),
     no_machine: juryLink('judging'),
     machines_differ: juryLink('judging'),
     judge_error: juryLink('submissions'),
@@ -28,9 +30,7 @@
   <section class="stack tight screen-only" aria-label={common.alarms}>
     {#each alarms as { kind, message } (kind + message)}
       {@const stopsJudging = STOP_JUDGING.includes(kind)}
-      <Notice
-        tone={stopsJudging || kind === 'judge_error' || kind === 'failed_write' ? 'bad' : 'warn'}
-      >
+      <Notice tone={stopsJudging || FAULTS.includes(kind) ? 'bad' : 'warn'}>
         <p class="typed">{message}</p>
         {#snippet actions()}
           {#if places[kind]}<Button small href={places[kind]}>{common.lookIntoIt}</Button>{/if}

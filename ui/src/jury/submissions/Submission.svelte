@@ -82,6 +82,7 @@
           ]}
         />
         {#if all.job?.state === 'paused'}<Notice tone="warn">{t.paused}</Notice>{/if}
+        {#if all.job?.state === 'held'}<Notice tone="warn">{t.held}</Notice>{/if}
         {#if contest.view.finalized}<Notice>{t.final}</Notice>{/if}
         {#if ignored}<Notice tone="warn">{t.ignoredFor(ignored)}</Notice>{/if}
         {#if judgement?.overridden}<Notice>

@@ -63,6 +63,7 @@ export const t = {
   ignoredFor: (reason: string) => `Left off the scoreboard: ${reason}`,
   overriddenFor: (ruling: string) => `Set by hand (${ruling})`,
   paused: 'It waits until judging is resumed: its problem, or all judging, is paused.',
+  held: 'It is held, because a file that it needs is damaged. Judging goes on once the file is back.',
   final: 'The results are final. To rule on this submission, an admin must reopen them.',
   inRejudge: (number: number) => `Being judged in rejudge ${number}`,
   borderline:

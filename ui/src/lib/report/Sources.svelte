@@ -3,7 +3,7 @@
   import { address } from '../api/client';
   import type { Api } from '../api/types';
   import Source from '../code/Source.svelte';
-  import { Button, Card, CopyButton } from '../components';
+  import { Button, Card, CopyButton, Notice } from '../components';
   import { formatBytes } from '../format';
   import { Download } from '../icons';
   import { strings } from '../text';
@@ -13,19 +13,26 @@
   const submission = $derived(detail.submission.id);
 </script>
 
-{#each detail.files as { name, content }, index (name)}
-  <Card title={content.is_cut ? strings.report.cut(name, formatBytes(content.bytes)) : name} flush>
-    {#snippet actions()}
-      <CopyButton text={content.text} what={name} />
-      <Button
-        kind="quiet"
-        small
-        icon={Download}
-        label="{strings.download}: {name}"
-        download
-        href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
-      />
-    {/snippet}
-    <Source text={content.text} {mode} label={strings.report.source(name)} />
-  </Card>
+{#each detail.files as { name, content, is_damaged }, index (name)}
+  {#if is_damaged}
+    <Notice tone="warn">{strings.report.damaged(name)}</Notice>
+  {:else}
+    <Card
+      title={content.is_cut ? strings.report.cut(name, formatBytes(content.bytes)) : name}
+      flush
+    >
+      {#snippet actions()}
+        <CopyButton text={content.text} what={name} />
+        <Button
+          kind="quiet"
+          small
+          icon={Download}
+          label="{strings.download}: {name}"
+          download
+          href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
+        />
+      {/snippet}
+      <Source text={content.text} {mode} label={strings.report.source(name)} />
+    </Card>
+  {/if}
 {/each}

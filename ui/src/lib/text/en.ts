@@ -77,6 +77,8 @@ export const en = {
     cut: (title: string, size: string) => `${title} (the beginning of ${size})`,
     beginning: (title: string) => `${title} (only the beginning)`,
     source: (name: string) => `Source of ${name}`,
+    damaged: (name: string) =>
+      `The host’s copy of ${name} is damaged, so it cannot be shown. Submitting the same file again mends it.`,
   },
 
   clock: {

@@ -111,6 +111,8 @@ export const es: typeof en = {
     cut: (title, size) => `${title} (el principio de ${size})`,
     beginning: (title) => `${title} (solo el principio)`,
     source: (name) => `Código de ${name}`,
+    damaged: (name) =>
+      `La copia de ${name} en el servidor está dañada y no se puede mostrar. Se repara al enviar de nuevo el mismo archivo.`,
   },
 
   clock: {
