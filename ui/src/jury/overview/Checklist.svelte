@@ -69,7 +69,7 @@
       isDone={hasTeams}
     >
       {#snippet actions()}
-        {#if issued.of(contest).length > 0}<Button href={juryLink('teams', 'slips')}>
+        {#if issued.slips(contest.ownLogins).length > 0}<Button href={juryLink('teams', 'slips')}>
             {t.slips}
           </Button>{/if}
         {#if session.isAdmin}<Button
