@@ -14,18 +14,15 @@ import {
   showsStandings,
 } from '../support/event.js';
 import { DESK, goTo, juryApi, RIGHT } from '../support/judging.js';
-import { eventually, sample } from '../support/podium.js';
+import { eventually, podium, sample } from '../support/podium.js';
 
 test('the hall screens follow the results', async (test) => {
   const flags = ['--duration', '1:00:00', '--freeze', '1:00:00'];
-  const event = await hostEvent(test, { flags, teams: ['ada', 'bo'] });
+  const prepare = (folder) => podium(['import', folder, sample('hello')]);
+  const event = await hostEvent(test, { flags, teams: ['ada', 'bo'], prepare });
   const admin = await event.signInAs('admin', DESK);
   const api = juryApi(admin);
   const dialog = admin.getByRole('dialog');
-  await press(admin, 'Add problems');
-  await admin.getByLabel('Path of a package').fill(sample('hello'));
-  await confirm(admin, 'Import');
-  await sees(admin, '1 problem ready');
 
   async function submitFor(team, hint) {
     await goTo(admin, 'submissions');

@@ -24,7 +24,8 @@ test('the overview and the clock', async (test) => {
   const admin = await event.signInAs('admin', { viewport: { width: 1280, height: 800 } });
   const dialog = admin.getByRole('dialog');
   const view = () => callApi(admin, 'GET', '/contests/main');
-  const moveClock = (action) => callApi(admin, 'POST', '/contests/main/clock', { action });
+  const moveClock = (action, fields) =>
+    callApi(admin, 'POST', '/contests/main/clock', { action, ...fields });
   const publicScore = async () =>
     (await callApi(admin, 'GET', '/contests/main/board')).rows[0].score;
   const showsFact = (name, value) =>
@@ -113,12 +114,29 @@ test('the overview and the clock', async (test) => {
     },
   );
 
+  await test.test('an interval whose removal would reveal a verdict holds the freeze', async () => {
+    const { start, duration, freeze } = (await view()).schedule;
+    await moveClock('set_lengths', { duration, freeze: duration - 1 });
+    await showsFact('Frozen for the last', '2:19:59');
+    await press(admin, 'Remove an interval…');
+    await press(dialog, 'From the start');
+    await sees(dialog, 'stays frozen from where it is');
+    await confirm(admin, 'Remove interval');
+    assert.equal(await publicScore(), 0);
+    await press(admin, 'Follow the schedule…');
+    await sees(dialog, 'would show 1 verdict');
+    await confirm(admin, 'Reveal');
+    assert.equal(await publicScore(), 1);
+    await moveClock('set_lengths', { duration, freeze });
+    await moveClock('restore_interval', { from: start });
+    await admin.reload();
+  });
+
   await test.test(
     'an interval that is typed to the second joins the pause that it overlaps',
     async () => {
       const paused = Math.floor((await view()).schedule.breaks[0].from / SECOND) * SECOND;
       await eventually('a second of the pause', async () => (await view()).now > paused + SECOND);
-      await admin.getByRole('button', { name: /^Count it again/ }).waitFor({ state: 'detached' });
       await press(admin, 'Remove an interval…');
       await dialog.getByLabel('From', { exact: true }).fill(local(paused - SECOND));
       await dialog.getByLabel('To', { exact: true }).fill(local(paused + SECOND));
@@ -143,6 +161,17 @@ test('the overview and the clock', async (test) => {
       assert.deepEqual([phase, schedule.duration, freeze], ['running', 140 * MINUTE, 10 * MINUTE]);
     },
   );
+
+  await test.test('running again after a thaw says that the board freezes again', async () => {
+    await moveClock('end');
+    await moveClock('thaw');
+    await admin.reload();
+    await press(admin, 'Run it again…');
+    await sees(dialog, 'would freeze again for new submissions');
+    await confirm(admin, 'Change length');
+    const { schedule, freeze } = await view();
+    assert.deepEqual([schedule.thawed, freeze], [null, 10 * MINUTE]);
+  });
 
   await test.test(
     'an ended warm-up leads to the main round, whose start warns of what it lacks',

@@ -76,6 +76,13 @@
   {onclose}
 >
   {#if !isSingle}
+    <div class="count" aria-live="polite">
+      <Notice>
+        {selected.value
+          ? t.selected(selected.value.count, selected.value.skipped.length)
+          : strings.loading}
+      </Notice>
+    </div>
     <Choices
       label={t.problems}
       hint={t.noneIsAll}
@@ -139,10 +146,18 @@
     />
   </div>
   {#if selected.value}
-    {#if !isSingle}<Notice>{t.selected(selected.value.count)}</Notice>{/if}
     {#if selected.value.paused > 0}<Notice tone="warn">
         {t.paused(selected.value.paused)}
       </Notice>{/if}
     <Skipped skipped={selected.value.skipped} />
   {/if}
 </Dialog>
+
+<style>
+  /* The choices are longer than the screen, and the count is what they lead to. */
+  .count {
+    position: sticky;
+    z-index: 1;
+    top: 0;
+  }
+</style>

@@ -45,7 +45,8 @@ export const t = {
   runsAll: 'Go on after the first failed test',
   appliesItself: 'Apply as soon as it is done',
   appliesItselfHint: 'Otherwise you first see what would change.',
-  selected: (submissions: number) => `${count(submissions, 'submission')} will be judged again.`,
+  selected: (submissions: number, skipped: number) =>
+    `${count(submissions, 'submission')} will be judged again${skipped > 0 ? `, and ${skipped} left out (see below)` : ''}.`,
   start: 'Start rejudge',
 
   skipped: 'Left out',
