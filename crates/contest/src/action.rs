@@ -1,5 +1,6 @@
 //! Everything that can be done to an event.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -22,6 +23,10 @@ pub enum Action {
     PauseJudging(bool),
     PutRunner(RunnerAccount),
     RevokeRunner(String),
+    /// Takes the machine of this name out of use, or puts it back.
+    DrainMachine(String, bool),
+    /// Records the languages of the runner of this name, with their versions.
+    SetRunnerLanguages(String, BTreeMap<String, String>),
 
     AddContest(ContestId, ContestSettings, Schedule),
     SetContest(ContestId, ContestSettings),
@@ -210,6 +215,8 @@ pub struct NewRejudge {
     pub is_full: bool,
     pub runs_all_tests: bool,
     pub applies_itself: bool,
+    /// The names of machines that must not work on the rejudge.
+    pub away_from: Vec<String>,
 }
 
 /// A message to add. A team sets only `problem` and `text`.

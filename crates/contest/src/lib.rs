@@ -58,8 +58,8 @@ pub use disclosure::Disclosure;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
     Clarification, ClockAnchor, Contest, ContestProblem, ContestSettings, Delivery, Dismissal,
-    Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, Medals, Opening,
-    Participation, Printout, ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role,
+    Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, MachineRecord, Medals,
+    Opening, Participation, Printout, ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role,
     RunnerAccount, Seal, Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team,
     TeamClock, Template, Version,
 };

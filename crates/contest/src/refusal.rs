@@ -66,6 +66,7 @@ pub enum Reason {
     TrialRunning,
     TrialInterrupted,
     TrialUnsupported,
+    TrialWithoutMachine,
     TeamNameTaken,
     UsernameTaken,
     InvalidUsername,

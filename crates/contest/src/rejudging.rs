@@ -229,6 +229,7 @@ impl State {
             is_full: rejudge.is_full,
             runs_all_tests: rejudge.runs_all_tests,
             applies_itself: rejudge.applies_itself,
+            away_from: rejudge.away_from.clone(),
         })
     }
 

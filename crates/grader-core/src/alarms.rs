@@ -31,6 +31,7 @@ pub enum AlarmKind {
     Disk,
     NoMachine,
     MachinesDiffer,
+    BadMachine,
     Link,
     JudgeError,
     Backup,
@@ -61,10 +62,12 @@ pub fn current(dispatcher: &Dispatcher) -> Vec<Alarm> {
         Alarm::new(AlarmKind::Disk, message)
     });
     let jobs = dispatcher.jobs.by_submission.values();
-    let infos = machines.clone().map(|machine| &machine.info);
+    let in_use = machines.clone().filter(|machine| !machine.is_drained);
+    let infos = in_use.clone().map(|machine| &machine.info);
     let with_slots: Vec<&MachineInfo> = infos.filter(|info| info.slots > 0).collect();
     let alarms: BTreeSet<Alarm> = machines
         .filter_map(machine_fault)
+        .chain(in_use.flat_map(bad_machine))
         .chain(commit_failure)
         .chain(jobs.filter_map(|job| missing_machine(dispatcher, job)))
         .chain(version_differences(&with_slots))
@@ -91,14 +94,45 @@ fn machine_fault(machine: &Machine) -> Option<Alarm> {
     }
 }
 
+/// Draining the machine ends these alarms, since it then decides nothing.
+fn bad_machine(machine: &Machine) -> Vec<Alarm> {
+    let name = &machine.info.name;
+    let set_aside = machine.set_aside.iter().map(|(language, reason)| {
+        let reason = reason.lines().next().unwrap_or_default();
+        format!(
+            "{name} is set aside for {language}, because {reason:.300}. \
+             Rejudge what it has judged, under Judging."
+        )
+    });
+    let lower_limit = machine.lower_limit.iter();
+    let lower_limit =
+        lower_limit.map(|it| format!("{name} cannot judge every problem: {it:.300}."));
+    let (count, cause) = &machine.failures_in_a_row;
+    let failing = machine
+        .is_failing()
+        .then(|| format!("{name} has failed its last {count} steps, because {cause:.300}"));
+    let messages = set_aside.chain(lower_limit).chain(failing);
+    messages
+        .map(|it| Alarm::new(AlarmKind::BadMachine, it))
+        .collect()
+}
+
 fn missing_machine(dispatcher: &Dispatcher, job: &TrackedJob) -> Option<Alarm> {
     let mut machines = dispatcher.machines.iter();
-    if machines.any(|(&id, it)| !it.slots.is_empty() && it.can_judge(id, job)) {
+    if machines.any(|(&id, it)| it.can_judge(id, job)) {
         return None;
     }
     let (problem, language) = (&job.submission.problem, &job.request.language);
+    let is_drained = |it: &Machine| it.is_drained && it.has_language(language);
     let message = match job.unable_machines.values().min() {
         Some(reason) => format!("Submissions to {problem} are waiting: {reason}"),
+        None if !job.away_from.is_empty() => format!(
+            "A rejudge is waiting for a machine other than {} that can judge \"{language}\".",
+            job.away_from.join(" or ")
+        ),
+        None if dispatcher.machines.values().any(is_drained) => {
+            format!("Submissions in \"{language}\" are waiting for a machine that is drained.")
+        }
         None => format!("Submissions are waiting for a machine that can judge \"{language}\"."),
     };
     Some(Alarm::new(AlarmKind::NoMachine, message))

@@ -50,6 +50,8 @@ pub struct TrackedJob {
     pub machine_names: BTreeSet<String>,
     /// Why a machine cannot judge the job, by machine id.
     pub unable_machines: HashMap<u64, String>,
+    /// The names of the machines that the job's rejudge keeps away from.
+    pub away_from: Vec<String>,
     /// Cancels all of the job's leases.
     pub cancel: CancellationToken,
 }
@@ -109,7 +111,9 @@ impl JobTable {
         let settings = &contest.problem(&submission.problem)?.settings;
         let problem = &state.versions.get(&row.version)?.content;
         if self.current(row).is_none() {
-            let job = TrackedJob::new(row, submission, problem);
+            let mut job = TrackedJob::new(row, submission, problem);
+            let rejudge = row.rejudge.and_then(|it| state.rejudges.get(&it));
+            job.away_from = rejudge.map(|it| it.away_from.clone()).unwrap_or_default();
             self.by_submission.insert(number, job);
         }
         self.by_submission.get_mut(&number)?.is_problem_paused = settings.is_paused;
@@ -155,6 +159,7 @@ impl TrackedJob {
             machines: BTreeSet::new(),
             machine_names: BTreeSet::new(),
             unable_machines: HashMap::new(),
+            away_from: Vec::new(),
             cancel: CancellationToken::new(),
         }
     }

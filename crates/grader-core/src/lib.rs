@@ -7,6 +7,7 @@
 //! Each module imports only those above it in this list:
 //!
 //! - `speed` and `machine`: what a machine is to the grader.
+//! - `history`: each machine's failures.
 //! - `local`: this machine's slots.
 //! - `jobs`: the unfinished jobs and their queues.
 //! - `dispatch`: which slot does what next.
@@ -23,6 +24,7 @@ mod debug_files;
 mod deprecated;
 mod dispatch;
 mod grader;
+mod history;
 mod jobs;
 mod local;
 mod machine;
@@ -31,7 +33,8 @@ mod speed;
 mod status;
 
 pub use alarms::{Alarm, AlarmKind};
-pub use grader::{Attachment, Grader, GraderSettings};
+pub use grader::{Attachment, Grader, GraderSettings, TrialError};
+pub use history::MachineFailure;
 pub use local::LocalSlots;
 pub use machine::{Failure, LOCAL_MACHINE_NAME, Lease, MachineInfo, Performer};
 pub use status::{GraderStatus, JobProgress, JobState, MachineStatus, QueueLength, SlotWork};

@@ -55,6 +55,12 @@ pub enum Failure {
     /// A file is missing or does not match its hash. The job is held until the host has the file
     /// intact, and loses none of its tries.
     Damaged(BlobId),
+    /// A known program has failed on the machine, which is set aside for that language until it
+    /// passes a proof. The job loses none of its tries.
+    Unfit { language: String, reason: String },
+    /// The machine runs under a limit that is lower than the problem's. The grader treats this as
+    /// it does [`Self::Unable`], and also raises an alarm.
+    Limited(String),
     /// Any other fault of the machine. The job loses one of its tries.
     Host(String),
 }

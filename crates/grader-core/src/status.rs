@@ -1,6 +1,6 @@
 //! A snapshot of the queues, machines and jobs, for the jury's console.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use podium_rules::queue::Queue;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
@@ -10,6 +10,7 @@ use utoipa::ToSchema;
 
 use crate::alarms::{self, Alarm};
 use crate::dispatch::{BusySlot, Dispatcher, Machine};
+use crate::history::MachineFailure;
 use crate::jobs::JobStage;
 use crate::machine::MachineInfo;
 
@@ -42,11 +43,19 @@ pub struct MachineStatus {
     pub is_local: bool,
     /// Null for a free slot.
     pub slots: Vec<Option<SlotWork>>,
+    /// The jury has taken the machine out of use. It finishes its steps, and gets no others.
+    pub is_drained: bool,
+    /// The languages whose proofs the machine has failed, each with the reason.
+    pub set_aside: BTreeMap<String, String>,
+    /// How many steps have failed on the machine since the host started.
+    pub failed_steps: u64,
+    /// The last 20 of those failures, newest first.
+    pub failures: Vec<MachineFailure>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 pub struct SlotWork {
-    /// Unset for a contestant's trial, and for a step that has passed its deadline.
+    /// Unset for a contestant's trial, for a proof, and for a step that has passed its deadline.
     pub submission: Option<SubmissionId>,
     pub step: Option<Step>,
     pub since: Moment,
@@ -99,7 +108,7 @@ impl GraderStatus {
             }
         });
         let machines = dispatcher.machines.values();
-        let available = machines.clone().filter(|it| !it.is_backing_off);
+        let available = machines.clone().filter(|it| it.is_available());
         let listed = jobs.queues.offers(true).take(MAX_LISTED_JOBS);
         Self {
             is_paused: jobs.is_paused,
@@ -132,10 +141,19 @@ impl MachineStatus {
             }
         };
         let slots = machine.slots.iter().map(|slot| slot.as_ref().map(work));
+        let history = dispatcher.histories.get(&machine.info.name);
         Self {
             info: machine.info.clone(),
             is_local: machine.local.is_some(),
             slots: slots.collect(),
+            is_drained: machine.is_drained,
+            set_aside: machine.set_aside.clone(),
+            failed_steps: history.map_or(0, |it| it.failed_steps),
+            failures: history
+                .into_iter()
+                .flat_map(|it| &it.failures)
+                .cloned()
+                .collect(),
         }
     }
 }
@@ -153,10 +171,12 @@ impl JobProgress {
         let is_paused = job.is_problem_paused || dispatcher.jobs.is_paused;
         let machine_ids = job.machines.iter();
         let mut machines = machine_ids.filter_map(|id| dispatcher.machines.get(id));
+        let has_machine = (dispatcher.machines.iter()).any(|(&id, it)| it.can_judge(id, job));
         let state = match job.stage {
             _ if steps.is_empty() && is_paused => JobState::Paused,
             _ if steps.is_empty() && job.held_for.is_some() => JobState::Held,
             JobStage::Queued => JobState::Queued,
+            JobStage::Judging(_) if steps.is_empty() && !has_machine => JobState::Queued,
             _ if !steps.is_empty() && machines.all(|it| it.local.is_none()) => JobState::Remote,
             _ => JobState::InProgress,
         };

@@ -8,6 +8,7 @@
 //! - `slot`: a [`Slot`] owns a sandbox. All slots share one [`Runner`].
 //! - `compile`: runs compilers on a slot.
 //! - [`judging`]: from a submission to a report, with [`compare`] where there is no checker.
+//! - `proof`: a [`Prover`] tries a language with known programs before it judges in it.
 //! - [`build`], [`import`] and [`verify`]: from a package to a problem whose solutions are checked.
 //!
 //! [`doctor`] checks the machine, and a [`Watch`] follows or cancels long work.
@@ -22,6 +23,7 @@ pub mod import;
 pub mod judging;
 mod language;
 mod program;
+mod proof;
 mod slot;
 pub mod verify;
 mod watch;
@@ -36,5 +38,6 @@ pub use language::{
 pub use podium_problem_core::languages::{LanguageDefinition, Platform, Speedup};
 pub use podium_sandbox::{Canceller, SleepInhibitor, is_on_battery};
 pub use program::{Build, CompileLimits, Compiled, CompiledProgram, SCRIPTS};
+pub use proof::Prover;
 pub use slot::{Runner, Slot, SlotError, default_slot_count, should_rerun};
 pub use watch::{Progress, Watch};

@@ -4,6 +4,7 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
 
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use parking_lot::Mutex;
@@ -18,12 +19,25 @@ use crate::helper::Helper;
 use crate::report::RunReport;
 use crate::{own_exit, remedy, sealed};
 
+/// A run counts as stuck if it has no report this long after twice its wall-clock limit.
+const REPORT_TIMEOUT: Duration = Duration::from_secs(30);
+
 /// The caller's end of the socket to one run's init. The init ends the run when the caller hangs
 /// up.
 #[derive(Debug)]
 pub(crate) struct RunSocket {
     channel: Channel,
     is_cancelled: AtomicBool,
+    began: Instant,
+    /// How long the helper may take to end the run and report it.
+    allowed: Duration,
+}
+
+impl RunSocket {
+    fn has_reply(&self) -> bool {
+        let mut watched = [PollFd::new(self.channel.as_fd(), PollFlags::POLLIN)];
+        poll(&mut watched, PollTimeout::ZERO).is_ok_and(|ready| ready > 0)
+    }
 }
 
 /// A run in progress. Dropping this value ends the run. Its descriptor becomes readable when the
@@ -67,8 +81,7 @@ impl Running {
 
     /// Whether [`wait`](Self::wait) would return at once.
     pub fn has_ended(&self) -> bool {
-        let mut watched = [PollFd::new(self.as_fd(), PollFlags::POLLIN)];
-        poll(&mut watched, PollTimeout::ZERO).is_ok_and(|ready| ready > 0)
+        self.socket.has_reply()
     }
 }
 
@@ -133,6 +146,7 @@ impl RefUnwindSafe for Canceller {}
 struct ActiveRuns {
     is_cancelled: bool,
     sockets: Vec<Weak<RunSocket>>,
+    helper: Weak<Helper>,
 }
 
 impl Canceller {
@@ -155,7 +169,29 @@ impl Canceller {
         self.0.lock().is_cancelled
     }
 
-    pub(crate) fn register(&self, channel: Channel) -> Result<Arc<RunSocket>, Error> {
+    /// Whether a run is long past its limits, which means that the helper no longer works.
+    pub fn is_stuck(&self) -> bool {
+        let runs = self.0.lock();
+        let mut sockets = runs.sockets.iter().filter_map(Weak::upgrade);
+        sockets.any(|it| it.began.elapsed() > it.allowed && !it.has_reply())
+    }
+
+    /// Kills the helper and with it every run, for when they do not answer [`cancel`](Self::cancel).
+    /// The next run starts another helper.
+    pub fn kill_helper(&self) {
+        let helper = self.0.lock().helper.upgrade();
+        helper.iter().for_each(|it| it.kill());
+    }
+
+    pub(crate) fn set_helper(&self, helper: &Arc<Helper>) {
+        self.0.lock().helper = Arc::downgrade(helper);
+    }
+
+    pub(crate) fn register(
+        &self,
+        channel: Channel,
+        wall: Duration,
+    ) -> Result<Arc<RunSocket>, Error> {
         let mut runs = self.0.lock();
         if runs.is_cancelled {
             return Err(Error::Cancelled);
@@ -163,6 +199,8 @@ impl Canceller {
         let socket = Arc::new(RunSocket {
             channel,
             is_cancelled: AtomicBool::new(false),
+            began: Instant::now(),
+            allowed: wall.saturating_mul(2).saturating_add(REPORT_TIMEOUT),
         });
         runs.sockets.retain(|socket| socket.strong_count() > 0);
         runs.sockets.push(Arc::downgrade(&socket));

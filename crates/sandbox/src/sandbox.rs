@@ -48,7 +48,7 @@ impl Sandbox {
 
     pub fn spawn(&self, command: Command) -> Result<Running, Error> {
         let (ours, theirs) = Channel::pair().step("make a socket for a run")?;
-        let socket = self.canceller.register(ours)?;
+        let socket = self.canceller.register(ours, command.limits().wall)?;
         let (request, files, pending) = command.into_request()?;
         let mut descriptors = vec![theirs.as_fd()];
         descriptors.extend(files.iter().map(AsFd::as_fd));
@@ -90,6 +90,7 @@ impl Sandbox {
             Some(helper) => helper,
             None => Arc::new(Helper::start(self.core.as_ref().map(Core::cpu))?),
         };
+        self.canceller.set_helper(&helper);
         Ok(Arc::clone(current.insert(helper)))
     }
 }

@@ -67,6 +67,7 @@ impl App {
         let boards = Boards::new(store.clone(), hub.clone());
         let languages = Languages {
             grader: grader.clone(),
+            link: link.clone(),
             health: health.clone(),
         };
         let intake = Intake {

@@ -15,7 +15,7 @@ use crate::harness::{
 const MACHINES: &str = "/api/v1/machines";
 
 /// Starts a host with no slots of its own. Returns the server, its admin and the join code.
-async fn host(event: &Event) -> (Server, Client, String) {
+pub async fn host(event: &Event) -> (Server, Client, String) {
     event.keep_languages(&["c", "python3"]);
     let server = event.serve(&["--start", "--slots", "0"]);
     let admin = server.client("admin");
@@ -23,7 +23,7 @@ async fn host(event: &Event) -> (Server, Client, String) {
     (server, admin, code)
 }
 
-async fn wait_until_online(admin: &Client, name: &str) -> Value {
+pub async fn wait_until_online(admin: &Client, name: &str) -> Value {
     let poll = async || {
         let status = admin.get(MACHINES).await;
         let mut runners = status["runners"].as_array()?.iter();
@@ -34,7 +34,7 @@ async fn wait_until_online(admin: &Client, name: &str) -> Value {
     eventually(name, poll).await
 }
 
-async fn judged_by(admin: &Client, id: &str) -> Value {
+pub async fn judged_by(admin: &Client, id: &str) -> Value {
     let judgement = &admin.judged(id).await["submission"]["jury"]["judgement"];
     json!([judgement["verdict"], judgement["runners"]])
 }
@@ -98,8 +98,12 @@ async fn only_a_current_join_code_works_and_a_revoked_machine_loses_its_work() {
         .wait_for_grader("a remote job", |it| it["jobs"][0]["state"] == "remote")
         .await;
     let path = format!("{MACHINES}/{}", account.as_str().unwrap());
+    let folder = paths_in(&event.path("cache-first/podium/runner")).pop_first();
+    let cache = folder.unwrap().join("data");
+    eventually("a cached file", async || paths_in(&cache).pop_first()).await;
     admin.ok("DELETE", &path, Value::Null).await;
     assert!(runner.refusal().await.contains("revoked"));
+    assert!(!cache.exists());
     let refusal = Runner::start(podium(), &event, "late", &code).refusal();
     assert!(refusal.await.contains("no longer valid"));
 
@@ -178,7 +182,7 @@ async fn a_broker_that_the_organizer_runs_can_be_used() {
     assert_eq!(judged_by(&admin, &id).await, json!(["AC", ["spare"]]));
 }
 
-fn paths_in(folder: &Path) -> BTreeSet<PathBuf> {
+pub fn paths_in(folder: &Path) -> BTreeSet<PathBuf> {
     let found = fs::read_dir(folder).into_iter().flatten();
     found.map(|it| it.unwrap().path()).collect()
 }

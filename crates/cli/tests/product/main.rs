@@ -4,6 +4,7 @@
 
 mod accounts;
 mod backups;
+mod bad_machines;
 mod clarifications;
 mod clock;
 mod commands;
@@ -21,7 +22,9 @@ mod freeze;
 mod guards;
 mod harness;
 mod idempotency;
+mod keep_awake;
 mod live;
+mod machine_care;
 mod machines;
 mod mixed;
 mod model;

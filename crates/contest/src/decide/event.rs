@@ -1,4 +1,6 @@
-//! Actions on the whole event: its name, pausing the judging, and its runners.
+//! Actions on the whole event: its name, pausing the judging, and its machines.
+
+use std::collections::BTreeMap;
 
 use super::{DecisionBuilder, check_name};
 use crate::{Change, Event, Refusal, RunnerAccount};
@@ -32,6 +34,31 @@ impl DecisionBuilder<'_> {
         let runner = runner.ok_or_else(|| Refusal::not_found("runner", id))?;
         self.audit("runner.revoke", &runner.name);
         self.put(Change::RunnerRevoked(id.to_owned()));
+        self.edit_event(|event| drop(event.machines.remove(&runner.name)));
+        Ok(())
+    }
+
+    pub(super) fn drain_machine(&mut self, name: String, is_drained: bool) -> Result<(), Refusal> {
+        check_name(&name)?;
+        let action = if is_drained {
+            "machine.drain"
+        } else {
+            "machine.resume"
+        };
+        self.audit(action, &name);
+        self.edit_event(|event| event.machines.entry(name).or_default().is_drained = is_drained);
+        Ok(())
+    }
+
+    pub(super) fn set_runner_languages(
+        &mut self,
+        name: String,
+        languages: BTreeMap<String, String>,
+    ) -> Result<(), Refusal> {
+        if self.state.runners.values().all(|it| it.name != name) {
+            return Err(Refusal::not_found("runner", name));
+        }
+        self.edit_event(|event| event.machines.entry(name).or_default().languages = languages);
         Ok(())
     }
 

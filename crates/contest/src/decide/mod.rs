@@ -84,6 +84,10 @@ impl DecisionBuilder<'_> {
             Action::PauseJudging(is_paused) => self.pause_judging(is_paused),
             Action::PutRunner(runner) => self.put_runner(runner)?,
             Action::RevokeRunner(id) => self.revoke_runner(&id)?,
+            Action::DrainMachine(name, is_drained) => self.drain_machine(name, is_drained)?,
+            Action::SetRunnerLanguages(name, languages) => {
+                self.set_runner_languages(name, languages)?
+            }
             Action::AddContest(id, settings, schedule) => {
                 self.add_contest(id, settings, schedule)?
             }

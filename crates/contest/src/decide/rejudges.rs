@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use podium_rules::ContestId;
 
-use super::{DecisionBuilder, MAX_REASON_CHARS, next_number};
+use super::{DecisionBuilder, MAX_REASON_CHARS, check_name, next_number};
 use crate::{
     Change, Job, Judgement, NewRejudge, Refusal, Rejudge, RejudgeItem, RejudgeState, Review, Skip,
     SkipReason, check_text,
 };
+
+const MAX_AVOIDED_MACHINES: usize = 64;
 
 impl<'a> DecisionBuilder<'a> {
     pub(super) fn start_rejudge(&mut self, id: &ContestId, new: NewRejudge) -> Result<(), Refusal> {
@@ -16,13 +18,19 @@ impl<'a> DecisionBuilder<'a> {
         reason
             .iter()
             .try_for_each(|it| check_text("The reason", it, MAX_REASON_CHARS))?;
+        if new.away_from.len() > MAX_AVOIDED_MACHINES {
+            return Err(Refusal::invalid(format!(
+                "A rejudge can avoid at most {MAX_AVOIDED_MACHINES} machines."
+            )));
+        }
+        new.away_from.iter().try_for_each(|it| check_name(it))?;
         let (taken, skipped) = self.state.select(self.state.contest(id)?, &new.selection);
         if taken.is_empty() {
             return Err(Refusal::conflict(nothing_to_rejudge(&skipped)));
         }
         let number = next_number(&self.state.rejudges);
         // Selecting by runner means that the runner is suspect, so reuse none of its results.
-        let is_full = new.is_full || !new.selection.runners.is_empty();
+        let is_full = new.is_full || !new.selection.runners.is_empty() || !new.away_from.is_empty();
         for submission in &taken {
             self.put_job(Job {
                 rejudge: Some(number),
@@ -45,6 +53,7 @@ impl<'a> DecisionBuilder<'a> {
             applies_itself: new.applies_itself,
             is_full,
             runs_all_tests: new.runs_all_tests,
+            away_from: new.away_from,
             items: items.collect(),
             skipped,
             replaced: Vec::new(),

@@ -1,5 +1,7 @@
 //! Records that belong to the whole event.
 
+use std::collections::BTreeMap;
+
 use podium_rules::Moment;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -15,6 +17,19 @@ pub struct Event {
     pub anchor: ClockAnchor,
     #[serde(default)]
     pub exclusions: Exclusions,
+    /// By the machine's name.
+    #[serde(default)]
+    pub machines: BTreeMap<String, MachineRecord>,
+}
+
+/// What the event remembers of a judging machine, also while that machine is away.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct MachineRecord {
+    /// The jury has taken the machine out of use.
+    pub is_drained: bool,
+    /// For a runner: the version of each language that it last reported, by the language's id.
+    pub languages: BTreeMap<String, String>,
 }
 
 /// Ties the event's clock to one boot of one machine.

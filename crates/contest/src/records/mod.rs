@@ -24,7 +24,7 @@ pub use contest::{
     Version,
 };
 pub use delivery::{Delivery, Printout};
-pub use event::{AuditEntry, ClockAnchor, Event, RunnerAccount};
+pub use event::{AuditEntry, ClockAnchor, Event, MachineRecord, RunnerAccount};
 pub use freeze::Freeze;
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Opening, Participation, Role, Session, Team};

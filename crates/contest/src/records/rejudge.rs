@@ -24,6 +24,9 @@ pub struct Rejudge {
     /// Tests run even when they cannot change the result.
     #[serde(default)]
     pub runs_all_tests: bool,
+    /// The names of machines that must not work on the rejudge.
+    #[serde(default)]
+    pub away_from: Vec<String>,
     /// Sorted by number.
     pub items: Vec<RejudgeItem>,
     pub skipped: Vec<Skip>,

@@ -276,6 +276,7 @@ impl CoreSystem {
             Step::Dismiss(pair, is_on) => {
                 Action::DismissPair(pair.map(|it| id(&it)), is_on.then(|| "Taught".into()))
             }
+            Step::Drain(is_drained) => Action::DrainMachine("host".into(), is_drained),
             Step::Template(true) => Action::AddTemplate {
                 name: "a.c".into(),
                 text: BlobId::of(TEMPLATE.as_bytes()),

@@ -1,6 +1,8 @@
 //! The running grader: it follows the store's jobs, and keeps every machine's slots busy.
 
 mod commit;
+mod errands;
+mod health;
 mod holding;
 mod steps;
 
@@ -17,6 +19,7 @@ use tokio::runtime::Handle;
 use tokio::sync::{broadcast, oneshot, watch};
 use tokio_util::sync::CancellationToken;
 
+pub use self::errands::TrialError;
 use crate::alarms::{self, Alarm};
 use crate::dispatch::{Dispatcher, Machine};
 use crate::jobs::JobStage;
@@ -92,13 +95,19 @@ impl Grader {
         let mut commits = store.subscribe();
         {
             let state = store.read();
-            grader.update(|it| it.jobs.refresh(&state, state.jobs.keys().copied()));
+            grader.update(|dispatcher| {
+                dispatcher.follow(state.event.clone());
+                dispatcher.jobs.refresh(&state, state.jobs.keys().copied());
+            });
         }
         let follower = grader.clone();
         grader.spawn(async move {
             while let Some(changes) = commits.recv().await {
                 let state = store.read();
-                follower.update(|dispatcher| dispatcher.jobs.apply(&state, &changes));
+                follower.update(|dispatcher| {
+                    dispatcher.follow(state.event.clone());
+                    dispatcher.jobs.apply(&state, &changes);
+                });
             }
         });
         Ok(grader)
@@ -222,9 +231,38 @@ impl Grader {
         machines.flat_map(|it| it.info.languages.clone()).collect()
     }
 
+    /// Whether the other machines in use can judge in every language that these machines have.
+    pub fn can_do_without(&self, names: &[String]) -> bool {
+        let dispatcher = self.dispatcher();
+        let (named, others): (Vec<&Machine>, Vec<&Machine>) = dispatcher
+            .machines
+            .values()
+            .partition(|it| names.contains(&it.info.name));
+        let records = names
+            .iter()
+            .filter_map(|it| dispatcher.event.machines.get(it));
+        let languages = named.iter().flat_map(|it| it.info.languages.keys());
+        let mut languages = languages.chain(records.flat_map(|it| it.languages.keys()));
+        languages.all(|language| others.iter().any(|it| it.takes_language(language)))
+    }
+
+    /// As [`Self::languages`], for every runner that has joined and has not been revoked, whether
+    /// or not it is attached.
+    pub fn languages_of_runners(&self) -> BTreeMap<String, String> {
+        let dispatcher = self.dispatcher();
+        let records = dispatcher.event.machines.values();
+        records.flat_map(|it| it.languages.clone()).collect()
+    }
+
     /// The Prometheus metrics, with the queues and slots as they are at this call.
     pub fn registry(&self) -> Registry {
-        self.0.metrics.registry(&self.status())
+        self.registry_with(self.alarms())
+    }
+
+    /// As [`Self::registry`], for a host that has more alarms than the grader's own.
+    pub fn registry_with(&self, alarms: Vec<Alarm>) -> Registry {
+        let status = self.status();
+        self.0.metrics.registry(&GraderStatus { alarms, ..status })
     }
 
     /// Gets a submission's number when its job starts, has compiled, or has run its samples.
@@ -275,12 +313,17 @@ impl Grader {
             local,
             is_backing_off: false,
             fault: None,
+            failures_in_a_row: Default::default(),
+            set_aside: BTreeMap::new(),
+            lower_limit: None,
+            is_drained: false,
             cancel: self.0.stopped.child_token(),
         };
         let machine_id = self.update(|dispatcher| {
             dispatcher.last_machine_id += 1;
             let id = dispatcher.last_machine_id;
             dispatcher.machines.insert(id, machine);
+            dispatcher.follow(dispatcher.event.clone());
             id
         });
         let grader = self.clone();

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use podium_contest::Job;
 use podium_runner::judging::{Judging, Report, Step, StepRequest, StepResult};
 use tokio::sync::oneshot;
-use tokio::time::{sleep, timeout};
+use tokio::time::timeout;
 
 use super::Grader;
 use crate::dispatch::{Dispatcher, NextWork, SlotId};
@@ -15,13 +15,6 @@ use crate::local::{LocalSlots, SlotCall};
 use crate::machine::{Failure, Lease};
 
 const MAX_TRIES: u32 = 3;
-/// The backoff after a fault that may be temporary, so that one short outage does not use up all of
-/// a job's tries.
-const SHORT_BACKOFF: Duration = Duration::from_millis(250);
-/// The backoff after a fault that someone must repair.
-const LONG_BACKOFF: Duration = Duration::from_secs(2);
-/// Longer than a backoff, so that the fault's alarm stays up from one try to the next.
-const FAULT_LIFETIME: Duration = Duration::from_secs(10);
 
 /// What the grader remembers of a [`Lease`] until the step ends.
 struct LeasedStep {
@@ -37,6 +30,7 @@ struct LeasedStep {
 impl Grader {
     /// Gives work to free slots until either runs out.
     pub(super) fn fill_slots(&self, dispatcher: &mut Dispatcher) {
+        dispatcher.prune_errands();
         while let Some((slot, work)) = dispatcher.next(self.store().now()) {
             match work {
                 NextWork::Start(number) => {
@@ -46,6 +40,9 @@ impl Grader {
                     self.start_step(dispatcher, slot, number, task);
                 }
                 NextWork::Call(local, call) => self.start_call(&local, slot, call),
+                NextWork::Errand(errand) => {
+                    self.start_errand(dispatcher, slot, errand);
+                }
             }
         }
     }
@@ -102,6 +99,16 @@ impl Grader {
             latest?.clone()
         };
         self.is_trusted(&latest).await.then_some(())?;
+        let is_doubted = |name: &String| {
+            let dispatcher = self.dispatcher();
+            dispatcher
+                .histories
+                .get(name)
+                .is_some_and(|it| it.is_doubted)
+        };
+        if latest.runners.iter().any(is_doubted) {
+            return None;
+        }
         let report = self.store().report(latest.number).await.ok()??;
         Some((report, latest.runners.clone()))
     }
@@ -168,22 +175,32 @@ impl Grader {
     ) -> Option<()> {
         let (submission, step, took) = (leased.row.submission, leased.step, leased.began.elapsed());
         dispatcher.jobs.queues.charge(submission, took);
-        let machine_name = self.update_health(dispatcher, leased, result.as_ref().err());
+        let id = leased.slot.machine;
+        let machine_name =
+            self.update_health(dispatcher, id, Some(submission), result.as_ref().err());
+        let is_failing = dispatcher
+            .machines
+            .get(&id)
+            .is_some_and(|it| it.is_failing());
         let job = dispatcher.jobs.current(&leased.row)?;
         let JobStage::Judging(judging) = &mut job.stage else {
             return None;
         };
-        let result = match result {
+        let mut result = match result {
             Ok(result) => result,
             Err(failure) => {
                 judging.give_back(step);
                 if judging.wants(step) {
-                    self.count_failure(job, leased, failure, machine_name);
+                    // Several broken machines must not use up a job's tries between them.
+                    let mut others = dispatcher.machines.iter().filter(|it| *it.0 != id);
+                    let is_excused = is_failing && others.any(|(&id, it)| it.is_untried(id, job));
+                    self.count_failure(job, leased, failure, machine_name, is_excused);
                 }
                 return None;
             }
         };
         job.spent += took;
+        sign(&mut result, machine_name.as_deref().unwrap_or_default());
         job.machine_names.extend(machine_name);
         let had_samples = judging.samples().is_some();
         judging.record(step, result);
@@ -209,12 +226,27 @@ impl Grader {
         leased: &LeasedStep,
         failure: Failure,
         machine_name: Option<String>,
+        is_excused: bool,
     ) {
         let machine = leased.slot.machine;
         job.machines.remove(&machine);
         match self.hold_if_damaged(job, failure) {
             Failure::Unable(reason) => {
                 job.unable_machines.insert(machine, reason);
+            }
+            Failure::Limited(reason) => {
+                job.unable_machines.insert(machine, format!("{reason}."));
+            }
+            // The language may be that of the problem's checker, and not the job's own.
+            Failure::Unfit { language, .. } => {
+                job.unable_machines.insert(
+                    machine,
+                    format!("{language} has failed its check on the machines that have it."),
+                );
+            }
+            Failure::Host(_) if is_excused => {
+                job.failed_on.insert(machine);
+                job.spent = Duration::ZERO;
             }
             Failure::Host(cause) if job.failed_tries == leased.failed_tries => {
                 job.failed_tries += 1;
@@ -229,49 +261,18 @@ impl Grader {
             _ => {}
         }
     }
+}
 
-    /// Clears the machine's fault after a success, or starts a backoff after a fault. Returns the
-    /// machine's name, or `None` if the machine has been detached.
-    fn update_health(
-        &self,
-        dispatcher: &mut Dispatcher,
-        leased: &LeasedStep,
-        failure: Option<&Failure>,
-    ) -> Option<String> {
-        let id = leased.slot.machine;
-        let machine = dispatcher.machines.get_mut(&id)?;
-        let name = machine.info.name.clone();
-        match failure {
-            None => machine.fault = None,
-            Some(Failure::Withdrawn | Failure::Unable(_) | Failure::Damaged(_)) => {}
-            Some(failure) => {
-                let (submission, step) = (leased.row.submission, leased.step);
-                tracing::warn!(submission, ?step, machine = name, ?failure, "a step failed");
-                self.0.metrics.failed_steps.inc();
-                machine.is_backing_off = true;
-                machine.fault = Some((failure.clone(), Instant::now()));
-                let backoff = match failure {
-                    Failure::Host(_) => SHORT_BACKOFF,
-                    _ => LONG_BACKOFF,
-                };
-                self.spawn(self.clone().recover_after(backoff, id));
+/// Names the machine in each test that this step has run.
+fn sign(result: &mut StepResult, machine: &str) {
+    match result {
+        StepResult::Prepared { .. } => {}
+        StepResult::Tested(test) => test.machine = machine.to_owned(),
+        StepResult::Decided(report) => {
+            let unsigned = report.tests.iter_mut().filter(|it| it.machine.is_empty());
+            for test in unsigned.filter(|it| it.verdict.is_some()) {
+                test.machine = machine.to_owned();
             }
         }
-        Some(name)
-    }
-
-    /// Ends a machine's backoff. Later clears its fault, unless the machine has failed again.
-    async fn recover_after(self, backoff: Duration, id: u64) {
-        sleep(backoff).await;
-        self.update(|dispatcher| {
-            if let Some(machine) = dispatcher.machines.get_mut(&id) {
-                machine.is_backing_off = false;
-            }
-        });
-        sleep(FAULT_LIFETIME).await;
-        self.update(|dispatcher| {
-            let fault = &mut dispatcher.machines.get_mut(&id)?.fault;
-            fault.take_if(|(_, since)| since.elapsed() >= FAULT_LIFETIME)
-        });
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use async_nats::Client;
 use async_nats::connection::State;
-use futures_util::StreamExt;
+use futures_util::{FutureExt, StreamExt};
 use podium_contest::{Refusal, RunnerAccount, check_text};
 use podium_grader_core::LOCAL_MACHINE_NAME;
 use podium_store::Transaction;
@@ -20,10 +20,13 @@ use crate::secrets::has_secret_format;
 
 const MAX_NAME_CHARS: usize = 64;
 const CONNECTION_CHECK_INTERVAL: Duration = Duration::from_secs(1);
+/// The subject on which the host sends itself a message at each check, to see the broker work.
+const PULSE: &str = "pulse";
+/// Counted and not timed, so that a pause of the host itself does not count against the broker.
+const MAX_MISSED_PULSES: u32 = 10;
 
 impl Link {
-    /// Marks the link as running, and answers join requests until the connection to the broker is
-    /// lost.
+    /// Marks the link as running, and answers join requests until the broker is gone or stuck.
     pub(super) async fn serve_join_requests(
         &self,
         client: Client,
@@ -31,12 +34,26 @@ impl Link {
     ) -> Result<Infallible, LinkError> {
         let requests = client.subscribe(JOIN).await;
         let mut requests = requests.map_err(LinkError::of("subscribe"))?;
+        let pulses = client.subscribe(PULSE).await;
+        let mut pulses = pulses.map_err(LinkError::of("subscribe"))?;
+        let mut missed_pulses = 0;
         self.update(|state| (state.address, state.fault) = (Some(address), None));
         while client.connection_state() == State::Connected {
             let request = match timeout(CONNECTION_CHECK_INTERVAL, requests.next()).await {
                 Ok(Some(request)) => request,
                 Ok(None) => break,
-                Err(_) => continue,
+                Err(_) => {
+                    missed_pulses += 1;
+                    while let Some(Some(_)) = pulses.next().now_or_never() {
+                        missed_pulses = 0;
+                    }
+                    if missed_pulses > MAX_MISSED_PULSES {
+                        tracing::warn!(%address, "the broker is stuck");
+                        return Err(LinkError(format!("The broker at {address} is stuck.")));
+                    }
+                    let _ = client.publish(PULSE, "".into()).await;
+                    continue;
+                }
             };
             if let Some(reply) = request.reply {
                 let result = self.handle_join_request(&request.payload).await;

@@ -1,5 +1,6 @@
 //! The host's side: it keeps a broker running, admits runners, and attaches them to the grader.
 
+mod addresses;
 mod admission;
 mod broker;
 mod copy_back;
@@ -64,7 +65,10 @@ impl Link {
             self.update(|state| *state = LinkState::default());
         }
         if settings.enabled && supervisor.is_none() {
-            self.update(|state| state.is_enabled = true);
+            self.update(|state| {
+                state.is_enabled = true;
+                state.other_addresses.clone_from(&settings.other_addresses);
+            });
             let task = tokio::spawn(self.clone().supervise(settings.clone()));
             *supervisor = Some((settings.clone(), task));
         }
@@ -81,6 +85,10 @@ impl Link {
     pub fn status(&self, addresses: &[IpAddr]) -> LinkStatus {
         let accounts = self.accounts();
         self.0.state.borrow().status(&accounts, addresses)
+    }
+
+    pub fn is_enabled(&self) -> bool {
+        self.0.state.borrow().is_enabled
     }
 
     pub fn alarms(&self) -> Vec<Alarm> {

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::io::{self, Cursor};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
@@ -13,6 +14,7 @@ use podium_problem_core::{BlobId, BlobStore, Problem};
 use podium_runner::LanguageSettings;
 use podium_runner::judging::{JudgingRequest, StepResult};
 use tokio::sync::{mpsc, oneshot};
+use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
 use super::copy_back::copy_back;
@@ -21,6 +23,8 @@ use crate::protocol::{Assignment, HostMessage, MAX_CHUNK_BYTES, RunnerMessage, t
 use crate::transfer::{ReceivedChunk, Transfer, chunk_of, chunk_of_blob, read_for_reply};
 
 const MAX_RECENT_PROBLEMS: usize = 32;
+/// Several times what a runner takes to replace a stuck slot.
+const CANCEL_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(Clone)]
 pub struct RemoteMachine(Arc<Shared>);
@@ -221,7 +225,10 @@ impl RemoteMachine {
             slot: lease.slot,
         };
         self.0.sender.send(&cancel, &[]).await?;
-        let _ = result.await;
+        if timeout(CANCEL_TIMEOUT, result).await.is_err() {
+            // The runner still sends heartbeats, but is stuck. A new session frees its slots.
+            self.0.sender.close();
+        }
         Err(Failure::Withdrawn)
     }
 }

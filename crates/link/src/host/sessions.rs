@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use async_nats::{Client, Message, Subscriber};
 use futures_util::StreamExt;
-use podium_contest::RunnerAccount;
+use podium_contest::{Action, RunnerAccount};
 use podium_grader_core::MachineInfo;
 use podium_runner::LanguageSettings;
 use tokio::time::sleep;
@@ -40,6 +40,27 @@ impl Link {
             self.update_runner(&account, |runner| runner.fault = Some(fault));
             sleep(RETRY_PAUSE).await;
         }
+    }
+
+    /// Stores the runner's languages, so that they stay offered while it is away. Never returns.
+    async fn record_languages(&self, info: &MachineInfo) -> Infallible {
+        let store = self.0.grader.store();
+        let is_stored = || {
+            let state = store.read();
+            let record = state.event.machines.get(&info.name);
+            record.is_some_and(|it| it.languages == info.languages)
+        };
+        while !is_stored() {
+            let action = Action::SetRunnerLanguages(info.name.clone(), info.languages.clone());
+            if store
+                .write("grader", |it| it.perform(action))
+                .await
+                .is_err()
+            {
+                sleep(RETRY_PAUSE).await;
+            }
+        }
+        std::future::pending().await
     }
 
     fn update_runner(&self, account: &RunnerAccount, change: impl FnOnce(&mut RunnerLinkState)) {
@@ -149,9 +170,12 @@ impl RunnerConnection {
             bytes_sent = runner.bytes_sent.clone();
         });
         tracing::info!(name, info.slots, "a machine has joined");
-        let remote = RemoteMachine::new(sender, languages, bytes_sent);
+        let reported = info.clone();
+        let remote = RemoteMachine::new(sender.clone(), languages, bytes_sent);
         let (end, next) = tokio::select! {
             end = remote.serve(&self.link.0.grader, info, receiver) => (end, None),
+            never = self.link.announce_addresses(sender) => match never {},
+            never = self.link.record_languages(&reported) => match never {},
             hello = self.hellos.next() => (SessionEnd::Orderly, hello),
         };
         tracing::info!(name, ?end, "a machine has gone");

@@ -7,6 +7,9 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+/// The longest name in the DNS.
+const MAX_HOST_BYTES: usize = 253;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct LinkSettings {
@@ -20,6 +23,9 @@ pub struct LinkSettings {
     pub program: Option<PathBuf>,
     /// A broker that is already running, to use instead of starting one.
     pub given: Option<GivenBroker>,
+    /// Where runners look for the host besides its present addresses, each as `HOST:PORT`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub other_addresses: Vec<String>,
 }
 
 /// A broker that the organizer runs. Its configuration must include the event's `link/access.conf`.
@@ -39,6 +45,15 @@ impl LinkSettings {
         }
         if self.given.iter().any(|it| it.reload_command.is_empty()) {
             return Err("link.given.reload_command must name a program.");
+        }
+        let is_valid = |address: &String| {
+            let (host, port) = address.rsplit_once(':').unwrap_or_default();
+            (1..=MAX_HOST_BYTES).contains(&host.len()) && port.parse::<NonZeroU16>().is_ok()
+        };
+        if self.other_addresses.len() > 8 || !self.other_addresses.iter().all(is_valid) {
+            return Err(
+                "link.other_addresses holds at most 8 addresses, such as 192.168.1.6:24000.",
+            );
         }
         Ok(())
     }

@@ -20,6 +20,10 @@ pub struct LinkState {
     pub identity: Option<HostIdentity>,
     /// The broker's address, while the broker answers.
     pub address: Option<SocketAddr>,
+    /// Where the standby's broker will listen if the standby becomes the host.
+    pub standby_address: Option<SocketAddr>,
+    /// From the settings.
+    pub other_addresses: Vec<String>,
     /// Why the broker does not run.
     pub fault: Option<String>,
     /// By runner id.

@@ -17,6 +17,8 @@ const PROTOCOL: u32 = 2;
 pub const JOIN: &str = "join";
 /// The subject of a [`Hello`].
 pub const HELLO: &str = "hello";
+/// In a [`HostMessage::Addresses`].
+pub const MAX_ADDRESSES: usize = 32;
 pub const MAX_MESSAGE_BYTES: usize = 8 << 20;
 pub const MAX_CHUNK_BYTES: u64 = 1 << 20;
 
@@ -85,6 +87,12 @@ pub enum HostMessage {
     Cancel {
         lease: u64,
         slot: usize,
+    },
+    /// Where else to look for the host, each as `HOST:PORT`. A higher `revision` replaces a lower
+    /// one of the same link session.
+    Addresses {
+        revision: u64,
+        addresses: Vec<String>,
     },
     /// Answers a [`RunnerMessage::ChunkRequest`]. The chunk's bytes follow the JSON.
     #[serde(rename = "piece")]

@@ -1,14 +1,16 @@
 //! The folder in which a runner keeps its credentials and its cache between starts.
 
 use std::fs::{self, DirBuilder, File, TryLockError};
+use std::io::ErrorKind;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
+use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
 use crate::code::JoinCode;
 use crate::error::LinkError;
-use crate::protocol::RunnerCredentials;
+use crate::protocol::{MAX_ADDRESSES, RunnerCredentials};
 use crate::secrets::{random_secret, write_secret};
 
 const MAX_RUNNERS_PER_MACHINE: usize = 64;
@@ -16,6 +18,8 @@ const MAX_RUNNERS_PER_MACHINE: usize = 64;
 /// A folder that is locked, so that one runner has it to itself.
 pub struct RunnerFolder {
     folder: PathBuf,
+    /// The addresses that the host has announced since this start. The folder may not be writable.
+    announced: Mutex<Option<Vec<String>>>,
     _lock: File,
 }
 
@@ -45,6 +49,7 @@ impl RunnerFolder {
                 Ok(()) => {
                     return Ok(Self {
                         folder,
+                        announced: Mutex::default(),
                         _lock: lock,
                     });
                 }
@@ -58,6 +63,39 @@ impl RunnerFolder {
 
     pub fn cache_folder(&self) -> PathBuf {
         self.folder.join("data")
+    }
+
+    /// Deletes the tests and sources that hosts have sent.
+    pub fn wipe_cache(&self) -> Result<(), LinkError> {
+        let folder = self.cache_folder();
+        match fs::remove_dir_all(&folder) {
+            Err(error) if error.kind() != ErrorKind::NotFound => {
+                let doing = format!(
+                    "delete this revoked machine's tests in {}",
+                    folder.display()
+                );
+                Err(LinkError::of(doing)(error))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Where else the host that made this code has said that it may be found.
+    pub fn addresses(&self, code: &JoinCode) -> Vec<String> {
+        let saved = || {
+            let text = fs::read_to_string(self.addresses_path(code)).unwrap_or_default();
+            text.lines().map(str::to_owned).collect()
+        };
+        let mut addresses: Vec<String> = self.announced.lock().clone().unwrap_or_else(saved);
+        addresses.truncate(MAX_ADDRESSES);
+        addresses
+    }
+
+    pub fn save_addresses(&self, code: &JoinCode, addresses: &[String]) {
+        *self.announced.lock() = Some(addresses.to_vec());
+        if let Err(error) = write_secret(&self.addresses_path(code), &addresses.join("\n")) {
+            tracing::warn!(%error, "the host's addresses will be forgotten at a restart");
+        }
     }
 
     /// The saved credentials for the host that made this code.
@@ -78,6 +116,10 @@ impl RunnerFolder {
         let json = serde_json::to_string(&saved).map_err(LinkError::of("save credentials"))?;
         write_secret(&self.credentials_path(code), &json)?;
         Ok(saved)
+    }
+
+    fn addresses_path(&self, code: &JoinCode) -> PathBuf {
+        self.folder.join(format!("{}.addresses", code.pin))
     }
 
     fn credentials_path(&self, code: &JoinCode) -> PathBuf {

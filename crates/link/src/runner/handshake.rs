@@ -1,5 +1,6 @@
 //! Asks the host for a link session, and applies the language settings that the host requires.
 
+use std::net::SocketAddr;
 use std::sync::Arc;
 
 use async_nats::{Client, RequestErrorKind};
@@ -17,12 +18,20 @@ use crate::protocol::{HELLO, Hello, HelloReply, Release, to_json};
 /// The host subscribes in a new account a moment after the broker has learned of the account.
 const MAX_HELLO_TRIES: u32 = 10;
 
+/// A link session that has begun.
+pub(super) struct Welcome {
+    /// Where the host was found.
+    pub address: SocketAddr,
+    /// The host's name for this runner.
+    pub name: String,
+    pub setup: Arc<RunnerSetup>,
+    pub channel: (Sender, Receiver),
+}
+
 impl RunnerClient {
-    /// Starts a link session. The text in the result is the host's name for this runner.
-    pub(super) async fn handshake(
-        &mut self,
-    ) -> Result<(String, Arc<RunnerSetup>, (Sender, Receiver)), HandshakeError> {
-        let client = self.sign_in().await?;
+    /// Starts a link session.
+    pub(super) async fn handshake(&mut self) -> Result<Welcome, HandshakeError> {
+        let (address, client) = self.sign_in().await?;
         loop {
             match self.send_hello(&client).await? {
                 HelloReply::Welcome { session, name } => {
@@ -30,7 +39,12 @@ impl RunnerClient {
                         return Err(HandshakeError::temporary("it spoke too soon"));
                     };
                     let channel = channel::open(&client, &session, Side::Runner).await;
-                    return Ok((name, setup, channel.map_err(HandshakeError::temporary)?));
+                    return Ok(Welcome {
+                        address,
+                        name,
+                        setup,
+                        channel: channel.map_err(HandshakeError::temporary)?,
+                    });
                 }
                 HelloReply::Refused(reason) => {
                     return Err(HandshakeError::Fatal(LinkError(reason)));

@@ -1,13 +1,12 @@
 //! Signs in to the broker. A runner that has no valid credentials first joins with the join code.
 
-use std::error::Error;
-use std::io;
+use std::net::SocketAddr;
 
-use async_nats::{Client, ConnectError, ConnectErrorKind};
+use async_nats::Client;
 use tokio::time::sleep;
 
+use super::search::{SearchFailure, search};
 use super::{HandshakeError, RETRY_PAUSE, RunnerClient};
-use crate::connect::connect;
 use crate::error::LinkError;
 use crate::protocol::{JOIN, JoinRequest, RunnerCredentials, to_json};
 
@@ -15,17 +14,19 @@ use crate::protocol::{JOIN, JoinRequest, RunnerCredentials, to_json};
 const MAX_TRIES: u32 = 8;
 
 impl RunnerClient {
-    pub(super) async fn sign_in(&self) -> Result<Client, HandshakeError> {
+    pub(super) async fn sign_in(&self) -> Result<(SocketAddr, Client), HandshakeError> {
         let code = &self.options.code;
         let mut has_joined = false;
         for _ in 0..MAX_TRIES {
             if let Some(saved) = self.folder.credentials(code) {
                 let RunnerCredentials { id, secret } = saved.credentials;
-                if let Some(client) = self.connect_as(&id, &secret).await? {
-                    return Ok(client);
+                if let Some(found) = self.connect_as(&id, &secret).await? {
+                    return Ok(found);
                 }
             }
-            if !has_joined && let Some(join_client) = self.connect_as(JOIN, &code.secret).await? {
+            if !has_joined
+                && let Some((_, join_client)) = self.connect_as(JOIN, &code.secret).await?
+            {
                 self.join(&join_client).await?;
                 has_joined = true;
             }
@@ -37,7 +38,10 @@ impl RunnerClient {
             ));
         }
         let reason = match self.folder.credentials(code) {
-            Some(_) => "The jury has revoked this machine.",
+            Some(_) => {
+                self.folder.wipe_cache().map_err(HandshakeError::Fatal)?;
+                "The jury has revoked this machine."
+            }
             None => "This join code is no longer valid.",
         };
         let message = format!("{reason} Get the current code from the jury's console.");
@@ -49,12 +53,13 @@ impl RunnerClient {
         &self,
         user: &str,
         password: &str,
-    ) -> Result<Option<Client>, HandshakeError> {
+    ) -> Result<Option<(SocketAddr, Client)>, HandshakeError> {
         let code = &self.options.code;
-        match connect(code.address, &code.pin, user, password).await {
-            Ok(client) => Ok(Some(client)),
-            Err(error) if error.kind() == ConnectErrorKind::AuthorizationViolation => Ok(None),
-            Err(error) if has_wrong_certificate(&error) => {
+        let others = self.folder.addresses(code);
+        match search(code, &others, user, password).await {
+            Ok(found) => Ok(Some(found)),
+            Err(SearchFailure::Refused) => Ok(None),
+            Err(SearchFailure::WrongHost) => {
                 let cause = format!("{} is not the host that made this code", code.address);
                 // Another machine may have the host's address for a while. That must not stop a
                 // runner that has already joined.
@@ -63,10 +68,7 @@ impl RunnerClient {
                     None => HandshakeError::Fatal(LinkError(cause + ".")),
                 })
             }
-            Err(error) => Err(HandshakeError::Temporary(format!(
-                "{}: {error}",
-                code.address
-            ))),
+            Err(SearchFailure::Unreachable(cause)) => Err(HandshakeError::Temporary(cause)),
         }
     }
 
@@ -92,10 +94,4 @@ impl RunnerClient {
             serde_json::from_slice(&reply.payload).map_err(HandshakeError::temporary)?;
         result.map_err(|reason| HandshakeError::Fatal(LinkError(reason)))
     }
-}
-
-fn has_wrong_certificate(error: &ConnectError) -> bool {
-    let cause = error.source().and_then(|it| it.downcast_ref::<io::Error>());
-    let cause = cause.and_then(|it| it.get_ref()?.downcast_ref::<rustls::Error>());
-    matches!(cause, Some(rustls::Error::InvalidCertificate(_)))
 }

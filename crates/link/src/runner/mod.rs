@@ -5,6 +5,7 @@ mod fetch;
 mod folder;
 mod handshake;
 mod join;
+mod search;
 mod session;
 mod setup;
 
@@ -20,6 +21,7 @@ use tokio_util::sync::CancellationToken;
 
 use self::cache::FileCache;
 use self::folder::RunnerFolder;
+use self::handshake::Welcome;
 use self::setup::RunnerSetup;
 use crate::code::JoinCode;
 use crate::error::LinkError;
@@ -87,10 +89,16 @@ pub async fn judge_for_host(
     let mut last_cause = String::new();
     while let Some(result) = stopping.run_until_cancelled(runner.handshake()).await {
         match result {
-            Ok((name, setup, channel)) => {
-                let (address, slots) = (runner.options.code.address, setup.slot_count());
+            Ok(Welcome {
+                address,
+                name,
+                setup,
+                channel,
+            }) => {
+                let slots = setup.slot_count();
                 notify(&format!("Judging for {address} as {name}. Slots: {slots}."));
-                session::serve(setup, runner.cache.clone(), channel, &stopping).await;
+                let save = |it: &[String]| runner.folder.save_addresses(&runner.options.code, it);
+                session::serve(setup, runner.cache.clone(), channel, save, &stopping).await;
                 last_cause.clear();
             }
             Err(HandshakeError::Temporary(cause)) => {

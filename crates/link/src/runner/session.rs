@@ -31,8 +31,10 @@ pub async fn serve(
     setup: Arc<RunnerSetup>,
     cache: Arc<FileCache>,
     (sender, mut receiver): (Sender, Receiver),
+    save_addresses: impl Fn(&[String]),
     stop: &CancellationToken,
 ) {
+    let mut addresses_revision = 0;
     let (chunks, incoming_chunks) = mpsc::unbounded_channel();
     // Each slot's latest lease, to recognize a message that arrives twice or late.
     let mut latest = vec![(0, CancellationToken::new()); setup.slot_count()];
@@ -51,6 +53,15 @@ pub async fn serve(
                     *slot = (assignment.lease, CancellationToken::new());
                     let cancel = slot.1.clone();
                     steps.spawn(session.clone().perform_and_reply(*assignment, cancel));
+                }
+            }
+            HostMessage::Addresses {
+                revision,
+                addresses,
+            } => {
+                if revision > addresses_revision {
+                    addresses_revision = revision;
+                    save_addresses(&addresses);
                 }
             }
             HostMessage::Cancel { lease, slot } => match latest.get_mut(slot) {

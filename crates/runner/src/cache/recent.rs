@@ -26,6 +26,10 @@ impl<Key: PartialEq, Value: Clone> Recent<Key, Value> {
         Some(value)
     }
 
+    pub fn clear(&self) {
+        self.0.lock().clear();
+    }
+
     pub fn add(&self, key: Key, value: Value) {
         let mut pairs = self.0.lock();
         pairs.push_front((key, value));

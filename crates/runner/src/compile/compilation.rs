@@ -83,6 +83,8 @@ impl<'a> Compilation<'a> {
         );
         let mut hasher = blake3::Hasher::new();
         hasher.update(format!("{FORMAT} {tools:?} {keeps:?} {request:?}").as_bytes());
+        let caches = self.slot.runner().caches();
+        hasher.update(caches.generation(toolchain).as_bytes());
         for file in &self.sources.files {
             hasher.update(format!("{:?} {}\n", file.name, file.content.len()).as_bytes());
             hasher.update(&file.content);

@@ -100,11 +100,3 @@ fn warm_up(slot: &Slot, id: &str) -> Result<(), SlotError> {
     }
     Ok(())
 }
-
-/// Compiles without the cache, to show that the compiler works.
-pub(crate) fn try_compiler(slot: &Slot, build: &Build) -> OrRejected<()> {
-    match Compilation::new(slot, build)? {
-        Ok(compilation) => Ok(compilation.run_compiler()?.map(drop)),
-        Err(log) => Ok(Err(log)),
-    }
-}

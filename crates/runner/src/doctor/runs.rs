@@ -4,13 +4,17 @@ use std::path::Path;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_sandbox::{Command, Ending, Measuring, SandboxLimits, landlock_version, memory_file};
+use podium_sandbox::{Command, Ending, Measuring, SandboxLimits, landlock_version};
 
 use super::{Finding, IsolationFault};
-use crate::compile;
-use crate::{Build, Compiled, Language, Slot, SlotError, default_slot_count};
+use crate::proof::known::{self, Extent};
+use crate::proof::new_salt;
+use crate::slot::inherited_limits;
+use crate::{Language, Slot, SlotError, default_slot_count};
 
 const TIMED_RUNS: usize = 7;
+/// The default of the ICPC's package format.
+const LARGE_MEMORY_LIMIT: ByteSize = ByteSize::gib(2);
 const MAX_SPREAD: f64 = 0.10;
 
 fn limits(memory: ByteSize) -> SandboxLimits {
@@ -90,6 +94,12 @@ pub(super) fn measurement(slot: &Slot) -> Finding {
                 ));
             }
         }
+        if let Some(reason) = inherited_limits().shortfall(&limits(LARGE_MEMORY_LIMIT)) {
+            return Ok(Finding::warning(
+                format!("{reason}."),
+                "Until then, this machine judges no problem whose limits are above its own.",
+            ));
+        }
         Ok(Finding::ok(match slot.measuring()? {
             Measuring::Cgroup => "Memory is measured by a delegated cgroup v2.".to_owned(),
             Measuring::Sampling { reason } => {
@@ -110,43 +120,21 @@ pub(super) fn language(slot: &Slot, language: &Language) -> Finding {
             "Give the language a sample: a program that prints the sum of two numbers.",
         );
     }
-    let broken = |what: String| {
-        let fix = format!(
-            "Check the language's commands in the settings. {}",
-            language.remedy()
-        );
-        Ok(Finding::failure(format!("{version}: {what:.1000}"), fix))
-    };
-    or_failure(|| {
-        let build = Build::sample(language.definition());
-        // A program in the cache would not show that the compiler still works.
-        let compiled = match compile::try_compiler(slot, &build)? {
-            Ok(()) => slot.compile(&build)?,
-            Err(log) => Compiled::Rejected { log },
-        };
-        let mut command = match compiled {
-            Compiled::Program(program) => program.command(limits(ByteSize::mib(256))),
-            Compiled::Rejected { log } => {
-                return broken(format!("a sample did not compile. {log}"));
-            }
-        };
-        command.stdin(memory_file(b"20 22\n")?);
-        let report = slot.run(command)?;
-        let output = std::io::read_to_string(&report.stdout).unwrap_or_default();
-        if !report.ending.is_success() {
-            return broken(format!(
-                "a sample {}. {}",
-                report.ending,
-                String::from_utf8_lossy(&report.stderr)
-            ));
-        } else if output.trim() != "42" {
-            return broken(format!("a sample gave {output:?} as the sum of 20 and 22."));
-        }
-        let (time, memory) = (report.cpu.as_millis().max(1), report.memory);
-        Ok(Finding::ok(format!(
-            "{version}. A sample compiled, and ran in {time} ms and {memory}."
-        )))
-    })
+    or_failure(
+        || match known::run(slot, language, Extent::Full, new_salt()) {
+            Ok(()) => Ok(Finding::ok(format!(
+                "{version}. Known programs compiled, and gave their results."
+            ))),
+            Err(SlotError::Unfit { reason, .. }) => Ok(Finding::failure(
+                format!("{version}: {reason}."),
+                format!(
+                    "Check the language's commands in the settings. {}",
+                    language.remedy()
+                ),
+            )),
+            Err(error) => Err(error),
+        },
+    )
 }
 
 pub(super) fn timing(slot: &Slot) -> Finding {

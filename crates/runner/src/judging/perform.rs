@@ -17,6 +17,10 @@ pub fn perform(
     request: &JudgingRequest,
     step_request: &StepRequest,
 ) -> Result<StepResult, SlotError> {
+    if let Some(input) = &step_request.input {
+        let report = super::try_input(slot, blobs, request, input.as_bytes())?;
+        return Ok(StepResult::Decided(Box::new(report)));
+    }
     let is_success = |result: &StepResult| match result {
         StepResult::Prepared { .. } => true,
         StepResult::Tested(test) => test.verdict == Some(Verdict::Accepted),

@@ -96,6 +96,9 @@ pub struct TestReport {
     /// For the jury: the verdict of the output, if the program finished too late.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub verdict_in_time: Option<Verdict>,
+    /// For the jury: the name of the machine that ran the test.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub machine: String,
 }
 
 impl TestReport {

@@ -41,6 +41,23 @@ pub struct StepRequest {
     /// For [`Step::Score`]: the results so far.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub results: Option<Box<Report>>,
+    /// For [`Step::Prepare`]: also run the program on this input, as [`super::try_input`] does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
+    /// Asks a [`Prover`](crate::Prover) to prove the request's language anew, and do nothing else.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_proof: bool,
+}
+
+impl From<Step> for StepRequest {
+    fn from(step: Step) -> Self {
+        Self {
+            step,
+            results: None,
+            input: None,
+            is_proof: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

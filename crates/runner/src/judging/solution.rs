@@ -121,6 +121,7 @@ impl StepContext<'_> {
         let layout = self.layout()?;
         let files = self.working_files(test, &layout);
         let mut command = self.submission(layout)?.command_with(options, limits);
+        self.slot.check_limits(&command)?;
         command.cpu_cutoff(borderline::cpu_cutoff(command.limits().cpu));
         for file in files {
             command.place(&file.name, self.blobs.file(file.blob)?);

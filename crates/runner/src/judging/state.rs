@@ -80,7 +80,10 @@ impl Judging {
             JudgingStage::Decided(_) => return None,
         };
         self.handed_out.insert(step);
-        Some(StepRequest { step, results })
+        Some(StepRequest {
+            results,
+            ..step.into()
+        })
     }
 
     /// The step was not carried out, and can be handed out again.

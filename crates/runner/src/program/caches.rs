@@ -8,6 +8,7 @@ use podium_problem_core::languages::Speedup;
 
 use super::{CompiledProgram, StoredBuild};
 use crate::cache::{CacheEntry, CompileCache, Recent};
+use crate::language::Toolchain;
 
 /// By speedup and language id. `None` records a failure, so that it is not repeated.
 type SpeedupFiles = HashMap<(Speedup, String), Option<Arc<CacheEntry>>>;
@@ -31,4 +32,21 @@ impl Caches {
             speedups: Mutex::default(),
         }
     }
+
+    /// Part of the key of all that this compiler builds. Empty until the first [`Self::disown`].
+    pub fn generation(&self, toolchain: &Toolchain) -> String {
+        let note = self.disk.read_note(&generation_key(toolchain));
+        note.unwrap_or_default()
+    }
+
+    /// Keeps all that this compiler has built so far from being used again.
+    pub fn disown(&self, toolchain: &Toolchain, generation: u64) {
+        self.disk
+            .write_note(&generation_key(toolchain), &generation.to_string());
+        self.programs.clear();
+    }
+}
+
+fn generation_key(toolchain: &Toolchain) -> String {
+    format!("generation {} {:?}", toolchain.stamp, toolchain.compile)
 }

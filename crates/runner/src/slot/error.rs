@@ -25,6 +25,12 @@ pub enum SlotError {
         reason: String,
         remedy: String,
     },
+    /// A known program gave the wrong result, so this machine must not judge in the language.
+    #[error("{language} does not work on this machine: {reason}")]
+    Unfit { language: String, reason: String },
+    /// This process was started under a limit that is lower than the problem's.
+    #[error("{0}")]
+    Limited(String),
     #[error("could not {doing}: {cause}")]
     Io { doing: String, cause: io::Error },
 }

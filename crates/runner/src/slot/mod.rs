@@ -3,11 +3,13 @@
 //! `compile` adds [`Slot::compile`] and [`Runner::warm_up`].
 
 mod error;
+mod limits;
 mod runner;
 
 use podium_sandbox::{Canceller, Command, Core, Measuring, RunReport, Running, Sandbox};
 
 pub use error::SlotError;
+pub(crate) use limits::inherited_limits;
 pub use runner::Runner;
 
 const MAX_RUNS: u32 = 3;

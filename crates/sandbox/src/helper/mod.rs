@@ -4,6 +4,8 @@ mod executable;
 
 use std::process::Child;
 
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
 use podium_sandbox_helper::protocol::{Channel, HelperContext, HelperError, HelperSetup};
 
 use crate::cgroup::{self, Measuring};
@@ -49,6 +51,11 @@ impl Helper {
                 "the helper ended as it started",
             ))),
         }
+    }
+
+    /// No other process can have the helper's id, since only `drop` waits for the helper.
+    pub fn kill(&self) {
+        let _ = kill(Pid::from_raw(self.process.id() as i32), Signal::SIGKILL);
     }
 }
 

@@ -1,21 +1,26 @@
 //! Monitoring and controlling the grader.
 
+use std::collections::BTreeMap;
+
 use axum::Json;
-use axum::extract::State;
-use podium_grader_core::{Alarm, GraderStatus};
-use serde::Deserialize;
+use axum::extract::{Path, State};
+use podium_contest::{Action, Refusal};
+use podium_grader_core::{Alarm, GraderStatus, LOCAL_MACHINE_NAME};
+use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use super::Routes;
 use super::access::{Judge, Staff};
 use crate::app::App;
-use crate::http::error::{DONE, Done};
+use crate::http::error::{DONE, Done, Reply};
 use crate::view::{JudgingMinute, StatusReply};
 
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(status, pause))
+        .routes(routes!(drain))
+        .routes(routes!(prove))
         .routes(routes!(history))
         .routes(routes!(alarms))
         .routes(routes!(summary))
@@ -24,6 +29,17 @@ pub fn routes() -> Routes {
 #[derive(Deserialize, ToSchema)]
 struct Pause {
     is_paused: bool,
+}
+
+#[derive(Deserialize, ToSchema)]
+struct Drain {
+    is_drained: bool,
+}
+
+#[derive(Serialize, ToSchema)]
+struct MachineProof {
+    /// For each of the machine's languages, why it failed. Null for a language that passed.
+    faults: BTreeMap<String, Option<String>>,
 }
 
 #[utoipa::path(get, path = "/api/v1/grader", responses((status = 200, body = GraderStatus)))]
@@ -41,6 +57,34 @@ async fn pause(Judge(judge): Judge, State(app): State<App>, Json(pause): Json<Pa
         })
         .await?;
     DONE
+}
+
+/// Takes the machine of this name out of use, or puts it back. A drained machine finishes its steps
+/// and stays connected.
+#[utoipa::path(put, path = "/api/v1/grader/machines/{machine}", request_body = Drain, responses((status = 204)))]
+async fn drain(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(name): Path<String>,
+    Json(Drain { is_drained }): Json<Drain>,
+) -> Done {
+    let draining = app.store.write(&judge.name, move |it| {
+        if name != LOCAL_MACHINE_NAME && it.state.runners.values().all(|it| it.name != name) {
+            return Err(Refusal::not_found("machine", name));
+        }
+        it.perform(Action::DrainMachine(name, is_drained))
+    });
+    draining.await?;
+    DONE
+}
+
+/// Makes the machine of this name run the known programs of each of its languages, and answers when
+/// it has. It is set aside for a language that fails, and put back for one that passes.
+#[utoipa::path(post, path = "/api/v1/grader/machines/{machine}/proof", responses((status = 200, body = MachineProof)))]
+async fn prove(_: Judge, State(app): State<App>, Path(name): Path<String>) -> Reply<MachineProof> {
+    let faults = app.grader.prove(&name).await;
+    let faults = faults.ok_or_else(|| Refusal::not_found("machine that judges", name))?;
+    Ok(Json(MachineProof { faults }))
 }
 
 #[utoipa::path(get, path = "/api/v1/alarms", responses((status = 200, body = Vec<Alarm>)))]

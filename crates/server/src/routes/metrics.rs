@@ -32,7 +32,7 @@ pub fn serve(app: &App) {
 }
 
 async fn metrics(State(app): State<App>) -> Result<impl IntoResponse, ApiError> {
-    let mut registry = app.grader.registry();
+    let mut registry = app.grader.registry_with(app.alarms.current());
     let submissions = ConstCounter::new(app.store.read().submissions.len() as u64);
     registry.register("submissions", "Submissions in the event", submissions);
     let mut text = String::new();

@@ -37,6 +37,9 @@ struct RejudgeRequest {
     /// of its jobs was cancelled, or the problem changed again.
     #[serde(default)]
     applies_itself: bool,
+    /// The names of machines that must not work on the rejudge. By default those in the selection's
+    /// `runners`, if the other machines can do all that they can.
+    away_from: Option<Vec<String>>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -90,7 +93,13 @@ async fn start(
     if request.applies_itself {
         app.backups.precede(Occasion::BeforeRejudge).await;
     }
+    let suspects = &request.selection.runners;
+    let by_default = || match app.grader.can_do_without(suspects) {
+        true => suspects.clone(),
+        false => Vec::new(),
+    };
     let new = NewRejudge {
+        away_from: request.away_from.unwrap_or_else(by_default),
         selection: request.selection,
         reason: request.reason,
         is_full: request.is_full,

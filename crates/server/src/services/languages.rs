@@ -1,9 +1,11 @@
 //! Which languages teams may use, given the compilers on all machines.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use podium_contest::{Code, ContestSettings, Refusal, State};
 use podium_grader_core::Grader;
+use podium_link::Link;
 use podium_runner::{LanguageDefinition, LanguageInfo, SourceFile};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -29,6 +31,7 @@ pub struct LanguageView {
 #[derive(Clone)]
 pub struct Languages {
     pub grader: Grader,
+    pub link: Link,
     pub health: Health,
 }
 
@@ -36,12 +39,23 @@ impl Languages {
     /// The ids of the languages in which teams may submit, before a contest's own restrictions.
     /// While no machine can report its compilers, every language is offered and submissions wait.
     pub fn offered(&self) -> Vec<String> {
-        let (runner, installed) = (self.grader.runner(), self.grader.languages());
+        let (runner, installed) = (self.grader.runner(), self.versions());
         let offers_all = installed.is_empty() || self.health.lacks_isolation();
         let known = runner.languages().iter().map(|it| it.id().to_owned());
         known
             .filter(|id| offers_all || installed.contains_key(id))
             .collect()
+    }
+
+    /// The version of each language that some machine has. A runner that is away still counts, so
+    /// that a team keeps its time of arrival.
+    fn versions(&self) -> BTreeMap<String, String> {
+        let mut versions = match self.link.is_enabled() {
+            true => self.grader.languages_of_runners(),
+            false => BTreeMap::new(),
+        };
+        versions.extend(self.grader.languages());
+        versions
     }
 
     /// A language's definition, with the organizer's overrides applied.
@@ -83,7 +97,7 @@ impl Languages {
 
     /// Judges get every language. Other callers get only the offered languages.
     pub fn list(&self, is_judge: bool) -> Result<Vec<LanguageView>, Refusal> {
-        let (runner, versions) = (self.grader.runner(), self.grader.languages());
+        let (runner, versions) = (self.grader.runner(), self.versions());
         let offered = self.offered();
         let definitions = self.grader.settings().languages.definitions();
         let views = definitions

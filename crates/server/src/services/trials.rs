@@ -6,12 +6,11 @@ use std::sync::Arc;
 use bytesize::ByteSize;
 use parking_lot::Mutex;
 use podium_contest::{Code, Feedback, Reason, Refusal};
-use podium_grader_core::Grader;
+use podium_grader_core::{Grader, TrialError};
 use podium_problem_core::{Problem, SubmittedOutput, Test};
 use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring, VerdictRule};
 use podium_rules::{ContestId, Score, TeamId, Verdict};
-use podium_runner::Watch;
-use podium_runner::judging::{self, JudgingRequest, Report};
+use podium_runner::judging::{JudgingRequest, Report};
 use podium_store::{Store, blocking};
 
 use super::intake::{IncomingSubmission, Intake, largest_submission};
@@ -90,7 +89,7 @@ impl Trials {
         }
     }
 
-    /// Waits for a slot that has no submission to judge, and runs the trial on it.
+    /// Runs the trial on any machine's slot that has no submission to judge.
     pub async fn run(
         self: &Arc<Self>,
         trial: Trial,
@@ -99,30 +98,15 @@ impl Trials {
         let Trial { token, input } = trial;
         let (trials, has_input) = (self.clone(), input.is_some());
         let request = blocking(move || trials.prepare(incoming, has_input)).await?;
-        let blobs = self.store.blobs().clone();
-        let running = self.grader.run_on_idle_slot(move |slot| {
-            let _token = token;
-            match input {
-                Some(input) => {
-                    judging::try_input(slot, &blobs, &request, input.as_bytes()).map(Some)
-                }
-                None => judging::judge_all(
-                    std::slice::from_ref(slot),
-                    &blobs,
-                    vec![request],
-                    &Watch::default(),
-                )
-                .map(|mut it| it.pop()),
-            }
-        });
-        let report = running
-            .await
-            .transpose()
-            .map_err(Refusal::internal)?
-            .flatten();
-        let mut report = report.ok_or_else(|| {
-            Refusal::conflict("The trial was interrupted. Try again.")
-                .because(Reason::TrialInterrupted)
+        let report = self.grader.run_trial(request, input).await;
+        drop(token);
+        let mut report = report.map_err(|error| match error {
+            TrialError::NoMachine => Refusal::conflict(
+                "No machine can run this trial at the moment. You can still submit.",
+            )
+            .because(Reason::TrialWithoutMachine),
+            TrialError::Interrupted => Refusal::conflict("The trial was interrupted. Try again.")
+                .because(Reason::TrialInterrupted),
         })?;
         report
             .tests

@@ -15,6 +15,7 @@
     damage: juryLink('judging'),
     no_machine: juryLink('judging'),
     machines_differ: juryLink('judging'),
+    bad_machine: juryLink('judging'),
     judge_error: juryLink('submissions'),
     link: juryLink('machines'),
     backup: juryLink('event'),

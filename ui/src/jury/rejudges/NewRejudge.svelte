@@ -110,6 +110,7 @@
         <Choices label={t.teams} options={contest.teamOptions} bind:chosen={selection.teams} />
         <Choices
           label={t.machines}
+          hint={t.machinesHint}
           options={machines.map((it) => [it, it])}
           bind:chosen={selection.runners}
         />

@@ -30,6 +30,7 @@ export const t = {
   languages: 'Languages',
   verdicts: 'Verdicts',
   machines: 'Machines',
+  machinesHint: 'The rejudge runs on other machines, if they have the same languages.',
   noneIsAll: 'With none ticked, all are taken.',
   from: 'From contest time',
   to: 'To contest time',

@@ -40,9 +40,13 @@
         strings.report.verdict,
         [strings.report.time, 'number'],
         [strings.report.memory, 'number'],
+        t.machine,
       ]}
     >
-      {#snippet row({ name, verdict, is_sample, is_borderline, time_ms, memory_kib }, index)}
+      {#snippet row(
+        { name, verdict, is_sample, is_borderline, time_ms, memory_kib, machine },
+        index,
+      )}
         <th scope="row">
           <button class="linked" aria-label={t.inspect(name)} onclick={() => (inspected = index)}>
             {name}
@@ -55,6 +59,7 @@
         </td>
         <td class="number">{verdict ? formatMillis(time_ms) : ''}</td>
         <td class="number">{verdict ? formatBytes(memory_kib * KIB) : ''}</td>
+        <td class="muted">{machine}</td>
       {/snippet}
     </Table>
   </Card>

@@ -75,6 +75,8 @@ export const es: typeof en = {
       trial_running: () => 'La última prueba de tu equipo aún no ha terminado.',
       trial_interrupted: () => 'La prueba se interrumpió. Vuelve a intentarlo.',
       trial_unsupported: () => 'Este problema no se puede probar de esa manera.',
+      trial_without_machine: () =>
+        'Ninguna máquina puede ejecutar esta prueba ahora. Aun así puedes enviar tu solución.',
       team_name_taken: () => 'Otro equipo ya tiene ese nombre.',
       username_taken: () => 'Ese usuario ya existe. Elige otro.',
       invalid_username: () => 'El usuario no puede llevar dos puntos, barras ni saltos de línea.',

@@ -334,6 +334,11 @@ impl RunningHost {
             Step::Dismiss(pair, false) => {
                 exclusion(json!({"action": "restore", "submissions": pair}))
             }
+            Step::Drain(is_drained) => (
+                "PUT",
+                "/api/v1/grader/machines/host".to_owned(),
+                json!({"is_drained": is_drained}),
+            ),
             Step::Template(true) => {
                 exclusion(json!({"action": "add_template", "name": "a.c", "text": TEMPLATE}))
             }

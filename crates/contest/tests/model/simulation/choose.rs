@@ -465,6 +465,7 @@ impl<'a> Chooser<'a> {
     fn contest_wide(&mut self) -> Option<Step> {
         let (contest, mut settings): (_, Settings) = (self.contest, self.contest_model.settings);
         match self.random.random_range(0..12) {
+            0 if self.chance(25) => return Some(Step::Drain(self.chance(50))),
             0 | 1 => return Some(Step::Restart),
             2 | 3 => return Some(Step::Reveal(contest)),
             4 => return Some(self.pick(&[Step::Finalize(contest), Step::Reopen(contest)])),

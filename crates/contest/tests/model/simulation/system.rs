@@ -41,6 +41,8 @@ pub trait System {
 pub enum Step {
     Wait(i64),
     Restart,
+    /// Takes the host out of use, or puts it back.
+    Drain(bool),
     Clock(usize, ClockAction),
     Set(usize, Settings),
     Reveal(usize),
