@@ -3,13 +3,17 @@
 use tauri_build::{AppManifest, Attributes};
 
 /// Each command listed here gets a permission, which `tauri.conf.json` grants.
-const COMMANDS: [&str; 6] = [
+const COMMANDS: [&str; 10] = [
     "recent_events",
     "create_event",
     "open_event",
     "open_demo",
     "close_event",
     "open_projector",
+    "standby_report",
+    "start_standby",
+    "stop_standby",
+    "take_over",
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const SOURCES: [&str; 7] = [
+const SOURCES: [&str; 8] = [
     "package.json",
     "package-lock.json",
     "ui/index.html",
+    "ui/public",
     "ui/svelte.config.js",
     "ui/tsconfig.json",
     "ui/vite.config.ts",

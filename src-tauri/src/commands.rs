@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use podium_store::StoreError;
 use serde::Serialize;
-use tauri::AppHandle;
+use tauri::{AppHandle, Manager};
 
 use crate::events::{self, EventToOpen};
 use crate::library::{self, RecentEvent};
+use crate::standby::{self, StandbyReport, StandingBy};
 use crate::windows;
 
 /// Why an event did not open, when the user has a way to go on.
@@ -72,6 +73,29 @@ pub async fn open_demo(app: AppHandle, simulate: bool) -> Result<(), String> {
 #[tauri::command]
 pub async fn close_event(app: AppHandle) -> Result<(), String> {
     events::close(&app).await.map_err(message)
+}
+
+#[tauri::command]
+pub async fn standby_report(app: AppHandle) -> StandbyReport {
+    app.state::<StandingBy>().report()
+}
+
+#[tauri::command]
+pub async fn start_standby(app: AppHandle, code: String) -> Result<(), String> {
+    standby::start(&app, &code).await.map_err(message)
+}
+
+#[tauri::command]
+pub async fn stop_standby(app: AppHandle) {
+    app.state::<StandingBy>().stop().await;
+}
+
+#[tauri::command]
+pub async fn take_over(app: AppHandle) -> Result<(), String> {
+    let copy = app.state::<StandingBy>().copy().map_err(message)?;
+    events::open(&app, EventToOpen::StandbyCopy(copy))
+        .await
+        .map_err(message)
 }
 
 /// `route` is what follows the `#` in a page's address.

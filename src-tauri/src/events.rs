@@ -4,14 +4,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::ensure;
-use podium_server::Host;
 use podium_server::demo::Demo;
+use podium_server::{Host, take_over};
 use podium_setup::event::{NewEvent, open_event, open_event_despite_loss};
 use podium_store::{Store, is_backup, restore, restore_what_is_left};
 use tauri::{AppHandle, Manager};
 use tokio::sync::broadcast::error::RecvError;
 
 use crate::hosting::Hosting;
+use crate::standby::StandingBy;
 use crate::{library, windows};
 
 pub enum EventToOpen {
@@ -19,6 +20,8 @@ pub enum EventToOpen {
     Folder(PathBuf),
     /// The same, for a user who has accepted that it lacks some records or files.
     WhatIsLeft(PathBuf),
+    /// Opening it takes over from its host.
+    StandbyCopy(PathBuf),
     New {
         name: String,
     },
@@ -42,6 +45,10 @@ impl EventToOpen {
                 open_event(&folder).await?
             }
             Self::WhatIsLeft(folder) => open_event_despite_loss(&folder).await?,
+            Self::StandbyCopy(folder) => {
+                take_over(&folder).await?;
+                open_event(&folder).await?
+            }
             Self::New { name } => {
                 NewEvent::named(&name)
                     .create(&library::new_folder(&name)?)
@@ -63,6 +70,10 @@ pub async fn open(app: &AppHandle, event: EventToOpen) -> anyhow::Result<()> {
     ensure!(
         hosting.origin().is_none(),
         "Another event is open. Close it first."
+    );
+    ensure!(
+        matches!(event, EventToOpen::StandbyCopy(_)) || !app.state::<StandingBy>().is_running(),
+        "This computer is standing by for another host. Stop that first."
     );
     let simulates = matches!(event, EventToOpen::Demo { simulate: true });
     let is_demo = matches!(event, EventToOpen::Demo { .. });

@@ -8,7 +8,7 @@ use anyhow::Context;
 use directories::BaseDirs;
 use podium_rules::{ContestId, Moment, Span};
 use podium_setup::ids::unused_id;
-use podium_store::{is_event, witnessed_id};
+use podium_store::{is_event, is_standby_copy, witnessed_id};
 use serde::{Deserialize, Serialize};
 
 const MAX_RECENT: usize = 20;
@@ -26,9 +26,26 @@ fn home() -> anyhow::Result<PathBuf> {
     Ok(folders.data_dir().join("podium"))
 }
 
+pub fn events_folder() -> anyhow::Result<PathBuf> {
+    Ok(home()?.join("events"))
+}
+
+/// Where `podium runner` keeps its credentials and tests too.
+pub fn runner_folder() -> anyhow::Result<PathBuf> {
+    let folders = BaseDirs::new().context("There is no cache folder. Set HOME.")?;
+    Ok(folders.cache_dir().join("podium/runner"))
+}
+
+pub fn latest_standby_copy() -> Option<PathBuf> {
+    let entries = fs::read_dir(events_folder().ok()?).ok()?;
+    let folders = entries.filter_map(|it| Some(it.ok()?.path()));
+    let copies = folders.filter(|it| is_standby_copy(it));
+    copies.max_by_key(|it| fs::metadata(it).and_then(|it| it.modified()).ok())
+}
+
 /// The path for a new event's folder, named after the event. The folder does not exist yet.
 pub fn new_folder(name: &str) -> anyhow::Result<PathBuf> {
-    let events = home()?.join("events");
+    let events = events_folder()?;
     let id: ContestId = unused_id(name, |id: &ContestId| events.join(id.as_str()).exists())?;
     Ok(events.join(id.as_str()))
 }

@@ -9,6 +9,7 @@ mod events;
 mod hosting;
 mod library;
 mod menu;
+mod standby;
 mod windows;
 
 use std::net::SocketAddr;
@@ -20,6 +21,7 @@ use tauri::{AppHandle, Manager, RunEvent};
 
 use crate::events::EventToOpen;
 use crate::hosting::Hosting;
+use crate::standby::StandingBy;
 
 /// Host a programming contest from a laptop, with no internet
 #[derive(Parser)]
@@ -66,6 +68,7 @@ fn main() -> anyhow::Result<()> {
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_notification::init())
         .manage(Hosting::new(options))
+        .manage(StandingBy::default())
         .register_uri_scheme_protocol(windows::SCHEME, |_, request| windows::start_page(&request))
         .invoke_handler(tauri::generate_handler![
             commands::recent_events,
@@ -74,6 +77,10 @@ fn main() -> anyhow::Result<()> {
             commands::open_demo,
             commands::close_event,
             commands::open_projector,
+            commands::standby_report,
+            commands::start_standby,
+            commands::stop_standby,
+            commands::take_over,
         ])
         .on_window_event(windows::on_event)
         .on_menu_event(menu::on_event)
@@ -86,6 +93,7 @@ fn main() -> anyhow::Result<()> {
     app.run(|app, event| {
         if let RunEvent::Exit = event {
             tauri::async_runtime::block_on(app.state::<Hosting>().stop());
+            tauri::async_runtime::block_on(app.state::<StandingBy>().stop());
         }
     });
     Ok(())

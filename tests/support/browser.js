@@ -46,15 +46,16 @@ export async function launch(test) {
 
 /**
  * Opens `url` in a browser context of its own, as one person. The test fails if a page requests
- * anything from another origin, throws, or breaks its content security policy.
+ * anything from another origin than `url` or `standby`, throws, or breaks its content security policy.
  */
-export async function visit(test, browser, url, options = {}) {
+export async function visit(test, browser, url, { standby, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1024, height: 768 }, ...options });
   context.setDefaultTimeout(TIMEOUT_MS);
   const faults = [];
+  const hosts = [url, standby ?? url].map((it) => new URL(it).host);
   context.on('request', (request) => {
     const asked = new URL(request.url());
-    const isForeign = /^(http|ws)s?:$/.test(asked.protocol) && asked.host !== new URL(url).host;
+    const isForeign = /^(http|ws)s?:$/.test(asked.protocol) && !hosts.includes(asked.host);
     if (isForeign) faults.push(`requested ${asked}`);
   });
   context.on('weberror', (error) => {

@@ -1,11 +1,13 @@
 //! `podium runner`.
 
 use std::fs;
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use bytesize::ByteSize;
 use directories::BaseDirs;
-use podium_link::{JoinCode, RunnerOptions, judge_for_host};
+use podium_link::{JoinCode, RunnerOptions, StandbyNews, StandbyOptions, judge_for_host, stand_by};
 use podium_runner::SleepInhibitor;
 use podium_server::stop_signal;
 
@@ -26,6 +28,13 @@ pub struct Arguments {
     /// How much test data to keep
     #[arg(long, value_name = "SIZE", default_value = "4GiB")]
     cache_size: ByteSize,
+    /// Also keep a live copy of the event here, once an admin approves. If the host dies, `podium
+    /// serve DIR` takes over
+    #[arg(long, value_name = "DIR")]
+    standby: Option<PathBuf>,
+    /// Where the standby serves the event once it has taken over. By default 0.0.0.0:8080
+    #[arg(long, value_name = "ADDR", requires = "standby", value_parser = podium_server::parse_listen)]
+    listen: Option<SocketAddr>,
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
@@ -41,5 +50,33 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         cache_size: arguments.cache_size,
     };
     let _awake = tokio::task::spawn_blocking(|| SleepInhibitor::acquire("Judging a contest")).await;
-    Ok(judge_for_host(options, stop, |news| say(news)).await?)
+    let Some(folder) = arguments.standby else {
+        return Ok(judge_for_host(options, stop, |news| say(news)).await?);
+    };
+    let standby = StandbyOptions {
+        folder: folder.clone(),
+        listen: arguments.listen,
+    };
+    let tell = |news| say(describe(news, &folder));
+    Ok(stand_by(options, standby, stop, |news| say(news), tell).await?)
+}
+
+fn describe(news: StandbyNews, folder: &Path) -> String {
+    let action = format!("podium serve {}", folder.display());
+    match news {
+        StandbyNews::Unapproved { check } => format!(
+            "Standby: an admin must approve this machine under More machines. Its check code is {check}."
+        ),
+        StandbyNews::Copying => "Standby: copying the event.".to_owned(),
+        StandbyNews::InStep => format!("Standby: in step. If the host dies, run: {action}"),
+        StandbyNews::Lagging => "Standby: behind the host, and catching up.".to_owned(),
+        StandbyNews::Waiting { cause, has_copy } => {
+            let cause = cause.trim_end_matches('.');
+            match has_copy {
+                true => format!("Standby: {cause}. To take over, run: {action}"),
+                false => format!("Standby: {cause}. There is no copy yet."),
+            }
+        }
+        StandbyNews::TakingOver => "Standby: this machine takes over as the host.".to_owned(),
+    }
 }

@@ -12,7 +12,7 @@ use podium_setup::event::{open_event, open_event_despite_loss};
 use crate::event::Target;
 use crate::say;
 
-/// Host an event, until Ctrl-C or SIGTERM
+/// Host an event, until Ctrl-C or SIGTERM. With a standby's folder, take over from its host
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -61,6 +61,9 @@ impl From<HostArguments> for HostOptions {
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
     let stop = stop_signal()?;
+    if podium_server::take_over(&arguments.target.folder).await? {
+        eprintln!("This machine takes over as the host.");
+    }
     let store = match arguments.accept_loss {
         true => open_event_despite_loss(&arguments.target.folder).await?,
         false => open_event(&arguments.target.folder).await?,

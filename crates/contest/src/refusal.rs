@@ -63,6 +63,8 @@ pub enum Reason {
     DamagedZip,
     /// The request's body did not arrive whole. Sending it again may work.
     BrokenUpload,
+    /// The standby has taken over, or may have. The request can succeed on the right host.
+    NotHost,
     TrialRunning,
     TrialInterrupted,
     TrialUnsupported,

@@ -7,6 +7,8 @@
 //!
 //! - `host`: the [`Link`], which runs the broker, admits runners and attaches them to the grader.
 //! - `runner`: [`judge_for_host`], which is all that another machine runs.
+//! - `standby`: [`stand_by`], which also keeps a live copy of the event, and [`TakeOver`].
+//!   `replication` has its messages.
 //! - `code`, `connect`, `protocol`, `channel` and `transfer`, which both sides use: the
 //!   [`JoinCode`], TLS, the messages, and how messages and files travel.
 //!
@@ -21,11 +23,15 @@ mod connect;
 mod error;
 mod host;
 mod protocol;
+mod replication;
 mod runner;
 mod secrets;
+mod standby;
 mod transfer;
 
 pub use code::{InvalidCode, JoinCode};
 pub use error::LinkError;
 pub use host::{GivenBroker, Link, LinkSettings, LinkStatus, RunnerStatus};
+pub use host::{LeftoverStatus, StandbyMachine, StandbyPhase, StandbySite, StandbyStatus};
 pub use runner::{RunnerOptions, judge_for_host};
+pub use standby::{StandbyNews, StandbyOptions, TakeOver, stand_by};

@@ -9,7 +9,7 @@ use podium_setup::Config;
 use podium_store::Store;
 use tokio::sync::watch;
 
-use crate::auth::Authenticator;
+use crate::auth::{Arrivals, Authenticator};
 use crate::background::Background;
 use crate::contest_api::ContestApi;
 use crate::http::addresses::Endpoint;
@@ -33,6 +33,7 @@ pub struct AppParts {
     pub endpoint: Endpoint,
     pub background: Background,
     pub auth: Arc<Authenticator>,
+    pub arrivals: Arrivals,
     pub hub: Arc<Hub>,
     pub boards: Arc<Boards>,
     pub health: Health,
@@ -71,6 +72,7 @@ impl App {
             health: health.clone(),
         };
         let intake = Intake {
+            link: link.clone(),
             store: store.clone(),
             languages: languages.clone(),
         };
@@ -82,6 +84,7 @@ impl App {
         );
         Self(Arc::new(AppParts {
             auth: Authenticator::new(store.clone(), config.subscribe()),
+            arrivals: Arrivals::new(store.clone(), link.clone()),
             alarms: Alarms {
                 store: store.clone(),
                 grader: grader.clone(),

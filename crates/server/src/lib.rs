@@ -25,7 +25,10 @@ mod view;
 
 #[allow(deprecated)]
 pub use deprecated::*;
-pub use host::{Host, HostOptions, parse_listen, start_logging, stop_signal};
+pub use host::{
+    Host, HostOptions, Standby, StandbyProgress, parse_listen, start_logging, stop_signal,
+    take_over,
+};
 pub use http::addresses::lan_addresses;
 pub use http::error::ApiError;
 pub use http::site::{PAGE_POLICY, page};

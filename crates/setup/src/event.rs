@@ -74,6 +74,14 @@ pub async fn open_event(folder: &Path) -> Result<Store, StoreError> {
             format!("{folder} is a backup. Restore it first: podium restore {folder} NEW_FOLDER");
         return Err(Refusal::conflict(message).into());
     }
+    if podium_store::is_standby_copy(folder) {
+        let folder = folder.display();
+        let message = format!(
+            "{folder} is a standby's copy, which only its host may change. To take over from that \
+             host: podium serve {folder}"
+        );
+        return Err(Refusal::conflict(message).into());
+    }
     if needs_migration(folder) {
         back_up_before_migration(folder).await?;
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use podium_contest::{ClockAnchor, State};
 use podium_rules::{Moment, Span};
 use rustix::time::{ClockId, clock_gettime};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone)]
 pub enum EventClock {
@@ -44,6 +45,54 @@ impl EventClock {
     }
 }
 
+/// Another machine's event time, tied to this machine's clocks.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ClockReading {
+    anchor: ClockAnchor,
+    /// After a reboot, only the wall clock is left to go by.
+    ahead_of_wall: Span,
+}
+
+impl ClockReading {
+    /// `now` is the event's time.
+    pub fn of(now: Moment) -> Self {
+        Self::at(now, HostTime::now())
+    }
+
+    fn at(now: Moment, host: HostTime) -> Self {
+        Self {
+            anchor: ClockAnchor {
+                boot_id: host.boot_id,
+                booted: now + (Span::ZERO - host.uptime),
+            },
+            ahead_of_wall: now - host.wall,
+        }
+    }
+
+    /// Whether this reading is worth saving in place of an earlier one of the same boot: it was
+    /// delayed less, or the wall clock has been set since.
+    pub fn improves_on(&self, earlier: &Self) -> bool {
+        let gain = self.anchor.booted - earlier.anchor.booted;
+        let wall_step = self.ahead_of_wall - earlier.ahead_of_wall - gain;
+        gain > Span(50) || (gain > Span(-50) && wall_step.0.abs() > 1000)
+    }
+
+    pub fn now(&self) -> Moment {
+        EventClock::Host(self.anchor()).now()
+    }
+
+    pub(crate) fn anchor(&self) -> ClockAnchor {
+        self.anchor_at(HostTime::now())
+    }
+
+    fn anchor_at(&self, host: HostTime) -> ClockAnchor {
+        match host.boot_id == self.anchor.boot_id {
+            true => self.anchor.clone(),
+            false => Self::at(host.wall + self.ahead_of_wall, host).anchor,
+        }
+    }
+}
+
 /// The anchor for an event that is being opened.
 pub fn anchor_for(state: &State) -> ClockAnchor {
     let is_under_way = |now| state.is_under_way(now);
@@ -76,7 +125,21 @@ fn renew_anchor(
 
 #[cfg(test)]
 mod tests {
-    use super::{ClockAnchor, HostTime, Moment, Span, renew_anchor};
+    use super::{ClockAnchor, ClockReading, HostTime, Moment, Span, renew_anchor};
+
+    #[test]
+    fn a_standby_keeps_the_hosts_time_whatever_its_own_clock_says() {
+        let time = |boot_id: &str, uptime, wall| HostTime {
+            boot_id: boot_id.into(),
+            uptime: Span(uptime),
+            wall: Moment(wall),
+        };
+        let reading = ClockReading::at(Moment(9000), time("first", 500, 70));
+        let set_since = reading.anchor_at(time("first", 600, 5));
+        assert_eq!(set_since.booted + Span(600), Moment(9100));
+        let rebooted = reading.anchor_at(time("second", 20, 370));
+        assert_eq!(rebooted.booted + Span(20), Moment(9300));
+    }
 
     #[test]
     fn neither_setting_the_host_clock_nor_a_reboot_turns_a_contest_back() {

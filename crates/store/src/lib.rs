@@ -8,6 +8,7 @@
 //! [`Store`] is the handle. Below it, `writer` is the one task that writes, `database` holds the
 //! SQL for records, and `clock` gives the event's time. `history`, `backup` and `inspection` read
 //! the database directly. `holdings` notices a database that has lost records.
+//! A [`Follower`] and a [`Replica`] are the two ends of a standby's live copy.
 
 mod backup;
 mod blocking;
@@ -16,9 +17,11 @@ mod database;
 mod deprecated;
 mod error;
 mod folder;
+mod follower;
 mod history;
 mod holdings;
 mod inspection;
+mod replica;
 mod report;
 mod store;
 mod transaction;
@@ -30,11 +33,14 @@ pub use backup::{
     blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
 };
 pub use blocking::blocking;
+pub use clock::ClockReading;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use error::StoreError;
 pub use folder::is_event;
+pub use follower::{Commit, Follower};
 pub use inspection::{Inspection, first_few, inspect, needs_migration, witnessed_id};
+pub use replica::{Replica, STANDBY_FILE, is_standby_copy};
 pub use report::PackedReport;
 pub use store::Store;
 pub use transaction::{NewJudgement, SubmissionReceipt, Transaction};

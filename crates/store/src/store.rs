@@ -178,6 +178,24 @@ impl Store {
         self.0.published.subscribe()
     }
 
+    /// Writes a snapshot of the database to a new file, and gives the commits that follow it.
+    /// Writes wait for the snapshot. `is_in_step` is true while each write waits for the follower.
+    /// An event has one follower at a time.
+    pub async fn follow(
+        &self,
+        snapshot: &Path,
+        is_in_step: watch::Sender<bool>,
+    ) -> Result<crate::Follower, StoreError> {
+        let (reply, follower) = oneshot::channel();
+        let request = WriterRequest::Follow(crate::follower::FollowRequest {
+            snapshot: snapshot.to_owned(),
+            is_in_step,
+            reply,
+        });
+        let _ = self.0.requests.send(request);
+        follower.await.map_err(|_| StoreError::Closed)?
+    }
+
     /// Changes whenever the audit log has grown.
     pub fn watch_audit_log(&self) -> watch::Receiver<()> {
         self.0.published.audited.subscribe()

@@ -9,6 +9,7 @@ use podium_contest::{Change, State};
 use sqlx::{Connection, SqliteConnection};
 use tokio::sync::{mpsc, oneshot, watch};
 
+use crate::follower::{Feed, FollowRequest};
 use crate::writes::Writes;
 use crate::{StoreError, database};
 
@@ -20,6 +21,7 @@ type WriteClosure = Box<dyn FnOnce(&State) -> (Writes, OnCommit) + Send>;
 
 pub enum WriterRequest {
     Write(WriteClosure),
+    Follow(FollowRequest),
     Close(oneshot::Sender<()>),
 }
 
@@ -76,6 +78,7 @@ pub async fn run(
     let mut working_state = published.snapshot();
     let mut batch = Vec::new();
     let mut closers = Vec::new();
+    let mut feed: Option<Feed> = None;
     while requests.recv_many(&mut batch, MAX_WRITES_PER_COMMIT).await > 0 {
         let mut all = Writes::default();
         let mut replies = Vec::new();
@@ -96,6 +99,8 @@ pub async fn run(
                         }
                     }
                 }
+                // The batch's earlier writes are not committed yet, so they follow the snapshot.
+                WriterRequest::Follow(request) => feed = request.answer(&mut connection).await,
                 WriterRequest::Close(done) => {
                     requests.close();
                     closers.push(done);
@@ -107,6 +112,9 @@ pub async fn run(
             failure = database::save(&mut connection, &all).await.err();
             match &failure {
                 None => {
+                    if let Some(current) = feed {
+                        feed = current.pass_on(&all).await;
+                    }
                     published
                         .audited
                         .send_if_modified(|()| !all.audit.is_empty());

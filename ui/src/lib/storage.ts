@@ -16,6 +16,16 @@ export function readStored<T>(key: string, scope: Scope = 'browser'): T | undefi
   }
 }
 
+export function allStored(scope: Scope): Record<string, unknown> {
+  try {
+    const own = Object.keys(storageOf(scope)).filter((it) => it.startsWith(PREFIX));
+    const keys = own.map((it) => it.slice(PREFIX.length));
+    return Object.fromEntries(keys.map((key) => [key, readStored(key, scope)]));
+  } catch {
+    return {};
+  }
+}
+
 /** Stores a value, or removes it if it is undefined. Returns whether that worked. */
 export function writeStored(key: string, value: unknown, scope: Scope = 'browser'): boolean {
   try {

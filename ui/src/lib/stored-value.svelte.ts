@@ -12,6 +12,19 @@ addEventListener('beforeunload', (event) => {
   if (Object.values(unstored).some((it) => it !== undefined)) event.preventDefault();
 });
 
+export const unstoredValues = (): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(unstored).filter(([, value]) => value !== undefined));
+
+/** For a page that has handed them to the one that follows it. */
+export function forgetUnstoredValues(): void {
+  for (const key of Object.keys(unstored)) unstored[key] = undefined;
+}
+
+/** Stores a value, or else keeps it in memory. */
+export function keepValue(key: string, value: unknown): void {
+  unstored[key] = writeStored(key, value) ? undefined : value;
+}
+
 /** A value that is stored at every change, and shared with this browser's other tabs. */
 export class StoredValue<Value> {
   static #all: Record<string, StoredValue<unknown>> = {};
@@ -42,7 +55,7 @@ export class StoredValue<Value> {
   }
 
   set value(value: Value) {
-    unstored[this.#key] = writeStored(this.#key, value) ? undefined : value;
+    keepValue(this.#key, value);
     this.#changed?.();
   }
 

@@ -23,6 +23,7 @@
   import { formatMoment } from '$lib/format';
   import { strings } from '$lib/text';
   import Damaged from './Damaged.svelte';
+  import Standby from './Standby.svelte';
   import { t } from './text';
 
   let name = $state('');
@@ -100,6 +101,8 @@
         />
       </Form>
     </Card>
+
+    <Standby />
   {:else}
     <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
   {/if}

@@ -29,5 +29,25 @@ export const t = {
     restore: 'Restore the backup',
     accept: 'Open it without what is lost',
   },
+  standby: {
+    title: 'Stand by for another host',
+    hint: 'This computer judges for it, keeps a live copy of its event, and can take over if it dies.',
+    code: 'Join code',
+    codeHint: 'The host shows it under More machines.',
+    start: 'Stand by',
+    stop: 'Stop',
+    starting: 'Looking for the host…',
+    unapproved: (check: string) =>
+      `An admin must approve this computer under More machines. Its check code is ${check}.`,
+    copying: 'Copying the event…',
+    in_step: 'In step with the host. Leave this window open.',
+    lagging: 'Behind the host, and catching up…',
+    waiting: (cause: string) => `The copy is not being updated: ${cause}.`,
+    kept: (folder: string) => `An earlier copy is in ${folder}. It is not being updated.`,
+    takeOver: 'Take over',
+    takeOverTitle: 'Make this computer the host?',
+    takeOverBody:
+      'The contest goes on from this copy, and teams’ browsers and judging machines come here. If the old host is still on but cut off, switch it off first.',
+  },
   outside: 'This page belongs to Podium’s desktop window.',
 };

@@ -40,6 +40,7 @@ mod roles;
 mod rosters;
 mod samples;
 mod scores;
+mod standby;
 mod submitting;
 mod trials;
 mod undoing;

@@ -47,7 +47,8 @@ impl Broker {
         folder: &Path,
         address: SocketAddr,
     ) -> Result<Self, LinkError> {
-        let memory = MAX_STREAM_BYTES * (MAX_RUNNERS + 1);
+        // A standby and an old host have a stream each, and there is one to spare.
+        let memory = MAX_STREAM_BYTES * (MAX_RUNNERS + 3);
         let configuration = format!(
             "listen: \"{address}\"\n\
              logtime: false\n\
@@ -159,7 +160,7 @@ fn run_to_end(
 }
 
 /// Finds nats-server. Debian puts it in /usr/sbin, which is not on an ordinary user's `PATH`.
-fn locate(program: Option<&Path>) -> Result<PathBuf, LinkError> {
+pub fn locate(program: Option<&Path>) -> Result<PathBuf, LinkError> {
     if let Some(program) = program {
         let missing = || LinkError(format!("link.program, {}, is no file.", program.display()));
         return program

@@ -12,7 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::code;
 use crate::error::LinkError;
-use crate::protocol::{HELLO, JOIN, MAX_MESSAGE_BYTES};
+use crate::protocol::{HELLO, JOIN, MAX_MESSAGE_BYTES, RunnerCredentials};
+use crate::replication::{COUNT, HOSTS, STANDBY};
 use crate::secrets::{random_secret, write_secret};
 
 const FILE: &str = "identity.json";
@@ -39,6 +40,20 @@ pub fn host_user(user: &str) -> String {
     format!("host-{user}")
 }
 
+/// A port for a server that must keep it, other than those that are `taken`.
+pub fn free_port(ip: IpAddr, taken: &[u16]) -> Result<u16, LinkError> {
+    let mut ports = iter::repeat_with(|| rand::random_range(PORTS)).take(100);
+    let port = ports.find(|port| !taken.contains(port) && TcpListener::bind((ip, *port)).is_ok());
+    port.ok_or_else(|| LinkError(format!("No port is free on {ip}.")))
+}
+
+/// Gives the broker of the event in `event` another port.
+pub fn move_broker(event: &Path, ip: IpAddr, port: u16) -> Result<(), LinkError> {
+    let folder = event.join("link");
+    let identity = HostIdentity::load(&folder, ip)?;
+    HostIdentity { port, ..identity }.save(&folder)
+}
+
 impl HostIdentity {
     /// Creates and saves an identity if the folder has none.
     pub fn load(folder: &Path, ip: IpAddr) -> Result<Self, LinkError> {
@@ -60,15 +75,13 @@ impl HostIdentity {
     fn new(ip: IpAddr) -> Result<Self, LinkError> {
         let generated = rcgen::generate_simple_self_signed(["podium".to_owned()]);
         let generated = generated.map_err(LinkError::of("make a certificate"))?;
-        let mut ports = iter::repeat_with(|| rand::random_range(PORTS)).take(100);
-        let port = ports.find(|&port| TcpListener::bind((ip, port)).is_ok());
         Ok(Self {
             certificate: generated.cert.pem(),
             key: generated.signing_key.serialize_pem(),
             pin: code::pin_of(generated.cert.der()),
             host_secret: random_secret(),
             join_secret: code::new_secret(),
-            port: port.ok_or_else(|| LinkError(format!("No port is free on {ip}.")))?,
+            port: free_port(ip, &[])?,
         })
     }
 
@@ -84,6 +97,7 @@ impl HostIdentity {
         &self,
         folder: &Path,
         runners: &[Arc<RunnerAccount>],
+        (standby, hears_old_host): (Option<RunnerCredentials>, bool),
     ) -> Result<(), LinkError> {
         let (certificate, key) = (folder.join("certificate.pem"), folder.join("key.pem"));
         write_secret(&certificate, &self.certificate)?;
@@ -96,11 +110,24 @@ impl HostIdentity {
              authorization {{ timeout: 10 }}\n\
              accounts {{\n"
         );
-        text += &self.account(JOIN, &self.join_secret, "", &format!("{JOIN:?}"));
+        text += &self.account(
+            JOIN,
+            &self.join_secret,
+            "",
+            &format!("{JOIN:?}, {STANDBY:?}"),
+        );
         let jetstream = format!("jetstream {{ max_mem: {MAX_STREAM_BYTES}, max_file: 0 }}");
         let subjects = format!(r#""{HELLO}", "up.*", "$JS.ACK.>""#);
         for runner in runners {
             text += &self.account(&runner.id, &runner.secret, &jetstream, &subjects);
+        }
+        if let Some(standby) = standby {
+            let subjects = format!("{subjects}, {COUNT:?}");
+            text += &self.account(&standby.id, &standby.secret, &jetstream, &subjects);
+        }
+        if hears_old_host {
+            // Both hosts sign in as the host's user, so the account's other user is never needed.
+            text += &self.account(HOSTS, &self.host_secret, &jetstream, &subjects);
         }
         write_secret(&folder.join(ACCESS_FILE), &(text + "}\n"))
     }

@@ -8,6 +8,7 @@ mod identity;
 mod remote;
 mod sessions;
 mod settings;
+mod standby;
 mod status;
 mod supervise;
 
@@ -22,11 +23,15 @@ use tokio::sync::{Mutex, Notify, watch};
 use tokio::task::JoinHandle;
 
 use self::identity::HostIdentity;
+use self::standby::StandbySide;
 use self::status::LinkState;
 use crate::code;
 use crate::error::LinkError;
 
+pub(crate) use self::broker::locate as locate_broker;
+pub(crate) use self::identity::{free_port, move_broker};
 pub use self::settings::{GivenBroker, LinkSettings};
+pub use self::standby::{LeftoverStatus, StandbyMachine, StandbyPhase, StandbySite, StandbyStatus};
 pub use self::status::{LinkStatus, RunnerStatus};
 
 /// A handle to the host's side of the link, which is cheap to clone.
@@ -40,18 +45,21 @@ struct Shared {
     /// The task that keeps the broker running, and the settings that the task was started with.
     supervisor: Mutex<Option<(LinkSettings, JoinHandle<()>)>>,
     state: watch::Sender<LinkState>,
-    code_renewed: Notify,
+    /// The join code or the standby has changed.
+    access_changed: Notify,
+    standby: StandbySide,
 }
 
 impl Link {
     /// The link is off until [`Self::configure`] enables it.
     pub fn new(grader: Grader, ip: IpAddr) -> Self {
         Self(Arc::new(Shared {
+            standby: StandbySide::load(grader.store().folder()),
             grader,
             ip,
             supervisor: Mutex::default(),
             state: watch::Sender::default(),
-            code_renewed: Notify::new(),
+            access_changed: Notify::new(),
         }))
     }
 
@@ -92,7 +100,11 @@ impl Link {
     }
 
     pub fn alarms(&self) -> Vec<Alarm> {
-        self.0.state.borrow().alarms()
+        let mut alarms = self.standby_alarms();
+        if !self.is_replaced() {
+            alarms.extend(self.0.state.borrow().alarms());
+        }
+        alarms
     }
 
     /// Calls `notify` whenever the status may have changed.
@@ -115,7 +127,7 @@ impl Link {
             });
         });
         result.map_err(|error: LinkError| Refusal::conflict(error.0))?;
-        self.0.code_renewed.notify_one();
+        self.0.access_changed.notify_one();
         let audited = self.0.grader.store().write(by, |it| {
             it.audit("runner.code", "A new join code");
             Ok(())

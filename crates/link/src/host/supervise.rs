@@ -49,15 +49,22 @@ impl Link {
     /// Runs the broker, and starts it again whenever it fails.
     pub(super) async fn supervise(self, settings: LinkSettings) {
         self.0.grader.measure_local_speed().await;
+        // A replaced host's broker would turn away the runners that have joined its successor.
+        self.look_for_successor().await;
         loop {
             let next_start = Instant::now() + MIN_RESTART_INTERVAL;
-            let Err(fault) = self.run_broker(&settings).await;
+            let Err(fault) = tokio::select! {
+                biased;
+                () = self.until_replaced(true) => Err(LinkError("The standby has taken over.".into())),
+                failed = self.run_broker(&settings) => failed,
+            };
             self.update(|state| {
                 (state.address, state.fault) = (None, Some(fault.0));
                 for runner in state.runners.values_mut() {
                     runner.is_online = false;
                 }
             });
+            self.until_replaced(false).await;
             sleep_until(next_start).await;
         }
     }
@@ -68,7 +75,7 @@ impl Link {
         let mut commits = self.0.grader.store().subscribe();
         let identity = self.identity()?;
         let mut accounts = self.accounts();
-        identity.write_access(&folder, &accounts)?;
+        identity.write_access(&folder, &accounts, self.standby_accounts())?;
         let (address, broker) = match &settings.given {
             Some(given) => {
                 given.reload(&folder).await?;
@@ -112,16 +119,18 @@ impl Link {
                 };
                 tokio::select! {
                     () = changed => {}
-                    () = self.0.code_renewed.notified() => {}
+                    () = self.0.access_changed.notified() => {}
                 }
                 accounts = self.accounts();
-                self.identity()?.write_access(&folder, &accounts)?;
+                self.identity()?
+                    .write_access(&folder, &accounts, self.standby_accounts())?;
                 broker.iter().for_each(Broker::reload);
                 if let Some(given) = &settings.given {
                     given.reload(&folder).await?;
                 }
             }
         };
+        let gone = || LinkError(format!("The broker at {address} has gone."));
         let ended = async {
             match &broker {
                 Some(broker) => broker.ended().await,
@@ -131,13 +140,15 @@ impl Link {
         tokio::select! {
             biased;
             fault = ended => Err(fault),
+            () = self.serve_standby_requests(join_client.clone()) => Err(gone()),
             failed = self.serve_join_requests(join_client, address) => failed,
+            () = self.serve_standby(&login) => Err(gone()),
             failed = follow_accounts => failed,
         }
     }
 
     /// The identity in memory, which is loaded on first use.
-    fn identity(&self) -> Result<HostIdentity, LinkError> {
+    pub(super) fn identity(&self) -> Result<HostIdentity, LinkError> {
         if let Some(identity) = &self.0.state.borrow().identity {
             return Ok(identity.clone());
         }

@@ -45,12 +45,12 @@ pub struct Authenticator {
     windows: Mutex<HashSet<String>>,
 }
 
-fn new_token() -> String {
+pub(super) fn new_token() -> String {
     URL_SAFE_NO_PAD.encode(rand::random::<[u8; 32]>())
 }
 
 /// Only a token's hash is stored, so a copy of the event's folder cannot be used to sign in.
-fn token_hash(token: &str) -> String {
+pub(super) fn token_hash(token: &str) -> String {
     blake3::hash(token.as_bytes()).to_string()
 }
 

@@ -2,8 +2,12 @@
 
 mod logging;
 mod memory;
+mod standby;
+mod standing_by;
 
 pub use logging::start_logging;
+pub use standby::take_over;
+pub use standing_by::{Standby, StandbyProgress};
 
 use std::io::ErrorKind;
 use std::net::{Ipv4Addr, SocketAddr};
@@ -76,13 +80,11 @@ impl Host {
         let app = App::new(grader, config, options.slots, endpoint);
         start_background_work(&app).await;
         let connections = TaskTracker::new();
-        listener::serve(
-            socket,
-            ListenerKind::Lan(tls),
-            routes::router(&app),
-            &app.background,
-            &connections,
-        );
+        let router = routes::router(&app);
+        for socket in std::iter::once(socket).chain(standby::bind_announced(&app)) {
+            let kind = ListenerKind::Lan(tls.clone());
+            listener::serve(socket, kind, router.clone(), &app.background, &connections);
+        }
         tracing::info!(%address, "the event is open");
         Ok(Self {
             app,
@@ -177,7 +179,9 @@ async fn start_background_work(app: &App) {
     background.spawn(app.health.clone().keep_probing(store.folder().to_owned()));
     routes::metrics::serve(app);
     app.languages.warm_up(&store.read());
+    background.spawn(standby::watch(app.link.clone(), app.hub.clone()));
     app.link.configure(&app.settings.current().link).await;
+    app.link.wait_for_standby().await;
 }
 
 fn bind(address: Option<SocketAddr>) -> anyhow::Result<TcpListener> {

@@ -42,8 +42,13 @@ impl Endpoint {
             hosts = lan_addresses();
             hosts.push(Ipv4Addr::LOCALHOST.into());
         }
-        let scheme = if self.is_https { "https" } else { "http" };
-        let url = |host| format!("{scheme}://{}", SocketAddr::new(host, self.address.port()));
+        let url = |host| self.url_of(SocketAddr::new(host, self.address.port()));
         hosts.into_iter().map(url).collect()
+    }
+
+    /// The event's URL at some address.
+    pub fn url_of(&self, address: SocketAddr) -> String {
+        let scheme = if self.is_https { "https" } else { "http" };
+        format!("{scheme}://{address}")
     }
 }

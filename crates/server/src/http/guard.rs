@@ -17,12 +17,16 @@ use crate::background::Background;
 const INERT_POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; sandbox";
 
+/// The one route that pages of another origin may post to: those of the host that this one has
+/// replaced. It reads no cookie.
+pub const PARCEL_PATH: &str = "/api/v1/move/parcels";
+
 pub async fn guard(State(background): State<Background>, request: Request, next: Next) -> Response {
     let request = with_min_rate(request, background);
     let path = request.uri().path();
     // A Basic challenge would make a browser ask for a password over Podium's own pages.
     let challenges = !path.starts_with("/api/v1/");
-    let mut response = match is_from_another_site(&request) {
+    let mut response = match path != PARCEL_PATH && is_from_another_site(&request) {
         true => {
             ApiError(Refusal::forbidden("Requests from other sites are refused.")).into_response()
         }

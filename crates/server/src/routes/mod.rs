@@ -18,6 +18,7 @@ mod host;
 mod imports;
 mod machines;
 pub mod metrics;
+mod moving;
 mod openapi;
 mod previews;
 mod printouts;
@@ -29,6 +30,7 @@ mod roster;
 mod rulings;
 mod session;
 mod socket;
+mod standby;
 mod statements;
 mod submissions;
 mod tasks;
@@ -68,6 +70,7 @@ fn routes() -> Routes {
         host::routes(),
         imports::routes(),
         machines::routes(),
+        moving::routes(),
         previews::routes(),
         printouts::routes(),
         problems::routes(),
@@ -77,6 +80,7 @@ fn routes() -> Routes {
         roster::routes(),
         rulings::routes(),
         session::routes(),
+        standby::routes(),
         statements::routes(),
         submissions::routes(),
         tasks::routes(),
@@ -110,6 +114,7 @@ pub fn router(app: &App) -> Router {
             KeyedWrites::new(app.background.clone()),
             idempotency::once,
         ))
+        .layer(middleware::from_fn_with_state(app.clone(), standby::fence))
         .layer(middleware::from_fn_with_state(
             app.background.clone(),
             guard::guard,

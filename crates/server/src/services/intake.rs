@@ -2,6 +2,7 @@
 
 use bytesize::ByteSize;
 use podium_contest::{ContestSettings, NewSubmission, Refusal, State, SubmittedFile, check_text};
+use podium_link::Link;
 use podium_problem_core::{BlobId, OUTPUT_LANGUAGE, Problem};
 use podium_rules::{ContestId, Moment, ProblemId, TeamId};
 use podium_runner::SourceFile;
@@ -42,11 +43,12 @@ pub fn largest_submission(state: &State, contest: &ContestId) -> Result<ByteSize
 #[derive(Clone)]
 pub struct Intake {
     pub store: Store,
+    pub link: Link,
     pub languages: Languages,
 }
 
 impl Intake {
-    /// Returns once the submission is on the disk.
+    /// Returns once the submission is on the disk, and on that of a standby that is in step.
     pub async fn submit(&self, incoming: IncomingSubmission) -> Result<SubmissionReceipt, Refusal> {
         let (intake, by) = (self.clone(), incoming.judge.clone().unwrap_or_default());
         let new = blocking(move || {
@@ -62,7 +64,8 @@ impl Intake {
             Ok(new)
         });
         let new = new.await?;
-        Ok(self.store.write(&by, move |it| it.submit(new)).await?)
+        let write = self.store.write(&by, move |it| it.submit(new));
+        Ok(self.link.as_sole_host(write).await?)
     }
 
     /// Unpacks and checks what was sent. Returns the submission to store, and its files.

@@ -15,6 +15,7 @@ use crate::folder::DATABASE_FILE;
 
 pub use checks::{check, check_file, check_reports};
 pub use migration::CURRENT_FORMAT;
+pub use rows::{TABLES, row_of};
 pub use tables::{load, save};
 
 pub fn options(folder: &Path) -> SqliteConnectOptions {

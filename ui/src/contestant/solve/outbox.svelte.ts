@@ -43,7 +43,7 @@ const TIMEOUT_MS = 15_000;
 const passes = (error: unknown): boolean =>
   error instanceof ApiError &&
   (['unreachable', 'unauthenticated'].includes(error.code) ||
-    ['paused', 'broken_upload'].includes(error.reason?.kind ?? ''));
+    ['paused', 'broken_upload', 'not_host'].includes(error.reason?.kind ?? ''));
 
 /**
  * Keeps a team's submissions in the browser, and repeats each until the server takes or refuses it.

@@ -5,6 +5,7 @@
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, confirmThen, Empty, Loaded, Notice, Output, Page } from '$lib/components';
   import { Plus, Server } from '$lib/icons';
+  import Standby from '../standby/Standby.svelte';
   import { common } from '../text';
   import Runners from './Runners.svelte';
   import { t } from './text';
@@ -66,6 +67,7 @@
         {/if}
         <Runners {runners} />
       {/if}
+      <Standby {code} />
     {/snippet}
   </Loaded>
 </Page>

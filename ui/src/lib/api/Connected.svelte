@@ -7,6 +7,7 @@
   import { serverClock } from '../clock/server.svelte';
   import { toasts } from '../components/toasts.svelte';
   import { WifiOff } from '../icons';
+  import Following from '../moving/Following.svelte';
   import { strings } from '../text';
   import { live } from './live.svelte';
   import { session } from './session.svelte';
@@ -56,7 +57,11 @@
 <div class="link screen-only" role="status">
   {#if live.status === 'lost' || isUnanswered}<p><WifiOff size={16} />{strings.offline}</p>{/if}
 </div>
-{#if identity && shown === identity}{@render children()}{/if}
+{#if identity && shown === identity}
+  {@render children()}
+  <!-- The desktop window belongs to its own host. -->
+  {#if !session.user?.is_window}<Following />{/if}
+{/if}
 
 <style>
   .link {

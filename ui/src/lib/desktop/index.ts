@@ -17,6 +17,13 @@ export interface Damage {
   is_acceptable: boolean;
 }
 
+export type StandbyReport = { copy: string | null } & (
+  | { phase: 'starting' | 'copying' | 'in_step' | 'lagging' }
+  | { phase: 'unapproved'; check: string }
+  | { phase: 'waiting'; cause: string }
+  | { phase: 'stopped'; fault: string | null }
+);
+
 async function call<Result = undefined>(
   command: string,
   args?: Record<string, unknown>,
@@ -31,6 +38,10 @@ export const openEvent = (folder: string, acceptsLoss = false) =>
   call<Damage | null>('open_event', { folder, acceptsLoss });
 export const openDemo = (simulate: boolean) => call('open_demo', { simulate });
 export const closeEvent = () => call('close_event');
+export const standbyReport = () => call<StandbyReport>('standby_report');
+export const startStandby = (code: string) => call('start_standby', { code });
+export const stopStandby = () => call('stop_standby');
+export const takeOver = () => call('take_over');
 export const openProjector = (route: string) => call('open_projector', { route });
 
 /** Asks for paths in the system's dialog. The list is empty if the user cancels. */

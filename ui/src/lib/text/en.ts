@@ -34,6 +34,7 @@ export const en = {
   unreachable: 'The server cannot be reached. Check the network, then try again.',
   failed: (status: number) => `The server could not do that (error ${status}). Try again.`,
   offline: 'The connection is lost. Reconnecting…',
+  openStandby: 'If the jury says so, open the standby host',
   contest: 'Contest',
   problem: 'Problem',
   team: 'Team',

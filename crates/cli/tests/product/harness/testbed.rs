@@ -69,6 +69,7 @@ impl Testbed {
         let (number, id) = (self.machines.len(), holder.id());
         let script = format!(
             "ip link add cable{number} up master switch type veth peer name lan netns {id}
+             nsenter --net -t {id} ip link set lo up
              nsenter --net -t {id} ip link set lan up
              nsenter --net -t {id} ip address add 10.0.0.{}/24 dev lan",
             number + 2
