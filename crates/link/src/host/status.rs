@@ -26,7 +26,6 @@ pub struct LinkState {
     pub other_addresses: Vec<String>,
     /// Why the broker does not run.
     pub fault: Option<String>,
-    pub standby_address: Option<SocketAddr>,
     /// By runner id.
     pub runners: HashMap<String, RunnerLinkState>,
 }

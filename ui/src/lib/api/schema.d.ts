@@ -780,7 +780,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Makes a backup now. */
+        /** Makes a backup now, and checks every file in it. */
         post: {
             parameters: {
                 query?: never;
@@ -1513,7 +1513,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["ClockAction"];
+                    "application/json": components["schemas"]["ClockRequest"];
                 };
             };
             responses: {
@@ -2113,7 +2113,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["ProblemId"][];
+                    "application/json": components["schemas"]["ProblemOrder"];
                 };
             };
             responses: {
@@ -2206,7 +2206,7 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": components["schemas"]["ProblemSettings"];
+                    "application/json": components["schemas"]["Based_ProblemSettings"];
                 };
             };
             responses: {
@@ -2616,7 +2616,10 @@ export interface paths {
         };
         get: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description The statement's `revision` in the problem's material. */
+                    revision?: string;
+                };
                 header?: never;
                 path: {
                     contest: string;
@@ -2664,7 +2667,10 @@ export interface paths {
         };
         get: {
             parameters: {
-                query?: never;
+                query?: {
+                    /** @description The statement's `revision` in the problem's material. */
+                    revision?: string;
+                };
                 header?: never;
                 path: {
                     contest: string;
@@ -3101,6 +3107,52 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["SimilarityReport"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/standing": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What counts for the caller's team on each problem, even while the board is frozen or hidden. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["TeamStanding"];
                     };
                 };
                 /** @description Refused */
@@ -3702,6 +3754,106 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/grader/machines/{machine}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Takes the machine of this name out of use, or puts it back. A drained machine finishes its steps
+         *     and stays connected.
+         */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    machine: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Drain"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/grader/machines/{machine}/proof": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Makes the machine of this name run the known programs of each of its languages, and answers when
+         *     it has. It is set aside for a language that fails, and put back for one that passes.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    machine: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["MachineProof"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/host": {
         parameters: {
             query?: never;
@@ -3774,6 +3926,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/host-files": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stores at most 10,000 of the host's own files as text, each of at most 1 GiB. The window is given
+         *     only the paths of files that are dropped on it.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["HostFiles"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["NamedFile"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/judgements/{number}": {
         parameters: {
             query?: never;
@@ -3797,7 +4000,7 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/json": components["schemas"]["JudgingReport"];
+                        "application/json": components["schemas"]["JudgementReport"];
                     };
                 };
                 /** @description Refused */
@@ -4251,6 +4454,239 @@ export interface paths {
                 };
             };
         };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/move": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Destination"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/move/arrival": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Sets the session's cookie, and replies with the parcel. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ParcelTicket"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "text/plain": string;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/move/parcels": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Keeps up to 16 MiB of a page's stored values for ten minutes. */
+        post: {
+            parameters: {
+                query: {
+                    pass: string;
+                };
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "text/plain": string;
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["ParcelTicket"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/move/ready": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Succeeds on a host that has taken over, and takes changes. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Successor"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/move/watcher.js": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The script of the worker that looks for the new host. A worker has its own content security
+         *     policy, so only this script may reach the standby, and a page that was opened before the standby
+         *     was approved needs no reload.
+         */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "text/javascript": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -4818,6 +5254,80 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/standby": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["StandbyStatus"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["StandbyAction"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["StandbyStatus"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/submissions/{submission}": {
         parameters: {
             query?: never;
@@ -5011,7 +5521,10 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The tasks since the event was opened, oldest first. */
+        /**
+         * Each problem's last verification from before the event was opened, and then the tasks since,
+         *     oldest first.
+         */
         get: {
             parameters: {
                 query?: never;
@@ -5187,7 +5700,7 @@ export interface components {
             message: string;
         };
         /** @enum {string} */
-        AlarmKind: "isolation" | "disk" | "no_machine" | "machines_differ" | "link" | "judge_error" | "backup" | "battery" | "clock";
+        AlarmKind: "isolation" | "damage" | "mended" | "disk" | "no_machine" | "machines_differ" | "bad_machine" | "link" | "judge_error" | "backup" | "battery" | "clock" | "failed_write";
         /** @description One line of the audit log: something that the jury did. */
         AuditEntry: {
             /** @description Such as `rejudge.apply`. */
@@ -5203,6 +5716,10 @@ export interface components {
             failure?: string | null;
             /** @description The folder of the last backup. Unset if none was made since the event was opened. */
             folder?: string | null;
+            /** @description Says which backup holds more than the event does. */
+            fuller?: string | null;
+            /** @description The last backup would be lost together with the event's disk. */
+            is_on_event_disk: boolean;
             made?: components["schemas"]["Moment"] | null;
         };
         Balloon: {
@@ -5232,7 +5749,7 @@ export interface components {
         };
         Based_Config: {
             /**
-             * @description Backups are made once this is set.
+             * @description Where backups go. By default, under the user's data folder.
              * @default null
              */
             backup_folder: string | null;
@@ -5304,7 +5821,7 @@ export interface components {
         } & {
             base?: {
                 /**
-                 * @description Backups are made once this is set.
+                 * @description Where backups go. By default, under the user's data folder.
                  * @default null
                  */
                 backup_folder: string | null;
@@ -5387,6 +5904,25 @@ export interface components {
         } & {
             base?: {
                 name: string;
+            };
+        };
+        Based_ProblemSettings: {
+            /** @description As `#rrggbb`. */
+            color: string;
+            /** @description The problem's submissions are not judged while this is set. */
+            is_paused: boolean;
+            is_slow: boolean;
+            label: string;
+            points?: components["schemas"]["Score"] | null;
+        } & {
+            base?: {
+                /** @description As `#rrggbb`. */
+                color: string;
+                /** @description The problem's submissions are not judged while this is set. */
+                is_paused: boolean;
+                is_slow: boolean;
+                label: string;
+                points?: components["schemas"]["Score"] | null;
             };
         };
         Based_TeamRecord: {
@@ -5548,6 +6084,11 @@ export interface components {
             freeze: components["schemas"]["Span"];
         } | {
             /** @enum {string} */
+            action: "set_lengths";
+            duration: components["schemas"]["Span"];
+            freeze: components["schemas"]["Span"];
+        } | {
+            /** @enum {string} */
             action: "end";
         } | {
             /** @enum {string} */
@@ -5570,11 +6111,16 @@ export interface components {
             freezes_again: boolean;
             /** @description The freeze would stay where it is, and not follow the schedule, so as to reveal nothing. */
             holds_freeze: boolean;
+            /** @description The public board would be frozen now. */
+            is_frozen: boolean;
             phase: components["schemas"]["Phase"];
             ranks: components["schemas"]["RankChange"][];
             schedule: components["schemas"]["Schedule"];
             /** @description Submissions that would begin or cease to count. */
             submissions_affected: number;
+        };
+        ClockRequest: components["schemas"]["ClockAction"] & {
+            base?: components["schemas"]["Schedule"] | null;
         };
         ComparedSource: {
             is_cut: boolean;
@@ -5607,7 +6153,7 @@ export interface components {
         };
         Config: {
             /**
-             * @description Backups are made once this is set.
+             * @description Where backups go. By default, under the user's data folder.
              * @default null
              */
             backup_folder: string | null;
@@ -5679,6 +6225,8 @@ export interface components {
         };
         ContentView: {
             content: components["schemas"]["ProblemModel"];
+            /** @description The parts that differ from the last imported package, such as `the time limit`. */
+            edited_parts: string[];
             /** @description The sizes of each test's input and answer. */
             test_bytes: number[][];
             /**
@@ -5740,6 +6288,7 @@ export interface components {
              *     For other callers they equal `phase` and `ends`.
              */
             last_phase: components["schemas"]["Phase"];
+            lengths_before_end?: components["schemas"]["Lengths"] | null;
             /** @description When this reply was made. `elapsed` is the contest time at that moment. */
             now: components["schemas"]["Moment"];
             /** @description The phase on the caller's clock, which includes its extra time. */
@@ -5769,6 +6318,12 @@ export interface components {
          * @enum {string}
          */
         Curve: "linear" | "whole_points" | "time_threshold";
+        Destination: {
+            /** @description Where the standby will serve the event. Null if there is no standby. */
+            origin?: string | null;
+            /** @description Keeps the caller signed in there. Null without a session. */
+            pass?: string | null;
+        };
         /** @description How many verdicts an action would reveal or hide, over all contests. */
         Disclosure: {
             /** @description Verdicts that a board shows, and would hide from some or all of its viewers. */
@@ -5808,20 +6363,26 @@ export interface components {
         };
         /** @enum {string} */
         DoctorStatus: "ok" | "warning" | "failure";
+        Drain: {
+            is_drained: boolean;
+        };
         EditRequest: {
             /**
              * Format: int64
-             * @description The version that the edits are based on. The edits are refused if a newer version exists.
+             * @description The version that the edits are based on. Without `merges`, the edits are refused if a newer
+             *     version exists.
              */
             base: number;
             edits: components["schemas"]["ProblemEdit"][];
+            /** @description Keeps the changes of newer versions too, and refuses only if they changed the same parts. */
+            merges?: boolean;
         };
         /** @description The new version that the edits produced. */
         Edited: {
             problem: components["schemas"]["ProblemId"];
             /** Format: int64 */
             version: number;
-            /** @description What looks wrong in the statements. */
+            /** @description What looks wrong in the edited statements, and what else did not in the version before. */
             warnings: string[];
         };
         /**
@@ -5959,6 +6520,12 @@ export interface components {
             /** @description A nested group, whose weight is its points. */
             group: components["schemas"]["TestGroup"];
         };
+        /** @description A group's score on the contest's scale. */
+        GroupPoints: {
+            max_score: components["schemas"]["Score"];
+            name: string;
+            score: components["schemas"]["Score"];
+        };
         GroupReport: {
             max_score: components["schemas"]["Score"];
             name: string;
@@ -5977,6 +6544,10 @@ export interface components {
         HandlingState: {
             handler?: string | null;
             is_done: boolean;
+        };
+        HostFiles: {
+            /** @description Files on the host, or folders of files. */
+            paths: string[];
         };
         HostView: {
             backup: components["schemas"]["BackupStatus"];
@@ -6003,6 +6574,8 @@ export interface components {
             has_statement: boolean;
             /** @description The problem was there already, and this is its new version. */
             is_update: boolean;
+            /** @description The parts that stay as the jury edited them, such as `the time limit`. */
+            kept_edits: string[];
             /** Format: int64 */
             memory_limit_bytes: number;
             name: string;
@@ -6085,7 +6658,12 @@ export interface components {
             tests_done: number;
         };
         /** @enum {string} */
-        JobState: "queued" | "paused" | "in_progress" | "remote";
+        JobState: "queued" | "paused" | "held" | "in_progress" | "remote";
+        /** @description The report of any judgement, for a judge. */
+        JudgementReport: components["schemas"]["JudgingReport"] & {
+            /** @description The scores of the report's groups, on the contest's scale. */
+            group_points: components["schemas"]["GroupPoints"][];
+        };
         JudgementView: {
             ended: components["schemas"]["Moment"];
             flag?: string | null;
@@ -6097,11 +6675,16 @@ export interface components {
             /** Format: int64 */
             number: number;
             overridden?: string | null;
+            /** @description On the contest's scale, as is `subtask_points`. */
+            points: components["schemas"]["Points"];
             /** Format: int64 */
             rejudge?: number | null;
             runners: string[];
+            /** @description On the package's own scale, as are `max_score` and `subtasks`. */
             score: components["schemas"]["Score"];
             started: components["schemas"]["Moment"];
+            /** @description Every subtask of the version that was judged. */
+            subtask_points: components["schemas"]["GroupPoints"][];
             subtasks: components["schemas"]["Subtask"][];
             /** Format: int64 */
             time_ms: number;
@@ -6569,6 +7152,16 @@ export interface components {
             /** @description The id of the language of which this is another implementation, as CPython is of Python. */
             variant_of?: string | null;
         };
+        LeftoverStatus: {
+            /**
+             * @description As in the audit log, for something that the jury did on the old host. That cannot be brought
+             *     over, only done again.
+             */
+            action?: string | null;
+            at: components["schemas"]["Moment"];
+            description: string;
+            key: string;
+        };
         /** @description How a legacy ICPC package turns the results of a group's members into the group's result. */
         LegacyGrader: {
             /** @default false */
@@ -6594,6 +7187,11 @@ export interface components {
             reject_score: components["schemas"]["Score"];
             /** @default worst_error */
             verdict: components["schemas"]["GraderVerdict"];
+        };
+        /** @description A contest's duration, and the length of its freeze. */
+        Lengths: {
+            duration: components["schemas"]["Span"];
+            freeze: components["schemas"]["Span"];
         };
         /** @description Limits that replace the problem's, for one language or for all. */
         LimitOverride: {
@@ -6625,6 +7223,11 @@ export interface components {
             enabled: boolean;
             /** @default null */
             given: components["schemas"]["GivenBroker"] | null;
+            /**
+             * @description Where runners look for the host besides its present addresses, each as `HOST:PORT`.
+             * @default []
+             */
+            other_addresses: string[];
             /**
              * Format: int32
              * @description The broker's port. By default a free port is chosen once, and kept.
@@ -6659,6 +7262,15 @@ export interface components {
             team?: components["schemas"]["Team"] | null;
             username: string;
         };
+        MachineFailure: {
+            at: components["schemas"]["Moment"];
+            cause: string;
+            /**
+             * Format: int64
+             * @description The submission's number. Null for a trial or a proof.
+             */
+            submission?: number | null;
+        };
         MachineInfo: {
             cores: number;
             /** @description The version of each installed language, by its id. */
@@ -6676,9 +7288,28 @@ export interface components {
              */
             speed?: number | null;
         };
+        MachineProof: {
+            /** @description For each of the machine's languages, why it failed. Null for a language that passed. */
+            faults: {
+                [key: string]: string | null;
+            };
+        };
         MachineStatus: {
+            /**
+             * Format: int64
+             * @description How many steps have failed on the machine since the host started.
+             */
+            failed_steps: number;
+            /** @description The last 20 of those failures, newest first. */
+            failures: components["schemas"]["MachineFailure"][];
             info: components["schemas"]["MachineInfo"];
+            /** @description The jury has taken the machine out of use. It finishes its steps, and gets no others. */
+            is_drained: boolean;
             is_local: boolean;
+            /** @description The languages whose proofs the machine has failed, each with the reason. */
+            set_aside: {
+                [key: string]: string;
+            };
             /** @description Null for a free slot. */
             slots: (components["schemas"]["SlotWork"] | null)[];
         };
@@ -6758,13 +7389,22 @@ export interface components {
             /** @description The reasons why the contest cannot be finalized yet, each as a sentence. */
             obstacles: string[];
             open_questions: number;
+            /** @description The labels of the problems whose judging is paused. */
+            paused_problems: string[];
             problems: number;
             submissions: number;
             teams: number;
+            /** @description The event's teams that are not in this contest. */
+            teams_elsewhere: number;
             /** @description Teams that are signed in somewhere. */
             teams_signed_in: number;
             /** @description Submissions that will have no verdict unless the jury acts. */
             undecided_submissions: number;
+            /** @description Submissions that are queued or being judged. */
+            waiting_submissions: number;
+        };
+        ParcelTicket: {
+            ticket: string;
         };
         Passage: {
             first: components["schemas"]["Lines"];
@@ -6823,6 +7463,11 @@ export interface components {
         PlannedLengths: {
             duration: components["schemas"]["Span"];
             freeze: components["schemas"]["Span"];
+        };
+        /** @description A score on the contest's scale. */
+        Points: {
+            max_score: components["schemas"]["Score"];
+            score: components["schemas"]["Score"];
         };
         /** @description What happens to a submission before its first test. */
         PrepareStage: {
@@ -6969,6 +7614,10 @@ export interface components {
             kind: "revert";
             /** Format: int64 */
             version: number;
+        } | {
+            /** @enum {string} */
+            kind: "use_package";
+            parts: string[];
         };
         /** @description Unique within one contest. */
         ProblemId: string;
@@ -7127,6 +7776,12 @@ export interface components {
             version: number;
             warnings: string[];
         };
+        /** @description The ids of all the contest's problems, in their new order. */
+        ProblemOrder: components["schemas"]["ProblemId"][] | {
+            /** @description The order as the caller last read it. If it has changed since, the request is refused. */
+            base: components["schemas"]["ProblemId"][];
+            order: components["schemas"]["ProblemId"][];
+        };
         /** @description An example that contestants see. Judging uses only tests. */
         ProblemSample: {
             /** @default null */
@@ -7150,6 +7805,29 @@ export interface components {
             is_slow: boolean;
             label: string;
             points?: components["schemas"]["Score"] | null;
+        };
+        ProblemStanding: {
+            /**
+             * Format: int32
+             * @description Judged submissions that count as tries.
+             */
+            judged: number;
+            max_score: components["schemas"]["Score"];
+            /**
+             * Format: int32
+             * @description Submissions that are unjudged, or whose verdicts are withheld.
+             */
+            pending: number;
+            problem: components["schemas"]["ProblemId"];
+            score: components["schemas"]["Score"];
+            status: components["schemas"]["ProblemStatus"];
+            /**
+             * @description The points that count in each subtask. Empty unless the contest has IOI rules and shows
+             *     teams their groups.
+             */
+            subtasks: components["schemas"]["GroupPoints"][];
+            /** @description Late, practice and ignored submissions. */
+            uncounted: number;
         };
         /** @description A statement in one language: HTML, a PDF, or both. */
         ProblemStatement: {
@@ -7181,6 +7859,8 @@ export interface components {
             teams_solved: number;
             teams_tried: number;
         };
+        /** @enum {string} */
+        ProblemStatus: "untried" | "pending" | "tried" | "partial" | "solved";
         ProblemTest: {
             /**
              * @description The empty blob if the checker needs no answer.
@@ -7374,6 +8054,9 @@ export interface components {
             kind: "broken_upload";
         } | {
             /** @enum {string} */
+            kind: "not_host";
+        } | {
+            /** @enum {string} */
             kind: "trial_running";
         } | {
             /** @enum {string} */
@@ -7381,6 +8064,9 @@ export interface components {
         } | {
             /** @enum {string} */
             kind: "trial_unsupported";
+        } | {
+            /** @enum {string} */
+            kind: "trial_without_machine";
         } | {
             /** @enum {string} */
             kind: "team_name_taken";
@@ -7446,6 +8132,11 @@ export interface components {
              *     of its jobs was cancelled, or the problem changed again.
              */
             applies_itself?: boolean;
+            /**
+             * @description The names of machines that must not work on the rejudge. By default those in the selection's
+             *     `runners`, if the other machines can do all that they can.
+             */
+            away_from?: string[] | null;
             /** @description Tests that have not changed are run again too. */
             is_full?: boolean;
             reason?: string | null;
@@ -7598,6 +8289,8 @@ export interface components {
         Ruling: {
             /** @enum {string} */
             action: "override";
+            /** @description `score` or `subtasks` is on the contest's scale, and not on the package's. */
+            is_scaled?: boolean;
             reason: string;
             score?: components["schemas"]["Score"] | null;
             /** @description New points for these subtasks. The others keep theirs, and the score is the sum. */
@@ -7917,7 +8610,10 @@ export interface components {
             submission?: components["schemas"]["SubmissionId"] | null;
         };
         SourceView: {
+            /** @description Empty if the file is damaged. */
             content: components["schemas"]["Excerpt"];
+            /** @description The stored file is missing, or is no longer what was sent. */
+            is_damaged: boolean;
             name: string;
         };
         /**
@@ -7925,6 +8621,47 @@ export interface components {
          * @description A signed length of time, in milliseconds. As text it is `H:MM:SS`, with any number of hours.
          */
         Span: number;
+        /** @enum {string} */
+        SplitRule: "sum" | "min";
+        StandbyAction: {
+            /** @enum {string} */
+            action: "approve";
+            id: string;
+        } | {
+            /** @enum {string} */
+            action: "remove";
+        } | {
+            /** @enum {string} */
+            action: "carry_on";
+        } | {
+            /** @enum {string} */
+            action: "bring_over";
+        } | {
+            /** @enum {string} */
+            action: "dismiss";
+            keys: string[];
+        };
+        StandbyMachine: {
+            /** @description Where it serves the event once it has taken over. */
+            address: string;
+            /** @description The machine shows the same code while it awaits approval. */
+            check: string;
+            id: string;
+            name: string;
+            phase: components["schemas"]["StandbyPhase"];
+        };
+        /** @enum {string} */
+        StandbyPhase: "unapproved" | "copying" | "in_step" | "lagging" | "away" | "took_over";
+        StandbyStatus: {
+            /** @description What the old host alone holds, oldest first. */
+            leftovers: components["schemas"]["LeftoverStatus"][];
+            /** @description Why this host takes no changes. */
+            refusal?: string | null;
+            /** @description The machines that await an admin's approval. */
+            requests: components["schemas"]["StandbyMachine"][];
+            standby?: components["schemas"]["StandbyMachine"] | null;
+            took_over?: components["schemas"]["Moment"] | null;
+        };
         /**
          * @description Whether a submission counts on the board and, if not, why.
          * @enum {string}
@@ -7942,6 +8679,11 @@ export interface components {
              */
             html?: string | null;
             language: string;
+            /**
+             * @description Changes with the PDF and the pictures. Pass it when fetching those, to let a browser keep
+             *     them.
+             */
+            revision: string;
         };
         Statistics: {
             /** @description The length of each interval of a timeline. The last interval also includes any extra time. */
@@ -7971,6 +8713,8 @@ export interface components {
         };
         SubmissionDetail: {
             files: components["schemas"]["SourceView"][];
+            /** @description The scores of the report's groups, on the contest's scale. */
+            group_points: components["schemas"]["GroupPoints"][];
             job?: components["schemas"]["JobProgress"] | null;
             /** @description Only for judges, as are `last_run` and `job`. Oldest first. */
             judgements: components["schemas"]["JudgementView"][];
@@ -8014,6 +8758,7 @@ export interface components {
             jury?: components["schemas"]["JuryNotes"] | null;
             language: string;
             max_score?: components["schemas"]["Score"] | null;
+            points?: components["schemas"]["Points"] | null;
             problem: components["schemas"]["ProblemId"];
             /**
              * @description The samples' results: while the submission is running, and in the details of a submission
@@ -8035,6 +8780,23 @@ export interface components {
         Subtask: {
             name: string;
             score: components["schemas"]["Score"];
+            split?: components["schemas"]["SubtaskSplit"] | null;
+        };
+        /** @description An output file, or tests that must be answered together. */
+        SubtaskPart: {
+            max_score: components["schemas"]["Score"];
+            /** @description The test or the inner group. Empty for all the subtask's other tests. */
+            name: string;
+            score?: components["schemas"]["Score"] | null;
+        };
+        /** @description How a subtask's score follows from parts that can be sent separately. */
+        SubtaskSplit: {
+            parts: components["schemas"]["SubtaskPart"][];
+            rule: components["schemas"]["SplitRule"];
+        };
+        Successor: {
+            event_id: string;
+            took_over: components["schemas"]["Moment"];
         };
         /** @enum {string} */
         TaskKind: "import" | "verification" | "doctor";
@@ -8043,9 +8805,13 @@ export interface components {
             kind: "import";
             summary: components["schemas"]["ImportSummary"];
         } | {
+            /** @description How many solutions got AC. With none, nothing shows that the problem can be solved. */
+            accepted: number;
             disagreements: number;
             /** @enum {string} */
             kind: "verification";
+            /** @description How many solutions are in a language that this machine lacks. */
+            not_judged: number;
             problem: components["schemas"]["ProblemId"];
             solutions: components["schemas"]["Verified"][];
             /** Format: int64 */
@@ -8094,6 +8860,15 @@ export interface components {
             team: components["schemas"]["Team"];
             username: string;
         };
+        /** @description A team's line on the jury's board, as far as the feedback level lets the team know it. */
+        TeamStanding: {
+            max_score: components["schemas"]["Score"];
+            /** @description In the contest's order. */
+            problems: components["schemas"]["ProblemStanding"][];
+            score: components["schemas"]["Score"];
+            /** Format: int32 */
+            solved: number;
+        };
         /** @description Code that teams may share, which the search leaves out of every source. */
         Template: {
             at: components["schemas"]["Moment"];
@@ -8141,6 +8916,8 @@ export interface components {
              *     unchanged.
              */
             key?: string;
+            /** @description For the jury: the name of the machine that ran the test. */
+            machine?: string;
             /** Format: int64 */
             memory_kib: number;
             /** @description For the team. */
@@ -8194,7 +8971,7 @@ export interface components {
             space_sensitive: boolean;
         };
         /** @enum {string} */
-        Topic: "contests" | "problems" | "submissions" | "teams" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
+        Topic: "contests" | "problems" | "submissions" | "teams" | "sessions" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
         Totals: {
             /** Format: int64 */
             penalty: number;
