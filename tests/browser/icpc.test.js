@@ -13,6 +13,7 @@ import {
   press,
   sees,
   showsStandings,
+  signInFromSlip,
   submit,
 } from '../support/event.js';
 import { sample } from '../support/podium.js';
@@ -42,9 +43,8 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await confirm(admin, 'Add 2 teams');
   await admin.getByRole('heading', { name: MARKUP }).waitFor();
   await checkAccessible(admin);
-  const logins = await admin.getByRole('definition').allInnerTexts();
-  const trees = await event.signInAs(logins[0], {}, logins[1]);
-  const markup = await event.signInAs(logins[2], {}, logins[3]);
+  const trees = await signInFromSlip(event, admin, 'Los Árboles');
+  const markup = await signInFromSlip(event, admin, MARKUP);
   await sees(trees, 'The problems appear here at the start');
   await openSection(admin, 'Overview');
   await press(admin, 'Start contest');

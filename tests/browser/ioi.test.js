@@ -11,6 +11,7 @@ import {
   press,
   sees,
   showsStandings,
+  signInFromSlip,
   submit,
 } from '../support/event.js';
 import { sample } from '../support/podium.js';
@@ -39,9 +40,8 @@ test('an IOI contest runs from roster to export', async (test) => {
   await admin.getByLabel('Rows', { exact: true }).fill('Ada\n=Bea');
   await confirm(admin, 'Add 2 teams');
   await admin.getByRole('heading', { name: '=Bea' }).waitFor();
-  const logins = await admin.getByRole('definition').allInnerTexts();
-  const ada = await event.signInAs(logins[0], {}, logins[1]);
-  const bea = await event.signInAs(logins[2], {}, logins[3]);
+  const ada = await signInFromSlip(event, admin, 'Ada');
+  const bea = await signInFromSlip(event, admin, '=Bea');
   await openSection(admin, 'Overview');
   await checkAccessible(admin);
   await press(admin, 'Start contest');

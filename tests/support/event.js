@@ -91,6 +91,13 @@ export async function callApi(page, method, path, body) {
   return text && JSON.parse(text);
 }
 
+/** Signs in with the login on a team's slip, which `admin` shows. */
+export async function signInFromSlip(event, admin, team) {
+  const slip = admin.getByRole('heading', { name: team, exact: true }).locator('..');
+  const [username, password] = await slip.getByRole('definition').allInnerTexts();
+  return event.signInAs(username, {}, password);
+}
+
 /** Waits until the scoreboard's rows equal `expected`. Each row is a rank, a team and a score. */
 export async function showsStandings(page, expected) {
   const rows = page.getByRole('table', { name: 'Scoreboard' }).locator('tbody tr[aria-rowindex]');

@@ -126,6 +126,10 @@ impl Refusal {
         Self::new(Code::Internal, cause.to_string())
     }
 
+    pub fn damaged_file() -> Self {
+        Self::internal("A file that this needs is damaged on the host. The jury has been told.")
+    }
+
     pub fn disk_full() -> Self {
         let message =
             "The host's disk is full, so nothing was saved. Free some space, then try again.";
@@ -144,9 +148,7 @@ impl From<BlobError> for Refusal {
     fn from(error: BlobError) -> Self {
         match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::disk_full(),
-            _ if error.damaged().is_some() => Self::internal(
-                "A file that this needs is damaged on the host. The jury has been told.",
-            ),
+            _ if error.damaged().is_some() => Self::damaged_file(),
             _ => Self::internal(error),
         }
     }

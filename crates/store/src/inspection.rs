@@ -1,12 +1,9 @@
 //! Examines an event's folder without changing it. The event may be open in another process.
 
-use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
 
-use podium_problem_core::BlobId;
-
-use crate::backup::files::{blob_path, is_intact};
+use crate::backup::files::damaged_among;
 use crate::folder::DATABASE_FILE;
 use crate::holdings::Witnessed;
 use crate::{StoreError, database};
@@ -36,25 +33,6 @@ pub fn inspect(folder: &Path) -> Result<Inspection, StoreError> {
         files: files.len(),
         damaged_files: damaged_among(&files, &folder.join("blobs")),
     })
-}
-
-pub(crate) fn damaged_among(files: &BTreeMap<BlobId, String>, blobs: &Path) -> Vec<String> {
-    let damaged = files
-        .iter()
-        .filter(|(id, _)| !is_intact(&blob_path(blobs, **id), **id));
-    let mut names: Vec<String> = damaged.map(|(_, name)| name.clone()).collect();
-    names.sort();
-    names
-}
-
-/// The first few of `names`, and how many more there are.
-pub fn first_few(names: &[String]) -> String {
-    const SHOWN: usize = 5;
-    let shown = names[..names.len().min(SHOWN)].join("; ");
-    match names.len().saturating_sub(SHOWN) {
-        0 => shown,
-        more => format!("{shown}; and {more} more"),
-    }
 }
 
 /// The event's id, as far as it can be told without the database.

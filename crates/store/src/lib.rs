@@ -28,6 +28,7 @@ mod transaction;
 mod writer;
 mod writes;
 
+pub use backup::files::first_few;
 pub use backup::{
     BACKUP_NOTE, BackupOutcome, BackupSource, MANIFEST as BACKUP_MANIFEST, Occasion, Verified,
     blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
@@ -39,7 +40,7 @@ pub use deprecated::*;
 pub use error::StoreError;
 pub use folder::is_event;
 pub use follower::{Commit, Follower};
-pub use inspection::{Inspection, first_few, inspect, needs_migration, witnessed_id};
+pub use inspection::{Inspection, inspect, needs_migration, witnessed_id};
 pub use replica::{Replica, STANDBY_FILE, is_standby_copy};
 pub use report::PackedReport;
 pub use store::Store;

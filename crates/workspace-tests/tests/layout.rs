@@ -16,7 +16,7 @@ const LAYERS: [&[&str]; 11] = [
     &["link"],
     &["setup"],
     &["server"],
-    &["cli"],
+    &["cli", "fuzz"],
     &["problem", "grader"],
     &["workspace-tests"],
 ];

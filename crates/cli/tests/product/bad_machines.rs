@@ -163,6 +163,15 @@ async fn a_machine_that_keeps_failing_raises_an_alarm_which_the_metric_counts() 
         String::from_utf8(metrics).unwrap().contains(&line),
         "{alarms}"
     );
+    admin.wait_for_alarm("Judging failed 3 times").await;
+    let board = admin.get(&format!("{MAIN}/board")).await;
+    assert_eq!(board["rows"][0]["cells"][0]["pending"], 1);
+
+    fs::remove_file(event.path("cache-failing/podium")).unwrap();
+    fs::rename(event.path("moved"), event.path("cache-failing/podium")).unwrap();
+    admin.send_ruling(&id, json!({"action": "enqueue"})).await;
+    admin.wait_for_empty_queue().await;
+    assert_eq!(admin.verdicts(&id).await, json!(["JE", "AC"]));
 }
 
 /// Sends SIGSTOP to a process and to all that it has started.

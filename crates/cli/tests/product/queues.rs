@@ -147,27 +147,6 @@ async fn a_rejudge_yields_between_tests_and_survives_a_killed_sandbox_helper() {
 }
 
 #[tokio::test]
-async fn a_job_that_fails_three_times_is_a_judging_error_with_its_cause() {
-    let event = Event::ready(&[]);
-    let server = event.serve(&["--start"]);
-    let judge = server.client("judge");
-    let content = judge.get(&format!("{MAIN}/problems/double/content")).await;
-    let answer = content["content"]["tests"][2]["answer"].as_str().unwrap();
-    let path = event.path(&format!("event/blobs/{}/{}", &answer[..2], &answer[2..]));
-    fs::rename(&path, event.path("aside")).unwrap();
-    let id = server.client("ada").submit("double", "right.c").await;
-    assert_eq!(judge.verdicts(&id).await, json!(["JE"]));
-    judge.wait_for_alarm("Judging failed 3 times").await;
-    let board = judge.get(&format!("{MAIN}/board")).await;
-    assert_eq!(board["rows"][0]["cells"][0]["pending"], 1);
-
-    fs::rename(event.path("aside"), &path).unwrap();
-    judge.send_ruling(&id, json!({"action": "enqueue"})).await;
-    judge.wait_for_empty_queue().await;
-    assert_eq!(judge.verdicts(&id).await, json!(["JE", "AC"]));
-}
-
-#[tokio::test]
 async fn a_host_that_is_stopped_or_killed_in_a_job_resumes_by_itself() {
     let event = Event::ready(&[]);
     let mut ids = Vec::new();

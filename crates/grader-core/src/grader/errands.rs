@@ -22,6 +22,8 @@ pub enum TrialError {
     NoMachine,
     /// Machines failed on the trial, or the grader is stopping.
     Interrupted,
+    /// A file that the trial needs is damaged.
+    Damaged,
 }
 
 /// What a trial has learned of the machines.
@@ -30,6 +32,7 @@ struct TrialRoute {
     compiled_on: Option<u64>,
     excluded: BTreeSet<u64>,
     failures: u32,
+    has_met_damage: bool,
 }
 
 impl Grader {
@@ -120,6 +123,7 @@ impl Grader {
                         Failure::Unable(_) | Failure::Unfit { .. } | Failure::Limited(_)
                     );
                     route.failures += u32::from(!is_lasting);
+                    route.has_met_damage |= matches!(failure, Failure::Damaged(_));
                     route.excluded.insert(machine);
                 }
                 None if route.failures == 0 && !self.0.stopped.is_cancelled() => {
@@ -128,7 +132,10 @@ impl Grader {
                 None => break,
             }
         }
-        Err(TrialError::Interrupted)
+        Err(match route.has_met_damage {
+            true => TrialError::Damaged,
+            false => TrialError::Interrupted,
+        })
     }
 
     /// The id of the machine that took the errand, and its result. `None` if no machine can take it.

@@ -37,10 +37,11 @@ pub async fn ended() -> (Store, TempDir) {
     let clock = minute.clone();
     let now = move || start + Span::minutes(clock.load(Ordering::SeqCst));
     let store = Store::open_with_clock(folder.path(), now).await.unwrap();
-    let starting = store.write("test", |it| {
+    let data = store.blobs().put_bytes(b"7\n").unwrap();
+    let starting = store.write("test", move |it| {
         let schedule = Schedule::new(Span::hours(5), Span::hours(1)).unwrap();
         it.add_contest(id(), ContestSettings::new("Cup", None), schedule)?;
-        it.put_versions(&id(), vec![problem()])?;
+        it.put_versions(&id(), vec![problem(data)])?;
         let teams = vec![
             member("ada", "=Ada <b>", Ranking::Ranked),
             member("bo", "Bo", Ranking::Ranked),
@@ -63,11 +64,9 @@ pub async fn ended() -> (Store, TempDir) {
     (store, folder)
 }
 
-fn problem() -> NewVersion {
+fn problem(data: BlobId) -> NewVersion {
     let mut problem = Problem::new("Primes");
-    problem
-        .tests
-        .push(Test::new("1", BlobId::default(), BlobId::default()));
+    problem.tests.push(Test::new("1", data, data));
     NewVersion {
         problem: "primes".parse().unwrap(),
         content: problem.into(),

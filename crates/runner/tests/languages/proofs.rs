@@ -38,8 +38,8 @@ fn every_built_in_language_passes_its_proof() {
 #[test]
 fn a_toolchain_that_cannot_recurse_deeply_fails_its_proof() {
     let mut settings = LanguageSettings::default();
-    // Stack frames that are a hundred times as large use up the stack.
-    let compile = r#"sh -c 'sed s/512/51200/ "$0" | gcc -static -o program -xc -' {files}"#;
+    // Stack frames of 16 KiB use up the stack.
+    let compile = "gcc -static '-Dvolatile=__attribute__((aligned(16384)))' -o program {files}";
     settings.overrides.entry("c".into()).or_default().compile = Some(compile.into());
     let slot = Runner::new(&settings).unwrap().slot();
     let error = prove(&slot, "c").unwrap_err().to_string();

@@ -98,7 +98,7 @@ impl KeyedWrites {
 
 pub async fn once(State(writes): State<KeyedWrites>, request: Request, next: Next) -> Response {
     let key = request.headers().get(HEADER);
-    let Some(key) = key.filter(|_| !request.method().is_safe()) else {
+    let Some(key) = key.filter(|_| is_covered(&request)) else {
         return next.run(request).await;
     };
     if key.len() > MAX_KEY_BYTES {
@@ -116,6 +116,13 @@ pub async fn once(State(writes): State<KeyedWrites>, request: Request, next: Nex
         Ok(None) => ApiError::internal("The event is closing.").into_response(),
         Err(error) => ApiError::internal(error).into_response(),
     }
+}
+
+/// The Contest API stores a submission's key with the submission, and answers a repeat itself.
+fn is_covered(request: &Request) -> bool {
+    let path = request.uri().path();
+    let keeps_its_key = path.starts_with("/api/contests/") && path.ends_with("/submissions");
+    !request.method().is_safe() && !keeps_its_key
 }
 
 /// The credentials are part of it, so nobody gets another caller's response.

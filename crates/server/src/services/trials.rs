@@ -107,6 +107,7 @@ impl Trials {
             .because(Reason::TrialWithoutMachine),
             TrialError::Interrupted => Refusal::conflict("The trial was interrupted. Try again.")
                 .because(Reason::TrialInterrupted),
+            TrialError::Damaged => Refusal::damaged_file(),
         })?;
         report
             .tests

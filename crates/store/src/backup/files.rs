@@ -1,6 +1,6 @@
 //! Copying files so that they survive a pulled stick, and checking them against their hashes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs::{self, File};
 use std::io;
 use std::os::unix::fs::OpenOptionsExt;
@@ -110,4 +110,23 @@ pub fn copy_blob(from: &Path, to: &Path, id: BlobId) -> io::Result<()> {
 pub fn copy_present(names: &[&str], from: &Path, to: &Path) -> io::Result<()> {
     let mut present = names.iter().filter(|name| from.join(name).is_file());
     present.try_for_each(|name| copy(&from.join(name), &to.join(name)))
+}
+
+pub(crate) fn damaged_among(files: &BTreeMap<BlobId, String>, blobs: &Path) -> Vec<String> {
+    let damaged = files
+        .iter()
+        .filter(|(id, _)| !is_intact(&blob_path(blobs, **id), **id));
+    let mut names: Vec<String> = damaged.map(|(_, name)| name.clone()).collect();
+    names.sort();
+    names
+}
+
+/// The first few of `names`, and how many more there are.
+pub fn first_few(names: &[String]) -> String {
+    const SHOWN: usize = 5;
+    let shown = names[..names.len().min(SHOWN)].join("; ");
+    match names.len().saturating_sub(SHOWN) {
+        0 => shown,
+        more => format!("{shown}; and {more} more"),
+    }
 }

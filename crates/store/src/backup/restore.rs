@@ -5,11 +5,11 @@ use std::path::Path;
 
 use podium_contest::State;
 
+use super::files::{damaged_among, first_few};
 use super::place::{fullest_sound, states_of};
 use super::write::snapshot_options;
 use super::{Manifest, SETTINGS_FILES, files, generations, is_backup};
 use crate::folder::{DATABASE_FILE, NewFolder};
-use crate::inspection::{damaged_among, first_few};
 use crate::{StoreError, database};
 
 /// Copies a backup to a new or empty folder, as an ordinary event. Refuses a damaged backup.

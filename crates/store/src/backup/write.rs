@@ -9,12 +9,12 @@ use podium_contest::Refusal;
 use podium_problem_core::BlobId;
 use sqlx::sqlite::SqliteConnectOptions;
 
+use super::files::first_few;
 use super::files::{self, Verified, blob_path};
 use super::{BACKUP_NOTE, BackupSource, MANIFEST, Manifest, Occasion, SETTINGS_FILES, generations};
 use crate::error::is_full;
 use crate::folder::{DATABASE_FILE, create_empty_folder};
 use crate::holdings::Holdings;
-use crate::inspection::first_few;
 use crate::{StoreError, database};
 
 const NOTE: &str = "This is a backup of a Podium event. Open this folder in Podium to restore it,\n\

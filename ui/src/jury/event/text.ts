@@ -126,6 +126,8 @@ export const t = {
       'judging.resume': 'Resumed judging',
       'link.off': 'Stopped using other machines',
       'link.on': 'Began using other machines',
+      'machine.drain': 'Drained a machine',
+      'machine.resume': 'Gave a machine work again',
       'problem.edit': 'Changed a problem’s settings',
       'problem.order': 'Reordered the problems',
       'problem.remove': 'Removed a problem',

@@ -124,7 +124,11 @@ impl Model {
         self.serial += 1;
         match step.clone() {
             Step::Wait(time) => self.now += time,
-            Step::Restart | Step::Drain(_) | Step::Print(..) | Step::Dismiss(..) | Step::Template(_) => {}
+            Step::Restart
+            | Step::Drain(_)
+            | Step::Print(..)
+            | Step::Dismiss(..)
+            | Step::Template(_) => {}
             Step::Clock(contest, action) => {
                 if action == ClockAction::Thaw && !self.contests[contest].is_thawed {
                     let now = self.now;

@@ -15,7 +15,8 @@ mod tioj;
 use std::time::Duration;
 
 use podium_problem_core::{Checker, Convention, Problem, Protocol, RunMode};
-use podium_rules::Verdict;
+use podium_rules::scoring::Credit;
+use podium_rules::{Score, Verdict};
 use podium_sandbox::{Command, Ending, RunReport};
 
 use super::context::{StepContext, TestFile};
@@ -198,6 +199,26 @@ fn judge_missing_reply(
         is_flagged: !is_quiet,
         ..Evaluation::new(Verdict::WrongAnswer, what)
     })
+}
+
+/// The verdict and credit that `run` gives in each convention that can read it. For the fuzzer.
+#[doc(hidden)]
+pub fn read_reply_in_every_convention(run: &RunReport) -> Vec<(Verdict, Option<Credit>)> {
+    let most = Some(Score::HUNDRED);
+    let rules = [icpc::ScoreRule::Free, icpc::ScoreRule::Bounded { most }];
+    let by_icpc = rules.map(|rule| icpc::read(ROLE, run, false, rule));
+    let by_testlib = [false, true].map(|is_percent| testlib::read(ROLE, run, is_percent));
+    let given = by_icpc.into_iter().chain(by_testlib);
+    let given = given.chain([cms::read(ROLE, run)]).flatten();
+    let replies = [omegaup::read, tioj::read_words, tioj::read_json].map(|read| read(run));
+    let replies = replies.into_iter().filter_map(|reply| match reply {
+        Ok(Reply::Given(evaluation)) => Some(evaluation),
+        _ => None,
+    });
+    let all = given
+        .chain(replies)
+        .chain(sio2::printed(ROLE, run).ok().flatten());
+    all.map(|it| (it.verdict, it.credit)).collect()
 }
 
 /// Whether a runtime wrote in `stderr` that its program crashed.

@@ -46,24 +46,28 @@ impl CallingConvention for Omegaup {
         _: &Case<'_>,
         run: &RunReport,
     ) -> Result<Reply, StepError> {
-        let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
-        if !run.ending.is_success() {
-            return Ok(Reply::Missing);
-        }
-        match literal(&mut &run.stdout).map_err(unreadable)? {
-            Some(fraction) => Ok(Reply::Given(Evaluation {
-                jury_message: excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned(),
-                ..Evaluation::from_fraction(fraction)
-            })),
-            None if printed.trim().is_empty() => Ok(Reply::Missing),
-            None => Err(StepError::Jury(format!(
-                "The {ROLE} printed {:?}, which is not a score from 0 to 1.",
-                excerpt(printed.trim().as_bytes(), 40)
-            ))),
-        }
+        read(run)
     }
 
     fn sees_test_name(&self) -> bool {
         true
+    }
+}
+
+pub(super) fn read(run: &RunReport) -> Result<Reply, StepError> {
+    let printed = file_excerpt(&run.stdout, MESSAGE_BYTES)?;
+    if !run.ending.is_success() {
+        return Ok(Reply::Missing);
+    }
+    match literal(&mut &run.stdout).map_err(unreadable)? {
+        Some(fraction) => Ok(Reply::Given(Evaluation {
+            jury_message: excerpt(&run.stderr, MESSAGE_BYTES).trim().to_owned(),
+            ..Evaluation::from_fraction(fraction)
+        })),
+        None if printed.trim().is_empty() => Ok(Reply::Missing),
+        None => Err(StepError::Jury(format!(
+            "The {ROLE} printed {:?}, which is not a score from 0 to 1.",
+            excerpt(printed.trim().as_bytes(), 40)
+        ))),
     }
 }

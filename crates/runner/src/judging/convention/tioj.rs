@@ -53,23 +53,7 @@ impl CallingConvention for Tioj {
         _: &Case<'_>,
         run: &RunReport,
     ) -> Result<Reply, StepError> {
-        let printed = file_excerpt(&run.stdout, READ_BYTES)?;
-        let words: Vec<&str> = printed.split_whitespace().collect();
-        let Some(first) = words.first().filter(|_| run.ending.is_success()) else {
-            return Ok(Reply::Missing);
-        };
-        if first.parse::<i64>() != Ok(0) {
-            return Ok(Reply::Given(Evaluation::from_fraction(0.0)));
-        }
-        let after = |key: &str| {
-            let place = words.iter().position(|word| *word == key)?;
-            Some(words.get(place + 1).copied().unwrap_or_default())
-        };
-        evaluation_of(
-            after("SPECJUDGE_OVERRIDE_VERDICT").unwrap_or("AC"),
-            after("SPECJUDGE_OVERRIDE_SCORE"),
-        )
-        .map(Reply::Given)
+        read_words(run)
     }
 }
 
@@ -122,26 +106,7 @@ impl CallingConvention for TiojJson {
         _: &Case<'_>,
         run: &RunReport,
     ) -> Result<Reply, StepError> {
-        if !run.ending.is_success() {
-            return Ok(Reply::Missing);
-        }
-        let reply: Value =
-            serde_json::from_str(&file_excerpt(&run.stdout, READ_BYTES)?).unwrap_or_default();
-        let Some(verdict) = reply["verdict"].as_str() else {
-            return Err(StepError::Jury(format!(
-                "The {ROLE} did not print a JSON object with a verdict."
-            )));
-        };
-        let score = reply.get("score").map(|score| {
-            score
-                .as_str()
-                .map_or_else(|| score.to_string(), str::to_owned)
-        });
-        let message = reply["message"].as_str().unwrap_or_default();
-        Ok(Reply::Given(Evaluation {
-            message: excerpt(message.as_bytes(), MESSAGE_BYTES),
-            ..evaluation_of(verdict, score.as_deref())?
-        }))
+        read_json(run)
     }
 
     fn sees_test_index(&self) -> bool {
@@ -181,4 +146,47 @@ fn source(context: &StepContext<'_>, command: &mut Command) -> Result<String, Sl
         Some(file) => context.attach(command, &TestFile::Stored(file.blob), "source", 6),
         None => Ok("/dev/null".to_owned()),
     }
+}
+
+pub(super) fn read_words(run: &RunReport) -> Result<Reply, StepError> {
+    let printed = file_excerpt(&run.stdout, READ_BYTES)?;
+    let words: Vec<&str> = printed.split_whitespace().collect();
+    let Some(first) = words.first().filter(|_| run.ending.is_success()) else {
+        return Ok(Reply::Missing);
+    };
+    if first.parse::<i64>() != Ok(0) {
+        return Ok(Reply::Given(Evaluation::from_fraction(0.0)));
+    }
+    let after = |key: &str| {
+        let place = words.iter().position(|word| *word == key)?;
+        Some(words.get(place + 1).copied().unwrap_or_default())
+    };
+    evaluation_of(
+        after("SPECJUDGE_OVERRIDE_VERDICT").unwrap_or("AC"),
+        after("SPECJUDGE_OVERRIDE_SCORE"),
+    )
+    .map(Reply::Given)
+}
+
+pub(super) fn read_json(run: &RunReport) -> Result<Reply, StepError> {
+    if !run.ending.is_success() {
+        return Ok(Reply::Missing);
+    }
+    let reply: Value =
+        serde_json::from_str(&file_excerpt(&run.stdout, READ_BYTES)?).unwrap_or_default();
+    let Some(verdict) = reply["verdict"].as_str() else {
+        return Err(StepError::Jury(format!(
+            "The {ROLE} did not print a JSON object with a verdict."
+        )));
+    };
+    let score = reply.get("score").map(|score| {
+        score
+            .as_str()
+            .map_or_else(|| score.to_string(), str::to_owned)
+    });
+    let message = reply["message"].as_str().unwrap_or_default();
+    Ok(Reply::Given(Evaluation {
+        message: excerpt(message.as_bytes(), MESSAGE_BYTES),
+        ..evaluation_of(verdict, score.as_deref())?
+    }))
 }
