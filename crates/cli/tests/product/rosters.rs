@@ -244,3 +244,27 @@ async fn numbered_teams_skip_a_name_in_use() {
     let names = pluck(&pluck(&plan["accounts"], "team"), "name");
     assert_eq!(names, json!(["Team 1", "Team 2", "Team 3", "Team 5"]));
 }
+
+#[test]
+fn the_command_names_a_doubt_and_takes_a_mapping() {
+    let event = Event::new(&[]);
+    event.write("class.csv", "Naam;Wachtwoord\nOtters;plum\n");
+    let import = ["teams", "import", "event", "class.csv"];
+    let message = event.refused(&import);
+    assert!(
+        message.contains("Columns: A=unused, B=unused") && message.contains("--column"),
+        "{message}"
+    );
+
+    let mapped = [
+        &import[..],
+        &["--column", "Naam=team-name", "--column", "B=password"],
+    ]
+    .concat();
+    let preview = event.json(&[&mapped[..], &["--dry-run"]].concat());
+    assert_eq!(pluck(&preview, "password"), json!(["plum"]));
+    let names = || pluck(&event.json(&["teams", "list", "event"]), "name");
+    assert_eq!(names(), json!([]));
+    event.ok(&mapped);
+    assert_eq!(names(), json!(["Otters"]));
+}

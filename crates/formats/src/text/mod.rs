@@ -25,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// As [`decode`], and also returns the code page's name if it had to be guessed.
-pub(crate) fn decode_noting_guess(bytes: &[u8]) -> (String, Option<&'static str>) {
+pub fn decode_noting_guess(bytes: &[u8]) -> (String, Option<&'static str>) {
     let mut guess = None;
     let (kind, mark_length) = sniff::detect(bytes);
     let body = &bytes[mark_length..];

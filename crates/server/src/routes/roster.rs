@@ -5,7 +5,7 @@ use axum::body::Body;
 use axum::extract::{Path, State};
 use podium_contest::Refusal;
 use podium_rules::{ContestId, TeamId};
-use podium_setup::roster::{self, Plan, Roster};
+use podium_setup::roster::{self, Mapping, Plan, Roster, RosterFile, SheetPreview};
 use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -14,6 +14,7 @@ use utoipa_axum::routes;
 use super::Routes;
 use super::access::Admin;
 use crate::app::App;
+use crate::auth::User;
 use crate::http::body::{Upload, json_with_files};
 use crate::http::error::Reply;
 use crate::http::listener::Peer;
@@ -21,6 +22,7 @@ use crate::http::listener::Peer;
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(import))
+        .routes(routes!(sheets))
         .routes(routes!(reset_passwords))
 }
 
@@ -30,6 +32,8 @@ struct RosterRequest {
     /// Tells what would happen, and changes nothing.
     #[serde(default)]
     is_preview: bool,
+    #[serde(default)]
+    mapping: Option<Mapping>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -41,6 +45,14 @@ enum RosterSource {
     /// Only for an admin at the host.
     Path {
         path: String,
+    },
+    /// Files that belong together, such as the ICPC's teams, groups, organizations and accounts.
+    Files {
+        files: Vec<Upload>,
+    },
+    /// Likewise. Only for an admin at the host.
+    Paths {
+        paths: Vec<String>,
     },
     /// Pasted rows.
     Text {
@@ -54,6 +66,27 @@ enum RosterSource {
     Existing {
         teams: Vec<TeamId>,
     },
+}
+
+impl RosterSource {
+    fn files(&self, user: &User, peer: Peer) -> Result<Vec<RosterFile>, Refusal> {
+        let read = |file: &Upload| RosterFile::read(&file.name, &file.bytes()?);
+        let open = |paths| {
+            user.check_is_at_host(peer)
+                .and_then(|()| RosterFile::open_all(paths))
+        };
+        match self {
+            Self::File { file } => Ok(vec![read(file)?]),
+            Self::Files { files } => {
+                roster::check_file_count(files.len())?;
+                files.iter().map(read).collect()
+            }
+            Self::Path { path } => open(std::slice::from_ref(path)),
+            Self::Paths { paths } => open(paths),
+            Self::Text { text } => Ok(vec![RosterFile::read("The pasted text", text.as_bytes())?]),
+            Self::Count { .. } | Self::Existing { .. } => Ok(Vec::new()),
+        }
+    }
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -77,13 +110,12 @@ async fn import(
     let (store, user, id) = (app.store.clone(), admin.clone(), contest.clone());
     let plan = blocking(move || {
         let roster = match request.source {
-            RosterSource::File { file } => Roster::read(&file.name, &file.bytes()?)?,
-            RosterSource::Path { path } => user
-                .check_is_at_host(peer)
-                .and_then(|()| Roster::open(path.as_ref()))?,
-            RosterSource::Text { text } => Roster::read("The pasted text", text.as_bytes())?,
             RosterSource::Count { count } => Roster::numbered(count)?,
             RosterSource::Existing { teams } => Roster::existing(&store.read(), teams)?,
+            source => Roster::of(
+                &source.files(&user, peer)?,
+                &request.mapping.unwrap_or_default(),
+            )?,
         };
         roster.plan(&store.read(), &id)
     });
@@ -94,6 +126,18 @@ async fn import(
             plan.carry_out(&app.store, &admin.name, &contest).await?,
         )),
     }
+}
+
+/// The first rows of each sheet of a roster, and what its columns are taken for. Changes nothing.
+#[utoipa::path(post, path = "/api/v1/roster-sheets", request_body = RosterRequest, responses((status = 200, body = Vec<SheetPreview>)))]
+async fn sheets(Admin(admin): Admin, peer: Peer, body: Body) -> Reply<Vec<SheetPreview>> {
+    let request: RosterRequest = json_with_files(body, roster::MAX_SIZE, "A roster").await?;
+    let mapping = request.mapping.unwrap_or_default();
+    let sheets = blocking(move || {
+        let files = request.source.files(&admin, peer)?;
+        Ok::<_, Refusal>(files.iter().flat_map(|it| it.sheets(&mapping)).collect())
+    });
+    Ok(Json(sheets.await?))
 }
 
 /// Signs the teams out, and returns their new passwords for printing.

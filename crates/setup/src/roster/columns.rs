@@ -1,169 +1,186 @@
-//! A roster as people write it: a header row, and a team on each row below.
-
-use std::collections::HashMap;
+//! A roster as people write it: sheets with a header, and a team on each row below.
 
 use podium_rules::board::Ranking;
+use unicode_normalization::UnicodeNormalization;
 
-use super::table::{HEADER_ROWS, TableRow};
-use super::{RosterRow, parse_address, parse_id};
+use super::headings::{Column, heading, is_total};
+use super::layout::{Layout, Mapping, row_number};
+use super::row::{IdKind, RosterRow, parse_address, parse_id};
+use super::table::{Sheet, TableRow};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum RosterColumn {
-    Id,
-    TeamName,
-    Name,
-    FirstName,
-    LastName,
-    Username,
-    Password,
-    Organization,
-    Groups,
-    Ranking,
-    Location,
-    Country,
-    ExternalId,
-    Address,
-}
+/// Sums and signatures are looked for in this many rows at the end.
+const FOOTER_ROWS: usize = 5;
 
-/// The headings that name each column, in lower case and without spaces, hyphens, dots and
-/// underscores.
-const HEADINGS: [(RosterColumn, &str); 14] = [
-    (
-        RosterColumn::Id,
-        "id teamid studentid number teamnumber no nr número numero",
-    ),
-    (
-        RosterColumn::TeamName,
-        "team teamname equipo nombredelequipo",
-    ),
-    (
-        RosterColumn::Name,
-        "name names fullname displayname student studentname contestant participant nombre alumno estudiante",
-    ),
-    (RosterColumn::FirstName, "firstname givenname forename"),
-    (
-        RosterColumn::LastName,
-        "lastname surname familyname apellido apellidos",
-    ),
-    (RosterColumn::Username, "username user login usuario"),
-    (RosterColumn::Password, "password pass contraseña clave"),
-    (
-        RosterColumn::Organization,
-        "organization organisation institution affiliation school university escuela universidad institución",
-    ),
-    (
-        RosterColumn::Groups,
-        "group groups category division class grupo clase categoría",
-    ),
-    (RosterColumn::Ranking, "ranking"),
-    (
-        RosterColumn::Location,
-        "location seat room desk aula asiento",
-    ),
-    (RosterColumn::Country, "country país pais"),
-    (RosterColumn::ExternalId, "externalid icpcid"),
-    (RosterColumn::Address, "ip ipaddress seataddress"),
-];
-
-const NAMES: [RosterColumn; 4] = [
-    RosterColumn::TeamName,
-    RosterColumn::Name,
-    RosterColumn::FirstName,
-    RosterColumn::LastName,
-];
-
-fn column_of(heading: &str) -> Option<RosterColumn> {
-    let is_filler = |c: char| c.is_whitespace() || "-_.:*\"".contains(c);
-    let heading = heading.to_lowercase().replace(is_filler, "");
-    let found = HEADINGS
+pub fn read(
+    sheets: &[Sheet],
+    mapping: &Mapping,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<RosterRow>, String> {
+    let is_called = |sheet: &Sheet, name: &String| sheet.name.as_ref() == Some(name);
+    let is_missing = |name: &&String| !sheets.iter().any(|it| is_called(it, name));
+    if let Some(name) = mapping.sheets.iter().find(is_missing) {
+        return Err(format!(
+            "it has no visible sheet \"{name:.40}\" with text on it"
+        ));
+    }
+    let is_chosen = |sheet: &Sheet| mapping.sheets.iter().any(|it| is_called(sheet, it));
+    let read = sheets
         .iter()
-        .find(|(_, words)| words.split(' ').any(|word| word == heading));
-    found.map(|(column, _)| *column)
-}
-
-/// How many of a row's cells are headings.
-pub fn count_headings(row: &TableRow) -> usize {
-    row.cells.iter().filter_map(|cell| column_of(cell)).count()
-}
-
-pub fn read(rows: &[TableRow], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
-    let top = rows.iter().enumerate().take(HEADER_ROWS).rev();
-    let header = top.max_by_key(|(_, row)| count_headings(row));
-    let Some((position, header)) = header.filter(|(_, row)| count_headings(row) > 0) else {
-        warnings.push("There is no header, so each line is taken for a name.".to_owned());
-        return names_only(rows);
-    };
-    let mut columns = HashMap::new();
-    let mut unused = Vec::new();
-    for (index, heading) in header
-        .cells
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| !it.is_empty())
-    {
-        match column_of(heading) {
-            Some(column) if columns.insert(column, index).is_some() => {
-                return Err(format!(
-                    "row {} has two columns for \"{heading}\"; remove one",
-                    header.number
-                ));
-            }
-            Some(_) => {}
-            None => unused.push(format!("{heading:.40}")),
+        .filter(|it| mapping.sheets.is_empty() || is_chosen(it));
+    let mut layouts = Vec::from_iter(read.map(|it| Layout::of(it, mapping)));
+    // Beside a proper list, a sheet with no header holds instructions or a drop-down's choices.
+    if layouts.iter().any(Layout::is_explicit) {
+        for other in layouts.extract_if(.., |it| !it.is_explicit() && !is_chosen(it.sheet)) {
+            let name = other.sheet.name.as_deref().unwrap_or_default();
+            warnings.push(format!(
+                "The sheet \"{name}\" is left out: it has no heading for names."
+            ));
         }
     }
-    if !NAMES.iter().any(|column| columns.contains_key(column)) {
-        return Err(format!(
-            "the header on row {} has no column called \"name\"; add one",
-            header.number
-        ));
+    // Sheets that are imported one at a time are still different classes.
+    let are_several = layouts.len() > 1 || (!mapping.sheets.is_empty() && sheets.len() > 1);
+    let mut entrants = Vec::new();
+    for layout in &layouts {
+        let sheet = layout.sheet.name.clone().filter(|_| are_several);
+        let mut remarks = layout.warnings();
+        let rows = layout
+            .check()
+            .and_then(|()| read_sheet(layout, &mut remarks));
+        let on_sheet = |text: String| match &sheet {
+            Some(name) => format!("Sheet \"{name}\": {text}"),
+            None => text,
+        };
+        for mut row in rows.map_err(on_sheet)? {
+            if !layout.columns.contains(&Column::Group) {
+                row.groups.extend(sheet.clone());
+            }
+            row.place.part.clone_from(&sheet);
+            entrants.push(row);
+        }
+        warnings.extend(remarks.into_iter().map(on_sheet));
     }
-    if !unused.is_empty() {
-        warnings.push(format!(
-            "These columns are not used: {}.",
-            unused.join(", ")
-        ));
-    }
-    let below = rows[position + 1..]
-        .iter()
-        .filter(|row| row.cells != header.cells);
-    let entrants = below.map(|row| match row.cells.len() > header.cells.len() {
-        true => Err(format!("row {} has more cells than the header; put quotes around a name that holds a separator", row.number)),
-        false => entrant(row, &columns),
-    });
-    entrants.collect()
+    Ok(entrants)
 }
 
-/// With no header, a single column is taken for the names.
-fn names_only(rows: &[TableRow]) -> Result<Vec<RosterRow>, String> {
-    let has_columns =
-        |row: &TableRow| row.cells.len() > 1 || row.cells[0].matches([',', ';']).count() > 1;
-    if rows.iter().any(has_columns) {
-        return Err(
-            "it has no header; put one above the teams, such as id, name, username, password"
-                .to_owned(),
-        );
+fn read_sheet(layout: &Layout, warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
+    let is_header = |row: &TableRow| layout.header.is_some_and(|it| it.cells == row.cells);
+    let is_marked = |row: &&TableRow| row.cells.iter().any(|it| is_bullet(it));
+    let has_bullets = layout.body.iter().filter(is_marked).count() == layout.body.len();
+    let mut entrants = Vec::new();
+    for (index, row) in layout.body.iter().enumerate() {
+        if is_header(row) || is_spare(layout, row) {
+            continue;
+        }
+        let first = row.cells.iter().find(|it| !it.is_empty());
+        let first = first.map_or("", String::as_str);
+        let is_lone = row.cells.iter().filter(|it| !it.is_empty()).count() == 1;
+        let is_title = is_lone
+            && layout.columns.len() > 1
+            && layout.body.get(index + 1).is_some_and(is_header);
+        let is_sum = index + FOOTER_ROWS >= layout.body.len() && is_total(first);
+        let mut numbers = cells(layout, row, Column::Number);
+        let is_remark =
+            numbers.any(|it| !it.contains(char::is_numeric) && it.chars().count() > 1 || is_lone);
+        if is_title || is_sum || is_remark {
+            warnings.push(format!(
+                "Row {} (\"{first:.40}\") is left out: it does not look like a team.",
+                row.number
+            ));
+            continue;
+        }
+        let is_text = layout.sheet.name.is_none();
+        let is_stray = |it: usize| layout.heading(it).is_none() && !layout.is_given(it);
+        let last = row.cells.len() - 1;
+        if is_text && layout.header.is_some_and(|it| it.cells.len() <= last) && is_stray(last) {
+            return Err(format!(
+                "row {} has more cells than the header; put quotes around a name that holds a separator",
+                row.number
+            ));
+        }
+        let mut entrant = entrant(layout, row)?;
+        if let Some(name) = entrant
+            .name
+            .as_mut()
+            .filter(|it| has_bullets && is_bullet(it))
+        {
+            *name = name.split_once(' ').unwrap_or_default().1.trim().to_owned();
+        }
+        entrants.push(entrant);
     }
-    rows.iter()
-        .map(|row| entrant(row, &HashMap::from([(RosterColumn::Name, 0)])))
-        .collect()
+    Ok(entrants)
 }
 
-fn entrant(row: &TableRow, columns: &HashMap<RosterColumn, usize>) -> Result<RosterRow, String> {
-    let cell = |column| row.cell(*columns.get(&column)?);
+/// An item of a list from a word processor: `- Ada`, or `1. Ada`.
+fn is_bullet(text: &str) -> bool {
+    text.split_once(' ').is_some_and(|(mark, _)| {
+        ["-", "*", "•"].contains(&mark)
+            || (mark.ends_with(['.', ')']) && row_number(mark).is_some())
+    })
+}
+
+/// A row of a form that has been numbered, and perhaps given its class, but not filled in.
+fn is_spare(layout: &Layout, row: &TableRow) -> bool {
+    let is_numbered = cells(layout, row, Column::Number).any(|it| row_number(it).is_some());
+    let mut cells = row.cells.iter().zip(&layout.columns);
+    is_numbered
+        && cells.all(|(cell, column)| {
+            use Column::{Group, Location, Number, Organization, Unused};
+            cell.is_empty() || matches!(column, Group | Location | Number | Organization | Unused)
+        })
+}
+
+fn cells<'a>(layout: &Layout, row: &'a TableRow, column: Column) -> impl Iterator<Item = &'a str> {
+    layout.find(column).filter_map(|index| row.cell(index))
+}
+
+/// The team's name, or else the person's, with each of its parts once.
+fn name(layout: &Layout, row: &TableRow) -> Option<String> {
+    let text = |column| Vec::from_iter(cells(layout, row, column)).join(" ");
+    let whole = [Column::TeamName, Column::FullName, Column::Name].map(text);
+    let [team, full, bare] = &whole;
+    if !team.is_empty() {
+        return Some(team.clone());
+    }
+    let name = if full.is_empty() { bare } else { full };
+    let words = |text: &str| Vec::from_iter(text.split([' ', ',']).map(str::to_lowercase));
+    let missing = |column| {
+        let part = text(column);
+        let is_within = match full.is_empty() {
+            true => {
+                part.len() < name.len() && words(&part).iter().all(|it| words(name).contains(it))
+            }
+            false => name.to_lowercase().contains(&part.to_lowercase()),
+        };
+        if is_within { String::new() } else { part }
+    };
+    let [first, middle, last] =
+        [Column::FirstName, Column::MiddleName, Column::LastName].map(missing);
+    let join = |parts: &[&String], between: &str| {
+        Vec::from_iter(
+            parts
+                .iter()
+                .map(|it| it.as_str())
+                .filter(|it| !it.is_empty()),
+        )
+        .join(between)
+    };
+    let surname = layout.find(Column::LastName).next();
+    let family_first = surname.and_then(|it| heading(layout.heading(it)?)?.family_name_first);
+    let joined = match family_first {
+        // A name in Latin letters needs its spaces in any language.
+        Some(between) if !last.is_ascii() => join(&[&last, &middle, &first, name], &between),
+        Some(_) => join(&[&last, &middle, &first, name], " "),
+        None if first.is_empty() => join(&[name, &middle, &last], " "),
+        None => join(&[&first, &middle, name, &last], " "),
+    };
+    Some(joined).filter(|it| !it.is_empty())
+}
+
+fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
+    let cell = |column| cells(layout, row, column).next();
     let text = |column| cell(column).map(str::to_owned);
-    let personal = [
-        cell(RosterColumn::Name).or(cell(RosterColumn::FirstName)),
-        cell(RosterColumn::LastName),
-    ];
-    let personal = personal.into_iter().flatten().collect::<Vec<_>>().join(" ");
-    let name = text(RosterColumn::TeamName)
-        .or(Some(personal))
-        .filter(|it| !it.is_empty());
-    let groups = cell(RosterColumn::Groups)
-        .into_iter()
-        .flat_map(|it| it.split([';', ',']));
-    let ranking = cell(RosterColumn::Ranking).map(|word| match word.to_lowercase().as_str() {
+    let groups = cells(layout, row, Column::Group).flat_map(|it| it.split([';', ',']));
+    let ranking = cell(Column::Ranking).map(|word| match word.to_lowercase().as_str() {
         "ranked" => Ok(Ranking::Ranked),
         "unranked" => Ok(Ranking::Unranked),
         "secret" => Ok(Ranking::Secret),
@@ -172,27 +189,41 @@ fn entrant(row: &TableRow, columns: &HashMap<RosterColumn, usize>) -> Result<Ros
             row.number
         )),
     });
+    let (id, id_kind) = match cell(Column::Id) {
+        Some(id) if layout.find(Column::Id).any(|it| layout.is_given(it)) => {
+            (Some(id), IdKind::Certain)
+        }
+        Some(id) => (Some(id), IdKind::Headed),
+        None => {
+            let number = cell(Column::Number).filter(|it| row_number(it).is_some());
+            (
+                number.map(|it| it.trim_end_matches(['.', ')'])),
+                IdKind::RowNumber,
+            )
+        }
+    };
+    let location = Vec::from_iter(cells(layout, row, Column::Location)).join(" ");
+    let name = name(layout, row).ok_or_else(|| format!("row {} has no name", row.number))?;
     Ok(RosterRow {
-        row: row.number,
-        id: cell(RosterColumn::Id)
-            .map(|it| parse_id(it, row.number))
-            .transpose()?,
-        name: Some(name.ok_or_else(|| format!("row {} has no name", row.number))?),
-        username: text(RosterColumn::Username),
-        password: text(RosterColumn::Password),
-        organization: text(RosterColumn::Organization),
+        id: id.map(|it| parse_id(it, row.number)).transpose()?,
+        id_kind,
+        // A cell can hold line breaks, and a name cannot.
+        name: Some(name.replace(['\n', '\u{a0}'], " ").nfc().collect()),
+        username: text(Column::Username),
+        password: text(Column::Password),
+        organization: text(Column::Organization),
         groups: groups
             .map(str::trim)
             .filter(|it| !it.is_empty())
             .map(str::to_owned)
             .collect(),
         ranking: ranking.transpose()?,
-        location: text(RosterColumn::Location),
-        country: text(RosterColumn::Country),
-        external_id: text(RosterColumn::ExternalId),
-        seat_address: cell(RosterColumn::Address)
+        location: Some(location).filter(|it| !it.is_empty()),
+        country: text(Column::Country),
+        external_id: text(Column::ExternalId),
+        seat_address: cell(Column::Ip)
             .map(|it| parse_address(it, row.number))
             .transpose()?,
-        ..RosterRow::default()
+        ..RosterRow::at(row.number)
     })
 }

@@ -1,94 +1,107 @@
-//! Rosters. A file becomes a `table` of text, its rows become `RosterRow`s, and a [`Plan`] says
-//! what importing them would do to the event.
+//! Rosters. A `file` becomes sheets of text or the ICPC's records, those become `row`s, and a
+//! [`Plan`] says what importing them would do to the event.
 
+mod cells;
 mod columns;
+mod decode;
+mod directory;
+mod file;
+mod headings;
 mod icpc;
+mod layout;
+mod matching;
+mod ods;
 mod plan;
+mod records;
+mod row;
 mod table;
+mod workbook;
 
-use std::fs::File;
-use std::io::Read;
-use std::net::IpAddr;
 use std::path::Path;
 
-use bytesize::ByteSize;
-use podium_contest::{Code, Refusal, Role, State};
-use podium_formats::text;
+use podium_contest::{Refusal, State};
 use podium_rules::TeamId;
-use podium_rules::board::Ranking;
 
+use directory::Directory;
+pub use file::{MAX_SIZE, RosterFile};
+pub use headings::Column;
+pub use layout::{ColumnPreview, GivenLayout, Mapping, SheetPreview};
 pub use plan::{Plan, PlannedAccount};
+use row::RosterRow;
+pub use table::TableRow;
 
-pub const MAX_SIZE: ByteSize = ByteSize::mib(8);
 const MAX_ROWS: usize = 20_000;
+const MAX_FILES: usize = 20;
 
 /// What a roster says, before it is matched with the event's teams.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Roster {
-    /// The file's name, for messages.
+    /// The files' names, for messages.
     source: String,
     entrants: Vec<RosterRow>,
+    directory: Directory,
     warnings: Vec<String>,
 }
 
-/// One row. A missing value is generated for a new team, and left unchanged for an existing one.
-#[derive(Clone, Debug, Default, PartialEq)]
-struct RosterRow {
-    /// The row's number in the spreadsheet.
-    row: usize,
-    /// Set for a jury account, and unset for a team.
-    role: Option<Role>,
-    id: Option<TeamId>,
-    name: Option<String>,
-    /// `name` is only a default, and does not replace an existing team's name.
-    is_name_default: bool,
-    username: Option<String>,
-    password: Option<String>,
-    organization: Option<String>,
-    groups: Vec<String>,
-    ranking: Option<Ranking>,
-    location: Option<String>,
-    country: Option<String>,
-    external_id: Option<String>,
-    seat_address: Option<IpAddr>,
+pub fn check_file_count(count: usize) -> Result<(), Refusal> {
+    match count {
+        1..=MAX_FILES => Ok(()),
+        _ => Err(Refusal::invalid(format!(
+            "Import from 1 to {MAX_FILES} rosters at a time."
+        ))),
+    }
 }
 
 impl Roster {
     pub fn open(path: &Path) -> Result<Self, Refusal> {
-        let mut bytes = Vec::new();
-        let read =
-            File::open(path).and_then(|it| it.take(MAX_SIZE.as_u64() + 1).read_to_end(&mut bytes));
-        read.map_err(|cause| {
-            Refusal::invalid(format!("Cannot read {}: {cause}.", path.display()))
-        })?;
-        Self::read(
-            &path.file_name().unwrap_or_default().to_string_lossy(),
-            &bytes,
-        )
+        Self::of(&RosterFile::open_all(&[path])?, &Mapping::default())
     }
 
-    /// The format is detected from the content, not from the name.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, Refusal> {
-        let source = format!("{name:.100}");
-        if bytes.len() as u64 > MAX_SIZE.as_u64() {
-            return Err(Refusal::new(
-                Code::TooLarge,
-                format!("{source} is over the limit of {MAX_SIZE} for a roster."),
-            ));
+        Self::of(&[RosterFile::read(name, bytes)?], &Mapping::default())
+    }
+
+    /// One roster from files in any order. The ICPC's teams get the names of their groups and
+    /// organizations, and their logins.
+    pub fn of(files: &[RosterFile], mapping: &Mapping) -> Result<Self, Refusal> {
+        let names = Vec::from_iter(files.iter().map(|it| it.name.as_str()));
+        let mut roster = Self::named(&names.join(", "), Vec::new());
+        for file in files {
+            let mut warnings = Vec::new();
+            let mut rows = file.rows(mapping, &mut roster.directory, &mut warnings)?;
+            if files.len() > 1 {
+                for row in &mut rows {
+                    let sheet = row.place.part.take().map(|it| format!("{it} in "));
+                    row.place.part = Some(sheet.unwrap_or_default() + &file.name);
+                }
+                warnings
+                    .iter_mut()
+                    .for_each(|it| *it = format!("{}: {it}", file.name));
+            }
+            roster.entrants.append(&mut rows);
+            roster.warnings.append(&mut warnings);
         }
-        let mut warnings = Vec::new();
-        let entrants =
-            read_rows_of(bytes, &mut warnings).and_then(|entrants| match entrants.len() {
-                0 => Err("it lists no teams".to_owned()),
-                1..=MAX_ROWS => Ok(entrants),
-                _ => Err("it can list at most 20000 teams".to_owned()),
-            });
-        let entrants = entrants.map_err(|fault| Refusal::invalid(format!("{source}: {fault}.")))?;
-        Ok(Self {
-            source,
+        roster
+            .warnings
+            .extend(roster.directory.warnings(&roster.entrants));
+        for row in &mut roster.entrants {
+            roster.directory.resolve(row);
+        }
+        roster.entrants = icpc::join_logins(roster.entrants, &mut roster.warnings);
+        let fault = match roster.entrants.len() {
+            0 if roster.directory.is_empty() => "it lists no teams",
+            0..=MAX_ROWS => return Ok(roster),
+            _ => "it can list at most 20000 teams",
+        };
+        Err(file::refusal(&roster.source, fault))
+    }
+
+    fn named(source: &str, entrants: Vec<RosterRow>) -> Self {
+        Self {
+            source: source.to_owned(),
             entrants,
-            warnings,
-        })
+            ..Self::default()
+        }
     }
 
     /// Teams that the event has already, to enter them in a contest with the logins that they have.
@@ -99,16 +112,12 @@ impl Roster {
         let entrants = teams.into_iter().zip(1..).map(|(id, row)| {
             state.team(&id)?;
             Ok(RosterRow {
-                row,
                 id: Some(id),
-                ..RosterRow::default()
+                ..RosterRow::at(row)
             })
         });
-        Ok(Self {
-            source: "The chosen teams".to_owned(),
-            entrants: entrants.collect::<Result<_, Refusal>>()?,
-            warnings: Vec::new(),
-        })
+        let entrants = entrants.collect::<Result<_, Refusal>>()?;
+        Ok(Self::named("The chosen teams", entrants))
     }
 
     /// New teams, named by their numbers.
@@ -116,68 +125,7 @@ impl Roster {
         if !(1..=MAX_ROWS).contains(&count) {
             return Err(Refusal::invalid("Make from 1 to 20000 teams."));
         }
-        Ok(Self {
-            source: "The new teams".to_owned(),
-            entrants: (1..=count)
-                .map(|row| RosterRow {
-                    row,
-                    ..RosterRow::default()
-                })
-                .collect(),
-            warnings: Vec::new(),
-        })
+        let entrants = (1..=count).map(RosterRow::at).collect();
+        Ok(Self::named("The new teams", entrants))
     }
-}
-
-/// The error is a clause for a message, and names the row.
-fn read_rows_of(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Vec<RosterRow>, String> {
-    let rows = if table::is_workbook(bytes) {
-        table::of_workbook(bytes)?
-    } else {
-        let text = text_in(bytes)?;
-        if icpc::is_yaml(&text) {
-            return icpc::read_yaml(&text, warnings);
-        }
-        table::of_text(&text, |row| {
-            columns::count_headings(row) + usize::from(icpc::is_label(row))
-        })?
-    };
-    let mut preamble = rows
-        .iter()
-        .take(table::HEADER_ROWS)
-        .take_while(|row| columns::count_headings(row) == 0);
-    match preamble.position(icpc::is_label) {
-        Some(label) => icpc::read_rows(&rows[label + 1..], warnings),
-        None => columns::read(&rows, warnings),
-    }
-}
-
-/// Decodes the text. Markdown code fences, as around rows copied from a chat, become empty lines.
-fn text_in(bytes: &[u8]) -> Result<String, String> {
-    let text = text::decode(bytes);
-    if text.contains('\0') {
-        return Err("it is neither text nor a spreadsheet; save it as CSV or xlsx".to_owned());
-    }
-    if let Some(index) = text
-        .lines()
-        .position(|line| line.contains(char::REPLACEMENT_CHARACTER))
-    {
-        return Err(format!(
-            "line {} has a damaged letter; type it again and save the file as UTF-8",
-            index + 1
-        ));
-    }
-    let lines = text
-        .split('\n')
-        .map(|line| if line.starts_with("```") { "" } else { line });
-    Ok(lines.collect::<Vec<_>>().join("\n"))
-}
-
-fn parse_id(text: &str, row: usize) -> Result<TeamId, String> {
-    text.parse().map_err(|error| format!("row {row}: {error}"))
-}
-
-fn parse_address(text: &str, row: usize) -> Result<IpAddr, String> {
-    text.parse()
-        .map_err(|_| format!("row {row}: \"{text:.50}\" is not an IP address"))
 }

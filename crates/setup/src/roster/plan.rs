@@ -1,6 +1,6 @@
 //! Matches a roster with the event's teams to make a plan, and saves that plan.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::net::IpAddr;
 use std::sync::Arc;
 
@@ -11,8 +11,9 @@ use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{Roster, RosterRow};
-use crate::ids::unused_number;
+use super::Roster;
+use super::matching::{Matcher, is_replaced, name_key, origin};
+use super::row::{IdKind, Place, RosterRow};
 use crate::passwords;
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -45,99 +46,76 @@ pub struct PlannedAccount {
     seat_address: Option<IpAddr>,
 }
 
-fn numbered(id: &TeamId) -> String {
-    format!("Team {id}")
-}
-
-/// Gives each row its team and username.
-struct Matcher<'a> {
-    state: &'a State,
-    accounts: HashMap<&'a TeamId, &'a Arc<Account>>,
-    /// The teams of the contest, by name in lower case.
-    names: HashMap<String, &'a TeamId>,
-    /// The event's other teams, likewise.
-    outsiders: HashMap<String, Vec<&'a Team>>,
-    /// The ids that the roster itself gives.
-    given_ids: HashSet<TeamId>,
-    taken_usernames: HashSet<String>,
-    next_number: usize,
-}
-
 impl Roster {
-    pub fn plan(self, state: &State, contest: &ContestId) -> Result<Plan, Refusal> {
+    pub fn plan(mut self, state: &State, contest: &ContestId) -> Result<Plan, Refusal> {
         state.contest(contest)?;
-        let entered = state
-            .participations(contest)
-            .filter_map(|it| state.teams.get(&it.team));
-        let mut outsiders: HashMap<String, Vec<&Team>> = HashMap::new();
-        for team in state.teams.values() {
-            if state.participation(contest, &team.id).is_none() {
-                outsiders
-                    .entry(team.name.to_lowercase())
-                    .or_default()
-                    .push(team);
-            }
+        if self.entrants.is_empty() {
+            self.name_groups_and_organizations(state, contest);
         }
-        let given_ids = self.entrants.iter().filter_map(|it| it.id.clone());
-        let given_usernames = self
-            .entrants
-            .iter()
-            .filter_map(|it| Some(it.username.as_ref()?.to_lowercase()));
-        let mut matcher = Matcher {
-            state,
-            accounts: state.team_accounts(),
-            names: entered
-                .map(|team| (team.name.to_lowercase(), &team.id))
-                .collect(),
-            outsiders,
-            given_ids: given_ids.collect(),
-            taken_usernames: state
-                .accounts
-                .keys()
-                .cloned()
-                .chain(given_usernames)
-                .collect(),
-            next_number: 1,
-        };
+        let mut matcher = Matcher::new(state, contest, &self.entrants);
+        if matcher.are_ids_row_numbers(&self.entrants) {
+            return Err(Refusal::invalid(format!(
+                "{}: its ids count from 1, and belong to teams with other names. Say whether that \
+                 column holds row numbers, to add new teams, or ids, to rename those.",
+                self.source
+            )));
+        }
         let mut plan = Plan {
             accounts: Vec::new(),
             warnings: self.warnings,
         };
-        let mut first_rows = HashMap::new();
-        for entrant in self.entrants {
-            let (row, has_own_id) = (
-                entrant.row,
-                entrant.id.is_some() || entrant.username.is_some(),
-            );
-            let at_row =
-                |fault: String| Refusal::invalid(format!("{}, row {row}: {fault}", self.source));
-            let account = matcher
-                .account_for(entrant)
-                .map_err(|it| at_row(it.message))?;
-            for (what, value) in account.unique_values() {
-                let Some(first) = first_rows.insert((what, value.to_lowercase()), row) else {
-                    continue;
-                };
-                let repeat = format!("the {what} \"{value}\" is also on row {first}");
-                match what == "name" && has_own_id {
-                    true => plan.warnings.push(format!("On row {row}, {repeat}.")),
-                    false => {
-                        return Err(at_row(format!("{repeat}. Change or remove one of them.")));
-                    }
+        let mut repeats = Repeats::default();
+        let mut found_by_name = Vec::new();
+        for row in &self.entrants {
+            let place = &row.place;
+            let at_row = |fault| Refusal::invalid(format!("{}, {place}: {fault}", self.source));
+            let is_identified = matcher.identity(row).is_some() || row.username.is_some();
+            let account =
+                PlannedAccount::of(row, state, &mut matcher).map_err(|it| at_row(it.message))?;
+            let mut remarks = Vec::from_iter(repeats.check(row, &account).map_err(at_row)?);
+            match (&account.old_team, &account.team) {
+                (Some(old), _)
+                    if !is_identified && state.participation(contest, &old.id).is_none() =>
+                {
+                    remarks.push(format!(
+                        "{} is a team of another contest, and keeps its login. If this is a \
+                         different team, give it another name or a username",
+                        old.name
+                    ));
                 }
+                (Some(old), _) if !is_identified && row.groups.is_empty() => {
+                    found_by_name.push(old.name.clone());
+                }
+                (Some(old), Some(new)) if is_replaced(old, &new.name) => {
+                    remarks.push(format!("{} is renamed {}", old.name, new.name));
+                }
+                (None, Some(new)) if !is_identified && matcher.has_name(&new.name) => {
+                    remarks.push(format!(
+                        "{} is added beside another team of that name",
+                        new.name
+                    ));
+                }
+                _ => {}
             }
-            if let Some(team) = &account.old_team
-                && !has_own_id
-                && state.participation(contest, &team.id).is_none()
+            if account
+                .team
+                .as_ref()
+                .is_some_and(|it| row.password.as_ref() == Some(&it.name))
             {
-                plan.warnings.push(format!(
-                    "On row {row}, {} is a team of another contest, and keeps its login. If this is \
-                    a different team, give it another name or a username.",
-                    team.name
-                ));
+                remarks.push("the password is the team's name, which everyone can see".to_owned());
             }
-            plan.warnings.extend(account.reveal_warning(state));
+            remarks.extend(account.reveal_remark(state));
+            plan.warnings
+                .extend(remarks.iter().map(|it| format!("On {place}, {it}.")));
             plan.accounts.push(account);
+        }
+        // A list of mostly new names is another class, and not the same list again.
+        if (1..=plan.accounts.len() / 2).contains(&found_by_name.len()) {
+            plan.warnings.push(format!(
+                "These are in the contest already, and are not added again: {:.300}. If they are \
+                 namesakes, give each list a column for its class.",
+                found_by_name.join(", ")
+            ));
         }
         let added = plan
             .accounts
@@ -146,142 +124,104 @@ impl Roster {
         state.check_room_for_teams(added.count())?;
         Ok(plan)
     }
+
+    /// A list of groups or organizations alone updates the teams that were imported with its ids.
+    fn name_groups_and_organizations(&mut self, state: &State, contest: &ContestId) {
+        let teams = state
+            .participations(contest)
+            .filter_map(|it| state.teams.get(&it.team));
+        self.entrants = teams
+            .filter_map(|it| self.directory.update_of(it))
+            .collect();
+        for (row, number) in self.entrants.iter_mut().zip(1..) {
+            row.place.row = number;
+        }
+        if self.entrants.is_empty() {
+            self.warnings.push(
+                "No team refers to these ids, so nothing changes. Import this file together with \
+                 the teams, or after them."
+                    .to_owned(),
+            );
+        }
+    }
 }
 
-impl<'a> Matcher<'a> {
-    fn account_for(&mut self, entrant: RosterRow) -> Result<PlannedAccount, Refusal> {
-        let username_owner = entrant
-            .username
-            .as_ref()
-            .and_then(|it| self.state.account(it));
-        let team = entrant
-            .role
-            .is_none()
-            .then(|| self.team_for(&entrant, username_owner))
-            .transpose()?;
+/// The row on which each value that should be unique was first met.
+#[derive(Default)]
+struct Repeats<'a>(HashMap<(&'static str, String), &'a Place>);
+
+impl<'a> Repeats<'a> {
+    /// Refuses a repeat, or returns a remark on namesakes that something tells apart.
+    fn check(
+        &mut self,
+        row: &'a RosterRow,
+        account: &PlannedAccount,
+    ) -> Result<Option<String>, String> {
+        let mut repeat = |what, value: &str, key: String| {
+            let first = self.0.insert((what, key.to_lowercase()), &row.place)?;
+            Some(format!("the {what} \"{value}\" is also on {first}"))
+        };
+        let refuse = |repeat| Err(format!("{repeat}. Change or remove one of them."));
+        for (what, value) in account.unique_values() {
+            repeat(what, &value, value.clone()).map_or(Ok(()), refuse)?;
+        }
+        let Some(Team { name, .. }) = &account.team else {
+            return Ok(None);
+        };
+        let number = row.id.as_ref().filter(|_| row.id_kind == IdKind::RowNumber);
+        if (row.id.is_none() || number.is_some()) && row.username.is_none() {
+            let origin = origin(row.organization.as_ref(), &row.groups);
+            let key = format!("{}\n{origin:?} {number:?}", name_key(name));
+            repeat("name", name, key).map_or(Ok(()), refuse)?;
+        }
+        Ok(repeat("name", name, name_key(name)))
+    }
+}
+
+impl PlannedAccount {
+    fn of(row: &RosterRow, state: &State, matcher: &mut Matcher) -> Result<Self, Refusal> {
+        let owner = row.username.as_ref().and_then(|it| state.account(it));
+        let team = row.role.is_none().then(|| matcher.team_for(row, owner));
+        let team = team.transpose()?;
         let id = team.as_ref().map(|team| &team.id);
-        if let Some(other) = username_owner.filter(|it| it.team.as_ref() != id) {
+        if let Some(other) = owner.filter(|it| it.team.as_ref() != id) {
             return Err(Refusal::invalid(format!(
                 "the username \"{}\" belongs to another account of this event.",
                 other.username
             )));
         }
-        let old = id.map_or(username_owner, |id| self.accounts.get(id).copied());
-        let username = match entrant.username.or(old.map(|it| it.username.clone())) {
-            Some(username) => username,
-            None => self.new_username(id.map_or("", TeamId::as_str)),
+        let old = id
+            .map_or(owner, |id| matcher.accounts.get(id).copied())
+            .cloned();
+        let username = match row
+            .username
+            .as_ref()
+            .or(old.as_ref().map(|it| &it.username))
+        {
+            Some(username) => username.clone(),
+            None => matcher.new_username(id.map_or("", TeamId::as_str)),
         };
         Account::check_username(&username)?;
-        entrant
-            .password
+        row.password
             .iter()
             .try_for_each(|it| passwords::check(it))?;
-        Ok(PlannedAccount {
-            row: entrant.row,
+        Ok(Self {
+            row: row.place.row,
             username,
-            role: entrant.role.unwrap_or(Role::Team),
+            role: row.role.unwrap_or(Role::Team),
             is_new: old.is_none(),
-            is_password_made: old.is_none() && entrant.password.is_none(),
-            password: entrant.password,
+            is_password_made: old.is_none() && row.password.is_none(),
+            password: row.password.clone(),
             password_mark: None,
-            old_account: old.cloned(),
-            old_team: id.and_then(|id| self.state.teams.get(id)).cloned(),
-            seat_address: entrant.seat_address.or(old.and_then(|it| it.seat_address)),
+            old_team: id.and_then(|id| state.teams.get(id)).cloned(),
+            seat_address: row
+                .seat_address
+                .or(old.as_ref().and_then(|it| it.seat_address)),
+            old_account: old,
             team,
         })
     }
 
-    /// A row finds its team by id, or else by username, or else by name.
-    fn team_for(
-        &mut self,
-        entrant: &RosterRow,
-        username_owner: Option<&Arc<Account>>,
-    ) -> Result<Team, Refusal> {
-        let by_name = self.team_named(entrant);
-        let id = match entrant
-            .id
-            .as_ref()
-            .or(username_owner.and_then(|it| it.team.as_ref()))
-            .or(by_name)
-        {
-            Some(id) => id.clone(),
-            None => {
-                let is_name_taken = |id: &TeamId| {
-                    entrant.name.is_none() && self.names.contains_key(&numbered(id).to_lowercase())
-                };
-                let id = unused_number(self.next_number, |id| {
-                    self.state.is_team_id_used(id)
-                        || self.given_ids.contains(id)
-                        || is_name_taken(id)
-                })?;
-                self.next_number = id
-                    .as_str()
-                    .parse()
-                    .map_or(self.next_number, |it: usize| it + 1);
-                id
-            }
-        };
-        let old = self.state.teams.get(&id).map(|it| Team::clone(it));
-        let name = entrant
-            .name
-            .clone()
-            .filter(|_| old.is_none() || !entrant.is_name_default);
-        let old = old.unwrap_or_else(|| Team::new(id.clone(), numbered(&id)));
-        let team = Team {
-            id,
-            name: name.unwrap_or(old.name),
-            organization: entrant.organization.clone().or(old.organization),
-            groups: if entrant.groups.is_empty() {
-                old.groups
-            } else {
-                entrant.groups.clone()
-            },
-            ranking: entrant.ranking.unwrap_or(old.ranking),
-            location: entrant.location.clone().or(old.location),
-            country: entrant.country.clone().or(old.country),
-            external_id: entrant.external_id.clone().or(old.external_id),
-        };
-        team.check().map(|()| team)
-    }
-
-    /// The contest's team of this name or else, for a row that brings no password, the only team of
-    /// the event that has the name and no other organization.
-    fn team_named(&self, entrant: &RosterRow) -> Option<&'a TeamId> {
-        let name = entrant.name.as_ref().filter(|_| entrant.username.is_none());
-        let name = name?.to_lowercase();
-        if let Some(id) = self.names.get(&name) {
-            return Some(id);
-        }
-        let fits = |team: &&&Team| {
-            let both = team
-                .organization
-                .as_ref()
-                .zip(entrant.organization.as_ref());
-            entrant.password.is_none() && both.is_none_or(|(a, b)| a == b)
-        };
-        match Vec::from_iter(self.outsiders.get(&name)?.iter().filter(fits))[..] {
-            [only] => Some(&only.id),
-            _ => None,
-        }
-    }
-
-    fn new_username(&mut self, id: &str) -> String {
-        let plain: String = id
-            .to_lowercase()
-            .chars()
-            .filter(char::is_ascii_alphanumeric)
-            .collect();
-        let stem = format!("team{}", plain.trim_start_matches("team"));
-        let mut candidates = [stem.clone()]
-            .into_iter()
-            .chain((2..).map(|it| format!("{stem}-{it}")));
-        candidates
-            .find(|it| self.taken_usernames.insert(it.clone()))
-            .unwrap_or_default()
-    }
-}
-
-impl PlannedAccount {
     fn old_hash(&self) -> Option<&str> {
         self.old_account
             .as_ref()
@@ -296,7 +236,7 @@ impl PlannedAccount {
             && team == self.old_team.as_ref()
     }
 
-    fn reveal_warning(&self, state: &State) -> Option<String> {
+    fn reveal_remark(&self, state: &State) -> Option<String> {
         let new = self
             .team
             .as_ref()
@@ -307,16 +247,13 @@ impl PlannedAccount {
             .filter(|it| it.ranking == Ranking::Secret)?;
         state.submissions_of(&old.id).next()?;
         Some(format!(
-            "On row {}, {} is no longer secret, which shows its results on the public board.",
-            self.row, old.name
+            "{} is no longer secret, which shows its results on the public board",
+            old.name
         ))
     }
 
     fn unique_values(&self) -> Vec<(&'static str, String)> {
-        let team = self
-            .team
-            .iter()
-            .flat_map(|it| [("id", it.id.to_string()), ("name", it.name.clone())]);
+        let team = self.team.iter().map(|it| ("id", it.id.to_string()));
         let seat = self.seat_address.map(|it| ("seat address", it.to_string()));
         team.chain([("username", self.username.clone())])
             .chain(seat)
@@ -343,16 +280,11 @@ impl Plan {
             .participations(contest)
             .filter(|it| teams.is_empty() || teams.contains(&it.team));
         let entrants = chosen.zip(1..).map(|(entry, row)| RosterRow {
-            row,
             id: Some(entry.team.clone()),
             password: password.clone(),
-            ..RosterRow::default()
+            ..RosterRow::at(row)
         });
-        let roster = Roster {
-            source: "The teams".to_owned(),
-            entrants: entrants.collect(),
-            warnings: Vec::new(),
-        };
+        let roster = Roster::named("The teams", entrants.collect());
         let mut plan = roster.plan(state, contest)?;
         plan.accounts
             .iter_mut()

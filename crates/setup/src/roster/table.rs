@@ -1,18 +1,24 @@
-//! Reads a spreadsheet as rows of text, from a workbook or from delimited text such as CSV.
+//! A spreadsheet as rows of text, and how delimited text such as CSV becomes that.
 
-use std::collections::BTreeMap;
-use std::io::{self, Cursor, Read};
+use serde::Serialize;
+use utoipa::ToSchema;
 
-use calamine::{Data, Reader, Sheets};
+use super::headings::heading;
 
 const MAX_ROWS: usize = 100_000;
-const MAX_COLUMNS: usize = 200;
-const MAX_UNPACKED_BYTES: u64 = 128 << 20;
+pub const MAX_COLUMNS: usize = 200;
 /// The header must be within this many rows from the top.
 pub const HEADER_ROWS: usize = 20;
 
-/// A row that is not empty.
 #[derive(Debug)]
+pub struct Sheet {
+    /// Unset for delimited text.
+    pub name: Option<String>,
+    pub rows: Vec<TableRow>,
+}
+
+/// A row that is not empty.
+#[derive(Clone, Debug, Serialize, ToSchema)]
 pub struct TableRow {
     /// From 1, as the spreadsheet shows it.
     pub number: usize,
@@ -21,13 +27,39 @@ pub struct TableRow {
 }
 
 impl TableRow {
-    fn new<'a>(number: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+    pub(super) fn new<'a>(number: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
         let mut cells: Vec<String> = cells.take(MAX_COLUMNS).map(clean).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         Some(Self { number, cells })
     }
 
-    pub fn cell(&self, column: usize) -> Option<&str> {
+    pub(super) fn shortened(&self) -> Self {
+        Self {
+            number: self.number,
+            cells: self.cells.iter().map(|it| format!("{it:.100}")).collect(),
+        }
+    }
+
+    pub(super) fn count_headings(&self) -> usize {
+        self.cells.iter().filter_map(|it| heading(it)).count()
+    }
+
+    /// Whether this is the line that opens one of the ICPC's TSV files: a label and a version.
+    pub(super) fn is_label(&self) -> bool {
+        let [label, version] = &self.cells[..] else {
+            return false;
+        };
+        let labels = ["teams", "groups", "accounts", "file_version"];
+        labels.contains(&label.to_lowercase().as_str()) && matches!(version.as_str(), "1" | "2")
+    }
+
+    /// The line under the header of a table in Markdown.
+    fn is_rule(&self) -> bool {
+        let is_line = |cell: &String| cell.chars().all(|c| "-:=+".contains(c));
+        self.cells.iter().all(is_line) && self.cells.iter().any(|it| it.len() > 2)
+    }
+
+    pub(super) fn cell(&self, column: usize) -> Option<&str> {
         self.cells
             .get(column)
             .map(String::as_str)
@@ -38,7 +70,9 @@ impl TableRow {
 /// Trims a cell, and unwraps the form `="007"`, which people use so that a spreadsheet keeps
 /// leading zeros.
 fn clean(cell: &str) -> String {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
+    let cell = cell.trim_matches(|c: char| {
+        c.is_whitespace() || "\u{feff}\u{200b}\u{200e}\u{200f}".contains(c)
+    });
     let inner = cell.strip_prefix("=\"").and_then(|it| it.strip_suffix('"'));
     inner
         .filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()))
@@ -46,21 +80,56 @@ fn clean(cell: &str) -> String {
         .to_owned()
 }
 
-/// Chooses the separator that gives the most known headings in one row. If no row has a known
-/// heading, splits only at tabs, so that a list of names may hold commas.
-pub fn of_text(
-    text: &str,
-    count_headings: fn(&TableRow) -> usize,
-) -> Result<Vec<TableRow>, String> {
-    let strength = |separator: &u8| {
-        let rows = split(text, *separator).take(HEADER_ROWS);
-        rows.map(|row| count_headings(&row)).max()
-    };
-    let separator = [b'|', b';', b',', b'\t']
+/// A word of some length that mixes letters and digits, as few names do.
+pub fn looks_like_password(word: &str) -> bool {
+    word.len() >= 6
+        && word.chars().all(|c| c.is_ascii_graphic())
+        && word.contains(|c: char| c.is_ascii_digit())
+        && word.contains(|c: char| c.is_ascii_alphabetic())
+}
+
+/// The separator that gives the most known headings in one row, and their number. Among equals a
+/// tab wins, so that a single column of names may hold commas.
+pub fn best_separator(text: &str) -> (u8, usize) {
+    let strengths = [b'|', b';', b',', b'\t'].map(|separator| {
+        let rows = split(text, separator).take(HEADER_ROWS);
+        let counts = rows.map(|row| row.count_headings() + 2 * usize::from(row.is_label()));
+        (separator, counts.max().unwrap_or(0))
+    });
+    strengths
         .into_iter()
-        .max_by_key(strength)
-        .unwrap_or(b'\t');
-    let rows: Vec<TableRow> = split(text, separator).take(MAX_ROWS).collect();
+        .max_by_key(|it| it.1)
+        .unwrap_or_default()
+}
+
+/// With no heading to go by: the separator that most lines have, unless it is the comma in
+/// `Lee, Sam`.
+fn commonest_separator(text: &str) -> u8 {
+    let lines = Vec::from_iter(text.lines().filter(|it| !it.trim().is_empty()));
+    let is_inverted_name = |line: &str| {
+        let is_in_name = |c: char| !c.is_ascii() || c.is_alphabetic() || " .'-\"".contains(c);
+        line.split_once(", ").is_some_and(|(family, given)| {
+            family.chars().chain(given.chars()).all(is_in_name)
+                && !given.starts_with(char::is_lowercase)
+        })
+    };
+    let is_common = |&separator: &u8| {
+        let split = lines.iter().filter(|it| it.contains(char::from(separator)));
+        split.filter(|it| !is_inverted_name(it)).count() * 2 >= lines.len()
+    };
+    [b'\t', b'|', b';', b',']
+        .into_iter()
+        .find(is_common)
+        .unwrap_or(b'\t')
+}
+
+pub fn of_text(text: &str) -> Result<Vec<TableRow>, String> {
+    let separator = match best_separator(text) {
+        (_, 0) => commonest_separator(text),
+        (separator, _) => separator,
+    };
+    let rows = split(text, separator).filter(|it| !it.is_rule());
+    let rows: Vec<TableRow> = rows.take(MAX_ROWS).collect();
     // An unclosed quote makes one cell of the rest of the file, line ends included.
     match rows.last().filter(|row| {
         text.matches('"').count() % 2 == 1 && row.cells.last().is_some_and(|it| it.contains('\n'))
@@ -98,65 +167,4 @@ fn split(text: &str, separator: u8) -> impl Iterator<Item = TableRow> {
             .count();
         TableRow::new(number, record.iter())
     })
-}
-
-pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0")
-}
-
-/// The first sheet that is not empty.
-pub fn of_workbook(bytes: &[u8]) -> Result<Vec<TableRow>, String> {
-    let unreadable = |error: &dyn std::fmt::Display| {
-        format!("it cannot be read as a spreadsheet ({error}); save it as xlsx or CSV")
-    };
-    check_unpacked_size(bytes)?;
-    let Sheets::Xlsx(mut workbook) =
-        calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|it| unreadable(&it))?
-    else {
-        return Err(unreadable(&"only xlsx is supported"));
-    };
-    for sheet in workbook.sheet_names() {
-        // Read cell by cell, since one stray cell far away would make the sheet's whole range
-        // enormous.
-        let mut reader = workbook
-            .worksheet_cells_reader(&sheet)
-            .map_err(|it| unreadable(&it))?;
-        let mut grid: BTreeMap<usize, Vec<String>> = BTreeMap::new();
-        while let Some(cell) = reader.next_cell().map_err(|it| unreadable(&it))? {
-            let (row, column) = (
-                cell.get_position().0 as usize,
-                cell.get_position().1 as usize,
-            );
-            let text = Data::from(cell.get_value().clone()).to_string();
-            if column < MAX_COLUMNS && grid.len() < MAX_ROWS && !text.is_empty() {
-                let cells = grid.entry(row + 1).or_default();
-                cells.resize(cells.len().max(column + 1), String::new());
-                cells[column] = text;
-            }
-        }
-        let rows = grid
-            .iter()
-            .filter_map(|(&number, cells)| TableRow::new(number, cells.iter().map(String::as_str)));
-        let rows: Vec<TableRow> = rows.collect();
-        if !rows.is_empty() {
-            return Ok(rows);
-        }
-    }
-    Ok(Vec::new())
-}
-
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), String> {
-    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else {
-        return Ok(());
-    };
-    let mut left = MAX_UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let size = archive.by_index(index).map_or(0, |it| {
-            io::copy(&mut it.take(left + 1), &mut io::sink()).unwrap_or(0)
-        });
-        left = left
-            .checked_sub(size)
-            .ok_or("unpacked, it is over the limit of 128 MiB")?;
-    }
-    Ok(())
 }

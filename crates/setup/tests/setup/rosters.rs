@@ -2,16 +2,16 @@
 
 use podium_contest::{Code, Refusal};
 use podium_setup::passwords;
-use podium_setup::roster::{Plan, Roster};
+use podium_setup::roster::{Column, GivenLayout, Mapping, Plan, Roster, RosterFile};
 use podium_store::Store;
 
 use crate::{event, main_contest};
 
-fn plan(store: &Store, text: impl AsRef<[u8]>) -> Result<Plan, Refusal> {
+pub fn plan(store: &Store, text: impl AsRef<[u8]>) -> Result<Plan, Refusal> {
     Roster::read("roster.csv", text.as_ref())?.plan(&store.read(), &main_contest())
 }
 
-async fn import(store: &Store, text: &str) -> Plan {
+pub async fn import(store: &Store, text: &str) -> Plan {
     let plan = plan(store, text).unwrap();
     plan.carry_out(store, "test", &main_contest())
         .await
@@ -102,4 +102,41 @@ async fn an_account_of_a_kind_that_podium_lacks_is_left_out_with_a_warning() {
         plan.warnings,
         ["Row 3 is left out: Podium has no analyst accounts."]
     );
+}
+
+/// Each team as `id|name|organization|groups`.
+pub fn outline(plan: &Plan) -> Vec<String> {
+    let teams = plan.accounts.iter().flat_map(|it| &it.team);
+    Vec::from_iter(teams.map(|it| {
+        let organization = it.organization.as_deref().unwrap_or_default();
+        format!(
+            "{}|{}|{organization}|{}",
+            it.id,
+            it.name,
+            it.groups.join("+")
+        )
+    }))
+}
+
+pub fn mapping(columns: &[(&str, Column)]) -> Mapping {
+    let layout = GivenLayout {
+        columns: columns
+            .iter()
+            .map(|(it, column)| (it.to_string(), *column))
+            .collect(),
+        ..GivenLayout::default()
+    };
+    Mapping {
+        sheets: Vec::new(),
+        layouts: vec![layout],
+    }
+}
+
+pub fn plan_mapped(
+    store: &Store,
+    bytes: impl AsRef<[u8]>,
+    mapping: &Mapping,
+) -> Result<Plan, Refusal> {
+    let file = RosterFile::read("roster", bytes.as_ref())?;
+    Roster::of(&[file], mapping)?.plan(&store.read(), &main_contest())
 }

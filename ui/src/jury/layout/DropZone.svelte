@@ -6,7 +6,6 @@
   import { api, unwrap } from '$lib/api/client';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
-  import { encoded } from '$lib/api/upload';
   import { toastError } from '$lib/components';
   import { isDesktop, watchDrops } from '$lib/desktop';
   import { Upload } from '$lib/icons';
@@ -16,12 +15,13 @@
   import { droppedFiles, droppedPackages } from '../problems/folders';
   import { importPaths, uploadPackages } from '../problems/importing.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
+  import { rostersAt, rostersIn } from '../teams/sources';
   import { common } from '../text';
   import { drops } from './drops.svelte';
 
   const contest = getJuryContest();
   const isRoster = (name: string) =>
-    session.isAdmin && /\.(csv|tsv|txt|xlsx?|ods|ya?ml)$/i.test(name);
+    session.isAdmin && /\.(csv|tsv|txt|xlsx?|ods|json|ya?ml)$/i.test(name);
 
   let isOver = $state(false);
   /** Each dropped roster gets the dialog in turn. */
@@ -39,10 +39,7 @@
       const files = await unwrap(api.POST('/api/v1/host-files', { body: { paths } }));
       return target.take(files.map(({ name, blob }) => ({ name, store: async () => blob })));
     }
-    rosters = [
-      ...rosters,
-      ...paths.filter(isRoster).map((path) => ({ kind: 'path' as const, path })),
-    ];
+    rosters = [...rosters, ...rostersAt(paths.filter(isRoster))];
     const packages = paths.filter((it) => !isRoster(it));
     if (packages.length === 0) return;
     showImports();
@@ -56,10 +53,8 @@
       return target.take(files.map(([name, file]) => ({ name, store: () => store(file, true) })));
     }
     const files = await droppedPackages(items);
-    for (const content of files.filter((it) => isRoster(it.name))) {
-      const file = await encoded(content.name, content);
-      rosters = [...rosters, { kind: 'file', file }];
-    }
+    const dropped = await rostersIn(files.filter((it) => isRoster(it.name)));
+    rosters = [...rosters, ...dropped];
     const packages = files.filter((it) => !isRoster(it.name));
     if (packages.length === 0) return;
     showImports();

@@ -4,7 +4,6 @@
   import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
-  import { encoded } from '$lib/api/upload';
   import {
     Dialog,
     FileButton,
@@ -23,7 +22,9 @@
   import { common } from '../text';
   import { issued, PASTED_ROWS } from './issued.svelte';
   import OtherTeams from './OtherTeams.svelte';
+  import RosterColumns from './RosterColumns.svelte';
   import RosterPreview from './RosterPreview.svelte';
+  import { encodeAll } from './sources';
   import { t } from './text';
 
   interface Props {
@@ -41,8 +42,14 @@
   const contest = getJuryContest();
   const given = copyOf(() => dropped);
   let tab: keyof typeof t.sources = $state(copyOf(() => entersExisting) ? 'existing' : 'file');
-  let file = $state.raw(given?.kind === 'file' ? given.file : undefined);
-  let path = $state(given?.kind === 'path' ? given.path : '');
+  const droppedPaths = given?.kind === 'paths' ? given.paths : [];
+  /** The files that were dropped or chosen. A path in the field takes their place. */
+  let files = $state.raw(droppedPaths.length === 1 ? undefined : given);
+  let path = $state(droppedPaths.length === 1 ? droppedPaths.join() : '');
+  const fileNames = $derived.by(() => {
+    if (files?.kind === 'files') return files.files.map((it) => it.name);
+    return files?.kind === 'paths' ? files.paths.map((it) => it.replace(/.*\//, '')) : [];
+  });
   let text = $state(readStored<string>(PASTED_ROWS, 'tab') ?? '');
   $effect(() => void writeStored(PASTED_ROWS, text || undefined, 'tab'));
   let chosen: string[] = $state([]);
@@ -58,7 +65,7 @@
     if (tab === 'existing')
       return chosen.length > 0 ? { kind: 'existing', teams: [...chosen] } : undefined;
     if (tab === 'count') return count ? { kind: 'count', count } : undefined;
-    return path.trim() ? { kind: 'path', path: path.trim() } : file && { kind: 'file', file };
+    return path.trim() ? { kind: 'path', path: path.trim() } : files;
   });
   let previewed: Api['RosterSource'] | undefined = $state.raw();
   $effect(() => {
@@ -67,18 +74,36 @@
     return () => clearTimeout(timer);
   });
 
+  /** What the organizer has said about the columns. Another roster starts afresh. */
+  let mapping: Required<Api['RosterMapping']> = $derived.by(() => {
+    void previewed;
+    return { sheets: [], layouts: [] };
+  });
+  const sheets = new Resource(
+    () =>
+      previewed &&
+      unwrap(api.POST('/api/v1/roster-sheets', { body: { source: previewed, mapping } })),
+  );
+
   const send = (source: Api['RosterSource'], is_preview: boolean) =>
     unwrap(
       api.POST('/api/v1/contests/{contest}/roster', {
         ...contest.requestOptions,
-        body: { source, is_preview },
+        body: { source, is_preview, mapping },
       }),
     );
   const preview = new Resource(() => previewed && send(previewed, true), ['teams']);
-  const plan = $derived(source === previewed && !preview.isLoading ? preview.value : undefined);
+  const plan = $derived(
+    source === previewed && !preview.isLoading && !preview.error ? preview.value : undefined,
+  );
 
-  async function pick([picked]: File[]) {
-    file = picked && (await encoded(picked.name, picked));
+  let showsColumns = $state(false);
+  $effect(() => {
+    if (preview.error) showsColumns = true;
+  });
+
+  async function pick(picked: File[]) {
+    files = { kind: 'files', files: await encodeAll(picked) };
     path = '';
   }
 
@@ -97,7 +122,7 @@
   title={t.add}
   wide
   action={plan ? t.confirm(plan.accounts.length) : t.add}
-  disabled={!plan}
+  disabled={!plan?.accounts.length}
   onsubmit={add}
   {onclose}
 >
@@ -105,8 +130,8 @@
     {#if tab === 'file'}
       <p class="muted">{t.fileHint}</p>
       <div class="row">
-        <FileButton label={t.chooseFile} onpick={pick} />
-        {#if file && !path}<span class="mono typed">{file.name}</span>{/if}
+        <FileButton label={t.chooseFile} multiple onpick={pick} />
+        {#if !path}<span class="mono typed">{fileNames.join(', ')}</span>{/if}
       </div>
       {#if session.user?.is_at_host}<PathField
           label={t.path}
@@ -122,9 +147,16 @@
       <NumberField label={t.count} min={1} bind:value={count} />
     {/if}
   </Tabs>
-  {#if preview.error}
-    <Notice tone="bad">{messageOf(preview.error)}</Notice>
-  {:else if preview.value}
+  {#if preview.error}<Notice tone="bad">{messageOf(preview.error)}</Notice>{/if}
+  {#if sheets.value?.length && !sheets.error}
+    <details bind:open={showsColumns}>
+      <summary>{t.columns.title}</summary>
+      {#if showsColumns}<div class="stack">
+          <RosterColumns sheets={sheets.value} bind:mapping />
+        </div>{/if}
+    </details>
+  {/if}
+  {#if preview.value && !preview.error}
     <RosterPreview plan={preview.value} />
   {/if}
 </Dialog>

@@ -21,6 +21,7 @@
         [t.id, 'shrink'],
         strings.team,
         t.organization,
+        t.groups,
         strings.signIn.username,
         strings.signIn.password,
         [common.status, 'shrink'],
@@ -30,6 +31,7 @@
         <td class="muted">{team?.id}</td>
         <th scope="row">{team?.name ?? common.roles[role]}</th>
         <td>{team?.organization}</td>
+        <td>{team?.groups.join(', ')}</td>
         <td class="mono">{username}</td>
         <td class={password ? 'mono' : 'muted'}>
           {password ?? (is_password_made ? t.madePassword : t.keptPassword)}

@@ -1,5 +1,6 @@
 // The text of the team pages.
 
+import type { Api } from '$lib/api/types';
 import { count } from '$lib/text/plural';
 
 export const t = {
@@ -47,7 +48,7 @@ export const t = {
     existing: 'From other contests',
   },
   fileHint:
-    'CSV, xlsx, teams.tsv, accounts.tsv or accounts.yaml. Only a name is needed: Podium makes the usernames and passwords that are missing.',
+    'A spreadsheet (xlsx, ods or CSV), or the ICPC’s lists of teams and accounts. Only a name is needed: Podium makes the usernames and passwords that are missing.',
   chooseFile: 'Choose a roster',
   path: 'Path of the roster',
   preview: 'Preview',
@@ -61,6 +62,34 @@ export const t = {
   notEntered: (teams: number) =>
     `${count(teams, 'team')} of the event ${teams === 1 ? 'is' : 'are'} not in this contest.`,
   enter: 'Enter existing teams',
+  columns: {
+    title: 'Which column is which',
+    sheet: (name: string) => `Read the sheet ${name}`,
+    header: 'Header',
+    headerRow: (row: number) => (row === 0 ? 'No row has headings' : `Headings on row ${row}`),
+    firstRows: (sheet?: string | null) => (sheet ? `First rows of ${sheet}` : 'First rows'),
+    column: (letter: string) => `Column ${letter}`,
+    meanings: {
+      unused: 'Not used',
+      name: 'Name',
+      team_name: 'Team name',
+      full_name: 'Full name',
+      first_name: 'First name',
+      middle_name: 'Middle name',
+      last_name: 'Last name',
+      number: 'Row number',
+      id: 'Id',
+      username: 'Username',
+      password: 'Password',
+      organization: 'Organization',
+      group: 'Class or group',
+      location: 'Seat',
+      country: 'Country',
+      ranking: 'Ranking',
+      external_id: 'ICPC id',
+      ip: 'Seat’s IP address',
+    } satisfies Record<Api['RosterColumn'], string>,
+  },
   planned: 'What will be added',
   isNew: 'New',
   isUpdate: 'Update',

@@ -5025,6 +5025,54 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/roster-sheets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** The first rows of each sheet of a roster, and what its columns are taken for. Changes nothing. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["RosterRequest"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["SheetPreview"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/session": {
         parameters: {
             query?: never;
@@ -6122,6 +6170,11 @@ export interface components {
         ClockRequest: components["schemas"]["ClockAction"] & {
             base?: components["schemas"]["Schedule"] | null;
         };
+        ColumnPreview: {
+            heading?: string | null;
+            holds: components["schemas"]["RosterColumn"];
+            letter: string;
+        };
         ComparedSource: {
             is_cut: boolean;
             submission: components["schemas"]["SubmissionView"];
@@ -6485,6 +6538,16 @@ export interface components {
             address: string;
             /** @description A program and its arguments, which make the broker read its configuration again. */
             reload_command: string[];
+        };
+        GivenLayout: {
+            /** @description By a column's letter, such as `B`, or by its heading. */
+            columns?: {
+                [key: string]: components["schemas"]["RosterColumn"];
+            };
+            /** @description The header's row, from 1. 0 means that there is none. */
+            header_row?: number | null;
+            /** @description Unset means every sheet that has no layout of its own. */
+            sheet?: string | null;
         };
         GraderStatus: {
             alarms: components["schemas"]["Alarm"][];
@@ -8212,6 +8275,17 @@ export interface components {
          * @enum {string}
          */
         Role: "team" | "staff" | "judge" | "admin";
+        /**
+         * @description What a roster's column holds.
+         * @enum {string}
+         */
+        RosterColumn: "id" | "number" | "team_name" | "full_name" | "name" | "first_name" | "middle_name" | "last_name" | "username" | "password" | "organization" | "group" | "ranking" | "location" | "country" | "external_id" | "ip" | "unused";
+        /** @description What the organizer says about a roster's sheets. What is not said is found from their content. */
+        RosterMapping: {
+            layouts?: components["schemas"]["GivenLayout"][];
+            /** @description The only sheets to read. Empty means all that are visible. */
+            sheets?: string[];
+        };
         RosterPlan: {
             accounts: components["schemas"]["PlannedAccount"][];
             warnings: string[];
@@ -8219,6 +8293,7 @@ export interface components {
         RosterRequest: {
             /** @description Tells what would happen, and changes nothing. */
             is_preview?: boolean;
+            mapping?: components["schemas"]["RosterMapping"] | null;
             source: components["schemas"]["RosterSource"];
         };
         RosterSource: {
@@ -8229,6 +8304,14 @@ export interface components {
             /** @enum {string} */
             kind: "path";
             path: string;
+        } | {
+            files: components["schemas"]["Upload"][];
+            /** @enum {string} */
+            kind: "files";
+        } | {
+            /** @enum {string} */
+            kind: "paths";
+            paths: string[];
         } | {
             /** @enum {string} */
             kind: "text";
@@ -8561,6 +8644,14 @@ export interface components {
              */
             weight: number;
         };
+        /** @description A sheet's first rows, and how they are read. */
+        SheetPreview: {
+            columns: components["schemas"]["ColumnPreview"][];
+            /** @description From 1, or 0 if there is no header. */
+            header_row: number;
+            rows: components["schemas"]["TableRow"][];
+            sheet?: string | null;
+        };
         SideBySide: {
             dismissal?: components["schemas"]["Dismissal"] | null;
             first: components["schemas"]["ComparedSource"];
@@ -8797,6 +8888,13 @@ export interface components {
         Successor: {
             event_id: string;
             took_over: components["schemas"]["Moment"];
+        };
+        /** @description A row that is not empty. */
+        TableRow: {
+            /** @description Trimmed, and without empty cells at the end. */
+            cells: string[];
+            /** @description From 1, as the spreadsheet shows it. */
+            number: number;
         };
         /** @enum {string} */
         TaskKind: "import" | "verification" | "doctor";
