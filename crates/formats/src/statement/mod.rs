@@ -1,10 +1,12 @@
 //! Renders a statement as inert HTML that needs nothing from outside the host.
 //!
 //! Formulas become `<span class="math inline">` or `<span class="math display">` around bare TeX,
-//! and pictures `<img src="assets/NAME">`. The title is left out, since the page shows it.
+//! and pictures `<img src="assets/NAME">`. Only links to the web and to mail stay links. The title
+//! is left out, since the page shows it.
 
 mod html;
 mod latex;
+mod links;
 mod markdown;
 mod math;
 mod pictures;
@@ -15,6 +17,7 @@ use std::collections::BTreeMap;
 use podium_problem_core::Markup;
 
 pub(crate) use latex::argument_of as latex_argument;
+use links::Links;
 use pictures::Pictures;
 use sanitize::Rewriter;
 
@@ -99,13 +102,16 @@ pub fn render(
         }
     };
     let mut pictures = Pictures::new(files, tools);
+    let mut links = Links::default();
     let rewrite = Rewriter {
         title: (input.markup != Markup::Latex).then_some(input.title),
         finds_formulas: matches!(input.markup, Markup::Html | Markup::Text),
         pictures: &mut pictures,
+        links: &mut links,
     };
     let html = rewrite.apply(check_tag_count(&html)?);
     warnings.append(&mut pictures.warnings);
+    warnings.extend(links.warnings());
     Ok(Rendered {
         html,
         source,

@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 use ammonia::{Builder, UrlRelative};
 
 use super::html::{self, HtmlToken, StartTag, element_text, escape, heading_level};
+use super::links::{self, Links};
 use super::math;
 use super::pictures::Pictures;
 
-const TAGS: &str = "b blockquote br caption code dd del details div dl dt em figcaption figure \
+const TAGS: &str = "a b blockquote br caption code dd del details div dl dt em figcaption figure \
     h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strong sub summary \
     sup table tbody td tfoot th thead tr u ul var";
 const OLD_TAGS: [(&str, &str); 3] = [("center", "div"), ("tt", "code"), ("strike", "s")];
@@ -22,6 +23,7 @@ pub(super) struct Rewriter<'a, 'b> {
     /// Whether the text still has formulas between delimiters such as `$`.
     pub finds_formulas: bool,
     pub pictures: &'a mut Pictures<'b>,
+    pub links: &'a mut Links,
 }
 
 impl Rewriter<'_, '_> {
@@ -35,7 +37,12 @@ impl Rewriter<'_, '_> {
         let rewritten = self.rewrite(&tokens);
         let mut strict = allowed();
         strict.attribute_filter(|_, attribute, value| {
-            (attribute != "src" || value.starts_with("assets/")).then_some(value.into())
+            let is_allowed = match attribute {
+                "src" => value.starts_with("assets/"),
+                "href" => links::is_kept(value),
+                _ => true,
+            };
+            is_allowed.then_some(value.into())
         });
         let html = strict.clean(&rewritten).to_string();
         html.replace(r#" class="">"#, ">").trim().to_owned()
@@ -64,6 +71,8 @@ impl Rewriter<'_, '_> {
                 HtmlToken::Start(tag) if matches!(tag.name(), "img" | "embed") => {
                     html += &self.image(tag)
                 }
+                HtmlToken::Start(tag) if tag.name() == "a" => html += &self.links.start(tag),
+                HtmlToken::End(name) if &**name == "a" => html += self.links.end(),
                 HtmlToken::Start(tag) => {
                     let name = renamed(tag.name());
                     verbatim_depth += usize::from(VERBATIM_TAGS.contains(&name.as_str()));
@@ -174,7 +183,7 @@ fn clean_leniently(html: &str) -> String {
         .add_tags(["embed"])
         .allowed_classes(HashMap::new())
         .add_generic_attributes(["class", "style", "align", "src", "width", "height"])
-        .add_url_schemes(["data", "http", "https", "file"]);
+        .add_url_schemes(["data", "file"]);
     builder.clean(html).to_string()
 }
 
@@ -187,6 +196,7 @@ fn allowed() -> Builder<'static> {
         .clean_content_tags(set("script style title template noscript iframe svg"))
         .generic_attributes(HashSet::new())
         .tag_attributes(HashMap::from([
+            ("a", set("href")),
             ("img", set("src alt width height")),
             ("ol", set("start type")),
             ("td", set(cell)),
@@ -197,7 +207,8 @@ fn allowed() -> Builder<'static> {
             ("div", set("center illustration")),
             ("p", set("center")),
         ]))
-        .url_schemes(HashSet::new())
+        .link_rel(None)
+        .url_schemes(set("http https mailto"))
         .url_relative(UrlRelative::PassThrough);
     builder
 }

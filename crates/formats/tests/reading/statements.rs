@@ -180,6 +180,21 @@ fn endless_inputs_and_deep_nesting_are_cut_short() {
     assert!(matches!(rendered, Err(TooLong)));
 }
 
+#[test]
+fn a_link_to_the_web_stays_and_one_to_a_file_is_named() {
+    let source = "[Rules](https://example.org/?a=1&b=2), [the tool](tool.py), [up](#top), \
+        <a href='javascript:go()'>go</a>";
+    let rendered = render(Markup::Markdown, source);
+    assert_eq!(
+        rendered.html,
+        r#"<p><a href="https://example.org/?a=1&amp;b=2">Rules</a>, the tool, up, go</p>"#
+    );
+    assert_eq!(
+        rendered.warnings,
+        ["the link to tool.py is plain text; teams get a file only as an attachment"]
+    );
+}
+
 const FRAGMENTS: &[&str] = &[
     "<script>",
     "</script>",
@@ -194,6 +209,8 @@ const FRAGMENTS: &[&str] = &[
     "style=color:red ",
     "onerror=x ",
     "//example.org",
+    "https:",
+    "javascript:",
     ">",
     "<",
     "\"",
@@ -225,7 +242,7 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn any_source_renders_without_scripts_styles_or_links(
+    fn any_source_renders_without_scripts_styles_or_local_links(
         fragments in proptest::collection::vec(select(FRAGMENTS), 0..30),
     ) {
         for markup in [Markup::Markdown, Markup::Html, Markup::Text, Markup::Latex] {
@@ -233,8 +250,9 @@ proptest! {
             for tag in html.split('<').skip(1) {
                 let tag = tag.split('>').next().unwrap();
                 let bare: String = tag.split('"').step_by(2).collect();
-                let is_active = ["script", "svg", "href", "style", "onerror"].map(|word| bare.contains(word));
-                assert_eq!(is_active, [false; 5], "{html}");
+                let is_active = ["script", "svg", "style", "onerror"].map(|word| bare.contains(word));
+                assert_eq!(is_active, [false; 4], "{html}");
+                assert!(!bare.contains("href") || tag.starts_with("a href=\"https://"), "{html}");
                 assert!(!bare.contains("src") || tag.starts_with("img src=\"assets/"), "{html}");
             }
         }
