@@ -6,12 +6,20 @@ export function copyText(text: string): boolean {
   const holder = document.createElement('textarea');
   holder.className = 'sr-only';
   holder.style.position = 'fixed';
-  holder.value = text;
+  holder.value = '.';
+  // The selection only allows the command. Copied from it, the text would be as it is drawn, with
+  // other spaces and line ends.
+  let isSet = false;
+  holder.oncopy = (event) => {
+    event.preventDefault();
+    event.clipboardData?.setData('text/plain', text);
+    isSet = event.clipboardData !== null;
+  };
   // Everything outside an open dialog is inert, and so cannot be selected.
   (focused?.closest('dialog') ?? document.body).append(holder);
   holder.select();
-  const copied = document.execCommand('copy');
+  document.execCommand('copy');
   holder.remove();
   if (focused instanceof HTMLElement) focused.focus();
-  return copied;
+  return isSet;
 }
