@@ -3,7 +3,7 @@
 use tauri_build::{AppManifest, Attributes};
 
 /// Each command listed here gets a permission, which `tauri.conf.json` grants.
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 12] = [
     "recent_events",
     "create_event",
     "open_event",
@@ -14,6 +14,8 @@ const COMMANDS: [&str; 10] = [
     "start_standby",
     "stop_standby",
     "take_over",
+    "print_page",
+    "save_page_as_pdf",
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

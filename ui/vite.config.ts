@@ -3,6 +3,7 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
+import { manual } from './manual-plugin.ts';
 
 /**
  * KaTeX lists each font in three formats. Every supported browser reads WOFF2, so the others are
@@ -21,8 +22,9 @@ const host = process.env.PODIUM_URL ?? 'http://127.0.0.1:8080';
 
 export default defineConfig({
   base: './',
-  plugins: [onlyWoff2, svelte()],
+  plugins: [onlyWoff2, manual, svelte()],
   resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
+  worker: { format: 'es' },
   build: {
     // Contest rooms often have browsers that are a few years old.
     target: ['chrome100', 'firefox102', 'safari15.4'],

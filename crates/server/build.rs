@@ -5,10 +5,13 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const SOURCES: [&str; 8] = [
+const SOURCES: [&str; 11] = [
+    "README.md",
+    "docs",
     "package.json",
     "package-lock.json",
     "ui/index.html",
+    "ui/manual-plugin.ts",
     "ui/public",
     "ui/svelte.config.js",
     "ui/tsconfig.json",

@@ -9,6 +9,7 @@ mod events;
 mod hosting;
 mod library;
 mod menu;
+mod print;
 mod standby;
 mod windows;
 
@@ -81,6 +82,8 @@ fn main() -> anyhow::Result<()> {
             commands::start_standby,
             commands::stop_standby,
             commands::take_over,
+            print::print_page,
+            print::save_page_as_pdf,
         ])
         .on_window_event(windows::on_event)
         .on_menu_event(menu::on_event)

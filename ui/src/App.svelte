@@ -1,5 +1,6 @@
 <!--
-  Loads the app that the address names: contestant site, jury console, hall screens or start page.
+  Loads the app that the address names: contestant site, jury console, hall screens, start page or
+  manual.
 -->
 <script lang="ts">
   import Confirmation from '$lib/components/Confirmation.svelte';
@@ -13,16 +14,17 @@
     jury: () => import('./jury/Console.svelte'),
     hall: () => import('./hall/Hall.svelte'),
     start: () => import('./start/Start.svelte'),
+    manual: () => import('./manual/Manual.svelte'),
   };
 
   const app = $derived.by(() => {
     const [first = ''] = route.segments;
-    if (first === 'jury' || first === 'start') return first;
+    if (first === 'jury' || first === 'start' || first === 'manual') return first;
     return ['board', 'projector', 'resolver'].includes(first) ? 'hall' : 'contestant';
   });
 
   $effect.pre(() => {
-    locale.isEnglishOnly = app === 'jury' || app === 'start';
+    locale.isEnglishOnly = app !== 'contestant' && app !== 'hall';
   });
 
   $effect(() => {

@@ -7,6 +7,7 @@ import '$lib/design/base.css';
 import '$lib/design/controls.css';
 import '$lib/design/buttons.css';
 import '$lib/design/tables.css';
+import '$lib/design/print.css';
 import { arrive } from '$lib/moving/arrive';
 import App from './App.svelte';
 

@@ -54,6 +54,7 @@
     </nav>
   {/snippet}
 
+  <h1 class="paper-only">{problem.label} · {problem.name}</h1>
   <div class="halves">
     <div class="stack">
       {#each contest.news.fromJury.filter((it) => it.problem === id && !it.to_team) as message (message.number)}
@@ -72,7 +73,7 @@
         </Loaded>
       </Card>
     </div>
-    <div class="stack work" bind:this={work}>
+    <div class="stack work screen-only" bind:this={work}>
       <Solve {problem} material={material.value} />
       {#if submissions.length > 0}
         {#if contest.isScored}<Score problem={id} />{/if}
@@ -113,7 +114,13 @@
     background: var(--accent-soft);
   }
 
-  @media (min-width: 60rem) {
+  @media print {
+    .halves {
+      display: block;
+    }
+  }
+
+  @media screen and (min-width: 60rem) {
     .halves {
       grid-template-columns: minmax(0, 1.15fr) minmax(0, 1fr);
     }

@@ -38,14 +38,21 @@ pub fn file_body(file: std::fs::File) -> Body {
 
 /// A file for the browser to save. The name may hold any text.
 pub fn attachment(name: &str, kind: &'static str, body: impl Into<Body>) -> Response {
+    let headers = [
+        (header::CONTENT_TYPE, kind),
+        (
+            header::CONTENT_DISPOSITION,
+            &disposition("attachment", name),
+        ),
+    ];
+    (headers, body.into()).into_response()
+}
+
+/// `how` is `attachment`, or `inline` for a file that is shown and may be saved afterwards.
+pub fn disposition(how: &str, name: &str) -> String {
     let name = name.rsplit('/').next().unwrap_or(name);
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "._-".contains(c);
     let plain = name.replace(|c| !is_plain(c), "_");
     let exact = utf8_percent_encode(name, NON_ALPHANUMERIC);
-    let disposition = format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{exact}");
-    let headers = [
-        (header::CONTENT_TYPE, kind),
-        (header::CONTENT_DISPOSITION, &disposition),
-    ];
-    (headers, body.into()).into_response()
+    format!("{how}; filename=\"{plain}\"; filename*=UTF-8''{exact}")
 }

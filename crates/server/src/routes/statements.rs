@@ -15,7 +15,7 @@ use utoipa_axum::routes;
 use super::Routes;
 use super::access::TeamOrJudge;
 use crate::app::App;
-use crate::http::download::{BYTES, attachment, blob_body};
+use crate::http::download::{BYTES, attachment, blob_body, disposition};
 use crate::http::error::{ApiError, Reply};
 use crate::http::site::media_type;
 use crate::services::problems;
@@ -73,6 +73,7 @@ async fn pdf(
     Path((contest, id, language)): Path<(ContestId, ProblemId, String)>,
     Query(query): Query<RevisionQuery>,
 ) -> Result<Response, ApiError> {
+    let name = disposition("inline", &format!("{id}.pdf"));
     let problem = problems::open(&app.store, &caller, contest, id).await?;
     let statement = statement(&problem, &language)?;
     let pdf = statement
@@ -82,6 +83,7 @@ async fn pdf(
     let headers = [
         (header::CONTENT_TYPE, "application/pdf"),
         (header::CONTENT_SECURITY_POLICY, "frame-ancestors 'self'"),
+        (header::CONTENT_DISPOSITION, &name),
     ];
     let body = blob_body(app.store.blobs(), pdf)?;
     Ok((headers, query.cache_headers(statement), body).into_response())

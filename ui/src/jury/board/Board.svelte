@@ -4,6 +4,7 @@
   import Scoreboard from '$lib/board/Scoreboard.svelte';
   import { Button, Notice, Page, Select } from '$lib/components';
   import { EyeOff, Presentation } from '$lib/icons';
+  import PrintButtons from '$lib/paper/PrintButtons.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { optionsOf } from '../options';
   import { common } from '../text';
@@ -20,6 +21,7 @@
 <Page title={common.sections.scoreboard}>
   {#snippet actions()}
     <Select label={t.view} bare options={optionsOf(t.kinds)} bind:value={kind} />
+    <PrintButtons kind="plain" />
     <Button icon={Presentation} onclick={() => openScreen('projector', contest.id)}>
       {t.projector}
     </Button>

@@ -2,9 +2,10 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
-  import { Button, confirmOrCancel, Loaded, Page, toast } from '$lib/components';
+  import { Button, confirmOrCancel, Loaded, Page, toast, toastError } from '$lib/components';
   import { formatTimeOfDay } from '$lib/format';
-  import { Printer } from '$lib/icons';
+  import PrintButtons from '$lib/paper/PrintButtons.svelte';
+  import { onPrinted } from '$lib/paper/printing.svelte';
   import { juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import { t } from './text';
@@ -24,11 +25,9 @@
       await confirmOrCancel({ title: t.againTitle, body: `${printedNote}.`, action: t.again });
   }
 
-  async function printHere() {
-    await confirmRepeat();
-    print();
-    await unwrap(api.POST('/api/v1/printouts/{number}/printed', { params }));
-  }
+  onPrinted(() => {
+    unwrap(api.POST('/api/v1/printouts/{number}/printed', { params })).catch(toastError);
+  });
 
   async function send() {
     await confirmRepeat();
@@ -45,9 +44,7 @@
       back={{ href: juryLink('printing'), label: common.sections.printing }}
     >
       {#snippet actions()}
-        <Button kind={can_print ? 'plain' : 'primary'} icon={Printer} onclick={printHere}>
-          {common.print}
-        </Button>
+        <PrintButtons kind={can_print ? 'plain' : 'primary'} before={confirmRepeat} />
         {#if can_print}<Button kind="primary" onclick={send}>{t.toPrinter}</Button>{/if}
       {/snippet}
       <article>

@@ -70,7 +70,10 @@
 
 <SkipLink />
 <div class="console">
-  <Sidebar {sections} current={section} />
+  <Sidebar
+    sections={sections.filter((it) => !it.under)}
+    current={sections.find((it) => it.id === section?.under) ?? section}
+  />
   <div class="grow">
     <header class="screen-only">
       <div class="contest">

@@ -24,6 +24,7 @@ import {
   Users,
 } from '$lib/icons';
 import Board from '../board/Board.svelte';
+import Booklet from '../booklet/Booklet.svelte';
 import Clarifications from '../clarifications/Clarifications.svelte';
 import Balloons from '../deliveries/Balloons.svelte';
 import Printout from '../deliveries/Printout.svelte';
@@ -58,6 +59,8 @@ export interface Section {
   page: Component;
   /** The page of one item in the section, such as one submission. */
   item?: Component<{ id: string }>;
+  /** The section that leads to this one, which the sidebar then does not list. */
+  under?: Section['id'];
 }
 
 const sections: Section[] = [
@@ -83,6 +86,15 @@ const sections: Section[] = [
     role: 'judge',
     page: Problems,
     item: Problem,
+  },
+  {
+    id: 'booklet',
+    group: 'prepare',
+    icon: Printer,
+    role: 'judge',
+    page: Booklet,
+    item: Booklet,
+    under: 'problems',
   },
   { id: 'teams', group: 'prepare', icon: Users, role: 'judge', page: Teams, item: Slips },
   {

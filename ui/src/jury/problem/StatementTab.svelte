@@ -5,9 +5,9 @@
   import { Button, Card, Form, Loaded } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { Draft } from '$lib/draft.svelte';
-  import { Pencil } from '$lib/icons';
+  import { Pencil, Printer } from '$lib/icons';
   import Statement from '$lib/statement/Statement.svelte';
-  import { getJuryContest } from '../jury-contest.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { describeFiles, ifChanged, labelsBy, type Editing } from './editing';
   import EditStatement from './EditStatement.svelte';
   import FilesField from './FilesField.svelte';
@@ -44,7 +44,9 @@
 
 <div class="sided">
   <Card title={t.preview}>
-    {#snippet actions()}<Button small icon={Pencil} onclick={() => (isEditing = true)}>
+    {#snippet actions()}<Button small icon={Printer} href={juryLink('booklet', id)}>
+        {t.forPaper}
+      </Button><Button small icon={Pencil} onclick={() => (isEditing = true)}>
         {t.edit}
       </Button>{/snippet}
     <Loaded resource={material}>

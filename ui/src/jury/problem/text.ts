@@ -67,6 +67,7 @@ export const t = {
   },
 
   statement: {
+    forPaper: 'Print view',
     preview: 'As contestants see it',
     edit: 'Edit the statement',
     language: 'Language code',

@@ -15,7 +15,7 @@
   } from '$lib/components';
   import { toneIcons } from '$lib/components/Notice.svelte';
   import { formatBytes, formatMillis } from '$lib/format';
-  import { ArrowDown, ArrowUp, BookOpen, LoaderCircle, Pause, Plus } from '$lib/icons';
+  import { ArrowDown, ArrowUp, BookOpen, LoaderCircle, Pause, Plus, Printer } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
@@ -60,6 +60,9 @@
 <Page title={common.sections.problems}>
   {#snippet actions()}
     {#if verifiable.length > 0}<Button onclick={verifyAll}>{t.verifyAll}</Button>{/if}
+    {#if problems.length > 0}<Button icon={Printer} href={juryLink('booklet')}>
+        {common.sections.booklet}
+      </Button>{/if}
     <Button onclick={() => (open = 'create')}>{t.create}</Button>
     <Button kind="primary" icon={Plus} onclick={() => (open = 'import')}>{t.add}</Button>
   {/snippet}

@@ -5,10 +5,10 @@
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, confirmThen, Dialog, Loaded, Notice, Page } from '$lib/components';
   import { formatMoment } from '$lib/format';
-  import { Presentation } from '$lib/icons';
+  import { Presentation, Printer } from '$lib/icons';
   import { followResults } from '$lib/results.svelte';
   import { openScreen } from '../board/hall-screen';
-  import { getJuryContest } from '../jury-contest.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import ClockChange from '../overview/ClockChange.svelte';
   import { t as overviewText } from '../overview/text';
   import { revealedBy } from '../disclosure';
@@ -44,6 +44,9 @@
 </script>
 
 <Page title={common.sections.results}>
+  {#snippet actions()}<Button icon={Printer} href={juryLink('scoreboard')}>
+      {t.toPrint}
+    </Button>{/snippet}
   <div class="columns halves">
     <Loaded resource={overview}>
       {#snippet children({ obstacles })}

@@ -25,6 +25,7 @@ export const t = {
   reopenBody:
     'The scoreboard says again that it is not final, and takes up the changes made to teams and labels since.',
 
+  toPrint: 'Scoreboard, to print',
   exports: 'Exports',
   view: 'Standings to export',
   views: {

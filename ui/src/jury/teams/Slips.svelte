@@ -3,8 +3,9 @@
   import { copyText } from '$lib/clipboard';
   import { Button, Card, Empty, Notice, Page, toast } from '$lib/components';
   import QrCode from '$lib/components/QrCode.svelte';
-  import { isDesktop } from '$lib/desktop';
-  import { Copy, Download, KeyRound, Printer } from '$lib/icons';
+  import { Copy, Download, KeyRound } from '$lib/icons';
+  import PrintButtons from '$lib/paper/PrintButtons.svelte';
+  import { onPrinted } from '$lib/paper/printing.svelte';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
@@ -15,9 +16,13 @@
   /** `id` is one username, or `slips` for all accounts. */
   let { id }: { id: string } = $props();
 
+  const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
   const contest = getJuryContest();
   const accounts = $derived(
-    issued.slips(contest.ownLogins).filter((it) => id === 'slips' || it.username === id),
+    issued
+      .slips(contest.ownLogins)
+      .filter((it) => id === 'slips' || it.username === id)
+      .sort((a, b) => naturalOrder(a.username, b.username)),
   );
   const url = $derived(contest.host.value?.urls[0] ?? location.origin);
 
@@ -35,7 +40,8 @@
     if (contest.logins.value) issued.noteSaved(accounts, contest.logins.value);
   }
 
-  /** Replaces the download in the desktop window, which cannot save a file that a page has made. */
+  onPrinted(noteSaved);
+
   function copy() {
     if (!copyText(tableText(rows, '\t'))) throw new Error(strings.copyFailed);
     toast(strings.copied);
@@ -48,19 +54,13 @@
   }
 </script>
 
-<svelte:window onafterprint={noteSaved} />
-
 <Page title={t.slips} back={{ href: juryLink('teams'), label: common.sections.teams }}>
   {#snippet actions()}
     {#if accounts.length > 0}
       <Button href={juryLink('overview')}>{t.next}</Button>
-      {#if isDesktop}<Button icon={Copy} onclick={copy}>{t.copy}</Button>{:else}<Button
-          icon={Download}
-          onclick={download}
-        >
-          {t.download}
-        </Button>{/if}
-      <Button kind="primary" icon={Printer} onclick={() => print()}>{common.print}</Button>
+      <Button icon={Copy} onclick={copy}>{t.copy}</Button>
+      <Button icon={Download} onclick={download}>{t.download}</Button>
+      <PrintButtons />
     {/if}
   {/snippet}
   {#if accounts.length > 0}
@@ -125,10 +125,21 @@
     font-weight: 650;
   }
 
+  /* Slips are set like words in lines, which no browser cuts through. */
   @media print {
     .slips {
-      grid-template-columns: 1fr 1fr;
-      gap: 0;
+      display: block;
+      font-size: 0;
+      orphans: 1;
+      widows: 1;
+    }
+
+    li {
+      display: inline-flex;
+      width: 50%;
+      min-height: 38mm;
+      font-size: var(--text-md);
+      vertical-align: top;
     }
   }
 </style>

@@ -6,7 +6,7 @@
   import { strings } from '../text';
   import './board.css';
   import BoardRow from './BoardRow.svelte';
-  import type { Medal, Row } from './ranking';
+  import { totalsOf, type Medal, type Row } from './ranking';
 
   interface Props {
     rules: Api['Rules'];
@@ -27,11 +27,7 @@
     $props();
 
   const teamsById = $derived(new Map(teams.map((team) => [team.id, team])));
-  const isScored = $derived(rules.kind === 'ioi');
-  const isTimed = $derived(
-    rules.kind === 'icpc' && (rules.time_from !== 'not_counted' || rules.penalty_minutes > 0),
-  );
-  const countsSolves = $derived(!isScored && rows.every((row) => row.score === row.solved));
+  const { isScored, isTimed, countsSolves } = $derived(totalsOf(rules, rows));
   const visible = new RowWindow(() => rows.length);
   const pinned = $derived(pinsMarked ? rows.findIndex((row) => row.team === marked) : -1);
   const isPinnedAbove = $derived(pinned >= 0 && pinned < visible.start);

@@ -2,13 +2,15 @@
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Card, Empty, Loaded, Select, TextField } from '../components';
-  import { matchesSearch } from '../format';
+  import { formatMoment, matchesSearch } from '../format';
   import { Users } from '../icons';
+  import { paper } from '../paper/printing.svelte';
   import { strings } from '../text';
   import BoardNotice from './BoardNotice.svelte';
   import BoardTable from './BoardTable.svelte';
   import Legend from './Legend.svelte';
   import { followBoard } from './live.svelte';
+  import PrintedBoard from './PrintedBoard.svelte';
 
   interface Props {
     contest: Api['ContestView'];
@@ -34,7 +36,21 @@
   );
 </script>
 
-{#if kind === 'public'}<BoardNotice {contest} />{/if}
+{#if paper.isPrinting}
+  <div class="paper-only">
+    <h1>{contest.settings.name}</h1>
+    <p class="muted">
+      {[strings.board.title, group, search, strings.paper.printedAt(formatMoment(Date.now()))]
+        .filter(Boolean)
+        .join(' · ')}
+    </p>
+  </div>
+{/if}
+{#if kind === 'public'}<BoardNotice {contest} />{:else if !contest.is_frozen}<div
+    class="paper-only"
+  >
+    <BoardNotice {contest} />
+  </div>{/if}
 <Loaded resource={board}>
   {#snippet children({ rules, problems, rows })}
     {@const shown = rows.filter((row) => isWanted[row.ordinal])}
@@ -58,20 +74,28 @@
       </div>
       <div class="wide-only"><Legend isScored={rules.kind === 'ioi'} /></div>
     </div>
-    <Card flush>
-      {#if shown.length > 0}
-        {#key `${search} ${group}`}<BoardTable
-            {rules}
-            {problems}
-            {teams}
-            rows={shown}
-            {marked}
-            pinsMarked
-            {cellLink}
-          />{/key}
-      {:else}
-        <Empty icon={Users} title={rows.length > 0 ? strings.board.noMatch : strings.board.empty} />
-      {/if}
-    </Card>
+    {#if paper.isPrinting}<div class="paper-only">
+        <PrintedBoard {rules} {problems} {teams} rows={shown} />
+      </div>{/if}
+    <div class="screen-only">
+      <Card flush>
+        {#if shown.length > 0}
+          {#key `${search} ${group}`}<BoardTable
+              {rules}
+              {problems}
+              {teams}
+              rows={shown}
+              {marked}
+              pinsMarked
+              {cellLink}
+            />{/key}
+        {:else}
+          <Empty
+            icon={Users}
+            title={rows.length > 0 ? strings.board.noMatch : strings.board.empty}
+          />
+        {/if}
+      </Card>
+    </div>
   {/snippet}
 </Loaded>

@@ -36,3 +36,14 @@ export function withChanges(rows: Row[], changes: Api['RowChange'][]): Row[] {
   });
   return ranked(changed);
 }
+
+/** Which totals a board shows beside each team. */
+export function totalsOf(rules: Api['Rules'], rows: Row[]) {
+  const isScored = rules.kind === 'ioi';
+  return {
+    isScored,
+    isTimed:
+      rules.kind === 'icpc' && (rules.time_from !== 'not_counted' || rules.penalty_minutes > 0),
+    countsSolves: !isScored && rows.every((row) => row.score === row.solved),
+  };
+}

@@ -61,4 +61,20 @@
     border-top-left-radius: 0;
     border-top-right-radius: 0;
   }
+
+  @media print {
+    .card {
+      border: 0;
+      box-shadow: none;
+    }
+
+    .body,
+    header {
+      padding: 0;
+    }
+
+    .flush {
+      overflow: visible;
+    }
+  }
 </style>

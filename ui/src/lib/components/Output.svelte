@@ -75,4 +75,25 @@
     color: var(--bad);
     font-weight: 700;
   }
+
+  @media print {
+    figure {
+      display: block;
+      overflow: visible;
+    }
+
+    figcaption {
+      padding-block: var(--space-1);
+      border-bottom: 1px solid var(--line);
+      break-inside: avoid;
+      break-after: avoid;
+    }
+
+    pre {
+      max-height: none;
+      overflow: visible;
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  }
 </style>

@@ -88,4 +88,11 @@
   .table tbody .gap {
     border: 0;
   }
+
+  @media print {
+    .long tbody :global(:is(td, th)) {
+      overflow: visible;
+      white-space: normal;
+    }
+  }
 </style>

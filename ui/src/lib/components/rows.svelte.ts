@@ -1,6 +1,8 @@
 // Virtual scrolling for long tables.
 
-/** Shorter tables are drawn whole, so that the browser can search and print them. */
+import { paper } from '../paper/printing.svelte';
+
+/** Shorter tables are drawn whole, so that the browser can search them. */
 const MAX_UNWINDOWED_ROWS = 150;
 /**
  * Rows are added and removed this many at a time. This many extra rows are also drawn beyond each
@@ -19,16 +21,17 @@ export class RowWindow {
     this.#count = count;
   }
 
+  get #isWhole(): boolean {
+    return this.#count() <= MAX_UNWINDOWED_ROWS || paper.isPrinting;
+  }
+
   get start(): number {
-    const count = this.#count();
-    return count <= MAX_UNWINDOWED_ROWS
-      ? 0
-      : Math.max(0, Math.min(this.#first, count - this.#fitting));
+    return this.#isWhole ? 0 : Math.max(0, Math.min(this.#first, this.#count() - this.#fitting));
   }
 
   get end(): number {
     const count = this.#count();
-    return count <= MAX_UNWINDOWED_ROWS ? count : Math.min(count, this.start + this.#fitting);
+    return this.#isWhole ? count : Math.min(count, this.start + this.#fitting);
   }
 
   get above(): string {

@@ -43,6 +43,9 @@ export const startStandby = (code: string) => call('start_standby', { code });
 export const stopStandby = () => call('stop_standby');
 export const takeOver = () => call('take_over');
 export const openProjector = (route: string) => call('open_projector', { route });
+export const printPage = () => call<boolean>('print_page');
+/** Returns the file's path, or `null` if the user cancels. */
+export const savePageAsPdf = () => call<string | null>('save_page_as_pdf');
 
 /** Asks for paths in the system's dialog. The list is empty if the user cancels. */
 export async function pickPaths(options: {

@@ -1,5 +1,6 @@
 <!-- A statement's HTML, with its pictures and formulas. -->
 <script lang="ts">
+  import { prepareWebLinks } from '../web-links';
   import './prose.css';
 
   interface Props {
@@ -13,9 +14,11 @@
   let { html, language, picture }: Props = $props();
 
   async function layOut(element: HTMLElement, formulas: HTMLElement[]) {
+    element.setAttribute('aria-busy', 'true');
     // Without KaTeX the formulas stay readable as TeX.
     if (formulas.length > 0)
       await import('./math').then(({ typeset }) => typeset(formulas)).catch(() => undefined);
+    element.removeAttribute('aria-busy');
     // What is too wide scrolls, and so needs keyboard focus.
     for (const part of [element, ...element.querySelectorAll<HTMLElement>('.display, table')]) {
       if (part.scrollWidth > part.clientWidth) part.tabIndex = 0;
@@ -36,6 +39,7 @@
     }
     const formulas = [...template.content.querySelectorAll<HTMLElement>('.math')];
     element.replaceChildren(template.content);
+    prepareWebLinks(element);
     void layOut(element, formulas);
   }
 </script>

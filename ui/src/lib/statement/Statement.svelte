@@ -2,13 +2,15 @@
 <script lang="ts">
   import { address } from '../api/client';
   import type { Api } from '../api/types';
-  import { Badge, Button, Facts, Select } from '../components';
-  import { isDesktop } from '../desktop';
+  import { Badge, Button, Facts } from '../components';
   import { formatBytes, formatMillis, formatScore } from '../format';
-  import { Download, FileText } from '../icons';
+  import { Download } from '../icons';
   import Excerpt from '../report/Excerpt.svelte';
   import { strings } from '../text';
   import { locale } from '../text/locale.svelte';
+  import LanguageSelect from './LanguageSelect.svelte';
+  import OpenPdf from './OpenPdf.svelte';
+  import PdfPages from './PdfPages.svelte';
   import Prose from './Prose.svelte';
   import Transcript from './Transcript.svelte';
 
@@ -17,14 +19,16 @@
     problem: Api['ProblemView'];
     material: Api['Material'];
     isScored: boolean;
+    /** Shows the statement as it will be printed, and in this language if it has it. */
+    printedIn?: string;
   }
 
-  let { contest, problem, material, isScored }: Props = $props();
+  let { contest, problem, material, isScored, printedIn }: Props = $props();
 
   const t = $derived(strings.statement);
   let chosen: string | undefined = $state();
   const statement = $derived(
-    [chosen, locale.current, 'en']
+    [printedIn, chosen, locale.current, 'en']
       .map((code) => material.statements.find((it) => it.language === code))
       .find(Boolean) ?? material.statements[0],
   );
@@ -58,12 +62,10 @@
       part,
     });
 
-  function nameOf(code: string): string {
-    try {
-      return new Intl.DisplayNames(locale.current, { type: 'language' }).of(code) ?? code;
-    } catch {
-      return code;
-    }
+  /** Whether it fits in half the width of a page, and well within its height. */
+  function isShort(excerpt?: Api['Excerpt'] | null): boolean {
+    const lines = excerpt?.text.split('\n') ?? [];
+    return lines.length <= 30 && lines.every((it) => it.length <= 36);
   }
 </script>
 
@@ -81,19 +83,10 @@
     {#if problem.is_interactive}<Badge tone="info">{t.interactive}</Badge>{/if}
     {#if !isRun}<Badge tone="info">{t.outputOnly}</Badge>{/if}
     {#if isMixed}<Badge tone="info">{t.mixed}</Badge>{/if}
-    {#if statement?.has_pdf}<Button
-        icon={FileText}
-        href={pdf}
-        newTab={!isDesktop}
-        download={isDesktop}
-      >
-        {t.openPdf}
-      </Button>{/if}
-    {#if material.statements.length > 1}
-      <Select
-        label={t.language}
-        bare
-        options={material.statements.map((it) => [it.language, nameOf(it.language)])}
+    {#if statement?.has_pdf}<OpenPdf title={problem.name} href={pdf} />{/if}
+    {#if printedIn === undefined}
+      <LanguageSelect
+        languages={material.statements.map((it) => it.language)}
         bind:value={() => language, (code) => (chosen = code)}
       />
     {/if}
@@ -104,8 +97,13 @@
   <Prose {html} {language} {picture} />
 {:else if !statement?.has_pdf}
   <p class="muted">{t.none}</p>
-{:else if navigator.pdfViewerEnabled !== false}
-  <iframe title={t.pdf} src="{pdf}#navpanes=0&view=FitH"></iframe>
+{:else if printedIn !== undefined}
+  <PdfPages url={pdf} />
+{:else}
+  {#if navigator.pdfViewerEnabled !== false}
+    <iframe class="screen-only" title={t.pdf} src="{pdf}#navpanes=0&view=FitH"></iframe>
+  {/if}
+  <p class="paper-only">{t.pdfNotPrinted}</p>
 {/if}
 
 {#each material.samples as sample, index (index)}
@@ -116,7 +114,7 @@
   {#if interaction}
     <Transcript title={t.interaction(index + 1)} text={interaction.text} />
   {:else}
-    <div class="columns sample">
+    <div class={['columns sample', { short: isShort(input) && isShort(output) }]}>
       {#if input}<Excerpt
           title={t.input(index + 1)}
           excerpt={input}
@@ -141,7 +139,8 @@
 {/each}
 
 {#if material.attachments.length > 0}
-  <h2>{t.attachments}</h2>
+  <p class="paper-only">{t.attachments}: {material.attachments.join(', ')}</p>
+  <h2 class="screen-only">{t.attachments}</h2>
   <div class="row attachments">
     {#each material.attachments as name, index (index)}
       <Button
@@ -187,5 +186,25 @@
     --column: 12rem;
 
     gap: var(--space-3);
+  }
+
+  @media print {
+    .limits {
+      padding-bottom: var(--space-2);
+    }
+
+    .sample > :global(*) {
+      break-inside: avoid;
+    }
+
+    .short {
+      display: grid;
+      grid-template-columns: 1fr 1fr;
+      break-inside: avoid;
+
+      > :global(*) {
+        margin: 0;
+      }
+    }
   }
 </style>

@@ -53,4 +53,11 @@
     width: 50%;
     padding-block: 0.125rem;
   }
+
+  @media print {
+    .box {
+      overflow: visible;
+      break-inside: avoid;
+    }
+  }
 </style>

@@ -24,6 +24,7 @@ export const en = {
   copy: (what: string) => `Copy ${what}`,
   copied: 'Copied',
   copyFailed: 'This browser would not copy. Select the text and copy it yourself.',
+  addressCopied: (address: string) => `Copied the address, for a browser: ${address}`,
   nothing: '(empty)',
   spanFormat: 'Write it as H:MM or H:MM:SS, for example 2:30.',
   qrCode: (address: string) => `QR code for ${address}`,
@@ -122,9 +123,20 @@ export const en = {
     medals: { gold: 'Gold medal', silver: 'Silver medal', bronze: 'Bronze medal' },
   },
 
+  paper: {
+    print: 'Print',
+    savePdf: 'Save as PDF',
+    savedAs: (path: string) => `Saved as ${path}`,
+    printedAt: (moment: string) => `Printed ${moment}`,
+  },
+
   statement: {
     pdf: 'Statement as PDF',
     openPdf: 'Open the PDF',
+    pdfPage: (number: number) => `Page ${number} of the statement`,
+    pdfFailed: (cause: string) =>
+      `The PDF cannot be drawn (${cause}). Open it, and print it there.`,
+    pdfNotPrinted: 'The statement is a PDF. Open it, and print it there.',
     language: 'Language of the statement',
     none: 'This problem has no statement here. The jury may hand it out on paper.',
     sample: (number: number) => `Sample ${number}`,

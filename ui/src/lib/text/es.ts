@@ -24,6 +24,7 @@ export const es: typeof en = {
   copy: (what) => `Copiar ${what}`,
   copied: 'Copiado',
   copyFailed: 'Este navegador no permite copiar. Selecciona el texto y cópialo a mano.',
+  addressCopied: (address) => `Dirección copiada, para un navegador: ${address}`,
   nothing: '(vacío)',
   spanFormat: 'Escríbelo como H:MM o H:MM:SS, por ejemplo 2:30.',
   qrCode: (address) => `Código QR de ${address}`,
@@ -159,9 +160,19 @@ export const es: typeof en = {
     medals: { gold: 'Medalla de oro', silver: 'Medalla de plata', bronze: 'Medalla de bronce' },
   },
 
+  paper: {
+    print: 'Imprimir',
+    savePdf: 'Guardar como PDF',
+    savedAs: (path) => `Guardado como ${path}`,
+    printedAt: (moment) => `Impreso el ${moment}`,
+  },
+
   statement: {
     pdf: 'Enunciado en PDF',
     openPdf: 'Abrir el PDF',
+    pdfPage: (number) => `Página ${number} del enunciado`,
+    pdfFailed: (cause) => `No se puede mostrar el PDF (${cause}). Ábrelo e imprímelo desde ahí.`,
+    pdfNotPrinted: 'El enunciado es un PDF. Ábrelo e imprímelo desde ahí.',
     language: 'Idioma del enunciado',
     none: 'Este problema no tiene enunciado aquí. Puede que el jurado lo entregue en papel.',
     sample: (number) => `Ejemplo ${number}`,
