@@ -159,6 +159,11 @@ fn report(plan: &Plan, is_saved: bool, json: bool) -> anyhow::Result<()> {
         return Ok(());
     }
     say(format!("Added {added} and updated {updated}."));
+    say_made_passwords(plan);
+    Ok(())
+}
+
+pub fn say_made_passwords(plan: &Plan) {
     let made: Vec<_> = plan
         .accounts
         .iter()
@@ -175,7 +180,6 @@ fn report(plan: &Plan, is_saved: bool, json: bool) -> anyhow::Result<()> {
             name,
         ]));
     }
-    Ok(())
 }
 
 fn list(store: &Store, contest: &ContestId, json: bool) -> anyhow::Result<()> {

@@ -53,7 +53,7 @@ pub use action::{
 };
 pub use board::BoardCache;
 pub use change::Change;
-pub use decide::{Decision, check_name, decide};
+pub use decide::{Decision, check_name, decide, usual_labels};
 pub use disclosure::Disclosure;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,

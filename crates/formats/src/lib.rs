@@ -5,10 +5,14 @@
 //! stores files through a [`loader::PackageLoader`], and has generators and solutions run by an
 //! [`executor::ProgramExecutor`], which the runner implements.
 //!
+//! [`contests`] finds the packages in a folder or an archive, and reads what a whole contest says
+//! about them.
+//!
 //! [`export`] writes a problem as a package, [`statement`] renders statements as HTML, and
 //! [`text`] decodes text files in any encoding. `libinteractive` generates the glue code of
 //! omegaUp's interactive problems.
 
+pub mod contests;
 mod deprecated;
 mod draft;
 mod error;

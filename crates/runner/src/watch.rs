@@ -21,7 +21,7 @@ pub struct Progress {
 /// Reports the progress of long work, and can cancel the work. Clones share one listener and one
 /// cancellation.
 #[derive(Clone, Default)]
-pub struct Watch(Arc<WatchState>);
+pub struct Watch(Arc<WatchState>, Option<Progress>);
 
 #[derive(Default)]
 struct WatchState {
@@ -38,10 +38,21 @@ pub struct AttachedSlots<'a> {
 
 impl Watch {
     pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(WatchState {
+        let state = WatchState {
             listener: Some(Box::new(listener)),
             ..WatchState::default()
-        }))
+        };
+        Self(Arc::new(state), None)
+    }
+
+    /// A clone for one of `total` parts of the work. It reports how many parts are done.
+    pub fn for_part(&self, name: &str, done: usize, total: usize) -> Self {
+        let part = Progress {
+            doing: name.to_owned(),
+            done: done as u64,
+            total: total as u64,
+        };
+        Self(self.0.clone(), Some(part))
     }
 
     pub fn cancel(&self) {
@@ -63,10 +74,16 @@ impl Watch {
 
     pub fn report(&self, doing: impl Into<String>, done: usize, total: usize) {
         if let Some(listener) = &self.0.listener {
-            listener(Progress {
-                doing: doing.into(),
-                done: done as u64,
-                total: total as u64,
+            listener(match &self.1 {
+                Some(part) => Progress {
+                    doing: format!("{}: {}", part.doing, doing.into()),
+                    ..*part
+                },
+                None => Progress {
+                    doing: doing.into(),
+                    done: done as u64,
+                    total: total as u64,
+                },
             });
         }
     }

@@ -22,6 +22,7 @@ mod freeze;
 mod guards;
 mod harness;
 mod idempotency;
+mod importing;
 mod keep_awake;
 mod live;
 mod machine_care;

@@ -20,6 +20,7 @@ use std::collections::BTreeMap;
 
 use podium_rules::{ClockAction, Moment};
 
+pub use self::problems::usual_labels;
 use crate::{Action, AuditEntry, Change, Refusal, State, check_text};
 
 const MAX_NAME_CHARS: usize = 200;

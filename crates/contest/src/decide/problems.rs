@@ -216,8 +216,8 @@ fn relabel(contest: &mut Contest, labels: Vec<String>) {
     }
 }
 
-/// A to Z, and then AA to ZZ.
-fn usual_labels() -> impl Iterator<Item = String> {
+/// The labels that problems get: A to Z, and then AA to ZZ.
+pub fn usual_labels() -> impl Iterator<Item = String> {
     let letters = || ('A'..='Z').map(String::from);
     let pairs =
         letters().flat_map(move |first| letters().map(move |second| first.clone() + &second));

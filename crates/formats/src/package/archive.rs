@@ -20,18 +20,26 @@ const MAX_LINK_BYTES: u64 = 4096;
 const MAX_HEADER_BYTES: u64 = 1 << 20;
 
 pub(super) fn unpack(path: &Path, listing: &mut FileListing) -> Result<(), PackageError> {
-    let not_an_archive = || PackageError::NotAnArchive(path.display().to_string());
+    let name = path.display().to_string();
     if !path.is_file() {
-        return Err(not_an_archive());
+        return Err(PackageError::NotAnArchive(name));
     }
+    let file = File::open(path).map_err(PackageError::unreadable(&name))?;
+    unpack_from(file, &name, listing)
+}
+
+/// `name` is the archive's, for errors.
+pub(super) fn unpack_from(
+    mut file: impl Read + Seek,
+    name: &str,
+    listing: &mut FileListing,
+) -> Result<(), PackageError> {
     let mut start = Vec::new();
-    let open = |start: &mut Vec<u8>| {
-        let mut file = File::open(path)?;
-        Read::by_ref(&mut file).take(512).read_to_end(start)?;
-        file.rewind()?;
-        Ok(BufReader::new(file))
-    };
-    let file = open(&mut start).map_err(PackageError::unreadable(path.display()))?;
+    let peeked = file.by_ref().take(512).read_to_end(&mut start);
+    peeked
+        .and_then(|_| file.rewind())
+        .map_err(PackageError::unreadable(name))?;
+    let file = BufReader::new(file);
     if start.starts_with(b"PK") {
         unpack_zip(file, listing)
     } else if start.starts_with(b"\x1f\x8b") {
@@ -39,7 +47,7 @@ pub(super) fn unpack(path: &Path, listing: &mut FileListing) -> Result<(), Packa
     } else if start.get(257..262) == Some(b"ustar") {
         unpack_tar(file, listing)
     } else {
-        Err(not_an_archive())
+        Err(PackageError::NotAnArchive(name.to_owned()))
     }
 }
 

@@ -7,6 +7,7 @@ use super::{FileId, PackageError, folder_of, join, names};
 
 const MAX_HOPS: usize = 40;
 
+#[derive(Clone)]
 pub(super) enum PathTarget {
     File(FileId),
     Broken(String),

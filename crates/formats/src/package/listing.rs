@@ -29,12 +29,14 @@ pub(super) enum ListingNode {
     RootedLink(String),
 }
 
+#[derive(Clone)]
 pub(super) struct FileContent {
     pub location: FileLocation,
     pub length: u64,
     pub is_executable: bool,
 }
 
+#[derive(Clone)]
 pub(super) enum FileLocation {
     Disk(PathBuf),
     Spool(SpoolReader),
@@ -75,42 +77,49 @@ impl FileListing {
         &'a self,
         dir: &str,
     ) -> impl Iterator<Item = (&'a String, &'a ListingNode)> + use<'a> {
-        let prefix = join(dir, "");
-        let from = (Bound::Included(prefix.as_str()), Bound::Unbounded);
-        let nodes = self.nodes.range::<str, _>(from);
-        nodes.take_while(move |(path, _)| path.starts_with(&prefix))
+        below(&self.nodes, dir)
     }
+}
 
-    /// The path of the nested folders that wrap the whole package, or `""`. A folder with a
-    /// manifest wraps the package even if loose files, such as a README, lie beside the folder.
-    pub fn wrapping_folder(&self) -> String {
-        let mut root = String::new();
-        loop {
-            let start = join(&root, "").len();
-            let names = || self.below(&root).map(|(path, _)| &path[start..]);
-            let mut folders = names().filter_map(|name| Some(name.split_once('/')?.0));
-            let Some(folder) = folders
-                .next()
-                .filter(|it| folders.all(|other| other == *it))
-            else {
-                return root;
-            };
-            let inner = join(&root, folder);
-            let is_package = |dir: &str| {
-                MANIFESTS
-                    .iter()
-                    .any(|it| self.nodes.contains_key(&join(dir, it)))
-            };
-            let is_alone = names().all(|name| name.contains('/'));
-            let wraps = match is_package(&inner) {
-                true => !is_package(&root),
-                false => is_alone && !LAYOUT_FOLDERS.contains(&folder),
-            };
-            if !wraps {
-                return root;
-            }
-            root = inner;
+fn below<'a, T>(
+    nodes: &'a BTreeMap<String, T>,
+    dir: &str,
+) -> impl Iterator<Item = (&'a String, &'a T)> + use<'a, T> {
+    let prefix = join(dir, "");
+    let from = (Bound::Included(prefix.as_str()), Bound::Unbounded);
+    let nodes = nodes.range::<str, _>(from);
+    nodes.take_while(move |(path, _)| path.starts_with(&prefix))
+}
+
+/// The path of the nested folders that wrap the whole package, or `""`. A folder with a manifest
+/// wraps the package even if loose files, such as a README, lie beside the folder.
+pub(super) fn wrapping_folder<T>(nodes: &BTreeMap<String, T>) -> String {
+    let mut root = String::new();
+    loop {
+        let start = join(&root, "").len();
+        let names = || below(nodes, &root).map(|(path, _)| &path[start..]);
+        let mut folders = names().filter_map(|name| Some(name.split_once('/')?.0));
+        let Some(folder) = folders
+            .next()
+            .filter(|it| folders.all(|other| other == *it))
+        else {
+            return root;
+        };
+        let inner = join(&root, folder);
+        let is_package = |dir: &str| {
+            MANIFESTS
+                .iter()
+                .any(|it| nodes.contains_key(&join(dir, it)))
+        };
+        let is_alone = names().all(|name| name.contains('/'));
+        let wraps = match is_package(&inner) {
+            true => !is_package(&root),
+            false => is_alone && !LAYOUT_FOLDERS.contains(&folder),
+        };
+        if !wraps {
+            return root;
         }
+        root = inner;
     }
 }
 

@@ -10,6 +10,7 @@ mod folder;
 mod links;
 mod listing;
 mod names;
+mod parts;
 mod spool;
 
 use std::collections::BTreeMap;
@@ -25,7 +26,8 @@ use parking_lot::Mutex;
 pub use error::PackageError;
 use links::PathTarget;
 use listing::{FileContent, FileListing, FileLocation};
-pub(crate) use names::is_system_file;
+pub(crate) use names::{is_system_file, without_archive_extension};
+pub(crate) use parts::{Assembly, is_archive_name};
 
 const MAX_WHOLE_FILE: ByteSize = ByteSize::mib(32);
 const MAX_GUESSES_SHOWN: usize = 5;
@@ -91,6 +93,15 @@ impl Package {
     }
 
     pub fn open_within(path: &Path, limits: PackageLimits) -> Result<Self, PackageError> {
+        let (name, listing) = Self::list_path(path, limits)?;
+        let root = listing::wrapping_folder(&listing.nodes);
+        Self::of_listing(name, listing, &root)
+    }
+
+    fn list_path(
+        path: &Path,
+        limits: PackageLimits,
+    ) -> Result<(String, FileListing), PackageError> {
         let real = path.canonicalize();
         let real = real.map_err(PackageError::unreadable(path.display()))?;
         let file_name = path.file_name().or(real.file_name()).unwrap_or_default();
@@ -102,15 +113,18 @@ impl Package {
             archive::unpack(path, &mut listing)?;
             name = names::without_archive_extension(&name).to_owned();
         }
-        let root = listing.wrapping_folder();
+        Ok((name, listing))
+    }
+
+    fn of_listing(name: String, listing: FileListing, root: &str) -> Result<Self, PackageError> {
         Ok(Self(Arc::new(FileTree {
             folder_name: if root.is_empty() {
                 name.clone()
             } else {
-                file_name_of(&root).to_owned()
+                file_name_of(root).to_owned()
             },
             name,
-            paths: links::resolve(&listing, &root)?,
+            paths: links::resolve(&listing, root)?,
             contents: listing.contents,
             guesses: Mutex::default(),
         })))

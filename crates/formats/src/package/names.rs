@@ -9,7 +9,7 @@ use crate::text::guess_code_page;
 const DOS_LETTERS: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
     └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
 
-pub(super) fn without_archive_extension(name: &str) -> &str {
+pub(crate) fn without_archive_extension(name: &str) -> &str {
     let lower = name.to_ascii_lowercase();
     let stem_length = match lower.strip_suffix(".tar.gz") {
         Some(stem) => stem.len(),

@@ -93,3 +93,43 @@ impl Read for SpoolReader {
         Ok(count)
     }
 }
+
+/// One file of a spool. A zip that is inside another archive needs to seek.
+pub(super) struct SpooledFile {
+    start: SpoolReader,
+    length: u64,
+    position: u64,
+}
+
+impl SpooledFile {
+    pub fn new(start: SpoolReader, length: u64) -> Self {
+        Self {
+            start,
+            length,
+            position: 0,
+        }
+    }
+}
+
+impl Read for SpooledFile {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut reader = self.start.clone();
+        reader.position += self.position.min(self.length);
+        let left = self.length.saturating_sub(self.position);
+        let count = reader.take(left).read(buffer)?;
+        self.position += count as u64;
+        Ok(count)
+    }
+}
+
+impl Seek for SpooledFile {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = match to {
+            SeekFrom::Start(position) => Some(position),
+            SeekFrom::End(offset) => self.length.checked_add_signed(offset),
+            SeekFrom::Current(offset) => self.position.checked_add_signed(offset),
+        };
+        self.position = position.ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(self.position)
+    }
+}

@@ -4,10 +4,11 @@
 
 mod cms;
 mod icpc;
+pub(crate) mod lemon;
 mod omegaup;
 mod plain;
 mod podium;
-mod polygon;
+pub(crate) mod polygon;
 mod sio2;
 
 pub use crate::draft::{Inference, ProblemDraft, StatementFile};
@@ -43,6 +44,10 @@ const READERS: &[FormatReader] = &[
         read: cms::tps::read,
     },
     FormatReader {
+        recognizes: lemon::recognizes,
+        read: lemon::read,
+    },
+    FormatReader {
         recognizes: sio2::recognizes,
         read: sio2::read,
     },
@@ -55,6 +60,16 @@ const READERS: &[FormatReader] = &[
         read: plain::read,
     },
 ];
+
+/// Whether the package has the files of a format other than a plain folder's, which is the last.
+pub(crate) fn has_own_format(package: &Package) -> bool {
+    let mut others = READERS.iter().rev().skip(1);
+    others.any(|reader| (reader.recognizes)(package))
+}
+
+pub(crate) fn is_recognized(package: &Package) -> bool {
+    READERS.iter().any(|reader| (reader.recognizes)(package))
+}
 
 /// Detects the package's format from its files and reads it.
 pub fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {

@@ -36,13 +36,19 @@ impl SettingsFile {
         Self::new(path, yaml::read(package, path)?)
     }
 
+    /// A file that may also hold a list. Its format is told by its extension.
+    pub fn read_any(package: &Package, path: &str) -> Result<Self, ReadError> {
+        let text = package.text(path)?;
+        let value = match path.to_lowercase().ends_with(".json") {
+            true => parse_json(path, &text)?,
+            false => yaml::parse(path, &text)?,
+        };
+        let path = path.to_owned();
+        Ok(Self { path, value })
+    }
+
     pub fn from_json(path: &str, text: &str) -> Result<Self, ReadError> {
-        if text.trim().is_empty() {
-            return Self::new(path, Value::Null);
-        }
-        let parsed = serde_json::from_str(text);
-        let invalid = |error| ReadError::invalid(path, format!("this is not valid JSON: {error}"));
-        Self::new(path, parsed.map_err(invalid)?)
+        Self::new(path, parse_json(path, text)?)
     }
 
     pub fn new(path: &str, value: Value) -> Result<Self, ReadError> {
@@ -73,6 +79,12 @@ impl<'a> Setting<'a> {
         let caseless = || Some(fields.find(|(it, _)| it.eq_ignore_ascii_case(key))?.1);
         let value = self.value.get(key).or_else(caseless);
         self.child(key, value.unwrap_or(&Value::Null))
+    }
+
+    /// The first of `keys` that is set.
+    pub fn first_of(&self, keys: &[&str]) -> Self {
+        let found = keys.iter().map(|key| self.get(key)).reduce(Self::or);
+        found.unwrap_or_else(|| self.child("", &Value::Null))
     }
 
     fn child(&self, key: &str, value: &'a Value) -> Self {
@@ -236,6 +248,15 @@ impl<'a> Setting<'a> {
             _ => Err(self.invalid("keys and values")),
         }
     }
+}
+
+/// An empty file is null.
+pub(crate) fn parse_json(path: &str, text: &str) -> Result<Value, ReadError> {
+    if text.trim().is_empty() {
+        return Ok(Value::Null);
+    }
+    let invalid = |error| ReadError::invalid(path, format!("this is not valid JSON: {error}"));
+    serde_json::from_str(text).map_err(invalid)
 }
 
 pub(crate) fn boolean(text: &str) -> Option<bool> {

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod archives;
+mod contests;
 mod formats;
 mod opening;
 mod statements;

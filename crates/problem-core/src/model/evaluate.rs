@@ -90,6 +90,8 @@ pub enum Convention {
     Tioj,
     /// TIOJ's new special judge, which is called with a JSON file.
     TiojJson,
+    /// Lemon's special judge, which writes the test's points to a file.
+    Lemon,
 }
 
 impl Default for Comparison {

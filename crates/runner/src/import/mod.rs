@@ -6,6 +6,7 @@ mod time_limit;
 
 use std::path::Path;
 
+use podium_formats::contests::Listing;
 use podium_formats::package::{Package, PackageError};
 use podium_formats::readers::ReadError;
 use podium_problem_core::{BlobError, BlobStore, Faults, Problem};
@@ -81,6 +82,17 @@ pub fn import_without_statements(
     read(path, blobs, slots, Statements::Dropped, watch)
 }
 
+/// As [`import`], for a package that is open, with what a contest's list of problems says of it.
+pub fn import_listed(
+    package: &Package,
+    listing: &Listing,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    watch: &Watch,
+) -> Result<Imported, ImportError> {
+    read_package(package, listing, blobs, slots, Statements::Rendered, watch)
+}
+
 fn read(
     path: &Path,
     blobs: &BlobStore,
@@ -88,14 +100,25 @@ fn read(
     statements: Statements,
     watch: &Watch,
 ) -> Result<Imported, ImportError> {
-    let _attached = watch.attach(slots);
     watch.report("Opening the package", 0, 0);
-    let package = Package::open(path)?;
+    let (package, listing) = (Package::open(path)?, Listing::default());
+    read_package(&package, &listing, blobs, slots, statements, watch)
+}
+
+fn read_package(
+    package: &Package,
+    listing: &Listing,
+    blobs: &BlobStore,
+    slots: &[Slot],
+    statements: Statements,
+    watch: &Watch,
+) -> Result<Imported, ImportError> {
+    let _attached = watch.attach(slots);
     let staging = blobs.staging()?;
     // A test with no answer names the empty blob.
     staging.put_bytes(&[])?;
     let mut draft = build::read(
-        &package,
+        package,
         &staging,
         slots,
         statements,
@@ -104,6 +127,7 @@ fn read(
             !watch.is_cancelled()
         },
     )?;
+    listing.apply(package, &mut draft)?;
     let (problem, warnings) = (&mut draft.problem, &mut draft.warnings);
     problem.validate()?;
     if !problem.programs().is_empty() {

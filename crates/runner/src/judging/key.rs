@@ -57,6 +57,9 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
         if seen != (None, None) {
             feed(&mut hasher, seen);
         }
+        if let Some(weight) = convention::seen_weight(problem, index) {
+            feed(&mut hasher, weight);
+        }
         hasher.finalize().to_hex()[..DIGITS].to_owned()
     };
     problem.tests.iter().enumerate().map(key).collect()

@@ -18,6 +18,7 @@ pub fn scripted_checker(harness: &Harness, convention: Convention) -> Checker {
         Convention::Cms => "cms",
         Convention::Tioj => "tioj",
         Convention::TiojJson => "tioj-json",
+        Convention::Lemon => "lemon",
     };
     Checker {
         arguments: vec![name.to_owned()],
@@ -175,6 +176,22 @@ fn cms_checkers_answer_with_an_outcome_and_a_message() {
             ("print 21", "VE 0!", ""),
             ("print nan", "VE 0!", ""),
             ("print 1; exit 1", "VE 0!", ""),
+        ],
+    );
+}
+
+#[test]
+fn lemons_judge_writes_points_out_of_the_tests() {
+    assert_table(
+        Convention::Lemon,
+        &[
+            ("write score.txt 40; write message.txt secret", "AC 40", ""),
+            ("write score.txt 50", "AC 40", ""),
+            ("write score.txt 10", "PA 10", ""),
+            ("write score.txt 0", "WA 0", ""),
+            ("write score.txt -1", "VE 0!", ""),
+            ("exit 0", "VE 0!", ""),
+            ("write score.txt 40; exit 1", "VE 0!", ""),
         ],
     );
 }

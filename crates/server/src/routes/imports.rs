@@ -1,4 +1,4 @@
-//! Importing and exporting problem packages.
+//! Importing problems and whole contests, and exporting a problem.
 
 use axum::Json;
 use axum::body::Body;
@@ -8,6 +8,7 @@ use bytesize::ByteSize;
 use podium_contest::Refusal;
 use podium_results::ZIP;
 use podium_rules::{ContestId, ProblemId};
+use podium_setup::problems::{Choices, ImportReport};
 use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
@@ -21,6 +22,7 @@ use crate::http::download::{attachment, file_body};
 use crate::http::error::{ApiError, DONE, Done, Reply};
 use crate::http::listener::Peer;
 use crate::services::problems;
+use crate::services::tasks::ImportRequest;
 use crate::view::TaskView;
 
 const MAX_UPLOAD: ByteSize = ByteSize::gib(4);
@@ -29,17 +31,21 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(import_paths))
         .routes(routes!(upload))
+        .routes(routes!(confirm))
         .routes(routes!(reimport, unlink))
         .routes(routes!(export))
 }
 
 #[derive(Deserialize, ToSchema)]
 struct PathImport {
-    /// Packages on the host, or folders that hold packages.
+    /// Packages or contests on the host, or folders that hold packages.
     paths: Vec<String>,
     /// Links each folder to its problem, so that the folder is watched for changes.
     #[serde(default)]
     links: bool,
+    /// A whole contest, or an import that is in doubt, waits to be confirmed.
+    #[serde(default)]
+    asks: bool,
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -47,9 +53,22 @@ struct PathImport {
 struct UploadName {
     /// The archive's file name, which gives the problem its id.
     name: String,
+    /// A whole contest, or an import that is in doubt, waits to be confirmed.
+    #[serde(default)]
+    asks: bool,
 }
 
-/// Starts a task for each package. A package whose id is in use becomes that problem's new version.
+#[derive(Deserialize, ToSchema)]
+struct ImportConfirmation {
+    #[serde(default)]
+    choices: Choices,
+    /// Tells what would happen, and changes nothing.
+    #[serde(default)]
+    is_preview: bool,
+}
+
+/// Starts a task for each package, or one for a whole contest. With `asks`, starts one for each
+/// path. A package whose id is in use becomes that problem's new version.
 #[utoipa::path(post, path = "/api/v1/contests/{contest}/imports", request_body = PathImport, responses((status = 200, body = Vec<TaskView>)))]
 async fn import_paths(
     Admin(admin): Admin,
@@ -59,12 +78,12 @@ async fn import_paths(
     Json(request): Json<PathImport>,
 ) -> Reply<Vec<TaskView>> {
     admin.check_is_at_host(peer)?;
-    Ok(Json(app.tasks.import_paths(
-        &admin,
-        &contest,
-        &request.paths,
-        request.links,
-    )?))
+    let paths = request.paths.into_iter().map(|path| ImportRequest {
+        links: request.links,
+        asks: request.asks,
+        ..ImportRequest::new(&admin, &contest, path.into())
+    });
+    Ok(Json(app.tasks.import_paths(paths.collect()).await?))
 }
 
 /// The body is an archive of at most 4 GiB.
@@ -82,13 +101,26 @@ async fn upload(
         .filter(|it| it.len() <= 200);
     let name = name.ok_or_else(|| Refusal::invalid("Name the archive, in at most 200 bytes."))?;
     let (folder, path) = receive_file(&app.store, name, body, MAX_UPLOAD, "A package").await?;
-    Ok(Json(app.tasks.import(
-        &judge,
-        &contest,
-        path,
-        false,
-        Some(folder),
-    )?))
+    Ok(Json(app.tasks.import(ImportRequest {
+        asks: file.asks,
+        upload: Some(folder),
+        ..ImportRequest::new(&judge, &contest, path)
+    })?))
+}
+
+/// Carries out the import that a task has left to be confirmed. The reply holds the passwords that
+/// were set, which are never shown again. Dismissing the task drops the import.
+#[utoipa::path(post, path = "/api/v1/tasks/{number}/import", request_body = ImportConfirmation, responses((status = 200, body = ImportReport)))]
+async fn confirm(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path(number): Path<u64>,
+    Json(request): Json<ImportConfirmation>,
+) -> Reply<ImportReport> {
+    let confirming = app
+        .tasks
+        .confirm_import(&judge, number, request.choices, request.is_preview);
+    Ok(Json(confirming.await?))
 }
 
 /// Imports the linked folder again.

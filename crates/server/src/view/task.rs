@@ -6,7 +6,7 @@ use podium_rules::{ContestId, ProblemId};
 use podium_runner::Progress;
 use podium_runner::doctor::DoctorReport;
 use podium_runner::verify::Verified;
-use podium_setup::problems::ImportSummary;
+use podium_setup::problems::{ImportPlan, ImportSummary};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -48,6 +48,15 @@ pub enum TaskState {
 pub enum TaskResult {
     Import {
         summary: ImportSummary,
+    },
+    /// A whole contest, or several problems.
+    Imports {
+        plan: Box<ImportPlan>,
+    },
+    /// An import that has been read, and that changes nothing until it is confirmed.
+    ImportReview {
+        /// Only an admin may confirm it.
+        is_admins: bool,
     },
     Verification {
         problem: ProblemId,

@@ -11,6 +11,10 @@ mod warnings;
 
 pub use edit::Edit;
 pub use history::History;
-pub use import::{Import, ImportSummary, packages_in};
+pub use import::{
+    Choices, ContestPlan, Doubt, DoubtKind, Failure, Import, ImportPlan, ImportReport,
+    ImportSummary, JuryAccount, Opened, PlannedProblem, Prepared, SettingChange, Taking, TeamsPlan,
+    packages_in,
+};
 use merge::differing_parts;
 pub use revision::{Edited, Revision};

@@ -13,7 +13,13 @@
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { store } from '../problem/blobs';
   import { droppedFiles, droppedPackages } from '../problems/folders';
-  import { importPaths, uploadPackages } from '../problems/importing.svelte';
+  import {
+    importPaths,
+    isContestFile,
+    reviews,
+    uploadPackages,
+  } from '../problems/importing.svelte';
+  import ReviewImport from '../problems/ReviewImport.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
   import { rostersAt, rostersIn } from '../teams/sources';
   import { common } from '../text';
@@ -21,12 +27,19 @@
 
   const contest = getJuryContest();
   const isRoster = (name: string) =>
-    session.isAdmin && /\.(csv|tsv|txt|xlsx?|ods|json|ya?ml)$/i.test(name);
+    session.isAdmin && !isContestFile(name) && /\.(csv|tsv|txt|xlsx?|ods|json|ya?ml)$/i.test(name);
 
   let isOver = $state(false);
   /** Each dropped roster gets the dialog in turn. */
   let rosters: Api['RosterSource'][] = $state.raw([]);
   const [roster] = $derived(rosters);
+
+  /** So does each import that has to be confirmed. */
+  const review = $derived(
+    contest.tasks.value?.find(
+      (it) => it.result?.kind === 'import_review' && reviews.wanted.includes(it.number),
+    ),
+  );
 
   function showImports() {
     if ((route.segments[1] ?? 'overview') !== 'overview' || contest.view.phase !== 'waiting')
@@ -86,7 +99,8 @@
 {#if roster}{#key roster}<AddTeams
       dropped={roster}
       onclose={() => (rosters = rosters.slice(1))}
-    />{/key}{/if}
+    />{/key}
+{:else if review}{#key review.number}<ReviewImport task={review} />{/key}{/if}
 
 <style>
   .overlay {

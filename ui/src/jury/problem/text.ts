@@ -225,6 +225,7 @@ export const t = {
       cms: 'CMS',
       tioj: 'TIOJ, with arguments',
       tioj_json: 'TIOJ, with JSON',
+      lemon: 'Lemon',
     },
     arguments: 'Arguments',
     getsTestKind: 'It is told whether a test is “outputonly” or “batch”',

@@ -1,15 +1,15 @@
 <!-- The uploads and imports, with their progress and results. -->
 <script lang="ts">
+  import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Card, Progress } from '$lib/components';
-  import { formatBytes, formatMillis } from '$lib/format';
   import { CircleCheck, X } from '$lib/icons';
   import { strings } from '$lib/text';
   import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
   import TaskProgress from '../components/TaskProgress.svelte';
   import Warnings from '../components/Warnings.svelte';
   import { common } from '../text';
-  import { uploads } from './importing.svelte';
+  import { describe, reviews, uploads } from './importing.svelte';
   import { t } from './text';
 
   /** With `unfinishedOnly`, imports that succeeded without warnings are left out. */
@@ -19,20 +19,41 @@
   /** The import's warnings that no edit has settled since. */
   const warningsOf = ({ problem, warnings }: Api['ImportSummary']) =>
     warnings.filter((it) => contest.problem(problem)?.jury?.warnings.includes(it));
+  function summariesOf({ result }: Api['TaskView']): Api['ImportSummary'][] {
+    if (result?.kind === 'import') return [result.summary];
+    return result?.kind === 'imports' ? result.plan.problems.map((it) => it.summary) : [];
+  }
+  /** What an import of several problems has left out. */
+  const omissionsOf = ({ result }: Api['TaskView']) =>
+    result?.kind === 'imports'
+      ? [...result.plan.failures.map((it) => it.message), ...result.plan.warnings]
+      : [];
+  const isClean = (task: Api['TaskView']) =>
+    task.state === 'done' &&
+    task.result?.kind !== 'import_review' &&
+    [...omissionsOf(task), ...summariesOf(task).flatMap(warningsOf)].length === 0;
   const tasks = $derived(
-    (contest.tasks.value ?? []).filter((task) => {
-      const { kind, result } = task;
-      const isClean = result?.kind === 'import' && warningsOf(result.summary).length === 0;
-      return kind === 'import' && task.contest === contest.id && !(unfinishedOnly && isClean);
-    }),
+    (contest.tasks.value ?? []).filter(
+      (it) => it.kind === 'import' && it.contest === contest.id && !(unfinishedOnly && isClean(it)),
+    ),
   );
   const isSuperseded = (task: Api['TaskView'], { problem }: Api['ImportSummary']) =>
     tasks.some(
-      ({ number, result }) =>
-        number > task.number && result?.kind === 'import' && result.summary.problem === problem,
+      (it) => it.number > task.number && summariesOf(it).some((other) => other.problem === problem),
     );
-  const ended = $derived(tasks.filter((it) => !isWorking(it)));
+  const ended = $derived(
+    tasks.filter((it) => !isWorking(it) && it.result?.kind !== 'import_review'),
+  );
 </script>
+
+{#snippet heading(summary: Api['ImportSummary'])}
+  <span class="row tone-good"><CircleCheck size={16} class="inked" /></span>
+  {#if contest.problem(summary.problem)}
+    <a class="linked" href={juryLink('problems', summary.problem)}>{summary.name}</a>
+  {:else}<strong class="typed">{summary.name}</strong>{/if}
+  {#if summary.is_update}<Badge tone="info">{t.updated}</Badge>{/if}
+  <span class="muted small grow">{describe(summary)}</span>
+{/snippet}
 
 {#if tasks.length + uploads.length > 0}
   <Card title={t.imports} flush>
@@ -47,22 +68,23 @@
     {/snippet}
     <ul class="plain divided">
       {#each tasks as task (task.number)}
-        {@const summary = task.result?.kind === 'import' ? task.result.summary : undefined}
+        {@const lone = task.result?.kind === 'import' ? task.result.summary : undefined}
         <li class="stack tight">
           <div class="row">
-            {#if summary}
-              <span class="row tone-good"><CircleCheck size={16} class="inked" /></span>
-              {#if contest.problem(summary.problem)}
-                <a class="linked" href={juryLink('problems', summary.problem)}>{summary.name}</a>
-              {:else}<strong class="typed">{summary.name}</strong>{/if}
-              {#if summary.is_update}<Badge tone="info">{t.updated}</Badge>{/if}
-              <span class="muted small grow">
-                {t.found(summary.format, summary.tests, summary.samples, summary.solutions)} · {formatMillis(
-                  summary.time_limit_ms,
-                )} · {formatBytes(summary.memory_limit_bytes)}
-              </span>
+            {#if lone}
+              {@render heading(lone)}
             {:else}
               <strong class="typed grow">{task.subject}</strong>
+            {/if}
+            {#if task.result?.kind === 'import_review'}
+              <span class="muted small">{t.review.waits}</span>
+              {#if session.isAdmin || !task.result.is_admins}<Button
+                  small
+                  kind="primary"
+                  onclick={() => reviews.wanted.push(task.number)}
+                >
+                  {t.review.open}
+                </Button>{/if}
             {/if}
             {#if !isWorking(task)}
               <Button
@@ -75,12 +97,14 @@
             {/if}
           </div>
           <TaskProgress {task} />
-          {#if summary?.kept_edits.length}<p class="muted small typed">
-              {t.kept(summary.kept_edits)}
-            </p>{/if}
-          {#if summary && !isSuperseded(task, summary)}<Warnings
-              warnings={warningsOf(summary)}
-            />{/if}
+          <Warnings warnings={omissionsOf(task)} />
+          {#each summariesOf(task) as summary (summary.problem)}
+            {#if !lone}<div class="row">{@render heading(summary)}</div>{/if}
+            {#if summary.kept_edits.length > 0}<p class="muted small typed">
+                {t.kept(summary.kept_edits)}
+              </p>{/if}
+            {#if !isSuperseded(task, summary)}<Warnings warnings={warningsOf(summary)} />{/if}
+          {/each}
         </li>
       {/each}
       {#each uploads as upload (upload)}

@@ -4,6 +4,10 @@ import { count } from '$lib/text/plural';
 
 type Labelled = Record<'name' | 'label', string>;
 
+const NAMES_SHOWN = 12;
+const some = (names: string[]) =>
+  names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ', …' : '');
+
 export const t = {
   none: 'No problems yet',
   noneHint: 'Drop packages or a folder of tests anywhere on this page, or write a problem here.',
@@ -27,11 +31,11 @@ export const t = {
   outdated: (submissions: number) => `${submissions} to rejudge`,
 
   formats:
-    'ICPC, Kattis, DOMjudge, Polygon, CMS, omegaUp and SIO2 packages, or a plain folder of inputs and outputs. You can also drop them on the page.',
+    'ICPC, Kattis, DOMjudge, Polygon, CMS, omegaUp and SIO2 packages, a plain folder of inputs and outputs, or a whole contest. You can also drop them on the page.',
   archives: 'Choose archives',
   folder: 'Choose a folder',
   path: 'Path of a package',
-  pathHint: 'A folder or an archive on this computer, or a folder of packages.',
+  pathHint: 'A folder or an archive on this computer: a package, several, or a contest.',
   links: 'Watch folders for changes',
   import: 'Import',
 
@@ -42,6 +46,39 @@ export const t = {
     `${format} · ${count(tests, 'test')} · ${count(samples, 'sample')} · ${count(solutions, 'jury solution')}`,
   kept: (parts: string[]) => `Kept as edited here: ${parts.join(', ')}.`,
   clear: 'Clear the finished',
+  review: {
+    waits: 'Read, and not imported yet.',
+    open: 'Review…',
+    title: (subject: string) => `Import ${subject}`,
+    action: (problems: number) =>
+      problems > 0 ? `Import ${count(problems, 'problem')}` : 'Import',
+    problems: 'Problems to import',
+    problem: 'Problem',
+    isNew: 'New',
+    failures: (failures: number) =>
+      `${count(failures, 'package')} cannot be imported, and will be left out.`,
+    unrelated: (source: string, existing: string) =>
+      `${source} has the id of ${existing}, and looks like another problem`,
+    revision: (source: string, existing: string) =>
+      `${source} looks like a new revision of ${existing}`,
+    separate: 'Add it as a problem of its own',
+    replace: (existing: string) => `Make it the new version of ${existing}`,
+    started: 'The contest has started. Its settings and logins stay unless you tick them.',
+    takesSettings: (format: string) => `Take the settings of this ${format}`,
+    changes: 'Settings that differ',
+    setting: 'Setting',
+    before: 'Now',
+    after: 'Imported',
+    takesTeams: 'Take its teams and accounts',
+    added: (names: string[]) => `${count(names.length, 'new team')}: ${some(names)}`,
+    updated: (names: string[]) => `${count(names.length, 'team')} to update: ${some(names)}`,
+    account: (role: string, username: string, isNew: boolean) =>
+      `${role} ${username}: ${isNew ? 'a new account' : 'replaces the account of that name'}`,
+    madePasswords: (accounts: number) =>
+      `Podium makes ${count(accounts, 'password')}, and shows the login slips next.`,
+    done: (problems: number, teams: number) =>
+      `Imported ${count(problems, 'problem')}${teams > 0 ? ` and ${count(teams, 'team')}` : ''}`,
+  },
   tooManyFiles: (folder: string, max: number) =>
     `${folder} has more than ${max} files. Choose a package’s own folder, or make an archive of it.`,
 

@@ -1779,7 +1779,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Starts a task for each package. A package whose id is in use becomes that problem's new version. */
+        /**
+         * Starts a task for each package, or one for a whole contest. With `asks`, starts one for each
+         *     path. A package whose id is in use becomes that problem's new version.
+         */
         post: {
             parameters: {
                 query?: never;
@@ -3511,6 +3514,8 @@ export interface paths {
                 query: {
                     /** @description The archive's file name, which gives the problem its id. */
                     name: string;
+                    /** @description A whole contest, or an import that is in doubt, waits to be confirmed. */
+                    asks?: boolean;
                 };
                 header?: never;
                 path: {
@@ -5682,6 +5687,59 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tasks/{number}/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Carries out the import that a task has left to be confirmed. The reply holds the passwords that
+         *     were set, which are never shown again. Dismissing the task drops the import.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ImportConfirmation"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["ImportReport"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/grader/status/": {
         parameters: {
             query?: never;
@@ -6080,7 +6138,7 @@ export interface components {
          * @description How a checker is called, and how it answers.
          * @enum {string}
          */
-        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "tioj" | "tioj_json";
+        CheckerConvention: "icpc" | "icpc_scored" | "testlib" | "testlib_percent" | "omegaup" | "sio2" | "cms" | "tioj" | "tioj_json" | "lemon";
         /** @description A team's question, or the jury's answer or announcement. */
         Clarification: {
             at: components["schemas"]["Moment"];
@@ -6294,6 +6352,15 @@ export interface components {
             lengths?: components["schemas"]["PlannedLengths"] | null;
         };
         ContestId: string;
+        ContestImportPlan: {
+            /** @description Such as `CMS contest`. */
+            format: string;
+            has_started: boolean;
+            /** @description What taking the settings changes, including the labels of problems that are there already. */
+            settings: components["schemas"]["SettingChange"][];
+            takes_settings: boolean;
+            teams?: components["schemas"]["TeamsPlan"] | null;
+        };
         ContestSettings: {
             /** @description Teams may submit after the end. Those submissions do not count on the board. */
             allows_practice: boolean;
@@ -6630,6 +6697,66 @@ export interface components {
              */
             penalty_minutes: number;
             time_from: components["schemas"]["TimeFrom"];
+        };
+        /** @description What the organizer has decided about an import. */
+        ImportChoices: {
+            /**
+             * @description By a package's own id, the id that its problem gets. This settles a doubt.
+             * @default {}
+             */
+            ids: {
+                [key: string]: components["schemas"]["ProblemId"];
+            };
+            /**
+             * @description A contest's settings, with its problems' order, labels and colours.
+             * @default before_start
+             */
+            settings: components["schemas"]["Taking"];
+            /**
+             * @description Goes on without the packages that cannot be imported. Otherwise they refuse the import.
+             * @default false
+             */
+            skips_failures: boolean;
+            /**
+             * @description Its teams and accounts.
+             * @default before_start
+             */
+            teams: components["schemas"]["Taking"];
+        };
+        ImportConfirmation: {
+            choices?: components["schemas"]["ImportChoices"];
+            /** @description Tells what would happen, and changes nothing. */
+            is_preview?: boolean;
+        };
+        /** @description A package may be a new version of one of the contest's problems, or a problem of its own. */
+        ImportDoubt: {
+            /** @description The problem that is there, whose id makes the package its new version. */
+            existing: components["schemas"]["ProblemId"];
+            existing_label: string;
+            existing_name: string;
+            kind: components["schemas"]["ImportDoubtKind"];
+            /** @description An id that makes the package a problem of its own. */
+            separate: components["schemas"]["ProblemId"];
+        };
+        /** @enum {string} */
+        ImportDoubtKind: "unrelated" | "revision";
+        /** @description A package that cannot be imported. */
+        ImportFailure: {
+            /** @description The id that its problem would have had. */
+            id: string;
+            message: string;
+        };
+        ImportPlan: {
+            contest?: components["schemas"]["ContestImportPlan"] | null;
+            failures: components["schemas"]["ImportFailure"][];
+            problems: components["schemas"]["PlannedProblem"][];
+            /** @description What is left out. The warnings of a lone problem's folder are with that problem. */
+            warnings: string[];
+        };
+        /** @description What an import has changed. */
+        ImportReport: {
+            plan: components["schemas"]["ImportPlan"];
+            roster?: components["schemas"]["RosterPlan"] | null;
         };
         /** @description What an import found. */
         ImportSummary: {
@@ -7500,9 +7627,11 @@ export interface components {
             teams: components["schemas"]["TeamId"][];
         };
         PathImport: {
+            /** @description A whole contest, or an import that is in doubt, waits to be confirmed. */
+            asks?: boolean;
             /** @description Links each folder to its problem, so that the folder is watched for changes. */
             links?: boolean;
-            /** @description Packages on the host, or folders that hold packages. */
+            /** @description Packages or contests on the host, or folders that hold packages. */
             paths: string[];
         };
         Pause: {
@@ -7523,9 +7652,24 @@ export interface components {
             team?: components["schemas"]["Team"] | null;
             username: string;
         };
+        PlannedJuryAccount: {
+            is_new: boolean;
+            role: components["schemas"]["Role"];
+            username: string;
+        };
         PlannedLengths: {
             duration: components["schemas"]["Span"];
             freeze: components["schemas"]["Span"];
+        };
+        PlannedProblem: {
+            color: string;
+            doubt?: components["schemas"]["ImportDoubt"] | null;
+            label: string;
+            /** @description The id that the package has by itself. */
+            own_id: components["schemas"]["ProblemId"];
+            /** @description The name of its folder or archive. */
+            source: string;
+            summary: components["schemas"]["ImportSummary"];
         };
         /** @description A score on the contest's scale. */
         Points: {
@@ -8631,6 +8775,12 @@ export interface components {
             seat_team?: string | null;
             user?: components["schemas"]["UserView"] | null;
         };
+        /** @description One setting that differs, with its values as people read them. */
+        SettingChange: {
+            after: string;
+            before: string;
+            setting: string;
+        };
         /** @description A contest's share of a queue that other contests use too. */
         Share: {
             /**
@@ -8897,11 +9047,22 @@ export interface components {
             number: number;
         };
         /** @enum {string} */
+        Taking: "before_start" | "always" | "never";
+        /** @enum {string} */
         TaskKind: "import" | "verification" | "doctor";
         TaskResult: {
             /** @enum {string} */
             kind: "import";
             summary: components["schemas"]["ImportSummary"];
+        } | {
+            /** @enum {string} */
+            kind: "imports";
+            plan: components["schemas"]["ImportPlan"];
+        } | {
+            /** @description Only an admin may confirm it. */
+            is_admins: boolean;
+            /** @enum {string} */
+            kind: "import_review";
         } | {
             /** @description How many solutions got AC. With none, nothing shows that the problem can be solved. */
             accepted: number;
@@ -8966,6 +9127,17 @@ export interface components {
             score: components["schemas"]["Score"];
             /** Format: int32 */
             solved: number;
+        };
+        /** @description What a contest's teams and accounts would change. It holds no passwords. */
+        TeamsPlan: {
+            /** @description The teams' names. */
+            added: string[];
+            is_taken: boolean;
+            jury: components["schemas"]["PlannedJuryAccount"][];
+            /** @description How many accounts have no password in the files, and get one from Podium. */
+            made_passwords: number;
+            updated: string[];
+            warnings: string[];
         };
         /** @description Code that teams may share, which the search leaves out of every source. */
         Template: {

@@ -7,7 +7,9 @@ mod scoring;
 mod xml;
 
 use bytesize::ByteSize;
+use serde::de::DeserializeOwned;
 
+pub(crate) use self::xml::{List, NameElement};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
@@ -31,11 +33,8 @@ pub(super) fn recognizes(package: &Package) -> bool {
 }
 
 pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
-    let description = parse(&loader.package.text(MANIFEST)?)?;
-    let names = &description.names.items;
-    let name = names.iter().find(|name| name.language == "english");
-    let name = name.or(names.first()).map(|name| name.value.as_str());
-    let name = name.filter(|name| !name.trim().is_empty());
+    let description: ProblemXml = parse(MANIFEST, &loader.package.text(MANIFEST)?)?;
+    let name = english_name(&description.names);
     let mut draft =
         ProblemDraft::named("Polygon full", name.unwrap_or(loader.package.folder_name()));
 
@@ -70,10 +69,17 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     Ok(draft)
 }
 
-fn parse(text: &str) -> Result<ProblemXml, ReadError> {
+/// The English name, or else the first.
+pub(crate) fn english_name(names: &List<NameElement>) -> Option<&str> {
+    let english = names.items.iter().find(|name| name.language == "english");
+    let name = english.or(names.items.first())?.value.as_str();
+    (!name.trim().is_empty()).then_some(name)
+}
+
+pub(crate) fn parse<T: DeserializeOwned>(path: &str, text: &str) -> Result<T, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::invalid(
-            MANIFEST,
+            path,
             "it is empty; download the package again",
         ));
     }
@@ -86,7 +92,7 @@ fn parse(text: &str) -> Result<ProblemXml, ReadError> {
         } as usize;
         let before = &text.as_bytes()[..position.min(text.len())];
         let line = memchr::memchr_iter(b'\n', before).count() + 1;
-        ReadError::invalid(MANIFEST, format!("near line {line}: {error}"))
+        ReadError::invalid(path, format!("near line {line}: {error}"))
     })
 }
 

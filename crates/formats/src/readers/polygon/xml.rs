@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 /// An element whose children are all of one kind.
 #[derive(Deserialize)]
-pub(super) struct List<T> {
+pub(crate) struct List<T> {
     #[serde(rename = "$value", default = "Vec::new")]
     pub items: Vec<T>,
 }
@@ -27,7 +27,7 @@ pub(super) struct ProblemXml {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct NameElement {
+pub(crate) struct NameElement {
     #[serde(rename = "@language")]
     pub language: String,
     #[serde(rename = "@value")]

@@ -8,6 +8,7 @@ mod icpc;
 mod icpc_files;
 mod icpc_scoring;
 mod languages;
+mod lemon;
 mod libinteractive;
 mod omegaup;
 mod plain;

@@ -6,6 +6,7 @@
 
 pub(super) mod cms;
 pub(super) mod icpc;
+mod lemon;
 pub(super) mod libinteractive;
 mod omegaup;
 pub(super) mod sio2;
@@ -75,6 +76,11 @@ pub(super) trait CallingConvention {
         false
     }
 
+    /// Whether the checker is given the test's points, which are then part of the rejudge key.
+    fn sees_weight(&self) -> bool {
+        false
+    }
+
     /// Whether the checker is held to a [`ScoreRule`](icpc::ScoreRule), which is then part of the
     /// rejudge key.
     fn follows_score_rule(&self) -> bool {
@@ -103,6 +109,7 @@ pub(super) fn of(checker: &Checker) -> &'static dyn CallingConvention {
         Convention::Cms => &cms::Cms,
         Convention::Tioj => &tioj::Tioj,
         Convention::TiojJson => &tioj::TiojJson,
+        Convention::Lemon => &lemon::Lemon,
     }
 }
 
@@ -132,6 +139,12 @@ pub(super) fn seen_of_groups(
         (follows_rule && !problem.scoring.is_pass_fail())
             .then(|| icpc::ScoreRule::of(problem, index)),
     )
+}
+
+/// The test's points, if a checker is given them, for the rejudge key.
+pub(super) fn seen_weight(problem: &Problem, index: usize) -> Option<Score> {
+    let is_seen = used_by(problem).any(|it| it.sees_weight());
+    is_seen.then(|| lemon::weight_of(problem, index))
 }
 
 pub(super) fn check(

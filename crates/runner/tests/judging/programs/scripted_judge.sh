@@ -8,6 +8,7 @@ case $convention in
 icpc) input=$1 answer=$2 folder=$3 ;;
 testlib | sio2) input=$1 output=$2 answer=$3 ;;
 cms) input=$1 answer=$2 output=$3 ;;
+lemon) [ "$4 $5" = "40 score.txt" ] && input=$1 output=$2 answer=$3 ;;
 omegaup) [ "$1 $2" = "0 c11-gcc" ] && input=data.in answer=data.out ;;
 tioj) [ "$4" = c17 ] && grep -q fgets "$5" && output=$1 input=$2 answer=$3 ;;
 tioj-json)

@@ -1,6 +1,7 @@
-//! The queue of the jury's background tasks, which run one at a time. `work` implements each kind
-//! of task.
+//! The queue of the jury's background tasks, which run one at a time. `imports` and `work` implement
+//! the kinds of task.
 
+mod imports;
 mod verifications;
 mod work;
 
@@ -16,6 +17,8 @@ use podium_runner::{Progress, Watch};
 use podium_store::Store;
 use tokio::sync::mpsc;
 
+use self::imports::HeldImport;
+pub use self::imports::ImportRequest;
 use self::verifications::Verification;
 use crate::background::Background;
 use crate::live::{Hub, ServerMessage};
@@ -35,6 +38,8 @@ pub struct Tasks {
 #[derive(Default)]
 struct Registry {
     tasks: BTreeMap<u64, (TaskView, Watch)>,
+    /// The imports that wait to be confirmed, by their tasks' numbers.
+    held: BTreeMap<u64, HeldImport>,
     last_number: u64,
     /// This channel closes when the most recently queued task has ended. The next task waits for
     /// that.
@@ -84,6 +89,10 @@ impl Tasks {
         registry
             .tasks
             .retain(|&other, _| other != number || !has_ended);
+        let held = registry.held.remove(&number);
+        // Dropping an import removes its files, which can take a while.
+        drop(registry);
+        drop(held);
         Ok(())
     }
 
@@ -101,7 +110,7 @@ impl Tasks {
         kind: TaskKind,
         subject: String,
         contest: Option<ContestId>,
-        work: impl FnOnce(Watch) -> F + Send + 'static,
+        work: impl FnOnce(u64, Watch) -> F + Send + 'static,
     ) -> Result<TaskView, Refusal>
     where
         F: Future<Output = Result<TaskResult, Refusal>> + Send,
@@ -117,6 +126,7 @@ impl Tasks {
             };
             let oldest = oldest.ok_or_else(full)?.0.number;
             registry.tasks.remove(&oldest);
+            registry.held.remove(&oldest);
         }
         registry.last_number += 1;
         let number = registry.last_number;
@@ -142,7 +152,7 @@ impl Tasks {
             tasks.update_task(number, |task| task.state = TaskState::Running);
             let result = match watch.is_cancelled() {
                 true => Err(Refusal::conflict("It was cancelled.")),
-                false => work(watch.clone()).await,
+                false => work(number, watch.clone()).await,
             };
             if let Err(error) = &result
                 && error.code == Code::Internal

@@ -1,0 +1,301 @@
+//! Importing a whole contest, and packages whose ids are in doubt.
+
+use serde_json::{Value, json};
+
+use crate::harness::{Client, Event, MAIN, pluck, zip_of};
+
+/// The contest `harbour`, with the problems `tide` and `buoy`, one team and a judge.
+fn write_contest(event: &Event) {
+    for name in ["tide", "buoy", "anchor"] {
+        event.write_package(&format!("harbour/{name}"));
+        event.write(
+            &format!("harbour/{name}/problem.yaml"),
+            format!("name: The {name}\n"),
+        );
+    }
+    for (name, text) in [
+        (
+            "contest.yaml",
+            "name: Harbour Open\nduration: 2:30:00\nscoreboard_freeze_duration: 0:20:00\npenalty_time: 10\n",
+        ),
+        (
+            "problems.yaml",
+            "- {id: tide, label: A, rgb: '#aa3311'}\n- {id: buoy, label: C, color: Red}\n",
+        ),
+        ("groups.json", r#"[{"id": 31, "name": "Juniors"}]"#),
+        (
+            "organizations.json",
+            r#"[{"id": "o4", "name": "Elm", "formal_name": "Elm College"}]"#,
+        ),
+        (
+            "teams.json",
+            r#"[{"id": "12", "name": "Herons", "organization_id": "o4", "group_ids": ["31"]}]"#,
+        ),
+        (
+            "accounts.yaml",
+            "- {username: herons, password: 0044, type: team, team_id: 12}\n- {username: second, password: gavel-1, type: judge}\n",
+        ),
+    ] {
+        event.write(&format!("harbour/{name}"), text);
+    }
+}
+
+/// Each problem's label and id, in the contest's order.
+async fn labels(judge: &Client) -> Vec<String> {
+    let problems = judge.get("/api/contests/main/problems").await;
+    let shown = |it: &Value| format!("{} {}", it["label"], it["id"]).replace('"', "");
+    problems.as_array().unwrap().iter().map(shown).collect()
+}
+
+async fn name_and_minutes(judge: &Client) -> Value {
+    let view = judge.get(MAIN).await;
+    let minutes = |key: &str| view["schedule"][key].as_i64().unwrap() / 60_000;
+    json!([
+        view["settings"]["name"],
+        minutes("duration"),
+        minutes("freeze")
+    ])
+}
+
+#[tokio::test]
+async fn a_contest_comes_with_its_settings_and_logins_after_a_dry_run_that_changes_nothing() {
+    let event = Event::ready(&[]);
+    write_contest(&event);
+    let said = event.ok(&["import", "event", "harbour", "--dry-run"]);
+    for line in [
+        "Would add buoy: The buoy (ICPC legacy, 4 tests, 1 s) as C",
+        "Duration: 5:00:00 -> 2:30:00",
+        "Label of Double: A -> D",
+        "judge second (new)",
+        "anchor is left out",
+    ] {
+        assert!(said.contains(line), "{said}");
+    }
+    assert_eq!(
+        event
+            .json(&["teams", "list", "event"])
+            .as_array()
+            .unwrap()
+            .len(),
+        3
+    );
+
+    let said = event.ok(&["import", "event", "harbour/contest.yaml"]);
+    assert!(
+        said.contains("Added tide") && said.contains("5:00:00 -> 2:30:00"),
+        "{said}"
+    );
+    let herons = &event.json(&["teams", "list", "event"])[0];
+    assert_eq!(
+        json!([herons["id"], herons["organization"], herons["groups"]]),
+        json!(["12", "Elm College", ["Juniors"]])
+    );
+    let server = event.serve(&[]);
+    let judge = server.anonymous().with_basic_auth("second", "gavel-1");
+    assert_eq!(labels(&judge).await, ["A tide", "C buoy", "D double"]);
+    assert_eq!(
+        name_and_minutes(&judge).await,
+        json!(["Harbour Open", 150, 20])
+    );
+    assert_eq!(judge.get("/api/contests/main").await["penalty_time"], 10);
+    let colors = pluck(&judge.get("/api/contests/main/problems").await, "rgb");
+    assert_eq!(colors.as_array().unwrap()[..2], ["#aa3311", "#ff0000"]);
+    let team = server.anonymous().with_basic_auth("herons", "0044");
+    team.get(&format!("{MAIN}/submissions")).await;
+}
+
+#[tokio::test]
+async fn a_running_contest_keeps_its_settings_labels_and_logins_unless_asked() {
+    let event = Event::ready(&[]);
+    write_contest(&event);
+    event.write(
+        "harbour/accounts.yaml",
+        "- {username: judge, password: other, type: judge}\n",
+    );
+    event.serve(&["--start"]).terminate();
+    let said = event.ok(&["import", "event", "harbour"]);
+    assert_eq!(said.matches("--replace-settings").count(), 2, "{said}");
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    assert_eq!(labels(&judge).await, ["A double", "B tide", "C buoy"]);
+    assert_eq!(name_and_minutes(&judge).await, json!(["event", 300, 60]));
+    server.terminate();
+
+    event.ok(&["import", "event", "harbour", "--replace-settings"]);
+    let server = event.serve(&[]);
+    let judge = server.anonymous().with_basic_auth("judge", "other");
+    assert_eq!(labels(&judge).await, ["A tide", "C buoy", "D double"]);
+    assert_eq!(
+        name_and_minutes(&judge).await,
+        json!(["Harbour Open", 150, 20])
+    );
+}
+
+#[test]
+fn a_faulty_problem_or_team_refuses_the_whole_contest() {
+    let event = Event::new(&[]);
+    write_contest(&event);
+    event.write("harbour/buoy/problem.yaml", "validation: custom\n");
+    let message = event.refused(&["import", "event", "harbour"]);
+    assert!(message.contains("--leave-out buoy"), "{message}");
+    let rest = ["import", "event", "harbour", "--leave-out", "buoy"];
+    event.write("harbour/teams.json", r#"[{"id": "a/b", "name": "Herons"}]"#);
+    assert!(event.refused(&rest).contains("teams.json"));
+
+    let plan = &event.json(&[&rest[..], &["--problems-only"]].concat())["plan"];
+    assert_eq!(pluck(&plan["problems"], "own_id"), json!(["tide"]));
+    assert_eq!(plan["problems"][0]["summary"]["is_update"], false);
+    assert_eq!(plan["contest"]["takes_settings"], false);
+}
+
+#[test]
+fn the_command_warns_of_another_problem_or_a_revision_until_an_id_settles_it() {
+    let event = Event::new(&[]);
+    let import = |name: &str, input: &str, flags: &[&str]| {
+        event.write(
+            name,
+            zip_of(&[("1.in", input.as_bytes()), ("1.out", b"1\n")]),
+        );
+        event.ok(&[&["import", "event", name], flags].concat())
+    };
+    for (name, input, flags, done, doubt) in [
+        ("tests.zip", "1", &[][..], "Added tests", None),
+        ("tests.zip", "1", &[], "Updated tests", None),
+        (
+            "tests.zip",
+            "2",
+            &["--dry-run"],
+            "Would update tests",
+            Some("--id tests-2"),
+        ),
+        ("tests.zip", "2", &["--id", "second"], "Added second", None),
+        ("tests.zip", "3", &["--id", "tests"], "Updated tests", None),
+        ("sum-7$linux.zip", "4", &[], "Added sum-7$linux", None),
+        (
+            "sum-8$linux.zip",
+            "5",
+            &["--dry-run"],
+            "Would add sum-8",
+            Some("--id sum-7$linux"),
+        ),
+        (
+            "sum-8$linux.zip",
+            "5",
+            &["--id", "sum-7$linux"],
+            "Updated sum-7",
+            None,
+        ),
+        ("part1.zip", "6", &[], "Added part1", None),
+        ("part2.zip", "7", &[], "Added part2", None),
+    ] {
+        let said = import(name, input, flags);
+        assert!(said.starts_with(done), "{said}");
+        assert_eq!(
+            said.contains(doubt.unwrap_or("--id")),
+            doubt.is_some(),
+            "{said}"
+        );
+    }
+    let two = ["import", "event", "part1.zip", "part2.zip", "--id", "part"];
+    assert!(event.refused(&two).contains("one problem"));
+}
+
+#[tokio::test]
+async fn an_import_that_asks_changes_nothing_until_it_is_confirmed_once() {
+    let event = Event::ready(&[]);
+    write_contest(&event);
+    let server = event.serve(&[]);
+    let (admin, judge) = (server.client("admin"), server.client("judge"));
+    let request = json!({"paths": [event.path("harbour")], "asks": true});
+    let tasks = admin.post(&format!("{MAIN}/imports"), request).await;
+    let task = admin.wait_for_task(&tasks[0]).await;
+    assert_eq!(task["result"]["kind"], "import_review");
+    let path = format!("/api/v1/tasks/{}/import", task["number"]);
+    assert!(
+        judge
+            .refused("POST", &path, json!({}))
+            .await
+            .starts_with("forbidden")
+    );
+    let preview = admin.post(&path, json!({"is_preview": true})).await;
+    assert_eq!(preview["plan"]["contest"]["takes_settings"], true);
+    assert_eq!(labels(&judge).await, ["A double"]);
+
+    // The contest starts between the preview and the confirmation.
+    admin.clock(json!({"action": "start"})).await;
+    let report = admin.post(&path, json!({})).await;
+    assert_eq!(
+        pluck(&report["roster"]["accounts"], "password"),
+        json!(["0044", "gavel-1"])
+    );
+    assert_eq!(labels(&judge).await, ["A double", "B tide", "C buoy"]);
+    assert_eq!(name_and_minutes(&judge).await, json!(["event", 300, 60]));
+    assert!(
+        !judge
+            .get("/api/v1/tasks")
+            .await
+            .to_string()
+            .contains("gavel")
+    );
+    assert!(
+        admin
+            .refused("POST", &path, json!({}))
+            .await
+            .starts_with("not_found")
+    );
+}
+
+#[tokio::test]
+async fn a_judges_upload_brings_a_contests_problems_and_no_accounts() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let judge = server.client("judge");
+    let problem = zip_of(&[("1.in", b"1\n"), ("1.out", b"2\n")]);
+    let archive = zip_of(&[
+        ("contest.yaml", b"name: Mine\n"),
+        (
+            "accounts.yaml",
+            b"- {username: boss, password: boss, type: admin}\n",
+        ),
+        ("mast.zip", &problem),
+    ]);
+    let upload = judge.request("POST", &format!("{MAIN}/uploads?name=mine.zip"));
+    let task = upload
+        .body(archive)
+        .send()
+        .await
+        .unwrap()
+        .json()
+        .await
+        .unwrap();
+    let plan = &judge.wait_for_task(&task).await["result"]["plan"];
+    assert!(
+        plan["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("Only an admin"),
+        "{plan}"
+    );
+    assert_eq!(labels(&judge).await, ["A double", "B mast"]);
+    assert_eq!(name_and_minutes(&judge).await[0], "event");
+    let boss = server.anonymous().with_basic_auth("boss", "boss");
+    assert_eq!(boss.call("GET", "/api/v1/tasks", Value::Null).await.0, 401);
+}
+
+#[tokio::test]
+async fn a_script_gets_a_task_for_each_problem_of_a_folder() {
+    let event = Event::ready(&[]);
+    event.write_package("round/good");
+    event.write("round/bad/problem.yaml", "validation: custom\n");
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    let request = json!({"paths": [event.path("round")]});
+    let tasks = admin.post(&format!("{MAIN}/imports"), request).await;
+    assert_eq!(pluck(&tasks, "subject"), json!(["bad", "good"]));
+    let good = admin.wait_for_task(&tasks[1]).await;
+    assert_eq!(good["result"]["summary"]["problem"], "good");
+    assert_eq!(
+        pluck(&admin.get("/api/v1/tasks").await, "state"),
+        json!(["failed", "done"])
+    );
+}
