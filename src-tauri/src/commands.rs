@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use podium_setup::template::EventTemplate;
 use podium_store::StoreError;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tauri::{AppHandle, Manager};
 
 use crate::events::{self, EventToOpen};
@@ -40,11 +41,31 @@ pub async fn recent_events() -> Vec<RecentEvent> {
     library::recent()
 }
 
+/// An earlier event that a new one is set up like.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Template {
+    folder: PathBuf,
+    keeps_teams: bool,
+    keeps_problems: bool,
+}
+
 #[tauri::command]
-pub async fn create_event(app: AppHandle, name: String) -> Result<(), String> {
-    events::open(&app, EventToOpen::New { name })
-        .await
-        .map_err(message)
+pub async fn create_event(
+    app: AppHandle,
+    name: String,
+    template: Option<Template>,
+) -> Result<(), String> {
+    let event = match template {
+        None => EventToOpen::New { name },
+        Some(template) => EventToOpen::Like(EventTemplate {
+            source: template.folder,
+            name,
+            keeps_teams: template.keeps_teams,
+            keeps_problems: template.keeps_problems,
+        }),
+    };
+    events::open(&app, event).await.map_err(message)
 }
 
 #[tauri::command]

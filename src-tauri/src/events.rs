@@ -7,6 +7,7 @@ use anyhow::ensure;
 use podium_server::demo::Demo;
 use podium_server::{Host, take_over};
 use podium_setup::event::{NewEvent, open_event, open_event_despite_loss};
+use podium_setup::template::EventTemplate;
 use podium_store::{Store, is_backup, restore, restore_what_is_left};
 use tauri::{AppHandle, Manager};
 use tokio::sync::broadcast::error::RecvError;
@@ -25,6 +26,7 @@ pub enum EventToOpen {
     New {
         name: String,
     },
+    Like(EventTemplate),
     Demo {
         simulate: bool,
     },
@@ -53,6 +55,10 @@ impl EventToOpen {
                 NewEvent::named(&name)
                     .create(&library::new_folder(&name)?)
                     .await?
+            }
+            Self::Like(template) => {
+                let folder = library::new_folder(&template.name)?;
+                template.create(&folder).await?
             }
             Self::Demo { simulate } => {
                 Demo::open(&library::fresh_demo_folder()?, simulate)

@@ -6,6 +6,7 @@ use anyhow::bail;
 use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ContestId, Span};
 use podium_setup::event::{NewEvent, open_event};
+use podium_setup::template::EventTemplate;
 use podium_store::{Store, StoreError};
 
 use crate::package::printable;
@@ -35,6 +36,15 @@ pub struct NewArguments {
     /// The least time between a team's submissions to one problem
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     submit_gap: u32,
+    /// An earlier event, whose contests, settings and jury accounts the new one starts with
+    #[arg(long, value_name = "EVENT", conflicts_with_all = ["id", "rules", "duration", "freeze", "submit_gap"])]
+    from: Option<PathBuf>,
+    /// Also take the earlier event's teams, with their passwords
+    #[arg(long, requires = "from")]
+    with_teams: bool,
+    /// Also take the earlier event's problems
+    #[arg(long, requires = "from")]
+    with_problems: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -90,11 +100,28 @@ pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {
     let own_name = path::absolute(folder)?
         .file_name()
         .map(|it| it.to_string_lossy().into_owned());
+    let name = arguments
+        .name
+        .or(own_name)
+        .unwrap_or_else(|| "Contest".to_owned());
+    if let Some(source) = arguments.from {
+        let made = format!(
+            "Made the event {}, set up like {}.",
+            folder.display(),
+            source.display()
+        );
+        let template = EventTemplate {
+            source,
+            name,
+            keeps_teams: arguments.with_teams,
+            keeps_problems: arguments.with_problems,
+        };
+        template.create(folder).await?.close().await;
+        say(made);
+        return Ok(());
+    }
     let event = NewEvent {
-        name: arguments
-            .name
-            .or(own_name)
-            .unwrap_or_else(|| "Contest".to_owned()),
+        name,
         contest: Some(arguments.id.clone()),
         rules: Some(match arguments.rules {
             RulesName::Icpc => Rules::Icpc(IcpcRules::default()),

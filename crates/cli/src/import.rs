@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Take only a contest's problems, without its settings and teams
     #[arg(long, conflicts_with = "replace_settings")]
     problems_only: bool,
+    /// Take a contest that was played without its submissions and its clock
+    #[arg(long)]
+    no_submissions: bool,
     /// Watch the folders, and offer a new version in the console when one changes
     #[arg(long)]
     link: bool,
@@ -102,6 +105,11 @@ impl Arguments {
         Choices {
             settings: taking,
             teams: taking,
+            submissions: if self.no_submissions {
+                Taking::Never
+            } else {
+                taking
+            },
             ..Choices::default()
         }
     }
@@ -150,6 +158,13 @@ fn describe(plan: &ImportPlan, arguments: &Arguments) {
             .teams
             .iter()
             .for_each(|it| describe_teams(it, arguments));
+        if let Some(submissions) = contest.submissions.as_ref().filter(|it| it.is_taken) {
+            let took = arguments.tense("Took", "Would take");
+            say(format!(
+                "{took} the contest's clock and its submissions: {}. --no-submissions leaves them out.",
+                submissions.count
+            ));
+        }
     }
     for warning in &plan.warnings {
         say(format!("warning: {warning}"));

@@ -3,6 +3,8 @@
 mod accounts;
 mod doctor;
 mod event;
+mod export;
+mod files;
 mod import;
 mod judge;
 mod manual;
@@ -46,6 +48,8 @@ enum Command {
     Verify(verify::Arguments),
     New(event::NewArguments),
     Import(import::Arguments),
+    Files(files::Arguments),
+    Export(export::Arguments),
     #[command(subcommand)]
     Teams(teams::Command),
     #[command(subcommand)]
@@ -99,6 +103,8 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Demo(arguments) => block_on(serve::demo(arguments))?,
         Command::New(arguments) => block_on(event::create(arguments))?,
         Command::Import(arguments) => block_on(import::run(arguments))?,
+        Command::Files(arguments) => block_on(files::run(arguments))?,
+        Command::Export(arguments) => block_on(export::run(arguments))?,
         Command::Teams(command) => block_on(teams::run(command))?,
         Command::Accounts(command) => block_on(accounts::run(command))?,
         Command::Serve(arguments) => block_on(serve::run(arguments))?,

@@ -13,7 +13,7 @@ use serde::Deserialize;
 use utoipa::ToSchema;
 
 use crate::{
-    Account, ContestSettings, Job, Participation, ProblemSettings, RunnerAccount, Selection,
+    Account, ContestSettings, Job, Participation, Play, ProblemSettings, RunnerAccount, Selection,
     SubmittedFile, Team,
 };
 
@@ -38,6 +38,9 @@ pub enum Action {
     Reveal(ContestId),
     Finalize(ContestId),
     Reopen(ContestId),
+    /// Gives a contest that has not started the clock, submissions, judgements and messages of one
+    /// that was played elsewhere. Its teams and problems must be there, and its files on the disk.
+    RestorePlay(ContestId, Box<Play>),
 
     /// Adds or replaces teams and accounts, and enters the teams in the contest. A changed
     /// password or role signs the account out.

@@ -57,11 +57,12 @@ pub use decide::{Decision, check_name, decide, usual_labels};
 pub use disclosure::Disclosure;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
-    Clarification, ClockAnchor, Contest, ContestProblem, ContestSettings, Delivery, Dismissal,
-    Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, MachineRecord, Medals,
-    Opening, Participation, Printout, ProblemSettings, Rejudge, RejudgeItem, RejudgeState, Role,
-    RunnerAccount, Seal, Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team,
-    TeamClock, Template, Version,
+    Clarification, ClockAnchor, Contest, ContestProblem, ContestRecord, ContestSettings, Delivery,
+    Dismissal, Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, MachineRecord,
+    Medals, Opening, Participation, Play, PlayedSubmission, Printout, ProblemSettings,
+    RecordedProblem, RecordedTeam, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal,
+    Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Template,
+    Version,
 };
 pub use refusal::{Code, Reason, Refusal, check_text};
 pub use rejudging::{Readiness, Replacement, Review};

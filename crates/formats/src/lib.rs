@@ -12,6 +12,7 @@
 //! [`text`] decodes text files in any encoding. `libinteractive` generates the glue code of
 //! omegaUp's interactive problems.
 
+mod answers;
 pub mod contests;
 mod deprecated;
 mod draft;
@@ -29,3 +30,4 @@ mod settings;
 mod source_files;
 pub mod statement;
 pub mod text;
+mod unused;

@@ -213,6 +213,10 @@ pub(crate) fn has_word(path: &str, list: &str) -> bool {
         .any(|token| is_among(token.text, list))
 }
 
+pub(crate) fn words_of(text: &str) -> Vec<&str> {
+    tokens_of(text).iter().map(|token| token.text).collect()
+}
+
 /// Splits a path into runs of letters and runs of digits. A capital after a small letter starts a
 /// new token.
 fn tokens_of(path: &str) -> Vec<PathToken<'_>> {
@@ -231,6 +235,10 @@ fn tokens_of(path: &str) -> Vec<PathToken<'_>> {
         tokens.push(PathToken { separator, text });
     }
     tokens
+}
+
+pub(crate) fn test_name(input: &str) -> Option<String> {
+    Some(CandidateFile::new(input)?.name()).filter(|name| !name.is_empty())
 }
 
 /// The name that the answer to `input` would have, following the pattern of the pairs that were

@@ -1,5 +1,6 @@
 //! What the name of a source file says: its language, or that the file is a header.
 
+use podium_problem_core::Solution;
 use podium_problem_core::languages::{self, Dependencies};
 
 use crate::package::{file_name_of, split_extension};
@@ -43,6 +44,15 @@ pub(crate) fn language_of_extension(extension: &str) -> Option<&'static str> {
 /// The ids of the built-in languages, in the order in which readers prefer them.
 pub(crate) fn built_in_languages() -> impl Iterator<Item = &'static str> {
     languages::by_package_rank().map(|language| language.id.as_str())
+}
+
+/// The position of the solution's language among [`built_in_languages`].
+pub(crate) fn package_rank(solution: &Solution) -> usize {
+    let program = &solution.program;
+    let of_files = || program.files.iter().find_map(|it| language_of(&it.name));
+    let language = program.language.as_deref().or_else(|| of_files());
+    let rank = built_in_languages().position(|id| Some(id) == language);
+    rank.unwrap_or(usize::MAX)
 }
 
 pub(crate) fn is_built_in(language: &str) -> bool {

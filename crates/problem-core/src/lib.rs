@@ -12,7 +12,8 @@ pub mod units;
 pub use blob::{BlobError, BlobId, BlobStore, Inspection, ParseBlobIdError, Scrutiny};
 pub use model::{
     ANY_LANGUAGE, Blanks, Checker, Commands, Comparison, Convention, Evaluate, Expectation, Extras,
-    Faults, Interactor, LimitOverride, Limits, Markup, NamedFile, OUTPUT_LANGUAGE, OutputNames,
-    Passes, Prepare, Problem, Program, Protocol, Run, RunLimits, RunMode, SCRIPTS_LANGUAGE, Sample,
-    Scope, ScoreRange, Solution, Statement, StatementSource, SubmittedOutput, Test, TokenRules,
+    Faults, FileKind, Interactor, LimitOverride, Limits, Markup, NamedFile, OUTPUT_LANGUAGE,
+    OutputNames, Passes, Prepare, Problem, Program, Protocol, Run, RunLimits, RunMode,
+    SCRIPTS_LANGUAGE, Sample, Scope, ScoreRange, Solution, Statement, StatementSource,
+    SubmittedOutput, Test, TokenRules, UnusedFile,
 };

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 
 use podium_contest::Refusal;
+use podium_formats::export::icpc::{FileSource, PackageFile};
+use podium_problem_core::BlobStore;
 use podium_store::{Store, StoreError};
 use tempfile::{SpooledData, SpooledTempFile};
 use zip::ZipWriter;
@@ -42,16 +44,45 @@ impl Archive {
 
     pub fn add_file(&mut self, name: &str, file: File) -> Result<(), Refusal> {
         let bytes = file.metadata().map_err(failure)?.len();
-        self.add(name, file, bytes)
+        self.add(name, file, bytes, false)
     }
 
     pub fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<(), Refusal> {
-        self.add(name, bytes, bytes.len() as u64)
+        self.add(name, bytes, bytes.len() as u64, false)
     }
 
-    fn add(&mut self, name: &str, mut content: impl Read, bytes: u64) -> Result<(), Refusal> {
+    pub fn add_files(&mut self, blobs: &BlobStore, files: &[PackageFile]) -> Result<(), Refusal> {
+        for PackageFile {
+            path,
+            content,
+            is_executable,
+        } in files
+        {
+            match content {
+                FileSource::Text(text) => {
+                    self.add(path, text.as_bytes(), text.len() as u64, *is_executable)?
+                }
+                FileSource::Blob(blob) => self.add(
+                    path,
+                    blobs.file(*blob)?,
+                    blobs.size(*blob)?.as_u64(),
+                    *is_executable,
+                )?,
+            }
+        }
+        Ok(())
+    }
+
+    fn add(
+        &mut self,
+        name: &str,
+        mut content: impl Read,
+        bytes: u64,
+        is_executable: bool,
+    ) -> Result<(), Refusal> {
         let options = SimpleFileOptions::default()
             .compression_level(Some(1))
+            .unix_permissions(if is_executable { 0o755 } else { 0o644 })
             .large_file(bytes >= LARGE_FILE_BYTES);
         self.0.start_file(name, options).map_err(failure)?;
         io::copy(&mut content, &mut self.0)

@@ -7,6 +7,7 @@
 mod archive;
 pub mod awards;
 pub mod exports;
+mod html;
 mod replay;
 pub mod resolver;
 pub mod scoreboard;

@@ -260,7 +260,7 @@ impl Schedule {
         }
     }
 
-    fn check(&self) -> Result<(), ScheduleError> {
+    pub fn check(&self) -> Result<(), ScheduleError> {
         require(
             self.duration > Span::ZERO && self.duration <= MAX_DURATION,
             "The duration must be more than 0:00:00 and at most a year.",

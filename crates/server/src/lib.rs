@@ -23,6 +23,7 @@ mod routes;
 mod services;
 mod view;
 
+pub use contest_api::export_package;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use host::{

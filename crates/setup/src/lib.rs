@@ -1,6 +1,7 @@
 //! Prepares an event. The command line, the routes and the desktop share this code.
 //!
-//! [`event`] creates an event and its contests, [`problems`] imports and edits problems, [`roster`]
+//! [`event`] creates an event and its contests, [`template`] one like an earlier event,
+//! [`problems`] imports and edits problems, [`roster`]
 //! reads many teams from a file, [`teams`] edits or registers one team, [`accounts`] adds jury
 //! accounts, [`recovery`] finds backups and examines a damaged event, and [`Config`] is
 //! `config.json`. Each operation takes the store, and fails with a
@@ -17,5 +18,6 @@ pub mod problems;
 pub mod recovery;
 pub mod roster;
 pub mod teams;
+pub mod template;
 
 pub use config::Config;

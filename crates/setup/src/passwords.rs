@@ -1,8 +1,8 @@
 //! Generates, hashes and verifies passwords.
 
-use argon2::Argon2;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use argon2::{Argon2, Params};
 use podium_contest::{Refusal, check_text};
 
 const MAX_CHARS: usize = 200;
@@ -24,6 +24,14 @@ pub fn hash(password: &str) -> Result<String, Refusal> {
     check(password)?;
     let hash = Argon2::default().hash_password(password.as_bytes());
     Ok(hash.map_err(Refusal::internal)?.to_string())
+}
+
+/// Whether a hash from elsewhere has the costs of Podium's own, so that checking it is no slower.
+pub fn is_own_kind(hash: &str) -> bool {
+    let costs = Params::DEFAULT;
+    let (memory, passes, lanes) = (costs.m_cost(), costs.t_cost(), costs.p_cost());
+    hash.starts_with(&format!("$argon2id$v=19$m={memory},t={passes},p={lanes}$"))
+        && PasswordHash::new(hash).is_ok()
 }
 
 /// A short text that differs for each hash that is made. It is taken from the hash's random salt.

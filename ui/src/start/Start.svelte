@@ -23,11 +23,13 @@
   import { formatMoment } from '$lib/format';
   import { strings } from '$lib/text';
   import Damaged from './Damaged.svelte';
+  import FromTemplate from './FromTemplate.svelte';
   import Standby from './Standby.svelte';
   import { t } from './text';
 
   let name = $state('');
   let folder = $state('');
+  let template: string | undefined = $state();
   let simulate = $state(false);
   let damaged: { folder: string; damage: Damage } | undefined = $state.raw();
 
@@ -77,6 +79,14 @@
               <span class="muted small wide-only">
                 {t.opened(formatMoment(event.opened))}
               </span>
+              <Button
+                small
+                kind="quiet"
+                label={t.template.named(event.name)}
+                onclick={() => (template = event.folder)}
+              >
+                {t.template.action}
+              </Button>
               <Button small label={t.openNamed(event.name)} onclick={() => open(event.folder)}>
                 {strings.open}
               </Button>
@@ -99,6 +109,13 @@
           required
           bind:value={folder}
         />
+        {#snippet buttons()}<Button
+            kind="quiet"
+            disabled={!folder.trim()}
+            onclick={() => (template = folder.trim())}
+          >
+            {t.template.action}
+          </Button>{/snippet}
       </Form>
     </Card>
 
@@ -107,6 +124,7 @@
     <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
   {/if}
 </main>
+{#if template}<FromTemplate folder={template} onclose={() => (template = undefined)} />{/if}
 {#if damaged}<Damaged {...damaged} onopen={open} onclose={() => (damaged = undefined)} />{/if}
 
 <style>

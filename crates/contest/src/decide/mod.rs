@@ -11,6 +11,7 @@ mod invariants;
 mod jobs;
 mod problems;
 mod rejudges;
+mod restoring;
 mod roster;
 mod rulings;
 mod similarity;
@@ -98,6 +99,7 @@ impl DecisionBuilder<'_> {
             Action::Reveal(id) => self.reveal(&id)?,
             Action::Finalize(id) => self.finalize(&id)?,
             Action::Reopen(id) => self.reopen(&id)?,
+            Action::RestorePlay(id, play) => self.restore_play(&id, *play)?,
             Action::PutMembers(contest, members) => self.put_members(contest.as_ref(), members)?,
             Action::PutParticipations(participations) => self.put_participations(participations)?,
             Action::WithdrawTeam(contest, team) => self.withdraw_team(&contest, &team)?,

@@ -30,6 +30,15 @@ const HARMLESS: [&str; 9] = [
     "persons.json",
     "teams",
 ];
+/// Files that tell what happened in a contest, which `podium_setup` reads, each with the other files
+/// that it accounts for.
+const PLAYED: [(&str, &str); 2] = [
+    (
+        "submissions.json",
+        "submissions judgements.json runs.json state.json scoreboard.json awards.json event-feed.ndjson results.tsv",
+    ),
+    ("podium-contest.json", "clarifications.json README.txt"),
+];
 const COLORS: &str = "black 000000 blue 0000ff brown a52a2a cyan 00ffff gold ffd700 gray 808080 \
     green 008000 grey 808080 lime 00ff00 magenta ff00ff maroon 800000 navy 000080 olive 808000 \
     orange ffa500 pink ffc0cb purple 800080 red ff0000 silver c0c0c0 teal 008080 violet ee82ee \
@@ -65,6 +74,16 @@ pub(super) fn read(folder: &Package) -> Result<Description, ReadError> {
         known: Vec::from(HARMLESS.map(str::to_owned)),
         warnings: Vec::new(),
     };
+    for (marker, parts) in PLAYED {
+        let is_read = folder.is_file(marker);
+        description.known.extend(
+            parts
+                .split(' ')
+                .chain([marker])
+                .filter(|_| is_read)
+                .map(str::to_owned),
+        );
+    }
     for stem in ["problems", "problemset", "contest"] {
         let Some((path, file)) = data_file(folder, stem)? else {
             continue;

@@ -25,6 +25,8 @@ pub(super) struct ExportLayout<'a> {
     problem_blobs: BTreeSet<BlobId>,
     pub files: Vec<(String, BlobId)>,
     first_paths: BTreeMap<BlobId, String>,
+    /// Files that are written anyway.
+    given_paths: BTreeMap<BlobId, String>,
     /// The paths in use, in lower case, since Windows and macOS ignore case.
     taken_files: HashSet<String>,
     taken_folders: HashSet<String>,
@@ -37,9 +39,17 @@ impl<'a> ExportLayout<'a> {
             problem_blobs,
             files: Vec::new(),
             first_paths: BTreeMap::new(),
+            given_paths: BTreeMap::new(),
             taken_files: HashSet::from([MANIFEST.to_owned()]),
             taken_folders: HashSet::new(),
         }
+    }
+
+    /// Refers to these files, given by path, in place of writing their blobs again.
+    pub fn beside(mut self, files: &BTreeMap<String, BlobId>) -> Self {
+        let by_blob = files.iter().map(|(path, blob)| (*blob, path.clone()));
+        self.given_paths = by_blob.collect();
+        self
     }
 
     /// Replaces each blob id below `value` with a reference to a file. `labels` are the parts of
@@ -77,6 +87,9 @@ impl<'a> ExportLayout<'a> {
     }
 
     fn path_for(&mut self, blob: BlobId, labels: &[String]) -> Result<String, ExportError> {
+        if let Some(given) = self.given_paths.get(&blob) {
+            return Ok(given.clone());
+        }
         if let Some(first) = self.first_paths.get(&blob)
             && self.blobs.size(blob)? > MAX_REPEATED_SIZE
         {
@@ -132,14 +145,14 @@ fn labels_for_field(labels: &[String], key: &str, markup: Option<Markup>) -> Vec
 
 /// A name that Linux, macOS and Windows all accept, and that import does not ignore as a system
 /// file.
-fn portable_name(name: &str) -> String {
+pub fn portable_name(name: &str) -> String {
     const DEVICES: [&str; 6] = ["aux", "com", "con", "lpt", "nul", "prn"];
     let end = &name[name.ceil_char_boundary(name.len().saturating_sub(MAX_PART_BYTES))..];
-    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-+".contains(letter);
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-".contains(letter);
     let mut name = end.replace(|letter| !is_plain(letter), "_");
     let stem = name.split('.').next().unwrap_or_default().to_lowercase();
     let is_device = DEVICES.contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()));
-    if stem.is_empty() || is_device || is_system_file(&name) {
+    if stem.is_empty() || stem.starts_with('-') || is_device || is_system_file(&name) {
         name.insert(0, '_');
     }
     if name.ends_with('.') {

@@ -1,13 +1,15 @@
 //! Writes Podium's own package format: the problem model in `podium.json`, and the problem's files
-//! under readable names.
+//! under readable names. [`icpc`] lays a problem out for other systems too.
 
+pub mod icpc;
 mod layout;
 pub(crate) mod manifest;
 
 use std::io::{self, Seek, Write};
 
 use layout::ExportLayout;
-use manifest::{ExportManifest, MANIFEST, VERSION};
+pub use layout::portable_name;
+use manifest::{ExportManifest, MANIFEST};
 use podium_problem_core::{BlobError, BlobStore, Problem};
 use zip::ZipWriter;
 use zip::result::ZipError;
@@ -35,17 +37,8 @@ pub fn write(
     blobs: &BlobStore,
     to: impl Write + Seek,
 ) -> Result<(), ExportError> {
-    let mut problem = problem.clone();
-    // Import never trusts rendered HTML, so only the statements' sources are exported.
-    problem
-        .statements
-        .iter_mut()
-        .for_each(manifest::drop_rendered_html);
-    let mut manifest = ExportManifest {
-        podium_package: VERSION,
-        problem: serde_json::to_value(&problem)?,
-    };
-    let mut layout = ExportLayout::new(blobs, problem.blobs());
+    let (mut manifest, problem_blobs) = ExportManifest::of(problem)?;
+    let mut layout = ExportLayout::new(blobs, problem_blobs);
     layout.place(&mut manifest.problem, &[])?;
 
     let mut zip = ZipWriter::new(to);

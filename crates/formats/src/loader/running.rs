@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use podium_problem_core::{Problem, Solution};
+use podium_problem_core::{BlobId, Problem, Solution};
 
 use super::PackageLoader;
 use crate::error::ReadError;
@@ -41,13 +41,13 @@ impl PackageLoader<'_> {
         }
     }
 
-    /// Runs the solution under generous limits, and makes its output the answer of each of `tests`.
+    /// The solution's output on each of `tests`, under generous limits.
     pub(crate) fn solve(
         &self,
-        problem: &mut Problem,
+        problem: &Problem,
         solution: &Solution,
         tests: &[usize],
-    ) -> Result<(), ReadError> {
+    ) -> Result<Vec<BlobId>, ExecutionError> {
         let mut relaxed = problem.clone();
         relaxed.limits.time = relaxed.limits.time.max(ANSWER_TIME);
         relaxed.limits.memory = relaxed.limits.memory.max(ANSWER_MEMORY);
@@ -58,14 +58,11 @@ impl PackageLoader<'_> {
             .tests
             .iter_mut()
             .for_each(|test| test.limits.clear());
-        let answers = self
-            .require_executor()
-            .and_then(|it| it.solve(&relaxed, solution, tests));
-        let answers = answers.map_err(|error| error.into_read_error(&solution.name))?;
-        for (test, answer) in tests.iter().zip(answers) {
-            problem.tests[*test].answer = answer;
-        }
-        Ok(())
+        self.require_executor()?.solve(&relaxed, solution, tests)
+    }
+
+    pub(crate) fn can_run(&self) -> bool {
+        self.executor.is_some()
     }
 
     fn require_executor(&self) -> Result<&dyn ProgramExecutor, ExecutionError> {

@@ -50,10 +50,8 @@ fn link(root: &Path, link: &Path, path: &str) -> Result<ListingNode, PackageErro
     };
     match real.strip_prefix(root) {
         Ok(inside) => Ok(ListingNode::RootedLink(text_of(inside))),
-        Err(_) => Err(PackageError::LinkLeaves {
-            path: path.to_owned(),
-            target,
-        }),
+        // Resolving the listing finds that the link leaves it, and never looks at the target.
+        Err(_) => Ok(ListingNode::Link(target)),
     }
 }
 

@@ -10,7 +10,32 @@ const MAX_HOPS: usize = 40;
 #[derive(Clone)]
 pub(super) enum PathTarget {
     File(FileId),
-    Broken(String),
+    /// A link that cannot be followed. That matters only to a reader that wants the file.
+    Broken(LinkFault),
+}
+
+#[derive(Clone)]
+pub(super) enum LinkFault {
+    Missing(String),
+    Leaves(String),
+    Loops,
+}
+
+impl LinkFault {
+    pub fn at(&self, path: &str) -> PackageError {
+        let path = path.to_owned();
+        match self {
+            Self::Missing(target) => PackageError::LinkBroken {
+                path,
+                target: target.clone(),
+            },
+            Self::Leaves(target) => PackageError::LinkLeaves {
+                path,
+                target: target.clone(),
+            },
+            Self::Loops => PackageError::LinkLoops(path),
+        }
+    }
 }
 
 /// Every path below `root` that leads to a file, including paths through links to folders.
@@ -34,19 +59,22 @@ pub(super) fn resolve(
                 ListingNode::Link(written) | ListingNode::RootedLink(written) => written.clone(),
             };
             let end = match follow(listing, real_path) {
-                Err(SymlinkError::Loops) => return Err(PackageError::LinkLoops(path)),
                 Ok(end) if join(&end, "").starts_with(&join(root, "")) => end,
-                Ok(_) | Err(SymlinkError::Leaves) => {
-                    let target = written;
-                    return Err(PackageError::LinkLeaves { path, target });
+                other => {
+                    let fault = match other {
+                        Err(SymlinkError::Loops) => LinkFault::Loops,
+                        _ => LinkFault::Leaves(written),
+                    };
+                    paths.insert(path, PathTarget::Broken(fault));
+                    continue;
                 }
             };
             if let Some(ListingNode::File(id)) = listing.nodes.get(&end) {
                 paths.insert(path, PathTarget::File(*id));
             } else if listing.below(&end).next().is_none() {
-                paths.insert(path, PathTarget::Broken(written));
+                paths.insert(path, PathTarget::Broken(LinkFault::Missing(written)));
             } else if links_taken.contains(&real_path) || real_path.starts_with(&join(&end, "")) {
-                return Err(PackageError::LinkLoops(path));
+                paths.insert(path, PathTarget::Broken(LinkFault::Loops));
             } else {
                 folders.push((end, path, [links_taken.as_slice(), &[real_path]].concat()));
             }

@@ -13,7 +13,7 @@ mod names;
 mod parts;
 mod spool;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs::File;
 use std::io::Read;
 use std::ops::Bound;
@@ -85,6 +85,7 @@ struct FileTree {
     paths: BTreeMap<String, PathTarget>,
     contents: Vec<FileContent>,
     guesses: Mutex<BTreeMap<String, &'static str>>,
+    read: Mutex<HashSet<FileId>>,
 }
 
 impl Package {
@@ -127,6 +128,7 @@ impl Package {
             paths: links::resolve(&listing, root)?,
             contents: listing.contents,
             guesses: Mutex::default(),
+            read: Mutex::default(),
         })))
     }
 
@@ -140,8 +142,8 @@ impl Package {
         &self.0.folder_name
     }
 
-    /// A link to a missing file counts as a file. Reading such a link gives an error that names the
-    /// target.
+    /// A link to a missing file, or out of the package, counts as a file. Reading such a link gives
+    /// an error that names the target.
     pub fn is_file(&self, path: &str) -> bool {
         self.0.paths.contains_key(path)
     }
@@ -196,6 +198,36 @@ impl Package {
     }
 
     pub fn reader(&self, path: &str) -> Result<Box<dyn Read + Send>, PackageError> {
+        self.mark_read(path);
+        self.open_file(path)
+    }
+
+    /// Whether the file has been read, under any of its paths.
+    pub(crate) fn was_read(&self, path: &str) -> bool {
+        let id = self.file_id(path);
+        id.is_some_and(|id| self.0.read.lock().contains(&id))
+    }
+
+    pub(crate) fn mark_read(&self, path: &str) {
+        self.0.read.lock().extend(self.file_id(path));
+    }
+
+    /// The start of a file, which does not count as read for that. Empty if it cannot be read.
+    pub(crate) fn peek(&self, path: &str, at_most: u64) -> Vec<u8> {
+        let mut start = Vec::new();
+        let file = self.open_file(path).ok();
+        match file.map(|it| it.take(at_most).read_to_end(&mut start)) {
+            Some(Ok(_)) => start,
+            _ => Vec::new(),
+        }
+    }
+
+    /// Refuses a link that cannot be followed.
+    pub(crate) fn check_is_reachable(&self, path: &str) -> Result<(), PackageError> {
+        self.content(path).map(drop)
+    }
+
+    fn open_file(&self, path: &str) -> Result<Box<dyn Read + Send>, PackageError> {
         let file = self.content(path)?;
         Ok(match &file.location {
             FileLocation::Disk(real) => {
@@ -254,10 +286,7 @@ impl Package {
     fn content(&self, path: &str) -> Result<&FileContent, PackageError> {
         match self.0.paths.get(path) {
             Some(PathTarget::File(id)) => Ok(&self.0.contents[id.0]),
-            Some(PathTarget::Broken(target)) => Err(PackageError::LinkBroken {
-                path: path.to_owned(),
-                target: target.clone(),
-            }),
+            Some(PathTarget::Broken(fault)) => Err(fault.at(path)),
             None => Err(PackageError::Missing(path.to_owned())),
         }
     }

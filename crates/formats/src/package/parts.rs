@@ -80,6 +80,7 @@ impl Assembly {
             paths: self.paths,
             contents: self.contents,
             guesses: Mutex::default(),
+            read: Mutex::default(),
         }))
     }
 }

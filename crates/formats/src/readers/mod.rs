@@ -1,6 +1,7 @@
 //! One reader for each package format, and the detection of a package's format.
 //!
-//! To add a format, write a module with `recognizes` and `read`, and list the two in `READERS`.
+//! To add a format, write a module with `recognizes`, `read` and `LAYOUT`, and list them in
+//! `READERS`.
 
 mod cms;
 mod icpc;
@@ -15,10 +16,12 @@ pub use crate::draft::{Inference, ProblemDraft, StatementFile};
 pub use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::Package;
+use crate::unused::{self, Layout};
 
 struct FormatReader {
     recognizes: fn(&Package) -> bool,
     read: fn(&PackageLoader<'_>) -> Result<ProblemDraft, ReadError>,
+    layout: Layout,
 }
 
 /// A package is read by the first reader in this list that recognizes it.
@@ -26,38 +29,47 @@ const READERS: &[FormatReader] = &[
     FormatReader {
         recognizes: podium::recognizes,
         read: podium::read,
+        layout: Layout::NONE,
     },
     FormatReader {
         recognizes: icpc::recognizes,
         read: icpc::read,
+        layout: icpc::LAYOUT,
     },
     FormatReader {
         recognizes: polygon::recognizes,
         read: polygon::read,
+        layout: polygon::LAYOUT,
     },
     FormatReader {
         recognizes: cms::italy::recognizes,
         read: cms::italy::read,
+        layout: cms::italy::LAYOUT,
     },
     FormatReader {
         recognizes: cms::tps::recognizes,
         read: cms::tps::read,
+        layout: cms::tps::LAYOUT,
     },
     FormatReader {
         recognizes: lemon::recognizes,
         read: lemon::read,
+        layout: Layout::NONE,
     },
     FormatReader {
         recognizes: sio2::recognizes,
         read: sio2::read,
+        layout: sio2::LAYOUT,
     },
     FormatReader {
         recognizes: omegaup::recognizes,
         read: omegaup::read,
+        layout: omegaup::LAYOUT,
     },
     FormatReader {
         recognizes: plain::recognizes,
         read: plain::read,
+        layout: Layout::NONE,
     },
 ];
 
@@ -75,5 +87,8 @@ pub(crate) fn is_recognized(package: &Package) -> bool {
 pub fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let mut readers = READERS.iter();
     let reader = readers.find(|reader| (reader.recognizes)(loader.package));
-    (reader.ok_or(ReadError::UnknownFormat)?.read)(loader).map(ProblemDraft::with_plain_name)
+    let reader = reader.ok_or(ReadError::UnknownFormat)?;
+    let mut draft = (reader.read)(loader)?;
+    unused::list(loader, &reader.layout, &mut draft)?;
+    Ok(draft.with_plain_name())
 }

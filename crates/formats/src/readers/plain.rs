@@ -3,9 +3,12 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use podium_problem_core::{BlobId, Checker, Convention, Expectation, Markup, Solution, Test};
+use podium_problem_core::{
+    BlobId, Checker, Convention, Expectation, FileKind, Markup, Solution, Test,
+};
 use podium_rules::Verdict;
 
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
@@ -14,16 +17,15 @@ use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extensio
 use crate::pairing::{self, Pairing, has_word, is_among};
 use crate::source_files::language_of;
 use crate::statement;
+use crate::text::{self, natural_order};
+use crate::unused::documents::{has_editorial_heading, reads_like_statement, statement_language};
+use crate::unused::kinds;
 
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 const SAMPLE_WORDS: &str = "sample samples example examples ejemplo ejemplos exemplo esempio";
-const STATEMENT_WORDS: &str = "statement problem task description enunciado testo readme";
-const EDITORIAL_WORDS: &str = "solution solutions sol solucion soluzione editorial tutorial \
-    analysis answer answers key notes";
 const CORRECT_WORDS: &str = "solution sol solucion soluzione ac accepted correct model";
 const INCORRECT_WORDS: &str = "wrong wa bad slow tle brute naive partial incorrect";
-const CHECKERS: [&str; 3] = ["checker", "check", "chk"];
-const OTHER_PROGRAMS: &str = "checker check chk gen generator generate validator validate";
+const MAX_DOCUMENT_BYTES: u64 = 1 << 20;
 
 pub(super) fn recognizes(package: &Package) -> bool {
     let pairing = pairing::pair(package.files(""));
@@ -45,18 +47,9 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let mut draft = ProblemDraft::named("plain folder", package.folder_name());
     let pairing = pairing::pair(package.files(""));
     check_pairing(loader, &pairing, &mut draft)?;
-    for pair in &pairing.pairs {
-        let mut test = Test::new(
-            &pair.name,
-            loader.data(pair.input)?,
-            loader.data(pair.answer)?,
-        );
-        test.is_sample = has_word(pair.input, SAMPLE_WORDS);
-        if test.is_sample {
-            draft.add_sample(test.input, Some(test.answer));
-        }
-        draft.problem.tests.push(test);
-    }
+    read_checker(loader, &mut draft)?;
+    read_solutions(loader, &mut draft)?;
+    read_tests(loader, &pairing, &mut draft)?;
     let blank = draft
         .problem
         .tests
@@ -76,10 +69,63 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         "A plain folder states no limits, so they are {TIME_LIMIT:?} and {}.",
         draft.problem.limits.memory
     ));
-    read_statement(package, &mut draft)?;
-    read_checker(loader, &mut draft)?;
-    read_solutions(loader, &mut draft)?;
+    read_statements(package, &mut draft)?;
     Ok(draft)
+}
+
+/// Whether a statement or a checker lies at the top, where no other format has one.
+pub(super) fn has_own_files(package: &Package) -> bool {
+    let files = package.list("").into_iter().filter(|it| !it.is_dir);
+    files
+        .into_iter()
+        .any(|file| match kinds::of(package, &file.path) {
+            Some(FileKind::Document) => {
+                statement_language(&file.path, package.folder_name()).is_some()
+            }
+            kind => kind == Some(FileKind::Checker),
+        })
+}
+
+fn read_tests(
+    loader: &PackageLoader<'_>,
+    pairing: &Pairing<'_>,
+    draft: &mut ProblemDraft,
+) -> Result<(), ReadError> {
+    let paired = pairing
+        .pairs
+        .iter()
+        .map(|it| (it.name.clone(), it.input, Some(it.answer)));
+    let mut found = Vec::from_iter(paired);
+    for input in pairing
+        .unpaired_inputs
+        .iter()
+        .filter(|it| is_surely_a_test(it))
+    {
+        let is_free = |name: &String| found.iter().all(|(other, ..)| other != name);
+        let name = pairing::test_name(input).filter(is_free);
+        found.push((name.unwrap_or_else(|| (*input).to_owned()), input, None));
+    }
+    found.sort_by(|one, other| natural_order(&one.0, &other.0));
+    let mut missing = Vec::new();
+    for (index, (name, input, answer)) in found.into_iter().enumerate() {
+        let mut test = Test::new(name, loader.data(input)?, BlobId::default());
+        test.is_sample = has_word(input, SAMPLE_WORDS);
+        match answer {
+            Some(answer) => test.answer = loader.data(answer)?,
+            None => missing.push(MissingAnswer {
+                test: index,
+                input: input.to_owned(),
+                answer: pairing::likely_answer(input, &pairing.pairs),
+            }),
+        }
+        draft.problem.tests.push(test);
+    }
+    loader.make_answers(draft, &missing, None)?;
+    let samples = draft.problem.tests.iter().filter(|it| it.is_sample);
+    for (input, answer) in Vec::from_iter(samples.map(|it| (it.input, it.answer))) {
+        draft.add_sample(input, Some(answer));
+    }
+    Ok(())
 }
 
 fn inner_packages(package: &Package) -> Vec<&str> {
@@ -105,23 +151,20 @@ fn check_pairing(
     pairing: &Pairing<'_>,
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
-    if let Some(input) = pairing
-        .unpaired_inputs
-        .iter()
-        .find(|path| is_surely_a_test(path))
-    {
-        return Err(ReadError::NoAnswer {
-            input: (*input).to_owned(),
-            answer: pairing::likely_answer(input, &pairing.pairs),
-        });
-    }
     for [one, other] in &pairing.duplicates {
         if loader.data(one)? != loader.data(other)? {
             let fault = format!("{other} is for the same test and differs; remove one of them");
             return Err(ReadError::invalid(*one, fault));
         }
     }
-    let unpaired = [&pairing.unpaired_inputs[..], &pairing.unpaired_answers].concat();
+    let doubtful = pairing
+        .unpaired_inputs
+        .iter()
+        .filter(|it| !is_surely_a_test(it));
+    let unpaired = Vec::from_iter(doubtful.chain(&pairing.unpaired_answers));
+    unpaired
+        .iter()
+        .for_each(|path| loader.package.mark_read(path));
     if !unpaired.is_empty() {
         let names = list_names(&unpaired);
         draft.warnings.push(format!(
@@ -144,58 +187,87 @@ fn check_pairing(
     Ok(())
 }
 
-/// Takes at most one markup file and one PDF. For each kind, the file must be named like a
-/// statement, or be the only one and not be named like an editorial.
-fn read_statement(package: &Package, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-    let is_named =
-        |path: &&str| has_word(path, STATEMENT_WORDS) && !has_word(path, EDITORIAL_WORDS);
-    let documents: Vec<&str> = package
-        .files("")
-        .filter(|path| folder_of(path).is_empty() || is_among(folder_of(path), STATEMENT_WORDS))
-        .filter(|path| !path.starts_with('.'))
-        .collect();
-    let is_pdf = |path: &&str| is_among(split_extension(path).1, "pdf");
-    let is_page = |path: &&str| match Markup::of_file(path) {
-        Some(Markup::Text) => is_among(split_extension(file_name_of(path)).0, STATEMENT_WORDS),
-        markup => markup.is_some(),
-    };
-    for is_kind in [&is_page as &dyn Fn(&&str) -> bool, &is_pdf] {
-        let mut found: Vec<&str> = documents.iter().copied().filter(is_kind).collect();
-        let is_alone = found.len() == 1 && !has_word(found[0], EDITORIAL_WORDS);
-        found.retain(|path| is_alone || is_named(path));
-        found.sort_by_key(|path| has_word(path, "readme"));
-        let Some(path) = found.first() else { continue };
-        draft.add_statement("en", path);
-        if let Some(markup) = Markup::of_file(path)
-            && let Some(title) = statement::title(markup, &package.text(path)?)
-            && (1..=200).contains(&title.chars().count())
-        {
-            draft.problem.name = title;
+/// Takes, for each language, one page and one PDF whose paths say that they are statements. With no
+/// such page, takes the only one whose text shows that it is a statement.
+fn read_statements(package: &Package, draft: &mut ProblemDraft) -> Result<(), ReadError> {
+    let problem = package.folder_name();
+    let text_of = |path: &str| text::decode(&package.peek(path, MAX_DOCUMENT_BYTES));
+    let is_page = |path: &str| Markup::of_file(path).is_some();
+    let is_document = |path: &&str| is_page(path) || is_among(split_extension(path).1, "pdf");
+    let documents = package.files("").filter(is_document);
+    let documents = documents.filter(|path| !path.starts_with('.') && !package.was_read(path));
+    let documents = Vec::from_iter(documents);
+    let named = documents
+        .iter()
+        .filter_map(|it| Some((statement_language(it, problem)?, *it)));
+    let mut found = Vec::from_iter(named);
+    if !found.iter().any(|(_, path)| is_page(path)) {
+        let is_statement = |path: &&&str| {
+            let is_namesake = split_extension(path).0.eq_ignore_ascii_case(problem);
+            let text = text_of(path);
+            reads_like_statement(&text) || (is_namesake && !has_editorial_heading(&text))
+        };
+        let pages = documents
+            .iter()
+            .filter(|it| is_page(it) && !it.contains('/'));
+        if let [only] = Vec::from_iter(pages.filter(is_statement))[..] {
+            found.push(("en".to_owned(), only));
         }
+    }
+    let place =
+        |(language, path): &(String, &str)| (language != "en", language.clone(), !is_page(path));
+    found.sort_by_key(|it| (place(it), it.1.len()));
+    found.dedup_by_key(|it| place(it));
+    let mut titles = Vec::new();
+    for (language, path) in found {
+        draft.add_statement(&language, path);
+        let Some(markup) = Markup::of_file(path) else {
+            continue;
+        };
+        let text = package.text(path)?;
+        titles.extend(statement::title(markup, &text));
+        if has_editorial_heading(&text) {
+            draft.warnings.push(format!(
+                "{path} is the statement, and has a section that is called a solution. Contestants see all of it."
+            ));
+        }
+    }
+    let mut titles = titles.into_iter();
+    if let Some(title) = titles.find(|it| (1..=200).contains(&it.chars().count())) {
+        draft.problem.name = title;
     }
     Ok(())
 }
 
+/// The sources that look like `kind`.
+fn sources_of_kind(package: &Package, kind: FileKind) -> Vec<&str> {
+    let sources = package.files("").filter(|path| language_of(path).is_some());
+    let visible = sources.filter(|path| !path.starts_with('.'));
+    visible
+        .filter(|path| kinds::of(package, path) == Some(kind))
+        .collect()
+}
+
+/// Only testlib says how a checker is called. Any other checker is left for the jury to describe,
+/// and so is the checker of an interactor.
 fn read_checker(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-    let Some(path) = loader.find_source("", &CHECKERS) else {
-        return Ok(());
-    };
-    let program = loader.jury_program(&path, &[])?;
-    if !loader.includes_testlib(&program)? {
-        let fault = "nothing says how to call this checker; remove it, import the folder, and add \
-                     it in the problem's editor with its convention";
-        return Err(ReadError::invalid(path, fault));
+    let package = loader.package;
+    let mut checkers = sources_of_kind(package, FileKind::Checker);
+    checkers.retain(|path| kinds::is_testlib_checker(package, path));
+    if let [path] = checkers[..]
+        && sources_of_kind(package, FileKind::Interactor).is_empty()
+    {
+        let program = loader.jury_program(path, &[""])?;
+        draft.problem.evaluate.checkers = vec![Checker::new(program, Convention::Testlib)];
     }
-    draft.problem.evaluate.checkers = vec![Checker::new(program, Convention::Testlib)];
     Ok(())
 }
 
 fn read_solutions(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Result<(), ReadError> {
-    let sources = loader
-        .package
-        .files("")
-        .filter(|path| language_of(path).is_some());
-    for path in sources.filter(|path| !has_word(path, OTHER_PROGRAMS) && !path.starts_with('.')) {
+    let package = loader.package;
+    let mut sources = sources_of_kind(package, FileKind::Solution);
+    sources.retain(|path| !package.was_read(path) && package.file_id(path).is_some());
+    for path in sources {
         let is_correct = has_word(path, CORRECT_WORDS) && !has_word(path, INCORRECT_WORDS);
         draft.problem.solutions.push(Solution {
             name: path.to_owned(),

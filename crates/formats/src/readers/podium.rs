@@ -23,6 +23,7 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         let fault = "a newer Podium wrote this package; update Podium";
         return Err(ReadError::invalid(MANIFEST, fault));
     }
+    check_icpc_files(loader, &manifest)?;
     let mut stored = Vec::new();
     resolve(loader, &mut manifest.problem, &mut stored)?;
     let mut problem: Problem = serde_json::from_value(manifest.problem).map_err(damaged)?;
@@ -46,6 +47,28 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         format: "Podium".to_owned(),
         ..ProblemDraft::default()
     })
+}
+
+/// An edit of the files for other systems would have no effect here, so it is refused.
+fn check_icpc_files(
+    loader: &PackageLoader<'_>,
+    manifest: &ExportManifest,
+) -> Result<(), ReadError> {
+    for (path, hash) in &manifest.icpc_files {
+        // Copying a folder can lose its hidden files, and change its line ends.
+        let is_same = match loader.package.is_file(path) {
+            true => loader.raw(path)? == *hash || loader.data(path)? == *hash,
+            false => path.starts_with('.'),
+        };
+        if !is_same {
+            let fault = format!(
+                "it was changed or removed after Podium exported the problem; remove {MANIFEST} and \
+                 the folder podium, to import the other files as an ICPC package"
+            );
+            return Err(ReadError::invalid(path, fault));
+        }
+    }
+    Ok(())
 }
 
 fn resolve(

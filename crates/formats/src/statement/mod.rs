@@ -4,6 +4,7 @@
 //! and pictures `<img src="assets/NAME">`. Only links to the web and to mail stay links. The title
 //! is left out, since the page shows it.
 
+mod exporting;
 mod html;
 mod latex;
 mod links;
@@ -16,6 +17,8 @@ use std::collections::BTreeMap;
 
 use podium_problem_core::Markup;
 
+pub(crate) use exporting::to_markdown;
+pub use exporting::with_mathml;
 pub(crate) use latex::argument_of as latex_argument;
 use links::Links;
 use pictures::Pictures;

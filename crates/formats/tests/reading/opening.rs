@@ -80,7 +80,7 @@ fn links_inside_lead_to_the_same_file() {
 }
 
 #[test]
-fn links_that_leave_or_loop_are_refused_by_name() {
+fn links_that_leave_or_loop_cannot_be_read() {
     let cases: [(&FileList, &str); 6] = [
         (
             &[("x", ""), ("l", "-> ../secret")],
@@ -100,8 +100,13 @@ fn links_that_leave_or_loop_are_refused_by_name() {
     ];
     for pack in ALL {
         for (files, expected) in cases {
-            let error = open_error(pack, files, PackageLimits::default());
-            assert!(error.contains(expected), "{error}");
+            opened(pack, files, |package| {
+                let errors = package
+                    .files("")
+                    .filter_map(|path| package.text(path).err());
+                let errors = Vec::from_iter(errors.map(|it| it.to_string()));
+                assert!(errors.iter().any(|it| it.contains(expected)), "{errors:?}");
+            });
         }
     }
 }

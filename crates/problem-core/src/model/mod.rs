@@ -8,6 +8,7 @@ mod prepare;
 mod program;
 mod run;
 mod solution;
+mod unused;
 mod validate;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,6 +26,7 @@ pub use prepare::{ANY_LANGUAGE, Commands, Extras, Prepare};
 pub use program::{NamedFile, OUTPUT_LANGUAGE, Program, SCRIPTS_LANGUAGE};
 pub use run::{Interactor, Passes, Protocol, Run, RunMode};
 pub use solution::{Expectation, Scope, ScoreRange, Solution};
+pub use unused::{FileKind, UnusedFile};
 pub use validate::Faults;
 
 use crate::{BlobId, languages};
@@ -54,6 +56,9 @@ pub struct Problem {
     /// or enable a controller.
     pub controller: Option<Program>,
     pub solutions: Vec<Solution>,
+    /// The package's files of which the jury has yet to say what they are.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unused_files: Vec<UnusedFile>,
 }
 
 /// A statement in one language: HTML, a PDF, or both.
@@ -248,6 +253,7 @@ impl Problem {
         let solutions = self.solutions.iter();
         let sources = solutions.flat_map(|solution| &solution.program.files);
         blobs.extend(sources.chain(&self.attachments).map(|file| file.blob));
+        blobs.extend(self.unused_files.iter().flat_map(UnusedFile::blobs));
         blobs
     }
 

@@ -4,7 +4,7 @@ use podium_rules::{Score, Verdict};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Program;
+use super::{Problem, Program};
 
 /// A jury solution, correct or deliberately wrong.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -54,6 +54,25 @@ pub enum Scope {
 pub struct ScoreRange {
     pub min: Score,
     pub max: Score,
+}
+
+impl Solution {
+    /// Whether the solution's label says that it solves the whole problem.
+    pub fn is_accepted_in(&self, problem: &Problem) -> bool {
+        let passes = |scope: Scope, points: Score| {
+            let mut own = self.expectations.iter().filter(|it| it.scope == scope);
+            own.any(|it| match it.score {
+                // A range may leave room for the rounding of each group's points.
+                Some(range) => points > Score::ZERO && range.min.round(2) >= points.round(2),
+                None => it.verdicts == [Verdict::Accepted],
+            })
+        };
+        let mut subtasks = problem.scoring.subtasks();
+        self.label == "accepted"
+            || passes(Scope::Submission, problem.max_score())
+            || (!problem.scoring.is_pass_fail()
+                && subtasks.all(|it| passes(Scope::Group(it.name.clone()), it.points)))
+    }
 }
 
 impl Expectation {

@@ -1,14 +1,17 @@
 //! The files that the jury can export from a contest.
 
 mod board;
+mod package;
 mod page;
+mod record;
 mod sheet;
+mod site;
 mod submissions;
 mod tables;
 mod tsv;
 mod zips;
 
-use podium_contest::Refusal;
+use podium_contest::{Refusal, State};
 use podium_rules::ContestId;
 use podium_store::{Store, blocking};
 use serde::Deserialize;
@@ -16,10 +19,11 @@ use utoipa::IntoParams;
 
 use self::board::ExportedBoard;
 use self::submissions::ExportedSubmissions;
-use crate::archive::{Content, ZIP};
+use crate::archive::{Archive, Content, ZIP};
 use crate::awards::medal_places;
 
 pub use board::BoardSelection;
+pub use package::{ContestPackage, Gap};
 pub use tsv::TsvStyle;
 pub(crate) use tsv::results_tsv;
 pub use zips::submission_files;
@@ -44,6 +48,8 @@ pub struct ExportOptions {
     pub full_ranks: Option<bool>,
     /// In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked.
     pub honors: Option<bool>,
+    /// `site.zip` also holds the jury's accepted solutions.
+    pub solutions: Option<bool>,
 }
 
 pub struct Export {
@@ -53,8 +59,8 @@ pub struct Export {
     pub content: Content,
 }
 
-/// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`
-/// or `sources.zip`.
+/// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
+/// `sources.zip` or `site.zip`.
 pub fn of_contest(
     store: &Store,
     id: &ContestId,
@@ -79,10 +85,12 @@ pub fn of_contest(
         "results.tsv" => (TSV, final_ranks(&board, options)?.into_bytes().into()),
         "submissions.csv" => (CSV, tables::submissions(&submissions()?).csv()?.into()),
         "sources.zip" => (ZIP, zips::sources(store, &submissions()?)?),
+        "site.zip" => (ZIP, site_zip(store, id, options)?),
         _ => return Err(Refusal::not_found("export", file)),
     };
     // A list of submissions hides verdicts only if the public view is asked for by name.
-    let hides_verdicts = board.is_frozen && (file.starts_with("standings.") || is_public);
+    let hides_verdicts =
+        board.is_frozen && (file.starts_with("standings.") || (is_public && file != "site.zip"));
     let name = [
         (file != "results.tsv").then_some(id.as_str()),
         hides_verdicts.then_some("frozen"),
@@ -108,6 +116,20 @@ pub async fn of_event(store: &Store) -> Result<Export, Refusal> {
         media_type: ZIP,
         content: blocking(move || zips::event(&store, backup.path(), &folder)).await?,
     })
+}
+
+fn site_zip(store: &Store, id: &ContestId, options: &ExportOptions) -> Result<Content, Refusal> {
+    let state = State::clone(&store.read());
+    let files = site::files(
+        &state,
+        store.blobs(),
+        id,
+        store.now(),
+        options.solutions == Some(true),
+    )?;
+    let mut archive = Archive::new(store);
+    archive.add_files(store.blobs(), &files)?;
+    archive.finish()
 }
 
 fn final_ranks(board: &ExportedBoard, options: &ExportOptions) -> Result<String, Refusal> {

@@ -6,19 +6,37 @@ use podium_rules::board::{Cell, Row, Rules};
 
 use super::board::ExportedBoard;
 use crate::awards::medal_places;
+use crate::html::escape;
 
 const STYLE: &str = include_str!("page.css");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+pub fn write(results: &ExportedBoard) -> String {
+    let (name, table) = (escape(&results.contest.settings.name), table(results));
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<title>{name}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<main>
+<h1>{name}</h1>
+{table}</main>
+</body>
+</html>
+"#
+    )
 }
 
-pub fn write(results: &ExportedBoard) -> String {
-    let (board, name) = (&results.board, escape(&results.contest.settings.name));
+/// The board, below a line that says how final it is.
+pub fn table(results: &ExportedBoard) -> String {
+    let board = &results.board;
     let status = match results.contest.finalized {
         None => "These results are not final.",
         Some(_) if results.is_frozen => "The final results are not shown yet.",
@@ -41,28 +59,12 @@ pub fn write(results: &ExportedBoard) -> String {
     let made = jiff::Timestamp::from_millisecond(results.made.0).unwrap_or_default();
     let made = made.strftime("%Y-%m-%d %H:%M UTC");
     format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<title>{name}</title>
-<style>
-{STYLE}</style>
-</head>
-<body>
-<main>
-<h1>{name}</h1>
-<p>{status}{freeze} As of {made}. ★ marks a first solve.</p>
+        r#"<p>{status}{freeze} As of {made}. ★ marks a first solve.</p>
 <table>
 <thead><tr><th scope="col">Rank</th><th scope="col" class="team">Team</th>{totals}{problems}</tr></thead>
 <tbody>
 {rows}</tbody>
 </table>
-</main>
-</body>
-</html>
 "#
     )
 }

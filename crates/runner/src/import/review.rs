@@ -1,8 +1,8 @@
 //! Warnings about a problem that can be judged but looks wrong.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use podium_problem_core::{BlobError, BlobStore, Problem};
+use podium_problem_core::{BlobError, BlobStore, FileKind, Problem};
 use podium_rules::Score;
 
 use crate::build::Statements;
@@ -10,6 +10,7 @@ use crate::build::Statements;
 /// By default, IOI rules round each subtask to this many decimals.
 const DECIMALS: u32 = 2;
 const MAX_NAMES_SHOWN: usize = 5;
+const MAX_FILES_SHOWN: usize = 20;
 
 /// What looks wrong in the problem itself, whichever package or edit it came from.
 pub fn review(
@@ -17,7 +18,8 @@ pub fn review(
     blobs: &BlobStore,
     statements: Statements,
 ) -> Result<Vec<String>, BlobError> {
-    let mut warnings = Vec::from_iter(ungrouped_tests(problem));
+    let mut warnings = unused_files(problem, statements);
+    warnings.extend(ungrouped_tests(problem));
     if problem.statements.is_empty() && statements == Statements::Rendered {
         warnings.push("The problem has no statement.".to_owned());
     }
@@ -47,6 +49,36 @@ pub fn review(
         }
     }
     Ok(warnings)
+}
+
+/// One warning for each kind of unused file.
+fn unused_files(problem: &Problem, statements: Statements) -> Vec<String> {
+    let files = &problem.unused_files;
+    let kinds = BTreeSet::from_iter(files.iter().map(|it| it.looks_like));
+    let warnings = kinds.into_iter().filter_map(|kind| {
+        let doubt = match kind {
+            FileKind::Checker => "may be a checker, without which right outputs can be rejected",
+            FileKind::Interactor => "may be an interactor, without which solutions get no replies",
+            FileKind::Grader => "may be a grader, without which solutions do not compile",
+            FileKind::Tests => "may hold tests, which are not run",
+            FileKind::Settings => "may hold limits, points or a tolerance, which do not apply",
+            _ if statements == Statements::Dropped => return None,
+            FileKind::Document => "may be a statement or an editorial, so contestants do not see it",
+            FileKind::Solution => "may be a solution",
+            FileKind::Other => "is of no kind that Podium knows",
+        };
+        let paths = files.iter().filter(|it| it.looks_like == kind);
+        let paths = Vec::from_iter(paths.map(|it| it.path.as_str()));
+        let mut names = paths[..paths.len().min(MAX_FILES_SHOWN)].join(", ");
+        if paths.len() > MAX_FILES_SHOWN {
+            names += &format!(" and {} more", paths.len() - MAX_FILES_SHOWN);
+        }
+        let subject = if paths.len() == 1 { "It" } else { "Each" };
+        Some(format!(
+            "Not used: {names}. {subject} {doubt}. Say what it is on the problem's page, or with podium files."
+        ))
+    });
+    warnings.collect()
 }
 
 fn ungrouped_tests(problem: &Problem) -> Option<String> {

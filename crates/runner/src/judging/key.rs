@@ -95,6 +95,7 @@ fn hash_shared_parts(request: &JudgingRequest, language_digest: &str) -> blake3:
         samples: _,
         attachments: _,
         solutions: _,
+        unused_files: _,
     } = &**problem;
     let Prepare {
         languages,

@@ -113,7 +113,8 @@ fn a_polygon_standard_package_is_built_and_its_export_judges_alike_elsewhere() {
     assert_eq!(host.tests(problem), ["1>2", "20>40", "30>60", "40>80"]);
     assert_eq!(problem.statements[0].assets.len(), 1);
     assert_eq!(problem.statements[0].pdf, None);
-    assert!(imported.warnings[0].contains("is not a PDF"));
+    assert!(imported.warnings[0].contains("made with solutions/double.c"));
+    assert!(imported.warnings[1].contains("is not a PDF"));
     let results = host.results(problem);
     let verdicts = Vec::from_iter(results.iter().map(|(verdict, _)| *verdict));
     assert_eq!(verdicts, [Verdict::Accepted, Verdict::WrongAnswer]);
@@ -288,4 +289,96 @@ fn a_tps_export_is_judged_through_its_grader_in_both_task_types() {
         let expected = (Verdict::PartiallyAccepted, "30".to_owned());
         assert_eq!(host.results(&problem), [expected], "{kind}");
     }
+}
+
+#[test]
+fn missing_answers_are_made_by_an_accepted_solution_wherever_the_package_keeps_it() {
+    let listed = r#"{"solutions": [{"filename": "../old/a.c", "verdict": "WA"},
+        {"filename": "../old/b.c", "score_range": [1, 1]}]}"#;
+    let checked = format!("// @check-accepted: *\n{DOUBLE}");
+    let cms = "time_limit: 1\nmemory_limit: 64\ninfile: ''\noutfile: ''\n";
+    let packages: [(&Files, &str); 5] = [
+        (
+            &[
+                ("1.in", "1\n"),
+                ("1.out", "2\n"),
+                ("2.in", "40\n"),
+                ("wrong.c", DOUBLE_SMALL),
+                ("ac/b.c", DOUBLE),
+            ],
+            "ac/b.c",
+        ),
+        (
+            &[
+                (".timelimit", "1"),
+                ("data/sample/1.in", "1\n"),
+                ("data/secret/2.in", "40\n"),
+                ("submissions/accepted/a.c", "does not compile"),
+                ("submissions/accepted/b.c", DOUBLE),
+            ],
+            "accepted/b.c",
+        ),
+        (
+            &[
+                ("cases/1.in", "1\n"),
+                ("cases/2.in", "40\n"),
+                ("tests/tests.json", listed),
+                ("old/a.c", DOUBLE_SMALL),
+                ("old/b.c", DOUBLE),
+            ],
+            "old/b.c",
+        ),
+        (
+            &[
+                ("task.yaml", cms),
+                ("input/input0.txt", "1\n"),
+                ("input/input1.txt", "40\n"),
+                ("sol/b.c", &checked),
+            ],
+            "sol/b.c",
+        ),
+        (
+            &[
+                ("config.yml", ""),
+                ("in/task0.in", "1\n"),
+                ("in/task1a.in", "40\n"),
+                ("prog/task2.c", DOUBLE),
+            ],
+            "prog/task2.c",
+        ),
+    ];
+    for (package, solution) in packages {
+        let host = Host::new();
+        let Imported {
+            problem, warnings, ..
+        } = host.import(package, &[]);
+        assert_eq!(host.tests(&problem), ["1>2", "40>80"], "{solution}");
+        let told = format!("made with {solution}.");
+        assert!(warnings.iter().any(|it| it.contains(&told)), "{warnings:?}");
+        assert!(
+            problem
+                .samples
+                .iter()
+                .all(|it| it.output == Some(problem.tests[0].answer))
+        );
+    }
+}
+
+#[test]
+fn a_solution_that_contradicts_the_packages_answers_makes_none() {
+    let host = Host::new();
+    let package = [
+        ("1.in", "1\n"),
+        ("1.out", "3\n"),
+        ("2.in", "40\n"),
+        ("solution.c", DOUBLE),
+    ];
+    let error = host
+        .open(&host.write(&package, &[]))
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.contains("solution.c") && error.contains("on test 1 its output differs"),
+        "{error}"
+    );
 }

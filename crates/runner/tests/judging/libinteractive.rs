@@ -220,3 +220,14 @@ fn each_download_builds_and_runs_outside_the_sandbox() {
         assert_eq!(run(), text!("relay.out"), "{extension}");
     }
 }
+
+#[test]
+fn an_exported_problem_judges_on_another_machine_and_names_its_protocol_as_a_gap() {
+    let (harness, elsewhere) = (Harness::new(), Harness::new());
+    let problem = relay(&harness, "c", text!("Main.c"), ANSWER);
+    let (again, gaps) = crate::exporting::exported_to(&elsewhere, &harness, &problem);
+    assert_eq!(again, problem);
+    assert!(gaps.iter().any(|it| it.contains("protocol")), "{gaps:?}");
+    let report = submit(&elsewhere, &again, "python3", ("a.py", text!("relay.py")));
+    assert_eq!(result(&report), "AC 100", "{report:?}");
+}

@@ -8,6 +8,7 @@ mod checkers;
 mod cms;
 mod comparing;
 mod damage;
+mod exporting;
 mod harness;
 mod importing;
 mod included;

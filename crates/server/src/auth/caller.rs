@@ -36,7 +36,7 @@ impl User {
         }
     }
 
-    pub(super) fn organizer() -> Self {
+    pub(crate) fn organizer() -> Self {
         Self {
             name: "Organizer".to_owned(),
             role: Role::Admin,

@@ -9,6 +9,7 @@ mod feed;
 mod kind;
 pub mod names;
 mod objects;
+mod package;
 mod projection;
 mod read;
 mod runs;
@@ -16,6 +17,7 @@ mod write;
 
 pub use feed::FeedOptions;
 pub use kind::ObjectKind;
+pub use package::{export_package, package_gaps};
 pub use read::{Parameters, TextStream};
 pub use write::{ClarificationBody, Created, SubmissionBody};
 
@@ -23,6 +25,7 @@ use std::sync::Arc;
 
 use podium_contest::Refusal;
 use podium_store::Store;
+use serde_json::{Value, json};
 
 use self::feed::Feeds;
 use self::projection::Projection;
@@ -30,6 +33,15 @@ use crate::auth::Caller;
 use crate::background::Background;
 use crate::live::Boards;
 use crate::services::intake::Intake;
+
+/// What the API says of itself.
+pub fn information() -> Value {
+    json!({
+        "version": "2023-06",
+        "version_url": "https://ccs-specs.icpc.io/2023-06/contest_api",
+        "provider": {"name": "Podium", "version": env!("CARGO_PKG_VERSION")},
+    })
+}
 
 /// Clones share the feeds.
 #[derive(Clone)]

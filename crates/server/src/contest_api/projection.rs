@@ -11,13 +11,15 @@ use podium_rules::{Moment, Schedule, Span, TeamId};
 
 use super::{ContestApi, names};
 use crate::auth::Caller;
-use crate::live::Board;
+use crate::live::{Board, Boards};
+use crate::services::languages::LanguageTable;
 
 /// A submission, with its current judgement if the caller may know it.
 pub type SubmissionWithJudgement = (Arc<Submission>, Option<Arc<Judgement>>);
 
 pub struct Projection<'a> {
-    pub api: &'a ContestApi,
+    pub boards: &'a Boards,
+    pub languages: Arc<dyn LanguageTable>,
     pub state: &'a State,
     pub caller: &'a Caller,
     pub viewer: Viewer<'a>,
@@ -36,6 +38,26 @@ impl<'a> Projection<'a> {
         caller: &'a Caller,
         contest: &str,
     ) -> Result<Self, Refusal> {
+        let languages = Arc::new(api.intake.languages.clone());
+        Self::of(
+            state,
+            caller,
+            contest,
+            &api.boards,
+            languages,
+            api.store.now(),
+        )
+    }
+
+    /// As [`Self::new`], for an event that need not be served.
+    pub fn of(
+        state: &'a State,
+        caller: &'a Caller,
+        contest: &str,
+        boards: &'a Boards,
+        languages: Arc<dyn LanguageTable>,
+        now: Moment,
+    ) -> Result<Self, Refusal> {
         let viewer = caller.viewer();
         let mut known = state
             .contests
@@ -45,13 +67,14 @@ impl<'a> Projection<'a> {
         let found = found.ok_or_else(|| Refusal::not_found("contest", contest))?;
         let results = state.results(&found.id)?;
         Ok(Self {
-            api,
+            boards,
+            languages,
             state,
             caller,
             viewer,
             contest: results.contest.clone(),
             results,
-            now: api.store.now(),
+            now,
             focus: None,
         })
     }
@@ -96,7 +119,7 @@ impl<'a> Projection<'a> {
         };
         self.viewer
             .check_sees_board(self.state, &self.contest.id, kind)?;
-        Ok(self.api.boards.get(self.state, &self.contest, kind))
+        Ok(self.boards.get(self.state, &self.contest, kind))
     }
 
     pub fn problems(&self) -> Vec<(&ContestProblem, &'a Arc<Version>)> {

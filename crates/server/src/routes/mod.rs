@@ -20,6 +20,7 @@ mod machines;
 pub mod metrics;
 mod moving;
 mod openapi;
+mod packages;
 mod previews;
 mod printouts;
 mod problems;
@@ -77,6 +78,7 @@ fn routes() -> Routes {
         rejudges::routes(),
         reports::routes(),
         results::routes(),
+        packages::routes(),
         roster::routes(),
         rulings::routes(),
         session::routes(),

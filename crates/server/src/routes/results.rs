@@ -90,8 +90,8 @@ async fn edit_exclusions(
     DONE
 }
 
-/// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`
-/// or `sources.zip`.
+/// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
+/// `sources.zip` or `site.zip`.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/exports/{file}", params(ExportOptions), responses((status = 200, content_type = "application/octet-stream")))]
 async fn export_contest(
     _: Judge,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use podium_contest::{Code, ContestSettings, Refusal, State};
 use podium_grader_core::Grader;
 use podium_link::Link;
-use podium_runner::{LanguageDefinition, LanguageInfo, SourceFile};
+use podium_runner::{LanguageDefinition, LanguageInfo, Runner, SourceFile};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -35,6 +35,36 @@ pub struct Languages {
     pub health: Health,
 }
 
+/// What the Contest API needs to know of languages.
+pub trait LanguageTable: Send + Sync {
+    fn offered(&self) -> Vec<String>;
+    fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>>;
+}
+
+impl LanguageTable for Languages {
+    fn offered(&self) -> Vec<String> {
+        Self::offered(self)
+    }
+
+    fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>> {
+        Self::definition(self, id)
+    }
+}
+
+/// For an export, which offers a language whether or not this machine has it.
+impl LanguageTable for Runner {
+    fn offered(&self) -> Vec<String> {
+        self.languages()
+            .iter()
+            .map(|it| it.id().to_owned())
+            .collect()
+    }
+
+    fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>> {
+        Some(self.language(id)?.definition().clone())
+    }
+}
+
 impl Languages {
     /// The ids of the languages in which teams may submit, before a contest's own restrictions.
     /// While no machine can report its compilers, every language is offered and submissions wait.
@@ -60,7 +90,7 @@ impl Languages {
 
     /// A language's definition, with the organizer's overrides applied.
     pub fn definition(&self, id: &str) -> Option<Arc<LanguageDefinition>> {
-        Some(self.grader.runner().language(id)?.definition().clone())
+        LanguageTable::definition(&self.grader.runner(), id)
     }
 
     /// The given language, or else a guess from the files. A language that is not offered is

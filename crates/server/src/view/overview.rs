@@ -24,6 +24,8 @@ pub struct Overview {
     waiting_submissions: usize,
     /// The labels of the problems whose judging is paused.
     paused_problems: Vec<String>,
+    /// The labels of the problems with an unused file that may be needed for right verdicts.
+    problems_with_unused_files: Vec<String>,
     open_questions: usize,
     /// The reasons why the contest cannot be finalized yet, each as a sentence.
     obstacles: Vec<String>,
@@ -49,6 +51,11 @@ impl Overview {
             .submissions_in(id)
             .filter(|it| state.is_being_judged(contest, it));
         let paused = contest.problems.iter().filter(|it| it.settings.is_paused);
+        let doubtful = contest.problems.iter().filter(|problem| {
+            let version = state.versions.get(&problem.version);
+            let mut files = version.into_iter().flat_map(|it| &it.content.unused_files);
+            files.any(|it| it.may_change_verdicts())
+        });
         let questions = state
             .clarifications
             .values()
@@ -64,6 +71,7 @@ impl Overview {
             undecided_submissions: undecided.count(),
             waiting_submissions: waiting.count(),
             paused_problems: paused.map(|it| it.settings.label.clone()).collect(),
+            problems_with_unused_files: doubtful.map(|it| it.settings.label.clone()).collect(),
             open_questions: questions.count(),
             obstacles: state.obstacles_to_finalizing(contest, now),
         })

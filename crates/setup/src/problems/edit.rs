@@ -12,6 +12,7 @@ use utoipa::ToSchema;
 
 use super::History;
 use super::merge::with_parts_of;
+use super::placing::{self, FileRole};
 
 /// One change to a problem. An edit refers to an uploaded file by its blob id.
 #[derive(Clone, Debug, Deserialize, ToSchema)]
@@ -90,6 +91,11 @@ pub enum Edit {
     },
     RemoveTest {
         index: usize,
+    },
+    /// Says what one of the content's `unused_files` is.
+    PlaceFile {
+        path: String,
+        role: FileRole,
     },
     /// Goes back to the content of an earlier version.
     Revert {
@@ -231,6 +237,7 @@ impl Edit {
                 problem.remove_test(index);
                 return Ok(format!("Removed test {}", old.name));
             }
+            Self::PlaceFile { path, role } => return placing::place(problem, &path, role),
             Self::Revert { version } => {
                 *problem = history
                     .content_of(version)
@@ -251,7 +258,10 @@ impl Edit {
     }
 }
 
-fn statement<'a>(problem: &'a mut Problem, language: &str) -> Result<&'a mut Statement, Refusal> {
+pub(super) fn statement<'a>(
+    problem: &'a mut Problem,
+    language: &str,
+) -> Result<&'a mut Statement, Refusal> {
     let is_code = (2..=16).contains(&language.len())
         && language
             .chars()
@@ -294,7 +304,11 @@ fn unused_name(problem: &Problem) -> String {
         .unwrap_or_default()
 }
 
-fn add_test(problem: &mut Problem, test: Test, group: Option<&str>) -> Result<(), Refusal> {
+pub(super) fn add_test(
+    problem: &mut Problem,
+    test: Test,
+    group: Option<&str>,
+) -> Result<(), Refusal> {
     let (index, is_pass_fail) = (problem.tests.len(), problem.scoring.is_pass_fail());
     match group.and_then(|name| group_named(problem.scoring.groups.iter_mut().collect(), name)) {
         Some(group) => {

@@ -179,6 +179,9 @@ impl Combiner<'_> {
             solutions: self.whole_items(sides.map(|it| &it.solutions[..]), |it| {
                 format!("the solution {}", it.name)
             }),
+            unused_files: self.whole_items(sides.map(|it| &it.unused_files[..]), |it| {
+                format!("the file {}", it.path)
+            }),
         }
     }
 

@@ -5,6 +5,7 @@ pub mod files;
 mod history;
 mod import;
 mod merge;
+mod placing;
 mod reimport;
 mod revision;
 mod warnings;
@@ -13,8 +14,9 @@ pub use edit::Edit;
 pub use history::History;
 pub use import::{
     Choices, ContestPlan, Doubt, DoubtKind, Failure, Import, ImportPlan, ImportReport,
-    ImportSummary, JuryAccount, Opened, PlannedProblem, Prepared, SettingChange, Taking, TeamsPlan,
-    packages_in,
+    ImportSummary, JuryAccount, Opened, PlannedProblem, Prepared, SettingChange, SubmissionsPlan,
+    Taking, TeamsPlan, packages_in,
 };
 use merge::differing_parts;
+pub use placing::FileRole;
 pub use revision::{Edited, Revision};

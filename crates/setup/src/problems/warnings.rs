@@ -16,11 +16,14 @@ type IsSettled = fn(&Problem, &Problem) -> bool;
 
 /// The phrases of an import's warnings. The first row that matches applies. A warning that matches
 /// no row is about the package's files, and stays until the next import.
-const SETTLED_BY: [(&[&str], IsSettled); 13] = [
+const SETTLED_BY: [(&[&str], IsSettled); 14] = [
+    // This is found afresh for each version. It names files, so it may hold any other phrase.
+    (&["Not used: "], |_, _| true),
     (
         &[
             "the PDF is left out",
             "Unpack its page as",
+            "that is called a solution",
             ".md is not UTF-8",
             ".tex is not UTF-8",
             ".html is not UTF-8",

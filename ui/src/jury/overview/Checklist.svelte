@@ -34,6 +34,9 @@
     ...(hasProblems ? [] : [t.noProblems]),
     ...(hasTeams ? [] : [t.noTeams]),
     ...(overview.paused_problems.length > 0 ? [all.paused(overview.paused_problems)] : []),
+    ...(overview.problems_with_unused_files.length > 0
+      ? [all.unusedFiles(overview.problems_with_unused_files)]
+      : []),
   ]);
   const doctor = $derived(contest.latestTask('doctor'));
   const health = $derived(

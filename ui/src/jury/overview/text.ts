@@ -53,6 +53,8 @@ export const t = {
   },
   latest: 'Latest submissions',
   all: 'See all',
+  unusedFiles: (labels: string[]) =>
+    `${labels.length === 1 ? 'Problem' : 'Problems'} ${labels.join(', ')} came with files that are not used, and that may change verdicts. Say what they are on the problem’s page.`,
   paused: (labels: string[]) =>
     `Judging is paused for ${labels.length === 1 ? 'problem' : 'problems'} ${labels.join(', ')}.`,
   next: {

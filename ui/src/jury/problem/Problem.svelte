@@ -21,8 +21,12 @@
   import StatementTab from './StatementTab.svelte';
   import Tests from './Tests.svelte';
   import { t } from './text';
+  import UnusedFiles from './UnusedFiles.svelte';
 
   let { id }: { id: string } = $props();
+
+  /** Begins the warnings that the list of unused files stands in for. */
+  const UNUSED_FILES_WARNING = 'Not used: ';
 
   const contest = getJuryContest();
   const pages = {
@@ -151,7 +155,8 @@
             </Notice>
           </div>
         {/if}
-        <Warnings {warnings} />
+        <Warnings warnings={warnings.filter((it) => !it.startsWith(UNUSED_FILES_WARNING))} />
+        <UnusedFiles {view} {save} />
         <Tabs
           label={problem.name}
           {tabs}

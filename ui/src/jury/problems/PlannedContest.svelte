@@ -11,9 +11,15 @@
     plan: Api['ContestImportPlan'];
     settings: Api['Taking'];
     teams: Api['Taking'];
+    submissions: Api['Taking'];
   }
 
-  let { plan, settings = $bindable(), teams = $bindable() }: Props = $props();
+  let {
+    plan,
+    settings = $bindable(),
+    teams = $bindable(),
+    submissions = $bindable(),
+  }: Props = $props();
 
   /** A tick from before the start does not count if the contest starts meanwhile. */
   function taking(isTicked: boolean | undefined): Api['Taking'] {
@@ -63,5 +69,12 @@
       </ul>
       <Warnings {warnings} />
     </div>
+  {/if}
+  {#if plan.submissions && !plan.has_started}
+    <Checkbox
+      label={t.review.takesSubmissions(plan.submissions.count)}
+      hint={t.review.submissionsHint}
+      bind:checked={() => submissions !== 'never', (on) => (submissions = taking(on))}
+    />
   {/if}
 {/if}

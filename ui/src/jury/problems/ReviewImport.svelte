@@ -19,6 +19,7 @@
   const number = copyOf(() => task.number);
   let settings: Api['Taking'] = $state('before_start');
   let teams: Api['Taking'] = $state('before_start');
+  let submissions: Api['Taking'] = $state('before_start');
   let ids: Record<string, string> = $state.raw({});
   /** Stays when a choice is refused, so that the choice can be changed. */
   let plan: Api['ImportPlan'] | undefined = $state.raw();
@@ -27,7 +28,7 @@
     unwrap(
       api.POST('/api/v1/tasks/{number}/import', {
         params: { path: { number } },
-        body: { choices: { settings, teams, ids, skips_failures: true }, is_preview },
+        body: { choices: { settings, teams, submissions, ids, skips_failures: true }, is_preview },
       }),
     );
   const preview = new Resource(() => send(true), ['contests', 'problems', 'teams']);
@@ -76,7 +77,12 @@
     {/if}
     <PlannedProblems problems={plan.problems} bind:ids />
     <Warnings warnings={plan.warnings} />
-    {#if plan.contest}<PlannedContest plan={plan.contest} bind:settings bind:teams />{/if}
+    {#if plan.contest}<PlannedContest
+        plan={plan.contest}
+        bind:settings
+        bind:teams
+        bind:submissions
+      />{/if}
   {/if}
   {#if preview.error}<Notice tone="bad">
       <p class="typed">{messageOf(preview.error)}</p>

@@ -65,6 +65,10 @@ export const t = {
     replace: (existing: string) => `Make it the new version of ${existing}`,
     started: 'The contest has started. Its settings and logins stay unless you tick them.',
     takesSettings: (format: string) => `Take the settings of this ${format}`,
+    takesSubmissions: (submissions: number) =>
+      `Take its clock and ${count(submissions, 'submission')}`,
+    submissionsHint:
+      'The contest then stands where it was left, with the same board. This needs its settings and teams.',
     changes: 'Settings that differ',
     setting: 'Setting',
     before: 'Now',

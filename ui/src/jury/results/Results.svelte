@@ -17,6 +17,7 @@
   import Unsettled from '../submissions/Unsettled.svelte';
   import { common } from '../text';
   import Exports from './Exports.svelte';
+  import HandOn from './HandOn.svelte';
   import { t } from './text';
 
   const contest = getJuryContest();
@@ -112,6 +113,7 @@
       {/snippet}
     </Loaded>
     <Exports />
+    <HandOn />
   </div>
 </Page>
 

@@ -26,6 +26,22 @@ export const t = {
     'The scoreboard says again that it is not final, and takes up the changes made to teams and labels since.',
 
   toPrint: 'Scoreboard, to print',
+  handOn: {
+    title: 'Hand on and publish',
+    package: 'Contest package',
+    packageHint:
+      'Problems with their secret tests, teams, submissions and unfrozen results, in the ICPC’s formats. Podium imports it as the same contest.',
+    passwords: 'Keep the teams’ passwords working. The package then holds their hashes.',
+    findGaps: 'What will other systems miss?',
+    noGaps: 'The ICPC’s formats express all of this contest.',
+    site: 'Web site',
+    siteHint:
+      'Statements, the final board and statistics. Unpack it, and open index.html or put it on any web server.',
+    siteWaits:
+      'Statements, the final board and statistics. It is ready when the contest has ended.',
+    solutions: 'With the jury’s accepted solutions',
+    siteReveals: 'The public board is still frozen, and the site shows the true results.',
+  },
   exports: 'Exports',
   view: 'Standings to export',
   views: {

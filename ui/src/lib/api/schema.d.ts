@@ -1642,8 +1642,8 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`
-         *     or `sources.zip`.
+         * `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
+         *     `sources.zip` or `site.zip`.
          */
         get: {
             parameters: {
@@ -1663,6 +1663,8 @@ export interface paths {
                     full_ranks?: boolean;
                     /** @description In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked. */
                     honors?: boolean;
+                    /** @description `site.zip` also holds the jury's accepted solutions. */
+                    solutions?: boolean;
                 };
                 header?: never;
                 path: {
@@ -1896,6 +1898,101 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["Overview"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/package": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The contest as an ICPC contest package, with its secret tests and unfrozen results. */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Adds the hashes of the teams' passwords, with which they can sign in after an import. */
+                    passwords?: boolean;
+                };
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/zip": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/package/gaps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** What other systems will lack or do differently when they read the package. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["PackageGap"][];
                     };
                 };
                 /** @description Refused */
@@ -6358,6 +6455,7 @@ export interface components {
             has_started: boolean;
             /** @description What taking the settings changes, including the labels of problems that are there already. */
             settings: components["schemas"]["SettingChange"][];
+            submissions?: components["schemas"]["SubmissionsPlan"] | null;
             takes_settings: boolean;
             teams?: components["schemas"]["TeamsPlan"] | null;
         };
@@ -6600,6 +6698,42 @@ export interface components {
          * @enum {string}
          */
         Feedback: "hidden" | "verdict" | "groups" | "tests";
+        /**
+         * @description What a file's name or content suggests that it is. The kinds that matter most come first.
+         * @enum {string}
+         */
+        FileKind: "checker" | "interactor" | "grader" | "tests" | "settings" | "document" | "solution" | "other";
+        /** @description What the jury says that an unused file is. */
+        FileRole: {
+            convention: components["schemas"]["CheckerConvention"];
+            /** @enum {string} */
+            kind: "checker";
+        } | {
+            /** @enum {string} */
+            kind: "interactor";
+            protocol: components["schemas"]["InteractorProtocol"];
+        } | {
+            /** @enum {string} */
+            kind: "grader";
+        } | {
+            group?: string | null;
+            /** @enum {string} */
+            kind: "tests";
+        } | {
+            /** @enum {string} */
+            kind: "statement";
+            language: string;
+        } | {
+            /** @enum {string} */
+            kind: "attachment";
+        } | {
+            is_accepted: boolean;
+            /** @enum {string} */
+            kind: "solution";
+        } | {
+            /** @enum {string} */
+            kind: "nothing";
+        };
         /** @description A broker that the organizer runs. Its configuration must include the event's `link/access.conf`. */
         GivenBroker: {
             address: string;
@@ -6717,6 +6851,12 @@ export interface components {
              * @default false
              */
             skips_failures: boolean;
+            /**
+             * @description The submissions, verdicts and clock of a contest that was played. Only a contest that has
+             *     not started takes them, and only with the settings and teams.
+             * @default before_start
+             */
+            submissions: components["schemas"]["Taking"];
             /**
              * @description Its teams and accounts.
              * @default before_start
@@ -7582,6 +7722,8 @@ export interface components {
             /** @description The labels of the problems whose judging is paused. */
             paused_problems: string[];
             problems: number;
+            /** @description The labels of the problems with an unused file that may be needed for right verdicts. */
+            problems_with_unused_files: string[];
             submissions: number;
             teams: number;
             /** @description The event's teams that are not in this contest. */
@@ -7592,6 +7734,11 @@ export interface components {
             undecided_submissions: number;
             /** @description Submissions that are queued or being judged. */
             waiting_submissions: number;
+        };
+        /** @description Something that other systems will lack or do differently. Podium itself reads it back. */
+        PackageGap: {
+            problem?: components["schemas"]["ProblemId"] | null;
+            text: string;
         };
         ParcelTicket: {
             ticket: string;
@@ -7818,6 +7965,11 @@ export interface components {
             kind: "remove_test";
         } | {
             /** @enum {string} */
+            kind: "place_file";
+            path: string;
+            role: components["schemas"]["FileRole"];
+        } | {
+            /** @enum {string} */
             kind: "revert";
             /** Format: int64 */
             version: number;
@@ -7968,6 +8120,11 @@ export interface components {
             summary: components["schemas"]["JuryProgram"] | null;
             /** @default [] */
             tests: components["schemas"]["ProblemTest"][];
+            /**
+             * @description The package's files of which the jury has yet to say what they are.
+             * @default []
+             */
+            unused_files: components["schemas"]["UnusedFile"][];
         };
         ProblemNotes: {
             format: string;
@@ -9013,6 +9170,12 @@ export interface components {
             team_name: string;
             verdict?: components["schemas"]["Verdict"] | null;
         };
+        /** @description What would become of a contest's submissions. */
+        SubmissionsPlan: {
+            count: number;
+            /** @description Otherwise the plan's warnings say why not, unless the organizer left them out. */
+            is_taken: boolean;
+        };
         /**
          * @description Whether a team may send a test's output as a file, beside its program or without one.
          * @enum {string}
@@ -9259,6 +9422,27 @@ export interface components {
             input?: string | null;
             language?: string | null;
             problem: components["schemas"]["ProblemId"];
+        };
+        /** @description A file that no reader took, and that is not known to be harmless. Contestants never see it. */
+        UnusedFile: {
+            /**
+             * @description The file itself, and then the files that it includes or imports. Empty if the file is too
+             *     large to keep, is a link that cannot be followed, or stands for `tests`.
+             * @default []
+             */
+            files: components["schemas"]["NamedFile"][];
+            /** @default other */
+            looks_like: components["schemas"]["FileKind"];
+            /**
+             * @description The path in the package. Loose tests are listed under their folder, which ends in `/`.
+             * @default
+             */
+            path: string;
+            /**
+             * @description The tests in an archive or a folder.
+             * @default []
+             */
+            tests: components["schemas"]["ProblemTest"][];
         };
         /** @description A file inside a JSON request. */
         Upload: {

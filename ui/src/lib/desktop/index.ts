@@ -8,6 +8,13 @@ export interface RecentEvent {
   opened: number;
 }
 
+/** An earlier event that a new one is set up like. */
+export interface EventTemplate {
+  folder: string;
+  keepsTeams: boolean;
+  keepsProblems: boolean;
+}
+
 /** Why an event did not open, and the ways to go on. */
 export interface Damage {
   message: string;
@@ -33,7 +40,8 @@ async function call<Result = undefined>(
 }
 
 export const recentEvents = () => call<RecentEvent[]>('recent_events');
-export const createEvent = (name: string) => call('create_event', { name });
+export const createEvent = (name: string, template?: EventTemplate) =>
+  call('create_event', { name, template });
 export const openEvent = (folder: string, acceptsLoss = false) =>
   call<Damage | null>('open_event', { folder, acceptsLoss });
 export const openDemo = (simulate: boolean) => call('open_demo', { simulate });

@@ -1,20 +1,28 @@
 //! CMS's `italy_yaml`: `task.yaml`, with `input/`, `output/`, `gen/`, `check/` and `sol/`.
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, Problem, RunMode, Solution, Test};
+use podium_problem_core::{BlobId, Problem, RunMode, Test};
 use podium_rules::Score;
 
 use super::compiling::{self, GraderFolder};
 use super::generation::{self, GenFile};
 use super::solutions::{self, MODEL_STEMS};
 use super::{add_samples, communication, find_program, mixed, scoring, set_checker, statements};
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::Package;
 use crate::settings::SettingsFile;
+use crate::unused::Layout;
 
 const MANIFEST: &str = "task.yaml";
+
+pub(crate) const LAYOUT: Layout = Layout {
+    authoring: "gen task.yaml.orig bin",
+    notes: "",
+    judging: "input output check cor",
+};
 
 pub(crate) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST) || package.is_file("task.yaml.orig")
@@ -42,17 +50,25 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         .is_file(generation::PATH)
         .then(|| package.text(generation::PATH));
     let gen_file = GenFile::parse(&gen_file.transpose()?.unwrap_or_default())?;
-    read_tests(loader, &task, &gen_file, &mut draft)?;
-    super::fit_output_limit(loader, &mut draft)?;
+    let missing = read_tests(loader, &task, &gen_file, &mut draft)?;
     let problem = &mut draft.problem;
     problem.scoring.groups = scoring::groups(&task, &gen_file, &problem.tests)?;
     problem.attachments = loader.raw_files("att")?;
+    solutions::read(loader, problem)?;
+    let model = loader.find_source("sol", &MODEL_STEMS);
+    let model = problem
+        .solutions
+        .iter()
+        .find(|it| Some(&it.name) == model.as_ref());
+    let model = model.cloned();
+    loader.make_answers(&mut draft, &missing, model)?;
+    super::fit_output_limit(loader, &mut draft)?;
+    let problem = &mut draft.problem;
     if is_output_only {
+        problem.solutions.clear();
         problem.prepare = Default::default();
         problem.run = Default::default();
         super::make_output_only(problem);
-    } else {
-        solutions::read(loader, problem)?;
     }
     if matches!(problem.run.mode, RunMode::Streams | RunMode::Files { .. }) {
         let required = test_numbers(&task, "output_only_testcases", problem.tests.len())?;
@@ -157,13 +173,13 @@ fn read_task_type(
 }
 
 /// Reads the tests of a built task. For a source repository, which has no test files, generates the
-/// inputs and answers.
+/// inputs. Returns the answers that are still to be made.
 fn read_tests(
     loader: &PackageLoader<'_>,
     task: &SettingsFile,
     gen_file: &GenFile,
     draft: &mut ProblemDraft,
-) -> Result<(), ReadError> {
+) -> Result<Vec<MissingAnswer>, ReadError> {
     let (package, problem) = (loader.package, &mut draft.problem);
     let input_of = |index: usize| format!("input/input{index}.txt");
     let output_of = |index: usize| format!("output/output{index}.txt");
@@ -185,28 +201,20 @@ fn read_tests(
         let warning = format!("input/ holds {present} tests, of which the task uses {count}.");
         draft.warnings.push(warning);
     }
-    let model = loader.find_source("sol", &MODEL_STEMS);
-    let model = model.filter(|_| !package.is_file(&output_of(0)) && !problem.is_interactive());
-    let model = model.filter(|_| !package.files("output").any(|path| path.ends_with(".txt")));
+    let mut missing = Vec::new();
     for (index, input) in inputs.into_iter().enumerate() {
-        let answer = match package.is_file(&output_of(index)) {
-            true => loader.data(&output_of(index))?,
-            false if model.is_some() || problem.is_interactive() => BlobId::default(),
-            false => {
-                let (input, answer) = (input_of(index), output_of(index));
-                return Err(ReadError::NoAnswer { input, answer });
-            }
-        };
-        problem
-            .tests
-            .push(Test::new(format!("{index:03}"), input, answer));
+        let mut test = Test::new(format!("{index:03}"), input, BlobId::default());
+        let (input, answer) = (input_of(index), output_of(index));
+        if package.is_file(&answer) {
+            test.answer = loader.data(&answer)?;
+        } else if !problem.is_interactive() {
+            missing.push(MissingAnswer {
+                test: index,
+                input,
+                answer,
+            });
+        }
+        problem.tests.push(test);
     }
-    let Some(path) = model else { return Ok(()) };
-    let model = Solution {
-        program: loader
-            .require_compilable(&path, super::solution_program(loader, &path, problem)?)?,
-        name: path,
-        ..Solution::default()
-    };
-    loader.solve(problem, &model, &Vec::from_iter(0..problem.tests.len()))
+    Ok(missing)
 }

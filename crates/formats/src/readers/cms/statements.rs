@@ -4,6 +4,7 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{DirEntry, split_extension};
+use crate::unused::documents::is_language_code;
 
 /// The names that CMS knows, each with its code.
 const LANGUAGES: &str = "afrikaans:af arabic:ar armenian:hy azerbaijani:az belarusian:be \
@@ -93,6 +94,6 @@ fn plain_language(stem: &str) -> Option<&'static str> {
 fn named_language(stem: &str) -> Option<String> {
     let mut known = LANGUAGES.split(' ').filter_map(|it| it.split_once(':'));
     let code = known.find_map(|(name, code)| [name, code].contains(&stem).then_some(code));
-    let is_code = stem.len() == 2 && stem.bytes().all(|it| it.is_ascii_lowercase());
-    code.or(is_code.then_some(stem)).map(str::to_owned)
+    code.or(is_language_code(stem).then_some(stem))
+        .map(str::to_owned)
 }

@@ -3,20 +3,29 @@
 use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
-use podium_problem_core::{Expectation, Problem, Solution, Test};
+use podium_problem_core::{BlobId, Expectation, Problem, Solution, Test};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 
 use super::compiling::{self, GraderFolder};
 use super::{add_samples, communication, find_program, mixed, set_checker};
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of, split_extension};
 use crate::settings::{Setting, SettingsFile};
 use crate::source_files::language_of;
+use crate::unused::Layout;
+use crate::unused::documents::is_language_code;
 
 const MANIFEST: &str = "problem.json";
+
+pub(crate) const LAYOUT: Layout = Layout {
+    authoring: "gen validators validator solutions scripts solutions.json subtasks.json",
+    notes: "",
+    judging: "tests subtasks checker graders",
+};
 
 pub(crate) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST)
@@ -40,7 +49,7 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     let mut draft = ProblemDraft::named("TPS export", name.as_ref().unwrap_or(&code));
     let problem = &mut draft.problem;
     problem.attachments = loader.raw_files("attachments")?;
-    problem.tests = tests(loader)?;
+    let missing = read_tests(loader, problem)?;
     if kind.eq_ignore_ascii_case("OutputOnly") {
         set_checker(problem, find_program(loader, &[("checker", "checker")])?);
         super::make_output_only(problem);
@@ -58,13 +67,14 @@ pub(crate) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     if kind.eq_ignore_ascii_case("BatchAndOutput") {
         mixed::make_mixed(problem, &subtasks.output_only, &subtasks.output_optional);
     }
+    loader.make_answers(&mut draft, &missing, None)?;
     super::fit_output_limit(loader, &mut draft)?;
     add_samples(loader, &["attachments"], &mut draft)?;
     let mut statements = package.list("statements");
     statements.sort_by_key(|file| !file.name.starts_with("en"));
     for file in statements {
         let (language, extension) = split_extension(&file.name);
-        if extension.eq_ignore_ascii_case("pdf") {
+        if extension.eq_ignore_ascii_case("pdf") && is_language_code(language) {
             draft.add_statement(&language.replace('_', "-"), &file.path);
         }
     }
@@ -152,20 +162,30 @@ impl<'a> Parameters<'a> {
     }
 }
 
-fn tests(loader: &PackageLoader<'_>) -> Result<Vec<Test>, ReadError> {
-    let mut tests = Vec::new();
-    for file in loader.package.list("tests") {
-        let Some(name) = file.name.strip_suffix(".in") else {
-            continue;
-        };
-        let (input, answer) = (file.path, format!("tests/{name}.out"));
-        if !loader.package.is_file(&answer) {
-            return Err(ReadError::NoAnswer { input, answer });
+/// Returns the answers that are still to be made.
+fn read_tests(
+    loader: &PackageLoader<'_>,
+    problem: &mut Problem,
+) -> Result<Vec<MissingAnswer>, ReadError> {
+    let files = loader.package.list("tests");
+    let mut names = Vec::from_iter(files.iter().filter_map(|it| it.name.strip_suffix(".in")));
+    names.sort_unstable();
+    let mut missing = Vec::new();
+    for (index, name) in names.into_iter().enumerate() {
+        let (input, answer) = (format!("tests/{name}.in"), format!("tests/{name}.out"));
+        let mut test = Test::new(name, loader.data(&input)?, BlobId::default());
+        if loader.package.is_file(&answer) {
+            test.answer = loader.data(&answer)?;
+        } else {
+            missing.push(MissingAnswer {
+                test: index,
+                input,
+                answer,
+            });
         }
-        tests.push(Test::new(name, loader.data(&input)?, loader.data(&answer)?));
+        problem.tests.push(test);
     }
-    tests.sort_by(|one, other| one.name.cmp(&other.name));
-    Ok(tests)
+    Ok(missing)
 }
 
 #[derive(Default)]

@@ -7,6 +7,7 @@ use podium_problem_core::{BlobId, Comparison, NamedFile, Sample, Test};
 use super::flags::token_rules;
 use super::metadata::FormatVersion;
 use super::{IcpcReader, METADATA, is_allowed_name};
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::message::list_names;
@@ -49,16 +50,21 @@ struct DataReader<'a> {
     common_flags: Vec<String>,
     by_input: HashMap<BlobId, Vec<(usize, Option<FileId>)>>,
     skipped: Vec<String>,
+    missing: Vec<MissingAnswer>,
 }
 
 impl IcpcReader<'_> {
-    pub(super) fn read_data(&self, draft: &mut ProblemDraft) -> Result<DataFolder, ReadError> {
+    pub(super) fn read_data(
+        &self,
+        draft: &mut ProblemDraft,
+    ) -> Result<(DataFolder, Vec<MissingAnswer>), ReadError> {
         let mut tree = DataReader {
             reader: self,
             draft,
             common_flags: words(&self.metadata.get("validator_flags"))?,
             by_input: HashMap::new(),
             skipped: Vec::new(),
+            missing: Vec::new(),
         };
         let inherited = InheritedSettings {
             arguments: Vec::new(),
@@ -69,7 +75,7 @@ impl IcpcReader<'_> {
             tree.draft.problem.evaluate.comparison = tree.comparison(&inherited)?;
         }
         let data = tree.folder("", &inherited)?;
-        let skipped = tree.skipped;
+        let (skipped, missing) = (tree.skipped, tree.missing);
         if !skipped.is_empty() {
             draft.warnings.push(format!(
                 "These are not judged, since a test is a .in and a .ans in data/sample or data/secret, \
@@ -92,7 +98,7 @@ impl IcpcReader<'_> {
         if self.problem_type.is_output_only {
             publish_inputs(draft);
         }
-        Ok(data)
+        Ok((data, missing))
     }
 }
 
@@ -164,14 +170,12 @@ impl DataReader<'_> {
         } = self.reader;
         let [input, answer, own, files] =
             ["in", "ans", "yaml", "files"].map(|extension| format!("data/{name}.{extension}"));
-        if !package.is_file(&answer) && !problem_type.is_interactive {
-            return Err(ReadError::NoAnswer { input, answer });
-        }
-        let answer = package
+        let lacks_answer = !package.is_file(&answer) && !problem_type.is_interactive;
+        let stored = package
             .is_file(&answer)
             .then(|| loader.data(&answer))
             .transpose()?;
-        let mut test = Test::new(name, loader.data(&input)?, answer.unwrap_or_default());
+        let mut test = Test::new(name, loader.data(&input)?, stored.unwrap_or_default());
         let mut settings = inherited.clone();
         if *version != FormatVersion::Legacy {
             settings = settings.with(&self.reader.settings(&own)?, &own)?;
@@ -185,7 +189,16 @@ impl DataReader<'_> {
             test.comparison = Some(self.comparison(&settings)?).filter(|own| *own != usual);
         }
         test.arguments = settings.arguments;
-        Ok(self.add(test, package.file_id(&input)))
+        let count = self.draft.problem.tests.len();
+        let test = self.add(test, package.file_id(&input));
+        if lacks_answer && test == count {
+            self.missing.push(MissingAnswer {
+                test,
+                input,
+                answer,
+            });
+        }
+        Ok(test)
     }
 
     /// Adds a test and returns its index. In a scored problem, a link to an earlier test, or a copy

@@ -24,6 +24,7 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{DirEntry, Package};
 use crate::settings::SettingsFile;
+use crate::unused::Layout;
 
 const METADATA: &str = "problem.yaml";
 const DOMJUDGE_METADATA: &str = "domjudge-problem.ini";
@@ -37,6 +38,14 @@ struct IcpcReader<'a> {
     problem_type: ProblemType,
     constants: Constants,
 }
+
+pub(super) const LAYOUT: Layout = Layout {
+    authoring: "data generators input_validators input_format_validators answer_validators \
+        input_visualizer output_visualizer visualizers solution problem_slide problem_slides \
+        submissions",
+    notes: "desc hint interaction",
+    judging: "data output_validator output_validators include graders",
+};
 
 pub(super) fn recognizes(package: &Package) -> bool {
     package.is_file(METADATA) || package.is_file(DOMJUDGE_METADATA) || package.is_dir("data/secret")
@@ -58,13 +67,14 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
     reader.read_statements(&mut draft)?;
     reader.read_validators(&mut draft)?;
     reader.read_included_files(&mut draft.problem)?;
-    let data = reader.read_data(&mut draft)?;
+    let (data, missing) = reader.read_data(&mut draft)?;
     IcpcReader::refuse_static_validation(&data)?;
     if reader.problem_type.is_scoring {
         reader.read_scoring(&mut draft, &data)?;
     }
     reader.read_solutions(&mut draft, &data)?;
     reader.name_submissions(&mut draft.problem)?;
+    loader.make_answers(&mut draft, &missing, None)?;
     Ok(draft)
 }
 

@@ -6,6 +6,7 @@ use super::IcpcReader;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::statement;
+use crate::unused::documents::is_language_code;
 
 /// DOMjudge keeps its statement at the top.
 const FOLDERS: [&str; 3] = ["statement", "problem_statement", ""];
@@ -18,7 +19,9 @@ impl IcpcReader<'_> {
             for file in self.list(folder).into_iter().filter(|entry| !entry.is_dir) {
                 let (language, extension) = match file.name.split('.').collect::<Vec<_>>()[..] {
                     ["problem", extension] => ("en", extension),
-                    ["problem", language, extension] => (language, extension),
+                    ["problem", language, extension] if is_language_code(language) => {
+                        (language, extension)
+                    }
                     _ => continue,
                 };
                 if let Some(rank) = EXTENSIONS.iter().position(|known| *known == extension) {

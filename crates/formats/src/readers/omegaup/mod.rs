@@ -14,18 +14,35 @@ use podium_problem_core::{BlobId, Test};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, GroupMember, Scorer, Scoring, VerdictRule, apportion};
 
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::message::list_names;
 use crate::package::Package;
 use crate::settings::SettingsFile;
+use crate::unused::Layout;
+
+pub(super) const LAYOUT: Layout = Layout {
+    authoring: "solutions tests generators settings.distrib.json",
+    notes: "",
+    judging: "cases interactive",
+};
 
 pub(super) fn recognizes(package: &Package) -> bool {
     let has_answers_of_another_kind = package.files("cases").any(|path| path.ends_with(".ans"));
     let is_described = package.is_file("testplan")
         || (package.is_file("settings.json") && package.is_dir("statements"));
-    is_described || (!cases(package, ".in").is_empty() && !has_answers_of_another_kind)
+    let has_own_files = ["statements", "examples", "interactive", "settings.json"]
+        .iter()
+        .any(|it| package.is_dir(it) || package.is_file(it))
+        || package
+            .list("")
+            .iter()
+            .any(|it| it.name.starts_with("validator."));
+    let is_plain =
+        has_answers_of_another_kind || (!has_own_files && super::plain::has_own_files(package));
+    is_described || (!cases(package, ".in").is_empty() && !is_plain)
 }
 
 /// The sorted names, without `ending`, of the files directly in `cases/` that have that ending.
@@ -74,15 +91,19 @@ fn read_tests(
 ) -> Result<(), ReadError> {
     let model = solutions::read(loader, draft)?;
     let mut answers = cases(loader.package, ".out");
-    // A problem repository has no answers at all. If some answers exist, a missing answer is an
-    // error.
-    let model = model.filter(|_| answers.is_empty());
-    for name in names {
+    let mut missing = Vec::new();
+    for (test, name) in names.iter().enumerate() {
         let (input, answer) = (format!("cases/{name}.in"), format!("cases/{name}.out"));
-        let answer = match (&model, loader.package.is_file(&answer)) {
-            (Some(_), _) => BlobId::default(),
-            (None, true) => loader.trimmed_data(&answer)?,
-            (None, false) => return Err(ReadError::NoAnswer { input, answer }),
+        let answer = if loader.package.is_file(&answer) {
+            loader.trimmed_data(&answer)?
+        } else {
+            let input = input.clone();
+            missing.push(MissingAnswer {
+                test,
+                input,
+                answer,
+            });
+            BlobId::default()
         };
         let input = loader.trimmed_data(&input)?;
         if loader
@@ -102,11 +123,7 @@ fn read_tests(
             .warnings
             .push(format!("There is an answer but no input for {names}."));
     }
-    if let Some(mut model) = model {
-        model.program = loader.require_compilable(&model.name, model.program)?;
-        loader.solve(&mut draft.problem, &model, &Vec::from_iter(0..names.len()))?;
-    }
-    Ok(())
+    loader.make_answers(draft, &missing, model)
 }
 
 /// Weights are shares of 100 points. The tests are numbered in the groups' order.

@@ -12,6 +12,7 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::split_extension;
 use crate::text::Normalizer;
+use crate::unused::documents::is_language_code;
 
 #[derive(Default)]
 struct Example {
@@ -34,6 +35,7 @@ pub(super) fn read(
 ) -> Result<(), ReadError> {
     let mut files = loader.package.list("statements");
     files.retain(|file| Markup::of_file(&file.name) == Some(Markup::Markdown));
+    files.retain(|file| is_language_code(split_extension(&file.name).0));
     // omegaUp requires the Spanish statement, so its examples come first. Translations repeat them.
     files.sort_by_key(|file| !file.name.starts_with("es."));
     let mut shown = BTreeSet::new();

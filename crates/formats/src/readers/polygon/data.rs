@@ -6,6 +6,7 @@ use podium_problem_core::{BlobId, NamedFile, Problem, Solution, Test};
 
 use super::xml::{self, ProblemXml, TestSet};
 use super::{MANIFEST, is_true, programs};
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::executor::{ExecutionError, Invocation, InvocationOutput, ProgramBatch};
@@ -44,32 +45,30 @@ impl TestReader<'_> {
             if loader.package.is_file(&answer) {
                 test.answer = loader.data(&answer)?;
             } else {
-                to_solve.push(index);
+                to_solve.push(MissingAnswer {
+                    test: index,
+                    input,
+                    answer,
+                });
             }
             problem.tests.push(test);
         }
         let mut solutions = self.description.assets.solutions.items.iter();
         let main = solutions.find(|solution| solution.tag == "main");
-        // A standard package has no answers at all. In a full package, a missing answer is an
-        // error.
-        let main = main.filter(|_| !to_generate.is_empty() || to_solve.len() == self.listed.len());
-        let main = match (to_solve.first(), main) {
-            (Some(&first), None) => {
-                let (input, answer) = self.paths(first)?;
-                return Err(ReadError::NoAnswer { input, answer });
-            }
-            (Some(_), Some(main)) => Some(Solution {
-                name: main.source.path.clone(),
-                program: programs::required_program(loader, &main.source)?,
+        let main = main.filter(|_| !to_solve.is_empty());
+        let main = main.map(|it| {
+            programs::program(loader, &it.source).map(|program| Solution {
+                name: it.source.path.clone(),
+                program,
                 ..Solution::default()
-            }),
-            (None, _) => None,
-        };
+            })
+        });
+        let main = main.transpose()?;
         self.generate(&to_generate, problem)?;
         self.validate(&to_generate, draft)?;
-        if let Some(main) = main {
-            loader.solve(&mut draft.problem, &main, &to_solve)?;
-            self.check_answers(&to_solve, draft)?;
+        loader.make_answers(draft, &to_solve, main)?;
+        if !to_solve.is_empty() {
+            self.check_answers(&Vec::from_iter(to_solve.iter().map(|it| it.test)), draft)?;
         }
         Ok(to_generate.is_empty() && to_solve.is_empty())
     }

@@ -15,6 +15,7 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, folder_of, join};
 use crate::settings::{non_negative, seconds};
+use crate::unused::Layout;
 use xml::{ProblemXml, TestSet};
 
 const MANIFEST: &str = "problem.xml";
@@ -27,6 +28,12 @@ const STATEMENT_LANGUAGES: &str = "arabic=ar armenian=hy azerbaijani=az belarusi
     kazakh=kk korean=ko kyrgyz=ky latvian=lv lithuanian=lt persian=fa polish=pl portuguese=pt \
     romanian=ro russian=ru serbian=sr slovak=sk spanish=es swedish=sv tajik=tg thai=th turkish=tr \
     ukrainian=uk uzbek=uz vietnamese=vi";
+
+pub(super) const LAYOUT: Layout = Layout {
+    authoring: "files scripts solutions statements statement-sections stresses tags materials",
+    notes: "",
+    judging: "tests",
+};
 
 pub(super) fn recognizes(package: &Package) -> bool {
     package.is_file(MANIFEST)

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, NamedFile, Program, SCRIPTS_LANGUAGE, Solution, Test};
+use podium_problem_core::{BlobId, NamedFile, Program, SCRIPTS_LANGUAGE, Test};
 
 use super::names::TestName;
+use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::executor::{Invocation, ProgramBatch};
 use crate::loader::PackageLoader;
-use crate::package::file_name_of;
 use crate::source_files::uses_includes;
 use crate::text::natural_order;
 
@@ -142,27 +142,25 @@ pub(super) fn read_answers(
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let problem = &mut draft.problem;
-    let answer_of = |test: &Test| format!("out/{id}{}.out", test.name);
-    let mut lacking = Vec::new();
+    let (mut missing, needs_answers) = (Vec::new(), !problem.is_interactive());
     for (index, test) in problem.tests.iter_mut().enumerate() {
-        if loader.package.is_file(&answer_of(test)) {
-            test.answer = loader.data(&answer_of(test))?;
-        } else {
-            lacking.push(index);
+        let answer = format!("out/{id}{}.out", test.name);
+        if loader.package.is_file(&answer) {
+            test.answer = loader.data(&answer)?;
+        } else if needs_answers {
+            let input = format!("in/{id}{}.in", test.name);
+            missing.push(MissingAnswer {
+                test: index,
+                input,
+                answer,
+            });
         }
     }
-    let Some(first) = lacking.first().filter(|_| !problem.is_interactive()) else {
-        return Ok(());
-    };
-    let Some(path) = loader.find_source("prog", &[id]) else {
-        let answer = answer_of(&problem.tests[*first]);
-        let input = format!("in/{}", file_name_of(&answer).replace(".out", ".in"));
-        return Err(ReadError::NoAnswer { input, answer });
-    };
-    let model = Solution {
-        program: loader.jury_program(&path, &[])?,
-        name: path,
-        ..Solution::default()
-    };
-    loader.solve(problem, &model, &lacking)
+    let path = loader.find_source("prog", &[id]);
+    let model = problem
+        .solutions
+        .iter()
+        .find(|it| Some(&it.name) == path.as_ref());
+    let model = model.cloned();
+    loader.make_answers(draft, &missing, model)
 }

@@ -12,14 +12,28 @@ use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::package::{Package, split_extension};
+use crate::pairing;
 use crate::settings::SettingsFile;
 use crate::statement;
+use crate::unused::Layout;
+use crate::unused::documents::is_language_code;
+
+pub(super) const LAYOUT: Layout = Layout {
+    authoring: "doc",
+    notes: "",
+    judging: "in out prog",
+};
 
 pub(super) fn recognizes(package: &Package) -> bool {
     let ids = names::ids_in(package);
     let has_programs = package.is_dir("prog");
+    let has_loose_tests = || {
+        let pairs = pairing::pair(package.files("")).pairs;
+        package.is_dir("cases") || (!pairs.is_empty() && !package.is_dir("in"))
+    };
     match package.is_file("config.yml") {
-        true => has_programs || !ids.is_empty() || !package.is_dir("cases"),
+        // Other judges keep a `config.yml` beside their tests.
+        true => has_programs || !ids.is_empty() || !has_loose_tests(),
         false => !ids.is_empty() && (has_programs || ids.contains(package.folder_name())),
     }
 }
@@ -75,7 +89,9 @@ fn read_statements(package: &Package, id: &str, draft: &mut ProblemDraft) {
             draft.warnings.push(warning);
         } else if rest.ends_with(".pdf") || Markup::of_file(rest).is_some() {
             match split_extension(&file.name).0[id.len() + "zad".len()..].split_once('-') {
-                Some(("", language)) => draft.add_statement(language, &file.path),
+                Some(("", language)) if is_language_code(language) => {
+                    draft.add_statement(language, &file.path)
+                }
                 None if rest.starts_with('.') => draft.add_statement("pl", &file.path),
                 _ => {}
             }

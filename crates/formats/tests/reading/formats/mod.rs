@@ -15,6 +15,7 @@ mod plain;
 mod polygon;
 mod sio2;
 mod testplan;
+mod unused;
 mod yaml;
 
 use podium_formats::loader::PackageLoader;

@@ -96,11 +96,10 @@ fn an_editorial_is_never_taken_for_the_statement() {
 }
 
 #[test]
-fn unpaired_inputs_and_unknown_checkers_are_refused_by_name() {
+fn unpaired_inputs_and_incomplete_checkers_are_refused_by_name() {
     for (changes, words) in [
         (&[("2.in", "")][..], "2.in has no answer; add 2.out"),
         (&[("1.ans", "4\n")], "1.out is for the same test"),
-        (&[("checker.py", "")], "checker.py: nothing says how"),
         (
             &[("check.cpp", "#include \"testlib.h\"")],
             "testlib.h, which",

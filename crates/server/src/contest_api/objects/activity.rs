@@ -11,7 +11,7 @@ use super::Objects;
 use super::extensions::{extend, judgement_extensions};
 use crate::contest_api::names::{self, contest_time, id};
 use crate::contest_api::projection::Projection;
-use crate::services::languages::Languages;
+use crate::services::languages::LanguageTable;
 
 /// What a spectator gets in place of the language, and of the reason for a rejection. The board
 /// shows neither.
@@ -44,12 +44,12 @@ impl Projection<'_> {
     pub(super) fn submission_objects(&self) -> Objects {
         let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
         let submissions = self.submissions().into_iter();
-        let languages = self.api.intake.languages.clone();
+        let languages = self.languages.clone();
         let extended: Vec<_> = submissions
             .map(|(it, _)| (self.submission_extensions(&it), it))
             .collect();
         Box::new(extended.into_iter().map(move |(extensions, it)| {
-            let mut object = extend(submission(&languages, &contest, &it), extensions);
+            let mut object = extend(submission(&*languages, &contest, &it), extensions);
             if is_spectator {
                 object["language_id"] = HIDDEN_LANGUAGE.into();
                 object["entry_point"] = Value::Null;
@@ -101,7 +101,7 @@ impl Projection<'_> {
     }
 }
 
-pub fn submission(languages: &Languages, contest: &Contest, it: &Submission) -> Value {
+pub fn submission(languages: &dyn LanguageTable, contest: &Contest, it: &Submission) -> Value {
     let href = format!(
         "contests/{}/submissions/{}/files",
         id(contest.id.as_str()),

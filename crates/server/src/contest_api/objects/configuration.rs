@@ -55,7 +55,7 @@ impl Projection<'_> {
 
     /// The offered languages, and any other language that a submission uses.
     pub(super) fn language_objects(&self) -> Vec<Value> {
-        let offered = self.api.intake.languages.offered().into_iter();
+        let offered = self.languages.offered().into_iter();
         let mut ids: BTreeSet<String> = offered
             .filter(|it| self.contest.settings.allows(it))
             .collect();
@@ -80,7 +80,7 @@ impl Projection<'_> {
         };
         ids.extend(used.into_iter().map(str::to_owned));
         let objects = ids.iter().map(|own| {
-            let known = self.api.intake.languages.definition(own);
+            let known = self.languages.definition(own);
             let known = known.as_deref();
             json!({
                 "id": id(own),

@@ -8,7 +8,7 @@ use axum::response::{IntoResponse, Response};
 use futures_util::TryStreamExt;
 use podium_results::ZIP;
 use podium_store::blocking;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::app::App;
 use crate::auth::Caller;
@@ -22,11 +22,7 @@ const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "applicati
 /// The release of the Contest API that is served.
 #[utoipa::path(get, path = "/api/", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn information() -> Json<Value> {
-    Json(json!({
-        "version": "2023-06",
-        "version_url": "https://ccs-specs.icpc.io/2023-06/contest_api",
-        "provider": {"name": "Podium", "version": env!("CARGO_PKG_VERSION")},
-    }))
+    Json(crate::contest_api::information())
 }
 
 #[utoipa::path(get, path = "/api/contests", tag = "Contest API", responses((status = 200, content_type = "application/json")))]

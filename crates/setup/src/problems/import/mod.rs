@@ -7,6 +7,7 @@
 mod arranging;
 mod identity;
 mod plan;
+mod played;
 mod reading;
 mod rehearsal;
 mod saving;
@@ -25,6 +26,7 @@ use utoipa::ToSchema;
 use super::History;
 pub use identity::{Doubt, DoubtKind};
 pub use plan::{Choices, ContestPlan, ImportPlan, PlannedProblem, Taking};
+pub use played::SubmissionsPlan;
 pub use reading::{Failure, Opened, Prepared};
 pub use saving::ImportReport;
 pub use settings::SettingChange;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::rehearsal::Rehearsal;
-use super::{Doubt, Failure, ImportSummary, Prepared, SettingChange, TeamsPlan};
+use super::{Doubt, Failure, ImportSummary, Prepared, SettingChange, SubmissionsPlan, TeamsPlan};
 use super::{arranging, settings};
 use crate::problems::warnings;
 
@@ -22,6 +22,9 @@ pub struct Choices {
     pub settings: Taking,
     /// Its teams and accounts.
     pub teams: Taking,
+    /// The submissions, verdicts and clock of a contest that was played. Only a contest that has
+    /// not started takes them, and only with the settings and teams.
+    pub submissions: Taking,
     /// By a package's own id, the id that its problem gets. This settles a doubt.
     pub ids: BTreeMap<String, ProblemId>,
     /// Goes on without the packages that cannot be imported. Otherwise they refuse the import.
@@ -70,6 +73,8 @@ pub struct ContestPlan {
     /// What taking the settings changes, including the labels of problems that are there already.
     pub settings: Vec<SettingChange>,
     pub teams: Option<TeamsPlan>,
+    /// Set for a contest that was played.
+    pub submissions: Option<SubmissionsPlan>,
 }
 
 impl ImportPlan {
@@ -125,6 +130,15 @@ impl Prepared {
             versions.push(version);
         }
         Ok(versions)
+    }
+
+    /// Each problem's own id, with the id that it gets.
+    pub(super) fn problem_ids<'a>(
+        &'a self,
+        choices: &'a Choices,
+    ) -> Vec<(&'a ProblemId, &'a ProblemId)> {
+        let own = self.problems.iter().map(|it| &it.version.problem);
+        own.map(|it| (it, choices.id_of(it))).collect()
     }
 
     fn is_lone(&self) -> bool {
@@ -225,16 +239,26 @@ impl Prepared {
                 rehearsal.perform(action)?;
             }
             settings::take(rehearsal, &wanted)?;
+            self.played
+                .restore_settings(rehearsal, &before.id, &self.problem_ids(choices))?;
         } else {
             arranging::only_new(rehearsal, before, &listed)?;
         }
-        let mut teams = None;
+        let (mut teams, mut copy) = (None, Rehearsal::new(&rehearsal.state, rehearsal.now));
         if !self.import.is_admin {
             warnings.push("Only an admin can import the contest's settings and teams.".to_owned());
         } else if let Some(roster) = &found.roster {
-            let copy = Rehearsal::new(&rehearsal.state, rehearsal.now);
-            teams = Some(match TeamsPlan::rehearse(copy, &before.id, roster) {
+            let plan = TeamsPlan::rehearse(&mut copy, &before.id, roster);
+            let plan = plan.and_then(|plan| {
+                self.played
+                    .restore_teams(&mut copy, &before.id)
+                    .map(|()| plan)
+            });
+            teams = Some(match plan {
                 Ok(plan) => TeamsPlan {
+                    made_passwords: plan
+                        .made_passwords
+                        .saturating_sub(self.played.kept_passwords().count()),
                     is_taken: is_taken(choices.teams, !plan.only_adds()),
                     ..plan
                 },
@@ -245,7 +269,28 @@ impl Prepared {
                 },
             });
         }
+        let mut submissions = self.played.submission_count().map(|count| SubmissionsPlan {
+            count,
+            is_taken: false,
+        });
+        let is_wanted = choices.submissions != Taking::Never && choices.settings != Taking::Never;
+        if let Some(plan) = submissions
+            .as_mut()
+            .filter(|_| is_wanted && self.import.is_admin)
+        {
+            let restored = match teams.as_ref().is_none_or(|it| it.is_taken) || has_started {
+                true => self
+                    .played
+                    .restore_play(&mut copy, &before.id, &self.problem_ids(choices)),
+                false => Err(Refusal::conflict("They need their teams.")),
+            };
+            plan.is_taken = restored.is_ok();
+            warnings.extend(
+                restored.unwrap_or_else(|it| Some(format!("The submissions are left out. {it}"))),
+            );
+        }
         Ok(ContestPlan {
+            submissions,
             format: found.format.to_owned(),
             has_started,
             takes_settings,

@@ -13,6 +13,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::Import;
+use super::played::Played;
 use crate::problems::history::IMPORT_NOTE;
 
 const MAX_PROBLEMS: usize = 200;
@@ -22,6 +23,7 @@ pub struct Opened {
     import: Import,
     problems: Vec<FoundProblem>,
     contest: Option<FoundContest>,
+    played: Played,
     warnings: Vec<String>,
     /// The organizer gave the one problem's id.
     has_id: bool,
@@ -36,6 +38,7 @@ pub struct Prepared {
     pub(super) problems: Vec<ReadProblem>,
     pub(super) failures: Vec<Failure>,
     pub(super) contest: Option<Arc<FoundContest>>,
+    pub(super) played: Arc<Played>,
     pub(super) warnings: Vec<String>,
     pub(super) has_id: bool,
 }
@@ -66,6 +69,7 @@ impl Import {
                 import: self.clone(),
                 problems: Vec::new(),
                 contest: None,
+                played: Played::default(),
                 warnings: Vec::new(),
                 has_id: id.is_some(),
             };
@@ -92,10 +96,13 @@ impl Import {
 }
 
 impl Opened {
-    fn add(&mut self, path: &Path, contents: Contents) -> Result<(), Refusal> {
+    fn add(&mut self, path: &Path, mut contents: Contents) -> Result<(), Refusal> {
         if self.contest.is_some() && contents.contest.is_some() {
             let cause = "it is a second contest; import each into a contest of its own";
             return Err(refused_at(path, cause));
+        }
+        if contents.contest.is_some() {
+            self.played = Played::open(&mut contents).map_err(|error| refused_at(path, error))?;
         }
         self.contest = self.contest.take().or(contents.contest);
         self.problems.extend(contents.problems);
@@ -129,6 +136,7 @@ impl Opened {
                 import: self.import.clone(),
                 problems: vec![problem],
                 contest: None,
+                played: Played::default(),
                 warnings: std::mem::take(&mut self.warnings),
                 has_id: false,
             };
@@ -147,13 +155,19 @@ impl Opened {
         store.read().contest(&self.import.contest)?;
         let blobs = store.blobs().clone();
         blocking(move || {
+            let (staging, mut played, mut warnings) =
+                (blobs.staging()?, self.played, self.warnings);
+            if let Some(contest) = &self.contest {
+                warnings.extend(played.store_sources(&contest.files, &staging, &watch)?);
+            }
             let mut prepared = Prepared {
                 import: self.import,
-                staging: blobs.staging()?,
+                staging,
+                played: Arc::new(played),
                 problems: Vec::new(),
                 failures: Vec::new(),
                 contest: self.contest.map(Arc::new),
-                warnings: self.warnings,
+                warnings,
                 has_id: self.has_id,
             };
             let count = self.problems.len();

@@ -5,6 +5,7 @@ use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::rehearsal::Rehearsal;
 use super::{Choices, ImportPlan, Prepared, teams};
 use crate::problems::{History, reimport};
 use crate::roster::Plan;
@@ -18,34 +19,83 @@ pub struct ImportReport {
 }
 
 impl Prepared {
-    /// The problems and settings are one write. The teams follow, and have been checked before it.
+    /// The problems and settings are one write. The teams follow, and then the submissions. Both have
+    /// been checked before it.
     pub async fn save(&self, store: &Store, choices: Choices) -> Result<ImportReport, Refusal> {
         if !choices.skips_failures {
             self.check_is_whole()?;
         }
         let (prepared, reader, chosen) = (self.clone(), store.clone(), choices.clone());
         let versions = blocking(move || prepared.store_versions(&reader, &chosen)).await?;
-        let (prepared, by) = (self.clone(), &self.import.by);
+        let (prepared, chosen, by) = (self.clone(), choices.clone(), &self.import.by);
         let writing = store.write(by, move |it| {
-            let (plan, actions) = prepared.rehearse(it.state, it.now, &choices, versions)?;
+            let (plan, actions) = prepared.rehearse(it.state, it.now, &chosen, versions)?;
             actions
                 .into_iter()
                 .try_for_each(|action| it.perform(action))?;
             Ok(plan)
         });
-        let plan = writing.await?;
+        let mut plan = writing.await?;
         let planned = plan.contest.as_ref().and_then(|it| it.teams.as_ref());
         let source = self.contest.as_ref().and_then(|it| it.roster.as_ref());
-        let Some(source) = source.filter(|_| planned.is_some_and(|it| it.is_taken)) else {
-            return Ok(ImportReport { plan, roster: None });
-        };
-        let saved = teams::save(store, by, &self.import.contest, source).await;
-        let roster = saved.map_err(|mut refusal| {
-            refusal.message = format!("The problems were imported, but not the teams. {refusal}");
-            refusal
-        })?;
-        let roster = Some(roster);
+        let mut roster = None;
+        if let Some(source) = source.filter(|_| planned.is_some_and(|it| it.is_taken)) {
+            let saved = teams::save(store, by, &self.import.contest, source).await;
+            roster = Some(saved.map_err(|mut refusal| {
+                refusal.message =
+                    format!("The problems were imported, but not the teams. {refusal}");
+                refusal
+            })?);
+        }
+        let submissions = plan.contest.as_mut().and_then(|it| it.submissions.as_mut());
+        let takes_submissions = submissions.as_ref().is_some_and(|it| it.is_taken);
+        if roster.is_some() || takes_submissions {
+            // A failure here must not lose the passwords that were just made.
+            match self
+                .restore(store, choices, roster.is_some(), takes_submissions)
+                .await
+            {
+                Ok(()) => roster
+                    .iter_mut()
+                    .for_each(|it| self.played.withdraw_made_passwords(it)),
+                Err(refusal) => {
+                    submissions.into_iter().for_each(|it| it.is_taken = false);
+                    plan.warnings.push(format!(
+                        "The submissions and the teams' details are left out. {refusal}"
+                    ));
+                }
+            }
+        }
         Ok(ImportReport { plan, roster })
+    }
+
+    async fn restore(
+        &self,
+        store: &Store,
+        choices: Choices,
+        has_teams: bool,
+        takes_submissions: bool,
+    ) -> Result<(), Refusal> {
+        if takes_submissions {
+            let (prepared, blobs) = (self.clone(), store.blobs().clone());
+            blocking(move || Ok(blobs.adopt(&prepared.staging, prepared.played.blobs())?)).await?;
+        }
+        let prepared = self.clone();
+        let writing = store.write(&self.import.by, move |it| {
+            let (played, contest) = (&prepared.played, &prepared.import.contest);
+            let mut rehearsal = Rehearsal::new(it.state, it.now);
+            if has_teams {
+                played.restore_teams(&mut rehearsal, contest)?;
+            }
+            if takes_submissions {
+                played.restore_play(&mut rehearsal, contest, &prepared.problem_ids(&choices))?;
+            }
+            rehearsal
+                .actions
+                .into_iter()
+                .try_for_each(|action| it.perform(action))
+        });
+        Ok(writing.await?)
     }
 
     /// Moves the problems' files into the event, and returns the versions to add.

@@ -34,7 +34,7 @@ pub struct JuryAccount {
 impl TeamsPlan {
     /// Also enters the teams in the rehearsal, so that it refuses what the event would.
     pub(super) fn rehearse(
-        mut rehearsal: Rehearsal,
+        rehearsal: &mut Rehearsal,
         contest: &ContestId,
         source: &RosterSource,
     ) -> Result<Self, Refusal> {

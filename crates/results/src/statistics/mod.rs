@@ -1,5 +1,7 @@
 //! A contest's statistics, from the submissions that count, without those of secret teams.
 
+mod page;
+
 use std::collections::BTreeMap;
 
 use podium_contest::{BoardChoice, BoardProblem, BoardView, Judgement, Refusal, State, Submission};

@@ -1,0 +1,86 @@
+//! Tells a statement from an editorial. A document is a statement only on evidence that it is one:
+//! no list could hold every language's words for an editorial.
+
+use crate::package::{file_name_of, split_extension};
+use crate::pairing::{is_among, words_of};
+
+const STATEMENT_WORDS: &str = "statement statements problem task description enunciado enonce \
+    énoncé testo aufgabe aufgabenstellung tresc treść zadanie problema probleme problème uslovie \
+    условие задача умова soal 题目 题面 問題 문제";
+/// Only for headings, and for words where a language's code would be.
+const EDITORIAL_WORDS: &str = "solution solutions sol editorial tutorial analysis answer answers \
+    key notes spoiler solucion solución solução soluzione corrige corrigé lösung loesung \
+    rozwiązanie omówienie opr razbor разбор решение розбір розв çözüm pembahasan 题解 解説 풀이 해설";
+const INPUT_HEADINGS: &str = "input entrada entrée eingabe wejście ввод входные вхідні girdi masukan \
+    输入 输入格式 入力 입력";
+const OUTPUT_HEADINGS: &str = "output salida saída sortie ausgabe wyjście вывод выходные вихідні \
+    çıktı keluaran 输出 输出格式 出力 출력";
+/// The codes of ISO 639-1 that contests are known to use.
+const LANGUAGE_CODES: &str = "af ar az be bg bn bs ca cs cy da de el en eo es et eu fa fi fr ga gl he \
+    hi hr hu hy id is it ja ka kk ko ky lb lt lv mk mn ms nb nl nn no pl pt ro ru si sk sl sq sr sv \
+    ta tg th tk tl tr uk ur uz vi zh";
+
+fn is_among_words(word: &str, list: &str) -> bool {
+    is_among(&word.to_lowercase(), list)
+}
+
+/// Whether `text` has the shape of a code such as `en`, `fil` or `pt-BR`, and cannot stand for an
+/// editorial.
+pub(crate) fn is_language_code(text: &str) -> bool {
+    let mut parts = text.split(['-', '_']);
+    let language = parts.next().unwrap_or_default();
+    let is_plain = |part: &str| {
+        part.bytes().all(|it| it.is_ascii_alphabetic()) && !is_among(part, EDITORIAL_WORDS)
+    };
+    let is_known = is_among(language, LANGUAGE_CODES) || is_among(language, "fil yue");
+    is_known && parts.all(|part| (2..=4).contains(&part.len()) && is_plain(part))
+}
+
+/// The language of a file whose path says that it is a statement, and nothing else: `statement.md`,
+/// `problem-A.es.pdf` or `statement/fr.md`. `problem` is the name of the problem's folder.
+pub(crate) fn statement_language(path: &str, problem: &str) -> Option<String> {
+    let stem = split_extension(file_name_of(path)).0;
+    let words = words_of(&path[..path.len() - file_name_of(path).len() + stem.len()]);
+    let mut own = words_of(problem);
+    own.retain(|word| !is_among_words(word, EDITORIAL_WORDS));
+    let (mut is_named, mut language) = (false, None);
+    for word in words {
+        let is_label = word.len() == 1 || word.bytes().all(|it| it.is_ascii_digit());
+        if is_among_words(word, STATEMENT_WORDS) {
+            is_named = true;
+        } else if is_among(word, LANGUAGE_CODES) {
+            language.get_or_insert(word.to_lowercase());
+        } else if !is_label && !own.iter().any(|it| it.eq_ignore_ascii_case(word)) {
+            return None;
+        }
+    }
+    is_named.then(|| language.unwrap_or_else(|| "en".to_owned()))
+}
+
+/// Whether some heading begins with one of `words`. In Markdown, LaTeX, HTML and plain text alike, a
+/// heading is a short line that is marked as one or is a single word.
+fn has_heading(text: &str, words: &str) -> bool {
+    const MARKUP: &str = "section subsection paragraph textbf h b strong p";
+    text.lines().map(str::trim).any(|line| {
+        let is_marked = line.starts_with(['#', '\\', '<', '*', '_']) || line.ends_with(':');
+        let mut found = words_of(line);
+        found.retain(|it| !is_among(it, MARKUP) && it.starts_with(char::is_alphabetic));
+        let longest = if is_marked { 6 } else { 2 };
+        found.len() <= longest && found.first().is_some_and(|it| is_among_words(it, words))
+    })
+}
+
+/// Whether a section of the text is called a solution. Statements have notes and answers too.
+pub(crate) fn has_editorial_heading(text: &str) -> bool {
+    let words = EDITORIAL_WORDS
+        .replace("answer answers", "")
+        .replace("key notes", "");
+    has_heading(text, &words)
+}
+
+/// Whether the text describes an input and an output, and no solution.
+pub(crate) fn reads_like_statement(text: &str) -> bool {
+    has_heading(text, INPUT_HEADINGS)
+        && has_heading(text, OUTPUT_HEADINGS)
+        && !has_editorial_heading(text)
+}

@@ -1,0 +1,119 @@
+//! An ICPC contest package: the API's objects as an admin gets them, with the problems and sources.
+
+use std::net::Ipv4Addr;
+use std::sync::Arc;
+
+use podium_contest::{Refusal, State};
+use podium_results::exports::{ContestPackage, Export, Gap};
+use podium_rules::ContestId;
+use podium_runner::Runner;
+use podium_store::Store;
+use serde_json::{Value, json};
+
+use super::projection::Projection;
+use super::{ObjectKind, information, names};
+use crate::auth::{Caller, User};
+use crate::http::listener::Peer;
+use crate::live::Boards;
+
+/// What the package's formats cannot express. This function blocks.
+pub fn package_gaps(store: &Store, contest: &ContestId) -> Result<Vec<Gap>, Refusal> {
+    let state = State::clone(&store.read());
+    Ok(ContestPackage::plan(
+        &state,
+        store.blobs(),
+        contest,
+        store.now(),
+        false,
+        names::id,
+    )?
+    .gaps)
+}
+
+/// Writes a contest as an ICPC contest package, and says what its formats cannot express. With
+/// `has_passwords`, it holds the hashes of the teams' passwords. This function blocks.
+pub fn export_package(
+    store: &Store,
+    runner: &Runner,
+    contest: &ContestId,
+    has_passwords: bool,
+) -> Result<(Export, Vec<Gap>), Refusal> {
+    // Every file describes one moment, and the contest can go on meanwhile.
+    let state = State::clone(&store.read());
+    let mut package = ContestPackage::plan(
+        &state,
+        store.blobs(),
+        contest,
+        store.now(),
+        has_passwords,
+        names::id,
+    )?;
+    let caller = Caller {
+        user: Some(User::organizer()),
+        peer: Peer {
+            address: Ipv4Addr::LOCALHOST.into(),
+            is_window: false,
+        },
+    };
+    let (boards, languages) = (
+        Boards::new(store.clone(), Arc::default()),
+        Arc::new(runner.clone()),
+    );
+    let projection = Projection::of(
+        &state,
+        &caller,
+        contest.as_str(),
+        &boards,
+        languages,
+        store.now(),
+    )?;
+    let export = package.write(store, &documents(&projection)?)?;
+    Ok((export, package.gaps))
+}
+
+fn documents(projection: &Projection<'_>) -> Result<Vec<(String, String)>, Refusal> {
+    let file = |name: &str, value: Value| (format!("{name}.json"), format!("{value:#}\n"));
+    let mut documents = vec![
+        file("api", information()),
+        file("scoreboard", projection.scoreboard(None)?()),
+    ];
+    let (mut feed, mut last) = (Vec::new(), None);
+    let is_written = |kind: &ObjectKind| {
+        !matches!(
+            kind,
+            ObjectKind::Persons | ObjectKind::Runs | ObjectKind::Commentary
+        )
+    };
+    for kind in ObjectKind::ALL.into_iter().filter(is_written) {
+        let objects = projection
+            .objects(kind)
+            .filter_map(|it| for_package(kind, it));
+        let mut objects = Vec::from_iter(objects);
+        for object in &objects {
+            let id = object["id"].as_str().filter(|_| kind.is_collection());
+            let mut line = json!({"type": kind, "id": id, "data": object});
+            // Nothing may follow the state that ends the updates.
+            if !object["end_of_updates"].is_null() {
+                last = Some(line.clone());
+                line["data"]["end_of_updates"] = Value::Null;
+            }
+            feed.push(format!("{line}\n"));
+        }
+        let content = match kind.is_collection() {
+            true => Value::Array(objects),
+            false => objects.pop().unwrap_or_default(),
+        };
+        documents.push(file(json!(kind).as_str().unwrap_or_default(), content));
+    }
+    feed.extend(last.map(|line| format!("{line}\n")));
+    documents.push(("event-feed.ndjson".to_owned(), feed.concat()));
+    Ok(documents)
+}
+
+/// The jury's accounts belong to the event, and a statement's link leads to this host.
+fn for_package(kind: ObjectKind, mut object: Value) -> Option<Value> {
+    if kind == ObjectKind::Problems {
+        object.as_object_mut()?.remove("statement");
+    }
+    (kind != ObjectKind::Accounts || object["type"] == "team").then_some(object)
+}
