@@ -59,7 +59,7 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await sees(trees, 'its output was wrong');
   await checkAccessible(trees);
 
-  // A question is private, even when its answer goes to everyone.
+  // An answer to everyone brings its question, but not who asked it.
   await openSection(trees, 'Clarifications');
   await trees.getByLabel('Your question').fill('May a name be <b>empty</b>?');
   await press(trees, 'Send question');
@@ -74,7 +74,8 @@ test('an ICPC contest runs from roster to export', async (test) => {
   await checkAccessible(trees);
   await openSection(markup, 'Clarifications');
   await sees(markup.getByRole('main'), 'No name is empty.');
-  assert.equal(await markup.getByText('May a name be').count(), 0);
+  await sees(markup.getByRole('main'), 'May a name be <b>empty</b>?');
+  assert.equal(await markup.getByText('Los Árboles').count(), 0);
 
   // From now on the board is frozen.
   const { elapsed, schedule } = await callApi(admin, 'GET', '/contests/main');

@@ -160,5 +160,6 @@
     position: sticky;
     z-index: 1;
     top: 0;
+    background: var(--surface);
   }
 </style>
