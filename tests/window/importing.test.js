@@ -31,16 +31,19 @@ test('the window shows what a dropped contest changes, and asks about a doubtful
   await window.shows(/Get ready/);
   const isOver = async () => (await window.text()).includes('Drop problem packages');
   const drop = (path) => desktop.drop([join(desktop.home, path)], 'cup', isOver);
-  const problems = async () => {
-    await window.run(async () => {
+  const problems = () =>
+    window.run(async () => {
       const response = await fetch('/api/v1/contests/main/problems');
-      globalThis.listed = (await response.json()).map((it) => `${it.label} ${it.name}`).join();
+      return (await response.json()).map((it) => `${it.label} ${it.name}`).join();
     });
-    return window.run(() => globalThis.listed);
-  };
 
   await drop('harbour');
-  for (const text of [/5:00:00\s+2:30:00/, /anchor is left out/, /it lists lost/, /<i>Herons<\/i>/])
+  for (const text of [
+    /5:00:00\s+2:30:00/,
+    /anchor is left out/i,
+    /it lists lost/,
+    /<i>Herons<\/i>/,
+  ])
     await window.shows(text, 'dialog');
   await window.click('Cancel');
   await window.shows(/not imported yet/);

@@ -11,6 +11,7 @@ use regex::Regex;
 
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
+use crate::package::Package;
 use crate::pattern::pattern;
 
 /// A problem as a reader leaves it: its statements are not rendered, and its checkers are not
@@ -60,10 +61,7 @@ impl ProblemDraft {
     /// Reduces the problem's name to one line of printable text, whatever was pasted into the
     /// package.
     pub(crate) fn with_plain_name(mut self) -> Self {
-        static COLOR_CODE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\x1b\[[0-9;]*m"));
-        let name = COLOR_CODE.replace_all(&self.problem.name, "");
-        let words = name.split(|letter: char| letter.is_control() || letter.is_whitespace());
-        self.problem.name = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+        self.problem.name = plain_line(&self.problem.name);
         self
     }
 
@@ -71,6 +69,18 @@ impl ProblemDraft {
         self.statement_files.push(StatementFile {
             language: language.to_owned(),
             path: path.to_owned(),
+        });
+    }
+
+    /// A PDF is often a link to where it is built. No verdict depends on it, so the jury is told
+    /// and the problem goes without.
+    pub(crate) fn drop_unreachable_pdfs(&mut self, package: &Package) {
+        self.statement_files.retain(|file| {
+            let fault = package.check_is_reachable(&file.path).err();
+            let fault = fault.filter(|_| file.path.to_lowercase().ends_with(".pdf"));
+            let warning = |it| format!("The statement's PDF is left out: {it}.");
+            self.warnings.extend(fault.as_ref().map(warning));
+            fault.is_none()
         });
     }
 
@@ -110,4 +120,12 @@ impl ProblemDraft {
                 Ok(longest.max(loader.blobs.size(test.answer)?))
             })
     }
+}
+
+/// `text` as one line of printable text.
+pub(crate) fn plain_line(text: &str) -> String {
+    static COLOR_CODE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\x1b\[[0-9;]*m"));
+    let text = COLOR_CODE.replace_all(text, "");
+    let words = text.split(|letter: char| letter.is_control() || letter.is_whitespace());
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ")
 }

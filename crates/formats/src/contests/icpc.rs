@@ -89,6 +89,10 @@ pub(super) fn read(folder: &Package) -> Result<Description, ReadError> {
             continue;
         };
         let root = file.root();
+        if !root.is_set() {
+            let warning = format!("The file {path} is empty, so nothing is taken from it.");
+            description.warnings.push(warning);
+        }
         if stem == "contest" {
             if root.is_set() && !root.is_map() {
                 return Err(ReadError::invalid(path, "it should hold keys and values"));

@@ -122,6 +122,16 @@ pub(super) fn has_statement(folder: &Package) -> bool {
     })
 }
 
+/// Whether several subfolders have a statement and tests of their own.
+pub(super) fn has_statements_below(folder: &Package) -> bool {
+    let subfolders = folder.list("").into_iter().filter(|it| it.is_dir);
+    let parts = subfolders.map(|it| folder.part(&it.path));
+    parts
+        .filter(|it| has_statement(it) && has_whole_test(it))
+        .nth(1)
+        .is_some()
+}
+
 /// Whether the folder itself has what only one problem has: a statement, a checker or a solution.
 pub(super) fn has_problem_files(folder: &Package) -> bool {
     let is_program = |entry: &DirEntry| {

@@ -111,11 +111,12 @@ pub(super) fn problems(
         warnings.extend(remarks);
         return Ok(search::problems_of(others, warnings));
     };
-    warnings.extend(
-        others
-            .iter()
-            .map(|it| format!("{} is left out, since {file} does not list it.", it.place)),
-    );
+    warnings.extend(others.iter().map(|it| {
+        format!(
+            "The package {} is left out, since {file} does not list it.",
+            it.place
+        )
+    }));
     let found = list.into_iter().zip(hits);
     Ok(Vec::from_iter(
         found.map(|(entry, hit)| entry.into_problem(hit, &file)),

@@ -127,10 +127,18 @@ pub fn open(path: &Path) -> Result<Contents, ReadError> {
         [] => {}
         [contest] => {
             let mut contents = read_contest(contest, None, &mut search)?;
+            // One problem's tests can have a file with such a name beside them.
+            if contents.problems.is_empty() && layout::has_own_tests(&contest.files) {
+                let problems = search::problems_of(vec![whole], &mut warnings);
+                return Ok(Contents {
+                    problems,
+                    ..Contents::default()
+                });
+            }
             let others = hits.iter().filter(|it| it.kind != HitKind::Contest);
             warnings.extend(others.map(|it| {
                 format!(
-                    "{} is left out, since it is outside the contest's folder.",
+                    "The package {} is left out, since it is outside the contest's folder.",
                     it.place
                 )
             }));
@@ -146,10 +154,9 @@ pub fn open(path: &Path) -> Result<Contents, ReadError> {
     if hits.is_empty() {
         (hits, warnings) = (vec![whole], Vec::new());
     }
-    let problems = search::problems_of(hits, &mut warnings);
-    check_count(&name, problems.len())?;
+    check_count(&name, hits.len())?;
     Ok(Contents {
-        problems,
+        problems: search::problems_of(hits, &mut warnings),
         contest: None,
         warnings,
     })

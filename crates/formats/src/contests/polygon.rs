@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::listed::Entry;
 use super::{Description, Listing, StatedSettings};
+use crate::draft::plain_line;
 use crate::error::ReadError;
 use crate::package::{Package, file_name_of};
 use crate::readers::polygon::{List, NameElement, english_name, parse};
@@ -63,7 +64,7 @@ pub(super) fn read(folder: &Package, manifest: &str) -> Result<Description, Read
     Ok(Description {
         format: "Polygon contest",
         settings: StatedSettings {
-            name: english_name(&contest.names).map(|it| it.trim().to_owned()),
+            name: english_name(&contest.names).map(plain_line),
             ..StatedSettings::default()
         },
         roster: None,

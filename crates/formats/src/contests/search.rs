@@ -39,6 +39,8 @@ pub(super) struct Hit {
     pub on_disk: Option<PathBuf>,
     /// How many archives `place` leads through.
     nesting: usize,
+    /// Archives in this folder have been unpacked in place.
+    is_joined: bool,
 }
 
 impl Hit {
@@ -51,11 +53,29 @@ impl Hit {
             fault: None,
             on_disk: Some(path.to_owned()),
             nesting: 0,
+            is_joined: false,
         }
     }
 
     pub fn is_archive(&self) -> bool {
         is_archive_name(&self.place)
+    }
+
+    /// Whether it has only tests, and nothing that says that it is a problem.
+    fn is_bare(&self) -> bool {
+        self.kind == HitKind::Plain && !layout::has_statement(&self.files)
+    }
+
+    /// Whether this is in an archive, and `other` is a folder with the same problem.
+    fn is_copy_of(&self, other: &Self) -> bool {
+        let sizes = |files: &Package| {
+            let files = files.unwrapped("");
+            Vec::from_iter(files.files("").map(|it| (it.to_owned(), files.size(it))))
+        };
+        self.name == other.name
+            && self.nesting > other.nesting
+            && (folder_of(&self.place) == folder_of(&other.place)
+                || sizes(&self.files) == sizes(&other.files))
     }
 
     fn of_kind(&self, kind: HitKind) -> Self {
@@ -67,31 +87,35 @@ impl Hit {
 
     /// This folder as one problem, with those of `parts` that are archives unpacked in place.
     pub fn joined_with(&self, parts: &[Self]) -> Self {
+        if let [same] = parts
+            && same.place == self.place
+        {
+            return same.clone();
+        }
         let start = join(&self.place, "").len();
-        let archives = parts.iter().filter(|it| it.nesting > self.nesting);
+        let archives = parts
+            .iter()
+            .filter(|it| it.is_joined || it.nesting > self.nesting);
         let archives = Vec::from_iter(archives.map(|it| (&it.place[start..], &it.files)));
         if archives.is_empty() {
             return self.of_kind(HitKind::Plain);
         }
         let is_unpacked = |path: &str| {
-            let prefix = join(path, "");
-            archives
-                .iter()
-                .any(|(it, _)| join(it, "").starts_with(&prefix))
+            let path = join(path, "");
+            let mut places = archives.iter().map(|(it, _)| join(it, ""));
+            places.any(|place| place.starts_with(&path) || path.starts_with(&place))
         };
         let mut joined = Assembly::default();
         for path in self.files.files("").filter(|path| !is_unpacked(path)) {
             joined.add(path, &self.files, path);
         }
         for (place, files) in &archives {
-            let folders = place.split('/').map(|name| match is_archive_name(name) {
-                true => without_archive_extension(name),
-                false => name,
-            });
+            let folders = place.split('/').map(without_ending);
             joined.add_folder(&Vec::from_iter(folders).join("/"), files, "");
         }
         Self {
             files: joined.finish(self.files.name(), self.files.folder_name()),
+            is_joined: true,
             ..self.of_kind(HitKind::Plain)
         }
     }
@@ -151,7 +175,7 @@ impl Search {
             if readers::has_own_format(files) {
                 return only(HitKind::Described);
             }
-            if layout::has_own_tests(files) {
+            if layout::has_own_tests(files) && !layout::has_statements_below(files) {
                 return only(HitKind::Plain);
             }
         }
@@ -174,6 +198,13 @@ impl Search {
                 return (vec![folder.joined_with(&hits)], Vec::new());
             }
         }
+        // Contests hand out their problems' samples in a folder or an archive of their own.
+        let is_handout = |(entry, hits, _): &(&DirEntry, Vec<Hit>, _)| {
+            layout::is_sample_name(stem_of(entry)) && hits.iter().all(Hit::is_bare)
+        };
+        if children.iter().flat_map(|it| &it.1).any(|it| !it.is_bare()) {
+            children.retain(|it| !is_handout(it));
+        }
         children.sort_by(|one, other| natural_order(&one.0.name, &other.0.name));
         let used = Vec::from_iter(children.iter().map(|it| it.0.name.clone()));
         let (mut hits, mut warnings) = (Vec::new(), Vec::new());
@@ -185,7 +216,16 @@ impl Search {
             [] if readers::is_recognized(files) => return only(HitKind::Plain),
             [] => return (hits, Vec::new()),
             [lone] if lone.kind == HitKind::Plain && lone.nesting == folder.nesting => {
-                return only(HitKind::Plain);
+                if lone.is_bare() || layout::has_problem_files(files) {
+                    return (vec![folder.joined_with(&hits)], Vec::new());
+                }
+                if folder.place.is_empty()
+                    || folder.is_archive()
+                    || layout::is_generic_name(&lone.name)
+                    || layout::is_group_name(&lone.name)
+                {
+                    lone.name.clone_from(&folder.name);
+                }
             }
             [lone] if lone.kind != HitKind::Contest => name_after_wrapper(lone, folder),
             _ => {}
@@ -205,6 +245,7 @@ impl Search {
             fault: None,
             on_disk: on_disk.filter(|it| it.exists()),
             nesting: folder.nesting,
+            is_joined: false,
         };
         if entry.is_dir {
             return Some(child);
@@ -244,9 +285,17 @@ pub(super) fn visible_entries(folder: &Package) -> Vec<DirEntry> {
 }
 
 pub(super) fn stem_of(entry: &DirEntry) -> &str {
-    match !entry.is_dir && is_archive_name(&entry.name) {
-        true => without_archive_extension(&entry.name),
-        false => &entry.name,
+    match entry.is_dir {
+        true => &entry.name,
+        false => without_ending(&entry.name),
+    }
+}
+
+/// An archive's name without its extension, and any other name as it is.
+fn without_ending(name: &str) -> &str {
+    match is_archive_name(name) {
+        true => without_archive_extension(name),
+        false => name,
     }
 }
 
@@ -254,7 +303,7 @@ pub(super) fn stem_of(entry: &DirEntry) -> &str {
 fn are_parts_of_one(folder: &Package, names: &[&str], hits: &[Hit]) -> bool {
     let count = |test: &dyn Fn(&Hit) -> bool| hits.iter().filter(|it| test(it)).count();
     if hits.is_empty()
-        || count(&|it| it.kind != HitKind::Plain || layout::has_statement(&it.files)) > 0
+        || count(&|it| !it.is_bare()) > 0
         || count(&|it| layout::has_problem_files(&it.files)) > 1
     {
         return false;
@@ -311,22 +360,22 @@ pub(super) fn unused_warning(folder: &Hit, used: &[String]) -> Option<String> {
     })
 }
 
-/// Gives each problem an id of its own. An archive that lies beside the folder of its name is taken
-/// for a copy of that folder.
+/// Gives each problem an id of its own, and leaves out those in archives that repeat a folder.
 pub(super) fn problems_of(mut hits: Vec<Hit>, warnings: &mut Vec<String>) -> Vec<FoundProblem> {
-    let places: HashSet<String> = hits.iter().map(|it| it.place.clone()).collect();
+    let all = hits.clone();
     hits.retain(|hit| {
-        let twin = join(folder_of(&hit.place), &hit.name);
-        let is_copy = hit.is_archive() && places.contains(&twin);
-        warnings.extend(
-            is_copy.then(|| format!("{} is left out, since {twin} is imported.", hit.place)),
-        );
-        !is_copy
+        let original = all.iter().find(|it| hit.is_copy_of(it));
+        warnings.extend(original.map(|it| {
+            format!(
+                "The package {} is left out, since {} is imported.",
+                hit.place, it.place
+            )
+        }));
+        original.is_none()
     });
-    let is_guess = |it: &Hit| it.kind == HitKind::Plain && !layout::has_statement(&it.files);
-    if hits.len() > 1 && hits.iter().all(is_guess) {
+    if hits.len() > 1 && hits.iter().all(Hit::is_bare) {
         warnings.push(format!(
-            "{} are taken for separate problems. If they are parts of one, call the folders \
+            "The tests in {} are taken for separate problems. If they are parts of one, call the folders \
              subtask1, subtask2 and so on, or give podium import an --id.",
             list_names(&Vec::from_iter(hits.iter().map(|it| &it.place)))
         ));
@@ -343,7 +392,7 @@ pub(super) fn problems_of(mut hits: Vec<Hit>, warnings: &mut Vec<String>) -> Vec
             file_name_of(folder_of(&hit.place)),
         ) {
             (false, _) | (_, "") => hit.name.clone(),
-            (true, parent) => format!("{parent}-{}", hit.name),
+            (true, parent) => format!("{}-{}", without_ending(parent), hit.name),
         };
         hit.into_problem(id, Listing::default())
     };

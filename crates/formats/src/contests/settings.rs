@@ -2,6 +2,7 @@
 
 use podium_rules::Span;
 
+use crate::draft::plain_line;
 use crate::error::ReadError;
 use crate::settings::Setting;
 
@@ -47,8 +48,10 @@ pub(super) fn length(setting: &Setting<'_>) -> Result<Option<Span>, ReadError> {
 pub(super) fn name(setting: &Setting<'_>) -> Result<Option<String>, ReadError> {
     let first = setting.entries().ok().and_then(|it| it.into_iter().next());
     let own = first.map_or(setting.clone(), |(_, first)| setting.get("en").or(first));
-    let line = |text: String| Vec::from_iter(text.split_whitespace()).join(" ");
-    Ok(own.text()?.map(line).filter(|it| !it.is_empty()))
+    Ok(own
+        .text()?
+        .map(|it| plain_line(&it))
+        .filter(|it| !it.is_empty()))
 }
 
 /// Names the keys of `file` that are set and are not among `known`. Hyphens count as underscores.

@@ -90,5 +90,6 @@ pub fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError> {
     let reader = reader.ok_or(ReadError::UnknownFormat)?;
     let mut draft = (reader.read)(loader)?;
     unused::list(loader, &reader.layout, &mut draft)?;
+    draft.drop_unreachable_pdfs(loader.package);
     Ok(draft.with_plain_name())
 }

@@ -114,6 +114,12 @@ fn neighbouring_problems_stay_apart_and_groups_of_tests_stay_together() {
              Y1/Test01/Y.INP Y1/Test01/Y.OUT Y1/Test02/Y.INP Y1/Test02/Y.OUT",
             "X1 Y1",
         ),
+        ("./* A/* A/statement.md B/* B/statement.md", "A B"),
+        (
+            "buoy/@ tide/@ sample/A/* sample/B/* cup_samples.zip/*",
+            "buoy tide",
+        ),
+        ("buoy/@ tide/@ built/tide.zip/@", "buoy tide"),
         ("./*", "task"),
         ("./@ attachments/more.zip/*", "task"),
         ("inner/@ README.md", "task"),
@@ -241,6 +247,52 @@ fn a_listed_problem_is_found_wherever_tools_put_it() {
     let (contents, _scratch) = open("buoy/@", &list);
     let error = contents.problems[0].package.as_ref().err().unwrap();
     assert!(error.to_string().contains("it lists tide"), "{error}");
+}
+
+#[test]
+fn one_problem_gets_all_its_tests_from_inner_archives_and_beside_a_contests_file() {
+    for paths in [
+        "sum/statement.md sum/tests.zip/*",
+        "statement.md tests/small.zip/*",
+        "wrapper/statement.md wrapper/tests/all.zip/*",
+    ] {
+        let (contents, _scratch) = open(paths, &[]);
+        let draft = read(&contents, 0);
+        assert_eq!(
+            (draft.problem.tests.len(), draft.statement_files.len()),
+            (2, 1),
+            "{paths}"
+        );
+    }
+    let (contents, _scratch) = open("./*", &[("contest.json", "{}")]);
+    assert_eq!(
+        (&*ids(&contents), contents.contest.is_some()),
+        ("task", false)
+    );
+}
+
+#[test]
+fn a_statement_that_is_linked_from_outside_is_named_and_costs_no_problem() {
+    let (contents, _scratch) = open(
+        "tide/@ buoy/@",
+        &[("buoy/problem.pdf", "-> ../../doc/buoy.pdf")],
+    );
+    let draft = read(&contents, 0);
+    assert_eq!(draft.statement_files, []);
+    assert_eq!(draft.problem.unused_files, []);
+    assert!(draft.warnings[0].contains("problem.pdf leads to ../../doc/buoy.pdf"));
+}
+
+#[test]
+fn an_empty_list_is_named_and_a_name_is_one_printable_line() {
+    let more = [
+        ("problems.yaml", ""),
+        ("contest.json", r#"{"name": "\u001b[32mCup\n1\u0000"}"#),
+    ];
+    let (contents, _scratch) = open("tide/@", &more);
+    assert_named(&contents, "problems.yaml is empty");
+    assert_eq!(ids(&contents), "tide");
+    assert_eq!(contents.contest.unwrap().settings.name.unwrap(), "Cup 1");
 }
 
 #[test]

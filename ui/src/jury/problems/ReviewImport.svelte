@@ -3,7 +3,7 @@
   import { api, unwrap } from '$lib/api/client';
   import { Resource } from '$lib/api/resource.svelte';
   import type { Api } from '$lib/api/types';
-  import { Dialog, messageOf, Notice, toast } from '$lib/components';
+  import { Button, Dialog, messageOf, Notice, toast } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import { getJuryContest } from '../jury-contest.svelte';
   import Warnings from '../components/Warnings.svelte';
@@ -84,7 +84,14 @@
         bind:submissions
       />{/if}
   {/if}
-  {#if preview.error}<Notice tone="bad">
+  {#if preview.error}
+    <Notice tone="bad">
       <p class="typed">{messageOf(preview.error)}</p>
-    </Notice>{/if}
+      {#snippet actions()}
+        {#if !plan && teams !== 'never'}<Button small onclick={() => (settings = teams = 'never')}>
+            {t.review.onlyProblems}
+          </Button>{/if}
+      {/snippet}
+    </Notice>
+  {/if}
 </Dialog>

@@ -53,7 +53,7 @@ export const t = {
     action: (problems: number) =>
       problems > 0 ? `Import ${count(problems, 'problem')}` : 'Import',
     problems: 'Problems to import',
-    problem: 'Problem',
+    onlyProblems: 'Take only the problems',
     isNew: 'New',
     failures: (failures: number) =>
       `${count(failures, 'package')} cannot be imported, and will be left out.`,

@@ -8,7 +8,7 @@ use podium_problem_core::{
 use podium_rules::Score;
 use podium_rules::scoring::{Group, GroupMember};
 
-use super::path_of;
+use super::{DATA, path_of};
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::loader::PackageLoader;
@@ -36,6 +36,8 @@ pub(super) fn named_files(
         let beside = beside.filter(|it| is_header(&it.name) || split_extension(&it.name).0 == stem);
         paths.extend(beside.map(|it| it.path));
         paths.insert(path);
+        let shared = package.list(DATA).into_iter().map(|it| it.path);
+        paths.extend(shared.filter(|it| is_header(it)));
     }
     Ok(paths)
 }
@@ -106,7 +108,7 @@ fn special_judge(loader: &PackageLoader<'_>, setting: &Setting<'_>) -> Result<Pr
     let (folder, stem) = (folder_of(&path), split_extension(file_name_of(&path)).0);
     let source = language_of(&path).map(|_| path.clone());
     if let Some(source) = source.or_else(|| loader.find_source(folder, &[stem])) {
-        return loader.jury_program(&source, &[]);
+        return loader.jury_program(&source, &[DATA]);
     }
     let bytes = loader.package.bytes(&path)?;
     if !bytes.starts_with(b"\x7fELF") && !bytes.starts_with(b"#!") {

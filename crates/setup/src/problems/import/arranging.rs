@@ -18,10 +18,10 @@ pub(super) fn as_listed(
     let stated = |id: &ProblemId| listed[place(id)?].1.label.clone();
     // A list with no labels, as CMS has, gives the labels in use to the problems in its order.
     let has_labels = listed.iter().any(|(_, it)| it.label.is_some());
-    let in_use = Vec::from_iter(problems.iter().map(|it| it.settings.label.clone()));
     if has_labels {
         problems.sort_by_key(|it| place(&it.id).unwrap_or(usize::MAX));
     } else {
+        let in_use = Vec::from_iter(problems.iter().map(|it| it.settings.label.clone()));
         let mut own = Vec::from_iter(
             problems
                 .iter()
@@ -31,13 +31,15 @@ pub(super) fn as_listed(
         own.sort_by_key(|it| place(&it.id));
         let places = problems.iter_mut().filter(|it| place(&it.id).is_some());
         places.zip(own).for_each(|(old, new)| *old = new);
-        for (problem, label) in problems.iter_mut().zip(in_use.clone()) {
+        for (problem, label) in problems.iter_mut().zip(in_use) {
             problem.settings.label = label;
         }
     }
     let given = Vec::from_iter(problems.iter().filter_map(|it| stated(&it.id)));
+    let unlisted = problems.iter().filter(|it| stated(&it.id).is_none());
+    let kept = unlisted.map(|it| it.settings.label.clone());
     let mut free = free_labels(
-        [in_use, given.clone()].concat(),
+        kept.chain(given.clone()).collect(),
         given.iter().max_by_key(|it| (it.len(), *it)),
     );
     for problem in &mut problems {

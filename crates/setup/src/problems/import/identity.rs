@@ -96,12 +96,17 @@ impl Doubt {
     }
 }
 
-fn share_a_test(one: &Problem, other: &Problem) -> bool {
-    let inputs: HashSet<_> = one.tests.iter().map(|it| (it.input, it.answer)).collect();
-    other
-        .tests
+/// Whether at least half of the inputs of one are the other's too. Any two problems can share a few.
+fn share_tests(one: &Problem, other: &Problem) -> bool {
+    let [one, other] =
+        [one, other].map(|it| HashSet::<_>::from_iter(it.tests.iter().map(|it| it.input)));
+    one.intersection(&other).count() * 2 >= one.len().min(other.len())
+}
+
+fn share_a_statement(one: &Problem, other: &Problem) -> bool {
+    one.statements
         .iter()
-        .any(|it| inputs.contains(&(it.input, it.answer)))
+        .any(|it| other.statements.contains(it))
 }
 
 /// The problem as it is, and as it was last imported, since the jury may have renamed it.
@@ -110,12 +115,12 @@ fn known_contents(history: &History) -> impl Iterator<Item = &Problem> {
     versions.map(|it| &*it.content)
 }
 
-/// A package with no title is named after its file, so then only its tests can tell.
+/// A package with no title is named after its file, so then only its content can tell.
 fn is_unrelated(new: &NewVersion, history: &History) -> bool {
     let has_title = new.content.name != new.problem.as_str();
     !known_contents(history).any(|old| {
         old.name.to_lowercase() == new.content.name.to_lowercase()
-            && (has_title || share_a_test(old, &new.content))
+            && (has_title || share_tests(old, &new.content) || share_a_statement(old, &new.content))
     })
 }
 
@@ -127,7 +132,6 @@ fn is_revision(new: &NewVersion, old_id: &ProblemId, history: &History) -> bool 
     };
     let is_alike = unnumbered(&stems[0]) == unnumbered(&stems[1]);
     stems[0] == stems[1]
-        || known_contents(history).any(|old| {
-            old.name == new.content.name && (is_alike || share_a_test(old, &new.content))
-        })
+        || known_contents(history)
+            .any(|old| old.name == new.content.name && (is_alike || share_tests(old, &new.content)))
 }
