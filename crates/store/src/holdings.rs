@@ -44,6 +44,10 @@ impl Counts {
         self.0.get(table).copied().unwrap_or(0)
     }
 
+    pub fn submissions(&self) -> u64 {
+        self.of("submissions")
+    }
+
     /// What these counts have beyond `other`, such as "3 submissions, 1 judgement".
     pub fn beyond(&self, other: &Self) -> Option<String> {
         let extra = TABLES.iter().filter_map(|(table, word, _)| {

@@ -40,6 +40,11 @@ pub fn witnessed_id(folder: &Path) -> Option<String> {
     Witnessed::read(folder).map(|it| it.event)
 }
 
+/// How many submissions the event has, as far as it can be told without the database.
+pub fn witnessed_submissions(folder: &Path) -> Option<u64> {
+    Witnessed::read(folder).map(|it| it.counts.submissions())
+}
+
 /// Whether opening the event would migrate it.
 pub fn needs_migration(folder: &Path) -> bool {
     // The file's header has the format, unless a newer one is in the log. Only SQLite reads that.

@@ -30,17 +30,17 @@ mod writes;
 
 pub use backup::files::first_few;
 pub use backup::{
-    BACKUP_NOTE, BackupOutcome, BackupSource, MANIFEST as BACKUP_MANIFEST, Occasion, Verified,
-    blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
+    BACKUP_NOTE, BackupOutcome, BackupSource, BackupSummary, MANIFEST as BACKUP_MANIFEST, Occasion,
+    Verified, backups_at, blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
 };
 pub use blocking::blocking;
 pub use clock::ClockReading;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use error::StoreError;
-pub use folder::is_event;
+pub use folder::{is_event, lock_folder};
 pub use follower::{Commit, Follower};
-pub use inspection::{Inspection, inspect, needs_migration, witnessed_id};
+pub use inspection::{Inspection, inspect, needs_migration, witnessed_id, witnessed_submissions};
 pub use replica::{Replica, STANDBY_FILE, is_standby_copy};
 pub use report::PackedReport;
 pub use store::Store;

@@ -321,3 +321,24 @@ async fn a_write_that_panics_leaves_nothing_and_the_writer_goes_on() {
     );
     assert!(!store.read().event.is_judging_paused);
 }
+
+#[tokio::test]
+async fn a_duplicate_has_every_record_and_file_under_an_id_of_its_own() {
+    let (store, _folder) = contest().await;
+    let blob = store.blobs().put_bytes(b"x").unwrap();
+    submit(&store, Span::minutes(1)).await.unwrap();
+    let place = tempfile::tempdir().unwrap();
+    let folder = place.path().join("copy");
+    assert!(store.duplicate(&folder, " ").await.is_err());
+    assert!(!folder.exists());
+
+    store.duplicate(&folder, "Next cup").await.unwrap();
+    let refusal = store.duplicate(&folder, "Again").await;
+    assert!(matches!(refusal, Err(StoreError::NotEmpty(_))));
+    let copy = Store::open(&folder).await.unwrap();
+    assert!(copy.blobs().file(blob).is_ok());
+    let (copy, original) = (copy.read(), store.read());
+    assert_eq!((&*copy.event.name, copy.submissions.len()), ("Next cup", 1));
+    assert_eq!(original.event.name, "Cup");
+    assert_ne!(copy.event.id, original.event.id);
+}

@@ -2,12 +2,15 @@
 //! `backup.json`. Under `earlier/` it keeps older databases, each a backup that shares its blobs.
 //!
 //! `place` finds an event's backups in a folder, `write` brings one up to date, `generations` thins
-//! out the older ones, and `restore` makes an event from one.
+//! out the older ones, `summary` describes them, and `restore` makes an event from one. `duplicate`
+//! copies an event with the same steps.
 
+mod duplicate;
 pub(crate) mod files;
 mod generations;
 mod place;
 mod restore;
+mod summary;
 mod write;
 
 use std::collections::BTreeMap;
@@ -23,6 +26,7 @@ use sqlx::sqlite::SqliteConnectOptions;
 pub use files::Verified;
 pub use place::{BackupOutcome, blob_copies, newest_backup};
 pub use restore::{restore, restore_what_is_left};
+pub use summary::{BackupSummary, backups_at};
 
 use crate::folder::{is_event, lock_folder};
 use crate::holdings::Holdings;

@@ -15,7 +15,7 @@ use crate::folder::{DATABASE_FILE, is_event};
 use crate::holdings::Holdings;
 use crate::{StoreError, database};
 
-const PREFIX: &str = "podium-backup-";
+pub(super) const PREFIX: &str = "podium-backup-";
 
 pub struct BackupOutcome {
     /// The folder that was brought up to date.
@@ -29,7 +29,7 @@ fn stem(event: &str) -> String {
 }
 
 /// The backups in `place` whose names begin with `start`, by name.
-fn backups_in(place: &Path, start: &str) -> Vec<PathBuf> {
+pub(super) fn backups_in(place: &Path, start: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(place).into_iter().flatten().flatten();
     let named = entries.filter(|it| it.file_name().to_string_lossy().starts_with(start));
     let mut all: Vec<PathBuf> = named.map(|it| it.path()).collect();

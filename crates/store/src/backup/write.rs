@@ -125,7 +125,7 @@ impl BackupSource {
     }
 
     /// Writes the database to `file`, and checks what the disk gives back.
-    fn take_snapshot(&self, file: &Path, occasion: Occasion) -> io::Result<Manifest> {
+    pub(super) fn take_snapshot(&self, file: &Path, occasion: Occasion) -> io::Result<Manifest> {
         let _ = fs::remove_file(file);
         let name = file.to_string_lossy().into_owned();
         let failed = |error: StoreError| match error.explained(file.parent().unwrap_or(file)) {
