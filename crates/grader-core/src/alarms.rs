@@ -35,6 +35,7 @@ pub enum AlarmKind {
     Link,
     JudgeError,
     Backup,
+    // Also a machine that may fall asleep: both are mended at its power supply or settings.
     Battery,
     Clock,
     /// The host failed to save something.

@@ -10,6 +10,7 @@ const DIGITS_PER_GROUP: usize = 5;
 const PIN_DIGITS: usize = 22;
 const SECRET_DIGITS: usize = 16;
 const CHECKSUM_DIGITS: usize = 2;
+const DIGITS: usize = PIN_DIGITS + SECRET_DIGITS + CHECKSUM_DIGITS;
 
 /// As text, a code is eight groups of five characters, `@`, and the address. The characters are the
 /// pin, the secret and a checksum.
@@ -51,6 +52,25 @@ fn digits(bytes: &[u8]) -> String {
     bytes.iter().map(digit).collect()
 }
 
+impl JoinCode {
+    /// The first code in a text, such as a command or a note. A text with only a mistyped code gets
+    /// that code's error.
+    pub fn find_in(text: &str) -> Result<Self, InvalidCode> {
+        let is_gap = |it: char| it.is_whitespace() || "\"'`=<>()".contains(it);
+        let words = text.split(is_gap).filter(|it| it.contains('@'));
+        let mut found = Vec::from_iter(words.map(|it| it.trim_end_matches(['.', ',']).parse()));
+        // A typed code may have spaces between its groups.
+        found.push(text.parse());
+        let nearest = found.into_iter().min_by_key(|it| match it {
+            Ok(_) => 0,
+            Err(InvalidCode::Mistyped) => 1,
+            Err(InvalidCode::Length(length)) => 2 + length.abs_diff(DIGITS),
+            Err(InvalidCode::Address) => usize::MAX,
+        });
+        nearest.unwrap_or(Err(InvalidCode::Address))
+    }
+}
+
 impl fmt::Display for JoinCode {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let body = format!("{}{}", self.pin, self.secret);
@@ -77,7 +97,7 @@ impl FromStr for JoinCode {
                 other => other,
             })
             .collect();
-        if typed.len() != PIN_DIGITS + SECRET_DIGITS + CHECKSUM_DIGITS {
+        if typed.len() != DIGITS {
             return Err(InvalidCode::Length(typed.len()));
         }
         let (body, checksum) = typed.split_at(PIN_DIGITS + SECRET_DIGITS);
@@ -108,6 +128,32 @@ mod tests {
     fn a_code_has_the_released_format() {
         let text = "1w4d8-zs5zp-c578e-4sm1d-m0001-12233-44556-6776f@[fd00::5]:24000";
         assert_eq!(code().to_string(), text);
+    }
+
+    #[test]
+    fn a_code_is_found_in_a_command_or_a_note() {
+        let text = code().to_string();
+        let cases = [
+            (text.replace('-', " "), Ok(code())),
+            (format!("podium runner --join={text} --slots 2"), Ok(code())),
+            (
+                format!("Ask jury@school.\r\nCode: \"{text}\".\r\n"),
+                Ok(code()),
+            ),
+            (format!("It is {text}."), Ok(code())),
+            (
+                format!("--join {}", &text[1..]),
+                Err(InvalidCode::Length(39)),
+            ),
+            (
+                format!("a@b {}", text.replacen('7', "8", 1)),
+                Err(InvalidCode::Mistyped),
+            ),
+            (String::new(), Err(InvalidCode::Address)),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(JoinCode::find_in(&text), expected, "{text}");
+        }
     }
 
     #[test]

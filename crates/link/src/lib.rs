@@ -33,5 +33,5 @@ pub use code::{InvalidCode, JoinCode};
 pub use error::LinkError;
 pub use host::{GivenBroker, Link, LinkSettings, LinkStatus, RunnerStatus};
 pub use host::{LeftoverStatus, StandbyMachine, StandbyPhase, StandbySite, StandbyStatus};
-pub use runner::{RunnerOptions, judge_for_host};
-pub use standby::{StandbyNews, StandbyOptions, TakeOver, stand_by};
+pub use runner::{RunnerNews, RunnerOptions, judge_for_host, judge_with_news};
+pub use standby::{StandbyNews, StandbyOptions, TakeOver, stand_by, stand_by_with_news};

@@ -27,8 +27,8 @@ pub use contest_api::export_package;
 #[allow(deprecated)]
 pub use deprecated::*;
 pub use host::{
-    Host, HostOptions, Standby, StandbyProgress, parse_listen, start_logging, stop_signal,
-    take_over,
+    CannotListen, Host, HostOptions, JoinedRunner, RunnerProgress, Standby, StandbyProgress,
+    parse_listen, read_join_code, start_logging, stop_signal, take_over,
 };
 pub use http::addresses::lan_addresses;
 pub use http::error::ApiError;

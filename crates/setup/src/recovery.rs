@@ -85,7 +85,7 @@ pub fn examine_event(folder: &Path, report: &mut DoctorReport) {
     let restore = |event| {
         newest_backup_of(folder, event).map(|(backup, made)| {
             format!(
-                "Restore the backup from {made}: podium restore {} NEW_FOLDER",
+                "Restore the backup from {made}: open it in the app, or run podium restore {} NEW_FOLDER",
                 backup.display()
             )
         })

@@ -9,6 +9,9 @@ mod search;
 mod session;
 mod setup;
 
+use std::collections::BTreeMap;
+use std::fmt;
+use std::net::SocketAddr;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -37,6 +40,33 @@ pub struct RunnerOptions {
     /// Where credentials and test data are kept.
     pub folder: PathBuf,
     pub cache_size: ByteSize,
+}
+
+/// How a runner's link stands. As text, it is a sentence for the user.
+#[derive(Clone, Debug, PartialEq)]
+pub enum RunnerNews {
+    Judging {
+        host: SocketAddr,
+        /// The host's name for this runner.
+        name: String,
+        slots: usize,
+        /// The version of each installed language, by its name.
+        languages: BTreeMap<String, String>,
+    },
+    Waiting {
+        cause: String,
+    },
+}
+
+impl fmt::Display for RunnerNews {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Judging {
+                host, name, slots, ..
+            } => write!(formatter, "Judging for {host} as {name}. Slots: {slots}."),
+            Self::Waiting { cause } => write!(formatter, "Waiting for the host: {cause}."),
+        }
+    }
 }
 
 /// What a runner keeps from one link session to the next.
@@ -69,6 +99,15 @@ pub async fn judge_for_host(
     stop: impl Future<Output = ()> + Send + 'static,
     notify: impl Fn(&str),
 ) -> Result<(), LinkError> {
+    judge_with_news(options, stop, |news| notify(&news.to_string())).await
+}
+
+/// Like [`judge_for_host`], for a caller that shows the news in its own way.
+pub async fn judge_with_news(
+    options: RunnerOptions,
+    stop: impl Future<Output = ()> + Send + 'static,
+    notify: impl Fn(RunnerNews),
+) -> Result<(), LinkError> {
     let stopping = CancellationToken::new();
     let guard = stopping.clone().drop_guard();
     tokio::spawn(async move {
@@ -95,16 +134,20 @@ pub async fn judge_for_host(
                 setup,
                 channel,
             }) => {
-                let slots = setup.slot_count();
-                notify(&format!("Judging for {address} as {name}. Slots: {slots}."));
+                notify(RunnerNews::Judging {
+                    host: address,
+                    name,
+                    slots: setup.slot_count(),
+                    languages: setup.versions_by_name.clone(),
+                });
                 let save = |it: &[String]| runner.folder.save_addresses(&runner.options.code, it);
                 session::serve(setup, runner.cache.clone(), channel, save, &stopping).await;
                 last_cause.clear();
             }
             Err(HandshakeError::Temporary(cause)) => {
                 if cause != last_cause {
-                    notify(&format!("Waiting for the host: {cause}."));
-                    last_cause = cause;
+                    last_cause.clone_from(&cause);
+                    notify(RunnerNews::Waiting { cause });
                 }
                 sleep(RETRY_PAUSE).await;
             }

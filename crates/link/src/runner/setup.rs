@@ -1,5 +1,6 @@
 //! A runner's slots, set up with the host's language settings.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use podium_grader_core::{LocalSlots, MachineInfo};
@@ -13,6 +14,8 @@ pub struct RunnerSetup {
     pub languages: Arc<LanguageSettings>,
     pub slots: LocalSlots,
     pub capabilities: Capabilities,
+    /// The version of each installed language.
+    pub versions_by_name: BTreeMap<String, String>,
 }
 
 impl RunnerSetup {
@@ -29,7 +32,14 @@ impl RunnerSetup {
         let slots = runner.slots(slot_count);
         let info = MachineInfo::here(name, &runner, slots.len()).with_measured_speed();
         runner.warm_up(info.languages.keys().cloned().collect());
+        let mut versions_by_name = BTreeMap::new();
+        for language in runner.languages() {
+            if let Some(version) = info.languages.get(language.id()) {
+                versions_by_name.insert(language.name().to_owned(), version.clone());
+            }
+        }
         Ok(Self {
+            versions_by_name,
             languages: Arc::new(languages),
             slots: LocalSlots::new(slots, blobs),
             capabilities: Capabilities { digest, info },

@@ -18,7 +18,7 @@ use self::handshake::Wait;
 use crate::code::JoinCode;
 use crate::error::LinkError;
 use crate::replication::Ending;
-use crate::runner::{RunnerOptions, judge_for_host};
+use crate::runner::{RunnerNews, RunnerOptions, judge_with_news};
 
 pub use self::take_over::TakeOver;
 
@@ -53,7 +53,7 @@ pub enum StandbyNews {
     TakingOver,
 }
 
-/// Judges as [`judge_for_host`] does, and keeps a live copy of the event. Returns when `stop`
+/// Judges as [`crate::judge_for_host`] does, and keeps a live copy of the event. Returns when `stop`
 /// resolves, when a [`TakeOver`] begins in the same folder, or with an error that trying again
 /// cannot fix.
 pub async fn stand_by(
@@ -63,6 +63,18 @@ pub async fn stand_by(
     notify_runner: impl Fn(&str),
     notify: impl Fn(StandbyNews),
 ) -> Result<(), LinkError> {
+    let notify_runner = |news: RunnerNews| notify_runner(&news.to_string());
+    stand_by_with_news(runner, options, stop, notify_runner, notify).await
+}
+
+/// Like [`stand_by`], for a caller that shows the runner's news in its own way.
+pub async fn stand_by_with_news(
+    runner: RunnerOptions,
+    options: StandbyOptions,
+    stop: impl Future<Output = ()>,
+    notify_runner: impl Fn(RunnerNews),
+    notify: impl Fn(StandbyNews),
+) -> Result<(), LinkError> {
     let (code, name) = (runner.code.clone(), runner.name.clone());
     let mut folder = StandbyFolder::claim(&options, &code, runner.slots).await?;
     let stopping = CancellationToken::new();
@@ -70,7 +82,7 @@ pub async fn stand_by(
         let _stop_all = stopping.clone().drop_guard();
         let stopped = stopping.clone().cancelled_owned();
         tokio::select! {
-            result = judge_for_host(runner, stopped, notify_runner) => result,
+            result = judge_with_news(runner, stopped, notify_runner) => result,
             () = async { stopping.cancelled().await; sleep(STOP_GRACE).await } => Ok(()),
         }
     };

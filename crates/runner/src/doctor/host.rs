@@ -25,6 +25,18 @@ pub(super) fn power() -> Finding {
     }
 }
 
+/// Debian's nats-server package starts a service that listens on every address, with no password.
+/// systemd keeps a link in `units` for each unit that runs.
+pub(super) fn broker_service(units: &Path) -> Option<Finding> {
+    let is_running = units.join("invocation:nats-server.service").is_symlink();
+    is_running.then(|| {
+        Finding::warning(
+            "The system runs a nats-server service. Podium starts a broker of its own when it needs one.",
+            "Unless you have set that service up yourself, turn it off: sudo systemctl disable --now nats-server",
+        )
+    })
+}
+
 pub(super) fn addresses(addresses: &[IpAddr]) -> Finding {
     let reachable = addresses.iter().filter(|address| !address.is_loopback());
     let reachable: Vec<String> = reachable.map(IpAddr::to_string).collect();
@@ -102,4 +114,19 @@ fn examine_folder(folder: &Path, is_event: bool) -> io::Result<Finding> {
     } else {
         Finding::ok(detail)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::broker_service;
+
+    #[test]
+    fn a_running_broker_service_is_reported_with_the_way_to_stop_it() {
+        let units = tempfile::tempdir().unwrap();
+        assert!(broker_service(units.path()).is_none());
+        let link = units.path().join("invocation:nats-server.service");
+        std::os::unix::fs::symlink("0123456789abcdef", link).unwrap();
+        let fix = broker_service(units.path()).unwrap().fix.unwrap();
+        assert!(fix.ends_with("systemctl disable --now nats-server"));
+    }
 }

@@ -156,6 +156,9 @@ pub fn examine(
         "LAN addresses",
         Box::new(|| host::addresses(addresses)),
     ));
+    if let Some(finding) = host::broker_service(Path::new("/run/systemd/units")) {
+        planned.push(("broker".into(), "Broker service", Box::new(|| finding)));
+    }
 
     let total = planned.len();
     let mut checks = Vec::new();

@@ -1,10 +1,12 @@
 //! Starting and stopping an event.
 
+mod joined;
 mod logging;
 mod memory;
 mod standby;
 mod standing_by;
 
+pub use joined::{JoinedRunner, RunnerProgress, read_join_code};
 pub use logging::start_logging;
 pub use standby::take_over;
 pub use standing_by::{Standby, StandbyProgress};
@@ -13,8 +15,8 @@ use std::io::ErrorKind;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::time::Duration;
 
-use anyhow::Context;
 use podium_grader_core::Grader;
+use podium_rules::Phase;
 use podium_setup::Config;
 use podium_store::{Occasion, Store};
 use tokio::net::TcpListener;
@@ -30,6 +32,7 @@ use crate::live::Notice;
 use crate::maintenance::keep_awake;
 use crate::publisher::Publisher;
 use crate::services::settings::grader_settings;
+use crate::view::TaskKind;
 use crate::{demo, routes};
 
 const DEFAULT_PORT: u16 = 8080;
@@ -42,6 +45,26 @@ const GRACE: Duration = Duration::from_secs(4);
 pub struct HostOptions {
     pub listen: Option<SocketAddr>,
     pub slots: Option<usize>,
+}
+
+/// Why [`Host::start`] has no address to serve at.
+#[derive(Debug)]
+pub struct CannotListen {
+    pub address: SocketAddr,
+    pub cause: std::io::Error,
+}
+
+impl std::fmt::Display for CannotListen {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let remedy = "choose another with --listen, or with \"listen\" in config.json";
+        write!(formatter, "cannot listen on {}; {remedy}", self.address)
+    }
+}
+
+impl std::error::Error for CannotListen {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.cause)
+    }
 }
 
 /// A running event.
@@ -129,6 +152,21 @@ impl Host {
         self.store().read().is_under_way(self.store().now())
     }
 
+    /// Whether a contest is set to start by itself.
+    pub fn has_scheduled_start(&self) -> bool {
+        let (state, now) = (self.store().read(), self.store().now());
+        let mut contests = state.contests.values();
+        contests
+            .any(|it| it.schedule.start.is_some() && state.last_phase(it, now) == Phase::Waiting)
+    }
+
+    pub fn is_importing(&self) -> bool {
+        let tasks = self.app.tasks.list();
+        tasks
+            .iter()
+            .any(|it| it.kind == TaskKind::Import && !it.has_ended())
+    }
+
     /// Notices that the organizer should see even when the window is hidden.
     pub fn notices(&self) -> broadcast::Receiver<Notice> {
         self.app.hub.notices()
@@ -169,7 +207,7 @@ async fn start_background_work(app: &App) {
     background.spawn(app.health.clone().follow_failures(store.watch_failures()));
     background.spawn(app.alarms.mending.clone().patrol());
     background.spawn(app.alarms.mending.clone().keep_mending());
-    background.spawn(keep_awake(store.clone()));
+    background.spawn(keep_awake(store.clone(), app.health.clone()));
     background.spawn(
         app.linked_folders
             .clone()
@@ -185,15 +223,22 @@ async fn start_background_work(app: &App) {
 }
 
 fn bind(address: Option<SocketAddr>) -> anyhow::Result<TcpListener> {
-    let remedy = "choose another with --listen, or with \"listen\" in config.json";
+    let bind = |address| listener::bind(address).map_err(|cause| CannotListen { address, cause });
     if let Some(address) = address {
-        return listener::bind(address)
-            .with_context(|| format!("cannot listen on {address}; {remedy}"));
+        return Ok(bind(address)?);
     }
-    let ports = DEFAULT_PORT..DEFAULT_PORT + PORTS_TRIED;
-    let mut bound = ports.map(|port| listener::bind((Ipv4Addr::UNSPECIFIED, port).into()));
-    let free = bound.find(|it| !matches!(it, Err(error) if error.kind() == ErrorKind::AddrInUse));
-    Ok(free.with_context(|| format!("the usual ports are taken; {remedy}"))??)
+    let mut port = DEFAULT_PORT;
+    loop {
+        match bind((Ipv4Addr::UNSPECIFIED, port).into()) {
+            Err(error) if error.cause.kind() == ErrorKind::AddrInUse => {
+                port += 1;
+                if port == DEFAULT_PORT + PORTS_TRIED {
+                    return Err(anyhow::Error::new(error).context("the usual ports are taken"));
+                }
+            }
+            bound => return Ok(bound?),
+        }
+    }
 }
 
 /// Resolves at SIGTERM or SIGINT. The signals are caught from the moment of this call.

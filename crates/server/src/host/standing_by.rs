@@ -3,24 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bytesize::ByteSize;
 use parking_lot::Mutex;
-use podium_link::{JoinCode, RunnerOptions, StandbyNews, StandbyOptions, stand_by};
-use podium_runner::SleepInhibitor;
+use podium_link::{JoinCode, StandbyNews, StandbyOptions, stand_by_with_news};
 use podium_store::is_event;
 use serde::Serialize;
-use tokio::runtime::Handle;
-use tokio_util::sync::CancellationToken;
 
 use super::HostOptions;
+use super::joined::{JoinedRunner, RunnerProgress, runner_options};
 
 /// Judges for another host and keeps a copy of its event. [`super::take_over`] on its folder ends
 /// it too.
 pub struct Standby {
     folder: PathBuf,
     phase: Arc<Mutex<StandbyProgress>>,
-    stopping: CancellationToken,
-    ended: CancellationToken,
+    runner: JoinedRunner,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -57,57 +53,48 @@ impl Standby {
         cache: PathBuf,
         options: &HostOptions,
     ) -> anyhow::Result<Self> {
-        let after_flag = code.split_once("--join").map_or(code, |it| it.1);
-        let code = after_flag.split_once(" --").map_or(after_flag, |it| it.0);
-        let code: JoinCode = code.parse()?;
-        let name = std::fs::read_to_string("/proc/sys/kernel/hostname");
-        let standby = Self {
-            folder: folder_for(&code, events),
-            phase: Arc::new(Mutex::new(StandbyProgress::Starting)),
-            stopping: CancellationToken::new(),
-            ended: CancellationToken::new(),
-        };
-        let runner = RunnerOptions {
-            code,
-            name: name.as_deref().map_or("standby", str::trim).to_owned(),
-            slots: options.slots.filter(|it| *it > 0),
-            folder: cache,
-            cache_size: ByteSize::gib(4),
-        };
+        let runner = runner_options(code, cache, options)?;
+        let folder = folder_for(&runner.code, events);
         let options = StandbyOptions {
-            folder: standby.folder.clone(),
+            folder: folder.clone(),
             listen: options.listen,
         };
-        let (phase, runtime) = (standby.phase.clone(), Handle::current());
-        let stop = standby.stopping.clone().cancelled_owned();
-        let ended = standby.ended.clone().drop_guard();
-        std::thread::spawn(move || {
-            let _awake = SleepInhibitor::acquire("Standing by for a contest's host");
-            let note = |news: StandbyNews| *phase.lock() = news.into();
-            let log = |news: &str| tracing::info!("{news}");
-            let result = runtime.block_on(stand_by(runner, options, stop, log, note));
-            let fault = result.err().map(|it| it.to_string());
-            *phase.lock() = StandbyProgress::Stopped { fault };
-            drop(ended);
+        let phase = Arc::new(Mutex::new(StandbyProgress::Starting));
+        let noted = phase.clone();
+        let runner = JoinedRunner::spawn(async move |joined| {
+            let note = |news: StandbyNews| *noted.lock() = news.into();
+            let stop = joined.stop_requested();
+            stand_by_with_news(runner, options, stop, |it| joined.note(it), note).await
         });
-        Ok(standby)
+        Ok(Self {
+            folder,
+            phase,
+            runner,
+        })
     }
 
     pub fn folder(&self) -> &Path {
         &self.folder
     }
 
+    /// The part that judges.
+    pub fn runner(&self) -> &JoinedRunner {
+        &self.runner
+    }
+
     pub fn progress(&self) -> StandbyProgress {
-        self.phase.lock().clone()
+        match self.runner.progress() {
+            RunnerProgress::Stopped { fault } => StandbyProgress::Stopped { fault },
+            _ => self.phase.lock().clone(),
+        }
     }
 
     pub fn is_running(&self) -> bool {
-        !self.ended.is_cancelled()
+        self.runner.is_running()
     }
 
     pub async fn stop(&self) {
-        self.stopping.cancel();
-        self.ended.cancelled().await;
+        self.runner.stop().await;
     }
 }
 

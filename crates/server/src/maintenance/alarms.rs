@@ -38,6 +38,8 @@ impl Alarms {
             alarms.push(Alarm::without_isolation(fault));
         }
         let battery = "This machine runs on its battery, which can slow programs down. Plug it in.";
+        let sleep = "Podium cannot keep this machine awake. Turn off automatic suspend in the \
+                     system's power settings, and leave the lid open.";
         let disk = |free| {
             format!(
                 "Only {} of the host's disk is free. Submissions are refused once it is full.",
@@ -59,6 +61,10 @@ impl Alarms {
             (
                 AlarmKind::Battery,
                 health.is_on_battery.then(|| battery.to_owned()),
+            ),
+            (
+                AlarmKind::Battery,
+                health.may_sleep.then(|| sleep.to_owned()),
             ),
             (AlarmKind::Disk, health.free_bytes.map(disk)),
             (AlarmKind::Backup, health.backup.failure.map(backup)),

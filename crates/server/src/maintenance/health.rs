@@ -20,6 +20,8 @@ pub struct HealthStatus {
     /// Why the sandbox cannot isolate programs, if it cannot.
     pub isolation: Option<IsolationFault>,
     pub is_on_battery: bool,
+    /// A contest needs the machine awake, and the system has refused to keep it so.
+    pub may_sleep: bool,
     /// Set only when the event's disk is low on space.
     pub free_bytes: Option<u64>,
     pub backup: BackupStatus,
@@ -63,6 +65,11 @@ impl Health {
 
     pub(super) fn set_backup(&self, backup: BackupStatus) {
         self.0.send_modify(|status| status.backup = backup);
+    }
+
+    pub(super) fn set_may_sleep(&self, may_sleep: bool) {
+        self.0
+            .send_if_modified(|it| std::mem::replace(&mut it.may_sleep, may_sleep) != may_sleep);
     }
 
     pub fn note_failed_write(&self, cause: String) {

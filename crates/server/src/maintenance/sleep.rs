@@ -7,9 +7,11 @@ use podium_rules::Phase;
 use podium_runner::SleepInhibitor;
 use podium_store::Store;
 
+use super::Health;
+
 const RECHECK_INTERVAL: Duration = Duration::from_secs(60);
 
-pub async fn keep_awake(store: Store) {
+pub async fn keep_awake(store: Store, health: Health) {
     let mut commits = store.subscribe();
     let mut inhibitor = None;
     let mut has_warned = false;
@@ -29,6 +31,7 @@ pub async fn keep_awake(store: Store) {
                 _ => {}
             }
         }
+        health.set_may_sleep(is_needed && inhibitor.is_none());
         let is_contest_change = |it: &Change| matches!(it, Change::Contest(_) | Change::Entry(_));
         let edited = async {
             while commits
