@@ -3,23 +3,29 @@
 use tauri_build::{AppManifest, Attributes};
 
 /// Each command listed here gets a permission, which `tauri.conf.json` grants.
-const COMMANDS: [&str; 12] = [
-    "recent_events",
-    "create_event",
+const COMMANDS: &[&str] = &[
+    "library",
     "open_event",
-    "open_demo",
+    "open_if_event",
+    "take_obstacle",
     "close_event",
+    "act_on_event",
+    "note_unsaved_passwords",
     "open_projector",
-    "standby_report",
-    "start_standby",
-    "stop_standby",
-    "take_over",
     "print_page",
     "save_page_as_pdf",
+    "toggle_full_screen",
+    "join_report",
+    "join",
+    "leave",
+    "read_join_code",
+    "show_in_folder",
+    "remembered",
+    "remember",
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let manifest = AppManifest::new().commands(&COMMANDS);
+    let manifest = AppManifest::new().commands(COMMANDS);
     Ok(tauri_build::try_build(
         Attributes::new().app_manifest(manifest),
     )?)

@@ -1,35 +1,26 @@
 //! The Tauri commands that the pages can call. An error reaches the page as its message.
 
+use std::collections::BTreeMap;
+use std::net::SocketAddr;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 
-use podium_setup::template::EventTemplate;
-use podium_store::StoreError;
-use serde::{Deserialize, Serialize};
-use tauri::{AppHandle, Manager};
+use serde::Serialize;
+use tauri::{AppHandle, Manager, WebviewWindow};
 
-use crate::events::{self, EventToOpen};
-use crate::library::{self, RecentEvent};
-use crate::standby::{self, StandbyReport, StandingBy};
-use crate::windows;
+use crate::documents::{self, DocumentAction};
+use crate::hosting::Hosting;
+use crate::joining::{self, JoinReport, Joining};
+use crate::library::{RecentEvent, recent, usual_place};
+use crate::obstacles::{EventToOpen, Obstacle, Waiting, folder_of};
+use crate::view::{self, ViewAction};
+use crate::{closing, events, file_manager, preferences, windows};
 
-/// Why an event did not open, when the user has a way to go on.
 #[derive(Serialize)]
-pub struct Damage {
-    message: String,
-    backup: Option<PathBuf>,
-    is_acceptable: bool,
-}
-
-impl Damage {
-    fn of(error: &anyhow::Error) -> Option<Self> {
-        let error: &StoreError = error.downcast_ref()?;
-        let damage = Self {
-            message: error.to_string(),
-            backup: error.offered_backup().map(PathBuf::from),
-            is_acceptable: error.is_acceptable_loss(),
-        };
-        (damage.backup.is_some() || damage.is_acceptable).then_some(damage)
-    }
+pub struct Library {
+    recent: Vec<RecentEvent>,
+    /// Where a new event goes unless the user chooses.
+    place: PathBuf,
 }
 
 fn message(error: anyhow::Error) -> String {
@@ -37,90 +28,104 @@ fn message(error: anyhow::Error) -> String {
 }
 
 #[tauri::command]
-pub async fn recent_events() -> Vec<RecentEvent> {
-    library::recent()
-}
-
-/// An earlier event that a new one is set up like.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Template {
-    folder: PathBuf,
-    keeps_teams: bool,
-    keeps_problems: bool,
-}
-
-#[tauri::command]
-pub async fn create_event(
-    app: AppHandle,
-    name: String,
-    template: Option<Template>,
-) -> Result<(), String> {
-    let event = match template {
-        None => EventToOpen::New { name },
-        Some(template) => EventToOpen::Like(EventTemplate {
-            source: template.folder,
-            name,
-            keeps_teams: template.keeps_teams,
-            keeps_problems: template.keeps_problems,
-        }),
-    };
-    events::open(&app, event).await.map_err(message)
+pub async fn library() -> Result<Library, String> {
+    let (recent, place) = (recent(), usual_place().map_err(message)?);
+    Ok(Library { recent, place })
 }
 
 #[tauri::command]
 pub async fn open_event(
     app: AppHandle,
-    folder: PathBuf,
-    accepts_loss: Option<bool>,
-) -> Result<Option<Damage>, String> {
-    let event = match accepts_loss {
-        Some(true) => EventToOpen::WhatIsLeft(folder),
-        _ => EventToOpen::Folder(folder),
+    event: EventToOpen,
+    listen: Option<SocketAddr>,
+) -> Result<Option<Obstacle>, String> {
+    events::open(&app, event, listen).await.map_err(message)
+}
+
+/// For a path that was dropped on the window. Returns false if it is no event and no backup.
+#[tauri::command]
+pub async fn open_if_event(app: AppHandle, path: PathBuf) -> Result<bool, String> {
+    let is_openable = |it: &PathBuf| Obstacle::in_folder(it).is_ok();
+    let folder = folder_of(&path).ok().filter(is_openable);
+    // A roster that is kept in an event's folder is still a roster.
+    let Some(folder) = folder.filter(|_| path.is_dir() || path.ends_with("podium.db")) else {
+        return Ok(false);
     };
-    match events::open(&app, event).await {
-        Ok(()) => Ok(None),
-        Err(error) => Damage::of(&error).map(Some).ok_or_else(|| message(error)),
-    }
+    let switching = events::switch_to(&app, EventToOpen::Folder { folder });
+    switching.await.map(|()| true).map_err(message)
 }
 
 #[tauri::command]
-pub async fn open_demo(app: AppHandle, simulate: bool) -> Result<(), String> {
-    events::open(&app, EventToOpen::Demo { simulate })
-        .await
-        .map_err(message)
+pub async fn take_obstacle(app: AppHandle) -> Option<Obstacle> {
+    app.state::<Waiting>().0.lock().take()
 }
 
 #[tauri::command]
-pub async fn close_event(app: AppHandle) -> Result<(), String> {
-    events::close(&app).await.map_err(message)
+pub async fn close_event(app: AppHandle) -> Result<bool, String> {
+    closing::close_event(&app).await.map_err(message)
 }
 
 #[tauri::command]
-pub async fn standby_report(app: AppHandle) -> StandbyReport {
-    app.state::<StandingBy>().report()
+pub async fn act_on_event(folder: PathBuf, action: DocumentAction) -> Result<(), String> {
+    documents::act(&folder, action).await.map_err(message)
 }
 
 #[tauri::command]
-pub async fn start_standby(app: AppHandle, code: String) -> Result<(), String> {
-    standby::start(&app, &code).await.map_err(message)
-}
-
-#[tauri::command]
-pub async fn stop_standby(app: AppHandle) {
-    app.state::<StandingBy>().stop().await;
-}
-
-#[tauri::command]
-pub async fn take_over(app: AppHandle) -> Result<(), String> {
-    let copy = app.state::<StandingBy>().copy().map_err(message)?;
-    events::open(&app, EventToOpen::StandbyCopy(copy))
-        .await
-        .map_err(message)
+pub fn note_unsaved_passwords(app: AppHandle, has_any: bool) {
+    let unsaved = &app.state::<Hosting>().inner().has_unsaved_passwords;
+    unsaved.store(has_any, Ordering::Relaxed);
 }
 
 /// `route` is what follows the `#` in a page's address.
 #[tauri::command]
 pub async fn open_projector(app: AppHandle, route: String) -> Result<(), String> {
     windows::open_projector(&app, &route).map_err(message)
+}
+
+/// Tauri's own command does not know of a full screen that F11 has entered.
+#[tauri::command]
+pub async fn toggle_full_screen(window: WebviewWindow) -> tauri::Result<()> {
+    window.with_webview(|it| view::act(&it.inner(), ViewAction::FullScreen))
+}
+
+#[tauri::command]
+pub async fn join_report(app: AppHandle) -> JoinReport {
+    app.state::<Joining>().report()
+}
+
+#[tauri::command]
+pub async fn join(app: AppHandle, code: String, stands_by: bool) -> Result<(), String> {
+    joining::start(&app, &code, stands_by)
+        .await
+        .map_err(message)
+}
+
+#[tauri::command]
+pub async fn leave(app: AppHandle) {
+    app.state::<Joining>().stop().await;
+}
+
+#[tauri::command]
+pub async fn read_join_code(file: PathBuf) -> Result<String, String> {
+    podium_server::read_join_code(&file).map_err(message)
+}
+
+#[tauri::command]
+pub async fn show_in_folder(path: PathBuf) -> Result<(), String> {
+    file_manager::show(&path).map_err(message)
+}
+
+#[tauri::command]
+pub async fn remembered() -> BTreeMap<String, String> {
+    preferences::current().pages.clone()
+}
+
+#[tauri::command]
+pub fn remember(key: String, value: Option<String>) {
+    preferences::change(|it| {
+        match value {
+            Some(value) => it.pages.insert(key, value),
+            None => it.pages.remove(&key),
+        };
+    });
 }

@@ -2,48 +2,39 @@
 //!
 //! With no event open, the window shows the start page. With one, it shows the same console that a
 //! browser would get, signed in by a one-time ticket. `commands` are what a browser cannot do.
+//!
+//! - `hosting` and `joining` hold what the app runs. `events` and `closing` start and end it, and
+//!   `obstacles` are the questions on the way.
+//! - `library` lists event folders, `documents` acts on them, and `preferences` keeps the rest.
+//! - `windows` makes the windows. `view`, `find`, `drawing`, `downloads`, `dialogs` and `menu` give
+//!   them a desktop's habits.
 
+mod closing;
 mod commands;
+mod dialogs;
+mod documents;
+mod downloads;
 mod drawing;
 mod events;
+mod file_manager;
+mod find;
 mod hosting;
+mod joining;
+mod launch;
 mod library;
 mod menu;
+mod obstacles;
+mod preferences;
 mod print;
-mod standby;
+mod view;
 mod windows;
 
-use std::net::SocketAddr;
-use std::path::PathBuf;
-
 use clap::Parser;
-use podium_server::{HostOptions, parse_listen};
 use tauri::{AppHandle, Manager, RunEvent};
 
-use crate::events::EventToOpen;
 use crate::hosting::Hosting;
-use crate::standby::StandingBy;
-
-/// Host a programming contest from a laptop, with no internet
-#[derive(Parser)]
-#[command(name = "podium-desktop", version)]
-struct Arguments {
-    /// An event to open
-    #[arg(value_name = "DIR", conflicts_with_all = ["demo", "simulate"])]
-    folder: Option<PathBuf>,
-    /// Open the sample contest
-    #[arg(long)]
-    demo: bool,
-    /// Open the sample contest, and let simulated teams play it
-    #[arg(long)]
-    simulate: bool,
-    /// Where contestants connect. By default 0.0.0.0:8080
-    #[arg(long, value_name = "ADDR", value_parser = parse_listen)]
-    listen: Option<SocketAddr>,
-    /// How many programs this machine judges at once
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=256))]
-    slots: Option<u16>,
-}
+use crate::joining::Joining;
+use crate::launch::Arguments;
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
@@ -55,61 +46,57 @@ fn main() -> anyhow::Result<()> {
         "there is no display; without one, use `podium serve` or `podium demo`"
     );
     podium_server::start_logging();
-    let simulate = arguments.simulate;
-    let demo = (arguments.demo || simulate).then_some(EventToOpen::Demo { simulate });
-    let first = arguments.folder.map(EventToOpen::Folder).or(demo);
-    let options = HostOptions {
-        listen: arguments.listen,
-        slots: arguments.slots.map(usize::from),
-    };
+    drawing::prepare(arguments.plain_drawing || preferences::current().is_drawing_plain);
     let app = tauri::Builder::default()
-        .plugin(tauri_plugin_single_instance::init(|app, _, _| {
-            windows::raise(app)
-        }))
+        .plugin(tauri_plugin_single_instance::init(launch::again))
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_notification::init())
-        .manage(Hosting::new(options))
-        .manage(StandingBy::default())
+        .manage(Hosting::default())
+        .manage(Joining::default())
+        .manage(obstacles::Waiting::default())
         .register_uri_scheme_protocol(windows::SCHEME, |_, request| windows::start_page(&request))
         .invoke_handler(tauri::generate_handler![
-            commands::recent_events,
-            commands::create_event,
+            commands::library,
             commands::open_event,
-            commands::open_demo,
+            commands::open_if_event,
+            commands::take_obstacle,
             commands::close_event,
+            commands::act_on_event,
+            commands::note_unsaved_passwords,
             commands::open_projector,
-            commands::standby_report,
-            commands::start_standby,
-            commands::stop_standby,
-            commands::take_over,
             print::print_page,
             print::save_page_as_pdf,
+            commands::toggle_full_screen,
+            commands::join_report,
+            commands::join,
+            commands::leave,
+            commands::read_join_code,
+            commands::show_in_folder,
+            commands::remembered,
+            commands::remember,
         ])
-        .on_window_event(windows::on_event)
+        .on_window_event(closing::on_window_event)
         .on_menu_event(menu::on_event)
         .setup(|app| {
             windows::open_main(app.handle(), menu::build(app.handle())?)?;
-            tauri::async_runtime::spawn(run(app.handle().clone(), first));
+            tauri::async_runtime::spawn(run(app.handle().clone(), arguments));
             Ok(())
         })
         .build(tauri::generate_context!())?;
     app.run(|app, event| {
         if let RunEvent::Exit = event {
+            preferences::save();
             tauri::async_runtime::block_on(app.state::<Hosting>().stop());
-            tauri::async_runtime::block_on(app.state::<StandingBy>().stop());
+            tauri::async_runtime::block_on(app.state::<Joining>().stop());
         }
     });
     Ok(())
 }
 
-/// Opens the event that the command line names, if any, then waits for a signal to stop.
-async fn run(app: AppHandle, first: Option<EventToOpen>) {
+/// Does what the command line asks for, then waits for a signal to stop.
+async fn run(app: AppHandle, arguments: Arguments) {
     let stop = podium_server::stop_signal();
-    if let Some(event) = first
-        && let Err(error) = events::open(&app, event).await
-    {
-        windows::show_error(&app, &error);
-    }
+    launch::follow(&app, arguments).await;
     if let Ok(stop) = stop {
         stop.await;
         app.exit(0);

@@ -7,10 +7,12 @@ use std::path::PathBuf;
 use anyhow::{Context, anyhow};
 use gtk::prelude::{Cast, WidgetExt};
 use gtk::{PageSetup, PrintSettings, glib};
-use tauri::{Manager, Url, WebviewWindow};
+use tauri::{Url, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 use tokio::sync::{mpsc, oneshot};
 use webkit2gtk::{PrintOperation, PrintOperationExt, PrintOperationResponse, WebView, WebViewExt};
+
+use crate::downloads;
 
 /// Tells the page that it is on paper or in a file, whether a button or the menu asked for that.
 const PRINTED: &str = "dispatchEvent(new Event('printed'))";
@@ -68,22 +70,21 @@ pub async fn save_as_pdf(window: &WebviewWindow) -> anyhow::Result<Option<PathBu
     });
     job.await
         .with_context(|| format!("{} was not saved", path.display()))?;
+    downloads::remember_folder_of(&path);
     Ok(Some(path))
 }
 
 async fn ask_for_file(window: &WebviewWindow) -> anyhow::Result<Option<PathBuf>> {
     let (tell, title) = oneshot::channel();
     window.with_webview(|view| _ = tell.send(view.inner().title().map(String::from)))?;
-    let mut dialog = window
+    let dialog = window
         .dialog()
         .file()
         .set_parent(window)
         .set_title("Save as PDF")
         .set_file_name(file_name(&title.await?.unwrap_or_default()))
+        .set_directory(downloads::usual_folder())
         .add_filter("PDF", &["pdf"]);
-    if let Ok(folder) = window.path().download_dir() {
-        dialog = dialog.set_directory(folder);
-    }
     let (tell, chosen) = oneshot::channel();
     dialog.save_file(|path| _ = tell.send(path));
     Ok(chosen.await?.map(|it| it.into_path()).transpose()?)

@@ -1,27 +1,32 @@
-//! The main window, the projector window, and their dialogs and notifications.
+//! The main window, and the windows of the projector and the manual.
 
 use std::borrow::Cow;
+use std::env;
+use std::path::Path;
 
 use anyhow::Context;
-use podium_server::{Notice, PAGE_POLICY, page};
+use gtk::gdk::prelude::MonitorExt;
+use gtk::prelude::{GtkWindowExt, WidgetExt};
+use podium_server::{PAGE_POLICY, page};
 use tauri::http::{Request, Response, StatusCode, header};
 use tauri::menu::Menu;
 use tauri::webview::DownloadEvent;
-use tauri::{
-    AppHandle, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, Window, WindowEvent,
-    Wry,
-};
-use tauri_plugin_dialog::{DialogExt, MessageDialogButtons, MessageDialogKind};
+use tauri::{AppHandle, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, Wry};
 use tauri_plugin_notification::NotificationExt;
+use webkit2gtk::{WebView, WebViewExt};
 
-use crate::drawing;
+use crate::dialogs::{self, MAIN};
 use crate::hosting::Hosting;
+use crate::{downloads, preferences, view};
 
-pub const MAIN: &str = "main";
 const PROJECTOR: &str = "projector";
+const MANUAL: &str = "manual";
 /// The start page comes from this scheme, since no server runs until an event is open.
 pub const SCHEME: &str = "podium";
-const START: &str = "podium://localhost/#/start";
+const START_URL: &str = "podium://localhost/#/start";
+const MANUAL_URL: &str = "podium://localhost/#/manual";
+const FIRST_SIZE: (i32, i32) = (1280, 820);
+const SMALLEST_SIZE: (i32, i32) = (720, 480);
 
 pub fn start_page(request: &Request<Vec<u8>>) -> Response<Cow<'static, [u8]>> {
     let response = match page(request.uri().path()) {
@@ -39,18 +44,22 @@ pub fn start_page(request: &Request<Vec<u8>>) -> Response<Cow<'static, [u8]>> {
     response.unwrap_or_default()
 }
 
-/// A window that shows only Podium's own pages, and saves files in the user's downloads.
+/// A window that shows only Podium's own pages.
 fn builder<'a>(
     app: &'a AppHandle,
-    label: &str,
+    label: &'static str,
     url: Url,
 ) -> WebviewWindowBuilder<'a, Wry, AppHandle> {
     let handle = app.clone();
     let is_own = move |url: &Url| {
         let origin = handle.state::<Hosting>().origin();
-        // WebKit shows a PDF in a frame with a scheme of its own.
-        matches!(url.scheme(), SCHEME | "about" | "webkit-pdfjs-viewer")
-            || Some(url.origin().ascii_serialization()) == origin
+        match url.scheme() {
+            // Going back must not lead from the console to the start page.
+            SCHEME => label == MANUAL || origin.is_none(),
+            // WebKit shows a PDF in a frame with a scheme of its own. A blob is a page's own file.
+            "about" | "webkit-pdfjs-viewer" | "blob" => true,
+            _ => Some(url.origin().ascii_serialization()) == origin,
+        }
     };
     let url = if url.scheme() == SCHEME {
         WebviewUrl::CustomProtocol(url)
@@ -58,39 +67,70 @@ fn builder<'a>(
         WebviewUrl::External(url)
     };
     WebviewWindowBuilder::new(app, label, url)
-        .zoom_hotkeys_enabled(true)
+        .prevent_overflow()
         .on_navigation(is_own)
-        .on_download(|webview, event| {
-            if let DownloadEvent::Finished { path, success, .. } = event {
-                let text = match path.filter(|_| success) {
-                    Some(path) => format!("Saved as {}", path.display()),
-                    None => "The file could not be saved.".to_owned(),
-                };
-                webview.dialog().message(text).title("Podium").show(drop);
-            }
-            true
+        .on_download(|webview, event| match event {
+            DownloadEvent::Requested { destination, .. } => downloads::stage(destination)
+                .inspect_err(|error| dialogs::show_error(webview.app_handle(), error))
+                .is_ok(),
+            _ => true,
         })
 }
 
 pub fn open_main(app: &AppHandle, menu: Menu<Wry>) -> anyhow::Result<()> {
-    let window = builder(app, MAIN, START.parse()?)
+    let (size, is_maximized) = {
+        let kept = preferences::current();
+        (
+            kept.size.unwrap_or(FIRST_SIZE).max(SMALLEST_SIZE),
+            kept.is_maximized,
+        )
+    };
+    let window = builder(app, MAIN, START_URL.parse()?)
         .title("Podium")
-        .inner_size(1280.0, 820.0)
-        .min_inner_size(720.0, 480.0)
+        .inner_size(size.0.into(), size.1.into())
+        .min_inner_size(SMALLEST_SIZE.0.into(), SMALLEST_SIZE.1.into())
+        .maximized(is_maximized)
         .menu(menu)
         .build()?;
-    Ok(drawing::choose_rendering(&window)?)
+    let app = app.clone();
+    Ok(window.with_webview(move |it| {
+        view::set_up(&it.inner());
+        downloads::follow(app, &it.inner());
+        keep_size_and_zoom(&it.inner());
+    })?)
 }
 
-fn main_window(app: &AppHandle) -> anyhow::Result<WebviewWindow> {
+fn keep_size_and_zoom(view: &WebView) {
+    let zoom = preferences::current().zoom;
+    view::restore_zoom(view, zoom.unwrap_or(1.0));
+    view.connect_zoom_level_notify(|view| {
+        preferences::change(|it| it.zoom = Some(view.zoom_level()))
+    });
+    let Some(window) = view::window_of(view) else {
+        return;
+    };
+    window.connect_size_allocate(|window, _| {
+        if !view::is_full_screen(window) {
+            let (is_maximized, size) = (window.is_maximized(), window.size());
+            let mut kept = preferences::current();
+            kept.is_maximized = is_maximized;
+            kept.size = if is_maximized { kept.size } else { Some(size) };
+        }
+    });
+}
+
+pub fn main_window(app: &AppHandle) -> anyhow::Result<WebviewWindow> {
     app.get_webview_window(MAIN)
         .context("The window has been closed.")
 }
 
+pub fn show_name(app: &AppHandle, event: &str) {
+    let _ = main_window(app).map(|it| it.set_title(&format!("{event} - Podium")));
+}
+
 pub fn show_console(app: &AppHandle, event: &str, url: &str) -> anyhow::Result<()> {
-    let window = main_window(app)?;
-    window.set_title(&format!("{event} - Podium"))?;
-    Ok(window.navigate(url.parse()?)?)
+    show_name(app, event);
+    Ok(main_window(app)?.navigate(url.parse()?)?)
 }
 
 pub fn show_start(app: &AppHandle) -> anyhow::Result<()> {
@@ -99,98 +139,93 @@ pub fn show_start(app: &AppHandle) -> anyhow::Result<()> {
         .transpose()?;
     let window = main_window(app)?;
     window.set_title("Podium")?;
-    Ok(window.navigate(START.parse()?)?)
+    Ok(window.navigate(START_URL.parse()?)?)
 }
 
 /// Opens the projector window. If there is a second screen, the window fills it.
 pub fn open_projector(app: &AppHandle, route: &str) -> anyhow::Result<()> {
-    let origin = app
-        .state::<Hosting>()
-        .origin()
-        .context("No event is open.")?;
-    let mut url: Url = origin.parse()?;
+    let origin = app.state::<Hosting>().origin();
+    let mut url: Url = origin.context("No event is open.")?.parse()?;
     url.set_fragment(Some(route.trim_start_matches('#')));
     if let Some(window) = app.get_webview_window(PROJECTOR) {
         window.navigate(url)?;
         return Ok(window.set_focus()?);
     }
-    let own = main_window(app)?
-        .current_monitor()?
-        .map(|it| *it.position());
-    let other = app
-        .available_monitors()?
-        .into_iter()
-        .find(|it| own.is_some_and(|own| own != *it.position()));
     let window = builder(app, PROJECTOR, url)
         .title("Podium projector")
         .inner_size(1280.0, 720.0)
         .build()?;
-    drawing::choose_rendering(&window)?;
-    if let Some(monitor) = other {
-        window.set_position(*monitor.position())?;
-        window.set_fullscreen(true)?;
+    let main = main_window(app)?;
+    Ok(window.with_webview(move |it| {
+        view::set_up(&it.inner());
+        if let (Some(window), Ok(main)) = (view::window_of(&it.inner()), main.gtk_window()) {
+            fill_other_screen(&window, &main);
+        }
+    })?)
+}
+
+/// Asks for the screen by its number, because a Wayland window cannot choose its position.
+fn fill_other_screen(window: &gtk::Window, main: &gtk::ApplicationWindow) -> Option<()> {
+    let display = main.display();
+    let own = display.monitor_at_window(&main.window()?)?.geometry();
+    // A screen that mirrors the main window's has the same corner.
+    let is_other = |it: &gtk::Rectangle| (it.x(), it.y()) != (own.x(), own.y());
+    let mut screens =
+        (0..display.n_monitors()).filter_map(|it| Some((it, display.monitor(it)?.geometry())));
+    let (other, area) = screens.find(|(_, area)| is_other(area))?;
+    window.move_(area.x(), area.y());
+    window.fullscreen_on_monitor(&display.default_screen(), other);
+    Some(())
+}
+
+pub fn open_manual(app: &AppHandle) -> anyhow::Result<()> {
+    if let Some(window) = app.get_webview_window(MANUAL) {
+        return Ok(window.set_focus()?);
     }
-    Ok(())
+    let window = builder(app, MANUAL, MANUAL_URL.parse()?)
+        .title("Podium manual")
+        .inner_size(1040.0, 760.0)
+        .build()?;
+    Ok(window.with_webview(|it| view::set_up(&it.inner()))?)
+}
+
+/// Takes the main window away until the app is launched again.
+pub fn hide(app: &AppHandle) {
+    let Ok(window) = main_window(app) else {
+        return;
+    };
+    // A second launch finds this one through the session's bus.
+    let usual_bus = env::var_os("XDG_RUNTIME_DIR").map(|it| Path::new(&it).join("bus"));
+    if env::var_os("DBUS_SESSION_BUS_ADDRESS").is_some() || usual_bus.is_some_and(|it| it.exists())
+    {
+        let _ = window.hide();
+        notify(
+            app,
+            "Podium is still running",
+            "Open Podium again to get its window back.",
+        );
+    } else {
+        let _ = window.minimize();
+    }
 }
 
 pub fn raise(app: &AppHandle) {
     if let Ok(window) = main_window(app) {
-        let _ = window.unminimize().and_then(|()| window.set_focus());
+        let _ = window
+            .show()
+            .and(window.unminimize())
+            .and(window.set_focus());
     }
 }
 
-pub fn on_event(window: &Window, event: &WindowEvent) {
-    if let WindowEvent::CloseRequested { api, .. } = event
-        && window.label() == MAIN
-    {
-        api.prevent_close();
-        let app = window.app_handle().clone();
-        tauri::async_runtime::spawn(async move {
-            if may_stop(&app).await {
-                app.exit(0);
-            }
-        });
-    }
-}
-
-/// Whether hosting may stop. If a contest is under way, the user is asked.
-pub async fn may_stop(app: &AppHandle) -> bool {
-    if !app.state::<Hosting>().is_under_way() {
-        return true;
-    }
-    let (answer, answered) = tokio::sync::oneshot::channel();
-    let text = "Teams cannot submit while the event is closed, and the contest's clock keeps running. Nothing that has been submitted is lost.";
-    let buttons =
-        MessageDialogButtons::OkCancelCustom("Close anyway".into(), "Keep hosting".into());
-    let dialog = app
-        .dialog()
-        .message(text)
-        .title("A contest is running")
-        .kind(MessageDialogKind::Warning);
-    dialog.buttons(buttons).show(|is_sure| {
-        let _ = answer.send(is_sure);
-    });
-    answered.await.unwrap_or(false)
-}
-
-pub fn show_error(app: &AppHandle, error: &anyhow::Error) {
-    tracing::error!("{error:#}");
-    let dialog = app.dialog().message(format!("{error:#}"));
-    dialog
-        .title("Podium")
-        .kind(MessageDialogKind::Error)
-        .show(drop);
-}
-
-pub fn notify_if_unfocused(app: &AppHandle, notice: &Notice) {
+pub fn notify_if_unfocused(app: &AppHandle, title: &str, text: &str) {
     if main_window(app).is_ok_and(|window| !window.is_focused().unwrap_or(false)) {
-        // Notification servers read a body as markup.
-        let text = notice.text.replace('&', "&amp;").replace('<', "&lt;");
-        let _ = app
-            .notification()
-            .builder()
-            .title(&notice.title)
-            .body(text)
-            .show();
+        notify(app, title, text);
     }
+}
+
+fn notify(app: &AppHandle, title: &str, text: &str) {
+    // Notification servers read a body as markup.
+    let text = text.replace('&', "&amp;").replace('<', "&lt;");
+    let _ = app.notification().builder().title(title).body(text).show();
 }

@@ -1,19 +1,36 @@
 // A desktop of the test's own: a display, a window manager, a session bus and a home folder.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { eventually, firstLine, start, temporaryFolder } from './podium.js';
+import { startDisplay } from './display.js';
+import { binary, eventually, firstLine, start, temporaryFolder, TIMEOUT_MS } from './podium.js';
 
-export async function startDesktop(test) {
+/** A file manager that only notes which folder it was asked for. */
+function installFileManager(home) {
+  const files = {
+    'data/applications/files.desktop': `[Desktop Entry]\nType=Application\nName=Files\nExec=ln -sfn %f ${home}/shown\n`,
+    'config/mimeapps.list': '[Default Applications]\ninode/directory=files.desktop\n',
+    // Keeps the bus from starting a file manager that the machine has.
+    'data/dbus-1/services/files.service':
+      '[D-BUS Service]\nName=org.freedesktop.FileManager1\nExec=/bin/false\n',
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(home, name)), { recursive: true });
+    writeFileSync(join(home, name), text);
+  }
+}
+
+export async function startDesktop(test, { screens = 1 } = {}) {
   const home = temporaryFolder(test);
   mkdirSync(join(home, 'Downloads'));
-  const screen = ['-displayfd', '1', '-screen', '0', '1400x960x24', '-nolisten', 'tcp'];
+  installFileManager(home);
   const env = {
     ...process.env,
-    DISPLAY: `:${await firstLine(start(test, 'Xvfb', screen))}`,
+    DISPLAY: await startDisplay(test, home, screens),
     GDK_BACKEND: 'x11',
+    HOME: home,
     NO_AT_BRIDGE: '1',
     // The virtual screen cannot use the machine's graphics processor, which the app would detect
     // and try to use.
@@ -24,9 +41,16 @@ export async function startDesktop(test) {
   };
   const bus = ['--session', '--nofork', '--print-address', `--address=unix:dir=${home}`];
   env.DBUS_SESSION_BUS_ADDRESS = await firstLine(start(test, 'dbus-daemon', bus, { env }));
-  start(test, 'openbox', [], { env, stdio: 'ignore' });
+  // This desktop has no logind, so nothing grants a sleep lock.
+  env.DBUS_SYSTEM_BUS_ADDRESS = env.DBUS_SESSION_BUS_ADDRESS;
   const run = (command, ...args) =>
-    execFileSync(command, args.map(String), { env, encoding: 'utf8', stdio: 'pipe' }).trim();
+    execFileSync(command, args.map(String), {
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      timeout: TIMEOUT_MS,
+    }).trim();
+  start(test, 'openbox', [], { env, stdio: 'ignore' });
   await eventually('the window manager', () => run('wmctrl', '-m'));
 
   /** The id of the window whose title has this text, if there is one. */
@@ -35,6 +59,56 @@ export async function startDesktop(test) {
     return windows.find((line) => line.includes(title))?.split(' ')[0];
   };
   const window = (title) => eventually(`the window "${title}"`, () => find(title));
+
+  const gone = (title) => eventually(`the window "${title}" to go`, () => !find(title));
+
+  async function focus(title) {
+    const id = await window(title);
+    run('xdotool', 'windowactivate', '--sync', id);
+    return id;
+  }
+
+  async function press(title, ...keys) {
+    await focus(title);
+    run('xdotool', 'key', ...keys);
+  }
+
+  /** Presses keys in a dialog, and waits for it to close. */
+  async function answer(title, ...keys) {
+    await press(title, ...keys);
+    await gone(title);
+  }
+
+  /** Types a path into one of the system's file dialogs, and accepts it. */
+  async function choosePath(title, path) {
+    await press(title, 'ctrl+l', 'sleep', 0.3, 'key', 'ctrl+a');
+    run('xdotool', 'type', '--delay', 25, path);
+    // The dialog ignores Enter while it is still reading the folder.
+    await eventually(`the dialog "${title}" to take its path`, () => {
+      if (find(title)) run('xdotool', 'sleep', 0.3, 'key', 'Return', 'sleep', 0.5);
+      return !find(title);
+    });
+  }
+
+  /** The place and the size of a window. */
+  async function area(title) {
+    const id = await window(title);
+    const lines = run('wmctrl', '-lG').split('\n');
+    const [, , x, , width, height] = lines
+      .find((it) => it.startsWith(id))
+      .split(/\s+/)
+      .map(Number);
+    return { x, width, height };
+  }
+
+  const processOf = async (title) => Number(run('xdotool', 'getwindowpid', await window(title)));
+  const shownFolder = () => eventually('the file manager', () => readlinkSync(join(home, 'shown')));
+
+  /** Launches the app while it runs already. */
+  function launchAgain(...args) {
+    const options = { env, cwd: home, stdio: 'pipe', timeout: TIMEOUT_MS };
+    execFileSync(binary('podium-desktop'), ['--listen', '127.0.0.1:0', ...args], options);
+  }
 
   /** Drags files onto a window with the mouse. `isOver` tells when the window has noticed them. */
   async function drop(paths, title, isOver) {
@@ -58,5 +132,6 @@ export async function startDesktop(test) {
     child.kill();
   }
 
-  return { env, home, run, find, window, drop };
+  const windows = { find, window, gone, focus, area, processOf };
+  return { env, home, run, ...windows, press, answer, choosePath, drop, launchAgain, shownFolder };
 }

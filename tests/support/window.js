@@ -43,7 +43,8 @@ export async function openWindow(test, desktop, args = []) {
     return value;
   }
   await eventually('the driver', () => callDriver('GET', '/status'));
-  const app = { binary: binary('podium-desktop'), args: ['--listen', '127.0.0.1:0', ...args] };
+  const listen = args.includes('--listen') ? [] : ['--listen', '127.0.0.1:0'];
+  const app = { binary: binary('podium-desktop'), args: [...listen, ...args] };
   const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': app } };
   const { sessionId } = await callDriver('POST', '/session', { capabilities });
   const post = (path, body = {}) => callDriver('POST', `/session/${sessionId}${path}`, body);
@@ -63,11 +64,13 @@ export async function openWindow(test, desktop, args = []) {
       return control;
     });
 
+  let clicks = 0;
   return {
     run,
+    clicks: () => clicks,
     text,
     until,
-    click: (name) => onControl(name, (control) => post(`${control}/click`)),
+    click: (name) => onControl(name, (control) => post(`${control}/click`).then(() => clicks++)),
     fill: (name, value) =>
       onControl(name, async (control) => {
         await post(`${control}/clear`);
@@ -83,4 +86,11 @@ export async function openWindow(test, desktop, args = []) {
     shows: (pattern, selector) =>
       until(`the text ${pattern}`, async () => (await text(selector)).match(pattern)),
   };
+}
+
+/** A subtest that the later ones build on, so that its failure ends the test. */
+export async function step(test, name, work) {
+  let hasPassed = false;
+  await test.test(name, () => work().then(() => (hasPassed = true)));
+  if (!hasPassed) throw new Error(`stopped at "${name}"`);
 }

@@ -168,17 +168,8 @@ test('an organizer hosts a contest from the window while two teams play', async 
     [],
   );
 
-  // Closing asks first. Escape keeps hosting, and the first button closes.
-  for (const keys of [['Escape'], ['Return']]) {
-    assert.equal((await owls.request.get(url)).status(), 200);
-    desktop.run('wmctrl', '-i', '-c', await desktop.window(EVENT));
-    await desktop.window('A contest is running');
-    await eventually('the answer', () => {
-      const question = desktop.find('A contest is running');
-      if (question) desktop.run('xdotool', 'windowactivate', '--sync', question, 'key', ...keys);
-      return !question;
-    });
-  }
+  desktop.run('wmctrl', '-i', '-c', await desktop.window(EVENT));
+  await desktop.answer('A contest is running', 'alt+q');
   const folder = join(desktop.env.XDG_DATA_HOME, 'podium/events/winter-cup');
   await eventually('the event to close', () => !existsSync(join(folder, 'podium.db-wal')));
   assert.match(await eventually('its lock', () => podium(['teams', 'list', folder])), /Owls/);
@@ -186,17 +177,4 @@ test('an organizer hosts a contest from the window while two teams play', async 
   const reopened = await openWindow(t, desktop);
   await reopened.click(`Open ${EVENT}`);
   await reopened.shows(/Latest submissions.*Owls/s);
-});
-
-test('the window opens the demo, and its board in a window for the projector', async (t) => {
-  const desktop = await startDesktop(t);
-  const window = await openWindow(t, desktop);
-  await window.fill('Event folder', desktop.home);
-  await window.click('Open event');
-  await window.shows(/is not a Podium event/);
-  await window.click('Open the demo');
-  await window.click('Scoreboard');
-  await window.shows(/Greedy Geese/);
-  await window.click('Open the projector');
-  await desktop.window('Podium projector');
 });

@@ -21,10 +21,6 @@ test('an organizer reuses an event, places its unused files, and sees what an ex
   podium(['import', old, tide]);
 
   const desktop = await startDesktop(t);
-  const downloads = join(desktop.home, 'Downloads');
-  writeFiles(desktop.env.XDG_CONFIG_HOME, {
-    'user-dirs.dirs': `XDG_DOWNLOAD_DIR="${downloads}"\n`,
-  });
   const window = await openWindow(t, desktop);
   await window.fill('Event folder', old);
   await window.click('Use as a template');
@@ -54,7 +50,8 @@ test('an organizer reuses an event, places its unused files, and sees what an ex
   await window.click('What will other systems miss?');
   await window.shows(/A\. tide: It has no accepted solution/);
   await window.click('Download: Contest package');
-  const saved = join(downloads, 'main.zip');
+  const saved = join(desktop.home, 'main.zip');
+  await desktop.choosePath('Save as', saved);
   await eventually('the package', () => existsSync(saved));
   const again = join(scratch, 'Again');
   podium(['new', again]);

@@ -17,8 +17,7 @@ test('an organizer restores an emptied event from the backup that nobody set up'
   await window.click('Add 2 teams');
   await window.shows(/Login slips/);
   await window.click('Close event');
-  await window.shows(/have not been printed or saved/, 'dialog');
-  await window.click('Close event');
+  await desktop.answer('Passwords would be lost', 'alt+c');
   await window.shows(/Recent events/);
 
   const events = join(desktop.env.XDG_DATA_HOME, 'podium/events');

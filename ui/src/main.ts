@@ -8,7 +8,13 @@ import '$lib/design/controls.css';
 import '$lib/design/buttons.css';
 import '$lib/design/tables.css';
 import '$lib/design/print.css';
+import { isDesktop } from '$lib/desktop';
 import { arrive } from '$lib/moving/arrive';
 import App from './App.svelte';
 
-void arrive().then((isReady) => isReady && mount(App, { target: document.body }));
+async function start(): Promise<void> {
+  if (isDesktop) await (await import('$lib/desktop/settle')).settle();
+  if (await arrive()) mount(App, { target: document.body });
+}
+
+void start();

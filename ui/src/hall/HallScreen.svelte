@@ -6,6 +6,7 @@
   import type { Snippet } from 'svelte';
   import type { Attachment } from 'svelte/attachments';
   import { Button, Logo, ThemeButton } from '$lib/components';
+  import { isDesktop, toggleFullScreen as toggleWindow } from '$lib/desktop';
   import { Maximize } from '$lib/icons';
   import { strings } from '$lib/text';
 
@@ -23,16 +24,23 @@
 
   let { title, columns, scroll, corner, overlay, footer, children }: Props = $props();
 
-  const toggleFullScreen = () =>
-    document.fullscreenElement
+  function toggleFullScreen(): Promise<void> {
+    if (isDesktop) return toggleWindow();
+    return document.fullscreenElement
       ? document.exitFullscreen()
       : document.documentElement.requestFullscreen();
+  }
+
+  let innerHeight = $state(0);
+  /** The buttons hide from the audience, but not from whoever is still setting the screen up. */
+  const fillsScreen = $derived(innerHeight >= screen.height - 1);
 
   let board: HTMLElement | undefined = $state();
   /** A clicked button gives the focus back, or the presenter's next Space would press it again. */
   const returnFocus = ({ detail }: MouseEvent) => detail > 0 && board?.focus();
 </script>
 
+<svelte:window bind:innerHeight />
 <svelte:head><title>{title} · {strings.product}</title></svelte:head>
 
 <main style:font-size="min(2.5vh, {100 / (32 + 4.5 * columns)}vw)">
@@ -40,7 +48,7 @@
   <header onclick={returnFocus}>
     <Logo />
     <h1 class="grow">{title}</h1>
-    <div class="row tools">
+    <div class={['row', { shy: fillsScreen }]}>
       <ThemeButton />
       <Button
         kind="quiet"
@@ -85,7 +93,7 @@
     white-space: nowrap;
   }
 
-  header:not(:hover) .tools:not(:has(:focus-visible)) {
+  header:not(:hover) .shy:not(:has(:focus-visible)) {
     opacity: 0;
   }
 

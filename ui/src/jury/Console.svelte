@@ -3,6 +3,7 @@
   import Connected from '$lib/api/Connected.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card } from '$lib/components';
+  import { isDesktop, noteUnsavedPasswords } from '$lib/desktop';
   import CenteredPage from '$lib/layout/CenteredPage.svelte';
   import SignInForm from '$lib/layout/SignInForm.svelte';
   import { link } from '$lib/router.svelte';
@@ -14,6 +15,10 @@
   // The next person at this browser must not find the passwords.
   $effect(() => {
     if (session.view && !session.isAdmin) issued.forget();
+  });
+
+  $effect(() => {
+    if (isDesktop) void noteUnsavedPasswords(issued.hasUnsaved);
   });
 </script>
 

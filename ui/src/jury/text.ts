@@ -10,9 +10,6 @@ export const common = {
   toSite: 'Go to the contest',
   menu: 'Menu',
   closeEvent: 'Close event',
-  closeEventTitle: 'Close this event?',
-  closeEventBody:
-    'Contestants lose their connection and judging stops until you open it again. Nothing is lost, and a running contest’s clock keeps going.',
   noContest: 'This event has no contest yet.',
   newContest: 'New contest',
   frozen: 'Frozen',

@@ -1,5 +1,6 @@
 // The light or dark theme: the user's choice, or else the system's.
 
+import { isDesktop, remember, remembered } from './desktop';
 import { readStored, writeStored } from './storage';
 
 type Theme = 'light' | 'dark';
@@ -17,8 +18,17 @@ function show(next: Theme): void {
 /** Switches the theme. If the new theme is the system's, the page follows the system again. */
 export function switchTheme(): void {
   const next = theme.current === 'dark' ? 'light' : 'dark';
-  writeStored('theme', next === ofSystem() ? undefined : next);
+  const choice = next === ofSystem() ? undefined : next;
+  writeStored('theme', choice);
   show(next);
+  if (isDesktop) void remember('theme', choice);
+}
+
+/** Takes up the choice that was last made in any of the desktop app's pages. */
+export async function restoreTheme(): Promise<void> {
+  const choice = await remembered('theme');
+  writeStored('theme', choice === 'dark' || choice === 'light' ? choice : undefined);
+  show(chosen());
 }
 
 show(theme.current);

@@ -1,10 +1,16 @@
 <!-- A dialog that creates an event which is set up like an earlier one. -->
 <script lang="ts">
   import { Checkbox, Dialog, TextField } from '$lib/components';
-  import { createEvent } from '$lib/desktop';
+  import type { EventTemplate } from '$lib/desktop';
   import { t } from './text';
 
-  let { folder, onclose }: { folder: string; onclose: () => void } = $props();
+  interface Props {
+    folder: string;
+    oncreate: (name: string, template: EventTemplate) => Promise<void>;
+    onclose: () => void;
+  }
+
+  let { folder, oncreate, onclose }: Props = $props();
 
   let name = $state('');
   let keepsTeams = $state(false);
@@ -14,7 +20,7 @@
 <Dialog
   title={t.template.title}
   action={t.createAction}
-  onsubmit={() => createEvent(name.trim() || t.defaultName, { folder, keepsTeams, keepsProblems })}
+  onsubmit={() => oncreate(name, { folder, keepsTeams, keepsProblems })}
   {onclose}
 >
   <p class="muted">{t.template.hint}</p>

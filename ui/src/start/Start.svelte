@@ -1,151 +1,139 @@
-<!-- The desktop window's start page, which creates or opens an event. -->
+<!-- The desktop window's start page, which opens an event or joins another host. -->
 <script lang="ts">
+  import { Button, Card, Logo, Notice, ThemeButton, toastError } from '$lib/components';
   import {
-    Button,
-    Card,
-    Checkbox,
-    Form,
-    Logo,
-    messageOf,
-    Notice,
-    TextField,
-    ThemeButton,
-  } from '$lib/components';
-  import {
-    createEvent,
     isDesktop,
-    openDemo,
+    joinReport,
+    listen,
     openEvent,
-    recentEvents,
-    type Damage,
+    openIfEvent,
+    readJoinCode,
+    takeObstacle,
+    watchDrops,
+    type EventToOpen,
+    type JoinReport,
+    type Obstacle as Found,
   } from '$lib/desktop';
-  import PathField from '$lib/desktop/PathField.svelte';
-  import { formatMoment } from '$lib/format';
   import { strings } from '$lib/text';
-  import Damaged from './Damaged.svelte';
-  import FromTemplate from './FromTemplate.svelte';
-  import Standby from './Standby.svelte';
+  import Choices from './Choices.svelte';
+  import Join from './Join.svelte';
+  import Joined from './Joined.svelte';
+  import Obstacle from './Obstacle.svelte';
   import { t } from './text';
 
-  let name = $state('');
-  let folder = $state('');
-  let template: string | undefined = $state();
-  let simulate = $state(false);
-  let damaged: { folder: string; damage: Damage } | undefined = $state.raw();
+  const REFRESH_MS = 1000;
+  const ROLES = ['runner', 'standby'] as const;
 
-  async function open(folder: string, acceptsLoss = false) {
-    const damage = await openEvent(folder, acceptsLoss);
-    if (damage) damaged = { folder, damage };
+  let obstacle: Found | null = $state.raw(null);
+  let report: JoinReport | undefined = $state.raw();
+  let joiningAs: (typeof ROLES)[number] | undefined = $state();
+  let code = $state('');
+  let isOver = $state(false);
+
+  async function open(event: EventToOpen, listen?: string) {
+    obstacle = (await openEvent(event, listen)) ?? obstacle;
   }
+
+  const refresh = async () => (report = await joinReport());
+  const collect = async () => (obstacle = (await takeObstacle()) ?? obstacle);
+  const takeOver = () => report?.copy && (obstacle = { kind: 'standby_copy', folder: report.copy });
+
+  async function takeDropped([path, ...others]: string[]) {
+    if (!path || others.length > 0) throw new Error(t.dropOne);
+    if (await openIfEvent(path)) return;
+    if (!/\.txt$/i.test(path)) throw new Error(t.notDroppable(path));
+    code = await readJoinCode(path);
+    joiningAs ??= 'runner';
+  }
+
+  $effect(() => {
+    if (!isDesktop) return;
+    void refresh();
+    const timer = setInterval(refresh, REFRESH_MS);
+    const listening = listen('obstacle', collect);
+    void listening.then(collect);
+    const stopDrops = watchDrops(
+      (over) => (isOver = over),
+      (paths) => takeDropped(paths).catch(toastError),
+    );
+    return () => {
+      clearInterval(timer);
+      stopDrops();
+      void listening.then((stop) => stop());
+    };
+  });
 </script>
 
-<main class="stack">
+<main class={['stack', { over: isOver }]}>
   <header>
     <Logo size={56} />
     <div class="grow">
       <h1>{t.title}</h1>
-      <p class="muted">{t.hint}</p>
+      <p class="muted">{isOver ? t.dropHere : t.hint}</p>
     </div>
     <ThemeButton />
   </header>
 
-  {#if isDesktop}
-    <div class="columns">
-      <Card title={t.create} hint={t.createHint}>
-        <Form action={t.createAction} onsubmit={() => createEvent(name.trim() || t.defaultName)}>
-          <TextField
-            label={t.name}
-            placeholder={t.namePlaceholder}
-            maxlength={100}
-            bind:value={name}
-          />
-        </Form>
-      </Card>
-      <Card title={t.demo} hint={t.demoHint}>
-        <Checkbox label={t.simulate} hint={t.simulateHint} bind:checked={simulate} />
-        <div class="last"><Button onclick={() => openDemo(simulate)}>{t.demoAction}</Button></div>
-      </Card>
-    </div>
-
-    <Card title={t.recent} flush>
-      {#await recentEvents() then events}
-        <ul class="plain divided">
-          {#each events as event (event.folder)}
-            <li class="row">
-              <div class="grow">
-                <strong class="typed">{event.name}</strong>
-                <p class="muted small typed">{event.folder}</p>
-              </div>
-              <span class="muted small wide-only">
-                {t.opened(formatMoment(event.opened))}
-              </span>
-              <Button
-                small
-                kind="quiet"
-                label={t.template.named(event.name)}
-                onclick={() => (template = event.folder)}
-              >
-                {t.template.action}
-              </Button>
-              <Button small label={t.openNamed(event.name)} onclick={() => open(event.folder)}>
-                {strings.open}
-              </Button>
-            </li>
-          {:else}
-            <li class="muted">{t.noRecent}</li>
-          {/each}
-        </ul>
-      {:catch error}
-        <Notice tone="bad">{messageOf(error)}</Notice>
-      {/await}
-    </Card>
-
-    <Card title={t.other}>
-      <Form action={t.openAction} onsubmit={() => open(folder.trim())}>
-        <PathField
-          label={t.folder}
-          hint={t.folderHint}
-          browse={t.browse}
-          required
-          bind:value={folder}
-        />
-        {#snippet buttons()}<Button
-            kind="quiet"
-            disabled={!folder.trim()}
-            onclick={() => (template = folder.trim())}
-          >
-            {t.template.action}
-          </Button>{/snippet}
-      </Form>
-    </Card>
-
-    <Standby />
-  {:else}
+  {#if !isDesktop}
     <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
+  {:else if report && report.runner.phase !== 'stopped'}
+    <Joined {report} ontakeover={takeOver} />
+  {:else}
+    {#if report?.runner.phase === 'stopped' && report.runner.fault}
+      <Notice tone="bad" title={t.join.stopped}><p class="typed">{report.runner.fault}</p></Notice>
+    {/if}
+    {#if report?.copy}
+      <Notice tone="neutral">
+        <p class="typed">{t.standby.kept(report.copy)}</p>
+        {#snippet actions()}<Button small onclick={takeOver}>{t.standby.takeOver}</Button>{/snippet}
+      </Notice>
+    {/if}
+    <Choices onopen={open} />
+    <Card title={t.join.title} hint={t.join.hint}>
+      <div class="row">
+        {#each ROLES as role (role)}
+          <Button onclick={() => (joiningAs = role)}>{t[role].title}</Button>
+        {/each}
+      </div>
+    </Card>
   {/if}
 </main>
-{#if template}<FromTemplate folder={template} onclose={() => (template = undefined)} />{/if}
-{#if damaged}<Damaged {...damaged} onopen={open} onclose={() => (damaged = undefined)} />{/if}
+
+{#each obstacle ? [obstacle] : [] as shown (shown)}
+  <Obstacle
+    obstacle={shown}
+    onopen={open}
+    onclose={() => (obstacle = obstacle === shown ? null : obstacle)}
+  />
+{/each}
+{#if joiningAs}
+  <Join
+    role={joiningAs}
+    bind:code
+    onclose={() => {
+      joiningAs = undefined;
+      void refresh();
+    }}
+  />
+{/if}
 
 <style>
   main {
     max-width: 54rem;
     margin: 0 auto;
-    padding: var(--space-6) var(--space-4);
+    padding: var(--space-5) var(--space-4);
+    border-radius: var(--radius-lg);
+  }
+
+  .over {
+    background: var(--accent-soft);
+    outline: 2px dashed var(--accent);
+    outline-offset: calc(-1 * var(--space-1));
   }
 
   header {
     display: flex;
     align-items: center;
     gap: var(--space-4);
-    margin-bottom: var(--space-2);
-  }
-
-  .columns {
-    align-items: stretch;
-  }
-
-  .last {
-    margin-top: var(--space-5);
   }
 </style>

@@ -1,6 +1,7 @@
 <!-- An input for a date and time, in the browser's time zone. -->
 <script lang="ts">
   import { Field } from '$lib/components';
+  import { isDesktop } from '$lib/desktop';
   import { formatMoment, MINUTE } from '$lib/format';
 
   interface Props {
@@ -25,6 +26,9 @@
     typed = input.value;
     value = parse(typed);
   }
+
+  /** WebKitGTK would open a calendar that has no time of day, and that takes all the keys. */
+  const keepCalendarShut = (event: Event) => isDesktop && event.preventDefault();
 </script>
 
 <Field {label} hint={value === undefined ? undefined : formatMoment(value)}>
@@ -35,5 +39,6 @@
       required
       value={text}
       oninput={read}
+      onclick={keepCalendarShut}
     />{/snippet}
 </Field>

@@ -7,7 +7,7 @@
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import { toastError } from '$lib/components';
-  import { isDesktop, watchDrops } from '$lib/desktop';
+  import { isDesktop, openIfEvent, watchDrops } from '$lib/desktop';
   import { Upload } from '$lib/icons';
   import { go, route } from '$lib/router.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
@@ -52,6 +52,7 @@
       const files = await unwrap(api.POST('/api/v1/host-files', { body: { paths } }));
       return target.take(files.map(({ name, blob }) => ({ name, store: async () => blob })));
     }
+    if (paths.length === 1 && paths[0] && (await openIfEvent(paths[0]))) return;
     rosters = [...rosters, ...rostersAt(paths.filter(isRoster))];
     const packages = paths.filter((it) => !isRoster(it));
     if (packages.length === 0) return;

@@ -4,15 +4,7 @@
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
   import Countdown from '$lib/clock/Countdown.svelte';
-  import {
-    Badge,
-    Button,
-    confirmOrCancel,
-    confirmThen,
-    NotFound,
-    Select,
-    ThemeButton,
-  } from '$lib/components';
+  import { Badge, Button, confirmOrCancel, NotFound, Select, ThemeButton } from '$lib/components';
   import { closeEvent, isDesktop } from '$lib/desktop';
   import Main from '$lib/layout/Main.svelte';
   import SkipLink from '$lib/layout/SkipLink.svelte';
@@ -50,14 +42,6 @@
   function choose(id: string) {
     if (item && name) go(juryLink(name));
     contests.choose(id);
-  }
-
-  function close() {
-    const body = [common.closeEventBody, ...(issued.hasUnsaved ? [teams.unsaved] : [])].join(' ');
-    confirmThen({ title: common.closeEventTitle, body, action: common.closeEvent }, () => {
-      issued.forget();
-      return closeEvent();
-    });
   }
 
   async function signOut() {
@@ -102,7 +86,7 @@
       <div class="tools">
         <ThemeButton />
         {#if isDesktop}
-          <Button kind="quiet" icon={LogOut} onclick={close}>{common.closeEvent}</Button>
+          <Button kind="quiet" icon={LogOut} onclick={closeEvent}>{common.closeEvent}</Button>
         {:else}
           <Button
             kind="quiet"

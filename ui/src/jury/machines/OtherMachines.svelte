@@ -4,7 +4,8 @@
   import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Button, Card, confirmThen, Empty, Loaded, Notice, Output, Page } from '$lib/components';
-  import { Plus, Server } from '$lib/icons';
+  import { Download, Plus, Server } from '$lib/icons';
+  import { saveText } from '$lib/save';
   import Standby from '../standby/Standby.svelte';
   import { common } from '../text';
   import Runners from './Runners.svelte';
@@ -49,7 +50,16 @@
         {/if}
         {#if code}
           <Card title={t.join} hint={t.joinHint}>
-            {#snippet actions()}<Button small onclick={renew}>{t.renew}</Button>{/snippet}
+            {#snippet actions()}
+              <Button
+                small
+                icon={Download}
+                onclick={() => saveText(t.codeFile, `${code}\n`, 'text/plain')}
+              >
+                {t.saveCode}
+              </Button>
+              <Button small onclick={renew}>{t.renew}</Button>
+            {/snippet}
             <Output title={t.command} text={t.joinCommand(code)} wraps />
             {#if others.length > 0}
               <details>

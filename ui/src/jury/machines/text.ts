@@ -13,7 +13,9 @@ export const t = {
 
   join: 'Join a machine',
   joinHint:
-    'Install Podium and the compilers on it, and run this. Keep the code from contestants: it opens the tests.',
+    'Install Podium and the compilers on it. Choose “Judge for another machine” on its start page and give it this code, or run the command. Keep the code from contestants: it opens the tests.',
+  saveCode: 'Save the code as a file',
+  codeFile: 'podium-join-code.txt',
   command: 'Command',
   joinCommand: (code: string) => `podium runner --join ${code}`,
   otherAddresses: 'If it cannot reach this computer',
@@ -24,7 +26,7 @@ export const t = {
 
   joined: 'Joined machines',
   none: 'No machine has joined yet',
-  noneHint: 'One appears here a few seconds after it runs the command.',
+  noneHint: 'One appears here a few seconds after it is given the code.',
   machine: 'Machine',
   online: 'Online',
   offline: 'Offline',

@@ -13,10 +13,11 @@ const phases: Record<Api['StandbyPhase'], [name: string, meaning: string]> = {
 
 export const t = {
   title: 'Standby',
-  hint: 'A second computer can keep a live copy of the event, and take over if this one dies.',
+  hint: 'A second computer can keep a live copy of the event, and take over if this one dies. Choose “Stand by for another machine” on its start page, with the same code.',
   command: 'Command for the standby',
   standbyCommand: (code: string) => `podium runner --join ${code} --standby standby-copy`,
-  takeOver: 'If this computer dies, run “podium serve” on the copy’s folder there.',
+  takeOver:
+    'If this computer dies, click “Take over” in the standby’s window, or run “podium serve” on the copy’s folder there.',
   phases,
   check: (code: string) => `Check code ${code}`,
   approve: 'Approve',

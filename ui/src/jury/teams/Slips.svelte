@@ -48,10 +48,7 @@
     noteSaved();
   }
 
-  function download() {
-    downloadCsv(t.fileName, rows);
-    noteSaved();
-  }
+  const download = () => downloadCsv(t.fileName, rows, noteSaved);
 </script>
 
 <Page title={t.slips} back={{ href: juryLink('teams'), label: common.sections.teams }}>

@@ -13,7 +13,7 @@
 />
 
 <section class="toasts screen-only" aria-label={strings.notifications} aria-live="polite">
-  {#each toasts as { id, tone, title, detail, href } (id)}
+  {#each toasts as { id, tone, title, detail, href, action } (id)}
     {@const Icon = toneIcons[tone]}
     <div class="toast tone-{tone}">
       <Icon size={18} class="inked" />
@@ -21,6 +21,7 @@
         <strong class="typed">{title}</strong>
         {#if detail}<p class="detail typed muted">{detail}</p>{/if}
         {#if href}<p><a {href} onclick={() => dismiss(id)}>{strings.open}</a></p>{/if}
+        {#if action}<p><Button small onclick={action.run}>{action.label}</Button></p>{/if}
       </div>
       <Button kind="quiet" small icon={X} label={strings.dismiss} onclick={() => dismiss(id)} />
     </div>

@@ -9,6 +9,7 @@ interface Toast {
   title: string;
   detail?: string;
   href?: string;
+  action?: { label: string; run: () => unknown };
   /** Keeps the toast long enough for someone who was looking away. */
   stays?: boolean;
 }
@@ -32,7 +33,7 @@ export function toast(title: string, more: Partial<Omit<Toast, 'id' | 'title'>> 
   if (toasts.length > MAX_SHOWN) toasts.shift();
   setTimeout(
     () => dismiss(id),
-    more.stays ? STAYING_MS : more.tone === 'bad' ? ERROR_SHOWN_MS : SHOWN_MS,
+    more.stays ? STAYING_MS : more.tone === 'bad' || more.action ? ERROR_SHOWN_MS : SHOWN_MS,
   );
 }
 

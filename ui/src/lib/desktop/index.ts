@@ -1,35 +1,10 @@
 // Calls to the desktop shell. Tauri's code is loaded only inside the desktop window.
 
+import type { DocumentAction, EventToOpen, JoinReport, Library, Obstacle } from './types';
+
+export type * from './types';
+
 export const isDesktop = '__TAURI_INTERNALS__' in window;
-
-export interface RecentEvent {
-  name: string;
-  folder: string;
-  opened: number;
-}
-
-/** An earlier event that a new one is set up like. */
-export interface EventTemplate {
-  folder: string;
-  keepsTeams: boolean;
-  keepsProblems: boolean;
-}
-
-/** Why an event did not open, and the ways to go on. */
-export interface Damage {
-  message: string;
-  /** The newest sound backup. */
-  backup: string | null;
-  /** It can be opened without what it has lost. */
-  is_acceptable: boolean;
-}
-
-export type StandbyReport = { copy: string | null } & (
-  | { phase: 'starting' | 'copying' | 'in_step' | 'lagging' }
-  | { phase: 'unapproved'; check: string }
-  | { phase: 'waiting'; cause: string }
-  | { phase: 'stopped'; fault: string | null }
-);
 
 async function call<Result = undefined>(
   command: string,
@@ -39,30 +14,68 @@ async function call<Result = undefined>(
   return invoke<Result>(command, args);
 }
 
-export const recentEvents = () => call<RecentEvent[]>('recent_events');
-export const createEvent = (name: string, template?: EventTemplate) =>
-  call('create_event', { name, template });
-export const openEvent = (folder: string, acceptsLoss = false) =>
-  call<Damage | null>('open_event', { folder, acceptsLoss });
-export const openDemo = (simulate: boolean) => call('open_demo', { simulate });
-export const closeEvent = () => call('close_event');
-export const standbyReport = () => call<StandbyReport>('standby_report');
-export const startStandby = (code: string) => call('start_standby', { code });
-export const stopStandby = () => call('stop_standby');
-export const takeOver = () => call('take_over');
+export const readLibrary = () => call<Library>('library');
+/** `listen` replaces an address that has failed. */
+export const openEvent = (event: EventToOpen, listen?: string) =>
+  call<Obstacle | null>('open_event', { event, listen });
+/** Resolves to false if the path is no event and no backup. */
+export const openIfEvent = (path: string) => call<boolean>('open_if_event', { path });
+/** What stood in the way of an event that was named outside the start page. */
+export const takeObstacle = () => call<Obstacle | null>('take_obstacle');
+/** The shell asks first if something would be lost. */
+export const closeEvent = () => call<boolean>('close_event');
+export const actOnEvent = (folder: string, action: DocumentAction) =>
+  call('act_on_event', { folder, action });
+export const noteUnsavedPasswords = (hasAny: boolean) => call('note_unsaved_passwords', { hasAny });
+export const joinReport = () => call<JoinReport>('join_report');
+export const join = (code: string, standsBy: boolean) => call('join', { code, standsBy });
+export const leave = () => call('leave');
+export const readJoinCode = (file: string) => call<string>('read_join_code', { file });
 export const openProjector = (route: string) => call('open_projector', { route });
 export const printPage = () => call<boolean>('print_page');
 /** Returns the file's path, or `null` if the user cancels. */
 export const savePageAsPdf = () => call<string | null>('save_page_as_pdf');
+export const toggleFullScreen = () => call('toggle_full_screen');
+export const showInFolder = (path: string) => call('show_in_folder', { path });
 
-/** Asks for paths in the system's dialog. The list is empty if the user cancels. */
+/** A value that outlives the open event, unlike those in the window's browser storage. */
+export const remembered = async (key: string) =>
+  (await call<Record<string, string | undefined>>('remembered'))[key];
+export const remember = (key: string, value: string | undefined) =>
+  call('remember', { key, value });
+
+/**
+ * Asks for paths in the system's dialog, which opens where the last one of this title was left. The
+ * list is empty if the user cancels.
+ */
 export async function pickPaths(options: {
   title: string;
   directory: boolean;
   multiple: boolean;
 }): Promise<string[]> {
   const { open } = await import('@tauri-apps/plugin-dialog');
-  return [(await open(options)) ?? []].flat();
+  const key = `folder: ${options.title}`;
+  // GTK would otherwise open on recent files, where it accepts no typed folder.
+  const { homeDir } = await import('@tauri-apps/api/path');
+  const defaultPath = (await remembered(key)) ?? (await homeDir());
+  const paths = [(await open({ ...options, defaultPath })) ?? []].flat();
+  if (paths[0]) await remember(key, paths[0].replace(/[^/]*$/, ''));
+  return paths;
+}
+
+interface News {
+  /** A file that the user has saved, and the address that it came from. */
+  saved: [path: string, url: string | null];
+  obstacle: null;
+}
+
+/** Resolves, once the shell's news are heard, to a function that stops that. */
+export async function listen<Name extends keyof News>(
+  name: Name,
+  hear: (news: News[Name]) => void,
+): Promise<() => void> {
+  const own = (await import('@tauri-apps/api/window')).getCurrentWindow();
+  return own.listen<News[Name]>(name, ({ payload }) => hear(payload));
 }
 
 /**

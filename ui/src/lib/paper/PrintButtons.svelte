@@ -1,7 +1,8 @@
 <!-- The buttons that print the page, or save it as a PDF. A browser's print dialog does both. -->
 <script lang="ts">
   import { Button, toast } from '../components';
-  import { isDesktop, savePageAsPdf } from '../desktop';
+  import { isDesktop, savePageAsPdf, showInFolder } from '../desktop';
+  import { t as desktop } from '../desktop/text';
   import { FileText, Printer } from '../icons';
   import { strings } from '../text';
   import { printWhenDrawn, whenDrawn } from './printing.svelte';
@@ -17,7 +18,9 @@
   async function save() {
     await whenDrawn();
     const path = await savePageAsPdf();
-    if (path) toast(strings.paper.savedAs(path));
+    if (!path) return;
+    const action = { label: desktop.showInFolder, run: () => showInFolder(path) };
+    toast(strings.paper.savedAs(path), { action });
   }
 
   async function print() {
