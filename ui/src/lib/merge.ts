@@ -68,7 +68,7 @@ export function updated(target: unknown, wanted: unknown): unknown {
     return JSON.stringify(target) === JSON.stringify(wanted) ? target : structuredClone(wanted);
   for (const name of fieldsOf(target, wanted)) {
     if (name in wanted) target[name] = updated(target[name], wanted[name]);
-    else delete target[name];
+    else Reflect.deleteProperty(target, name);
   }
   return target;
 }

@@ -73,7 +73,7 @@
 </p>
 {#each Object.entries(machine.set_aside) as [id, reason] (id)}
   <Notice tone="bad" title={t.setAside(contest.languageName(id))}>
-    <p class="typed small">{t.because(reason.split('\n')[0]!)}</p>
+    <p class="typed small">{t.because(reason.replace(/\n.*/s, ''))}</p>
     <p class="small">{t.setAsideHint}</p>
   </Notice>
 {/each}
