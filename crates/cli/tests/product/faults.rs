@@ -177,9 +177,10 @@ async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kill
     let Some(testbed) = Testbed::enter(name) else {
         return;
     };
-    // `scripts/kills` repeats this test with other seeds.
-    let seed = std::env::var("PODIUM_KILL_SEED").map_or(2026, |it| it.parse().unwrap());
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    // `scripts/kills` repeats this test with other seeds, and kills more while the cluster recovers.
+    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(setting("PODIUM_KILL_SEED", 2026));
+    let extra_kills = setting("PODIUM_EXTRA_KILLS", 0);
     let targets = [
         KillTarget::Host,
         KillTarget::Helper,
@@ -218,6 +219,13 @@ async fn every_acknowledged_submission_gets_one_right_verdict_through_fifty_kill
         }
         println!("round {round}: {target:?}");
         cluster.kill(target, &mut random).await;
+        for _ in 0..extra_kills {
+            sleep(Duration::from_millis(random.random_range(0..300))).await;
+            let targets = [KillTarget::Host, KillTarget::Runner, KillTarget::Broker];
+            let target = *targets.choose(&mut random).unwrap();
+            println!("round {round}: {target:?}");
+            cluster.kill(target, &mut random).await;
+        }
         expected.extend(join_all(sending).await.into_iter().map(Result::unwrap));
         if round == 35 {
             cluster.fill_disk(numbers.end).await;
