@@ -76,7 +76,7 @@
   {onclose}
 >
   {#if !isSingle}
-    <div class="count" aria-live="polite">
+    <div aria-live="polite">
       <Notice>
         {selected.value
           ? t.selected(selected.value.count, selected.value.skipped.length)
@@ -153,13 +153,3 @@
     <Skipped skipped={selected.value.skipped} />
   {/if}
 </Dialog>
-
-<style>
-  /* The choices are longer than the screen, and the count is what they lead to. */
-  .count {
-    position: sticky;
-    z-index: 1;
-    top: 0;
-    background: var(--surface);
-  }
-</style>
