@@ -29,7 +29,7 @@ test('an organizer reuses an event, places its unused files, and sees what an ex
   await window.click('Also the problems');
   await window.click('Create event');
   await window.shows(/New Cup/);
-  await window.click('Start');
+  await window.click('Start contest');
   await window.shows(/Problem A came with files that are not used/, 'dialog');
   await window.click('Cancel');
 

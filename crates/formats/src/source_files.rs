@@ -50,7 +50,7 @@ pub(crate) fn built_in_languages() -> impl Iterator<Item = &'static str> {
 pub(crate) fn package_rank(solution: &Solution) -> usize {
     let program = &solution.program;
     let of_files = || program.files.iter().find_map(|it| language_of(&it.name));
-    let language = program.language.as_deref().or_else(|| of_files());
+    let language = program.language.as_deref().or_else(of_files);
     let rank = built_in_languages().position(|id| Some(id) == language);
     rank.unwrap_or(usize::MAX)
 }

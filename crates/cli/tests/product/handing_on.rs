@@ -113,7 +113,8 @@ async fn an_exported_contest_is_read_back_to_the_same_boards() {
         );
 
         let new = blank_event();
-        new.ok(&["import", "event", old.path("out.zip").to_str().unwrap()]);
+        let said = new.ok(&["import", "event", old.path("out.zip").to_str().unwrap()]);
+        assert!(!said.contains("warning"), "{said}");
         let server = new.serve(&[]);
         let admin = server.client("admin");
         assert_eq!(boards(&admin).await, before, "{rules}");
@@ -309,4 +310,54 @@ async fn an_event_from_a_template_has_the_old_set_up_and_nothing_that_happened()
             );
         }
     }
+}
+
+#[tokio::test]
+async fn submissions_that_cannot_be_taken_are_left_out_with_the_reason() {
+    let (old, _) = played(&[], ICPC_SCRIPT).await;
+    old.ok(&["export", "event", "out.zip"]);
+    let files = files_of(&old, "out.zip");
+    let record: Value = serde_json::from_slice(&files["podium-contest.json"]).unwrap();
+    let first = "/play/submissions/0";
+    for (pointer, value, reason) in [
+        (
+            format!("{first}/submission/at"),
+            json!(i64::MAX),
+            "between 1970 and 2200",
+        ),
+        (
+            format!("{first}/submission/at"),
+            json!(7_000_000_000_000_i64),
+            "Set the clock",
+        ),
+        (
+            format!("{first}/submission/team"),
+            json!("nobody"),
+            "with their problem or team: 1",
+        ),
+        (
+            format!("{first}/submission/id"),
+            json!("unknown"),
+            "missing or unreadable: 1",
+        ),
+    ] {
+        let (new, mut record) = (Event::new(&[]), record.clone());
+        files
+            .iter()
+            .for_each(|(name, content)| new.write(&format!("in/{name}"), content));
+        *record.pointer_mut(&pointer).unwrap() = value;
+        new.write("in/podium-contest.json", record.to_string());
+        let said = new.ok(&["import", "event", "in", "--dry-run"]);
+        assert!(said.contains(reason), "{said}");
+    }
+    let said = old.ok(&[
+        "import",
+        "event",
+        "out.zip",
+        "--leave-out",
+        "double",
+        "--leave-out",
+        "Dos veces",
+    ]);
+    assert!(said.contains("has started or has submissions"), "{said}");
 }

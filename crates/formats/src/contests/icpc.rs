@@ -100,7 +100,7 @@ pub(super) fn read(folder: &Package) -> Result<Description, ReadError> {
             description.settings = settings(&root)?;
             description
                 .warnings
-                .extend(unused_keys(&path, &root, KNOWN_KEYS)?);
+                .extend(unused_keys(&path, &root, &known_keys(folder))?);
         }
         let list = match root.is_map() {
             true => root.first_of(&["problems", "problemset"]),
@@ -122,6 +122,18 @@ pub(super) fn read(folder: &Package) -> Result<Description, ReadError> {
     }
     people::read_icpc(folder, &mut description)?;
     Ok(description)
+}
+
+/// The clock of a contest that has started comes with its submissions.
+fn known_keys(folder: &Package) -> String {
+    let state = SettingsFile::read(folder, "state.json");
+    let has_started = state.is_ok_and(|it| it.get("started").is_set());
+    let clock = if has_started && folder.is_file("submissions.json") {
+        "start_time"
+    } else {
+        ""
+    };
+    format!("{KNOWN_KEYS} {clock} podium_rules podium_breaks")
 }
 
 fn settings(root: &Setting<'_>) -> Result<StatedSettings, ReadError> {

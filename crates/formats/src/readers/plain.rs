@@ -25,6 +25,8 @@ const TIME_LIMIT: Duration = Duration::from_secs(2);
 const SAMPLE_WORDS: &str = "sample samples example examples ejemplo ejemplos exemplo esempio";
 const CORRECT_WORDS: &str = "solution sol solucion soluzione ac accepted correct model";
 const INCORRECT_WORDS: &str = "wrong wa bad slow tle brute naive partial incorrect";
+/// These name a solution, and do not say whether it is correct.
+const SOLUTION_WORDS: &str = "solutions solve std submissions";
 const MAX_DOCUMENT_BYTES: u64 = 1 << 20;
 
 pub(super) fn recognizes(package: &Package) -> bool {
@@ -267,6 +269,20 @@ fn read_solutions(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Resul
     let package = loader.package;
     let mut sources = sources_of_kind(package, FileKind::Solution);
     sources.retain(|path| !package.was_read(path) && package.file_id(path).is_some());
+    let is_named = |path: &&str| {
+        let stem = split_extension(file_name_of(path)).0;
+        [CORRECT_WORDS, INCORRECT_WORDS, SOLUTION_WORDS]
+            .iter()
+            .any(|words| has_word(path, words))
+            || stem.eq_ignore_ascii_case(package.folder_name())
+    };
+    let guessed = Vec::from_iter(sources.iter().copied().filter(|it| !is_named(it)));
+    if !guessed.is_empty() {
+        draft.warnings.push(format!(
+            "Taken for the jury's solutions: {}. If one is a checker, an interactor or a grader, put that word in its name, and import the folder again.",
+            list_names(&guessed)
+        ));
+    }
     for path in sources {
         let is_correct = has_word(path, CORRECT_WORDS) && !has_word(path, INCORRECT_WORDS);
         draft.problem.solutions.push(Solution {

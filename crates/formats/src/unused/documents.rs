@@ -7,10 +7,9 @@ use crate::pairing::{is_among, words_of};
 const STATEMENT_WORDS: &str = "statement statements problem task description enunciado enonce \
     énoncé testo aufgabe aufgabenstellung tresc treść zadanie problema probleme problème uslovie \
     условие задача умова soal 题目 题面 問題 문제";
-/// Only for headings, and for words where a language's code would be.
-const EDITORIAL_WORDS: &str = "solution solutions sol editorial tutorial analysis answer answers \
-    key notes spoiler solucion solución solução soluzione corrige corrigé lösung loesung \
-    rozwiązanie omówienie opr razbor разбор решение розбір розв çözüm pembahasan 题解 解説 풀이 해설";
+const SOLUTION_WORDS: &str = "solution solutions sol editorial tutorial analysis spoiler solucion \
+    solución solução soluzione corrige corrigé lösung loesung rozwiązanie omówienie opr razbor \
+    разбор решение розбір çözüm pembahasan 题解 解説 풀이 해설";
 const INPUT_HEADINGS: &str = "input entrada entrée eingabe wejście ввод входные вхідні girdi masukan \
     输入 输入格式 入力 입력";
 const OUTPUT_HEADINGS: &str = "output salida saída sortie ausgabe wyjście вывод выходные вихідні \
@@ -30,7 +29,7 @@ pub(crate) fn is_language_code(text: &str) -> bool {
     let mut parts = text.split(['-', '_']);
     let language = parts.next().unwrap_or_default();
     let is_plain = |part: &str| {
-        part.bytes().all(|it| it.is_ascii_alphabetic()) && !is_among(part, EDITORIAL_WORDS)
+        part.bytes().all(|it| it.is_ascii_alphabetic()) && !is_among(part, SOLUTION_WORDS)
     };
     let is_known = is_among(language, LANGUAGE_CODES) || is_among(language, "fil yue");
     is_known && parts.all(|part| (2..=4).contains(&part.len()) && is_plain(part))
@@ -42,7 +41,7 @@ pub(crate) fn statement_language(path: &str, problem: &str) -> Option<String> {
     let stem = split_extension(file_name_of(path)).0;
     let words = words_of(&path[..path.len() - file_name_of(path).len() + stem.len()]);
     let mut own = words_of(problem);
-    own.retain(|word| !is_among_words(word, EDITORIAL_WORDS));
+    own.retain(|word| !is_among_words(word, SOLUTION_WORDS));
     let (mut is_named, mut language) = (false, None);
     for word in words {
         let is_label = word.len() == 1 || word.bytes().all(|it| it.is_ascii_digit());
@@ -55,6 +54,14 @@ pub(crate) fn statement_language(path: &str, problem: &str) -> Option<String> {
         }
     }
     is_named.then(|| language.unwrap_or_else(|| "en".to_owned()))
+}
+
+/// Whether a file is a document that is called a solution or the like.
+pub(super) fn is_named_like_editorial(name: &str) -> bool {
+    let (stem, extension) = split_extension(name);
+    let mut words = words_of(stem).into_iter();
+    is_among(extension, "pdf md tex html doc docx odt")
+        && words.any(|it| is_among_words(it, SOLUTION_WORDS))
 }
 
 /// Whether some heading begins with one of `words`. In Markdown, LaTeX, HTML and plain text alike, a
@@ -70,12 +77,8 @@ fn has_heading(text: &str, words: &str) -> bool {
     })
 }
 
-/// Whether a section of the text is called a solution. Statements have notes and answers too.
 pub(crate) fn has_editorial_heading(text: &str) -> bool {
-    let words = EDITORIAL_WORDS
-        .replace("answer answers", "")
-        .replace("key notes", "");
-    has_heading(text, &words)
+    has_heading(text, SOLUTION_WORDS)
 }
 
 /// Whether the text describes an input and an output, and no solution.

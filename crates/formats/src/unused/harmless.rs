@@ -1,8 +1,9 @@
 //! The files that a package may hold and a contest does not need.
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
-use podium_problem_core::{FileKind, Markup};
+use podium_problem_core::{BlobId, FileKind, Markup};
 
 use super::kinds;
 use crate::draft::ProblemDraft;
@@ -17,13 +18,13 @@ const HARMLESS_EXTENSIONS: &str = "aux log toc fls fdb_latexmk synctex dvi bak s
 /// A larger file is not compared with the used files of its size.
 const MAX_COMPARED_BYTES: u64 = 4 << 20;
 
-/// Where a format keeps things. Each list has top-level files and folders, with blanks between.
+/// Where a format keeps things. Each list has blanks between its items.
 pub(crate) struct Layout {
-    /// What the format defines for authors and their tools, such as generators and editorials.
+    /// The paths that the format defines for authors and their tools, such as generators and editorials.
     pub authoring: &'static str,
     /// The extensions of the format's notes on tests.
     pub notes: &'static str,
-    /// The folders whose files decide verdicts.
+    /// The top-level folders whose files decide verdicts.
     pub judging: &'static str,
 }
 
@@ -44,7 +45,15 @@ impl Layout {
 
     /// Whether the file is hidden, or is where the format keeps things for authors.
     pub(super) fn is_aside(&self, path: &str) -> bool {
-        is_hidden(path) || is_among(top_of(path), self.authoring)
+        is_hidden(path) || self.is_authoring(path)
+    }
+
+    fn is_authoring(&self, path: &str) -> bool {
+        let mut rests = self
+            .authoring
+            .split_whitespace()
+            .filter_map(|it| path.strip_prefix(it));
+        rests.any(|rest| rest.is_empty() || rest.starts_with('/'))
     }
 
     /// Whether a link at `path` may stand for a folder of tests or programs. Nothing shows what
@@ -63,6 +72,8 @@ pub(super) struct UsedFiles<'a> {
     paths: HashSet<&'a str>,
     stems: HashSet<&'a str>,
     by_size: HashMap<u64, Vec<&'a str>>,
+    /// The hashes of the files in `by_size`, for the sizes that have been asked for.
+    hashes: RefCell<HashMap<u64, HashSet<BlobId>>>,
     statement_paths: Vec<String>,
     /// The sources of all statements, in lower case.
     statement_text: String,
@@ -88,6 +99,7 @@ impl<'a> UsedFiles<'a> {
             stems: paths.iter().map(|path| stem_of(path)).collect(),
             paths,
             by_size,
+            hashes: RefCell::default(),
             statement_paths: statements.iter().map(|it| (*it).to_owned()).collect(),
             statement_text: String::from_utf8_lossy(&texts.flatten().collect::<Vec<u8>>())
                 .to_lowercase(),
@@ -104,7 +116,7 @@ impl<'a> UsedFiles<'a> {
     pub fn is_harmless(&self, layout: &Layout, path: &str, kind: Option<FileKind>) -> bool {
         let Some(kind) = kind else { return true };
         let (stem, extension) = split_extension(file_name_of(path));
-        let is_authoring = is_among(top_of(path), layout.authoring);
+        let is_authoring = layout.is_authoring(path);
         if is_hidden(path) || is_among(stem, HARMLESS_STEMS) {
             return true;
         }
@@ -117,7 +129,10 @@ impl<'a> UsedFiles<'a> {
             let is_copy = self.has_judging_program && self.is_copy(path);
             return is_built_from_used || is_validator || is_copy;
         }
+        // Authors keep their generators, and pictures of the tests, among the tests.
+        let is_among_tests = top_of(path) == "data" && is_among("data", layout.judging);
         is_authoring
+            || (is_among_tests && (kind == FileKind::Solution || kinds::is_picture(path)))
             || is_among(extension, HARMLESS_EXTENSIONS)
             || is_among(extension, layout.notes)
             || self.package.size(path).is_some_and(|it| it.as_u64() == 0)
@@ -154,13 +169,16 @@ impl<'a> UsedFiles<'a> {
 
     fn is_copy(&self, path: &str) -> bool {
         let size = self.package.size(path).map(|it| it.as_u64());
-        let alike = size.filter(|it| *it <= MAX_COMPARED_BYTES);
-        let Some(alike) = alike.and_then(|size| self.by_size.get(&size)) else {
+        let size = size.filter(|it| *it <= MAX_COMPARED_BYTES);
+        let Some((size, alike)) = size.and_then(|size| self.by_size.get_key_value(&size)) else {
             return false;
         };
-        let content = |path: &str| self.package.peek(path, MAX_COMPARED_BYTES);
-        let own = content(path);
-        alike.iter().take(20).any(|other| content(other) == own)
+        let hash = |path: &str| BlobId::of(&self.package.peek(path, MAX_COMPARED_BYTES));
+        let mut hashes = self.hashes.borrow_mut();
+        let known = hashes
+            .entry(*size)
+            .or_insert_with(|| alike.iter().map(|it| hash(it)).collect());
+        known.contains(&hash(path))
     }
 }
 

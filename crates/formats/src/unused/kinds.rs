@@ -104,7 +104,8 @@ fn of_program(package: &Package, path: &str, is_source: bool) -> Option<FileKind
     let stem = split_extension(file_name_of(path)).0;
     let folders = || folder_of(path).rsplit('/');
     let checks_inputs = |name: &str| has_word(name, "input") && named_role(name).is_some();
-    if checks_inputs(stem) || folders().any(checks_inputs) || has_word(stem, GENERATOR_WORDS) {
+    let generates = has_word(stem, GENERATOR_WORDS) && named_role(stem).is_none();
+    if checks_inputs(stem) || folders().any(checks_inputs) || generates {
         return None;
     }
     // A folder called `interactive` or `judge` says little about the files in it.
@@ -128,7 +129,7 @@ pub(crate) fn is_testlib_checker(package: &Package, path: &str) -> bool {
 }
 
 /// The role in judging that a file's stem or a folder's name suggests.
-fn named_role(name: &str) -> Option<FileKind> {
+pub(crate) fn named_role(name: &str) -> Option<FileKind> {
     let by_word = ROLE_WORDS.iter().find(|(_, words)| has_word(name, words));
     let lower = name.to_lowercase();
     let by_ending = || ROLE_ENDINGS.iter().find(|(_, it)| lower.ends_with(it));

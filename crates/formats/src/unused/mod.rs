@@ -10,7 +10,7 @@ pub(crate) mod kinds;
 use std::collections::{BTreeMap, HashSet};
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, FileKind, NamedFile, Test, UnusedFile};
+use podium_problem_core::{BlobId, FileKind, NamedFile, Problem, Test, UnusedFile};
 
 pub(crate) use self::harmless::Layout;
 use self::harmless::UsedFiles;
@@ -70,11 +70,33 @@ pub(crate) fn list(
         let warning = format!("Too many files are unused to keep them all. Left out: {names}.");
         draft.warnings.push(warning);
     }
+    draft.warnings.extend(revealing_attachments(&draft.problem));
     let all = &mut draft.problem.unused_files;
     unused.retain(|new| all.iter().all(|old| old.path != new.path));
     all.extend(unused);
     all.sort_by_key(|it| it.looks_like);
     Ok(())
+}
+
+/// The package asks for its attachments to be handed out, so a doubtful one only gets a warning.
+fn revealing_attachments(problem: &Problem) -> Option<String> {
+    let accepted = problem
+        .solutions
+        .iter()
+        .filter(|it| it.is_accepted_in(problem));
+    let sources = accepted.filter_map(|it| match &it.program.files[..] {
+        [only] if language_of(&only.name).is_some() => Some(only.blob),
+        _ => None,
+    });
+    let sources: HashSet<BlobId> = sources.collect();
+    let doubtful = problem
+        .attachments
+        .iter()
+        .filter(|it| sources.contains(&it.blob) || documents::is_named_like_editorial(&it.name));
+    let names = Vec::from_iter(doubtful.map(|it| &it.name));
+    (!names.is_empty()).then(|| {
+        format!("Contestants can download {}, which may give the solution away. If it does, remove it from the attachments.", list_names(&names))
+    })
 }
 
 struct Collector<'a> {

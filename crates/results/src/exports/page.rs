@@ -6,32 +6,14 @@ use podium_rules::board::{Cell, Row, Rules};
 
 use super::board::ExportedBoard;
 use crate::awards::medal_places;
-use crate::html::escape;
+use crate::html::{self, escape};
 
 const STYLE: &str = include_str!("page.css");
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
 pub fn write(results: &ExportedBoard) -> String {
-    let (name, table) = (escape(&results.contest.settings.name), table(results));
-    format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<title>{name}</title>
-<style>
-{STYLE}</style>
-</head>
-<body>
-<main>
-<h1>{name}</h1>
-{table}</main>
-</body>
-</html>
-"#
-    )
+    let (name, table) = (&results.contest.settings.name, table(results));
+    let body = format!("<main>\n<h1>{}</h1>\n{table}</main>\n", escape(name));
+    html::page(name, STYLE, &body)
 }
 
 /// The board, below a line that says how final it is.

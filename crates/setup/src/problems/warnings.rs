@@ -74,6 +74,7 @@ const SETTLED_BY: [(&[&str], IsSettled); 14] = [
         &[
             "The checker ",
             "has an output validator",
+            "Taken for the jury's solutions",
             "were not compiled",
         ],
         |old, new| old.programs() != new.programs() || old.evaluate != new.evaluate,

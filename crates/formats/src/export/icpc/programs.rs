@@ -35,6 +35,14 @@ pub(super) fn is_written_as_interactive(problem: &Problem) -> bool {
     matches!(&problem.run.mode, RunMode::Interactive(it) if matches!(it.protocol, Protocol::Icpc | Protocol::Testlib))
 }
 
+/// Whether a language's grader depends on names that the format does not give to submissions.
+pub(super) fn has_unusable_grader(problem: &Problem, language: &str) -> bool {
+    let is_main = |entry: &String| entry.to_lowercase().starts_with("main");
+    let extras = problem.prepare.extras_for(language);
+    !uses_includes(language)
+        && extras.is_some_and(|it| it.rename_to.is_some() || !it.entry.iter().all(is_main))
+}
+
 impl IcpcWriter<'_> {
     pub(super) fn add_files(&mut self, folder: &str, files: &[NamedFile]) {
         for file in files {
@@ -151,11 +159,7 @@ impl IcpcWriter<'_> {
             if code == language || !self.problem.prepare.extras.contains_key(code) {
                 self.add_files(&format!("include/{code}"), &files);
             }
-            let is_main = |entry: &String| entry.to_lowercase().starts_with("main");
-            let needs_names = !uses_includes(language)
-                && (extras.rename_to.is_some()
-                    || extras.entry.as_ref().is_some_and(|it| !is_main(it)));
-            if needs_names {
+            if has_unusable_grader(self.problem, language) {
                 self.gap(format!(
                     "The format cannot start a {language} submission from this grader."
                 ));

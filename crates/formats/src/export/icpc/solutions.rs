@@ -4,6 +4,7 @@ use podium_problem_core::{Problem, Program, Scope, Solution};
 use podium_rules::{Score, Verdict};
 
 use super::IcpcWriter;
+use super::programs::has_unusable_grader;
 use crate::package::{file_name_of, split_extension};
 use crate::source_files::{is_built_in, language_of};
 
@@ -11,13 +12,17 @@ impl IcpcWriter<'_> {
     pub(super) fn add_solutions(&mut self, stand_in: Option<&Program>) {
         let problem = self.problem;
         let mut has_accepted = false;
-        for solution in problem.solutions.iter().filter(|it| can_run(&it.program)) {
+        for solution in problem
+            .solutions
+            .iter()
+            .filter(|it| can_run(&it.program, problem))
+        {
             if let Some(folder) = folder_of(solution, problem) {
                 has_accepted |= folder == "accepted";
                 self.add_solution(folder, file_name_of(&solution.name), &solution.program);
             }
         }
-        match stand_in {
+        match stand_in.filter(|it| can_run(it, problem)) {
             _ if has_accepted => {}
             Some(program) => self.add_solution("accepted", "team", program),
             None => self.gap("It has no accepted solution, which problemtools requires."),
@@ -43,13 +48,13 @@ impl IcpcWriter<'_> {
     }
 }
 
-fn can_run(program: &Program) -> bool {
+fn can_run(program: &Program, problem: &Problem) -> bool {
     let of_files = || program.files.iter().find_map(|it| language_of(&it.name));
     program
         .language
         .as_deref()
-        .or_else(|| of_files())
-        .is_some_and(is_built_in)
+        .or_else(of_files)
+        .is_some_and(|it| is_built_in(it) && !has_unusable_grader(problem, it))
 }
 
 /// `None` if the label leaves open which verdict other systems will give.

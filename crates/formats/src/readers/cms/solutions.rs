@@ -12,6 +12,7 @@ use crate::loader::PackageLoader;
 use crate::package::split_extension;
 use crate::pattern::pattern;
 use crate::source_files::language_of;
+use crate::unused::kinds::named_role;
 
 pub(super) const MODEL_STEMS: [&str; 2] = ["solution", "soluzione"];
 
@@ -23,7 +24,9 @@ pub(super) fn read(loader: &PackageLoader<'_>, problem: &mut Problem) -> Result<
             || (stem == "manager" && problem.run.mode == RunMode::TwoSteps)
             || stem.starts_with("template")
             || file.name.ends_with("lib.pas");
-        if is_support || language_of(&file.name).is_none() {
+        // A checker or the like is listed for the jury, unless it has the task's own name.
+        let is_misplaced = named_role(stem).is_some() && stem != loader.package.folder_name();
+        if is_support || is_misplaced || language_of(&file.name).is_none() {
             continue;
         }
         let is_model = MODEL_STEMS.contains(&stem);

@@ -40,10 +40,12 @@ struct IcpcReader<'a> {
 }
 
 pub(super) const LAYOUT: Layout = Layout {
-    authoring: "data generators input_validators input_format_validators answer_validators \
+    authoring: "data/invalid_input data/invalid_output data/invalid_answer data/valid_output \
+        data/invalid_inputs data/bad data/fuzz data/testing_tool_test \
+        generators input_validators input_format_validators answer_validators \
         input_visualizer output_visualizer visualizers solution problem_slide problem_slides \
         submissions",
-    notes: "desc hint interaction",
+    notes: "desc hint interaction statement download",
     judging: "data output_validator output_validators include graders",
 };
 

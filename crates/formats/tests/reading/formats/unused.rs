@@ -57,6 +57,10 @@ fn other_files_are_listed_by_what_they_look_like() {
         (ICPC, "output_validators/a/main.cpp", Checker),
         (ICPC, "problem_statement/problem.solution.pdf", Document),
         (ICPC, "fast.cpp", Solution),
+        (ICPC, "data/more.zip", Tests),
+        (ICPC, "data/extra/1.in", Other),
+        (ITALY, "sol/checker.cpp", Checker),
+        (PLAIN, "check_gen.cpp", Checker),
         (PLAIN, "validator.py", Checker),
         (PLAIN, "init.yml", Settings),
         (PLAIN, "problem.conf", Settings),
@@ -82,6 +86,9 @@ fn authoring_files_and_litter_are_harmless() {
         ("generators/random.py", "print(1)"),
         ("solution/solution.en.tex", "Sort."),
         ("data/secret/1.desc", "small"),
+        ("data/invalid_input/1.in", "-1"),
+        ("data/manual/1.in", "1\n"),
+        ("data/chain.py", "print(1)"),
         ("problem_statement/problem.tex", "\\input{part}"),
         ("problem_statement/part.tex", "Add."),
         ("problem_statement/boat.png", "picture"),
@@ -200,4 +207,22 @@ fn no_format_takes_an_editorials_name_for_a_language() {
             statements(&read(package, &[]))
         );
     }
+}
+
+#[test]
+fn a_guess_at_a_solution_and_an_attachment_that_may_be_one_are_named() {
+    assert_warned(
+        &read(PLAIN, &[("评测.cpp", "int main() {}")]),
+        "solutions: 评测.cpp.",
+    );
+    let handed_out = [
+        ("submissions/accepted/a.py", "print(2)\n"),
+        ("attachments/start.py", "print(2)\n"),
+        ("attachments/solution.py", "print(...)\n"),
+        ("attachments/editorial.pdf", "%PDF"),
+    ];
+    assert_warned(
+        &read(ICPC, &handed_out),
+        "download editorial.pdf, start.py, which may",
+    );
 }

@@ -12,11 +12,10 @@ use podium_rules::{ContestId, Moment, Phase};
 
 use super::board::{BoardSelection, ExportedBoard};
 use super::page;
-use crate::html::escape;
+use crate::html::{self, escape};
 use crate::statistics::Statistics;
 
 const STYLE: &str = concat!(include_str!("../page.css"), include_str!("site.css"));
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' file:";
 
 struct SiteWriter<'a> {
     name: &'a str,
@@ -78,27 +77,15 @@ impl SiteWriter<'_> {
     /// `title` is text, and `body` is HTML.
     fn add_page(&mut self, path: &str, title: &str, body: &str) {
         let top = "../".repeat(path.matches('/').count());
-        let (name, title) = (escape(self.name), escape(title));
-        let page = format!(
-            r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<title>{title}</title>
-<style>
-{STYLE}</style>
-</head>
-<body>
-<nav aria-label="Site"><b>{name}</b> <a href="{top}index.html">Problems</a> <a href="{top}standings.html">Standings</a> <a href="{top}statistics.html">Statistics</a></nav>
+        let (name, heading) = (escape(self.name), escape(title));
+        let body = format!(
+            r#"<nav aria-label="Site"><b>{name}</b> <a href="{top}index.html">Problems</a> <a href="{top}standings.html">Standings</a> <a href="{top}statistics.html">Statistics</a></nav>
 <main>
-<h1>{title}</h1>
+<h1>{heading}</h1>
 {body}</main>
-</body>
-</html>
 "#
         );
+        let page = html::page(title, STYLE, &body);
         self.files
             .push(PackageFile::new(path, FileSource::Text(page)));
     }
