@@ -77,7 +77,10 @@ fn read_sheet(layout: &Layout, warnings: &mut Vec<String>) -> Result<Vec<RosterR
         let is_title = is_lone
             && layout.columns.len() > 1
             && layout.body.get(index + 1).is_some_and(is_header);
-        let is_sum = index + FOOTER_ROWS >= layout.body.len() && is_total(first);
+        // A pupil called Suma has more to her row than figures.
+        let mut rest = row.cells.iter().filter(|it| !it.is_empty()).skip(1);
+        let is_figures = rest.all(|it| it.split(' ').any(|it| row_number(it).is_some()));
+        let is_sum = index + FOOTER_ROWS >= layout.body.len() && is_total(first) && is_figures;
         let mut numbers = cells(layout, row, Column::Number);
         let is_remark =
             numbers.any(|it| !it.contains(char::is_numeric) && it.chars().count() > 1 || is_lone);
@@ -189,23 +192,19 @@ fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
             row.number
         )),
     });
-    let (id, id_kind) = match cell(Column::Id) {
-        Some(id) if layout.find(Column::Id).any(|it| layout.is_given(it)) => {
-            (Some(id), IdKind::Certain)
-        }
+    let is_given = layout.find(Column::Id).any(|it| layout.is_given(it));
+    let (id, id_kind) = match text(Column::Id) {
+        Some(id) if is_given => (Some(id), IdKind::Certain),
         Some(id) => (Some(id), IdKind::Headed),
         None => {
-            let number = cell(Column::Number).filter(|it| row_number(it).is_some());
-            (
-                number.map(|it| it.trim_end_matches(['.', ')'])),
-                IdKind::RowNumber,
-            )
+            let number = cell(Column::Number).and_then(row_number);
+            (number.map(|it| it.to_string()), IdKind::RowNumber)
         }
     };
     let location = Vec::from_iter(cells(layout, row, Column::Location)).join(" ");
     let name = name(layout, row).ok_or_else(|| format!("row {} has no name", row.number))?;
     Ok(RosterRow {
-        id: id.map(|it| parse_id(it, row.number)).transpose()?,
+        id: id.map(|it| parse_id(&it, row.number)).transpose()?,
         id_kind,
         // A cell can hold line breaks, and a name cannot.
         name: Some(name.replace(['\n', '\u{a0}'], " ").nfc().collect()),

@@ -128,11 +128,22 @@ impl Content {
             workbook::read(bytes, warnings)?
         } else {
             let text = decode::text_in(bytes, warnings)?;
-            if records::is_list(&text) {
-                return Ok(Self::Records(text));
+            let lines = text.lines().map(|it| {
+                if it.trim_start().starts_with("//") {
+                    ""
+                } else {
+                    it
+                }
+            });
+            let uncommented = Vec::from_iter(lines).join("\n");
+            if records::is_list(&uncommented) {
+                return Ok(Self::Records(uncommented));
             }
             check_is_table(&text)?;
             let rows = table::of_text(&text)?;
+            if rows.is_empty() {
+                return Err("it is empty, and lists no teams".to_owned());
+            }
             vec![Sheet { name: None, rows }]
         };
         let rows = sheets.first().map_or(&[][..], |it| &it.rows);

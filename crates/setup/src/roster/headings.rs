@@ -78,6 +78,8 @@ struct Language {
     family_name_first: Option<String>,
     #[serde(default)]
     total: String,
+    #[serde(default)]
+    also_a_name: String,
     #[serde(flatten)]
     headings: BTreeMap<Column, String>,
 }
@@ -86,6 +88,7 @@ struct Language {
 struct Words {
     headings: HashMap<String, Heading>,
     totals: HashSet<String>,
+    names: HashSet<String>,
 }
 
 fn languages() -> BTreeMap<String, Language> {
@@ -98,6 +101,9 @@ static WORDS: LazyLock<Words> = LazyLock::new(|| {
         words
             .totals
             .extend(language.total.split_terminator(',').map(key));
+        words
+            .names
+            .extend(language.also_a_name.split_terminator(',').map(key));
         for (column, list) in language.headings {
             let heading = Heading {
                 column,
@@ -150,6 +156,10 @@ pub(super) fn heading(text: &str) -> Option<Heading> {
         }
     }
     Some(found)
+}
+
+pub(super) fn is_also_a_name(text: &str) -> bool {
+    WORDS.names.contains(&key(text))
 }
 
 /// Whether a cell says `Total`, with or without the figure.

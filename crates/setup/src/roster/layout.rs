@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::headings::{Column, heading};
+use super::headings::{Column, heading, is_also_a_name};
 use super::table::{HEADER_ROWS, Sheet, TableRow, looks_like_password};
 
 const SAY_WHICH: &str = "say which column is which";
 /// No class has as many pupils, so larger numbers identify them.
-const MAX_ROW_NUMBER: u32 = 999;
+pub(super) const MAX_ROW_NUMBER: u32 = 999;
 const SHOWN_ROWS: usize = 5;
 
 /// What the organizer says about a roster's sheets. What is not said is found from their content.
@@ -71,8 +71,9 @@ fn letter(index: usize) -> String {
     digits.map(|it| char::from(b'A' + it as u8)).collect()
 }
 
-/// `12`, `12.` or `12)`.
+/// `12`, `12.`, `12)` or `12.0`.
 pub(super) fn row_number(cell: &str) -> Option<u32> {
+    let cell = cell.strip_suffix(".0").unwrap_or(cell);
     cell.trim_end_matches(['.', ')']).parse().ok()
 }
 
@@ -94,6 +95,9 @@ fn find_header(rows: &[TableRow], given: &GivenLayout) -> Option<usize> {
     };
     let scores = rows.iter().take(HEADER_ROWS).map(|row| {
         let columns = Vec::from_iter(row.cells.iter().filter_map(meaning));
+        if columns.len() == 1 && row.cells.iter().any(|it| is_also_a_name(it)) {
+            return (false, 0);
+        }
         (columns.iter().any(|it| it.is_name()), columns.len())
     });
     let (position, (has_name, count)) = scores.enumerate().rev().max_by_key(|it| it.1)?;
@@ -198,7 +202,12 @@ impl<'a> Layout<'a> {
         let holds_ids = |&index: &usize| {
             let is_small = |it: &&str| row_number(it).is_some_and(|it| it <= MAX_ROW_NUMBER);
             let small = self.cells(index).filter(is_small).count();
-            !self.is_given(index) && small * 2 < self.cells(index).count()
+            !self.is_given(index)
+                && small * 2
+                    < self
+                        .cells(index)
+                        .filter(|it| it.contains(char::is_numeric))
+                        .count()
         };
         let found = self.find(Column::Number).find(holds_ids);
         if let Some(index) = found.filter(|_| !self.columns.contains(&Column::Id)) {
@@ -311,7 +320,7 @@ impl<'a> Layout<'a> {
                 warnings.push("There is no header, so each line is taken for a name.".to_owned());
             }
             None => warnings.push("There is no header, so the first row is a team too.".to_owned()),
-            Some(header) if above > 1 && header.cells.len() == 1 => warnings.push(format!(
+            Some(header) if above > 1 && header.count_headings() == 1 => warnings.push(format!(
                 "Row {} is taken for the header, so what is above it is left out.",
                 header.number
             )),

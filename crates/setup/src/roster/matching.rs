@@ -8,6 +8,7 @@ use podium_formats::text::natural_order;
 use podium_rules::{ContestId, TeamId};
 use unicode_normalization::UnicodeNormalization;
 
+use super::layout::{MAX_ROW_NUMBER, row_number};
 use super::row::{IdKind, RosterRow};
 use crate::ids::unused_number;
 
@@ -96,9 +97,9 @@ impl<'a> Matcher<'a> {
 
     /// Whether the rows look like another class's list, numbered from 1 again under the heading `id`.
     pub fn are_ids_row_numbers(&self, rows: &[RosterRow]) -> bool {
-        let counts = rows.iter().zip(1..).all(|(row, number): (_, usize)| {
-            let id = row.id.as_ref().and_then(|it| it.as_str().parse().ok());
-            row.id_kind == IdKind::Headed && id == Some(number)
+        let counts = rows.iter().all(|row| {
+            let number = row.id.as_ref().and_then(|it| row_number(it.as_str()));
+            row.id_kind == IdKind::Headed && number.is_some_and(|it| it <= MAX_ROW_NUMBER)
         });
         let found = Vec::from_iter(
             rows.iter()

@@ -55,7 +55,7 @@ impl Roster {
         let mut matcher = Matcher::new(state, contest, &self.entrants);
         if matcher.are_ids_row_numbers(&self.entrants) {
             return Err(Refusal::invalid(format!(
-                "{}: its ids count from 1, and belong to teams with other names. Say whether that \
+                "{}: its ids are small numbers, and belong to teams with other names. Say whether that \
                  column holds row numbers, to add new teams, or ids, to rename those.",
                 self.source
             )));

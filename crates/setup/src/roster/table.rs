@@ -126,6 +126,7 @@ fn commonest_separator(text: &str) -> u8 {
 pub fn of_text(text: &str) -> Result<Vec<TableRow>, String> {
     let separator = match best_separator(text) {
         (_, 0) => commonest_separator(text),
+        (b'\t', _) if !text.contains('\t') => commonest_separator(text),
         (separator, _) => separator,
     };
     let rows = split(text, separator).filter(|it| !it.is_rule());

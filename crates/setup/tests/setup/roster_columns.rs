@@ -59,6 +59,9 @@ async fn a_name_has_each_of_its_parts_once() {
             "| Name | Class |\n|---|---|\n| Mara Quill | |",
             "Mara Quill",
         ),
+        ("Tim", "Tim"),
+        ("Tim,Kelas\nOwls,", "Owls"),
+        ("First name,Surname\nSuma,Rao", "Suma Rao"),
         ("1. Mara Quill", "Mara Quill"),
         ("1\tMara Quill", "Mara Quill"),
         ("Quill, Mara", "Quill, Mara"),
@@ -94,6 +97,7 @@ async fn a_password_never_becomes_a_name() {
         "Otters prune-8812\nLynx plum-2213\n",
         "Name\nOtters,prune-8812\nLynx\n",
         "Naam,Wachtwoord\nOtters,prune\n",
+        "Name\nOtters;prune\nLynx;plum\n",
         "accounts\t1\ncontestant\tOtters\totters\tprune\n",
         "File_Version\t1\ncontestant\tOtters\totters\tprune\n",
     ] {

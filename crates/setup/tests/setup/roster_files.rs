@@ -13,8 +13,8 @@ const TEAMS: &str = r#"[{"id": 12, "name": "herons", "display_name": "Herons \ud
 	"organization_id": "o4", "group_ids": ["31"], "location": {"description": "A1"}},
 	{"id": "007", "name": "Jury", "group_ids": [9], "organization_id": null}]"#;
 const GROUPS: &str = "- id: 31\n  name: Juniors\n- {id: 9, name: System, hidden: true}\n";
-const ORGANIZATIONS: &str =
-    r#"[{"id": "o4", "name": "EC", "formal_name": "Elm College", "country": "SWE"}]"#;
+const ORGANIZATIONS: &str = r#"// From the registrations
+[{"id": "o4", "name": "EC", "formal_name": "Elm College", "country": "SWE"}]"#;
 const NAMED: [&str; 2] = ["12|Herons 😀|Elm College|Juniors", "007|Jury||System"];
 
 fn ods(tables: &str) -> Vec<u8> {

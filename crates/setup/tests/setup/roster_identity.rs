@@ -10,7 +10,11 @@ async fn a_second_class_list_adds_to_the_first() {
     let (store, _folder) = event().await;
     let first = "No.,Name,Class\n1,Teo Brandt,7A\n2,Inès Fabre,7A\n";
     import(&store, first).await;
-    let second = import(&store, "No.,Name,Class\n1,Uma Feld,7B\n2,Teo Brandt,7B\n").await;
+    let second = import(
+        &store,
+        "No.,Name,Class\n1.0,Uma Feld,7B\n2.0,Teo Brandt,7B\n",
+    )
+    .await;
     assert_eq!(outline(&second), ["3|Uma Feld||7B", "4|Teo Brandt||7B"]);
     assert_eq!(
         second.warnings,
@@ -56,7 +60,7 @@ async fn ids_that_may_be_row_numbers_replace_nobody_unasked() {
     import(&store, "ID,Name\n1,Teo\n2,Mara\n").await;
     let second = "ID,Name\n1,Uma\n2,Gael\n";
     let message = plan(&store, second).unwrap_err().message;
-    assert!(message.contains("its ids count from 1"), "{message}");
+    assert!(message.contains("its ids are small numbers"), "{message}");
     for (column, teams) in [
         (Column::Number, ["3|Uma||", "4|Gael||"]),
         (Column::Id, ["1|Uma||", "2|Gael||"]),

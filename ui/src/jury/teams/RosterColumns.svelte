@@ -18,10 +18,17 @@
   const names = $derived(sheets.flatMap((it) => it.sheet ?? []));
   const layoutOf = ({ sheet }: Sheet) => mapping.layouts.find((it) => it.sheet === sheet);
 
-  function change(sheet: Sheet, changes: Api['GivenLayout']) {
-    const old = layoutOf(sheet);
-    const others = mapping.layouts.filter((it) => it !== old);
-    mapping = { ...mapping, layouts: [...others, { sheet: sheet.sheet, ...old, ...changes }] };
+  const shapeOf = (sheet: Sheet) => JSON.stringify(sheet.columns.map((it) => it.heading));
+
+  /** The sheets of one school's form are alike, so a change applies to all that have its headings. */
+  function change(changed: Sheet, changes: Api['GivenLayout']) {
+    const layouts = sheets.map((it) => ({
+      sheet: it.sheet,
+      ...layoutOf(it),
+      ...(shapeOf(it) === shapeOf(changed) && changes),
+    }));
+    // Naming the columns of one sheet must not leave out those that are still in doubt.
+    mapping = { sheets: read.length > 1 ? read : mapping.sheets, layouts };
   }
 
   const setColumn = (sheet: Sheet, letter: string, holds: Api['RosterColumn']) =>
