@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 
 use anyhow::{Context, anyhow};
-use gtk::prelude::{Cast, WidgetExt};
-use gtk::{PageSetup, PrintSettings, glib};
+use gtk::prelude::{Cast, DialogExt as _, ObjectExt, WidgetExt};
+use gtk::{PageSetup, PrintSettings, Unit, glib};
 use tauri::{Url, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 use tokio::sync::{mpsc, oneshot};
@@ -14,6 +14,8 @@ use webkit2gtk::{PrintOperation, PrintOperationExt, PrintOperationResponse, WebV
 
 use crate::downloads;
 
+/// As in the pages' `@page` rule, which WebKit ignores.
+const MARGIN_MM: f64 = 12.0;
 /// Tells the page that it is on paper or in a file, whether a button or the menu asked for that.
 const PRINTED: &str = "dispatchEvent(new Event('printed'))";
 
@@ -39,6 +41,7 @@ pub async fn save_page_as_pdf(window: WebviewWindow) -> Result<Option<PathBuf>, 
 
 pub async fn print(window: &WebviewWindow) -> anyhow::Result<bool> {
     let job = run(window, |view, operation| {
+        glib::idle_add_local_once(add_margins_on_response);
         let parent = view.toplevel().and_then(|it| it.downcast().ok());
         if operation.run_dialog(parent.as_ref() as Option<&gtk::Window>)
             != PrintOperationResponse::Print
@@ -65,6 +68,9 @@ pub async fn save_as_pdf(window: &WebviewWindow) -> anyhow::Result<Option<PathBu
         settings.set(gtk::PRINT_SETTINGS_OUTPUT_FILE_FORMAT, Some("pdf"));
         settings.set(gtk::PRINT_SETTINGS_OUTPUT_URI, Some(uri.as_str()));
         operation.set_print_settings(&settings);
+        let setup = operation.page_setup().unwrap_or_default();
+        add_margins(&setup);
+        operation.set_page_setup(&setup);
         operation.print();
         true
     });
@@ -144,6 +150,27 @@ fn operation_for(view: &WebView) -> PrintOperation {
         operation.set_page_setup(&setup);
     }
     operation
+}
+
+/// GTK's margins are the least that the printer allows, which leaves no room to hold or to staple.
+fn add_margins(setup: &PageSetup) {
+    setup.set_top_margin(setup.top_margin(Unit::Mm).max(MARGIN_MM), Unit::Mm);
+    setup.set_bottom_margin(setup.bottom_margin(Unit::Mm).max(MARGIN_MM), Unit::Mm);
+    setup.set_left_margin(setup.left_margin(Unit::Mm).max(MARGIN_MM), Unit::Mm);
+    setup.set_right_margin(setup.right_margin(Unit::Mm).max(MARGIN_MM), Unit::Mm);
+}
+
+/// WebKit starts the job as soon as its dialog closes, so the margins are set in the open dialog.
+/// Margins that were set beforehand would fix the paper too, whatever the printer holds.
+fn add_margins_on_response() {
+    let windows = gtk::Window::list_toplevels().into_iter();
+    let dialogs = windows.filter(|it| it.type_().name() == "GtkPrintUnixDialog");
+    for dialog in dialogs.filter_map(|it| it.downcast::<gtk::Dialog>().ok()) {
+        dialog.connect_response(|dialog, _| {
+            let setup: Option<PageSetup> = dialog.property("page-setup");
+            setup.iter().for_each(add_margins);
+        });
+    }
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 // An event with much to print, and checks that what was printed is whole.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAPERS } from './cups.js';
 import { podium, sample } from './podium.js';
@@ -9,30 +9,56 @@ import { podium, sample } from './podium.js';
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const marks = (word, count) => numbers(count).map((it) => `${word}${it}z`);
 
+/** A centimetre. */
+const MARGIN_POINTS = 28;
+
+/** Enough for some to meet the end of a page. */
+const SHORT_SAMPLES = 12;
+
 /** More than a page draws at once. */
 export const TEAMS = 160;
 const teamName = (number) =>
   `Club${number}z${number % 9 === 0 ? ' of the Very Long Name That Needs a Second Line' : ''}`;
-export const PRINTOUT = marks('line', 150)
+export const INDENTED = '  if a:\n\tb  c \n\n\td\n';
+const PRINTOUT = marks('line', 150)
   .map((it, index) => `\t${it}${index % 20 === 0 ? ' = wide'.repeat(30) : ''}`)
   .join('\n');
 
-/** Adds teams, and four problems: one that fills several pages, one in LaTeX, and one as a PDF. */
+/**
+ * Adds four problems, of which one fills several pages and one is a PDF. Returns the path of a roster
+ * whose heading for the names is not a known one.
+ */
 export function fillEvent(folder, scratch) {
   const long = join(scratch, 'long');
   cpSync(sample('hello'), long, { recursive: true });
-  rmSync(join(long, 'problem_statement'), { recursive: true, force: true });
-  rmSync(join(long, 'statement'), { recursive: true, force: true });
-  mkdirSync(join(long, 'statement'));
   const paragraphs = marks('para', 30).map((it) => `${'Some words, and $x^2$. '.repeat(9)}${it}`);
   const link = 'See [the rules](https://example.org/rules).';
-  writeFileSync(join(long, 'statement/problem.en.md'), [link, ...paragraphs].join('\n\n'));
+  writeFileSync(join(long, 'problem_statement/problem.en.md'), [link, ...paragraphs].join('\n\n'));
+  for (const name of ['8.in', '8.ans']) writeFileSync(join(long, 'data/sample', name), INDENTED);
   writeFileSync(join(long, 'data/sample/9.in'), `${marks('sample', 90).join('\n')}\n`);
   writeFileSync(join(long, 'data/sample/9.ans'), `${marks('wide', 40).join(' ')}\n`);
+  for (const number of numbers(SHORT_SAMPLES)) {
+    const name = join(long, `data/sample/s${number}`);
+    writeFileSync(`${name}.in`, `${marks(`short${number}line`, 5 + number).join('\n')}\n`);
+    writeFileSync(`${name}.ans`, '0\n');
+  }
   podium(['import', folder, long, ...['corridor', 'printers', 'pizza'].map(sample)]);
   const rows = numbers(TEAMS).map((it) => `${teamName(it)},School ${it % 7},A${it}`);
-  writeFileSync(join(scratch, 'many.csv'), ['name,school,seat', ...rows].join('\n'));
+  writeFileSync(join(scratch, 'many.csv'), ['Naam,school,seat', ...rows].join('\n'));
   return join(scratch, 'many.csv');
+}
+
+export async function sendPrintout(url, login) {
+  const response = await fetch(`${url}/api/v1/contests/main/printouts`, {
+    method: 'POST',
+    headers: {
+      authorization: `Basic ${btoa(login.join(':'))}`,
+      'content-type': 'application/json',
+    },
+    body: JSON.stringify({ name: 'a.c', text: PRINTOUT }),
+  });
+  assert.ok(response.ok, await response.text());
+  return true;
 }
 
 /** The text of each page. `PODIUM_TEST_PAGES` names a folder that gets a copy, to look at. */
@@ -43,6 +69,12 @@ export function pagesOf(path, name, paper) {
   const size = read('pdfinfo', path).match(/Page size: +([\d.]+) x ([\d.]+)/);
   for (const [side, points] of PAPERS[paper].entries())
     assert.ok(Math.abs(size[side + 1] - points) < 2, `${size[0]} is not ${paper}`);
+  const words = read('pdftotext', '-bbox', path, '-');
+  for (const [side, axis] of ['x', 'y'].entries()) {
+    const places = words.matchAll(new RegExp(`${axis}M(?:in|ax)="(.+?)"`, 'g'));
+    const fromEdges = [...places].map(([, at]) => Math.min(at, PAPERS[paper][side] - at));
+    assert.ok(Math.min(...fromEdges) > MARGIN_POINTS, `${name} has text in its margins`);
+  }
   return read('pdftotext', '-raw', path, '-').split('\f').slice(0, -1);
 }
 
@@ -65,10 +97,18 @@ export function checkSlips(pages, logins) {
   assert.deepEqual(inOrder(pages, /Club\d+z/g), marks('Club', TEAMS));
 }
 
-export function checkBooklet(pages) {
-  assert.match(pages[0], /4 problems[^]*Do not open[^]*Corridor[^]*Print Run/);
+export function checkStatement(pages) {
+  for (const number of numbers(SHORT_SAMPLES)) {
+    const [first, last] = [1, 5 + number].map((it) => pageOf(pages, `short${number}line${it}z`));
+    assert.equal(first, last, `sample ${number} is split`);
+  }
   for (const word of [...marks('para', 30), ...marks('sample', 90), ...marks('wide', 40)])
     pageOf(pages, word);
+}
+
+export function checkBooklet(pages) {
+  assert.match(pages[0], /4 problems[^]*Do not open[^]*Corridor[^]*Print Run/);
+  checkStatement(pages);
   assert.match(pages[1], /https:\/\/example\.org\/rules/);
   const starts = pages.slice(1).filter((it) => /Time limit/.test(it));
   assert.equal(starts.length, 4);

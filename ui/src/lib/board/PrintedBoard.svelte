@@ -67,8 +67,11 @@
 {/each}
 
 <style>
+  /* An inline block is never broken, nor spaced out for a break that then falls elsewhere. */
   div {
-    break-inside: avoid;
+    display: inline-block;
+    width: 100%;
+    vertical-align: top;
   }
 
   table {
@@ -76,7 +79,6 @@
     border-collapse: collapse;
     table-layout: fixed;
     font-size: inherit;
-    font-variant-numeric: tabular-nums;
     line-height: 1.15;
     overflow-wrap: anywhere;
   }

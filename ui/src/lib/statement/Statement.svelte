@@ -197,8 +197,11 @@
       break-inside: avoid;
     }
 
+    /* In a block that moves to the next page, WebKit leaves a gap that reads as an empty line. */
     .short {
-      display: grid;
+      display: inline-grid;
+      width: 100%;
+      vertical-align: top;
       grid-template-columns: 1fr 1fr;
       break-inside: avoid;
 
