@@ -10,6 +10,8 @@ use webkit2gtk::{FindControllerExt, FindOptions, WebView, WebViewExt};
 const MAX_LENGTH: i32 = 200;
 const MAX_MATCHES: u32 = 1000;
 
+type Step = fn(&SearchEntry);
+
 /// Opens the view's bar, and makes it if this is the first time.
 pub fn show(view: &WebView) -> Option<()> {
     let column = view.parent()?.downcast::<gtk::Box>().ok()?;
@@ -37,7 +39,7 @@ fn make(view: &WebView, column: &gtk::Box) -> Option<SearchBar> {
     let entry = entry.width_chars(32).max_length(MAX_LENGTH).build();
     let row = gtk::Box::new(Orientation::Horizontal, 6);
     row.add(&entry);
-    let steps: [(&str, &str, fn(&SearchEntry)); 2] = [
+    let steps: [(&str, &str, Step); 2] = [
         ("go-up-symbolic", "Previous", |it| it.emit_previous_match()),
         ("go-down-symbolic", "Next", |it| it.emit_next_match()),
     ];

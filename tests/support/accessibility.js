@@ -12,7 +12,7 @@ const THEMES =
 
 /** Fails if axe finds anything on the page as it is now, in the light theme or the dark. */
 export async function checkAccessible(page) {
-  await page.locator('h1').waitFor();
+  await page.locator('h1:visible').waitFor();
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const found = [];

@@ -48,9 +48,9 @@ pub fn read(content: impl BufRead, workbook: &mut Workbook) -> Result<(), String
                 match element.name().as_ref() {
                     "style:style" => style = attribute(&element, "style:name"),
                     "style:table-properties" => {
-                        if attribute(&element, "table:display").is_some_and(|it| it == "false") {
-                            hidden_styles.extend(style.clone());
-                        }
+                        let display = attribute(&element, "table:display");
+                        let is_hidden = display.is_some_and(|it| it == "false");
+                        hidden_styles.extend(style.clone().filter(|_| is_hidden));
                     }
                     "table:table" => {
                         let name = attribute(&element, "table:name").unwrap_or_default();
