@@ -90,14 +90,17 @@ pub enum PortFault {
 #[derive(Default)]
 pub struct Waiting(pub Mutex<Option<Obstacle>>);
 
-/// The folder that a path stands for. A file of an event or a backup stands for its folder.
+/// The folder that a path stands for. A file of an event or a backup stands for its folder. So
+/// does its first subfolder, which the system's dialog selects once the user has gone inside.
 pub fn folder_of(path: &Path) -> anyhow::Result<PathBuf> {
     let path = library::typed_path(path)?;
     let found = path.canonicalize().map_err(|cause| match cause.kind() {
         ErrorKind::NotFound => anyhow!("There is no folder {}.", path.display()),
         _ => anyhow!("Cannot open {}: {cause}", path.display()),
     })?;
-    let holder = found.parent().filter(|_| found.is_file());
+    let holder = found
+        .parent()
+        .filter(|_| found.is_file() || found.ends_with("blobs"));
     let holder = holder.filter(|it| library::holds_event(it));
     Ok(holder.map_or_else(|| found.clone(), Path::to_owned))
 }

@@ -92,7 +92,7 @@ fn role_of(kind: &str) -> Option<Option<Role>> {
         "judge" | "jury" => Some(Some(Role::Judge)),
         "admin" => Some(Some(Role::Admin)),
         "staff" | "balloon" => Some(Some(Role::Staff)),
-        "analyst" | "coach" => Some(None),
+        "analyst" | "coach" | "spectator" => Some(None),
         _ => None,
     }
 }

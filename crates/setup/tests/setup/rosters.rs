@@ -94,13 +94,16 @@ async fn an_account_of_a_kind_that_podium_lacks_is_left_out_with_a_warning() {
     let (store, _folder) = event().await;
     let plan = plan(
         &store,
-        "accounts\t1\njudge\tJo\tjo\tsecret\nanalyst\tAl\tal\tsecret\n",
+        "accounts\t1\njudge\tJo\tjo\tsecret\nanalyst\tAl\tal\tsecret\nspectator\tSy\tsy\tsecret\n",
     )
     .unwrap();
     assert_eq!(plan.accounts.len(), 1);
     assert_eq!(
         plan.warnings,
-        ["Row 3 is left out: Podium has no analyst accounts."]
+        [
+            "Row 3 is left out: Podium has no analyst accounts.",
+            "Row 4 is left out: Podium has no spectator accounts."
+        ]
     );
 }
 
