@@ -8,7 +8,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use podium_problem_core::BlobStore;
 use sqlx::sqlite::SqliteConnectOptions;
-use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
+use sqlx::{Connection, SqliteConnection};
 
 use crate::clock::ClockReading;
 use crate::database::{self, TABLES};
@@ -179,17 +179,7 @@ async fn insert(db: &mut SqliteConnection, commit: Commit) -> Result<(), StoreEr
         let Some(table) = TABLES.iter().map(|it| it.0).find(|it| *it == table) else {
             return Err(StoreError::Database(format!("no table {table:.40}")));
         };
-        let query = match body {
-            Some(body) => sqlx::query(AssertSqlSafe(format!(
-                "INSERT INTO {table} VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET body = ?2"
-            )))
-            .bind(key)
-            .bind(body),
-            None => {
-                sqlx::query(AssertSqlSafe(format!("DELETE FROM {table} WHERE key = ?"))).bind(key)
-            }
-        };
-        query.execute(&mut *db).await?;
+        database::put_row(db, table, &key, body.as_deref()).await?;
     }
     for (judgement, report) in commit.reports {
         let report = STANDARD.decode(report);

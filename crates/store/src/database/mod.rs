@@ -16,7 +16,7 @@ use crate::folder::DATABASE_FILE;
 pub use checks::{check, check_file, check_reports};
 pub use migration::CURRENT_FORMAT;
 pub use rows::{TABLES, row_of};
-pub use tables::{load, save};
+pub use tables::{load, put_row, save};
 
 pub fn options(folder: &Path) -> SqliteConnectOptions {
     SqliteConnectOptions::new().filename(folder.join(DATABASE_FILE))

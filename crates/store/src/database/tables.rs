@@ -47,17 +47,7 @@ async fn insert_and_commit(db: &mut SqliteConnection, writes: &Writes) -> Result
 pub async fn insert(db: &mut SqliteConnection, writes: &Writes) -> Result<(), StoreError> {
     for change in &writes.changes {
         let TableRow { table, key, body } = row_of(change)?;
-        let query = match body {
-            Some(body) => sqlx::query(AssertSqlSafe(format!(
-                "INSERT INTO {table} VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET body = ?2"
-            )))
-            .bind(key)
-            .bind(body),
-            None => {
-                sqlx::query(AssertSqlSafe(format!("DELETE FROM {table} WHERE key = ?"))).bind(key)
-            }
-        };
-        query.execute(&mut *db).await?;
+        put_row(db, table, &key, body.as_deref()).await?;
     }
     for (judgement, report) in &writes.reports {
         sqlx::query("INSERT INTO reports VALUES (?, ?)")
@@ -72,5 +62,24 @@ pub async fn insert(db: &mut SqliteConnection, writes: &Writes) -> Result<(), St
             .execute(&mut *db)
             .await?;
     }
+    Ok(())
+}
+
+/// Writes a row, or deletes it if it has no body. `table` must be one of [`TABLES`].
+pub async fn put_row(
+    db: &mut SqliteConnection,
+    table: &'static str,
+    key: &str,
+    body: Option<&str>,
+) -> Result<(), StoreError> {
+    let query = match body {
+        Some(body) => sqlx::query(AssertSqlSafe(format!(
+            "INSERT INTO {table} VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET body = ?2"
+        )))
+        .bind(key)
+        .bind(body),
+        None => sqlx::query(AssertSqlSafe(format!("DELETE FROM {table} WHERE key = ?"))).bind(key),
+    };
+    query.execute(db).await?;
     Ok(())
 }
