@@ -7,6 +7,7 @@ mod choose;
 mod contest;
 mod model;
 mod rejudges;
+mod situations;
 pub mod system;
 
 use std::collections::BTreeMap;
