@@ -39,34 +39,38 @@ impl CallingConvention for Lemon {
         case: &Case<'_>,
         run: &RunReport,
     ) -> Result<Reply, StepError> {
-        if !run.ending.is_success() {
-            return Err(StepError::Jury(describe_failure(ROLE, run)));
-        }
-        let read = |name| {
-            run.folder
-                .read(name, READ_BYTES)
-                .map(Option::unwrap_or_default)
-        };
-        let written = String::from_utf8_lossy(&read(POINTS_FILE)?).into_owned();
-        let Some(points) = written
-            .split_whitespace()
-            .next()
-            .and_then(parse_non_negative)
-        else {
-            return Err(StepError::Jury(format!(
-                "The {ROLE} did not write a number of at least 0 to its score file."
-            )));
-        };
-        let fraction = points / full_points(context, case).as_f64();
-        Ok(Reply::Given(Evaluation {
-            jury_message: excerpt(read(MESSAGE_FILE)?.trim_ascii(), MESSAGE_BYTES),
-            ..Evaluation::from_fraction(fraction.min(1.0))
-        }))
+        read(run, full_points(context, case)).map(Reply::Given)
     }
 
     fn sees_weight(&self) -> bool {
         true
     }
+}
+
+pub(super) fn read(run: &RunReport, full: Score) -> Result<Evaluation, StepError> {
+    if !run.ending.is_success() {
+        return Err(StepError::Jury(describe_failure(ROLE, run)));
+    }
+    let file = |name| {
+        run.folder
+            .read(name, READ_BYTES)
+            .map(Option::unwrap_or_default)
+    };
+    let written = String::from_utf8_lossy(&file(POINTS_FILE)?).into_owned();
+    let Some(points) = written
+        .split_whitespace()
+        .next()
+        .and_then(parse_non_negative)
+    else {
+        return Err(StepError::Jury(format!(
+            "The {ROLE} did not write a number of at least 0 to its score file."
+        )));
+    };
+    let fraction = points / full.as_f64();
+    Ok(Evaluation {
+        jury_message: excerpt(file(MESSAGE_FILE)?.trim_ascii(), MESSAGE_BYTES),
+        ..Evaluation::from_fraction(fraction.min(1.0))
+    })
 }
 
 fn full_points(context: &StepContext<'_>, case: &Case<'_>) -> Score {

@@ -222,7 +222,9 @@ pub fn read_reply_in_every_convention(run: &RunReport) -> Vec<(Verdict, Option<C
     let by_icpc = rules.map(|rule| icpc::read(ROLE, run, false, rule));
     let by_testlib = [false, true].map(|is_percent| testlib::read(ROLE, run, is_percent));
     let given = by_icpc.into_iter().chain(by_testlib);
-    let given = given.chain([cms::read(ROLE, run)]).flatten();
+    let given = given
+        .chain([cms::read(ROLE, run), lemon::read(run, Score::HUNDRED)])
+        .flatten();
     let replies = [omegaup::read, tioj::read_words, tioj::read_json].map(|read| read(run));
     let replies = replies.into_iter().filter_map(|reply| match reply {
         Ok(Reply::Given(evaluation)) => Some(evaluation),
