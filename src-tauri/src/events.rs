@@ -125,11 +125,16 @@ async fn store_of(event: &EventToOpen) -> anyhow::Result<(Store, Option<Origin>)
             name,
             place,
             template,
+            contest_kind,
         } => {
             let place = library::typed_path(place)?;
             let folder = library::new_folder(&place, name)?;
             let store = match template {
-                None => NewEvent::named(name).create(&folder).await?,
+                None => {
+                    NewEvent::named(name)
+                        .create_as(*contest_kind, &folder)
+                        .await?
+                }
                 Some(template) => {
                     let source = folder_of(&template.folder)?;
                     Obstacle::in_folder(&source)?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail};
 use parking_lot::Mutex;
+use podium_contest::ContestKind;
 use podium_server::CannotListen;
 use podium_store::{BackupSummary, StoreError, backups_at, is_backup, is_standby_copy};
 use serde::{Deserialize, Serialize};
@@ -38,6 +39,8 @@ pub enum EventToOpen {
         name: String,
         place: PathBuf,
         template: Option<Template>,
+        /// A template brings its own.
+        contest_kind: Option<ContestKind>,
     },
     Demo {
         simulate: bool,

@@ -3,6 +3,7 @@
 use std::path::{self, Path, PathBuf};
 
 use anyhow::bail;
+use podium_contest::ContestKind;
 use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ContestId, Span};
 use podium_setup::event::{NewEvent, open_event};
@@ -24,20 +25,24 @@ pub struct NewArguments {
     /// What contestants see it called. By default, the folder's name
     #[arg(long)]
     name: Option<String>,
-    #[arg(long, value_enum, default_value_t = RulesName::Icpc)]
-    rules: RulesName,
-    /// Five hours by default
+    /// Gives the contest the settings that suit its kind, and the console only what that kind needs
+    #[arg(long, value_name = "icpc|olympiad|exam|practice")]
+    kind: Option<ContestKind>,
+    /// By default the kind's, or else icpc
+    #[arg(long, value_enum)]
+    rules: Option<RulesName>,
+    /// By default the kind's, or else five hours
     #[arg(long, value_name = "H:MM:SS")]
     duration: Option<Span>,
     /// For how long before the end the board is frozen. By default one hour under ICPC rules with
     /// no --duration, and otherwise not at all
     #[arg(long, value_name = "H:MM:SS")]
     freeze: Option<Span>,
-    /// The least time between a team's submissions to one problem
-    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
-    submit_gap: u32,
+    /// The least time between a team's submissions to one problem. By default the kind's, or else 60
+    #[arg(long, value_name = "SECONDS")]
+    submit_gap: Option<u32>,
     /// An earlier event, whose contests, settings and jury accounts the new one starts with
-    #[arg(long, value_name = "EVENT", conflicts_with_all = ["id", "rules", "duration", "freeze", "submit_gap"])]
+    #[arg(long, value_name = "EVENT", conflicts_with_all = ["id", "kind", "rules", "duration", "freeze", "submit_gap"])]
     from: Option<PathBuf>,
     /// Also take the earlier event's teams, with their passwords
     #[arg(long, requires = "from")]
@@ -123,15 +128,15 @@ pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {
     let event = NewEvent {
         name,
         contest: Some(arguments.id.clone()),
-        rules: Some(match arguments.rules {
+        rules: arguments.rules.map(|rules| match rules {
             RulesName::Icpc => Rules::Icpc(IcpcRules::default()),
             RulesName::Ioi => Rules::Ioi(IoiRules::default()),
         }),
         duration: arguments.duration,
         freeze: arguments.freeze,
-        submit_gap: Some(Span::seconds(arguments.submit_gap.into())),
+        submit_gap: arguments.submit_gap.map(|it| Span::seconds(it.into())),
     };
-    event.create(folder).await?.close().await;
+    event.create_as(arguments.kind, folder).await?.close().await;
     say(format!(
         "Made the event {}, with the contest \"{}\".",
         folder.display(),

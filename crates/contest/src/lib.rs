@@ -55,6 +55,7 @@ pub use board::BoardCache;
 pub use change::Change;
 pub use decide::{Decision, check_name, decide, usual_labels};
 pub use disclosure::Disclosure;
+pub use records::ContestKind;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
     Clarification, ClockAnchor, Contest, ContestProblem, ContestRecord, ContestSettings, Delivery,

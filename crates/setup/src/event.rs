@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use podium_contest::{ContestSettings, Participation, Refusal};
+use podium_contest::{ContestKind, ContestSettings, Participation, Refusal};
 use podium_rules::board::Rules;
 use podium_rules::{ContestId, Schedule, Span};
 use podium_store::{Store, StoreError, is_backup, needs_migration};
@@ -40,16 +40,24 @@ impl NewEvent {
 
     /// Checks all settings before it writes anything.
     pub async fn create(self, folder: &Path) -> Result<Store, StoreError> {
-        let mut settings = ContestSettings::new(self.name.trim(), self.rules);
+        self.create_as(None, folder).await
+    }
+
+    /// Like [`Self::create`]. What is not set comes from the contest's kind, if it has one.
+    pub async fn create_as(
+        self,
+        kind: Option<ContestKind>,
+        folder: &Path,
+    ) -> Result<Store, StoreError> {
+        let mut settings = initial_settings(kind, self.name.trim(), self.rules);
         settings.submit_gap = self.submit_gap.unwrap_or(settings.submit_gap);
         settings.check()?;
         let is_classic = self.duration.is_none() && matches!(settings.rules, Rules::Icpc(_));
-        let freeze = self.freeze.unwrap_or(if is_classic {
-            Span::hours(1)
-        } else {
-            Span::ZERO
-        });
-        let schedule = Schedule::new(self.duration.unwrap_or(Span::hours(5)), freeze)
+        let usual = kind.unwrap_or(ContestKind::Icpc).lengths();
+        let freeze = self
+            .freeze
+            .unwrap_or(if is_classic { usual.freeze } else { Span::ZERO });
+        let schedule = Schedule::new(self.duration.unwrap_or(usual.duration), freeze)
             .map_err(Refusal::invalid)?;
         let id = self
             .contest
@@ -62,6 +70,17 @@ impl NewEvent {
                 .await
         };
         Store::create_with(folder, &self.name, fill).await
+    }
+}
+
+fn initial_settings(
+    kind: Option<ContestKind>,
+    name: &str,
+    rules: Option<Rules>,
+) -> ContestSettings {
+    match kind {
+        Some(kind) => kind.settings(name, rules),
+        None => ContestSettings::new(name, rules),
     }
 }
 
@@ -111,7 +130,9 @@ pub struct NewContest {
     /// If this is not given, the id is made from the name.
     pub id: Option<ContestId>,
     pub name: String,
-    /// ICPC by default.
+    /// Gives the contest that kind's settings.
+    pub kind: Option<ContestKind>,
+    /// By default the kind's, or else ICPC.
     pub rules: Option<Rules>,
     pub duration: Span,
     pub freeze: Span,
@@ -129,7 +150,7 @@ impl NewContest {
                 Some(id) => id,
                 None => unused_id(&self.name, |id| state.contests.contains_key(id))?,
             };
-            let settings = ContestSettings::new(self.name, self.rules);
+            let settings = initial_settings(self.kind, &self.name, self.rules);
             it.add_contest(id.clone(), settings, schedule)?;
             if let Some(other) = self.teams_from {
                 let teams = state.participations(&state.contest(&other)?.id);

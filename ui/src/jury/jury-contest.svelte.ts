@@ -10,6 +10,7 @@ import { session } from '$lib/api/session.svelte';
 import type { Api } from '$lib/api/types';
 import { toast } from '$lib/components';
 import { link, route } from '$lib/router.svelte';
+import { needs, type Feature } from './kinds';
 import { common } from './text';
 
 export const juryLink = (...segments: (string | number)[]) => link('jury', ...segments);
@@ -92,6 +93,11 @@ export class JuryContest extends OpenContest {
       const id = owner();
       if (id && id !== this.id) this.#choose(id);
     });
+  }
+
+  /** Whether the console shows a feature. What is in use is shown in any kind of contest. */
+  shows(feature: Feature, isInUse = false): boolean {
+    return isInUse || needs(this.view.settings.kind, feature);
   }
 
   teamName(id: string): string {

@@ -1,5 +1,6 @@
 <!-- The ways to create or open an event. -->
 <script lang="ts">
+  import type { Api } from '$lib/api/types';
   import { Button, Card, Checkbox, Form, TextField, toastError } from '$lib/components';
   import {
     readLibrary,
@@ -8,6 +9,7 @@
     type RecentEvent,
   } from '$lib/desktop';
   import PathField from '$lib/desktop/PathField.svelte';
+  import KindSelect from '$lib/kinds/KindSelect.svelte';
   import FromTemplate from './FromTemplate.svelte';
   import Recent from './Recent.svelte';
   import { t } from './text';
@@ -15,6 +17,7 @@
   let { onopen }: { onopen: (event: EventToOpen) => Promise<void> } = $props();
 
   let name = $state('');
+  let kind: Api['ContestKind'] = $state('icpc');
   let place = $state('');
   let folder = $state('');
   let template: string | undefined = $state();
@@ -31,7 +34,13 @@
   const open = (event: EventToOpen) =>
     onopen(event).finally(() => void refresh().catch(() => undefined));
   const create = (name: string, template?: EventTemplate) =>
-    open({ kind: 'new', name: name.trim() || t.defaultName, place: place.trim(), template });
+    open({
+      kind: 'new',
+      name: name.trim() || t.defaultName,
+      place: place.trim(),
+      template,
+      contest_kind: kind,
+    });
 
   refresh().catch(toastError);
 </script>
@@ -40,6 +49,7 @@
   <Card title={t.create} hint={t.createHint}>
     <Form action={t.createAction} onsubmit={() => create(name)}>
       <TextField label={t.name} placeholder={t.namePlaceholder} maxlength={100} bind:value={name} />
+      <KindSelect bind:value={kind} />
       <PathField label={t.place} browse={t.choose} required bind:value={place} />
     </Form>
   </Card>

@@ -10,7 +10,7 @@ use podium_rules::{ContestId, Lengths, Moment, ProblemId, Schedule, Score, Span}
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Freeze;
+use super::{ContestKind, Freeze};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contest {
@@ -31,6 +31,9 @@ pub struct Contest {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct ContestSettings {
     pub name: String,
+    /// With no kind, the console shows everything.
+    #[serde(default)]
+    pub kind: Option<ContestKind>,
     pub rules: Rules,
     /// Anyone on the LAN may register a team. Otherwise only listed teams take part.
     pub is_open: bool,
@@ -133,6 +136,7 @@ impl ContestSettings {
         let rules = rules.unwrap_or(Rules::Icpc(IcpcRules::default()));
         Self {
             name: name.into(),
+            kind: None,
             rules,
             is_open: false,
             languages: Vec::new(),

@@ -8,6 +8,7 @@ mod contest;
 mod delivery;
 mod event;
 mod freeze;
+mod kind;
 mod record;
 mod rejudge;
 mod roster;
@@ -27,6 +28,7 @@ pub use contest::{
 pub use delivery::{Delivery, Printout};
 pub use event::{AuditEntry, ClockAnchor, Event, MachineRecord, RunnerAccount};
 pub use freeze::Freeze;
+pub use kind::ContestKind;
 pub use record::{ContestRecord, Play, PlayedSubmission, RecordedProblem, RecordedTeam};
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Opening, Participation, Role, Session, Team};

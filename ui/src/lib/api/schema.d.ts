@@ -6459,6 +6459,8 @@ export interface components {
             takes_settings: boolean;
             teams?: components["schemas"]["TeamsPlan"] | null;
         };
+        /** @enum {string} */
+        ContestKind: "icpc" | "olympiad" | "exam" | "practice";
         ContestSettings: {
             /** @description Teams may submit after the end. Those submissions do not count on the board. */
             allows_practice: boolean;
@@ -6471,6 +6473,7 @@ export interface components {
             is_open: boolean;
             /** @description The contest's submissions go to the urgent queue. */
             is_urgent: boolean;
+            kind?: components["schemas"]["ContestKind"] | null;
             /** @description The ids of the allowed languages. Empty allows all that are installed. */
             languages: string[];
             /**
@@ -7704,6 +7707,7 @@ export interface components {
             duration: components["schemas"]["Span"];
             freeze: components["schemas"]["Span"];
             id?: components["schemas"]["ContestId"] | null;
+            kind?: components["schemas"]["ContestKind"] | null;
             name: string;
             rules?: components["schemas"]["Rules"] | null;
             teams_from?: components["schemas"]["ContestId"] | null;

@@ -1,5 +1,7 @@
 // What the desktop shell's commands take and give. Each mirrors a type in `src-tauri`.
 
+import type { Api } from '../api/types';
+
 export type Origin =
   { kind: 'backup'; made: number | null } | { kind: 'duplicate'; of: string } | { kind: 'standby' };
 
@@ -29,7 +31,13 @@ export interface EventTemplate {
 
 export type EventToOpen =
   | { kind: 'folder' | 'what_is_left' | 'backup' | 'standby_copy'; folder: string }
-  | { kind: 'new'; name: string; place: string; template?: EventTemplate }
+  | {
+      kind: 'new';
+      name: string;
+      place: string;
+      template?: EventTemplate;
+      contest_kind?: Api['ContestKind'];
+    }
   | { kind: 'demo'; simulate: boolean };
 
 export interface BackupSummary {

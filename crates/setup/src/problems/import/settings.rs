@@ -1,6 +1,6 @@
 //! Takes an imported contest's name, rules and lengths.
 
-use podium_contest::{Action, Contest, ContestSettings, Refusal};
+use podium_contest::{Action, Contest, ContestKind, ContestSettings, Refusal};
 use podium_formats::contests::{StatedRules, StatedSettings};
 use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ClockAction, Span};
@@ -35,6 +35,11 @@ pub(super) fn applied(contest: &Contest, stated: &StatedSettings) -> Contest {
         if matches!(rules, Rules::Ioi(_)) && schedule.freeze == Span::hours(1) {
             schedule.freeze = Span::ZERO;
         }
+        settings.kind = match (settings.kind, rules) {
+            (Some(ContestKind::Icpc), Rules::Ioi(_)) => Some(ContestKind::Olympiad),
+            (Some(ContestKind::Olympiad), Rules::Icpc(_)) => Some(ContestKind::Icpc),
+            (kind, _) => kind,
+        };
         settings.rules = rules;
     }
     match &mut settings.rules {
