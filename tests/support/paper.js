@@ -1,13 +1,13 @@
 // An event with much to print, and checks that what was printed is whole.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAPERS } from './cups.js';
-import { podium, sample } from './podium.js';
+import { eventually, podium, sample } from './podium.js';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
-const marks = (word, count) => numbers(count).map((it) => `${word}${it}z`);
+export const marks = (word, count) => numbers(count).map((it) => `${word}${it}z`);
 
 /** A centimetre. */
 const MARGIN_POINTS = 28;
@@ -79,7 +79,7 @@ export function pagesOf(path, name, paper) {
 }
 
 /** The page that has the word. A line that is cut through is on two. */
-function pageOf(pages, word) {
+export function pageOf(pages, word) {
   const found = pages.flatMap((text, index) => (text.split(/\s+/).includes(word) ? [index] : []));
   assert.equal(found.length, 1, `${word} is on the pages [${found}]`);
   return found[0];
@@ -139,3 +139,31 @@ export const shownLogins = () =>
   [...document.querySelectorAll('.slips dl')].map((it) =>
     [...it.querySelectorAll('dd')].map((value) => value.textContent),
   );
+
+/** The desktop window's ways to paper and to files. */
+export function printersOf(window, desktop, cups) {
+  /** Returns the file's path, once its content `isWhole`. */
+  async function saveAs(title, name, isWhole) {
+    const path = join(desktop.home, name);
+    await desktop.choosePath(title, path);
+    await eventually(`the whole of ${name}`, () => isWhole(readFileSync(path)));
+    return path;
+  }
+  const isIdle = () => window.run(() => !document.querySelector('.button .spin'));
+  async function savePdf(name) {
+    await window.click('Save as PDF');
+    const path = await saveAs('Save as PDF', `${name}.pdf`, (it) => it.includes('%%EOF'));
+    await window.until('the button', isIdle);
+    return pagesOf(path, `window-${name}`, 'A4');
+  }
+  /** The dialog ignores its Print button until it has heard from the printer. */
+  async function acceptPrinting(name) {
+    await desktop.focus('Print');
+    await eventually('the print dialog to close', () => {
+      if (desktop.find('Print')) desktop.run('xdotool', 'key', 'alt+p', 'sleep', 0.3);
+      return !desktop.find('Print');
+    });
+    return pagesOf(await cups.nextJob(), `window-${name}`, 'Letter');
+  }
+  return { saveAs, isIdle, savePdf, acceptPrinting };
+}

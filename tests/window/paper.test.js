@@ -33,29 +33,7 @@ test('paper comes out whole from the window', async (suite) => {
   const window = await openWindow(suite, desktop, [folder]);
   const [url] = await window.shows(/http:\/\/127\.0\.0\.1:\d+/);
 
-  /** Returns the file's path, once its content `isWhole`. */
-  async function saveAs(title, name, isWhole) {
-    const path = join(desktop.home, name);
-    await desktop.choosePath(title, path);
-    await eventually(`the whole of ${name}`, () => isWhole(readFileSync(path)));
-    return path;
-  }
-  const isIdle = () => window.run(() => !document.querySelector('.button .spin'));
-  async function savePdf(name) {
-    await window.click('Save as PDF');
-    const path = await saveAs('Save as PDF', `${name}.pdf`, (it) => it.includes('%%EOF'));
-    await window.until('the button', isIdle);
-    return paper.pagesOf(path, `window-${name}`, 'A4');
-  }
-  /** The dialog ignores its Print button until it has heard from the printer. */
-  async function acceptPrinting(name) {
-    await desktop.focus('Print');
-    await eventually('the print dialog to close', () => {
-      if (desktop.find('Print')) desktop.run('xdotool', 'key', 'alt+p', 'sleep', 0.3);
-      return !desktop.find('Print');
-    });
-    return paper.pagesOf(await cups.nextJob(), `window-${name}`, 'Letter');
-  }
+  const { saveAs, isIdle, savePdf, acceptPrinting } = paper.printersOf(window, desktop, cups);
   async function paste() {
     await window.run(catchPaste);
     await desktop.press(EVENT, 'ctrl+v');

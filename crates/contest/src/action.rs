@@ -7,14 +7,15 @@ use std::sync::Arc;
 use podium_problem_core::{BlobId, Problem};
 use podium_rules::board::{Outcome, Subtask};
 use podium_rules::{
-    ClockAction, ContestId, Moment, ProblemId, Schedule, Score, SubmissionId, TeamId, Verdict,
+    ClockAction, ContestId, Moment, ProblemId, RankingId, Schedule, Score, SubmissionId, TeamId,
+    Verdict,
 };
 use serde::Deserialize;
 use utoipa::ToSchema;
 
 use crate::{
-    Account, ContestSettings, Job, Participation, Play, ProblemSettings, RunnerAccount, Selection,
-    SubmittedFile, Team,
+    Account, CombinedRanking, ContestSettings, Job, Participation, Play, ProblemSettings,
+    RunnerAccount, Selection, SourceLines, SubmittedFile, Team,
 };
 
 #[derive(Clone, Debug)]
@@ -82,6 +83,17 @@ pub enum Action {
     Admit(SubmissionId, bool),
     ClaimSubmission(SubmissionId, bool),
     Override(SubmissionId, Override),
+    AddMark(SubmissionId, NewMark),
+    /// A submission's marks count from 1.
+    WithdrawMark(SubmissionId, usize),
+    /// The submission's team appeals, with this text.
+    Appeal(SubmissionId, String),
+    /// A submission's appeals count from 1.
+    AnswerAppeal(SubmissionId, usize, NewAnswer),
+
+    /// Adds a combined ranking, or replaces the one with this id.
+    PutRanking(RankingId, CombinedRanking),
+    RemoveRanking(RankingId),
 
     /// Ends a job with its judgement. The result of a job that has already ended, or has been
     /// replaced, is dropped: that is why a job may run twice and never counts twice.
@@ -157,6 +169,25 @@ pub struct Override {
     /// New points for these subtasks. The others keep theirs, and the score is the sum.
     pub subtasks: Vec<Subtask>,
     pub reason: String,
+}
+
+/// A judge's comment on a submission, which can add or take points.
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct NewMark {
+    /// On the contest's scale, and negative for a deduction.
+    #[serde(default)]
+    pub points: Score,
+    /// The comment, or the reason for the points. The team reads it.
+    pub text: String,
+    pub lines: Option<SourceLines>,
+}
+
+/// The jury's answer to an appeal. It changes no score by itself.
+#[derive(Clone, Debug, Deserialize, ToSchema)]
+pub struct NewAnswer {
+    pub is_upheld: bool,
+    pub text: String,
 }
 
 /// The grader's result for a job.

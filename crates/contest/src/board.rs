@@ -1,7 +1,7 @@
 //! Computes a contest's boards. The frozen board is computed without the hidden verdicts, not
 //! filtered afterwards.
 
-use podium_rules::board::{Audience, Rules, Standings, TeamLine, rows_of};
+use podium_rules::board::{Audience, MarkedPoints, Rules, Standings, TeamLine, rows_of};
 use podium_rules::{Moment, Schedule, Score, Span};
 
 use crate::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State};
@@ -58,7 +58,8 @@ impl BoardCache {
             .filter(|it| changed.contains(it.team()))
         {
             let own = state.standings_of(contest, line.team());
-            if let Some(new) = lines(own, contest, contest.board_for(self.kind), now).pop() {
+            let marks = state.marks_among(contest, state.submissions_of(line.team()));
+            if let Some(new) = lines(own, marks, contest, contest.board_for(self.kind), now).pop() {
                 *line = new;
             }
         }
@@ -96,7 +97,8 @@ impl ComputedBoard {
                 points: problem.settings.points.unwrap_or(own_points),
             })
         });
-        let lines = lines(state.standings(contest), contest, choice, now);
+        let marks = state.marks_among(contest, state.submissions.values());
+        let lines = lines(state.standings(contest), marks, contest, choice, now);
         let teams = lines.iter().filter_map(|line| state.teams.get(line.team()));
         let teams = teams.map(|team| BoardTeam {
             id: team.id.clone(),
@@ -133,6 +135,7 @@ fn shows_problems(contest: &Contest, choice: BoardChoice, now: Moment) -> bool {
 
 fn lines(
     standings: Standings,
+    mut marks: Vec<MarkedPoints>,
     contest: &Contest,
     choice: BoardChoice,
     now: Moment,
@@ -155,9 +158,11 @@ fn lines(
         for attempt in attempts.filter(|it| contest.is_in_freeze(it.at)) {
             attempt.outcome = None;
         }
+        marks.retain(|it| !contest.is_in_freeze(it.at));
     }
-    standings.lines(match choice {
+    let audience = match choice {
         BoardChoice::Jury => Audience::Jury,
         BoardChoice::Frozen | BoardChoice::Revealed => Audience::Public,
-    })
+    };
+    standings.marked_lines(audience, &marks)
 }

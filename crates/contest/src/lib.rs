@@ -9,7 +9,8 @@
 //!
 //! - `records`, `change`, `action` and `refusal` are plain data.
 //! - `state` holds the records, and derives current judgements, clocks and standings from them.
-//! - `board`, `rejudging`, `results`, `viewer` and `disclosure` answer questions about a state.
+//! - `board`, `rejudging`, `results`, `viewer`, `disclosure`, `breakdown` and `ranking` answer
+//!   questions about a state.
 //! - `decide` turns an action into changes, and `upgrade` completes an event of an older format.
 //!
 //! After any sequence of actions, these rules hold. The modules in brackets enforce them.
@@ -35,10 +36,12 @@
 
 mod action;
 mod board;
+mod breakdown;
 mod change;
 mod decide;
 mod deprecated;
 mod disclosure;
+mod ranking;
 mod records;
 mod refusal;
 mod rejudging;
@@ -51,10 +54,13 @@ pub use action::{
     Action, JobResult, NewClarification, NewRejudge, NewSubmission, NewVersion, Override,
     RosterMember,
 };
+pub use action::{NewAnswer, NewMark};
 pub use board::BoardCache;
+pub use breakdown::Breakdown;
 pub use change::Change;
 pub use decide::{Decision, check_name, decide, usual_labels};
 pub use disclosure::Disclosure;
+pub use ranking::{CategoryPlace, RankingColumn, RankingRow, RankingTable, ResultStatus};
 pub use records::ContestKind;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
@@ -64,6 +70,10 @@ pub use records::{
     RecordedProblem, RecordedTeam, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal,
     Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Template,
     Version,
+};
+pub use records::{
+    AfterEnd, Appeal, AppealAnswer, Awarding, CombinedRanking, Cutoffs, Mark, MedalBasis,
+    RankingDay, SourceLines,
 };
 pub use refusal::{Code, Reason, Refusal, check_text};
 pub use rejudging::{Readiness, Replacement, Review};

@@ -72,6 +72,9 @@ pub enum Reason {
     TeamNameTaken,
     UsernameTaken,
     InvalidUsername,
+    AppealsClosed,
+    /// The submission has an appeal that the jury has not answered.
+    AppealWaiting,
 }
 
 /// Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed.

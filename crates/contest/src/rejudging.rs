@@ -324,6 +324,7 @@ impl State {
         let replacements = replacements.filter(|it| !self.is_superseded(rejudge, it));
         let replacements: HashMap<u64, _> =
             replacements.map(|it| (it.after.submission, it)).collect();
+        let marks = self.marks_among(contest, self.submissions.values());
         [false, true].map(|is_after| {
             let standings = self.standings_with(contest, |submission| {
                 let judgement = match replacements.get(&submission.number) {
@@ -333,7 +334,7 @@ impl State {
                 };
                 judgement.map(AsRef::as_ref)
             });
-            standings.board(Audience::Jury)
+            standings.marked_board(Audience::Jury, &marks)
         })
     }
 

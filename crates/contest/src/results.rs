@@ -34,6 +34,7 @@ pub(crate) fn seal_results(state: &State, contest: &Contest, now: Moment) -> Sea
         last_submission: state.submissions.keys().next_back().copied().unwrap_or(0),
         last_judgement: state.judgements.keys().next_back().copied().unwrap_or(0),
         has_scaled_scores: true,
+        has_subtask_columns: true,
         frozen: board(BoardChoice::Frozen),
         revealed: board(BoardChoice::Revealed),
         jury: board(BoardChoice::Jury),
@@ -128,6 +129,11 @@ impl<'a> Results<'a> {
             true => self.contest.scale_for(submission).points(outcome).score,
             false => outcome.score,
         }
+    }
+
+    /// False for results that were made final by a Podium whose spreadsheet had no such columns.
+    pub fn has_subtask_columns(&self) -> bool {
+        self.seal.is_none_or(|seal| seal.has_subtask_columns)
     }
 
     /// The judgement that the public board uses.

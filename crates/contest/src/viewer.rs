@@ -205,6 +205,29 @@ impl<'a> Viewer<'a> {
         judgement.filter(|it| self.is_judge() || contest.tells_team(submission, it.outcome.verdict))
     }
 
+    /// Whether the viewer reads the marks of a submission that it may see. They are withheld with
+    /// the verdict, and also from a compile error, whose points would tell as much.
+    pub fn sees_marks(self, contest: &Contest, submission: &Submission) -> bool {
+        self.is_judge() || !contest.withholds(submission)
+    }
+
+    /// The last run of a submission, if the viewer may see that run's tests.
+    pub fn run_with_tests<'s>(
+        self,
+        state: &'s State,
+        id: &SubmissionId,
+        now: Moment,
+    ) -> Result<&'s Arc<Judgement>, Refusal> {
+        let submission = self.submission(state, id, now)?;
+        let after_end = state.after_end(state.contest(&submission.contest)?, now);
+        self.require(
+            self.is_judge() || after_end.shows_tests,
+            "The jury does not show the tests now.",
+        )?;
+        let run = state.last_run_judgement(submission);
+        run.ok_or_else(|| Refusal::not_found("run of submission", id))
+    }
+
     /// The attempts that the public board shows to the viewer, in order of time, each with the
     /// judgement that the board uses. Empty under IOI rules, since an IOI board does not show the
     /// score of each attempt.

@@ -1,10 +1,12 @@
 //! A contest's results and reports. Everything here reads the event and changes nothing.
 //!
-//! [`exports`] writes files for download, [`resolver`] plans the award ceremony, [`statistics`]
+//! [`exports`] writes files for download, [`assessment`] lists marks and appeals,
+//! [`resolver`] plans the award ceremony, [`statistics`]
 //! counts submissions and solves, and [`similarity`] compares sources. [`Replay`] ranks the teams
 //! of any system's event feed. The functions block, so async callers run them on another thread.
 
 mod archive;
+pub mod assessment;
 pub mod awards;
 pub mod exports;
 mod html;

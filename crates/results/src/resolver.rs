@@ -32,7 +32,7 @@ impl Resolution {
         let results = state.results(contest)?;
         let [board, revealed] =
             [BoardChoice::Frozen, BoardChoice::Revealed].map(|it| results.board(it, now));
-        let places = medal_places(&results.contest);
+        let places = medal_places(&results.contest, &revealed);
         let late = results.submissions().filter(|it| {
             results.contest.finalized.is_none()
                 && state.eligibility(&results.contest, it) == Eligibility::Late

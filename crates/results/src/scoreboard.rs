@@ -1,8 +1,8 @@
 //! A board and its awards as the Contest API's JSON. The server and feed replay both use this code.
 
-use podium_contest::BoardView;
+use podium_contest::{BoardView, RankingTable};
 use podium_rules::Score;
-use podium_rules::awards::{MedalPlaces, Prize};
+use podium_rules::awards::{Medal, MedalPlaces, Prize};
 use podium_rules::board::{Cell, Row, Rules};
 use serde_json::{Value, json};
 
@@ -83,4 +83,23 @@ pub fn without_nulls(mut object: Value) -> Value {
         properties.retain(|_, value| !value.is_null());
     }
     object
+}
+
+/// The medals in each category, as awards.
+pub fn category_awards(table: &RankingTable, id: IdFormat) -> Vec<Value> {
+    let medals = table
+        .categories
+        .iter()
+        .flat_map(|it| Medal::ALL.map(|medal| (it, medal)));
+    let objects = medals.map(|(category, medal)| {
+        let teams = table
+            .medallists(category, medal)
+            .map(|team| id(team.as_str()));
+        json!({
+            "id": id(&format!("group-{}-medal-{category}", medal.name().to_lowercase())),
+            "citation": format!("{} medal in {category}", medal.name()),
+            "team_ids": teams.collect::<Value>(),
+        })
+    });
+    objects.collect()
 }

@@ -68,7 +68,11 @@ impl Medal {
     pub const ALL: [Self; 3] = [Self::Gold, Self::Silver, Self::Bronze];
 
     pub fn of(row: &Row, places: MedalPlaces) -> Option<Self> {
-        let (rank, mut last) = (earned_rank(row)?, 0_u32);
+        Self::at(earned_rank(row)?, places)
+    }
+
+    pub(crate) fn at(rank: u32, places: MedalPlaces) -> Option<Self> {
+        let mut last = 0_u32;
         let mut medals = Self::ALL.into_iter().zip(places);
         medals.find_map(|(medal, count)| {
             last = last.saturating_add(count);

@@ -1,4 +1,4 @@
-//! The text ids of contests, problems, teams and submissions.
+//! The text ids of contests, rankings, problems, teams and submissions.
 
 use std::fmt;
 use std::str::FromStr;
@@ -71,6 +71,7 @@ macro_rules! text_id {
 }
 
 text_id!(ContestId, "contest id");
+text_id!(RankingId, "ranking id");
 text_id!(
     /// Unique within one contest.
     ProblemId,

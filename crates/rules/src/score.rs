@@ -58,13 +58,28 @@ impl Score {
         Self(divide_rounding(product, i128::from(whole.0) * i128::from(unit)).saturating_mul(unit))
     }
 
+    /// The sum of each score times its weight. The exact sum is rounded once, to six decimals.
+    pub fn weighted_sum(terms: impl Iterator<Item = (Self, Self)>) -> Self {
+        let products = terms.map(|(score, weight)| i128::from(score.0) * i128::from(weight.0));
+        Self(divide_rounding(
+            products.fold(0, i128::saturating_add),
+            SCALE.into(),
+        ))
+    }
+
+    /// With its sign, as `+5` or `-2.5`.
+    pub fn signed(self) -> String {
+        let plus = if self > Self::ZERO { "+" } else { "" };
+        format!("{plus}{self}")
+    }
+
     pub fn round(self, decimals: u32) -> Self {
         self.rounded_share(Self::ONE, Self::ONE, decimals)
     }
 }
 
 fn divide_rounding(dividend: i128, divisor: i128) -> i64 {
-    let magnitude = (dividend.abs() + divisor.abs() / 2) / divisor.abs();
+    let magnitude = dividend.saturating_abs().saturating_add(divisor.abs() / 2) / divisor.abs();
     let quotient = magnitude * dividend.signum() * divisor.signum();
     quotient.clamp(i64::MIN.into(), i64::MAX.into()) as i64
 }

@@ -15,6 +15,7 @@ pub mod event;
 pub mod ids;
 pub mod passwords;
 pub mod problems;
+pub mod rankings;
 pub mod recovery;
 pub mod roster;
 pub mod teams;

@@ -12,8 +12,8 @@ use podium_store::{Store, StoreError};
 use crate::config::Config;
 use crate::event::open_event;
 
-/// The new event always gets the contests' settings and lengths, the jury's accounts, the host's
-/// settings, and the templates that the similarity report leaves out. It never gets a start time,
+/// The new event always gets the contests' settings and lengths, the combined rankings, the jury's
+/// accounts, the host's settings, and the templates that the similarity report leaves out. It never gets a start time,
 /// submissions, messages, allowances or the credentials of other machines.
 #[derive(Clone, Debug)]
 pub struct EventTemplate {
@@ -110,6 +110,8 @@ impl EventTemplate {
                 actions.extend(problems(state, contest)?);
             }
         }
+        let rankings = state.event.rankings.clone().into_iter();
+        actions.extend(rankings.map(|(id, ranking)| Action::PutRanking(id, ranking)));
         Ok(actions)
     }
 }

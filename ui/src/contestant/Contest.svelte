@@ -3,11 +3,11 @@
   import type { Contests } from '$lib/api/contest.svelte';
   import { live } from '$lib/api/live.svelte';
   import { session } from '$lib/api/session.svelte';
-  import Scoreboard from '$lib/board/Scoreboard.svelte';
   import { Loaded, NotFound, Notice, Page } from '$lib/components';
   import Main from '$lib/layout/Main.svelte';
   import PageError from '$lib/layout/PageError.svelte';
   import SkipLink from '$lib/layout/SkipLink.svelte';
+  import Boards from '$lib/ranking/Boards.svelte';
   import { link, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import TopBar from './TopBar.svelte';
@@ -71,7 +71,7 @@
       <Submissions />
     {:else if section === 'scoreboard' && view.shows_board}
       <Page title={strings.board.title}>
-        <Scoreboard contest={view} marked={session.user?.team?.id} />
+        <Boards contest={view} marked={session.user?.team?.id} />
       </Page>
     {:else if section === 'clarifications'}
       <Clarifications />

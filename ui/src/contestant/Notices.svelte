@@ -42,6 +42,8 @@
 {:else if phase === 'ended' && section !== 'scoreboard'}
   <Notice icon={Flag}>
     {(settings.allows_practice ? t.layout.practice : t.layout.ended)(next && settings.name)}
+    {#if contest.view.after_end.shows_results}{t.appeals.results}{/if}
+    {#if contest.view.after_end.takes_appeals}{t.appeals.open}{/if}
   </Notice>
 {/if}
 {#each followed as other (other.id)}

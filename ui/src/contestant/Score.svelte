@@ -1,6 +1,7 @@
 <!-- The team's score on one problem, with the points that count in each subtask. -->
 <script lang="ts">
   import { Card } from '$lib/components';
+  import { formatSigned } from '$lib/format';
   import Points from '$lib/report/Points.svelte';
   import Standing from './Standing.svelte';
   import { getTeamContest } from './team-contest.svelte';
@@ -11,6 +12,7 @@
   const contest = getTeamContest();
   const { rules } = $derived(contest.view.settings);
   const subtasks = $derived(contest.standingAt(problem)?.subtasks ?? []);
+  const marks = $derived(contest.standingAt(problem)?.marks ?? 0);
 </script>
 
 <Card title={t.problems.score}>
@@ -24,5 +26,12 @@
         </li>
       {/each}
     </ul>
+  {/if}
+  {#if marks !== 0}
+    <p class="row">
+      <span class="grow">{t.marks.byHand}</span><strong class="figures">
+        {formatSigned(marks)}
+      </strong>
+    </p>
   {/if}
 </Card>

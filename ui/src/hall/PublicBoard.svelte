@@ -2,11 +2,11 @@
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
-  import Scoreboard from '$lib/board/Scoreboard.svelte';
   import Countdown from '$lib/clock/Countdown.svelte';
   import { Button, Logo, Page, Select, ThemeButton } from '$lib/components';
   import LocaleSelect from '$lib/layout/LocaleSelect.svelte';
   import Main from '$lib/layout/Main.svelte';
+  import Boards from '$lib/ranking/Boards.svelte';
   import { go, link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
 
@@ -31,6 +31,6 @@
       <ThemeButton />
       <Button href={link()}>{session.user ? strings.goHome : strings.signIn.title}</Button>
     {/snippet}
-    <Scoreboard {contest} marked={session.user?.team?.id} />
+    <Boards {contest} marked={session.user?.team?.id} />
   </Page>
 </Main>

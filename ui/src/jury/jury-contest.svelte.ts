@@ -41,6 +41,14 @@ export class JuryContest extends OpenContest {
     forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/rejudges', this.requestOptions))),
     ['rejudges', 'host'],
   );
+  readonly appeals = new Resource(
+    forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/appeals', this.requestOptions))),
+    ['teams'],
+  );
+  readonly rankings = new Resource(
+    forJudges(() => unwrap(api.GET('/api/v1/rankings'))),
+    ['contests'],
+  );
 
   readonly openQuestions = $derived(
     this.clarifications.value?.filter((it) => it.from_team && !it.is_answered) ?? [],
@@ -80,6 +88,7 @@ export class JuryContest extends OpenContest {
     live.on('submission', ({ submission }) => {
       const isAnyWaiting = this.rejudges.value?.some((it) => it.pending > 0) ?? true;
       if (isAnyWaiting && !submission.jury?.rejudge) this.rejudges.invalidate();
+      if (submission.appeal) this.appeals.invalidate();
     });
     live.on('task', ({ task }) => this.tasks.patch((all) => upsert(all, task, 'number', 'last')));
   }

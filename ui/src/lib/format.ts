@@ -28,6 +28,10 @@ export function formatNumber(value: number, decimals = 2): string {
 
 export const formatScore = (score: number) => formatNumber(score, 6);
 
+/** A change of score, as +5 or −2.5. */
+export const formatSigned = (points: number) =>
+  `${points < 0 ? '−' : '+'}${formatScore(Math.abs(points))}`;
+
 /** `H:MM:SS`, with any number of hours. */
 export function formatSpan(millis: number): string {
   const seconds = Math.floor(Math.abs(millis) / SECOND);

@@ -30,11 +30,7 @@ impl ContestSettings {
             self.languages.len() <= 100 && self.languages.iter().all(|id| id.len() <= 64),
             "A contest can list at most 100 languages, with ids of at most 64 characters.",
         )?;
-        let medals = [self.medals.gold, self.medals.silver, self.medals.bronze];
-        require(
-            medals.iter().all(|&count| count <= 10_000),
-            "There can be at most 10000 medals of a kind.",
-        )?;
+        self.awarding.check(self.medals)?;
         match self.rules {
             Rules::Icpc(rules) => require(
                 rules.penalty_minutes <= 10_000,
@@ -69,11 +65,15 @@ impl State {
             .rejudges
             .values()
             .filter(|it| it.contest == contest.id && it.state == RejudgeState::Open);
+        let appeals = self
+            .submissions_in(&contest.id)
+            .filter_map(|it| it.open_appeal());
         let counts = [
             ("Submissions with no verdict", unjudged.count()),
             ("Judging errors", faults.count()),
             ("Unanswered questions", questions.count()),
             ("Open rejudges", rejudges.count()),
+            ("Unanswered appeals", appeals.count()),
         ];
         let pending = counts.into_iter().filter(|&(_, count)| count > 0);
         let is_early = self.last_phase(contest, now) != Phase::Ended;
@@ -123,6 +123,7 @@ impl DecisionBuilder<'_> {
     ) -> Result<(), Refusal> {
         settings.check()?;
         let mut contest = Contest::clone(self.state.contest(id)?);
+        self.check_keeps_marks(&contest, &settings)?;
         self.audit("contest.edit", &settings.name);
         contest.settings = settings;
         self.put_contest(contest);
@@ -141,6 +142,7 @@ impl DecisionBuilder<'_> {
                 "Teams have taken part in this contest, so it stays.",
             ));
         }
+        self.check_is_in_no_ranking(id)?;
         if state.contests.len() == 1 {
             return Err(Refusal::conflict("An event needs at least one contest."));
         }

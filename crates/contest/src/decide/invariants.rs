@@ -156,7 +156,7 @@ fn ranks_alike(old: &Contest, new: &Contest) -> bool {
             it.freeze,
             it.finalized,
             it.settings.rules,
-            it.settings.medals,
+            (it.settings.medals, it.settings.awarding.clone()),
             Vec::from_iter(problems),
         )
     };

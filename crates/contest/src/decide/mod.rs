@@ -1,6 +1,7 @@
 //! Turns an action into changes. Each action checks its own input, and `invariants` then enforces
 //! the rules that must hold after every action.
 
+mod appeals;
 mod backlog;
 mod clarifications;
 mod contests;
@@ -9,7 +10,9 @@ mod event;
 mod id_reuse;
 mod invariants;
 mod jobs;
+mod marks;
 mod problems;
+mod rankings;
 mod rejudges;
 mod restoring;
 mod roster;
@@ -124,6 +127,12 @@ impl DecisionBuilder<'_> {
             Action::Admit(id, is_admitted) => self.admit(&id, is_admitted)?,
             Action::ClaimSubmission(id, is_claimed) => self.claim_submission(&id, is_claimed)?,
             Action::Override(id, ruling) => self.override_verdict(&id, ruling)?,
+            Action::AddMark(id, new) => self.add_mark(&id, new)?,
+            Action::WithdrawMark(id, number) => self.withdraw_mark(&id, number)?,
+            Action::Appeal(id, text) => self.appeal(&id, &text)?,
+            Action::AnswerAppeal(id, number, new) => self.answer_appeal(&id, number, new)?,
+            Action::PutRanking(id, ranking) => self.put_ranking(id, ranking)?,
+            Action::RemoveRanking(id) => self.remove_ranking(&id)?,
             Action::FinishJob(job, result) => self.finish_job(&job, result)?,
             Action::CancelJob(id) => self.cancel_job(&id)?,
             Action::Enqueue(id) => self.enqueue(&id)?,

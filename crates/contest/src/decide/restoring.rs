@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use podium_rules::{ContestId, Moment, Score};
 
+use super::appeals::check_assessment;
 use super::{DecisionBuilder, MAX_REASON_CHARS, next_number, require};
 use crate::{
     Change, Clarification, Contest, Judgement, Opening, Play, PlayedSubmission, Refusal, State,
@@ -111,6 +112,9 @@ impl DecisionBuilder<'_> {
                 all.all(|it| scores.contains(&it)),
                 "A score must be at most 1000000000.",
             )?;
+        }
+        for played in &play.submissions {
+            check_assessment(&played.submission)?;
         }
         let reasons = play
             .submissions

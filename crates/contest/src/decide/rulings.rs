@@ -91,7 +91,11 @@ impl DecisionBuilder<'_> {
         }
     }
 
-    fn edit_submission(&mut self, submission: &Submission, edit: impl FnOnce(&mut Submission)) {
+    pub(super) fn edit_submission(
+        &mut self,
+        submission: &Submission,
+        edit: impl FnOnce(&mut Submission),
+    ) {
         let mut submission = submission.clone();
         edit(&mut submission);
         self.put(Change::Submission(submission.into()));

@@ -177,6 +177,8 @@ impl DecisionBuilder<'_> {
             ignored: None,
             judgement: None,
             handler: None,
+            marks: Vec::new(),
+            appeals: Vec::new(),
         });
         if new.is_from_jury {
             self.audit("submission.add", self.describe(&submission));

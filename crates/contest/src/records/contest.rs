@@ -10,7 +10,7 @@ use podium_rules::{ContestId, Lengths, Moment, ProblemId, Schedule, Score, Span}
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{ContestKind, Freeze};
+use super::{AfterEnd, Awarding, ContestKind, Freeze};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contest {
@@ -55,6 +55,12 @@ pub struct ContestSettings {
     pub allows_trials: bool,
     pub allows_printing: bool,
     pub medals: Medals,
+    #[serde(default)]
+    #[schema(required)]
+    pub awarding: Awarding,
+    #[serde(default)]
+    #[schema(required)]
+    pub after_end: AfterEnd,
 }
 
 /// What a team learns of its own submission, beyond its verdict and the compiler's messages.
@@ -157,6 +163,8 @@ impl ContestSettings {
                 silver: 1,
                 bronze: 1,
             },
+            awarding: Awarding::default(),
+            after_end: AfterEnd::default(),
         }
     }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use podium_rules::Moment;
+use podium_rules::{Moment, RankingId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Exclusions;
+use super::{CombinedRanking, Exclusions};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Event {
@@ -20,6 +20,8 @@ pub struct Event {
     /// By the machine's name.
     #[serde(default)]
     pub machines: BTreeMap<String, MachineRecord>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub rankings: BTreeMap<RankingId, CombinedRanking>,
 }
 
 /// What the event remembers of a judging machine, also while that machine is away.

@@ -6,7 +6,7 @@ use podium_rules::{Lengths, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{BoardAccess, ContestSettings, Feedback};
+use super::{BoardAccess, ContestSettings, Feedback, MedalBasis};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
@@ -37,6 +37,12 @@ impl ContestKind {
             let medals = &mut settings.medals;
             (medals.gold, medals.silver, medals.bronze) = (0, 0, 0);
         }
+        if self == Self::Olympiad {
+            settings.awarding.medals_by = MedalBasis::Ioi;
+        }
+        // Appeals hold up final results, so in a class they wait until the teacher asks for them.
+        settings.after_end.shows_results = matches!(self, Self::Olympiad | Self::Exam);
+        settings.after_end.takes_appeals = self == Self::Olympiad;
         settings.allows_practice = self == Self::Practice;
         settings
     }

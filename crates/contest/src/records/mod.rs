@@ -1,6 +1,7 @@
 //! The records of an event, with the methods that need no other part of the state. Records are
 //! stored as JSON, so a field that is added needs a default.
 
+mod assessment;
 mod board;
 mod clarification;
 mod clock;
@@ -9,6 +10,7 @@ mod delivery;
 mod event;
 mod freeze;
 mod kind;
+mod ranking;
 mod record;
 mod rejudge;
 mod roster;
@@ -18,6 +20,7 @@ mod submission;
 
 use podium_rules::{ContestId, ProblemId, TeamId};
 
+pub use assessment::{AfterEnd, Appeal, AppealAnswer, Mark, SourceLines};
 pub use board::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView};
 pub use clarification::Clarification;
 pub use clock::TeamClock;
@@ -29,6 +32,7 @@ pub use delivery::{Delivery, Printout};
 pub use event::{AuditEntry, ClockAnchor, Event, MachineRecord, RunnerAccount};
 pub use freeze::Freeze;
 pub use kind::ContestKind;
+pub use ranking::{Awarding, CombinedRanking, Cutoffs, MedalBasis, RankingDay};
 pub use record::{ContestRecord, Play, PlayedSubmission, RecordedProblem, RecordedTeam};
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Opening, Participation, Role, Session, Team};

@@ -4,7 +4,8 @@ use podium_rules::{Moment, ProblemId, Schedule, Span, TeamId};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Clarification, ContestSettings, Freeze, Judgement, Opening, ProblemSettings, Submission, Team,
+    Awarding, Clarification, ContestSettings, Freeze, Judgement, Opening, ProblemSettings,
+    Submission, Team,
 };
 
 /// All that a contest's board rests on, but for the problems' content. Contest packages hold it as
@@ -59,9 +60,17 @@ pub struct PlayedSubmission {
 }
 
 impl ContestRecord {
-    pub const VERSION: u32 = 1;
+    pub const VERSION: u32 = 2;
     /// The file of a contest package that holds the record.
     pub const FILE: &str = "podium-contest.json";
+
+    /// The oldest version that can hold this record, so that an older Podium reads what it can.
+    pub fn least_version(&self) -> u32 {
+        let mut submissions = self.play.submissions.iter().map(|it| &it.submission);
+        let is_plain = self.settings.awarding == Awarding::default()
+            && submissions.all(|it| it.marks.is_empty() && it.appeals.is_empty());
+        if is_plain { 1 } else { 2 }
+    }
 }
 
 impl Play {

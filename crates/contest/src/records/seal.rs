@@ -25,6 +25,9 @@ pub struct Seal {
     /// package's scale, with which it was published.
     #[serde(default)]
     pub(crate) has_scaled_scores: bool,
+    /// The spreadsheet has columns for subtasks. An older seal was published without them.
+    #[serde(default)]
+    pub(crate) has_subtask_columns: bool,
     pub(crate) frozen: BoardView,
     pub(crate) revealed: BoardView,
     pub(crate) jury: BoardView,

@@ -6,6 +6,8 @@ use podium_rules::{ContestId, Moment, ProblemId, Score, SubmissionId, TeamId, Ve
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::{Appeal, Mark};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Submission {
     /// Counts from 1, in order of arrival. Only the jury sees this number.
@@ -35,6 +37,10 @@ pub struct Submission {
     pub judgement: Option<u64>,
     /// The judge who has claimed the submission.
     pub handler: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub marks: Vec<Mark>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub appeals: Vec<Appeal>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,6 +2,7 @@
 
 mod clock;
 mod judgements;
+mod marks;
 mod points;
 mod standings;
 mod stored_files;
@@ -13,6 +14,7 @@ use std::sync::{Arc, OnceLock};
 use icu_collator::Collator;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
 
+pub(crate) use self::team_standing::listed_subtasks;
 use crate::records::CellKey;
 use crate::{
     Account, Change, Clarification, Contest, ContestProblem, Delivery, Event, Job, Judgement,

@@ -62,7 +62,7 @@ impl State {
         (self.last_general_change <= revision).then(|| changed.map(|it| it.0).collect())
     }
 
-    pub(super) fn standings_among<'a>(
+    pub(crate) fn standings_among<'a>(
         &'a self,
         contest: &'a Contest,
         teams: impl IntoIterator<Item = &'a Arc<Team>>,

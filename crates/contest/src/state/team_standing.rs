@@ -21,7 +21,8 @@ impl State {
             judgement.filter(|judgement| contest.tells_team(it, judgement.outcome.verdict))
         };
         let standings = self.standings_among(contest, self.teams.get(team), own(), known);
-        let rows = standings.board(Audience::Jury);
+        let marks = self.marks_among(contest, own().filter(|it| !contest.withholds(it)));
+        let rows = standings.marked_board(Audience::Jury, &marks);
         let (Some(row), Some(entrant)) = (rows.first(), standings.teams.first()) else {
             return Err(Refusal::not_found("team", team));
         };
@@ -31,8 +32,13 @@ impl State {
             Feedback::Groups | Feedback::Tests
         );
         let mut problems = Vec::new();
-        let results = row.cells.iter().zip(standings.subtasks_of(entrant));
-        for (problem, (cell, counted)) in contest.problems.iter().zip(results) {
+        let unmarked = standings
+            .board(Audience::Jury)
+            .into_iter()
+            .flat_map(|it| it.cells);
+        let cells = row.cells.iter().zip(unmarked.map(|it| it.score));
+        let results = cells.zip(standings.subtasks_of(entrant));
+        for (problem, ((cell, tested), counted)) in contest.problems.iter().zip(results) {
             let scoring = &self.problem(&contest.id, &problem.id)?.1.content.scoring;
             let points = problem.settings.points;
             let scale = Scale::new(rules, points);
@@ -46,12 +52,15 @@ impl State {
                 pending: cell.pending,
                 uncounted: uncounted.len(),
                 score: cell.score,
+                marks: cell.score - tested,
                 max_score: match rules {
                     Rules::Icpc(_) => points.unwrap_or(Score::ONE),
                     Rules::Ioi(_) => scale.full(scoring.max_score()),
                 },
                 subtasks: match rules {
-                    Rules::Ioi(_) if shows_groups => listed(scoring, scale, &counted, cell.score),
+                    Rules::Ioi(_) if shows_groups => {
+                        listed_subtasks(scoring, scale, &counted, tested)
+                    }
                     _ => Vec::new(),
                 },
             });
@@ -67,7 +76,12 @@ impl State {
 
 /// The problem's subtasks, with the points that count in each. Empty if `score` does not come from
 /// them: it was given as a whole, or on a version with other subtasks.
-fn listed(scoring: &Scoring, scale: Scale, counted: &[Subtask], score: Score) -> Vec<GroupPoints> {
+pub(crate) fn listed_subtasks(
+    scoring: &Scoring,
+    scale: Scale,
+    counted: &[Subtask],
+    score: Score,
+) -> Vec<GroupPoints> {
     let subtasks = scoring.subtasks().map(|group| {
         let earned = counted.iter().find(|it| it.name == group.name);
         Some(GroupPoints {

@@ -5,17 +5,17 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use podium_contest::{
-    Account, Action, BoardCache, BoardChoice, BoardKind, BoardView, Change, ContestSettings,
-    Disclosure, Feedback, JobResult, Judgement, NewClarification, NewRejudge, NewSubmission,
-    Override, Participation, ProblemSettings, Refusal, RejudgeState, Role, RosterMember, Selection,
-    State, SubmittedFile, Team, Viewer, decide,
+    Account, Action, AfterEnd, BoardCache, BoardChoice, BoardKind, BoardView, Change,
+    ContestSettings, Disclosure, Feedback, JobResult, Judgement, NewClarification, NewRejudge,
+    NewSubmission, Override, Participation, ProblemSettings, Refusal, RejudgeState, Role,
+    RosterMember, Selection, State, SubmittedFile, Team, Viewer, decide,
 };
 use podium_problem_core::BlobId;
 use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
 
 use crate::simulation::system::{
-    CONTESTS, EPOCH, JuryObservation, LENGTHS, ModelOutcome, Observation, Preview, Settings, Step,
-    System, TEMPLATE, TeamObservation, board_of, subtask,
+    CONTESTS, EPOCH, JuryObservation, LENGTHS, ModelOutcome, Observation, Preview, RANKING,
+    Settings, Step, System, TEMPLATE, TeamObservation, board_of, subtask,
 };
 
 pub struct CoreSystem {
@@ -43,6 +43,10 @@ fn settings(it: Settings) -> ContestSettings {
         },
         allows_practice: it.allows_practice,
         allows_printing: true,
+        after_end: AfterEnd {
+            takes_appeals: true,
+            ..AfterEnd::default()
+        },
         ..ContestSettings::new("Round", Some(it.rules))
     }
 }
@@ -115,6 +119,7 @@ impl CoreSystem {
         for change in &self.log {
             self.state.apply(&match change {
                 Change::Contest(it) => Change::Contest(stored(it)),
+                Change::Event(it) => Change::Event(stored(it)),
                 Change::Seal(it) => Change::Seal(stored(it)),
                 Change::Submission(it) => Change::Submission(stored(it)),
                 Change::Rejudge(it) => Change::Rejudge(stored(it)),
@@ -276,6 +281,7 @@ impl CoreSystem {
             Step::Dismiss(pair, is_on) => {
                 Action::DismissPair(pair.map(|it| id(&it)), is_on.then(|| "Taught".into()))
             }
+            Step::Assess(step) => step.action(),
             Step::Drain(is_drained) => Action::DrainMachine("host".into(), is_drained),
             Step::Template(true) => Action::AddTemplate {
                 name: "a.c".into(),
@@ -360,6 +366,26 @@ impl CoreSystem {
                 .map(|it| (it.text, it.problem.map(|it| it.to_string())))
                 .collect(),
         }
+    }
+
+    fn rankings(&self) -> [Option<BTreeMap<String, i64>>; 2] {
+        let Ok(ranking) = self.state.ranking(&id(RANKING)) else {
+            return [None, None];
+        };
+        let jury = self
+            .state
+            .combine(ranking, |_| Some(BoardChoice::Jury), self.now);
+        [
+            jury,
+            Viewer::Public.public_ranking(&self.state, ranking, self.now),
+        ]
+        .map(|table| {
+            let rows = table.unwrap().rows.into_iter();
+            Some(
+                rows.map(|it| (it.team.id.to_string(), it.score.millionths()))
+                    .collect(),
+            )
+        })
     }
 
     /// All the data from which exports are made.
@@ -491,6 +517,7 @@ impl System for CoreSystem {
                     .finalized
                     .map(|_| self.exports(&own))
                     .unwrap_or_default(),
+                rankings: self.rankings(),
                 replay: None,
             }
         })

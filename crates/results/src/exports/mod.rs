@@ -1,18 +1,21 @@
 //! The files that the jury can export from a contest.
 
 mod board;
+mod handouts;
 mod package;
 mod page;
+mod ranking;
 mod record;
 mod sheet;
 mod site;
 mod submissions;
+mod subtasks;
 mod tables;
 mod tsv;
 mod zips;
 
 use podium_contest::{Refusal, State};
-use podium_rules::ContestId;
+use podium_rules::{ContestId, TeamId};
 use podium_store::{Store, blocking};
 use serde::Deserialize;
 use utoipa::IntoParams;
@@ -20,10 +23,10 @@ use utoipa::IntoParams;
 use self::board::ExportedBoard;
 use self::submissions::ExportedSubmissions;
 use crate::archive::{Archive, Content, ZIP};
-use crate::awards::medal_places;
 
-pub use board::BoardSelection;
+pub use board::{BoardSelection, contest_table};
 pub use package::{ContestPackage, Gap};
+pub use ranking::{column_titles, of_ranking, ranking_table, status_sentence};
 pub use tsv::TsvStyle;
 pub(crate) use tsv::results_tsv;
 pub use zips::submission_files;
@@ -50,6 +53,18 @@ pub struct ExportOptions {
     pub honors: Option<bool>,
     /// `site.zip` also holds the jury's accepted solutions.
     pub solutions: Option<bool>,
+    /// `sheets.html` and `certificates.html` are only for this team.
+    pub team: Option<TeamId>,
+    /// `sheets.html` and `certificates.html` are only for this team group.
+    pub group: Option<String>,
+    /// `sheets.html` also gives each team's place and medal.
+    pub ranks: Option<bool>,
+    /// `certificates.html` is only for the teams with a medal or a mention.
+    pub awarded: Option<bool>,
+    /// The place and date at the foot of a certificate, as any text.
+    pub date: Option<String>,
+    /// Who signs the certificates: up to three, separated by semicolons.
+    pub signers: Option<String>,
 }
 
 pub struct Export {
@@ -60,32 +75,44 @@ pub struct Export {
 }
 
 /// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
-/// `sources.zip` or `site.zip`.
+/// `sources.zip`, `site.zip`, `sheets.html` or `certificates.html`.
 pub fn of_contest(
     store: &Store,
     id: &ContestId,
     file: &str,
     options: &ExportOptions,
 ) -> Result<Export, Refusal> {
-    let board = ExportedBoard::new(
-        &store.read(),
-        id,
-        options.view.unwrap_or_default(),
-        store.now(),
-    )?;
+    // A copy, so that every part of a file describes one moment and no write waits for it.
+    let state = State::clone(&store.read());
+    let board = ExportedBoard::new(&state, id, options.view.unwrap_or_default(), store.now())?;
     let is_public = options.view == Some(BoardSelection::Public);
     let submissions = || {
         let has_practice = options.practice == Some(true);
-        ExportedSubmissions::new(&store.read(), id, is_public, has_practice, store.now())
+        ExportedSubmissions::new(&state, id, is_public, has_practice, store.now())
     };
     let (media_type, content) = match file {
-        "standings.csv" => (CSV, tables::standings(&board).csv()?.into()),
-        "standings.xlsx" => (XLSX, tables::standings(&board).xlsx(board.made)?.into()),
+        "standings.csv" => (CSV, tables::standings(&state, &board)?.csv()?.into()),
+        "standings.xlsx" => (
+            XLSX,
+            tables::standings(&state, &board)?.xlsx(board.made)?.into(),
+        ),
         "standings.html" => (HTML, page::write(&board).into_bytes().into()),
         "results.tsv" => (TSV, final_ranks(&board, options)?.into_bytes().into()),
         "submissions.csv" => (CSV, tables::submissions(&submissions()?).csv()?.into()),
         "sources.zip" => (ZIP, zips::sources(store, &submissions()?)?),
         "site.zip" => (ZIP, site_zip(store, id, options)?),
+        "sheets.html" => (
+            HTML,
+            handouts::sheets(store, &state, &board, options)?
+                .into_bytes()
+                .into(),
+        ),
+        "certificates.html" => (
+            HTML,
+            handouts::certificates(&board.table, options)?
+                .into_bytes()
+                .into(),
+        ),
         _ => return Err(Refusal::not_found("export", file)),
     };
     // A list of submissions hides verdicts only if the public view is asked for by name.
@@ -139,7 +166,7 @@ fn final_ranks(board: &ExportedBoard, options: &ExportOptions) -> Result<String,
         ));
     }
     let style = TsvStyle {
-        medals: medal_places(&board.contest),
+        medals: board.medal_places,
         ranks_fully: options.full_ranks.unwrap_or(false),
         has_honors: options.honors.unwrap_or(false),
     };

@@ -1,14 +1,16 @@
 //! A board as one self-contained HTML file with no scripts.
 
+use podium_contest::BoardTeam;
 use podium_rules::Score;
 use podium_rules::awards::Medal;
 use podium_rules::board::{Cell, Row, Rules};
+use podium_rules::places::Place;
 
 use super::board::ExportedBoard;
-use crate::awards::medal_places;
+use super::ranking::category_tables;
 use crate::html::{self, escape};
 
-const STYLE: &str = include_str!("page.css");
+pub const STYLE: &str = include_str!("page.css");
 
 pub fn write(results: &ExportedBoard) -> String {
     let (name, table) = (&results.contest.settings.name, table(results));
@@ -37,7 +39,10 @@ pub fn table(results: &ExportedBoard) -> String {
         format!(r#"<th scope="col" title="{name}">{label}<i style="background:{color}"></i></th>"#)
     });
     let problems: String = problems.collect();
-    let rows: String = board.rows.iter().map(|it| row(results, it)).collect();
+    let rows = board.rows.iter().zip(&results.table.rows);
+    let rows: String = rows
+        .map(|(it, placed)| row(results, it, placed.place))
+        .collect();
     let made = jiff::Timestamp::from_millisecond(results.made.0).unwrap_or_default();
     let made = made.strftime("%Y-%m-%d %H:%M UTC");
     format!(
@@ -48,29 +53,35 @@ pub fn table(results: &ExportedBoard) -> String {
 {rows}</tbody>
 </table>
 "#
-    )
+    ) + &category_tables(&results.table)
 }
 
-fn row(results: &ExportedBoard, row: &Row) -> String {
+fn row(results: &ExportedBoard, row: &Row, place: Option<Place>) -> String {
     let team = &results.board.teams[row.ordinal as usize];
     let is_icpc = matches!(results.board.rules, Rules::Icpc(_));
-    let rank = row.rank.map_or("–".to_owned(), |rank| rank.to_string());
-    let rank = match Medal::of(row, medal_places(&results.contest)).map(Medal::name) {
+    let (rank, team) = (rank_cell(place, false), team_cell(team));
+    let time = is_icpc.then(|| format!("<td>{}</td>", row.penalty));
+    let (score, time) = (row.score, time.unwrap_or_default());
+    let cells: String = row.cells.iter().map(|it| cell(it, is_icpc)).collect();
+    format!("<tr>{rank}{team}<td><b>{score}</b></td>{time}{cells}</tr>\n")
+}
+
+pub fn rank_cell(place: Option<Place>, has_mention: bool) -> String {
+    let rank = place.map_or("–".to_owned(), |it| it.rank.to_string());
+    match place.and_then(|it| it.medal).map(Medal::name) {
         Some(medal) => {
             let class = medal.to_lowercase();
             format!(r#"<td class="{class}">{rank}<small>{medal}</small></td>"#)
         }
+        None if has_mention => format!("<td>{rank}<small>Mention</small></td>"),
         None => format!("<td>{rank}</td>"),
-    };
+    }
+}
+
+pub fn team_cell(team: &BoardTeam) -> String {
     let name = escape(&team.name);
     let organization = escape(team.organization.as_deref().unwrap_or_default());
-    let time = is_icpc.then(|| format!("<td>{}</td>", row.penalty));
-    let (score, time) = (row.score, time.unwrap_or_default());
-    let cells: String = row.cells.iter().map(|it| cell(it, is_icpc)).collect();
-    format!(
-        "<tr>{rank}<th scope=\"row\" class=\"team\"><bdi>{name}</bdi><small>{organization}</small>\
-         </th><td><b>{score}</b></td>{time}{cells}</tr>\n"
-    )
+    format!(r#"<th scope="row" class="team"><bdi>{name}</bdi><small>{organization}</small></th>"#)
 }
 
 fn cell(cell: &Cell, is_icpc: bool) -> String {

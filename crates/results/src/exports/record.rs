@@ -76,7 +76,7 @@ pub(super) fn of(
     });
     let mut schedule = contest.schedule.clone();
     schedule.start.take_if(|_| !has_started);
-    Ok(ContestRecord {
+    let mut record = ContestRecord {
         podium_contest: ContestRecord::VERSION,
         settings: contest.settings.clone(),
         problems: problems.collect(),
@@ -89,5 +89,7 @@ pub(super) fn of(
             clarifications: clarifications.collect(),
         },
         is_final: contest.finalized.is_some(),
-    })
+    };
+    record.podium_contest = record.least_version();
+    Ok(record)
 }

@@ -1,13 +1,14 @@
 //! The standings and the submissions, as rows.
 
-use podium_contest::Eligibility;
+use podium_contest::{Eligibility, Refusal, State};
 use podium_rules::awards::prizes_by_team;
 use podium_rules::board::{Cell, Rules};
 
 use super::board::ExportedBoard;
 use super::sheet::{Field, Sheet};
 use super::submissions::ExportedSubmissions;
-use crate::awards::{awards_of, citation, medal_places};
+use super::{ranking, subtasks};
+use crate::awards::{awards_of, citation};
 
 type ProblemColumn = (&'static str, fn(&Cell) -> Field);
 
@@ -20,7 +21,15 @@ const SCORE: ProblemColumn = ("", |cell| {
 });
 const PENDING: ProblemColumn = (" pending", |cell| Field::count(cell.pending));
 
-pub fn standings(results: &ExportedBoard) -> Sheet {
+/// Programs read the board's columns by position, so those of categories and subtasks follow them.
+pub fn standings(state: &State, results: &ExportedBoard) -> Result<Sheet, Refusal> {
+    let mut sheet = board(results);
+    ranking::add_categories(&mut sheet, &results.table);
+    subtasks::add_columns(&mut sheet, state, results)?;
+    Ok(sheet)
+}
+
+fn board(results: &ExportedBoard) -> Sheet {
     let board = &results.board;
     let is_icpc = matches!(board.rules, Rules::Icpc(_));
     let mut columns = if is_icpc {
@@ -46,7 +55,7 @@ pub fn standings(results: &ExportedBoard) -> Sheet {
             .map(|(suffix, _)| format!("{}{suffix}", problem.label))
     });
     let header = fixed.map(String::from).chain(of_problems);
-    let awards = awards_of(board, medal_places(&results.contest));
+    let awards = awards_of(board, results.medal_places);
     let prizes = prizes_by_team(&awards);
     let rows = board.rows.iter().map(|row| {
         let team = &board.teams[row.ordinal as usize];

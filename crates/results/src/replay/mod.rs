@@ -8,13 +8,15 @@ use std::collections::{HashMap, HashSet};
 
 use anyhow::Context;
 use podium_contest::{BoardProblem, BoardTeam, BoardView, sort_by_name};
-use podium_rules::board::{Attempt, Audience, Column, Entrant, Outcome, Ranking, Rules, Standings};
+use podium_rules::board::{
+    Attempt, Audience, Column, Entrant, MarkedPoints, Outcome, Ranking, Rules, Standings,
+};
 use podium_rules::{Moment, ProblemId, Score, Span, TeamId, Verdict};
 
 use self::feed::Feed;
 use self::objects::{
-    FeedContest, FeedGroup, FeedJudgement, FeedProblem, FeedSubmission, FeedTeam, JudgementType,
-    Lenient,
+    FeedContest, FeedGroup, FeedJudgement, FeedMarks, FeedProblem, FeedSubmission, FeedTeam,
+    JudgementType, Lenient,
 };
 use crate::time::parse_time;
 
@@ -36,6 +38,7 @@ struct ReplayedSubmission {
     at: Moment,
     opened: Option<Moment>,
     outcome: Option<Outcome>,
+    marks: Option<FeedMarks>,
 }
 
 /// Which names are shown for teams and groups. The names also order tied teams.
@@ -104,6 +107,7 @@ impl Replay {
                     time,
                     at: at.or(schedule.moment_of(time)).unwrap_or_default(),
                     opened: submission.podium_opened.map(|it| it.0.0),
+                    marks: submission.podium_marks,
                     outcome: verdicts.get(&submission.id).map(|&it| outcome(problem, it)),
                 }),
             }
@@ -193,6 +197,15 @@ impl Replay {
             opened: it.opened,
             outcome: it.outcome.as_ref(),
         });
+        let marks = self.attempts.iter().filter_map(|it| {
+            it.marks.map(|marks| MarkedPoints {
+                team: &it.team,
+                problem: &it.problem,
+                at: it.at,
+                points: marks.points,
+                full: marks.max_score,
+            })
+        });
         let columns = self.problems.iter().map(|it| Column {
             id: &it.id,
             points: it.podium_points,
@@ -221,7 +234,7 @@ impl Replay {
             revision: 0,
             rules,
             problems: problems.collect(),
-            rows: standings.board(Audience::Jury),
+            rows: standings.marked_board(Audience::Jury, &Vec::from_iter(marks)),
             teams,
         }
     }

@@ -85,6 +85,13 @@ pub struct FeedSubmission {
     pub time: Option<String>,
     pub podium_counts: Option<bool>,
     pub podium_opened: Option<Lenient<Time>>,
+    pub podium_marks: Option<FeedMarks>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+pub struct FeedMarks {
+    pub points: Score,
+    pub max_score: Score,
 }
 
 #[derive(Deserialize)]

@@ -3,6 +3,7 @@
 
 mod icpc;
 mod ioi;
+mod marks;
 mod ranks;
 mod rules;
 mod scale;
@@ -14,6 +15,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+pub use self::marks::MarkedPoints;
 use self::ranks::EarliestAttempts;
 pub use self::ranks::{RowChange, TeamLine, changed_rows, rows_of};
 pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};

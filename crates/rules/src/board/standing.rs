@@ -27,6 +27,8 @@ pub struct ProblemStanding {
     /// Late, practice and ignored submissions.
     pub uncounted: usize,
     pub score: Score,
+    /// The part of `score` that the jury added or took by hand.
+    pub marks: Score,
     pub max_score: Score,
     /// The points that count in each subtask. Empty unless the contest has IOI rules and shows
     /// teams their groups.

@@ -4,6 +4,7 @@
 
 mod awards;
 mod board;
+mod places;
 mod queue;
 mod resolver;
 mod schedule;

@@ -112,11 +112,15 @@ impl<'a> Projection<'a> {
         self.viewer.sees_public_board(self.state, &self.contest.id)
     }
 
-    pub fn board(&self) -> Result<Arc<Board>, Refusal> {
-        let kind = match self.is_judge() {
+    pub fn board_kind(&self) -> BoardKind {
+        match self.is_judge() {
             true => BoardKind::Jury,
             false => BoardKind::Public,
-        };
+        }
+    }
+
+    pub fn board(&self) -> Result<Arc<Board>, Refusal> {
+        let kind = self.board_kind();
         self.viewer
             .check_sees_board(self.state, &self.contest.id, kind)?;
         Ok(self.boards.get(self.state, &self.contest, kind))

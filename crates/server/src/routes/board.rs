@@ -63,5 +63,8 @@ async fn standing(
 ) -> Reply<TeamStanding> {
     let state = app.store.read();
     Viewer::Team(&team).check_sees_problems(&state, &id, app.store.now())?;
-    Ok(Json(state.team_standing(state.contest(&id)?, &team)?))
+    Ok(Json(state.team_standing(
+        &state.as_shown_to_teams(state.contest(&id)?, app.store.now()),
+        &team,
+    )?))
 }

@@ -3,6 +3,7 @@
 
 mod access;
 mod accounts;
+mod assessment;
 mod balloons;
 mod board;
 mod clarifications;
@@ -24,6 +25,7 @@ mod packages;
 mod previews;
 mod printouts;
 mod problems;
+mod rankings;
 mod rejudges;
 mod reports;
 mod results;
@@ -60,6 +62,7 @@ type Routes = OpenApiRouter<App>;
 fn routes() -> Routes {
     let parts = [
         accounts::routes(),
+        assessment::routes(),
         balloons::routes(),
         board::routes(),
         clarifications::routes(),
@@ -75,6 +78,7 @@ fn routes() -> Routes {
         previews::routes(),
         printouts::routes(),
         problems::routes(),
+        rankings::routes(),
         rejudges::routes(),
         reports::routes(),
         results::routes(),

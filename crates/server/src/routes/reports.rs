@@ -4,6 +4,7 @@ use axum::Json;
 use axum::extract::{Path, State};
 use axum::response::Response;
 use podium_contest::Refusal;
+use podium_problem_core::Test;
 use podium_rules::SubmissionId;
 use podium_store::blocking;
 use utoipa_axum::routes;
@@ -84,7 +85,11 @@ async fn test_file(
     Path((number, index, part)): Path<(u64, usize, String)>,
 ) -> Result<Response, ApiError> {
     let test = JudgedTest::find(&app.store.read(), number, index)?.test;
-    let (blob, extension) = match part.as_str() {
+    test_download(&app, &test, &part)
+}
+
+pub(super) fn test_download(app: &App, test: &Test, part: &str) -> Result<Response, ApiError> {
+    let (blob, extension) = match part {
         "input" => (test.input, "in"),
         "answer" => (test.answer, "ans"),
         _ => return Err(Refusal::not_found("part of a test", part).into()),

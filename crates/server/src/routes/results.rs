@@ -91,7 +91,7 @@ async fn edit_exclusions(
 }
 
 /// `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
-/// `sources.zip` or `site.zip`.
+/// `sources.zip`, `site.zip`, `sheets.html` or `certificates.html`.
 #[utoipa::path(get, path = "/api/v1/contests/{contest}/exports/{file}", params(ExportOptions), responses((status = 200, content_type = "application/octet-stream")))]
 async fn export_contest(
     _: Judge,

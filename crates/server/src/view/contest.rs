@@ -1,6 +1,6 @@
 //! A contest, as one viewer sees it.
 
-use podium_contest::{Contest, ContestSettings, State, Viewer};
+use podium_contest::{AfterEnd, Contest, ContestSettings, State, Viewer};
 use podium_rules::{ContestId, Lengths, Moment, Phase, Schedule, Span};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -34,6 +34,8 @@ pub struct ContestView {
     /// The caller is staff, a judge, an admin, or a team in this contest.
     pub takes_part: bool,
     pub shows_board: bool,
+    /// What `settings.after_end` gives the teams now.
+    pub after_end: AfterEnd,
 }
 
 impl ContestView {
@@ -73,6 +75,7 @@ impl ContestView {
             is_freeze_held: shown.is_frozen(now) && contest.freeze.hidden_since.is_some(),
             lengths_before_end: contest.lengths_before_end,
             finalized: contest.finalized,
+            after_end: state.after_end(contest, now),
             takes_part: viewer.takes_part(state, &contest.id),
             shows_board: viewer.sees_public_board(state, &contest.id),
         }

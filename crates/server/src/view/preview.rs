@@ -1,7 +1,6 @@
 //! What a change would do. A preview works on a copy of the state, and changes nothing.
 
 use podium_contest::{Action, ContestSettings, Disclosure, Refusal, State};
-use podium_rules::board::Audience;
 use podium_rules::{ClockAction, ContestId, Moment, Phase, Schedule, Span};
 use podium_setup::teams::TeamRecord;
 use serde::{Deserialize, Serialize};
@@ -39,7 +38,7 @@ impl ClockPreview {
         let affected = state
             .submissions_in(id)
             .filter(|it| state.eligibility(before, it) != state.eligibility(after, it));
-        let board = |contest| state.standings(contest).board(Audience::Jury);
+        let board = |contest| state.jury_rows(contest);
         Ok(Self {
             schedule: after.schedule.clone(),
             phase: after.phase(now),

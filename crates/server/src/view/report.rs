@@ -105,3 +105,23 @@ pub fn report_for_team(report: Report, feedback: Feedback) -> Report {
         is_borderline: false,
     }
 }
+
+/// For a team that may see the tests: also what its program wrote on each secret test.
+pub fn report_with_tests(report: Report) -> Report {
+    let tests = report
+        .tests
+        .iter()
+        .enumerate()
+        .map(|(index, test)| match test.is_sample {
+            true => sample_for_team(test.clone()),
+            false => TestReport {
+                name: (index + 1).to_string(),
+                is_sample: false,
+                ..sample_for_team(test.clone())
+            },
+        });
+    Report {
+        tests: tests.collect(),
+        ..report_for_team(report, Feedback::Tests)
+    }
+}

@@ -32,6 +32,10 @@ pub struct SubmissionView {
     /// The samples' results: while the submission is running, and in the details of a submission
     /// whose verdict is withheld.
     pub samples: Option<Vec<TestReport>>,
+    /// How many marks the viewer may read on this submission.
+    pub marks: usize,
+    /// Where the submission's latest appeal stands.
+    pub appeal: Option<AppealState>,
     /// Only for judges.
     pub jury: Option<JuryNotes>,
 }
@@ -45,6 +49,14 @@ pub enum SubmissionStage {
     Judged,
     /// The submission's job was cancelled, or its problem was removed, before it had a verdict.
     Cancelled,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum AppealState {
+    Open,
+    Upheld,
+    Rejected,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -149,6 +161,15 @@ impl SubmissionView {
             samples: samples
                 .flatten()
                 .map(|it| it.into_iter().map(sample_for_team).collect()),
+            marks: match contest.is_some_and(|it| viewer.sees_marks(it, submission)) {
+                true => submission.standing_marks().count(),
+                false => 0,
+            },
+            appeal: submission.appeals.last().map(|it| match &it.answer {
+                None => AppealState::Open,
+                Some(answer) if answer.is_upheld => AppealState::Upheld,
+                Some(_) => AppealState::Rejected,
+            }),
             jury: contest
                 .filter(|_| viewer.is_judge())
                 .map(|it| JuryNotes::new(state, it, submission)),

@@ -1,9 +1,10 @@
 //! One submission in full: its sources, its report and its judgements.
 
 use bytesize::ByteSize;
-use podium_contest::{Refusal, Viewer};
+use podium_contest::{BoardChoice, Breakdown, Refusal, State, Submission, Viewer};
 use podium_formats::text::Excerpt;
 use podium_grader_core::{Grader, JobProgress};
+use podium_results::assessment::{AppealView, Assessments, MarkView};
 use podium_rules::SubmissionId;
 use podium_rules::board::{GroupPoints, Scale};
 use podium_runner::judging::Report;
@@ -11,7 +12,7 @@ use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::report::{samples_for_team, with_override};
+use super::report::{report_with_tests, samples_for_team, with_override};
 use super::submission::JudgementView;
 use super::{SubmissionView, report_for_team};
 
@@ -34,6 +35,34 @@ pub struct SubmissionDetail {
     /// current one if the verdict was set by hand.
     last_run: Option<u64>,
     job: Option<JobProgress>,
+    #[serde(flatten)]
+    assessment: Assessment,
+}
+
+#[derive(Serialize, ToSchema)]
+struct Assessment {
+    marks: Vec<MarkView>,
+    appeals: Vec<AppealView>,
+    /// Only for judges: how the team's score on this problem adds up.
+    breakdown: Option<Breakdown>,
+}
+
+impl Assessment {
+    fn new(state: &State, submission: &Submission, viewer: Viewer) -> Result<Self, Refusal> {
+        let assessments = Assessments::new(state, &submission.contest, viewer)?;
+        let results = viewer
+            .is_judge()
+            .then(|| state.results(&submission.contest))
+            .transpose()?;
+        let mut breakdowns = results
+            .iter()
+            .flat_map(|it| it.breakdown(&submission.team, BoardChoice::Jury));
+        Ok(Self {
+            marks: assessments.marks_of(submission),
+            appeals: assessments.appeals_of(submission),
+            breakdown: breakdowns.find(|it| it.problem == submission.problem),
+        })
+    }
 }
 
 /// The report of any judgement, for a judge.
@@ -62,17 +91,21 @@ impl SubmissionDetail {
         viewer: Viewer<'_>,
     ) -> Result<Self, Refusal> {
         let is_judge = viewer.is_judge();
+        let (assessment, shows_tests);
         let (submission, mut view, judgements, contest, shown, last_run) = {
             let state = store.read();
             let submission = viewer.submission(&state, id, store.now())?;
             let judgements = state.judgements_of(submission.number).filter(|_| is_judge);
+            let (contest, now) = (state.contest(&submission.contest)?, store.now());
+            assessment = Assessment::new(&state, submission, viewer)?;
+            shows_tests = state.after_end(contest, now).shows_tests;
             (
                 submission.clone(),
                 SubmissionView::new(grader, &state, submission, viewer),
                 judgements
                     .map(|it| JudgementView::new(&state, it))
                     .collect(),
-                state.contest(&submission.contest)?.clone(),
+                state.as_shown_to_teams(contest, now),
                 viewer.judgement(&state, submission).cloned(),
                 state.last_run_judgement(submission).map(|it| it.number),
             )
@@ -87,6 +120,9 @@ impl SubmissionDetail {
         };
         let report = match (report, shown) {
             (Some(report), _) if is_judge => Some(report),
+            (Some(report), Some(shown)) if shows_tests => {
+                Some(report_with_tests(with_override(report, &shown.outcome)))
+            }
             (Some(report), Some(shown)) => Some(report_for_team(
                 with_override(report, &shown.outcome),
                 contest.settings.feedback,
@@ -131,6 +167,7 @@ impl SubmissionDetail {
             judgements,
             last_run: last_run.filter(|_| is_judge),
             job,
+            assessment,
         })
     }
 }

@@ -45,12 +45,18 @@ function announceMessages(contest: TeamContest, unread: Api['Clarification'][]):
 }
 
 function announceOutcome(contest: TeamContest, submission: Api['SubmissionView']): void {
-  const { id, problem, verdict, points, standing } = submission;
+  const { id, problem, verdict, points, standing, marks, appeal } = submission;
   const [name, href] = [contest.problemTitle(problem), contest.link('submissions', id)];
   dismissLinksTo(href);
   if (standing === 'ignored') {
     const detail = t.submissions.standings.ignored;
     toast(`${name}: ${strings.standings.ignored}`, { tone: 'warn', detail, href, stays: true });
+  } else if (appeal === 'open') {
+    // The team has just appealed, or the jury is still at work on the appeal.
+  } else if (appeal) {
+    toast(`${name}: ${strings.appeals.states[appeal]}`, { tone: 'accent', href, stays: true });
+  } else if (verdict && marks > 0) {
+    toast(`${name}: ${strings.verdicts[verdict]}`, { tone: 'accent', detail: t.marks.news, href });
   } else if (verdict) {
     const score = points && `${formatScore(points.score)}/${formatScore(points.max_score)}`;
     toast(`${name}: ${strings.verdicts[verdict]}${contest.isScored && score ? `, ${score}` : ''}`, {

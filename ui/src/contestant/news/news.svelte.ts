@@ -7,8 +7,10 @@ import type { TeamContest } from '../team-contest.svelte';
 type Submission = Api['SubmissionView'];
 
 /** All of a submission that is worth telling, or undefined while there is nothing to tell. */
-export function outcomeOf({ stage, verdict, score, standing }: Submission): string | undefined {
-  if (verdict) return `${verdict} ${score} ${standing}`;
+export function outcomeOf(submission: Submission): string | undefined {
+  const { stage, verdict, score, standing, marks, appeal } = submission;
+  const fromJury = [marks, appeal !== 'open' && appeal].filter(Boolean);
+  if (verdict) return [`${verdict} ${score} ${standing}`, ...fromJury].join(' ');
   if (stage === 'cancelled') return stage;
   return standing === 'ignored' ? standing : undefined;
 }

@@ -17,6 +17,9 @@
   import { Solution } from '../solve/solution.svelte';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
+  import Appeals from './Appeals.svelte';
+  import Marks from './Marks.svelte';
+  import SecretTest from './SecretTest.svelte';
   import TestResult from './TestResult.svelte';
 
   let { id }: { id: string } = $props();
@@ -25,7 +28,7 @@
   const detail = new Resource(
     () =>
       unwrap(api.GET('/api/v1/submissions/{submission}', { params: { path: { submission: id } } })),
-    ['submissions'],
+    ['submissions', 'contests'],
   );
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
   whenRead(
@@ -37,6 +40,7 @@
   const failsSample = $derived(
     results.some((it) => it.is_sample && it.verdict && it.verdict !== 'AC'),
   );
+  let openTest: number | undefined = $state();
   const problemId = $derived(detail.value?.submission.problem);
   const material = new Resource(() =>
     failsSample && problemId ? contest.material(problemId) : undefined,
@@ -106,6 +110,8 @@
             text={report.compile_log}
           />{/if}
       </Card>
+      <Marks detail={shown} />
+      {#key submission.id}<Appeals detail={shown} />{/key}
       {#if report && report.verdict !== 'CE'}<Groups
           groups={report.groups}
           points={shown.group_points}
@@ -122,7 +128,13 @@
                 title={test.is_sample
                   ? strings.statement.sample(sampleNumber)
                   : `${strings.report.test} ${test.name}`}
+                onshow={contest.view.after_end.shows_tests && !test.is_sample
+                  ? () => (openTest = index)
+                  : undefined}
               />
+              {#if openTest === index}
+                <SecretTest submission={id} {index} {test} onclose={() => (openTest = undefined)} />
+              {/if}
             {/each}
           </div>
         </Card>

@@ -1,7 +1,7 @@
 <!-- The result of one test, with the program's output where the team may see it. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
-  import { Badge, Output, VerdictBadge } from '$lib/components';
+  import { Badge, Button, Output, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
   import { firstDifference } from '$lib/report/difference';
   import Excerpt from '$lib/report/Excerpt.svelte';
@@ -16,9 +16,11 @@
     isUnchecked?: boolean;
     /** Shows what the program wrote. */
     isOpen?: boolean;
+    /** Opens the test's data. */
+    onshow?: () => void;
   }
 
-  let { title, test, sample, isUnchecked, isOpen }: Props = $props();
+  let { title, test, sample, isUnchecked, isOpen, onshow }: Props = $props();
 
   const output = $derived(test.output ?? '');
   const expected = $derived(sample?.interaction ? undefined : sample?.output);
@@ -42,6 +44,11 @@
     {#if isUnchecked && test.verdict === 'AC'}<Badge>{t.trial.finished}</Badge>{:else}<VerdictBadge
         verdict={test.verdict}
       />{/if}
+    {#if onshow}
+      <Button small label="{t.appeals.showTest}: {title}" onclick={onshow}>
+        {t.appeals.showTest}
+      </Button>
+    {/if}
   </div>
   {#if test.message}<p class="typed muted">{test.message}</p>{/if}
   {#if isOpen && test.verdict}

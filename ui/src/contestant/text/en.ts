@@ -133,6 +133,26 @@ export const en = {
     withheld: 'In this contest, verdicts are shown once the jury reveals the results.',
   },
 
+  marks: {
+    title: 'From the jury',
+    byHand: 'Added or taken by the jury',
+    effect: (score: string, marks: string) =>
+      `Your score on this problem is ${score}. The jury’s marks changed it by ${marks}.`,
+    news: 'The jury has marked this submission.',
+  },
+
+  appeals: {
+    results: 'Open a submission to see its result on every test.',
+    open: 'If you think that a result is wrong, you can appeal it there.',
+    start: 'Appeal this result',
+    hint: 'If you think that this result is wrong, tell the jury why.',
+    reason: 'What is wrong with the result?',
+    reasonHint: 'Only the jury reads this. Name the test or the line, if you can.',
+    send: 'Send the appeal',
+    showTest: 'Show the test',
+    input: 'Input',
+  },
+
   clarifications: {
     title: 'Clarifications',
     ask: 'Ask the jury',

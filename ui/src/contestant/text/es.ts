@@ -136,6 +136,26 @@ export const es: typeof en = {
       'En este concurso, los veredictos se muestran cuando el jurado revela los resultados.',
   },
 
+  marks: {
+    title: 'Del jurado',
+    byHand: 'Sumado o restado por el jurado',
+    effect: (score, marks) =>
+      `Tu puntuación en este problema es ${score}. Las notas del jurado la cambiaron en ${marks}.`,
+    news: 'El jurado ha anotado este envío.',
+  },
+
+  appeals: {
+    results: 'Abre un envío para ver su resultado en cada caso.',
+    open: 'Si crees que un resultado es incorrecto, puedes reclamar allí.',
+    start: 'Reclamar este resultado',
+    hint: 'Si crees que este resultado es incorrecto, explica al jurado por qué.',
+    reason: '¿Qué está mal en el resultado?',
+    reasonHint: 'Solo lo lee el jurado. Indica el caso o la línea, si puedes.',
+    send: 'Enviar la reclamación',
+    showTest: 'Ver el caso',
+    input: 'Entrada',
+  },
+
   clarifications: {
     title: 'Aclaraciones',
     ask: 'Preguntar al jurado',

@@ -14,6 +14,7 @@
   const event = $derived(contest.host.value?.name ?? session.view?.event);
   const waiting: Partial<Record<Section['id'], number>> = $derived({
     clarifications: contest.openQuestions.length,
+    appeals: contest.appeals.value?.filter((it) => !it.answer).length,
     rejudges: contest.rejudges.value?.filter((it) => it.state === 'open').length,
   });
 

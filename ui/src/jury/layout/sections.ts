@@ -12,17 +12,21 @@ import {
   Inbox,
   LayoutDashboard,
   ListOrdered,
+  Medal,
   MessagesSquare,
   Printer,
   RefreshCw,
+  Scale,
   ScrollText,
   Server,
   Settings,
+  Sigma,
   SlidersHorizontal,
   Stethoscope,
   Trophy,
   Users,
 } from '$lib/icons';
+import Appeals from '../assessment/Appeals.svelte';
 import Board from '../board/Board.svelte';
 import Booklet from '../booklet/Booklet.svelte';
 import Clarifications from '../clarifications/Clarifications.svelte';
@@ -32,11 +36,16 @@ import Printouts from '../deliveries/Printouts.svelte';
 import Audit from '../event/Audit.svelte';
 import Doctor from '../event/Doctor.svelte';
 import EventSettings from '../event/EventSettings.svelte';
+import Certificates from '../handouts/Certificates.svelte';
+import Sheets from '../handouts/Sheets.svelte';
 import Judging from '../judging/Judging.svelte';
 import OtherMachines from '../machines/OtherMachines.svelte';
 import Overview from '../overview/Overview.svelte';
 import Problem from '../problem/Problem.svelte';
 import Problems from '../problems/Problems.svelte';
+import Awards from '../rankings/Awards.svelte';
+import Ranking from '../rankings/Ranking.svelte';
+import Rankings from '../rankings/Rankings.svelte';
 import Rejudge from '../rejudges/Rejudge.svelte';
 import Rejudges from '../rejudges/Rejudges.svelte';
 import Comparison from '../results/Comparison.svelte';
@@ -105,6 +114,19 @@ const sections: Section[] = [
     page: ContestSettings,
   },
   { id: 'results', group: 'after', icon: Trophy, role: 'judge', page: Results },
+  { id: 'awards', group: 'after', icon: Medal, role: 'judge', page: Awards, under: 'results' },
+  { id: 'sheets', group: 'after', icon: Printer, role: 'judge', page: Sheets, under: 'results' },
+  {
+    id: 'certificates',
+    group: 'after',
+    icon: Medal,
+    role: 'judge',
+    page: Certificates,
+    item: Certificates,
+    under: 'results',
+  },
+  { id: 'appeals', group: 'after', icon: Scale, role: 'judge', page: Appeals },
+  { id: 'rankings', group: 'after', icon: Sigma, role: 'judge', page: Rankings, item: Ranking },
   { id: 'statistics', group: 'after', icon: ChartColumn, role: 'judge', page: Statistics },
   {
     id: 'similarity',

@@ -17,6 +17,7 @@
   import Unsettled from '../submissions/Unsettled.svelte';
   import { common } from '../text';
   import Exports from './Exports.svelte';
+  import HandBack from './HandBack.svelte';
   import HandOn from './HandOn.svelte';
   import { t } from './text';
 
@@ -112,6 +113,7 @@
         </Card>
       {/snippet}
     </Loaded>
+    <HandBack />
     <Exports />
     <HandOn />
   </div>

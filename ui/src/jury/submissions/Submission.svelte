@@ -8,6 +8,10 @@
   import Sources from '$lib/report/Sources.svelte';
   import Status from '$lib/report/Status.svelte';
   import { strings } from '$lib/text';
+  import AppealList from '../assessment/AppealList.svelte';
+  import Marks from '../assessment/Marks.svelte';
+  import NewMark from '../assessment/NewMark.svelte';
+  import { t as assessment } from '../assessment/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import Claim from '../components/Claim.svelte';
   import { common } from '../text';
@@ -29,6 +33,11 @@
   contest.turnTo(() => detail.value?.submission.contest);
   live.on('submission', ({ submission }) => submission.id === id && detail.invalidate());
 
+  let marking: { file: number; line: number | null } | undefined = $state.raw();
+  const pick = {
+    label: assessment.marks.onLine,
+    run: (file: number, line: number) => (marking = { file, line }),
+  };
   let chosen: number | undefined = $state();
   const current = $derived(detail.value?.submission.jury?.judgement?.number);
   /** A verdict that was set by hand has no report, so that of the program's last run is shown. */
@@ -97,12 +106,22 @@
             </Button>{/snippet}
         </Notice>
       {/if}
+      {#if all.appeals.length > 0}
+        <Card title={strings.appeals.title} flush><AppealList appeals={all.appeals} /></Card>
+      {/if}
       <div class="columns halves">
         {#if report && shown !== undefined}<div class="stack">
             {#key shown}<Report {report} judgement={shown} problem={problem?.id} />{/key}
           </div>{/if}
         <div class="stack">
-          <Sources detail={all} mode={contest.syntaxMode(submission.language)} />
+          {#if contest.isScored || all.marks.length > 0}
+            <Marks detail={all} onadd={() => (marking = { file: 0, line: null })} />
+          {/if}
+          <Sources
+            detail={all}
+            mode={contest.syntaxMode(submission.language)}
+            pick={contest.view.finalized ? undefined : pick}
+          />
         </div>
       </div>
       {#if all.judgements.length > 1}<History
@@ -111,6 +130,7 @@
           onshow={(number) => (chosen = number)}
         />{/if}
     </Page>
+    {#if marking}<NewMark detail={all} at={marking} onclose={() => (marking = undefined)} />{/if}
   {/snippet}
 </Loaded>
 

@@ -1219,6 +1219,101 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/appeals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The unanswered appeals come first. A team gets only its own. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["AppealView"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/awards": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One contest's ranks and medals, among all teams and in each category. */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Only judges get another view than `public`. */
+                    view?: "public" | "revealed" | "jury";
+                };
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RankingTable"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/balloons": {
         parameters: {
             query?: never;
@@ -1643,7 +1738,7 @@ export interface paths {
         };
         /**
          * `file` is `standings.csv`, `standings.xlsx`, `standings.html`, `results.tsv`, `submissions.csv`,
-         *     `sources.zip` or `site.zip`.
+         *     `sources.zip`, `site.zip`, `sheets.html` or `certificates.html`.
          */
         get: {
             parameters: {
@@ -1665,6 +1760,18 @@ export interface paths {
                     honors?: boolean;
                     /** @description `site.zip` also holds the jury's accepted solutions. */
                     solutions?: boolean;
+                    /** @description `sheets.html` and `certificates.html` are only for this team. */
+                    team?: components["schemas"]["TeamId"];
+                    /** @description `sheets.html` and `certificates.html` are only for this team group. */
+                    group?: string;
+                    /** @description `sheets.html` also gives each team's place and medal. */
+                    ranks?: boolean;
+                    /** @description `certificates.html` is only for the teams with a medal or a mention. */
+                    awarded?: boolean;
+                    /** @description The place and date at the foot of a certificate, as any text. */
+                    date?: string;
+                    /** @description Who signs the certificates: up to three, separated by semicolons. */
+                    signers?: string;
                 };
                 header?: never;
                 path: {
@@ -1819,6 +1926,52 @@ export interface paths {
                 };
             };
         };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/marks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A team gets the marks on its own submissions, unless their verdicts are withheld. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["MarkView"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -5002,6 +5155,269 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/rankings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Judges get every ranking, and others the published ones. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["ListedRanking"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        /** Returns the new ranking's id. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path?: never;
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CombinedRanking"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RankingId"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rankings/{ranking}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * In the public view, the ranking adds up the public boards that are shown to the caller. A judge
+         *     gets that view as someone who is not signed in would.
+         */
+        get: {
+            parameters: {
+                query?: {
+                    /** @description Only judges get another view than `public`. */
+                    view?: "public" | "revealed" | "jury";
+                };
+                header?: never;
+                path: {
+                    ranking: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["RankingTable"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    ranking: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Based_CombinedRanking"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    ranking: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rankings/{ranking}/exports/{file}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** `file` is `standings.csv`, `standings.xlsx`, `standings.html` or `certificates.html`. */
+        get: {
+            parameters: {
+                query?: {
+                    /**
+                     * @description Which board to export. `submissions.csv` and `sources.zip` hold every verdict, unless this
+                     *     is `public`: then they hold the submissions that the public board counts, without the
+                     *     verdicts that the board hides.
+                     */
+                    view?: "public" | "revealed" | "jury";
+                    /**
+                     * @description `submissions.csv` and `sources.zip` also hold the practice submissions made since the
+                     *     results became final.
+                     */
+                    practice?: boolean;
+                    /** @description In `results.tsv`, time also separates the teams below the medals. */
+                    full_ranks?: boolean;
+                    /** @description In `results.tsv`, Highest Honors, High Honors and Honors stand in place of Ranked. */
+                    honors?: boolean;
+                    /** @description `site.zip` also holds the jury's accepted solutions. */
+                    solutions?: boolean;
+                    /** @description `sheets.html` and `certificates.html` are only for this team. */
+                    team?: components["schemas"]["TeamId"];
+                    /** @description `sheets.html` and `certificates.html` are only for this team group. */
+                    group?: string;
+                    /** @description `sheets.html` also gives each team's place and medal. */
+                    ranks?: boolean;
+                    /** @description `certificates.html` is only for the teams with a medal or a mention. */
+                    awarded?: boolean;
+                    /** @description The place and date at the foot of a certificate, as any text. */
+                    date?: string;
+                    /** @description Who signs the certificates: up to three, separated by semicolons. */
+                    signers?: string;
+                };
+                header?: never;
+                path: {
+                    ranking: string;
+                    file: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/rejudges/{number}": {
         parameters: {
             query?: never;
@@ -5523,6 +5939,106 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/submissions/{submission}/appeals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** A team appeals one of its submissions. A judge can record an appeal that was made in person. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["AppealRequest"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/appeals/{number}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refused with `conflict` if the appeal has an answer. To change the score, rule on the
+         *     submission, rejudge it or mark it first.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["NewAnswer"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/submissions/{submission}/files/{index}": {
         parameters: {
             query?: never;
@@ -5565,6 +6081,97 @@ export interface paths {
         put?: never;
         post?: never;
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/marks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["NewMark"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/marks/{number}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
         options?: never;
         head?: never;
         patch?: never;
@@ -5643,6 +6250,101 @@ export interface paths {
                     };
                     content: {
                         "application/json": components["schemas"]["SideBySide"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/tests/{index}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A test of the submission's last run. A team gets it after the end, if the jury allows that. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                    index: number;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["TestView"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/tests/{index}/{part}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** `part` is `input` or `answer`. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                    index: number;
+                    part: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/octet-stream": unknown;
                     };
                 };
                 /** @description Refused */
@@ -5893,6 +6595,25 @@ export interface components {
             /** @description Only the verdicts that occur. */
             verdicts: components["schemas"]["VerdictCount"][];
         };
+        /** @description What teams get once the last of them has finished, and their own verdicts are not withheld. */
+        AfterEnd: {
+            /**
+             * @description A team sees its result on every test, whatever the feedback level. Each of the other two
+             *     fields implies this.
+             * @default false
+             */
+            shows_results: boolean;
+            /**
+             * @description A team also sees each test's input and answer, and what its program wrote.
+             * @default false
+             */
+            shows_tests: boolean;
+            /**
+             * @description A team can appeal its submissions until the results are final.
+             * @default false
+             */
+            takes_appeals: boolean;
+        };
         /** @enum {string} */
         Aggregate: "sum" | "average" | "min" | "max";
         /** @enum {string} */
@@ -5904,6 +6625,44 @@ export interface components {
         };
         /** @enum {string} */
         AlarmKind: "isolation" | "damage" | "mended" | "disk" | "no_machine" | "machines_differ" | "bad_machine" | "link" | "judge_error" | "backup" | "battery" | "clock" | "failed_write";
+        AnswerView: {
+            at: components["schemas"]["Moment"];
+            /** @description Only for judges. */
+            by?: string | null;
+            is_upheld: boolean;
+            score?: components["schemas"]["Score"] | null;
+            text: string;
+        };
+        AppealRequest: {
+            text: string;
+        };
+        /** @enum {string} */
+        AppealState: "open" | "upheld" | "rejected";
+        AppealView: components["schemas"]["Assessed"] & {
+            answer?: components["schemas"]["AnswerView"] | null;
+            at: components["schemas"]["Moment"];
+            /** @description Counts the submission's appeals from 1. */
+            number: number;
+            score?: components["schemas"]["Score"] | null;
+            text: string;
+        };
+        /** @description The submission that a mark or an appeal is about. */
+        Assessed: {
+            problem: components["schemas"]["ProblemId"];
+            submission: components["schemas"]["SubmissionId"];
+            /**
+             * Format: int64
+             * @description Only for judges.
+             */
+            submission_number?: number | null;
+            team: components["schemas"]["TeamId"];
+            team_name: string;
+        };
+        Assessment: {
+            appeals: components["schemas"]["AppealView"][];
+            breakdown?: components["schemas"]["Breakdown"] | null;
+            marks: components["schemas"]["MarkView"][];
+        };
         /** @description One line of the audit log: something that the jury did. */
         AuditEntry: {
             /** @description Such as `rejudge.apply`. */
@@ -5913,6 +6672,29 @@ export interface components {
             detail: string;
             /** Format: int64 */
             number?: number;
+        };
+        /** @description How a contest or a combined ranking gives medals, and which categories it ranks. */
+        Awarding: {
+            /**
+             * @description Team groups, each of which gets its own ranks and medals.
+             * @default []
+             */
+            categories: string[];
+            /**
+             * @default {
+             *       "bronze": null,
+             *       "gold": null,
+             *       "silver": null
+             *     }
+             */
+            cutoffs: components["schemas"]["Cutoffs"];
+            /**
+             * @description If this is off and there are categories, medals are given only within them.
+             * @default true
+             */
+            has_overall_medals: boolean;
+            /** @default places */
+            medals_by: components["schemas"]["MedalBasis"];
         };
         BackupStatus: {
             /** @description Why the latest backup failed. */
@@ -5948,6 +6730,24 @@ export interface components {
         } & {
             base?: {
                 role: components["schemas"]["Role"];
+            };
+        };
+        Based_CombinedRanking: {
+            awarding: components["schemas"]["Awarding"];
+            days: components["schemas"]["RankingDay"][];
+            /** @description Others than judges see the ranking, with only what its contests' boards show them. */
+            is_published: boolean;
+            medals: components["schemas"]["Medals"];
+            name: string;
+        } & {
+            /** @description One result from several contests: the sum of each contest's score times its weight. */
+            base?: {
+                awarding: components["schemas"]["Awarding"];
+                days: components["schemas"]["RankingDay"][];
+                /** @description Others than judges see the ranking, with only what its contests' boards show them. */
+                is_published: boolean;
+                medals: components["schemas"]["Medals"];
+                name: string;
             };
         };
         Based_Config: {
@@ -6196,6 +6996,23 @@ export interface components {
             from: components["schemas"]["Moment"];
             to?: components["schemas"]["Moment"] | null;
         };
+        /** @description One team's result on one problem, on the contest's scale. */
+        Breakdown: {
+            /** @description The sum of the marks on all the team's submissions that count. */
+            marks: components["schemas"]["Score"];
+            max_score: components["schemas"]["Score"];
+            problem: components["schemas"]["ProblemId"];
+            /** @description `tested` plus `marks`, kept between zero and `max_score`. */
+            score: components["schemas"]["Score"];
+            /** @description Empty under ICPC rules, and if `tested` was given as a whole. */
+            subtasks: components["schemas"]["GroupPoints"][];
+            /** @description The score before marks. */
+            tested: components["schemas"]["Score"];
+        };
+        CategoryPlace: components["schemas"]["Place"] & {
+            category: string;
+            has_mention: boolean;
+        };
         Cell: {
             first_to_solve: boolean;
             /**
@@ -6330,6 +7147,15 @@ export interface components {
             holds: components["schemas"]["RosterColumn"];
             letter: string;
         };
+        /** @description One result from several contests: the sum of each contest's score times its weight. */
+        CombinedRanking: {
+            awarding: components["schemas"]["Awarding"];
+            days: components["schemas"]["RankingDay"][];
+            /** @description Others than judges see the ranking, with only what its contests' boards show them. */
+            is_published: boolean;
+            medals: components["schemas"]["Medals"];
+            name: string;
+        };
         ComparedSource: {
             is_cut: boolean;
             submission: components["schemas"]["SubmissionView"];
@@ -6462,11 +7288,13 @@ export interface components {
         /** @enum {string} */
         ContestKind: "icpc" | "olympiad" | "exam" | "practice";
         ContestSettings: {
+            after_end: components["schemas"]["AfterEnd"];
             /** @description Teams may submit after the end. Those submissions do not count on the board. */
             allows_practice: boolean;
             allows_printing: boolean;
             /** @description Teams may try their code on the samples or their own input. */
             allows_trials: boolean;
+            awarding: components["schemas"]["Awarding"];
             board: components["schemas"]["BoardAccess"];
             feedback: components["schemas"]["Feedback"];
             /** @description Anyone on the LAN may register a team. Otherwise only listed teams take part. */
@@ -6490,6 +7318,8 @@ export interface components {
             submit_gap: components["schemas"]["Span"];
         };
         ContestView: {
+            /** @description What `settings.after_end` gives the teams now. */
+            after_end: components["schemas"]["AfterEnd"];
             elapsed: components["schemas"]["Span"];
             ends?: components["schemas"]["Moment"] | null;
             extra_time: components["schemas"]["Span"];
@@ -6539,6 +7369,12 @@ export interface components {
          * @enum {string}
          */
         Curve: "linear" | "whole_points" | "time_threshold";
+        /** @description The least score for each medal. A medal without one is not given. */
+        Cutoffs: {
+            bronze?: components["schemas"]["Score"] | null;
+            gold?: components["schemas"]["Score"] | null;
+            silver?: components["schemas"]["Score"] | null;
+        };
         Destination: {
             /** @description Where the standby will serve the event. Null if there is no standby. */
             origin?: string | null;
@@ -7585,6 +8421,11 @@ export interface components {
         LinkSwitch: {
             is_enabled: boolean;
         };
+        ListedRanking: {
+            id: components["schemas"]["RankingId"];
+            name: string;
+            settings?: components["schemas"]["CombinedRanking"] | null;
+        };
         /** @description An account of the event. */
         Login: {
             /** @description The contests that the team takes part in. */
@@ -7646,6 +8487,19 @@ export interface components {
             /** @description Null for a free slot. */
             slots: (components["schemas"]["SlotWork"] | null)[];
         };
+        MarkView: components["schemas"]["Assessed"] & {
+            at: components["schemas"]["Moment"];
+            /** @description Only for judges. */
+            by?: string | null;
+            /** @description False while the submission is late, practice or ignored, or its problem is removed. */
+            counts: boolean;
+            lines?: components["schemas"]["SourceLines"] | null;
+            /** @description Counts the submission's marks from 1. */
+            number: number;
+            /** @description On the contest's scale. Zero for a plain comment. */
+            points: components["schemas"]["Score"];
+            text: string;
+        };
         /**
          * @description What a statement is written in.
          * @enum {string}
@@ -7659,6 +8513,8 @@ export interface components {
         };
         /** @enum {string} */
         Medal: "gold" | "silver" | "bronze";
+        /** @enum {string} */
+        MedalBasis: "places" | "ioi" | "scores";
         /** @description How many medals of each kind are awarded. */
         Medals: {
             /** Format: int32 */
@@ -7686,6 +8542,11 @@ export interface components {
             role: components["schemas"]["Role"];
             username: string;
         };
+        /** @description The jury's answer to an appeal. It changes no score by itself. */
+        NewAnswer: {
+            is_upheld: boolean;
+            text: string;
+        };
         /** @description A message to add. A team sets only `problem` and `text`. */
         NewClarification: {
             /** @description How many answers the judge knows the question to have. If it has more, this one is refused. */
@@ -7711,6 +8572,14 @@ export interface components {
             name: string;
             rules?: components["schemas"]["Rules"] | null;
             teams_from?: components["schemas"]["ContestId"] | null;
+        };
+        /** @description A judge's comment on a submission, which can add or take points. */
+        NewMark: {
+            lines?: components["schemas"]["SourceLines"] | null;
+            /** @description On the contest's scale, and negative for a deduction. */
+            points?: components["schemas"]["Score"];
+            /** @description The comment, or the reason for the points. The team reads it. */
+            text: string;
         };
         NewProblem: {
             /** @description The edits must add at least one test. */
@@ -7790,6 +8659,16 @@ export interface components {
         };
         /** @enum {string} */
         Phase: "waiting" | "running" | "paused" | "ended";
+        Place: {
+            /**
+             * Format: int32
+             * @description How many teams are ranked.
+             */
+            among: number;
+            medal?: components["schemas"]["Medal"] | null;
+            /** Format: int32 */
+            rank: number;
+        };
         PlannedAccount: {
             is_new: boolean;
             /** @description Podium generates the password, so the organizer must hand it out. */
@@ -8180,6 +9059,8 @@ export interface components {
              * @description Judged submissions that count as tries.
              */
             judged: number;
+            /** @description The part of `score` that the jury added or took by hand. */
+            marks: components["schemas"]["Score"];
             max_score: components["schemas"]["Score"];
             /**
              * Format: int32
@@ -8351,6 +9232,43 @@ export interface components {
          * @enum {string}
          */
         Ranking: "ranked" | "unranked" | "secret";
+        RankingColumn: {
+            status: components["schemas"]["ResultStatus"];
+            title: string;
+            weight: components["schemas"]["Score"];
+        };
+        RankingDay: {
+            contest: components["schemas"]["ContestId"];
+            weight: components["schemas"]["Score"];
+        };
+        RankingId: string;
+        RankingRow: {
+            categories: components["schemas"]["CategoryPlace"][];
+            /** @description The IOI's honourable mention: no medal, but in the upper half on one day. */
+            has_mention: boolean;
+            penalty?: components["schemas"]["Score"] | null;
+            place?: components["schemas"]["Place"] | null;
+            score: components["schemas"]["Score"];
+            /**
+             * @description The score in each column, before its weight. Unset for a contest that the team missed, or a
+             *     problem that it did not try.
+             */
+            scores: (components["schemas"]["Score"] | null)[];
+            team: components["schemas"]["BoardTeam"];
+            /** @description The team has sent something that counts. */
+            took_part: boolean;
+        };
+        RankingTable: {
+            categories: string[];
+            /** @description A combined ranking's contests, without the hidden ones, or one contest's problems. */
+            columns: components["schemas"]["RankingColumn"][];
+            max_score: components["schemas"]["Score"];
+            name: string;
+            /** @description Best first, and tied teams by name. */
+            rows: components["schemas"]["RankingRow"][];
+            /** @description The least advanced status of the contests. */
+            status: components["schemas"]["ResultStatus"];
+        };
         /**
          * @description How far an open rejudge is from being ready to apply.
          * @enum {string}
@@ -8444,6 +9362,12 @@ export interface components {
         } | {
             /** @enum {string} */
             kind: "invalid_username";
+        } | {
+            /** @enum {string} */
+            kind: "appeals_closed";
+        } | {
+            /** @enum {string} */
+            kind: "appeal_waiting";
         };
         Registration: {
             name: string;
@@ -8575,6 +9499,8 @@ export interface components {
             rank?: number | null;
             team: components["schemas"]["TeamId"];
         };
+        /** @enum {string} */
+        ResultStatus: "partial" | "frozen" | "unfinished" | "provisional" | "final";
         /**
          * @description Staff, judge and admin are in ascending order: each may do all that the one before it may.
          * @enum {string}
@@ -9011,6 +9937,20 @@ export interface components {
             step?: components["schemas"]["JudgingStep"] | null;
             submission?: components["schemas"]["SubmissionId"] | null;
         };
+        SourceLines: {
+            /** @description The position among the submission's files, from 0. */
+            file?: number;
+            /**
+             * Format: int32
+             * @description Lines count from 1.
+             */
+            from: number;
+            /**
+             * Format: int32
+             * @description The last line, which is included.
+             */
+            to: number;
+        };
         SourceView: {
             /** @description Empty if the file is damaged. */
             content: components["schemas"]["Excerpt"];
@@ -9113,7 +10053,7 @@ export interface components {
             /** Format: int32 */
             rejected: number;
         };
-        SubmissionDetail: {
+        SubmissionDetail: components["schemas"]["Assessment"] & {
             files: components["schemas"]["SourceView"][];
             /** @description The scores of the report's groups, on the contest's scale. */
             group_points: components["schemas"]["GroupPoints"][];
@@ -9153,12 +10093,15 @@ export interface components {
         /** @enum {string} */
         SubmissionStage: "queued" | "compiling" | "running" | "judged" | "cancelled";
         SubmissionView: {
+            appeal?: components["schemas"]["AppealState"] | null;
             at: components["schemas"]["Moment"];
             contest: components["schemas"]["ContestId"];
             contest_time: components["schemas"]["Span"];
             id: components["schemas"]["SubmissionId"];
             jury?: components["schemas"]["JuryNotes"] | null;
             language: string;
+            /** @description How many marks the viewer may read on this submission. */
+            marks: number;
             max_score?: components["schemas"]["Score"] | null;
             points?: components["schemas"]["Points"] | null;
             problem: components["schemas"]["ProblemId"];

@@ -1,4 +1,7 @@
-<!-- A live scoreboard with a search box and a group filter. Filtered rows keep their ranks. -->
+<!--
+  A live scoreboard with a search box and a group filter. Filtered rows keep their ranks, but a
+  category has ranks of its own.
+-->
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Card, Empty, Loaded, Select, TextField } from '../components';
@@ -11,6 +14,7 @@
   import Legend from './Legend.svelte';
   import { followBoard } from './live.svelte';
   import PrintedBoard from './PrintedBoard.svelte';
+  import { ranked, type Row } from './ranking';
 
   interface Props {
     contest: Api['ContestView'];
@@ -34,6 +38,10 @@
         matchesSearch(`${team.name} ${team.organization ?? ''}`, search),
     ),
   );
+  const placed = (rows: Row[]) =>
+    contest.settings.awarding.categories.includes(group)
+      ? ranked(rows.filter((row) => teams[row.ordinal]?.groups.includes(group)))
+      : rows;
 </script>
 
 {#if paper.isPrinting}
@@ -53,7 +61,7 @@
   </div>{/if}
 <Loaded resource={board}>
   {#snippet children({ rules, problems, rows })}
-    {@const shown = rows.filter((row) => isWanted[row.ordinal])}
+    {@const shown = placed(rows).filter((row) => isWanted[row.ordinal])}
     <div class="row spread">
       <div class="row screen-only">
         <TextField

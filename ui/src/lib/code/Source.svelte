@@ -1,5 +1,6 @@
 <!-- A program's text, read-only, with line numbers and syntax colours. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Token } from './syntax';
 
   interface Props {
@@ -8,9 +9,13 @@
     label: string;
     /** Whether to highlight a line. Lines count from 1. */
     marks?: (line: number) => boolean;
+    /** What to show below a line. */
+    below?: Snippet<[number]>;
+    /** Makes each line's number a button for the pointer. */
+    pick?: { label: (line: number) => string; run: (line: number) => void };
   }
 
-  let { text, mode, label, marks }: Props = $props();
+  let { text, mode, label, marks, below, pick }: Props = $props();
 
   /** A longer source is drawn as one block, without line numbers. */
   const MAX_NUMBERED_LINES = 5000;
@@ -33,10 +38,16 @@
     <div class="lines">
       {#each lines as line, index (index)}
         <div class={['line', { marked: marks?.(index + 1) }]} data-number={index + 1}>
-          {#each line as token, place (place)}<span style:color={token.color}>
+          {#if pick}<button
+              type="button"
+              tabindex="-1"
+              aria-label={pick.label(index + 1)}
+              onclick={() => pick.run(index + 1)}
+            ></button>{/if}{#each line as token, place (place)}<span style:color={token.color}>
               {token.text}
             </span>{:else}<br />{/each}
         </div>
+        {@render below?.(index + 1)}
       {/each}
     </div>
   {/if}
@@ -61,7 +72,24 @@
     padding-block: var(--space-2);
   }
 
+  button {
+    position: absolute;
+    inset: 0 auto 0 0;
+    width: 4.25em;
+    padding: 0;
+    border: 0;
+    border-radius: var(--radius);
+    background: none;
+    font: inherit;
+    cursor: pointer;
+
+    &:hover {
+      box-shadow: inset 0 0 0 1px var(--accent);
+    }
+  }
+
   .line {
+    position: relative;
     padding-right: var(--space-4);
     white-space: pre;
 

@@ -7,8 +7,16 @@
   import { formatBytes } from '../format';
   import { Download } from '../icons';
   import { strings } from '../text';
+  import Mark from './Mark.svelte';
 
-  let { detail, mode }: { detail: Api['SubmissionDetail']; mode: string } = $props();
+  interface Props {
+    detail: Api['SubmissionDetail'];
+    mode: string;
+    /** What a click on a line's number does. */
+    pick?: { label: (line: number) => string; run: (file: number, line: number) => void };
+  }
+
+  let { detail, mode, pick }: Props = $props();
 
   const submission = $derived(detail.submission.id);
 </script>
@@ -32,7 +40,37 @@
           href={address('/api/v1/submissions/{submission}/files/{index}', { submission, index })}
         />
       {/snippet}
-      <Source text={content.text} {mode} label={strings.report.source(name)} />
+      {@const marks = detail.marks.flatMap((mark) =>
+        mark.lines?.file === index ? [{ ...mark.lines, mark }] : [],
+      )}
+      <Source
+        text={content.text}
+        {mode}
+        label={strings.report.source(name)}
+        marks={(line) => marks.some((it) => it.from <= line && line <= it.to)}
+        pick={pick && { label: pick.label, run: (line) => pick.run(index, line) }}
+      >
+        {#snippet below(line)}
+          {#each marks.filter((it) => it.to === line) as { mark } (mark.number)}
+            <div class="remark"><Mark {mark} /></div>
+          {/each}
+        {/snippet}
+      </Source>
     </Card>
   {/if}
 {/each}
+
+<style>
+  .remark {
+    position: sticky;
+    left: var(--space-3);
+    width: min(26rem, 100vw - 4.5rem);
+    margin: var(--space-1) var(--space-3) var(--space-2);
+    padding: var(--space-2) var(--space-3);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--sunken);
+    font-family: var(--sans);
+    line-height: 1.4;
+  }
+</style>

@@ -2,8 +2,9 @@
 <script lang="ts">
   import type { Api } from '../api/types';
   import { Badge, VerdictBadge } from '../components';
-  import { Ban, Clock, EyeOff, LoaderCircle } from '../icons';
+  import { Ban, Clock, EyeOff, LoaderCircle, Pencil } from '../icons';
   import { strings } from '../text';
+  import AppealBadge from './AppealBadge.svelte';
   import Points from './Points.svelte';
 
   let { submission, isScored }: { submission: Api['SubmissionView']; isScored: boolean } = $props();
@@ -29,6 +30,8 @@
     </Badge>
   {/if}
   {#if standing !== 'official'}<Badge>{strings.standings[standing]}</Badge>{/if}
+  {#if submission.marks > 0}<Badge icon={Pencil}>{strings.marks.badge}</Badge>{/if}
+  {#if submission.appeal}<AppealBadge state={submission.appeal} />{/if}
 </span>
 
 <style>

@@ -83,6 +83,38 @@ export const en = {
       `The host’s copy of ${name} is damaged, so it cannot be shown. Submitting the same file again mends it.`,
   },
 
+  marks: {
+    points: (signed: string) => `${signed} by hand`,
+    uncounted: (signed: string) => `${signed}, not counted`,
+    lines: (from: number, to: number) => (from === to ? `Line ${from}` : `Lines ${from}–${to}`),
+    badge: 'Marked',
+  },
+
+  appeals: {
+    title: 'Appeals',
+    states: { open: 'Appeal waiting', upheld: 'Appeal upheld', rejected: 'Appeal rejected' },
+    answer: 'The jury’s answer',
+    same: (score: string) => `The problem’s score stays ${score}`,
+    changed: (before: string, after: string) =>
+      `The problem’s score went from ${before} to ${after}`,
+  },
+
+  rankings: {
+    shown: 'Standings of',
+    category: 'Category',
+    overall: 'All teams',
+    award: 'Award',
+    mention: 'Honourable mention',
+    missed: 'No result',
+    statuses: {
+      partial: 'A contest whose scoreboard is not shown is left out, and so are the medals.',
+      frozen: 'A scoreboard is frozen. The results that it hides are left out.',
+      unfinished: 'Not every team has finished.',
+      provisional: 'These results are not final.',
+      final: 'These results are final.',
+    },
+  },
+
   clock: {
     label: 'Contest clock',
     unplanned: 'Not started',

@@ -82,6 +82,8 @@ export const es: typeof en = {
         'Ninguna máquina puede ejecutar esta prueba ahora. Aun así puedes enviar tu solución.',
       team_name_taken: () => 'Otro equipo ya tiene ese nombre.',
       username_taken: () => 'Ese usuario ya existe. Elige otro.',
+      appeals_closed: () => 'El jurado no admite reclamaciones ahora.',
+      appeal_waiting: () => 'El jurado aún no ha respondido a la reclamación de este envío.',
       invalid_username: () => 'El usuario no puede llevar dos puntos, barras ni saltos de línea.',
     },
     codes: {
@@ -118,6 +120,42 @@ export const es: typeof en = {
     source: (name) => `Código de ${name}`,
     damaged: (name) =>
       `La copia de ${name} en el servidor está dañada y no se puede mostrar. Se repara al enviar de nuevo el mismo archivo.`,
+  },
+
+  marks: {
+    points: (signed) => `${signed} a mano`,
+    uncounted: (signed) => `${signed}, no cuenta`,
+    lines: (from, to) => (from === to ? `Línea ${from}` : `Líneas ${from}–${to}`),
+    badge: 'Con notas',
+  },
+
+  appeals: {
+    title: 'Reclamaciones',
+    states: {
+      open: 'Reclamación pendiente',
+      upheld: 'Reclamación aceptada',
+      rejected: 'Reclamación rechazada',
+    },
+    answer: 'Respuesta del jurado',
+    same: (score) => `La puntuación del problema sigue en ${score}`,
+    changed: (before, after) => `La puntuación del problema pasó de ${before} a ${after}`,
+  },
+
+  rankings: {
+    shown: 'Clasificación de',
+    category: 'Categoría',
+    overall: 'Todos los equipos',
+    award: 'Premio',
+    mention: 'Mención de honor',
+    missed: 'Sin resultado',
+    statuses: {
+      partial:
+        'Falta un concurso cuya clasificación no se muestra, y por eso también las medallas.',
+      frozen: 'Una clasificación está congelada. Faltan los resultados que oculta.',
+      unfinished: 'Aún no han terminado todos los equipos.',
+      provisional: 'Estos resultados no son definitivos.',
+      final: 'Estos resultados son definitivos.',
+    },
   },
 
   clock: {

@@ -12,7 +12,8 @@ use zip::ZipArchive;
 
 use super::server_system::path_of;
 use super::simulation::system::{
-    CONTESTS, JuryObservation, ModelOutcome, Observation, TeamObservation, Totals, board_of,
+    CONTESTS, JuryObservation, ModelOutcome, Observation, RANKING, TeamObservation, Totals,
+    board_of,
 };
 use crate::harness::{Client, PASSWORD, pluck};
 
@@ -88,6 +89,7 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
         public_verdicts: public_verdicts(admin, contest, view["is_frozen"] == true).await,
         submissions: submissions.collect(),
         applied_rejudges: applied.map(|it| read(&it["number"])).collect(),
+        rankings: [ranking(admin, "jury").await, ranking(admin, "public").await],
         replay: Some(replay(admin, contest).await),
         ..Observation::default()
     };
@@ -103,6 +105,18 @@ pub async fn observe(admin: &Client, contest: usize, teams: &[(String, String)])
         }
     }
     seen
+}
+
+async fn ranking(admin: &Client, view: &str) -> Option<BTreeMap<String, i64>> {
+    let path = format!("/api/v1/rankings/{RANKING}?view={view}");
+    let (status, table) = admin.call("GET", &path, Value::Null).await;
+    let score = |row: &Value| {
+        (
+            read(&row["team"]["id"]),
+            read::<Score>(&row["score"]).millionths(),
+        )
+    };
+    (status != 404).then(|| each(&table["rows"]).map(score).collect())
 }
 
 /// The submissions of the public export, and whether it gives their results.

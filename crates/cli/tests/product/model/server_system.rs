@@ -1,6 +1,6 @@
 //! Runs the model test's steps on a host in this process, with a clock that the test moves. Steps
-//! become HTTP requests, except that problems, printouts and job results go straight to the store,
-//! so nothing is compiled, run or printed.
+//! become HTTP requests, except that problems, printouts, rankings and job results go straight to
+//! the store, so nothing is compiled, run or printed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
@@ -16,7 +16,8 @@ use tokio::runtime::Runtime;
 
 use super::observe::{observe, outcome_in, totals_in};
 use super::simulation::system::{
-    CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System, TEMPLATE, subtask,
+    AssessmentStep, CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System,
+    TEMPLATE, subtask,
 };
 use crate::harness::{Client, Event, PASSWORD, upload};
 
@@ -146,7 +147,10 @@ impl RunningHost {
 
     async fn take(&self, step: &Step) -> Result<String, String> {
         let client = match step {
-            Step::Import(..) | Step::Finish(..) | Step::Print(..) => {
+            Step::Import(..)
+            | Step::Finish(..)
+            | Step::Print(..)
+            | Step::Assess(AssessmentStep::Rank(_)) => {
                 return self.write(step.clone()).await;
             }
             Step::Open { team, .. }
@@ -182,6 +186,7 @@ impl RunningHost {
                 let printout = it.add_printout(contest, team, "a.c".into(), BlobId::default())?;
                 it.perform(Action::NotePrinted(printout.number))
             }
+            Step::Assess(step) => it.perform(step.action()),
             Step::Finish(id, outcome) => {
                 let job = it
                     .state
@@ -223,6 +228,7 @@ impl RunningHost {
                     "verdict"
                 }
                 .into();
+                settings["after_end"]["takes_appeals"] = true.into();
                 settings["allows_printing"] = true.into();
                 settings["allows_practice"] = it.allows_practice.into();
                 ("PUT", path_of(contest, ""), settings)
@@ -306,6 +312,7 @@ impl RunningHost {
                 let body = json!({"team": team, "problem": problem, "language": "c", "files": [upload("a.c", b"x")]});
                 ("POST", path_of(contest, "/submissions"), body)
             }
+            Step::Assess(step) => assessment_request(step),
             Step::Cancel(id) => ruling(id, json!({"action": "cancel"})),
             Step::Enqueue(id) => ruling(id, json!({"action": "enqueue"})),
             Step::Ignore(id, true) => ruling(id, json!({"action": "ignore", "reason": "Copied"})),
@@ -438,4 +445,19 @@ fn reveals_in(disclosure: &Value) -> Option<Preview> {
         count("revealed_on_board")?,
         count("revealed_to_teams")?,
     ))
+}
+
+fn assessment_request(step: AssessmentStep) -> HttpRequest {
+    let (method, id, rest, points) = match step {
+        AssessmentStep::Mark(id, points) => ("POST", id, "marks".to_owned(), Some(points)),
+        AssessmentStep::Withdraw(id, number) => ("DELETE", id, format!("marks/{number}"), None),
+        AssessmentStep::Appeal(id) => ("POST", id, "appeals".to_owned(), None),
+        AssessmentStep::Answer(id, number) => ("POST", id, format!("appeals/{number}"), None),
+        AssessmentStep::Rank(_) => unreachable!(),
+    };
+    let body = match points {
+        Some(points) => json!({"text": "Seen", "points": Score::from_millionths(points)}),
+        None => json!({"text": "Seen", "is_upheld": true}),
+    };
+    (method, format!("/api/v1/submissions/{id}/{rest}"), body)
 }

@@ -11,8 +11,8 @@ use super::system::{
     Board, BoardCell, MINUTE, ModelOutcome, SUBTASK_POINTS, Totals, points_of_files,
 };
 
-const POINT: i64 = 1_000_000;
-const FULL: i64 = 3 * SUBTASK_POINTS;
+pub const POINT: i64 = 1_000_000;
+pub const FULL: i64 = 3 * SUBTASK_POINTS;
 
 /// A submission's time, and its outcome if the board may show it.
 type Attempt<'a> = (i64, Option<&'a ModelOutcome>);
@@ -113,8 +113,12 @@ impl Model {
                     }
                     _ => true,
                 };
+                let is_solved_by_marks = match contest_model.settings.rules {
+                    Rules::Ioi(rules) => self.add_marks(&mut cell, (team, problem, rules), &hides),
+                    Rules::Icpc(_) => None,
+                };
                 cell.is_first = is_ranked(team)
-                    && is_still_solved
+                    && is_solved_by_marks.unwrap_or(is_still_solved)
                     && first.is_some()
                     && first == earliest_accepted(&own);
                 cells.push(cell);
@@ -181,7 +185,7 @@ fn icpc_cell(
     (cell, None)
 }
 
-fn round_once(rules: IoiRules, points: Option<i64>, earned: i64) -> i64 {
+pub fn round_once(rules: IoiRules, points: Option<i64>, earned: i64) -> i64 {
     let unit = i128::from(POINT / 10_i64.pow(rules.decimals));
     let (numerator, denominator) = (
         i128::from(earned) * i128::from(points.unwrap_or(FULL)),

@@ -18,9 +18,14 @@ pub struct Transition<'a> {
     pub after: (&'a Model, &'a [Observation; 2]),
 }
 
-type CheckResult = Result<(), String>;
+pub type CheckResult = Result<(), String>;
 
-fn expect_equal<T: PartialEq + Debug>(rule: u8, what: &str, seen: T, expected: T) -> CheckResult {
+pub fn expect_equal<T: PartialEq + Debug>(
+    rule: u8,
+    what: &str,
+    seen: T,
+    expected: T,
+) -> CheckResult {
     match seen == expected {
         true => Ok(()),
         false => Err(format!(
@@ -42,6 +47,7 @@ impl Transition<'_> {
             self.boards(contest)?;
             self.own_standings(contest)?;
         }
+        self.assessments()?;
         self.previews()?;
         self.undoing()
     }

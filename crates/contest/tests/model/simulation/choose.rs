@@ -9,6 +9,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
+use super::assessment;
 use super::contest::ModelContest;
 use super::model::{Model, ModelSubmission};
 use super::system::{
@@ -60,6 +61,11 @@ pub fn initial_steps() -> Vec<Step> {
 pub fn step(model: &Model, random: &mut StdRng) -> Step {
     loop {
         let contest = random.random_range(0..2);
+        if random.random_ratio(8, 100)
+            && let Some(step) = assessment::choose(model, contest, random)
+        {
+            return step;
+        }
         let mut chooser = Chooser {
             model,
             random,

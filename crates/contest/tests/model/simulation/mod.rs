@@ -1,6 +1,7 @@
 //! Plays random steps on a [`System`] and on an independent model, and checks the eight rules after
 //! each step. The whole-product tests play the same steps through the server.
 
+mod assessment;
 mod board;
 mod checks;
 mod choose;

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use podium_rules::board::Ranking;
 use podium_rules::{ClockAction, Phase, Verdict};
 
+use super::assessment::ModelAssessment;
 use super::contest::{ModelContest, ModelProblem, ModelSeal};
 use super::rejudges::ModelRejudge;
 use super::system::{MINUTE, ModelOutcome, Observation, SUBTASK_POINTS, Step, file_points};
@@ -21,6 +22,8 @@ pub struct Model {
     pub messages: Vec<ModelMessage>,
     /// When each team first opened each problem, keyed by their serials.
     pub openings: BTreeMap<(u64, u64), i64>,
+    /// The weights of the combined ranking, if there is one.
+    pub weights: Option<[i64; 2]>,
     /// Grows with each step that is taken.
     pub serial: u64,
 }
@@ -51,6 +54,7 @@ pub struct ModelSubmission {
     pub is_trial: bool,
     pub is_admitted: bool,
     pub is_ignored: bool,
+    pub assessment: ModelAssessment,
     /// The last judgement is the current one.
     pub judgements: Vec<ModelJudgement>,
     /// `Some(None)` for an ordinary job, and `Some(Some(number))` for a job of a rejudge.
@@ -89,6 +93,7 @@ impl Default for Model {
             rejudges: BTreeMap::new(),
             messages: Vec::new(),
             openings: BTreeMap::new(),
+            weights: None,
             serial: 0,
         }
     }
@@ -142,6 +147,7 @@ impl Model {
                 self.contests[contest].move_clock(action, self.now);
             }
             Step::Set(contest, settings) => self.contests[contest].settings = settings,
+            Step::Assess(step) => self.take_assessment_step(step),
             Step::Reveal(contest) => self.follow_schedule(contest),
             Step::Finalize(contest) => self.contests[contest].is_final = true,
             Step::Reopen(contest) => {
@@ -427,7 +433,7 @@ impl Model {
         });
     }
 
-    fn submission_mut(&mut self, id: &str) -> &mut ModelSubmission {
+    pub(super) fn submission_mut(&mut self, id: &str) -> &mut ModelSubmission {
         self.submissions.iter_mut().find(|it| it.id == id).unwrap()
     }
 

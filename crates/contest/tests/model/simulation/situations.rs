@@ -9,6 +9,7 @@ impl Transition<'_> {
     pub fn situations(&self) -> Vec<String> {
         let kind: String = match self.step {
             Step::Clock(_, action) => format!("{action:?}"),
+            Step::Assess(step) => format!("{step:?}").replace("Withdraw", "WithdrawMark"),
             step => format!("{step:?}"),
         };
         let kind = kind.split(['(', ' ']).next().unwrap();

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use podium_contest::NewVersion;
+use podium_contest::{Action, CombinedRanking, NewAnswer, NewMark, NewVersion, RankingDay};
 use podium_problem_core::{BlobId, Problem, SubmittedOutput, Test};
 use podium_rules::board::{
     IcpcRules, IoiRules, Outcome, Part, Ranking, Row, Rules, Split, SplitRule, Subtask,
@@ -13,6 +13,7 @@ use podium_rules::scoring::{Group, GroupMember};
 use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
 
 pub const CONTESTS: [&str; 2] = ["first", "second"];
+pub const RANKING: &str = "both";
 pub const EPOCH: Moment = Moment(1_800_000_000_000);
 pub const MINUTE: i64 = 60_000;
 /// The initial duration and freeze length of each contest.
@@ -92,6 +93,7 @@ pub enum Step {
         score: Option<i64>,
         subtask: Option<(String, i64)>,
     },
+    Assess(AssessmentStep),
     /// Sets a pair aside in the similarity report, or lists it again.
     Dismiss([String; 2], bool),
     /// Adds [`TEMPLATE`] to the code that the similarity search leaves out, or removes it.
@@ -109,6 +111,55 @@ pub enum Step {
         number: u64,
         keeps_later_verdicts: bool,
     },
+}
+
+/// A submission's marks and appeals count from 1. Both contests take appeals after the end.
+#[derive(Clone, Debug)]
+pub enum AssessmentStep {
+    Mark(String, i64),
+    Withdraw(String, usize),
+    Appeal(String),
+    Answer(String, usize),
+    /// Publishes the ranking [`RANKING`] of both contests with these weights, or removes it.
+    Rank(Option<[i64; 2]>),
+}
+
+impl AssessmentStep {
+    pub fn action(self) -> Action {
+        let (id, text) = (|it: String| it.parse().unwrap(), String::from("Seen"));
+        match self {
+            Self::Mark(submission, points) => {
+                let (points, lines) = (Score::from_millionths(points), None);
+                Action::AddMark(
+                    id(submission),
+                    NewMark {
+                        points,
+                        text,
+                        lines,
+                    },
+                )
+            }
+            Self::Withdraw(submission, number) => Action::WithdrawMark(id(submission), number),
+            Self::Appeal(submission) => Action::Appeal(id(submission), text),
+            Self::Answer(submission, number) => {
+                let is_upheld = true;
+                Action::AnswerAppeal(id(submission), number, NewAnswer { is_upheld, text })
+            }
+            Self::Rank(None) => Action::RemoveRanking(RANKING.parse().unwrap()),
+            Self::Rank(Some(weights)) => {
+                let days = CONTESTS
+                    .iter()
+                    .zip(weights)
+                    .map(|(contest, weight)| RankingDay {
+                        contest: contest.parse().unwrap(),
+                        weight: Score::from_millionths(weight),
+                    });
+                let mut ranking = CombinedRanking::new(RANKING, days.collect());
+                ranking.is_published = true;
+                Action::PutRanking(RANKING.parse().unwrap(), ranking)
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -168,6 +219,8 @@ pub struct Observation {
     pub public_verdicts: BTreeMap<String, bool>,
     pub submissions: BTreeMap<String, JuryObservation>,
     pub applied_rejudges: Vec<u64>,
+    /// Each team's score in the combined ranking, for the jury and for the public.
+    pub rankings: [Option<BTreeMap<String, i64>>; 2],
     /// The teams that are in the contest.
     pub teams: BTreeMap<String, TeamObservation>,
     /// For a final contest, all exports that a thaw does not affect.

@@ -93,11 +93,17 @@ impl Projection<'_> {
     }
 
     pub(super) fn award_objects(&self) -> Vec<Value> {
-        let places = medal_places(&self.contest);
-        self.board().map_or_else(
-            |_| Vec::new(),
-            |it| scoreboard::awards(&it.view, places, names::id),
-        )
+        let Ok(board) = self.board() else {
+            return Vec::new();
+        };
+        let places = medal_places(&self.contest, &board.view);
+        let mut awards = scoreboard::awards(&board.view, places, names::id);
+        if !self.contest.settings.awarding.categories.is_empty() {
+            let choice = self.contest.board_for(self.board_kind());
+            let table = self.results.table(&board.view, choice, self.now);
+            awards.extend(scoreboard::category_awards(&table, names::id));
+        }
+        awards
     }
 }
 

@@ -56,7 +56,8 @@ impl Projection<'_> {
         let counts = self.state.eligibility(contest, submission) == Eligibility::Official;
         let seems_to_count = schedule.contest_time(submission.at) < schedule.duration;
         let counts_openings = matches!(contest.settings.rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
-        if counts == seems_to_count && !counts_openings {
+        let marks = self.state.marked_points(contest, submission);
+        if counts == seems_to_count && !counts_openings && marks.is_none() {
             return Value::Null;
         }
         let opened = self
@@ -66,6 +67,7 @@ impl Projection<'_> {
             json!({
                 "podium_counts": (counts != seems_to_count).then_some(counts),
                 "podium_opened": opened.map(|it| it.to_string()),
+                "podium_marks": marks.map(|it| json!({"points": it.points, "max_score": it.full})),
             })
         })
     }

@@ -99,6 +99,8 @@ pub(super) fn read(files: &Package) -> Result<Option<Play>, Refusal> {
             ignored: None,
             judgement: None,
             handler: None,
+            marks: Vec::new(),
+            appeals: Vec::new(),
         };
         let problem = problems.get(submission.problem.as_str());
         let judgement = judgements.get(submission.id.as_str());
