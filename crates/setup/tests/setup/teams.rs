@@ -58,6 +58,7 @@ async fn a_new_contest_takes_the_teams_of_another_without_their_extra_time() {
     saving.await.unwrap();
 
     let new = NewContest {
+        kind: None,
         id: None,
         name: "Day 2".into(),
         rules: None,
