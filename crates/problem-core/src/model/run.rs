@@ -16,6 +16,12 @@ pub struct Run {
     /// `output.txt` in place of standard output.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub streams_are_files: bool,
+    /// As on Windows, a solution may spell the named files in any letter case.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub ignores_name_case: bool,
+    /// A solution may use standard input and output in place of the named files.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub allows_streams: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]

@@ -18,6 +18,7 @@ mod intact;
 mod interact;
 mod key;
 mod layout;
+mod letter_case;
 mod output_memory;
 mod outputs;
 mod perform;

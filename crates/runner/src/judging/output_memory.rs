@@ -4,6 +4,7 @@
 //! limit while it has an output file is repeated with room for that file, and then measured
 //! without it.
 
+use std::fs::File;
 use std::os::unix::fs::MetadataExt;
 
 use bytesize::ByteSize;
@@ -14,17 +15,17 @@ use crate::{Slot, SlotError};
 
 pub(super) fn run(
     slot: &Slot,
-    output_name: &str,
+    output: impl Fn(&RunReport) -> Result<Option<File>, SlotError>,
     command: impl Fn() -> Result<Command, SlotError>,
 ) -> Result<RunReport, SlotError> {
     let first = slot.run(command()?)?;
-    if first.ending != Ending::MemoryLimit || held_by(&first, output_name)? == ByteSize(0) {
+    if first.ending != Ending::MemoryLimit || held_by(output(&first)?)? == ByteSize(0) {
         return Ok(first);
     }
     let mut roomy = command()?;
     roomy.add_memory(first.limits.disk);
     let mut run = slot.run(roomy)?;
-    run.memory = ByteSize(run.memory.0.saturating_sub(held_by(&run, output_name)?.0));
+    run.memory = ByteSize(run.memory.0.saturating_sub(held_by(output(&run)?)?.0));
     run.limits = first.limits;
     if run.memory > run.limits.memory {
         (run.ending, run.finished_late) = (Ending::MemoryLimit, false);
@@ -33,9 +34,9 @@ pub(super) fn run(
 }
 
 /// The memory that a file takes. A sparse file's length is more than that.
-fn held_by(run: &RunReport, name: &str) -> Result<ByteSize, SlotError> {
+fn held_by(file: Option<File>) -> Result<ByteSize, SlotError> {
     const BLOCK_BYTES: u64 = 512;
-    let Some(file) = run.folder.open(name)? else {
+    let Some(file) = file else {
         return Ok(ByteSize(0));
     };
     Ok(ByteSize(

@@ -13,7 +13,7 @@ use super::context::{StepContext, TestFile};
 use super::error::unreadable;
 use super::evaluate::Evaluation;
 use super::layout::{Layout, clash};
-use super::output_memory;
+use super::{letter_case, output_memory};
 use crate::compile::MAX_FILES;
 use crate::{SlotError, should_rerun};
 
@@ -152,8 +152,11 @@ impl StepContext<'_> {
         if let RunMode::Files { input, output } = &self.problem.run.mode {
             reserved.extend(input.iter().chain(output).map(String::as_str));
         }
+        let ignores_case = self.problem.run.ignores_name_case;
         for file in &layout.own {
-            let is_reserved = reserved.iter().any(|name| clash(name, &file.name));
+            let is_alike = |name| ignores_case && letter_case::are_alike(name, &file.name);
+            let is_reserved =
+                (reserved.iter()).any(|name| clash(name, &file.name) || is_alike(name));
             if !is_reserved && files.len() < MAX_FILES && is_free(&file.name, &files) {
                 files.push(file.clone());
             }
@@ -174,15 +177,47 @@ impl StepContext<'_> {
             RunMode::TwoSteps => return self.run_two_steps(test, limits, input),
             _ => (None, None),
         };
-        let output = output_name.map_or(self.standard_output(), |name| OutputPlace::File(name));
+        let output = match output_name {
+            Some(name) if self.problem.run.allows_streams => OutputPlace::FileOrStream(name),
+            Some(name) => OutputPlace::File(name),
+            None => self.standard_output(),
+        };
+        let other_spellings = self.other_spellings(test, input_name, output_name)?;
         self.run_with(test, limits, output, |command| {
             command.args(stage.map(|stage| stage.to_string()));
             let Some(name) = input_name else {
                 return self.give_standard_input(command, test, input);
             };
             command.place(name, self.open(input)?);
-            Ok(())
+            if self.problem.run.allows_streams {
+                command.stdin(self.open(input)?);
+            }
+            let mut spellings = other_spellings.iter();
+            spellings.try_for_each(|name| self.put_in_folder(command, input, name))
         })
+    }
+
+    /// The other names under which the solution finds its input file.
+    fn other_spellings(
+        &self,
+        test: &Test,
+        input: Option<&String>,
+        output: Option<&String>,
+    ) -> Result<Vec<String>, SlotError> {
+        let Some(input) = input.filter(|_| self.problem.run.ignores_name_case) else {
+            return Ok(Vec::new());
+        };
+        let mut texts = Vec::new();
+        for file in self.request.sources() {
+            texts.push(podium_formats::text::decode(&self.blobs.read(file.blob)?));
+        }
+        let mut names = letter_case::spellings(input, &texts);
+        let placed = self.working_files(test, &self.layout()?);
+        names.retain(|name| {
+            let is_output = output.is_some_and(|it| letter_case::are_alike(it, name));
+            !is_output && placed.iter().all(|it| !clash(&it.name, name))
+        });
+        Ok(names)
     }
 
     pub(super) fn give_standard_input(
@@ -222,12 +257,16 @@ impl StepContext<'_> {
             set_up(&mut command)?;
             Ok(command)
         };
+        let open = |run: &RunReport, name: &str| match self.problem.run.ignores_name_case {
+            true => letter_case::open(&run.folder, name),
+            false => Ok(run.folder.open(name)?),
+        };
         let mut runs = 1;
         let run = loop {
             let run = match place {
                 OutputPlace::Stream => self.slot.run(command()?)?,
                 OutputPlace::File(name) | OutputPlace::FileOrStream(name) => {
-                    output_memory::run(self.slot, name, command)?
+                    output_memory::run(self.slot, |run| open(run, name), command)?
                 }
             };
             if !should_rerun(&run, runs) {
@@ -235,12 +274,12 @@ impl StepContext<'_> {
             }
             runs += 1;
         };
-        let (usage, mut ending) = (SolutionUsage::of(&run), run.ending);
+        let (usage, mut ending) = (SolutionUsage::of(&run), run.ending.clone());
         let size = |file: &File| file.metadata().map(|it| it.len()).map_err(unreadable);
         let output = match place {
             OutputPlace::Stream => Some(run.stdout),
-            OutputPlace::File(name) => run.folder.open(name)?,
-            OutputPlace::FileOrStream(name) => match run.folder.open(name)? {
+            OutputPlace::File(name) => open(&run, name)?,
+            OutputPlace::FileOrStream(name) => match open(&run, name)? {
                 Some(file) if size(&file)? > 0 => Some(file),
                 _ => Some(run.stdout),
             },
