@@ -29,5 +29,6 @@ pub mod readers;
 mod settings;
 mod source_files;
 pub mod statement;
+pub mod subtasks;
 pub mod text;
 mod unused;

@@ -17,6 +17,7 @@ use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extensio
 use crate::pairing::{self, Pairing, has_word, is_among};
 use crate::source_files::language_of;
 use crate::statement;
+use crate::subtasks::subtask_in;
 use crate::text::{self, natural_order};
 use crate::unused::documents::{has_editorial_heading, reads_like_statement, statement_language};
 use crate::unused::kinds;
@@ -179,7 +180,10 @@ fn check_pairing(
         .filter(|pair| !has_word(pair.input, SAMPLE_WORDS));
     let folders: Vec<&str> = secret.map(|pair| folder_of(&pair.name)).collect();
     let distinct = Vec::from_iter(BTreeSet::from_iter(folders.iter().copied()));
-    if distinct.len() > 1 && distinct.len() < folders.len() {
+    let are_subtasks = distinct
+        .iter()
+        .all(|it| it.is_empty() || subtask_in(&format!("{it}/")).is_some());
+    if distinct.len() > 1 && distinct.len() < folders.len() && !are_subtasks {
         draft.warnings.push(format!(
             "The tests in the folders {} all belong to one problem. If those are separate \
              problems, import each folder.",

@@ -3,6 +3,7 @@
 use podium_contest::{ContestProblem, ProblemSettings, Refusal, State, Version, Viewer};
 use podium_problem_core::{Problem, RunMode, SubmittedOutput, Test};
 use podium_rules::{ContestId, Moment, ProblemId, Score};
+use podium_setup::problems::points;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -26,6 +27,8 @@ pub struct ProblemView {
     /// Unset for the standard stream.
     input_file: Option<String>,
     output_file: Option<String>,
+    /// Standard input and output may be used in place of those files.
+    allows_streams: bool,
     /// Set for an output-only problem: the files to submit.
     output_files: Option<Vec<String>>,
     /// In a problem that takes a program, output files or both: the files of the tests on which the
@@ -50,6 +53,8 @@ struct ProblemNotes {
     has_changed_on_disk: bool,
     /// Submissions whose verdicts come from an earlier version.
     outdated_submissions: usize,
+    /// Under IOI rules, the problem gives 100 points or none only because nobody has said otherwise.
+    lacks_shared_points: bool,
 }
 
 impl ProblemView {
@@ -113,6 +118,7 @@ impl ProblemView {
             is_interactive: content.is_interactive(),
             input_file,
             output_file,
+            allows_streams: content.run.allows_streams,
             output_files: content.is_output_only().then(|| outputs.collect()),
             required_outputs: mixed_outputs(SubmittedOutput::Required),
             optional_outputs: mixed_outputs(SubmittedOutput::Optional),
@@ -142,6 +148,9 @@ impl ProblemNotes {
             tests: version.content.tests.len(),
             solutions: version.content.solutions.len(),
             linked: problem.linked.as_ref().map(|it| it.display().to_string()),
+            lacks_shared_points: state.contest(&version.contest).is_ok_and(|it| {
+                points::is_all_or_nothing(&version.format, &version.content, it.settings.rules)
+            }),
             has_changed_on_disk: problem.linked.is_some() && has_changed(&problem.id),
             outdated_submissions: outdated.count(),
         }

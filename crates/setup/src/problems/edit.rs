@@ -28,6 +28,8 @@ pub enum Edit {
     Scoring {
         scoring: Scoring,
     },
+    /// Replaces the scoring: the tests share 100 points, and folders like `subtask1/` make groups.
+    SharePoints,
     Evaluate {
         evaluate: Evaluate,
     },
@@ -122,6 +124,10 @@ impl Edit {
             Self::Scoring { scoring } => {
                 problem.scoring = scoring;
                 "the scoring"
+            }
+            Self::SharePoints => {
+                problem.scoring = super::points::shared(problem);
+                return Ok("Shared 100 points among the tests".to_owned());
             }
             Self::Evaluate { evaluate } => {
                 problem.evaluate = evaluate;

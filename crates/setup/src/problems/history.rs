@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use podium_contest::{State, Version};
+use podium_contest::{State, Submission, Version};
 use podium_problem_core::Problem;
 use podium_rules::{ContestId, ProblemId};
 
@@ -54,4 +54,22 @@ impl History {
         let version = self.0.iter().find(|it| it.number == number);
         version.map(|it| Problem::clone(&it.content))
     }
+}
+
+/// The submissions whose verdict came from running them on an earlier version of their problem,
+/// and that are neither ignored nor being rejudged.
+pub fn outdated<'a>(
+    state: &'a State,
+    contest: &'a ContestId,
+) -> impl Iterator<Item = &'a Arc<Submission>> {
+    let is_open = |number| state.rejudges.values().any(|it| it.is_open_for(number));
+    state.submissions_in(contest).filter(move |submission| {
+        let judgement = state.judgement_of(submission);
+        let judgement = judgement.filter(|it| it.is_verdict() && !it.is_override());
+        let problem = state.problem(contest, &submission.problem).ok();
+        let versions = judgement.zip(problem);
+        versions.is_some_and(|(judgement, (problem, _))| judgement.version != problem.version)
+            && submission.ignored.is_none()
+            && !is_open(submission.number)
+    })
 }

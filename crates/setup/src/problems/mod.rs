@@ -6,12 +6,13 @@ mod history;
 mod import;
 mod merge;
 mod placing;
+pub mod points;
 mod reimport;
 mod revision;
 mod warnings;
 
 pub use edit::Edit;
-pub use history::History;
+pub use history::{History, outdated};
 pub use import::{
     Choices, ContestPlan, Doubt, DoubtKind, Failure, Import, ImportPlan, ImportReport,
     ImportSummary, JuryAccount, Opened, PlannedProblem, Prepared, SettingChange, SubmissionsPlan,

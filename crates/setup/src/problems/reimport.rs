@@ -7,7 +7,7 @@ use podium_problem_core::{BlobStore, Problem};
 use podium_rules::board::Rules;
 
 use super::merge::{Merged, merge};
-use super::{History, warnings};
+use super::{History, points, warnings};
 
 /// The versions that importing `package` adds: the package as it is, which is the base of the next
 /// import, and then the package with the jury's edits if there are any.
@@ -32,7 +32,19 @@ pub(super) fn versions_for(
         ));
         return Ok(vec![package]);
     };
-    let Merged { problem, clashes } = merge(base, &current.content, &package.content);
+    // Points that the jury has shared are shared again, so that new tests get theirs.
+    let is_shared = base.scoring.is_pass_fail() && points::are_shared(&current.content);
+    let mut ours = Problem::clone(&current.content);
+    if is_shared {
+        ours.scoring = base.scoring.clone();
+    }
+    let Merged {
+        mut problem,
+        clashes,
+    } = merge(base, &ours, &package.content);
+    if is_shared {
+        problem.scoring = points::shared(&problem);
+    }
     if problem == *package.content {
         return Ok(vec![package]);
     }

@@ -23,7 +23,7 @@ use podium_store::Store;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::History;
+use super::{History, points};
 pub use identity::{Doubt, DoubtKind};
 pub use plan::{Choices, ContestPlan, ImportPlan, PlannedProblem, Taking};
 pub use played::SubmissionsPlan;
@@ -62,6 +62,8 @@ pub struct ImportSummary {
     pub warnings: Vec<String>,
     /// The parts that stay as the jury edited them, such as `the time limit`.
     pub kept_edits: Vec<String>,
+    /// How a plain folder's tests share the points, as a sentence.
+    pub shared_points: Option<String>,
 }
 
 /// The folders and archives of the problems in a folder, or else the path itself.
@@ -115,6 +117,7 @@ impl ImportSummary {
             memory_limit_bytes: problem.limits.memory.as_u64(),
             warnings: version.warnings.clone(),
             kept_edits: History::of(state, contest, id).edited_parts(),
+            shared_points: points::are_shared(problem).then(|| points::describe(problem)),
         })
     }
 }

@@ -11,7 +11,7 @@ use utoipa::ToSchema;
 use super::rehearsal::Rehearsal;
 use super::{Doubt, Failure, ImportSummary, Prepared, SettingChange, SubmissionsPlan, TeamsPlan};
 use super::{arranging, settings};
-use crate::problems::warnings;
+use crate::problems::{History, points, warnings};
 
 /// What the organizer has decided about an import.
 #[derive(Clone, Debug, Default, Deserialize, ToSchema)]
@@ -121,6 +121,8 @@ impl Prepared {
                 let message = format!("Two of these packages would both be the problem {id}.");
                 return Err(Refusal::invalid(message));
             }
+            let history = History::of(state, &contest.id, &version.problem);
+            points::share_at_import(&mut version, &history, rules);
             version
                 .warnings
                 .extend(warnings::of_rounding(&version.content, rules));
