@@ -13,6 +13,9 @@ use podium_store::{Store, StoreError};
 use crate::package::printable;
 use crate::say;
 
+/// Who the audit log says made a command's changes.
+pub const AUTHOR: &str = "command line";
+
 /// Make an event with one contest
 #[derive(clap::Args)]
 pub struct NewArguments {
@@ -53,9 +56,18 @@ pub struct NewArguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum RulesName {
+pub enum RulesName {
     Icpc,
     Ioi,
+}
+
+impl From<RulesName> for Rules {
+    fn from(name: RulesName) -> Self {
+        match name {
+            RulesName::Icpc => Self::Icpc(IcpcRules::default()),
+            RulesName::Ioi => Self::Ioi(IoiRules::default()),
+        }
+    }
 }
 
 /// An event, and one of its contests.
@@ -94,7 +106,30 @@ pub async fn with_event(
     folder: &Path,
     work: impl AsyncFnOnce(&Store) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let store = open_event(folder).await?;
+    with_event_or_copy(folder, false, work).await
+}
+
+/// As [`with_event`], for work that writes nothing. It also runs while the event is served.
+pub async fn reading_event(
+    folder: &Path,
+    work: impl AsyncFnOnce(&Store) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    with_event_or_copy(folder, true, work).await
+}
+
+/// Work that `only_reads` gets a copy of the state if another process has the event open.
+pub async fn with_event_or_copy(
+    folder: &Path,
+    only_reads: bool,
+    work: impl AsyncFnOnce(&Store) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let store = match open_event(folder).await {
+        Err(StoreError::InUse(_)) if only_reads => Store::open_to_read(folder).await?,
+        Err(error @ StoreError::InUse(_)) => {
+            bail!("{error} This command changes the event, which one process at a time may do.")
+        }
+        opened => opened?,
+    };
     let result = work(&store).await;
     store.close().await;
     result
@@ -128,10 +163,7 @@ pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {
     let event = NewEvent {
         name,
         contest: Some(arguments.id.clone()),
-        rules: arguments.rules.map(|rules| match rules {
-            RulesName::Icpc => Rules::Icpc(IcpcRules::default()),
-            RulesName::Ioi => Rules::Ioi(IoiRules::default()),
-        }),
+        rules: arguments.rules.map(Rules::from),
         duration: arguments.duration,
         freeze: arguments.freeze,
         submit_gap: arguments.submit_gap.map(|it| Span::seconds(it.into())),

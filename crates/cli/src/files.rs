@@ -9,7 +9,7 @@ use podium_setup::problems::{Edit, FileRole, Revision};
 use podium_store::Store;
 use serde::Serialize;
 
-use crate::event::{Target, with_event};
+use crate::event::{Target, with_event_or_copy};
 use crate::{say, say_json};
 
 /// List the files of packages that import did not use, or say what they are
@@ -116,7 +116,8 @@ impl Arguments {
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
-    with_event(&arguments.target.folder, async |store| {
+    let only_reads = arguments.role.is_none();
+    with_event_or_copy(&arguments.target.folder, only_reads, async |store| {
         let contest = arguments.target.contest(store)?;
         let Some((problem, role)) = arguments.problem.clone().zip(arguments.role) else {
             return list(store, &contest, &arguments);

@@ -10,7 +10,7 @@ use podium_setup::problems::{
     Choices, ContestPlan, Import, ImportPlan, ImportReport, Taking, TeamsPlan,
 };
 
-use crate::event::{Target, with_event};
+use crate::event::{Target, with_event_or_copy};
 use crate::package::{ProgressLine, printable};
 use crate::{say_json, teams};
 
@@ -52,7 +52,7 @@ pub struct Arguments {
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
-    with_event(&arguments.target.folder, async |store| {
+    with_event_or_copy(&arguments.target.folder, arguments.dry_run, async |store| {
         let import = Import {
             contest: arguments.target.contest(store)?,
             packages: arguments.packages.clone(),
@@ -145,6 +145,9 @@ fn describe(plan: &ImportPlan, arguments: &Arguments) {
             it.tests,
             label.unwrap_or_default()
         ));
+        if let Some(points) = &it.shared_points {
+            say(format!("  {points}"));
+        }
         if !it.kept_edits.is_empty() {
             say(format!("  kept as edited: {}", it.kept_edits.join(", ")));
         }

@@ -1,17 +1,24 @@
 //! Podium without a window. Each command has a file of its own.
 
 mod accounts;
+mod contests;
 mod doctor;
 mod event;
 mod export;
+mod export_flags;
 mod files;
+mod grading;
 mod import;
 mod judge;
 mod manual;
 mod package;
+mod problems;
+mod rejudge;
 mod replay;
 mod runner;
 mod serve;
+mod settings;
+mod standings;
 mod teams;
 mod verify;
 
@@ -49,6 +56,12 @@ enum Command {
     New(event::NewArguments),
     Import(import::Arguments),
     Files(files::Arguments),
+    #[command(subcommand)]
+    Contests(contests::Command),
+    #[command(subcommand)]
+    Problems(problems::Command),
+    Rejudge(rejudge::Arguments),
+    Standings(standings::Arguments),
     Export(export::Arguments),
     #[command(subcommand)]
     Teams(teams::Command),
@@ -104,6 +117,10 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::New(arguments) => block_on(event::create(arguments))?,
         Command::Import(arguments) => block_on(import::run(arguments))?,
         Command::Files(arguments) => block_on(files::run(arguments))?,
+        Command::Contests(command) => block_on(contests::run(command))?,
+        Command::Problems(command) => block_on(problems::run(command))?,
+        Command::Rejudge(arguments) => block_on(rejudge::run(arguments))?,
+        Command::Standings(arguments) => block_on(standings::run(arguments))?,
         Command::Export(arguments) => block_on(export::run(arguments))?,
         Command::Teams(command) => block_on(teams::run(command))?,
         Command::Accounts(command) => block_on(accounts::run(command))?,
@@ -131,6 +148,12 @@ fn block_on(command: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result
 /// Prints a line, and ignores errors: a closed pipe, as after `| head`, must not stop a contest.
 fn say(line: impl AsRef<str>) {
     let _ = writeln!(io::stdout(), "{}", package::printable(line.as_ref()));
+}
+
+/// Prints cells with tabs between them.
+fn say_row<'a>(cells: impl IntoIterator<Item = &'a str>) {
+    let cells = cells.into_iter().map(|it| it.replace(['\t', '\n'], " "));
+    say(Vec::from_iter(cells).join("\t"));
 }
 
 fn say_json(document: &impl serde::Serialize) -> anyhow::Result<()> {

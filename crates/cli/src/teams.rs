@@ -10,9 +10,9 @@ use podium_setup::roster::{Column, GivenLayout, Mapping, Plan, Roster, RosterFil
 use podium_store::Store;
 use serde::Serialize;
 
-use crate::event::{Target, with_event};
+use crate::event::{Target, reading_event, with_event_or_copy};
 use crate::package::printable;
-use crate::{say, say_json};
+use crate::{say, say_json, say_row};
 
 /// Import or list a contest's teams
 #[derive(clap::Subcommand)]
@@ -118,7 +118,7 @@ pub async fn run(command: Command) -> anyhow::Result<()> {
             let (files, mapping) = (RosterFile::open_all(&files)?, Mapping::from(mapping));
             let explain = |refusal| with_columns(refusal, &files, &mapping);
             let roster = Roster::of(&files, &mapping).map_err(explain)?;
-            let importing = with_event(&target.folder, async |store| {
+            let importing = with_event_or_copy(&target.folder, dry_run, async |store| {
                 let contest = target.contest(store)?;
                 let mut plan = roster.plan(&store.read(), &contest).map_err(explain)?;
                 if !dry_run {
@@ -129,7 +129,7 @@ pub async fn run(command: Command) -> anyhow::Result<()> {
             importing.await
         }
         Command::List { target, json } => {
-            with_event(&target.folder, async |store| {
+            reading_event(&target.folder, async |store| {
                 list(store, &target.contest(store)?, json)
             })
             .await
@@ -150,11 +150,11 @@ fn report(plan: &Plan, is_saved: bool, json: bool) -> anyhow::Result<()> {
         say(format!("Would add {added} and update {updated}:"));
         for account in &plan.accounts {
             let name = account.team.as_ref().map_or("", |team| &team.name);
-            say(columns([
+            say_row([
                 if account.is_new { "add" } else { "update" },
                 &account.username,
                 name,
-            ]));
+            ]);
         }
         return Ok(());
     }
@@ -174,11 +174,11 @@ pub fn say_made_passwords(plan: &Plan) {
     }
     for account in made {
         let name = account.team.as_ref().map_or("", |team| &team.name);
-        say(columns([
-            &account.username,
+        say_row([
+            account.username.as_str(),
             account.password.as_deref().unwrap_or_default(),
             name,
-        ]));
+        ]);
     }
 }
 
@@ -197,11 +197,7 @@ fn list(store: &Store, contest: &ContestId, json: bool) -> anyhow::Result<()> {
         return say_json(&teams);
     }
     for it in teams {
-        say(columns([it.team.id.as_str(), &it.username, &it.team.name]));
+        say_row([it.team.id.as_str(), &it.username, &it.team.name]);
     }
     Ok(())
-}
-
-fn columns(cells: [&str; 3]) -> String {
-    cells.map(|cell| cell.replace(['\t', '\n'], " ")).join("\t")
 }

@@ -35,3 +35,4 @@ pub use http::error::ApiError;
 pub use http::site::{PAGE_POLICY, page};
 pub use live::Notice;
 pub use routes::openapi;
+pub use services::settings::grader_settings;

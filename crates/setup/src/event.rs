@@ -5,7 +5,7 @@ use std::path::Path;
 use podium_contest::{ContestKind, ContestSettings, Participation, Refusal};
 use podium_rules::board::Rules;
 use podium_rules::{ContestId, Schedule, Span};
-use podium_store::{Store, StoreError, is_backup, needs_migration};
+use podium_store::{Store, StoreError, Transaction, is_backup, needs_migration};
 use serde::Deserialize;
 use utoipa::ToSchema;
 
@@ -143,25 +143,27 @@ pub struct NewContest {
 impl NewContest {
     /// Adds the contest, and returns its id.
     pub async fn add(self, store: &Store, by: &str) -> Result<ContestId, Refusal> {
+        Ok(store.write(by, move |it| self.add_in(it)).await?)
+    }
+
+    /// As [`Self::add`], within a larger write.
+    pub fn add_in(self, it: &mut Transaction) -> Result<ContestId, Refusal> {
         let schedule = Schedule::new(self.duration, self.freeze).map_err(Refusal::invalid)?;
-        let adding = store.write(by, move |it| {
-            let state = it.state;
-            let id = match self.id {
-                Some(id) => id,
-                None => unused_id(&self.name, |id| state.contests.contains_key(id))?,
-            };
-            let settings = initial_settings(self.kind, &self.name, self.rules);
-            it.add_contest(id.clone(), settings, schedule)?;
-            if let Some(other) = self.teams_from {
-                let teams = state.participations(&state.contest(&other)?.id);
-                it.put_participations(
-                    teams
-                        .map(|it| Participation::new(id.clone(), it.team.clone()))
-                        .collect(),
-                )?;
-            }
-            Ok(id)
-        });
-        Ok(adding.await?)
+        let state = it.state;
+        let id = match self.id {
+            Some(id) => id,
+            None => unused_id(&self.name, |id| state.contests.contains_key(id))?,
+        };
+        let settings = initial_settings(self.kind, &self.name, self.rules);
+        it.add_contest(id.clone(), settings, schedule)?;
+        if let Some(other) = self.teams_from {
+            let teams = state.participations(&state.contest(&other)?.id);
+            it.put_participations(
+                teams
+                    .map(|it| Participation::new(id.clone(), it.team.clone()))
+                    .collect(),
+            )?;
+        }
+        Ok(id)
     }
 }

@@ -112,7 +112,7 @@ async fn mark(
 
 /// What the database is known to have held. It is written after commits, so it is never ahead of a
 /// database that has lost nothing.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Witnessed {
     pub event: String,
     pub counts: Counts,
@@ -125,6 +125,7 @@ impl Witnessed {
 }
 
 /// Keeps `holdings.json` up to date. A failure to write it only makes a later loss harder to see.
+#[derive(Default)]
 pub struct Witness {
     file: Option<File>,
     latest: Mutex<Witnessed>,

@@ -79,6 +79,27 @@ impl Store {
         Self::start(folder, None, Some(EventClock::Simulated(Arc::new(now)))).await
     }
 
+    /// The event as it is at this moment, while another process may have it open. It takes no lock,
+    /// follows no later commit, and fails every write.
+    pub async fn open_to_read(folder: &Path) -> Result<Self, StoreError> {
+        check_is_finished(folder)?;
+        database::check_file(folder)?;
+        let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
+        let state = database::read_state(&folder)?;
+        let options = database::options(&folder).read_only(true);
+        Ok(Self(Arc::new(StoreInner {
+            lock: File::open(&folder).map_err(StoreError::io("open", &folder))?,
+            clock: EventClock::Host(state.event.anchor.clone()),
+            blobs: BlobStore::open(folder.join("blobs"))?,
+            published: Arc::new(Published::new(state)),
+            requests: mpsc::unbounded_channel().0,
+            readers: SqlitePoolOptions::new().connect_lazy_with(options),
+            witness: Arc::default(),
+            failures: watch::Sender::default(),
+            folder,
+        })))
+    }
+
     /// Opens the event, or creates it if `name` is set.
     async fn start(
         folder: &Path,

@@ -131,7 +131,7 @@ async fn an_event_is_open_in_one_process_and_names_its_contests() {
     let server = event.serve(&[]);
     assert!(
         event
-            .refused(&["teams", "list", "event"])
+            .refused(&["teams", "import", "event", "teams.csv"])
             .contains("open in another Podium")
     );
     let round = json!({"name": "Round 2", "duration": 60_000, "freeze": 0});

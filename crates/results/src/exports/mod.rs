@@ -31,6 +31,17 @@ pub use tsv::TsvStyle;
 pub(crate) use tsv::results_tsv;
 pub use zips::submission_files;
 
+/// The files that [`of_contest`] writes, as `podium export` lists them.
+pub const FILES: &[&str] = &[
+    "standings.csv",
+    "standings.xlsx",
+    "standings.html",
+    "results.tsv",
+    "submissions.csv",
+    "sources.zip",
+    "site.zip",
+];
+
 const CSV: &str = "text/csv; charset=utf-8";
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const TSV: &str = "text/tab-separated-values; charset=utf-8";

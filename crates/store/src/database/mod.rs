@@ -69,6 +69,16 @@ async fn prepare(db: &mut SqliteConnection, folder: &Path, is_new: bool) -> Resu
     migration::migrate(db, found).await
 }
 
+/// The state of one commit, while another process may be writing.
+pub fn read_state(folder: &Path) -> Result<podium_contest::State, StoreError> {
+    let state = read_with(options(folder), async |db| {
+        sqlx::query("BEGIN").execute(&mut *db).await?;
+        migration::format_of(db, folder).await?;
+        load(db).await
+    });
+    state.map_err(|it| it.explained(folder))
+}
+
 /// Runs `work` on a read-only connection, from code that is not async.
 pub fn read_with<T: Send>(
     options: SqliteConnectOptions,

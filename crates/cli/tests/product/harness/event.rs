@@ -99,6 +99,15 @@ impl Event {
         self.path(name)
     }
 
+    /// A plain folder that asks for twice a number. Each test is a path without its extension, and
+    /// its input.
+    pub fn write_plain_folder(&self, name: &str, tests: &[(&str, u32)]) {
+        for (test, input) in tests {
+            self.write(&format!("{name}/{test}.in"), format!("{input}\n"));
+            self.write(&format!("{name}/{test}.out"), format!("{}\n", input * 2));
+        }
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
