@@ -260,8 +260,7 @@ async fn add(arguments: AddArguments) -> anyhow::Result<()> {
             _ => later.push((key.clone(), text.clone())),
         }
     }
-    let new: NewContest =
-        serde_path_to_error::deserialize(new).context("The contest cannot be made so")?;
+    let new: NewContest = serde_json::from_value(new).context("The contest cannot be made so")?;
     with_event(&arguments.folder, async |store| {
         let is_taken = store.read().contests.contains_key(id);
         ensure!(

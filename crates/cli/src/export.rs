@@ -8,7 +8,7 @@ use anyhow::{Context, bail, ensure};
 use podium_contest::Code;
 use podium_results::Content;
 use podium_results::exports::{self, Export, ExportOptions};
-use podium_rules::ContestId;
+use podium_rules::{ContestId, RankingId};
 use podium_runner::Runner;
 use podium_setup::Config;
 use podium_store::{Store, blocking};
@@ -30,6 +30,9 @@ pub struct Arguments {
     out: PathBuf,
     #[arg(long = "as", value_name = "EXPORT", help = format!("Which export OUT is: {}", names()))]
     export: Option<String>,
+    /// Export this ranking over several contests, in place of one contest
+    #[arg(long, value_name = "ID", conflicts_with = "contest")]
+    ranking: Option<RankingId>,
     /// Keep the teams' passwords working after an import. The package then holds their hashes
     #[arg(long, conflicts_with = "site")]
     passwords: bool,
@@ -101,6 +104,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
     );
     reading_event(&target.folder, async |store| {
         let (export, notes) = match &*name {
+            _ if let Some(id) = &arguments.ranking => of_ranking(store, id, &name, &options)?,
             EVENT => {
                 let note = "warning: it holds every test, and the hashes of all passwords.";
                 (exports::of_event(store).await?, vec![note.to_owned()])
@@ -136,6 +140,22 @@ async fn package(
     let heading = (!gaps.is_empty()).then(|| heading.to_owned());
     let gaps = gaps.iter().map(|it| format!("  {it}"));
     Ok((export, heading.into_iter().chain(gaps).collect()))
+}
+
+fn of_ranking(
+    store: &Store,
+    id: &RankingId,
+    name: &str,
+    options: &ExportOptions,
+) -> anyhow::Result<(Export, Vec<String>)> {
+    let export = exports::of_ranking(store, id, name, options)?;
+    let is_incomplete = ["frozen", "partial"].map(|it| format!("{id}-{it}-"));
+    let is_incomplete = is_incomplete.iter().any(|it| export.name.starts_with(it));
+    let warning = "warning: it lacks what the public cannot see. --view revealed gives all.";
+    Ok((
+        export,
+        Vec::from_iter(is_incomplete.then(|| warning.to_owned())),
+    ))
 }
 
 async fn of_contest(

@@ -43,6 +43,7 @@ impl Settings {
         let document = serde_json::to_value(podium_server::openapi())?;
         let (schemas, mut settings) = (&document["components"]["schemas"], Self(Vec::new()));
         settings.add(schemas, "", &schemas[name], "");
+        settings.0.sort_by(|one, other| one.key.cmp(&other.key));
         Ok(settings)
     }
 
@@ -151,8 +152,10 @@ impl Settings {
                 *place = usual.cloned().unwrap_or_else(|| json!({ TAG: value }));
             }
         }
-        let changed: T = serde_path_to_error::deserialize(&document)
-            .context("The settings cannot be changed so")?;
+        let changed: T = serde_json::from_value(document).with_context(|| {
+            let keys = Vec::from_iter(changes.iter().map(|it| it.0.key.as_str()));
+            format!("{} cannot be set so", keys.join(", "))
+        })?;
         // A field of another variant is dropped without an error.
         let saved = json!(changed);
         for (setting, value) in &changes {
@@ -209,6 +212,7 @@ impl Setting {
         let value = self.value_in(document);
         match (value.get(TAG).unwrap_or(value), &self.kind) {
             (Value::Null, Kind::Flag) | (Value::Bool(false), _) => "no".to_owned(),
+            (Value::Null, Kind::Text | Kind::List) => String::new(),
             (Value::Null, _) => "none".to_owned(),
             (Value::Bool(true), _) => "yes".to_owned(),
             (Value::String(text), _) => text.clone(),

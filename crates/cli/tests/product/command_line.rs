@@ -127,6 +127,7 @@ async fn commands_that_only_read_work_while_the_event_is_served() {
     );
     let served = judge.bytes(&format!("{MAIN}/exports/standings.csv")).await;
     assert_eq!(fs::read(event.path("out.csv")).unwrap(), served);
+    server.client("admin").clock(json!({"action": "end"})).await;
     for name in FILES.iter().chain(&["package.zip", "event.zip"]) {
         event.ok(&["export", "event", name, "--as", name, "--view", "jury"]);
         assert!(fs::metadata(event.path(name)).unwrap().len() > 0, "{name}");

@@ -40,6 +40,8 @@ pub const FILES: &[&str] = &[
     "submissions.csv",
     "sources.zip",
     "site.zip",
+    "sheets.html",
+    "certificates.html",
 ];
 
 const CSV: &str = "text/csv; charset=utf-8";
