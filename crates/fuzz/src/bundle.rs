@@ -1,8 +1,12 @@
 //! Several files in one input. A line `--> NAME` starts a file.
 
 use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Cursor, Write};
 use std::path::{Component, Path};
-use std::{fs, io};
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 pub struct Bundle<'a>(pub BTreeMap<&'a str, Vec<u8>>);
 
@@ -35,6 +39,16 @@ impl<'a> Bundle<'a> {
             fs::write(path, content)?;
         }
         Ok(())
+    }
+
+    pub fn zipped(&self) -> io::Result<Vec<u8>> {
+        let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, content) in &self.0 {
+            zip.start_file(name, options)?;
+            zip.write_all(content)?;
+        }
+        Ok(zip.finish()?.into_inner())
     }
 }
 

@@ -5,6 +5,7 @@
 #![cfg_attr(fuzzing, no_main)]
 
 mod bundle;
+mod contests;
 mod targets;
 
 #[cfg(fuzzing)]

@@ -20,13 +20,17 @@ use podium_sandbox::{Command, Ending, Sandbox, SandboxLimits, memory_file};
 use podium_setup::roster::Roster;
 
 use crate::bundle::Bundle;
+use crate::contests;
 
 pub type Target = fn(&[u8]) -> Result<()>;
 
-pub const ALL: [(&str, Target); 7] = [
+pub const ALL: [(&str, Target); 10] = [
     ("package", package),
+    ("contest", contests::folder),
+    ("lemon_stream", contests::lemon_stream),
     ("statement", statement),
     ("roster", roster),
+    ("workbook", workbook),
     ("feed", feed),
     ("reply", reply),
     ("comparison", comparison),
@@ -93,6 +97,11 @@ fn statement(input: &[u8]) -> Result<()> {
 fn roster(input: &[u8]) -> Result<()> {
     Roster::read("roster", input)?;
     Ok(())
+}
+
+/// The files inside an xlsx or ods file. Changes to the zip itself would only break its checksums.
+fn workbook(input: &[u8]) -> Result<()> {
+    roster(&Bundle::read(input).zipped()?)
 }
 
 fn feed(input: &[u8]) -> Result<()> {
