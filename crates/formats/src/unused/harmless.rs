@@ -127,7 +127,9 @@ impl<'a> UsedFiles<'a> {
             let is_validator = is_authoring && !is_surely_for_judging(stem);
             // A checker that is a copy of an attachment or a solution is still not in use.
             let is_copy = self.has_judging_program && self.is_copy(path);
-            return is_built_from_used || is_validator || is_copy;
+            // Polygon puts `scripts/run-checker-tests.sh` into every package.
+            let is_test = is_authoring && kinds::is_script(path) && has_word(stem, "test tests");
+            return is_built_from_used || is_validator || is_copy || is_test;
         }
         // Authors keep their generators, and pictures of the tests, among the tests.
         let is_among_tests = top_of(path) == "data" && is_among("data", layout.judging);

@@ -102,6 +102,11 @@ fn authoring_files_and_litter_are_harmless() {
         ("val.cpp", "registerValidation();"),
     ];
     assert_eq!(unused(&read(PLAIN, &built)), []);
+    let scripts = [
+        ("scripts/run-checker-tests.sh", "echo 1"),
+        ("scripts/run-checker-tests.bat", "echo 2"),
+    ];
+    assert_eq!(unused(&read(super::polygon::PACKAGE, &scripts)), []);
 }
 
 #[test]
