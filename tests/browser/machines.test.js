@@ -29,7 +29,7 @@ test('a machine that fails its proof is shown, and can be drained and rejudged',
   await sees(admin.getByRole('row', { name: /sample\/1/ }), 'host');
 
   await jury.send('owls', sample('hello/submissions/accepted/hello.c'));
-  await sees(admin, 'host is set aside for c');
+  await sees(admin, 'host is set aside for C');
   await openSection(admin, 'Judging');
   await sees(admin, 'Cause: a right program did not compile');
   await admin.getByText('1 failed step').click();

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use podium_problem_core::languages;
 use podium_runner::IsolationFault;
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -99,6 +100,7 @@ fn machine_fault(machine: &Machine) -> Option<Alarm> {
 fn bad_machine(machine: &Machine) -> Vec<Alarm> {
     let name = &machine.info.name;
     let set_aside = machine.set_aside.iter().map(|(language, reason)| {
+        let language = languages::name_of(language);
         let reason = reason.lines().next().unwrap_or_default();
         format!(
             "{name} is set aside for {language}, because {reason:.300}. \

@@ -78,7 +78,7 @@ async fn a_machine_is_set_aside_while_its_compiler_is_broken() {
     for (number, (flags, reason)) in breaks.into_iter().enumerate() {
         set_flags(flags);
         let id = submit_new(&ada, number).await;
-        admin.wait_for_alarm("worn is set aside for c").await;
+        admin.wait_for_alarm("worn is set aside for C").await;
         let status = machine(&admin, "worn").await;
         let cause = status["set_aside"]["c"].as_str().unwrap();
         assert!(cause.contains(reason), "{cause}");
@@ -112,7 +112,7 @@ async fn a_lower_limit_than_the_problems_holds_the_work_and_is_named() {
         (
             "shallow",
             "-s 8192",
-            "shallow is set aside for c, because `ulimit -s`",
+            "shallow is set aside for C, because `ulimit -s`",
         ),
         // Enough for the known programs, but not for this problem.
         (

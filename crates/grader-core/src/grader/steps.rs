@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use podium_contest::Job;
+use podium_problem_core::languages;
 use podium_runner::judging::{Judging, Report, Step, StepRequest, StepResult};
 use tokio::sync::oneshot;
 use tokio::time::timeout;
@@ -239,6 +240,7 @@ impl Grader {
             }
             // The language may be that of the problem's checker, and not the job's own.
             Failure::Unfit { language, .. } => {
+                let language = languages::name_of(&language);
                 job.unable_machines.insert(
                     machine,
                     format!("{language} has failed its check on the machines that have it."),

@@ -36,6 +36,11 @@ pub fn by_id(id: &str) -> Option<&'static LanguageDefinition> {
     built_in().iter().find(|language| language.id == id)
 }
 
+/// The name to show in a message. A language that is not built in goes by its id.
+pub fn name_of(id: &str) -> &str {
+    by_id(id).map_or(id, |language| &language.name)
+}
+
 /// The ids under which a problem's settings apply to a language: its own, and then that of the
 /// language of which it is a variant.
 pub fn ids_in_problems(id: &str) -> impl Iterator<Item = &str> {

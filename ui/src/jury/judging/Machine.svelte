@@ -92,7 +92,7 @@
       {#each failures as { at, submission, cause }, index (index)}
         <li>
           <b class="figures">{formatMoment(at)} · {submission ? `#${submission}` : t.trial}</b>
-          <span class="typed">{cause}</span>
+          <span class="typed mono">{cause}</span>
         </li>
       {/each}
     </ul>
