@@ -12,9 +12,3 @@
     </ul>
   </Notice>
 {/if}
-
-<style>
-  li::first-letter {
-    text-transform: uppercase;
-  }
-</style>
