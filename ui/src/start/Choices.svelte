@@ -1,6 +1,7 @@
 <!-- The ways to create or open an event. -->
 <script lang="ts">
   import type { Api } from '$lib/api/types';
+  import type { Snippet } from 'svelte';
   import { Button, Card, Checkbox, Form, TextField, toastError } from '$lib/components';
   import {
     readLibrary,
@@ -14,7 +15,13 @@
   import Recent from './Recent.svelte';
   import { t } from './text';
 
-  let { onopen }: { onopen: (event: EventToOpen) => Promise<void> } = $props();
+  interface Props {
+    onopen: (event: EventToOpen) => Promise<void>;
+    /** Shown beside the form, where a long list of recent events cannot push it off the screen. */
+    children: Snippet;
+  }
+
+  let { onopen, children }: Props = $props();
 
   let name = $state('');
   let kind: Api['ContestKind'] = $state('icpc');
@@ -53,10 +60,13 @@
       <PathField label={t.place} browse={t.choose} required bind:value={place} />
     </Form>
   </Card>
-  <Card title={t.demo} hint={t.demoHint}>
-    <Checkbox label={t.simulate} hint={t.simulateHint} bind:checked={simulate} />
-    <div><Button onclick={() => open({ kind: 'demo', simulate })}>{t.demoAction}</Button></div>
-  </Card>
+  <div class="stack">
+    <Card title={t.demo} hint={t.demoHint}>
+      <Checkbox label={t.simulate} hint={t.simulateHint} bind:checked={simulate} />
+      <div><Button onclick={() => open({ kind: 'demo', simulate })}>{t.demoAction}</Button></div>
+    </Card>
+    {@render children()}
+  </div>
 </div>
 
 {#if recent}

@@ -29,6 +29,7 @@
   let joiningAs: (typeof ROLES)[number] | undefined = $state();
   let code = $state('');
   let isOver = $state(false);
+  const isJoined = $derived(report !== undefined && report.runner.phase !== 'stopped');
 
   async function open(event: EventToOpen, listen?: string) {
     obstacle = (await openEvent(event, listen)) ?? obstacle;
@@ -68,15 +69,15 @@
   <header>
     <Logo size={56} />
     <div class="grow">
-      <h1>{t.title}</h1>
-      <p class="muted">{isOver ? t.dropHere : t.hint}</p>
+      <h1>{isJoined ? t.join.heading : t.title}</h1>
+      {#if !isJoined}<p class="muted">{isOver ? t.dropHere : t.hint}</p>{/if}
     </div>
     <ThemeButton />
   </header>
 
   {#if !isDesktop}
     <Notice>{t.outside} <a href="#/">{strings.goHome}</a></Notice>
-  {:else if report && report.runner.phase !== 'stopped'}
+  {:else if report && isJoined}
     <Joined {report} ontakeover={takeOver} />
   {:else}
     {#if report?.runner.phase === 'stopped' && report.runner.fault}
@@ -88,14 +89,15 @@
         {#snippet actions()}<Button small onclick={takeOver}>{t.standby.takeOver}</Button>{/snippet}
       </Notice>
     {/if}
-    <Choices onopen={open} />
-    <Card title={t.join.title} hint={t.join.hint}>
-      <div class="row">
-        {#each ROLES as role (role)}
-          <Button onclick={() => (joiningAs = role)}>{t[role].title}</Button>
-        {/each}
-      </div>
-    </Card>
+    <Choices onopen={open}>
+      <Card title={t.join.title} hint={t.join.hint}>
+        <div class="row">
+          {#each ROLES as role (role)}
+            <Button onclick={() => (joiningAs = role)}>{t[role].title}</Button>
+          {/each}
+        </div>
+      </Card>
+    </Choices>
   {/if}
 </main>
 

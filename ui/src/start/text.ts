@@ -78,6 +78,7 @@ export const t = {
     action: 'Use this port',
   },
   join: {
+    heading: 'Helping another host',
     title: 'Is the contest on another machine?',
     hint: 'This computer can share its judging, or be ready to replace it.',
     code: 'Join code',
