@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { checkAccessible } from '../support/accessibility.js';
 import { hostEvent } from '../support/event.js';
 
 test('the manual has every page of the docs, and each of its links leads somewhere', async (t) => {
@@ -14,6 +15,7 @@ test('the manual has every page of the docs, and each of its links leads somewhe
   await page.getByRole('heading', { level: 1, name: 'Organizer' }).waitFor();
   const picture = page.locator('main img').first();
   assert.ok(await picture.evaluate((it) => it.decode().then(() => it.naturalWidth > 0)));
+  await checkAccessible(page);
 
   const docs = readdirSync(join(import.meta.dirname, '../../docs'), { recursive: true });
   const names = docs.filter((it) => it.endsWith('.md')).map((it) => `#/manual/${it.slice(0, -3)}`);

@@ -1,6 +1,7 @@
 // Rosters that need a word from the organizer, or that come in several files.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { checkAccessible } from '../support/accessibility.js';
 import { callApi, confirm, hostEvent, openSection, press, sees } from '../support/event.js';
 
 const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
@@ -26,6 +27,7 @@ test('an admin imports rosters', async (suite) => {
     for (const [letter, label] of Object.entries(columns))
       await page.getByLabel(`Column ${letter}`).selectOption({ label });
     await sees(page.getByRole('table', { name: 'What will be added' }), '7A');
+    await checkAccessible(page);
     await confirm(page, 'Add 1 team');
     assert.deepEqual(await teams(), ['Otters otters 7A']);
   });

@@ -1,6 +1,7 @@
 // The accessibility check that the browser tests run on each screen.
 
 import assert from 'node:assert/strict';
+import { basename, join } from 'node:path';
 import axe from 'axe-core';
 import { BROWSER } from './browser.js';
 
@@ -9,6 +10,15 @@ const THEMES =
   BROWSER === 'firefox'
     ? [['light']]
     : [['dark', ['color-contrast', 'link-in-text-block']], ['light']];
+
+let pictures = 0;
+
+/** `PODIUM_TEST_PAGES` names a folder that gets a picture of each checked screen, to look at. */
+async function keepPicture(page) {
+  const { PODIUM_TEST_PAGES: folder } = process.env;
+  const name = `${basename(process.argv[1], '.test.js')}-${++pictures}.png`;
+  if (folder) await page.screenshot({ path: join(folder, name), fullPage: true });
+}
 
 /** Fails if axe finds anything on the page as it is now, in the light theme or the dark. */
 export async function checkAccessible(page) {
@@ -24,6 +34,7 @@ export async function checkAccessible(page) {
     assert.ok(passes.length > 0, 'axe checked nothing');
     found.push(...violations.map(({ id, nodes }) => `${theme}, ${id}: ${nodes[0].html}`));
   }
+  await keepPicture(page);
   assert.deepEqual(found, [], page.url());
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
   assert.ok(overflow <= 0, `${page.url()} is ${overflow} px wider than the screen`);
