@@ -138,6 +138,7 @@ impl CoreSystem {
             Step::Reveal(index) => Action::Reveal(contest(index)),
             Step::Finalize(index) => Action::Finalize(contest(index)),
             Step::Reopen(index) => Action::Reopen(contest(index)),
+            Step::RestorePlay(played) => played.action(BlobId::default()),
             Step::AddTeam {
                 contest,
                 id: given,

@@ -35,6 +35,8 @@ fn the_rules_hold_after_every_step() {
         "Appeal refused",
         "Answer taken",
         "Rank taken",
+        "RestorePlay taken",
+        "RestorePlay refused",
         "a freeze is held",
         "an early end is taken back",
         "breaks are merged",

@@ -1,6 +1,6 @@
 //! Runs the model test's steps on a host in this process, with a clock that the test moves. Steps
-//! become HTTP requests, except that problems, printouts, rankings and job results go straight to
-//! the store, so nothing is compiled, run or printed.
+//! become HTTP requests, except that problems, played contests, printouts, rankings and job results
+//! go straight to the store, so nothing is compiled, run or printed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
@@ -150,6 +150,7 @@ impl RunningHost {
             Step::Import(..)
             | Step::Finish(..)
             | Step::Print(..)
+            | Step::RestorePlay(_)
             | Step::Assess(AssessmentStep::Rank(_)) => {
                 return self.write(step.clone()).await;
             }
@@ -176,6 +177,7 @@ impl RunningHost {
     }
 
     async fn write(&self, step: Step) -> Result<String, String> {
+        let source = self.host.store().blobs().put_bytes(b"x").unwrap();
         let writing = self.host.store().write("jury", move |it| match step {
             Step::Import(contest, id, package) => it.put_versions(
                 &CONTESTS[contest].parse().unwrap(),
@@ -187,6 +189,7 @@ impl RunningHost {
                 it.perform(Action::NotePrinted(printout.number))
             }
             Step::Assess(step) => it.perform(step.action()),
+            Step::RestorePlay(played) => it.perform(played.action(source)),
             Step::Finish(id, outcome) => {
                 let job = it
                     .state
@@ -384,6 +387,7 @@ impl RunningHost {
             Step::Wait(_)
             | Step::Restart
             | Step::Print(..)
+            | Step::RestorePlay(_)
             | Step::Import(..)
             | Step::Finish(..) => unreachable!(),
         }

@@ -95,6 +95,12 @@ impl Transition<'_> {
                 let is_due = has_counted && !contest_model.is_final;
                 expect_equal(7, "an interval is removed", self.is_taken || !is_due, true)
             }
+            Step::RestorePlay(played) => expect_equal(
+                8,
+                "only an unplayed contest takes another's submissions",
+                self.is_taken,
+                model.is_unplayed(played.contest),
+            ),
             Step::Finish(..) => {
                 expect_equal(8, "a waiting submission has a job", self.is_taken, true)
             }

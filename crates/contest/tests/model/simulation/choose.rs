@@ -12,6 +12,7 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use super::assessment;
 use super::contest::ModelContest;
 use super::model::{Model, ModelSubmission};
+use super::played::{Played, PlayedSubmission};
 use super::system::{
     EPOCH, MINUTE, ModelOutcome, Package, SUBTASK_POINTS, Settings, Step, TeamEdit, file_points,
     points_of_files,
@@ -136,7 +137,10 @@ impl<'a> Chooser<'a> {
         let (model, contest_model, contest) = (self.model, self.contest_model, self.contest);
         let mut rejudges = model.rejudges.iter();
         if !contest_model.has_started(model.now) {
-            Some(Step::Clock(contest, ClockAction::Start))
+            match self.chance(15) {
+                true => self.restore_play(),
+                false => Some(Step::Clock(contest, ClockAction::Start)),
+            }
         } else if contest_model.has_team_in(Phase::Paused, model.now) {
             Some(Step::Clock(contest, ClockAction::Resume))
         } else if let Some(step) = self.finish() {
@@ -201,9 +205,13 @@ impl<'a> Chooser<'a> {
         let submission = self
             .any_submission(|it| it.job.is_some() && contest_model.problem(it.problem).is_some())?;
         let package = contest_model.problem(submission.problem)?.package();
+        Some(Step::Finish(submission.id.clone(), self.outcome(package)))
+    }
+
+    fn outcome(&mut self, package: Package) -> ModelOutcome {
         let names = package.subtasks;
         if package.takes_files && self.chance(60) {
-            return Some(Step::Finish(submission.id.clone(), self.some_files(names)));
+            return self.some_files(names);
         }
         let (verdict, points) = match self.random.random_range(0..20) {
             0 => (Verdict::JudgeError, None),
@@ -230,7 +238,32 @@ impl<'a> Chooser<'a> {
         if self.chance(10) {
             outcome.subtasks.clear();
         }
-        Some(Step::Finish(submission.id.clone(), outcome))
+        outcome
+    }
+
+    /// A contest that is still open, or frozen, or over.
+    fn restore_play(&mut self) -> Option<Step> {
+        let start = self.model.now - self.pick(&[10, 40, 70]) * MINUTE;
+        let (duration, mut submissions) = (50 * MINUTE, Vec::new());
+        for index in 0..self.random.random_range(0..6) {
+            let problem = self.contest_model.problems.choose(self.random)?;
+            submissions.push(PlayedSubmission {
+                id: format!("r{}-{index}", self.model.serial),
+                team: self.any_team()?,
+                problem: problem.id.clone(),
+                at: self.random.random_range(start..self.model.now),
+                outcome: self.chance(75).then(|| self.outcome(problem.package())),
+                is_ignored: self.chance(15),
+            });
+        }
+        submissions.sort_by_key(|it| it.at);
+        Some(Step::RestorePlay(Played {
+            contest: self.contest,
+            start,
+            duration,
+            freeze: self.pick(&[0, 20 * MINUTE]),
+            submissions,
+        }))
     }
 
     /// The outcome of a submission that leaves out at least one file.
@@ -472,6 +505,7 @@ impl<'a> Chooser<'a> {
         let (contest, mut settings): (_, Settings) = (self.contest, self.contest_model.settings);
         match self.random.random_range(0..12) {
             0 if self.chance(25) => return Some(Step::Drain(self.chance(50))),
+            0 if self.chance(25) => return self.restore_play(),
             0 | 1 => return Some(Step::Restart),
             2 | 3 => return Some(Step::Reveal(contest)),
             4 => return Some(self.pick(&[Step::Finalize(contest), Step::Reopen(contest)])),

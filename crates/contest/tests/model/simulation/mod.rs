@@ -7,6 +7,7 @@ mod checks;
 mod choose;
 mod contest;
 mod model;
+mod played;
 mod rejudges;
 mod situations;
 pub mod system;

@@ -153,6 +153,7 @@ impl Model {
             Step::Reopen(contest) => {
                 (self.contests[contest].is_final, self.contests[contest].seal) = (false, None)
             }
+            Step::RestorePlay(played) => self.restore(played),
             Step::AddTeam { .. }
             | Step::EditTeam(..)
             | Step::Withdraw(..)

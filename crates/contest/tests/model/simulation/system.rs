@@ -12,6 +12,8 @@ use podium_rules::board::{
 use podium_rules::scoring::{Group, GroupMember};
 use podium_rules::{ClockAction, Moment, Phase, Score, Span, Verdict};
 
+use super::played::Played;
+
 pub const CONTESTS: [&str; 2] = ["first", "second"];
 pub const RANKING: &str = "both";
 pub const EPOCH: Moment = Moment(1_800_000_000_000);
@@ -49,6 +51,7 @@ pub enum Step {
     Reveal(usize),
     Finalize(usize),
     Reopen(usize),
+    RestorePlay(Played),
     /// Adds a team. With no id, Podium chooses the id.
     AddTeam {
         contest: usize,
