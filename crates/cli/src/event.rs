@@ -8,7 +8,7 @@ use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ContestId, Span};
 use podium_setup::event::{NewEvent, open_event};
 use podium_setup::template::EventTemplate;
-use podium_store::{Store, StoreError};
+use podium_store::{Store, StoreError, first_few};
 
 use crate::package::printable;
 use crate::say;
@@ -132,7 +132,15 @@ pub async fn with_event_or_copy(
     };
     let result = work(&store).await;
     store.close().await;
-    result
+    // A command has no console, where an alarm would name the files.
+    result.map_err(|error| {
+        let (names, damaged) = (store.read().stored_files(), store.blobs().damaged());
+        let damaged = Vec::from_iter(damaged.iter().filter_map(|it| names.get(it).cloned()));
+        match damaged.is_empty() {
+            true => error,
+            false => error.context(format!("missing or damaged: {}", first_few(&damaged))),
+        }
+    })
 }
 
 pub async fn create(arguments: NewArguments) -> anyhow::Result<()> {

@@ -82,7 +82,12 @@ impl Config {
             return Err(invalid("it can have at most 1 MiB".into()).into());
         }
         let parsed = serde_json::from_str::<Self>(&podium_formats::text::decode(&bytes));
-        let config = parsed.map_err(|error| invalid(error.to_string()))?;
+        let config = parsed.map_err(|error| match error.is_eof() {
+            true => invalid(format!(
+                "{error}. Copy it from a backup, or delete it to get the usual settings."
+            )),
+            false => invalid(error.to_string()),
+        })?;
         config.check().map_err(|refusal| invalid(refusal.message))?;
         Ok(config)
     }

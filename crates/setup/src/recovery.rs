@@ -6,8 +6,8 @@ use directories::BaseDirs;
 use podium_rules::Moment;
 use podium_runner::doctor::{DoctorCheck, DoctorReport, DoctorStatus};
 use podium_store::{
-    BackupSource, Occasion, StoreError, Verified, blocking, first_few, inspect, newest_backup,
-    witnessed_id,
+    BackupSource, Occasion, StoreError, Verified, blocking, first_few, fuller_backup, inspect,
+    newest_backup, witnessed_id,
 };
 
 use crate::Config;
@@ -115,8 +115,21 @@ pub fn examine_event(folder: &Path, report: &mut DoctorReport) {
             );
         }
     };
-    let detail = format!("It is whole. Submissions: {}.", event.submissions);
-    add("database", database, DoctorStatus::Ok, detail, None);
+    let mut detail = format!("It is whole. Submissions: {}.", event.submissions);
+    match fuller_backup(&places_for(folder), &event.event, folder) {
+        None => add("database", database, DoctorStatus::Ok, detail, None),
+        Some((backup, more)) => {
+            let backup = backup.display();
+            detail += &format!(" It may be an old copy: the backup {backup} holds more: {more}.");
+            add(
+                "database",
+                database,
+                DoctorStatus::Warning,
+                detail,
+                restore(Some(event.event.clone())),
+            );
+        }
+    }
     let title = "The event's files";
     if event.damaged_files.is_empty() {
         let detail = format!("All {} match their hashes.", event.files);

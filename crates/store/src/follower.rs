@@ -4,7 +4,7 @@
 //! A copy that takes too long is left behind, and is in step again once it has caught up.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use base64::Engine;
@@ -16,7 +16,7 @@ use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
 use crate::StoreError;
-use crate::database::row_of;
+use crate::database::{row_of, write_snapshot};
 use crate::writes::Writes;
 
 /// How long a commit waits for a copy that is in step.
@@ -110,12 +110,6 @@ impl FollowRequest {
         }));
         Some(feed)
     }
-}
-
-async fn write_snapshot(connection: &mut SqliteConnection, path: &Path) -> Result<(), StoreError> {
-    let query = sqlx::query("VACUUM INTO ?").bind(path.to_string_lossy().into_owned());
-    query.execute(connection).await?;
-    Ok(())
 }
 
 impl Feed {

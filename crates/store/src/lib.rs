@@ -31,7 +31,8 @@ mod writes;
 pub use backup::files::first_few;
 pub use backup::{
     BACKUP_NOTE, BackupOutcome, BackupSource, BackupSummary, MANIFEST as BACKUP_MANIFEST, Occasion,
-    Verified, backups_at, blob_copies, is_backup, newest_backup, restore, restore_what_is_left,
+    Verified, backups_at, blob_copies, fuller_backup, is_backup, newest_backup, restore,
+    restore_what_is_left,
 };
 pub use blocking::blocking;
 pub use clock::ClockReading;

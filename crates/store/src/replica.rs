@@ -183,15 +183,11 @@ async fn insert(db: &mut SqliteConnection, commit: Commit) -> Result<(), StoreEr
     }
     for (judgement, report) in commit.reports {
         let report = STANDARD.decode(report);
-        sqlx::query("INSERT INTO reports VALUES (?, ?)")
-            .bind(judgement.cast_signed())
-            .bind(report.map_err(|error| StoreError::Database(error.to_string()))?)
-            .execute(&mut *db)
-            .await?;
+        let report = report.map_err(|error| StoreError::Database(error.to_string()))?;
+        database::add_report(db, judgement, &report).await?;
     }
     for entry in commit.audit {
-        let query = sqlx::query("INSERT INTO audit (body) VALUES (?)").bind(entry);
-        query.execute(&mut *db).await?;
+        database::add_audit_entry(db, &entry).await?;
     }
     Ok(())
 }

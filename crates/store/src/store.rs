@@ -108,6 +108,7 @@ impl Store {
     ) -> Result<Self, StoreError> {
         if name.is_none() {
             check_is_finished(folder)?;
+            database::put_back_rescued(folder).await?;
             database::check_file(folder)?;
         }
         let folder = fs::canonicalize(folder).map_err(StoreError::io("find", folder))?;
@@ -148,7 +149,8 @@ impl Store {
             .connect_lazy_with(options.read_only(true));
         let published = Arc::new(Published::new(state));
         let (requests, receiver) = mpsc::unbounded_channel();
-        tokio::spawn(writer::run(connection, published.clone(), receiver));
+        let files = database::OpenFiles::of(&folder)?;
+        tokio::spawn(writer::run(connection, files, published.clone(), receiver));
         Ok(Self(Arc::new(StoreInner {
             folder,
             lock,

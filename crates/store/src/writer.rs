@@ -72,6 +72,7 @@ impl Published {
 
 pub async fn run(
     mut connection: SqliteConnection,
+    mut files: database::OpenFiles,
     published: Arc<Published>,
     mut requests: mpsc::UnboundedReceiver<WriterRequest>,
 ) {
@@ -109,7 +110,10 @@ pub async fn run(
         }
         let mut failure = None;
         if !all.is_empty() {
-            failure = database::save(&mut connection, &all).await.err();
+            failure = match files.check(&mut connection).await {
+                Ok(()) => database::save(&mut connection, &all).await.err(),
+                Err(error) => Some(error),
+            };
             match &failure {
                 None => {
                     if let Some(current) = feed {
@@ -129,6 +133,9 @@ pub async fn run(
         for reply in replies {
             reply(failure.as_ref());
         }
+    }
+    if let Err(error) = files.check(&mut connection).await {
+        tracing::warn!(%error, "the event closes without its database");
     }
     if let Err(error) = connection.close().await {
         tracing::warn!(%error, "the database did not close cleanly");

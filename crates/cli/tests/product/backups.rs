@@ -126,6 +126,30 @@ async fn a_damaged_backup_is_refused_and_then_written_again() {
 }
 
 #[tokio::test]
+async fn settings_that_are_cut_short_are_neither_restored_nor_backed_up() {
+    let (event, backup) = crashed_with_backup().await;
+    for name in ["config.json", "backup.json"] {
+        fs::write(Path::new(&backup).join(name), "{").unwrap();
+        let refusal = event.refused(&["restore", &backup, "new"]);
+        assert!(refusal.contains(name), "{refusal}");
+        if name == "config.json" {
+            event.ok(&["restore", &backup, "partial", "--accept-loss"]);
+            assert!(!event.path("partial/config.json").exists());
+        }
+    }
+    let place = Path::new(&backup).parent().unwrap().to_str().unwrap();
+    assert!(event.refused(&["restore", place, "new"]).contains(&backup));
+
+    let server = event.serve(&["--slots", "0"]);
+    let admin = server.client("admin");
+    assert_eq!(back_up(&admin).await, backup);
+    event.write("event/config.json", "{");
+    let refusal = admin.refused("POST", "/api/v1/backups", Value::Null).await;
+    assert!(refusal.contains("config.json"), "{refusal}");
+    assert_eq!(submissions_in(&event, &backup).await, 2);
+}
+
+#[tokio::test]
 async fn a_backup_that_lacks_a_file_is_not_called_good() {
     let (event, backup) = crashed_with_backup().await;
     fs::remove_dir_all(backup).unwrap();

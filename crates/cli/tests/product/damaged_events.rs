@@ -167,3 +167,63 @@ async fn a_command_that_failed_or_was_killed_can_be_repeated() {
         0
     );
 }
+
+#[tokio::test]
+async fn nothing_is_acknowledged_or_lost_once_the_open_database_is_deleted() {
+    for name in ["podium.db", "podium.db-wal"] {
+        let event = Event::ready(&[]);
+        event.keep_languages(&["c"]);
+        let server = event.serve(&["--start", "--slots", "0"]);
+        server.client("ada").submit("double", "right.c").await;
+        fs::remove_file(event.path("event").join(name)).unwrap();
+        let body = json!({"problem": "double", "files": [upload("a.c", &program("right.c"))]});
+        let path = format!("{MAIN}/submissions");
+        assert_eq!(server.client("bo").call("POST", &path, body).await.0, 500);
+        server.client("judge").wait_for_alarm("open it again").await;
+        drop(server);
+
+        let server = event.serve(&["--slots", "0"]);
+        server.client("bo").submit("double", "right.c").await;
+        let submissions = server.client("admin").submissions().await;
+        assert_eq!(submissions.as_array().unwrap().len(), 2, "{name}");
+    }
+}
+
+#[tokio::test]
+async fn a_database_that_is_moved_away_and_back_keeps_its_later_writes() {
+    let event = Event::ready(&[]);
+    event.keep_languages(&["c"]);
+    let server = event.serve(&["--start", "--slots", "0"]);
+    let (home, away) = (event.path("event/podium.db"), event.path("away.db"));
+    let pause = json!({"action": "pause"});
+    fs::rename(&home, &away).unwrap();
+    let admin = server.client("admin");
+    admin.refused("POST", &format!("{MAIN}/clock"), pause).await;
+    fs::rename(&away, &home).unwrap();
+    server.client("ada").submit("double", "right.c").await;
+    drop(server);
+    let server = event.serve(&["--slots", "0"]);
+    let submissions = server.client("admin").submissions().await;
+    assert_eq!(submissions.as_array().unwrap().len(), 1);
+}
+
+#[tokio::test]
+async fn commands_name_an_old_copy_and_a_damaged_file() {
+    let (event, backup) = crashed_with_backup().await;
+    for name in ["podium.db-wal", "holdings.json"] {
+        fs::remove_file(event.path("event").join(name)).unwrap();
+    }
+    let checks = event_checks(&event).1;
+    assert_eq!(checks[0]["status"], "warning");
+    assert!(checks[0]["fix"].as_str().unwrap().contains(&backup));
+
+    event.write("tide/1.in", "high\n");
+    event.write("tide/1.out", "low\n");
+    event.ok(&["import", "event", "tide"]);
+    spoil(&event.path("event"), b"low\n", b"lost");
+    let refusal = event.refused(&["export", "event", "out.zip"]);
+    assert!(
+        refusal.contains("answer of test 1 of problem tide"),
+        "{refusal}"
+    );
+}

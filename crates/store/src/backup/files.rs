@@ -64,14 +64,10 @@ pub fn is_intact(path: &Path, id: BlobId) -> bool {
     hash(path).is_ok_and(|it| it == id)
 }
 
-fn is_intact_on_disk(path: &Path, id: BlobId) -> bool {
-    forget_cached(path);
-    is_intact(path, id)
-}
-
-/// Makes the next read of a synced file come from its disk, and not from memory.
-pub fn forget_cached(path: &Path) {
+/// Reads a synced file from its disk, and not from memory.
+pub fn is_intact_on_disk(path: &Path, id: BlobId) -> bool {
     let _ = File::open(path).map(|file| fadvise(file, 0, None, Advice::DontNeed));
+    is_intact(path, id)
 }
 
 /// Copies only the content, since the file systems of USB sticks cannot set permissions. Where

@@ -24,7 +24,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::sqlite::SqliteConnectOptions;
 
 pub use files::Verified;
-pub use place::{BackupOutcome, blob_copies, newest_backup};
+pub use place::{BackupOutcome, blob_copies, fuller_backup, newest_backup};
 pub use restore::{restore, restore_what_is_left};
 pub use summary::{BackupSummary, backups_at};
 
@@ -59,6 +59,9 @@ struct Manifest {
     /// The hash of the database's file.
     database: BlobId,
     holdings: Holdings,
+    /// The hashes of the [`SETTINGS_FILES`], by their names.
+    #[serde(default)]
+    settings: BTreeMap<String, BlobId>,
 }
 
 /// An event as it is about to be backed up.

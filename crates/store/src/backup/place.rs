@@ -86,6 +86,19 @@ impl BackupSource {
     }
 }
 
+/// A backup in `places` that holds more than the event in `folder`, and what it holds beyond it.
+pub fn fuller_backup(places: &[PathBuf], event: &str, folder: &Path) -> Option<(PathBuf, String)> {
+    // The backups are read first, because a host may be adding to both.
+    let backups = places.iter().flat_map(|it| backups_in(it, &stem(event)));
+    let backups = Vec::from_iter(backups.filter_map(|it| Some((holdings_in(&it)?, it))));
+    let own = database::read_with(database::options(folder), async |db| {
+        Holdings::read(db).await
+    })
+    .ok()?;
+    let mut backups = backups.into_iter();
+    backups.find_map(|(held, backup)| Some((backup, held.counts.beyond(&own.counts)?)))
+}
+
 /// Where the event's backups in `places` would hold a blob. The files have not been checked.
 pub fn blob_copies(places: &[PathBuf], event: &str, id: BlobId) -> Vec<PathBuf> {
     let backups = places.iter().flat_map(|it| backups_in(it, &stem(event)));

@@ -6,9 +6,9 @@ use std::path::Path;
 use podium_contest::State;
 
 use super::files::{damaged_among, first_few};
-use super::place::{fullest_sound, states_of};
+use super::place::{PREFIX, backups_in, fullest_sound, states_of};
 use super::write::snapshot_options;
-use super::{Manifest, SETTINGS_FILES, files, generations, is_backup};
+use super::{MANIFEST, Manifest, SETTINGS_FILES, files, generations, is_backup};
 use crate::folder::{DATABASE_FILE, NewFolder};
 use crate::{StoreError, database};
 
@@ -24,13 +24,21 @@ pub fn restore_what_is_left(backup: &Path, folder: &Path) -> Result<Vec<String>,
 
 fn copy_back(backup: &Path, folder: &Path, accepts_loss: bool) -> Result<Vec<String>, StoreError> {
     if !is_backup(backup) {
-        let message = format!("{} is not a backup of a Podium event.", backup.display());
+        let mut message = format!("{} is not a backup of a Podium event.", backup.display());
+        let inner = backups_in(backup, PREFIX);
+        let inner = Vec::from_iter(inner.iter().map(|it| it.display().to_string()));
+        if !inner.is_empty() {
+            message += &format!(" Name one that it holds: {}.", first_few(&inner));
+        }
         return Err(StoreError::Io(message));
     }
     let backup = &fs::canonicalize(backup).map_err(StoreError::io("find", backup))?;
     let state = read_database(backup).map_err(|error| with_earlier_state(backup, error))?;
     let new = NewFolder::begin(folder)?;
     let (from, to) = (generations::blobs_of(backup), folder.join("blobs"));
+    let mut lacking = damaged_settings(backup);
+    let mut settings = Vec::from(SETTINGS_FILES);
+    settings.retain(|name| !lacking.iter().any(|it| it == name));
     let copying = || {
         fs::create_dir_all(&to)?;
         for id in files::blobs_in(&from).unwrap_or_default() {
@@ -38,11 +46,11 @@ fn copy_back(backup: &Path, folder: &Path, accepts_loss: bool) -> Result<Vec<Str
                 files::copy_blob(&from, &to, id)?;
             }
         }
-        files::copy_present(&SETTINGS_FILES, backup, folder)?;
+        files::copy_present(&settings, backup, folder)?;
         files::copy(&backup.join(DATABASE_FILE), &folder.join(DATABASE_FILE))
     };
     copying().map_err(StoreError::io("restore the backup to", folder))?;
-    let lacking = damaged_among(&state.stored_files(), &to);
+    lacking.extend(damaged_among(&state.stored_files(), &to));
     if !lacking.is_empty() && !accepts_loss {
         return Err(StoreError::IncompleteBackup {
             backup: backup.clone(),
@@ -51,6 +59,19 @@ fn copy_back(backup: &Path, folder: &Path, accepts_loss: bool) -> Result<Vec<Str
     }
     new.finish()?;
     Ok(lacking)
+}
+
+/// The small files that are not as they were written.
+fn damaged_settings(backup: &Path) -> Vec<String> {
+    let Some(manifest) = Manifest::read(backup) else {
+        let unreadable = format!("{MANIFEST}, without which the database cannot be checked");
+        return Vec::from_iter(backup.join(MANIFEST).exists().then_some(unreadable));
+    };
+    let mut hashes = manifest.settings;
+    hashes.retain(|name, hash| {
+        SETTINGS_FILES.contains(&name.as_str()) && !files::is_intact(&backup.join(name), *hash)
+    });
+    hashes.into_keys().collect()
 }
 
 fn read_database(backup: &Path) -> Result<State, StoreError> {

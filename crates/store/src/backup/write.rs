@@ -1,5 +1,6 @@
 //! Brings one backup up to date. Every step leaves a backup that can be restored.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::os::unix::fs::MetadataExt;
@@ -7,6 +8,7 @@ use std::path::Path;
 
 use podium_contest::Refusal;
 use podium_problem_core::BlobId;
+use serde::de::IgnoredAny;
 use sqlx::sqlite::SqliteConnectOptions;
 
 use super::files::first_few;
@@ -111,40 +113,63 @@ impl BackupSource {
             Some(previous) => previous.occasion,
             None => occasion,
         };
+        let mut lacking: Vec<String> = lacking.into_values().collect();
+        let settings = self.copy_settings(target, &mut lacking)?;
         let json = serde_json::to_vec_pretty(&Manifest {
             occasion,
+            settings,
             ..manifest
         })?;
-        files::copy_present(&SETTINGS_FILES, &self.folder, target)?;
         files::write(&mut &json[..], &target.join(MANIFEST))?;
         files::rename(snapshot, &target.join(DATABASE_FILE))?;
         generations::thin_out(target, self.now);
-        let mut lacking: Vec<String> = lacking.into_values().collect();
         lacking.sort();
         Ok(lacking)
+    }
+
+    /// Returns the copies' hashes. A file that is cut short replaces no copy, and is `lacking`.
+    fn copy_settings(
+        &self,
+        target: &Path,
+        lacking: &mut Vec<String>,
+    ) -> io::Result<BTreeMap<String, BlobId>> {
+        let mut hashes = BTreeMap::new();
+        for name in SETTINGS_FILES
+            .into_iter()
+            .filter(|it| self.folder.join(it).is_file())
+        {
+            let (content, copy) = (fs::read(self.folder.join(name))?, target.join(name));
+            // JSON's structure is ASCII, in whichever encoding an editor has saved it.
+            let ascii = Vec::from_iter(content.iter().copied().filter(|it| (1..128).contains(it)));
+            if name.ends_with(".json") && serde_json::from_slice::<IgnoredAny>(&ascii).is_err() {
+                lacking.push(format!("the event's {name}"));
+                continue;
+            }
+            let hash = BlobId::of(&content);
+            files::write(&mut &content[..], &copy)?;
+            if !files::is_intact_on_disk(&copy, hash) {
+                return Err(changed_by_disk());
+            }
+            hashes.insert(name.to_owned(), hash);
+        }
+        Ok(hashes)
     }
 
     /// Writes the database to `file`, and checks what the disk gives back.
     pub(super) fn take_snapshot(&self, file: &Path, occasion: Occasion) -> io::Result<Manifest> {
         let _ = fs::remove_file(file);
-        let name = file.to_string_lossy().into_owned();
         let failed = |error: StoreError| match error.explained(file.parent().unwrap_or(file)) {
             StoreError::DiskFull => io::ErrorKind::StorageFull.into(),
             StoreError::Database(cause) => io::Error::other(cause),
             other => io::Error::other(other.to_string()),
         };
         let copying = database::read_with(self.options.clone(), async |db| {
-            Ok(sqlx::query("VACUUM INTO ?")
-                .bind(name)
-                .execute(db)
-                .await
-                .map(drop)?)
+            database::write_snapshot(db, file).await
         });
         copying.map_err(failed)?;
         let database = files::hash(file)?;
         File::open(file)?.sync_all()?;
-        files::forget_cached(file);
-        if !files::is_intact(file, database) {
+        if !files::is_intact_on_disk(file, database) {
             return Err(changed_by_disk());
         }
         let reading =
@@ -156,6 +181,7 @@ impl BackupSource {
             occasion,
             database,
             holdings: reading.map_err(failed)?,
+            settings: BTreeMap::new(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod checks;
 mod migration;
+mod open_files;
 mod rows;
 mod tables;
 
@@ -15,8 +16,9 @@ use crate::folder::DATABASE_FILE;
 
 pub use checks::{check, check_file, check_reports};
 pub use migration::CURRENT_FORMAT;
+pub use open_files::{OpenFiles, put_back_rescued};
 pub use rows::{TABLES, row_of};
-pub use tables::{load, put_row, save};
+pub use tables::{add_audit_entry, add_report, load, put_row, save};
 
 pub fn options(folder: &Path) -> SqliteConnectOptions {
     SqliteConnectOptions::new().filename(folder.join(DATABASE_FILE))
@@ -77,6 +79,13 @@ pub fn read_state(folder: &Path) -> Result<podium_contest::State, StoreError> {
         load(db).await
     });
     state.map_err(|it| it.explained(folder))
+}
+
+/// Writes all that has been committed to a new file.
+pub async fn write_snapshot(db: &mut SqliteConnection, file: &Path) -> Result<(), StoreError> {
+    let query = sqlx::query("VACUUM INTO ?").bind(file.to_string_lossy().into_owned());
+    query.execute(db).await?;
+    Ok(())
 }
 
 /// Runs `work` on a read-only connection, from code that is not async.

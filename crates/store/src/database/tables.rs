@@ -50,19 +50,26 @@ pub async fn insert(db: &mut SqliteConnection, writes: &Writes) -> Result<(), St
         put_row(db, table, &key, body.as_deref()).await?;
     }
     for (judgement, report) in &writes.reports {
-        sqlx::query("INSERT INTO reports VALUES (?, ?)")
-            .bind(judgement.cast_signed())
-            .bind(report.bytes())
-            .execute(&mut *db)
-            .await?;
+        add_report(db, *judgement, report.bytes()).await?;
     }
     for entry in &writes.audit {
-        sqlx::query("INSERT INTO audit (body) VALUES (?)")
-            .bind(serde_json::to_string(entry)?)
-            .execute(&mut *db)
-            .await?;
+        add_audit_entry(db, &serde_json::to_string(entry)?).await?;
     }
     Ok(())
+}
+
+pub async fn add_report(
+    db: &mut SqliteConnection,
+    judgement: u64,
+    packed: &[u8],
+) -> Result<(), StoreError> {
+    let query = sqlx::query("INSERT INTO reports VALUES (?, ?)").bind(judgement.cast_signed());
+    Ok(query.bind(packed).execute(db).await.map(drop)?)
+}
+
+pub async fn add_audit_entry(db: &mut SqliteConnection, body: &str) -> Result<(), StoreError> {
+    let query = sqlx::query("INSERT INTO audit (body) VALUES (?)").bind(body);
+    Ok(query.execute(db).await.map(drop)?)
 }
 
 /// Writes a row, or deletes it if it has no body. `table` must be one of [`TABLES`].
