@@ -18,6 +18,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use podium_runner::probe_isolation;
+use serde::Serialize;
 use tokio::task::spawn_blocking;
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
@@ -43,7 +44,8 @@ pub struct RunnerOptions {
 }
 
 /// How a runner's link stands. As text, it is a sentence for the user.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "phase", rename_all = "snake_case")]
 pub enum RunnerNews {
     Judging {
         host: SocketAddr,

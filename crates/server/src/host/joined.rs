@@ -1,9 +1,7 @@
 //! A runner in the background of a window.
 
-use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Read;
-use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -34,19 +32,11 @@ pub struct JoinedRunner {
 pub enum RunnerProgress {
     #[default]
     Starting,
-    Judging {
-        host: SocketAddr,
-        name: String,
-        slots: usize,
-        /// The version of each installed language, by its name.
-        languages: BTreeMap<String, String>,
-    },
-    Waiting {
-        cause: String,
-    },
     Stopped {
         fault: Option<String>,
     },
+    #[serde(untagged)]
+    Running(RunnerNews),
 }
 
 impl JoinedRunner {
@@ -81,20 +71,7 @@ impl JoinedRunner {
 
     pub(super) fn note(&self, news: RunnerNews) {
         tracing::info!("{news}");
-        *self.progress.lock() = match news {
-            RunnerNews::Judging {
-                host,
-                name,
-                slots,
-                languages,
-            } => RunnerProgress::Judging {
-                host,
-                name,
-                slots,
-                languages,
-            },
-            RunnerNews::Waiting { cause } => RunnerProgress::Waiting { cause },
-        };
+        *self.progress.lock() = RunnerProgress::Running(news);
     }
 
     pub fn progress(&self) -> RunnerProgress {
@@ -149,9 +126,17 @@ pub fn read_join_code(file: &Path) -> anyhow::Result<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::read_join_code;
+    use super::{RunnerNews, RunnerProgress, read_join_code};
 
     const CODE: &str = "1w4d8-zs5zp-c578e-4sm1d-m0001-12233-44556-6776f@[fd00::5]:24000";
+
+    #[test]
+    fn the_window_reads_a_runners_news_as_a_phase() {
+        let cause = "no answer".to_owned();
+        let progress = RunnerProgress::Running(RunnerNews::Waiting { cause });
+        let expected = serde_json::json!({"phase": "waiting", "cause": "no answer"});
+        assert_eq!(serde_json::to_value(progress).unwrap(), expected);
+    }
 
     #[test]
     fn a_code_file_is_read_as_editors_save_it_and_other_files_are_named() {
