@@ -22,6 +22,24 @@ pub(crate) struct MissingAnswer {
 }
 
 impl PackageLoader<'_> {
+    /// The file `answer`. If the package lacks it, notes that in `missing` and gives an empty file.
+    pub(crate) fn answer_of(
+        &self,
+        test: usize,
+        [input, answer]: [String; 2],
+        missing: &mut Vec<MissingAnswer>,
+    ) -> Result<BlobId, ReadError> {
+        if self.package.is_file(&answer) {
+            return self.data(&answer);
+        }
+        missing.push(MissingAnswer {
+            test,
+            input,
+            answer,
+        });
+        Ok(BlobId::default())
+    }
+
     /// Uses the format's `model` solution, or else the first accepted solution that runs here.
     pub(crate) fn make_answers(
         &self,

@@ -49,12 +49,15 @@ pub(super) fn is_manifest(file: &str) -> bool {
     is_among(stem, "contest problems problemset") && is_among(extension, "json yaml yml")
 }
 
-/// The file `stem`, as JSON or YAML, with its name.
+/// The file `stem`, as JSON or YAML, with its path. A list of problems can also be among them.
 pub(super) fn data_file(
     folder: &Package,
     stem: &str,
 ) -> Result<Option<(String, SettingsFile)>, ReadError> {
-    let files = folder.list("");
+    let mut files = folder.list("");
+    if stem != "contest" {
+        files.extend(folder.list("problems"));
+    }
     let named = |extension| {
         let wanted = format!("{stem}.{extension}");
         let is_it = |name: &str| name.eq_ignore_ascii_case(&wanted);

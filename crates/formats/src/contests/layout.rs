@@ -1,5 +1,7 @@
 //! What the names in a folder say: whether its subfolders are problems, or parts of one problem.
 
+use std::collections::BTreeMap;
+
 use crate::package::{DirEntry, MANIFESTS, Package, file_name_of, split_extension};
 use crate::pairing::{self, has_word, is_among};
 use crate::source_files::language_of;
@@ -66,6 +68,25 @@ pub(super) fn is_one_test(folder: &Package) -> bool {
         [only] => is_numbered(folder.name()) || !is_numbered(only.input),
         _ => false,
     }
+}
+
+/// The names that tests are called by as if after their problems, as in `raft1.in` and `raft2.in`, or
+/// `dock/dock.in`.
+pub(super) fn test_families(folder: &Package) -> Vec<String> {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    for pair in pairing::pair(folder.files("")).pairs {
+        let weight = match pair.name.split_once('/') {
+            Some((folder, name)) if folder.eq_ignore_ascii_case(name) => 2,
+            Some(_) => continue,
+            None => 1,
+        };
+        let family = pair.name.split(|it: char| !it.is_alphabetic()).next();
+        if let Some(family) = family.filter(|it| !it.is_empty() && !is_group_word(it)) {
+            *counts.entry(family.to_owned()).or_default() += weight;
+        }
+    }
+    counts.retain(|_, count| *count > 1);
+    counts.into_keys().collect()
 }
 
 pub(super) fn is_sample_name(name: &str) -> bool {

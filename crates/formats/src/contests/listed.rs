@@ -60,7 +60,11 @@ pub(super) fn problems(
                 continue;
             }
             let is_own = |it: &&mut Candidate| !it.is_taken && matches(entry, stem_of(&it.entry));
-            if let Some(own) = candidates.iter_mut().find(is_own) {
+            // Names are in natural order, so the last of several revisions is the newest.
+            let own = candidates.iter_mut().filter(is_own);
+            if let Some(own) =
+                own.max_by_key(|it| (it.entry.is_dir, it.entry.path != it.entry.name))
+            {
                 own.is_taken = true;
                 *hit = package_in(
                     contest,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::{FoundProblem, Listing, MAX_SIZE, is_manifest, layout};
+use super::{FoundProblem, Listing, MAX_SIZE, is_manifest, layout, revision_stem};
 use crate::error::ReadError;
 use crate::message::list_names;
 use crate::package::{
@@ -360,6 +360,33 @@ pub(super) fn unused_warning(folder: &Hit, used: &[String]) -> Option<String> {
     })
 }
 
+/// Names a problem that may be several, and problems that may be one.
+fn doubts_about(hits: &[Hit]) -> Vec<String> {
+    let mut doubts = Vec::new();
+    for (index, hit) in hits.iter().enumerate() {
+        let is_only_tests = hit.kind == HitKind::Plain && !layout::has_problem_files(&hit.files);
+        let families = is_only_tests.then(|| layout::test_families(&hit.files.unwrapped("")));
+        doubts.extend(families.filter(|it| it.len() > 1).map(|it| {
+            format!(
+                "The tests called {} all belong to the problem {}. If those are separate problems, \
+                 import each from a folder of its own.",
+                list_names(&it),
+                hit.name
+            )
+        }));
+        let is_revision =
+            |it: &&Hit| it.name != hit.name && revision_stem(&it.name) == revision_stem(&hit.name);
+        doubts.extend(hits[..index].iter().find(is_revision).map(|it| {
+            format!(
+                "{} and {} look like revisions of one problem, and are both imported. If they are, \
+                 remove the older.",
+                it.place, hit.place
+            )
+        }));
+    }
+    doubts
+}
+
 /// Gives each problem an id of its own, and leaves out those in archives that repeat a folder.
 pub(super) fn problems_of(mut hits: Vec<Hit>, warnings: &mut Vec<String>) -> Vec<FoundProblem> {
     let all = hits.clone();
@@ -380,6 +407,7 @@ pub(super) fn problems_of(mut hits: Vec<Hit>, warnings: &mut Vec<String>) -> Vec
             list_names(&Vec::from_iter(hits.iter().map(|it| &it.place)))
         ));
     }
+    warnings.extend(doubts_about(&hits));
     let (mut names, mut repeated) = (HashSet::new(), HashSet::new());
     for hit in &hits {
         if !names.insert(&hit.name) {

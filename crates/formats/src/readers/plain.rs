@@ -14,7 +14,7 @@ use crate::error::ReadError;
 use crate::loader::PackageLoader;
 use crate::message::list_names;
 use crate::package::{MANIFESTS, Package, file_name_of, folder_of, split_extension};
-use crate::pairing::{self, Pairing, has_word, is_among};
+use crate::pairing::{self, Pairing, has_word, is_among, words_of};
 use crate::source_files::language_of;
 use crate::statement;
 use crate::subtasks::subtask_in;
@@ -25,7 +25,9 @@ use crate::unused::kinds;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 const SAMPLE_WORDS: &str = "sample samples example examples ejemplo ejemplos exemplo esempio";
 const CORRECT_WORDS: &str = "solution sol solucion soluzione ac accepted correct model";
-const INCORRECT_WORDS: &str = "wrong wa bad slow tle brute naive partial incorrect";
+const INCORRECT_WORDS: &str = "wrong wa bad slow tle mle rte brute bruteforce naive partial partially \
+    incorrect rejected exceeded error fail failed buggy pts subtask";
+const SECRET_WORDS: &str = "secret hidden private non not counter";
 /// These name a solution, and do not say whether it is correct.
 const SOLUTION_WORDS: &str = "solutions solve std submissions";
 const MAX_DOCUMENT_BYTES: u64 = 1 << 20;
@@ -47,7 +49,11 @@ pub(super) fn read(loader: &PackageLoader<'_>) -> Result<ProblemDraft, ReadError
         let fault = format!("it holds the packages {}; import each", list_names(&inner));
         return Err(ReadError::invalid(package.name(), fault));
     }
-    let mut draft = ProblemDraft::named("plain folder", package.folder_name());
+    let name = match is_among(package.folder_name(), "tests data testdata testcases") {
+        true => package.name(),
+        false => package.folder_name(),
+    };
+    let mut draft = ProblemDraft::named("plain folder", name);
     let pairing = pairing::pair(package.files(""));
     check_pairing(loader, &pairing, &mut draft)?;
     read_checker(loader, &mut draft)?;
@@ -112,7 +118,7 @@ fn read_tests(
     let mut missing = Vec::new();
     for (index, (name, input, answer)) in found.into_iter().enumerate() {
         let mut test = Test::new(name, loader.data(input)?, BlobId::default());
-        test.is_sample = has_word(input, SAMPLE_WORDS);
+        test.is_sample = is_sample(input, loader.package);
         match answer {
             Some(answer) => test.answer = loader.data(answer)?,
             None => missing.push(MissingAnswer {
@@ -129,6 +135,17 @@ fn read_tests(
         draft.add_sample(input, Some(answer));
     }
     Ok(())
+}
+
+/// The tests of a problem called `sample-sort` may all carry its name.
+fn is_sample(input: &str, package: &Package) -> bool {
+    let (problem, mut input) = (package.folder_name(), input.to_owned());
+    let is_own_word =
+        |it: &&str| it.starts_with(char::is_alphabetic) && !is_among(it, SAMPLE_WORDS);
+    if has_word(problem, SAMPLE_WORDS) && words_of(problem).iter().any(is_own_word) {
+        input = input.replacen(problem, "", 1);
+    }
+    has_word(&input, SAMPLE_WORDS) && !has_word(&input, SECRET_WORDS)
 }
 
 fn inner_packages(package: &Package) -> Vec<&str> {
@@ -177,13 +194,14 @@ fn check_pairing(
     let secret = pairing
         .pairs
         .iter()
-        .filter(|pair| !has_word(pair.input, SAMPLE_WORDS));
+        .filter(|pair| !is_sample(pair.input, loader.package));
     let folders: Vec<&str> = secret.map(|pair| folder_of(&pair.name)).collect();
-    let distinct = Vec::from_iter(BTreeSet::from_iter(folders.iter().copied()));
+    let mut distinct = Vec::from_iter(BTreeSet::from_iter(folders.iter().copied()));
     let are_subtasks = distinct
         .iter()
         .all(|it| it.is_empty() || subtask_in(&format!("{it}/")).is_some());
     if distinct.len() > 1 && distinct.len() < folders.len() && !are_subtasks {
+        distinct.retain(|it| !it.is_empty());
         draft.warnings.push(format!(
             "The tests in the folders {} all belong to one problem. If those are separate \
              problems, import each folder.",
@@ -208,16 +226,14 @@ fn read_statements(package: &Package, draft: &mut ProblemDraft) -> Result<(), Re
         .filter_map(|it| Some((statement_language(it, problem)?, *it)));
     let mut found = Vec::from_iter(named);
     if !found.iter().any(|(_, path)| is_page(path)) {
-        let is_statement = |path: &&&str| {
-            let is_namesake = split_extension(path).0.eq_ignore_ascii_case(problem);
-            let text = text_of(path);
-            reads_like_statement(&text) || (is_namesake && !has_editorial_heading(&text))
-        };
+        let is_statement = |path: &&&str| reads_like_statement(path, &text_of(path), problem);
         let pages = documents
             .iter()
             .filter(|it| is_page(it) && !it.contains('/'));
         if let [only] = Vec::from_iter(pages.filter(is_statement))[..] {
             found.push(("en".to_owned(), only));
+            let warning = format!("{only} is taken for the statement. Contestants see all of it.");
+            draft.warnings.push(warning);
         }
     }
     let place =
@@ -288,7 +304,14 @@ fn read_solutions(loader: &PackageLoader<'_>, draft: &mut ProblemDraft) -> Resul
         ));
     }
     for path in sources {
-        let is_correct = has_word(path, CORRECT_WORDS) && !has_word(path, INCORRECT_WORDS);
+        // `sol_30.cpp` is named after its points, and `sol2.cpp` is only another solution.
+        let is_points = |pair: &[&str]| {
+            let points = pair[1].parse::<u8>().unwrap_or_default();
+            is_among(pair[0], CORRECT_WORDS) && (10..100).contains(&points) && points % 5 == 0
+        };
+        let is_correct = has_word(path, CORRECT_WORDS)
+            && !has_word(path, INCORRECT_WORDS)
+            && !words_of(file_name_of(path)).windows(2).any(is_points);
         draft.problem.solutions.push(Solution {
             name: path.to_owned(),
             program: loader.program(path, &[])?,

@@ -10,6 +10,8 @@ const STATEMENT_WORDS: &str = "statement statements problem task description enu
 const SOLUTION_WORDS: &str = "solution solutions sol editorial tutorial analysis spoiler solucion \
     solución solução soluzione corrige corrigé lösung loesung rozwiązanie omówienie opr razbor \
     разбор решение розбір çözüm pembahasan 题解 解説 풀이 해설";
+/// In a heading, these may begin notes on how to solve the problem.
+const METHOD_WORDS: &str = "approach approaches algorithm complexity idea intuition giải 思路 解法";
 const INPUT_HEADINGS: &str = "input entrada entrée eingabe wejście ввод входные вхідні girdi masukan \
     输入 输入格式 入力 입력";
 const OUTPUT_HEADINGS: &str = "output salida saída sortie ausgabe wyjście вывод выходные вихідні \
@@ -44,7 +46,9 @@ pub(crate) fn statement_language(path: &str, problem: &str) -> Option<String> {
     own.retain(|word| !is_among_words(word, SOLUTION_WORDS));
     let (mut is_named, mut language) = (false, None);
     for word in words {
-        let is_label = word.len() == 1 || word.bytes().all(|it| it.is_ascii_digit());
+        // `task-s.pdf` may be the solution.
+        let is_label =
+            (word.len() == 1 && word != "s") || word.bytes().all(|it| it.is_ascii_digit());
         if is_among_words(word, STATEMENT_WORDS) {
             is_named = true;
         } else if is_among(word, LANGUAGE_CODES) {
@@ -60,30 +64,41 @@ pub(crate) fn statement_language(path: &str, problem: &str) -> Option<String> {
 pub(super) fn is_named_like_editorial(name: &str) -> bool {
     let (stem, extension) = split_extension(name);
     let mut words = words_of(stem).into_iter();
-    is_among(extension, "pdf md tex html doc docx odt")
+    is_among(extension, "pdf md markdown tex html htm txt doc docx odt")
         && words.any(|it| is_among_words(it, SOLUTION_WORDS))
 }
 
-/// Whether some heading begins with one of `words`. In Markdown, LaTeX, HTML and plain text alike, a
-/// heading is a short line that is marked as one or is a single word.
-fn has_heading(text: &str, words: &str) -> bool {
+/// The words of each heading. In Markdown, LaTeX, HTML and plain text alike, a heading is a short
+/// line that is marked as one or is a single word.
+fn headings(text: &str) -> impl Iterator<Item = Vec<&str>> {
     const MARKUP: &str = "section subsection paragraph textbf h b strong p";
-    text.lines().map(str::trim).any(|line| {
+    text.lines().map(str::trim).filter_map(|line| {
         let is_marked = line.starts_with(['#', '\\', '<', '*', '_']) || line.ends_with(':');
         let mut found = words_of(line);
         found.retain(|it| !is_among(it, MARKUP) && it.starts_with(char::is_alphabetic));
         let longest = if is_marked { 6 } else { 2 };
-        found.len() <= longest && found.first().is_some_and(|it| is_among_words(it, words))
+        (1..=longest).contains(&found.len()).then_some(found)
     })
+}
+
+fn has_heading(text: &str, first_words: &str) -> bool {
+    headings(text).any(|it| is_among_words(it[0], first_words))
 }
 
 pub(crate) fn has_editorial_heading(text: &str) -> bool {
     has_heading(text, SOLUTION_WORDS)
 }
 
-/// Whether the text describes an input and an output, and no solution.
-pub(crate) fn reads_like_statement(text: &str) -> bool {
-    has_heading(text, INPUT_HEADINGS)
-        && has_heading(text, OUTPUT_HEADINGS)
-        && !has_editorial_heading(text)
+/// For a page whose path does not say what it is: whether it describes an input and an output or is
+/// named after `problem`, and nothing in its name, its headings or its code hints at a solution.
+pub(crate) fn reads_like_statement(path: &str, text: &str, problem: &str) -> bool {
+    let is_hint = |it: &str| is_among_words(it, SOLUTION_WORDS) || is_among_words(it, METHOD_WORDS);
+    let mut fences = text.lines().filter_map(|it| it.trim().strip_prefix("```"));
+    let has_code = fences.any(|it| is_among(it.trim(), "c cpp c++ java py python python3 pascal"));
+    let has_evidence = split_extension(path).0.eq_ignore_ascii_case(problem)
+        || (has_heading(text, INPUT_HEADINGS) && has_heading(text, OUTPUT_HEADINGS));
+    has_evidence
+        && !has_code
+        && !is_named_like_editorial(path)
+        && !headings(text).flatten().any(is_hint)
 }

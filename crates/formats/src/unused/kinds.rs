@@ -38,7 +38,7 @@ const ROLE_ENDINGS: [(FileKind, &str); 5] = [
 ];
 const GENERATOR_WORDS: &str = "gen gens generator generators generate generatore generador ingen \
     datagen testgen";
-const BUILT_EXTENSIONS: &str = "exe jar class dll so bin e";
+const BUILT_EXTENSIONS: &str = "exe jar class dll so bin e o obj pyc";
 const SCRIPT_EXTENSIONS: &str = "sh bat cmd ps1 pl";
 const DOCUMENT_EXTENSIONS: &str = "md markdown html htm tex pdf doc docx odt rtf rst typ txt ppt \
     pptx odp pages";
@@ -103,7 +103,9 @@ fn of_program(package: &Package, path: &str, is_source: bool) -> Option<FileKind
     }
     let stem = split_extension(file_name_of(path)).0;
     let folders = || folder_of(path).rsplit('/');
-    let checks_inputs = |name: &str| has_word(name, "input") && named_role(name).is_some();
+    let checks_inputs = |name: &str| {
+        has_word(name, "input") && !has_word(name, "output") && named_role(name).is_some()
+    };
     let generates = has_word(stem, GENERATOR_WORDS) && named_role(stem).is_none();
     if checks_inputs(stem) || folders().any(checks_inputs) || generates {
         return None;

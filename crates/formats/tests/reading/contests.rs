@@ -160,6 +160,51 @@ fn what_is_in_no_problem_is_named_and_an_id_makes_one_problem() {
     assert!(contents.problems[2].package.is_err());
 }
 
+#[test]
+fn a_problem_that_may_be_several_and_problems_that_may_be_one_are_named() {
+    let flat = "raft1.in raft1.out raft2.in raft2.out dock1.in dock1.out dock2.in dock2.out";
+    for paths in [
+        flat,
+        "raft/raft.in raft/raft.out dock/dock.in dock/dock.out",
+    ] {
+        assert_named(&open(paths, &[]).0, "called dock, raft all belong to");
+    }
+    for paths in [
+        &format!("{flat} statement.md"),
+        &flat.replace("dock", "big"),
+    ] {
+        assert_eq!(open(paths, &[]).0.warnings, [""; 0], "{paths}");
+    }
+    let revisions = "sail-9$linux.zip/@ sail-10$linux.zip/@";
+    assert_named(&open(revisions, &[]).0, "revisions of one problem");
+    let (listed, _scratch) = open(revisions, &[("problems.yaml", "[sail]")]);
+    assert_eq!(listed.problems[0].source, "sail-10$linux.zip");
+}
+
+#[test]
+fn a_list_that_lies_among_the_problems_keeps_the_reserve_out() {
+    let files = [
+        ("contest.yaml", "name: Cup"),
+        ("problems/problems.yaml", "[tide]"),
+    ];
+    let (contents, _scratch) = open("problems/tide/@ problems/buoy/@", &files);
+    assert_eq!((&*ids(&contents), contents.warnings.len()), ("tide", 1));
+}
+
+#[test]
+fn a_plain_problems_name_and_samples_are_not_taken_from_the_wrong_word() {
+    let paths = "raft/tests/* sample-sort/sample-sort.1.in sample-sort/sample-sort.1.out \
+        sample-sort/sample-sort.2.in sample-sort/sample-sort.2.out \
+        tide/sample/* tide/secret/sample-big.in tide/secret/sample-big.out";
+    let (contents, _scratch) = open(paths, &[]);
+    let found = [0, 1, 2].map(|index| {
+        let problem = read(&contents, index).problem;
+        let samples = problem.tests.iter().filter(|it| it.is_sample);
+        format!("{} {}", problem.name, samples.count())
+    });
+    assert_eq!(found, ["raft 0", "sample-sort 0", "tide 2"]);
+}
+
 const PROBLEMS: &str = "- {id: tide, label: A, rgb: '#AA3311', time_limit: 1.5}\n\
     - {id: buoy, label: C, rgb: 6f0, name: {de: Boje, en: Buoy}, memory_limit: 64}\n";
 

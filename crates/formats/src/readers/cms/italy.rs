@@ -1,7 +1,7 @@
 //! CMS's `italy_yaml`: `task.yaml`, with `input/`, `output/`, `gen/`, `check/` and `sol/`.
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, Problem, RunMode, Test};
+use podium_problem_core::{Problem, RunMode, Test};
 use podium_rules::Score;
 
 use super::compiling::{self, GraderFolder};
@@ -203,18 +203,11 @@ fn read_tests(
     }
     let mut missing = Vec::new();
     for (index, input) in inputs.into_iter().enumerate() {
-        let mut test = Test::new(format!("{index:03}"), input, BlobId::default());
-        let (input, answer) = (input_of(index), output_of(index));
-        if package.is_file(&answer) {
-            test.answer = loader.data(&answer)?;
-        } else if !problem.is_interactive() {
-            missing.push(MissingAnswer {
-                test: index,
-                input,
-                answer,
-            });
-        }
-        problem.tests.push(test);
+        let answer = loader.answer_of(index, [input_of(index), output_of(index)], &mut missing)?;
+        problem
+            .tests
+            .push(Test::new(format!("{index:03}"), input, answer));
     }
+    missing.retain(|_| !problem.is_interactive());
     Ok(missing)
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use bytesize::ByteSize;
-use podium_problem_core::{BlobId, Expectation, Problem, Solution, Test};
+use podium_problem_core::{Expectation, Problem, Solution, Test};
 use podium_rules::Score;
 use podium_rules::scoring::{Group, Scorer};
 
@@ -172,18 +172,10 @@ fn read_tests(
     names.sort_unstable();
     let mut missing = Vec::new();
     for (index, name) in names.into_iter().enumerate() {
-        let (input, answer) = (format!("tests/{name}.in"), format!("tests/{name}.out"));
-        let mut test = Test::new(name, loader.data(&input)?, BlobId::default());
-        if loader.package.is_file(&answer) {
-            test.answer = loader.data(&answer)?;
-        } else {
-            missing.push(MissingAnswer {
-                test: index,
-                input,
-                answer,
-            });
-        }
-        problem.tests.push(test);
+        let paths = ["in", "out"].map(|it| format!("tests/{name}.{it}"));
+        let input = loader.data(&paths[0])?;
+        let answer = loader.answer_of(index, paths, &mut missing)?;
+        problem.tests.push(Test::new(name, input, answer));
     }
     Ok(missing)
 }

@@ -6,7 +6,6 @@ use podium_problem_core::{BlobId, NamedFile, Problem, Solution, Test};
 
 use super::xml::{self, ProblemXml, TestSet};
 use super::{MANIFEST, is_true, programs};
-use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::executor::{ExecutionError, Invocation, InvocationOutput, ProgramBatch};
@@ -42,15 +41,7 @@ impl TestReader<'_> {
             } else {
                 to_generate.push(index);
             }
-            if loader.package.is_file(&answer) {
-                test.answer = loader.data(&answer)?;
-            } else {
-                to_solve.push(MissingAnswer {
-                    test: index,
-                    input,
-                    answer,
-                });
-            }
+            test.answer = loader.answer_of(index, [input, answer], &mut to_solve)?;
             problem.tests.push(test);
         }
         let mut solutions = self.description.assets.solutions.items.iter();

@@ -6,7 +6,6 @@ use bytesize::ByteSize;
 use podium_problem_core::{BlobId, NamedFile, Program, SCRIPTS_LANGUAGE, Test};
 
 use super::names::TestName;
-use crate::answers::MissingAnswer;
 use crate::draft::ProblemDraft;
 use crate::error::ReadError;
 use crate::executor::{Invocation, ProgramBatch};
@@ -142,20 +141,12 @@ pub(super) fn read_answers(
     draft: &mut ProblemDraft,
 ) -> Result<(), ReadError> {
     let problem = &mut draft.problem;
-    let (mut missing, needs_answers) = (Vec::new(), !problem.is_interactive());
+    let mut missing = Vec::new();
     for (index, test) in problem.tests.iter_mut().enumerate() {
-        let answer = format!("out/{id}{}.out", test.name);
-        if loader.package.is_file(&answer) {
-            test.answer = loader.data(&answer)?;
-        } else if needs_answers {
-            let input = format!("in/{id}{}.in", test.name);
-            missing.push(MissingAnswer {
-                test: index,
-                input,
-                answer,
-            });
-        }
+        let paths = ["in", "out"].map(|it| format!("{it}/{id}{}.{it}", test.name));
+        test.answer = loader.answer_of(index, paths, &mut missing)?;
     }
+    missing.retain(|_| !problem.is_interactive());
     let path = loader.find_source("prog", &[id]);
     let model = problem
         .solutions

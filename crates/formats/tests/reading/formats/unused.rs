@@ -42,6 +42,9 @@ fn a_stray_judging_program_is_listed_in_every_format() {
             ("my_interactor.cpp", "int main() {}", Interactor),
             ("x.cpp", "registerInteraction(c, v);", Interactor),
             ("lib/grader.cpp", "int main() {}", Grader),
+            ("lib/harness.o", "ELF", Grader),
+            ("spj.pyc", "code", Checker),
+            ("input_output_checker.cpp", "int main() {}", Checker),
         ] {
             let draft = read(package, &[(path, content)]);
             assert_eq!(unused(&draft), [(path, kind)], "{}", draft.format);
@@ -165,6 +168,15 @@ fn a_document_is_the_statement_only_on_evidence() {
         ("statement/ratkaisu.pdf", "%PDF"),
         ("README.md", "The trick is to sort.\n"),
         ("sum.md", editorial),
+        ("problem_s.pdf", "%PDF"),
+        ("editorial.md", "## Input\nTwo.\n## Output\nOne.\n"),
+        ("task2.notes.md", "# Sum: editorial\n## Input\n## Output\n"),
+        ("README.md", "## Input\n## Output\n## Official solution\n"),
+        ("README.md", "## Input\n## Output\n## Approach\nSort.\n"),
+        (
+            "README.md",
+            "## Input\n## Output\n```cpp\nint main() {}\n```\n",
+        ),
     ] {
         let draft = read(PLAIN, &[NO_STATEMENT, (path, text)]);
         assert_eq!(statements(&draft), [], "{path}");
@@ -192,6 +204,8 @@ fn a_document_is_the_statement_only_on_evidence() {
         statements(&two),
         [("en", "statement.md"), ("es", "statement.es.md")]
     );
+    let guessed = read(PLAIN, &[NO_STATEMENT, ("a.md", "## Input\n## Output\n")]);
+    assert_warned(&guessed, "a.md is taken for the statement");
     let told = read(PLAIN, &[("statement.md", editorial)]);
     assert_warned(&told, "has a section that is called a solution");
 }
@@ -230,4 +244,23 @@ fn a_guess_at_a_solution_and_an_attachment_that_may_be_one_are_named() {
         &read(ICPC, &handed_out),
         "download editorial.pdf, start.py, which may",
     );
+}
+
+#[test]
+fn a_solution_that_may_be_wrong_is_not_labelled_accepted() {
+    for (path, label) in [
+        ("solutions/accepted/sol2.c", "accepted"),
+        ("sol_100.c", "accepted"),
+        ("points10_sol.c", "accepted"),
+        ("sol_30.c", ""),
+        ("sol-mle.c", ""),
+        ("solutions/rejected/sol.c", ""),
+        ("solutions/run_time_error/sol.c", ""),
+        ("solutions/time_limit_exceeded/sol.c", ""),
+        ("solutions/partially_accepted/a.c", ""),
+    ] {
+        let solutions = read(PLAIN, &[(path, "int main() {}")]).problem.solutions;
+        let solution = solutions.iter().find(|it| it.name == path).unwrap();
+        assert_eq!(solution.label, label, "{path}");
+    }
 }
