@@ -246,6 +246,37 @@ async fn an_import_that_asks_changes_nothing_until_it_is_confirmed_once() {
 }
 
 #[tokio::test]
+async fn several_problems_are_shown_first_where_a_file_is_in_doubt_or_teams_would_see_them() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--slots", "0"]);
+    let admin = server.client("admin");
+    let is_shown = async |round: &str, extra: &str| {
+        for name in ["a", "b"] {
+            for file in ["1.in", "1.out", "statement.md"] {
+                event.write(
+                    &format!("{round}/{round}-{name}/{file}"),
+                    format!("# {round} {name}\n"),
+                );
+            }
+        }
+        event.write(&format!("{round}/{round}-a/{extra}"), "text");
+        let request = json!({"paths": [event.path(round)], "asks": true});
+        let tasks = admin.post(&format!("{MAIN}/imports"), request).await;
+        admin.wait_for_task(&tasks[0]).await["result"]["kind"] == "import_review"
+    };
+    admin
+        .call("DELETE", &format!("{MAIN}/problems/double"), Value::Null)
+        .await;
+    assert!(is_shown("checked", "spj.cpp").await);
+    assert!(!is_shown("first", "razbor.pdf").await);
+    assert!(is_shown("second", "razbor.pdf").await);
+    assert!(!is_shown("clean", "LICENSE").await);
+    admin.clock(json!({"action": "start"})).await;
+    assert!(is_shown("late", "LICENSE").await);
+    assert_eq!(labels(&admin).await.len(), 4);
+}
+
+#[tokio::test]
 async fn a_judges_upload_brings_a_contests_problems_and_no_accounts() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);

@@ -156,7 +156,9 @@ impl Tasks {
     /// A plan that is refused is reviewed too, since other choices may get past the refusal.
     async fn needs_review(&self, prepared: &Prepared) -> bool {
         let plan = self.plan(prepared, Choices::default()).await;
-        plan.map_or(prepared.is_contest(), |it| it.needs_review())
+        plan.map_or(prepared.is_contest(), |it| {
+            prepared.needs_review(&it, &self.store.read(), self.store.now())
+        })
     }
 
     async fn plan(&self, prepared: &Prepared, choices: Choices) -> Result<ImportPlan, Refusal> {

@@ -89,6 +89,23 @@ impl ImportPlan {
 }
 
 impl Prepared {
+    /// As [`ImportPlan::needs_review`], and also for several problems that leave a file in doubt or
+    /// that teams would see at once. For a contest's first problems, only a file that may change
+    /// verdicts is worth the question.
+    pub fn needs_review(&self, plan: &ImportPlan, state: &State, now: Moment) -> bool {
+        let Ok(contest) = state.contest(&self.import.contest) else {
+            return false;
+        };
+        let contents = self.problems.iter().map(|it| &it.version.content);
+        let mut unused = contents.flat_map(|it| &it.unused_files);
+        let is_notable = match contest.problems.is_empty() {
+            _ if contest.has_started(now) => true,
+            true => unused.any(|it| it.may_change_verdicts()),
+            false => unused.next().is_some() || !plan.warnings.is_empty(),
+        };
+        plan.needs_review() || (self.problems.len() > 1 && is_notable)
+    }
+
     /// Changes nothing. The jury's edits of a problem, which saving keeps, are not in the plan.
     pub fn plan(
         &self,
