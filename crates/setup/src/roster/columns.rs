@@ -10,6 +10,7 @@ use super::table::{Sheet, TableRow};
 
 /// Sums and signatures are looked for in this many rows at the end.
 const FOOTER_ROWS: usize = 5;
+const FORMULA_ERRORS: [&str; 4] = ["#N/A", "#REF!", "#VALUE!", "#NAME?"];
 
 pub fn read(
     sheets: &[Sheet],
@@ -80,11 +81,19 @@ fn read_sheet(layout: &Layout, warnings: &mut Vec<String>) -> Result<Vec<RosterR
         // A pupil called Suma has more to her row than figures.
         let mut rest = row.cells.iter().filter(|it| !it.is_empty()).skip(1);
         let is_figures = rest.all(|it| it.split(' ').any(|it| row_number(it).is_some()));
-        let is_sum = index + FOOTER_ROWS >= layout.body.len() && is_total(first) && is_figures;
+        let is_footer = index + FOOTER_ROWS >= layout.body.len();
+        let is_sum = is_footer && is_total(first) && is_figures;
+        // Such as `Teacher: Ms Feld`, below an empty row.
+        let is_apart = index > 0 && layout.body[index - 1].number + 1 < row.number;
+        let is_signature = is_footer
+            && is_apart
+            && is_lone
+            && layout.columns.len() > 1
+            && first.contains([':', '：']);
         let mut numbers = cells(layout, row, Column::Number);
         let is_remark =
             numbers.any(|it| !it.contains(char::is_numeric) && it.chars().count() > 1 || is_lone);
-        if is_title || is_sum || is_remark {
+        if is_title || is_sum || is_signature || is_remark {
             warnings.push(format!(
                 "Row {} (\"{first:.40}\") is left out: it does not look like a team.",
                 row.number
@@ -179,10 +188,29 @@ fn name(layout: &Layout, row: &TableRow) -> Option<String> {
     Some(joined).filter(|it| !it.is_empty())
 }
 
+/// Where two columns hold bare numbers, each takes its heading: year 1, class 2 is not year 2,
+/// class 1.
+fn groups(layout: &Layout, row: &TableRow) -> Vec<String> {
+    let is_number = |cell: &str| row_number(cell).is_some();
+    let numbers = cells(layout, row, Column::Group).filter(|it| is_number(it));
+    let (are_alike, mut groups) = (numbers.count() > 1, Vec::new());
+    for index in layout.find(Column::Group) {
+        let cell = row.cell(index).unwrap_or_default();
+        match layout
+            .heading(index)
+            .filter(|_| are_alike && is_number(cell))
+        {
+            Some(heading) => groups.push(format!("{heading:.40} {cell}")),
+            None => groups.extend(cell.split([';', ',']).map(|it| it.trim().to_owned())),
+        }
+    }
+    groups.retain(|it| !it.is_empty());
+    groups
+}
+
 fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
     let cell = |column| cells(layout, row, column).next();
     let text = |column| cell(column).map(str::to_owned);
-    let groups = cells(layout, row, Column::Group).flat_map(|it| it.split([';', ',']));
     let ranking = cell(Column::Ranking).map(|word| match word.to_lowercase().as_str() {
         "ranked" => Ok(Ranking::Ranked),
         "unranked" => Ok(Ranking::Unranked),
@@ -203,6 +231,12 @@ fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
     };
     let location = Vec::from_iter(cells(layout, row, Column::Location)).join(" ");
     let name = name(layout, row).ok_or_else(|| format!("row {} has no name", row.number))?;
+    if FORMULA_ERRORS.iter().any(|it| name.contains(it)) {
+        return Err(format!(
+            "row {} has a formula's error in place of a name",
+            row.number
+        ));
+    }
     Ok(RosterRow {
         id: id.map(|it| parse_id(&it, row.number)).transpose()?,
         id_kind,
@@ -211,11 +245,7 @@ fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
         username: text(Column::Username),
         password: text(Column::Password),
         organization: text(Column::Organization),
-        groups: groups
-            .map(str::trim)
-            .filter(|it| !it.is_empty())
-            .map(str::to_owned)
-            .collect(),
+        groups: groups(layout, row),
         ranking: ranking.transpose()?,
         location: Some(location).filter(|it| !it.is_empty()),
         country: text(Column::Country),

@@ -144,7 +144,11 @@ pub(super) fn heading(text: &str) -> Option<Heading> {
         return Some(whole.clone());
     }
     if text.contains(',') && !text.ends_with([')', '）']) {
-        return None;
+        let is_name = |part| known(part).is_some_and(|it| it.column.is_name());
+        return text.split(',').all(is_name).then_some(Heading {
+            column: Column::FullName,
+            family_name_first: None,
+        });
     }
     let mut parts = text.split(['/', '(', '（', '\n']).map(known);
     let mut found = parts.next()??.clone();
@@ -156,6 +160,17 @@ pub(super) fn heading(text: &str) -> Option<Heading> {
         }
     }
     Some(found)
+}
+
+/// Whether a line is a header with only spaces between its columns, and passwords in the last.
+pub(super) fn heads_passwords(line: &str) -> bool {
+    let holds = |text: &str| heading(text).map(|it| it.column);
+    let mut splits = line
+        .match_indices(' ')
+        .take(10)
+        .map(|(at, _)| line.split_at(at));
+    splits.clone().any(|(start, _)| holds(start).is_some())
+        && splits.any(|(_, end)| holds(end) == Some(Column::Password))
 }
 
 pub(super) fn is_also_a_name(text: &str) -> bool {

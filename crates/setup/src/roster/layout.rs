@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::headings::{Column, heading, is_also_a_name};
+use super::headings::{Column, heading, heads_passwords, is_also_a_name};
 use super::table::{HEADER_ROWS, Sheet, TableRow, looks_like_password};
 
 const SAY_WHICH: &str = "say which column is which";
@@ -285,22 +285,7 @@ impl<'a> Layout<'a> {
                 letter(next)
             ));
         }
-        let is_alone = self.header.is_none_or(|it| it.cells.len() == 1);
-        if self.is_given(index) || !is_alone {
-            return Ok(());
-        }
-        let ends_in_password = |text: &str, separators: &[char]| {
-            let last = text.rsplit_once(separators).map(|it| it.1.trim());
-            last.is_some_and(looks_like_password)
-        };
-        let is_everywhere = self.cells(index).all(|it| {
-            ends_in_password(it, &[' ']) || (self.header.is_none() && looks_like_password(it))
-        });
-        let suspect = self.body.iter().find(|row| {
-            let text = row.cell(index).unwrap_or_default();
-            (is_everywhere && self.body.len() > 1)
-                || ends_in_password(text, &[',', ';', '|', ':', '/', '='])
-        });
+        let suspect = self.row_with_password(index);
         suspect.map_or(Ok(()), |row| {
             Err(format!(
                 "row {} may hold a password, and names are public; put passwords in a column of \
@@ -309,6 +294,42 @@ impl<'a> Layout<'a> {
                 letter(index)
             ))
         })
+    }
+
+    /// The first row whose name, in column `index`, seems to have a password in it.
+    fn row_with_password(&self, index: usize) -> Option<&'a TableRow> {
+        const SEPARATORS: [char; 9] = [',', ';', '|', '\t', ':', '/', '=', '，', '،'];
+        fn last_part<'t>(text: &'t str, separators: &[char]) -> &'t str {
+            let last = text.rsplit_once(separators).unwrap_or_default().1;
+            last.trim_matches([' ', '(', ')'])
+        }
+        let name = |row: &'a TableRow| row.cell(index).unwrap_or_default();
+        let is_joined = |row: &&'a TableRow| looks_like_password(last_part(name(row), &SEPARATORS));
+        let mut rows = self.body.iter();
+        if self.is_given(index) {
+            return None;
+        } else if self.header.is_some_and(|it| it.cells.len() > 1) {
+            // A row that was typed with another separator than the rest.
+            let passwords = self.find(Column::Password).next()?;
+            return rows
+                .filter(is_joined)
+                .find(|it| it.cell(passwords).is_none());
+        }
+        let is_bare = self.header.is_none();
+        let is_paired = |row: &&'a TableRow| {
+            let (text, last) = (name(row), last_part(name(row), &[' ']));
+            let is_pin = last.len() >= 6 && last.bytes().all(|it| it.is_ascii_digit());
+            let is_login = !text.contains(' ') && !last_part(text, &[':', '=']).is_empty();
+            looks_like_password(last)
+                || (is_bare && (looks_like_password(text) || is_pin || is_login))
+        };
+        // One line may be a header that Podium does not know.
+        let is_usual = rows.clone().filter(is_paired).count() >= (rows.len().max(3) - 1);
+        let header = self
+            .body
+            .first()
+            .filter(|it| is_bare && heads_passwords(name(it)));
+        header.or_else(|| rows.find(|it| is_joined(it) || (is_usual && is_paired(it))))
     }
 
     pub fn warnings(&self) -> Vec<String> {

@@ -62,10 +62,16 @@ fn fits(team: &Team, row: &RosterRow) -> bool {
         && (one.1.is_subset(&other.1) || other.1.is_subset(&one.1))
 }
 
-/// Whether the row would give the team a name that has no word of the old one.
+/// Whether `name` seems to be another person's or team's: it has no word of the old name, or it
+/// differs from a long one both ways, as Nguyen Van Cu does from Nguyen Van An.
 pub fn is_replaced(team: &Team, name: &str) -> bool {
-    let words = |text: &str| lower_set(&Vec::from_iter(text.split([' ', ',']).map(String::from)));
-    team.name != numbered(&team.id) && words(&team.name).is_disjoint(&words(name))
+    let words = |text: &str| {
+        let words = text.split([' ', ',']).filter(|it| !it.is_empty());
+        BTreeSet::from_iter(words.map(name_key))
+    };
+    let (old, new) = (words(&team.name), words(name));
+    let differs = old.len().min(new.len()) > 2 && !old.is_subset(&new) && !new.is_subset(&old);
+    team.name != numbered(&team.id) && (old.is_disjoint(&new) || differs)
 }
 
 impl<'a> Matcher<'a> {

@@ -83,7 +83,9 @@ impl Roster {
                         old.name
                     ));
                 }
-                (Some(old), _) if !is_identified && row.groups.is_empty() => {
+                (Some(old), _)
+                    if !is_identified && (row.groups.is_empty() || old.groups.is_empty()) =>
+                {
                     found_by_name.push(old.name.clone());
                 }
                 (Some(old), Some(new)) if is_replaced(old, &new.name) => {

@@ -124,6 +124,14 @@ fn commonest_separator(text: &str) -> u8 {
 }
 
 pub fn of_text(text: &str) -> Result<Vec<TableRow>, String> {
+    // Chinese, Japanese and Arabic keyboards have commas and semicolons of their own.
+    let plain = text
+        .replace(['，', '、', '،'], ",")
+        .replace(['；', '؛'], ";");
+    let text = match best_separator(&plain).1 > best_separator(text).1 {
+        true => &plain,
+        false => text,
+    };
     let separator = match best_separator(text) {
         (_, 0) => commonest_separator(text),
         (b'\t', _) if !text.contains('\t') => commonest_separator(text),

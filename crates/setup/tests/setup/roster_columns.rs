@@ -65,6 +65,14 @@ async fn a_name_has_each_of_its_parts_once() {
         ("1. Mara Quill", "Mara Quill"),
         ("1\tMara Quill", "Mara Quill"),
         ("Quill, Mara", "Quill, Mara"),
+        ("Apellidos, Nombre;Clave\nSalas, Iker;prune", "Salas, Iker"),
+        ("姓名，密码\n林小舟，prune-8812", "林小舟"),
+        ("الاسم،كلمة المرور\nأحمد،prune-8812", "أحمد"),
+        ("Pin Pals", "Pin Pals"),
+        (
+            "Name,Class\nMara Quill,\n,\nTeacher: Ms Feld,",
+            "Mara Quill",
+        ),
     ] {
         assert_eq!(
             outline(&plan(&store, text).unwrap()),
@@ -82,6 +90,8 @@ async fn what_surrounds_the_pupils_on_a_form_is_not_a_pupil() {
     assert_eq!(outline(&plan), ["1|Teo||7A", "2|Uma||7B"]);
     let left_out = plan.warnings.iter().filter(|it| it.contains("is left out"));
     assert_eq!(left_out.count(), 3, "{:?}", plan.warnings);
+    let message = self::plan(&store, "Name\nTeo\n#N/A\n").unwrap_err().message;
+    assert!(message.contains("row 3 has a formula's error"), "{message}");
 }
 
 #[tokio::test]
@@ -97,6 +107,14 @@ async fn a_password_never_becomes_a_name() {
         "Otters prune-8812\nLynx plum-2213\n",
         "Name\nOtters,prune-8812\nLynx\n",
         "Naam,Wachtwoord\nOtters,prune\n",
+        "Naam Wachtwoord\nOtters prune-8812\nLynx plum-2213\n",
+        "Équipe Mot de passe\nOtters prune\n",
+        "Otters (prune-8812)\nLynx (plum-2213)\nOwls\n",
+        "Otters 881277\nLynx 221344\n",
+        "otters:prune\nlynx:plum\n",
+        "水獭，prune-8812\n",
+        "Name,Password\nOtters;prune-8812\nLynx,plum\n",
+        "Name,Password\nOtters\tprune-8812\nLynx,plum\n",
         "Name\nOtters;prune\nLynx;plum\n",
         "accounts\t1\ncontestant\tOtters\totters\tprune\n",
         "File_Version\t1\ncontestant\tOtters\totters\tprune\n",

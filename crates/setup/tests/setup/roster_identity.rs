@@ -74,8 +74,35 @@ async fn ids_that_may_be_row_numbers_replace_nobody_unasked() {
 async fn a_namesake_that_nothing_tells_apart_is_named() {
     let (store, _folder) = event().await;
     import(&store, "Name\nTeo\nMara\n").await;
-    let second = plan(&store, "Name\nUma\nMara\nGael\n").unwrap();
-    assert!(second.warnings[0].contains("not added again: Mara."));
+    for second in ["Name\nUma\nMara\nGael\n", "Name,Class\nUma,9C\nMara,9C\n"] {
+        let second = plan(&store, second).unwrap();
+        assert!(second.warnings[0].contains("not added again: Mara."));
+    }
+}
+
+#[tokio::test]
+async fn a_year_and_a_class_that_are_both_numbers_tell_namesakes_apart() {
+    let (store, _folder) = event().await;
+    import(&store, "학년,반,이름\n1,1,김민수\n").await;
+    let second = plan(&store, "학년,반,이름\n1,2,김민수\n2,1,김민수\n").unwrap();
+    let teams = Vec::from_iter(
+        second
+            .accounts
+            .iter()
+            .filter(|it| it.is_new)
+            .flat_map(|it| &it.team),
+    );
+    assert_eq!(teams[0].groups, ["학년 1", "반 2"]);
+    assert_eq!(teams[1].groups, ["학년 2", "반 1"]);
+}
+
+#[tokio::test]
+async fn pupils_who_share_a_family_name_do_not_take_over_each_others_ids() {
+    let (store, _folder) = event().await;
+    import(&store, "ID,Name\n1,Nguyen Van An\n2,Nguyen Thi Ba\n").await;
+    let second = plan(&store, "ID,Name\n1,Nguyen Van Cu\n2,Nguyen Thi Do\n");
+    let message = second.unwrap_err().message;
+    assert!(message.contains("its ids are small numbers"), "{message}");
 }
 
 #[tokio::test]
