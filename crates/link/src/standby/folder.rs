@@ -6,6 +6,7 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener, UdpSocket};
 use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
+use podium_rules::Moment;
 use podium_store::{ClockReading, Replica, STANDBY_FILE, is_standby_copy};
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +39,9 @@ pub struct SavedStandby {
     pub slots: Option<usize>,
     /// The host's clock. It is saved before the first snapshot.
     pub clock: Option<ClockReading>,
+    /// The copy has all that the host acknowledged before this moment.
+    #[serde(default)]
+    pub in_step: Option<Moment>,
 }
 
 impl SavedStandby {
@@ -112,6 +116,7 @@ impl StandbyFolder {
                     broker_port: free_port(listen.ip(), &[listen.port(), code.address.port()])?,
                     slots,
                     clock: None,
+                    in_step: None,
                 };
                 let made = DirBuilder::new().recursive(true).mode(0o700).create(path);
                 made.and_then(|()| fs::set_permissions(path, fs::Permissions::from_mode(0o700)))

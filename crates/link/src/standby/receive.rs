@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::fs;
 
 use podium_problem_core::Scrutiny;
+use podium_rules::Span;
 use podium_store::ClockReading;
 use tokio::task::spawn_blocking;
 
@@ -11,6 +12,8 @@ use super::StandbyNews;
 use super::folder::StandbyFolder;
 use crate::replication::{Ending, Incoming, Item, SETTINGS_FILES};
 use crate::secrets::write_secret;
+
+const IN_STEP_NOTE_INTERVAL: Span = Span::seconds(10);
 
 pub async fn store_all(
     incoming: &mut Incoming,
@@ -37,6 +40,11 @@ async fn store_each(
                 let reading = ClockReading::of(now);
                 if clock.as_ref().is_none_or(|it| reading.improves_on(it)) {
                     folder.saved.clock = Some(clock.insert(reading).clone());
+                    folder.saved.save(&folder.path).map_err(Ending::failed)?;
+                }
+                let is_due = |noted| now - noted >= IN_STEP_NOTE_INTERVAL;
+                if is_in_step && folder.saved.in_step.is_none_or(is_due) {
+                    folder.saved.in_step = Some(now);
                     folder.saved.save(&folder.path).map_err(Ending::failed)?;
                 }
                 has_been_in_step |= is_in_step;

@@ -5,6 +5,7 @@ use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use podium_rules::Span;
 use podium_store::{Replica, STANDBY_FILE, StoreError, is_event, is_standby_copy};
 use tokio::time::{Instant, sleep};
 
@@ -118,6 +119,18 @@ impl TakeOver {
     /// The number of slots that the standby was started with.
     pub fn slots(&self) -> Option<usize> {
         self.saved.slots
+    }
+
+    /// A sentence on how current the copy is. The standby may have left long before its host died.
+    pub fn currency(&self) -> String {
+        let Some((noted, clock)) = self.saved.in_step.zip(self.saved.clock.as_ref()) else {
+            return "Its copy was never known to be in step, so it may lack records.".to_owned();
+        };
+        let age = Span::seconds((clock.now() - noted).0.max(0) / 1000);
+        format!(
+            "Its copy was last known to be in step {age} ago. If the old host went on after that, \
+             start it again on this network to bring the rest over."
+        )
     }
 
     pub async fn finish(mut self) -> Result<(), LinkError> {

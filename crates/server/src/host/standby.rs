@@ -28,11 +28,13 @@ pub async fn take_over(folder: &Path) -> anyhow::Result<bool> {
         ..LinkSettings::default()
     };
     config.save(folder)?;
+    let detail = format!("This machine is now the host. {}", take_over.currency());
     take_over.finish().await?;
+    tracing::warn!("{detail}");
 
     let store = open_event(folder).await?;
-    let auditing = store.write("standby", |it| {
-        it.audit("standby.take_over", "This machine is now the host");
+    let auditing = store.write("standby", move |it| {
+        it.audit("standby.take_over", detail);
         Ok(())
     });
     if let Err(error) = auditing.await {

@@ -53,6 +53,8 @@ async fn a_standby_gets_nothing_unapproved_and_never_stops_the_host() {
     for id in ids {
         assert_eq!(new.client("admin").verdicts(&id).await, json!(["AC"]));
     }
+    let audit = new.client("admin").get("/api/v1/audit").await.to_string();
+    assert!(audit.contains("last known to be in step 0:0"), "{audit}");
 }
 
 #[tokio::test]
