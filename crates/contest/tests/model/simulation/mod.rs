@@ -18,7 +18,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use self::model::Model;
-use self::system::System;
+use self::system::{Step, System};
 
 /// How often each kind of step was taken or refused, and how often each rare situation came up.
 pub type Coverage = BTreeMap<String, u64>;
@@ -28,9 +28,11 @@ pub fn play(system: &mut impl System, seed: u64, steps: usize, coverage: &mut Co
     let (mut random, mut model) = (StdRng::seed_from_u64(seed), Model::default());
     let (mut seen, mut log) = (system.observe(&[]), Vec::new());
     let mut initial_steps = choose::initial_steps().into_iter();
-    for _ in 0..steps {
+    for index in 0..steps {
         let step = initial_steps
             .next()
+            // A short run could go without a restart by chance.
+            .or((index == steps / 2).then_some(Step::Restart))
             .unwrap_or_else(|| choose::step(&model, &mut random));
         let (before, preview) = (model.clone(), system.preview(&step));
         let answer = system.take(&step);
