@@ -1,6 +1,7 @@
 //! Podium without a window. Each command has a file of its own.
 
 mod accounts;
+mod appeals;
 mod contests;
 mod doctor;
 mod event;
@@ -11,8 +12,10 @@ mod grading;
 mod import;
 mod judge;
 mod manual;
+mod marks;
 mod package;
 mod problems;
+mod rankings;
 mod rejudge;
 mod replay;
 mod runner;
@@ -62,6 +65,12 @@ enum Command {
     Problems(problems::Command),
     Rejudge(rejudge::Arguments),
     Standings(standings::Arguments),
+    #[command(subcommand)]
+    Marks(marks::Command),
+    #[command(subcommand)]
+    Appeals(appeals::Command),
+    #[command(subcommand)]
+    Rankings(rankings::Command),
     Export(export::Arguments),
     #[command(subcommand)]
     Teams(teams::Command),
@@ -120,6 +129,9 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Contests(command) => block_on(contests::run(command))?,
         Command::Problems(command) => block_on(problems::run(command))?,
         Command::Rejudge(arguments) => block_on(rejudge::run(arguments))?,
+        Command::Marks(command) => block_on(marks::run(command))?,
+        Command::Appeals(command) => block_on(appeals::run(command))?,
+        Command::Rankings(command) => block_on(rankings::run(command))?,
         Command::Standings(arguments) => block_on(standings::run(arguments))?,
         Command::Export(arguments) => block_on(export::run(arguments))?,
         Command::Teams(command) => block_on(teams::run(command))?,

@@ -1,6 +1,7 @@
 //! `podium standings`.
 
 use podium_contest::{BoardChoice, BoardKind, BoardView};
+use podium_results::exports::BoardSelection;
 use podium_rules::board::{Cell, Row, Rules};
 use serde_json::{Value, json};
 
@@ -20,13 +21,23 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum View {
+pub enum View {
     /// As the public sees it now
     Public,
     /// As the public will see it once it is unfrozen
     Revealed,
     /// With secret teams too
     Jury,
+}
+
+impl From<View> for BoardSelection {
+    fn from(view: View) -> Self {
+        match view {
+            View::Public => Self::Public,
+            View::Revealed => Self::Revealed,
+            View::Jury => Self::Jury,
+        }
+    }
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<()> {

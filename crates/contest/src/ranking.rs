@@ -1,7 +1,7 @@
 //! Tables of ranks and medals, for one contest or a combined ranking. A combined ranking is added
 //! up from boards that its reader may see, so it can tell no more than they do.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use podium_rules::awards::Medal;
 use podium_rules::board::{Ranking, Row, Rules};
@@ -65,6 +65,8 @@ pub struct RankingRow {
     pub has_mention: bool,
     pub categories: Vec<CategoryPlace>,
     #[serde(skip)]
+    is_ranked: bool,
+    #[serde(skip)]
     key: Vec<i64>,
     /// The team's key on each day on which it scored.
     #[serde(skip)]
@@ -94,6 +96,7 @@ impl RankingRow {
             place: None,
             has_mention: false,
             categories: Vec::new(),
+            is_ranked: false,
             key: Vec::new(),
             day_keys: Vec::new(),
         }
@@ -120,14 +123,9 @@ impl RankingTable {
 
     /// The index, the place and the mention of each ranked row of a category, or of all.
     fn places_in(&self, category: Option<&String>, rule: MedalRule) -> Vec<(usize, Place, bool)> {
-        let members = self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, RankingRow { team, .. })| {
-                team.ranking == Ranking::Ranked
-                    && category.is_none_or(|it| team.groups.contains(it))
-            });
+        let members = self.rows.iter().enumerate().filter(|(_, row)| {
+            row.is_ranked && category.is_none_or(|it| row.team.groups.contains(it))
+        });
         let (indices, rows): (Vec<usize>, Vec<&RankingRow>) = members.unzip();
         let contenders = rows.iter().map(|row| Contender {
             key: &row.key,
@@ -188,6 +186,7 @@ impl Results<'_> {
                 penalty: has_icpc_rules(board).then_some(Score::points(row.penalty)),
                 scores: scores.collect(),
                 took_part: self.took_part(row),
+                is_ranked: row.rank.is_some(),
                 key: row.key.clone(),
                 ..RankingRow::new(board.teams[row.ordinal as usize].clone())
             }
@@ -308,6 +307,8 @@ fn add_up(boards: &[BoardView], presences: &[Vec<bool>], weights: &[Score]) -> V
             entry.1[day] = took_part.then_some(row);
         }
     }
+    let rows = boards.iter().flat_map(|it| &it.rows);
+    let ranked: HashSet<&TeamId> = rows.filter_map(|it| it.rank.and(Some(&it.team))).collect();
     let counts_time = boards.iter().all(has_icpc_rules);
     let rows = teams.into_values().map(|(team, days)| {
         let sum = |value: fn(&Row) -> Score| {
@@ -324,6 +325,7 @@ fn add_up(boards: &[BoardView], presences: &[Vec<bool>], weights: &[Score]) -> V
             penalty,
             scores: days.iter().map(|row| row.map(|it| it.score)).collect(),
             took_part: days.iter().any(Option::is_some),
+            is_ranked: team.ranking == Ranking::Ranked && ranked.contains(&team.id),
             key: vec![-score.millionths(), penalty.map_or(0, Score::millionths)],
             day_keys: scored.map(|row| row.map(|it| it.key.clone())).collect(),
             ..RankingRow::new(team)

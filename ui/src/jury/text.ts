@@ -34,7 +34,7 @@ export const common = {
     teams: 'Teams',
     settings: 'Contest settings',
     results: 'Results',
-    appeals: 'Appeals and marks',
+    appeals: 'Marks & appeals',
     rankings: 'Combined rankings',
     awards: 'Medals',
     sheets: 'Result sheets',

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod accounts;
+mod appeals;
 mod backups;
 mod bad_machines;
 mod clarifications;
@@ -29,10 +30,12 @@ mod keep_awake;
 mod live;
 mod machine_care;
 mod machines;
+mod marks;
 mod mixed;
 mod model;
 mod plain_points;
 mod queues;
+mod rankings;
 mod refusals;
 mod rejudging;
 mod released;

@@ -44,13 +44,31 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Based<T> {
 
     async fn from_request(request: Request, state: &S) -> Result<Self, Response> {
         let body = Json::<Value>::from_request(request, state).await;
-        let Json(mut value) = body.map_err(IntoResponse::into_response)?;
-        let base = value.as_object_mut().and_then(|it| it.remove("base"));
-        let based = read(value).and_then(|value| {
-            let base = read(base.unwrap_or_default())?;
-            Ok(Self { value, base })
-        });
-        based.map_err(|refusal| ApiError(refusal).into_response())
+        let Json(value) = body.map_err(IntoResponse::into_response)?;
+        Self::read(value).map_err(|refusal| ApiError(refusal).into_response())
+    }
+}
+
+impl<T: DeserializeOwned> Based<T> {
+    fn read(mut json: Value) -> Result<Self, Refusal> {
+        let base = json.as_object_mut().and_then(|it| it.remove("base"));
+        Ok(Self {
+            value: read(json)?,
+            base: read(base.unwrap_or_default())?,
+        })
+    }
+
+    /// Reads a request whose sender may not know of the fields in `newer`. Those that it leaves out
+    /// keep their `current` values.
+    pub fn read_keeping(mut json: Value, newer: &[&str], current: &Value) -> Result<Self, Refusal> {
+        for pointer in ["", "/base"] {
+            if let Some(Value::Object(fields)) = json.pointer_mut(pointer) {
+                for &name in newer {
+                    fields.entry(name).or_insert_with(|| current[name].clone());
+                }
+            }
+        }
+        Self::read(json)
     }
 }
 

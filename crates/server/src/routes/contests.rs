@@ -5,6 +5,7 @@ use axum::extract::{Path, State};
 use podium_rules::ContestId;
 use podium_setup::contest_edit::ContestEdit;
 use podium_setup::event::NewContest;
+use serde_json::{Value, json};
 use utoipa_axum::routes;
 
 use super::Routes;
@@ -14,6 +15,9 @@ use crate::auth::Caller;
 use crate::http::based::Based;
 use crate::http::error::{DONE, Done, Reply};
 use crate::view::ContestView;
+
+/// A program that was written before these settings sends the others, and must not reset these.
+const NEWER_SETTINGS: &[&str] = &["awarding", "after_end"];
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -61,10 +65,12 @@ async fn edit(
     Admin(admin): Admin,
     State(app): State<App>,
     Path(id): Path<ContestId>,
-    edit: Based<ContestEdit>,
+    Json(body): Json<Value>,
 ) -> Done {
     let saving = app.store.write(&admin.name, move |it| {
         let contest = it.state.contest(&id)?;
+        let edit: Based<ContestEdit> =
+            Based::read_keeping(body, NEWER_SETTINGS, &json!(contest.settings))?;
         let compares_lengths = edit.base.as_ref().is_some_and(|it| it.lengths.is_some());
         edit.check(&ContestEdit::of(contest, compares_lengths))?;
         edit.value.save(it, &id)

@@ -146,6 +146,7 @@
 
 <style>
   .verdict {
+    --status-wrap: wrap;
     --badge-size: var(--text-lg);
 
     font-size: var(--text-lg);

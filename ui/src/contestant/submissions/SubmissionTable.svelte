@@ -18,7 +18,7 @@
   const contest = getTeamContest();
 </script>
 
-<div aria-live="polite">
+<div aria-live="polite" style:--status-wrap="wrap">
   <Table
     label={t.submissions.title}
     items={submissions}

@@ -3,6 +3,7 @@
   import type { Api } from '$lib/api/types';
   import { Badge, Button, Output, VerdictBadge } from '$lib/components';
   import { formatBytes, formatMillis, KIB } from '$lib/format';
+  import { Search } from '$lib/icons';
   import { firstDifference } from '$lib/report/difference';
   import Excerpt from '$lib/report/Excerpt.svelte';
   import { strings } from '$lib/text';
@@ -45,9 +46,13 @@
         verdict={test.verdict}
       />{/if}
     {#if onshow}
-      <Button small label="{t.appeals.showTest}: {title}" onclick={onshow}>
-        {t.appeals.showTest}
-      </Button>
+      <Button
+        kind="quiet"
+        small
+        icon={Search}
+        label="{t.appeals.showTest}: {title}"
+        onclick={onshow}
+      />
     {/if}
   </div>
   {#if test.message}<p class="typed muted">{test.message}</p>{/if}

@@ -20,8 +20,20 @@
       ? 0
       : (resource.value?.rows.filter((it) => it.place && it.categories.length === 0).length ?? 0),
   );
+  const idle = $derived(
+    awarding.medals_by === 'ioi' && resource.value?.status !== 'unfinished'
+      ? (resource.value?.rows.filter((it) => it.place && !it.took_part).length ?? 0)
+      : 0,
+  );
 </script>
 
 {#if isFrozen}<Notice tone="warn" icon={EyeOff}>{t.secret}</Notice>{/if}
-{#if outside > 0}<Notice tone="warn">{t.outside(outside)}</Notice>{/if}
+{#if outside + idle > 0}
+  <div class="screen-only">
+    <Notice tone="warn">
+      {#if outside > 0}{t.outside(outside)}{/if}
+      {#if idle > 0}{t.idle(idle)}{/if}
+    </Notice>
+  </div>
+{/if}
 <Loaded {resource}>{#snippet children(table)}<RankingTable {table} />{/snippet}</Loaded>

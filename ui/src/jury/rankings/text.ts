@@ -17,6 +17,8 @@ export const t = {
   categoriesHint: 'Each of these team groups gets its own ranks and medals.',
   overall: 'Also give medals among all teams',
   outside: (teams: number) => `${count(teams, 'ranked team')} in no category can get no medal.`,
+  idle: (teams: number) =>
+    `The IOI’s rule counts ${count(teams, 'team')} that sent nothing, which can add medals. Under Teams, make those who did not come unranked.`,
   editMedals: 'Medals and categories',
   save: 'Save',
   certificates: 'Certificates',

@@ -32,6 +32,10 @@
   const unsettled = $derived(finalized ? undefined : overview.value);
   const late = $derived(unsettled?.late_submissions ?? 0);
   const undecided = $derived(unsettled?.undecided_submissions ?? 0);
+  const marks = followResults(contest.id, () =>
+    unwrap(api.GET('/api/v1/contests/{contest}/marks', contest.requestOptions)),
+  );
+  const lapsed = $derived(marks.value?.filter((it) => it.points !== 0 && !it.counts).length ?? 0);
   let open: 'thaw' | 'finalize' | undefined = $state();
   const onclose = () => (open = undefined);
 
@@ -57,10 +61,18 @@
             <ChecklistItem
               number={1}
               title={t.settle}
-              hint={obstacles.join(' ') || (late + undecided > 0 ? t.optional : t.settled)}
+              hint={obstacles.join(' ') || (late + undecided + lapsed > 0 ? t.optional : t.settled)}
               isDone={obstacles.length + late + undecided === 0}
             >
               <Unsettled {late} {undecided} />
+              {#if lapsed > 0 && !finalized}
+                <Notice tone="warn">
+                  {t.lapsed(lapsed)}
+                  {#snippet actions()}<Button small href={juryLink('appeals')}>
+                      {common.lookIntoIt}
+                    </Button>{/snippet}
+                </Notice>
+              {/if}
             </ChecklistItem>
             <ChecklistItem number={2} title={t.resolver} hint={t.resolverHint}>
               {#snippet actions()}
@@ -124,6 +136,8 @@
 {:else if open === 'finalize'}
   <Dialog title={t.finalizeTitle} action={t.finalizeAction} onsubmit={finalize} {onclose}>
     <p>{t.finalizeBody}</p>
+    {#if lapsed > 0}<Notice tone="warn">{t.lapsed(lapsed)}</Notice>{/if}
+    {#if contest.view.after_end.takes_appeals}<Notice>{t.endsAppeals}</Notice>{/if}
     {#if late > 0}<Notice tone="warn">{submissions.unsettled.late(late)}</Notice>{/if}
   </Dialog>
 {/if}

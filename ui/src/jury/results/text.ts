@@ -7,6 +7,9 @@ export const t = {
   settle: 'Settle what is open',
   settled: 'Nothing is pending.',
   optional: 'These can be left as they are, but cannot be ruled on once the results are final.',
+  lapsed: (marks: number) =>
+    `The points of ${count(marks, 'mark')} are left out, because their submissions do not count.`,
+  endsAppeals: 'Teams can still appeal. After this they cannot.',
   resolver: 'Hold the ceremony',
   resolverHint: 'Reveals the frozen board from the bottom up, with medals and first solves.',
   resolverAction: 'Open the resolver',

@@ -102,6 +102,10 @@
 </Card>
 
 <style>
+  th {
+    overflow-wrap: anywhere;
+  }
+
   .marked {
     color: var(--accent);
     font-weight: 700;
@@ -111,12 +115,12 @@
     display: inline-flex;
     align-items: center;
     gap: var(--space-1);
-    padding: 0.1rem var(--space-2);
+    padding: 0.2rem var(--space-2);
     border-radius: 1rem;
     color: var(--on-medal);
     font-size: var(--text-xs);
     font-weight: 600;
-    white-space: nowrap;
+    line-height: 1.2;
 
     &.gold {
       background: var(--gold);

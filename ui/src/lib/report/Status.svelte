@@ -37,6 +37,7 @@
 <style>
   .status {
     display: inline-flex;
+    flex-wrap: var(--status-wrap, nowrap);
     align-items: center;
     gap: var(--space-2);
     vertical-align: middle;

@@ -101,16 +101,17 @@ fn certificate(table: &RankingTable, row: &RankingRow, footer: &str) -> String {
         .then(|| format!("<p>Score: {} of {}</p>\n", row.score, table.max_score));
     let (name, contest) = (escape(&row.team.name), escape(&table.name));
     let organization = escape(row.team.organization.as_deref().unwrap_or_default());
-    // Each line of the layout has room for about 40 characters, and each place takes two lines.
-    let texts = [&name, &contest, &organization]
+    // Smaller type keeps much text within the frame. The name's type is twice as large, and a place
+    // takes as much room as 50 characters.
+    let texts = [&name, &name, &contest, &organization]
         .into_iter()
         .map(|it| it.chars().count());
     let categories = places
         .iter()
-        .map(|it| 40 + it.category.map_or(0, |it| it.chars().count()));
+        .map(|it| 50 + it.category.map_or(0, |it| it.chars().count()));
     let size = match texts.chain(categories).sum::<usize>() {
-        0..=190 => "",
-        191..=400 => " long",
+        0..=230 => "",
+        231..=480 => " long",
         _ => " longest",
     };
     format!(

@@ -251,7 +251,7 @@ fn parts(breakdown: &Breakdown) -> String {
             bound.unwrap_or_default()
         ));
     }
-    parts.join(" · ")
+    String::from_iter(parts.iter().map(|it| format!("<span>{it}</span> ")))
 }
 
 fn appeal(appeal: &AppealView) -> String {
