@@ -105,6 +105,7 @@ test('every screen passes axe', async (suite) => {
       Rejudges: 'New rejudge',
       Problems: 'Write a problem',
       Teams: 'Edit: ada',
+      Sittings: 'Edit: ada',
       'Contest settings': 'New contest',
       'More machines': undefined,
       'Machine check': undefined,

@@ -21,6 +21,7 @@ mod replay;
 mod runner;
 mod serve;
 mod settings;
+mod sittings;
 mod standings;
 mod teams;
 mod verify;
@@ -76,6 +77,8 @@ enum Command {
     Teams(teams::Command),
     #[command(subcommand)]
     Accounts(accounts::Command),
+    #[command(subcommand)]
+    Sittings(sittings::Command),
     Serve(serve::Arguments),
     Replay(replay::Arguments),
     Runner(runner::Arguments),
@@ -136,6 +139,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Export(arguments) => block_on(export::run(arguments))?,
         Command::Teams(command) => block_on(teams::run(command))?,
         Command::Accounts(command) => block_on(accounts::run(command))?,
+        Command::Sittings(command) => block_on(sittings::run(command))?,
         Command::Serve(arguments) => block_on(serve::run(arguments))?,
         Command::Replay(arguments) => replay::run(&arguments)?,
         Command::Runner(arguments) => block_on(runner::run(arguments))?,

@@ -1,6 +1,7 @@
 //! Everything that can be done to an event.
 
 use std::collections::BTreeMap;
+use std::net::IpAddr;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use utoipa::ToSchema;
 
 use crate::{
     Account, CombinedRanking, ContestSettings, Job, Participation, Play, ProblemSettings,
-    RunnerAccount, Selection, SourceLines, SubmittedFile, Team,
+    RunnerAccount, Selection, SittingAction, SourceLines, SubmittedFile, Team,
 };
 
 #[derive(Clone, Debug)]
@@ -63,6 +64,22 @@ pub enum Action {
     /// Records when a team first opens a problem. Later openings are not recorded, and neither is
     /// an opening after the team has submitted to the problem.
     NoteOpening(ContestId, TeamId, ProblemId),
+
+    /// A team starts its own clock. Doing so again changes nothing.
+    StartOwnClock(ContestId, TeamId),
+    ArrangeSitting(ContestId, SittingAction),
+    /// Records a team's first machine, or raises an alert. It refuses nothing: the caller then asks
+    /// [`crate::State::check_machine`].
+    NoteMachine {
+        username: String,
+        address: IpAddr,
+        /// The team is signing in, and not using an earlier sign-in or Basic authentication.
+        is_sign_in: bool,
+    },
+    /// The submission's team uses a token on it. Doing so again costs nothing.
+    UseToken(SubmissionId),
+    /// The submission's team chooses it in place of any other, or takes that choice back.
+    Choose(SubmissionId, bool),
 
     /// Adds problems, or new versions of the problems with the same ids. Unfinished jobs restart on
     /// the new version.

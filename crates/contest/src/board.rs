@@ -1,10 +1,14 @@
 //! Computes a contest's boards. The frozen board is computed without the hidden verdicts, not
 //! filtered afterwards.
 
-use podium_rules::board::{Audience, MarkedPoints, Rules, Standings, TeamLine, rows_of};
+use std::sync::Arc;
+
+use podium_rules::board::{Audience, Rules, Standings, TeamLine, rows_of};
 use podium_rules::{Moment, Schedule, Score, Span};
 
-use crate::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State};
+use crate::{
+    BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView, Contest, State, Submission, Team,
+};
 
 /// Keeps one board of one contest up to date. Recomputes only the lines of teams that changed.
 pub struct BoardCache {
@@ -57,9 +61,12 @@ impl BoardCache {
             .iter_mut()
             .filter(|it| changed.contains(it.team()))
         {
-            let own = state.standings_of(contest, line.team());
-            let marks = state.marks_among(contest, state.submissions_of(line.team()));
-            if let Some(new) = lines(own, marks, contest, contest.board_for(self.kind), now).pop() {
+            let (team, own) = (
+                state.teams.get(line.team()),
+                state.submissions_of(line.team()),
+            );
+            let choice = contest.board_for(self.kind);
+            if let Some(new) = lines(state, contest, choice, now, team, own).pop() {
                 *line = new;
             }
         }
@@ -97,8 +104,8 @@ impl ComputedBoard {
                 points: problem.settings.points.unwrap_or(own_points),
             })
         });
-        let marks = state.marks_among(contest, state.submissions.values());
-        let lines = lines(state.standings(contest), marks, contest, choice, now);
+        let (teams, submissions) = (state.teams_by_name(), state.submissions.values());
+        let lines = lines(state, contest, choice, now, teams, submissions);
         let teams = lines.iter().filter_map(|line| state.teams.get(line.team()));
         let teams = teams.map(|team| BoardTeam {
             id: team.id.clone(),
@@ -133,32 +140,35 @@ fn shows_problems(contest: &Contest, choice: BoardChoice, now: Moment) -> bool {
     choice == BoardChoice::Jury || contest.has_started(now)
 }
 
-fn lines(
-    standings: Standings,
-    mut marks: Vec<MarkedPoints>,
-    contest: &Contest,
+/// The lines of `teams`, from those of `submissions` that are of this contest.
+fn lines<'a>(
+    state: &'a State,
+    contest: &'a Contest,
     choice: BoardChoice,
     now: Moment,
+    teams: impl IntoIterator<Item = &'a Arc<Team>>,
+    submissions: impl Iterator<Item = &'a Arc<Submission>>,
 ) -> Vec<TeamLine> {
-    // The freeze depends on more than the schedule, so switch off the schedule's own freeze and
-    // hide the outcomes below.
+    let own = Vec::from_iter(submissions.filter(|it| it.contest == contest.id));
+    let is_shown = |it: &Submission| choice != BoardChoice::Frozen || !contest.is_in_freeze(it.at);
+    let marks = state.marks_among(contest, own.iter().copied().filter(|it| is_shown(it)));
+    let shown = |it| {
+        state
+            .judgement_of(it)
+            .filter(|_| is_shown(it))
+            .map(AsRef::as_ref)
+    };
+    // The freeze depends on more than the schedule, so switch off the schedule's own freeze.
     let schedule = Schedule {
         freeze: Span::ZERO,
         ..contest.schedule.clone()
     };
     let mut standings = Standings {
         schedule: &schedule,
-        ..standings
+        ..state.standings_among(contest, teams, own.into_iter(), shown)
     };
     if !shows_problems(contest, choice, now) {
         standings.problems.clear();
-    }
-    if choice == BoardChoice::Frozen {
-        let attempts = standings.attempts.iter_mut();
-        for attempt in attempts.filter(|it| contest.is_in_freeze(it.at)) {
-            attempt.outcome = None;
-        }
-        marks.retain(|it| !contest.is_in_freeze(it.at));
     }
     let audience = match choice {
         BoardChoice::Jury => Audience::Jury,

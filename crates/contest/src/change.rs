@@ -7,7 +7,7 @@ use podium_rules::{ContestId, TeamId};
 use crate::records::CellKey;
 use crate::{
     Account, Clarification, Contest, Delivery, Event, Job, Judgement, Opening, Participation,
-    Printout, Rejudge, RunnerAccount, Seal, Session, Submission, Team, Version,
+    Printout, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission, Team, Version,
 };
 
 /// A record that was added, replaced or removed.
@@ -25,6 +25,8 @@ pub enum Change {
     TeamIdRetired(TeamId),
     Entry(Arc<Participation>),
     EntryRemoved(ContestId, TeamId),
+    Sitting(Arc<Sitting>),
+    SittingRemoved(ContestId, TeamId),
     Account(Arc<Account>),
     AccountRemoved(String),
     Session(Arc<Session>),

@@ -53,7 +53,7 @@ impl Disclosure {
 }
 
 fn visibility(results: &Results, submission: &Submission, now: Moment) -> Visibility {
-    let sees = |viewer: Viewer| viewer.sees_public_board(results.state, &submission.contest);
+    let sees = |viewer: Viewer| viewer.reads_public_board(results.state, &submission.contest, now);
     if !results.contest.has_started(now) || results.public_judgement(submission).is_none() {
         Visibility::Nobody
     } else if sees(Viewer::Public) {

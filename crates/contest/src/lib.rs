@@ -25,8 +25,8 @@
 //!    (`state::judgements`, `rejudging`)
 //! 4. A team id is given out once, and a new team or problem never inherits the messages or
 //!    submissions of a removed one. (`decide::id_reuse`)
-//! 5. Before the start, teams and the public learn nothing of the problems, and they never see
-//!    jury trials that have not been admitted. (`viewer`)
+//! 5. Before its start, a team learns nothing of the problems, and neither does the public while a
+//!    team may yet start. They never see jury trials that have not been admitted. (`viewer`)
 //! 6. A score is rounded once, equal scores tie, and an override keeps the points of the subtasks
 //!    that it does not name. (`podium_rules::board`, `decide::rulings`)
 //! 7. A pause stops every team's clock, and replaying the jury's feed gives the jury's board.
@@ -58,10 +58,9 @@ pub use action::{NewAnswer, NewMark};
 pub use board::BoardCache;
 pub use breakdown::Breakdown;
 pub use change::Change;
-pub use decide::{Decision, check_name, decide, usual_labels};
+pub use decide::{Decision, check_name, check_shift, decide, usual_labels};
 pub use disclosure::Disclosure;
 pub use ranking::{CategoryPlace, RankingColumn, RankingRow, RankingTable, ResultStatus};
-pub use records::ContestKind;
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
     Clarification, ClockAnchor, Contest, ContestProblem, ContestRecord, ContestSettings, Delivery,
@@ -72,12 +71,13 @@ pub use records::{
     Version,
 };
 pub use records::{
-    AfterEnd, Appeal, AppealAnswer, Awarding, CombinedRanking, Cutoffs, Mark, MedalBasis,
-    RankingDay, SourceLines,
+    AfterEnd, Appeal, AppealAnswer, Awarding, CombinedRanking, ContestKind, Counted, Cutoffs,
+    MachineRule, Mark, MedalBasis, OwnTime, RankingDay, SignInAlert, Sitting, SittingAction,
+    SourceLines, Window,
 };
 pub use refusal::{Code, Reason, Refusal, check_text};
 pub use rejudging::{Readiness, Replacement, Review};
 pub use results::Results;
-pub use state::{State, sort_by_name};
+pub use state::{Ration, State, sort_by_name};
 pub use upgrade::{Upgrade, upgrade_from_format_1};
 pub use viewer::Viewer;

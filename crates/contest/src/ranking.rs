@@ -286,7 +286,7 @@ impl Viewer<'_> {
         now: Moment,
     ) -> Result<RankingTable, Refusal> {
         let choose = |contest: &Contest| {
-            let is_shown = self.sees_public_board(state, &contest.id);
+            let is_shown = self.reads_public_board(state, &contest.id, now);
             is_shown.then(|| contest.board_for(BoardKind::Public))
         };
         state.combine(ranking, choose, now)

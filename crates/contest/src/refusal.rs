@@ -75,6 +75,16 @@ pub enum Reason {
     AppealsClosed,
     /// The submission has an appeal that the jury has not answered.
     AppealWaiting,
+    /// The team has made all the submissions that the contest allows, to the problem or in all.
+    SubmissionsUsed {
+        limit: u32,
+    },
+    NoTokenLeft,
+    /// A token or a choice needs a submission that counts and compiles, and a token a judged one.
+    UnfitSubmission,
+    /// The jury starts this team's clock.
+    StartedByJury,
+    OtherMachine,
 }
 
 /// Why a request was not carried out: it breaks a rule, or the host failed. Nothing was changed.

@@ -157,7 +157,7 @@ impl State {
             listed.is_empty() || value.is_some_and(|value| listed.contains(value))
         }
         let judgement = self.judgement_of(submission);
-        let time = contest.schedule.contest_time(submission.at);
+        let time = self.clock(contest, &submission.team).elapsed(submission.at);
         let mut runners = judgement.into_iter().flat_map(|it| &it.runners);
         allows(&selection.submissions, Some(&submission.id))
             && allows(&selection.problems, Some(&submission.problem))

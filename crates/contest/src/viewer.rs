@@ -65,9 +65,9 @@ impl<'a> Viewer<'a> {
 
     /// A team's own clock, or else the contest's.
     pub fn clock<'c>(self, state: &State, contest: &'c Contest) -> TeamClock<'c> {
-        match self {
-            Self::Team(team) => state.clock(contest, team),
-            _ => contest.clock(Span::ZERO),
+        match self.team_in(state, &contest.id) {
+            Some(team) => state.clock(contest, team),
+            None => contest.clock(Span::ZERO),
         }
     }
 
@@ -97,7 +97,38 @@ impl<'a> Viewer<'a> {
         )
     }
 
-    pub fn check_sees_board(
+    /// Where teams have their own time, a board would tell those who wait about the problems. Until
+    /// the contest is over, it is then only for the jury and for teams that have begun.
+    pub fn check_reads_board(
+        self,
+        state: &State,
+        id: &ContestId,
+        kind: BoardKind,
+        now: Moment,
+    ) -> Result<(), Refusal> {
+        self.check_is_board_audience(state, id, kind)?;
+        let contest = state.contest(id)?;
+        let is_trusted = matches!(self, Self::Staff | Self::Judge);
+        if is_trusted || !state.awaits_starts(contest, now) || self.has_begun(state, contest, now) {
+            return Ok(());
+        }
+        let message = "The scoreboard is shown once the contest has ended for everyone.";
+        Err(Refusal::new(Code::NotOpen, message))
+    }
+
+    pub fn reads_public_board(self, state: &State, id: &ContestId, now: Moment) -> bool {
+        self.check_reads_board(state, id, BoardKind::Public, now)
+            .is_ok()
+    }
+
+    /// Whether the viewer is a team of the contest that may know its problems.
+    pub fn has_begun(self, state: &State, contest: &Contest, now: Moment) -> bool {
+        let team = self.team_in(state, &contest.id);
+        team.is_some_and(|team| state.has_begun(contest, team, now))
+    }
+
+    /// Goes by the contest's setting alone.
+    pub(crate) fn check_is_board_audience(
         self,
         state: &State,
         id: &ContestId,
@@ -111,11 +142,7 @@ impl<'a> Viewer<'a> {
         self.require(sees, "This scoreboard is not shown to you.")
     }
 
-    pub fn sees_public_board(self, state: &State, id: &ContestId) -> bool {
-        self.check_sees_board(state, id, BoardKind::Public).is_ok()
-    }
-
-    /// Judges see a contest's problems at any time. The contest's teams see them from the start on.
+    /// Judges see a contest's problems at any time. The contest's teams see them from their start on.
     pub fn check_sees_problems(
         self,
         state: &State,
@@ -125,25 +152,25 @@ impl<'a> Viewer<'a> {
         if self.is_judge() {
             return state.contest(id).map(drop);
         }
-        let is_team = matches!(self, Self::Team(_));
-        self.require(is_team, "Problems are for teams and judges.")?;
+        let Self::Team(team) = self else {
+            return Err(self.refusal("Problems are for teams and judges."));
+        };
         self.check_takes_part(state, id)?;
-        match state.contest(id)?.has_started(now) {
-            true => Ok(()),
-            false => Err(Refusal::new(Code::NotOpen, "The contest has not started.")),
-        }
+        state.check_has_begun(state.contest(id)?, team, now)
     }
 
     /// Whether the viewer may know the list of problems, from the statements or from the board.
     pub fn knows_problems(self, state: &State, contest: &Contest, now: Moment) -> bool {
         self.check_sees_problems(state, &contest.id, now).is_ok()
-            || (contest.has_started(now) && self.sees_public_board(state, &contest.id))
+            || (contest.has_started(now) && self.reads_public_board(state, &contest.id, now))
     }
 
     /// The contest's teams that the viewer may see.
     pub fn teams<'s>(self, results: &Results<'s>) -> Vec<&'s Arc<Team>> {
         let (state, id) = (results.state, &results.contest.id);
-        let sees_board = self.sees_public_board(state, id);
+        let sees_board = self
+            .check_is_board_audience(state, id, BoardKind::Public)
+            .is_ok();
         let known = state.participations(id).map(|it| &it.team).filter(|team| {
             self.is_judge()
                 || self == Viewer::Team(team)
@@ -152,11 +179,12 @@ impl<'a> Viewer<'a> {
         known.filter_map(|team| results.team(team)).collect()
     }
 
-    /// Whether the viewer may see a submission's details. A team sees its own submissions, except
-    /// a jury trial, which it sees only once a judge has admitted it and the contest has started.
+    /// Whether the viewer may see a submission's details. A team sees its own submissions from its
+    /// start on, and a jury trial only once a judge has admitted it.
     pub fn sees_submission(self, state: &State, submission: &Submission, now: Moment) -> bool {
         let is_secret = |contest: &Arc<Contest>| {
-            submission.is_trial && !(submission.is_admitted && contest.has_started(now))
+            (submission.is_trial && !submission.is_admitted)
+                || !state.has_begun(contest, &submission.team, now)
         };
         self.is_judge()
             || (self == Viewer::Team(&submission.team)
@@ -239,7 +267,7 @@ impl<'a> Viewer<'a> {
         let contest = &results.contest;
         if !matches!(contest.settings.rules, Rules::Icpc(_))
             || !contest.has_started(now)
-            || !self.sees_public_board(results.state, &contest.id)
+            || !self.reads_public_board(results.state, &contest.id, now)
         {
             return Vec::new();
         }
@@ -261,23 +289,36 @@ impl<'a> Viewer<'a> {
         attempts
     }
 
+    /// Whether the message is addressed to the viewer. [`Self::clarification`] says from when on.
     pub fn reads(self, state: &State, clarification: &Clarification) -> bool {
         let team = self.team_in(state, &clarification.contest);
         let team = team.and_then(|id| state.teams.get(id));
         self.is_judge() || team.is_some_and(|team| clarification.reaches(Some(team)))
     }
 
-    /// The viewer's copy of a message, if the viewer may read it.
+    /// The viewer's copy of a message, if the viewer may read it. Once the contest has started, what
+    /// the jury writes may tell of the problems. A team that has not begun then gets only messages
+    /// that are for it alone and about no problem.
     pub fn clarification(
         self,
         state: &State,
         clarification: &Clarification,
         now: Moment,
     ) -> Option<Clarification> {
-        self.reads(state, clarification).then(|| match self {
-            Self::Judge => clarification.clone(),
-            _ => state.clarification_for_teams(clarification, now),
-        })
+        if self.is_judge() {
+            return Some(clarification.clone());
+        }
+        let contest = state.contests.get(&clarification.contest);
+        let contest = contest.filter(|_| self.reads(state, clarification))?;
+        let mut copy = state.clarification_for_teams(clarification, now);
+        if self.has_begun(state, contest, now) {
+            return Some(copy);
+        }
+        let is_harmless = !contest.has_started(copy.at)
+            || copy.from_team.is_some()
+            || (copy.to_team.is_some() && copy.problem.is_none());
+        copy.problem = None;
+        is_harmless.then_some(copy)
     }
 
     /// Asks an anonymous viewer to sign in, and refuses any other viewer with `message`.

@@ -17,6 +17,7 @@ mod score;
 pub mod scoring;
 pub mod similarity;
 mod time;
+pub mod tokens;
 mod verdict;
 
 pub use id::{ContestId, InvalidId, ProblemId, RankingId, SubmissionId, TeamId};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use podium_contest::{Change, Clarification, Role, State, Submission, Viewer};
+use podium_contest::{Change, Clarification, Role, Sitting, State, Submission, Viewer};
 use podium_grader_core::{Alarm, Grader};
 use podium_link::Link;
 use podium_rules::{Span, TeamId};
@@ -30,6 +30,10 @@ struct PendingChanges {
     clarifications: BTreeSet<u64>,
     /// The teams whose printouts have changed.
     printing_teams: BTreeSet<TeamId>,
+    /// The teams whose own clocks may have changed.
+    sitting_teams: BTreeSet<TeamId>,
+    /// Sittings with an alert that no judge has dismissed.
+    alerted: Vec<Arc<Sitting>>,
     topics: BTreeSet<Topic>,
     affects_access: bool,
 }
@@ -46,6 +50,14 @@ impl PendingChanges {
                 Topic::Rejudges,
             ],
             Change::Entry(_) | Change::EntryRemoved(..) => &[Topic::Contests, Topic::Teams],
+            Change::Sitting(it) => {
+                self.sitting_teams.insert(it.team.clone());
+                if it.alerts.last().is_some_and(|it| !it.is_seen) {
+                    self.alerted.push(it.clone());
+                }
+                &[Topic::Sittings]
+            }
+            Change::SittingRemoved(..) => &[Topic::Sittings],
             Change::Team(_)
             | Change::TeamRemoved(_)
             | Change::Account(_)
@@ -86,7 +98,7 @@ impl PendingChanges {
         self.affects_access |= matches!(change, Change::SessionEnded(_))
             || topics
                 .iter()
-                .any(|it| matches!(it, Topic::Contests | Topic::Teams));
+                .any(|it| matches!(it, Topic::Contests | Topic::Teams | Topic::Sittings));
     }
 }
 
@@ -123,17 +135,25 @@ impl Publisher {
 
     async fn follow_store(self) {
         let (mut commits, mut progress) = (self.store.subscribe(), self.grader.subscribe());
+        let mut checked = self.store.now();
         loop {
             let mut pending = PendingChanges::default();
             let next_change = self.store.read().next_clock_change(self.store.now());
-            let wait = next_change.map_or(Duration::MAX, |next_change| {
-                (next_change - self.store.now()).to_duration()
+            let next_own = self
+                .store
+                .read()
+                .own_clock_changes(checked)
+                .map(|it| it.0)
+                .min();
+            let next = next_change.into_iter().chain(next_own).min();
+            let wait = next.map_or(Duration::MAX, |next| {
+                (next - self.store.now()).to_duration()
             });
             tokio::select! {
                 Some(changes) = commits.recv() => changes.iter().for_each(|it| pending.note(it)),
                 Ok(submission) = progress.recv() => pending.submissions.extend([submission]),
                 // Timers stand still while the machine sleeps, and the contest's clock does not.
-                () = sleep(wait.min(Duration::from_secs(10))), if next_change.is_some() => {}
+                () = sleep(wait.min(Duration::from_secs(10))), if next.is_some() => {}
                 else => return,
             }
             while let Ok(changes) = commits.try_recv() {
@@ -144,6 +164,16 @@ impl Publisher {
                 .extend(std::iter::from_fn(|| progress.try_recv().ok()));
             if next_change.is_some_and(|next_change| next_change <= self.store.now()) {
                 pending.topics.extend([Topic::Contests, Topic::Problems]);
+            }
+            let since = std::mem::replace(&mut checked, self.store.now());
+            for (_, team) in self
+                .store
+                .read()
+                .own_clock_changes(since)
+                .filter(|it| it.0 <= checked)
+            {
+                pending.sitting_teams.insert(team.clone());
+                pending.topics.insert(Topic::Sittings);
             }
             self.send(pending);
             // Skip the wait if a contest starts, freezes or ends during it.
@@ -187,7 +217,7 @@ impl Publisher {
     fn send(&self, mut pending: PendingChanges) {
         let state = self.store.read();
         if pending.affects_access {
-            self.hub.recheck_access(&state);
+            self.hub.recheck_access(&state, self.store.now());
         }
         let touched: Vec<&u64> = pending.submissions.union(&pending.ended).collect();
         if touched.len() > MAX_SUBMISSIONS_SENT {
@@ -215,6 +245,16 @@ impl Publisher {
                 it.caller.team() == Some(team)
             });
         }
+        if !pending.sitting_teams.is_empty() {
+            let topic = Topic::Contests;
+            self.hub.send(&ServerMessage::Changed { topic }, |it| {
+                let team = it.caller.team();
+                it.caller.is_judge() || team.is_some_and(|it| pending.sitting_teams.contains(it))
+            });
+        }
+        for sitting in &pending.alerted {
+            self.announce_alert(&state, sitting);
+        }
         for topic in pending.topics {
             match topic {
                 Topic::Contests | Topic::Problems => {
@@ -222,9 +262,12 @@ impl Publisher {
                 }
                 Topic::Submissions => self.hub.changed(Role::Team, topic),
                 Topic::Balloons | Topic::Printouts => self.hub.changed(Role::Staff, topic),
-                Topic::Teams | Topic::Sessions | Topic::Rejudges | Topic::Host | Topic::Audit => {
-                    self.hub.changed(Role::Judge, topic)
-                }
+                Topic::Teams
+                | Topic::Sessions
+                | Topic::Sittings
+                | Topic::Rejudges
+                | Topic::Host
+                | Topic::Audit => self.hub.changed(Role::Judge, topic),
             }
         }
     }
@@ -251,16 +294,33 @@ impl Publisher {
         }
     }
 
+    fn announce_alert(&self, state: &State, sitting: &Sitting) {
+        if let Some((team, alert)) = state.teams.get(&sitting.team).zip(sitting.alerts.last()) {
+            let text = format!("The account was used at {}.", alert.address);
+            self.hub
+                .notify(format!("A second sign-in by {}", team.name), text);
+        }
+    }
+
     fn send_clarification(&self, state: &State, clarification: &Clarification) {
         let message = |it: Clarification| ServerMessage::Clarification {
             clarification: it.into(),
         };
         self.hub
             .send_to(Role::Judge, &message(clarification.clone()));
-        let shown = state.clarification_for_teams(clarification, self.store.now());
-        self.hub.send(&message(shown), |it| {
-            !it.caller.is_judge() && it.caller.viewer().reads(state, clarification)
-        });
+        // Teams that have not begun get the message without its problem, if they get it at all.
+        let now = self.store.now();
+        let shown = state.clarification_for_teams(clarification, now);
+        for problem in BTreeSet::from([shown.problem.clone(), None]) {
+            let copy = Clarification {
+                problem,
+                ..shown.clone()
+            };
+            self.hub.send(&message(copy.clone()), |it| {
+                let own = || it.caller.viewer().clarification(state, clarification, now);
+                !it.caller.is_judge() && own().as_ref() == Some(&copy)
+            });
+        }
         if let Some(team) = clarification
             .from_team
             .as_ref()

@@ -18,6 +18,7 @@ pub mod problems;
 pub mod rankings;
 pub mod recovery;
 pub mod roster;
+pub mod sittings;
 pub mod teams;
 pub mod template;
 

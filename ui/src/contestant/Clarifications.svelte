@@ -2,7 +2,7 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
-  import { contestTime } from '$lib/clock/schedule';
+  import { contestTime, ownClock } from '$lib/clock/schedule';
   import {
     Badge,
     Card,
@@ -47,7 +47,7 @@
   );
 
   function when(at: number): string {
-    const time = contestTime(contest.view.schedule, at);
+    const time = contestTime(ownClock(contest.view).schedule, at);
     return time > 0 ? formatSpan(time) : t.clarifications.early;
   }
 

@@ -1,6 +1,6 @@
 <!-- One contest as a team sees it: the top bar, notices, and the page that the address names. -->
 <script lang="ts">
-  import type { Contests } from '$lib/api/contest.svelte';
+  import { hasBegun, type Contests } from '$lib/api/contest.svelte';
   import { live } from '$lib/api/live.svelte';
   import { session } from '$lib/api/session.svelte';
   import { Loaded, NotFound, Notice, Page } from '$lib/components';
@@ -26,7 +26,7 @@
   const [section = 'problems', item] = $derived(route.segments);
   const isWide = $derived(section === 'scoreboard' || (section === 'problems' && item));
   const isDetail = $derived(
-    item && (section === 'submissions' || (section === 'problems' && view.phase !== 'waiting')),
+    item && (section === 'submissions' || (section === 'problems' && hasBegun(view))),
   );
 
   let detailPages: Promise<typeof import('./detail-pages')> | undefined = $state.raw();
@@ -86,6 +86,10 @@
 </div>
 
 <style>
+  .site {
+    --status-wrap: wrap;
+  }
+
   @media (min-width: 60.01rem) {
     .site {
       --board-top: var(--bar-height);

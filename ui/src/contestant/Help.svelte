@@ -3,27 +3,43 @@
   import { Card, Page, VerdictBadge } from '$lib/components';
   import { formatNumber, formatSpan, SECOND } from '$lib/format';
   import { VERDICTS } from '$lib/verdict';
+  import { scoringText } from './rations/scoring';
   import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
 
   const contest = getTeamContest();
-  const { settings, schedule, extra_time } = $derived(contest.view);
-  const { rules, submit_gap } = $derived(settings);
+  const { settings, schedule, extra_time, freeze } = $derived(contest.view);
+  const { rules, submit_gap, own_time, tokens, counted } = $derived(settings);
 
   const sentences = $derived([
-    t.help.duration(formatSpan(schedule.duration)),
+    own_time
+      ? t.sitting.help(formatSpan(own_time.length), formatSpan(schedule.duration))
+      : t.help.duration(formatSpan(schedule.duration)),
     extra_time > 0 && t.help.extra(formatSpan(extra_time)),
     t.help.streams,
     ...(rules.kind === 'ioi'
-      ? [t.help.counts[rules.counts]]
+      ? [scoringText(rules, counted)]
       : [
           t.help.icpc,
           t.help.timeFrom[rules.time_from],
           rules.penalty_minutes > 0 && t.help.penalty(rules.penalty_minutes),
           rules.compile_errors_cost ? t.help.compileErrorsCost : t.help.compileErrorsFree,
         ]),
-    schedule.freeze > 0 && t.help.freeze(formatSpan(schedule.freeze)),
+    schedule.freeze > 0 && t.help.freeze(formatSpan(own_time ? freeze : schedule.freeze)),
     submit_gap > 0 && t.help.gap(submit_gap / SECOND),
+    settings.max_submissions_per_problem &&
+      t.rations.capPerProblem(settings.max_submissions_per_problem),
+    settings.max_submissions && t.rations.cap(settings.max_submissions),
+    ...(tokens
+      ? [
+          t.rations.help(tokens.initial, tokens.is_per_problem),
+          tokens.gain > 0 && t.rations.gain(tokens.gain, formatSpan(tokens.interval)),
+          tokens.max_held && t.rations.maxHeld(tokens.max_held),
+          tokens.max_used && t.rations.maxUsed(tokens.max_used),
+          tokens.gap > 0 && t.rations.gap(formatSpan(tokens.gap)),
+        ]
+      : []),
+    settings.machine_rule !== 'any' && t.sitting.oneMachine,
   ]);
   const languages = $derived(
     contest.languages.value?.filter(

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { isUnderWay, type Contests } from '$lib/api/contest.svelte';
   import Countdown from '$lib/clock/Countdown.svelte';
+  import { ownClock } from '$lib/clock/schedule';
   import { Button, Notice } from '$lib/components';
   import { Flag, Pause } from '$lib/icons';
   import { route } from '$lib/router.svelte';
@@ -13,7 +14,7 @@
   let { contests, followed }: { contests: Contests; followed: TeamContest[] } = $props();
 
   const contest = getTeamContest();
-  const { phase, settings } = $derived(contest.view);
+  const { phase, settings, awaits_starts } = $derived(contest.view);
   const [section, item] = $derived(route.segments);
   const nextId = $derived(nextContest(contest.view, contests.own)?.id);
   const next = $derived(followed.find((it) => it.id === nextId));
@@ -22,14 +23,14 @@
 </script>
 
 {#if next}
-  {@const { settings, schedule } = next.view}
+  {@const { settings } = next.view}
   <Notice tone="accent">
     <div class="row">
       {#if isUnderWay(next.view)}
         <strong>{t.layout.otherRunning(settings.name)}</strong>
       {:else}
         <strong>{t.layout.otherNext(settings.name)}</strong>
-        <Countdown {schedule} />
+        <Countdown {...ownClock(next.view)} />
       {/if}
     </div>
     {#snippet actions()}
@@ -41,9 +42,13 @@
   <Notice tone="warn" icon={Pause}>{t.layout.paused}</Notice>
 {:else if phase === 'ended' && section !== 'scoreboard'}
   <Notice icon={Flag}>
-    {(settings.allows_practice ? t.layout.practice : t.layout.ended)(next && settings.name)}
-    {#if contest.view.after_end.shows_results}{t.appeals.results}{/if}
-    {#if contest.view.after_end.takes_appeals}{t.appeals.open}{/if}
+    {#if awaits_starts}
+      {t.sitting.over} {settings.allows_practice ? t.sitting.practiceLater : ''}
+    {:else}
+      {(settings.allows_practice ? t.layout.practice : t.layout.ended)(next && settings.name)}
+      {#if contest.view.after_end.shows_results}{t.appeals.results}{/if}
+      {#if contest.view.after_end.takes_appeals}{t.appeals.open}{/if}
+    {/if}
   </Notice>
 {/if}
 {#each followed as other (other.id)}

@@ -1,9 +1,9 @@
 <!-- The list of problems with the team's results, or the countdown before the start. -->
 <script lang="ts">
-  import Countdown from '$lib/clock/Countdown.svelte';
-  import { Button, Card, Empty, Loaded, Notice, Page, Table } from '$lib/components';
-  import { formatBytes, formatMillis, formatMoment } from '$lib/format';
-  import { BookOpen, Hourglass, Megaphone } from '$lib/icons';
+  import { hasBegun } from '$lib/api/contest.svelte';
+  import { Card, Empty, Loaded, Notice, Page, Table } from '$lib/components';
+  import { formatBytes, formatMillis } from '$lib/format';
+  import { BookOpen, Megaphone } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
   import { link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
@@ -11,9 +11,9 @@
   import Standing from './Standing.svelte';
   import { getTeamContest } from './team-contest.svelte';
   import { t } from './text';
+  import Waiting from './Waiting.svelte';
 
   const contest = getTeamContest();
-  const { schedule, phase } = $derived(contest.view);
   const latest = $derived(contest.news.fromJury.filter((it) => !it.to_team).at(-1));
 </script>
 
@@ -23,18 +23,8 @@
       <Message message={latest} />
     </Notice>
   {/if}
-  {#if phase === 'waiting'}
-    <Card>
-      <Empty icon={Hourglass} title={t.problems.waiting} hint={t.problems.waitingHint}>
-        <div class="stack">
-          {#if schedule.start != null}
-            <div class="clock"><Countdown {schedule} large /></div>
-            <p class="muted">{t.problems.startsAt(formatMoment(schedule.start))}</p>
-          {/if}
-          <div><Button href={link('help')}>{t.help.title}</Button></div>
-        </div>
-      </Empty>
-    </Card>
+  {#if !hasBegun(contest.view)}
+    <Waiting />
   {:else}
     <Loaded resource={contest.problems}>
       {#snippet children(problems)}
@@ -75,13 +65,5 @@
   th {
     height: 3.25rem;
     font-size: 0.9375rem;
-  }
-
-  .clock {
-    align-self: center;
-
-    > :global(*) {
-      align-items: center;
-    }
   }
 </style>

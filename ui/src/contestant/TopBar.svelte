@@ -3,6 +3,7 @@
   import type { Contests } from '$lib/api/contest.svelte';
   import { session } from '$lib/api/session.svelte';
   import Countdown from '$lib/clock/Countdown.svelte';
+  import { ownClock } from '$lib/clock/schedule';
   import { Button, confirmThen, Dialog, Logo, Select, ThemeButton } from '$lib/components';
   import { CircleUser, LogOut } from '$lib/icons';
   import { go, link } from '$lib/router.svelte';
@@ -21,7 +22,7 @@
   let { contests, followed, section }: Props = $props();
 
   const contest = getTeamContest();
-  const { settings, schedule, extra_time, shows_board } = $derived(contest.view);
+  const { settings, shows_board } = $derived(contest.view);
   const team = $derived(session.user?.team?.name ?? '');
   const sections = $derived(
     Object.entries({
@@ -71,7 +72,7 @@
       </a>
     {/each}
   </nav>
-  <Countdown {schedule} extra={extra_time} />
+  <Countdown {...ownClock(contest.view)} />
   <div class="row tools">
     <span class="wide-only"><ThemeButton /></span>
     <Button

@@ -2,7 +2,7 @@
 
 import { createContext } from 'svelte';
 import { api, unwrap } from '$lib/api/client';
-import { OpenContest } from '$lib/api/contest.svelte';
+import { hasBegun, OpenContest } from '$lib/api/contest.svelte';
 import { live } from '$lib/api/live.svelte';
 import { Resource, upsert } from '$lib/api/resource.svelte';
 import { session } from '$lib/api/session.svelte';
@@ -22,13 +22,19 @@ type Submission = Api['SubmissionView'];
 export class TeamContest extends OpenContest {
   #owner = { event: session.view?.event_id, team: session.user?.team?.id ?? '' };
   #isShown: () => boolean;
-  #hasStarted = $derived(this.view.phase !== 'waiting');
+  #hasStarted = $derived(hasBegun(this.view));
+  #isRationed = $derived.by(() => {
+    const { tokens, counted, max_submissions, max_submissions_per_problem } = this.view.settings;
+    return counted !== 'all' || !!(tokens ?? max_submissions ?? max_submissions_per_problem);
+  });
   #materials: Record<string, Api['Material'] | undefined> = {};
 
   readonly submissions = new Resource(
     async () =>
-      (await unwrap(api.GET('/api/v1/contests/{contest}/submissions', this.requestOptions)))
-        .submissions,
+      this.#hasStarted
+        ? (await unwrap(api.GET('/api/v1/contests/{contest}/submissions', this.requestOptions)))
+            .submissions
+        : [],
     ['submissions'],
   );
   /** The team's result on each problem, as the rules count it. */
@@ -36,6 +42,14 @@ export class TeamContest extends OpenContest {
     () =>
       this.isShown && this.#hasStarted
         ? unwrap(api.GET('/api/v1/contests/{contest}/standing', this.requestOptions))
+        : undefined,
+    ['contests', 'problems', 'submissions'],
+  );
+  /** What the team has left of its submissions and tokens. Only fetched where a rule limits them. */
+  readonly rations = new Resource(
+    () =>
+      this.isShown && this.#hasStarted && this.#isRationed
+        ? unwrap(api.GET('/api/v1/contests/{contest}/rations', this.requestOptions))
         : undefined,
     ['contests', 'problems', 'submissions'],
   );
@@ -110,11 +124,18 @@ export class TeamContest extends OpenContest {
     return this.standing.value?.problems.find((it) => it.problem === problem);
   }
 
+  rationAt(problem: string): Api['Ration'] | undefined {
+    return this.rations.value?.find((it) => it.problem === problem);
+  }
+
   #onSubmission(submission: Submission): void {
     const before = this.submissions.value?.find((it) => it.id === submission.id);
     this.submissions.patch((all) => upsert(all, submission, 'id', 'first'));
     const isProgress = before && submission.stage !== 'judged';
-    if (!isProgress || outcomeOf(before) !== outcomeOf(submission)) this.standing.invalidate();
+    const isSame = isProgress && outcomeOf(before) === outcomeOf(submission);
+    if (isSame && before.is_chosen === submission.is_chosen) return;
+    this.standing.invalidate();
+    this.rations.invalidate();
   }
 
   #onSent(submission: Submission, { chosen, isDelayed }: Outgoing): void {

@@ -8,6 +8,7 @@
   import { EyeOff } from '$lib/icons';
   import { link, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
+  import Awaiting from './Awaiting.svelte';
   import Projector from './Projector.svelte';
   import PublicBoard from './PublicBoard.svelte';
   import Resolver from './resolver/Resolver.svelte';
@@ -15,7 +16,11 @@
 
   const contests = new Contests();
   const [screen, id] = $derived(route.segments);
-  const shown = $derived(contests.value?.filter((it) => it.shows_board) ?? []);
+  const shown = $derived(
+    contests.value?.filter(
+      (it) => it.shows_board || (it.awaits_starts && it.settings.board === 'public'),
+    ) ?? [],
+  );
   const contest = $derived(id ? shown.find((it) => it.id === id) : defaultContest(shown));
 </script>
 
@@ -29,6 +34,8 @@
           <Button href={link()}>{strings.goHome}</Button>
         </Empty>
       </main>
+    {:else if contest.awaits_starts}
+      <Awaiting {contest} />
     {:else if screen === 'resolver'}
       <Resolver {contest} />
     {:else if screen === 'projector'}

@@ -50,6 +50,11 @@ export class JuryContest extends OpenContest {
     ['contests'],
   );
 
+  readonly sittings = new Resource(
+    forJudges(() => unwrap(api.GET('/api/v1/contests/{contest}/sittings', this.requestOptions))),
+    ['sittings', 'teams', 'contests'],
+  );
+
   readonly openQuestions = $derived(
     this.clarifications.value?.filter((it) => it.from_team && !it.is_answered) ?? [],
   );

@@ -84,11 +84,11 @@ async fn an_event_in_format_1_opens_with_all_its_records_and_resumes_judging() {
     );
 }
 
-/// Both events hold the same contest under IOI rules, frozen and final, whose problem has three
+/// These events hold the same contest under IOI rules, frozen and final, whose problem has three
 /// equal subtasks and is worth 100 points. Team 4 is secret, and team 5 was removed.
 #[tokio::test]
 async fn final_results_open_with_the_same_boards_except_for_corrected_rounding() {
-    for name in ["1-final", "2-final"] {
+    for name in ["1-final", "2-final", "3-final"] {
         let event = copy_of(name);
         // The Podium of format 1 rounded two subtasks of one submission together.
         let expected = std::fs::read_to_string(fixture(name).with_extension("json")).unwrap();

@@ -16,7 +16,7 @@ const ROLES: [(char, Option<&str>); 5] = [
     ('a', Some("admin")),
 ];
 
-fn table() -> impl Iterator<Item = [&'static str; 3]> {
+pub fn table() -> impl Iterator<Item = [&'static str; 3]> {
     let rows = TABLE
         .lines()
         .filter(|line| !line.is_empty() && !line.starts_with('#'));

@@ -19,14 +19,14 @@ impl DecisionBuilder<'_> {
     ) -> Result<(), Refusal> {
         let state = self.state;
         check_text("The message", &new.text, MAX_TEXT_CHARS)?;
-        let has_started = state.contest(contest)?.has_started(self.now);
+        let found = state.contest(contest)?;
         if let Some(team) = &team {
             require(
                 new.reply_to.is_none() && new.to_team.is_none() && new.to_group.is_none(),
                 "A team's message goes to the jury alone.",
             )?;
             require(
-                has_started || new.problem.is_none(),
+                state.has_begun(found, team, self.now) || new.problem.is_none(),
                 "Ask about a problem after the start.",
             )?;
             state.team(team)?;

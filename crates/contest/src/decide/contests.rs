@@ -14,6 +14,8 @@ const MAX_SOURCE_BYTES: u64 = 16 << 20;
 impl ContestSettings {
     pub fn check(&self) -> Result<(), Refusal> {
         check_name(&self.name)?;
+        self.check_own_time()?;
+        self.check_rations()?;
         require(
             (Span::ZERO..=Span::hours(24)).contains(&self.submit_gap),
             "The gap between submissions must be from 0 to 86400 seconds.",
@@ -112,6 +114,7 @@ impl DecisionBuilder<'_> {
             finalized: None,
             freeze: Freeze::default(),
             lengths_before_end: None,
+            shift_starts: Default::default(),
         });
         Ok(())
     }
@@ -126,6 +129,8 @@ impl DecisionBuilder<'_> {
         self.check_keeps_marks(&contest, &settings)?;
         self.audit("contest.edit", &settings.name);
         contest.settings = settings;
+        self.state
+            .check_own_time_edit(self.state.contest(id)?, &contest)?;
         self.put_contest(contest);
         Ok(())
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use podium_rules::{ContestId, Moment, Schedule, Span, TeamId};
 
 use super::DecisionBuilder;
-use crate::{Change, Contest, Participation, Refusal, State, Submission};
+use crate::{Change, Contest, Participation, Refusal, Sitting, State, Submission};
 
 impl DecisionBuilder<'_> {
     pub(super) fn enforce_invariants(&mut self, may_reveal: bool) -> Result<(), Refusal> {
@@ -46,7 +46,7 @@ impl DecisionBuilder<'_> {
             return;
         }
         let mut adjusted = Contest::clone(edited);
-        adjusted.freeze_if_running(self.longest_extra_time(id), self.now);
+        adjusted.freeze_if_running(self.overrun(edited), self.now);
         if !may_reveal {
             keep_hidden(&mut adjusted, &before, self.state, self.now);
         }
@@ -63,8 +63,9 @@ impl DecisionBuilder<'_> {
         }
     }
 
-    /// The longest extra time in the contest, including this decision's changes.
-    fn longest_extra_time(&self, id: &ContestId) -> Span {
+    /// How long after the contest's end its last team ends, with this decision's changes.
+    fn overrun(&self, contest: &Contest) -> Span {
+        let id = &contest.id;
         let edited = self
             .decision
             .changes
@@ -76,7 +77,7 @@ impl DecisionBuilder<'_> {
         let participations = self.state.participations(id).chain(edited);
         let times: HashMap<&TeamId, Span> =
             participations.map(|it| (&it.team, it.extra_time)).collect();
-        times.into_values().max().unwrap_or_default()
+        self.state.overrun(contest, times)
     }
 }
 
@@ -111,6 +112,11 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
             let joined = || Arc::new(Participation::new(new.contest.clone(), new.team.clone()));
             let old = state.participation(&new.contest, &new.team).cloned();
             is_final(&new.contest) && *new != old.unwrap_or_else(joined)
+        }
+        Change::Sitting(new) => {
+            let old = state.sitting(&new.contest, &new.team).map(|it| it.times());
+            let unset = || Sitting::new(new.contest.clone(), new.team.clone());
+            is_final(&new.contest) && new.times() != old.unwrap_or_else(unset)
         }
         Change::Submission(new) => is_final(&new.contest) && !leaves_results_unchanged(state, new),
         Change::Judgement(new) => {
@@ -154,6 +160,11 @@ fn ranks_alike(old: &Contest, new: &Contest) -> bool {
         (
             schedule,
             it.freeze,
+            (
+                it.settings.own_time,
+                it.shift_starts.clone(),
+                it.settings.counted,
+            ),
             it.finalized,
             it.settings.rules,
             (it.settings.medals, it.settings.awarding.clone()),

@@ -10,14 +10,17 @@ mod event;
 mod id_reuse;
 mod invariants;
 mod jobs;
+mod machines;
 mod marks;
 mod problems;
 mod rankings;
+mod rations;
 mod rejudges;
 mod restoring;
 mod roster;
 mod rulings;
 mod similarity;
+mod sittings;
 mod submissions;
 
 use std::collections::BTreeMap;
@@ -25,6 +28,7 @@ use std::collections::BTreeMap;
 use podium_rules::{ClockAction, Moment};
 
 pub use self::problems::usual_labels;
+pub use self::sittings::check_shift;
 use crate::{Action, AuditEntry, Change, Refusal, State, check_text};
 
 const MAX_NAME_CHARS: usize = 200;
@@ -115,6 +119,15 @@ impl DecisionBuilder<'_> {
             Action::NoteOpening(contest, team, problem) => {
                 self.note_opening(contest, team, problem)
             }
+            Action::StartOwnClock(id, team) => self.start_own_clock(&id, &team)?,
+            Action::ArrangeSitting(id, action) => self.arrange_sitting(&id, action)?,
+            Action::NoteMachine {
+                username,
+                address,
+                is_sign_in,
+            } => self.note_machine(&username, address, is_sign_in)?,
+            Action::UseToken(id) => self.use_token(&id)?,
+            Action::Choose(id, is_chosen) => self.choose(&id, is_chosen)?,
             Action::PutVersions(id, versions) => self.put_versions(&id, versions)?,
             Action::SetProblem(id, problem, settings) => {
                 self.set_problem(&id, &problem, settings)?

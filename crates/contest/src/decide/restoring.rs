@@ -6,6 +6,7 @@ use std::sync::Arc;
 use podium_rules::{ContestId, Moment, Score};
 
 use super::appeals::check_assessment;
+use super::sittings::check_shift;
 use super::{DecisionBuilder, MAX_REASON_CHARS, next_number, require};
 use crate::{
     Change, Clarification, Contest, Judgement, Opening, Play, PlayedSubmission, Refusal, State,
@@ -41,7 +42,13 @@ impl DecisionBuilder<'_> {
         );
         self.audit("contest.restore", detail);
         (contest.schedule, contest.freeze) = (play.schedule, play.freeze);
+        contest.shift_starts = play.shift_starts;
         self.put_contest(contest);
+        for played in play.sittings {
+            self.edit_sitting(id, &played.team, |it| {
+                (it.shift, it.started) = (played.shift, played.started);
+            })?;
+        }
         for opening in play.openings {
             let contest = id.clone();
             self.put(Change::Opening(Opening { contest, ..opening }.into()));
@@ -76,6 +83,9 @@ impl DecisionBuilder<'_> {
         let mut moments = (play.submissions.iter().map(|it| it.submission.at))
             .chain(judgements.clone().flat_map(|it| [it.started, it.ended]))
             .chain(play.openings.iter().map(|it| it.at))
+            .chain(play.submissions.iter().flat_map(|it| it.submission.token))
+            .chain(play.sittings.iter().flat_map(|it| it.started))
+            .chain(play.shift_starts.values().copied())
             .chain(play.clarifications.iter().map(|it| it.at))
             .chain(
                 schedule
@@ -104,6 +114,8 @@ impl DecisionBuilder<'_> {
             let participation = state.participation(id, team);
             participation.ok_or_else(|| Refusal::not_found("team in this contest", team))?;
         }
+        let shifts = play.sittings.iter().flat_map(|it| &it.shift);
+        (shifts.chain(play.shift_starts.keys())).try_for_each(|it| check_shift(it))?;
         let scores = Score::points(-1_000_000_000)..=Score::points(1_000_000_000);
         for Judgement { outcome, .. } in judgements {
             let subtasks = outcome.subtasks.iter().map(|it| it.score);

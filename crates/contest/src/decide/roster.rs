@@ -209,6 +209,9 @@ impl DecisionBuilder<'_> {
         let accounts = state.team_accounts();
         for id in teams {
             self.put(Change::EntryRemoved(contest.clone(), id.clone()));
+            if state.sitting(contest, id).is_some() {
+                self.put(Change::SittingRemoved(contest.clone(), id.clone()));
+            }
             let mut others = state.contests.keys().filter(|other| *other != contest);
             if !others.any(|other| state.participation(other, id).is_some()) {
                 self.put(Change::TeamRemoved(id.clone()));
@@ -267,7 +270,7 @@ impl DecisionBuilder<'_> {
         self.sign_out(&HashSet::from([account.username.to_lowercase()]));
     }
 
-    fn sign_out(&mut self, usernames: &HashSet<String>) {
+    pub(super) fn sign_out(&mut self, usernames: &HashSet<String>) {
         for session in self.state.sessions.values() {
             if usernames.contains(&session.username) {
                 self.put(Change::SessionEnded(session.token_hash.clone()));

@@ -66,9 +66,12 @@ impl State {
         at: Moment,
     ) -> Result<bool, Refusal> {
         let participation = self.participation(&contest.id, team);
-        let participation =
-            participation.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
-        let clock = contest.clock(participation.extra_time);
+        participation.ok_or_else(|| Refusal::forbidden("This team is not in this contest."))?;
+        self.check_has_begun(contest, team, at)?;
+        let clock = self.clock(contest, team);
+        // Practice gives feedback, which must not reach those who are yet to sit.
+        let may_practise = contest.settings.allows_practice && !self.awaits_starts(contest, at);
+        let is_just_late = clock.has_begun(at) && clock.overtime(at) < GRACE;
         let closed = |message| Refusal::new(Code::NotOpen, message);
         match clock.phase(at) {
             Phase::Running => Ok(false),
@@ -77,8 +80,11 @@ impl State {
                 Err(closed("The contest is paused. Submit when it resumes.")
                     .because(Reason::Paused))
             }
-            Phase::Ended if contest.settings.allows_practice => Ok(true),
-            Phase::Ended if clock.overtime(at) < GRACE && contest.finalized.is_none() => Ok(false),
+            Phase::Ended if may_practise => Ok(true),
+            Phase::Ended if is_just_late && contest.finalized.is_none() => Ok(false),
+            Phase::Ended if self.awaits_starts(contest, at) => {
+                Err(closed("Your time is over.").because(Reason::Ended))
+            }
             Phase::Ended => Err(closed("The contest has ended.").because(Reason::Ended)),
         }
     }
@@ -141,6 +147,9 @@ impl State {
             let limit = MAX_PER_TEAM;
             return Err(Refusal::forbidden(message).because(Reason::QuotaUsed { limit }));
         }
+        if !is_practice {
+            self.check_caps(contest, new)?;
+        }
         let gap = contest.settings.submit_gap;
         let last = own().rfind(|it| it.problem == new.problem && gap > Span::ZERO);
         let wait = last.map_or(Span::ZERO, |last| last.at + gap - new.at);
@@ -159,7 +168,9 @@ impl DecisionBuilder<'_> {
             return Ok(());
         }
         let is_practice = self.state.check_submission(&new)?;
-        let is_trial = !self.state.contest(&new.contest)?.has_started(new.at);
+        let is_trial = !self
+            .state
+            .has_begun(self.state.contest(&new.contest)?, &new.team, new.at);
         let submission = Arc::new(Submission {
             number: next_number(&self.state.submissions),
             id,
@@ -174,6 +185,8 @@ impl DecisionBuilder<'_> {
             is_practice,
             is_trial,
             is_admitted: false,
+            token: None,
+            is_chosen: false,
             ignored: None,
             judgement: None,
             handler: None,

@@ -1,16 +1,18 @@
 //! A contest, its settings and its problems.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use podium_problem_core::Problem;
 use podium_rules::board::{IcpcRules, Rules};
 use podium_rules::queue::Share;
+use podium_rules::tokens::TokenSupply;
 use podium_rules::{ContestId, Lengths, Moment, ProblemId, Schedule, Score, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{AfterEnd, Awarding, ContestKind, Freeze};
+use super::{AfterEnd, Awarding, ContestKind, Freeze, MachineRule, OwnTime};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contest {
@@ -26,6 +28,9 @@ pub struct Contest {
     /// The lengths that the contest had before it was ended early, until it gets new ones.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lengths_before_end: Option<Lengths>,
+    /// When each shift started or will start, by its name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub shift_starts: BTreeMap<String, Moment>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -41,6 +46,23 @@ pub struct ContestSettings {
     pub languages: Vec<String>,
     /// The minimum time between a team's submissions to one problem.
     pub submit_gap: Span,
+    /// How many submissions a team may make to each problem.
+    #[serde(default)]
+    pub max_submissions_per_problem: Option<u32>,
+    /// How many submissions a team may make to all problems together.
+    #[serde(default)]
+    pub max_submissions: Option<u32>,
+    #[serde(default)]
+    #[schema(required)]
+    pub counted: Counted,
+    /// A token shows its team one submission as the feedback level `tests` would.
+    #[serde(default)]
+    pub tokens: Option<TokenSupply>,
+    #[serde(default)]
+    pub own_time: Option<OwnTime>,
+    #[serde(default)]
+    #[schema(required)]
+    pub machine_rule: MachineRule,
     /// The limit on a submission's files together, unless the problem sets its own or is
     /// output-only.
     pub max_source_bytes: u64,
@@ -75,6 +97,19 @@ pub enum Feedback {
     Groups,
     /// Also the verdict, time and memory of every test.
     Tests,
+}
+
+/// Among which of a team's submissions to a problem the IOI rules find its score. In a problem that
+/// takes output files, all always count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Counted {
+    #[default]
+    All,
+    /// The one that the team has chosen. All, if it has chosen none or that one does not compile.
+    Chosen,
+    /// Those with a token, and the last that compiles.
+    TokenedAndLast,
 }
 
 /// Who sees the scoreboard.
@@ -147,6 +182,12 @@ impl ContestSettings {
             is_open: false,
             languages: Vec::new(),
             submit_gap: Span::seconds(60),
+            max_submissions_per_problem: None,
+            max_submissions: None,
+            counted: Counted::All,
+            tokens: None,
+            own_time: None,
+            machine_rule: MachineRule::Any,
             max_source_bytes: 256 * 1024,
             feedback: match rules {
                 Rules::Icpc(_) => Feedback::Verdict,

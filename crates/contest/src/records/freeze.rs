@@ -22,10 +22,19 @@ impl Contest {
         let schedule = &self.schedule;
         let planned = match self.settings.feedback {
             Feedback::Hidden => schedule.start,
-            _ => schedule.freeze_time().and_then(|it| schedule.moment_of(it)),
+            _ => self.freeze_time().and_then(|it| schedule.moment_of(it)),
         };
         let earliest = planned.into_iter().chain(self.freeze.hidden_since).min();
         earliest.map(|from| from.max(self.freeze.shown_until.unwrap_or(from)))
+    }
+
+    /// Where teams have their own time, the freeze begins when the earliest team can reach the last
+    /// part of its time. So it covers the last part of every team's.
+    fn freeze_time(&self) -> Option<Span> {
+        let (schedule, own) = (&self.schedule, self.settings.own_time);
+        let earliest = own.map(|it| (it.length - schedule.freeze).max(Span::ZERO));
+        let planned = schedule.freeze_time()?;
+        Some(earliest.map_or(planned, |it| it.min(planned)))
     }
 
     /// Whether a submission made at `at` lies in the freeze, even if the contest has been thawed. A
@@ -51,7 +60,15 @@ impl Contest {
 
     /// Whether this submission's verdict is withheld from its own team.
     pub(crate) fn withholds(&self, submission: &Submission) -> bool {
-        self.withholds_verdicts() && self.hides(submission.at)
+        self.withholds_verdicts() && self.hides(submission.at) && submission.token.is_none()
+    }
+
+    /// How much of a verdict that it is told the submission's own team sees.
+    pub fn feedback_on(&self, submission: &Submission) -> Feedback {
+        match submission.token {
+            Some(_) => Feedback::Tests,
+            None => self.settings.feedback,
+        }
     }
 
     /// Whether this verdict is shown to the submission's own team. A compile error always is.

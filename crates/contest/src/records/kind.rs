@@ -6,7 +6,7 @@ use podium_rules::{Lengths, Span};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{BoardAccess, ContestSettings, Feedback, MedalBasis};
+use super::{BoardAccess, ContestSettings, Feedback, MachineRule, MedalBasis};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
@@ -43,6 +43,9 @@ impl ContestKind {
         // Appeals hold up final results, so in a class they wait until the teacher asks for them.
         settings.after_end.shows_results = matches!(self, Self::Olympiad | Self::Exam);
         settings.after_end.takes_appeals = self == Self::Olympiad;
+        if self == Self::Exam {
+            settings.machine_rule = MachineRule::First;
+        }
         settings.allows_practice = self == Self::Practice;
         settings
     }

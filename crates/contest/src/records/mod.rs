@@ -16,6 +16,7 @@ mod rejudge;
 mod roster;
 mod seal;
 mod similarity;
+mod sitting;
 mod submission;
 
 use podium_rules::{ContestId, ProblemId, TeamId};
@@ -23,7 +24,8 @@ use podium_rules::{ContestId, ProblemId, TeamId};
 pub use assessment::{AfterEnd, Appeal, AppealAnswer, Mark, SourceLines};
 pub use board::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView};
 pub use clarification::Clarification;
-pub use clock::TeamClock;
+pub use clock::{TeamClock, Window};
+pub use contest::Counted;
 pub use contest::{
     BoardAccess, Contest, ContestProblem, ContestSettings, Feedback, Medals, ProblemSettings,
     Version,
@@ -38,6 +40,7 @@ pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReaso
 pub use roster::{Account, Opening, Participation, Role, Session, Team};
 pub use seal::Seal;
 pub use similarity::{Dismissal, Exclusions, Template};
+pub use sitting::{MachineRule, OwnTime, SignInAlert, Sitting, SittingAction};
 pub use submission::{Eligibility, Job, Judgement, Submission, SubmittedFile};
 
 /// Identifies one cell of a scoreboard: a team and a problem in one contest.

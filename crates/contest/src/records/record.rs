@@ -1,11 +1,13 @@
 //! A contest as it is handed from one event to another.
 
+use std::collections::BTreeMap;
+
 use podium_rules::{Moment, ProblemId, Schedule, Span, TeamId};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Awarding, Clarification, ContestSettings, Freeze, Judgement, Opening, ProblemSettings,
-    Submission, Team,
+    Awarding, Clarification, ContestSettings, Counted, Freeze, Judgement, Opening, ProblemSettings,
+    Sitting, Submission, Team,
 };
 
 /// All that a contest's board rests on, but for the problems' content. Contest packages hold it as
@@ -50,6 +52,11 @@ pub struct Play {
     pub openings: Vec<Opening>,
     /// In order of their numbers.
     pub clarifications: Vec<Clarification>,
+    /// The teams' own starts and shifts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sittings: Vec<Sitting>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub shift_starts: BTreeMap<String, Moment>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,7 +74,10 @@ impl ContestRecord {
     /// The oldest version that can hold this record, so that an older Podium reads what it can.
     pub fn least_version(&self) -> u32 {
         let mut submissions = self.play.submissions.iter().map(|it| &it.submission);
-        let is_plain = self.settings.awarding == Awarding::default()
+        let settings = &self.settings;
+        let is_plain = (settings.own_time, settings.tokens, settings.counted)
+            == (None, None, Counted::All)
+            && self.settings.awarding == Awarding::default()
             && submissions.all(|it| it.marks.is_empty() && it.appeals.is_empty());
         if is_plain { 1 } else { 2 }
     }
@@ -79,6 +89,7 @@ impl Play {
         let submitted = self.submissions.iter().map(|it| &it.submission.team);
         submitted
             .chain(self.openings.iter().map(|it| &it.team))
+            .chain(self.sittings.iter().map(|it| &it.team))
             .chain(messages.flat_map(|it| it.from_team.iter().chain(&it.to_team)))
     }
 
@@ -93,6 +104,8 @@ impl Play {
             .map(|it| it.to.unwrap_or(it.from));
         submitted
             .chain(judgements.map(|it| it.ended))
+            .chain(self.submissions.iter().flat_map(|it| it.submission.token))
+            .chain(self.sittings.iter().flat_map(|it| it.started))
             .chain(breaks)
             .chain(
                 [

@@ -30,6 +30,12 @@ pub struct Submission {
     pub is_trial: bool,
     /// The jury lets the submission count although it is late or practice.
     pub is_admitted: bool,
+    /// When the team used a token on the submission.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub token: Option<Moment>,
+    /// The team has chosen this as its submission to the problem.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_chosen: bool,
     /// The jury's reason for leaving the submission off the board.
     pub ignored: Option<String>,
     /// The number of the current judgement. The state derives it from the judgements and rejudges.

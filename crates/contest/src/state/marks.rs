@@ -41,7 +41,7 @@ impl State {
         Some(MarkedPoints {
             team: &submission.team,
             problem: &submission.problem,
-            at: submission.at,
+            at: self.clock(contest, &submission.team).aligned(submission.at),
             points: marks
                 .map(|it| self.mark_points(contest, submission, it.1))
                 .sum(),

@@ -4,6 +4,7 @@ mod clock;
 mod judgements;
 mod marks;
 mod points;
+mod rations;
 mod standings;
 mod stored_files;
 mod team_standing;
@@ -14,12 +15,13 @@ use std::sync::{Arc, OnceLock};
 use icu_collator::Collator;
 use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
 
+pub use self::rations::Ration;
 pub(crate) use self::team_standing::listed_subtasks;
 use crate::records::CellKey;
 use crate::{
     Account, Change, Clarification, Contest, ContestProblem, Delivery, Event, Job, Judgement,
-    Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Submission, Team,
-    Version,
+    Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission,
+    Team, Version,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -48,6 +50,7 @@ pub struct State {
     /// For each team, the `results_revision` of the last change that affects only that team.
     pub(crate) last_own_changes: HashMap<TeamId, u64>,
     pub(crate) participations: HashMap<ContestId, BTreeMap<TeamId, Arc<Participation>>>,
+    sittings: HashMap<ContestId, BTreeMap<TeamId, Arc<Sitting>>>,
     pub(crate) openings: HashMap<CellKey, Moment>,
     pub(crate) last_job: u64,
     pub(crate) retired_team_ids: HashSet<TeamId>,
@@ -73,6 +76,7 @@ impl State {
                 self.results_revision += 1;
                 self.last_general_change = self.results_revision;
             }
+            Change::Sitting(it) => self.note_change_of(&it.team),
             Change::Opening(it) => self.note_change_of(&it.team),
             Change::OpeningRemoved((_, team, _)) => self.note_change_of(team),
             Change::Submission(it) => {
@@ -141,6 +145,13 @@ impl State {
                     .entry(contest)
                     .or_default()
                     .remove(&team);
+            }
+            Change::Sitting(it) => {
+                let sittings = self.sittings.entry(it.contest.clone()).or_default();
+                sittings.insert(it.team.clone(), it);
+            }
+            Change::SittingRemoved(contest, team) => {
+                self.sittings.entry(contest).or_default().remove(&team);
             }
             Change::Account(it) => drop(self.accounts.insert(it.username.to_lowercase(), it)),
             Change::AccountRemoved(name) => drop(self.accounts.remove(&name.to_lowercase())),
@@ -223,6 +234,15 @@ impl State {
             .flat_map(BTreeMap::values)
     }
 
+    pub fn sitting(&self, contest: &ContestId, team: &TeamId) -> Option<&Arc<Sitting>> {
+        self.sittings.get(contest)?.get(team)
+    }
+
+    pub fn sittings(&self, contest: &ContestId) -> impl Iterator<Item = &Arc<Sitting>> + use<'_> {
+        let of_contest = self.sittings.get(contest).into_iter();
+        of_contest.flat_map(BTreeMap::values)
+    }
+
     /// The teams, sorted as [`sort_by_name`] sorts.
     pub fn teams_by_name(&self) -> &[Arc<Team>] {
         self.teams_by_name.get_or_init(|| {
@@ -299,7 +319,7 @@ impl State {
             .ok_or_else(|| Refusal::not_found("rejudge", number))
     }
 
-    /// The time of the latest submission, judgement, pause, thaw or finalizing.
+    /// The time of the latest submission, judgement, own start, pause, thaw or finalizing.
     pub fn latest_moment(&self) -> Moment {
         let submitted = self.submissions.values().map(|it| it.at).max();
         let judged = self.judgements.values().map(|it| it.ended).max();
@@ -313,6 +333,12 @@ impl State {
             ]
         });
         moments
+            .chain(
+                self.sittings
+                    .values()
+                    .flat_map(BTreeMap::values)
+                    .map(|it| it.started),
+            )
             .chain([submitted, judged])
             .flatten()
             .max()

@@ -12,9 +12,10 @@ impl State {
     pub fn eligibility(&self, contest: &Contest, submission: &Submission) -> Eligibility {
         let is_late = || {
             // Few submissions are past the contest's own end, and only those need their team's
-            // clock.
+            // clock, unless teams have their own time.
             let is_over = |clock: TeamClock| clock.overtime(submission.at) >= Span::ZERO;
-            is_over(contest.clock(Span::ZERO)) && is_over(self.clock(contest, &submission.team))
+            (contest.settings.own_time.is_some() || is_over(contest.clock(Span::ZERO)))
+                && is_over(self.clock(contest, &submission.team))
         };
         if submission.ignored.is_some() {
             Eligibility::Ignored
@@ -85,17 +86,26 @@ impl State {
         let rules = contest.settings.rules;
         let counts_openings =
             matches!(rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
-        let attempts = submissions
+        let official = submissions
             .filter(|submission| self.eligibility(contest, submission) == Eligibility::Official)
-            .map(|submission| Attempt {
+            .map(|submission| (&**submission, judgement_of(submission)));
+        let mut counted = Vec::from_iter(official);
+        self.keep_counted(contest, &mut counted);
+        let attempts = counted.into_iter().map(|(submission, judgement)| {
+            let aligned = |at| match contest.settings.own_time {
+                Some(_) => self.clock(contest, &submission.team).aligned(at),
+                None => at,
+            };
+            Attempt {
                 team: &submission.team,
                 problem: &submission.problem,
-                at: submission.at,
+                at: aligned(submission.at),
                 opened: counts_openings
-                    .then(|| self.opening_for(submission))
+                    .then(|| self.opening_for(submission).map(aligned))
                     .flatten(),
-                outcome: judgement_of(submission).map(|judgement| &judgement.outcome),
-            });
+                outcome: judgement.map(|judgement| &judgement.outcome),
+            }
+        });
         Standings {
             rules,
             schedule: &contest.schedule,

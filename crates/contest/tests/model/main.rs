@@ -4,6 +4,7 @@
 
 mod core_system;
 mod simulation;
+mod sittings;
 
 use core_system::CoreSystem;
 use simulation::{Coverage, play};

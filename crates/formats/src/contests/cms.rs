@@ -5,6 +5,7 @@ use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 use podium_rules::Span;
 
+use super::cms_rations;
 use super::icpc::data_file;
 use super::listed::Entry;
 use super::people::text;
@@ -12,11 +13,12 @@ use super::settings::{name, unused_keys};
 use super::{Description, Entrant, Listing, RosterSource, StatedRules, StatedSettings};
 use crate::error::ReadError;
 use crate::package::{Assembly, Package};
-use crate::settings::Setting;
+use crate::settings::{Setting, SettingsFile};
 
 const TASK_FILE: &str = "task.yaml";
 const KNOWN_KEYS: &str = "name nome_breve description nome tasks problemi users utenti teams start \
-    inizio stop fine timezone location date logo score_precision min_submission_interval";
+    inizio stop fine timezone location date logo score_precision min_submission_interval \
+    per_user_time ip_restriction";
 
 /// `None` if the folder's `contest.yaml` is not CMS's.
 pub(super) fn read(folder: &Package) -> Result<Option<Description>, ReadError> {
@@ -32,12 +34,16 @@ pub(super) fn read(folder: &Package) -> Result<Option<Description>, ReadError> {
         return Ok(None);
     }
     let mut known = vec![path.clone()];
-    let mut entries = Vec::new();
+    let (mut entries, mut task_files) = (Vec::new(), Vec::new());
     for task in tasks.texts()? {
         let mut entry = Entry::new(task.clone(), Listing::default());
         // An older contest keeps a task's settings beside its folder.
         let beside = format!("{task}.yaml");
-        if folder.is_file(&beside) && !folder.is_file(&format!("{task}/{TASK_FILE}")) {
+        let inside = format!("{task}/{TASK_FILE}");
+        // A task's own reader reports a file that is missing or cannot be read.
+        let own = [&inside, &beside].into_iter().find(|it| folder.is_file(it));
+        task_files.extend(own.and_then(|it| SettingsFile::read(folder, it).ok()));
+        if folder.is_file(&beside) && !folder.is_file(&inside) {
             let mut files = Assembly::default();
             files.add_folder("", folder, &task);
             files.add(TASK_FILE, folder, &beside);
@@ -48,16 +54,17 @@ pub(super) fn read(folder: &Package) -> Result<Option<Description>, ReadError> {
     }
     let teams = users.items().into_iter().map(|user| entrant(&user, &root));
     let teams: Vec<Entrant> = teams.collect::<Result<_, _>>()?;
-    let has_tokens = !["", "disabled"].contains(&&*text(&root.get("token_mode"))?);
-    let known_keys = format!(
-        "{KNOWN_KEYS} {}",
-        if has_tokens { "" } else { "token_mode" }
-    );
+    let known_keys = format!("{KNOWN_KEYS} {}", cms_rations::KEYS);
+    let mut warnings = Vec::from_iter(unused_keys(&path, &root, &known_keys)?);
+    let rations = cms_rations::read(&root, &task_files, &mut warnings)?;
     Ok(Some(Description {
         format: "CMS contest",
-        settings: settings(&root)?,
+        settings: StatedSettings {
+            rations,
+            ..settings(&root)?
+        },
         roster: RosterSource::of(&path, teams),
-        warnings: Vec::from_iter(unused_keys(&path, &root, &known_keys)?),
+        warnings,
         list: tasks.is_set().then_some((path, entries)),
         known,
     }))
@@ -71,16 +78,19 @@ fn settings(root: &Setting<'_>) -> Result<StatedSettings, ReadError> {
         .zip(stop.parsed(wanted, moment)?)
         .map(|(start, stop)| stop - start);
     // A contest that is always open has no length that a room could use.
-    let duration = duration.filter(|it| (1..=MAX_SECONDS).contains(it));
+    let duration = duration
+        .filter(|it| (1..=MAX_SECONDS).contains(it))
+        .map(Span::seconds);
     let own_time = root
         .get("per_user_time")
         .seconds()?
-        .filter(|it| !it.is_zero());
+        .map(Span::from)
+        .filter(|&it| it > Span::ZERO && duration.is_none_or(|duration| it < duration));
     let names = ["description", "nome", "name", "nome_breve"].map(|key| name(&root.get(key)));
     Ok(StatedSettings {
         name: names.into_iter().find_map(Result::transpose).transpose()?,
         rules: Some(StatedRules::Ioi),
-        duration: own_time.map(Span::from).or(duration.map(Span::seconds)),
+        duration,
         freeze: Some(Span::ZERO),
         penalty_minutes: None,
         decimals: root.get("score_precision").count()?,
@@ -88,6 +98,9 @@ fn settings(root: &Setting<'_>) -> Result<StatedSettings, ReadError> {
             .get("min_submission_interval")
             .seconds()?
             .map(Span::from),
+        own_time,
+        rations: Default::default(),
+        restricts_addresses: root.get("ip_restriction").flag()?,
     })
 }
 

@@ -5,6 +5,7 @@
 //! `listed` finds their packages. No problem is read here.
 
 mod cms;
+mod cms_rations;
 mod icpc;
 mod layout;
 mod lemon;
@@ -23,6 +24,7 @@ use bytesize::ByteSize;
 use crate::error::ReadError;
 use crate::message::list_names;
 use crate::package::{Package, PackageLimits, file_name_of};
+pub use cms_rations::{ScoreMode, StatedRations};
 pub use listing::Listing;
 pub use people::{Entrant, RosterSource};
 pub use revision::revision_stem;

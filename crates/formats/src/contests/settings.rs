@@ -2,6 +2,7 @@
 
 use podium_rules::Span;
 
+use super::StatedRations;
 use crate::draft::plain_line;
 use crate::error::ReadError;
 use crate::settings::Setting;
@@ -17,6 +18,11 @@ pub struct StatedSettings {
     /// How many decimals a score has.
     pub decimals: Option<u32>,
     pub submit_gap: Option<Span>,
+    /// Each contestant has this long, from a start of their own.
+    pub own_time: Option<Span>,
+    pub rations: StatedRations,
+    /// An account that has an address can be used only there.
+    pub restricts_addresses: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -489,3 +489,73 @@ fn a_revisions_name_has_its_problems_stem() {
         assert_eq!(revision_stem(name), name);
     }
 }
+
+#[test]
+fn a_cms_contest_gives_the_tokens_and_caps_on_which_its_tasks_agree() {
+    let (finite, endless) = ("token_mode: finite", "token_mode: infinite");
+    let old = "token_initial: 3\ntoken_max: 4\ntoken_gen_number: 1\ntoken_gen_time: 60";
+    let cap = "max_submission_number: 9";
+    // The initial tokens and whether each task has its own; endless tokens; the cap; a warning.
+    let cases = [
+        (
+            finite,
+            [endless, endless],
+            (Some((2, false)), false, None),
+            "",
+        ),
+        (finite, ["token_mode: disabled"; 2], (None, false, None), ""),
+        (
+            "token_mode: disabled",
+            [finite, finite],
+            (None, false, None),
+            "",
+        ),
+        (endless, [old, old], (Some((3, true)), false, None), ""),
+        (endless, [endless, endless], (None, true, None), ""),
+        (
+            endless,
+            [old, finite],
+            (None, false, None),
+            "differ in their tokens",
+        ),
+        (
+            old,
+            [finite, finite],
+            (Some((3, false)), false, None),
+            "Only the contest's limits",
+        ),
+        ("", [cap, cap], (None, false, Some(9)), ""),
+        ("", [cap, ""], (None, false, None), "differ in their caps"),
+        (
+            "",
+            ["token_mode: many", ""],
+            (None, false, None),
+            "disabled, finite or infinite",
+        ),
+    ];
+    for (contest, [first, second], expected, warning) in cases {
+        let contest = format!("tasks: [a, b]\n{contest}");
+        let files = [
+            ("contest.yaml", &*contest),
+            ("a/task.yaml", first),
+            ("b/task.yaml", second),
+        ];
+        let tests =
+            "a/input/input0.txt a/output/output0.txt b/input/input0.txt b/output/output0.txt";
+        let (contents, _scratch) = open(tests, &files);
+        let (said, it) = (
+            contents.warnings.concat(),
+            contents.contest.unwrap().settings.rations,
+        );
+        let tokens = it.tokens.map(|it| (it.initial, it.is_per_problem));
+        assert_eq!(
+            (tokens, it.shows_every_test, it.max_submissions_per_problem),
+            expected,
+            "{files:?}"
+        );
+        assert!(
+            said.contains(warning) && said.is_empty() == warning.is_empty(),
+            "{files:?}: {said}"
+        );
+    }
+}

@@ -160,6 +160,10 @@ fn contest_gaps(record: &ContestRecord) -> impl Iterator<Item = &'static str> {
             "Time counts from a team's first opening of a problem, which the Contest API cannot say.",
         ),
         (
+            record.settings.own_time.is_some(),
+            "Teams had starts of their own. Each submission's contest time counts from its team's start, which the Contest API cannot say.",
+        ),
+        (
             has_allowances,
             "Some teams have extra time or a time adjustment, which the Contest API cannot say.",
         ),

@@ -74,6 +74,8 @@ pub(super) fn of(
             .filter(|id| contest.problem(id).is_some()),
         ..Clarification::clone(it)
     });
+    let sittings = state.sittings(id).filter(|it| results.lists(&it.team));
+    let sittings = sittings.filter(|it| it.shift.is_some() || it.started.is_some());
     let mut schedule = contest.schedule.clone();
     schedule.start.take_if(|_| !has_started);
     let mut record = ContestRecord {
@@ -86,6 +88,8 @@ pub(super) fn of(
             freeze: contest.freeze,
             submissions,
             openings,
+            sittings: sittings.map(|it| it.times()).collect(),
+            shift_starts: contest.shift_starts.clone(),
             clarifications: clarifications.collect(),
         },
         is_final: contest.finalized.is_some(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use podium_contest::{Contest, Eligibility, Judgement, Refusal, State, Submission, Team};
-use podium_rules::{ContestId, Moment, Score};
+use podium_rules::{ContestId, Moment, Score, Span};
 
 pub struct ExportedSubmissions {
     pub contest: Arc<Contest>,
@@ -14,6 +14,8 @@ pub struct ExportedSubmissions {
 pub struct ExportedSubmission {
     pub submission: Arc<Submission>,
     pub team: Option<Arc<Team>>,
+    /// On the team's own clock.
+    pub contest_time: Span,
     pub standing: Eligibility,
     pub judgement: Option<Arc<Judgement>>,
     pub score: Option<Score>,
@@ -44,6 +46,7 @@ impl ExportedSubmissions {
             ExportedSubmission {
                 submission: it.clone(),
                 team: results.team(&it.team).cloned(),
+                contest_time: state.clock(&results.contest, &it.team).elapsed(it.at),
                 standing: state.eligibility(&results.contest, it),
                 judgement: judgement.cloned(),
                 score: judgement.map(|judgement| results.score_of(it, judgement)),

@@ -100,7 +100,7 @@ pub fn submissions(listing: &ExportedSubmissions) -> Sheet {
             Field::count(it.number),
             Field::text(&it.id),
             Field::text(it.at),
-            Field::text(contest.schedule.contest_time(it.at)),
+            Field::text(listed.contest_time),
             Field::text(&it.team),
             listed.team.as_ref().map(|it| Field::text(&it.name)).into(),
             Field::text(&it.problem),

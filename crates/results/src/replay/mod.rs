@@ -36,6 +36,7 @@ struct ReplayedSubmission {
     time: Span,
     /// On the clock of the contest's `schedule`, as is `opened`.
     at: Moment,
+    is_passed_over: bool,
     opened: Option<Moment>,
     outcome: Option<Outcome>,
     marks: Option<FeedMarks>,
@@ -88,9 +89,8 @@ impl Replay {
         let schedule = self.contest.schedule();
         for submission in feed.all::<FeedSubmission>("submissions")? {
             let time = self.time_of(&submission)?;
-            let at = submission
-                .time
-                .as_deref()
+            let at = (submission.podium_time.as_deref())
+                .or(submission.time.as_deref())
                 .filter(|_| self.contest.is_extended());
             let at = at.and_then(|it| parse_time(it).ok());
             let team = submission.team_id.filter(|it| teams.contains(&it.0));
@@ -106,6 +106,7 @@ impl Replay {
                     problem: problem.id.clone(),
                     time,
                     at: at.or(schedule.moment_of(time)).unwrap_or_default(),
+                    is_passed_over: submission.podium_passed_over,
                     opened: submission.podium_opened.map(|it| it.0.0),
                     marks: submission.podium_marks,
                     outcome: verdicts.get(&submission.id).map(|&it| outcome(problem, it)),
@@ -190,7 +191,8 @@ impl Replay {
             ranking: team.ranking,
             adjustment_minutes: adjustments.get(&team.id).copied().unwrap_or(0).into(),
         });
-        let attempts = self.attempts.iter().map(|it| Attempt {
+        let counted = self.attempts.iter().filter(|it| !it.is_passed_over);
+        let attempts = counted.map(|it| Attempt {
             team: &it.team,
             problem: &it.problem,
             at: it.at,

@@ -83,6 +83,10 @@ pub struct FeedSubmission {
     pub problem_id: Lenient<ProblemId>,
     pub contest_time: Option<Lenient<Span>>,
     pub time: Option<String>,
+    /// When the submission would have come, had its team started with the contest.
+    pub podium_time: Option<String>,
+    #[serde(default)]
+    pub podium_passed_over: bool,
     pub podium_counts: Option<bool>,
     pub podium_opened: Option<Lenient<Time>>,
     pub podium_marks: Option<FeedMarks>,

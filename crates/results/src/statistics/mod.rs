@@ -178,8 +178,11 @@ impl Statistics {
         let results = state.results(contest)?;
         let mut board = results.board(BoardChoice::Revealed, now);
         let schedule = &results.contest.schedule;
-        let interval = interval_for(schedule.duration);
-        let intervals = ((schedule.duration.0 - 1) / interval.0 + 1) as usize;
+        let own_time = results.contest.settings.own_time;
+        let duration = own_time.map_or(schedule.duration, |it| it.length.min(schedule.duration));
+        let time_of = |it: &Submission| state.clock(&results.contest, &it.team).elapsed(it.at);
+        let interval = interval_for(duration);
+        let intervals = ((duration.0 - 1) / interval.0 + 1) as usize;
         let counted = results
             .submissions()
             .filter(|it| results.counts_publicly(it));
@@ -188,7 +191,7 @@ impl Statistics {
             verdict: results
                 .judgement_of(submission)
                 .map(|it| it.outcome.verdict),
-            interval: (schedule.contest_time(submission.at).0.max(0) / interval.0) as usize,
+            interval: (time_of(submission).0.max(0) / interval.0) as usize,
         });
         let submissions: Vec<CountedSubmission> = submissions.collect();
         let waits = submissions.iter().filter_map(|it| {

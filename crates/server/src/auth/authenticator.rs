@@ -7,7 +7,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use parking_lot::Mutex;
-use podium_contest::{Account, Code, Refusal, State};
+use podium_contest::{Account, Action, Code, Refusal, State};
 use podium_rules::ContestId;
 use podium_setup::teams::{self, NewTeam};
 use podium_setup::{Config, passwords};
@@ -97,6 +97,7 @@ impl Authenticator {
         password: &str,
     ) -> Result<String, Refusal> {
         let account = self.check_password(address, username, password).await?;
+        self.admit(&account, address, true).await?;
         self.start_session(account).await
     }
 
@@ -104,7 +105,9 @@ impl Authenticator {
     pub async fn sign_in_by_seat(&self, address: IpAddr) -> Result<String, Refusal> {
         let account = self.seat_account(&self.store.read(), address);
         let refusal = || Refusal::new(Code::Unauthenticated, "This computer is no team's seat.");
-        self.start_session(account.ok_or_else(refusal)?).await
+        let account = account.ok_or_else(refusal)?;
+        self.admit(&account, address, true).await?;
+        self.start_session(account).await
     }
 
     /// Adds a team to an open contest, signs it in, and returns the new session's token.
@@ -147,17 +150,52 @@ impl Authenticator {
         password: &str,
     ) -> Result<User, Refusal> {
         let account = self.check_password(address, username, password).await?;
+        self.admit(&account, address, false).await?;
         Ok(User::of(account, None))
     }
 
-    pub fn user_by_token(&self, token: &str, peer: Peer) -> Option<User> {
+    /// A session counts for nothing on a machine that its account may not use.
+    pub async fn user_by_token(&self, token: &str, peer: Peer) -> Option<User> {
         let hash = token_hash(token);
         if peer.is_window && self.windows.lock().contains(&hash) {
             return Some(User::organizer());
         }
-        let state = self.store.read();
-        let account = state.account(&state.sessions.get(&hash)?.username)?;
-        Some(User::of(account.clone(), Some(hash)))
+        let account = {
+            let state = self.store.read();
+            state.account(&state.sessions.get(&hash)?.username)?.clone()
+        };
+        self.admit(&account, peer.address, false).await.ok()?;
+        Some(User::of(account, Some(hash)))
+    }
+
+    /// Notes a team's first machine or a second sign-in, and refuses a machine that is not its own.
+    async fn admit(
+        &self,
+        account: &Account,
+        address: IpAddr,
+        is_sign_in: bool,
+    ) -> Result<(), Refusal> {
+        let now = self.store.now();
+        if self
+            .store
+            .read()
+            .has_machine_news(account, address, is_sign_in, now)
+        {
+            let noting = Action::NoteMachine {
+                username: account.username.clone(),
+                address,
+                is_sign_in,
+            };
+            // A host that cannot write must not lock its teams out.
+            if let Err(error) = self
+                .store
+                .write(&account.username, |it| it.perform(noting))
+                .await
+            {
+                tracing::warn!("cannot note the machine of {}: {error}", account.username);
+            }
+        }
+        self.store.read().check_machine(account, address, now)
     }
 
     /// The account whose seat has this address, if signing in by seat is switched on.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use podium_contest::{Account, Refusal, Role, State, Viewer};
-use podium_rules::TeamId;
+use podium_rules::{Moment, TeamId};
 
 use crate::http::listener::Peer;
 
@@ -81,6 +81,16 @@ impl User {
 }
 
 impl Caller {
+    /// Whether the user, if there is one, is still signed in and may still use this machine.
+    pub fn is_current(&self, state: &State, now: Moment) -> bool {
+        self.user.as_ref().is_none_or(|user| {
+            let account = state.account(&user.name).filter(|_| user.team.is_some());
+            let is_at_own =
+                |it: &Arc<Account>| state.check_machine(it, self.peer.address, now).is_ok();
+            user.is_current(state) && account.is_none_or(is_at_own)
+        })
+    }
+
     pub fn team(&self) -> Option<&TeamId> {
         self.user.as_ref()?.team.as_ref()
     }

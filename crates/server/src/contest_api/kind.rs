@@ -80,6 +80,7 @@ impl ObjectKind {
             Self::State => "started frozen ended thawed finalized end_of_updates",
             Self::Submissions => {
                 "id language_id problem_id team_id time contest_time entry_point files \
+                 podium_time podium_passed_over \
                  podium_counts podium_opened"
             }
             Self::Judgements => {

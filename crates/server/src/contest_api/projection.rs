@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use podium_contest::{
     Account, BoardKind, Clarification, Contest, ContestProblem, Eligibility, Judgement, Refusal,
-    Results, Role, State, Submission, Team, Version, Viewer,
+    Results, Role, State, Submission, Team, TeamClock, Version, Viewer,
 };
 use podium_rules::board::Rules;
 use podium_rules::{Moment, Schedule, Span, TeamId};
@@ -99,17 +99,32 @@ impl<'a> Projection<'a> {
     /// The schedule on the caller's own clock. It has the freeze that is really in effect, since a
     /// tool that forwards a judge's feed must freeze its board at the same time as Podium does.
     pub fn schedule(&self) -> Schedule {
-        let mut schedule = self.contest.public_schedule();
-        let length = self.viewer.clock(self.state, &self.contest).length();
-        schedule.freeze = schedule
-            .freeze_time()
-            .map_or(Span::ZERO, |from| length - from);
-        schedule.duration = length;
-        schedule
+        let clock = TeamClock {
+            schedule: &self.contest.public_schedule(),
+            ..self.viewer.clock(self.state, &self.contest)
+        };
+        clock.own_schedule(self.now)
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.state.is_over(&self.contest, self.now)
+    }
+
+    /// The contest time at which a submission's team started. The API counts the submission's times
+    /// from there, so that a client which computes a board gets each team's own minutes.
+    pub fn offset_of(&self, submission: &Submission) -> Span {
+        self.state.clock(&self.contest, &submission.team).offset()
+    }
+
+    /// Whether a client would count the submission, going by its time.
+    pub fn seems_to_count(&self, submission: &Submission) -> bool {
+        let schedule = &self.contest.schedule;
+        schedule.contest_time(submission.at) - self.offset_of(submission) < schedule.duration
     }
 
     pub fn sees_board(&self) -> bool {
-        self.viewer.sees_public_board(self.state, &self.contest.id)
+        self.viewer
+            .reads_public_board(self.state, &self.contest.id, self.now)
     }
 
     pub fn board_kind(&self) -> BoardKind {
@@ -122,7 +137,7 @@ impl<'a> Projection<'a> {
     pub fn board(&self) -> Result<Arc<Board>, Refusal> {
         let kind = self.board_kind();
         self.viewer
-            .check_sees_board(self.state, &self.contest.id, kind)?;
+            .check_reads_board(self.state, &self.contest.id, kind, self.now)?;
         Ok(self.boards.get(self.state, &self.contest, kind))
     }
 
@@ -182,11 +197,10 @@ impl<'a> Projection<'a> {
     /// that a submission within the contest's time does not count, so such a submission is left
     /// out.
     fn would_mislead(&self, submission: &Submission) -> bool {
-        let schedule = &self.contest.schedule;
         self.is_judge()
             && self.state.eligibility(&self.contest, submission) != Eligibility::Official
             && self.contest.has_started(self.now)
-            && schedule.contest_time(submission.at) < schedule.duration
+            && self.seems_to_count(submission)
     }
 
     /// References to problems or clarifications that the caller cannot see are removed.

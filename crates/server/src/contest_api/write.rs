@@ -266,7 +266,12 @@ impl ContestApi {
         }
         Ok(Created {
             contest: contest.id.clone(),
-            object: objects::submission(&self.intake.languages, contest, submission),
+            object: objects::submission(
+                &self.intake.languages,
+                contest,
+                submission,
+                state.clock(contest, &submission.team).offset(),
+            ),
             is_repeat: receipt.is_repeat,
         })
     }

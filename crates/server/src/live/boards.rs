@@ -62,7 +62,7 @@ impl Boards {
         contest: &ContestId,
         kind: BoardKind,
     ) -> Result<Arc<Board>, Refusal> {
-        viewer.check_sees_board(state, contest, kind)?;
+        viewer.check_reads_board(state, contest, kind, self.store.now())?;
         Ok(self.get(state, state.contest(contest)?, kind))
     }
 

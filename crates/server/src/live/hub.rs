@@ -7,6 +7,7 @@ use std::time::Duration;
 use axum::extract::ws::Utf8Bytes;
 use parking_lot::Mutex;
 use podium_contest::{Role, State};
+use podium_rules::Moment;
 use tokio::sync::{broadcast, mpsc};
 
 use super::{ServerMessage, Topic, WatchedBoard};
@@ -108,20 +109,17 @@ impl Hub {
     }
 
     /// Unsubscribes each socket from the boards that its caller may not see, and closes the sockets
-    /// whose sessions have ended.
-    pub fn recheck_access(&self, state: &State) {
+    /// whose sessions have ended, or whose accounts now belong to another machine.
+    pub fn recheck_access(&self, state: &State, now: Moment) {
         self.subscribers.lock().retain(|_, subscriber| {
             let Subscriber { caller, boards, .. } = subscriber;
             boards.retain(|it| {
                 caller
                     .viewer()
-                    .check_sees_board(state, &it.contest, it.kind)
+                    .check_reads_board(state, &it.contest, it.kind, now)
                     .is_ok()
             });
-            let stays = caller
-                .user
-                .as_ref()
-                .is_none_or(|user| user.is_current(state));
+            let stays = caller.is_current(state, now);
             if !stays {
                 let _ = subscriber.sender.try_send(ServerMessage::SignedOut.text());
             }

@@ -90,6 +90,8 @@ pub enum Topic {
     Teams,
     /// Someone has signed in or out.
     Sessions,
+    /// A team's own start, its shift, its machine or its alerts.
+    Sittings,
     Balloons,
     Printouts,
     Rejudges,

@@ -17,7 +17,17 @@ use crate::http::error::{DONE, Done, Reply};
 use crate::view::ContestView;
 
 /// A program that was written before these settings sends the others, and must not reset these.
-const NEWER_SETTINGS: &[&str] = &["awarding", "after_end"];
+const NEWER_SETTINGS: &[&str] = &[
+    "awarding",
+    "after_end",
+    "kind",
+    "own_time",
+    "machine_rule",
+    "tokens",
+    "counted",
+    "max_submissions",
+    "max_submissions_per_problem",
+];
 
 pub fn routes() -> Routes {
     Routes::new()

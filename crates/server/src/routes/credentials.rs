@@ -44,7 +44,10 @@ pub async fn identify(app: &App, headers: &HeaderMap, peer: Peer) -> Result<Opti
         .filter_map(|it| it.to_str().ok())
         .flat_map(|line| line.split(';'));
     let token = cookies.find_map(|it| it.trim().strip_prefix(&prefix));
-    Ok(token.and_then(|token| app.auth.user_by_token(token, peer)))
+    Ok(match token {
+        Some(token) => app.auth.user_by_token(token, peer).await,
+        None => None,
+    })
 }
 
 /// Cookies ignore ports, so two events on one machine need different names.

@@ -26,12 +26,14 @@ mod previews;
 mod printouts;
 mod problems;
 mod rankings;
+mod rations;
 mod rejudges;
 mod reports;
 mod results;
 mod roster;
 mod rulings;
 mod session;
+mod sittings;
 mod socket;
 mod standby;
 mod statements;
@@ -79,6 +81,7 @@ fn routes() -> Routes {
         printouts::routes(),
         problems::routes(),
         rankings::routes(),
+        rations::routes(),
         rejudges::routes(),
         reports::routes(),
         results::routes(),
@@ -86,6 +89,7 @@ fn routes() -> Routes {
         roster::routes(),
         rulings::routes(),
         session::routes(),
+        sittings::routes(),
         standby::routes(),
         statements::routes(),
         submissions::routes(),

@@ -77,12 +77,7 @@ impl Intake {
             let state = self.store.read();
             let contest = state.contest(&incoming.contest)?;
             // Which problems exist is a secret until the start.
-            if incoming.judge.is_none()
-                && contest
-                    .schedule
-                    .start
-                    .is_none_or(|start| incoming.at < start)
-            {
+            if incoming.judge.is_none() && !state.has_begun(contest, &incoming.team, incoming.at) {
                 state.check_open(contest, &incoming.team, incoming.at)?;
             }
             let content = &state.problem(&contest.id, &incoming.problem)?.1.content;

@@ -1,5 +1,7 @@
 //! A contest, as one viewer sees it.
 
+use std::collections::BTreeMap;
+
 use podium_contest::{AfterEnd, Contest, ContestSettings, State, Viewer};
 use podium_rules::{ContestId, Lengths, Moment, Phase, Schedule, Span};
 use serde::Serialize;
@@ -10,16 +12,16 @@ pub struct ContestView {
     pub id: ContestId,
     pub settings: ContestSettings,
     pub schedule: Schedule,
-    /// The phase on the caller's clock, which includes its extra time.
+    /// The phase on the caller's clock, which includes its own start and its extra time.
     pub phase: Phase,
     pub extra_time: Span,
     /// Unset before a start is set, and during a pause.
     pub ends: Option<Moment>,
-    /// For a judge, `last_phase` and `last_ends` are those of the team with the most extra time.
+    /// For a judge, `last_phase` and `last_ends` are those of the team that ends last.
     /// For other callers they equal `phase` and `ends`.
     pub last_phase: Phase,
     pub last_ends: Option<Moment>,
-    /// When this reply was made. `elapsed` is the contest time at that moment.
+    /// When this reply was made. `elapsed` is the time on the caller's clock at that moment.
     pub now: Moment,
     pub elapsed: Span,
     pub is_frozen: bool,
@@ -36,6 +38,22 @@ pub struct ContestView {
     pub shows_board: bool,
     /// What `settings.after_end` gives the teams now.
     pub after_end: AfterEnd,
+    /// Teams have their own time and the contest is not over, so no hall screen may show a board.
+    pub awaits_starts: bool,
+    /// For a team, in a contest in which teams have their own time.
+    pub sitting: Option<OwnSitting>,
+    /// The clock of each shift that has a start, by the shift's name.
+    pub shift_clocks: BTreeMap<String, Schedule>,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct OwnSitting {
+    /// The team's own clock, with its extra time. It has no start until the team has one.
+    pub schedule: Schedule,
+    pub shift: Option<String>,
+    pub starts_itself: bool,
+    /// The team may see the problems.
+    pub has_begun: bool,
 }
 
 impl ContestView {
@@ -69,7 +87,10 @@ impl ContestView {
             last_phase: last.phase(now),
             last_ends: last.ends(),
             now,
-            elapsed: contest.schedule.contest_time(now),
+            elapsed: match clock.window.is_none() || clock.starts().is_some() {
+                true => clock.elapsed(now),
+                false => Span::ZERO,
+            },
             is_frozen: shown.is_frozen(now),
             freeze: shown.public_schedule().freeze,
             is_freeze_held: shown.is_frozen(now) && contest.freeze.hidden_since.is_some(),
@@ -77,7 +98,23 @@ impl ContestView {
             finalized: contest.finalized,
             after_end: state.after_end(contest, now),
             takes_part: viewer.takes_part(state, &contest.id),
-            shows_board: viewer.sees_public_board(state, &contest.id),
+            shows_board: viewer.reads_public_board(state, &contest.id, now),
+            shift_clocks: contest
+                .shift_clocks()
+                .map(|(name, it)| (name.clone(), it.own_schedule(now)))
+                .collect(),
+            awaits_starts: state.awaits_starts(contest, now),
+            sitting: clock
+                .window
+                .and(viewer.team_in(state, &contest.id))
+                .map(|team| OwnSitting {
+                    schedule: clock.own_schedule(now),
+                    shift: state
+                        .sitting(&contest.id, team)
+                        .and_then(|it| it.shift.clone()),
+                    starts_itself: state.starts_itself(contest, team),
+                    has_begun: state.has_begun(contest, team, now),
+                }),
         }
     }
 }

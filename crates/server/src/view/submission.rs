@@ -1,6 +1,6 @@
 //! One submission, as its team or a judge sees it.
 
-use podium_contest::{Contest, Eligibility, Judgement, State, Submission, Viewer};
+use podium_contest::{Contest, Counted, Eligibility, Judgement, State, Submission, Viewer};
 use podium_grader_core::{Grader, JobState};
 use podium_rules::board::{GroupPoints, Points, Subtask};
 use podium_rules::{ContestId, Moment, ProblemId, Score, Span, SubmissionId, TeamId, Verdict};
@@ -19,8 +19,13 @@ pub struct SubmissionView {
     pub problem: ProblemId,
     pub language: String,
     pub at: Moment,
+    /// On the team's own clock.
     pub contest_time: Span,
     pub standing: Eligibility,
+    /// The team has used a token on the submission.
+    pub has_token: bool,
+    /// The contest scores by choice, and the team has chosen this submission.
+    pub is_chosen: bool,
     pub stage: SubmissionStage,
     /// Unset until the submission is judged, and for a team from which verdicts are withheld.
     pub verdict: Option<Verdict>,
@@ -151,7 +156,12 @@ impl SubmissionView {
             problem: submission.problem.clone(),
             language: submission.language.clone(),
             at: submission.at,
-            contest_time: contest.map_or(Span::ZERO, |it| it.schedule.contest_time(submission.at)),
+            contest_time: contest.map_or(Span::ZERO, |it| {
+                state.clock(it, &submission.team).elapsed(submission.at)
+            }),
+            has_token: submission.token.is_some(),
+            is_chosen: submission.is_chosen
+                && contest.is_some_and(|it| it.settings.counted == Counted::Chosen),
             standing: contest.map_or(Eligibility::Ignored, |it| state.eligibility(it, submission)),
             stage,
             verdict: outcome.map(|it| it.verdict),

@@ -125,7 +125,7 @@ impl SubmissionDetail {
             }
             (Some(report), Some(shown)) => Some(report_for_team(
                 with_override(report, &shown.outcome),
-                contest.settings.feedback,
+                contest.feedback_on(&submission),
             )),
             (Some(report), None) => {
                 view.samples.get_or_insert(samples_for_team(report));

@@ -136,8 +136,12 @@ fn is_spare(layout: &Layout, row: &TableRow) -> bool {
     let mut cells = row.cells.iter().zip(&layout.columns);
     is_numbered
         && cells.all(|(cell, column)| {
-            use Column::{Group, Location, Number, Organization, Unused};
-            cell.is_empty() || matches!(column, Group | Location | Number | Organization | Unused)
+            use Column::{Group, Location, Number, Organization, Shift, Unused};
+            cell.is_empty()
+                || matches!(
+                    column,
+                    Group | Location | Number | Organization | Shift | Unused
+                )
         })
 }
 
@@ -253,6 +257,7 @@ fn entrant(layout: &Layout, row: &TableRow) -> Result<RosterRow, String> {
         seat_address: cell(Column::Ip)
             .map(|it| parse_address(it, row.number))
             .transpose()?,
+        shift: text(Column::Shift),
         ..RosterRow::at(row.number)
     })
 }

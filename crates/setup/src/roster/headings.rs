@@ -34,6 +34,7 @@ pub enum Column {
     Country,
     ExternalId,
     Ip,
+    Shift,
     Unused,
 }
 

@@ -1,10 +1,12 @@
 //! Matches a roster with the event's teams to make a plan, and saves that plan.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::net::IpAddr;
 use std::sync::Arc;
 
-use podium_contest::{Account, Refusal, Role, RosterMember, State, Team};
+use podium_contest::{
+    Account, Action, Refusal, Role, RosterMember, SittingAction, State, Team, check_shift,
+};
 use podium_rules::board::Ranking;
 use podium_rules::{ContestId, TeamId};
 use podium_store::{Store, blocking};
@@ -37,6 +39,9 @@ pub struct PlannedAccount {
     pub is_password_made: bool,
     /// Set with `password` once the plan is carried out. See the list of logins.
     pub password_mark: Option<String>,
+    /// The shift that the roster puts the team in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift: Option<String>,
     /// The account and the team as they were when the plan was made.
     #[serde(skip)]
     old_account: Option<Arc<Account>>,
@@ -118,6 +123,13 @@ impl Roster {
                  namesakes, give each list a column for its class.",
                 found_by_name.join(", ")
             ));
+        }
+        let has_shifts = plan.accounts.iter().any(|it| it.shift.is_some());
+        if has_shifts && state.contest(contest)?.settings.own_time.is_none() {
+            plan.warnings.push(
+                "The shifts take effect once the contest's settings give teams their own time."
+                    .to_owned(),
+            );
         }
         let added = plan
             .accounts
@@ -207,6 +219,7 @@ impl PlannedAccount {
         row.password
             .iter()
             .try_for_each(|it| passwords::check(it))?;
+        row.shift.iter().try_for_each(|it| check_shift(it))?;
         Ok(Self {
             row: row.place.row,
             username,
@@ -215,6 +228,7 @@ impl PlannedAccount {
             is_password_made: old.is_none() && row.password.is_none(),
             password: row.password.clone(),
             password_mark: None,
+            shift: row.shift.clone().filter(|_| id.is_some()),
             old_team: id.and_then(|id| state.teams.get(id)).cloned(),
             seat_address: row
                 .seat_address
@@ -326,9 +340,27 @@ impl Plan {
                 ));
             }
             it.put_members(Some(&contest), members)?;
+            for action in plan.shift_actions() {
+                it.perform(Action::ArrangeSitting(contest.clone(), action))?;
+            }
             Ok(plan)
         });
         Ok(writing.await?)
+    }
+
+    fn shift_actions(&self) -> impl Iterator<Item = SittingAction> + use<> {
+        let mut shifts: BTreeMap<String, Vec<TeamId>> = BTreeMap::new();
+        for account in &self.accounts {
+            if let Some((shift, team)) = account.shift.clone().zip(account.team.as_ref()) {
+                shifts.entry(shift).or_default().push(team.id.clone());
+            }
+        }
+        shifts
+            .into_iter()
+            .map(|(shift, teams)| SittingAction::SetShift {
+                teams,
+                shift: Some(shift),
+            })
     }
 
     fn members(&self) -> Result<Vec<RosterMember>, Refusal> {

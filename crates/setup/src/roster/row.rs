@@ -29,6 +29,7 @@ pub struct RosterRow {
     pub country: Option<String>,
     pub external_id: Option<String>,
     pub seat_address: Option<IpAddr>,
+    pub shift: Option<String>,
 }
 
 /// How far a row's id can be trusted to identify a team.

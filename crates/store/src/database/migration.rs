@@ -12,9 +12,10 @@ use crate::clock::{self, EventClock};
 use crate::writes::Writes;
 
 /// An event's format version is the number of these migrations that have been applied to it.
-const MIGRATIONS: [&str; 2] = [
+const MIGRATIONS: [&str; 3] = [
     include_str!("../../migrations/1.sql"),
     include_str!("../../migrations/2.sql"),
+    include_str!("../../migrations/3.sql"),
 ];
 
 pub const CURRENT_FORMAT: usize = MIGRATIONS.len();

@@ -15,7 +15,7 @@ pub struct TableRow {
 type ParseRow = fn(&str) -> serde_json::Result<Change>;
 
 /// The tables that are held in memory, in the order in which they are read.
-pub const TABLES: [(&str, ParseRow); 18] = [
+pub const TABLES: [(&str, ParseRow); 19] = [
     ("event", |it| from_str(it).map(Change::Event)),
     ("contests", |it| from_str(it).map(Change::Contest)),
     ("seals", |it| from_str(it).map(Change::Seal)),
@@ -25,6 +25,7 @@ pub const TABLES: [(&str, ParseRow); 18] = [
         from_str(it).map(Change::TeamIdRetired)
     }),
     ("entries", |it| from_str(it).map(Change::Entry)),
+    ("sittings", |it| from_str(it).map(Change::Sitting)),
     ("accounts", |it| from_str(it).map(Change::Account)),
     ("sessions", |it| from_str(it).map(Change::Session)),
     ("openings", |it| from_str(it).map(Change::Opening)),
@@ -72,6 +73,8 @@ pub fn row_of(change: &Change) -> serde_json::Result<TableRow> {
         Change::TeamIdRetired(id) => put("retired_team_ids", id, id),
         Change::Entry(it) => put("entries", format!("{}/{}", it.contest, it.team), it),
         Change::EntryRemoved(contest, team) => delete("entries", format!("{contest}/{team}")),
+        Change::Sitting(it) => put("sittings", format!("{}/{}", it.contest, it.team), it),
+        Change::SittingRemoved(contest, team) => delete("sittings", format!("{contest}/{team}")),
         Change::Account(it) => put("accounts", it.username.to_lowercase(), it),
         Change::AccountRemoved(username) => delete("accounts", username.to_lowercase()),
         Change::Session(it) => put("sessions", &it.token_hash, it),

@@ -11,6 +11,7 @@
   import { link } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import { outputNames } from '../outputs';
+  import Tokens from '../rations/Tokens.svelte';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
   import ChosenFiles from './ChosenFiles.svelte';
@@ -33,8 +34,10 @@
   let confirmed = $state(contest.lastSent);
   let outcome: HTMLElement | undefined = $state();
 
-  const { phase, settings } = $derived(contest.view);
-  const isOpen = $derived(phase === 'running' || (phase === 'ended' && settings.allows_practice));
+  const { phase, settings, awaits_starts } = $derived(contest.view);
+  const isPractice = $derived(phase === 'ended' && settings.allows_practice && !awaits_starts);
+  const isOpen = $derived(phase === 'running' || isPractice);
+  const ration = $derived(phase === 'ended' ? undefined : contest.rationAt(problem.id));
   const outgoing = $derived(contest.outbox.of(problem.id));
   const isSending = $derived(isReading || (outgoing !== undefined && !outgoing.refusal));
   const submissions = $derived(contest.submissionsTo(problem.id));
@@ -45,7 +48,7 @@
       ? Math.ceil((lastAt + settings.submit_gap - serverClock.now) / SECOND)
       : 0,
   );
-  const isBarred = $derived(phase === 'paused' || wait > 0);
+  const isBarred = $derived(phase === 'paused' || wait > 0 || ration?.submissions_left === 0);
   const detection = $derived(
     solution.guess ? t.solve.detected(solution.guess.name) : t.solve.detect,
   );
@@ -176,6 +179,13 @@
       {/if}
     </div>
   </div>
+
+  {#if ration?.submissions_left != null}
+    <p class={ration.submissions_left > 1 ? 'muted small' : undefined}>
+      {t.rations.submissions(ration.submissions_left)}
+    </p>
+  {/if}
+  {#if ration?.tokens}<Tokens stock={ration.tokens} />{/if}
 
   {#if isOpen && settings.allows_trials && !problem.output_files}
     <Trial {problem} {material} {solution} />

@@ -14,6 +14,7 @@
   import { strings } from '$lib/text';
   import { whenRead } from '../news/presence.svelte';
   import { isOutput } from '../outputs';
+  import SubmissionActions from '../rations/SubmissionActions.svelte';
   import { Solution } from '../solve/solution.svelte';
   import { getTeamContest } from '../team-contest.svelte';
   import { t } from '../text';
@@ -105,6 +106,7 @@
               {t.submissions.standings[submission.standing]}
             </p>{/if}
         </div>
+        <SubmissionActions {submission} />
         {#if report?.compile_log}<Output
             title={strings.report.compiler}
             text={report.compile_log}

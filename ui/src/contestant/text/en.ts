@@ -48,6 +48,67 @@ export const en = {
     latest: 'Latest from the jury',
   },
 
+  sitting: {
+    waiting: 'The problems appear when your time begins',
+    length: (length: string) => `You have ${length}.`,
+    byYou: 'Start when you are ready.',
+    byJury: 'The jury starts your time.',
+    inShift: (shift: string) => `You are in shift ${shift}.`,
+    startsAt: (when: string) => `Your shift starts on ${when}.`,
+    startBy: (when: string) => `For your full time, start by ${when}.`,
+    short: (length: string) => `The contest ends soon. If you start now, you have ${length}.`,
+    paused: 'The contest is paused. You can start when it resumes.',
+    missed: 'You did not start in time. The problems appear when everyone has finished.',
+    start: 'Start my time',
+    confirm: 'Start your time now?',
+    confirmHint: (length: string) =>
+      `You have ${length}. The clock cannot be stopped, and runs even if you close this page.`,
+    confirmAction: 'Start',
+    over: 'Your time is over. Others may still be sitting, so keep the problems to yourself.',
+    practiceLater: 'Practice opens when everyone has finished.',
+    help: (own: string, whole: string) =>
+      `You have ${own} from your own start. The contest is open for ${whole}, and its end cuts a late start short.`,
+    oneMachine: 'Use your account on one computer only. If that computer fails, tell the jury.',
+  },
+
+  rations: {
+    submissions: (left: number) =>
+      left > 0 ? `You have ${count(left, 'submission')} left.` : 'You have no submissions left.',
+    capPerProblem: (limit: number) => `You can make ${count(limit, 'submission')} to each problem.`,
+    cap: (limit: number) => `You can make ${count(limit, 'submission')} in all.`,
+    tokens: (left: number) =>
+      left > 0 ? `You have ${count(left, 'token')}.` : 'You have no tokens.',
+    more: (time: string) => `More come in ${time}.`,
+    wait: (time: string) => `You can use the next in ${time}.`,
+    how: 'Open a submission to use one.',
+    use: 'Use a token',
+    confirm: 'Use a token on this submission?',
+    confirmHint: (left: number) =>
+      `You will see its score and every test’s result, and have ${count(left, 'token')} left.`,
+    help: (initial: number, isPerProblem: boolean) =>
+      `A token shows the score and every test’s result of one submission. You start with ${initial}${isPerProblem ? ' for each problem' : ''}.`,
+    gain: (tokens: number, interval: string) =>
+      `You get ${count(tokens, 'new token')} every ${interval}.`,
+    maxHeld: (limit: number) => `You can hold at most ${count(limit, 'token')}.`,
+    maxUsed: (limit: number) => `You can use at most ${count(limit, 'token')}.`,
+    gap: (length: string) => `Wait ${length} between tokens.`,
+    choose: 'Choose this submission',
+    unchoose: 'Take the choice back',
+    chooseHint: 'Only the submission that you choose counts for this problem.',
+    isChosen: 'This submission counts, even if you send others.',
+    counted: {
+      chosen:
+        'Open a submission to choose it as the one that counts. If you choose none, all count.',
+      tokened_and_last:
+        'Only your submissions with a token, and your last one that compiles, count.',
+    },
+    thenCounts: {
+      best_per_subtask: 'Of those, your best result in each subtask is added up.',
+      best_submission: 'Of those, the best gives your score.',
+      last_submission: 'Of those, the last gives your score.',
+    },
+  },
+
   solve: {
     title: 'Your solution',
     jump: 'Go to your solution',

@@ -49,6 +49,63 @@ export const es: typeof en = {
     latest: 'Lo último del jurado',
   },
 
+  sitting: {
+    waiting: 'Los problemas aparecen cuando empiece tu tiempo',
+    length: (length) => `Tienes ${length}.`,
+    byYou: 'Empieza cuando quieras.',
+    byJury: 'El jurado pone en marcha tu tiempo.',
+    inShift: (shift) => `Estás en el turno ${shift}.`,
+    startsAt: (when) => `Tu turno empieza el ${when}.`,
+    startBy: (when) => `Para tener todo tu tiempo, empieza antes del ${when}.`,
+    short: (length) => `El concurso termina pronto. Si empiezas ahora, tienes ${length}.`,
+    paused: 'El concurso está en pausa. Podrás empezar cuando se reanude.',
+    missed: 'No empezaste a tiempo. Los problemas aparecen cuando todos hayan terminado.',
+    start: 'Empezar mi tiempo',
+    confirm: '¿Empezar tu tiempo ahora?',
+    confirmHint: (length) =>
+      `Tienes ${length}. El reloj no se puede parar, y corre aunque cierres esta página.`,
+    confirmAction: 'Empezar',
+    over: 'Tu tiempo ha terminado. Puede que otros sigan concursando: no comentes los problemas.',
+    practiceLater: 'La práctica se abre cuando todos hayan terminado.',
+    help: (own, whole) =>
+      `Tienes ${own} desde que empiezas. El concurso está abierto durante ${whole}, y su final acorta un inicio tardío.`,
+    oneMachine: 'Usa tu cuenta en una sola computadora. Si falla, avisa al jurado.',
+  },
+
+  rations: {
+    submissions: (left) => (left > 0 ? `Envíos que te quedan: ${left}.` : 'No te quedan envíos.'),
+    capPerProblem: (limit) => `Máximo de envíos por problema: ${limit}.`,
+    cap: (limit) => `Máximo de envíos en total: ${limit}.`,
+    tokens: (left) => (left > 0 ? `Fichas que tienes: ${left}.` : 'No tienes fichas.'),
+    more: (time) => `Llegan más en ${time}.`,
+    wait: (time) => `Podrás usar la siguiente en ${time}.`,
+    how: 'Abre un envío para usar una.',
+    use: 'Usar una ficha',
+    confirm: '¿Usar una ficha en este envío?',
+    confirmHint: (left) =>
+      `Verás su puntuación y el resultado de cada caso. Fichas que te quedarán: ${left}.`,
+    help: (initial, isPerProblem) =>
+      `Una ficha muestra la puntuación y el resultado de cada caso de un envío. Empiezas con ${initial}${isPerProblem ? ' por problema' : ''}.`,
+    gain: (tokens, interval) => `Fichas nuevas cada ${interval}: ${tokens}.`,
+    maxHeld: (limit) => `Máximo de fichas acumuladas: ${limit}.`,
+    maxUsed: (limit) => `Máximo de fichas que puedes usar: ${limit}.`,
+    gap: (length) => `Espera ${length} entre una ficha y otra.`,
+    choose: 'Elegir este envío',
+    unchoose: 'Retirar la elección',
+    chooseHint: 'Para este problema solo cuenta el envío que elijas.',
+    isChosen: 'Este envío cuenta, aunque mandes otros.',
+    counted: {
+      chosen:
+        'Abre un envío para elegirlo como el que cuenta. Si no eliges ninguno, cuentan todos.',
+      tokened_and_last: 'Solo cuentan tus envíos con ficha y el último que compile.',
+    },
+    thenCounts: {
+      best_per_subtask: 'De ellos, se suma tu mejor resultado en cada subtarea.',
+      best_submission: 'De ellos, el mejor da tu puntuación.',
+      last_submission: 'De ellos, el último da tu puntuación.',
+    },
+  },
+
   solve: {
     title: 'Tu solución',
     jump: 'Ir a tu solución',

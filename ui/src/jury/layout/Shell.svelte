@@ -13,6 +13,7 @@
   import { strings } from '$lib/text';
   import { setContests } from '../contests';
   import { JuryContest, juryLink, setJuryContest } from '../jury-contest.svelte';
+  import SignInAlerts from '../sittings/SignInAlerts.svelte';
   import { issued } from '../teams/issued.svelte';
   import { t as teams } from '../teams/text';
   import { common } from '../text';
@@ -100,7 +101,7 @@
       </div>
     </header>
     <Main>
-      {#snippet notices()}<Alarms />{/snippet}
+      {#snippet notices()}<Alarms /><SignInAlerts />{/snippet}
       {#if section?.item && item}
         {#key item}<section.item id={item} />{/key}
       {:else if section}

@@ -1,10 +1,14 @@
 <!-- The console's navigation. -->
 <script lang="ts">
+  import { api, unwrap } from '$lib/api/client';
+  import { Resource } from '$lib/api/resource.svelte';
   import { session } from '$lib/api/session.svelte';
   import { attention } from '$lib/attention.svelte';
-  import { Logo } from '$lib/components';
+  import { Button, Logo } from '$lib/components';
   import { strings } from '$lib/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import { showsEverything, type Feature } from '../kinds';
+  import { isInUse as hasSittings } from '../sittings/actions';
   import { common } from '../text';
   import type { Section } from './sections';
 
@@ -18,6 +22,28 @@
     rejudges: contest.rejudges.value?.filter((it) => it.state === 'open').length,
   });
 
+  const machines = new Resource(
+    () =>
+      session.isJudge && !contest.shows('moreMachines')
+        ? unwrap(api.GET('/api/v1/machines'))
+        : undefined,
+    ['host'],
+  );
+  const inUse: Partial<Record<Feature, boolean>> = $derived({
+    balloons: !contest.isScored,
+    printing: contest.view.settings.allows_printing,
+    moreMachines: machines.value?.is_enabled,
+    sittings: hasSittings(contest),
+  });
+  const listed = $derived(
+    sections.filter(
+      ({ id, feature }) =>
+        !feature ||
+        !session.isJudge ||
+        contest.shows(feature, id === current?.id || inUse[feature]),
+    ),
+  );
+
   $effect(() => {
     attention.count = contest.openQuestions.length;
     return () => (attention.count = 0);
@@ -29,9 +55,9 @@
     <Logo />
     <strong>{event === contest.view.settings.name ? strings.product : event}</strong>
   </div>
-  {#each sections as section, index (section.id)}
+  {#each listed as section, index (section.id)}
     {@const count = waiting[section.id]}
-    {#if index > 0 && section.group !== sections[index - 1]?.group}<p>
+    {#if index > 0 && section.group !== listed[index - 1]?.group}<p>
         {common.groups[section.group]}
       </p>{/if}
     <a href={juryLink(section.id)} aria-current={section === current ? 'page' : undefined}>
@@ -42,6 +68,13 @@
         </span>{/if}
     </a>
   {/each}
+  {#if session.isJudge && contest.view.settings.kind}
+    <div class="more">
+      <Button kind="quiet" small onclick={() => (showsEverything.value = !showsEverything.value)}>
+        {showsEverything.value ? common.showLess : common.showEverything}
+      </Button>
+    </div>
+  {/if}
 </nav>
 
 <style>
@@ -79,6 +112,12 @@
     }
   }
 
+  .more {
+    display: flex;
+    flex: none;
+    align-items: center;
+  }
+
   .brand,
   p {
     display: none;
@@ -99,6 +138,10 @@
 
     a {
       padding-block: 0.3rem;
+    }
+
+    .more {
+      margin-top: auto;
     }
 
     .brand {

@@ -9,6 +9,7 @@ import {
   BookOpen,
   ChartColumn,
   GitCompare,
+  Hourglass,
   Inbox,
   LayoutDashboard,
   ListOrdered,
@@ -53,10 +54,12 @@ import Results from '../results/Results.svelte';
 import Similarity from '../results/Similarity.svelte';
 import Statistics from '../results/Statistics.svelte';
 import ContestSettings from '../settings/ContestSettings.svelte';
+import Sittings from '../sittings/Sittings.svelte';
 import Submission from '../submissions/Submission.svelte';
 import Submissions from '../submissions/Submissions.svelte';
 import Slips from '../teams/Slips.svelte';
 import Teams from '../teams/Teams.svelte';
+import type { Feature } from '../kinds';
 import type { common } from '../text';
 
 export interface Section {
@@ -70,6 +73,8 @@ export interface Section {
   item?: Component<{ id: string }>;
   /** The section that leads to this one, which the sidebar then does not list. */
   under?: Section['id'];
+  /** The sidebar lists the section only for the kinds of contest that need this. */
+  feature?: Feature;
 }
 
 const sections: Section[] = [
@@ -84,10 +89,33 @@ const sections: Section[] = [
   },
   { id: 'scoreboard', group: 'run', icon: ListOrdered, role: 'judge', page: Board },
   { id: 'clarifications', group: 'run', icon: MessagesSquare, role: 'judge', page: Clarifications },
+  {
+    id: 'sittings',
+    group: 'run',
+    icon: Hourglass,
+    role: 'judge',
+    page: Sittings,
+    feature: 'sittings',
+  },
   { id: 'judging', group: 'run', icon: Activity, role: 'judge', page: Judging },
   { id: 'rejudges', group: 'run', icon: RefreshCw, role: 'judge', page: Rejudges, item: Rejudge },
-  { id: 'balloons', group: 'run', icon: Balloon, role: 'staff', page: Balloons },
-  { id: 'printing', group: 'run', icon: Printer, role: 'staff', page: Printouts, item: Printout },
+  {
+    id: 'balloons',
+    group: 'run',
+    icon: Balloon,
+    role: 'staff',
+    page: Balloons,
+    feature: 'balloons',
+  },
+  {
+    id: 'printing',
+    group: 'run',
+    icon: Printer,
+    role: 'staff',
+    page: Printouts,
+    item: Printout,
+    feature: 'printing',
+  },
   {
     id: 'problems',
     group: 'prepare',
@@ -135,8 +163,16 @@ const sections: Section[] = [
     role: 'judge',
     page: Similarity,
     item: Comparison,
+    feature: 'similarity',
   },
-  { id: 'machines', group: 'event', icon: Server, role: 'judge', page: OtherMachines },
+  {
+    id: 'machines',
+    group: 'event',
+    icon: Server,
+    role: 'judge',
+    page: OtherMachines,
+    feature: 'moreMachines',
+  },
   { id: 'doctor', group: 'event', icon: Stethoscope, role: 'judge', page: Doctor },
   { id: 'event', group: 'event', icon: Settings, role: 'admin', page: EventSettings },
   { id: 'audit', group: 'event', icon: ScrollText, role: 'judge', page: Audit },

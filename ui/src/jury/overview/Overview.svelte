@@ -7,6 +7,7 @@
   import { followResults } from '$lib/results.svelte';
   import SharedDisk from '../event/SharedDisk.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
+  import Summary from '../sittings/Summary.svelte';
   import { followSubmissions } from '../submissions/list.svelte';
   import SubmissionTable from '../submissions/SubmissionTable.svelte';
   import Unsettled from '../submissions/Unsettled.svelte';
@@ -46,6 +47,7 @@
               </Button>{/snippet}
           </Notice>
         {/if}
+        <Summary />
         <HeldFreeze />
         {#if overview.paused_problems.length > 0}
           <Notice tone="warn">{t.paused(overview.paused_problems)}</Notice>

@@ -19,31 +19,61 @@
   import { copyOf } from '$lib/copy.svelte';
   import { Draft } from '$lib/draft.svelte';
   import { KIB, SECOND } from '$lib/format';
+  import { t as kinds } from '$lib/kinds/text';
   import { isSame } from '$lib/merge';
   import { strings } from '$lib/text';
   import { getJuryContest } from '../jury-contest.svelte';
   import { saveOrAsk } from '../disclosure';
+  import { needs, showsEverything, type Feature } from '../kinds';
   import { optionsOf } from '../options';
+  import { t as sittings } from '../sittings/text';
   import { common } from '../text';
   import { labels } from './labels';
+  import OwnTimeFields from './OwnTimeFields.svelte';
   import { defaultRules } from './rules';
   import { t } from './text';
+  import TokenFields from './TokenFields.svelte';
+
+  const USUAL_SHARE = { priority: 0, weight: 100 };
 
   const contest = getJuryContest();
   const draft = new Draft(
     `settings:${contest.id}`,
     () => {
-      const { settings, schedule } = contest.view;
-      return { ...settings, lengths: { duration: schedule.duration, freeze: schedule.freeze } };
+      // A draft would take a field named `kind` for the tag of an enum, and merge nothing.
+      const { kind: purpose = null, ...settings } = contest.view.settings;
+      const { duration, freeze } = contest.view.schedule;
+      return { ...settings, purpose, lengths: { duration, freeze } };
     },
     labels,
   );
   const body = $derived(draft.value);
   const isWaiting = $derived(contest.view.phase === 'waiting');
 
+  type Fields = typeof draft.value;
+  const asEdit = ({ purpose, ...rest }: Fields) => ({ ...rest, kind: purpose });
+
+  /** A setting that is in use is shown, also while it is being switched off. */
+  const shows = (feature: Feature, isInUse: (fields: Fields) => unknown) =>
+    needs(body.purpose, feature) || [body, draft.base].some(isInUse);
+  const showsOwnTime = $derived(shows('ownTime', (it) => it.own_time));
+  const showsMachineRule = $derived(shows('machineRule', (it) => it.machine_rule !== 'any'));
+
+  function setRules(kind: Fields['rules']['kind']) {
+    body.rules = defaultRules(kind);
+    body.counted = 'all';
+  }
+
   async function save() {
-    const [edit, base] = [copyOf(() => body), draft.base];
-    if (!isWaiting && !isSame(edit.rules, base.rules))
+    const [edit, base] = [asEdit(copyOf(() => body)), asEdit(draft.base)];
+    if (contest.view.awaits_starts && !isWaiting && !edit.own_time)
+      await confirmOrCancel({
+        title: t.ownTime.offTitle,
+        body: t.ownTime.offBody,
+        action: t.save,
+        danger: true,
+      });
+    if (!isWaiting && !isSame([edit.rules, edit.counted], [base.rules, base.counted]))
       await confirmOrCancel({
         title: t.rulesTitle,
         body: t.rulesBody,
@@ -80,21 +110,51 @@
       <div class="stack">
         <Card title={t.general}>
           <TextField label={t.name} required bind:value={body.name} />
+          <Select
+            label={kinds.label}
+            hint={t.purposeHint}
+            options={[...optionsOf(kinds.names), [null, t.noPurpose]]}
+            bind:value={body.purpose}
+          />
           {#if isWaiting || !isSame(body.lengths, draft.base.lengths)}
             <div class="columns fields">
               <SpanField label={t.duration} bind:value={body.lengths.duration} />
-              <SpanField label={t.freeze} hint={t.freezeHint} bind:value={body.lengths.freeze} />
+              {#if shows('freeze', (it) => it.lengths.freeze !== 0)}
+                <SpanField label={t.freeze} hint={t.freezeHint} bind:value={body.lengths.freeze} />
+              {/if}
             </div>
           {:else}
             <p class="muted small">{t.lengthElsewhere}</p>
           {/if}
-          <Checkbox label={t.isOpen} hint={t.isOpenHint} bind:checked={body.is_open} />
+          {#if shows('registration', (it) => it.is_open)}
+            <Checkbox label={t.isOpen} hint={t.isOpenHint} bind:checked={body.is_open} />
+          {/if}
         </Card>
+        {#if showsOwnTime || showsMachineRule}
+          <Card title={t.sitting}>
+            {#if showsOwnTime}
+              <OwnTimeFields duration={body.lengths.duration} bind:value={body.own_time} />
+            {/if}
+            {#if showsMachineRule}
+              <Select
+                label={sittings.rule}
+                hint={{
+                  any: undefined,
+                  watched: sittings.ruleHint,
+                  first: sittings.ruleHint,
+                  seat: sittings.seatHint,
+                }[body.machine_rule]}
+                options={optionsOf(sittings.rules)}
+                bind:value={body.machine_rule}
+              />
+            {/if}
+          </Card>
+        {/if}
         <Card title={t.rules}>
           <Select
             label={t.kind}
             options={optionsOf(t.kinds)}
-            bind:value={() => body.rules.kind, (kind) => (body.rules = defaultRules(kind))}
+            bind:value={() => body.rules.kind, setRules}
           />
           {#if body.rules.kind === 'icpc'}
             <Select
@@ -110,25 +170,42 @@
               options={optionsOf(t.countings)}
               bind:value={body.rules.counts}
             />
+            {#if shows('caps', (it) => it.counted !== 'all')}
+              <Select
+                label={t.counted}
+                hint={body.counted === 'chosen' ? t.chosenHint : undefined}
+                options={optionsOf(t.counteds)}
+                bind:value={body.counted}
+              />
+            {/if}
             <NumberField label={t.decimals} min={0} max={6} bind:value={body.rules.decimals} />
           {/if}
-          <div class="columns medals">
-            {#each optionsOf(t.medals) as [medal, label] (medal)}<NumberField
-                {label}
-                min={0}
-                bind:value={body.medals[medal]}
-              />{/each}
-          </div>
+          {#if shows('medals', (it) => Object.values(it.medals).some((count) => count !== 0))}
+            <div class="columns medals">
+              {#each optionsOf(t.medals) as [medal, label] (medal)}<NumberField
+                  {label}
+                  min={0}
+                  bind:value={body.medals[medal]}
+                />{/each}
+            </div>
+          {/if}
         </Card>
       </div>
       <div class="stack">
         <Card title={t.seeing}>
           <Select label={t.feedback} options={optionsOf(t.feedbacks)} bind:value={body.feedback} />
+          {#if shows('tokens', (it) => it.tokens)}
+            <TokenFields feedback={body.feedback} bind:value={body.tokens} />
+          {/if}
           <Select label={t.board} options={optionsOf(t.boards)} bind:value={body.board} />
           <div class="stack tight">
             <Checkbox label={t.trials} bind:checked={body.allows_trials} />
-            <Checkbox label={t.printing} bind:checked={body.allows_printing} />
-            <Checkbox label={t.practice} bind:checked={body.allows_practice} />
+            {#if shows('printing', (it) => it.allows_printing)}
+              <Checkbox label={t.printing} bind:checked={body.allows_printing} />
+            {/if}
+            {#if shows('practice', (it) => it.allows_practice)}
+              <Checkbox label={t.practice} bind:checked={body.allows_practice} />
+            {/if}
           </div>
         </Card>
         <Card title={t.submitting}>
@@ -139,6 +216,24 @@
             bind:chosen={body.languages}
           />
           <NumberField label={t.gap} min={0} unit={SECOND} bind:value={body.submit_gap} />
+          {#if shows('caps', (it) => it.max_submissions_per_problem ?? it.max_submissions)}
+            <div class="columns fields">
+              <NumberField
+                label={t.maxPerProblem}
+                min={1}
+                optional
+                placeholder={t.noLimit}
+                bind:value={body.max_submissions_per_problem}
+              />
+              <NumberField
+                label={t.maxSubmissions}
+                min={1}
+                optional
+                placeholder={t.noLimit}
+                bind:value={body.max_submissions}
+              />
+            </div>
+          {/if}
           <NumberField
             label={t.size}
             min={1}
@@ -146,26 +241,36 @@
             fractions
             bind:value={body.max_source_bytes}
           />
-          <details>
-            <summary>{t.sharing}</summary>
-            <div class="stack">
-              <Checkbox label={t.urgent} bind:checked={body.is_urgent} />
-              <NumberField
-                label={t.priority}
-                hint={t.priorityHint}
-                bind:value={body.share.priority}
-              />
-              <NumberField
-                label={t.weight}
-                hint={t.weightHint}
-                min={1}
-                bind:value={body.share.weight}
-              />
-            </div>
-          </details>
+          {#if shows('sharing', ({ is_urgent, share }) => is_urgent || !isSame(share, USUAL_SHARE))}
+            <details>
+              <summary>{t.sharing}</summary>
+              <div class="stack">
+                <Checkbox label={t.urgent} bind:checked={body.is_urgent} />
+                <NumberField
+                  label={t.priority}
+                  hint={t.priorityHint}
+                  bind:value={body.share.priority}
+                />
+                <NumberField
+                  label={t.weight}
+                  hint={t.weightHint}
+                  min={1}
+                  bind:value={body.share.weight}
+                />
+              </div>
+            </details>
+          {/if}
         </Card>
       </div>
     </div>
+    {#if body.purpose && !showsEverything.value}
+      <p class="row muted small">
+        {t.hidden}
+        <Button small onclick={() => (showsEverything.value = true)}>
+          {common.showEverything}
+        </Button>
+      </p>
+    {/if}
   </Form>
 </Page>
 

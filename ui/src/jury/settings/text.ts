@@ -5,6 +5,8 @@ import { count } from '$lib/text/plural';
 export const t = {
   general: 'General',
   name: 'Contest name',
+  purposeHint: 'It decides what the console shows, and changes no other setting.',
+  noPurpose: 'None: show everything',
   duration: 'Duration',
   freeze: 'Frozen for the last',
   freezeHint: '0:00 for no freeze.',
@@ -12,6 +14,19 @@ export const t = {
     'The contest has started, so its length is changed on the overview, with a preview.',
   isOpen: 'Teams may register themselves',
   isOpenHint: 'Otherwise only the teams that you add take part.',
+
+  sitting: 'Sitting',
+  ownTime: {
+    on: 'Each team has its own time',
+    hint: 'Teams start one by one or in shifts, within the contest’s duration. Until the end, only teams that have started see the problems and the scoreboard.',
+    length: 'Time for each team',
+    lengthHint: 'The contest’s end cuts a late start short.',
+    tooLong: 'The contest’s end cuts this short for every team. Make the duration longer.',
+    self: 'Teams start their own clocks',
+    selfHint: 'The jury starts the teams that are in a shift.',
+    offTitle: 'Let all teams begin now?',
+    offBody: 'Without their own time, all teams see the problems at once.',
+  },
 
   rules: 'Rules',
   kind: 'Ranking',
@@ -30,6 +45,13 @@ export const t = {
     best_submission: 'The best submission',
     last_submission: 'The last submission',
   },
+  counted: 'Submissions that count',
+  counteds: {
+    all: 'All submissions',
+    chosen: 'The one that the team chooses',
+    tokened_and_last: 'Those with a token, and the last',
+  },
+  chosenHint: 'Until a team chooses one, all its submissions count.',
   rulesTitle: 'Change the rules after the start?',
   rulesBody: 'The scoreboard is computed again from all submissions, so ranks can change at once.',
   changeRules: 'Change the rules',
@@ -50,7 +72,29 @@ export const t = {
   printing: 'Teams may print',
   practice: 'Teams may practise after the end',
 
+  tokens: {
+    on: 'Teams have tokens',
+    hint: 'A token shows a team the score and every test of one submission.',
+    withFeedback: {
+      verdict:
+        'Teams see every score without a token. To ration scores too, set the feedback to nothing.',
+      groups:
+        'Teams see every score without a token. To ration scores too, set the feedback to nothing.',
+      tests: 'With this feedback, a token shows nothing new.',
+    },
+    initial: 'Tokens at the start',
+    gain: 'New tokens',
+    interval: 'New tokens every',
+    maxHeld: 'Most held at once',
+    maxUsed: 'Most used in all',
+    gap: 'Gap between uses',
+    perProblem: 'Each problem has its own tokens',
+  },
+  noLimit: 'No limit',
+
   submitting: 'Submitting',
+  maxPerProblem: 'Most submissions to a problem',
+  maxSubmissions: 'Most submissions in all',
   languages: 'Allowed languages',
   languagesHint: 'With none ticked, all that are installed are allowed.',
   gap: 'Seconds between submissions to a problem',
@@ -63,6 +107,7 @@ export const t = {
   weight: 'Weight',
   weightHint: 'At equal priority, judging time is divided by weight.',
 
+  hidden: 'Settings that this kind of contest seldom needs are hidden.',
   save: 'Save settings',
   remove: 'Remove contest',
   removeTitle: (name: string) => `Remove ${name}?`,

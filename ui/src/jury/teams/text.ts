@@ -84,6 +84,7 @@ export const t = {
       organization: 'Organization',
       group: 'Class or group',
       location: 'Seat',
+      shift: 'Shift',
       country: 'Country',
       ranking: 'Ranking',
       external_id: 'ICPC id',

@@ -12,12 +12,19 @@ type Contest = Api['ContestView'];
 
 export const isUnderWay = ({ phase }: Contest) => phase === 'running' || phase === 'paused';
 
+/** The contest has started, and the team's own time in it is yet to come. */
+const isOnOffer = ({ sitting, phase, schedule, now }: Contest) =>
+  !!sitting && phase === 'waiting' && (schedule.start ?? Infinity) <= now;
+
+/** Whether a team may know the contest's problems. */
+export const hasBegun = ({ sitting, phase }: Contest) => sitting?.has_begun ?? phase !== 'waiting';
+
 /** The contest under way, or else the one that ended last, or else the first in the list. */
 export function defaultContest(contests: Contest[]): Contest | undefined {
   const ended = contests
     .filter((it) => it.phase === 'ended')
     .sort((a, b) => (b.ends ?? 0) - (a.ends ?? 0));
-  return contests.find(isUnderWay) ?? ended[0] ?? contests[0];
+  return contests.find(isUnderWay) ?? contests.find(isOnOffer) ?? ended[0] ?? contests[0];
 }
 
 /** The event's contests, and which of them this browser shows. */
@@ -63,7 +70,8 @@ export class OpenContest {
     this.id = view().id;
     this.requestOptions = { params: { path: { contest: this.id } } };
     const isNotStaff = $derived(session.user?.role !== 'staff');
-    const seesProblems = $derived(session.isJudge || (isNotStaff && view().phase !== 'waiting'));
+    const seesProblems = $derived(session.isJudge || (isNotStaff && hasBegun(view())));
+    const isHeldBack = $derived(view().sitting?.has_begun === false);
     this.problems = new Resource(
       () =>
         seesProblems
@@ -73,11 +81,13 @@ export class OpenContest {
       ['problems', 'rejudges'],
     );
     this.languages = new Resource(() => unwrap(api.GET('/api/v1/languages')), ['problems']);
-    this.clarifications = new Resource(() =>
-      isNotStaff
+    this.clarifications = new Resource(() => {
+      // A team's own start brings the messages that were held back until then.
+      void isHeldBack;
+      return isNotStaff
         ? unwrap(api.GET('/api/v1/contests/{contest}/clarifications', this.requestOptions))
-        : undefined,
-    );
+        : undefined;
+    });
     live.on('clarification', ({ clarification }) => {
       if (clarification.contest !== this.id) return;
       const isNew = !this.clarifications.value?.some((it) => it.number === clarification.number);

@@ -3012,6 +3012,52 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/rations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** One entry for each problem, in the contest's order. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Ration"][];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/registrations": {
         parameters: {
             query?: never;
@@ -3381,6 +3427,83 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/sittings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Sittings"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        /** A judge may release a team and dismiss its alerts. The other actions are for admins. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["SittingAction"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/standing": {
         parameters: {
             query?: never;
@@ -3421,6 +3544,50 @@ export interface paths {
         };
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Starts the caller's own clock. Doing so again changes nothing. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
         delete?: never;
         options?: never;
         head?: never;
@@ -6039,6 +6206,77 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/submissions/{submission}/choice": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Chooses one of the caller's submissions as the one that counts for its problem. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/submissions/{submission}/files/{index}": {
         parameters: {
             query?: never;
@@ -6359,6 +6597,50 @@ export interface paths {
             };
         };
         put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/submissions/{submission}/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Uses a token on one of the caller's submissions. Doing so again costs nothing. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    submission: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
         post?: never;
         delete?: never;
         options?: never;
@@ -7296,6 +7578,7 @@ export interface components {
             allows_trials: boolean;
             awarding: components["schemas"]["Awarding"];
             board: components["schemas"]["BoardAccess"];
+            counted: components["schemas"]["Counted"];
             feedback: components["schemas"]["Feedback"];
             /** @description Anyone on the LAN may register a team. Otherwise only listed teams take part. */
             is_open: boolean;
@@ -7304,22 +7587,37 @@ export interface components {
             kind?: components["schemas"]["ContestKind"] | null;
             /** @description The ids of the allowed languages. Empty allows all that are installed. */
             languages: string[];
+            machine_rule: components["schemas"]["MachineRule"];
             /**
              * Format: int64
              * @description The limit on a submission's files together, unless the problem sets its own or is
              *     output-only.
              */
             max_source_bytes: number;
+            /**
+             * Format: int32
+             * @description How many submissions a team may make to all problems together.
+             */
+            max_submissions?: number | null;
+            /**
+             * Format: int32
+             * @description How many submissions a team may make to each problem.
+             */
+            max_submissions_per_problem?: number | null;
             medals: components["schemas"]["Medals"];
             name: string;
+            own_time?: components["schemas"]["OwnTime"] | null;
             rules: components["schemas"]["Rules"];
             share: components["schemas"]["Share"];
             /** @description The minimum time between a team's submissions to one problem. */
             submit_gap: components["schemas"]["Span"];
+            tokens?: components["schemas"]["TokenSupply"] | null;
         };
         ContestView: {
             /** @description What `settings.after_end` gives the teams now. */
             after_end: components["schemas"]["AfterEnd"];
+            /** @description Teams have their own time and the contest is not over, so no hall screen may show a board. */
+            awaits_starts: boolean;
             elapsed: components["schemas"]["Span"];
             ends?: components["schemas"]["Moment"] | null;
             extra_time: components["schemas"]["Span"];
@@ -7335,21 +7633,32 @@ export interface components {
             is_frozen: boolean;
             last_ends?: components["schemas"]["Moment"] | null;
             /**
-             * @description For a judge, `last_phase` and `last_ends` are those of the team with the most extra time.
+             * @description For a judge, `last_phase` and `last_ends` are those of the team that ends last.
              *     For other callers they equal `phase` and `ends`.
              */
             last_phase: components["schemas"]["Phase"];
             lengths_before_end?: components["schemas"]["Lengths"] | null;
-            /** @description When this reply was made. `elapsed` is the contest time at that moment. */
+            /** @description When this reply was made. `elapsed` is the time on the caller's clock at that moment. */
             now: components["schemas"]["Moment"];
-            /** @description The phase on the caller's clock, which includes its extra time. */
+            /** @description The phase on the caller's clock, which includes its own start and its extra time. */
             phase: components["schemas"]["Phase"];
             schedule: components["schemas"]["Schedule"];
             settings: components["schemas"]["ContestSettings"];
+            /** @description The clock of each shift that has a start, by the shift's name. */
+            shift_clocks: {
+                [key: string]: components["schemas"]["Schedule"];
+            };
             shows_board: boolean;
+            sitting?: components["schemas"]["OwnSitting"] | null;
             /** @description The caller is staff, a judge, an admin, or a team in this contest. */
             takes_part: boolean;
         };
+        /**
+         * @description Among which of a team's submissions to a problem the IOI rules find its score. In a problem that
+         *     takes output files, all always count.
+         * @enum {string}
+         */
+        Counted: "all" | "chosen" | "tokened_and_last";
         Credentials: {
             password: string;
             username: string;
@@ -7750,6 +8059,8 @@ export interface components {
             name: string;
             problem: components["schemas"]["ProblemId"];
             samples: number;
+            /** @description How a plain folder's tests share the points, as a sentence. */
+            shared_points?: string | null;
             solutions: number;
             tests: number;
             /** Format: int64 */
@@ -8468,6 +8779,11 @@ export interface components {
                 [key: string]: string | null;
             };
         };
+        /**
+         * @description From which machines a team's account may be used. A machine is known by its address.
+         * @enum {string}
+         */
+        MachineRule: "any" | "watched" | "first" | "seat";
         MachineStatus: {
             /**
              * Format: int64
@@ -8608,6 +8924,20 @@ export interface components {
             /** @description Submissions that are queued or being judged. */
             waiting_submissions: number;
         };
+        OwnSitting: {
+            /** @description The team may see the problems. */
+            has_begun: boolean;
+            /** @description The team's own clock, with its extra time. It has no start until the team has one. */
+            schedule: components["schemas"]["Schedule"];
+            shift?: string | null;
+            starts_itself: boolean;
+        };
+        /** @description Each team has this much time, from a start of its own within the contest's duration. */
+        OwnTime: {
+            /** @description A team that is in no shift starts its own clock. Otherwise the jury starts it. */
+            is_self_started: boolean;
+            length: components["schemas"]["Span"];
+        };
         /** @description Something that other systems will lack or do differently. Podium itself reads it back. */
         PackageGap: {
             problem?: components["schemas"]["ProblemId"] | null;
@@ -8679,6 +9009,8 @@ export interface components {
             password_mark?: string | null;
             role: components["schemas"]["Role"];
             row: number;
+            /** @description The shift that the roster puts the team in. */
+            shift?: string | null;
             team?: components["schemas"]["Team"] | null;
             username: string;
         };
@@ -8775,6 +9107,9 @@ export interface components {
             /** @enum {string} */
             kind: "scoring";
             scoring: components["schemas"]["Scoring"];
+        } | {
+            /** @enum {string} */
+            kind: "share_points";
         } | {
             evaluate: components["schemas"]["EvaluateStage"];
             /** @enum {string} */
@@ -9012,6 +9347,8 @@ export interface components {
         ProblemNotes: {
             format: string;
             has_changed_on_disk: boolean;
+            /** @description Under IOI rules, the problem gives 100 points or none only because nobody has said otherwise. */
+            lacks_shared_points: boolean;
             /** @description The linked folder, which is watched for changes. */
             linked?: string | null;
             /** @description Submissions whose verdicts come from an earlier version. */
@@ -9161,6 +9498,8 @@ export interface components {
             submitted_output: components["schemas"]["SubmittedOutput"];
         };
         ProblemView: {
+            /** @description Standard input and output may be used in place of those files. */
+            allows_streams: boolean;
             color: string;
             id: components["schemas"]["ProblemId"];
             /** @description Unset for the standard stream. */
@@ -9269,6 +9608,17 @@ export interface components {
             /** @description The least advanced status of the contests. */
             status: components["schemas"]["ResultStatus"];
         };
+        /** @description What a team may still do on one problem. */
+        Ration: {
+            counted: components["schemas"]["Counted"];
+            problem: components["schemas"]["ProblemId"];
+            /**
+             * Format: int32
+             * @description Unset if there is no cap.
+             */
+            submissions_left?: number | null;
+            tokens?: components["schemas"]["TokenStock"] | null;
+        };
         /**
          * @description How far an open rejudge is from being ready to apply.
          * @enum {string}
@@ -9368,6 +9718,23 @@ export interface components {
         } | {
             /** @enum {string} */
             kind: "appeal_waiting";
+        } | {
+            /** @enum {string} */
+            kind: "submissions_used";
+            /** Format: int32 */
+            limit: number;
+        } | {
+            /** @enum {string} */
+            kind: "no_token_left";
+        } | {
+            /** @enum {string} */
+            kind: "unfit_submission";
+        } | {
+            /** @enum {string} */
+            kind: "started_by_jury";
+        } | {
+            /** @enum {string} */
+            kind: "other_machine";
         };
         Registration: {
             name: string;
@@ -9510,7 +9877,7 @@ export interface components {
          * @description What a roster's column holds.
          * @enum {string}
          */
-        RosterColumn: "id" | "number" | "team_name" | "full_name" | "name" | "first_name" | "middle_name" | "last_name" | "username" | "password" | "organization" | "group" | "ranking" | "location" | "country" | "external_id" | "ip" | "unused";
+        RosterColumn: "id" | "number" | "team_name" | "full_name" | "name" | "first_name" | "middle_name" | "last_name" | "username" | "password" | "organization" | "group" | "ranking" | "location" | "country" | "external_id" | "ip" | "shift" | "unused";
         /** @description What the organizer says about a roster's sheets. What is not said is found from their content. */
         RosterMapping: {
             layouts?: components["schemas"]["GivenLayout"][];
@@ -9670,6 +10037,16 @@ export interface components {
         };
         /** @description How a solution is run on a test. */
         RunStage: {
+            /**
+             * @description A solution may use standard input and output in place of the named files.
+             * @default false
+             */
+            allows_streams: boolean;
+            /**
+             * @description As on Windows, a solution may spell the named files in any letter case.
+             * @default false
+             */
+            ignores_name_case: boolean;
             /**
              * @default {
              *       "kind": "streams"
@@ -9889,12 +10266,25 @@ export interface components {
             rows: components["schemas"]["TableRow"][];
             sheet?: string | null;
         };
+        Shift: {
+            name: string;
+            start?: components["schemas"]["Moment"] | null;
+            teams: number;
+        };
         SideBySide: {
             dismissal?: components["schemas"]["Dismissal"] | null;
             first: components["schemas"]["ComparedSource"];
             /** @description Without the templates' code. */
             passages: components["schemas"]["Passage"][];
             second: components["schemas"]["ComparedSource"];
+        };
+        /** @description A second sign-in, or the use of an account from another machine than its own. */
+        SignInAlert: {
+            address: string;
+            at: components["schemas"]["Moment"];
+            /** @description A judge has dismissed the alert. */
+            is_seen: boolean;
+            was_refused: boolean;
         };
         SimilarPair: {
             dismissal?: components["schemas"]["Dismissal"] | null;
@@ -9918,6 +10308,49 @@ export interface components {
             templates: components["schemas"]["Template"][];
             /** @description How many pairs were found, without the dismissed ones. At most 500 are listed. */
             total: number;
+        };
+        /** @description Something that the jury does to teams' sittings. */
+        SittingAction: {
+            /** @enum {string} */
+            action: "start";
+            team: components["schemas"]["TeamId"];
+        } | {
+            /** @enum {string} */
+            action: "reset";
+            team: components["schemas"]["TeamId"];
+        } | {
+            /** @enum {string} */
+            action: "set_shift";
+            shift?: string | null;
+            teams: components["schemas"]["TeamId"][];
+        } | {
+            /** @enum {string} */
+            action: "start_shift";
+            at?: components["schemas"]["Moment"] | null;
+            shift: string;
+        } | {
+            /** @enum {string} */
+            action: "reset_shift";
+            shift: string;
+        } | {
+            /** @enum {string} */
+            action: "set_machine_rule";
+            rule?: components["schemas"]["MachineRule"] | null;
+            team: components["schemas"]["TeamId"];
+        } | {
+            /** @enum {string} */
+            action: "release";
+            team: components["schemas"]["TeamId"];
+        } | {
+            /** @enum {string} */
+            action: "dismiss_alerts";
+            team: components["schemas"]["TeamId"];
+        };
+        Sittings: {
+            /** @description Sorted by name. */
+            shifts: components["schemas"]["Shift"][];
+            /** @description Sorted by name. */
+            teams: components["schemas"]["TeamSitting"][];
         };
         /** @description A submission that matches the selection but is not rejudged. */
         Skip: {
@@ -10096,8 +10529,13 @@ export interface components {
             appeal?: components["schemas"]["AppealState"] | null;
             at: components["schemas"]["Moment"];
             contest: components["schemas"]["ContestId"];
+            /** @description On the team's own clock. */
             contest_time: components["schemas"]["Span"];
+            /** @description The team has used a token on the submission. */
+            has_token: boolean;
             id: components["schemas"]["SubmissionId"];
+            /** @description The contest scores by choice, and the team has chosen this submission. */
+            is_chosen: boolean;
             jury?: components["schemas"]["JuryNotes"] | null;
             language: string;
             /** @description How many marks the viewer may read on this submission. */
@@ -10229,6 +10667,20 @@ export interface components {
             team: components["schemas"]["Team"];
             username: string;
         };
+        TeamSitting: {
+            alerts: components["schemas"]["SignInAlert"][];
+            ends?: components["schemas"]["Moment"] | null;
+            /** @description The team was started by itself, and not with a shift. */
+            has_own_start: boolean;
+            /** @description The address to which the team is tied. */
+            machine?: string | null;
+            machine_rule?: components["schemas"]["MachineRule"] | null;
+            name: string;
+            phase: components["schemas"]["Phase"];
+            shift?: string | null;
+            starts?: components["schemas"]["Moment"] | null;
+            team: components["schemas"]["TeamId"];
+        };
         /** @description A team's line on the jury's board, as far as the feedback level lets the team know it. */
         TeamStanding: {
             max_score: components["schemas"]["Score"];
@@ -10350,8 +10802,53 @@ export interface components {
             /** @default false */
             space_sensitive: boolean;
         };
+        /** @description A team's tokens at one time. */
+        TokenStock: {
+            /** Format: int32 */
+            left: number;
+            next_gain?: components["schemas"]["Span"] | null;
+            usable_from?: components["schemas"]["Span"] | null;
+        };
+        /** @description All times are on the team's own clock, so no token is gained during a pause. */
+        TokenSupply: {
+            /**
+             * Format: int32
+             * @description How many it gains at the end of each `interval`.
+             * @default 2
+             */
+            gain: number;
+            /**
+             * @description The least time between two uses.
+             * @default 0
+             */
+            gap: components["schemas"]["Span"];
+            /**
+             * Format: int32
+             * @description How many a team has at its start.
+             * @default 2
+             */
+            initial: number;
+            /** @default 1800000 */
+            interval: components["schemas"]["Span"];
+            /**
+             * @description Each problem has a stock of its own. Otherwise all problems share one.
+             * @default false
+             */
+            is_per_problem: boolean;
+            /**
+             * Format: int32
+             * @description What a team would gain beyond this many is lost.
+             * @default null
+             */
+            max_held: number | null;
+            /**
+             * Format: int32
+             * @default null
+             */
+            max_used: number | null;
+        };
         /** @enum {string} */
-        Topic: "contests" | "problems" | "submissions" | "teams" | "sessions" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
+        Topic: "contests" | "problems" | "submissions" | "teams" | "sessions" | "sittings" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
         Totals: {
             /** Format: int64 */
             penalty: number;

@@ -18,3 +18,19 @@ export function phaseOf(schedule: Schedule, now: number, extra = 0): Api['Phase'
   const last = schedule.breaks.at(-1);
   return last && last.to == null ? 'paused' : 'running';
 }
+
+/** What a countdown needs to show the viewer's own clock. */
+export function ownClock(view: Api['ContestView']): { schedule: Schedule; extra: number } {
+  return view.sitting
+    ? { schedule: view.sitting.schedule, extra: 0 }
+    : { schedule: view.schedule, extra: view.extra_time };
+}
+
+/** The time that the viewer would get by starting now. The contest's end can cut it short. */
+export function timeOnOffer(
+  { schedule, settings, extra_time }: Api['ContestView'],
+  now: number,
+): number {
+  const left = schedule.duration - Math.max(0, contestTime(schedule, now));
+  return Math.max(0, Math.min(left, settings.own_time?.length ?? left) + extra_time);
+}

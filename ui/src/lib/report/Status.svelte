@@ -29,6 +29,8 @@
       {strings.progress[stage]}
     </Badge>
   {/if}
+  {#if submission.has_token}<Badge tone="accent">{strings.report.token}</Badge>{/if}
+  {#if submission.is_chosen}<Badge tone="accent">{strings.report.chosen}</Badge>{/if}
   {#if standing !== 'official'}<Badge>{strings.standings[standing]}</Badge>{/if}
   {#if submission.marks > 0}<Badge icon={Pencil}>{strings.marks.badge}</Badge>{/if}
   {#if submission.appeal}<AppealBadge state={submission.appeal} />{/if}
@@ -39,7 +41,7 @@
     display: inline-flex;
     flex-wrap: var(--status-wrap, nowrap);
     align-items: center;
-    gap: var(--space-2);
+    gap: var(--space-1) var(--space-2);
     vertical-align: middle;
   }
 </style>

@@ -66,6 +66,8 @@ export const en = {
   standings: { late: 'Late', practice: 'Practice', ignored: 'Not counted' },
 
   report: {
+    token: 'Token',
+    chosen: 'Chosen',
     compiler: 'Compiler messages',
     groups: 'Groups',
     group: 'Group',
@@ -125,6 +127,7 @@ export const en = {
   },
 
   board: {
+    awaitsStarts: 'The scoreboard is shown once the contest has ended for everyone',
     title: 'Scoreboard',
     rank: 'Rank',
     solved: 'Solved',

@@ -69,6 +69,12 @@ export const es: typeof en = {
       too_many_waiting: (limit) =>
         `Ya tienes ${limit} en espera. Podrás enviar más cuando el jurado las atienda.`,
       quota_used: (limit) => `Tu equipo ha llegado al máximo de ${limit}.`,
+      submissions_used: (limit) => `Ya no te quedan envíos: el límite es ${limit}.`,
+      no_token_left: () => 'No te quedan fichas.',
+      unfit_submission: () => 'Hace falta un envío que cuente, compile y ya esté evaluado.',
+      started_by_jury: () => 'El jurado pone en marcha tu tiempo.',
+      other_machine: () =>
+        'Esta cuenta pertenece a otra computadora. El jurado ya lo sabe y puede pasarla a esta.',
       empty_submission: () => 'El envío está vacío. Guarda el archivo y vuelve a enviarlo.',
       duplicate_file_name: () => 'Dos archivos del envío tienen el mismo nombre.',
       invalid_file_name: () => 'El nombre de un archivo no es válido. Usa uno corto y sencillo.',
@@ -105,6 +111,8 @@ export const es: typeof en = {
   standings: { late: 'Fuera de plazo', practice: 'Práctica', ignored: 'No cuenta' },
 
   report: {
+    token: 'Ficha',
+    chosen: 'Elegido',
     compiler: 'Mensajes del compilador',
     groups: 'Grupos',
     group: 'Grupo',
@@ -168,6 +176,7 @@ export const es: typeof en = {
   },
 
   board: {
+    awaitsStarts: 'La clasificación se muestra cuando el concurso haya terminado para todos',
     title: 'Clasificación',
     rank: 'Puesto',
     solved: 'Resueltos',

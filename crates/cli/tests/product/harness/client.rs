@@ -35,7 +35,13 @@ pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
 
 impl Client {
     pub fn new(url: &str) -> Self {
+        Self::at_machine(url, None)
+    }
+
+    /// With `machine`, the client connects from the loopback address that ends in that number.
+    pub fn at_machine(url: &str, machine: Option<u8>) -> Self {
         let http = reqwest::Client::builder().no_proxy().timeout(TIMEOUT);
+        let http = http.local_address(machine.map(|it| [127, 0, 0, it].into()));
         // The server closes idle connections, and a request must not race with that.
         let http = http.pool_idle_timeout(std::time::Duration::from_secs(5));
         Self {

@@ -61,6 +61,22 @@ impl Client {
             .await;
     }
 
+    /// Starts a team or a shift, or does anything else to the sittings.
+    pub async fn arrange(&self, action: Value) {
+        self.post(&format!("{MAIN}/sittings"), action).await;
+    }
+
+    /// The audit log's entries whose action begins with `prefix`, oldest first.
+    pub async fn audited(&self, prefix: &str) -> Vec<String> {
+        let log = self.get("/api/v1/audit").await;
+        let lines = log.as_array().unwrap().iter().rev().map(|it| {
+            let [action, by, detail] =
+                ["action", "by", "detail"].map(|key| it[key].as_str().unwrap());
+            format!("{action} by {by}: {detail}")
+        });
+        lines.filter(|it| it.starts_with(prefix)).collect()
+    }
+
     pub async fn finalize(&self) {
         self.ok("PUT", &format!("{MAIN}/final"), Value::Null).await;
     }

@@ -69,6 +69,8 @@ impl Played {
             submissions: submissions.collect(),
             openings: Vec::new(),
             clarifications: Vec::new(),
+            sittings: Vec::new(),
+            shift_starts: Default::default(),
         };
         Action::RestorePlay(CONTESTS[self.contest].parse().unwrap(), Box::new(play))
     }

@@ -166,11 +166,7 @@ impl FeedConnection {
         let mut shared = self.shared.clone().lock_owned().await;
         let is_due = {
             let state = self.api.store.read();
-            let is_current = self
-                .caller
-                .user
-                .as_ref()
-                .is_none_or(|it| it.is_current(&state));
+            let is_current = self.caller.is_current(&state, self.api.store.now());
             match Projection::new(&self.api, &state, &self.caller, self.contest.as_str()) {
                 Ok(projection) if is_current => shared.is_due(&projection),
                 _ => return Ok(None),

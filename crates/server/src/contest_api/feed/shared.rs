@@ -35,8 +35,7 @@ pub struct SharedFeed {
     /// The journal's path, until the first update opens it.
     unopened: Option<PathBuf>,
     commits: UnboundedReceiver<Arc<[Change]>>,
-    /// The API's `state` object at the last update. The clock can change that object without a
-    /// commit.
+    /// What the clock can change without a commit, as it was at the last update.
     clock: Value,
     idle_until: Instant,
 }
@@ -65,10 +64,14 @@ impl Feeds {
     }
 }
 
+fn clock_of(projection: &Projection) -> Value {
+    serde_json::json!([projection.state_object(), projection.is_over()])
+}
+
 impl SharedFeed {
     pub fn is_due(&self, projection: &Projection) -> bool {
         Instant::now() >= self.idle_until
-            && (!self.commits.is_empty() || self.clock != projection.state_object())
+            && (!self.commits.is_empty() || self.clock != clock_of(projection))
     }
 
     pub async fn update(
@@ -86,7 +89,7 @@ impl SharedFeed {
             let objects = {
                 let state = api.store.read();
                 let projection = Projection::new(&api, &state, &caller, contest.as_str())?;
-                shared.clock = projection.state_object();
+                shared.clock = clock_of(&projection);
                 ObjectKind::ALL
                     .map(|kind| projection.objects(kind).map(move |object| (kind, object)))
             };

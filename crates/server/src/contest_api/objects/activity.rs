@@ -46,10 +46,10 @@ impl Projection<'_> {
         let submissions = self.submissions().into_iter();
         let languages = self.languages.clone();
         let extended: Vec<_> = submissions
-            .map(|(it, _)| (self.submission_extensions(&it), it))
+            .map(|(it, _)| (self.submission_extensions(&it), self.offset_of(&it), it))
             .collect();
-        Box::new(extended.into_iter().map(move |(extensions, it)| {
-            let mut object = extend(submission(&*languages, &contest, &it), extensions);
+        Box::new(extended.into_iter().map(move |(extensions, offset, it)| {
+            let mut object = extend(submission(&*languages, &contest, &it, offset), extensions);
             if is_spectator {
                 object["language_id"] = HIDDEN_LANGUAGE.into();
                 object["entry_point"] = Value::Null;
@@ -63,12 +63,17 @@ impl Projection<'_> {
         let (contest, is_judge) = (self.contest.clone(), self.is_judge());
         let is_spectator = self.is_spectator();
         let submissions = self.submissions().into_iter();
-        Box::new(submissions.filter_map(move |(submission, it)| {
-            Some(match is_spectator {
-                true => judgement_on_the_board(&contest, &submission, &*it?),
-                false => judgement(&contest, &submission, &*it?, is_judge),
-            })
-        }))
+        let timed = Vec::from_iter(submissions.map(|it| (self.offset_of(&it.0), it)));
+        Box::new(
+            timed
+                .into_iter()
+                .filter_map(move |(offset, (submission, it))| {
+                    Some(match is_spectator {
+                        true => judgement_on_the_board(&contest, &submission, &*it?, offset),
+                        false => judgement(&contest, &submission, &*it?, offset, is_judge),
+                    })
+                }),
+        )
     }
 
     /// This release of the specification has no messages to a team group. A message that named no
@@ -107,7 +112,17 @@ impl Projection<'_> {
     }
 }
 
-pub fn submission(languages: &dyn LanguageTable, contest: &Contest, it: &Submission) -> Value {
+/// The time since a team's start, which lies `offset` into the contest.
+fn own_time(contest: &Contest, at: Moment, offset: Span) -> String {
+    format!("{:#}", contest.schedule.contest_time(at) - offset)
+}
+
+pub fn submission(
+    languages: &dyn LanguageTable,
+    contest: &Contest,
+    it: &Submission,
+    offset: Span,
+) -> Value {
     let href = format!(
         "contests/{}/submissions/{}/files",
         id(contest.id.as_str()),
@@ -121,13 +136,19 @@ pub fn submission(languages: &dyn LanguageTable, contest: &Contest, it: &Submiss
         "problem_id": id(it.problem.as_str()),
         "team_id": id(it.team.as_str()),
         "time": it.at.to_string(),
-        "contest_time": contest_time(&contest.schedule, it.at),
+        "contest_time": own_time(contest, it.at, offset),
         "entry_point": it.entry.as_ref().filter(|_| takes_entry),
         "files": [{"href": href, "filename": "files.zip", "mime": "application/zip"}],
     })
 }
 
-fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judge: bool) -> Value {
+fn judgement(
+    contest: &Contest,
+    submission: &Submission,
+    it: &Judgement,
+    offset: Span,
+    is_judge: bool,
+) -> Value {
     let outcome = &it.outcome;
     let score = contest.scale_for(submission).points(outcome).score;
     let object = without_nulls(json!({
@@ -136,9 +157,9 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
         "judgement_type_id": names::judgement_type(outcome.verdict),
         "score": matches!(contest.settings.rules, Rules::Ioi(_)).then_some(score),
         "start_time": it.started.to_string(),
-        "start_contest_time": contest_time(&contest.schedule, it.started),
+        "start_contest_time": own_time(contest, it.started, offset),
         "end_time": it.ended.to_string(),
-        "end_contest_time": contest_time(&contest.schedule, it.ended),
+        "end_contest_time": own_time(contest, it.ended, offset),
         "max_run_time": is_judge.then(|| names::seconds(it.time_ms)),
     }));
     match is_judge {
@@ -149,7 +170,12 @@ fn judgement(contest: &Contest, submission: &Submission, it: &Judgement, is_judg
 
 /// A judgement as a spectator sees it. It hides how long judging took, and any rejudge that did not
 /// change the board.
-fn judgement_on_the_board(contest: &Contest, submission: &Submission, it: &Judgement) -> Value {
+fn judgement_on_the_board(
+    contest: &Contest,
+    submission: &Submission,
+    it: &Judgement,
+    offset: Span,
+) -> Value {
     let is_free = matches!(contest.settings.rules, Rules::Icpc(it) if !it.compile_errors_cost);
     let kind = match it.outcome.verdict {
         Verdict::Accepted => "AC",
@@ -157,7 +183,7 @@ fn judgement_on_the_board(contest: &Contest, submission: &Submission, it: &Judge
         _ => REJECTED,
     };
     let time = submission.at.to_string();
-    let elapsed = contest_time(&contest.schedule, submission.at);
+    let elapsed = own_time(contest, submission.at, offset);
     json!({
         "id": submission.id,
         "submission_id": submission.id,

@@ -51,24 +51,29 @@ impl Projection<'_> {
     }
 
     pub(super) fn submission_extensions(&self, submission: &Submission) -> Value {
-        self.for_judge(|| {
-        let (contest, schedule) = (&self.contest, &self.contest.schedule);
-        let counts = self.state.eligibility(contest, submission) == Eligibility::Official;
-        let seems_to_count = schedule.contest_time(submission.at) < schedule.duration;
-        let counts_openings = matches!(contest.settings.rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
-        let marks = self.state.marked_points(contest, submission);
-        if counts == seems_to_count && !counts_openings && marks.is_none() {
+        if !self.is_judge() {
             return Value::Null;
         }
-        let opened = self
-            .state
-            .opening_for(submission)
-            .filter(|_| counts_openings);
-            json!({
-                "podium_counts": (counts != seems_to_count).then_some(counts),
-                "podium_opened": opened.map(|it| it.to_string()),
-                "podium_marks": marks.map(|it| json!({"points": it.points, "max_score": it.full})),
-            })
+        let (state, contest) = (self.state, &self.contest);
+        let counts = state.eligibility(contest, submission) == Eligibility::Official;
+        let counts = Some(counts).filter(|&it| it != self.seems_to_count(submission));
+        let counts_openings = matches!(contest.settings.rules, Rules::Icpc(it) if it.time_from == TimeFrom::FirstOpening);
+        let opened = counts_openings
+            .then(|| state.opening_for(submission))
+            .flatten();
+        let clock = state.clock(contest, &submission.team);
+        let aligned = Some(clock.aligned(submission.at)).filter(|&it| it != submission.at);
+        let marks = state.marked_points(contest, submission);
+        let is_passed_over = state.is_passed_over(contest, submission);
+        if counts.is_none() && opened.or(aligned).is_none() && marks.is_none() && !is_passed_over {
+            return Value::Null;
+        }
+        json!({
+            "podium_counts": counts,
+            "podium_opened": opened.map(|it| clock.aligned(it).to_string()),
+            "podium_marks": marks.map(|it| json!({"points": it.points, "max_score": it.full})),
+            "podium_time": aligned.map(|it| it.to_string()),
+            "podium_passed_over": is_passed_over.then_some(true),
         })
     }
 

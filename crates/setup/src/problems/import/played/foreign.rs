@@ -96,6 +96,8 @@ pub(super) fn read(files: &Package) -> Result<Option<Play>, Refusal> {
             is_practice: time < Span::ZERO,
             is_trial: time < Span::ZERO,
             is_admitted: false,
+            token: None,
+            is_chosen: false,
             ignored: None,
             judgement: None,
             handler: None,
@@ -115,6 +117,8 @@ pub(super) fn read(files: &Package) -> Result<Option<Play>, Refusal> {
         schedule,
         freeze: Freeze::default(),
         submissions: played,
+        sittings: Vec::new(),
+        shift_starts: Default::default(),
         openings: Vec::new(),
         clarifications: Vec::new(),
     }))

@@ -1,0 +1,2 @@
+-- Each team's own start, shift and machine, by contest and team.
+CREATE TABLE sittings (key TEXT NOT NULL UNIQUE, body TEXT NOT NULL) STRICT;
