@@ -91,7 +91,7 @@ impl<'a> Results<'a> {
     /// ones the latest is taken, but under ICPC rules the first that was accepted.
     pub fn decisive(&self, team: &TeamId, problem: &ProblemId) -> Vec<&'a Arc<Submission>> {
         let mut kept = self.counted(team);
-        kept.retain(|it| it.problem == *problem);
+        kept.retain(|it| it.problem == *problem && !self.state.is_passed_over(&self.contest, it));
         if let Rules::Icpc(_) = self.contest.settings.rules {
             let verdict = |it: &Submission| self.judgement_of(it).map(|it| it.outcome.verdict);
             let accepted = kept

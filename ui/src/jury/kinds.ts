@@ -19,6 +19,8 @@ export const NEEDED_BY = {
   registration: ['icpc', 'practice'],
   practice: ['icpc', 'olympiad', 'practice'],
   medals: ['icpc', 'olympiad'],
+  appeals: ['olympiad', 'exam'],
+  rankings: ['olympiad'],
   moreMachines: ['icpc', 'olympiad'],
   similarity: ['icpc', 'olympiad', 'exam'],
   sharing: [],

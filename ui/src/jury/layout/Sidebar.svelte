@@ -33,6 +33,8 @@
     balloons: !contest.isScored,
     printing: contest.view.settings.allows_printing,
     moreMachines: machines.value?.is_enabled,
+    appeals: contest.view.settings.after_end.takes_appeals || !!contest.appeals.value?.length,
+    rankings: !!contest.rankings.value?.length,
     sittings: hasSittings(contest),
   });
   const listed = $derived(

@@ -153,8 +153,16 @@ const sections: Section[] = [
     item: Certificates,
     under: 'results',
   },
-  { id: 'appeals', group: 'after', icon: Scale, role: 'judge', page: Appeals },
-  { id: 'rankings', group: 'after', icon: Sigma, role: 'judge', page: Rankings, item: Ranking },
+  { id: 'appeals', group: 'after', icon: Scale, role: 'judge', page: Appeals, feature: 'appeals' },
+  {
+    id: 'rankings',
+    group: 'after',
+    icon: Sigma,
+    role: 'judge',
+    page: Rankings,
+    item: Ranking,
+    feature: 'rankings',
+  },
   { id: 'statistics', group: 'after', icon: ChartColumn, role: 'judge', page: Statistics },
   {
     id: 'similarity',

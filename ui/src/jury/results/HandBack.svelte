@@ -3,14 +3,19 @@
   import { Button, Card } from '$lib/components';
   import { getContests } from '../contests';
   import { t } from '../handouts/text';
-  import { juryLink } from '../jury-contest.svelte';
+  import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { optionsOf } from '../options';
   import { common } from '../text';
 
-  const contests = getContests();
-  const links = $derived(
-    optionsOf(t.links).filter(([section]) => section !== 'rankings' || contests.own.length > 1),
-  );
+  const [contest, contests] = [getJuryContest(), getContests()];
+  const isNeeded: Record<keyof typeof t.links, boolean> = $derived({
+    sheets: contest.shows('appeals', contest.isScored),
+    certificates: true,
+    awards: contest.shows('medals', contest.view.settings.awarding.categories.length > 0),
+    appeals: contest.shows('appeals', contest.isScored),
+    rankings: contests.own.length > 1,
+  });
+  const links = $derived(optionsOf(t.links).filter(([section]) => isNeeded[section]));
 </script>
 
 <Card title={t.title} flush>

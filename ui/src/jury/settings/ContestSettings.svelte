@@ -22,11 +22,14 @@
   import { t as kinds } from '$lib/kinds/text';
   import { isSame } from '$lib/merge';
   import { strings } from '$lib/text';
+  import AfterEndFields from '../assessment/AfterEndFields.svelte';
+  import { t as assessment } from '../assessment/text';
   import { getJuryContest } from '../jury-contest.svelte';
   import { saveOrAsk } from '../disclosure';
   import { needs, showsEverything, type Feature } from '../kinds';
   import { optionsOf } from '../options';
   import { t as sittings } from '../sittings/text';
+  import AwardingFields from '../rankings/AwardingFields.svelte';
   import { common } from '../text';
   import { labels } from './labels';
   import OwnTimeFields from './OwnTimeFields.svelte';
@@ -56,6 +59,10 @@
   /** A setting that is in use is shown, also while it is being switched off. */
   const shows = (feature: Feature, isInUse: (fields: Fields) => unknown) =>
     needs(body.purpose, feature) || [body, draft.base].some(isInUse);
+  const hasAwards = ({ medals, awarding }: Fields) =>
+    Object.values(medals).some(Boolean) ||
+    awarding.medals_by !== 'places' ||
+    awarding.categories.length > 0;
   const showsOwnTime = $derived(shows('ownTime', (it) => it.own_time));
   const showsMachineRule = $derived(shows('machineRule', (it) => it.machine_rule !== 'any'));
 
@@ -180,14 +187,8 @@
             {/if}
             <NumberField label={t.decimals} min={0} max={6} bind:value={body.rules.decimals} />
           {/if}
-          {#if shows('medals', (it) => Object.values(it.medals).some((count) => count !== 0))}
-            <div class="columns medals">
-              {#each optionsOf(t.medals) as [medal, label] (medal)}<NumberField
-                  {label}
-                  min={0}
-                  bind:value={body.medals[medal]}
-                />{/each}
-            </div>
+          {#if shows('medals', hasAwards)}
+            <AwardingFields bind:awarding={body.awarding} bind:medals={body.medals} />
           {/if}
         </Card>
       </div>
@@ -208,6 +209,11 @@
             {/if}
           </div>
         </Card>
+        {#if shows('appeals', (it) => Object.values(it.after_end).some(Boolean))}
+          <Card title={assessment.afterEnd.title} hint={assessment.afterEnd.hint}>
+            <AfterEndFields bind:value={body.after_end} />
+          </Card>
+        {/if}
         <Card title={t.submitting}>
           <Choices
             label={t.languages}
@@ -273,9 +279,3 @@
     {/if}
   </Form>
 </Page>
-
-<style>
-  .medals {
-    --column: 6.5rem;
-  }
-</style>

@@ -6,6 +6,7 @@ import { formatBytes, formatNumber, formatSpan, SECOND } from '$lib/format';
 import { t as kinds } from '$lib/kinds/text';
 import { chosenFrom } from '../options';
 import { t as sittings } from '../sittings/text';
+import { awardingLabels } from '../rankings/labels';
 import { t } from './text';
 
 export const labels: Labels = {
@@ -32,9 +33,7 @@ export const labels: Labels = {
   'rules.penalty_minutes': t.penalty,
   'rules.counts': chosenFrom(t.counts, t.countings),
   'rules.decimals': t.decimals,
-  'medals.gold': t.medals.gold,
-  'medals.silver': t.medals.silver,
-  'medals.bronze': t.medals.bronze,
+  ...awardingLabels,
   feedback: chosenFrom(t.feedback, t.feedbacks),
   board: chosenFrom(t.board, t.boards),
   languages: t.languages,

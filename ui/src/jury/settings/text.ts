@@ -56,7 +56,6 @@ export const t = {
   rulesBody: 'The scoreboard is computed again from all submissions, so ranks can change at once.',
   changeRules: 'Change the rules',
   decimals: 'Decimals',
-  medals: { gold: 'Gold medals', silver: 'Silver medals', bronze: 'Bronze medals' },
 
   seeing: 'What teams see',
   feedback: 'Feedback',
