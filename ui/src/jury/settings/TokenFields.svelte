@@ -16,7 +16,15 @@
 
   function turn(isOn?: boolean) {
     value = isOn
-      ? { initial: 2, gain: 2, interval: 30 * MINUTE, gap: 0, max_held: null, max_used: null, is_per_problem: false }
+      ? {
+          initial: 2,
+          gain: 2,
+          interval: 30 * MINUTE,
+          gap: 0,
+          max_held: null,
+          max_used: null,
+          is_per_problem: false,
+        }
       : null;
   }
 </script>
