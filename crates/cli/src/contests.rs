@@ -8,11 +8,11 @@ use podium_rules::board::{IcpcRules, IoiRules, Rules};
 use podium_rules::{ClockAction, ContestId, Moment, Span};
 use podium_setup::contest_edit::ContestEdit;
 use podium_setup::event::NewContest;
-use podium_setup::problems::points;
 use podium_store::{Store, Transaction};
 use serde_json::{Value, json};
 
 use crate::event::{AUTHOR, RulesName, Target, reading_event, with_event};
+use crate::problems::scoring_warnings;
 use crate::settings::{Settings, parse_pair};
 use crate::{say, say_json, say_row};
 
@@ -205,12 +205,7 @@ async fn set(
     if changed.is_empty() {
         say("The settings were like that already.");
     }
-    for problem in points::all_or_nothing(&state, state.contest(&id)?) {
-        say(format!(
-            "warning: {problem} gives 100 points or none. To share them among its tests: podium \
-             problems set DIR {problem} --share-points"
-        ));
-    }
+    scoring_warnings(&state, &id).iter().for_each(say);
     Ok(())
 }
 

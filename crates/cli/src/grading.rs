@@ -1,5 +1,6 @@
 //! Judges a contest's waiting jobs with no server, for `podium collect` and `podium rejudge`.
 
+use std::fmt;
 use std::io::{self, IsTerminal};
 use std::pin::Pin;
 use std::time::{Duration, Instant};
@@ -13,7 +14,7 @@ use podium_store::Store;
 use crate::event::AUTHOR;
 use crate::package::ProgressLine;
 
-const POLL: Duration = Duration::from_millis(50);
+const POLL: Duration = Duration::from_millis(100);
 /// Where standard error is no terminal, progress is a line this often.
 const LOG_INTERVAL: Duration = Duration::from_secs(5);
 /// With every slot idle for this long, the jobs that are left cannot be judged here.
@@ -25,6 +26,16 @@ pub struct Slots {
     /// How many programs are judged at once. By default, as many as there are cores for
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     slots: Option<u16>,
+}
+
+/// The error after Ctrl-C, with its message.
+#[derive(Debug)]
+pub struct Stopped(String);
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
 }
 
 fn waiting(store: &Store, contest: &ContestId) -> usize {
@@ -59,15 +70,18 @@ pub async fn judge_waiting(
     settings.slots.take_if(|it| *it == 0);
     let grader = Grader::start(store.clone(), settings).await?;
     let outcome = tokio::select! {
-        outcome = follow(&grader, contest, total) => outcome,
-        () = stop => Err(anyhow::anyhow!("Stopped.")),
+        outcome = follow(&grader, contest, total) => Some(outcome),
+        () = stop => None,
     };
     grader.stop(Duration::ZERO).await;
-    match (outcome, waiting(store, contest)) {
-        (Err(cause), left @ 1..) => bail!(
-            "{cause} Submissions still to judge: {left} of {total}. The verdicts so far are saved; \
-             run the same command again to go on."
-        ),
+    let left = waiting(store, contest);
+    let rest = format!(
+        "Submissions still to judge: {left} of {total}. The verdicts so far are saved; run the \
+         same command again to go on."
+    );
+    match outcome {
+        Some(Err(cause)) if left > 0 => bail!("{cause} {rest}"),
+        None if left > 0 => bail!(Stopped(format!("Stopped. {rest}"))),
         _ => Ok(()),
     }
 }

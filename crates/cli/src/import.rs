@@ -12,6 +12,7 @@ use podium_setup::problems::{
 
 use crate::event::{Target, with_event_or_copy};
 use crate::package::{ProgressLine, printable};
+use crate::problems::scoring_warnings;
 use crate::{say_json, teams};
 
 /// Add problems, or a whole contest with its settings and teams: all of it, or nothing
@@ -85,6 +86,10 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
             return say_json(&report);
         }
         describe(&report.plan, &arguments);
+        let contest = arguments.target.contest(store)?;
+        scoring_warnings(&store.read(), &contest)
+            .iter()
+            .for_each(say);
         match report.roster {
             Some(roster) => teams::say_made_passwords(&roster),
             None if arguments.dry_run => say("Nothing was changed."),

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod appeals;
+mod collect;
 mod contests;
 mod doctor;
 mod event;
@@ -64,6 +65,7 @@ enum Command {
     Contests(contests::Command),
     #[command(subcommand)]
     Problems(problems::Command),
+    Collect(collect::Arguments),
     Rejudge(rejudge::Arguments),
     Standings(standings::Arguments),
     #[command(subcommand)]
@@ -131,6 +133,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Files(arguments) => block_on(files::run(arguments))?,
         Command::Contests(command) => block_on(contests::run(command))?,
         Command::Problems(command) => block_on(problems::run(command))?,
+        Command::Collect(arguments) => block_on(collect::run(arguments))?,
         Command::Rejudge(arguments) => block_on(rejudge::run(arguments))?,
         Command::Marks(command) => block_on(marks::run(command))?,
         Command::Appeals(command) => block_on(appeals::run(command))?,

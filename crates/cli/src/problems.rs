@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use bytesize::ByteSize;
-use podium_contest::{Action, ContestProblem, ProblemSettings};
+use podium_contest::{Action, ContestProblem, ProblemSettings, State};
 use podium_problem_core::{LimitOverride, Limits, Problem, Run, RunMode};
 use podium_rules::{ContestId, ProblemId, Score};
 use podium_runner::Runner;
@@ -123,6 +123,19 @@ pub async fn run(command: Command) -> anyhow::Result<()> {
             with_event(&target.folder, setting).await
         }
     }
+}
+
+/// A line for each problem that gives all of its points or none under IOI rules, with the remedy.
+pub fn scoring_warnings(state: &State, contest: &ContestId) -> Vec<String> {
+    let contest = state.contests.get(contest).into_iter();
+    let problems = contest.flat_map(|it| points::all_or_nothing(state, it));
+    let warning = |id| {
+        format!(
+            "warning: {id} gives 100 points or none. To share them among its tests: podium \
+             problems set DIR {id} --share-points"
+        )
+    };
+    problems.map(warning).collect()
 }
 
 fn list(store: &Store, contest: &ContestId, as_json: bool) -> anyhow::Result<()> {

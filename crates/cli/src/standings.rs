@@ -71,7 +71,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
 }
 
 /// The rows, best first.
-pub fn teams(board: &BoardView) -> Vec<Value> {
+fn teams(board: &BoardView) -> Vec<Value> {
     let rows = board.rows.iter().map(|row| {
         let team = &board.teams[row.ordinal as usize];
         let problems = board.problems.iter().zip(&row.cells);
@@ -89,7 +89,8 @@ pub fn teams(board: &BoardView) -> Vec<Value> {
             "id": team.id,
             "name": team.name,
             "groups": team.groups,
-            "score": row.score,
+            "score": (!team.is_absent).then_some(row.score),
+            "absent": team.is_absent,
             "solved": row.solved,
             "penalty": row.penalty,
             "problems": Vec::from_iter(problems),
@@ -120,7 +121,10 @@ fn print_row(board: &BoardView, row: &Row, is_icpc: bool) {
     };
     let mut fields = vec![
         row.rank.map_or("-".to_owned(), |it| it.to_string()),
-        row.score.to_string(),
+        match team.is_absent {
+            true => "absent".to_owned(),
+            false => row.score.to_string(),
+        },
     ];
     fields.extend(is_icpc.then(|| row.penalty.to_string()));
     fields.extend(row.cells.iter().map(cell));

@@ -15,8 +15,8 @@ use serde::Deserialize;
 use utoipa::ToSchema;
 
 use crate::{
-    Account, CombinedRanking, ContestSettings, Job, Participation, Play, ProblemSettings,
-    RunnerAccount, Selection, SittingAction, SourceLines, SubmittedFile, Team,
+    Account, Collection, CombinedRanking, ContestSettings, Job, Participation, Play,
+    ProblemSettings, RunnerAccount, Selection, SittingAction, SourceLines, SubmittedFile, Team,
 };
 
 #[derive(Clone, Debug)]
@@ -94,6 +94,10 @@ pub enum Action {
     /// Stores a submission under an unused id, together with its job. A repeated upload changes
     /// nothing.
     Submit(SubmissionId, NewSubmission),
+    /// Replaces a contest's collection, with all that its folders hand in, each under an unused id.
+    /// What is unchanged keeps its submission, and every other collected submission is ignored. A
+    /// contest that never started is taken to have just ended.
+    Collect(Box<Collection>, Vec<(SubmissionId, NewSubmission)>),
     /// With a reason, leaves a submission off the board. With `None`, counts it again.
     Ignore(SubmissionId, Option<String>),
     /// Sets whether a late or practice submission counts.

@@ -113,6 +113,7 @@ impl ComputedBoard {
             organization: team.organization.clone(),
             groups: team.groups.clone(),
             ranking: team.ranking,
+            is_absent: state.is_absent(&contest.id, &team.id),
         });
         Self {
             revision: state.results_revision,

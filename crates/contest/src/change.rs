@@ -6,8 +6,9 @@ use podium_rules::{ContestId, TeamId};
 
 use crate::records::CellKey;
 use crate::{
-    Account, Clarification, Contest, Delivery, Event, Job, Judgement, Opening, Participation,
-    Printout, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission, Team, Version,
+    Account, Clarification, Collection, Contest, Delivery, Event, Job, Judgement, Opening,
+    Participation, Printout, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission, Team,
+    Version,
 };
 
 /// A record that was added, replaced or removed.
@@ -18,6 +19,7 @@ pub enum Change {
     ContestRemoved(ContestId),
     Seal(Arc<Seal>),
     SealRemoved(ContestId),
+    Collection(Arc<Collection>),
     Version(Arc<Version>),
     Team(Arc<Team>),
     TeamRemoved(TeamId),

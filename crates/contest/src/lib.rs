@@ -63,12 +63,12 @@ pub use disclosure::Disclosure;
 pub use ranking::{CategoryPlace, RankingColumn, RankingRow, RankingTable, ResultStatus};
 pub use records::{
     Account, AuditEntry, BoardAccess, BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView,
-    Clarification, ClockAnchor, Contest, ContestProblem, ContestRecord, ContestSettings, Delivery,
-    Dismissal, Eligibility, Event, Exclusions, Feedback, Freeze, Job, Judgement, MachineRecord,
-    Medals, Opening, Participation, Play, PlayedSubmission, Printout, ProblemSettings,
-    RecordedProblem, RecordedTeam, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal,
-    Selection, Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Template,
-    Version,
+    Clarification, ClockAnchor, CollectedFile, CollectedFolder, Collection, Content, Contest,
+    ContestProblem, ContestRecord, ContestSettings, Delivery, Dismissal, Eligibility, Event,
+    Exclusions, Feedback, Freeze, Job, Judgement, MachineRecord, Medals, Opening, Owner,
+    Participation, Play, PlayedSubmission, Printout, ProblemSettings, RecordedProblem,
+    RecordedTeam, Rejudge, RejudgeItem, RejudgeState, Role, RunnerAccount, Seal, Selection,
+    Session, Skip, SkipReason, Submission, SubmittedFile, Team, TeamClock, Template, Version,
 };
 pub use records::{
     AfterEnd, Appeal, AppealAnswer, Awarding, CombinedRanking, ContestKind, Counted, Cutoffs,

@@ -303,7 +303,10 @@ fn add_up(boards: &[BoardView], presences: &[Vec<bool>], weights: &[Score]) -> V
             let new = || (team.clone(), vec![None; boards.len()]);
             let entry = teams.entry(&team.id).or_insert_with(new);
             // Sealed boards can differ in what they say of a team. The last one holds.
-            entry.0.clone_from(team);
+            entry.0 = BoardTeam {
+                is_absent: entry.0.is_absent && team.is_absent,
+                ..team.clone()
+            };
             entry.1[day] = took_part.then_some(row);
         }
     }

@@ -86,6 +86,11 @@ impl<'a> Results<'a> {
         }
     }
 
+    /// Nothing that may still happen to a final contest changes this.
+    pub fn is_absent(&self, id: &TeamId) -> bool {
+        self.state.is_absent(&self.contest.id, id)
+    }
+
     /// Whether the public board has this team.
     pub fn lists_publicly(&self, id: &TeamId) -> bool {
         self.lists(id)

@@ -77,6 +77,7 @@ impl PendingChanges {
             Change::Judgement(it) if it.rejudge.is_some() || it.is_override() => &[Topic::Rejudges],
             Change::Session(_) | Change::SessionEnded(_) => &[Topic::Sessions],
             Change::Rejudge(_) => &[Topic::Rejudges],
+            Change::Collection(_) => &[Topic::Submissions],
             Change::Clarification(it) => {
                 self.clarifications.insert(it.number);
                 &[]

@@ -23,6 +23,7 @@ export const NEEDED_BY = {
   rankings: ['olympiad'],
   moreMachines: ['icpc', 'olympiad'],
   similarity: ['icpc', 'olympiad', 'exam'],
+  collecting: ['olympiad', 'exam', 'practice'],
   sharing: [],
 } satisfies Record<string, Kind[]>;
 

@@ -19,7 +19,7 @@ export const common = {
   lookIntoIt: 'Look into it',
   waiting: (things: number) => `${things} waiting`,
   question: (team: string) => `A question from ${team}`,
-  dropHere: 'Drop problem packages or a roster',
+  dropHere: 'Drop problem packages or a roster, or contestants’ folders',
 
   groups: { run: 'Contest', prepare: 'Set-up', after: 'Afterwards', event: 'Event' },
   sections: {
@@ -36,6 +36,7 @@ export const common = {
     booklet: 'Statement booklet',
     teams: 'Teams',
     settings: 'Contest settings',
+    collect: 'Collected folders',
     results: 'Results',
     appeals: 'Marks & appeals',
     rankings: 'Combined rankings',

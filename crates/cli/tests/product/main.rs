@@ -8,6 +8,7 @@ mod backups;
 mod bad_machines;
 mod clarifications;
 mod clock;
+mod collecting;
 mod command_line;
 mod commands;
 mod conflicts;

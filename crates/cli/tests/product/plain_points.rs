@@ -67,7 +67,8 @@ async fn a_stored_problem_keeps_its_scoring_until_its_points_are_shared() {
     let said = event.ok(&["contests", "set", "event", "rules=ioi"]);
     assert!(said.contains("old --share-points") && !said.contains("double"));
     event.write_plain_folder("new", &FOUR);
-    event.ok(&["import", "event", "old", "new", "--link"]);
+    let said = event.ok(&["import", "event", "old", "new", "--link"]);
+    assert!(said.contains("old gives 100 points or none"), "{said}");
     assert_eq!(score(&event, &["old", "new"]).await, json!([0, 75]));
     let server = event.serve(&[]);
     let problems = server

@@ -140,6 +140,7 @@ impl DecisionBuilder<'_> {
         let contest = state.contest(id)?;
         let has_history = state.submissions_in(id).next().is_some()
             || state.clarifications.values().any(|it| it.contest == *id)
+            || state.collection(id).is_some()
             || state.printouts.values().any(|it| it.contest == *id)
             || state.openings.keys().any(|(contest, ..)| contest == id);
         if has_history {

@@ -124,6 +124,7 @@ fn alters_final_results(state: &State, change: &Change) -> bool {
             new.is_override() && submission.is_some_and(|it| is_final(&it.contest))
         }
         Change::Version(new) => is_final(&new.contest),
+        Change::Collection(new) => is_final(&new.contest),
         Change::Rejudge(new) => is_final(&new.contest),
         Change::Seal(new) => is_final(&new.contest),
         _ => false,

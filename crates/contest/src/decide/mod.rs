@@ -4,6 +4,7 @@
 mod appeals;
 mod backlog;
 mod clarifications;
+mod collecting;
 mod contests;
 mod deliveries;
 mod event;
@@ -136,6 +137,7 @@ impl DecisionBuilder<'_> {
             Action::OrderProblems(id, order) => self.order_problems(&id, &order)?,
             Action::RemoveProblem(id, problem) => self.remove_problem(&id, &problem)?,
             Action::Submit(id, new) => self.submit(id, new)?,
+            Action::Collect(collection, handed_in) => self.collect(*collection, handed_in)?,
             Action::Ignore(id, reason) => self.ignore(&id, reason)?,
             Action::Admit(id, is_admitted) => self.admit(&id, is_admitted)?,
             Action::ClaimSubmission(id, is_claimed) => self.claim_submission(&id, is_claimed)?,

@@ -53,6 +53,10 @@ impl DecisionBuilder<'_> {
             let contest = id.clone();
             self.put(Change::Opening(Opening { contest, ..opening }.into()));
         }
+        if let Some(collection) = &play.collection {
+            let submissions = Vec::from_iter(play.submissions.iter().map(|it| &it.submission));
+            self.restore_collection(id, collection, &submissions);
+        }
         self.restore_submissions(id, play.submissions)?;
         let first = next_number(&self.state.clarifications);
         let numbers = play.clarifications.iter().map(|it| it.number);

@@ -195,6 +195,7 @@ impl DecisionBuilder<'_> {
             return Err(Refusal::conflict(message));
         }
         self.audit("team.remove", &team.name);
+        self.disown_folders(contest, id);
         self.remove_participations(contest, [id]);
         Ok(())
     }

@@ -162,17 +162,10 @@ impl State {
     }
 }
 
-impl DecisionBuilder<'_> {
-    pub(super) fn submit(&mut self, id: SubmissionId, new: NewSubmission) -> Result<(), Refusal> {
-        if self.state.repeat_of(&new).is_some() {
-            return Ok(());
-        }
-        let is_practice = self.state.check_submission(&new)?;
-        let is_trial = !self
-            .state
-            .has_begun(self.state.contest(&new.contest)?, &new.team, new.at);
-        let submission = Arc::new(Submission {
-            number: next_number(&self.state.submissions),
+impl Submission {
+    pub(super) fn of(number: u64, id: SubmissionId, new: NewSubmission) -> Self {
+        Self {
+            number,
             id,
             contest: new.contest,
             team: new.team,
@@ -182,8 +175,8 @@ impl DecisionBuilder<'_> {
             entry: new.entry,
             at: new.at,
             upload_key: new.upload_key,
-            is_practice,
-            is_trial,
+            is_practice: false,
+            is_trial: false,
             is_admitted: false,
             token: None,
             is_chosen: false,
@@ -192,8 +185,26 @@ impl DecisionBuilder<'_> {
             handler: None,
             marks: Vec::new(),
             appeals: Vec::new(),
+        }
+    }
+}
+
+impl DecisionBuilder<'_> {
+    pub(super) fn submit(&mut self, id: SubmissionId, new: NewSubmission) -> Result<(), Refusal> {
+        if self.state.repeat_of(&new).is_some() {
+            return Ok(());
+        }
+        let is_practice = self.state.check_submission(&new)?;
+        let is_trial = !self
+            .state
+            .has_begun(self.state.contest(&new.contest)?, &new.team, new.at);
+        let is_from_jury = new.is_from_jury;
+        let submission = Arc::new(Submission {
+            is_practice,
+            is_trial,
+            ..Submission::of(next_number(&self.state.submissions), id, new)
         });
-        if new.is_from_jury {
+        if is_from_jury {
             self.audit("submission.add", self.describe(&submission));
         }
         self.put(Change::Submission(submission.clone()));

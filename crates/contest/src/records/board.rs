@@ -54,6 +54,9 @@ pub struct BoardTeam {
     pub organization: Option<String>,
     pub groups: Vec<String>,
     pub ranking: Ranking,
+    /// The contest's folders were collected, and the team handed in nothing. Its row has no rank.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_absent: bool,
 }
 
 impl Contest {

@@ -5,6 +5,7 @@ mod assessment;
 mod board;
 mod clarification;
 mod clock;
+mod collection;
 mod contest;
 mod delivery;
 mod event;
@@ -25,6 +26,7 @@ pub use assessment::{AfterEnd, Appeal, AppealAnswer, Mark, SourceLines};
 pub use board::{BoardChoice, BoardKind, BoardProblem, BoardTeam, BoardView};
 pub use clarification::Clarification;
 pub use clock::{TeamClock, Window};
+pub use collection::{CollectedFile, CollectedFolder, Collection, Content, Owner};
 pub use contest::Counted;
 pub use contest::{
     BoardAccess, Contest, ContestProblem, ContestSettings, Feedback, Medals, ProblemSettings,

@@ -6,8 +6,8 @@ use podium_rules::{Moment, ProblemId, Schedule, Span, TeamId};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Awarding, Clarification, ContestSettings, Counted, Freeze, Judgement, Opening, ProblemSettings,
-    Sitting, Submission, Team,
+    Awarding, Clarification, Collection, ContestSettings, Counted, Freeze, Judgement, Opening,
+    ProblemSettings, Sitting, Submission, Team,
 };
 
 /// All that a contest's board rests on, but for the problems' content. Contest packages hold it as
@@ -57,6 +57,8 @@ pub struct Play {
     pub sittings: Vec<Sitting>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub shift_starts: BTreeMap<String, Moment>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub collection: Option<Collection>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,6 +80,7 @@ impl ContestRecord {
         let is_plain = (settings.own_time, settings.tokens, settings.counted)
             == (None, None, Counted::All)
             && self.settings.awarding == Awarding::default()
+            && self.play.collection.is_none()
             && submissions.all(|it| it.marks.is_empty() && it.appeals.is_empty());
         if is_plain { 1 } else { 2 }
     }

@@ -1,6 +1,7 @@
 //! The event's records in memory, indexed for reading.
 
 mod clock;
+mod collections;
 mod judgements;
 mod marks;
 mod points;
@@ -19,9 +20,9 @@ pub use self::rations::Ration;
 pub(crate) use self::team_standing::listed_subtasks;
 use crate::records::CellKey;
 use crate::{
-    Account, Change, Clarification, Contest, ContestProblem, Delivery, Event, Job, Judgement,
-    Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission,
-    Team, Version,
+    Account, Change, Clarification, Collection, Contest, ContestProblem, Delivery, Event, Job,
+    Judgement, Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Sitting,
+    Submission, Team, Version,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -55,6 +56,8 @@ pub struct State {
     pub(crate) last_job: u64,
     pub(crate) retired_team_ids: HashSet<TeamId>,
     seals: HashMap<ContestId, Arc<Seal>>,
+    /// Each with the teams that have a folder.
+    collections: HashMap<ContestId, (Arc<Collection>, HashSet<TeamId>)>,
     submissions_by_id: HashMap<SubmissionId, u64>,
     submissions_by_team: HashMap<TeamId, Vec<u64>>,
     judgements_by_submission: HashMap<u64, Vec<u64>>,
@@ -70,6 +73,7 @@ impl State {
             Change::Contest(_)
             | Change::Seal(_)
             | Change::SealRemoved(_)
+            | Change::Collection(_)
             | Change::Team(_)
             | Change::Entry(_)
             | Change::EntryRemoved(..) => {
@@ -82,6 +86,10 @@ impl State {
             Change::Submission(it) => {
                 self.update_current_judgement(it.number);
                 self.note_change_of(&it.team);
+                // Whether the team is absent decides its place among tied teams.
+                if self.lacks_folder(&it.contest, &it.team) {
+                    self.last_general_change = self.results_revision;
+                }
             }
             Change::Judgement(it) => {
                 return Vec::from_iter(self.update_current_judgement(it.submission));
@@ -126,6 +134,10 @@ impl State {
             Change::ContestRemoved(id) => drop(self.contests.remove(&id)),
             Change::Seal(it) => drop(self.seals.insert(it.contest.clone(), it)),
             Change::SealRemoved(id) => drop(self.seals.remove(&id)),
+            Change::Collection(it) => {
+                let present = it.present().cloned().collect();
+                self.collections.insert(it.contest.clone(), (it, present));
+            }
             Change::Version(it) => drop(self.versions.insert(it.number, it)),
             Change::Team(it) => {
                 self.teams.insert(it.id.clone(), it);

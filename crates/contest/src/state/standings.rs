@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use podium_rules::board::{Attempt, Column, Entrant, Rules, Standings, TimeFrom};
+use podium_rules::board::{Attempt, Column, Entrant, Ranking, Rules, Standings, TimeFrom};
 use podium_rules::{Span, TeamId};
 
 use crate::{Contest, Eligibility, Judgement, State, Submission, Team, TeamClock};
@@ -70,10 +70,16 @@ impl State {
         submissions: impl Iterator<Item = &'a Arc<Submission>>,
         judgement_of: impl Fn(&'a Submission) -> Option<&'a Judgement>,
     ) -> Standings<'a> {
+        let is_absent = |team: &Team| self.is_absent(&contest.id, &team.id);
+        let mut teams = Vec::from_iter(teams);
+        teams.sort_by_cached_key(|it| is_absent(it));
         let teams = teams.into_iter().filter_map(|team| {
             Some(Entrant {
                 id: &team.id,
-                ranking: team.ranking,
+                ranking: match team.ranking {
+                    Ranking::Ranked if is_absent(team) => Ranking::Unranked,
+                    ranking => ranking,
+                },
                 adjustment_minutes: self
                     .participation(&contest.id, &team.id)?
                     .adjustment_minutes,

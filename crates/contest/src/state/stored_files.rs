@@ -14,6 +14,16 @@ impl State {
         for template in &self.event.exclusions.templates {
             files.insert(template.text, format!("the template {}", template.name));
         }
+        for (collection, _) in self.collections.values() {
+            for folder in &collection.folders {
+                files.extend(folder.files.iter().filter_map(|file| {
+                    Some((
+                        file.blob()?,
+                        format!("the collected file {}", folder.path_of(file)),
+                    ))
+                }));
+            }
+        }
         for printout in self.printouts.values() {
             files.insert(printout.text, format!("printout {}", printout.number));
         }

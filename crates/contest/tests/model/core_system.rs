@@ -120,6 +120,7 @@ impl CoreSystem {
             self.state.apply(&match change {
                 Change::Contest(it) => Change::Contest(stored(it)),
                 Change::Event(it) => Change::Event(stored(it)),
+                Change::Collection(it) => Change::Collection(stored(it)),
                 Change::Seal(it) => Change::Seal(stored(it)),
                 Change::Submission(it) => Change::Submission(stored(it)),
                 Change::Rejudge(it) => Change::Rejudge(stored(it)),
@@ -135,6 +136,7 @@ impl CoreSystem {
             Step::Wait(_) | Step::Restart => return Ok(Default::default()),
             Step::Clock(index, action) => Action::MoveClock(contest(index), action),
             Step::Set(index, it) => Action::SetContest(contest(index), settings(it)),
+            Step::Collect(folders) => folders.action(),
             Step::Reveal(index) => Action::Reveal(contest(index)),
             Step::Finalize(index) => Action::Finalize(contest(index)),
             Step::Reopen(index) => Action::Reopen(contest(index)),
@@ -424,9 +426,11 @@ impl System for CoreSystem {
             _ => {}
         }
         let (actions, created_id) = self.actions(step.clone()).map_err(|it| it.message)?;
-        self.perform(actions)
-            .map(|()| created_id)
-            .map_err(|it| it.message)
+        self.perform(actions).map_err(|it| it.message)?;
+        Ok(match step {
+            Step::Collect(folders) => folders.time_in(&self.state),
+            _ => created_id,
+        })
     }
 
     fn preview(&mut self, step: &Step) -> Option<Preview> {

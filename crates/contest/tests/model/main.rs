@@ -27,6 +27,8 @@ fn the_rules_hold_after_every_step() {
         "Undo taken",
         "Undo refused",
         "SetLengths taken",
+        "Collect taken",
+        "Collect refused",
         "Print taken",
         "Dismiss taken",
         "Template taken",

@@ -68,6 +68,9 @@ fn unpack_zip(file: impl Read + Seek, listing: &mut FileListing) -> Result<(), P
         if is_wanted && entry.encrypted() {
             return Err(PackageError::Encrypted(path));
         }
+        if name.ends_with(['/', '\\']) && !path.is_empty() {
+            listing.folders.push(path.clone());
+        }
         wanted.extend(is_wanted.then_some((index, path)));
     }
     let mut spool = Spool::new()?;
@@ -113,6 +116,7 @@ fn unpack_tar(source: impl Read, listing: &mut FileListing) -> Result<(), Packag
         let target = names::decode_single(&entry.link_name_bytes().unwrap_or_default());
         match entry.header().entry_type() {
             _ if path.is_empty() || names::is_system_file(&path) => {}
+            EntryType::Directory => listing.folders.push(path),
             EntryType::Symlink => _ = listing.nodes.insert(path, ListingNode::Link(target)),
             EntryType::Link => _ = listing.nodes.insert(path, ListingNode::RootedLink(target)),
             EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => {

@@ -17,6 +17,8 @@ pub(super) struct FileListing {
     pub limits: PackageLimits,
     pub nodes: BTreeMap<String, ListingNode>,
     pub contents: Vec<FileContent>,
+    /// The folders that an archive names, which may be empty.
+    pub folders: Vec<String>,
     entries: usize,
     bytes: u64,
 }
@@ -48,6 +50,7 @@ impl FileListing {
             limits,
             nodes: BTreeMap::new(),
             contents: Vec::new(),
+            folders: Vec::new(),
             entries: 0,
             bytes: 0,
         }

@@ -7,6 +7,7 @@
 mod archive;
 mod error;
 mod folder;
+pub mod gathered;
 mod links;
 mod listing;
 mod names;

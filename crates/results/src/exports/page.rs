@@ -8,6 +8,7 @@ use podium_rules::places::Place;
 
 use super::board::ExportedBoard;
 use super::ranking::category_tables;
+use super::sheet::total;
 use crate::html::{self, escape};
 
 pub const STYLE: &str = include_str!("page.css");
@@ -59,9 +60,10 @@ pub fn table(results: &ExportedBoard) -> String {
 fn row(results: &ExportedBoard, row: &Row, place: Option<Place>) -> String {
     let team = &results.board.teams[row.ordinal as usize];
     let is_icpc = matches!(results.board.rules, Rules::Icpc(_));
+    let score = total(team, row.score);
     let (rank, team) = (rank_cell(place, false), team_cell(team));
     let time = is_icpc.then(|| format!("<td>{}</td>", row.penalty));
-    let (score, time) = (row.score, time.unwrap_or_default());
+    let time = time.unwrap_or_default();
     let cells: String = row.cells.iter().map(|it| cell(it, is_icpc)).collect();
     format!("<tr>{rank}{team}<td><b>{score}</b></td>{time}{cells}</tr>\n")
 }

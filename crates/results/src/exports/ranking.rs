@@ -8,7 +8,7 @@ use podium_rules::{Moment, RankingId, Score};
 use podium_store::Store;
 
 use super::handouts::certificates;
-use super::sheet::{Field, Sheet};
+use super::sheet::{Field, Sheet, total};
 use super::{BoardSelection, CSV, Export, ExportOptions, HTML, XLSX, page};
 use crate::awards::distinction;
 use crate::html::{self, escape};
@@ -108,7 +108,7 @@ fn sheet(table: &RankingTable) -> Sheet {
             Field::text(&row.team.name),
             row.team.organization.as_ref().map(Field::text).into(),
             Field::text(row.team.groups.join("; ")),
-            Field::Number(row.score),
+            Field::total(&row.team, row.score),
         ];
         fields.extend(row.penalty.map(Field::Number));
         fields.extend(
@@ -196,7 +196,7 @@ fn html_table<'a>(
             Some(score) => format!("<td>{score}</td>"),
             None => "<td>–</td>".to_owned(),
         }));
-        let (team, score) = (page::team_cell(&row.team), row.score);
+        let (team, score) = (page::team_cell(&row.team), total(&row.team, row.score));
         format!("<tr>{rank}{team}<td><b>{score}</b></td>{cells}</tr>\n")
     }));
     format!(

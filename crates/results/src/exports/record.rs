@@ -76,6 +76,8 @@ pub(super) fn of(
     });
     let sittings = state.sittings(id).filter(|it| results.lists(&it.team));
     let sittings = sittings.filter(|it| it.shift.is_some() || it.started.is_some());
+    let files = submissions.iter().flat_map(|it| &it.submission.files);
+    let blobs = files.map(|it| it.blob).collect();
     let mut schedule = contest.schedule.clone();
     schedule.start.take_if(|_| !has_started);
     let mut record = ContestRecord {
@@ -91,6 +93,7 @@ pub(super) fn of(
             sittings: sittings.map(|it| it.times()).collect(),
             shift_starts: contest.shift_starts.clone(),
             clarifications: clarifications.collect(),
+            collection: state.collection(id).map(|it| it.with_only(&blobs)),
         },
         is_final: contest.finalized.is_some(),
     };

@@ -1,6 +1,6 @@
 //! A table as CSV or xlsx, written so that a spreadsheet never treats a user's text as a formula.
 
-use podium_contest::Refusal;
+use podium_contest::{BoardTeam, Refusal};
 use podium_rules::{Moment, Score};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 
@@ -19,9 +19,25 @@ pub struct Sheet {
     pub rows: Vec<Vec<Field>>,
 }
 
+/// A team's score as text, which tells an absent team from one that scored nothing.
+pub fn total(team: &BoardTeam, score: Score) -> String {
+    match team.is_absent {
+        true => "absent".to_owned(),
+        false => score.to_string(),
+    }
+}
+
 impl Field {
     pub fn text(text: impl ToString) -> Self {
         Self::Text(text.to_string())
+    }
+
+    /// A spreadsheet's average leaves text out, as it should leave out an absent team.
+    pub fn total(team: &BoardTeam, score: Score) -> Self {
+        match team.is_absent {
+            true => Self::Text(total(team, score)),
+            false => Self::Number(score),
+        }
     }
 
     pub fn count(number: impl TryInto<i64>) -> Self {

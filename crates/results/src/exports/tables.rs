@@ -66,7 +66,7 @@ fn board(results: &ExportedBoard) -> Sheet {
             team.organization.as_ref().map(Field::text).into(),
             Field::text(team.groups.join("; ")),
             Field::count(row.solved),
-            Field::Number(row.score),
+            Field::total(team, row.score),
         ];
         fields.extend(is_icpc.then(|| Field::count(row.penalty)));
         for cell in &row.cells {

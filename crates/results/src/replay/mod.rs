@@ -157,6 +157,7 @@ impl Replay {
                 Naming::Display => self.group_name(id).to_owned(),
             });
         BoardTeam {
+            is_absent: false,
             id: team.id.clone(),
             name: name.unwrap_or_else(|| team.id.to_string()),
             organization: None,

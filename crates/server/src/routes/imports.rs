@@ -22,7 +22,7 @@ use crate::http::download::{attachment, file_body};
 use crate::http::error::{ApiError, DONE, Done, Reply};
 use crate::http::listener::Peer;
 use crate::services::problems;
-use crate::services::tasks::ImportRequest;
+use crate::services::tasks::{Collecting, ImportRequest};
 use crate::view::TaskView;
 
 const MAX_UPLOAD: ByteSize = ByteSize::gib(4);
@@ -46,6 +46,8 @@ struct PathImport {
     /// A whole contest, or an import that is in doubt, waits to be confirmed.
     #[serde(default)]
     asks: bool,
+    #[serde(default)]
+    collects: Collecting,
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -56,6 +58,8 @@ struct UploadName {
     /// A whole contest, or an import that is in doubt, waits to be confirmed.
     #[serde(default)]
     asks: bool,
+    #[serde(default)]
+    collects: Collecting,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -81,6 +85,7 @@ async fn import_paths(
     let paths = request.paths.into_iter().map(|path| ImportRequest {
         links: request.links,
         asks: request.asks,
+        collects: request.collects,
         ..ImportRequest::new(&admin, &contest, path.into())
     });
     Ok(Json(app.tasks.import_paths(paths.collect()).await?))
@@ -103,6 +108,7 @@ async fn upload(
     let (folder, path) = receive_file(&app.store, name, body, MAX_UPLOAD, "A package").await?;
     Ok(Json(app.tasks.import(ImportRequest {
         asks: file.asks,
+        collects: file.collects,
         upload: Some(folder),
         ..ImportRequest::new(&judge, &contest, path)
     })?))

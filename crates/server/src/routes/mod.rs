@@ -8,6 +8,7 @@ mod balloons;
 mod board;
 mod clarifications;
 mod clock;
+mod collections;
 mod contest_api;
 mod contests;
 mod credentials;
@@ -75,6 +76,7 @@ fn routes() -> Routes {
         grader::routes(),
         host::routes(),
         imports::routes(),
+        collections::routes(),
         machines::routes(),
         moving::routes(),
         previews::routes(),

@@ -6,6 +6,7 @@ use podium_rules::{ContestId, ProblemId};
 use podium_runner::Progress;
 use podium_runner::doctor::DoctorReport;
 use podium_runner::verify::Verified;
+use podium_setup::collect::Summary;
 use podium_setup::problems::{ImportPlan, ImportSummary};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -29,6 +30,8 @@ pub struct TaskView {
 #[serde(rename_all = "snake_case")]
 pub enum TaskKind {
     Import,
+    /// Reading the contestants' folders.
+    Collection,
     Verification,
     Doctor,
 }
@@ -57,6 +60,11 @@ pub enum TaskResult {
     ImportReview {
         /// Only an admin may confirm it.
         is_admins: bool,
+    },
+    /// Folders that have been read, and that change nothing until an admin confirms them.
+    CollectionReview,
+    Collection {
+        summary: Summary,
     },
     Verification {
         problem: ProblemId,

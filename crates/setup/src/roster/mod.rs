@@ -26,6 +26,7 @@ use directory::Directory;
 pub use file::{MAX_SIZE, RosterFile};
 pub use headings::Column;
 pub use layout::{ColumnPreview, GivenLayout, Mapping, SheetPreview};
+pub(crate) use matching::name_key;
 pub use plan::{Plan, PlannedAccount};
 use row::RosterRow;
 pub use table::TableRow;

@@ -15,10 +15,11 @@ pub struct TableRow {
 type ParseRow = fn(&str) -> serde_json::Result<Change>;
 
 /// The tables that are held in memory, in the order in which they are read.
-pub const TABLES: [(&str, ParseRow); 19] = [
+pub const TABLES: [(&str, ParseRow); 20] = [
     ("event", |it| from_str(it).map(Change::Event)),
     ("contests", |it| from_str(it).map(Change::Contest)),
     ("seals", |it| from_str(it).map(Change::Seal)),
+    ("collections", |it| from_str(it).map(Change::Collection)),
     ("versions", |it| from_str(it).map(Change::Version)),
     ("teams", |it| from_str(it).map(Change::Team)),
     ("retired_team_ids", |it| {
@@ -67,6 +68,7 @@ pub fn row_of(change: &Change) -> serde_json::Result<TableRow> {
         Change::ContestRemoved(id) => delete("contests", id),
         Change::Seal(it) => put("seals", &it.contest, it),
         Change::SealRemoved(id) => delete("seals", id),
+        Change::Collection(it) => put("collections", &it.contest, it),
         Change::Version(it) => put("versions", it.number, it),
         Change::Team(it) => put("teams", &it.id, it),
         Change::TeamRemoved(id) => delete("teams", id),

@@ -120,6 +120,8 @@ export const t = {
       'contest.refreeze': 'Froze the scoreboard again',
       'contest.reveal': 'Let the freeze follow the schedule',
       'contest.remove': 'Removed a contest',
+      'contest.collect': 'Collected folders',
+      'contest.assign': 'Assigned a collected file',
       'contest.reopen': 'Reopened the results',
       'event.loss': 'Opened the event without its lost records',
       'job.cancel': 'Cancelled a job',

@@ -1,5 +1,5 @@
 <!--
-  Imports packages and rosters that are dropped anywhere on the console, unless the page takes the
+  Takes packages, rosters and contestants' folders that are dropped anywhere on the console, unless the page takes the
   files itself. The desktop window supplies paths, and a browser supplies files.
 -->
 <script lang="ts">
@@ -10,6 +10,8 @@
   import { isDesktop, openIfEvent, watchDrops } from '$lib/desktop';
   import { Upload } from '$lib/icons';
   import { go, route } from '$lib/router.svelte';
+  import ReviewCollection from '../collect/ReviewCollection.svelte';
+  import { t as collecting } from '../collect/text';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { store } from '../problem/blobs';
   import { droppedFiles, droppedPackages } from '../problems/folders';
@@ -37,13 +39,19 @@
   /** So does each import that has to be confirmed. */
   const review = $derived(
     contest.tasks.value?.find(
-      (it) => it.result?.kind === 'import_review' && reviews.wanted.includes(it.number),
+      (it) => it.result?.kind.endsWith('_review') && reviews.wanted.includes(it.number),
     ),
   );
 
-  function showImports() {
+  /** How the server is to take what was dropped. This also turns to the page that shows it. */
+  function startImports(dropped: unknown[]): Api['Collecting'] {
+    if (drops.collects) {
+      if (dropped.length > 1) throw new Error(collecting.dropOne);
+      return 'always';
+    }
     if ((route.segments[1] ?? 'overview') !== 'overview' || contest.view.phase !== 'waiting')
       go(juryLink('problems'));
+    return dropped.length === 1 ? 'if_recognized' : 'never';
   }
 
   async function takePaths(paths: string[]) {
@@ -56,8 +64,7 @@
     rosters = [...rosters, ...rostersAt(paths.filter(isRoster))];
     const packages = paths.filter((it) => !isRoster(it));
     if (packages.length === 0) return;
-    showImports();
-    await importPaths(contest, packages, true);
+    await importPaths(contest, packages, true, startImports(packages));
   }
 
   async function takeFiles(items: DataTransferItemList) {
@@ -71,8 +78,7 @@
     rosters = [...rosters, ...dropped];
     const packages = files.filter((it) => !isRoster(it.name));
     if (packages.length === 0) return;
-    showImports();
-    await uploadPackages(contest, packages);
+    await uploadPackages(contest, packages, startImports(packages));
   }
 
   function drag(event: DragEvent) {
@@ -95,12 +101,14 @@
 <svelte:window ondragover={drag} ondragleave={drag} ondrop={drag} />
 
 {#if isOver}<div class="overlay">
-    <Upload size={40} />{drops.target?.hint ?? common.dropHere}
+    <Upload size={40} />{drops.target?.hint ??
+      (drops.collects ? collecting.dropHere : common.dropHere)}
   </div>{/if}
 {#if roster}{#key roster}<AddTeams
       dropped={roster}
       onclose={() => (rosters = rosters.slice(1))}
     />{/key}
+{:else if review?.kind === 'collection'}{#key review.number}<ReviewCollection task={review} />{/key}
 {:else if review}{#key review.number}<ReviewImport task={review} />{/key}{/if}
 
 <style>

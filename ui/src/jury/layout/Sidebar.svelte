@@ -29,12 +29,20 @@
         : undefined,
     ['host'],
   );
+  const collection = new Resource(
+    () =>
+      session.isJudge && !contest.shows('collecting')
+        ? unwrap(api.GET('/api/v1/contests/{contest}/collection', contest.requestOptions))
+        : undefined,
+    ['submissions'],
+  );
   const inUse: Partial<Record<Feature, boolean>> = $derived({
     balloons: !contest.isScored,
     printing: contest.view.settings.allows_printing,
     moreMachines: machines.value?.is_enabled,
     appeals: contest.view.settings.after_end.takes_appeals || !!contest.appeals.value?.length,
     rankings: !!contest.rankings.value?.length,
+    collecting: Boolean(collection.value?.report),
     sittings: hasSittings(contest),
   });
   const listed = $derived(

@@ -15,12 +15,20 @@ interface DropTarget {
   take: (files: DroppedFile[]) => Promise<void>;
 }
 
-export const drops: { target?: DropTarget } = $state({});
+export const drops: { target?: DropTarget; collects?: boolean } = $state({});
 
 /** Takes all drops for as long as the calling component is mounted. */
 export function takeDrops(target: DropTarget): void {
   $effect(() => {
     drops.target = target;
     return () => (drops.target = undefined);
+  });
+}
+
+/** Takes a dropped folder for the contestants' work, for as long as the calling component is mounted. */
+export function collectDrops(): void {
+  $effect(() => {
+    drops.collects = true;
+    return () => (drops.collects = false);
   });
 }

@@ -8,6 +8,7 @@ import {
   Balloon,
   BookOpen,
   ChartColumn,
+  FolderOpen,
   GitCompare,
   Hourglass,
   Inbox,
@@ -31,6 +32,7 @@ import Appeals from '../assessment/Appeals.svelte';
 import Board from '../board/Board.svelte';
 import Booklet from '../booklet/Booklet.svelte';
 import Clarifications from '../clarifications/Clarifications.svelte';
+import Collect from '../collect/Collect.svelte';
 import Balloons from '../deliveries/Balloons.svelte';
 import Printout from '../deliveries/Printout.svelte';
 import Printouts from '../deliveries/Printouts.svelte';
@@ -140,6 +142,14 @@ const sections: Section[] = [
     icon: SlidersHorizontal,
     role: 'admin',
     page: ContestSettings,
+  },
+  {
+    id: 'collect',
+    group: 'after',
+    icon: FolderOpen,
+    role: 'judge',
+    page: Collect,
+    feature: 'collecting',
   },
   { id: 'results', group: 'after', icon: Trophy, role: 'judge', page: Results },
   { id: 'awards', group: 'after', icon: Medal, role: 'judge', page: Awards, under: 'results' },

@@ -11,6 +11,7 @@
   import TaskProgress from '../components/TaskProgress.svelte';
   import ImportForm from '../problems/ImportForm.svelte';
   import Imports from '../problems/Imports.svelte';
+  import SharePoints from '../problems/SharePoints.svelte';
   import AddTeams from '../teams/AddTeams.svelte';
   import { issued } from '../teams/issued.svelte';
   import ClockChange, { moveClock } from './ClockChange.svelte';
@@ -61,6 +62,7 @@
         >
           {t.problems}
         </Button>{/snippet}
+      <SharePoints />
       <Imports unfinishedOnly />
     </ChecklistItem>
     <ChecklistItem

@@ -10,6 +10,7 @@
   import { optionsOf } from '../options';
   import TaskProgress from '../components/TaskProgress.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import SharePoints from '../problems/SharePoints.svelte';
   import NewRejudge from '../rejudges/NewRejudge.svelte';
   import { common } from '../text';
   import Checking from './Checking.svelte';
@@ -136,6 +137,7 @@
           </Button>
         {/snippet}
         {#if settings.is_paused}<Notice tone="warn" icon={Pause}>{t.paused}</Notice>{/if}
+        <SharePoints only={id} />
         {#if importing}<TaskProgress task={importing} />{/if}
         {#if has_changed_on_disk && !isWorking(importing)}
           <Notice tone="accent">

@@ -131,6 +131,10 @@
           bind:items={run.mode.arguments}
         />
       {/if}
+      {#if run.mode.kind === 'files'}
+        <Checkbox label={t.ignoresNameCase} bind:checked={run.ignores_name_case} />
+        <Checkbox label={t.allowsStreams} bind:checked={run.allows_streams} />
+      {/if}
       {#if run.mode.kind !== 'interactive' && run.mode.kind !== 'output_only'}
         <Checkbox label={t.streamsAreFiles} bind:checked={run.streams_are_files} />
       {/if}

@@ -334,6 +334,8 @@ export const t = {
       output_only: 'No program: teams send output files',
       two_steps: 'Two steps: the first writes a message for the second',
     },
+    ignoresNameCase: 'Accept these names in any letter case, as Windows does',
+    allowsStreams: 'Accept standard input and output in place of these files',
     streamsAreFiles: 'input.txt and output.txt may stand in for the standard streams',
     inputFile: 'Input file',
     outputFile: 'Output file',

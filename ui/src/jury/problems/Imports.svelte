@@ -2,7 +2,7 @@
 <script lang="ts">
   import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
-  import { Badge, Button, Card, Progress } from '$lib/components';
+  import { Badge, Button, Card } from '$lib/components';
   import { CircleCheck, X } from '$lib/icons';
   import { strings } from '$lib/text';
   import { getJuryContest, isWorking, juryLink } from '../jury-contest.svelte';
@@ -11,8 +11,9 @@
   import { common } from '../text';
   import { describe, reviews, uploads } from './importing.svelte';
   import { t } from './text';
+  import Uploads from './Uploads.svelte';
 
-  /** With `unfinishedOnly`, imports that succeeded without warnings are left out. */
+  /** With `unfinishedOnly`, imports that succeeded with nothing to tell are left out. */
   let { unfinishedOnly }: { unfinishedOnly?: boolean } = $props();
 
   const contest = getJuryContest();
@@ -31,6 +32,7 @@
   const isClean = (task: Api['TaskView']) =>
     task.state === 'done' &&
     task.result?.kind !== 'import_review' &&
+    summariesOf(task).every((it) => !it.shared_points) &&
     [...omissionsOf(task), ...summariesOf(task).flatMap(warningsOf)].length === 0;
   const tasks = $derived(
     (contest.tasks.value ?? []).filter(
@@ -100,6 +102,7 @@
           <Warnings warnings={omissionsOf(task)} />
           {#each summariesOf(task) as summary (summary.problem)}
             {#if !lone}<div class="row">{@render heading(summary)}</div>{/if}
+            {#if summary.shared_points}<p class="muted small typed">{summary.shared_points}</p>{/if}
             {#if summary.kept_edits.length > 0}<p class="muted small typed">
                 {t.kept(summary.kept_edits)}
               </p>{/if}
@@ -107,24 +110,7 @@
           {/each}
         </li>
       {/each}
-      {#each uploads as upload (upload)}
-        <li class="row">
-          <div class="stack tight grow">
-            <p>
-              <strong class="typed">{upload.name}</strong>
-              <span class="muted small">{t.uploading}</span>
-            </p>
-            <Progress label={upload.name} done={upload.sent} total={upload.total} />
-          </div>
-          <Button
-            small
-            label={common.on(strings.cancel, upload.name)}
-            onclick={() => upload.stop.abort()}
-          >
-            {strings.cancel}
-          </Button>
-        </li>
-      {/each}
+      <Uploads />
     </ul>
   </Card>
 {/if}

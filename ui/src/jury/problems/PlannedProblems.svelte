@@ -29,6 +29,7 @@
               {summary.is_update ? t.updated : t.review.isNew}
             </Badge>
           </div>
+          {#if summary.shared_points}<p class="muted small typed">{summary.shared_points}</p>{/if}
           {#if doubt}
             {@const existing = `${doubt.existing_label}, ${doubt.existing_name}`}
             <Select

@@ -24,6 +24,7 @@
   import ImportForm from './ImportForm.svelte';
   import Imports from './Imports.svelte';
   import NewProblem from './NewProblem.svelte';
+  import SharePoints from './SharePoints.svelte';
   import { t } from './text';
 
   const contest = getJuryContest();
@@ -66,6 +67,7 @@
     <Button onclick={() => (open = 'create')}>{t.create}</Button>
     <Button kind="primary" icon={Plus} onclick={() => (open = 'import')}>{t.add}</Button>
   {/snippet}
+  <SharePoints />
   <Imports />
   <Loaded resource={contest.problems}>
     <Card flush>

@@ -37,11 +37,12 @@ export async function importPaths(
   contest: JuryContest,
   paths: string[],
   links: boolean,
+  collects: Api['Collecting'] = 'never',
 ): Promise<void> {
   const tasks = await unwrap(
     api.POST('/api/v1/contests/{contest}/imports', {
       ...contest.requestOptions,
-      body: { paths, links, asks: true },
+      body: { paths, links, asks: true, collects },
     }),
   );
   reviews.wanted.push(...tasks.map((it) => it.number));
@@ -51,7 +52,11 @@ export async function importPaths(
  * Uploads one package at a time, sorted by name, so that the problems get their labels in that
  * order.
  */
-export async function uploadPackages(contest: JuryContest, files: File[]): Promise<void> {
+export async function uploadPackages(
+  contest: JuryContest,
+  files: File[],
+  collects: Api['Collecting'] = 'never',
+): Promise<void> {
   const queue = [...files]
     .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
     .map((file) => {
@@ -69,7 +74,7 @@ export async function uploadPackages(contest: JuryContest, files: File[]): Promi
     const url = address(
       '/api/v1/contests/{contest}/uploads',
       { contest: contest.id },
-      { name: file.name, asks: 'true' },
+      { name: file.name, asks: 'true', collects },
     );
     try {
       signal.throwIfAborted();

@@ -9,6 +9,13 @@ const some = (names: string[]) =>
   names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ', …' : '');
 
 export const t = {
+  points: {
+    allOrNothing: (names: string[]) =>
+      `${names.join(', ')}: a solution gets 100 points if it passes every test, and otherwise none.`,
+    share: 'Share the points among the tests',
+    shared: 'The tests now share 100 points',
+    outdated: 'Earlier submissions keep their scores until you rejudge or collect them again.',
+  },
   none: 'No problems yet',
   noneHint: 'Drop packages or a folder of tests anywhere on this page, or write a problem here.',
   add: 'Add problems',

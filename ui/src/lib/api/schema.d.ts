@@ -1685,6 +1685,99 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/collection": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["CollectionView"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/collection/assignments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Says what files are for and whose folders are: all of it, or nothing. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CollectionAssignment"][];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/entries": {
         parameters: {
             query?: never;
@@ -3933,6 +4026,7 @@ export interface paths {
                     name: string;
                     /** @description A whole contest, or an import that is in doubt, waits to be confirmed. */
                     asks?: boolean;
+                    collects?: components["schemas"]["Collecting"];
                 };
                 header?: never;
                 path: {
@@ -6768,6 +6862,56 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tasks/{number}/collection": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Grades the folders that a task has read. Dismissing the task drops them. */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["CollectionConfirmation"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["CollectionSummary"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/tasks/{number}/import": {
         parameters: {
             query?: never;
@@ -7256,6 +7400,8 @@ export interface components {
         BoardTeam: {
             groups: string[];
             id: components["schemas"]["TeamId"];
+            /** @description The contest's folders were collected, and the team handed in nothing. Its row has no rank. */
+            is_absent?: boolean;
             name: string;
             organization?: string | null;
             ranking: components["schemas"]["Ranking"];
@@ -7423,6 +7569,129 @@ export interface components {
         };
         ClockRequest: components["schemas"]["ClockAction"] & {
             base?: components["schemas"]["Schedule"] | null;
+        };
+        CollectedFolder: {
+            /**
+             * @description The teams that an undecided folder may belong to. For a team that was added, the absent team
+             *     whose name the folder's resembles.
+             */
+            candidates: components["schemas"]["TeamId"][];
+            is_empty: boolean;
+            /** @description The last source did not have the folder, and it stays as it was. */
+            is_kept: boolean;
+            /** @description The folder may belong to several teams, and counts for none until the jury says. */
+            is_undecided: boolean;
+            path: string;
+            source: string;
+            team?: components["schemas"]["TeamId"] | null;
+        };
+        CollectedProblem: {
+            id: components["schemas"]["ProblemId"];
+            /** @description The jury has chosen that file. */
+            is_assigned: boolean;
+            /** @description The file that counts. */
+            path?: string | null;
+            score?: components["schemas"]["Score"] | null;
+            /** @description The source that held that file. */
+            source?: string | null;
+            submission?: components["schemas"]["SubmissionId"] | null;
+            verdict?: components["schemas"]["Verdict"] | null;
+        };
+        CollectedTeam: {
+            absent: boolean;
+            /** @description The team was not on the roster. */
+            added: boolean;
+            groups: string[];
+            id: components["schemas"]["TeamId"];
+            name: string;
+            /** @description In the contest's order. */
+            problems: components["schemas"]["CollectedProblem"][];
+            /** Format: int32 */
+            rank?: number | null;
+            score?: components["schemas"]["Score"] | null;
+        };
+        /**
+         * @description Whether a folder or an archive is taken for the contestants' work, and not for problems.
+         * @enum {string}
+         */
+        Collecting: "never" | "if_recognized" | "always";
+        /** @description Paths are relative to their source. With no `source`, the last one is meant. */
+        CollectionAssignment: {
+            /** @enum {string} */
+            kind: "file";
+            path: string;
+            problem?: components["schemas"]["ProblemId"] | null;
+            source?: string | null;
+        } | {
+            /** @enum {string} */
+            kind: "unassign";
+            path: string;
+            source?: string | null;
+        } | {
+            /** @enum {string} */
+            kind: "folder";
+            owner: components["schemas"]["FolderOwner"];
+            path: string;
+            source?: string | null;
+        } | {
+            /** @enum {string} */
+            kind: "forget";
+            path: string;
+            source: string;
+        };
+        CollectionConfirmation: {
+            /**
+             * @description Tells what would happen, and changes nothing.
+             * @default false
+             */
+            is_preview: boolean;
+            /**
+             * @description The contestants who were collected before and are not in these folders become absent.
+             * @default false
+             */
+            is_whole: boolean;
+        };
+        CollectionReport: {
+            at: components["schemas"]["Moment"];
+            folders: components["schemas"]["CollectedFolder"][];
+            /** @description The most urgent first. */
+            left_out: components["schemas"]["LeftOut"][];
+            /** @description Where that lies on the host, unless it was uploaded. */
+            path?: string | null;
+            /** @description The collected solutions. */
+            solutions: number;
+            /** @description The name of the folder or archive that was collected last. */
+            source: string;
+            /** @description Best first, as on the jury's board. */
+            teams: components["schemas"]["CollectedTeam"][];
+            /** @description How many of those are being judged, or wait for it. */
+            waiting: number;
+        };
+        /** @description What collecting changes. */
+        CollectionSummary: {
+            /** @description The names of the teams that have no folder. */
+            absent: string[];
+            /** @description The names of the teams that were not on the roster. */
+            added: string[];
+            /** @description Files and folders that are left out, and that the jury should look at. */
+            doubtful: number;
+            /** @description The contest never started, and is now taken to have ended. */
+            ends_contest: boolean;
+            /** @description The contestants' folders in the source. */
+            folders: number;
+            /** @description Folders of earlier sources that stay as they were. */
+            kept: number;
+            /** @description Solutions for which there was none before. */
+            new: number;
+            /** @description Unchanged solutions that are judged again, because their problem has changed. */
+            rejudged: number;
+            replaced: number;
+            unchanged: number;
+            /** @description Solutions that counted, and whose files are gone. */
+            withdrawn: number;
+        };
+        CollectionView: {
+            report?: components["schemas"]["CollectionReport"] | null;
         };
         ColumnPreview: {
             heading?: string | null;
@@ -7881,6 +8150,17 @@ export interface components {
         } | {
             /** @enum {string} */
             kind: "nothing";
+        };
+        FolderOwner: {
+            /** @enum {string} */
+            kind: "team";
+            team: components["schemas"]["TeamId"];
+        } | {
+            /** @enum {string} */
+            kind: "new";
+        } | {
+            /** @enum {string} */
+            kind: "nobody";
         };
         /** @description A broker that the organizer runs. Its configuration must include the event's `link/access.conf`. */
         GivenBroker: {
@@ -8632,6 +8912,23 @@ export interface components {
             /** @description The id of the language of which this is another implementation, as CPython is of Python. */
             variant_of?: string | null;
         };
+        /** @description A file or folder that is not judged. */
+        LeftOut: {
+            /** @description The file is a source, which the jury can give to a problem. */
+            is_assignable: boolean;
+            /** @description It lies in a folder that was kept from an earlier source. */
+            is_kept: boolean;
+            likely_problem?: components["schemas"]["ProblemId"] | null;
+            message: string;
+            /** @description Relative to the collected folder. */
+            path: string;
+            reason: components["schemas"]["LeftOutReason"];
+            /** @description The name of that folder or archive. */
+            source: string;
+            team?: components["schemas"]["TeamId"] | null;
+        };
+        /** @enum {string} */
+        LeftOutReason: "unknown_owner" | "rival" | "no_problem" | "outranked" | "refused" | "unreadable" | "loose" | "not_a_source" | "dismissed" | "harmless";
         LeftoverStatus: {
             /**
              * @description As in the audit log, for something that the jury did on the old host. That cannot be brought
@@ -8979,6 +9276,7 @@ export interface components {
         PathImport: {
             /** @description A whole contest, or an import that is in doubt, waits to be confirmed. */
             asks?: boolean;
+            collects?: components["schemas"]["Collecting"];
             /** @description Links each folder to its problem, so that the folder is watched for changes. */
             links?: boolean;
             /** @description Packages or contests on the host, or folders that hold packages. */
@@ -10597,7 +10895,7 @@ export interface components {
         /** @enum {string} */
         Taking: "before_start" | "always" | "never";
         /** @enum {string} */
-        TaskKind: "import" | "verification" | "doctor";
+        TaskKind: "import" | "collection" | "verification" | "doctor";
         TaskResult: {
             /** @enum {string} */
             kind: "import";
@@ -10611,6 +10909,13 @@ export interface components {
             is_admins: boolean;
             /** @enum {string} */
             kind: "import_review";
+        } | {
+            /** @enum {string} */
+            kind: "collection_review";
+        } | {
+            /** @enum {string} */
+            kind: "collection";
+            summary: components["schemas"]["CollectionSummary"];
         } | {
             /** @description How many solutions got AC. With none, nothing shows that the problem can be solved. */
             accepted: number;

@@ -27,7 +27,12 @@
   const SLIDE_MS = 900;
   const name = $derived(team?.name ?? row.team);
   const detail = $derived(
-    [row.rank == null && strings.board.unranked, team?.organization].filter(Boolean).join(' · '),
+    [
+      team?.is_absent ? strings.board.absent : row.rank == null && strings.board.unranked,
+      team?.organization,
+    ]
+      .filter(Boolean)
+      .join(' · '),
   );
 
   let element: HTMLElement;
@@ -63,7 +68,7 @@
     <strong>{name}</strong>
     {#if detail}<small>{detail}</small>{/if}
   </th>
-  <td><span class="sum">{formatScore(row.score)}</span></td>
+  <td><span class="sum">{team?.is_absent ? '–' : formatScore(row.score)}</span></td>
   {#if isTimed}<td class="muted">{row.penalty}</td>{/if}
   {#each row.cells as cell, column (column)}
     <td class={{ next: column === next }}>

@@ -54,7 +54,9 @@
               {team?.name ?? row.team}
               <small class="muted">{team?.organization}</small>
             </th>
-            <td><strong>{formatScore(row.score)}</strong></td>
+            <td>
+              <strong>{team?.is_absent ? strings.board.absent : formatScore(row.score)}</strong>
+            </td>
             {#if isTimed}<td>{row.penalty}</td>{/if}
             {#each row.cells as cell, column (column)}<td>
                 <BoardCell {cell} {isScored} />

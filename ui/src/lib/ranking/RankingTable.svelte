@@ -74,7 +74,9 @@
           <bdi>{team.name}</bdi>
           {#if team.organization}<span class="muted small wide-only">{team.organization}</span>{/if}
         </th>
-        <td class="number"><strong>{formatScore(score)}</strong></td>
+        <td class="number">
+          <strong>{team.is_absent ? strings.board.absent : formatScore(score)}</strong>
+        </td>
         {#if isTimed}<td class="number">{formatScore(penalty ?? 0)}</td>{/if}
         {#each scores as part, index (index)}
           <td class="number wide-only">

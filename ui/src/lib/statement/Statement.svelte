@@ -67,6 +67,9 @@
     const lines = excerpt?.text.split('\n') ?? [];
     return lines.length <= 30 && lines.every((it) => it.length <= 36);
   }
+
+  const described = (file: string | null | undefined) =>
+    file && problem.allows_streams ? t.orStream(file) : file;
 </script>
 
 <div class="row spread limits">
@@ -74,8 +77,8 @@
     facts={[
       [t.timeLimit, isRun && formatMillis(problem.time_limit_ms)],
       [t.memoryLimit, isRun && formatBytes(problem.memory_limit_bytes)],
-      [t.inputFile, problem.input_file],
-      [t.outputFile, problem.output_file],
+      [t.inputFile, described(problem.input_file)],
+      [t.outputFile, described(problem.output_file)],
       [t.points, points != null && formatScore(points)],
     ]}
   />

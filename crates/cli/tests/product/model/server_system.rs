@@ -1,6 +1,6 @@
 //! Runs the model test's steps on a host in this process, with a clock that the test moves. Steps
-//! become HTTP requests, except that problems, played contests, printouts, rankings and job results
-//! go straight to the store, so nothing is compiled, run or printed.
+//! become HTTP requests, except that problems, played contests, collections, printouts, rankings and
+//! job results go straight to the store, so nothing is compiled, run or printed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 use tokio::runtime::Runtime;
 
 use super::observe::{observe, outcome_in, totals_in};
+use super::simulation::collecting::TEXTS;
 use super::simulation::system::{
     AssessmentStep, CONTESTS, EPOCH, LENGTHS, Observation, Preview, Settings, Step, System,
     TEMPLATE, subtask,
@@ -147,6 +148,14 @@ impl RunningHost {
 
     async fn take(&self, step: &Step) -> Result<String, String> {
         let client = match step {
+            Step::Collect(folders) => {
+                let store = self.host.store();
+                for text in TEXTS {
+                    store.blobs().put_bytes(text.as_bytes()).unwrap();
+                }
+                self.write(step.clone()).await?;
+                return Ok(folders.time_in(&store.read()));
+            }
             Step::Import(..)
             | Step::Finish(..)
             | Step::Print(..)
@@ -183,6 +192,7 @@ impl RunningHost {
                 &CONTESTS[contest].parse().unwrap(),
                 vec![package.version(&id)],
             ),
+            Step::Collect(folders) => it.perform(folders.action()),
             Step::Print(contest, team) => {
                 let (contest, team) = (CONTESTS[contest].parse().unwrap(), team.parse().unwrap());
                 let printout = it.add_printout(contest, team, "a.c".into(), BlobId::default())?;
@@ -386,6 +396,7 @@ impl RunningHost {
             ),
             Step::Wait(_)
             | Step::Restart
+            | Step::Collect(_)
             | Step::Print(..)
             | Step::RestorePlay(_)
             | Step::Import(..)

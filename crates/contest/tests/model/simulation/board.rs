@@ -58,19 +58,25 @@ impl Model {
         hides: impl Fn(&ModelSubmission) -> bool,
     ) -> Board {
         let contest_model = &self.contests[contest];
-        let is_ranked = |team: &str| self.teams[team].ranking == Ranking::Ranked;
+        let is_ranked = |team: &str| {
+            self.teams[team].ranking == Ranking::Ranked && !self.is_absent(contest, team)
+        };
         let attempts = |problem: &ModelProblem, is_of: &dyn Fn(&str) -> bool| -> Vec<Attempt> {
             let own = self
                 .submissions
                 .iter()
                 .filter(|it| it.problem == problem.serial && is_of(&it.team) && self.counts(it));
-            own.map(|it| {
-                (
-                    it.at,
-                    it.outcome().filter(|_| it.has_verdict() && !hides(it)),
-                )
-            })
-            .collect()
+            // A collected submission can count from before those that were stored earlier.
+            let mut own = Vec::from_iter(own);
+            own.sort_by_key(|it| it.at);
+            own.into_iter()
+                .map(|it| {
+                    (
+                        it.at,
+                        it.outcome().filter(|_| it.has_verdict() && !hides(it)),
+                    )
+                })
+                .collect()
         };
         let (mut board, mut keys) = (Board::new(), BTreeMap::new());
         for (team, &(_, adjustment)) in contest_model

@@ -101,6 +101,11 @@ impl Transition<'_> {
                 self.is_taken,
                 model.is_unplayed(played.contest),
             ),
+            Step::Collect(folders) => {
+                let it = &model.contests[folders.contest];
+                let is_due = !it.is_final && it.start.is_none_or(|start| start <= now);
+                expect_equal(2, "folders are collected", self.is_taken, is_due)
+            }
             Step::Finish(..) => {
                 expect_equal(8, "a waiting submission has a job", self.is_taken, true)
             }

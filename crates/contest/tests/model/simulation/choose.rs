@@ -10,6 +10,7 @@ use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::assessment;
+use super::collecting::Folders;
 use super::contest::ModelContest;
 use super::model::{Model, ModelSubmission};
 use super::played::{Played, PlayedSubmission};
@@ -83,7 +84,8 @@ pub fn step(model: &Model, random: &mut StdRng) -> Step {
                 13 * MINUTE,
                 25 * MINUTE,
             ]))),
-            29..43 => chooser.submit(),
+            29 => chooser.collect(),
+            30..43 => chooser.submit(),
             43..55 => chooser.finish(),
             55..64 => chooser.clock(),
             64..73 => chooser.ruling(),
@@ -198,6 +200,20 @@ impl<'a> Chooser<'a> {
                 is_from_jury: self.chance(if is_running { 5 } else { 40 }),
             },
         })
+    }
+
+    fn collect(&mut self) -> Option<Step> {
+        let mut files: BTreeMap<String, BTreeMap<String, usize>> = BTreeMap::new();
+        for _ in 0..self.random.random_range(0..4) {
+            let (folder, text) = (files.entry(self.any_team()?), usize::from(self.chance(25)));
+            let file = self.any_problem().filter(|_| self.chance(85));
+            folder.or_default().extend(file.map(|it| (it, text)));
+        }
+        Some(Step::Collect(Folders {
+            contest: self.contest,
+            serial: self.model.serial,
+            files,
+        }))
     }
 
     fn finish(&mut self) -> Option<Step> {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use podium_rules::{ClockAction, Moment, Phase};
 
+use super::collecting::ModelCollection;
 use super::system::{Board, EPOCH, LENGTHS, Package, Settings};
 
 #[derive(Clone)]
@@ -16,6 +17,9 @@ pub struct ModelContest {
     pub freeze_before_end: Option<i64>,
     pub breaks: Vec<(i64, Option<i64>)>,
     pub is_thawed: bool,
+    /// The last thaw, also once it has been taken back.
+    pub thawed_at: Option<i64>,
+    pub collection: Option<ModelCollection>,
     /// An edit has left a hidden submission outside the planned freeze.
     pub is_freeze_held: bool,
     /// Each team's extra time, and the minutes added to its penalty.
@@ -67,6 +71,8 @@ impl ModelContest {
             freeze_before_end: None,
             breaks: Vec::new(),
             is_thawed: false,
+            thawed_at: None,
+            collection: None,
             is_freeze_held: false,
             participations: BTreeMap::new(),
             problems: Vec::new(),

@@ -5,6 +5,7 @@ mod assessment;
 mod board;
 mod checks;
 mod choose;
+pub mod collecting;
 mod contest;
 mod model;
 mod played;

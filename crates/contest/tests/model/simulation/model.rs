@@ -137,6 +137,7 @@ impl Model {
             Step::Clock(contest, action) => {
                 if action == ClockAction::Thaw && !self.contests[contest].is_thawed {
                     let now = self.now;
+                    self.contests[contest].thawed_at = Some(now);
                     self.each_in(contest, |it| {
                         (it.is_hidden, it.is_thawed) = (false, it.at < now)
                     });
@@ -148,6 +149,7 @@ impl Model {
             }
             Step::Set(contest, settings) => self.contests[contest].settings = settings,
             Step::Assess(step) => self.take_assessment_step(step),
+            Step::Collect(folders) => self.collect(&folders, created_id),
             Step::Reveal(contest) => self.follow_schedule(contest),
             Step::Finalize(contest) => self.contests[contest].is_final = true,
             Step::Reopen(contest) => {
@@ -199,6 +201,9 @@ impl Model {
             }
             Step::Withdraw(contest, team) => {
                 self.contests[contest].participations.remove(&team);
+                if let Some(collection) = &mut self.contests[contest].collection {
+                    collection.present.remove(&team);
+                }
                 if !self.contests[1 - contest]
                     .participations
                     .contains_key(&team)

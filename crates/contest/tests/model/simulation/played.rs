@@ -64,6 +64,7 @@ impl Played {
             }
         });
         let play = Play {
+            collection: None,
             schedule,
             freeze: Freeze::default(),
             submissions: submissions.collect(),

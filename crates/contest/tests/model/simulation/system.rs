@@ -84,6 +84,7 @@ pub enum Step {
         problem: String,
         is_from_jury: bool,
     },
+    Collect(super::collecting::Folders),
     /// Ends whatever job the submission has.
     Finish(String, ModelOutcome),
     Cancel(String),

@@ -15,6 +15,7 @@ use super::{chosen_rows, code, page};
 use crate::assessment::{AppealView, Assessments};
 use crate::awards::distinction;
 use crate::exports::board::ExportedBoard;
+use crate::exports::sheet::total;
 use crate::exports::{ExportOptions, status_sentence};
 use crate::html::escape;
 
@@ -77,7 +78,7 @@ impl SheetWriter<'_> {
         let mut html = format!(
             "<article class=\"sheet\">\n<h2><bdi>{name}</bdi></h2>\n<p>{facts}</p>\n\
              <p class=\"total\">Score: <b>{}</b> of {}</p>\n{places}<p class=\"message\">{}</p>\n",
-            row.score,
+            total(&row.team, row.score),
             table.max_score,
             status_sentence(table.status),
         );

@@ -148,7 +148,9 @@ impl Projection<'_> {
                 "label": team.id,
                 "organization_id": team.organization.as_deref().map(id),
                 "group_ids": team.groups.iter().map(|it| id(it)).collect::<BTreeSet<_>>(),
-                "hidden": team.ranking != Ranking::Ranked || !self.results.lists(&team.id),
+                "hidden": team.ranking != Ranking::Ranked
+                    || !self.results.lists(&team.id)
+                    || self.results.is_absent(&team.id),
             });
             extend(object, self.team_extensions(&team.id))
         });

@@ -10,7 +10,7 @@ use podium_setup::problems::{Choices, Import, ImportPlan, ImportReport, Opened, 
 use podium_store::blocking;
 use tempfile::TempDir;
 
-use super::Tasks;
+use super::{Collecting, Tasks};
 use crate::auth::User;
 use crate::view::{TaskKind, TaskResult, TaskView};
 
@@ -28,6 +28,7 @@ pub struct ImportRequest {
     pub links: bool,
     /// An import that needs a review waits to be confirmed.
     pub asks: bool,
+    pub collects: Collecting,
     /// The temporary folder that holds `path`, which is kept until the task has ended.
     pub upload: Option<TempDir>,
 }
@@ -41,6 +42,7 @@ impl ImportRequest {
             id: None,
             links: false,
             asks: false,
+            collects: Collecting::Never,
             upload: None,
         }
     }
@@ -76,7 +78,10 @@ impl Tasks {
         let mut tasks = Vec::new();
         for request in requests {
             self.store.read().contest(&request.contest)?;
-            let opened = match !request.asks && request.path.is_dir() {
+            let opened = match !request.asks
+                && request.collects == Collecting::Never
+                && request.path.is_dir()
+            {
                 true => request.open().await.ok(),
                 false => None,
             };
@@ -119,14 +124,18 @@ impl Tasks {
 
     pub fn import(self: &Arc<Self>, request: ImportRequest) -> Result<TaskView, Refusal> {
         let (subject, contest, tasks) = (request.subject(), request.contest.clone(), self.clone());
+        let kind = request.collects.task_kind(&request.user)?;
         let work = async move |number, watch: Watch| {
+            if let Some(review) = tasks.gather(&request, number, &watch).await? {
+                return Ok(review);
+            }
             watch.report("Opening the package", 0, 0);
             let opened = request.open().await?;
             let result = tasks.finish(opened, request.asks, number, watch).await;
             drop(request.upload);
             result
         };
-        self.start(TaskKind::Import, subject, Some(contest), work)
+        self.start(kind, subject, Some(contest), work)
     }
 
     /// Reads what task `number` has opened, and saves it or holds it for a review.

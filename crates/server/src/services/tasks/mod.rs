@@ -1,6 +1,7 @@
 //! The queue of the jury's background tasks, which run one at a time. `imports` and `work` implement
 //! the kinds of task.
 
+mod collections;
 mod imports;
 mod verifications;
 mod work;
@@ -14,9 +15,11 @@ use podium_contest::{Code, Refusal, Role};
 use podium_grader_core::Grader;
 use podium_rules::ContestId;
 use podium_runner::{Progress, Watch};
+use podium_setup::collect::Gathering;
 use podium_store::Store;
 use tokio::sync::mpsc;
 
+pub use self::collections::Collecting;
 use self::imports::HeldImport;
 pub use self::imports::ImportRequest;
 use self::verifications::Verification;
@@ -40,6 +43,8 @@ struct Registry {
     tasks: BTreeMap<u64, (TaskView, Watch)>,
     /// The imports that wait to be confirmed, by their tasks' numbers.
     held: BTreeMap<u64, HeldImport>,
+    /// The folders that were read last, with their task's number, until they are confirmed.
+    gathering: Option<(u64, Gathering)>,
     last_number: u64,
     /// This channel closes when the most recently queued task has ended. The next task waits for
     /// that.
@@ -89,7 +94,10 @@ impl Tasks {
         registry
             .tasks
             .retain(|&other, _| other != number || !has_ended);
-        let held = registry.held.remove(&number);
+        let held = (
+            registry.held.remove(&number),
+            registry.gathering.take_if(|it| it.0 == number),
+        );
         // Dropping an import removes its files, which can take a while.
         drop(registry);
         drop(held);

@@ -114,6 +114,7 @@ pub(super) fn read(files: &Package) -> Result<Option<Play>, Refusal> {
     }
     played.sort_by_key(|it| it.submission.at);
     Ok(Some(Play {
+        collection: None,
         schedule,
         freeze: Freeze::default(),
         submissions: played,

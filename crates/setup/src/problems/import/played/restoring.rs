@@ -147,7 +147,15 @@ impl Played {
             // Another system's ids may be counted, and so tell a team how much others have submitted.
             if self.record.is_none() || state.submission(&submission.id).is_ok() {
                 let random = format!("{:016x}", rand::random::<u64>());
-                submission.id = random.parse().unwrap_or(submission.id.clone());
+                let id = random.parse().unwrap_or(submission.id.clone());
+                let mut collected = play
+                    .collection
+                    .iter_mut()
+                    .flat_map(|it| &mut it.submissions);
+                if let Some(collected) = collected.find(|it| **it == submission.id) {
+                    collected.clone_from(&id);
+                }
+                submission.id = id;
             }
             renamed(&mut submission.problem) && state.participation(id, &submission.team).is_some()
         });

@@ -1,0 +1,3 @@
+#include "twice.h"
+
+long twice(long n) { return 2 * n; }
