@@ -136,12 +136,29 @@ impl Settings {
         let (mut document, defaults) = (json!(current), json!(defaults));
         let mut changes = Vec::new();
         for (key, text) in pairs {
+            // `tokens=none` turns off a whole group of settings.
+            let is_group = self
+                .0
+                .iter()
+                .any(|it| it.key.starts_with(&format!("{key}.")));
+            if is_group && text == "none" && self.find(key).is_err() {
+                if let Some(group) = document.pointer_mut(&format!("/{}", key.replace('.', "/"))) {
+                    *group = Value::Null;
+                }
+                continue;
+            }
             let setting = self.find(key)?;
             changes.push((setting, setting.parse(text)?));
         }
         // A variant is chosen before its fields are set.
         changes.sort_by_key(|(setting, _)| setting.key.matches('.').count());
         for (setting, value) in &changes {
+            // `tokens.gain=none` must not bring tokens into being.
+            if setting.value_in(&document).is_null()
+                && setting.show(&document) == setting.show_value(value)
+            {
+                continue;
+            }
             let place = setting.place_in(&mut document);
             let defaults = defaults.as_array().into_iter().flatten();
             let mut variants = defaults.map(|it| setting.value_in(it));
@@ -209,7 +226,10 @@ impl Setting {
     }
 
     fn show(&self, document: &Value) -> String {
-        let value = self.value_in(document);
+        self.show_value(self.value_in(document))
+    }
+
+    fn show_value(&self, value: &Value) -> String {
         match (value.get(TAG).unwrap_or(value), &self.kind) {
             (Value::Null, Kind::Flag) | (Value::Bool(false), _) => "no".to_owned(),
             (Value::Null, Kind::Text | Kind::List) => String::new(),
@@ -248,14 +268,11 @@ pub fn parse_flag(text: &str) -> anyhow::Result<bool> {
 
 /// A bare number is refused unless it is 0, since it could mean any unit.
 fn parse_span(text: &str) -> Option<Span> {
-    let units: [(&str, fn(i64) -> Span); 3] = [
-        ("s", Span::seconds),
-        ("m", Span::minutes),
-        ("h", Span::hours),
-    ];
-    let mut counted = units
-        .iter()
-        .filter_map(|(unit, span)| Some(span(text.strip_suffix(unit)?.trim().parse().ok()?)));
+    let units = [("s", 1), ("m", 60), ("h", 3600)];
+    let mut counted = units.iter().filter_map(|(unit, seconds)| {
+        let count: i64 = text.strip_suffix(unit)?.trim().parse().ok()?;
+        Some(Span::seconds(count.saturating_mul(*seconds)))
+    });
     let zero = (text == "0").then_some(Span::ZERO);
     counted.next().or(zero).or_else(|| text.parse().ok())
 }

@@ -47,6 +47,15 @@ fn settings_are_changed_by_key_and_a_refusal_changes_nothing() {
     }
     assert_eq!(event.json(&words("contests show event")), shown);
 
+    let line = "contests set event own_time.length=1h own_time.is_self_started=yes";
+    assert!(
+        event
+            .ok(&words(line))
+            .contains("own_time.length: none -> 1:00:00")
+    );
+    event.ok(&words("contests set event own_time=none"));
+    assert_eq!(event.json(&words("contests show event")), shown);
+
     // What `show` prints, `set` takes.
     let listing = event.ok(&words("contests show event"));
     let pairs = listing.lines().filter_map(|it| it.split(" #").next());

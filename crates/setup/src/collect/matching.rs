@@ -210,6 +210,9 @@ struct Matcher<'a> {
     matched: Matched,
 }
 
+/// The sources among a team's files that are meant for one problem.
+type Sources<'i> = Vec<(Fit, Item<'i>)>;
+
 /// A problem's output files among a team's, each under the name that the problem wants.
 type Outputs<'i> = BTreeMap<String, Vec<Item<'i>>>;
 
@@ -314,7 +317,7 @@ impl<'a> Matcher<'a> {
         // Files that only need each other are parts of nothing.
         let needed = parts_of(&mut items.iter());
         let parts = parts_of(&mut items.iter().filter(|it| !needed.contains(&it.path())));
-        let mut work: BTreeMap<&ProblemId, (Vec<(Fit, Item)>, Outputs)> = BTreeMap::new();
+        let mut work: BTreeMap<&ProblemId, (Sources, Outputs)> = BTreeMap::new();
         for &item in items {
             let is_part = parts.contains(&item.path());
             if let Some((reason, message)) = not_judgeable(&item.file.content) {
@@ -369,7 +372,7 @@ impl<'a> Matcher<'a> {
         &mut self,
         team: &TeamId,
         problem: &ProblemId,
-        sources: Vec<(Fit, Item<'i>)>,
+        sources: Sources<'i>,
     ) -> Option<Item<'i>> {
         let mut allowed = Vec::new();
         for (fit, item) in sources {

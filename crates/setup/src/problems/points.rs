@@ -141,7 +141,7 @@ pub fn all_or_nothing<'a>(
 /// `format` is that of the problem's version. A package of any other format says how it is scored.
 pub fn is_all_or_nothing(format: &str, problem: &Problem, rules: Rules) -> bool {
     matches!(rules, Rules::Ioi(_))
-        && [PLAIN_FOLDER, "Podium"].contains(&format)
+        && format == PLAIN_FOLDER
         && problem.scoring.is_pass_fail()
         && !problem.has_controller()
         && problem.tests.iter().filter(|it| !it.is_sample).count() > 1
