@@ -229,7 +229,11 @@ fn print_left_out(report: &Report) {
         let path = &folder.path;
         let flags = folder.candidates.iter().map(|id| {
             let team = report.teams.iter().find(|it| it.id == *id);
-            let about = team.map(|it| [&[it.name.clone()], &it.groups[..]].concat().join(", "));
+            let about = team.map(|it| {
+                [std::slice::from_ref(&it.name), &it.groups[..]]
+                    .concat()
+                    .join(", ")
+            });
             format!("--owner \"{path}={id}\" ({})", about.unwrap_or_default())
         });
         let flags = Vec::from_iter(flags).join(" or ");
