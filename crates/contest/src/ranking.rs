@@ -57,7 +57,7 @@ pub struct RankingRow {
     /// The score in each column, before its weight. Unset for a contest that the team missed, or a
     /// problem that it did not try.
     pub scores: Vec<Option<Score>>,
-    /// The team has sent something that counts.
+    /// The team has sent something that counts, or has a collected folder.
     pub took_part: bool,
     /// Unset for a team that is not ranked.
     pub place: Option<Place>,
@@ -205,7 +205,11 @@ impl Results<'_> {
 
     /// A cell does not count compile errors, so an empty row needs a look at the submissions.
     fn took_part(&self, row: &Row) -> bool {
-        row.cells.iter().any(|it| it.judged + it.pending > 0) || !self.counted(&row.team).is_empty()
+        let (state, id) = (self.state, &self.contest.id);
+        let has_folder = state.collection(id).is_some() && !state.is_absent(id, &row.team);
+        has_folder
+            || row.cells.iter().any(|it| it.judged + it.pending > 0)
+            || !self.counted(&row.team).is_empty()
     }
 
     fn status(&self, choice: BoardChoice, now: Moment) -> ResultStatus {

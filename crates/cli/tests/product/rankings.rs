@@ -5,7 +5,7 @@ use podium_rules::{ClockAction, ContestId, Span, Verdict};
 use podium_store::Store;
 use serde_json::{Value, json};
 
-use crate::harness::{Event, MAIN, pluck};
+use crate::harness::{Event, MAIN, pluck, program};
 use crate::marks::{export, lines};
 
 /// Plays a contest of five hours that has just ended. Each submission is a team, an hour and a score.
@@ -296,4 +296,61 @@ async fn one_contest_gives_the_same_medals_in_every_export_and_seals_them() {
     let mut settings = admin.get(MAIN).await["settings"].take();
     settings["awarding"]["medals_by"] = "places".into();
     assert_eq!(admin.call("PUT", MAIN, settings).await.0, 409);
+}
+
+#[test]
+fn a_pupil_who_is_absent_on_the_last_collected_day_keeps_the_first() {
+    let event = Event::ready(&["--rules", "ioi"]);
+    event.ok(&[
+        "contests",
+        "add",
+        "event",
+        "day2",
+        "--rules",
+        "ioi",
+        "--teams-from",
+        "main",
+    ]);
+    event.ok(&["import", "event", "double", "--contest", "day2"]);
+    for path in ["one/Ada/double.c", "one/Bo/notes.txt", "two/Bo/double.c"] {
+        std::fs::create_dir_all(event.path(path).parent().unwrap()).unwrap();
+        event.write(
+            path,
+            if path.ends_with(".c") {
+                program("right.c")
+            } else {
+                b"None".into()
+            },
+        );
+    }
+    event.ok(&["collect", "event", "one", "--contest", "main"]);
+    event.ok(&["collect", "event", "two", "--contest", "day2"]);
+    event.ok(&[
+        "marks",
+        "add",
+        "event",
+        "bo/A",
+        "Late",
+        "--points",
+        "-10",
+        "--contest",
+        "day2",
+    ]);
+    event.ok(&["rankings", "add", "event", "both", "main", "day2"]);
+    event.ok(&["export", "event", "both.csv", "--ranking", "both"]);
+    let table = [
+        "1,ada,Ada,,North,100,100,,Gold medal",
+        "2,bo,Bo,,North,90,0,90,Silver medal",
+        ",cy,Cy,,South,absent,,,",
+    ];
+    assert_eq!(
+        lines(&std::fs::read_to_string(event.path("both.csv")).unwrap())[1..],
+        table
+    );
+    event.ok(&["export", "event", "sheets.html", "--contest", "main"]);
+    let sheets = std::fs::read_to_string(event.path("sheets.html")).unwrap();
+    assert_eq!(
+        ["<article", "No submission counts"].map(|it| sheets.matches(it).count()),
+        [2, 1]
+    );
 }

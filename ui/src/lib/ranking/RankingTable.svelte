@@ -124,6 +124,10 @@
     font-weight: 600;
     line-height: 1.2;
 
+    @media (min-width: 40rem) {
+      white-space: nowrap;
+    }
+
     &.gold {
       background: var(--gold);
     }
