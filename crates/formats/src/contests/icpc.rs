@@ -198,6 +198,17 @@ fn entries(
                  rgb: '#rrggbb'."
             ));
         }
+        let is_blank = |(key, value): &(&str, Setting<'_>)| *key == "rgb" && !value.is_set();
+        if color.is_none()
+            && !file.ends_with(".json")
+            && item.is_map()
+            && item.entries()?.iter().any(is_blank)
+        {
+            warnings.push(format!(
+                "{file} gives {id} an empty colour. In YAML, # begins a comment, so write it as \
+                 rgb: '#rrggbb'."
+            ));
+        }
         let size = |key: &str, unit, units| {
             Ok::<_, ReadError>(item.get(key).size(unit, units)?.filter(|it| it.0 > 0))
         };

@@ -267,6 +267,18 @@ fn an_icpc_contest_is_read_however_it_is_packed() {
 }
 
 #[test]
+fn a_colour_that_yaml_takes_for_a_comment_is_named() {
+    let files = [
+        ("cup/problems.yaml", "- id: tide\n  rgb: #aa3311\n"),
+        ("cup/tide/1.in", "1\n"),
+        ("cup/tide/1.out", "2\n"),
+    ];
+    let scratch = tempfile::tempdir().unwrap();
+    let contents = contests::open(&ALL[0](scratch.path(), &files)).unwrap();
+    assert_named(&contents, "gives tide an empty colour");
+}
+
+#[test]
 fn a_listed_problem_is_found_wherever_tools_put_it() {
     let list = [("problems.json", r#"[{"id": "tide", "label": "B"}]"#)];
     for paths in [
