@@ -104,6 +104,29 @@ async fn a_machine_is_set_aside_while_its_compiler_is_broken() {
 }
 
 #[tokio::test]
+async fn a_compiler_that_is_killed_gives_no_verdict() {
+    let event = Event::ready(&[]);
+    let (server, admin, code) = host(&event).await;
+    // The known programs are spared, as small ones are when memory runs out.
+    let script = r#"grep -qs heavy ./*.c && set -- -wrapper '/bin/sh,-c,kill -9 $$' "$@"
+        exec /usr/bin/gcc "$@""#;
+    write_tool(&event, "gcc", script);
+    let _runner = Runner::start(podium_with_tools(&event), &event, "small", &code);
+    wait_until_online(&admin, "small").await;
+    let ada = server.client("ada");
+    let heavy = [program("right.c"), b"// heavy\n".to_vec()].concat();
+    let imitation = b"#line 0 \"gcc\"\n#include <Killed signal terminated program cc1>\n".to_vec();
+    for (source, verdict) in [(imitation, "CE"), (heavy, "JE")] {
+        let body = json!({"problem": "double", "files": [upload("a.c", &source)]});
+        let submission = ada.post(&format!("{MAIN}/submissions"), body).await;
+        let id = submission["id"].as_str().unwrap();
+        assert_eq!(admin.verdict(id).await, verdict);
+    }
+    let failures = machine(&admin, "small").await["failures"].to_string();
+    assert!(failures.contains("the compiler was killed"), "{failures}");
+}
+
+#[tokio::test]
 async fn a_lower_limit_than_the_problems_holds_the_work_and_is_named() {
     let event = Event::ready(&[]);
     let (server, admin, code) = host(&event).await;

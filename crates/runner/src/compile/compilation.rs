@@ -170,6 +170,9 @@ impl<'a> Compilation<'a> {
             let report = self.slot.run(self.command(&command_line)?)?;
             if report.ending.is_success() {
                 return Ok(Ok(report));
+            } else if log::was_killed(&report) {
+                let cause = "the compiler was killed; this machine may have run out of memory";
+                return Err(SlotError::io("compile", std::io::Error::other(cause)));
             } else if !should_rerun(&report, runs) {
                 return Ok(Err(self.log(&report)));
             }

@@ -10,6 +10,25 @@ const ADDRESS_OVERFLOW: &str = "relocation truncated to fit";
 /// What a compiler's driver says when SIGXFSZ has ended its assembler or linker.
 const FILE_OVERFLOW: &str = "File size limit exceeded";
 
+/// Whether something outside the sandbox killed the compiler, as the kernel does when the machine
+/// runs out of memory. The sandbox's own limits give other endings.
+pub(super) fn was_killed(report: &RunReport) -> bool {
+    const SIGKILL: i32 = 9;
+    match report.ending {
+        Ending::Signalled(signal) => signal == SIGKILL,
+        Ending::Exited(_) => ends_with_killed_child(&String::from_utf8_lossy(&report.stderr_end)),
+        _ => false,
+    }
+}
+
+/// A source can make GCC quote these words, but only with more around them.
+fn ends_with_killed_child(log: &str) -> bool {
+    let line = log.strip_suffix("\ncompilation terminated.\n");
+    let line = line.and_then(|it| it.lines().last()).unwrap_or_default();
+    let names = line.split_once(": fatal error: Killed signal terminated program ");
+    names.is_some_and(|(driver, child)| !driver.contains([' ', ':']) && !child.contains(' '))
+}
+
 pub(super) fn of(report: &RunReport, limits: CompileLimits) -> String {
     let mut log = String::from_utf8_lossy(&report.stderr).replace('\0', "");
     let is_cut = report.stderr.len() >= MAX_LOG_BYTES || log.len() > MAX_LOG_BYTES;
