@@ -7,6 +7,7 @@
 
 mod assignments;
 mod layout;
+mod left_out;
 mod matching;
 mod names;
 mod owners;
@@ -27,7 +28,7 @@ use podium_store::{Store, blocking};
 
 pub use self::assignments::{Assignment, FolderOwner, assign};
 use self::layout::{Found, Layout};
-pub use self::matching::{LeftOut, LeftOutReason};
+pub use self::left_out::{LeftOut, LeftOutReason};
 use self::names::{ProblemNames, file_name};
 use self::owners::Incoming;
 use self::reading::{Inventory, Reader};

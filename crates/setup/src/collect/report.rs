@@ -8,7 +8,8 @@ use podium_rules::{ContestId, Moment, ProblemId, Score, SubmissionId, TeamId, Ve
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::matching::{self, LeftOut};
+use super::left_out::LeftOut;
+use super::matching;
 use super::roster;
 use super::saving::collection_of;
 

@@ -13,7 +13,8 @@ use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 use utoipa::ToSchema;
 
-use super::matching::{self, LeftOutReason};
+use super::left_out::LeftOutReason;
+use super::matching;
 use super::owners::identity;
 use crate::ids::unused_id;
 use crate::passwords;
