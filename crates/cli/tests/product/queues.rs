@@ -42,8 +42,15 @@ async fn teams_take_turns_before_a_rejudge_and_a_judge_can_reorder_and_cancel_jo
     for team in ["ada", "ada", "ada", "bo"] {
         ids.push(server.client(team).submit("double", "right.c").await);
     }
-    let order = async || pluck(&judge.get("/api/v1/grader").await["jobs"], "submission");
-    assert_eq!(order().await, json!([ids[0], ids[3], ids[1], ids[2], old]));
+    // The grader learns of a job just after the reply that reports it.
+    let order = async |count| {
+        let has_all = |it: &Value| it["jobs"].as_array().unwrap().len() == count;
+        pluck(
+            &judge.wait_for_grader("the jobs", has_all).await["jobs"],
+            "submission",
+        )
+    };
+    assert_eq!(order(5).await, json!([ids[0], ids[3], ids[1], ids[2], old]));
     assert_eq!(
         judge.get("/grader/status/").await,
         json!({"status": "ok", "grader": {
@@ -59,7 +66,7 @@ async fn teams_take_turns_before_a_rejudge_and_a_judge_can_reorder_and_cancel_jo
     judge
         .send_ruling(&ids[1], json!({"action": "cancel"}))
         .await;
-    assert_eq!(order().await, json!([ids[2], ids[0], ids[3], old]));
+    assert_eq!(order(4).await, json!([ids[2], ids[0], ids[3], old]));
     server
         .client("admin")
         .change_settings(json!({"is_urgent": true}))
