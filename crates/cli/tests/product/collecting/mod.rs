@@ -127,6 +127,29 @@ fn a_teachers_stick_is_graded_with_no_server() {
 }
 
 #[test]
+fn output_files_are_collected_in_any_letter_case() {
+    let event = Event::new(&["--rules", "ioi"]);
+    let queens = concat!(env!("CARGO_MANIFEST_DIR"), "/../../problems/queens");
+    event.ok(&["import", "event", queens]);
+    let right = |test| {
+        fs::read(format!(
+            "{queens}/submissions/accepted/mirrored/queens{test}.out"
+        ))
+    };
+    for test in 1..=5 {
+        event.write(&format!("stick/Ana/queens{test}.out"), right(test).unwrap());
+    }
+    for test in 1..=2 {
+        event.write(
+            &format!("stick/Bo/Queens/QUEENS{test}.OUT"),
+            right(test).unwrap(),
+        );
+    }
+    let report = collect(&event, &["stick"]);
+    assert_eq!(scores(&report), json!({"Ana": 100, "Bo": 40}));
+}
+
+#[test]
 fn what_cannot_be_collected_is_refused_and_changes_nothing() {
     let event = class("");
     gather(
