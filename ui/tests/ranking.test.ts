@@ -118,9 +118,10 @@ describe('a live board', () => {
 });
 
 describe('a filtered board keeps the ranks of the whole board', () => {
-  async function showBoard() {
+  async function showBoard(categories: string[] = []) {
     answerRequests(() => boardResponse(3));
-    const contest = { id: 'main', phase: 'running' } as Api['ContestView'];
+    const settings = { awarding: { categories } };
+    const contest = { id: 'main', phase: 'running', settings } as Api['ContestView'];
     const page = render(Scoreboard, { contest });
     await advance();
     const textOf = (selector: string, row: Element) =>
@@ -158,5 +159,11 @@ describe('a filtered board keeps the ranks of the whole board', () => {
     const { search, rows } = await showBoard();
     await search('TECNICA');
     expect(rows()).toEqual(['3 Yaks']);
+  });
+
+  test('but a category has ranks of its own', async () => {
+    const board = await showBoard(['north']);
+    await board.chooseGroup('north');
+    expect(board.rows().slice(0, 2)).toEqual(['1 Zebras', '2 Xerus']);
   });
 });
