@@ -82,6 +82,9 @@ export async function openWindow(test, desktop, args = []) {
         const option = await post(`${control}/element`, query);
         await post(`/element/${option[ELEMENT]}/click`);
       }),
+    /** Waits for the progress bars to go, since what is below them moves then. */
+    settles: () =>
+      until('the work to end', () => run(() => !document.querySelector('[role=progressbar]'))),
     /** Waits for text that matches, and returns the match. */
     shows: (pattern, selector) =>
       until(`the text ${pattern}`, async () => (await text(selector)).match(pattern)),

@@ -31,6 +31,7 @@ async function setUp(desktop, window) {
   const isOver = async () => (await window.text()).includes('Drop problem packages or a roster');
   await desktop.drop(preparePackages(desktop.home), EVENT, isOver);
   await window.shows(/4 problems ready/);
+  await window.settles();
 
   const roster = join(desktop.home, 'class.csv');
   writeFileSync(roster, 'name,username,password\nOwls,owls,hoot\n<i>Foxes</i>,foxes,yip\n');

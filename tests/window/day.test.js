@@ -30,6 +30,7 @@ async function launchToStart({ desktop, window }) {
   const isOver = async () => (await window.text()).includes('Drop problem packages or a roster');
   await desktop.drop([sample('hello')], EVENT, isOver);
   await window.shows(/1 problem ready/);
+  await window.settles();
   const roster = join(desktop.home, 'class.csv');
   writeFileSync(roster, 'name\nOwls\nFoxes\n');
   await desktop.drop([roster], EVENT, isOver);

@@ -30,6 +30,7 @@ test('a teacher runs an exam in shifts, takes a start back, and moves a pupil', 
   const isOver = async () => (await window.text()).includes('Drop problem packages or a roster');
   await desktop.drop([sample('hello')], 'Class test', isOver);
   await window.shows(/1 problem ready/);
+  await window.settles();
   const [url] = await window.shows(/http:\/\/127\.0\.0\.1:\d+/);
 
   await window.click('Contest settings');
