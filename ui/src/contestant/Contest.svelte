@@ -7,14 +7,11 @@
   import Main from '$lib/layout/Main.svelte';
   import PageError from '$lib/layout/PageError.svelte';
   import SkipLink from '$lib/layout/SkipLink.svelte';
-  import Boards from '$lib/ranking/Boards.svelte';
   import { link, route } from '$lib/router.svelte';
   import { strings } from '$lib/text';
   import TopBar from './TopBar.svelte';
   import Clarifications from './Clarifications.svelte';
-  import Help from './Help.svelte';
   import Notices from './Notices.svelte';
-  import Printing from './Printing.svelte';
   import Problems from './Problems.svelte';
   import { getTeamContest, type TeamContest } from './team-contest.svelte';
   import Submissions from './submissions/Submissions.svelte';
@@ -26,7 +23,10 @@
   const [section = 'problems', item] = $derived(route.segments);
   const isWide = $derived(section === 'scoreboard' || (section === 'problems' && item));
   const isDetail = $derived(
-    item && (section === 'submissions' || (section === 'problems' && hasBegun(view))),
+    (item && (section === 'submissions' || (section === 'problems' && hasBegun(view)))) ||
+      (section === 'scoreboard' && view.shows_board) ||
+      (section === 'printing' && view.settings.allows_printing) ||
+      section === 'help',
   );
 
   let detailPages: Promise<typeof import('./detail-pages')> | undefined = $state.raw();
@@ -50,11 +50,19 @@
   <Main>
     {#snippet notices()}<Notices {contests} {followed} />{/snippet}
 
-    {#if item && isDetail && detailPages}
-      {#await detailPages then { Problem, Submission }}
-        {#if section === 'submissions'}
+    {#if isDetail && detailPages}
+      {#await detailPages then { Boards, Help, Printing, Problem, Submission }}
+        {#if section === 'scoreboard'}
+          <Page title={strings.board.title}>
+            <Boards contest={view} marked={session.user?.team?.id} />
+          </Page>
+        {:else if section === 'printing'}
+          <Printing />
+        {:else if section === 'help'}
+          <Help />
+        {:else if item && section === 'submissions'}
           <Submission id={item} />
-        {:else}
+        {:else if item}
           {@const problem = contest.problem(item)}
           <Loaded resource={contest.problems}>
             {#if problem}<Problem {problem} />{:else}<NotFound home={link()} />{/if}
@@ -69,16 +77,8 @@
       <Problems />
     {:else if section === 'submissions'}
       <Submissions />
-    {:else if section === 'scoreboard' && view.shows_board}
-      <Page title={strings.board.title}>
-        <Boards contest={view} marked={session.user?.team?.id} />
-      </Page>
     {:else if section === 'clarifications'}
       <Clarifications />
-    {:else if section === 'printing' && view.settings.allows_printing}
-      <Printing />
-    {:else if section === 'help'}
-      <Help />
     {:else}
       <NotFound home={link()} />
     {/if}
