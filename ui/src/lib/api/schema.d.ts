@@ -9892,7 +9892,7 @@ export interface components {
              */
             scores: (components["schemas"]["Score"] | null)[];
             team: components["schemas"]["BoardTeam"];
-            /** @description The team has sent something that counts. */
+            /** @description The team has sent something that counts, or has a collected folder. */
             took_part: boolean;
         };
         RankingTable: {
