@@ -11,7 +11,7 @@ use podium_contest::{
     RosterMember, Selection, State, SubmittedFile, Team, Viewer, decide,
 };
 use podium_problem_core::BlobId;
-use podium_rules::{ContestId, Moment, Schedule, Score, Span, TeamId};
+use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span, TeamId};
 
 use crate::simulation::system::{
     CONTESTS, EPOCH, JuryObservation, LENGTHS, ModelOutcome, Observation, Preview, RANKING,
@@ -66,6 +66,30 @@ fn member(index: usize, team: Team, username: String) -> Action {
             account,
         }],
     )
+}
+
+/// A team's submission of one small file.
+pub fn program_from(
+    contest: ContestId,
+    team: TeamId,
+    problem: ProblemId,
+    at: Moment,
+) -> NewSubmission {
+    NewSubmission {
+        contest,
+        team,
+        problem,
+        language: "c".into(),
+        files: vec![SubmittedFile {
+            name: "a.c".into(),
+            blob: BlobId::default(),
+            bytes: 1,
+        }],
+        entry: None,
+        at,
+        upload_key: None,
+        is_from_jury: false,
+    }
 }
 
 fn outcome_of(it: &Judgement) -> ModelOutcome {
@@ -231,19 +255,8 @@ impl CoreSystem {
                 Action::Submit(
                     id(&created_id),
                     NewSubmission {
-                        contest: contest(index),
-                        team: id(&team),
-                        problem: id(&problem),
-                        language: "c".into(),
-                        files: vec![SubmittedFile {
-                            name: "a.c".into(),
-                            blob: BlobId::default(),
-                            bytes: 1,
-                        }],
-                        entry: None,
-                        at: self.now,
-                        upload_key: None,
                         is_from_jury,
+                        ..program_from(contest(index), id(&team), id(&problem), self.now)
                     },
                 )
             }

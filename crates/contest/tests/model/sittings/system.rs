@@ -7,13 +7,13 @@ use std::str::FromStr;
 use podium_contest::{
     Account, Action, BoardCache, BoardKind, BoardView, Change, ContestSettings, JobResult,
     NewClarification, NewSubmission, Participation, Refusal, Role, RosterMember, SittingAction,
-    State, SubmittedFile, Team, decide,
+    State, Team, decide,
 };
-use podium_problem_core::BlobId;
 use podium_rules::board::Outcome;
 use podium_rules::{ClockAction, ContestId, Moment, Schedule, Score, Span, SubmissionId, TeamId};
 
 use super::model::{FREEZE_MINUTES, Step, TEAMS, seat_of};
+use crate::core_system::program_from;
 use crate::simulation::system::{EPOCH, Package};
 
 pub struct System {
@@ -192,21 +192,7 @@ impl System {
     }
 
     fn submission(&self, team: usize) -> NewSubmission {
-        NewSubmission {
-            contest: contest_id(),
-            team: team_id(team),
-            problem: id("p"),
-            language: "c".into(),
-            files: vec![SubmittedFile {
-                name: "a.c".into(),
-                blob: BlobId::default(),
-                bytes: 1,
-            }],
-            entry: None,
-            at: self.now,
-            upload_key: None,
-            is_from_jury: false,
-        }
+        program_from(contest_id(), team_id(team), id("p"), self.now)
     }
 
     fn perform(&mut self, action: Action) -> Result<(), Refusal> {
