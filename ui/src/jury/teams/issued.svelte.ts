@@ -7,6 +7,7 @@ import { readStored, writeStored } from '$lib/storage';
 import { juryLink } from '../jury-contest.svelte';
 
 interface Issued {
+  username: string;
   password: string;
   /** Podium made it up, and it has not been printed or saved, so nobody has it yet. */
   isUnsaved: boolean;
@@ -40,19 +41,29 @@ class IssuedPasswords {
    * those passwords yet.
    */
   add({ accounts }: Api['RosterPlan']): void {
-    const fresh = accounts.flatMap(({ password_mark, password, is_password_made }) =>
-      password_mark && password ? [[password_mark, { password, isUnsaved: is_password_made }]] : [],
+    const fresh = accounts.flatMap(
+      ({ username, password_mark, password, is_password_made }): [string, Issued][] =>
+        password_mark && password
+          ? [[password_mark, { username, password, isUnsaved: is_password_made }]]
+          : [],
     );
-    this.#set({ ...this.#byMark, ...Object.fromEntries(fresh) });
+    // The list of logins is reloaded a moment later. Until then it would match the old passwords.
+    const replaced = fresh.map(([, it]) => it.username);
+    const kept = Object.entries(this.#byMark).filter(([, it]) => !replaced.includes(it.username));
+    this.#set(Object.fromEntries([...kept, ...fresh]));
     const only = fresh.length === 1 ? accounts.find((it) => it.password)?.username : undefined;
     if (accounts.some((it) => it.is_password_made)) go(juryLink('teams', only ?? 'slips'));
   }
 
   /** Notes that `slips` were printed or saved. Passwords that no longer work need no saving. */
   noteSaved(slips: Slip[], logins: Api['Login'][]): void {
-    const kept = this.slips(logins).map(({ password_mark, password, isUnsaved }) => [
+    const kept = this.slips(logins).map(({ password_mark, username, password, isUnsaved }) => [
       password_mark,
-      { password, isUnsaved: isUnsaved && slips.every((it) => it.password_mark !== password_mark) },
+      {
+        username,
+        password,
+        isUnsaved: isUnsaved && slips.every((it) => it.password_mark !== password_mark),
+      },
     ]);
     this.#set(Object.fromEntries(kept));
   }
