@@ -288,4 +288,10 @@ pub struct NewClarification {
     pub answers_seen: Option<usize>,
     pub to_team: Option<TeamId>,
     pub to_group: Option<String>,
+    /// The id that a client of the Contest API chose. It must be new in the contest.
+    #[serde(skip)]
+    pub given_id: Option<String>,
+    /// When the message was written, if another system forwards it.
+    #[serde(skip)]
+    pub at: Option<Moment>,
 }

@@ -56,6 +56,10 @@ pub enum ClockAction {
     Plan {
         start: Option<Moment>,
     },
+    /// Cancels a planned start, and notes how much of the countdown was left.
+    PauseCountdown {
+        left: Span,
+    },
     Pause,
     Resume,
     /// Changes the duration and the freeze. A board that is already frozen stays frozen from the
@@ -176,6 +180,13 @@ impl Schedule {
                     "The start must lie in the future, within a year from now.",
                 )?;
                 next.start = start;
+            }
+            ClockAction::PauseCountdown { left } => {
+                require(
+                    (Span::ZERO..=MAX_DURATION).contains(&left),
+                    "A paused countdown can have from no time to a year left.",
+                )?;
+                return self.after(ClockAction::Plan { start: None }, now);
             }
             ClockAction::Pause => {
                 require(last_phase == Phase::Running, "The contest is not running.")?;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::harness::{Client, Event, ICPC, pluck};
+use crate::harness::{Client, Event, ICPC, MAIN, pluck};
 
 fn token(event: &Value) -> &str {
     event["token"].as_str().unwrap()
@@ -115,12 +115,43 @@ async fn the_feed_follows_a_contest_live_and_resumes_from_any_token() {
 
     admin.clock(json!({"action": "end"})).await;
     admin.finalize().await;
-    admin.events("").await;
-    admin
-        .post(&format!("{ICPC}/clarifications"), json!({"text": "Bye."}))
-        .await;
     let last = admin.events("").await.pop().unwrap();
     assert!(last["data"]["end_of_updates"].is_string(), "{last}");
+}
+
+#[tokio::test]
+async fn nothing_follows_the_end_of_updates_until_the_contest_is_reopened() {
+    let event = Event::ready(&["--freeze", "0:00:00"]);
+    let server = event.serve(&["--start"]);
+    let admin = server.client("admin");
+    admin.clock(json!({"action": "end"})).await;
+    admin.finalize().await;
+    let end = admin.events("").await.pop().unwrap();
+    let bye = admin
+        .post(&format!("{ICPC}/clarifications"), json!({"text": "Bye."}))
+        .await;
+    admin
+        .ok("DELETE", "/api/v1/accounts/staff", Value::Null)
+        .await;
+    assert_eq!(admin.events(token(&end)).await, [Value::Null; 0]);
+
+    // A new client gets the message, and the end after it.
+    let events = admin.events("").await;
+    assert_feed_matches_endpoints(&admin, &events).await;
+    let ended = events.last().unwrap()["data"]["end_of_updates"].as_str();
+    assert!(ended > bye["time"].as_str(), "{ended:?}");
+
+    drop(server);
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    assert_eq!(admin.events(token(&end)).await, [Value::Null; 0]);
+    admin
+        .ok("DELETE", &format!("{MAIN}/final"), Value::Null)
+        .await;
+    admin.finalize().await;
+    let missed = admin.events(token(&end)).await;
+    assert!(missed.iter().any(|it| it["data"] == bye), "{missed:?}");
+    assert_eq!(missed.last().unwrap()["type"], "state");
 }
 
 #[tokio::test]

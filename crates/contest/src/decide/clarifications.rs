@@ -6,9 +6,21 @@ use podium_rules::{ContestId, TeamId};
 
 use super::backlog::check_backlog;
 use super::{DecisionBuilder, next_number, require};
-use crate::{Change, Clarification, NewClarification, Refusal, check_text};
+use crate::{Change, Clarification, NewClarification, Refusal, State, check_text};
 
 const MAX_TEXT_CHARS: usize = 8000;
+
+impl State {
+    /// The contest's message for which a client chose this id.
+    pub fn clarification_given(
+        &self,
+        contest: &ContestId,
+        id: &str,
+    ) -> Option<&Arc<Clarification>> {
+        let mut all = self.clarifications.values();
+        all.find(|it| it.contest == *contest && it.given_id.as_deref() == Some(id))
+    }
+}
 
 impl DecisionBuilder<'_> {
     pub(super) fn add_clarification(
@@ -20,6 +32,12 @@ impl DecisionBuilder<'_> {
         let state = self.state;
         check_text("The message", &new.text, MAX_TEXT_CHARS)?;
         let found = state.contest(contest)?;
+        if let Some(id) = &new.given_id
+            && state.clarification_given(contest, id).is_some()
+        {
+            let message = format!("Another message has the id \"{id}\".");
+            return Err(Refusal::conflict(message));
+        }
         if let Some(team) = &team {
             require(
                 new.reply_to.is_none() && new.to_team.is_none() && new.to_group.is_none(),
@@ -61,6 +79,7 @@ impl DecisionBuilder<'_> {
         }
         let clarification = Arc::new(Clarification {
             number: next_number(&state.clarifications),
+            given_id: new.given_id,
             contest: contest.clone(),
             problem: new.problem,
             handler: team.is_none().then(|| self.by.to_owned()),
@@ -70,7 +89,7 @@ impl DecisionBuilder<'_> {
             reply_to: new.reply_to,
             text: new.text,
             question: new.question,
-            at: self.now,
+            at: new.at.unwrap_or(self.now),
             is_answered: false,
         });
         self.put(Change::Clarification(clarification));

@@ -114,6 +114,7 @@ impl DecisionBuilder<'_> {
             finalized: None,
             freeze: Freeze::default(),
             lengths_before_end: None,
+            countdown_left: None,
             shift_starts: Default::default(),
         });
         Ok(())
@@ -178,6 +179,11 @@ impl DecisionBuilder<'_> {
         if matches!(action, ClockAction::SetLengths { .. }) {
             contest.freeze.hidden_since = None;
         }
+        contest.countdown_left = match action {
+            ClockAction::PauseCountdown { left } => Some(left),
+            ClockAction::Start | ClockAction::Plan { .. } => None,
+            _ => before.countdown_left,
+        };
         if contest != **before {
             let done = describe(action, &contest.schedule);
             self.audit(
@@ -239,6 +245,7 @@ fn describe(action: ClockAction, schedule: &Schedule) -> String {
         ClockAction::Start => "started".into(),
         ClockAction::Plan { start: Some(start) } => format!("set to start at {start}"),
         ClockAction::Plan { start: None } => "start taken back".into(),
+        ClockAction::PauseCountdown { left } => format!("countdown paused at {left}"),
         ClockAction::Pause => "paused".into(),
         ClockAction::Resume => "resumed".into(),
         ClockAction::Resize { .. } | ClockAction::SetLengths { .. } => {

@@ -10,6 +10,9 @@ use super::Team;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Clarification {
     pub number: u64,
+    /// The id that a client of the Contest API chose for the message.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub given_id: Option<String>,
     pub contest: ContestId,
     pub problem: Option<ProblemId>,
     /// Set on a question.

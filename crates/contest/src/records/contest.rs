@@ -28,6 +28,9 @@ pub struct Contest {
     /// The lengths that the contest had before it was ended early, until it gets new ones.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lengths_before_end: Option<Lengths>,
+    /// What was left of the countdown when it was paused. It means nothing once a start is set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub countdown_left: Option<Span>,
     /// When each shift started or will start, by its name.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub shift_starts: BTreeMap<String, Moment>,

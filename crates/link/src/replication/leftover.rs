@@ -122,6 +122,7 @@ impl Leftover {
                     question: message.question.clone(),
                     to_team: message.to_team.clone(),
                     to_group: message.to_group.clone(),
+                    given_id: message.given_id.clone(),
                     ..NewClarification::default()
                 };
                 transaction.now = message.at;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use podium_problem_core::languages::Platform;
 use regex::{Captures, Regex};
 
 use crate::language::SourceFile;
@@ -36,16 +37,19 @@ fn decode_escapes(source: &str) -> Cow<'_, str> {
         .map_or(source.into(), |escape| escape.replace_all(source, decode))
 }
 
-fn public_class(source: &str) -> Option<&str> {
+/// The words and brackets of a source, without its comments.
+fn tokens(source: &str) -> impl Iterator<Item = &str> {
     // Comments and literals are tokens too, so that nothing inside them counts.
     static TOKEN: LazyLock<Option<Regex>> = LazyLock::new(|| {
         Regex::new(r#"//[^\r\n]*|(?s:/\*.*?\*/|"""(?:\\.|[^\\])*?""")|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[{}()]|[\w$]+"#).ok()
     });
-    let tokens = TOKEN
-        .as_ref()?
-        .find_iter(source)
-        .map(|token| token.as_str());
-    let mut tokens = tokens.filter(|token| !token.starts_with('/'));
+    let found = TOKEN.iter().flat_map(move |it| it.find_iter(source));
+    let tokens = found.map(|token| token.as_str());
+    tokens.filter(|token| !token.starts_with('/'))
+}
+
+fn public_class(source: &str) -> Option<&str> {
+    let mut tokens = tokens(source);
     let (mut depth, mut is_public) = (0, false);
     while let Some(token) = tokens.next() {
         match token {
@@ -92,6 +96,75 @@ pub(super) fn choose_main(
         (preferences.map(|holds| !holds), class.clone())
     });
     classes.into_iter().next()
+}
+
+/// The class that [`choose_main`] will choose, as far as the sources tell before they are compiled.
+pub(crate) fn main_class_in(
+    mut files: Vec<SourceFile>,
+    platform: Platform,
+    wanted: &str,
+) -> Option<String> {
+    let mut wanted = wanted.to_owned();
+    for file in files.iter_mut().filter(|_| platform == Platform::Java) {
+        let is_wanted = file.name == wanted;
+        name_after_public_class(file);
+        if is_wanted {
+            wanted.clone_from(&file.name);
+        }
+    }
+    let mains = Vec::from_iter(files.iter().flat_map(|it| declared_mains(it, platform)));
+    let has_static = mains.iter().any(|(_, is_static)| *is_static);
+    let best = mains.into_iter().filter(|it| it.1 == has_static);
+    choose_main(best.map(|it| it.0).collect(), &wanted, &files)
+}
+
+/// The full name of each class in the file that declares `main`, and whether that is static.
+fn declared_mains(file: &SourceFile, platform: Platform) -> Vec<(String, bool)> {
+    let (source, package) = (String::from_utf8_lossy(&file.content), package_of(file));
+    let source = decode_escapes(&source);
+    // Each open brace, with the name of the class whose body it begins.
+    let mut open: Vec<Option<&str>> = Vec::new();
+    let (mut previous, mut declared, mut is_static, mut mains) = ("", None, false, Vec::new());
+    for token in tokens(&source) {
+        match (previous, token) {
+            (_, "{") => open.push(declared.take()),
+            (_, "}") => drop(open.pop()),
+            (_, "static" | "JvmStatic") => is_static = true,
+            (_, "fun") => declared = None,
+            ("class" | "interface" | "enum" | "record" | "object", _) => declared = Some(token),
+            ("void" | "fun", "main") => {
+                let classes = Vec::from_iter(open.iter().flatten().copied());
+                let class = match platform {
+                    _ if !classes.is_empty() => classes.join("$"),
+                    Platform::Java => file.stem().to_owned(),
+                    _ => kotlin_file_class(file.stem(), &source),
+                };
+                let name = format!("{package}.{class}");
+                let name = name.trim_start_matches('.').to_owned();
+                mains.push((name, is_static || classes.is_empty()));
+            }
+            _ => {}
+        }
+        is_static &= !matches!(token, "{" | "}");
+        previous = token;
+    }
+    mains
+}
+
+/// The class in which Kotlin puts a file's top-level functions.
+fn kotlin_file_class(stem: &str, source: &str) -> String {
+    let head = Vec::from_iter(tokens(source).take(32));
+    if let Some(named) = head.windows(4).find(|it| it[..2] == ["file", "JvmName"]) {
+        return named[3].trim_matches('"').to_owned();
+    }
+    let mut name = stem.replace(|it: char| !it.is_alphanumeric(), "_");
+    if name.starts_with(char::is_numeric) {
+        name.insert(0, '_');
+    }
+    if let Some(first) = name.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    name + "Kt"
 }
 
 /// Empty for a file in the default package.
@@ -198,7 +271,62 @@ impl<'class> ClassReader<'class> {
 
 #[cfg(test)]
 mod tests {
-    use super::{decode_escapes, public_class};
+    use super::{Platform, SourceFile, decode_escapes, main_class_in, public_class};
+
+    #[test]
+    fn the_main_class_is_found_in_the_sources() {
+        let found = |name: &str, source: &str| {
+            let platform = match name.ends_with(".java") {
+                true => Platform::Java,
+                false => Platform::Jvm,
+            };
+            main_class_in(vec![SourceFile::new(name, source)], platform, "")
+        };
+        for (name, source, expected) in [
+            ("a.java", "public class Sum { MAIN }", Some("Sum")),
+            (
+                "a.java",
+                "package x.y; class A {} class B { MAIN }",
+                Some("x.y.B"),
+            ),
+            ("a.java", "class A { static class B { MAIN } }", Some("A$B")),
+            (
+                "a.java",
+                "class A { MAIN } public class B { MAIN }",
+                Some("B"),
+            ),
+            (
+                "A.java",
+                "class A { void main() {} } class B { MAIN }",
+                Some("B"),
+            ),
+            (
+                "a.java",
+                "class A { Object o = f(B.class); MAIN }",
+                Some("A"),
+            ),
+            (
+                "a.java",
+                "class A { /* MAIN */ String s = \"MAIN\"; }",
+                None,
+            ),
+            (
+                "two-sum.kt",
+                "class P(val x: Int)\nfun main() {}",
+                Some("Two_sumKt"),
+            ),
+            ("1.kt", "package p\nfun main() {}", Some("p._1Kt")),
+            ("a.kt", "@file:JvmName(\"Go\")\nfun main() {}", Some("Go")),
+            (
+                "a.kt",
+                "class A { companion object { @JvmStatic fun main(a: Array<String>) {} } }",
+                Some("A"),
+            ),
+        ] {
+            let source = source.replace("MAIN", "public static void main(String[] a) {}");
+            assert_eq!(found(name, &source).as_deref(), expected, "{source}");
+        }
+    }
 
     #[test]
     fn only_a_top_level_public_type_names_the_file() {

@@ -15,6 +15,7 @@ use crate::cache::CacheEntry;
 use crate::program::{Build, Compiled, CompiledProgram};
 use crate::slot::{Runner, Slot, SlotError};
 use compilation::{Compilation, OrRejected};
+pub(crate) use jvm::main_class_in;
 pub(crate) use sources::{MAIN_STEMS, MAX_FILES, checked_names, dialect_of, main_file};
 
 impl Slot {

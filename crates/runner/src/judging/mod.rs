@@ -39,6 +39,7 @@ pub use crate::deprecated::{Job, Task};
 pub use batch::judge_all;
 pub(crate) use batch::judge_timed;
 pub use convention::read_reply_in_every_convention;
+pub use layout::own_entry_point;
 pub use perform::perform;
 pub use programs::compile_program;
 pub use report::{GroupReport, Report, TestReport};

@@ -4,31 +4,44 @@ use podium_contest::Role;
 use serde_json::{Value, json};
 
 use super::ObjectKind;
-use super::objects::EXTENSION_PREFIX;
 use super::projection::Projection;
+use super::release::EXTENSION_PREFIX;
 
 const FOR_JUDGES: [&str; 3] = ["icpc_id", "country", "max_run_time"];
-const NOT_FOR_SPECTATORS: [&str; 3] = ["time_limit", "statement", "entry_point"];
+const NOT_FOR_SPECTATORS: [&str; 8] = [
+    "time_limit",
+    "memory_limit",
+    "output_limit",
+    "code_limit",
+    "statement",
+    "attachments",
+    "entry_point",
+    "files",
+];
 
 impl Projection<'_> {
     pub fn access(&self) -> Value {
         let capabilities: &[&str] = match self.team() {
-            Some(_) => &["team_submit", "team_clar"],
+            Some(_) => &["team_submit"],
             None if self.caller.has_role(Role::Admin) => &[
                 "contest_start",
                 "contest_thaw",
                 "proxy_submit",
                 "admin_submit",
-                "admin_clar",
             ],
-            None if self.is_judge() => &["proxy_submit", "admin_clar"],
+            None if self.is_judge() => &["proxy_submit"],
             None => &[],
         };
+        let messaging = self.dialect.release.messaging(self.is_judge()).iter();
+        let messaging = messaging.filter(|_| !self.is_spectator());
+        let capabilities = Vec::from_iter(capabilities.iter().chain(messaging));
         let kinds = ObjectKind::ALL
             .into_iter()
-            .filter(|&kind| self.offers(kind));
+            .filter(|&kind| self.dialect.offers(kind) && self.offers(kind));
         let endpoints = kinds.map(|kind| {
-            let properties = kind.properties().filter(|name| self.shows(name));
+            let properties = kind
+                .properties()
+                .filter(|name| self.dialect.has(kind, name) && self.shows(name));
             json!({"type": kind, "properties": properties.collect::<Value>()})
         });
         let board = self.sees_board().then(|| {

@@ -60,14 +60,15 @@ impl ObjectKind {
     pub fn properties(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::Contest => {
-                "id name formal_name start_time duration scoreboard_freeze_duration \
-                 scoreboard_type penalty_time podium_rules podium_breaks"
+                "id name formal_name shortname start_time countdown_pause_time duration \
+                 scoreboard_freeze_duration scoreboard_thaw_time scoreboard_type \
+                 main_scoreboard_group_id penalty_time podium_rules podium_breaks"
             }
             Self::JudgementTypes => "id name penalty solved",
             Self::Languages => "id name entry_point_required extensions",
             Self::Problems => {
-                "id label name ordinal rgb time_limit test_data_count max_score statement \
-                 podium_points"
+                "id label name ordinal rgb time_limit memory_limit output_limit code_limit \
+                 test_data_count max_score statement attachments podium_points"
             }
             Self::Groups => "id name",
             Self::Organizations => "id name formal_name country",
@@ -80,7 +81,7 @@ impl ObjectKind {
             Self::State => "started frozen ended thawed finalized end_of_updates",
             Self::Submissions => {
                 "id language_id problem_id team_id time contest_time entry_point files \
-                 podium_time podium_passed_over \
+                 podium_time podium_passed_over podium_marks \
                  podium_counts podium_opened"
             }
             Self::Judgements => {
@@ -89,7 +90,8 @@ impl ObjectKind {
             }
             Self::Runs => "id judgement_id ordinal judgement_type_id time contest_time run_time",
             Self::Clarifications => {
-                "id from_team_id to_team_id reply_to_id problem_id text time contest_time"
+                "id from_team_id to_team_id to_team_ids to_group_ids reply_to_id \
+                 problem_id text time contest_time"
             }
             Self::Awards => "id citation team_ids",
             Self::Commentary => "id time contest_time message tags",

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use podium_contest::{Refusal, State};
 use podium_results::exports::{ContestPackage, Export, Gap};
-use podium_rules::ContestId;
+use podium_rules::{ContestId, Span};
 use podium_runner::Runner;
 use podium_store::Store;
 use serde_json::{Value, json};
 
+use super::entry_points::EntryPoints;
 use super::projection::Projection;
-use super::{ObjectKind, information, names};
+use super::{ObjectKind, names};
 use crate::auth::{Caller, User};
 use crate::http::listener::Peer;
 use crate::live::Boards;
@@ -59,14 +60,17 @@ pub fn export_package(
         Boards::new(store.clone(), Arc::default()),
         Arc::new(runner.clone()),
     );
-    let projection = Projection::of(
+    let mut projection = Projection::of(
         &state,
         &caller,
         contest.as_str(),
         &boards,
         languages,
+        Arc::new(EntryPoints::new(store.blobs())),
         store.now(),
     )?;
+    // A package also sets a contest up again, so it has the duration that the organizer chose.
+    projection.known_overrun = Span::ZERO.into();
     let export = package.write(store, &documents(&projection)?)?;
     Ok((export, package.gaps))
 }
@@ -74,7 +78,7 @@ pub fn export_package(
 fn documents(projection: &Projection<'_>) -> Result<Vec<(String, String)>, Refusal> {
     let file = |name: &str, value: Value| (format!("{name}.json"), format!("{value:#}\n"));
     let mut documents = vec![
-        file("api", information()),
+        file("api", projection.dialect.release.information()),
         file("scoreboard", projection.scoreboard(None)?()),
     ];
     let (mut feed, mut last) = (Vec::new(), None);

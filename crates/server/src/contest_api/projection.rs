@@ -1,5 +1,6 @@
 //! What one caller may know of one contest at one moment.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use podium_contest::{
@@ -7,9 +8,10 @@ use podium_contest::{
     Results, Role, State, Submission, Team, TeamClock, Version, Viewer,
 };
 use podium_rules::board::Rules;
-use podium_rules::{Moment, Schedule, Span, TeamId};
+use podium_rules::{Moment, Phase, Schedule, Span, TeamId};
 
-use super::{ContestApi, names};
+use super::entry_points::EntryPoints;
+use super::{ContestApi, Dialect, names};
 use crate::auth::Caller;
 use crate::live::{Board, Boards};
 use crate::services::languages::LanguageTable;
@@ -20,6 +22,8 @@ pub type SubmissionWithJudgement = (Arc<Submission>, Option<Arc<Judgement>>);
 pub struct Projection<'a> {
     pub boards: &'a Boards,
     pub languages: Arc<dyn LanguageTable>,
+    pub entry_points: Arc<EntryPoints>,
+    pub dialect: Dialect,
     pub state: &'a State,
     pub caller: &'a Caller,
     pub viewer: Viewer<'a>,
@@ -27,8 +31,10 @@ pub struct Projection<'a> {
     /// The contest from its `Results`. Once the results are final, this is the sealed copy.
     pub contest: Arc<Contest>,
     pub now: Moment,
-    /// If set, only the submission with this id is built, which saves time.
+    /// If set, only the submission that this id belongs to is built, which saves time.
     pub focus: Option<&'a str>,
+    /// The value of [`Self::overrun`], once it is known.
+    pub known_overrun: OnceCell<Span>,
 }
 
 impl<'a> Projection<'a> {
@@ -39,14 +45,19 @@ impl<'a> Projection<'a> {
         contest: &str,
     ) -> Result<Self, Refusal> {
         let languages = Arc::new(api.intake.languages.clone());
-        Self::of(
-            state,
-            caller,
-            contest,
-            &api.boards,
-            languages,
-            api.store.now(),
-        )
+        let (entry_points, now) = (api.entry_points.clone(), api.store.now());
+        Ok(Self {
+            dialect: api.dialect,
+            ..Self::of(
+                state,
+                caller,
+                contest,
+                &api.boards,
+                languages,
+                entry_points,
+                now,
+            )?
+        })
     }
 
     /// As [`Self::new`], for an event that need not be served.
@@ -56,6 +67,7 @@ impl<'a> Projection<'a> {
         contest: &str,
         boards: &'a Boards,
         languages: Arc<dyn LanguageTable>,
+        entry_points: Arc<EntryPoints>,
         now: Moment,
     ) -> Result<Self, Refusal> {
         let viewer = caller.viewer();
@@ -69,6 +81,8 @@ impl<'a> Projection<'a> {
         Ok(Self {
             boards,
             languages,
+            entry_points,
+            dialect: Dialect::default(),
             state,
             caller,
             viewer,
@@ -76,6 +90,7 @@ impl<'a> Projection<'a> {
             results,
             now,
             focus: None,
+            known_overrun: OnceCell::new(),
         })
     }
 
@@ -106,6 +121,33 @@ impl<'a> Projection<'a> {
         clock.own_schedule(self.now)
     }
 
+    /// How far the caller's `duration` is stretched, in whole minutes, to cover the submissions that
+    /// count after it: those made in extra time, and late ones that the jury has admitted. Clients
+    /// drop every submission past the duration. A team gets only its own, and its own duration.
+    pub fn overrun(&self) -> Span {
+        *self.known_overrun.get_or_init(|| {
+            let gets_others = self.is_judge()
+                || (self.is_spectator() && self.is_pass_fail() && self.sees_board());
+            if !gets_others || self.contest.phase(self.now) != Phase::Ended {
+                return Span::ZERO;
+            }
+            let counts = |it: &Submission| match self.is_judge() {
+                true => self.state.eligibility(&self.contest, it) == Eligibility::Official,
+                false => self.results.counts_publicly(it),
+            };
+            let overtimes = self.results.submissions().map(|it| (self.overtime(it), it));
+            let counted = overtimes.filter(|(time, it)| *time >= Span::ZERO && counts(it));
+            let last = counted.map(|(time, _)| time).max();
+            last.map_or(Span::ZERO, |it| Span::minutes(it.whole_minutes() + 1))
+        })
+    }
+
+    /// How far a submission's `contest_time` lies past the contest's own duration.
+    fn overtime(&self, submission: &Submission) -> Span {
+        let schedule = &self.contest.schedule;
+        schedule.contest_time(submission.at) - self.offset_of(submission) - schedule.duration
+    }
+
     pub fn is_over(&self) -> bool {
         self.state.is_over(&self.contest, self.now)
     }
@@ -118,8 +160,7 @@ impl<'a> Projection<'a> {
 
     /// Whether a client would count the submission, going by its time.
     pub fn seems_to_count(&self, submission: &Submission) -> bool {
-        let schedule = &self.contest.schedule;
-        schedule.contest_time(submission.at) - self.offset_of(submission) < schedule.duration
+        self.overtime(submission) < self.overrun()
     }
 
     pub fn sees_board(&self) -> bool {
@@ -155,6 +196,11 @@ impl<'a> Projection<'a> {
         self.viewer.teams(&self.results)
     }
 
+    pub fn group_named(&self, given: &str) -> Option<String> {
+        let mut known = self.teams().into_iter().flat_map(|team| &team.groups);
+        known.find(|it| names::matches_id(given, it)).cloned()
+    }
+
     pub fn accounts(&self) -> Vec<&'a Arc<Account>> {
         let accounts = self.state.accounts.values().filter(|account| {
             let team = account.team.as_ref();
@@ -174,7 +220,7 @@ impl<'a> Projection<'a> {
     /// In order of arrival.
     pub fn submissions(&self) -> Vec<SubmissionWithJudgement> {
         let (state, viewer) = (self.state, self.viewer);
-        let is_wanted = |it: &Submission| self.focus.is_none_or(|id| id == it.id.as_str());
+        let is_wanted = |it: &Submission| self.focus.is_none_or(|id| names::may_belong_to(id, it));
         if self.is_spectator() {
             let tries = viewer.public_attempts(&self.results, self.now).into_iter();
             let wanted = tries.filter(|(submission, _)| is_wanted(submission));

@@ -1,6 +1,7 @@
 //! The objects and collections that a client asks for.
 
 use std::collections::HashMap;
+use std::mem;
 
 use futures_util::stream::{self, BoxStream};
 use futures_util::{StreamExt, TryStreamExt};
@@ -13,7 +14,7 @@ use serde_json::Value;
 use super::objects::Objects;
 use super::projection::Projection;
 use super::runs::runs_of;
-use super::{ContestApi, ObjectKind, names};
+use super::{ContestApi, Dialect, ObjectKind, names};
 use crate::auth::Caller;
 
 /// The query of a request.
@@ -23,8 +24,10 @@ pub type Parameters = HashMap<String, String>;
 struct IdFilter(Vec<(&'static str, String)>);
 
 impl IdFilter {
-    fn new(kind: ObjectKind, parameters: &Parameters) -> Self {
-        let ids = kind.properties().filter(|name| name.ends_with("_id"));
+    fn new(dialect: Dialect, kind: ObjectKind, parameters: &Parameters) -> Self {
+        let ids = kind
+            .properties()
+            .filter(|name| name.ends_with("_id") && dialect.has(kind, name));
         Self(
             ids.filter_map(|name| Some((name, parameters.get(name)?.clone())))
                 .collect(),
@@ -56,11 +59,15 @@ impl ContestApi {
         let projections = contests
             .iter()
             .filter_map(|it| Projection::new(self, &state, caller, it.id.as_str()).ok());
-        projections.map(|it| it.contest_object()).collect()
+        projections
+            .flat_map(|it| it.objects(ObjectKind::Contest))
+            .collect()
     }
 
     pub fn contest(&self, caller: &Caller, contest: &str) -> Result<Value, Refusal> {
-        self.with_projection(caller, contest, |it| Ok(it.contest_object()))
+        self.with_projection(caller, contest, |it| {
+            Ok(it.objects(ObjectKind::Contest).next().unwrap_or_default())
+        })
     }
 
     /// An endpoint that is not a collection: `access`, `account`, `state` or `scoreboard`. This
@@ -103,16 +110,16 @@ impl ContestApi {
             kind,
             ObjectKind::Submissions | ObjectKind::Judgements | ObjectKind::Runs
         );
-        let focus = is_of_submission.then(|| names::submission_in(id));
+        let focus = is_of_submission.then_some(id);
         let mut objects: Vec<Value> = self.select(caller, contest, kind, focus)?.collect();
-        if kind == ObjectKind::Runs
-            && let Some(judgement) = objects.pop()
-        {
-            objects = runs_of(&self.store, id_of(&judgement)).await?;
+        if kind == ObjectKind::Runs {
+            for judgement in mem::take(&mut objects) {
+                objects.extend(runs_of(&self.store, id_of(&judgement)).await?);
+            }
         }
         let found = objects
             .into_iter()
-            .find(|it| names::matches_id(id_of(it), id));
+            .find(|it| names::matches_id(id_of(it), id) || id_of(it) == names::shortened(id));
         found.ok_or_else(|| Refusal::not_found("object", id))
     }
 
@@ -127,13 +134,8 @@ impl ContestApi {
         let focus = parameters
             .get("submission_id")
             .filter(|_| kind == ObjectKind::Judgements);
-        let objects = self.select(
-            caller,
-            contest,
-            kind,
-            focus.map(|id| names::submission_in(id)),
-        )?;
-        let filter = IdFilter::new(kind, parameters);
+        let objects = self.select(caller, contest, kind, focus.map(String::as_str))?;
+        let filter = IdFilter::new(self.dialect, kind, parameters);
         let writing = blocking(move || {
             let texts = objects
                 .filter(|it| filter.matches(it))
@@ -151,13 +153,11 @@ impl ContestApi {
         contest: &str,
         parameters: &Parameters,
     ) -> Result<TextStream, Refusal> {
-        let focus = parameters
-            .get("judgement_id")
-            .map(|id| names::submission_in(id));
+        let focus = parameters.get("judgement_id").map(String::as_str);
         let judgements = self.select(caller, contest, ObjectKind::Runs, focus)?;
         let (store, filter) = (
             self.store.clone(),
-            IdFilter::new(ObjectKind::Runs, parameters),
+            IdFilter::new(self.dialect, ObjectKind::Runs, parameters),
         );
         let batches = stream::iter(judgements).then(move |judgement| {
             let store = store.clone();
@@ -166,8 +166,7 @@ impl ContestApi {
         let mut separator = "";
         let texts = batches.map_ok(move |runs| {
             let matching = runs.iter().filter(|run| filter.matches(run));
-            let texts =
-                matching.map(|run| format!("{}{run}", std::mem::replace(&mut separator, ",")));
+            let texts = matching.map(|run| format!("{}{run}", mem::replace(&mut separator, ",")));
             texts.collect::<String>()
         });
         let bracket = |text: &str| stream::iter([Ok(text.to_owned())]);

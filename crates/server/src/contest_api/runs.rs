@@ -1,7 +1,9 @@
 //! The API's runs: the results of a judgement's tests. Only judges see runs, which are read from
 //! the judgement's report.
 
-use podium_contest::Refusal;
+use std::sync::Arc;
+
+use podium_contest::{Judgement, Refusal};
 use podium_rules::Verdict;
 use podium_store::Store;
 use serde::Deserialize;
@@ -46,11 +48,17 @@ pub async fn runs_of(store: &Store, id: &str) -> Result<Vec<Value>, Refusal> {
 /// A judgement's number, and its end as a time and as a contest time.
 fn find(store: &Store, id: &str) -> Option<(u64, String, String)> {
     let state = store.read();
-    let submission = state
-        .submission(&names::submission_in(id).parse().ok()?)
-        .ok()?;
-    let mut judgements = state.judgements_of(submission.number);
-    let judgement = judgements.rfind(|it| names::judgement_id(submission, it) == id)?;
+    let (stem, ended) = names::judgement_parts(id)?;
+    let is_meant = |it: &&Arc<Judgement>| {
+        let submission = || state.submissions.get(&it.submission);
+        it.ended == ended && submission().is_some_and(|own| names::judgement_id(own, it) == id)
+    };
+    let judgement = match state.submission(&stem.parse().ok()?) {
+        Ok(submission) => state.judgements_of(submission.number).rfind(is_meant),
+        // The stem of a long id is a digest.
+        Err(_) => state.judgements.values().rfind(is_meant),
+    }?;
+    let submission = state.submissions.get(&judgement.submission)?;
     let schedule = &state.contests.get(&submission.contest)?.schedule;
     let contest_time = names::contest_time(schedule, judgement.ended);
     Some((judgement.number, judgement.ended.to_string(), contest_time))

@@ -161,16 +161,12 @@ pub async fn receive_file(
     Ok((folder, path))
 }
 
-/// Reads JSON that carries base64 files, whose total size may be up to `files`. Reading stops at
-/// about twice that size.
-pub async fn json_with_files<T: DeserializeOwned>(
-    body: Body,
-    files: ByteSize,
-    what: &str,
-) -> Result<T, Refusal> {
-    let mut json = Vec::new();
+/// Reads a body that carries files, whose total size may be up to `files`. Reading stops at about
+/// twice that size.
+pub async fn bytes_with_files(body: Body, files: ByteSize, what: &str) -> Result<Vec<u8>, Refusal> {
+    let mut bytes = Vec::new();
     let limit = files * 2_u64 + ByteSize::kib(256);
-    receive(body, limit, what, &mut json)
+    receive(body, limit, what, &mut bytes)
         .await
         .map_err(|error| match error.code {
             Code::TooLarge => {
@@ -178,6 +174,16 @@ pub async fn json_with_files<T: DeserializeOwned>(
             }
             _ => error,
         })?;
+    Ok(bytes)
+}
+
+/// Reads JSON that carries base64 files, within the limit of [`bytes_with_files`].
+pub async fn json_with_files<T: DeserializeOwned>(
+    body: Body,
+    files: ByteSize,
+    what: &str,
+) -> Result<T, Refusal> {
+    let json = bytes_with_files(body, files, what).await?;
     let invalid = |error: serde_json::Error| {
         Refusal::invalid(format!(
             "The request is not valid: {:.300}.",

@@ -121,7 +121,7 @@ pub async fn once(State(writes): State<KeyedWrites>, request: Request, next: Nex
 /// The Contest API stores a submission's key with the submission, and answers a repeat itself.
 fn is_covered(request: &Request) -> bool {
     let path = request.uri().path();
-    let keeps_its_key = path.starts_with("/api/contests/") && path.ends_with("/submissions");
+    let keeps_its_key = !path.starts_with("/api/v1/") && path.ends_with("/submissions");
     !request.method().is_safe() && !keeps_its_key
 }
 

@@ -4,7 +4,7 @@ use bytesize::ByteSize;
 use podium_contest::{ContestSettings, NewSubmission, Refusal, State, SubmittedFile, check_text};
 use podium_link::Link;
 use podium_problem_core::{BlobId, OUTPUT_LANGUAGE, Problem};
-use podium_rules::{ContestId, Moment, ProblemId, TeamId};
+use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
 use podium_runner::SourceFile;
 use podium_store::{Store, SubmissionReceipt, blocking};
 
@@ -50,6 +50,15 @@ pub struct Intake {
 impl Intake {
     /// Returns once the submission is on the disk, and on that of a standby that is in step.
     pub async fn submit(&self, incoming: IncomingSubmission) -> Result<SubmissionReceipt, Refusal> {
+        self.submit_as(None, incoming).await
+    }
+
+    /// As [`Self::submit`], under `id` if one is given.
+    pub async fn submit_as(
+        &self,
+        id: Option<SubmissionId>,
+        incoming: IncomingSubmission,
+    ) -> Result<SubmissionReceipt, Refusal> {
         let (intake, by) = (self.clone(), incoming.judge.clone().unwrap_or_default());
         let new = blocking(move || {
             let (new, files) = intake.check(incoming)?;
@@ -64,7 +73,10 @@ impl Intake {
             Ok(new)
         });
         let new = new.await?;
-        let write = self.store.write(&by, move |it| it.submit(new));
+        let write = self.store.write(&by, move |it| match id {
+            Some(id) => it.submit_as(id, new),
+            None => it.submit(new),
+        });
         Ok(self.link.as_sole_host(write).await?)
     }
 

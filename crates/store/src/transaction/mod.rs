@@ -8,8 +8,8 @@ use podium_contest::{
     Action, AuditEntry, Change, Code, Job, JobResult, NewSubmission, Refusal, State, Submission,
     decide,
 };
-use podium_rules::Moment;
 use podium_rules::board::Outcome;
+use podium_rules::{Moment, SubmissionId};
 
 use crate::PackedReport;
 use crate::writes::Writes;
@@ -104,13 +104,25 @@ impl<'state> Transaction<'state> {
 
     /// [`Action::Submit`], under a random id.
     pub fn submit(&mut self, new: NewSubmission) -> Result<SubmissionReceipt, Refusal> {
+        self.submit_as(random_id().parse().map_err(Refusal::invalid)?, new)
+    }
+
+    /// [`Action::Submit`], under an id that no other submission of the event has.
+    pub fn submit_as(
+        &mut self,
+        id: SubmissionId,
+        new: NewSubmission,
+    ) -> Result<SubmissionReceipt, Refusal> {
         if let Some(earlier) = self.current().repeat_of(&new) {
             return Ok(SubmissionReceipt {
                 submission: earlier.clone(),
                 is_repeat: true,
             });
         }
-        let id = random_id().parse().map_err(Refusal::invalid)?;
+        if self.current().submission(&id).is_ok() {
+            let message = format!("Another submission has the id \"{id}\".");
+            return Err(Refusal::conflict(message));
+        }
         let submission = self.record_of(Action::Submit(id, new), |change| match change {
             Change::Submission(it) => Some(it.clone()),
             _ => None,

@@ -1,6 +1,9 @@
 //! The ICPC Contest API.
 
+mod domjudge;
+mod forwarding;
 mod reading;
+mod releases;
 mod sending;
 mod visibility;
 

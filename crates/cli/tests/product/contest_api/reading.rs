@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::refused;
-use crate::harness::{Event, ICPC, MAIN, pluck};
+use crate::harness::{Client, Event, ICPC, MAIN, pluck, submission, upload};
 
 #[tokio::test]
 async fn a_judge_reads_the_board_and_its_awards() {
@@ -92,7 +92,7 @@ async fn ids_that_the_specification_forbids_are_replaced_and_still_understood() 
     let event = Event::ready(&[]);
     event.write(
         "more.csv",
-        "id,name,group\n007,Bond,North\néquipe 1,Une,Año 2\n",
+        "id,name,group\n007,Bond,North\néquipe 1,Une,Año 2\n9,Nine,Latin-America-and-the-Caribbean\n",
     );
     event.ok(&["teams", "import", "event", "more.csv"]);
     let server = event.serve(&[]);
@@ -111,6 +111,88 @@ async fn ids_that_the_specification_forbids_are_replaced_and_still_understood() 
     assert_eq!(
         judge.icpc(&format!("groups/{group}")).await["name"],
         "Año 2"
+    );
+    let awards = pluck(&judge.icpc("awards").await, "id");
+    let mut ids = awards
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| it.as_str().unwrap());
+    assert!(ids.all(|it| it.len() <= 36), "{awards}");
+    let award = judge
+        .icpc("awards/group-winner-Latin-America-and-the-Caribbean")
+        .await;
+    let id = award["id"].as_str().unwrap();
+    assert!(id.starts_with("group-winner-Latin"), "{id}");
+    assert_eq!(judge.icpc(&format!("awards/{id}")).await, award);
+}
+
+#[tokio::test]
+async fn the_duration_covers_what_counts_in_extra_time_and_the_end_waits_for_it() {
+    let event = Event::ready(&["--duration", "1:00:00", "--freeze", "0:10:00"]);
+    event.start_earlier("1:40:00").await;
+    let server = event.serve(&[]);
+    let (admin, public, bo) = (
+        server.client("admin"),
+        server.anonymous(),
+        server.client("bo"),
+    );
+    let lengths = async |client: &Client| {
+        let contest = client.icpc("").await;
+        json!([contest["duration"], contest["scoreboard_freeze_duration"]])
+    };
+    let planned = json!(["1:00:00.000", "0:10:00.000"]);
+    admin
+        .edit_team("ada", json!({"extra_time": 3_600_000}))
+        .await;
+    assert_eq!(lengths(&admin).await, planned);
+    let ids = admin.add_submissions("ada double 1:30:00 AC").await;
+    let mut practice = submission("double", "right.c");
+    let start = admin.get(MAIN).await["schedule"]["start"].as_i64().unwrap();
+    practice["team_id"] = "bo".into();
+    practice["time"] = podium_rules::Moment(start + 4_800_000).to_string().into();
+    admin.post(&format!("{ICPC}/submissions"), practice).await;
+    for client in [&admin, &public] {
+        assert_eq!(lengths(client).await, json!(["1:31:00.000", "0:41:00.000"]));
+        assert_eq!(pluck(&client.icpc("submissions").await, "id"), json!(ids));
+        assert_eq!(client.icpc("state").await["ended"], Value::Null);
+    }
+    assert_eq!(lengths(&bo).await, planned);
+    assert!(bo.icpc("state").await["ended"].is_string());
+
+    admin
+        .edit_team("ada", json!({"extra_time": 2_100_000}))
+        .await;
+    let ended = podium_rules::Moment(start + 5_700_000).to_string();
+    assert_eq!(public.icpc("state").await["ended"], ended);
+}
+
+#[tokio::test]
+async fn a_submission_tells_its_entry_point_before_it_is_judged() {
+    let event = Event::ready(&[]);
+    event.start_earlier("0:01:00").await;
+    let server = event.serve(&[]);
+    let ada = server.client("ada");
+    let java: &[u8] = b"package p; public class Twice { public static void main(String[] a) {} }";
+    let files = |all: &[(&str, &[u8])]| Value::from_iter(all.iter().map(|it| upload(it.0, it.1)));
+    let bodies = [
+        json!({"files": files(&[("a.java", java)])}),
+        json!({"files": files(&[("a.java", java)]), "entry": "a.java"}),
+        json!({"files": files(&[("a.java", java)]), "entry": "p.Other"}),
+        json!({"files": files(&[("b.py", b"pass")])}),
+        json!({"files": files(&[("a.py", b"pass"), ("z.py", b"import a")])}),
+        json!({"files": files(&[("a.c", b"int main() {}")]), "entry": "a.c"}),
+    ];
+    for mut body in bodies {
+        body["problem"] = "double".into();
+        ada.post(&format!("{MAIN}/submissions"), body).await;
+    }
+    assert_eq!(
+        pluck(
+            &server.client("judge").icpc("submissions").await,
+            "entry_point"
+        ),
+        json!(["p.Twice", "p.Twice", "p.Other", "b.py", "z.py", null])
     );
 }
 
@@ -138,6 +220,24 @@ async fn an_admin_plans_the_start_and_thaws_the_board() {
             .ok("PATCH", ICPC, json!({"id": "main", "start_time": start}))
             .await;
         assert_eq!(contest["start_time"], start);
+    }
+    let pause = |start: Value, left: &str| json!({"id": "main", "start_time": start, "countdown_pause_time": left});
+    admin
+        .ok("PATCH", ICPC, pause(Value::Null, "0:03:38.749"))
+        .await;
+    let paused = server.anonymous().icpc("").await;
+    assert_eq!(paused["countdown_pause_time"], "0:03:38.749");
+    for unfit in [
+        pause(json!(time(3600)), "0:01:00"),
+        pause(Value::Null, "soon"),
+        pause(Value::Null, "-0:01:00"),
+    ] {
+        let refusal = refused(&admin, "PATCH", "", unfit).await;
+        assert!(refusal.starts_with("400"), "{refusal}");
+    }
+    for start in [json!(time(3600)), Value::Null] {
+        let contest = admin.ok("PATCH", ICPC, json!({"start_time": start})).await;
+        assert_eq!(contest["countdown_pause_time"], Value::Null);
     }
     admin.clock(json!({"action": "start"})).await;
     let thaw = json!({"id": "main", "scoreboard_thaw_time": time(0)});

@@ -60,8 +60,8 @@ async fn nothing_changes_for_others_when_a_frozen_submission_is_judged() {
     );
     let shown = public.icpc(&format!("submissions/{}", ids[0])).await;
     assert_eq!(
-        (&shown["language_id"], &shown["files"]),
-        (&json!("undisclosed"), &json!([]))
+        (&shown["language_id"], shown.get("files")),
+        (&json!("undisclosed"), None)
     );
 
     admin.clock(json!({"action": "end"})).await;

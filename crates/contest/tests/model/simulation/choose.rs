@@ -311,8 +311,11 @@ impl<'a> Chooser<'a> {
             self.contest_model.contest_time(self.model.now),
         );
         let action = match self.random.random_range(0..12) {
-            0 => ClockAction::Plan {
-                start: self.pick(&[None, Some(EPOCH + Span(now + 3 * MINUTE))]),
+            0 => match self.pick(&[None, Some(EPOCH + Span(now + 3 * MINUTE))]) {
+                None if self.model.serial.is_multiple_of(2) => {
+                    ClockAction::PauseCountdown { left: Span(MINUTE) }
+                }
+                start => ClockAction::Plan { start },
             },
             1..4 => ClockAction::Pause,
             4 => ClockAction::Resume,

@@ -145,6 +145,7 @@ impl ModelContest {
         match action {
             ClockAction::Start => self.start = Some(now),
             ClockAction::Plan { start } => self.start = start.map(time),
+            ClockAction::PauseCountdown { .. } => self.start = None,
             ClockAction::Pause => self.breaks.push((now, None)),
             ClockAction::Resume => self.breaks[open.unwrap()].1 = Some(now),
             ClockAction::Resize { duration, freeze } if freeze.0 == self.freeze => {

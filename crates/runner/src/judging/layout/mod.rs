@@ -10,10 +10,11 @@ mod naming;
 use std::path::Path;
 
 use bytesize::ByteSize;
-use podium_problem_core::languages::LanguageDefinition;
+use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_problem_core::{BlobStore, Extras, NamedFile};
 
-use crate::SlotError;
+use crate::compile::main_class_in;
+use crate::{SlotError, SourceFile};
 use imports::{Import, Modules, pascal_unit};
 
 /// How much of the start of a source is searched for imports.
@@ -92,6 +93,34 @@ impl Layout {
         };
         Ok(Self { own, entry })
     }
+}
+
+/// Where a team's files start when a problem adds nothing to them: at a file under the name that
+/// the team gave it or, on the JVM, at a class. `named` is the team's hint. Nothing is compiled.
+pub fn own_entry_point(
+    blobs: &BlobStore,
+    language: &LanguageDefinition,
+    own: &[NamedFile],
+    named: Option<&str>,
+) -> Result<Option<String>, SlotError> {
+    if let (Platform::Native, [only]) = (language.platform, own) {
+        return Ok(Some(only.name.clone()));
+    }
+    let additions = Additions {
+        language,
+        modules: Modules::of(language),
+        extras: &Extras::default(),
+        sources: Vec::new(),
+    };
+    let sources = read(blobs, additions.own_sources(own))?;
+    if language.platform == Platform::Native {
+        let main = additions.main_source(&sources, named);
+        return Ok(main.map(|it| it.name.clone()));
+    }
+    let files = sources.into_iter();
+    let files = files.map(|it| SourceFile::new(it.name, it.text)).collect();
+    let wanted = named.unwrap_or_default();
+    Ok(main_class_in(files, language.platform, wanted))
 }
 
 impl Additions<'_> {

@@ -8,6 +8,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
+use std::mem;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -29,6 +30,9 @@ struct JournalLine {
     /// the objects that refer to it.
     keeps_place: bool,
     mark: u32,
+    /// Set for a state that ends the updates: a digest of when the results became final.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ending: Option<u64>,
 }
 
 struct ObjectState {
@@ -57,6 +61,10 @@ pub struct Journal {
     file: Option<File>,
     marks: Vec<u32>,
     objects: HashMap<Key, ObjectState>,
+    /// The `ending` of the last state.
+    ending: Option<u64>,
+    /// The positions of the states that have told of this ending.
+    ends: HashSet<usize>,
 }
 
 impl Journal {
@@ -92,6 +100,12 @@ impl Journal {
     fn apply(&mut self, record: JournalLine, json: Option<Arc<str>>) {
         self.marks.push(record.mark);
         let changed = self.head();
+        if record.key.0 == ObjectKind::State {
+            if mem::replace(&mut self.ending, record.ending) != record.ending {
+                self.ends.clear();
+            }
+            self.ends.extend(record.ending.and(Some(changed)));
+        }
         let old = self.objects.get(&record.key);
         let old = old.filter(|old| record.keeps_place && old.digest.is_some());
         let entry = ObjectState {
@@ -118,9 +132,15 @@ impl Journal {
                 ((kind, id.map(Arc::from)), object.to_string().into());
             present.insert(key.clone());
             if kind == ObjectKind::State && !object["end_of_updates"].is_null() {
-                last = Some((key, json));
+                last = Some((key, json, digest(&object["finalized"].to_string())));
             } else if !self.matches_last_sent(&key, &json) {
-                self.record(key, Some(json), kind != ObjectKind::Awards, &mut lines);
+                self.record(
+                    key,
+                    Some(json),
+                    kind != ObjectKind::Awards,
+                    None,
+                    &mut lines,
+                );
             }
         }
         let gone = self.objects.iter();
@@ -128,12 +148,12 @@ impl Journal {
         let mut gone: Vec<Key> = gone.map(|(key, _)| key.clone()).collect();
         gone.sort();
         for key in gone.into_iter().rev() {
-            self.record(key, None, false, &mut lines);
+            self.record(key, None, false, None, &mut lines);
         }
-        if let Some((key, json)) = last
+        if let Some((key, json, ending)) = last
             && !(self.matches_last_sent(&key, &json) && lines.is_empty())
         {
-            self.record(key, Some(json), false, &mut lines);
+            self.record(key, Some(json), false, Some(ending), &mut lines);
         }
         if let Some(Err(error)) = self.file.as_mut().map(|file| file.write_all(&lines)) {
             tracing::warn!(%error, "an event feed will not be resumable after a restart");
@@ -153,12 +173,20 @@ impl Journal {
         entry.json.as_ref() == Some(json)
     }
 
-    fn record(&mut self, key: Key, json: Option<Arc<str>>, keeps_place: bool, lines: &mut Vec<u8>) {
+    fn record(
+        &mut self,
+        key: Key,
+        json: Option<Arc<str>>,
+        keeps_place: bool,
+        ending: Option<u64>,
+        lines: &mut Vec<u8>,
+    ) {
         let record = JournalLine {
             key,
             digest: json.as_deref().map(digest),
             keeps_place,
             mark: rand::random(),
+            ending,
         };
         lines.extend(serde_json::to_vec(&record).unwrap_or_default());
         lines.push(b'\n');
@@ -172,6 +200,12 @@ impl Journal {
     pub fn position_of(&self, token: &str) -> Option<usize> {
         let position = token.split_once('-')?.0.parse().ok()?;
         ((1..=self.head()).contains(&position) && self.token(position) == token).then_some(position)
+    }
+
+    /// Whether a client that has read up to `position` was told that the updates have ended, and
+    /// the results have stayed final since. Nothing may be sent to it.
+    pub fn has_ended_at(&self, position: usize) -> bool {
+        self.ends.contains(&position)
     }
 
     /// The notifications for a client that has read up to `position`. A new client gets no

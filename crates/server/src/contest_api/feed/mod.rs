@@ -69,7 +69,9 @@ impl ContestApi {
         }
         let (chunks, mut receiver) = mpsc::channel(2);
         let mut connection = FeedConnection {
-            shared: self.feeds.open(&self.store, &caller, &contest),
+            shared: self
+                .feeds
+                .open(&self.store, &caller, &contest, self.dialect),
             kinds: kinds_named(options.types.as_deref(), caller.is_judge())?,
             api: self.clone(),
             caller,
@@ -177,9 +179,9 @@ impl FeedConnection {
             shared = SharedFeed::update(shared, api, caller, self.contest.clone()).await?;
         }
         let journal = &shared.journal;
-        let unsent = match self.position.replace(journal.head()) {
-            Some(position) if position == journal.head() => Vec::new(),
-            position => journal.since(position),
+        let unsent = match self.position {
+            Some(it) if it == journal.head() || journal.has_ended_at(it) => Vec::new(),
+            _ => journal.since(self.position.replace(journal.head())),
         };
         Ok(Some((unsent, journal.last_token())))
     }

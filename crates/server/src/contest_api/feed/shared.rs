@@ -10,14 +10,14 @@ use parking_lot::Mutex;
 use podium_contest::{Change, Refusal};
 use podium_rules::ContestId;
 use podium_store::{Store, blocking};
-use serde_json::Value;
+use serde_json::{Value, json};
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::sync::{Mutex as AsyncMutex, OwnedMutexGuard};
 
 use super::journal::Journal;
 use crate::auth::Caller;
 use crate::contest_api::projection::Projection;
-use crate::contest_api::{ContestApi, ObjectKind};
+use crate::contest_api::{ContestApi, Dialect, ObjectKind};
 
 /// After an update, a feed pauses for this many times the update's duration, so that feeds leave
 /// CPU time for judging however large the contest is.
@@ -29,7 +29,7 @@ pub type FeedHandle = Arc<AsyncMutex<SharedFeed>>;
 #[derive(Default)]
 pub struct Feeds(Mutex<HashMap<PathBuf, Weak<AsyncMutex<SharedFeed>>>>);
 
-/// One contest's feed for one account, or for all anonymous callers.
+/// One contest's feed in one dialect, for one account or for all anonymous callers.
 pub struct SharedFeed {
     pub journal: Journal,
     /// The journal's path, until the first update opens it.
@@ -41,12 +41,23 @@ pub struct SharedFeed {
 }
 
 impl Feeds {
-    pub(super) fn open(&self, store: &Store, caller: &Caller, contest: &ContestId) -> FeedHandle {
+    pub(super) fn open(
+        &self,
+        store: &Store,
+        caller: &Caller,
+        contest: &ContestId,
+        dialect: Dialect,
+    ) -> FeedHandle {
         let who = caller
             .user
             .as_ref()
             .map(|user| (user.is_window(), user.name.to_lowercase()));
-        let name = blake3::hash(serde_json::json!([contest, who]).to_string().as_bytes()).to_hex();
+        // The first dialect's journals keep the names that they had when it was the only one.
+        let key = match dialect == Dialect::default() {
+            true => json!([contest, who]),
+            false => json!([contest, who, dialect.release.name(), dialect.is_strict]),
+        };
+        let name = blake3::hash(key.to_string().as_bytes()).to_hex();
         let path = store.folder().join("feeds").join(&name[..32]);
         let mut feeds = self.0.lock();
         feeds.retain(|_, shared| shared.strong_count() > 0);
@@ -65,7 +76,7 @@ impl Feeds {
 }
 
 fn clock_of(projection: &Projection) -> Value {
-    serde_json::json!([projection.state_object(), projection.is_over()])
+    json!([projection.state_object(), projection.is_over()])
 }
 
 impl SharedFeed {

@@ -1,17 +1,17 @@
 //! The objects that a contest produces as it runs.
 
-use podium_contest::{Clarification, Contest, Judgement, Submission};
+use podium_contest::{Contest, Judgement, Submission};
 use podium_results::awards::medal_places;
 use podium_results::scoreboard::{self, without_nulls};
 use podium_rules::board::Rules;
-use podium_rules::{Moment, Phase, Span, TeamId, Verdict};
+use podium_rules::{Moment, Phase, Span, Verdict};
 use serde_json::{Value, json};
 
 use super::Objects;
 use super::extensions::{extend, judgement_extensions};
-use crate::contest_api::names::{self, contest_time, id};
+use crate::contest_api::Release;
+use crate::contest_api::names::{self, id};
 use crate::contest_api::projection::Projection;
-use crate::services::languages::LanguageTable;
 
 /// What a spectator gets in place of the language, and of the reason for a rejection. The board
 /// shows neither.
@@ -24,12 +24,17 @@ impl Projection<'_> {
         let reached = |time: Span| schedule.moment_of(time).filter(|&at| at <= self.now);
         let frozen = schedule.freeze_time().and_then(reached);
         let thawed = frozen.and(schedule.thawed);
-        let clock = self.viewer.clock(self.state, &self.contest);
+        // For anyone but a team, the contest goes on while a team has extra time left.
+        let clock = match self.team() {
+            Some(team) => self.state.clock(&self.contest, team),
+            None => self.state.last_clock(&self.contest),
+        };
         let has_ended = clock.phase(self.now) == Phase::Ended;
         let is_settled =
             frozen.is_some() == thawed.is_some() && !self.contest.settings.allows_practice;
         let finalized = self.contest.finalized;
         let last = finalized.filter(|_| is_settled).and(finalized.max(thawed));
+        let last = last.map(|at| self.last_message_after(at).unwrap_or(at));
         let text = |at: Option<Moment>| at.map(|it| it.to_string());
         json!({
             "started": text(reached(Span::ZERO)),
@@ -42,26 +47,50 @@ impl Projection<'_> {
     }
 
     pub(super) fn submission_objects(&self) -> Objects {
-        let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
         let submissions = self.submissions().into_iter();
-        let languages = self.languages.clone();
-        let extended: Vec<_> = submissions
-            .map(|(it, _)| (self.submission_extensions(&it), self.offset_of(&it), it))
-            .collect();
-        Box::new(extended.into_iter().map(move |(extensions, offset, it)| {
-            let mut object = extend(submission(&*languages, &contest, &it, offset), extensions);
-            if is_spectator {
-                object["language_id"] = HIDDEN_LANGUAGE.into();
-                object["entry_point"] = Value::Null;
-                object["files"] = json!([]);
+        let extended =
+            submissions.map(|(it, _)| (self.submission_extensions(&it), self.offset_of(&it), it));
+        let (extended, write) = (Vec::from_iter(extended), self.submission_writer());
+        let objects = extended.into_iter();
+        Box::new(
+            objects.map(move |(extensions, offset, it)| extend(write(&it, offset), extensions)),
+        )
+    }
+
+    /// Writes a submission whose team started at the given contest time. That can read the
+    /// submission's files, so it is for after the store is unlocked.
+    pub fn submission_writer(&self) -> impl Fn(&Submission, Span) -> Value + Send + use<> {
+        let (contest, is_spectator) = (self.contest.clone(), self.is_spectator());
+        let (languages, entry_points) = (self.languages.clone(), self.entry_points.clone());
+        move |it: &Submission, offset: Span| {
+            let mut object = json!({
+                "id": it.id,
+                "language_id": HIDDEN_LANGUAGE,
+                "problem_id": id(it.problem.as_str()),
+                "team_id": id(it.team.as_str()),
+                "time": it.at.to_string(),
+                "contest_time": own_time(&contest, it.at, offset),
+                "entry_point": null,
+            });
+            if !is_spectator {
+                let language = languages.definition(&it.language);
+                let href = format!(
+                    "contests/{}/submissions/{}/files",
+                    id(contest.id.as_str()),
+                    it.id
+                );
+                object["language_id"] = id(&it.language).into();
+                object["entry_point"] = entry_points.of(it, language.as_deref()).into();
+                object["files"] =
+                    json!([{"href": href, "filename": "files.zip", "mime": "application/zip"}]);
             }
             object
-        }))
+        }
     }
 
     pub(super) fn judgement_objects(&self) -> Objects {
         let (contest, is_judge) = (self.contest.clone(), self.is_judge());
-        let is_spectator = self.is_spectator();
+        let (is_spectator, release) = (self.is_spectator(), self.dialect.release);
         let submissions = self.submissions().into_iter();
         let timed = Vec::from_iter(submissions.map(|it| (self.offset_of(&it.0), it)));
         Box::new(
@@ -70,31 +99,10 @@ impl Projection<'_> {
                 .filter_map(move |(offset, (submission, it))| {
                     Some(match is_spectator {
                         true => judgement_on_the_board(&contest, &submission, &*it?, offset),
-                        false => judgement(&contest, &submission, &*it?, offset, is_judge),
+                        false => judgement(release, &contest, &submission, &*it?, offset, is_judge),
                     })
                 }),
         )
-    }
-
-    /// This release of the specification has no messages to a team group. A message that named no
-    /// team would look public, so each team in the group gets a copy.
-    pub(super) fn clarification_objects(&self) -> Vec<Value> {
-        let (mut teams, mut objects) = (self.teams(), Vec::new());
-        teams.retain(|team| self.is_judge() || self.caller.team() == Some(&team.id));
-        for it in self.clarifications() {
-            let object = clarification(&self.contest, &it);
-            if it.to_group.is_none() || it.to_team.is_some() {
-                objects.push(object);
-                continue;
-            }
-            for team in teams.iter().filter(|team| it.reaches(Some(team))) {
-                let mut copy = object.clone();
-                copy["id"] = id(&format!("{}-{}", it.number, team.id)).into();
-                copy["to_team_id"] = id(team.id.as_str()).into();
-                objects.push(copy);
-            }
-        }
-        objects
     }
 
     pub(super) fn award_objects(&self) -> Vec<Value> {
@@ -108,6 +116,9 @@ impl Projection<'_> {
             let table = self.results.table(&board.view, choice, self.now);
             awards.extend(scoreboard::category_awards(&table, names::id));
         }
+        for award in &mut awards {
+            award["id"] = award["id"].as_str().map(names::shortened).into();
+        }
         awards
     }
 }
@@ -117,32 +128,8 @@ fn own_time(contest: &Contest, at: Moment, offset: Span) -> String {
     format!("{:#}", contest.schedule.contest_time(at) - offset)
 }
 
-pub fn submission(
-    languages: &dyn LanguageTable,
-    contest: &Contest,
-    it: &Submission,
-    offset: Span,
-) -> Value {
-    let href = format!(
-        "contests/{}/submissions/{}/files",
-        id(contest.id.as_str()),
-        it.id
-    );
-    let language = languages.definition(&it.language);
-    let takes_entry = language.is_none_or(|it| it.has_entry_point);
-    json!({
-        "id": it.id,
-        "language_id": id(&it.language),
-        "problem_id": id(it.problem.as_str()),
-        "team_id": id(it.team.as_str()),
-        "time": it.at.to_string(),
-        "contest_time": own_time(contest, it.at, offset),
-        "entry_point": it.entry.as_ref().filter(|_| takes_entry),
-        "files": [{"href": href, "filename": "files.zip", "mime": "application/zip"}],
-    })
-}
-
 fn judgement(
+    release: Release,
     contest: &Contest,
     submission: &Submission,
     it: &Judgement,
@@ -151,11 +138,12 @@ fn judgement(
 ) -> Value {
     let outcome = &it.outcome;
     let score = contest.scale_for(submission).points(outcome).score;
+    let score = matches!(contest.settings.rules, Rules::Ioi(_)).then_some(score);
     let object = without_nulls(json!({
         "id": names::judgement_id(submission, it),
         "submission_id": submission.id,
-        "judgement_type_id": names::judgement_type(outcome.verdict),
-        "score": matches!(contest.settings.rules, Rules::Ioi(_)).then_some(score),
+        "judgement_type_id": release.judgement_type(outcome.verdict, score),
+        "score": score,
         "start_time": it.started.to_string(),
         "start_contest_time": own_time(contest, it.started, offset),
         "end_time": it.ended.to_string(),
@@ -192,19 +180,5 @@ fn judgement_on_the_board(
         "start_contest_time": elapsed,
         "end_time": time,
         "end_contest_time": elapsed,
-    })
-}
-
-pub fn clarification(contest: &Contest, it: &Clarification) -> Value {
-    let team = |team: &Option<TeamId>| team.as_ref().map(|it| id(it.as_str()));
-    json!({
-        "id": it.number.to_string(),
-        "from_team_id": team(&it.from_team),
-        "to_team_id": team(&it.to_team),
-        "reply_to_id": it.reply_to.map(|number| number.to_string()),
-        "problem_id": it.problem.as_ref().map(|it| id(it.as_str())),
-        "text": it.text_with_question(),
-        "time": it.at.to_string(),
-        "contest_time": contest_time(&contest.schedule, it.at),
     })
 }

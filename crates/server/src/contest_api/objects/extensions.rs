@@ -10,8 +10,6 @@ use serde_json::{Value, json};
 
 use crate::contest_api::projection::Projection;
 
-pub const PREFIX: &str = "podium_";
-
 /// Adds to `object` the properties of `extensions` that are not null.
 pub fn extend(mut object: Value, extensions: Value) -> Value {
     if let (Value::Object(object), Value::Object(more)) = (&mut object, without_nulls(extensions)) {

@@ -3,6 +3,7 @@
 mod activity;
 mod configuration;
 mod extensions;
+mod messages;
 mod scoreboard;
 
 use serde_json::Value;
@@ -10,15 +11,20 @@ use serde_json::Value;
 use super::ObjectKind;
 use super::projection::Projection;
 
-pub use activity::{clarification, submission};
-pub use extensions::PREFIX as EXTENSION_PREFIX;
-
 /// Each object is built when the iterator reaches it, which can be after the store is unlocked.
 pub type Objects = Box<dyn Iterator<Item = Value> + Send>;
 
 impl Projection<'_> {
     /// Returns no runs, since runs are read from the disk. See the module `runs`.
     pub fn objects(&self, kind: ObjectKind) -> Objects {
+        let dialect = self.dialect;
+        Box::new(
+            self.in_every_release(kind)
+                .map(move |it| dialect.object(kind, it)),
+        )
+    }
+
+    fn in_every_release(&self, kind: ObjectKind) -> Objects {
         let few = match kind {
             ObjectKind::Submissions => return self.submission_objects(),
             ObjectKind::Judgements => return self.judgement_objects(),

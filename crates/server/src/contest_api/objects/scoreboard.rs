@@ -16,10 +16,12 @@ impl Projection<'_> {
     ) -> Result<impl FnOnce() -> Value + use<>, Refusal> {
         let board = self.board()?;
         let named = |given: &str| {
-            let mut known = self.teams().into_iter().flat_map(|team| &team.groups);
-            let found = known.find(|it| names::matches_id(given, it)).cloned();
+            let found = self.group_named(given);
             found.ok_or_else(|| Refusal::not_found("group", given))
         };
+        let main = group.and_then(|_| self.main_group());
+        let group = group.filter(|&it| Some(it) != main.as_deref());
+        let release = self.dialect.release;
         let group = group.map(named).transpose()?;
         let mut object = json!({
             "time": self.now.to_string(),
@@ -29,7 +31,7 @@ impl Projection<'_> {
         Ok(move || {
             let rows = ranked(&board.view, group.as_ref()).into_iter();
             object["rows"] = rows
-                .map(|(rank, it)| row(&board.view, rank, it, names::id))
+                .map(|(rank, it)| release.scoreboard_row(row(&board.view, rank, it, names::id)))
                 .collect();
             object
         })

@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::body::Body;
-use axum::extract::{Path, Query, State};
+use axum::extract::{Path, Query};
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use futures_util::TryStreamExt;
@@ -10,9 +10,9 @@ use podium_results::ZIP;
 use podium_store::blocking;
 use serde_json::Value;
 
-use crate::app::App;
+use super::Api;
 use crate::auth::Caller;
-use crate::contest_api::{FeedOptions, ObjectKind, Parameters, TextStream};
+use crate::contest_api::{ContestApi, FeedOptions, ObjectKind, Parameters, TextStream};
 use crate::http::download::{attachment, content_body};
 use crate::http::error::{ApiError, Reply, log_if_internal};
 use crate::routes::access::TeamOrJudge;
@@ -21,39 +21,33 @@ const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "applicati
 
 /// The release of the Contest API that is served.
 #[utoipa::path(get, path = "/api/", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
-pub async fn information() -> Json<Value> {
-    Json(crate::contest_api::information())
+pub async fn information(Api(api): Api) -> Json<Value> {
+    Json(api.release().information())
 }
 
 #[utoipa::path(get, path = "/api/contests", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
-pub async fn contests(caller: Caller, State(app): State<App>) -> Json<Value> {
-    Json(app.contest_api.contests(&caller))
+pub async fn contests(caller: Caller, Api(api): Api) -> Json<Value> {
+    Json(api.contests(&caller))
 }
 
 #[utoipa::path(get, path = "/api/contests/{contest}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
-pub async fn contest(
-    caller: Caller,
-    State(app): State<App>,
-    Path(contest): Path<String>,
-) -> Reply<Value> {
-    Ok(Json(app.contest_api.contest(&caller, &contest)?))
+pub async fn contest(caller: Caller, Api(api): Api, Path(contest): Path<String>) -> Reply<Value> {
+    Ok(Json(api.contest(&caller, &contest)?))
 }
 
 /// A collection such as `teams`, or `access`, `account`, `state` or `scoreboard`.
 #[utoipa::path(get, path = "/api/contests/{contest}/{endpoint}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn endpoint(
     caller: Caller,
-    State(app): State<App>,
+    Api(api): Api,
     Path((contest, name)): Path<(String, String)>,
     Query(parameters): Query<Parameters>,
 ) -> Result<Response, ApiError> {
-    if let Some(kind) = ObjectKind::of_collection(&name) {
-        return collection(app, &caller, &contest, kind, &parameters).await;
+    if let Some(kind) = api.collection_named(&name) {
+        return collection(&api, &caller, &contest, kind, &parameters).await;
     }
     let reading = blocking(move || {
-        let object = app
-            .contest_api
-            .singleton_endpoint(&caller, &contest, &name, &parameters)?;
+        let object = api.singleton_endpoint(&caller, &contest, &name, &parameters)?;
         Ok(Json(object).into_response())
     });
     Ok(reading.await?)
@@ -62,22 +56,29 @@ pub async fn endpoint(
 #[utoipa::path(get, path = "/api/contests/{contest}/submissions", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn submissions(
     caller: Caller,
-    State(app): State<App>,
+    Api(api): Api,
     Path(contest): Path<String>,
     Query(parameters): Query<Parameters>,
 ) -> Result<Response, ApiError> {
-    collection(app, &caller, &contest, ObjectKind::Submissions, &parameters).await
+    collection(
+        &api,
+        &caller,
+        &contest,
+        ObjectKind::Submissions,
+        &parameters,
+    )
+    .await
 }
 
 #[utoipa::path(get, path = "/api/contests/{contest}/clarifications", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn clarifications(
     caller: Caller,
-    State(app): State<App>,
+    Api(api): Api,
     Path(contest): Path<String>,
     Query(parameters): Query<Parameters>,
 ) -> Result<Response, ApiError> {
     collection(
-        app,
+        &api,
         &caller,
         &contest,
         ObjectKind::Clarifications,
@@ -91,24 +92,20 @@ pub async fn clarifications(
 #[utoipa::path(get, path = "/api/contests/{contest}/{endpoint}/{id}", tag = "Contest API", responses((status = 200, content_type = "application/json")))]
 pub async fn object(
     caller: Caller,
-    State(app): State<App>,
+    Api(api): Api,
     Path((contest, name, id)): Path<(String, String, String)>,
 ) -> Reply<Value> {
-    Ok(Json(
-        app.contest_api
-            .object(&caller, &contest, &name, &id)
-            .await?,
-    ))
+    Ok(Json(api.object(&caller, &contest, &name, &id).await?))
 }
 
 /// A submission's files, for a judge and for the team that sent them.
 #[utoipa::path(get, path = "/api/contests/{contest}/submissions/{submission}/files", tag = "Contest API", responses((status = 200, content_type = "application/zip")))]
 pub async fn files(
     TeamOrJudge(_, caller): TeamOrJudge,
-    State(app): State<App>,
+    Api(api): Api,
     Path((contest, id)): Path<(String, String)>,
 ) -> Result<Response, ApiError> {
-    let content = blocking(move || app.contest_api.files(&caller, &contest, &id)).await?;
+    let content = blocking(move || api.files(&caller, &contest, &id)).await?;
     Ok(attachment("files.zip", ZIP, content_body(content)))
 }
 
@@ -116,11 +113,11 @@ pub async fn files(
 #[utoipa::path(get, path = "/api/contests/{contest}/event-feed", tag = "Contest API", params(FeedOptions), responses((status = 200, content_type = "application/x-ndjson")))]
 pub async fn feed(
     caller: Caller,
-    State(app): State<App>,
+    Api(api): Api,
     Path(contest): Path<String>,
     Query(options): Query<FeedOptions>,
 ) -> Result<Response, ApiError> {
-    let lines = app.contest_api.feed(caller, &contest, options).await?;
+    let lines = api.feed(caller, &contest, options).await?;
     Ok((
         [(header::CONTENT_TYPE, "application/x-ndjson")],
         streamed(lines),
@@ -129,13 +126,12 @@ pub async fn feed(
 }
 
 async fn collection(
-    app: App,
+    api: &ContestApi,
     caller: &Caller,
     contest: &str,
     kind: ObjectKind,
     parameters: &Parameters,
 ) -> Result<Response, ApiError> {
-    let api = &app.contest_api;
     let body = match kind {
         ObjectKind::Runs => streamed(api.runs(caller, contest, parameters)?),
         _ => api
