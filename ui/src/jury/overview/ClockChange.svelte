@@ -4,7 +4,10 @@
   import type { Api } from '$lib/api/types';
   import { getJuryContest, type JuryContest } from '../jury-contest.svelte';
 
-  export type ClockChangeKind = Exclude<Api['ClockAction']['action'], 'resume' | 'set_lengths'>;
+  export type ClockChangeKind = Exclude<
+    Api['ClockAction']['action'],
+    'resume' | 'set_lengths' | 'pause_countdown'
+  >;
 
   /** The server refuses the action if the clock is no longer `base`. */
   export const moveClock = (
