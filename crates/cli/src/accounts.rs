@@ -52,16 +52,20 @@ pub async fn run(command: Command) -> anyhow::Result<()> {
         JuryRole::Judge => Role::Judge,
         JuryRole::Staff => Role::Staff,
     };
-    let mut line = String::new();
-    let read = io::stdin().lock().take(MAX_LINE_BYTES).read_line(&mut line);
-    read.context("cannot read the password from standard input")?;
-    let password = line
-        .trim_start_matches('\u{feff}')
-        .trim_end_matches(['\r', '\n']);
+    let password = read_password()?;
     with_event(&folder, async |store| {
-        Ok(put_account(store, "command line", &username, role, password, replace).await?)
+        Ok(put_account(store, "command line", &username, role, &password, replace).await?)
     })
     .await?;
     say(format!("Saved the account \"{username}\"."));
     Ok(())
+}
+
+/// The first line of standard input.
+pub fn read_password() -> anyhow::Result<String> {
+    let mut line = String::new();
+    let read = io::stdin().lock().take(MAX_LINE_BYTES).read_line(&mut line);
+    read.context("cannot read the password from standard input")?;
+    let password = line.trim_start_matches('\u{feff}');
+    Ok(password.trim_end_matches(['\r', '\n']).to_owned())
 }

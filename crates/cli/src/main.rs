@@ -22,6 +22,7 @@ mod replay;
 mod runner;
 mod serve;
 mod settings;
+mod shadow;
 mod sittings;
 mod standings;
 mod teams;
@@ -83,6 +84,7 @@ enum Command {
     Sittings(sittings::Command),
     Serve(serve::Arguments),
     Replay(replay::Arguments),
+    Shadow(shadow::Arguments),
     Runner(runner::Arguments),
     /// Make an event from a backup
     Restore {
@@ -145,6 +147,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Sittings(command) => block_on(sittings::run(command))?,
         Command::Serve(arguments) => block_on(serve::run(arguments))?,
         Command::Replay(arguments) => replay::run(&arguments)?,
+        Command::Shadow(arguments) => block_on(shadow::run(arguments))?,
         Command::Runner(arguments) => block_on(runner::run(arguments))?,
         Command::Restore {
             backup,

@@ -41,7 +41,7 @@ pub struct DemoArguments {
 }
 
 #[derive(clap::Args)]
-struct HostArguments {
+pub struct HostArguments {
     /// Such as 0.0.0.0:8080, which is the default. Port 0 picks a free one
     #[arg(long, value_name = "ADDR", value_parser = podium_server::parse_listen)]
     listen: Option<SocketAddr>,

@@ -16,7 +16,8 @@ use utoipa::ToSchema;
 
 use crate::{
     Account, Collection, CombinedRanking, ContestSettings, Job, Participation, Play,
-    ProblemSettings, RunnerAccount, Selection, SittingAction, SourceLines, SubmittedFile, Team,
+    ProblemSettings, RunnerAccount, Selection, ShadowSource, ShadowTotals, SittingAction,
+    SourceLines, SubmittedFile, Team, TheirContest, TheirSubmission, Twin,
 };
 
 #[derive(Clone, Debug)]
@@ -43,6 +44,7 @@ pub enum Action {
     /// Gives a contest that has not started the clock, submissions, judgements and messages of one
     /// that was played elsewhere. Its teams and problems must be there, and its files on the disk.
     RestorePlay(ContestId, Box<Play>),
+    Shadow(ContestId, ShadowAction),
 
     /// Adds or replaces teams and accounts, and enters the teams in the contest. A changed
     /// password or role signs the account out.
@@ -178,6 +180,43 @@ pub enum Action {
     },
     /// Records that a printout was sent to a printer.
     NotePrinted(u64),
+}
+
+/// What is done to a contest that shadows another system's. All that comes from the other system can
+/// be repeated, and then changes nothing.
+#[derive(Clone, Debug)]
+pub enum ShadowAction {
+    /// Makes a contest that has not been played a shadow, or lets a shadow read this source.
+    Follow(ShadowSource),
+    Stop,
+    /// Says which problem here is meant by an id of the other system.
+    ChooseProblem(String, ProblemId),
+    ChooseLanguage(String, String),
+    /// Records the other contest, and gives this one its clock.
+    Describe(Box<TheirContest>),
+    Observe(Vec<Sighting>),
+    /// Records the other system's scoreboard, by its ids of the teams.
+    NoteScoreboard(BTreeMap<String, ShadowTotals>),
+    /// With a reason, explains the differences that have these keys. With `None`, takes that back.
+    Explain(Vec<String>, Option<String>),
+}
+
+/// A submission as the other system now describes it.
+#[derive(Clone, Debug)]
+pub struct Sighting {
+    pub theirs: TheirSubmission,
+    /// Set if its source was asked for: the program, or why there is none. A submission that has
+    /// its twin takes no other.
+    pub source: Option<Result<FetchedProgram, String>>,
+}
+
+/// The source of another system's submission. The files' blobs must be on the disk.
+#[derive(Clone, Debug)]
+pub struct FetchedProgram {
+    /// An unused id, and the placing for which the files were checked.
+    pub twin: Twin,
+    pub language: String,
+    pub files: Vec<SubmittedFile>,
 }
 
 /// A verdict that a judge sets by hand.

@@ -7,8 +7,8 @@ use podium_rules::{ContestId, TeamId};
 use crate::records::CellKey;
 use crate::{
     Account, Clarification, Collection, Contest, Delivery, Event, Job, Judgement, Opening,
-    Participation, Printout, Rejudge, RunnerAccount, Seal, Session, Sitting, Submission, Team,
-    Version,
+    Participation, Printout, Rejudge, RunnerAccount, Seal, Session, Shadow, Shadowed, Sitting,
+    Submission, Team, Version,
 };
 
 /// A record that was added, replaced or removed.
@@ -20,6 +20,8 @@ pub enum Change {
     Seal(Arc<Seal>),
     SealRemoved(ContestId),
     Collection(Arc<Collection>),
+    Shadow(Arc<Shadow>),
+    Shadowed(Arc<Shadowed>),
     Version(Arc<Version>),
     Team(Arc<Team>),
     TeamRemoved(TeamId),

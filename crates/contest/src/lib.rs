@@ -9,8 +9,8 @@
 //!
 //! - `records`, `change`, `action` and `refusal` are plain data.
 //! - `state` holds the records, and derives current judgements, clocks and standings from them.
-//! - `board`, `rejudging`, `results`, `viewer`, `disclosure`, `breakdown` and `ranking` answer
-//!   questions about a state.
+//! - `board`, `rejudging`, `results`, `viewer`, `disclosure`, `breakdown`, `ranking` and
+//!   `comparison` answer questions about a state.
 //! - `decide` turns an action into changes, and `upgrade` completes an event of an older format.
 //!
 //! After any sequence of actions, these rules hold. The modules in brackets enforce them.
@@ -38,6 +38,7 @@ mod action;
 mod board;
 mod breakdown;
 mod change;
+mod comparison;
 mod decide;
 mod deprecated;
 mod disclosure;
@@ -54,10 +55,14 @@ pub use action::{
     Action, JobResult, NewClarification, NewRejudge, NewSubmission, NewVersion, Override,
     RosterMember,
 };
-pub use action::{NewAnswer, NewMark};
+pub use action::{FetchedProgram, NewAnswer, NewMark, ShadowAction, Sighting};
 pub use board::BoardCache;
 pub use breakdown::Breakdown;
 pub use change::Change;
+pub use comparison::{
+    HeldSubmissions, RankDifference, ShadowComparison, ShadowCounts, ShadowResult,
+    VerdictDifference,
+};
 pub use decide::{Decision, check_name, check_shift, decide, usual_labels};
 pub use disclosure::Disclosure;
 pub use ranking::{CategoryPlace, RankingColumn, RankingRow, RankingTable, ResultStatus};
@@ -74,6 +79,10 @@ pub use records::{
     AfterEnd, Appeal, AppealAnswer, Awarding, CombinedRanking, ContestKind, Counted, Cutoffs,
     MachineRule, Mark, MedalBasis, OwnTime, RankingDay, SignInAlert, Sitting, SittingAction,
     SourceLines, Window,
+};
+pub use records::{
+    Explanation, Placing, Sent, Shadow, ShadowSource, ShadowTotals, Shadowed, TheirContest,
+    TheirJudgement, TheirLanguage, TheirProblem, TheirSubmission, TheirTeam, Twin,
 };
 pub use refusal::{Code, Reason, Refusal, check_text};
 pub use rejudging::{Readiness, Replacement, Review};

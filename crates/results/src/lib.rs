@@ -3,7 +3,8 @@
 //! [`exports`] writes files for download, [`assessment`] lists marks and appeals,
 //! [`resolver`] plans the award ceremony, [`statistics`]
 //! counts submissions and solves, and [`similarity`] compares sources. [`Replay`] ranks the teams
-//! of any system's event feed. The functions block, so async callers run them on another thread.
+//! of any system's event feed, and [`Mirror`] follows one. The functions block, so async callers run
+//! them on another thread.
 
 mod archive;
 pub mod assessment;
@@ -18,5 +19,5 @@ pub mod statistics;
 mod time;
 
 pub use archive::{Content, ZIP};
-pub use replay::Replay;
+pub use replay::{ListedTeam, Mirror, Replay, Snapshot, scoreboard_totals};
 pub use time::parse_time;

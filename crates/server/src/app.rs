@@ -21,6 +21,7 @@ use crate::services::settings::Settings;
 use crate::services::similarity::Similarity;
 use crate::services::tasks::Tasks;
 use crate::services::trials::Trials;
+use crate::shadow::Shadows;
 
 /// The routes' state. It is cheap to clone.
 #[derive(Clone)]
@@ -46,6 +47,7 @@ pub struct AppParts {
     pub trials: Arc<Trials>,
     pub tasks: Arc<Tasks>,
     pub similarity: Similarity,
+    pub shadows: Shadows,
     pub contest_api: ContestApi,
 }
 
@@ -103,6 +105,7 @@ impl App {
                 hub: hub.clone(),
                 changing: Default::default(),
             },
+            shadows: Shadows::new(intake.clone(), hub.clone(), background.clone()),
             trials: Trials::new(store.clone(), grader.clone(), intake.clone()),
             tasks: Tasks::new(
                 store.clone(),

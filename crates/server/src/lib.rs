@@ -6,6 +6,7 @@
 //! - `view` builds the JSON that a caller may see, and `live` holds the sockets and the boards.
 //! - `maintenance` watches the machine and makes backups. `services` do what routes ask for.
 //! - `contest_api` speaks the ICPC's API, and `publisher` sends changes to the sockets.
+//! - `shadow` follows another system's contest.
 //! - `app` wires those parts together for `routes`.
 
 mod app;
@@ -21,6 +22,7 @@ mod maintenance;
 mod publisher;
 mod routes;
 mod services;
+pub mod shadow;
 mod view;
 
 pub use contest_api::export_package;

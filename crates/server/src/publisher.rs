@@ -77,6 +77,8 @@ impl PendingChanges {
             Change::Judgement(it) if it.rejudge.is_some() || it.is_override() => &[Topic::Rejudges],
             Change::Session(_) | Change::SessionEnded(_) => &[Topic::Sessions],
             Change::Rejudge(_) => &[Topic::Rejudges],
+            Change::Shadow(_) => &[Topic::Contests, Topic::Shadow],
+            Change::Shadowed(_) => &[Topic::Shadow],
             Change::Collection(_) => &[Topic::Submissions],
             Change::Clarification(it) => {
                 self.clarifications.insert(it.number);
@@ -267,6 +269,7 @@ impl Publisher {
                 | Topic::Sessions
                 | Topic::Sittings
                 | Topic::Rejudges
+                | Topic::Shadow
                 | Topic::Host
                 | Topic::Audit => self.hub.changed(Role::Judge, topic),
             }

@@ -26,6 +26,11 @@ pub fn hash(password: &str) -> Result<String, Refusal> {
     Ok(hash.map_err(Refusal::internal)?.to_string())
 }
 
+/// The hash of a password that nobody is told. Added teams get real ones with their login slips.
+pub fn unknown() -> Result<String, Refusal> {
+    hash(&[(); 3].map(|()| generate()).concat())
+}
+
 /// Whether a hash from elsewhere has the costs of Podium's own, so that checking it is no slower.
 pub fn is_own_kind(hash: &str) -> bool {
     let costs = Params::DEFAULT;

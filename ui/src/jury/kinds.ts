@@ -25,6 +25,7 @@ export const NEEDED_BY = {
   similarity: ['icpc', 'olympiad', 'exam'],
   collecting: ['olympiad', 'exam', 'practice'],
   sharing: [],
+  shadow: [],
 } satisfies Record<string, Kind[]>;
 
 export type Feature = keyof typeof NEEDED_BY;

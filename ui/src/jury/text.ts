@@ -30,6 +30,7 @@ export const common = {
     sittings: 'Sittings',
     judging: 'Judging',
     rejudges: 'Rejudges',
+    shadow: 'Shadow mode',
     balloons: 'Balloons',
     printing: 'Printing',
     problems: 'Problems',

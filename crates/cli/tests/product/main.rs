@@ -52,6 +52,7 @@ mod roles;
 mod rosters;
 mod samples;
 mod scores;
+mod shadowing;
 mod standby;
 mod submitting;
 mod trials;

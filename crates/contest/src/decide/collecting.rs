@@ -35,6 +35,7 @@ impl DecisionBuilder<'_> {
     ) -> Result<(), Refusal> {
         let (state, id) = (self.state, collection.contest.clone());
         state.check_can_collect(state.contest(&id)?, self.now)?;
+        state.check_is_no_shadow(&id)?;
         self.check_collection(&collection, &handed_in)?;
         let contest = self.hold_if_never_started(state.contest(&id)?);
         let at = self.time_of_collected(&contest);

@@ -128,6 +128,9 @@ impl DecisionBuilder<'_> {
         settings.check()?;
         let mut contest = Contest::clone(self.state.contest(id)?);
         self.check_keeps_marks(&contest, &settings)?;
+        if settings.own_time.is_some() {
+            self.state.check_is_no_shadow(id)?;
+        }
         self.audit("contest.edit", &settings.name);
         contest.settings = settings;
         self.state
@@ -142,6 +145,7 @@ impl DecisionBuilder<'_> {
         let has_history = state.submissions_in(id).next().is_some()
             || state.clarifications.values().any(|it| it.contest == *id)
             || state.collection(id).is_some()
+            || state.shadow(id).is_some()
             || state.printouts.values().any(|it| it.contest == *id)
             || state.openings.keys().any(|(contest, ..)| contest == id);
         if has_history {
@@ -167,6 +171,9 @@ impl DecisionBuilder<'_> {
         let before = self.state.contest(id)?;
         if before.finalized.is_some() && action != ClockAction::Thaw {
             return Err(results_are_final());
+        }
+        if action != ClockAction::Thaw {
+            self.state.check_is_no_shadow(id)?;
         }
         let mut contest = Contest::clone(before);
         contest.schedule = self.state.schedule_after(before, action, self.now)?;

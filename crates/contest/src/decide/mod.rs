@@ -20,6 +20,7 @@ mod rejudges;
 mod restoring;
 mod roster;
 mod rulings;
+mod shadowing;
 mod similarity;
 mod sittings;
 mod submissions;
@@ -108,6 +109,7 @@ impl DecisionBuilder<'_> {
             Action::Finalize(id) => self.finalize(&id)?,
             Action::Reopen(id) => self.reopen(&id)?,
             Action::RestorePlay(id, play) => self.restore_play(&id, *play)?,
+            Action::Shadow(id, action) => self.shadow(&id, action)?,
             Action::PutMembers(contest, members) => self.put_members(contest.as_ref(), members)?,
             Action::PutParticipations(participations) => self.put_participations(participations)?,
             Action::WithdrawTeam(contest, team) => self.withdraw_team(&contest, &team)?,

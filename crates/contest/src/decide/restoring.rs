@@ -16,13 +16,13 @@ use crate::{
 const MAX_SUBMISSIONS: usize = 500_000;
 const MAX_MESSAGE_CHARS: usize = 100_000;
 /// From 1970 to 2200, so that no sum of times overflows.
-const MOMENTS: std::ops::Range<Moment> = Moment(0)..Moment(7_258_118_400_000);
+pub(super) const MOMENTS: std::ops::Range<Moment> = Moment(0)..Moment(7_258_118_400_000);
 
 impl State {
     /// Whether the contest can take over another's [`Play`].
     pub fn is_unplayed(&self, contest: &Contest, now: Moment) -> bool {
         let has_play = self.submissions_in(&contest.id).next().is_some();
-        !contest.has_started(now) && !has_play
+        !contest.has_started(now) && !has_play && self.shadow(&contest.id).is_none()
     }
 }
 

@@ -129,6 +129,7 @@ impl State {
     /// Checks every rule for a submission, and returns whether it is practice.
     pub fn check_submission(&self, new: &NewSubmission) -> Result<bool, Refusal> {
         let contest = self.contest(&new.contest)?;
+        self.check_is_no_shadow(&contest.id)?;
         let is_practice = match self.check_open(contest, &new.team, new.at) {
             Err(refusal) if new.is_from_jury && refusal.code == Code::NotOpen => true,
             // The contest may have been finalized while the submission was being stored.

@@ -16,6 +16,7 @@ mod record;
 mod rejudge;
 mod roster;
 mod seal;
+mod shadow;
 mod similarity;
 mod sitting;
 mod submission;
@@ -41,6 +42,10 @@ pub use record::{ContestRecord, Play, PlayedSubmission, RecordedProblem, Recorde
 pub use rejudge::{Rejudge, RejudgeItem, RejudgeState, Selection, Skip, SkipReason};
 pub use roster::{Account, Opening, Participation, Role, Session, Team};
 pub use seal::Seal;
+pub use shadow::{
+    Explanation, Placing, Sent, Shadow, ShadowSource, ShadowTotals, Shadowed, TheirContest,
+    TheirJudgement, TheirLanguage, TheirProblem, TheirSubmission, TheirTeam, Twin,
+};
 pub use similarity::{Dismissal, Exclusions, Template};
 pub use sitting::{MachineRule, OwnTime, SignInAlert, Sitting, SittingAction};
 pub use submission::{Eligibility, Job, Judgement, Submission, SubmittedFile};

@@ -6,6 +6,7 @@ mod judgements;
 mod marks;
 mod points;
 mod rations;
+mod shadows;
 mod standings;
 mod stored_files;
 mod team_standing;
@@ -21,8 +22,8 @@ pub(crate) use self::team_standing::listed_subtasks;
 use crate::records::CellKey;
 use crate::{
     Account, Change, Clarification, Collection, Contest, ContestProblem, Delivery, Event, Job,
-    Judgement, Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Sitting,
-    Submission, Team, Version,
+    Judgement, Participation, Printout, Refusal, Rejudge, RunnerAccount, Seal, Session, Shadow,
+    Shadowed, Sitting, Submission, Team, Version,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -58,6 +59,9 @@ pub struct State {
     seals: HashMap<ContestId, Arc<Seal>>,
     /// Each with the teams that have a folder.
     collections: HashMap<ContestId, (Arc<Collection>, HashSet<TeamId>)>,
+    shadows: HashMap<ContestId, Arc<Shadow>>,
+    /// Keyed by contest, and then by the other system's id.
+    shadowed: HashMap<ContestId, BTreeMap<String, Arc<Shadowed>>>,
     submissions_by_id: HashMap<SubmissionId, u64>,
     submissions_by_team: HashMap<TeamId, Vec<u64>>,
     judgements_by_submission: HashMap<u64, Vec<u64>>,
@@ -137,6 +141,11 @@ impl State {
             Change::Collection(it) => {
                 let present = it.present().cloned().collect();
                 self.collections.insert(it.contest.clone(), (it, present));
+            }
+            Change::Shadow(it) => drop(self.shadows.insert(it.contest.clone(), it)),
+            Change::Shadowed(it) => {
+                let of_contest = self.shadowed.entry(it.contest.clone()).or_default();
+                of_contest.insert(it.theirs.id.clone(), it);
             }
             Change::Version(it) => drop(self.versions.insert(it.number, it)),
             Change::Team(it) => {

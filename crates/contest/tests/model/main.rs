@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod core_system;
+mod shadowing;
 mod simulation;
 mod sittings;
 

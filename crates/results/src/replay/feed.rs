@@ -7,7 +7,8 @@ use anyhow::{Context, anyhow, bail};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-const COLLECTIONS: [&str; 6] = [
+const COLLECTIONS: [&str; 7] = [
+    "languages",
     "judgement-types",
     "problems",
     "groups",
@@ -68,7 +69,7 @@ impl Feed {
         Ok(feed)
     }
 
-    fn apply(&mut self, mut event: Value, line: usize) -> anyhow::Result<()> {
+    pub fn apply(&mut self, mut event: Value, line: usize) -> anyhow::Result<()> {
         let data = event.get_mut("data").map(Value::take).unwrap_or_default();
         let Some(kind) = event["type"].as_str().or(event["endpoint"].as_str()) else {
             bail!("line {line} is not an event of the Contest API: it has no \"type\"");
@@ -125,10 +126,19 @@ impl Feed {
 
     /// In the order in which they first appeared.
     pub fn all<T: DeserializeOwned>(&self, kind: &str) -> anyhow::Result<Vec<T>> {
-        let objects = self.collections.get(kind).into_iter();
-        let mut objects: Vec<&LatestCopy> = objects.flat_map(HashMap::values).collect();
-        objects.sort_by_key(|it| it.order);
+        self.each(kind).map(|it| it.1).collect()
+    }
+
+    /// As [`Self::all`], with each object's id and its own result.
+    pub fn each<T: DeserializeOwned>(
+        &self,
+        kind: &str,
+    ) -> impl Iterator<Item = (&str, anyhow::Result<T>)> {
+        let mut objects = Vec::from_iter(self.collections.get(kind).into_iter().flatten());
+        objects.sort_by_key(|it| it.1.order);
         let what = format!("one of the {kind}");
-        objects.into_iter().map(|it| it.read(&what)).collect()
+        objects
+            .into_iter()
+            .map(move |(id, it)| (id.as_str(), it.read(&what)))
     }
 }

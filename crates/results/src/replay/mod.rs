@@ -1,12 +1,12 @@
 //! The board that a Contest API event feed leads to, by Podium's rules and with no freeze.
 
 mod feed;
+mod mirror;
 mod objects;
 mod report;
 
 use std::collections::{HashMap, HashSet};
 
-use anyhow::Context;
 use podium_contest::{BoardProblem, BoardTeam, BoardView, sort_by_name};
 use podium_rules::board::{
     Attempt, Audience, Column, Entrant, MarkedPoints, Outcome, Ranking, Rules, Standings,
@@ -14,6 +14,7 @@ use podium_rules::board::{
 use podium_rules::{Moment, ProblemId, Score, Span, TeamId, Verdict};
 
 use self::feed::Feed;
+pub use self::mirror::{ListedTeam, Mirror, Snapshot, scoreboard_totals};
 use self::objects::{
     FeedContest, FeedGroup, FeedJudgement, FeedMarks, FeedProblem, FeedSubmission, FeedTeam,
     JudgementType, Lenient,
@@ -71,13 +72,10 @@ impl Replay {
 
     fn count(&mut self, feed: &Feed) -> anyhow::Result<()> {
         let types: Vec<JudgementType> = feed.all("judgement-types")?;
-        let mut judgements: Vec<FeedJudgement> = feed.all("judgements")?;
-        judgements.retain(|it| it.current != Some(false) && it.valid != Some(false));
-        judgements.sort_by_key(|it| it.start_contest_time.map(|it| it.0));
+        let judgements = objects::in_effect(feed.all("judgements")?);
         let is_scored = matches!(self.contest.rules(), Rules::Ioi(_));
-        // Of a submission's finished judgements, the one that began last counts.
-        let finished = judgements.iter().filter_map(|it| {
-            let id = it.judgement_type_id.as_deref()?;
+        let finished = judgements.values().filter_map(|it| {
+            let id = it.code()?;
             let described = types.iter().find(|it| it.id == id);
             let verdict = objects::verdict(id, described, is_scored);
             Some((&it.submission_id.0, (verdict, it)))
@@ -88,7 +86,7 @@ impl Replay {
         let (mut late, mut stray, mut uncounted) = (0, 0, 0);
         let schedule = self.contest.schedule();
         for submission in feed.all::<FeedSubmission>("submissions")? {
-            let time = self.time_of(&submission)?;
+            let time = submission.time_in(&self.contest)?;
             let at = (submission.podium_time.as_deref())
                 .or(submission.time.as_deref())
                 .filter(|_| self.contest.is_extended());
@@ -124,15 +122,6 @@ impl Replay {
         Ok(())
     }
 
-    fn time_of(&self, submission: &FeedSubmission) -> anyhow::Result<Span> {
-        let by_the_clock = || {
-            let time = parse_time(submission.time.as_deref()?).ok()?;
-            Some(time - self.contest.start_time?.0.0)
-        };
-        let time = submission.contest_time.map(|it| it.0).or_else(by_the_clock);
-        time.with_context(|| format!("submission {:.64} has no contest_time", submission.id))
-    }
-
     fn team(&self, team: &FeedTeam, naming: Naming) -> BoardTeam {
         let ids: Vec<&String> = team.group_ids.iter().flatten().map(|it| &it.0).collect();
         let is_hidden = |id: &&String| {
@@ -140,10 +129,6 @@ impl Replay {
                 .get(*id)
                 .is_some_and(|it| it.hidden == Some(true))
         };
-        let main = self.contest.main_scoreboard_group_id.as_ref();
-        let is_secret = team.hidden == Some(true)
-            || (!ids.is_empty() && ids.iter().all(is_hidden))
-            || main.is_some_and(|main| !ids.contains(&&main.0));
         let displayed = team
             .display_name
             .as_ref()
@@ -162,7 +147,7 @@ impl Replay {
             name: name.unwrap_or_else(|| team.id.to_string()),
             organization: None,
             groups: groups.collect(),
-            ranking: if is_secret {
+            ranking: if team.is_secret(&self.contest, &self.groups) {
                 Ranking::Secret
             } else {
                 Ranking::Ranked

@@ -1,9 +1,11 @@
 //! The fields of a feed's objects that a board needs, in any release of the Contest API, with
 //! Podium's own extensions.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::str::FromStr;
 
+use anyhow::Context;
 use podium_rules::board::{IcpcRules, IoiCounts, IoiRules, Rules, Subtask};
 use podium_rules::{Break, Moment, ProblemId, Schedule, Score, Span, TeamId, Verdict};
 use serde::de::Error;
@@ -26,6 +28,10 @@ pub struct Minutes(u32);
 
 #[derive(Deserialize)]
 pub struct FeedContest {
+    #[serde(default)]
+    pub id: Value,
+    #[serde(default)]
+    pub scoreboard_freeze_duration: Value,
     pub name: Option<String>,
     pub start_time: Option<Lenient<Time>>,
     pub duration: Lenient<Span>,
@@ -52,6 +58,8 @@ pub struct JudgementType {
 #[derive(Deserialize)]
 pub struct FeedProblem {
     pub id: ProblemId,
+    #[serde(default)]
+    pub name: Value,
     pub label: Option<Lenient<String>>,
     pub ordinal: Option<Lenient<i64>>,
     pub max_score: Option<Lenient<Score>>,
@@ -81,6 +89,12 @@ pub struct FeedSubmission {
     pub id: String,
     pub team_id: Option<Lenient<TeamId>>,
     pub problem_id: Lenient<ProblemId>,
+    #[serde(default)]
+    pub language_id: Value,
+    #[serde(default)]
+    pub entry_point: Value,
+    #[serde(default)]
+    pub files: Value,
     pub contest_time: Option<Lenient<Span>>,
     pub time: Option<String>,
     /// When the submission would have come, had its team started with the contest.
@@ -100,8 +114,14 @@ pub struct FeedMarks {
 
 #[derive(Deserialize)]
 pub struct FeedJudgement {
+    #[serde(default)]
+    pub id: Value,
     pub submission_id: Lenient<String>,
-    pub judgement_type_id: Option<String>,
+    judgement_type_id: Option<String>,
+    /// All that release 2026-01 tells some accounts.
+    simplified_judgement_type_id: Option<String>,
+    #[serde(default)]
+    pub max_run_time: Value,
     pub score: Option<Lenient<Score>>,
     pub start_contest_time: Option<Lenient<Span>>,
     /// Newer releases, and DOMjudge's `valid`, mark a judgement that was replaced.
@@ -185,6 +205,47 @@ impl FeedContest {
             }),
         }
     }
+}
+
+impl FeedTeam {
+    /// Whether the system keeps the team off its scoreboard.
+    pub fn is_secret(&self, contest: &FeedContest, groups: &HashMap<String, FeedGroup>) -> bool {
+        let ids = Vec::from_iter(self.group_ids.iter().flatten().map(|it| &it.0));
+        let is_hidden = |id: &&String| groups.get(*id).is_some_and(|it| it.hidden == Some(true));
+        let main = contest.main_scoreboard_group_id.as_ref();
+        self.hidden == Some(true)
+            || (!ids.is_empty() && ids.iter().all(is_hidden))
+            || main.is_some_and(|main| !ids.contains(&&main.0))
+    }
+}
+
+impl FeedSubmission {
+    pub fn time_in(&self, contest: &FeedContest) -> anyhow::Result<Span> {
+        let by_the_clock = || {
+            let time = parse_time(self.time.as_deref()?).ok()?;
+            Some(time - contest.start_time?.0.0)
+        };
+        let time = self.contest_time.map(|it| it.0).or_else(by_the_clock);
+        time.with_context(|| format!("submission {:.64} has no contest_time", self.id))
+    }
+}
+
+impl FeedJudgement {
+    /// The id of its judgement type, once it is finished.
+    pub fn code(&self) -> Option<&str> {
+        (self.judgement_type_id.as_deref()).or(self.simplified_judgement_type_id.as_deref())
+    }
+}
+
+/// The judgement that counts, by submission: of those that are finished, the one that began last.
+pub fn in_effect(mut judgements: Vec<FeedJudgement>) -> HashMap<String, FeedJudgement> {
+    judgements
+        .retain(|it| it.current != Some(false) && it.valid != Some(false) && it.code().is_some());
+    judgements.sort_by_key(|it| it.start_contest_time.map(|it| it.0));
+    let keyed = judgements
+        .into_iter()
+        .map(|it| (it.submission_id.0.clone(), it));
+    keyed.collect()
 }
 
 /// Podium's verdict that has the same effect on a board as this judgement type. If the feed does

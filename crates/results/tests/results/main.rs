@@ -3,5 +3,6 @@
 
 mod contest;
 mod exports;
+mod mirror;
 mod replay;
 mod reports;

@@ -32,6 +32,7 @@ use crate::live::Notice;
 use crate::maintenance::keep_awake;
 use crate::publisher::Publisher;
 use crate::services::settings::grader_settings;
+use crate::shadow::Shadows;
 use crate::view::TaskKind;
 use crate::{demo, routes};
 
@@ -118,6 +119,10 @@ impl Host {
 
     pub fn store(&self) -> &Store {
         &self.app.store
+    }
+
+    pub fn shadows(&self) -> &Shadows {
+        &self.app.shadows
     }
 
     /// The URLs at which browsers reach the event. The first is the best for contestants.
@@ -220,6 +225,7 @@ async fn start_background_work(app: &App) {
     background.spawn(standby::watch(app.link.clone(), app.hub.clone()));
     app.link.configure(&app.settings.current().link).await;
     app.link.wait_for_standby().await;
+    app.shadows.resume();
 }
 
 fn bind(address: Option<SocketAddr>) -> anyhow::Result<TcpListener> {

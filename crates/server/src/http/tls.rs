@@ -14,6 +14,14 @@ use tokio_rustls::TlsAcceptor;
 
 use super::addresses::lan_addresses;
 
+#[expect(
+    deprecated,
+    reason = "the provider that has post-quantum algorithms takes minutes to build"
+)]
+pub fn provider() -> Arc<rustls::crypto::CryptoProvider> {
+    Arc::new(rustls::crypto::ring::default_provider())
+}
+
 pub fn acceptor(folder: &Path) -> anyhow::Result<TlsAcceptor> {
     let (certificate, key) = (folder.join("certificate.pem"), folder.join("key.pem"));
     if !certificate.exists() && !key.exists() {
@@ -24,12 +32,7 @@ pub fn acceptor(folder: &Path) -> anyhow::Result<TlsAcceptor> {
         .and_then(Iterator::collect)
         .with_context(|| unreadable(&certificate))?;
     let key = PrivateKeyDer::from_pem_file(&key).with_context(|| unreadable(&key))?;
-    #[expect(
-        deprecated,
-        reason = "the provider that has post-quantum algorithms takes minutes to build"
-    )]
-    let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let config = ServerConfig::builder_with_provider(provider)
+    let config = ServerConfig::builder_with_provider(provider())
         .with_safe_default_protocol_versions()?
         .with_no_client_auth()
         .with_single_cert(chain, key)

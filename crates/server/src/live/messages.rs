@@ -95,6 +95,8 @@ pub enum Topic {
     Balloons,
     Printouts,
     Rejudges,
+    /// What another system has said of a contest that is shadowed, and how reading it goes.
+    Shadow,
     /// The event's name, its settings, its backups or its machines.
     Host,
     Audit,

@@ -34,6 +34,7 @@ mod results;
 mod roster;
 mod rulings;
 mod session;
+mod shadow;
 mod sittings;
 mod socket;
 mod standby;
@@ -91,6 +92,7 @@ fn routes() -> Routes {
         roster::routes(),
         rulings::routes(),
         session::routes(),
+        shadow::routes(),
         sittings::routes(),
         standby::routes(),
         statements::routes(),

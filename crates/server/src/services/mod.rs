@@ -11,6 +11,6 @@ pub mod problems;
 pub mod rulings;
 pub mod settings;
 pub mod similarity;
-mod sources;
+pub mod sources;
 pub mod tasks;
 pub mod trials;

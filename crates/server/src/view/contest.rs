@@ -36,6 +36,8 @@ pub struct ContestView {
     /// The caller is staff, a judge, an admin, or a team in this contest.
     pub takes_part: bool,
     pub shows_board: bool,
+    /// The contest's clock and submissions are those of another system.
+    pub is_shadow: bool,
     /// What `settings.after_end` gives the teams now.
     pub after_end: AfterEnd,
     /// Teams have their own time and the contest is not over, so no hall screen may show a board.
@@ -96,6 +98,7 @@ impl ContestView {
             is_freeze_held: shown.is_frozen(now) && contest.freeze.hidden_since.is_some(),
             lengths_before_end: contest.lengths_before_end,
             finalized: contest.finalized,
+            is_shadow: state.shadow(&contest.id).is_some(),
             after_end: state.after_end(contest, now),
             takes_part: viewer.takes_part(state, &contest.id),
             shows_board: viewer.reads_public_board(state, &contest.id, now),

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use utoipa::ToSchema;
 
 use super::owners::identity;
-use super::saving::{Draft, collection_of, unknown_password};
+use super::saving::{Draft, collection_of};
 
 /// Paths are relative to their source. With no `source`, the last one is meant.
 #[derive(Clone, Debug, Deserialize, ToSchema)]
@@ -62,7 +62,7 @@ pub async fn assign(
         )
     };
     let password_hash = match assignments.iter().any(adds_team) {
-        true => blocking(unknown_password).await?,
+        true => blocking(crate::passwords::unknown).await?,
         false => String::new(),
     };
     let writing = store.write(by, move |it| {

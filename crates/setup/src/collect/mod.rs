@@ -160,7 +160,7 @@ impl Gathering {
                 Vec::from_iter(own.flat_map(|it| &it.files).filter_map(CollectedFile::blob));
             state.after(draft.into_actions()?, now)?;
             reader.blobs().adopt(&gathering.staging, blobs)?;
-            saving::unknown_password()
+            crate::passwords::unknown()
         });
         let (password_hash, gathering) = (storing.await?, self.clone());
         let writing = store.write(by, move |it| {

@@ -17,7 +17,6 @@ use super::left_out::LeftOutReason;
 use super::matching;
 use super::owners::identity;
 use crate::ids::unused_id;
-use crate::passwords;
 use crate::problems::outdated;
 
 /// What collecting changes.
@@ -96,11 +95,6 @@ pub(super) fn collection_of<'s>(
 ) -> Result<&'s Collection, Refusal> {
     let collection = state.collection(&state.contest(id)?.id).map(AsRef::as_ref);
     collection.ok_or_else(|| Refusal::conflict("No folders have been collected for this contest."))
-}
-
-/// The hash of a password that nobody is told. Added teams get real ones with their login slips.
-pub(super) fn unknown_password() -> Result<String, Refusal> {
-    passwords::hash(&[(); 3].map(|()| passwords::generate()).concat())
 }
 
 /// Returns how many collected submissions are judged again.

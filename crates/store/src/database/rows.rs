@@ -15,11 +15,13 @@ pub struct TableRow {
 type ParseRow = fn(&str) -> serde_json::Result<Change>;
 
 /// The tables that are held in memory, in the order in which they are read.
-pub const TABLES: [(&str, ParseRow); 20] = [
+pub const TABLES: [(&str, ParseRow); 22] = [
     ("event", |it| from_str(it).map(Change::Event)),
     ("contests", |it| from_str(it).map(Change::Contest)),
     ("seals", |it| from_str(it).map(Change::Seal)),
     ("collections", |it| from_str(it).map(Change::Collection)),
+    ("shadows", |it| from_str(it).map(Change::Shadow)),
+    ("shadowed", |it| from_str(it).map(Change::Shadowed)),
     ("versions", |it| from_str(it).map(Change::Version)),
     ("teams", |it| from_str(it).map(Change::Team)),
     ("retired_team_ids", |it| {
@@ -69,6 +71,8 @@ pub fn row_of(change: &Change) -> serde_json::Result<TableRow> {
         Change::Seal(it) => put("seals", &it.contest, it),
         Change::SealRemoved(id) => delete("seals", id),
         Change::Collection(it) => put("collections", &it.contest, it),
+        Change::Shadow(it) => put("shadows", &it.contest, it),
+        Change::Shadowed(it) => put("shadowed", format!("{}/{}", it.contest, it.theirs.id), it),
         Change::Version(it) => put("versions", it.number, it),
         Change::Team(it) => put("teams", &it.id, it),
         Change::TeamRemoved(id) => delete("teams", id),

@@ -44,6 +44,7 @@
     rankings: !!contest.rankings.value?.length,
     collecting: Boolean(collection.value?.report),
     sittings: hasSittings(contest),
+    shadow: contest.view.is_shadow,
   });
   const listed = $derived(
     sections.filter(

@@ -8,6 +8,7 @@ import {
   Balloon,
   BookOpen,
   ChartColumn,
+  Copy,
   FolderOpen,
   GitCompare,
   Hourglass,
@@ -56,6 +57,7 @@ import Results from '../results/Results.svelte';
 import Similarity from '../results/Similarity.svelte';
 import Statistics from '../results/Statistics.svelte';
 import ContestSettings from '../settings/ContestSettings.svelte';
+import Shadow from '../shadow/Shadow.svelte';
 import Sittings from '../sittings/Sittings.svelte';
 import Submission from '../submissions/Submission.svelte';
 import Submissions from '../submissions/Submissions.svelte';
@@ -101,6 +103,7 @@ const sections: Section[] = [
   },
   { id: 'judging', group: 'run', icon: Activity, role: 'judge', page: Judging },
   { id: 'rejudges', group: 'run', icon: RefreshCw, role: 'judge', page: Rejudges, item: Rejudge },
+  { id: 'shadow', group: 'run', icon: Copy, role: 'judge', page: Shadow, feature: 'shadow' },
   {
     id: 'balloons',
     group: 'run',

@@ -18,7 +18,7 @@
   const { schedule, phase, ends, last_phase, last_ends, freeze, finalized } = $derived(
     contest.view,
   );
-  const canChange = $derived(session.isAdmin && !finalized);
+  const canChange = $derived(session.isAdmin && !finalized && !contest.view.is_shadow);
 
   let change: { kind: ClockChangeKind; from?: number } | undefined = $state();
 </script>

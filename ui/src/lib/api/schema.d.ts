@@ -4166,6 +4166,214 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/shadow": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["ShadowView"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        /**
+         * Starts to follow a source, or reads it afresh. Only an admin at the host may, since the host
+         *     then opens the address.
+         */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ShadowRequest"];
+                };
+            };
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["ShadowStart"];
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        /** Stops following, and forgets the password. The comparison stays. */
+        delete: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/shadow/explanations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["NewExplanation"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/contests/{contest}/shadow/matches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Says which problems and languages here the other system means. What was judged under another
+         *     match is judged again.
+         */
+        post: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["ShadowChoices"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/similarity": {
         parameters: {
             query?: never;
@@ -8601,6 +8809,8 @@ export interface components {
             /** @description An edit would have revealed results, so the freeze stays in place until a thaw or a reveal. */
             is_freeze_held: boolean;
             is_frozen: boolean;
+            /** @description The contest's clock and submissions are those of another system. */
+            is_shadow: boolean;
             last_ends?: components["schemas"]["Moment"] | null;
             /**
              * @description For a judge, `last_phase` and `last_ends` are those of the team that ends last.
@@ -8653,6 +8863,18 @@ export interface components {
             bronze?: components["schemas"]["Score"] | null;
             gold?: components["schemas"]["Score"] | null;
             silver?: components["schemas"]["Score"] | null;
+        };
+        DecidingTest: {
+            name: string;
+            /**
+             * Format: int64
+             * @description Counts from 1.
+             */
+            number: number;
+            /** Format: int64 */
+            time_limit_ms: number;
+            /** Format: int64 */
+            time_ms: number;
         };
         Destination: {
             /** @description Where the standby will serve the event. Null if there is no standby. */
@@ -8937,6 +9159,11 @@ export interface components {
         HandlingState: {
             handler?: string | null;
             is_done: boolean;
+        };
+        /** @description Submissions that get no verdict here until someone acts. */
+        HeldSubmissions: {
+            reason: string;
+            their_ids: string[];
         };
         HostFiles: {
             /** @description Files on the host, or folders of files. */
@@ -9887,6 +10114,11 @@ export interface components {
             rules?: components["schemas"]["Rules"] | null;
             teams_from?: components["schemas"]["ContestId"] | null;
         };
+        NewExplanation: {
+            keys: string[];
+            /** @description Without one, the explanations are taken back. */
+            reason?: string | null;
+        };
         /** @description A judge's comment on a submission, which can add or take points. */
         NewMark: {
             lines?: components["schemas"]["SourceLines"] | null;
@@ -10574,6 +10806,15 @@ export interface components {
             team: components["schemas"]["TeamId"];
             team_name: string;
         };
+        RankDifference: {
+            explanation?: components["schemas"]["ShadowExplanation"] | null;
+            /** @description Names the difference with both results, for explaining it. */
+            key: string;
+            ours: components["schemas"]["ShadowTotals"];
+            team_name: string;
+            their_id: string;
+            theirs: components["schemas"]["ShadowTotals"];
+        };
         /**
          * @description How a team appears on the board.
          * @enum {string}
@@ -11253,6 +11494,125 @@ export interface components {
             before: string;
             setting: string;
         };
+        /** @description The ids here, by the other system's ids. */
+        ShadowChoices: {
+            /** @default {} */
+            languages: {
+                [key: string]: string;
+            };
+            /** @default {} */
+            problems: {
+                [key: string]: string;
+            };
+        };
+        ShadowComparison: {
+            counts: components["schemas"]["ShadowCounts"];
+            /**
+             * @description The other system's ranks are those of its own scoreboard. Otherwise they are computed from
+             *     its verdicts, and both sides count only the submissions that both have judged.
+             */
+            has_their_scoreboard: boolean;
+            held: components["schemas"]["HeldSubmissions"][];
+            /** @description In order of the other system's ranks. */
+            ranks: components["schemas"]["RankDifference"][];
+            /** @description In order of contest time. */
+            verdicts: components["schemas"]["VerdictDifference"][];
+        };
+        /** @description Each of the other system's submissions is in one of these counts. */
+        ShadowCounts: {
+            agreeing: number;
+            deleted: number;
+            differing: number;
+            held: number;
+            /** @description Being fetched or judged here. */
+            waiting_here: number;
+            /** @description Judged here, with no verdict from the other system. */
+            waiting_there: number;
+        };
+        ShadowExplanation: {
+            at: components["schemas"]["Moment"];
+            by: string;
+            reason: string;
+        };
+        /** @description A problem or a language of the other system. */
+        ShadowMatch: {
+            id: string;
+            name: string;
+            /** @description The id here. While it is unset, the submissions are held. */
+            ours?: string | null;
+        };
+        /** @enum {string} */
+        ShadowPhase: "stopped" | "reading" | "following" | "complete" | "failing";
+        ShadowReport: components["schemas"]["ShadowComparison"] & {
+            /** @description The first test that failed here, by the key of each verdict that differs. */
+            deciding_tests: {
+                [key: string]: components["schemas"]["DecidingTest"];
+            };
+            languages: components["schemas"]["ShadowMatch"][];
+            /** @description What the other system calls its contest. */
+            name?: string | null;
+            problems: components["schemas"]["ShadowMatch"][];
+            source: components["schemas"]["ShadowSource"];
+            status: components["schemas"]["ShadowStatus"];
+            /** @description How many differences nobody has explained. */
+            unexplained: number;
+        };
+        /** @description What to shadow. It has no `Debug`, which keeps the password out of logs. */
+        ShadowRequest: components["schemas"]["ShadowChoices"] & {
+            /** @description The URL of a contest in a Contest API, or the path of a contest package on the host. */
+            address: string;
+            /** @description The SHA-256 fingerprint of a certificate to trust, though no authority has signed it. */
+            certificate?: string | null;
+            /** @description Without it, the password that was last given for this origin and username is used. */
+            password?: string | null;
+            username?: string | null;
+        };
+        ShadowResult: {
+            /**
+             * Format: int64
+             * @description The first test that failed, by each system's own numbers.
+             */
+            failed_test?: number | null;
+            score?: components["schemas"]["Score"] | null;
+            /**
+             * Format: int64
+             * @description The time of the slowest test.
+             */
+            time_ms?: number | null;
+            verdict: string;
+        };
+        /** @description Where the other system's contest is read. The password is in no record. */
+        ShadowSource: {
+            /** @description The URL of a contest in a Contest API, or the absolute path of a contest package. */
+            address: string;
+            /** @description The SHA-256 fingerprint of a certificate that the jury has chosen to trust. */
+            certificate?: string | null;
+            username?: string | null;
+        };
+        ShadowStart: {
+            /**
+             * @description If set, nothing has started. To trust the certificate, repeat the request with this
+             *     fingerprint.
+             */
+            untrusted_certificate?: string | null;
+        };
+        ShadowStatus: {
+            failure?: string | null;
+            phase: components["schemas"]["ShadowPhase"];
+            /** @description What is left out, each as a sentence. */
+            warnings: string[];
+        };
+        ShadowTotals: {
+            /** Format: int64 */
+            penalty: number;
+            /** Format: int32 */
+            rank: number;
+            /** @description Under ICPC rules, the number of solved problems. */
+            score: components["schemas"]["Score"];
+        };
+        ShadowView: {
+            report?: components["schemas"]["ShadowReport"] | null;
+        };
         /** @description A contest's share of a queue that other contests use too. */
         Share: {
             /**
@@ -11863,7 +12223,7 @@ export interface components {
             max_used: number | null;
         };
         /** @enum {string} */
-        Topic: "contests" | "problems" | "submissions" | "teams" | "sessions" | "sittings" | "balloons" | "printouts" | "rejudges" | "host" | "audit";
+        Topic: "contests" | "problems" | "submissions" | "teams" | "sessions" | "sittings" | "balloons" | "printouts" | "rejudges" | "shadow" | "host" | "audit";
         Totals: {
             /** Format: int64 */
             penalty: number;
@@ -11939,6 +12299,23 @@ export interface components {
         VerdictCount: {
             count: number;
             verdict: components["schemas"]["Verdict"];
+        };
+        VerdictDifference: {
+            /** @description The two results count differently on a board, as AC and TLE do, and WA and TLE do not. */
+            changes_result: boolean;
+            contest_time: components["schemas"]["Span"];
+            explanation?: components["schemas"]["ShadowExplanation"] | null;
+            /** @description Timing alone could change the result here. */
+            is_borderline: boolean;
+            /** @description Names the difference with both results, for explaining it. */
+            key: string;
+            language: string;
+            ours: components["schemas"]["ShadowResult"];
+            problem: components["schemas"]["ProblemId"];
+            submission: components["schemas"]["SubmissionId"];
+            team_name: string;
+            their_id: string;
+            theirs: components["schemas"]["ShadowResult"];
         };
         /**
          * @description How the verdicts of tests become that of a group or a submission.
