@@ -80,6 +80,9 @@ test('every screen passes axe', async (suite) => {
       await openSection(page, section);
       await checkAccessible(page);
     }
+    const downloading = page.waitForEvent('download');
+    await page.getByRole('link', { name: 'submit.py' }).click();
+    assert.equal((await downloading).suggestedFilename(), 'submit.py');
   });
 
   await suite.test('for staff on a phone', async () => {

@@ -25,6 +25,7 @@ mod settings;
 mod shadow;
 mod sittings;
 mod standings;
+mod submit;
 mod teams;
 mod verify;
 
@@ -83,6 +84,7 @@ enum Command {
     #[command(subcommand)]
     Sittings(sittings::Command),
     Serve(serve::Arguments),
+    Submit(submit::Arguments),
     Replay(replay::Arguments),
     Shadow(shadow::Arguments),
     Runner(runner::Arguments),
@@ -146,6 +148,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
         Command::Accounts(command) => block_on(accounts::run(command))?,
         Command::Sittings(command) => block_on(sittings::run(command))?,
         Command::Serve(arguments) => block_on(serve::run(arguments))?,
+        Command::Submit(arguments) => return Err(submit::run(&arguments)),
         Command::Replay(arguments) => replay::run(&arguments)?,
         Command::Shadow(arguments) => block_on(shadow::run(arguments))?,
         Command::Runner(arguments) => block_on(runner::run(arguments))?,

@@ -36,5 +36,5 @@ pub use http::addresses::lan_addresses;
 pub use http::error::ApiError;
 pub use http::site::{PAGE_POLICY, page};
 pub use live::Notice;
-pub use routes::openapi;
+pub use routes::{SUBMIT_SCRIPT, openapi};
 pub use services::settings::grader_settings;

@@ -1,7 +1,8 @@
-<!-- The contest's rules, the meaning of each verdict, and the languages. -->
+<!-- The contest's rules, the meaning of each verdict, the languages, and the script that submits. -->
 <script lang="ts">
-  import { Card, Page, VerdictBadge } from '$lib/components';
+  import { Button, Card, Page, VerdictBadge } from '$lib/components';
   import { formatNumber, formatSpan, SECOND } from '$lib/format';
+  import { Download } from '$lib/icons';
   import { VERDICTS } from '$lib/verdict';
   import { scoringText } from './rations/scoring';
   import { getTeamContest } from './team-contest.svelte';
@@ -89,6 +90,13 @@
         </div>
       {/each}
     </dl>
+  </Card>
+  <Card title={t.help.terminal}>
+    <div class="stack tight">
+      <p>{t.help.script}</p>
+      <p><code class="typed">python3 submit.py a.cpp</code></p>
+      <p><Button icon={Download} href="/api/v1/submit.py" download>submit.py</Button></p>
+    </div>
   </Card>
 </Page>
 

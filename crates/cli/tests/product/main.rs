@@ -55,6 +55,7 @@ mod scores;
 mod shadowing;
 mod standby;
 mod submitting;
+mod terminal;
 mod trials;
 mod undoing;
 mod unstarted;

@@ -40,11 +40,13 @@ mod socket;
 mod standby;
 mod statements;
 mod submissions;
+mod submit_script;
 mod tasks;
 mod teams;
 mod trials;
 
 pub use openapi::openapi;
+pub use submit_script::SUBMIT_SCRIPT;
 
 use axum::extract::DefaultBodyLimit;
 use axum::{Router, middleware};
@@ -97,6 +99,7 @@ fn routes() -> Routes {
         standby::routes(),
         statements::routes(),
         submissions::routes(),
+        submit_script::routes(),
         tasks::routes(),
         teams::routes(),
         trials::routes(),

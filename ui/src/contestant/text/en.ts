@@ -279,6 +279,9 @@ export const en = {
       'Read from standard input and write to standard output, unless the problem names files. Write nothing but the answer.',
     verdicts: 'Verdicts',
     languages: 'Languages',
+    terminal: 'Submitting from a terminal',
+    script:
+      'This script submits a file and prints its verdict. Name the file after the problem’s letter.',
     compile: 'Compile',
     run: 'Run',
     factors: (time: string, memory: string) => `Time limit ×${time}, memory limit ×${memory}`,

@@ -278,6 +278,9 @@ export const es: typeof en = {
       'Lee de la entrada estándar y escribe en la salida estándar, salvo que el problema indique archivos. Escribe solo la respuesta.',
     verdicts: 'Veredictos',
     languages: 'Lenguajes',
+    terminal: 'Enviar desde una terminal',
+    script:
+      'Este script envía un archivo y muestra su veredicto. Ponle al archivo la letra del problema como nombre.',
     compile: 'Compilación',
     run: 'Ejecución',
     factors: (time, memory) => `Límite de tiempo ×${time}, límite de memoria ×${memory}`,

@@ -139,6 +139,7 @@ impl Event {
     pub fn podium(&self) -> Command {
         let mut command = podium();
         command.env("XDG_DATA_HOME", self.path("data"));
+        command.env("XDG_CONFIG_HOME", self.path("settings"));
         command
     }
 
