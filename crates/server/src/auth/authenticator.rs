@@ -11,12 +11,13 @@ use podium_contest::{Account, Action, Code, Refusal, State};
 use podium_rules::ContestId;
 use podium_setup::teams::{self, NewTeam};
 use podium_setup::{Config, passwords};
-use podium_store::{Store, blocking};
+use podium_store::Store;
 use serde::Deserialize;
-use tokio::sync::{Semaphore, watch};
+use tokio::sync::watch;
 use utoipa::ToSchema;
 
 use super::User;
+use super::hashing::Hashing;
 use super::throttle::Throttle;
 use crate::http::listener::Peer;
 
@@ -34,7 +35,7 @@ pub struct Authenticator {
     store: Store,
     config: watch::Receiver<Arc<Config>>,
     throttle: Throttle,
-    hashing_permits: Arc<Semaphore>,
+    hashing: Hashing,
     /// A fast keyed hash of each account's password once it has been verified, since Basic
     /// authentication sends the password with every request.
     verified: Mutex<HashMap<String, blake3::Hash>>,
@@ -56,12 +57,11 @@ pub(super) fn token_hash(token: &str) -> String {
 
 impl Authenticator {
     pub fn new(store: Store, config: watch::Receiver<Arc<Config>>) -> Arc<Self> {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         Arc::new(Self {
             store,
             config,
             throttle: Throttle::default(),
-            hashing_permits: Arc::new(Semaphore::new(cores.min(4))),
+            hashing: Hashing::default(),
             verified: Mutex::default(),
             key: rand::random(),
             tickets: Mutex::default(),
@@ -121,7 +121,9 @@ impl Authenticator {
         // No username has a slash, so registrations are counted separately from sign-ins.
         self.throttle.check(address, "/registration")?;
         self.throttle.count(address, "/registration");
-        let hashing = self.with_hashing_permit(move || passwords::hash(&new.password));
+        let hashing = self
+            .hashing
+            .in_turn(move |_| passwords::hash(&new.password));
         let team = NewTeam {
             name: new.name,
             organization: new.organization,
@@ -231,11 +233,11 @@ impl Authenticator {
         let digest = blake3::keyed_hash(&self.key, format!("{stored:?}{password}").as_bytes());
         if self.verified.lock().get(&username) != Some(&digest) {
             let (auth, password) = (self.clone(), password.to_owned());
-            let verifying = self.with_hashing_permit(move || {
+            let verifying = self.hashing.in_turn(move |verifier| {
                 // Check again: concurrent guesses can all pass the check above before any of them
                 // is counted.
                 auth.throttle.check(address, &username)?;
-                if !passwords::verify(&password, stored.as_deref()) {
+                if !verifier.verify(&password, stored.as_deref()) {
                     auth.throttle.count(address, &username);
                     return Err(wrong());
                 }
@@ -245,15 +247,6 @@ impl Authenticator {
             verifying.await?;
         }
         account.ok_or_else(wrong)
-    }
-
-    /// Hashing a password takes much time and memory, so only a few are hashed at once.
-    async fn with_hashing_permit<T: Send + 'static>(
-        &self,
-        work: impl FnOnce() -> Result<T, Refusal> + Send + 'static,
-    ) -> Result<T, Refusal> {
-        let permit = self.hashing_permits.clone().acquire_owned().await;
-        blocking(move || (work(), drop(permit)).0).await
     }
 
     async fn start_session(&self, account: Arc<Account>) -> Result<String, Refusal> {

@@ -3,6 +3,7 @@
 mod arrivals;
 mod authenticator;
 mod caller;
+mod hashing;
 mod throttle;
 
 pub use arrivals::{Arrivals, MAX_PARCEL_BYTES};

@@ -316,9 +316,6 @@ impl Plan {
         by: &str,
         contest: &ContestId,
     ) -> Result<Self, Refusal> {
-        for account in self.accounts.iter_mut().filter(|it| it.is_password_made) {
-            account.password = Some(passwords::generate());
-        }
         let (mut plan, members) =
             blocking(move || self.members().map(|members| (self, members))).await?;
         for (planned, member) in plan.accounts.iter_mut().zip(&members) {
@@ -363,14 +360,19 @@ impl Plan {
             })
     }
 
-    fn members(&self) -> Result<Vec<RosterMember>, Refusal> {
-        let given = self
-            .accounts
-            .iter()
-            .filter_map(|it| Some((it.password.as_deref()?, it.old_hash())));
-        let mut hashes = passwords::hash_all(&given.collect::<Vec<_>>())?.into_iter();
-        let members = self.accounts.iter().map(|planned| {
-            let hash = planned.password.as_ref().and_then(|_| hashes.next());
+    /// Generates the passwords that are Podium's to make, and hashes all that are set.
+    fn members(&mut self) -> Result<Vec<RosterMember>, Refusal> {
+        let chosen = self.accounts.iter().filter(|it| !it.is_password_made);
+        let chosen = chosen.filter_map(|it| Some((it.password.as_deref()?, it.old_hash())));
+        let mut hashes = passwords::hash_all(&chosen.collect::<Vec<_>>())?.into_iter();
+        let members = self.accounts.iter_mut().map(|planned| {
+            let hash = if planned.is_password_made {
+                let (password, hash) = passwords::generate_with_hash()?;
+                planned.password = Some(password);
+                Some(hash)
+            } else {
+                planned.password.as_ref().and_then(|_| hashes.next())
+            };
             let account = Account {
                 username: planned.username.clone(),
                 role: planned.role,
@@ -380,11 +382,11 @@ impl Plan {
                     .unwrap_or_default(),
                 seat_address: planned.seat_address,
             };
-            RosterMember {
+            Ok(RosterMember {
                 team: planned.team.clone(),
                 account,
-            }
+            })
         });
-        Ok(members.collect())
+        members.collect()
     }
 }

@@ -77,6 +77,22 @@ async fn importing_again_updates_a_team_and_keeps_its_password() {
 }
 
 #[tokio::test]
+async fn only_a_generated_password_gets_the_quick_hash() {
+    let (store, _folder) = event().await;
+    let lookalike = passwords::generate();
+    let roster = format!("name,password\nAda,\nBo,secret\nCy,\nDi,{lookalike}\n");
+    let plan = import(&store, &roster).await;
+    let state = store.read();
+    let costs = plan.accounts.iter().map(|it| {
+        let hash = &state.account(&it.username).unwrap().password_hash;
+        assert!(passwords::verify(it.password.as_ref().unwrap(), Some(hash)));
+        hash.split('$').nth(3).unwrap()
+    });
+    let (quick, slow) = ("m=1024,t=1,p=1", "m=19456,t=2,p=1");
+    assert_eq!(Vec::from_iter(costs), [quick, slow, quick, slow]);
+}
+
+#[tokio::test]
 async fn a_plan_does_not_overwrite_a_team_that_was_added_since() {
     let (store, _folder) = event().await;
     let stale = plan(&store, "name\nAda\n").unwrap();
