@@ -35,6 +35,20 @@ impl State {
         participation.map_or(Span::ZERO, |participation| participation.extra_time)
     }
 
+    pub(super) fn note_extra_time(&mut self, contest: &ContestId, team: &TeamId, time: Span) {
+        let times = self.extra_times.entry(contest.clone()).or_default();
+        match time {
+            Span::ZERO => times.remove(team),
+            time => times.insert(team.clone(), time),
+        };
+    }
+
+    /// The teams that have extra time, with that time.
+    fn extra_times(&self, contest: &Contest) -> impl Iterator<Item = (&TeamId, Span)> + use<'_> {
+        let times = self.extra_times.get(&contest.id).into_iter().flatten();
+        times.map(|(team, &time)| (team, time))
+    }
+
     pub fn clock<'a>(&self, contest: &'a Contest, team: &TeamId) -> TeamClock<'a> {
         let window = contest.settings.own_time.map(|own| Window {
             length: own.length,
@@ -81,8 +95,7 @@ impl State {
 
     /// The contest's clock, lengthened until the last team's end.
     pub fn last_clock<'a>(&self, contest: &'a Contest) -> TeamClock<'a> {
-        let teams = self.participations(&contest.id);
-        contest.clock(self.overrun(contest, teams.map(|it| (&it.team, it.extra_time))))
+        contest.clock(self.overrun(contest, self.extra_times(contest)))
     }
 
     /// How long after the contest's end the last of these teams ends, with these extra times.
@@ -119,7 +132,7 @@ impl State {
         let contests = self.contests.values();
         let unended = contests.filter(|it| self.last_phase(it, now) != Phase::Ended);
         let moments = unended.flat_map(|contest| {
-            let extras = self.participations(&contest.id).map(|it| it.extra_time);
+            let extras = self.extra_times(contest).map(|it| it.1);
             let ends = extras
                 .filter(|_| contest.settings.own_time.is_none())
                 .chain([Span::ZERO, self.last_clock(contest).extra_time])

@@ -15,7 +15,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 use icu_collator::Collator;
-use podium_rules::{ContestId, Moment, ProblemId, SubmissionId, TeamId};
+use podium_rules::{ContestId, Moment, ProblemId, Span, SubmissionId, TeamId};
 
 pub use self::rations::Ration;
 pub(crate) use self::team_standing::listed_subtasks;
@@ -52,6 +52,8 @@ pub struct State {
     /// For each team, the `results_revision` of the last change that affects only that team.
     pub(crate) last_own_changes: HashMap<TeamId, u64>,
     pub(crate) participations: HashMap<ContestId, BTreeMap<TeamId, Arc<Participation>>>,
+    /// Of those teams that have any.
+    extra_times: HashMap<ContestId, BTreeMap<TeamId, Span>>,
     sittings: HashMap<ContestId, BTreeMap<TeamId, Arc<Sitting>>>,
     pub(crate) openings: HashMap<CellKey, Moment>,
     pub(crate) last_job: u64,
@@ -158,10 +160,12 @@ impl State {
             }
             Change::TeamIdRetired(id) => drop(self.retired_team_ids.insert(id)),
             Change::Entry(it) => {
+                self.note_extra_time(&it.contest, &it.team, it.extra_time);
                 let participations = self.participations.entry(it.contest.clone()).or_default();
                 participations.insert(it.team.clone(), it);
             }
             Change::EntryRemoved(contest, team) => {
+                self.note_extra_time(&contest, &team, Span::ZERO);
                 self.participations
                     .entry(contest)
                     .or_default()
