@@ -122,8 +122,13 @@ impl State {
         let in_others: HashSet<u64> = items.map(|it| it.submission).collect();
         let (mut taken, mut skipped) = (Vec::new(), Vec::new());
         let submissions = self.submissions.values();
-        let own = submissions.filter(|it| it.contest == contest.id);
-        for submission in own.filter(|it| self.is_selected(contest, it, selection)) {
+        // A repeated rejudge lists all of its submissions, which are too many to search one by one.
+        let mut selection = selection.clone();
+        let listed: HashSet<_> = selection.submissions.drain(..).collect();
+        let own = submissions.filter(|it| {
+            it.contest == contest.id && (listed.is_empty() || listed.contains(&it.id))
+        });
+        for submission in own.filter(|it| self.is_selected(contest, it, &selection)) {
             let is_overridden = self
                 .judgement_of(submission)
                 .is_some_and(|it| it.is_override());
