@@ -1,9 +1,12 @@
 //! Computes a contest's boards. The frozen board is computed without the hidden verdicts, not
 //! filtered afterwards.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use podium_rules::board::{Audience, Rules, Standings, TeamLine, rows_of};
+use podium_rules::board::{
+    Audience, RowChange, Rules, Standings, TeamLine, changed_rows, replace_lines, rows_of,
+};
 use podium_rules::{Moment, Schedule, Score, Span};
 
 use crate::{
@@ -14,6 +17,30 @@ use crate::{
 pub struct BoardCache {
     kind: BoardKind,
     last: ComputedBoard,
+    /// The board of a final contest, which takes the place of the computed one.
+    sealed: Option<BoardView>,
+}
+
+/// How a board differs from what it was.
+#[derive(Debug, PartialEq)]
+pub enum BoardChange {
+    /// Its rules, problems or teams differ.
+    Frame,
+    Rows(Vec<RowChange>),
+}
+
+impl BoardChange {
+    /// `None` if the boards look the same.
+    pub fn between(old: &BoardView, new: &BoardView) -> Option<Self> {
+        if (old.rules, &old.problems, &old.teams) != (new.rules, &new.problems, &new.teams) {
+            return Some(Self::Frame);
+        }
+        Self::of_rows(changed_rows(&old.rows, &new.rows))
+    }
+
+    fn of_rows(rows: Vec<RowChange>) -> Option<Self> {
+        (!rows.is_empty()).then_some(Self::Rows(rows))
+    }
 }
 
 struct ComputedBoard {
@@ -26,51 +53,44 @@ struct ComputedBoard {
 }
 
 impl BoardCache {
-    /// Returns the cache and the current board.
-    pub fn new(
-        state: &State,
-        contest: &Contest,
-        kind: BoardKind,
-        now: Moment,
-    ) -> (Self, BoardView) {
-        let choice = contest.board_for(kind);
-        let last = ComputedBoard::new(state, contest, choice, now);
-        let sealed = state
-            .seal(&contest.id)
-            .map(|seal| seal.board(choice).clone());
-        let view = sealed.unwrap_or_else(|| last.view());
-        (Self { kind, last }, view)
+    pub fn new(state: &State, contest: &Contest, kind: BoardKind, now: Moment) -> Self {
+        let (choice, seal) = (contest.board_for(kind), state.seal(&contest.id));
+        Self {
+            kind,
+            last: ComputedBoard::new(state, contest, choice, now),
+            sealed: seal.map(|seal| seal.board(choice).clone()),
+        }
     }
 
-    /// Returns the new board, or `None` if nothing that affects the board has changed.
-    pub fn update(&mut self, state: &State, contest: &Contest, now: Moment) -> Option<BoardView> {
+    /// The board as of the last update. Unlike an update, this builds and ranks every row.
+    pub fn view(&self) -> BoardView {
+        self.sealed.clone().unwrap_or_else(|| self.last.view())
+    }
+
+    /// `None` if the board looks as it did.
+    pub fn update(&mut self, state: &State, contest: &Contest, now: Moment) -> Option<BoardChange> {
         let changed = state.teams_changed_since(self.last.revision);
         let Some(changed) = changed.filter(|_| self.last.has_started == contest.has_started(now))
         else {
-            let (cache, view) = Self::new(state, contest, self.kind, now);
-            *self = cache;
-            return Some(view);
+            let old = std::mem::replace(self, Self::new(state, contest, self.kind, now));
+            return BoardChange::between(&old.view(), &self.view());
         };
         self.last.revision = state.results_revision;
-        if changed.is_empty() || state.seal(&contest.id).is_some() {
+        if changed.is_empty() || self.sealed.is_some() {
             return None;
         }
-        for line in self
-            .last
-            .lines
-            .iter_mut()
-            .filter(|it| changed.contains(it.team()))
-        {
-            let (team, own) = (
-                state.teams.get(line.team()),
-                state.submissions_of(line.team()),
-            );
-            let choice = contest.board_for(self.kind);
-            if let Some(new) = lines(state, contest, choice, now, team, own).pop() {
-                *line = new;
-            }
-        }
-        Some(self.last.view())
+        let choice = contest.board_for(self.kind);
+        let teams = self.last.lines.iter().map(TeamLine::team).enumerate();
+        let new = teams.filter(|it| changed.contains(it.1));
+        let new = new.filter_map(|(position, id)| {
+            let (team, own) = (state.teams.get(id), state.submissions_of(id));
+            Some((
+                position,
+                lines(state, contest, choice, now, team, own).pop()?,
+            ))
+        });
+        let new = BTreeMap::from_iter(new);
+        BoardChange::of_rows(replace_lines(&mut self.last.lines, new))
     }
 }
 

@@ -56,7 +56,7 @@ pub use action::{
     RosterMember,
 };
 pub use action::{FetchedProgram, NewAnswer, NewMark, ShadowAction, Sighting};
-pub use board::BoardCache;
+pub use board::{BoardCache, BoardChange};
 pub use breakdown::Breakdown;
 pub use change::Change;
 pub use comparison::{

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use podium_contest::{Change, Clarification, Role, Sitting, State, Submission, Viewer};
 use podium_grader_core::{Alarm, Grader};
@@ -18,7 +18,12 @@ use crate::view::SubmissionView;
 
 /// Changes that come within this time after a message are sent together.
 const BATCH_INTERVAL: Duration = Duration::from_millis(40);
+/// A batch that was quick to send is followed sooner.
+const MIN_BATCH_INTERVAL: Duration = Duration::from_millis(10);
 const GRADER_INTERVAL: Duration = Duration::from_millis(200);
+const MAX_GRADER_INTERVAL: Duration = Duration::from_secs(2);
+/// Finding the alarms looks at every job and judgement. It then rests this many times as long.
+const ALARMS_REST_FACTOR: u32 = 50;
 /// When more submissions than this change at once, clients are told to fetch them.
 const MAX_SUBMISSIONS_SENT: usize = 300;
 
@@ -117,6 +122,7 @@ pub struct Publisher {
 
 impl Publisher {
     pub fn start(self, background: &Background) {
+        background.spawn(self.hub.clone().deliver());
         background.spawn(self.clone().follow_store());
         background.spawn(self.clone().follow_grader());
         background.spawn(self.clone().follow_audit_log());
@@ -178,11 +184,12 @@ impl Publisher {
                 pending.sitting_teams.insert(team.clone());
                 pending.topics.insert(Topic::Sittings);
             }
+            let began = Instant::now();
             self.send(pending);
             // Skip the wait if a contest starts, freezes or ends during it.
             let next = self.store.read().next_clock_change(self.store.now());
             if next.is_none_or(|next| next - self.store.now() > Span::from(BATCH_INTERVAL * 2)) {
-                sleep(BATCH_INTERVAL).await;
+                sleep(began.elapsed().clamp(MIN_BATCH_INTERVAL, BATCH_INTERVAL)).await;
             }
         }
     }
@@ -191,10 +198,11 @@ impl Publisher {
         let (mut grader, mut health) = (self.grader.watch(), self.alarms.health.watch());
         let mut last_sent: Vec<Alarm> = Vec::new();
         loop {
+            let began = Instant::now();
             if self.hub.has(|it| it.watches_grader) {
                 let status = self.grader.status().into();
                 self.hub
-                    .send(&ServerMessage::Grader { status }, |it| it.watches_grader);
+                    .send_to_grader_watchers(&ServerMessage::Grader { status });
             }
             let alarms = self.alarms.current();
             if alarms != last_sent {
@@ -209,7 +217,8 @@ impl Publisher {
                 self.hub
                     .send_to(Role::Judge, &ServerMessage::Alarms { alarms });
             }
-            sleep(GRADER_INTERVAL).await;
+            let rest = began.elapsed() * ALARMS_REST_FACTOR;
+            sleep(rest.clamp(GRADER_INTERVAL, MAX_GRADER_INTERVAL)).await;
             tokio::select! {
                 _ = grader.changed() => {}
                 _ = health.changed() => {}
@@ -244,9 +253,8 @@ impl Publisher {
         }
         for team in &pending.printing_teams {
             let topic = Topic::Printouts;
-            self.hub.send(&ServerMessage::Changed { topic }, |it| {
-                it.caller.team() == Some(team)
-            });
+            self.hub
+                .send_to_team(team, &ServerMessage::Changed { topic });
         }
         if !pending.sitting_teams.is_empty() {
             let topic = Topic::Contests;
@@ -293,8 +301,7 @@ impl Publisher {
         };
         let team = Viewer::Team(&submission.team);
         if !is_of_rejudge && team.sees_submission(state, submission, self.store.now()) {
-            self.hub
-                .send(&message(team), |it| it.caller.viewer() == team);
+            self.hub.send_to_team(&submission.team, &message(team));
         }
     }
 

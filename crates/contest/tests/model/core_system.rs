@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use podium_contest::{
-    Account, Action, AfterEnd, BoardCache, BoardChoice, BoardKind, BoardView, Change,
+    Account, Action, AfterEnd, BoardCache, BoardChange, BoardChoice, BoardKind, BoardView, Change,
     ContestSettings, Disclosure, Feedback, JobResult, Judgement, NewClarification, NewRejudge,
     NewSubmission, Override, Participation, ProblemSettings, Refusal, RejudgeState, Role,
     RosterMember, Selection, State, SubmittedFile, Team, Viewer, decide,
@@ -347,8 +347,14 @@ impl CoreSystem {
         let (state, now) = (&self.state, self.now);
         let contest = &state.contests[&contest(index)];
         let entry = self.boards.entry((index, kind == BoardKind::Jury));
-        let (cache, view) = entry.or_insert_with(|| BoardCache::new(state, contest, kind, now));
-        if let Some(new) = cache.update(state, contest, now) {
+        let (cache, view) = entry.or_insert_with(|| {
+            let cache = BoardCache::new(state, contest, kind, now);
+            let view = cache.view();
+            (cache, view)
+        });
+        let (change, new) = (cache.update(state, contest, now), cache.view());
+        assert_eq!(change, BoardChange::between(view, &new));
+        if change.is_some() {
             *view = new;
         }
         view

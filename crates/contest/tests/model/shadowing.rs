@@ -480,7 +480,7 @@ fn check(system: &System, model: &Model) {
         .map(|it| (id(&it.team_name), (it.theirs, it.ours)));
     assert_eq!(BTreeMap::from_iter(shown), BTreeMap::from_iter(ranks));
 
-    let (_, public) = BoardCache::new(state, contest, BoardKind::Public, system.now);
+    let public = BoardCache::new(state, contest, BoardKind::Public, system.now).view();
     let mut solves = public
         .rows
         .iter()

@@ -17,7 +17,7 @@ use utoipa::ToSchema;
 
 pub use self::marks::MarkedPoints;
 use self::ranks::EarliestAttempts;
-pub use self::ranks::{RowChange, TeamLine, changed_rows, rows_of};
+pub use self::ranks::{RowChange, TeamLine, changed_rows, replace_lines, rows_of};
 pub use self::rules::{IcpcRules, IoiCounts, IoiRules, Rules, TimeFrom};
 pub use self::scale::{GroupPoints, Points, Scale};
 pub use self::split::{Part, Split, SplitRule};

@@ -1,6 +1,6 @@
 //! What depends on all teams at once: first solves, ranks, and the difference between two boards.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -18,13 +18,14 @@ pub struct TeamLine {
 }
 
 /// When a team's first accepted attempt and first pending attempt on a problem arrived.
+#[derive(Clone, Copy, Default)]
 pub(super) struct EarliestAttempts {
     accepted: Option<Moment>,
     pending: Option<Moment>,
 }
 
 /// A row's totals, and those of its cells that have changed.
-#[derive(Debug, Serialize, ToSchema)]
+#[derive(Debug, PartialEq, Eq, Serialize, ToSchema)]
 pub struct RowChange {
     pub team: TeamId,
     pub key: Vec<i64>,
@@ -38,6 +39,24 @@ pub struct RowChange {
 impl TeamLine {
     pub fn team(&self) -> &TeamId {
         &self.row.team
+    }
+
+    /// The line's row, without its rank. `first_solves` comes from all lines.
+    fn row(&self, ordinal: usize, first_solves: &[Option<Moment>]) -> Row {
+        let mut row = Row {
+            ordinal: ordinal as u32,
+            ..self.row.clone()
+        };
+        for (problem, cell) in row.cells.iter_mut().enumerate() {
+            cell.first_to_solve = cell.solved && self.is_first(problem, first_solves);
+        }
+        row
+    }
+
+    fn is_first(&self, problem: usize, first_solves: &[Option<Moment>]) -> bool {
+        self.row.rank.is_some()
+            && first_solves[problem].is_some()
+            && first_solves[problem] == self.earliest[problem].accepted
     }
 }
 
@@ -57,34 +76,57 @@ impl EarliestAttempts {
 
 /// The rows of the board, best first. Ties keep the order of `lines`.
 pub fn rows_of(lines: &[TeamLine]) -> Vec<Row> {
-    let rows = lines.iter().zip(0..).map(|(line, ordinal)| Row {
-        ordinal,
-        ..line.row.clone()
-    });
-    let mut rows: Vec<Row> = rows.collect();
-    for problem in 0..lines.first().map_or(0, |line| line.earliest.len()) {
-        mark_first_solves(&mut rows, lines, problem);
-    }
+    let first_solves = first_solves(lines);
+    let rows = lines.iter().enumerate();
+    let mut rows = Vec::from_iter(rows.map(|(ordinal, line)| line.row(ordinal, &first_solves)));
     rank(&mut rows);
     rows
 }
 
-/// Marks the earliest accepted attempt, unless an earlier attempt is pending and may still be
-/// accepted.
-fn mark_first_solves(rows: &mut [Row], lines: &[TeamLine], problem: usize) {
-    let ranked = lines.iter().filter(|line| line.row.rank.is_some());
-    let earliest = ranked.map(|line| &line.earliest[problem]);
-    let Some(first) = earliest.clone().filter_map(|it| it.accepted).min() else {
-        return;
+/// Puts new lines at their positions. Returns what [`changed_rows`] would find between the boards
+/// before and after, and builds only the rows that can differ.
+pub fn replace_lines(
+    lines: &mut [TeamLine],
+    mut replacements: BTreeMap<usize, TeamLine>,
+) -> Vec<RowChange> {
+    let before = first_solves(lines);
+    for (&position, line) in &mut replacements {
+        std::mem::swap(&mut lines[position], line);
+    }
+    let (replaced, after) = (replacements, first_solves(lines));
+    let mut affected = BTreeSet::from_iter(replaced.keys().copied());
+    for problem in (0..after.len()).filter(|&it| before[it] != after[it]) {
+        let is_first =
+            |it: &TeamLine| it.is_first(problem, &before) || it.is_first(problem, &after);
+        affected.extend((0..lines.len()).filter(|&it| is_first(&lines[it])));
+    }
+    let rows = affected.into_iter().map(|position| {
+        let new = &lines[position];
+        let old = replaced.get(&position).unwrap_or(new);
+        (old.row(position, &before), new.row(position, &after))
+    });
+    let (old, mut new): (Vec<Row>, Vec<Row>) = rows.unzip();
+    rank(&mut new);
+    changed_rows(&old, &new)
+}
+
+/// For each problem, when the earliest accepted attempt of a ranked team arrived. `None` if there
+/// is none, or an earlier attempt is pending and may still be accepted.
+fn first_solves(lines: &[TeamLine]) -> Vec<Option<Moment>> {
+    let problems = lines.first().map_or(0, |line| line.earliest.len());
+    let mut earliest = vec![EarliestAttempts::default(); problems];
+    let earlier = |a: Option<Moment>, b: Option<Moment>| a.into_iter().chain(b).min();
+    for line in lines.iter().filter(|line| line.row.rank.is_some()) {
+        for (of_all, own) in earliest.iter_mut().zip(&line.earliest) {
+            of_all.accepted = earlier(of_all.accepted, own.accepted);
+            of_all.pending = earlier(of_all.pending, own.pending);
+        }
+    }
+    let first = |it: EarliestAttempts| {
+        it.accepted
+            .filter(|&accepted| it.pending.is_none_or(|pending| pending >= accepted))
     };
-    if earliest.filter_map(|it| it.pending).any(|at| at < first) {
-        return;
-    }
-    for (row, line) in rows.iter_mut().zip(lines) {
-        let is_first = row.rank.is_some() && line.earliest[problem].accepted == Some(first);
-        let cell = &mut row.cells[problem];
-        cell.first_to_solve = is_first && cell.solved;
-    }
+    earliest.into_iter().map(first).collect()
 }
 
 /// Orders the rows, and numbers the ranked ones 1, 2, 2, 4.

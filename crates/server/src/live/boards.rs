@@ -7,13 +7,14 @@ use std::sync::{Arc, OnceLock};
 
 use axum::body::Bytes;
 use flate2::Compression;
-use parking_lot::Mutex;
-use podium_contest::{BoardCache, BoardKind, BoardView, Contest, Refusal, State, Viewer};
+use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
+use podium_contest::{
+    BoardCache, BoardChange, BoardKind, BoardView, Contest, Refusal, State, Viewer,
+};
 use podium_rules::ContestId;
-use podium_rules::board::changed_rows;
 use podium_store::Store;
 
-use super::{Hub, ServerMessage, WatchedBoard};
+use super::{Hub, ServerMessage, SocketId, WatchedBoard};
 use crate::http::site::gzip;
 
 const MAX_WATCHED: usize = 4;
@@ -26,7 +27,14 @@ pub struct Board {
 pub struct Boards {
     store: Store,
     hub: Arc<Hub>,
-    cached: Mutex<HashMap<WatchedBoard, (BoardCache, Arc<Board>)>>,
+    cached: Mutex<HashMap<WatchedBoard, CachedBoard>>,
+}
+
+struct CachedBoard {
+    cache: BoardCache,
+    revision: u64,
+    /// Built when a request first asks for this revision. Sockets need only the changes.
+    whole: Option<Arc<Board>>,
 }
 
 impl Board {
@@ -70,7 +78,7 @@ impl Boards {
     /// its revision.
     pub fn watch(
         &self,
-        socket: u64,
+        socket: &SocketId,
         viewer: Viewer,
         boards: Vec<WatchedBoard>,
     ) -> Result<Vec<ServerMessage>, Refusal> {
@@ -81,12 +89,12 @@ impl Boards {
         // and subscribing the socket.
         let state = self.store.read();
         let answers = boards.iter().map(|it| {
+            viewer.check_reads_board(&state, &it.contest, it.kind, self.store.now())?;
             Ok(ServerMessage::Board {
                 contest: it.contest.clone(),
                 kind: it.kind,
                 revision: self
-                    .get_for(&state, viewer, &it.contest, it.kind)?
-                    .view
+                    .update(&state, state.contest(&it.contest)?, it.kind)
                     .revision,
             })
         });
@@ -97,32 +105,42 @@ impl Boards {
     }
 
     pub fn get(&self, state: &State, contest: &Contest, kind: BoardKind) -> Arc<Board> {
+        let board = &mut *self.update(state, contest, kind);
+        let build = || {
+            Board::new(BoardView {
+                revision: board.revision,
+                ..board.cache.view()
+            })
+        };
+        board.whole.get_or_insert_with(build).clone()
+    }
+
+    fn update(
+        &self,
+        state: &State,
+        contest: &Contest,
+        kind: BoardKind,
+    ) -> MappedMutexGuard<'_, CachedBoard> {
         let now = self.store.now();
         let key = WatchedBoard {
             contest: contest.id.clone(),
             kind,
         };
-        let mut boards = self.cached.lock();
-        let (cache, board) = boards.entry(key.clone()).or_insert_with(|| {
-            let (cache, view) = BoardCache::new(state, contest, kind, now);
-            (
-                cache,
-                Board::new(BoardView {
-                    revision: 1,
-                    ..view
-                }),
-            )
+        let mut board = MutexGuard::map(self.cached.lock(), |boards| {
+            boards.entry(key.clone()).or_insert_with(|| CachedBoard {
+                cache: BoardCache::new(state, contest, kind, now),
+                revision: 1,
+                whole: None,
+            })
         });
-        if let Some(mut view) = cache.update(state, contest, now) {
-            view.revision = board.view.revision + 1;
-            // A board that looks the same keeps its revision, which would otherwise reveal that
-            // something happened behind the freeze.
-            if let Some(message) = difference(&contest.id, kind, &board.view, &view) {
-                self.hub.send(&message, |it| it.boards.contains(&key));
-                *board = Board::new(view);
-            }
+        // A board that looks the same keeps its revision, which would otherwise reveal that
+        // something happened behind the freeze.
+        if let Some(change) = board.cache.update(state, contest, now) {
+            (board.revision, board.whole) = (board.revision + 1, None);
+            let message = announcement(key.clone(), board.revision, change);
+            self.hub.send(&message, |it| it.boards.contains(&key));
         }
-        board.clone()
+        board
     }
 
     /// Brings the boards that someone watches up to date.
@@ -135,30 +153,24 @@ impl Boards {
             state
                 .contests
                 .get(&key.contest)
-                .map(|contest| self.get(state, contest, key.kind));
+                .map(|contest| self.update(state, contest, key.kind));
         }
     }
 }
 
-fn difference(
-    contest: &ContestId,
-    kind: BoardKind,
-    old: &BoardView,
-    new: &BoardView,
-) -> Option<ServerMessage> {
-    let (contest, revision) = (contest.clone(), new.revision);
-    if (old.rules, &old.problems, &old.teams) != (new.rules, &new.problems, &new.teams) {
-        return Some(ServerMessage::Board {
+fn announcement(board: WatchedBoard, revision: u64, change: BoardChange) -> ServerMessage {
+    let WatchedBoard { contest, kind } = board;
+    match change {
+        BoardChange::Frame => ServerMessage::Board {
             contest,
             kind,
             revision,
-        });
+        },
+        BoardChange::Rows(rows) => ServerMessage::Rows {
+            contest,
+            kind,
+            revision,
+            rows,
+        },
     }
-    let rows = changed_rows(&old.rows, &new.rows);
-    (!rows.is_empty()).then_some(ServerMessage::Rows {
-        contest,
-        kind,
-        revision,
-        rows,
-    })
 }

@@ -1,24 +1,28 @@
 //! The connected sockets, and sending messages to them.
+//!
+//! A message for the jury or for one team is written at once. One that may be for everyone waits
+//! for the next round of [`Hub::deliver`], since a write to every socket is the costliest thing that
+//! the host does for a verdict.
 
-use std::collections::HashMap;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
-use std::time::Duration;
+use std::collections::BTreeMap;
+use std::ops::RangeBounds;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use axum::extract::ws::Utf8Bytes;
 use parking_lot::Mutex;
 use podium_contest::{Role, State};
-use podium_rules::Moment;
-use tokio::sync::{broadcast, mpsc};
+use podium_rules::{Moment, TeamId};
+use tokio::sync::{Notify, broadcast};
 
-use super::{ServerMessage, Topic, WatchedBoard};
+use super::{Outbox, ServerMessage, Topic, WatchedBoard};
 use crate::auth::Caller;
 
-/// A subscriber that falls this far behind is dropped. It reconnects, and fetches what it missed.
-const MAX_BACKLOG: usize = 2048;
-
-/// About four times what one write to a socket costs.
-const WRITE_DELAY_PER_SOCKET: Duration = Duration::from_micros(60);
-const MAX_WRITE_DELAY: Duration = Duration::from_secs(1);
+/// A round lets requests in after this many sockets.
+const SOCKETS_PER_TURN: usize = 32;
+/// After a round the hub rests for as long as the round took, up to this.
+const MAX_REST: Duration = Duration::from_millis(40);
 
 /// A desktop notification for the organizer.
 #[derive(Clone, Debug)]
@@ -31,13 +35,21 @@ pub struct Subscriber {
     pub caller: Caller,
     pub boards: Vec<WatchedBoard>,
     pub watches_grader: bool,
-    sender: mpsc::Sender<Utf8Bytes>,
+    outbox: Arc<Outbox>,
+}
+
+/// Its order keeps the sockets of one role, and of one team, together.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SocketId {
+    role: Option<Role>,
+    team: Option<TeamId>,
+    number: u64,
 }
 
 pub struct Hub {
-    subscribers: Mutex<HashMap<u64, Subscriber>>,
-    last_id: AtomicU64,
-    count: AtomicU32,
+    subscribers: Mutex<BTreeMap<SocketId, Subscriber>>,
+    last_number: AtomicU64,
+    round_is_due: Notify,
     notices: broadcast::Sender<Notice>,
 }
 
@@ -45,9 +57,25 @@ impl Default for Hub {
     fn default() -> Self {
         Self {
             subscribers: Mutex::default(),
-            last_id: AtomicU64::default(),
-            count: AtomicU32::default(),
+            last_number: AtomicU64::default(),
+            round_is_due: Notify::new(),
             notices: broadcast::Sender::new(16),
+        }
+    }
+}
+
+impl Drop for Subscriber {
+    fn drop(&mut self) {
+        self.outbox.close();
+    }
+}
+
+impl SocketId {
+    fn first_of(role: Role, team: Option<&TeamId>) -> Self {
+        Self {
+            role: Some(role),
+            team: team.cloned(),
+            number: 0,
         }
     }
 }
@@ -59,49 +87,96 @@ impl ServerMessage {
 }
 
 impl Hub {
-    pub fn join(&self, caller: Caller) -> (u64, mpsc::Receiver<Utf8Bytes>) {
-        let id = self.last_id.fetch_add(1, Ordering::Relaxed);
-        let (sender, messages) = mpsc::channel(MAX_BACKLOG);
+    pub fn join(&self, caller: Caller) -> (SocketId, Arc<Outbox>) {
+        let id = SocketId {
+            role: caller.user.as_ref().map(|it| it.role),
+            team: caller.team().cloned(),
+            number: self.last_number.fetch_add(1, Ordering::Relaxed),
+        };
+        let outbox = Arc::<Outbox>::default();
         let subscriber = Subscriber {
             caller,
             boards: Vec::new(),
             watches_grader: false,
-            sender,
+            outbox: outbox.clone(),
         };
-        self.subscribers.lock().insert(id, subscriber);
-        self.count.fetch_add(1, Ordering::Relaxed);
-        (id, messages)
+        self.subscribers.lock().insert(id.clone(), subscriber);
+        (id, outbox)
     }
 
-    pub fn leave(&self, id: u64) {
-        self.subscribers.lock().remove(&id);
-        self.count.fetch_sub(1, Ordering::Relaxed);
+    pub fn leave(&self, id: &SocketId) {
+        self.subscribers.lock().remove(id);
     }
 
-    /// How long a socket waits after a write. Messages that come meanwhile share the next write,
-    /// so that writing takes a bounded share of the processor however many sockets there are.
-    pub fn write_delay(&self) -> Duration {
-        (WRITE_DELAY_PER_SOCKET * self.count.load(Ordering::Relaxed)).min(MAX_WRITE_DELAY)
+    /// Has the sockets write what [`Self::send`] has left for them, in rounds. All messages that
+    /// come before a socket's turn share one write.
+    pub async fn deliver(self: Arc<Self>) {
+        loop {
+            self.round_is_due.notified().await;
+            let began = Instant::now();
+            let outboxes =
+                Vec::from_iter(self.subscribers.lock().values().map(|it| it.outbox.clone()));
+            for turn in outboxes.chunks(SOCKETS_PER_TURN) {
+                let waiting = turn.iter().filter(|it| !it.is_empty());
+                waiting.for_each(|it| it.wake());
+                tokio::task::yield_now().await;
+            }
+            tokio::time::sleep(began.elapsed().min(MAX_REST)).await;
+        }
     }
 
-    pub fn edit(&self, id: u64, edit: impl FnOnce(&mut Subscriber)) {
-        self.subscribers.lock().get_mut(&id).map(edit);
+    pub fn edit(&self, id: &SocketId, edit: impl FnOnce(&mut Subscriber)) {
+        self.subscribers.lock().get_mut(id).map(edit);
     }
 
     pub fn has(&self, is_recipient: impl Fn(&Subscriber) -> bool) -> bool {
         self.subscribers.lock().values().any(is_recipient)
     }
 
+    /// Sends with the next round.
     pub fn send(&self, message: &ServerMessage, is_recipient: impl Fn(&Subscriber) -> bool) {
         let text = message.text();
-        self.subscribers
-            .lock()
-            .retain(|_, it| !is_recipient(it) || it.sender.try_send(text.clone()).is_ok());
+        let subscribers = self.subscribers.lock();
+        for subscriber in subscribers.values().filter(|it| is_recipient(it)) {
+            subscriber.outbox.add(&text);
+        }
+        self.round_is_due.notify_one();
     }
 
     /// Sends to everyone with at least this role.
     pub fn send_to(&self, least: Role, message: &ServerMessage) {
-        self.send(message, |it| it.caller.has_role(least));
+        match least {
+            Role::Team => self.send(message, |it| it.caller.has_role(least)),
+            _ => self.send_at_once(SocketId::first_of(least, None).., message, |_| true),
+        }
+    }
+
+    pub fn send_to_team(&self, team: &TeamId, message: &ServerMessage) {
+        let first = SocketId::first_of(Role::Team, Some(team));
+        let last = SocketId {
+            number: u64::MAX,
+            ..first.clone()
+        };
+        self.send_at_once(first..=last, message, |_| true);
+    }
+
+    pub fn send_to_grader_watchers(&self, message: &ServerMessage) {
+        let judges = SocketId::first_of(Role::Judge, None)..;
+        self.send_at_once(judges, message, |it| it.watches_grader);
+    }
+
+    fn send_at_once(
+        &self,
+        sockets: impl RangeBounds<SocketId>,
+        message: &ServerMessage,
+        is_recipient: impl Fn(&Subscriber) -> bool,
+    ) {
+        let text = message.text();
+        let subscribers = self.subscribers.lock();
+        for (_, subscriber) in subscribers.range(sockets).filter(|it| is_recipient(it.1)) {
+            subscriber.outbox.add(&text);
+            subscriber.outbox.wake();
+        }
     }
 
     pub fn changed(&self, least: Role, topic: Topic) {
@@ -121,7 +196,7 @@ impl Hub {
             });
             let stays = caller.is_current(state, now);
             if !stays {
-                let _ = subscriber.sender.try_send(ServerMessage::SignedOut.text());
+                subscriber.outbox.add(&ServerMessage::SignedOut.text());
             }
             stays
         });

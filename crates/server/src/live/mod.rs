@@ -6,7 +6,9 @@
 mod boards;
 mod hub;
 mod messages;
+mod outbox;
 
 pub use boards::{Board, Boards};
-pub use hub::{Hub, Notice};
+pub use hub::{Hub, Notice, SocketId};
 pub use messages::{ClientMessage, ServerMessage, Topic, WatchedBoard};
+pub use outbox::Outbox;

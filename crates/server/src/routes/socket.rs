@@ -4,17 +4,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Extension;
-use axum::extract::ws::{Message, Utf8Bytes, WebSocket};
+use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{State, WebSocketUpgrade};
 use axum::response::Response;
 use futures_util::SinkExt;
 use podium_contest::Refusal;
-use tokio::sync::mpsc::Receiver;
 
 use crate::app::App;
 use crate::auth::Caller;
 use crate::http::listener::ConnectionPermit;
-use crate::live::{ClientMessage, ServerMessage};
+use crate::live::{ClientMessage, Outbox, ServerMessage, SocketId};
 
 const HEARTBEAT: Duration = Duration::from_secs(20);
 const MAX_MESSAGE_BYTES: usize = 2048;
@@ -33,10 +32,10 @@ pub async fn connect(
         .max_message_size(MAX_MESSAGE_BYTES)
         .max_frame_size(MAX_MESSAGE_BYTES)
         .on_upgrade(async move |socket| {
-            let (id, messages) = app.hub.join(caller.clone());
-            let exchanging = exchange_messages(&app, &caller, id, socket, messages);
+            let (id, outbox) = app.hub.join(caller.clone());
+            let exchanging = exchange_messages(&app, &caller, &id, socket, &outbox);
             app.background.run_until_stopped(exchanging).await;
-            app.hub.leave(id);
+            app.hub.leave(&id);
             drop(permit);
         })
 }
@@ -44,9 +43,9 @@ pub async fn connect(
 async fn exchange_messages(
     app: &App,
     caller: &Caller,
-    id: u64,
+    id: &SocketId,
     mut socket: WebSocket,
-    mut messages: Receiver<Utf8Bytes>,
+    outbox: &Outbox,
 ) -> Option<()> {
     let mut heartbeat = tokio::time::interval(HEARTBEAT);
     let mut received = 0;
@@ -58,27 +57,33 @@ async fn exchange_messages(
                 let clock = ServerMessage::Clock { now: app.store.now() };
                 socket.feed(Message::Text(clock.text())).await.ok()?;
             }
-            first = messages.recv() => {
-                socket.feed(Message::Text(first?)).await.ok()?;
-                while let Ok(more) = messages.try_recv() {
-                    socket.feed(Message::Text(more)).await.ok()?;
+            texts = outbox.take() => {
+                for text in texts? {
+                    socket.feed(Message::Text(text)).await.ok()?;
                 }
             }
             incoming = socket.recv() => {
                 received = Some(received + 1).filter(|&it| it <= MAX_MESSAGES_PER_HEARTBEAT)?;
                 let Message::Text(text) = incoming?.ok()? else { continue };
                 let refused = |refusal| vec![ServerMessage::Refused { refusal }];
-                for answer in handle(app, caller, id, &text).unwrap_or_else(refused) {
-                    socket.feed(Message::Text(answer.text())).await.ok()?;
+                // An answer must not overtake the messages that came before its request.
+                let earlier = outbox.take_now();
+                let answers = handle(app, caller, id, &text).unwrap_or_else(refused);
+                for text in earlier.into_iter().chain(answers.iter().map(ServerMessage::text)) {
+                    socket.feed(Message::Text(text)).await.ok()?;
                 }
             }
         }
         socket.flush().await.ok()?;
-        tokio::time::sleep(app.hub.write_delay()).await;
     }
 }
 
-fn handle(app: &App, caller: &Caller, id: u64, text: &str) -> Result<Vec<ServerMessage>, Refusal> {
+fn handle(
+    app: &App,
+    caller: &Caller,
+    id: &SocketId,
+    text: &str,
+) -> Result<Vec<ServerMessage>, Refusal> {
     match serde_json::from_str(text).map_err(Refusal::invalid)? {
         ClientMessage::WatchBoards { boards } => app.boards.watch(id, caller.viewer(), boards),
         ClientMessage::WatchGrader { is_on } => {

@@ -21,7 +21,7 @@ pub struct System {
     pub now: Moment,
     log: Vec<Change>,
     /// The jury's board, through a cache that lasts from step to step.
-    board: Option<(BoardCache, BoardView)>,
+    board: Option<BoardCache>,
 }
 
 fn id<Id: FromStr<Err: Debug>>(text: impl ToString) -> Id {
@@ -83,13 +83,11 @@ impl System {
     pub fn jury_board(&mut self) -> BoardView {
         let (state, now) = (&self.state, self.now);
         let contest = &state.contests[&contest_id()];
-        let (cache, view) = self
+        let cache = self
             .board
             .get_or_insert_with(|| BoardCache::new(state, contest, BoardKind::Jury, now));
-        if let Some(new) = cache.update(state, contest, now) {
-            *view = new;
-        }
-        view.clone()
+        cache.update(state, contest, now);
+        cache.view()
     }
 
     pub fn take(&mut self, step: Step) -> Result<(), Refusal> {
