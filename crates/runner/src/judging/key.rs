@@ -4,7 +4,10 @@
 //! hashed or ignored here. Events store the keys: what is hashed keeps its order and grouping, and
 //! a new field is hashed only when it does not have its default.
 
+use std::collections::HashMap;
+
 use podium_problem_core::{Limits, Prepare, Problem, RunLimits, Test};
+use podium_rules::scoring::GroupMember;
 use serde::Serialize;
 
 use super::{JudgingRequest, convention};
@@ -22,7 +25,15 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
         || convention::used_by(problem).any(|it| it.sees_test_name());
     let index_matters = convention::used_by(problem).any(|it| it.sees_test_index());
 
-    let key = |(index, test): (usize, &Test)| {
+    let seen_of = |index| {
+        let weight = convention::seen_weight(problem, index);
+        (convention::seen_of_groups(problem, index), weight)
+    };
+    // What a checker sees of the groups takes a walk over all of them to find.
+    let (places, mut seen_by_place) = (places(problem), HashMap::new());
+
+    let key = |index: usize| {
+        let test = &problem.tests[index];
         let Test {
             name,
             input,
@@ -53,16 +64,33 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
         if !submitted_output.is_never() {
             feed(&mut hasher, (submitted_output, test.output_file()));
         }
-        let seen = convention::seen_of_groups(problem, index);
+        let place = (&places[index], is_sample, &test.group);
+        let (seen, weight) = *seen_by_place.entry(place).or_insert_with(|| seen_of(index));
+        debug_assert_eq!((seen, weight), seen_of(index));
         if seen != (None, None) {
             feed(&mut hasher, seen);
         }
-        if let Some(weight) = convention::seen_weight(problem, index) {
+        if let Some(weight) = weight {
             feed(&mut hasher, weight);
         }
         hasher.finalize().to_hex()[..DIGITS].to_owned()
     };
-    problem.tests.iter().enumerate().map(key).collect()
+    (0..problem.tests.len()).map(key).collect()
+}
+
+/// For each test, the position of each group that holds it, and its weight there in millionths.
+fn places(problem: &Problem) -> Vec<Vec<(usize, i64)>> {
+    let mut places = vec![Vec::new(); problem.tests.len()];
+    for (position, group) in problem.scoring.outline().into_iter().enumerate() {
+        for member in &group.members {
+            if let GroupMember::Test { test, weight } = member
+                && let Some(own) = places.get_mut(*test)
+            {
+                own.push((position, weight.millionths()));
+            }
+        }
+    }
+    places
 }
 
 /// Hashes what is the same for every test.

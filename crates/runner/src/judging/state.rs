@@ -1,6 +1,6 @@
 //! Tracks which steps a request still needs, and combines their results.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::Arc;
 
 use podium_rules::Verdict;
@@ -10,6 +10,11 @@ use super::{
     JudgingRequest, Report, Step, StepRequest, StepResult, TestReport, assemble, borderline, key,
 };
 
+/// Finding the wanted tests walks all of a problem's tests. So a long list of them is kept while
+/// results come as expected, until 1/N of it is done. A list that is out of date can cost that many
+/// needless runs, and cannot change the report.
+const KEPT_LIST_DIVISOR: usize = 64;
+
 #[derive(Debug)]
 pub struct Judging {
     request: Arc<JudgingRequest>,
@@ -18,6 +23,8 @@ pub struct Judging {
     compile_log: Option<String>,
     results: Vec<Option<TestReport>>,
     outcomes: Vec<Option<TestOutcome>>,
+    /// The positions of the samples, and how many of them are to be run.
+    samples: (Vec<usize>, usize),
     handed_out: HashSet<Step>,
     stage: JudgingStage,
 }
@@ -25,9 +32,48 @@ pub struct Judging {
 #[derive(Debug)]
 enum JudgingStage {
     Preparing,
-    Testing(Vec<Wanted>),
+    Testing(WantedTests),
     Scoring(Box<Report>),
     Decided(Box<Report>),
+}
+
+#[derive(Debug)]
+struct WantedTests {
+    /// In running order. Any but the first may have got its result since.
+    list: VecDeque<Wanted>,
+    are_all_certain: bool,
+    /// How many more results the list may be kept for.
+    uses_left: usize,
+}
+
+impl WantedTests {
+    fn new(list: Vec<Wanted>) -> Self {
+        Self {
+            are_all_certain: list.iter().all(|it| it.is_certain),
+            uses_left: list.len() / KEPT_LIST_DIVISOR,
+            list: list.into(),
+        }
+    }
+
+    /// Moves on after the test at `index` has got its result. False if a new list is needed.
+    fn move_on(&mut self, index: usize, outcomes: &[Option<TestOutcome>]) -> bool {
+        let is_expected = outcomes[index].is_some_and(|it| match self.are_all_certain {
+            true => !it.verdict.is_host_fault(),
+            false => it.verdict == Verdict::Accepted && it.credit.is_none(),
+        });
+        if !is_expected || self.uses_left == 0 {
+            return false;
+        }
+        self.uses_left -= 1;
+        while let Some(first) = self.list.front_mut() {
+            if outcomes[first.test].is_none() {
+                first.is_certain = true;
+                return true;
+            }
+            self.list.pop_front();
+        }
+        false
+    }
 }
 
 impl Judging {
@@ -38,7 +84,9 @@ impl Judging {
         earlier: Option<&Report>,
     ) -> Self {
         let count = request.problem.tests.len();
+        let samples = (0..count).filter(|&it| request.problem.tests[it].is_sample);
         let mut judging = Self {
+            samples: (samples.collect(), 0),
             keys: key::keys(&request, language_digest),
             compile_log: None,
             results: vec![None; count],
@@ -68,7 +116,9 @@ impl Judging {
             JudgingStage::Preparing => (Some(Step::Prepare).filter(is_free)?, None),
             JudgingStage::Testing(wanted) => {
                 let first = |is_certain: bool| {
-                    let tests = wanted.iter().filter(|it| it.is_certain == is_certain);
+                    let tests = wanted.list.iter().filter(|it| {
+                        it.is_certain == is_certain && self.outcomes[it.test].is_none()
+                    });
                     tests.map(|it| Step::Test { index: it.test }).find(is_free)
                 };
                 let speculated = || may_speculate.then(|| first(false)).flatten();
@@ -104,7 +154,13 @@ impl Judging {
             }
             (Step::Test { index }, StepResult::Tested(report)) => {
                 self.keep(index, *report);
-                self.advance();
+                let is_list_kept = match &mut self.stage {
+                    JudgingStage::Testing(wanted) => wanted.move_on(index, &self.outcomes),
+                    _ => false,
+                };
+                if !is_list_kept {
+                    self.advance();
+                }
             }
             (Step::Prepare, StepResult::Decided(report)) => self.conclude(*report, false),
             (Step::Score, StepResult::Decided(report)) => {
@@ -124,7 +180,7 @@ impl Judging {
                 true
             }
             (JudgingStage::Testing(wanted), Step::Test { index }) => {
-                wanted.iter().any(|it| it.test == index)
+                wanted.list.iter().any(|it| it.test == index) && self.outcomes[index].is_none()
             }
             _ => false,
         }
@@ -148,14 +204,12 @@ impl Judging {
                     .collect(),
             ),
             JudgingStage::Testing(_) => {
-                let due = assemble::samples_to_run(&self.request, &self.outcomes).len();
-                let tests = self.request.problem.tests.iter().zip(&self.results);
-                let samples = tests.filter(|(test, _)| test.is_sample).enumerate();
-                let samples = samples.map(|(position, (test, result))| {
-                    if position < due {
-                        result.clone()
+                let (samples, due) = &self.samples;
+                let samples = samples.iter().enumerate().map(|(position, &index)| {
+                    if position < *due {
+                        self.results[index].clone()
                     } else {
-                        Some(TestReport::skipped(test))
+                        Some(TestReport::skipped(&self.request.problem.tests[index]))
                     }
                 });
                 samples.collect()
@@ -215,8 +269,10 @@ impl Judging {
         let problem = &self.request.problem;
         let is_missing = |test: &usize| self.outcomes[*test].is_none();
         let runs_all = assemble::runs_all_tests(&self.request);
-        let samples = assemble::samples_to_run(&self.request, &self.outcomes).into_iter();
+        let samples = assemble::samples_to_run(&self.request, &self.outcomes);
+        self.samples.1 = samples.len();
         let mut wanted: Vec<Wanted> = samples
+            .into_iter()
             .filter(is_missing)
             .enumerate()
             .map(|(position, test)| Wanted {
@@ -245,7 +301,7 @@ impl Judging {
             report.compile_log = self.compile_log.clone().unwrap_or_default();
             self.conclude(report, !is_graded);
         } else {
-            self.stage = JudgingStage::Testing(wanted);
+            self.stage = JudgingStage::Testing(WantedTests::new(wanted));
         }
     }
 

@@ -10,6 +10,7 @@ use podium_runner::judging::{Judging, JudgingRequest, Report, Step, StepResult, 
 use proptest::collection::vec;
 use proptest::prelude::{any, proptest};
 use proptest::sample::select;
+use proptest::test_runner::Config;
 
 use crate::harness::{result, verdicts};
 
@@ -66,6 +67,23 @@ fn judge(
     (judging.report().unwrap(), ran)
 }
 
+/// Judges with several slots. `choices` decide which steps start, end or are given back.
+fn judge_in_any_order(request: &JudgingRequest, codes: &[&str], choices: &[u8]) -> Report {
+    let mut judging = Judging::new(Arc::new(request.clone()), "", None);
+    let mut choices = choices.iter().map(|&it| usize::from(it));
+    let (mut running, mut choose) = (Vec::new(), || choices.next().unwrap_or(1));
+    while judging.report().is_none() {
+        running.extend((0..=choose() % 3).filter_map(|_| Some(judging.next_step(true)?.step)));
+        let choice = choose();
+        let step = running.swap_remove(choice % running.len());
+        match choice % 7 {
+            0 => judging.give_back(step),
+            _ => judging.record(step, answer(request, step, codes)),
+        }
+    }
+    judging.report().unwrap()
+}
+
 #[test]
 fn samples_run_first_and_the_verdict_is_that_of_the_problems_order() {
     let request = request(5, &[2, 4], |_| {});
@@ -87,6 +105,29 @@ fn samples_run_first_and_the_verdict_is_that_of_the_problems_order() {
         (&*result(&report), &*verdicts(&report)),
         ("TLE 0", "AC TLE WA VE AC")
     );
+}
+
+#[test]
+fn a_long_list_of_tests_runs_in_order_and_stops_where_a_short_one_would() {
+    let group = |name: &str, scorer, tests| Group::new(name, Score::HUNDRED, scorer, tests);
+    let mut codes = ["AC"; 900];
+    (codes[101], codes[402], codes[703]) = ("WA", "RTE", "WA");
+    let (report, ran) = judge(&request(900, &[0, 800], |_| {}), "", None, &codes);
+    assert_eq!(ran, Vec::from_iter([0, 800].into_iter().chain(1..=101)));
+    assert_eq!(result(&report), "WA 0");
+
+    let scored = request(900, &[], |problem| {
+        problem.scoring.groups = vec![
+            group("first", Scorer::AllOrNothing, 0..300),
+            group("each", Scorer::Sum, 300..500),
+            group("again", Scorer::AllOrNothing, 200..400),
+            group("last", Scorer::AllOrNothing, 500..900),
+        ];
+    });
+    let (report, mut ran) = judge(&scored, "", None, &codes);
+    ran.sort_unstable();
+    assert_eq!(ran, Vec::from_iter((0..=101).chain(200..=703)));
+    assert_eq!(report.score.to_string(), "199.5");
 }
 
 #[test]
@@ -190,17 +231,33 @@ proptest! {
                 problem.scoring.groups.push(Group::new(name, Score::points(50), scorer, tests));
             }
         });
-        let mut judging = Judging::new(Arc::new(request.clone()), "", None);
-        let (mut running, mut choices) = (Vec::new(), choices.into_iter().map(usize::from).chain(std::iter::repeat(1)));
-        while judging.report().is_none() {
-            running.extend((0..=choices.next().unwrap() % 3).filter_map(|_| Some(judging.next_step(true)?.step)));
-            let choice = choices.next().unwrap();
-            let step = running.swap_remove(choice % running.len());
-            match choice % 7 {
-                0 => judging.give_back(step),
-                _ => judging.record(step, answer(&request, step, &codes)),
+        assert_eq!(judge_in_any_order(&request, &codes, &choices), judge(&request, "", None, &codes).0);
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 24, ..crate::seeded() })]
+
+    #[test]
+    fn a_long_list_gives_the_report_of_knowing_every_result_at_once(
+        failures in vec((0..300_usize, select(&["WA", "TLE"][..])), 0..4),
+        samples in vec(0..300_usize, 0..3),
+        groups in vec((select(vec![Scorer::Sum, Scorer::Min]), 0..150_usize, any::<bool>()), 0..3),
+        choices in vec(any::<u8>(), 600),
+    ) {
+        let mut codes = ["AC"; 300];
+        failures.into_iter().for_each(|(test, code)| codes[test] = code);
+        let request = request(300, &samples, |problem| {
+            for (name, (scorer, first, requires_a)) in ["a", "b"].into_iter().zip(groups) {
+                problem.scoring.groups.push(Group {
+                    requires: Vec::from_iter((requires_a && name == "b").then(|| "a".to_owned())),
+                    ..Group::new(name, Score::points(50), scorer, first..first + 150)
+                });
             }
-        }
-        assert_eq!(judging.report().unwrap(), judge(&request, "", None, &codes).0);
+        });
+        let all = JudgingRequest { runs_all_tests: true, ..request.clone() };
+        let (expected, ran) = judge(&request, "", Some(&judge(&all, "", None, &codes).0), &codes);
+        assert!(ran.is_empty());
+        assert_eq!(judge_in_any_order(&request, &codes, &choices), expected);
     }
 }
