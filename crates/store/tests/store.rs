@@ -342,3 +342,25 @@ async fn a_duplicate_has_every_record_and_file_under_an_id_of_its_own() {
     assert_eq!(original.event.name, "Cup");
     assert_ne!(copy.event.id, original.event.id);
 }
+
+#[tokio::test]
+async fn a_backup_of_more_files_than_one_batch_is_whole_and_skips_a_damaged_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::create(folder.path(), "Cup").await.unwrap();
+    let put = |it: &[u8]| store.blobs().put_bytes(it).unwrap();
+    let blobs = Vec::from_iter((0..270_u32).map(|it| put(&it.to_le_bytes())));
+    let damaged = put(b"damaged").to_string();
+    let inner = format!("blobs/{}/{}", &damaged[..2], &damaged[2..]);
+    std::fs::remove_file(store.folder().join(&inner)).unwrap();
+    std::fs::write(store.folder().join(&inner), "changed").unwrap();
+    let place = tempfile::tempdir().unwrap();
+    let [backup, restored] = ["backup", "restored"].map(|it| place.path().join(it));
+
+    store.back_up(&backup).await.unwrap();
+    assert!(!backup.join(&inner).exists());
+    podium_store::restore(&backup, &restored).unwrap();
+    let copy = Store::open(&restored).await.unwrap();
+    for (blob, number) in blobs.into_iter().zip(0_u32..) {
+        assert_eq!(copy.blobs().read(blob).unwrap(), number.to_le_bytes());
+    }
+}

@@ -39,9 +39,7 @@ impl BackupSource {
         self.take_snapshot(&folder.join(DATABASE_FILE), Occasion::OnRequest)?;
         let (from, to) = (self.folder.join("blobs"), folder.join("blobs"));
         fs::create_dir_all(&to)?;
-        for id in files::blobs_in(&from)? {
-            files::copy_blob(&from, &to, id)?;
-        }
+        files::copy_blobs(&from, &to, files::blobs_in(&from)?)?;
         files::copy_present(&SETTINGS_FILES, &self.folder, folder)
     }
 }

@@ -1,6 +1,6 @@
 //! Copying files so that they survive a pulled stick, and checking them against their hashes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs::{self, File};
 use std::io;
 use std::os::unix::fs::OpenOptionsExt;
@@ -9,6 +9,11 @@ use std::time::SystemTime;
 
 use podium_problem_core::BlobId;
 use rustix::fs::{Advice, fadvise};
+
+/// So many blobs are open at once while they are copied.
+pub const BLOBS_PER_BATCH: usize = 256;
+/// A file system writes its journal once for all syncs that wait at the same time.
+const SYNC_THREADS: usize = 16;
 
 /// The copies that have matched their hashes, with their sizes and times of change then. With this,
 /// a routine backup need not read the whole stick again.
@@ -78,17 +83,24 @@ pub fn copy(source: &Path, target: &Path) -> io::Result<()> {
 
 /// Replaces `target` whole, or not at all.
 pub fn write(content: &mut impl io::Read, target: &Path) -> io::Result<()> {
-    let part = target.with_added_extension("part");
+    let written = write_part(content, target).and_then(|file| file.sync_all());
+    if written.is_err() {
+        let _ = fs::remove_file(part_of(target));
+    }
+    written.and_then(|()| rename(&part_of(target), target))
+}
+
+/// Where a file is written, until it is whole and synced.
+fn part_of(target: &Path) -> PathBuf {
+    target.with_added_extension("part")
+}
+
+fn write_part(content: &mut impl io::Read, target: &Path) -> io::Result<File> {
     let mut options = File::options();
     options.write(true).create(true).truncate(true).mode(0o600);
-    let written = options.open(&part).and_then(|mut file| {
-        io::copy(content, &mut file)?;
-        file.sync_all()
-    });
-    if written.is_err() {
-        let _ = fs::remove_file(&part);
-    }
-    written.and_then(|()| rename(&part, target))
+    let mut file = options.open(part_of(target))?;
+    io::copy(content, &mut file)?;
+    Ok(file)
 }
 
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
@@ -96,10 +108,45 @@ pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
     File::open(to.parent().unwrap_or(to))?.sync_all()
 }
 
-pub fn copy_blob(from: &Path, to: &Path, id: BlobId) -> io::Result<()> {
-    let target = blob_path(to, id);
-    fs::create_dir_all(target.parent().unwrap_or(to))?;
-    copy(&blob_path(from, id), &target)
+/// Copies each blob whole, or not at all.
+pub fn copy_blobs(from: &Path, to: &Path, ids: impl IntoIterator<Item = BlobId>) -> io::Result<()> {
+    // In this order, the blobs of a batch share a few folders.
+    let ids = Vec::from_iter(BTreeSet::from_iter(ids));
+    ids.chunks(BLOBS_PER_BATCH).try_for_each(|batch| {
+        copy_batch(from, to, batch).inspect_err(|_| {
+            for &id in batch {
+                let _ = fs::remove_file(part_of(&blob_path(to, id)));
+            }
+        })
+    })
+}
+
+fn copy_batch(from: &Path, to: &Path, ids: &[BlobId]) -> io::Result<()> {
+    let targets = Vec::from_iter(ids.iter().map(|&id| blob_path(to, id)));
+    let folders = BTreeSet::from_iter(targets.iter().filter_map(|it| it.parent()));
+    folders.iter().try_for_each(fs::create_dir_all)?;
+    let sources = ids.iter().map(|&id| File::open(blob_path(from, id)));
+    let parts = sources.zip(&targets);
+    sync_together(parts.map(|(source, target)| write_part(&mut source?, target)))?;
+    for target in &targets {
+        fs::rename(part_of(target), target)?;
+    }
+    sync_together(folders.into_iter().chain([to]).map(File::open))
+}
+
+fn sync_together(files: impl Iterator<Item = io::Result<File>>) -> io::Result<()> {
+    let files = files.collect::<io::Result<Vec<_>>>()?;
+    std::thread::scope(|scope| {
+        let shares = files.chunks(files.len().div_ceil(SYNC_THREADS).max(1));
+        let start = |share| {
+            let sync = move || <[File]>::iter(share).try_for_each(File::sync_all);
+            std::thread::Builder::new().spawn_scoped(scope, sync)
+        };
+        let threads = shares.map(start).collect::<io::Result<Vec<_>>>()?;
+        let crashed = |_| io::Error::other("syncing a file failed");
+        let mut results = threads.into_iter().map(|it| it.join());
+        results.try_for_each(|it| it.map_err(crashed)?)
+    })
 }
 
 /// Copies those of `names` that `from` has.

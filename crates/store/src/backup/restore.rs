@@ -41,11 +41,9 @@ fn copy_back(backup: &Path, folder: &Path, accepts_loss: bool) -> Result<Vec<Str
     settings.retain(|name| !lacking.iter().any(|it| it == name));
     let copying = || {
         fs::create_dir_all(&to)?;
-        for id in files::blobs_in(&from).unwrap_or_default() {
-            if files::is_intact(&files::blob_path(&from, id), id) {
-                files::copy_blob(&from, &to, id)?;
-            }
-        }
+        let mut ids = files::blobs_in(&from).unwrap_or_default();
+        ids.retain(|&id| files::is_intact(&files::blob_path(&from, id), id));
+        files::copy_blobs(&from, &to, ids)?;
         files::copy_present(&settings, backup, folder)?;
         files::copy(&backup.join(DATABASE_FILE), &folder.join(DATABASE_FILE))
     };

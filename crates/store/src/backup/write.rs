@@ -1,6 +1,6 @@
 //! Brings one backup up to date. Every step leaves a backup that can be restored.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::io;
 use std::os::unix::fs::MetadataExt;
@@ -88,19 +88,10 @@ impl BackupSource {
         occasion: Occasion,
         verified: &mut Verified,
     ) -> io::Result<Vec<String>> {
-        self.spare_own_disk(target, &self.folder.join(DATABASE_FILE))?;
+        self.spare_own_disk(target, fs::metadata(self.folder.join(DATABASE_FILE))?.len())?;
         let manifest = self.take_snapshot(snapshot, occasion)?;
         // Blobs are copied after the snapshot, so the copy has every blob that it refers to.
-        let mut lacking = self.needed.clone();
-        let (own, copies) = (self.folder.join("blobs"), target.join("blobs"));
-        fs::create_dir_all(&copies)?;
-        let mut ids = files::blobs_in(&own)?;
-        ids.extend(self.needed.keys());
-        for id in ids {
-            if self.copy_blob(id, &copies, verified)? {
-                lacking.remove(&id);
-            }
-        }
+        let damaged = self.copy_blobs(&target.join("blobs"), verified)?;
         let previous = Manifest::read(target);
         let is_unchanged = previous
             .as_ref()
@@ -113,7 +104,8 @@ impl BackupSource {
             Some(previous) => previous.occasion,
             None => occasion,
         };
-        let mut lacking: Vec<String> = lacking.into_values().collect();
+        let mut lacking =
+            Vec::from_iter(damaged.iter().filter_map(|id| self.needed.get(id).cloned()));
         let settings = self.copy_settings(target, &mut lacking)?;
         let json = serde_json::to_vec_pretty(&Manifest {
             occasion,
@@ -185,29 +177,34 @@ impl BackupSource {
         })
     }
 
-    /// Returns whether the backup now has the blob. A damaged blob is never copied.
-    fn copy_blob(&self, id: BlobId, copies: &Path, verified: &mut Verified) -> io::Result<bool> {
-        let (own, copy) = (self.folder.join("blobs"), blob_path(copies, id));
-        if verified.is_intact(&copy, id) {
-            return Ok(true);
+    /// Returns the blobs that the backup still lacks. A damaged blob is never copied.
+    fn copy_blobs(&self, copies: &Path, verified: &mut Verified) -> io::Result<Vec<BlobId>> {
+        let own = self.folder.join("blobs");
+        fs::create_dir_all(copies)?;
+        let mut ids = BTreeSet::from_iter(files::blobs_in(&own)?);
+        ids.extend(self.needed.keys());
+        let mut is_copied = |id: BlobId| verified.is_intact(&blob_path(copies, id), id);
+        ids.retain(|&id| !is_copied(id));
+        let mut damaged = Vec::new();
+        for batch in Vec::from_iter(ids).chunks(files::BLOBS_PER_BATCH) {
+            let is_intact = |&id: &BlobId| files::is_intact(&blob_path(&own, id), id);
+            let (intact, others): (Vec<_>, Vec<_>) = batch.iter().copied().partition(is_intact);
+            damaged.extend(others);
+            let size = |&id: &BlobId| fs::metadata(blob_path(&own, id)).map(|it| it.len());
+            self.spare_own_disk(copies, intact.iter().map(size).sum::<io::Result<u64>>()?)?;
+            files::copy_blobs(&own, copies, intact.iter().copied())?;
+            if !intact.into_iter().all(&mut is_copied) {
+                return Err(changed_by_disk());
+            }
         }
-        if !files::is_intact(&blob_path(&own, id), id) {
-            return Ok(false);
-        }
-        self.spare_own_disk(copies, &blob_path(&own, id))?;
-        files::copy_blob(&own, copies, id)?;
-        verified
-            .is_intact(&copy, id)
-            .then_some(true)
-            .ok_or_else(changed_by_disk)
+        Ok(damaged)
     }
 
-    /// Refuses to copy `file` to `target` if that would take the last of the event's own disk.
-    fn spare_own_disk(&self, target: &Path, file: &Path) -> io::Result<()> {
+    /// Refuses to write `bytes` to `target` if that would take the last of the event's own disk.
+    fn spare_own_disk(&self, target: &Path, bytes: u64) -> io::Result<()> {
         let disk = rustix::fs::statvfs(target)?;
         let is_shared = fs::metadata(target)?.dev() == fs::metadata(&self.folder)?.dev();
-        match is_shared && disk.f_bavail * disk.f_frsize < fs::metadata(file)?.len() + SPARED_BYTES
-        {
+        match is_shared && disk.f_bavail * disk.f_frsize < bytes + SPARED_BYTES {
             true => Err(io::ErrorKind::StorageFull.into()),
             false => Ok(()),
         }
