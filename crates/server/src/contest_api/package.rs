@@ -8,6 +8,7 @@ use podium_results::exports::{ContestPackage, Export, Gap};
 use podium_rules::{ContestId, Span};
 use podium_runner::Runner;
 use podium_store::Store;
+use serde::Serializer;
 use serde_json::{Value, json};
 
 use super::entry_points::EntryPoints;
@@ -76,12 +77,18 @@ pub fn export_package(
 }
 
 fn documents(projection: &Projection<'_>) -> Result<Vec<(String, String)>, Refusal> {
-    let file = |name: &str, value: Value| (format!("{name}.json"), format!("{value:#}\n"));
+    let file = |name: &str, text: String| (format!("{name}.json"), text + "\n");
     let mut documents = vec![
-        file("api", projection.dialect.release.information()),
-        file("scoreboard", projection.scoreboard(None)?()),
+        file(
+            "api",
+            format!("{:#}", projection.dialect.release.information()),
+        ),
+        file(
+            "scoreboard",
+            format!("{:#}", projection.scoreboard(None)?()),
+        ),
     ];
-    let (mut feed, mut last) = (Vec::new(), None);
+    let (mut feed, mut last) = (String::new(), None);
     let is_written = |kind: &ObjectKind| {
         !matches!(
             kind,
@@ -92,8 +99,7 @@ fn documents(projection: &Projection<'_>) -> Result<Vec<(String, String)>, Refus
         let objects = projection
             .objects(kind)
             .filter_map(|it| for_package(kind, it));
-        let mut objects = Vec::from_iter(objects);
-        for object in &objects {
+        let objects = objects.inspect(|object| {
             let id = object["id"].as_str().filter(|_| kind.is_collection());
             let mut line = json!({"type": kind, "id": id, "data": object});
             // Nothing may follow the state that ends the updates.
@@ -101,17 +107,24 @@ fn documents(projection: &Projection<'_>) -> Result<Vec<(String, String)>, Refus
                 last = Some(line.clone());
                 line["data"]["end_of_updates"] = Value::Null;
             }
-            feed.push(format!("{line}\n"));
-        }
-        let content = match kind.is_collection() {
-            true => Value::Array(objects),
-            false => objects.pop().unwrap_or_default(),
+            feed += &format!("{line}\n");
+        });
+        let text = match kind.is_collection() {
+            true => array_text(objects)?,
+            false => format!("{:#}", objects.last().unwrap_or_default()),
         };
-        documents.push(file(json!(kind).as_str().unwrap_or_default(), content));
+        documents.push(file(json!(kind).as_str().unwrap_or_default(), text));
     }
     feed.extend(last.map(|line| format!("{line}\n")));
-    documents.push(("event-feed.ndjson".to_owned(), feed.concat()));
+    documents.push(("event-feed.ndjson".to_owned(), feed));
     Ok(documents)
+}
+
+/// Holds one object at a time, since an object takes several times the memory of its text.
+fn array_text(objects: impl Iterator<Item = Value>) -> Result<String, Refusal> {
+    let mut writer = serde_json::Serializer::pretty(Vec::new());
+    writer.collect_seq(objects).map_err(Refusal::internal)?;
+    String::from_utf8(writer.into_inner()).map_err(Refusal::internal)
 }
 
 /// The jury's accounts belong to the event, and a statement's link leads to this host.
