@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use flate2::read::GzDecoder;
+use futures_util::future::join_all;
 use serde_json::{Value, json};
 
 use crate::harness::{Event, MAIN, PASSWORD, program, upload};
@@ -94,6 +96,27 @@ fn by_team(rows: &Value) -> BTreeMap<String, Value> {
         (row["team"].to_string(), row)
     });
     rows.collect()
+}
+
+#[tokio::test]
+async fn a_compressed_board_is_never_older_than_its_request() {
+    let event = Event::ready(&[]);
+    event.keep_languages(&["c"]);
+    let server = event.serve(&["--start"]);
+    let submit_and_read = async |team: &str| {
+        let client = server.client(team);
+        for tries in 1..=5 {
+            client.submit("double", "wrong.c").await;
+            let request = client.request("GET", &format!("{MAIN}/board"));
+            let response = request.header("accept-encoding", "gzip").send().await;
+            let bytes = response.unwrap().bytes().await.unwrap();
+            let board: Value = serde_json::from_reader(GzDecoder::new(&bytes[..])).unwrap();
+            let cell = &by_team(&board["rows"])[&json!(team).to_string()]["cells"][0];
+            let counts = ["judged", "pending"].map(|it| cell[it].as_u64().unwrap());
+            assert_eq!(counts[0] + counts[1], tries);
+        }
+    };
+    join_all(["ada", "bo", "cy"].map(submit_and_read)).await;
 }
 
 #[tokio::test]

@@ -3,6 +3,7 @@
 //! revisions.
 
 use std::collections::HashMap;
+use std::iter::repeat_with;
 use std::sync::{Arc, OnceLock};
 
 use axum::body::Bytes;
@@ -12,12 +13,17 @@ use podium_contest::{
     BoardCache, BoardChange, BoardKind, BoardView, Contest, Refusal, State, Viewer,
 };
 use podium_rules::ContestId;
-use podium_store::Store;
+use podium_store::{Store, blocking};
 
 use super::{Hub, ServerMessage, SocketId, WatchedBoard};
 use crate::http::site::gzip;
 
 const MAX_WATCHED: usize = 4;
+/// Each socket keeps a buffer as large as its longest message, so a change of more rows than this
+/// becomes several revisions.
+const MAX_ROWS_PER_REVISION: usize = 8;
+/// After a larger change clients fetch the board, which is compressed once for all of them.
+const MAX_ROWS_SENT: usize = 256;
 
 pub struct Board {
     pub view: BoardView,
@@ -35,6 +41,8 @@ struct CachedBoard {
     revision: u64,
     /// Built when a request first asks for this revision. Sockets need only the changes.
     whole: Option<Arc<Board>>,
+    /// Locked while the next one is compressed.
+    last_compressed: Arc<tokio::sync::Mutex<Option<Arc<Board>>>>,
 }
 
 impl Board {
@@ -46,7 +54,7 @@ impl Board {
     }
 
     /// The board as gzipped JSON. It is compressed once, however many requests ask for it.
-    pub fn compressed(&self) -> Bytes {
+    fn compressed(&self) -> Bytes {
         let compress = || {
             gzip(Compression::fast(), |to| {
                 Ok(serde_json::to_writer(to, &self.view)?)
@@ -72,6 +80,33 @@ impl Boards {
     ) -> Result<Arc<Board>, Refusal> {
         viewer.check_reads_board(state, contest, kind, self.store.now())?;
         Ok(self.get(state, state.contest(contest)?, kind))
+    }
+
+    /// As [`Self::get_for`], as gzipped JSON. One revision is compressed at a time, and answers every
+    /// request that came before it. So requests cannot pile up copies of a board that keeps changing.
+    pub async fn compressed_for(
+        &self,
+        viewer: Viewer<'_>,
+        contest: &ContestId,
+        kind: BoardKind,
+    ) -> Result<Bytes, Refusal> {
+        let check =
+            |state: &State| viewer.check_reads_board(state, contest, kind, self.store.now());
+        let (least_revision, last) = {
+            let state = self.store.read();
+            check(&state)?;
+            let board = self.update(&state, state.contest(contest)?, kind);
+            (board.revision, board.last_compressed.clone())
+        };
+        let mut last = last.lock_owned().await;
+        if let Some(board) = last
+            .as_ref()
+            .filter(|it| it.view.revision >= least_revision)
+        {
+            return check(&self.store.read()).map(|()| board.compressed());
+        }
+        let board = self.get_for(&self.store.read(), viewer, contest, kind)?;
+        blocking(move || Ok(last.insert(board).compressed())).await
     }
 
     /// Makes a socket watch these boards and no others. Returns one message for each board, with
@@ -131,14 +166,18 @@ impl Boards {
                 cache: BoardCache::new(state, contest, kind, now),
                 revision: 1,
                 whole: None,
+                last_compressed: Arc::default(),
             })
         });
         // A board that looks the same keeps its revision, which would otherwise reveal that
         // something happened behind the freeze.
         if let Some(change) = board.cache.update(state, contest, now) {
-            (board.revision, board.whole) = (board.revision + 1, None);
-            let message = announcement(key.clone(), board.revision, change);
-            self.hub.send(&message, |it| it.boards.contains(&key));
+            board.whole = None;
+            for step in steps(change) {
+                board.revision += 1;
+                let message = announcement(key.clone(), board.revision, step);
+                self.hub.send(&message, |it| it.boards.contains(&key));
+            }
         }
         board
     }
@@ -158,6 +197,21 @@ impl Boards {
     }
 }
 
+/// The change as sockets get it, one revision at a time.
+fn steps(change: BoardChange) -> Vec<BoardChange> {
+    match change {
+        BoardChange::Rows(rows) if rows.len() <= MAX_ROWS_SENT => {
+            let mut rows = rows.into_iter();
+            let parts = repeat_with(|| Vec::from_iter(rows.by_ref().take(MAX_ROWS_PER_REVISION)));
+            parts
+                .take_while(|it| !it.is_empty())
+                .map(BoardChange::Rows)
+                .collect()
+        }
+        _ => vec![BoardChange::Frame],
+    }
+}
+
 fn announcement(board: WatchedBoard, revision: u64, change: BoardChange) -> ServerMessage {
     let WatchedBoard { contest, kind } = board;
     match change {
@@ -172,5 +226,37 @@ fn announcement(board: WatchedBoard, revision: u64, change: BoardChange) -> Serv
             revision,
             rows,
         },
+    }
+}
+
+#[cfg(test)]
+#[allow(clippy::unwrap_used)]
+mod tests {
+    use podium_contest::BoardChange;
+    use podium_rules::Score;
+    use podium_rules::board::RowChange;
+
+    use super::{MAX_ROWS_SENT, steps};
+
+    fn change_of(teams: std::ops::Range<usize>) -> BoardChange {
+        let row = |team: usize| RowChange {
+            team: format!("team{team}").parse().unwrap(),
+            key: Vec::new(),
+            solved: 0,
+            score: Score::ZERO,
+            penalty: 0,
+            cells: Default::default(),
+        };
+        BoardChange::Rows(teams.map(row).collect())
+    }
+
+    #[test]
+    fn a_change_is_sent_in_short_steps_unless_it_is_worth_a_fetch() {
+        assert_eq!(steps(change_of(0..8)), [change_of(0..8)]);
+        assert_eq!(
+            steps(change_of(0..17)),
+            [0..8, 8..16, 16..17].map(change_of)
+        );
+        assert_eq!(steps(change_of(0..MAX_ROWS_SENT + 1)), [BoardChange::Frame]);
     }
 }

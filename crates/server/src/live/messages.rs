@@ -35,7 +35,7 @@ pub enum ServerMessage {
         now: Moment,
     },
     /// The board is at this revision. Fetch the board unless you have that revision. Sent in answer
-    /// to `watch_boards`, and again when the board's teams or problems change.
+    /// to `watch_boards`, and again when the board's teams, its problems or many rows change.
     Board {
         contest: ContestId,
         kind: BoardKind,

@@ -7,7 +7,6 @@ use axum::response::{IntoResponse, Response};
 use podium_contest::{BoardKind, BoardView, Viewer};
 use podium_rules::ContestId;
 use podium_rules::board::TeamStanding;
-use podium_store::blocking;
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
@@ -40,18 +39,16 @@ async fn board(
     Query(query): Query<BoardQuery>,
     headers: HeaderMap,
 ) -> Result<Response, ApiError> {
-    let kind = query.kind.unwrap_or_default();
-    let board = app
-        .boards
-        .get_for(&app.store.read(), caller.viewer(), &id, kind)?;
+    let (viewer, kind) = (caller.viewer(), query.kind.unwrap_or_default());
+    if !accepts_gzip(&headers) {
+        let board = app.boards.get_for(&app.store.read(), viewer, &id, kind)?;
+        return Ok(Json(&board.view).into_response());
+    }
     let head = [
         (header::CONTENT_TYPE, "application/json"),
         (header::CONTENT_ENCODING, "gzip"),
     ];
-    Ok(match accepts_gzip(&headers) {
-        true => (head, blocking(move || Ok(board.compressed())).await?).into_response(),
-        false => Json(&board.view).into_response(),
-    })
+    Ok((head, app.boards.compressed_for(viewer, &id, kind).await?).into_response())
 }
 
 /// What counts for the caller's team on each problem, even while the board is frozen or hidden.

@@ -17,6 +17,8 @@ use crate::live::{ClientMessage, Outbox, ServerMessage, SocketId};
 
 const HEARTBEAT: Duration = Duration::from_secs(20);
 const MAX_MESSAGE_BYTES: usize = 2048;
+/// A socket keeps its buffer at the largest size that a burst of messages has given it.
+const WRITE_BUFFER_BYTES: usize = 4096;
 const MAX_MESSAGES_PER_HEARTBEAT: u32 = 200;
 
 /// A WebSocket that carries `ServerMessage` and `ClientMessage` as JSON.
@@ -29,6 +31,7 @@ pub async fn connect(
 ) -> Response {
     upgrade
         .read_buffer_size(512)
+        .write_buffer_size(WRITE_BUFFER_BYTES)
         .max_message_size(MAX_MESSAGE_BYTES)
         .max_frame_size(MAX_MESSAGE_BYTES)
         .on_upgrade(async move |socket| {
