@@ -32,12 +32,23 @@ pub fn write_files(folder: &Path, files: &[(&str, &str)]) {
 }
 
 /// A temporary folder, in which commands run and the event is called `event`.
-pub struct Event(TempDir);
+pub struct Event {
+    folder: TempDir,
+    program: PathBuf,
+}
 
 impl Event {
     /// An empty folder, with no event in it yet.
     pub fn blank() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self::blank_for(podium().get_program().as_ref())
+    }
+
+    /// As [`Self::blank`], with another `podium` than this build's.
+    pub fn blank_for(program: &Path) -> Self {
+        Self {
+            folder: tempfile::tempdir().unwrap(),
+            program: program.to_owned(),
+        }
     }
 
     /// Runs `podium new` with `flags`. There is no gap between submissions unless the flags set
@@ -109,7 +120,7 @@ impl Event {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
@@ -137,7 +148,7 @@ impl Event {
 
     /// The command, with a data folder that keeps backups out of the user's own.
     pub fn podium(&self) -> Command {
-        let mut command = podium();
+        let mut command = Command::new(&self.program);
         command.env("XDG_DATA_HOME", self.path("data"));
         command.env("XDG_CONFIG_HOME", self.path("settings"));
         command
@@ -145,7 +156,7 @@ impl Event {
 
     pub fn run(&self, arguments: &[&str], input: &str) -> Output {
         let mut command = self.podium();
-        command.args(arguments).current_dir(self.0.path());
+        command.args(arguments).current_dir(self.folder.path());
         command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
