@@ -119,7 +119,8 @@ impl Grader {
         let old = self.settings();
         let runner = match old.languages == settings.languages {
             true => self.runner(),
-            false => Runner::new(&settings.languages)?,
+            // Each language is warmed up by its first compile.
+            false => Runner::new(&settings.languages).inspect(|it| it.warm_up(Vec::new()))?,
         };
         // Looking for the toolchains blocks, so it is done before any task can use the runner.
         let searcher = runner.clone();

@@ -5,7 +5,7 @@
 //! entries/KEY/files/
 //! locks/PREFIX           locked while an entry whose key starts with these characters is made
 //! partial/               entries being written
-//! notes/                 toolchains' versions
+//! notes/                 toolchains' versions, and other small facts
 //! ```
 //!
 //! Nothing is synced to disk. Instead an entry is checked against its hash when it is opened, which
@@ -25,8 +25,9 @@ use std::time::{Duration, SystemTime};
 use bytesize::ByteSize;
 use parking_lot::Mutex;
 use podium_problem_core::Scrutiny;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 
 use contents::Contents;
 pub use disk::free_bytes;
@@ -59,7 +60,7 @@ pub(crate) struct EntryManifest {
     pub entry_point: String,
     pub log: String,
     hash: String,
-    bytes: u64,
+    pub bytes: u64,
 }
 
 /// A cached set of files that is in use. The entry is not evicted while this value lives.
@@ -213,18 +214,20 @@ impl CompileCache {
         Ok(stored)
     }
 
-    pub fn read_note(&self, key: &str) -> Option<String> {
+    pub fn read_note<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         let name = blake3::hash(key.as_bytes()).to_string();
         serde_json::from_slice(&fs::read(self.folder.join("notes").join(name)).ok()?).ok()
     }
 
-    /// Errors are ignored: a note that is missing or incomplete is computed again.
-    pub fn write_note(&self, key: &str, text: &str) {
+    /// Errors are ignored: a note that is missing or incomplete is computed again. A reader sees
+    /// the old note or the new one.
+    pub fn write_note(&self, key: &str, value: &impl Serialize) {
         let name = blake3::hash(key.as_bytes()).to_string();
-        let json = serde_json::Value::from(text).to_string();
-        let _ = self
-            .subfolder("notes")
-            .and_then(|notes| fs::write(notes.join(name), json));
+        let _ = self.subfolder("notes").and_then(|notes| {
+            let file = NamedTempFile::new_in(&notes)?;
+            fs::write(&file, serde_json::to_vec(value)?)?;
+            Ok(file.persist(notes.join(name))?)
+        });
     }
 
     /// Removes the least recently used entries. An entry that cannot be removed is left for the

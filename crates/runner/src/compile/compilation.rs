@@ -10,7 +10,6 @@ use podium_problem_core::languages::{LanguageDefinition, Platform};
 use podium_sandbox::{Command, Ending, RunReport, SandboxLimits, memory_file};
 
 use super::sources::PreparedSources;
-use super::speedup::FasterCommand;
 use super::{jvm, log, speedup};
 use crate::cache::CacheEntry;
 use crate::language::template::Placeholders;
@@ -143,10 +142,23 @@ impl<'a> Compilation<'a> {
         }
     }
 
+    pub fn run_compiler(&self) -> OrRejected<RunReport> {
+        let faster = speedup::faster_command(self)?;
+        let run = self.run_faster_or_plainly(faster.command, faster.prepared)?;
+        if let (Ok(_), Some(header_use)) = (&run, faster.header_use) {
+            header_use.count(self);
+        }
+        Ok(run)
+    }
+
     /// Tries the speedups first. If that run fails, the plain compiler runs, so that its messages
     /// explain every rejection.
-    pub fn run_compiler(&self) -> OrRejected<RunReport> {
-        if let Some(FasterCommand { command, prepared }) = speedup::faster_command(self)? {
+    fn run_faster_or_plainly(
+        &self,
+        faster: Option<Command>,
+        prepared: Option<Arc<CacheEntry>>,
+    ) -> OrRejected<RunReport> {
+        if let Some(command) = faster {
             let run = self.slot.run(command);
             let scrutiny = match &run {
                 Ok(report) if !report.ending.is_success() => Scrutiny::Thorough,

@@ -50,6 +50,8 @@ impl Slot {
 impl Runner {
     /// Starts preparing the speedups of these languages, such as a precompiled header, on a
     /// separate thread. Otherwise the first compile that needs a speedup prepares it.
+    ///
+    /// From then on, idle time goes to precompiling the headers that sources have asked for.
     pub fn warm_up(&self, language_ids: Vec<String>) {
         let slot = Slot::new(self, None);
         std::thread::spawn(move || {
@@ -59,6 +61,7 @@ impl Runner {
                 }
             }
         });
+        self.idle_time().allow();
     }
 }
 
@@ -98,6 +101,7 @@ fn warm_up(slot: &Slot, id: &str) -> Result<(), SlotError> {
     let build = Build::sample(slot.runner().known_language(id)?.definition());
     if let Ok(compilation) = Compilation::new(slot, &build)? {
         speedup::faster_command(&compilation)?;
+        speedup::prepare_basic_headers(&compilation)?;
     }
     Ok(())
 }

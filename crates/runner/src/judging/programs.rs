@@ -94,14 +94,6 @@ impl StepContext<'_> {
             commands: None,
             limits: CompileLimits::submission(self.problem),
         };
-        stored.limits.cpu = self
-            .problem
-            .limits
-            .compile_time
-            .unwrap_or(stored.limits.cpu);
-        if let Some(memory) = self.problem.limits.compile_memory {
-            stored.limits.memory = memory;
-        }
         if let Some(extras) = self.problem.prepare.extras_for(&self.request.language) {
             let source = &mut stored.source;
             source.files.extend_from_slice(&extras.files);

@@ -85,8 +85,9 @@ impl CompileLimits {
             .fold(problem.limits.memory, ByteSize::max);
         let usual = Self::default();
         Self {
+            cpu: problem.limits.compile_time.unwrap_or(usual.cpu),
+            memory: problem.limits.compile_memory.unwrap_or(usual.memory),
             program: ByteSize(usual.program.0.saturating_add(memory.0)),
-            ..usual
         }
     }
 

@@ -4,14 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use podium_problem_core::languages::Speedup;
 
 use super::{CompiledProgram, StoredBuild};
 use crate::cache::{CacheEntry, CompileCache, Recent};
 use crate::language::Toolchain;
 
-/// By speedup and language id. `None` records a failure, so that it is not repeated.
-type SpeedupFiles = HashMap<(Speedup, String), Option<Arc<CacheEntry>>>;
+/// By their key in the disk cache. `None` records a failure, so that it is not repeated.
+type SpeedupFiles = HashMap<String, Option<Arc<CacheEntry>>>;
 
 #[derive(Debug)]
 pub(crate) struct Caches {

@@ -160,7 +160,8 @@ impl Standing {
                 reason: reason.clone(),
             }),
             Self::Unknown => {
-                let note = slot.runner().caches().disk.read_note(&note_key(language));
+                let note: Option<String> =
+                    slot.runner().caches().disk.read_note(&note_key(language));
                 let Some(salt) = note.and_then(|it| it.parse().ok()) else {
                     return self.prove(slot, language, Extent::Full, new_salt());
                 };
@@ -220,7 +221,7 @@ impl Standing {
                 if let Ok(toolchain) = language.toolchain() {
                     slot.runner().caches().disown(toolchain, new_salt());
                 }
-                disk.write_note(&note_key(language), "unfit");
+                disk.write_note(&note_key(language), &"unfit");
             }
             Err(_) => {}
         }

@@ -3,6 +3,7 @@
 //! `compile` adds [`Slot::compile`] and [`Runner::warm_up`].
 
 mod error;
+mod idle;
 mod limits;
 mod runner;
 
@@ -24,6 +25,7 @@ pub fn default_slot_count() -> usize {
 pub struct Slot {
     runner: Runner,
     sandbox: Sandbox,
+    is_for_idle_work: bool,
 }
 
 impl Slot {
@@ -32,6 +34,15 @@ impl Slot {
         Self {
             runner: runner.clone(),
             sandbox: core.map_or_else(Sandbox::new, Sandbox::pinned),
+            is_for_idle_work: false,
+        }
+    }
+
+    /// Its runs do not count as the machine's being busy.
+    pub(crate) fn for_idle_work(runner: &Runner) -> Self {
+        Self {
+            is_for_idle_work: true,
+            ..Self::new(runner, None)
         }
     }
 
@@ -40,11 +51,14 @@ impl Slot {
     }
 
     pub fn run(&self, command: Command) -> Result<RunReport, SlotError> {
-        Ok(self.sandbox.run(command)?)
+        Ok(self.spawn(command)?.wait()?)
     }
 
     /// Any number of programs can run at once, each with its own limits and isolation.
-    pub fn spawn(&self, command: Command) -> Result<Running, SlotError> {
+    pub fn spawn(&self, mut command: Command) -> Result<Running, SlotError> {
+        if !self.is_for_idle_work {
+            command.hold(self.runner.idle_time().interrupt());
+        }
         Ok(self.sandbox.spawn(command)?)
     }
 

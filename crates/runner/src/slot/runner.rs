@@ -7,6 +7,7 @@ use std::sync::Arc;
 use directories::BaseDirs;
 use podium_sandbox::Core;
 
+use super::idle::IdleTime;
 use super::{Slot, SlotError, default_slot_count};
 use crate::cache::CompileCache;
 use crate::language::{self, Language, LanguageSettings, SourceFile};
@@ -20,6 +21,7 @@ pub struct Runner(Arc<RunnerState>);
 struct RunnerState {
     languages: Vec<Language>,
     caches: Caches,
+    idle_time: IdleTime,
 }
 
 impl Runner {
@@ -43,6 +45,7 @@ impl Runner {
         Ok(Self(Arc::new(RunnerState {
             languages: languages.collect(),
             caches: Caches::new(cache),
+            idle_time: IdleTime::default(),
         })))
     }
 
@@ -101,5 +104,9 @@ impl Runner {
 
     pub(crate) fn caches(&self) -> &Caches {
         &self.0.caches
+    }
+
+    pub(crate) fn idle_time(&self) -> &IdleTime {
+        &self.0.idle_time
     }
 }

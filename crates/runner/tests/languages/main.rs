@@ -6,6 +6,7 @@ mod compiling;
 mod doctor;
 mod habits;
 mod harness;
+mod headers;
 mod proofs;
 mod rows;
 mod settings;
