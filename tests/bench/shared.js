@@ -1,7 +1,8 @@
 // What the benchmarks here have in common.
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { podium } from '../support/podium.js';
+import { binary } from '../support/podium.js';
 
 export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
@@ -18,7 +19,8 @@ export async function scoped(work) {
   }
 }
 
-export function makeEvent(folder, packages, roster) {
+export function makeEvent(folder, packages, roster, program = binary('podium')) {
+  const podium = (args) => execFileSync(program, args);
   const event = join(folder, 'event');
   podium(['new', event, '--submit-gap', '0', '--freeze', '0:00:00']);
   podium(['import', event, ...packages]);

@@ -1,9 +1,10 @@
-//! What judging costs, against bubblewrap, problemtools and Podium's own slower ways.
+//! What judging costs, on two cores, against problemtools and Podium's own slower ways.
 //!
 //! `PROBLEMTOOLS` names a Python environment that has problemtools. Words after `--` choose among
-//! `tiny`, `slots`, `rejudge`, `verify` and `compare`. `CONTEST` may name a folder of ICPC
+//! `slots`, `rejudge`, `verify`, `contest` and `compare`. `CONTEST` may name a folder of ICPC
 //! packages, whose C++ solutions are then verified too.
 
+mod requests;
 mod timing;
 
 use std::cell::Cell;
@@ -13,14 +14,14 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
-use podium_problem_core::{BlobStore, Comparison, NamedFile, Problem, Test};
-use podium_rules::Verdict;
+use podium_problem_core::{BlobStore, Comparison};
 use podium_runner::compare::{self, Compared};
 use podium_runner::import::import_without_statements;
-use podium_runner::judging::{Judging, JudgingRequest, Report, judge_all, perform};
+use podium_runner::judging::{Report, judge_all};
 use podium_runner::verify::verify_after;
-use podium_runner::{LanguageSettings, Runner, Slot, Watch};
-use timing::{HEADING, Outcome, compare, sample, succeed};
+use podium_runner::{LanguageSettings, Runner, Slot, SourceFile, Watch};
+use requests::{judge, routes, sums};
+use timing::{HEADING, Outcome, compare, is_chosen, succeed};
 
 const ROUTES: &str = include_str!("programs/routes.cpp");
 const COMPARED_BYTES: usize = 100_000_000;
@@ -39,18 +40,13 @@ fn main() -> Outcome {
         blobs: BlobStore::temporary()?,
         slots: runner.slots(Some(2)),
     };
-    let chosen: Vec<String> = std::env::args()
-        .skip(1)
-        .filter(|word| !word.starts_with('-'))
-        .collect();
-    let is_chosen = |name: &str| chosen.is_empty() || chosen.iter().any(|word| word == name);
     println!("{HEADING}");
     for (name, row) in [
-        ("tiny", Benchmarks::tiny_test as fn(&Benchmarks) -> Outcome),
-        ("slots", Benchmarks::two_slots),
+        ("slots", Benchmarks::two_slots as fn(&Benchmarks) -> Outcome),
         ("slots", Benchmarks::submissions),
         ("rejudge", Benchmarks::rejudging),
         ("verify", Benchmarks::verifying),
+        ("contest", Benchmarks::verifying_contest),
         ("compare", Benchmarks::comparing),
     ] {
         if is_chosen(name) {
@@ -61,74 +57,8 @@ fn main() -> Outcome {
 }
 
 impl Benchmarks {
-    fn sums(&self, tests: u32) -> Outcome<JudgingRequest> {
-        let mut problem = Problem::new("Sum");
-        for number in 0..tests {
-            let input = self.blobs.put_bytes(format!("{number} 1\n").as_bytes())?;
-            let answer = self
-                .blobs
-                .put_bytes(format!("{}\n", number + 1).as_bytes())?;
-            problem
-                .tests
-                .push(Test::new(number.to_string(), input, answer));
-        }
-        Ok(JudgingRequest {
-            problem: Arc::new(problem),
-            language: "c".to_owned(),
-            files: vec![NamedFile::new(
-                "sum.c",
-                self.blobs.put_bytes(sample("c")?.as_bytes())?,
-            )],
-            entry: None,
-            runs_all_tests: false,
-        })
-    }
-
-    /// Judges on one slot, step by step as the grader does.
-    fn judge(&self, request: &JudgingRequest, earlier: Option<&Report>) -> Outcome<Report> {
-        let mut judging = Judging::new(Arc::new(request.clone()), "", earlier);
-        while let Some(step_request) = judging.next_step(false) {
-            judging.record(
-                step_request.step,
-                perform(&self.slots[0], &self.blobs, request, &step_request)?,
-            );
-        }
-        let report = judging
-            .report()
-            .filter(|report| report.verdict == Verdict::Accepted);
-        Ok(report.ok_or("the solution was not accepted")?)
-    }
-
-    fn tiny_test(&self) -> Outcome {
-        const TESTS: u32 = 200;
-        let request = self.sums(TESTS)?;
-        fs::write(self.folder.join("sum.c"), sample("c")?)?;
-        succeed(
-            Command::new("gcc")
-                .args(["-O2", "-static", "-o", "sum", "sum.c"])
-                .current_dir(&self.folder),
-        )?;
-        let under_bubblewrap = || {
-            request.problem.tests.iter().try_for_each(|test| {
-                let mut bwrap = Command::new("bwrap");
-                bwrap
-                    .args(["--unshare-all", "--ro-bind", "/", "/"])
-                    .arg(self.folder.join("sum"));
-                succeed(bwrap.stdin(self.blobs.file(test.input)?))
-            })
-        };
-        let all_in = || self.judge(&request, None).map(drop);
-        compare(
-            "One tiny test, all in, against bwrap",
-            TESTS,
-            9,
-            all_in,
-            under_bubblewrap,
-        )
-    }
-
     fn two_slots(&self) -> Outcome {
-        let requests = vec![self.sums(100)?; 10];
+        let requests = vec![sums(&self.blobs, 100)?; 10];
         let on = |count: usize| {
             Ok(judge_all(
                 &self.slots[..count],
@@ -149,29 +79,16 @@ impl Benchmarks {
 
     /// Each source is new to the cache, as a team's is.
     fn submissions(&self) -> Outcome {
-        let mut request = self.sums(0)?;
-        for number in 0..50 {
-            let input = self
-                .blobs
-                .put_bytes(format!("2 1\n0 1 {number}\n").as_bytes())?;
-            let answer = self.blobs.put_bytes(format!("{number}\n").as_bytes())?;
-            let tests = &mut Arc::make_mut(&mut request.problem).tests;
-            tests.push(Test::new(number.to_string(), input, answer));
-        }
-        request.language = "cpp".to_owned();
         let source_count = Cell::new(0);
         let on = |count: usize| {
-            let mut requests = vec![request.clone(); 6];
-            for request in &mut requests {
+            let requests = (0..6).map(|_| {
                 let source = format!(
                     "{ROUTES}// {}\n",
                     source_count.replace(source_count.get() + 1)
                 );
-                request.files = vec![NamedFile::new(
-                    "a.cpp",
-                    self.blobs.put_bytes(source.as_bytes())?,
-                )];
-            }
+                routes(&self.blobs, 50, "cpp", &SourceFile::new("a.cpp", source))
+            });
+            let requests = requests.collect::<Outcome<Vec<_>>>()?;
             Ok(judge_all(
                 &self.slots[..count],
                 &self.blobs,
@@ -185,11 +102,12 @@ impl Benchmarks {
     }
 
     fn rejudging(&self) -> Outcome {
-        let mut request = self.sums(50)?;
-        let earlier = self.judge(&request, None)?;
+        let mut request = sums(&self.blobs, 50)?;
+        let earlier = judge(&self.slots[0], &self.blobs, &request, None)?;
         Arc::make_mut(&mut request.problem).tests[25].answer = self.blobs.put_bytes(b"26 \n")?;
         let rejudge = |earlier: Option<&Report>| {
-            (0..200).try_for_each(|_| self.judge(&request, earlier).map(drop))
+            (0..200)
+                .try_for_each(|_| judge(&self.slots[0], &self.blobs, &request, earlier).map(drop))
         };
         let work = "Rejudge 200 after one of 50 tests changes, against a full rerun";
         compare(work, 1, 3, || rejudge(Some(&earlier)), || rejudge(None))
@@ -224,12 +142,11 @@ impl Benchmarks {
                 ROUTES.into(),
             )?;
         }
-        self.verify_cpp(
-            "Verify 6 solutions on 101 tiny tests, against verifyproblem",
-            &[package],
-            3,
-        )?;
+        let work = "Verify 6 solutions on 101 tiny tests, against verifyproblem";
+        self.verify(work, &[package], 3)
+    }
 
+    fn verifying_contest(&self) -> Outcome {
         let Some(contest) = std::env::var_os("CONTEST") else {
             return Ok(());
         };
@@ -237,16 +154,14 @@ impl Benchmarks {
             .map(|entry| Ok(entry?.path()))
             .collect::<Outcome<Vec<_>>>()?;
         packages.retain(|package| package.join("problem.yaml").is_file());
-        self.verify_cpp(
-            "Verify a contest's C++ solutions, against verifyproblem",
-            &packages,
-            1,
-        )
+        let work = "Verify a contest's C++ solutions, against verifyproblem";
+        // A second round would find the headers of these very sources precompiled.
+        self.verify(work, &packages, 0)
     }
 
     /// Each round works on copies whose sources differ by blank lines, so that none is in the
     /// cache.
-    fn verify_cpp(&self, work: &str, packages: &[PathBuf], rounds: usize) -> Outcome {
+    fn verify(&self, work: &str, packages: &[PathBuf], rounds: usize) -> Outcome {
         let (copies, mut sources) = (tempfile::tempdir_in(&self.folder)?, Vec::new());
         succeed(
             Command::new("cp")

@@ -12,7 +12,7 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 pub const HEADING: &str = "| Work | Podium | Baseline | Ratio |\n|---|---|---|---|";
 
 /// Each call of a side does `count` pieces of the work. One extra round comes first, to warm up
-/// both sides.
+/// both sides. With no `rounds`, that one is reported.
 pub fn compare(
     work: &str,
     count: u32,
@@ -31,11 +31,18 @@ pub fn compare(
     }
     let [ours, theirs] = times.map(|mut times| {
         times[1..].sort();
-        times[1 + rounds / 2]
+        times[rounds.min(1) + rounds / 2]
     });
     let ratio = ours.div_duration_f64(theirs);
     println!("| {work} | {ours:.2?} | {theirs:.2?} | {ratio:.3} |");
     Ok(())
+}
+
+/// Whether the command line names this group of rows, or none.
+pub fn is_chosen(name: &str) -> bool {
+    let words = std::env::args().skip(1);
+    let chosen: Vec<String> = words.filter(|word| !word.starts_with('-')).collect();
+    chosen.is_empty() || chosen.iter().any(|word| word == name)
 }
 
 /// A built-in language's program that adds two numbers.
