@@ -17,6 +17,7 @@ async function openContest(t) {
   podium(['import', folder, sample('backpack')]);
   writeFileSync(roster, 'name,username,password\nOwls,owls,hoot\n');
   podium(['teams', 'import', folder, roster]);
+  podium(['accounts', 'add', folder, 'head', '--role', 'judge', '--password-stdin'], 'gavel');
   const window = await openWindow(t, desktop, [folder]);
   const [url] = await window.shows(/http:\/\/127\.0\.0\.1:\d+/);
   const headers = {
@@ -31,6 +32,9 @@ async function openContest(t) {
   }
   const files = [{ name: 'a.py', data: readFileSync(SOLUTION, 'base64') }];
   const owls = {
+    ask: (category) => callApi('/clarifications', { text: 'No mouse', category }),
+    question: async () => (await callApi('/clarifications'))[0],
+    status: async () => (await fetch(`${url}/api/v1/session`, { headers })).status,
     submit: () => callApi('/submissions', { problem: 'backpack', files }),
     latest: async () => (await callApi('/submissions')).submissions[0],
     score: async () => (await callApi('/board')).rows[0].score,
@@ -174,4 +178,51 @@ test('the window asks before it shows a secret team, by an edit or by reopening'
   assert.equal(await owls.isListed(), false);
   await window.click('Reopen');
   await becomes(owls.isListed, true);
+});
+
+test('a head judge signs rulings, files questions, freezes the board and disables a team', async (t) => {
+  const { window, owls } = await openContest(t);
+  await window.click('Contest settings');
+  await window.fill('Further subjects of questions', 'SysOps, Operations');
+  await window.click('Ask for a password to set a verdict by hand');
+  await window.click('Save settings');
+  await window.shows(/Saved/);
+  await startAndSubmit(window, owls);
+
+  await window.click('Change length…');
+  await window.click('Freeze from now');
+  await window.click('Change length');
+  await window.shows(/4:5\d:\d\d/, "dl");
+
+  await window.click('Submissions');
+  await window.click('Submission 1');
+  await window.click('Set the verdict…');
+  await window.fill('Reason', 'Appeal');
+  await window.fill('Username', 'head');
+  await window.fill('Password', 'guess');
+  await window.click('Set verdict');
+  await window.shows(/password is wrong/, 'dialog');
+  await window.fill('Password', 'gavel');
+  await window.click('Set verdict');
+  await becomes(owls.score, 100);
+
+  await owls.ask('SysOps');
+  await window.click('Clarifications');
+  await window.click('Change the subject');
+  await window.choose('Subject', '#Operations');
+  await window.click('Save');
+  await becomes(async () => (await owls.question()).category, 'Operations');
+  // The news of the question may lie over these.
+  await window.run(() => {
+    document.querySelector('main summary').click();
+    document.querySelectorAll('main details input')[1].click();
+  });
+  await window.shows(/Hidden by the filter: 1/);
+
+  await window.click('Teams');
+  await window.click('Disable: Owls');
+  await window.click('Disable');
+  await becomes(owls.status, 403);
+  await window.click('Enable: Owls');
+  await becomes(owls.status, 200);
 });

@@ -55,6 +55,10 @@ pub enum Action {
     /// account.
     WithdrawTeam(ContestId, TeamId),
     RemoveJuryAccount(String),
+    /// Signs the account of this username out and keeps it out, or lets it in again.
+    DisableAccount(String, bool),
+    /// Adds or replaces organizations' logos, by their names. The blobs must already be on the disk.
+    PutLogos(BTreeMap<String, BlobId>),
     /// Signs an account in. If the account has too many sessions, its oldest ones end.
     StartSession {
         account: Account,
@@ -159,6 +163,8 @@ pub enum Action {
         is_claimed: bool,
         is_answered: bool,
     },
+    /// Changes what a question and its answers are about.
+    RefileQuestion(ContestId, u64, Subject),
     HandleBalloon {
         contest: ContestId,
         team: TeamId,
@@ -313,11 +319,21 @@ pub struct NewRejudge {
     pub away_from: Vec<String>,
 }
 
-/// A message to add. A team sets only `problem` and `text`.
+/// What a message is about: a problem, one of the contest's categories, or with neither, the
+/// contest in general.
+#[derive(Clone, Debug, Default, Deserialize, ToSchema)]
+pub struct Subject {
+    pub problem: Option<ProblemId>,
+    pub category: Option<String>,
+}
+
+/// A message to add. A team sets only `text`, and `problem` or `category`.
 #[derive(Clone, Debug, Default, Deserialize, ToSchema)]
 pub struct NewClarification {
     pub text: String,
     pub problem: Option<ProblemId>,
+    /// One of the contest's `question_categories`.
+    pub category: Option<String>,
     /// The question that this message answers. With neither `to_team` nor `to_group`, everyone gets
     /// the answer.
     pub reply_to: Option<u64>,

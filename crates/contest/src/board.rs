@@ -131,6 +131,7 @@ impl ComputedBoard {
             id: team.id.clone(),
             name: team.name.clone(),
             organization: team.organization.clone(),
+            logo: (team.organization.as_ref()).and_then(|it| state.event.logos.get(it).copied()),
             groups: team.groups.clone(),
             ranking: team.ranking,
             is_absent: state.is_absent(&contest.id, &team.id),

@@ -55,7 +55,7 @@ pub use action::{
     Action, JobResult, NewClarification, NewRejudge, NewSubmission, NewVersion, Override,
     RosterMember,
 };
-pub use action::{FetchedProgram, NewAnswer, NewMark, ShadowAction, Sighting};
+pub use action::{FetchedProgram, NewAnswer, NewMark, ShadowAction, Sighting, Subject};
 pub use board::{BoardCache, BoardChange};
 pub use breakdown::Breakdown;
 pub use change::Change;

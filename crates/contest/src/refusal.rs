@@ -71,6 +71,7 @@ pub enum Reason {
     TrialWithoutMachine,
     TeamNameTaken,
     UsernameTaken,
+    AccountDisabled,
     InvalidUsername,
     AppealsClosed,
     /// The submission has an appeal that the jury has not answered.

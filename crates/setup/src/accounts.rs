@@ -21,6 +21,7 @@ pub struct Login {
     pub contests: Vec<ContestId>,
     /// Changes whenever the password does, and tells nothing about it.
     pub password_mark: String,
+    pub is_disabled: bool,
 }
 
 impl Login {
@@ -39,6 +40,7 @@ impl Login {
                 team: team.map(|it| Team::clone(it)),
                 contests: state.contests.keys().filter(is_entered).cloned().collect(),
                 password_mark: passwords::mark(&account.password_hash),
+                is_disabled: state.is_disabled(account),
             }
         };
         teams.chain(jury.map(|it| (it, None))).map(login).collect()

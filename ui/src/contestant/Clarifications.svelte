@@ -19,6 +19,7 @@
   import { formatSpan } from '$lib/format';
   import { Megaphone, MessagesSquare } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
+  import { subjectOf, subjectOptions } from '$lib/subjects';
   import Message from './news/Message.svelte';
   import { whenRead } from './news/presence.svelte';
   import { getTeamContest } from './team-contest.svelte';
@@ -55,7 +56,7 @@
     await unwrap(
       api.POST('/api/v1/contests/{contest}/clarifications', {
         ...contest.requestOptions,
-        body: draft.value,
+        body: { text: draft.value.text, ...subjectOf(draft.value.problem) },
       }),
     );
     toast(t.clarifications.sent);
@@ -83,7 +84,7 @@
                   <span class="grow">
                     {#if message.problem}<ProblemName
                         problem={contest.problem(message.problem)}
-                      />{/if}
+                      />{:else if message.category}<bdi>{message.category}</bdi>{/if}
                   </span>
                   <span class="muted small figures">{when(message.at)}</span>
                 </div>
@@ -114,7 +115,7 @@
       <Form action={t.clarifications.send} {draft} onsubmit={ask}>
         <Select
           label={t.clarifications.about}
-          options={[[null, t.clarifications.general], ...contest.problemOptions]}
+          options={subjectOptions(t.clarifications.general, contest)}
           bind:value={draft.value.problem}
         />
         <TextField

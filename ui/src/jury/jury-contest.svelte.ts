@@ -70,6 +70,10 @@ export class JuryContest extends OpenContest {
       it.team && !it.contests.includes(this.id) ? [it.team] : [],
     ) ?? [],
   );
+  /** The usernames of the disabled accounts. Empty for a judge. */
+  readonly disabled = $derived(
+    new Set(this.logins.value?.filter((it) => it.is_disabled).map((it) => it.username)),
+  );
   /** The accounts that can sign in to this contest. */
   readonly ownLogins = $derived(
     this.logins.value?.filter((it) => !it.team || it.contests.includes(this.id)) ?? [],

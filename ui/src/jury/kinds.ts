@@ -11,6 +11,7 @@ export const NEEDED_BY = {
   balloons: ['icpc'],
   printing: ['icpc'],
   freeze: ['icpc'],
+  juryRules: ['icpc'],
   ownTime: ['olympiad', 'exam'],
   machineRule: ['olympiad', 'exam'],
   caps: ['olympiad', 'exam'],

@@ -12,6 +12,13 @@ export const common = {
   closeEvent: 'Close event',
   noContest: 'This event has no contest yet.',
   newContest: 'New contest',
+  disabling: {
+    disable: 'Disable',
+    enable: 'Enable',
+    badge: 'Disabled',
+    title: (name: string) => `Disable ${name}?`,
+    body: 'The account is signed out, and cannot sign in until you enable it. Its password and its results stay.',
+  },
   showEverything: 'Show everything',
   showLess: 'Show less',
   frozen: 'Frozen',

@@ -103,3 +103,115 @@ async fn a_team_has_one_login_for_all_its_contests() {
     assert_eq!(login(&admin, south).await, Value::Null);
     assert_eq!(login(&admin, "ada").await["contests"], json!(["main"]));
 }
+
+#[tokio::test]
+async fn a_disabled_account_stays_out_under_any_username_until_it_is_enabled() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let admin = server.client("admin");
+    let set = async |name: &str, is_disabled| {
+        let (path, body) = (
+            format!("/api/v1/logins/{name}"),
+            json!({"is_disabled": is_disabled}),
+        );
+        admin.call("PUT", &path, body).await.0
+    };
+    let status = async |client: &Client| {
+        client
+            .call("GET", &format!("{MAIN}/submissions"), Value::Null)
+            .await
+            .0
+    };
+    let credentials = json!({"username": "ada", "password": PASSWORD});
+    let signed_in = server
+        .anonymous()
+        .with_cookie_from("/api/v1/session", credentials.clone())
+        .await;
+    let mut feed = server.client("judge").follow("").await;
+    assert_eq!([set("Ada", true).await, set("judge", true).await], [204; 2]);
+    assert_eq!(
+        [set("admin", true).await, set("absent", true).await],
+        [400, 404]
+    );
+    while feed.next().await.is_some() {}
+    assert_eq!(
+        [
+            status(&signed_in).await,
+            status(&server.client("judge")).await
+        ],
+        [401, 403]
+    );
+    let refusal = server
+        .anonymous()
+        .refused("POST", "/api/v1/session", credentials)
+        .await;
+    assert!(refusal.contains("disabled"), "{refusal}");
+
+    admin.edit_team("ada", json!({"username": "ada2"})).await;
+    assert_eq!(login(&admin, "ada2").await["is_disabled"], true);
+    assert_eq!(status(&server.client("ada2")).await, 403);
+    set("ada2", false).await;
+    assert_eq!(
+        [
+            status(&server.client("ada2")).await,
+            status(&signed_in).await
+        ],
+        [200, 401]
+    );
+
+    admin
+        .ok("DELETE", "/api/v1/accounts/judge", Value::Null)
+        .await;
+    admin
+        .post(
+            "/api/v1/accounts",
+            json!({"username": "judge", "role": "judge"}),
+        )
+        .await;
+    assert_eq!(login(&admin, "judge").await["is_disabled"], false);
+    assert_eq!(admin.audited("account.disable").await.len(), 2);
+}
+
+#[tokio::test]
+async fn a_contest_can_ask_for_a_password_at_each_override() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let admin = server.client("admin");
+    admin
+        .change_settings(json!({"overrides_need_password": true}))
+        .await;
+    let id = server.client("ada").submit("double", "right.c").await;
+    admin.judged(&id).await;
+    let of = |username, password| json!({"username": username, "password": password});
+    let judge = server
+        .anonymous()
+        .with_cookie_from("/api/v1/session", of("judge", PASSWORD))
+        .await;
+    let path = format!("/api/v1/submissions/{id}/rulings");
+    for (signature, status, verdict) in [
+        (Value::Null, 403, "AC"),
+        (of("judge", "guess"), 403, "AC"),
+        (of("ada", PASSWORD), 403, "AC"),
+        (of("admin", PASSWORD), 204, "WA"),
+    ] {
+        let ruling = json!({"action": "override", "verdict": "WA", "reason": "Hard-coded", "signature": signature});
+        assert_eq!(judge.call("POST", &path, ruling).await.0, status);
+        assert_eq!(admin.verdict(&id).await, verdict);
+    }
+    assert!(
+        admin
+            .get("/api/v1/audit")
+            .await
+            .to_string()
+            .contains("Hard-coded")
+    );
+    judge
+        .post(&path, json!({"action": "claim", "is_claimed": true}))
+        .await;
+    admin
+        .post(
+            &path,
+            json!({"action": "override", "verdict": "AC", "reason": "By Basic"}),
+        )
+        .await;
+}

@@ -96,3 +96,52 @@ async fn a_team_cannot_address_others_or_flood_the_jury() {
             .contains("10 of your questions")
     );
 }
+
+#[tokio::test]
+async fn a_question_has_one_subject_which_its_answers_follow() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&["--start"]);
+    let (admin, ada) = (server.client("admin"), server.client("ada"));
+    admin
+        .change_settings(json!({"question_categories": ["SysOps", "Operations"]}))
+        .await;
+    for (mut body, cause) in [
+        (json!({"category": "Lunch"}), "no category"),
+        (
+            json!({"category": "SysOps", "problem": "double"}),
+            "not both",
+        ),
+    ] {
+        body["text"] = "Help".into();
+        assert!(
+            ada.refused("POST", CLARIFICATIONS, body)
+                .await
+                .contains(cause)
+        );
+    }
+    ada.post(
+        CLARIFICATIONS,
+        json!({"text": "No mouse", "category": "SysOps"}),
+    )
+    .await;
+    admin
+        .post(
+            CLARIFICATIONS,
+            json!({"text": "Coming", "reply_to": 1, "to_team": "ada"}),
+        )
+        .await;
+    assert_eq!(
+        pluck(&ada.get(CLARIFICATIONS).await, "category"),
+        json!(["SysOps", "SysOps"])
+    );
+    admin
+        .ok(
+            "PUT",
+            &format!("{CLARIFICATIONS}/1/subject"),
+            json!({"problem": "double"}),
+        )
+        .await;
+    let all = ada.get(CLARIFICATIONS).await;
+    assert_eq!(pluck(&all, "problem"), json!(["double", "double"]));
+    assert_eq!(pluck(&all, "category"), json!([null, null]));
+}

@@ -330,3 +330,42 @@ async fn a_script_gets_a_task_for_each_problem_of_a_folder() {
         json!(["failed", "done"])
     );
 }
+
+#[tokio::test]
+async fn logos_and_descriptions_of_tests_come_in_and_go_out_again() {
+    const LOGO: &[u8] = b"\x89PNG\r\n\x1a\nsmall";
+    let first = Event::new(&[]);
+    write_contest(&first);
+    first.write("harbour/organizations/o4/logo.png", "<svg/>");
+    first.write("harbour/tide/data/secret/9.in", "4\n");
+    first.write("harbour/tide/data/secret/9.ans", "8\n");
+    first.write("harbour/tide/data/secret/9.desc", "The last one\n");
+    let said = first.ok(&["import", "event", "harbour", "--dry-run"]);
+    assert!(said.contains("logos are left out"), "{said}");
+    first.write("harbour/organizations/o4/logo.56x56.png", LOGO);
+    first.write(
+        "harbour/organizations/o4/logo.160x160.png",
+        [LOGO, b"er"].concat(),
+    );
+    first.ok(&["import", "event", "harbour"]);
+    first.ok(&["export", "event", "out.zip"]);
+
+    let event = Event::ready(&[]);
+    event.ok(&["import", "event", first.path("out.zip").to_str().unwrap()]);
+    let server = event.serve(&["--start"]);
+    let (judge, public) = (server.client("judge"), server.anonymous());
+    let logos = pluck(&public.get(&format!("{MAIN}/board")).await["teams"], "logo");
+    let logo = logos
+        .as_array()
+        .unwrap()
+        .iter()
+        .find_map(Value::as_str)
+        .unwrap();
+    assert_eq!(public.bytes(&format!("/api/v1/logos/{logo}")).await, LOGO);
+    let id = server.client("ada").submit("tide", "right.c").await;
+    judge.judged(&id).await;
+    let test = judge.get("/api/v1/judgements/1/tests/1").await;
+    assert_eq!(test["description"], "The last one");
+    let answer = format!("/api/v1/logos/{}", podium_problem_core::BlobId::of(b"8\n"));
+    assert_eq!(public.call("GET", &answer, Value::Null).await.0, 404);
+}

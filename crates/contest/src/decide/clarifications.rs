@@ -6,7 +6,7 @@ use podium_rules::{ContestId, TeamId};
 
 use super::backlog::check_backlog;
 use super::{DecisionBuilder, next_number, require};
-use crate::{Change, Clarification, NewClarification, Refusal, State, check_text};
+use crate::{Change, Clarification, NewClarification, Refusal, State, Subject, check_text};
 
 const MAX_TEXT_CHARS: usize = 8000;
 
@@ -27,7 +27,7 @@ impl DecisionBuilder<'_> {
         &mut self,
         contest: &ContestId,
         team: Option<TeamId>,
-        mut new: NewClarification,
+        new: NewClarification,
     ) -> Result<(), Refusal> {
         let state = self.state;
         check_text("The message", &new.text, MAX_TEXT_CHARS)?;
@@ -54,9 +54,11 @@ impl DecisionBuilder<'_> {
                 .filter(|it| it.contest == *contest && it.from_team.as_ref() == Some(team));
             check_backlog("questions", own.map(|it| it.is_answered))?;
         }
-        new.problem
-            .iter()
-            .try_for_each(|id| state.problem(contest, id).map(drop))?;
+        let mut subject = Subject {
+            problem: new.problem,
+            category: new.category,
+        };
+        self.check_subject(contest, &subject)?;
         new.to_team
             .iter()
             .try_for_each(|id| state.team(id).map(drop))?;
@@ -75,13 +77,17 @@ impl DecisionBuilder<'_> {
         if let Some(number) = new.reply_to {
             self.check_answers_seen(number, new.answers_seen)?;
             let question = self.handle_question(contest, number, true, true)?;
-            new.problem = new.problem.or(question.problem.clone());
+            if subject.problem.is_none() && subject.category.is_none() {
+                subject.problem.clone_from(&question.problem);
+                subject.category.clone_from(&question.category);
+            }
         }
         let clarification = Arc::new(Clarification {
             number: next_number(&state.clarifications),
             given_id: new.given_id,
             contest: contest.clone(),
-            problem: new.problem,
+            problem: subject.problem,
+            category: subject.category,
             handler: team.is_none().then(|| self.by.to_owned()),
             from_team: team,
             to_team: new.to_team,
@@ -94,6 +100,46 @@ impl DecisionBuilder<'_> {
         });
         self.put(Change::Clarification(clarification));
         Ok(())
+    }
+
+    pub(super) fn refile_question(
+        &mut self,
+        contest: &ContestId,
+        number: u64,
+        subject: Subject,
+    ) -> Result<(), Refusal> {
+        let state = self.state;
+        self.question(contest, number)?;
+        self.check_subject(contest, &subject)?;
+        let all = state.clarifications.values();
+        for message in all.filter(|it| it.number == number || it.reply_to == Some(number)) {
+            self.put(Change::Clarification(Arc::new(Clarification {
+                problem: subject.problem.clone(),
+                category: subject.category.clone(),
+                ..Clarification::clone(message)
+            })));
+        }
+        Ok(())
+    }
+
+    fn check_subject(&self, contest: &ContestId, subject: &Subject) -> Result<(), Refusal> {
+        let categories = &self.state.contest(contest)?.settings.question_categories;
+        match (&subject.problem, &subject.category) {
+            (Some(_), Some(_)) => Err(Refusal::invalid(
+                "A message has a problem or a category, and not both.",
+            )),
+            (Some(problem), None) => self.state.problem(contest, problem).map(drop),
+            (None, Some(name)) if !categories.contains(name) => {
+                Err(Refusal::not_found("category", name))
+            }
+            (None, _) => Ok(()),
+        }
+    }
+
+    fn question(&self, contest: &ContestId, number: u64) -> Result<&Arc<Clarification>, Refusal> {
+        let found = self.state.clarifications.get(&number);
+        let question = found.filter(|it| it.contest == *contest && it.from_team.is_some());
+        question.ok_or_else(|| Refusal::not_found("question", number))
     }
 
     fn check_answers_seen(&self, question: u64, seen: Option<usize>) -> Result<(), Refusal> {
@@ -116,12 +162,7 @@ impl DecisionBuilder<'_> {
         is_claimed: bool,
         is_answered: bool,
     ) -> Result<Arc<Clarification>, Refusal> {
-        let question = self
-            .state
-            .clarifications
-            .get(&number)
-            .filter(|it| it.contest == *contest && it.from_team.is_some())
-            .ok_or_else(|| Refusal::not_found("question", number))?;
+        let question = self.question(contest, number)?;
         let question = Arc::new(Clarification {
             handler: is_claimed.then(|| self.by.to_owned()),
             is_answered,

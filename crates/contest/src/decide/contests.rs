@@ -32,6 +32,13 @@ impl ContestSettings {
             self.languages.len() <= 100 && self.languages.iter().all(|id| id.len() <= 64),
             "A contest can list at most 100 languages, with ids of at most 64 characters.",
         )?;
+        let categories = &self.question_categories;
+        let is_new = |(index, name)| !categories[..index].contains(name);
+        require(
+            categories.len() <= 20 && categories.iter().enumerate().all(is_new),
+            "A contest can have at most 20 categories of questions, each with a name of its own.",
+        )?;
+        categories.iter().try_for_each(|name| check_name(name))?;
         self.awarding.check(self.medals)?;
         match self.rules {
             Rules::Icpc(rules) => require(

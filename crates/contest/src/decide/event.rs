@@ -1,14 +1,30 @@
-//! Actions on the whole event: its name, pausing the judging, and its machines.
+//! Actions on the whole event: its name and logos, pausing the judging, and its machines.
 
 use std::collections::BTreeMap;
 
-use super::{DecisionBuilder, check_name};
+use podium_problem_core::BlobId;
+
+use super::{DecisionBuilder, check_name, require};
 use crate::{Change, Event, Refusal, RunnerAccount};
+
+const MAX_LOGOS: usize = 2000;
 
 impl DecisionBuilder<'_> {
     pub(super) fn rename_event(&mut self, name: &str) -> Result<(), Refusal> {
         check_name(name)?;
         self.edit_event(|event| event.name = name.trim().to_owned());
+        Ok(())
+    }
+
+    pub(super) fn put_logos(&mut self, logos: BTreeMap<String, BlobId>) -> Result<(), Refusal> {
+        logos.keys().try_for_each(|name| check_name(name))?;
+        let mut all = self.state.event.logos.clone();
+        all.extend(logos);
+        require(
+            all.len() <= MAX_LOGOS,
+            "An event can have at most 2000 logos.",
+        )?;
+        self.edit_event(|event| event.logos = all);
         Ok(())
     }
 

@@ -114,6 +114,10 @@ impl DecisionBuilder<'_> {
             Action::PutParticipations(participations) => self.put_participations(participations)?,
             Action::WithdrawTeam(contest, team) => self.withdraw_team(&contest, &team)?,
             Action::RemoveJuryAccount(username) => self.remove_jury_account(&username)?,
+            Action::DisableAccount(username, is_disabled) => {
+                self.disable_account(&username, is_disabled)?
+            }
+            Action::PutLogos(logos) => self.put_logos(logos)?,
             Action::StartSession {
                 account,
                 token_hash,
@@ -174,6 +178,9 @@ impl DecisionBuilder<'_> {
                 is_answered,
             } => {
                 self.handle_question(&contest, number, is_claimed, is_answered)?;
+            }
+            Action::RefileQuestion(id, number, subject) => {
+                self.refile_question(&id, number, subject)?
             }
             Action::HandleBalloon {
                 contest,

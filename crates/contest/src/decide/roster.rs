@@ -63,6 +63,19 @@ impl State {
         account.ok_or_else(|| Refusal::not_found("jury account", username))
     }
 
+    pub fn is_disabled(&self, account: &Account) -> bool {
+        let disabled = &self.event.disabled_accounts;
+        !disabled.is_empty() && disabled.contains(&account.lasting_key())
+    }
+
+    pub fn check_is_enabled(&self, account: &Account) -> Result<(), Refusal> {
+        if self.is_disabled(account) {
+            let refusal = Refusal::forbidden("This account is disabled. Ask the jury.");
+            return Err(refusal.because(Reason::AccountDisabled));
+        }
+        Ok(())
+    }
+
     /// Whether opening the problem would be recorded as the team's first opening. A team that has
     /// already submitted has read the problem elsewhere, and a later opening must not shorten its
     /// time.
@@ -226,7 +239,43 @@ impl DecisionBuilder<'_> {
         let account = self.state.jury_account(username)?;
         self.audit("account.remove", &account.username);
         self.drop_account(account);
+        if self.state.is_disabled(account) {
+            self.note_disabled(account, false);
+        }
         Ok(())
+    }
+
+    pub(super) fn disable_account(
+        &mut self,
+        username: &str,
+        is_disabled: bool,
+    ) -> Result<(), Refusal> {
+        let account = self.state.account(username);
+        let account = account.ok_or_else(|| Refusal::not_found("account", username))?;
+        if is_disabled {
+            require(
+                account.username != self.by,
+                "You cannot disable your own account. Another admin can.",
+            )?;
+            self.sign_out(&HashSet::from([account.username.to_lowercase()]));
+        }
+        let action = if is_disabled {
+            "account.disable"
+        } else {
+            "account.enable"
+        };
+        self.audit(action, &account.username);
+        self.note_disabled(account, is_disabled);
+        // Open sockets and feeds check their user again when an account is written.
+        self.put(Change::Account(account.clone()));
+        Ok(())
+    }
+
+    fn note_disabled(&mut self, account: &Account, is_disabled: bool) {
+        self.edit_event(|event| {
+            event.disabled_accounts.remove(&account.lasting_key());
+            (event.disabled_accounts).extend(is_disabled.then(|| account.lasting_key()));
+        });
     }
 
     pub(super) fn start_session(
@@ -240,6 +289,7 @@ impl DecisionBuilder<'_> {
                 "The account has just changed. Sign in again.",
             ));
         }
+        self.state.check_is_enabled(account)?;
         let username = account.username.to_lowercase();
         let sessions = self.state.sessions.values();
         let mut own: Vec<&Arc<Session>> = sessions.filter(|it| it.username == username).collect();

@@ -1,5 +1,6 @@
 //! A scoreboard as it is shown, and as a seal stores it.
 
+use podium_problem_core::BlobId;
 use podium_rules::board::{Ranking, Row, Rules};
 use podium_rules::{ProblemId, Score, TeamId};
 use serde::{Deserialize, Serialize};
@@ -52,6 +53,9 @@ pub struct BoardTeam {
     pub id: TeamId,
     pub name: String,
     pub organization: Option<String>,
+    /// The organization's logo, which is at `/api/v1/logos/{logo}`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub logo: Option<BlobId>,
     pub groups: Vec<String>,
     pub ranking: Ranking,
     /// The contest's folders were collected, and the team handed in nothing. Its row has no rank.

@@ -15,6 +15,9 @@ pub struct Clarification {
     pub given_id: Option<String>,
     pub contest: ContestId,
     pub problem: Option<ProblemId>,
+    /// Never set beside `problem`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub category: Option<String>,
     /// Set on a question.
     pub from_team: Option<TeamId>,
     /// A message from the jury goes to `to_team` if set, else to `to_group` if set, else to all

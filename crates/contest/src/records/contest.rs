@@ -79,6 +79,14 @@ pub struct ContestSettings {
     /// Teams may try their code on the samples or their own input.
     pub allows_trials: bool,
     pub allows_printing: bool,
+    /// What a question can be about, besides a problem and the contest in general.
+    #[serde(default)]
+    #[schema(required)]
+    pub question_categories: Vec<String>,
+    /// A judge gives their password each time that they set a verdict by hand.
+    #[serde(default)]
+    #[schema(required)]
+    pub overrides_need_password: bool,
     pub medals: Medals,
     #[serde(default)]
     #[schema(required)]
@@ -202,6 +210,8 @@ impl ContestSettings {
             allows_practice: false,
             allows_trials: true,
             allows_printing: false,
+            question_categories: Vec::new(),
+            overrides_need_password: false,
             medals: Medals {
                 gold: 1,
                 silver: 1,

@@ -1,7 +1,8 @@
 //! Records that belong to the whole event.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use podium_problem_core::BlobId;
 use podium_rules::{Moment, RankingId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -22,6 +23,12 @@ pub struct Event {
     pub machines: BTreeMap<String, MachineRecord>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub rankings: BTreeMap<RankingId, CombinedRanking>,
+    /// The accounts that may not sign in, each by [`super::Account::lasting_key`].
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub disabled_accounts: BTreeSet<String>,
+    /// By the organization's name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub logos: BTreeMap<String, BlobId>,
 }
 
 /// What the event remembers of a judging machine, also while that machine is away.

@@ -72,6 +72,16 @@ pub struct Session {
     pub created: Moment,
 }
 
+impl Account {
+    /// Stays the same when a team gets another username. No username has a colon.
+    pub(crate) fn lasting_key(&self) -> String {
+        match &self.team {
+            Some(team) => format!("team:{team}"),
+            None => self.username.to_lowercase(),
+        }
+    }
+}
+
 impl Team {
     pub fn new(id: TeamId, name: impl Into<String>) -> Self {
         Self {

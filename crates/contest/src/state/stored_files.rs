@@ -14,6 +14,9 @@ impl State {
         for template in &self.event.exclusions.templates {
             files.insert(template.text, format!("the template {}", template.name));
         }
+        for (name, logo) in &self.event.logos {
+            files.insert(*logo, format!("the logo of {name}"));
+        }
         for (collection, _) in self.collections.values() {
             for folder in &collection.folders {
                 files.extend(folder.files.iter().filter_map(|file| {

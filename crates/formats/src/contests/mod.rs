@@ -11,12 +11,14 @@ mod layout;
 mod lemon;
 mod listed;
 mod listing;
+mod logos;
 mod people;
 mod polygon;
 mod revision;
 mod search;
 mod settings;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use bytesize::ByteSize;
@@ -67,6 +69,8 @@ pub struct FoundContest {
     pub files: Package,
     pub settings: StatedSettings,
     pub roster: Option<RosterSource>,
+    /// Paths in `files`, by the organization's name.
+    pub logos: BTreeMap<String, String>,
 }
 
 /// A contest as its own files describe it.
@@ -233,6 +237,7 @@ fn read_contest(
             files: folder.clone(),
             settings: description.settings,
             roster: description.roster,
+            logos: logos::find(folder, &mut description.warnings)?,
         }),
         warnings: description.warnings,
     })

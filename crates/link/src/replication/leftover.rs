@@ -118,6 +118,7 @@ impl Leftover {
                 let new = NewClarification {
                     text: message.text.clone(),
                     problem: message.problem.clone(),
+                    category: message.category.clone(),
                     reply_to: reply_to.transpose()?,
                     question: message.question.clone(),
                     to_team: message.to_team.clone(),

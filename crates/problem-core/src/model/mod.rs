@@ -130,6 +130,9 @@ pub struct Test {
     /// The package's name for the test's group, which a testlib checker is told.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// What the package tells judges of the test.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub description: String,
     /// Has no effect in an output-only problem, where every test takes a file.
     #[serde(skip_serializing_if = "SubmittedOutput::is_never")]
     pub submitted_output: SubmittedOutput,

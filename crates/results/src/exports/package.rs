@@ -76,6 +76,12 @@ impl ContestPackage {
                 ..file
             }));
         }
+        for (name, logo) in &state.event.logos {
+            if (record.teams.iter()).any(|it| it.team.organization.as_ref() == Some(name)) {
+                let path = format!("organizations/{}/logo.png", package_id(name));
+                files.push(PackageFile::new(&path, FileSource::Blob(*logo)));
+            }
+        }
         let board = ExportedBoard::new(state, id, BoardSelection::Revealed, now)?;
         let ranks = final_ranks(&board, &ExportOptions::default())?;
         files.push(PackageFile::new("results.tsv", FileSource::Text(ranks)));

@@ -146,6 +146,7 @@ impl Replay {
             id: team.id.clone(),
             name: name.unwrap_or_else(|| team.id.to_string()),
             organization: None,
+            logo: None,
             groups: groups.collect(),
             ranking: if team.is_secret(&self.contest, &self.groups) {
                 Ranking::Secret

@@ -49,6 +49,7 @@ pub(super) fn keys(request: &JudgingRequest, language_digest: &str) -> Vec<Strin
             limits: _,
             // Hashed with what else a checker sees of the groups.
             group: _,
+            description: _,
         } = test;
         let RunLimits {
             time,

@@ -170,13 +170,15 @@ impl Authenticator {
         Some(User::of(account, Some(hash)))
     }
 
-    /// Notes a team's first machine or a second sign-in, and refuses a machine that is not its own.
+    /// Notes a team's first machine or a second sign-in, and refuses a disabled account, or a
+    /// machine that is not its own.
     async fn admit(
         &self,
         account: &Account,
         address: IpAddr,
         is_sign_in: bool,
     ) -> Result<(), Refusal> {
+        self.store.read().check_is_enabled(account)?;
         let now = self.store.now();
         if self
             .store

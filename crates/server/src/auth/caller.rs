@@ -60,6 +60,7 @@ impl User {
         let is_same = |old: &Arc<Account>| {
             let new = state.account(&old.username);
             new.is_some_and(|new| (&new.password_hash, new.role) == (&old.password_hash, old.role))
+                && !state.is_disabled(old)
         };
         self.account.as_ref().is_none_or(is_same)
             && self

@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::{Account, Refusal, Role};
+use podium_contest::{Account, Action, Refusal, Role};
 use podium_setup::accounts::{Login, NewJuryAccount, put_jury_member};
 use podium_setup::passwords;
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,7 @@ pub fn routes() -> Routes {
         .routes(routes!(list, add))
         .routes(routes!(set_role, remove))
         .routes(routes!(logins))
+        .routes(routes!(disable))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -42,6 +43,11 @@ struct NewAccount {
 #[derive(PartialEq, Serialize, Deserialize, ToSchema)]
 struct AccountRole {
     role: Role,
+}
+
+#[derive(Deserialize, ToSchema)]
+struct Disabling {
+    is_disabled: bool,
 }
 
 /// Only the hash of a password is stored, so the password is shown only in this reply.
@@ -67,6 +73,21 @@ async fn list(_: Admin, State(app): State<App>) -> Json<Vec<JuryAccount>> {
 #[utoipa::path(get, path = "/api/v1/logins", responses((status = 200, body = Vec<Login>)))]
 async fn logins(_: Admin, State(app): State<App>) -> Json<Vec<Login>> {
     Json(Login::list(&app.store.read()))
+}
+
+/// A disabled account is signed out and cannot sign in. It keeps its password and its results.
+#[utoipa::path(put, path = "/api/v1/logins/{username}", request_body = Disabling, responses((status = 204)))]
+async fn disable(
+    Admin(admin): Admin,
+    State(app): State<App>,
+    Path(username): Path<String>,
+    Json(disabling): Json<Disabling>,
+) -> Done {
+    let action = Action::DisableAccount(username, disabling.is_disabled);
+    app.store
+        .write(&admin.name, |it| it.perform(action))
+        .await?;
+    DONE
 }
 
 /// An admin who replaces their own password stays signed in where they did so.

@@ -2,7 +2,7 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use podium_contest::{Clarification, NewClarification};
+use podium_contest::{Action, Clarification, NewClarification, Subject};
 use podium_rules::ContestId;
 use utoipa_axum::routes;
 
@@ -16,6 +16,7 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(list, send))
         .routes(routes!(handle))
+        .routes(routes!(refile))
 }
 
 /// Oldest first. A team gets its own questions, and the messages addressed to it.
@@ -63,5 +64,20 @@ async fn handle(
         it.edit_clarification(&id, number, handling.is_claimed, handling.is_done)
     });
     saving.await?;
+    DONE
+}
+
+/// Changes what a question and its answers are about.
+#[utoipa::path(put, path = "/api/v1/contests/{contest}/clarifications/{number}/subject", request_body = Subject, responses((status = 204)))]
+async fn refile(
+    Judge(judge): Judge,
+    State(app): State<App>,
+    Path((id, number)): Path<(ContestId, u64)>,
+    Json(subject): Json<Subject>,
+) -> Done {
+    let action = Action::RefileQuestion(id, number, subject);
+    app.store
+        .write(&judge.name, |it| it.perform(action))
+        .await?;
     DONE
 }

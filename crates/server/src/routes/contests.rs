@@ -20,6 +20,8 @@ use crate::view::ContestView;
 const NEWER_SETTINGS: &[&str] = &[
     "awarding",
     "after_end",
+    "question_categories",
+    "overrides_need_password",
     "kind",
     "own_time",
     "machine_rule",

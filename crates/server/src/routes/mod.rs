@@ -18,6 +18,7 @@ mod grader;
 mod handling;
 mod host;
 mod imports;
+mod logos;
 mod machines;
 pub mod metrics;
 mod moving;
@@ -80,6 +81,7 @@ fn routes() -> Routes {
         host::routes(),
         imports::routes(),
         collections::routes(),
+        logos::routes(),
         machines::routes(),
         moving::routes(),
         previews::routes(),

@@ -14,6 +14,8 @@ const MAX_SHOWN: ByteSize = ByteSize::kib(16);
 #[derive(Serialize, ToSchema)]
 pub struct TestView {
     name: String,
+    /// What the package says of the test. Often empty.
+    description: String,
     input: Excerpt,
     answer: Excerpt,
     /// The program's output went to the interactor, so the report has no output.
@@ -66,6 +68,7 @@ impl JudgedTest {
         let problem = &self.request.problem;
         Ok(TestView {
             name: self.test.name,
+            description: self.test.description,
             is_interactive: problem.is_interactive() && !problem.is_libinteractive(),
             input: Excerpt::of(blobs, self.test.input, MAX_SHOWN)?,
             answer: Excerpt::of(blobs, self.test.answer, MAX_SHOWN)?,

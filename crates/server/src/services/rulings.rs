@@ -1,6 +1,6 @@
 //! What a judge can do to one submission.
 
-use podium_contest::{Action, Override, Refusal, Submission};
+use podium_contest::{Action, Override, Refusal, State, Submission};
 use podium_grader_core::Grader;
 use podium_rules::board::Subtask;
 use podium_rules::{Score, SubmissionId, Verdict};
@@ -14,6 +14,16 @@ pub struct RulingRequest {
     ruling: Ruling,
     /// If given, the ruling is refused with `conflict` unless the submission is still like this.
     base: Option<RulingBase>,
+    /// Where the contest has `overrides_need_password`, an override needs this or Basic
+    /// authentication. The ruling is recorded under this account.
+    pub signature: Option<Signature>,
+}
+
+/// A judge's username and password.
+#[derive(Deserialize, ToSchema)]
+pub struct Signature {
+    pub username: String,
+    pub password: String,
 }
 
 /// The submission as the judge saw it, in the fields of its `jury` notes.
@@ -80,6 +90,13 @@ impl RulingBase {
 }
 
 impl RulingRequest {
+    /// Whether being signed in is not enough for this ruling.
+    pub fn needs_password(&self, state: &State, id: &SubmissionId) -> Result<bool, Refusal> {
+        let contest = state.contest(&state.submission(id)?.contest)?;
+        Ok(matches!(self.ruling, Ruling::Override { .. })
+            && contest.settings.overrides_need_password)
+    }
+
     pub async fn apply(
         self,
         store: &Store,

@@ -5,9 +5,11 @@
   import type { Api } from '$lib/api/types';
   import {
     Card,
+    Choices,
     Empty,
     Form,
     Loaded,
+    Notice,
     Page,
     Select,
     SteadyList,
@@ -16,6 +18,7 @@
   } from '$lib/components';
   import { Draft } from '$lib/draft.svelte';
   import { MessagesSquare } from '$lib/icons';
+  import { keyOf, subjectOf, subjectOptions, type SubjectKey } from '$lib/subjects';
   import { getJuryContest } from '../jury-contest.svelte';
   import { common } from '../text';
   import { t } from './text';
@@ -24,7 +27,13 @@
   const contest = getJuryContest();
   /** A question stays among the open ones while an answer to it is being typed. */
   const drafted = new SvelteSet<number>();
-  const threads = $derived(contest.clarifications.value?.filter((it) => it.reply_to == null) ?? []);
+  const subjects = $derived(subjectOptions(t.general, contest));
+  const filter = $state({ subjects: [] as SubjectKey[], team: '' });
+  const isWanted = (it: Api['Clarification']) =>
+    (filter.subjects.length === 0 || filter.subjects.includes(keyOf(it))) &&
+    (!filter.team || filter.team === (it.from_team ?? it.to_team));
+  const all = $derived(contest.clarifications.value?.filter((it) => it.reply_to == null) ?? []);
+  const threads = $derived(all.filter(isWanted));
   const isOpen = (it: Api['Clarification']) =>
     it.from_team && (!it.is_answered || drafted.has(it.number));
   const audiences = $derived([
@@ -43,7 +52,7 @@
   async function send() {
     const { audience, problem, text } = draft.value;
     const named = (kind: string) => (audience.startsWith(kind) ? audience.slice(1) : null);
-    const body = { text, problem, to_group: named('g'), to_team: named('t') };
+    const body = { text, ...subjectOf(problem), to_group: named('g'), to_team: named('t') };
     await unwrap(
       api.POST('/api/v1/contests/{contest}/clarifications', { ...contest.requestOptions, body }),
     );
@@ -60,6 +69,9 @@
     <div class="stack">
       <Loaded resource={contest.clarifications}>
         {@const earlier = threads.filter((it) => !isOpen(it)).reverse()}
+        {#if threads.length < all.length}
+          <Notice tone="warn">{t.filteredOut(all.length - threads.length)}</Notice>
+        {/if}
         <Card title={t.open} flush>
           <SteadyList items={threads.filter(isOpen)} key={(it) => it.number} {row}>
             {#snippet empty()}
@@ -74,16 +86,27 @@
         {/if}
       </Loaded>
     </div>
-    <Card title={t.announce} hint={t.announceHint}>
-      <Form action={t.send} {draft} onsubmit={send}>
-        <Select label={t.to} options={audiences} bind:value={draft.value.audience} />
-        <Select
-          label={t.about}
-          options={[[null, t.general], ...contest.problemOptions]}
-          bind:value={draft.value.problem}
-        />
-        <TextField label={t.message} rows={5} required bind:value={draft.value.text} />
-      </Form>
-    </Card>
+    <div class="stack">
+      <Card title={t.announce} hint={t.announceHint}>
+        <Form action={t.send} {draft} onsubmit={send}>
+          <Select label={t.to} options={audiences} bind:value={draft.value.audience} />
+          <Select label={t.about} options={subjects} bind:value={draft.value.problem} />
+          <TextField label={t.message} rows={5} required bind:value={draft.value.text} />
+        </Form>
+      </Card>
+      {#if all.length > 0}
+        <details>
+          <summary>{t.filter}</summary>
+          <div class="stack">
+            <Choices label={t.onlyAbout} options={subjects} bind:chosen={filter.subjects} />
+            <Select
+              label={t.onlyOf}
+              options={[['', t.anyTeam], ...contest.teamOptions]}
+              bind:value={filter.team}
+            />
+          </div>
+        </details>
+      {/if}
+    </div>
   </div>
 </Page>

@@ -2,10 +2,12 @@
 <script lang="ts">
   import { api, unwrap } from '$lib/api/client';
   import type { Api } from '$lib/api/types';
-  import { Button, Notice } from '$lib/components';
-  import { formatTimeOfDay } from '$lib/format';
-  import { Megaphone, MessagesSquare } from '$lib/icons';
+  import { Badge, Button, Dialog, Notice, Select } from '$lib/components';
+  import { contestTime } from '$lib/clock/schedule';
+  import { formatSpan, formatTimeOfDay } from '$lib/format';
+  import { Megaphone, MessagesSquare, Pencil } from '$lib/icons';
   import ProblemName from '$lib/report/ProblemName.svelte';
+  import { keyOf, subjectOf, subjectOptions, type SubjectKey } from '$lib/subjects';
   import { getJuryContest } from '../jury-contest.svelte';
   import Claim from '../components/Claim.svelte';
   import AnswerForm, { answerDraft } from './AnswerForm.svelte';
@@ -31,6 +33,9 @@
   const isOpen = $derived(message.from_team && !message.is_answered);
   const hasDraft = $derived(draft.value.text !== '');
   $effect(() => ondraft(hasDraft));
+  const elapsed = $derived(contestTime(contest.view.schedule, message.at));
+  const params = $derived({ path: { contest: contest.id, number: message.number } });
+  let refiling: { key: SubjectKey } | undefined = $state();
 
   function route({ handler, to_team, to_group }: Api['Clarification']): string {
     return t.sentTo(
@@ -39,8 +44,12 @@
     );
   }
 
+  function refile(key: SubjectKey) {
+    const request = { params, body: subjectOf(key) };
+    return unwrap(api.PUT('/api/v1/contests/{contest}/clarifications/{number}/subject', request));
+  }
+
   function handle(is_claimed: boolean, is_done: boolean) {
-    const params = { path: { contest: contest.id, number: message.number } };
     const base = { handler: message.handler, is_done: message.is_answered };
     return unwrap(
       api.PUT('/api/v1/contests/{contest}/clarifications/{number}', {
@@ -59,10 +68,19 @@
 <article class="stack tight" aria-label={title}>
   <div class="row">
     <strong class="typed">{title}</strong>
-    <span class="muted small figures grow">{formatTimeOfDay(message.at)}</span>
+    <span class="muted small figures grow">
+      {formatTimeOfDay(message.at)}{elapsed > 0 ? ` · ${formatSpan(elapsed)}` : ''}
+    </span>
     {#if message.problem}<ProblemName
         problem={contest.problem(message.problem)}
         id={message.problem}
+      />{:else if message.category}<Badge>{message.category}</Badge>{/if}
+    {#if message.from_team}<Button
+        kind="quiet"
+        small
+        icon={Pencil}
+        label={t.refile}
+        onclick={() => (refiling = { key: keyOf(message) })}
       />{/if}
     {#if isOpen}<Claim
         handler={message.handler}
@@ -94,3 +112,17 @@
     </p>
   {/if}
 </article>
+
+{#if refiling}
+  <Dialog
+    title={t.refile}
+    onsubmit={() => refiling && refile(refiling.key)}
+    onclose={() => (refiling = undefined)}
+  >
+    <Select
+      label={t.subject}
+      options={subjectOptions(t.general, contest)}
+      bind:value={refiling.key}
+    />
+  </Dialog>
+{/if}

@@ -17,6 +17,7 @@
   } from '$lib/components';
   import { KeyRound, Pencil, Plus, Trash, Users } from '$lib/icons';
   import { strings } from '$lib/text';
+  import Disable from '../components/Disable.svelte';
   import { optionsOf } from '../options';
   import { common } from '../text';
   import EditRole from './EditRole.svelte';
@@ -83,6 +84,7 @@
                 label={common.on(t.change, username)}
                 onclick={() => (draft = { username, role, replaces: true })}
               />
+              <Disable {username} />
               <Button
                 kind="quiet"
                 small

@@ -107,6 +107,8 @@ export const t = {
     action: 'Action',
     detail: 'Detail',
     actions: {
+      'account.disable': 'Disabled an account',
+      'account.enable': 'Enabled an account',
       'account.remove': 'Removed an account',
       'appeal.file': 'Appealed',
       'appeal.reject': 'Rejected an appeal',

@@ -24,10 +24,11 @@
 </script>
 
 <script lang="ts">
+  import { contestTime } from '$lib/clock/schedule';
   import { serverClock } from '$lib/clock/server.svelte';
-  import { Dialog, messageOf, Notice, SpanField } from '$lib/components';
+  import { Button, Dialog, messageOf, Notice, SpanField } from '$lib/components';
   import { Cancelled } from '$lib/components/confirm.svelte';
-  import { MINUTE } from '$lib/format';
+  import { MINUTE, SECOND } from '$lib/format';
   import { isSame } from '$lib/merge';
   import { followResults } from '$lib/results.svelte';
   import MomentField from '../components/MomentField.svelte';
@@ -68,6 +69,12 @@
     return freeze === offered.freeze
       ? { action: 'resize', duration, freeze: seen.schedule.freeze }
       : { action: 'set_lengths', duration, freeze };
+  }
+
+  /** Rounds down to a second, so that the freeze hides nothing that has been shown. */
+  function freezeFromNow() {
+    const left = (duration ?? 0) - contestTime(seen.schedule, serverClock.now);
+    typed.freeze = Math.max(0, Math.floor(left / SECOND) * SECOND);
   }
 
   const action: Api['ClockAction'] | undefined = $derived.by(() => {
@@ -124,6 +131,9 @@
         bind:value={() => freeze, (it) => (typed.freeze = it)}
       />
     </div>
+    {#if seen.phase === 'running' || seen.phase === 'paused'}
+      <div><Button small onclick={freezeFromNow}>{t.freezeFromNow}</Button></div>
+    {/if}
   {:else if kind === 'remove_interval'}
     <IntervalFields schedule={seen.schedule} onchange={(it) => (interval = it)} />
   {/if}

@@ -84,6 +84,7 @@ export const t = {
     duration: 'Duration',
     freeze: 'Frozen for the last',
     freezeHint: '0:00 for no freeze.',
+    freezeFromNow: 'Freeze from now',
     startAt: 'Start at',
     from: 'From',
     to: 'To',

@@ -24,6 +24,7 @@
   import { strings } from '$lib/text';
   import AfterEndFields from '../assessment/AfterEndFields.svelte';
   import { t as assessment } from '../assessment/text';
+  import ListField from '../components/ListField.svelte';
   import { getJuryContest } from '../jury-contest.svelte';
   import { saveOrAsk } from '../disclosure';
   import { needs, showsEverything, type Feature } from '../kinds';
@@ -191,6 +192,17 @@
             <AwardingFields bind:awarding={body.awarding} bind:medals={body.medals} />
           {/if}
         </Card>
+        {#if shows('juryRules', (it) => it.question_categories.length || it.overrides_need_password)}
+          <Card title={t.jury}>
+            <ListField
+              label={t.questionCategories}
+              hint={t.questionCategoriesHint}
+              separator=", "
+              bind:items={body.question_categories}
+            />
+            <Checkbox label={t.overridesNeedPassword} bind:checked={body.overrides_need_password} />
+          </Card>
+        {/if}
       </div>
       <div class="stack">
         <Card title={t.seeing}>

@@ -37,6 +37,8 @@ export const labels: Labels = {
   feedback: chosenFrom(t.feedback, t.feedbacks),
   board: chosenFrom(t.board, t.boards),
   languages: t.languages,
+  question_categories: t.questionCategories,
+  overrides_need_password: t.overridesNeedPassword,
   submit_gap: [t.gap, (gap: number) => formatNumber(gap / SECOND)],
   max_source_bytes: [t.size, formatBytes],
   'share.priority': t.priority,

@@ -57,6 +57,10 @@ export const t = {
   changeRules: 'Change the rules',
   decimals: 'Decimals',
 
+  jury: 'The jury',
+  questionCategories: 'Further subjects of questions',
+  questionCategoriesHint: 'With commas between them, such as SysOps, Operations.',
+  overridesNeedPassword: 'Ask for a password to set a verdict by hand',
   seeing: 'What teams see',
   feedback: 'Feedback',
   feedbacks: {

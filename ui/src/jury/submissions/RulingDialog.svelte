@@ -4,8 +4,9 @@
 -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { session } from '$lib/api/session.svelte';
   import type { Api } from '$lib/api/types';
-  import { Dialog } from '$lib/components';
+  import { Dialog, TextField } from '$lib/components';
   import { copyOf } from '$lib/copy.svelte';
   import type { AnyDraft } from '$lib/draft.svelte';
   import { formatScore } from '$lib/format';
@@ -36,6 +37,14 @@
   const current = $derived({ ...baseOf(submission), handler: null });
   let base = $state.raw(copyOf(() => current));
   let isSent = $state(false);
+  const needsPassword = $derived(
+    ruling.action === 'override' && contest.view.settings.overrides_need_password,
+  );
+  /** Not part of the draft, which the browser stores. */
+  const signature = $state({
+    username: session.user?.is_window ? '' : (session.user?.username ?? ''),
+    password: '',
+  });
 
   const standing = $derived.by(() => {
     const { judgement, ignored, is_admitted } = submission.jury ?? {};
@@ -70,7 +79,7 @@
   async function send() {
     isSent = true;
     try {
-      await rule(submission.id, ruling, base);
+      await rule(submission.id, ruling, base, needsPassword ? signature : undefined);
     } catch (error) {
       isSent = false;
       throw error;
@@ -81,4 +90,22 @@
 <Dialog {...looks} draft={guarded} onsubmit={send} {onclose}>
   <p class="muted typed">{t.now(standing)}</p>
   {@render children()}
+  {#if needsPassword}
+    <div class="columns fields">
+      <TextField
+        label={strings.signIn.username}
+        hint={t.signatureHint}
+        literal
+        required
+        bind:value={signature.username}
+      />
+      <TextField
+        label={strings.signIn.password}
+        type="password"
+        autocomplete="off"
+        required
+        bind:value={signature.password}
+      />
+    </div>
+  {/if}
 </Dialog>

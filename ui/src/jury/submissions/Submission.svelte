@@ -71,6 +71,14 @@
           <p class="verdict grow" aria-live="polite">
             <Status {submission} isScored={contest.isScored} />
           </p>
+          <a
+            href="{juryLink('submissions')}?{new URLSearchParams({
+              problem: submission.problem,
+              team: submission.team,
+            })}"
+          >
+            {t.sameProblem}
+          </a>
           {#if rejudge}<a href={juryLink('rejudges', rejudge)}>{t.inRejudge(rejudge)}</a>{/if}
           <Claim
             {handler}

@@ -75,7 +75,8 @@
   {#if test.jury_message}<Output title={t.toJury} text={test.jury_message} wraps />{/if}
   {#if test.message}<Output title={t.toTeam} text={test.message} wraps />{/if}
   <Loaded resource={files}>
-    {#snippet children({ input, answer })}
+    {#snippet children({ input, answer, description })}
+      {#if description}<Output title={t.testDescription} text={description} wraps />{/if}
       <div class="columns">
         {#if isInteractive}
           <p class="muted">{t.interactive}</p>

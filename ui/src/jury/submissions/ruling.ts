@@ -16,12 +16,13 @@ export async function rule(
   submission: string,
   ruling: Api['Ruling'],
   base?: Api['RulingBase'],
+  signature?: Api['Signature'],
 ): Promise<void> {
   try {
     await unwrap(
       api.POST('/api/v1/submissions/{submission}/rulings', {
         params: { path: { submission } },
-        body: { ...ruling, base },
+        body: { ...ruling, base, signature },
       }),
     );
   } catch (error) {

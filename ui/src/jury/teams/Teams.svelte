@@ -18,6 +18,7 @@
   import { formatSpan, matchesSearch } from '$lib/format';
   import { KeyRound, Pencil, Plus, Trash, Users } from '$lib/icons';
   import { strings } from '$lib/text';
+  import Disable from '../components/Disable.svelte';
   import { getJuryContest, juryLink } from '../jury-contest.svelte';
   import { common } from '../text';
   import AddTeams from './AddTeams.svelte';
@@ -129,6 +130,9 @@
                 {team.name}
               </a>
               {#if team.ranking !== 'ranked'}<Badge>{t.rankings[team.ranking]}</Badge>{/if}
+              {#if contest.disabled.has(username)}<Badge tone="warn">
+                  {common.disabling.badge}
+                </Badge>{/if}
               {#if extra_time > 0}<Badge tone="info" title={t.extraTime}>
                   +{formatSpan(extra_time)}
                 </Badge>{/if}
@@ -153,6 +157,7 @@
                   label={common.on(t.newPassword, team.name)}
                   onclick={() => (teamToReset = team)}
                 />
+                <Disable {username} name={team.name} />
                 <Button
                   kind="quiet"
                   small

@@ -2283,6 +2283,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/contests/{contest}/clarifications/{number}/subject": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Changes what a question and its answers are about. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    contest: string;
+                    number: number;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Subject"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/contests/{contest}/clock": {
         parameters: {
             query?: never;
@@ -5712,6 +5761,100 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/logins/{username}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** A disabled account is signed out and cannot sign in. It keeps its password and its results. */
+        put: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    username: string;
+                };
+                cookie?: never;
+            };
+            requestBody: {
+                content: {
+                    "application/json": components["schemas"]["Disabling"];
+                };
+            };
+            responses: {
+                204: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content?: never;
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/logos/{logo}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** A board gives each logo's id, which is the hash of its content. */
+        get: {
+            parameters: {
+                query?: never;
+                header?: never;
+                path: {
+                    logo: string;
+                };
+                cookie?: never;
+            };
+            requestBody?: never;
+            responses: {
+                200: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "image/png": unknown;
+                    };
+                };
+                /** @description Refused */
+                default: {
+                    headers: {
+                        [name: string]: unknown;
+                    };
+                    content: {
+                        "application/json": components["schemas"]["Refusal"];
+                    };
+                };
+            };
+        };
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/machines": {
         parameters: {
             query?: never;
@@ -8349,6 +8492,7 @@ export interface components {
             id: components["schemas"]["TeamId"];
             /** @description The contest's folders were collected, and the team handed in nothing. Its row has no rank. */
             is_absent?: boolean;
+            logo?: components["schemas"]["BlobId"] | null;
             name: string;
             organization?: string | null;
             ranking: components["schemas"]["Ranking"];
@@ -8431,6 +8575,8 @@ export interface components {
         /** @description A team's question, or the jury's answer or announcement. */
         Clarification: {
             at: components["schemas"]["Moment"];
+            /** @description Never set beside `problem`. */
+            category?: string | null;
             contest: components["schemas"]["ContestId"];
             from_team?: components["schemas"]["TeamId"] | null;
             /** @description The id that a client of the Contest API chose for the message. */
@@ -8828,7 +8974,11 @@ export interface components {
             max_submissions_per_problem?: number | null;
             medals: components["schemas"]["Medals"];
             name: string;
+            /** @description A judge gives their password each time that they set a verdict by hand. */
+            overrides_need_password: boolean;
             own_time?: components["schemas"]["OwnTime"] | null;
+            /** @description What a question can be about, besides a problem and the contest in general. */
+            question_categories: string[];
             rules: components["schemas"]["Rules"];
             share: components["schemas"]["Share"];
             /** @description The minimum time between a team's submissions to one problem. */
@@ -8925,6 +9075,9 @@ export interface components {
             origin?: string | null;
             /** @description Keeps the caller signed in there. Null without a session. */
             pass?: string | null;
+        };
+        Disabling: {
+            is_disabled: boolean;
         };
         /** @description How many verdicts an action would reveal or hide, over all contests. */
         Disclosure: {
@@ -10010,6 +10163,7 @@ export interface components {
         Login: {
             /** @description The contests that the team takes part in. */
             contests: components["schemas"]["ContestId"][];
+            is_disabled: boolean;
             /** @description Changes whenever the password does, and tells nothing about it. */
             password_mark: string;
             role: components["schemas"]["Role"];
@@ -10132,10 +10286,12 @@ export interface components {
             is_upheld: boolean;
             text: string;
         };
-        /** @description A message to add. A team sets only `problem` and `text`. */
+        /** @description A message to add. A team sets only `text`, and `problem` or `category`. */
         NewClarification: {
             /** @description How many answers the judge knows the question to have. If it has more, this one is refused. */
             answers_seen?: number | null;
+            /** @description One of the contest's `question_categories`. */
+            category?: string | null;
             problem?: components["schemas"]["ProblemId"] | null;
             /** @description The question, as an answer shows it to other teams. Without this they see only the answer. */
             question?: string | null;
@@ -10750,6 +10906,11 @@ export interface components {
             /** @default null */
             comparison: components["schemas"]["Comparison"] | null;
             /**
+             * @description What the package tells judges of the test.
+             * @default
+             */
+            description: string;
+            /**
              * @description Placed in the solution's working folder.
              * @default []
              */
@@ -11002,6 +11163,9 @@ export interface components {
         } | {
             /** @enum {string} */
             kind: "username_taken";
+        } | {
+            /** @enum {string} */
+            kind: "account_disabled";
         } | {
             /** @enum {string} */
             kind: "invalid_username";
@@ -11309,6 +11473,7 @@ export interface components {
         };
         RulingRequest: components["schemas"]["Ruling"] & {
             base?: components["schemas"]["RulingBase"] | null;
+            signature?: components["schemas"]["Signature"] | null;
         };
         RunMode: {
             /** @enum {string} */
@@ -11698,6 +11863,11 @@ export interface components {
             is_seen: boolean;
             was_refused: boolean;
         };
+        /** @description A judge's username and password. */
+        Signature: {
+            password: string;
+            username: string;
+        };
         SimilarPair: {
             dismissal?: components["schemas"]["Dismissal"] | null;
             /** @description The earlier submission. */
@@ -11888,6 +12058,14 @@ export interface components {
         StatusReply: {
             grader: components["schemas"]["GraderSummary"];
             status: string;
+        };
+        /**
+         * @description What a message is about: a problem, one of the contest's categories, or with neither, the
+         *     contest in general.
+         */
+        Subject: {
+            category?: string | null;
+            problem?: components["schemas"]["ProblemId"] | null;
         };
         /** @description Numbers of submissions. */
         SubmissionCounts: {
@@ -12194,6 +12372,8 @@ export interface components {
         /** @description A test as it was when the judgement was made. What the program wrote is in the report. */
         TestView: {
             answer: components["schemas"]["Excerpt"];
+            /** @description What the package says of the test. Often empty. */
+            description: string;
             input: components["schemas"]["Excerpt"];
             /** @description The program's output went to the interactor, so the report has no output. */
             is_interactive: boolean;

@@ -1,5 +1,6 @@
 <!-- One team's row. It slides when its position changes. -->
 <script lang="ts">
+  import { address } from '../api/client';
   import type { Api } from '../api/types';
   import { formatScore } from '../format';
   import { strings } from '../text';
@@ -65,6 +66,7 @@
     </span>
   </td>
   <th scope="row" class="team" title={name}>
+    {#if team?.logo}<img alt="" src={address('/api/v1/logos/{logo}', { logo: team.logo })} />{/if}
     <strong>{name}</strong>
     {#if detail}<small>{detail}</small>{/if}
   </th>

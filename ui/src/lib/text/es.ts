@@ -87,6 +87,7 @@ export const es: typeof en = {
       trial_without_machine: () =>
         'Ninguna máquina puede ejecutar esta prueba ahora. Aun así puedes enviar tu solución.',
       team_name_taken: () => 'Otro equipo ya tiene ese nombre.',
+      account_disabled: () => 'Esta cuenta está desactivada. Pregunta al jurado.',
       username_taken: () => 'Ese usuario ya existe. Elige otro.',
       appeals_closed: () => 'El jurado no admite reclamaciones ahora.',
       appeal_waiting: () => 'El jurado aún no ha respondido a la reclamación de este envío.',

@@ -135,6 +135,9 @@ impl IcpcWriter<'_> {
     fn add_test(&mut self, stem: &str, test: &Test) {
         self.add_blob(&format!("{stem}.in"), test.input);
         self.add_blob(&format!("{stem}.ans"), test.answer);
+        if !test.description.is_empty() {
+            self.add_text(&format!("{stem}.desc"), format!("{}\n", test.description));
+        }
         if !test.arguments.is_empty() {
             self.add_text(
                 &format!("{stem}.yaml"),

@@ -15,6 +15,7 @@ use crate::package::{FileId, file_name_of};
 use crate::settings::{Setting, SettingsFile};
 
 const GROUP_FILES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
+const MAX_DESCRIPTION_BYTES: u64 = 2000;
 
 pub(super) struct DataFolder {
     /// The path below `data/`. Empty for `data/` itself.
@@ -177,10 +178,16 @@ impl DataReader<'_> {
             .transpose()?;
         let mut test = Test::new(name, loader.data(&input)?, stored.unwrap_or_default());
         let mut settings = inherited.clone();
+        let mut description = package.peek(&format!("data/{name}.desc"), MAX_DESCRIPTION_BYTES);
         if *version != FormatVersion::Legacy {
-            settings = settings.with(&self.reader.settings(&own)?, &own)?;
+            let stated = self.reader.settings(&own)?;
+            if let Ok(Some(text)) = stated.get("description").text() {
+                description = text.bytes().take(MAX_DESCRIPTION_BYTES as usize).collect();
+            }
+            settings = settings.with(&stated, &own)?;
             test.files = loader.raw_files(&files)?;
         }
+        test.description = crate::text::decode(&description).trim().to_owned();
         test.is_sample = name.starts_with("sample/");
         if problem_type.has_validator {
             test.checker_arguments = self.flags(&settings);
@@ -214,6 +221,7 @@ impl DataReader<'_> {
                     == Test {
                         name: known.name.clone(),
                         is_sample: known.is_sample,
+                        description: known.description.clone(),
                         ..test.clone()
                     }
         };

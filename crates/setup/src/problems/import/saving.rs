@@ -37,10 +37,13 @@ impl Prepared {
         });
         let mut plan = writing.await?;
         let planned = plan.contest.as_ref().and_then(|it| it.teams.as_ref());
-        let source = self.contest.as_ref().and_then(|it| it.roster.as_ref());
+        let source = self
+            .contest
+            .as_ref()
+            .and_then(|it| Some((it, it.roster.as_ref()?)));
         let mut roster = None;
-        if let Some(source) = source.filter(|_| planned.is_some_and(|it| it.is_taken)) {
-            let saved = teams::save(store, by, &self.import.contest, source).await;
+        if let Some((found, source)) = source.filter(|_| planned.is_some_and(|it| it.is_taken)) {
+            let saved = teams::save(store, by, &self.import.contest, found, source).await;
             roster = Some(saved.map_err(|mut refusal| {
                 refusal.message =
                     format!("The problems were imported, but not the teams. {refusal}");

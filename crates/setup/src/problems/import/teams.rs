@@ -1,9 +1,11 @@
 //! Hands an imported contest's teams and accounts to the roster's code.
 
+use std::collections::BTreeMap;
+
 use podium_contest::{Account, Action, Refusal, Role, RosterMember};
-use podium_formats::contests::{Entrant, RosterSource};
+use podium_formats::contests::{Entrant, FoundContest, RosterSource};
 use podium_rules::ContestId;
-use podium_store::Store;
+use podium_store::{Store, blocking};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -71,13 +73,34 @@ impl TeamsPlan {
     }
 }
 
-/// Saves the roster, and returns its accounts with their passwords.
+/// Saves the logos and the roster, and returns the accounts with their passwords.
 pub(super) async fn save(
     store: &Store,
     by: &str,
     contest: &ContestId,
+    found: &FoundContest,
     source: &RosterSource,
 ) -> Result<Plan, Refusal> {
+    if !found.logos.is_empty() {
+        let (files, paths, blobs) = (
+            found.files.clone(),
+            found.logos.clone(),
+            store.blobs().clone(),
+        );
+        let storing = blocking(move || {
+            let mut logos = BTreeMap::new();
+            for (name, path) in paths {
+                let picture = files
+                    .bytes(&path)
+                    .map_err(|it| Refusal::invalid(it.to_string()))?;
+                logos.insert(name, blobs.put_bytes(&picture)?);
+            }
+            blobs.make_durable(logos.values().copied())?;
+            Ok(logos)
+        });
+        let action = Action::PutLogos(storing.await?);
+        store.write(by, |it| it.perform(action)).await?;
+    }
     let plan = roster_of(source)?.plan(&store.read(), contest)?;
     plan.carry_out(store, by, contest).await
 }
