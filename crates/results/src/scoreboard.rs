@@ -1,8 +1,10 @@
 //! A board and its awards as the Contest API's JSON. The server and feed replay both use this code.
 
+use std::collections::BTreeMap;
+
 use podium_contest::{BoardView, RankingTable};
 use podium_rules::Score;
-use podium_rules::awards::{Medal, MedalPlaces, Prize};
+use podium_rules::awards::{Distinction, Medal, MedalPlaces, Prize, placings};
 use podium_rules::board::{Cell, Row, Rules};
 use serde_json::{Value, json};
 
@@ -75,6 +77,33 @@ pub fn awards(board: &BoardView, places: MedalPlaces, id: IdFormat) -> Vec<Value
         })
     });
     objects.collect()
+}
+
+/// The World Finals' awards for the teams below the medals.
+pub fn finals_awards(board: &BoardView, places: MedalPlaces, id: IdFormat) -> Vec<Value> {
+    let mut awards: BTreeMap<(String, String), Vec<String>> = BTreeMap::new();
+    for placing in placings(&board.rows, places, false) {
+        let (key, citation) = match placing.distinction {
+            Distinction::Medal(_) => continue,
+            Distinction::Ranked { behind_medals: 0 } => ("highest-honors", "Highest Honors"),
+            Distinction::Ranked { behind_medals: 1 } => ("high-honors", "High Honors"),
+            Distinction::Ranked { .. } => ("honors", "Honors"),
+            Distinction::Honorable => ("honorable-mention", "Honorable Mention"),
+        };
+        let rank = (placing.rank).map(|it| (format!("rank-{it}"), format!("Rank {it}")));
+        for award in rank
+            .into_iter()
+            .chain([(key.to_owned(), citation.to_owned())])
+        {
+            awards
+                .entry(award)
+                .or_default()
+                .push(id(placing.row.team.as_str()));
+        }
+    }
+    let object =
+        |((key, citation), teams)| json!({"id": key, "citation": citation, "team_ids": teams});
+    awards.into_iter().map(object).collect()
 }
 
 /// The schemas allow many properties to be absent, but not to be null.

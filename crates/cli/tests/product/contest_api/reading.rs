@@ -6,6 +6,35 @@ use super::refused;
 use crate::harness::{Client, Event, ICPC, MAIN, pluck, submission, upload};
 
 #[tokio::test]
+async fn final_results_have_the_world_finals_awards_in_the_new_release() {
+    let event = Event::ready(&["--freeze", "0:00:00"]);
+    event.start_earlier("1:00:00").await;
+    let server = event.serve(&[]);
+    let admin = server.client("admin");
+    admin
+        .change_settings(json!({"medals": {"gold": 1, "silver": 0, "bronze": 0}}))
+        .await;
+    admin
+        .add_submissions("ada double 0:05:00 AC, cy double 0:30:00 AC")
+        .await;
+    let winners = async |base: &str, award: &str| {
+        let path = format!("{base}/contests/main/awards/{award}");
+        admin.call("GET", &path, Value::Null).await.1["team_ids"].take()
+    };
+    assert_eq!(winners("/api/2026-01", "rank-2").await, Value::Null);
+    admin.clock(json!({"action": "end"})).await;
+    admin.finalize().await;
+    for (award, team) in [
+        ("rank-2", "cy"),
+        ("highest-honors", "cy"),
+        ("honorable-mention", "bo"),
+    ] {
+        assert_eq!(winners("/api/2026-01", award).await, json!([team]));
+        assert_eq!(winners("/api", award).await, Value::Null);
+    }
+}
+
+#[tokio::test]
 async fn a_judge_reads_the_board_and_its_awards() {
     let event = Event::ready(&["--duration", "5:00:00", "--freeze", "1:00:00"]);
     event.start_earlier("1:00:00").await;

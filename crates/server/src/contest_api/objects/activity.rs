@@ -116,6 +116,10 @@ impl Projection<'_> {
             let table = self.results.table(&board.view, choice, self.now);
             awards.extend(scoreboard::category_awards(&table, names::id));
         }
+        let is_final = self.contest.finalized.is_some();
+        if is_final && self.is_pass_fail() && self.dialect.release == Release::January2026 {
+            awards.extend(scoreboard::finals_awards(&board.view, places, names::id));
+        }
         for award in &mut awards {
             award["id"] = award["id"].as_str().map(names::shortened).into();
         }
