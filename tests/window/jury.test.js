@@ -192,7 +192,7 @@ test('a head judge signs rulings, files questions, freezes the board and disable
   await window.click('Change length…');
   await window.click('Freeze from now');
   await window.click('Change length');
-  await window.shows(/4:5\d:\d\d/, "dl");
+  await window.shows(/4:5\d:\d\d/, 'dl');
 
   await window.click('Submissions');
   await window.click('Submission 1');

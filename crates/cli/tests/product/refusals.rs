@@ -105,3 +105,20 @@ async fn a_submission_from_one_team_is_refused_to_every_other_user() {
     }
     assert_eq!(server.client("judge").get(&path).await["total"], 1);
 }
+
+#[tokio::test]
+async fn the_description_gives_each_api_the_form_of_its_refusals() {
+    let event = Event::ready(&[]);
+    let server = event.serve(&[]);
+    let (public, document) = (server.anonymous(), event.json(&["openapi"]));
+    for base in ["/api", "/api/2026-01", "/api/v1"] {
+        let route = &document["paths"][format!("{base}/contests/{{contest}}")]["get"];
+        let form = &route["responses"]["default"]["content"]["application/json"]["schema"]["$ref"];
+        let form = document.pointer(&form.as_str().unwrap()[1..]).unwrap();
+        let (_, refusal) = public
+            .call("GET", &format!("{base}/contests/absent"), json!(null))
+            .await;
+        let is_number = form["properties"]["code"]["type"] == "integer";
+        assert_eq!(refusal["code"].is_number(), is_number, "{base}");
+    }
+}

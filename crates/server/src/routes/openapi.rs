@@ -5,6 +5,7 @@ use utoipa::OpenApi;
 use utoipa::openapi::path::{Operation, ParameterBuilder, ParameterIn};
 use utoipa::openapi::{self, ContentBuilder, ObjectBuilder, Ref, Required, ResponseBuilder, Type};
 
+use super::contest_api::{self, ContestApiRefusal};
 use crate::live::{ClientMessage, ServerMessage};
 
 #[derive(OpenApi)]
@@ -13,7 +14,7 @@ use crate::live::{ClientMessage, ServerMessage};
         title = "Podium",
         description = "Times are milliseconds; moments count them from 1970 UTC."
     ),
-    components(schemas(Refusal, ClientMessage, ServerMessage))
+    components(schemas(Refusal, ContestApiRefusal, ClientMessage, ServerMessage))
 )]
 struct Document;
 
@@ -61,7 +62,11 @@ fn complete(path: &str, operation: &mut Operation) {
             .get_or_insert_default()
             .push(parameter.build().into());
     }
-    let refusal = ContentBuilder::new().schema(Some(Ref::from_schema_name("Refusal")));
+    let form = match contest_api::serves(path) {
+        true => "ContestApiRefusal",
+        false => "Refusal",
+    };
+    let refusal = ContentBuilder::new().schema(Some(Ref::from_schema_name(form)));
     let refused = ResponseBuilder::new()
         .description("Refused")
         .content("application/json", refusal.build());

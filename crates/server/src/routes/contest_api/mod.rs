@@ -15,8 +15,8 @@ use axum::http::{HeaderValue, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use podium_contest::Refusal;
-use serde::Deserialize;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 use utoipa_axum::router::{OpenApiRouter, UtoipaMethodRouter};
 use utoipa_axum::routes;
 
@@ -27,6 +27,14 @@ const MAX_REFUSAL_BYTES: usize = 64 * 1024;
 
 /// The API in the dialect that a request asks for, by its path and by `strict`.
 pub struct Api(ContestApi);
+
+/// A refusal in the form that the Contest API specifies.
+#[derive(Serialize, ToSchema)]
+pub struct ContestApiRefusal {
+    /// The HTTP status.
+    code: u16,
+    message: String,
+}
 
 #[derive(Deserialize)]
 struct Strictness {
@@ -78,11 +86,14 @@ fn routes_of(release: Release) -> OpenApiRouter<App> {
     router
 }
 
-/// Gives this API's refusals the specification's form, in which `code` is the HTTP status, and
-/// lets other sites' pages read what is public. With the origin `*`, browsers send no credentials.
+pub fn serves(path: &str) -> bool {
+    Release::of_path(path).is_some() || path == domjudge::PRINTING_PATH
+}
+
+/// Gives this API's refusals the specification's form, and lets other sites' pages read what is
+/// public. With the origin `*`, browsers send no credentials.
 pub async fn adapt_response(request: Request, next: Next) -> Response {
-    let path = request.uri().path();
-    let is_ours = Release::of_path(path).is_some() || path == domjudge::PRINTING_PATH;
+    let is_ours = serves(request.uri().path());
     let mut response = next.run(request).await;
     if !is_ours {
         return response;
@@ -99,6 +110,6 @@ pub async fn adapt_response(request: Request, next: Next) -> Response {
     let message = serde_json::from_slice::<Refusal>(&body)
         .map_or_else(|_| parts.status.to_string(), |refusal| refusal.message);
     parts.headers.remove(header::CONTENT_LENGTH);
-    let body = json!({"code": parts.status.as_u16(), "message": message});
-    (parts, Json(body)).into_response()
+    let code = parts.status.as_u16();
+    (parts, Json(ContestApiRefusal { code, message })).into_response()
 }
