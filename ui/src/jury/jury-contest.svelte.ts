@@ -72,7 +72,7 @@ export class JuryContest extends OpenContest {
   );
   /** The usernames of the disabled accounts. Empty for a judge. */
   readonly disabled = $derived(
-    new Set(this.logins.value?.filter((it) => it.is_disabled).map((it) => it.username)),
+    this.logins.value?.filter((it) => it.is_disabled).map((it) => it.username) ?? [],
   );
   /** The accounts that can sign in to this contest. */
   readonly ownLogins = $derived(

@@ -22,7 +22,7 @@
     );
 </script>
 
-{#if contest.disabled.has(username)}
+{#if contest.disabled.includes(username)}
   <Button small label={common.on(t.enable, name)} onclick={() => set(false)}>{t.enable}</Button>
 {:else}
   <Button kind="quiet" small icon={Ban} label={common.on(t.disable, name)} onclick={disable} />

@@ -130,7 +130,7 @@
                 {team.name}
               </a>
               {#if team.ranking !== 'ranked'}<Badge>{t.rankings[team.ranking]}</Badge>{/if}
-              {#if contest.disabled.has(username)}<Badge tone="warn">
+              {#if contest.disabled.includes(username)}<Badge tone="warn">
                   {common.disabling.badge}
                 </Badge>{/if}
               {#if extra_time > 0}<Badge tone="info" title={t.extraTime}>
