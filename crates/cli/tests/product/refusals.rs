@@ -110,7 +110,8 @@ async fn a_submission_from_one_team_is_refused_to_every_other_user() {
 async fn the_description_gives_each_api_the_form_of_its_refusals() {
     let event = Event::ready(&[]);
     let server = event.serve(&[]);
-    let (public, document) = (server.anonymous(), event.json(&["openapi"]));
+    let public = server.anonymous();
+    let document = public.get("/api/v1/openapi.json").await;
     for base in ["/api", "/api/2026-01", "/api/v1"] {
         let route = &document["paths"][format!("{base}/contests/{{contest}}")]["get"];
         let form = &route["responses"]["default"]["content"]["application/json"]["schema"]["$ref"];

@@ -284,7 +284,7 @@ mod tests {
         for (source, expected) in [
             ("+vector|+iostream|int a;|+map", "iostream vector"),
             (
-                "/* a|+map */ # include\"set\" // b\\ |+list|+array",
+                "/* a|+map|*/ # include\"set\" // b\\ |+list|+array",
                 "array set",
             ),
             ("+set|+immintrin.h|+map", "set"),
