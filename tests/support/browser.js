@@ -16,6 +16,8 @@ export const BROWSER = process.env.PODIUM_TEST_BROWSER ?? 'chromium';
 
 /** Firefox reports a socket that fails, as when a test cuts the network, as an error of the page. */
 const LOST_SOCKET = /(connection to the server at|The connection to) ws:/;
+/** Firefox reports as an error a font whose download it ended because the page was left. */
+const ABANDONED_FONT = /^downloadable font: download failed .* status=2152398850 /;
 
 function installed(...names) {
   const search = names.map((name) => `command -v ${name}`).join(' || ');
@@ -60,7 +62,8 @@ export async function visit(test, browser, url, { standby, ...options } = {}) {
   });
   context.on('weberror', (error) => {
     const { message, stack } = error.error();
-    if (!LOST_SOCKET.test(message)) faults.push(stack);
+    if (![LOST_SOCKET, ABANDONED_FONT].some((it) => it.test(message) || it.test(stack)))
+      faults.push(stack);
   });
   context.on('console', (message) => {
     if (message.text().includes('Content Security Policy')) faults.push(message.text());
