@@ -60,7 +60,10 @@ test('a teacher grades a stick in the window', async (t) => {
   });
 
   await step(t, 'a file and a folder are assigned by a click each', async () => {
+    await window.settles();
     await window.click('Use for sum: 7A/Bo Chen/summ.py');
+    await window.shows(/Bo Chen[^\n]*\s+PA\s+75/, 'table');
+    await window.settles();
     await window.click('It is Eva Novak (7B, team4): 7B/Eva Nowak');
     await hasScores('Ana Ruiz 100,Bo Chen 75,Eva Novak 50,Cy Dahl null');
     await window.shows(/Cy Dahl[^\n]*\s+Absent/, 'table');
