@@ -11,6 +11,7 @@ use podium_contest::{
     RosterMember, Selection, State, SubmittedFile, Team, Viewer, decide,
 };
 use podium_problem_core::BlobId;
+use podium_rules::board::Outcome;
 use podium_rules::{ContestId, Moment, ProblemId, Schedule, Score, Span, TeamId};
 
 use crate::simulation::system::{
@@ -66,6 +67,18 @@ fn member(index: usize, team: Team, username: String) -> Action {
             account,
         }],
     )
+}
+
+pub fn job_result(outcome: Outcome, started: Moment) -> JobResult {
+    JobResult {
+        outcome,
+        time_ms: 1,
+        memory_kib: 1,
+        runners: Vec::new(),
+        started,
+        flag: None,
+        is_borderline: false,
+    }
 }
 
 /// A team's submission of one small file.
@@ -263,15 +276,7 @@ impl CoreSystem {
             Step::Finish(submission, outcome) => {
                 let job = state.jobs.get(&state.submission(&id(&submission))?.number);
                 let job = job.ok_or(Refusal::invalid("It has no job."))?;
-                let result = JobResult {
-                    outcome: outcome.to_outcome(),
-                    time_ms: 1,
-                    memory_kib: 1,
-                    runners: Vec::new(),
-                    started: self.now,
-                    flag: None,
-                    is_borderline: false,
-                };
+                let result = job_result(outcome.to_outcome(), self.now);
                 Action::FinishJob(job.as_ref().clone(), result)
             }
             Step::Cancel(submission) => Action::CancelJob(id(&submission)),

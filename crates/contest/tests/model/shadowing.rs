@@ -6,9 +6,9 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use podium_contest::{
-    Account, Action, BoardCache, BoardKind, Change, ContestSettings, FetchedProgram, JobResult,
-    Refusal, Role, RosterMember, Sent, ShadowAction, ShadowComparison, ShadowCounts, ShadowSource,
-    ShadowTotals, Sighting, State, Team, TheirContest, TheirJudgement, TheirLanguage, TheirProblem,
+    Account, Action, BoardCache, BoardKind, Change, ContestSettings, FetchedProgram, Refusal, Role,
+    RosterMember, Sent, ShadowAction, ShadowComparison, ShadowCounts, ShadowSource, ShadowTotals,
+    Sighting, State, Team, TheirContest, TheirJudgement, TheirLanguage, TheirProblem,
     TheirSubmission, TheirTeam, Twin, decide,
 };
 use podium_rules::board::Outcome;
@@ -17,7 +17,7 @@ use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use crate::core_system::program_from;
+use crate::core_system::{job_result, program_from};
 use crate::simulation::system::{EPOCH, Package};
 
 const STEPS_PER_SEED: usize = 150;
@@ -397,20 +397,15 @@ impl System {
         let twin = record.and_then(|it| self.state.submission(&it.twin.as_ref()?.submission).ok());
         let job = twin.and_then(|it| self.state.jobs.get(&it.number));
         let job = (**job.ok_or_else(|| Refusal::invalid("no job"))?).clone();
-        let result = JobResult {
-            outcome: Outcome {
+        let result = job_result(
+            Outcome {
                 verdict,
                 score: Score::ZERO,
                 max_score: Score::HUNDRED,
                 subtasks: Vec::new(),
             },
-            time_ms: 1,
-            memory_kib: 1,
-            runners: Vec::new(),
-            started: self.now,
-            flag: None,
-            is_borderline: false,
-        };
+            self.now,
+        );
         self.perform(Action::FinishJob(job, result))
     }
 

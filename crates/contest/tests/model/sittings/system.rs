@@ -5,15 +5,14 @@ use std::net::IpAddr;
 use std::str::FromStr;
 
 use podium_contest::{
-    Account, Action, BoardCache, BoardKind, BoardView, Change, ContestSettings, JobResult,
-    NewClarification, NewSubmission, Participation, Refusal, Role, RosterMember, SittingAction,
-    State, Team, decide,
+    Account, Action, BoardCache, BoardKind, BoardView, Change, ContestSettings, NewClarification,
+    NewSubmission, Participation, Refusal, Role, RosterMember, SittingAction, State, Team, decide,
 };
 use podium_rules::board::Outcome;
 use podium_rules::{ClockAction, ContestId, Moment, Schedule, Score, Span, SubmissionId, TeamId};
 
 use super::model::{FREEZE_MINUTES, Step, TEAMS, seat_of};
-use crate::core_system::program_from;
+use crate::core_system::{job_result, program_from};
 use crate::simulation::system::{EPOCH, Package};
 
 pub struct System {
@@ -145,20 +144,15 @@ impl System {
                 self.submission(team),
             ),
             Step::Finish(index, verdict, score) => {
-                let result = JobResult {
-                    outcome: Outcome {
+                let result = job_result(
+                    Outcome {
                         verdict,
                         score: Score::points(score),
                         max_score: Score::points(30),
                         subtasks: Vec::new(),
                     },
-                    time_ms: 1,
-                    memory_kib: 1,
-                    runners: Vec::new(),
-                    started: self.now,
-                    flag: None,
-                    is_borderline: false,
-                };
+                    self.now,
+                );
                 let job = self.state.jobs.get(&(index as u64 + 1));
                 Action::FinishJob(
                     job.ok_or(Refusal::invalid("It has no job."))?
