@@ -45,4 +45,4 @@ pub use inspection::{Inspection, inspect, needs_migration, witnessed_id, witness
 pub use replica::{Replica, STANDBY_FILE, is_standby_copy};
 pub use report::PackedReport;
 pub use store::Store;
-pub use transaction::{NewJudgement, SubmissionReceipt, Transaction};
+pub use transaction::{NewJudgement, SubmissionReceipt, Transaction, new_submission_id};

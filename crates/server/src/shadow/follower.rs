@@ -15,7 +15,7 @@ use podium_results::{Snapshot, scoreboard_totals};
 use podium_rules::ContestId;
 use podium_runner::SourceFile;
 use podium_setup::passwords;
-use podium_store::blocking;
+use podium_store::{blocking, new_submission_id};
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
@@ -306,11 +306,9 @@ impl Follower {
             let (new, files) = intake.check(incoming)?;
             intake.store.read().check_program(&new)?;
             sources::save(intake.store.blobs(), &files)?;
-            let submission = format!("{:016x}", rand::random::<u64>()).parse();
-            let submission = submission.map_err(Refusal::internal)?;
             Ok(FetchedProgram {
                 twin: Twin {
-                    submission,
+                    submission: new_submission_id(),
                     placing,
                 },
                 language: new.language,

@@ -209,8 +209,7 @@ impl<'s> Draft<'s> {
         let mending = Vec::from_iter(mistaken.filter_map(|it| self.mend(it, present.contains(it))));
         let mut handed_in = Vec::new();
         for it in matching::of(state, state.contest(&id)?, &self.collection).handed_in {
-            let random = format!("{:016x}", rand::random::<u64>());
-            handed_in.push((random.parse().map_err(Refusal::internal)?, it.submission));
+            handed_in.push((podium_store::new_submission_id(), it.submission));
         }
         let actions = [
             (!self.new_members.is_empty())

@@ -104,7 +104,7 @@ impl<'state> Transaction<'state> {
 
     /// [`Action::Submit`], under a random id.
     pub fn submit(&mut self, new: NewSubmission) -> Result<SubmissionReceipt, Refusal> {
-        self.submit_as(random_id().parse().map_err(Refusal::invalid)?, new)
+        self.submit_as(new_submission_id(), new)
     }
 
     /// [`Action::Submit`], under an id that no other submission of the event has.
@@ -163,6 +163,11 @@ impl<'state> Transaction<'state> {
         let record = self.changes_of(action)?.iter().rev().find_map(pick);
         record.ok_or_else(|| Refusal::new(Code::Internal, "The action made no record."))
     }
+}
+
+/// Random, so that it tells a team nothing of how much others have submitted.
+pub fn new_submission_id() -> SubmissionId {
+    random_id().parse().expect("hexadecimal digits make an id")
 }
 
 pub(crate) fn random_id() -> String {

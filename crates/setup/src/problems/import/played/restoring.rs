@@ -146,8 +146,7 @@ impl Played {
             let submission = &mut played.submission;
             // Another system's ids may be counted, and so tell a team how much others have submitted.
             if self.record.is_none() || state.submission(&submission.id).is_ok() {
-                let random = format!("{:016x}", rand::random::<u64>());
-                let id = random.parse().unwrap_or(submission.id.clone());
+                let id = podium_store::new_submission_id();
                 let mut collected = play
                     .collection
                     .iter_mut()
